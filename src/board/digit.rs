@@ -1,0 +1,135 @@
+//! Digits, and sets of them.
+
+use std::fmt;
+use std::num::NonZeroU8;
+use std::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Sub, SubAssign};
+
+use super::Shape;
+
+/// A value that a cell can take, from 1 to 25.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Digit(NonZeroU8);
+
+impl Digit {
+    /// The digit `value`, if it is between 1 and 25.
+    pub fn new(value: u8) -> Option<Self> {
+        NonZeroU8::new(value).filter(|_| usize::from(value) <= Shape::MAX_SIDE).map(Self)
+    }
+
+    /// The digit as a number, from 1.
+    pub fn get(self) -> u8 {
+        self.0.get()
+    }
+
+    pub(crate) fn from_index(index: usize) -> Self {
+        debug_assert!(index < Shape::MAX_SIDE);
+        Self(NonZeroU8::MIN.saturating_add(index as u8))
+    }
+
+    pub(crate) fn index(self) -> usize {
+        usize::from(self.get() - 1)
+    }
+}
+
+impl fmt::Display for Digit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// A set of digits, such as the pencil marks of a cell.
+///
+/// `&`, `|` and `-` are intersection, union and difference.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Digits(u32);
+
+impl Digits {
+    /// The set with no digit in it.
+    pub const NONE: Self = Self(0);
+
+    /// Whether `digit` is in the set.
+    pub fn contains(self, digit: Digit) -> bool {
+        !(self & digit.into()).is_empty()
+    }
+
+    /// How many digits are in the set.
+    pub fn len(self) -> usize {
+        self.0.count_ones() as usize
+    }
+
+    /// Whether the set has no digit.
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    /// The digits, smallest first.
+    pub fn iter(self) -> impl Iterator<Item = Digit> + Clone {
+        set_bits(self.0.into()).map(Digit::from_index)
+    }
+
+    /// The only digit, if there is exactly one.
+    pub(crate) fn single(self) -> Option<Digit> {
+        self.0.is_power_of_two().then(|| Digit::from_index(self.0.trailing_zeros() as usize))
+    }
+
+    /// Bit 0 stands for the digit 1.
+    pub(crate) fn from_bits(bits: u32) -> Self {
+        Self(bits)
+    }
+
+    pub(crate) fn bits(self) -> u32 {
+        self.0
+    }
+}
+
+/// The positions of the ones in `bits`, lowest first.
+#[inline(always)]
+pub(crate) fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> + Clone {
+    std::iter::from_fn(move || {
+        let lowest = (bits != 0).then_some(bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(lowest)
+    })
+}
+
+impl From<Digit> for Digits {
+    fn from(digit: Digit) -> Self {
+        Self(1 << digit.index())
+    }
+}
+
+impl FromIterator<Digit> for Digits {
+    fn from_iter<I: IntoIterator<Item = Digit>>(digits: I) -> Self {
+        digits.into_iter().fold(Self::NONE, |set, digit| set | digit.into())
+    }
+}
+
+impl fmt::Debug for Digits {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self.iter().map(Digit::get)).finish()
+    }
+}
+
+macro_rules! set_operator {
+    ($op:ident::$method:ident, $assign:ident::$assign_method:ident, $bits:expr) => {
+        impl $op for Digits {
+            type Output = Self;
+
+            #[inline]
+            fn $method(self, other: Self) -> Self {
+                Self($bits(self.0, other.0))
+            }
+        }
+
+        impl $assign for Digits {
+            #[inline]
+            fn $assign_method(&mut self, other: Self) {
+                *self = self.$method(other);
+            }
+        }
+    };
+}
+
+set_operator!(BitAnd::bitand, BitAndAssign::bitand_assign, |a: u32, b: u32| a & b);
+set_operator!(BitOr::bitor, BitOrAssign::bitor_assign, |a: u32, b: u32| a | b);
+set_operator!(Sub::sub, SubAssign::sub_assign, |a: u32, b: u32| a & !b);

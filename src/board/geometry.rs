@@ -1,0 +1,53 @@
+//! Which cells share a unit, worked out once for each shape.
+
+use std::sync::OnceLock;
+
+use super::Shape;
+
+/// Look-up tables over cells in reading order, and over units: rows, then columns, then boxes.
+#[derive(Debug)]
+pub(crate) struct Geometry {
+    /// The cells of each unit.
+    pub(crate) units: Vec<Vec<usize>>,
+    /// The row, column and box of each cell.
+    pub(crate) units_of: Vec<[usize; 3]>,
+    /// The other cells in the units of each cell.
+    pub(crate) peers: Vec<Vec<usize>>,
+}
+
+impl Geometry {
+    pub(super) fn of(shape: Shape) -> &'static Self {
+        const EDGES: usize = Shape::MAX_SIDE / 2 + 1;
+        static CACHE: [[OnceLock<Geometry>; EDGES]; EDGES] =
+            [const { [const { OnceLock::new() }; EDGES] }; EDGES];
+        CACHE[shape.box_rows()][shape.box_columns()].get_or_init(|| Self::new(shape))
+    }
+
+    fn new(shape: Shape) -> Self {
+        let side = shape.side();
+        let units_of: Vec<_> = shape
+            .cells()
+            .map(|cell| {
+                let band = cell.row() / shape.box_rows();
+                let stack = cell.column() / shape.box_columns();
+                [cell.row(), side + cell.column(), 2 * side + band * shape.box_rows() + stack]
+            })
+            .collect();
+        let mut units = vec![Vec::new(); 3 * side];
+        for (cell, its_units) in units_of.iter().enumerate() {
+            its_units.iter().for_each(|&unit| units[unit].push(cell));
+        }
+        let peers_of = |(cell, &[row, column, square]): (usize, &[usize; 3])| {
+            let lines = units[row].iter().chain(&units[column]);
+            let outside = lines.filter(|&&other| units_of[other][2] != square);
+            outside.chain(&units[square]).copied().filter(|&other| other != cell).collect()
+        };
+        let peers = units_of.iter().enumerate().map(peers_of).collect();
+        Self { units, units_of, peers }
+    }
+
+    /// Whether two different cells share a unit.
+    pub(crate) fn sees(&self, a: usize, b: usize) -> bool {
+        a != b && (0..3).any(|kind| self.units_of[a][kind] == self.units_of[b][kind])
+    }
+}

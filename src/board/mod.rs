@@ -1,0 +1,204 @@
+//! Grids, their parts and their rules. No text, no search.
+
+mod digit;
+mod geometry;
+mod rules;
+mod shape;
+
+pub(crate) use digit::set_bits;
+pub use digit::{Digit, Digits};
+pub(crate) use geometry::Geometry;
+pub use rules::Clash;
+pub(crate) use shape::SIDES;
+pub use shape::{Cell, Shape, ShapeError, Unit};
+
+/// A puzzle or a solution: a digit or a blank in each cell, and perhaps pencil marks.
+///
+/// A board need not obey the rules: clues that clash make a puzzle with no solution.
+/// Boards up to 9x9 without pencil marks allocate nothing.
+///
+/// ```
+/// use sudoku_search::{Board, Cell, Digit, Shape};
+///
+/// let mut board = Board::empty(Shape::new(2, 2)?);
+/// board.set(Cell::new(0, 1), Digit::new(3))?;
+/// assert_eq!(board.values()[..4], [0, 3, 0, 0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Board {
+    shape: Shape,
+    values: Values,
+    /// `None` while no cell is restricted, so that equal boards compare equal.
+    marks: Option<Box<[Digits]>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Values {
+    Inline([u8; 81]),
+    Heap(Box<[u8]>),
+}
+
+/// A cell or a value that does not fit the board.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum BoardError {
+    /// There are more or fewer values than cells.
+    #[error("found {found} values, expected {expected}")]
+    Length {
+        /// The number of values given.
+        found: usize,
+        /// The number of cells.
+        expected: usize,
+    },
+    /// The value is larger than the side.
+    #[error("{0} is too large for this grid")]
+    Value(u8),
+    /// The cell is outside the grid.
+    #[error("{0} is outside the grid")]
+    Cell(Cell),
+}
+
+impl Board {
+    /// A board with every cell blank.
+    pub fn empty(shape: Shape) -> Self {
+        let values = match shape.area() {
+            ..=81 => Values::Inline([0; 81]),
+            area => Values::Heap(vec![0; area].into()),
+        };
+        Self { shape, values, marks: None }
+    }
+
+    /// A board from its values in reading order, with 0 for a blank.
+    pub fn from_values(shape: Shape, values: &[u8]) -> Result<Self, BoardError> {
+        if values.len() != shape.area() {
+            return Err(BoardError::Length { found: values.len(), expected: shape.area() });
+        }
+        if let Some(&value) = values.iter().find(|&&value| usize::from(value) > shape.side()) {
+            return Err(BoardError::Value(value));
+        }
+        let mut board = Self::empty(shape);
+        board.values_mut().copy_from_slice(values);
+        Ok(board)
+    }
+
+    /// A 9x9 board from values that are known to be at most 9.
+    #[inline]
+    pub(crate) fn classic(values: [u8; 81]) -> Self {
+        debug_assert!(values.iter().all(|&value| value <= 9));
+        Self { shape: Shape::CLASSIC, values: Values::Inline(values), marks: None }
+    }
+
+    /// The size of the grid and its boxes.
+    #[inline]
+    pub fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    /// The values in reading order, with 0 for a blank.
+    #[inline]
+    pub fn values(&self) -> &[u8] {
+        match &self.values {
+            Values::Inline(values) => &values[..self.shape.area()],
+            Values::Heap(values) => values,
+        }
+    }
+
+    pub(crate) fn values_mut(&mut self) -> &mut [u8] {
+        match &mut self.values {
+            Values::Inline(values) => &mut values[..self.shape.area()],
+            Values::Heap(values) => values,
+        }
+    }
+
+    /// The digit in `cell`; `None` if it is blank or outside the grid.
+    pub fn get(&self, cell: Cell) -> Option<Digit> {
+        Digit::new(self.values()[self.shape.index(cell)?])
+    }
+
+    /// Writes a digit in `cell`, or blanks it. Its pencil marks stay.
+    pub fn set(&mut self, cell: Cell, digit: Option<Digit>) -> Result<(), BoardError> {
+        let index = self.shape.index(cell).ok_or(BoardError::Cell(cell))?;
+        let value = digit.map_or(0, Digit::get);
+        if usize::from(value) > self.shape.side() {
+            return Err(BoardError::Value(value));
+        }
+        self.values_mut()[index] = value;
+        Ok(())
+    }
+
+    /// What the cell's own digit and pencil marks allow; other cells play no part.
+    /// A cell outside the grid allows nothing.
+    pub fn candidates(&self, cell: Cell) -> Digits {
+        self.shape.index(cell).map_or(Digits::NONE, |index| self.candidates_at(index))
+    }
+
+    pub(crate) fn candidates_at(&self, index: usize) -> Digits {
+        let own = Digit::new(self.values()[index]).map_or(self.shape.digits(), Digits::from);
+        self.marks.as_ref().map_or(own, |marks| own & marks[index])
+    }
+
+    /// Narrows the pencil marks of `cell`: a solution must have one of `allowed` there.
+    pub fn restrict(&mut self, cell: Cell, allowed: Digits) -> Result<(), BoardError> {
+        let index = self.shape.index(cell).ok_or(BoardError::Cell(cell))?;
+        self.restrict_at(index, allowed);
+        Ok(())
+    }
+
+    pub(crate) fn restrict_at(&mut self, index: usize, allowed: Digits) {
+        let (all, area) = (self.shape.digits(), self.shape.area());
+        if allowed & all != all {
+            self.marks.get_or_insert_with(|| vec![all; area].into())[index] &= allowed;
+        }
+    }
+
+    /// Whether any cell has been [restricted](Self::restrict).
+    #[inline]
+    pub fn has_marks(&self) -> bool {
+        self.marks.is_some()
+    }
+
+    /// The filled cells and their digits, in reading order.
+    pub fn clues(&self) -> impl Iterator<Item = (Cell, Digit)> {
+        let cells = self.shape.cells().zip(self.values());
+        cells.filter_map(|(cell, &value)| Some((cell, Digit::new(value)?)))
+    }
+
+    /// The number of blank cells.
+    pub fn blanks(&self) -> usize {
+        self.values().iter().filter(|&&value| value == 0).count()
+    }
+
+    /// The same digits without pencil marks: where a strategy starts to write a solution.
+    pub(crate) fn without_marks(&self) -> Self {
+        Self { shape: self.shape, values: self.values.clone(), marks: None }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_does_not_fit_is_an_error() {
+        let shape = Shape::new(2, 2).unwrap();
+        let (inside, outside) = (Cell::new(3, 3), Cell::new(0, 4));
+        let mut board = Board::empty(shape);
+        assert_eq!(board.set(inside, Digit::new(5)), Err(BoardError::Value(5)));
+        assert_eq!(board.set(outside, None), Err(BoardError::Cell(outside)));
+        assert_eq!(board.restrict(outside, Digits::NONE), Err(BoardError::Cell(outside)));
+        assert_eq!(Board::from_values(shape, &[5; 16]), Err(BoardError::Value(5)));
+        assert!(Board::from_values(shape, &[0; 15]).is_err());
+        assert_eq!(board, Board::empty(shape));
+    }
+
+    #[test]
+    fn a_clue_outside_its_pencil_marks_leaves_no_candidate() {
+        let cell = Cell::new(0, 0);
+        let mut board = Board::empty(Shape::CLASSIC);
+        board.restrict(cell, Digits::from_bits(0b110)).unwrap();
+        assert_eq!(board.candidates(cell).len(), 2);
+        board.set(cell, Digit::new(1)).unwrap();
+        assert_eq!(board.candidates(cell), Digits::NONE);
+    }
+}

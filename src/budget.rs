@@ -1,0 +1,128 @@
+//! When a search gives up, and how it says that it ended.
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// What one puzzle may cost. A search that overruns it ends as [`End::Cancelled`].
+///
+/// Strategies look at the budget every so often, so they may overrun it slightly.
+#[derive(Clone, Debug, Default)]
+pub struct Budget {
+    timeout: Option<Duration>,
+    guesses: Option<u64>,
+    cancel: Option<Arc<AtomicBool>>,
+}
+
+impl Budget {
+    /// No limit at all.
+    pub fn unlimited() -> Self {
+        Self::default()
+    }
+
+    /// Gives up after this long.
+    #[must_use]
+    pub fn timeout(self, timeout: Duration) -> Self {
+        Self { timeout: Some(timeout), ..self }
+    }
+
+    /// Gives up after this many guesses: unlike a timeout, at the same point in every run.
+    #[must_use]
+    pub fn guesses(self, guesses: u64) -> Self {
+        Self { guesses: Some(guesses), ..self }
+    }
+
+    /// Gives up once `flag` is set, by another thread or a signal handler.
+    #[must_use]
+    pub fn cancel_on(self, flag: Arc<AtomicBool>) -> Self {
+        Self { cancel: Some(flag), ..self }
+    }
+
+    /// Starts the clock for one puzzle.
+    pub fn start(&self) -> Meter<'_> {
+        Meter { budget: self, deadline: self.deadline(), guesses: 0 }
+    }
+
+    /// When a puzzle that starts now runs out of time.
+    pub(crate) fn deadline(&self) -> Option<Instant> {
+        self.timeout.and_then(|timeout| Instant::now().checked_add(timeout))
+    }
+
+    pub(crate) fn max_guesses(&self) -> u64 {
+        self.guesses.unwrap_or(u64::MAX)
+    }
+
+    /// Whether the flag is set or `deadline` has passed.
+    pub(crate) fn is_over(&self, deadline: Option<Instant>) -> bool {
+        self.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
+            || deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+}
+
+/// One search's running account against a [`Budget`]: what a strategy needs in order to obey it.
+#[derive(Clone, Debug)]
+pub struct Meter<'a> {
+    budget: &'a Budget,
+    deadline: Option<Instant>,
+    guesses: u64,
+}
+
+impl Meter<'_> {
+    /// Reading the clock costs more than a small guess.
+    const GUESSES_PER_CHECK: u64 = 16;
+
+    /// Counts a guess, and breaks with [`End::Cancelled`] if the budget is spent.
+    pub fn guess(&mut self) -> ControlFlow<End> {
+        let check = self.guesses.is_multiple_of(Self::GUESSES_PER_CHECK);
+        self.guesses += 1;
+        if self.guesses > self.budget.max_guesses() || (check && self.is_spent()) {
+            return ControlFlow::Break(End::Cancelled);
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// The report of a search that broke off for the given reason, or ran to its end.
+    pub fn report(&self, flow: ControlFlow<End>) -> Report {
+        Report { end: flow.break_value().unwrap_or(End::Finished), guesses: self.guesses }
+    }
+
+    pub(crate) fn is_spent(&self) -> bool {
+        self.guesses > self.budget.max_guesses() || self.budget.is_over(self.deadline)
+    }
+
+    /// Counts the guesses of a search made on this one's behalf.
+    pub(crate) fn add_guesses(&mut self, guesses: u64) {
+        self.guesses += guesses;
+    }
+
+    /// What is left, as a budget for such a search.
+    pub(crate) fn remaining(&self) -> Budget {
+        Budget {
+            timeout: self.deadline.map(|end| end.saturating_duration_since(Instant::now())),
+            guesses: self.budget.guesses.map(|most| most.saturating_sub(self.guesses)),
+            cancel: self.budget.cancel.clone(),
+        }
+    }
+}
+
+/// Why a search ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    /// Every solution was offered.
+    Finished,
+    /// The handler asked for no more.
+    Stopped,
+    /// The [`Budget`] ran out, so there may be solutions that the handler wanted and never saw.
+    Cancelled,
+}
+
+/// How a search went.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Report {
+    /// Why it ended.
+    pub end: End,
+    /// How many times it had to choose. Strategies choose differently, so counts differ.
+    pub guesses: u64,
+}

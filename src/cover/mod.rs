@@ -1,0 +1,96 @@
+//! Knuth's Algorithm X, for any exact-cover problem. It knows nothing of Sudoku.
+//!
+//! A problem has *items*, and *options* that each cover some of them. A solution is a set of
+//! options that covers every primary item exactly once and every secondary item at most once.
+//!
+//! ```
+//! use sudoku_search::cover::{Problem, Solver};
+//! use sudoku_search::{Budget, Collect};
+//!
+//! let mut problem = Problem::new(3, 0)?;
+//! for option in [&[0, 1][..], &[1, 2], &[2]] {
+//!     problem.add_option(option)?;
+//! }
+//! let mut all = Collect::new();
+//! Solver::new().search(&problem, &mut all, &Budget::unlimited());
+//! assert_eq!(all.solutions(), [[0, 2]]);
+//! # Ok::<(), sudoku_search::cover::ProblemError>(())
+//! ```
+
+mod cells;
+mod solver;
+
+pub use solver::Solver;
+
+/// Items and the options that cover them. Both are numbered from 0.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    primary: usize,
+    items: usize,
+    /// The items of every option, end to end. A position in here is a *node*.
+    nodes: Vec<u32>,
+    /// Where each option starts in `nodes`, and where the last one ends.
+    bounds: Vec<u32>,
+}
+
+/// An option or a problem that cannot be stated.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ProblemError {
+    /// The option names an item that the problem does not have.
+    #[error("there is no item {0}")]
+    UnknownItem(usize),
+    /// The option names an item twice.
+    #[error("item {0} is in the option twice")]
+    RepeatedItem(usize),
+    /// There are more than 2²⁶ items or options, or the options name more than that in all.
+    #[error("the problem has more than {} items, options or entries", Problem::MAX_SIZE)]
+    TooLarge,
+}
+
+impl Problem {
+    const MAX_SIZE: usize = 1 << 26;
+
+    /// A problem with no options yet. The secondary items are numbered after the primary ones.
+    pub fn new(primary: usize, secondary: usize) -> Result<Self, ProblemError> {
+        match primary.saturating_add(secondary) {
+            items @ ..=Self::MAX_SIZE => Ok(Self { items, ..Self::with_primary(primary) }),
+            _ => Err(ProblemError::TooLarge),
+        }
+    }
+
+    pub(crate) fn with_primary(primary: usize) -> Self {
+        Self { primary, items: primary, nodes: Vec::new(), bounds: vec![0] }
+    }
+
+    /// Adds an option and returns its number.
+    ///
+    /// An option without a primary item is never needed, and appears in no solution.
+    pub fn add_option(&mut self, items: &[usize]) -> Result<usize, ProblemError> {
+        if let Some(&item) = items.iter().find(|&&item| item >= self.items) {
+            return Err(ProblemError::UnknownItem(item));
+        }
+        let mut sorted = items.to_vec();
+        sorted.sort_unstable();
+        if let Some(pair) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
+            return Err(ProblemError::RepeatedItem(pair[0]));
+        }
+        if (self.nodes.len() + items.len()).max(self.bounds.len()) > Self::MAX_SIZE {
+            return Err(ProblemError::TooLarge);
+        }
+        self.push_option(items);
+        Ok(self.option_count() - 1)
+    }
+
+    /// Adds an option that is known to be valid.
+    #[inline]
+    pub(crate) fn push_option(&mut self, items: &[usize]) {
+        self.nodes.extend(items.iter().map(|&item| item as u32));
+        self.bounds.push(self.nodes.len() as u32);
+    }
+
+    /// The number of options.
+    pub fn option_count(&self) -> usize {
+        self.bounds.len() - 1
+    }
+}

@@ -1,0 +1,107 @@
+//! The search of Algorithm X. It keeps its own stack, so a solution may have any length.
+
+use std::ops::ControlFlow;
+
+use super::Problem;
+use super::cells::{Cells, Mark};
+use crate::budget::{Budget, End, Meter, Report};
+use crate::handler::Handler;
+
+/// Solves exact-cover problems, reusing its memory from one to the next.
+#[derive(Clone, Debug, Default)]
+pub struct Solver {
+    cells: Cells,
+    /// The options of the solution so far.
+    taken: Vec<u32>,
+    /// The choices not yet tried, the next one last.
+    untried: Vec<Choice>,
+}
+
+/// An option, and the state in which to take it.
+#[derive(Clone, Copy, Debug)]
+struct Choice {
+    option: u32,
+    depth: usize,
+    mark: Mark,
+}
+
+impl Solver {
+    /// A solver that has allocated nothing yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Offers each solution to `handler`, as the numbers of its options in ascending order.
+    pub fn search<H: Handler<Vec<usize>>>(
+        &mut self,
+        problem: &Problem,
+        handler: &mut H,
+        budget: &Budget,
+    ) -> Report {
+        let mut meter = budget.start();
+        let flow = self.explore(problem, &mut meter, |taken| {
+            handler.offer(|| {
+                let mut options: Vec<_> = taken.iter().map(|&option| option as usize).collect();
+                options.sort_unstable();
+                options
+            })
+        });
+        meter.report(flow)
+    }
+
+    /// Calls `found` with the options of each solution, in no particular order.
+    pub(crate) fn explore(
+        &mut self,
+        problem: &Problem,
+        meter: &mut Meter<'_>,
+        mut found: impl FnMut(&[u32]) -> ControlFlow<()>,
+    ) -> ControlFlow<End> {
+        self.cells.load(problem);
+        self.taken.clear();
+        self.untried.clear();
+        loop {
+            if self.descend(meter)? {
+                found(&self.taken).map_break(|()| End::Stopped)?;
+            }
+            if !self.take_next_choice() {
+                return ControlFlow::Continue(());
+            }
+        }
+    }
+
+    /// Takes forced options up to a solution (true), a dead end, or a choice, which it stacks.
+    fn descend(&mut self, meter: &mut Meter<'_>) -> ControlFlow<End, bool> {
+        while let Some(item) = self.cells.choose() {
+            let mut options = self.cells.options(item);
+            if options.len() > 1 {
+                meter.guess()?;
+                let (depth, mark) = (self.taken.len(), self.cells.mark());
+                self.untried.extend(options.rev().map(|option| Choice { option, depth, mark }));
+                return ControlFlow::Continue(false);
+            }
+            let only = options.next();
+            drop(options);
+            if !only.is_some_and(|option| self.take(option)) {
+                return ControlFlow::Continue(false);
+            }
+        }
+        ControlFlow::Continue(true)
+    }
+
+    /// Goes back to the latest choice that does not fail at once. False if none is left.
+    fn take_next_choice(&mut self) -> bool {
+        while let Some(Choice { option, depth, mark }) = self.untried.pop() {
+            self.cells.undo(mark);
+            self.taken.truncate(depth);
+            if self.take(option) {
+                return true;
+            }
+        }
+        false
+    }
+
+    fn take(&mut self, option: u32) -> bool {
+        self.taken.push(option);
+        self.cells.take(option)
+    }
+}

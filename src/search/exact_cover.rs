@@ -1,0 +1,83 @@
+//! Sudoku as an exact-cover problem.
+
+use std::ops::ControlFlow;
+
+use super::{Search, Unsupported};
+use crate::board::{Board, Digit, Digits};
+use crate::budget::{Budget, Report};
+use crate::cover::{Problem, Solver};
+use crate::handler::Handler;
+
+/// Knuth's Algorithm X, by way of the general engine in [`cover`](crate::cover).
+///
+/// A 9x9 has 324 items (each cell, and each digit in each unit) and 729 options (a digit in a
+/// cell). Those that the clues settle are left out.
+#[derive(Clone, Debug, Default)]
+pub struct ExactCover {
+    solver: Solver,
+}
+
+impl ExactCover {
+    /// The strategy. It reuses its memory from one search to the next.
+    pub fn new() -> Self {
+        Self::default()
+    }
+}
+
+impl Search for ExactCover {
+    fn search_within<H: Handler>(
+        &mut self,
+        board: &Board,
+        handler: &mut H,
+        budget: &Budget,
+    ) -> Result<Report, Unsupported> {
+        let mut meter = budget.start();
+        let Some((problem, moves)) = reduce(board) else {
+            return Ok(meter.report(ControlFlow::Continue(())));
+        };
+        let flow = self.solver.explore(&problem, &mut meter, |options| {
+            handler.offer(|| {
+                let mut solution = board.without_marks();
+                for &option in options {
+                    let (cell, digit) = moves[option as usize];
+                    solution.values_mut()[cell] = digit.get();
+                }
+                solution
+            })
+        });
+        Ok(meter.report(flow))
+    }
+}
+
+/// The problem, and the cell and digit of each of its options. `None` if a cell has no candidate.
+fn reduce(board: &Board) -> Option<(Problem, Vec<(usize, Digit)>)> {
+    let candidates = board.candidates_after_clues();
+    if candidates.contains(&Digits::NONE) {
+        return None;
+    }
+    let (shape, values) = (board.shape(), board.values());
+    let (geometry, side) = (shape.geometry(), shape.side());
+
+    // The blank cells are the first items; the digits that each unit lacks follow.
+    let mut items = board.blanks();
+    let mut item_of = vec![0; geometry.units.len() * side];
+    for (unit, cells) in geometry.units.iter().enumerate() {
+        let placed = cells.iter().fold(0, |placed, &cell| placed | 1 << values[cell]) >> 1;
+        for digit in (shape.digits() - Digits::from_bits(placed)).iter() {
+            item_of[unit * side + digit.index()] = items;
+            items += 1;
+        }
+    }
+
+    let mut problem = Problem::with_primary(items);
+    let mut moves = Vec::with_capacity(2 * items);
+    for (item, cell) in (0..shape.area()).filter(|&cell| values[cell] == 0).enumerate() {
+        for digit in candidates[cell].iter() {
+            let [row, column, square] =
+                geometry.units_of[cell].map(|unit| item_of[unit * side + digit.index()]);
+            problem.push_option(&[item, row, column, square]);
+            moves.push((cell, digit));
+        }
+    }
+    Some((problem, moves))
+}

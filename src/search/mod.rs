@@ -1,0 +1,82 @@
+//! Strategies: the ways of exploring a board.
+//!
+//! | strategy | how | sizes |
+//! |---|---|---|
+//! | [`Auto`] | the fastest of the others for the puzzle | all |
+//! | [`Simd`] | a puzzle in each lane of a vector | 9x9 |
+//! | [`ExactCover`] | Algorithm X with dancing cells | all |
+//! | [`Sat`] | clause learning | all |
+//! | [`Backtrack`] | plain recursion, the one to read first | all |
+
+mod auto;
+mod backtrack;
+mod exact_cover;
+mod sat;
+mod simd;
+
+pub use auto::Auto;
+pub use backtrack::Backtrack;
+pub use exact_cover::ExactCover;
+pub use sat::Sat;
+pub use simd::{Simd, SimdLevel};
+
+use crate::board::{Board, Shape};
+use crate::budget::{Budget, Report};
+use crate::handler::Handler;
+
+/// A way of finding the solutions of a board.
+///
+/// A strategy offers every solution exactly once, until the handler breaks or the budget runs
+/// out. The strategies of this crate offer them to an [ordered](Handler::ORDERED) handler in an
+/// order that depends on the board alone.
+pub trait Search {
+    /// Offers the solutions of `board` to `handler`, within `budget`.
+    fn search_within<H: Handler>(
+        &mut self,
+        board: &Board,
+        handler: &mut H,
+        budget: &Budget,
+    ) -> Result<Report, Unsupported>;
+
+    /// Offers the solutions of `board` to `handler`, however long that takes.
+    fn search<H: Handler>(
+        &mut self,
+        board: &Board,
+        handler: &mut H,
+    ) -> Result<Report, Unsupported> {
+        self.search_within(board, handler, &Budget::unlimited())
+    }
+
+    /// Searches each board with the handler at the same position, and reports on each pair.
+    /// Every board gets the whole budget.
+    ///
+    /// For [`Simd`] and [`Auto`] this is several times faster than a loop.
+    fn search_batch<H: Handler>(
+        &mut self,
+        boards: &[Board],
+        handlers: &mut [H],
+        budget: &Budget,
+    ) -> Vec<Result<Report, Unsupported>> {
+        let pairs = boards.iter().zip(handlers);
+        pairs.map(|(board, handler)| self.search_within(board, handler, budget)).collect()
+    }
+}
+
+/// The strategy cannot search a board of this shape.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("this strategy cannot search a {0}x{0} grid", .shape.side())]
+pub struct Unsupported {
+    shape: Shape,
+}
+
+impl Unsupported {
+    /// The refusal of a board of this shape.
+    pub fn new(shape: Shape) -> Self {
+        Self { shape }
+    }
+
+    /// The shape that was refused.
+    pub fn shape(self) -> Shape {
+        self.shape
+    }
+}

@@ -1,0 +1,172 @@
+//! One round of propagation over every lane, without a branch.
+//!
+//! A sweep visits the three stacks (columns of boxes) in turn. A stack is nine words, so its
+//! three boxes are worked on at once, in registers, and the next stack sees the result.
+//! A *triad* is the three cells that a box shares with a row or with a column.
+
+use fearless_simd::prelude::*;
+
+use super::layout::{ALL, GUARDS, ONES, STRIDE, WORDS, fill_nonempty};
+
+/// A word of every lane's grid.
+type Word<S> = <S as Simd>::u32s;
+/// The cells of three boxes, by row and column.
+type Stack<S> = [[Word<S>; 3]; 3];
+/// The digits that each of three parallel triads can hold.
+type Triads<S> = [Word<S>; 3];
+
+/// What a sweep learnt of each lane.
+pub(super) struct Verdict<S: Simd> {
+    /// A bit for each lane that has no solution.
+    pub(super) dead: u64,
+    /// A bit for each lane that is a solution, unless it is dead.
+    pub(super) full: u64,
+    /// Grows whenever a lane settles another cell.
+    pub(super) progress: Word<S>,
+}
+
+#[inline(always)]
+pub(super) fn sweep<S: Simd>(simd: S, words: &mut [Word<S>; WORDS]) -> Verdict<S> {
+    let zero = Word::<S>::splat(simd, 0);
+    let mut tally = Tally::<S> { faults: zero, placed_everywhere: !zero, progress: zero };
+    let middle = row_triads::<S>(&load::<S>(words, 1));
+    let right = row_triads::<S>(&load::<S>(words, 2));
+    let left = visit::<S>(words, 0, [middle, right], &mut tally);
+    let middle = visit::<S>(words, 1, [left, right], &mut tally);
+    let right = visit::<S>(words, 2, [left, middle], &mut tally);
+    for row in 0..3 {
+        tally.faults |= (left[row] | middle[row] | right[row]) ^ ALL;
+    }
+    Verdict {
+        dead: tally.faults.simd_ne(0).to_bitmask(),
+        full: tally.placed_everywhere.simd_eq(ALL).to_bitmask(),
+        progress: tally.progress,
+    }
+}
+
+struct Tally<S: Simd> {
+    /// Any bit here is a contradiction.
+    faults: Word<S>,
+    placed_everywhere: Word<S>,
+    progress: Word<S>,
+}
+
+/// Applies every rule to one stack, and returns its row triads.
+///
+/// The order makes a full lane a solution: `naked_singles` finds all nine digits in each box,
+/// then the stack rule empties any cell that repeats in a column, and `sweep` checks the rows.
+#[inline(always)]
+fn visit<S: Simd>(
+    words: &mut [Word<S>; WORDS],
+    index: usize,
+    others: [Triads<S>; 2],
+    tally: &mut Tally<S>,
+) -> Triads<S> {
+    let mut stack = load::<S>(words, index);
+    band_rule::<S>(&mut stack, others);
+    let placed = naked_singles::<S>(&mut stack, &mut tally.faults);
+    stack_rule::<S>(&mut stack);
+    let settled = hidden_singles::<S>(&mut stack, &mut tally.faults);
+    // A placed digit has left the rest of its box, unless it was placed there twice.
+    tally.faults |= placed & !settled;
+    tally.placed_everywhere &= placed;
+    tally.progress += settled;
+    for row in 0..3 {
+        for column in 0..3 {
+            words[9 * row + 3 * index + column] = stack[row][column];
+        }
+    }
+    row_triads::<S>(&stack)
+}
+
+#[inline(always)]
+fn load<S: Simd>(words: &[Word<S>; WORDS], index: usize) -> Stack<S> {
+    let at = 3 * index;
+    [
+        [words[at], words[at + 1], words[at + 2]],
+        [words[at + 9], words[at + 10], words[at + 11]],
+        [words[at + 18], words[at + 19], words[at + 20]],
+    ]
+}
+
+#[inline(always)]
+fn any<S: Simd>([a, b, c]: [Word<S>; 3]) -> Word<S> {
+    a | b | c
+}
+
+#[inline(always)]
+fn at_least_two<S: Simd>([a, b, c]: [Word<S>; 3]) -> Word<S> {
+    (a & b) | (c & (a | b))
+}
+
+#[inline(always)]
+fn row_triads<S: Simd>(stack: &Stack<S>) -> Triads<S> {
+    [any::<S>(stack[0]), any::<S>(stack[1]), any::<S>(stack[2])]
+}
+
+/// In a band, a digit takes one triad in each row and each box. So it stays in a row of this box
+/// only if the two other boxes can give it the two other rows, one way round or the other.
+#[inline(always)]
+fn band_rule<S: Simd>(stack: &mut Stack<S>, [a, b]: [Triads<S>; 2]) {
+    for (row, cells) in stack.iter_mut().enumerate() {
+        let (next, last) = ((row + 1) % 3, (row + 2) % 3);
+        let possible = (a[next] & b[last]) | (a[last] & b[next]);
+        for cell in cells {
+            *cell &= possible;
+        }
+    }
+}
+
+/// The band rule for columns. Here the other boxes are the other fields of the same words.
+#[inline(always)]
+fn stack_rule<S: Simd>(stack: &mut Stack<S>) {
+    let (mut above, mut below) = (stack[0], stack[0]);
+    for column in 0..3 {
+        let triad = any::<S>([stack[0][column], stack[1][column], stack[2][column]]);
+        // The rotations leave stray bits above the top field, where no cell has any to keep.
+        above[column] = triad << STRIDE | triad >> (2 * STRIDE);
+        below[column] = triad >> STRIDE | triad << (2 * STRIDE);
+    }
+    for column in 0..3 {
+        let (next, last) = ((column + 1) % 3, (column + 2) % 3);
+        let possible = (above[next] & below[last]) | (above[last] & below[next]);
+        for row in stack.iter_mut() {
+            row[column] &= possible;
+        }
+    }
+}
+
+/// A cell's last candidate leaves the rest of the box. Returns the digits so placed.
+/// A cell with no candidate is a fault.
+#[inline(always)]
+fn naked_singles<S: Simd>(stack: &mut Stack<S>, faults: &mut Word<S>) -> Word<S> {
+    let mut open = *stack;
+    let mut placed = Word::<S>::splat(faults.token(), 0);
+    let mut borrows = placed;
+    for (&cell, open) in stack.as_flattened().iter().zip(open.as_flattened_mut()) {
+        let lowered = cell - ONES;
+        borrows |= lowered;
+        *open = fill_nonempty::<S>(cell & lowered);
+        placed |= cell & !*open;
+    }
+    for (cell, &open) in stack.as_flattened_mut().iter_mut().zip(open.as_flattened()) {
+        *cell &= !(placed & open);
+    }
+    *faults |= borrows & GUARDS;
+    placed
+}
+
+/// A digit's last place in a box loses its other candidates. Returns the digits that have at
+/// most one place. A digit with none is a fault.
+#[inline(always)]
+fn hidden_singles<S: Simd>(stack: &mut Stack<S>, faults: &mut Word<S>) -> Word<S> {
+    let rows = row_triads::<S>(stack);
+    let within_a_row =
+        at_least_two::<S>(stack[0]) | at_least_two::<S>(stack[1]) | at_least_two::<S>(stack[2]);
+    let repeated = within_a_row | at_least_two::<S>(rows);
+    for cell in stack.as_flattened_mut() {
+        *cell &= !(repeated & fill_nonempty::<S>(*cell & !repeated));
+    }
+    *faults |= any::<S>(rows) ^ ALL;
+    repeated ^ ALL
+}
