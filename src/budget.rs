@@ -87,7 +87,8 @@ impl Meter<'_> {
         Report { end: flow.break_value().unwrap_or(End::Finished), guesses: self.guesses }
     }
 
-    pub(crate) fn is_spent(&self) -> bool {
+    /// Whether the budget has run out.
+    pub fn is_spent(&self) -> bool {
         self.guesses > self.budget.max_guesses() || self.budget.is_over(self.deadline)
     }
 

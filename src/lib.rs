@@ -1,13 +1,44 @@
-//! Sudoku solving with pluggable search.
+//! A very fast Sudoku solver with pluggable search, for grids from 4x4 to 25x25.
+//!
+//! A [`Search`] strategy explores a [`Board`], and a [`Handler`] decides what becomes of the
+//! solutions. Any strategy goes with any handler, and both traits are open to your own.
+//!
+//! ```
+//! use sudoku_search::search::{Auto, ExactCover};
+//! use sudoku_search::{Board, Count, First, Search};
+//!
+//! let puzzle: Board = "..2./...1/.1../4...".parse()?;
+//!
+//! let mut first = First::new();
+//! Auto::new().search(&puzzle, &mut first)?;
+//! assert!(first.solution().is_some_and(|solution| solution.solves(&puzzle)));
+//!
+//! let mut count = Count::new();
+//! ExactCover::new().search(&puzzle, &mut count)?;
+//! assert_eq!(count.get(), 2);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! For many puzzles, pass each [`read::Batch`] to [`Search::search_batch`], and let [`batch::run`]
+//! spread the batches over threads.
 
 mod board;
 mod budget;
+mod constant;
 mod handler;
+mod symbols;
 
+pub mod batch;
 pub mod cover;
+pub mod explain;
+pub mod generate;
+pub mod read;
 pub mod search;
+pub mod write;
 
 pub use board::{Board, BoardError, Cell, Clash, Digit, Digits, Shape, ShapeError, Unit};
 pub use budget::{Budget, End, Meter, Report};
+pub use constant::solve_const;
 pub use handler::{Collect, Count, First, Handler, Unique};
 pub use search::Search;
+pub use symbols::{Alphabet, Symbols};

@@ -16,14 +16,14 @@ pub struct Shape {
 #[non_exhaustive]
 pub enum ShapeError {
     /// The side is prime, or not between 4 and 25.
-    #[error("a side of {0} is not supported; the sizes that work are {SIDES}")]
+    #[error("a side of {0} is not supported; it must be {SIDES}")]
     Side(usize),
     /// The box is a single row or column, or has more than 25 cells.
     #[error("a box of {0}x{1} is not supported; it needs 2 rows, 2 columns and at most 25 cells")]
     Box(usize, usize),
 }
 
-pub(crate) const SIDES: &str = "4, 6, 8, 9, 10, 12, 14, 15, 16, 18, 20, 21, 22, 24 and 25";
+pub(crate) const SIDES: &str = "4, 6, 8, 9, 10, 12, 14, 15, 16, 18, 20, 21, 22, 24 or 25";
 
 impl Shape {
     /// The 9x9 grid.

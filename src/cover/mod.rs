@@ -93,4 +93,13 @@ impl Problem {
     pub fn option_count(&self) -> usize {
         self.bounds.len() - 1
     }
+
+    pub(crate) fn item_count(&self) -> usize {
+        self.items
+    }
+
+    pub(crate) fn items_of(&self, option: usize) -> Option<impl Iterator<Item = usize>> {
+        let &[start, end] = self.bounds.get(option..)?.first_chunk()?;
+        Some(self.nodes[start as usize..end as usize].iter().map(|&item| item as usize))
+    }
 }

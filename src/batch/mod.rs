@@ -1,0 +1,111 @@
+//! Many puzzles on many threads, in order, in bounded memory; and one large count on all of them.
+
+mod count;
+mod order;
+
+use std::num::NonZeroUsize;
+use std::sync::Mutex;
+use std::thread::{self, Scope};
+use std::time::{Duration, Instant};
+
+pub use self::count::{Counted, SharedCount, count};
+use self::order::Order;
+pub use self::order::Outlet;
+
+/// Enough puzzles that the lanes of a vector seldom idle, and few enough to stay in the cache.
+const LARGEST_JOB: usize = 1024;
+/// A job that takes longer holds up the answers after it.
+const SLOWEST_JOB: Duration = Duration::from_millis(20);
+
+/// Runs jobs on up to `threads` threads, this one included, and delivers their output in order.
+///
+/// - `fill` refills a job with at most the given number of puzzles, or returns false at the end.
+///   The number follows how long the jobs take.
+/// - `new_worker` makes, once for each thread, the function that does a job.
+/// - `deliver` takes each job's output, and leaves it empty to be used again.
+///
+/// ```
+/// use std::num::NonZeroUsize;
+/// use sudoku_search::batch::{self, Outlet};
+/// use sudoku_search::read::{Batch, Reader};
+/// use sudoku_search::{Budget, Count, Search, search::Auto};
+///
+/// let mut reader = Reader::new("..2./...1/.1../4...\n..../..../..../....\n".as_bytes());
+/// let mut counts = Vec::new();
+/// batch::run(
+///     NonZeroUsize::new(2).unwrap(),
+///     |job: &mut Batch, most| reader.read_batch(job, most).is_ok() && !job.is_empty(),
+///     || {
+///         let mut search = Auto::new();
+///         move |job: &Batch, out: &mut Outlet<'_, '_, Vec<u64>>| {
+///             let mut handlers = vec![Count::new(); job.len()];
+///             search.search_batch(job.boards(), &mut handlers, &Budget::unlimited());
+///             out.extend(handlers.iter().map(Count::get));
+///         }
+///     },
+///     |out| counts.append(out),
+/// );
+/// assert_eq!(counts, [2, 288]);
+/// ```
+pub fn run<Job, Output, Worker>(
+    threads: NonZeroUsize,
+    mut fill: impl FnMut(&mut Job, usize) -> bool + Send,
+    new_worker: impl Fn() -> Worker + Sync,
+    mut deliver: impl FnMut(&mut Output) + Send,
+) where
+    Job: Default,
+    Output: Default + Send,
+    Worker: FnMut(&Job, &mut Outlet<'_, '_, Output>),
+{
+    let crew = Crew {
+        source: Mutex::new(Source { fill: &mut fill, jobs: 0, has_ended: false }),
+        order: Order::new(&mut deliver, threads.get().saturating_mul(2).min(32)),
+        new_worker: &new_worker,
+    };
+    thread::scope(|scope| crew.work(scope, threads.get() - 1));
+}
+
+struct Source<'a, Job> {
+    fill: &'a mut (dyn FnMut(&mut Job, usize) -> bool + Send),
+    jobs: u64,
+    has_ended: bool,
+}
+
+struct Crew<'a, Job, Output, Worker> {
+    source: Mutex<Source<'a, Job>>,
+    order: Order<'a, Output>,
+    new_worker: &'a (dyn Fn() -> Worker + Sync),
+}
+
+impl<Job, Output, Worker> Crew<'_, Job, Output, Worker>
+where
+    Job: Default,
+    Output: Default + Send,
+    Worker: FnMut(&Job, &mut Outlet<'_, '_, Output>),
+{
+    /// A thread starts the next only once it has a job, so a short input starts few.
+    fn work<'scope>(&'scope self, scope: &'scope Scope<'scope, '_>, mut unstarted: usize) {
+        let mut outlet = Outlet::new(&self.order);
+        let (mut job, mut worker, mut size) = (Job::default(), None, 1);
+        while let Some(number) = self.next_job(&mut job, size) {
+            if let Some(others) = std::mem::take(&mut unstarted).checked_sub(1) {
+                // If the system has no thread to give, those that run will do.
+                let _ =
+                    thread::Builder::new().spawn_scoped(scope, move || self.work(scope, others));
+            }
+            let start = Instant::now();
+            outlet.open(number);
+            worker.get_or_insert_with(self.new_worker)(&job, &mut outlet);
+            let room = SLOWEST_JOB.div_duration_f32(start.elapsed()).min(8.0);
+            size = ((size as f32 * room) as usize).clamp(1, LARGEST_JOB);
+            outlet.close();
+        }
+    }
+
+    fn next_job(&self, job: &mut Job, size: usize) -> Option<u64> {
+        let mut source = self.source.lock().ok()?;
+        source.has_ended = source.has_ended || self.order.has_failed() || !(source.fill)(job, size);
+        source.jobs += 1;
+        (!source.has_ended).then_some(source.jobs - 1)
+    }
+}

@@ -1,0 +1,135 @@
+//! Puts the output of jobs back in the order of the jobs.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::ops::{Deref, DerefMut};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+
+pub(super) struct Order<'a, Output> {
+    queue: Mutex<Queue<'a, Output>>,
+    turn_changed: Condvar,
+    /// How many finished outputs may wait for a slow job before their threads wait too.
+    most_parked: usize,
+    /// A thread has panicked, so its turn will never pass.
+    has_failed: AtomicBool,
+}
+
+struct Queue<'a, Output> {
+    deliver: &'a mut (dyn FnMut(&mut Output) + Send),
+    /// The job whose output goes next.
+    turn: u64,
+    parked: BTreeMap<u64, Output>,
+    spare: Vec<Output>,
+    /// Waking nobody still costs a system call.
+    sleepers: usize,
+}
+
+impl<'a, Output> Order<'a, Output> {
+    pub(super) fn new(
+        deliver: &'a mut (dyn FnMut(&mut Output) + Send),
+        most_parked: usize,
+    ) -> Self {
+        let queue =
+            Queue { deliver, turn: 0, parked: BTreeMap::new(), spare: Vec::new(), sleepers: 0 };
+        let (turn_changed, has_failed) = Default::default();
+        Self { queue: Mutex::new(queue), turn_changed, most_parked, has_failed }
+    }
+
+    pub(super) fn has_failed(&self) -> bool {
+        self.has_failed.load(Ordering::Relaxed)
+    }
+
+    /// The queue once it `is_ready`; `None` if it never will be.
+    fn wait_until(
+        &self,
+        is_ready: impl Fn(&Queue<'a, Output>) -> bool,
+    ) -> Option<MutexGuard<'_, Queue<'a, Output>>> {
+        let mut queue = self.queue.lock().ok()?;
+        while !is_ready(&queue) && !self.has_failed() {
+            queue.sleepers += 1;
+            queue = self.turn_changed.wait(queue).ok()?;
+            queue.sleepers -= 1;
+        }
+        (!self.has_failed()).then_some(queue)
+    }
+}
+
+/// The output of the job in hand, to which it dereferences.
+pub struct Outlet<'order, 'deliver, Output> {
+    order: &'order Order<'deliver, Output>,
+    job: u64,
+    output: Output,
+}
+
+impl<'order, 'deliver, Output: Default> Outlet<'order, 'deliver, Output> {
+    pub(super) fn new(order: &'order Order<'deliver, Output>) -> Self {
+        Self { order, job: 0, output: Output::default() }
+    }
+
+    pub(super) fn open(&mut self, job: u64) {
+        self.job = job;
+    }
+
+    /// Waits until every earlier job has been delivered, and delivers the output so far.
+    /// A job that writes a lot calls this to keep its memory small.
+    pub fn flush(&mut self) {
+        match self.order.wait_until(|queue| queue.turn == self.job) {
+            Some(mut queue) => (queue.deliver)(&mut self.output),
+            None => self.output = Output::default(),
+        }
+    }
+
+    pub(super) fn close(&mut self) {
+        let has_room = |queue: &Queue<'_, Output>| queue.parked.len() < self.order.most_parked;
+        let ready = self.order.wait_until(|queue| queue.turn == self.job || has_room(queue));
+        let Some(mut guard) = ready else { return };
+        let queue = &mut *guard;
+        if queue.turn != self.job {
+            let spare = queue.spare.pop().unwrap_or_default();
+            queue.parked.insert(self.job, std::mem::replace(&mut self.output, spare));
+            return;
+        }
+        (queue.deliver)(&mut self.output);
+        queue.turn += 1;
+        while let Some(mut output) = queue.parked.remove(&queue.turn) {
+            (queue.deliver)(&mut output);
+            queue.spare.push(output);
+            queue.turn += 1;
+        }
+        if queue.sleepers > 0 {
+            self.order.turn_changed.notify_all();
+        }
+    }
+}
+
+/// Lets the other threads end if this one panics, so that the panic reaches the caller.
+impl<Output> Drop for Outlet<'_, '_, Output> {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            let _queue = self.order.queue.lock().unwrap_or_else(PoisonError::into_inner);
+            self.order.has_failed.store(true, Ordering::Relaxed);
+            self.order.turn_changed.notify_all();
+        }
+    }
+}
+
+impl<Output> Deref for Outlet<'_, '_, Output> {
+    type Target = Output;
+
+    fn deref(&self) -> &Output {
+        &self.output
+    }
+}
+
+impl<Output> DerefMut for Outlet<'_, '_, Output> {
+    fn deref_mut(&mut self) -> &mut Output {
+        &mut self.output
+    }
+}
+
+impl<Output> fmt::Debug for Outlet<'_, '_, Output> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Outlet").field("job", &self.job).finish_non_exhaustive()
+    }
+}

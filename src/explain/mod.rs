@@ -1,0 +1,83 @@
+//! Why a puzzle has no solution, or several; and how a person would find its only one.
+//!
+//! ```
+//! use sudoku_search::explain::{Explanation, Level, explain};
+//! use sudoku_search::{Budget, search::Auto};
+//!
+//! let puzzle = "1.3./.4.2/.14./4.2.".parse()?;
+//! let Explanation::Unique(steps) = explain(&puzzle, &mut Auto::new(), &Budget::unlimited())? else {
+//!     panic!("the puzzle has one solution");
+//! };
+//! assert!(steps.map(|step| step.technique.level()).all(|level| level == Level::Easy));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod ambiguity;
+mod conflict;
+mod logic;
+mod oracle;
+mod step;
+mod technique;
+
+pub use self::ambiguity::Ambiguity;
+pub use self::conflict::{Change, Conflict};
+pub use self::logic::Steps;
+use self::oracle::Oracle;
+pub use self::step::Step;
+pub use self::technique::{Level, Technique};
+use crate::board::Board;
+use crate::budget::Budget;
+use crate::search::{Search, Unsupported};
+
+/// What there is to say about a puzzle.
+#[derive(Clone, Debug)]
+pub enum Explanation {
+    /// It has no solution.
+    Conflict(Conflict),
+    /// It has several.
+    Ambiguity(Ambiguity),
+    /// It has one, and these steps lead there.
+    Unique(Steps),
+}
+
+/// Why a puzzle was not explained.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ExplainError {
+    /// The strategy cannot search this shape.
+    #[error(transparent)]
+    Unsupported(#[from] Unsupported),
+    /// The budget ran out.
+    #[error("the budget ran out")]
+    Cancelled,
+}
+
+/// Explains `puzzle`. All the searches that this takes share the one budget.
+pub fn explain(
+    puzzle: &Board,
+    search: &mut impl Search,
+    budget: &Budget,
+) -> Result<Explanation, ExplainError> {
+    let mut oracle = Oracle::new(search, budget);
+    Ok(match &oracle.solutions(puzzle, 2)?[..] {
+        [] => Explanation::Conflict(Conflict::find(puzzle, &mut oracle)?),
+        [solution] => Explanation::Unique(Steps::toward(puzzle, solution)),
+        [first, second, ..] => {
+            let examples = [first.clone(), second.clone()];
+            Explanation::Ambiguity(Ambiguity::find(puzzle, examples, &mut oracle)?)
+        }
+    })
+}
+
+/// The hardest technique that a puzzle with one solution needs; `None` if it has no blank.
+///
+/// It is the same however the rows, columns and digits of the puzzle are rearranged.
+pub fn rate(puzzle: &Board, budget: &Budget) -> Result<Option<Technique>, ExplainError> {
+    logic::hardest_needed(puzzle, Level::Extreme, &budget.start()).ok_or(ExplainError::Cancelled)
+}
+
+/// The level of a puzzle; `None` if techniques up to `most` do not solve it, or on running out.
+pub(crate) fn level_up_to(puzzle: &Board, most: Level, budget: &Budget) -> Option<Level> {
+    let hardest = logic::hardest_needed(puzzle, most, &budget.start())?;
+    Some(hardest.map_or(Level::Easy, Technique::level)).filter(|&level| level <= most)
+}

@@ -1,0 +1,108 @@
+//! The techniques that people use, and how hard they find them.
+
+use std::fmt;
+
+/// How hard a puzzle is, by the hardest [`Technique`] that it needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Level {
+    /// Singles.
+    Easy,
+    /// Pointing, claiming and pairs.
+    Medium,
+    /// Larger subsets, fish and wings.
+    Hard,
+    /// Chains.
+    Expert,
+    /// A guess.
+    Extreme,
+}
+
+/// A kind of [`Step`](super::Step). An easier one compares as less.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Technique {
+    /// A digit has one place in a unit.
+    HiddenSingle,
+    /// A cell has one candidate.
+    NakedSingle,
+    /// In a box, a digit is confined to one line.
+    Pointing,
+    /// In a line, a digit is confined to one box.
+    Claiming,
+    /// Two cells of a unit have two candidates between them.
+    NakedPair,
+    /// Two digits of a unit have two places between them.
+    HiddenPair,
+    /// Three cells of a unit have three candidates between them.
+    NakedTriple,
+    /// Three digits of a unit have three places between them.
+    HiddenTriple,
+    /// In two lines, a digit is confined to two crossing lines.
+    XWing,
+    /// A cell `xy` sees a cell `xz` and a cell `yz`, so one of those is `z`.
+    XyWing,
+    /// In three lines, a digit is confined to three crossing lines.
+    Swordfish,
+    /// A cell `xyz` sees a cell `xz` and a cell `yz`, so one of the three is `z`.
+    XyzWing,
+    /// Four cells of a unit have four candidates between them.
+    NakedQuad,
+    /// Four digits of a unit have four places between them.
+    HiddenQuad,
+    /// In four lines, a digit is confined to four crossing lines.
+    Jellyfish,
+    /// An alternating inference chain: if its first link is false, its last is true.
+    Chain,
+    /// No technique applies, and a digit is taken from the solution.
+    Guess,
+}
+
+impl Technique {
+    /// The level of a puzzle that needs this technique and none harder.
+    pub fn level(self) -> Level {
+        match self {
+            _ if self <= Self::NakedSingle => Level::Easy,
+            _ if self <= Self::HiddenPair => Level::Medium,
+            _ if self <= Self::Jellyfish => Level::Hard,
+            Self::Chain => Level::Expert,
+            _ => Level::Extreme,
+        }
+    }
+}
+
+impl fmt::Display for Level {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Easy => "easy",
+            Self::Medium => "medium",
+            Self::Hard => "hard",
+            Self::Expert => "expert",
+            Self::Extreme => "extreme",
+        })
+    }
+}
+
+impl fmt::Display for Technique {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::HiddenSingle => "hidden single",
+            Self::NakedSingle => "naked single",
+            Self::Pointing => "pointing",
+            Self::Claiming => "claiming",
+            Self::NakedPair => "naked pair",
+            Self::HiddenPair => "hidden pair",
+            Self::NakedTriple => "naked triple",
+            Self::HiddenTriple => "hidden triple",
+            Self::XWing => "x-wing",
+            Self::XyWing => "xy-wing",
+            Self::Swordfish => "swordfish",
+            Self::XyzWing => "xyz-wing",
+            Self::NakedQuad => "naked quad",
+            Self::HiddenQuad => "hidden quad",
+            Self::Jellyfish => "jellyfish",
+            Self::Chain => "alternating inference chain",
+            Self::Guess => "guess",
+        })
+    }
+}

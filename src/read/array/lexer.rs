@@ -1,0 +1,102 @@
+//! The words of JSON and of Python lists, which differ in little but quotes and `None`.
+//!
+//! A JSON parser would refuse the Python, and would not say where each cell stands.
+
+use std::iter::Peekable;
+use std::str::Chars;
+
+use crate::read::Position;
+use crate::read::text::plain_char;
+
+#[derive(Debug, PartialEq, Eq)]
+pub(super) enum Lexeme {
+    Open(char),
+    Close(char),
+    Comma,
+    Colon,
+    /// A number or a name.
+    Word(Vec<char>),
+    /// What is between quotes, with `/` for each line break.
+    Text(Vec<char>),
+    /// A string that the line ends in.
+    Unclosed,
+}
+
+/// More than any puzzle: the rest of a longer string is not kept.
+const LONGEST: usize = 4096;
+
+pub(super) struct Lexer<'a> {
+    chars: Peekable<Chars<'a>>,
+    /// The position of the next character.
+    at: Position,
+}
+
+impl<'a> Lexer<'a> {
+    pub(super) fn new(text: &'a str, at: Position) -> Self {
+        Self { chars: text.chars().peekable(), at }
+    }
+
+    fn next_if(&mut self, test: impl Fn(char) -> bool) -> Option<char> {
+        let c = self.chars.next_if(|&c| test(plain_char(c)))?;
+        self.at = self.at.right(1);
+        Some(c)
+    }
+
+    fn text(&mut self, quote: char) -> Option<Vec<char>> {
+        let mut text = Vec::new();
+        loop {
+            let c = match self.next_if(|_| true)? {
+                '\\' => self.escape()?,
+                c if c == quote || !quote.is_ascii() && matches!(c, '”' | '’') => {
+                    return Some(text);
+                }
+                c => c,
+            };
+            if text.len() < LONGEST {
+                text.push(plain_char(c));
+            }
+        }
+    }
+
+    fn escape(&mut self) -> Option<char> {
+        Some(match self.next_if(|_| true)? {
+            'n' => '/',
+            'r' | 't' => ' ',
+            'u' => {
+                let digits =
+                    (0..4).map_while(|_| self.next_if(|c| c.is_ascii_hexdigit())?.to_digit(16));
+                let code = digits.fold(0, |code, digit| 16 * code + digit);
+                char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)
+            }
+            c => c,
+        })
+    }
+}
+
+impl Iterator for Lexer<'_> {
+    type Item = (Lexeme, Position);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while self.next_if(char::is_whitespace).is_some() {}
+        let (at, first) = (self.at, self.next_if(|_| true)?);
+        let lexeme = match plain_char(first) {
+            '#' => return None,
+            '/' if self.chars.peek() == Some(&'/') => return None,
+            c @ ('[' | '{' | '(') => Lexeme::Open(c),
+            ']' => Lexeme::Close('['),
+            '}' => Lexeme::Close('{'),
+            ')' => Lexeme::Close('('),
+            ',' | ';' => Lexeme::Comma,
+            ':' | '=' => Lexeme::Colon,
+            '"' | '\'' => self.text(first).map_or(Lexeme::Unclosed, Lexeme::Text),
+            c => {
+                let mut word = vec![c];
+                while let Some(c) = self.next_if(|c| !" \t[]{}(),;:=\"'".contains(c)) {
+                    word.extend((word.len() < LONGEST).then(|| plain_char(c)));
+                }
+                Lexeme::Word(word)
+            }
+        };
+        Some((lexeme, at))
+    }
+}

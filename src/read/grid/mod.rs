@@ -1,0 +1,112 @@
+//! Rows, gathered until it is clear which of them make a grid.
+//!
+//! Nine rows are not yet a 9x9: the first may be column labels, or the last may belong to the
+//! next grid because a row is missing. So rows wait in a [`Run`] until a gap or the end of the
+//! input shows how they divide.
+
+mod divide;
+mod margins;
+mod small;
+
+use super::row::Row;
+use super::{Options, Record};
+
+/// The gap that a title makes: wider than any number of blank lines or rules.
+const TITLE: u32 = 1000;
+/// Rows that may wait after a damaged grid, and in a stream of grids with nothing between them.
+const PATIENCE: usize = 100;
+const MOST_ROWS: usize = 4000;
+
+#[derive(Debug, Default)]
+pub(super) struct Run {
+    rows: Vec<Row>,
+    /// The gap since the last row.
+    gap: u32,
+}
+
+/// Some rows from the start of a run, and what they turn out to be.
+struct Piece {
+    rows: usize,
+    records: Vec<Record>,
+    certainty: Certainty,
+}
+
+/// What it takes to be sure that later rows will not change a piece.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Certainty {
+    /// A blank line, a rule or a title after it.
+    Gap,
+    /// A writer that has stopped to wait for its answer.
+    Pause,
+    /// The end of the rows.
+    End,
+}
+
+impl Run {
+    pub(super) fn is_empty(&self) -> bool {
+        self.rows.is_empty()
+    }
+
+    pub(super) fn push(&mut self, row: Row, options: &Options) -> Vec<Record> {
+        self.rows.push(Row { gap: std::mem::take(&mut self.gap), ..row });
+        if self.rows.len() < MOST_ROWS {
+            return Vec::new();
+        }
+        let later = self.rows.split_off(divide::clean_cut(&self.rows, options));
+        let records = self.finish(options);
+        self.rows = later;
+        records
+    }
+
+    /// A blank line or a rule.
+    pub(super) fn separator(&mut self, options: &Options) -> Vec<Record> {
+        self.widen_gap(1, options)
+    }
+
+    pub(super) fn title(&mut self, options: &Options) -> Vec<Record> {
+        self.widen_gap(TITLE, options)
+    }
+
+    pub(super) fn pause(&mut self, options: &Options) -> Vec<Record> {
+        self.settle(Certainty::Pause, options)
+    }
+
+    pub(super) fn finish(&mut self, options: &Options) -> Vec<Record> {
+        self.settle(Certainty::End, options)
+    }
+
+    fn widen_gap(&mut self, width: u32, options: &Options) -> Vec<Record> {
+        let is_new = self.gap == 0;
+        self.gap = self.gap.saturating_add(width);
+        if is_new { self.settle(Certainty::Gap, options) } else { Vec::new() }
+    }
+
+    /// Gives up the records that can no longer change.
+    fn settle(&mut self, now: Certainty, options: &Options) -> Vec<Record> {
+        if self.rows.is_empty() {
+            return Vec::new();
+        }
+        let rows = margins::strip(&self.rows, options);
+        let (mut pieces, mut start) = (Vec::new(), 0);
+        while start < rows.len() {
+            let piece = divide::first_piece(&rows[start..], options);
+            start += piece.rows;
+            pieces.push(piece);
+        }
+        if pieces.last().map_or(Certainty::End, |last| last.certainty) <= now {
+            self.rows.clear();
+        } else if self.rows.len() > PATIENCE {
+            start -= pieces.pop().map_or(0, |last| last.rows);
+            let first_kept = rows.get(start).map_or(u64::MAX, |row| row.at.line);
+            self.rows.retain(|row| row.at.line >= first_kept);
+        } else {
+            pieces.clear();
+        }
+        pieces.into_iter().flat_map(|piece| piece.records).collect()
+    }
+}
+
+/// The rows up to the first gap.
+fn first_block(rows: &[Row]) -> &[Row] {
+    rows.chunk_by(|_, next| next.gap == 0).next().unwrap_or(rows)
+}

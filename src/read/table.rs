@@ -1,0 +1,95 @@
+//! Tables whose header names the column of the puzzles.
+
+use super::text::Span;
+use super::{ErrorKind, Options, Record, fields};
+
+const PUZZLE_NAMES: [&str; 6] = ["puzzle", "puzzles", "quiz", "quizzes", "question", "questions"];
+const SOLUTION_NAMES: [&str; 4] = ["solution", "solutions", "answer", "answers"];
+
+/// What the name of a column, or of a member of an object, says that it holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    Puzzle,
+    Solution,
+    Other,
+}
+
+impl Role {
+    pub(super) fn of(name: Span<'_>) -> Self {
+        let is_among = |names: &[&str]| names.iter().any(|known| name.spells(known));
+        if is_among(&PUZZLE_NAMES) {
+            Self::Puzzle
+        } else if is_among(&SOLUTION_NAMES) {
+            Self::Solution
+        } else {
+            Self::Other
+        }
+    }
+
+    /// The roles to look for, the best first.
+    pub(super) fn wanted(options: &Options) -> &'static [Self] {
+        if options.solutions { &[Self::Solution, Self::Puzzle] } else { &[Self::Puzzle] }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Table {
+    pub(super) delimiter: u8,
+    /// The column to read, from 0.
+    pub(super) column: usize,
+    /// A puzzle has been found in that column, so the header was not just a title.
+    pub(super) is_confirmed: bool,
+}
+
+impl Table {
+    /// The table that this line is the header of.
+    pub(super) fn headed_by(line: Span<'_>, options: &Options) -> Option<Self> {
+        b",;\t|".iter().find_map(|&delimiter| {
+            let names = split(line, delimiter);
+            // A row of data may have a field that says `puzzle`, too.
+            let is_header = names.len() > 1 && fields::find(line, options).is_none();
+            let column_of = |role| names.iter().position(|&name| Role::of(name) == role);
+            let column = Role::wanted(options).iter().copied().find_map(column_of)?;
+            is_header.then_some(Self { delimiter, column, is_confirmed: false })
+        })
+    }
+
+    /// The puzzle in a row of the table; `None` if the line is not such a row.
+    pub(super) fn read(&mut self, line: Span<'_>, options: &Options) -> Option<Record> {
+        let row = split(line, self.delimiter);
+        let is_drawn = |field: &Span<'_>| field.iter().all(|c| matches!(c, '-' | ':'));
+        if row.len() < 2 || row.iter().all(is_drawn) {
+            return None;
+        }
+        let field = row.get(self.column).copied().unwrap_or(line.slice(line.len()..line.len()));
+        if let Some(word) = outcome(*row.last()?).filter(|_| field.is_empty()) {
+            return Some(Err(ErrorKind::Outcome(word).at(line.at)));
+        }
+        self.is_confirmed |= field.len() >= 15;
+        self.is_confirmed.then(|| fields::read(field, options))
+    }
+}
+
+/// The word that the command writes in place of a solution, if this is one.
+pub(super) fn outcome(text: Span<'_>) -> Option<&'static str> {
+    ["no solution", "no_solution", "multiple solutions", "multiple", "invalid", "timeout"]
+        .into_iter()
+        .find(|word| text.iter().copied().eq(word.chars()))
+}
+
+/// The fields of a line. A delimiter inside double quotes does not count.
+fn split(line: Span<'_>, delimiter: u8) -> Vec<Span<'_>> {
+    let (mut fields, mut start, mut is_quoted) = (Vec::new(), 0, false);
+    for (index, &c) in line.iter().enumerate() {
+        if c == '"'
+            && (is_quoted || line[start..index].iter().all(|&c| c == ' ') || line[index - 1] == '"')
+        {
+            is_quoted = !is_quoted;
+        } else if c == char::from(delimiter) && !is_quoted {
+            fields.push(line.slice(start..index).bare());
+            start = index + 1;
+        }
+    }
+    fields.push(line.slice(start..line.len()).bare());
+    fields
+}
