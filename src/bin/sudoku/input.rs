@@ -1,0 +1,188 @@
+//! The inputs named on the command line, as one series of jobs.
+
+use std::ffi::{OsStr, OsString};
+use std::fs::{self, File};
+use std::io::{self, Cursor, IsTerminal, Read};
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+use sudoku_search::Board;
+use sudoku_search::read::{self, Batch, ErrorKind, Options, Reader};
+
+use crate::output::{self, PROGRESS, Subject};
+
+/// Puzzles from one input, and the error that came after them.
+#[derive(Debug, Default)]
+pub(crate) struct Job {
+    pub(crate) source: Arc<str>,
+    pub(crate) batch: Batch,
+    pub(crate) error: Option<read::Error>,
+    /// How many records came before these, in all the inputs.
+    pub(crate) records_before: u64,
+}
+
+impl Job {
+    /// The puzzle at `index`, with all that an answer says about it.
+    #[inline]
+    pub(crate) fn subject(&self, index: usize) -> Subject<'_> {
+        let (board, origin): (&Board, _) =
+            (&self.batch.boards()[index], self.batch.origins()[index]);
+        let is_first = self.records_before == 0 && index == 0;
+        Subject {
+            source: &self.source,
+            line: origin.line,
+            board,
+            symbols: origin.symbols,
+            is_first,
+        }
+    }
+
+    pub(crate) fn subjects(&self) -> impl Iterator<Item = Subject<'_>> {
+        (0..self.batch.len()).map(|index| self.subject(index))
+    }
+
+    /// The puzzles, and the error if it stands for one.
+    pub(crate) fn records(&self) -> usize {
+        self.batch.len() + usize::from(self.error.as_ref().is_some_and(|error| !error.is_fatal()))
+    }
+}
+
+pub(crate) struct Jobs {
+    waiting: std::vec::IntoIter<OsString>,
+    options: Options,
+    current: Option<Reader<'static>>,
+    source: Arc<str>,
+    records: u64,
+}
+
+impl Jobs {
+    pub(crate) fn new(names: &[OsString], options: Options) -> Self {
+        let names = if names.is_empty() { vec!["-".into()] } else { names.to_vec() };
+        let size = |name: &OsString| {
+            let metadata =
+                if name == "-" { fs::metadata("/dev/stdin") } else { fs::metadata(name) };
+            metadata.ok().filter(fs::Metadata::is_file).map(|file| file.len())
+        };
+        PROGRESS.expect_bytes(names.iter().map(size).sum());
+        Self { waiting: names.into_iter(), options, current: None, source: "".into(), records: 0 }
+    }
+
+    /// Refills `job` with at most `most` puzzles; false at the end of the last input.
+    pub(crate) fn fill(&mut self, job: &mut Job, most: usize) -> bool {
+        job.batch.clear();
+        job.error = None;
+        while job.batch.is_empty() && job.error.is_none() {
+            if let Some(reader) = &mut self.current {
+                job.error = reader.read_batch(&mut job.batch, most).err();
+                if job.batch.is_empty() && job.error.is_none() {
+                    self.current = None;
+                }
+            } else if let Some(name) = self.waiting.next() {
+                job.error = self.open(&name).err().map(read::Error::from);
+            } else {
+                return false;
+            }
+        }
+        job.source.clone_from(&self.source);
+        job.records_before = self.records;
+        self.records += job.records() as u64;
+        PROGRESS.note_parsed(self.records, self.current.as_ref().map_or(0, Reader::buffered_len));
+        true
+    }
+
+    fn open(&mut self, name: &OsStr) -> io::Result<()> {
+        self.source = display_name(name).into();
+        let reader = match open(name) {
+            Ok(input) => {
+                let probe = input.probe();
+                let reader = Reader::with_options(input, self.options);
+                if let Some(probe) = probe { reader.interactive(probe) } else { reader }
+            }
+            Err(error) => {
+                let text = name.to_str().filter(|text| is_a_puzzle(text)).ok_or(error)?;
+                self.source = "<argument>".into();
+                Reader::with_options(Cursor::new(text.to_owned()), self.options)
+            }
+        };
+        self.current = Some(reader);
+        Ok(())
+    }
+}
+
+/// Whether an argument that names no file is a puzzle typed in place, if perhaps a damaged one.
+fn is_a_puzzle(text: &str) -> bool {
+    let extension = text.rsplit_once('.').map_or("", |(_, extension)| extension);
+    let has_extension = (2..=4).contains(&extension.len())
+        && extension.bytes().all(|byte| byte.is_ascii_lowercase());
+    match Reader::new(text.as_bytes()).next() {
+        Some(Ok(_)) => true,
+        Some(Err(error)) => {
+            !has_extension && !matches!(error.kind(), ErrorKind::NoPuzzle | ErrorKind::Outcome(_))
+        }
+        None => false,
+    }
+}
+
+/// An input's name in messages.
+pub(crate) fn display_name(name: &OsStr) -> String {
+    if name == "-" { "<stdin>".into() } else { printable(&name.to_string_lossy()) }
+}
+
+/// The text with nothing in it that a terminal would obey.
+pub(crate) fn printable(text: &str) -> String {
+    let escape = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.into() };
+    text.chars().map(escape).collect()
+}
+
+/// A file or standard input, which reports how far it has been read.
+pub(crate) enum Input {
+    File(File),
+    Standard,
+}
+
+pub(crate) fn open(name: &OsStr) -> io::Result<Input> {
+    if name != "-" {
+        return File::open(name).map(Input::File);
+    }
+    if io::stdin().is_terminal() {
+        let end = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
+        output::say(format_args!("reading from the terminal; type or paste, and end with {end}"));
+        PROGRESS.expect_typing();
+    }
+    Ok(Input::Standard)
+}
+
+impl Input {
+    /// A test of whether more text is on its way, for an input that a writer may hold open.
+    #[cfg(unix)]
+    fn probe(&self) -> Option<impl FnMut() -> bool + Send + use<>> {
+        use rustix::event::{PollFd, PollFlags, Timespec, poll};
+        use std::os::fd::AsFd;
+
+        /// Longer than the hiccups of a busy writer, and too short for a person to notice.
+        const PAUSE: Timespec = Timespec { tv_sec: 0, tv_nsec: 50_000_000 };
+        let handle = match self {
+            Self::File(file) => file.as_fd().try_clone_to_owned(),
+            Self::Standard => io::stdin().as_fd().try_clone_to_owned(),
+        };
+        let handle = handle.ok()?;
+        Some(move || poll(&mut [PollFd::new(&handle, PollFlags::IN)], Some(&PAUSE)) != Ok(0))
+    }
+
+    /// Without `poll`, standard input has paused whenever all that has come has been read.
+    #[cfg(not(unix))]
+    fn probe(&self) -> Option<impl FnMut() -> bool + Send + use<>> {
+        matches!(self, Self::Standard).then_some(|| false)
+    }
+}
+
+impl Read for Input {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = match self {
+            Self::File(file) => file.read(buffer)?,
+            Self::Standard => io::stdin().read(buffer)?,
+        };
+        PROGRESS.bytes_read.fetch_add(count as u64, Relaxed);
+        Ok(count)
+    }
+}

@@ -1,0 +1,53 @@
+//! The output of one job.
+
+use std::fmt;
+use std::io::Write;
+
+use sudoku_search::{batch, read};
+
+use super::Exit;
+use super::status::Tally;
+
+pub(crate) type Outlet<'order, 'deliver> = batch::Outlet<'order, 'deliver, Page>;
+
+/// Whole lines for standard output, the messages among them, and what they count for.
+#[derive(Debug, Default)]
+pub(crate) struct Page {
+    pub(crate) text: Vec<u8>,
+    /// Each message, with the length that the text had when it was made.
+    pub(super) messages: Vec<(usize, String)>,
+    pub(crate) tally: Tally,
+    /// More is about to follow, so the text may wait a moment for company.
+    pub(crate) is_partial: bool,
+    /// The run ends here; anything written after this length of text is dropped.
+    pub(super) end: Option<(usize, Exit)>,
+}
+
+impl Page {
+    pub(crate) fn line(&mut self, line: impl fmt::Display) {
+        // Writing to a vector cannot fail.
+        let _ = writeln!(self.text, "{line}");
+    }
+
+    pub(crate) fn message(&mut self, message: impl fmt::Display) {
+        if self.end.is_none() {
+            self.messages.push((self.text.len(), message.to_string()));
+        }
+    }
+
+    /// A message that makes the exit status 2.
+    pub(crate) fn error(&mut self, message: impl fmt::Display) {
+        self.message(message);
+        self.tally.exit = self.tally.exit.worst(Exit::Error);
+    }
+
+    /// `FILE:LINE:COLUMN: what was found, what was expected`.
+    pub(crate) fn read_error(&mut self, source: &str, error: &read::Error) {
+        let space = if error.position().is_some() { "" } else { " " };
+        self.error(format_args!("{source}:{space}{error}"));
+    }
+
+    pub(crate) fn end_run(&mut self, exit: Exit) {
+        self.end.get_or_insert((self.text.len(), exit));
+    }
+}

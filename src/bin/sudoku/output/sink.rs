@@ -1,0 +1,142 @@
+//! The one place that writes answers, so that they, the progress bar and Ctrl-C never tangle.
+
+use std::io::{self, IsTerminal};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, Once, PoisonError};
+use std::thread;
+use std::time::Duration;
+
+use super::progress::Bar;
+use super::status::Tally;
+use super::{Exit, Page, say, write_or_exit};
+
+/// How often the bar is drawn, and how long text may wait for more.
+const TICK: Duration = Duration::from_millis(100);
+const MOST_HELD: usize = 64 << 10;
+/// After Ctrl-C, the time that a search has to say how far it got.
+const GRACE: Duration = Duration::from_millis(400);
+
+static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+static SINK: LazyLock<Sink> = LazyLock::new(Sink::default);
+
+pub(crate) fn interrupt_flag() -> Arc<AtomicBool> {
+    INTERRUPTED.clone()
+}
+
+pub(crate) fn is_interrupted() -> bool {
+    INTERRUPTED.load(Relaxed)
+}
+
+#[derive(Default)]
+pub(crate) struct Sink(Mutex<State>);
+
+#[derive(Default)]
+struct State {
+    /// Whole lines that have not been written yet.
+    held: Vec<u8>,
+    tally: Tally,
+    bar: Option<Bar>,
+}
+
+impl Sink {
+    /// The sink of this process, with Ctrl-C routed to it.
+    pub(crate) fn start() -> &'static Self {
+        let on_interrupt = || {
+            // A second Ctrl-C does not wait, even for a reader that has stopped reading.
+            if INTERRUPTED.swap(true, Relaxed) {
+                Exit::Interrupted.now();
+            }
+            let _ = thread::Builder::new().spawn(|| {
+                thread::sleep(GRACE);
+                SINK.lock().end(Exit::Interrupted)
+            });
+        };
+        // Without a handler Ctrl-C still stops the run, only less neatly.
+        let _ = ctrlc::set_handler(on_interrupt);
+        if io::stderr().is_terminal() {
+            SINK.lock().bar = Some(Bar::new());
+            start_ticking();
+        }
+        &SINK
+    }
+
+    /// Writes the page and empties it.
+    pub(crate) fn deliver(&self, page: &mut Page) {
+        let mut state = self.lock();
+        state.tally.add(std::mem::take(&mut page.tally));
+        if let Some((length, _)) = page.end {
+            page.text.truncate(length);
+        }
+        if std::mem::take(&mut page.is_partial)
+            && state.held.len() < MOST_HELD
+            && page.messages.is_empty()
+        {
+            state.held.append(&mut page.text);
+            return start_ticking();
+        }
+        state.write(page);
+        page.text.clear();
+        if let Some((_, exit)) = page.end {
+            state.end(exit);
+        }
+    }
+
+    /// Writes what is left, and returns the outcomes.
+    pub(crate) fn finish(&self) -> Tally {
+        let mut state = self.lock();
+        if is_interrupted() {
+            state.end(Exit::Interrupted);
+        }
+        state.close();
+        state.tally
+    }
+
+    fn lock(&self) -> MutexGuard<'_, State> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl State {
+    fn write(&mut self, page: &mut Page) {
+        if self.held.is_empty() && page.text.is_empty() && page.messages.is_empty() {
+            return;
+        }
+        if let Some(bar) = &mut self.bar {
+            bar.make_way(!page.messages.is_empty());
+        }
+        write_or_exit(&self.held);
+        self.held.clear();
+        let mut written = 0;
+        for (length, message) in page.messages.drain(..) {
+            write_or_exit(&page.text[written..length]);
+            say(format_args!("{message}"));
+            written = length;
+        }
+        write_or_exit(&page.text[written..]);
+    }
+
+    fn close(&mut self) {
+        self.bar = None;
+        self.write(&mut Page::default());
+    }
+
+    fn end(&mut self, exit: Exit) -> ! {
+        self.close();
+        exit.now()
+    }
+}
+
+fn start_ticking() {
+    static STARTED: Once = Once::new();
+    let tick = || {
+        loop {
+            thread::sleep(TICK);
+            let mut state = SINK.lock();
+            state.write(&mut Page::default());
+            let records = state.tally.records();
+            state.bar.iter_mut().for_each(|bar| bar.draw(records));
+        }
+    };
+    // Without this thread there is no bar, and held text waits for the next page.
+    STARTED.call_once(|| drop(thread::Builder::new().spawn(tick)));
+}
