@@ -12,7 +12,10 @@ pub fn line(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
     match <&[u8; 81]>::try_from(board.values()) {
         Ok(values) if symbols == Symbols::default() && !board.has_marks() => {
             let spell = |value: u8| if value == 0 { b'.' } else { b'0' + value };
-            out.extend(values.iter().map(|&value| spell(value)));
+            let start = out.len();
+            out.extend_from_slice(values);
+            // A fixed length lets the loop compile to a few vector instructions.
+            out[start..][..81].iter_mut().for_each(|value| *value = spell(*value));
         }
         _ => any_line(board, symbols, out),
     }

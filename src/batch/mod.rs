@@ -17,16 +17,28 @@ const LARGEST_JOB: usize = 1024;
 /// A job that takes longer holds up the answers after it.
 const SLOWEST_JOB: Duration = Duration::from_millis(20);
 
+/// What a source of jobs has to say.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Supply {
+    /// It has filled the job, and has more.
+    More,
+    /// It has filled the job with all that it has for now. If that was the first job, no other
+    /// thread is started yet, which spares a lone puzzle a millisecond.
+    AllForNow,
+    /// It has no job, and will have none.
+    Ended,
+}
+
 /// Runs jobs on up to `threads` threads, this one included, and delivers their output in order.
 ///
-/// - `fill` refills a job with at most the given number of puzzles, or returns false at the end.
-///   The number follows how long the jobs take.
+/// - `fill` refills a job with at most the given number of puzzles, which follows how long the
+///   jobs take.
 /// - `new_worker` makes, once for each thread, the function that does a job.
 /// - `deliver` takes each job's output, and leaves it empty to be used again.
 ///
 /// ```
 /// use std::num::NonZeroUsize;
-/// use sudoku_search::batch::{self, Outlet};
+/// use sudoku_search::batch::{self, Outlet, Supply};
 /// use sudoku_search::read::{Batch, Reader};
 /// use sudoku_search::{Budget, Count, Search, search::Auto};
 ///
@@ -34,7 +46,10 @@ const SLOWEST_JOB: Duration = Duration::from_millis(20);
 /// let mut counts = Vec::new();
 /// batch::run(
 ///     NonZeroUsize::new(2).unwrap(),
-///     |job: &mut Batch, most| reader.read_batch(job, most).is_ok() && !job.is_empty(),
+///     |job: &mut Batch, most| match reader.read_batch(job, most) {
+///         Ok(()) if !job.is_empty() => Supply::More,
+///         _ => Supply::Ended,
+///     },
 ///     || {
 ///         let mut search = Auto::new();
 ///         move |job: &Batch, out: &mut Outlet<'_, '_, Vec<u64>>| {
@@ -49,7 +64,7 @@ const SLOWEST_JOB: Duration = Duration::from_millis(20);
 /// ```
 pub fn run<Job, Output, Worker>(
     threads: NonZeroUsize,
-    mut fill: impl FnMut(&mut Job, usize) -> bool + Send,
+    mut fill: impl FnMut(&mut Job, usize) -> Supply + Send,
     new_worker: impl Fn() -> Worker + Sync,
     mut deliver: impl FnMut(&mut Output) + Send,
 ) where
@@ -66,7 +81,7 @@ pub fn run<Job, Output, Worker>(
 }
 
 struct Source<'a, Job> {
-    fill: &'a mut (dyn FnMut(&mut Job, usize) -> bool + Send),
+    fill: &'a mut (dyn FnMut(&mut Job, usize) -> Supply + Send),
     jobs: u64,
     has_ended: bool,
 }
@@ -87,8 +102,9 @@ where
     fn work<'scope>(&'scope self, scope: &'scope Scope<'scope, '_>, mut unstarted: usize) {
         let mut outlet = Outlet::new(&self.order);
         let (mut job, mut worker, mut size) = (Job::default(), None, 1);
-        while let Some(number) = self.next_job(&mut job, size) {
-            if let Some(others) = std::mem::take(&mut unstarted).checked_sub(1) {
+        while let Some((number, supply)) = self.next_job(&mut job, size) {
+            if unstarted > 0 && (number > 0 || supply == Supply::More) {
+                let others = std::mem::take(&mut unstarted) - 1;
                 // If the system has no thread to give, those that run will do.
                 let _ =
                     thread::Builder::new().spawn_scoped(scope, move || self.work(scope, others));
@@ -102,10 +118,12 @@ where
         }
     }
 
-    fn next_job(&self, job: &mut Job, size: usize) -> Option<u64> {
+    fn next_job(&self, job: &mut Job, size: usize) -> Option<(u64, Supply)> {
         let mut source = self.source.lock().ok()?;
-        source.has_ended = source.has_ended || self.order.has_failed() || !(source.fill)(job, size);
+        let has_ended = source.has_ended || self.order.has_failed();
+        let supply = if has_ended { Supply::Ended } else { (source.fill)(job, size) };
+        source.has_ended = supply == Supply::Ended;
         source.jobs += 1;
-        (!source.has_ended).then_some(source.jobs - 1)
+        (!source.has_ended).then_some((source.jobs - 1, supply))
     }
 }

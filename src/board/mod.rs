@@ -104,6 +104,7 @@ impl Board {
         }
     }
 
+    #[inline]
     pub(crate) fn values_mut(&mut self) -> &mut [u8] {
         match &mut self.values {
             Values::Inline(values) => &mut values[..self.shape.area()],

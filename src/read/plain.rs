@@ -19,8 +19,12 @@ pub(super) fn read(lines: &mut Lines<'_>, table: Option<Table>, batch: &mut Batc
             Some(table) => table_row(rest, table),
         };
         let Some((cells, after)) = found.filter(|(cells, _)| are_plain(cells)) else { break };
+        // Filled in place, as copying bytes that were just written stalls the processor.
+        let index = batch.boards.len();
+        batch.boards.push(Board::classic([0; 81]));
         // A dot is below the digits, so it saturates to 0.
-        batch.boards.push(Board::classic(std::array::from_fn(|i| cells[i].saturating_sub(b'0'))));
+        let values = batch.boards[index].values_mut()[..81].iter_mut();
+        values.zip(cells).for_each(|(value, cell)| *value = cell.saturating_sub(b'0'));
         rest = after;
     }
     let (count, bytes) = (batch.len() - known, buffered.len() - rest.len());

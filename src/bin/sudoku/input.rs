@@ -1,15 +1,16 @@
 //! The inputs named on the command line, as one series of jobs.
 
 use std::ffi::{OsStr, OsString};
-use std::fs::{self, File};
-use std::io::{self, Cursor, IsTerminal, Read};
+use std::fs;
+use std::io::{self, Cursor};
 use std::sync::Arc;
-use std::sync::atomic::Ordering::Relaxed;
 
 use sudoku_search::Board;
+use sudoku_search::batch::Supply;
 use sudoku_search::read::{self, Batch, ErrorKind, Options, Reader};
 
-use crate::output::{self, PROGRESS, Subject};
+use crate::output::{PROGRESS, Subject};
+use crate::stream::Stream;
 
 /// Puzzles from one input, and the error that came after them.
 #[derive(Debug, Default)]
@@ -67,8 +68,8 @@ impl Jobs {
         Self { waiting: names.into_iter(), options, current: None, source: "".into(), records: 0 }
     }
 
-    /// Refills `job` with at most `most` puzzles; false at the end of the last input.
-    pub(crate) fn fill(&mut self, job: &mut Job, most: usize) -> bool {
+    /// Refills `job` with at most `most` puzzles.
+    pub(crate) fn fill(&mut self, job: &mut Job, most: usize) -> Supply {
         job.batch.clear();
         job.error = None;
         while job.batch.is_empty() && job.error.is_none() {
@@ -80,23 +81,23 @@ impl Jobs {
             } else if let Some(name) = self.waiting.next() {
                 job.error = self.open(&name).err().map(read::Error::from);
             } else {
-                return false;
+                return Supply::Ended;
             }
         }
         job.source.clone_from(&self.source);
         job.records_before = self.records;
         self.records += job.records() as u64;
-        PROGRESS.note_parsed(self.records, self.current.as_ref().map_or(0, Reader::buffered_len));
-        true
+        let unparsed = self.current.as_ref().map_or(0, Reader::buffered_len);
+        PROGRESS.note_parsed(self.records, unparsed);
+        if unparsed + self.waiting.len() > 0 { Supply::More } else { Supply::AllForNow }
     }
 
     fn open(&mut self, name: &OsStr) -> io::Result<()> {
         self.source = display_name(name).into();
-        let reader = match open(name) {
-            Ok(input) => {
-                let probe = input.probe();
-                let reader = Reader::with_options(input, self.options);
-                if let Some(probe) = probe { reader.interactive(probe) } else { reader }
+        let reader = match Stream::open(name) {
+            Ok(stream) => {
+                let probe = stream.clone();
+                Reader::with_options(stream, self.options).interactive(move || probe.is_flowing())
             }
             Err(error) => {
                 let text = name.to_str().filter(|text| is_a_puzzle(text)).ok_or(error)?;
@@ -132,57 +133,4 @@ pub(crate) fn display_name(name: &OsStr) -> String {
 pub(crate) fn printable(text: &str) -> String {
     let escape = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.into() };
     text.chars().map(escape).collect()
-}
-
-/// A file or standard input, which reports how far it has been read.
-pub(crate) enum Input {
-    File(File),
-    Standard,
-}
-
-pub(crate) fn open(name: &OsStr) -> io::Result<Input> {
-    if name != "-" {
-        return File::open(name).map(Input::File);
-    }
-    if io::stdin().is_terminal() {
-        let end = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
-        output::say(format_args!("reading from the terminal; type or paste, and end with {end}"));
-        PROGRESS.expect_typing();
-    }
-    Ok(Input::Standard)
-}
-
-impl Input {
-    /// A test of whether more text is on its way, for an input that a writer may hold open.
-    #[cfg(unix)]
-    fn probe(&self) -> Option<impl FnMut() -> bool + Send + use<>> {
-        use rustix::event::{PollFd, PollFlags, Timespec, poll};
-        use std::os::fd::AsFd;
-
-        /// Longer than the hiccups of a busy writer, and too short for a person to notice.
-        const PAUSE: Timespec = Timespec { tv_sec: 0, tv_nsec: 50_000_000 };
-        let handle = match self {
-            Self::File(file) => file.as_fd().try_clone_to_owned(),
-            Self::Standard => io::stdin().as_fd().try_clone_to_owned(),
-        };
-        let handle = handle.ok()?;
-        Some(move || poll(&mut [PollFd::new(&handle, PollFlags::IN)], Some(&PAUSE)) != Ok(0))
-    }
-
-    /// Without `poll`, standard input has paused whenever all that has come has been read.
-    #[cfg(not(unix))]
-    fn probe(&self) -> Option<impl FnMut() -> bool + Send + use<>> {
-        matches!(self, Self::Standard).then_some(|| false)
-    }
-}
-
-impl Read for Input {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = match self {
-            Self::File(file) => file.read(buffer)?,
-            Self::Standard => io::stdin().read(buffer)?,
-        };
-        PROGRESS.bytes_read.fetch_add(count as u64, Relaxed);
-        Ok(count)
-    }
 }

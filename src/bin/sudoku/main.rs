@@ -3,9 +3,11 @@
 mod args;
 mod commands;
 mod input;
+mod interrupt;
 mod output;
 mod session;
 mod strategy;
+mod stream;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

@@ -4,12 +4,14 @@ use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::time::{Duration, Instant};
 
+use sudoku_search::batch::Supply;
 use sudoku_search::read::Options;
 use sudoku_search::search::SimdLevel;
 use sudoku_search::{Budget, Shape, batch};
 
 use crate::args::Common;
 use crate::input::{Job, Jobs};
+use crate::interrupt;
 use crate::output::{self, Exit, Outlet, Page, Printer, Sink};
 use crate::strategy::{self, Strategy};
 
@@ -32,6 +34,7 @@ pub(crate) struct Session {
 impl Session {
     pub(crate) fn start(args: &Common) -> anyhow::Result<Self> {
         let kernel = strategy::kernel(args.simd)?;
+        interrupt::listen();
         let threads = args.threads.or_else(|| std::thread::available_parallelism().ok());
         let options = match (args.shape, args.size) {
             (Some(shape), _) => Options::new().with_shape(shape),
@@ -57,7 +60,7 @@ impl Session {
 
     /// What a puzzle may still cost, having taken `spent`.
     pub(crate) fn budget_after(&self, spent: Duration) -> Budget {
-        let budget = Budget::unlimited().cancel_on(output::interrupt_flag());
+        let budget = Budget::unlimited().cancel_on(interrupt::flag());
         match self.timeout {
             Some(timeout) => budget.timeout(timeout.saturating_sub(spent)),
             None => budget,
@@ -100,7 +103,7 @@ impl Session {
     /// Runs any jobs on all threads, and writes their pages in order.
     pub(crate) fn run<J: Default, W>(
         &self,
-        mut fill: impl FnMut(&mut J, usize) -> bool + Send,
+        mut fill: impl FnMut(&mut J, usize) -> Supply + Send,
         new_worker: impl Fn() -> W + Sync,
     ) -> Exit
     where
@@ -109,7 +112,11 @@ impl Session {
         let mut header = Page::default();
         self.printer.header(&mut header);
         self.sink.deliver(&mut header);
-        let fill = |job: &mut J, most| !output::is_interrupted() && fill(job, most);
+        let fill = |job: &mut J, most| match fill(job, most) {
+            // Ctrl-C breaks off a read, which is no fault of the input.
+            _ if interrupt::has_come() => Supply::Ended,
+            supply => supply,
+        };
         batch::run(self.threads, fill, new_worker, |page| self.sink.deliver(page));
         let tally = self.sink.finish();
         if let Some((start, level)) = self.stats {

@@ -1,7 +1,7 @@
-//! Where a stalled lane branches.
+//! Where a stalled lane branches. One grid at a time, with a byte for each cell of a band.
 
 use fearless_simd::prelude::*;
-use fearless_simd::u32x16;
+use fearless_simd::u8x32;
 
 use super::layout::{FIELD, Grid, STRIDE, WORDS};
 
@@ -15,60 +15,58 @@ pub(super) struct Guess {
     pub(super) bit: u32,
 }
 
-/// For each word, a bit for each word of the same column, or else of the same row or box.
-const fn neighbours(same_column: bool) -> [u32; 32] {
-    let mut masks = [0; 32];
-    let mut pair = 0;
-    while pair < WORDS * WORDS {
-        let (a, b) = (pair / WORDS, pair % WORDS);
-        let near = a / 9 == b / 9 || a % 9 / 3 == b % 9 / 3;
-        if near && (a % 9 == b % 9) == same_column {
-            masks[a] |= 1 << b;
-        }
-        pair += 1;
-    }
-    masks
-}
-
-const COLUMN: [u32; 32] = neighbours(true);
-const ROW_OR_BOX: [u32; 32] = neighbours(false);
-
 /// The lowest digit of the open cell with the fewest candidates and, among those, the most open
 /// peers. `None` if no cell is open.
 #[inline(always)]
 pub(super) fn choose<S: Simd>(simd: S, grid: &Grid) -> Option<Guess> {
-    let zero = u32x16::splat(simd, 0);
-    let mut sizes = [[zero; 3]; 2];
-    let mut open = [0; 3];
-    for (half, sizes) in sizes.iter_mut().enumerate() {
-        let words = u32x16::from_slice(simd, &grid.0[16 * half..][..16]);
-        for band in 0..3 {
-            sizes[band] = (words & (FIELD << (band as u32 * STRIDE))).count_ones();
-            open[band] |= (sizes[band].simd_gt(1).to_bitmask() as u32) << (16 * half);
-        }
+    let zero = u8x32::splat(simd, 0);
+    let (mut sizes, mut near, mut in_column) = ([zero; 3], [zero; 3], zero);
+    for band in 0..3 {
+        let (low, high) = grid.fields(simd, band).count_ones().split();
+        sizes[band] = low.saturating_narrow(high);
+        let open = sizes[band].saturating_sub(1).min(1);
+        let (row_triad, column_triad) = (open + others::<S, 1>(open), open + others::<S, 9>(open));
+        // The row and the box, less the column, which is counted for all bands together.
+        near[band] =
+            row_triad + others::<S, 3>(row_triad) + others::<S, 9>(row_triad) - column_triad;
+        in_column += column_triad;
     }
 
-    // The smallest key wins. From the top: candidates less two, which wraps around for a cell
-    // that is not open; peers that are not open; band; word.
-    let mut best = !zero;
-    for (half, sizes) in sizes.iter().enumerate() {
-        let column = u32x16::from_slice(simd, &COLUMN[16 * half..][..16]);
-        let row_or_box = u32x16::from_slice(simd, &ROW_OR_BOX[16 * half..][..16]);
-        // A column's words are nine apart, so three bands fit one word if each moves over a bit.
-        let in_column = (column & open[0]) | (column & open[1]) << 1 | (column & open[2]) << 2;
-        let in_column = in_column.count_ones();
-        let word = u32x16::from_fn(simd, |i| (16 * half + i) as u32);
-        for band in 0..3 {
-            let peers = in_column + (row_or_box & open[band]).count_ones();
-            let base = word + ((31u32 << 7 | (band as u32) << 5).wrapping_sub(2 << 12));
-            best = best.min((sizes[band] << 12) + base - (peers << 7));
-        }
+    // The smallest key wins: candidates less two, then peers that are not open.
+    let mut keys = [zero; 3];
+    for band in 0..3 {
+        let key = ((sizes[band] - 2) << 5) + 31 - near[band] - in_column;
+        keys[band] = sizes[band].simd_lt(2).select(!zero, key);
     }
-    let key = best.reduce_min();
-    if key >> 12 > 9 {
+    let best = keys[0].min(keys[1]).min(keys[2]).reduce_min();
+    if best == u8::MAX {
         return None;
     }
-    let (word, shift) = (key as usize & 31, (key >> 5 & 3) * STRIDE);
+    let mut winners = 0;
+    for (band, key) in keys.iter().enumerate() {
+        winners |= u128::from(key.simd_eq(best).to_bitmask()) << (32 * band);
+    }
+    let first = winners.trailing_zeros();
+    let (word, shift) = (first as usize % 32, first / 32 * STRIDE);
     let cell = grid.0[word] & FIELD << shift;
     Some(Guess { word, shift, bit: cell & cell.wrapping_neg() })
+}
+
+/// For each word, the sum of the two others that differ from it by a multiple of `STEP` in one
+/// ternary place: the rest of its row triad (1), the other boxes (3) or the other rows (9).
+#[inline(always)]
+fn others<S: Simd, const STEP: usize>(counts: u8x32<S>) -> u8x32<S> {
+    let (next, last) = const { (rotation(STEP, 1), rotation(STEP, 2)) };
+    counts.swizzle_dyn(next) + counts.swizzle_dyn(last)
+}
+
+const fn rotation(step: usize, turns: usize) -> [u8; 32] {
+    // The padding is empty, and stays so.
+    let (mut sources, mut word) = ([31; 32], 0);
+    while word < WORDS {
+        let place = word / step % 3;
+        sources[word] = (word - place * step + (place + turns) % 3 * step) as u8;
+        word += 1;
+    }
+    sources
 }

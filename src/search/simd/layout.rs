@@ -13,7 +13,7 @@
 //! tests three cells.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{i32x16, u8x16, u32x16};
+use fearless_simd::{u16x32, u32x16};
 
 use crate::board::Board;
 
@@ -69,21 +69,29 @@ impl Grid {
         grid
     }
 
+    /// The cells of one band, by word.
+    #[inline(always)]
+    pub(super) fn fields<S: Simd>(&self, simd: S, band: usize) -> u16x32<S> {
+        self.half(simd, 0, band).saturating_narrow(self.half(simd, 16, band))
+    }
+
+    #[inline(always)]
+    fn half<S: Simd>(&self, simd: S, start: usize, band: usize) -> u32x16<S> {
+        (u32x16::from_slice(simd, &self.0[start..][..16]) >> (band as u32 * STRIDE)) & FIELD
+    }
+
     /// The board of a grid that has one candidate in each cell.
     #[inline(always)]
     pub(super) fn to_solution<S: Simd>(self, simd: S) -> Board {
-        let mut values = [0; 81];
-        for start in [0, WORDS - 16] {
-            let words = u32x16::from_slice(simd, &self.0[start..][..16]);
-            for band in 0..3 {
-                // As a float, a power of two has its logarithm in the exponent.
-                let bit: i32x16<S> = ((words >> (band as u32 * STRIDE)) & FIELD).cast_signed();
-                let digit = (bit.to_float::<fearless_simd::f32x16<S>>().to_bits() >> 23) - 126;
-                let bytes = u8x16::from_fn(simd, |i| digit[i] as u8);
-                bytes.store_slice(&mut values[band * WORDS + start..][..16]);
-            }
+        // Each band's padding is overwritten by the next.
+        let mut values = [0; 2 * WORDS + 32];
+        for band in 0..3 {
+            // The digit of a lone bit is the number of bits up to it.
+            let bit = self.fields(simd, band);
+            let (low, high) = (bit + bit - 1).count_ones().split();
+            low.saturating_narrow(high).store_slice(&mut values[band * WORDS..][..32]);
         }
-        Board::classic(values)
+        Board::classic(std::array::from_fn(|cell| values[cell]))
     }
 
     /// The candidates of a cell, by its position in reading order.

@@ -5,6 +5,7 @@ use std::slice;
 use std::sync::Arc;
 
 use anyhow::ensure;
+use sudoku_search::batch::Supply;
 use sudoku_search::read::{self, ErrorKind};
 use sudoku_search::{Board, Symbols};
 
@@ -28,14 +29,14 @@ pub(crate) fn check(args: &Check, mut session: Session) -> anyhow::Result<Exit> 
         waiting: VecDeque::new(),
     });
     let fill = |pairs: &mut Pairs, most| {
-        let has_grids = grids.fill(&mut pairs.grids, most);
+        let supply = grids.fill(&mut pairs.grids, most);
         pairs.puzzles.clear();
         pairs.unpaired = 0;
         if let Some(puzzles) = &mut puzzles {
             pairs.puzzles.extend(puzzles.by_ref().take(pairs.grids.records()));
-            pairs.unpaired = if has_grids { 0 } else { puzzles.count() };
+            pairs.unpaired = if supply == Supply::Ended { puzzles.count() } else { 0 };
         }
-        has_grids || pairs.unpaired > 0
+        if pairs.unpaired > 0 { Supply::AllForNow } else { supply }
     };
     let judge = Judge { session: &session, is_paired: args.puzzle.is_some() };
     Ok(session.run(fill, || |pairs: &Pairs, page: &mut Outlet<'_, '_>| judge.answer(pairs, page)))
@@ -54,7 +55,7 @@ impl Iterator for Puzzles {
 
     fn next(&mut self) -> Option<Paired> {
         let mut job = Job::default();
-        if self.waiting.is_empty() && self.jobs.fill(&mut job, 1024) {
+        if self.waiting.is_empty() && self.jobs.fill(&mut job, 1024) != Supply::Ended {
             self.waiting.extend(job.batch.boards().iter().cloned().map(Ok));
             self.waiting.extend(job.error.map(|error| Err((job.source, error))));
         }

@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::ops::ControlFlow;
 use std::sync::atomic::Ordering::Relaxed;
 
-use sudoku_search::batch::SharedCount;
+use sudoku_search::batch::{SharedCount, Supply};
 use sudoku_search::cover::Solver;
 use sudoku_search::read::{self, CoverProblem};
 use sudoku_search::{End, First, Handler, Unique};
@@ -14,6 +14,7 @@ use crate::args::{Cover, Mode};
 use crate::input;
 use crate::output::{Exit, Field, Format, Outlet, PROGRESS, Page, Status};
 use crate::session::Session;
+use crate::stream::Stream;
 
 pub(crate) fn cover(args: &Cover, mut session: Session) -> Exit {
     let (name, mode) = (args.file.as_deref().unwrap_or(OsStr::new("-")), args.question.mode());
@@ -22,13 +23,13 @@ pub(crate) fn cover(args: &Cover, mut session: Session) -> Exit {
         _ => &["solution", "status"],
     };
     let source = input::display_name(name);
-    let text = input::open(name).map_err(read::Error::from).and_then(CoverProblem::read);
+    let text = Stream::open(name).map_err(read::Error::from).and_then(CoverProblem::read);
     let answer = |(): &(), page: &mut Outlet<'_, '_>| match &text {
         Ok(text) => Run { session: &session, source: &source, text }.answer(mode, page),
         Err(error) => page.read_error(&source, error),
     };
-    let mut only_job = Some(());
-    session.run(|(), _| only_job.take().is_some(), || answer)
+    let mut only_job = Some(Supply::AllForNow);
+    session.run(|(), _| only_job.take().unwrap_or(Supply::Ended), || answer)
 }
 
 #[derive(Clone, Copy)]

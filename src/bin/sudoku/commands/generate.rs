@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use sudoku_search::batch::Supply;
 use sudoku_search::explain::Level;
 use sudoku_search::generate::{GenerateError, Generated, Recipe};
 use sudoku_search::{Shape, Symbols, write};
@@ -29,7 +30,7 @@ pub(crate) fn generate(args: &Generate, mut session: Session) -> Exit {
         let most = if session.has_timeout() { 1 } else { most.min(SIDE_BY_SIDE) };
         *numbers = next..args.count.min(next.saturating_add(most as u64));
         next = numbers.end;
-        !numbers.is_empty()
+        if numbers.is_empty() { Supply::Ended } else { Supply::More }
     };
     let make = |numbers: &Range<u64>, page: &mut Outlet<'_, '_>| {
         for (number, made) in

@@ -12,7 +12,7 @@ use std::io::{self, Write};
 pub(crate) use self::page::{Outlet, Page};
 pub(crate) use self::printer::{Field, Format, Printer, Subject};
 pub(crate) use self::progress::PROGRESS;
-pub(crate) use self::sink::{Sink, interrupt_flag, is_interrupted};
+pub(crate) use self::sink::Sink;
 pub(crate) use self::status::{Exit, Status};
 
 /// Writes a message on standard error at once.
@@ -31,7 +31,8 @@ pub(crate) fn write_or_exit(bytes: &[u8]) {
     let mut stdout = io::stdout().lock();
     let Err(error) = stdout.write_all(bytes).and_then(|()| stdout.flush()) else { return };
     if error.kind() == io::ErrorKind::BrokenPipe {
-        Exit::Success.now();
+        // Ctrl-C reaches the reader too.
+        (if crate::interrupt::has_come() { Exit::Interrupted } else { Exit::Success }).now();
     }
     say(format_args!("cannot write the output: {error}"));
     Exit::Error.now();

@@ -9,8 +9,9 @@ use serde_json::Value;
 use sudoku_search::write::{self, Grid};
 use sudoku_search::{Board, Cell, Symbols, read};
 
-use super::{Exit, Page, Status, is_interrupted};
+use super::{Exit, Page, Status};
 use crate::args::FormatName;
+use crate::interrupt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
@@ -216,7 +217,7 @@ impl Printer {
         what: &dyn fmt::Display,
         found: Option<u64>,
     ) -> bool {
-        let is_timeout = !is_interrupted();
+        let is_timeout = !interrupt::has_come();
         if let Some(found) = found {
             let cause = if is_timeout { "timed out" } else { "interrupted" };
             let plural = if found == 1 { "" } else { "s" };

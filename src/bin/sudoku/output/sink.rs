@@ -1,31 +1,20 @@
 //! The one place that writes answers, so that they, the progress bar and Ctrl-C never tangle.
 
 use std::io::{self, IsTerminal};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, LazyLock, Mutex, MutexGuard, Once, PoisonError};
+use std::sync::{LazyLock, Mutex, MutexGuard, Once, PoisonError};
 use std::thread;
 use std::time::Duration;
 
 use super::progress::Bar;
 use super::status::Tally;
 use super::{Exit, Page, say, write_or_exit};
+use crate::interrupt;
 
 /// How often the bar is drawn, and how long text may wait for more.
 const TICK: Duration = Duration::from_millis(100);
 const MOST_HELD: usize = 64 << 10;
-/// After Ctrl-C, the time that a search has to say how far it got.
-const GRACE: Duration = Duration::from_millis(400);
 
-static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 static SINK: LazyLock<Sink> = LazyLock::new(Sink::default);
-
-pub(crate) fn interrupt_flag() -> Arc<AtomicBool> {
-    INTERRUPTED.clone()
-}
-
-pub(crate) fn is_interrupted() -> bool {
-    INTERRUPTED.load(Relaxed)
-}
 
 #[derive(Default)]
 pub(crate) struct Sink(Mutex<State>);
@@ -39,20 +28,8 @@ struct State {
 }
 
 impl Sink {
-    /// The sink of this process, with Ctrl-C routed to it.
+    /// The sink of this process.
     pub(crate) fn start() -> &'static Self {
-        let on_interrupt = || {
-            // A second Ctrl-C does not wait, even for a reader that has stopped reading.
-            if INTERRUPTED.swap(true, Relaxed) {
-                Exit::Interrupted.now();
-            }
-            let _ = thread::Builder::new().spawn(|| {
-                thread::sleep(GRACE);
-                SINK.lock().end(Exit::Interrupted)
-            });
-        };
-        // Without a handler Ctrl-C still stops the run, only less neatly.
-        let _ = ctrlc::set_handler(on_interrupt);
         if io::stderr().is_terminal() {
             SINK.lock().bar = Some(Bar::new());
             start_ticking();
@@ -84,7 +61,7 @@ impl Sink {
     /// Writes what is left, and returns the outcomes.
     pub(crate) fn finish(&self) -> Tally {
         let mut state = self.lock();
-        if is_interrupted() {
+        if interrupt::has_come() {
             state.end(Exit::Interrupted);
         }
         state.close();

@@ -11,7 +11,7 @@ pub(crate) enum Exit {
     Unsolved = 1,
     Error = 2,
     Timeout = 3,
-    Interrupted = 130,
+    Interrupted = crate::interrupt::EXIT_STATUS,
 }
 
 impl Exit {

@@ -1,0 +1,83 @@
+//! The bytes of a file or of standard input, which may be slow to come.
+
+use std::ffi::OsStr;
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+use crate::interrupt;
+use crate::output::{self, PROGRESS};
+
+/// Reports how far it has been read, and stops waiting at Ctrl-C.
+#[derive(Clone)]
+pub(crate) enum Stream {
+    File(Arc<File>),
+    Standard,
+}
+
+impl Stream {
+    pub(crate) fn open(name: &OsStr) -> io::Result<Self> {
+        if name != "-" {
+            // Opening a named pipe waits for its writer.
+            let may_block = Path::new(name).metadata().is_ok_and(|entry| !entry.is_file());
+            let open = || File::open(name);
+            let file = if may_block { interrupt::exit_during(open) } else { open() };
+            return Ok(Self::File(file?.into()));
+        }
+        if io::stdin().is_terminal() {
+            let end = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
+            output::say(format_args!(
+                "reading from the terminal; type or paste, and end with {end}"
+            ));
+            PROGRESS.expect_typing();
+        }
+        Ok(Self::Standard)
+    }
+
+    /// Whether more is on its way. Where that cannot be asked, only a file is sure to have it.
+    pub(crate) fn is_flowing(&self) -> bool {
+        self.poll().unwrap_or(matches!(self, Self::File(_)))
+    }
+
+    /// Whether a read would return, after waiting out a pause.
+    #[cfg(unix)]
+    fn poll(&self) -> Option<bool> {
+        use rustix::event::{PollFd, PollFlags, Timespec, poll};
+
+        /// Longer than the hiccups of a busy writer, and too short for a person to notice.
+        const PAUSE: Timespec = Timespec { tv_sec: 0, tv_nsec: 50_000_000 };
+        let stdin = io::stdin();
+        let handle = match self {
+            Self::File(file) => PollFd::new(file, PollFlags::IN),
+            Self::Standard => PollFd::new(&stdin, PollFlags::IN),
+        };
+        match poll(&mut [handle], Some(&PAUSE)) {
+            Err(rustix::io::Errno::INTR) => Some(false),
+            ready => Some(ready.ok()? > 0),
+        }
+    }
+
+    #[cfg(not(unix))]
+    fn poll(&self) -> Option<bool> {
+        None
+    }
+}
+
+impl Read for Stream {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while !interrupt::has_come() && self.poll() == Some(false) {}
+        let count = match self {
+            _ if interrupt::has_come() => return Err(io::Error::other("interrupted")),
+            Self::File(file) => file.read(buffer)?,
+            // Not through `Stdin`, whose buffer would hide bytes from `poll`.
+            #[cfg(unix)]
+            Self::Standard => rustix::io::read(io::stdin(), buffer)?,
+            #[cfg(not(unix))]
+            Self::Standard => io::stdin().read(buffer)?,
+        };
+        PROGRESS.bytes_read.fetch_add(count as u64, Relaxed);
+        Ok(count)
+    }
+}
