@@ -134,6 +134,7 @@ impl Board {
         self.shape.index(cell).map_or(Digits::NONE, |index| self.candidates_at(index))
     }
 
+    #[inline]
     pub(crate) fn candidates_at(&self, index: usize) -> Digits {
         let own = Digit::new(self.values()[index]).map_or(self.shape.digits(), Digits::from);
         self.marks.as_ref().map_or(own, |marks| own & marks[index])

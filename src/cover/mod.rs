@@ -63,6 +63,11 @@ impl Problem {
         Self { primary, items: primary, nodes: Vec::new(), bounds: vec![0] }
     }
 
+    pub(crate) fn reserve(&mut self, options: usize, nodes: usize) {
+        self.bounds.reserve(options);
+        self.nodes.reserve(nodes);
+    }
+
     /// Adds an option and returns its number.
     ///
     /// An option without a primary item is never needed, and appears in no solution.

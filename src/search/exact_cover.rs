@@ -2,8 +2,9 @@
 
 use std::ops::ControlFlow;
 
+use super::settled::Settled;
 use super::{Search, Unsupported};
-use crate::board::{Board, Digit, Digits};
+use crate::board::{Board, Digit};
 use crate::budget::{Budget, Report};
 use crate::cover::{Problem, Solver};
 use crate::handler::Handler;
@@ -11,7 +12,7 @@ use crate::handler::Handler;
 /// Knuth's Algorithm X, by way of the general engine in [`cover`](crate::cover).
 ///
 /// A 9x9 has 324 items (each cell, and each digit in each unit) and 729 options (a digit in a
-/// cell). Those that the clues settle are left out.
+/// cell). Those that the clues settle, directly or by singles, are left out.
 #[derive(Clone, Debug, Default)]
 pub struct ExactCover {
     solver: Solver,
@@ -32,12 +33,13 @@ impl Search for ExactCover {
         budget: &Budget,
     ) -> Result<Report, Unsupported> {
         let mut meter = budget.start();
-        let Some((problem, moves)) = reduce(board) else {
+        let Some(settled) = Settled::new(board) else {
             return Ok(meter.report(ControlFlow::Continue(())));
         };
+        let (problem, moves) = reduce(&settled);
         let flow = self.solver.explore(&problem, &mut meter, |options| {
             handler.offer(|| {
-                let mut solution = board.without_marks();
+                let mut solution = settled.board.clone();
                 for &option in options {
                     let (cell, digit) = moves[option as usize];
                     solution.values_mut()[cell] = digit.get();
@@ -49,12 +51,8 @@ impl Search for ExactCover {
     }
 }
 
-/// The problem, and the cell and digit of each of its options. `None` if a cell has no candidate.
-fn reduce(board: &Board) -> Option<(Problem, Vec<(usize, Digit)>)> {
-    let candidates = board.candidates_after_clues();
-    if candidates.contains(&Digits::NONE) {
-        return None;
-    }
+/// The problem, and the cell and digit of each of its options.
+fn reduce(Settled { board, candidates }: &Settled) -> (Problem, Vec<(usize, Digit)>) {
     let (shape, values) = (board.shape(), board.values());
     let (geometry, side) = (shape.geometry(), shape.side());
 
@@ -63,14 +61,16 @@ fn reduce(board: &Board) -> Option<(Problem, Vec<(usize, Digit)>)> {
     let mut item_of = vec![0; geometry.units.len() * side];
     for (unit, cells) in geometry.units.iter().enumerate() {
         let placed = cells.iter().fold(0, |placed, &cell| placed | 1 << values[cell]) >> 1;
-        for digit in (shape.digits() - Digits::from_bits(placed)).iter() {
-            item_of[unit * side + digit.index()] = items;
-            items += 1;
+        for (digit, item) in item_of[unit * side..][..side].iter_mut().enumerate() {
+            *item = items;
+            items += !placed >> digit & 1;
         }
     }
 
+    let options = candidates.iter().map(|digits| digits.len()).sum();
     let mut problem = Problem::with_primary(items);
-    let mut moves = Vec::with_capacity(2 * items);
+    problem.reserve(options, 4 * options);
+    let mut moves = Vec::with_capacity(options);
     for (item, cell) in (0..shape.area()).filter(|&cell| values[cell] == 0).enumerate() {
         for digit in candidates[cell].iter() {
             let [row, column, square] =
@@ -79,5 +79,5 @@ fn reduce(board: &Board) -> Option<(Problem, Vec<(usize, Digit)>)> {
             moves.push((cell, digit));
         }
     }
-    Some((problem, moves))
+    (problem, moves)
 }

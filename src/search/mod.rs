@@ -12,6 +12,7 @@ mod auto;
 mod backtrack;
 mod exact_cover;
 mod sat;
+mod settled;
 mod simd;
 
 pub use auto::Auto;

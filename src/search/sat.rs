@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 
 use batsat::{Callbacks, Lit, Solver, SolverInterface, SolverOpts, lbool};
 
+use super::settled::Settled;
 use super::{Search, Unsupported};
 use crate::board::{Board, Digit, Digits, Geometry};
 use crate::budget::{Budget, End, Meter, Report};
@@ -44,47 +45,11 @@ pub(super) fn search_except<H: Handler>(
     budget: &Budget,
 ) -> Report {
     let meter = RefCell::new(budget.start());
-    let flow = match propagate(board) {
+    let flow = match Settled::new(board) {
         Some(settled) => Formula::new(settled, &meter).enumerate(known, handler),
         None => ControlFlow::Continue(()),
     };
     meter.borrow().report(flow)
-}
-
-/// A board with every single filled in, and the candidates of its cells.
-struct Settled {
-    board: Board,
-    candidates: Vec<Digits>,
-}
-
-/// Fills in naked and hidden singles until there is none. `None` on a contradiction.
-fn propagate(puzzle: &Board) -> Option<Settled> {
-    let geometry = puzzle.shape().geometry();
-    let (mut board, mut candidates) = (puzzle.without_marks(), puzzle.candidates_after_clues());
-    loop {
-        let blanks = board.blanks();
-        for cells in &geometry.units {
-            let (mut once, mut twice) = (Digits::NONE, Digits::NONE);
-            for &cell in cells {
-                twice |= once & candidates[cell];
-                once |= candidates[cell];
-            }
-            if once != board.shape().digits() || cells.iter().any(|&c| candidates[c].is_empty()) {
-                return None;
-            }
-            for &cell in cells {
-                let single = candidates[cell].single().or((candidates[cell] - twice).single());
-                if let Some(digit) = single.filter(|_| board.values()[cell] == 0) {
-                    board.values_mut()[cell] = digit.get();
-                    candidates[cell] = digit.into();
-                    geometry.peers[cell].iter().for_each(|&peer| candidates[peer] -= digit.into());
-                }
-            }
-        }
-        if board.blanks() == blanks {
-            return Some(Settled { board, candidates });
-        }
-    }
 }
 
 /// Lets the solver count its conflicts and see the budget.
@@ -141,7 +106,7 @@ impl<'a, 'b> Formula<'a, 'b> {
         let mut add = |literals: &mut dyn Iterator<Item = Lit>| {
             clause.clear();
             clause.extend(literals);
-            // An empty list is a filled cell or a placed digit: `propagate` saw to the rest.
+            // An empty list is a filled cell or a placed digit: `Settled` saw to the rest.
             if !clause.is_empty() {
                 self.solver.add_clause_reuse(&mut clause);
             }
