@@ -107,11 +107,12 @@ impl Step {
 
 fn chain(claims: &[Claim], symbols: Symbols) -> String {
     let state = |claim: &Claim, is_true: bool| {
-        let (cells, digit) = (list(&claim.cells, "or"), symbols.spell(claim.digit));
+        let (cells, digit) = (list(&claim.cells, "and"), symbols.spell(claim.digit));
         match (is_true, claim.cells.len()) {
-            (true, _) => format!("{cells} is {digit}"),
+            (true, 1) => format!("{cells} is {digit}"),
+            (true, _) => format!("one of {cells} is {digit}"),
             (false, 1) => format!("{cells} is not {digit}"),
-            (false, _) => format!("{digit} is not in {cells}"),
+            (false, _) => format!("none of {cells} is {digit}"),
         }
     };
     let consequences =

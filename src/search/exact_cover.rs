@@ -52,18 +52,17 @@ impl Search for ExactCover {
 }
 
 /// The problem, and the cell and digit of each of its options.
-fn reduce(Settled { board, candidates }: &Settled) -> (Problem, Vec<(usize, Digit)>) {
+fn reduce(Settled { board, candidates, missing, .. }: &Settled) -> (Problem, Vec<(usize, Digit)>) {
     let (shape, values) = (board.shape(), board.values());
     let (geometry, side) = (shape.geometry(), shape.side());
 
     // The blank cells are the first items; the digits that each unit lacks follow.
     let mut items = board.blanks();
     let mut item_of = vec![0; geometry.units.len() * side];
-    for (unit, cells) in geometry.units.iter().enumerate() {
-        let placed = cells.iter().fold(0, |placed, &cell| placed | 1 << values[cell]) >> 1;
-        for (digit, item) in item_of[unit * side..][..side].iter_mut().enumerate() {
+    for (unit_items, digits) in item_of.chunks_mut(side).zip(missing) {
+        for (digit, item) in unit_items.iter_mut().enumerate() {
             *item = items;
-            items += !placed >> digit & 1;
+            items += (digits.bits() >> digit & 1) as usize;
         }
     }
 

@@ -7,7 +7,7 @@ use batsat::{Callbacks, Lit, Solver, SolverInterface, SolverOpts, lbool};
 
 use super::settled::Settled;
 use super::{Search, Unsupported};
-use crate::board::{Board, Digit, Digits, Geometry};
+use crate::board::{Board, Digit, Geometry};
 use crate::budget::{Budget, End, Meter, Report};
 use crate::handler::Handler;
 
@@ -80,14 +80,14 @@ struct Formula<'a, 'b> {
 }
 
 impl<'a, 'b> Formula<'a, 'b> {
-    fn new(Settled { board, candidates }: Settled, meter: &'a RefCell<Meter<'b>>) -> Self {
+    fn new(Settled { board, candidates, .. }: Settled, meter: &'a RefCell<Meter<'b>>) -> Self {
         // Measured on 25x25 grids: long runs between restarts, and trying a candidate before
         // ruling it out, are together four times as fast as the defaults.
         let opts = SolverOpts { var_decay: 0.99, restart_first: 500, ..SolverOpts::default() };
         let mut solver = Solver::new(opts, Watch { meter, spent: false });
-        let literals = (candidates.iter().zip(board.values()))
-            .map(|(&digits, &value)| {
-                let open = if value == 0 { digits } else { Digits::NONE };
+        let literals = candidates
+            .iter()
+            .map(|open| {
                 open.iter()
                     .map(|digit| (digit, Lit::new(solver.new_var(lbool::TRUE, true), true)))
                     .collect()

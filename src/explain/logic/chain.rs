@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use super::Position;
 use super::links::{Link, Links, Node};
-use crate::board::{Digit, Digits};
+use crate::board::{Digit, Digits, set_bits};
 use crate::explain::step::{Claim, Reason};
 use crate::explain::{Step, Technique};
 
@@ -30,72 +30,69 @@ pub(super) fn shortest(position: &Position, technique: Technique) -> Option<Step
 /// A node that is false, and the link that then holds.
 type Hop = (usize, Link);
 
+/// A set of nodes, a bit each.
+type Nodes = [u64];
+
 struct Graph<'a> {
     position: &'a Position,
     links: &'a Links,
-    /// For each node, the candidates that it excludes when true, in order.
-    victims: Vec<Vec<(usize, Digit)>>,
+    /// The length of a set of nodes.
+    words: usize,
+    /// For each digit of each cell, the nodes that exclude it, and so that it excludes.
+    rivals: Vec<u64>,
     /// For each node, the nodes that it makes false when true.
-    weak: Vec<Vec<usize>>,
-    /// For each candidate, the nodes that exclude it, and so that it excludes.
-    rivals: Vec<Vec<usize>>,
+    weak: Vec<u64>,
 }
 
 impl<'a> Graph<'a> {
     fn new(position: &'a Position, links: &'a Links) -> Self {
-        let victims: Vec<_> = links.nodes.iter().map(|node| victims_of(position, node)).collect();
-        let slot = |cell: usize, digit: Digit| cell * position.shape.side() + digit.index();
-        let mut rivals = vec![Vec::new(); position.shape.area() * position.shape.side()];
-        for (node, its_victims) in victims.iter().enumerate() {
-            its_victims.iter().for_each(|&(cell, digit)| rivals[slot(cell, digit)].push(node));
+        let (words, side) = (links.nodes.len() / 64 + 1, position.shape.side());
+        let start = |cell: usize, digit: Digit| (cell * side + digit.index()) * words;
+        let mut rivals = vec![0; position.shape.area() * side * words];
+        for (number, node) in links.nodes.iter().enumerate() {
+            victims_of(position, node).for_each(|(cell, digit)| {
+                rivals[start(cell, digit) + number / 64] |= 1 << (number % 64);
+            });
         }
-        let excluded = |node: &Node| {
-            let excludes_all = |other: &usize| {
-                node.cells[1..]
-                    .iter()
-                    .all(|&cell| rivals[slot(cell, node.digit)].binary_search(other).is_ok())
-            };
-            rivals[slot(node.cells[0], node.digit)].iter().copied().filter(excludes_all).collect()
-        };
-        let weak = links.nodes.iter().map(excluded).collect();
-        Self { position, links, victims, weak, rivals }
+        let mut weak = vec![u64::MAX; links.nodes.len() * words];
+        for (excluded, node) in weak.chunks_mut(words).zip(&links.nodes) {
+            for &cell in &node.cells {
+                let of_cell = &rivals[start(cell, node.digit)..];
+                excluded.iter_mut().zip(of_cell).for_each(|(word, rivals)| *word &= rivals);
+            }
+        }
+        Self { position, links, words, rivals, weak }
     }
 
     fn shortest_chain(&self) -> Option<Vec<Hop>> {
-        let mut best: Option<Vec<Hop>> = None;
-        for ends in self.rivals.iter().filter(|ends| !ends.is_empty()) {
+        let (mut best, mut walk) = (None::<Vec<Hop>>, Walk::default());
+        for ends in self.rivals.chunks(self.words).filter(|ends| ends.iter().any(|&word| word != 0))
+        {
             let longest = best.as_ref().map_or(usize::MAX, |chain| chain.len() - 1);
-            best = self.chain_between(ends, longest).or(best);
+            best = self.chain_between(ends, longest, &mut walk).or(best);
         }
         best
     }
 
     /// The shortest chain of at most `longest` hops from one of `ends` to one of them.
-    fn chain_between(&self, ends: &[usize], longest: usize) -> Option<Vec<Hop>> {
-        let count = self.links.nodes.len();
-        let (mut is_false, mut is_true) = (vec![false; count], vec![false; count]);
-        // Each hop made, with the hop that led to it.
-        let mut hops: Vec<(Hop, Option<usize>)> = Vec::new();
-        let mut queue: VecDeque<_> = ends.iter().map(|&node| (node, None, 1)).collect();
-        ends.iter().for_each(|&node| is_false[node] = true);
-        while let Some((node, cause, length)) = queue.pop_front().filter(|entry| entry.2 <= longest)
+    fn chain_between(&self, ends: &Nodes, longest: usize, walk: &mut Walk) -> Option<Vec<Hop>> {
+        walk.restart(ends);
+        while let Some((node, cause, length)) =
+            walk.queue.pop_front().filter(|next| next.2 <= longest)
         {
             for &link in &self.links.strong[node] {
-                if std::mem::replace(&mut is_true[link.to], true) {
+                if std::mem::replace(&mut walk.is_true[link.to], true) {
                     continue;
                 }
-                hops.push(((node, link), cause));
-                if ends.binary_search(&link.to).is_ok() {
-                    let back = std::iter::successors(hops.last(), |hop| Some(&hops[hop.1?]));
-                    let mut chain: Vec<_> = back.map(|hop| hop.0).collect();
-                    chain.reverse();
-                    return Some(chain);
+                walk.hops.push(((node, link), cause));
+                if ends[link.to / 64] >> (link.to % 64) & 1 == 1 {
+                    return Some(walk.chain());
                 }
-                for &next in &self.weak[link.to] {
-                    if !std::mem::replace(&mut is_false[next], true) {
-                        queue.push_back((next, Some(hops.len() - 1), length + 1));
-                    }
-                }
+                walk.make_false(
+                    &self.weak[link.to * self.words..],
+                    Some(walk.hops.len() - 1),
+                    length + 1,
+                );
             }
         }
         None
@@ -104,8 +101,10 @@ impl<'a> Graph<'a> {
     fn step(&self, chain: &[Hop], technique: Technique) -> Option<Step> {
         let (position, nodes) = (self.position, &self.links.nodes);
         let (first, last) = (chain.first()?.0, chain.last()?.1.to);
-        let shared =
-            self.victims[first].iter().filter(|victim| self.victims[last].contains(victim));
+        let victims_of_last: Vec<_> = victims_of(position, &nodes[last]).collect();
+        let mut shared: Vec<_> = victims_of(position, &nodes[first]).collect();
+        shared.retain(|victim| victims_of_last.contains(victim));
+        shared.sort_unstable();
         let claim = |node: usize, crowded: Option<(usize, u32)>| {
             let crowded =
                 crowded.into_iter().flat_map(|(unit, places)| position.cells_at(unit, places));
@@ -122,25 +121,63 @@ impl<'a> Graph<'a> {
         let mut cells: Vec<_> =
             on_chain.flat_map(|node| nodes[node].cells.iter().copied()).collect();
         cells.dedup();
-        let victims = shared.map(|&(cell, digit)| (cell, digit.into()));
+        let victims = shared.into_iter().map(|(cell, digit)| (cell, digit.into()));
         position.removing(technique, cells, victims, || Reason::Chain(claims.collect()))
     }
 }
 
+/// A breadth-first search from some nodes that are supposed false.
+#[derive(Default)]
+struct Walk {
+    known_false: Vec<u64>,
+    is_true: Vec<bool>,
+    /// Each hop made, with the hop that led to it.
+    hops: Vec<(Hop, Option<usize>)>,
+    /// False nodes to hop from, each with the hop that led to it and the length so far.
+    queue: VecDeque<(usize, Option<usize>, usize)>,
+}
+
+impl Walk {
+    fn restart(&mut self, supposed_false: &Nodes) {
+        self.hops.clear();
+        self.queue.clear();
+        self.is_true.clear();
+        self.is_true.resize(64 * supposed_false.len(), false);
+        self.known_false.clear();
+        self.known_false.resize(supposed_false.len(), 0);
+        self.make_false(supposed_false, None, 1);
+    }
+
+    fn make_false(&mut self, nodes: &Nodes, cause: Option<usize>, length: usize) {
+        for (index, (known, &word)) in self.known_false.iter_mut().zip(nodes).enumerate() {
+            for bit in set_bits(word & !*known) {
+                self.queue.push_back((64 * index + bit, cause, length));
+            }
+            *known |= word;
+        }
+    }
+
+    /// The hops that led to the last one.
+    fn chain(&self) -> Vec<Hop> {
+        let back = std::iter::successors(self.hops.last(), |hop| Some(&self.hops[hop.1?]));
+        let mut chain: Vec<_> = back.map(|hop| hop.0).collect();
+        chain.reverse();
+        chain
+    }
+}
+
 /// The digit in each cell that sees the whole node, and the other digits of a node of one cell.
-fn victims_of(position: &Position, Node { digit, cells }: &Node) -> Vec<(usize, Digit)> {
-    let geometry = position.geometry;
-    let is_victim = |&&peer: &&usize| {
-        position.candidates[peer].contains(*digit)
-            && cells[1..].iter().all(|&cell| geometry.sees(peer, cell))
+fn victims_of(position: &Position, node: &Node) -> impl Iterator<Item = (usize, Digit)> {
+    let (geometry, digit, first) = (position.geometry, node.digit, node.cells[0]);
+    let is_victim = move |&peer: &usize| {
+        position.candidates[peer].contains(digit)
+            && node.cells[1..].iter().all(|&cell| geometry.sees(peer, cell))
     };
-    let peers = geometry.peers[cells[0]].iter().filter(is_victim).map(|&peer| (peer, *digit));
-    let own = if cells.len() == 1 {
-        position.candidates[cells[0]] - (*digit).into()
+    let peers = geometry.peers[first].iter().copied().filter(is_victim);
+    let own = if node.cells.len() == 1 {
+        position.candidates[first] - digit.into()
     } else {
         Digits::NONE
     };
-    let mut victims: Vec<_> = peers.chain(own.iter().map(|other| (cells[0], other))).collect();
-    victims.sort_unstable();
-    victims
+    peers.map(move |peer| (peer, digit)).chain(own.iter().map(move |other| (first, other)))
 }
