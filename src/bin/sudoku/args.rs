@@ -9,6 +9,14 @@ use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
 use sudoku_search::Shape;
 use sudoku_search::{explain, generate};
 
+/// Without headings, `-h` fits a screen of 24 lines.
+const HELP: &str = "{usage-heading} {usage}
+{positionals}
+
+{subcommands}
+
+{options}{after-help}";
+
 const EXAMPLES: &str = "\
 Examples:
   sudoku puzzle.txt                    solve the puzzles in a file
@@ -26,8 +34,8 @@ Exit status:
 /// Solve Sudoku puzzles from 4x4 to 25x25, one or millions
 #[derive(Debug, Parser)]
 #[command(name = "sudoku", version, after_long_help = EXAMPLES, disable_help_subcommand = true)]
-#[command(override_usage = "sudoku [OPTIONS] [INPUT]...\n       sudoku <COMMAND> ...")]
-#[command(max_term_width = 100)]
+#[command(override_usage = "sudoku [OPTIONS] [INPUT]...  or  sudoku <COMMAND> ...")]
+#[command(max_term_width = 100, help_template = HELP)]
 pub(crate) struct Args {
     #[command(subcommand)]
     pub(crate) command: Option<Command>,

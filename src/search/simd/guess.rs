@@ -70,3 +70,30 @@ const fn rotation(step: usize, turns: usize) -> [u8; 32] {
     }
     sources
 }
+
+#[cfg(test)]
+mod tests {
+    use fearless_simd::{Level, dispatch};
+
+    use super::super::layout::locate;
+    use super::*;
+    use crate::board::Shape;
+
+    #[test]
+    fn the_choice_is_that_of_a_plain_scan() {
+        let (mut rng, peers) = (fastrand::Rng::with_seed(1), &Shape::CLASSIC.geometry().peers);
+        for round in 0..500 {
+            let mut grid = Grid::ZERO;
+            for (word, shift) in (0..81).map(locate) {
+                let more = if rng.usize(..100) < round % 100 { rng.u32(..=FIELD) } else { 0 };
+                grid.0[word] |= (1 << rng.u32(..9) | more) << shift;
+            }
+            let size = |cell: usize| grid.candidates(cell).count_ones();
+            let settled_peers = |cell: usize| peers[cell].iter().filter(|&&p| size(p) < 2).count();
+            let open = (0..81).filter(|&cell| size(cell) > 1);
+            let expected = open.min_by_key(|&cell| (size(cell), settled_peers(cell))).map(locate);
+            let guess = dispatch!(Level::new(), simd => choose(simd, &grid));
+            assert_eq!(guess.map(|guess| (guess.word, guess.shift)), expected);
+        }
+    }
+}

@@ -170,3 +170,74 @@ fn hidden_singles<S: Simd>(stack: &mut Stack<S>, faults: &mut Word<S>) -> Word<S
     *faults |= any::<S>(rows) ^ ALL;
     repeated ^ ALL
 }
+
+#[cfg(test)]
+mod tests {
+    use fearless_simd::{Level, dispatch};
+
+    use super::super::layout::FIELD;
+    use super::*;
+
+    /// The words of one lane of a stack.
+    type Cells = [[u32; 3]; 3];
+
+    /// Every candidate but `digits` of band 0.
+    const fn without(digits: u32) -> u32 {
+        ALL & !digits
+    }
+
+    /// Only `digits` in band 0, and every candidate in the others.
+    const fn only(digits: u32) -> u32 {
+        ALL & !FIELD | digits
+    }
+
+    /// The cells after a rule, and whether it found a fault.
+    macro_rules! apply {
+        ($cells:expr, |$simd:ident, $stack:ident, $faults:ident| $rule:expr) => {{
+            fn run<S: Simd>($simd: S, cells: Cells) -> (Cells, bool) {
+                let $stack = &mut cells.map(|row| row.map(|cell| Word::<S>::splat($simd, cell)));
+                let $faults = &mut Word::<S>::splat($simd, 0);
+                $rule;
+                ($stack.map(|row| row.map(|cell| cell[0])), $faults[0] != 0)
+            }
+            dispatch!(Level::new(), simd => run(simd, $cells))
+        }};
+    }
+
+    #[test]
+    fn the_band_rule_gives_a_digit_the_row_that_the_other_boxes_cannot() {
+        let (after, _) = apply!([[ALL; 3]; 3], |simd, stack, faults| {
+            let other = [without(1), ALL, ALL].map(|triad| Word::<S>::splat(simd, triad));
+            band_rule::<S>(stack, [other, other]);
+        });
+        assert_eq!(after, [[ALL; 3], [without(1); 3], [without(1); 3]]);
+    }
+
+    #[test]
+    fn the_stack_rule_takes_a_pointing_digit_from_the_other_boxes() {
+        let (after, _) =
+            apply!([[ALL, without(1), without(1)]; 3], |simd, stack, faults| stack_rule::<S>(
+                stack
+            ));
+        assert_eq!(after, [[ALL & !(ONES - 1), without(1), without(1)]; 3]);
+    }
+
+    #[test]
+    fn a_naked_single_leaves_its_box_and_an_empty_cell_is_a_fault() {
+        let rule = |cells| apply!(cells, |simd, stack, faults| naked_singles::<S>(stack, faults));
+        let (mut before, mut after) = ([[ALL; 3]; 3], [[without(4); 3]; 3]);
+        (before[1][2], after[1][2]) = (only(4), only(4));
+        assert_eq!(rule(before), (after, false));
+        before[0][0] = only(0);
+        assert!(rule(before).1);
+    }
+
+    #[test]
+    fn a_hidden_single_takes_its_cell_and_a_digit_without_a_place_is_a_fault() {
+        let rule = |cells| apply!(cells, |simd, stack, faults| hidden_singles::<S>(stack, faults));
+        let (mut before, mut after) = ([[without(4); 3]; 3], [[without(4); 3]; 3]);
+        assert!(rule(before).1);
+        (before[2][0], after[2][0]) = (ALL, only(4));
+        assert_eq!(rule(before), (after, false));
+    }
+}

@@ -1,0 +1,77 @@
+//! Pipes, disks and signals.
+
+use std::io::{BufRead, BufReader, Read};
+
+use super::*;
+use crate::support::*;
+
+#[test]
+fn a_writer_that_waits_gets_each_answer() {
+    let grid =
+        PUZZLE.as_bytes().chunks(9).map(String::from_utf8_lossy).collect::<Vec<_>>().join("\n");
+    let json = format!("{{\"puzzle\": \"{PUZZLE}\"}}");
+    for threads in ["-j 1", "-j 3"] {
+        let mut child = start(&format!("-c {threads}"));
+        let mut stdin = child.stdin.take().unwrap();
+        let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
+        let exchanges = [
+            (PUZZLE, "1"),
+            (&grid, "1"),
+            ("..2....1.1..4...", "2"),
+            (&json, "1"),
+            (&PUZZLE[1..], "invalid"),
+        ];
+        for (puzzle, count) in exchanges {
+            stdin.write_all(format!("{puzzle}\n").as_bytes()).unwrap();
+            assert_eq!(answers.next().unwrap().unwrap(), count);
+        }
+        drop(stdin);
+        assert_eq!(child.wait().unwrap().code(), Some(2));
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_an_endless_list_in_silence() {
+    let mut child = start(&format!("--all {}", ".".repeat(81)));
+    child.stdout.take().unwrap().read_exact(&mut [0; 100_000]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_an_error() {
+    let full = std::fs::File::create("/dev/full").unwrap();
+    let output =
+        Command::new(env!("CARGO_BIN_EXE_sudoku")).arg(PUZZLE).stdout(full).output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(output.stderr.starts_with(b"sudoku: cannot write the output"));
+}
+
+/// Sends Ctrl-C once the first line has come, with standard input still open.
+#[cfg(unix)]
+fn interrupted(arguments: &str, input: &str) -> (String, String) {
+    let mut child = start(arguments);
+    let mut stdin = child.stdin.take().unwrap();
+    stdin.write_all(input.as_bytes()).unwrap();
+    let (mut stdout, mut text) = (BufReader::new(child.stdout.take().unwrap()), String::new());
+    stdout.read_line(&mut text).unwrap();
+    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    stdout.read_to_string(&mut text).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(130));
+    (text, String::from_utf8(output.stderr).unwrap())
+}
+
+#[test]
+#[cfg(unix)]
+fn ctrl_c_leaves_whole_lines_and_reports_a_count() {
+    let empty = ".".repeat(81);
+    let (listed, message) = interrupted("--all", &format!("{empty}\n"));
+    assert!(listed.split_inclusive('\n').all(|line| line.len() == 82));
+
+    // A list that has begun is sure to have a count in progress.
+    assert!(message.starts_with("sudoku: <stdin>:1: interrupted with at least "), "{message}");
+
+    assert_eq!(interrupted("--count", &format!("{TWO}\n")), ("2\n".into(), String::new()));
+}

@@ -1,0 +1,94 @@
+//! The subcommands.
+
+use super::*;
+use crate::support::*;
+
+#[test]
+fn check_judges_each_grid() {
+    let grids =
+        "ABCD/CDAB/DABC/BCDA\nABCD/CDAB/DABC/BCAD\n1423/3241/2134/.412\n1423/3241/2134/4...";
+    let verdicts = [
+        "ok",
+        "wrong: A twice in column 3 (r2c3, r4c3)",
+        "wrong: 4 twice in column 2 (r1c2, r4c2)",
+        "incomplete: 3 blank cells",
+    ];
+    assert_eq!(answer("check", grids), lines(&verdicts, 1));
+}
+
+#[test]
+fn check_audits_a_run_in_any_format() {
+    for format in ["line", "grid", "json", "csv"] {
+        let solved = answer(&format!("-f {format} puzzles/batch.txt"), "").0;
+        assert_eq!(answer("check --puzzle puzzles/batch.txt", &solved), lines(&["ok"; 5], 0));
+    }
+    let against_two = |grids| answer(&format!("check --puzzle {TWO}"), grids);
+    assert_eq!(
+        against_two("1342421324313124"),
+        lines(&["wrong: r1c3 is 4, but the clue there is 2"], 1)
+    );
+    assert_eq!(
+        against_two("no solution"),
+        lines(&["wrong: found 'no solution', expected a grid"], 1)
+    );
+    assert_eq!(against_two("1324243131424213\n1324243131424213"), lines(&["ok", "invalid"], 2));
+    assert!(
+        run("check --puzzle puzzles/batch.txt", SOLUTION)
+            .1
+            .contains("no grid for the last 4 puzzles")
+    );
+}
+
+#[test]
+fn cover_answers_each_question() {
+    let matrix = "1001001\n1001000\n0001101\n0010110\n0110011\n0100001\n";
+    for question in ["", "--all", "--unique"] {
+        assert_eq!(answer(&format!("cover {question}"), matrix), lines(&["2 4 6"], 0));
+    }
+    assert_eq!(answer("cover --count", "1\n1\n1"), lines(&["3"], 0));
+    assert_eq!(answer("cover --count --limit 2", "1\n1\n1"), lines(&["2"], 0));
+    assert_eq!(answer("cover --unique", "1\n1"), lines(&["multiple solutions"], 1));
+    assert_eq!(answer("cover", "10"), lines(&["no solution"], 1));
+    assert_eq!(answer("cover", "10\n1"), lines(&[], 2));
+    assert_eq!(answer("cover -f grid", "a b\nb\na"), lines(&["1 2", "  1: b", "  2: a"], 0));
+}
+
+#[test]
+fn explain_answers_according_to_the_puzzle() {
+    let (typo, status) = answer("explain", &PUZZLE.replacen('8', "2", 1));
+    assert!(status == 1 && typo.contains("r1c1: 2 -> 8"), "{typo}");
+    assert!(answer("explain", TWO).0.starts_with("Multiple solutions: 2."));
+    assert_eq!(answer("explain --hint", PUZZLE).0.lines().count(), 1);
+
+    let json: serde_json::Value =
+        serde_json::from_str(&answer("explain -f json", PUZZLE).0).unwrap();
+    let placed =
+        json["steps"].as_array().unwrap().iter().filter(|step| step["placed"][0].is_object());
+    assert_eq!(placed.count(), PUZZLE.matches('.').count());
+    assert_eq!(json["solution"], SOLUTION);
+}
+
+#[test]
+fn rate_prints_a_line_a_puzzle() {
+    let input = ["1.3./.4.2/.14./4.2.", SOLUTION, TWO, NONE].join("\n");
+    let ratings = ["easy hidden single", "easy none", "multiple solutions", "no solution"];
+    assert_eq!(answer("rate", &input), lines(&ratings, 1));
+}
+
+#[test]
+fn a_seed_generates_the_same_at_any_thread_count() {
+    let (puzzles, status) = answer("generate 300 --seed 1 -j 1", "");
+    assert_eq!(answer("generate 300 --seed 1 -j 4", ""), (puzzles.clone(), status));
+    assert_eq!(answer("-c", &puzzles), lines(&["1"; 300], 0));
+    let with_solutions = answer("generate 2 --box 2x3 -f csv", "").0;
+    assert_eq!(answer("check", &with_solutions), lines(&["ok"; 2], 0));
+}
+
+#[test]
+fn help_completions_and_the_manual_know_the_options() {
+    let help = answer("-h", "").0;
+    assert!(help.lines().count() <= 24 && help.lines().all(|line| line.len() <= 80), "{help}");
+    assert!(answer("--help", "").0.contains("Examples:"));
+    assert!(answer("completions bash", "").0.contains("--symmetry"));
+    assert!(answer("man", "").0.contains("symmetry"));
+}

@@ -1,0 +1,123 @@
+//! Exact cover beyond Sudoku.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+use sudoku_search::cover::{Problem, Solver};
+use sudoku_search::read::CoverProblem;
+use sudoku_search::{Budget, Collect, Count};
+
+fn solutions(problem: &Problem) -> Vec<Vec<usize>> {
+    let mut all = Collect::new();
+    Solver::new().search(problem, &mut all, &Budget::unlimited());
+    all.into_solutions()
+}
+
+fn read(text: &str) -> Result<Problem, String> {
+    let read = CoverProblem::read(text.as_bytes());
+    read.map(|text| text.problem().clone()).map_err(|error| error.to_string())
+}
+
+#[test]
+fn a_matrix_reads_the_same_in_every_form() {
+    let rows = ["1001001", "1001000", "0001101", "0010110", "0110011", "0100001"];
+    let joined =
+        |glue: &str| rows.map(|row| row.chars().map(String::from).collect::<Vec<_>>().join(glue));
+    let json = format!("[[{}]]", joined(", ").join("],\n ["));
+    let dlx = "| a comment\na b c d e f g\na d g\na d\nd e g\nc e f\nb c f g\nb g";
+    for text in [&rows.join("\n"), &joined(" ").join("\r\n"), &joined(",").join("\n"), &json, dlx] {
+        assert_eq!(solutions(&read(text).unwrap()), [[1, 3, 5]], "{text}");
+    }
+}
+
+#[test]
+fn faults_are_located() {
+    let cases = [
+        ("101\n10\n", "2:1: found a row of 2 cells, expected 3"),
+        ("101\n121\n", "2:2: found '2', expected 0 or 1"),
+        ("[[1,0],[10]]", "1:10: found a longer number, expected 0 or 1"),
+        ("[[1,0]", "1:7: found the end of the input, expected ']'"),
+        ("a b | x\na x:red\n", "2:3: found the colour in 'x:red', expected an item without one"),
+        ("a b\na c\n", "2:3: found 'c', expected an item of the first line"),
+        ("a b\nb a b\n", "2:5: found 'b' again, expected each item once"),
+        ("a b a\n", "1:5: found 'a' again, expected each item once"),
+        ("", "found nothing, expected a matrix or a line of items"),
+    ];
+    for (text, message) in cases {
+        assert_eq!(read(text).unwrap_err(), message);
+    }
+}
+
+#[test]
+fn eight_queens_have_92_placings() {
+    let mut problem = Problem::new(16, 30).unwrap();
+    for (row, column) in (0..64).map(|square| (square / 8, square % 8)) {
+        problem.add_option(&[row, 8 + column, 16 + row + column, 38 + row - column]).unwrap();
+    }
+    assert_eq!(solutions(&problem).len(), 92);
+}
+
+#[test]
+fn the_pentominoes_fill_6x10_in_9356_ways() {
+    let pieces = ".xx/xx./.x. xxxxx xxxx/x... xx../.xxx xxx/xx. xxx/.x./.x. x.x/xxx x../x../xxx \
+                  x../xx./.xx .x./xxx/.x. xxxx/.x.. xx./.x./.xx";
+    let mut options = BTreeSet::new();
+    for (piece, drawing) in pieces.split(' ').enumerate() {
+        let row =
+            |(r, row): (i32, &'static str)| row.match_indices('x').map(move |(c, _)| (r, c as i32));
+        let mut cells: Vec<_> = (0..).zip(drawing.split('/')).flat_map(row).collect();
+        for turn in 0..8 {
+            cells
+                .iter_mut()
+                .for_each(|(r, c)| (*r, *c) = if turn % 2 == 0 { (*c, *r) } else { (-*r, *c) });
+            for (top, left) in (-4..14).flat_map(|top| (-4..14).map(move |left| (top, left))) {
+                let item = |&(r, c): &(i32, i32)| {
+                    let (r, c) = (r + top, c + left);
+                    ((0..6).contains(&r) && (0..10).contains(&c))
+                        .then(|| (12 + 10 * r + c) as usize)
+                };
+                options.extend(
+                    cells.iter().map(item).chain([Some(piece)]).collect::<Option<BTreeSet<_>>>(),
+                );
+            }
+        }
+    }
+    let (mut problem, mut count) = (Problem::new(72, 0).unwrap(), Count::new());
+    for option in options {
+        problem.add_option(&Vec::from_iter(option)).unwrap();
+    }
+    Solver::new().search(&problem, &mut count, &Budget::unlimited());
+    assert_eq!(count.get(), 9356);
+}
+
+#[test]
+fn a_solution_may_have_100_000_options() {
+    let mut problem = Problem::new(100_000, 0).unwrap();
+    (0..100_000).for_each(|item| assert_eq!(problem.add_option(&[item]), Ok(item)));
+    assert_eq!(solutions(&problem), [Vec::from_iter(0..100_000)]);
+}
+
+#[test]
+fn random_problems_agree_with_trying_every_subset() {
+    let mut rng = Rng::with_seed(4);
+    for _ in 0..300 {
+        // Four primary items and two secondary ones, a bit each.
+        let masks: Vec<_> =
+            (0..10).map(|_| rng.u32(..64) & rng.u32(..64) | 1 << rng.u32(..4)).collect();
+        let members = |set: u32| (0..10).filter(|&bit| set >> bit & 1 == 1).collect::<Vec<usize>>();
+        let mut problem = Problem::new(4, 2).unwrap();
+        for &mask in &masks {
+            problem.add_option(&members(mask)).unwrap();
+        }
+        let is_cover = |options: &Vec<usize>| {
+            let add =
+                |covered: u32, &o: &usize| (covered & masks[o] == 0).then_some(covered | masks[o]);
+            options.iter().try_fold(0, add).is_some_and(|covered| covered & 15 == 15)
+        };
+        let mut expected: Vec<_> = (0..1024).map(members).filter(is_cover).collect();
+        let mut found = solutions(&problem);
+        expected.sort();
+        found.sort();
+        assert_eq!(found, expected);
+    }
+}

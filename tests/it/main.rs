@@ -1,0 +1,11 @@
+//! The library and the command, tested from outside. One binary, so that it builds once.
+
+mod batch;
+#[cfg(feature = "cli")]
+mod cli;
+mod cover;
+mod explain;
+mod generate;
+mod read;
+mod search;
+mod support;
