@@ -28,7 +28,7 @@ pub(super) fn read_flat(tokens: &[Token], at: Position, options: &Options) -> Re
 pub(super) fn nearest_length(found: usize) -> usize {
     let areas = (4..=Shape::MAX_SIDE).filter_map(|side| Some(Shape::with_side(side).ok()?.area()));
     let nearest = areas.chain([PENCIL_MARKS]).min_by_key(|area| area.abs_diff(found));
-    nearest.filter(|area| area.abs_diff(found) <= 2 + area / 16).unwrap_or(Shape::CLASSIC.area())
+    nearest.filter(|area| area.abs_diff(found) <= 2 + area / 64).unwrap_or(Shape::CLASSIC.area())
 }
 
 /// The first cell too many, or the place after the last.
@@ -68,7 +68,11 @@ impl Spelling {
         let lowercase = count(&|s| matches!(s, Symbol::Char('a'..='w' | 'y'))) * 2 > letters;
         let digits = count(&|s| s.number().is_some_and(|n| n > 0));
         let alphabet = if side <= 9 {
-            if letters > digits { Alphabet::Letters } else { Alphabet::Digits }
+            if count(&|s| s.letter().is_some_and(|n| n as usize <= side)) > digits {
+                Alphabet::Letters
+            } else {
+                Alphabet::Digits
+            }
         } else {
             let is_late =
                 |s: Symbol| !s.is_x() && s.letter().is_some_and(|n| n as usize + 9 > side);
@@ -77,11 +81,15 @@ impl Spelling {
             let has_other_blank = count(&|s| s.is_usually_blank()) > zeros;
             // A full grid has 16 zeros, or a few more if it is wrong.
             let could_be_full = zeros <= 24 && count(&|s| s.letter() == Some(7)) == 0;
+            let is_hexadecimal = side == 16 && zeros > 0 && (has_other_blank || could_be_full);
             if words > 0 && letters <= count(&|s| s.number().is_some_and(|n| n > 9)) {
                 Alphabet::Decimal
-            } else if letters > 0 && digits <= count(&is_late) / 2 {
+            } else if letters > 0
+                && digits <= count(&is_late) / 2
+                && !(is_hexadecimal && count(&is_late) == 0)
+            {
                 Alphabet::Letters
-            } else if side == 16 && zeros > 0 && (has_other_blank || could_be_full) {
+            } else if is_hexadecimal {
                 Alphabet::Hexadecimal
             } else {
                 Alphabet::Digits

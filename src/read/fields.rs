@@ -20,27 +20,32 @@ pub(super) fn find(line: Span<'_>, options: &Options) -> Option<Record> {
         return None;
     }
     let mut found: Vec<_> = fields.iter().filter_map(|&field| Field::new(field)).collect();
-    let size = found.iter().map(Field::size).max()?;
-    found.retain(|field| field.size() == size);
+    if found.iter().any(|field| !field.is_hash()) {
+        found.retain(|field| !field.is_hash());
+    }
+    // A damaged puzzle must not lose to its own solution, so blanks count for more than length.
+    let rank = |field: &Field<'_>| {
+        let is_damaged = field.tokens.len() != field.size();
+        (field.has_blanks() != options.solutions, field.size(), is_damaged && !field.has_blanks())
+    };
+    let best = found.iter().map(rank).max()?;
+    found.retain(|field| rank(field) == best);
     if let [left, right] = fields[..]
-        && size < 81
+        && found[0].size() < 81
         && left.len() + right.len() == 80
     {
         // Or else 64 cells of a 9x9, cut off by a stray space, would pass for an 8x8.
         return Some(Err(ErrorKind::Length { found: 80, expected: 81 }.at(right.at)));
     }
-    // A damaged puzzle must not lose to its own solution, so only blanks decide.
-    let is_wanted = |field: &Field<'_>| field.has_blanks() != options.solutions;
-    let mut wanted = found.iter().filter(|field| is_wanted(field));
-    Some(match (wanted.next(), wanted.next()) {
-        (Some(first), Some(second)) if !options.solutions && *first.span != *second.span => {
+    Some(match &found[..] {
+        [first, second, ..] if first.has_blanks() && *first.span != *second.span => {
             Err(ErrorKind::Ambiguous(
                 "found two fields with blanks, expected one; \
                  a header line that names one column `puzzle` settles it",
             )
             .at(second.span.at))
         }
-        (field, _) => field.unwrap_or(&found[0]).read(options),
+        _ => found[0].read(options),
     })
 }
 
@@ -121,14 +126,19 @@ impl<'a> Field<'a> {
         }
     }
 
+    /// MD5, UUID, SHA-1 or SHA-256, which by chance may be mostly digits.
+    fn is_hash(&self) -> bool {
+        matches!(self.span.len(), 32 | 36 | 40 | 64)
+            && self.span.iter().all(|&c| c.is_ascii_hexdigit() || c == '-')
+            && self.span.iter().any(|c| matches!(c, '9' | 'a'..='f' | 'A'..='F'))
+    }
+
     fn has_blanks(&self) -> bool {
         let count =
             |test: fn(Symbol) -> bool| self.tokens.iter().filter(|t| test(t.symbol)).count();
         // In the large alphabets a `0` or an `X` in each row is a value.
         let values = if self.size() >= 256 { self.size().isqrt() } else { 0 };
-        count(Symbol::is_always_blank) > 0
-            || count(Symbol::is_usually_blank) > values
-            || self.tokens.len() != self.size()
+        count(Symbol::is_always_blank) > 0 || count(Symbol::is_usually_blank) > values
     }
 
     fn read(&self, options: &Options) -> Record {

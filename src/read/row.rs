@@ -29,7 +29,6 @@ impl Row {
         };
         row.drop_drawn_bars();
         let side = if row.len() > 30 { row.len().isqrt() + 1 } else { row.len() + 1 };
-        // Else a digit of the label `Grid 01` or `No. 7` might start a grid.
         (row.len() >= 3 && look_like_cells(row.symbols(), side)).then_some(row)
     }
 
@@ -103,7 +102,7 @@ fn delimited(line: Span<'_>) -> Option<Vec<Token>> {
         if fields.last()?.bare().is_empty() {
             fields.pop();
         }
-        if fields[0].bare().is_empty() {
+        if fields.first()?.bare().is_empty() {
             fields.remove(0);
         }
         if fields.iter().any(|field| field.len() > 1) {
@@ -112,7 +111,7 @@ fn delimited(line: Span<'_>) -> Option<Vec<Token>> {
     }
     let fields: Vec<_> = fields.into_iter().map(Span::bare).collect();
     let has_spaces = fields.iter().any(|field| field.iter().any(|&c| c == ' ' || c == '\t'));
-    (fields.len() >= 4 && !has_spaces && are_cells(&fields, Token::field))
+    (!has_spaces && are_cells(&fields, Token::field))
         .then(|| fields.into_iter().map(Token::field).collect())
 }
 
@@ -126,9 +125,14 @@ fn are_cells(words: &[Span<'_>], token: fn(Span<'_>) -> Token) -> bool {
         _ => true,
     };
     // Nine full rows are nine words of nine different digits, but are not all in order.
-    let are_rows = words.iter().all(|word| word.len() == words[0].len() && word.len() > 2)
+    let are_rows = words.iter().all(|word| word.len() > 2 && word.len() == words[0].len())
         && !words.iter().all(|word| word.is_sorted() || word.ends_with(&['.', '0']));
-    words.len() >= 4 && !are_rows && 4 * words.iter().filter(is_cell).count() >= 3 * words.len()
+    // `12 34 56` is a row of a 6x6, and `2 -1 4` a short one of a 4x4.
+    let fewest =
+        if words.iter().all(|word| word.len() <= 1 || **word == ['-', '1']) { 3 } else { 4 };
+    words.len() >= fewest
+        && !are_rows
+        && 4 * words.iter().filter(is_cell).count() >= 3 * words.len()
 }
 
 fn spaced(line: Span<'_>) -> Option<Row> {

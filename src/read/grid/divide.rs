@@ -2,6 +2,7 @@
 
 use super::{Certainty, Piece, first_block, small};
 use crate::board::Shape;
+use crate::read::cells::read_flat;
 use crate::read::row::{Row, read_grid, usual_width};
 use crate::read::token::{Symbol, count_up};
 use crate::read::{ErrorKind, Options, Record};
@@ -10,6 +11,12 @@ use crate::read::{ErrorKind, Options, Record};
 pub(super) fn first_piece(rows: &[Row], options: &Options) -> Piece {
     if let Some(piece) = small::as_puzzles(rows, options).filter(|_| !starts_a_damaged_grid(rows)) {
         return piece;
+    }
+    let is_before_a_list = rows.get(1).is_some_and(|next| next.len().abs_diff(rows[0].len()) > 1)
+        && small::as_puzzles(&rows[1..], options)
+            .is_some_and(|list| list.records.iter().any(Result::is_ok));
+    if is_before_a_list {
+        return lone_line(&rows[0], options);
     }
     let block = first_block(rows);
     let sample = if block.len() >= 3 { block } else { rows };
@@ -29,6 +36,9 @@ pub(super) fn first_piece(rows: &[Row], options: &Options) -> Piece {
     }
     let has_footer = block.len() == side + 1 && is_label_or_misfit(&block[side], side);
     let grid = &rows[..if has_footer { side } else { height(rows, side) }];
+    if grid.len() == 1 {
+        return lone_line(&grid[0], options);
+    }
     let certainty = match grid.len() == side {
         true if has_even_gaps(grid) => Certainty::Gap,
         true => Certainty::Pause,
@@ -36,6 +46,12 @@ pub(super) fn first_piece(rows: &[Row], options: &Options) -> Piece {
     };
     let records = vec![read_grid(grid, grid[0].at, options)];
     Piece { rows: grid.len() + usize::from(has_footer), records, certainty }
+}
+
+/// A line that is part of no grid: a count or a date, or else a puzzle with cells missing.
+fn lone_line(line: &Row, options: &Options) -> Piece {
+    let record = (!is_number_or_date(line)).then(|| read_flat(&line.tokens, line.at, options));
+    Piece { rows: 1, records: record.into_iter().collect(), certainty: Certainty::End }
 }
 
 /// Whether a line that could be a small puzzle is rather the overlong first row of a grid.
@@ -87,7 +103,7 @@ fn is_heading(rows: &[Row], side: usize) -> bool {
         let second_block = rows.get(block.len()..).map_or(0, |rest| first_block(rest).len());
         let is_extra = match block.len() {
             length if length > side => !length.is_multiple_of(side),
-            length => length > second_block && rows.len() > side && side.is_multiple_of(length - 1),
+            length => length > 2 && length == second_block + 1 && rows.len() > side,
         };
         return is_odd && is_extra;
     }

@@ -1,5 +1,6 @@
 //! What surrounds the cells of a grid: rules that look like rows of blanks, and empty columns.
 
+use super::first_block;
 use crate::board::Shape;
 use crate::read::Options;
 use crate::read::row::{Row, usual_width};
@@ -25,10 +26,10 @@ pub(super) fn strip(rows: &[Row], options: &Options) -> Vec<Row> {
             blanks.push(symbol);
         }
     }
-    let is_rule: Vec<_> = rows.iter().map(|row| is_plainly_a_rule(row, side, &blanks)).collect();
-    let rows = without(rows, |index| is_rule[index]);
+    let rows = without(&rows, |index| is_plainly_a_rule(&rows[index], side, &blanks));
+    let rows = without(&rows, |index| is_empty_header(&rows, index));
     match rules_among_blank_rows(&rows, side) {
-        Some(is_rule) => without(rows, |index| is_rule[index]),
+        Some(is_rule) => without(&rows, |index| is_rule[index]),
         None => rows,
     }
 }
@@ -44,6 +45,15 @@ fn empty_grid_width(rows: &[Row]) -> usize {
     usual_width(rows.iter().take(64).filter(is_row))
 }
 
+/// A Markdown table may start with a row of empty fields, set apart from all the others.
+fn is_empty_header(rows: &[Row], index: usize) -> bool {
+    let [header, first, second, ..] = &rows[index..] else { return false };
+    header.symbols().all(|symbol| symbol == Symbol::Empty)
+        && (index == 0 || header.gap > 0)
+        && first.gap > 0
+        && second.gap != first.gap
+}
+
 fn is_uniform(row: &Row) -> bool {
     row.symbols().all(|symbol| symbol == row.tokens[0].symbol)
 }
@@ -57,7 +67,8 @@ fn is_plainly_a_rule(row: &Row, side: usize, blanks: &[Symbol]) -> bool {
         return row.len().abs_diff(side) > 1;
     }
     let is_in_use = row.symbols().all(|symbol| blanks.contains(&symbol));
-    row.len() != side || !(is_in_use || blanks.is_empty() && is_uniform(row))
+    let is_whole = row.len() == side && blanks.is_empty() && is_uniform(row);
+    !(is_whole || is_in_use && row.len().abs_diff(side) <= 1)
 }
 
 /// Which of the lines that could be either are rules: those whose removal leaves whole grids.
@@ -69,9 +80,9 @@ fn rules_among_blank_rows(rows: &[Row], side: usize) -> Option<Vec<bool>> {
         let are_blank = rows.iter().zip(&rules).all(|(row, &rule)| !rule || row.is_all_blank());
         (are_blank && kept > 0 && kept.is_multiple_of(side) && kept < rows.len()).then_some(rules)
     };
-    let between_bands = pattern(&|i| i % (band + 1) == band).filter(|_| rows.len() < 2 * side);
-    let around_bands = || pattern(&|i| i % (band + 1) == 0).filter(|_| rows.len() < 2 * side);
-    if let Some(rules) = between_bands.or_else(around_bands) {
+    let is_one_block = rows.len() < 2 * side && first_block(rows).len() == rows.len();
+    let of_bands = |first: usize| pattern(&|i| i % (band + 1) == first).filter(|_| is_one_block);
+    if let Some(rules) = of_bands(band).or_else(|| of_bands(0)) {
         return Some(rules);
     }
     // Nobody separates grids with a row of dots, so there a row too many is an error.
@@ -84,22 +95,19 @@ fn rules_among_blank_rows(rows: &[Row], side: usize) -> Option<Vec<bool>> {
         .filter(|rules| rules.iter().zip(rows).all(|(&rule, row)| rule == is_drawn(row)));
     let only = |a: Option<Vec<bool>>, b| a.xor(b);
     let surplus = rows.len() % side;
-    // The empty header of a Markdown table has a rule under it.
-    let header = || pattern(&|i| i == 0).filter(|_| rows[1].gap > 0);
     every_one
-        .or_else(header)
         .or_else(|| only(pattern(&|i| i % (side + 1) == 0), pattern(&|i| i % (side + 1) == side)))
         .or_else(|| only(pattern(&|i| i < surplus), pattern(&|i| i + surplus >= rows.len())))
 }
 
-fn without(rows: Vec<Row>, is_rule: impl Fn(usize) -> bool) -> Vec<Row> {
+fn without(rows: &[Row], is_rule: impl Fn(usize) -> bool) -> Vec<Row> {
     let (mut kept, mut gap) = (Vec::new(), 0u32);
-    for (index, row) in rows.into_iter().enumerate() {
+    for (index, row) in rows.iter().enumerate() {
         gap = gap.saturating_add(row.gap);
         if is_rule(index) {
             gap = gap.saturating_add(1);
         } else {
-            kept.push(Row { gap: std::mem::take(&mut gap), ..row });
+            kept.push(Row { gap: std::mem::take(&mut gap), ..row.clone() });
         }
     }
     kept
@@ -125,7 +133,8 @@ fn trim_empty_columns(rows: &mut [Row], options: &Options) {
             && options.side().is_none_or(|wanted| wanted == side)
             && (height..=rows.len()).any(|count| count.is_multiple_of(side))
     };
-    let side = (core..=width).rev().find(|&side| fits(side) && 2 * side > width);
+    // Nine fields are a 9x9, even if an outer column is empty and a row is missing.
+    let side = (core..=width).rev().find(|&side| fits(side) && 2 * side > width && width != 9);
     let Some(side) = (if has_blank { Some(core) } else { side }) else { return };
     let start = match (leading, width - end) {
         _ if side == core => leading,
@@ -133,7 +142,7 @@ fn trim_empty_columns(rows: &mut [Row], options: &Options) {
         (_, 0) => width - side,
         _ => return,
     };
-    for row in rows {
+    for row in rows.iter_mut().filter(|row| side < width && row.len() <= width) {
         let surplus = row.len().saturating_sub(used(row).max(start + side));
         row.tokens.truncate(row.len() - surplus);
         if row.len() > start && row.symbols().take(start).all(|symbol| is_empty(&symbol)) {

@@ -9,7 +9,7 @@ use fearless_simd::prelude::*;
 
 use super::guess::{self, Guess};
 use super::layout::{FIELD, Grid, WORDS};
-use super::sweep::sweep;
+use super::sweep::{Verdict, sweep};
 use super::tail;
 use crate::board::{Board, Shape, set_bits};
 use crate::budget::{Budget, End, Report};
@@ -66,7 +66,7 @@ pub(super) fn run<S: Simd, H: Handler>(simd: S, scratch: &mut Scratch, batch: Ba
         if lanes.busy == 0 {
             return;
         }
-        let verdict = sweep(simd, &mut lanes.words);
+        let verdict = shared_sweep(simd, &mut lanes.words);
         // A sweep that settles no cell may still strike candidates, but waiting for it to run
         // dry saves fewer guesses than it costs sweeps.
         let stalled = verdict.progress.simd_eq(progress).to_bitmask() & !lanes.fresh;
@@ -78,6 +78,15 @@ pub(super) fn run<S: Simd, H: Handler>(simd: S, scratch: &mut Scratch, batch: Ba
             lanes.check_budget();
         }
     }
+}
+
+/// One copy of the sweep serves every kind of handler, which halves the time to compile.
+#[inline(never)]
+fn shared_sweep<S: Simd>(simd: S, words: &mut [S::u32s; WORDS]) -> Verdict<S> {
+    simd.vectorize(
+        #[inline(always)]
+        || sweep(simd, words),
+    )
 }
 
 /// Sets of lanes are bit masks.

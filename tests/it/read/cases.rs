@@ -3,7 +3,7 @@
 use std::fs;
 
 use sudoku_search::read::{Options, Reader};
-use sudoku_search::{Board, Cell};
+use sudoku_search::{Board, Cell, Shape};
 
 use super::{records, records_with};
 use crate::support::*;
@@ -54,7 +54,7 @@ fn a_damaged_line_is_one_located_error_between_its_neighbours() {
         (format!("{},{SOLUTION}", &PUZZLE[1..]), "2:81: found 80 cells, expected 81"),
         ("..5./...1/.1../4...".into(), "2:3: found '5', expected 1 to 4 or a blank"),
         ("..2....1.1..4..".into(), "2:16: found 15 cells, expected 16"),
-        ("garbage".into(), "2:1: found 'garbage', expected a puzzle"),
+        ("rubbish".into(), "2:1: found 'rubbish', expected a puzzle"),
         ("z".repeat(90), "2:1: found 'zzzzzzzzzzzzzzzzzzzzzzzz...', expected a puzzle"),
         ("no solution".into(), "2:1: found 'no solution', expected a grid"),
         ("{\"puzzle\": null}".into(), "2:12: found no value, expected a puzzle"),
@@ -80,12 +80,15 @@ fn a_damaged_grid_is_one_located_error() {
 
 #[test]
 fn a_missing_row_is_found_even_with_nothing_between_the_grids() {
-    let rows = rows_of(SOLUTION, 9);
-    for grids in [3, 1000] {
-        let text = [&rows[..], &rows[..3], &rows[4..], &rows.repeat(grids)].concat().join("\n");
-        let read = records(text);
-        assert_eq!(read[..2], [SOLUTION, "10:1: found 8 rows, expected 9"]);
-        assert_eq!(read[2..], vec![SOLUTION; grids]);
+    let mut rng = fastrand::Rng::with_seed(21);
+    for count in [4, 1000] {
+        let mut grids: Vec<_> =
+            (0..count).map(|_| solvable(Shape::CLASSIC, 100, &mut rng).to_string()).collect();
+        let mut rows: Vec<_> = grids.iter().flat_map(|grid| rows_of(grid, 9)).collect();
+        rows.remove(12);
+        let read = records(rows.join("\n"));
+        grids[1] = "10:1: found 8 rows, expected 9".into();
+        assert!(read == grids, "{:?}", &read[..3]);
     }
 }
 

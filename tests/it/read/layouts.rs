@@ -70,8 +70,8 @@ pub(super) const LAYOUTS: [Layout; 19] = [
             bands(cells, tall, rule, |row| format!("| {} |", boxes(row, wide, " ", " | ")))
         )
     }),
-    layout("markdown", true, &["", "."], |cells, _| {
-        let header = format!("{}|\n{}|\n", "|   ".repeat(cells.len()), "|---".repeat(cells.len()));
+    layout("markdown", true, &["", "."], |cells, (tall, wide)| {
+        let header = format!("{}|\n{}|\n", "|   ".repeat(tall * wide), "|---".repeat(tall * wide));
         header + &rows(cells, |row| format!("| {} |", row.join(" | "))) + "\n"
     }),
     layout("spreadsheet", true, &["", "0"], |cells, _| rows(cells, |row| row.join(",")) + "\n"),

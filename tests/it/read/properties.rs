@@ -8,6 +8,9 @@ use sudoku_search::{Alphabet, Board, Shape, Symbols};
 use super::layouts::{LAYOUTS, Layout};
 use crate::support::*;
 
+/// For each layout.
+const ROUNDS: usize = 150;
+
 fn boards(text: &str) -> Vec<Result<Board, String>> {
     let records = Reader::new(text.as_bytes());
     records
@@ -53,12 +56,11 @@ fn every_layout_reads_back() {
         for _ in 0..ROUNDS {
             let sample = Sample::new(layout, &mut rng);
             let text = sample.text(layout);
-            assert_eq!(boards(&text), sample.boards.map(Ok), "{}:\n{text}", layout.name);
+            let is_same = boards(&text) == sample.boards.map(Ok);
+            assert!(is_same, "{}:\n{text}{:#?}", layout.name, super::records(&text));
         }
     }
 }
-
-const ROUNDS: usize = 150;
 
 #[test]
 fn damage_is_one_error_and_never_a_shifted_board() {
@@ -79,7 +81,7 @@ fn damage_is_one_error_and_never_a_shifted_board() {
             let mut expected = sample.boards.map(Some);
             expected[victim] = None;
             let read: Vec<_> = boards(&text).into_iter().map(Result::ok).collect();
-            assert_eq!(read, expected, "{}:\n{text}", layout.name);
+            assert!(read == expected, "{}:\n{text}{:#?}", layout.name, super::records(&text));
         }
     }
 }
