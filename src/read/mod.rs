@@ -18,6 +18,7 @@ mod cover;
 mod error;
 mod fields;
 mod grid;
+mod line;
 mod lines;
 mod parser;
 mod plain;

@@ -1,20 +1,15 @@
-//! Decides what each line is, and hands it to the reader of its layout.
+//! Hands each line to the reader of its layout, and remembers what the lines before have opened.
 
 use std::collections::VecDeque;
 
 use super::array::{self, Document, Value};
-use super::cells::read_flat;
 use super::error::quote;
 use super::grid::Run;
+use super::line::{Line, WHOLE, classify, section};
 use super::row::Row;
 use super::table::{Table, outcome};
-use super::text::{Span, is_bar, is_blank_mark, simplify};
-use super::token::Symbol;
-use super::{ErrorKind, Options, Position, Record, fields, limits, xml};
-
-/// A line of this many cells is a whole puzzle. A shorter one may be a row, if only of a grid that
-/// is too large.
-const WHOLE: usize = 70;
+use super::text::{Span, is_blank_mark, simplify};
+use super::{ErrorKind, Options, Position, Record, limits, xml};
 
 #[derive(Default)]
 pub(super) struct Parser {
@@ -22,6 +17,8 @@ pub(super) struct Parser {
     pub(super) records: VecDeque<Record>,
     run: Run,
     table: Option<Table>,
+    /// A row of the table whose quoted field goes on in the next line.
+    open_row: Option<(Position, Vec<char>)>,
     document: Option<Document>,
     /// The first line of an XML document, and its text so far.
     xml: Option<(u64, String)>,
@@ -34,7 +31,10 @@ pub(super) struct Parser {
 impl Parser {
     /// Whether a plain line would now be just a puzzle, and if so the table that it is in.
     pub(super) fn expects_plain(&self) -> Option<Option<Table>> {
-        let is_idle = self.run.is_empty() && self.document.is_none() && self.xml.is_none();
+        let is_idle = self.run.is_empty()
+            && self.open_row.is_none()
+            && self.document.is_none()
+            && self.xml.is_none();
         let is_settled = self.table.is_none_or(|table| table.is_confirmed) && !self.is_skipping;
         (is_idle && is_settled && self.options.side().is_none_or(|side| side == 9))
             .then_some(self.table)
@@ -54,6 +54,7 @@ impl Parser {
     }
 
     pub(super) fn finish(&mut self) {
+        self.finish_row();
         self.finish_document();
         self.finish_run();
         if let Some((first_line, text)) = self.xml.take() {
@@ -63,6 +64,9 @@ impl Parser {
 
     pub(super) fn feed(&mut self, number: u64, line: &str) {
         let at = Position::start_of(number);
+        if self.continues_row(line, at) {
+            return;
+        }
         if self.xml.is_some() || self.document.is_none() && xml::starts(line) {
             return self.feed_xml(number, line);
         }
@@ -86,7 +90,36 @@ impl Parser {
             let kind = ErrorKind::unexpected(format!("a line of {} bytes", line.len()), "a puzzle");
             return self.push_listed(number, Err(kind.at(at)));
         }
-        self.feed_text(Span::new(&simplify(line), at));
+        let chars = simplify(line);
+        if self.table.is_some_and(|table| table.is_unfinished(Span::new(&chars, at))) {
+            self.open_row = Some((at, chars));
+        } else {
+            self.feed_text(Span::new(&chars, at));
+        }
+    }
+
+    /// Adds the line to an open row of the table, if it belongs there.
+    fn continues_row(&mut self, line: &str, at: Position) -> bool {
+        let (Some(table), Some((_, row))) = (self.table, &mut self.open_row) else { return false };
+        let more = (row.len() + line.len() <= limits::TEXT_LINE).then(|| simplify(line));
+        let Some(more) =
+            more.filter(|more| !table.starts_a_row(Span::new(more, at), &self.options))
+        else {
+            self.finish_row();
+            return false;
+        };
+        row.push(' ');
+        row.extend(&more);
+        if Span::new(&more, at).count('"') % 2 == 1 {
+            self.finish_row();
+        }
+        true
+    }
+
+    fn finish_row(&mut self) {
+        if let Some((at, row)) = self.open_row.take() {
+            self.feed_text(Span::new(&row, at));
+        }
     }
 
     fn feed_text(&mut self, line: Span<'_>) {
@@ -131,10 +164,12 @@ impl Parser {
         let has_word = text.windows(2).any(|pair| pair[0].is_uppercase() && pair[1].is_lowercase());
         let is_caption =
             has_word && text.iter().any(|&c| c.is_ascii_digit() || c == ':' || c == '.');
+        let is_sentence = text.count(' ') > 3 && text.ends_with(&['.']);
         let is_number = text.len() < 8 && text.iter().all(char::is_ascii_digit);
         let is_garbled =
             text.len() >= WHOLE && text.iter().all(|&c| c.is_alphanumeric() || is_blank_mark(c));
-        is_garbled || self.listed == Some(line.at.line - 1) && !is_caption && !is_number
+        is_garbled
+            || self.listed == Some(line.at.line - 1) && !is_caption && !is_sentence && !is_number
     }
 
     fn push_row(&mut self, row: Row) {
@@ -198,67 +233,4 @@ impl Parser {
             self.records.push_back(Err(fault));
         }
     }
-}
-
-enum Line {
-    Puzzle(Record),
-    Row(Row),
-    /// A blank line or a rule.
-    Separator,
-    /// A title, a sentence or rubbish.
-    Text,
-}
-
-fn classify(line: Span<'_>, options: &Options) -> Line {
-    let text = line.before_comment();
-    let row = Row::parse(text);
-    let is_one_word = row.as_ref().is_some_and(|row| row.len() == text.bare().len());
-    let may_be_a_row = is_one_word && text.bare().len() < WHOLE && !text.contains(&'/');
-    let is_drawn = |c: &char| is_blank_mark(*c) || is_bar(*c) || " \t='`~/\\^,;\"".contains(*c);
-    if !may_be_a_row
-        && let Some(record) =
-            fields::find(text, options).or_else(|| fields::read_joined(text, options))
-    {
-        return Line::Puzzle(record);
-    }
-    match row {
-        Some(row) if row.len() >= WHOLE => whole_line(row, options),
-        Some(row) if row.is_all_blank() && row.len() > 26 && !is_empty_puzzle(&row) => {
-            Line::Separator
-        }
-        Some(row) if row.is_all_blank() || !text.iter().all(is_drawn) => Line::Row(row),
-        _ if text.iter().all(is_drawn) && text.len() == line.len() => Line::Separator,
-        // The `#` may be a stray one, or part of a label.
-        _ => fields::find(line, options).map_or(Line::Text, Line::Puzzle),
-    }
-}
-
-fn is_empty_puzzle(row: &Row) -> bool {
-    let is_area = row.len().isqrt().pow(2) == row.len();
-    let is_blank = |symbol| matches!(symbol, Symbol::Char('.' | '?') | Symbol::Empty);
-    (is_area || row.len().abs_diff(81) <= 2) && row.symbols().all(is_blank)
-}
-
-/// A puzzle with something between its cells.
-fn whole_line(mut row: Row, options: &Options) -> Line {
-    if row.is_labels() {
-        return Line::Text;
-    }
-    if row.is_all_blank() && !is_empty_puzzle(&row) {
-        return Line::Separator;
-    }
-    let empties = row.symbols().filter(|&symbol| symbol == Symbol::Empty).count();
-    if empties == 1 && (row.len() - 1).isqrt().pow(2) == row.len() - 1 {
-        // A delimiter after the last cell.
-        row.tokens.pop_if(|last| last.symbol == Symbol::Empty);
-    }
-    Line::Puzzle(read_flat(&row.tokens, row.at, options))
-}
-
-/// The name of a SadMan section: `[Puzzle]`.
-fn section(line: Span<'_>) -> Option<Span<'_>> {
-    let name = line.bare();
-    let is_bracketed = line.count('[') == 1 && line.count(']') == 1;
-    let is_word = name.len() > 4 && name.iter().all(|&c| c.is_ascii_alphabetic() || c == ' ');
-    (is_bracketed && is_word && Row::parse(name).is_none()).then_some(name)
 }

@@ -63,7 +63,8 @@ fn table_row(text: &[u8], table: Table) -> Option<(&[u8; 81], &[u8])> {
     }
     let (cells, mut rest) = rest.split_first_chunk()?;
     if rest.first() == Some(&table.delimiter) {
-        rest = &rest[memchr::memchr2(b'\n', b'\r', rest)?..];
+        // A quote may hold a line break, so it ends the search and spoils the ending.
+        rest = &rest[memchr::memchr3(b'\n', b'\r', b'"', rest)?..];
     }
     // A line that starts otherwise may be a comment or a section.
     (text[0].is_ascii_alphanumeric() || text[0] == b'.').then_some((cells, after_ending(rest)?))

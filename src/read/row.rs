@@ -12,13 +12,15 @@ pub(super) struct Row {
     pub(super) tokens: Vec<Token>,
     /// The cells between one drawn bar and the next, if that is the same all along.
     pub(super) box_width: Option<usize>,
+    /// Whether it has a bar at each end, as the row of a drawn grid does.
+    pub(super) is_framed: bool,
     /// How far the row above is: 0 if it is on the line before.
     pub(super) gap: u32,
 }
 
 impl Row {
     pub(super) fn new(tokens: Vec<Token>, at: Position) -> Self {
-        Self { at, tokens, box_width: None, gap: 0 }
+        Self { at, tokens, box_width: None, is_framed: false, gap: 0 }
     }
 
     /// Splits a line into cells. `None` if it is more like a title or a sentence.
@@ -27,6 +29,7 @@ impl Row {
             Some(tokens) => Self::new(tokens, line.at),
             None => spaced(line)?,
         };
+        row.is_framed = matches!(*line.bare(), ['|', .., '|']);
         row.drop_drawn_bars();
         let side = if row.len() > 30 { row.len().isqrt() + 1 } else { row.len() + 1 };
         (row.len() >= 3 && look_like_cells(row.symbols(), side)).then_some(row)
@@ -111,7 +114,11 @@ fn delimited(line: Span<'_>) -> Option<Vec<Token>> {
     }
     let fields: Vec<_> = fields.into_iter().map(Span::bare).collect();
     let has_spaces = fields.iter().any(|field| field.iter().any(|&c| c == ' ' || c == '\t'));
-    (!has_spaces && are_cells(&fields, Token::field))
+    // A spreadsheet pads a title with empty fields.
+    let is_title = fields.iter().filter(|field| !field.is_empty()).all(|field| field.len() > 3)
+        && fields.iter().any(|field| field.iter().any(|c| c.is_alphabetic()));
+    let are_boxes = has_spaces && matches!(delimiter, '|' | '\t');
+    (!is_title && !are_boxes && are_cells(&fields, Token::field))
         .then(|| fields.into_iter().map(Token::field).collect())
 }
 
@@ -128,8 +135,11 @@ fn are_cells(words: &[Span<'_>], token: fn(Span<'_>) -> Token) -> bool {
     let are_rows = words.iter().all(|word| word.len() > 2 && word.len() == words[0].len())
         && !words.iter().all(|word| word.is_sorted() || word.ends_with(&['.', '0']));
     // `12 34 56` is a row of a 6x6, and `2 -1 4` a short one of a 4x4.
-    let fewest =
-        if words.iter().all(|word| word.len() <= 1 || **word == ['-', '1']) { 3 } else { 4 };
+    let fewest = if words.iter().all(|word| matches!(**word, [] | [_] | ['-', '1'] | ['0', '0'])) {
+        3
+    } else {
+        4
+    };
     words.len() >= fewest
         && !are_rows
         && 4 * words.iter().filter(is_cell).count() >= 3 * words.len()

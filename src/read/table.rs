@@ -54,6 +54,18 @@ impl Table {
         })
     }
 
+    /// Whether the line ends inside quotes, so that its last field goes on in the next.
+    pub(super) fn is_unfinished(&self, line: Span<'_>) -> bool {
+        line.count('"') % 2 == 1 && line.windows(2).any(|pair| pair == [self.delimiter.into(), '"'])
+    }
+
+    /// Whether the line is a row by itself, whatever quote was left open before it.
+    pub(super) fn starts_a_row(&self, line: Span<'_>, options: &Options) -> bool {
+        let field = split(line, self.delimiter).get(self.column).copied();
+        line.count('"').is_multiple_of(2)
+            && field.is_some_and(|field| fields::find(field, options).is_some())
+    }
+
     /// The puzzle in a row of the table; `None` if the line is not such a row.
     pub(super) fn read(&mut self, line: Span<'_>, options: &Options) -> Option<Record> {
         let row = split(line, self.delimiter);

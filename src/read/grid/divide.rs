@@ -105,7 +105,9 @@ fn is_heading(rows: &[Row], side: usize) -> bool {
             length if length > side => !length.is_multiple_of(side),
             length => length > 2 && length == second_block + 1 && rows.len() > side,
         };
-        return is_odd && is_extra;
+        // In a 4x4, a row that counts up is too common to take for labels on this evidence.
+        let is_one_too_many = side > 4 && rows.len() == side + 1;
+        return is_odd && (is_extra || is_one_too_many);
     }
     let next_is_close = rows.get(2).is_some_and(|row| row.gap < rows[1].gap);
     match rows.len() {

@@ -9,6 +9,7 @@ use crate::read::{ErrorKind, Options};
 /// The first lines as a puzzle each, unless they are rows.
 pub(super) fn as_puzzles(rows: &[Row], options: &Options) -> Option<Piece> {
     match rows[0].len() {
+        14..=18 if rows[0].is_framed && rows[0].box_width.is_some() => None,
         14..=18 => sixteen_wide(rows, options),
         width if width > Shape::MAX_SIDE + 1 => Some(too_wide_for_a_row(rows, options)),
         // A grid of 26 would end here too, but one row too long of a 25x25 is likelier.

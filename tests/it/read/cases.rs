@@ -144,6 +144,14 @@ fn two_fields_with_blanks_need_a_header() {
 }
 
 #[test]
+fn a_quoted_field_may_hold_a_line_break_and_an_unclosed_one_costs_no_row() {
+    let text = format!(
+        "id,before,puzzle,after\n1,\"a\nb\",{PUZZLE},\n2,,{PUZZLE},\"c,\nd,e,f\"\n3,,{PUZZLE},\"g\n4,,{PUZZLE},\n"
+    );
+    assert_eq!(records(text), [PUZZLE; 4]);
+}
+
+#[test]
 fn solutions_can_be_preferred() {
     let inputs = [
         format!("{PUZZLE}:1:{SOLUTION}"),

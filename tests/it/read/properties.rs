@@ -113,6 +113,21 @@ fn what_we_write_reads_back_in_every_size_and_alphabet() {
 }
 
 #[test]
+fn an_empty_or_senseless_grid_that_we_draw_reads_back() {
+    for shape in (4..=25).flat_map(Shape::all_with_side) {
+        for value in [0, 1] {
+            let board = Board::from_values(shape, &vec![value; shape.area()]).unwrap();
+            assert_eq!(boards(&Grid::new(&board).to_string()), [Ok(board.clone())], "{shape}");
+            assert_eq!(
+                board.to_string().parse::<Board>().unwrap().values(),
+                board.values(),
+                "{shape}"
+            );
+        }
+    }
+}
+
+#[test]
 fn scraps_of_puzzles_cause_no_panic_and_at_least_one_record() {
     let mut rng = Rng::with_seed(17);
     for layout in LAYOUTS.iter().cycle().take(1500) {
