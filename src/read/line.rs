@@ -1,6 +1,6 @@
 //! What kind of line this is, judged on its own.
 
-use super::cells::read_flat;
+use super::cells::{nearest_length, read_flat};
 use super::row::Row;
 use super::text::{Span, is_bar, is_blank_mark};
 use super::token::Symbol;
@@ -32,9 +32,8 @@ pub(super) fn classify(line: Span<'_>, options: &Options) -> Line {
         return Line::Puzzle(record);
     }
     match row {
-        Some(row) if row.len() >= WHOLE => whole_line(row, options),
-        Some(row) if row.is_all_blank() && row.len() > 26 && !is_empty_puzzle(&row) => {
-            Line::Separator
+        Some(row) if row.len() >= WHOLE || row.len() > 26 && row.is_all_blank() => {
+            whole_line(row, options)
         }
         Some(row) if row.is_all_blank() || !text.iter().all(is_drawn) => Line::Row(row),
         _ if text.iter().all(is_drawn) && text.len() == line.len() => Line::Separator,
@@ -43,8 +42,9 @@ pub(super) fn classify(line: Span<'_>, options: &Options) -> Line {
     }
 }
 
+/// Whether a long line of blanks is a puzzle, and not a dotted rule.
 fn is_empty_puzzle(row: &Row) -> bool {
-    let is_area = row.len().isqrt().pow(2) == row.len();
+    let is_area = row.len() == nearest_length(row.len());
     let is_blank = |symbol| matches!(symbol, Symbol::Char('.' | '?'));
     (is_area || row.len().abs_diff(81) <= 2) && row.symbols().all(is_blank)
 }

@@ -50,7 +50,8 @@ fn run(args: Args) -> anyhow::Result<Exit> {
 
 /// One page, with a section for each subcommand in place of a page of its own.
 fn manual() -> io::Result<Vec<u8>> {
-    let (command, mut page) = (Args::command(), Vec::new());
+    let command = Args::command().mut_args(|option| option.hide_short_help(false));
+    let mut page = Vec::new();
     let man = clap_mangen::Man::new(command.clone());
     man.render_title(&mut page)?;
     man.render_name_section(&mut page)?;

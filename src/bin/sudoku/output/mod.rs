@@ -30,6 +30,7 @@ pub(crate) fn write_error(text: &str) {
 pub(crate) fn write_or_exit(bytes: &[u8]) {
     let mut stdout = io::stdout().lock();
     let Err(error) = stdout.write_all(bytes).and_then(|()| stdout.flush()) else { return };
+    progress::clear_line();
     if error.kind() == io::ErrorKind::BrokenPipe {
         // Ctrl-C reaches the reader too.
         (if crate::interrupt::has_come() { Exit::Interrupted } else { Exit::Success }).now();

@@ -1,10 +1,11 @@
 //! How far the work has got, and the line on the terminal that shows it.
 
+use std::env;
 use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-use indicatif::{HumanCount, HumanDuration, ProgressBar, ProgressDrawTarget, ProgressStyle};
+use super::write_error;
 
 /// Work that ends sooner shows nothing.
 const QUIET: Duration = Duration::from_secs(1);
@@ -65,10 +66,6 @@ impl Progress {
         result
     }
 
-    fn is_counting(&self) -> bool {
-        self.is_counting.load(Relaxed)
-    }
-
     /// The records that there will be, as told or as the bytes so far suggest.
     fn total_records(&self) -> Option<u64> {
         let [told, bytes, read, parsed] =
@@ -80,67 +77,99 @@ impl Progress {
     }
 }
 
+/// One line on standard error, rewritten in place and cleared when dropped.
+///
+/// It is never padded to the terminal's width: the `^C` that a terminal echoes would then wrap,
+/// and leave the line behind.
 pub(super) struct Bar {
     start: Instant,
     /// When a person who is typing was last not waiting for us.
     idle_until: Instant,
     shares_the_terminal: bool,
-    /// Dropping it clears its line.
-    shown: Option<ProgressBar>,
 }
 
 impl Bar {
-    pub(super) fn new() -> Self {
+    /// A bar, if standard error is a terminal that can rewrite a line.
+    pub(super) fn new() -> Option<Self> {
+        let is_able =
+            io::stderr().is_terminal() && env::var_os("TERM").is_none_or(|name| name != "dumb");
         let (start, shares_the_terminal) = (Instant::now(), io::stdout().is_terminal());
-        Self { start, idle_until: start, shares_the_terminal, shown: None }
+        is_able.then(|| Self { start, idle_until: start, shares_the_terminal })
     }
 
     /// Clears the line if what is about to be written would land on it.
-    pub(super) fn make_way(&mut self, has_messages: bool) {
+    pub(super) fn make_way(&self, has_messages: bool) {
         if self.shares_the_terminal || has_messages {
-            self.shown = None;
+            clear_line();
         }
     }
 
     pub(super) fn draw(&mut self, done: u64) {
-        if PROGRESS.is_typing.load(Relaxed)
-            && PROGRESS.records_read.load(Relaxed) <= done
-            && !PROGRESS.is_counting()
-        {
-            (self.idle_until, self.shown) = (Instant::now(), None);
+        if PROGRESS.is_typing.load(Relaxed) && PROGRESS.records_read.load(Relaxed) <= done {
+            self.idle_until = Instant::now();
+            clear_line();
         }
-        if self.idle_until.elapsed() < QUIET {
-            return;
+        if self.idle_until.elapsed() >= QUIET {
+            // Wrapping is off meanwhile, so that a narrow terminal cuts the line.
+            write_error(&format!(
+                "\r\x1b[?7l{}\x1b[?7h\x1b[K",
+                describe(done, self.start.elapsed())
+            ));
+            IS_SHOWN.store(true, Relaxed);
         }
-        let elapsed = self.start.elapsed();
-        let rate = done as f64 / elapsed.as_secs_f64();
-        let per_second =
-            if rate < 10.0 { format!("{rate:.1}") } else { HumanCount(rate as u64).to_string() };
-        let so_far = format!("{} puzzles, {per_second}/s", HumanCount(done));
-        let total = PROGRESS.total_records().filter(|_| done > 0 && !PROGRESS.is_counting());
-        let message = match total {
-            Some(total) => {
-                let left = Duration::try_from_secs_f64(total.saturating_sub(done) as f64 / rate);
-                format!("{so_far}, {} left", HumanDuration(left.unwrap_or_default()))
-            }
-            None if PROGRESS.is_counting() => {
-                let solutions = HumanCount(PROGRESS.solutions.load(Relaxed));
-                format!("{solutions} solutions so far, after {}", HumanDuration(elapsed))
-            }
-            None => format!("{so_far}, after {}", HumanDuration(elapsed)),
-        };
-        let template =
-            if total.is_some() { "{bar:20} {percent:>3}% {wide_msg}" } else { "{wide_msg}" };
-        let style =
-            ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
-        let bar = self.shown.get_or_insert_with(|| {
-            ProgressBar::with_draw_target(None, ProgressDrawTarget::stderr())
-        });
-        bar.set_style(style);
-        bar.update(|state| {
-            state.set_len(total.unwrap_or(0));
-            state.set_pos(done);
-        });
-        bar.set_message(message);
     }
+}
+
+static IS_SHOWN: AtomicBool = AtomicBool::new(false);
+
+pub(super) fn clear_line() {
+    if IS_SHOWN.swap(false, Relaxed) {
+        write_error("\r\x1b[K");
+    }
+}
+
+impl Drop for Bar {
+    fn drop(&mut self) {
+        clear_line();
+    }
+}
+
+fn describe(done: u64, elapsed: Duration) -> String {
+    const WIDTH: usize = 20;
+    let seconds = elapsed.as_secs_f64();
+    if PROGRESS.is_counting.load(Relaxed) {
+        let solutions = grouped(PROGRESS.solutions.load(Relaxed));
+        return format!("{solutions} solutions so far, after {}", clock(seconds));
+    }
+    let rate = done as f64 / seconds;
+    let speed = if rate < 10.0 { format!("{rate:.1}") } else { grouped(rate as u64) };
+    let so_far = format!("{} puzzles, {speed}/s", grouped(done));
+    match PROGRESS.total_records() {
+        _ if done == 0 => format!("working, after {}", clock(seconds)),
+        None => format!("{so_far}, after {}", clock(seconds)),
+        Some(total) => {
+            let share = (done as f64 / total as f64).min(1.0);
+            let (bar, left) =
+                ("█".repeat((share * WIDTH as f64) as usize), total.saturating_sub(done));
+            format!(
+                "{bar:░<WIDTH$} {:3.0}% {so_far}, {} left",
+                100.0 * share,
+                clock(left as f64 / rate)
+            )
+        }
+    }
+}
+
+/// `1,234,567`.
+fn grouped(number: u64) -> String {
+    match number {
+        ..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}
+
+/// `2:05`, in minutes and seconds.
+fn clock(seconds: f64) -> String {
+    let seconds = seconds.round() as u64;
+    format!("{}:{:02}", seconds / 60, seconds % 60)
 }

@@ -1,6 +1,5 @@
 //! The one place that writes answers, so that they, the progress bar and Ctrl-C never tangle.
 
-use std::io::{self, IsTerminal};
 use std::sync::{LazyLock, Mutex, MutexGuard, Once, PoisonError};
 use std::thread;
 use std::time::Duration;
@@ -30,8 +29,8 @@ struct State {
 impl Sink {
     /// The sink of this process.
     pub(crate) fn start() -> &'static Self {
-        if io::stderr().is_terminal() {
-            SINK.lock().bar = Some(Bar::new());
+        if let Some(bar) = Bar::new() {
+            SINK.lock().bar = Some(bar);
             start_ticking();
         }
         &SINK
@@ -78,7 +77,7 @@ impl State {
         if self.held.is_empty() && page.text.is_empty() && page.messages.is_empty() {
             return;
         }
-        if let Some(bar) = &mut self.bar {
+        if let Some(bar) = &self.bar {
             bar.make_way(!page.messages.is_empty());
         }
         write_or_exit(&self.held);
