@@ -42,3 +42,8 @@ pub use constant::solve_const;
 pub use handler::{Collect, Count, First, Handler, Unique};
 pub use search::Search;
 pub use symbols::{Alphabet, Symbols};
+
+/// Runs the manual's examples as doc tests.
+#[cfg(doctest)]
+#[doc = concat!(include_str!("../README.md"), include_str!("../docs/strategies.md"))]
+struct Manual;

@@ -6,6 +6,7 @@ mod cli;
 mod cover;
 mod explain;
 mod generate;
+mod manual;
 mod read;
 mod search;
 mod support;

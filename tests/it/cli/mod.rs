@@ -40,8 +40,3 @@ fn answer(arguments: &str, input: &str) -> (String, i32) {
 fn lines(lines: &[&str], status: i32) -> (String, i32) {
     (lines.iter().flat_map(|line| [line, "\n"]).collect(), status)
 }
-
-#[test]
-fn the_examples_in_the_manual_are_real() {
-    trycmd::TestCases::new().case("README.md").case("docs/*.md");
-}
