@@ -37,6 +37,13 @@ pub(super) fn find(line: Span<'_>, options: &Options) -> Option<Record> {
         // Or else 64 cells of a 9x9, cut off by a stray space, would pass for an 8x8.
         return Some(Err(ErrorKind::Length { found: 80, expected: 81 }.at(right.at)));
     }
+    if !options.solutions
+        && !found[0].has_blanks()
+        && let Some(stub) = fields.iter().find(|field| is_start_of_puzzle(**field, found[0].span))
+    {
+        let kind = ErrorKind::Length { found: stub.len(), expected: found[0].size() };
+        return Some(Err(kind.at(stub.at.right(stub.len()))));
+    }
     Some(match &found[..] {
         [first, second, ..] if first.has_blanks() && *first.span != *second.span => {
             Err(ErrorKind::Ambiguous(
@@ -47,6 +54,14 @@ pub(super) fn find(line: Span<'_>, options: &Options) -> Option<Record> {
         }
         _ => found[0].read(options),
     })
+}
+
+/// Whether a short field is what is left of the puzzle that has this solution.
+fn is_start_of_puzzle(field: Span<'_>, solution: Span<'_>) -> bool {
+    let blanks = field.count('.') + field.count('0');
+    (3..field.len().saturating_sub(2)).contains(&blanks)
+        && field.len() < solution.len()
+        && field.iter().zip(solution.iter()).all(|(c, value)| c == value || matches!(c, '.' | '0'))
 }
 
 /// Reads text that is known to be meant for one puzzle: a named column, say.

@@ -128,7 +128,7 @@ fn are_cells(words: &[Span<'_>], token: fn(Span<'_>) -> Token) -> bool {
     let is_cell = |word: &&Span<'_>| match token(**word).symbol {
         Symbol::Stray(_) => false,
         Symbol::Number(number) if number > 99 => word.len() <= longest && !word.contains(&'0'),
-        Symbol::Number(_) => word.len() <= 2 || word.contains(&'.'),
+        Symbol::Number(_) => word.len() <= 2 || !word.iter().all(char::is_ascii_digit),
         _ => true,
     };
     // Nine full rows are nine words of nine different digits, but are not all in order.
@@ -184,7 +184,7 @@ fn start_of_remark(words: &[Span<'_>]) -> usize {
     first.filter(|&end| cells_before(end) >= 4 && !is_number(end)).unwrap_or(words.len())
 }
 
-/// Words of letters are cells only if they are in one case, and in even groups.
+/// Words of letters are cells only if they are in one case and in even groups, and are no names.
 fn is_prose(words: &[Span<'_>]) -> bool {
     let chars = || words.iter().flat_map(|word| word.iter());
     let upper = chars().filter(|&&c| c.is_uppercase() && c != 'X').count();
@@ -192,11 +192,21 @@ fn is_prose(words: &[Span<'_>]) -> bool {
     let groups = words.iter().skip(usize::from(words.len() > 1 && words[0].len() == 1));
     let lengths = groups.map(|word| word.len());
     let is_uneven = lengths.clone().max() > lengths.min().map(|shortest| shortest + 1);
-    let is_capitalised = |word: &Span<'_>| {
-        word.len() > 3 && word[0].is_uppercase() && word[1..].iter().all(|c| c.is_lowercase())
+    let is_capitalised = |word: &Span<'_>| match **word {
+        ['A'..='W' | 'Y' | 'Z', 'a'..='w' | 'y' | 'z', ref rest @ ..] => {
+            rest.iter().all(|c| c.is_lowercase() || matches!(c, '.' | ':'))
+        }
+        _ => false,
     };
-    2 * (upper + lower) > chars().count()
-        && (is_uneven || upper.min(lower) > 1 || words.iter().any(is_capitalised))
+    // Column names, such as `c1 c2 c3`.
+    let is_name = |word: &Span<'_>| word[0] == words[0][0] && word[word.len() - 1].is_ascii_digit();
+    let are_names = words.len() >= 4
+        && words[0][0].is_alphabetic()
+        && !matches!(words[0][0], 'x' | 'X')
+        && words.iter().all(is_name);
+    are_names
+        || words.iter().any(is_capitalised)
+        || 2 * (upper + lower) > chars().count() && (is_uneven || upper.min(lower) > 1)
 }
 
 fn box_width(line: Span<'_>, tokens: &[Token]) -> Option<usize> {

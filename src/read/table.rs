@@ -77,7 +77,10 @@ impl Table {
         if let Some(word) = outcome(*row.last()?).filter(|_| field.is_empty()) {
             return Some(Err(ErrorKind::Outcome(word).at(line.at)));
         }
-        self.is_confirmed |= field.len() >= 15;
+        // A short field may be an id, but not if all that the row has besides is a solution.
+        let has_solution =
+            || fields::find(line, options).is_some_and(|r| r.is_ok_and(|p| p.board.blanks() == 0));
+        self.is_confirmed = self.is_confirmed || field.len() >= 15 || has_solution();
         self.is_confirmed.then(|| fields::read(field, options))
     }
 }
@@ -92,15 +95,16 @@ pub(super) fn outcome(text: Span<'_>) -> Option<&'static str> {
 /// The fields of a line. A delimiter inside double quotes does not count.
 fn split(line: Span<'_>, delimiter: u8) -> Vec<Span<'_>> {
     let (mut fields, mut start, mut is_quoted) = (Vec::new(), 0, false);
+    let mut may_open = true;
     for (index, &c) in line.iter().enumerate() {
-        if c == '"'
-            && (is_quoted || line[start..index].iter().all(|&c| c == ' ') || line[index - 1] == '"')
-        {
-            is_quoted = !is_quoted;
-        } else if c == char::from(delimiter) && !is_quoted {
+        let ends_field = c == char::from(delimiter) && !is_quoted;
+        if ends_field {
             fields.push(line.slice(start..index).bare());
             start = index + 1;
         }
+        let is_quote = c == '"' && (is_quoted || may_open);
+        is_quoted ^= is_quote;
+        may_open = ends_field || is_quote || may_open && c == ' ';
     }
     fields.push(line.slice(start..line.len()).bare());
     fields

@@ -47,9 +47,10 @@ impl Token {
         Self { symbol, at: word.at }
     }
 
-    /// A field of a table or an array as one cell. Data frames write `5.0` for 5.
+    /// A field of a table or an array as one cell. Data frames write `5.0`, and Markdown `**5**`.
     pub(super) fn field(field: Span<'_>) -> Self {
         match *field {
+            ['*', '*', _, .., '*', '*'] => Self::word(field.slice(2..field.len() - 2)),
             [.., '0'..='9', '.', '0'] => Self::word(field.slice(0..field.len() - 2)),
             _ => Self::word(field),
         }

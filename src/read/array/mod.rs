@@ -13,7 +13,12 @@ use super::{Error, ErrorKind, Options, Position, limits};
 
 /// Where a document starts in this line, if it does: at its start, or after `name =`.
 pub(super) fn start(line: &str) -> Option<usize> {
-    let start = line.find(['[', '{'])?;
+    let first = line.find(['[', '{'])?;
+    // In `int grid[9][9] = {`, the first brackets are part of the name.
+    let name_end = line.find('=').filter(|_| {
+        line.starts_with(char::is_alphabetic) && line[..first].ends_with(char::is_alphabetic)
+    });
+    let start = name_end.map_or(Some(first), |end| Some(end + line[end..].find(['[', '{'])?))?;
     let (before, after) = (line[..start].trim(), line[start + 1..].trim_start());
     let is_name = |c: char| c.is_ascii_alphabetic() || " _.".contains(c);
     let is_assigned =

@@ -25,6 +25,8 @@ impl Value {
     /// The puzzles in a value. If it `is_named` as a puzzle, anything else in it is an error.
     pub(in crate::read) fn into_records(self, is_named: bool, options: &Options) -> Vec<Record> {
         match self {
+            // Most scalars are cells.
+            Self::Scalar(chars, _) if chars.len() < 12 && !is_named => Vec::new(),
             Self::Scalar(chars, at) => {
                 let text = Span::new(&chars, at);
                 let looks_right = || {

@@ -28,14 +28,15 @@ pub(super) fn first_piece(rows: &[Row], options: &Options) -> Piece {
     if is_heading(rows, side) {
         return Piece { rows: 1, records: Vec::new(), certainty: Certainty::End };
     }
-    if block.len() > side + side / 2 {
+    let ends_at_heading = block.len() > side + 1 && is_heading(&rows[side..], side);
+    if block.len() > side + side / 2 && !ends_at_heading {
         let records = unseparated(block, side, options);
         let is_whole = block.len().is_multiple_of(side);
         let certainty = if is_whole { Certainty::Gap } else { Certainty::End };
         return Piece { rows: block.len(), records, certainty };
     }
     let has_footer = block.len() == side + 1 && is_label_or_misfit(&block[side], side);
-    let grid = &rows[..if has_footer { side } else { height(rows, side) }];
+    let grid = &rows[..if has_footer || ends_at_heading { side } else { height(rows, side) }];
     if grid.len() == 1 {
         return lone_line(&grid[0], options);
     }
@@ -98,11 +99,14 @@ fn is_label_or_misfit(row: &Row, side: usize) -> bool {
 fn is_heading(rows: &[Row], side: usize) -> bool {
     let (first, block) = (&rows[0], first_block(rows));
     if block.len() > 1 {
-        let is_odd =
-            is_label_or_misfit(first, side) || is_number_or_date(first) && first.len() != side;
+        let is_misfit = |row: &Row| row.len().abs_diff(side) > usize::from(!is_number_or_date(row));
+        let is_odd = first.is_labels() || is_misfit(first);
         let second_block = rows.get(block.len()..).map_or(0, |rest| first_block(rest).len());
         let is_extra = match block.len() {
-            length if length > side => !length.is_multiple_of(side),
+            length if length > side => {
+                !length.is_multiple_of(side)
+                    || is_misfit(first) && block.get(side + 1).is_some_and(is_misfit)
+            }
             length => length > 2 && length == second_block + 1 && rows.len() > side,
         };
         // In a 4x4, a row that counts up is too common to take for labels on this evidence.

@@ -37,7 +37,7 @@ pub(super) fn strip(rows: &[Row], options: &Options) -> Vec<Row> {
 /// The width of the grid or the 4x4 that nothing but blanks can be; 0 if they are all rules.
 fn empty_grid_width(rows: &[Row]) -> usize {
     let is_row = |row: &&Row| {
-        let alike = rows.iter().filter(|other| other.len() == row.len()).count();
+        let alike = rows.iter().take(64).filter(|other| other.len() == row.len()).count();
         let is_dotted = row.symbols().all(|symbol| matches!(symbol, Symbol::Char('.' | '_' | '?')));
         is_uniform(row)
             && (alike + 1 >= row.len().max(4) || is_dotted && row.len().abs_diff(16) <= 1)
@@ -90,8 +90,11 @@ fn rules_among_blank_rows(rows: &[Row], side: usize) -> Option<Vec<bool>> {
     if rows.iter().any(|row| row.is_all_blank() && !is_drawn(row)) {
         return None;
     }
-    let filled_before = |i: usize| rows[..i].iter().filter(|row| !is_drawn(row)).count();
-    let every_one = pattern(&|i| is_drawn(&rows[i]) && filled_before(i).is_multiple_of(band))
+    let mut filled_before = vec![0usize];
+    for row in rows {
+        filled_before.push(filled_before[filled_before.len() - 1] + usize::from(!is_drawn(row)));
+    }
+    let every_one = pattern(&|i| is_drawn(&rows[i]) && filled_before[i].is_multiple_of(band))
         .filter(|rules| rules.iter().zip(rows).all(|(&rule, row)| rule == is_drawn(row)));
     let only = |a: Option<Vec<bool>>, b| a.xor(b);
     let surplus = rows.len() % side;

@@ -22,6 +22,8 @@ pub(super) struct Run {
     rows: Vec<Row>,
     /// The gap since the last row.
     gap: u32,
+    /// How many rows the last look left waiting.
+    left_waiting: usize,
 }
 
 /// Some rows from the start of a run, and what they turn out to be.
@@ -76,7 +78,9 @@ impl Run {
     }
 
     fn widen_gap(&mut self, width: u32, options: &Options) -> Vec<Record> {
-        let is_new = self.gap == 0;
+        // Rows that will not settle are looked at ever less often, so that time stays linear.
+        let is_due = self.left_waiting < PATIENCE || self.rows.len() >= 2 * self.left_waiting;
+        let is_new = self.gap == 0 && is_due;
         self.gap = self.gap.saturating_add(width);
         if is_new { self.settle(Certainty::Gap, options) } else { Vec::new() }
     }
@@ -102,6 +106,7 @@ impl Run {
         } else {
             pieces.clear();
         }
+        self.left_waiting = self.rows.len();
         pieces.into_iter().flat_map(|piece| piece.records).collect()
     }
 }

@@ -93,6 +93,42 @@ fn a_missing_row_is_found_even_with_nothing_between_the_grids() {
 }
 
 #[test]
+fn a_title_may_look_like_cells() {
+    let grid = rows_of(PUZZLE, 9).join("\n");
+    for title in [
+        "12.",
+        "No. 123456",
+        "2026-12-21",
+        "9x9",
+        "0001",
+        "c1 c2 c3 c4 c5 c6 c7 c8 c9",
+        "123456789",
+    ] {
+        for gap in ["", "\n"] {
+            assert_eq!(
+                records(format!("{title}\n{grid}\n{gap}").repeat(2)),
+                [PUZZLE; 2],
+                "{title}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_damaged_puzzle_is_never_replaced_by_its_solution() {
+    for header in ["", "puzzle,solution\n"] {
+        for length in [9, 20, 45, 72, 80] {
+            let read =
+                records(format!("{header}{},{SOLUTION}\n{PUZZLE},{SOLUTION}", &PUZZLE[..length]));
+            assert!(
+                read[0].contains(&format!("found {length} cells")) && read[1] == PUZZLE,
+                "{read:?}"
+            );
+        }
+    }
+}
+
+#[test]
 fn a_cut_off_json_line_does_not_take_the_next_with_it() {
     let whole = format!("{{\"puzzle\": \"{PUZZLE}\"}}");
     let read = records([&whole, &whole[..40], &whole].join("\n"));
