@@ -27,22 +27,21 @@ impl Value {
         match self {
             // Most scalars are cells.
             Self::Scalar(chars, _) if chars.len() < 12 && !is_named => Vec::new(),
+            Self::Scalar(chars, at) if is_null(&chars) => {
+                vec![Err(ErrorKind::unexpected("no value", "a puzzle").at(at))]
+            }
             Self::Scalar(chars, at) => {
                 let text = Span::new(&chars, at);
-                let looks_right = || {
-                    fields::find(text, options).is_some()
-                        || fields::read_joined(text, options).is_some()
+                let is_meant_for_one = || {
+                    is_named && chars.len() > 8
                         || Row::parse(text).is_some_and(|row| row.len() >= 36)
                 };
-                match is_null(&chars) {
-                    true if is_named => {
-                        vec![Err(ErrorKind::unexpected("no value", "a puzzle").at(at))]
-                    }
-                    false if is_named && chars.len() > 8 || looks_right() => {
-                        vec![fields::read(text, options)]
-                    }
-                    _ => Vec::new(),
-                }
+                let found =
+                    fields::find(text, options).or_else(|| fields::read_joined(text, options));
+                found
+                    .or_else(|| is_meant_for_one().then(|| fields::read(text, options)))
+                    .into_iter()
+                    .collect()
             }
             Self::Cells(row)
                 if is_named || row.len() >= 15 && look_like_cells(row.symbols(), 25) =>
