@@ -16,6 +16,8 @@ pub use self::order::Outlet;
 const LARGEST_JOB: usize = 1024;
 /// A job that takes longer holds up the answers after it.
 const SLOWEST_JOB: Duration = Duration::from_millis(20);
+/// With other threads, the last job also leaves them idle.
+const SLOWEST_SHARED_JOB: Duration = Duration::from_millis(5);
 
 /// What a source of jobs has to say.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,6 +78,7 @@ pub fn run<Job, Output, Worker>(
         source: Mutex::new(Source { fill: &mut fill, jobs: 0, has_ended: false }),
         order: Order::new(&mut deliver, threads.get().saturating_mul(2).min(32)),
         new_worker: &new_worker,
+        slowest_job: if threads.get() > 1 { SLOWEST_SHARED_JOB } else { SLOWEST_JOB },
     };
     thread::scope(|scope| crew.work(scope, threads.get() - 1));
 }
@@ -90,6 +93,7 @@ struct Crew<'a, Job, Output, Worker> {
     source: Mutex<Source<'a, Job>>,
     order: Order<'a, Output>,
     new_worker: &'a (dyn Fn() -> Worker + Sync),
+    slowest_job: Duration,
 }
 
 impl<Job, Output, Worker> Crew<'_, Job, Output, Worker>
@@ -112,7 +116,7 @@ where
             let start = Instant::now();
             outlet.open(number);
             worker.get_or_insert_with(self.new_worker)(&job, &mut outlet);
-            let room = SLOWEST_JOB.div_duration_f32(start.elapsed()).min(8.0);
+            let room = self.slowest_job.div_duration_f32(start.elapsed()).min(8.0);
             size = ((size as f32 * room) as usize).clamp(1, LARGEST_JOB);
             outlet.close();
         }
