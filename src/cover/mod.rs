@@ -94,8 +94,7 @@ impl Problem {
         self.bounds.push(self.nodes.len() as u32);
     }
 
-    /// The number of options.
-    pub fn option_count(&self) -> usize {
+    fn option_count(&self) -> usize {
         self.bounds.len() - 1
     }
 

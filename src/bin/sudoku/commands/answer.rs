@@ -29,10 +29,9 @@ impl<T> Clone for Answer<'_, T> {
 /// What is known of solutions besides the one shown.
 #[derive(Clone, Copy)]
 pub(super) enum Others {
-    NotSought,
     None,
     Some,
-    /// The search for them timed out.
+    /// They were not sought, or, in the grid format that always seeks them, time ran out.
     Unknown,
 }
 
@@ -40,7 +39,7 @@ impl<'a, T> Answer<'a, T> {
     #[inline]
     pub(super) fn first(solution: Option<&'a T>, end: End) -> Self {
         match (solution, end) {
-            (Some(solution), _) => Self::Solution(solution, Others::NotSought),
+            (Some(solution), _) => Self::Solution(solution, Others::Unknown),
             (None, End::Cancelled) => Self::Cancelled(None),
             (None, _) => Self::NoSolution,
         }
@@ -199,7 +198,6 @@ impl<'a> Answers<'a> {
 /// The sentence under a grid. The reader takes it for a caption.
 fn outcome(answer: Answer<'_>, subject: &Subject<'_>) -> String {
     match answer {
-        Answer::Solution(_, Others::NotSought) => "Solved.".into(),
         Answer::Solution(_, Others::None) => "Solved: this is the only solution.".into(),
         Answer::Solution(_, Others::Some) => {
             "Solved, but the puzzle has more than one solution.".into()

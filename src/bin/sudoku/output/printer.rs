@@ -195,7 +195,9 @@ impl Printer {
         page.tally.count(Status::Invalid);
         match self.format {
             Format::Line => page.line(Status::Invalid.words()),
-            Format::Grid => page.line(format_args!("Invalid: line {line} is no puzzle.")),
+            Format::Grid => {
+                page.line(format_args!("Invalid: the record at line {line} has no answer."))
+            }
             Format::Json | Format::Csv => self.fields(
                 page,
                 &[
