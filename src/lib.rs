@@ -36,7 +36,9 @@ pub mod read;
 pub mod search;
 pub mod write;
 
-pub use board::{Board, BoardError, Cell, Clash, Digit, Digits, Shape, ShapeError, Unit};
+pub use board::{
+    Board, BoardError, Cell, Clash, Digit, Digits, DigitsIter, Shape, ShapeError, Unit,
+};
 pub use budget::{Budget, End, Meter, Report};
 pub use constant::solve_const;
 pub use handler::{Collect, Count, First, Handler, Unique};

@@ -64,7 +64,7 @@ impl Digits {
 
     /// The digits, smallest first.
     pub fn iter(self) -> impl Iterator<Item = Digit> + Clone {
-        set_bits(self.0.into()).map(Digit::from_index)
+        self.into_iter()
     }
 
     /// The only digit, if there is exactly one.
@@ -79,6 +79,38 @@ impl Digits {
 
     pub(crate) fn bits(self) -> u32 {
         self.0
+    }
+}
+
+/// The digits of a set, smallest first.
+#[derive(Clone, Debug)]
+pub struct DigitsIter(u32);
+
+impl Iterator for DigitsIter {
+    type Item = Digit;
+
+    #[inline]
+    fn next(&mut self) -> Option<Digit> {
+        let lowest = (self.0 != 0).then_some(self.0.trailing_zeros() as usize)?;
+        self.0 &= self.0 - 1;
+        Some(Digit::from_index(lowest))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let left = self.0.count_ones() as usize;
+        (left, Some(left))
+    }
+}
+
+impl ExactSizeIterator for DigitsIter {}
+
+impl IntoIterator for Digits {
+    type Item = Digit;
+    type IntoIter = DigitsIter;
+
+    #[inline]
+    fn into_iter(self) -> DigitsIter {
+        DigitsIter(self.0)
     }
 }
 

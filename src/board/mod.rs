@@ -6,7 +6,7 @@ mod rules;
 mod shape;
 
 pub(crate) use digit::set_bits;
-pub use digit::{Digit, Digits};
+pub use digit::{Digit, Digits, DigitsIter};
 pub(crate) use geometry::Geometry;
 pub use rules::Clash;
 pub(crate) use shape::SIDES;

@@ -3,6 +3,7 @@
 mod batch;
 #[cfg(feature = "cli")]
 mod cli;
+mod conveniences;
 mod cover;
 mod explain;
 mod generate;
