@@ -26,6 +26,7 @@ mod board;
 mod budget;
 mod constant;
 mod handler;
+mod names;
 mod symbols;
 
 pub mod batch;
@@ -42,6 +43,7 @@ pub use board::{
 pub use budget::{Budget, End, Meter, Report};
 pub use constant::solve_const;
 pub use handler::{Collect, Count, First, Handler, Unique};
+pub use names::UnknownName;
 pub use search::Search;
 pub use symbols::{Alphabet, Symbols};
 

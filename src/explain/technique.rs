@@ -1,6 +1,9 @@
 //! The techniques that people use, and how hard they find them.
 
 use std::fmt;
+use std::str::FromStr;
+
+use crate::names::{self, UnknownName};
 
 /// How hard a puzzle is, by the hardest [`Technique`] that it needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -58,7 +61,33 @@ pub enum Technique {
     Guess,
 }
 
+impl Level {
+    /// Every level, the easiest first.
+    pub const ALL: &[Self] = &[Self::Easy, Self::Medium, Self::Hard, Self::Expert, Self::Extreme];
+}
+
 impl Technique {
+    /// Every technique, the easiest first.
+    pub const ALL: &[Self] = &[
+        Self::HiddenSingle,
+        Self::NakedSingle,
+        Self::Pointing,
+        Self::Claiming,
+        Self::NakedPair,
+        Self::HiddenPair,
+        Self::NakedTriple,
+        Self::HiddenTriple,
+        Self::XWing,
+        Self::XyWing,
+        Self::Swordfish,
+        Self::XyzWing,
+        Self::NakedQuad,
+        Self::HiddenQuad,
+        Self::Jellyfish,
+        Self::Chain,
+        Self::Guess,
+    ];
+
     /// The level of a puzzle that needs this technique and none harder.
     pub fn level(self) -> Level {
         match self {
@@ -104,5 +133,27 @@ impl fmt::Display for Technique {
             Self::Chain => "alternating inference chain",
             Self::Guess => "guess",
         })
+    }
+}
+
+/// Reads a level as it is displayed.
+impl FromStr for Level {
+    type Err = UnknownName;
+
+    fn from_str(name: &str) -> Result<Self, UnknownName> {
+        names::find(name, Self::ALL)
+    }
+}
+
+/// Reads a technique as it is displayed, or with hyphens: `naked-pair`. `chain` will do for a chain.
+impl FromStr for Technique {
+    type Err = UnknownName;
+
+    fn from_str(name: &str) -> Result<Self, UnknownName> {
+        if name.eq_ignore_ascii_case("chain") {
+            Ok(Self::Chain)
+        } else {
+            names::find(name, Self::ALL)
+        }
     }
 }

@@ -1,5 +1,10 @@
 //! Patterns of clues.
 
+use std::fmt;
+use std::str::FromStr;
+
+use crate::names::{self, UnknownName};
+
 /// How the pattern of the clues maps onto itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -18,6 +23,10 @@ pub enum Symmetry {
 }
 
 impl Symmetry {
+    /// Every symmetry.
+    pub const ALL: &[Self] =
+        &[Self::None, Self::Rotate180, Self::Rotate90, Self::Mirror, Self::Diagonal];
+
     /// The groups of cells that are clues or blanks together.
     pub(super) fn orbits(self, side: usize) -> Vec<Vec<usize>> {
         let orbit = |first: usize| {
@@ -40,5 +49,26 @@ impl Symmetry {
             Self::Diagonal => (column, row),
         };
         row * side + column
+    }
+}
+
+impl fmt::Display for Symmetry {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::None => "none",
+            Self::Rotate180 => "rotate180",
+            Self::Rotate90 => "rotate90",
+            Self::Mirror => "mirror",
+            Self::Diagonal => "diagonal",
+        })
+    }
+}
+
+/// Reads a symmetry as it is displayed.
+impl FromStr for Symmetry {
+    type Err = UnknownName;
+
+    fn from_str(name: &str) -> Result<Self, UnknownName> {
+        names::find(name, Self::ALL)
     }
 }

@@ -1,5 +1,7 @@
 //! The small things that a Rust user reaches for.
 
+use sudoku_search::explain::{Level, Technique};
+use sudoku_search::generate::Symmetry;
 use sudoku_search::{Digit, Digits};
 
 #[test]
@@ -7,4 +9,19 @@ fn a_set_of_digits_iterates_smallest_first() {
     let set: Digits = [25, 1, 7].into_iter().filter_map(Digit::new).collect();
     assert_eq!(set.into_iter().len(), 3);
     assert_eq!(set.into_iter().map(Digit::get).collect::<Vec<_>>(), [1, 7, 25]);
+}
+
+#[test]
+fn names_parse_as_they_are_displayed_or_typed() {
+    for &technique in Technique::ALL {
+        assert_eq!(technique.to_string().parse(), Ok(technique));
+    }
+    assert_eq!("naked-pair".parse(), Ok(Technique::NakedPair));
+    assert_eq!("X-Wing".parse(), Ok(Technique::XWing));
+    assert_eq!("chain".parse(), Ok(Technique::Chain));
+    assert_eq!("rotate90".parse(), Ok(Symmetry::Rotate90));
+    assert_eq!(
+        "evil".parse::<Level>().unwrap_err().to_string(),
+        r#"found "evil", expected one of: easy, medium, hard, expert, extreme"#
+    );
 }
