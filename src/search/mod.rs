@@ -52,6 +52,9 @@ pub trait Search {
     /// Every board gets the whole budget.
     ///
     /// For [`Simd`] and [`Auto`] this is several times faster than a loop.
+    ///
+    /// **A board without a handler is dropped:** if `handlers` is the shorter, the last boards get
+    /// no search and no report.
     fn search_batch<H: Handler>(
         &mut self,
         boards: &[Board],
@@ -62,6 +65,33 @@ pub trait Search {
         pairs.map(|(board, handler)| self.search_within(board, handler, budget)).collect()
     }
 }
+
+macro_rules! search_through {
+    ($pointer:ty) => {
+        impl<S: Search> Search for $pointer {
+            fn search_within<H: Handler>(
+                &mut self,
+                board: &Board,
+                handler: &mut H,
+                budget: &Budget,
+            ) -> Result<Report, Unsupported> {
+                (**self).search_within(board, handler, budget)
+            }
+
+            fn search_batch<H: Handler>(
+                &mut self,
+                boards: &[Board],
+                handlers: &mut [H],
+                budget: &Budget,
+            ) -> Vec<Result<Report, Unsupported>> {
+                (**self).search_batch(boards, handlers, budget)
+            }
+        }
+    };
+}
+
+search_through!(&mut S);
+search_through!(Box<S>);
 
 /// The strategy cannot search a board of this shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

@@ -2,7 +2,10 @@
 
 use sudoku_search::explain::{Level, Technique};
 use sudoku_search::generate::Symmetry;
-use sudoku_search::{Digit, Digits};
+use sudoku_search::search::Backtrack;
+use sudoku_search::{Count, Digit, Digits, Search};
+
+use crate::support::*;
 
 #[test]
 fn a_set_of_digits_iterates_smallest_first() {
@@ -24,4 +27,15 @@ fn names_parse_as_they_are_displayed_or_typed() {
         "evil".parse::<Level>().unwrap_err().to_string(),
         r#"found "evil", expected one of: easy, medium, hard, expert, extreme"#
     );
+}
+
+#[test]
+fn a_strategy_may_be_borrowed_or_boxed() {
+    fn count_with(mut search: impl Search) -> u64 {
+        let mut count = Count::new();
+        search.search(&board("..2./...1/.1../4..."), &mut count).unwrap();
+        count.get()
+    }
+    let mut search = Backtrack::new();
+    assert_eq!([count_with(&mut search), count_with(Box::new(search))], [2, 2]);
 }
