@@ -75,7 +75,7 @@ impl Meter<'_> {
     /// Counts a guess, and breaks with [`End::Cancelled`] if the budget is spent.
     pub fn guess(&mut self) -> ControlFlow<End> {
         let check = self.guesses.is_multiple_of(Self::GUESSES_PER_CHECK);
-        self.guesses += 1;
+        self.add_guesses(1);
         if self.guesses > self.budget.max_guesses() || (check && self.is_spent()) {
             return ControlFlow::Break(End::Cancelled);
         }
@@ -93,17 +93,23 @@ impl Meter<'_> {
     }
 
     /// Counts the guesses of a search made on this one's behalf.
-    pub(crate) fn add_guesses(&mut self, guesses: u64) {
-        self.guesses += guesses;
+    pub fn add_guesses(&mut self, guesses: u64) {
+        self.guesses = self.guesses.saturating_add(guesses);
     }
 
     /// What is left, as a budget for such a search.
-    pub(crate) fn remaining(&self) -> Budget {
-        Budget {
-            timeout: self.deadline.map(|end| end.saturating_duration_since(Instant::now())),
-            guesses: self.budget.guesses.map(|most| most.saturating_sub(self.guesses)),
-            cancel: self.budget.cancel.clone(),
-        }
+    pub fn remaining(&self) -> Budget {
+        Budget { timeout: self.time_left(), guesses: self.guesses_left(), ..self.budget.clone() }
+    }
+
+    /// The time that is left; `None` if there is no timeout.
+    pub fn time_left(&self) -> Option<Duration> {
+        self.deadline.map(|end| end.saturating_duration_since(Instant::now()))
+    }
+
+    /// The guesses that are left; `None` if they have no limit.
+    pub fn guesses_left(&self) -> Option<u64> {
+        self.budget.guesses.map(|most| most.saturating_sub(self.guesses))
     }
 }
 

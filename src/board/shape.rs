@@ -84,6 +84,35 @@ impl Shape {
         (0..self.area()).map(move |index| self.cell(index))
     }
 
+    /// Every unit: the rows, then the columns, then the boxes.
+    pub fn units(self) -> impl Iterator<Item = Unit> {
+        (0..3 * self.side()).map(move |index| self.unit(index))
+    }
+
+    /// The cells of `unit` in reading order; none if the grid has no such unit.
+    pub fn cells_of(self, unit: Unit) -> impl Iterator<Item = Cell> {
+        let (kind, number) = match unit {
+            Unit::Row(number) => (0, number),
+            Unit::Column(number) => (1, number),
+            Unit::Box(number) => (2, number),
+        };
+        let cells =
+            self.geometry().units[kind * self.side()..][..self.side()].get(usize::from(number));
+        cells.into_iter().flatten().map(move |&index| self.cell(index))
+    }
+
+    /// The row, the column and the box of `cell`; none if it is outside the grid.
+    pub fn units_of(self, cell: Cell) -> impl Iterator<Item = Unit> {
+        let units = self.index(cell).map(|index| self.geometry().units_of[index]);
+        units.into_iter().flatten().map(move |unit| self.unit(unit))
+    }
+
+    /// The other cells that share a unit with `cell`, each once; none if it is outside the grid.
+    pub fn peers(self, cell: Cell) -> impl Iterator<Item = Cell> {
+        let peers = self.index(cell).map(|index| &self.geometry().peers[index]);
+        peers.into_iter().flatten().map(move |&index| self.cell(index))
+    }
+
     /// The cell at a position in reading order.
     pub(crate) fn cell(self, index: usize) -> Cell {
         Cell::new((index / self.side()) as u8, (index % self.side()) as u8)
@@ -179,6 +208,21 @@ mod tests {
         let boxes: Vec<_> =
             (0..40).filter_map(|side| Some(Shape::with_side(side).ok()?.to_string())).collect();
         assert_eq!(boxes.join(" "), "2x2 2x3 2x4 3x3 2x5 3x4 2x7 3x5 4x4 3x6 4x5 3x7 2x11 4x6 5x5");
+    }
+
+    #[test]
+    fn peers_are_the_other_cells_of_a_cells_units() {
+        let (shape, cell) = (Shape::new(2, 3).unwrap(), Cell::new(3, 4));
+        assert!(shape.units_of(cell).eq([Unit::Row(3), Unit::Column(4), Unit::Box(3)]));
+        let shares = |&other: &Cell| {
+            let mut cells = shape.units_of(cell).flat_map(|unit| shape.cells_of(unit));
+            other != cell && cells.any(|member| member == other)
+        };
+        let mut peers: Vec<_> = shape.peers(cell).collect();
+        peers.sort();
+        assert_eq!(peers, shape.cells().filter(shares).collect::<Vec<_>>());
+        assert_eq!((peers.len(), shape.units().count()), (12, 18));
+        assert_eq!(shape.cells_of(Unit::Row(6)).chain(shape.peers(Cell::new(6, 0))).count(), 0);
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use sudoku_search::explain::{Level, Technique};
 use sudoku_search::generate::Symmetry;
 use sudoku_search::search::Backtrack;
-use sudoku_search::{Count, Digit, Digits, Search};
+use sudoku_search::{Budget, Count, Digit, Digits, Search};
 
 use crate::support::*;
 
@@ -38,4 +38,13 @@ fn a_strategy_may_be_borrowed_or_boxed() {
     }
     let mut search = Backtrack::new();
     assert_eq!([count_with(&mut search), count_with(Box::new(search))], [2, 2]);
+}
+
+#[test]
+fn a_meter_tells_what_is_left() {
+    let budget = Budget::unlimited().guesses(10);
+    let mut meter = budget.start();
+    meter.add_guesses(4);
+    assert_eq!((meter.guesses_left(), meter.time_left()), (Some(6), None));
+    assert_eq!(meter.remaining().start().guesses_left(), Some(6));
 }
