@@ -29,7 +29,9 @@ mod token;
 mod xml;
 
 use std::fmt;
+use std::fs::File;
 use std::io::Read;
+use std::path::Path;
 use std::str::FromStr;
 
 pub use self::cover::CoverProblem;
@@ -159,6 +161,8 @@ pub struct Reader<'a> {
     is_more_coming: Option<Box<dyn FnMut() -> bool + Send + 'a>>,
     has_records: bool,
     is_done: bool,
+    /// Spares the iterator an allocation for each puzzle.
+    spare: Batch,
 }
 
 impl<'a> Reader<'a> {
@@ -167,12 +171,24 @@ impl<'a> Reader<'a> {
         Self::with_options(input, Options::new())
     }
 
+    /// Reads the file at `path`.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Ok(Self::new(File::open(path)?))
+    }
+
     /// Reads from `input`, with what is known of it.
     pub fn with_options(input: impl Read + Send + 'a, options: Options) -> Self {
         let mut parser = Parser::default();
         parser.options = options;
         let lines = Lines::new(input);
-        Self { lines, parser, is_more_coming: None, has_records: false, is_done: false }
+        Self {
+            lines,
+            parser,
+            is_more_coming: None,
+            has_records: false,
+            is_done: false,
+            spare: Batch::default(),
+        }
     }
 
     /// For an input whose writer may be waiting for an answer.
@@ -264,11 +280,11 @@ impl Iterator for Reader<'_> {
     type Item = Result<Puzzle, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let mut batch = Batch::default();
-        match self.read_batch(&mut batch, 1) {
-            Ok(()) => Some(Ok(Puzzle { board: batch.boards.pop()?, origin: batch.origins.pop()? })),
-            Err(error) => Some(Err(error)),
-        }
+        let mut batch = std::mem::take(&mut self.spare);
+        let result = self.read_batch(&mut batch, 1);
+        let puzzle = batch.boards.pop().zip(batch.origins.pop());
+        self.spare = batch;
+        result.map(|()| puzzle.map(|(board, origin)| Puzzle { board, origin })).transpose()
     }
 }
 

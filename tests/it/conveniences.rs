@@ -2,6 +2,7 @@
 
 use sudoku_search::explain::{Level, Technique};
 use sudoku_search::generate::Symmetry;
+use sudoku_search::read::Reader;
 use sudoku_search::search::Backtrack;
 use sudoku_search::{Budget, Count, Digit, Digits, Search};
 
@@ -47,4 +48,10 @@ fn a_meter_tells_what_is_left() {
     meter.add_guesses(4);
     assert_eq!((meter.guesses_left(), meter.time_left()), (Some(6), None));
     assert_eq!(meter.remaining().start().guesses_left(), Some(6));
+}
+
+#[test]
+fn a_reader_opens_a_path() {
+    assert_eq!(Reader::open("puzzles/batch.txt").unwrap().flatten().count(), 5);
+    assert!(Reader::open("puzzles/missing.txt").unwrap_err().is_fatal());
 }
