@@ -27,6 +27,7 @@ mod budget;
 mod constant;
 mod handler;
 mod names;
+mod random;
 mod symbols;
 
 pub mod batch;

@@ -2,13 +2,12 @@
 //!
 //! A clue that was needed stays needed as others go, so one pass leaves none to spare.
 
-use fastrand::Rng;
-
 use super::{Generated, Symmetry};
 use crate::board::{Board, Shape};
 use crate::budget::{End, Meter};
 use crate::explain::{Level, level_up_to};
 use crate::handler::Count;
+use crate::random::Rng;
 use crate::search::{Auto, Search};
 
 /// Guesses spent on one proof of uniqueness. The clue stays if they do not suffice.

@@ -1,10 +1,9 @@
 //! Random full grids.
 
-use fastrand::Rng;
-
 use crate::board::{Board, Shape};
 use crate::budget::Meter;
 use crate::handler::First;
+use crate::random::Rng;
 use crate::search::{Auto, Search};
 
 /// A full grid for each generator; none at all if the budget runs out.

@@ -18,12 +18,11 @@ mod symmetry;
 
 use std::ops::Range;
 
-use fastrand::Rng;
-
 pub use self::symmetry::Symmetry;
 use crate::board::{Board, Shape};
 use crate::budget::Budget;
 use crate::explain::{Level, level_up_to};
+use crate::random::Rng;
 use crate::search::Auto;
 
 /// What puzzles to make. It defines an endless series of them, numbered from 0.
@@ -135,7 +134,7 @@ impl Recipe {
     }
 
     fn rng(&self, number: u64, attempt: u32) -> Rng {
-        let mix = |state: u64, input: u64| Rng::with_seed(state).u64(..) ^ input;
+        let mix = |state: u64, input: u64| Rng::with_seed(state).next() ^ input;
         Rng::with_seed(mix(mix(mix(self.seed, number), attempt.into()), 0))
     }
 }

@@ -1,5 +1,6 @@
 //! `sudoku generate`: new puzzles.
 
+use std::hash::{BuildHasher, RandomState};
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -18,7 +19,7 @@ const SIDE_BY_SIDE: usize = 256;
 pub(crate) fn generate(args: &Generate, mut session: Session) -> Exit {
     session.printer.columns = &["puzzle", "solution", "status"];
     let (shape, level) = (session.shape.unwrap_or(Shape::CLASSIC), args.level.map(Level::from));
-    let recipe = Recipe::new(shape, args.seed.unwrap_or_else(|| fastrand::u64(..)))
+    let recipe = Recipe::new(shape, args.seed.unwrap_or_else(|| RandomState::new().hash_one(())))
         .symmetry(args.symmetry.into());
     let recipe = level.map_or(recipe, |level| recipe.level(level));
     let maker = Maker { session: &session, shape, level, has_warned: AtomicBool::new(false) };
