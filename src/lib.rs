@@ -29,6 +29,7 @@ mod handler;
 mod names;
 mod random;
 mod symbols;
+mod vector;
 
 pub mod batch;
 pub mod cover;

@@ -19,11 +19,12 @@ pub use auto::Auto;
 pub use backtrack::Backtrack;
 pub use exact_cover::ExactCover;
 pub use sat::Sat;
-pub use simd::{Simd, SimdLevel};
+pub use simd::Simd;
 
 use crate::board::{Board, Shape};
 use crate::budget::{Budget, Report};
 use crate::handler::Handler;
+pub use crate::vector::SimdLevel;
 
 /// A way of finding the solutions of a board.
 ///

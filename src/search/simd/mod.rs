@@ -6,57 +6,14 @@ mod layout;
 mod sweep;
 mod tail;
 
-use std::{fmt, slice};
-
-use fearless_simd::{Level, dispatch};
+use std::slice;
 
 use self::lanes::{Batch, Scratch};
 use super::{Search, Unsupported};
 use crate::board::{Board, Shape};
 use crate::budget::{Budget, End, Report};
 use crate::handler::Handler;
-
-/// A family of vector instructions. All of them give the same answers in the same order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum SimdLevel {
-    /// 16 lanes, on x86 from Ice Lake and Zen 4.
-    Avx512,
-    /// 8 lanes, on x86 from Haswell.
-    Avx2,
-    /// 4 lanes, on any processor: SSE2, NEON, or plain integers.
-    Portable,
-}
-
-impl SimdLevel {
-    /// The levels that this processor has, the fastest first.
-    pub fn available() -> impl Iterator<Item = Self> {
-        let all = [Self::Avx512, Self::Avx2, Self::Portable];
-        all.into_iter().filter(|level| level.detect().is_some())
-    }
-
-    fn detect(self) -> Option<Level> {
-        match self {
-            Self::Portable => Some(Level::baseline()),
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Self::Avx512 => Level::new().as_avx512().map(Level::Avx512),
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Self::Avx2 => Level::new().as_avx2().map(Level::Avx2),
-            #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
-            Self::Avx512 | Self::Avx2 => None,
-        }
-    }
-}
-
-impl fmt::Display for SimdLevel {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Avx512 => "avx512",
-            Self::Avx2 => "avx2",
-            Self::Portable => "portable",
-        })
-    }
-}
+use crate::vector::{SimdLevel, Vectors, vectorized};
 
 /// The fastest strategy for 9x9, and [`Unsupported`] for any other size.
 ///
@@ -65,31 +22,32 @@ impl fmt::Display for SimdLevel {
 /// idle lanes.
 #[derive(Clone, Debug)]
 pub struct Simd {
-    name: SimdLevel,
-    /// Holding it proves that the processor has the instructions.
-    level: Level,
+    vectors: Vectors,
     scratch: Scratch,
 }
 
 impl Simd {
     /// The strategy, at the fastest level that this processor has.
     pub fn new() -> Self {
-        let fastest = SimdLevel::available().find_map(Self::with_level);
-        fastest.expect("the portable level is always available")
+        Self::with_vectors(Vectors::fastest())
     }
 
     /// The strategy at the given level; `None` if this processor lacks it.
     pub fn with_level(level: SimdLevel) -> Option<Self> {
-        Some(Self { name: level, level: level.detect()?, scratch: Scratch::default() })
+        Vectors::at(level).map(Self::with_vectors)
+    }
+
+    pub(crate) fn with_vectors(vectors: Vectors) -> Self {
+        Self { vectors, scratch: Scratch::default() }
     }
 
     /// The level in use.
     pub fn level(&self) -> SimdLevel {
-        self.name
+        self.vectors.level()
     }
 
     fn run<H: Handler>(&mut self, batch: Batch<'_, H>) {
-        dispatch!(self.level, simd => lanes::run(simd, &mut self.scratch, batch));
+        vectorized!(self.vectors, simd => lanes::run(simd, &mut self.scratch, batch));
     }
 }
 
