@@ -54,6 +54,8 @@ pub(super) struct Cells {
     trail: Vec<u32>,
     /// Items that were down to one option when last seen.
     forced: Vec<u32>,
+    /// Roughly the steps taken since the owner last set it to zero.
+    pub(super) work: usize,
 }
 
 impl Cells {
@@ -146,6 +148,7 @@ impl Cells {
     #[inline]
     fn hide_rivals(&mut self, covered: u32, taken: u32) -> bool {
         let Item { start, size, .. } = self.items[covered as usize];
+        self.work += size as usize;
         for slot in start..start + size {
             let rival = self.sets[slot as usize];
             if rival.option == taken {
@@ -186,6 +189,7 @@ impl Cells {
     }
 
     pub(super) fn undo(&mut self, mark: Mark) {
+        self.work += self.trail.len() - mark.trail;
         for item in self.trail.drain(mark.trail..) {
             self.items[item as usize].size += 1;
         }

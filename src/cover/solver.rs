@@ -25,6 +25,12 @@ struct Choice {
     mark: Mark,
 }
 
+/// Under a millisecond. One choice can have thousands of options that each fail slowly, so looking
+/// at the budget only when guessing is not enough.
+const WORK_PER_CHECK: usize = 1 << 16;
+/// What taking an option counts for besides the sets that it visits.
+const WORK_OF_A_TAKE: usize = 64;
+
 impl Solver {
     /// A solver that has allocated nothing yet.
     pub fn new() -> Self {
@@ -61,9 +67,10 @@ impl Solver {
         self.untried.clear();
         loop {
             if self.descend(meter)? {
+                self.cells.work += self.taken.len();
                 found(&self.taken).map_break(|()| End::Stopped)?;
             }
-            if !self.take_next_choice() {
+            if !self.take_next_choice(meter)? {
                 return ControlFlow::Continue(());
             }
         }
@@ -81,7 +88,8 @@ impl Solver {
             }
             let only = options.next();
             drop(options);
-            if !only.is_some_and(|option| self.take(option)) {
+            let Some(option) = only else { return ControlFlow::Continue(false) };
+            if !self.take(option, meter)? {
                 return ControlFlow::Continue(false);
             }
         }
@@ -89,19 +97,27 @@ impl Solver {
     }
 
     /// Goes back to the latest choice that does not fail at once. False if none is left.
-    fn take_next_choice(&mut self) -> bool {
+    fn take_next_choice(&mut self, meter: &Meter<'_>) -> ControlFlow<End, bool> {
         while let Some(Choice { option, depth, mark }) = self.untried.pop() {
             self.cells.undo(mark);
             self.taken.truncate(depth);
-            if self.take(option) {
-                return true;
+            if self.take(option, meter)? {
+                return ControlFlow::Continue(true);
             }
         }
-        false
+        ControlFlow::Continue(false)
     }
 
-    fn take(&mut self, option: u32) -> bool {
+    /// False if taking `option` leaves an item with none.
+    fn take(&mut self, option: u32, meter: &Meter<'_>) -> ControlFlow<End, bool> {
+        self.cells.work += WORK_OF_A_TAKE;
+        if self.cells.work >= WORK_PER_CHECK {
+            self.cells.work = 0;
+            if meter.is_spent() {
+                return ControlFlow::Break(End::Cancelled);
+            }
+        }
         self.taken.push(option);
-        self.cells.take(option)
+        ControlFlow::Continue(self.cells.take(option))
     }
 }

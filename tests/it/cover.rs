@@ -1,11 +1,14 @@
 //! Exact cover beyond Sudoku.
 
 use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use fastrand::Rng;
 use sudoku_search::cover::{Problem, Solver};
 use sudoku_search::read::CoverProblem;
-use sudoku_search::{Budget, Collect, Count};
+use sudoku_search::{Budget, Collect, Count, End};
 
 fn solutions(problem: &Problem) -> Vec<Vec<usize>> {
     let mut all = Collect::new();
@@ -95,6 +98,24 @@ fn a_solution_may_have_100_000_options() {
     let mut problem = Problem::new(100_000, 0).unwrap();
     (0..100_000).for_each(|item| assert_eq!(problem.add_option(&[item]), Ok(item)));
     assert_eq!(solutions(&problem), [Vec::from_iter(0..100_000)]);
+}
+
+#[test]
+fn the_budget_is_obeyed_between_guesses() {
+    // One guess, on item 0. Its first option is a solution, and each of the others fails slowly.
+    let mut problem = Problem::new(3, 0).unwrap();
+    problem.add_option(&[0, 1, 2]).unwrap();
+    for option in [[0, 1], [1, 2]].iter().flat_map(|option| [option; 3000]) {
+        problem.add_option(option).unwrap();
+    }
+    let flag = Arc::new(AtomicBool::new(false));
+    let mut cancel = |_| {
+        flag.store(true, Relaxed);
+        ControlFlow::Continue(())
+    };
+    let report =
+        Solver::new().search(&problem, &mut cancel, &Budget::unlimited().cancel_on(flag.clone()));
+    assert_eq!((report.end, report.guesses), (End::Cancelled, 1));
 }
 
 #[test]
