@@ -3,17 +3,7 @@
 //! A set is a slice whose first `size` entries are its members. A member leaves by swapping with
 //! the last one, and comes back when `size` grows again, so undoing moves no data.
 
-use std::ops::Range;
-
 use super::Problem;
-
-/// One item of one option.
-#[derive(Clone, Copy, Debug, Default)]
-struct Node {
-    item: u32,
-    /// Where this node stands in [`Cells::sets`].
-    slot: u32,
-}
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Item {
@@ -43,8 +33,8 @@ pub(super) struct Mark {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Cells {
-    nodes: Vec<Node>,
-    bounds: Vec<u32>,
+    /// Where each node of the problem stands in `sets`.
+    slots: Vec<u32>,
     items: Vec<Item>,
     sets: Vec<Member>,
     /// The primary items, of which the first `uncovered` remain.
@@ -74,16 +64,15 @@ impl Cells {
             (item.start, item.rank) = (start, rank);
             start += std::mem::take(&mut item.size);
         }
-        self.bounds.clone_from(&problem.bounds);
-        self.nodes.resize(problem.nodes.len(), Node::default());
+        self.slots.resize(problem.nodes.len(), 0);
         self.sets.resize(problem.nodes.len(), Member::default());
         for option in 0..problem.option_count() as u32 {
-            for node in self.nodes_of(option) {
+            for node in problem.nodes_of(option) {
                 let item = problem.nodes[node];
                 let set = &mut self.items[item as usize];
                 let slot = set.start + set.size;
                 set.size += 1;
-                self.nodes[node] = Node { item, slot };
+                self.slots[node] = slot;
                 self.sets[slot as usize] = Member { node: node as u32, option };
             }
         }
@@ -93,11 +82,6 @@ impl Cells {
         self.trail.clear();
         self.forced.clear();
         self.forced.extend(self.order.iter().filter(|&&item| self.items[item as usize].size <= 1));
-    }
-
-    #[inline]
-    fn nodes_of(&self, option: u32) -> Range<usize> {
-        self.bounds[option as usize] as usize..self.bounds[option as usize + 1] as usize
     }
 
     /// The item to cover next: one with the fewest options, and of those the one that has failed
@@ -125,11 +109,11 @@ impl Cells {
     }
 
     /// Takes `option` into the solution. Returns false if that leaves an item with no option.
-    pub(super) fn take(&mut self, option: u32) -> bool {
-        for node in self.nodes_of(option) {
-            self.retire(self.nodes[node].item);
+    pub(super) fn take(&mut self, problem: &Problem, option: u32) -> bool {
+        for node in problem.nodes_of(option) {
+            self.retire(problem.nodes[node]);
         }
-        self.nodes_of(option).all(|node| self.hide_rivals(self.nodes[node].item, option))
+        problem.nodes_of(option).all(|node| self.hide_rivals(problem, problem.nodes[node], option))
     }
 
     /// Removes a primary item from those that wait to be covered.
@@ -146,7 +130,7 @@ impl Cells {
 
     /// Takes the other options of `covered` out of the sets of their other items.
     #[inline]
-    fn hide_rivals(&mut self, covered: u32, taken: u32) -> bool {
+    fn hide_rivals(&mut self, problem: &Problem, covered: u32, taken: u32) -> bool {
         let Item { start, size, .. } = self.items[covered as usize];
         self.work += size as usize;
         for slot in start..start + size {
@@ -154,8 +138,8 @@ impl Cells {
             if rival.option == taken {
                 continue;
             }
-            for node in self.nodes_of(rival.option) {
-                if node != rival.node as usize && !self.hide(node) {
+            for node in problem.nodes_of(rival.option) {
+                if node != rival.node as usize && !self.hide(node, problem.nodes[node]) {
                     return false;
                 }
             }
@@ -164,8 +148,8 @@ impl Cells {
     }
 
     #[inline]
-    fn hide(&mut self, node: usize) -> bool {
-        let Node { item, slot } = self.nodes[node];
+    fn hide(&mut self, node: usize, item: u32) -> bool {
+        let slot = self.slots[node];
         let set = &mut self.items[item as usize];
         if set.size <= 2 && (set.rank as usize) < self.uncovered {
             if set.size == 1 {
@@ -178,8 +162,8 @@ impl Cells {
         let end = set.start + set.size;
         let last = self.sets[end as usize];
         self.sets.swap(slot as usize, end as usize);
-        self.nodes[last.node as usize].slot = slot;
-        self.nodes[node].slot = end;
+        self.slots[last.node as usize] = slot;
+        self.slots[node] = end;
         self.trail.push(item);
         true
     }

@@ -20,6 +20,8 @@
 mod cells;
 mod solver;
 
+use std::ops::Range;
+
 pub use solver::Solver;
 
 /// Items and the options that cover them. Both are numbered from 0.
@@ -92,6 +94,22 @@ impl Problem {
     pub(crate) fn push_option(&mut self, items: &[usize]) {
         self.nodes.extend(items.iter().map(|&item| item as u32));
         self.bounds.push(self.nodes.len() as u32);
+    }
+
+    /// Gives back the room that growing left over.
+    pub(crate) fn shrink_to_fit(&mut self) {
+        self.bounds.shrink_to_fit();
+        self.nodes.shrink_to_fit();
+    }
+
+    #[inline]
+    fn nodes_of(&self, option: u32) -> Range<usize> {
+        self.bounds[option as usize] as usize..self.bounds[option as usize + 1] as usize
+    }
+
+    /// How many items all the options name between them.
+    pub(crate) fn entry_count(&self) -> usize {
+        self.nodes.len()
     }
 
     fn option_count(&self) -> usize {

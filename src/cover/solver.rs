@@ -13,14 +13,16 @@ pub struct Solver {
     cells: Cells,
     /// The options of the solution so far.
     taken: Vec<u32>,
-    /// The choices not yet tried, the next one last.
-    untried: Vec<Choice>,
+    /// The options not yet tried, the next one last.
+    untried: Vec<u32>,
+    /// The choices that those belong to, the latest last.
+    choices: Vec<Choice>,
 }
 
-/// An option, and the state in which to take it.
+/// The state in which to take the untried options from `start` on.
 #[derive(Clone, Copy, Debug)]
 struct Choice {
-    option: u32,
+    start: usize,
     depth: usize,
     mark: Mark,
 }
@@ -65,31 +67,33 @@ impl Solver {
         self.cells.load(problem);
         self.taken.clear();
         self.untried.clear();
+        self.choices.clear();
         loop {
-            if self.descend(meter)? {
+            if self.descend(problem, meter)? {
                 self.cells.work += self.taken.len();
                 found(&self.taken).map_break(|()| End::Stopped)?;
             }
-            if !self.take_next_choice(meter)? {
+            if !self.take_next_choice(problem, meter)? {
                 return ControlFlow::Continue(());
             }
         }
     }
 
     /// Takes forced options up to a solution (true), a dead end, or a choice, which it stacks.
-    fn descend(&mut self, meter: &mut Meter<'_>) -> ControlFlow<End, bool> {
+    fn descend(&mut self, problem: &Problem, meter: &mut Meter<'_>) -> ControlFlow<End, bool> {
         while let Some(item) = self.cells.choose() {
             let mut options = self.cells.options(item);
             if options.len() > 1 {
                 meter.guess()?;
                 let (depth, mark) = (self.taken.len(), self.cells.mark());
-                self.untried.extend(options.rev().map(|option| Choice { option, depth, mark }));
+                self.choices.push(Choice { start: self.untried.len(), depth, mark });
+                self.untried.extend(options.rev());
                 return ControlFlow::Continue(false);
             }
             let only = options.next();
             drop(options);
             let Some(option) = only else { return ControlFlow::Continue(false) };
-            if !self.take(option, meter)? {
+            if !self.take(problem, option, meter)? {
                 return ControlFlow::Continue(false);
             }
         }
@@ -97,11 +101,16 @@ impl Solver {
     }
 
     /// Goes back to the latest choice that does not fail at once. False if none is left.
-    fn take_next_choice(&mut self, meter: &Meter<'_>) -> ControlFlow<End, bool> {
-        while let Some(Choice { option, depth, mark }) = self.untried.pop() {
+    fn take_next_choice(&mut self, problem: &Problem, meter: &Meter<'_>) -> ControlFlow<End, bool> {
+        while let (Some(option), Some(&Choice { start, depth, mark })) =
+            (self.untried.pop(), self.choices.last())
+        {
+            if self.untried.len() == start {
+                self.choices.pop();
+            }
             self.cells.undo(mark);
             self.taken.truncate(depth);
-            if self.take(option, meter)? {
+            if self.take(problem, option, meter)? {
                 return ControlFlow::Continue(true);
             }
         }
@@ -109,7 +118,12 @@ impl Solver {
     }
 
     /// False if taking `option` leaves an item with none.
-    fn take(&mut self, option: u32, meter: &Meter<'_>) -> ControlFlow<End, bool> {
+    fn take(
+        &mut self,
+        problem: &Problem,
+        option: u32,
+        meter: &Meter<'_>,
+    ) -> ControlFlow<End, bool> {
         self.cells.work += WORK_OF_A_TAKE;
         if self.cells.work >= WORK_PER_CHECK {
             self.cells.work = 0;
@@ -118,6 +132,6 @@ impl Solver {
             }
         }
         self.taken.push(option);
-        ControlFlow::Continue(self.cells.take(option))
+        ControlFlow::Continue(self.cells.take(problem, option))
     }
 }
