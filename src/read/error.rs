@@ -47,7 +47,10 @@ impl Error {
     /// Whether this ends the input. If not, it stands for one bad record, and reading goes on.
     pub fn is_fatal(&self) -> bool {
         use ErrorKind::*;
-        matches!(*self.kind, Io(_) | Binary(_) | NoPuzzle | EndlessLine | LargeDocument | TooDeep)
+        matches!(
+            *self.kind,
+            Io(_) | Binary(_) | NoPuzzle | EndlessLine | LargeDocument | LargeProblem | TooDeep
+        )
     }
 }
 
@@ -135,7 +138,7 @@ pub enum ErrorKind {
     /// A line is over the limit.
     #[error("found a line of over {} MiB", limits::LINE >> 20)]
     EndlessLine,
-    /// A JSON or XML document, or an exact-cover problem, is over the limit.
+    /// A JSON or XML document is over the limit.
     #[error(
         "found a document of over {} MiB or {} puzzles",
         limits::DOCUMENT >> 20,
@@ -145,6 +148,14 @@ pub enum ErrorKind {
     /// A JSON or XML document is nested beyond the limit.
     #[error("found a document nested over {} deep", limits::DEPTH)]
     TooDeep,
+    /// An exact-cover problem is over a limit.
+    #[error(
+        "found a problem of over {} MiB, {} items, or {} entries in its options",
+        limits::DOCUMENT >> 20,
+        limits::COVER_ITEMS,
+        limits::COVER_ENTRIES
+    )]
+    LargeProblem,
 }
 
 impl ErrorKind {

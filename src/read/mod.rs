@@ -48,6 +48,9 @@ mod limits {
     pub(super) const TEXT_LINE: usize = 1 << 20;
     pub(super) const DOCUMENT: usize = 64 << 20;
     pub(super) const DOCUMENT_PUZZLES: usize = 1_000_000;
+    /// With these, any exact-cover problem is read and searched in 1 GB.
+    pub(super) const COVER_ITEMS: usize = 1 << 22;
+    pub(super) const COVER_ENTRIES: usize = 1 << 25;
     pub(super) const DEPTH: usize = 64;
 }
 

@@ -75,3 +75,12 @@ fn ctrl_c_leaves_whole_lines_and_reports_a_count() {
 
     assert_eq!(interrupted("--count", &format!("{TWO}\n")), ("2\n".into(), String::new()));
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_matrix_of_short_rows_takes_little_memory() {
+    // A sixteenth of the limit on text, in a quarter of a gigabyte.
+    let script = "ulimit -v 250000; yes 1 | head -n 2097152 | \"$0\" cover";
+    let output = Command::new("sh").args(["-c", script, env!("CARGO_BIN_EXE_sudoku")]).output();
+    assert_eq!(output.unwrap().stdout, b"1\n");
+}
