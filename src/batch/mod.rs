@@ -13,7 +13,9 @@ use self::order::Order;
 pub use self::order::Outlet;
 
 /// Enough puzzles that the lanes of a vector seldom idle, and few enough to stay in the cache.
-const LARGEST_JOB: usize = 1024;
+const LARGEST_JOB: f32 = 1024.0;
+/// Under one puzzle, so that after slow ones it takes a few quick ones for jobs to grow again.
+const SMALLEST_JOB: f32 = 1.0 / 64.0;
 /// A job that takes longer holds up the answers after it.
 const SLOWEST_JOB: Duration = Duration::from_millis(20);
 /// With other threads, the last job also leaves them idle.
@@ -105,8 +107,8 @@ where
     /// A thread starts the next only once it has a job, so a short input starts few.
     fn work<'scope>(&'scope self, scope: &'scope Scope<'scope, '_>, mut unstarted: usize) {
         let mut outlet = Outlet::new(&self.order);
-        let (mut job, mut worker, mut size) = (Job::default(), None, 1);
-        while let Some((number, supply)) = self.next_job(&mut job, size) {
+        let (mut job, mut worker, mut size) = (Job::default(), None, 1.0_f32);
+        while let Some((number, supply)) = self.next_job(&mut job, (size as usize).max(1)) {
             if unstarted > 0 && (number > 0 || supply == Supply::More) {
                 let others = std::mem::take(&mut unstarted) - 1;
                 // If the system has no thread to give, those that run will do.
@@ -117,7 +119,7 @@ where
             outlet.open(number);
             worker.get_or_insert_with(self.new_worker)(&job, &mut outlet);
             let room = self.slowest_job.div_duration_f32(start.elapsed()).min(8.0);
-            size = ((size as f32 * room) as usize).clamp(1, LARGEST_JOB);
+            size = (size * room).clamp(SMALLEST_JOB, LARGEST_JOB);
             outlet.close();
         }
     }
