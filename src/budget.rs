@@ -13,6 +13,10 @@ pub struct Budget {
     timeout: Option<Duration>,
     guesses: Option<u64>,
     cancel: Option<Arc<AtomicBool>>,
+    /// A second flag, for this crate's own reasons to give up.
+    abandon: Option<Arc<AtomicBool>>,
+    /// A deadline that all the puzzles of a batch share.
+    until: Option<Instant>,
 }
 
 impl Budget {
@@ -39,6 +43,28 @@ impl Budget {
         Self { cancel: Some(flag), ..self }
     }
 
+    pub(crate) fn abandon_on(self, flag: Arc<AtomicBool>) -> Self {
+        Self { abandon: Some(flag), ..self }
+    }
+
+    pub(crate) fn until(self, until: Instant) -> Self {
+        Self { until: Some(until), ..self }
+    }
+
+    /// Whether the deadline of the whole batch has passed.
+    pub(crate) fn has_lapsed(&self) -> bool {
+        self.until.is_some_and(|until| Instant::now() >= until)
+    }
+
+    /// What is left for a puzzle that has taken so long and so many guesses.
+    pub(crate) fn after(&self, time: Duration, guesses: u64) -> Self {
+        Self {
+            timeout: self.timeout.map(|timeout| timeout.saturating_sub(time)),
+            guesses: self.guesses.map(|most| most.saturating_sub(guesses)),
+            ..self.clone()
+        }
+    }
+
     /// Starts the clock for one puzzle.
     pub fn start(&self) -> Meter<'_> {
         Meter { budget: self, deadline: self.deadline(), guesses: 0 }
@@ -46,7 +72,8 @@ impl Budget {
 
     /// When a puzzle that starts now runs out of time.
     pub(crate) fn deadline(&self) -> Option<Instant> {
-        self.timeout.and_then(|timeout| Instant::now().checked_add(timeout))
+        let own = self.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        own.into_iter().chain(self.until).min()
     }
 
     pub(crate) fn max_guesses(&self) -> u64 {
@@ -55,7 +82,7 @@ impl Budget {
 
     /// Whether the flag is set or `deadline` has passed.
     pub(crate) fn is_over(&self, deadline: Option<Instant>) -> bool {
-        self.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
+        self.cancel.iter().chain(&self.abandon).any(|flag| flag.load(Ordering::Relaxed))
             || deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 }
@@ -132,4 +159,9 @@ pub struct Report {
     pub end: End,
     /// How many times it had to choose. Strategies choose differently, so counts differ.
     pub guesses: u64,
+}
+
+impl Report {
+    /// Of a search that there was no time to start.
+    pub(crate) const UNSTARTED: Self = Self { end: End::Cancelled, guesses: 0 };
 }

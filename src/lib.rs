@@ -1,7 +1,16 @@
 //! A very fast Sudoku solver with pluggable search, for grids from 4x4 to 25x25.
 //!
-//! A [`Search`] strategy explores a [`Board`], and a [`Handler`] decides what becomes of the
-//! solutions. Any strategy goes with any handler, and both traits are open to your own.
+//! A [`Solver`] solves, counts, lists, rates and explains, one puzzle or millions:
+//!
+//! ```
+//! let puzzle = "1.3./.4.2/.14./4.2.".parse()?;
+//! let solution = sudoku_search::Solver::new().solve(&puzzle)?;
+//! assert_eq!(solution.to_string(), "1234341221434321");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Behind it, a [`Search`] strategy explores a [`Board`], and a [`Handler`] decides what becomes of
+//! the solutions. Any strategy goes with any handler, and both traits are open to your own.
 //!
 //! ```
 //! use sudoku_search::search::{Auto, ExactCover};
@@ -18,9 +27,6 @@
 //! assert_eq!(count.get(), 2);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
-//!
-//! For many puzzles, pass each [`read::Batch`] to [`Search::search_batch`], and let [`batch::run`]
-//! spread the batches over threads.
 
 mod board;
 mod budget;
@@ -28,6 +34,7 @@ mod constant;
 mod handler;
 mod names;
 mod random;
+mod solver;
 mod symbols;
 mod vector;
 
@@ -47,6 +54,7 @@ pub use constant::solve_const;
 pub use handler::{Collect, Count, First, Handler, Unique};
 pub use names::UnknownName;
 pub use search::Search;
+pub use solver::{Checked, Listed, Progress, Rating, Solutions, Solver, Strategy, Unsolved, ask};
 pub use symbols::{Alphabet, Symbols};
 
 /// Runs the manual's examples as doc tests.

@@ -59,7 +59,20 @@ pub fn explain(
     budget: &Budget,
 ) -> Result<Explanation, ExplainError> {
     let mut oracle = Oracle::new(search, budget);
-    Ok(match &oracle.solutions(puzzle, 2)?[..] {
+    let solutions = oracle.solutions(puzzle, 2)?;
+    let budget = oracle.remaining();
+    from_solutions(puzzle, &solutions, search, &budget)
+}
+
+/// Explains a puzzle whose first two solutions, or all if it has fewer, are known.
+pub(crate) fn from_solutions(
+    puzzle: &Board,
+    solutions: &[Board],
+    search: &mut impl Search,
+    budget: &Budget,
+) -> Result<Explanation, ExplainError> {
+    let mut oracle = Oracle::new(search, budget);
+    Ok(match solutions {
         [] => Explanation::Conflict(Conflict::find(puzzle, &mut oracle)?),
         [solution] => Explanation::Unique(Steps::toward(puzzle, solution)),
         [first, second, ..] => {
@@ -72,6 +85,9 @@ pub fn explain(
 /// The hardest technique that a puzzle with one solution needs; `None` if it has no blank.
 ///
 /// It is the same however the rows, columns and digits of the puzzle are rearranged.
+///
+/// **This does not check that there is one solution.** A puzzle with none or several is usually
+/// called [`Technique::Guess`]. [`Solver::rate`](crate::Solver::rate) checks first, and says which.
 pub fn rate(puzzle: &Board, budget: &Budget) -> Result<Option<Technique>, ExplainError> {
     logic::hardest_needed(puzzle, Level::Extreme, &budget.start()).ok_or(ExplainError::Cancelled)
 }

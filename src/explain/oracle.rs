@@ -16,6 +16,10 @@ impl<'a, S: Search> Oracle<'a, S> {
         Self { search, meter: budget.start() }
     }
 
+    pub(super) fn remaining(&self) -> Budget {
+        self.meter.remaining()
+    }
+
     pub(super) fn solutions(
         &mut self,
         board: &Board,

@@ -34,6 +34,9 @@ impl Auto {
         handler: &mut H,
         budget: &Budget,
     ) -> Result<Report, Unsupported> {
+        if budget.has_lapsed() {
+            return Ok(Report::UNSTARTED);
+        }
         let mut meter = budget.start();
         let (mut known, mut stopped) = (Vec::new(), false);
         let mut record = |solution: Board| {

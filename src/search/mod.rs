@@ -55,15 +55,18 @@ pub trait Search {
     /// For [`Simd`] and [`Auto`] this is several times faster than a loop.
     ///
     /// **A board without a handler is dropped:** if `handlers` is the shorter, the last boards get
-    /// no search and no report.
+    /// no search and no report. [`Solver::answer_all`](crate::Solver::answer_all) has no such trap.
     fn search_batch<H: Handler>(
         &mut self,
         boards: &[Board],
         handlers: &mut [H],
         budget: &Budget,
     ) -> Vec<Result<Report, Unsupported>> {
-        let pairs = boards.iter().zip(handlers);
-        pairs.map(|(board, handler)| self.search_within(board, handler, budget)).collect()
+        let search = |(board, handler)| match budget.has_lapsed() {
+            true => Ok(Report::UNSTARTED),
+            false => self.search_within(board, handler, budget),
+        };
+        boards.iter().zip(handlers).map(search).collect()
     }
 }
 

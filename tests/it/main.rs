@@ -10,4 +10,5 @@ mod generate;
 mod manual;
 mod read;
 mod search;
+mod solver;
 mod support;

@@ -12,6 +12,8 @@ mod singles;
 mod subsets;
 mod wings;
 
+use std::collections::VecDeque;
+
 use self::position::Position;
 use super::step::Reason;
 use super::{Level, Step, Technique};
@@ -64,21 +66,55 @@ pub(super) fn hardest_needed(
     Some(hardest)
 }
 
-/// The steps from a puzzle to its only solution, each worked out when it is asked for.
+/// The steps from a puzzle to its only solution.
+///
+/// Those from [`explain`](super::explain) are worked out as they are asked for. Those from a
+/// [`Solver`](crate::Solver) were worked out within its budget, and cost no more.
 #[derive(Clone, Debug)]
 pub struct Steps {
-    position: Position,
+    ready: VecDeque<Step>,
+    /// Where the ready steps lead; `None` if no more are to follow them.
+    position: Option<Position>,
     solution: Board,
 }
 
 impl Steps {
     pub(super) fn toward(puzzle: &Board, solution: &Board) -> Self {
-        Self { position: Position::new(puzzle), solution: solution.clone() }
+        let position = Some(Position::new(puzzle));
+        Self { ready: VecDeque::new(), position, solution: solution.clone() }
     }
 
-    /// Where the steps lead.
+    /// The puzzle's solution.
     pub fn solution(&self) -> &Board {
         &self.solution
+    }
+
+    /// The steps up to one that `is_last`, worked out now. `None` if the budget runs out.
+    pub(crate) fn worked_out(
+        mut self,
+        is_last: fn(&Step) -> bool,
+        meter: &Meter<'_>,
+    ) -> Option<Self> {
+        while !self.ready.back().is_some_and(is_last)
+            && let Some(step) = self.work_out_next()
+        {
+            if meter.is_spent() {
+                return None;
+            }
+            self.ready.push_back(step);
+        }
+        Some(Self { position: None, ..self })
+    }
+
+    fn work_out_next(&mut self) -> Option<Step> {
+        let position = self.position.as_mut()?;
+        let narrowest = position.blanks().min_by_key(|&cell| position.candidates[cell].len())?;
+        let step = easiest_step(position, Level::Extreme).or_else(|| {
+            let digit = Digit::new(self.solution.values()[narrowest])?;
+            Some(position.placing(Technique::Guess, narrowest, digit, Reason::Guess))
+        })?;
+        position.apply(&step);
+        Some(step)
     }
 }
 
@@ -86,14 +122,7 @@ impl Iterator for Steps {
     type Item = Step;
 
     fn next(&mut self) -> Option<Step> {
-        let position = &self.position;
-        let narrowest = position.blanks().min_by_key(|&cell| position.candidates[cell].len())?;
-        let step = easiest_step(position, Level::Extreme).or_else(|| {
-            let digit = Digit::new(self.solution.values()[narrowest])?;
-            Some(position.placing(Technique::Guess, narrowest, digit, Reason::Guess))
-        })?;
-        self.position.apply(&step);
-        Some(step)
+        self.ready.pop_front().or_else(|| self.work_out_next())
     }
 }
 

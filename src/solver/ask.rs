@@ -1,0 +1,196 @@
+//! The questions that a [`Solver`] can put to many puzzles at once.
+//!
+//! ```
+//! use sudoku_search::{Board, Solver, ask};
+//!
+//! let puzzles: [Board; 2] = ["..2./...1/.1../4...".parse()?, "123./...4/..../....".parse()?];
+//! assert_eq!(Solver::new().answer_all(&ask::Count::new(), &puzzles), [Ok(2), Ok(0)]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+pub use super::count::Count;
+use super::job::{Case, Method, Recipient};
+use super::{Checked, Rating, Unsolved};
+#[cfg(doc)]
+use crate::Solver;
+use crate::board::Board;
+use crate::budget::End;
+use crate::explain::{self, Explanation, Level, Step, Technique};
+use crate::handler;
+
+/// One of the questions of this module. For a question of your own, write a
+/// [`Handler`](crate::Handler).
+pub trait Question: Method<Reply = <Self as Question>::Answer> {
+    /// What it finds out about a puzzle.
+    type Answer: Send;
+}
+
+/// The first solution, as from [`Solver::solve`].
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Solve;
+
+impl Question for Solve {
+    type Answer = Board;
+}
+
+impl Method for Solve {
+    type Reply = Board;
+    type Found = handler::First;
+
+    fn handler(&self) -> Self::Found {
+        handler::First::new()
+    }
+
+    #[inline]
+    fn conclude(
+        &self,
+        found: Self::Found,
+        case: &mut Case<'_, impl Recipient<Board>>,
+    ) -> Result<Board, Unsolved> {
+        found.into_solution().ok_or_else(|| without_solution(case.end))
+    }
+}
+
+/// The only solution, as from [`Solver::unique`].
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Unique;
+
+impl Question for Unique {
+    type Answer = Board;
+}
+
+impl Method for Unique {
+    type Reply = Board;
+    type Found = handler::Unique;
+
+    fn handler(&self) -> Self::Found {
+        handler::Unique::new()
+    }
+
+    #[inline]
+    fn conclude(
+        &self,
+        found: Self::Found,
+        case: &mut Case<'_, impl Recipient<Board>>,
+    ) -> Result<Board, Unsolved> {
+        only(found.first().cloned(), case.end)
+    }
+}
+
+/// The first solution, and whether there is another.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct SolveAndCheck;
+
+impl Question for SolveAndCheck {
+    type Answer = Checked;
+}
+
+impl Method for SolveAndCheck {
+    type Reply = Checked;
+    type Found = handler::Unique;
+
+    fn handler(&self) -> Self::Found {
+        handler::Unique::new()
+    }
+
+    fn conclude(
+        &self,
+        found: Self::Found,
+        case: &mut Case<'_, impl Recipient<Checked>>,
+    ) -> Result<Checked, Unsolved> {
+        let solution = found.first().ok_or_else(|| without_solution(case.end))?.clone();
+        let is_unique = (case.end != End::Cancelled).then_some(case.end == End::Finished);
+        Ok(Checked { solution, is_unique })
+    }
+}
+
+/// How hard the puzzle is, as from [`Solver::rate`].
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Rate;
+
+impl Question for Rate {
+    type Answer = Rating;
+}
+
+impl Method for Rate {
+    type Reply = Rating;
+    type Found = handler::Count;
+
+    fn handler(&self) -> Self::Found {
+        handler::Count::up_to(2)
+    }
+
+    fn conclude(
+        &self,
+        found: Self::Found,
+        case: &mut Case<'_, impl Recipient<Rating>>,
+    ) -> Result<Rating, Unsolved> {
+        only((found.get() > 0).then_some(()), case.end)?;
+        let technique = explain::rate(case.board, &case.budget())?;
+        Ok(Rating { level: technique.map_or(Level::Easy, Technique::level), technique })
+    }
+}
+
+/// The steps to the solution, or why there is not just one, as from [`Solver::explain`].
+#[derive(Clone, Copy, Debug)]
+pub struct Explain {
+    is_last: fn(&Step) -> bool,
+}
+
+impl Explain {
+    /// Every step.
+    pub const IN_FULL: Self = Self { is_last: |_| false };
+    /// The steps up to the next digit that can be placed.
+    pub const HINT: Self = Self { is_last: |step| step.placed.is_some() };
+}
+
+impl Question for Explain {
+    type Answer = Explanation;
+}
+
+impl Method for Explain {
+    type Reply = Explanation;
+    type Found = handler::Collect;
+
+    fn handler(&self) -> Self::Found {
+        handler::Collect::up_to(2)
+    }
+
+    fn conclude(
+        &self,
+        found: Self::Found,
+        case: &mut Case<'_, impl Recipient<Explanation>>,
+    ) -> Result<Explanation, Unsolved> {
+        let cancelled = Unsolved::Cancelled { at_least: found.solutions().len() as u128 };
+        if case.end == End::Cancelled {
+            return Err(cancelled);
+        }
+        let budget = case.budget();
+        match explain::from_solutions(case.board, found.solutions(), case.engine, &budget)? {
+            Explanation::Unique(steps) => steps
+                .worked_out(self.is_last, &budget.start())
+                .map(Explanation::Unique)
+                .ok_or(cancelled),
+            other => Ok(other),
+        }
+    }
+}
+
+/// Why a search that ended so found nothing.
+fn without_solution(end: End) -> Unsolved {
+    match end {
+        End::Cancelled => Unsolved::Cancelled { at_least: 0 },
+        End::Finished | End::Stopped => Unsolved::NoSolution,
+    }
+}
+
+/// The first find of a search that stops at a second, if there was no second.
+#[inline]
+fn only<T>(first: Option<T>, end: End) -> Result<T, Unsolved> {
+    match (first, end) {
+        (Some(only), End::Finished) => Ok(only),
+        (Some(_), End::Stopped) => Err(Unsolved::Multiple),
+        (Some(_), End::Cancelled) => Err(Unsolved::Cancelled { at_least: 1 }),
+        (None, _) => Err(without_solution(end)),
+    }
+}

@@ -1,0 +1,247 @@
+//! The front door: a strategy, threads and a budget, and one call for each question.
+
+mod answer;
+pub mod ask;
+mod count;
+mod job;
+mod list;
+mod progress;
+mod solutions;
+mod strategy;
+
+use std::num::NonZeroUsize;
+use std::sync::LazyLock;
+
+pub use self::answer::{Checked, Listed, Rating, Unsolved};
+use self::ask::Question;
+pub use self::progress::Progress;
+pub use self::solutions::Solutions;
+use self::strategy::Engine;
+pub use self::strategy::Strategy;
+use crate::batch::{self, Outlet, Supply};
+use crate::board::Board;
+use crate::budget::Budget;
+use crate::explain::Explanation;
+use crate::vector::{SimdLevel, Vectors};
+
+/// Answers questions about puzzles, one at a time or by the million.
+///
+/// It keeps nothing from one call to the next, and threads may share it.
+///
+/// ```
+/// use std::time::Duration;
+/// use sudoku_search::{Budget, Solver, Unsolved};
+///
+/// let second = Budget::unlimited().timeout(Duration::from_secs(1));
+/// let solver = Solver::new().strategy("exact-cover".parse()?).budget(second);
+///
+/// let puzzle = "..2./...1/.1../4...".parse()?;
+/// assert!(solver.solve(&puzzle)?.solves(&puzzle));
+/// assert_eq!(solver.unique(&puzzle), Err(Unsolved::Multiple));
+/// assert_eq!(solver.count(&puzzle), Ok(2));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Solver {
+    strategy: Strategy,
+    vectors: Vectors,
+    threads: NonZeroUsize,
+    budget: Budget,
+    progress: Progress,
+}
+
+impl Default for Solver {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Solver {
+    /// The fastest strategy, on every core, for as long as it takes.
+    pub fn new() -> Self {
+        // Asking the system takes longer than solving a puzzle.
+        static CORES: LazyLock<NonZeroUsize> =
+            LazyLock::new(|| std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN));
+        Self::with_threads(*CORES)
+    }
+
+    /// The same on at most so many threads. They serve many puzzles, and long counts.
+    pub fn with_threads(threads: NonZeroUsize) -> Self {
+        let (strategy, budget, progress) = Default::default();
+        Self { strategy, vectors: Vectors::fastest(), threads, budget, progress }
+    }
+
+    /// Searches with this strategy.
+    #[must_use]
+    pub fn strategy(self, strategy: Strategy) -> Self {
+        Self { strategy, ..self }
+    }
+
+    /// Gives each puzzle this budget.
+    #[must_use]
+    pub fn budget(self, budget: Budget) -> Self {
+        Self { budget, ..self }
+    }
+
+    /// Uses these vector instructions in place of the fastest; `None` if the processor lacks them.
+    pub fn simd_level(self, level: SimdLevel) -> Option<Self> {
+        Some(Self { vectors: Vectors::at(level)?, ..self })
+    }
+
+    /// How far the work has got. A clone of it can be watched from another thread.
+    pub fn progress(&self) -> &Progress {
+        &self.progress
+    }
+
+    /// The first solution.
+    pub fn solve(&self, puzzle: &Board) -> Result<Board, Unsolved> {
+        self.answer(&ask::Solve, puzzle)
+    }
+
+    /// The solution, if there is exactly one.
+    pub fn unique(&self, puzzle: &Board) -> Result<Board, Unsolved> {
+        self.answer(&ask::Unique, puzzle)
+    }
+
+    /// The number of solutions, which may be 0.
+    pub fn count(&self, puzzle: &Board) -> Result<u128, Unsolved> {
+        self.answer(&ask::Count::new(), puzzle)
+    }
+
+    /// The number of solutions, or `limit` if there are that many or more.
+    pub fn count_up_to(&self, puzzle: &Board, limit: u128) -> Result<u128, Unsolved> {
+        self.answer(&ask::Count::up_to(limit), puzzle)
+    }
+
+    /// The solutions, found on another thread a little ahead of being asked for.
+    ///
+    /// An error is the last item, and means that the list is not whole. A timeout runs from this
+    /// call, however slowly the solutions are taken.
+    ///
+    /// ```
+    /// use sudoku_search::{Board, Shape, Solver};
+    ///
+    /// for grid in Solver::new().solutions(&Board::empty(Shape::CLASSIC)).take(3) {
+    ///     println!("{}", grid?);
+    /// }
+    /// # Ok::<(), sudoku_search::Unsolved>(())
+    /// ```
+    pub fn solutions(&self, puzzle: &Board) -> Solutions {
+        Solutions::start(self, puzzle)
+    }
+
+    /// How hard the puzzle is for a person, if it has exactly one solution.
+    pub fn rate(&self, puzzle: &Board) -> Result<Rating, Unsolved> {
+        self.answer(&ask::Rate, puzzle)
+    }
+
+    /// The steps to the solution, or why there is not just one.
+    pub fn explain(&self, puzzle: &Board) -> Result<Explanation, Unsolved> {
+        self.answer(&ask::Explain::IN_FULL, puzzle)
+    }
+
+    /// The answer to any of the questions in [`ask`].
+    pub fn answer<Q: Question>(&self, question: &Q, puzzle: &Board) -> Result<Q::Answer, Unsolved> {
+        self.run_alone(question, puzzle)
+    }
+
+    /// An answer for each puzzle, in order. It uses every thread, and on each of them is several
+    /// times faster than a loop.
+    pub fn answer_all<Q: Question>(
+        &self,
+        question: &Q,
+        puzzles: &[Board],
+    ) -> Vec<Result<Q::Answer, Unsolved>> {
+        let (mut waiting, mut answers) = (puzzles, Vec::with_capacity(puzzles.len()));
+        let fill = |job: &mut _, most: usize| {
+            let (taken, rest) = waiting.split_at(most.min(waiting.len()));
+            (*job, waiting) = (taken, rest);
+            match (taken.len(), waiting.len()) {
+                (0, _) => Supply::Ended,
+                (_, 0) => Supply::AllForNow,
+                _ => Supply::More,
+            }
+        };
+        let work = |job: &&[Board], outlet: &mut Outlet<'_, '_, Vec<_>>| {
+            self.answer_job(question, job, outlet, |output, _, answer| output.push(answer));
+        };
+        batch::run(self.threads, fill, || work, |output| answers.append(output));
+        answers
+    }
+
+    /// Like [`answer_all`](Self::answer_all), for a stream of any length: `each` gets every puzzle
+    /// with its answer, in order. Only a few thousand puzzles are held at a time.
+    ///
+    /// ```
+    /// use sudoku_search::{Solver, ask, read::Reader};
+    ///
+    /// let puzzles = Reader::open("puzzles/batch.txt")?.filter_map(|record| match record {
+    ///     Ok(puzzle) => Some(puzzle.board),
+    ///     Err(error) => {
+    ///         eprintln!("{error}");
+    ///         None
+    ///     }
+    /// });
+    /// Solver::new().answer_each(&ask::Rate, puzzles, |puzzle, rating| match rating {
+    ///     Ok(rating) => println!("{puzzle} is {}", rating.level),
+    ///     Err(why) => println!("{puzzle}: {why}"),
+    /// });
+    /// # Ok::<(), sudoku_search::read::Error>(())
+    /// ```
+    pub fn answer_each<Q: Question>(
+        &self,
+        question: &Q,
+        puzzles: impl IntoIterator<Item = Board, IntoIter: Send>,
+        mut each: impl FnMut(Board, Result<Q::Answer, Unsolved>) + Send,
+    ) {
+        let mut puzzles = puzzles.into_iter().fuse();
+        let fill = |job: &mut Vec<Board>, most| {
+            job.clear();
+            job.extend(puzzles.by_ref().take(most));
+            if job.is_empty() { Supply::Ended } else { Supply::More }
+        };
+        let work = |job: &Vec<Board>, outlet: &mut Outlet<'_, '_, Vec<_>>| {
+            self.answer_job(question, job, outlet, |output, index, answer| {
+                output.push((job[index].clone(), answer))
+            });
+        };
+        let deliver = |output: &mut Vec<_>| {
+            output.drain(..).for_each(|(puzzle, answer)| each(puzzle, answer))
+        };
+        batch::run(self.threads, fill, || work, deliver);
+    }
+
+    /// Answers one job of a [`batch::run`] of your own, so that writing the answers is spread over
+    /// the threads too. `write` adds to an output the answer for the puzzle at an index.
+    ///
+    /// It is called for each puzzle once. Outputs are delivered in the order of the puzzles, and
+    /// early if the later ones prove slow; those are then spread over the solver's threads.
+    pub fn answer_job<Q: Question, Output: Default + Send>(
+        &self,
+        question: &Q,
+        puzzles: &[Board],
+        outlet: &mut Outlet<'_, '_, Output>,
+        write: impl Fn(&mut Output, usize, Result<Q::Answer, Unsolved>) + Sync,
+    ) {
+        self.run_job(question, puzzles, outlet, &write);
+    }
+
+    /// Like [`answer_job`](Self::answer_job), but `write` gets each solution of a puzzle, up to
+    /// `limit`, and then the end of its list. A long list is delivered as it is found.
+    pub fn list_job<Output: Default + Send>(
+        &self,
+        limit: Option<u128>,
+        puzzles: &[Board],
+        outlet: &mut Outlet<'_, '_, Output>,
+        write: impl Fn(&mut Output, usize, Listed) + Sync,
+    ) {
+        let write = |output: &mut Output, index, piece: Result<Listed, Unsolved>| {
+            write(output, index, piece.unwrap_or_else(|unsolved| Listed::End(Err(unsolved))));
+        };
+        self.run_job(&list::List { limit }, puzzles, outlet, &write);
+    }
+
+    fn engine(&self) -> Engine {
+        Engine::new(self.strategy, self.vectors)
+    }
+}
