@@ -5,12 +5,16 @@ use std::fs;
 use std::io::{self, Cursor};
 use std::sync::Arc;
 
-use sudoku_search::Board;
 use sudoku_search::batch::Supply;
 use sudoku_search::read::{self, Batch, ErrorKind, Options, Reader};
 
-use crate::output::{PROGRESS, Subject};
+use crate::outcome::Subject;
+use crate::output::PROGRESS;
 use crate::stream::Stream;
+use crate::words::printable;
+
+/// The source of a puzzle that was typed as an argument.
+pub(crate) const TYPED: &str = "<argument>";
 
 /// Puzzles from one input, and the error that came after them.
 #[derive(Debug, Default)]
@@ -26,20 +30,25 @@ impl Job {
     /// The puzzle at `index`, with all that an answer says about it.
     #[inline]
     pub(crate) fn subject(&self, index: usize) -> Subject<'_> {
-        let (board, origin): (&Board, _) =
-            (&self.batch.boards()[index], self.batch.origins()[index]);
-        let is_first = self.records_before == 0 && index == 0;
+        let origin = self.batch.origins()[index];
         Subject {
-            source: &self.source,
-            line: origin.line,
-            board,
+            source: Some(&self.source),
+            line: Some(origin.line),
+            puzzle: Some(&self.batch.boards()[index]),
             symbols: origin.symbols,
-            is_first,
+            follows_another: self.records_before > 0 || index > 0,
         }
     }
 
-    pub(crate) fn subjects(&self) -> impl Iterator<Item = Subject<'_>> {
-        (0..self.batch.len()).map(|index| self.subject(index))
+    /// The record that the error stands for, unless it is about the whole input.
+    pub(crate) fn unreadable_subject(&self) -> Option<Subject<'_>> {
+        let position = self.error.as_ref().filter(|error| !error.is_fatal())?.position()?;
+        Some(Subject {
+            source: Some(&self.source),
+            line: Some(position.line),
+            follows_another: self.records_before > 0 || !self.batch.is_empty(),
+            ..Subject::default()
+        })
     }
 
     /// The puzzles, and the error if it stands for one.
@@ -101,7 +110,7 @@ impl Jobs {
             }
             Err(error) => {
                 let text = name.to_str().filter(|text| is_a_puzzle(text)).ok_or(error)?;
-                self.source = "<argument>".into();
+                self.source = TYPED.into();
                 Reader::with_options(Cursor::new(text.to_owned()), self.options)
             }
         };
@@ -127,10 +136,4 @@ fn is_a_puzzle(text: &str) -> bool {
 /// An input's name in messages.
 pub(crate) fn display_name(name: &OsStr) -> String {
     if name == "-" { "<stdin>".into() } else { printable(&name.to_string_lossy()) }
-}
-
-/// The text with nothing in it that a terminal would obey.
-pub(crate) fn printable(text: &str) -> String {
-    let escape = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.into() };
-    text.chars().map(escape).collect()
 }

@@ -1,131 +1,149 @@
 //! One run: what every subcommand is given, and the pipeline that they share.
 
-use std::ffi::OsString;
+use std::io::{self, IsTerminal};
 use std::num::NonZeroUsize;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use sudoku_search::batch::Supply;
-use sudoku_search::read::Options;
-use sudoku_search::search::SimdLevel;
-use sudoku_search::{Budget, Shape, batch};
+use anyhow::Context;
+use clap::ColorChoice;
+use sudoku_search::ask::Question;
+use sudoku_search::batch::{self, Supply};
+use sudoku_search::read;
+use sudoku_search::search::{Simd, SimdLevel};
+use sudoku_search::{Budget, Solver, Unsolved};
 
-use crate::args::Common;
 use crate::input::{Job, Jobs};
 use crate::interrupt;
-use crate::output::{self, Exit, Outlet, Page, Printer, Sink};
-use crate::strategy::{self, Strategy};
+use crate::options::{Inputs, Options};
+use crate::outcome::{Answers, Finding};
+use crate::output::{self, Exit, Outlet, Page, Sink, Tally};
+use crate::render::Setting;
+use crate::report::Reporter;
 
 /// More threads than this would only cost memory.
 const MOST_THREADS: NonZeroUsize = NonZeroUsize::new(256).unwrap();
 
-pub(crate) struct Session {
-    pub(crate) printer: Printer,
-    pub(crate) strategy: Strategy,
+pub(crate) struct Session<'a> {
+    pub(crate) solver: Solver,
+    pub(crate) report: Reporter,
+    /// What one puzzle may cost.
+    pub(crate) budget: Budget,
     pub(crate) threads: NonZeroUsize,
-    pub(crate) options: Options,
-    /// What `--box` or `--size` says.
-    pub(crate) shape: Option<Shape>,
+    options: &'a Options,
     sink: &'static Sink,
-    timeout: Option<Duration>,
-    /// For `--stats`: the start, and the vector level.
-    stats: Option<(Instant, SimdLevel)>,
+    start: Instant,
 }
 
-impl Session {
-    pub(crate) fn start(args: &Common) -> anyhow::Result<Self> {
-        let kernel = strategy::kernel(args.simd)?;
+impl<'a> Session<'a> {
+    pub(crate) fn start(options: &'a Options, answers: Answers) -> anyhow::Result<Self> {
+        let threads = options.threads.or_else(|| std::thread::available_parallelism().ok());
+        let threads = threads.unwrap_or(NonZeroUsize::MIN).min(MOST_THREADS);
+        let budget = Budget::unlimited().cancel_on(interrupt::flag());
+        let budget = options.timeout.into_iter().fold(budget, Budget::timeout);
+        let solver =
+            Solver::with_threads(threads).strategy(options.strategy).budget(budget.clone());
+        let level = simd_level(options);
+        let solver = solver.simd_level(level).with_context(|| {
+            format!("this processor lacks {level}; its best is --simd {}", Simd::new().level())
+        })?;
+        let report = Reporter((options.format.start)(setting(options.color, answers))?);
         interrupt::listen();
-        let threads = args.threads.or_else(|| std::thread::available_parallelism().ok());
-        let options = match (args.shape, args.size) {
-            (Some(shape), _) => Options::new().with_shape(shape),
-            (None, Some(size)) => Options::new().with_side(size.side()),
-            (None, None) => Options::new(),
-        };
-        Ok(Self {
-            printer: Printer::new(args.format, args.color),
-            stats: args.stats.then(|| (Instant::now(), kernel.level())),
-            strategy: Strategy::new(args.strategy, kernel),
-            threads: threads.unwrap_or(NonZeroUsize::MIN).min(MOST_THREADS),
-            options,
-            shape: args.shape.or(args.size),
-            sink: Sink::start(),
-            timeout: args.timeout,
+        let sink = Sink::start(solver.progress());
+        Ok(Self { solver, report, budget, threads, options, sink, start: Instant::now() })
+    }
+
+    /// How to read the inputs.
+    pub(crate) fn reading(&self) -> read::Options {
+        match (self.options.shape, self.options.size) {
+            (Some(shape), _) => read::Options::new().with_shape(shape),
+            (None, Some(size)) => read::Options::new().with_side(size.side()),
+            (None, None) => read::Options::new(),
+        }
+    }
+
+    /// Puts a question to every puzzle of the inputs, and reports the `finding` in each answer.
+    pub(crate) fn ask<Q: Question>(
+        &self,
+        inputs: &Inputs,
+        question: &Q,
+        finding: impl Fn(Result<&Q::Answer, Unsolved>) -> Result<Finding<'_>, Unsolved> + Sync,
+    ) -> Exit {
+        self.each_job(inputs, |job, outlet| {
+            self.solver.answer_job(question, job.batch.boards(), outlet, |page, index, answer| {
+                let answer = finding(answer.as_ref().map_err(|&unsolved| unsolved));
+                self.report.answer(page, job.subject(index), answer);
+            });
         })
     }
 
-    /// What one puzzle may cost.
-    pub(crate) fn budget(&self) -> Budget {
-        self.budget_after(Duration::ZERO)
-    }
-
-    /// What a puzzle may still cost, having taken `spent`.
-    pub(crate) fn budget_after(&self, spent: Duration) -> Budget {
-        let budget = Budget::unlimited().cancel_on(interrupt::flag());
-        match self.timeout {
-            Some(timeout) => budget.timeout(timeout.saturating_sub(spent)),
-            None => budget,
-        }
-    }
-
-    pub(crate) fn has_timeout(&self) -> bool {
-        self.timeout.is_some()
-    }
-
-    /// Reads the inputs, and has each job's puzzles answered by a function that `new_worker`
-    /// makes for each thread.
-    pub(crate) fn answer_inputs<W>(
+    /// Reads the inputs, and has the puzzles of each job answered.
+    pub(crate) fn each_job(
         &self,
-        names: &[OsString],
-        new_worker: impl Fn() -> W + Sync,
-    ) -> Exit
-    where
-        W: FnMut(&Job, &mut Outlet<'_, '_>),
-    {
-        let mut jobs = Jobs::new(names, self.options);
-        let with_errors = || {
-            let mut answer = new_worker();
-            move |job: &Job, page: &mut Outlet<'_, '_>| {
-                answer(job, page);
-                self.report_error(job, page);
-            }
+        inputs: &Inputs,
+        answer: impl Fn(&Job, &mut Outlet<'_, '_>) + Sync,
+    ) -> Exit {
+        let mut jobs = Jobs::new(&inputs.names, self.reading());
+        let work = |job: &Job, outlet: &mut Outlet<'_, '_>| {
+            answer(job, outlet);
+            self.report.error_of(outlet, job);
         };
-        self.run(|job, most| jobs.fill(job, most), with_errors)
-    }
-
-    /// Answers the error that ends `job`, if there is one.
-    pub(crate) fn report_error(&self, job: &Job, page: &mut Page) {
-        let is_first = job.records_before == 0 && job.batch.is_empty();
-        if let Some(error) = &job.error {
-            self.printer.unreadable(page, &job.source, error, is_first);
-        }
+        self.run(|job, most| jobs.fill(job, most), work)
     }
 
     /// Runs any jobs on all threads, and writes their pages in order.
-    pub(crate) fn run<J: Default, W>(
+    pub(crate) fn run<J: Default>(
         &self,
         mut fill: impl FnMut(&mut J, usize) -> Supply + Send,
-        new_worker: impl Fn() -> W + Sync,
-    ) -> Exit
-    where
-        W: FnMut(&J, &mut Outlet<'_, '_>),
-    {
-        let mut header = Page::default();
-        self.printer.header(&mut header);
-        self.sink.deliver(&mut header);
+        work: impl Fn(&J, &mut Outlet<'_, '_>) + Sync,
+    ) -> Exit {
+        let mut page = Page::default();
+        self.report.0.header(&mut page.text);
+        self.sink.deliver(&mut page);
         let fill = |job: &mut J, most| match fill(job, most) {
             // Ctrl-C breaks off a read, which is no fault of the input.
             _ if interrupt::has_come() => Supply::Ended,
             supply => supply,
         };
-        batch::run(self.threads, fill, new_worker, |page| self.sink.deliver(page));
+        batch::run(self.threads, fill, || &work, |page| self.sink.deliver(page));
         let tally = self.sink.finish();
-        if let Some((start, level)) = self.stats {
-            let Self { strategy, threads, .. } = self;
-            let summary = tally.summary(start.elapsed());
-            output::write_error(&format!(
-                "{summary}strategy  {strategy}\nsimd      {level}\nthreads   {threads}\n"
-            ));
+        self.report.0.footer(&mut page.text, &tally);
+        self.sink.deliver(&mut page);
+        if self.options.stats {
+            output::write_error(&self.stats(&tally));
         }
         tally.exit
     }
+
+    fn stats(&self, tally: &Tally) -> String {
+        let (records, seconds) = (tally.records(), self.start.elapsed().as_secs_f64());
+        let rows = [
+            ("puzzles", records.to_string()),
+            ("outcomes", tally.outcomes()),
+            ("guesses", self.solver.progress().guesses().to_string()),
+            ("time", format!("{seconds:.3} s")),
+            ("rate", format!("{:.0} puzzles/s", records as f64 / seconds)),
+            ("strategy", self.options.strategy.to_string()),
+            ("simd", simd_level(self.options).to_string()),
+            ("threads", self.threads.to_string()),
+        ];
+        let obeyed = rows.iter().filter(|(name, _)| !self.options.ignored.contains(name));
+        obeyed.map(|(name, value)| format!("{name:<10}{value}\n")).collect()
+    }
+}
+
+fn simd_level(options: &Options) -> SimdLevel {
+    options.simd.unwrap_or_else(|| Simd::new().level())
+}
+
+fn setting(colour: ColorChoice, answers: Answers) -> Setting {
+    let is_terminal = io::stdout().is_terminal();
+    let has_colour = match colour {
+        ColorChoice::Always => true,
+        ColorChoice::Never => false,
+        ColorChoice::Auto => {
+            is_terminal
+                && anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never
+        }
+    };
+    Setting { answers, has_colour, is_terminal, shows_messages: io::stderr().is_terminal() }
 }

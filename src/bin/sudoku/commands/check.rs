@@ -1,6 +1,7 @@
-//! `sudoku check`: judges filled grids.
+//! `sudoku check`.
 
 use std::collections::VecDeque;
+use std::ffi::OsString;
 use std::slice;
 use std::sync::Arc;
 
@@ -9,37 +10,54 @@ use sudoku_search::batch::Supply;
 use sudoku_search::read::{self, ErrorKind};
 use sudoku_search::{Board, Symbols};
 
-use super::{counted, describe_clash, suggest_box};
-use crate::args::Check;
+use super::Subcommand;
 use crate::input::{Job, Jobs};
-use crate::output::{Exit, Field, Outlet, Page, Status, Subject};
+use crate::options::{Inputs, Options};
+use crate::outcome::{Answers, Finding, Subject};
+use crate::output::{Exit, Page, Status};
+use crate::report::Reporter;
 use crate::session::Session;
+use crate::words::{self, counted};
 
-pub(crate) fn check(args: &Check, mut session: Session) -> anyhow::Result<Exit> {
-    let reads_stdin =
-        args.grids.names.is_empty() || args.grids.names.iter().any(|name| name == "-");
-    ensure!(
-        !reads_stdin || args.puzzle.as_ref().is_none_or(|name| name != "-"),
-        "the grids and the puzzles cannot both come from standard input; name a file for one"
-    );
-    (session.printer.columns, session.printer.is_spaced) = (&["puzzle", "status", "reason"], false);
-    let mut grids = Jobs::new(&args.grids.names, session.options.prefer_solutions());
-    let mut puzzles = args.puzzle.as_ref().map(|name| Puzzles {
-        jobs: Jobs::new(slice::from_ref(name), session.options),
-        waiting: VecDeque::new(),
-    });
-    let fill = |pairs: &mut Pairs, most| {
-        let supply = grids.fill(&mut pairs.grids, most);
-        pairs.puzzles.clear();
-        pairs.unpaired = 0;
-        if let Some(puzzles) = &mut puzzles {
-            pairs.puzzles.extend(puzzles.by_ref().take(pairs.grids.records()));
-            pairs.unpaired = if supply == Supply::Ended { puzzles.count() } else { 0 };
-        }
-        if pairs.unpaired > 0 { Supply::AllForNow } else { supply }
-    };
-    let judge = Judge { session: &session, is_paired: args.puzzle.is_some() };
-    Ok(session.run(fill, || |pairs: &Pairs, page: &mut Outlet<'_, '_>| judge.answer(pairs, page)))
+/// Judge filled grids, without solving them
+#[derive(clap::Args)]
+pub(super) struct Check {
+    #[command(flatten)]
+    grids: Inputs,
+    /// The puzzles, in the same order, whose clues the grids must keep
+    #[arg(long, value_name = "INPUT", value_hint = clap::ValueHint::FilePath)]
+    puzzle: Option<OsString>,
+}
+
+impl Subcommand for Check {
+    const IGNORED: &[&str] = &["strategy", "timeout", "simd", "color"];
+
+    fn run(self, options: &Options) -> anyhow::Result<Exit> {
+        let reads_stdin =
+            self.grids.names.is_empty() || self.grids.names.iter().any(|name| name == "-");
+        ensure!(
+            !reads_stdin || self.puzzle.as_ref().is_none_or(|name| name != "-"),
+            "the grids and the puzzles cannot both come from standard input; name a file for one"
+        );
+        let session = Session::start(options, Answers::Verdicts)?;
+        let mut grids = Jobs::new(&self.grids.names, session.reading().prefer_solutions());
+        let mut puzzles = self.puzzle.as_ref().map(|name| Puzzles {
+            jobs: Jobs::new(slice::from_ref(name), session.reading()),
+            waiting: VecDeque::new(),
+        });
+        let fill = |pairs: &mut Pairs, most| {
+            let supply = grids.fill(&mut pairs.grids, most);
+            pairs.puzzles.clear();
+            pairs.unpaired = 0;
+            if let Some(puzzles) = &mut puzzles {
+                pairs.puzzles.extend(puzzles.by_ref().take(pairs.grids.records()));
+                pairs.unpaired = if supply == Supply::Ended { puzzles.count() } else { 0 };
+            }
+            if pairs.unpaired > 0 { Supply::AllForNow } else { supply }
+        };
+        let judge = Judge { report: &session.report, is_paired: self.puzzle.is_some() };
+        Ok(session.run(fill, |pairs, page| judge.answer(pairs, page)))
+    }
 }
 
 type Paired = Result<Board, (Arc<str>, read::Error)>;
@@ -72,88 +90,53 @@ struct Pairs {
 }
 
 struct Judge<'a> {
-    session: &'a Session,
+    report: &'a Reporter,
     is_paired: bool,
 }
 
 impl Judge<'_> {
     fn answer(&self, Pairs { grids, puzzles, unpaired }: &Pairs, page: &mut Page) {
-        let printer = &self.session.printer;
-        for (index, subject) in grids.subjects().enumerate() {
+        for (index, grid) in grids.batch.boards().iter().enumerate() {
+            let subject = grids.subject(index);
             match puzzles.get(index) {
+                Some(Ok(puzzle)) => self.judge(page, subject, grid, Some(puzzle)),
+                None if !self.is_paired => self.judge(page, subject, grid, None),
                 Some(Err((source, error))) => {
                     page.read_error(source, error);
-                    printer.bare(page, &subject, Status::Invalid);
+                    self.report.finding(page, subject, Finding::Unpaired);
                 }
-                None if self.is_paired => {
+                None => {
                     page.error(format_args!("{subject}: there is no puzzle left for this grid"));
-                    printer.bare(page, &subject, Status::Invalid);
-                }
-                puzzle => {
-                    self.judge(page, &subject, puzzle.and_then(|puzzle| puzzle.as_ref().ok()))
+                    self.report.finding(page, subject, Finding::Unpaired);
                 }
             }
         }
-        match grids.error.as_ref().map(|error| (error.kind(), error.position())) {
+        match grids.error.as_ref().map(read::Error::kind).zip(grids.unreadable_subject()) {
             // The run that is being audited had no solution to give.
-            Some((kind @ ErrorKind::Outcome(word), Some(at)))
+            Some((kind @ ErrorKind::Outcome(word), subject))
                 if *word != Status::Invalid.words() =>
             {
-                let place = [
-                    ("source", Field::Text(&grids.source)),
-                    ("line", Field::Other(at.line.into())),
-                ];
-                self.write(page, place.into(), Status::Wrong, &kind.to_string());
+                self.report.finding(page, subject, Finding::Wrong(&kind.to_string()));
             }
-            _ => self.session.report_error(grids, page),
+            _ => self.report.error_of(page, grids),
         }
         if *unpaired > 0 {
-            page.error(format_args!(
-                "there is no grid for the last {}",
-                counted(*unpaired, "puzzle")
-            ));
+            let puzzles = counted(*unpaired as u128, "puzzle");
+            page.error(format_args!("there is no grid for the last {puzzles}"));
         }
     }
 
-    fn judge(&self, page: &mut Page, subject: &Subject<'_>, puzzle: Option<&Board>) {
+    fn judge(&self, page: &mut Page, subject: Subject<'_>, grid: &Board, puzzle: Option<&Board>) {
         // A line does not show the boxes that were drawn in its puzzle.
-        let other_shape = puzzle.map(Board::shape).filter(|&shape| shape != subject.board.shape());
-        let reshaped =
-            other_shape.and_then(|shape| Board::from_values(shape, subject.board.values()).ok());
-        let subject = Subject { board: reshaped.as_ref().unwrap_or(subject.board), ..*subject };
-        let (status, reason) =
-            match (fault(subject.board, puzzle, subject.symbols), subject.board.blanks()) {
-                (Some(fault), _) => (Status::Wrong, fault),
-                (None, 0) => (Status::Ok, String::new()),
-                (None, blanks) => (Status::Incomplete, counted(blanks, "blank cell")),
-            };
-        if status == Status::Wrong {
-            suggest_box(page, &subject);
-        }
-        let place = [
-            ("source", Field::Text(subject.source)),
-            ("line", Field::Other(subject.line.into())),
-            ("puzzle", Field::Board(subject.board, subject.symbols)),
-        ];
-        self.write(page, place.into(), status, &reason);
-    }
-
-    fn write<'a>(
-        &self,
-        page: &mut Page,
-        mut fields: Vec<(&str, Field<'a>)>,
-        status: Status,
-        reason: &'a str,
-    ) {
-        page.tally.count(status);
-        if self.session.printer.is_data() {
-            fields.push(("status", Field::Text(status.name())));
-            fields.extend((status != Status::Ok).then_some(("reason", Field::Text(reason))));
-            self.session.printer.fields(page, &fields);
-        } else if status == Status::Ok {
-            page.line(status.words());
-        } else {
-            page.line(format_args!("{}: {reason}", status.words()));
+        let other_shape = puzzle.map(Board::shape).filter(|&shape| shape != grid.shape());
+        let reshaped = other_shape.and_then(|shape| Board::from_values(shape, grid.values()).ok());
+        let grid = reshaped.as_ref().unwrap_or(grid);
+        let subject = Subject { puzzle: Some(grid), ..subject };
+        let mut report = |finding: Finding<'_>| self.report.finding(page, subject, finding);
+        match (fault(grid, puzzle, subject.symbols), grid.blanks()) {
+            (Some(fault), _) => report(Finding::Wrong(&fault)),
+            (None, 0) => report(Finding::Right),
+            (None, blanks) => report(Finding::Incomplete(&counted(blanks as u128, "blank cell"))),
         }
     }
 }
@@ -161,7 +144,7 @@ impl Judge<'_> {
 /// The first thing that is wrong with `grid`, which may still have blanks.
 fn fault(grid: &Board, puzzle: Option<&Board>, symbols: Symbols) -> Option<String> {
     if let Some(clash) = grid.clashes().next() {
-        return Some(describe_clash(clash, symbols));
+        return Some(words::clash(clash, symbols));
     }
     let puzzle = puzzle?;
     let (side, wanted) = (grid.shape().side(), puzzle.shape().side());

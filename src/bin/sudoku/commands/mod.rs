@@ -1,48 +1,73 @@
-//! A file for each subcommand, and `solve` for the main command.
+//! The subcommands. Each is a file with a [`Subcommand`], and a line in [`ALL`].
 
-mod answer;
 mod check;
+mod completions;
+mod count;
 mod cover;
 mod explain;
 mod generate;
+mod help;
+mod hint;
+mod man;
 mod rate;
 mod solve;
 
-use sudoku_search::{Board, Clash, Shape, Symbols};
+use clap::{ArgMatches, Command};
 
-pub(crate) use self::check::check;
-pub(crate) use self::cover::cover;
-pub(crate) use self::explain::explain;
-pub(crate) use self::generate::generate;
-pub(crate) use self::rate::rate;
-pub(crate) use self::solve::solve;
-use crate::output::{Page, Subject};
+use crate::options::Options;
+use crate::output::Exit;
 
-/// `4 twice in column 2 (r1c2, r4c2)`.
-fn describe_clash(clash: Clash, symbols: Symbols) -> String {
-    let Clash { digit, unit, cells: [first, second], .. } = clash;
-    format!("{} twice in {unit} ({first}, {second})", symbols.spell(digit))
+/// What runs when no subcommand is named.
+pub(crate) const MAIN: Entry = Entry::of::<solve::Solve>("solve");
+
+pub(crate) const ALL: &[Entry] = &[
+    MAIN,
+    Entry::of::<count::Count>("count"),
+    Entry::of::<hint::Hint>("hint"),
+    Entry::of::<explain::Explain>("explain").reserved(),
+    Entry::of::<rate::Rate>("rate").reserved(),
+    Entry::of::<check::Check>("check").reserved(),
+    Entry::of::<generate::Generate>("generate").reserved(),
+    Entry::of::<cover::Cover>("cover").reserved(),
+    Entry::of::<completions::Completions>("completions").reserved(),
+    Entry::of::<man::Man>("man").reserved(),
+    Entry::of::<help::Help>("help"),
+];
+
+/// The arguments of a subcommand. The type's doc comment is its help.
+trait Subcommand: clap::Args {
+    /// The shared [`Options`] that it has no use for.
+    const IGNORED: &[&str] = &[];
+
+    fn run(self, options: &Options) -> anyhow::Result<Exit>;
 }
 
-/// Names the `--box` to try, if the clues clash only because of the boxes that we assumed.
-fn suggest_box(page: &mut Page, subject: &Subject<'_>) {
-    let (board, assumed) = (subject.board, subject.board.shape());
-    let fits = |shape: &Shape| {
-        *shape != assumed
-            && Board::from_values(*shape, board.values())
-                .is_ok_and(|b| b.clashes().next().is_none())
-    };
-    let others = Shape::all_with_side(assumed.side()).filter(fits);
-    let options: Vec<_> = others.map(|shape| format!("--box {shape}")).collect();
-    if !options.is_empty() && board.clashes().next().is_some() {
-        let options = options.join(" or ");
-        page.message(format_args!(
-            "{subject}: the clues clash in boxes of {assumed}; try {options}"
-        ));
+pub(crate) struct Entry {
+    pub(crate) name: &'static str,
+    /// Scripts rely on this name meaning the subcommand, even beside a file of that name, and on
+    /// its accepting the options that it ignores. Other names yield to a file, and refuse those.
+    pub(crate) is_reserved: bool,
+    pub(crate) ignored: &'static [&'static str],
+    pub(crate) add_arguments: fn(Command) -> Command,
+    pub(crate) run: fn(&ArgMatches, &Options) -> anyhow::Result<Exit>,
+}
+
+impl Entry {
+    const fn of<S: Subcommand>(name: &'static str) -> Self {
+        Self {
+            name,
+            is_reserved: false,
+            ignored: S::IGNORED,
+            add_arguments: S::augment_args,
+            run: |matches, options| S::from_arg_matches(matches)?.run(options),
+        }
+    }
+
+    const fn reserved(self) -> Self {
+        Self { is_reserved: true, ..self }
     }
 }
 
-/// `1 cell`, `2 cells`.
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+pub(crate) fn find(name: impl AsRef<std::ffi::OsStr>) -> Option<&'static Entry> {
+    ALL.iter().find(|entry| entry.name == name.as_ref())
 }

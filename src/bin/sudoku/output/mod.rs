@@ -1,7 +1,6 @@
 //! Everything that leaves the process: answers, messages, progress and the exit status.
 
 mod page;
-mod printer;
 mod progress;
 mod sink;
 mod status;
@@ -10,10 +9,9 @@ use std::fmt;
 use std::io::{self, Write};
 
 pub(crate) use self::page::{Outlet, Page};
-pub(crate) use self::printer::{Field, Format, Printer, Subject};
 pub(crate) use self::progress::PROGRESS;
 pub(crate) use self::sink::Sink;
-pub(crate) use self::status::{Exit, Status};
+pub(crate) use self::status::{Exit, Status, Tally};
 
 /// Writes a message on standard error at once.
 pub(crate) fn say(message: fmt::Arguments<'_>) {
@@ -28,7 +26,8 @@ pub(crate) fn write_error(text: &str) {
 /// Writes to standard output. A failure ends the process, as other threads may be deep in a search
 /// or waiting for input: in silence if the reader has just had enough.
 pub(crate) fn write_or_exit(bytes: &[u8]) {
-    let mut stdout = io::stdout().lock();
+    // Bytes pass through unchanged, but on Windows this makes the console obey escape codes.
+    let mut stdout = anstream::AutoStream::always(io::stdout().lock());
     let Err(error) = stdout.write_all(bytes).and_then(|()| stdout.flush()) else { return };
     progress::clear_line();
     if error.kind() == io::ErrorKind::BrokenPipe {

@@ -1,7 +1,6 @@
 //! The output of one job.
 
 use std::fmt;
-use std::io::Write;
 
 use sudoku_search::{batch, read};
 
@@ -24,11 +23,6 @@ pub(crate) struct Page {
 }
 
 impl Page {
-    pub(crate) fn line(&mut self, line: impl fmt::Display) {
-        // Writing to a vector cannot fail.
-        let _ = writeln!(self.text, "{line}");
-    }
-
     pub(crate) fn message(&mut self, message: impl fmt::Display) {
         if self.end.is_none() {
             self.messages.push((self.text.len(), message.to_string()));

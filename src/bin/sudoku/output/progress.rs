@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use super::write_error;
+use crate::words::grouped;
 
 /// Work that ends sooner shows nothing.
 const QUIET: Duration = Duration::from_secs(1);
@@ -16,8 +17,6 @@ pub(crate) static PROGRESS: Progress = Progress {
     records_read: AtomicU64::new(0),
     bytes_parsed: AtomicU64::new(0),
     records: AtomicU64::new(0),
-    solutions: AtomicU64::new(0),
-    is_counting: AtomicBool::new(false),
     is_typing: AtomicBool::new(false),
 };
 
@@ -31,8 +30,6 @@ pub(crate) struct Progress {
     bytes_parsed: AtomicU64,
     /// The records that there will be; 0 if unknown.
     records: AtomicU64,
-    solutions: AtomicU64,
-    is_counting: AtomicBool,
     is_typing: AtomicBool,
 }
 
@@ -57,15 +54,6 @@ impl Progress {
             .store(self.bytes_read.load(Relaxed).saturating_sub(unparsed as u64), Relaxed);
     }
 
-    /// Runs one long search, whose running total of solutions is shown.
-    pub(crate) fn counting<T>(&self, search: impl FnOnce(&AtomicU64) -> T) -> T {
-        self.solutions.store(0, Relaxed);
-        self.is_counting.store(true, Relaxed);
-        let result = search(&self.solutions);
-        self.is_counting.store(false, Relaxed);
-        result
-    }
-
     /// The records that there will be, as told or as the bytes so far suggest.
     fn total_records(&self) -> Option<u64> {
         let [told, bytes, read, parsed] =
@@ -82,6 +70,7 @@ impl Progress {
 /// It is never padded to the terminal's width: the `^C` that a terminal echoes would then wrap,
 /// and leave the line behind.
 pub(super) struct Bar {
+    solver: sudoku_search::Progress,
     start: Instant,
     /// When a person who is typing was last not waiting for us.
     idle_until: Instant,
@@ -90,11 +79,16 @@ pub(super) struct Bar {
 
 impl Bar {
     /// A bar, if standard error is a terminal that can rewrite a line.
-    pub(super) fn new() -> Option<Self> {
+    pub(super) fn new(solver: &sudoku_search::Progress) -> Option<Self> {
         let is_able =
             io::stderr().is_terminal() && env::var_os("TERM").is_none_or(|name| name != "dumb");
         let (start, shares_the_terminal) = (Instant::now(), io::stdout().is_terminal());
-        is_able.then(|| Self { start, idle_until: start, shares_the_terminal })
+        is_able.then(|| Self {
+            solver: solver.clone(),
+            start,
+            idle_until: start,
+            shares_the_terminal,
+        })
     }
 
     /// Clears the line if what is about to be written would land on it.
@@ -113,7 +107,7 @@ impl Bar {
             // Wrapping is off meanwhile, so that a narrow terminal cuts the line.
             write_error(&format!(
                 "\r\x1b[?7l{}\x1b[?7h\x1b[K",
-                describe(done, self.start.elapsed())
+                describe(&self.solver, done, self.start.elapsed())
             ));
             IS_SHOWN.store(true, Relaxed);
         }
@@ -134,16 +128,15 @@ impl Drop for Bar {
     }
 }
 
-fn describe(done: u64, elapsed: Duration) -> String {
+fn describe(solver: &sudoku_search::Progress, done: u64, elapsed: Duration) -> String {
     const WIDTH: usize = 20;
     let seconds = elapsed.as_secs_f64();
-    if PROGRESS.is_counting.load(Relaxed) {
-        let solutions = grouped(PROGRESS.solutions.load(Relaxed));
+    if let Some(solutions) = solver.solutions().map(grouped) {
         return format!("{solutions} solutions so far, after {}", clock(seconds));
     }
     let rate = done as f64 / seconds;
-    let speed = if rate < 10.0 { format!("{rate:.1}") } else { grouped(rate as u64) };
-    let so_far = format!("{} puzzles, {speed}/s", grouped(done));
+    let speed = if rate < 10.0 { format!("{rate:.1}") } else { grouped(rate as u128) };
+    let so_far = format!("{} puzzles, {speed}/s", grouped(done.into()));
     match PROGRESS.total_records() {
         _ if done == 0 => format!("working, after {}", clock(seconds)),
         None => format!("{so_far}, after {}", clock(seconds)),
@@ -157,14 +150,6 @@ fn describe(done: u64, elapsed: Duration) -> String {
                 clock(left as f64 / rate)
             )
         }
-    }
-}
-
-/// `1,234,567`.
-fn grouped(number: u64) -> String {
-    match number {
-        ..1000 => number.to_string(),
-        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
     }
 }
 

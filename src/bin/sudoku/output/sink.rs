@@ -28,8 +28,8 @@ struct State {
 
 impl Sink {
     /// The sink of this process.
-    pub(crate) fn start() -> &'static Self {
-        if let Some(bar) = Bar::new() {
+    pub(crate) fn start(solver: &sudoku_search::Progress) -> &'static Self {
+        if let Some(bar) = Bar::new(solver) {
             SINK.lock().bar = Some(bar);
             start_ticking();
         }

@@ -1,8 +1,5 @@
 //! Outcomes: of a puzzle, and of the run.
 
-use std::fmt::Write;
-use std::time::Duration;
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(u8)]
 pub(crate) enum Exit {
@@ -92,7 +89,6 @@ impl Status {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Tally {
     counts: [u64; Status::ALL.len()],
-    pub(crate) guesses: u64,
     /// Covers the counts only once they have been [added](Self::add) to a total.
     pub(crate) exit: Exit,
 }
@@ -112,22 +108,13 @@ impl Tally {
             self.counts[status as usize] += other.counts[status as usize];
             self.exit = self.exit.worst(status.exit());
         }
-        self.guesses += other.guesses;
         self.exit = self.exit.worst(other.exit);
     }
 
-    pub(crate) fn summary(&self, time: Duration) -> String {
+    /// `4 solved, 1 no solution`.
+    pub(crate) fn outcomes(&self) -> String {
         let seen = Status::ALL.into_iter().zip(self.counts).filter(|&(_, count)| count > 0);
-        let outcomes: Vec<_> =
-            seen.map(|(status, count)| format!("{count} {}", status.words())).collect();
-        let (records, seconds) = (self.records(), time.as_secs_f64());
-        let mut text = format!("puzzles   {records}\noutcomes  {}\n", outcomes.join(", "));
-        let rate = records as f64 / seconds;
-        let _ = write!(
-            text,
-            "guesses   {}\ntime      {seconds:.3} s\nrate      {rate:.0} puzzles/s\n",
-            self.guesses
-        );
-        text
+        let outcomes = seen.map(|(status, count)| format!("{count} {}", status.words()));
+        outcomes.collect::<Vec<_>>().join(", ")
     }
 }

@@ -1,0 +1,164 @@
+//! The options that subcommands share. Help, completions and the manual page come from them.
+
+use std::ffi::OsString;
+use std::fmt::Display;
+use std::num::{NonZeroU128, NonZeroUsize};
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use sudoku_search::search::SimdLevel;
+use sudoku_search::{Shape, Strategy};
+
+use crate::render::{FORMATS, Format};
+
+#[derive(Debug, clap::Args)]
+#[group(skip)]
+pub(crate) struct Options {
+    /// auto, simd, backtrack, exact-cover or sat
+    #[arg(short, long, value_name = "NAME", default_value = "auto")]
+    #[arg(value_parser = one_of(Strategy::ALL))]
+    pub(crate) strategy: Strategy,
+    #[arg(short, long, value_name = "NAME", default_value = "auto", help = format_names())]
+    #[arg(long_help = format_names() + "\n\nWith auto it is grid on a terminal, and otherwise line.")]
+    #[arg(value_parser = named(FORMATS.iter().map(|&format| (format.name.into(), format))))]
+    pub(crate) format: Format,
+    /// How many threads work [default: every core]
+    #[arg(short = 'j', long, value_name = "N")]
+    pub(crate) threads: Option<NonZeroUsize>,
+    /// Give up on a puzzle after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub(crate) timeout: Option<Duration>,
+    /// The grid's side, where the input leaves it open
+    #[arg(long, value_name = "N", value_parser = side)]
+    pub(crate) size: Option<Shape>,
+    /// A box's rows by columns, such as 3x2
+    #[arg(id = "box", long, value_name = "RxC", value_parser = shape)]
+    pub(crate) shape: Option<Shape>,
+    /// Print a summary on standard error
+    #[arg(long, hide_short_help = true)]
+    pub(crate) stats: bool,
+    /// The vector instructions to use: auto, avx512, avx2 or portable
+    #[arg(long, value_name = "LEVEL", default_value = "auto", hide_short_help = true)]
+    #[arg(value_parser = simd_levels())]
+    // The long path keeps clap from taking `None` for "not given".
+    pub(crate) simd: std::option::Option<SimdLevel>,
+    /// When to use colour: auto (honours NO_COLOR), always or never
+    #[arg(long, value_name = "WHEN", default_value = "auto", hide_short_help = true)]
+    pub(crate) color: clap::ColorChoice,
+    /// The names of those above that the subcommand has no use for.
+    #[arg(skip)]
+    pub(crate) ignored: &'static [&'static str],
+}
+
+impl Options {
+    /// The name of every option.
+    pub(crate) const ALL: &[&str] =
+        &["strategy", "format", "threads", "timeout", "size", "box", "stats", "simd", "color"];
+
+    /// What to type instead, if the options contradict each other.
+    pub(crate) fn conflict(&self) -> Option<String> {
+        let (size, shape) = self.size.zip(self.shape)?;
+        let side = shape.side();
+        (size.side() != side).then(|| {
+            format!("--box {shape} makes a side of {side}; type --size {side}, or no --size")
+        })
+    }
+}
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct Inputs {
+    /// A file, - for standard input (the default), or a puzzle
+    #[arg(value_name = "INPUT", value_hint = clap::ValueHint::FilePath)]
+    pub(crate) names: Vec<OsString>,
+}
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct Wanted {
+    /// Print the solution only if there is exactly one
+    #[arg(short, long)]
+    unique: bool,
+    /// Print the number of solutions
+    #[arg(short, long)]
+    count: bool,
+    /// Print every solution
+    #[arg(short, long)]
+    all: bool,
+    /// With --count or --all, stop at N solutions
+    #[arg(short = 'n', long, value_name = "N")]
+    limit: Option<NonZeroU128>,
+}
+
+/// What to find out about each puzzle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Mode {
+    First,
+    Unique,
+    Count { limit: Option<u128> },
+    All { limit: Option<u128> },
+}
+
+impl Wanted {
+    pub(crate) fn mode(&self) -> anyhow::Result<Mode> {
+        let limit = self.limit.map(NonZeroU128::get);
+        match (self.unique, self.count, self.all, limit) {
+            (false, false, false, None) => Ok(Mode::First),
+            (true, false, false, None) => Ok(Mode::Unique),
+            (false, true, false, _) => Ok(Mode::Count { limit }),
+            (false, false, true, _) => Ok(Mode::All { limit }),
+            (_, false, false, Some(limit)) => anyhow::bail!(
+                "--limit needs a question: type --count --limit {limit}, or --all --limit {limit}"
+            ),
+            _ => anyhow::bail!(
+                "type only one of --count (how many solutions), --all (each of them) \
+                 and --unique (the only one)"
+            ),
+        }
+    }
+}
+
+/// Reads any of these values as it is displayed.
+pub(crate) fn one_of<T>(values: &[T]) -> impl TypedValueParser<Value = T> + use<T>
+where
+    T: Copy + Display + Send + Sync + 'static,
+{
+    named(values.iter().map(|&value| (value.to_string(), value)).collect::<Vec<_>>())
+}
+
+fn named<T, I>(values: I) -> impl TypedValueParser<Value = T> + use<T, I>
+where
+    T: Copy + Send + Sync + 'static,
+    I: IntoIterator<Item = (String, T)>,
+{
+    let values: Vec<_> = values.into_iter().collect();
+    PossibleValuesParser::new(values.iter().map(|(name, _)| name.clone())).try_map(move |typed| {
+        let found = values.iter().find(|(name, _)| *name == typed);
+        found.map(|&(_, value)| value).ok_or("unknown name")
+    })
+}
+
+fn simd_levels() -> impl TypedValueParser<Value = Option<SimdLevel>> {
+    let levels = SimdLevel::ALL.iter().map(|&level| (level.to_string(), Some(level)));
+    named([("auto".into(), None)].into_iter().chain(levels))
+}
+
+fn format_names() -> String {
+    FORMATS.iter().map(|format| format.name).collect::<Vec<_>>().join(", ")
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    let seconds = seconds.ok_or("expected a number of seconds above 0, such as 2 or 0.5")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+fn side(text: &str) -> anyhow::Result<Shape> {
+    Ok(Shape::with_side(text.parse()?)?)
+}
+
+fn shape(text: &str) -> anyhow::Result<Shape> {
+    let numbers =
+        text.split_once(['x', 'X', '×']).and_then(|(r, c)| r.parse().ok().zip(c.parse().ok()));
+    let (rows, columns) =
+        numbers.ok_or_else(|| anyhow::anyhow!("expected rows x columns, such as 2x3"))?;
+    Ok(Shape::new(rows, columns)?)
+}

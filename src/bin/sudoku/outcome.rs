@@ -1,0 +1,185 @@
+//! What a subcommand found out about a record. Subcommands make outcomes, and formats render them.
+
+use std::fmt;
+
+use sudoku_search::explain::Explanation;
+use sudoku_search::read::CoverProblem;
+use sudoku_search::{Board, Rating, Symbols, Unsolved};
+
+use crate::output::Status;
+
+/// The kind of outcomes that a run will have, which a format needs to know before the first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Answers {
+    Solutions,
+    Counts,
+    Lists,
+    Verdicts,
+    Ratings,
+    Explanations,
+    NewPuzzles,
+    Covers,
+    CoverCounts,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Outcome<'a> {
+    pub(crate) subject: Subject<'a>,
+    pub(crate) finding: Finding<'a>,
+}
+
+/// What an outcome is about.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Subject<'a> {
+    /// The input's name; `None` for a puzzle that we made.
+    pub(crate) source: Option<&'a str>,
+    /// Where the record starts; `None` if the whole input is one problem.
+    pub(crate) line: Option<u64>,
+    pub(crate) puzzle: Option<&'a Board>,
+    pub(crate) symbols: Symbols,
+    /// Whether the outcome before this one was about something else.
+    pub(crate) follows_another: bool,
+}
+
+/// `FILE:LINE`, or as much of that as there is.
+impl fmt::Display for Subject<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.source.unwrap_or_default())?;
+        self.line.map_or(Ok(()), |line| write!(f, ":{line}"))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Finding<'a> {
+    Solution {
+        solution: Solution<'a>,
+        /// `None` if no second solution was sought, or there was no time to.
+        is_unique: Option<bool>,
+    },
+    /// One of a list, which is numbered from 1.
+    Listed {
+        number: u128,
+        solution: Solution<'a>,
+    },
+    /// A list of at least one solution has ended.
+    EndOfList(Total),
+    Count(Total),
+    NoSolution,
+    /// Several solutions, where one was required.
+    Multiple,
+    /// Time ran out or Ctrl-C came; with the solutions so far, if they were being counted.
+    Cancelled {
+        at_least: Option<u128>,
+    },
+    /// The record cannot be answered, for this reason.
+    Invalid(&'a str),
+    /// A grid has no readable puzzle to be checked against.
+    Unpaired,
+    /// A full grid that breaks no rule.
+    Right,
+    /// A grid that breaks a rule, for this reason.
+    Wrong(&'a str),
+    /// A grid that is right so far, and what it lacks.
+    Incomplete(&'a str),
+    Rating(Rating),
+    Explanation {
+        explanation: &'a Explanation,
+        is_hint: bool,
+    },
+    /// The subject's puzzle is itself the answer.
+    Puzzle {
+        solution: Option<&'a Board>,
+        is_minimal: Option<bool>,
+    },
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Solution<'a> {
+    Grid(&'a Board),
+    /// Some of the options of a problem.
+    Cover(&'a [usize], &'a CoverProblem),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Total {
+    pub(crate) solutions: u128,
+    pub(crate) limit_reached: bool,
+}
+
+impl<'a> Finding<'a> {
+    #[inline]
+    pub(crate) fn solution(solution: &'a Board) -> Self {
+        Self::Solution { solution: Solution::Grid(solution), is_unique: None }
+    }
+
+    /// A count that was to stop at `limit`.
+    #[inline]
+    pub(crate) fn count(
+        count: Result<u128, Unsolved>,
+        limit: Option<u128>,
+    ) -> Result<Self, Unsolved> {
+        match count {
+            Ok(solutions) => {
+                Ok(Self::Count(Total { solutions, limit_reached: limit == Some(solutions) }))
+            }
+            Err(Unsolved::Cancelled { at_least }) => {
+                Ok(Self::Cancelled { at_least: Some(at_least) })
+            }
+            Err(unsolved) => Err(unsolved),
+        }
+    }
+
+    /// The end of a list that was to stop at `limit`.
+    pub(crate) fn end_of_list(
+        length: Result<u128, Unsolved>,
+        limit: Option<u128>,
+    ) -> Result<Self, Unsolved> {
+        Self::count(length, limit).map(|finding| match finding {
+            Self::Count(Total { solutions: 0, .. }) => Self::NoSolution,
+            Self::Count(total) => Self::EndOfList(total),
+            cancelled => cancelled,
+        })
+    }
+
+    #[inline]
+    pub(crate) fn status(&self) -> Status {
+        match self {
+            Self::NoSolution
+            | Self::Count(Total { solutions: 0, .. })
+            | Self::Explanation { explanation: Explanation::Conflict(_), .. } => Status::NoSolution,
+            Self::Explanation { explanation: Explanation::Ambiguity(_), .. } => Status::Ambiguous,
+            Self::Multiple => Status::Multiple,
+            Self::Cancelled { .. } => Status::Timeout,
+            Self::Invalid(_) | Self::Unpaired => Status::Invalid,
+            Self::Right => Status::Ok,
+            Self::Wrong(_) => Status::Wrong,
+            Self::Incomplete(_) => Status::Incomplete,
+            Self::Solution { .. }
+            | Self::Listed { .. }
+            | Self::EndOfList(_)
+            | Self::Count(_)
+            | Self::Rating(_)
+            | Self::Explanation { .. }
+            | Self::Puzzle { .. } => Status::Solved,
+        }
+    }
+
+    /// Of a finding in a list: whether solutions of the same puzzle came before it.
+    pub(crate) fn goes_on_with_a_list(&self) -> bool {
+        matches!(
+            self,
+            Self::Listed { number: 2.., .. }
+                | Self::EndOfList(_)
+                | Self::Cancelled { at_least: Some(1..) }
+        )
+    }
+
+    /// The solution that it shows, if any.
+    pub(crate) fn shown_solution(&self) -> Option<Solution<'a>> {
+        match *self {
+            Self::Solution { solution, .. } | Self::Listed { solution, .. } => Some(solution),
+            Self::Puzzle { solution, .. } => solution.map(Solution::Grid),
+            _ => None,
+        }
+    }
+}

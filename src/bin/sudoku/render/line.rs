@@ -1,0 +1,79 @@
+//! `line`: a line for each record.
+
+use sudoku_search::{Symbols, write};
+
+use super::{Render, Setting, explanation, push_line};
+use crate::outcome::{Answers, Finding, Outcome, Solution};
+use crate::words;
+
+pub(super) fn start(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
+    Ok(Box::new(Line(setting)))
+}
+
+struct Line(Setting);
+
+impl Render for Line {
+    fn outcome(&self, text: &mut Vec<u8>, outcome: &Outcome<'_>) {
+        let takes_several_lines = matches!(self.0.answers, Answers::Lists | Answers::Explanations);
+        if takes_several_lines && outcome.subject.follows_another {
+            text.push(b'\n');
+        }
+        write_outcome(text, outcome, self.0);
+    }
+}
+
+#[inline]
+pub(super) fn write_outcome(text: &mut Vec<u8>, outcome: &Outcome<'_>, setting: Setting) {
+    let Outcome { subject, finding } = outcome;
+    match *finding {
+        Finding::Solution { solution, .. } | Finding::Listed { solution, .. } => {
+            write_solution(text, solution, subject.symbols);
+        }
+        Finding::Puzzle { .. } => {
+            subject.puzzle.inspect(|puzzle| write::line(puzzle, subject.symbols, text));
+        }
+        Finding::Count(total) => write_number(text, total.solutions),
+        Finding::EndOfList(_) => return,
+        _ => return write_words(text, outcome, setting),
+    }
+    text.push(b'\n');
+}
+
+fn write_words(text: &mut Vec<u8>, Outcome { subject, finding }: &Outcome<'_>, setting: Setting) {
+    let status = finding.status().words();
+    match *finding {
+        Finding::Explanation { explanation, is_hint } => {
+            explanation::write(text, subject, explanation, is_hint, setting);
+        }
+        Finding::Rating(rating) => {
+            push_line(text, format_args!("{} {}", rating.level, words::technique(rating)));
+        }
+        Finding::Wrong(reason) | Finding::Incomplete(reason) => {
+            push_line(text, format_args!("{status}: {reason}"));
+        }
+        _ => push_line(text, status),
+    }
+}
+
+/// A grid's digits, or the numbers of a cover's options.
+#[inline]
+pub(super) fn write_solution(text: &mut Vec<u8>, solution: Solution<'_>, symbols: Symbols) {
+    match solution {
+        Solution::Grid(grid) => write::line(grid, symbols, text),
+        Solution::Cover(options, _) => {
+            for (index, &option) in options.iter().enumerate() {
+                text.extend((index > 0).then_some(b' '));
+                write_number(text, option as u128 + 1);
+            }
+        }
+    }
+}
+
+#[inline]
+pub(super) fn write_number(text: &mut Vec<u8>, number: u128) {
+    match number {
+        // The counts that come by the million.
+        ..10 => text.push(b'0' + number as u8),
+        _ => text.extend_from_slice(itoa::Buffer::new().format(number).as_bytes()),
+    }
+}

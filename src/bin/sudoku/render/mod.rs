@@ -1,0 +1,58 @@
+//! The output formats. Each is a file with a [`Render`], and a line in [`FORMATS`].
+
+mod csv;
+mod explanation;
+mod grid;
+mod json;
+mod line;
+mod terminal;
+
+use std::fmt;
+use std::io::Write;
+
+use crate::outcome::{Answers, Outcome};
+use crate::output::Tally;
+
+pub(crate) const FORMATS: &[Format] = &[
+    Format { name: "auto", start: terminal::start_or_line },
+    Format { name: "line", start: line::start },
+    Format { name: "grid", start: terminal::start_or_grid },
+    Format { name: "json", start: json::start },
+    Format { name: "csv", start: csv::start },
+];
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Format {
+    pub(crate) name: &'static str,
+    /// Makes the renderer, or says why the format cannot show such answers.
+    pub(crate) start: fn(Setting) -> anyhow::Result<Box<dyn Render>>,
+}
+
+/// What a renderer knows before the first outcome.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Setting {
+    pub(crate) answers: Answers,
+    pub(crate) has_colour: bool,
+    pub(crate) is_terminal: bool,
+    /// Whether whoever reads the output sees the messages among it.
+    pub(crate) shows_messages: bool,
+}
+
+/// Turns outcomes into whole lines of text. Many threads use it at once, in any order.
+pub(crate) trait Render: Sync {
+    fn header(&self, _text: &mut Vec<u8>) {}
+
+    fn outcome(&self, text: &mut Vec<u8>, outcome: &Outcome<'_>);
+
+    fn footer(&self, _text: &mut Vec<u8>, _tally: &Tally) {}
+
+    /// Whether it says that a solution is not the only one, which is then worth finding out.
+    fn tells_of_other_solutions(&self) -> bool {
+        false
+    }
+}
+
+fn push_line(text: &mut Vec<u8>, line: impl fmt::Display) {
+    // Writing to a vector cannot fail.
+    let _ = writeln!(text, "{line}");
+}

@@ -1,0 +1,110 @@
+//! From an outcome to a page: its text, its messages and its place in the tally.
+
+use sudoku_search::{Board, Shape, Unsolved};
+
+use crate::input::Job;
+use crate::interrupt;
+use crate::outcome::{Finding, Outcome, Subject};
+use crate::output::{Exit, Page, Status};
+use crate::render::Render;
+use crate::words::counted;
+
+pub(crate) struct Reporter(pub(crate) Box<dyn Render>);
+
+impl Reporter {
+    #[inline]
+    pub(crate) fn finding(&self, page: &mut Page, subject: Subject<'_>, finding: Finding<'_>) {
+        let status = finding.status();
+        // The end of a list counts for all of it.
+        page.is_partial = matches!(finding, Finding::Listed { .. });
+        if !page.is_partial {
+            page.tally.count(status);
+        }
+        match finding {
+            Finding::Cancelled { at_least } => say_cancelled(page, &subject, at_least),
+            _ if matches!(status, Status::NoSolution | Status::Wrong) => {
+                suggest_box(page, &subject)
+            }
+            _ => {}
+        }
+        self.0.outcome(&mut page.text, &Outcome { subject, finding });
+    }
+
+    /// Reports a finding, or why the solver has none.
+    #[inline]
+    pub(crate) fn answer(
+        &self,
+        page: &mut Page,
+        subject: Subject<'_>,
+        answer: Result<Finding<'_>, Unsolved>,
+    ) {
+        match answer {
+            Ok(finding) => self.finding(page, subject, finding),
+            Err(unsolved) => self.unsolved(page, subject, unsolved),
+        }
+    }
+
+    fn unsolved(&self, page: &mut Page, subject: Subject<'_>, unsolved: Unsolved) {
+        let reason = match unsolved {
+            Unsolved::NoSolution => return self.finding(page, subject, Finding::NoSolution),
+            Unsolved::Multiple => return self.finding(page, subject, Finding::Multiple),
+            Unsolved::Cancelled { .. } => {
+                return self.finding(page, subject, Finding::Cancelled { at_least: None });
+            }
+            Unsolved::Unsupported(_) => {
+                let side = subject.puzzle.map_or(0, |puzzle| puzzle.shape().side());
+                format!(
+                    "found a {side}x{side} grid, expected 9x9 for --strategy simd; \
+                     try --strategy auto"
+                )
+            }
+            other => other.to_string(),
+        };
+        page.error(format_args!("{subject}:1: {reason}"));
+        self.finding(page, subject, Finding::Invalid(&reason));
+    }
+
+    /// Reports the error that ends a job, if any: of a record, which gets its `invalid`, or of a
+    /// whole input.
+    pub(crate) fn error_of(&self, page: &mut Page, job: &Job) {
+        let Some(error) = &job.error else { return };
+        page.read_error(&job.source, error);
+        if let Some(subject) = job.unreadable_subject() {
+            self.finding(page, subject, Finding::Invalid(&error.kind().to_string()));
+        }
+    }
+}
+
+/// Says how far a count or a list had got. After Ctrl-C, the run ends here.
+fn say_cancelled(page: &mut Page, subject: &Subject<'_>, at_least: Option<u128>) {
+    let is_interrupted = interrupt::has_come();
+    if let Some(found) = at_least {
+        let cause = if is_interrupted { "interrupted" } else { "timed out" };
+        page.message(format_args!(
+            "{subject}: {cause} with at least {}",
+            counted(found, "solution")
+        ));
+    }
+    if is_interrupted {
+        page.end_run(Exit::Interrupted);
+    }
+}
+
+/// Names the `--box` to try, if the clues clash only because of the boxes that we assumed.
+fn suggest_box(page: &mut Page, subject: &Subject<'_>) {
+    let Some(board) = subject.puzzle else { return };
+    let assumed = board.shape();
+    let fits = |shape: &Shape| {
+        *shape != assumed
+            && Board::from_values(*shape, board.values())
+                .is_ok_and(|b| b.clashes().next().is_none())
+    };
+    let others = Shape::all_with_side(assumed.side()).filter(fits);
+    let options: Vec<_> = others.map(|shape| format!("--box {shape}")).collect();
+    if !options.is_empty() && board.clashes().next().is_some() {
+        let options = options.join(" or ");
+        page.message(format_args!(
+            "{subject}: the clues clash in boxes of {assumed}; try {options}"
+        ));
+    }
+}

@@ -1,0 +1,101 @@
+//! The command line as clap knows it, for parsing, help, completions and the manual page.
+
+use clap::{Args, Command};
+
+use crate::commands::{self, Entry};
+use crate::options::Options;
+
+const ABOUT: &str = "Solve Sudoku puzzles from 4x4 to 25x25, one or millions";
+
+/// Without headings, `-h` fits a screen of 24 lines.
+const TEMPLATE: &str = "{about}
+
+{usage-heading} {usage}
+{positionals}
+
+{options}{after-help}";
+
+pub(crate) const EXAMPLES: &[(&str, &str)] = &[
+    ("sudoku puzzle.txt", "solve the puzzles in a file"),
+    ("sudoku count ..2./...1/.1../4...", "count the solutions of a typed puzzle"),
+    ("sudoku < batch.txt > answers.txt", "a line out for each puzzle in"),
+    ("sudoku hint puzzle.txt", "the next step, or the likely typo"),
+    ("sudoku generate 5 --level medium", "make five new puzzles"),
+];
+
+pub(crate) const EXIT_STATUSES: &[(&str, &str)] = &[
+    ("0", "all is well, or the output's reader has gone"),
+    ("1", "no solution, several under --unique, or a fault that check found"),
+    ("2", "wrong usage, bad input or a failed write"),
+    ("3", "a puzzle timed out"),
+];
+
+/// `sudoku` without a subcommand.
+pub(crate) fn main() -> Command {
+    let names: Vec<_> = commands::ALL.iter().map(|entry| entry.name).collect();
+    let about = |entry: &Entry| {
+        let command = (entry.add_arguments)(Command::new(entry.name));
+        (entry.name, command.get_about().map(ToString::to_string).unwrap_or_default())
+    };
+    let commands: Vec<_> = commands::ALL.iter().map(about).collect();
+    let tables = [
+        table("Commands", &commands),
+        table("Examples", EXAMPLES),
+        table("Exit status", EXIT_STATUSES),
+    ];
+    bare_main()
+        .after_help(format!(
+            "Commands: {}.\nFor more, type: sudoku help [COMMAND]",
+            names.join(", ")
+        ))
+        .after_long_help(tables.join("\n"))
+}
+
+/// The same without its lists of subcommands, which take longer to make than a puzzle to solve.
+pub(crate) fn bare_main() -> Command {
+    subcommand(&commands::MAIN)
+        .name("sudoku")
+        .bin_name("sudoku")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about(ABOUT)
+        .override_usage("sudoku [OPTIONS] [INPUT]...  or  sudoku <COMMAND> ...")
+        .help_template(TEMPLATE)
+}
+
+/// A subcommand that parses every shared option, and shows only those that it obeys.
+pub(crate) fn subcommand(entry: &Entry) -> Command {
+    let options = shared_options().map(|option| {
+        let is_ignored = entry.ignored.contains(&option.get_id().as_str());
+        option.hide(is_ignored)
+    });
+    without_options(entry).args(options).bin_name(format!("sudoku {}", entry.name))
+}
+
+/// Every subcommand under the main command, each with only the options that it obeys.
+pub(crate) fn tree() -> Command {
+    let branch = |entry: &Entry| {
+        let is_obeyed = |option: &clap::Arg| !entry.ignored.contains(&option.get_id().as_str());
+        without_options(entry).args(shared_options().filter(is_obeyed))
+    };
+    bare_main().disable_help_subcommand(true).subcommands(commands::ALL.iter().map(branch))
+}
+
+pub(crate) fn shared_options() -> impl Iterator<Item = clap::Arg> {
+    let options: Vec<_> =
+        Options::augment_args(Command::new("")).get_arguments().cloned().collect();
+    options.into_iter().zip(100..).map(|(option, place)| {
+        // Their help already names their values.
+        let has_values = option.get_action().takes_values();
+        option.hide_default_value(has_values).hide_possible_values(has_values).display_order(place)
+    })
+}
+
+fn without_options(entry: &Entry) -> Command {
+    (entry.add_arguments)(Command::new(entry.name)).max_term_width(100).args_override_self(true)
+}
+
+fn table(heading: &str, rows: &[(&str, impl AsRef<str>)]) -> String {
+    let width = rows.iter().map(|(left, _)| left.len()).max().unwrap_or(0);
+    let rows = rows.iter().map(|(left, right)| format!("  {left:width$}  {}\n", right.as_ref()));
+    format!("{heading}:\n{}", rows.collect::<String>())
+}

@@ -1,0 +1,33 @@
+//! Phrases that messages and formats share.
+
+use sudoku_search::{Clash, Rating, Symbols};
+
+/// `1 cell`, `2 cells`.
+pub(crate) fn counted(count: u128, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// `1,234,567`.
+pub(crate) fn grouped(number: u128) -> String {
+    match number {
+        ..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}
+
+/// `4 twice in column 2 (r1c2, r4c2)`.
+pub(crate) fn clash(clash: Clash, symbols: Symbols) -> String {
+    let Clash { digit, unit, cells: [first, second], .. } = clash;
+    format!("{} twice in {unit} ({first}, {second})", symbols.spell(digit))
+}
+
+/// The hardest technique, or `none` for a grid that is already full.
+pub(crate) fn technique(rating: Rating) -> String {
+    rating.technique.map_or("none".into(), |technique| technique.to_string())
+}
+
+/// The text with nothing in it that a terminal would obey.
+pub(crate) fn printable(text: &str) -> String {
+    let escape = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.into() };
+    text.chars().map(escape).collect()
+}
