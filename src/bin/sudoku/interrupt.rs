@@ -1,20 +1,35 @@
 //! Ctrl-C sets a flag. Searches and reads give up when they see it, and the run ends in order.
+//! If it cannot, because its output is blocked, a second Ctrl-C ends it.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, LazyLock};
+use std::time::Duration;
 
 use signal_hook::consts::SIGINT;
-use signal_hook::flag;
+
+/// What a shell reports for a process that Ctrl-C ended.
+pub(crate) const EXIT_STATUS: u8 = 130;
+/// Some programs, such as `timeout`, send the signal twice at once; the run may still end in order.
+const GRACE: Duration = Duration::from_millis(100);
 
 static HAS_COME: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
-static CANNOT_LOOK: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+static CANNOT_LOOK: AtomicBool = AtomicBool::new(false);
 
-pub(crate) const EXIT_STATUS: u8 = 130;
-
-/// If this fails Ctrl-C still stops the run, only less neatly.
+/// Does nothing if whoever started us had Ctrl-C ignored, as a shell does for a background job.
 pub(crate) fn listen() {
-    let _ = flag::register_conditional_shutdown(SIGINT, EXIT_STATUS.into(), CANNOT_LOOK.clone());
-    let _ = flag::register(SIGINT, HAS_COME.clone());
+    let mut is_repeated = false;
+    let on_signal = move || {
+        HAS_COME.store(true, Relaxed);
+        if std::mem::replace(&mut is_repeated, true) || CANNOT_LOOK.load(Relaxed) {
+            std::thread::sleep(GRACE);
+            die();
+        }
+    };
+    if ctrlc::try_set_handler(on_signal).is_ok() && cfg!(unix) {
+        // That handler runs on a thread, a moment late. This one sets the flag before a write can
+        // fail because the same Ctrl-C has ended its reader.
+        let _ = signal_hook::flag::register(SIGINT, flag());
+    }
 }
 
 pub(crate) fn flag() -> Arc<AtomicBool> {
@@ -25,7 +40,15 @@ pub(crate) fn has_come() -> bool {
     HAS_COME.load(Relaxed)
 }
 
-/// Runs something that may block without seeing the flag, so that Ctrl-C exits on the spot.
+/// Ends the process by the signal itself, which tells a shell to break off its loop too.
+pub(crate) fn die() -> ! {
+    if cfg!(unix) {
+        let _ = signal_hook::low_level::emulate_default_handler(SIGINT);
+    }
+    std::process::exit(EXIT_STATUS.into())
+}
+
+/// Runs something that may block without seeing the flag, so that one Ctrl-C ends the process.
 pub(crate) fn exit_during<T>(blocking: impl FnOnce() -> T) -> T {
     CANNOT_LOOK.store(true, Relaxed);
     let result = blocking();

@@ -1,6 +1,8 @@
 //! Pipes, disks and signals.
 
 use std::io::{BufRead, BufReader, Read};
+#[cfg(unix)]
+use std::os::unix::process::ExitStatusExt;
 
 use super::*;
 use crate::support::*;
@@ -48,6 +50,14 @@ fn a_full_disk_is_an_error() {
     assert!(output.stderr.starts_with(b"sudoku: cannot write the output"));
 }
 
+#[cfg(unix)]
+const SIGINT: i32 = 2;
+
+#[cfg(unix)]
+fn press_ctrl_c(child: &Child) {
+    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+}
+
 /// Sends Ctrl-C once the first line has come, with standard input still open.
 #[cfg(unix)]
 fn interrupted(arguments: &str, input: &str) -> (String, String) {
@@ -56,10 +66,10 @@ fn interrupted(arguments: &str, input: &str) -> (String, String) {
     stdin.write_all(input.as_bytes()).unwrap();
     let (mut stdout, mut text) = (BufReader::new(child.stdout.take().unwrap()), String::new());
     stdout.read_line(&mut text).unwrap();
-    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    press_ctrl_c(&child);
     stdout.read_to_string(&mut text).unwrap();
     let output = child.wait_with_output().unwrap();
-    assert_eq!(output.status.code(), Some(130));
+    assert_eq!(output.status.signal(), Some(SIGINT));
     (text, String::from_utf8(output.stderr).unwrap())
 }
 
@@ -74,6 +84,38 @@ fn ctrl_c_leaves_whole_lines_and_reports_a_count() {
     assert!(message.starts_with("sudoku: <stdin>:1: interrupted with at least "), "{message}");
 
     assert_eq!(interrupted("--count", &format!("{TWO}\n")), ("2\n".into(), String::new()));
+}
+
+#[test]
+#[cfg(unix)]
+fn ctrl_c_again_ends_a_run_whose_output_is_blocked() {
+    // The explanations are far longer than a pipe holds, and only their first byte is read.
+    let mut child = start("explain -j 1");
+    let mut rng = fastrand::Rng::with_seed(10);
+    let puzzles = format!("{}\n", solvable(sudoku_search::Shape::CLASSIC, 100, &mut rng));
+    child.stdin.take().unwrap().write_all(puzzles.repeat(700).as_bytes()).unwrap();
+    child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    let pause = || std::thread::sleep(std::time::Duration::from_millis(100));
+    while child.try_wait().unwrap().is_none() {
+        pause();
+        press_ctrl_c(&child);
+    }
+    assert_eq!(child.wait().unwrap().signal(), Some(SIGINT));
+}
+
+#[test]
+#[cfg(unix)]
+fn ctrl_c_stays_ignored_if_it_was() {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", "trap '' INT; exec \"$0\" --count", env!("CARGO_BIN_EXE_sudoku")]);
+    let mut child = shell.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
+    for _ in 0..2 {
+        writeln!(child.stdin.as_mut().unwrap(), "{TWO}").unwrap();
+        assert_eq!(answers.next().unwrap().unwrap(), "2");
+        press_ctrl_c(&child);
+    }
+    assert_eq!(child.wait().unwrap().code(), Some(0));
 }
 
 #[test]

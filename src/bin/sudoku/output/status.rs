@@ -19,7 +19,10 @@ impl Exit {
     }
 
     pub(crate) fn now(self) -> ! {
-        std::process::exit(self as i32)
+        match self {
+            Self::Interrupted => crate::interrupt::die(),
+            _ => std::process::exit(self as i32),
+        }
     }
 }
 
