@@ -15,6 +15,8 @@ const TEMPLATE: &str = "{about}
 
 {options}{after-help}";
 
+const NAMES_ON_A_LINE: usize = 9;
+
 pub(crate) const EXAMPLES: &[(&str, &str)] = &[
     ("sudoku puzzle.txt", "solve the puzzles in a file"),
     ("sudoku count ..2./...1/.1../4...", "count the solutions of a typed puzzle"),
@@ -33,6 +35,7 @@ pub(crate) const EXIT_STATUSES: &[(&str, &str)] = &[
 /// `sudoku` without a subcommand.
 pub(crate) fn main() -> Command {
     let names: Vec<_> = commands::ALL.iter().map(|entry| entry.name).collect();
+    let names: Vec<_> = names.chunks(NAMES_ON_A_LINE).map(|line| line.join(" ")).collect();
     let about = |entry: &Entry| {
         let command = (entry.add_arguments)(Command::new(entry.name));
         (entry.name, command.get_about().map(ToString::to_string).unwrap_or_default())
@@ -45,8 +48,8 @@ pub(crate) fn main() -> Command {
     ];
     bare_main()
         .after_help(format!(
-            "Commands: {}.\nFor more, type: sudoku help [COMMAND]",
-            names.join(", ")
+            "Commands (type sudoku help COMMAND for more):\n  {}",
+            names.join("\n  ")
         ))
         .after_long_help(tables.join("\n"))
 }

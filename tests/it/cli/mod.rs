@@ -3,6 +3,9 @@
 mod solve;
 mod streams;
 mod subcommands;
+#[cfg(unix)]
+mod terminal;
+mod usage;
 
 use std::io::Write;
 use std::process::{Child, Command, Stdio};

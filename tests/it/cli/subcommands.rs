@@ -83,12 +83,3 @@ fn a_seed_generates_the_same_at_any_thread_count() {
     let with_solutions = answer("generate 2 --box 2x3 -f csv", "").0;
     assert_eq!(answer("check", &with_solutions), lines(&["ok"; 2], 0));
 }
-
-#[test]
-fn help_completions_and_the_manual_know_the_options() {
-    let help = answer("-h", "").0;
-    assert!(help.lines().count() <= 24 && help.lines().all(|line| line.len() <= 80), "{help}");
-    assert!(answer("--help", "").0.contains("Examples:"));
-    assert!(answer("completions bash", "").0.contains("--symmetry"));
-    assert!(answer("man", "").0.contains("symmetry"));
-}
