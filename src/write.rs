@@ -7,15 +7,19 @@ use crate::symbols::{Alphabet, Symbols};
 
 /// Appends the board on one line, without an ending: `.` for a blank, and spaces only between
 /// decimal numbers. A 9x9 with pencil marks takes nine characters a cell.
-#[inline]
+#[inline(always)]
 pub fn line(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
     match <&[u8; 81]>::try_from(board.values()) {
         Ok(values) if symbols == Symbols::default() && !board.has_marks() => {
             let spell = |value: u8| if value == 0 { b'.' } else { b'0' + value };
+            // Groups of a fixed length compile to a few vector instructions.
             let start = out.len();
-            out.extend_from_slice(values);
-            // A fixed length lets the loop compile to a few vector instructions.
-            out[start..][..81].iter_mut().for_each(|value| *value = spell(*value));
+            out.extend_from_slice(&[spell(values[80]); 81]);
+            for (text, group) in
+                out[start..].as_chunks_mut().0.iter_mut().zip(values.as_chunks::<16>().0)
+            {
+                *text = group.map(spell);
+            }
         }
         _ => any_line(board, symbols, out),
     }

@@ -8,8 +8,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+use std::borrow::Cow;
+
 pub use super::count::Count;
-use super::job::{Case, Method, Recipient};
+use super::job::{Case, Conclusion, Method, Recipient};
 use super::{Checked, Rating, Unsolved};
 #[cfg(doc)]
 use crate::Solver;
@@ -22,7 +24,7 @@ use crate::handler;
 /// [`Handler`](crate::Handler).
 pub trait Question: Method<Reply = <Self as Question>::Answer> {
     /// What it finds out about a puzzle.
-    type Answer: Send;
+    type Answer: Clone + Send;
 }
 
 /// The first solution, as from [`Solver::solve`].
@@ -42,12 +44,12 @@ impl Method for Solve {
     }
 
     #[inline]
-    fn conclude(
+    fn conclude<'a>(
         &self,
-        found: Self::Found,
+        found: &'a Self::Found,
         case: &mut Case<'_, impl Recipient<Board>>,
-    ) -> Result<Board, Unsolved> {
-        found.into_solution().ok_or_else(|| without_solution(case.end))
+    ) -> Conclusion<'a, Board> {
+        found.solution().map(Cow::Borrowed).ok_or_else(|| without_solution(case.end))
     }
 }
 
@@ -68,12 +70,12 @@ impl Method for Unique {
     }
 
     #[inline]
-    fn conclude(
+    fn conclude<'a>(
         &self,
-        found: Self::Found,
+        found: &'a Self::Found,
         case: &mut Case<'_, impl Recipient<Board>>,
-    ) -> Result<Board, Unsolved> {
-        only(found.first().cloned(), case.end)
+    ) -> Conclusion<'a, Board> {
+        only(found.first().map(Cow::Borrowed), case.end)
     }
 }
 
@@ -93,14 +95,14 @@ impl Method for SolveAndCheck {
         handler::Unique::new()
     }
 
-    fn conclude(
+    fn conclude<'a>(
         &self,
-        found: Self::Found,
+        found: &'a Self::Found,
         case: &mut Case<'_, impl Recipient<Checked>>,
-    ) -> Result<Checked, Unsolved> {
+    ) -> Conclusion<'a, Checked> {
         let solution = found.first().ok_or_else(|| without_solution(case.end))?.clone();
         let is_unique = (case.end != End::Cancelled).then_some(case.end == End::Finished);
-        Ok(Checked { solution, is_unique })
+        Ok(Cow::Owned(Checked { solution, is_unique }))
     }
 }
 
@@ -120,14 +122,14 @@ impl Method for Rate {
         handler::Count::up_to(2)
     }
 
-    fn conclude(
+    fn conclude<'a>(
         &self,
-        found: Self::Found,
+        found: &'a Self::Found,
         case: &mut Case<'_, impl Recipient<Rating>>,
-    ) -> Result<Rating, Unsolved> {
+    ) -> Conclusion<'a, Rating> {
         only((found.get() > 0).then_some(()), case.end)?;
         let technique = explain::rate(case.board, &case.budget())?;
-        Ok(Rating { level: technique.map_or(Level::Easy, Technique::level), technique })
+        Ok(Cow::Owned(Rating { level: technique.map_or(Level::Easy, Technique::level), technique }))
     }
 }
 
@@ -156,11 +158,11 @@ impl Method for Explain {
         handler::Collect::up_to(2)
     }
 
-    fn conclude(
+    fn conclude<'a>(
         &self,
-        found: Self::Found,
+        found: &'a Self::Found,
         case: &mut Case<'_, impl Recipient<Explanation>>,
-    ) -> Result<Explanation, Unsolved> {
+    ) -> Conclusion<'a, Explanation> {
         let cancelled = Unsolved::Cancelled { at_least: found.solutions().len() as u128 };
         if case.end == End::Cancelled {
             return Err(cancelled);
@@ -169,9 +171,9 @@ impl Method for Explain {
         match explain::from_solutions(case.board, found.solutions(), case.engine, &budget)? {
             Explanation::Unique(steps) => steps
                 .worked_out(self.is_last, &budget.start())
-                .map(Explanation::Unique)
+                .map(|steps| Cow::Owned(Explanation::Unique(steps)))
                 .ok_or(cancelled),
-            other => Ok(other),
+            other => Ok(Cow::Owned(other)),
         }
     }
 }

@@ -1,7 +1,9 @@
 //! Counts. A short one ends in its batch; a long one is started again on every thread.
 
+use std::borrow::Cow;
+
 use super::ask::Question;
-use super::job::{Case, Method, Recipient};
+use super::job::{Case, Conclusion, Method, Recipient};
 use super::{Solver, Unsolved};
 use crate::budget::End;
 use crate::{batch, handler};
@@ -66,21 +68,23 @@ impl Method for Count {
     }
 
     #[inline]
-    fn conclude(
+    fn conclude<'a>(
         &self,
-        found: Self::Found,
+        found: &'a Self::Found,
         case: &mut Case<'_, impl Recipient<u128>>,
-    ) -> Result<u128, Unsolved> {
+    ) -> Conclusion<'a, u128> {
         let found = found.get().into();
         match case.end {
-            End::Finished | End::Stopped => Ok(found),
+            End::Finished | End::Stopped => Ok(Cow::Owned(found)),
             End::Cancelled if !case.is_unfinished => Err(Unsolved::Cancelled { at_least: found }),
-            End::Cancelled => self.by_listing(case).map_err(|unsolved| match unsolved {
-                Unsolved::Cancelled { at_least } => {
-                    Unsolved::Cancelled { at_least: at_least.max(found) }
-                }
-                other => other,
-            }),
+            End::Cancelled => {
+                self.by_listing(case).map(Cow::Owned).map_err(|unsolved| match unsolved {
+                    Unsolved::Cancelled { at_least } => {
+                        Unsolved::Cancelled { at_least: at_least.max(found) }
+                    }
+                    other => other,
+                })
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 //! How a job of puzzles is answered: together while that is quick, and otherwise one by one.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
@@ -18,7 +19,7 @@ const PATIENCE: Duration = Duration::from_millis(50);
 /// searched as one batch, and then a conclusion for each.
 pub trait Method: Sync {
     /// What a conclusion gives.
-    type Reply: Send;
+    type Reply: Clone + Send;
     /// What a trial keeps.
     type Found: Handler + Clone;
 
@@ -31,26 +32,29 @@ pub trait Method: Sync {
     }
 
     /// The answer, given what the trial found.
-    fn conclude(
+    fn conclude<'a>(
         &self,
-        found: Self::Found,
+        found: &'a Self::Found,
         case: &mut Case<'_, impl Recipient<Self::Reply>>,
-    ) -> Result<Self::Reply, Unsolved>;
+    ) -> Conclusion<'a, Self::Reply>;
 }
+
+/// A solution is lent, as moving it about would add a fifth to the time of an easy puzzle.
+pub(super) type Conclusion<'a, Reply> = Result<Cow<'a, Reply>, Unsolved>;
 
 /// Whoever waits for the replies to a job.
 pub trait Recipient<Reply> {
     /// Takes a reply for the board at `index`.
-    fn take(&mut self, index: usize, reply: Result<Reply, Unsolved>);
+    fn take(&mut self, index: usize, reply: Result<&Reply, Unsolved>);
 
     /// Waits for the earlier jobs, and passes on the replies so far.
     fn flush(&mut self) {}
 }
 
 /// The one reply to a lone puzzle.
-impl<Reply> Recipient<Reply> for Result<Reply, Unsolved> {
-    fn take(&mut self, _: usize, reply: Self) {
-        *self = reply;
+impl<Reply: Clone> Recipient<Reply> for Result<Reply, Unsolved> {
+    fn take(&mut self, _: usize, reply: Result<&Reply, Unsolved>) {
+        *self = reply.cloned();
     }
 }
 
@@ -62,10 +66,10 @@ struct Writer<'a, 'order, 'deliver, Output, Write> {
 
 impl<Reply, Output: Default, Write> Recipient<Reply> for Writer<'_, '_, '_, Output, Write>
 where
-    Write: Fn(&mut Output, usize, Result<Reply, Unsolved>),
+    Write: Fn(&mut Output, usize, Result<&Reply, Unsolved>),
 {
-    #[inline]
-    fn take(&mut self, index: usize, reply: Result<Reply, Unsolved>) {
+    #[inline(always)]
+    fn take(&mut self, index: usize, reply: Result<&Reply, Unsolved>) {
         (self.write)(self.outlet, index, reply);
     }
 
@@ -109,7 +113,7 @@ impl<R> Case<'_, R> {
     }
 
     /// Gives a reply ahead of the last one.
-    pub(super) fn reply<Reply>(&mut self, reply: Reply)
+    pub(super) fn reply<Reply>(&mut self, reply: &Reply)
     where
         R: Recipient<Reply>,
     {
@@ -134,7 +138,7 @@ impl Solver {
         method: &M,
         boards: &[Board],
         outlet: &mut Outlet<'_, '_, Output>,
-        write: &(impl Fn(&mut Output, usize, Result<M::Reply, Unsolved>) + Sync),
+        write: &(impl Fn(&mut Output, usize, Result<&M::Reply, Unsolved>) + Sync),
     ) {
         let run = |range: &Range<usize>, outlet: &mut Outlet<'_, '_, Output>| {
             self.run_together(method, boards, range.clone(), &mut Writer { outlet, write })
@@ -181,7 +185,7 @@ impl Solver {
         self.progress.add_guesses(reports.iter().flatten().map(|report| report.guesses).sum());
         let trial_time = start.elapsed().div_f32(boards.len().max(1) as f32);
 
-        let trials = boards.iter().zip(handlers).zip(reports);
+        let trials = boards.iter().zip(&handlers).zip(reports);
         for (index, ((board, found), report)) in range.clone().zip(trials) {
             let report = match report {
                 Ok(report) => report,
@@ -212,7 +216,7 @@ impl Solver {
             if is_cut_short && budget.has_lapsed() {
                 return index..range.end;
             }
-            recipient.take(index, reply);
+            recipient.take(index, reply.as_deref().map_err(|&unsolved| unsolved));
         }
         range.end..range.end
     }

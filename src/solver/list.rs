@@ -1,8 +1,9 @@
 //! Lists of solutions. A short one is kept; a long one is searched again, and passed on as it comes.
 
+use std::borrow::Cow;
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::job::{Case, Method, Recipient};
+use super::job::{Case, Conclusion, Method, Recipient};
 use super::{Listed, Solver, Unsolved};
 use crate::board::Board;
 use crate::budget::End;
@@ -35,7 +36,7 @@ impl List {
             let mut pass_on = |board: Board| {
                 number += 1;
                 if number > known {
-                    case.reply(Listed::Solution { number, board });
+                    case.reply(&Listed::Solution { number, board });
                     case.take_turn();
                     total.store(number as u64, Relaxed);
                 }
@@ -60,21 +61,21 @@ impl Method for List {
         TRIAL_GUESSES
     }
 
-    fn conclude(
+    fn conclude<'a>(
         &self,
-        found: Collect,
+        found: &'a Collect,
         case: &mut Case<'_, impl Recipient<Listed>>,
-    ) -> Result<Listed, Unsolved> {
+    ) -> Conclusion<'a, Listed> {
         let (mut solutions, mut end) = (found.solutions().len() as u128, case.end);
-        for (number, board) in (1..).zip(found.into_solutions()) {
-            case.reply(Listed::Solution { number, board });
+        for (number, board) in (1..).zip(found.solutions().iter().cloned()) {
+            case.reply(&Listed::Solution { number, board });
         }
         if case.is_unfinished || end == End::Stopped && self.wants_more_than(solutions) {
             (solutions, end) = self.the_rest(solutions, case)?;
         }
         match end {
             End::Cancelled => Err(Unsolved::Cancelled { at_least: solutions }),
-            End::Finished | End::Stopped => Ok(Listed::End(Ok(solutions))),
+            End::Finished | End::Stopped => Ok(Cow::Owned(Listed::End(Ok(solutions)))),
         }
     }
 }

@@ -163,7 +163,9 @@ impl Solver {
             }
         };
         let work = |job: &&[Board], outlet: &mut Outlet<'_, '_, Vec<_>>| {
-            self.answer_job(question, job, outlet, |output, _, answer| output.push(answer));
+            self.answer_job(question, job, outlet, |output, _, answer| {
+                output.push(answer.cloned())
+            });
         };
         batch::run(self.threads, fill, || work, |output| answers.append(output));
         answers
@@ -202,7 +204,7 @@ impl Solver {
         };
         let work = |job: &Vec<Board>, outlet: &mut Outlet<'_, '_, Vec<_>>| {
             self.answer_job(question, job, outlet, |output, index, answer| {
-                output.push((job[index].clone(), answer))
+                output.push((job[index].clone(), answer.cloned()))
             });
         };
         let deliver = |output: &mut Vec<_>| {
@@ -221,7 +223,7 @@ impl Solver {
         question: &Q,
         puzzles: &[Board],
         outlet: &mut Outlet<'_, '_, Output>,
-        write: impl Fn(&mut Output, usize, Result<Q::Answer, Unsolved>) + Sync,
+        write: impl Fn(&mut Output, usize, Result<&Q::Answer, Unsolved>) + Sync,
     ) {
         self.run_job(question, puzzles, outlet, &write);
     }
@@ -233,10 +235,11 @@ impl Solver {
         limit: Option<u128>,
         puzzles: &[Board],
         outlet: &mut Outlet<'_, '_, Output>,
-        write: impl Fn(&mut Output, usize, Listed) + Sync,
+        write: impl Fn(&mut Output, usize, &Listed) + Sync,
     ) {
-        let write = |output: &mut Output, index, piece: Result<Listed, Unsolved>| {
-            write(output, index, piece.unwrap_or_else(|unsolved| Listed::End(Err(unsolved))));
+        let write = |output: &mut Output, index, piece: Result<&Listed, Unsolved>| match piece {
+            Ok(piece) => write(output, index, piece),
+            Err(unsolved) => write(output, index, &Listed::End(Err(unsolved))),
         };
         self.run_job(&list::List { limit }, puzzles, outlet, &write);
     }

@@ -24,7 +24,7 @@ pub(crate) enum Answers {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Outcome<'a> {
-    pub(crate) subject: Subject<'a>,
+    pub(crate) subject: &'a Subject<'a>,
     pub(crate) finding: Finding<'a>,
 }
 
@@ -141,7 +141,7 @@ impl<'a> Finding<'a> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn status(&self) -> Status {
         match self {
             Self::NoSolution

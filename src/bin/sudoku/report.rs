@@ -12,30 +12,26 @@ use crate::words::counted;
 pub(crate) struct Reporter(pub(crate) Box<dyn Render>);
 
 impl Reporter {
-    #[inline]
-    pub(crate) fn finding(&self, page: &mut Page, subject: Subject<'_>, finding: Finding<'_>) {
-        let status = finding.status();
+    #[inline(always)]
+    pub(crate) fn finding(&self, page: &mut Page, subject: &Subject<'_>, finding: Finding<'_>) {
+        let (status, outcome) = (finding.status(), Outcome { subject, finding });
         // The end of a list counts for all of it.
         page.is_partial = matches!(finding, Finding::Listed { .. });
         if !page.is_partial {
             page.tally.count(status);
         }
-        match finding {
-            Finding::Cancelled { at_least } => say_cancelled(page, &subject, at_least),
-            _ if matches!(status, Status::NoSolution | Status::Wrong) => {
-                suggest_box(page, &subject)
-            }
-            _ => {}
+        if status != Status::Solved {
+            say_more(page, &outcome);
         }
-        self.0.outcome(&mut page.text, &Outcome { subject, finding });
+        self.0.outcome(&mut page.text, &outcome);
     }
 
     /// Reports a finding, or why the solver has none.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn answer(
         &self,
         page: &mut Page,
-        subject: Subject<'_>,
+        subject: &Subject<'_>,
         answer: Result<Finding<'_>, Unsolved>,
     ) {
         match answer {
@@ -44,7 +40,8 @@ impl Reporter {
         }
     }
 
-    fn unsolved(&self, page: &mut Page, subject: Subject<'_>, unsolved: Unsolved) {
+    #[cold]
+    fn unsolved(&self, page: &mut Page, subject: &Subject<'_>, unsolved: Unsolved) {
         let reason = match unsolved {
             Unsolved::NoSolution => return self.finding(page, subject, Finding::NoSolution),
             Unsolved::Multiple => return self.finding(page, subject, Finding::Multiple),
@@ -70,8 +67,17 @@ impl Reporter {
         let Some(error) = &job.error else { return };
         page.read_error(&job.source, error);
         if let Some(subject) = job.unreadable_subject() {
-            self.finding(page, subject, Finding::Invalid(&error.kind().to_string()));
+            self.finding(page, &subject, Finding::Invalid(&error.kind().to_string()));
         }
+    }
+}
+
+/// Adds the message that goes with an outcome, if any does.
+fn say_more(page: &mut Page, Outcome { subject, finding }: &Outcome<'_>) {
+    match (*finding, finding.status()) {
+        (Finding::Cancelled { at_least }, _) => say_cancelled(page, subject, at_least),
+        (_, Status::NoSolution | Status::Wrong) => suggest_box(page, subject),
+        _ => {}
     }
 }
 

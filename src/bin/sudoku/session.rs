@@ -69,10 +69,15 @@ impl<'a> Session<'a> {
         finding: impl Fn(Result<&Q::Answer, Unsolved>) -> Result<Finding<'_>, Unsolved> + Sync,
     ) -> Exit {
         self.each_job(inputs, |job, outlet| {
-            self.solver.answer_job(question, job.batch.boards(), outlet, |page, index, answer| {
-                let answer = finding(answer.as_ref().map_err(|&unsolved| unsolved));
-                self.report.answer(page, job.subject(index), answer);
-            });
+            self.solver.answer_job(
+                question,
+                job.batch.boards(),
+                outlet,
+                #[inline(always)]
+                |page, index, answer| {
+                    self.report.answer(page, &job.subject(index), finding(answer))
+                },
+            );
         })
     }
 

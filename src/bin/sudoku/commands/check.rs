@@ -103,11 +103,11 @@ impl Judge<'_> {
                 None if !self.is_paired => self.judge(page, subject, grid, None),
                 Some(Err((source, error))) => {
                     page.read_error(source, error);
-                    self.report.finding(page, subject, Finding::Unpaired);
+                    self.report.finding(page, &subject, Finding::Unpaired);
                 }
                 None => {
                     page.error(format_args!("{subject}: there is no puzzle left for this grid"));
-                    self.report.finding(page, subject, Finding::Unpaired);
+                    self.report.finding(page, &subject, Finding::Unpaired);
                 }
             }
         }
@@ -116,7 +116,7 @@ impl Judge<'_> {
             Some((kind @ ErrorKind::Outcome(word), subject))
                 if *word != Status::Invalid.words() =>
             {
-                self.report.finding(page, subject, Finding::Wrong(&kind.to_string()));
+                self.report.finding(page, &subject, Finding::Wrong(&kind.to_string()));
             }
             _ => self.report.error_of(page, grids),
         }
@@ -132,7 +132,7 @@ impl Judge<'_> {
         let reshaped = other_shape.and_then(|shape| Board::from_values(shape, grid.values()).ok());
         let grid = reshaped.as_ref().unwrap_or(grid);
         let subject = Subject { puzzle: Some(grid), ..subject };
-        let mut report = |finding: Finding<'_>| self.report.finding(page, subject, finding);
+        let mut report = |finding: Finding<'_>| self.report.finding(page, &subject, finding);
         match (fault(grid, puzzle, subject.symbols), grid.blanks()) {
             (Some(fault), _) => report(Finding::Wrong(&fault)),
             (None, 0) => report(Finding::Right),

@@ -67,7 +67,7 @@ impl Run<'_> {
             Mode::Count { limit } => Finding::count(self.count(limit), limit),
             Mode::All { limit } => Finding::end_of_list(self.list(limit, page), limit),
         };
-        self.session.report.answer(page, self.subject, answer);
+        self.session.report.answer(page, &self.subject, answer);
     }
 
     fn found<'a>(&'a self, options: Option<&'a Vec<usize>>) -> Result<Finding<'a>, Unsolved> {
@@ -92,7 +92,7 @@ impl Run<'_> {
                 let solution = Solution::Cover(&options, self.problem);
                 self.session.report.finding(
                     page,
-                    self.subject,
+                    &self.subject,
                     Finding::Listed { number, solution },
                 );
                 page.flush();

@@ -83,7 +83,7 @@ impl Maker<'_> {
                 }
                 let finding =
                     Finding::Puzzle { solution: Some(&solution), is_minimal: Some(is_minimal) };
-                report.finding(page, Subject { puzzle: Some(&puzzle), ..subject }, finding);
+                report.finding(page, &Subject { puzzle: Some(&puzzle), ..subject }, finding);
             }
             (Err(GenerateError::Level(attempts)), Some(level)) => {
                 page.error(format_args!(
@@ -92,7 +92,7 @@ impl Maker<'_> {
                 ));
                 page.end_run(Exit::Error);
             }
-            (Err(_), _) => report.finding(page, subject, Finding::Cancelled { at_least: None }),
+            (Err(_), _) => report.finding(page, &subject, Finding::Cancelled { at_least: None }),
         }
     }
 }

@@ -44,7 +44,7 @@ fn first(session: &Session<'_>, inputs: &Inputs) -> Exit {
 fn list(session: &Session<'_>, inputs: &Inputs, limit: Option<u128>) -> Exit {
     session.each_job(inputs, |job, outlet| {
         session.solver.list_job(limit, job.batch.boards(), outlet, |page, index, piece| {
-            let answer = match &piece {
+            let answer = match piece {
                 Listed::Solution { number, board } => {
                     Ok(Finding::Listed { number: *number, solution: Solution::Grid(board) })
                 }
@@ -53,7 +53,7 @@ fn list(session: &Session<'_>, inputs: &Inputs, limit: Option<u128>) -> Exit {
             let subject = job.subject(index);
             let is_new = !answer.is_ok_and(|finding| finding.goes_on_with_a_list());
             let follows_another = subject.follows_another && is_new;
-            session.report.answer(page, Subject { follows_another, ..subject }, answer);
+            session.report.answer(page, &Subject { follows_another, ..subject }, answer);
         });
     })
 }

@@ -22,7 +22,7 @@ impl Render for Line {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn write_outcome(text: &mut Vec<u8>, outcome: &Outcome<'_>, setting: Setting) {
     let Outcome { subject, finding } = outcome;
     match *finding {
@@ -39,6 +39,7 @@ pub(super) fn write_outcome(text: &mut Vec<u8>, outcome: &Outcome<'_>, setting: 
     text.push(b'\n');
 }
 
+#[inline(never)]
 fn write_words(text: &mut Vec<u8>, Outcome { subject, finding }: &Outcome<'_>, setting: Setting) {
     let status = finding.status().words();
     match *finding {
@@ -56,7 +57,7 @@ fn write_words(text: &mut Vec<u8>, Outcome { subject, finding }: &Outcome<'_>, s
 }
 
 /// A grid's digits, or the numbers of a cover's options.
-#[inline]
+#[inline(always)]
 pub(super) fn write_solution(text: &mut Vec<u8>, solution: Solution<'_>, symbols: Symbols) {
     match solution {
         Solution::Grid(grid) => write::line(grid, symbols, text),

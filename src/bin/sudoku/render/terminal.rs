@@ -26,7 +26,7 @@ impl Terminal {
         let label = match outcome.subject {
             Subject { source: Some(TYPED), puzzle: Some(puzzle), symbols, .. } => {
                 let mut line = Vec::new();
-                sudoku_search::write::line(puzzle, symbols, &mut line);
+                sudoku_search::write::line(puzzle, *symbols, &mut line);
                 String::from_utf8_lossy(&line).into()
             }
             subject => subject.to_string(),
