@@ -36,6 +36,7 @@ mod names;
 mod random;
 mod solver;
 mod symbols;
+mod threads;
 mod vector;
 
 pub mod batch;

@@ -4,12 +4,12 @@ use std::collections::VecDeque;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
-use std::thread;
 
 use crate::board::{Board, Digit, Digits};
 use crate::budget::{Budget, End, Meter, Report};
 use crate::handler::{Handler, continue_if};
 use crate::search::{Search, Unsupported};
+use crate::threads::on_threads;
 
 /// Parts enough that no thread is left long with the last one.
 const PARTS: usize = 512;
@@ -61,14 +61,8 @@ pub fn count<S: Search + Clone + Sync>(
         }
         Ok(End::Finished)
     };
-    let ends = thread::scope(|scope| {
-        let spawn = |_| thread::Builder::new().spawn_scoped(scope, work).ok();
-        let helpers: Vec<_> = (1..threads.get().min(parts.len())).map_while(spawn).collect();
-        let own = work();
-        let joined = helpers.into_iter().map(|helper| helper.join());
-        let others = joined.map(|end| end.unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        others.chain([own]).collect::<Result<Vec<_>, _>>()
-    })?;
+    let ends = on_threads(threads.get().min(parts.len()), work);
+    let ends = ends.into_iter().collect::<Result<Vec<_>, _>>()?;
     let solutions = total.load(Relaxed).min(limit);
     let end = match ends.contains(&End::Cancelled) {
         _ if solutions == limit => End::Stopped,
