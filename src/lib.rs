@@ -31,6 +31,7 @@
 mod board;
 mod budget;
 mod constant;
+mod count;
 mod handler;
 mod names;
 mod random;
@@ -52,6 +53,7 @@ pub use board::{
 };
 pub use budget::{Budget, End, Meter, Report};
 pub use constant::solve_const;
+pub use count::{Estimate, Magnitude};
 pub use handler::{Collect, Count, First, Handler, Unique};
 pub use names::UnknownName;
 pub use search::Search;

@@ -19,6 +19,7 @@ pub use auto::Auto;
 pub use backtrack::Backtrack;
 pub use exact_cover::ExactCover;
 pub use sat::Sat;
+pub(crate) use settled::Settled;
 pub use simd::Simd;
 
 use crate::board::{Board, Shape};

@@ -5,10 +5,11 @@
 use crate::board::{Board, Digit, Digits, Geometry};
 
 /// A board with every single filled in.
-pub(super) struct Settled {
-    pub(super) board: Board,
+#[derive(Clone, Debug)]
+pub(crate) struct Settled {
+    pub(crate) board: Board,
     /// None for a filled cell, and at least two for a blank one.
-    pub(super) candidates: Vec<Digits>,
+    pub(crate) candidates: Vec<Digits>,
     /// The digits that each unit lacks. Each has at least two places there.
     pub(super) missing: Vec<Digits>,
     geometry: &'static Geometry,
@@ -16,7 +17,7 @@ pub(super) struct Settled {
 
 impl Settled {
     /// Fills in hidden and naked singles until there is none. `None` on a contradiction.
-    pub(super) fn new(puzzle: &Board) -> Option<Self> {
+    pub(crate) fn new(puzzle: &Board) -> Option<Self> {
         let (geometry, candidates) = (puzzle.shape().geometry(), puzzle.candidates_after_clues());
         if candidates.contains(&Digits::NONE) {
             return None;
@@ -26,8 +27,18 @@ impl Settled {
         for (cell, &value) in puzzle.values().iter().enumerate() {
             Digit::new(value).into_iter().for_each(|clue| settled.fill(cell, clue));
         }
-        while settled.place_hidden_singles()? + settled.place_naked_singles()? > 0 {}
-        Some(settled)
+        settled.with_singles()
+    }
+
+    /// What follows if a blank cell takes one of its candidates.
+    pub(crate) fn assuming(mut self, cell: usize, digit: Digit) -> Option<Self> {
+        self.place(cell, digit);
+        self.with_singles()
+    }
+
+    fn with_singles(mut self) -> Option<Self> {
+        while self.place_hidden_singles()? + self.place_naked_singles()? > 0 {}
+        Some(self)
     }
 
     fn place_hidden_singles(&mut self) -> Option<usize> {

@@ -11,6 +11,7 @@
 use std::borrow::Cow;
 
 pub use super::count::Count;
+pub use super::estimate::Estimate;
 use super::job::{Case, Conclusion, Method, Recipient};
 use super::{Checked, Rating, Unsolved};
 #[cfg(doc)]

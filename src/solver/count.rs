@@ -1,17 +1,28 @@
-//! Counts. A short one ends in its batch; a long one is started again on every thread.
+//! Counts. A short one ends in its batch. A long one is summed if it is a 9x9's, and otherwise
+//! listed again on every thread.
 
 use std::borrow::Cow;
+use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use super::ask::Question;
 use super::job::{Case, Conclusion, Method, Recipient};
-use super::{Solver, Unsolved};
+use super::{Solver, Strategy, Unsolved};
+use crate::board::{Board, Shape};
 use crate::budget::End;
+use crate::count::{self, Plan, Subtotal};
 use crate::{batch, handler};
 
-/// A count that needs more guesses leaves its batch.
+/// A count that needs more guesses leaves its batch to be listed.
 const TRIAL_GUESSES: u64 = 20_000;
-/// A count with a limit this low gains nothing from being split.
+/// The same if it can be summed: about the cost of the smallest sums.
+const TRIAL_GUESSES_BEFORE_A_SUM: u64 = 6000;
+/// A count with a limit this low is listed in its batch.
 const SMALL_LIMIT: u128 = 1000;
+/// A sum that costs more guesses than this is worth some thought, and every thread.
+const SMALL_SUM: u64 = 100_000;
+/// The memory for the small sums that all the threads of a batch may be doing at once.
+const SMALL_SUMS_BYTES: usize = 128 << 20;
 
 /// The number of solutions, as from [`Solver::count`] and [`Solver::count_up_to`].
 #[derive(Clone, Copy, Debug, Default)]
@@ -30,18 +41,92 @@ impl Count {
         Self { limit: Some(limit) }
     }
 
-    /// Counts by visiting the solutions, on every thread.
-    fn by_listing(&self, case: &mut Case<'_, impl Recipient<u128>>) -> Result<u128, Unsolved> {
+    /// The count after a trial that did not finish; `None` if it would cost over `most` guesses.
+    pub(super) fn within<Reply>(
+        &self,
+        most: Option<u64>,
+        case: &mut Case<'_, impl Recipient<Reply>>,
+    ) -> Option<Result<u128, Unsolved>> {
+        if !case.solver.can_sum(case.board) {
+            return self.by_listing(most, case);
+        }
+        let budget = case.budget();
+        let plan = match Plan::new(case.board, &budget.start()) {
+            ControlFlow::Continue(plan) => plan,
+            ControlFlow::Break(End::Cancelled) => return Some(Err(cancelled(0))),
+            ControlFlow::Break(_) => return Some(Ok(0)),
+        };
+        let (cost, threads) = (plan.cost(), case.solver.threads.get());
+        if most.is_some_and(|most| cost > most) {
+            return None;
+        }
+        if cost > budget.max_guesses() {
+            return self.by_listing(None, case);
+        }
+        if cost <= SMALL_SUM && plan.bytes() * threads <= SMALL_SUMS_BYTES {
+            return Some(self.by_sum(&plan, 1, case));
+        }
+        // Many threads may be waiting for their turn, and a large plan is a few megabytes.
+        let plan = (threads <= 16).then_some(plan);
         case.take_turn();
-        let (Solver { threads, progress, .. }, budget) = (case.solver, case.budget());
+        // Pencil marks can leave a huge sum and a small search.
+        if count::rough_count(case.board) < cost as f64
+            && let Some(count) = self.by_listing(Some(cost), case)
+        {
+            return Some(count);
+        }
+        let replanned = || Plan::new(case.board, &case.budget().start()).continue_value();
+        let plan = plan.or_else(replanned).ok_or(cancelled(0));
+        Some(plan.and_then(|plan| self.by_sum(&plan, threads, case)))
+    }
+
+    fn by_sum<R>(
+        &self,
+        plan: &Plan,
+        threads: usize,
+        case: &mut Case<'_, R>,
+    ) -> Result<u128, Unsolved> {
+        let (Solver { vectors, progress, .. }, budget) = (case.solver, case.budget());
+        let subtotal = Arc::new(Subtotal::new(self.limit));
+        if plan.cost() > SMALL_SUM {
+            progress.show(&subtotal);
+        }
+        let end = plan.run(*vectors, threads, &subtotal, &budget.start());
+        self.unless_cut_short(subtotal.solutions(), end.is_continue())
+    }
+
+    /// Visits the solutions on every thread; `None` if that takes over `most` guesses.
+    pub(super) fn by_listing<Reply>(
+        &self,
+        most: Option<u64>,
+        case: &mut Case<'_, impl Recipient<Reply>>,
+    ) -> Option<Result<u128, Unsolved>> {
+        case.take_turn();
+        let (Solver { threads, progress, .. }, whole) = (case.solver, case.budget());
+        let (most, mut meter) = (most.unwrap_or(u64::MAX), whole.start());
+        let budget = whole.clone().guesses(most.min(whole.max_guesses()));
         let counted = progress.counting(|total| {
             batch::count(case.engine, case.board, self.most_listed(), *threads, &budget, total)
-        })?;
-        progress.add_guesses(counted.report.guesses);
-        let solutions = counted.solutions.into();
-        match counted.report.end == End::Finished || self.limit == Some(solutions) {
-            true => Ok(solutions),
-            false => Err(Unsolved::Cancelled { at_least: solutions }),
+        });
+        let batch::Counted { solutions, report } = match counted {
+            Ok(counted) => counted,
+            Err(refusal) => return Some(Err(refusal.into())),
+        };
+        progress.add_guesses(report.guesses);
+        meter.add_guesses(report.guesses);
+        case.charge(report.guesses);
+        // Threads overrun a budget by chance, which must not decide between two kinds of answer.
+        if report.guesses > most && !meter.is_spent() {
+            return None;
+        }
+        Some(self.unless_cut_short(solutions.into(), report.end == End::Finished))
+    }
+
+    fn unless_cut_short(&self, solutions: u128, is_whole: bool) -> Result<u128, Unsolved> {
+        if is_whole || self.limit == Some(solutions) {
+            Ok(solutions)
+        } else {
+            Err(cancelled(solutions))
         }
     }
 
@@ -63,8 +148,14 @@ impl Method for Count {
         handler::Count::up_to(self.most_listed())
     }
 
-    fn trial_guesses(&self, _: &Solver) -> u64 {
-        if self.limit.is_some_and(|limit| limit <= SMALL_LIMIT) { u64::MAX } else { TRIAL_GUESSES }
+    fn trial_guesses(&self, solver: &Solver, boards: &[Board]) -> u64 {
+        match self.most_listed() {
+            most if u128::from(most) <= SMALL_LIMIT => u64::MAX,
+            TRIAL_GUESSES.. if boards.iter().all(|board| solver.can_sum(board)) => {
+                TRIAL_GUESSES_BEFORE_A_SUM
+            }
+            _ => TRIAL_GUESSES,
+        }
     }
 
     #[inline]
@@ -73,18 +164,37 @@ impl Method for Count {
         found: &'a Self::Found,
         case: &mut Case<'_, impl Recipient<u128>>,
     ) -> Conclusion<'a, u128> {
-        let found = found.get().into();
-        match case.end {
-            End::Finished | End::Stopped => Ok(Cow::Owned(found)),
-            End::Cancelled if !case.is_unfinished => Err(Unsolved::Cancelled { at_least: found }),
-            End::Cancelled => {
-                self.by_listing(case).map(Cow::Owned).map_err(|unsolved| match unsolved {
-                    Unsolved::Cancelled { at_least } => {
-                        Unsolved::Cancelled { at_least: at_least.max(found) }
-                    }
-                    other => other,
-                })
-            }
-        }
+        let rest = |case: &mut Case<'_, _>| self.within(None, case).unwrap_or(Err(cancelled(0)));
+        after_trial(found, case, |count| count, rest).map(Cow::Owned)
+    }
+}
+
+/// The trial's count if that is whole, and otherwise the answer that the `rest` of the work gives.
+#[inline]
+pub(super) fn after_trial<T, R>(
+    found: &handler::Count,
+    case: &mut Case<'_, R>,
+    whole: impl FnOnce(u128) -> T,
+    rest: impl FnOnce(&mut Case<'_, R>) -> Result<T, Unsolved>,
+) -> Result<T, Unsolved> {
+    let found = found.get().into();
+    match case.end {
+        End::Finished | End::Stopped => Ok(whole(found)),
+        End::Cancelled if !case.is_unfinished => Err(cancelled(found)),
+        End::Cancelled => rest(case).map_err(|unsolved| match unsolved {
+            Unsolved::Cancelled { at_least } => cancelled(at_least.max(found)),
+            other => other,
+        }),
+    }
+}
+
+pub(super) fn cancelled(at_least: u128) -> Unsolved {
+    Unsolved::Cancelled { at_least }
+}
+
+impl Solver {
+    /// A strategy that was asked for by name is what does the counting.
+    pub(super) fn can_sum(&self, board: &Board) -> bool {
+        self.strategy == Strategy::Auto && board.shape() == Shape::CLASSIC
     }
 }

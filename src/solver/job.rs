@@ -27,7 +27,7 @@ pub trait Method: Sync {
     fn handler(&self) -> Self::Found;
 
     /// The guesses after which a trial gives up, and leaves the rest to the conclusion.
-    fn trial_guesses(&self, _: &Solver) -> u64 {
+    fn trial_guesses(&self, _: &Solver, _: &[Board]) -> u64 {
         u64::MAX
     }
 
@@ -89,8 +89,10 @@ pub struct Case<'a, R> {
     pub(super) engine: &'a mut Engine,
     index: usize,
     budget: &'a Budget,
-    /// Its share of the trial's time, and its guesses there.
+    /// Its share of the trial's time, and its guesses so far.
     spent: (Duration, u64),
+    /// When the conclusion first asked for its budget, since it last waited.
+    since: Option<Instant>,
     recipient: &'a mut R,
     /// Whether it is too late to start the puzzle again in a job of its own.
     is_committed: bool,
@@ -98,8 +100,14 @@ pub struct Case<'a, R> {
 
 impl<R> Case<'_, R> {
     /// What the puzzle may still cost.
-    pub(super) fn budget(&self) -> Budget {
-        self.budget.after(self.spent.0, self.spent.1)
+    pub(super) fn budget(&mut self) -> Budget {
+        let working = self.since.get_or_insert_with(Instant::now).elapsed();
+        self.budget.after(self.spent.0 + working, self.spent.1)
+    }
+
+    /// Takes the guesses of a further search from the budget.
+    pub(super) fn charge(&mut self, guesses: u64) {
+        self.spent.1 = self.spent.1.saturating_add(guesses);
     }
 
     /// Waits until every earlier answer has been passed on. Nobody else gets the turn until this
@@ -108,6 +116,8 @@ impl<R> Case<'_, R> {
     where
         R: Recipient<Reply>,
     {
+        // Waiting is not charged to the puzzle.
+        self.spent.0 += self.since.take().map_or(Duration::ZERO, |since| since.elapsed());
         self.recipient.flush();
         (self.budget, self.is_committed) = (&self.solver.budget, true);
     }
@@ -179,7 +189,7 @@ impl Solver {
             _ => self.budget.clone().until(start + PATIENCE),
         };
         let (mut engine, most) =
-            (self.engine(), method.trial_guesses(self).min(budget.max_guesses()));
+            (self.engine(), method.trial_guesses(self, boards).min(budget.max_guesses()));
         let mut handlers = vec![method.handler(); boards.len()];
         let reports = engine.search_batch(boards, &mut handlers, &budget.clone().guesses(most));
         self.progress.add_guesses(reports.iter().flatten().map(|report| report.guesses).sum());
@@ -207,6 +217,7 @@ impl Solver {
                 index,
                 budget: &budget,
                 spent: (trial_time, report.guesses),
+                since: None,
                 recipient,
                 is_committed: false,
             };

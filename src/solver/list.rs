@@ -57,7 +57,7 @@ impl Method for List {
         Collect::up_to(self.limit.map_or(MOST_KEPT, |limit| limit.min(MOST_KEPT as u128) as usize))
     }
 
-    fn trial_guesses(&self, _: &Solver) -> u64 {
+    fn trial_guesses(&self, _: &Solver, _: &[Board]) -> u64 {
         TRIAL_GUESSES
     }
 

@@ -3,6 +3,7 @@
 mod answer;
 pub mod ask;
 mod count;
+mod estimate;
 mod job;
 mod list;
 mod progress;
@@ -21,6 +22,7 @@ pub use self::strategy::Strategy;
 use crate::batch::{self, Outlet, Supply};
 use crate::board::Board;
 use crate::budget::Budget;
+use crate::count::Estimate;
 use crate::explain::Explanation;
 use crate::vector::{SimdLevel, Vectors};
 
@@ -104,6 +106,8 @@ impl Solver {
     }
 
     /// The number of solutions, which may be 0.
+    ///
+    /// Under [`Strategy::Auto`], a 9x9 with many solutions is counted without visiting them.
     pub fn count(&self, puzzle: &Board) -> Result<u128, Unsolved> {
         self.answer(&ask::Count::new(), puzzle)
     }
@@ -111,6 +115,22 @@ impl Solver {
     /// The number of solutions, or `limit` if there are that many or more.
     pub fn count_up_to(&self, puzzle: &Board, limit: u128) -> Result<u128, Unsolved> {
         self.answer(&ask::Count::up_to(limit), puzzle)
+    }
+
+    /// About how many solutions there are, for a grid of any size; exactly, if that is quick.
+    /// A puzzle always gets the same answer, though it comes from random probes.
+    ///
+    /// ```
+    /// use sudoku_search::{Board, Estimate, Shape, Solver};
+    ///
+    /// match Solver::new().estimate(&Board::empty(Shape::with_side(8)?))? {
+    ///     Estimate::Exact(count) => println!("{count}"),
+    ///     Estimate::About { low, high, .. } => println!("from {low} to {high}"),
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn estimate(&self, puzzle: &Board) -> Result<Estimate, Unsolved> {
+        self.answer(&ask::Estimate, puzzle)
     }
 
     /// The solutions, found on another thread a little ahead of being asked for.

@@ -1,7 +1,10 @@
 //! How far a solver has got, for another thread to show.
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, PoisonError, Weak};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::time::Duration;
+
+use crate::count::Subtotal;
 
 /// A view of the work of a [`Solver`](super::Solver) and its clones, which any thread may read.
 #[derive(Clone, Debug, Default)]
@@ -11,7 +14,9 @@ pub struct Progress(Arc<Shared>);
 struct Shared {
     guesses: AtomicU64,
     /// The total of the latest long count or list, for as long as it runs.
-    solutions: Mutex<Weak<AtomicU64>>,
+    listed: Mutex<Weak<AtomicU64>>,
+    /// The same for a count that does not list.
+    summed: Mutex<Weak<Subtotal>>,
 }
 
 impl Progress {
@@ -22,8 +27,14 @@ impl Progress {
 
     /// What a long count or list has found so far; `None` if none is running.
     pub fn solutions(&self) -> Option<u128> {
-        let total = self.0.solutions.lock().unwrap_or_else(PoisonError::into_inner).upgrade()?;
-        Some(total.load(Relaxed).into())
+        let listed = lock(&self.0.listed).upgrade().map(|total| total.load(Relaxed).into());
+        listed.or_else(|| Some(lock(&self.0.summed).upgrade()?.solutions()))
+    }
+
+    /// The share of a long count that is done, from 0 to 1, and the time that the rest will take.
+    /// `None` unless a count is running whose work is known in advance.
+    pub fn forecast(&self) -> Option<(f64, Duration)> {
+        lock(&self.0.summed).upgrade()?.forecast()
     }
 
     /// Adds the guesses of a search of your own.
@@ -34,7 +45,16 @@ impl Progress {
     /// Runs a count of your own, and meanwhile shows the total that it keeps.
     pub fn counting<T>(&self, count: impl FnOnce(&AtomicU64) -> T) -> T {
         let total = Arc::default();
-        *self.0.solutions.lock().unwrap_or_else(PoisonError::into_inner) = Arc::downgrade(&total);
+        *lock(&self.0.listed) = Arc::downgrade(&total);
         count(&total)
     }
+
+    /// Shows a sum for as long as it exists.
+    pub(super) fn show(&self, subtotal: &Arc<Subtotal>) {
+        *lock(&self.0.summed) = Arc::downgrade(subtotal);
+    }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

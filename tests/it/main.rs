@@ -4,6 +4,7 @@ mod batch;
 #[cfg(feature = "cli")]
 mod cli;
 mod conveniences;
+mod count;
 mod cover;
 mod explain;
 mod generate;

@@ -1,0 +1,86 @@
+//! Estimates: a count if that is quick, and otherwise rounds of probes until they agree.
+
+use std::borrow::Cow;
+
+use super::ask::{Count, Question};
+use super::count::{after_trial, cancelled};
+use super::job::{Case, Conclusion, Method, Recipient};
+use super::{Solver, Unsolved};
+use crate::board::Board;
+use crate::count::{self, Survey};
+use crate::handler;
+
+/// A sum is quick if it costs no more guesses than this, about half a second's.
+const QUICK_SUM: u64 = 5_000_000;
+/// A list is quick if its guesses times the grid's cells are no more than this.
+const QUICK_LIST: u64 = 4_000_000;
+/// With more solutions than this, not even interchangeable digits make a list quick.
+const MOST_LISTED: f64 = 1e12;
+
+/// About how many solutions there are, as from [`Solver::estimate`].
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Estimate;
+
+impl Question for Estimate {
+    type Answer = count::Estimate;
+}
+
+impl Method for Estimate {
+    type Reply = count::Estimate;
+    type Found = handler::Count;
+
+    fn handler(&self) -> Self::Found {
+        handler::Count::new()
+    }
+
+    fn trial_guesses(&self, solver: &Solver, boards: &[Board]) -> u64 {
+        let largest = boards.iter().map(|board| board.shape().area()).max();
+        // A guess in a large grid can take a millisecond.
+        if largest > Some(81) { 2000 } else { Count::new().trial_guesses(solver, boards) }
+    }
+
+    fn conclude<'a>(
+        &self,
+        found: &'a Self::Found,
+        case: &mut Case<'_, impl Recipient<count::Estimate>>,
+    ) -> Conclusion<'a, count::Estimate> {
+        after_trial(found, case, count::Estimate::Exact, estimate).map(Cow::Owned)
+    }
+}
+
+fn estimate(
+    case: &mut Case<'_, impl Recipient<count::Estimate>>,
+) -> Result<count::Estimate, Unsolved> {
+    let area = case.board.shape().area() as u64;
+    if case.solver.can_sum(case.board)
+        && let Some(count) = Count::new().within(Some(QUICK_SUM), case)
+    {
+        return count.map(count::Estimate::Exact);
+    }
+    case.take_turn();
+    for round in 0.. {
+        let budget = case.budget();
+        let meter = budget.start();
+        let survey = Survey::take(case.board, round, case.solver.threads.get(), &meter);
+        let survey = survey.ok_or(cancelled(0))?;
+        case.charge(Survey::cost(round));
+        // If probes seldom meet a solution, a search may well finish first.
+        let guesses = (QUICK_LIST / area).saturating_mul(4_u64.saturating_pow(round));
+        if survey.is_below(MOST_LISTED)
+            && let Some(count) = Count::new().by_listing(Some(guesses), case)
+        {
+            return count.map(count::Estimate::Exact);
+        }
+        if survey.error() <= tolerated_error(area, round) {
+            return Ok(survey.estimate());
+        }
+    }
+    Err(cancelled(0))
+}
+
+/// The longer it has taken, the wider an interval will do. Past a half, it would rest on so few
+/// probes that it could not be trusted.
+fn tolerated_error(area: u64, round: u32) -> f64 {
+    let at_first = if area <= 81 { 0.025 } else { 0.25 };
+    f64::min(at_first * f64::from(round + 1), 0.5)
+}
