@@ -4,7 +4,7 @@ use std::fmt;
 
 use sudoku_search::explain::Explanation;
 use sudoku_search::read::CoverProblem;
-use sudoku_search::{Board, Rating, Symbols, Unsolved};
+use sudoku_search::{Board, Estimate, Rating, Symbols, Unsolved};
 
 use crate::output::Status;
 
@@ -13,6 +13,7 @@ use crate::output::Status;
 pub(crate) enum Answers {
     Solutions,
     Counts,
+    Estimates,
     Lists,
     Verdicts,
     Ratings,
@@ -64,6 +65,7 @@ pub(crate) enum Finding<'a> {
     /// A list of at least one solution has ended.
     EndOfList(Total),
     Count(Total),
+    Estimate(&'a Estimate),
     NoSolution,
     /// Several solutions, where one was required.
     Multiple,
@@ -146,6 +148,7 @@ impl<'a> Finding<'a> {
         match self {
             Self::NoSolution
             | Self::Count(Total { solutions: 0, .. })
+            | Self::Estimate(Estimate::Exact(0))
             | Self::Explanation { explanation: Explanation::Conflict(_), .. } => Status::NoSolution,
             Self::Explanation { explanation: Explanation::Ambiguity(_), .. } => Status::Ambiguous,
             Self::Multiple => Status::Multiple,
@@ -158,6 +161,7 @@ impl<'a> Finding<'a> {
             | Self::Listed { .. }
             | Self::EndOfList(_)
             | Self::Count(_)
+            | Self::Estimate(_)
             | Self::Rating(_)
             | Self::Explanation { .. }
             | Self::Puzzle { .. } => Status::Solved,

@@ -1,6 +1,6 @@
 //! Phrases that messages and formats share.
 
-use sudoku_search::{Clash, Rating, Symbols};
+use sudoku_search::{Clash, Estimate, Rating, Symbols};
 
 /// `1 cell`, `2 cells`.
 pub(crate) fn counted(count: u128, noun: &str) -> String {
@@ -12,6 +12,14 @@ pub(crate) fn grouped(number: u128) -> String {
     match number {
         ..1000 => number.to_string(),
         _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}
+
+/// An estimate and the ends of its interval, as numbers: whole if it is exact, or else `6.67e21`.
+pub(crate) fn estimate(estimate: &Estimate) -> [String; 3] {
+    match estimate {
+        Estimate::Exact(count) => [count; 3].map(u128::to_string),
+        Estimate::About { estimate, low, high, .. } => [estimate, low, high].map(|n| n.to_string()),
     }
 }
 

@@ -114,6 +114,31 @@ fn a_count_that_times_out_says_how_far_it_got_and_the_run_goes_on() {
 }
 
 #[test]
+fn a_count_past_64_bits_is_whole_in_every_format() {
+    let (puzzle, count) = (format!("{:.<81}", "1"), "741211528002341437440");
+    assert_eq!(
+        answer("-c -f csv", &puzzle).0.lines().nth(1),
+        Some(&*format!("{puzzle},{count},solved"))
+    );
+    let json = answer("-c -f json", &puzzle).0;
+    assert!(json.ends_with(&format!("\"count\":{count},\"limit_reached\":false}}\n")), "{json}");
+}
+
+#[test]
+fn an_estimate_is_a_number_and_reads_back_as_its_puzzle() {
+    let input = format!("{TWO}\n{NONE}\n{}\n", ".".repeat(64));
+    let (numbers, status) = answer("count --estimate", &input);
+    let numbers: Vec<f64> = numbers.lines().map(|line| line.parse().unwrap()).collect();
+    assert_eq!((&numbers[..2], (numbers[2] / 1e16).round(), status), (&[2.0, 0.0][..], 3.0, 1));
+    for format in ["json", "csv", "grid"] {
+        let written = answer(&format!("-c --estimate -f {format}"), &input).0;
+        assert_eq!(answer("", &written), answer("", &input), "{written}");
+        let exact = r#""estimate":2,"low":2,"high":2,"exact":true}"#;
+        assert!(format != "json" || written.contains(exact), "{written}");
+    }
+}
+
+#[test]
 fn clues_that_fit_another_box_get_a_hint() {
     let puzzle = solvable(shape(3, 2), 100, &mut Rng::with_seed(20)).to_string();
     assert!(run("", &puzzle).1.contains("try --box 3x2"));
@@ -124,6 +149,7 @@ fn clues_that_fit_another_box_get_a_hint() {
 fn wrong_usage_says_what_to_type() {
     let cases = [
         ("--limit 3", "type --count --limit 3"),
+        ("--estimate", "type --count --estimate"),
         ("--count --all", "type only one of"),
         ("--size 7", "4, 6, 8, 9"),
         ("--size 9 --box 2x3", "type --size 6"),

@@ -7,7 +7,7 @@ use sudoku_search::ask;
 use super::Subcommand;
 use crate::options::{Inputs, Options};
 use crate::outcome::{Answers, Finding};
-use crate::output::Exit;
+use crate::output::{Exit, PROGRESS};
 use crate::session::Session;
 
 /// Print the number of each puzzle's solutions
@@ -18,11 +18,17 @@ pub(super) struct Count {
     /// Stop at N solutions
     #[arg(short = 'n', long, value_name = "N")]
     limit: Option<NonZeroU128>,
+    /// Estimate the number, with a 95% interval
+    #[arg(long, conflicts_with = "limit")]
+    estimate: bool,
 }
 
 impl Subcommand for Count {
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
-        count(options, &self.inputs, self.limit.map(NonZeroU128::get))
+        match self.estimate {
+            true => estimate(options, &self.inputs),
+            false => count(options, &self.inputs, self.limit.map(NonZeroU128::get)),
+        }
     }
 }
 
@@ -33,5 +39,16 @@ pub(super) fn count(
 ) -> anyhow::Result<Exit> {
     let question = limit.map_or_else(ask::Count::new, ask::Count::up_to);
     let session = Session::start(options, Answers::Counts)?;
+    if limit.is_none() {
+        PROGRESS.advise("this count may take long; --estimate gives a rough one in seconds");
+    }
     Ok(session.ask(inputs, &question, |count| Finding::count(count.copied(), limit)))
+}
+
+pub(super) fn estimate(options: &Options, inputs: &Inputs) -> anyhow::Result<Exit> {
+    let session = Session::start(options, Answers::Estimates)?;
+    Ok(session.ask(inputs, &ask::Estimate, |estimate| match estimate {
+        Ok(estimate) => Ok(Finding::Estimate(estimate)),
+        Err(unsolved) => Finding::count(Err(unsolved), None),
+    }))
 }

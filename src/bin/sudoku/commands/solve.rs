@@ -15,12 +15,19 @@ pub(super) struct Solve {
     inputs: Inputs,
     #[command(flatten)]
     wanted: Wanted,
+    /// With --count, estimate the number, with a 95% interval
+    #[arg(long, conflicts_with = "limit", hide_short_help = true)]
+    estimate: bool,
 }
 
 impl Subcommand for Solve {
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         let (inputs, start) = (&self.inputs, |answers| Session::start(options, answers));
         Ok(match self.wanted.mode()? {
+            Mode::Count { .. } if self.estimate => count::estimate(options, inputs)?,
+            _ if self.estimate => {
+                anyhow::bail!("--estimate is for counts: type --count --estimate")
+            }
             Mode::First => first(&start(Answers::Solutions)?, inputs),
             Mode::Unique => start(Answers::Solutions)?.ask(inputs, &ask::Unique, |solution| {
                 Ok(Finding::Solution { solution: Solution::Grid(solution?), is_unique: Some(true) })

@@ -2,14 +2,17 @@
 
 use std::env;
 use std::io::{self, IsTerminal};
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-use super::write_error;
+use super::{say, write_error};
 use crate::words::grouped;
 
 /// Work that ends sooner shows nothing.
 const QUIET: Duration = Duration::from_secs(1);
+/// A count gets advice once it has this much longer to go, or has taken this long with no end known.
+const LONG: Duration = Duration::from_secs(3);
 
 pub(crate) static PROGRESS: Progress = Progress {
     bytes_read: AtomicU64::new(0),
@@ -18,6 +21,7 @@ pub(crate) static PROGRESS: Progress = Progress {
     bytes_parsed: AtomicU64::new(0),
     records: AtomicU64::new(0),
     is_typing: AtomicBool::new(false),
+    advice: OnceLock::new(),
 };
 
 /// Counters that the workers update once a job, and the bar reads ten times a second.
@@ -31,6 +35,7 @@ pub(crate) struct Progress {
     /// The records that there will be; 0 if unknown.
     records: AtomicU64,
     is_typing: AtomicBool,
+    advice: OnceLock<&'static str>,
 }
 
 impl Progress {
@@ -45,6 +50,11 @@ impl Progress {
     /// Waiting for a person to type is not work.
     pub(crate) fn expect_typing(&self) {
         self.is_typing.store(true, Relaxed);
+    }
+
+    /// Has this said, once, if a count proves long.
+    pub(crate) fn advise(&self, advice: &'static str) {
+        self.advice.get_or_init(|| advice);
     }
 
     /// Notes that `records` have been taken from all that was read but `unparsed` of it.
@@ -74,6 +84,9 @@ pub(super) struct Bar {
     start: Instant,
     /// When a person who is typing was last not waiting for us.
     idle_until: Instant,
+    /// The records that were done at the last look, and since when.
+    done: (u64, Instant),
+    has_advised: bool,
     shares_the_terminal: bool,
 }
 
@@ -87,6 +100,8 @@ impl Bar {
             solver: solver.clone(),
             start,
             idle_until: start,
+            done: (0, start),
+            has_advised: false,
             shares_the_terminal,
         })
     }
@@ -103,13 +118,26 @@ impl Bar {
             self.idle_until = Instant::now();
             clear_line();
         }
+        if done != self.done.0 || self.solver.solutions().is_none() {
+            self.done = (done, Instant::now());
+        }
         if self.idle_until.elapsed() >= QUIET {
+            self.advise_if_long();
             // Wrapping is off meanwhile, so that a narrow terminal cuts the line.
             write_error(&format!(
                 "\r\x1b[?7l{}\x1b[?7h\x1b[K",
                 describe(&self.solver, done, self.start.elapsed())
             ));
             IS_SHOWN.store(true, Relaxed);
+        }
+    }
+
+    fn advise_if_long(&mut self) {
+        let wait = self.solver.forecast().map_or(self.done.1.elapsed(), |(_, left)| left);
+        if let Some(advice) = PROGRESS.advice.get().filter(|_| wait >= LONG && !self.has_advised) {
+            clear_line();
+            say(format_args!("{advice}"));
+            self.has_advised = true;
         }
     }
 }
@@ -129,10 +157,12 @@ impl Drop for Bar {
 }
 
 fn describe(solver: &sudoku_search::Progress, done: u64, elapsed: Duration) -> String {
-    const WIDTH: usize = 20;
     let seconds = elapsed.as_secs_f64();
     if let Some(solutions) = solver.solutions().map(grouped) {
-        return format!("{solutions} solutions so far, after {}", clock(seconds));
+        return match solver.forecast() {
+            Some((share, left)) => gauge(share, &format!("{solutions} so far"), left.as_secs_f64()),
+            None => format!("{solutions} solutions so far, after {}", clock(seconds)),
+        };
     }
     let rate = done as f64 / seconds;
     let speed = if rate < 10.0 { format!("{rate:.1}") } else { grouped(rate as u128) };
@@ -141,16 +171,16 @@ fn describe(solver: &sudoku_search::Progress, done: u64, elapsed: Duration) -> S
         _ if done == 0 => format!("working, after {}", clock(seconds)),
         None => format!("{so_far}, after {}", clock(seconds)),
         Some(total) => {
-            let share = (done as f64 / total as f64).min(1.0);
-            let (bar, left) =
-                ("█".repeat((share * WIDTH as f64) as usize), total.saturating_sub(done));
-            format!(
-                "{bar:░<WIDTH$} {:3.0}% {so_far}, {} left",
-                100.0 * share,
-                clock(left as f64 / rate)
-            )
+            gauge(done as f64 / total as f64, &so_far, total.saturating_sub(done) as f64 / rate)
         }
     }
+}
+
+fn gauge(share: f64, so_far: &str, seconds_left: f64) -> String {
+    const WIDTH: usize = 20;
+    let share = share.min(1.0);
+    let bar = "█".repeat((share * WIDTH as f64) as usize);
+    format!("{bar:░<WIDTH$} {:3.0}% {so_far}, {} left", 100.0 * share, clock(seconds_left))
 }
 
 /// `2:05`, in minutes and seconds.

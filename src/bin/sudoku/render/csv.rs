@@ -11,6 +11,7 @@ pub(super) fn start(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
     Ok(Box::new(Csv(match setting.answers {
         Answers::Solutions | Answers::Lists | Answers::NewPuzzles => &[PUZZLE, SOLUTION, STATUS],
         Answers::Counts => &[PUZZLE, COUNT, STATUS],
+        Answers::Estimates => &[PUZZLE, ESTIMATE, LOW, HIGH, STATUS],
         Answers::Verdicts => &[PUZZLE, STATUS, REASON],
         Answers::Ratings => &[PUZZLE, LEVEL, TECHNIQUE, STATUS],
         Answers::Covers => &[SOLUTION, STATUS],
@@ -60,6 +61,16 @@ const COUNT: Column = Column("count", |text, outcome| {
         line::write_number(text, total.solutions);
     }
 });
+
+const ESTIMATE: Column = Column("estimate", write_estimate::<0>);
+const LOW: Column = Column("low", write_estimate::<1>);
+const HIGH: Column = Column("high", write_estimate::<2>);
+
+fn write_estimate<const PART: usize>(text: &mut Vec<u8>, outcome: &Outcome<'_>) {
+    if let Finding::Estimate(estimate) = outcome.finding {
+        write_text(text, &words::estimate(estimate)[PART]);
+    }
+}
 
 const STATUS: Column =
     Column("status", |text, outcome| write_text(text, outcome.finding.status().name()));

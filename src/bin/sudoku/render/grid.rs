@@ -1,7 +1,7 @@
 //! `grid`, away from a terminal: drawings, each with a sentence that the reader takes for a caption.
 
 use sudoku_search::write::Grid as Drawing;
-use sudoku_search::{Board, Cell, Symbols};
+use sudoku_search::{Board, Cell, Estimate, Symbols};
 
 use super::{Render, Setting, line, push_line};
 use crate::outcome::{Answers, Finding, Outcome, Solution, Subject, Total};
@@ -25,7 +25,10 @@ impl Render for Grid {
 
 pub(super) fn write_outcome(text: &mut Vec<u8>, outcome: &Outcome<'_>, setting: Setting) {
     let Outcome { subject, finding } = outcome;
-    let is_drawn = matches!(setting.answers, Answers::Solutions | Answers::Counts | Answers::Lists);
+    let is_drawn = matches!(
+        setting.answers,
+        Answers::Solutions | Answers::Counts | Answers::Estimates | Answers::Lists
+    );
     match (*finding, subject.puzzle) {
         (Finding::Invalid(_), _) => {
             let line = subject.line.unwrap_or(1);
@@ -110,6 +113,10 @@ fn caption(finding: Finding<'_>, puzzle: &Board, symbols: Symbols) -> String {
             }
             Total { solutions, .. } => format!("Solutions: at least {solutions} (the limit)."),
         },
+        Finding::Estimate(Estimate::Exact(count @ 1..)) => format!("Number of solutions: {count}."),
+        Finding::Estimate(Estimate::About { estimate, low, high, .. }) => {
+            format!("Number of solutions: about {estimate}, and very likely from {low} to {high}.")
+        }
         Finding::Multiple => "Multiple solutions: the puzzle has more than one solution.".into(),
         Finding::Cancelled { at_least: None } => "Timeout: no answer in the time allowed.".into(),
         Finding::Cancelled { at_least: Some(found) } => {

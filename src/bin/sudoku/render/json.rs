@@ -3,8 +3,9 @@
 use std::fmt::Display;
 
 use serde::{Serialize, Serializer};
+use serde_json::value::RawValue;
 use sudoku_search::explain::{self, Ambiguity, Explanation, Level, Technique};
-use sudoku_search::{Board, Cell, Digit, Symbols, write};
+use sudoku_search::{Board, Cell, Digit, Estimate, Symbols, write};
 
 use super::{Render, Setting, explanation};
 use crate::outcome::{Finding, Outcome, Solution, Subject, Total};
@@ -63,6 +64,13 @@ enum Details<'a> {
     Count {
         count: u128,
         limit_reached: bool,
+    },
+    /// The numbers may be too large for `f64`, so they are written as they are spelled.
+    Estimate {
+        estimate: Option<Box<RawValue>>,
+        low: Option<Box<RawValue>>,
+        high: Option<Box<RawValue>>,
+        exact: bool,
     },
     Timeout {
         at_least: u128,
@@ -142,6 +150,11 @@ impl<'a> Details<'a> {
             },
             Finding::Count(Total { solutions, limit_reached }) => {
                 Self::Count { count: solutions, limit_reached }
+            }
+            Finding::Estimate(found) => {
+                let [estimate, low, high] =
+                    words::estimate(found).map(|number| RawValue::from_string(number).ok());
+                Self::Estimate { estimate, low, high, exact: matches!(found, Estimate::Exact(_)) }
             }
             Finding::Cancelled { at_least: Some(at_least) } => Self::Timeout { at_least },
             Finding::Invalid(error) => Self::Invalid { error },

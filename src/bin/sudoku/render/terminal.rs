@@ -1,5 +1,7 @@
 //! `grid` at a terminal: each answer says which puzzle it is for, and a summary closes the run.
 
+use sudoku_search::Estimate;
+
 use super::grid::{self, Grid};
 use super::{Render, Setting, line, push_line};
 use crate::input::TYPED;
@@ -19,7 +21,10 @@ struct Terminal(Setting);
 
 impl Terminal {
     fn has_one_line_answers(&self) -> bool {
-        matches!(self.0.answers, Answers::Counts | Answers::Verdicts | Answers::Ratings)
+        matches!(
+            self.0.answers,
+            Answers::Counts | Answers::Estimates | Answers::Verdicts | Answers::Ratings
+        )
     }
 
     fn write_one_line(&self, text: &mut Vec<u8>, outcome: &Outcome<'_>) {
@@ -32,10 +37,16 @@ impl Terminal {
             subject => subject.to_string(),
         };
         let answer = match outcome.finding {
-            Finding::Count(Total { solutions: 0, .. }) => "no solution".into(),
-            Finding::Count(Total { solutions, limit_reached: false }) => solution_count(solutions),
+            Finding::Count(Total { solutions: 0, .. }) | Finding::Estimate(Estimate::Exact(0)) => {
+                "no solution".into()
+            }
+            Finding::Count(Total { solutions, limit_reached: false })
+            | Finding::Estimate(&Estimate::Exact(solutions)) => solution_count(solutions),
             Finding::Count(Total { solutions, .. }) => {
                 format!("at least {} (the limit)", solution_count(solutions))
+            }
+            Finding::Estimate(Estimate::About { estimate, low, high, .. }) => {
+                format!("about {estimate} solutions (95% interval: {low} to {high})")
             }
             Finding::Rating(rating) => {
                 format!("{} (hardest technique: {})", rating.level, words::technique(rating))
