@@ -129,8 +129,10 @@ impl Plan {
             let columns = columns.map(|split| Cells::new(|_, column| split.0[column]));
             (rows.collect::<Vec<_>>(), columns.collect::<Vec<_>>())
         });
+        let mut triples = reordered(&bands[at].triples, self.roles.stacks);
+        triples.sort_unstable_by_key(|triple| triple.classes[1]);
         Band {
-            triples: reordered(&bands[at].triples, self.roles.stacks),
+            triples,
             row_classes: [first.0.len(), second.0.len()],
             first: partners(&first.1, &first.0),
             second: partners(&second.1, &second.0),
@@ -182,7 +184,7 @@ impl Roles {
         for (at, band) in bands.iter().enumerate() {
             let Sizes { height, width, second_rows } = self.sizes(chutes, at);
             // About one pair of splits in eight fills a box.
-            block += (width * (band.triples.len() / 4 + height * (second_rows / 12 + 4))) as u64;
+            block += (width * (band.triples.len() / 6 + height * (second_rows / 12 + 4))) as u64;
         }
         first.orbits.len().div_ceil(LANES) as u64 * block
     }

@@ -29,7 +29,7 @@ pub(super) type Partners = Vec<Vec<u16>>;
 /// What a band's table is made from.
 #[derive(Debug)]
 pub(super) struct Band {
-    /// The triples of row splits.
+    /// The triples of row splits, in the order of the second box's classes. Each is in one at least.
     pub(super) triples: Vec<Triple>,
     /// The classes of row splits of the first box and of the second.
     pub(super) row_classes: [usize; 2],
@@ -92,24 +92,28 @@ impl Table {
 
         // By strip of the third box's columns, and then by the second box's rows.
         let zero = [i16x16::splat(simd, 0); STRIP];
-        partial.clear();
-        partial.resize(band.width.div_ceil(STRIP) * second_rows, zero);
-        for some in band.triples.chunks(4096) {
-            continue_if(!meter.is_spent())?;
-            for triple in some {
-                let [first, second, third] = triple.classes.map(usize::from);
-                if fits[first] == [0; LANES] {
-                    continue;
+        let mut by_columns = vec![zero; band.width.div_ceil(STRIP)];
+        partial.resize(partial.len().max(by_columns.len() * second_rows), zero);
+        for (rows, triples) in
+            band.triples.chunk_by(|a, b| a.classes[1] == b.classes[1]).enumerate()
+        {
+            continue_if(rows % 64 < 63 || !meter.is_spent())?;
+            let entries = by_columns.as_flattened_mut();
+            for triple in triples {
+                let [first, _, third] = triple.classes.map(usize::from);
+                if fits[first] != [0; LANES] {
+                    let ways = i16x16::load_array(simd, fits[first]) * triple.weight as i16;
+                    band.third[third]
+                        .iter()
+                        .for_each(|&columns| entries[usize::from(columns)] += ways);
                 }
-                let ways = i16x16::load_array(simd, fits[first]) * triple.weight as i16;
-                for &columns in &band.third[third] {
-                    let columns = usize::from(columns);
-                    partial[columns / STRIP * second_rows + second][columns % STRIP] += ways;
-                }
+            }
+            for (strip, ways) in by_columns.iter_mut().enumerate() {
+                partial[strip * second_rows + rows] = std::mem::replace(ways, zero);
             }
         }
 
-        for (strip, by_rows) in partial.chunks(second_rows).enumerate() {
+        for (strip, by_rows) in partial.chunks(second_rows).take(by_columns.len()).enumerate() {
             continue_if(strip % 16 < 15 || !meter.is_spent())?;
             for (class, partners) in band.second.iter().enumerate() {
                 let mut sums = zero;
