@@ -13,16 +13,14 @@ use crate::budget::End;
 use crate::count::{self, Plan, Subtotal};
 use crate::{batch, handler};
 
-/// A count that needs more guesses leaves its batch to be listed.
-const TRIAL_GUESSES: u64 = 20_000;
-/// The same if it can be summed: about the cost of the smallest sums.
-const TRIAL_GUESSES_BEFORE_A_SUM: u64 = 6000;
+/// A count that needs more guesses leaves its batch. The smallest sums cost a fifth of this.
+pub(super) const TRIAL_GUESSES: u64 = 20_000;
 /// A count with a limit this low is listed in its batch.
 const SMALL_LIMIT: u128 = 1000;
 /// A sum that costs more guesses than this is worth some thought, and every thread.
 const SMALL_SUM: u64 = 100_000;
 /// The memory for the small sums that all the threads of a batch may be doing at once.
-const SMALL_SUMS_BYTES: usize = 128 << 20;
+const SMALL_SUMS_BYTES: usize = 64 << 20;
 
 /// The number of solutions, as from [`Solver::count`] and [`Solver::count_up_to`].
 #[derive(Clone, Copy, Debug, Default)]
@@ -148,14 +146,8 @@ impl Method for Count {
         handler::Count::up_to(self.most_listed())
     }
 
-    fn trial_guesses(&self, solver: &Solver, boards: &[Board]) -> u64 {
-        match self.most_listed() {
-            most if u128::from(most) <= SMALL_LIMIT => u64::MAX,
-            TRIAL_GUESSES.. if boards.iter().all(|board| solver.can_sum(board)) => {
-                TRIAL_GUESSES_BEFORE_A_SUM
-            }
-            _ => TRIAL_GUESSES,
-        }
+    fn trial_guesses(&self, _: &[Board]) -> u64 {
+        if self.limit.is_some_and(|limit| limit <= SMALL_LIMIT) { u64::MAX } else { TRIAL_GUESSES }
     }
 
     #[inline]

@@ -2,22 +2,22 @@
 
 use std::borrow::Cow;
 
+use super::Unsolved;
 use super::ask::{Count, Question};
-use super::count::{after_trial, cancelled};
+use super::count::{TRIAL_GUESSES, after_trial, cancelled};
 use super::job::{Case, Conclusion, Method, Recipient};
-use super::{Solver, Unsolved};
 use crate::board::Board;
 use crate::count::{self, Survey};
 use crate::handler;
 
-/// A sum is quick if it costs no more guesses than this, about half a second's.
-const QUICK_SUM: u64 = 5_000_000;
+/// A sum is quick if it costs no more guesses than this, about a third of a second's.
+const QUICK_SUM: u64 = 3_000_000;
 /// A list is quick if its guesses times the grid's cells are no more than this.
 const QUICK_LIST: u64 = 4_000_000;
 /// With more solutions than this, not even interchangeable digits make a list quick.
 const MOST_LISTED: f64 = 1e12;
 
-/// About how many solutions there are, as from [`Solver::estimate`].
+/// About how many solutions there are, as from [`Solver::estimate`](super::Solver::estimate).
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Estimate;
 
@@ -33,10 +33,10 @@ impl Method for Estimate {
         handler::Count::new()
     }
 
-    fn trial_guesses(&self, solver: &Solver, boards: &[Board]) -> u64 {
+    fn trial_guesses(&self, boards: &[Board]) -> u64 {
         let largest = boards.iter().map(|board| board.shape().area()).max();
         // A guess in a large grid can take a millisecond.
-        if largest > Some(81) { 2000 } else { Count::new().trial_guesses(solver, boards) }
+        if largest > Some(81) { 2000 } else { TRIAL_GUESSES }
     }
 
     fn conclude<'a>(

@@ -27,7 +27,7 @@ pub trait Method: Sync {
     fn handler(&self) -> Self::Found;
 
     /// The guesses after which a trial gives up, and leaves the rest to the conclusion.
-    fn trial_guesses(&self, _: &Solver, _: &[Board]) -> u64 {
+    fn trial_guesses(&self, _: &[Board]) -> u64 {
         u64::MAX
     }
 
@@ -189,7 +189,7 @@ impl Solver {
             _ => self.budget.clone().until(start + PATIENCE),
         };
         let (mut engine, most) =
-            (self.engine(), method.trial_guesses(self, boards).min(budget.max_guesses()));
+            (self.engine(), method.trial_guesses(boards).min(budget.max_guesses()));
         let mut handlers = vec![method.handler(); boards.len()];
         let reports = engine.search_batch(boards, &mut handlers, &budget.clone().guesses(most));
         self.progress.add_guesses(reports.iter().flatten().map(|report| report.guesses).sum());

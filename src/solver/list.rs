@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::job::{Case, Conclusion, Method, Recipient};
-use super::{Listed, Solver, Unsolved};
+use super::{Listed, Unsolved};
 use crate::board::Board;
 use crate::budget::End;
 use crate::handler::{Collect, continue_if};
@@ -57,7 +57,7 @@ impl Method for List {
         Collect::up_to(self.limit.map_or(MOST_KEPT, |limit| limit.min(MOST_KEPT as u128) as usize))
     }
 
-    fn trial_guesses(&self, _: &Solver, _: &[Board]) -> u64 {
+    fn trial_guesses(&self, _: &[Board]) -> u64 {
         TRIAL_GUESSES
     }
 

@@ -40,8 +40,9 @@ fn strike_at_random(puzzle: &mut Board, count: usize, rng: &mut Rng) {
 fn a_sum_agrees_with_listing() {
     let mut rng = Rng::with_seed(30);
     let lister = Solver::new().strategy(Strategy::Simd);
-    let bunches: [(usize, fn(Cell) -> bool); 4] = [
-        (21, |_| false),
+    let anywhere: fn(Cell) -> bool = |_| false;
+    let bunches = [
+        (21, anywhere),
         (34, |cell| cell.row() < 3),
         (34, |cell| cell.column() >= 6),
         (24, |cell| cell.row() / 3 == 1 && cell.column() / 3 == 1),
