@@ -1,4 +1,5 @@
-//! Each strategy on puzzles from our own generator, one at a time and in a batch; and the reader.
+//! Each strategy on puzzles from our own generator, one at a time and in a batch; long counts; and
+//! the reader.
 
 use std::hint::black_box;
 
@@ -6,7 +7,7 @@ use criterion::{Criterion, Throughput};
 use sudoku_search::generate::Recipe;
 use sudoku_search::read::{Batch, Reader};
 use sudoku_search::search::{Auto, Backtrack, ExactCover, Sat, Simd, SimdLevel};
-use sudoku_search::{Board, Budget, Search, Shape, Unique};
+use sudoku_search::{Board, Budget, Search, Shape, Solver, Unique};
 
 fn puzzles(side: usize, count: u64) -> Vec<Board> {
     let recipe = Recipe::new(Shape::with_side(side).unwrap(), 1);
@@ -31,6 +32,21 @@ fn prove(criterion: &mut Criterion, name: &str, mut search: impl Search, puzzles
             search.search_batch(puzzles, &mut handlers, &Budget::unlimited())
         });
     });
+}
+
+/// Times the count of one puzzle as it loses its clues.
+fn count(criterion: &mut Criterion, puzzle: &Board) {
+    let mut group = criterion.benchmark_group("count");
+    group.sample_size(10);
+    for clues in [20, 16, 12, 9, 6, 0] {
+        let (mut sparse, all) = (Board::empty(Shape::CLASSIC), puzzle.clues().collect::<Vec<_>>());
+        for (cell, digit) in (0..clues).map(|index| all[index * all.len() / clues]) {
+            sparse.set(cell, Some(digit)).unwrap();
+        }
+        group.bench_function(format!("{clues} clues"), |bencher| {
+            bencher.iter(|| Solver::new().count(&sparse).unwrap())
+        });
+    }
 }
 
 fn read(criterion: &mut Criterion, puzzles: &[Board]) {
@@ -59,6 +75,7 @@ fn main() {
         prove(&mut criterion, "exact-cover", ExactCover::new(), set);
         prove(&mut criterion, "sat", Sat::new(), set);
     }
+    count(&mut criterion, &classic[0]);
     read(&mut criterion, &classic);
     criterion.final_summary();
 }
