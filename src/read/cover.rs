@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 use std::io::Read;
 
-use super::error::quote;
-use super::lines::Lines;
-use super::{Error, ErrorKind, Position, limits};
+use super::error::{Error, ErrorKind, Position, quote};
+use super::input::Lines;
+use super::limits;
 use crate::cover::Problem;
 
 /// An exact-cover problem, and the names that its text gave the items.

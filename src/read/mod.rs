@@ -11,22 +11,14 @@
 //! # Ok::<(), sudoku_search::read::Error>(())
 //! ```
 
-mod array;
-mod bytes;
 mod cells;
 mod cover;
 mod error;
-mod fields;
-mod grid;
-mod line;
-mod lines;
-mod parser;
-mod plain;
-mod row;
-mod table;
-mod text;
-mod token;
-mod xml;
+mod input;
+mod layout;
+mod limits;
+mod options;
+mod record;
 
 use std::fmt;
 use std::fs::File;
@@ -36,123 +28,11 @@ use std::str::FromStr;
 
 pub use self::cover::CoverProblem;
 pub use self::error::{Error, ErrorKind, Position};
-use self::lines::Lines;
-use self::parser::Parser;
-use crate::board::{Board, Shape};
-use crate::symbols::Symbols;
-
-/// Far above real use, and low enough to refuse an endless input quickly and in little memory.
-mod limits {
-    pub(super) const LINE: usize = 64 << 20;
-    /// A longer line that is neither JSON nor XML is one bad record.
-    pub(super) const TEXT_LINE: usize = 1 << 20;
-    pub(super) const DOCUMENT: usize = 64 << 20;
-    pub(super) const DOCUMENT_PUZZLES: usize = 1_000_000;
-    /// With these, any exact-cover problem is read and searched in 1 GB.
-    pub(super) const COVER_ITEMS: usize = 1 << 22;
-    pub(super) const COVER_ENTRIES: usize = 1 << 25;
-    pub(super) const DEPTH: usize = 64;
-}
-
-/// A board, and how it was written.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Puzzle {
-    /// The cells.
-    pub board: Board,
-    /// Where and how they were written.
-    pub origin: Origin,
-}
-
-/// Where and how a board was written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Origin {
-    /// The line that its cells start on, from 1.
-    pub line: u64,
-    /// The symbols to answer in.
-    pub symbols: Symbols,
-}
-
-type Record = Result<Puzzle, Error>;
-
-/// What the text itself may leave open.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Options {
-    side: Option<usize>,
-    shape: Option<Shape>,
-    solutions: bool,
-}
-
-impl Options {
-    /// Takes everything from the text.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Every grid has this side; any other is an error.
-    #[must_use]
-    pub fn with_side(self, side: usize) -> Self {
-        Self { side: Some(side.min(u16::MAX.into())), shape: None, ..self }
-    }
-
-    /// Every grid has this shape, whatever boxes are drawn in it.
-    #[must_use]
-    pub fn with_shape(self, shape: Shape) -> Self {
-        Self { side: Some(shape.side()), shape: Some(shape), ..self }
-    }
-
-    /// Where a record holds a puzzle and its solution, reads the solution.
-    #[must_use]
-    pub fn prefer_solutions(self) -> Self {
-        Self { solutions: true, ..self }
-    }
-
-    fn side(&self) -> Option<usize> {
-        self.side
-    }
-
-    /// The shape of a grid of this side, whose boxes may be drawn `box_width` wide.
-    fn shape_for(&self, side: usize, box_width: Option<usize>) -> Result<Shape, ErrorKind> {
-        let drawn = box_width.and_then(|width| Shape::new(side / width, width).ok());
-        Ok(self.shape.or(drawn).map_or_else(|| Shape::with_side(side), Ok)?)
-    }
-}
-
-/// Puzzles, laid out as [`search_batch`](crate::Search::search_batch) takes them.
-#[derive(Clone, Debug, Default)]
-pub struct Batch {
-    boards: Vec<Board>,
-    origins: Vec<Origin>,
-}
-
-impl Batch {
-    /// The boards, in the order read.
-    pub fn boards(&self) -> &[Board] {
-        &self.boards
-    }
-
-    /// The origin of each board.
-    pub fn origins(&self) -> &[Origin] {
-        &self.origins
-    }
-
-    /// The number of puzzles.
-    pub fn len(&self) -> usize {
-        self.boards.len()
-    }
-
-    /// Whether there is no puzzle.
-    pub fn is_empty(&self) -> bool {
-        self.boards.is_empty()
-    }
-
-    /// Forgets the puzzles and keeps the memory.
-    pub fn clear(&mut self) {
-        self.boards.clear();
-        self.origins.clear();
-    }
-}
+use self::input::Lines;
+use self::layout::{Parser, plain};
+pub use self::options::Options;
+pub use self::record::{Batch, Origin, Puzzle};
+use crate::board::Board;
 
 /// The puzzles of one input, as an iterator or in batches.
 ///

@@ -4,12 +4,14 @@ mod lexer;
 mod value;
 
 use self::lexer::{Lexeme, Lexer};
-pub(super) use self::value::Value;
 use self::value::{Elements, Members};
-use super::error::quote;
 use super::table::Role;
-use super::text::Span;
-use super::{Error, ErrorKind, Options, Position, limits};
+use crate::read::cells::text::Span;
+use crate::read::error::{Error, ErrorKind, Position, quote};
+use crate::read::limits;
+use crate::read::options::Options;
+
+pub(super) use self::value::Value;
 
 /// Where a document starts in this line, if it does: at its start, or after `name =`.
 pub(super) fn start(line: &str) -> Option<usize> {

@@ -2,11 +2,11 @@
 
 use std::ops::{Deref, Range};
 
-use super::Position;
+use crate::read::error::Position;
 
 /// Replaces each look-alike by the ASCII character that it stands for, and drops what a terminal
 /// would not show.
-pub(super) fn simplify(line: &str) -> Vec<char> {
+pub(in crate::read) fn simplify(line: &str) -> Vec<char> {
     let mut plain = Vec::with_capacity(line.len());
     let mut chars = line.chars();
     while let Some(c) = chars.next() {
@@ -27,7 +27,7 @@ pub(super) fn simplify(line: &str) -> Vec<char> {
     plain
 }
 
-pub(super) fn plain_char(c: char) -> char {
+pub(in crate::read) fn plain_char(c: char) -> char {
     match c {
         '\t' | ' '..='~' => c,
         '\u{ff01}'..='\u{ff5e}' => char::from((u32::from(c) - 0xfee0) as u8),
@@ -44,32 +44,35 @@ pub(super) fn plain_char(c: char) -> char {
 }
 
 /// The blanks that are never a value. `0` and `x` depend on the alphabet.
-pub(super) fn is_blank_mark(c: char) -> bool {
+pub(in crate::read) fn is_blank_mark(c: char) -> bool {
     matches!(c, '.' | '_' | '-' | '*' | '?' | '+')
 }
 
-pub(super) fn is_bar(c: char) -> bool {
+pub(in crate::read) fn is_bar(c: char) -> bool {
     matches!(c, '|' | '!' | ':')
 }
 
 /// Characters of one line, and the position of the first.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Span<'a> {
+pub(in crate::read) struct Span<'a> {
     chars: &'a [char],
-    pub(super) at: Position,
+    pub(in crate::read) at: Position,
 }
 
 impl<'a> Span<'a> {
-    pub(super) fn new(chars: &'a [char], at: Position) -> Self {
+    pub(in crate::read) fn new(chars: &'a [char], at: Position) -> Self {
         Self { chars, at }
     }
 
-    pub(super) fn slice(self, range: Range<usize>) -> Self {
+    pub(in crate::read) fn slice(self, range: Range<usize>) -> Self {
         Self { at: self.at.right(range.start), chars: &self.chars[range] }
     }
 
     /// The pieces between separators, empty ones included.
-    pub(super) fn pieces(self, is_separator: impl Fn(char) -> bool) -> impl Iterator<Item = Self> {
+    pub(in crate::read) fn pieces(
+        self,
+        is_separator: impl Fn(char) -> bool,
+    ) -> impl Iterator<Item = Self> {
         let mut at = self.at;
         self.chars.split(move |&c| is_separator(c)).map(move |chars| {
             let piece = Self { chars, at };
@@ -79,29 +82,29 @@ impl<'a> Span<'a> {
     }
 
     /// The pieces between separators that are not empty.
-    pub(super) fn words(self, is_separator: impl Fn(char) -> bool) -> Vec<Self> {
+    pub(in crate::read) fn words(self, is_separator: impl Fn(char) -> bool) -> Vec<Self> {
         self.pieces(is_separator).filter(|piece| !piece.is_empty()).collect()
     }
 
     /// Without the spaces, quotes and brackets around it.
-    pub(super) fn bare(self) -> Self {
+    pub(in crate::read) fn bare(self) -> Self {
         let is_content = |c: &char| !matches!(c, ' ' | '\t' | '"' | '\'' | '[' | ']' | '`');
         let start = self.iter().position(is_content).unwrap_or(0);
         self.slice(start..self.iter().rposition(is_content).map_or(0, |last| last + 1))
     }
 
     /// Up to a `#` or `//`.
-    pub(super) fn before_comment(self) -> Self {
+    pub(in crate::read) fn before_comment(self) -> Self {
         let starts = |&i: &usize| self[i] == '#' || self[i..].starts_with(&['/', '/']);
         self.slice(0..(0..self.len()).find(starts).unwrap_or(self.len()))
     }
 
-    pub(super) fn count(self, wanted: char) -> usize {
+    pub(in crate::read) fn count(self, wanted: char) -> usize {
         self.iter().filter(|&&c| c == wanted).count()
     }
 
     /// Whether this is `word`, which is in small letters, in any case.
-    pub(super) fn spells(self, word: &str) -> bool {
+    pub(in crate::read) fn spells(self, word: &str) -> bool {
         self.iter().map(char::to_ascii_lowercase).eq(word.chars())
     }
 }

@@ -6,7 +6,7 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::read::MultiGzDecoder;
 
-use super::{Error, ErrorKind};
+use crate::read::error::{Error, ErrorKind};
 
 pub(super) type Input<'a> = Box<dyn Read + Send + 'a>;
 

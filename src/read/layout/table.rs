@@ -1,7 +1,10 @@
 //! Tables whose header names the column of the puzzles.
 
-use super::text::Span;
-use super::{ErrorKind, Options, Record, fields};
+use super::fields;
+use crate::read::cells::text::Span;
+use crate::read::error::ErrorKind;
+use crate::read::options::Options;
+use crate::read::record::Record;
 
 const PUZZLE_NAMES: [&str; 6] = ["puzzle", "puzzles", "quiz", "quizzes", "question", "questions"];
 const SOLUTION_NAMES: [&str; 4] = ["solution", "solutions", "answer", "answers"];
@@ -33,7 +36,7 @@ impl Role {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Table {
+pub(in crate::read) struct Table {
     pub(super) delimiter: u8,
     /// The column to read, from 0.
     pub(super) column: usize,

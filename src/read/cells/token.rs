@@ -1,11 +1,10 @@
 //! A cell as it was written, before the size and the alphabet of its grid are known.
 
-use super::Position;
-use super::error::quote;
 use super::text::{Span, is_blank_mark};
+use crate::read::error::{Position, quote};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Symbol {
+pub(in crate::read) enum Symbol {
     /// A field with nothing in it.
     Empty,
     /// One character.
@@ -19,19 +18,19 @@ pub(super) enum Symbol {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Token {
-    pub(super) symbol: Symbol,
-    pub(super) at: Position,
+pub(in crate::read) struct Token {
+    pub(in crate::read) symbol: Symbol,
+    pub(in crate::read) at: Position,
 }
 
 impl Token {
     /// A cell for each character.
-    pub(super) fn each_char(span: Span<'_>) -> impl Iterator<Item = Self> {
+    pub(in crate::read) fn each_char(span: Span<'_>) -> impl Iterator<Item = Self> {
         (0..span.len()).map(move |i| Self { symbol: Symbol::Char(span[i]), at: span.at.right(i) })
     }
 
     /// The word as one cell.
-    pub(super) fn word(word: Span<'_>) -> Self {
+    pub(in crate::read) fn word(word: Span<'_>) -> Self {
         let symbol = match *word {
             [] => Symbol::Empty,
             ['-', '1'] => Symbol::Char('.'),
@@ -48,7 +47,7 @@ impl Token {
     }
 
     /// A field of a table or an array as one cell. Data frames write `5.0`, and Markdown `**5**`.
-    pub(super) fn field(field: Span<'_>) -> Self {
+    pub(in crate::read) fn field(field: Span<'_>) -> Self {
         match *field {
             ['*', '*', _, .., '*', '*'] => Self::word(field.slice(2..field.len() - 2)),
             [.., '0'..='9', '.', '0'] => Self::word(field.slice(0..field.len() - 2)),
@@ -59,7 +58,7 @@ impl Token {
 
 impl Symbol {
     /// The number that the symbol spells in decimal.
-    pub(super) fn number(self) -> Option<u32> {
+    pub(in crate::read) fn number(self) -> Option<u32> {
         match self {
             Self::Char(c) => c.to_digit(10),
             Self::Number(number) | Self::Placed(number) => Some(number),
@@ -68,29 +67,29 @@ impl Symbol {
     }
 
     /// The place of a letter in the alphabet, from 1.
-    pub(super) fn letter(self) -> Option<u32> {
+    pub(in crate::read) fn letter(self) -> Option<u32> {
         match self {
             Self::Char(c) if c.is_ascii_alphabetic() => c.to_digit(36).map(|value| value - 9),
             _ => None,
         }
     }
 
-    pub(super) fn is_x(self) -> bool {
+    pub(in crate::read) fn is_x(self) -> bool {
         matches!(self, Self::Char('x' | 'X'))
     }
 
     /// Whether this is a blank in any alphabet.
-    pub(super) fn is_always_blank(self) -> bool {
+    pub(in crate::read) fn is_always_blank(self) -> bool {
         self == Self::Empty || matches!(self, Self::Char(c) if is_blank_mark(c))
     }
 
     /// Whether this is a blank in most alphabets.
-    pub(super) fn is_usually_blank(self) -> bool {
+    pub(in crate::read) fn is_usually_blank(self) -> bool {
         self.is_always_blank() || self.is_x() || self.number() == Some(0)
     }
 
     /// What to call it in a message.
-    pub(super) fn describe(self) -> String {
+    pub(in crate::read) fn describe(self) -> String {
         match self {
             Self::Empty => "an empty field".into(),
             Self::Char(c) | Self::Stray(c) => quote([c]),
@@ -102,7 +101,7 @@ impl Symbol {
 
 /// Whether three quarters of `symbols` could be cells of a grid of this side. It tells a damaged
 /// row or puzzle, which must be reported, from a title, a hash or a sentence.
-pub(super) fn look_like_cells(symbols: impl Iterator<Item = Symbol>, side: usize) -> bool {
+pub(in crate::read) fn look_like_cells(symbols: impl Iterator<Item = Symbol>, side: usize) -> bool {
     let side = side.max(4) as u32;
     let (mut all, mut blanks, mut digits, mut after_digits, mut letters) = (0, 0, 0, 0, 0);
     for symbol in symbols {
@@ -121,7 +120,7 @@ pub(super) fn look_like_cells(symbols: impl Iterator<Item = Symbol>, side: usize
 }
 
 /// Whether the symbols count up by one from `0`, `1` or `A`, as labels do. Some skip `I`.
-pub(super) fn count_up(symbols: impl Iterator<Item = Symbol> + Clone) -> bool {
+pub(in crate::read) fn count_up(symbols: impl Iterator<Item = Symbol> + Clone) -> bool {
     let numbers = |first: u32| symbols.clone().zip(first..).all(|(s, n)| s.number() == Some(n));
     let letters = |skipped: u32| {
         let expected = (1..).filter(|&n| n != skipped);

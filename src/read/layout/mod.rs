@@ -1,20 +1,32 @@
 //! Hands each line to the reader of its layout, and remembers what the lines before have opened.
 
+mod array;
+mod chain;
+mod fields;
+mod grid;
+mod list;
+pub(super) mod plain;
+mod table;
+mod xml;
+
 use std::collections::VecDeque;
 
-use super::array::{self, Document, Value};
-use super::error::quote;
-use super::grid::Run;
-use super::line::{Line, WHOLE, classify, section};
-use super::row::Row;
-use super::table::{Table, outcome};
-use super::text::{Span, is_blank_mark, simplify};
-use super::{ErrorKind, Options, Position, Record, limits, xml};
+use self::array::{Document, Value};
+
+use self::grid::Run;
+use self::list::{Line, WHOLE, classify, section};
+use self::table::{Table, outcome};
+use super::cells::row::Row;
+use super::cells::text::{Span, is_blank_mark, simplify};
+use super::error::{ErrorKind, Position, quote};
+use super::limits;
+use super::options::Options;
+use super::record::Record;
 
 #[derive(Default)]
-pub(super) struct Parser {
-    pub(super) options: Options,
-    pub(super) records: VecDeque<Record>,
+pub(in crate::read) struct Parser {
+    pub(in crate::read) options: Options,
+    pub(in crate::read) records: VecDeque<Record>,
     run: Run,
     table: Option<Table>,
     /// A row of the table whose quoted field goes on in the next line.
@@ -30,7 +42,7 @@ pub(super) struct Parser {
 
 impl Parser {
     /// Whether a plain line would now be just a puzzle, and if so the table that it is in.
-    pub(super) fn expects_plain(&self) -> Option<Option<Table>> {
+    pub(in crate::read) fn expects_plain(&self) -> Option<Option<Table>> {
         let is_idle = self.run.is_empty()
             && self.open_row.is_none()
             && self.document.is_none()
@@ -41,19 +53,19 @@ impl Parser {
     }
 
     /// Takes note of a puzzle that the fast path read.
-    pub(super) fn note_listed(&mut self, line: u64) {
+    pub(in crate::read) fn note_listed(&mut self, line: u64) {
         self.listed = Some(line);
     }
 
-    pub(super) fn is_waiting_for_rows(&self) -> bool {
+    pub(in crate::read) fn is_waiting_for_rows(&self) -> bool {
         !self.run.is_empty()
     }
 
-    pub(super) fn pause(&mut self) {
+    pub(in crate::read) fn pause(&mut self) {
         self.records.extend(self.run.pause(&self.options));
     }
 
-    pub(super) fn finish(&mut self) {
+    pub(in crate::read) fn finish(&mut self) {
         self.finish_row();
         self.finish_document();
         self.finish_run();
@@ -62,7 +74,7 @@ impl Parser {
         }
     }
 
-    pub(super) fn feed(&mut self, number: u64, line: &str) {
+    pub(in crate::read) fn feed(&mut self, number: u64, line: &str) {
         let at = Position::start_of(number);
         if self.continues_row(line, at) {
             return;

@@ -3,16 +3,19 @@
 //! Values are reduced as soon as they close, so a document costs the memory of its puzzles.
 
 use crate::read::cells::read_flat;
-use crate::read::row::{Row, read_grid};
-use crate::read::table::Role;
-use crate::read::text::Span;
-use crate::read::token::{Symbol, Token, look_like_cells};
-use crate::read::{ErrorKind, Options, Position, Record, fields};
+use crate::read::cells::row::{Row, read_grid};
+use crate::read::cells::text::Span;
+use crate::read::cells::token::{Symbol, Token, look_like_cells};
+use crate::read::error::{ErrorKind, Position};
+use crate::read::layout::fields;
+use crate::read::layout::table::Role;
+use crate::read::options::Options;
+use crate::read::record::Record;
 
 /// More cells or rows than any puzzle has: further ones are not kept.
 const MOST_PARTS: usize = 2000;
 
-pub(in crate::read) enum Value {
+pub(in crate::read::layout) enum Value {
     /// A number, a word or a string.
     Scalar(Vec<char>, Position),
     /// An array of cells.
@@ -23,7 +26,11 @@ pub(in crate::read) enum Value {
 
 impl Value {
     /// The puzzles in a value. If it `is_named` as a puzzle, anything else in it is an error.
-    pub(in crate::read) fn into_records(self, is_named: bool, options: &Options) -> Vec<Record> {
+    pub(in crate::read::layout) fn into_records(
+        self,
+        is_named: bool,
+        options: &Options,
+    ) -> Vec<Record> {
         match self {
             // Most scalars are cells.
             Self::Scalar(chars, _) if chars.len() < 12 && !is_named => Vec::new(),

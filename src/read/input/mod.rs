@@ -1,15 +1,18 @@
 //! Lines of any ending, in bounded memory, without reading until asked to.
 
+mod decode;
+
 use std::borrow::Cow;
 use std::io::{self, Read};
 
-use super::bytes::{self, Input};
-use super::{Error, ErrorKind, Position, limits};
+use self::decode::Input;
+use super::error::{Error, ErrorKind, Position};
+use super::limits;
 
 /// Small enough to stay in the processor's cache beside the boards made from it.
 const BUFFER: usize = 128 << 10;
 
-pub(super) struct Lines<'a> {
+pub(in crate::read) struct Lines<'a> {
     input: Input<'a>,
     state: State,
     buffer: Vec<u8>,
@@ -31,7 +34,7 @@ enum State {
 }
 
 impl<'a> Lines<'a> {
-    pub(super) fn new(input: impl Read + Send + 'a) -> Self {
+    pub(in crate::read) fn new(input: impl Read + Send + 'a) -> Self {
         Self {
             input: Box::new(input),
             state: State::Unopened,
@@ -45,16 +48,16 @@ impl<'a> Lines<'a> {
     }
 
     /// The number of the last line taken.
-    pub(super) fn number(&self) -> u64 {
+    pub(in crate::read) fn number(&self) -> u64 {
         self.number
     }
 
-    pub(super) fn has_ended(&self) -> bool {
+    pub(in crate::read) fn has_ended(&self) -> bool {
         self.state == State::Ended
     }
 
     /// What has been read and not taken, from the start of a line.
-    pub(super) fn buffered(&mut self) -> &[u8] {
+    pub(in crate::read) fn buffered(&mut self) -> &[u8] {
         if self.after_cr && self.start < self.end {
             self.start += usize::from(self.buffer[self.start] == b'\n');
             self.after_cr = false;
@@ -62,18 +65,18 @@ impl<'a> Lines<'a> {
         &self.buffer[self.start..self.end]
     }
 
-    pub(super) fn buffered_len(&self) -> usize {
+    pub(in crate::read) fn buffered_len(&self) -> usize {
         self.end - self.start
     }
 
     /// Passes over whole lines of [`buffered`](Self::buffered).
-    pub(super) fn skip(&mut self, lines: usize, bytes: usize) {
+    pub(in crate::read) fn skip(&mut self, lines: usize, bytes: usize) {
         self.number += lines as u64;
         self.start += bytes;
     }
 
     /// The next line and its number, if all of it has been read.
-    pub(super) fn take(&mut self) -> Option<(u64, Cow<'_, str>)> {
+    pub(in crate::read) fn take(&mut self) -> Option<(u64, Cow<'_, str>)> {
         let is_empty = self.buffered().is_empty();
         let from = self.searched.max(self.start);
         let stop = match memchr::memchr2(b'\n', b'\r', &self.buffer[from..self.end]) {
@@ -92,9 +95,9 @@ impl<'a> Lines<'a> {
     }
 
     /// Reads once more, which may block.
-    pub(super) fn refill(&mut self) -> Result<(), Error> {
+    pub(in crate::read) fn refill(&mut self) -> Result<(), Error> {
         if self.state == State::Unopened {
-            self.input = bytes::decode(std::mem::replace(&mut self.input, Box::new(io::empty())))?;
+            self.input = decode::decode(std::mem::replace(&mut self.input, Box::new(io::empty())))?;
             self.state = State::Open;
         }
         if self.start > 0 {
@@ -108,7 +111,7 @@ impl<'a> Lines<'a> {
         if self.end == self.buffer.len() {
             self.buffer.resize(2 * self.end, 0);
         }
-        match bytes::read_some(&mut self.input, &mut self.buffer[self.end..])? {
+        match decode::read_some(&mut self.input, &mut self.buffer[self.end..])? {
             0 => self.state = State::Ended,
             count => self.end += count,
         }
@@ -116,7 +119,7 @@ impl<'a> Lines<'a> {
     }
 
     /// The next line, however long it takes to come.
-    pub(super) fn next_line(&mut self) -> Result<Option<(u64, String)>, Error> {
+    pub(in crate::read) fn next_line(&mut self) -> Result<Option<(u64, String)>, Error> {
         loop {
             if let Some((number, text)) = self.take() {
                 return Ok(Some((number, text.into_owned())));

@@ -1,11 +1,15 @@
 //! Where one grid ends and the next begins.
 
-use super::{Certainty, Piece, first_block, small};
+use super::piece::{Piece, first_block};
+use super::small;
 use crate::board::Shape;
 use crate::read::cells::read_flat;
-use crate::read::row::{Row, read_grid, usual_width};
-use crate::read::token::{Symbol, count_up};
-use crate::read::{ErrorKind, Options, Record};
+use crate::read::cells::row::{Row, read_grid, usual_width};
+use crate::read::cells::token::{Symbol, count_up};
+use crate::read::error::ErrorKind;
+use crate::read::layout::chain::Break;
+use crate::read::options::Options;
+use crate::read::record::Record;
 
 /// The first grid of `rows`, or the title or the damaged rows that come before it.
 pub(super) fn first_piece(rows: &[Row], options: &Options) -> Piece {
@@ -26,33 +30,33 @@ pub(super) fn first_piece(rows: &[Row], options: &Options) -> Piece {
     }
     let side = options.side().filter(|side| side.abs_diff(width) <= 1).unwrap_or(width).max(1);
     if is_heading(rows, side) {
-        return Piece { rows: 1, records: Vec::new(), certainty: Certainty::End };
+        return Piece { rows: 1, records: Vec::new(), needs: Break::End };
     }
     let ends_at_heading = block.len() > side + 1 && is_heading(&rows[side..], side);
     if block.len() > side + side / 2 && !ends_at_heading {
         let records = unseparated(block, side, options);
         let is_whole = block.len().is_multiple_of(side);
-        let certainty = if is_whole { Certainty::Gap } else { Certainty::End };
-        return Piece { rows: block.len(), records, certainty };
+        let needs = if is_whole { Break::Gap } else { Break::End };
+        return Piece { rows: block.len(), records, needs };
     }
     let has_footer = block.len() == side + 1 && is_label_or_misfit(&block[side], side);
     let grid = &rows[..if has_footer || ends_at_heading { side } else { height(rows, side) }];
     if grid.len() == 1 {
         return lone_line(&grid[0], options);
     }
-    let certainty = match grid.len() == side {
-        true if has_even_gaps(grid) => Certainty::Gap,
-        true => Certainty::Pause,
-        false => Certainty::End,
+    let needs = match grid.len() == side {
+        true if has_even_gaps(grid) => Break::Gap,
+        true => Break::Pause,
+        false => Break::End,
     };
     let records = vec![read_grid(grid, grid[0].at, options)];
-    Piece { rows: grid.len() + usize::from(has_footer), records, certainty }
+    Piece { rows: grid.len() + usize::from(has_footer), records, needs }
 }
 
 /// A line that is part of no grid: a count or a date, or else a puzzle with cells missing.
 fn lone_line(line: &Row, options: &Options) -> Piece {
     let record = (!is_number_or_date(line)).then(|| read_flat(&line.tokens, line.at, options));
-    Piece { rows: 1, records: record.into_iter().collect(), certainty: Certainty::End }
+    Piece { rows: 1, records: record.into_iter().collect(), needs: Break::End }
 }
 
 /// Whether a line that could be a small puzzle is rather the overlong first row of a grid.
@@ -158,7 +162,7 @@ fn with_row_labels(rows: &[Row], options: &Options) -> Option<Piece> {
     };
     let grid: Vec<_> = grid.iter().map(unlabelled).collect();
     let records = vec![read_grid(&grid, grid[0].at, options)];
-    Some(Piece { rows: side + usize::from(has_heading), records, certainty: Certainty::Gap })
+    Some(Piece { rows: side + usize::from(has_heading), records, needs: Break::Gap })
 }
 
 /// Grids with nothing between them. If a row is missing or extra, only the clues can tell where:

@@ -1,10 +1,12 @@
 //! A puzzle on one line, perhaps among other fields.
 
-use super::cells::{nearest_length, read_flat};
-use super::row::{Row, read_grid};
-use super::text::{Span, is_blank_mark};
-use super::token::{Symbol, Token, look_like_cells};
-use super::{ErrorKind, Options, Record};
+use crate::read::cells::row::{Row, read_grid};
+use crate::read::cells::text::{Span, is_blank_mark};
+use crate::read::cells::token::{Symbol, Token, look_like_cells};
+use crate::read::cells::{nearest_length, read_flat};
+use crate::read::error::ErrorKind;
+use crate::read::options::Options;
+use crate::read::record::Record;
 
 /// Longer than any row, so a field of this many cells was meant for a puzzle.
 const LONG: usize = 27;

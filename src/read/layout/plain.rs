@@ -2,14 +2,19 @@
 //!
 //! It takes only lines that the general reader would read the same way, and leaves it the rest.
 
-use super::lines::Lines;
 use super::table::Table;
-use super::{Batch, Origin};
 use crate::board::Board;
+use crate::read::input::Lines;
+use crate::read::record::{Batch, Origin};
 use crate::symbols::Symbols;
 
 /// Moves buffered lines into `batch` while they are plain, until it has `most` puzzles.
-pub(super) fn read(lines: &mut Lines<'_>, table: Option<Table>, batch: &mut Batch, most: usize) {
+pub(in crate::read) fn read(
+    lines: &mut Lines<'_>,
+    table: Option<Table>,
+    batch: &mut Batch,
+    most: usize,
+) {
     let (first_line, known) = (lines.number() + 1, batch.len());
     let buffered = lines.buffered();
     let mut rest = buffered;

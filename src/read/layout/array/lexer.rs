@@ -5,8 +5,8 @@
 use std::iter::Peekable;
 use std::str::Chars;
 
-use crate::read::Position;
-use crate::read::text::plain_char;
+use crate::read::cells::text::plain_char;
+use crate::read::error::Position;
 
 #[derive(Debug, PartialEq, Eq)]
 pub(super) enum Lexeme {

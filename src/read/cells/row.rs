@@ -1,30 +1,32 @@
 //! The cells of one line: by field, by word or by character.
 
-use super::cells::{read_square, where_length_differs};
 use super::text::{Span, is_bar};
 use super::token::{Symbol, Token, count_up, look_like_cells};
-use super::{ErrorKind, Options, Position, Record};
+use super::{read_square, where_length_differs};
+use crate::read::error::{ErrorKind, Position};
+use crate::read::options::Options;
+use crate::read::record::Record;
 
 /// A line of cells: a row of a grid, or a whole puzzle.
 #[derive(Clone, Debug)]
-pub(super) struct Row {
-    pub(super) at: Position,
-    pub(super) tokens: Vec<Token>,
+pub(in crate::read) struct Row {
+    pub(in crate::read) at: Position,
+    pub(in crate::read) tokens: Vec<Token>,
     /// The cells between one drawn bar and the next, if that is the same all along.
-    pub(super) box_width: Option<usize>,
+    pub(in crate::read) box_width: Option<usize>,
     /// Whether it has a bar at each end, as the row of a drawn grid does.
-    pub(super) is_framed: bool,
+    pub(in crate::read) is_framed: bool,
     /// How far the row above is: 0 if it is on the line before.
-    pub(super) gap: u32,
+    pub(in crate::read) gap: u32,
 }
 
 impl Row {
-    pub(super) fn new(tokens: Vec<Token>, at: Position) -> Self {
+    pub(in crate::read) fn new(tokens: Vec<Token>, at: Position) -> Self {
         Self { at, tokens, box_width: None, is_framed: false, gap: 0 }
     }
 
     /// Splits a line into cells. `None` if it is more like a title or a sentence.
-    pub(super) fn parse(line: Span<'_>) -> Option<Self> {
+    pub(in crate::read) fn parse(line: Span<'_>) -> Option<Self> {
         let mut row = match delimited(line) {
             Some(tokens) => Self::new(tokens, line.at),
             None => spaced(line)?,
@@ -35,21 +37,21 @@ impl Row {
         (row.len() >= 3 && look_like_cells(row.symbols(), side)).then_some(row)
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(in crate::read) fn len(&self) -> usize {
         self.tokens.len()
     }
 
-    pub(super) fn symbols(&self) -> impl Iterator<Item = Symbol> + Clone {
+    pub(in crate::read) fn symbols(&self) -> impl Iterator<Item = Symbol> + Clone {
         self.tokens.iter().map(|token| token.symbol)
     }
 
     /// Whether this could be a rule between rows, or a row of blanks.
-    pub(super) fn is_all_blank(&self) -> bool {
+    pub(in crate::read) fn is_all_blank(&self) -> bool {
         self.symbols().all(Symbol::is_always_blank)
     }
 
     /// Whether this could be the labels of the columns.
-    pub(super) fn is_labels(&self) -> bool {
+    pub(in crate::read) fn is_labels(&self) -> bool {
         let labels = self.symbols().filter(|&symbol| symbol != Symbol::Empty);
         labels.clone().count() >= (self.len().saturating_sub(2)).max(4) && count_up(labels)
     }
@@ -72,7 +74,7 @@ impl Row {
 }
 
 /// Reads rows that are known to belong to one grid.
-pub(super) fn read_grid(rows: &[Row], at: Position, options: &Options) -> Record {
+pub(in crate::read) fn read_grid(rows: &[Row], at: Position, options: &Options) -> Record {
     let side = options.side().unwrap_or_else(|| usual_width(rows.iter()));
     if let Some(row) = rows.iter().find(|row| row.len() != side) {
         let kind = ErrorKind::RowLength { found: row.len(), expected: side };
@@ -90,7 +92,7 @@ pub(super) fn read_grid(rows: &[Row], at: Position, options: &Options) -> Record
 }
 
 /// The most common width; of two, the later.
-pub(super) fn usual_width<'a>(rows: impl Iterator<Item = &'a Row>) -> usize {
+pub(in crate::read) fn usual_width<'a>(rows: impl Iterator<Item = &'a Row>) -> usize {
     let widths: Vec<_> = rows.take(32).map(Row::len).collect();
     let frequency = |width: &usize| widths.iter().filter(|&other| other == width).count();
     widths.iter().copied().max_by_key(frequency).unwrap_or(0)

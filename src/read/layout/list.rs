@@ -1,10 +1,12 @@
 //! What kind of line this is, judged on its own.
 
-use super::cells::{nearest_length, read_flat};
-use super::row::Row;
-use super::text::{Span, is_bar, is_blank_mark};
-use super::token::Symbol;
-use super::{Options, Record, fields};
+use super::fields;
+use crate::read::cells::row::Row;
+use crate::read::cells::text::{Span, is_bar, is_blank_mark};
+use crate::read::cells::token::Symbol;
+use crate::read::cells::{nearest_length, read_flat};
+use crate::read::options::Options;
+use crate::read::record::Record;
 
 /// A line of this many cells is a whole puzzle. A shorter one may be a row, if only of a grid that
 /// is too large.

@@ -6,10 +6,13 @@
 
 mod divide;
 mod margins;
+mod piece;
 mod small;
 
-use super::row::Row;
-use super::{Options, Record};
+use super::chain::Break;
+use crate::read::cells::row::Row;
+use crate::read::options::Options;
+use crate::read::record::Record;
 
 /// The gap that a title makes: wider than any number of blank lines or rules.
 const TITLE: u32 = 1000;
@@ -24,24 +27,6 @@ pub(super) struct Run {
     gap: u32,
     /// How many rows the last look left waiting.
     left_waiting: usize,
-}
-
-/// Some rows from the start of a run, and what they turn out to be.
-struct Piece {
-    rows: usize,
-    records: Vec<Record>,
-    certainty: Certainty,
-}
-
-/// What it takes to be sure that later rows will not change a piece.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Certainty {
-    /// A blank line, a rule or a title after it.
-    Gap,
-    /// A writer that has stopped to wait for its answer.
-    Pause,
-    /// The end of the rows.
-    End,
 }
 
 impl Run {
@@ -70,11 +55,11 @@ impl Run {
     }
 
     pub(super) fn pause(&mut self, options: &Options) -> Vec<Record> {
-        self.settle(Certainty::Pause, options)
+        self.settle(Break::Pause, options)
     }
 
     pub(super) fn finish(&mut self, options: &Options) -> Vec<Record> {
-        self.settle(Certainty::End, options)
+        self.settle(Break::End, options)
     }
 
     fn widen_gap(&mut self, width: u32, options: &Options) -> Vec<Record> {
@@ -82,11 +67,11 @@ impl Run {
         let is_due = self.left_waiting < PATIENCE || self.rows.len() >= 2 * self.left_waiting;
         let is_new = self.gap == 0 && is_due;
         self.gap = self.gap.saturating_add(width);
-        if is_new { self.settle(Certainty::Gap, options) } else { Vec::new() }
+        if is_new { self.settle(Break::Gap, options) } else { Vec::new() }
     }
 
     /// Gives up the records that can no longer change.
-    fn settle(&mut self, now: Certainty, options: &Options) -> Vec<Record> {
+    fn settle(&mut self, now: Break, options: &Options) -> Vec<Record> {
         if self.rows.is_empty() {
             return Vec::new();
         }
@@ -97,7 +82,7 @@ impl Run {
             start += piece.rows;
             pieces.push(piece);
         }
-        if pieces.last().map_or(Certainty::End, |last| last.certainty) <= now {
+        if pieces.last().map_or(Break::End, |last| last.needs) <= now {
             self.rows.clear();
         } else if self.rows.len() > PATIENCE {
             start -= pieces.pop().map_or(0, |last| last.rows);
@@ -109,9 +94,4 @@ impl Run {
         self.left_waiting = self.rows.len();
         pieces.into_iter().flat_map(|piece| piece.records).collect()
     }
-}
-
-/// The rows up to the first gap.
-fn first_block(rows: &[Row]) -> &[Row] {
-    rows.chunk_by(|_, next| next.gap == 0).next().unwrap_or(rows)
 }

@@ -1,7 +1,13 @@
 //! From the cells of one puzzle, as written, to its board: the size, the alphabet, the values.
 
-use super::token::{Symbol, Token};
-use super::{Error, ErrorKind, Options, Origin, Position, Puzzle, Record};
+pub(super) mod row;
+pub(super) mod text;
+pub(super) mod token;
+
+use self::token::{Symbol, Token};
+use super::error::{Error, ErrorKind, Position};
+use super::options::Options;
+use super::record::{Origin, Puzzle, Record};
 use crate::board::{Board, Digit, Digits, Shape};
 use crate::symbols::{Alphabet, Symbols};
 
@@ -9,7 +15,7 @@ use crate::symbols::{Alphabet, Symbols};
 const PENCIL_MARKS: usize = 729;
 
 /// Reads all the cells of a puzzle whose size only their number tells.
-pub(super) fn read_flat(tokens: &[Token], at: Position, options: &Options) -> Record {
+pub(in crate::read) fn read_flat(tokens: &[Token], at: Position, options: &Options) -> Record {
     let (found, root) = (tokens.len(), tokens.len().isqrt());
     if found == PENCIL_MARKS && options.side().is_none_or(|side| side == 9) {
         return read_pencil_marks(tokens, at);
@@ -25,20 +31,24 @@ pub(super) fn read_flat(tokens: &[Token], at: Position, options: &Options) -> Re
 }
 
 /// The number of cells that a line of this length most likely should have.
-pub(super) fn nearest_length(found: usize) -> usize {
+pub(in crate::read) fn nearest_length(found: usize) -> usize {
     let areas = (4..=Shape::MAX_SIDE).filter_map(|side| Some(Shape::with_side(side).ok()?.area()));
     let nearest = areas.chain([PENCIL_MARKS]).min_by_key(|area| area.abs_diff(found));
     nearest.filter(|area| area.abs_diff(found) <= 2 + area / 64).unwrap_or(Shape::CLASSIC.area())
 }
 
 /// The first cell too many, or the place after the last.
-pub(super) fn where_length_differs(tokens: &[Token], expected: usize, start: Position) -> Position {
+pub(in crate::read) fn where_length_differs(
+    tokens: &[Token],
+    expected: usize,
+    start: Position,
+) -> Position {
     let after_last = || tokens.last().map_or(start, |last| last.at.right(1));
     tokens.get(expected).map_or_else(after_last, |extra| extra.at)
 }
 
 /// Reads a token for each cell of `shape`.
-pub(super) fn read_square(tokens: &[Token], shape: Shape, at: Position) -> Record {
+pub(in crate::read) fn read_square(tokens: &[Token], shape: Shape, at: Position) -> Record {
     debug_assert_eq!(tokens.len(), shape.area());
     if shape == Shape::CLASSIC && is_candidate_grid(tokens) {
         return with_candidates(tokens.iter().map(candidates_of), at);

@@ -1,10 +1,12 @@
 //! Lines that may be the rows of one large grid, or a small puzzle each.
 
-use super::{Certainty, Piece, first_block};
+use super::piece::{Piece, first_block};
 use crate::board::Shape;
 use crate::read::cells::read_flat;
-use crate::read::row::{Row, usual_width};
-use crate::read::{ErrorKind, Options};
+use crate::read::cells::row::{Row, usual_width};
+use crate::read::error::ErrorKind;
+use crate::read::layout::chain::Break;
+use crate::read::options::Options;
 
 /// The first lines as a puzzle each, unless they are rows.
 pub(super) fn as_puzzles(rows: &[Row], options: &Options) -> Option<Piece> {
@@ -24,11 +26,11 @@ fn sixteen_wide(rows: &[Row], options: &Options) -> Option<Piece> {
     let width = usual_width(lines.iter());
     let is_followed_by_rows =
         rows.get(alike).is_some_and(|next| next.gap == 0) && large > repeating;
-    let certainty = match options.side() {
-        Some(4) => Certainty::Gap,
+    let needs = match options.side() {
+        Some(4) => Break::Gap,
         Some(_) => return None,
         None if is_followed_by_rows => return None,
-        None if repeating > large => Certainty::Gap,
+        None if repeating > large => Break::Gap,
         None if large > 0 && (alike >= 12 || large > 1 && 2 * large > alike) => return None,
         None if width != 16 && alike + 1 >= width => return None,
         None if alike.is_multiple_of(16) => {
@@ -37,12 +39,12 @@ fn sixteen_wide(rows: &[Row], options: &Options) -> Option<Piece> {
                  --size 16 or --size 4 settles it",
             );
             let records = vec![Err(kind.at(rows[0].at))];
-            return Some(Piece { rows: 16, records, certainty: Certainty::Pause });
+            return Some(Piece { rows: 16, records, needs: Break::Pause });
         }
-        None if large > 0 => Certainty::End,
-        None => Certainty::Pause,
+        None if large > 0 => Break::End,
+        None => Break::Pause,
     };
-    Some(each_a_puzzle(lines, certainty, options))
+    Some(each_a_puzzle(lines, needs, options))
 }
 
 fn too_wide_for_a_row(rows: &[Row], options: &Options) -> Piece {
@@ -53,17 +55,17 @@ fn too_wide_for_a_row(rows: &[Row], options: &Options) -> Piece {
     let is_area = root * root == width && Shape::with_side(root).is_ok();
     if lines.len().is_multiple_of(width) && (!is_area || large > repeating) {
         let records = vec![Err(ErrorKind::Side(width).at(rows[0].at))];
-        return Piece { rows: width, records, certainty: Certainty::Gap };
+        return Piece { rows: width, records, needs: Break::Gap };
     }
     let is_a_band = first_block(lines).len() > 1 && large > repeating;
-    each_a_puzzle(lines, if is_a_band { Certainty::Pause } else { Certainty::Gap }, options)
+    each_a_puzzle(lines, if is_a_band { Break::Pause } else { Break::Gap }, options)
 }
 
-fn each_a_puzzle(lines: &[Row], certainty: Certainty, options: &Options) -> Piece {
+fn each_a_puzzle(lines: &[Row], needs: Break, options: &Options) -> Piece {
     let puzzles =
         lines.iter().filter(|line| !line.is_labels() || line.len() != 16 || lines.len() == 1);
     let records = puzzles.map(|line| read_flat(&line.tokens, line.at, options)).collect();
-    Piece { rows: lines.len(), records, certainty }
+    Piece { rows: lines.len(), records, needs }
 }
 
 /// How many lines must be rows, as they have a value above `side`; and how many must be puzzles,

@@ -1,10 +1,10 @@
 //! What surrounds the cells of a grid: rules that look like rows of blanks, and empty columns.
 
-use super::first_block;
+use super::piece::first_block;
 use crate::board::Shape;
-use crate::read::Options;
-use crate::read::row::{Row, usual_width};
-use crate::read::token::Symbol;
+use crate::read::cells::row::{Row, usual_width};
+use crate::read::cells::token::Symbol;
+use crate::read::options::Options;
 
 const DOT: Symbol = Symbol::Char('.');
 

@@ -2,8 +2,12 @@
 
 use quick_xml::events::Event;
 
-use super::text::{Span, simplify};
-use super::{ErrorKind, Options, Position, Record, fields, limits};
+use super::fields;
+use crate::read::cells::text::{Span, simplify};
+use crate::read::error::{ErrorKind, Position};
+use crate::read::limits;
+use crate::read::options::Options;
+use crate::read::record::Record;
 
 /// Whether a document starts with this line.
 pub(super) fn starts(line: &str) -> bool {

@@ -1,0 +1,11 @@
+//! Far above real use, and low enough to refuse an endless input quickly and in little memory.
+
+pub(super) const LINE: usize = 64 << 20;
+/// A longer line that is neither JSON nor XML is one bad record.
+pub(super) const TEXT_LINE: usize = 1 << 20;
+pub(super) const DOCUMENT: usize = 64 << 20;
+pub(super) const DOCUMENT_PUZZLES: usize = 1_000_000;
+/// With these, any exact-cover problem is read and searched in 1 GB.
+pub(super) const COVER_ITEMS: usize = 1 << 22;
+pub(super) const COVER_ENTRIES: usize = 1 << 25;
+pub(super) const DEPTH: usize = 64;

@@ -1,0 +1,62 @@
+//! What the reader gives: puzzles, one at a time or in batches.
+
+use super::error::Error;
+use crate::board::Board;
+use crate::symbols::Symbols;
+
+/// A board, and how it was written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Puzzle {
+    /// The cells.
+    pub board: Board,
+    /// Where and how they were written.
+    pub origin: Origin,
+}
+
+/// Where and how a board was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Origin {
+    /// The line that its cells start on, from 1.
+    pub line: u64,
+    /// The symbols to answer in.
+    pub symbols: Symbols,
+}
+
+pub(super) type Record = Result<Puzzle, Error>;
+
+/// Puzzles, laid out as [`search_batch`](crate::Search::search_batch) takes them.
+#[derive(Clone, Debug, Default)]
+pub struct Batch {
+    pub(super) boards: Vec<Board>,
+    pub(super) origins: Vec<Origin>,
+}
+
+impl Batch {
+    /// The boards, in the order read.
+    pub fn boards(&self) -> &[Board] {
+        &self.boards
+    }
+
+    /// The origin of each board.
+    pub fn origins(&self) -> &[Origin] {
+        &self.origins
+    }
+
+    /// The number of puzzles.
+    pub fn len(&self) -> usize {
+        self.boards.len()
+    }
+
+    /// Whether there is no puzzle.
+    pub fn is_empty(&self) -> bool {
+        self.boards.is_empty()
+    }
+
+    /// Forgets the puzzles and keeps the memory.
+    pub fn clear(&mut self) {
+        self.boards.clear();
+        self.origins.clear();
+    }
+}
