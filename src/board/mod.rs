@@ -89,6 +89,13 @@ impl Board {
         Self { shape: Shape::CLASSIC, values: Values::Inline(values), marks: None }
     }
 
+    /// A board of up to 9x9 from values that are known to fit it, and then zeros.
+    #[inline]
+    pub(crate) fn small(shape: Shape, values: [u8; 81]) -> Self {
+        debug_assert!(Self::from_values(shape, &values[..shape.area()]).is_ok());
+        Self { shape, values: Values::Inline(values), marks: None }
+    }
+
     /// The size of the grid and its boxes.
     #[inline]
     pub fn shape(&self) -> Shape {

@@ -49,7 +49,14 @@ impl Error {
         use ErrorKind::*;
         matches!(
             *self.kind,
-            Io(_) | Binary(_) | NoPuzzle | EndlessLine | LargeDocument | LargeProblem | TooDeep
+            Io(_)
+                | Binary(_)
+                | Foreign(_)
+                | NoPuzzle
+                | EndlessLine
+                | LargeDocument
+                | LargeProblem
+                | TooDeep
         )
     }
 }
@@ -132,6 +139,9 @@ pub enum ErrorKind {
     /// The input is not text, but the kind of file named.
     #[error("found {0}, expected text")]
     Binary(&'static str),
+    /// The input is text of the kind named, which holds no puzzles.
+    #[error("found {0}, expected puzzles")]
+    Foreign(&'static str),
     /// The input holds nothing like a puzzle.
     #[error("no puzzle found")]
     NoPuzzle,

@@ -11,6 +11,8 @@
 //! # Ok::<(), sudoku_search::read::Error>(())
 //! ```
 
+// There are three stages: `input` turns bytes into lines, `layout` finds the cells in them, and
+// `cells` makes a board of those. `template` is a short cut for records that are like earlier ones.
 mod cells;
 mod cover;
 mod error;
@@ -19,6 +21,9 @@ mod layout;
 mod limits;
 mod options;
 mod record;
+mod template;
+#[cfg(test)]
+mod tester;
 
 use std::fmt;
 use std::fs::File;
@@ -29,10 +34,14 @@ use std::str::FromStr;
 pub use self::cover::CoverProblem;
 pub use self::error::{Error, ErrorKind, Position};
 use self::input::Lines;
-use self::layout::{Parser, plain};
+use self::layout::{Break, Parser};
 pub use self::options::Options;
 pub use self::record::{Batch, Origin, Puzzle};
+use self::template::Templates;
 use crate::board::Board;
+
+/// So many pauses in a row are a silence.
+const PAUSES_IN_A_SILENCE: usize = 40;
 
 /// The puzzles of one input, as an iterator or in batches.
 ///
@@ -41,6 +50,7 @@ use crate::board::Board;
 pub struct Reader<'a> {
     lines: Lines<'a>,
     parser: Parser,
+    templates: Templates,
     is_more_coming: Option<Box<dyn FnMut() -> bool + Send + 'a>>,
     has_records: bool,
     is_done: bool,
@@ -61,12 +71,10 @@ impl<'a> Reader<'a> {
 
     /// Reads from `input`, with what is known of it.
     pub fn with_options(input: impl Read + Send + 'a, options: Options) -> Self {
-        let mut parser = Parser::default();
-        parser.options = options;
-        let lines = Lines::new(input);
         Self {
-            lines,
-            parser,
+            lines: Lines::new(input),
+            parser: Parser::new(options),
+            templates: Templates::default(),
             is_more_coming: None,
             has_records: false,
             is_done: false,
@@ -78,6 +86,7 @@ impl<'a> Reader<'a> {
     ///
     /// A grid is normally held back until the line after it shows that it has ended. Before
     /// waiting for that line the reader asks `is_more_coming`, and if not, gives up the grid.
+    /// Where that line could still change the reading, it asks forty times.
     #[must_use]
     pub fn interactive(self, is_more_coming: impl FnMut() -> bool + Send + 'a) -> Self {
         Self { is_more_coming: Some(Box::new(is_more_coming)), ..self }
@@ -88,15 +97,17 @@ impl<'a> Reader<'a> {
     pub fn read_batch(&mut self, batch: &mut Batch, most: usize) -> Result<(), Error> {
         batch.clear();
         while batch.len() < most.max(1) {
-            if let Some(record) = self.parser.records.pop_front() {
+            if let Some(record) = self.parser.records().pop_front() {
                 self.has_records = true;
-                let Puzzle { board, origin } =
-                    record.inspect_err(|error| self.stop_if_fatal(error))?;
+                let reading = record.inspect_err(|error| self.stop_if_fatal(error))?;
+                let Puzzle { board, origin } = reading.puzzle;
                 batch.boards.push(board);
                 batch.origins.push(origin);
             } else if self.is_done {
                 break;
-            } else if !self.read_plain(batch, most) && !self.parse_line() {
+            } else if !self.templates.read(&mut self.lines, &mut self.parser, batch, most)
+                && !self.parse_line()
+            {
                 if !batch.is_empty() {
                     break;
                 }
@@ -114,36 +125,32 @@ impl<'a> Reader<'a> {
     fn stop_if_fatal(&mut self, error: &Error) {
         if error.is_fatal() {
             self.is_done = true;
-            self.parser.records.clear();
+            self.parser.records().clear();
         }
-    }
-
-    fn read_plain(&mut self, batch: &mut Batch, most: usize) -> bool {
-        let Some(table) = self.parser.expects_plain() else { return false };
-        let known = batch.len();
-        plain::read(&mut self.lines, table, batch, most);
-        if batch.len() > known {
-            self.has_records = true;
-            self.parser.note_listed(self.lines.number());
-        }
-        batch.len() > known
     }
 
     fn parse_line(&mut self) -> bool {
-        self.lines.take().map(|(number, line)| self.parser.feed(number, &line)).is_some()
+        let Some((number, ending, line)) = self.lines.take() else { return false };
+        self.templates.parse(&mut self.parser, number, &line, ending);
+        true
     }
 
     fn wait_for_text(&mut self) {
         if self.lines.has_ended() {
             return self.finish(None);
         }
-        if self.parser.is_waiting_for_rows()
-            && self.lines.buffered().is_empty()
-            && self.is_more_coming.as_mut().is_some_and(|is_more_coming| !is_more_coming())
-        {
-            self.parser.pause();
+        for (sign, pauses) in [(Break::Pause, 1), (Break::Silence, PAUSES_IN_A_SILENCE)] {
+            let Some(is_more_coming) = &mut self.is_more_coming else { break };
+            let is_waiting = self.parser.is_holding() && self.lines.buffered().is_empty();
+            if !is_waiting
+                || !self.parser.records().is_empty()
+                || (0..pauses).any(|_| is_more_coming())
+            {
+                break;
+            }
+            self.parser.close(sign);
         }
-        if self.parser.records.is_empty()
+        if self.parser.records().is_empty()
             && let Err(error) = self.lines.refill()
         {
             self.finish(Some(error));
@@ -152,10 +159,10 @@ impl<'a> Reader<'a> {
 
     fn finish(&mut self, error: Option<Error>) {
         self.is_done = true;
-        self.parser.finish();
-        let is_empty = !self.has_records && self.parser.records.is_empty();
+        self.parser.close(Break::End);
+        let is_empty = !self.has_records && self.parser.records().is_empty();
         let error = error.or(is_empty.then(|| ErrorKind::NoPuzzle.into()));
-        self.parser.records.extend(error.map(Err));
+        self.parser.records().extend(error.map(Err));
     }
 }
 

@@ -9,6 +9,8 @@ pub struct Options {
     side: Option<usize>,
     shape: Option<Shape>,
     pub(super) solutions: bool,
+    /// Set by the reader itself, to learn where the cells of a puzzle stand.
+    pub(super) is_tracing: bool,
 }
 
 impl Options {

@@ -1,6 +1,6 @@
 //! What the reader gives: puzzles, one at a time or in batches.
 
-use super::error::Error;
+use super::error::{Error, Position};
 use crate::board::Board;
 use crate::symbols::Symbols;
 
@@ -24,7 +24,40 @@ pub struct Origin {
     pub symbols: Symbols,
 }
 
-pub(super) type Record = Result<Puzzle, Error>;
+pub(super) type Record = Result<Reading, Error>;
+
+/// A puzzle, and what the reader knows of how it was found.
+#[derive(Debug)]
+pub(super) struct Reading {
+    pub(super) puzzle: Puzzle,
+    pub(super) source: Source,
+    /// Where each cell stood. It is empty unless a template is being learnt.
+    pub(super) places: Box<[Position]>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Source {
+    Cells,
+    /// One of two fields, of which the other was its solution or its puzzle.
+    BesideSolution,
+    /// The named column of a table with this delimiter.
+    Column(u8),
+}
+
+impl Reading {
+    pub(super) fn new(board: Board, symbols: Symbols, at: Position) -> Self {
+        let puzzle = Puzzle { board, origin: Origin { line: at.line, symbols } };
+        Self { puzzle, source: Source::Cells, places: Box::default() }
+    }
+
+    /// Whether it keeps all the clues of a puzzle, as its solution or a saved game does.
+    pub(super) fn goes_on_from(&self, puzzle: &Board) -> bool {
+        let board = &self.puzzle.board;
+        board.shape() == puzzle.shape()
+            && puzzle.blanks() < puzzle.shape().area()
+            && puzzle.clues().all(|(cell, digit)| board.get(cell) == Some(digit))
+    }
+}
 
 /// Puzzles, laid out as [`search_batch`](crate::Search::search_batch) takes them.
 #[derive(Clone, Debug, Default)]

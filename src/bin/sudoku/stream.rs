@@ -38,7 +38,7 @@ impl Stream {
 
     /// Whether more is on its way. Where that cannot be asked, only a file is sure to have it.
     pub(crate) fn is_flowing(&self) -> bool {
-        self.poll().unwrap_or(matches!(self, Self::File(_)))
+        interrupt::has_come() || self.poll().unwrap_or(matches!(self, Self::File(_)))
     }
 
     /// Whether a read would return, after waiting out a pause.

@@ -7,6 +7,10 @@ use crate::read::error::{ErrorKind, Position};
 use crate::read::options::Options;
 use crate::read::record::Record;
 
+/// A line of this many cells is a whole puzzle. A shorter one may be a row, if only of a grid that
+/// is too large.
+pub(in crate::read) const WHOLE: usize = 70;
+
 /// A line of cells: a row of a grid, or a whole puzzle.
 #[derive(Clone, Debug)]
 pub(in crate::read) struct Row {
@@ -88,7 +92,7 @@ pub(in crate::read) fn read_grid(rows: &[Row], at: Position, options: &Options) 
     let drawn = drawn.filter(|_| rows.iter().all(|row| row.box_width == drawn));
     let shape = options.shape_for(side, drawn).map_err(|kind| kind.at(at))?;
     let tokens: Vec<_> = rows.iter().flat_map(|row| &row.tokens).copied().collect();
-    read_square(&tokens, shape, at)
+    read_square(&tokens, shape, at, options)
 }
 
 /// The most common width; of two, the later.
@@ -101,6 +105,10 @@ pub(in crate::read) fn usual_width<'a>(rows: impl Iterator<Item = &'a Row>) -> u
 /// A cell for each field of a spreadsheet row or a Markdown table, where a field may be empty.
 fn delimited(line: Span<'_>) -> Option<Vec<Token>> {
     let delimiter = [',', ';', '|', '\t'].into_iter().find(|&c| line.count(c) >= 3)?;
+    // Code may end each row with a `;`.
+    let end =
+        line.iter().rposition(|&c| c != ' ').filter(|&end| delimiter == ',' && line[end] == ';');
+    let line = line.slice(0..end.unwrap_or(line.len()));
     let mut fields: Vec<_> = line.pieces(|c| c == delimiter).collect();
     if delimiter == '|' {
         // Outer bars and double bars enclose nothing.
@@ -197,6 +205,9 @@ fn is_prose(words: &[Span<'_>]) -> bool {
     let is_capitalised = |word: &Span<'_>| match **word {
         ['A'..='W' | 'Y' | 'Z', 'a'..='w' | 'y' | 'z', ref rest @ ..] => {
             rest.iter().all(|c| c.is_lowercase() || matches!(c, '.' | ':'))
+        }
+        ['A'..='W', 'x', ref rest @ ..] => {
+            rest.len() > 1 && rest.iter().all(|&c| c.is_lowercase() && c != 'x')
         }
         _ => false,
     };

@@ -50,7 +50,13 @@ impl Token {
     pub(in crate::read) fn field(field: Span<'_>) -> Self {
         match *field {
             ['*', '*', _, .., '*', '*'] => Self::word(field.slice(2..field.len() - 2)),
-            [.., '0'..='9', '.', '0'] => Self::word(field.slice(0..field.len() - 2)),
+            ['0'..='9' | '-', ..] if field.contains(&'.') => {
+                match whole_float(&String::from_iter(&*field)) {
+                    Some(-1) => Self { symbol: Symbol::Char('.'), at: field.at },
+                    Some(number) => Self { symbol: Symbol::Number(number as u32), at: field.at },
+                    None => Self::word(field),
+                }
+            }
             _ => Self::word(field),
         }
     }
@@ -97,6 +103,13 @@ impl Symbol {
             Self::Number(number) | Self::Placed(number) => format!("'{number}'"),
         }
     }
+}
+
+/// The value of `7.`, `7.0` or `7.000e+00`, if it is one that a cell can have.
+pub(in crate::read) fn whole_float(word: &str) -> Option<i8> {
+    let (whole, _) = word.split_once('.')?;
+    let number: f64 = word.parse().ok().filter(|_| matches!(whole.len(), 1 | 2))?;
+    (number.fract() == 0.0 && (-1.0..100.0).contains(&number)).then_some(number as i8)
 }
 
 /// Whether three quarters of `symbols` could be cells of a grid of this side. It tells a damaged

@@ -1,10 +1,10 @@
 //! From whatever bytes an input has to plain ones: unpacked, and not UTF-16.
 
-use std::io::{self, Cursor, Read};
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 
 use crate::read::error::{Error, ErrorKind};
 
@@ -31,7 +31,10 @@ const SIGNATURES: [(&[u8], &str); 13] = [
 pub(super) fn decode(mut input: Input<'_>) -> Result<Input<'_>, Error> {
     let mut head = read_head(&mut input)?;
     if head.starts_with(GZIP) {
-        input = Box::new(Gzip(MultiGzDecoder::new(Cursor::new(head).chain(input))));
+        input = Box::new(Gzip(Some(GzDecoder::new(BufReader::with_capacity(
+            32 << 10,
+            Cursor::new(head).chain(input),
+        )))));
         head = read_head(&mut input)?;
     }
     if let Some((_, name)) = SIGNATURES.iter().find(|(start, _)| head.starts_with(start)) {
@@ -92,14 +95,34 @@ fn is_binary(head: &[u8]) -> bool {
     !starts_well && head.iter().filter(is_control).count() > (head.len() / 25).max(1)
 }
 
-/// Says in its errors that it was the unpacking that failed.
-struct Gzip<R>(MultiGzDecoder<R>);
+/// Unpacks one member after another, and passes over the zeros that tapes and tar pad them with.
+struct Gzip<R>(Option<GzDecoder<R>>);
 
-impl<R: Read> Read for Gzip<R> {
+impl<R: BufRead> Read for Gzip<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let explain = |error: io::Error| {
             io::Error::new(error.kind(), format!("the gzip data is broken or cut off ({error})"))
         };
-        self.0.read(buffer).map_err(explain)
+        while let Some(member) = &mut self.0 {
+            let count = member.read(buffer).map_err(explain)?;
+            if count > 0 || buffer.is_empty() {
+                return Ok(count);
+            }
+            let has_more = skip_zeros(member.get_mut())?;
+            self.0 =
+                self.0.take().filter(|_| has_more).map(|last| GzDecoder::new(last.into_inner()));
+        }
+        Ok(0)
+    }
+}
+
+/// Whether anything comes after them.
+fn skip_zeros(input: &mut impl BufRead) -> io::Result<bool> {
+    loop {
+        let ahead = input.fill_buf()?;
+        match ahead.iter().take_while(|&&byte| byte == 0).count() {
+            0 => return Ok(!ahead.is_empty()),
+            zeros => input.consume(zeros),
+        }
     }
 }

@@ -75,8 +75,9 @@ impl<'a> Lines<'a> {
         self.start += bytes;
     }
 
-    /// The next line and its number, if all of it has been read.
-    pub(in crate::read) fn take(&mut self) -> Option<(u64, Cow<'_, str>)> {
+    /// The next line's number, ending and text, if all of it has been read. A CR is taken to have
+    /// its LF.
+    pub(in crate::read) fn take(&mut self) -> Option<(u64, &'static str, Cow<'_, str>)> {
         let is_empty = self.buffered().is_empty();
         let from = self.searched.max(self.start);
         let stop = match memchr::memchr2(b'\n', b'\r', &self.buffer[from..self.end]) {
@@ -91,7 +92,7 @@ impl<'a> Lines<'a> {
         self.after_cr = self.buffer[stop..self.end].starts_with(b"\r");
         self.start = self.end.min(stop + 1);
         self.number += 1;
-        Some((self.number, text_of(line)))
+        Some((self.number, if self.after_cr { "\r\n" } else { "\n" }, text_of(line)))
     }
 
     /// Reads once more, which may block.
@@ -121,7 +122,7 @@ impl<'a> Lines<'a> {
     /// The next line, however long it takes to come.
     pub(in crate::read) fn next_line(&mut self) -> Result<Option<(u64, String)>, Error> {
         loop {
-            if let Some((number, text)) = self.take() {
+            if let Some((number, _, text)) = self.take() {
                 return Ok(Some((number, text.into_owned())));
             }
             if self.has_ended() {

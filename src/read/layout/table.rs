@@ -1,98 +1,143 @@
 //! Tables whose header names the column of the puzzles.
 
+use super::chain::{Follows, Layout, Line, Rest, State};
 use super::fields;
+use super::grid::{Break, Part};
+use super::role::Role;
 use crate::read::cells::text::Span;
 use crate::read::error::ErrorKind;
+use crate::read::limits;
 use crate::read::options::Options;
-use crate::read::record::Record;
+use crate::read::record::{Reading, Record, Source};
 
-const PUZZLE_NAMES: [&str; 6] = ["puzzle", "puzzles", "quiz", "quizzes", "question", "questions"];
-const SOLUTION_NAMES: [&str; 4] = ["solution", "solutions", "answer", "answers"];
-
-/// What the name of a column, or of a member of an object, says that it holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
-    Puzzle,
-    Solution,
-    Other,
+#[derive(Default)]
+pub(super) enum Tables {
+    #[default]
+    Outside,
+    Between(Table),
+    /// A row has a quoted field that goes on in the next line.
+    InsideRow(Table, Line<'static>),
 }
 
-impl Role {
-    pub(super) fn of(name: Span<'_>) -> Self {
-        let is_among = |names: &[&str]| names.iter().any(|known| name.spells(known));
-        if is_among(&PUZZLE_NAMES) {
-            Self::Puzzle
-        } else if is_among(&SOLUTION_NAMES) {
-            Self::Solution
-        } else {
-            Self::Other
+impl Layout for Tables {
+    fn read(&mut self, line: &Line<'_>, rest: &mut Rest<'_>) {
+        if let Self::InsideRow(table, row) = self {
+            if row.text.len() + line.text.len() <= limits::TEXT_LINE
+                && !table.starts_a_row(line.span(), &rest.options())
+            {
+                row.text.to_mut().extend([" ", &line.text]);
+                if line.span().count('"') % 2 == 1 {
+                    self.close(Break::End, rest);
+                }
+                return;
+            }
+            self.close(Break::End, rest);
+        }
+        match *self {
+            Self::Between(table) if table.is_unfinished(line.span()) => {
+                *self = Self::InsideRow(table, line.to_keep());
+            }
+            _ => self.read_whole(line, rest),
         }
     }
 
-    /// The roles to look for, the best first.
-    pub(super) fn wanted(options: &Options) -> &'static [Self] {
-        if options.solutions { &[Self::Solution, Self::Puzzle] } else { &[Self::Puzzle] }
+    fn state(&self) -> State {
+        if matches!(self, Self::InsideRow(..)) { State::Inside } else { State::Idle }
+    }
+
+    fn close(&mut self, sign: Break, rest: &mut Rest<'_>) {
+        if let (Break::End, &Self::InsideRow(table, ref row)) = (sign, &*self) {
+            let row = row.clone();
+            *self = Self::Between(table);
+            self.read_whole(&row, rest);
+        }
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::read) struct Table {
-    pub(super) delimiter: u8,
+impl Tables {
+    fn read_whole(&mut self, line: &Line<'_>, rest: &mut Rest<'_>) {
+        let (text, options) = (line.span(), rest.options());
+        if let Some(table) = Table::headed_by(text, &options) {
+            self.change(Self::Between(table), rest);
+            return rest.add(Part::Title);
+        }
+        let Self::Between(table) = *self else { return rest.pass(line) };
+        if let Some(record) = table.read(text, &options) {
+            if !table.is_confirmed {
+                self.change(Self::Between(Table { is_confirmed: true, ..table }), rest);
+            }
+            return rest.emit(record, Follows::Listed);
+        }
+        if !table.is_confirmed && fields::find(text, &options).is_some() {
+            self.change(Self::Outside, rest);
+        }
+        rest.pass(line);
+    }
+
+    fn change(&mut self, state: Self, rest: &mut Rest<'_>) {
+        *self = state;
+        rest.shared.context.headings += 1;
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Table {
+    delimiter: u8,
     /// The column to read, from 0.
-    pub(super) column: usize,
+    column: usize,
     /// A puzzle has been found in that column, so the header was not just a title.
-    pub(super) is_confirmed: bool,
+    is_confirmed: bool,
 }
 
 impl Table {
     /// The table that this line is the header of.
-    pub(super) fn headed_by(line: Span<'_>, options: &Options) -> Option<Self> {
+    fn headed_by(line: Span<'_>, options: &Options) -> Option<Self> {
         b",;\t|".iter().find_map(|&delimiter| {
             let names = split(line, delimiter);
-            // A row of data may have a field that says `puzzle`, too.
-            let is_header = names.len() > 1 && fields::find(line, options).is_none();
             let column_of = |role| names.iter().position(|&name| Role::of(name) == role);
             let column = Role::wanted(options).iter().copied().find_map(column_of)?;
+            // A row of data may have a field that says `puzzle`, too.
+            let is_header = names.len() > 1 && fields::find(line, options).is_none();
             is_header.then_some(Self { delimiter, column, is_confirmed: false })
         })
     }
 
     /// Whether the line ends inside quotes, so that its last field goes on in the next.
-    pub(super) fn is_unfinished(&self, line: Span<'_>) -> bool {
-        line.count('"') % 2 == 1 && line.windows(2).any(|pair| pair == [self.delimiter.into(), '"'])
+    fn is_unfinished(&self, line: Span<'_>) -> bool {
+        let opens_a_field = |pair: &[char]| pair == [self.delimiter.into(), '"'];
+        line.count('"') % 2 == 1 && (line[0] == '"' || line.windows(2).any(opens_a_field))
     }
 
     /// Whether the line is a row by itself, whatever quote was left open before it.
-    pub(super) fn starts_a_row(&self, line: Span<'_>, options: &Options) -> bool {
+    fn starts_a_row(&self, line: Span<'_>, options: &Options) -> bool {
         let field = split(line, self.delimiter).get(self.column).copied();
         line.count('"').is_multiple_of(2)
             && field.is_some_and(|field| fields::find(field, options).is_some())
     }
 
     /// The puzzle in a row of the table; `None` if the line is not such a row.
-    pub(super) fn read(&mut self, line: Span<'_>, options: &Options) -> Option<Record> {
+    fn read(&self, line: Span<'_>, options: &Options) -> Option<Record> {
         let row = split(line, self.delimiter);
         let is_drawn = |field: &Span<'_>| field.iter().all(|c| matches!(c, '-' | ':'));
         if row.len() < 2 || row.iter().all(is_drawn) {
             return None;
         }
         let field = row.get(self.column).copied().unwrap_or(line.slice(line.len()..line.len()));
-        if let Some(word) = outcome(*row.last()?).filter(|_| field.is_empty()) {
+        if let Some(word) = fields::outcome(*row.last()?).filter(|_| field.is_empty()) {
             return Some(Err(ErrorKind::Outcome(word).at(line.at)));
         }
         // A short field may be an id, but not if all that the row has besides is a solution.
-        let has_solution =
-            || fields::find(line, options).is_some_and(|r| r.is_ok_and(|p| p.board.blanks() == 0));
-        self.is_confirmed = self.is_confirmed || field.len() >= 15 || has_solution();
-        self.is_confirmed.then(|| fields::read(field, options))
+        let has_solution = || {
+            fields::find(line, options)
+                .is_some_and(|r| r.is_ok_and(|p| p.puzzle.board.blanks() == 0))
+        };
+        let is_row = self.is_confirmed
+            || field.len() >= 15
+            || fields::find(field, options).is_some()
+            || has_solution();
+        let named = |reading| Reading { source: Source::Column(self.delimiter), ..reading };
+        is_row.then(|| fields::read(field, options).map(named))
     }
-}
-
-/// The word that the command writes in place of a solution, if this is one.
-pub(super) fn outcome(text: Span<'_>) -> Option<&'static str> {
-    ["no solution", "no_solution", "multiple solutions", "multiple", "invalid", "timeout"]
-        .into_iter()
-        .find(|word| text.iter().copied().eq(word.chars()))
 }
 
 /// The fields of a line. A delimiter inside double quotes does not count.
@@ -111,4 +156,19 @@ fn split(line: Span<'_>, delimiter: u8) -> Vec<Span<'_>> {
     }
     fields.push(line.slice(start..line.len()).bare());
     fields
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::read::tester::*;
+
+    #[test]
+    fn any_field_may_hold_a_quoted_line_break() {
+        reads(&format!("note,puzzle\n\"a\n[1, 2]\",{SMALL}\nb,{SMALL},\"c\n#d\""), &[SMALL; 2]);
+    }
+
+    #[test]
+    fn a_header_that_heads_no_puzzles_was_a_title() {
+        reads(&format!("Puzzle, easy\n7,{SMALL}\n8,{SMALL}"), &[SMALL; 2]);
+    }
 }

@@ -39,6 +39,8 @@ fn every_encoding_and_line_ending_reads_the_same() {
             utf16(&marked, u16::to_be_bytes),
             utf16(&text, u16::to_le_bytes),
             gzip(text.as_bytes()),
+            [gzip(&text.as_bytes()[..50]), vec![0; 9], gzip(&text.as_bytes()[50..]), vec![0; 512]]
+                .concat(),
             gzip(&utf16(&marked, u16::to_le_bytes)),
         ];
         for input in inputs {

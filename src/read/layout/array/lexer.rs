@@ -1,11 +1,12 @@
-//! The words of JSON and of Python lists, which differ in little but quotes and `None`.
+//! The words of JSON and of arrays in code, which differ in little but quotes and comments.
 //!
-//! A JSON parser would refuse the Python, and would not say where each cell stands.
+//! A JSON parser would refuse the code, and would not say where each cell stands.
 
 use std::iter::Peekable;
 use std::str::Chars;
 
 use crate::read::cells::text::plain_char;
+use crate::read::cells::token::whole_float;
 use crate::read::error::Position;
 
 #[derive(Debug, PartialEq, Eq)]
@@ -14,6 +15,7 @@ pub(super) enum Lexeme {
     Close(char),
     Comma,
     Colon,
+    Comment,
     /// A number or a name.
     Word(Vec<char>),
     /// What is between quotes, with `/` for each line break.
@@ -58,6 +60,11 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    fn after_comment(&mut self) -> Option<(Lexeme, Position)> {
+        while self.next_if(|_| true)? != '*' || self.next_if(|c| c == '/').is_none() {}
+        Some((Lexeme::Comment, self.at))
+    }
+
     fn escape(&mut self) -> Option<char> {
         Some(match self.next_if(|_| true)? {
             'n' => '/',
@@ -77,11 +84,13 @@ impl Iterator for Lexer<'_> {
     type Item = (Lexeme, Position);
 
     fn next(&mut self) -> Option<Self::Item> {
-        while self.next_if(char::is_whitespace).is_some() {}
+        // MiniZinc and OCaml put bars between rows.
+        while self.next_if(|c| c.is_whitespace() || c == '|').is_some() {}
         let (at, first) = (self.at, self.next_if(|_| true)?);
         let lexeme = match plain_char(first) {
             '#' => return None,
             '/' if self.chars.peek() == Some(&'/') => return None,
+            '/' if self.chars.peek() == Some(&'*') => return self.after_comment(),
             c @ ('[' | '{' | '(') => Lexeme::Open(c),
             ']' => Lexeme::Close('['),
             '}' => Lexeme::Close('{'),
@@ -91,10 +100,12 @@ impl Iterator for Lexer<'_> {
             '"' | '\'' => self.text(first).map_or(Lexeme::Unclosed, Lexeme::Text),
             c => {
                 let mut word = vec![c];
-                while let Some(c) = self.next_if(|c| !" \t[]{}(),;:=\"'".contains(c)) {
+                while let Some(c) = self.next_if(|c| !" \t[]{}(),;:=|\"'".contains(c)) {
                     word.extend((word.len() < LONGEST).then(|| plain_char(c)));
                 }
-                Lexeme::Word(word)
+                let float =
+                    word.contains(&'.').then(|| whole_float(&String::from_iter(&word))).flatten();
+                Lexeme::Word(float.map_or(word, |number| number.to_string().chars().collect()))
             }
         };
         Some((lexeme, at))

@@ -1,210 +1,120 @@
-//! Arrays from code: JSON, JSON Lines and Python lists, nested or flat, perhaps inside objects.
+//! Arrays: JSON, JSON Lines and those in source code, nested or flat, perhaps inside objects.
 
+mod document;
+mod elements;
 mod lexer;
+mod members;
+mod start;
 mod value;
 
-use self::lexer::{Lexeme, Lexer};
-use self::value::{Elements, Members};
-use super::table::Role;
-use crate::read::cells::text::Span;
-use crate::read::error::{Error, ErrorKind, Position, quote};
-use crate::read::limits;
-use crate::read::options::Options;
+use self::document::Document;
+use self::value::{Item, Value, other_data};
+use super::chain::{Follows, Layout, Line, Rest, State};
+use super::grid::{Break, Part};
+use crate::read::cells::row::{Row, WHOLE};
+use crate::read::cells::token::look_like_cells;
 
-pub(super) use self::value::Value;
+#[derive(Default)]
+pub(super) struct Arrays(Option<Document>);
 
-/// Where a document starts in this line, if it does: at its start, or after `name =`.
-pub(super) fn start(line: &str) -> Option<usize> {
-    let first = line.find(['[', '{'])?;
-    // In `int grid[9][9] = {`, the first brackets are part of the name.
-    let name_end = line.find('=').filter(|_| {
-        line.starts_with(char::is_alphabetic) && line[..first].ends_with(char::is_alphabetic)
-    });
-    let start = name_end.map_or(Some(first), |end| Some(end + line[end..].find(['[', '{'])?))?;
-    let (before, after) = (line[..start].trim(), line[start + 1..].trim_start());
-    let is_name = |c: char| c.is_ascii_alphabetic() || " _.".contains(c);
-    let is_assigned =
-        before.contains('=') && before.starts_with(is_name) && !before.starts_with('.')
-            || before.strip_suffix('(').is_some_and(|call| call.chars().all(is_name));
-    // `[Puzzle]` is a section, and `[5] 3 .` a row.
-    let holds_values = match after.chars().next() {
-        None | Some('[' | '{' | '(' | '"' | '\'' | '“' | '‘' | '#') => true,
-        Some(_) if line[start..].starts_with('{') => after.contains([':', ',']),
-        Some(_) => after.split(']').next().is_some_and(|inside| inside.contains(',')),
-    };
-    ((before.is_empty() || is_assigned) && holds_values).then_some(start)
-}
-
-/// A document that has been opened, and is fed a line at a time.
-pub(super) struct Document {
-    at: Position,
-    /// The brackets that it starts with.
-    opening: String,
-    open: Vec<Frame>,
-    /// What the outermost brackets held, once they have closed.
-    closed: Vec<(Value, Position)>,
-    bytes: usize,
-    /// The first fault of syntax.
-    fault: Option<Error>,
-    /// Whether its first line held values, as a line of JSON Lines does.
-    starts_compact: bool,
-}
-
-struct Frame {
-    bracket: char,
-    at: Position,
-    elements: Elements,
-    members: Members,
-    /// The last scalar, which a colon would make a name.
-    last: Option<Value>,
-    /// The role that a name has given the next value.
-    role: Option<Role>,
-    after_comma: bool,
-}
-
-impl Document {
-    pub(super) fn new(text: &str, at: Position) -> Self {
-        let opening = opening(text).to_owned();
-        let starts_compact = !text[opening.len()..].trim().is_empty();
-        let (open, closed) = (Vec::new(), Vec::new());
-        Self { at, opening, open, closed, bytes: 0, fault: None, starts_compact }
-    }
-
-    /// Whether `line` starts the next document of JSON Lines, so that this one was cut off.
-    pub(super) fn is_interrupted_by(&self, line: &str) -> bool {
-        self.starts_compact && opening(line) == self.opening
-    }
-
-    pub(super) fn is_closed(&self) -> bool {
-        self.open.is_empty()
-    }
-
-    /// Takes more text. Only a limit makes it fail; faults of syntax wait for the end.
-    pub(super) fn feed(
-        &mut self,
-        text: &str,
-        at: Position,
-        options: &Options,
-    ) -> Result<(), Error> {
-        self.bytes += text.len() + 1;
-        if self.bytes > limits::DOCUMENT {
-            return Err(ErrorKind::LargeDocument.at(self.at));
+impl Layout for Arrays {
+    fn read(&mut self, line: &Line<'_>, rest: &mut Rest<'_>) {
+        if self.0.as_ref().is_some_and(|document| document.is_interrupted_by(&line.text)) {
+            self.close(Break::End, rest);
         }
-        for (lexeme, at) in Lexer::new(text, at) {
-            self.accept(lexeme, at, options);
-            if self.open.len() > limits::DEPTH {
-                return Err(ErrorKind::TooDeep.at(at));
+        let (mut text, mut at) = (&*line.text, line.at);
+        let document = match &mut self.0 {
+            Some(document) => document,
+            None => {
+                let Some((before, from_bracket)) =
+                    start::find(text).map(|start| text.split_at(start))
+                else {
+                    return rest.pass(line);
+                };
+                (text, at) = (from_bracket, at.right(before.chars().count()));
+                let is_code = !before.trim().is_empty() || text.starts_with('(');
+                self.0.insert(Document::new(text, at, is_code))
             }
-            let puzzles = self.open.iter().map(|f| f.elements.puzzles() + f.members.puzzles());
-            if puzzles.sum::<usize>() + self.closed.len() > limits::DOCUMENT_PUZZLES {
-                return Err(ErrorKind::LargeDocument.at(self.at));
-            }
-        }
-        Ok(())
-    }
-
-    fn accept(&mut self, lexeme: Lexeme, at: Position, options: &Options) {
-        if let Lexeme::Open(bracket) = lexeme {
-            if bracket != '(' || !self.open.is_empty() {
-                let (elements, members) = Default::default();
-                let (last, role) = (None, None);
-                self.open.last_mut().into_iter().for_each(|outer| outer.flush(options));
-                self.open.push(Frame {
-                    bracket,
-                    at,
-                    elements,
-                    members,
-                    last,
-                    role,
-                    after_comma: true,
-                });
-            }
-            return;
-        }
-        // What follows the last bracket, such as `;` or `)`, is the code's business.
-        let Some(frame) = self.open.last_mut() else { return };
-        let mut fault = None;
-        match lexeme {
-            Lexeme::Colon => {
-                if let Some(Value::Scalar(name, at)) = frame.last.take() {
-                    frame.role = Some(Role::of(Span::new(&name, at)));
-                }
-            }
-            Lexeme::Comma => {
-                frame.flush(options);
-                if std::mem::replace(&mut frame.after_comma, true) {
-                    fault = Some(ErrorKind::unexpected("','", "a value"));
-                }
-            }
-            Lexeme::Word(word) => frame.hold(Value::Scalar(word, at), options),
-            Lexeme::Text(text) => frame.hold(Value::Scalar(text, at.right(1)), options),
-            Lexeme::Unclosed => {
-                fault = Some(ErrorKind::unexpected("the end of the line", "a closing quote"))
-            }
-            Lexeme::Open(_) => {}
-            Lexeme::Close(bracket) => {
-                if bracket != frame.bracket {
-                    let expected = format!("the end of {}", quote([frame.bracket]));
-                    fault = Some(ErrorKind::unexpected("another kind of bracket", expected));
-                }
-                self.close(options);
-            }
-        }
-        self.fault = self.fault.take().or(fault.map(|kind| kind.at(at)));
-    }
-
-    fn close(&mut self, options: &Options) {
-        let Some(mut frame) = self.open.pop() else { return };
-        frame.flush(options);
-        let value = match frame.members.puzzles() {
-            0 => frame.elements.close(frame.at, options),
-            _ => frame.members.close(options),
         };
-        match self.open.last_mut() {
-            Some(outer) => outer.hold(value, options),
-            None => self.closed.push((value, frame.at)),
+        match document.feed(text, at, &rest.options()) {
+            Ok(()) if document.is_closed() => self.close(Break::End, rest),
+            Ok(()) => {}
+            Err(error) => {
+                self.0 = None;
+                rest.emit(Err(error), Follows::Anything);
+            }
         }
     }
 
-    /// The outermost values and where each starts, then the fault if there is one.
-    pub(super) fn finish(mut self, options: &Options) -> (Vec<(Value, Position)>, Option<Error>) {
-        if self.is_closed() {
-            return (if self.fault.is_some() { Vec::new() } else { self.closed }, self.fault);
+    fn state(&self) -> State {
+        if self.0.is_some() { State::Inside } else { State::Idle }
+    }
+
+    fn close(&mut self, sign: Break, rest: &mut Rest<'_>) {
+        let Some(document) = self.0.take_if(|_| sign == Break::End) else { return };
+        let (options, is_code) = (rest.options(), document.is_code);
+        let (parts, fault) = document.finish(&options);
+        let is_row = |row: &Row| match is_code {
+            true => (4..WHOLE).contains(&row.len()) && look_like_cells(row.symbols(), row.len()),
+            false => (3..WHOLE).contains(&row.len()),
+        };
+        for Item { value, at, .. } in parts {
+            match value {
+                // Printing a grid row by row gives an array a line.
+                Value::Cells(row) if is_row(&row) => rest.add(Part::Row(row)),
+                value => match value.into_records(!is_code, &options) {
+                    // Code has many brackets that were never meant for a puzzle.
+                    none if none.is_empty() && is_code => rest.add(Part::Title),
+                    none if none.is_empty() => rest.emit(Err(other_data(at)), Follows::Anything),
+                    records => {
+                        records.into_iter().for_each(|record| rest.emit(record, Follows::Anything))
+                    }
+                },
+            }
         }
-        let cut_off =
-            ErrorKind::unexpected("a bracket that never closes", "a whole array or object");
-        let fault = self.fault.take().unwrap_or_else(|| cut_off.at(self.at));
-        // The puzzles that were complete before the cut are not lost.
-        let holder = self.open.drain(..).find(|frame| frame.elements.puzzles() > 0);
-        if let Some(frame) = holder {
-            let Value::Puzzles(mut records) = frame.elements.close(frame.at, options) else {
-                return (self.closed, Some(fault));
-            };
-            records.retain(|record| record.as_ref().is_ok_and(|p| p.board.shape().side() > 4));
-            self.closed
-                .extend((!records.is_empty()).then_some((Value::Puzzles(records), frame.at)));
+        if let Some(fault) = fault {
+            rest.emit(Err(fault), Follows::Anything);
         }
-        (self.closed, Some(fault))
     }
 }
 
-impl Frame {
-    fn hold(&mut self, value: Value, options: &Options) {
-        self.flush(options);
-        self.last = Some(value);
-        self.after_comma = false;
-    }
+#[cfg(test)]
+mod tests {
+    use crate::read::tester::*;
 
-    fn flush(&mut self, options: &Options) {
-        match (self.last.take(), self.role) {
-            (None, _) => return,
-            (Some(value), Some(role)) => self.members.push(role, value, options),
-            (Some(value), None) => self.elements.push(value, options),
+    #[test]
+    fn any_language_will_do() {
+        let languages = [
+            ("    int grid[9][9] = { /* it's easy */", "{ ", " },", "};"),
+            ("let grid: [[u8; 9]; 9] = [", "[", "],", "];"),
+            ("let grid = vec![", "vec![", "],", "];"),
+            ("int[][] grid = new int[][] {", "new int[] {", "},", "};"),
+            ("grid := [9][9]int{", "{", "},", "}"),
+            ("val grid = arrayOf(", "intArrayOf(", "),", ")"),
+            ("grid = (", "(", "),", ")"),
+            ("grid <- rbind(", "c(", "),", ")"),
+            ("return np.array([", "[", "],", "], dtype=np.int8)"),
+            ("(def grid [", "[", "]", "])"),
+            ("start = [|", "", "|", "];"),
+            ("A = [", "", ";", "];"),
+            ("let grid = [|", "[|", "|];", "|]"),
+        ];
+        for (head, open, close, tail) in languages {
+            let grid = rows(LARGE, |row| format!("  {open}{}{close}", numbers(row)));
+            let code = "n = size(a, b);\ncolour = (255, 0, 0)\nint main() {";
+            reads(&format!("{code}\n{head}\n{grid}{tail}"), &[LARGE]);
+            reads(&format!("{head}{}{tail}", grid.replace('\n', "")), &[LARGE]);
         }
-        self.role = None;
     }
-}
 
-fn opening(text: &str) -> &str {
-    &text[..text.len() - text.trim_start_matches(['[', '{']).len()]
+    #[test]
+    fn a_puzzle_after_the_last_bracket_is_read() {
+        reads(&format!("at (1, 2) {LARGE}\n(1, 2) {LARGE}\ntags=[1, 2] {LARGE}"), &[LARGE; 3]);
+    }
+
+    #[test]
+    fn an_object_on_a_line_of_its_own_may_be_inside_another() {
+        let object = format!("{{\"puzzle\":\"{SMALL}\"}}");
+        reads(&format!("{{\"puzzles\":[\n{object},\n{object}\n]}}"), &[SMALL; 2]);
+    }
 }

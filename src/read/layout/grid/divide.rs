@@ -1,13 +1,12 @@
 //! Where one grid ends and the next begins.
 
-use super::piece::{Piece, first_block};
+use super::piece::{Break, Piece, first_block};
 use super::small;
 use crate::board::Shape;
 use crate::read::cells::read_flat;
 use crate::read::cells::row::{Row, read_grid, usual_width};
 use crate::read::cells::token::{Symbol, count_up};
 use crate::read::error::ErrorKind;
-use crate::read::layout::chain::Break;
 use crate::read::options::Options;
 use crate::read::record::Record;
 
@@ -32,6 +31,10 @@ pub(super) fn first_piece(rows: &[Row], options: &Options) -> Piece {
     if is_heading(rows, side) {
         return Piece { rows: 1, records: Vec::new(), needs: Break::End };
     }
+    if let Some(end) = change_of_width(block, side) {
+        let records = unseparated(&block[..end], side, options);
+        return Piece { rows: end, records, needs: Break::Gap };
+    }
     let ends_at_heading = block.len() > side + 1 && is_heading(&rows[side..], side);
     if block.len() > side + side / 2 && !ends_at_heading {
         let records = unseparated(block, side, options);
@@ -51,6 +54,29 @@ pub(super) fn first_piece(rows: &[Row], options: &Options) -> Piece {
     };
     let records = vec![read_grid(grid, grid[0].at, options)];
     Piece { rows: grid.len() + usize::from(has_footer), records, needs }
+}
+
+/// Where some whole grids end at a line that cannot be the damaged first row of one more.
+fn change_of_width(block: &[Row], side: usize) -> Option<usize> {
+    let is_whole = |grid: &&[Row]| grid.iter().all(|row| row.len() == side);
+    let end = side * block.chunks_exact(side).take_while(is_whole).count();
+    let is_misfit = |index: usize| block.get(index).is_some_and(|row| row.len().abs_diff(side) > 2);
+    let is_extra = is_misfit(end + 1) || end > side && block.len() % side == 1;
+    (side >= 4 && end > 0 && is_misfit(end) && is_extra).then_some(end)
+}
+
+/// Whether a first row would be taken for no part of the grid, if there were one row more.
+pub(super) fn may_head(first: &Row, others: &[Row]) -> bool {
+    let may_be_a_rule = first.is_all_blank() && first.tokens[0].symbol != Symbol::Char('.');
+    first.is_labels() || may_be_a_rule || is_caption(first, others)
+}
+
+/// Whether a row is spaced unlike the next, and has an `x` where those below have other blanks.
+fn is_caption(first: &Row, others: &[Row]) -> bool {
+    let reach = |row: &Row| row.tokens.last().map(|last| last.at.column);
+    first.symbols().any(Symbol::is_x)
+        && !others.iter().take(9).flat_map(Row::symbols).any(Symbol::is_x)
+        && reach(first) != reach(&others[0])
 }
 
 /// A line that is part of no grid: a count or a date, or else a puzzle with cells missing.
@@ -104,7 +130,7 @@ fn is_heading(rows: &[Row], side: usize) -> bool {
     let (first, block) = (&rows[0], first_block(rows));
     if block.len() > 1 {
         let is_misfit = |row: &Row| row.len().abs_diff(side) > usize::from(!is_number_or_date(row));
-        let is_odd = first.is_labels() || is_misfit(first);
+        let is_odd = first.is_labels() || is_misfit(first) || is_caption(first, &block[1..]);
         let second_block = rows.get(block.len()..).map_or(0, |rest| first_block(rest).len());
         let is_extra = match block.len() {
             length if length > side => {
@@ -192,7 +218,8 @@ fn unseparated(block: &[Row], side: usize, options: &Options) -> Vec<Record> {
 }
 
 fn is_sound(grid: &[Row], options: &Options) -> bool {
-    read_grid(grid, grid[0].at, options).is_ok_and(|puzzle| puzzle.board.clashes().next().is_none())
+    read_grid(grid, grid[0].at, options)
+        .is_ok_and(|reading| reading.puzzle.board.clashes().next().is_none())
 }
 
 /// Where to cut a run that has grown too long: after a grid, as far as the clues can tell.

@@ -1,8 +1,20 @@
 //! A first reading of some rows, which later ones may yet change.
 
 use crate::read::cells::row::Row;
-use crate::read::layout::chain::Break;
 use crate::read::record::Record;
+
+/// Signs that a record has ended, the weakest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::read) enum Break {
+    /// A blank line, a rule or a title.
+    Gap,
+    /// A comment, or a writer that may have stopped to wait for its answer.
+    Pause,
+    /// A pause so long that the writer must be waiting.
+    Silence,
+    /// The end of the input, or the start of another layout.
+    End,
+}
 
 /// Some rows from the start of a run, and what they turn out to be.
 pub(super) struct Piece {

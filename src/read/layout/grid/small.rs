@@ -1,11 +1,10 @@
 //! Lines that may be the rows of one large grid, or a small puzzle each.
 
-use super::piece::{Piece, first_block};
+use super::piece::{Break, Piece, first_block};
 use crate::board::Shape;
 use crate::read::cells::read_flat;
 use crate::read::cells::row::{Row, usual_width};
 use crate::read::error::ErrorKind;
-use crate::read::layout::chain::Break;
 use crate::read::options::Options;
 
 /// The first lines as a puzzle each, unless they are rows.
@@ -17,6 +16,20 @@ pub(super) fn as_puzzles(rows: &[Row], options: &Options) -> Option<Piece> {
         // A grid of 26 would end here too, but one row too long of a 25x25 is likelier.
         _ => None,
     }
+}
+
+/// The cells in each line, if each is a 4x4, a 6x6 or an 8x8 and cannot be a row.
+pub(super) fn area_of_each(lines: &[Row]) -> Option<usize> {
+    let area = lines[0].len();
+    let are_alike = lines.iter().all(|line| line.len() == area && line.gap == 0);
+    let (large, repeating) = (matches!(area, 16 | 36 | 64) && are_alike)
+        .then(|| evidence(lines, area.isqrt() as u32))?;
+    (large == 0 && repeating > 0).then_some(area)
+}
+
+/// Whether some line has a value twice, as no row should.
+pub(super) fn repeat(lines: &[Row]) -> bool {
+    evidence(lines, 4).1 > 0
 }
 
 fn sixteen_wide(rows: &[Row], options: &Options) -> Option<Piece> {

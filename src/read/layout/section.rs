@@ -1,0 +1,89 @@
+//! SadMan's sections: `[Puzzle]`, and others that repeat it in another state.
+
+use super::chain::{Follows, Layout, Line, Rest, State};
+use super::grid::Break;
+use crate::board::Board;
+use crate::read::cells::row::Row;
+use crate::read::cells::text::Span;
+
+#[derive(Default)]
+pub(super) enum Sections {
+    #[default]
+    Outside,
+    /// In `[Puzzle]`, with its board once that has been read.
+    Puzzle(Option<Board>),
+    /// In a section that SadMan is known to write.
+    Skipping(Option<Board>),
+    /// In one that may be a saved game of that puzzle, or just a title above another.
+    Unknown(Board),
+}
+
+const KNOWN: [&str; 5] = ["state", "pencilmarks", "colours", "colors", "solution"];
+
+impl Layout for Sections {
+    fn read(&mut self, line: &Line<'_>, rest: &mut Rest<'_>) {
+        let Some(name) = name_in(line) else {
+            if !matches!(self, Self::Skipping(_)) {
+                self.watch(rest, |rest| rest.pass(line));
+            }
+            return;
+        };
+        self.close(Break::End, rest);
+        rest.shared.context.follows = Follows::Anything;
+        let puzzle = match std::mem::take(self) {
+            Self::Outside => None,
+            Self::Puzzle(puzzle) | Self::Skipping(puzzle) => puzzle,
+            Self::Unknown(puzzle) => Some(puzzle),
+        };
+        *self = match puzzle {
+            _ if name.spells("puzzle") => Self::Puzzle(None),
+            _ if KNOWN.iter().any(|known| name.spells(known)) => Self::Skipping(puzzle),
+            Some(puzzle) => Self::Unknown(puzzle),
+            None => Self::Outside,
+        };
+    }
+
+    fn state(&self) -> State {
+        if matches!(self, Self::Outside) { State::Idle } else { State::Gathering }
+    }
+
+    fn close(&mut self, sign: Break, rest: &mut Rest<'_>) {
+        self.watch(rest, |rest| rest.close(sign));
+    }
+}
+
+impl Sections {
+    /// Looks at the records that a step gives.
+    fn watch(&mut self, rest: &mut Rest<'_>, step: impl FnOnce(&mut Rest<'_>)) {
+        let known = rest.shared.records.len();
+        step(rest);
+        let Some(Ok(reading)) = rest.shared.records.get(known) else { return };
+        match self {
+            Self::Puzzle(puzzle) => *puzzle = Some(reading.puzzle.board.clone()),
+            Self::Unknown(puzzle) if reading.goes_on_from(puzzle) => {
+                drop(rest.shared.records.remove(known))
+            }
+            _ => {}
+        }
+    }
+}
+
+fn name_in<'a>(line: &'a Line<'_>) -> Option<Span<'a>> {
+    let line = (line.text.len() < 200 && line.text.contains('[')).then(|| line.span())?;
+    let name = line.bare();
+    let is_bracketed = line.count('[') == 1 && line.count(']') == 1 && line.count('"') == 0;
+    let is_word = name.len() > 3 && name.iter().all(|&c| c.is_ascii_alphabetic() || c == ' ');
+    (is_bracketed && is_word && Row::parse(name).is_none()).then_some(name)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::read::tester::*;
+
+    #[test]
+    fn an_unknown_section_is_passed_over_only_if_it_repeats_the_puzzle() {
+        let [puzzle, saved, other] = [SMALL, SOLVED, LARGE].map(|cells| rows(cells, String::from));
+        let text = format!("[Puzzle]\n{puzzle}[Colours]\n1 2\n[Saved]\n{saved}[Harder]\n{other}");
+        reads(&text, &[SMALL, LARGE]);
+    }
+}
