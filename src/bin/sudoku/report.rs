@@ -1,6 +1,6 @@
 //! From an outcome to a page: its text, its messages and its place in the tally.
 
-use sudoku_search::{Board, Shape, Unsolved};
+use sudoku_search::{Board, Budget, Shape, Solver, Unsolved};
 
 use crate::input::Job;
 use crate::interrupt;
@@ -76,7 +76,8 @@ impl Reporter {
 fn say_more(page: &mut Page, Outcome { subject, finding }: &Outcome<'_>) {
     match (*finding, finding.status()) {
         (Finding::Cancelled { at_least }, _) => say_cancelled(page, subject, at_least),
-        (_, Status::NoSolution | Status::Wrong) => suggest_box(page, subject),
+        (_, Status::NoSolution) => suggest_box(page, subject),
+        (_, Status::Wrong) if subject.puzzle.is_some_and(has_clash) => suggest_box(page, subject),
         _ => {}
     }
 }
@@ -96,21 +97,31 @@ fn say_cancelled(page: &mut Page, subject: &Subject<'_>, at_least: Option<u128>)
     }
 }
 
-/// Names the `--box` to try, if the clues clash only because of the boxes that we assumed.
+/// Names the `--box` to try, if there is no solution only because of the boxes that we assumed.
 fn suggest_box(page: &mut Page, subject: &Subject<'_>) {
+    /// A hint is not worth a long search.
+    const GUESSES: u64 = 20_000;
     let Some(board) = subject.puzzle else { return };
     let assumed = board.shape();
-    let fits = |shape: &Shape| {
-        *shape != assumed
-            && Board::from_values(*shape, board.values())
-                .is_ok_and(|b| b.clashes().next().is_none())
+    let fits = |&shape: &Shape| {
+        let Ok(other) = Board::from_values(shape, board.values()) else { return false };
+        let budget = Budget::unlimited().guesses(GUESSES).cancel_on(interrupt::flag());
+        match Solver::new().budget(budget).solve(&other) {
+            Err(Unsolved::Cancelled { .. }) => has_clash(board),
+            solution => solution.is_ok(),
+        }
     };
-    let others = Shape::all_with_side(assumed.side()).filter(fits);
-    let options: Vec<_> = others.map(|shape| format!("--box {shape}")).collect();
-    if !options.is_empty() && board.clashes().next().is_some() {
-        let options = options.join(" or ");
+    let others = Shape::all_with_side(assumed.side()).filter(|&shape| shape != assumed);
+    let options: Vec<_> = others.filter(fits).map(|shape| format!("--box {shape}")).collect();
+    if !options.is_empty() {
+        let fault = if has_clash(board) { "the clues clash" } else { "there is no solution" };
         page.message(format_args!(
-            "{subject}: the clues clash in boxes of {assumed}; try {options}"
+            "{subject}: {fault} in boxes of {assumed}; try {}",
+            options.join(" or ")
         ));
     }
+}
+
+fn has_clash(board: &Board) -> bool {
+    board.clashes().next().is_some()
 }
