@@ -18,6 +18,8 @@ pub(crate) enum Answers {
     Verdicts,
     Ratings,
     Explanations,
+    /// Puzzles from the input, unsolved.
+    Puzzles,
     NewPuzzles,
     Covers,
     CoverCounts,
@@ -154,7 +156,7 @@ impl<'a> Finding<'a> {
             Self::Multiple => Status::Multiple,
             Self::Cancelled { .. } => Status::Timeout,
             Self::Invalid(_) | Self::Unpaired => Status::Invalid,
-            Self::Right => Status::Ok,
+            Self::Right | Self::Puzzle { solution: None, .. } => Status::Ok,
             Self::Wrong(_) => Status::Wrong,
             Self::Incomplete(_) => Status::Incomplete,
             Self::Solution { .. }

@@ -146,6 +146,29 @@ fn clues_that_fit_another_box_get_a_hint() {
 }
 
 #[test]
+fn so_do_clues_that_have_a_solution_only_in_another_box() {
+    let mut rng = Rng::with_seed(33);
+    let puzzles = std::iter::repeat_with(|| solvable(shape(3, 2), 30, &mut rng).to_string());
+    let is_subtle =
+        |puzzle: &String| board(puzzle).clashes().next().is_none() && count(&board(puzzle), 1) == 0;
+    let (_, stderr, _) = run("", &puzzles.take(500).find(is_subtle).unwrap());
+    assert!(stderr.ends_with("there is no solution in boxes of 2x3; try --box 3x2\n"), "{stderr}");
+}
+
+#[test]
+fn convert_keeps_each_record_and_its_marks_in_every_format() {
+    let input = format!("{TWO}\noops\n:0000:x:{PUZZLE}:412 512:::\nA_C_/_D_B/_AD_/D_B_\n");
+    let (converted, status) = answer("convert", &input);
+    let lengths: Vec<_> = converted.lines().map(str::len).collect();
+    assert_eq!((lengths, status), (vec![16, "invalid".len(), 729, 16], 2));
+    let readable = converted.replace("invalid\n", "");
+    for format in ["line", "grid", "json", "csv"] {
+        let written = answer(&format!("convert -f {format}"), &readable).0;
+        assert_eq!(answer("convert", &written), (readable.clone(), 0), "{written}");
+    }
+}
+
+#[test]
 fn wrong_usage_says_what_to_type() {
     let cases = [
         ("--limit 3", "type --count --limit 3"),

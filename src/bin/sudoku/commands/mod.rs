@@ -2,6 +2,7 @@
 
 mod check;
 mod completions;
+mod convert;
 mod count;
 mod cover;
 mod explain;
@@ -27,6 +28,7 @@ pub(crate) const ALL: &[Entry] = &[
     Entry::of::<explain::Explain>("explain").reserved(),
     Entry::of::<rate::Rate>("rate").reserved(),
     Entry::of::<check::Check>("check").reserved(),
+    Entry::of::<convert::Convert>("convert"),
     Entry::of::<generate::Generate>("generate").reserved(),
     Entry::of::<cover::Cover>("cover").reserved(),
     Entry::of::<completions::Completions>("completions").reserved(),

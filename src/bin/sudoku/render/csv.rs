@@ -10,6 +10,7 @@ use crate::words;
 pub(super) fn start(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
     Ok(Box::new(Csv(match setting.answers {
         Answers::Solutions | Answers::Lists | Answers::NewPuzzles => &[PUZZLE, SOLUTION, STATUS],
+        Answers::Puzzles => &[PUZZLE, STATUS],
         Answers::Counts => &[PUZZLE, COUNT, STATUS],
         Answers::Estimates => &[PUZZLE, ESTIMATE, LOW, HIGH, STATUS],
         Answers::Verdicts => &[PUZZLE, STATUS, REASON],

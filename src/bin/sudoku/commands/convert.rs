@@ -1,0 +1,28 @@
+//! `sudoku convert`.
+
+use super::Subcommand;
+use crate::options::{Inputs, Options};
+use crate::outcome::{Answers, Finding};
+use crate::output::Exit;
+use crate::session::Session;
+
+/// Print each puzzle as it was read, unsolved
+#[derive(clap::Args)]
+pub(super) struct Convert {
+    #[command(flatten)]
+    inputs: Inputs,
+}
+
+impl Subcommand for Convert {
+    const IGNORED: &[&str] = &["strategy", "timeout", "simd"];
+
+    fn run(self, options: &Options) -> anyhow::Result<Exit> {
+        let session = Session::start(options, Answers::Puzzles)?;
+        let unsolved = Finding::Puzzle { solution: None, is_minimal: None };
+        Ok(session.each_job(&self.inputs, |job, page| {
+            for index in 0..job.batch.len() {
+                session.report.finding(page, &job.subject(index), unsolved);
+            }
+        }))
+    }
+}
