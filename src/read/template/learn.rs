@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::pattern::{Free, Group, Step, Template, WIDTH};
+use super::pattern::{Free, Group, Step, Stretch, Template, WIDTH};
 use crate::board::Board;
 use crate::read::error::Position;
 use crate::read::layout::Parser;
@@ -236,12 +236,16 @@ fn steps(slots: &[Slot], blank: u8, side: u8) -> Vec<Step> {
                 Slot::Continued => continue,
             };
             if matches!(slot, Slot::Cell) {
-                let goes_on = |&(from, to): &(u16, u8)| {
-                    usize::from(cells - to) == step.length - usize::from(from)
-                        && usize::from(cells - to) < WIDTH
-                };
-                if !step.stretches.last().is_some_and(goes_on) {
-                    step.stretches.push((step.length as u16, cells));
+                match step.stretches.last_mut().filter(|last| step.length - last.start < WIDTH) {
+                    Some(last) => {
+                        last.offsets[usize::from(cells - last.cell)] =
+                            (step.length - last.start) as u8
+                    }
+                    None => step.stretches.push(Stretch {
+                        start: step.length,
+                        cell: cells,
+                        offsets: [0; WIDTH],
+                    }),
                 }
                 cells += 1;
             }

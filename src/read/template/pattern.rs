@@ -29,8 +29,7 @@ pub(super) struct Step {
     pub(super) length: usize,
     /// What each byte of the fixed text may be.
     pub(super) groups: Vec<Group>,
-    /// Where each stretch of cells is in that text, and in the board.
-    pub(super) stretches: Vec<(u16, u8)>,
+    pub(super) stretches: Vec<Stretch>,
     pub(super) free: Option<Free>,
 }
 
@@ -40,6 +39,16 @@ pub(super) struct Group {
     pub(super) low: [u8; WIDTH],
     pub(super) range: [u8; WIDTH],
     pub(super) other: [u8; WIDTH],
+}
+
+/// The cells within a group's width of some place in the fixed text.
+#[derive(Debug)]
+pub(super) struct Stretch {
+    pub(super) start: usize,
+    /// The first one's place in the board.
+    pub(super) cell: u8,
+    /// How far each is from the start.
+    pub(super) offsets: [u8; WIDTH],
 }
 
 /// An id, a rating, a comment: something that the general reader would pass over.
@@ -128,10 +137,11 @@ impl Template {
                 return None;
             }
             // Each stretch overwrites whatever came after the one before.
-            for &(from, to) in &step.stretches {
-                let digits = u8x32::from_slice(simd, &window[usize::from(from)..][..WIDTH]) - b'0';
+            for &Stretch { start, cell, offsets } in &step.stretches {
+                let digits =
+                    u8x32::from_slice(simd, &window[start..][..WIDTH]).swizzle_dyn(offsets) - b'0';
                 let cells = digits.simd_le(9).select(digits, u8x32::splat(simd, 0));
-                cells.store_slice(&mut values[usize::from(to)..][..WIDTH]);
+                cells.store_slice(&mut values[usize::from(cell)..][..WIDTH]);
             }
             text = &text[step.length..];
             if let Some(free) = &step.free {
