@@ -12,34 +12,40 @@ pub(super) enum Sections {
     Outside,
     /// In `[Puzzle]`, with its board once that has been read.
     Puzzle(Option<Board>),
-    /// In a section that SadMan is known to write.
+    /// In one that has no grid to read, until an empty line.
     Skipping(Option<Board>),
     /// In one that may be a saved game of that puzzle, or just a title above another.
-    Unknown(Board),
+    Other(Board),
 }
 
-const KNOWN: [&str; 5] = ["state", "pencilmarks", "colours", "colors", "solution"];
+const SKIPPED: [&str; 3] = ["pencilmarks", "colours", "colors"];
+const STATES: [&str; 2] = ["state", "solution"];
 
 impl Layout for Sections {
     fn read(&mut self, line: &Line<'_>, rest: &mut Rest<'_>) {
         let Some(name) = name_in(line) else {
-            if !matches!(self, Self::Skipping(_)) {
-                self.watch(rest, |rest| rest.pass(line));
-            }
-            return;
+            return match self {
+                Self::Skipping(puzzle) if line.text.trim().is_empty() => {
+                    *self = Self::after(puzzle.take())
+                }
+                Self::Skipping(_) => {}
+                _ => self.watch(rest, |rest| rest.pass(line)),
+            };
         };
         self.close(Break::End, rest);
         rest.shared.context.follows = Follows::Anything;
         let puzzle = match std::mem::take(self) {
             Self::Outside => None,
             Self::Puzzle(puzzle) | Self::Skipping(puzzle) => puzzle,
-            Self::Unknown(puzzle) => Some(puzzle),
+            Self::Other(puzzle) => Some(puzzle),
         };
+        let is_among = |names: &[&str]| names.iter().any(|known| name.spells(known));
         *self = match puzzle {
             _ if name.spells("puzzle") => Self::Puzzle(None),
-            _ if KNOWN.iter().any(|known| name.spells(known)) => Self::Skipping(puzzle),
-            Some(puzzle) => Self::Unknown(puzzle),
-            None => Self::Outside,
+            _ if is_among(&SKIPPED) || puzzle.is_none() && is_among(&STATES) => {
+                Self::Skipping(puzzle)
+            }
+            _ => Self::after(puzzle),
         };
     }
 
@@ -53,6 +59,10 @@ impl Layout for Sections {
 }
 
 impl Sections {
+    fn after(puzzle: Option<Board>) -> Self {
+        puzzle.map_or(Self::Outside, Self::Other)
+    }
+
     /// Looks at the records that a step gives.
     fn watch(&mut self, rest: &mut Rest<'_>, step: impl FnOnce(&mut Rest<'_>)) {
         let known = rest.shared.records.len();
@@ -60,9 +70,10 @@ impl Sections {
         let Some(Ok(reading)) = rest.shared.records.get(known) else { return };
         match self {
             Self::Puzzle(puzzle) => *puzzle = Some(reading.puzzle.board.clone()),
-            Self::Unknown(puzzle) if reading.goes_on_from(puzzle) => {
+            Self::Other(puzzle) if reading.goes_on_from(puzzle) => {
                 drop(rest.shared.records.remove(known))
             }
+            Self::Other(_) => *self = Self::Outside,
             _ => {}
         }
     }
@@ -85,5 +96,6 @@ mod tests {
         let [puzzle, saved, other] = [SMALL, SOLVED, LARGE].map(|cells| rows(cells, String::from));
         let text = format!("[Puzzle]\n{puzzle}[Colours]\n1 2\n[Saved]\n{saved}[Harder]\n{other}");
         reads(&text, &[SMALL, LARGE]);
+        reads(&format!("[Puzzle]\n{puzzle}[State]\n{saved}\n{other}"), &[SMALL, LARGE]);
     }
 }

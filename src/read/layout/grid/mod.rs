@@ -47,7 +47,7 @@ impl Run {
     }
 
     pub(super) fn has_clues(&self) -> bool {
-        self.rows.iter().any(|row| !row.is_all_blank())
+        self.rows.len() > 2 || self.rows.iter().any(|row| !row.is_all_blank())
     }
 
     /// Takes the next line, and gives up the records that it settles.
