@@ -3,7 +3,8 @@
 use std::collections::VecDeque;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 use crate::board::{Board, Digit, Digits};
 use crate::budget::{Budget, End, Meter, Report};
@@ -40,29 +41,53 @@ pub fn count<S: Search + Clone + Sync>(
     budget: &Budget,
     total: &AtomicU64,
 ) -> Result<Counted, Unsupported> {
-    total.store(0, Relaxed);
-    let (meter, parts) = (budget.start(), split(board));
-    let (next, guesses) = (AtomicUsize::new(0), AtomicU64::new(0));
-    let work = || {
+    let new_worker = || {
         let mut search = search.clone();
-        while let Some(Part { board, weight }) = parts.get(next.fetch_add(1, Relaxed)) {
+        move |part: &Part, handler: &mut SharedCount<'_>, budget: &Budget| {
+            handler.weight = part.weight;
+            search.search_within(&part.board, handler, budget)
+        }
+    };
+    count_parts(split(board).make_contiguous(), new_worker, limit, threads, budget, total)
+}
+
+/// Has each part counted by a worker, of which every thread makes one.
+pub(super) fn count_parts<P: Sync, E: Send, Worker>(
+    parts: &[P],
+    new_worker: impl Fn() -> Worker + Sync,
+    limit: u64,
+    threads: NonZeroUsize,
+    budget: &Budget,
+    total: &AtomicU64,
+) -> Result<Counted, E>
+where
+    Worker: FnMut(&P, &mut SharedCount<'_>, &Budget) -> Result<Report, E>,
+{
+    total.store(0, Relaxed);
+    // A thread whose part has no solution must not keep the others waiting at the limit.
+    let is_at_limit = Arc::new(AtomicBool::new(false));
+    let budget = budget.clone().abandon_on(is_at_limit.clone());
+    let (meter, next, guesses) = (budget.start(), AtomicUsize::new(0), AtomicU64::new(0));
+    let work = || {
+        let mut search = new_worker();
+        while let Some(part) = parts.get(next.fetch_add(1, Relaxed)) {
             let mut spent: Meter<'_> = meter.clone();
             spent.add_guesses(guesses.load(Relaxed));
             if spent.is_spent() {
                 return Ok(End::Cancelled);
             }
-            let mut handler = SharedCount { weight: *weight, ..SharedCount::new(total, limit) };
-            let report = search.search_within(board, &mut handler, &spent.remaining())?;
+            let mut handler = SharedCount::new(total, limit);
+            let report = search(part, &mut handler, &spent.remaining())?;
             guesses.fetch_add(report.guesses, Relaxed);
             if report.end == End::Cancelled || handler.publish() >= limit {
-                handler.publish();
+                is_at_limit.fetch_or(handler.publish() >= limit, Relaxed);
                 return Ok(report.end);
             }
         }
         Ok(End::Finished)
     };
     let ends = on_threads(threads.get().min(parts.len()), work);
-    let ends = ends.into_iter().collect::<Result<Vec<_>, _>>()?;
+    let ends = ends.into_iter().collect::<Result<Vec<_>, E>>()?;
     let solutions = total.load(Relaxed).min(limit);
     let end = match ends.contains(&End::Cancelled) {
         _ if solutions == limit => End::Stopped,

@@ -1,6 +1,7 @@
 //! Many puzzles on many threads, in order, in bounded memory; and one large count on all of them.
 
 mod count;
+mod cover;
 mod order;
 
 use std::num::NonZeroUsize;
@@ -9,6 +10,7 @@ use std::thread::{self, Scope};
 use std::time::{Duration, Instant};
 
 pub use self::count::{Counted, SharedCount, count};
+pub use self::cover::{count_covers, list_covers};
 use self::order::Order;
 pub use self::order::Outlet;
 

@@ -80,6 +80,11 @@ impl<'order, 'deliver, Output: Default> Outlet<'order, 'deliver, Output> {
         }
     }
 
+    /// Whether [`flush`](Self::flush) would go ahead without waiting.
+    pub(super) fn has_turn(&self) -> bool {
+        self.order.queue.try_lock().is_ok_and(|queue| queue.turn == self.job)
+    }
+
     pub(super) fn close(&mut self) {
         let has_room = |queue: &Queue<'_, Output>| queue.parked.len() < self.order.most_parked;
         let ready = self.order.wait_until(|queue| queue.turn == self.job || has_room(queue));

@@ -113,7 +113,21 @@ impl Cells {
         for node in problem.nodes_of(option) {
             self.retire(problem.nodes[node]);
         }
-        problem.nodes_of(option).all(|node| self.hide_rivals(problem, problem.nodes[node], option))
+        problem.nodes_of(option).all(|node| match problem.colour(node) {
+            None => self.hide_rivals(problem, problem.nodes[node], option),
+            Some(_) => self.hide_other_colours(problem, node),
+        })
+    }
+
+    /// They leave this item's set too, so that a later option of the same colour finds none.
+    fn hide_other_colours(&mut self, problem: &Problem, node: usize) -> bool {
+        let Item { start, size, .. } = self.items[problem.nodes[node] as usize];
+        self.work += size as usize;
+        (start..start + size).rev().all(|slot| {
+            let other = self.sets[slot as usize];
+            problem.colour(other.node as usize) == problem.colour(node)
+                || problem.nodes_of(other.option).all(|node| self.hide(node, problem.nodes[node]))
+        })
     }
 
     /// Removes a primary item from those that wait to be covered.

@@ -2,6 +2,7 @@
 //!
 //! A problem has *items*, and *options* that each cover some of them. A solution is a set of
 //! options that covers every primary item exactly once and every secondary item at most once.
+//! Several options may share a secondary item if they all give it the same *colour*.
 //!
 //! ```
 //! use sudoku_search::cover::{Problem, Solver};
@@ -17,11 +18,15 @@
 //! # Ok::<(), sudoku_search::cover::ProblemError>(())
 //! ```
 
+mod bits;
 mod cells;
+mod part;
 mod solver;
 
+use std::num::NonZeroU32;
 use std::ops::Range;
 
+pub(crate) use part::Part;
 pub use solver::Solver;
 
 /// Items and the options that cover them. Both are numbered from 0.
@@ -33,6 +38,8 @@ pub struct Problem {
     nodes: Vec<u32>,
     /// Where each option starts in `nodes`, and where the last one ends.
     bounds: Vec<u32>,
+    /// That of each node, as far as the last that has one.
+    colours: Vec<Option<NonZeroU32>>,
 }
 
 /// An option or a problem that cannot be stated.
@@ -45,6 +52,9 @@ pub enum ProblemError {
     /// The option names an item twice.
     #[error("item {0} is in the option twice")]
     RepeatedItem(usize),
+    /// The option gives a colour to a primary item.
+    #[error("item {0} is primary, and can have no colour")]
+    ColouredPrimary(usize),
     /// There are more than 2²⁶ items or options, or the options name more than that in all.
     #[error("the problem has more than {} items, options or entries", Problem::MAX_SIZE)]
     TooLarge,
@@ -62,7 +72,7 @@ impl Problem {
     }
 
     pub(crate) fn with_primary(primary: usize) -> Self {
-        Self { primary, items: primary, nodes: Vec::new(), bounds: vec![0] }
+        Self { primary, items: primary, nodes: Vec::new(), bounds: vec![0], colours: Vec::new() }
     }
 
     pub(crate) fn reserve(&mut self, options: usize, nodes: usize) {
@@ -74,6 +84,27 @@ impl Problem {
     ///
     /// An option without a primary item is never needed, and appears in no solution.
     pub fn add_option(&mut self, items: &[usize]) -> Result<usize, ProblemError> {
+        self.check(items)?;
+        self.push_option(items);
+        Ok(self.option_count() - 1)
+    }
+
+    /// Adds an option that gives some of its secondary items a colour, and returns its number.
+    pub fn add_coloured_option(
+        &mut self,
+        entries: &[(usize, Option<NonZeroU32>)],
+    ) -> Result<usize, ProblemError> {
+        self.check(&entries.iter().map(|&(item, _)| item).collect::<Vec<_>>())?;
+        if let Some(&(item, _)) =
+            entries.iter().find(|(item, colour)| *item < self.primary && colour.is_some())
+        {
+            return Err(ProblemError::ColouredPrimary(item));
+        }
+        self.push_coloured(entries.iter().copied());
+        Ok(self.option_count() - 1)
+    }
+
+    fn check(&self, items: &[usize]) -> Result<(), ProblemError> {
         if let Some(&item) = items.iter().find(|&&item| item >= self.items) {
             return Err(ProblemError::UnknownItem(item));
         }
@@ -85,8 +116,7 @@ impl Problem {
         if (self.nodes.len() + items.len()).max(self.bounds.len()) > Self::MAX_SIZE {
             return Err(ProblemError::TooLarge);
         }
-        self.push_option(items);
-        Ok(self.option_count() - 1)
+        Ok(())
     }
 
     /// Adds an option that is known to be valid.
@@ -96,10 +126,31 @@ impl Problem {
         self.bounds.push(self.nodes.len() as u32);
     }
 
+    /// The same for one that may have colours.
+    pub(crate) fn push_coloured(
+        &mut self,
+        entries: impl Iterator<Item = (usize, Option<NonZeroU32>)>,
+    ) {
+        for (item, colour) in entries {
+            if colour.is_some() {
+                self.colours.resize(self.nodes.len(), None);
+                self.colours.push(colour);
+            }
+            self.nodes.push(item as u32);
+        }
+        self.bounds.push(self.nodes.len() as u32);
+    }
+
+    #[inline]
+    fn colour(&self, node: usize) -> Option<NonZeroU32> {
+        *self.colours.get(node)?
+    }
+
     /// Gives back the room that growing left over.
     pub(crate) fn shrink_to_fit(&mut self) {
         self.bounds.shrink_to_fit();
         self.nodes.shrink_to_fit();
+        self.colours.shrink_to_fit();
     }
 
     #[inline]
@@ -120,8 +171,11 @@ impl Problem {
         self.items
     }
 
-    pub(crate) fn items_of(&self, option: usize) -> Option<impl Iterator<Item = usize>> {
-        let &[start, end] = self.bounds.get(option..)?.first_chunk()?;
-        Some(self.nodes[start as usize..end as usize].iter().map(|&item| item as usize))
+    pub(crate) fn entries_of(
+        &self,
+        option: usize,
+    ) -> Option<impl Iterator<Item = (usize, Option<NonZeroU32>)>> {
+        let nodes = (option < self.option_count()).then(|| self.nodes_of(option as u32))?;
+        Some(nodes.map(|node| (self.nodes[node] as usize, self.colour(node))))
     }
 }

@@ -2,8 +2,8 @@
 
 use std::ops::ControlFlow;
 
-use super::Problem;
 use super::cells::{Cells, Mark};
+use super::{Part, Problem, bits};
 use crate::budget::{Budget, End, Meter, Report};
 use crate::handler::Handler;
 
@@ -46,14 +46,31 @@ impl Solver {
         handler: &mut H,
         budget: &Budget,
     ) -> Report {
-        let mut meter = budget.start();
-        let flow = self.explore(problem, &mut meter, |taken| {
+        self.search_part(problem, &Part::default(), handler, budget)
+    }
+
+    pub(crate) fn search_part<H: Handler<Vec<usize>>>(
+        &mut self,
+        problem: &Problem,
+        part: &Part,
+        handler: &mut H,
+        budget: &Budget,
+    ) -> Report {
+        let (mut meter, own) = (budget.start(), part.of(problem));
+        let mut found = |taken: &[u32]| {
             handler.offer(|| {
-                let mut options: Vec<_> = taken.iter().map(|&option| option as usize).collect();
+                let number = |&option: &u32| {
+                    own.as_ref().map_or(option, |own| own.1[option as usize]) as usize
+                };
+                let mut options: Vec<_> = taken.iter().map(number).collect();
                 options.sort_unstable();
                 options
             })
-        });
+        };
+        let flow = match own.as_ref().map_or(problem, |own| &own.0) {
+            problem if bits::fits(problem) => bits::explore(problem, &mut meter, &mut found),
+            problem => self.explore(problem, &mut meter, found),
+        };
         meter.report(flow)
     }
 

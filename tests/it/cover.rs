@@ -1,11 +1,13 @@
 //! Exact cover beyond Sudoku.
 
 use std::collections::BTreeSet;
+use std::num::NonZeroU32;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use fastrand::Rng;
+use sudoku_search::batch;
 use sudoku_search::cover::{Problem, Solver};
 use sudoku_search::read::CoverProblem;
 use sudoku_search::{Budget, Collect, Count, End};
@@ -40,7 +42,15 @@ fn faults_are_located() {
         ("101\n121\n", "2:2: found '2', expected 0 or 1"),
         ("[[1,0],[10]]", "1:10: found a longer number, expected 0 or 1"),
         ("[[1,0]", "1:7: found the end of the input, expected ']'"),
-        ("a b | x\na x:red\n", "2:3: found the colour in 'x:red', expected an item without one"),
+        (
+            "a | x\na:red",
+            "2:1: found 'a:red', a primary item with a colour, expected a secondary one",
+        ),
+        (
+            "a 1:5|x",
+            "1:3: found '1:5|x', an item with bounds, expected one that is covered just once",
+        ),
+        ("2 4\n101\n010", "1:1: found the sizes 2 and 4, expected 2 and 3, as the matrix has"),
         ("a b\na c\n", "2:3: found 'c', expected an item of the first line"),
         ("a b\nb a b\n", "2:5: found 'b' again, expected each item once"),
         ("a b a\n", "1:5: found 'a' again, expected each item once"),
@@ -119,26 +129,75 @@ fn the_budget_is_obeyed_between_guesses() {
 }
 
 #[test]
+fn odd_names_sizes_and_colours_are_read() {
+    let cases: [(&str, &[&[usize]]); 6] = [
+        ("# a\n# a\na", &[&[0]]),
+        ("# a comment\na b\n# another\na b", &[&[0]]),
+        ("00 01 10\n00 10\n01", &[&[0, 1]]),
+        ("2 3\n101\n010", &[&[0, 1]]),
+        ("1 0\n0 1", &[&[0, 1]]),
+        ("a b | x\na x:red\nb x:blue\nb x\nb x:red", &[&[0, 3]]),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(
+            solutions(CoverProblem::read(text.as_bytes()).unwrap().problem()),
+            expected,
+            "{text}"
+        );
+    }
+    let coloured = CoverProblem::read("a | x\na x:red".as_bytes()).unwrap();
+    assert_eq!(coloured.describe(0).unwrap(), "a x:red");
+}
+
+#[test]
 fn random_problems_agree_with_trying_every_subset() {
     let mut rng = Rng::with_seed(4);
-    for _ in 0..300 {
-        // Four primary items and two secondary ones, a bit each.
-        let masks: Vec<_> =
-            (0..10).map(|_| rng.u32(..64) & rng.u32(..64) | 1 << rng.u32(..4)).collect();
-        let members = |set: u32| (0..10).filter(|&bit| set >> bit & 1 == 1).collect::<Vec<usize>>();
-        let mut problem = Problem::new(4, 2).unwrap();
-        for &mask in &masks {
-            problem.add_option(&members(mask)).unwrap();
-        }
-        let is_cover = |options: &Vec<usize>| {
-            let add =
-                |covered: u32, &o: &usize| (covered & masks[o] == 0).then_some(covered | masks[o]);
-            options.iter().try_fold(0, add).is_some_and(|covered| covered & 15 == 15)
+    for round in 0..400 {
+        // Four primary items and two secondary ones, which may have a colour.
+        let mut option = |_| {
+            let mask = rng.u32(..64) & (rng.u32(..64) | 48) | 1 << rng.u32(..4);
+            let items = (0..6).filter(|item| mask >> item & 1 == 1);
+            items.map(|item| (item, NonZeroU32::new(rng.u32(..3)).filter(|_| item >= 4))).collect()
         };
+        let options: Vec<Vec<_>> = (0..10).map(&mut option).collect();
+        // So many items call for the other engine.
+        let mut problem = Problem::new(4, [2, 5000][round % 2]).unwrap();
+        options.iter().for_each(|option| _ = problem.add_coloured_option(option).unwrap());
+        let is_cover = |taken: &Vec<usize>| {
+            (0..6).all(|item| {
+                let uses: Vec<_> =
+                    taken.iter().flat_map(|&o| &options[o]).filter(|e| e.0 == item).collect();
+                uses.len() == 1
+                    || item >= 4 && uses.iter().all(|e| e.1.is_some() && e.1 == uses[0].1)
+            })
+        };
+        let members = |set: u32| (0..10).filter(|&bit| set >> bit & 1 == 1).collect::<Vec<usize>>();
         let mut expected: Vec<_> = (0..1024).map(members).filter(is_cover).collect();
-        let mut found = solutions(&problem);
-        expected.sort();
-        found.sort();
-        assert_eq!(found, expected);
+        let (mut found, mut shared) = (solutions(&problem), on_threads(&problem, 2));
+        for list in [&mut expected, &mut found, &mut shared] {
+            list.sort();
+        }
+        assert_eq!((found, &shared), (expected.clone(), &expected));
     }
+}
+
+fn on_threads(problem: &Problem, threads: usize) -> Vec<Vec<usize>> {
+    let (threads, budget, mut all) =
+        (threads.try_into().unwrap(), Budget::unlimited(), Collect::new());
+    assert_eq!(batch::list_covers(problem, &mut all, threads, &budget).end, End::Finished);
+    let counted = batch::count_covers(problem, u64::MAX, threads, &budget, &Default::default());
+    assert_eq!(counted.solutions, all.solutions().len() as u64);
+    all.into_solutions()
+}
+
+#[test]
+fn a_list_has_the_same_order_on_any_number_of_threads() {
+    // The ways to pair off 12 items.
+    let mut problem = Problem::new(12, 0).unwrap();
+    for pair in (0..12).flat_map(|a| (0..a).map(move |b| [a, b])) {
+        problem.add_option(&pair).unwrap();
+    }
+    let alone = on_threads(&problem, 1);
+    assert_eq!(alone.len(), 11 * 9 * 7 * 5 * 3);
+    assert!(alone == on_threads(&problem, 4));
 }

@@ -4,10 +4,10 @@ use std::ffi::OsString;
 use std::ops::ControlFlow;
 use std::sync::atomic::Ordering::Relaxed;
 
-use sudoku_search::batch::{SharedCount, Supply};
+use sudoku_search::batch::{self, Supply};
 use sudoku_search::cover::Solver;
 use sudoku_search::read::{self, CoverProblem};
-use sudoku_search::{End, First, Handler, Unique, Unsolved};
+use sudoku_search::{End, First, Handler, Report, Unique, Unsolved};
 
 use super::Subcommand;
 use crate::input;
@@ -28,7 +28,7 @@ pub(super) struct Cover {
 }
 
 impl Subcommand for Cover {
-    const IGNORED: &[&str] = &["strategy", "threads", "size", "box", "simd", "color"];
+    const IGNORED: &[&str] = &["strategy", "size", "box", "simd", "color"];
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         let (name, mode) = (self.file.unwrap_or("-".into()), self.wanted.mode()?);
@@ -79,15 +79,17 @@ impl Run<'_> {
         self.session.solver.progress().counting(|total| {
             // Nobody will wait for 2^64 solutions.
             let most = limit.and_then(|limit| limit.try_into().ok()).unwrap_or(u64::MAX);
-            let mut count = SharedCount::new(total, most);
-            let end = self.search(&mut count);
-            so_many(count.publish(), end)
+            let Session { threads, budget, .. } = self.session;
+            let counted =
+                batch::count_covers(self.problem.problem(), most, *threads, budget, total);
+            so_many(counted.solutions, self.ended(counted.report))
         })
     }
 
     fn list(&self, limit: Option<u128>, page: &mut Outlet<'_, '_>) -> Result<u128, Unsolved> {
         self.session.solver.progress().counting(|total| {
-            let end = self.search(&mut |options: Vec<usize>| {
+            let Session { threads, budget, .. } = self.session;
+            let mut write = |options: Vec<usize>| {
                 let number = u128::from(total.fetch_add(1, Relaxed)) + 1;
                 let solution = Solution::Cover(&options, self.problem);
                 self.session.report.finding(
@@ -101,13 +103,17 @@ impl Run<'_> {
                 } else {
                     ControlFlow::Continue(())
                 }
-            });
-            so_many(total.load(Relaxed), end)
+            };
+            let report = batch::list_covers(self.problem.problem(), &mut write, *threads, budget);
+            so_many(total.load(Relaxed), self.ended(report))
         })
     }
 
     fn search(&self, handler: &mut impl Handler<Vec<usize>>) -> Result<End, Unsolved> {
-        let report = Solver::new().search(self.problem.problem(), handler, &self.session.budget);
+        self.ended(Solver::new().search(self.problem.problem(), handler, &self.session.budget))
+    }
+
+    fn ended(&self, report: Report) -> Result<End, Unsolved> {
         self.session.solver.progress().add_guesses(report.guesses);
         match report.end {
             End::Cancelled => Err(Unsolved::Cancelled { at_least: 0 }),
