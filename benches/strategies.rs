@@ -6,7 +6,7 @@ use std::hint::black_box;
 use criterion::{Criterion, Throughput};
 use sudoku_search::generate::Recipe;
 use sudoku_search::read::{Batch, Reader};
-use sudoku_search::search::{Auto, Backtrack, ExactCover, Sat, Simd, SimdLevel};
+use sudoku_search::search::{Auto, Backtrack, ExactCover, Propagate, Sat, Simd, SimdLevel};
 use sudoku_search::{Board, Budget, Search, Shape, Solver, Unique};
 
 fn puzzles(side: usize, count: u64) -> Vec<Board> {
@@ -72,6 +72,7 @@ fn main() {
     for set in [&classic, &larger] {
         prove(&mut criterion, "auto", Auto::new(), set);
         prove(&mut criterion, "backtrack", Backtrack::new(), set);
+        prove(&mut criterion, "propagate", Propagate::new(), set);
         prove(&mut criterion, "exact-cover", ExactCover::new(), set);
         prove(&mut criterion, "sat", Sat::new(), set);
     }

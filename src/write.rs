@@ -34,6 +34,14 @@ fn any_line(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
         }
         return;
     }
+    if symbols == Symbols::default() {
+        let spell = |&value: &u8| match value {
+            0 => b'.',
+            1..=9 => b'0' + value,
+            _ => b'A' - 10 + value,
+        };
+        return out.extend(board.values().iter().map(spell));
+    }
     let is_spaced = width(board, symbols) > 1;
     for (index, &value) in board.values().iter().enumerate() {
         if is_spaced && index > 0 {

@@ -89,7 +89,7 @@ impl Recipe {
         numbers: Range<u64>,
         budget: &Budget,
     ) -> Vec<Result<Generated, GenerateError>> {
-        let (mut search, meter) = (Auto::new(), budget.start());
+        let (mut search, meter) = (Auto::for_seeds(), budget.start());
         let (free, guided) = self.attempts();
         let mut results: Vec<_> =
             numbers.clone().map(|_| Err(GenerateError::Level(free + guided))).collect();

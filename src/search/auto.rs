@@ -2,25 +2,31 @@
 
 use std::ops::ControlFlow;
 
-use super::{ExactCover, Search, Simd, Unsupported, sat};
+use super::{ExactCover, Propagate, Search, Simd, Unsupported, sat};
 use crate::board::Board;
 use crate::budget::{Budget, End, Report};
 use crate::handler::Handler;
 
 /// The fastest strategy for each puzzle. It supports every shape.
 ///
-/// A 9x9 goes to [`Simd`]. Any other size goes to [`ExactCover`], which starts fast and lists
+/// A 9x9 goes to [`Simd`]. Any other size goes to [`Propagate`], which starts fast and lists
 /// solutions fast, and is handed on to [`Sat`](super::Sat) if that thrashes.
 #[derive(Clone, Debug, Default)]
 pub struct Auto {
     simd: Simd,
-    cover: ExactCover,
+    /// Made for the first board that is not 9x9.
+    propagate: Option<Propagate>,
+    /// If set, this has the trial in place of `propagate`.
+    cover: Option<ExactCover>,
 }
 
-/// The guesses that exact cover gets: they take about as long as SAT takes to state its clauses.
-const TRIAL_GUESSES: u64 = 1000;
+/// The guesses of a trial, which take about as long as SAT takes to state its clauses.
+const COVER_GUESSES: u64 = 1000;
+const PROPAGATE_GUESSES: u64 = 4000;
 /// A trial that finds this many solutions is not thrashing.
 const PLENTY: usize = 32;
+/// Reading the clock for each would add a tenth to the time of a 4x4.
+const SMALL_BOARDS_PER_CHECK: usize = 64;
 
 impl Auto {
     /// The strategy, at the fastest vector level that this processor has.
@@ -28,43 +34,65 @@ impl Auto {
         Self::default()
     }
 
+    /// A seed is a promise of certain puzzles, and those depend on the order of solutions and on
+    /// the guesses that a proof takes. This strategy will never change either.
+    pub(crate) fn for_seeds() -> Self {
+        Self { cover: Some(ExactCover::new()), ..Self::new() }
+    }
+
+    #[inline]
     fn search_other_size<H: Handler>(
         &mut self,
         board: &Board,
         handler: &mut H,
         budget: &Budget,
     ) -> Result<Report, Unsupported> {
-        if budget.has_lapsed() {
-            return Ok(Report::UNSTARTED);
+        if let Some(cover) = &mut self.cover {
+            return try_before_sat(cover, COVER_GUESSES, board, handler, budget);
         }
-        let mut meter = budget.start();
-        let (mut known, mut stopped) = (Vec::new(), false);
-        let mut record = |solution: Board| {
-            stopped = handler.offer(|| solution.clone()).is_break();
-            known.push(solution);
-            crate::handler::continue_if(!stopped && known.len() < PLENTY)
-        };
-        let trial_budget = budget.clone().guesses(TRIAL_GUESSES.min(budget.max_guesses()));
-        let trial = self.cover.search_within(board, &mut record, &trial_budget)?;
-        meter.add_guesses(trial.guesses);
-        if stopped || trial.end == End::Finished || meter.is_spent() && trial.end == End::Cancelled
-        {
-            return Ok(trial);
+        let propagate =
+            self.propagate.get_or_insert_with(|| Propagate::with_vectors(self.simd.vectors));
+        match board.shape().side() {
+            // These are too small to thrash for long.
+            ..9 => propagate.search_within(board, handler, budget),
+            _ => try_before_sat(propagate, PROPAGATE_GUESSES, board, handler, budget),
         }
-        let rest = if trial.end == End::Stopped {
-            let mut unseen = Skip { handler, count: known.len() };
-            self.cover.search_within(board, &mut unseen, &meter.remaining())?
-        } else {
-            sat::search_except(board, &known, handler, &meter.remaining())
-        };
-        Ok(Report { guesses: trial.guesses + rest.guesses, ..rest })
     }
+}
+
+fn try_before_sat<H: Handler>(
+    search: &mut impl Search,
+    guesses: u64,
+    board: &Board,
+    handler: &mut H,
+    budget: &Budget,
+) -> Result<Report, Unsupported> {
+    let mut meter = budget.start();
+    let (mut known, mut stopped) = (Vec::new(), false);
+    let mut record = |solution: Board| {
+        stopped = handler.offer(|| solution.clone()).is_break();
+        known.push(solution);
+        crate::handler::continue_if(!stopped && known.len() < PLENTY)
+    };
+    let trial_budget = budget.clone().guesses(guesses.min(budget.max_guesses()));
+    let trial = search.search_within(board, &mut record, &trial_budget)?;
+    meter.add_guesses(trial.guesses);
+    if stopped || trial.end == End::Finished || meter.is_spent() && trial.end == End::Cancelled {
+        return Ok(trial);
+    }
+    let rest = if trial.end == End::Stopped {
+        let mut unseen = Skip { handler, count: known.len() };
+        search.search_within(board, &mut unseen, &meter.remaining())?
+    } else {
+        sat::search_except(board, &known, handler, &meter.remaining())
+    };
+    Ok(Report { guesses: trial.guesses + rest.guesses, ..rest })
 }
 
 /// Uses the given kernel for 9x9.
 impl From<Simd> for Auto {
     fn from(simd: Simd) -> Self {
-        Self { simd, cover: ExactCover::new() }
+        Self { simd, propagate: None, cover: None }
     }
 }
 
@@ -102,9 +130,18 @@ impl Search for Auto {
         budget: &Budget,
     ) -> Vec<Result<Report, Unsupported>> {
         let mut reports = self.simd.search_batch(boards, handlers, budget);
-        for ((report, board), handler) in reports.iter_mut().zip(boards).zip(handlers) {
+        let mut has_lapsed = false;
+        for (index, ((report, board), handler)) in
+            reports.iter_mut().zip(boards).zip(handlers).enumerate()
+        {
             if report.is_err() {
-                *report = self.search_other_size(board, handler, budget);
+                let is_due = board.shape().side() > 6 || index % SMALL_BOARDS_PER_CHECK == 0;
+                has_lapsed = has_lapsed || is_due && budget.has_lapsed();
+                *report = if has_lapsed {
+                    Ok(Report::UNSTARTED)
+                } else {
+                    self.search_other_size(board, handler, budget)
+                };
             }
         }
         reports

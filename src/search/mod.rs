@@ -4,6 +4,7 @@
 //! |---|---|---|
 //! | [`Auto`] | the fastest of the others for the puzzle | all |
 //! | [`Simd`] | a puzzle in each lane of a vector | 9x9 |
+//! | [`Propagate`] | a bit mask for each cell | all |
 //! | [`ExactCover`] | Algorithm X with dancing cells | all |
 //! | [`Sat`] | clause learning | all |
 //! | [`Backtrack`] | plain recursion, the one to read first | all |
@@ -11,6 +12,7 @@
 mod auto;
 mod backtrack;
 mod exact_cover;
+mod propagate;
 mod sat;
 mod settled;
 mod simd;
@@ -18,6 +20,7 @@ mod simd;
 pub use auto::Auto;
 pub use backtrack::Backtrack;
 pub use exact_cover::ExactCover;
+pub use propagate::Propagate;
 pub use sat::Sat;
 pub(crate) use settled::Settled;
 pub use simd::Simd;

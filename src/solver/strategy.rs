@@ -7,7 +7,7 @@ use crate::board::Board;
 use crate::budget::{Budget, Report};
 use crate::handler::Handler;
 use crate::names::{self, UnknownName};
-use crate::search::{Auto, Backtrack, ExactCover, Sat, Search, Simd, Unsupported};
+use crate::search::{Auto, Backtrack, ExactCover, Propagate, Sat, Search, Simd, Unsupported};
 use crate::vector::Vectors;
 
 /// The name of one of the strategies in [`search`](crate::search).
@@ -25,12 +25,14 @@ pub enum Strategy {
     ExactCover,
     /// [`Sat`].
     Sat,
+    /// [`Propagate`].
+    Propagate,
 }
 
 impl Strategy {
     /// Every strategy.
     pub const ALL: &[Self] =
-        &[Self::Auto, Self::Simd, Self::Backtrack, Self::ExactCover, Self::Sat];
+        &[Self::Auto, Self::Simd, Self::Propagate, Self::Backtrack, Self::ExactCover, Self::Sat];
 }
 
 impl fmt::Display for Strategy {
@@ -41,6 +43,7 @@ impl fmt::Display for Strategy {
             Self::Backtrack => "backtrack",
             Self::ExactCover => "exact-cover",
             Self::Sat => "sat",
+            Self::Propagate => "propagate",
         })
     }
 }
@@ -62,6 +65,7 @@ pub(super) enum Engine {
     Backtrack(Backtrack),
     ExactCover(Box<ExactCover>),
     Sat(Sat),
+    Propagate(Box<Propagate>),
 }
 
 impl Engine {
@@ -72,6 +76,7 @@ impl Engine {
             Strategy::Backtrack => Self::Backtrack(Backtrack::new()),
             Strategy::ExactCover => Self::ExactCover(Box::default()),
             Strategy::Sat => Self::Sat(Sat::new()),
+            Strategy::Propagate => Self::Propagate(Box::new(Propagate::with_vectors(vectors))),
         }
     }
 }
@@ -84,6 +89,7 @@ macro_rules! with_each {
             Engine::Backtrack($search) => $call,
             Engine::ExactCover($search) => $call,
             Engine::Sat($search) => $call,
+            Engine::Propagate($search) => $call,
         }
     };
 }

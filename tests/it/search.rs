@@ -6,7 +6,9 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use fastrand::Rng;
-use sudoku_search::search::{Auto, Backtrack, ExactCover, Sat, Simd, SimdLevel, Unsupported};
+use sudoku_search::search::{
+    Auto, Backtrack, ExactCover, Propagate, Sat, Simd, SimdLevel, Unsupported,
+};
 use sudoku_search::{
     Board, Budget, Collect, Count, Digits, End, First, Handler, Meter, Report, Search, Shape,
     Unique, solve_const,
@@ -19,6 +21,7 @@ macro_rules! each_strategy {
     ($test:ident $(, $argument:expr)*) => {
         $test(Auto::new() $(, $argument)*);
         $test(Backtrack::new() $(, $argument)*);
+        $test(Propagate::new() $(, $argument)*);
         $test(ExactCover::new() $(, $argument)*);
         $test(Sat::new() $(, $argument)*);
         kernels().for_each(|simd| $test(simd $(, $argument)*));

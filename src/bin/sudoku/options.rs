@@ -14,7 +14,7 @@ use crate::render::{FORMATS, Format};
 #[derive(Debug, clap::Args)]
 #[group(skip)]
 pub(crate) struct Options {
-    /// auto, simd, backtrack, exact-cover or sat
+    /// auto, simd, propagate, backtrack, exact-cover or sat
     #[arg(short, long, value_name = "NAME", default_value = "auto")]
     #[arg(value_parser = one_of(Strategy::ALL))]
     pub(crate) strategy: Strategy,

@@ -22,7 +22,7 @@ use crate::vector::{SimdLevel, Vectors, vectorized};
 /// idle lanes.
 #[derive(Clone, Debug)]
 pub struct Simd {
-    vectors: Vectors,
+    pub(super) vectors: Vectors,
     scratch: Scratch,
 }
 
