@@ -130,10 +130,10 @@ impl<const WORDS: usize> Matrix<WORDS> {
         let mut least = u32::MAX;
         for (first, items) in [(0, level.uncovered as u64), (64, (level.uncovered >> 64) as u64)] {
             for item in set_bits(items).map(|item| first + item) {
-                let options: u32 = both(&level.live, &columns[item % MOST_PRIMARY])
-                    .map(u64::count_ones)
-                    .iter()
-                    .sum();
+                let mut options = 0;
+                for word in both(&level.live, &columns[item % MOST_PRIMARY]) {
+                    options += word.count_ones();
+                }
                 least = least.min(options << 8 | item as u32);
                 if options == 0 {
                     return (item, 0);
@@ -146,5 +146,9 @@ impl<const WORDS: usize> Matrix<WORDS> {
 
 #[inline(always)]
 fn both<const WORDS: usize>(a: &Options<WORDS>, b: &Options<WORDS>) -> Options<WORDS> {
-    std::array::from_fn(|word| a[word] & b[word])
+    let mut both = *a;
+    for word in 0..WORDS {
+        both[word] &= b[word];
+    }
+    both
 }

@@ -21,8 +21,9 @@ pub struct Auto {
 }
 
 /// The guesses of a trial, which take about as long as SAT takes to state its clauses.
-const COVER_GUESSES: u64 = 1000;
-const PROPAGATE_GUESSES: u64 = 4000;
+const TRIAL: u64 = 1000;
+/// The same where a row fits in a vector.
+const VECTOR_TRIAL: u64 = 10_000;
 /// A trial that finds this many solutions is not thrashing.
 const PLENTY: usize = 32;
 /// Reading the clock for each would add a tenth to the time of a 4x4.
@@ -48,14 +49,15 @@ impl Auto {
         budget: &Budget,
     ) -> Result<Report, Unsupported> {
         if let Some(cover) = &mut self.cover {
-            return try_before_sat(cover, COVER_GUESSES, board, handler, budget);
+            return try_before_sat(cover, TRIAL, board, handler, budget);
         }
         let propagate =
             self.propagate.get_or_insert_with(|| Propagate::with_vectors(self.simd.vectors));
         match board.shape().side() {
             // These are too small to thrash for long.
             ..9 => propagate.search_within(board, handler, budget),
-            _ => try_before_sat(propagate, PROPAGATE_GUESSES, board, handler, budget),
+            9..=16 => try_before_sat(propagate, VECTOR_TRIAL, board, handler, budget),
+            _ => try_before_sat(propagate, TRIAL, board, handler, budget),
         }
     }
 }

@@ -5,17 +5,14 @@ use std::ops::ControlFlow;
 
 use fearless_simd::{prelude::*, u32x16};
 
+use super::cells::{Cells, ROOM};
+use super::houses::hidden_singles;
 use super::model::Model;
 use crate::board::{Board, set_bits};
 use crate::budget::{End, Meter};
 
 /// The cells that are compared at once.
 const GROUP: usize = 16;
-/// More cells than any grid has, and a power of two, so that an index needs no check.
-const ROOM: usize = 1024;
-
-/// The candidates of every cell, with bit 0 for the digit 1.
-type Cells = [u32; ROOM];
 
 #[derive(Clone, Debug)]
 pub(super) struct Engine {
@@ -42,7 +39,7 @@ struct Guess {
 
 impl Default for Engine {
     fn default() -> Self {
-        let (cells, seen) = (Box::new([0; ROOM]), Box::new([0; ROOM]));
+        let (cells, seen) = (Box::new(Cells([0; ROOM])), Box::new(Cells([0; ROOM])));
         Self {
             cells,
             seen,
@@ -71,7 +68,7 @@ impl Engine {
         loop {
             match self.propagate(simd, model) {
                 Ok(()) if self.open == 0 => {
-                    found(&self.cells[..area]).map_break(|()| End::Stopped)?
+                    found(&self.cells.0[..area]).map_break(|()| End::Stopped)?
                 }
                 Ok(()) => {
                     meter.guess()?;
@@ -85,10 +82,10 @@ impl Engine {
                 return ControlFlow::Continue(());
             };
             let before = &self.saved[self.guesses.len() * area..];
-            self.cells[..area].copy_from_slice(before);
-            self.seen[..area].copy_from_slice(before);
+            self.cells.0[..area].copy_from_slice(before);
+            self.seen.0[..area].copy_from_slice(before);
             self.saved.truncate(self.guesses.len() * area);
-            self.cells[cell] ^= digit;
+            self.cells.0[cell] ^= digit;
             self.open = open;
         }
     }
@@ -97,13 +94,13 @@ impl Engine {
     fn load(&mut self, board: &Board) {
         let (area, every) = (board.shape().area(), board.shape().digits().bits());
         let padded = area.next_multiple_of(GROUP);
-        self.seen[..padded].fill(every);
-        self.cells[area..padded].fill(every);
-        for (cell, &value) in self.cells.iter_mut().zip(board.values()) {
+        self.seen.0[..padded].fill(every);
+        self.cells.0[area..padded].fill(every);
+        for (cell, &value) in self.cells.0.iter_mut().zip(board.values()) {
             *cell = if value == 0 { every } else { (1 << value) >> 1 };
         }
         if board.has_marks() {
-            (0..area).for_each(|cell| self.cells[cell] = board.candidates_at(cell).bits());
+            (0..area).for_each(|cell| self.cells.0[cell] = board.candidates_at(cell).bits());
         }
         (self.open, self.bump) = (area, 1.0);
         self.saved.clear();
@@ -114,11 +111,23 @@ impl Engine {
     /// Strikes candidates until nothing more follows. A contradiction gives the cells to blame.
     #[inline(always)]
     fn propagate<'a, S: Simd>(&mut self, simd: S, model: &'a Model) -> Result<(), Culprits<'a>> {
+        if let Some(boxes) = &model.boxes {
+            let cells = ..model.shape.area();
+            if !boxes.settle(simd, &mut self.cells) {
+                return Err(self.cells.0[cells]
+                    .iter()
+                    .position(|&digits| digits == 0)
+                    .map_or(Culprits::All(&[]), Culprits::One));
+            }
+            self.open =
+                self.cells.0[cells].iter().filter(|&&digits| digits & (digits - 1) != 0).count();
+            return Ok(());
+        }
         let mut waiting = 0_u128;
         loop {
             while self.follow_changes(simd, model, &mut waiting)? {}
             let mut has_changed = false;
-            while waiting != 0 && self.open > 0 {
+            while waiting != 0 && self.open > 0 && !has_changed {
                 let house = &model.houses[waiting.trailing_zeros() as usize];
                 waiting &= waiting - 1;
                 has_changed |=
@@ -142,21 +151,19 @@ impl Engine {
         for start in (0..area).step_by(64) {
             let (mut changed, mut settled) = (0, 0);
             for at in (start..area.min(start + 64)).step_by(GROUP) {
-                let now = u32x16::from_slice(simd, &self.cells[at..][..GROUP]);
-                let seen = &mut self.seen[at..][..GROUP];
+                let now = u32x16::from_slice(simd, &self.cells.0[at..][..GROUP]);
+                let seen = &mut self.seen.0[at..][..GROUP];
                 changed |= now.simd_ne(u32x16::from_slice(simd, seen)).to_bitmask() << (at - start);
                 settled |= (now & (now - 1)).simd_eq(0).to_bitmask() << (at - start);
                 now.store_slice(seen);
             }
             set_bits(changed).for_each(|cell| *waiting |= model.watchers[start + cell]);
             for cell in set_bits(changed & settled).map(|cell| start + cell) {
-                let digit = self.cells[cell % ROOM];
+                let digit = self.cells.0[cell % ROOM];
                 if digit == 0 {
                     return Err(Culprits::One(cell));
                 }
-                model.peers[cell]
-                    .iter()
-                    .for_each(|&peer| self.cells[usize::from(peer) % ROOM] &= !digit);
+                model.peers[cell].iter().for_each(|&peer| self.cells[peer] &= !digit);
                 self.open -= 1;
             }
         }
@@ -169,17 +176,17 @@ impl Engine {
         self.blame.resize(area, 1.0);
         let score = |(cell, (&digits, &blame)): (usize, (&u32, &f32))| {
             let choices = digits.count_ones() as f32;
-            let score = if choices > 1.0 { blame / choices } else { 0.0 };
+            let score = if choices > 1.0 { blame / (choices * choices) } else { 0.0 };
             // Positive floats are in the order of their bits, and the last of those can be spared.
             (score.to_bits() | (ROOM as u32 - 1)) - cell as u32
                 + u32::from(choices > 1.0) * ROOM as u32
         };
-        let best = self.cells.iter().zip(&self.blame).enumerate().map(score).fold(0, u32::max);
+        let best = self.cells.0.iter().zip(&self.blame).enumerate().map(score).fold(0, u32::max);
         let cell = !best as usize % ROOM;
-        let digit = self.cells[cell] & self.cells[cell].wrapping_neg();
+        let digit = self.cells.0[cell] & self.cells.0[cell].wrapping_neg();
         self.guesses.push(Guess { cell, digit, open: self.open });
-        self.saved.extend_from_slice(&self.cells[..area]);
-        self.cells[cell] = digit;
+        self.saved.extend_from_slice(&self.cells.0[..area]);
+        self.cells.0[cell] = digit;
     }
 
     fn blame(&mut self, culprits: Culprits<'_>) {
@@ -201,30 +208,4 @@ impl Engine {
 enum Culprits<'a> {
     One(usize),
     All(&'a [u16]),
-}
-
-/// Gives each digit that has one place in a house that place, and says whether any needed it.
-/// `None` if a digit has no place.
-#[inline(always)]
-fn hidden_singles(cells: &mut Cells, house: &[u16]) -> Option<bool> {
-    let (mut once, mut twice, mut in_open_cells) = (0, 0, 0);
-    for &cell in house {
-        let digits = cells[usize::from(cell) % ROOM];
-        twice |= once & digits;
-        once |= digits;
-        in_open_cells |= if digits & digits.wrapping_sub(1) == 0 { 0 } else { digits };
-    }
-    if once.count_ones() as usize != house.len() {
-        return None;
-    }
-    let singles = in_open_cells & !twice;
-    if singles != 0 {
-        for &cell in house {
-            let digits = &mut cells[usize::from(cell) % ROOM];
-            let own = *digits & singles;
-            // A cell cannot take two digits.
-            *digits = if own == 0 { *digits } else { own * u32::from(own.is_power_of_two()) };
-        }
-    }
-    Some(singles != 0)
 }

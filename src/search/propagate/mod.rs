@@ -1,6 +1,9 @@
 //! Constraint propagation over a bit mask for each cell, at any size.
 
+mod boxes;
+mod cells;
 mod engine;
+mod houses;
 mod model;
 
 use std::ops::ControlFlow;

@@ -1,5 +1,6 @@
 //! A grid's constraints, in the form that the engine runs.
 
+use super::boxes::Boxes;
 use crate::board::Shape;
 
 #[derive(Clone, Debug)]
@@ -9,6 +10,8 @@ pub(super) struct Model {
     pub(super) peers: Vec<Vec<u16>>,
     /// Groups that hold every digit once.
     pub(super) houses: Vec<Vec<u16>>,
+    /// A faster way to the same, for most sizes.
+    pub(super) boxes: Option<Boxes>,
     /// For each cell, a bit for each house that it is in.
     pub(super) watchers: Vec<u128>,
 }
@@ -22,6 +25,7 @@ impl Model {
             shape,
             peers: geometry.peers.iter().map(narrow).collect(),
             houses: geometry.units.iter().map(narrow).collect(),
+            boxes: Boxes::new(shape),
             watchers: geometry.units_of.iter().map(bits).collect(),
         }
     }

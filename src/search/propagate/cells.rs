@@ -1,0 +1,26 @@
+//! The candidates of every cell, with bit 0 for the digit 1.
+
+use std::ops::{Index, IndexMut};
+
+/// More cells than any grid has, and a power of two, so that an index needs no check.
+pub(super) const ROOM: usize = 1024;
+
+#[derive(Clone, Debug)]
+#[repr(align(64))]
+pub(super) struct Cells(pub(super) [u32; ROOM]);
+
+impl Index<u16> for Cells {
+    type Output = u32;
+
+    #[inline(always)]
+    fn index(&self, cell: u16) -> &u32 {
+        &self.0[usize::from(cell) % ROOM]
+    }
+}
+
+impl IndexMut<u16> for Cells {
+    #[inline(always)]
+    fn index_mut(&mut self, cell: u16) -> &mut u32 {
+        &mut self.0[usize::from(cell) % ROOM]
+    }
+}
