@@ -82,13 +82,6 @@ impl Board {
         Ok(board)
     }
 
-    /// A 9x9 board from values that are known to be at most 9.
-    #[inline]
-    pub(crate) fn classic(values: [u8; 81]) -> Self {
-        debug_assert!(values.iter().all(|&value| value <= 9));
-        Self { shape: Shape::CLASSIC, values: Values::Inline(values), marks: None }
-    }
-
     /// A board of up to 9x9 from values that are known to fit it, and then zeros.
     #[inline]
     pub(crate) fn small(shape: Shape, values: [u8; 81]) -> Self {

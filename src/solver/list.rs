@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::job::{Case, Conclusion, Method, Recipient};
-use super::{Listed, Unsolved};
-use crate::board::Board;
+use super::{Listed, Strategy, Unsolved};
+use crate::board::{Board, Shape};
 use crate::budget::End;
 use crate::handler::{Collect, continue_if};
 use crate::search::Search;
@@ -13,6 +13,8 @@ use crate::search::Search;
 /// A list that needs more guesses, or has more solutions, leaves its batch.
 const TRIAL_GUESSES: u64 = 20_000;
 const MOST_KEPT: usize = 16;
+/// From the vector kernel, which never keeps the next one waiting for long.
+const SOLUTIONS_PER_DELIVERY: u128 = 256;
 
 pub(super) struct List {
     pub(super) limit: Option<u128>,
@@ -32,13 +34,17 @@ impl List {
     ) -> Result<(u128, End), Unsolved> {
         case.take_turn();
         let (solver, puzzle, budget, mut number) = (case.solver, case.board, case.budget(), 0);
+        let is_quick = matches!(solver.strategy, Strategy::Auto | Strategy::Simd)
+            && puzzle.shape() == Shape::CLASSIC;
         let report = solver.progress.counting(|total| {
             let mut pass_on = |board: Board| {
                 number += 1;
                 if number > known {
                     case.reply(&Listed::Solution { number, board });
-                    case.take_turn();
-                    total.store(number as u64, Relaxed);
+                    if !is_quick || number % SOLUTIONS_PER_DELIVERY == 0 {
+                        case.take_turn();
+                        total.store(number as u64, Relaxed);
+                    }
                 }
                 continue_if(self.wants_more_than(number))
             };

@@ -259,3 +259,20 @@ fn a_9x9_is_solved_at_compile_time() {
     const SOLVED: [u8; 81] = solve_const(PUZZLE);
     assert_eq!(SOLVED, board(SOLUTION).values());
 }
+
+#[test]
+fn a_long_list_on_all_the_lanes_is_in_the_order_that_one_lane_gives() {
+    let mut rng = Rng::with_seed(34);
+    for (mut simd, percent) in
+        kernels().flat_map(|simd| [0, 20, 28].map(|percent| (simd.clone(), percent)))
+    {
+        let puzzle = solvable(Shape::CLASSIC, percent, &mut rng);
+        let (mut spread, mut alone) = (Collect::up_to(20_000), [Collect::up_to(20_000)]);
+        let end = simd.search(&puzzle, &mut spread).unwrap().end;
+        assert_eq!(
+            simd.search_batch(&[puzzle], &mut alone, &Budget::unlimited())[0].unwrap().end,
+            end
+        );
+        assert!(spread.solutions() == alone[0].solutions());
+    }
+}

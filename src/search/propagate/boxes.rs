@@ -103,7 +103,7 @@ impl Pass {
         side: usize,
         every: u16x16<S>,
     ) -> (u16x16<S>, u16x16<S>) {
-        let zero = every & 0;
+        let zero = u16x16::splat(every.token(), 0);
         let none = Tally { once: zero, twice: zero };
         let (mut segments, mut column, mut claims, mut faults) =
             ([(none, zero, zero); LANES / 2], none, none, zero);
@@ -144,7 +144,7 @@ impl Pass {
     /// For each segment, the digits of the others in its box.
     #[inline(always)]
     fn beside<S: Simd>(&self, digits: u16x16<S>) -> u16x16<S> {
-        let mut others = digits & 0;
+        let mut others = u16x16::splat(digits.token(), 0);
         for &shuffle in &self.neighbours {
             others |= digits.swizzle_dyn(shuffle);
         }

@@ -9,6 +9,7 @@ use fearless_simd::prelude::*;
 
 use super::guess::{self, Guess};
 use super::layout::{FIELD, Grid, WORDS};
+use super::stack::Stack;
 use super::sweep::{Verdict, sweep};
 use super::tail;
 use crate::board::{Board, Shape, set_bits};
@@ -16,8 +17,11 @@ use crate::budget::{Budget, End, Report};
 use crate::handler::Handler;
 use crate::search::Unsupported;
 
-const MAX_LANES: usize = 16;
-/// About 25 µs: reading the clock this seldom costs nothing.
+/// The vectors that are swept in turn and served together. Most of the time of serving goes in
+/// loops whose ends cannot be foreseen, so it pays to have fewer and longer ones.
+const GROUPS: usize = 2;
+const MAX_LANES: usize = 16 * GROUPS;
+/// About 50 µs: reading the clock this seldom costs nothing.
 const SWEEPS_PER_CHECK: u32 = 256;
 
 /// What a lane knows besides its grid.
@@ -26,7 +30,7 @@ struct Lane {
     /// The puzzle's position in the batch.
     puzzle: usize,
     /// The other side of each guess on the way here.
-    untried: Vec<Grid>,
+    untried: Stack,
     /// Guesses since the last solution.
     fruitless: u32,
     /// Set by the first check of the budget after the puzzle was loaded.
@@ -40,9 +44,19 @@ pub(super) struct Scratch([Lane; MAX_LANES]);
 /// Boards, each with its handler and a place for its report.
 pub(super) struct Batch<'a, H> {
     pub(super) boards: &'a [Board],
+    pub(super) branches: Option<Branches<'a>>,
     pub(super) handlers: &'a mut [H],
     pub(super) reports: &'a mut [Result<Report, Unsupported>],
     pub(super) budget: &'a Budget,
+}
+
+/// The parts of one search, for a batch that is a [round](super::rounds) of it.
+pub(super) struct Branches<'a> {
+    /// These come after the boards.
+    pub(super) starts: &'a [Grid],
+    /// Of each search that ran out of guesses, the branches that it had yet to try, the next last.
+    pub(super) left: &'a mut [Vec<Grid>],
+    pub(super) is_thrashing: bool,
 }
 
 /// Searches every board whose report is `Ok`, and completes that report.
@@ -51,7 +65,7 @@ pub(super) fn run<S: Simd, H: Handler>(simd: S, scratch: &mut Scratch, batch: Ba
     let zero = S::u32s::splat(simd, 0);
     let mut lanes = Lanes {
         simd,
-        words: [zero; WORDS],
+        words: [[zero; WORDS]; GROUPS],
         lanes: &mut scratch.0,
         busy: 0,
         fresh: 0,
@@ -59,20 +73,27 @@ pub(super) fn run<S: Simd, H: Handler>(simd: S, scratch: &mut Scratch, batch: Ba
         waiting: 0,
         batch,
     };
-    let mut progress = zero;
+    let mut progress = [zero; GROUPS];
     let mut sweeps = 0u32;
     loop {
         lanes.fill();
         if lanes.busy == 0 {
             return;
         }
-        let verdict = shared_sweep(simd, &mut lanes.words);
-        // A sweep that settles no cell may still strike candidates, but waiting for it to run
-        // dry saves fewer guesses than it costs sweeps.
-        let stalled = verdict.progress.simd_eq(progress).to_bitmask() & !lanes.fresh;
-        progress = verdict.progress;
-        lanes.fresh = 0;
-        lanes.serve(verdict.dead, verdict.full, stalled);
+        let (mut dead, mut full, mut stalled) = (0, 0, 0);
+        for (group, (words, progress)) in lanes.words.iter_mut().zip(&mut progress).enumerate() {
+            let first = group * S::u32s::LEN;
+            if lanes.busy >> first & ((1 << S::u32s::LEN) - 1) != 0 {
+                let verdict = shared_sweep(simd, words);
+                // A sweep that settles no cell may still strike candidates, but waiting for it to
+                // run dry saves fewer guesses than it costs sweeps.
+                stalled |= verdict.progress.simd_eq(*progress).to_bitmask() << first;
+                *progress = verdict.progress;
+                (dead, full) = (dead | verdict.dead << first, full | verdict.full << first);
+            }
+        }
+        let fresh = std::mem::take(&mut lanes.fresh);
+        lanes.serve(dead, full, stalled & !fresh);
         sweeps = sweeps.wrapping_add(1);
         if sweeps.is_multiple_of(SWEEPS_PER_CHECK) {
             lanes.check_budget();
@@ -89,10 +110,12 @@ fn shared_sweep<S: Simd>(simd: S, words: &mut [S::u32s; WORDS]) -> Verdict<S> {
     )
 }
 
+type Words<S> = [[<S as Simd>::u32s; WORDS]; GROUPS];
+
 /// Sets of lanes are bit masks.
 struct Lanes<'a, S: Simd, H> {
     simd: S,
-    words: [S::u32s; WORDS],
+    words: Words<S>,
     lanes: &'a mut [Lane; MAX_LANES],
     /// The lanes that have a puzzle.
     busy: u64,
@@ -106,7 +129,7 @@ struct Lanes<'a, S: Simd, H> {
 }
 
 impl<S: Simd, H: Handler> Lanes<'_, S, H> {
-    const EVERY: u64 = (1 << S::u32s::LEN) - 1;
+    const EVERY: u64 = u64::MAX >> (64 - GROUPS * S::u32s::LEN);
 
     /// Finds work for the idle lanes.
     #[inline(always)]
@@ -127,19 +150,23 @@ impl<S: Simd, H: Handler> Lanes<'_, S, H> {
                 return true;
             }
         }
-        false
+        let Some(&Branches { starts, is_thrashing, .. }) = self.batch.branches.as_ref() else {
+            return false;
+        };
+        let Some(grid) = starts.get(self.waiting - self.batch.boards.len()) else { return false };
+        self.start(lane, self.waiting, None, grid);
+        self.lanes[lane].fruitless = if is_thrashing { tail::PATIENCE } else { 0 };
+        self.waiting += 1;
+        true
     }
 
     /// Gives `lane` the oldest, and so largest, untried branch of the lane that has the most.
     #[inline(always)]
     fn share_work(&mut self, lane: usize) -> bool {
-        let donor = set_bits(self.busy).max_by_key(|&lane| self.lanes[lane].untried.len());
+        let donor = set_bits(self.busy).max_by_key(|&lane| self.lanes[lane].untried.grids().len());
         let Some(donor) = donor.map(|donor| &mut self.lanes[donor]) else { return false };
-        if donor.untried.is_empty() {
-            return false;
-        }
-        let (puzzle, deadline, grid) = (donor.puzzle, donor.deadline, donor.untried.remove(0));
-        let fruitless = donor.fruitless;
+        let Some(grid) = donor.untried.take_oldest() else { return false };
+        let Lane { puzzle, deadline, fruitless, .. } = *donor;
         self.start(lane, puzzle, deadline, &grid);
         self.lanes[lane].fruitless = fruitless;
         self.shared = true;
@@ -161,10 +188,7 @@ impl<S: Simd, H: Handler> Lanes<'_, S, H> {
         let stalled = stalled & !dead & !full & self.busy;
         // All the copies come first, so that their stores have landed when `guess` reads them.
         for lane in set_bits(stalled) {
-            let untried = &mut self.lanes[lane].untried;
-            untried.push(Grid::ZERO);
-            let top = untried.len() - 1;
-            read_lane::<S>(&self.words, lane, &mut untried[top]);
+            read_lane::<S>(&self.words, lane, self.lanes[lane].untried.push());
         }
         for lane in set_bits(full & !dead & self.busy) {
             // An earlier lane may have ended this one's puzzle.
@@ -190,8 +214,8 @@ impl<S: Simd, H: Handler> Lanes<'_, S, H> {
             || {
                 let mut grid = Grid::ZERO;
                 read_lane::<S>(words, lane, &mut grid);
-                let solution = grid.to_solution(simd);
-                debug_assert!(solution.solves(&self.batch.boards[puzzle]));
+                let solution = grid.solution(simd);
+                debug_assert!(solution.solves(self.batch.boards.get(puzzle).unwrap_or(&solution)));
                 solution
             },
         );
@@ -202,11 +226,9 @@ impl<S: Simd, H: Handler> Lanes<'_, S, H> {
 
     #[inline(always)]
     fn backtrack(&mut self, lane: usize) {
-        let untried = &mut self.lanes[lane].untried;
-        match untried.last() {
+        match self.lanes[lane].untried.pop() {
             Some(grid) => {
                 write_lane::<S>(&mut self.words, lane, grid);
-                untried.pop();
                 self.fresh |= 1 << lane;
             }
             None => self.busy &= !(1 << lane),
@@ -218,7 +240,7 @@ impl<S: Simd, H: Handler> Lanes<'_, S, H> {
     #[inline(always)]
     fn guess(&mut self, lane: usize) {
         let state = &mut self.lanes[lane];
-        let Some(copy) = state.untried.last_mut() else { return };
+        let Some(copy) = state.untried.top() else { return };
         state.fruitless = state.fruitless.saturating_add(1);
         if state.fruitless > tail::PATIENCE && tail::is_hopeless(copy) {
             state.untried.pop();
@@ -229,12 +251,17 @@ impl<S: Simd, H: Handler> Lanes<'_, S, H> {
             state.untried.pop();
             return;
         };
-        self.words[word][lane] = copy.0[word] & !(FIELD << shift) | bit;
+        self.words[lane / S::u32s::LEN % GROUPS][word][lane % S::u32s::LEN] =
+            copy.0[word] & !(FIELD << shift) | bit;
         copy.0[word] ^= bit;
         self.fresh |= 1 << lane;
         if let Ok(report) = &mut self.batch.reports[state.puzzle] {
             report.guesses += 1;
             if report.guesses > self.batch.budget.max_guesses() {
+                if let Some(Branches { left, .. }) = &mut self.batch.branches {
+                    read_lane::<S>(&self.words, lane, state.untried.push());
+                    left[state.puzzle].extend_from_slice(state.untried.grids());
+                }
                 self.end_puzzle(lane, End::Cancelled);
             }
         }
@@ -269,15 +296,15 @@ impl<S: Simd, H: Handler> Lanes<'_, S, H> {
 }
 
 #[inline(always)]
-fn read_lane<S: Simd>(words: &[S::u32s; WORDS], lane: usize, grid: &mut Grid) {
-    for (word, vector) in grid.0.iter_mut().zip(words) {
-        *word = vector[lane];
+fn read_lane<S: Simd>(words: &Words<S>, lane: usize, grid: &mut Grid) {
+    for (word, vector) in grid.0.iter_mut().zip(&words[lane / S::u32s::LEN % GROUPS]) {
+        *word = vector[lane % S::u32s::LEN];
     }
 }
 
 #[inline(always)]
-fn write_lane<S: Simd>(words: &mut [S::u32s; WORDS], lane: usize, grid: &Grid) {
-    for (vector, &word) in words.iter_mut().zip(&grid.0) {
-        vector[lane] = word;
+fn write_lane<S: Simd>(words: &mut Words<S>, lane: usize, grid: &Grid) {
+    for (vector, &word) in words[lane / S::u32s::LEN % GROUPS].iter_mut().zip(&grid.0) {
+        vector[lane % S::u32s::LEN] = word;
     }
 }

@@ -13,9 +13,9 @@
 //! tests three cells.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{u16x32, u32x16};
+use fearless_simd::{u8x32, u16x32, u32x8, u32x16};
 
-use crate::board::Board;
+use crate::board::{Board, Shape};
 
 pub(super) const WORDS: usize = 27;
 pub(super) const STRIDE: u32 = 10;
@@ -26,6 +26,19 @@ pub(super) const ONES: u32 = 1 | 1 << STRIDE | 1 << (2 * STRIDE);
 /// Every candidate of all three fields.
 pub(super) const ALL: u32 = FIELD * ONES;
 pub(super) const GUARDS: u32 = ONES << 9;
+
+/// For each band, the two bytes of a word that its field has a part in, by the cell's value.
+const FIELD_BYTES: [[[u8; 32]; 2]; 3] = {
+    let (mut table, mut index) = ([[[0; 32]; 2]; 3], 0);
+    while index < 3 * 32 {
+        let (band, at) = (index / 32, index % 32);
+        let field = if at % 16 == 0 { FIELD } else { 1 << (at % 16 - 1) & FIELD };
+        let bytes = (field << (band as u32 * STRIDE)).to_le_bytes();
+        (table[band][0][at], table[band][1][at]) = (bytes[band], bytes[band + 1]);
+        index += 1;
+    }
+    table
+};
 
 /// Fills each field that has any bit, and leaves the others empty.
 #[inline(always)]
@@ -42,7 +55,7 @@ pub(super) struct Grid(pub(super) [u32; 32]);
 impl Grid {
     pub(super) const ZERO: Self = Self([0; 32]);
 
-    /// The candidates of a board, which must be a 9x9.
+    /// The candidates of a board, which must be a 9x9. The padding may not be empty.
     #[inline(always)]
     pub(super) fn from_board<S: Simd>(simd: S, board: &Board) -> Self {
         let mut grid = Self::ZERO;
@@ -54,17 +67,27 @@ impl Grid {
             return grid;
         }
         let values = &board.values()[..81];
-        // Two overlapping halves cover the 27 words without reading past the values.
-        for start in [0, WORDS - 16] {
-            let mut words = u32x16::splat(simd, 0);
-            for band in 0..3 {
-                let bytes = &values[band * WORDS + start..][..16];
-                let value = u32x16::from_fn(simd, |i| bytes[i].into());
-                let clue = (u32x16::splat(simd, 1) << value) >> 1;
-                let field = value.simd_eq(0).select(u32x16::splat(simd, FIELD), clue);
-                words |= field << (band as u32 * STRIDE);
+        // The last band's 32 bytes would reach past the values.
+        let last = u8x32::from_slice(simd, &values[81 - 32..]).slide::<{ 32 - WORDS }>(0);
+        let bands = [
+            u8x32::from_slice(simd, &values[..32]),
+            u8x32::from_slice(simd, &values[WORDS..][..32]),
+            last,
+        ];
+        // A field lies across two bytes of its word, and each of those is looked up.
+        let mut bytes = [u8x32::splat(simd, 0); 4];
+        for (band, values) in bands.into_iter().enumerate() {
+            for half in 0..2 {
+                let table = u8x32::load_array(simd, FIELD_BYTES[band][half]);
+                bytes[band + half] |= table.swizzle_dyn_within_blocks(values);
             }
-            words.store_slice(&mut grid.0[start..][..16]);
+        }
+        let (even, odd) = (bytes[0].interleave(bytes[2]), bytes[1].interleave(bytes[3]));
+        let (first, second) = (even.0.interleave(odd.0), even.1.interleave(odd.1));
+        for (words, bytes) in
+            grid.0.as_chunks_mut().0.iter_mut().zip([first.0, first.1, second.0, second.1])
+        {
+            bytes.bitcast::<u32x8<S>>().store_array(words);
         }
         grid
     }
@@ -82,16 +105,20 @@ impl Grid {
 
     /// The board of a grid that has one candidate in each cell.
     #[inline(always)]
-    pub(super) fn to_solution<S: Simd>(self, simd: S) -> Board {
-        // Each band's padding is overwritten by the next.
-        let mut values = [0; 2 * WORDS + 32];
-        for band in 0..3 {
-            // The digit of a lone bit is the number of bits up to it.
-            let bit = self.fields(simd, band);
-            let (low, high) = (bit + bit - 1).count_ones().split();
-            low.saturating_narrow(high).store_slice(&mut values[band * WORDS..][..32]);
+    pub(super) fn solution<S: Simd>(&self, simd: S) -> Board {
+        let mut digits = [u8x32::splat(simd, 0); 3];
+        for (band, digits) in digits.iter_mut().enumerate() {
+            // The digit of a lone bit is one more than the bits below it.
+            let (low, high) = (self.fields(simd, band) - 1).split();
+            *digits = low.saturating_narrow(high).count_ones() + 1;
         }
-        Board::classic(std::array::from_fn(|cell| values[cell]))
+        // Joined in registers, as reading back stores that overlap stalls the processor.
+        let at_end = [digits[0].slide::<WORDS>(digits[0]), digits[1].slide::<WORDS>(digits[1])];
+        let mut values = [[0; 32]; 3];
+        at_end[0].slide::<{ 32 - WORDS }>(digits[1]).store_array(&mut values[0]);
+        at_end[1].slide::<{ 2 * (32 - WORDS) }>(digits[2]).store_array(&mut values[1]);
+        digits[2].slide::<{ 2 * (32 - WORDS) }>(0).store_array(&mut values[2]);
+        Board::small(Shape::CLASSIC, *values.as_flattened().first_chunk().expect("96 bytes"))
     }
 
     /// The candidates of a cell, by its position in reading order.

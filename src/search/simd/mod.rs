@@ -3,12 +3,14 @@
 mod guess;
 mod lanes;
 mod layout;
+mod rounds;
+mod stack;
 mod sweep;
 mod tail;
 
 use std::slice;
 
-use self::lanes::{Batch, Scratch};
+use self::lanes::{Batch, Branches, Scratch};
 use super::{Search, Unsupported};
 use crate::board::{Board, Shape};
 use crate::budget::{Budget, End, Report};
@@ -18,8 +20,7 @@ use crate::vector::{SimdLevel, Vectors, vectorized};
 /// The fastest strategy for 9x9, and [`Unsupported`] for any other size.
 ///
 /// It works on a puzzle in each lane of a vector, so it is at its best in
-/// [`search_batch`](Search::search_batch), or when counting, which spreads one puzzle over the
-/// idle lanes.
+/// [`search_batch`](Search::search_batch), or in a long search, which it spreads over the lanes.
 #[derive(Clone, Debug)]
 pub struct Simd {
     pub(super) vectors: Vectors,
@@ -57,6 +58,9 @@ impl Default for Simd {
     }
 }
 
+/// A search for an ordered handler has one lane for so many guesses, as most need no more.
+const GUESSES_ALONE: u64 = 500;
+
 /// A board's report before its search.
 #[inline]
 fn admit(board: &Board) -> Result<Report, Unsupported> {
@@ -75,8 +79,21 @@ impl Search for Simd {
     ) -> Result<Report, Unsupported> {
         let mut reports = [admit(board)];
         let (boards, handlers) = (slice::from_ref(board), slice::from_mut(handler));
-        self.run(Batch { boards, handlers, reports: &mut reports, budget });
-        reports[0]
+        if !H::ORDERED || budget.max_guesses() <= GUESSES_ALONE {
+            self.run(Batch { boards, branches: None, handlers, reports: &mut reports, budget });
+            return reports[0];
+        }
+        let (mut meter, mut left, alone) =
+            (budget.start(), [Vec::new()], budget.clone().guesses(GUESSES_ALONE));
+        let branches = Some(Branches { starts: &[], left: &mut left, is_thrashing: false });
+        self.run(Batch { boards, branches, handlers, reports: &mut reports, budget: &alone });
+        if left[0].is_empty() {
+            return reports[0];
+        }
+        meter.add_guesses(reports[0]?.guesses);
+        let mut found = |solution: &Board| handler.offer(|| solution.clone());
+        let flow = rounds::run(&left[0], &mut meter, &mut |round| self.run(round), &mut found);
+        Ok(meter.report(flow))
     }
 
     fn search_batch<H: Handler>(
@@ -87,7 +104,7 @@ impl Search for Simd {
     ) -> Vec<Result<Report, Unsupported>> {
         let boards = &boards[..boards.len().min(handlers.len())];
         let mut reports: Vec<_> = boards.iter().map(admit).collect();
-        self.run(Batch { boards, handlers, reports: &mut reports, budget });
+        self.run(Batch { boards, branches: None, handlers, reports: &mut reports, budget });
         reports
     }
 }
