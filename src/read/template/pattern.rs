@@ -59,6 +59,10 @@ pub(super) struct Free {
     pub(super) longest: usize,
 }
 
+/// The cells of a record. If a vector of them straddled two, reading it back would stall.
+#[repr(align(32))]
+struct Values([u8; 256 + WIDTH]);
+
 impl Template {
     /// Moves records into `batch` while they fit, until it has `most`; and says whether any did.
     pub(super) fn read(&self, lines: &mut Lines<'_>, batch: &mut Batch, most: usize) -> bool {
@@ -88,14 +92,14 @@ impl Template {
         let places: [[u8; WIDTH]; 3] = std::array::from_fn(|group| {
             std::array::from_fn(|at| if group * WIDTH + at < area { 0xff } else { 0 })
         });
-        let mut values = [0; 256 + WIDTH];
+        let mut values = Values([0; 256 + WIDTH]);
         while boards.len() < most {
-            let Some(after) = self.fit(simd, rest, &mut values) else { break };
+            let Some(after) = self.fit(simd, rest, &mut values.0) else { break };
             let (mut largest, mut least) = (u8x32::splat(simd, 0), u8x32::splat(simd, 9));
             let mut cells = [[0; WIDTH]; 3];
             for (group, cells) in cells.iter_mut().enumerate() {
                 let is_cell = u8x32::load_array(simd, places[group]);
-                let some = u8x32::from_slice(simd, &values[group * WIDTH..][..WIDTH]) & is_cell;
+                let some = u8x32::from_slice(simd, &values.0[group * WIDTH..][..WIDTH]) & is_cell;
                 (largest, least) = (largest.max(some), least.min(some | !is_cell));
                 some.store_array(cells);
             }

@@ -19,10 +19,10 @@ use crate::search::Unsupported;
 
 /// The vectors that are swept in turn and served together. Most of the time of serving goes in
 /// loops whose ends cannot be foreseen, so it pays to have fewer and longer ones.
-const GROUPS: usize = 2;
+const GROUPS: usize = 4;
 const MAX_LANES: usize = 16 * GROUPS;
 /// About 50 µs: reading the clock this seldom costs nothing.
-const SWEEPS_PER_CHECK: u32 = 256;
+const SWEEPS_PER_CHECK: u32 = 128;
 
 /// What a lane knows besides its grid.
 #[derive(Clone, Debug, Default)]
@@ -38,8 +38,14 @@ struct Lane {
 }
 
 /// Memory that one batch leaves to the next.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(super) struct Scratch([Lane; MAX_LANES]);
+
+impl Default for Scratch {
+    fn default() -> Self {
+        Self(std::array::from_fn(|_| Lane::default()))
+    }
+}
 
 /// Boards, each with its handler and a place for its report.
 pub(super) struct Batch<'a, H> {

@@ -12,7 +12,7 @@ use crate::budget::{Budget, End, Meter, Report};
 use crate::handler::Handler;
 
 /// Several for each lane, so that few are idle at the end of a round.
-const BRANCHES: usize = 128;
+const BRANCHES: usize = 256;
 const GUESSES: u64 = 40;
 
 enum Piece {
