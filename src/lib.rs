@@ -48,6 +48,7 @@ pub mod read;
 pub mod search;
 pub mod write;
 
+pub use board::rule;
 pub use board::{
     Board, BoardError, Cell, Clash, Digit, Digits, DigitsIter, Shape, ShapeError, Unit,
 };

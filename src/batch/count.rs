@@ -190,5 +190,9 @@ fn interchangeable(part: &Part) -> Digits {
     let used = part.board.values().iter().filter_map(|&value| Digit::new(value));
     let unused = part.board.shape().digits() - used.collect();
     let is_too_heavy = part.weight * unused.len() as u64 > HEAVIEST;
-    if unused.len() < 2 || part.board.has_marks() || is_too_heavy { Digits::NONE } else { unused }
+    if unused.len() < 2 || part.board.has_marks() || part.board.has_rules() || is_too_heavy {
+        Digits::NONE
+    } else {
+        unused
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::Shape;
+use super::{Cell, Shape};
 
 /// Look-up tables over cells in reading order, and over units: rows, then columns, then boxes.
 #[derive(Debug)]
@@ -20,19 +20,33 @@ impl Geometry {
         const EDGES: usize = Shape::MAX_SIDE / 2 + 1;
         static CACHE: [[OnceLock<Geometry>; EDGES]; EDGES] =
             [const { [const { OnceLock::new() }; EDGES] }; EDGES];
-        CACHE[shape.box_rows()][shape.box_columns()].get_or_init(|| Self::new(shape))
+        CACHE[shape.box_rows()][shape.box_columns()].get_or_init(|| Self::of_boxes(shape))
     }
 
-    fn new(shape: Shape) -> Self {
+    fn of_boxes(shape: Shape) -> Self {
+        let (tall, wide) = (shape.box_rows(), shape.box_columns());
+        Self::new(shape, |cell| cell.row() / tall * tall + cell.column() / wide)
+    }
+
+    /// Regions stand in for the boxes if each has every digit. Otherwise the rows do, once more.
+    pub(super) fn of_jigsaw(shape: Shape, labels: &[u8]) -> Self {
+        let (side, mut names) = (shape.side(), labels.to_vec());
+        names.sort_unstable();
+        let are_houses =
+            names[0] > 0 && names.chunk_by(|a, b| a == b).all(|region| region.len() == side);
+        Self::new(shape, |cell| match are_houses {
+            true => {
+                names.partition_point(|&name| name < labels[cell.row() * side + cell.column()])
+                    / side
+            }
+            false => cell.row(),
+        })
+    }
+
+    fn new(shape: Shape, box_of: impl Fn(Cell) -> usize) -> Self {
         let side = shape.side();
-        let units_of: Vec<_> = shape
-            .cells()
-            .map(|cell| {
-                let band = cell.row() / shape.box_rows();
-                let stack = cell.column() / shape.box_columns();
-                [cell.row(), side + cell.column(), 2 * side + band * shape.box_rows() + stack]
-            })
-            .collect();
+        let units = |cell: Cell| [cell.row(), side + cell.column(), 2 * side + box_of(cell)];
+        let units_of: Vec<_> = shape.cells().map(units).collect();
         let mut units = vec![Vec::new(); 3 * side];
         for (cell, its_units) in units_of.iter().enumerate() {
             its_units.iter().for_each(|&unit| units[unit].push(cell));

@@ -1,18 +1,24 @@
 //! Grids, their parts and their rules. No text, no search.
 
+mod clash;
 mod digit;
 mod geometry;
-mod rules;
+pub mod rule;
 mod shape;
+mod variant;
 
+use std::sync::Arc;
+
+pub use clash::Clash;
 pub(crate) use digit::set_bits;
 pub use digit::{Digit, Digits, DigitsIter};
 pub(crate) use geometry::Geometry;
-pub use rules::Clash;
 pub(crate) use shape::SIDES;
 pub use shape::{Cell, Shape, ShapeError, Unit};
+use variant::Variant;
 
-/// A puzzle or a solution: a digit or a blank in each cell, and perhaps pencil marks.
+/// A puzzle or a solution: a digit or a blank in each cell, and perhaps pencil marks and
+/// [rules](crate::rule).
 ///
 /// A board need not obey the rules: clues that clash make a puzzle with no solution.
 /// Boards up to 9x9 without pencil marks allocate nothing.
@@ -30,8 +36,13 @@ pub struct Board {
     shape: Shape,
     values: Values,
     /// `None` while no cell is restricted, so that equal boards compare equal.
-    marks: Option<Box<[Digits]>>,
+    marks: Option<Box<Marks>>,
+    variant: Option<Arc<Variant>>,
 }
+
+/// Behind a thin pointer, as batches are faster for every byte that a board saves.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Marks(Vec<Digits>);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Values {
@@ -57,6 +68,9 @@ pub enum BoardError {
     /// The cell is outside the grid.
     #[error("{0} is outside the grid")]
     Cell(Cell),
+    /// The rule makes no sense without what is named.
+    #[error("the rule needs {0}")]
+    Rule(&'static str),
 }
 
 impl Board {
@@ -66,7 +80,7 @@ impl Board {
             ..=81 => Values::Inline([0; 81]),
             area => Values::Heap(vec![0; area].into()),
         };
-        Self { shape, values, marks: None }
+        Self { shape, values, marks: None, variant: None }
     }
 
     /// A board from its values in reading order, with 0 for a blank.
@@ -86,7 +100,7 @@ impl Board {
     #[inline]
     pub(crate) fn small(shape: Shape, values: [u8; 81]) -> Self {
         debug_assert!(Self::from_values(shape, &values[..shape.area()]).is_ok());
-        Self { shape, values: Values::Inline(values), marks: None }
+        Self { shape, values: Values::Inline(values), marks: None, variant: None }
     }
 
     /// The size of the grid and its boxes.
@@ -137,7 +151,7 @@ impl Board {
     #[inline]
     pub(crate) fn candidates_at(&self, index: usize) -> Digits {
         let own = Digit::new(self.values()[index]).map_or(self.shape.digits(), Digits::from);
-        self.marks.as_ref().map_or(own, |marks| own & marks[index])
+        self.marks.as_ref().map_or(own, |marks| own & marks.0[index])
     }
 
     /// Narrows the pencil marks of `cell`: a solution must have one of `allowed` there.
@@ -150,7 +164,7 @@ impl Board {
     pub(crate) fn restrict_at(&mut self, index: usize, allowed: Digits) {
         let (all, area) = (self.shape.digits(), self.shape.area());
         if allowed & all != all {
-            self.marks.get_or_insert_with(|| vec![all; area].into())[index] &= allowed;
+            self.marks.get_or_insert_with(|| Marks(vec![all; area]).into()).0[index] &= allowed;
         }
     }
 
@@ -171,9 +185,9 @@ impl Board {
         self.values().iter().filter(|&&value| value == 0).count()
     }
 
-    /// The same digits without pencil marks: where a strategy starts to write a solution.
+    /// The same digits without pencil marks or rules: where a strategy starts to write a solution.
     pub(crate) fn without_marks(&self) -> Self {
-        Self { shape: self.shape, values: self.values.clone(), marks: None }
+        Self { shape: self.shape, values: self.values.clone(), marks: None, variant: None }
     }
 }
 

@@ -113,6 +113,21 @@ impl Shape {
         peers.into_iter().flatten().map(move |&index| self.cell(index))
     }
 
+    /// The cells that have a side in common with `cell`.
+    pub(crate) fn neighbours(self, cell: Cell) -> impl Iterator<Item = Cell> {
+        let Cell { row, column } = cell;
+        let around = [
+            (row.wrapping_sub(1), column),
+            (row, column.wrapping_sub(1)),
+            (row, column.wrapping_add(1)),
+            (row.wrapping_add(1), column),
+        ];
+        around
+            .into_iter()
+            .map(|(row, column)| Cell::new(row, column))
+            .filter(move |&other| self.index(other).is_some())
+    }
+
     /// The cell at a position in reading order.
     pub(crate) fn cell(self, index: usize) -> Cell {
         Cell::new((index / self.side()) as u8, (index % self.side()) as u8)

@@ -7,7 +7,6 @@ use super::probe::probe;
 use crate::board::Board;
 use crate::budget::{Budget, Meter};
 use crate::random::Rng;
-use crate::search::Settled;
 use crate::threads::on_threads;
 
 /// The probes of a first round, whose spread gives the interval.
@@ -53,7 +52,6 @@ impl Survey {
         threads: usize,
         meter: &Meter<'_>,
     ) -> Option<Self> {
-        let Some(root) = Settled::new(puzzle) else { return Some(Self::of(&[])) };
         if meter.guesses_left().is_some_and(|left| left < Self::cost(round)) {
             return None;
         }
@@ -64,7 +62,7 @@ impl Survey {
         let work = || {
             let numbers = std::iter::repeat_with(|| next.fetch_add(1, Relaxed));
             let run =
-                |number| Some((number, probe(&root, width, &mut stream(round, number), meter)?));
+                |number| Some((number, probe(puzzle, width, &mut stream(round, number), meter)?));
             numbers.take_while(|&number| number < probes).map_while(run).collect::<Vec<_>>()
         };
         let mut found = on_threads(threads.min(PROBES), work).concat();
@@ -116,9 +114,7 @@ impl Survey {
 
 /// The count to within a small factor, or 0 if solutions are hard to meet. It takes a millisecond.
 pub(crate) fn rough_count(puzzle: &Board) -> f64 {
-    let run = |root| probe(&root, 16, &mut stream(0, 0), &Budget::unlimited().start());
-    let count = Settled::new(puzzle).and_then(run);
-    count.map_or(0.0, f64::exp)
+    probe(puzzle, 16, &mut stream(0, 0), &Budget::unlimited().start()).map_or(0.0, f64::exp)
 }
 
 fn stream(round: u32, number: usize) -> Rng {
@@ -132,7 +128,7 @@ mod tests {
 
     #[test]
     fn about_19_intervals_in_20_hold_the_count() {
-        let root = Settled::new(&Board::empty(Shape::new(2, 3).unwrap())).unwrap();
+        let root = Board::empty(Shape::new(2, 3).unwrap());
         let budget = Budget::unlimited();
         let holds = |&round: &u32| {
             let run = |number| probe(&root, 4, &mut stream(round, number), &budget.start());

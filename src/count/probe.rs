@@ -3,21 +3,22 @@
 //! A probe fills the cells box by box, and keeps only a sample of the positions at each cell. If it
 //! keeps one in ten, each solution that it goes on to meet stands for ten.
 
+use crate::board::{Board, set_bits};
 use crate::budget::Meter;
 use crate::random::Rng;
-use crate::search::Settled;
+use crate::search::{Position, Stepper};
 
 /// The logarithm of an unbiased estimate, from samples of `width` positions. It is minus infinity
 /// if no solution was met, and `None` if the budget was spent.
-pub(super) fn probe(root: &Settled, width: usize, rng: &mut Rng, meter: &Meter<'_>) -> Option<f64> {
-    let shape = root.board.shape();
-    let (mut sample, mut next, mut digits) = (vec![root.clone()], Vec::new(), Vec::new());
+pub(super) fn probe(puzzle: &Board, width: usize, rng: &mut Rng, meter: &Meter<'_>) -> Option<f64> {
+    let Some((mut stepper, root)) = Stepper::new(puzzle) else { return Some(f64::NEG_INFINITY) };
+    let (mut sample, mut next, mut digits) = (vec![root], Vec::new(), Vec::new());
     let mut scale = 0.0;
-    for &cell in shape.geometry().units[2 * shape.side()..].iter().flatten() {
+    for &cell in puzzle.geometry().units[2 * puzzle.shape().side()..].iter().flatten() {
         if meter.is_spent() {
             return None;
         }
-        let branches = |position: &Settled| position.candidates[cell].len().max(1);
+        let branches = |position: &Position| position[cell].count_ones() as usize;
         let all: usize = sample.iter().map(branches).sum();
         if all == 0 {
             break;
@@ -30,15 +31,15 @@ pub(super) fn probe(root: &Settled, width: usize, rng: &mut Rng, meter: &Meter<'
             owed += branches(&position) * kept;
             let due = owed / all;
             owed %= all;
-            if position.candidates[cell].is_empty() {
+            if branches(&position) == 1 {
                 next.extend((due > 0).then_some(position));
             } else if due > 0 {
                 digits.clear();
-                digits.extend(position.candidates[cell]);
+                digits.extend(set_bits(position[cell].into()));
                 rng.shuffle(&mut digits);
-                let copies = std::iter::repeat_n(position, due);
+                let copies = std::iter::repeat_n(position, due).zip(&digits);
                 next.extend(
-                    copies.zip(&digits).flat_map(|(copy, &digit)| copy.assuming(cell, digit)),
+                    copies.flat_map(|(copy, digit)| stepper.assuming(copy, cell, 1 << digit)),
                 );
             }
         }

@@ -75,6 +75,10 @@ impl Problem {
         Self { primary, items: primary, nodes: Vec::new(), bounds: vec![0], colours: Vec::new() }
     }
 
+    pub(crate) fn with_secondary(primary: usize, secondary: usize) -> Self {
+        Self { items: primary + secondary, ..Self::with_primary(primary) }
+    }
+
     pub(crate) fn reserve(&mut self, options: usize, nodes: usize) {
         self.bounds.reserve(options);
         self.nodes.reserve(nodes);

@@ -1,6 +1,7 @@
 //! Why a puzzle has no solution, and what was probably mistyped.
 
 use super::{ExplainError, Oracle};
+use crate::board::rule::{Kind, Rule};
 use crate::board::{Board, Cell, Digit};
 use crate::search::Search;
 
@@ -11,6 +12,9 @@ pub struct Conflict {
     /// Clues that cannot hold together, though without any one of them the rest can.
     /// None, if the pencil marks alone have no solution.
     pub clues: Vec<Cell>,
+    /// The rules that they need in order to conflict, with none to spare. A jigsaw is taken for
+    /// granted, like the boxes that it replaces.
+    pub rules: Vec<Rule>,
     /// Every change of one clue that gives the puzzle exactly one solution.
     pub changes: Vec<Change>,
     /// Every clue whose removal makes the puzzle solvable.
@@ -35,7 +39,7 @@ impl Conflict {
         oracle: &mut Oracle<'_, impl Search>,
     ) -> Result<Self, ExplainError> {
         let shape = puzzle.shape();
-        let core = minimal_core(puzzle, oracle)?;
+        let (core, rules) = minimal_core(puzzle, oracle)?;
         let (mut changes, mut removals) = (Vec::new(), Vec::new());
         // A puzzle that keeps the whole core stays unsolvable, so only its clues can be the typo.
         for &index in &core {
@@ -56,21 +60,29 @@ impl Conflict {
         }
         Ok(Self {
             clues: core.into_iter().map(|index| shape.cell(index)).collect(),
+            rules,
             changes,
             removals,
         })
     }
 }
 
-/// Drops clues while the rest stay unsolvable: many at a time, then fewer, and at last each alone.
+/// Drops clues and rules while the rest stay unsolvable: many at a time, then fewer, and at last
+/// each alone.
 fn minimal_core(
     puzzle: &Board,
     oracle: &mut Oracle<'_, impl Search>,
-) -> Result<Vec<usize>, ExplainError> {
-    let shape = puzzle.shape();
+) -> Result<(Vec<usize>, Vec<Rule>), ExplainError> {
+    let (shape, area) = (puzzle.shape(), puzzle.shape().area());
+    // Rules are numbered after the cells.
+    let rules =
+        (area..).zip(puzzle.rules()).filter(|(_, rule)| !matches!(rule.kind(), Kind::Jigsaw(_)));
     let mut core: Vec<_> = match puzzle.clashes().next() {
         Some(clash) => clash.cells.iter().filter_map(|&cell| shape.index(cell)).collect(),
-        None => (0..shape.area()).filter(|&index| puzzle.values()[index] != 0).collect(),
+        None => (0..area)
+            .filter(|&index| puzzle.values()[index] != 0)
+            .chain(rules.map(|rule| rule.0))
+            .collect(),
     };
     let mut group = core.len();
     loop {
@@ -78,9 +90,10 @@ fn minimal_core(
         let mut start = 0;
         while start < core.len() {
             let end = core.len().min(start + group);
-            let mut rest = puzzle.clone();
+            let kept = [&core[..start], &core[end..]].concat();
+            let mut rest = puzzle.keeping_rules(|rule| kept.contains(&(area + rule)));
             rest.values_mut().fill(0);
-            for &index in core[..start].iter().chain(&core[end..]) {
+            for &index in kept.iter().filter(|&&index| index < area) {
                 rest.values_mut()[index] = puzzle.values()[index];
             }
             if oracle.is_solvable(&rest)? {
@@ -90,7 +103,11 @@ fn minimal_core(
             }
         }
         if group == 1 {
-            return Ok(core);
+            let rules = core
+                .extract_if(.., |index| *index >= area)
+                .map(|index| puzzle.rules()[index - area].clone())
+                .collect();
+            return Ok((core, rules));
         }
     }
 }

@@ -53,6 +53,8 @@ pub enum ExplainError {
 }
 
 /// Explains `puzzle`. All the searches that this takes share the one budget.
+///
+/// The steps know only the classic rule, so a puzzle with others is refused if it has one solution.
 pub fn explain(
     puzzle: &Board,
     search: &mut impl Search,
@@ -74,6 +76,7 @@ pub(crate) fn from_solutions(
     let mut oracle = Oracle::new(search, budget);
     Ok(match solutions {
         [] => Explanation::Conflict(Conflict::find(puzzle, &mut oracle)?),
+        [_] if puzzle.has_rules() => return Err(Unsupported::rules_of(puzzle).into()),
         [solution] => Explanation::Unique(Steps::toward(puzzle, solution)),
         [first, second, ..] => {
             let examples = [first.clone(), second.clone()];
@@ -89,6 +92,9 @@ pub(crate) fn from_solutions(
 /// **This does not check that there is one solution.** A puzzle with none or several is usually
 /// called [`Technique::Guess`]. [`Solver::rate`](crate::Solver::rate) checks first, and says which.
 pub fn rate(puzzle: &Board, budget: &Budget) -> Result<Option<Technique>, ExplainError> {
+    if puzzle.has_rules() {
+        return Err(Unsupported::rules_of(puzzle).into());
+    }
     logic::hardest_needed(puzzle, Level::Extreme, &budget.start()).ok_or(ExplainError::Cancelled)
 }
 

@@ -10,7 +10,8 @@ use crate::handler::Handler;
 /// The fastest strategy for each puzzle. It supports every shape.
 ///
 /// A 9x9 goes to [`Simd`]. Any other size goes to [`Propagate`], which starts fast and lists
-/// solutions fast, and is handed on to [`Sat`](super::Sat) if that thrashes.
+/// solutions fast, and is handed on to [`Sat`](super::Sat) if that thrashes. A board with
+/// rules goes to `Propagate` alone.
 #[derive(Clone, Debug, Default)]
 pub struct Auto {
     simd: Simd,
@@ -42,18 +43,19 @@ impl Auto {
     }
 
     #[inline]
-    fn search_other_size<H: Handler>(
+    fn search_other<H: Handler>(
         &mut self,
         board: &Board,
         handler: &mut H,
         budget: &Budget,
     ) -> Result<Report, Unsupported> {
-        if let Some(cover) = &mut self.cover {
+        if let Some(cover) = self.cover.as_mut().filter(|_| !board.has_rules()) {
             return try_before_sat(cover, TRIAL, board, handler, budget);
         }
         let propagate =
             self.propagate.get_or_insert_with(|| Propagate::with_vectors(self.simd.vectors));
         match board.shape().side() {
+            _ if board.has_rules() => propagate.search_within(board, handler, budget),
             // These are too small to thrash for long.
             ..9 => propagate.search_within(board, handler, budget),
             9..=16 => try_before_sat(propagate, VECTOR_TRIAL, board, handler, budget),
@@ -86,7 +88,7 @@ fn try_before_sat<H: Handler>(
         let mut unseen = Skip { handler, count: known.len() };
         search.search_within(board, &mut unseen, &meter.remaining())?
     } else {
-        sat::search_except(board, &known, handler, &meter.remaining())
+        sat::search_except(board, &known, handler, &meter.remaining())?
     };
     Ok(Report { guesses: trial.guesses + rest.guesses, ..rest })
 }
@@ -122,7 +124,7 @@ impl Search for Auto {
         budget: &Budget,
     ) -> Result<Report, Unsupported> {
         (self.simd.search_within(board, handler, budget))
-            .or_else(|_| self.search_other_size(board, handler, budget))
+            .or_else(|_| self.search_other(board, handler, budget))
     }
 
     fn search_batch<H: Handler>(
@@ -137,12 +139,14 @@ impl Search for Auto {
             reports.iter_mut().zip(boards).zip(handlers).enumerate()
         {
             if report.is_err() {
-                let is_due = board.shape().side() > 6 || index % SMALL_BOARDS_PER_CHECK == 0;
+                let is_due = board.shape().side() > 6
+                    || board.has_rules()
+                    || index % SMALL_BOARDS_PER_CHECK == 0;
                 has_lapsed = has_lapsed || is_due && budget.has_lapsed();
                 *report = if has_lapsed {
                     Ok(Report::UNSTARTED)
                 } else {
-                    self.search_other_size(board, handler, budget)
+                    self.search_other(board, handler, budget)
                 };
             }
         }

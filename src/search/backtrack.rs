@@ -3,12 +3,16 @@
 use std::ops::ControlFlow;
 
 use super::{Search, Unsupported};
+use crate::board::rule::{Grid, Rule};
 use crate::board::{Board, Digit, Digits, Geometry};
 use crate::budget::{Budget, End, Meter, Report};
 use crate::handler::Handler;
 
 /// Depth-first search that branches where the choice is smallest: on the digits of a cell, or on
 /// the places of a digit in a unit.
+///
+/// It takes any [rules](crate::rule), and only ever tests them. That is slow, but it shares nothing
+/// with the other strategies, and so can check them.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Backtrack;
@@ -27,9 +31,11 @@ impl Search for Backtrack {
         handler: &mut H,
         budget: &Budget,
     ) -> Result<Report, Unsupported> {
-        let geometry = board.shape().geometry();
+        let geometry = board.geometry();
         let mut walk = Walk {
             geometry,
+            rules: board.rules(),
+            regions: if board.has_rules() { board.regions() } else { Vec::new() },
             grid: board.without_marks(),
             failures: vec![0; geometry.units.len()],
             handler,
@@ -48,7 +54,9 @@ impl Search for Backtrack {
 type Move = (usize, Digit);
 
 struct Walk<'a, H> {
-    geometry: &'static Geometry,
+    geometry: &'a Geometry,
+    rules: &'a [Rule],
+    regions: Vec<u8>,
     grid: Board,
     /// Dead ends met in each unit. Ties go to the worst, so that the search faces a
     /// contradiction instead of meeting it again under every unrelated choice.
@@ -59,6 +67,11 @@ struct Walk<'a, H> {
 
 impl<H: Handler> Walk<'_, H> {
     fn explore(&mut self, candidates: &[Digits]) -> ControlFlow<End> {
+        let grid =
+            Grid { shape: self.grid.shape(), values: self.grid.values(), regions: &self.regions };
+        if !self.rules.iter().all(|rule| rule.is_kept_by(grid)) {
+            return ControlFlow::Continue(());
+        }
         let Some((unit, moves)) = self.smallest_choice(candidates) else {
             return self.handler.offer(|| self.grid.clone()).map_break(|()| End::Stopped);
         };

@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::settled::Settled;
+use super::statement::{self, Statement, near};
 use super::{Search, Unsupported};
 use crate::board::{Board, Digit};
 use crate::budget::{Budget, Report};
@@ -13,6 +14,8 @@ use crate::handler::Handler;
 ///
 /// A 9x9 has 324 items (each cell, and each digit in each unit) and 729 options (a digit in a
 /// cell). Those that the clues settle, directly or by singles, are left out.
+///
+/// Of the [rules](crate::rule), it takes those that only keep digits from repeating.
 #[derive(Clone, Debug, Default)]
 pub struct ExactCover {
     solver: Solver,
@@ -33,10 +36,23 @@ impl Search for ExactCover {
         budget: &Budget,
     ) -> Result<Report, Unsupported> {
         let mut meter = budget.start();
-        let Some(settled) = Settled::new(board) else {
+        let group = |statement| match statement {
+            Statement::Distinct(cells) => Ok(cells),
+            _ => Err(Unsupported::rules_of(board)),
+        };
+        let groups =
+            statement::all_of(board).into_iter().map(group).collect::<Result<Vec<_>, _>>()?;
+        let repeats = |settled: &Settled<'_>| {
+            let values = settled.board.values();
+            groups
+                .iter()
+                .flat_map(|cells| near(cells, cells.len()))
+                .any(|[a, b]| values[a] > 0 && values[a] == values[b])
+        };
+        let Some(settled) = Settled::new(board).filter(|settled| !repeats(settled)) else {
             return Ok(meter.report(ControlFlow::Continue(())));
         };
-        let (problem, moves) = reduce(&settled);
+        let (problem, moves) = reduce(&settled, &groups);
         let flow = self.solver.explore(&problem, &mut meter, |options| {
             handler.offer(|| {
                 let mut solution = settled.board.clone();
@@ -52,9 +68,9 @@ impl Search for ExactCover {
 }
 
 /// The problem, and the cell and digit of each of its options.
-fn reduce(Settled { board, candidates, missing, .. }: &Settled) -> (Problem, Vec<(usize, Digit)>) {
-    let (shape, values) = (board.shape(), board.values());
-    let (geometry, side) = (shape.geometry(), shape.side());
+fn reduce(settled: &Settled<'_>, groups: &[Vec<usize>]) -> (Problem, Vec<(usize, Digit)>) {
+    let Settled { board, candidates, missing, geometry } = settled;
+    let (shape, values, side) = (board.shape(), board.values(), board.shape().side());
 
     // The blank cells are the first items; the digits that each unit lacks follow.
     let mut items = board.blanks();
@@ -67,14 +83,19 @@ fn reduce(Settled { board, candidates, missing, .. }: &Settled) -> (Problem, Vec
     }
 
     let options = candidates.iter().map(|digits| digits.len()).sum();
-    let mut problem = Problem::with_primary(items);
+    let mut problem = Problem::with_secondary(items, groups.len() * side);
     problem.reserve(options, 4 * options);
     let mut moves = Vec::with_capacity(options);
     for (item, cell) in (0..shape.area()).filter(|&cell| values[cell] == 0).enumerate() {
-        for digit in candidates[cell].iter() {
-            let [row, column, square] =
-                geometry.units_of[cell].map(|unit| item_of[unit * side + digit.index()]);
-            problem.push_option(&[item, row, column, square]);
+        // Each digit in each other group is a secondary item.
+        let own = || groups.iter().enumerate().filter(|group| group.1.contains(&cell));
+        let taken = own().flat_map(|group| group.1).filter_map(|&other| Digit::new(values[other]));
+        for digit in candidates[cell] - taken.collect() {
+            let in_units = geometry.units_of[cell].map(|unit| item_of[unit * side + digit.index()]);
+            let in_groups = own().map(|(group, _)| items + group * side + digit.index());
+            problem.push_coloured(
+                [item].into_iter().chain(in_units).chain(in_groups).map(|item| (item, None)),
+            );
             moves.push((cell, digit));
         }
     }

@@ -16,11 +16,13 @@ mod propagate;
 mod sat;
 mod settled;
 mod simd;
+mod statement;
 
 pub use auto::Auto;
 pub use backtrack::Backtrack;
 pub use exact_cover::ExactCover;
 pub use propagate::Propagate;
+pub(crate) use propagate::{Position, Stepper};
 pub use sat::Sat;
 pub(crate) use settled::Settled;
 pub use simd::Simd;
@@ -101,17 +103,36 @@ macro_rules! search_through {
 search_through!(&mut S);
 search_through!(Box<S>);
 
-/// The strategy cannot search a board of this shape.
+/// The strategy cannot search a board of this shape, or cannot honour its rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("this strategy cannot search a {0}x{0} grid", .shape.side())]
 pub struct Unsupported {
     shape: Shape,
+    is_for_rules: bool,
+}
+
+impl std::fmt::Display for Unsupported {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self.is_for_rules {
+            true => f.write_str("this cannot honour the puzzle's rules"),
+            false => write!(f, "this strategy cannot search a {0}x{0} grid", self.shape.side()),
+        }
+    }
 }
 
 impl Unsupported {
     /// The refusal of a board of this shape.
     pub fn new(shape: Shape) -> Self {
-        Self { shape }
+        Self { shape, is_for_rules: false }
+    }
+
+    /// The refusal of a board for its rules.
+    pub fn rules_of(board: &Board) -> Self {
+        Self { shape: board.shape(), is_for_rules: true }
+    }
+
+    /// Whether it was for its rules that the board was refused.
+    pub fn is_for_rules(self) -> bool {
+        self.is_for_rules
     }
 
     /// The shape that was refused.

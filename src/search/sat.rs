@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 use batsat::{Callbacks, Lit, Solver, SolverInterface, SolverOpts, lbool};
 
 use super::settled::Settled;
+use super::statement::{self, Statement, near};
 use super::{Search, Unsupported};
 use crate::board::{Board, Digit, Geometry};
 use crate::budget::{Budget, End, Meter, Report};
@@ -13,6 +14,8 @@ use crate::handler::Handler;
 
 /// Clause learning, by the `batsat` solver. It is slow to start and slow to list many solutions,
 /// but it does not thrash on large grids as the others can.
+///
+/// Of the [rules](crate::rule), it takes those that are about one or two cells at a time.
 ///
 /// A guess, for this strategy, is a decision that ended in a conflict or in a solution.
 #[derive(Clone, Debug, Default)]
@@ -33,7 +36,7 @@ impl Search for Sat {
         handler: &mut H,
         budget: &Budget,
     ) -> Result<Report, Unsupported> {
-        Ok(search_except(board, &[], handler, budget))
+        search_except(board, &[], handler, budget)
     }
 }
 
@@ -43,13 +46,23 @@ pub(super) fn search_except<H: Handler>(
     known: &[Board],
     handler: &mut H,
     budget: &Budget,
-) -> Report {
+) -> Result<Report, Unsupported> {
+    let statements = statement::all_of(board);
+    if !statements.iter().all(|said| {
+        matches!(said, Statement::Only(..) | Statement::Distinct(_) | Statement::Pair(..))
+    }) {
+        return Err(Unsupported::rules_of(board));
+    }
     let meter = RefCell::new(budget.start());
     let flow = match Settled::new(board) {
-        Some(settled) => Formula::new(settled, &meter).enumerate(known, handler),
+        Some(settled) => {
+            let mut formula = Formula::new(settled, &meter);
+            statements.iter().for_each(|statement| formula.state(statement));
+            formula.enumerate(known, handler)
+        }
         None => ControlFlow::Continue(()),
     };
-    meter.borrow().report(flow)
+    Ok(meter.borrow().report(flow))
 }
 
 /// Lets the solver count its conflicts and see the budget.
@@ -80,7 +93,10 @@ struct Formula<'a, 'b> {
 }
 
 impl<'a, 'b> Formula<'a, 'b> {
-    fn new(Settled { board, candidates, .. }: Settled, meter: &'a RefCell<Meter<'b>>) -> Self {
+    fn new(
+        Settled { board, candidates, geometry, .. }: Settled<'_>,
+        meter: &'a RefCell<Meter<'b>>,
+    ) -> Self {
         // Measured on 25x25 grids: long runs between restarts, and trying a candidate before
         // ruling it out, are together four times as fast as the defaults.
         let opts = SolverOpts { var_decay: 0.99, restart_first: 500, ..SolverOpts::default() };
@@ -93,7 +109,6 @@ impl<'a, 'b> Formula<'a, 'b> {
                     .collect()
             })
             .collect();
-        let geometry = board.shape().geometry();
         let mut formula = Self { solver, meter, base: board, literals };
         formula.state_the_rules(geometry);
         formula
@@ -128,6 +143,34 @@ impl<'a, 'b> Formula<'a, 'b> {
             for digit in self.base.shape().digits().iter() {
                 add(&mut cells.iter().filter_map(|&cell| literal(cell, digit)));
             }
+        }
+    }
+
+    /// Forbids each digit, or each two, that the statement rules out.
+    fn state(&mut self, statement: &Statement) {
+        // A filled cell has its digit without any variable.
+        let digits = |cell: usize| {
+            let open =
+                self.literals[cell].iter().map(|&(digit, literal)| (digit.index(), Some(!literal)));
+            open.chain(Digit::new(self.base.values()[cell]).map(|digit| (digit.index(), None)))
+        };
+        let mut forbid = |[a, b]: [usize; 2], allows: &dyn Fn(usize, usize) -> bool| {
+            for (first, second) in
+                digits(a).flat_map(|first| digits(b).map(move |second| (first, second)))
+            {
+                if !allows(first.0, second.0) {
+                    self.solver
+                        .add_clause_reuse(&mut first.1.into_iter().chain(second.1).collect());
+                }
+            }
+        };
+        match statement {
+            Statement::Only(cell, only) => forbid([*cell; 2], &|a, b| a != b || only >> a & 1 == 1),
+            Statement::Distinct(cells) => {
+                near(cells, cells.len()).for_each(|pair| forbid(pair, &|a, b| a != b))
+            }
+            Statement::Pair(pair, table) => forbid(*pair, &|a, b| table[a] >> b & 1 == 1),
+            _ => unreachable!("the other statements have been refused"),
         }
     }
 

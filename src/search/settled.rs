@@ -4,21 +4,20 @@
 
 use crate::board::{Board, Digit, Digits, Geometry};
 
-/// A board with every single filled in.
-#[derive(Clone, Debug)]
-pub(crate) struct Settled {
+/// A board with every single filled in. Of its rules, only a jigsaw plays a part.
+pub(crate) struct Settled<'a> {
     pub(crate) board: Board,
     /// None for a filled cell, and at least two for a blank one.
     pub(crate) candidates: Vec<Digits>,
     /// The digits that each unit lacks. Each has at least two places there.
     pub(super) missing: Vec<Digits>,
-    geometry: &'static Geometry,
+    pub(super) geometry: &'a Geometry,
 }
 
-impl Settled {
+impl<'a> Settled<'a> {
     /// Fills in hidden and naked singles until there is none. `None` on a contradiction.
-    pub(crate) fn new(puzzle: &Board) -> Option<Self> {
-        let (geometry, candidates) = (puzzle.shape().geometry(), puzzle.candidates_after_clues());
+    pub(crate) fn new(puzzle: &'a Board) -> Option<Self> {
+        let (geometry, candidates) = (puzzle.geometry(), puzzle.candidates_after_clues());
         if candidates.contains(&Digits::NONE) {
             return None;
         }
@@ -27,18 +26,8 @@ impl Settled {
         for (cell, &value) in puzzle.values().iter().enumerate() {
             Digit::new(value).into_iter().for_each(|clue| settled.fill(cell, clue));
         }
-        settled.with_singles()
-    }
-
-    /// What follows if a blank cell takes one of its candidates.
-    pub(crate) fn assuming(mut self, cell: usize, digit: Digit) -> Option<Self> {
-        self.place(cell, digit);
-        self.with_singles()
-    }
-
-    fn with_singles(mut self) -> Option<Self> {
-        while self.place_hidden_singles()? + self.place_naked_singles()? > 0 {}
-        Some(self)
+        while settled.place_hidden_singles()? + settled.place_naked_singles()? > 0 {}
+        Some(settled)
     }
 
     fn place_hidden_singles(&mut self) -> Option<usize> {

@@ -10,6 +10,7 @@
 
 use std::borrow::Cow;
 
+pub use super::candidates::Candidates;
 pub use super::count::Count;
 pub use super::estimate::Estimate;
 use super::job::{Case, Conclusion, Method, Recipient};
@@ -128,6 +129,9 @@ impl Method for Rate {
         found: &'a Self::Found,
         case: &mut Case<'_, impl Recipient<Rating>>,
     ) -> Conclusion<'a, Rating> {
+        if case.board.has_rules() {
+            return Err(crate::search::Unsupported::rules_of(case.board).into());
+        }
         only((found.get() > 0).then_some(()), case.end)?;
         let technique = explain::rate(case.board, &case.budget())?;
         Ok(Cow::Owned(Rating { level: technique.map_or(Level::Easy, Technique::level), technique }))

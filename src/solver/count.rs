@@ -187,6 +187,6 @@ pub(super) fn cancelled(at_least: u128) -> Unsolved {
 impl Solver {
     /// A strategy that was asked for by name is what does the counting.
     pub(super) fn can_sum(&self, board: &Board) -> bool {
-        self.strategy == Strategy::Auto && board.shape() == Shape::CLASSIC
+        self.strategy == Strategy::Auto && board.shape() == Shape::CLASSIC && !board.has_rules()
     }
 }

@@ -35,7 +35,8 @@ impl List {
         case.take_turn();
         let (solver, puzzle, budget, mut number) = (case.solver, case.board, case.budget(), 0);
         let is_quick = matches!(solver.strategy, Strategy::Auto | Strategy::Simd)
-            && puzzle.shape() == Shape::CLASSIC;
+            && puzzle.shape() == Shape::CLASSIC
+            && !puzzle.has_rules();
         let report = solver.progress.counting(|total| {
             let mut pass_on = |board: Board| {
                 number += 1;

@@ -2,6 +2,7 @@
 
 mod answer;
 pub mod ask;
+mod candidates;
 mod count;
 mod estimate;
 mod job;
@@ -148,6 +149,12 @@ impl Solver {
     /// ```
     pub fn solutions(&self, puzzle: &Board) -> Solutions {
         Solutions::start(self, puzzle)
+    }
+
+    /// The puzzle with, as its pencil marks, just the digits that each cell takes in some solution.
+    /// A cell that has only one is filled.
+    pub fn candidates(&self, puzzle: &Board) -> Result<Board, Unsolved> {
+        self.answer(&ask::Candidates, puzzle)
     }
 
     /// How hard the puzzle is for a person, if it has exactly one solution.

@@ -31,7 +31,7 @@ struct Pass {
 
 impl Boxes {
     /// `None` if a row does not fit in a vector, or is too short to be worth one.
-    pub(super) fn new(shape: Shape) -> Option<Self> {
+    pub(super) fn new(shape: Shape, has_boxes: bool) -> Option<Self> {
         let side = Some(shape.side()).filter(|side| (6..=LANES).contains(side))?;
         let pass = |height: usize| {
             let width = side / height;
@@ -44,7 +44,9 @@ impl Boxes {
         };
         let every =
             std::array::from_fn(|lane| if lane < side { shape.digits().bits() as u16 } else { 0 });
-        Some(Self { side, every, passes: [pass(shape.box_rows()), pass(shape.box_columns())] })
+        // Without boxes, each line is a box of its own.
+        let heights = if has_boxes { [shape.box_rows(), shape.box_columns()] } else { [side; 2] };
+        Some(Self { side, every, passes: heights.map(pass) })
     }
 
     /// Strikes candidates until nothing more follows. False on a contradiction.

@@ -1,55 +1,32 @@
-//! The search. Constraints only ever strike candidates; the engine finds out what they have changed
-//! by comparing all the cells with a copy, which is quicker than having them say so.
+//! The search: where to guess, and going back.
 
 use std::ops::ControlFlow;
 
-use fearless_simd::{prelude::*, u32x16};
+use fearless_simd::prelude::*;
 
-use super::cells::{Cells, ROOM};
-use super::houses::hidden_singles;
+use super::cells::ROOM;
 use super::model::Model;
-use crate::board::{Board, set_bits};
+use super::state::{Culprits, State};
+use crate::board::Board;
 use crate::budget::{End, Meter};
 
-/// The cells that are compared at once.
-const GROUP: usize = 16;
+/// How fast old contradictions fade.
+const GROWTH: f32 = 1.01;
+/// The share of blame for each cell of a constraint that failed, and for each that had just settled.
+const MEMBER: f32 = 0.25;
+const WITNESS: f32 = 0.1;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Engine {
-    cells: Box<Cells>,
-    /// The cells as they were when their changes were last followed up.
-    seen: Box<Cells>,
-    /// The cells with more than one candidate.
-    open: usize,
+    state: State,
     /// The cells before each guess on the way here, end to end.
     saved: Vec<u32>,
-    guesses: Vec<Guess>,
+    /// The cell and the digit of each of those.
+    guesses: Vec<(usize, u32)>,
     /// How much each cell has had to do with contradictions, lately.
     blame: Vec<f32>,
     /// What the next contradiction counts for. It grows, so that old ones fade.
     bump: f32,
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Guess {
-    cell: usize,
-    digit: u32,
-    open: usize,
-}
-
-impl Default for Engine {
-    fn default() -> Self {
-        let (cells, seen) = (Box::new(Cells([0; ROOM])), Box::new(Cells([0; ROOM])));
-        Self {
-            cells,
-            seen,
-            open: 0,
-            saved: Vec::new(),
-            guesses: Vec::new(),
-            blame: Vec::new(),
-            bump: 1.0,
-        }
-    }
 }
 
 impl Engine {
@@ -64,148 +41,75 @@ impl Engine {
         found: &mut dyn FnMut(&[u32]) -> ControlFlow<()>,
     ) -> ControlFlow<End> {
         let area = model.shape.area();
-        self.load(board);
+        self.state.load(model, board);
+        self.saved.clear();
+        self.guesses.clear();
+        self.blame.clear();
         loop {
-            match self.propagate(simd, model) {
-                Ok(()) if self.open == 0 => {
-                    found(&self.cells.0[..area]).map_break(|()| End::Stopped)?
+            let outcome = self.state.propagate(simd, model);
+            let cells = &self.state.cells.0[..area];
+            match outcome {
+                Ok(())
+                    if cells.iter().fold(0, |open, digits| open | digits & (digits - 1)) == 0 =>
+                {
+                    found(cells).map_break(|()| End::Stopped)?;
                 }
                 Ok(()) => {
                     meter.guess()?;
-                    self.guess(area);
+                    self.guess(model);
                     continue;
                 }
                 Err(_) if self.guesses.is_empty() => {}
                 Err(culprits) => self.blame(culprits),
             }
-            let Some(Guess { cell, digit, open }) = self.guesses.pop() else {
-                return ControlFlow::Continue(());
-            };
-            let before = &self.saved[self.guesses.len() * area..];
-            self.cells.0[..area].copy_from_slice(before);
-            self.seen.0[..area].copy_from_slice(before);
+            let Some((cell, digit)) = self.guesses.pop() else { return ControlFlow::Continue(()) };
+            self.state.restore(&self.saved[self.guesses.len() * area..]);
             self.saved.truncate(self.guesses.len() * area);
-            self.cells.0[cell] ^= digit;
-            self.open = open;
+            self.state.cells.0[cell] ^= digit;
         }
     }
 
+    /// Tries the most extreme digit of the cell that has much blame and few candidates.
     #[inline(always)]
-    fn load(&mut self, board: &Board) {
-        let (area, every) = (board.shape().area(), board.shape().digits().bits());
-        let padded = area.next_multiple_of(GROUP);
-        self.seen.0[..padded].fill(every);
-        self.cells.0[area..padded].fill(every);
-        for (cell, &value) in self.cells.0.iter_mut().zip(board.values()) {
-            *cell = if value == 0 { every } else { (1 << value) >> 1 };
+    fn guess(&mut self, model: &Model) {
+        if self.blame.is_empty() {
+            self.blame.extend(model.first_blame());
+            self.bump = 1.0;
         }
-        if board.has_marks() {
-            (0..area).for_each(|cell| self.cells.0[cell] = board.candidates_at(cell).bits());
-        }
-        (self.open, self.bump) = (area, 1.0);
-        self.saved.clear();
-        self.guesses.clear();
-        self.blame.clear();
-    }
-
-    /// Strikes candidates until nothing more follows. A contradiction gives the cells to blame.
-    #[inline(always)]
-    fn propagate<'a, S: Simd>(&mut self, simd: S, model: &'a Model) -> Result<(), Culprits<'a>> {
-        if let Some(boxes) = &model.boxes {
-            let cells = ..model.shape.area();
-            if !boxes.settle(simd, &mut self.cells) {
-                return Err(self.cells.0[cells]
-                    .iter()
-                    .position(|&digits| digits == 0)
-                    .map_or(Culprits::All(&[]), Culprits::One));
-            }
-            self.open =
-                self.cells.0[cells].iter().filter(|&&digits| digits & (digits - 1) != 0).count();
-            return Ok(());
-        }
-        let mut waiting = 0_u128;
-        loop {
-            while self.follow_changes(simd, model, &mut waiting)? {}
-            let mut has_changed = false;
-            while waiting != 0 && self.open > 0 && !has_changed {
-                let house = &model.houses[waiting.trailing_zeros() as usize];
-                waiting &= waiting - 1;
-                has_changed |=
-                    hidden_singles(&mut self.cells, house).ok_or(Culprits::All(house))?;
-            }
-            if !has_changed {
-                return Ok(());
-            }
-        }
-    }
-
-    /// Strikes the digit of each newly settled cell from its peers, and says whether there was any.
-    #[inline(always)]
-    fn follow_changes<S: Simd>(
-        &mut self,
-        simd: S,
-        model: &Model,
-        waiting: &mut u128,
-    ) -> Result<bool, Culprits<'static>> {
-        let (area, before) = (model.shape.area(), self.open);
-        for start in (0..area).step_by(64) {
-            let (mut changed, mut settled) = (0, 0);
-            for at in (start..area.min(start + 64)).step_by(GROUP) {
-                let now = u32x16::from_slice(simd, &self.cells.0[at..][..GROUP]);
-                let seen = &mut self.seen.0[at..][..GROUP];
-                changed |= now.simd_ne(u32x16::from_slice(simd, seen)).to_bitmask() << (at - start);
-                settled |= (now & (now - 1)).simd_eq(0).to_bitmask() << (at - start);
-                now.store_slice(seen);
-            }
-            set_bits(changed).for_each(|cell| *waiting |= model.watchers[start + cell]);
-            for cell in set_bits(changed & settled).map(|cell| start + cell) {
-                let digit = self.cells.0[cell % ROOM];
-                if digit == 0 {
-                    return Err(Culprits::One(cell));
-                }
-                model.peers[cell].iter().for_each(|&peer| self.cells[peer] &= !digit);
-                self.open -= 1;
-            }
-        }
-        Ok(self.open < before)
-    }
-
-    /// Tries the lowest digit of the cell that has the most blame for each candidate.
-    #[inline(always)]
-    fn guess(&mut self, area: usize) {
-        self.blame.resize(area, 1.0);
-        let score = |(cell, (&digits, &blame)): (usize, (&u32, &f32))| {
+        let cells = &mut self.state.cells.0[..model.shape.area()];
+        let mut best = 0;
+        for (cell, (&digits, &blame)) in (0..).zip(cells.iter().zip(&self.blame)) {
             let choices = digits.count_ones() as f32;
-            let score = if choices > 1.0 { blame / (choices * choices) } else { 0.0 };
             // Positive floats are in the order of their bits, and the last of those can be spared.
-            (score.to_bits() | (ROOM as u32 - 1)) - cell as u32
-                + u32::from(choices > 1.0) * ROOM as u32
-        };
-        let best = self.cells.0.iter().zip(&self.blame).enumerate().map(score).fold(0, u32::max);
+            let score = ((blame / (choices * choices)).to_bits() | (ROOM as u32 - 1)) - cell;
+            best = best.max(if choices > 1.0 { score } else { 0 });
+        }
         let cell = !best as usize % ROOM;
-        let digit = self.cells.0[cell] & self.cells.0[cell].wrapping_neg();
-        self.guesses.push(Guess { cell, digit, open: self.open });
-        self.saved.extend_from_slice(&self.cells.0[..area]);
-        self.cells.0[cell] = digit;
+        let (low, high) = (cells[cell].trailing_zeros(), cells[cell].ilog2());
+        let digit = 1 << if low + high < model.shape.side() as u32 { low } else { high };
+        self.guesses.push((cell, digit));
+        self.saved.extend_from_slice(cells);
+        cells[cell] = digit;
     }
 
+    #[inline(always)]
     fn blame(&mut self, culprits: Culprits<'_>) {
+        let before = &self.saved[self.saved.len() - self.blame.len()..];
+        for ((blame, old), new) in self.blame.iter_mut().zip(before).zip(&self.state.cells.0) {
+            let has_settled = (old != new) & (new & new.wrapping_sub(1) == 0);
+            *blame += if has_settled { self.bump * WITNESS } else { 0.0 };
+        }
         match culprits {
             Culprits::One(cell) => self.blame[cell] += self.bump,
             Culprits::All(cells) => {
-                cells.iter().for_each(|&cell| self.blame[usize::from(cell)] += self.bump / 4.0)
+                cells.iter().for_each(|&cell| self.blame[usize::from(cell)] += self.bump * MEMBER)
             }
         }
-        self.guesses.last().inspect(|guess| self.blame[guess.cell] += self.bump);
-        self.bump *= 1.01;
+        self.guesses.last().inspect(|&&(cell, _)| self.blame[cell] += self.bump);
+        self.bump *= GROWTH;
         if self.bump > 1e20 {
             self.blame.iter_mut().for_each(|blame| *blame = (*blame / 1e20).max(1e-20));
             self.bump /= 1e20;
         }
     }
-}
-
-enum Culprits<'a> {
-    One(usize),
-    All(&'a [u16]),
 }

@@ -2,10 +2,10 @@
 
 use super::cells::Cells;
 
-/// Gives each digit that has one place in a house that place, and says whether any needed it.
-/// `None` if a digit has no place.
+/// Gives each digit that has one place in a house that place. Returns the digits that still have
+/// several; `None` if one has none.
 #[inline(always)]
-pub(super) fn hidden_singles(cells: &mut Cells, house: &[u16]) -> Option<bool> {
+pub(super) fn hidden_singles(cells: &mut Cells, house: &[u16]) -> Option<u32> {
     let (mut once, mut twice, mut settled) = (0, 0, 0);
     for &cell in house {
         let digits = cells[cell];
@@ -25,5 +25,5 @@ pub(super) fn hidden_singles(cells: &mut Cells, house: &[u16]) -> Option<bool> {
                 if own == 0 { cells[cell] } else { own * u32::from(own.is_power_of_two()) };
         }
     }
-    Some(singles != 0)
+    Some(twice & !settled)
 }

@@ -2,14 +2,23 @@
 
 mod boxes;
 mod cells;
+mod constraint;
+mod derived;
 mod engine;
 mod houses;
 mod model;
+mod peers;
+mod sets;
+mod skyline;
+mod state;
+mod stepper;
+mod sum;
 
 use std::ops::ControlFlow;
 
 use self::engine::Engine;
 use self::model::Model;
+pub(crate) use self::stepper::{Position, Stepper};
 use super::{Search, Unsupported};
 use crate::board::Board;
 use crate::budget::{Budget, Report};
@@ -18,7 +27,7 @@ use crate::vector::{Vectors, vectorized};
 
 /// Strikes candidates until nothing more follows, and then guesses where it has failed most.
 ///
-/// It starts at once, so it is the fastest strategy for grids that are not 9x9, unless they are
+/// It takes any [rules](crate::rule). It starts at once, so it is also the fastest strategy for grids that are not 9x9, unless they are
 /// large and hard.
 #[derive(Clone, Debug)]
 pub struct Propagate {
@@ -45,8 +54,8 @@ impl Propagate {
         budget: &Budget,
         found: &mut dyn FnMut(&[u32]) -> ControlFlow<()>,
     ) -> Report {
-        self.model.take_if(|model| model.shape != board.shape());
-        let model = self.model.get_or_insert_with(|| Model::new(board.shape()));
+        self.model.take_if(|model| !model.is_for(board));
+        let model = self.model.get_or_insert_with(|| Model::new(board));
         let mut meter = budget.start();
         let flow = vectorized!(self.vectors, simd => self.engine.explore(simd, model, board, &mut meter, found));
         meter.report(flow)

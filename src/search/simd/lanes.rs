@@ -151,7 +151,7 @@ impl<S: Simd, H: Handler> Lanes<'_, S, H> {
     fn load_next_puzzle(&mut self, lane: usize) -> bool {
         while let Some(board) = self.batch.boards.get(self.waiting) {
             self.waiting += 1;
-            if board.shape() == Shape::CLASSIC {
+            if board.shape() == Shape::CLASSIC && !board.has_rules() {
                 self.start(lane, self.waiting - 1, None, &Grid::from_board(self.simd, board));
                 return true;
             }

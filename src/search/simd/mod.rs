@@ -65,6 +65,7 @@ const GUESSES_ALONE: u64 = 500;
 #[inline]
 fn admit(board: &Board) -> Result<Report, Unsupported> {
     match board.shape() {
+        Shape::CLASSIC if board.has_rules() => Err(Unsupported::rules_of(board)),
         Shape::CLASSIC => Ok(Report { end: End::Finished, guesses: 0 }),
         other => Err(Unsupported::new(other)),
     }

@@ -15,10 +15,10 @@ pub struct Clash {
 }
 
 impl Board {
-    /// Every repeat of a digit: in rows, then columns, then boxes.
+    /// Every repeat of a digit: in rows, then columns, then boxes or the regions of a jigsaw.
     pub fn clashes(&self) -> impl Iterator<Item = Clash> {
         let (shape, values) = (self.shape(), self.values());
-        shape.geometry().units.iter().enumerate().flat_map(move |(unit, cells)| {
+        self.geometry().units.iter().enumerate().flat_map(move |(unit, cells)| {
             let mut seen = Digits::NONE;
             cells.iter().filter_map(move |&cell| {
                 let digit = Digit::new(values[cell])?;
@@ -33,20 +33,22 @@ impl Board {
         })
     }
 
-    /// Whether this board is full, obeys the rule, and keeps the clues and marks of `puzzle`.
+    /// Whether this board is full, and keeps the classic rule and the clues, marks and rules of `puzzle`.
     pub fn solves(&self, puzzle: &Board) -> bool {
-        let keeps = |(index, &value)| {
+        let keeps = |(index, &value): (usize, &u8)| {
             Digit::new(value).is_some_and(|digit| puzzle.candidates_at(index).contains(digit))
         };
-        self.shape() == puzzle.shape()
-            && self.values().iter().enumerate().all(keeps)
-            && self.clashes().next().is_none()
+        self.under_rules_of(puzzle).is_some_and(|grid| {
+            grid.values().iter().enumerate().all(keeps)
+                && grid.clashes().next().is_none()
+                && grid.broken_rule().is_none()
+        })
     }
 
     /// The candidates of each cell once the clues are struck from the cells that they see.
     /// Clues that clash strike each other, and are left with none.
     pub(crate) fn candidates_after_clues(&self) -> Vec<Digits> {
-        let geometry = self.shape().geometry();
+        let geometry = self.geometry();
         let mut once = vec![Digits::NONE; geometry.units.len()];
         let mut twice = once.clone();
         for (units, &value) in geometry.units_of.iter().zip(self.values()) {

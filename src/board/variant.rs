@@ -1,0 +1,121 @@
+//! The rules that a board carries.
+
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use super::geometry::Geometry;
+use super::rule::{Grid, Kind, Rule};
+use super::{Board, BoardError};
+
+const MOST_RULES: usize = 2000;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Variant {
+    rules: Vec<Rule>,
+    /// That of a jigsaw.
+    geometry: Option<Arc<Geometry>>,
+}
+
+impl PartialEq for Variant {
+    fn eq(&self, other: &Self) -> bool {
+        self.rules == other.rules
+    }
+}
+
+impl Eq for Variant {}
+
+impl Hash for Variant {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.rules.hash(state);
+    }
+}
+
+impl Board {
+    /// Adds a rule that solutions must keep. Solutions themselves carry none.
+    ///
+    /// A strategy that cannot honour a rule refuses the board. One of your own must do so too, if it
+    /// is ever given a board that [has rules](Self::has_rules).
+    pub fn add_rule(&mut self, rule: Rule) -> Result<(), BoardError> {
+        let shape = self.shape;
+        if let Some(&cell) = rule.cells().iter().find(|&&cell| shape.index(cell).is_none()) {
+            return Err(BoardError::Cell(cell));
+        }
+        let need = match rule.kind() {
+            _ if self.rules().len() == MOST_RULES => Some("to be one of at most 2,000"),
+            Kind::Jigsaw(_) if self.jigsaw().is_some() => Some("to be the only jigsaw"),
+            _ => rule.lacks(shape),
+        };
+        if let Some(need) = need {
+            return Err(BoardError::Rule(need));
+        }
+        let variant = Arc::make_mut(self.variant.get_or_insert_default());
+        if let Kind::Jigsaw(labels) = rule.kind() {
+            variant.geometry = Some(Geometry::of_jigsaw(shape, labels).into());
+        }
+        variant.rules.push(rule);
+        Ok(())
+    }
+
+    /// Whether it has any rule besides the classic ones.
+    #[inline]
+    pub fn has_rules(&self) -> bool {
+        self.variant.is_some()
+    }
+
+    /// Those rules, in the order that they were added.
+    #[inline]
+    pub fn rules(&self) -> &[Rule] {
+        self.variant.as_ref().map_or(&[], |variant| &variant.rules)
+    }
+
+    /// The same digits and marks, under the rules of `other` in place of its own. `None` if that has
+    /// another shape.
+    pub fn under_rules_of(&self, other: &Self) -> Option<Self> {
+        (self.shape == other.shape).then(|| Self { variant: other.variant.clone(), ..self.clone() })
+    }
+
+    /// The first rule that the digits so far break.
+    pub fn broken_rule(&self) -> Option<&Rule> {
+        let regions = self.has_rules().then(|| self.regions())?;
+        let grid = Grid { shape: self.shape, values: self.values(), regions: &regions };
+        self.rules().iter().find(|rule| !rule.is_kept_by(grid))
+    }
+
+    /// The same with only the rules at some places in [`rules`](Self::rules), and its jigsaw.
+    pub(crate) fn keeping_rules(&self, is_kept: impl Fn(usize) -> bool) -> Self {
+        let kept = self
+            .rules()
+            .iter()
+            .enumerate()
+            .filter(|(at, rule)| is_kept(*at) || matches!(rule.kind(), Kind::Jigsaw(_)));
+        let rules: Vec<_> = kept.map(|(_, rule)| rule.clone()).collect();
+        let geometry = self.variant.as_ref().and_then(|variant| variant.geometry.clone());
+        Self {
+            variant: (!rules.is_empty()).then(|| Variant { rules, geometry }.into()),
+            ..self.clone()
+        }
+    }
+
+    pub(crate) fn jigsaw(&self) -> Option<&[u8]> {
+        self.rules().iter().find_map(|rule| match rule.kind() {
+            Kind::Jigsaw(labels) => Some(&labels[..]),
+            _ => None,
+        })
+    }
+
+    /// The box or region of each cell, from 1; 0 if it is in none.
+    pub(crate) fn regions(&self) -> Vec<u8> {
+        let label = |units: &[usize; 3]| (units[2] + 1 - 2 * self.shape.side()) as u8;
+        self.jigsaw().map_or_else(
+            || self.shape.geometry().units_of.iter().map(label).collect(),
+            <[_]>::to_vec,
+        )
+    }
+
+    /// The units that hold on this board, which in a jigsaw are not those of its shape.
+    #[inline]
+    pub(crate) fn geometry(&self) -> &Geometry {
+        let own = self.variant.as_ref().and_then(|variant| variant.geometry.as_deref());
+        own.unwrap_or_else(|| self.shape.geometry())
+    }
+}

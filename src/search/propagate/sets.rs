@@ -1,0 +1,92 @@
+//! Cells that differ and have one of a few sets of digits: a cage or a renban. Each set is tried in a
+//! lane of a vector.
+
+use fearless_simd::{prelude::*, u32x8};
+
+use super::cells::Cells;
+use super::peers::Onlookers;
+
+/// With more sets than this, a cage is quicker as a sum.
+const MOST_SETS: usize = 64;
+
+#[derive(Clone, Debug)]
+pub(super) struct Sets {
+    cells: Vec<u16>,
+    /// Padded with empty ones.
+    sets: Vec<[u32; 8]>,
+    onlookers: Onlookers,
+}
+
+impl Sets {
+    pub(super) fn new(cells: &[usize], sets: &[u32], onlookers: Onlookers) -> Self {
+        let sets =
+            sets.chunks(8).map(|some| std::array::from_fn(|at| some.get(at).copied().unwrap_or(0)));
+        Self {
+            cells: cells.iter().map(|&cell| cell as u16).collect(),
+            sets: sets.collect(),
+            onlookers,
+        }
+    }
+
+    /// False on a contradiction.
+    #[inline(always)]
+    pub(super) fn propagate<S: Simd>(&self, simd: S, cells: &mut Cells) -> bool {
+        let zero = u32x8::splat(simd, 0);
+        let (mut kept, mut optional) = ([0; 32], 0);
+        for &sets in &self.sets {
+            let sets = u32x8::load_array(simd, sets);
+            let [mut once, mut twice, mut placed, mut faults] = [zero; 4];
+            for &cell in &self.cells {
+                let own = sets & cells[cell];
+                let single = (own & (own - 1)).simd_eq(0).select(own, zero);
+                faults |= placed & single | own.simd_eq(0).select(!zero, zero);
+                placed |= single;
+                twice |= once & own;
+                once |= own;
+            }
+            let is_possible = (faults | once ^ sets).simd_eq(0);
+            let sets = is_possible.select(sets, zero);
+            optional |= any(is_possible.select(!sets, zero));
+            for (&cell, kept) in self.cells.iter().zip(&mut kept) {
+                let own = sets & cells[cell];
+                let free = (own & (own - 1)).simd_eq(0).select(own, own & !placed);
+                let hidden = free & !twice;
+                *kept |= any(hidden.simd_eq(0).select(free, hidden));
+            }
+        }
+        let (mut open, mut is_sound) = (0, true);
+        for (&cell, &kept) in self.cells.iter().zip(&kept) {
+            cells[cell] = kept;
+            is_sound &= kept != 0;
+            open |= if kept & kept.wrapping_sub(1) == 0 { 0 } else { kept };
+        }
+        self.onlookers.strike(cells, &self.cells, open & !optional);
+        is_sound
+    }
+}
+
+#[inline(always)]
+fn any<S: Simd>(lanes: u32x8<S>) -> u32 {
+    let (low, high) = lanes.split();
+    let four = low | high;
+    let two = four | four.rotate_elements_left::<2>();
+    (two | two.rotate_elements_left::<1>())[0]
+}
+
+/// The sets of so many digits up to `side` that have this sum; `None` if there are many.
+pub(super) fn with_sum(count: usize, total: i32, side: usize) -> Option<Vec<u32>> {
+    fn extend(set: u32, count: i32, total: i32, greatest: i32, sets: &mut Vec<u32>) {
+        let is_in_reach =
+            (count * (count + 1) / 2..=count * (2 * greatest - count + 1) / 2).contains(&total);
+        if !is_in_reach || count > greatest || sets.len() > MOST_SETS {
+            return;
+        } else if count == 0 {
+            return sets.push(set);
+        }
+        extend(set | 1 << (greatest - 1), count - 1, total - greatest, greatest - 1, sets);
+        extend(set, count, total, greatest - 1, sets);
+    }
+    let mut sets = Vec::new();
+    extend(0, count as i32, total, side as i32, &mut sets);
+    (sets.len() <= MOST_SETS).then_some(sets)
+}

@@ -1,0 +1,72 @@
+//! The digits that each cell takes in some solution.
+
+use std::borrow::Cow;
+
+use super::Unsolved;
+use super::ask::Question;
+use super::count::cancelled;
+use super::job::{Case, Conclusion, Method, Recipient};
+use crate::board::{Board, Digit, Digits};
+use crate::budget::End;
+use crate::handler::{Collect, First};
+use crate::search::Search;
+
+/// The digits that each cell can take, as from [`Solver::candidates`](super::Solver::candidates).
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Candidates;
+
+impl Question for Candidates {
+    type Answer = Board;
+}
+
+impl Method for Candidates {
+    type Reply = Board;
+    type Found = Collect;
+
+    /// A puzzle with fewer solutions needs no other search.
+    fn handler(&self) -> Collect {
+        Collect::up_to(32)
+    }
+
+    /// For each cell, it looks for a solution with a digit that no solution so far has had there.
+    fn conclude<'a>(
+        &self,
+        found: &'a Collect,
+        case: &mut Case<'_, impl Recipient<Board>>,
+    ) -> Conclusion<'a, Board> {
+        match case.end {
+            End::Cancelled => return Err(cancelled(0)),
+            _ if found.solutions().is_empty() => return Err(Unsolved::NoSolution),
+            _ => {}
+        }
+        let (mut narrowed, mut seen) =
+            (case.board.clone(), vec![Digits::NONE; case.board.shape().area()]);
+        found.solutions().iter().for_each(|solution| note(&mut seen, solution));
+        let possible = case.board.candidates_after_clues();
+        for (cell, &possible) in possible.iter().enumerate() {
+            while case.end == End::Stopped && seen[cell] != possible {
+                let (mut otherwise, mut first, budget) =
+                    (narrowed.clone(), First::new(), case.budget());
+                otherwise.restrict_at(cell, possible - seen[cell]);
+                let report = case.engine.search_within(&otherwise, &mut first, &budget)?;
+                case.charge(report.guesses);
+                match first.solution() {
+                    Some(solution) => note(&mut seen, solution),
+                    None if report.end == End::Cancelled => return Err(cancelled(0)),
+                    None => break,
+                }
+            }
+            match seen[cell].single() {
+                Some(digit) => narrowed.values_mut()[cell] = digit.get(),
+                None => narrowed.restrict_at(cell, seen[cell]),
+            }
+        }
+        Ok(Cow::Owned(narrowed))
+    }
+}
+
+fn note(seen: &mut [Digits], solution: &Board) {
+    for (digits, &value) in seen.iter_mut().zip(solution.values()) {
+        *digits |= Digit::new(value).map_or(Digits::NONE, Digits::from);
+    }
+}
