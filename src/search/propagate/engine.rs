@@ -69,7 +69,8 @@ impl Engine {
         }
     }
 
-    /// Tries the most extreme digit of the cell that has much blame and few candidates.
+    /// Guesses in the cell that has much blame and few candidates. Under rules, an extreme digit
+    /// decides most.
     #[inline(always)]
     fn guess(&mut self, model: &Model) {
         if self.blame.is_empty() {
@@ -86,7 +87,8 @@ impl Engine {
         }
         let cell = !best as usize % ROOM;
         let (low, high) = (cells[cell].trailing_zeros(), cells[cell].ilog2());
-        let digit = 1 << if low + high < model.shape.side() as u32 { low } else { high };
+        let is_low = model.is_classic() || low + high < model.shape.side() as u32;
+        let digit = 1 << if is_low { low } else { high };
         self.guesses.push((cell, digit));
         self.saved.extend_from_slice(cells);
         cells[cell] = digit;
