@@ -6,11 +6,12 @@ use crate::board::{Board, Cell, Digit, Shape};
 use crate::symbols::{Alphabet, Symbols};
 
 /// Appends the board on one line, without an ending: `.` for a blank, and spaces only between
-/// decimal numbers. A 9x9 with pencil marks takes nine characters a cell.
+/// decimal numbers. A 9x9 with pencil marks takes nine characters a cell. Each rule follows
+/// an `&`.
 #[inline(always)]
 pub fn line(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
     match <&[u8; 81]>::try_from(board.values()) {
-        Ok(values) if symbols == Symbols::default() && !board.has_marks() => {
+        Ok(values) if symbols == Symbols::default() && !board.has_marks() && !board.has_rules() => {
             let spell = |value: u8| if value == 0 { b'.' } else { b'0' + value };
             // Groups of a fixed length compile to a few vector instructions.
             let start = out.len();
@@ -26,6 +27,27 @@ pub fn line(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
 }
 
 fn any_line(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
+    cells(board, symbols, out);
+    if board.has_rules() || board.has_marks() {
+        statements(board).for_each(|rule| out.extend(b" & ".iter().chain(rule.as_bytes())));
+    }
+}
+
+/// What the cells do not show: the rules, and pencil marks unless it is a 9x9.
+fn statements(board: &Board) -> impl Iterator<Item = String> {
+    let (shape, bare) = (board.shape(), board.without_marks());
+    let is_marked = move |&cell: &Cell| {
+        shape != Shape::CLASSIC && board.candidates(cell) != bare.candidates(cell)
+    };
+    let marks = shape.cells().filter(is_marked).map(|cell| {
+        let digits: String =
+            board.candidates(cell).iter().map(|digit| format!("{} ", digit.get())).collect();
+        format!("among {digits}{cell}")
+    });
+    board.rules().iter().map(ToString::to_string).chain(marks)
+}
+
+fn cells(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
     if board.has_marks() && board.shape() == Shape::CLASSIC {
         for marks in (0..81).map(|cell| board.candidates_at(cell)) {
             let place =
@@ -69,7 +91,8 @@ impl fmt::Display for Board {
     }
 }
 
-/// A board drawn with its boxes, for people. It is shown by [`Display`](fmt::Display).
+/// A board drawn with its boxes or regions, under a list of its rules. It is shown by
+/// [`Display`](fmt::Display).
 ///
 /// ```
 /// use sudoku_search::{Board, Cell, write::Grid};
@@ -111,10 +134,50 @@ impl<'a> Grid<'a> {
         Self { has_colour, ..self }
     }
 
-    fn rule(&self, f: &mut fmt::Formatter<'_>, [left, middle, right]: [char; 3]) -> fmt::Result {
+    fn border(&self, f: &mut fmt::Formatter<'_>, [left, middle, right]: [char; 3]) -> fmt::Result {
         let shape = self.board.shape();
         let segment = "─".repeat(shape.box_columns() * (width(self.board, self.symbols) + 2));
         writeln!(f, "{left}{}{right}", vec![segment; shape.box_rows()].join(&middle.to_string()))
+    }
+
+    fn jigsaw(&self, f: &mut fmt::Formatter<'_>, labels: &[u8]) -> fmt::Result {
+        /// By the walls that meet there: 1 above, 2 below, 4 to the left and 8 to the right.
+        const CORNERS: [&str; 16] =
+            [" ", "╵", "╷", "│", "╴", "┘", "┐", "┤", "╶", "└", "┌", "├", "─", "┴", "┬", "┼"];
+        let (side, width) = (self.board.shape().side(), width(self.board, self.symbols) + 2);
+        // Counted from 1, so that there is an outside all round.
+        let label = |row: usize, column: usize| {
+            let is_inside = (1..=side).contains(&row) && (1..=side).contains(&column);
+            is_inside.then(|| labels[(row - 1) * side + column - 1])
+        };
+        let beside = |row, column| label(row, column) != label(row, column + 1);
+        let under = |row, column| label(row, column) != label(row + 1, column);
+        for row in 0..=side {
+            for column in 0..=side {
+                let walls = [
+                    beside(row, column),
+                    beside(row + 1, column),
+                    under(row, column),
+                    under(row, column + 1),
+                ];
+                let corner = CORNERS
+                    [walls.iter().rev().fold(0, |index, &wall| 2 * index + usize::from(wall))];
+                let edge = if walls[3] { "─" } else { " " };
+                write!(
+                    f,
+                    "{corner}{}",
+                    if column < side { edge.repeat(width) } else { "\n".into() }
+                )?;
+            }
+            for column in (0..=side).filter(|_| row < side) {
+                f.write_str(if beside(row + 1, column) { "│" } else { " " })?;
+                match column < side {
+                    true => self.cell(f, Cell::new(row as u8, column as u8))?,
+                    false => writeln!(f)?,
+                }
+            }
+        }
+        Ok(())
     }
 
     fn cell(&self, f: &mut fmt::Formatter<'_>, cell: Cell) -> fmt::Result {
@@ -130,10 +193,14 @@ impl<'a> Grid<'a> {
 
 impl fmt::Display for Grid<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        statements(self.board).try_for_each(|rule| writeln!(f, "{rule}"))?;
+        if let Some(labels) = self.board.jigsaw() {
+            return self.jigsaw(f, labels);
+        }
         let shape = self.board.shape();
         for cell in shape.cells() {
             if cell.column() == 0 && cell.row().is_multiple_of(shape.box_rows()) {
-                self.rule(f, if cell.row() == 0 { ['┌', '┬', '┐'] } else { ['├', '┼', '┤'] })?;
+                self.border(f, if cell.row() == 0 { ['┌', '┬', '┐'] } else { ['├', '┼', '┤'] })?;
             }
             if cell.column().is_multiple_of(shape.box_columns()) {
                 f.write_str("│")?;
@@ -143,6 +210,6 @@ impl fmt::Display for Grid<'_> {
                 f.write_str("│\n")?;
             }
         }
-        self.rule(f, ['└', '┴', '┘'])
+        self.border(f, ['└', '┴', '┘'])
     }
 }

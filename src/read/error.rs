@@ -3,7 +3,7 @@
 use std::{fmt, io};
 
 use super::limits;
-use crate::board::{SIDES, ShapeError};
+use crate::board::{BoardError, SIDES, ShapeError};
 use crate::cover::ProblemError;
 
 /// A place in an input. Both count from 1, and a column counts characters.
@@ -130,6 +130,9 @@ pub enum ErrorKind {
     /// The text can be read in two ways, which the message names.
     #[error("{0}")]
     Ambiguous(&'static str),
+    /// A rule does not fit its grid.
+    #[error(transparent)]
+    Rule(BoardError),
     /// An exact-cover problem cannot be stated.
     #[error(transparent)]
     Problem(#[from] ProblemError),

@@ -24,6 +24,7 @@ mod record;
 mod template;
 #[cfg(test)]
 mod tester;
+mod variant;
 
 use std::fmt;
 use std::fs::File;
@@ -39,6 +40,7 @@ pub use self::options::Options;
 pub use self::record::{Batch, Origin, Puzzle};
 use self::template::Templates;
 use crate::board::Board;
+use crate::board::rule::Rule;
 
 /// So many pauses in a row are a silence.
 const PAUSES_IN_A_SILENCE: usize = 40;
@@ -52,6 +54,8 @@ pub struct Reader<'a> {
     parser: Parser,
     templates: Templates,
     is_more_coming: Option<Box<dyn FnMut() -> bool + Send + 'a>>,
+    takes_rules: bool,
+    added: Vec<Rule>,
     has_records: bool,
     is_done: bool,
     /// Spares the iterator an allocation for each puzzle.
@@ -76,6 +80,8 @@ impl<'a> Reader<'a> {
             parser: Parser::new(options),
             templates: Templates::default(),
             is_more_coming: None,
+            takes_rules: options.rules,
+            added: Vec::new(),
             has_records: false,
             is_done: false,
             spare: Batch::default(),
@@ -92,6 +98,12 @@ impl<'a> Reader<'a> {
         Self { is_more_coming: Some(Box::new(is_more_coming)), ..self }
     }
 
+    /// Adds these rules to every puzzle, and reads puzzles that have rules of their own.
+    #[must_use]
+    pub fn adding(self, added: impl IntoIterator<Item = Rule>) -> Self {
+        Self { added: added.into_iter().collect(), takes_rules: true, ..self }
+    }
+
     /// Replaces the puzzles in `batch` by up to `most` new ones, stopping at an error, which comes
     /// after them. It waits only for the first, so `Ok` with an empty batch is the end.
     pub fn read_batch(&mut self, batch: &mut Batch, most: usize) -> Result<(), Error> {
@@ -100,14 +112,25 @@ impl<'a> Reader<'a> {
             if let Some(record) = self.parser.records().pop_front() {
                 self.has_records = true;
                 let reading = record.inspect_err(|error| self.stop_if_fatal(error))?;
-                let Puzzle { board, origin } = reading.puzzle;
+                let Puzzle { mut board, origin } = reading.puzzle;
+                let at = Position::start_of(origin.line);
+                if board.has_rules() && !self.takes_rules {
+                    let kind = ErrorKind::unexpected("a puzzle with extra rules", "a classic one");
+                    return Err(kind.at(at));
+                }
+                for rule in &self.added {
+                    if !board.rules().contains(rule) {
+                        board
+                            .add_rule(rule.clone())
+                            .map_err(|error| ErrorKind::Rule(error).at(at))?;
+                    }
+                }
+                batch.warnings.extend(reading.warning.map(|warning| (batch.boards.len(), warning)));
                 batch.boards.push(board);
                 batch.origins.push(origin);
             } else if self.is_done {
                 break;
-            } else if !self.templates.read(&mut self.lines, &mut self.parser, batch, most)
-                && !self.parse_line()
-            {
+            } else if !self.read_by_template(batch, most) && !self.parse_line() {
                 if !batch.is_empty() {
                     break;
                 }
@@ -120,6 +143,10 @@ impl<'a> Reader<'a> {
     /// How many bytes of text have been read from the input and not yet parsed.
     pub fn buffered_len(&self) -> usize {
         self.lines.buffered_len()
+    }
+
+    fn read_by_template(&mut self, batch: &mut Batch, most: usize) -> bool {
+        self.added.is_empty() && self.templates.read(&mut self.lines, &mut self.parser, batch, most)
     }
 
     fn stop_if_fatal(&mut self, error: &Error) {
@@ -184,7 +211,7 @@ impl fmt::Debug for Reader<'_> {
     }
 }
 
-/// Reads text that holds exactly one puzzle, in any layout.
+/// Reads text that holds exactly one classic puzzle, in any layout.
 impl FromStr for Board {
     type Err = Error;
 

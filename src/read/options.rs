@@ -9,6 +9,7 @@ pub struct Options {
     side: Option<usize>,
     shape: Option<Shape>,
     pub(super) solutions: bool,
+    pub(super) rules: bool,
     /// Set by the reader itself, to learn where the cells of a puzzle stand.
     pub(super) is_tracing: bool,
 }
@@ -35,6 +36,16 @@ impl Options {
     #[must_use]
     pub fn prefer_solutions(self) -> Self {
         Self { solutions: true, ..self }
+    }
+
+    /// Reads puzzles with extra [rules](crate::rule) too. Without this, each of them is an error.
+    #[must_use]
+    pub fn with_rules(self) -> Self {
+        Self { rules: true, ..self }
+    }
+
+    pub(super) fn shape(&self) -> Option<Shape> {
+        self.shape
     }
 
     pub(super) fn side(&self) -> Option<usize> {

@@ -33,6 +33,7 @@ pub(super) struct Reading {
     pub(super) source: Source,
     /// Where each cell stood. It is empty unless a template is being learnt.
     pub(super) places: Box<[Position]>,
+    pub(super) warning: Option<&'static str>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,7 +48,7 @@ pub(super) enum Source {
 impl Reading {
     pub(super) fn new(board: Board, symbols: Symbols, at: Position) -> Self {
         let puzzle = Puzzle { board, origin: Origin { line: at.line, symbols } };
-        Self { puzzle, source: Source::Cells, places: Box::default() }
+        Self { puzzle, source: Source::Cells, places: Box::default(), warning: None }
     }
 
     /// Whether it keeps all the clues of a puzzle, as its solution or a saved game does.
@@ -64,6 +65,7 @@ impl Reading {
 pub struct Batch {
     pub(super) boards: Vec<Board>,
     pub(super) origins: Vec<Origin>,
+    pub(super) warnings: Vec<(usize, &'static str)>,
 }
 
 impl Batch {
@@ -75,6 +77,11 @@ impl Batch {
     /// The origin of each board.
     pub fn origins(&self) -> &[Origin] {
         &self.origins
+    }
+
+    /// What a person should be told about some of the boards, each with the index of its board.
+    pub fn warnings(&self) -> &[(usize, &'static str)] {
+        &self.warnings
     }
 
     /// The number of puzzles.
@@ -91,5 +98,6 @@ impl Batch {
     pub fn clear(&mut self) {
         self.boards.clear();
         self.origins.clear();
+        self.warnings.clear();
     }
 }

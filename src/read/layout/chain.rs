@@ -108,6 +108,12 @@ impl Rest<'_> {
             || self.layouts.iter().any(|layout| layout.state() != State::Idle)
     }
 
+    /// Gives a line to the layout that is in the middle of a record, or else to the first.
+    pub(super) fn feed(&mut self, line: &Line<'_>) {
+        let inside = self.layouts.iter().position(|layout| layout.state() == State::Inside);
+        Rest { layouts: &mut self.layouts[inside.unwrap_or(0)..], shared: self.shared }.pass(line);
+    }
+
     pub(super) fn pass(&mut self, line: &Line<'_>) {
         if let Some((next, layouts)) = self.layouts.split_first_mut() {
             next.read(line, &mut Rest { layouts, shared: self.shared });

@@ -1,13 +1,14 @@
 //! A puzzle on one line, perhaps among other fields.
 
 use crate::board::{Board, Cell, Digits};
-use crate::read::cells::row::{Row, read_grid};
+use crate::read::cells::row::{Row, WHOLE, read_grid};
 use crate::read::cells::text::{Span, is_blank_mark};
 use crate::read::cells::token::{Symbol, Token, look_like_cells};
 use crate::read::cells::{nearest_length, read_flat};
 use crate::read::error::{Error, ErrorKind, Position, quote};
 use crate::read::options::Options;
 use crate::read::record::{Reading, Record, Source};
+use crate::read::variant::own;
 
 /// Longer than any row, so a field of this many cells was meant for a puzzle.
 const LONG: usize = 27;
@@ -18,6 +19,22 @@ fn is_separator(c: char) -> bool {
 
 /// The puzzle among the fields of a line; `None` if no field looks like one.
 pub(super) fn find(line: Span<'_>, options: &Options) -> Option<Record> {
+    let Some(tail) = own::tail(line) else { return find_cells(line, options) };
+    let (before, after) = (line.slice(0..tail.start), line.slice(tail.end..line.len()));
+    if let Some(second) = own::tail(after) {
+        return Some(Err(
+            ErrorKind::unexpected("more rules", "one puzzle").at(after.at.right(second.start))
+        ));
+    }
+    let others = [&*before, &vec![' '; tail.len()], &*after].concat();
+    let record = find_cells(Span::new(&others, line.at), options).or_else(|| {
+        let row = Row::parse(before).filter(|row| row.len() >= WHOLE);
+        read_joined(before, options).or(row.map(|row| read_flat(&row.tokens, row.at, options)))
+    })?;
+    Some(own::add_tail(record, line.slice(tail)))
+}
+
+fn find_cells(line: Span<'_>, options: &Options) -> Option<Record> {
     let fields = fields_of(line);
     if are_parts_of_one(&fields) {
         return None;

@@ -10,6 +10,7 @@ mod grid;
 mod list;
 mod respell;
 mod role;
+mod rules;
 mod section;
 mod table;
 mod triples;
@@ -17,7 +18,7 @@ mod xml;
 
 use std::collections::VecDeque;
 
-use self::chain::{Layout, Line, Rest, Shared, State};
+use self::chain::{Layout, Line, Rest, Shared};
 use super::options::Options;
 use super::record::{Puzzle, Record};
 
@@ -35,6 +36,7 @@ impl Parser {
         // The order matters where two could take a line. `List` takes whatever is left.
         let layouts: Vec<Box<dyn Layout>> = vec![
             Box::<foreign::Foreign>::default(),
+            Box::<rules::Rules>::default(),
             Box::<section::Sections>::default(),
             Box::<xml::Xml>::default(),
             Box::<respell::Respell>::default(),
@@ -50,12 +52,11 @@ impl Parser {
     }
 
     pub(super) fn feed(&mut self, number: u64, text: &str) {
-        let inside = self.layouts.iter().position(|layout| layout.state() == State::Inside);
-        self.chain_from(inside.unwrap_or(0)).pass(&Line::new(number, text));
+        self.chain().feed(&Line::new(number, text));
     }
 
     pub(super) fn close(&mut self, sign: Break) {
-        self.chain_from(0).close(sign);
+        self.chain().close(sign);
     }
 
     /// The records that have not been taken.
@@ -65,7 +66,7 @@ impl Parser {
 
     /// What the next line's reading depends on; `None` while any line is held.
     pub(super) fn context(&mut self) -> Option<Context> {
-        self.chain_from(0).is_idle().then_some(self.shared.context)
+        self.chain().is_idle().then_some(self.shared.context)
     }
 
     pub(super) fn is_holding(&mut self) -> bool {
@@ -89,7 +90,7 @@ impl Parser {
         (is_as_it_was && records.is_empty()).then_some(reading.puzzle)
     }
 
-    fn chain_from(&mut self, first: usize) -> Rest<'_> {
-        Rest { layouts: &mut self.layouts[first..], shared: &mut self.shared }
+    fn chain(&mut self) -> Rest<'_> {
+        Rest { layouts: &mut self.layouts, shared: &mut self.shared }
     }
 }

@@ -9,6 +9,7 @@ use crate::read::error::ErrorKind;
 use crate::read::limits;
 use crate::read::options::Options;
 use crate::read::record::{Reading, Record, Source};
+use crate::read::variant::own;
 
 #[derive(Default)]
 pub(super) enum Tables {
@@ -136,7 +137,12 @@ impl Table {
             || fields::find(field, options).is_some()
             || has_solution();
         let named = |reading| Reading { source: Source::Column(self.delimiter), ..reading };
-        is_row.then(|| fields::read(field, options).map(named))
+        let record = is_row.then(|| fields::read(field, options).map(named))?;
+        // A solution is under the rules of its puzzle.
+        Some(match own::tail(line).filter(|_| options.solutions && own::tail(field).is_none()) {
+            Some(tail) => own::add_tail(record, line.slice(tail)),
+            None => record,
+        })
     }
 }
 

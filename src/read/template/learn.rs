@@ -42,6 +42,7 @@ pub(super) fn from_record(text: &str, first_line: u64, parser: &mut Parser) -> O
     let spell = |value: u8| if value == 0 { blank } else { b'0' + value };
     let is_plain = cells.iter().map(|&at| bytes[at]).eq(board.values().iter().copied().map(spell));
     if !is_plain
+        || board.has_rules()
         || !b".0_-*?xX".contains(&blank)
         || board.shape().side() > 9
         || board.has_marks()
@@ -162,7 +163,8 @@ fn columns(text: &[u8], line: Range<usize>, last_cell: usize, delimiter: u8) -> 
         |byte: u8| byte != delimiter && (byte.is_ascii_alphanumeric() || b" ._-+".contains(&byte));
     let next = (last_cell..line.end).find(|&at| text[at] == delimiter).map(|at| at + 1..line.end);
     let next = next.filter(|rest| !rest.is_empty() && !text[rest.clone()].contains(&b'"'));
-    let rest = next.map(|rest| (rest, free(0..=LONGEST_REMARK, |byte| !b"\"\r\n".contains(&byte))));
+    let rest =
+        next.map(|rest| (rest, free(0..=LONGEST_REMARK, |byte| !b"\"&\r\n".contains(&byte))));
     let plain =
         runs(text, line, is_plain).into_iter().map(|run| (run, free(1..=LONGEST_REMARK, is_plain)));
     rest.into_iter().chain(plain).collect()

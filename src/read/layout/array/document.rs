@@ -9,6 +9,8 @@ use crate::read::error::{Error, ErrorKind, Position, quote};
 use crate::read::layout::role::Role;
 use crate::read::limits;
 use crate::read::options::Options;
+use crate::read::record::Record;
+use crate::read::variant::fpuzzles;
 
 pub(super) struct Document {
     /// Whether it stands in source code, and not in a file of data.
@@ -20,6 +22,8 @@ pub(super) struct Document {
     /// What the outermost brackets held, once they have closed.
     closed: Vec<Item>,
     bytes: usize,
+    /// The text of an object, while it is short enough to be one puzzle of f-puzzles.
+    object: Option<String>,
     /// The words that could each be a cell.
     cells: usize,
     /// The first fault of syntax.
@@ -44,7 +48,8 @@ impl Document {
             Some(opening(text)).filter(|&start| !start.is_empty() && start != text.trim_end());
         let (open, closed, opening) =
             (Vec::new(), Vec::new(), opening.filter(|_| !is_code).map(String::from));
-        Self { is_code, at, opening, open, closed, bytes: 0, cells: 0, fault: None }
+        let object = (!is_code && text.starts_with('{')).then(String::new);
+        Self { is_code, at, object, opening, open, closed, bytes: 0, cells: 0, fault: None }
     }
 
     /// Whether `line` starts the next document of JSON Lines, so that this one was cut off.
@@ -74,6 +79,8 @@ impl Document {
         if self.bytes > limits::DOCUMENT {
             return Err(ErrorKind::LargeDocument.at(self.at));
         }
+        self.object.take_if(|_| self.bytes > limits::OBJECT);
+        self.object.iter_mut().for_each(|object| object.extend([text, "\n"]));
         for (lexeme, at) in Lexer::new(text, at) {
             self.accept(lexeme, at, options);
             if self.open.len() > limits::DEPTH {
@@ -144,6 +151,12 @@ impl Document {
             Some(outer) => outer.hold(item, options),
             None => self.closed.push(item),
         }
+    }
+
+    /// The puzzle, if this is the JSON of f-puzzles.
+    pub(super) fn as_fpuzzles(&self) -> Option<Record> {
+        let object = self.object.as_ref().filter(|object| fpuzzles::is_one(object))?;
+        Some(fpuzzles::read(object, self.at))
     }
 
     /// The outermost values, then the fault if there is one.

@@ -8,6 +8,7 @@ use std::str::Chars;
 use crate::read::cells::text::plain_char;
 use crate::read::cells::token::whole_float;
 use crate::read::error::Position;
+use crate::read::limits;
 
 #[derive(Debug, PartialEq, Eq)]
 pub(super) enum Lexeme {
@@ -24,7 +25,7 @@ pub(super) enum Lexeme {
     Unclosed,
 }
 
-/// More than any puzzle: the rest of a longer string is not kept.
+/// More than any puzzle without rules: the rest of a longer string is not kept.
 const LONGEST: usize = 4096;
 
 pub(super) struct Lexer<'a> {
@@ -45,7 +46,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn text(&mut self, quote: char) -> Option<Vec<char>> {
-        let mut text = Vec::new();
+        let (mut text, mut longest) = (Vec::new(), LONGEST);
         loop {
             let c = match self.next_if(|_| true)? {
                 '\\' => self.escape()?,
@@ -54,7 +55,8 @@ impl<'a> Lexer<'a> {
                 }
                 c => c,
             };
-            if text.len() < LONGEST {
+            if text.len() < longest {
+                longest = if c == '&' { limits::TEXT_LINE } else { longest };
                 text.push(plain_char(c));
             }
         }

@@ -60,7 +60,16 @@ impl Members {
     /// The members that are named as wanted; failing that, those that have blanks.
     pub(super) fn close(self, options: &Options) -> Vec<Record> {
         let mut lists = self.ranks.into_iter().flat_map(|rank| [rank.fitting, rank.others]);
-        let records = lists.find(|list| !list.is_empty()).unwrap_or_default();
+        let mut records = lists.find(|list| !list.is_empty()).unwrap_or_default();
+        // A solution is under the rules of its puzzle.
+        if let [Ok(solution)] = &mut records[..]
+            && options.solutions
+            && let Some(puzzle) =
+                lists.flatten().flatten().find(|other| other.puzzle.board.has_rules())
+            && let Some(board) = solution.puzzle.board.under_rules_of(&puzzle.puzzle.board)
+        {
+            solution.puzzle.board = board;
+        }
         match self.doubt {
             Some(doubt)
                 if records.is_empty() || !options.solutions && records.iter().all(is_full) =>

@@ -52,6 +52,9 @@ impl Layout for Arrays {
 
     fn close(&mut self, sign: Break, rest: &mut Rest<'_>) {
         let Some(document) = self.0.take_if(|_| sign == Break::End) else { return };
+        if let Some(record) = document.as_fpuzzles() {
+            return rest.emit(record, Follows::Anything);
+        }
         let (options, is_code) = (rest.options(), document.is_code);
         let (parts, fault) = document.finish(&options);
         let is_row = |row: &Row| match is_code {

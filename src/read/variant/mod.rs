@@ -1,0 +1,26 @@
+//! The formats of puzzles with extra rules. Each is a file that turns text into a board.
+
+mod draft;
+pub(super) mod fpuzzles;
+pub(super) mod iss;
+mod jigsaw;
+mod json;
+mod killer;
+mod link;
+mod lz;
+pub(super) mod own;
+mod packed;
+mod solo;
+
+use super::error::Position;
+use super::record::Record;
+
+/// The puzzle on a line; `None` if the line is in none of these formats.
+pub(super) fn read_line(line: &str, at: Position) -> Option<Record> {
+    let text = line.trim_start();
+    let at = at.right(line[..line.len() - text.len()].chars().count());
+    let formats =
+        [link::read, killer::numbers, killer::arrows, packed::read, solo::read, jigsaw::read];
+    let text = Some(text.trim_end()).filter(|text| text.len() >= 5 && text.is_ascii())?;
+    formats.iter().find_map(|read| read(text, at))
+}
