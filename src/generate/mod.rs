@@ -14,11 +14,14 @@
 
 mod dig;
 mod fill;
+mod layout;
 mod symmetry;
+mod variant;
 
 use std::ops::Range;
 
 pub use self::symmetry::Symmetry;
+pub use self::variant::Variant;
 use crate::board::{Board, Shape};
 use crate::budget::Budget;
 use crate::explain::{Level, level_up_to};
@@ -57,6 +60,9 @@ pub enum GenerateError {
     /// The budget ran out.
     #[error("the budget ran out")]
     Cancelled,
+    /// No grid was found that keeps all the rules.
+    #[error("no grid turned up that keeps all the rules")]
+    Rules,
 }
 
 /// Attempts that dig a large grid only as far as the level's techniques can follow.

@@ -1,0 +1,136 @@
+//! New puzzles with extra rules.
+
+use super::{GenerateError, Generated, Recipe, dig, layout};
+use crate::board::rule::Rule;
+use crate::board::{Board, Digit};
+use crate::budget::{Budget, End, Meter};
+use crate::handler::{Count, First};
+use crate::random::Rng;
+use crate::search::{Auto, Search};
+
+/// Guesses spent on finding that the rules allow a grid at all, and on each step toward a random one.
+const FIRST_EFFORT: u64 = 3_000_000;
+const STEP_EFFORT: u64 = 5_000;
+/// Tries at regions that suit the other rules, and at cages that need no clue.
+const ATTEMPTS: usize = 40;
+
+/// The rules that new puzzles are to have.
+#[derive(Clone, Debug, Default)]
+pub struct Variant {
+    rules: Vec<Rule>,
+    is_jigsaw: bool,
+    is_killer: bool,
+}
+
+impl Variant {
+    /// Every puzzle has these rules.
+    pub fn new(rules: impl IntoIterator<Item = Rule>) -> Self {
+        Self { rules: rules.into_iter().collect(), ..Self::default() }
+    }
+
+    /// Each has regions of its own in place of the boxes.
+    #[must_use]
+    pub fn jigsaw(self) -> Self {
+        Self { is_jigsaw: true, ..self }
+    }
+
+    /// Each is covered by cages of its own, and has clues only if those are not enough.
+    #[must_use]
+    pub fn killer(self) -> Self {
+        Self { is_killer: true, ..self }
+    }
+}
+
+impl Recipe {
+    /// Makes the puzzle with this number, under extra rules. Those have no levels.
+    pub fn generate_variant(
+        &self,
+        variant: &Variant,
+        number: u64,
+        budget: &Budget,
+    ) -> Result<Generated, GenerateError> {
+        if self.level.is_some() {
+            return Err(GenerateError::Level(0));
+        }
+        let mut maker =
+            Maker { rng: self.rng(number, 0), search: Auto::new(), meter: budget.start() };
+        let made = maker.ruled_grid(Board::empty(self.shape), variant).and_then(|grid| {
+            let Maker { rng, search, meter } = &mut maker;
+            let made =
+                dig::dig(vec![grid], self.symmetry, None, std::slice::from_mut(rng), search, meter)
+                    .pop()?;
+            Some(Generated { solution: made.solution.without_marks(), ..made })
+        });
+        if maker.meter.is_spent() {
+            Err(GenerateError::Cancelled)
+        } else {
+            made.ok_or(GenerateError::Rules)
+        }
+    }
+}
+
+struct Maker<'a> {
+    rng: Rng,
+    search: Auto,
+    meter: Meter<'a>,
+}
+
+impl Maker<'_> {
+    /// A full grid that carries all its rules.
+    fn ruled_grid(&mut self, mut frame: Board, variant: &Variant) -> Option<Board> {
+        variant.rules.iter().try_for_each(|rule| frame.add_rule(rule.clone())).ok()?;
+        let known = self.solve(&frame, FIRST_EFFORT)?;
+        let mut grid = (0..ATTEMPTS).find_map(|_| {
+            let mut grid = self.random_solution(&frame, known.clone())?;
+            if variant.is_jigsaw {
+                grid.add_rule(layout::regions(&grid, &mut self.rng)?).ok()?;
+            }
+            grid.broken_rule().is_none().then_some(grid)
+        })?;
+        let (bare, attempts) = (grid.clone(), if frame.shape().side() <= 9 { ATTEMPTS } else { 1 });
+        for _ in (0..attempts).filter(|_| variant.is_killer) {
+            grid = bare.clone();
+            layout::cages(&bare, &mut self.rng)
+                .into_iter()
+                .try_for_each(|cage| grid.add_rule(cage))
+                .ok()?;
+            let (clueless, budget) =
+                (frame.under_rules_of(&grid)?, self.meter.remaining().guesses(STEP_EFFORT));
+            if self.search.search_within(&clueless, &mut Count::up_to(2), &budget).ok()?.end
+                == End::Finished
+            {
+                break;
+            }
+        }
+        Some(grid)
+    }
+
+    /// Fixes some cells to random digits, one at a time, as long as a solution remains.
+    fn random_solution(&mut self, frame: &Board, mut known: Board) -> Option<Board> {
+        let (shape, mut start) = (frame.shape(), frame.clone());
+        let (mut cells, mut digits): (Vec<_>, Vec<Digit>) =
+            (shape.cells().collect(), shape.digits().iter().collect());
+        self.rng.shuffle(&mut cells);
+        for &cell in &cells[..3 * shape.side()] {
+            self.rng.shuffle(&mut digits);
+            for &digit in &digits {
+                start.set(cell, Some(digit)).ok()?;
+                if known.get(cell) == Some(digit) {
+                    break;
+                } else if let Some(other) = self.solve(&start, STEP_EFFORT) {
+                    known = other;
+                    break;
+                }
+            }
+        }
+        known.under_rules_of(frame)
+    }
+
+    fn solve(&mut self, puzzle: &Board, effort: u64) -> Option<Board> {
+        let mut first = First::new();
+        self.search
+            .search_within(puzzle, &mut first, &self.meter.remaining().guesses(effort))
+            .ok()?;
+        first.into_solution()
+    }
+}
