@@ -29,7 +29,9 @@ pub(crate) fn run(mut arguments: Vec<OsString>) -> anyhow::Result<Exit> {
     };
     let entry = named.unwrap_or(&commands::MAIN);
     let was_typed = |name: &&&str| matches.value_source(name) == Some(ValueSource::CommandLine);
-    if let Some(option) = entry.ignored.iter().find(was_typed).filter(|_| !entry.is_reserved) {
+    // No rule is ever ignored in silence.
+    let is_refused = |name: &&&str| !entry.is_reserved || **name == "rules";
+    if let Some(option) = entry.ignored.iter().filter(was_typed).find(is_refused) {
         bail!("{} has no use for --{option}; leave it out", entry.name);
     }
     let options = Options { ignored: entry.ignored, ..Options::from_arg_matches(&matches)? };

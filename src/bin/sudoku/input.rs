@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use sudoku_search::batch::Supply;
 use sudoku_search::read::{self, Batch, ErrorKind, Options, Reader};
+use sudoku_search::rule::Rule;
 
 use crate::outcome::Subject;
 use crate::output::PROGRESS;
@@ -60,13 +61,14 @@ impl Job {
 pub(crate) struct Jobs {
     waiting: std::vec::IntoIter<OsString>,
     options: Options,
+    rules: Vec<Rule>,
     current: Option<Reader<'static>>,
     source: Arc<str>,
     records: u64,
 }
 
 impl Jobs {
-    pub(crate) fn new(names: &[OsString], options: Options) -> Self {
+    pub(crate) fn new(names: &[OsString], options: Options, rules: Vec<Rule>) -> Self {
         let names = if names.is_empty() { vec!["-".into()] } else { names.to_vec() };
         let size = |name: &OsString| {
             let metadata =
@@ -74,7 +76,14 @@ impl Jobs {
             metadata.ok().filter(fs::Metadata::is_file).map(|file| file.len())
         };
         PROGRESS.expect_bytes(names.iter().map(size).sum());
-        Self { waiting: names.into_iter(), options, current: None, source: "".into(), records: 0 }
+        Self {
+            waiting: names.into_iter(),
+            options,
+            rules,
+            current: None,
+            source: "".into(),
+            records: 0,
+        }
     }
 
     /// Refills `job` with at most `most` puzzles.
@@ -114,7 +123,7 @@ impl Jobs {
                 Reader::with_options(Cursor::new(text.to_owned()), self.options)
             }
         };
-        self.current = Some(reader);
+        self.current = Some(reader.adding(self.rules.clone()));
         Ok(())
     }
 }
@@ -124,7 +133,7 @@ fn is_a_puzzle(text: &str) -> bool {
     let extension = text.rsplit_once('.').map_or("", |(_, extension)| extension);
     let has_extension = (2..=4).contains(&extension.len())
         && extension.bytes().all(|byte| byte.is_ascii_lowercase());
-    match Reader::new(text.as_bytes()).next() {
+    match Reader::with_options(text.as_bytes(), Options::new().with_rules()).next() {
         Some(Ok(_)) => true,
         Some(Err(error)) => {
             !has_extension && !matches!(error.kind(), ErrorKind::NoPuzzle | ErrorKind::Outcome(_))

@@ -9,6 +9,7 @@ mod outcome;
 mod output;
 mod render;
 mod report;
+mod rules;
 mod session;
 mod stream;
 mod usage;

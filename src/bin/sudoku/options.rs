@@ -10,6 +10,7 @@ use sudoku_search::search::SimdLevel;
 use sudoku_search::{Shape, Strategy};
 
 use crate::render::{FORMATS, Format};
+use crate::rules::Named;
 
 #[derive(Debug, clap::Args)]
 #[group(skip)]
@@ -34,6 +35,12 @@ pub(crate) struct Options {
     /// A box's rows by columns, such as 3x2
     #[arg(id = "box", long, value_name = "RxC", value_parser = shape)]
     pub(crate) shape: Option<Shape>,
+    /// Add diagonal, windoku, disjoint, anti-knight, anti-king or non-consecutive to every puzzle
+    ///
+    /// Several are parted by commas. The generate command also takes jigsaw and killer.
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',', hide_short_help = true)]
+    #[arg(value_parser = one_of(Named::ALL))]
+    pub(crate) rules: Vec<Named>,
     /// Print a summary on standard error
     #[arg(long, hide_short_help = true)]
     pub(crate) stats: bool,
@@ -52,8 +59,10 @@ pub(crate) struct Options {
 
 impl Options {
     /// The name of every option.
-    pub(crate) const ALL: &[&str] =
-        &["strategy", "format", "threads", "timeout", "size", "box", "stats", "simd", "color"];
+    pub(crate) const ALL: &[&str] = &[
+        "strategy", "format", "threads", "timeout", "size", "box", "rules", "stats", "simd",
+        "color",
+    ];
 
     /// What to type instead, if the options contradict each other.
     pub(crate) fn conflict(&self) -> Option<String> {

@@ -48,6 +48,10 @@ impl Reporter {
             Unsolved::Cancelled { .. } => {
                 return self.finding(page, subject, Finding::Cancelled { at_least: None });
             }
+            Unsolved::Unsupported(unsupported) if unsupported.is_for_rules() => {
+                "found a puzzle with extra rules, which this command or strategy cannot honour"
+                    .into()
+            }
             Unsolved::Unsupported(_) => {
                 let side = subject.puzzle.map_or(0, |puzzle| puzzle.shape().side());
                 format!(
@@ -59,6 +63,12 @@ impl Reporter {
         };
         page.error(format_args!("{subject}:1: {reason}"));
         self.finding(page, subject, Finding::Invalid(&reason));
+    }
+
+    pub(crate) fn warnings_of(page: &mut Page, job: &Job) {
+        for &(index, warning) in job.batch.warnings() {
+            page.message(format_args!("{}: warning: {warning}", job.subject(index)));
+        }
     }
 
     /// Reports the error that ends a job, if any: of a record, which gets its `invalid`, or of a
@@ -101,7 +111,7 @@ fn say_cancelled(page: &mut Page, subject: &Subject<'_>, at_least: Option<u128>)
 fn suggest_box(page: &mut Page, subject: &Subject<'_>) {
     /// A hint is not worth a long search.
     const GUESSES: u64 = 20_000;
-    let Some(board) = subject.puzzle else { return };
+    let Some(board) = subject.puzzle.filter(|puzzle| !puzzle.has_rules()) else { return };
     let assumed = board.shape();
     let fits = |&shape: &Shape| {
         let Ok(other) = Board::from_values(shape, board.values()) else { return false };

@@ -1,10 +1,11 @@
 //! One run: what every subcommand is given, and the pipeline that they share.
 
+use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::num::NonZeroUsize;
 use std::time::Instant;
 
-use anyhow::Context;
+use anyhow::{Context, bail};
 use clap::ColorChoice;
 use sudoku_search::ask::Question;
 use sudoku_search::batch::{self, Supply};
@@ -19,6 +20,7 @@ use crate::outcome::{Answers, Finding};
 use crate::output::{self, Exit, Outlet, Page, Sink, Tally};
 use crate::render::Setting;
 use crate::report::Reporter;
+use crate::rules::{self, Named};
 
 /// More threads than this would only cost memory.
 const MOST_THREADS: NonZeroUsize = NonZeroUsize::new(256).unwrap();
@@ -36,6 +38,10 @@ pub(crate) struct Session<'a> {
 
 impl<'a> Session<'a> {
     pub(crate) fn start(options: &'a Options, answers: Answers) -> anyhow::Result<Self> {
+        let made_up = options.rules.iter().find(|name| !matches!(name, Named::Global(..)));
+        if let Some(name) = made_up.filter(|_| answers != Answers::NewPuzzles) {
+            bail!("--rules {name} is only for generate; a {name} to read has its own layout");
+        }
         let threads = options.threads.or_else(|| std::thread::available_parallelism().ok());
         let threads = threads.unwrap_or(NonZeroUsize::MIN).min(MOST_THREADS);
         let budget = Budget::unlimited().cancel_on(interrupt::flag());
@@ -59,6 +65,11 @@ impl<'a> Session<'a> {
             (None, Some(size)) => read::Options::new().with_side(size.side()),
             (None, None) => read::Options::new(),
         }
+    }
+
+    /// The inputs of these names, with the rules of `--rules` added to each puzzle.
+    pub(crate) fn jobs(&self, names: &[OsString], reading: read::Options) -> Jobs {
+        Jobs::new(names, reading, rules::global(&self.options.rules))
     }
 
     /// Puts a question to every puzzle of the inputs, and reports the `finding` in each answer.
@@ -87,8 +98,9 @@ impl<'a> Session<'a> {
         inputs: &Inputs,
         answer: impl Fn(&Job, &mut Outlet<'_, '_>) + Sync,
     ) -> Exit {
-        let mut jobs = Jobs::new(&inputs.names, self.reading());
+        let mut jobs = self.jobs(&inputs.names, self.reading());
         let work = |job: &Job, outlet: &mut Outlet<'_, '_>| {
+            Reporter::warnings_of(outlet, job);
             answer(job, outlet);
             self.report.error_of(outlet, job);
         };

@@ -40,9 +40,9 @@ impl Subcommand for Check {
             "the grids and the puzzles cannot both come from standard input; name a file for one"
         );
         let session = Session::start(options, Answers::Verdicts)?;
-        let mut grids = Jobs::new(&self.grids.names, session.reading().prefer_solutions());
+        let mut grids = session.jobs(&self.grids.names, session.reading().prefer_solutions());
         let mut puzzles = self.puzzle.as_ref().map(|name| Puzzles {
-            jobs: Jobs::new(slice::from_ref(name), session.reading()),
+            jobs: session.jobs(slice::from_ref(name), session.reading()),
             waiting: VecDeque::new(),
         });
         let fill = |pairs: &mut Pairs, most| {
@@ -96,6 +96,7 @@ struct Judge<'a> {
 
 impl Judge<'_> {
     fn answer(&self, Pairs { grids, puzzles, unpaired }: &Pairs, page: &mut Page) {
+        Reporter::warnings_of(page, grids);
         for (index, grid) in grids.batch.boards().iter().enumerate() {
             let subject = grids.subject(index);
             match puzzles.get(index) {
@@ -131,6 +132,10 @@ impl Judge<'_> {
         let other_shape = puzzle.map(Board::shape).filter(|&shape| shape != grid.shape());
         let reshaped = other_shape.and_then(|shape| Board::from_values(shape, grid.values()).ok());
         let grid = reshaped.as_ref().unwrap_or(grid);
+        let ruled = puzzle
+            .filter(|puzzle| puzzle.has_rules())
+            .and_then(|puzzle| grid.under_rules_of(puzzle));
+        let grid = ruled.as_ref().unwrap_or(grid);
         let subject = Subject { puzzle: Some(grid), ..subject };
         let mut report = |finding: Finding<'_>| self.report.finding(page, &subject, finding);
         match (fault(grid, puzzle, subject.symbols), grid.blanks()) {
@@ -145,6 +150,9 @@ impl Judge<'_> {
 fn fault(grid: &Board, puzzle: Option<&Board>, symbols: Symbols) -> Option<String> {
     if let Some(clash) = grid.clashes().next() {
         return Some(words::clash(clash, symbols));
+    }
+    if let Some(rule) = grid.broken_rule() {
+        return Some(format!("it breaks the rule: {rule}"));
     }
     let puzzle = puzzle?;
     let (side, wanted) = (grid.shape().side(), puzzle.shape().side());

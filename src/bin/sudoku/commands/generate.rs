@@ -4,15 +4,17 @@ use std::hash::{BuildHasher, RandomState};
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use anyhow::ensure;
 use sudoku_search::Shape;
 use sudoku_search::batch::Supply;
 use sudoku_search::explain::Level;
-use sudoku_search::generate::{GenerateError, Generated, Recipe, Symmetry};
+use sudoku_search::generate::{GenerateError, Generated, Recipe, Symmetry, Variant};
 
 use super::Subcommand;
 use crate::options::{Options, one_of};
 use crate::outcome::{Answers, Finding, Subject};
 use crate::output::{Exit, Outlet, PROGRESS, Page};
+use crate::rules::{self, Named};
 use crate::session::Session;
 
 /// Enough 9x9 puzzles side by side to keep the lanes of a vector busy.
@@ -39,6 +41,11 @@ impl Subcommand for Generate {
     const IGNORED: &[&str] = &["strategy", "simd"];
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
+        let variant = variant(&options.rules);
+        ensure!(
+            variant.is_none() || self.level.is_none(),
+            "only classic puzzles have a level; leave out --level or --rules"
+        );
         let session = &Session::start(options, Answers::NewPuzzles)?;
         let shape = options.shape.or(options.size).unwrap_or(Shape::CLASSIC);
         let seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(()));
@@ -50,16 +57,34 @@ impl Subcommand for Generate {
         let mut next = 0;
         let fill = |numbers: &mut Range<u64>, most: usize| {
             // The puzzles of one job share one clock.
-            let most = if options.timeout.is_some() { 1 } else { most.min(SIDE_BY_SIDE) };
+            let most = if options.timeout.is_some() || variant.is_some() {
+                1
+            } else {
+                most.min(SIDE_BY_SIDE)
+            };
             *numbers = next..self.count.min(next.saturating_add(most as u64));
             next = numbers.end;
             if numbers.is_empty() { Supply::Ended } else { Supply::More }
         };
         Ok(session.run(fill, |numbers: &Range<u64>, page: &mut Outlet<'_, '_>| {
-            let made = recipe.generate(numbers.clone(), &session.budget);
+            let made = match &variant {
+                Some(variant) => {
+                    vec![recipe.generate_variant(variant, numbers.start, &session.budget)]
+                }
+                None => recipe.generate(numbers.clone(), &session.budget),
+            };
             numbers.clone().zip(made).for_each(|(number, made)| maker.report(page, number, made));
         }))
     }
+}
+
+fn variant(names: &[Named]) -> Option<Variant> {
+    let add = |variant: Variant, name: &Named| match name {
+        Named::Jigsaw => variant.jigsaw(),
+        Named::Killer => variant.killer(),
+        Named::Global(..) => variant,
+    };
+    (!names.is_empty()).then(|| names.iter().fold(Variant::new(rules::global(names)), add))
 }
 
 struct Maker<'a> {
@@ -89,6 +114,12 @@ impl Maker<'_> {
                 page.error(format_args!(
                     "no {level} {side}x{side} puzzle turned up in {attempts} attempts; \
                      there may be none, so try another --level, --size or --symmetry"
+                ));
+                page.end_run(Exit::Error);
+            }
+            (Err(GenerateError::Rules), _) => {
+                page.error(format_args!(
+                    "no {side}x{side} grid turned up that keeps all those rules; there may be none"
                 ));
                 page.end_run(Exit::Error);
             }

@@ -1,5 +1,6 @@
 //! The subcommands. Each is a file with a [`Subcommand`], and a line in [`ALL`].
 
+mod candidates;
 mod check;
 mod completions;
 mod convert;
@@ -28,6 +29,7 @@ pub(crate) const ALL: &[Entry] = &[
     Entry::of::<explain::Explain>("explain").reserved(),
     Entry::of::<rate::Rate>("rate").reserved(),
     Entry::of::<check::Check>("check").reserved(),
+    Entry::of::<candidates::Candidates>("candidates"),
     Entry::of::<convert::Convert>("convert"),
     Entry::of::<generate::Generate>("generate").reserved(),
     Entry::of::<cover::Cover>("cover").reserved(),

@@ -41,15 +41,22 @@ struct Teller<'a> {
 }
 
 impl Teller<'_> {
-    fn conflict(&mut self, puzzle: &Board, Conflict { clues, changes, removals, .. }: &Conflict) {
+    fn conflict(&mut self, puzzle: &Board, conflict: &Conflict) {
+        let Conflict { clues, rules, changes, removals, .. } = conflict;
         let symbols = self.subject.symbols;
-        if clues.is_empty() {
+        if clues.is_empty() && !rules.is_empty() {
+            self.say("No solution, whatever the clues. These rules cannot hold together:");
+            return rules.iter().for_each(|rule| self.say(format_args!("  {rule}")));
+        } else if clues.is_empty() && puzzle.has_rules() && !puzzle.has_marks() {
+            return self.say("No solution: the regions allow none, whatever the clues.");
+        } else if clues.is_empty() {
             return self.say("No solution: the pencil marks allow none, whatever the clues.");
         }
         let marked = counted(clues.len() as u128, "clue");
         self.say(format_args!("No solution. The {marked} marked here cannot hold together:"));
         self.draw(puzzle, clues.iter().copied());
         self.say(format_args!("In conflict: {}.", names(clues)));
+        rules.iter().for_each(|rule| self.say(format_args!("With the rule: {rule}")));
         if let Some(clash) = puzzle.clashes().next() {
             self.say(format_args!("Clash: {}.", words::clash(clash, symbols)));
         }
@@ -61,6 +68,7 @@ impl Teller<'_> {
             self.say(format_args!("  {}: {from} -> {to}", change.cell));
         }
         match &removals[..] {
+            [] if puzzle.has_rules() => self.say("No single clue is to blame."),
             [] => self.say("No single clue is to blame: at least two are wrong."),
             cells => self.say(format_args!("Solvable without any one of: {}.", names(cells))),
         }

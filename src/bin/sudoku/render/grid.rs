@@ -1,7 +1,7 @@
 //! `grid`, away from a terminal: drawings, each with a sentence that the reader takes for a caption.
 
 use sudoku_search::write::Grid as Drawing;
-use sudoku_search::{Board, Cell, Estimate, Symbols};
+use sudoku_search::{Board, Cell, Estimate, Shape, Symbols};
 
 use super::{Render, Setting, line, push_line};
 use crate::outcome::{Answers, Finding, Outcome, Solution, Subject, Total};
@@ -34,7 +34,11 @@ pub(super) fn write_outcome(text: &mut Vec<u8>, outcome: &Outcome<'_>, setting: 
             let line = subject.line.unwrap_or(1);
             push_line(text, format_args!("Invalid: the record at line {line} has no answer."));
         }
-        (Finding::Puzzle { .. }, Some(puzzle)) if puzzle.has_marks() => write_marks(text, puzzle),
+        (Finding::Puzzle { .. }, Some(puzzle))
+            if puzzle.has_marks() && puzzle.shape() == Shape::CLASSIC =>
+        {
+            write_marks(text, puzzle)
+        }
         (Finding::Puzzle { .. }, Some(puzzle)) => draw(text, puzzle, subject.symbols, [], setting),
         (Finding::Solution { solution, is_unique }, _) => {
             write_solution(text, subject, solution, setting);
@@ -82,6 +86,7 @@ fn write_marks(text: &mut Vec<u8>, puzzle: &Board) {
     {
         return push_line(text, puzzle);
     }
+    puzzle.rules().iter().for_each(|rule| push_line(text, rule));
     let width = lists.iter().map(String::len).max().unwrap_or(1);
     let rule = |ends: [char; 3]| {
         format!("{0}{3}{1}{3}{1}{3}{2}", ends[0], ends[1], ends[2], "─".repeat(3 * width + 4))
@@ -109,7 +114,16 @@ fn write_solution(
     setting: Setting,
 ) {
     match solution {
-        Solution::Grid(grid) => draw(text, grid, subject.symbols, clue_cells(subject), setting),
+        Solution::Grid(grid) => {
+            let ruled = subject.puzzle.and_then(|puzzle| grid.under_rules_of(puzzle));
+            draw(
+                text,
+                ruled.as_ref().unwrap_or(grid),
+                subject.symbols,
+                clue_cells(subject),
+                setting,
+            );
+        }
         Solution::Cover(options, problem) => {
             line::write_solution(text, solution, subject.symbols);
             text.push(b'\n');

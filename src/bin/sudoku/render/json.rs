@@ -5,6 +5,7 @@ use std::fmt::Display;
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 use sudoku_search::explain::{self, Ambiguity, Explanation, Level, Technique};
+use sudoku_search::rule::Rule;
 use sudoku_search::{Board, Cell, Digit, Estimate, Symbols, write};
 
 use super::{Render, Setting, explanation};
@@ -93,6 +94,8 @@ enum Details<'a> {
     },
     Conflict {
         conflict: Vec<Entry>,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        rules: Vec<Text<&'a Rule>>,
         changes: Vec<Change>,
         removals: Vec<Entry>,
     },
@@ -186,6 +189,7 @@ impl<'a> Details<'a> {
         match explanation {
             Explanation::Conflict(conflict) => Self::Conflict {
                 conflict: clues_in(&conflict.clues),
+                rules: conflict.rules.iter().map(Text).collect(),
                 changes: conflict
                     .changes
                     .iter()

@@ -1,0 +1,42 @@
+//! `sudoku candidates`.
+
+use sudoku_search::{Board, Shape, ask};
+
+use super::Subcommand;
+use crate::options::{Inputs, Options};
+use crate::outcome::{Answers, Finding, Subject};
+use crate::output::Exit;
+use crate::session::Session;
+
+/// Show the digits that each cell takes in some solution
+#[derive(clap::Args)]
+pub(super) struct Candidates {
+    #[command(flatten)]
+    inputs: Inputs,
+}
+
+impl Subcommand for Candidates {
+    fn run(self, options: &Options) -> anyhow::Result<Exit> {
+        let session = Session::start(options, Answers::Puzzles)?;
+        Ok(session.each_job(&self.inputs, |job, outlet| {
+            let boards = job.batch.boards();
+            session.solver.answer_job(&ask::Candidates, boards, outlet, |page, index, answer| {
+                let (subject, marked) = (job.subject(index), answer.map(as_marks));
+                let subject =
+                    Subject { puzzle: marked.as_ref().ok().or(subject.puzzle), ..subject };
+                let finding = Finding::Puzzle { solution: None, is_minimal: None };
+                session.report.answer(page, &subject, answer.map(|_| finding));
+            });
+        }))
+    }
+}
+
+/// A 9x9 is written as pencil marks even if every cell is settled.
+fn as_marks(narrowed: &Board) -> Board {
+    let mut marked = narrowed.clone();
+    for (cell, digit) in narrowed.clues().filter(|_| narrowed.shape() == Shape::CLASSIC) {
+        // The cell is one of its own.
+        let _ = marked.restrict(cell, digit.into());
+    }
+    marked
+}
