@@ -10,6 +10,7 @@ mod explain;
 mod generate;
 mod manual;
 mod read;
+mod rules;
 mod search;
 mod solver;
 mod support;

@@ -4,6 +4,7 @@ mod bytes;
 mod cases;
 mod layouts;
 mod properties;
+mod variants;
 
 use sudoku_search::read::{Options, Reader};
 use sudoku_search::write;

@@ -1,0 +1,57 @@
+//! Variant puzzles at the command line.
+
+use super::{answer, lines, run};
+
+const PUZZLE: &str = "1............... & thermo r1c1 r1c2 r1c3 r1c4 & cage 5 r2c1 r3c1";
+
+#[test]
+fn every_format_keeps_the_rules() {
+    let jigsaw = answer("generate --rules jigsaw,diagonal --seed 1", "").0;
+    for puzzle in [&format!("{PUZZLE}\n"), &jigsaw] {
+        for format in ["line", "grid", "json", "csv"] {
+            let written = answer(&format!("convert --format {format}"), &puzzle.repeat(2)).0;
+            assert_eq!(answer("convert", &written), (puzzle.repeat(2), 0), "{written}");
+            let narrowed = answer(&format!("candidates --format {format}"), puzzle).0;
+            assert_eq!(answer("count", &narrowed), answer("count", puzzle), "{narrowed}");
+        }
+    }
+}
+
+#[test]
+fn check_holds_a_solution_to_the_rules_beside_it() {
+    for format in ["grid", "json", "csv"] {
+        let solved = answer(&format!("--format {format}"), PUZZLE).0;
+        assert_eq!(answer("check", &solved), lines(&["ok"], 0));
+        let broken = solved.replace("cage 5", "cage 3");
+        assert_eq!(
+            answer("check", &broken),
+            lines(&["wrong: it breaks the rule: cage 3 r2c1 r3c1"], 1)
+        );
+    }
+}
+
+#[test]
+fn the_option_reaches_every_puzzle_of_a_batch() {
+    let (counts, _) = answer("count --rules diagonal", &"1.../..../..../....\n".repeat(100));
+    assert_eq!(counts, "12\n".repeat(100));
+}
+
+#[test]
+fn a_rule_is_never_passed_over() {
+    for arguments in [
+        "rate",
+        "--strategy simd",
+        "cover --rules windoku",
+        "--rules killer",
+        "generate --rules windoku --level easy",
+    ] {
+        let (_, message, status) =
+            run(arguments, &format!("{} & region r1c1 r1c2", crate::support::PUZZLE));
+        assert!(status == 2 && message.contains("rules"), "{arguments}: {message}");
+    }
+}
+
+#[test]
+fn the_candidates_of_a_9x9_are_always_pencil_marks() {
+    assert_eq!(answer("candidates puzzles/classic.txt", "").0.trim().len(), 729);
+}

@@ -1,0 +1,301 @@
+//! Variant rules: every strategy against the plain tests, and every rule through text and back.
+
+use fastrand::Rng;
+use sudoku_search::explain::{self, Explanation};
+use sudoku_search::generate::{GenerateError, Recipe, Variant};
+use sudoku_search::read::{self, Reader};
+use sudoku_search::rule::{Kind, Relation, Rule};
+use sudoku_search::search::Propagate;
+use sudoku_search::{Board, Budget, Cell, Digit, Digits, Shape, Solver, Strategy, Unsolved, write};
+
+use crate::support::*;
+
+pub(crate) fn read_all(text: &str) -> Vec<Result<Board, String>> {
+    let reader = Reader::with_options(text.as_bytes(), read::Options::new().with_rules());
+    reader
+        .map(|record| record.map(|puzzle| puzzle.board).map_err(|error| error.to_string()))
+        .collect()
+}
+
+pub(crate) fn ruled(text: &str) -> Board {
+    let [Ok(board)] = &read_all(text)[..] else { panic!("{:?} from {text}", read_all(text)) };
+    board.clone()
+}
+
+const KINDS: usize = 42;
+
+/// A rule of the kind with this number, which `grid` is likelier than most to keep.
+fn random_rule(kind: usize, grid: &Board, rng: &mut Rng) -> Rule {
+    let (shape, side) = (grid.shape(), grid.shape().side() as u8);
+    // A king's walk, which may cross itself.
+    let mut at = [rng.u8(..side), rng.u8(..side)];
+    let length = if rng.u8(..8) == 0 { rng.usize(6..15) } else { rng.usize(2..6) };
+    let mut cells: Vec<_> = (0..length)
+        .map(|_| {
+            at = at.map(|place| (place + side + rng.u8(..3) - 1) % side);
+            Cell::new(at[0], at[1])
+        })
+        .collect();
+    let mut line: Vec<_> = (0..side).map(|along| Cell::new(at[0], along)).collect();
+    if rng.bool() {
+        line = (0..side).rev().map(|along| Cell::new(along, at[1])).collect();
+    }
+    let value = |cell: &Cell| u32::from(grid.get(*cell).unwrap().get());
+    let (sum, small) = (cells.iter().map(value).sum(), rng.u32(1..4));
+    let relation =
+        [Relation::Difference(small), Relation::Ratio(small + 1), Relation::Sum(3 + small)]
+            [rng.usize(..3)];
+    let mut some = || {
+        shape
+            .digits()
+            .iter()
+            .filter(|_| rng.u8(..4) > 0)
+            .fold(Digits::NONE, |all, digit| all | digit.into())
+    };
+    let table: Vec<_> = (0..side).map(|_| some()).collect();
+    let coefficients: Vec<_> = cells.iter().map(|_| rng.i32(-2..3)).collect();
+    let total = cells.iter().zip(&coefficients).map(|(cell, k)| k * value(cell) as i32).sum();
+    let mut labels: Vec<_> = shape.cells().map(|cell| cell.row() as u8 + 1).collect();
+    labels.swap(rng.usize(..shape.area()), rng.usize(..shape.area()));
+    labels[rng.usize(..shape.area())] *= rng.u8(..2);
+    let digits = cells[1..].iter().map(|&cell| grid.get(cell).unwrap()).collect();
+    let kinds: [Kind; KINDS] = [
+        Kind::Jigsaw(labels),
+        Kind::FallingDiagonal,
+        Kind::RisingDiagonal,
+        Kind::Windoku,
+        Kind::Disjoint,
+        Kind::AntiKnight,
+        Kind::AntiKing,
+        Kind::Never(relation),
+        Kind::Sandwich(rng.u32(..2 * u32::from(side))),
+        Kind::Skyscraper(small),
+        Kind::XSum(line[..value(&line[0]) as usize].iter().map(value).sum()),
+        Kind::Region,
+        Kind::Cage(None),
+        Kind::Cage(Some(sum)),
+        Kind::Sum { total, coefficients },
+        Kind::LittleKiller(sum),
+        Kind::Arrow(1),
+        Kind::Arrow(1 + u8::from(length > 2)),
+        Kind::DoubleArrow,
+        Kind::Zipper,
+        Kind::RegionSum,
+        Kind::Dot(relation),
+        Kind::Greater,
+        Kind::Maximum,
+        Kind::Minimum,
+        Kind::Odd,
+        Kind::Even,
+        Kind::Quadruple(digits),
+        Kind::RowIndex,
+        Kind::ColumnIndex,
+        Kind::BoxIndex,
+        Kind::Pairs(table.clone()),
+        Kind::AllPairs(table),
+        Kind::Thermo,
+        Kind::SlowThermo,
+        Kind::Renban,
+        Kind::Whisper(small),
+        Kind::Palindrome,
+        Kind::Between,
+        Kind::Lockout(small),
+        Kind::Entropic,
+        Kind::Modular(small),
+    ];
+    let kind = match kinds[kind].clone() {
+        Kind::Palindrome if length % 2 == 0 => Kind::Clone,
+        Kind::Renban if rng.bool() => Kind::Nabner,
+        kind => kind,
+    };
+    match kind {
+        Kind::Sandwich(_) | Kind::Skyscraper(_) | Kind::XSum(_) => cells = line,
+        Kind::Never(_) => cells.truncate(2),
+        Kind::RowIndex | Kind::ColumnIndex | Kind::BoxIndex => cells.truncate(1),
+        _ if kinds[..7].contains(&kind) => cells.clear(),
+        _ => {}
+    }
+    Rule::new(kind, cells)
+}
+
+/// A classic puzzle with a few hundred solutions, and those solutions.
+fn loose(shape: Shape, rng: &mut Rng) -> (Board, Vec<Board>) {
+    loosened(solvable(shape, 100, rng), rng)
+}
+
+fn loosened(mut puzzle: Board, rng: &mut Rng) -> (Board, Vec<Board>) {
+    let shape = puzzle.shape();
+    while count(&puzzle, 200) < 200 {
+        puzzle.set(random_cell(shape, rng).0, None).unwrap();
+    }
+    let solutions = Solver::new().solutions(&puzzle).map(Result::unwrap).collect();
+    (puzzle, solutions)
+}
+
+fn with(puzzle: &Board, rules: impl IntoIterator<Item = Rule>) -> Board {
+    let mut puzzle = puzzle.clone();
+    rules.into_iter().for_each(|rule| puzzle.add_rule(rule).unwrap());
+    puzzle
+}
+
+/// Says whether the rules let some of the classic solutions through, and not all.
+fn assert_counts(puzzle: &Board, classic: &[Board]) -> bool {
+    let count = |strategy| Solver::new().strategy(strategy).count(puzzle);
+    let expected = match puzzle.rules().iter().any(|rule| matches!(rule.kind(), Kind::Jigsaw(_))) {
+        true => count(Strategy::Backtrack).unwrap(),
+        false => classic.iter().filter(|grid| grid.solves(puzzle)).count() as u128,
+    };
+    for strategy in [Strategy::Auto, Strategy::Backtrack] {
+        assert_eq!(count(strategy), Ok(expected), "{strategy}: {puzzle}");
+    }
+    for strategy in [Strategy::ExactCover, Strategy::Sat].into_iter().filter(|_| expected < 100) {
+        let found = count(strategy);
+        assert!(
+            found == Ok(expected) || matches!(found, Err(Unsolved::Unsupported(_))),
+            "{strategy}: {puzzle}"
+        );
+    }
+    expected > 0 && expected != classic.len() as u128
+}
+
+#[test]
+fn each_rule_leaves_just_the_solutions_that_pass_its_plain_test() {
+    let mut rng = Rng::with_seed(1);
+    let mut has_bitten = [false; KINDS];
+    for side in [4, 4, 4, 6, 6, 9, 9, 12] {
+        let (puzzle, classic) = loose(Shape::with_side(side).unwrap(), &mut rng);
+        for kind in (usize::from(side > 4)..KINDS).flat_map(|kind| [kind; 8]) {
+            let rule = random_rule(kind, &classic[rng.usize(..classic.len())], &mut rng);
+            has_bitten[kind] |= assert_counts(&with(&puzzle, [rule]), &classic);
+        }
+    }
+    // Hardly any grid keeps a rule of the whole grid by chance.
+    for (kind, side) in (1..8).flat_map(|kind| [(kind, 6), (kind, 9)]) {
+        let grid = solvable(Shape::with_side(side).unwrap(), 100, &mut rng);
+        let rule = random_rule(kind, &grid, &mut rng);
+        if let Ok(grid) = Solver::new().solve(&with(&Board::empty(grid.shape()), [rule.clone()])) {
+            let (puzzle, classic) = loosened(grid, &mut rng);
+            has_bitten[kind] |= assert_counts(&with(&puzzle, [rule]), &classic);
+        }
+    }
+    assert_eq!(has_bitten.iter().position(|has_bitten| !has_bitten), None);
+}
+
+#[test]
+fn so_do_mixtures() {
+    let mut rng = Rng::with_seed(2);
+    for side in [4, 6, 9].repeat(20) {
+        let (puzzle, classic) = loose(Shape::with_side(side).unwrap(), &mut rng);
+        // Sums come often, as others are derived from them.
+        let mut rule =
+            || random_rule([13, 15, rng.usize(1..KINDS)][rng.usize(..3)], &classic[0], &mut rng);
+        let kept = std::iter::repeat_with(&mut rule)
+            .filter(|rule| classic[0].solves(&with(&puzzle, [rule.clone()])));
+        let rules: Vec<_> = kept.take(side + 3).collect();
+        assert_counts(&with(&puzzle, rules.clone()), &classic);
+        assert_counts(&with(&puzzle, rules[..3].to_vec()), &classic);
+    }
+}
+
+#[test]
+fn every_rule_reads_back_from_a_line_and_from_a_drawing() {
+    let mut rng = Rng::with_seed(3);
+    for (kind, side) in (0..KINDS).flat_map(|kind| [4, 6, 9, 16].map(|side| (kind, side))) {
+        let shape = Shape::with_side(side).unwrap();
+        let rule = random_rule(kind, &solvable(shape, 100, &mut rng), &mut rng);
+        let mut puzzle = with(&solvable(shape, 40 * rng.u32(..2), &mut rng), [rule]);
+        if side != 9 && puzzle.get(Cell::new(0, 0)).is_none() {
+            puzzle
+                .restrict(
+                    Cell::new(0, 0),
+                    Digits::from(Digit::new(1).unwrap()) | Digit::new(3).unwrap().into(),
+                )
+                .unwrap();
+        }
+        let line = puzzle.to_string();
+        let drawing = write::Grid::new(&puzzle).to_string();
+        assert!(line.parse::<Board>().is_err());
+        for text in
+            [format!("{line}\n"), format!("{drawing}\n"), format!("{{\"puzzle\":\"{line}\"}}\n")]
+        {
+            let boards: Vec<_> = read_all(&text.repeat(3))
+                .into_iter()
+                .map(|board| board.map(|board| board.to_string()))
+                .collect();
+            assert!(
+                boards.len() == 3 && boards.iter().all(|board| *board == boards[0]),
+                "{text}{boards:?}"
+            );
+            // Regions are renumbered in reading order.
+            assert!(
+                boards[0] == Ok(line.clone()) || kind == 0 && boards[0].is_ok(),
+                "{text}{boards:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn whatever_cannot_honour_a_rule_refuses() {
+    let puzzle = ruled(&format!("{PUZZLE} & pair-sum 8 r1c1 r1c2"));
+    let refusal = Solver::new().strategy(Strategy::Simd).solve(&puzzle);
+    assert!(matches!(refusal, Err(Unsolved::Unsupported(_))));
+    assert!(matches!(
+        Solver::new().rate(&ruled(&format!("{PUZZLE} & region r1c1 r1c2"))),
+        Err(Unsolved::Unsupported(_))
+    ));
+}
+
+#[test]
+fn a_conflict_names_only_the_rules_that_it_needs() {
+    let puzzle = ruled("size 4\nthermo r1c1-r1c4\neven r4c4\ncage 7 r1c1 r2c1");
+    let Ok(Explanation::Conflict(conflict)) =
+        explain::explain(&puzzle, &mut Propagate::new(), &Budget::unlimited())
+    else {
+        panic!()
+    };
+    assert_eq!(conflict.rules, [puzzle.rules()[0].clone(), puzzle.rules()[2].clone()]);
+}
+
+#[test]
+fn candidates_are_the_digits_of_all_the_solutions() {
+    let mut rng = Rng::with_seed(4);
+    for side in [4, 6, 9].repeat(4) {
+        let (puzzle, classic) = loose(Shape::with_side(side).unwrap(), &mut rng);
+        for puzzle in [with(&puzzle, [random_rule(15, &classic[0], &mut rng)]), puzzle] {
+            let narrowed = Solver::new().candidates(&puzzle).unwrap();
+            let solutions: Vec<_> = classic.iter().filter(|grid| grid.solves(&puzzle)).collect();
+            for cell in puzzle.shape().cells() {
+                let seen =
+                    solutions.iter().fold(Digits::NONE, |all, grid| all | grid.candidates(cell));
+                assert_eq!(narrowed.candidates(cell), seen);
+            }
+        }
+    }
+}
+
+#[test]
+fn generated_variants_have_one_solution() {
+    let knights = || Variant::new([Rule::new(Kind::AntiKnight, [])]);
+    let (variants, budget) = (
+        [
+            knights(),
+            Variant::default().killer(),
+            Variant::default().jigsaw().killer(),
+            knights().jigsaw(),
+        ],
+        Budget::unlimited(),
+    );
+    for (variant, side) in variants.iter().flat_map(|variant| [(variant, 6), (variant, 9)]) {
+        let made = Recipe::new(Shape::with_side(side).unwrap(), 1)
+            .generate_variant(variant, 0, &budget)
+            .unwrap();
+        assert!(made.puzzle.has_rules() && made.solution.solves(&made.puzzle));
+        assert_eq!(Solver::new().count(&made.puzzle), Ok(1));
+    }
+    let kings = Variant::new([Rule::new(Kind::AntiKing, [])]);
+    assert_eq!(
+        Recipe::new(shape(2, 2), 1).generate_variant(&kings, 0, &budget),
+        Err(GenerateError::Rules)
+    );
+}
