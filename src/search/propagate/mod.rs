@@ -27,8 +27,8 @@ use crate::vector::{Vectors, vectorized};
 
 /// Strikes candidates until nothing more follows, and then guesses where it has failed most.
 ///
-/// It takes any [rules](crate::rule). It starts at once, so it is also the fastest strategy for grids that are not 9x9, unless they are
-/// large and hard.
+/// It takes any [rules](crate::rule). It starts at once, so it is also the fastest strategy for grids
+/// that are not 9x9, unless they are large and hard.
 #[derive(Clone, Debug)]
 pub struct Propagate {
     vectors: Vectors,
