@@ -5,6 +5,7 @@ mod cells;
 mod constraint;
 mod derived;
 mod engine;
+mod guesser;
 mod houses;
 mod model;
 mod peers;

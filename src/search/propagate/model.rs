@@ -8,7 +8,7 @@ use super::derived;
 use super::peers::{Onlookers, Peers};
 use super::sets::Sets;
 use super::sum::Sum;
-use crate::board::{Board, Shape};
+use crate::board::{Board, Geometry, Shape};
 use crate::search::statement::{self, Case, Statement};
 
 /// The digits of a cell that are looked up at once.
@@ -39,6 +39,7 @@ pub(super) struct Model {
     pub(super) words: usize,
     /// A bit for each constraint that does not follow from the others.
     pub(super) needed: Vec<u64>,
+    pub(super) has_sums: bool,
 }
 
 impl Model {
@@ -48,6 +49,11 @@ impl Model {
 
     pub(super) fn is_classic(&self) -> bool {
         !self.board.has_rules()
+    }
+
+    #[inline(always)]
+    pub(super) fn geometry(&self) -> &Geometry {
+        self.board.geometry()
     }
 
     /// The digits that a table leaves one cell, given those of another.
@@ -88,6 +94,7 @@ impl Model {
             watchers: Vec::new(),
             words: 0,
             needed: Vec::new(),
+            has_sums: statements.iter().any(|said| matches!(said, Statement::Sum(..))),
         };
         let (mut peers, units) =
             (Peers::new(side), &shape.geometry().units[..if is_jigsaw { 2 } else { 3 } * side]);
