@@ -11,8 +11,8 @@ pub(crate) struct Geometry {
     pub(crate) units: Vec<Vec<usize>>,
     /// The row, column and box of each cell.
     pub(crate) units_of: Vec<[usize; 3]>,
-    /// The other cells in the units of each cell.
-    pub(crate) peers: Vec<Vec<usize>>,
+    /// Worked out on first use, which most jigsaws never come to.
+    peers: OnceLock<Vec<Vec<usize>>>,
 }
 
 impl Geometry {
@@ -47,17 +47,27 @@ impl Geometry {
         let side = shape.side();
         let units = |cell: Cell| [cell.row(), side + cell.column(), 2 * side + box_of(cell)];
         let units_of: Vec<_> = shape.cells().map(units).collect();
-        let mut units = vec![Vec::new(); 3 * side];
+        let mut units: Vec<_> = (0..3 * side).map(|_| Vec::with_capacity(side)).collect();
         for (cell, its_units) in units_of.iter().enumerate() {
             its_units.iter().for_each(|&unit| units[unit].push(cell));
         }
-        let peers_of = |(cell, &[row, column, square]): (usize, &[usize; 3])| {
-            let lines = units[row].iter().chain(&units[column]);
-            let outside = lines.filter(|&&other| units_of[other][2] != square);
-            outside.chain(&units[square]).copied().filter(|&other| other != cell).collect()
-        };
-        let peers = units_of.iter().enumerate().map(peers_of).collect();
-        Self { units, units_of, peers }
+        Self { units, units_of, peers: OnceLock::new() }
+    }
+
+    /// The other cells in the units of a cell.
+    #[inline]
+    pub(crate) fn peers(&self, cell: usize) -> &[usize] {
+        &self
+            .peers
+            .get_or_init(|| (0..self.units_of.len()).map(|cell| self.find_peers(cell)).collect())
+            [cell]
+    }
+
+    fn find_peers(&self, cell: usize) -> Vec<usize> {
+        let [row, column, square] = self.units_of[cell];
+        let lines = self.units[row].iter().chain(&self.units[column]);
+        let outside = lines.filter(|&&other| self.units_of[other][2] != square);
+        outside.chain(&self.units[square]).copied().filter(|&other| other != cell).collect()
     }
 
     /// Whether two different cells share a unit.

@@ -109,7 +109,7 @@ impl Shape {
 
     /// The other cells that share a unit with `cell`, each once; none if it is outside the grid.
     pub fn peers(self, cell: Cell) -> impl Iterator<Item = Cell> {
-        let peers = self.index(cell).map(|index| &self.geometry().peers[index]);
+        let peers = self.index(cell).map(|index| self.geometry().peers(index));
         peers.into_iter().flatten().map(move |&index| self.cell(index))
     }
 

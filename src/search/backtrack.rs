@@ -83,7 +83,7 @@ impl<H: Handler> Walk<'_, H> {
         for (cell, digit) in moves {
             let mut next = candidates.to_vec();
             next[cell] = digit.into();
-            self.geometry.peers[cell].iter().for_each(|&peer| next[peer] -= digit.into());
+            self.geometry.peers(cell).iter().for_each(|&peer| next[peer] -= digit.into());
             self.grid.values_mut()[cell] = digit.get();
             self.explore(&next)?;
             self.grid.values_mut()[cell] = 0;

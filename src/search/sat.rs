@@ -132,7 +132,7 @@ impl<'a, 'b> Formula<'a, 'b> {
         for (cell, own) in self.literals.iter().enumerate() {
             add(&mut own.iter().map(|entry| entry.1));
             for (index, &(digit, this)) in own.iter().enumerate() {
-                let later_peers = geometry.peers[cell].iter().filter(|&&peer| peer > cell);
+                let later_peers = geometry.peers(cell).iter().filter(|&&peer| peer > cell);
                 let rivals = later_peers.filter_map(|&peer| literal(peer, digit));
                 for rival in rivals.chain(own[..index].iter().map(|entry| entry.1)) {
                     add(&mut [!this, !rival].into_iter());

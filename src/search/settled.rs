@@ -66,7 +66,7 @@ impl<'a> Settled<'a> {
     fn place(&mut self, cell: usize, digit: Digit) {
         self.fill(cell, digit);
         let candidates = &mut self.candidates[..];
-        self.geometry.peers[cell].iter().for_each(|&peer| candidates[peer] -= digit.into());
+        self.geometry.peers(cell).iter().for_each(|&peer| candidates[peer] -= digit.into());
     }
 
     fn fill(&mut self, cell: usize, digit: Digit) {

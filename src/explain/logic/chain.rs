@@ -173,7 +173,7 @@ fn victims_of(position: &Position, node: &Node) -> impl Iterator<Item = (usize, 
         position.candidates[peer].contains(digit)
             && node.cells[1..].iter().all(|&cell| geometry.sees(peer, cell))
     };
-    let peers = geometry.peers[first].iter().copied().filter(is_victim);
+    let peers = geometry.peers(first).iter().copied().filter(is_victim);
     let own = if node.cells.len() == 1 {
         position.candidates[first] - digit.into()
     } else {

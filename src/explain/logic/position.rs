@@ -92,7 +92,7 @@ impl Position {
         }
         if let Some((cell, digit)) = step.placed.as_ref().and_then(located) {
             (self.is_filled[cell], self.candidates[cell]) = (true, Digits::NONE);
-            self.geometry.peers[cell].iter().for_each(|&peer| self.candidates[peer] -= digit);
+            self.geometry.peers(cell).iter().for_each(|&peer| self.candidates[peer] -= digit);
         }
     }
 }

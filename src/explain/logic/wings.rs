@@ -12,7 +12,7 @@ pub(super) fn with_pivot_of<const N: usize>(
     let (candidates, geometry) = (&position.candidates, position.geometry);
     position.blanks().filter(|&pivot| candidates[pivot].len() == N).find_map(|pivot| {
         let pincers =
-            || geometry.peers[pivot].iter().copied().filter(|&cell| candidates[cell].len() == 2);
+            || geometry.peers(pivot).iter().copied().filter(|&cell| candidates[cell].len() == 2);
         let mut pairs =
             pincers().flat_map(|a| pincers().filter(move |&b| a < b).map(move |b| (a, b)));
         pairs.find_map(|(a, b)| {
@@ -25,7 +25,7 @@ pub(super) fn with_pivot_of<const N: usize>(
                     && (!candidates[pivot].contains(shared) || geometry.sees(cell, pivot))
             };
             let victims =
-                geometry.peers[a].iter().filter(sees_all).map(|&cell| (cell, shared.into()));
+                geometry.peers(a).iter().filter(sees_all).map(|&cell| (cell, shared.into()));
             position.removing(technique, [pivot, a, b], victims, || {
                 Reason::Wing(candidates[pivot], shared)
             })

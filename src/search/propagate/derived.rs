@@ -1,6 +1,7 @@
 //! The sums that players call innies and outies. Some houses have a known total, and so have the
 //! cages that nearly fill them, so the cells in which the two differ have one as well.
 
+use super::cell_set::{CellSet, MOST_WORDS};
 use crate::board::set_bits;
 
 /// A longer sum says too little to be worth its time, and so do more of them.
@@ -14,20 +15,20 @@ pub(super) type Equation = (Vec<(usize, i32)>, i32);
 /// `families` are sets of houses that do not overlap: the rows, the columns and the regions.
 pub(super) fn sums(
     side: usize,
-    families: &[Vec<Vec<usize>>],
+    families: &[&[Vec<usize>]],
     cages: &[(Vec<usize>, i32)],
 ) -> Vec<Equation> {
     match side * side {
         _ if cages.is_empty() => Vec::new(),
         ..=128 => derive::<2>(side, families, cages),
-        _ => derive::<10>(side, families, cages),
+        _ => derive::<MOST_WORDS>(side, families, cages),
     }
 }
 
 /// Sums that do not overlap, and are all high or all low, added up where that leaves little play.
 pub(super) fn combined(
     side: usize,
-    families: &[Vec<Vec<usize>>],
+    families: &[&[Vec<usize>]],
     cages: &[(Vec<usize>, i32)],
 ) -> Vec<Equation> {
     let mut equations = Vec::new();
@@ -66,7 +67,7 @@ pub(super) fn combined(
 
 fn derive<const WORDS: usize>(
     side: usize,
-    families: &[Vec<Vec<usize>>],
+    families: &[&[Vec<usize>]],
     cages: &[(Vec<usize>, i32)],
 ) -> Vec<Equation> {
     let mut cages: Vec<_> = cages
@@ -90,6 +91,7 @@ fn derive<const WORDS: usize>(
         (left != area && left.len() > 0).then_some((left, left.and(area), total))
     };
 
+    let sizes: Vec<_> = cages.iter().map(|cage| cage.1 as u8).collect();
     let (mut in_houses, mut others) = (Vec::new(), Vec::new());
     for (kind, family) in families.iter().enumerate() {
         let houses: Vec<_> = family.iter().map(|house| CellSet::of(house)).collect();
@@ -102,13 +104,34 @@ fn derive<const WORDS: usize>(
         } else {
             runs.collect()
         };
+        // How many cells each house has of each cage.
+        let shares = |&house: &CellSet<WORDS>| {
+            let areas = cages.iter().map(|cage| cage.0);
+            areas.map(|cells| house.and(cells).len() as u8).collect::<Vec<_>>()
+        };
+        let shares: Vec<_> = houses.iter().map(shares).collect();
+        let (mut inside, mut last) = (vec![0_u8; cages.len()], 0);
         for choice in choices {
-            let area =
-                set_bits(choice).fold(CellSet::of(&[]), |area, house| area.xor(houses[house]));
-            others.extend(
-                left_over(area, choice.count_ones() as usize, (51, 100))
-                    .filter(|sum| sum.0.len() <= LONGEST),
-            );
+            for house in set_bits(choice ^ last) {
+                let sign = if choice >> house & 1 == 1 { 1 } else { u8::MAX };
+                for (inside, share) in inside.iter_mut().zip(&shares[house]) {
+                    *inside = inside.wrapping_add(share.wrapping_mul(sign));
+                }
+            }
+            last = choice;
+            // Most choices cut too many cages, and this is a quick way to tell.
+            let cut = inside
+                .iter()
+                .zip(&sizes)
+                .map(|(&inside, size)| inside.min(size.wrapping_sub(inside)));
+            if cut.map(u32::from).sum::<u32>() <= LONGEST {
+                let area =
+                    set_bits(choice).fold(CellSet::of(&[]), |area, house| area.xor(houses[house]));
+                others.extend(
+                    left_over(area, choice.count_ones() as usize, (51, 100))
+                        .filter(|sum| sum.0.len() <= LONGEST),
+                );
+            }
         }
     }
     others.sort_by_key(|sum| sum.0.len());
@@ -130,31 +153,4 @@ fn derive<const WORDS: usize>(
         )
     };
     kept.into_iter().map(equation).collect()
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct CellSet<const WORDS: usize>([u64; WORDS]);
-
-impl<const WORDS: usize> CellSet<WORDS> {
-    fn of(cells: &[usize]) -> Self {
-        let mut words = [0; WORDS];
-        cells.iter().for_each(|cell| words[cell / 64] |= 1 << (cell % 64));
-        Self(words)
-    }
-
-    fn and(self, other: Self) -> Self {
-        Self(std::array::from_fn(|word| self.0[word] & other.0[word]))
-    }
-
-    fn xor(self, other: Self) -> Self {
-        Self(std::array::from_fn(|word| self.0[word] ^ other.0[word]))
-    }
-
-    fn len(self) -> u32 {
-        self.0.iter().map(|word| word.count_ones()).sum()
-    }
-
-    fn iter(self) -> impl Iterator<Item = usize> {
-        (0..WORDS).flat_map(move |word| set_bits(self.0[word]).map(move |bit| 64 * word + bit))
-    }
 }

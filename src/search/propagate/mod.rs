@@ -1,6 +1,7 @@
 //! Constraint propagation over a bit mask for each cell, at any size.
 
 mod boxes;
+mod cell_set;
 mod cells;
 mod constraint;
 mod derived;

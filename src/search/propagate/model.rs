@@ -1,11 +1,12 @@
 //! A board's rules, in the form that the engine runs.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use super::boxes::Boxes;
+use super::cell_set::MOST_WORDS;
 use super::constraint::{Constraint, Form, Total};
 use super::derived;
-use super::peers::{Onlookers, Peers};
+use super::peers::{Onlookers, PeerLists, Peers};
 use super::sets::Sets;
 use super::sum::Sum;
 use crate::board::{Board, Geometry, Shape};
@@ -26,11 +27,11 @@ pub(super) struct Model {
     /// What each cell may ever be.
     pub(super) allowed: Vec<u32>,
     /// The cells that must differ from each cell, other than those that `boxes` sees to.
-    pub(super) peers: Vec<Vec<u16>>,
+    pub(super) peers: PeerLists,
     /// For each cell, other cells and the table that says what it leaves them.
     pub(super) arcs: Vec<Vec<(u16, u32)>>,
     /// A bit for each cell that has any.
-    pub(super) has_arcs: [u64; 10],
+    pub(super) has_arcs: [u64; MOST_WORDS],
     /// Each table has an entry for every set of digits in each chunk.
     tables: Vec<u32>,
     pub(super) constraints: Vec<Constraint>,
@@ -81,14 +82,24 @@ impl Model {
     pub(super) fn new(board: &Board) -> Self {
         let (shape, statements) = (board.shape(), statement::all_of(board));
         let (side, area, is_jigsaw) = (shape.side(), shape.area(), board.jigsaw().is_some());
+        let boxes = Boxes::new(shape, !is_jigsaw);
+        let units = &shape.geometry().units[..if is_jigsaw { 2 } else { 3 } * side];
+        let mut peers = Peers::new(side);
+        units.iter().for_each(|unit| peers.join(unit));
+        let kept_by_boxes = if boxes.is_some() { peers.clone() } else { Peers::new(side) };
+        for statement in &statements {
+            if let Statement::Distinct(cells) = statement {
+                peers.join(cells);
+            }
+        }
         let mut model = Self {
             board: board.clone(),
             shape,
-            boxes: Boxes::new(shape, !is_jigsaw),
+            boxes,
             allowed: vec![shape.digits().bits(); area],
-            peers: vec![Vec::new(); area],
+            peers: peers.lists_beyond(&kept_by_boxes),
             arcs: vec![Vec::new(); area],
-            has_arcs: [0; 10],
+            has_arcs: [0; MOST_WORDS],
             tables: Vec::new(),
             constraints: Vec::new(),
             watchers: Vec::new(),
@@ -96,22 +107,10 @@ impl Model {
             needed: Vec::new(),
             has_sums: statements.iter().any(|said| matches!(said, Statement::Sum(..))),
         };
-        let (mut peers, units) =
-            (Peers::new(side), &shape.geometry().units[..if is_jigsaw { 2 } else { 3 } * side]);
-        for unit in units {
-            peers.join(unit, |a, b| {
-                model.peers[a].extend(model.boxes.is_none().then_some(b as u16))
-            });
-            if model.boxes.is_none() {
-                model.add(unit, Form::House(Onlookers::default()));
-            }
+        if model.boxes.is_none() {
+            units.iter().for_each(|unit| model.add(unit, Form::House(Onlookers::default())));
         }
-        for statement in &statements {
-            if let Statement::Distinct(cells) = statement {
-                peers.join(cells, |a, b| model.peers[a].push(b as u16));
-            }
-        }
-        let families: Vec<_> = board.geometry().units.chunks(side).map(<[_]>::to_vec).collect();
+        let families: Vec<_> = board.geometry().units.chunks(side).collect();
         let cages: Vec<_> = statements.iter().filter_map(as_cage).collect();
         let mut known_tables = HashMap::new();
         statements
@@ -240,8 +239,12 @@ fn as_cage(statement: &Statement) -> Option<(Vec<usize>, i32)> {
 }
 
 /// A line may cross itself, which counts a cell twice.
-fn merged(terms: Vec<(usize, i32)>) -> Vec<(usize, i32)> {
-    let mut sums = BTreeMap::new();
-    terms.into_iter().for_each(|(cell, coefficient)| *sums.entry(cell).or_insert(0) += coefficient);
-    sums.into_iter().filter(|term| term.1 != 0).collect()
+fn merged(mut terms: Vec<(usize, i32)>) -> Vec<(usize, i32)> {
+    terms.sort_unstable();
+    terms.dedup_by(|later, first| {
+        first.1 += if later.0 == first.0 { later.1 } else { 0 };
+        later.0 == first.0
+    });
+    terms.retain(|term| term.1 != 0);
+    terms
 }

@@ -164,7 +164,7 @@ impl State {
                 if digit == 0 {
                     return Err(Culprits::One(cell));
                 }
-                model.peers[cell].iter().for_each(|&peer| self.cells[peer] &= !digit);
+                model.peers.of(cell).iter().for_each(|&peer| self.cells[peer] &= !digit);
             }
             for cell in set_bits(changed & model.has_arcs[start / 64]).map(|cell| start + cell) {
                 let digits = self.cells.0[cell % ROOM];

@@ -104,7 +104,7 @@ mod tests {
 
     #[test]
     fn the_choice_is_that_of_a_plain_scan() {
-        let (mut rng, peers) = (fastrand::Rng::with_seed(1), &Shape::CLASSIC.geometry().peers);
+        let (mut rng, geometry) = (fastrand::Rng::with_seed(1), Shape::CLASSIC.geometry());
         for round in 0..500 {
             let mut grid = Grid::ZERO;
             for (word, shift) in (0..81).map(locate) {
@@ -112,7 +112,8 @@ mod tests {
                 grid.0[word] |= (1 << rng.u32(..9) | more) << shift;
             }
             let size = |cell: usize| grid.candidates(cell).count_ones();
-            let settled_peers = |cell: usize| peers[cell].iter().filter(|&&p| size(p) < 2).count();
+            let settled_peers =
+                |cell: usize| geometry.peers(cell).iter().filter(|&&p| size(p) < 2).count();
             let open = (0..81).filter(|&cell| size(cell) > 1);
             let expected = open.min_by_key(|&cell| (size(cell), settled_peers(cell))).map(locate);
             let guess = dispatch!(Level::new(), simd => choose(simd, &grid));
