@@ -35,11 +35,11 @@ pub(super) struct Model {
     /// Each table has an entry for every set of digits in each chunk.
     tables: Vec<u32>,
     pub(super) constraints: Vec<Constraint>,
-    /// For each cell, `words` words with a bit for each constraint that it is in.
-    pub(super) watchers: Vec<u64>,
+    /// For each of `words` and each cell, a bit for each constraint that the cell is in.
+    pub(super) watchers: Vec<u128>,
     pub(super) words: usize,
     /// A bit for each constraint that does not follow from the others.
-    pub(super) needed: Vec<u64>,
+    pub(super) needed: Vec<u128>,
     pub(super) has_sums: bool,
 }
 
@@ -122,13 +122,13 @@ impl Model {
             model.state(Statement::Sum(terms, total), &peers, &mut known_tables);
         }
 
-        model.words = model.constraints.len().div_ceil(64);
+        model.words = model.constraints.len().div_ceil(128);
         model.needed = vec![0; model.words];
-        (0..needed).for_each(|index| model.needed[index / 64] |= 1 << (index % 64));
+        (0..needed).for_each(|index| model.needed[index / 128] |= 1 << (index % 128));
         model.watchers = vec![0; area * model.words];
         for (index, constraint) in model.constraints.iter().enumerate() {
             for &cell in &constraint.cells {
-                model.watchers[usize::from(cell) * model.words + index / 64] |= 1 << (index % 64);
+                model.watchers[index / 128 * area + usize::from(cell)] |= 1 << (index % 128);
             }
         }
         model

@@ -18,7 +18,7 @@ pub(super) struct State {
     /// The cells as they were when their changes were last followed up.
     seen: Box<Cells>,
     /// A bit for each constraint that has a changed cell.
-    waiting: Vec<u64>,
+    waiting: Vec<u128>,
     scratch: Vec<[u32; 2]>,
 }
 
@@ -67,7 +67,7 @@ impl State {
     pub(super) fn restore(&mut self, cells: &[u32]) {
         self.cells.0[..cells.len()].copy_from_slice(cells);
         self.seen.0[..cells.len()].copy_from_slice(cells);
-        self.waiting.fill(0);
+        self.waiting.iter_mut().filter(|word| **word != 0).for_each(|word| *word = 0);
     }
 
     #[inline(always)]
@@ -125,7 +125,10 @@ impl State {
             let due = *waiting
                 & if tier == Tier::Needed { model.needed[word] } else { !model.needed[word] };
             *waiting ^= due;
-            for index in set_bits(due).map(|index| 64 * word + index) {
+            for index in set_bits(due as u64)
+                .chain(set_bits((due >> 64) as u64).map(|bit| 64 + bit))
+                .map(|index| 128 * word + index)
+            {
                 let constraint = &model.constraints[index];
                 if !constraint.propagate(simd, &mut self.cells, &mut self.scratch) {
                     return Err(Culprits::All(&constraint.cells));
@@ -154,10 +157,11 @@ impl State {
                 now.store_slice(seen);
             }
             any |= changed;
-            for (word, waiting) in self.waiting.iter_mut().enumerate() {
-                set_bits(changed).for_each(|cell| {
-                    *waiting |= model.watchers[(start + cell) * model.words + word]
-                });
+            for (waiting, watchers) in
+                self.waiting.iter_mut().zip(model.watchers.chunks_exact(area))
+            {
+                *waiting =
+                    set_bits(changed).fold(*waiting, |all, cell| all | watchers[start + cell]);
             }
             for cell in set_bits(changed & settled).map(|cell| start + cell) {
                 let digit = self.cells.0[cell % ROOM];

@@ -1,50 +1,46 @@
 //! A sum of cells, each times a coefficient.
+//!
+//! A digit has two *depths*: its rank from the bottom, and from the top. The total bounds the sum of
+//! each in the same way, and a cell that is subtracted merely has the two exchanged.
 
 use super::cells::Cells;
 use super::peers::Peers;
 use crate::board::set_bits;
 
+/// Later groups are not bounded as a whole.
+const BOUNDED_GROUPS: usize = 15;
+
 #[derive(Clone, Debug)]
 pub(super) struct Sum {
-    groups: Vec<Group>,
-    total: i32,
+    /// Those of a group are together.
+    terms: Vec<Term>,
+    /// What the weighted depths add up to.
+    totals: [i32; 2],
     side: i32,
-    /// Whether every coefficient is 1 or -1.
+    /// Whether every weight is 1.
     is_plain: bool,
 }
 
-/// Cells that differ, and have one coefficient.
-#[derive(Clone, Debug)]
-struct Group {
-    cells: Vec<u16>,
-    coefficient: i32,
+#[derive(Clone, Copy, Debug)]
+struct Term {
+    cell: u16,
+    /// The cells of a group differ, and have one coefficient.
+    group: u16,
+    starts_group: bool,
+    is_subtracted: bool,
+    weight: i32,
 }
 
-/// The least and the greatest that something can be.
-#[derive(Clone, Copy, Default)]
-struct Span {
-    low: i32,
-    high: i32,
-}
-
-impl Span {
+impl Term {
     #[inline(always)]
-    fn add(&mut self, other: Self, coefficient: i32) {
-        let (a, b) = (coefficient * other.low, coefficient * other.high);
-        (self.low, self.high) = (self.low + a.min(b), self.high + a.max(b));
+    fn turned(self, [a, b]: [i32; 2]) -> [i32; 2] {
+        if self.is_subtracted { [b, a] } else { [a, b] }
     }
 
-    /// How far a digit may rise above its least, and fall below its greatest, for a sum in this span
-    /// to be `total`.
+    /// The least depths that any of these digits have.
     #[inline(always)]
-    fn slack(self, total: i32, coefficient: i32) -> (i32, i32) {
-        let (below, above) = (total - self.low, self.high - total);
-        match coefficient {
-            1 => (below, above),
-            -1 => (above, below),
-            0.. => (below / coefficient, above / coefficient),
-            _ => (above / -coefficient, below / -coefficient),
-        }
+    fn depths(self, digits: u32, side: i32) -> [i32; 2] {
+        self.turned([digits.trailing_zeros() as i32 + 1, digits.leading_zeros() as i32 + side - 31])
     }
 }
 
@@ -58,98 +54,95 @@ impl Sum {
         houses: &[Vec<usize>],
     ) -> Self {
         let is_plain = terms.iter().all(|term| term.1.abs() == 1);
-        let (mut groups, mut coefficients) = (Vec::new(), vec![0; peers.side * peers.side]);
+        let (mut grouped, mut coefficients) =
+            (Vec::<Term>::with_capacity(terms.len()), vec![0; peers.side * peers.side]);
         terms.iter().for_each(|&(cell, coefficient)| coefficients[cell] = coefficient);
+        let side = peers.side as i32;
+        let weight_of = |sign: i32| terms.iter().map(|term| (sign * term.1).max(0)).sum::<i32>();
+        let totals = [(side + 1) * weight_of(-1) + total, (side + 1) * weight_of(1) - total];
         while let Some(&(first, _)) = terms.first() {
             let share = |house: &Vec<usize>| {
                 house.iter().filter(|&&cell| coefficients[cell] == coefficients[first]).count()
             };
             let seed =
                 houses.iter().max_by_key(|house| share(house)).map_or(&[][..], |house| house);
-            let (mut cells, coefficient) = (Vec::new(), coefficients[first]);
+            let (start, coefficient) = (grouped.len(), coefficients[first]);
+            let group = grouped.last().map_or(0, |term| term.group + 1);
             for cell in seed.iter().copied().chain(terms.iter().map(|term| term.0)) {
                 if coefficients[cell] == coefficient
-                    && cells.iter().all(|&other: &u16| peers.differ(cell, other.into()))
+                    && grouped[start..].iter().all(|other| peers.differ(cell, other.cell.into()))
                 {
-                    cells.push(cell as u16);
+                    grouped.push(Term {
+                        cell: cell as u16,
+                        group,
+                        starts_group: grouped.len() == start,
+                        is_subtracted: coefficient < 0,
+                        weight: coefficient.abs(),
+                    });
                     coefficients[cell] = 0;
                 }
             }
             terms.retain(|term| coefficients[term.0] != 0);
-            groups.push(Group { cells, coefficient });
         }
-        Self { groups, total, side: peers.side as i32, is_plain }
+        Self { terms: grouped, totals, side, is_plain }
     }
 
     /// False on a contradiction.
     #[inline(always)]
     pub(super) fn propagate(&self, cells: &mut Cells) -> bool {
-        // The sum if digits could repeat, and as they cannot.
-        let (mut loose, mut tight) = (Span::default(), Span::default());
-        let (mut open, mut open_count, mut rest) = ([(0, 0); 4], 0, self.total);
-        let mut reaches = [Span::default(); 16];
-        for (index, group) in self.groups.iter().enumerate() {
-            let (mut each, mut apart, mut lows, mut highs) =
-                (Span::default(), Span::default(), 0, 0);
-            for &cell in &group.cells {
-                let digits = cells[cell];
-                if digits == 0 {
-                    return false;
-                }
-                let own = span(digits);
-                each.add(own, 1);
-                apart.low += take_first_free(&mut lows, own.low);
-                apart.high += self.side + 1 - take_first_free(&mut highs, self.side + 1 - own.high);
-                open[open_count.min(3)] = (cell, index);
-                open_count += usize::from(own.low < own.high);
-                rest -= if own.low < own.high { 0 } else { group.coefficient * own.low };
+        // What is left of the totals if digits could repeat, and as they cannot.
+        let (mut loose, mut tight, mut taken) = (self.totals, self.totals, [0; 2]);
+        let (mut open, mut open_count, mut rest) = ([0; 4], 0, self.totals[0]);
+        let mut deepest = [[0; 2]; BOUNDED_GROUPS + 1];
+        for (index, term) in self.terms.iter().enumerate() {
+            let depths = term.depths(cells[term.cell], self.side);
+            for end in 0..2 {
+                taken[end] = if term.starts_group { 0 } else { taken[end] };
+                loose[end] -= term.weight * depths[end];
+                tight[end] -= term.weight * take_first_free(&mut taken[end], depths[end]);
             }
-            loose.add(each, group.coefficient);
-            tight.add(apart, group.coefficient);
-            reaches[index % 16] =
-                Span { low: self.side + 1 - highs.ilog2() as i32, high: lows.ilog2() as i32 };
+            deepest[usize::from(term.group).min(BOUNDED_GROUPS)] =
+                taken.map(|bits| (bits | 1).ilog2() as u8);
+            let is_open = depths[0] + depths[1] <= self.side;
+            open[open_count.min(3)] = index;
+            open_count += usize::from(is_open);
+            rest -= if is_open { 1 } else { depths[0] };
         }
-        if self.total < tight.low || self.total > tight.high {
+        if tight[0].min(tight[1]) < 0 {
             return false;
         } else if self.is_plain && open_count <= 3 {
             return self.solve(cells, &open[..open_count], rest);
+        } else if self.is_plain && tight[0].min(tight[1]) >= self.side {
+            return true;
         }
-        for (group, reach) in self.groups.iter().zip(reaches.iter().cycle()) {
-            let (rise, fall) = loose.slack(self.total, group.coefficient);
-            let (rise_apart, fall_apart) = tight.slack(self.total, group.coefficient);
-            if rise_apart.min(fall_apart) >= self.side {
-                continue;
-            }
-            let (least, most) = if self.groups.len() <= 16 {
-                (reach.low - fall_apart, reach.high + rise_apart)
-            } else {
-                (1, self.side)
+        deepest[BOUNDED_GROUPS] = [self.side as u8; 2];
+        for term in &self.terms {
+            let depths = term.depths(cells[term.cell], self.side);
+            let group = deepest[usize::from(term.group).min(BOUNDED_GROUPS)];
+            let share = |left: i32| if self.is_plain { left } else { left / term.weight };
+            let most = |end: usize| {
+                (depths[end] + share(loose[end]))
+                    .min(i32::from(group[end]) + share(tight[end]))
+                    .min(self.side)
             };
-            for &cell in &group.cells {
-                let own = span(cells[cell]);
-                let (low, high) = (
-                    least.max(own.high - fall).clamp(1, 31),
-                    most.min(own.low + rise).clamp(0, 31),
-                );
-                cells[cell] &= ((1 << high) - 1) & !0 << (low - 1);
-            }
+            let [from_bottom, from_top] = term.turned([most(0), most(1)]);
+            cells[term.cell] &= ((1 << from_bottom) - 1) & !0 << (self.side - from_top);
         }
         true
     }
 
-    /// Keeps just the digits with which up to three open cells, each with its group, add up to `rest`.
+    /// Keeps just the digits with which up to three open terms add up to `rest`.
     #[inline(always)]
-    fn solve(&self, cells: &mut Cells, open: &[(u16, usize)], mut rest: i32) -> bool {
+    fn solve(&self, cells: &mut Cells, open: &[usize], rest: i32) -> bool {
         // Digits count from 0 here, and from the top in a cell that is subtracted.
-        let turned = |digits: u32, group: usize| match self.groups[group].coefficient {
-            1 => digits,
-            _ => digits.reverse_bits() >> (32 - self.side),
+        let turned = |digits: u32, term: Term| match term.is_subtracted {
+            false => digits,
+            true => digits.reverse_bits() >> (32 - self.side),
         };
         // A missing cell is one that can only be 0, in a group of its own.
-        let (mut digits, mut groups) = ([1; 3], [usize::MAX, usize::MAX - 1, usize::MAX - 2]);
-        for (at, &(cell, group)) in (3 - open.len()..).zip(open) {
-            (digits[at], groups[at]) = (turned(cells[cell], group), group);
-            rest += if self.groups[group].coefficient == 1 { -1 } else { self.side };
+        let (mut digits, mut groups) = ([1; 3], [u16::MAX, u16::MAX - 1, u16::MAX - 2]);
+        for (at, term) in (3 - open.len()..).zip(open.iter().map(|&index| self.terms[index])) {
+            (digits[at], groups[at]) = (turned(cells[term.cell], term), term.group);
         }
         let mut kept = [0; 3];
         let mirrored = [digits[1].reverse_bits(), digits[2].reverse_bits()];
@@ -165,16 +158,11 @@ impl Sum {
             kept[1] |= second;
             kept[2] |= digits[2] & !taken(2) & !half & partners(1);
         }
-        for (at, &(cell, group)) in (3 - open.len()..).zip(open) {
-            cells[cell] = turned(kept[at], group);
+        for (at, term) in (3 - open.len()..).zip(open.iter().map(|&index| self.terms[index])) {
+            cells[term.cell] = turned(kept[at], term);
         }
         kept[0] != 0
     }
-}
-
-#[inline(always)]
-fn span(digits: u32) -> Span {
-    Span { low: digits.trailing_zeros() as i32 + 1, high: 32 - digits.leading_zeros() as i32 }
 }
 
 /// The least number from `from` on that is not yet among the bits of `taken`, which it joins.
