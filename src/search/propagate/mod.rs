@@ -19,11 +19,11 @@ mod sum;
 use std::ops::ControlFlow;
 
 use self::engine::Engine;
-use self::model::Model;
+use self::model::{Model, Tier};
 pub(crate) use self::stepper::{Position, Stepper};
 use super::{Search, Unsupported};
 use crate::board::Board;
-use crate::budget::{Budget, Report};
+use crate::budget::{Budget, End, Meter, Report};
 use crate::handler::Handler;
 use crate::vector::{Vectors, vectorized};
 
@@ -35,9 +35,12 @@ use crate::vector::{Vectors, vectorized};
 pub struct Propagate {
     vectors: Vectors,
     engine: Engine,
-    /// That of the last board, which the next is likely to share.
-    model: Option<Model>,
+    /// Those of the last board, which the next is likely to share: one for each tier.
+    models: [Option<Model>; 2],
 }
+
+/// The guesses that take about as long as deriving sums does. Most killers need fewer.
+const TRIAL: u64 = 48;
 
 impl Propagate {
     /// The strategy. It reuses its memory from one search to the next.
@@ -46,7 +49,7 @@ impl Propagate {
     }
 
     pub(crate) fn with_vectors(vectors: Vectors) -> Self {
-        Self { vectors, engine: Engine::default(), model: None }
+        Self { vectors, engine: Engine::default(), models: [None, None] }
     }
 
     /// One copy of the search serves every kind of handler.
@@ -56,12 +59,46 @@ impl Propagate {
         budget: &Budget,
         found: &mut dyn FnMut(&[u32]) -> ControlFlow<()>,
     ) -> Report {
-        self.model.take_if(|model| !model.is_for(board));
-        let model = self.model.get_or_insert_with(|| Model::new(board));
         let mut meter = budget.start();
-        let flow = vectorized!(self.vectors, simd => self.engine.explore(simd, model, board, &mut meter, found));
+        if !board.has_rules() || !model_in(&mut self.models[0], board, Tier::Needed).has_sums {
+            let flow = self.run(Tier::Needed, board, &mut meter, found);
+            return meter.report(flow);
+        }
+        let (short, mut solutions) =
+            (meter.remaining().guesses(TRIAL.min(budget.max_guesses())), Vec::new());
+        let mut trial = short.start();
+        let flow = self.run(Tier::Needed, board, &mut trial, &mut |cells| {
+            solutions.extend_from_slice(cells);
+            ControlFlow::Continue(())
+        });
+        meter.add_guesses(trial.report(flow).guesses);
+        let flow = if flow.is_continue() || meter.is_spent() {
+            match solutions.chunks(board.shape().area()).try_for_each(found) {
+                ControlFlow::Continue(()) => flow,
+                ControlFlow::Break(()) => ControlFlow::Break(End::Stopped),
+            }
+        } else {
+            self.run(Tier::Derived, board, &mut meter, found)
+        };
         meter.report(flow)
     }
+
+    fn run(
+        &mut self,
+        tier: Tier,
+        board: &Board,
+        meter: &mut Meter<'_>,
+        found: &mut dyn FnMut(&[u32]) -> ControlFlow<()>,
+    ) -> ControlFlow<End> {
+        let model = model_in(&mut self.models[tier as usize], board, tier);
+        vectorized!(self.vectors, simd => self.engine.explore(simd, model, board, meter, found))
+    }
+}
+
+#[inline]
+fn model_in<'a>(cache: &'a mut Option<Model>, board: &Board, tier: Tier) -> &'a Model {
+    cache.take_if(|model| !model.is_for(board));
+    cache.get_or_insert_with(|| Model::new(board, tier))
 }
 
 impl Default for Propagate {

@@ -17,6 +17,13 @@ const CHUNK: usize = 9;
 /// A longer sum is also kept with its cells grouped by row, by column and by box.
 const LONG_SUM: usize = 12;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Tier {
+    Needed,
+    /// Constraints that follow from the others. They are dear, and run only once after a guess.
+    Derived,
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Model {
     /// A board that it was made for.
@@ -79,7 +86,8 @@ impl Model {
         blame
     }
 
-    pub(super) fn new(board: &Board) -> Self {
+    /// Has the constraints up to that tier.
+    pub(super) fn new(board: &Board, tier: Tier) -> Self {
         let (shape, statements) = (board.shape(), statement::all_of(board));
         let (side, area, is_jigsaw) = (shape.side(), shape.area(), board.jigsaw().is_some());
         let boxes = Boxes::new(shape, !is_jigsaw);
@@ -111,7 +119,8 @@ impl Model {
             units.iter().for_each(|unit| model.add(unit, Form::House(Onlookers::default())));
         }
         let families: Vec<_> = board.geometry().units.chunks(side).collect();
-        let cages: Vec<_> = statements.iter().filter_map(as_cage).collect();
+        let cages: Vec<_> =
+            statements.iter().filter(|_| tier == Tier::Derived).filter_map(as_cage).collect();
         let mut known_tables = HashMap::new();
         statements
             .into_iter()

@@ -6,7 +6,7 @@
 use fearless_simd::{prelude::*, u32x16};
 
 use super::cells::{Cells, ROOM};
-use super::model::Model;
+use super::model::{Model, Tier};
 use crate::board::{Board, set_bits};
 
 /// The cells that are compared at once.
@@ -20,13 +20,6 @@ pub(super) struct State {
     /// A bit for each constraint that has a changed cell.
     waiting: Vec<u128>,
     scratch: Vec<[u32; 2]>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Tier {
-    Needed,
-    /// Constraints that follow from the others. They are dear, and run only once after a guess.
-    Derived,
 }
 
 /// The cells to blame for a contradiction.

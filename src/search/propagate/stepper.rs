@@ -1,6 +1,6 @@
 //! Propagation without a search, for those who make their own guesses.
 
-use super::model::Model;
+use super::model::{Model, Tier};
 use super::state::State;
 use crate::board::Board;
 use crate::vector::{Vectors, vectorized};
@@ -18,8 +18,11 @@ pub(crate) struct Stepper {
 impl Stepper {
     /// The stepper and the first position; `None` on a contradiction.
     pub(crate) fn new(board: &Board) -> Option<(Self, Position)> {
-        let mut stepper =
-            Self { vectors: Vectors::fastest(), model: Model::new(board), state: State::default() };
+        let mut stepper = Self {
+            vectors: Vectors::fastest(),
+            model: Model::new(board, Tier::Derived),
+            state: State::default(),
+        };
         stepper.state.load(&stepper.model, board);
         let position = stepper.settle(vec![0; board.shape().area()])?;
         Some((stepper, position))
