@@ -11,6 +11,12 @@ impl Rng {
         Self(seed)
     }
 
+    /// The generator for one attempt at one of the things that a seed stands for.
+    pub(crate) fn in_series(seed: u64, number: u64, attempt: u32) -> Self {
+        let mix = |state: u64, input: u64| Self(state).next() ^ input;
+        Self(mix(mix(mix(seed, number), attempt.into()), 0))
+    }
+
     #[inline]
     pub(crate) fn next(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x2d35_8dcc_aa6c_78a5);

@@ -3,6 +3,7 @@
 mod clash;
 mod digit;
 mod geometry;
+mod rearrangement;
 pub mod rule;
 mod shape;
 mod variant;
@@ -13,6 +14,7 @@ pub use clash::Clash;
 pub(crate) use digit::set_bits;
 pub use digit::{Digit, Digits, DigitsIter};
 pub(crate) use geometry::Geometry;
+pub use rearrangement::Rearrangement;
 pub(crate) use shape::SIDES;
 pub use shape::{Cell, Shape, ShapeError, Unit};
 use variant::Variant;

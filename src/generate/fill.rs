@@ -1,6 +1,6 @@
 //! Random full grids.
 
-use crate::board::{Board, Shape};
+use crate::board::{Board, Rearrangement, Shape};
 use crate::budget::Meter;
 use crate::handler::First;
 use crate::random::Rng;
@@ -23,7 +23,8 @@ pub(super) fn random_solutions(
                 .search_within(&diagonal_boxes(shape, rng), &mut first, &meter.remaining())
                 .ok()?;
         }
-        Some(shuffled(first.solution()?, rng))
+        // This hides the search's liking for small digits and early cells.
+        Rearrangement::upright(shape, rng).apply(first.solution()?)
     };
     firsts.into_iter().zip(rngs).map(complete).collect::<Option<_>>().unwrap_or_default()
 }
@@ -38,24 +39,4 @@ fn diagonal_boxes(shape: Shape, rng: &mut Rng) -> Board {
         cells.iter().zip(&digits).for_each(|(&cell, &digit)| board.values_mut()[cell] = digit);
     }
     board
-}
-
-/// Hides the search's liking for small digits and early cells.
-fn shuffled(grid: &Board, rng: &mut Rng) -> Board {
-    let (shape, side) = (grid.shape(), grid.shape().side());
-    let mut lines = |group: usize| {
-        let mut lines: Vec<_> = (0..side).collect();
-        let mut groups: Vec<_> = lines.chunks_mut(group).collect();
-        rng.shuffle(&mut groups);
-        groups.iter_mut().for_each(|group| rng.shuffle(group));
-        groups.iter().flat_map(|group| group.iter().copied()).collect::<Vec<_>>()
-    };
-    let (rows, columns, digits) =
-        (lines(shape.box_rows()), lines(shape.box_columns()), lines(side));
-    let sources = rows.iter().flat_map(|row| columns.iter().map(move |column| row * side + column));
-    let mut result = Board::empty(shape);
-    for (value, source) in result.values_mut().iter_mut().zip(sources) {
-        *value = digits[usize::from(grid.values()[source]) - 1] as u8 + 1;
-    }
-    result
 }

@@ -105,8 +105,10 @@ impl Recipe {
             if open.is_empty() {
                 break;
             }
-            let mut rngs: Vec<_> =
-                open.iter().map(|&(number, _)| self.rng(number, attempt)).collect();
+            let mut rngs: Vec<_> = open
+                .iter()
+                .map(|&(number, _)| Rng::in_series(self.seed, number, attempt))
+                .collect();
             let solutions = fill::random_solutions(self.shape, &mut rngs, &mut search, &meter);
             let guide = self.level.filter(|_| attempt >= free);
             let dug = dig::dig(solutions, self.symmetry, guide, &mut rngs, &mut search, &meter);
@@ -137,10 +139,5 @@ impl Recipe {
             (_, ..=12) => (100, 4 * GUIDED_ATTEMPTS),
             _ => (0, GUIDED_ATTEMPTS),
         }
-    }
-
-    fn rng(&self, number: u64, attempt: u32) -> Rng {
-        let mix = |state: u64, input: u64| Rng::with_seed(state).next() ^ input;
-        Rng::with_seed(mix(mix(mix(self.seed, number), attempt.into()), 0))
     }
 }

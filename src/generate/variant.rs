@@ -52,8 +52,11 @@ impl Recipe {
         if self.level.is_some() {
             return Err(GenerateError::Level(0));
         }
-        let mut maker =
-            Maker { rng: self.rng(number, 0), search: Auto::new(), meter: budget.start() };
+        let mut maker = Maker {
+            rng: Rng::in_series(self.seed, number, 0),
+            search: Auto::new(),
+            meter: budget.start(),
+        };
         let made = maker.ruled_grid(Board::empty(self.shape), variant).and_then(|grid| {
             let Maker { rng, search, meter } = &mut maker;
             let made =
