@@ -41,6 +41,7 @@ mod threads;
 mod vector;
 
 pub mod batch;
+pub mod collection;
 pub mod cover;
 pub mod explain;
 pub mod generate;
