@@ -74,6 +74,12 @@ impl Solver {
         Self { strategy, vectors: Vectors::fastest(), threads, budget, progress }
     }
 
+    /// Uses at most so many threads.
+    #[must_use]
+    pub fn threads(self, threads: NonZeroUsize) -> Self {
+        Self { threads, ..self }
+    }
+
     /// Searches with this strategy.
     #[must_use]
     pub fn strategy(self, strategy: Strategy) -> Self {

@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::fmt::Display;
+use std::hash::{BuildHasher, RandomState};
 use std::num::{NonZeroU128, NonZeroUsize};
 use std::time::Duration;
 
@@ -79,6 +80,19 @@ pub(crate) struct Inputs {
     /// A file, - for standard input (the default), or a puzzle
     #[arg(value_name = "INPUT", value_hint = clap::ValueHint::FilePath)]
     pub(crate) names: Vec<OsString>,
+}
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct Seed {
+    /// The same seed gives the same puzzles [default: random]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+}
+
+impl Seed {
+    pub(crate) fn get(&self) -> u64 {
+        self.seed.unwrap_or_else(|| RandomState::new().hash_one(()))
+    }
 }
 
 #[derive(Debug, clap::Args)]

@@ -20,6 +20,8 @@ pub(crate) enum Answers {
     Explanations,
     /// Puzzles from the input, unsolved.
     Puzzles,
+    /// Puzzles made of those in the input, which may have their solutions beside them.
+    Equivalents,
     NewPuzzles,
     Covers,
     CoverCounts,

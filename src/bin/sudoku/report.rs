@@ -1,5 +1,7 @@
 //! From an outcome to a page: its text, its messages and its place in the tally.
 
+use std::fmt::Display;
+
 use sudoku_search::{Board, Budget, Shape, Solver, Unsolved};
 
 use crate::input::Job;
@@ -40,6 +42,26 @@ impl Reporter {
         }
     }
 
+    /// Reports a puzzle that was made of the subject's.
+    #[inline(always)]
+    pub(crate) fn puzzle(
+        &self,
+        page: &mut Page,
+        subject: &Subject<'_>,
+        puzzle: &Board,
+        solution: Option<&Board>,
+    ) {
+        let subject = Subject { puzzle: Some(puzzle), ..*subject };
+        self.finding(page, &subject, Finding::Puzzle { solution, is_minimal: None });
+    }
+
+    /// Reports a puzzle that was read, and that the subcommand cannot take.
+    #[cold]
+    pub(crate) fn refusal(&self, page: &mut Page, subject: &Subject<'_>, reason: impl Display) {
+        page.error(format_args!("{subject}:1: {reason}"));
+        self.finding(page, subject, Finding::Invalid(&reason.to_string()));
+    }
+
     #[cold]
     fn unsolved(&self, page: &mut Page, subject: &Subject<'_>, unsolved: Unsolved) {
         let reason = match unsolved {
@@ -61,8 +83,7 @@ impl Reporter {
             }
             other => other.to_string(),
         };
-        page.error(format_args!("{subject}:1: {reason}"));
-        self.finding(page, subject, Finding::Invalid(&reason));
+        self.refusal(page, subject, reason);
     }
 
     pub(crate) fn warnings_of(page: &mut Page, job: &Job) {

@@ -58,6 +58,11 @@ impl<'a> Session<'a> {
         Ok(Self { solver, report, budget, threads, options, sink, start: Instant::now() })
     }
 
+    /// The solver for use within a job, which has only its own thread.
+    pub(crate) fn lone_solver(&self) -> Solver {
+        self.solver.clone().threads(NonZeroUsize::MIN)
+    }
+
     /// How to read the inputs.
     pub(crate) fn reading(&self) -> read::Options {
         match (self.options.shape, self.options.size) {

@@ -1,6 +1,5 @@
 //! `sudoku generate`.
 
-use std::hash::{BuildHasher, RandomState};
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -11,7 +10,7 @@ use sudoku_search::explain::Level;
 use sudoku_search::generate::{GenerateError, Generated, Recipe, Symmetry, Variant};
 
 use super::Subcommand;
-use crate::options::{Options, one_of};
+use crate::options::{Options, Seed, one_of};
 use crate::outcome::{Answers, Finding, Subject};
 use crate::output::{Exit, Outlet, PROGRESS, Page};
 use crate::rules::{self, Named};
@@ -32,9 +31,8 @@ pub(super) struct Generate {
     /// The pattern of the clues
     #[arg(long, default_value = "none", value_parser = one_of(Symmetry::ALL))]
     symmetry: Symmetry,
-    /// The same seed gives the same puzzles [default: random]
-    #[arg(long, value_name = "N")]
-    seed: Option<u64>,
+    #[command(flatten)]
+    seed: Seed,
 }
 
 impl Subcommand for Generate {
@@ -48,8 +46,7 @@ impl Subcommand for Generate {
         );
         let session = &Session::start(options, Answers::NewPuzzles)?;
         let shape = options.shape.or(options.size).unwrap_or(Shape::CLASSIC);
-        let seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(()));
-        let recipe = Recipe::new(shape, seed).symmetry(self.symmetry);
+        let recipe = Recipe::new(shape, self.seed.get()).symmetry(self.symmetry);
         let recipe = self.level.map_or(recipe, |level| recipe.level(level));
         let maker = Maker { session, shape, level: self.level, has_warned: false.into() };
 

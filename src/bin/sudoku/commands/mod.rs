@@ -1,6 +1,7 @@
 //! The subcommands. Each is a file with a [`Subcommand`], and a line in [`ALL`].
 
 mod candidates;
+mod canon;
 mod check;
 mod completions;
 mod convert;
@@ -12,6 +13,7 @@ mod help;
 mod hint;
 mod man;
 mod rate;
+mod shuffle;
 mod solve;
 
 use clap::{ArgMatches, Command};
@@ -31,6 +33,8 @@ pub(crate) const ALL: &[Entry] = &[
     Entry::of::<check::Check>("check").reserved(),
     Entry::of::<candidates::Candidates>("candidates"),
     Entry::of::<convert::Convert>("convert"),
+    Entry::of::<canon::Canon>("canon"),
+    Entry::of::<shuffle::Shuffle>("shuffle"),
     Entry::of::<generate::Generate>("generate").reserved(),
     Entry::of::<cover::Cover>("cover").reserved(),
     Entry::of::<completions::Completions>("completions").reserved(),

@@ -9,7 +9,9 @@ use crate::words;
 
 pub(super) fn start(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
     Ok(Box::new(Csv(match setting.answers {
-        Answers::Solutions | Answers::Lists | Answers::NewPuzzles => &[PUZZLE, SOLUTION, STATUS],
+        Answers::Solutions | Answers::Lists | Answers::Equivalents | Answers::NewPuzzles => {
+            &[PUZZLE, SOLUTION, STATUS]
+        }
         Answers::Puzzles => &[PUZZLE, STATUS],
         Answers::Counts => &[PUZZLE, COUNT, STATUS],
         Answers::Estimates => &[PUZZLE, ESTIMATE, LOW, HIGH, STATUS],
@@ -38,6 +40,10 @@ impl Render for Csv {
             write_field(text, outcome);
         }
         text.push(b'\n');
+    }
+
+    fn shows_solutions_of_puzzles(&self) -> bool {
+        true
     }
 }
 

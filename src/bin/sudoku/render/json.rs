@@ -36,6 +36,10 @@ impl Render for Json {
         let _ = serde_json::to_writer(&mut *text, &message);
         text.push(b'\n');
     }
+
+    fn shows_solutions_of_puzzles(&self) -> bool {
+        true
+    }
 }
 
 #[derive(Serialize)]

@@ -50,6 +50,11 @@ pub(crate) trait Render: Sync {
     fn tells_of_other_solutions(&self) -> bool {
         false
     }
+
+    /// Whether it puts a solution beside a puzzle that is itself the answer.
+    fn shows_solutions_of_puzzles(&self) -> bool {
+        false
+    }
 }
 
 fn push_line(text: &mut Vec<u8>, line: impl fmt::Display) {

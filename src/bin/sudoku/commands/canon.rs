@@ -1,0 +1,35 @@
+//! `sudoku canon`.
+
+use sudoku_search::Symbols;
+use sudoku_search::collection::canonical;
+
+use super::Subcommand;
+use crate::options::{Inputs, Options};
+use crate::outcome::{Answers, Subject};
+use crate::output::Exit;
+use crate::session::Session;
+
+/// Print the least of each puzzle's equivalents
+#[derive(clap::Args)]
+pub(super) struct Canon {
+    #[command(flatten)]
+    inputs: Inputs,
+}
+
+impl Subcommand for Canon {
+    const IGNORED: &[&str] = &["strategy", "timeout", "simd", "rules"];
+
+    fn run(self, options: &Options) -> anyhow::Result<Exit> {
+        let session = Session::start(options, Answers::Puzzles)?;
+        Ok(session.each_job(&self.inputs, |job, page| {
+            for (index, board) in job.batch.boards().iter().enumerate() {
+                // Equivalents must come out alike, whatever symbols they came in.
+                let subject = Subject { symbols: Symbols::default(), ..job.subject(index) };
+                match canonical(board) {
+                    Ok(least) => session.report.puzzle(page, &subject, &least, None),
+                    Err(refusal) => session.report.refusal(page, &job.subject(index), refusal),
+                }
+            }
+        }))
+    }
+}
