@@ -1,24 +1,31 @@
-//! One way to begin an equivalent.
+//! One way to begin an equivalent. A row fits in a vector, so rearranging it is one instruction.
+
+use std::array::from_fn;
+
+use fearless_simd::prelude::*;
+use fearless_simd::u8x16;
 
 use super::{Lines, TRANSPOSED};
 
 /// The values of a row, and then zeros.
 pub(super) type Row = [u8; 16];
-/// A row's labels, four bits each, with the first at the top.
-pub(super) type Key = u64;
+/// A row's labels, each in the top half of a byte, with the first at the top.
+pub(super) type Key = u128;
 /// For each place, the column of the board that stands there.
-pub(super) type Columns = [u8; 9];
+pub(super) type Columns = [u8; 16];
 
+/// The step from one label to the next. The bits below are left for a column's number.
+pub(super) const LABEL: u8 = 16;
 /// The label of a digit that has not come up yet, which will be above all that have.
-const NEW: u8 = 15;
+const NEW: u8 = 15 * LABEL;
 
 #[derive(Clone, Copy)]
 pub(super) struct Draft<const TALL: usize, const WIDE: usize> {
     pub(super) columns: Columns,
-    /// For each stack, how many of its first columns have been blank so far. They may still swap.
-    pub(super) loose: [u8; 4],
-    labels: [u8; 16],
-    labelled: u8,
+    /// 0 at each place whose column has been blank so far, and may still swap; elsewhere 255.
+    pub(super) settled: Row,
+    labels: Row,
+    last_label: u8,
     /// A bit for each row that has not been used, and for each that may come next.
     pub(super) rows_left: u32,
     pub(super) next_rows: u32,
@@ -26,103 +33,98 @@ pub(super) struct Draft<const TALL: usize, const WIDE: usize> {
 
 impl<const TALL: usize, const WIDE: usize> Draft<TALL, WIDE> {
     /// It has no row yet, and is to start with this one.
+    #[inline(always)]
     pub(super) fn new(first_row: usize, columns: Columns) -> Self {
-        let mut labels = [NEW; 16];
-        labels[0] = 0;
-        let rows_left = ((1 << (TALL * WIDE)) - 1) << (first_row & TRANSPOSED);
         Self {
             columns,
-            loose: [WIDE as u8; 4],
-            labels,
-            labelled: 0,
-            rows_left,
+            settled: from_fn(|place| if place < TALL * WIDE { 0 } else { u8::MAX }),
+            labels: from_fn(|digit| if digit == 0 { 0 } else { NEW }),
+            last_label: 0,
+            rows_left: ((1 << (TALL * WIDE)) - 1) << (first_row & TRANSPOSED),
             next_rows: 1 << first_row,
         }
     }
 
+    /// The row's labels, place by place.
     #[inline(always)]
-    fn label_at(&self, row: &Row, column: u8) -> u8 {
-        self.labels[usize::from(row[usize::from(column) % 16]) % 16]
+    fn view<S: Simd>(&self, simd: S, row: &Row) -> u8x16<S> {
+        let digits = u8x16::simd_from(simd, *row).swizzle_dyn(self.columns);
+        u8x16::simd_from(simd, self.labels).swizzle_dyn(digits)
     }
 
     /// The best order of the columns for this row, and its key with [`NEW`] for each new digit.
     #[inline(always)]
-    pub(super) fn sketch(&self, row: &Row) -> (Key, Columns) {
-        let (mut key, mut columns) = (0, self.columns);
-        for (stack, loose) in columns.as_chunks_mut::<WIDE>().0[..TALL].iter_mut().zip(self.loose) {
-            let mut cells = stack.map(|column| self.label_at(row, column) << 4 | column);
-            for sorted in 1..WIDE {
-                for at in 1..=WIDE - sorted {
-                    let (a, b) = (cells[at - 1], cells[at]);
-                    // Flipping bits keeps this free of branches, which could not be predicted.
-                    let swap = (a ^ b) * u8::from((a > b) & (at < loose.into()));
-                    (cells[at - 1], cells[at]) = (a ^ swap, b ^ swap);
-                }
-            }
-            key = cells.iter().fold(key, |key, cell| key << 4 | Key::from(cell >> 4));
-            *stack = cells.map(|cell| cell % 16);
+    pub(super) fn sketch<S: Simd>(&self, simd: S, row: &Row) -> (Key, Columns) {
+        let unsorted = self.view(simd, row) | u8x16::simd_from(simd, self.columns);
+        let settled = u8x16::simd_from(simd, self.settled);
+        // Settled columns come last in their stacks, so a sort leaves them there if they are 255.
+        let mut cells = unsorted | settled;
+        for round in 0..WIDE {
+            let partners = u8x16::simd_from(simd, const { Self::partners() }[round % 2]);
+            let (others, is_first) =
+                (cells.swizzle_dyn(partners), partners.simd_gt(from_fn(|place| place as u8)));
+            cells = is_first.select(cells.min(others), cells.max(others));
         }
-        (key, columns)
+        let cells = cells & (unsorted | !settled);
+        (Key::from_be_bytes((cells & NEW).into()), (cells & !NEW).into())
     }
 
-    /// Offers each way to add a row that the columns have been sorted for: new digits in loose
-    /// columns may come in any order.
+    /// Which places are compared in the even and in the odd rounds of sorting each stack.
+    const fn partners() -> [Row; 2] {
+        let (mut partners, mut index) = ([[0; 16]; 2], 0);
+        while index < 32 {
+            let (round, place) = (index / 16, index % 16);
+            let other = if place % WIDE % 2 == round { place + 1 } else { place.saturating_sub(1) };
+            let is_paired = other / WIDE == place / WIDE && place < TALL * WIDE;
+            partners[round][place] = if is_paired { other } else { place } as u8;
+            index += 1;
+        }
+        partners
+    }
+
+    /// Takes a row that the columns have been sorted for. New digits in unsettled columns may come
+    /// in any order, so it returns a bit for each place that may swap with the next.
     #[inline(always)]
-    pub(super) fn continue_with(
-        mut self,
-        number: usize,
-        row: &Row,
-        offer: &mut impl FnMut(Key, Self),
-    ) {
-        let mut unordered = 0;
-        for stack in 0..TALL {
-            let (mut blanks, mut new) = (0, 0);
-            for at in 0..WIDE {
-                let (label, is_loose) = (
-                    self.label_at(row, self.columns[stack * WIDE + at]),
-                    at < self.loose[stack].into(),
-                );
-                blanks += u8::from(is_loose & (label == 0));
-                new |= u16::from(is_loose & (label == NEW)) << (stack * WIDE + at);
-            }
-            self.loose[stack] = blanks;
-            unordered |= new & new >> 1;
-        }
-        self.use_up(number);
-        match unordered {
-            0 => offer(self.label(row), self),
-            _ => self.in_every_order(unordered, row, offer),
-        }
-    }
-
-    /// `unordered` has a bit for each place that may swap with the next.
-    fn in_every_order(mut self, unordered: u16, row: &Row, offer: &mut impl FnMut(Key, Self)) {
-        if unordered == 0 {
-            return offer(self.label(row), self);
-        }
-        let first = unordered.trailing_zeros() as usize;
-        for other in first..=first + (unordered >> first).trailing_ones() as usize {
-            let mut draft = self;
-            draft.columns.swap(first, other);
-            draft.in_every_order(unordered & (unordered - 1), row, offer);
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn use_up(&mut self, row: usize) {
-        self.rows_left &= !(1 << row);
-        let in_band = self.rows_left & Lines::<TALL, WIDE>::band_of(row);
+    pub(super) fn settle<S: Simd>(&mut self, simd: S, number: usize, row: &Row) -> u32 {
+        let (view, settled) = (self.view(simd, row), u8x16::simd_from(simd, self.settled));
+        let new = (view | settled).simd_eq(NEW).to_bitmask() as u32;
+        self.settled = view.simd_eq(0).select(settled, u8x16::splat(simd, u8::MAX)).into();
+        self.rows_left &= !(1 << number);
+        let in_band = self.rows_left & Lines::<TALL, WIDE>::band_of(number);
         self.next_rows = if in_band == 0 { self.rows_left } else { in_band };
+        let ends_of_stacks: u32 = (1..=TALL).map(|stack| 1 << (stack * WIDE - 1)).sum();
+        new & new >> 1 & !ends_of_stacks
     }
 
     /// Labels the row's new digits, and returns its key.
     #[inline(always)]
-    pub(super) fn label(&mut self, row: &Row) -> Key {
-        self.columns[..TALL * WIDE].iter().fold(0, |key, &column| {
-            let label = &mut self.labels[usize::from(row[usize::from(column) % 16]) % 16];
-            self.labelled += u8::from(*label == NEW);
-            *label = (*label).min(self.labelled);
-            key << 4 | Key::from(*label)
-        })
+    pub(super) fn label<S: Simd>(&mut self, simd: S, row: &Row) -> Key {
+        let digits = u8x16::simd_from(simd, *row).swizzle_dyn(self.columns);
+        let mut labels = u8x16::simd_from(simd, self.labels);
+        loop {
+            let view = labels.swizzle_dyn(digits);
+            let new = view.simd_eq(NEW).to_bitmask();
+            if new == 0 {
+                self.labels = labels.into();
+                return Key::from_be_bytes(view.into());
+            }
+            self.last_label += LABEL;
+            let digit = digits.swizzle_dyn(u8x16::splat(simd, new.trailing_zeros() as u8));
+            let is_it = digit.simd_eq(from_fn(|digit| digit as u8));
+            labels = is_it.select(u8x16::splat(simd, self.last_label), labels);
+        }
+    }
+}
+
+/// Lists each order of the columns, given a bit for each place that may swap with the next.
+pub(super) fn every_order(columns: Columns, swaps: u32, orders: &mut Vec<Columns>) {
+    if swaps == 0 {
+        return orders.push(columns);
+    }
+    let first = swaps.trailing_zeros() as usize;
+    for other in first..=first + (swaps >> first).trailing_ones() as usize {
+        let mut columns = columns;
+        columns.swap(first, other);
+        every_order(columns, swaps & (swaps - 1), orders);
     }
 }

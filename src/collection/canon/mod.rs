@@ -7,8 +7,11 @@
 mod draft;
 mod start;
 
-use self::draft::{Draft, Key, Row};
+use fearless_simd::Simd;
+
+use self::draft::{Draft, Key, LABEL, Row, every_order};
 use crate::board::{Board, set_bits};
+use crate::vector::{Vectors, vectorized};
 
 /// Why a board has no canonical form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -81,12 +84,14 @@ impl<const TALL: usize, const WIDE: usize> Lines<TALL, WIDE> {
     }
 
     /// A bit for each row in the same band as this one.
+    #[inline(always)]
     fn band_of(row: usize) -> u32 {
         ((1 << TALL) - 1) << (row - row % TRANSPOSED % TALL)
     }
 
     /// For each row, a bit for the earlier ones of its band that are just like it. It need not be
     /// tried while any of those is left.
+    #[inline(always)]
     fn twins(&self) -> [u32; 2 * TRANSPOSED] {
         let mut twins = [0; 2 * TRANSPOSED];
         for first in [0, TRANSPOSED] {
@@ -102,41 +107,59 @@ impl<const TALL: usize, const WIDE: usize> Lines<TALL, WIDE> {
 }
 
 fn least<const TALL: usize, const WIDE: usize>(values: &[u8]) -> [u8; 81] {
-    let (lines, side) = (Lines::<TALL, WIDE>::new(values), TALL * WIDE);
+    let lines = Lines::<TALL, WIDE>::new(values);
+    let keys = vectorized!(Vectors::fastest(), simd => least_rows(simd, &lines));
+    let mut least = [0; 81];
+    for (row, key) in least.chunks_exact_mut(TALL * WIDE).zip(keys) {
+        row.iter_mut().zip(key.to_be_bytes()).for_each(|(value, label)| *value = label / LABEL);
+    }
+    least
+}
+
+#[inline(always)]
+fn least_rows<S: Simd, const TALL: usize, const WIDE: usize>(
+    simd: S,
+    lines: &Lines<TALL, WIDE>,
+) -> [Key; 9] {
     let (mut drafts, mut next) = (Vec::with_capacity(16), Vec::with_capacity(16));
-    let (mut keys, twins, mut best) = ([0; 9], lines.twins(), Vec::with_capacity(16));
-    let done = start::first_rows(&lines, &mut drafts, &mut keys);
-    for key in &mut keys[done..side] {
+    let (mut best, mut orders) = (Vec::with_capacity(16), Vec::with_capacity(16));
+    let (mut keys, twins) = ([0; 9], lines.twins());
+    let done = start::first_rows(simd, lines, &mut drafts, &mut keys);
+    for key in &mut keys[done..TALL * WIDE] {
         let mut least_sketch = Key::MAX;
         for (index, draft) in drafts.iter().enumerate() {
-            for row in
-                set_bits(draft.next_rows.into()).filter(|&row| twins[row] & draft.rows_left == 0)
-            {
-                let (sketch, columns) = draft.sketch(&lines.rows[row]);
-                let sketch = if lines.has_repeats { 0 } else { sketch };
-                keep_least(&mut least_sketch, &mut best, sketch, (index, row, columns));
+            for row in set_bits(draft.next_rows.into()) {
+                if twins[row] & draft.rows_left == 0 {
+                    let (sketch, columns) = draft.sketch(simd, &lines.rows[row]);
+                    let sketch = if lines.has_repeats { 0 } else { sketch };
+                    keep_least(&mut least_sketch, &mut best, sketch, (index, row, columns));
+                }
             }
         }
         *key = Key::MAX;
         for (index, row, columns) in best.drain(..) {
             let mut draft: Draft<TALL, WIDE> = drafts[index];
             draft.columns = columns;
-            draft.continue_with(row, &lines.rows[row], &mut |own, draft| {
-                keep_least(key, &mut next, own, draft)
-            });
+            let swaps = draft.settle(simd, row, &lines.rows[row]);
+            if swaps == 0 {
+                keep_least(key, &mut next, draft.label(simd, &lines.rows[row]), draft);
+                continue;
+            }
+            every_order(columns, swaps, &mut orders);
+            for columns in orders.drain(..) {
+                let mut draft = draft;
+                draft.columns = columns;
+                keep_least(key, &mut next, draft.label(simd, &lines.rows[row]), draft);
+            }
         }
         std::mem::swap(&mut drafts, &mut next);
     }
-    let mut least = [0; 81];
-    for (row, key) in least.chunks_exact_mut(side).zip(keys) {
-        (0..side).for_each(|column| row[column] = (key >> (4 * (side - 1 - column)) & 15) as u8);
-    }
-    least
+    keys
 }
 
 /// Keeps in `kept` the items that have the `least` key so far.
 #[inline(always)]
-fn keep_least<T>(least: &mut Key, kept: &mut Vec<T>, key: Key, item: T) {
+fn keep_least<K: Ord, T>(least: &mut K, kept: &mut Vec<T>, key: K, item: T) {
     if key <= *least {
         kept.truncate(if key < *least { 0 } else { kept.len() });
         kept.push(item);
