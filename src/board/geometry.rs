@@ -11,8 +11,9 @@ pub(crate) struct Geometry {
     pub(crate) units: Vec<Vec<usize>>,
     /// The row, column and box of each cell.
     pub(crate) units_of: Vec<[usize; 3]>,
-    /// Worked out on first use, which most jigsaws never come to.
-    peers: OnceLock<Vec<Vec<usize>>>,
+    /// The peers of every cell, end to end, and where those of each begin.
+    peers: Vec<usize>,
+    starts: Vec<usize>,
 }
 
 impl Geometry {
@@ -51,23 +52,21 @@ impl Geometry {
         for (cell, its_units) in units_of.iter().enumerate() {
             its_units.iter().for_each(|&unit| units[unit].push(cell));
         }
-        Self { units, units_of, peers: OnceLock::new() }
+        let (mut peers, mut starts) = (Vec::with_capacity(3 * side * units_of.len()), vec![0]);
+        for (cell, &[row, column, square]) in units_of.iter().enumerate() {
+            for line in [row, column] {
+                peers.extend(units[line].iter().filter(|&&other| units_of[other][2] != square));
+            }
+            peers.extend(units[square].iter().filter(|&&other| other != cell));
+            starts.push(peers.len());
+        }
+        Self { units, units_of, peers, starts }
     }
 
     /// The other cells in the units of a cell.
     #[inline]
     pub(crate) fn peers(&self, cell: usize) -> &[usize] {
-        &self
-            .peers
-            .get_or_init(|| (0..self.units_of.len()).map(|cell| self.find_peers(cell)).collect())
-            [cell]
-    }
-
-    fn find_peers(&self, cell: usize) -> Vec<usize> {
-        let [row, column, square] = self.units_of[cell];
-        let lines = self.units[row].iter().chain(&self.units[column]);
-        let outside = lines.filter(|&&other| self.units_of[other][2] != square);
-        outside.chain(&self.units[square]).copied().filter(|&other| other != cell).collect()
+        &self.peers[self.starts[cell]..self.starts[cell + 1]]
     }
 
     /// Whether two different cells share a unit.
