@@ -22,8 +22,8 @@ const NEW: u8 = 15 * LABEL;
 #[derive(Clone, Copy)]
 pub(super) struct Draft<const TALL: usize, const WIDE: usize> {
     pub(super) columns: Columns,
-    /// 0 at each place whose column has been blank so far, and may still swap; elsewhere 255.
-    pub(super) settled: Row,
+    /// 255 at each place whose column has so far been just like the next, so that they may still swap.
+    tied: Row,
     labels: Row,
     last_label: u8,
     /// A bit for each row that has not been used, and for each that may come next.
@@ -37,7 +37,9 @@ impl<const TALL: usize, const WIDE: usize> Draft<TALL, WIDE> {
     pub(super) fn new(first_row: usize, columns: Columns) -> Self {
         Self {
             columns,
-            settled: from_fn(|place| if place < TALL * WIDE { 0 } else { u8::MAX }),
+            tied: from_fn(|place| {
+                u8::MAX * u8::from(place < TALL * WIDE && (place + 1) % WIDE != 0)
+            }),
             labels: from_fn(|digit| if digit == 0 { 0 } else { NEW }),
             last_label: 0,
             rows_left: ((1 << (TALL * WIDE)) - 1) << (first_row & TRANSPOSED),
@@ -55,17 +57,14 @@ impl<const TALL: usize, const WIDE: usize> Draft<TALL, WIDE> {
     /// The best order of the columns for this row, and its key with [`NEW`] for each new digit.
     #[inline(always)]
     pub(super) fn sketch<S: Simd>(&self, simd: S, row: &Row) -> (Key, Columns) {
-        let unsorted = self.view(simd, row) | u8x16::simd_from(simd, self.columns);
-        let settled = u8x16::simd_from(simd, self.settled);
-        // Settled columns come last in their stacks, so a sort leaves them there if they are 255.
-        let mut cells = unsorted | settled;
+        let mut cells = self.view(simd, row) | u8x16::simd_from(simd, self.columns);
+        let (tied, places) = (u8x16::simd_from(simd, self.tied), places(simd));
         for round in 0..WIDE {
             let partners = u8x16::simd_from(simd, const { Self::partners() }[round % 2]);
-            let (others, is_first) =
-                (cells.swizzle_dyn(partners), partners.simd_gt(from_fn(|place| place as u8)));
-            cells = is_first.select(cells.min(others), cells.max(others));
+            let others = cells.swizzle_dyn(partners);
+            let sorted = partners.simd_gt(places).select(cells.min(others), cells.max(others));
+            cells = tied.swizzle_dyn(partners.min(places)).simd_eq(0).select(cells, sorted);
         }
-        let cells = cells & (unsorted | !settled);
         (Key::from_be_bytes((cells & NEW).into()), (cells & !NEW).into())
     }
 
@@ -82,24 +81,23 @@ impl<const TALL: usize, const WIDE: usize> Draft<TALL, WIDE> {
         partners
     }
 
-    /// Takes a row that the columns have been sorted for. New digits in unsettled columns may come
-    /// in any order, so it returns a bit for each place that may swap with the next.
+    /// With the columns sorted for a row: a bit for each place that may still swap with the next,
+    /// because both have new digits.
     #[inline(always)]
-    pub(super) fn settle<S: Simd>(&mut self, simd: S, number: usize, row: &Row) -> u32 {
-        let (view, settled) = (self.view(simd, row), u8x16::simd_from(simd, self.settled));
-        let new = (view | settled).simd_eq(NEW).to_bitmask() as u32;
-        self.settled = view.simd_eq(0).select(settled, u8x16::splat(simd, u8::MAX)).into();
+    pub(super) fn swaps<S: Simd>(&self, simd: S, row: &Row) -> u32 {
+        (self.view(simd, row) & u8x16::simd_from(simd, self.tied)).simd_eq(NEW).to_bitmask() as u32
+    }
+
+    /// Adds the row with this number, labels its new digits, and returns its key.
+    #[inline(always)]
+    pub(super) fn add<S: Simd>(&mut self, simd: S, number: usize, row: &Row) -> Key {
         self.rows_left &= !(1 << number);
         let in_band = self.rows_left & Lines::<TALL, WIDE>::band_of(number);
         self.next_rows = if in_band == 0 { self.rows_left } else { in_band };
-        let ends_of_stacks: u32 = (1..=TALL).map(|stack| 1 << (stack * WIDE - 1)).sum();
-        new & new >> 1 & !ends_of_stacks
-    }
-
-    /// Labels the row's new digits, and returns its key.
-    #[inline(always)]
-    pub(super) fn label<S: Simd>(&mut self, simd: S, row: &Row) -> Key {
         let digits = u8x16::simd_from(simd, *row).swizzle_dyn(self.columns);
+        let is_like_next = digits.simd_eq(digits.slide::<1>(0));
+        self.tied =
+            is_like_next.select(u8x16::simd_from(simd, self.tied), u8x16::splat(simd, 0)).into();
         let mut labels = u8x16::simd_from(simd, self.labels);
         loop {
             let view = labels.swizzle_dyn(digits);
@@ -110,21 +108,29 @@ impl<const TALL: usize, const WIDE: usize> Draft<TALL, WIDE> {
             }
             self.last_label += LABEL;
             let digit = digits.swizzle_dyn(u8x16::splat(simd, new.trailing_zeros() as u8));
-            let is_it = digit.simd_eq(from_fn(|digit| digit as u8));
+            let is_it = digit.simd_eq(places(simd));
             labels = is_it.select(u8x16::splat(simd, self.last_label), labels);
         }
     }
 }
 
-/// Lists each order of the columns, given a bit for each place that may swap with the next.
-pub(super) fn every_order(columns: Columns, swaps: u32, orders: &mut Vec<Columns>) {
+#[inline(always)]
+fn places<S: Simd>(simd: S) -> u8x16<S> {
+    u8x16::simd_from(simd, from_fn(|place| place as u8))
+}
+
+/// Lists each order that the row can have, given a bit for each place that may swap with the next.
+pub(super) fn every_order(columns: Columns, row: &Row, swaps: u32, orders: &mut Vec<Columns>) {
     if swaps == 0 {
         return orders.push(columns);
     }
-    let first = swaps.trailing_zeros() as usize;
+    let (first, mut tried) = (swaps.trailing_zeros() as usize, 0_u32);
     for other in first..=first + (swaps >> first).trailing_ones() as usize {
-        let mut columns = columns;
+        let (mut columns, digit) = (columns, 1 << row[usize::from(columns[other])]);
         columns.swap(first, other);
-        every_order(columns, swaps & (swaps - 1), orders);
+        if tried & digit == 0 {
+            every_order(columns, row, swaps & (swaps - 1), orders);
+        }
+        tried |= digit;
     }
 }

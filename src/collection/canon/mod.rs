@@ -2,7 +2,7 @@
 //!
 //! A *draft* is a way to begin: some rows, an order of the columns and labels for the digits so far.
 //! Only the drafts that give the least beginning are kept, and each is tried with every row that may
-//! come next. Columns that have been blank so far are not yet put in order, so there are few drafts.
+//! come next. Columns that have been alike so far are not yet put in order, so there are few drafts.
 
 mod draft;
 mod start;
@@ -140,16 +140,16 @@ fn least_rows<S: Simd, const TALL: usize, const WIDE: usize>(
         for (index, row, columns) in best.drain(..) {
             let mut draft: Draft<TALL, WIDE> = drafts[index];
             draft.columns = columns;
-            let swaps = draft.settle(simd, row, &lines.rows[row]);
+            let swaps = draft.swaps(simd, &lines.rows[row]);
             if swaps == 0 {
-                keep_least(key, &mut next, draft.label(simd, &lines.rows[row]), draft);
+                keep_least(key, &mut next, draft.add(simd, row, &lines.rows[row]), draft);
                 continue;
             }
-            every_order(columns, swaps, &mut orders);
+            every_order(columns, &lines.rows[row], swaps, &mut orders);
             for columns in orders.drain(..) {
                 let mut draft = draft;
                 draft.columns = columns;
-                keep_least(key, &mut next, draft.label(simd, &lines.rows[row]), draft);
+                keep_least(key, &mut next, draft.add(simd, row, &lines.rows[row]), draft);
             }
         }
         std::mem::swap(&mut drafts, &mut next);

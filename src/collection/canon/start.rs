@@ -27,8 +27,7 @@ pub(super) fn first_rows<S: Simd, const TALL: usize, const WIDE: usize>(
         for (top, second, columns) in best_full_rows(simd, lines) {
             let mut draft = Draft::new(top, columns);
             for (key, row) in keys.iter_mut().zip([top, second]) {
-                draft.settle(simd, row, &lines.rows[row]);
-                *key = draft.label(simd, &lines.rows[row]);
+                *key = draft.add(simd, row, &lines.rows[row]);
             }
             drafts.push(draft);
         }
