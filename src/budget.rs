@@ -51,6 +51,11 @@ impl Budget {
         Self { until: Some(until), ..self }
     }
 
+    /// The same, but with one clock for all the puzzles of a batch.
+    pub(crate) fn shared(self) -> Self {
+        Self { until: self.deadline(), ..self }
+    }
+
     /// Whether the deadline of the whole batch has passed.
     pub(crate) fn has_lapsed(&self) -> bool {
         self.until.is_some_and(|until| Instant::now() >= until)

@@ -182,6 +182,11 @@ impl Board {
         cells.filter_map(|(cell, &value)| Some((cell, Digit::new(value)?)))
     }
 
+    /// The number of filled cells.
+    pub fn clue_count(&self) -> usize {
+        self.shape.area() - self.blanks()
+    }
+
     /// The number of blank cells.
     pub fn blanks(&self) -> usize {
         self.values().iter().filter(|&&value| value == 0).count()

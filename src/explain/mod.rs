@@ -14,6 +14,7 @@
 
 mod ambiguity;
 mod conflict;
+mod hardness;
 mod logic;
 mod oracle;
 mod step;
@@ -21,10 +22,12 @@ mod technique;
 
 pub use self::ambiguity::Ambiguity;
 pub use self::conflict::{Change, Conflict};
+pub(crate) use self::hardness::Hardness;
 pub use self::logic::Steps;
+pub(crate) use self::logic::tally;
 use self::oracle::Oracle;
 pub use self::step::Step;
-pub use self::technique::{Level, Technique};
+pub use self::technique::{Level, Tally, Technique};
 use crate::board::Board;
 use crate::budget::Budget;
 use crate::search::{Search, Unsupported};
@@ -95,11 +98,5 @@ pub fn rate(puzzle: &Board, budget: &Budget) -> Result<Option<Technique>, Explai
     if puzzle.has_rules() {
         return Err(Unsupported::rules_of(puzzle).into());
     }
-    logic::hardest_needed(puzzle, Level::Extreme, &budget.start()).ok_or(ExplainError::Cancelled)
-}
-
-/// The level of a puzzle; `None` if techniques up to `most` do not solve it, or on running out.
-pub(crate) fn level_up_to(puzzle: &Board, most: Level, budget: &Budget) -> Option<Level> {
-    let hardest = logic::hardest_needed(puzzle, most, &budget.start())?;
-    Some(hardest.map_or(Level::Easy, Technique::level)).filter(|&level| level <= most)
+    logic::hardest_needed(puzzle, Technique::Guess, &budget.start()).ok_or(ExplainError::Cancelled)
 }

@@ -61,7 +61,34 @@ pub enum Technique {
     Guess,
 }
 
+/// How many steps of each technique a solve takes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tally([u32; Technique::ALL.len()]);
+
+impl Tally {
+    /// Each technique that is used, the easiest first, with its number of steps.
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (Technique, u32)> {
+        Technique::ALL.iter().copied().zip(self.0).filter(|&(_, steps)| steps > 0)
+    }
+
+    /// The hardest technique; `None` if there is no step.
+    pub fn hardest(&self) -> Option<Technique> {
+        self.iter().next_back().map(|(technique, _)| technique)
+    }
+
+    pub(super) fn add(&mut self, technique: Technique, steps: u32) {
+        self.0[technique as usize] += steps;
+    }
+}
+
 impl Level {
+    /// The hardest technique that it allows.
+    pub(crate) fn hardest(self) -> Technique {
+        let mut allowed =
+            Technique::ALL.iter().copied().filter(|technique| technique.level() <= self);
+        allowed.next_back().unwrap_or(Technique::HiddenSingle)
+    }
+
     /// Every level, the easiest first.
     pub const ALL: &[Self] = &[Self::Easy, Self::Medium, Self::Hard, Self::Expert, Self::Extreme];
 }

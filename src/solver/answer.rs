@@ -1,7 +1,7 @@
 //! What a [`Solver`](super::Solver) has to say.
 
 use crate::board::Board;
-use crate::explain::{ExplainError, Level, Technique};
+use crate::explain::{ExplainError, Level, Tally, Technique};
 use crate::search::Unsupported;
 
 /// Why a question has no answer.
@@ -52,6 +52,18 @@ pub struct Rating {
     pub level: Level,
     /// The hardest technique that it needs; `None` if it has no blank.
     pub technique: Option<Technique>,
+}
+
+impl Rating {
+    pub(super) fn of(technique: Option<Technique>) -> Self {
+        Self { level: technique.map_or(Level::Easy, Technique::level), technique }
+    }
+}
+
+impl From<&Tally> for Rating {
+    fn from(tally: &Tally) -> Self {
+        Self::of(tally.hardest())
+    }
 }
 
 /// A piece of a list of solutions.

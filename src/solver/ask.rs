@@ -13,13 +13,15 @@ use std::borrow::Cow;
 pub use super::candidates::Candidates;
 pub use super::count::Count;
 pub use super::estimate::Estimate;
+pub use super::filter::{Criterion, Filter};
 use super::job::{Case, Conclusion, Method, Recipient};
-use super::{Checked, Rating, Unsolved};
+pub use super::rate::{Rate, Tally};
+use super::{Checked, Unsolved};
 #[cfg(doc)]
 use crate::Solver;
 use crate::board::Board;
 use crate::budget::End;
-use crate::explain::{self, Explanation, Level, Step, Technique};
+use crate::explain::{self, Explanation, Step};
 use crate::handler;
 
 /// One of the questions of this module. For a question of your own, write a
@@ -108,36 +110,6 @@ impl Method for SolveAndCheck {
     }
 }
 
-/// How hard the puzzle is, as from [`Solver::rate`].
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Rate;
-
-impl Question for Rate {
-    type Answer = Rating;
-}
-
-impl Method for Rate {
-    type Reply = Rating;
-    type Found = handler::Count;
-
-    fn handler(&self) -> Self::Found {
-        handler::Count::up_to(2)
-    }
-
-    fn conclude<'a>(
-        &self,
-        found: &'a Self::Found,
-        case: &mut Case<'_, impl Recipient<Rating>>,
-    ) -> Conclusion<'a, Rating> {
-        if case.board.has_rules() {
-            return Err(crate::search::Unsupported::rules_of(case.board).into());
-        }
-        only((found.get() > 0).then_some(()), case.end)?;
-        let technique = explain::rate(case.board, &case.budget())?;
-        Ok(Cow::Owned(Rating { level: technique.map_or(Level::Easy, Technique::level), technique }))
-    }
-}
-
 /// The steps to the solution, or why there is not just one, as from [`Solver::explain`].
 #[derive(Clone, Copy, Debug)]
 pub struct Explain {
@@ -193,7 +165,7 @@ fn without_solution(end: End) -> Unsolved {
 
 /// The first find of a search that stops at a second, if there was no second.
 #[inline]
-fn only<T>(first: Option<T>, end: End) -> Result<T, Unsolved> {
+pub(super) fn only<T>(first: Option<T>, end: End) -> Result<T, Unsolved> {
     match (first, end) {
         (Some(only), End::Finished) => Ok(only),
         (Some(_), End::Stopped) => Err(Unsolved::Multiple),

@@ -5,9 +5,11 @@ pub mod ask;
 mod candidates;
 mod count;
 mod estimate;
+mod filter;
 mod job;
 mod list;
 mod progress;
+mod rate;
 mod solutions;
 mod strategy;
 

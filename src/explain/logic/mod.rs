@@ -7,6 +7,7 @@
 mod chain;
 mod links;
 mod locked;
+mod opening;
 mod position;
 mod singles;
 mod subsets;
@@ -16,7 +17,7 @@ use std::collections::VecDeque;
 
 use self::position::Position;
 use super::step::Reason;
-use super::{Level, Step, Technique};
+use super::{Step, Tally, Technique};
 use crate::board::{Board, Digit};
 use crate::budget::Meter;
 
@@ -42,19 +43,23 @@ const FINDERS: [(Technique, Finder); 16] = [
     (Technique::Chain, chain::shortest),
 ];
 
-fn easiest_step(position: &Position, most: Level) -> Option<Step> {
-    let mut allowed = FINDERS.iter().take_while(|(technique, _)| technique.level() <= most);
+fn easiest_step(position: &Position, most: Technique) -> Option<Step> {
+    let mut allowed = FINDERS.iter().take_while(|&&(technique, _)| technique <= most);
     allowed.find_map(|&(technique, find)| find(position, technique))
 }
 
-/// The hardest technique on the way, which is a guess if those up to `most` run out.
-/// `None` if the budget does.
+/// The hardest technique on the way, or any above `most` if it needs one. `None` if the budget
+/// runs out.
 pub(super) fn hardest_needed(
     puzzle: &Board,
-    most: Level,
+    most: Technique,
     meter: &Meter<'_>,
 ) -> Option<Option<Technique>> {
-    let (mut position, mut hardest) = (Position::new(puzzle), None);
+    let (mut position, mut hardest) = match opening::place_singles(puzzle) {
+        Some((tally, None)) => return Some(tally.hardest()),
+        Some((tally, Some(rest))) => (Position::new(&rest), tally.hardest()),
+        None => (Position::new(puzzle), None),
+    };
     while position.blanks().next().is_some() {
         let Some(step) = easiest_step(&position, most) else { return Some(Some(Technique::Guess)) };
         if step.placed.is_none() && meter.is_spent() {
@@ -64,6 +69,17 @@ pub(super) fn hardest_needed(
         hardest = hardest.max(Some(step.technique));
     }
     Some(hardest)
+}
+
+/// The techniques of the steps to the solution. `None` if the budget runs out.
+pub(crate) fn tally(puzzle: &Board, solution: &Board, meter: &Meter<'_>) -> Option<Tally> {
+    let (mut tally, rest) =
+        opening::place_singles(puzzle).unwrap_or_else(|| (Tally::default(), Some(puzzle.clone())));
+    if let Some(rest) = rest {
+        let steps = Steps::toward(&rest, solution).worked_out(|_| false, meter)?;
+        steps.for_each(|step| tally.add(step.technique, 1));
+    }
+    Some(tally)
 }
 
 /// The steps from a puzzle to its only solution.
@@ -109,7 +125,7 @@ impl Steps {
     fn work_out_next(&mut self) -> Option<Step> {
         let position = self.position.as_mut()?;
         let narrowest = position.blanks().min_by_key(|&cell| position.candidates[cell].len())?;
-        let step = easiest_step(position, Level::Extreme).or_else(|| {
+        let step = easiest_step(position, Technique::Guess).or_else(|| {
             let digit = Digit::new(self.solution.values()[narrowest])?;
             Some(position.placing(Technique::Guess, narrowest, digit, Reason::Guess))
         })?;

@@ -23,7 +23,7 @@ fn first_step(marks: &str) -> (Technique, String) {
             board.restrict_at(row + usize::from(numbers[1] - 1), list);
         }
     }
-    let step = easiest_step(&Position::new(&board), Level::Extreme).unwrap();
+    let step = easiest_step(&Position::new(&board), Technique::Guess).unwrap();
     (step.technique, step.sentence(Symbols::default()))
 }
 
@@ -62,5 +62,5 @@ fn each_technique_finds_its_pattern() {
 #[test]
 fn an_empty_grid_has_no_step() {
     let position = Position::new(&Board::empty(Shape::CLASSIC));
-    assert_eq!(easiest_step(&position, Level::Extreme), None);
+    assert_eq!(easiest_step(&position, Technique::Guess), None);
 }

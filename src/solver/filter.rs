@@ -1,0 +1,132 @@
+//! Whether a puzzle is of the kind that is wanted.
+
+use std::borrow::Cow;
+use std::ops::RangeInclusive;
+
+use super::Unsolved;
+use super::ask::Question;
+use super::count::{TRIAL_GUESSES, cancelled};
+use super::job::{Case, Conclusion, Method, Recipient};
+use super::rate::refuse_rules;
+use crate::board::Board;
+use crate::budget::End;
+use crate::explain::{Hardness, Level, Technique};
+use crate::handler::Count;
+use crate::search::Search;
+
+/// Enough boards to fill the lanes of a vector.
+const SIDE_BY_SIDE: usize = 32;
+
+/// Something to ask of a puzzle. All but the first are met only by one with exactly one solution.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Criterion {
+    /// It has so many clues.
+    Clues(RangeInclusive<usize>),
+    /// It has exactly one solution.
+    Unique,
+    /// It would have several without any one of its clues.
+    Minimal,
+    /// It has this level.
+    Level(Level),
+    /// This is the hardest technique that it needs.
+    Technique(Technique),
+}
+
+/// The index of the first of some criteria that a puzzle fails; `None` if it meets them all.
+///
+/// ```
+/// use sudoku_search::Solver;
+/// use sudoku_search::ask::{Criterion, Filter};
+///
+/// let filter = Filter::new([Criterion::Clues(4..=6), Criterion::Unique]);
+/// assert_eq!(Solver::new().answer(&filter, &"..2./...1/.1../4...".parse()?), Ok(Some(1)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Filter(Vec<Criterion>);
+
+impl Filter {
+    /// They are tried in this order, so put the cheap ones first.
+    pub fn new(criteria: impl IntoIterator<Item = Criterion>) -> Self {
+        Self(criteria.into_iter().collect())
+    }
+}
+
+impl Question for Filter {
+    type Answer = Option<usize>;
+}
+
+impl Method for Filter {
+    type Reply = Option<usize>;
+    type Found = Count;
+
+    fn handler(&self) -> Count {
+        Count::up_to(2)
+    }
+
+    fn trial_guesses(&self, _: &[Board]) -> u64 {
+        let needs_none = self.0.iter().all(|criterion| matches!(criterion, Criterion::Clues(_)));
+        if needs_none { 0 } else { TRIAL_GUESSES }
+    }
+
+    fn conclude<'a>(
+        &self,
+        found: &'a Count,
+        case: &mut Case<'_, impl Recipient<Self::Reply>>,
+    ) -> Conclusion<'a, Self::Reply> {
+        let board = case.board;
+        let mut known = (case.end != End::Cancelled).then_some(found.get() == 1);
+        let mut is_unique = |case: &mut Case<'_, _>| match known {
+            Some(is_unique) => Ok::<_, Unsolved>(is_unique),
+            None => Ok(*known.insert(counts(std::slice::from_ref(board), case)? == [1])),
+        };
+        let is_as_hard = |hardness: Hardness, case: &mut Case<'_, _>| {
+            let order = hardness.judge(board, &case.budget().start());
+            order.map(|order| order.is_eq()).ok_or(cancelled(1))
+        };
+        for (index, criterion) in self.0.iter().enumerate() {
+            if !matches!(criterion, Criterion::Clues(_) | Criterion::Unique | Criterion::Minimal) {
+                refuse_rules(board)?;
+            }
+            let is_met = match criterion {
+                Criterion::Clues(range) => range.contains(&board.clue_count()),
+                _ if !is_unique(case)? => false,
+                Criterion::Unique => true,
+                Criterion::Minimal => needs_every_clue(case)?,
+                &Criterion::Level(level) => is_as_hard(Hardness::Level(level), case)?,
+                &Criterion::Technique(hardest) => is_as_hard(Hardness::Technique(hardest), case)?,
+            };
+            if !is_met {
+                return Ok(Cow::Owned(Some(index)));
+            }
+        }
+        Ok(Cow::Owned(None))
+    }
+}
+
+fn needs_every_clue<R>(case: &mut Case<'_, R>) -> Result<bool, Unsolved> {
+    let board = case.board;
+    let clues: Vec<_> =
+        (0..board.shape().area()).filter(|&cell| board.values()[cell] != 0).collect();
+    for cells in clues.chunks(SIDE_BY_SIDE) {
+        let mut poorer = vec![board.clone(); cells.len()];
+        poorer.iter_mut().zip(cells).for_each(|(board, &cell)| board.values_mut()[cell] = 0);
+        if counts(&poorer, case)?.contains(&1) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// The solutions of each board, up to two, all within the budget of the case.
+fn counts<R>(boards: &[Board], case: &mut Case<'_, R>) -> Result<Vec<u64>, Unsolved> {
+    let (mut counts, budget) = (vec![Count::up_to(2); boards.len()], case.budget().shared());
+    for report in case.engine.search_batch(boards, &mut counts, &budget) {
+        case.charge(report?.guesses);
+        if report?.end == End::Cancelled {
+            return Err(cancelled(0));
+        }
+    }
+    Ok(counts.iter().map(Count::get).collect())
+}

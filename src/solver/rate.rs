@@ -1,0 +1,71 @@
+//! How hard a puzzle is. Only a classic one with exactly one solution has an answer.
+
+use std::borrow::Cow;
+
+use super::ask::{Question, only};
+use super::count::cancelled;
+use super::job::{Case, Conclusion, Method, Recipient};
+use super::{Rating, Unsolved};
+use crate::board::Board;
+use crate::search::Unsupported;
+use crate::{explain, handler};
+
+/// How hard the puzzle is, as from [`Solver::rate`](super::Solver::rate).
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Rate;
+
+impl Question for Rate {
+    type Answer = Rating;
+}
+
+impl Method for Rate {
+    type Reply = Rating;
+    type Found = handler::Count;
+
+    fn handler(&self) -> Self::Found {
+        handler::Count::up_to(2)
+    }
+
+    fn conclude<'a>(
+        &self,
+        found: &'a Self::Found,
+        case: &mut Case<'_, impl Recipient<Rating>>,
+    ) -> Conclusion<'a, Rating> {
+        refuse_rules(case.board)?;
+        only((found.get() > 0).then_some(()), case.end)?;
+        Ok(Cow::Owned(Rating::of(explain::rate(case.board, &case.budget())?)))
+    }
+}
+
+/// How many of the steps of an explanation use each technique. A [`Rating`] follows from that.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Tally;
+
+impl Question for Tally {
+    type Answer = explain::Tally;
+}
+
+impl Method for Tally {
+    type Reply = explain::Tally;
+    type Found = handler::Unique;
+
+    fn handler(&self) -> Self::Found {
+        handler::Unique::new()
+    }
+
+    fn conclude<'a>(
+        &self,
+        found: &'a Self::Found,
+        case: &mut Case<'_, impl Recipient<Self::Reply>>,
+    ) -> Conclusion<'a, Self::Reply> {
+        refuse_rules(case.board)?;
+        let solution = only(found.first(), case.end)?;
+        explain::tally(case.board, solution, &case.budget().start())
+            .map(Cow::Owned)
+            .ok_or(cancelled(1))
+    }
+}
+
+pub(super) fn refuse_rules(board: &Board) -> Result<(), Unsolved> {
+    if board.has_rules() { Err(Unsupported::rules_of(board).into()) } else { Ok(()) }
+}
