@@ -1,4 +1,4 @@
-//! New puzzles, each with one solution and no clue to spare.
+//! New puzzles, each with one solution, and with no clue to spare unless more are asked for.
 //!
 //! ```
 //! use sudoku_search::generate::{Recipe, Symmetry};
@@ -15,18 +15,23 @@
 mod dig;
 mod fill;
 mod layout;
+mod minimize;
+mod order;
 mod symmetry;
 mod variant;
+mod walk;
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
+use self::dig::Digger;
+pub use self::minimize::minimize;
+use self::order::Order;
 pub use self::symmetry::Symmetry;
 pub use self::variant::Variant;
 use crate::board::{Board, Shape};
 use crate::budget::Budget;
-use crate::explain::{Level, level_up_to};
+use crate::explain::{Level, Technique};
 use crate::random::Rng;
-use crate::search::Auto;
 
 /// What puzzles to make. It defines an endless series of them, numbered from 0.
 #[derive(Clone, Copy, Debug)]
@@ -34,7 +39,7 @@ pub struct Recipe {
     shape: Shape,
     seed: u64,
     symmetry: Symmetry,
-    level: Option<Level>,
+    order: Order,
 }
 
 /// A new puzzle.
@@ -46,7 +51,7 @@ pub struct Generated {
     /// Its only solution.
     pub solution: Board,
     /// Whether every clue, or symmetric group of clues, was shown to be needed.
-    /// Up to 9x9 it always is.
+    /// Up to 9x9 it always is, unless a number of clues was asked for.
     pub is_minimal: bool,
 }
 
@@ -63,7 +68,22 @@ pub enum GenerateError {
     /// No grid was found that keeps all the rules.
     #[error("no grid turned up that keeps all the rules")]
     Rules,
+    /// A long search found no puzzle with all that was asked for.
+    #[error("no such puzzle turned up in a long search")]
+    TooRare,
+    /// Every puzzle of the size has at least this many clues.
+    #[error("a puzzle of that size needs at least {0} clues")]
+    TooFewClues(usize),
+    /// The size and the symmetry allow no such number of clues.
+    #[error("no pattern of that size and symmetry has that number of clues")]
+    Pattern,
+    /// The technique belongs to another level than the one asked for.
+    #[error("that technique belongs to another level")]
+    OtherLevel,
 }
+
+/// Enough 9x9 attempts side by side to keep the lanes of a vector busy.
+const SIDE_BY_SIDE: usize = 64;
 
 /// Attempts that dig a large grid only as far as the level's techniques can follow.
 const GUIDED_ATTEMPTS: u32 = 8;
@@ -71,7 +91,7 @@ const GUIDED_ATTEMPTS: u32 = 8;
 impl Recipe {
     /// Puzzles of any level, without symmetry. The same seed gives the same series.
     pub fn new(shape: Shape, seed: u64) -> Self {
-        Self { shape, seed, symmetry: Symmetry::None, level: None }
+        Self { shape, seed, symmetry: Symmetry::None, order: Order::default() }
     }
 
     /// Makes the pattern of the clues symmetric.
@@ -83,7 +103,19 @@ impl Recipe {
     /// Makes only puzzles of this level.
     #[must_use]
     pub fn level(self, level: Level) -> Self {
-        Self { level: Some(level), ..self }
+        Self { order: Order { level: Some(level), ..self.order }, ..self }
+    }
+
+    /// Makes only puzzles for which this is the hardest technique needed.
+    #[must_use]
+    pub fn technique(self, technique: Technique) -> Self {
+        Self { order: Order { technique: Some(technique), ..self.order }, ..self }
+    }
+
+    /// Makes only puzzles with so many clues. They may have some to spare.
+    #[must_use]
+    pub fn clues(self, clues: RangeInclusive<usize>) -> Self {
+        Self { order: Order { clues: Some(clues.into_inner()), ..self.order }, ..self }
     }
 
     /// Makes the puzzles with these numbers, all within one budget of time.
@@ -95,49 +127,106 @@ impl Recipe {
         numbers: Range<u64>,
         budget: &Budget,
     ) -> Vec<Result<Generated, GenerateError>> {
-        let (mut search, meter) = (Auto::for_seeds(), budget.start());
+        if let Err(refusal) = self.order.check(self.shape, self.symmetry) {
+            return numbers.map(|_| Err(refusal)).collect();
+        }
+        let mut digger = Digger::new(self.shape, self.symmetry, budget.start());
         let (free, guided) = self.attempts();
-        let mut results: Vec<_> =
-            numbers.clone().map(|_| Err(GenerateError::Level(free + guided))).collect();
-        for attempt in 0..free + guided {
-            let mut open: Vec<_> =
-                numbers.clone().zip(&mut results).filter(|(_, r)| r.is_err()).collect();
+        let total = free + guided;
+        let mut tasks: Vec<_> =
+            numbers.map(|number| Task { number, attempts_left: total, made: None }).collect();
+        let mut done = 0;
+        loop {
+            let mut open: Vec<_> = tasks.iter_mut().filter(|task| task.is_open()).collect();
             if open.is_empty() {
                 break;
             }
-            let mut rngs: Vec<_> = open
-                .iter()
-                .map(|&(number, _)| Rng::in_series(self.seed, number, attempt))
-                .collect();
-            let solutions = fill::random_solutions(self.shape, &mut rngs, &mut search, &meter);
-            let guide = self.level.filter(|_| attempt >= free);
-            let dug = dig::dig(solutions, self.symmetry, guide, &mut rngs, &mut search, &meter);
-            for ((_, result), made) in open.iter_mut().zip(dug) {
-                let has_level =
-                    |level| level_up_to(&made.puzzle, level, &meter.remaining()) == Some(level);
-                if self.level.is_none_or(has_level) {
-                    **result = Ok(made);
-                }
-            }
-            if meter.is_spent() {
+            let room = if self.shape == Shape::CLASSIC { SIDE_BY_SIDE / open.len() } else { 1 };
+            let attempts = done..done + (room as u32).min(4 * done).max(1);
+            self.attempt(
+                &mut open,
+                attempts.clone(),
+                self.order.implied_level().filter(|_| done >= free),
+                &mut digger,
+            );
+            if digger.meter.is_spent() {
                 // Whatever was cut short is not the puzzle of its number.
-                open.into_iter().for_each(|(_, result)| *result = Err(GenerateError::Cancelled));
-                break;
+                open.into_iter().for_each(|task| task.made = Some(Err(GenerateError::Cancelled)));
             }
+            done = attempts.end;
         }
-        results
+        let failure = if self.order.is_special() {
+            GenerateError::TooRare
+        } else {
+            GenerateError::Level(total)
+        };
+        tasks.into_iter().map(|task| task.made.unwrap_or(Err(failure))).collect()
     }
 
-    /// How many minimal puzzles to try for the level, and then how many guided ones.
+    /// Makes these attempts at each task, and keeps the first that succeeds.
+    fn attempt(
+        &self,
+        tasks: &mut [&mut Task],
+        attempts: Range<u32>,
+        guide: Option<Level>,
+        digger: &mut Digger<'_>,
+    ) {
+        let series = |number| {
+            attempts.clone().map(move |attempt| Rng::in_series(self.seed, number, attempt))
+        };
+        let mut rngs: Vec<_> = tasks.iter().flat_map(|task| series(task.number)).collect();
+        let grids =
+            fill::random_solutions(self.shape, &mut rngs, &mut digger.search, &digger.meter);
+        let mut dug: Vec<_> = grids.into_iter().map(Generated::full).collect();
+        // A hard puzzle is rare among those with spare clues, so it is dug in full and then padded.
+        let floor = |rng| {
+            if self.order.hardnesses().count() > 0 { 0 } else { self.order.target(self.shape, rng) }
+        };
+        let floors: Vec<_> = rngs.iter_mut().map(floor).collect();
+        digger.dig(&mut dug, &floors, guide, &mut rngs);
+        for (index, (start, rng)) in dug.into_iter().zip(&mut rngs).enumerate() {
+            let task = &mut tasks[index / attempts.len()];
+            if task.is_open() {
+                task.attempts_left -= 1;
+                let attempt = attempts.start + (index % attempts.len()) as u32;
+                task.made =
+                    self.order.fulfil(start, attempt, &mut task.attempts_left, digger, rng).map(Ok);
+            }
+        }
+    }
+
+    /// How many minimal puzzles to try, and then how many guided ones.
     /// The larger the grid, the dearer a minimal puzzle and the likelier that it is extreme.
     fn attempts(&self) -> (u32, u32) {
-        match (self.level, self.shape.side()) {
-            (None, _) => (1, 0),
+        let (free, guided) = match (self.order.implied_level(), self.shape.side()) {
+            (_, 9) if self.order.is_special() => return (1_000_000, 0),
+            (None, _) if !self.order.is_special() => (1, 0),
             (_, ..=9) => (20_000, 0),
-            (Some(Level::Extreme), ..=12) => (500, 0),
-            (Some(Level::Extreme), _) => (GUIDED_ATTEMPTS, 0),
+            (None | Some(Level::Extreme), ..=12) => (500, 0),
+            (None | Some(Level::Extreme), _) => (GUIDED_ATTEMPTS, 0),
             (_, ..=12) => (100, 4 * GUIDED_ATTEMPTS),
             _ => (0, GUIDED_ATTEMPTS),
-        }
+        };
+        if self.order.is_special() { (4 * free, 4 * guided) } else { (free, guided) }
+    }
+}
+
+impl Generated {
+    /// A puzzle with no blank yet.
+    fn full(grid: Board) -> Self {
+        Self { solution: grid.without_marks(), puzzle: grid, is_minimal: false }
+    }
+}
+
+/// The making of one puzzle.
+struct Task {
+    number: u64,
+    attempts_left: u32,
+    made: Option<Result<Generated, GenerateError>>,
+}
+
+impl Task {
+    fn is_open(&self) -> bool {
+        self.made.is_none() && self.attempts_left > 0
     }
 }

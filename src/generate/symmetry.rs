@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use crate::board::Board;
 use crate::names::{self, UnknownName};
 
 /// How the pattern of the clues maps onto itself.
@@ -37,6 +38,21 @@ impl Symmetry {
             .map(orbit)
             .filter(|cells| cells.iter().all(|&cell| cell >= cells[0]))
             .collect()
+    }
+
+    /// Whether the pattern of the board's clues has this symmetry.
+    pub fn holds_for(self, board: &Board) -> bool {
+        let (values, side) = (board.values(), board.shape().side());
+        self == Self::None
+            || (0..values.len())
+                .all(|cell| values[cell] == 0 || values[self.image(cell, side)] != 0)
+    }
+
+    /// Whether a pattern can have just so many clues.
+    pub(super) fn allows(self, clues: usize, side: usize) -> bool {
+        let fixed = (0..side * side).filter(|&cell| self.image(cell, side) == cell).count();
+        let size = if self == Self::Rotate90 { 4 } else { 2 };
+        (0..=fixed.min(clues)).any(|alone| (clues - alone).is_multiple_of(size))
     }
 
     fn image(self, cell: usize, side: usize) -> usize {

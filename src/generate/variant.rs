@@ -1,6 +1,7 @@
 //! New puzzles with extra rules.
 
-use super::{GenerateError, Generated, Recipe, dig, layout};
+use super::dig::Digger;
+use super::{GenerateError, Generated, Recipe, layout};
 use crate::board::rule::Rule;
 use crate::board::{Board, Digit};
 use crate::budget::{Budget, End, Meter};
@@ -11,7 +12,7 @@ use crate::search::{Auto, Search};
 /// Guesses spent on finding that the rules allow a grid at all, and on each step toward a random one.
 const FIRST_EFFORT: u64 = 3_000_000;
 const STEP_EFFORT: u64 = 5_000;
-/// Tries at regions that suit the other rules, and at cages that need no clue.
+/// Tries at regions that suit the other rules, at cages that need no clue, and at few enough clues.
 const ATTEMPTS: usize = 40;
 
 /// The rules that new puzzles are to have.
@@ -49,33 +50,35 @@ impl Recipe {
         number: u64,
         budget: &Budget,
     ) -> Result<Generated, GenerateError> {
-        if self.level.is_some() {
+        if self.order.hardnesses().count() > 0 {
             return Err(GenerateError::Level(0));
         }
-        let mut maker = Maker {
-            rng: Rng::in_series(self.seed, number, 0),
-            search: Auto::new(),
-            meter: budget.start(),
-        };
-        let made = maker.ruled_grid(Board::empty(self.shape), variant).and_then(|grid| {
-            let Maker { rng, search, meter } = &mut maker;
-            let made =
-                dig::dig(vec![grid], self.symmetry, None, std::slice::from_mut(rng), search, meter)
-                    .pop()?;
-            Some(Generated { solution: made.solution.without_marks(), ..made })
-        });
-        if maker.meter.is_spent() {
-            Err(GenerateError::Cancelled)
-        } else {
-            made.ok_or(GenerateError::Rules)
+        let (fewest, most) = self.order.clue_range(self.shape);
+        if !(fewest..=most).any(|clues| self.symmetry.allows(clues, self.shape.side())) {
+            return Err(GenerateError::Pattern);
         }
+        let mut digger = Digger::new(self.shape, self.symmetry, budget.start());
+        for attempt in 0..ATTEMPTS as u32 {
+            let rng = Rng::in_series(self.seed, number, attempt);
+            let mut maker = Maker { rng, search: &mut digger.search, meter: &digger.meter };
+            let grid = maker.ruled_grid(Board::empty(self.shape), variant);
+            let (mut made, mut rng) = (Vec::from_iter(grid.map(Generated::full)), maker.rng);
+            digger.dig(&mut made, &[self.order.target(self.shape, &mut rng)], None, &mut [rng]);
+            match made.pop() {
+                _ if digger.meter.is_spent() => return Err(GenerateError::Cancelled),
+                None => return Err(GenerateError::Rules),
+                Some(made) if made.puzzle.clue_count() <= most => return Ok(made),
+                Some(_) => {}
+            }
+        }
+        Err(GenerateError::TooRare)
     }
 }
 
 struct Maker<'a> {
     rng: Rng,
-    search: Auto,
-    meter: Meter<'a>,
+    search: &'a mut Auto,
+    meter: &'a Meter<'a>,
 }
 
 impl Maker<'_> {
