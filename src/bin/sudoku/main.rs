@@ -4,6 +4,7 @@ mod commands;
 mod dispatch;
 mod input;
 mod interrupt;
+mod kind;
 mod options;
 mod outcome;
 mod output;

@@ -7,6 +7,7 @@ use std::num::{NonZeroU128, NonZeroUsize};
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use sudoku_search::generate::Symmetry;
 use sudoku_search::search::SimdLevel;
 use sudoku_search::{Shape, Strategy};
 
@@ -93,6 +94,14 @@ impl Seed {
     pub(crate) fn get(&self) -> u64 {
         self.seed.unwrap_or_else(|| RandomState::new().hash_one(()))
     }
+}
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct Pattern {
+    /// none, rotate180, rotate90, mirror or diagonal
+    #[arg(long, value_name = "NAME", default_value = "none", value_parser = one_of(Symmetry::ALL))]
+    #[arg(hide_possible_values = true, hide_default_value = true)]
+    pub(crate) symmetry: Symmetry,
 }
 
 #[derive(Debug, clap::Args)]

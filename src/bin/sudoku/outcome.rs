@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use sudoku_search::explain::Explanation;
+use sudoku_search::explain::{Explanation, Tally};
 use sudoku_search::read::CoverProblem;
 use sudoku_search::{Board, Estimate, Rating, Symbols, Unsolved};
 
@@ -20,6 +20,8 @@ pub(crate) enum Answers {
     Explanations,
     /// Puzzles from the input, unsolved.
     Puzzles,
+    /// Some of those, and no word of the others.
+    Selection,
     /// Puzzles made of those in the input, which may have their solutions beside them.
     Equivalents,
     NewPuzzles,
@@ -87,7 +89,8 @@ pub(crate) enum Finding<'a> {
     Wrong(&'a str),
     /// A grid that is right so far, and what it lacks.
     Incomplete(&'a str),
-    Rating(Rating),
+    /// With the tally, if the format shows it.
+    Rating(Rating, Option<&'a Tally>),
     Explanation {
         explanation: &'a Explanation,
         is_hint: bool,
@@ -166,7 +169,7 @@ impl<'a> Finding<'a> {
             | Self::EndOfList(_)
             | Self::Count(_)
             | Self::Estimate(_)
-            | Self::Rating(_)
+            | Self::Rating(..)
             | Self::Explanation { .. }
             | Self::Puzzle { .. } => Status::Solved,
         }

@@ -11,7 +11,11 @@ use crate::output::{Exit, Page, Status};
 use crate::render::Render;
 use crate::words::counted;
 
-pub(crate) struct Reporter(pub(crate) Box<dyn Render>);
+pub(crate) struct Reporter {
+    pub(crate) render: Box<dyn Render>,
+    /// Whether only puzzles go to the output, and all else is told in messages.
+    pub(crate) is_selective: bool,
+}
 
 impl Reporter {
     #[inline(always)]
@@ -24,8 +28,14 @@ impl Reporter {
         }
         if status != Status::Solved {
             say_more(page, &outcome);
+            if self.is_selective && status != Status::Ok {
+                if status == Status::Timeout {
+                    page.message(format_args!("{subject}: timed out, and was left out"));
+                }
+                return;
+            }
         }
-        self.0.outcome(&mut page.text, &outcome);
+        self.render.outcome(&mut page.text, &outcome);
     }
 
     /// Reports a finding, or why the solver has none.

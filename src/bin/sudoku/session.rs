@@ -52,7 +52,8 @@ impl<'a> Session<'a> {
         let solver = solver.simd_level(level).with_context(|| {
             format!("this processor lacks {level}; its best is --simd {}", Simd::new().level())
         })?;
-        let report = Reporter((options.format.start)(setting(options.color, answers))?);
+        let render = (options.format.start)(setting(options.color, answers))?;
+        let report = Reporter { render, is_selective: answers == Answers::Selection };
         interrupt::listen();
         let sink = Sink::start(solver.progress());
         Ok(Self { solver, report, budget, threads, options, sink, start: Instant::now() })
@@ -119,7 +120,7 @@ impl<'a> Session<'a> {
         work: impl Fn(&J, &mut Outlet<'_, '_>) + Sync,
     ) -> Exit {
         let mut page = Page::default();
-        self.report.0.header(&mut page.text);
+        self.report.render.header(&mut page.text);
         self.sink.deliver(&mut page);
         let fill = |job: &mut J, most| match fill(job, most) {
             // Ctrl-C breaks off a read, which is no fault of the input.
@@ -128,7 +129,7 @@ impl<'a> Session<'a> {
         };
         batch::run(self.threads, fill, || &work, |page| self.sink.deliver(page));
         let tally = self.sink.finish();
-        self.report.0.footer(&mut page.text, &tally);
+        self.report.render.footer(&mut page.text, &tally);
         self.sink.deliver(&mut page);
         if self.options.stats {
             output::write_error(&self.stats(&tally));

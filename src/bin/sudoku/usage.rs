@@ -27,7 +27,7 @@ pub(crate) const EXAMPLES: &[(&str, &str)] = &[
 
 pub(crate) const EXIT_STATUSES: &[(&str, &str)] = &[
     ("0", "all is well, or the output's reader has gone"),
-    ("1", "no solution, several under --unique, or a fault that check found"),
+    ("1", "no solution, several under --unique, a fault that check found, or none passed filter"),
     ("2", "wrong usage, bad input or a failed write"),
     ("3", "a puzzle timed out"),
 ];

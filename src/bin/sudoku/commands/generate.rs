@@ -3,14 +3,15 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use anyhow::ensure;
+use anyhow::bail;
 use sudoku_search::Shape;
 use sudoku_search::batch::Supply;
 use sudoku_search::explain::Level;
-use sudoku_search::generate::{GenerateError, Generated, Recipe, Symmetry, Variant};
+use sudoku_search::generate::{GenerateError, Generated, Recipe, Variant};
 
 use super::Subcommand;
-use crate::options::{Options, Seed, one_of};
+use crate::kind::Kind;
+use crate::options::{Options, Pattern, Seed};
 use crate::outcome::{Answers, Finding, Subject};
 use crate::output::{Exit, Outlet, PROGRESS, Page};
 use crate::rules::{self, Named};
@@ -19,18 +20,16 @@ use crate::session::Session;
 /// Enough 9x9 puzzles side by side to keep the lanes of a vector busy.
 const SIDE_BY_SIDE: usize = 256;
 
-/// Make puzzles with one solution and no clue to spare
+/// Make puzzles, each with exactly one solution
 #[derive(clap::Args)]
 pub(super) struct Generate {
     /// How many puzzles
     #[arg(value_name = "N", default_value_t = 1)]
     count: u64,
-    /// How hard, as the rate command judges it
-    #[arg(long, value_parser = one_of(Level::ALL))]
-    level: Option<Level>,
-    /// The pattern of the clues
-    #[arg(long, default_value = "none", value_parser = one_of(Symmetry::ALL))]
-    symmetry: Symmetry,
+    #[command(flatten)]
+    kind: Kind,
+    #[command(flatten)]
+    pattern: Pattern,
     #[command(flatten)]
     seed: Seed,
 }
@@ -40,15 +39,16 @@ impl Subcommand for Generate {
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         let variant = variant(&options.rules);
-        ensure!(
-            variant.is_none() || self.level.is_none(),
-            "only classic puzzles have a level; leave out --level or --rules"
-        );
+        if let Some((option, _)) = self.kind.difficulties().next().filter(|_| variant.is_some()) {
+            bail!("only classic puzzles have a {option}; leave out --{option} or --rules");
+        }
         let session = &Session::start(options, Answers::NewPuzzles)?;
         let shape = options.shape.or(options.size).unwrap_or(Shape::CLASSIC);
-        let recipe = Recipe::new(shape, self.seed.get()).symmetry(self.symmetry);
-        let recipe = self.level.map_or(recipe, |level| recipe.level(level));
-        let maker = Maker { session, shape, level: self.level, has_warned: false.into() };
+        let recipe =
+            self.kind.add_to(Recipe::new(shape, self.seed.get()).symmetry(self.pattern.symmetry));
+        // Whoever asks for a number of clues expects some to be spare.
+        let has_warned = self.kind.clues.is_some().into();
+        let maker = Maker { session, shape, level: self.kind.level, has_warned };
 
         PROGRESS.expect_records(self.count);
         let mut next = 0;
@@ -120,7 +120,13 @@ impl Maker<'_> {
                 ));
                 page.end_run(Exit::Error);
             }
-            (Err(_), _) => report.finding(page, &subject, Finding::Cancelled { at_least: None }),
+            (Err(GenerateError::Cancelled), _) => {
+                report.finding(page, &subject, Finding::Cancelled { at_least: None })
+            }
+            (Err(error), _) => {
+                page.error(format_args!("cannot make that {side}x{side}: {error}"));
+                page.end_run(Exit::Error);
+            }
         }
     }
 }

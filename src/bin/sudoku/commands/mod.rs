@@ -8,10 +8,12 @@ mod convert;
 mod count;
 mod cover;
 mod explain;
+mod filter;
 mod generate;
 mod help;
 mod hint;
 mod man;
+mod minimize;
 mod rate;
 mod shuffle;
 mod solve;
@@ -35,6 +37,8 @@ pub(crate) const ALL: &[Entry] = &[
     Entry::of::<convert::Convert>("convert"),
     Entry::of::<canon::Canon>("canon"),
     Entry::of::<shuffle::Shuffle>("shuffle"),
+    Entry::of::<filter::Filter>("filter"),
+    Entry::of::<minimize::Minimize>("minimize"),
     Entry::of::<generate::Generate>("generate").reserved(),
     Entry::of::<cover::Cover>("cover").reserved(),
     Entry::of::<completions::Completions>("completions").reserved(),

@@ -20,6 +20,14 @@ impl Subcommand for Rate {
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         let session = Session::start(options, Answers::Ratings)?;
-        Ok(session.ask(&self.inputs, &ask::Rate, |rating| rating.copied().map(Finding::Rating)))
+        Ok(if session.report.render.shows_tallies() {
+            session.ask(&self.inputs, &ask::Tally, |tally| {
+                tally.map(|tally| Finding::Rating(tally.into(), Some(tally)))
+            })
+        } else {
+            session.ask(&self.inputs, &ask::Rate, |rating| {
+                rating.map(|&rating| Finding::Rating(rating, None))
+            })
+        })
     }
 }

@@ -39,7 +39,7 @@ impl Subcommand for Solve {
 }
 
 fn first(session: &Session<'_>, inputs: &Inputs) -> Exit {
-    if !session.report.0.tells_of_other_solutions() {
+    if !session.report.render.tells_of_other_solutions() {
         return session.ask(inputs, &ask::Solve, |solution| solution.map(Finding::solution));
     }
     session.ask(inputs, &ask::SolveAndCheck, |checked| {

@@ -8,7 +8,7 @@ mod status;
 use std::fmt;
 use std::io::{self, Write};
 
-pub(crate) use self::page::{Outlet, Page};
+pub(crate) use self::page::{Outlet, Page, located};
 pub(crate) use self::progress::PROGRESS;
 pub(crate) use self::sink::Sink;
 pub(crate) use self::status::{Exit, Status, Tally};

@@ -35,13 +35,17 @@ impl Page {
         self.tally.exit = self.tally.exit.worst(Exit::Error);
     }
 
-    /// `FILE:LINE:COLUMN: what was found, what was expected`.
     pub(crate) fn read_error(&mut self, source: &str, error: &read::Error) {
-        let space = if error.position().is_some() { "" } else { " " };
-        self.error(format_args!("{source}:{space}{error}"));
+        self.error(located(source, error));
     }
 
     pub(crate) fn end_run(&mut self, exit: Exit) {
         self.end.get_or_insert((self.text.len(), exit));
     }
+}
+
+/// `FILE:LINE:COLUMN: what was found, what was expected`.
+pub(crate) fn located(source: &str, error: &read::Error) -> String {
+    let space = if error.position().is_some() { "" } else { " " };
+    format!("{source}:{space}{error}")
 }

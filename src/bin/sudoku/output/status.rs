@@ -40,10 +40,12 @@ pub(crate) enum Status {
     Ok,
     Wrong,
     Incomplete,
+    /// It failed a test of `filter`.
+    Dropped,
 }
 
 impl Status {
-    const ALL: [Self; 9] = [
+    const ALL: [Self; 10] = [
         Self::Solved,
         Self::NoSolution,
         Self::Multiple,
@@ -53,6 +55,7 @@ impl Status {
         Self::Ok,
         Self::Wrong,
         Self::Incomplete,
+        Self::Dropped,
     ];
 
     /// The word in JSON and CSV.
@@ -75,12 +78,13 @@ impl Status {
             Self::Ok => "ok",
             Self::Wrong => "wrong",
             Self::Incomplete => "incomplete",
+            Self::Dropped => "dropped",
         }
     }
 
     fn exit(self) -> Exit {
         match self {
-            Self::Solved | Self::Ambiguous | Self::Ok => Exit::Success,
+            Self::Solved | Self::Ambiguous | Self::Ok | Self::Dropped => Exit::Success,
             Self::NoSolution | Self::Multiple | Self::Wrong | Self::Incomplete => Exit::Unsolved,
             Self::Invalid => Exit::Error,
             Self::Timeout => Exit::Timeout,

@@ -12,7 +12,7 @@ pub(super) fn start(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
         Answers::Solutions | Answers::Lists | Answers::Equivalents | Answers::NewPuzzles => {
             &[PUZZLE, SOLUTION, STATUS]
         }
-        Answers::Puzzles => &[PUZZLE, STATUS],
+        Answers::Puzzles | Answers::Selection => &[PUZZLE, STATUS],
         Answers::Counts => &[PUZZLE, COUNT, STATUS],
         Answers::Estimates => &[PUZZLE, ESTIMATE, LOW, HIGH, STATUS],
         Answers::Verdicts => &[PUZZLE, STATUS, REASON],
@@ -89,13 +89,13 @@ const REASON: Column = Column("reason", |text, outcome| {
 });
 
 const LEVEL: Column = Column("level", |text, outcome| {
-    if let Finding::Rating(rating) = outcome.finding {
+    if let Finding::Rating(rating, _) = outcome.finding {
         write_text(text, &rating.level.to_string());
     }
 });
 
 const TECHNIQUE: Column = Column("technique", |text, outcome| {
-    if let Finding::Rating(rating) = outcome.finding {
+    if let Finding::Rating(rating, _) = outcome.finding {
         write_text(text, &words::technique(rating));
     }
 });

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
-use sudoku_search::explain::{self, Ambiguity, Explanation, Level, Technique};
+use sudoku_search::explain::{self, Ambiguity, Explanation, Level, Tally, Technique};
 use sudoku_search::rule::Rule;
 use sudoku_search::{Board, Cell, Digit, Estimate, Symbols, write};
 
@@ -35,6 +35,10 @@ impl Render for Json {
         // Neither writing to a vector nor any of these types can fail.
         let _ = serde_json::to_writer(&mut *text, &message);
         text.push(b'\n');
+    }
+
+    fn shows_tallies(&self) -> bool {
+        true
     }
 
     fn shows_solutions_of_puzzles(&self) -> bool {
@@ -89,6 +93,8 @@ enum Details<'a> {
     Rating {
         level: Text<Level>,
         technique: String,
+        clues: Option<usize>,
+        techniques: Option<Techniques<'a>>,
     },
     Puzzle {
         #[serde(skip_serializing_if = "Option::is_none")]
@@ -166,9 +172,12 @@ impl<'a> Details<'a> {
             Finding::Cancelled { at_least: Some(at_least) } => Self::Timeout { at_least },
             Finding::Invalid(error) => Self::Invalid { error },
             Finding::Wrong(reason) | Finding::Incomplete(reason) => Self::Fault { reason },
-            Finding::Rating(rating) => {
-                Self::Rating { level: Text(rating.level), technique: words::technique(rating) }
-            }
+            Finding::Rating(rating, tally) => Self::Rating {
+                level: Text(rating.level),
+                technique: words::technique(rating),
+                clues: subject.puzzle.map(Board::clue_count),
+                techniques: tally.map(Techniques),
+            },
             Finding::Puzzle { solution, is_minimal } => {
                 Self::Puzzle { solution: solution.map(line), minimal: is_minimal }
             }
@@ -256,6 +265,15 @@ impl Serialize for Line<'_> {
         let mut line = Vec::new();
         write::line(self.0, self.1, &mut line);
         serializer.serialize_str(str::from_utf8(&line).map_err(serde::ser::Error::custom)?)
+    }
+}
+
+/// An object from each technique's name to its number of steps.
+struct Techniques<'a>(&'a Tally);
+
+impl Serialize for Techniques<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(technique, steps)| (Text(technique), steps)))
     }
 }
 

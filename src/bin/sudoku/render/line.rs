@@ -47,7 +47,7 @@ fn write_words(text: &mut Vec<u8>, Outcome { subject, finding }: &Outcome<'_>, s
             explanation::write(text, subject, explanation, is_hint, setting);
         }
         Finding::Estimate(estimate) => push_line(text, &words::estimate(estimate)[0]),
-        Finding::Rating(rating) => {
+        Finding::Rating(rating, _) => {
             push_line(text, format_args!("{} {}", rating.level, words::technique(rating)));
         }
         Finding::Wrong(reason) | Finding::Incomplete(reason) => {

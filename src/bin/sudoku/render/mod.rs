@@ -51,6 +51,11 @@ pub(crate) trait Render: Sync {
         false
     }
 
+    /// Whether it tells how often each technique is used, which takes longer than a rating.
+    fn shows_tallies(&self) -> bool {
+        false
+    }
+
     /// Whether it puts a solution beside a puzzle that is itself the answer.
     fn shows_solutions_of_puzzles(&self) -> bool {
         false

@@ -48,7 +48,7 @@ impl Terminal {
             Finding::Estimate(Estimate::About { estimate, low, high, .. }) => {
                 format!("about {estimate} solutions (95% interval: {low} to {high})")
             }
-            Finding::Rating(rating) => {
+            Finding::Rating(rating, _) => {
                 format!("{} (hardest technique: {})", rating.level, words::technique(rating))
             }
             _ => {

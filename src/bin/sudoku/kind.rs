@@ -1,0 +1,54 @@
+//! The options that describe a kind of puzzle, to find or to make.
+
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+use sudoku_search::ask::Criterion;
+use sudoku_search::explain::{Level, Technique};
+use sudoku_search::generate::Recipe;
+
+use crate::options::one_of;
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct Kind {
+    /// How many clues: 24, 24..28, ..24 or 30..
+    #[arg(long, value_name = "N", value_parser = clues)]
+    pub(crate) clues: Option<RangeInclusive<usize>>,
+    /// easy, medium, hard, expert or extreme
+    #[arg(long, value_parser = one_of(Level::ALL), hide_possible_values = true)]
+    pub(crate) level: Option<Level>,
+    /// The hardest that is needed, such as x-wing
+    #[arg(long, value_name = "NAME", value_parser = Technique::from_str)]
+    technique: Option<Technique>,
+}
+
+impl Kind {
+    /// What it asks of the difficulty, each with the name of its option; the cheapest first.
+    pub(crate) fn difficulties(&self) -> impl Iterator<Item = (&'static str, Criterion)> {
+        let level = self.level.map(|level| ("level", Criterion::Level(level)));
+        let technique = self.technique.map(|hardest| ("technique", Criterion::Technique(hardest)));
+        [level, technique].into_iter().flatten()
+    }
+
+    pub(crate) fn add_to(&self, recipe: Recipe) -> Recipe {
+        let recipe = self.clues.clone().into_iter().fold(recipe, Recipe::clues);
+        let recipe = self.level.into_iter().fold(recipe, Recipe::level);
+        self.technique.into_iter().fold(recipe, Recipe::technique)
+    }
+}
+
+fn clues(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
+    range(text, 0..=usize::MAX)
+        .ok_or("expected a number, or a range such as 24..28 with the lower first")
+}
+
+/// One value, or `LOW..HIGH` with both included. An end that is left out is that of `all`.
+fn range<T: FromStr + Ord + Copy>(text: &str, all: RangeInclusive<T>) -> Option<RangeInclusive<T>> {
+    let Some((low, high)) = text.split_once("..") else {
+        return text.parse().ok().map(|value| value..=value);
+    };
+    let end =
+        |text: &str, default: T| if text.is_empty() { Some(default) } else { text.parse().ok() };
+    let high = end(high.strip_prefix('=').unwrap_or(high), *all.end())?;
+    Some(end(low, *all.start())?..=high).filter(|range| !range.is_empty())
+}
