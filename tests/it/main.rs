@@ -3,6 +3,7 @@
 mod batch;
 #[cfg(feature = "cli")]
 mod cli;
+mod collection;
 mod conveniences;
 mod count;
 mod cover;

@@ -1,5 +1,6 @@
 //! The command, end to end.
 
+mod collections;
 mod rules;
 mod solve;
 mod streams;
