@@ -11,6 +11,8 @@ pub(crate) struct Geometry {
     pub(crate) units: Vec<Vec<usize>>,
     /// The row, column and box of each cell.
     pub(crate) units_of: Vec<[usize; 3]>,
+    /// Where each cell comes in each of those.
+    pub(crate) places_of: Vec<[u8; 3]>,
     /// The peers of every cell, end to end, and where those of each begin.
     peers: Vec<usize>,
     starts: Vec<usize>,
@@ -49,9 +51,13 @@ impl Geometry {
         let units = |cell: Cell| [cell.row(), side + cell.column(), 2 * side + box_of(cell)];
         let units_of: Vec<_> = shape.cells().map(units).collect();
         let mut units: Vec<_> = (0..3 * side).map(|_| Vec::with_capacity(side)).collect();
-        for (cell, its_units) in units_of.iter().enumerate() {
-            its_units.iter().for_each(|&unit| units[unit].push(cell));
-        }
+        let enter = |(cell, its_units): (usize, &[usize; 3])| {
+            its_units.map(|unit| {
+                units[unit].push(cell);
+                units[unit].len() as u8 - 1
+            })
+        };
+        let places_of = units_of.iter().enumerate().map(enter).collect();
         let (mut peers, mut starts) = (Vec::with_capacity(3 * side * units_of.len()), vec![0]);
         for (cell, &[row, column, square]) in units_of.iter().enumerate() {
             for line in [row, column] {
@@ -60,7 +66,7 @@ impl Geometry {
             peers.extend(units[square].iter().filter(|&&other| other != cell));
             starts.push(peers.len());
         }
-        Self { units, units_of, peers, starts }
+        Self { units, units_of, places_of, peers, starts }
     }
 
     /// The other cells in the units of a cell.

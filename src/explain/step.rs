@@ -35,6 +35,8 @@ pub(super) enum Reason {
     /// Claims that are false and true by turns.
     Chain(Vec<Claim>),
     Guess,
+    /// Of a technique that is only ever rated.
+    Untold,
 }
 
 /// "The digit is in one of these cells."
@@ -82,6 +84,7 @@ impl Step {
                 format!("whether {} is {choice}, {} is {digit}", self.cells[0], list(holders, "or"))
             }
             Reason::Chain(claims) => chain(claims, symbols),
+            Reason::Untold => return self.effect(symbols),
             Reason::Guess => {
                 return format!(
                     "no technique applies; taken from the solution, {}",

@@ -6,24 +6,23 @@
 
 use std::collections::VecDeque;
 
-use super::Position;
 use super::links::{Link, Links, Node};
+use super::{Deduction, Position};
 use crate::board::{Digit, Digits, set_bits};
 use crate::explain::step::{Claim, Reason};
-use crate::explain::{Step, Technique};
 
 /// On a larger grid there are too many almost locked sets, for people and for us.
 const LARGEST_SIDE_FOR_SETS: usize = 9;
 
 /// The shortest chain that removes a candidate, of the simplest links that give one.
-pub(super) fn shortest(position: &Position, technique: Technique) -> Option<Step> {
+pub(super) fn shortest(position: &Position) -> Option<Deduction> {
     let kinds = [Links::add_pairs, Links::add_groups, Links::add_almost_locked_sets];
     let usable = if position.shape.side() > LARGEST_SIDE_FOR_SETS { 2 } else { 3 };
     let mut links = Links::default();
     kinds[..usable].iter().find_map(|add| {
         add(&mut links, position);
         let graph = Graph::new(position, &links);
-        graph.step(&graph.shortest_chain()?, technique)
+        graph.step(&graph.shortest_chain()?)
     })
 }
 
@@ -98,7 +97,7 @@ impl<'a> Graph<'a> {
         None
     }
 
-    fn step(&self, chain: &[Hop], technique: Technique) -> Option<Step> {
+    fn step(&self, chain: &[Hop]) -> Option<Deduction> {
         let (position, nodes) = (self.position, &self.links.nodes);
         let (first, last) = (chain.first()?.0, chain.last()?.1.to);
         let victims_of_last: Vec<_> = victims_of(position, &nodes[last]).collect();
@@ -122,7 +121,7 @@ impl<'a> Graph<'a> {
             on_chain.flat_map(|node| nodes[node].cells.iter().copied()).collect();
         cells.dedup();
         let victims = shared.into_iter().map(|(cell, digit)| (cell, digit.into()));
-        position.removing(technique, cells, victims, || Reason::Chain(claims.collect()))
+        position.removing(cells, victims, || Reason::Chain(claims.collect()))
     }
 }
 

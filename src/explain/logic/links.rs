@@ -77,12 +77,10 @@ impl Links {
     /// N cells of a unit with N + 1 candidates: if one digit is not among them, all others are.
     pub(super) fn add_almost_locked_sets(&mut self, position: &Position) {
         for unit in position.units() {
-            let cells = &position.geometry.units[unit];
-            let choices: Vec<_> =
-                cells.iter().map(|&cell| position.candidates[cell].bits()).collect();
+            let choices = &position.digits_by_place(unit)[..position.shape.side()];
             let blanks = choices.iter().filter(|&&digits| digits != 0).count() as u32;
             for size in 2..blanks {
-                find_set::<()>(&choices, size, size + 1, (0, 0), &mut |members, digits| {
+                find_set::<()>(choices, size, size + 1, &mut |members, digits| {
                     let node = |digit| {
                         let places = members & position.places(unit, digit);
                         Node { digit, cells: position.cells_at(unit, places).collect() }

@@ -1,8 +1,7 @@
 //! Solving as a person does: at each turn, the easiest technique that gets anywhere.
 //!
-//! Each technique finds every pattern of its kind, and a pattern that loses candidates turns into
-//! an easier one. So the order of the steps never decides how far the techniques get, and that is
-//! why a rating does not depend on how a puzzle is turned or relabelled.
+//! A family of techniques is a file. Two ladders put them in order: `steps` for our own levels and
+//! explanations, and `scale` for Sudoku Explainer's ratings.
 
 mod chain;
 mod links;
@@ -10,137 +9,16 @@ mod locked;
 mod opening;
 mod position;
 mod singles;
+mod steps;
 mod subsets;
 mod wings;
 
-use std::collections::VecDeque;
+use self::position::{Deduction, Position};
+pub use self::steps::Steps;
+pub(crate) use self::steps::{hardest_needed, tally};
 
-use self::position::Position;
-use super::step::Reason;
-use super::{Step, Tally, Technique};
-use crate::board::{Board, Digit};
-use crate::budget::Meter;
-
-type Finder = fn(&Position, Technique) -> Option<Step>;
-
-/// The easiest first.
-const FINDERS: [(Technique, Finder); 16] = [
-    (Technique::HiddenSingle, singles::hidden),
-    (Technique::NakedSingle, singles::naked),
-    (Technique::Pointing, locked::pointing),
-    (Technique::Claiming, locked::claiming),
-    (Technique::NakedPair, subsets::naked::<2>),
-    (Technique::HiddenPair, subsets::hidden::<2>),
-    (Technique::NakedTriple, subsets::naked::<3>),
-    (Technique::HiddenTriple, subsets::hidden::<3>),
-    (Technique::XWing, subsets::fish::<2>),
-    (Technique::XyWing, wings::with_pivot_of::<2>),
-    (Technique::Swordfish, subsets::fish::<3>),
-    (Technique::XyzWing, wings::with_pivot_of::<3>),
-    (Technique::NakedQuad, subsets::naked::<4>),
-    (Technique::HiddenQuad, subsets::hidden::<4>),
-    (Technique::Jellyfish, subsets::fish::<4>),
-    (Technique::Chain, chain::shortest),
-];
-
-fn easiest_step(position: &Position, most: Technique) -> Option<Step> {
-    let mut allowed = FINDERS.iter().take_while(|&&(technique, _)| technique <= most);
-    allowed.find_map(|&(technique, find)| find(position, technique))
-}
-
-/// The hardest technique on the way, or any above `most` if it needs one. `None` if the budget
-/// runs out.
-pub(super) fn hardest_needed(
-    puzzle: &Board,
-    most: Technique,
-    meter: &Meter<'_>,
-) -> Option<Option<Technique>> {
-    let (mut position, mut hardest) = match opening::place_singles(puzzle) {
-        Some((tally, None)) => return Some(tally.hardest()),
-        Some((tally, Some(rest))) => (Position::new(&rest), tally.hardest()),
-        None => (Position::new(puzzle), None),
-    };
-    while position.blanks().next().is_some() {
-        let Some(step) = easiest_step(&position, most) else { return Some(Some(Technique::Guess)) };
-        if step.placed.is_none() && meter.is_spent() {
-            return None;
-        }
-        position.apply(&step);
-        hardest = hardest.max(Some(step.technique));
-    }
-    Some(hardest)
-}
-
-/// The techniques of the steps to the solution. `None` if the budget runs out.
-pub(crate) fn tally(puzzle: &Board, solution: &Board, meter: &Meter<'_>) -> Option<Tally> {
-    let (mut tally, rest) =
-        opening::place_singles(puzzle).unwrap_or_else(|| (Tally::default(), Some(puzzle.clone())));
-    if let Some(rest) = rest {
-        let steps = Steps::toward(&rest, solution).worked_out(|_| false, meter)?;
-        steps.for_each(|step| tally.add(step.technique, 1));
-    }
-    Some(tally)
-}
-
-/// The steps from a puzzle to its only solution.
-///
-/// Those from [`explain`](super::explain) are worked out as they are asked for. Those from a
-/// [`Solver`](crate::Solver) were worked out within its budget, and cost no more.
-#[derive(Clone, Debug)]
-pub struct Steps {
-    ready: VecDeque<Step>,
-    /// Where the ready steps lead; `None` if no more are to follow them.
-    position: Option<Position>,
-    solution: Board,
-}
-
-impl Steps {
-    pub(super) fn toward(puzzle: &Board, solution: &Board) -> Self {
-        let position = Some(Position::new(puzzle));
-        Self { ready: VecDeque::new(), position, solution: solution.clone() }
-    }
-
-    /// The puzzle's solution.
-    pub fn solution(&self) -> &Board {
-        &self.solution
-    }
-
-    /// The steps up to one that `is_last`, worked out now. `None` if the budget runs out.
-    pub(crate) fn worked_out(
-        mut self,
-        is_last: fn(&Step) -> bool,
-        meter: &Meter<'_>,
-    ) -> Option<Self> {
-        while !self.ready.back().is_some_and(is_last)
-            && let Some(step) = self.work_out_next()
-        {
-            if meter.is_spent() {
-                return None;
-            }
-            self.ready.push_back(step);
-        }
-        Some(Self { position: None, ..self })
-    }
-
-    fn work_out_next(&mut self) -> Option<Step> {
-        let position = self.position.as_mut()?;
-        let narrowest = position.blanks().min_by_key(|&cell| position.candidates[cell].len())?;
-        let step = easiest_step(position, Technique::Guess).or_else(|| {
-            let digit = Digit::new(self.solution.values()[narrowest])?;
-            Some(position.placing(Technique::Guess, narrowest, digit, Reason::Guess))
-        })?;
-        position.apply(&step);
-        Some(step)
-    }
-}
-
-impl Iterator for Steps {
-    type Item = Step;
-
-    fn next(&mut self) -> Option<Step> {
-        self.ready.pop_front().or_else(|| self.work_out_next())
-    }
-}
+/// The first pattern of one technique that places or removes anything.
+type Finder = fn(&Position) -> Option<Deduction>;
 
 #[cfg(test)]
 mod tests;

@@ -1,8 +1,9 @@
-//! A puzzle part-way through, as a person has it on paper.
+//! A puzzle part-way through, as a person has it on paper, and the deductions that change it.
+
+use std::ops::Range;
 
 use crate::board::{Board, Digit, Digits, Geometry, Shape, set_bits};
 use crate::explain::step::Reason;
-use crate::explain::{Step, Technique};
 
 #[derive(Clone, Debug)]
 pub(super) struct Position {
@@ -10,32 +11,110 @@ pub(super) struct Position {
     pub(super) geometry: &'static Geometry,
     /// None for a filled cell.
     pub(super) candidates: Vec<Digits>,
-    is_filled: Vec<bool>,
+    /// For each unit and digit, a bit for each of the unit's cells where the digit can go.
+    places: Vec<u32>,
+    /// For each unit, a bit for each blank cell.
+    blank_places: Vec<u32>,
+}
+
+/// What a technique finds. Both scales are made of these.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Deduction {
+    /// The cells of the pattern.
+    pub(super) cells: Vec<usize>,
+    pub(super) placed: Option<(usize, Digit)>,
+    pub(super) removed: Vec<(usize, Digit)>,
+    pub(super) reason: Reason,
+}
+
+impl Deduction {
+    pub(super) fn placing(cell: usize, digit: Digit, reason: Reason) -> Self {
+        Self { cells: vec![cell], placed: Some((cell, digit)), removed: Vec::new(), reason }
+    }
 }
 
 impl Position {
     pub(super) fn new(puzzle: &Board) -> Self {
-        let is_filled: Vec<_> = puzzle.values().iter().map(|&value| value != 0).collect();
-        let open = |(digits, &is_filled)| if is_filled { Digits::NONE } else { digits };
-        let candidates =
-            puzzle.candidates_after_clues().into_iter().zip(&is_filled).map(open).collect();
-        Self { shape: puzzle.shape(), geometry: puzzle.shape().geometry(), candidates, is_filled }
+        let (shape, geometry) = (puzzle.shape(), puzzle.shape().geometry());
+        let (side, mut candidates) = (shape.side(), puzzle.candidates_after_clues());
+        let (mut places, mut blank_places) = (vec![0; 3 * side * side], vec![0; 3 * side]);
+        for (cell, digits) in candidates.iter_mut().enumerate() {
+            if puzzle.values()[cell] != 0 {
+                *digits = Digits::NONE;
+                continue;
+            }
+            for (unit, place) in geometry.units_of[cell].into_iter().zip(geometry.places_of[cell]) {
+                blank_places[unit] |= 1 << place;
+                digits.iter().for_each(|digit| places[unit * side + digit.index()] |= 1 << place);
+            }
+        }
+        Self { shape, geometry, candidates, places, blank_places }
     }
 
-    pub(super) fn blanks(&self) -> impl Iterator<Item = usize> {
-        (0..self.is_filled.len()).filter(|&cell| !self.is_filled[cell])
+    pub(super) fn blanks(&self) -> impl Iterator<Item = usize> + Clone {
+        self.rows().flat_map(|row| self.cells_at(row, self.blank_places[row]))
+    }
+
+    /// A bit for each blank cell of `unit`.
+    pub(super) fn blanks_in(&self, unit: usize) -> u32 {
+        self.blank_places[unit]
+    }
+
+    fn rows(&self) -> Range<usize> {
+        0..self.shape.side()
+    }
+
+    /// The rows, and then the columns.
+    pub(super) fn lines(&self) -> Range<usize> {
+        0..2 * self.shape.side()
+    }
+
+    pub(super) fn boxes(&self) -> Range<usize> {
+        2 * self.shape.side()..3 * self.shape.side()
     }
 
     /// Every unit, in the order that people look at them: boxes, rows, columns.
-    pub(super) fn units(&self) -> impl Iterator<Item = usize> + use<> {
-        let side = self.shape.side();
-        (2 * side..3 * side).chain(0..2 * side)
+    pub(super) fn units(&self) -> impl Iterator<Item = usize> + Clone + use<> {
+        self.boxes().chain(self.lines())
+    }
+
+    /// The units that hold all of these cells, in the same order.
+    pub(super) fn shared_units(&self, cells: &[usize]) -> impl Iterator<Item = usize> + Clone {
+        let units_of = &self.geometry.units_of;
+        let is_shared = move |&kind: &usize| {
+            cells.iter().all(|&cell| units_of[cell][kind] == units_of[cells[0]][kind])
+        };
+        [2, 0, 1].into_iter().filter(is_shared).map(move |kind| units_of[cells[0]][kind])
+    }
+
+    /// The other cells that see all of these.
+    pub(super) fn seeing(&self, cells: &[usize]) -> impl Iterator<Item = usize> {
+        let sees_all =
+            move |&peer: &usize| cells[1..].iter().all(|&cell| self.geometry.sees(peer, cell));
+        self.geometry.peers(cells[0]).iter().copied().filter(sees_all)
     }
 
     /// Where in `unit` the digit can go: a bit for each of its cells.
     pub(super) fn places(&self, unit: usize, digit: Digit) -> u32 {
-        let cells = self.geometry.units[unit].iter().enumerate();
-        cells.map(|(place, &cell)| u32::from(self.candidates[cell].contains(digit)) << place).sum()
+        self.places_by_digit(unit)[digit.index()]
+    }
+
+    pub(super) fn places_by_digit(&self, unit: usize) -> &[u32] {
+        &self.places[unit * self.shape.side()..][..self.shape.side()]
+    }
+
+    /// The bits of the candidates of each cell of `unit`.
+    pub(super) fn digits_by_place(&self, unit: usize) -> [u32; Shape::MAX_SIDE] {
+        let mut digits = [0; Shape::MAX_SIDE];
+        let cells = &self.geometry.units[unit];
+        digits.iter_mut().zip(cells).for_each(|(bits, &cell)| *bits = self.candidates[cell].bits());
+        digits
+    }
+
+    /// The bit of a cell in one of its units.
+    pub(super) fn place_of(&self, cell: usize, unit: usize) -> u32 {
+        let kind = usize::from(unit >= self.lines().end) + usize::from(unit >= self.rows().end);
+        1 << self.geometry.places_of[cell][kind]
     }
 
     /// The cells of `unit` at `places`.
@@ -48,51 +127,43 @@ impl Position {
         set_bits(places.into()).map(|place| cells[place])
     }
 
-    pub(super) fn placing(
-        &self,
-        technique: Technique,
-        cell: usize,
-        digit: Digit,
-        reason: Reason,
-    ) -> Step {
-        let cell = self.shape.cell(cell);
-        Step {
-            technique,
-            cells: vec![cell],
-            placed: Some((cell, digit)),
-            removed: Vec::new(),
-            reason,
-        }
-    }
-
-    /// The step in which the cells of `pattern` take the given digits from `victims`, unless none
-    /// of them has any to lose.
+    /// The deduction in which the cells of `pattern` take the given digits from `victims`, unless
+    /// none of them has any to lose.
     pub(super) fn removing(
         &self,
-        technique: Technique,
         pattern: impl IntoIterator<Item = usize>,
         victims: impl IntoIterator<Item = (usize, Digits)>,
         reason: impl FnOnce() -> Reason,
-    ) -> Option<Step> {
-        let lost = |(cell, digits): (usize, Digits)| {
-            (self.candidates[cell] & digits).iter().map(move |digit| (self.shape.cell(cell), digit))
-        };
-        let removed: Vec<_> = victims.into_iter().flat_map(lost).collect();
-        (!removed.is_empty()).then(|| {
-            let cells = pattern.into_iter().map(|cell| self.shape.cell(cell)).collect();
-            Step { technique, cells, placed: None, removed, reason: reason() }
+    ) -> Option<Deduction> {
+        let mut removed = Vec::new();
+        victims.into_iter().for_each(|(cell, digits)| {
+            (self.candidates[cell] & digits).iter().for_each(|digit| removed.push((cell, digit)));
+        });
+        let cells = || pattern.into_iter().collect();
+        (!removed.is_empty()).then(|| Deduction {
+            cells: cells(),
+            placed: None,
+            removed,
+            reason: reason(),
         })
     }
 
-    pub(super) fn apply(&mut self, step: &Step) {
-        let located =
-            |&(cell, digit): &(_, Digit)| Some((self.shape.index(cell)?, Digits::from(digit)));
-        for (cell, digit) in step.removed.iter().filter_map(located) {
-            self.candidates[cell] -= digit;
+    pub(super) fn apply(&mut self, deduction: &Deduction) {
+        deduction.removed.iter().for_each(|&(cell, digit)| self.strike(cell, digit));
+        let Some((cell, digit)) = deduction.placed else { return };
+        self.candidates[cell].iter().for_each(|own| self.strike(cell, own));
+        for unit in self.geometry.units_of[cell] {
+            self.blank_places[unit] &= !self.place_of(cell, unit);
+            self.cells_at(unit, self.places(unit, digit)).for_each(|peer| self.strike(peer, digit));
         }
-        if let Some((cell, digit)) = step.placed.as_ref().and_then(located) {
-            (self.is_filled[cell], self.candidates[cell]) = (true, Digits::NONE);
-            self.geometry.peers(cell).iter().for_each(|&peer| self.candidates[peer] -= digit);
+    }
+
+    fn strike(&mut self, cell: usize, digit: Digit) {
+        self.candidates[cell] -= digit.into();
+        for (unit, place) in
+            self.geometry.units_of[cell].into_iter().zip(self.geometry.places_of[cell])
+        {
+            self.places[unit * self.shape.side() + digit.index()] &= !(1 << place);
         }
     }
 }

@@ -1,27 +1,43 @@
-//! The two ways of placing a digit.
+//! The ways of placing a digit at sight.
 
-use super::Position;
-use crate::board::Digits;
+use super::{Deduction, Position};
+use crate::board::Digit;
 use crate::explain::step::Reason;
-use crate::explain::{Step, Technique};
 
-pub(super) fn hidden(position: &Position, technique: Technique) -> Option<Step> {
-    position.units().find_map(|unit| {
-        let (mut once, mut twice) = (Digits::NONE, Digits::NONE);
-        for &cell in &position.geometry.units[unit] {
-            twice |= once & position.candidates[cell];
-            once |= position.candidates[cell];
-        }
-        let digit = (once - twice).iter().next()?;
-        let cell = position.cells_at(unit, position.places(unit, digit)).next()?;
-        let reason = Reason::OnlyPlaces(digit.into(), position.shape.unit(unit));
-        Some(position.placing(technique, cell, digit, reason))
+/// The only blank of a unit.
+pub(super) fn last_cell(position: &Position) -> Option<Deduction> {
+    hidden_in(position, position.units().filter(|&unit| position.blanks_in(unit).is_power_of_two()))
+}
+
+pub(super) fn hidden(position: &Position) -> Option<Deduction> {
+    hidden_in(position, position.units())
+}
+
+pub(super) fn hidden_in_box(position: &Position) -> Option<Deduction> {
+    hidden_in(position, position.boxes())
+}
+
+pub(super) fn hidden_in_line(position: &Position) -> Option<Deduction> {
+    hidden_in(position, position.lines())
+}
+
+fn hidden_in(position: &Position, mut units: impl Iterator<Item = usize>) -> Option<Deduction> {
+    units.find_map(|unit| {
+        let places = position.places_by_digit(unit);
+        let index = places.iter().position(|places| places.is_power_of_two())?;
+        let (cell, digit) =
+            (position.cells_at(unit, places[index]).next()?, Digit::from_index(index));
+        Some(Deduction::placing(
+            cell,
+            digit,
+            Reason::OnlyPlaces(digit.into(), position.shape.unit(unit)),
+        ))
     })
 }
 
-pub(super) fn naked(position: &Position, technique: Technique) -> Option<Step> {
-    position.blanks().find_map(|cell| {
-        let digit = position.candidates[cell].single()?;
-        Some(position.placing(technique, cell, digit, Reason::OnlyDigits(digit.into(), None)))
+pub(super) fn naked(position: &Position) -> Option<Deduction> {
+    position.candidates.iter().enumerate().find_map(|(cell, digits)| {
+        let digit = digits.single()?;
+        Some(Deduction::placing(cell, digit, Reason::OnlyDigits(digit.into(), None)))
     })
 }

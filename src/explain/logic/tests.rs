@@ -1,12 +1,13 @@
 //! Each technique on an empty 9x9 whose pencil marks hold its pattern and nothing easier.
 
 use super::*;
-use crate::board::{Digits, Shape};
+use crate::board::{Board, Digit, Digits, Shape};
+use crate::explain::Technique;
 use crate::symbols::Symbols;
 
-/// The sentence of the easiest step. `r1c1=12` leaves a cell only those digits, and `r1:5=147`
-/// leaves the 5 of row 1 only those columns.
-fn first_step(marks: &str) -> (Technique, String) {
+/// `r1c1=12` leaves a cell only those digits, and `r1:5=147` leaves the 5 of row 1 only those
+/// columns.
+pub(super) fn marked(marks: &str) -> Position {
     let (mut board, all) = (Board::empty(Shape::CLASSIC), Shape::CLASSIC.digits());
     for mark in marks.split(' ') {
         let numbers: Vec<_> = mark.bytes().filter(u8::is_ascii_digit).map(|b| b - b'0').collect();
@@ -23,8 +24,14 @@ fn first_step(marks: &str) -> (Technique, String) {
             board.restrict_at(row + usize::from(numbers[1] - 1), list);
         }
     }
-    let step = easiest_step(&Position::new(&board), Technique::Guess).unwrap();
-    (step.technique, step.sentence(Symbols::default()))
+    Position::new(&board)
+}
+
+/// The sentence of the easiest step.
+fn first_step(marks: &str) -> (Technique, String) {
+    let position = marked(marks);
+    let (technique, deduction) = steps::easiest(&position, Technique::Guess).unwrap();
+    (technique, steps::step(&position, technique, deduction).sentence(Symbols::default()))
 }
 
 #[test]
@@ -62,5 +69,5 @@ fn each_technique_finds_its_pattern() {
 #[test]
 fn an_empty_grid_has_no_step() {
     let position = Position::new(&Board::empty(Shape::CLASSIC));
-    assert_eq!(easiest_step(&position, Technique::Guess), None);
+    assert_eq!(steps::easiest(&position, Technique::Guess), None);
 }
