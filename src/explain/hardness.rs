@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Level, Technique, logic};
+use super::{Level, Score, Technique, logic};
 use crate::board::Board;
 use crate::budget::Meter;
 
@@ -11,6 +11,8 @@ pub(crate) enum Hardness {
     Level(Level),
     /// The hardest that is needed.
     Technique(Technique),
+    /// The lowest and the highest ER, for a 9x9.
+    Rating(Score, Score),
 }
 
 impl Hardness {
@@ -21,6 +23,10 @@ impl Hardness {
             Self::Level(level) => {
                 let hardest = logic::hardest_needed(puzzle, level.hardest(), meter)?;
                 hardest.map_or(Level::Easy, Technique::level).cmp(&level)
+            }
+            Self::Rating(lowest, highest) => {
+                let er = logic::rate_se(puzzle, highest, meter)?.er;
+                er.cmp(&lowest).min(Ordering::Equal).then(er.cmp(&highest).max(Ordering::Equal))
             }
             Self::Technique(wanted) => {
                 logic::hardest_needed(puzzle, wanted, meter)?.cmp(&Some(wanted))

@@ -17,6 +17,7 @@ mod conflict;
 mod hardness;
 mod logic;
 mod oracle;
+mod score;
 mod step;
 mod technique;
 
@@ -24,8 +25,9 @@ pub use self::ambiguity::Ambiguity;
 pub use self::conflict::{Change, Conflict};
 pub(crate) use self::hardness::Hardness;
 pub use self::logic::Steps;
-pub(crate) use self::logic::tally;
+pub(crate) use self::logic::{rate_se, tally};
 use self::oracle::Oracle;
+pub use self::score::{ParseScoreError, Score, SeRating};
 pub use self::step::Step;
 pub use self::technique::{Level, Tally, Technique};
 use crate::board::Board;

@@ -30,7 +30,7 @@ pub use self::symmetry::Symmetry;
 pub use self::variant::Variant;
 use crate::board::{Board, Shape};
 use crate::budget::Budget;
-use crate::explain::{Level, Technique};
+use crate::explain::{Level, Score, Technique};
 use crate::random::Rng;
 
 /// What puzzles to make. It defines an endless series of them, numbered from 0.
@@ -80,6 +80,12 @@ pub enum GenerateError {
     /// The technique belongs to another level than the one asked for.
     #[error("that technique belongs to another level")]
     OtherLevel,
+    /// A rating was asked of another size.
+    #[error("only a 9x9 has a rating on that scale")]
+    NotNineByNine,
+    /// The range of ratings lies in a gap of the scale, or beyond its ends.
+    #[error("no puzzle has that rating")]
+    NoSuchRating,
 }
 
 /// Enough 9x9 attempts side by side to keep the lanes of a vector busy.
@@ -110,6 +116,12 @@ impl Recipe {
     #[must_use]
     pub fn technique(self, technique: Technique) -> Self {
         Self { order: Order { technique: Some(technique), ..self.order }, ..self }
+    }
+
+    /// Makes only 9x9 puzzles whose ER on Sudoku Explainer's scale is in this range.
+    #[must_use]
+    pub fn rating(self, range: RangeInclusive<Score>) -> Self {
+        Self { order: Order { rating: Some(range.into_inner()), ..self.order }, ..self }
     }
 
     /// Makes only puzzles with so many clues. They may have some to spare.
@@ -199,6 +211,10 @@ impl Recipe {
     /// The larger the grid, the dearer a minimal puzzle and the likelier that it is extreme.
     fn attempts(&self) -> (u32, u32) {
         let (free, guided) = match (self.order.implied_level(), self.shape.side()) {
+            // Rating the chains of a puzzle takes thirty times as long as making it.
+            (_, 9) if self.order.rating.is_some_and(|(_, highest)| highest.tenths() >= 65) => {
+                return (100_000, 0);
+            }
             (_, 9) if self.order.is_special() => return (1_000_000, 0),
             (None, _) if !self.order.is_special() => (1, 0),
             (_, ..=9) => (20_000, 0),

@@ -1,13 +1,14 @@
 //! What is asked of new puzzles, and the way from a minimal puzzle to one that has it.
 
 use std::cmp::Ordering;
+use std::ops::RangeInclusive;
 
 use super::dig::{Digger, with};
 use super::walk::Walk;
 use super::{GenerateError, Generated, Symmetry};
 use crate::board::{Board, Shape};
 use crate::budget::Meter;
-use crate::explain::{Hardness, Level, Technique};
+use crate::explain::{Hardness, Level, Score, Technique};
 use crate::random::Rng;
 
 /// Attempts that are made before any walk, as the clues that are wanted may not be rare.
@@ -23,6 +24,8 @@ pub(super) struct Order {
     pub(super) clues: Option<(usize, usize)>,
     pub(super) level: Option<Level>,
     pub(super) technique: Option<Technique>,
+    /// The lowest and the highest ER.
+    pub(super) rating: Option<(Score, Score)>,
 }
 
 impl Order {
@@ -46,6 +49,10 @@ impl Order {
             .is_some_and(|(level, hardest)| hardest.level() != level)
         {
             Err(GenerateError::OtherLevel)
+        } else if self.rating.is_some() && shape != Shape::CLASSIC {
+            Err(GenerateError::NotNineByNine)
+        } else if self.rating.is_some_and(|(lowest, highest)| !has_step_rated(lowest..=highest)) {
+            Err(GenerateError::NoSuchRating)
         } else {
             Ok(())
         }
@@ -56,7 +63,9 @@ impl Order {
     }
 
     pub(super) fn hardnesses(&self) -> impl Iterator<Item = Hardness> {
-        self.technique.map(Hardness::Technique).or(self.level.map(Hardness::Level)).into_iter()
+        let own = self.technique.map(Hardness::Technique).or(self.level.map(Hardness::Level));
+        own.into_iter()
+            .chain(self.rating.map(|(lowest, highest)| Hardness::Rating(lowest, highest)))
     }
 
     pub(super) fn implied_level(&self) -> Option<Level> {
@@ -65,7 +74,7 @@ impl Order {
 
     /// Whether it asks for more than a level.
     pub(super) fn is_special(&self) -> bool {
-        self.clues.is_some() || self.technique.is_some()
+        self.clues.is_some() || self.technique.is_some() || self.rating.is_some()
     }
 
     /// How many clues to aim for. A range that is open at either end has no middle.
@@ -134,4 +143,11 @@ impl Order {
         let mut orders = self.hardnesses().map(|hardness| hardness.judge(puzzle, meter));
         orders.find(|&order| order != Some(Ordering::Equal)).unwrap_or(Some(Ordering::Equal))
     }
+}
+
+/// The scale has gaps, and the hardest known puzzles have 11.9.
+fn has_step_rated(range: RangeInclusive<Score>) -> bool {
+    let low = [10, 12, 15, 17, 19, 20, 23, 25, 26, 28, 30, 32, 34, 36, 38, 40, 42];
+    let all = low.into_iter().chain(44..=54).chain(56..=62).chain(65..=119);
+    all.map(Score::from_tenths).any(|score| range.contains(&score))
 }

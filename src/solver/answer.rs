@@ -20,6 +20,9 @@ pub enum Unsolved {
         /// The puzzle is known to have this many solutions, and may have more.
         at_least: u128,
     },
+    /// The question is only for a 9x9.
+    #[error("only a 9x9 has a rating on that scale")]
+    NotNineByNine,
     /// The strategy cannot search this shape.
     #[error(transparent)]
     Unsupported(#[from] Unsupported),

@@ -15,7 +15,7 @@ pub use super::count::Count;
 pub use super::estimate::Estimate;
 pub use super::filter::{Criterion, Filter};
 use super::job::{Case, Conclusion, Method, Recipient};
-pub use super::rate::{Rate, Tally};
+pub use super::rate::{Rate, RateSe, Tally};
 use super::{Checked, Unsolved};
 #[cfg(doc)]
 use crate::Solver;

@@ -7,12 +7,10 @@ use super::Unsolved;
 use super::ask::Question;
 use super::count::{TRIAL_GUESSES, cancelled};
 use super::job::{Case, Conclusion, Method, Recipient};
-use super::rate::refuse_rules;
+use super::rate::{refuse_all_but_classic, refuse_rules};
 use crate::board::Board;
-use crate::budget::End;
-use crate::explain::{Hardness, Level, Technique};
+use crate::explain::{Hardness, Level, Score, Technique};
 use crate::handler::Count;
-use crate::search::Search;
 
 /// Enough boards to fill the lanes of a vector.
 const SIDE_BY_SIDE: usize = 32;
@@ -31,6 +29,8 @@ pub enum Criterion {
     Level(Level),
     /// This is the hardest technique that it needs.
     Technique(Technique),
+    /// Its ER on Sudoku Explainer's scale is in this range. Only a 9x9 has one.
+    Rating(RangeInclusive<Score>),
 }
 
 /// The index of the first of some criteria that a puzzle fails; `None` if it meets them all.
@@ -76,23 +76,27 @@ impl Method for Filter {
         case: &mut Case<'_, impl Recipient<Self::Reply>>,
     ) -> Conclusion<'a, Self::Reply> {
         let board = case.board;
-        let mut known = (case.end != End::Cancelled).then_some(found.get() == 1);
-        let mut is_unique = |case: &mut Case<'_, _>| match known {
-            Some(is_unique) => Ok::<_, Unsolved>(is_unique),
-            None => Ok(*known.insert(counts(std::slice::from_ref(board), case)? == [1])),
-        };
+        let mut known = None;
         let is_as_hard = |hardness: Hardness, case: &mut Case<'_, _>| {
             let order = hardness.judge(board, &case.budget().start());
             order.map(|order| order.is_eq()).ok_or(cancelled(1))
         };
         for (index, criterion) in self.0.iter().enumerate() {
-            if !matches!(criterion, Criterion::Clues(_) | Criterion::Unique | Criterion::Minimal) {
-                refuse_rules(board)?;
+            match criterion {
+                Criterion::Clues(range) if range.contains(&board.clue_count()) => continue,
+                Criterion::Clues(_) => return Ok(Cow::Owned(Some(index))),
+                Criterion::Level(_) | Criterion::Technique(_) => refuse_rules(board)?,
+                Criterion::Rating(_) => refuse_all_but_classic(board)?,
+                Criterion::Unique | Criterion::Minimal => {}
             }
+            let solutions =
+                *known.insert(known.map_or_else(|| case.solutions_up_to_two(found), Ok)?);
             let is_met = match criterion {
-                Criterion::Clues(range) => range.contains(&board.clue_count()),
-                _ if !is_unique(case)? => false,
-                Criterion::Unique => true,
+                _ if solutions != 1 => false,
+                Criterion::Clues(_) | Criterion::Unique => true,
+                Criterion::Rating(range) => {
+                    is_as_hard(Hardness::Rating(*range.start(), *range.end()), case)?
+                }
                 Criterion::Minimal => needs_every_clue(case)?,
                 &Criterion::Level(level) => is_as_hard(Hardness::Level(level), case)?,
                 &Criterion::Technique(hardest) => is_as_hard(Hardness::Technique(hardest), case)?,
@@ -112,21 +116,9 @@ fn needs_every_clue<R>(case: &mut Case<'_, R>) -> Result<bool, Unsolved> {
     for cells in clues.chunks(SIDE_BY_SIDE) {
         let mut poorer = vec![board.clone(); cells.len()];
         poorer.iter_mut().zip(cells).for_each(|(board, &cell)| board.values_mut()[cell] = 0);
-        if counts(&poorer, case)?.contains(&1) {
+        if case.count_each_up_to_two(&poorer)?.contains(&1) {
             return Ok(false);
         }
     }
     Ok(true)
-}
-
-/// The solutions of each board, up to two, all within the budget of the case.
-fn counts<R>(boards: &[Board], case: &mut Case<'_, R>) -> Result<Vec<u64>, Unsolved> {
-    let (mut counts, budget) = (vec![Count::up_to(2); boards.len()], case.budget().shared());
-    for report in case.engine.search_batch(boards, &mut counts, &budget) {
-        case.charge(report?.guesses);
-        if report?.end == End::Cancelled {
-            return Err(cancelled(0));
-        }
-    }
-    Ok(counts.iter().map(Count::get).collect())
 }

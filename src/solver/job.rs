@@ -9,7 +9,7 @@ use super::{Solver, Unsolved};
 use crate::batch::{self, Outlet, Supply};
 use crate::board::Board;
 use crate::budget::{Budget, End};
-use crate::handler::Handler;
+use crate::handler::{Count, Handler};
 use crate::search::Search;
 
 /// How long finished answers may wait for the others of their job.
@@ -108,6 +108,26 @@ impl<R> Case<'_, R> {
     /// Takes the guesses of a further search from the budget.
     pub(super) fn charge(&mut self, guesses: u64) {
         self.spent.1 = self.spent.1.saturating_add(guesses);
+    }
+
+    /// The number of solutions up to two, from the trial or else from a whole search.
+    pub(super) fn solutions_up_to_two(&mut self, found: &Count) -> Result<u64, Unsolved> {
+        match self.end {
+            End::Cancelled => Ok(self.count_each_up_to_two(std::slice::from_ref(self.board))?[0]),
+            End::Finished | End::Stopped => Ok(found.get()),
+        }
+    }
+
+    /// The same for other boards, all within this puzzle's budget.
+    pub(super) fn count_each_up_to_two(&mut self, boards: &[Board]) -> Result<Vec<u64>, Unsolved> {
+        let (mut counts, budget) = (vec![Count::up_to(2); boards.len()], self.budget().shared());
+        for report in self.engine.search_batch(boards, &mut counts, &budget) {
+            self.charge(report?.guesses);
+            if report?.end == End::Cancelled {
+                return Err(Unsolved::Cancelled { at_least: 0 });
+            }
+        }
+        Ok(counts.iter().map(Count::get).collect())
     }
 
     /// Waits until every earlier answer has been passed on. Nobody else gets the turn until this

@@ -26,7 +26,7 @@ use crate::batch::{self, Outlet, Supply};
 use crate::board::Board;
 use crate::budget::Budget;
 use crate::count::Estimate;
-use crate::explain::Explanation;
+use crate::explain::{Explanation, SeRating};
 use crate::vector::{SimdLevel, Vectors};
 
 /// Answers questions about puzzles, one at a time or by the million.
@@ -168,6 +168,12 @@ impl Solver {
     /// How hard the puzzle is for a person, if it has exactly one solution.
     pub fn rate(&self, puzzle: &Board) -> Result<Rating, Unsolved> {
         self.answer(&ask::Rate, puzzle)
+    }
+
+    /// The ratings that Sudoku Explainer 1.2.1 gives a classic 9x9 with exactly one solution.
+    /// The hardest puzzles take seconds.
+    pub fn rate_se(&self, puzzle: &Board) -> Result<SeRating, Unsolved> {
+        self.answer(&ask::RateSe, puzzle)
     }
 
     /// The steps to the solution, or why there is not just one.

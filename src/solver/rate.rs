@@ -6,7 +6,8 @@ use super::ask::{Question, only};
 use super::count::cancelled;
 use super::job::{Case, Conclusion, Method, Recipient};
 use super::{Rating, Unsolved};
-use crate::board::Board;
+use crate::board::{Board, Shape};
+use crate::explain::{Score, SeRating};
 use crate::search::Unsupported;
 use crate::{explain, handler};
 
@@ -66,6 +67,48 @@ impl Method for Tally {
     }
 }
 
+/// The ratings of a 9x9 on Sudoku Explainer's scale, as from
+/// [`Solver::rate_se`](super::Solver::rate_se).
+#[derive(Clone, Copy, Debug, Default)]
+pub struct RateSe;
+
+impl Question for RateSe {
+    type Answer = SeRating;
+}
+
+impl Method for RateSe {
+    type Reply = SeRating;
+    type Found = handler::Count;
+
+    fn handler(&self) -> Self::Found {
+        handler::Count::up_to(2)
+    }
+
+    /// A puzzle that is to be refused must not be searched first.
+    fn trial_guesses(&self, boards: &[Board]) -> u64 {
+        if boards.iter().all(|board| refuse_all_but_classic(board).is_ok()) { u64::MAX } else { 0 }
+    }
+
+    fn conclude<'a>(
+        &self,
+        found: &'a Self::Found,
+        case: &mut Case<'_, impl Recipient<SeRating>>,
+    ) -> Conclusion<'a, SeRating> {
+        refuse_all_but_classic(case.board)?;
+        match case.solutions_up_to_two(found)? {
+            0 => Err(Unsolved::NoSolution),
+            1 => explain::rate_se(case.board, Score::MAX, &case.budget().start())
+                .map(Cow::Owned)
+                .ok_or(cancelled(1)),
+            _ => Err(Unsolved::Multiple),
+        }
+    }
+}
+
 pub(super) fn refuse_rules(board: &Board) -> Result<(), Unsolved> {
     if board.has_rules() { Err(Unsupported::rules_of(board).into()) } else { Ok(()) }
+}
+
+pub(super) fn refuse_all_but_classic(board: &Board) -> Result<(), Unsolved> {
+    if board.shape() == Shape::CLASSIC { refuse_rules(board) } else { Err(Unsolved::NotNineByNine) }
 }

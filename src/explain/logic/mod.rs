@@ -4,16 +4,22 @@
 //! explanations, and `scale` for Sudoku Explainer's ratings.
 
 mod chain;
+mod exclusion;
+mod forcing;
+mod grave;
 mod links;
 mod locked;
+mod loops;
 mod opening;
 mod position;
+mod scale;
 mod singles;
 mod steps;
 mod subsets;
 mod wings;
 
 use self::position::{Deduction, Position};
+pub(crate) use self::scale::rate as rate_se;
 pub use self::steps::Steps;
 pub(crate) use self::steps::{hardest_needed, tally};
 

@@ -1,0 +1,223 @@
+//! Chains of several branches: a contradiction, or one conclusion from every case.
+
+use super::findings::{Chain, Findings, Kind, Support};
+use super::net::{CELLS, Candidate, Grid, House, Net, Node};
+use super::trace::{Cause, Rules, Trace, Why};
+use super::{Method, Scope, Searcher};
+
+const DYNAMIC: Rules =
+    Rules { has_cell_links: true, has_unit_links: true, is_dynamic: true, stops_at_clash: true };
+
+#[derive(Default)]
+pub(super) struct Branches {
+    /// From each candidate being true, once `is_traced`; and last, from one being false.
+    traces: Vec<Trace>,
+    is_traced: Vec<bool>,
+    blank: Vec<Why>,
+    gauge: Gauge,
+}
+
+/// One search of one grid.
+pub(super) struct Search<'a> {
+    pub(super) scope: Scope<'a>,
+    pub(super) grid: &'a Grid,
+    pub(super) method: Method,
+    pub(super) findings: &'a mut Findings,
+    /// Those that find nested steps.
+    pub(super) inner: &'a mut [Searcher],
+}
+
+impl Branches {
+    pub(super) fn search(&mut self, mut search: Search<'_>) {
+        let (net, grid, method) = (search.scope.net, search.grid, search.method);
+        self.traces.resize_with(self.traces.len().max(net.len() + 1), Trace::default);
+        self.is_traced.clear();
+        self.is_traced.resize(net.len(), false);
+        self.blank.clear();
+        for candidate in 0..net.len() as Candidate {
+            self.blank.extend([
+                if net.is_left(grid, candidate) { Why::UNKNOWN } else { Why::IGNORED },
+                Why::UNKNOWN,
+            ]);
+        }
+        let fewest = if method == Method::Multiple { 3 } else { 2 };
+        for cell in (0..CELLS).filter(|&cell| grid[cell].count_ones() >= fewest) {
+            for candidate in net.members(cell, grid[cell]) {
+                if method != Method::Multiple {
+                    self.both_ways(candidate, grid[cell].count_ones() > 2, &mut search);
+                }
+                for seat in net.seats(candidate)[1..].iter().filter(|_| method != Method::Nishio) {
+                    let places = grid[seat.house()];
+                    if places != seat.bit && places.trailing_zeros() == seat.bit.trailing_zeros() {
+                        self.every_case(seat.house(), Kind::Unit, &mut search);
+                    }
+                }
+            }
+            if method != Method::Nishio {
+                self.every_case(cell, Kind::Cell, &mut search);
+            }
+        }
+    }
+
+    fn both_ways(&mut self, candidate: Candidate, is_one_of_many: bool, search: &mut Search<'_>) {
+        let last = self.traces.len() - 1;
+        self.trace_true(candidate, search);
+        search.trace(Node::off(candidate), &self.blank, &mut self.traces[last]);
+        let (on, off) = (&self.traces[usize::from(candidate)], &self.traces[last]);
+        for (source, trace) in [(Node::on(candidate), on), (Node::off(candidate), off)] {
+            if let Some(node) = trace.clash {
+                let ends = [Node::on(node.candidate()), Node::off(node.candidate())]
+                    .map(|end| (trace, end));
+                self.gauge.offer(!source, Kind::Contradiction, None, ends.into_iter(), search);
+            }
+        }
+        if is_one_of_many && search.method != Method::Nishio {
+            for node in on.nodes().filter(|&node| off.knows(node)) {
+                self.gauge.offer(
+                    node,
+                    Kind::TwoWay,
+                    None,
+                    [(on, node), (off, node)].into_iter(),
+                    search,
+                );
+            }
+        }
+    }
+
+    fn every_case(&mut self, house: House, kind: Kind, search: &mut Search<'_>) {
+        let (net, mut count) = (search.scope.net, 0);
+        let cases = net.members(house, search.grid[house]);
+        cases.clone().for_each(|case| self.trace_true(case, search));
+        let mut traces = [&self.traces[0]; 9];
+        for case in cases {
+            (traces[count], count) = (&self.traces[usize::from(case)], count + 1);
+        }
+        let traces = &traces[..count];
+        // The shortest rules out the most.
+        let Some(shortest) = traces[1..].iter().min_by_key(|trace| trace.offs.len()) else {
+            return;
+        };
+        traces[0].nodes().filter(|&node| shortest.knows(node)).for_each(|node| {
+            if traces[1..].iter().all(|trace| trace.knows(node)) {
+                self.gauge.offer(
+                    node,
+                    kind,
+                    Some(house),
+                    traces.iter().map(|&trace| (trace, node)),
+                    search,
+                );
+            }
+        });
+    }
+
+    fn trace_true(&mut self, candidate: Candidate, search: &mut Search<'_>) {
+        let index = usize::from(candidate);
+        if !std::mem::replace(&mut self.is_traced[index], true) {
+            search.trace(Node::on(candidate), &self.blank, &mut self.traces[index]);
+        }
+    }
+}
+
+impl Search<'_> {
+    fn trace(&mut self, source: Node, blank: &[Why], trace: &mut Trace) {
+        let (net, mut copy) = (self.scope.net, *self.grid);
+        trace.assume(source, blank);
+        match self.method {
+            Method::Nishio => {
+                trace.follow(net, &mut copy, Rules { has_cell_links: false, ..DYNAMIC }, u16::MAX)
+            }
+            Method::Dynamic(level) => loop {
+                trace.follow(net, &mut copy, DYNAMIC, u16::MAX);
+                if trace.clash.is_some() || !self.nest(level, &copy, trace) {
+                    break;
+                }
+            },
+            _ => trace.follow(net, &mut copy, Rules { is_dynamic: false, ..DYNAMIC }, u16::MAX),
+        }
+    }
+}
+
+/// Works out complexities.
+#[derive(Default)]
+struct Gauge {
+    /// For each node, the number of the last branch that counted it.
+    counted: Vec<u64>,
+    branch: u64,
+    waiting: Vec<Node>,
+    /// The identities of the nested chains that have been counted.
+    nested: Vec<u64>,
+}
+
+impl Gauge {
+    /// Offers the chain whose branches end so, unless it proves too complex to be wanted.
+    #[inline(always)]
+    fn offer<'a>(
+        &mut self,
+        conclusion: Node,
+        kind: Kind,
+        cases: Option<House>,
+        ends: impl Iterator<Item = (&'a Trace, Node)> + Clone,
+        search: &mut Search<'_>,
+    ) {
+        // Each branch's depth stands in for its size until that is known.
+        let mut complexity = ends.clone().map(|(trace, end)| u32::from(trace.depth(end))).sum();
+        if !search.findings.wants(conclusion, kind, complexity) {
+            return;
+        }
+        let mut support = Support::default();
+        cases.inspect(|&house| support.add_house(house));
+        self.nested.clear();
+        for (trace, end) in ends {
+            complexity += self.size(search.scope.net, search.grid, trace, end, &mut support)
+                - u32::from(trace.depth(end));
+            if !search.findings.wants(conclusion, kind, complexity) {
+                return;
+            }
+        }
+        search.findings.offer(&[conclusion], Chain { kind, complexity, support });
+    }
+
+    /// The nodes that lead to `end`, and the complexities of the nested chains that are new.
+    fn size(
+        &mut self,
+        net: &Net,
+        grid: &Grid,
+        trace: &Trace,
+        end: Node,
+        support: &mut Support,
+    ) -> u32 {
+        self.counted.resize(2 * net.len(), 0);
+        self.branch += 1;
+        let (mut size, mut next) = (0, Some(end));
+        self.counted[end.index()] = self.branch;
+        while let Some(node) = next {
+            size += 1;
+            support.add_node(node);
+            let mut count = |reason: Node| {
+                if std::mem::replace(&mut self.counted[reason.index()], self.branch) != self.branch
+                {
+                    self.waiting.push(reason);
+                }
+            };
+            match trace.cause(net, node) {
+                Cause::Assumed => {}
+                Cause::Rival(on) => count(Node::on(on)),
+                Cause::House(house) => {
+                    support.add_house(house);
+                    net.members(house, grid[house])
+                        .filter(|&other| other != node.candidate())
+                        .for_each(|other| count(Node::off(other)));
+                }
+                Cause::Nested(step, reasons) => {
+                    reasons.iter().for_each(|&reason| count(Node::off(reason)));
+                    if step.complexity > 0 && !self.nested.contains(&step.identity) {
+                        self.nested.push(step.identity);
+                        size += step.complexity;
+                    }
+                }
+            }
+            next = self.waiting.pop();
+        }
+        size
+    }
+}
