@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use sudoku_search::ask::Criterion;
-use sudoku_search::explain::{Level, Technique};
+use sudoku_search::explain::{Level, Score, Technique};
 use sudoku_search::generate::Recipe;
 
 use crate::options::one_of;
@@ -20,6 +20,9 @@ pub(crate) struct Kind {
     /// The hardest that is needed, such as x-wing
     #[arg(long, value_name = "NAME", value_parser = Technique::from_str)]
     technique: Option<Technique>,
+    /// Sudoku Explainer's ER: 7.2, 7..8.5, ..3 or 9..
+    #[arg(long, value_name = "ER", value_parser = ratings)]
+    rating: Option<RangeInclusive<Score>>,
 }
 
 impl Kind {
@@ -27,12 +30,14 @@ impl Kind {
     pub(crate) fn difficulties(&self) -> impl Iterator<Item = (&'static str, Criterion)> {
         let level = self.level.map(|level| ("level", Criterion::Level(level)));
         let technique = self.technique.map(|hardest| ("technique", Criterion::Technique(hardest)));
-        [level, technique].into_iter().flatten()
+        let rating = self.rating.clone().map(|range| ("rating", Criterion::Rating(range)));
+        [level, technique, rating].into_iter().flatten()
     }
 
     pub(crate) fn add_to(&self, recipe: Recipe) -> Recipe {
         let recipe = self.clues.clone().into_iter().fold(recipe, Recipe::clues);
         let recipe = self.level.into_iter().fold(recipe, Recipe::level);
+        let recipe = self.rating.clone().into_iter().fold(recipe, Recipe::rating);
         self.technique.into_iter().fold(recipe, Recipe::technique)
     }
 }
@@ -40,6 +45,11 @@ impl Kind {
 fn clues(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
     range(text, 0..=usize::MAX)
         .ok_or("expected a number, or a range such as 24..28 with the lower first")
+}
+
+fn ratings(text: &str) -> Result<RangeInclusive<Score>, &'static str> {
+    range(text, Score::MIN..=Score::MAX)
+        .ok_or("expected a rating such as 7.2, or a range such as 7..8.5 with the lower first")
 }
 
 /// One value, or `LOW..HIGH` with both included. An end that is left out is that of `all`.

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use sudoku_search::explain::{Explanation, Tally};
+use sudoku_search::explain::{Explanation, SeRating, Tally};
 use sudoku_search::read::CoverProblem;
 use sudoku_search::{Board, Estimate, Rating, Symbols, Unsolved};
 
@@ -17,6 +17,7 @@ pub(crate) enum Answers {
     Lists,
     Verdicts,
     Ratings,
+    SeRatings,
     Explanations,
     /// Puzzles from the input, unsolved.
     Puzzles,
@@ -91,6 +92,7 @@ pub(crate) enum Finding<'a> {
     Incomplete(&'a str),
     /// With the tally, if the format shows it.
     Rating(Rating, Option<&'a Tally>),
+    SeRating(SeRating),
     Explanation {
         explanation: &'a Explanation,
         is_hint: bool,
@@ -170,6 +172,7 @@ impl<'a> Finding<'a> {
             | Self::Count(_)
             | Self::Estimate(_)
             | Self::Rating(..)
+            | Self::SeRating(_)
             | Self::Explanation { .. }
             | Self::Puzzle { .. } => Status::Solved,
         }

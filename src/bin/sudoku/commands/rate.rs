@@ -8,17 +8,37 @@ use crate::outcome::{Answers, Finding};
 use crate::output::Exit;
 use crate::session::Session;
 
-/// Print each puzzle's level and its hardest technique
+/// Print how hard each puzzle is
 #[derive(clap::Args)]
 pub(super) struct Rate {
     #[command(flatten)]
     inputs: Inputs,
+    /// level, or se for Sudoku Explainer's ER/EP/ED
+    #[arg(
+        long,
+        value_name = "NAME",
+        default_value = "level",
+        hide_possible_values = true,
+        hide_default_value = true
+    )]
+    scale: Scale,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Scale {
+    Level,
+    Se,
 }
 
 impl Subcommand for Rate {
     const IGNORED: &[&str] = &["color"];
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
+        if self.scale == Scale::Se {
+            let session = Session::start(options, Answers::SeRatings)?;
+            return Ok(session
+                .ask(&self.inputs, &ask::RateSe, |rating| rating.copied().map(Finding::SeRating)));
+        }
         let session = Session::start(options, Answers::Ratings)?;
         Ok(if session.report.render.shows_tallies() {
             session.ask(&self.inputs, &ask::Tally, |tally| {

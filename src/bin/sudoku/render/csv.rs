@@ -17,6 +17,7 @@ pub(super) fn start(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
         Answers::Estimates => &[PUZZLE, ESTIMATE, LOW, HIGH, STATUS],
         Answers::Verdicts => &[PUZZLE, STATUS, REASON],
         Answers::Ratings => &[PUZZLE, LEVEL, TECHNIQUE, STATUS],
+        Answers::SeRatings => &[PUZZLE, ER, EP, ED, STATUS],
         Answers::Covers => &[SOLUTION, STATUS],
         Answers::CoverCounts => &[COUNT, STATUS],
         Answers::Explanations => bail!("an explanation does not fit in csv; type --format json"),
@@ -99,6 +100,16 @@ const TECHNIQUE: Column = Column("technique", |text, outcome| {
         write_text(text, &words::technique(rating));
     }
 });
+
+const ER: Column = Column("er", write_score::<0>);
+const EP: Column = Column("ep", write_score::<1>);
+const ED: Column = Column("ed", write_score::<2>);
+
+fn write_score<const PART: usize>(text: &mut Vec<u8>, outcome: &Outcome<'_>) {
+    if let Finding::SeRating(rating) = outcome.finding {
+        write_text(text, &[rating.er, rating.ep, rating.ed][PART].to_string());
+    }
+}
 
 fn write_text(text: &mut Vec<u8>, field: &str) {
     match field.contains([',', '"']) {

@@ -11,7 +11,8 @@ pub(super) struct Grid(pub(super) Setting);
 
 impl Render for Grid {
     fn outcome(&self, text: &mut Vec<u8>, outcome: &Outcome<'_>) {
-        let is_one_line = matches!(self.0.answers, Answers::Verdicts | Answers::Ratings);
+        let is_one_line =
+            matches!(self.0.answers, Answers::Verdicts | Answers::Ratings | Answers::SeRatings);
         if outcome.subject.follows_another && !is_one_line {
             text.push(b'\n');
         }

@@ -96,6 +96,11 @@ enum Details<'a> {
         clues: Option<usize>,
         techniques: Option<Techniques<'a>>,
     },
+    SeRating {
+        er: f64,
+        ep: f64,
+        ed: f64,
+    },
     Puzzle {
         #[serde(skip_serializing_if = "Option::is_none")]
         solution: Option<Line<'a>>,
@@ -178,6 +183,11 @@ impl<'a> Details<'a> {
                 clues: subject.puzzle.map(Board::clue_count),
                 techniques: tally.map(Techniques),
             },
+            Finding::SeRating(rating) => {
+                let [er, ep, ed] =
+                    [rating.er, rating.ep, rating.ed].map(|score| f64::from(score.tenths()) / 10.0);
+                Self::SeRating { er, ep, ed }
+            }
             Finding::Puzzle { solution, is_minimal } => {
                 Self::Puzzle { solution: solution.map(line), minimal: is_minimal }
             }

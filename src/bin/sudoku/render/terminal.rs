@@ -23,7 +23,11 @@ impl Terminal {
     fn has_one_line_answers(&self) -> bool {
         matches!(
             self.0.answers,
-            Answers::Counts | Answers::Estimates | Answers::Verdicts | Answers::Ratings
+            Answers::Counts
+                | Answers::Estimates
+                | Answers::Verdicts
+                | Answers::Ratings
+                | Answers::SeRatings
         )
     }
 
