@@ -12,6 +12,7 @@ mod generate;
 mod manual;
 mod read;
 mod rules;
+mod scale;
 mod search;
 mod solver;
 mod support;

@@ -83,3 +83,18 @@ fn a_seed_generates_the_same_at_any_thread_count() {
     let with_solutions = answer("generate 2 --box 2x3 -f csv", "").0;
     assert_eq!(answer("check", &with_solutions), lines(&["ok"; 2], 0));
 }
+
+#[test]
+fn the_se_scale_has_its_three_numbers_in_every_format() {
+    let puzzle =
+        ".7.....239.2.6..1.........9.5.7.4...1..92.4..4....8....3..5..6...5.8......8...2..";
+    let rated = |format| answer(&format!("rate --scale se --format {format}"), puzzle).0;
+    assert_eq!(rated("line"), "3.6/3.6/2.6\n");
+    assert_eq!(rated("csv"), format!("puzzle,er,ep,ed,status\n{puzzle},3.6,3.6,2.6,solved\n"));
+    assert!(rated("json").ends_with("\"er\":3.6,\"ep\":3.6,\"ed\":2.6}\n"));
+    assert_eq!(
+        answer("rate --scale se puzzles/small.txt puzzles/killer.txt", ""),
+        lines(&["invalid"; 2], 2)
+    );
+    assert_eq!(answer("filter --rating 3.5..4", puzzle), lines(&[puzzle], 0));
+}
