@@ -13,6 +13,7 @@
 //! ```
 
 mod ambiguity;
+mod claim;
 mod conflict;
 mod hardness;
 mod logic;
@@ -22,6 +23,7 @@ mod step;
 mod technique;
 
 pub use self::ambiguity::Ambiguity;
+pub use self::claim::Claim;
 pub use self::conflict::{Change, Conflict};
 pub(crate) use self::hardness::Hardness;
 pub use self::logic::Steps;

@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use super::Technique;
+use super::claim::{self, Claim, Ground};
 use crate::board::{Cell, Digit, Digits, Unit};
 use crate::symbols::Symbols;
 
@@ -39,19 +40,35 @@ pub(super) enum Reason {
     Untold,
 }
 
-/// "The digit is in one of these cells."
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Claim {
-    pub(super) digit: Digit,
-    pub(super) cells: Vec<Cell>,
-    /// The cells that would otherwise have too few digits, if that is why the claim holds.
-    pub(super) crowded: Vec<Cell>,
-}
-
 impl Step {
-    /// The reason and the effect in plain words, with digits spelled in `symbols`.
+    /// What players call it. That is its technique, unless it is a chain with a name of its own,
+    /// such as `skyscraper`.
+    pub fn name(&self) -> String {
+        claim::name(self.chain()).map_or_else(|| self.technique.to_string(), String::from)
+    }
+
+    /// The claims of a chain, which are false and true by turns; none for any other step.
+    pub fn chain(&self) -> &[Claim] {
+        if let Reason::Chain(claims) = &self.reason { claims } else { &[] }
+    }
+
+    /// Whether the cell is in the pattern, or in an almost locked set that a chain passes through.
+    pub fn involves(&self, cell: Cell) -> bool {
+        let is_in_set = |claim: &Claim| matches!(&claim.ground, Ground::Crowded(cells, _) if cells.contains(&cell));
+        self.cells.contains(&cell) || self.chain().iter().any(is_in_set)
+    }
+
+    /// The reason and the effect in plain words, with digits spelled in `symbols`. A chain that has
+    /// a name of its own begins with that.
     pub fn sentence(&self, symbols: Symbols) -> String {
+        let name = claim::name(self.chain()).map(|name| format!("{name}: "));
+        name.unwrap_or_default() + &self.clauses(symbols).join(" ")
+    }
+
+    /// The same without the name, and with a clause for each link of a chain.
+    pub fn clauses(&self, symbols: Symbols) -> Vec<String> {
         let spell = |digits: Digits, last| list(digits.iter().map(|d| symbols.spell(d)), last);
+        let mut clauses = claim::links(self.chain(), symbols);
         let reason = match &self.reason {
             Reason::OnlyDigits(digits, None) => {
                 format!("only {} is left for {}", spell(*digits, "or"), self.cells[0])
@@ -83,16 +100,17 @@ impl Step {
                 let (choice, digit) = (spell(*digits, "or"), symbols.spell(*digit));
                 format!("whether {} is {choice}, {} is {digit}", self.cells[0], list(holders, "or"))
             }
-            Reason::Chain(claims) => chain(claims, symbols),
-            Reason::Untold => return self.effect(symbols),
+            Reason::Chain(claims) => claim::outcome(claims, symbols),
+            Reason::Untold => return vec![self.effect(symbols)],
             Reason::Guess => {
-                return format!(
-                    "no technique applies; taken from the solution, {}",
+                return vec![format!(
+                    "no technique leads to a digit; taken from the solution, {}",
                     self.effect(symbols)
-                );
+                )];
             }
         };
-        format!("{reason}, so {}", self.effect(symbols))
+        clauses.push(format!("{reason}, so {}", self.effect(symbols)));
+        clauses
     }
 
     fn effect(&self, symbols: Symbols) -> String {
@@ -108,35 +126,8 @@ impl Step {
     }
 }
 
-fn chain(claims: &[Claim], symbols: Symbols) -> String {
-    let state = |claim: &Claim, is_true: bool| {
-        let (cells, digit) = (list(&claim.cells, "and"), symbols.spell(claim.digit));
-        match (is_true, claim.cells.len()) {
-            (true, 1) => format!("{cells} is {digit}"),
-            (true, _) => format!("one of {cells} is {digit}"),
-            (false, 1) => format!("{cells} is not {digit}"),
-            (false, _) => format!("none of {cells} is {digit}"),
-        }
-    };
-    let consequences =
-        claims.iter().enumerate().skip(1).map(|(index, claim)| match &claim.crowded[..] {
-            [] => state(claim, index % 2 == 1),
-            cells => {
-                format!("{} (or {} run out of digits)", state(claim, true), list(cells, "and"))
-            }
-        });
-    let (first, last) = (&claims[0], &claims[claims.len() - 1]);
-    format!(
-        "if {}, then {}; either {}, or {}",
-        state(first, false),
-        consequences.collect::<Vec<_>>().join(", then "),
-        state(first, true),
-        state(last, true),
-    )
-}
-
 /// `a, b and c`.
-fn list(items: impl IntoIterator<Item = impl Display>, last_joint: &str) -> String {
+pub(super) fn list(items: impl IntoIterator<Item = impl Display>, last_joint: &str) -> String {
     let mut items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
     let last = items.pop().unwrap_or_default();
     if items.is_empty() { last } else { format!("{} {last_joint} {last}", items.join(", ")) }

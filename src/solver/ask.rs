@@ -21,7 +21,7 @@ use super::{Checked, Unsolved};
 use crate::Solver;
 use crate::board::Board;
 use crate::budget::End;
-use crate::explain::{self, Explanation, Step};
+use crate::explain::{self, Explanation, Steps};
 use crate::handler;
 
 /// One of the questions of this module. For a question of your own, write a
@@ -113,14 +113,14 @@ impl Method for SolveAndCheck {
 /// The steps to the solution, or why there is not just one, as from [`Solver::explain`].
 #[derive(Clone, Copy, Debug)]
 pub struct Explain {
-    is_last: fn(&Step) -> bool,
+    is_hint: bool,
 }
 
 impl Explain {
-    /// Every step.
-    pub const IN_FULL: Self = Self { is_last: |_| false };
-    /// The steps up to the next digit that can be placed.
-    pub const HINT: Self = Self { is_last: |step| step.placed.is_some() };
+    /// Every step that is needed.
+    pub const IN_FULL: Self = Self { is_hint: false };
+    /// The shortest way to the next digit.
+    pub const HINT: Self = Self { is_hint: true };
 }
 
 impl Question for Explain {
@@ -146,10 +146,11 @@ impl Method for Explain {
         }
         let budget = case.budget();
         match explain::from_solutions(case.board, found.solutions(), case.engine, &budget)? {
-            Explanation::Unique(steps) => steps
-                .worked_out(self.is_last, &budget.start())
-                .map(|steps| Cow::Owned(Explanation::Unique(steps)))
-                .ok_or(cancelled),
+            Explanation::Unique(steps) => {
+                let work_out = if self.is_hint { Steps::until_next_digit } else { Steps::in_full };
+                let steps = work_out(steps, &budget.start()).ok_or(cancelled)?;
+                Ok(Cow::Owned(Explanation::Unique(steps)))
+            }
             other => Ok(Cow::Owned(other)),
         }
     }

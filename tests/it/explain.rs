@@ -9,7 +9,7 @@ use sudoku_search::{Board, Budget, Collect, Search, Shape};
 use crate::support::*;
 
 /// Puzzles from our generator, and the hardest technique that each needs.
-const NEEDS: [(Technique, &str); 16] = [
+pub(crate) const NEEDS: [(Technique, &str); 16] = [
     (
         Technique::Chain,
         "9......54.6.......5..4.93.8.......2..2..8..45..3.6..7...........7..4......9627...",

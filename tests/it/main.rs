@@ -11,6 +11,7 @@ mod explain;
 mod generate;
 mod manual;
 mod read;
+mod reasons;
 mod rules;
 mod scale;
 mod search;

@@ -6,10 +6,11 @@
 
 use std::collections::VecDeque;
 
-use super::links::{Link, Links, Node};
+use super::links::{Basis, Link, Links, Node};
 use super::{Deduction, Position};
 use crate::board::{Digit, Digits, set_bits};
-use crate::explain::step::{Claim, Reason};
+use crate::explain::claim::{Claim, Ground};
+use crate::explain::step::Reason;
 
 /// On a larger grid there are too many almost locked sets, for people and for us.
 const LARGEST_SIDE_FOR_SETS: usize = 9;
@@ -65,7 +66,13 @@ impl<'a> Graph<'a> {
 
     fn shortest_chain(&self) -> Option<Vec<Hop>> {
         let (mut best, mut walk) = (None::<Vec<Hop>>, Walk::default());
-        for ends in self.rivals.chunks(self.words).filter(|ends| ends.iter().any(|&word| word != 0))
+        let side = self.position.shape.side();
+        let is_wanted = |index: usize| {
+            self.position.is_wanted(&[(index / side, Digit::from_index(index % side))])
+        };
+        let victims = self.rivals.chunks(self.words).enumerate();
+        for (_, ends) in
+            victims.filter(|&(index, ends)| ends.iter().any(|&word| word != 0) && is_wanted(index))
         {
             let longest = best.as_ref().map_or(usize::MAX, |chain| chain.len() - 1);
             best = self.chain_between(ends, longest, &mut walk).or(best);
@@ -104,24 +111,47 @@ impl<'a> Graph<'a> {
         let mut shared: Vec<_> = victims_of(position, &nodes[first]).collect();
         shared.retain(|victim| victims_of_last.contains(victim));
         shared.sort_unstable();
-        let claim = |node: usize, crowded: Option<(usize, u32)>| {
-            let crowded =
-                crowded.into_iter().flat_map(|(unit, places)| position.cells_at(unit, places));
-            Claim {
-                digit: nodes[node].digit,
-                cells: nodes[node].cells.iter().map(|&cell| position.shape.cell(cell)).collect(),
-                crowded: crowded.map(|cell| position.shape.cell(cell)).collect(),
-            }
+        let claim = |node: usize, ground| Claim {
+            digit: nodes[node].digit,
+            cells: nodes[node].cells.iter().map(|&cell| position.shape.cell(cell)).collect(),
+            ground,
         };
-        let claims = chain
-            .iter()
-            .flat_map(|&(node, link)| [claim(node, None), claim(link.to, link.crowded)]);
+        let befores = [None].into_iter().chain(chain.iter().map(|hop| Some(&nodes[hop.1.to])));
+        let claims = chain.iter().zip(befores).flat_map(|(&(node, link), before)| {
+            let weak = before
+                .map_or(Ground::Assumed, |before| weak_ground(position, before, &nodes[node]));
+            let digits = [node, link.to].map(|node| nodes[node].digit).into_iter().collect();
+            [claim(node, weak), claim(link.to, strong_ground(position, link.basis, digits))]
+        });
         let on_chain = chain.iter().flat_map(|&(node, link)| [node, link.to]);
         let mut cells: Vec<_> =
             on_chain.flat_map(|node| nodes[node].cells.iter().copied()).collect();
         cells.dedup();
         let victims = shared.into_iter().map(|(cell, digit)| (cell, digit.into()));
         position.removing(cells, victims, || Reason::Chain(claims.collect()))
+    }
+}
+
+fn weak_ground(position: &Position, before: &Node, node: &Node) -> Ground {
+    let cells = [&before.cells[..], &node.cells].concat();
+    match before.digit == node.digit {
+        true => {
+            Ground::Seen(position.shared_units(&cells).next().map(|unit| position.shape.unit(unit)))
+        }
+        false => Ground::Taken,
+    }
+}
+
+/// Of a link between claims with these digits.
+fn strong_ground(position: &Position, basis: Basis, digits: Digits) -> Ground {
+    match basis {
+        Basis::Cell => Ground::OtherDigit,
+        Basis::Unit(unit) => Ground::OtherPlace(position.shape.unit(unit)),
+        Basis::Set(unit, places) => {
+            let cells = position.cells_at(unit, places);
+            let all = cells.clone().fold(Digits::NONE, |all, cell| all | position.candidates[cell]);
+            Ground::Crowded(cells.map(|cell| position.shape.cell(cell)).collect(), all - digits)
+        }
     }
 }
 

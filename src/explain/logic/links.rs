@@ -17,8 +17,16 @@ pub(super) struct Node {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Link {
     pub(super) to: usize,
-    /// The unit and the places of the almost locked set that says so, if it is one.
-    pub(super) crowded: Option<(usize, u32)>,
+    pub(super) basis: Basis,
+}
+
+/// What makes a link strong.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Basis {
+    Cell,
+    Unit(usize),
+    /// The unit and the places of an almost locked set.
+    Set(usize, u32),
 }
 
 #[derive(Debug, Default)]
@@ -34,14 +42,14 @@ impl Links {
         for cell in position.blanks().filter(|&cell| position.candidates[cell].len() == 2) {
             let nodes =
                 position.candidates[cell].iter().map(|digit| Node { digit, cells: vec![cell] });
-            self.join_all(nodes, None);
+            self.join_all(nodes, Basis::Cell);
         }
         for (unit, digit, places) in
             placings(position).filter(|placing| placing.2.count_ones() == 2)
         {
             self.join_all(
                 position.cells_at(unit, places).map(|cell| Node { digit, cells: vec![cell] }),
-                None,
+                Basis::Unit(unit),
             );
         }
     }
@@ -66,7 +74,7 @@ impl Links {
                     {
                         self.join_all(
                             [a, b].map(|other| Node { digit, cells: within(other).collect() }),
-                            None,
+                            Basis::Unit(unit),
                         );
                     }
                 }
@@ -87,7 +95,7 @@ impl Links {
                     };
                     self.join_all(
                         Digits::from_bits(digits).iter().map(node),
-                        Some((unit, members)),
+                        Basis::Set(unit, members),
                     );
                     None
                 });
@@ -96,12 +104,12 @@ impl Links {
     }
 
     /// Records that at most one of `nodes` is false.
-    fn join_all(&mut self, nodes: impl IntoIterator<Item = Node>, crowded: Option<(usize, u32)>) {
+    fn join_all(&mut self, nodes: impl IntoIterator<Item = Node>, basis: Basis) {
         let numbers: Vec<_> = nodes.into_iter().map(|node| self.number(node)).collect();
         for &from in &numbers {
             for &to in numbers.iter().filter(|&&to| to != from) {
                 if self.strong[from].iter().all(|link| link.to != to) {
-                    self.strong[from].push(Link { to, crowded });
+                    self.strong[from].push(Link { to, basis });
                 }
             }
         }

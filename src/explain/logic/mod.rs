@@ -11,6 +11,7 @@ mod links;
 mod locked;
 mod loops;
 mod opening;
+mod path;
 mod position;
 mod scale;
 mod singles;

@@ -15,6 +15,8 @@ pub(super) struct Position {
     places: Vec<u32>,
     /// For each unit, a bit for each blank cell.
     blank_places: Vec<u32>,
+    /// Whether removals are found only if they leave a single.
+    pub(super) wants_a_single: bool,
 }
 
 /// What a technique finds. Both scales are made of these.
@@ -48,7 +50,7 @@ impl Position {
                 digits.iter().for_each(|digit| places[unit * side + digit.index()] |= 1 << place);
             }
         }
-        Self { shape, geometry, candidates, places, blank_places }
+        Self { shape, geometry, candidates, places, blank_places, wants_a_single: false }
     }
 
     pub(super) fn blanks(&self) -> impl Iterator<Item = usize> + Clone {
@@ -140,12 +142,26 @@ impl Position {
             (self.candidates[cell] & digits).iter().for_each(|digit| removed.push((cell, digit)));
         });
         let cells = || pattern.into_iter().collect();
-        (!removed.is_empty()).then(|| Deduction {
+        self.is_wanted(&removed).then(|| Deduction {
             cells: cells(),
             placed: None,
             removed,
             reason: reason(),
         })
+    }
+
+    pub(super) fn is_wanted(&self, removed: &[(usize, Digit)]) -> bool {
+        let leaves_single = |&(cell, digit): &(usize, Digit)| {
+            let digits =
+                self.candidates[cell].iter().filter(|&other| !removed.contains(&(cell, other)));
+            let places = |unit| {
+                self.cells_at(unit, self.places(unit, digit))
+                    .filter(|&other| !removed.contains(&(other, digit)))
+            };
+            digits.count() == 1
+                || self.geometry.units_of[cell].iter().any(|&unit| places(unit).count() == 1)
+        };
+        if self.wants_a_single { removed.iter().any(leaves_single) } else { !removed.is_empty() }
     }
 
     pub(super) fn apply(&mut self, deduction: &Deduction) {

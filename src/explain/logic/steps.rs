@@ -4,8 +4,7 @@
 //! an easier one. So the order of the steps never decides how far the techniques get, and that is
 //! why a level does not depend on how a puzzle is turned or relabelled.
 
-use std::collections::VecDeque;
-
+use super::path::Path;
 use super::{Deduction, Finder, Position, chain, locked, opening, singles, subsets, wings};
 use crate::board::{Board, Digit};
 use crate::budget::Meter;
@@ -35,17 +34,6 @@ const FINDERS: [(Technique, Finder); 16] = [
 pub(super) fn easiest(position: &Position, most: Technique) -> Option<(Technique, Deduction)> {
     let mut allowed = FINDERS.iter().take_while(|&&(technique, _)| technique <= most);
     allowed.find_map(|&(technique, find)| Some((technique, find(position)?)))
-}
-
-pub(super) fn step(position: &Position, technique: Technique, deduction: Deduction) -> Step {
-    let locate = |(cell, digit)| (position.shape.cell(cell), digit);
-    Step {
-        technique,
-        cells: deduction.cells.into_iter().map(|cell| position.shape.cell(cell)).collect(),
-        placed: deduction.placed.map(locate),
-        removed: deduction.removed.into_iter().map(locate).collect(),
-        reason: deduction.reason,
-    }
 }
 
 /// The hardest technique on the way, or any above `most` if it needs one. `None` if the budget
@@ -78,7 +66,7 @@ pub(crate) fn tally(puzzle: &Board, solution: &Board, meter: &Meter<'_>) -> Opti
     let (mut tally, rest) =
         opening::place_singles(puzzle).unwrap_or_else(|| (Tally::default(), Some(puzzle.clone())));
     if let Some(rest) = rest {
-        let steps = Steps::toward(&rest, solution).worked_out(|_| false, meter)?;
+        let steps = Steps::toward(&rest, solution).in_full(meter)?;
         steps.for_each(|step| tally.add(step.technique, 1));
     }
     Some(tally)
@@ -86,20 +74,24 @@ pub(crate) fn tally(puzzle: &Board, solution: &Board, meter: &Meter<'_>) -> Opti
 
 /// The steps from a puzzle to its only solution.
 ///
-/// Those from [`explain`](super::explain) are worked out as they are asked for. Those from a
-/// [`Solver`](crate::Solver) were worked out within its budget, and cost no more.
+/// Those from [`explain`](crate::explain::explain) are worked out as they are asked for, so each is
+/// simply the easiest at its turn. Those from a [`Solver`](crate::Solver) were worked out within its
+/// budget, and leave out the removals that no later step needs.
 #[derive(Clone, Debug)]
 pub struct Steps {
-    ready: VecDeque<Step>,
-    /// Where the ready steps lead; `None` if no more are to follow them.
-    position: Option<Position>,
+    source: Source,
     solution: Board,
+}
+
+#[derive(Clone, Debug)]
+enum Source {
+    Open(Path),
+    Ready(std::vec::IntoIter<Step>),
 }
 
 impl Steps {
     pub(crate) fn toward(puzzle: &Board, solution: &Board) -> Self {
-        let position = Some(Position::new(puzzle));
-        Self { ready: VecDeque::new(), position, solution: solution.clone() }
+        Self { source: Source::Open(Path::from(Position::new(puzzle))), solution: solution.clone() }
     }
 
     /// The puzzle's solution.
@@ -107,39 +99,77 @@ impl Steps {
         &self.solution
     }
 
-    /// The steps up to one that `is_last`, worked out now. `None` if the budget runs out.
-    pub(crate) fn worked_out(
-        mut self,
-        is_last: fn(&Step) -> bool,
-        meter: &Meter<'_>,
-    ) -> Option<Self> {
-        while !self.ready.back().is_some_and(is_last)
-            && let Some(step) = self.work_out_next()
-        {
+    /// All that are needed, worked out now. `None` if the budget runs out.
+    pub(crate) fn in_full(self, meter: &Meter<'_>) -> Option<Self> {
+        let Source::Open(mut path) = self.source else { return Some(self) };
+        while let Some((technique, deduction)) = next_step(&path.position, &self.solution) {
+            path.take(technique, deduction);
             if meter.is_spent() {
                 return None;
             }
-            self.ready.push_back(step);
         }
-        Some(Self { position: None, ..self })
+        Some(Self { source: Source::Ready(path.into_needed_steps().into_iter()), ..self })
     }
 
-    fn work_out_next(&mut self) -> Option<Step> {
-        let position = self.position.as_mut()?;
-        let narrowest = position.blanks().min_by_key(|&cell| position.candidates[cell].len())?;
-        let (technique, deduction) = easiest(position, Technique::Guess).or_else(|| {
-            let digit = Digit::new(self.solution.values()[narrowest])?;
-            Some((Technique::Guess, Deduction::placing(narrowest, digit, Reason::Guess)))
-        })?;
-        position.apply(&deduction);
-        Some(step(position, technique, deduction))
+    /// The shortest way that turns up to one more digit, by techniques no harder than it must use.
+    pub(crate) fn until_next_digit(self, meter: &Meter<'_>) -> Option<Self> {
+        let Source::Open(start) = self.source else { return Some(self) };
+        let (mut path, mut removals) = (start.clone(), Vec::new());
+        while let Some((technique, deduction)) = next_step(&path.position, &self.solution) {
+            if path.take(technique, deduction.clone()).placed.is_some() {
+                break;
+            } else if meter.is_spent() {
+                return None;
+            }
+            removals.push((technique, deduction));
+        }
+        let (mut best, mut path) = (path.into_needed_steps(), start);
+        let hardest = best.iter().map(|step| step.technique).max().unwrap_or(Technique::Guess);
+        let length =
+            |steps: &[Step]| steps.iter().map(|step| 1 + step.chain().len() / 2).sum::<usize>();
+        // From each point on the way, one well-chosen removal may do for all the rest.
+        for (technique, deduction) in removals.into_iter().filter(|_| hardest != Technique::Guess) {
+            if meter.is_spent() {
+                return None;
+            }
+            let short_cut = short_cut(path.clone(), hardest);
+            best = short_cut.filter(|steps| length(steps) < length(&best)).unwrap_or(best);
+            path.take(technique, deduction);
+        }
+        Some(Self { source: Source::Ready(best.into_iter()), ..self })
     }
+}
+
+/// The path with one more removal and the digit that it gives, if there is such a removal.
+fn short_cut(mut path: Path, most: Technique) -> Option<Vec<Step>> {
+    path.position.wants_a_single = true;
+    for _ in 0..2 {
+        let (technique, deduction) = easiest(&path.position, most)?;
+        path.take(technique, deduction);
+    }
+    Some(path.into_needed_steps())
+}
+
+/// The easiest step, or else a guess. `None` if the grid is full.
+fn next_step(position: &Position, solution: &Board) -> Option<(Technique, Deduction)> {
+    position.blanks().next()?;
+    easiest(position, Technique::Guess).or_else(|| {
+        let narrowest = position.blanks().min_by_key(|&cell| position.candidates[cell].len())?;
+        let digit = Digit::new(solution.values()[narrowest])?;
+        Some((Technique::Guess, Deduction::placing(narrowest, digit, Reason::Guess)))
+    })
 }
 
 impl Iterator for Steps {
     type Item = Step;
 
     fn next(&mut self) -> Option<Step> {
-        self.ready.pop_front().or_else(|| self.work_out_next())
+        match &mut self.source {
+            Source::Ready(steps) => steps.next(),
+            Source::Open(path) => {
+                let (technique, deduction) = next_step(&path.position, &self.solution)?;
+                Some(path.take(technique, deduction).clone())
+            }
+        }
     }
 }

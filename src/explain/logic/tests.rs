@@ -31,7 +31,7 @@ pub(super) fn marked(marks: &str) -> Position {
 fn first_step(marks: &str) -> (Technique, String) {
     let position = marked(marks);
     let (technique, deduction) = steps::easiest(&position, Technique::Guess).unwrap();
-    (technique, steps::step(&position, technique, deduction).sentence(Symbols::default()))
+    (technique, path::Path::from(position).take(technique, deduction).sentence(Symbols::default()))
 }
 
 #[test]
@@ -63,6 +63,24 @@ fn each_technique_finds_its_pattern() {
         let (found, sentence) = first_step(marks);
         assert_eq!(found, technique, "{sentence}");
         assert!(sentence.contains(words), "{sentence}");
+    }
+}
+
+#[test]
+fn a_chain_goes_by_the_name_that_players_know() {
+    let cases = [
+        ("r1:5=14 r4:5=15", "skyscraper"),
+        (
+            "r1:5=27 r2:5=2345689 r3:5=12345689 r4:5=23456789 r5:5=23456789 r6:5=23456789 r8:5=23456789 r9:5=23456789",
+            "two-string kite",
+        ),
+        ("r1c1=12 r5c5=12 r9:2=15", "W-wing"),
+        ("r1:5=14 r4:5=47 r7:5=27", "X-chain"),
+        ("r1c1=12 r1c4=23 r4c4=34 r4c7=14", "XY-chain"),
+    ];
+    for (marks, name) in cases {
+        let (technique, sentence) = first_step(marks);
+        assert!(technique == Technique::Chain && sentence.starts_with(name), "{sentence}");
     }
 }
 
