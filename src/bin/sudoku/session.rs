@@ -168,5 +168,8 @@ fn setting(colour: ColorChoice, answers: Answers) -> Setting {
                 && anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never
         }
     };
-    Setting { answers, has_colour, is_terminal, shows_messages: io::stderr().is_terminal() }
+    let columns =
+        terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| usize::from(width.0));
+    let width = columns.map_or(100, |columns| columns.max(30));
+    Setting { answers, has_colour, is_terminal, width, shows_messages: io::stderr().is_terminal() }
 }

@@ -13,7 +13,7 @@ use crate::session::Session;
 pub(super) struct Explain {
     #[command(flatten)]
     pub(super) inputs: Inputs,
-    /// Show only the steps up to the next placed digit
+    /// Show only the shortest way to the next digit
     #[arg(long = "hint")]
     pub(super) is_hint: bool,
 }

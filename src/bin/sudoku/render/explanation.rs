@@ -1,26 +1,19 @@
-//! An explanation in words and drawings, for the formats that people read.
+//! What is said of an explanation, in whichever format.
+
+use std::fmt::Display;
 
 use sudoku_search::explain::{Ambiguity, Conflict, Explanation, Level, Steps};
-use sudoku_search::{Board, Cell};
+use sudoku_search::{Board, Cell, Symbols};
 
-use super::{Setting, grid, push_line};
-use crate::outcome::Subject;
 use crate::words::{self, counted};
 
-pub(super) fn write(
-    text: &mut Vec<u8>,
-    subject: &Subject<'_>,
-    explanation: &Explanation,
-    is_hint: bool,
-    setting: Setting,
-) {
-    let mut teller = Teller { text, subject, setting };
-    match (explanation, subject.puzzle) {
-        (Explanation::Conflict(conflict), Some(puzzle)) => teller.conflict(puzzle, conflict),
-        (Explanation::Conflict(_), None) => teller.say("No solution."),
-        (Explanation::Ambiguity(ambiguity), _) => teller.ambiguity(ambiguity),
-        (Explanation::Unique(steps), _) => teller.steps(steps, is_hint),
-    }
+/// A piece of what is said of a puzzle that has no solution, or several.
+pub(super) enum Remark<'a> {
+    Sentence(String),
+    /// One of a list that the last sentence began.
+    Item(String),
+    /// A board, with some cells set apart.
+    Drawing(&'a Board, Vec<Cell>),
 }
 
 /// The cells in which the two example solutions differ.
@@ -34,92 +27,94 @@ pub(super) fn level(steps: &Steps) -> Level {
     steps.clone().map(|step| step.technique.level()).max().unwrap_or(Level::Easy)
 }
 
-struct Teller<'a> {
-    text: &'a mut Vec<u8>,
-    subject: &'a Subject<'a>,
-    setting: Setting,
+/// The line that closes the steps.
+pub(super) fn summary(steps: &Steps) -> String {
+    format!(
+        "Solved in {}. Level: {}.",
+        counted(steps.clone().count() as u128, "step"),
+        level(steps)
+    )
 }
 
-impl Teller<'_> {
-    fn conflict(&mut self, puzzle: &Board, conflict: &Conflict) {
-        let Conflict { clues, rules, changes, removals, .. } = conflict;
-        let symbols = self.subject.symbols;
-        if clues.is_empty() && !rules.is_empty() {
-            self.say("No solution, whatever the clues. These rules cannot hold together:");
-            return rules.iter().for_each(|rule| self.say(format_args!("  {rule}")));
-        } else if clues.is_empty() && puzzle.has_rules() && !puzzle.has_marks() {
-            return self.say("No solution: the regions allow none, whatever the clues.");
-        } else if clues.is_empty() {
-            return self.say("No solution: the pencil marks allow none, whatever the clues.");
-        }
-        let marked = counted(clues.len() as u128, "clue");
-        self.say(format_args!("No solution. The {marked} marked here cannot hold together:"));
-        self.draw(puzzle, clues.iter().copied());
-        self.say(format_args!("In conflict: {}.", names(clues)));
-        rules.iter().for_each(|rule| self.say(format_args!("With the rule: {rule}")));
-        if let Some(clash) = puzzle.clashes().next() {
-            self.say(format_args!("Clash: {}.", words::clash(clash, symbols)));
-        }
-        if !changes.is_empty() {
-            self.say("Likely typos; each of these changes gives exactly one solution:");
-        }
-        for change in changes {
-            let (from, to) = (symbols.spell(change.from), symbols.spell(change.to));
-            self.say(format_args!("  {}: {from} -> {to}", change.cell));
-        }
-        match &removals[..] {
-            [] if puzzle.has_rules() => self.say("No single clue is to blame."),
-            [] => self.say("No single clue is to blame: at least two are wrong."),
-            cells => self.say(format_args!("Solvable without any one of: {}.", names(cells))),
-        }
+/// None for a puzzle with one solution.
+pub(super) fn remarks<'a>(
+    puzzle: &'a Board,
+    explanation: &'a Explanation,
+    symbols: Symbols,
+) -> Vec<Remark<'a>> {
+    match explanation {
+        Explanation::Conflict(conflict) => on_conflict(puzzle, conflict, symbols),
+        Explanation::Ambiguity(ambiguity) => on_ambiguity(puzzle, ambiguity, symbols),
+        Explanation::Unique(_) => Vec::new(),
     }
+}
 
-    fn ambiguity(&mut self, ambiguity: &Ambiguity) {
-        let count = match ambiguity.count {
-            Ambiguity::CAP => format!("at least {}, where counting stops", Ambiguity::CAP),
-            count => count.to_string(),
+fn on_conflict<'a>(puzzle: &'a Board, conflict: &Conflict, symbols: Symbols) -> Vec<Remark<'a>> {
+    use Remark::{Drawing, Item, Sentence};
+    let Conflict { clues, rules, changes, removals, .. } = conflict;
+    if clues.is_empty() {
+        let cause = match puzzle.has_rules() && !puzzle.has_marks() {
+            _ if !rules.is_empty() => ", whatever the clues. These rules cannot hold together:",
+            true => ": the regions allow none, whatever the clues.",
+            false => ": the pencil marks allow none, whatever the clues.",
         };
-        self.say(format_args!(
-            "Multiple solutions: {count}. Two of them, with their differences marked:"
+        let rules = rules.iter().map(|rule| Item(rule.to_string()));
+        return [Sentence(format!("No solution{cause}"))].into_iter().chain(rules).collect();
+    }
+    let mut said = Vec::new();
+    if !changes.is_empty() {
+        said.push(Sentence(
+            "No solution. Likely typos; each of these changes gives exactly one solution:".into(),
         ));
-        ambiguity.examples.iter().for_each(|example| self.draw(example, differences(ambiguity)));
-        self.say("These cells are the same in every solution (the clues are marked):");
-        self.draw(&ambiguity.common, grid::clue_cells(self.subject));
-        let symbols = self.subject.symbols;
-        let clues = ambiguity.clues.iter();
-        let clues: Vec<_> =
-            clues.map(|&(cell, digit)| format!("{cell} = {}", symbols.spell(digit))).collect();
-        self.say(format_args!("To leave only the first solution, add: {}.", clues.join(", ")));
     }
-
-    fn steps(&mut self, steps: &Steps, is_hint: bool) {
-        let mut number = 0;
-        for step in steps.clone() {
-            number += 1;
-            let sentence = step.sentence(self.subject.symbols);
-            self.say(format_args!("{number:>3}. {}: {sentence}.", step.technique));
-        }
-        if !is_hint {
-            self.draw(steps.solution(), grid::clue_cells(self.subject));
-            self.say(format_args!(
-                "Solved in {}. Level: {}.",
-                counted(number, "step"),
-                level(steps)
-            ));
-        } else if number == 0 {
-            self.say("The grid is already full.");
-        }
+    for change in changes {
+        let (from, to) = (symbols.spell(change.from), symbols.spell(change.to));
+        said.push(Item(format!("{}: {from} -> {to}", change.cell)));
     }
-
-    fn say(&mut self, line: impl std::fmt::Display) {
-        push_line(self.text, line);
-    }
-
-    fn draw(&mut self, board: &Board, marked: impl IntoIterator<Item = Cell>) {
-        grid::draw(self.text, board, self.subject.symbols, marked, self.setting);
-    }
+    let (opening, marked) =
+        (if said.is_empty() { "No solution. " } else { "" }, counted(clues.len() as u128, "clue"));
+    said.push(Sentence(format!("{opening}The {marked} marked here cannot hold together:")));
+    said.push(Drawing(puzzle, clues.clone()));
+    said.push(Sentence(format!("In conflict: {}.", names(clues))));
+    said.extend(rules.iter().map(|rule| Sentence(format!("With the rule: {rule}"))));
+    said.extend(
+        puzzle
+            .clashes()
+            .next()
+            .map(|clash| Sentence(format!("Clash: {}.", words::clash(clash, symbols)))),
+    );
+    said.push(Sentence(match &removals[..] {
+        [] if puzzle.has_rules() => "No single clue is to blame.".into(),
+        [] => "No single clue is to blame: at least two are wrong.".into(),
+        cells => format!("Solvable without any one of: {}.", names(cells)),
+    }));
+    said
 }
 
-fn names(cells: &[Cell]) -> String {
-    cells.iter().map(Cell::to_string).collect::<Vec<_>>().join(", ")
+fn on_ambiguity<'a>(puzzle: &Board, ambiguity: &'a Ambiguity, symbols: Symbols) -> Vec<Remark<'a>> {
+    use Remark::{Drawing, Sentence};
+    let count = match ambiguity.count {
+        Ambiguity::CAP => format!("at least {}, where counting stops", Ambiguity::CAP),
+        count => count.to_string(),
+    };
+    let clues =
+        ambiguity.clues.iter().map(|&(cell, digit)| format!("{cell} = {}", symbols.spell(digit)));
+    vec![
+        Sentence(format!(
+            "Multiple solutions: {count}. Two of them, with their differences marked:"
+        )),
+        Drawing(&ambiguity.examples[0], differences(ambiguity).collect()),
+        Drawing(&ambiguity.examples[1], differences(ambiguity).collect()),
+        Sentence("These cells are the same in every solution (the clues are marked):".into()),
+        Drawing(&ambiguity.common, clue_cells(puzzle)),
+        Sentence(format!("To leave only the first solution, add: {}.", names(clues))),
+    ]
+}
+
+pub(super) fn clue_cells(puzzle: &Board) -> Vec<Cell> {
+    puzzle.clues().map(|(cell, _)| cell).collect()
+}
+
+fn names(items: impl IntoIterator<Item = impl Display>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
 }

@@ -3,6 +3,7 @@
 use sudoku_search::write::Grid as Drawing;
 use sudoku_search::{Board, Cell, Estimate, Shape, Symbols};
 
+use super::teller::Teller;
 use super::{Render, Setting, line, push_line};
 use crate::outcome::{Answers, Finding, Outcome, Solution, Subject, Total};
 use crate::words;
@@ -41,6 +42,10 @@ pub(super) fn write_outcome(text: &mut Vec<u8>, outcome: &Outcome<'_>, setting: 
             write_marks(text, puzzle)
         }
         (Finding::Puzzle { .. }, Some(puzzle)) => draw(text, puzzle, subject.symbols, [], setting),
+        (Finding::Explanation { explanation, is_hint }, Some(puzzle)) => {
+            Teller { text, puzzle, symbols: subject.symbols, setting, is_laid_out: true }
+                .tell(explanation, is_hint);
+        }
         (Finding::Solution { solution, is_unique }, _) => {
             write_solution(text, subject, solution, setting);
             if is_drawn {
@@ -104,7 +109,7 @@ fn write_marks(text: &mut Vec<u8>, puzzle: &Board) {
     push_line(text, rule(['└', '┴', '┘']));
 }
 
-pub(super) fn clue_cells<'a>(subject: &Subject<'a>) -> impl Iterator<Item = Cell> + use<'a> {
+fn clue_cells<'a>(subject: &Subject<'a>) -> impl Iterator<Item = Cell> + use<'a> {
     subject.puzzle.into_iter().flat_map(Board::clues).map(|(cell, _)| cell)
 }
 

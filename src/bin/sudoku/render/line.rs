@@ -2,7 +2,8 @@
 
 use sudoku_search::{Symbols, write};
 
-use super::{Render, Setting, explanation, push_line};
+use super::teller::Teller;
+use super::{Render, Setting, push_line};
 use crate::outcome::{Answers, Finding, Outcome, Solution};
 use crate::words;
 
@@ -44,7 +45,10 @@ fn write_words(text: &mut Vec<u8>, Outcome { subject, finding }: &Outcome<'_>, s
     let status = finding.status().words();
     match *finding {
         Finding::Explanation { explanation, is_hint } => {
-            explanation::write(text, subject, explanation, is_hint, setting);
+            if let Some(puzzle) = subject.puzzle {
+                Teller { text, puzzle, symbols: subject.symbols, setting, is_laid_out: false }
+                    .tell(explanation, is_hint);
+            }
         }
         Finding::Estimate(estimate) => push_line(text, &words::estimate(estimate)[0]),
         Finding::Rating(rating, _) => {

@@ -5,7 +5,10 @@ mod explanation;
 mod grid;
 mod json;
 mod line;
+mod table;
+mod teller;
 mod terminal;
+mod worksheet;
 
 use std::fmt;
 use std::io::Write;
@@ -34,6 +37,8 @@ pub(crate) struct Setting {
     pub(crate) answers: Answers,
     pub(crate) has_colour: bool,
     pub(crate) is_terminal: bool,
+    /// The columns that prose is wrapped to.
+    pub(crate) width: usize,
     /// Whether whoever reads the output sees the messages among it.
     pub(crate) shows_messages: bool,
 }

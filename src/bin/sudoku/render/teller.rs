@@ -1,0 +1,147 @@
+//! An explanation as text.
+
+use sudoku_search::explain::{Explanation, Step, Steps};
+use sudoku_search::{Board, Cell, Digits, Symbols};
+
+use super::explanation::{Remark, clue_cells, remarks, summary};
+use super::table::{Mark, Table};
+use super::worksheet::Worksheet;
+use super::{Setting, grid, push_line};
+
+pub(super) struct Teller<'a> {
+    pub(super) text: &'a mut Vec<u8>,
+    pub(super) puzzle: &'a Board,
+    pub(super) symbols: Symbols,
+    pub(super) setting: Setting,
+    /// Whether it is laid out for a person to follow. Otherwise a step is one line, however long.
+    pub(super) is_laid_out: bool,
+}
+
+/// Where the text of a step begins, after its number.
+const INDENT: &str = "     ";
+
+impl Teller<'_> {
+    pub(super) fn tell(&mut self, explanation: &Explanation, is_hint: bool) {
+        for remark in remarks(self.puzzle, explanation, self.symbols) {
+            match remark {
+                Remark::Sentence(sentence) => self.say("", &sentence),
+                Remark::Item(item) => self.say("  ", &item),
+                Remark::Drawing(board, marked) => self.draw(board, &marked),
+            }
+        }
+        let Explanation::Unique(steps) = explanation else { return };
+        if self.is_laid_out {
+            self.lay_out(steps);
+        } else {
+            for (number, step) in (1..).zip(steps.clone()) {
+                push_line(
+                    self.text,
+                    format_args!(
+                        "{number:>3}. {}: {}.",
+                        step.technique,
+                        step.sentence(self.symbols)
+                    ),
+                );
+            }
+        }
+        if !is_hint {
+            self.draw(steps.solution(), &clue_cells(self.puzzle));
+            self.say("", &summary(steps));
+        } else if self.puzzle.blanks() == 0 {
+            self.say("", "The grid is already full.");
+        }
+    }
+
+    fn lay_out(&mut self, steps: &Steps) {
+        let (mut sheet, mut has_key) = (Worksheet::new(self.puzzle), false);
+        self.draw(self.puzzle, &[]);
+        for (number, step) in (1..).zip(steps.clone()) {
+            // Pencil marks that came with the puzzle may be all that a first single rests on.
+            if step.placed.is_none() || number == 1 && self.puzzle.has_marks() {
+                self.text.push(b'\n');
+                if !std::mem::replace(&mut has_key, true) {
+                    self.say("", "Candidates. The next step uses the cells in [ ], and those in ( ) lose digits:");
+                }
+                self.show_candidates(&sheet, &step);
+            }
+            let (label, name) = (format!("{number:>3}. "), step.name());
+            let mut clauses = step.clauses(self.symbols);
+            clauses.last_mut().into_iter().for_each(|last| last.push('.'));
+            if let [only] = &clauses[..] {
+                self.say(&label, &format!("{name}: {only}"));
+            } else {
+                self.say(&label, &format!("{name}:"));
+                clauses.iter().for_each(|clause| self.say(INDENT, clause));
+            }
+            sheet.apply(&step);
+        }
+    }
+
+    /// The whole grid if it can be made to fit, and otherwise the step's own cells.
+    fn show_candidates(&mut self, sheet: &Worksheet, step: &Step) {
+        let content = |cell| {
+            let mark = match step.removed.iter().any(|entry| entry.0 == cell) {
+                _ if step.involves(cell) => Mark::Pattern,
+                true => Mark::Victim,
+                false => Mark::None,
+            };
+            (sheet.board.get(cell).map_or(sheet.candidates(cell), Digits::from), mark)
+        };
+        let (shape, table) = (self.puzzle.shape(), self.table(&content));
+        let mut drawings =
+            [shape.side(), 6, 5, 4, 3].into_iter().map(|per_line| table.draw(per_line));
+        if let Some((drawing, _)) = drawings.find(|&(_, width)| width <= self.setting.width) {
+            return self.text.extend(drawing.bytes());
+        }
+        let entries = shape.cells().filter_map(|cell| {
+            let (digits, mark) = content(cell);
+            let digits =
+                digits.iter().map(|digit| self.symbols.spell(digit)).collect::<Vec<_>>().join(",");
+            match mark {
+                Mark::None => None,
+                Mark::Pattern => Some(format!("{cell}[{digits}]")),
+                Mark::Victim => Some(format!("{cell}({digits})")),
+            }
+        });
+        self.say(INDENT, &entries.collect::<Vec<_>>().join(" "));
+    }
+
+    fn say(&mut self, start: &str, words: &str) {
+        if !self.is_laid_out {
+            return push_line(self.text, format_args!("{start}{words}"));
+        }
+        let hanging = " ".repeat(start.len() + if start == INDENT { 2 } else { 0 });
+        let options = textwrap::Options::new(self.setting.width)
+            .initial_indent(start)
+            .subsequent_indent(&hanging);
+        push_line(
+            self.text,
+            textwrap::fill(words, options.word_splitter(textwrap::WordSplitter::NoHyphenation)),
+        );
+    }
+
+    fn draw(&mut self, board: &Board, marked: &[Cell]) {
+        if !self.is_laid_out || board.has_rules() {
+            return grid::draw(
+                self.text,
+                board,
+                self.symbols,
+                marked.iter().copied(),
+                self.setting,
+            );
+        }
+        let mark = |cell| if marked.contains(&cell) { Mark::Pattern } else { Mark::None };
+        let content = |cell| (board.get(cell).map_or(Digits::NONE, Digits::from), mark(cell));
+        let (drawing, _) = self.table(&content).draw(1);
+        self.text.extend(drawing.bytes());
+    }
+
+    fn table<'c>(&self, content: &'c dyn Fn(Cell) -> (Digits, Mark)) -> Table<'c> {
+        Table {
+            shape: self.puzzle.shape(),
+            symbols: self.symbols,
+            has_colour: self.setting.has_colour,
+            content,
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! A puzzle with its candidates, as the steps of an explanation change it.
+
+use sudoku_search::explain::Step;
+use sudoku_search::{Board, Cell, Digit, Digits};
+
+pub(super) struct Worksheet {
+    /// The clues, and the digits placed so far.
+    pub(super) board: Board,
+    candidates: Vec<Digits>,
+}
+
+impl Worksheet {
+    pub(super) fn new(puzzle: &Board) -> Self {
+        let candidates = puzzle.shape().cells().map(|cell| puzzle.candidates(cell)).collect();
+        let mut sheet = Self { board: puzzle.clone(), candidates };
+        puzzle.clues().for_each(|(cell, digit)| _ = sheet.place(cell, digit));
+        sheet
+    }
+
+    /// None for a filled cell.
+    pub(super) fn candidates(&self, cell: Cell) -> Digits {
+        self.candidates[self.index(cell)]
+    }
+
+    /// Returns every candidate that goes.
+    pub(super) fn apply(&mut self, step: &Step) -> Vec<(Cell, Digit)> {
+        match step.placed {
+            Some((cell, digit)) => self.place(cell, digit),
+            None => self.strike(step.removed.iter().copied()),
+        }
+    }
+
+    fn place(&mut self, cell: Cell, digit: Digit) -> Vec<(Cell, Digit)> {
+        // The cell and the digit are the puzzle's own.
+        let _ = self.board.set(cell, Some(digit));
+        let own = self.candidates(cell).iter().map(|digit| (cell, digit));
+        self.strike(own.chain(self.board.shape().peers(cell).map(|peer| (peer, digit))))
+    }
+
+    fn strike(&mut self, candidates: impl Iterator<Item = (Cell, Digit)>) -> Vec<(Cell, Digit)> {
+        let gone: Vec<_> =
+            candidates.filter(|&(cell, digit)| self.candidates(cell).contains(digit)).collect();
+        for &(cell, digit) in &gone {
+            let index = self.index(cell);
+            self.candidates[index] -= digit.into();
+        }
+        gone
+    }
+
+    fn index(&self, cell: Cell) -> usize {
+        cell.row() * self.board.shape().side() + cell.column()
+    }
+}
