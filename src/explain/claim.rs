@@ -77,7 +77,7 @@ pub(super) fn links(claims: &[Claim], symbols: Symbols) -> Vec<String> {
                 format!("{} would otherwise have only {digits} between them", list(cells, "and"))
             }
             Ground::Taken => format!("it is {}", symbols.spell(before.digit)),
-            Ground::Seen(Some(unit)) => format!("{unit} has its {digit}"),
+            Ground::Seen(Some(unit)) => format!("{unit} already has its {digit}"),
             Ground::Seen(None) => format!("that {digit} is in the same row, column or box"),
         };
         format!("then {}, as {reason};", claim.state(index % 2 == 1, symbols))

@@ -37,6 +37,7 @@ impl Job {
             line: Some(origin.line),
             puzzle: Some(&self.batch.boards()[index]),
             symbols: origin.symbols,
+            seed: None,
             follows_another: self.records_before > 0 || index > 0,
         }
     }

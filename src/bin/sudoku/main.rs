@@ -8,6 +8,7 @@ mod kind;
 mod options;
 mod outcome;
 mod output;
+mod picture;
 mod render;
 mod report;
 mod rules;
@@ -15,6 +16,7 @@ mod session;
 mod stream;
 mod usage;
 mod words;
+mod worksheet;
 
 use crate::output::Exit;
 

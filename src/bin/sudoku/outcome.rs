@@ -45,6 +45,8 @@ pub(crate) struct Subject<'a> {
     pub(crate) line: Option<u64>,
     pub(crate) puzzle: Option<&'a Board>,
     pub(crate) symbols: Symbols,
+    /// That of a puzzle that we made.
+    pub(crate) seed: Option<u64>,
     /// Whether the outcome before this one was about something else.
     pub(crate) follows_another: bool,
 }

@@ -35,7 +35,7 @@ impl Reporter {
                 return;
             }
         }
-        self.render.outcome(&mut page.text, &outcome);
+        self.render.outcome(page, &outcome);
     }
 
     /// Reports a finding, or why the solver has none.

@@ -128,8 +128,8 @@ impl<'a> Session<'a> {
             supply => supply,
         };
         batch::run(self.threads, fill, || &work, |page| self.sink.deliver(page));
-        let tally = self.sink.finish();
-        self.report.render.footer(&mut page.text, &tally);
+        let (tally, figures) = self.sink.finish();
+        self.report.render.footer(&mut page.text, &tally, &figures);
         self.sink.deliver(&mut page);
         if self.options.stats {
             output::write_error(&self.stats(&tally));

@@ -44,11 +44,11 @@ impl Subcommand for Generate {
         }
         let session = &Session::start(options, Answers::NewPuzzles)?;
         let shape = options.shape.or(options.size).unwrap_or(Shape::CLASSIC);
-        let recipe =
-            self.kind.add_to(Recipe::new(shape, self.seed.get()).symmetry(self.pattern.symmetry));
+        let seed = self.seed.get();
+        let recipe = self.kind.add_to(Recipe::new(shape, seed).symmetry(self.pattern.symmetry));
         // Whoever asks for a number of clues expects some to be spare.
         let has_warned = self.kind.clues.is_some().into();
-        let maker = Maker { session, shape, level: self.kind.level, has_warned };
+        let maker = Maker { session, shape, seed, level: self.kind.level, has_warned };
 
         PROGRESS.expect_records(self.count);
         let mut next = 0;
@@ -87,6 +87,7 @@ fn variant(names: &[Named]) -> Option<Variant> {
 struct Maker<'a> {
     session: &'a Session<'a>,
     shape: Shape,
+    seed: u64,
     level: Option<Level>,
     has_warned: AtomicBool,
 }
@@ -94,7 +95,8 @@ struct Maker<'a> {
 impl Maker<'_> {
     fn report(&self, page: &mut Page, number: u64, made: Result<Generated, GenerateError>) {
         let (report, side) = (&self.session.report, self.shape.side());
-        let subject = Subject { follows_another: number > 0, ..Subject::default() };
+        let subject =
+            Subject { follows_another: number > 0, seed: Some(self.seed), ..Subject::default() };
         match (made, self.level) {
             (Ok(Generated { puzzle, solution, is_minimal, .. }), _) => {
                 if !is_minimal && !self.has_warned.swap(true, Relaxed) {

@@ -80,7 +80,7 @@ impl Shuffler<'_> {
                 &shuffled,
                 solution.and_then(|grid| change.apply(grid)).as_ref(),
             );
-            if outlet.text.len() > LONGEST_PAGE {
+            if outlet.text.len() > LONGEST_PAGE || !outlet.figures.is_empty() {
                 outlet.flush();
             }
         }

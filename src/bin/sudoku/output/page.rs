@@ -6,6 +6,7 @@ use sudoku_search::{batch, read};
 
 use super::Exit;
 use super::status::Tally;
+use crate::picture::Figure;
 
 pub(crate) type Outlet<'order, 'deliver> = batch::Outlet<'order, 'deliver, Page>;
 
@@ -13,6 +14,8 @@ pub(crate) type Outlet<'order, 'deliver> = batch::Outlet<'order, 'deliver, Page>
 #[derive(Debug, Default)]
 pub(crate) struct Page {
     pub(crate) text: Vec<u8>,
+    /// These wait for the end of the run.
+    pub(crate) figures: Vec<Figure>,
     /// Each message, with the length that the text had when it was made.
     pub(super) messages: Vec<(usize, String)>,
     pub(crate) tally: Tally,

@@ -8,10 +8,13 @@ use super::progress::Bar;
 use super::status::Tally;
 use super::{Exit, Page, say, write_or_exit};
 use crate::interrupt;
+use crate::picture::Figure;
 
 /// How often the bar is drawn, and how long text may wait for more.
 const TICK: Duration = Duration::from_millis(100);
 const MOST_HELD: usize = 64 << 10;
+/// A document is made in memory.
+const MOST_FIGURES: usize = 5000;
 
 static SINK: LazyLock<Sink> = LazyLock::new(Sink::default);
 
@@ -23,6 +26,7 @@ struct State {
     /// Whole lines that have not been written yet.
     held: Vec<u8>,
     tally: Tally,
+    figures: Vec<Figure>,
     bar: Option<Bar>,
 }
 
@@ -40,6 +44,13 @@ impl Sink {
     pub(crate) fn deliver(&self, page: &mut Page) {
         let mut state = self.lock();
         state.tally.add(std::mem::take(&mut page.tally));
+        state.figures.append(&mut page.figures);
+        if state.figures.len() > MOST_FIGURES {
+            page.error(format_args!(
+                "svg and html take at most {MOST_FIGURES} pictures; nothing was written"
+            ));
+            page.end_run(Exit::Error);
+        }
         if let Some((length, _)) = page.end {
             page.text.truncate(length);
         }
@@ -57,14 +68,14 @@ impl Sink {
         }
     }
 
-    /// Writes what is left, and returns the outcomes.
-    pub(crate) fn finish(&self) -> Tally {
+    /// Writes what is left, and returns the outcomes and the figures.
+    pub(crate) fn finish(&self) -> (Tally, Vec<Figure>) {
         let mut state = self.lock();
         if interrupt::has_come() {
             state.end(Exit::Interrupted);
         }
         state.close();
-        state.tally
+        (state.tally, std::mem::take(&mut state.figures))
     }
 
     fn lock(&self) -> MutexGuard<'_, State> {

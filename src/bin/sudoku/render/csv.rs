@@ -5,6 +5,7 @@ use sudoku_search::write;
 
 use super::{Render, Setting, line, push_line};
 use crate::outcome::{Answers, Finding, Outcome};
+use crate::output::Page;
 use crate::words;
 
 pub(super) fn start(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
@@ -32,7 +33,7 @@ impl Render for Csv {
         push_line(text, names.join(","));
     }
 
-    fn outcome(&self, text: &mut Vec<u8>, outcome: &Outcome<'_>) {
+    fn outcome(&self, Page { text, .. }: &mut Page, outcome: &Outcome<'_>) {
         if matches!(outcome.finding, Finding::EndOfList(_)) {
             return;
         }

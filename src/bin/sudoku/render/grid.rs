@@ -6,12 +6,13 @@ use sudoku_search::{Board, Cell, Estimate, Shape, Symbols};
 use super::teller::Teller;
 use super::{Render, Setting, line, push_line};
 use crate::outcome::{Answers, Finding, Outcome, Solution, Subject, Total};
+use crate::output::Page;
 use crate::words;
 
 pub(super) struct Grid(pub(super) Setting);
 
 impl Render for Grid {
-    fn outcome(&self, text: &mut Vec<u8>, outcome: &Outcome<'_>) {
+    fn outcome(&self, Page { text, .. }: &mut Page, outcome: &Outcome<'_>) {
         let is_one_line =
             matches!(self.0.answers, Answers::Verdicts | Answers::Ratings | Answers::SeRatings);
         if outcome.subject.follows_another && !is_one_line {

@@ -10,6 +10,7 @@ use sudoku_search::{Board, Cell, Digit, Estimate, Symbols, write};
 
 use super::{Render, Setting, explanation};
 use crate::outcome::{Finding, Outcome, Solution, Subject, Total};
+use crate::output::Page;
 use crate::words;
 
 pub(super) fn start(_: Setting) -> anyhow::Result<Box<dyn Render>> {
@@ -19,7 +20,7 @@ pub(super) fn start(_: Setting) -> anyhow::Result<Box<dyn Render>> {
 struct Json;
 
 impl Render for Json {
-    fn outcome(&self, text: &mut Vec<u8>, Outcome { subject, finding }: &Outcome<'_>) {
+    fn outcome(&self, Page { text, .. }: &mut Page, Outcome { subject, finding }: &Outcome<'_>) {
         if matches!(finding, Finding::EndOfList(_)) {
             return;
         }

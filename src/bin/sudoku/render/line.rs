@@ -5,6 +5,7 @@ use sudoku_search::{Symbols, write};
 use super::teller::Teller;
 use super::{Render, Setting, push_line};
 use crate::outcome::{Answers, Finding, Outcome, Solution};
+use crate::output::Page;
 use crate::words;
 
 pub(super) fn start(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
@@ -14,7 +15,7 @@ pub(super) fn start(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
 struct Line(Setting);
 
 impl Render for Line {
-    fn outcome(&self, text: &mut Vec<u8>, outcome: &Outcome<'_>) {
+    fn outcome(&self, Page { text, .. }: &mut Page, outcome: &Outcome<'_>) {
         let takes_several_lines = matches!(self.0.answers, Answers::Lists | Answers::Explanations);
         if takes_several_lines && outcome.subject.follows_another {
             text.push(b'\n');

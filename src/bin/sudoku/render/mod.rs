@@ -3,18 +3,20 @@
 mod csv;
 mod explanation;
 mod grid;
+mod html;
 mod json;
 mod line;
+mod sheet;
 mod table;
 mod teller;
 mod terminal;
-mod worksheet;
 
 use std::fmt;
 use std::io::Write;
 
 use crate::outcome::{Answers, Outcome};
-use crate::output::Tally;
+use crate::output::{Page, Tally};
+use crate::picture::Figure;
 
 pub(crate) const FORMATS: &[Format] = &[
     Format { name: "auto", start: terminal::start_or_line },
@@ -22,6 +24,8 @@ pub(crate) const FORMATS: &[Format] = &[
     Format { name: "grid", start: terminal::start_or_grid },
     Format { name: "json", start: json::start },
     Format { name: "csv", start: csv::start },
+    Format { name: "svg", start: sheet::start_svg },
+    Format { name: "html", start: html::start },
 ];
 
 #[derive(Clone, Copy, Debug)]
@@ -43,13 +47,14 @@ pub(crate) struct Setting {
     pub(crate) shows_messages: bool,
 }
 
-/// Turns outcomes into whole lines of text. Many threads use it at once, in any order.
+/// Turns outcomes into whole lines of text, or into figures. Many threads use it at once, in any order.
 pub(crate) trait Render: Sync {
     fn header(&self, _text: &mut Vec<u8>) {}
 
-    fn outcome(&self, text: &mut Vec<u8>, outcome: &Outcome<'_>);
+    fn outcome(&self, page: &mut Page, outcome: &Outcome<'_>);
 
-    fn footer(&self, _text: &mut Vec<u8>, _tally: &Tally) {}
+    /// It is given the figures of all the pages.
+    fn footer(&self, _text: &mut Vec<u8>, _tally: &Tally, _figures: &[Figure]) {}
 
     /// Whether it says that a solution is not the only one, which is then worth finding out.
     fn tells_of_other_solutions(&self) -> bool {

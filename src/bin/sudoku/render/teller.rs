@@ -5,8 +5,8 @@ use sudoku_search::{Board, Cell, Digits, Symbols};
 
 use super::explanation::{Remark, clue_cells, remarks, summary};
 use super::table::{Mark, Table};
-use super::worksheet::Worksheet;
 use super::{Setting, grid, push_line};
+use crate::worksheet::Worksheet;
 
 pub(super) struct Teller<'a> {
     pub(super) text: &'a mut Vec<u8>,

@@ -6,7 +6,8 @@ use super::grid::{self, Grid};
 use super::{Render, Setting, line, push_line};
 use crate::input::TYPED;
 use crate::outcome::{Answers, Finding, Outcome, Subject, Total};
-use crate::output::Tally;
+use crate::output::{Page, Tally};
+use crate::picture::Figure;
 use crate::words;
 
 pub(super) fn start_or_grid(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
@@ -75,7 +76,7 @@ impl Terminal {
 }
 
 impl Render for Terminal {
-    fn outcome(&self, text: &mut Vec<u8>, outcome: &Outcome<'_>) {
+    fn outcome(&self, Page { text, .. }: &mut Page, outcome: &Outcome<'_>) {
         match outcome.finding {
             // A message has just said so.
             Finding::Invalid(_) | Finding::Unpaired | Finding::Cancelled { at_least: Some(_) }
@@ -85,7 +86,7 @@ impl Render for Terminal {
         }
     }
 
-    fn footer(&self, text: &mut Vec<u8>, tally: &Tally) {
+    fn footer(&self, text: &mut Vec<u8>, tally: &Tally, _: &[Figure]) {
         if tally.records() > 1 && self.0.answers != Answers::NewPuzzles {
             let records = words::grouped(tally.records().into());
             push_line(text, format_args!("\n# {records} puzzles: {}", tally.outcomes()));

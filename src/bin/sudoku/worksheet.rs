@@ -3,14 +3,14 @@
 use sudoku_search::explain::Step;
 use sudoku_search::{Board, Cell, Digit, Digits};
 
-pub(super) struct Worksheet {
+pub(crate) struct Worksheet {
     /// The clues, and the digits placed so far.
-    pub(super) board: Board,
+    pub(crate) board: Board,
     candidates: Vec<Digits>,
 }
 
 impl Worksheet {
-    pub(super) fn new(puzzle: &Board) -> Self {
+    pub(crate) fn new(puzzle: &Board) -> Self {
         let candidates = puzzle.shape().cells().map(|cell| puzzle.candidates(cell)).collect();
         let mut sheet = Self { board: puzzle.clone(), candidates };
         puzzle.clues().for_each(|(cell, digit)| _ = sheet.place(cell, digit));
@@ -18,12 +18,12 @@ impl Worksheet {
     }
 
     /// None for a filled cell.
-    pub(super) fn candidates(&self, cell: Cell) -> Digits {
+    pub(crate) fn candidates(&self, cell: Cell) -> Digits {
         self.candidates[self.index(cell)]
     }
 
     /// Returns every candidate that goes.
-    pub(super) fn apply(&mut self, step: &Step) -> Vec<(Cell, Digit)> {
+    pub(crate) fn apply(&mut self, step: &Step) -> Vec<(Cell, Digit)> {
         match step.placed {
             Some((cell, digit)) => self.place(cell, digit),
             None => self.strike(step.removed.iter().copied()),

@@ -1,0 +1,113 @@
+//! What the marks of a picture mean, and the rules that have none.
+
+use sudoku_search::rule::{Kind, Rule};
+use sudoku_search::{Cell, Shape, Symbols};
+
+use super::canvas::{Canvas, Font, Pen, Point};
+use super::look::{self, Look};
+use super::painter::{DIAGONAL, Painter};
+
+/// For a 9x9. It grows with the grid, as a larger one is shown no larger.
+const FONT: Font = Font { is_centred: false, ..Font::sized(0.27) };
+const LINE: f32 = 0.36;
+const SAMPLE: f32 = 0.3;
+const INDENT: f32 = 0.85;
+
+#[derive(Default)]
+pub(super) struct Legend(Vec<Entry>);
+
+struct Entry {
+    look: Look,
+    words: String,
+    /// The rules whose cells the picture does not show, as they are typed.
+    listed: Vec<String>,
+}
+
+impl Legend {
+    /// Paints the rules, and explains them.
+    pub(super) fn paint(rules: &[Rule], painter: &mut Painter) -> Self {
+        let is_dotted = |pair: &[Cell]| {
+            let has_it = |rule: &Rule| {
+                rule.cells().windows(2).any(|own| own == pair || own == [pair[1], pair[0]])
+            };
+            rules.iter().any(|rule| matches!(rule.kind(), Kind::Dot(_)) && has_it(rule))
+        };
+        let mut entries: Vec<Entry> = Vec::new();
+        for rule in rules {
+            let (look, mut words) = look::of(rule.kind());
+            let mut is_shown = painter.paint(&look, rule.cells());
+            if matches!(rule.kind(), Kind::Never(_)) && !rule.cells().is_empty() {
+                is_shown = rule.cells().chunks(2).all(is_dotted);
+                words += if is_shown { ", unless marked" } else { ", but for these pairs" };
+            }
+            let index =
+                entries.iter().position(|entry| entry.words == words).unwrap_or_else(|| {
+                    entries.push(Entry { look, words, listed: Vec::new() });
+                    entries.len() - 1
+                });
+            entries[index].listed.extend((!is_shown).then(|| rule.to_string()));
+        }
+        Self(entries)
+    }
+
+    /// Draws it from a top left corner, and returns its height.
+    pub(super) fn draw(
+        &self,
+        canvas: &mut Canvas,
+        corner: Point,
+        width: f32,
+        symbols: Symbols,
+    ) -> f32 {
+        let (scale, mut own, mut y) = ((width * 10.0).round() / 90.0, Canvas::default(), 0.0);
+        let columns = ((9.0 - INDENT) / (0.5 * FONT.size)) as usize;
+        for Entry { look, words, listed } in &self.0 {
+            own.inset(&sample(look, symbols), Point(0.0, y + (LINE - SAMPLE) / 2.0), SAMPLE);
+            for line in
+                [words].into_iter().chain(listed).flat_map(|text| textwrap::wrap(text, columns))
+            {
+                own.text(Point(INDENT, y + LINE / 2.0), &line, FONT);
+                y += LINE;
+            }
+            y += 0.05;
+        }
+        if y > 0.0 {
+            canvas.inset(&own.0, corner, scale);
+        }
+        y * scale
+    }
+}
+
+/// The look on two cells side by side.
+fn sample(look: &Look, symbols: Symbols) -> String {
+    let (mut painter, mut canvas) = (Painter::new(Shape::CLASSIC, symbols), Canvas::default());
+    let cells = |cells: &[(u8, u8)]| {
+        cells.iter().map(|&(row, column)| Cell::new(row, column)).collect::<Vec<_>>()
+    };
+    // Small marks are shown larger, about the point where they stand.
+    let (cells, centre, scale) = match look {
+        Look::Unseen | Look::Listed => return String::new(),
+        Look::Diagonal { .. } => {
+            canvas.strokes([[Point(0.75, 0.0), Point(1.75, 1.0)]], Pen { width: 0.13, ..DIAGONAL });
+            return canvas.0;
+        }
+        Look::Windows => (Vec::new(), Point(4.5, 4.5), 0.13),
+        Look::Outside(..) => (cells(&[(0, 0), (0, 1)]), Point(-0.5, 0.5), 1.7),
+        Look::Slanted(_) => (cells(&[(7, 0), (8, 1)]), Point(-0.4, 6.6), 1.7),
+        Look::Quadruple(_) => (cells(&[(0, 0), (0, 1), (1, 0), (1, 1)]), Point(1.0, 1.0), 2.3),
+        Look::Dot { .. } | Look::Sign(_) | Look::Greater => {
+            (cells(&[(0, 0), (0, 1)]), Point(1.0, 0.5), 3.0)
+        }
+        Look::Line(..) => (cells(&[(0, 0), (0, 1)]), Point(1.0, 0.5), 2.1),
+        Look::Odd | Look::Even | Look::Extreme { .. } | Look::Shaded(_) => {
+            (cells(&[(1, 1)]), Point(1.5, 1.5), 1.2)
+        }
+        _ => (cells(&[(0, 0), (0, 1)]), Point(1.0, 0.5), 1.2),
+    };
+    painter.paint(if let Look::Arrow(_) = look { &Look::Arrow(1) } else { look }, &cells);
+    canvas.inset(
+        &(painter.shades.0 + &painter.lines.0 + &painter.signs.0),
+        Point(1.25, 0.5) - centre * scale,
+        scale,
+    );
+    canvas.0
+}

@@ -1,0 +1,222 @@
+//! Pictures of puzzles, in SVG, for the `svg` and `html` formats.
+
+mod canvas;
+mod legend;
+mod lines;
+mod look;
+mod outline;
+mod painter;
+mod steps;
+
+use sudoku_search::rule::Kind;
+use sudoku_search::{Board, Cell, Digit, Shape, Symbols, Unit};
+
+pub(crate) use self::canvas::Escaped;
+use self::canvas::{Canvas, Font, Pen, Point, units};
+use self::legend::Legend;
+use self::outline::{is_joined, outline};
+use self::painter::Painter;
+
+const MARGIN: f32 = 0.12;
+const CLUE: Font = Font { is_bold: true, ..Font::sized(0.58) };
+const FOUND: Font = Font { colour: "#1d4fa8", ..Font::sized(0.58) };
+const HIGHLIGHT: Pen = Pen::line("#8a6d00", 0.03).filled("#ffe9a066");
+
+#[derive(Debug)]
+pub(crate) struct Picture {
+    canvas: Canvas,
+    /// The top left, and the bottom right.
+    bounds: [Point; 2],
+}
+
+/// A picture with a caption, as one of a sheet.
+#[derive(Debug)]
+pub(crate) struct Figure {
+    pub(crate) picture: Picture,
+    pub(crate) caption: Vec<String>,
+    pub(crate) needs_caption: bool,
+    pub(crate) solution: Option<Picture>,
+    pub(crate) side: usize,
+}
+
+/// What is to be drawn.
+#[derive(Clone, Copy)]
+pub(crate) struct Scene<'a> {
+    /// It has the rules, and its digits are set in bold.
+    pub(crate) puzzle: &'a Board,
+    /// It has the digits and the pencil marks.
+    pub(crate) board: &'a Board,
+    pub(crate) symbols: Symbols,
+    /// Whether the rows and columns are named.
+    pub(crate) has_labels: bool,
+    pub(crate) marked: &'a [Cell],
+}
+
+impl<'a> Scene<'a> {
+    pub(crate) fn of(puzzle: &'a Board, symbols: Symbols) -> Self {
+        Self { puzzle, board: puzzle, symbols, has_labels: false, marked: &[] }
+    }
+
+    pub(crate) fn draw(&self) -> Picture {
+        let mut picture = self.draw_over(Canvas::default());
+        for cell in self.board.shape().cells().filter(|&cell| self.board.get(cell).is_none()) {
+            let (digits, all) = (self.board.candidates(cell), self.board.shape().digits());
+            digits
+                .iter()
+                .filter(|_| digits != all)
+                .for_each(|digit| self.candidate(&mut picture.canvas, cell, digit));
+        }
+        picture
+    }
+
+    /// All but the pencil marks.
+    fn draw_over(&self, mut canvas: Canvas) -> Picture {
+        let (shape, side) = (self.puzzle.shape(), self.puzzle.shape().side() as f32);
+        let mut painter = Painter::new(shape, self.symbols);
+        let (legend, regions) =
+            (Legend::paint(self.puzzle.rules(), &mut painter), regions(self.puzzle));
+        if !regions.iter().all(|region| is_joined(region)) {
+            for (number, region) in (1..).zip(&regions) {
+                region
+                    .iter()
+                    .for_each(|&cell| painter.tag(Point::centre_of(cell), &format!("J{number}")));
+            }
+        }
+        self.marked.iter().for_each(|&cell| canvas.square(Point::centre_of(cell), 0.86, HIGHLIGHT));
+        canvas.put(painter.shades.0 + &painter.lines.0);
+        let rules = (0..=shape.side())
+            .map(|line| line as f32)
+            .flat_map(|at| [[Point(at, 0.0), Point(at, side)], [Point(0.0, at), Point(side, at)]]);
+        canvas.strokes(rules, Pen::line("#777", 0.015));
+        canvas.strokes(
+            regions.iter().flat_map(|region| outline(region, 0.0)),
+            Pen::line("#000", 0.05),
+        );
+        canvas.square(Point(side, side) * 0.5, side, Pen::line("#000", 0.05));
+        canvas.put(painter.signs.0);
+        for (cell, digit) in self.board.clues() {
+            let font = if self.puzzle.get(cell).is_some() { CLUE } else { FOUND };
+            canvas.text(Point::centre_of(cell), self.symbols.spell(digit), font);
+        }
+        let [mut low, mut high] = painter.bounds;
+        for (line, at) in
+            (1..=shape.side()).map(|line| (line, line as f32 - 0.5)).filter(|_| self.has_labels)
+        {
+            let font = Font { colour: "#555", ..Font::sized(0.28) };
+            canvas.text(Point(painter.bounds[0].0 - 0.33, at), &format!("r{line}"), font);
+            canvas.text(Point(at, painter.bounds[0].1 - 0.25), &format!("c{line}"), font);
+            low = painter.bounds[0] - Point(0.52, 0.35);
+        }
+        let height =
+            legend.draw(&mut canvas, Point(low.0, high.1 + 0.15), high.0 - low.0, self.symbols);
+        high.1 += if height > 0.0 { height + 0.05 } else { 0.0 };
+        Picture { canvas, bounds: [low - Point(MARGIN, MARGIN), high + Point(MARGIN, MARGIN)] }
+    }
+
+    fn candidate(&self, canvas: &mut Canvas, cell: Cell, digit: Digit) {
+        let (at, room) = place_of(self.puzzle.shape(), cell, digit);
+        let text = self.symbols.spell(digit);
+        canvas.text(
+            at,
+            text,
+            Font { colour: "#333", ..Font::sized(room * if text.len() > 1 { 0.7 } else { 0.9 }) },
+        );
+    }
+}
+
+/// Where a candidate stands in its cell, and how much room it has.
+fn place_of(shape: Shape, cell: Cell, digit: Digit) -> (Point, f32) {
+    let across = (shape.side() - 1).isqrt() + 1;
+    let (index, down, room) =
+        (usize::from(digit.get() - 1), shape.side().div_ceil(across), 0.9 / across as f32);
+    let from_middle = |place: usize, count: usize| place as f32 - (count - 1) as f32 / 2.0;
+    (
+        Point::centre_of(cell)
+            + Point(from_middle(index % across, across), from_middle(index / across, down)) * room,
+        room,
+    )
+}
+
+/// The boxes, or what a jigsaw has in their place.
+fn regions(puzzle: &Board) -> Vec<Vec<Cell>> {
+    let shape = puzzle.shape();
+    let labels = puzzle
+        .rules()
+        .iter()
+        .find_map(|rule| if let Kind::Jigsaw(labels) = rule.kind() { Some(labels) } else { None });
+    let Some(labels) = labels else {
+        return shape
+            .units()
+            .filter(|unit| matches!(unit, Unit::Box(_)))
+            .map(|unit| shape.cells_of(unit).collect())
+            .collect();
+    };
+    let region = |label| {
+        shape
+            .cells()
+            .zip(labels)
+            .filter(|cell| *cell.1 == label)
+            .map(|cell| cell.0)
+            .collect::<Vec<_>>()
+    };
+    (1..=labels.iter().copied().max().unwrap_or(0))
+        .map(region)
+        .filter(|cells| !cells.is_empty())
+        .collect()
+}
+
+impl Picture {
+    /// Several in rows, each under its caption.
+    pub(crate) fn sheet(figures: &[Figure]) -> Self {
+        const WIDTH: f32 = 10.0;
+        const GAP: f32 = 0.6;
+        let across = if figures.len() > 6 { 3 } else { 2 }.min(figures.len().max(1));
+        let (mut canvas, mut y) = (Canvas::default(), 0.0);
+        let font = Font { is_centred: false, ..Font::sized(0.36) };
+        for (row, figures) in figures.chunks(across).enumerate() {
+            let captions: Vec<_> = (row * across + 1..)
+                .zip(figures)
+                .map(|(number, figure)| textwrap::fill(&figure.numbered(number), 46))
+                .collect();
+            let lines = captions.iter().map(|caption| caption.lines().count()).max().unwrap_or(1);
+            let (top, mut tallest) = (y + 0.1 + 0.45 * lines as f32, 0.0_f32);
+            for (column, (Figure { picture, .. }, caption)) in
+                figures.iter().zip(&captions).enumerate()
+            {
+                let (x, [low, high]) = (column as f32 * (WIDTH + GAP), picture.bounds);
+                let scale = (1000.0 * WIDTH / (high.0 - low.0)).floor() / 1000.0;
+                (0..).zip(caption.lines()).for_each(|(line, text)| {
+                    canvas.text(Point(x + MARGIN, y + 0.3 + 0.45 * line as f32), text, font)
+                });
+                canvas.inset(&picture.canvas.0, Point(x, top) - low * scale, scale);
+                tallest = tallest.max((high.1 - low.1) * scale);
+            }
+            y = top + tallest + GAP;
+        }
+        Self { canvas, bounds: [Point(-0.3, -0.3), Point(across as f32 * (WIDTH + GAP) - 0.3, y)] }
+    }
+
+    /// An `svg` element that can stand alone, or in a page. `title` is for those who cannot see it.
+    pub(crate) fn to_svg(&self, title: &str, stands_alone: bool) -> String {
+        let ([low, high], mut svg) = (self.bounds, Canvas::default());
+        let size = high - low;
+        svg.put("<svg ");
+        if stands_alone {
+            let [width, height] = [size.0, size.1].map(|length| units(0.44 * length));
+            svg.put(format_args!(
+                r#"xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" "#
+            ));
+        }
+        svg.put(format_args!(r#"viewBox="{low} {size}" role="img" text-anchor="middle" "#));
+        svg.put(r#"font-family="Helvetica,Arial,sans-serif" stroke-linecap="round" stroke-linejoin="round">"#);
+        svg.put(format_args!("<title>{}</title>", Escaped(title)));
+        svg.rectangle(low + size * 0.5, size, Pen::solid("#fff"));
+        svg.0 + &self.canvas.0 + "</svg>"
+    }
+}
+
+impl Figure {
+    pub(crate) fn numbered(&self, number: usize) -> String {
+        format!("{number}. {}", self.caption.join(", "))
+    }
+}

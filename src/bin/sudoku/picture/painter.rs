@@ -1,0 +1,255 @@
+//! Paints the looks of rules, in layers that go under and over the lines of the grid.
+
+use std::collections::HashMap;
+
+use sudoku_search::{Cell, Digit, Shape, Symbols};
+
+use super::canvas::{Canvas, Font, Pen, Point};
+use super::look::{Frame, Look};
+use super::outline::{SIDES, beside, is_joined, outline};
+
+pub(super) const GREY: &str = "#cfcfcf";
+const SHADE: Pen = Pen::solid("#0b3d911f");
+const THIN: Pen = Pen::line("#000", 0.02);
+pub(super) const DIAGONAL: Pen = Pen::line("#6fb3e8", 0.04);
+const SMALL: f32 = 0.21;
+
+pub(super) struct Painter {
+    shape: Shape,
+    symbols: Symbols,
+    /// From the bottom up.
+    pub(super) shades: Canvas,
+    pub(super) lines: Canvas,
+    pub(super) signs: Canvas,
+    /// How far the clues outside reach: the top left, and the bottom right.
+    pub(super) bounds: [Point; 2],
+    /// How many things have been put at a place, so that the next can stand clear of them.
+    crowds: HashMap<(Spot, i32, i32), u8>,
+    groups: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Spot {
+    Cage,
+    CageLabel,
+    Tag,
+    Border,
+    Outside,
+}
+
+impl Painter {
+    pub(super) fn new(shape: Shape, symbols: Symbols) -> Self {
+        let (side, (shades, lines, signs, crowds)) = (shape.side() as f32, Default::default());
+        Self {
+            shape,
+            symbols,
+            shades,
+            lines,
+            signs,
+            bounds: [Point(0.0, 0.0), Point(side, side)],
+            crowds,
+            groups: 0,
+        }
+    }
+
+    /// `false` if the drawing does not tell which cells these are, so that they must be listed.
+    pub(super) fn paint(&mut self, look: &Look, cells: &[Cell]) -> bool {
+        let points: Vec<_> = cells.iter().map(|&cell| Point::centre_of(cell)).collect();
+        let side = self.shape.side() as f32;
+        match *look {
+            Look::Unseen => {}
+            Look::Listed => return false,
+            Look::Diagonal { is_rising } => {
+                let [left, right] = if is_rising { [side, 0.0] } else { [0.0, side] };
+                self.lines.strokes([[Point(0.0, left), Point(side, right)]], DIAGONAL);
+            }
+            Look::Windows => self.windows(),
+            Look::Shaded(letter) => {
+                self.groups += usize::from(letter == "R");
+                let tag = if letter == "R" { format!("R{}", self.groups) } else { letter.into() };
+                points.iter().for_each(|&point| self.shade(point, &tag));
+            }
+            Look::Clone => {
+                let pairs = points.len() / 2;
+                (0..2 * pairs).for_each(|at| {
+                    self.shade(points[at], &format!("C{}", self.groups + 1 + at % pairs))
+                });
+                self.groups += pairs;
+            }
+            Look::Cage(ref label) => return self.cage(cells, label),
+            Look::Odd => {
+                points.iter().for_each(|&at| self.shades.circle(at, 0.39, Pen::solid(GREY)))
+            }
+            Look::Even => {
+                points.iter().for_each(|&at| self.shades.square(at, 0.74, Pen::solid(GREY)))
+            }
+            Look::Extreme { is_maximum } => self.extreme(cells, is_maximum),
+            Look::Quadruple(ref digits) => return self.quadruple(&points, digits),
+            Look::Outside(frame, number) => {
+                self.outside(points[0], points[1] - points[0], frame, number)
+            }
+            Look::Slanted(number) => return self.slanted(&points, number),
+            Look::Dot { .. } | Look::Sign(_) | Look::Greater => return self.borders(look, &points),
+            Look::Line(..) | Look::Ended { .. } | Look::Thermo { .. } | Look::Arrow(_) => {
+                return self.line(look, &points);
+            }
+        }
+        true
+    }
+
+    /// How many things are already there.
+    pub(super) fn crowd(&mut self, spot: Spot, at: Point) -> f32 {
+        let count =
+            self.crowds.entry((spot, (2.0 * at.0) as i32, (2.0 * at.1) as i32)).or_default();
+        f32::from(std::mem::replace(count, count.saturating_add(1)))
+    }
+
+    fn windows(&mut self) {
+        let (side, size) = (self.shape.side(), [self.shape.box_columns(), self.shape.box_rows()]);
+        let centres = |size: usize| {
+            (1..=side - size).step_by(size + 1).map(move |first| first as f32 + size as f32 / 2.0)
+        };
+        for (x, y) in centres(size[0]).flat_map(|x| centres(size[1]).map(move |y| (x, y))) {
+            self.shades.rectangle(Point(x, y), Point(size[0] as f32, size[1] as f32), SHADE);
+        }
+    }
+
+    fn shade(&mut self, centre: Point, tag: &str) {
+        self.shades.square(centre, 1.0, SHADE);
+        self.tag(centre, tag);
+    }
+
+    /// Small text in a free corner of a cell.
+    pub(super) fn tag(&mut self, centre: Point, tag: &str) {
+        let (font, crowd) = (Font::sized(0.17), self.crowd(Spot::Tag, centre) as usize);
+        let across = 0.44 - font.width_of(tag) / 2.0;
+        let corner = [Point(across, 0.36), Point(-across, 0.36), Point(across, -0.36)][crowd % 3];
+        self.signs.text(centre + corner, tag, font);
+    }
+
+    fn cage(&mut self, cells: &[Cell], label: &str) -> bool {
+        let crowds = cells.iter().map(|&cell| self.crowd(Spot::Cage, Point::centre_of(cell)));
+        let depth = crowds.fold(0.0, f32::max);
+        let inset = 0.08 + 0.05 * depth.min(3.0);
+        self.lines.strokes(outline(cells, inset), THIN.dashed(0.06, 0.06));
+        if let Some(&first) = cells.iter().min().filter(|_| !label.is_empty()) {
+            let (centre, width) = (Point::centre_of(first), Font::sized(SMALL).width_of(label));
+            let down = SMALL * self.crowd(Spot::CageLabel, centre).min(3.0);
+            self.signs.label(centre + Point(width / 2.0 - 0.43, down - 0.34), label, SMALL);
+        }
+        is_joined(cells) && depth < 2.0
+    }
+
+    fn extreme(&mut self, cells: &[Cell], is_maximum: bool) {
+        for &cell in cells {
+            let centre = Point::centre_of(cell);
+            self.shades.square(centre, 1.0, Pen::solid("#e2e2e2"));
+            for step in SIDES {
+                let is_open = |other: &Cell| {
+                    other.row().max(other.column()) < self.shape.side() && !cells.contains(other)
+                };
+                if beside(cell, step).filter(is_open).is_some() {
+                    let outward = Point(step.1.into(), step.0.into());
+                    let (reach, direction) =
+                        if is_maximum { (0.45, outward) } else { (0.35, outward * -1.0) };
+                    self.lines.chevron(
+                        centre + outward * reach,
+                        direction,
+                        0.1,
+                        Pen::line("#000", 0.025),
+                    );
+                }
+            }
+        }
+    }
+
+    fn quadruple(&mut self, points: &[Point], digits: &[Digit]) -> bool {
+        let centre = Point::mean(points.iter().copied());
+        let is_square = points.len() == 4
+            && points
+                .iter()
+                .all(|&point| (point - centre).0.abs() == 0.5 && (point - centre).1.abs() == 0.5);
+        if !is_square || self.crowd(Spot::Border, centre) > 0.0 {
+            return false;
+        }
+        self.signs.circle(centre, 0.26, THIN.filled("#fff"));
+        let spelled: Vec<_> = digits.iter().map(|&digit| self.symbols.spell(digit)).collect();
+        let top = if spelled.len() > 2 { -0.095 } else { 0.0 };
+        for (row, pair) in spelled.chunks(2).enumerate() {
+            self.signs.text(
+                centre + Point(0.0, top + 0.19 * row as f32),
+                &pair.join(" "),
+                Font::sized(0.19),
+            );
+        }
+        true
+    }
+
+    /// Writes a number before `first`, as seen from a direction, and returns where.
+    fn outside_at(&mut self, first: Point, direction: Point, number: u32) -> Point {
+        let at = first - direction * (1.0 + self.crowd(Spot::Outside, first - direction));
+        let [low, high] = self.bounds;
+        self.bounds = [
+            Point(low.0.min(at.0 - 0.5), low.1.min(at.1 - 0.5)),
+            Point(high.0.max(at.0 + 0.5), high.1.max(at.1 + 0.5)),
+        ];
+        self.signs.text(at, &number.to_string(), Font::sized(if number < 100 { 0.4 } else { 0.3 }));
+        at
+    }
+
+    fn outside(&mut self, first: Point, direction: Point, frame: Frame, number: u32) {
+        let at = self.outside_at(first, direction, number);
+        match frame {
+            Frame::None => {}
+            Frame::Circle => self.signs.circle(at, 0.35, THIN),
+            Frame::Square => self.signs.square(at, 0.64, THIN),
+        }
+    }
+
+    fn slanted(&mut self, points: &[Point], number: u32) -> bool {
+        let side = self.shape.side() as f32;
+        let is_outside = |point: Point| point.0.min(point.1) < 0.0 || point.0.max(point.1) > side;
+        let (first, last) = (points[0], points[points.len() - 1]);
+        let is_the_diagonal = |&step: &Point| {
+            points.windows(2).all(|pair| pair[1] - pair[0] == step)
+                && is_outside(first - step)
+                && is_outside(last + step)
+        };
+        let steps = [Point(1.0, 1.0), Point(-1.0, 1.0), Point(1.0, -1.0), Point(-1.0, -1.0)];
+        let Some(step) = steps.into_iter().find(is_the_diagonal) else { return false };
+        let at = self.outside_at(first, step, number);
+        self.signs.strokes([[at + step * 0.25, at + step * 0.45]], Pen::line("#000", 0.025));
+        self.signs.chevron(at + step * 0.45, step, 0.1, Pen::line("#000", 0.025));
+        true
+    }
+
+    /// A sign between each cell and the next.
+    fn borders(&mut self, look: &Look, points: &[Point]) -> bool {
+        if points.len() < 2 || points.windows(2).any(|pair| (pair[1] - pair[0]).length() != 1.0) {
+            return false;
+        }
+        for pair in points.windows(2) {
+            let (step, middle) = (pair[1] - pair[0], (pair[0] + pair[1]) * 0.5);
+            let shift = [0.0, 0.3, -0.3][self.crowd(Spot::Border, middle) as usize % 3];
+            let at = middle + Point(step.1.abs(), step.0.abs()) * shift;
+            match look {
+                Look::Dot { is_black, text } => {
+                    let (fill, colour) =
+                        if *is_black { ("#000", "#fff") } else { ("#fff", "#000") };
+                    self.signs.circle(
+                        at,
+                        if text.is_empty() { 0.11 } else { 0.15 },
+                        THIN.filled(fill),
+                    );
+                    self.signs.text(at, text, Font { colour, ..Font::sized(SMALL) });
+                }
+                Look::Sign(text) => self.signs.label(at, text, 0.28),
+                _ => {
+                    self.signs.circle(at, 0.13, Pen::solid("#fff"));
+                    self.signs.chevron(at + step * 0.07, step, 0.14, Pen::line("#000", 0.035));
+                }
+            }
+        }
+        true
+    }
+}
