@@ -1,6 +1,8 @@
 //! The command, end to end.
 
+mod browser;
 mod collections;
+mod pictures;
 mod rules;
 mod solve;
 mod streams;

@@ -1,0 +1,123 @@
+//! `svg` and `html`, as far as they can be judged without a browser.
+
+use std::fs;
+
+use quick_xml::events::Event;
+
+use super::*;
+use crate::support::PUZZLE;
+
+/// The text of every `text` element. It fails on XML that is not well formed.
+fn texts(svg: &str) -> Vec<String> {
+    let (mut reader, mut found) = (quick_xml::Reader::from_str(svg), Vec::new());
+    loop {
+        match reader.read_event().unwrap() {
+            Event::Start(tag) if tag.name().as_ref() == "text" => {
+                let raw = reader.read_text(tag.name()).unwrap();
+                found.push(quick_xml::escape::unescape(&raw).unwrap().into_owned());
+            }
+            Event::Eof => return found,
+            _ => {}
+        }
+    }
+}
+
+#[test]
+fn the_picture_in_the_readme_is_current() {
+    let drawn = answer("--format svg puzzles/killer.txt", "").0;
+    let advice = "run: sudoku --format svg puzzles/killer.txt > docs/killer.svg";
+    assert!(drawn == fs::read_to_string("docs/killer.svg").unwrap(), "{advice}");
+}
+
+#[test]
+fn a_picture_has_just_the_digits_of_its_grid_at_any_size() {
+    for size in [4, 6, 9, 12] {
+        let puzzle = answer(&format!("generate --size {size} --seed 1"), "").0;
+        let solution = answer("", &puzzle).0;
+        assert_eq!(
+            texts(&answer("convert -f svg", &puzzle).0).concat(),
+            puzzle.trim().replace('.', "")
+        );
+        assert_eq!(texts(&answer("-f svg", &puzzle).0).concat(), solution.trim());
+    }
+}
+
+#[test]
+fn every_rule_is_drawn_and_in_the_legend() {
+    let along = "region|cage 9|sum 9|arrow|arrow 2|double-arrow|zipper|region-sum|white|black|x|v|pair-sum 7|\
+        difference 3|greater|thermo|slow-thermo|maximum|minimum|odd|even|clone|palindrome|renban|nabner|whisper 5|\
+        between|lockout 4|entropic|modular 3|row-index|column-index|box-index";
+    let others = "diagonal|windoku|sandwich 9 r1c1-r1c9|x-sum 9 r9c1-r1c1|skyscraper 2 r1c9-r1c1|\
+        little-killer 9 r1c7-r3c9|quadruple 1 2 r1c1 r1c2 r2c1 r2c2";
+    let rules = along
+        .split('|')
+        .map(|rule| format!("{rule} r2c1-r2c4"))
+        .chain(others.split('|').map(String::from));
+    let mut seen = vec![answer("convert -f svg", &".".repeat(81)).0];
+    for rule in rules {
+        let svg = answer("convert -f svg", &format!("size 9\n{rule}\n")).0;
+        let legend = texts(&svg).concat();
+        assert!(legend.contains(' ') && !legend.contains("r2c1") && !seen.contains(&svg), "{rule}");
+        seen.push(svg);
+    }
+}
+
+#[test]
+fn a_rule_that_cannot_be_drawn_is_spelled_out() {
+    for rule in [
+        "white r1c1 r5c5",
+        "cage 5 r1c1 r9c9",
+        "sum 1 1 -1 r1c1 r1c2",
+        "thermo r1c1 r1c5",
+        "little-killer 3 r5c5",
+        "arrow r1c1 r1c1",
+    ] {
+        let svg = answer("convert -f svg", &format!("size 9\n{rule}\n")).0;
+        assert!(texts(&svg).contains(&rule.into()), "{rule}");
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn the_name_of_a_file_stays_text() {
+    let name = "<b>&\"'.txt";
+    let path = format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"));
+    fs::write(&path, format!("{PUZZLE}\n{TWO}\n")).unwrap();
+    let output = |arguments: &str| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_sudoku"));
+        command.args(arguments.split(' ')).arg(name).current_dir(env!("CARGO_TARGET_TMPDIR"));
+        String::from_utf8(command.output().unwrap().stdout).unwrap()
+    };
+    assert!(texts(&output("convert -f svg")).iter().any(|text| text.contains(name)));
+    for page in [output("convert -f html"), output("explain -f html")] {
+        assert!(page.contains("&#60;b&#62;&#38;&#34;&#39;.txt") && !page.contains("<b>&"));
+    }
+}
+
+#[test]
+fn what_is_no_picture_is_refused_and_no_failure_passes_for_an_answer() {
+    for arguments in ["count -f svg", "rate -f html", "explain -f svg"] {
+        assert_eq!(answer(arguments, PUZZLE), lines(&[], 2), "{arguments}");
+    }
+    assert_eq!(answer("--all -f svg", &".".repeat(36)), lines(&[], 2));
+    for (puzzle, words) in [(NONE, "no solution"), (TWO, "one of several")] {
+        assert!(texts(&answer("-f svg", puzzle).0)[0].contains(words));
+    }
+}
+
+#[test]
+fn an_explanation_shows_candidates_and_a_link_a_line() {
+    let puzzle =
+        fs::read_to_string("puzzles/batch.txt").unwrap().lines().nth(1).unwrap().to_owned();
+    let text = answer("explain -f grid", &puzzle).0;
+    assert!(
+        text.trim_start().starts_with("c1 c2 c3")
+            && text.lines().all(|line| line.chars().count() <= 100)
+    );
+    let links: Vec<_> = text.lines().filter(|line| line.contains("then ")).collect();
+    assert!(links.len() > 10 && links.iter().all(|link| link.matches(", as ").count() == 1));
+    assert_eq!(
+        text.matches('┌').count(),
+        2 + text.split_whitespace().filter(|&word| word == "remove").count()
+    );
+}
