@@ -80,7 +80,7 @@ fn nearest(word: &str) -> Option<&'static str> {
         ..20 => strsim::damerau_levenshtein(&word, name),
         _ => usize::MAX,
     };
-    let names = commands::ALL.iter().map(|entry| entry.name);
+    let names = commands::all().map(|entry| entry.name);
     let near = names.filter(|name| slips(name) <= if name.len() > 5 { 2 } else { 1 });
     near.min_by_key(|name| slips(name))
 }

@@ -15,14 +15,14 @@ const TEMPLATE: &str = "{about}
 
 {options}{after-help}";
 
-const NAMES_ON_A_LINE: usize = 9;
-
 pub(crate) const EXAMPLES: &[(&str, &str)] = &[
     ("sudoku puzzle.txt", "solve the puzzles in a file"),
     ("sudoku count ..2./...1/.1../4...", "count the solutions of a typed puzzle"),
     ("sudoku < batch.txt > answers.txt", "a line out for each puzzle in"),
     ("sudoku hint puzzle.txt", "the next step, or the likely typo"),
     ("sudoku generate 5 --level medium", "make five new puzzles"),
+    ("sudoku generate 6 -f html > sheet.html", "a page of puzzles to print"),
+    ("sudoku filter --distinct batch.txt", "drop the duplicates, however disguised"),
 ];
 
 pub(crate) const EXIT_STATUSES: &[(&str, &str)] = &[
@@ -34,24 +34,18 @@ pub(crate) const EXIT_STATUSES: &[(&str, &str)] = &[
 
 /// `sudoku` without a subcommand.
 pub(crate) fn main() -> Command {
-    let names: Vec<_> = commands::ALL.iter().map(|entry| entry.name).collect();
-    let names: Vec<_> = names.chunks(NAMES_ON_A_LINE).map(|line| line.join(" ")).collect();
     let about = |entry: &Entry| {
         let command = (entry.add_arguments)(Command::new(entry.name));
         (entry.name, command.get_about().map(ToString::to_string).unwrap_or_default())
     };
-    let commands: Vec<_> = commands::ALL.iter().map(about).collect();
-    let tables = [
-        table("Commands", &commands),
-        table("Examples", EXAMPLES),
-        table("Exit status", EXIT_STATUSES),
-    ];
-    bare_main()
-        .after_help(format!(
-            "Commands (type sudoku help COMMAND for more):\n  {}",
-            names.join("\n  ")
-        ))
-        .after_long_help(tables.join("\n"))
+    let (mut names, mut tables) = (Vec::new(), Vec::new());
+    for &(heading, entries) in commands::GROUPS {
+        names.push((heading, entries.iter().map(|entry| entry.name).collect::<Vec<_>>().join(" ")));
+        tables.push(table(heading, &entries.iter().map(about).collect::<Vec<_>>()));
+    }
+    tables.extend([table("Examples", EXAMPLES), table("Exit status", EXIT_STATUSES)]);
+    let names = table("Commands (type sudoku help COMMAND for more)", &names);
+    bare_main().after_help(names).after_long_help(tables.join("\n"))
 }
 
 /// The same without its lists of subcommands, which take longer to make than a puzzle to solve.
@@ -80,7 +74,7 @@ pub(crate) fn tree() -> Command {
         let is_obeyed = |option: &clap::Arg| !entry.ignored.contains(&option.get_id().as_str());
         without_options(entry).args(shared_options().filter(is_obeyed))
     };
-    bare_main().disable_help_subcommand(true).subcommands(commands::ALL.iter().map(branch))
+    bare_main().disable_help_subcommand(true).subcommands(commands::all().map(branch))
 }
 
 pub(crate) fn shared_options() -> impl Iterator<Item = clap::Arg> {

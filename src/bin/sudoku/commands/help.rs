@@ -11,7 +11,7 @@ use crate::usage;
 #[derive(clap::Args)]
 pub(super) struct Help {
     /// The command [default: all of them]
-    #[arg(value_parser = PossibleValuesParser::new(super::ALL.iter().map(|entry| entry.name)))]
+    #[arg(value_parser = PossibleValuesParser::new(super::all().map(|entry| entry.name)))]
     command: Option<String>,
 }
 

@@ -1,4 +1,4 @@
-//! The subcommands. Each is a file with a [`Subcommand`], and a line in [`ALL`].
+//! The subcommands. Each is a file with a [`Subcommand`], and a line in [`GROUPS`].
 
 mod candidates;
 mod canon;
@@ -26,25 +26,50 @@ use crate::output::Exit;
 /// What runs when no subcommand is named.
 pub(crate) const MAIN: Entry = Entry::of::<solve::Solve>("solve");
 
-pub(crate) const ALL: &[Entry] = &[
-    MAIN,
-    Entry::of::<count::Count>("count"),
-    Entry::of::<hint::Hint>("hint"),
-    Entry::of::<explain::Explain>("explain").reserved(),
-    Entry::of::<rate::Rate>("rate").reserved(),
-    Entry::of::<check::Check>("check").reserved(),
-    Entry::of::<candidates::Candidates>("candidates"),
-    Entry::of::<convert::Convert>("convert"),
-    Entry::of::<canon::Canon>("canon"),
-    Entry::of::<shuffle::Shuffle>("shuffle"),
-    Entry::of::<filter::Filter>("filter"),
-    Entry::of::<minimize::Minimize>("minimize"),
-    Entry::of::<generate::Generate>("generate").reserved(),
-    Entry::of::<cover::Cover>("cover").reserved(),
-    Entry::of::<completions::Completions>("completions").reserved(),
-    Entry::of::<man::Man>("man").reserved(),
-    Entry::of::<help::Help>("help"),
+/// Under the headings that help gives them.
+pub(crate) const GROUPS: &[(&str, &[Entry])] = &[
+    (
+        "Solving",
+        &[
+            MAIN,
+            Entry::of::<count::Count>("count"),
+            Entry::of::<check::Check>("check").reserved(),
+            Entry::of::<candidates::Candidates>("candidates"),
+            Entry::of::<cover::Cover>("cover").reserved(),
+        ],
+    ),
+    (
+        "Learning",
+        &[
+            Entry::of::<hint::Hint>("hint"),
+            Entry::of::<explain::Explain>("explain").reserved(),
+            Entry::of::<rate::Rate>("rate").reserved(),
+        ],
+    ),
+    (
+        "Collecting",
+        &[
+            Entry::of::<generate::Generate>("generate").reserved(),
+            Entry::of::<convert::Convert>("convert"),
+            Entry::of::<filter::Filter>("filter"),
+            Entry::of::<canon::Canon>("canon"),
+            Entry::of::<shuffle::Shuffle>("shuffle"),
+            Entry::of::<minimize::Minimize>("minimize"),
+        ],
+    ),
+    (
+        "Setting up",
+        &[
+            Entry::of::<completions::Completions>("completions").reserved(),
+            Entry::of::<man::Man>("man").reserved(),
+            Entry::of::<help::Help>("help"),
+        ],
+    ),
 ];
+
+pub(crate) fn all() -> impl Iterator<Item = &'static Entry> {
+    GROUPS.iter().flat_map(|&(_, entries)| entries)
+}
 
 /// The arguments of a subcommand. The type's doc comment is its help.
 trait Subcommand: clap::Args {
@@ -81,5 +106,5 @@ impl Entry {
 }
 
 pub(crate) fn find(name: impl AsRef<std::ffi::OsStr>) -> Option<&'static Entry> {
-    ALL.iter().find(|entry| entry.name == name.as_ref())
+    all().find(|entry| entry.name == name.as_ref())
 }
