@@ -28,39 +28,27 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod board;
-mod budget;
-mod constant;
-mod count;
-mod handler;
-mod names;
-mod random;
+mod engine;
 mod solver;
-mod symbols;
-mod threads;
-mod vector;
+mod support;
+mod text;
+mod tools;
 
-pub mod batch;
-pub mod collection;
-pub mod cover;
-pub mod explain;
-pub mod generate;
-pub mod read;
-pub mod search;
-pub mod write;
-
-pub use board::rule;
-pub use board::{
+pub use engine::board::rule;
+pub use engine::board::{
     Board, BoardError, Cell, Clash, Digit, Digits, DigitsIter, Shape, ShapeError, Unit,
 };
-pub use budget::{Budget, End, Meter, Report};
-pub use constant::solve_const;
-pub use count::{Estimate, Magnitude};
-pub use handler::{Collect, Count, First, Handler, Unique};
-pub use names::UnknownName;
-pub use search::Search;
+pub use engine::budget::{Budget, End, Meter, Report};
+pub use engine::constant::solve_const;
+pub use engine::count::{Estimate, Magnitude};
+pub use engine::handler::{Collect, Count, First, Handler, Unique};
+pub use engine::search::Search;
+pub use engine::{batch, cover, search};
 pub use solver::{Checked, Listed, Progress, Rating, Solutions, Solver, Strategy, Unsolved, ask};
-pub use symbols::{Alphabet, Symbols};
+pub use support::names::UnknownName;
+pub use text::symbols::{Alphabet, Symbols};
+pub use text::{read, write};
+pub use tools::{collection, explain, generate};
 
 /// Runs the manual's examples as doc tests.
 #[cfg(doctest)]

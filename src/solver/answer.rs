@@ -1,8 +1,8 @@
 //! What a [`Solver`](super::Solver) has to say.
 
-use crate::board::Board;
-use crate::explain::{ExplainError, Level, Tally, Technique};
-use crate::search::Unsupported;
+use crate::engine::board::Board;
+use crate::engine::search::Unsupported;
+use crate::tools::explain::{ExplainError, Level, Tally, Technique};
 
 /// Why a question has no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

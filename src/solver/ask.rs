@@ -19,10 +19,10 @@ pub use super::rate::{Rate, RateSe, Tally};
 use super::{Checked, Unsolved};
 #[cfg(doc)]
 use crate::Solver;
-use crate::board::Board;
-use crate::budget::End;
-use crate::explain::{self, Explanation, Steps};
-use crate::handler;
+use crate::engine::board::Board;
+use crate::engine::budget::End;
+use crate::engine::handler;
+use crate::tools::explain::{self, Explanation, Steps};
 
 /// One of the questions of this module. For a question of your own, write a
 /// [`Handler`](crate::Handler).

@@ -6,10 +6,10 @@ use super::Unsolved;
 use super::ask::Question;
 use super::count::cancelled;
 use super::job::{Case, Conclusion, Method, Recipient};
-use crate::board::{Board, Digit, Digits};
-use crate::budget::End;
-use crate::handler::{Collect, First};
-use crate::search::Search;
+use crate::engine::board::{Board, Digit, Digits};
+use crate::engine::budget::End;
+use crate::engine::handler::{Collect, First};
+use crate::engine::search::Search;
 
 /// The digits that each cell can take, as from [`Solver::candidates`](super::Solver::candidates).
 #[derive(Clone, Copy, Debug, Default)]

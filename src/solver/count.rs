@@ -8,10 +8,10 @@ use std::sync::Arc;
 use super::ask::Question;
 use super::job::{Case, Conclusion, Method, Recipient};
 use super::{Solver, Strategy, Unsolved};
-use crate::board::{Board, Shape};
-use crate::budget::End;
-use crate::count::{self, Plan, Subtotal};
-use crate::{batch, handler};
+use crate::engine::board::{Board, Shape};
+use crate::engine::budget::End;
+use crate::engine::count::{self, Plan, Subtotal};
+use crate::engine::{batch, handler};
 
 /// A count that needs more guesses leaves its batch. The smallest sums cost a fifth of this.
 pub(super) const TRIAL_GUESSES: u64 = 20_000;

@@ -6,9 +6,9 @@ use super::Unsolved;
 use super::ask::{Count, Question};
 use super::count::{TRIAL_GUESSES, after_trial, cancelled};
 use super::job::{Case, Conclusion, Method, Recipient};
-use crate::board::Board;
-use crate::count::{self, Survey};
-use crate::handler;
+use crate::engine::board::Board;
+use crate::engine::count::{self, Survey};
+use crate::engine::handler;
 
 /// A sum is quick if it costs no more guesses than this, about a third of a second's.
 const QUICK_SUM: u64 = 3_000_000;

@@ -8,9 +8,9 @@ use super::ask::Question;
 use super::count::{TRIAL_GUESSES, cancelled};
 use super::job::{Case, Conclusion, Method, Recipient};
 use super::rate::{refuse_all_but_classic, refuse_rules};
-use crate::board::Board;
-use crate::explain::{Hardness, Level, Score, Technique};
-use crate::handler::Count;
+use crate::engine::board::Board;
+use crate::engine::handler::Count;
+use crate::tools::explain::{Hardness, Level, Score, Technique};
 
 /// Enough boards to fill the lanes of a vector.
 const SIDE_BY_SIDE: usize = 32;

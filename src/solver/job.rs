@@ -6,11 +6,11 @@ use std::time::{Duration, Instant};
 
 use super::strategy::Engine;
 use super::{Solver, Unsolved};
-use crate::batch::{self, Outlet, Supply};
-use crate::board::Board;
-use crate::budget::{Budget, End};
-use crate::handler::{Count, Handler};
-use crate::search::Search;
+use crate::engine::batch::{self, Outlet, Supply};
+use crate::engine::board::Board;
+use crate::engine::budget::{Budget, End};
+use crate::engine::handler::{Count, Handler};
+use crate::engine::search::Search;
 
 /// How long finished answers may wait for the others of their job.
 const PATIENCE: Duration = Duration::from_millis(50);

@@ -5,10 +5,10 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::job::{Case, Conclusion, Method, Recipient};
 use super::{Listed, Strategy, Unsolved};
-use crate::board::{Board, Shape};
-use crate::budget::End;
-use crate::handler::{Collect, continue_if};
-use crate::search::Search;
+use crate::engine::board::{Board, Shape};
+use crate::engine::budget::End;
+use crate::engine::handler::{Collect, continue_if};
+use crate::engine::search::Search;
 
 /// A list that needs more guesses, or has more solutions, leaves its batch.
 const TRIAL_GUESSES: u64 = 20_000;

@@ -22,12 +22,12 @@ pub use self::progress::Progress;
 pub use self::solutions::Solutions;
 use self::strategy::Engine;
 pub use self::strategy::Strategy;
-use crate::batch::{self, Outlet, Supply};
-use crate::board::Board;
-use crate::budget::Budget;
-use crate::count::Estimate;
-use crate::explain::{Explanation, SeRating};
-use crate::vector::{SimdLevel, Vectors};
+use crate::engine::batch::{self, Outlet, Supply};
+use crate::engine::board::Board;
+use crate::engine::budget::Budget;
+use crate::engine::count::Estimate;
+use crate::engine::vector::{SimdLevel, Vectors};
+use crate::tools::explain::{Explanation, SeRating};
 
 /// Answers questions about puzzles, one at a time or by the million.
 ///

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::time::Duration;
 
-use crate::count::Subtotal;
+use crate::engine::count::Subtotal;
 
 /// A view of the work of a [`Solver`](super::Solver) and its clones, which any thread may read.
 #[derive(Clone, Debug, Default)]

@@ -6,10 +6,11 @@ use super::ask::{Question, only};
 use super::count::cancelled;
 use super::job::{Case, Conclusion, Method, Recipient};
 use super::{Rating, Unsolved};
-use crate::board::{Board, Shape};
-use crate::explain::{Score, SeRating};
-use crate::search::Unsupported;
-use crate::{explain, handler};
+use crate::engine::board::{Board, Shape};
+use crate::engine::handler;
+use crate::engine::search::Unsupported;
+use crate::tools::explain;
+use crate::tools::explain::{Score, SeRating};
 
 /// How hard the puzzle is, as from [`Solver::rate`](super::Solver::rate).
 #[derive(Clone, Copy, Debug, Default)]

@@ -8,10 +8,10 @@ use std::sync::mpsc::{self, Receiver};
 use std::thread;
 
 use super::{Solver, Unsolved};
-use crate::board::Board;
-use crate::budget::End;
-use crate::handler::continue_if;
-use crate::search::Search;
+use crate::engine::board::Board;
+use crate::engine::budget::End;
+use crate::engine::handler::continue_if;
+use crate::engine::search::Search;
 
 /// How many solutions the search may find before they are asked for.
 const AHEAD: usize = 256;

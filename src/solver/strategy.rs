@@ -3,12 +3,14 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::board::Board;
-use crate::budget::{Budget, Report};
-use crate::handler::Handler;
-use crate::names::{self, UnknownName};
-use crate::search::{Auto, Backtrack, ExactCover, Propagate, Sat, Search, Simd, Unsupported};
-use crate::vector::Vectors;
+use crate::engine::board::Board;
+use crate::engine::budget::{Budget, Report};
+use crate::engine::handler::Handler;
+use crate::engine::search::{
+    Auto, Backtrack, ExactCover, Propagate, Sat, Search, Simd, Unsupported,
+};
+use crate::engine::vector::Vectors;
+use crate::support::names::{self, UnknownName};
 
 /// The name of one of the strategies in [`search`](crate::search).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -1,0 +1,145 @@
+//! What a rule can say.
+
+use crate::engine::board::digit::{Digit, Digits};
+
+/// What a [`Rule`](super::Rule) says of its cells. Digits may repeat unless it says otherwise.
+///
+/// [`Region`](Self::Region), [`Sum`](Self::Sum), [`Pairs`](Self::Pairs) and
+/// [`Quadruple`](Self::Quadruple) are general forms, from which you can build rules of your own.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Kind {
+    /// In place of the boxes, the cells that share a label have no digit twice. There is a label for
+    /// each cell in reading order, and 0 is for a cell in no region.
+    Jigsaw(Vec<u8>),
+    /// No digit twice from the top left corner to the bottom right.
+    FallingDiagonal,
+    /// No digit twice from the bottom left corner to the top right.
+    RisingDiagonal,
+    /// No digit twice in the extra boxes that stand one cell from the edges and from each other.
+    Windoku,
+    /// The cells at the same place in each box, or region, all differ.
+    Disjoint,
+    /// Cells a knight's move apart differ.
+    AntiKnight,
+    /// Cells a king's move apart differ.
+    AntiKing,
+    /// No two cells with a side in common are so related, except the rule's cells, taken in pairs.
+    Never(Relation),
+    /// No digit twice.
+    Region,
+    /// No digit twice; and the digits have this sum, if there is one.
+    Cage(Option<u32>),
+    /// The digits, each times its coefficient, add up to the total.
+    Sum {
+        /// What they add up to.
+        total: i32,
+        /// One for each cell; or none, if all are 1.
+        coefficients: Vec<i32>,
+    },
+    /// The digits along a diagonal have this sum.
+    LittleKiller(u32),
+    /// The first so many cells, read as a decimal number, are the sum of the others.
+    Arrow(u8),
+    /// The two ends have the same sum as the cells between them.
+    DoubleArrow,
+    /// Cells equally far from the middle have one sum, which is the middle cell if there is one.
+    Zipper,
+    /// The line is cut wherever it enters another box or region, and all the pieces have one sum.
+    RegionSum,
+    /// In a row or column, the digits between the least and the greatest have this sum.
+    Sandwich(u32),
+    /// In a row or column, the first X digits have this sum, where X is the first.
+    XSum(u32),
+    /// In a row or column, so many digits are greater than all those before them.
+    Skyscraper(u32),
+    /// Each cell is so related to the next: Kropki's dots, X and V.
+    Dot(Relation),
+    /// Each cell is greater than the next.
+    Greater,
+    /// Each cell is greater than those beside it that are not among the rule's own.
+    Maximum,
+    /// Each cell is less than those beside it that are not among the rule's own.
+    Minimum,
+    /// Each cell is odd.
+    Odd,
+    /// Each cell is even.
+    Even,
+    /// The cells have each of these digits at least as often as it is listed.
+    Quadruple(Vec<Digit>),
+    /// The second half of the cells repeats the first.
+    Clone,
+    /// Where a cell in row R has the digit D, row D has R in that column.
+    RowIndex,
+    /// Where a cell in column C has the digit D, column D has C in that row.
+    ColumnIndex,
+    /// Where the Pth cell of a box or region has the digit D, its Dth cell has P.
+    BoxIndex,
+    /// After a cell with the digit D, the next has a digit of the Dth set.
+    Pairs(Vec<Digits>),
+    /// The same for every later cell, and not only the next.
+    AllPairs(Vec<Digits>),
+    /// Each cell is less than the next.
+    Thermo,
+    /// No cell is greater than the next.
+    SlowThermo,
+    /// The digits are different and consecutive, in any order.
+    Renban,
+    /// Each cell differs from the next by at least so much.
+    Whisper(u32),
+    /// The line reads the same from both ends.
+    Palindrome,
+    /// The other cells are strictly between the two ends.
+    Between,
+    /// The ends differ by at least so much, and the other cells are outside their range.
+    Lockout(u32),
+    /// Any three cells in a row have a low, a middle and a high digit.
+    Entropic,
+    /// Any so many cells in a row leave different remainders when divided by that number.
+    Modular(u32),
+    /// No two digits are equal or consecutive.
+    Nabner,
+}
+
+/// How two digits can be related.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Relation {
+    /// They differ by so much. A white dot is 1.
+    Difference(u32),
+    /// One is so many times the other. A black dot is 2.
+    Ratio(u32),
+    /// They have this sum. An X is 10, and a V is 5.
+    Sum(u32),
+}
+
+impl Relation {
+    pub(crate) fn holds(self, a: u32, b: u32) -> bool {
+        match self {
+            Self::Difference(difference) => a.abs_diff(b) == difference,
+            Self::Ratio(ratio) => a == ratio * b || b == ratio * a,
+            Self::Sum(sum) => a + b == sum,
+        }
+    }
+}
+
+impl Kind {
+    /// Cells with a side in common never differ by 1.
+    pub const NON_CONSECUTIVE: Self = Self::Never(Relation::Difference(1));
+
+    /// Whether it is a rule of the whole grid.
+    pub(crate) fn is_global(&self) -> bool {
+        use Kind::*;
+        matches!(
+            self,
+            Jigsaw(_)
+                | FallingDiagonal
+                | RisingDiagonal
+                | Windoku
+                | Disjoint
+                | AntiKnight
+                | AntiKing
+                | Never(_)
+        )
+    }
+}

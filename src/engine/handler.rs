@@ -1,0 +1,219 @@
+//! What becomes of solutions. A strategy explores and a handler decides; neither knows the other.
+
+use std::ops::ControlFlow;
+
+use crate::engine::board::Board;
+
+/// Receives the solutions of one problem, and says when it has had enough.
+///
+/// `T` is a [`Board`] for Sudoku and a list of options for [exact cover](crate::cover).
+/// Any closure from a solution to a [`ControlFlow`] is a handler.
+///
+/// ```
+/// use std::ops::ControlFlow;
+/// use sudoku_search::{Board, Handler};
+///
+/// /// Keeps the solution that comes last in reading order.
+/// struct Largest(Option<Board>);
+///
+/// impl Handler for Largest {
+///     fn offer(&mut self, solution: impl FnOnce() -> Board) -> ControlFlow<()> {
+///         let solution = solution();
+///         if self.0.as_ref().is_none_or(|best| best.values() < solution.values()) {
+///             self.0 = Some(solution);
+///         }
+///         ControlFlow::Continue(())
+///     }
+/// }
+/// ```
+pub trait Handler<T = Board> {
+    /// Whether the order of the solutions affects what the handler keeps.
+    ///
+    /// If it does not, a strategy may explore several parts of one puzzle at once.
+    const ORDERED: bool = true;
+
+    /// Takes the next solution. Calling `solution` builds it, so a handler that does not look
+    /// does not pay.
+    ///
+    /// After `Break`, the search ends as [`Stopped`](crate::End::Stopped) and offers no more.
+    fn offer(&mut self, solution: impl FnOnce() -> T) -> ControlFlow<()>;
+}
+
+impl<T, F: FnMut(T) -> ControlFlow<()>> Handler<T> for F {
+    fn offer(&mut self, solution: impl FnOnce() -> T) -> ControlFlow<()> {
+        self(solution())
+    }
+}
+
+/// Keeps the first solution and stops.
+#[derive(Clone, Debug)]
+pub struct First<T = Board>(Option<T>);
+
+impl<T> First<T> {
+    /// A handler that has seen nothing.
+    pub fn new() -> Self {
+        Self(None)
+    }
+
+    /// The solution, if one was found.
+    pub fn solution(&self) -> Option<&T> {
+        self.0.as_ref()
+    }
+
+    /// Gives up the solution, if one was found.
+    pub fn into_solution(self) -> Option<T> {
+        self.0
+    }
+}
+
+impl<T> Default for First<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T> Handler<T> for First<T> {
+    #[inline(always)]
+    fn offer(&mut self, solution: impl FnOnce() -> T) -> ControlFlow<()> {
+        self.0 = Some(solution());
+        ControlFlow::Break(())
+    }
+}
+
+/// Counts solutions without building them.
+#[derive(Clone, Debug)]
+pub struct Count {
+    count: u64,
+    limit: u64,
+}
+
+impl Count {
+    /// Counts every solution.
+    pub fn new() -> Self {
+        Self::up_to(u64::MAX)
+    }
+
+    /// Stops the search at `limit` solutions.
+    pub fn up_to(limit: u64) -> Self {
+        Self { count: 0, limit }
+    }
+
+    /// The solutions seen, at most the limit.
+    pub fn get(&self) -> u64 {
+        self.count
+    }
+}
+
+impl Default for Count {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T> Handler<T> for Count {
+    const ORDERED: bool = false;
+
+    #[inline(always)]
+    fn offer(&mut self, _: impl FnOnce() -> T) -> ControlFlow<()> {
+        self.count += u64::from(self.count < self.limit);
+        continue_if(self.count < self.limit)
+    }
+}
+
+/// Keeps solutions in the order found.
+#[derive(Clone, Debug)]
+pub struct Collect<T = Board> {
+    solutions: Vec<T>,
+    limit: usize,
+}
+
+impl<T> Collect<T> {
+    /// Keeps every solution. Sparse puzzles have more than memory holds.
+    pub fn new() -> Self {
+        Self::up_to(usize::MAX)
+    }
+
+    /// Stops the search at `limit` solutions.
+    pub fn up_to(limit: usize) -> Self {
+        Self { solutions: Vec::new(), limit }
+    }
+
+    /// The solutions so far.
+    pub fn solutions(&self) -> &[T] {
+        &self.solutions
+    }
+
+    /// Gives up the solutions.
+    pub fn into_solutions(self) -> Vec<T> {
+        self.solutions
+    }
+}
+
+impl<T> Default for Collect<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T> Handler<T> for Collect<T> {
+    #[inline(always)]
+    fn offer(&mut self, solution: impl FnOnce() -> T) -> ControlFlow<()> {
+        if self.solutions.len() < self.limit {
+            self.solutions.push(solution());
+        }
+        continue_if(self.solutions.len() < self.limit)
+    }
+}
+
+/// Keeps the first solution, and stops at a second.
+///
+/// A solution is proved unique only by a search that [finished](crate::End::Finished).
+#[derive(Clone, Debug)]
+pub struct Unique<T = Board> {
+    first: Option<T>,
+    multiple: bool,
+}
+
+impl<T> Unique<T> {
+    /// A handler that has seen nothing.
+    pub fn new() -> Self {
+        Self { first: None, multiple: false }
+    }
+
+    /// The solution, if exactly one was seen.
+    pub fn solution(&self) -> Option<&T> {
+        self.first().filter(|_| !self.multiple)
+    }
+
+    /// The first solution, whether or not there was another.
+    pub fn first(&self) -> Option<&T> {
+        self.first.as_ref()
+    }
+
+    /// Whether a second solution was seen.
+    pub fn is_multiple(&self) -> bool {
+        self.multiple
+    }
+}
+
+impl<T> Default for Unique<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<T> Handler<T> for Unique<T> {
+    #[inline(always)]
+    fn offer(&mut self, solution: impl FnOnce() -> T) -> ControlFlow<()> {
+        match self.first {
+            None => self.first = Some(solution()),
+            Some(_) => self.multiple = true,
+        }
+        continue_if(!self.multiple)
+    }
+}
+
+#[inline(always)]
+pub(crate) fn continue_if(more: bool) -> ControlFlow<()> {
+    if more { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+}

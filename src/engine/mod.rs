@@ -1,0 +1,11 @@
+//! The solver itself: boards, and the ways to find and count their solutions.
+
+pub mod batch;
+pub(crate) mod board;
+pub(crate) mod budget;
+pub(crate) mod constant;
+pub(crate) mod count;
+pub mod cover;
+pub(crate) mod handler;
+pub mod search;
+pub(crate) mod vector;

@@ -1,0 +1,103 @@
+//! Sudoku as an exact-cover problem.
+
+use std::ops::ControlFlow;
+
+use super::settled::Settled;
+use super::statement::{self, Statement, near};
+use super::{Search, Unsupported};
+use crate::engine::board::{Board, Digit};
+use crate::engine::budget::{Budget, Report};
+use crate::engine::cover::{Problem, Solver};
+use crate::engine::handler::Handler;
+
+/// Knuth's Algorithm X, by way of the general engine in [`cover`](crate::cover).
+///
+/// A 9x9 has 324 items (each cell, and each digit in each unit) and 729 options (a digit in a
+/// cell). Those that the clues settle, directly or by singles, are left out.
+///
+/// Of the [rules](crate::rule), it takes those that only keep digits from repeating.
+#[derive(Clone, Debug, Default)]
+pub struct ExactCover {
+    solver: Solver,
+}
+
+impl ExactCover {
+    /// The strategy. It reuses its memory from one search to the next.
+    pub fn new() -> Self {
+        Self::default()
+    }
+}
+
+impl Search for ExactCover {
+    fn search_within<H: Handler>(
+        &mut self,
+        board: &Board,
+        handler: &mut H,
+        budget: &Budget,
+    ) -> Result<Report, Unsupported> {
+        let mut meter = budget.start();
+        let group = |statement| match statement {
+            Statement::Distinct(cells) => Ok(cells),
+            _ => Err(Unsupported::rules_of(board)),
+        };
+        let groups =
+            statement::all_of(board).into_iter().map(group).collect::<Result<Vec<_>, _>>()?;
+        let repeats = |settled: &Settled<'_>| {
+            let values = settled.board.values();
+            groups
+                .iter()
+                .flat_map(|cells| near(cells, cells.len()))
+                .any(|[a, b]| values[a] > 0 && values[a] == values[b])
+        };
+        let Some(settled) = Settled::new(board).filter(|settled| !repeats(settled)) else {
+            return Ok(meter.report(ControlFlow::Continue(())));
+        };
+        let (problem, moves) = reduce(&settled, &groups);
+        let flow = self.solver.explore(&problem, &mut meter, |options| {
+            handler.offer(|| {
+                let mut solution = settled.board.clone();
+                for &option in options {
+                    let (cell, digit) = moves[option as usize];
+                    solution.values_mut()[cell] = digit.get();
+                }
+                solution
+            })
+        });
+        Ok(meter.report(flow))
+    }
+}
+
+/// The problem, and the cell and digit of each of its options.
+fn reduce(settled: &Settled<'_>, groups: &[Vec<usize>]) -> (Problem, Vec<(usize, Digit)>) {
+    let Settled { board, candidates, missing, geometry } = settled;
+    let (shape, values, side) = (board.shape(), board.values(), board.shape().side());
+
+    // The blank cells are the first items; the digits that each unit lacks follow.
+    let mut items = board.blanks();
+    let mut item_of = vec![0; geometry.units.len() * side];
+    for (unit_items, digits) in item_of.chunks_mut(side).zip(missing) {
+        for (digit, item) in unit_items.iter_mut().enumerate() {
+            *item = items;
+            items += (digits.bits() >> digit & 1) as usize;
+        }
+    }
+
+    let options = candidates.iter().map(|digits| digits.len()).sum();
+    let mut problem = Problem::with_secondary(items, groups.len() * side);
+    problem.reserve(options, 4 * options);
+    let mut moves = Vec::with_capacity(options);
+    for (item, cell) in (0..shape.area()).filter(|&cell| values[cell] == 0).enumerate() {
+        // Each digit in each other group is a secondary item.
+        let own = || groups.iter().enumerate().filter(|group| group.1.contains(&cell));
+        let taken = own().flat_map(|group| group.1).filter_map(|&other| Digit::new(values[other]));
+        for digit in candidates[cell] - taken.collect() {
+            let in_units = geometry.units_of[cell].map(|unit| item_of[unit * side + digit.index()]);
+            let in_groups = own().map(|(group, _)| items + group * side + digit.index());
+            problem.push_coloured(
+                [item].into_iter().chain(in_units).chain(in_groups).map(|item| (item, None)),
+            );
+            moves.push((cell, digit));
+        }
+    }
+    (problem, moves)
+}

@@ -1,0 +1,142 @@
+//! Strategies: the ways of exploring a board.
+//!
+//! | strategy | how | sizes |
+//! |---|---|---|
+//! | [`Auto`] | the fastest of the others for the puzzle | all |
+//! | [`Simd`] | a puzzle in each lane of a vector | 9x9 |
+//! | [`Propagate`] | a bit mask for each cell | all |
+//! | [`ExactCover`] | Algorithm X with dancing cells | all |
+//! | [`Sat`] | clause learning | all |
+//! | [`Backtrack`] | plain recursion, the one to read first | all |
+
+mod auto;
+mod backtrack;
+mod exact_cover;
+mod propagate;
+mod sat;
+mod settled;
+mod simd;
+mod statement;
+
+pub use auto::Auto;
+pub use backtrack::Backtrack;
+pub use exact_cover::ExactCover;
+pub use propagate::Propagate;
+pub(crate) use propagate::{Position, Stepper};
+pub use sat::Sat;
+pub(crate) use settled::Settled;
+pub use simd::Simd;
+
+use crate::engine::board::{Board, Shape};
+use crate::engine::budget::{Budget, Report};
+use crate::engine::handler::Handler;
+pub use crate::engine::vector::SimdLevel;
+
+/// A way of finding the solutions of a board.
+///
+/// A strategy offers every solution exactly once, until the handler breaks or the budget runs
+/// out. The strategies of this crate offer them to an [ordered](Handler::ORDERED) handler in an
+/// order that depends on the board alone.
+pub trait Search {
+    /// Offers the solutions of `board` to `handler`, within `budget`.
+    fn search_within<H: Handler>(
+        &mut self,
+        board: &Board,
+        handler: &mut H,
+        budget: &Budget,
+    ) -> Result<Report, Unsupported>;
+
+    /// Offers the solutions of `board` to `handler`, however long that takes.
+    fn search<H: Handler>(
+        &mut self,
+        board: &Board,
+        handler: &mut H,
+    ) -> Result<Report, Unsupported> {
+        self.search_within(board, handler, &Budget::unlimited())
+    }
+
+    /// Searches each board with the handler at the same position, and reports on each pair.
+    /// Every board gets the whole budget.
+    ///
+    /// For [`Simd`] and [`Auto`] this is several times faster than a loop.
+    ///
+    /// **A board without a handler is dropped:** if `handlers` is the shorter, the last boards get
+    /// no search and no report. [`Solver::answer_all`](crate::Solver::answer_all) has no such trap.
+    fn search_batch<H: Handler>(
+        &mut self,
+        boards: &[Board],
+        handlers: &mut [H],
+        budget: &Budget,
+    ) -> Vec<Result<Report, Unsupported>> {
+        let search = |(board, handler)| match budget.has_lapsed() {
+            true => Ok(Report::UNSTARTED),
+            false => self.search_within(board, handler, budget),
+        };
+        boards.iter().zip(handlers).map(search).collect()
+    }
+}
+
+macro_rules! search_through {
+    ($pointer:ty) => {
+        impl<S: Search> Search for $pointer {
+            fn search_within<H: Handler>(
+                &mut self,
+                board: &Board,
+                handler: &mut H,
+                budget: &Budget,
+            ) -> Result<Report, Unsupported> {
+                (**self).search_within(board, handler, budget)
+            }
+
+            fn search_batch<H: Handler>(
+                &mut self,
+                boards: &[Board],
+                handlers: &mut [H],
+                budget: &Budget,
+            ) -> Vec<Result<Report, Unsupported>> {
+                (**self).search_batch(boards, handlers, budget)
+            }
+        }
+    };
+}
+
+search_through!(&mut S);
+search_through!(Box<S>);
+
+/// The strategy cannot search a board of this shape, or cannot honour its rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub struct Unsupported {
+    shape: Shape,
+    is_for_rules: bool,
+}
+
+impl std::fmt::Display for Unsupported {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self.is_for_rules {
+            true => f.write_str("this cannot honour the puzzle's rules"),
+            false => write!(f, "this strategy cannot search a {0}x{0} grid", self.shape.side()),
+        }
+    }
+}
+
+impl Unsupported {
+    /// The refusal of a board of this shape.
+    pub fn new(shape: Shape) -> Self {
+        Self { shape, is_for_rules: false }
+    }
+
+    /// The refusal of a board for its rules.
+    pub fn rules_of(board: &Board) -> Self {
+        Self { shape: board.shape(), is_for_rules: true }
+    }
+
+    /// Whether it was for its rules that the board was refused.
+    pub fn is_for_rules(self) -> bool {
+        self.is_for_rules
+    }
+
+    /// The shape that was refused.
+    pub fn shape(self) -> Shape {
+        self.shape
+    }
+}

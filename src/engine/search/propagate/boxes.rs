@@ -1,0 +1,190 @@
+//! Singles and locked candidates in rows, columns and boxes, with a row in each vector.
+//!
+//! A pass works on the columns, a lane each, and on their *segments*, where they cross the boxes.
+//! The grid is then transposed, so that the next pass works on the rows.
+
+use fearless_simd::{prelude::*, u16x16, u32x16};
+
+use super::cells::Cells;
+use crate::engine::board::Shape;
+
+const LANES: usize = 16;
+
+type Rows<S> = [u16x16<S>; LANES];
+
+#[derive(Clone, Debug)]
+pub(super) struct Boxes {
+    side: usize,
+    /// Every digit, in the lanes that have a column.
+    every: [u16; LANES],
+    /// As the grid stands, and transposed.
+    passes: [Pass; 2],
+}
+
+#[derive(Clone, Debug)]
+struct Pass {
+    /// The rows of a box.
+    height: usize,
+    /// Shuffles that bring each lane the other columns of its box, one after another.
+    neighbours: Vec<[u8; 2 * LANES]>,
+}
+
+impl Boxes {
+    /// `None` if a row does not fit in a vector, or is too short to be worth one.
+    pub(super) fn new(shape: Shape, has_boxes: bool) -> Option<Self> {
+        let side = Some(shape.side()).filter(|side| (6..=LANES).contains(side))?;
+        let pass = |height: usize| {
+            let width = side / height;
+            let source = |lane: usize, turn| {
+                if lane < side { lane - lane % width + (lane + turn) % width } else { lane }
+            };
+            let shuffle =
+                |turn| std::array::from_fn(|byte| (2 * source(byte / 2, turn) + byte % 2) as u8);
+            Pass { height, neighbours: (1..width).map(shuffle).collect() }
+        };
+        let every =
+            std::array::from_fn(|lane| if lane < side { shape.digits().bits() as u16 } else { 0 });
+        // Without boxes, each line is a box of its own.
+        let heights = if has_boxes { [shape.box_rows(), shape.box_columns()] } else { [side; 2] };
+        Some(Self { side, every, passes: heights.map(pass) })
+    }
+
+    /// Strikes candidates until nothing more follows. False on a contradiction.
+    #[inline(always)]
+    pub(super) fn settle<S: Simd>(&self, simd: S, cells: &mut Cells) -> bool {
+        // With its sizes as constants, the usual grid stays in registers.
+        match (self.side, [self.passes[0].height, self.passes[1].height]) {
+            (9, [3, 3]) => self.settle_sized(simd, cells, 9, [3, 3]),
+            (side, heights) => self.settle_sized(simd, cells, side, heights),
+        }
+    }
+
+    #[inline(always)]
+    fn settle_sized<S: Simd>(
+        &self,
+        simd: S,
+        cells: &mut Cells,
+        side: usize,
+        heights: [usize; 2],
+    ) -> bool {
+        let every = u16x16::load_array(simd, self.every);
+        let mut rows = [u16x16::splat(simd, 0); LANES];
+        for (index, row) in rows[..side].iter_mut().enumerate() {
+            let (low, high) = u32x16::from_slice(simd, &cells.0[index * side..][..LANES]).split();
+            *row = low.saturating_narrow(high) & every;
+        }
+        let (mut passes, mut quiet, mut is_sound) = (0, 0, true);
+        while quiet < 2 && is_sound {
+            let (changes, faults) = self.passes[passes % 2].run(
+                &mut rows,
+                side,
+                if passes % 2 == 0 { heights[0] } else { heights[1] },
+                every,
+            );
+            quiet = if changes.simd_ne(0).any_true() { 0 } else { quiet + 1 };
+            is_sound = faults.simd_eq(0).all_true();
+            if passes % 2 == 1 || quiet < 2 && is_sound {
+                transpose(&mut rows, side);
+            }
+            passes += 1;
+        }
+        let after: [u32; LANES] = *cells.0[side * side..].first_chunk().expect("there is room");
+        // Each row's spare lanes are overwritten by the next.
+        for (index, row) in rows[..side].iter().enumerate() {
+            let (low, high) = row.widen();
+            low.combine(high).store_slice(&mut cells.0[index * side..][..LANES]);
+        }
+        cells.0[side * side..][..LANES].copy_from_slice(&after);
+        is_sound
+    }
+}
+
+/// The digits that some cells have, and that at least two of them have.
+#[derive(Clone, Copy)]
+struct Tally<S: Simd> {
+    once: u16x16<S>,
+    twice: u16x16<S>,
+}
+
+impl<S: Simd> Tally<S> {
+    #[inline(always)]
+    fn add(&mut self, digits: u16x16<S>) {
+        self.twice |= self.once & digits;
+        self.once |= digits;
+    }
+}
+
+impl Pass {
+    /// Returns bits for what it has struck, and bits for contradictions.
+    #[inline(always)]
+    fn run<S: Simd>(
+        &self,
+        rows: &mut Rows<S>,
+        side: usize,
+        height: usize,
+        every: u16x16<S>,
+    ) -> (u16x16<S>, u16x16<S>) {
+        let zero = u16x16::splat(every.token(), 0);
+        let none = Tally { once: zero, twice: zero };
+        let (mut segments, mut column, mut claims, mut faults) =
+            ([(none, zero, zero); LANES / 2], none, none, zero);
+        let bands = side / height;
+        let neighbours = &self.neighbours[..bands - 1];
+        for (band, (segment, placed, alone_in_box)) in segments[..bands].iter_mut().enumerate() {
+            let mut singles = none;
+            for &cells in &rows[band * height..][..height] {
+                segment.add(cells);
+                singles.add((cells & (cells - 1)).simd_eq(0).select(cells, zero));
+            }
+            let others = beside(neighbours, segment.once);
+            (*placed, *alone_in_box) = (singles.once, segment.once & !others);
+            column.add(segment.once);
+            claims.add(*placed | *alone_in_box);
+            faults |= singles.twice | (segment.once | others) ^ every;
+        }
+        faults |= claims.twice | column.once ^ every;
+
+        let mut changes = zero;
+        for (band, &(segment, placed, alone_in_box)) in segments[..bands].iter().enumerate() {
+            let alone_in_column = segment.once & !column.twice;
+            let struck = claims.once & !(placed | alone_in_box)
+                | beside(neighbours, placed | alone_in_column);
+            let hidden = (alone_in_box | alone_in_column) & !segment.twice;
+            for cells in &mut rows[band * height..][..height] {
+                let is_single = (*cells & (*cells - 1)).simd_eq(0);
+                let left = *cells & !is_single.select(struck, struck | placed);
+                let left = (*cells & hidden).simd_eq(0).select(left, left & hidden);
+                faults |= left.simd_eq(0).select(every, zero);
+                changes |= *cells ^ left;
+                *cells = left;
+            }
+        }
+        (changes, faults)
+    }
+}
+
+/// For each segment, the digits of the others in its box.
+#[inline(always)]
+fn beside<S: Simd>(neighbours: &[[u8; 2 * LANES]], digits: u16x16<S>) -> u16x16<S> {
+    let mut others = u16x16::splat(digits.token(), 0);
+    for &shuffle in neighbours {
+        others |= digits.swizzle_dyn(shuffle);
+    }
+    others
+}
+
+#[inline(always)]
+fn transpose<S: Simd>(rows: &mut Rows<S>, side: usize) {
+    let zero = u16x16::splat(rows[0].token(), 0);
+    // Saying that the spare rows are empty lets the compiler leave them out.
+    for (index, row) in rows.iter_mut().enumerate() {
+        *row = if index < side { *row } else { zero };
+    }
+    for _ in 0..LANES.ilog2() {
+        let before = *rows;
+        for index in 0..LANES / 2 {
+            (rows[2 * index], rows[2 * index + 1]) =
+                before[index].interleave(before[index + LANES / 2]);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+//! Sets of cells, a bit for each.
+
+use crate::engine::board::set_bits;
+
+/// The words that the cells of the largest grid take.
+pub(super) const MOST_WORDS: usize = 10;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct CellSet<const WORDS: usize>([u64; WORDS]);
+
+impl<const WORDS: usize> CellSet<WORDS> {
+    pub(super) fn of(cells: &[usize]) -> Self {
+        let mut words = [0; WORDS];
+        cells.iter().for_each(|cell| words[cell / 64] |= 1 << (cell % 64));
+        Self(words)
+    }
+
+    pub(super) fn and(self, other: Self) -> Self {
+        Self(std::array::from_fn(|word| self.0[word] & other.0[word]))
+    }
+
+    pub(super) fn xor(self, other: Self) -> Self {
+        Self(std::array::from_fn(|word| self.0[word] ^ other.0[word]))
+    }
+
+    pub(super) fn len(self) -> u32 {
+        self.0.iter().map(|word| word.count_ones()).sum()
+    }
+
+    pub(super) fn iter(self) -> impl Iterator<Item = usize> {
+        (0..WORDS).flat_map(move |word| set_bits(self.0[word]).map(move |bit| 64 * word + bit))
+    }
+}

@@ -1,0 +1,156 @@
+//! The sums that players call innies and outies. Some houses have a known total, and so have the
+//! cages that nearly fill them, so the cells in which the two differ have one as well.
+
+use super::cell_set::{CellSet, MOST_WORDS};
+use crate::engine::board::set_bits;
+
+/// A longer sum says too little to be worth its time, and so do more of them.
+const LONGEST: u32 = 8;
+const MOST_SUMS: usize = 40;
+/// Twice the distance of a combined sum from the most or the least that it could be.
+const MOST_PLAY: i32 = 30;
+
+pub(super) type Equation = (Vec<(usize, i32)>, i32);
+
+/// `families` are sets of houses that do not overlap: the rows, the columns and the regions.
+pub(super) fn sums(
+    side: usize,
+    families: &[&[Vec<usize>]],
+    cages: &[(Vec<usize>, i32)],
+) -> Vec<Equation> {
+    match side * side {
+        _ if cages.is_empty() => Vec::new(),
+        ..=128 => derive::<2>(side, families, cages),
+        _ => derive::<MOST_WORDS>(side, families, cages),
+    }
+}
+
+/// Sums that do not overlap, and are all high or all low, added up where that leaves little play.
+pub(super) fn combined(
+    side: usize,
+    families: &[&[Vec<usize>]],
+    cages: &[(Vec<usize>, i32)],
+) -> Vec<Equation> {
+    let mut equations = Vec::new();
+    for sign in [1, -1] {
+        // Twice the distance from the average.
+        let skew = |(cells, total): &&(Vec<usize>, i32)| {
+            sign * (2 * total - (cells.len() * (side + 1)) as i32)
+        };
+        let mut left: Vec<_> = cages.iter().filter(|cage| skew(cage) > 0).collect();
+        for _ in 0..left.len().min(4) {
+            let (mut is_in, mut union, known) =
+                (vec![false; side * side], (Vec::new(), 0), left.len());
+            left.retain(|(cells, total)| {
+                let overlaps = cells.iter().any(|&cell| is_in[cell]);
+                if !overlaps {
+                    cells.iter().for_each(|&cell| is_in[cell] = true);
+                    union.0.extend(cells);
+                    union.1 += total;
+                }
+                overlaps
+            });
+            let most = |house: &Vec<usize>| {
+                let count = house.iter().filter(|&&cell| is_in[cell]).count();
+                (count * (side - count)) as i32
+            };
+            let reach = families.iter().map(|family| family.iter().map(most).sum::<i32>()).min();
+            if known - left.len() > 1
+                && reach.is_some_and(|reach| reach - skew(&&union) <= MOST_PLAY)
+            {
+                equations.push((union.0.into_iter().map(|cell| (cell, 1)).collect(), union.1));
+            }
+        }
+    }
+    equations
+}
+
+fn derive<const WORDS: usize>(
+    side: usize,
+    families: &[&[Vec<usize>]],
+    cages: &[(Vec<usize>, i32)],
+) -> Vec<Equation> {
+    let mut cages: Vec<_> = cages
+        .iter()
+        .map(|(cells, total)| (CellSet::<WORDS>::of(cells), cells.len() as u32, *total))
+        .collect();
+    let mut caged = CellSet::of(&[]);
+    cages.retain(|&(cells, ..)| {
+        let is_apart = caged.and(cells).len() == 0;
+        caged = if is_apart { caged.xor(cells) } else { caged };
+        is_apart
+    });
+    // Takes away each cage that has at least this share of its cells in the area.
+    let left_over = |area: CellSet<WORDS>, houses: usize, share: (u32, u32)| {
+        let (mut left, mut total) = (area, (houses * side * (side + 1) / 2) as i32);
+        for &(cells, count, own) in &cages {
+            if area.and(cells).len() * share.1 >= count * share.0 {
+                (left, total) = (left.xor(cells), total - own);
+            }
+        }
+        (left != area && left.len() > 0).then_some((left, left.and(area), total))
+    };
+
+    let sizes: Vec<_> = cages.iter().map(|cage| cage.1 as u8).collect();
+    let (mut in_houses, mut others) = (Vec::new(), Vec::new());
+    for (kind, family) in families.iter().enumerate() {
+        let houses: Vec<_> = family.iter().map(|house| CellSet::of(house)).collect();
+        in_houses.extend(houses.iter().filter_map(|&house| left_over(house, 1, (1, 1))));
+        let runs = (0..houses.len()).flat_map(|start| {
+            (1..=houses.len() - start).map(move |count| ((1 << count) - 1) << start)
+        });
+        let choices: Vec<u64> = if kind == 2 && houses.len() <= 9 {
+            (1..1 << houses.len()).collect()
+        } else {
+            runs.collect()
+        };
+        // How many cells each house has of each cage.
+        let shares = |&house: &CellSet<WORDS>| {
+            let areas = cages.iter().map(|cage| cage.0);
+            areas.map(|cells| house.and(cells).len() as u8).collect::<Vec<_>>()
+        };
+        let shares: Vec<_> = houses.iter().map(shares).collect();
+        let (mut inside, mut last) = (vec![0_u8; cages.len()], 0);
+        for choice in choices {
+            for house in set_bits(choice ^ last) {
+                let sign = if choice >> house & 1 == 1 { 1 } else { u8::MAX };
+                for (inside, share) in inside.iter_mut().zip(&shares[house]) {
+                    *inside = inside.wrapping_add(share.wrapping_mul(sign));
+                }
+            }
+            last = choice;
+            // Most choices cut too many cages, and this is a quick way to tell.
+            let cut = inside
+                .iter()
+                .zip(&sizes)
+                .map(|(&inside, size)| inside.min(size.wrapping_sub(inside)));
+            if cut.map(u32::from).sum::<u32>() <= LONGEST {
+                let area =
+                    set_bits(choice).fold(CellSet::of(&[]), |area, house| area.xor(houses[house]));
+                others.extend(
+                    left_over(area, choice.count_ones() as usize, (51, 100))
+                        .filter(|sum| sum.0.len() <= LONGEST),
+                );
+            }
+        }
+    }
+    others.sort_by_key(|sum| sum.0.len());
+    let most = in_houses.len() + MOST_SUMS;
+    let mut kept: Vec<(CellSet<WORDS>, _, _)> = Vec::new();
+    for sum in in_houses.into_iter().chain(others) {
+        if kept.len() < most && !kept.iter().any(|known| known.0 == sum.0) {
+            kept.push(sum);
+        }
+    }
+    let equation = |(cells, added, total): (CellSet<WORDS>, CellSet<WORDS>, i32)| {
+        (
+            added
+                .iter()
+                .map(|cell| (cell, 1))
+                .chain(cells.xor(added).iter().map(|cell| (cell, -1)))
+                .collect(),
+            total,
+        )
+    };
+    kept.into_iter().map(equation).collect()
+}

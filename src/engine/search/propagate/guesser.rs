@@ -1,0 +1,119 @@
+//! Where to guess: in a cell that has had much to do with contradictions, and has few ways to go.
+
+use super::cells::{Cells, ROOM};
+use super::model::Model;
+use super::state::Culprits;
+use crate::engine::board::Geometry;
+
+/// How fast old contradictions fade.
+const GROWTH: f32 = 1.01;
+/// The share of blame for each cell of a constraint that failed, and for each that had just settled.
+const MEMBER: f32 = 0.25;
+const WITNESS: f32 = 0.1;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Guesser {
+    /// How much each cell has had to do with contradictions, lately.
+    blame: Vec<f32>,
+    /// What the next contradiction counts for. It grows, so that old ones fade.
+    bump: f32,
+}
+
+impl Guesser {
+    pub(super) fn forget(&mut self) {
+        self.blame.clear();
+    }
+
+    /// A cell that is not settled, and the bit of one of its digits.
+    #[inline(always)]
+    pub(super) fn choose(&mut self, model: &Model, cells: &[u32]) -> (usize, u32) {
+        if self.blame.is_empty() {
+            self.blame.extend(model.first_blame());
+            self.bump = 1.0;
+        }
+        let mut best = 0;
+        for (cell, (&digits, &blame)) in (0..).zip(cells.iter().zip(&self.blame)) {
+            let choices = digits.count_ones() as f32;
+            // Positive floats are in the order of their bits, and the last of those can be spared.
+            let score = ((blame / (choices * choices)).to_bits() | (ROOM as u32 - 1)) - cell;
+            best = best.max(if choices > 1.0 { score } else { 0 });
+        }
+        let mut cell = !best as usize % ROOM;
+        if model.is_classic() {
+            return (cell, 1 << cells[cell].trailing_zeros());
+        } else if !model.has_sums {
+            cell = self.with_scarce_digit(model, cells, f32::from_bits(best)).unwrap_or(cell);
+        }
+        let digits = scarcest(model.geometry(), cells, cell).0;
+        // Under rules, an extreme digit decides most.
+        let (low, high) = (digits.trailing_zeros(), digits.ilog2());
+        (cell, 1 << if low + high < model.shape.side() as u32 { low } else { high })
+    }
+
+    /// A digit with two or three places in a house is as narrow a choice as a cell with so many
+    /// digits, except to a sum, which learns little from one digit's leaving a cell.
+    #[inline(always)]
+    fn with_scarce_digit(&self, model: &Model, cells: &[u32], mut best: f32) -> Option<usize> {
+        let mut choice = None;
+        for (cell, (&digits, &blame)) in cells.iter().zip(&self.blame).enumerate() {
+            if (blame > 4.0 * best) & (digits & (digits - 1) != 0) {
+                let places = scarcest(model.geometry(), cells, cell).1;
+                let score = blame / (places * places);
+                if score > best {
+                    (choice, best) = (Some(cell), score);
+                }
+            }
+        }
+        choice
+    }
+
+    /// Learns from a contradiction that followed a guess in `guessed`.
+    #[inline(always)]
+    pub(super) fn blame(
+        &mut self,
+        culprits: Culprits<'_>,
+        guessed: usize,
+        before: &[u32],
+        after: &Cells,
+    ) {
+        for ((blame, old), new) in self.blame.iter_mut().zip(before).zip(&after.0) {
+            let has_settled = (old != new) & (new & new.wrapping_sub(1) == 0);
+            *blame += if has_settled { self.bump * WITNESS } else { 0.0 };
+        }
+        match culprits {
+            Culprits::One(cell) => self.blame[cell] += self.bump,
+            Culprits::All(cells) => {
+                cells.iter().for_each(|&cell| self.blame[usize::from(cell)] += self.bump * MEMBER)
+            }
+        }
+        self.blame[guessed] += self.bump;
+        self.bump *= GROWTH;
+        if self.bump > 1e20 {
+            self.blame.iter_mut().for_each(|blame| *blame = (*blame / 1e20).max(1e-20));
+            self.bump /= 1e20;
+        }
+    }
+}
+
+/// The digits of a cell that have only two places in one of its houses, or else three, and that
+/// number. Failing those, all its digits and infinity.
+#[inline(always)]
+fn scarcest(geometry: &Geometry, cells: &[u32], cell: usize) -> (u32, f32) {
+    let (mut in_two, mut in_three) = (0, 0);
+    for house in geometry.units_of[cell] {
+        let [mut once, mut twice, mut thrice, mut more] = [0; 4];
+        for digits in geometry.units[house].iter().map(|&other| cells[other]) {
+            more |= thrice & digits;
+            thrice |= twice & digits;
+            twice |= once & digits;
+            once |= digits;
+        }
+        in_two |= cells[cell] & !thrice;
+        in_three |= cells[cell] & !more;
+    }
+    match (in_two, in_three) {
+        (0, 0) => (cells[cell], f32::INFINITY),
+        (0, _) => (in_three, 3.0),
+        _ => (in_two, 2.0),
+    }
+}

@@ -1,0 +1,77 @@
+//! What follows from the clues without any choice.
+//!
+//! Exact cover and SAT would find the same by themselves, but only after paying to state it.
+
+use crate::engine::board::{Board, Digit, Digits, Geometry};
+
+/// A board with every single filled in. Of its rules, only a jigsaw plays a part.
+pub(crate) struct Settled<'a> {
+    pub(crate) board: Board,
+    /// None for a filled cell, and at least two for a blank one.
+    pub(crate) candidates: Vec<Digits>,
+    /// The digits that each unit lacks. Each has at least two places there.
+    pub(super) missing: Vec<Digits>,
+    pub(super) geometry: &'a Geometry,
+}
+
+impl<'a> Settled<'a> {
+    /// Fills in hidden and naked singles until there is none. `None` on a contradiction.
+    pub(crate) fn new(puzzle: &'a Board) -> Option<Self> {
+        let (geometry, candidates) = (puzzle.geometry(), puzzle.candidates_after_clues());
+        if candidates.contains(&Digits::NONE) {
+            return None;
+        }
+        let missing = vec![puzzle.shape().digits(); geometry.units.len()];
+        let mut settled = Self { board: puzzle.without_marks(), candidates, missing, geometry };
+        for (cell, &value) in puzzle.values().iter().enumerate() {
+            Digit::new(value).into_iter().for_each(|clue| settled.fill(cell, clue));
+        }
+        while settled.place_hidden_singles()? + settled.place_naked_singles()? > 0 {}
+        Some(settled)
+    }
+
+    fn place_hidden_singles(&mut self) -> Option<usize> {
+        let mut placed = 0;
+        for (unit, cells) in self.geometry.units.iter().enumerate() {
+            let (mut once, mut twice) = (Digits::NONE, Digits::NONE);
+            for &cell in cells {
+                twice |= once & self.candidates[cell];
+                once |= self.candidates[cell];
+            }
+            if once != self.missing[unit] {
+                return None;
+            }
+            for digit in (once - twice).iter() {
+                let &cell = cells.iter().find(|&&cell| self.candidates[cell].contains(digit))?;
+                self.place(cell, digit);
+                placed += 1;
+            }
+        }
+        Some(placed)
+    }
+
+    fn place_naked_singles(&mut self) -> Option<usize> {
+        let mut placed = 0;
+        for cell in 0..self.candidates.len() {
+            let bits = self.candidates[cell].bits();
+            // One branch that is seldom taken, in place of two that cannot be predicted.
+            if bits & bits.wrapping_sub(1) | u32::from(self.board.values()[cell]) == 0 {
+                self.place(cell, self.candidates[cell].single()?);
+                placed += 1;
+            }
+        }
+        Some(placed)
+    }
+
+    fn place(&mut self, cell: usize, digit: Digit) {
+        self.fill(cell, digit);
+        let candidates = &mut self.candidates[..];
+        self.geometry.peers(cell).iter().for_each(|&peer| candidates[peer] -= digit.into());
+    }
+
+    fn fill(&mut self, cell: usize, digit: Digit) {
+        self.board.values_mut()[cell] = digit.get();
+        self.candidates[cell] = Digits::NONE;
+        self.geometry.units_of[cell].iter().for_each(|&unit| self.missing[unit] -= digit.into());
+    }
+}

@@ -1,0 +1,316 @@
+//! The scalar work between sweeps: loading puzzles, guessing, backtracking and reporting.
+//!
+//! Lanes never affect one another's search, so the order of a puzzle's solutions depends on
+//! neither its neighbours nor the width of the vector.
+
+use std::time::Instant;
+
+use fearless_simd::prelude::*;
+
+use super::guess::{self, Guess};
+use super::layout::{FIELD, Grid, WORDS};
+use super::stack::Stack;
+use super::sweep::{Verdict, sweep};
+use super::tail;
+use crate::engine::board::{Board, Shape, set_bits};
+use crate::engine::budget::{Budget, End, Report};
+use crate::engine::handler::Handler;
+use crate::engine::search::Unsupported;
+
+/// The vectors that are swept in turn and served together. Most of the time of serving goes in
+/// loops whose ends cannot be foreseen, so it pays to have fewer and longer ones.
+const GROUPS: usize = 4;
+const MAX_LANES: usize = 16 * GROUPS;
+/// About 50 µs: reading the clock this seldom costs nothing.
+const SWEEPS_PER_CHECK: u32 = 128;
+
+/// What a lane knows besides its grid.
+#[derive(Clone, Debug, Default)]
+struct Lane {
+    /// The puzzle's position in the batch.
+    puzzle: usize,
+    /// The other side of each guess on the way here.
+    untried: Stack,
+    /// Guesses since the last solution.
+    fruitless: u32,
+    /// Set by the first check of the budget after the puzzle was loaded.
+    deadline: Option<Instant>,
+}
+
+/// Memory that one batch leaves to the next.
+#[derive(Clone, Debug)]
+pub(super) struct Scratch([Lane; MAX_LANES]);
+
+impl Default for Scratch {
+    fn default() -> Self {
+        Self(std::array::from_fn(|_| Lane::default()))
+    }
+}
+
+/// Boards, each with its handler and a place for its report.
+pub(super) struct Batch<'a, H> {
+    pub(super) boards: &'a [Board],
+    pub(super) branches: Option<Branches<'a>>,
+    pub(super) handlers: &'a mut [H],
+    pub(super) reports: &'a mut [Result<Report, Unsupported>],
+    pub(super) budget: &'a Budget,
+}
+
+/// The parts of one search, for a batch that is a [round](super::rounds) of it.
+pub(super) struct Branches<'a> {
+    /// These come after the boards.
+    pub(super) starts: &'a [Grid],
+    /// Of each search that ran out of guesses, the branches that it had yet to try, the next last.
+    pub(super) left: &'a mut [Vec<Grid>],
+    pub(super) is_thrashing: bool,
+}
+
+/// Searches every board whose report is `Ok`, and completes that report.
+#[inline(always)]
+pub(super) fn run<S: Simd, H: Handler>(simd: S, scratch: &mut Scratch, batch: Batch<'_, H>) {
+    let zero = S::u32s::splat(simd, 0);
+    let mut lanes = Lanes {
+        simd,
+        words: [[zero; WORDS]; GROUPS],
+        lanes: &mut scratch.0,
+        busy: 0,
+        fresh: 0,
+        shared: false,
+        waiting: 0,
+        batch,
+    };
+    let mut progress = [zero; GROUPS];
+    let mut sweeps = 0u32;
+    loop {
+        lanes.fill();
+        if lanes.busy == 0 {
+            return;
+        }
+        let (mut dead, mut full, mut stalled) = (0, 0, 0);
+        for (group, (words, progress)) in lanes.words.iter_mut().zip(&mut progress).enumerate() {
+            let first = group * S::u32s::LEN;
+            if lanes.busy >> first & ((1 << S::u32s::LEN) - 1) != 0 {
+                let verdict = shared_sweep(simd, words);
+                // A sweep that settles no cell may still strike candidates, but waiting for it to
+                // run dry saves fewer guesses than it costs sweeps.
+                stalled |= verdict.progress.simd_eq(*progress).to_bitmask() << first;
+                *progress = verdict.progress;
+                (dead, full) = (dead | verdict.dead << first, full | verdict.full << first);
+            }
+        }
+        let fresh = std::mem::take(&mut lanes.fresh);
+        lanes.serve(dead, full, stalled & !fresh);
+        sweeps = sweeps.wrapping_add(1);
+        if sweeps.is_multiple_of(SWEEPS_PER_CHECK) {
+            lanes.check_budget();
+        }
+    }
+}
+
+/// One copy of the sweep serves every kind of handler, which halves the time to compile.
+#[inline(never)]
+fn shared_sweep<S: Simd>(simd: S, words: &mut [S::u32s; WORDS]) -> Verdict<S> {
+    simd.vectorize(
+        #[inline(always)]
+        || sweep(simd, words),
+    )
+}
+
+type Words<S> = [[<S as Simd>::u32s; WORDS]; GROUPS];
+
+/// Sets of lanes are bit masks.
+struct Lanes<'a, S: Simd, H> {
+    simd: S,
+    words: Words<S>,
+    lanes: &'a mut [Lane; MAX_LANES],
+    /// The lanes that have a puzzle.
+    busy: u64,
+    /// The lanes whose grid has not been swept since it was replaced or guessed in.
+    fresh: u64,
+    /// Whether several lanes may be on the same puzzle.
+    shared: bool,
+    /// The first board that has not been loaded.
+    waiting: usize,
+    batch: Batch<'a, H>,
+}
+
+impl<S: Simd, H: Handler> Lanes<'_, S, H> {
+    const EVERY: u64 = u64::MAX >> (64 - GROUPS * S::u32s::LEN);
+
+    /// Finds work for the idle lanes.
+    #[inline(always)]
+    fn fill(&mut self) {
+        for lane in set_bits(Self::EVERY & !self.busy) {
+            if !self.load_next_puzzle(lane) && (H::ORDERED || !self.share_work(lane)) {
+                return;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn load_next_puzzle(&mut self, lane: usize) -> bool {
+        while let Some(board) = self.batch.boards.get(self.waiting) {
+            self.waiting += 1;
+            if board.shape() == Shape::CLASSIC && !board.has_rules() {
+                self.start(lane, self.waiting - 1, None, &Grid::from_board(self.simd, board));
+                return true;
+            }
+        }
+        let Some(&Branches { starts, is_thrashing, .. }) = self.batch.branches.as_ref() else {
+            return false;
+        };
+        let Some(grid) = starts.get(self.waiting - self.batch.boards.len()) else { return false };
+        self.start(lane, self.waiting, None, grid);
+        self.lanes[lane].fruitless = if is_thrashing { tail::PATIENCE } else { 0 };
+        self.waiting += 1;
+        true
+    }
+
+    /// Gives `lane` the oldest, and so largest, untried branch of the lane that has the most.
+    #[inline(always)]
+    fn share_work(&mut self, lane: usize) -> bool {
+        let donor = set_bits(self.busy).max_by_key(|&lane| self.lanes[lane].untried.grids().len());
+        let Some(donor) = donor.map(|donor| &mut self.lanes[donor]) else { return false };
+        let Some(grid) = donor.untried.take_oldest() else { return false };
+        let Lane { puzzle, deadline, fruitless, .. } = *donor;
+        self.start(lane, puzzle, deadline, &grid);
+        self.lanes[lane].fruitless = fruitless;
+        self.shared = true;
+        true
+    }
+
+    #[inline(always)]
+    fn start(&mut self, lane: usize, puzzle: usize, deadline: Option<Instant>, grid: &Grid) {
+        let state = &mut self.lanes[lane];
+        (state.puzzle, state.deadline, state.fruitless) = (puzzle, deadline, 0);
+        state.untried.clear();
+        write_lane::<S>(&mut self.words, lane, grid);
+        self.busy |= 1 << lane;
+        self.fresh |= 1 << lane;
+    }
+
+    #[inline(always)]
+    fn serve(&mut self, dead: u64, full: u64, stalled: u64) {
+        let stalled = stalled & !dead & !full & self.busy;
+        // All the copies come first, so that their stores have landed when `guess` reads them.
+        for lane in set_bits(stalled) {
+            read_lane::<S>(&self.words, lane, self.lanes[lane].untried.push());
+        }
+        for lane in set_bits(full & !dead & self.busy) {
+            // An earlier lane may have ended this one's puzzle.
+            if self.busy >> lane & 1 == 1 {
+                self.offer(lane);
+            }
+        }
+        for lane in set_bits((dead | full) & self.busy) {
+            self.backtrack(lane);
+        }
+        for lane in set_bits(stalled & self.busy) {
+            self.guess(lane);
+        }
+    }
+
+    #[inline(always)]
+    fn offer(&mut self, lane: usize) {
+        let (simd, words) = (self.simd, &self.words);
+        let puzzle = self.lanes[lane].puzzle;
+        self.lanes[lane].fruitless = 0;
+        let flow = self.batch.handlers[puzzle].offer(
+            #[inline(always)]
+            || {
+                let mut grid = Grid::ZERO;
+                read_lane::<S>(words, lane, &mut grid);
+                let solution = grid.solution(simd);
+                debug_assert!(solution.solves(self.batch.boards.get(puzzle).unwrap_or(&solution)));
+                solution
+            },
+        );
+        if flow.is_break() {
+            self.end_puzzle(lane, End::Stopped);
+        }
+    }
+
+    #[inline(always)]
+    fn backtrack(&mut self, lane: usize) {
+        match self.lanes[lane].untried.pop() {
+            Some(grid) => {
+                write_lane::<S>(&mut self.words, lane, grid);
+                self.fresh |= 1 << lane;
+            }
+            None => self.busy &= !(1 << lane),
+        }
+    }
+
+    /// Splits the lane's grid, a copy of which is on top of its stack: the lane keeps one digit
+    /// in a cell, and the copy loses it.
+    #[inline(always)]
+    fn guess(&mut self, lane: usize) {
+        let state = &mut self.lanes[lane];
+        let Some(copy) = state.untried.top() else { return };
+        state.fruitless = state.fruitless.saturating_add(1);
+        if state.fruitless > tail::PATIENCE && tail::is_hopeless(copy) {
+            state.untried.pop();
+            return self.backtrack(lane);
+        }
+        let Some(Guess { word, shift, bit }) = guess::choose(self.simd, copy) else {
+            // The last cells were settled too late in the sweep for it to judge the grid.
+            state.untried.pop();
+            return;
+        };
+        self.words[lane / S::u32s::LEN % GROUPS][word][lane % S::u32s::LEN] =
+            copy.0[word] & !(FIELD << shift) | bit;
+        copy.0[word] ^= bit;
+        self.fresh |= 1 << lane;
+        if let Ok(report) = &mut self.batch.reports[state.puzzle] {
+            report.guesses += 1;
+            if report.guesses > self.batch.budget.max_guesses() {
+                if let Some(Branches { left, .. }) = &mut self.batch.branches {
+                    read_lane::<S>(&self.words, lane, state.untried.push());
+                    left[state.puzzle].extend_from_slice(state.untried.grids());
+                }
+                self.end_puzzle(lane, End::Cancelled);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn check_budget(&mut self) {
+        let budget = self.batch.budget;
+        for lane in set_bits(self.busy) {
+            let deadline = &mut self.lanes[lane].deadline;
+            *deadline = deadline.or_else(|| budget.deadline());
+            if budget.is_over(*deadline) {
+                self.end_puzzle(lane, End::Cancelled);
+            }
+        }
+    }
+
+    /// Frees every lane that is on the same puzzle as `lane`.
+    #[inline(always)]
+    fn end_puzzle(&mut self, lane: usize, end: End) {
+        let puzzle = self.lanes[lane].puzzle;
+        if let Ok(report) = &mut self.batch.reports[puzzle] {
+            report.end = end;
+        }
+        self.busy &= !(1 << lane);
+        if self.shared {
+            for other in set_bits(self.busy).filter(|&other| self.lanes[other].puzzle == puzzle) {
+                self.busy &= !(1 << other);
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn read_lane<S: Simd>(words: &Words<S>, lane: usize, grid: &mut Grid) {
+    for (word, vector) in grid.0.iter_mut().zip(&words[lane / S::u32s::LEN % GROUPS]) {
+        *word = vector[lane % S::u32s::LEN];
+    }
+}
+
+#[inline(always)]
+fn write_lane<S: Simd>(words: &mut Words<S>, lane: usize, grid: &Grid) {
+    for (vector, &word) in words[lane / S::u32s::LEN % GROUPS].iter_mut().zip(&grid.0) {
+        vector[lane % S::u32s::LEN] = word;
+    }
+}

@@ -1,0 +1,5 @@
+//! Small things that know nothing of Sudoku.
+
+pub(crate) mod names;
+pub(crate) mod random;
+pub(crate) mod threads;

@@ -1,0 +1,5 @@
+//! From text to boards, and back.
+
+pub mod read;
+pub(crate) mod symbols;
+pub mod write;

@@ -1,0 +1,102 @@
+//! What the symbols of one puzzle mean.
+
+use super::token::{Symbol, Token};
+use crate::engine::board::Digit;
+use crate::text::read::error::{Error, ErrorKind};
+use crate::text::symbols::{Alphabet, Symbols};
+
+pub(super) struct Spelling {
+    pub(super) symbols: Symbols,
+    side: u32,
+    /// The `x` or `X` that is a value, in a grid that needs so many letters.
+    x_value: Option<Symbol>,
+}
+
+impl Spelling {
+    /// Where symbols disagree the majority decides, so that a stray one is the one reported.
+    pub(super) fn of(tokens: &[Token], side: usize) -> Self {
+        let count =
+            |test: &dyn Fn(Symbol) -> bool| tokens.iter().filter(|t| test(t.symbol)).count();
+        let letters = count(&|s| s.letter().is_some() && !s.is_x());
+        let lowercase = count(&|s| matches!(s, Symbol::Char('a'..='w' | 'y'))) * 2 > letters;
+        let digits = count(&|s| s.number().is_some_and(|n| n > 0));
+        let alphabet = if side <= 9 {
+            if count(&|s| s.letter().is_some_and(|n| n as usize <= side)) > digits {
+                Alphabet::Letters
+            } else {
+                Alphabet::Digits
+            }
+        } else {
+            let is_late =
+                |s: Symbol| !s.is_x() && s.letter().is_some_and(|n| n as usize + 9 > side);
+            let words = count(&|s| matches!(s, Symbol::Number(_)));
+            let zeros = count(&|s| s.number() == Some(0));
+            let has_other_blank = count(&|s| s.is_usually_blank()) > zeros;
+            // A full grid has 16 zeros, or a few more if it is wrong.
+            let could_be_full = zeros <= 24 && count(&|s| s.letter() == Some(7)) == 0;
+            let is_hexadecimal = side == 16 && zeros > 0 && (has_other_blank || could_be_full);
+            if words > 0 && letters <= count(&|s| s.number().is_some_and(|n| n > 9)) {
+                Alphabet::Decimal
+            } else if letters > 0
+                && digits <= count(&is_late) / 2
+                && !(is_hexadecimal && count(&is_late) == 0)
+            {
+                Alphabet::Letters
+            } else if is_hexadecimal {
+                Alphabet::Hexadecimal
+            } else {
+                Alphabet::Digits
+            }
+        };
+        let x = Symbol::Char(if lowercase { 'x' } else { 'X' });
+        let is_value =
+            alphabet == Alphabet::Letters && side >= 24 && count(&|s| s == x) <= 2 * side;
+        let symbols = Symbols::new(alphabet);
+        let symbols = if lowercase { symbols.lowercase() } else { symbols };
+        Self { symbols, side: side as u32, x_value: is_value.then_some(x) }
+    }
+
+    /// Whether the zeros could be values: there is another blank, and no cell has the last digit.
+    /// An answer from 0 would not read back, as its zeros would be taken for blanks.
+    pub(super) fn may_count_from_zero(&self, tokens: &[Token]) -> bool {
+        let symbols = || tokens.iter().map(|token| token.symbol);
+        let zeros = symbols().filter(|symbol| symbol.number() == Some(0)).count();
+        matches!(self.symbols.alphabet(), Alphabet::Digits | Alphabet::Decimal)
+            && (1..=self.side as usize).contains(&zeros)
+            && symbols().filter(|&symbol| self.value(symbol) == Some(0)).count() > zeros
+            && symbols()
+                .all(|symbol| self.value(symbol).is_some_and(|value| u32::from(value) < self.side))
+    }
+
+    /// The value of a cell, 0 for a blank.
+    pub(super) fn value(&self, symbol: Symbol) -> Option<u8> {
+        if symbol.is_always_blank() || symbol.is_x() && self.x_value != Some(symbol) {
+            return Some(0);
+        }
+        let base_36 = || symbol.number().filter(|&n| n <= 9).or(symbol.letter().map(|n| n + 9));
+        let value = match self.symbols.alphabet() {
+            Alphabet::Digits => base_36()?,
+            Alphabet::Hexadecimal => base_36()? + 1,
+            Alphabet::Decimal => symbol.number()?,
+            Alphabet::Letters => symbol.letter().or(symbol.number().filter(|&n| n == 0))?,
+        };
+        (value <= self.side).then_some(value as u8)
+    }
+
+    pub(super) fn refuse(&self, token: &Token) -> Error {
+        let spell = |value| self.symbols.spell(Digit::from_index(value as usize - 1));
+        let expected = format!("{} to {} or a blank", spell(1), spell(self.side));
+        ErrorKind::unexpected(token.symbol.describe(), expected).at(token.at)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::text::read::tester::*;
+
+    #[test]
+    fn zeros_beside_another_blank_are_blanks_only_if_they_cannot_be_values() {
+        refuses("0.2./.3.1/.03./3.1.", "from 0 or from 1");
+        reads("103./.4.2/.14./4.2.", &[SMALL]);
+    }
+}

@@ -1,0 +1,199 @@
+//! What can be wrong with an input, and where.
+
+use std::{fmt, io};
+
+use super::limits;
+use crate::engine::board::{BoardError, SIDES, ShapeError};
+use crate::engine::cover::ProblemError;
+
+/// A place in an input. Both count from 1, and a column counts characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    /// The line.
+    pub line: u64,
+    /// The character in the line.
+    pub column: usize,
+}
+
+impl Position {
+    /// The place `offset` characters further along the line.
+    pub(super) fn right(self, offset: usize) -> Self {
+        Self { column: self.column + offset, ..self }
+    }
+
+    pub(super) fn start_of(line: u64) -> Self {
+        Self { line, column: 1 }
+    }
+}
+
+/// Text that is no puzzle, or an input that cannot be read any further.
+#[derive(Debug)]
+pub struct Error {
+    position: Option<Position>,
+    kind: Box<ErrorKind>,
+}
+
+impl Error {
+    /// Where the fault is, unless it concerns the input as a whole.
+    pub fn position(&self) -> Option<Position> {
+        self.position
+    }
+
+    /// What the fault is.
+    pub fn kind(&self) -> &ErrorKind {
+        &self.kind
+    }
+
+    /// Whether this ends the input. If not, it stands for one bad record, and reading goes on.
+    pub fn is_fatal(&self) -> bool {
+        use ErrorKind::*;
+        matches!(
+            *self.kind,
+            Io(_)
+                | Binary(_)
+                | Foreign(_)
+                | NoPuzzle
+                | EndlessLine
+                | LargeDocument
+                | LargeProblem
+                | TooDeep
+        )
+    }
+}
+
+/// `LINE:COLUMN: what was found, what was expected`.
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(Position { line, column }) = self.position {
+            write!(f, "{line}:{column}: ")?;
+        }
+        self.kind.fmt(f)
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<ErrorKind> for Error {
+    fn from(kind: ErrorKind) -> Self {
+        Self { position: None, kind: Box::new(kind) }
+    }
+}
+
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        ErrorKind::Io(error).into()
+    }
+}
+
+/// The cause of an [`Error`]. Input that it quotes is shortened and escaped.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A puzzle on one line has too many or too few cells.
+    #[error("found {found} cells, expected {expected}")]
+    Length {
+        /// The cells that are there.
+        found: usize,
+        /// The cells of the nearest size.
+        expected: usize,
+    },
+    /// A row is too long or too short.
+    #[error("found a row of {found} cells, expected {expected}")]
+    RowLength {
+        /// The cells in this row.
+        found: usize,
+        /// The cells in the others.
+        expected: usize,
+    },
+    /// A grid has too many or too few rows.
+    #[error("found {found} row{}, expected {expected}", if *.found == 1 { "" } else { "s" })]
+    RowCount {
+        /// The rows that are there.
+        found: usize,
+        /// The width of the grid.
+        expected: usize,
+    },
+    /// The grid is square, but has a side that no Sudoku here can have.
+    #[error("found a {0}x{0} grid, expected a side of {SIDES}")]
+    Side(usize),
+    /// Something stands where it cannot: a stray letter, say, or a digit too large for the grid.
+    #[error("found {found}, expected {expected}")]
+    Unexpected {
+        /// What is there.
+        found: String,
+        /// What would fit.
+        expected: String,
+    },
+    /// In place of a grid stands the word that the command wrote for it, such as `no solution`.
+    #[error("found '{0}', expected a grid")]
+    Outcome(&'static str),
+    /// The text can be read in two ways, which the message names.
+    #[error("{0}")]
+    Ambiguous(&'static str),
+    /// A rule does not fit its grid.
+    #[error(transparent)]
+    Rule(BoardError),
+    /// An exact-cover problem cannot be stated.
+    #[error(transparent)]
+    Problem(#[from] ProblemError),
+    /// Reading or unpacking failed.
+    #[error(transparent)]
+    Io(io::Error),
+    /// The input is not text, but the kind of file named.
+    #[error("found {0}, expected text")]
+    Binary(&'static str),
+    /// The input is text of the kind named, which holds no puzzles.
+    #[error("found {0}, expected puzzles")]
+    Foreign(&'static str),
+    /// The input holds nothing like a puzzle.
+    #[error("no puzzle found")]
+    NoPuzzle,
+    /// A line is over the limit.
+    #[error("found a line of over {} MiB", limits::LINE >> 20)]
+    EndlessLine,
+    /// A JSON or XML document is over the limit.
+    #[error(
+        "found a document of over {} MiB or {} puzzles",
+        limits::DOCUMENT >> 20,
+        limits::DOCUMENT_PUZZLES
+    )]
+    LargeDocument,
+    /// A JSON or XML document is nested beyond the limit.
+    #[error("found a document nested over {} deep", limits::DEPTH)]
+    TooDeep,
+    /// An exact-cover problem is over a limit.
+    #[error(
+        "found a problem of over {} MiB, {} items, or {} entries in its options",
+        limits::DOCUMENT >> 20,
+        limits::COVER_ITEMS,
+        limits::COVER_ENTRIES
+    )]
+    LargeProblem,
+}
+
+impl ErrorKind {
+    pub(super) fn at(self, position: Position) -> Error {
+        Error { position: Some(position), kind: Box::new(self) }
+    }
+
+    pub(super) fn unexpected(found: impl Into<String>, expected: impl Into<String>) -> Self {
+        Self::Unexpected { found: found.into(), expected: expected.into() }
+    }
+}
+
+impl From<ShapeError> for ErrorKind {
+    fn from(error: ShapeError) -> Self {
+        match error {
+            ShapeError::Side(side) => Self::Side(side),
+            ShapeError::Box(rows, columns) => Self::Side(rows.saturating_mul(columns)),
+        }
+    }
+}
+
+/// Input, made safe to show in a message.
+pub(super) fn quote(text: impl IntoIterator<Item = char>) -> String {
+    const LONGEST: usize = 24;
+    let mut text = text.into_iter();
+    let shown: String = text.by_ref().take(LONGEST).flat_map(char::escape_debug).collect();
+    format!("'{shown}{}'", if text.next().is_some() { "..." } else { "" })
+}

@@ -1,0 +1,123 @@
+//! Arrays: JSON, JSON Lines and those in source code, nested or flat, perhaps inside objects.
+
+mod document;
+mod elements;
+mod lexer;
+mod members;
+mod start;
+mod value;
+
+use self::document::Document;
+use self::value::{Item, Value, other_data};
+use super::chain::{Follows, Layout, Line, Rest, State};
+use super::grid::{Break, Part};
+use crate::text::read::cells::row::{Row, WHOLE};
+use crate::text::read::cells::token::look_like_cells;
+
+#[derive(Default)]
+pub(super) struct Arrays(Option<Document>);
+
+impl Layout for Arrays {
+    fn read(&mut self, line: &Line<'_>, rest: &mut Rest<'_>) {
+        if self.0.as_ref().is_some_and(|document| document.is_interrupted_by(&line.text)) {
+            self.close(Break::End, rest);
+        }
+        let (mut text, mut at) = (&*line.text, line.at);
+        let document = match &mut self.0 {
+            Some(document) => document,
+            None => {
+                let Some((before, from_bracket)) =
+                    start::find(text).map(|start| text.split_at(start))
+                else {
+                    return rest.pass(line);
+                };
+                (text, at) = (from_bracket, at.right(before.chars().count()));
+                let is_code = !before.trim().is_empty() || text.starts_with('(');
+                self.0.insert(Document::new(text, at, is_code))
+            }
+        };
+        match document.feed(text, at, &rest.options()) {
+            Ok(()) if document.is_closed() => self.close(Break::End, rest),
+            Ok(()) => {}
+            Err(error) => {
+                self.0 = None;
+                rest.emit(Err(error), Follows::Anything);
+            }
+        }
+    }
+
+    fn state(&self) -> State {
+        if self.0.is_some() { State::Inside } else { State::Idle }
+    }
+
+    fn close(&mut self, sign: Break, rest: &mut Rest<'_>) {
+        let Some(document) = self.0.take_if(|_| sign == Break::End) else { return };
+        if let Some(record) = document.as_fpuzzles() {
+            return rest.emit(record, Follows::Anything);
+        }
+        let (options, is_code) = (rest.options(), document.is_code);
+        let (parts, fault) = document.finish(&options);
+        let is_row = |row: &Row| match is_code {
+            true => (4..WHOLE).contains(&row.len()) && look_like_cells(row.symbols(), row.len()),
+            false => (3..WHOLE).contains(&row.len()),
+        };
+        for Item { value, at, .. } in parts {
+            match value {
+                // Printing a grid row by row gives an array a line.
+                Value::Cells(row) if is_row(&row) => rest.add(Part::Row(row)),
+                value => match value.into_records(!is_code, &options) {
+                    // Code has many brackets that were never meant for a puzzle.
+                    none if none.is_empty() && is_code => rest.add(Part::Title),
+                    none if none.is_empty() => rest.emit(Err(other_data(at)), Follows::Anything),
+                    records => {
+                        records.into_iter().for_each(|record| rest.emit(record, Follows::Anything))
+                    }
+                },
+            }
+        }
+        if let Some(fault) = fault {
+            rest.emit(Err(fault), Follows::Anything);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::text::read::tester::*;
+
+    #[test]
+    fn any_language_will_do() {
+        let languages = [
+            ("    int grid[9][9] = { /* it's easy */", "{ ", " },", "};"),
+            ("let grid: [[u8; 9]; 9] = [", "[", "],", "];"),
+            ("let grid = vec![", "vec![", "],", "];"),
+            ("int[][] grid = new int[][] {", "new int[] {", "},", "};"),
+            ("grid := [9][9]int{", "{", "},", "}"),
+            ("val grid = arrayOf(", "intArrayOf(", "),", ")"),
+            ("grid = (", "(", "),", ")"),
+            ("grid <- rbind(", "c(", "),", ")"),
+            ("return np.array([", "[", "],", "], dtype=np.int8)"),
+            ("(def grid [", "[", "]", "])"),
+            ("start = [|", "", "|", "];"),
+            ("A = [", "", ";", "];"),
+            ("let grid = [|", "[|", "|];", "|]"),
+        ];
+        for (head, open, close, tail) in languages {
+            let grid = rows(LARGE, |row| format!("  {open}{}{close}", numbers(row)));
+            let code = "n = size(a, b);\ncolour = (255, 0, 0)\nint main() {";
+            reads(&format!("{code}\n{head}\n{grid}{tail}"), &[LARGE]);
+            reads(&format!("{head}{}{tail}", grid.replace('\n', "")), &[LARGE]);
+        }
+    }
+
+    #[test]
+    fn a_puzzle_after_the_last_bracket_is_read() {
+        reads(&format!("at (1, 2) {LARGE}\n(1, 2) {LARGE}\ntags=[1, 2] {LARGE}"), &[LARGE; 3]);
+    }
+
+    #[test]
+    fn an_object_on_a_line_of_its_own_may_be_inside_another() {
+        let object = format!("{{\"puzzle\":\"{SMALL}\"}}");
+        reads(&format!("{{\"puzzles\":[\n{object},\n{object}\n]}}"), &[SMALL; 2]);
+    }
+}

@@ -1,0 +1,227 @@
+//! From text to boards, in any layout that people use. `docs/formats.md` gives the rules.
+//!
+//! ```
+//! use sudoku_search::read::Reader;
+//!
+//! let text = "# two puzzles\n..2./...1/.1../4...\n1.../.2../..3./..O4\n";
+//! let mut reader = Reader::new(text.as_bytes());
+//! assert_eq!(reader.next().unwrap()?.board.blanks(), 12);
+//! let error = reader.next().unwrap().unwrap_err();
+//! assert_eq!(error.to_string(), "3:18: found 'O', expected 1 to 4 or a blank");
+//! # Ok::<(), sudoku_search::read::Error>(())
+//! ```
+
+// There are three stages: `input` turns bytes into lines, `layout` finds the cells in them, and
+// `cells` makes a board of those. `template` is a short cut for records that are like earlier ones.
+mod cells;
+mod cover;
+mod error;
+mod input;
+mod layout;
+mod limits;
+mod options;
+mod record;
+mod template;
+#[cfg(test)]
+mod tester;
+mod variant;
+
+use std::fmt;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+use std::str::FromStr;
+
+pub use self::cover::CoverProblem;
+pub use self::error::{Error, ErrorKind, Position};
+use self::input::Lines;
+use self::layout::{Break, Parser};
+pub use self::options::Options;
+pub use self::record::{Batch, Origin, Puzzle};
+use self::template::Templates;
+use crate::engine::board::Board;
+use crate::engine::board::rule::Rule;
+
+/// So many pauses in a row are a silence.
+const PAUSES_IN_A_SILENCE: usize = 40;
+
+/// The puzzles of one input, as an iterator or in batches.
+///
+/// A bad record is one error, and the puzzles after it still follow. Only a
+/// [fatal](Error::is_fatal) error ends the input; an input without any record ends with one.
+pub struct Reader<'a> {
+    lines: Lines<'a>,
+    parser: Parser,
+    templates: Templates,
+    is_more_coming: Option<Box<dyn FnMut() -> bool + Send + 'a>>,
+    takes_rules: bool,
+    added: Vec<Rule>,
+    has_records: bool,
+    is_done: bool,
+    /// Spares the iterator an allocation for each puzzle.
+    spare: Batch,
+}
+
+impl<'a> Reader<'a> {
+    /// Reads from `input`, which needs no buffer of its own.
+    pub fn new(input: impl Read + Send + 'a) -> Self {
+        Self::with_options(input, Options::new())
+    }
+
+    /// Reads the file at `path`.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Ok(Self::new(File::open(path)?))
+    }
+
+    /// Reads from `input`, with what is known of it.
+    pub fn with_options(input: impl Read + Send + 'a, options: Options) -> Self {
+        Self {
+            lines: Lines::new(input),
+            parser: Parser::new(options),
+            templates: Templates::default(),
+            is_more_coming: None,
+            takes_rules: options.rules,
+            added: Vec::new(),
+            has_records: false,
+            is_done: false,
+            spare: Batch::default(),
+        }
+    }
+
+    /// For an input whose writer may be waiting for an answer.
+    ///
+    /// A grid is normally held back until the line after it shows that it has ended. Before
+    /// waiting for that line the reader asks `is_more_coming`, and if not, gives up the grid.
+    /// Where that line could still change the reading, it asks forty times.
+    #[must_use]
+    pub fn interactive(self, is_more_coming: impl FnMut() -> bool + Send + 'a) -> Self {
+        Self { is_more_coming: Some(Box::new(is_more_coming)), ..self }
+    }
+
+    /// Adds these rules to every puzzle, and reads puzzles that have rules of their own.
+    #[must_use]
+    pub fn adding(self, added: impl IntoIterator<Item = Rule>) -> Self {
+        Self { added: added.into_iter().collect(), takes_rules: true, ..self }
+    }
+
+    /// Replaces the puzzles in `batch` by up to `most` new ones, stopping at an error, which comes
+    /// after them. It waits only for the first, so `Ok` with an empty batch is the end.
+    pub fn read_batch(&mut self, batch: &mut Batch, most: usize) -> Result<(), Error> {
+        batch.clear();
+        while batch.len() < most.max(1) {
+            if let Some(record) = self.parser.records().pop_front() {
+                self.has_records = true;
+                let reading = record.inspect_err(|error| self.stop_if_fatal(error))?;
+                let Puzzle { mut board, origin } = reading.puzzle;
+                let at = Position::start_of(origin.line);
+                if board.has_rules() && !self.takes_rules {
+                    let kind = ErrorKind::unexpected("a puzzle with extra rules", "a classic one");
+                    return Err(kind.at(at));
+                }
+                for rule in &self.added {
+                    if !board.rules().contains(rule) {
+                        board
+                            .add_rule(rule.clone())
+                            .map_err(|error| ErrorKind::Rule(error).at(at))?;
+                    }
+                }
+                batch.warnings.extend(reading.warning.map(|warning| (batch.boards.len(), warning)));
+                batch.boards.push(board);
+                batch.origins.push(origin);
+            } else if self.is_done {
+                break;
+            } else if !self.read_by_template(batch, most) && !self.parse_line() {
+                if !batch.is_empty() {
+                    break;
+                }
+                self.wait_for_text();
+            }
+        }
+        Ok(())
+    }
+
+    /// How many bytes of text have been read from the input and not yet parsed.
+    pub fn buffered_len(&self) -> usize {
+        self.lines.buffered_len()
+    }
+
+    fn read_by_template(&mut self, batch: &mut Batch, most: usize) -> bool {
+        self.added.is_empty() && self.templates.read(&mut self.lines, &mut self.parser, batch, most)
+    }
+
+    fn stop_if_fatal(&mut self, error: &Error) {
+        if error.is_fatal() {
+            self.is_done = true;
+            self.parser.records().clear();
+        }
+    }
+
+    fn parse_line(&mut self) -> bool {
+        let Some((number, ending, line)) = self.lines.take() else { return false };
+        self.templates.parse(&mut self.parser, number, &line, ending);
+        true
+    }
+
+    fn wait_for_text(&mut self) {
+        if self.lines.has_ended() {
+            return self.finish(None);
+        }
+        for (sign, pauses) in [(Break::Pause, 1), (Break::Silence, PAUSES_IN_A_SILENCE)] {
+            let Some(is_more_coming) = &mut self.is_more_coming else { break };
+            let is_waiting = self.parser.is_holding() && self.lines.buffered().is_empty();
+            if !is_waiting
+                || !self.parser.records().is_empty()
+                || (0..pauses).any(|_| is_more_coming())
+            {
+                break;
+            }
+            self.parser.close(sign);
+        }
+        if self.parser.records().is_empty()
+            && let Err(error) = self.lines.refill()
+        {
+            self.finish(Some(error));
+        }
+    }
+
+    fn finish(&mut self, error: Option<Error>) {
+        self.is_done = true;
+        self.parser.close(Break::End);
+        let is_empty = !self.has_records && self.parser.records().is_empty();
+        let error = error.or(is_empty.then(|| ErrorKind::NoPuzzle.into()));
+        self.parser.records().extend(error.map(Err));
+    }
+}
+
+impl Iterator for Reader<'_> {
+    type Item = Result<Puzzle, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let mut batch = std::mem::take(&mut self.spare);
+        let result = self.read_batch(&mut batch, 1);
+        let puzzle = batch.boards.pop().zip(batch.origins.pop());
+        self.spare = batch;
+        result.map(|()| puzzle.map(|(board, origin)| Puzzle { board, origin })).transpose()
+    }
+}
+
+impl fmt::Debug for Reader<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reader").field("line", &self.lines.number()).finish_non_exhaustive()
+    }
+}
+
+/// Reads text that holds exactly one classic puzzle, in any layout.
+impl FromStr for Board {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let mut reader = Reader::new(text.as_bytes());
+        let first = reader.next().ok_or(ErrorKind::NoPuzzle)??;
+        match reader.next().transpose()? {
+            None => Ok(first.board),
+            Some(second) => Err(ErrorKind::unexpected("a second puzzle", "only one")
+                .at(Position::start_of(second.origin.line))),
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! What a caller can tell the reader.
+
+use super::error::ErrorKind;
+use crate::engine::board::Shape;
+
+/// What the text itself may leave open.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    side: Option<usize>,
+    shape: Option<Shape>,
+    pub(super) solutions: bool,
+    pub(super) rules: bool,
+    /// Set by the reader itself, to learn where the cells of a puzzle stand.
+    pub(super) is_tracing: bool,
+}
+
+impl Options {
+    /// Takes everything from the text.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Every grid has this side; any other is an error.
+    #[must_use]
+    pub fn with_side(self, side: usize) -> Self {
+        Self { side: Some(side.min(u16::MAX.into())), shape: None, ..self }
+    }
+
+    /// Every grid has this shape, whatever boxes are drawn in it.
+    #[must_use]
+    pub fn with_shape(self, shape: Shape) -> Self {
+        Self { side: Some(shape.side()), shape: Some(shape), ..self }
+    }
+
+    /// Where a record holds a puzzle and its solution, reads the solution.
+    #[must_use]
+    pub fn prefer_solutions(self) -> Self {
+        Self { solutions: true, ..self }
+    }
+
+    /// Reads puzzles with extra [rules](crate::rule) too. Without this, each of them is an error.
+    #[must_use]
+    pub fn with_rules(self) -> Self {
+        Self { rules: true, ..self }
+    }
+
+    pub(super) fn shape(&self) -> Option<Shape> {
+        self.shape
+    }
+
+    pub(super) fn side(&self) -> Option<usize> {
+        self.side
+    }
+
+    /// The shape of a grid of this side, whose boxes may be drawn `box_width` wide.
+    pub(super) fn shape_for(
+        &self,
+        side: usize,
+        box_width: Option<usize>,
+    ) -> Result<Shape, ErrorKind> {
+        let drawn = box_width.and_then(|width| Shape::new(side / width, width).ok());
+        Ok(self.shape.or(drawn).map_or_else(|| Shape::with_side(side), Ok)?)
+    }
+}

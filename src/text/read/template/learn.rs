@@ -1,0 +1,267 @@
+//! From the text of one record to a template.
+//!
+//! A template must take only what the general reader would read alike. So it frees only what that
+//! passes over, and is then tried on the general reader at its shortest and at its longest.
+
+use std::ops::Range;
+
+use super::pattern::{Free, Group, Step, Stretch, Template, WIDTH};
+use crate::engine::board::Board;
+use crate::text::read::error::Position;
+use crate::text::read::layout::Parser;
+use crate::text::read::record::Source;
+use crate::text::symbols::Symbols;
+
+/// A longer field could be a 4x4.
+const LONGEST_FIELD: usize = 14;
+/// A longer number, on a line of its own, could be a row.
+const LONGEST_NUMBER: usize = 7;
+const LONGEST_REMARK: usize = 1000;
+
+/// What a byte of the record, or a run of them, stands for.
+#[derive(Clone, Debug)]
+enum Slot {
+    Fixed(u8),
+    Cell,
+    /// A cell of the solution beside the puzzle.
+    Solved,
+    Free(Box<Free>),
+    /// A later byte of a free run.
+    Continued,
+}
+
+/// The template of `text`, which has just given the only record that `parser` has.
+pub(super) fn from_record(text: &str, first_line: u64, parser: &mut Parser) -> Option<Template> {
+    let [Ok(reading)] = parser.records().make_contiguous() else { return None };
+    let (board, origin, source) =
+        (reading.puzzle.board.clone(), reading.puzzle.origin, reading.source);
+    let cells = offsets(text, first_line, &reading.places)?;
+    let bytes = text.as_bytes();
+    let blank =
+        cells.iter().map(|&at| bytes[at]).find(|byte| !matches!(byte, b'1'..=b'9')).unwrap_or(b'.');
+    let spell = |value: u8| if value == 0 { blank } else { b'0' + value };
+    let is_plain = cells.iter().map(|&at| bytes[at]).eq(board.values().iter().copied().map(spell));
+    if !is_plain
+        || board.has_rules()
+        || !b".0_-*?xX".contains(&blank)
+        || board.shape().side() > 9
+        || board.has_marks()
+        || origin.symbols != Symbols::default()
+    {
+        return None;
+    }
+
+    let slots = slots(bytes, &cells, board.shape().side() as u8, source);
+    for is_longest in [false, true] {
+        // The digits move on by one, and the cells by one the other time.
+        let (mut values, side) = (board.values().to_vec(), board.shape().side() as u8);
+        match is_longest {
+            true => values
+                .iter_mut()
+                .filter(|value| **value > 0)
+                .for_each(|value| *value = *value % side + 1),
+            false => values.reverse(),
+        }
+        let mut spelled = values.iter().copied().map(spell);
+        let example = example(&slots, bytes, &mut spelled, is_longest);
+        let puzzle = parser.rehearse(str::from_utf8(&example).ok()?)?;
+        let is_alike = puzzle.origin.line == origin.line - first_line
+            && Board::from_values(board.shape(), &values) == Ok(puzzle.board);
+        is_alike.then_some(())?;
+    }
+    let has_others = slots.iter().any(|slot| matches!(slot, Slot::Solved | Slot::Free(_)));
+    let is_on_one_line = !bytes[cells[0]..cells[cells.len() - 1]].contains(&b'\n');
+    Some(Template {
+        steps: steps(&slots, blank, board.shape().side() as u8),
+        shape: board.shape(),
+        needs_a_blank: has_others && is_on_one_line && !matches!(source, Source::Column(_)),
+        lines: text.matches('\n').count(),
+        lines_before_cells: origin.line - first_line,
+    })
+}
+
+/// Where the cells are among the bytes, if they are in order.
+fn offsets(text: &str, first_line: u64, places: &[Position]) -> Option<Vec<usize>> {
+    let (mut at, mut places) = (Position::start_of(first_line), places.iter().peekable());
+    let mut offsets = Vec::new();
+    for (offset, c) in text.char_indices() {
+        offsets.extend(places.next_if_eq(&&at).map(|_| offset));
+        at = if c == '\n' { Position::start_of(at.line + 1) } else { at.right(1) };
+    }
+    places.next().is_none().then_some(offsets)
+}
+
+fn slots(text: &[u8], cells: &[usize], side: u8, source: Source) -> Vec<Slot> {
+    let mut slots: Vec<_> = text.iter().copied().map(Slot::Fixed).collect();
+    cells.iter().for_each(|&at| slots[at] = Slot::Cell);
+    let (first, last) = (cells[0], cells[cells.len() - 1]);
+
+    // A solution is laid out like its puzzle.
+    let is_solution = |start: &usize| {
+        cells.iter().map(|at| start + at - first).all(|at| matches!(slots.get(at), Some(&Slot::Fixed(byte)) if (b'1'..=b'0' + side).contains(&byte)))
+    };
+    if let Some(start) = (0..text.len()).find(is_solution) {
+        cells.iter().for_each(|at| slots[start + at - first] = Slot::Solved);
+    }
+
+    let is_code = text.iter().any(|byte| b"[{(".contains(byte));
+    let mut start = 0;
+    for line in text.split_inclusive(|&byte| byte == b'\n') {
+        let range = start..start + line.iter().take_while(|byte| !b"\r\n".contains(byte)).count();
+        start += line.len();
+        let runs = match source {
+            _ if !cells.iter().any(|at| range.contains(at)) && !is_code => numbers(text, range),
+            // What stands beside a row may be its label.
+            _ if !(is_code || range.contains(&first) && range.contains(&last)) => continue,
+            Source::Column(delimiter) => columns(text, range, last, delimiter),
+            _ => words(text, range, last),
+        };
+        for (run, free) in runs {
+            let beside = &slots[run.start.saturating_sub(1)..run.end + 1];
+            if beside.iter().all(|slot| matches!(slot, Slot::Fixed(_))) {
+                slots[run.clone()].fill(Slot::Continued);
+                slots[run.start] = Slot::Free(Box::new(free));
+            }
+        }
+    }
+    slots
+}
+
+type Runs = Vec<(Range<usize>, Free)>;
+
+fn free(lengths: std::ops::RangeInclusive<usize>, test: impl Fn(u8) -> bool) -> Free {
+    let allowed = std::array::from_fn(|byte| test(byte as u8));
+    Free { allowed, shortest: *lengths.start(), longest: *lengths.end() }
+}
+
+/// The longest runs of such bytes.
+fn runs(text: &[u8], range: Range<usize>, test: impl Fn(u8) -> bool) -> Vec<Range<usize>> {
+    let mut start = range.start;
+    let pieces = text[range].split(|&byte| !test(byte)).map(|piece| {
+        start += piece.len() + 1;
+        start - piece.len() - 1..start - 1
+    });
+    pieces.filter(|run| !run.is_empty()).collect()
+}
+
+/// In a title or a comment, only the numbers may change.
+fn numbers(text: &[u8], line: Range<usize>) -> Runs {
+    let has_a_word = text[line.clone()].iter().filter(|byte| byte.is_ascii_alphabetic()).count()
+        >= 3
+        || text[line.clone()].starts_with(b"# ");
+    let mut found = runs(text, line, |byte| byte.is_ascii_digit());
+    found.retain(|run| has_a_word && run.len() <= LONGEST_NUMBER);
+    found
+        .into_iter()
+        .map(|run| (run, free(1..=LONGEST_NUMBER, |byte| byte.is_ascii_digit())))
+        .collect()
+}
+
+/// In a table, the other columns may hold anything that neither ends them nor starts another layout.
+fn columns(text: &[u8], line: Range<usize>, last_cell: usize, delimiter: u8) -> Runs {
+    let is_plain =
+        |byte: u8| byte != delimiter && (byte.is_ascii_alphanumeric() || b" ._-+".contains(&byte));
+    let next = (last_cell..line.end).find(|&at| text[at] == delimiter).map(|at| at + 1..line.end);
+    let next = next.filter(|rest| !rest.is_empty() && !text[rest.clone()].contains(&b'"'));
+    let rest =
+        next.map(|rest| (rest, free(0..=LONGEST_REMARK, |byte| !b"\"&\r\n".contains(&byte))));
+    let plain =
+        runs(text, line, is_plain).into_iter().map(|run| (run, free(1..=LONGEST_REMARK, is_plain)));
+    rest.into_iter().chain(plain).collect()
+}
+
+/// Elsewhere, fields may change if they stay too short for a puzzle, and so may a closing comment.
+fn words(text: &[u8], line: Range<usize>, last_cell: usize) -> Runs {
+    let is_word = |byte: u8| byte.is_ascii_alphanumeric() || b"._-".contains(&byte);
+    let comment =
+        (last_cell.max(line.start)..line.end).find(|&at| text[at] == b'#' && text[at - 1] == b' ');
+    let comment = comment.filter(|&at| at + 1 < line.end && !text[..at].contains(&b'"'));
+    let mut found: Runs = comment
+        .map(|at| (at + 1..line.end, free(0..=LONGEST_REMARK, |byte| !b"\r\n".contains(&byte))))
+        .into_iter()
+        .collect();
+    let is_object = text.contains(&b'{');
+    for field in runs(text, line, |byte| !b" \t,;:|\"'()[]{}=".contains(&byte)) {
+        let is_key = is_object
+            && text[field.end..].iter().find(|byte| !b"\"' ".contains(byte)) == Some(&b':');
+        let words = runs(text, field.clone(), is_word);
+        let marks = field.len() - words.iter().map(Range::len).sum::<usize>();
+        let longest = LONGEST_FIELD.saturating_sub(marks) / words.len().max(1);
+        for word in words.into_iter().filter(|_| !is_key) {
+            let is_hex = |byte: u8| byte.is_ascii_hexdigit() || byte == b'-';
+            let is_hash = matches!(word.len(), 32 | 36 | 40)
+                && text[word.clone()].iter().copied().all(is_hex);
+            if is_hash {
+                found.push((word.clone(), free(word.len()..=word.len(), is_hex)));
+            } else if word.len() <= longest {
+                found.push((word, free(1..=longest, is_word)));
+            }
+        }
+    }
+    found
+}
+
+/// A record that fits the slots, with these cells.
+fn example(
+    slots: &[Slot],
+    text: &[u8],
+    cells: &mut impl Iterator<Item = u8>,
+    is_longest: bool,
+) -> Vec<u8> {
+    let mut example = Vec::new();
+    for (slot, &byte) in slots.iter().zip(text) {
+        match slot {
+            Slot::Fixed(_) | Slot::Solved => example.push(byte),
+            Slot::Cell => example.extend(cells.next()),
+            Slot::Free(free) => {
+                example.extend(std::iter::repeat_n(
+                    b'9',
+                    if is_longest { free.longest } else { free.shortest },
+                ));
+            }
+            Slot::Continued => {}
+        }
+    }
+    example
+}
+
+fn steps(slots: &[Slot], blank: u8, side: u8) -> Vec<Step> {
+    let mut cells = 0;
+    let step = |slots: &[Slot]| {
+        let mut step = Step::default();
+        for slot in slots {
+            let (low, range, other) = match slot {
+                Slot::Fixed(byte) => (*byte, 0, *byte),
+                Slot::Cell => (b'1', side - 1, blank),
+                Slot::Solved => (b'1', side - 1, b'1'),
+                Slot::Free(free) => return Step { free: Some(Free::clone(free)), ..step },
+                Slot::Continued => continue,
+            };
+            if matches!(slot, Slot::Cell) {
+                match step.stretches.last_mut().filter(|last| step.length - last.start < WIDTH) {
+                    Some(last) => {
+                        last.offsets[usize::from(cells - last.cell)] =
+                            (step.length - last.start) as u8
+                    }
+                    None => step.stretches.push(Stretch {
+                        start: step.length,
+                        cell: cells,
+                        offsets: [0; WIDTH],
+                    }),
+                }
+                cells += 1;
+            }
+            let (group, at) = (step.length / WIDTH, step.length % WIDTH);
+            step.groups.resize_with(group + 1, || Group {
+                low: [0; WIDTH],
+                range: [0xff; WIDTH],
+                other: [0; WIDTH],
+            });
+            let group = &mut step.groups[group];
+            (group.low[at], group.range[at], group.other[at]) = (low, range, other);
+            step.length += 1;
+        }
+        step
+    };
+    slots.split_inclusive(|slot| matches!(slot, Slot::Free(_))).map(step).collect()
+}

@@ -1,0 +1,158 @@
+//! A template, and reading with it.
+
+use fearless_simd::{prelude::*, u8x32};
+
+use crate::engine::board::{Board, Shape};
+use crate::engine::vector::{Vectors, vectorized};
+use crate::text::read::input::Lines;
+use crate::text::read::record::{Batch, Origin};
+use crate::text::symbols::Symbols;
+
+/// The bytes that are tested at once.
+pub(super) const WIDTH: usize = 32;
+
+#[derive(Debug)]
+pub(super) struct Template {
+    pub(super) steps: Vec<Step>,
+    /// At most 9x9.
+    pub(super) shape: Shape,
+    /// Whether a full grid might be a solution that has lost its puzzle.
+    pub(super) needs_a_blank: bool,
+    /// The lines of a record, and those among them before its cells.
+    pub(super) lines: usize,
+    pub(super) lines_before_cells: u64,
+}
+
+/// Text of a fixed length, and then some of any length.
+#[derive(Debug, Default)]
+pub(super) struct Step {
+    pub(super) length: usize,
+    /// What each byte of the fixed text may be.
+    pub(super) groups: Vec<Group>,
+    pub(super) stretches: Vec<Stretch>,
+    pub(super) free: Option<Free>,
+}
+
+/// Each byte may be from its `low` to `low + range`, or be its `other`.
+#[derive(Debug)]
+pub(super) struct Group {
+    pub(super) low: [u8; WIDTH],
+    pub(super) range: [u8; WIDTH],
+    pub(super) other: [u8; WIDTH],
+}
+
+/// The cells within a group's width of some place in the fixed text.
+#[derive(Debug)]
+pub(super) struct Stretch {
+    pub(super) start: usize,
+    /// The first one's place in the board.
+    pub(super) cell: u8,
+    /// How far each is from the start.
+    pub(super) offsets: [u8; WIDTH],
+}
+
+/// An id, a rating, a comment: something that the general reader would pass over.
+#[derive(Clone, Debug)]
+pub(super) struct Free {
+    pub(super) allowed: [bool; 256],
+    pub(super) shortest: usize,
+    pub(super) longest: usize,
+}
+
+/// The cells of a record. If a vector of them straddled two, reading it back would stall.
+#[repr(align(32))]
+struct Values([u8; 256 + WIDTH]);
+
+impl Template {
+    /// Moves records into `batch` while they fit, until it has `most`; and says whether any did.
+    pub(super) fn read(&self, lines: &mut Lines<'_>, batch: &mut Batch, most: usize) -> bool {
+        let (first_line, known) = (lines.number() + 1 + self.lines_before_cells, batch.len());
+        let text = lines.buffered();
+        let bytes = vectorized!(Vectors::fastest(), simd => self.read_boards(simd, text, &mut batch.boards, most));
+        let count = batch.len() - known;
+        let origin = |index| Origin {
+            line: first_line + (index * self.lines) as u64,
+            symbols: Symbols::default(),
+        };
+        batch.origins.extend((0..count).map(origin));
+        lines.skip(count * self.lines, bytes);
+        count > 0
+    }
+
+    /// Returns the bytes that it took.
+    #[inline(always)]
+    fn read_boards<S: Simd>(
+        &self,
+        simd: S,
+        text: &[u8],
+        boards: &mut Vec<Board>,
+        most: usize,
+    ) -> usize {
+        let (mut rest, area) = (text, self.shape.area());
+        let places: [[u8; WIDTH]; 3] = std::array::from_fn(|group| {
+            std::array::from_fn(|at| if group * WIDTH + at < area { 0xff } else { 0 })
+        });
+        let mut values = Values([0; 256 + WIDTH]);
+        while boards.len() < most {
+            let Some(after) = self.fit(simd, rest, &mut values.0) else { break };
+            let (mut largest, mut least) = (u8x32::splat(simd, 0), u8x32::splat(simd, 9));
+            let mut cells = [[0; WIDTH]; 3];
+            for (group, cells) in cells.iter_mut().enumerate() {
+                let is_cell = u8x32::load_array(simd, places[group]);
+                let some = u8x32::from_slice(simd, &values.0[group * WIDTH..][..WIDTH]) & is_cell;
+                (largest, least) = (largest.max(some), least.min(some | !is_cell));
+                some.store_array(cells);
+            }
+            // Nothing but blanks may be a rule, and nothing but ones a mask.
+            if !largest.simd_gt(1).any_true() || self.needs_a_blank && !least.simd_eq(0).any_true()
+            {
+                break;
+            }
+            boards.push(Board::small(
+                self.shape,
+                *cells.as_flattened().first_chunk().expect("96 bytes"),
+            ));
+            rest = after;
+        }
+        text.len() - rest.len()
+    }
+
+    /// The text after a record that fits. It must be followed by a group's worth of any bytes.
+    #[inline(always)]
+    fn fit<'a, S: Simd>(
+        &self,
+        simd: S,
+        mut text: &'a [u8],
+        values: &mut [u8; 256 + WIDTH],
+    ) -> Option<&'a [u8]> {
+        for step in &self.steps {
+            let window = text.get(..step.length + WIDTH)?;
+            let mut fits = u8x32::splat(simd, 0).simd_eq(0);
+            for (group, &bytes) in step.groups.iter().zip(window.as_chunks().0) {
+                let [bytes, low, range, other] = [
+                    u8x32::load_array(simd, bytes),
+                    u8x32::load_array(simd, group.low),
+                    u8x32::load_array(simd, group.range),
+                    u8x32::load_array(simd, group.other),
+                ];
+                fits &= (bytes - low).simd_le(range) | bytes.simd_eq(other);
+            }
+            if !fits.all_true() {
+                return None;
+            }
+            // Each stretch overwrites whatever came after the one before.
+            for &Stretch { start, cell, offsets } in &step.stretches {
+                let digits =
+                    u8x32::from_slice(simd, &window[start..][..WIDTH]).swizzle_dyn(offsets) - b'0';
+                let cells = digits.simd_le(9).select(digits, u8x32::splat(simd, 0));
+                cells.store_slice(&mut values[usize::from(cell)..][..WIDTH]);
+            }
+            text = &text[step.length..];
+            if let Some(free) = &step.free {
+                let length = text.iter().position(|&byte| !free.allowed[usize::from(byte)])?;
+                text = (free.shortest..=free.longest).contains(&length).then(|| &text[length..])?;
+            }
+        }
+        Some(text)
+    }
+}

@@ -1,0 +1,115 @@
+//! Runs a case down every path through the reader.
+
+use std::io::{self, Read};
+use std::num::NonZeroUsize;
+
+use super::{Batch, Reader};
+use crate::engine::batch::{self, Outlet, Supply};
+
+pub(super) const SMALL: &str = "1.3..4.2.14.4.2.";
+pub(super) const SOLVED: &str = "1234341221434321";
+pub(super) const LARGE: &str =
+    "8..7..1..2...9..4..9.2..8.7..4..7.....2...9.....3..5..5.6..3.9..7..6...8..1..9..2";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Path {
+    Whole,
+    /// With every template forgotten as soon as it is learnt.
+    General,
+    ByteByByte,
+    /// A line at a time, and a pause after each.
+    Slow,
+    Threads,
+}
+
+/// The text gives these records on every path: a puzzle as its line, an error as part of its message.
+#[track_caller]
+pub(super) fn reads(text: &str, expected: &[&str]) {
+    let whole = records(text, Path::Whole);
+    let is_expected = whole.len() == expected.len()
+        && whole.iter().zip(expected).all(|(record, part)| record.contains(part));
+    assert!(is_expected, "{whole:#?} from\n{text}");
+    for path in [Path::General, Path::ByteByByte, Path::Slow, Path::Threads] {
+        assert_eq!(records(text, path), whole, "{path:?}:\n{text}");
+    }
+    // Only a longer input has templates.
+    let repeated = format!("{text}\n\n").repeat(5);
+    assert_eq!(records(&repeated, Path::Whole), records(&repeated, Path::General), "{text}");
+}
+
+#[track_caller]
+pub(super) fn refuses(text: &str, why: &str) {
+    reads(text, &[why]);
+    assert!(Reader::new(text.as_bytes()).all(|record| record.is_err()), "{text}");
+}
+
+pub(super) fn records(text: &str, path: Path) -> Vec<String> {
+    let mut questions = 0;
+    let mut reader = match path {
+        Path::ByteByByte => Reader::new(Pieces(text.as_bytes(), |_| 1)),
+        Path::Slow => {
+            let line = |text: &[u8]| {
+                text.split_inclusive(|&byte| byte == b'\n').next().map_or(0, <[_]>::len)
+            };
+            Reader::new(Pieces(text.as_bytes(), line)).interactive(move || {
+                questions += 1;
+                questions % 3 == 0
+            })
+        }
+        _ => Reader::new(text.as_bytes()),
+    };
+    let fill = |job: &mut (Batch, Option<String>), most| {
+        if path == Path::General {
+            reader.templates = Default::default();
+        }
+        let most = if path == Path::General { 1 } else { most };
+        job.1 = reader.read_batch(&mut job.0, most).err().map(|error| error.to_string());
+        if job.0.is_empty() && job.1.is_none() { Supply::Ended } else { Supply::More }
+    };
+    let work = |(puzzles, error): &(Batch, Option<String>),
+                out: &mut Outlet<'_, '_, Vec<String>>| {
+        let puzzles = puzzles.boards().iter().zip(puzzles.origins());
+        out.extend(
+            puzzles.map(|(board, origin)| format!("{}: {board}", origin.line)).chain(error.clone()),
+        );
+    };
+    let threads = NonZeroUsize::new(if path == Path::Threads { 3 } else { 1 }).unwrap();
+    let mut records = Vec::new();
+    batch::run(threads, fill, || work, |out| records.append(out));
+    records
+}
+
+/// How many of the records the general reader never sees.
+pub(super) fn read_by_template(text: &str) -> usize {
+    let (mut reader, mut batch, mut count) = (Reader::new(text.as_bytes()), Batch::default(), 0);
+    while reader.next().is_some() {
+        batch.clear();
+        reader.templates.read(&mut reader.lines, &mut reader.parser, &mut batch, usize::MAX);
+        count += batch.len();
+    }
+    count
+}
+
+struct Pieces<'a>(&'a [u8], fn(&[u8]) -> usize);
+
+impl Read for Pieces<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let length = self.1(self.0) as u64;
+        self.0.by_ref().take(length).read(buffer)
+    }
+}
+
+/// A square of cells, with a line for each row.
+pub(super) fn rows<'a>(cells: &'a str, write: impl Fn(&'a str) -> String) -> String {
+    let side = cells.len().isqrt();
+    (0..side).map(|row| write(&cells[row * side..][..side]) + "\n").collect()
+}
+
+pub(super) fn joined(cells: &str, gap: &str) -> String {
+    cells.chars().map(String::from).collect::<Vec<_>>().join(gap)
+}
+
+/// `5, 3, 0`.
+pub(super) fn numbers(cells: &str) -> String {
+    joined(&cells.replace(['.', '_'], "0"), ", ")
+}

@@ -1,0 +1,273 @@
+//! The JSON of f-puzzles, which is also inside its links and some of SudokuPad's.
+
+use super::draft::{Draft, Step, unexpected};
+use super::json::{self, Look, Value};
+use super::own::place;
+use crate::engine::board::rule::{Kind, Relation};
+use crate::engine::board::{Cell, Shape};
+use crate::text::read::error::{ErrorKind, Position};
+use crate::text::read::record::{Reading, Record};
+
+const NO_RULES: &[&str] = &[
+    "size",
+    "grid",
+    "title",
+    "author",
+    "ruleset",
+    "solution",
+    "successMessage",
+    "highlightConflicts",
+    "disabledlogic",
+    "truecandidatesoptions",
+    "fogofwar",
+    "foglight",
+    "triggereffect",
+    "metadata",
+];
+const DRAWINGS: &[&str] = &["line", "circle", "rectangle", "text", "cage"];
+const NOTES: &[&str] =
+    &["centerPencilMarks", "cornerPencilMarks", "c", "cArray", "parity", "highlight", "candidates"];
+
+/// Whether a JSON document has a size, and a grid of objects as f-puzzles writes them.
+pub(in crate::text::read) fn is_one(json: &str) -> bool {
+    let after = json.split("\"grid\"").nth(1).unwrap_or_default();
+    after.chars().filter(|c| !c.is_whitespace()).take(4).eq(":[[{".chars())
+        && json.contains("\"size\"")
+        && (json.contains("{}") || json.contains("\"given\"") || json.contains("\"region\""))
+}
+
+pub(in crate::text::read) fn read(json: &str, at: Position) -> Record {
+    let damaged = |_| ErrorKind::unexpected("damaged JSON", "a puzzle of f-puzzles").at(at);
+    let puzzle: Value = json::from_str(json).map_err(damaged)?;
+    let field = |key| puzzle.get(key);
+    let shape = field("size").whole().and_then(|side| Ok(Shape::with_side(side as usize)?));
+    let reading = Draft::record(shape.map_err(|kind| kind.at(at))?, at, |draft| {
+        add_grid(draft, field("grid"))?;
+        for (key, value) in
+            puzzle.object()?.iter().filter(|(key, _)| !NO_RULES.contains(&key.as_str()))
+        {
+            add_key(draft, key, value)?;
+        }
+        add_negatives(draft, field("nonconsecutive").is_true(), field("negative"))
+    })?;
+    let mut drawings = DRAWINGS.iter().filter_map(|key| field(key).list().ok()).flatten();
+    let warning = match field("ruleset").as_str().map(str::trim) {
+        _ if drawings.any(may_be_a_rule) => {
+            Some("the puzzle has drawings, and any rule that they stand for is not applied")
+        }
+        Some("") | None => None,
+        Some(_) => {
+            Some("the puzzle has rules in prose, and any that stands only there is not applied")
+        }
+    };
+    Ok(Reading { warning, ..reading })
+}
+
+fn may_be_a_rule(drawing: &Value) -> bool {
+    let is_a_copy = ["fromConstraint", "isNewConstraint", "isLLConstraint"]
+        .iter()
+        .any(|key| !drawing.get(key).is_null());
+    let is_metadata = drawing
+        .get("value")
+        .as_str()
+        .is_some_and(|text| text.contains(": ") || matches!(text, "FOW" | "FOGLIGHT"));
+    !is_a_copy && !is_metadata
+}
+
+fn add_grid(draft: &mut Draft, grid: &Value) -> Step {
+    let (rows, side) = (grid.list()?, draft.side());
+    if rows.len() != side || rows.iter().any(|row| !row.list().is_ok_and(|row| row.len() == side)) {
+        return Err(ErrorKind::unexpected("another grid", format!("{side} rows of {side} cells")));
+    }
+    let boxes: Vec<_> =
+        draft.0.regions().into_iter().map(|label| Some(u32::from(label) - 1)).collect();
+    let mut regions = boxes.clone();
+    for (cell, region) in draft.shape().cells().zip(&mut regions) {
+        let entry = &rows[cell.row()].list()?[cell.column()];
+        for (key, value) in entry.object()? {
+            match key.as_str() {
+                "value" if entry.get("given").is_true() => {
+                    draft.allow(cell, &[value.whole()?.into()])?
+                }
+                "givenPencilMarks" if !value.list()?.is_empty() => {
+                    let marks = value.list()?.iter().map(|mark| mark.whole().map(u64::from));
+                    draft.allow(cell, &marks.collect::<Step<Vec<_>>>()?)?;
+                }
+                "region" => *region = (!value.is_null()).then(|| value.whole()).transpose()?,
+                key if ["value", "given", "givenPencilMarks"].contains(&key)
+                    || NOTES.contains(&key) => {}
+                key => return Err(unexpected(key, "a known key of a cell")),
+            }
+        }
+    }
+    if regions == boxes { Ok(()) } else { draft.add_jigsaw(regions) }
+}
+
+fn add_key(draft: &mut Draft, key: &str, value: &Value) -> Step {
+    let flag = match key {
+        _ if DRAWINGS.contains(&key) || matches!(key, "negative" | "nonconsecutive") => {
+            return Ok(());
+        }
+        _ if value.is_null() || matches!(value, Value::Bool(false)) => return Ok(()),
+        "diagonal+" => Kind::RisingDiagonal,
+        "diagonal-" => Kind::FallingDiagonal,
+        "antiknight" => Kind::AntiKnight,
+        "antiking" => Kind::AntiKing,
+        "disjointgroups" => Kind::Disjoint,
+        // Neighbours with the same mark are not compared, so the marks make one rule.
+        "maximum" | "minimum" if !value.list()?.is_empty() => {
+            let cells: Vec<_> = value
+                .list()?
+                .iter()
+                .map(|mark| cell(draft, mark.get("cell")))
+                .collect::<Step<_>>()?;
+            return draft.add(if key == "maximum" { Kind::Maximum } else { Kind::Minimum }, cells);
+        }
+        _ => {
+            let entries = value.list().map_err(|_| unknown(key))?;
+            return entries.iter().try_for_each(|entry| add_entry(draft, key, entry));
+        }
+    };
+    draft.add(flag, [])
+}
+
+fn add_entry(draft: &mut Draft, key: &str, entry: &Value) -> Step {
+    let value =
+        Some(entry.get("value")).filter(|&value| !value.is_null() && value.as_str() != Some(""));
+    let (value, side) = (|| value.map(Look::whole).transpose(), draft.side() as u32);
+    let own = || cells(draft, entry.get("cells"));
+    let (kind, cells) = match key {
+        "killercage" => (Some(Kind::Cage(value()?)), own()?),
+        "extraregion" => (Some(Kind::Region), own()?),
+        "difference" => (Some(Kind::Dot(Relation::Difference(value()?.unwrap_or(1)))), own()?),
+        "ratio" => (Some(Kind::Dot(Relation::Ratio(value()?.unwrap_or(2)))), own()?),
+        "xv" => match entry.get("value").as_str().unwrap_or_default() {
+            "X" | "x" => (Some(Kind::Dot(Relation::Sum(10))), own()?),
+            "V" | "v" => (Some(Kind::Dot(Relation::Sum(5))), own()?),
+            "" => return Ok(()),
+            letter => return Err(unexpected(letter, "X or V")),
+        },
+        "odd" => (Some(Kind::Odd), vec![cell(draft, entry.get("cell"))?]),
+        "even" => (Some(Kind::Even), vec![cell(draft, entry.get("cell"))?]),
+        "quadruple" => {
+            let digits =
+                entry.get("values").list()?.iter().map(|digit| draft.digit(digit.whole()?.into()));
+            (Some(Kind::Quadruple(digits.collect::<Step<_>>()?)), own()?)
+        }
+        "clone" if entry.get("cells").list()?.len() != entry.get("cloneCells").list()?.len() => {
+            return Err(entry
+                .get("cloneCells")
+                .in_place_of("as many cells as the clone's first half"));
+        }
+        "clone" => {
+            (Some(Kind::Clone), [own()?, self::cells(draft, entry.get("cloneCells"))?].concat())
+        }
+        "rowindexer" => (Some(Kind::RowIndex), own()?),
+        "columnindexer" => (Some(Kind::ColumnIndex), own()?),
+        "boxindexer" => (Some(Kind::BoxIndex), own()?),
+        "littlekillersum" => (value()?.map(Kind::LittleKiller), inward(draft, entry)?),
+        "sandwichsum" => (value()?.map(Kind::Sandwich), inward(draft, entry)?),
+        "xsum" => (value()?.map(Kind::XSum), inward(draft, entry)?),
+        "skyscraper" => (value()?.map(Kind::Skyscraper), inward(draft, entry)?),
+        "arrow" => {
+            let bulb = own()?;
+            let kind = Kind::Arrow(bulb.len().try_into().unwrap_or(u8::MAX));
+            let mut shafts = lines(draft, entry)?.into_iter().filter(|line| line.len() > 1);
+            return shafts
+                .try_for_each(|line| draft.add(kind.clone(), [&bulb, &line[1..]].concat()));
+        }
+        _ => {
+            let kind = match key {
+                "thermometer" => Kind::Thermo,
+                "slowthermometer" => Kind::SlowThermo,
+                "palindrome" => Kind::Palindrome,
+                "renban" => Kind::Renban,
+                "whispers" => Kind::Whisper(value()?.unwrap_or(side.div_ceil(2))),
+                "regionsumline" => Kind::RegionSum,
+                "betweenline" => Kind::Between,
+                "lockout" => Kind::Lockout(value()?.unwrap_or(side / 2)),
+                "entropicline" => Kind::Entropic,
+                "modularline" => Kind::Modular(3),
+                "nabner" => Kind::Nabner,
+                "doublearrow" => Kind::DoubleArrow,
+                "zipperline" => Kind::Zipper,
+                _ => return Err(unknown(key)),
+            };
+            let mut lines = lines(draft, entry)?.into_iter().filter(|line| line.len() > 1);
+            return lines.try_for_each(|line| draft.add(kind.clone(), line));
+        }
+    };
+    kind.map_or(Ok(()), |kind| draft.add(kind, cells))
+}
+
+/// What neighbours may not be, where no dot or letter joins them.
+fn add_negatives(draft: &mut Draft, is_non_consecutive: bool, negative: &Value) -> Step {
+    let dots = draft.0.rules().iter().filter_map(|rule| match rule.kind() {
+        &Kind::Dot(relation) => Some((relation, rule.cells().to_vec())),
+        _ => None,
+    });
+    let (letters, dots): (Vec<_>, Vec<_>) = dots.partition(|dot| matches!(dot.0, Relation::Sum(_)));
+    let used = |default: Relation| {
+        let is_alike = |relation: &Relation| {
+            std::mem::discriminant(relation) == std::mem::discriminant(&default)
+        };
+        let used: Vec<_> = dots.iter().map(|dot| dot.0).filter(is_alike).collect();
+        if used.is_empty() { vec![default] } else { used }
+    };
+    let mut banned = Vec::from_iter(is_non_consecutive.then_some(Relation::Difference(1)));
+    for name in negative.list()? {
+        let relations = match name.as_str() {
+            Some("ratio") => used(Relation::Ratio(2)),
+            Some("difference") => used(Relation::Difference(1)),
+            Some("xv") => vec![Relation::Sum(5), Relation::Sum(10)],
+            Some("foglight") => continue,
+            _ => return Err(name.in_place_of("a known negative rule")),
+        };
+        for relation in relations {
+            banned.extend((!banned.contains(&relation)).then_some(relation));
+        }
+    }
+    banned.into_iter().try_for_each(|relation| {
+        let excepted = if matches!(relation, Relation::Sum(_)) { &letters } else { &dots };
+        draft.add(Kind::Never(relation), excepted.iter().flat_map(|dot| dot.1.clone()))
+    })
+}
+
+/// The cells that a clue outside the grid looks along.
+fn inward(draft: &Draft, entry: &Value) -> Step<Vec<Cell>> {
+    let (outside, beyond) = (entry.get("cell"), draft.side() as i32 + 1);
+    let cells = outside.as_str().and_then(place).map(|(row, column)| {
+        let toward = |place| i32::from(place == 0) - i32::from(place == beyond);
+        let (down, right) = match entry.get("direction").as_str() {
+            Some("UL") => (-1, -1),
+            Some("UR") => (-1, 1),
+            Some("DL") => (1, -1),
+            Some("DR") => (1, 1),
+            _ => (toward(row), toward(column)),
+        };
+        let is_outside = draft.cell(row, column).is_none();
+        if is_outside { draft.ray((row + down, column + right), (down, right)) } else { Vec::new() }
+    });
+    cells
+        .filter(|cells| !cells.is_empty())
+        .ok_or_else(|| outside.in_place_of("a place just outside the grid"))
+}
+
+fn lines(draft: &Draft, entry: &Value) -> Step<Vec<Vec<Cell>>> {
+    let lines = Some(entry.get("lines")).filter(|lines| !lines.is_null());
+    let lines = lines.ok_or_else(|| entry.in_place_of("lines"))?.list()?;
+    lines.iter().map(|line| cells(draft, line)).collect()
+}
+
+fn cells(draft: &Draft, names: &Value) -> Step<Vec<Cell>> {
+    names.list()?.iter().map(|name| cell(draft, name)).collect()
+}
+
+fn cell(draft: &Draft, name: &Value) -> Step<Cell> {
+    let cell = name.as_str().and_then(place).and_then(|(row, column)| draft.cell(row, column));
+    cell.ok_or_else(|| name.in_place_of("a cell of the grid"))
+}
+
+fn unknown(key: &str) -> ErrorKind {
+    unexpected(key, "a rule that is supported")
+}

@@ -1,0 +1,75 @@
+//! Links that have a puzzle inside them, and those that only seem to.
+
+use super::{fpuzzles, iss, lz};
+use crate::text::read::error::{ErrorKind, Position};
+use crate::text::read::record::Record;
+
+const SHORT: &str = "a short link, which only names a puzzle on a server";
+const DRAWING: &str = "a SudokuPad link that only draws its rules";
+const SUDOKUPAD: [&str; 2] = ["sudokupad.app", "app.crackingthecryptic.com"];
+
+pub(super) fn read(text: &str, at: Position) -> Option<Record> {
+    let address = text.strip_prefix("https://").or(text.strip_prefix("http://")).unwrap_or(text);
+    let refuse = |what| {
+        // The general reader finds a classic puzzle in any link.
+        let has_cells =
+            text.split(|c: char| !c.is_ascii_digit() && c != '.').any(|run| run.len() == 81);
+        let kind = ErrorKind::unexpected(what, "the long link that f-puzzles exports");
+        (!has_cells).then(|| Err(kind.at(at)))
+    };
+    if let Some(packed) = json_in(text) {
+        return Some(unpack(packed, at));
+    }
+    let (host, path) = address.trim_start_matches("www.").split_once('/')?;
+    match host {
+        "f-puzzles.com" => match parameter(path, "load=") {
+            Some(packed) => Some(unpack(packed, at)),
+            None => parameter(path, "id=").and_then(|_| refuse(SHORT)),
+        },
+        "sigh.github.io" => {
+            let string = unescape(&parameter(path, "q=")?.replace('+', " "));
+            let mut text = iss::Text::default();
+            text.push(&string, at);
+            iss::starts(&string).then(|| text.read(at))
+        }
+        "tinyurl.com" => refuse(SHORT),
+        _ if SUDOKUPAD.iter().any(|known| host.ends_with(known)) && !path.is_empty() => {
+            let id = parameter(path, "puzzleid=").unwrap_or(path.trim_start_matches("sudoku/"));
+            match json_in(id) {
+                Some(packed) => Some(unpack(packed, at)),
+                None if id.starts_with("scl") || id.starts_with("ctc") => refuse(DRAWING),
+                None if id.starts_with("scf") => refuse("a SudokuPad link in the scf packing"),
+                None => refuse(SHORT),
+            }
+        }
+        _ => None,
+    }
+}
+
+/// Packed JSON starts in this way.
+fn json_in(text: &str) -> Option<&str> {
+    let text = text.strip_prefix("fpuzzles").or(text.strip_prefix("fpuz")).unwrap_or(text);
+    text.starts_with("N4I").then_some(text)
+}
+
+fn parameter<'a>(path: &'a str, name: &str) -> Option<&'a str> {
+    path.split(['?', '&', '#']).find_map(|parameter| parameter.strip_prefix(name))
+}
+
+fn unpack(packed: &str, at: Position) -> Record {
+    let damaged =
+        || ErrorKind::unexpected("a link that is damaged, cut off or too large", "a whole one");
+    fpuzzles::read(&lz::expand(&unescape(packed)).ok_or_else(|| damaged().at(at))?, at)
+}
+
+fn unescape(text: &str) -> String {
+    let mut pieces = text.split('%');
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        match piece.get(..2).and_then(|code| u8::from_str_radix(code, 16).ok()) {
+            Some(byte) => plain.extend([byte.into()].into_iter().chain(piece[2..].chars())),
+            None => plain.extend(["%", piece]),
+        }
+    }
+    plain
+}

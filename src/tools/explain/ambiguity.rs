@@ -1,0 +1,99 @@
+//! How the solutions of a puzzle differ, and what would leave just one.
+
+use super::{ExplainError, Oracle};
+use crate::engine::board::{Board, Cell, Digit, Digits};
+use crate::engine::search::Search;
+
+/// Solutions looked at in order to choose the next clues.
+const SAMPLE: usize = 100;
+/// Guesses spent on showing that a clue is not needed. It stays if they do not suffice.
+const EFFORT: u64 = 900;
+
+/// The solutions of a puzzle that has several.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Ambiguity {
+    /// How many there are, up to [`Ambiguity::CAP`].
+    pub count: u64,
+    /// Two of them.
+    pub examples: [Board; 2],
+    /// The cells that are the same in every solution, counted or not; the others are blank.
+    pub common: Board,
+    /// A few more clues that leave only the first example.
+    pub clues: Vec<(Cell, Digit)>,
+}
+
+impl Ambiguity {
+    /// Where counting stops.
+    pub const CAP: u64 = 1000;
+
+    pub(super) fn find(
+        puzzle: &Board,
+        examples: [Board; 2],
+        oracle: &mut Oracle<'_, impl Search>,
+    ) -> Result<Self, ExplainError> {
+        let count = oracle.count(puzzle, Self::CAP)?;
+        let common = common_cells(puzzle, &examples[0], oracle)?;
+        let deciding = deciding_clues(puzzle, &examples[0], oracle)?;
+        let clues = deciding.clues().filter(|&(cell, _)| puzzle.get(cell).is_none()).collect();
+        Ok(Self { count, examples, common, clues })
+    }
+}
+
+/// For each cell that might be the same in all, looks for a solution where it is not.
+fn common_cells(
+    puzzle: &Board,
+    solution: &Board,
+    oracle: &mut Oracle<'_, impl Search>,
+) -> Result<Board, ExplainError> {
+    let mut common = solution.clone();
+    for index in (0..puzzle.shape().area()).filter(|&index| puzzle.values()[index] == 0) {
+        let Some(digit) = Digit::new(common.values()[index]) else { continue };
+        let mut otherwise = puzzle.clone();
+        otherwise.restrict_at(index, puzzle.shape().digits() - Digits::from(digit));
+        for other in oracle.solutions(&otherwise, 1)? {
+            let pairs = common.values_mut().iter_mut().zip(other.values());
+            pairs.filter(|(ours, theirs)| **ours != **theirs).for_each(|(ours, _)| *ours = 0);
+        }
+    }
+    Ok(common)
+}
+
+/// The puzzle with clues added until only `solution` is left, each time the clue that rules out
+/// the most others. Then those that later ones made needless are taken back.
+fn deciding_clues(
+    puzzle: &Board,
+    solution: &Board,
+    oracle: &mut Oracle<'_, impl Search>,
+) -> Result<Board, ExplainError> {
+    let (mut board, mut added) = (puzzle.clone(), Vec::new());
+    let effort = if puzzle.shape().side() > 9 { EFFORT } else { u64::MAX };
+    loop {
+        let (mut others, is_all) = oracle.sample(&board, SAMPLE, effort)?;
+        others.retain(|other| other != solution);
+        if others.is_empty() && is_all {
+            break;
+        }
+        loop {
+            let differs =
+                |other: &Board, index: usize| other.values()[index] != solution.values()[index];
+            let blanks = (0..puzzle.shape().area()).filter(|&index| board.values()[index] == 0);
+            let ruled_out =
+                |&index: &usize| others.iter().filter(|other| differs(other, index)).count();
+            let Some(best) = blanks.max_by_key(ruled_out) else { return Ok(board) };
+            board.values_mut()[best] = solution.values()[best];
+            added.push(best);
+            others.retain(|other| !differs(other, best));
+            if others.is_empty() {
+                break;
+            }
+        }
+    }
+    for index in added {
+        board.values_mut()[index] = 0;
+        if !oracle.sample(&board, 2, effort)?.1 {
+            board.values_mut()[index] = solution.values()[index];
+        }
+    }
+    Ok(board)
+}

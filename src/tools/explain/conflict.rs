@@ -1,0 +1,113 @@
+//! Why a puzzle has no solution, and what was probably mistyped.
+
+use super::{ExplainError, Oracle};
+use crate::engine::board::rule::{Kind, Rule};
+use crate::engine::board::{Board, Cell, Digit};
+use crate::engine::search::Search;
+
+/// The clues to blame for a puzzle that has no solution.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Conflict {
+    /// Clues that cannot hold together, though without any one of them the rest can.
+    /// None, if the pencil marks alone have no solution.
+    pub clues: Vec<Cell>,
+    /// The rules that they need in order to conflict, with none to spare. A jigsaw is taken for
+    /// granted, like the boxes that it replaces.
+    pub rules: Vec<Rule>,
+    /// Every change of one clue that gives the puzzle exactly one solution.
+    pub changes: Vec<Change>,
+    /// Every clue whose removal makes the puzzle solvable.
+    pub removals: Vec<Cell>,
+}
+
+/// One clue, replaced by another digit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Change {
+    /// Where the clue is.
+    pub cell: Cell,
+    /// What it is.
+    pub from: Digit,
+    /// What it could be.
+    pub to: Digit,
+}
+
+impl Conflict {
+    pub(super) fn find(
+        puzzle: &Board,
+        oracle: &mut Oracle<'_, impl Search>,
+    ) -> Result<Self, ExplainError> {
+        let shape = puzzle.shape();
+        let (core, rules) = minimal_core(puzzle, oracle)?;
+        let (mut changes, mut removals) = (Vec::new(), Vec::new());
+        // A puzzle that keeps the whole core stays unsolvable, so only its clues can be the typo.
+        for &index in &core {
+            let (cell, from) =
+                (shape.cell(index), Digit::from_index(usize::from(puzzle.values()[index]) - 1));
+            let mut mended = puzzle.clone();
+            mended.values_mut()[index] = 0;
+            if !oracle.is_solvable(&mended)? {
+                continue;
+            }
+            removals.push(cell);
+            for to in (mended.candidates_after_clues()[index] - from.into()).iter() {
+                mended.values_mut()[index] = to.get();
+                if oracle.count(&mended, 2)? == 1 {
+                    changes.push(Change { cell, from, to });
+                }
+            }
+        }
+        Ok(Self {
+            clues: core.into_iter().map(|index| shape.cell(index)).collect(),
+            rules,
+            changes,
+            removals,
+        })
+    }
+}
+
+/// Drops clues and rules while the rest stay unsolvable: many at a time, then fewer, and at last
+/// each alone.
+fn minimal_core(
+    puzzle: &Board,
+    oracle: &mut Oracle<'_, impl Search>,
+) -> Result<(Vec<usize>, Vec<Rule>), ExplainError> {
+    let (shape, area) = (puzzle.shape(), puzzle.shape().area());
+    // Rules are numbered after the cells.
+    let rules =
+        (area..).zip(puzzle.rules()).filter(|(_, rule)| !matches!(rule.kind(), Kind::Jigsaw(_)));
+    let mut core: Vec<_> = match puzzle.clashes().next() {
+        Some(clash) => clash.cells.iter().filter_map(|&cell| shape.index(cell)).collect(),
+        None => (0..area)
+            .filter(|&index| puzzle.values()[index] != 0)
+            .chain(rules.map(|rule| rule.0))
+            .collect(),
+    };
+    let mut group = core.len();
+    loop {
+        group = group.div_ceil(4).max(1);
+        let mut start = 0;
+        while start < core.len() {
+            let end = core.len().min(start + group);
+            let kept = [&core[..start], &core[end..]].concat();
+            let mut rest = puzzle.keeping_rules(|rule| kept.contains(&(area + rule)));
+            rest.values_mut().fill(0);
+            for &index in kept.iter().filter(|&&index| index < area) {
+                rest.values_mut()[index] = puzzle.values()[index];
+            }
+            if oracle.is_solvable(&rest)? {
+                start = end;
+            } else {
+                core.drain(start..end);
+            }
+        }
+        if group == 1 {
+            let rules = core
+                .extract_if(.., |index| *index >= area)
+                .map(|index| puzzle.rules()[index - area].clone())
+                .collect();
+            return Ok((core, rules));
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! Whether a puzzle is as hard as someone wants, for no more work than that takes to tell.
+
+use std::cmp::Ordering;
+
+use super::{Level, Score, Technique, logic};
+use crate::engine::board::Board;
+use crate::engine::budget::Meter;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Hardness {
+    Level(Level),
+    /// The hardest that is needed.
+    Technique(Technique),
+    /// The lowest and the highest ER, for a 9x9.
+    Rating(Score, Score),
+}
+
+impl Hardness {
+    /// How a classic puzzle with one solution compares: `Less` if it is too easy. `None` if the
+    /// budget runs out.
+    pub(crate) fn judge(self, puzzle: &Board, meter: &Meter<'_>) -> Option<Ordering> {
+        Some(match self {
+            Self::Level(level) => {
+                let hardest = logic::hardest_needed(puzzle, level.hardest(), meter)?;
+                hardest.map_or(Level::Easy, Technique::level).cmp(&level)
+            }
+            Self::Rating(lowest, highest) => {
+                let er = logic::rate_se(puzzle, highest, meter)?.er;
+                er.cmp(&lowest).min(Ordering::Equal).then(er.cmp(&highest).max(Ordering::Equal))
+            }
+            Self::Technique(wanted) => {
+                logic::hardest_needed(puzzle, wanted, meter)?.cmp(&Some(wanted))
+            }
+        })
+    }
+}

@@ -1,0 +1,185 @@
+//! A puzzle part-way through, as a person has it on paper, and the deductions that change it.
+
+use std::ops::Range;
+
+use crate::engine::board::{Board, Digit, Digits, Geometry, Shape, set_bits};
+use crate::tools::explain::step::Reason;
+
+#[derive(Clone, Debug)]
+pub(super) struct Position {
+    pub(super) shape: Shape,
+    pub(super) geometry: &'static Geometry,
+    /// None for a filled cell.
+    pub(super) candidates: Vec<Digits>,
+    /// For each unit and digit, a bit for each of the unit's cells where the digit can go.
+    places: Vec<u32>,
+    /// For each unit, a bit for each blank cell.
+    blank_places: Vec<u32>,
+    /// Whether removals are found only if they leave a single.
+    pub(super) wants_a_single: bool,
+}
+
+/// What a technique finds. Both scales are made of these.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Deduction {
+    /// The cells of the pattern.
+    pub(super) cells: Vec<usize>,
+    pub(super) placed: Option<(usize, Digit)>,
+    pub(super) removed: Vec<(usize, Digit)>,
+    pub(super) reason: Reason,
+}
+
+impl Deduction {
+    pub(super) fn placing(cell: usize, digit: Digit, reason: Reason) -> Self {
+        Self { cells: vec![cell], placed: Some((cell, digit)), removed: Vec::new(), reason }
+    }
+}
+
+impl Position {
+    pub(super) fn new(puzzle: &Board) -> Self {
+        let (shape, geometry) = (puzzle.shape(), puzzle.shape().geometry());
+        let (side, mut candidates) = (shape.side(), puzzle.candidates_after_clues());
+        let (mut places, mut blank_places) = (vec![0; 3 * side * side], vec![0; 3 * side]);
+        for (cell, digits) in candidates.iter_mut().enumerate() {
+            if puzzle.values()[cell] != 0 {
+                *digits = Digits::NONE;
+                continue;
+            }
+            for (unit, place) in geometry.units_of[cell].into_iter().zip(geometry.places_of[cell]) {
+                blank_places[unit] |= 1 << place;
+                digits.iter().for_each(|digit| places[unit * side + digit.index()] |= 1 << place);
+            }
+        }
+        Self { shape, geometry, candidates, places, blank_places, wants_a_single: false }
+    }
+
+    pub(super) fn blanks(&self) -> impl Iterator<Item = usize> + Clone {
+        self.rows().flat_map(|row| self.cells_at(row, self.blank_places[row]))
+    }
+
+    /// A bit for each blank cell of `unit`.
+    pub(super) fn blanks_in(&self, unit: usize) -> u32 {
+        self.blank_places[unit]
+    }
+
+    fn rows(&self) -> Range<usize> {
+        0..self.shape.side()
+    }
+
+    /// The rows, and then the columns.
+    pub(super) fn lines(&self) -> Range<usize> {
+        0..2 * self.shape.side()
+    }
+
+    pub(super) fn boxes(&self) -> Range<usize> {
+        2 * self.shape.side()..3 * self.shape.side()
+    }
+
+    /// Every unit, in the order that people look at them: boxes, rows, columns.
+    pub(super) fn units(&self) -> impl Iterator<Item = usize> + Clone + use<> {
+        self.boxes().chain(self.lines())
+    }
+
+    /// The units that hold all of these cells, in the same order.
+    pub(super) fn shared_units(&self, cells: &[usize]) -> impl Iterator<Item = usize> + Clone {
+        let units_of = &self.geometry.units_of;
+        let is_shared = move |&kind: &usize| {
+            cells.iter().all(|&cell| units_of[cell][kind] == units_of[cells[0]][kind])
+        };
+        [2, 0, 1].into_iter().filter(is_shared).map(move |kind| units_of[cells[0]][kind])
+    }
+
+    /// The other cells that see all of these.
+    pub(super) fn seeing(&self, cells: &[usize]) -> impl Iterator<Item = usize> {
+        let sees_all =
+            move |&peer: &usize| cells[1..].iter().all(|&cell| self.geometry.sees(peer, cell));
+        self.geometry.peers(cells[0]).iter().copied().filter(sees_all)
+    }
+
+    /// Where in `unit` the digit can go: a bit for each of its cells.
+    pub(super) fn places(&self, unit: usize, digit: Digit) -> u32 {
+        self.places_by_digit(unit)[digit.index()]
+    }
+
+    pub(super) fn places_by_digit(&self, unit: usize) -> &[u32] {
+        &self.places[unit * self.shape.side()..][..self.shape.side()]
+    }
+
+    /// The bits of the candidates of each cell of `unit`.
+    pub(super) fn digits_by_place(&self, unit: usize) -> [u32; Shape::MAX_SIDE] {
+        let mut digits = [0; Shape::MAX_SIDE];
+        let cells = &self.geometry.units[unit];
+        digits.iter_mut().zip(cells).for_each(|(bits, &cell)| *bits = self.candidates[cell].bits());
+        digits
+    }
+
+    /// The bit of a cell in one of its units.
+    pub(super) fn place_of(&self, cell: usize, unit: usize) -> u32 {
+        let kind = usize::from(unit >= self.lines().end) + usize::from(unit >= self.rows().end);
+        1 << self.geometry.places_of[cell][kind]
+    }
+
+    /// The cells of `unit` at `places`.
+    pub(super) fn cells_at(
+        &self,
+        unit: usize,
+        places: u32,
+    ) -> impl Iterator<Item = usize> + Clone + use<> {
+        let cells = &self.geometry.units[unit];
+        set_bits(places.into()).map(|place| cells[place])
+    }
+
+    /// The deduction in which the cells of `pattern` take the given digits from `victims`, unless
+    /// none of them has any to lose.
+    pub(super) fn removing(
+        &self,
+        pattern: impl IntoIterator<Item = usize>,
+        victims: impl IntoIterator<Item = (usize, Digits)>,
+        reason: impl FnOnce() -> Reason,
+    ) -> Option<Deduction> {
+        let mut removed = Vec::new();
+        victims.into_iter().for_each(|(cell, digits)| {
+            (self.candidates[cell] & digits).iter().for_each(|digit| removed.push((cell, digit)));
+        });
+        let cells = || pattern.into_iter().collect();
+        self.is_wanted(&removed).then(|| Deduction {
+            cells: cells(),
+            placed: None,
+            removed,
+            reason: reason(),
+        })
+    }
+
+    pub(super) fn is_wanted(&self, removed: &[(usize, Digit)]) -> bool {
+        let leaves_single = |&(cell, digit): &(usize, Digit)| {
+            let digits =
+                self.candidates[cell].iter().filter(|&other| !removed.contains(&(cell, other)));
+            let places = |unit| {
+                self.cells_at(unit, self.places(unit, digit))
+                    .filter(|&other| !removed.contains(&(other, digit)))
+            };
+            digits.count() == 1
+                || self.geometry.units_of[cell].iter().any(|&unit| places(unit).count() == 1)
+        };
+        if self.wants_a_single { removed.iter().any(leaves_single) } else { !removed.is_empty() }
+    }
+
+    pub(super) fn apply(&mut self, deduction: &Deduction) {
+        deduction.removed.iter().for_each(|&(cell, digit)| self.strike(cell, digit));
+        let Some((cell, digit)) = deduction.placed else { return };
+        self.candidates[cell].iter().for_each(|own| self.strike(cell, own));
+        for unit in self.geometry.units_of[cell] {
+            self.blank_places[unit] &= !self.place_of(cell, unit);
+            self.cells_at(unit, self.places(unit, digit)).for_each(|peer| self.strike(peer, digit));
+        }
+    }
+
+    fn strike(&mut self, cell: usize, digit: Digit) {
+        self.candidates[cell] -= digit.into();
+        for (unit, place) in
+            self.geometry.units_of[cell].into_iter().zip(self.geometry.places_of[cell])
+        {
+            self.places[unit * self.shape.side() + digit.index()] &= !(1 << place);
+        }
+    }
+}

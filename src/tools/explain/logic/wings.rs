@@ -1,0 +1,30 @@
+//! XY- and XYZ-wings: a pivot and two pincers, of which one must hold a certain digit.
+
+use super::{Deduction, Position};
+use crate::tools::explain::step::Reason;
+
+/// A wing whose pivot has `N` candidates: 2 for XY, 3 for XYZ.
+pub(super) fn with_pivot_of<const N: usize>(position: &Position) -> Option<Deduction> {
+    let (candidates, geometry) = (&position.candidates, position.geometry);
+    position.blanks().filter(|&pivot| candidates[pivot].len() == N).find_map(|pivot| {
+        let is_pincer = |&cell: &usize| {
+            candidates[cell].len() == 2 && (candidates[cell] & candidates[pivot]).len() == N - 1
+        };
+        let pincers = || geometry.peers(pivot).iter().copied().filter(is_pincer);
+        let mut pairs =
+            pincers().flat_map(|a| pincers().filter(move |&b| a < b).map(move |b| (a, b)));
+        pairs.find_map(|(a, b)| {
+            let shared = (candidates[a] & candidates[b]).single()?;
+            if candidates[a] | candidates[b] != candidates[pivot] | shared.into() {
+                return None;
+            }
+            let sees_all = |&&cell: &&usize| {
+                geometry.sees(cell, b)
+                    && (!candidates[pivot].contains(shared) || geometry.sees(cell, pivot))
+            };
+            let victims =
+                geometry.peers(a).iter().filter(sees_all).map(|&cell| (cell, shared.into()));
+            position.removing([pivot, a, b], victims, || Reason::Wing(candidates[pivot], shared))
+        })
+    })
+}

@@ -1,0 +1,112 @@
+//! Takes clues from puzzles, in random order, while each keeps one solution.
+//!
+//! A clue that was needed stays needed as others go, so one pass leaves none to spare.
+
+use super::{Generated, Symmetry};
+use crate::engine::board::{Board, Shape};
+use crate::engine::budget::{End, Meter};
+use crate::engine::handler::Count;
+use crate::engine::search::{Auto, Search};
+use crate::support::random::Rng;
+use crate::tools::explain::{Hardness, Level};
+
+/// Guesses spent on one proof of uniqueness. The clue stays if they do not suffice.
+pub(super) fn effort(shape: Shape) -> u64 {
+    match shape.side() {
+        ..=9 => u64::MAX,
+        10..=16 => 100_000,
+        _ => 900,
+    }
+}
+
+/// What every search for new puzzles works with.
+pub(super) struct Digger<'a> {
+    /// The groups of cells that go together.
+    pub(super) orbits: Vec<Vec<usize>>,
+    pub(super) search: Auto,
+    pub(super) meter: Meter<'a>,
+}
+
+impl<'a> Digger<'a> {
+    pub(super) fn new(shape: Shape, symmetry: Symmetry, meter: Meter<'a>) -> Self {
+        Self { orbits: symmetry.orbits(shape.side()), search: Auto::for_seeds(), meter }
+    }
+
+    /// Digs all the puzzles in step, so that each round of checks is one batch.
+    ///
+    /// Each is left with at least its `floor` of clues. With a `guide`, a clue goes only if the
+    /// techniques of that level still solve the puzzle.
+    pub(super) fn dig(
+        &mut self,
+        puzzles: &mut [Generated],
+        floors: &[usize],
+        guide: Option<Level>,
+        rngs: &mut [Rng],
+    ) {
+        let order = |(made, rng): (&mut Generated, &mut Rng)| {
+            let mut order: Vec<_> = (0..self.orbits.len()).collect();
+            rng.shuffle(&mut order);
+            order.retain(|&orbit| {
+                self.orbits[orbit].iter().any(|&cell| made.puzzle.values()[cell] != 0)
+            });
+            made.is_minimal = guide.is_none();
+            order.into_iter()
+        };
+        let mut orders: Vec<_> = puzzles.iter_mut().zip(rngs).map(order).collect();
+        let (mut trials, mut owners) = (Vec::new(), Vec::new());
+        while !self.meter.is_spent() {
+            for (index, (made, order)) in puzzles.iter_mut().zip(&mut orders).enumerate() {
+                let floor = floors.get(index).copied().unwrap_or(0);
+                for orbit in order {
+                    let trial = without(&made.puzzle, &self.orbits[orbit]);
+                    if floor == 0 || trial.clue_count() >= floor {
+                        trials.push(trial);
+                        owners.push(index);
+                        break;
+                    }
+                    made.is_minimal = false;
+                }
+            }
+            if trials.is_empty() {
+                break;
+            }
+            let ends = self.check(&trials, guide);
+            for ((trial, index), end) in trials.drain(..).zip(owners.drain(..)).zip(ends) {
+                match end {
+                    End::Finished => puzzles[index].puzzle = trial,
+                    End::Stopped => {}
+                    End::Cancelled => puzzles[index].is_minimal = false,
+                }
+            }
+        }
+    }
+
+    /// How the search for a second solution of each puzzle ends. One that finished met none.
+    pub(super) fn check(&mut self, puzzles: &[Board], guide: Option<Level>) -> Vec<End> {
+        let Some(shape) = puzzles.first().map(Board::shape) else { return Vec::new() };
+        if let Some(level) = guide {
+            let end = |puzzle| match Hardness::Level(level).judge(puzzle, &self.meter) {
+                Some(order) if order.is_le() => End::Finished,
+                _ => End::Stopped,
+            };
+            return puzzles.iter().map(end).collect();
+        }
+        let budget = self.meter.remaining().guesses(effort(shape));
+        let mut counts = vec![Count::up_to(2); puzzles.len()];
+        let reports = self.search.search_batch(puzzles, &mut counts, &budget);
+        reports.iter().map(|report| report.map_or(End::Cancelled, |report| report.end)).collect()
+    }
+}
+
+pub(super) fn without(puzzle: &Board, cells: &[usize]) -> Board {
+    let mut rest = puzzle.clone();
+    cells.iter().for_each(|&cell| rest.values_mut()[cell] = 0);
+    rest
+}
+
+/// The puzzle with these cells filled from a solution.
+pub(super) fn with(puzzle: &Board, cells: &[usize], solution: &Board) -> Board {
+    let mut fuller = puzzle.clone();
+    cells.iter().for_each(|&cell| fuller.values_mut()[cell] = solution.values()[cell]);
+    fuller
+}

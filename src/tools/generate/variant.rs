@@ -1,0 +1,142 @@
+//! New puzzles with extra rules.
+
+use super::dig::Digger;
+use super::{GenerateError, Generated, Recipe, layout};
+use crate::engine::board::rule::Rule;
+use crate::engine::board::{Board, Digit};
+use crate::engine::budget::{Budget, End, Meter};
+use crate::engine::handler::{Count, First};
+use crate::engine::search::{Auto, Search};
+use crate::support::random::Rng;
+
+/// Guesses spent on finding that the rules allow a grid at all, and on each step toward a random one.
+const FIRST_EFFORT: u64 = 3_000_000;
+const STEP_EFFORT: u64 = 5_000;
+/// Tries at regions that suit the other rules, at cages that need no clue, and at few enough clues.
+const ATTEMPTS: usize = 40;
+
+/// The rules that new puzzles are to have.
+#[derive(Clone, Debug, Default)]
+pub struct Variant {
+    rules: Vec<Rule>,
+    is_jigsaw: bool,
+    is_killer: bool,
+}
+
+impl Variant {
+    /// Every puzzle has these rules.
+    pub fn new(rules: impl IntoIterator<Item = Rule>) -> Self {
+        Self { rules: rules.into_iter().collect(), ..Self::default() }
+    }
+
+    /// Each has regions of its own in place of the boxes.
+    #[must_use]
+    pub fn jigsaw(self) -> Self {
+        Self { is_jigsaw: true, ..self }
+    }
+
+    /// Each is covered by cages of its own, and has clues only if those are not enough.
+    #[must_use]
+    pub fn killer(self) -> Self {
+        Self { is_killer: true, ..self }
+    }
+}
+
+impl Recipe {
+    /// Makes the puzzle with this number, under extra rules. Those have no levels.
+    pub fn generate_variant(
+        &self,
+        variant: &Variant,
+        number: u64,
+        budget: &Budget,
+    ) -> Result<Generated, GenerateError> {
+        if self.order.hardnesses().count() > 0 {
+            return Err(GenerateError::Level(0));
+        }
+        let (fewest, most) = self.order.clue_range(self.shape);
+        if !(fewest..=most).any(|clues| self.symmetry.allows(clues, self.shape.side())) {
+            return Err(GenerateError::Pattern);
+        }
+        let mut digger = Digger::new(self.shape, self.symmetry, budget.start());
+        for attempt in 0..ATTEMPTS as u32 {
+            let rng = Rng::in_series(self.seed, number, attempt);
+            let mut maker = Maker { rng, search: &mut digger.search, meter: &digger.meter };
+            let grid = maker.ruled_grid(Board::empty(self.shape), variant);
+            let (mut made, mut rng) = (Vec::from_iter(grid.map(Generated::full)), maker.rng);
+            digger.dig(&mut made, &[self.order.target(self.shape, &mut rng)], None, &mut [rng]);
+            match made.pop() {
+                _ if digger.meter.is_spent() => return Err(GenerateError::Cancelled),
+                None => return Err(GenerateError::Rules),
+                Some(made) if made.puzzle.clue_count() <= most => return Ok(made),
+                Some(_) => {}
+            }
+        }
+        Err(GenerateError::TooRare)
+    }
+}
+
+struct Maker<'a> {
+    rng: Rng,
+    search: &'a mut Auto,
+    meter: &'a Meter<'a>,
+}
+
+impl Maker<'_> {
+    /// A full grid that carries all its rules.
+    fn ruled_grid(&mut self, mut frame: Board, variant: &Variant) -> Option<Board> {
+        variant.rules.iter().try_for_each(|rule| frame.add_rule(rule.clone())).ok()?;
+        let known = self.solve(&frame, FIRST_EFFORT)?;
+        let mut grid = (0..ATTEMPTS).find_map(|_| {
+            let mut grid = self.random_solution(&frame, known.clone())?;
+            if variant.is_jigsaw {
+                grid.add_rule(layout::regions(&grid, &mut self.rng)?).ok()?;
+            }
+            grid.broken_rule().is_none().then_some(grid)
+        })?;
+        let (bare, attempts) = (grid.clone(), if frame.shape().side() <= 9 { ATTEMPTS } else { 1 });
+        for _ in (0..attempts).filter(|_| variant.is_killer) {
+            grid = bare.clone();
+            layout::cages(&bare, &mut self.rng)
+                .into_iter()
+                .try_for_each(|cage| grid.add_rule(cage))
+                .ok()?;
+            let (clueless, budget) =
+                (frame.under_rules_of(&grid)?, self.meter.remaining().guesses(STEP_EFFORT));
+            if self.search.search_within(&clueless, &mut Count::up_to(2), &budget).ok()?.end
+                == End::Finished
+            {
+                break;
+            }
+        }
+        Some(grid)
+    }
+
+    /// Fixes some cells to random digits, one at a time, as long as a solution remains.
+    fn random_solution(&mut self, frame: &Board, mut known: Board) -> Option<Board> {
+        let (shape, mut start) = (frame.shape(), frame.clone());
+        let (mut cells, mut digits): (Vec<_>, Vec<Digit>) =
+            (shape.cells().collect(), shape.digits().iter().collect());
+        self.rng.shuffle(&mut cells);
+        for &cell in &cells[..3 * shape.side()] {
+            self.rng.shuffle(&mut digits);
+            for &digit in &digits {
+                start.set(cell, Some(digit)).ok()?;
+                if known.get(cell) == Some(digit) {
+                    break;
+                } else if let Some(other) = self.solve(&start, STEP_EFFORT) {
+                    known = other;
+                    break;
+                }
+            }
+        }
+        known.under_rules_of(frame)
+    }
+
+    fn solve(&mut self, puzzle: &Board, effort: u64) -> Option<Board> {
+        let mut first = First::new();
+        self.search
+            .search_within(puzzle, &mut first, &self.meter.remaining().guesses(effort))
+            .ok()?;
+        first.into_solution()
+    }
+}

@@ -1,0 +1,5 @@
+//! What is built on the engine, for players, setters and collectors.
+
+pub mod collection;
+pub mod explain;
+pub mod generate;
