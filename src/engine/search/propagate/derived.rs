@@ -6,7 +6,7 @@ use crate::engine::board::set_bits;
 
 /// A longer sum says too little to be worth its time, and so do more of them.
 const LONGEST: u32 = 8;
-const MOST_SUMS: usize = 40;
+const MOST_SUMS: usize = 20;
 /// Twice the distance of a combined sum from the most or the least that it could be.
 const MOST_PLAY: i32 = 30;
 

@@ -71,7 +71,18 @@ impl Peers {
         }
         found.sort_unstable();
         let views = found.chunk_by(|a, b| a.0 == b.0).map(|same| (same[0].0, same.len()));
-        Onlookers { views: views.collect(), cells: found.iter().map(|seer| seer.1).collect() }
+        let mut rests = Vec::new();
+        for house in
+            self.groups.iter().filter(|group| group.len() == self.side && self.side <= REST + 2)
+        {
+            let rest: Vec<_> = house.iter().filter(|cell| !cells.contains(cell)).collect();
+            let shared = self.side - rest.len();
+            if (2..cells.len()).contains(&shared) && !rest.is_empty() {
+                rests.push(std::array::from_fn(|at| *rest[at % rest.len()] as u16));
+            }
+        }
+        let (views, every) = (views.collect(), (1 << self.side) - 1);
+        Onlookers { views, cells: found.iter().map(|seer| seer.1).collect(), rests, every }
     }
 }
 
@@ -95,9 +106,25 @@ pub(super) struct Onlookers {
     /// A bit for each such place, and how many of `cells` have that view.
     views: Vec<(u32, usize)>,
     cells: Vec<u16>,
+    /// Of each house that has several of the group's cells, but not all: its other cells, repeated
+    /// to a fixed length.
+    rests: Vec<[u16; REST]>,
+    /// The digits of the grid.
+    every: u32,
 }
 
+/// Enough up to 9x9. In a larger grid a digit is too seldom confined to be worth the search.
+const REST: usize = 7;
+
 impl Onlookers {
+    /// The digits that the group must have, as some house has no other place for them.
+    #[inline(always)]
+    pub(super) fn confined(&self, cells: &Cells) -> u32 {
+        let elsewhere =
+            |rest: &[u16; REST]| rest.iter().fold(0, |digits, &cell| digits | cells[cell]);
+        self.rests.iter().fold(0, |confined, rest| confined | !elsewhere(rest)) & self.every
+    }
+
     /// A digit that the group must have leaves each cell that sees all its places there.
     #[inline(always)]
     pub(super) fn strike(&self, cells: &mut Cells, group: &[u16], required: u32) {

@@ -31,12 +31,32 @@ impl Sets {
     /// False on a contradiction.
     #[inline(always)]
     pub(super) fn propagate<S: Simd>(&self, simd: S, cells: &mut Cells) -> bool {
-        let zero = u32x8::splat(simd, 0);
-        let (mut kept, mut optional) = ([0; 32], 0);
+        // With the length as a constant, a short cage stays in registers.
+        match self.cells.len() {
+            2 => self.propagate_sized::<S, 2>(simd, cells, 2),
+            3 => self.propagate_sized::<S, 3>(simd, cells, 3),
+            4 => self.propagate_sized::<S, 4>(simd, cells, 4),
+            5 => self.propagate_sized::<S, 5>(simd, cells, 5),
+            count @ ..=9 => self.propagate_sized::<S, 9>(simd, cells, count),
+            count => self.propagate_sized::<S, 32>(simd, cells, count),
+        }
+    }
+
+    #[inline(always)]
+    fn propagate_sized<S: Simd, const ROOM: usize>(
+        &self,
+        simd: S,
+        cells: &mut Cells,
+        count: usize,
+    ) -> bool {
+        let (zero, group) = (u32x8::splat(simd, 0), &self.cells[..count]);
+        let (mut kept, mut optional) = ([zero; ROOM], zero);
+        let required = self.onlookers.confined(cells);
         for &sets in &self.sets {
             let sets = u32x8::load_array(simd, sets);
-            let [mut once, mut twice, mut placed, mut faults] = [zero; 4];
-            for &cell in &self.cells {
+            let [mut once, mut twice, mut placed] = [zero; 3];
+            let mut faults = !sets & required;
+            for &cell in group {
                 let own = sets & cells[cell];
                 let single = (own & (own - 1)).simd_eq(0).select(own, zero);
                 faults |= placed & single | own.simd_eq(0).select(!zero, zero);
@@ -46,21 +66,22 @@ impl Sets {
             }
             let is_possible = (faults | once ^ sets).simd_eq(0);
             let sets = is_possible.select(sets, zero);
-            optional |= any(is_possible.select(!sets, zero));
-            for (&cell, kept) in self.cells.iter().zip(&mut kept) {
+            optional |= is_possible.select(!sets, zero);
+            for (&cell, kept) in group.iter().zip(&mut kept) {
                 let own = sets & cells[cell];
                 let free = (own & (own - 1)).simd_eq(0).select(own, own & !placed);
                 let hidden = free & !twice;
-                *kept |= any(hidden.simd_eq(0).select(free, hidden));
+                *kept |= hidden.simd_eq(0).select(free, hidden);
             }
         }
         let (mut open, mut is_sound) = (0, true);
-        for (&cell, &kept) in self.cells.iter().zip(&kept) {
+        for (&cell, &kept) in group.iter().zip(&kept) {
+            let kept = any(kept);
             cells[cell] = kept;
             is_sound &= kept != 0;
             open |= if kept & kept.wrapping_sub(1) == 0 { 0 } else { kept };
         }
-        self.onlookers.strike(cells, &self.cells, open & !optional);
+        self.onlookers.strike(cells, group, open & !any(optional));
         is_sound
     }
 }

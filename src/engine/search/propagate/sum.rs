@@ -90,19 +90,26 @@ impl Sum {
     /// False on a contradiction.
     #[inline(always)]
     pub(super) fn propagate(&self, cells: &mut Cells) -> bool {
+        if self.is_plain { self.bound::<true>(cells) } else { self.bound::<false>(cells) }
+    }
+
+    #[inline(always)]
+    fn bound<const IS_PLAIN: bool>(&self, cells: &mut Cells) -> bool {
         // What is left of the totals if digits could repeat, and as they cannot.
         let (mut loose, mut tight, mut taken) = (self.totals, self.totals, [0; 2]);
         let (mut open, mut open_count, mut rest) = ([0; 4], 0, self.totals[0]);
-        let mut deepest = [[0; 2]; BOUNDED_GROUPS + 1];
+        let (mut deepest, mut shallowest) = ([[0; 2]; BOUNDED_GROUPS + 1], i32::MAX);
         for (index, term) in self.terms.iter().enumerate() {
             let depths = term.depths(cells[term.cell], self.side);
             for end in 0..2 {
                 taken[end] = if term.starts_group { 0 } else { taken[end] };
-                loose[end] -= term.weight * depths[end];
-                tight[end] -= term.weight * take_first_free(&mut taken[end], depths[end]);
+                loose[end] -= (if IS_PLAIN { 1 } else { term.weight }) * depths[end];
+                tight[end] -= (if IS_PLAIN { 1 } else { term.weight })
+                    * take_first_free(&mut taken[end], depths[end]);
             }
             deepest[usize::from(term.group).min(BOUNDED_GROUPS)] =
                 taken.map(|bits| (bits | 1).ilog2() as u8);
+            shallowest = shallowest.min(depths[0] + depths[1]);
             let is_open = depths[0] + depths[1] <= self.side;
             open[open_count.min(3)] = index;
             open_count += usize::from(is_open);
@@ -110,16 +117,17 @@ impl Sum {
         }
         if tight[0].min(tight[1]) < 0 {
             return false;
-        } else if self.is_plain && open_count <= 3 {
+        } else if IS_PLAIN && open_count <= 3 {
             return self.solve(cells, &open[..open_count], rest);
-        } else if self.is_plain && tight[0].min(tight[1]) >= self.side {
+        } else if IS_PLAIN && tight[0].min(tight[1]) + shallowest > self.side {
+            // There is room for any one cell to go from its least digit to its greatest.
             return true;
         }
         deepest[BOUNDED_GROUPS] = [self.side as u8; 2];
         for term in &self.terms {
             let depths = term.depths(cells[term.cell], self.side);
             let group = deepest[usize::from(term.group).min(BOUNDED_GROUPS)];
-            let share = |left: i32| if self.is_plain { left } else { left / term.weight };
+            let share = |left: i32| if IS_PLAIN { left } else { left / term.weight };
             let most = |end: usize| {
                 (depths[end] + share(loose[end]))
                     .min(i32::from(group[end]) + share(tight[end]))
@@ -168,7 +176,7 @@ impl Sum {
 /// The least number from `from` on that is not yet among the bits of `taken`, which it joins.
 #[inline(always)]
 fn take_first_free(taken: &mut u64, from: i32) -> i32 {
-    let free = (!*taken & !0 << from).trailing_zeros();
-    *taken |= 1 << free;
-    free as i32
+    let free = (*taken + (1 << from)) & !*taken;
+    *taken |= free;
+    free.trailing_zeros() as i32
 }
