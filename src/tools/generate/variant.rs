@@ -117,7 +117,10 @@ impl Maker<'_> {
         let (mut cells, mut digits): (Vec<_>, Vec<Digit>) =
             (shape.cells().collect(), shape.digits().iter().collect());
         self.rng.shuffle(&mut cells);
-        for &cell in &cells[..3 * shape.side()] {
+        // With every cell fixed, a seed does not depend on which solution a search finds first.
+        // On a large grid that takes too long.
+        let fixed = if shape.side() <= 9 { shape.area() } else { 3 * shape.side() };
+        for &cell in &cells[..fixed] {
             self.rng.shuffle(&mut digits);
             for &digit in &digits {
                 start.set(cell, Some(digit)).ok()?;

@@ -57,3 +57,23 @@ fn a_puzzle_that_a_command_cannot_take_keeps_its_line() {
         assert_eq!(answer(&format!("{command} puzzles/killer.txt"), ""), lines(&["invalid"], 2));
     }
 }
+
+/// Whoever changes these has broken a promise.
+#[test]
+fn a_seed_gives_the_same_output_for_good() {
+    #[rustfmt::skip]
+    let cases = [
+        ("generate --clues 20", "6..9...5......7...5...4...1.....139...2...4..8................8.5..1...496...3..."),
+        ("generate --clues 30..36 --technique xy-wing", "97.62...1.6..1..84..1...9....4.3..9..95.7...3...2984.....7.9..8.5..436.9389...54."),
+        ("generate --rating 4.5 --symmetry mirror", "6.7...8.2..48.16............8.....2.5.13.79.8...9.8............1.95862.72..7.3..1"),
+        ("generate --rules diagonal", ".6.4...5...........1..6.4..8.1.9.7..23............4.......3.8...9.......6..7..9.."),
+        ("generate --size 6 --rules jigsaw", "15.....3...2..........3...4....2..1. & jigsaw 11122213122233144433544653564655566"),
+        ("generate --size 4 --rules killer", "................ & cage 6 r1c1 r1c2 & cage 5 r1c3 r2c3 & cage 10 r1c4 r2c4 r3c4 r"),
+        ("shuffle puzzles/classic.txt", "9....3.84.3..9.5..4...8..1...31....9.2...4..8..627.3.....9...3.6......7...45....."),
+        ("minimize puzzles/stuck.txt", "....8.9.5..2...1.7185....6.7....5...2.8.7.4.1...4.......6...3......3...2.4...9..."),
+    ];
+    for (arguments, start) in cases {
+        let output = answer(&format!("{arguments} --seed 7"), "").0;
+        assert!(output.starts_with(start), "{arguments}: {output}");
+    }
+}
