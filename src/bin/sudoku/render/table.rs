@@ -39,7 +39,9 @@ impl Table<'_> {
             };
         let rule = |ends| line("", ends, &|column| "─".repeat(widths[column]));
         // From the tenth column on there may be no room for the letter.
-        let name = |column: usize| format!("{}{}", if column < 9 { "c" } else { "" }, column + 1);
+        let name = |column: usize| {
+            format!("{}{}", if column < 9 || widths[column] > 4 { "c" } else { "" }, column + 1)
+        };
         let mut text =
             line("", [" "; 3], &|column| format!(" {:<1$}", name(column), widths[column] - 1));
         for (row, cells) in cells.chunks(side).enumerate() {
