@@ -4,7 +4,8 @@ use fearless_simd::prelude::*;
 
 use super::cells::Cells;
 use super::houses::hidden_singles;
-use super::peers::{Onlookers, Peers};
+use super::onlookers::Onlookers;
+use super::peers::Peers;
 use super::sets::{self, Sets};
 use super::skyline::skyline;
 use super::sum::Sum;
@@ -51,7 +52,7 @@ impl Total {
             Some(sets) if is_a_case || sets.is_empty() => {
                 Self::Sets(Sets::new(&cells, &sets, Onlookers::default()))
             }
-            Some(sets) => Self::Sets(Sets::new(&cells, &sets, peers.onlookers(&cells))),
+            Some(sets) => Self::Sets(Sets::new(&cells, &sets, Onlookers::of(&cells, peers))),
             None => Self::Sum(Sum::new(terms, total, peers, &peers.groups)),
         }
     }
@@ -77,7 +78,7 @@ impl Constraint {
         match &self.form {
             Form::House(onlookers) => {
                 let Some(unsettled) = hidden_singles(cells, &self.cells) else { return false };
-                onlookers.strike(cells, &self.cells, unsettled);
+                onlookers.strike(simd, cells, &self.cells, unsettled);
                 true
             }
             Form::Total(total) => total.propagate(simd, cells),

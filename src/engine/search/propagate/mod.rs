@@ -9,6 +9,7 @@ mod engine;
 mod guesser;
 mod houses;
 mod model;
+mod onlookers;
 mod peers;
 mod sets;
 mod skyline;

@@ -6,7 +6,8 @@ use super::boxes::Boxes;
 use super::cell_set::MOST_WORDS;
 use super::constraint::{Constraint, Form, Total};
 use super::derived;
-use super::peers::{Onlookers, PeerLists, Peers};
+use super::onlookers::Onlookers;
+use super::peers::{PeerLists, Peers};
 use super::sets::Sets;
 use super::sum::Sum;
 use crate::engine::board::{Board, Geometry, Shape};
@@ -88,10 +89,12 @@ impl Model {
 
     /// Has the constraints up to that tier.
     pub(super) fn new(board: &Board, tier: Tier) -> Self {
-        let (shape, statements) = (board.shape(), statement::all_of(board));
+        let (shape, mut statements) = (board.shape(), statement::all_of(board));
         let (side, area, is_jigsaw) = (shape.side(), shape.area(), board.jigsaw().is_some());
         let boxes = Boxes::new(shape, !is_jigsaw);
         let units = &shape.geometry().units[..if is_jigsaw { 2 } else { 3 } * side];
+        // A grid without boxes is usually given as a jigsaw whose regions are its rows.
+        statements.retain(|said| !matches!(said, Statement::Distinct(cells) if cells.len() == side && units.contains(cells)));
         let mut peers = Peers::new(side);
         units.iter().for_each(|unit| peers.join(unit));
         let kept_by_boxes = if boxes.is_some() { peers.clone() } else { Peers::new(side) };
@@ -152,7 +155,7 @@ impl Model {
         match statement {
             Statement::Only(cell, digits) => self.allowed[cell] &= digits,
             Statement::Distinct(cells) if cells.len() == peers.side => {
-                self.add(&cells, Form::House(peers.onlookers(&cells)))
+                self.add(&cells, Form::House(Onlookers::of(&cells, peers)))
             }
             Statement::Distinct(_) => {}
             Statement::Pair([a, b], mut forward) => {
@@ -191,7 +194,7 @@ impl Model {
             Statement::OneOf(cells, sets) if sets.is_empty() => self.allowed[cells[0]] = 0,
             Statement::OneOf(cells, sets) => self.add(
                 &cells,
-                Form::Total(Total::Sets(Sets::new(&cells, &sets, peers.onlookers(&cells)))),
+                Form::Total(Total::Sets(Sets::new(&cells, &sets, Onlookers::of(&cells, peers)))),
             ),
             Statement::Contains(cells, needs) => self.add(&cells, Form::Contains(needs)),
             Statement::AnyOf(cells, cases) => {

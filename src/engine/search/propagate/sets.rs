@@ -4,7 +4,7 @@
 use fearless_simd::{prelude::*, u32x8};
 
 use super::cells::Cells;
-use super::peers::Onlookers;
+use super::onlookers::Onlookers;
 
 /// With more sets than this, a cage is quicker as a sum.
 const MOST_SETS: usize = 64;
@@ -81,7 +81,7 @@ impl Sets {
             is_sound &= kept != 0;
             open |= if kept & kept.wrapping_sub(1) == 0 { 0 } else { kept };
         }
-        self.onlookers.strike(cells, group, open & !any(optional));
+        self.onlookers.strike(simd, cells, group, open & !any(optional));
         is_sound
     }
 }
