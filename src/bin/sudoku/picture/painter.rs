@@ -59,6 +59,8 @@ impl Painter {
         match *look {
             Look::Unseen => {}
             Look::Listed => return false,
+            // A sum may name its cells many times over.
+            _ if cells.len() > self.shape.area() => return false,
             Look::Diagonal { is_rising } => {
                 let [left, right] = if is_rising { [side, 0.0] } else { [0.0, side] };
                 self.lines.strokes([[Point(0.0, left), Point(side, right)]], DIAGONAL);
