@@ -58,7 +58,8 @@ fn on_conflict<'a>(puzzle: &'a Board, conflict: &Conflict, symbols: Symbols) -> 
             true => ": the regions allow none, whatever the clues.",
             false => ": the pencil marks allow none, whatever the clues.",
         };
-        let rules = rules.iter().map(|rule| Item(rule.to_string()));
+        // At the start of a line, a rule would read back as a puzzle's.
+        let rules = rules.iter().map(|rule| Item(format!("the rule {rule}")));
         return [Sentence(format!("No solution{cause}"))].into_iter().chain(rules).collect();
     }
     let mut said = Vec::new();
