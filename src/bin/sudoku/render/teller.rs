@@ -30,7 +30,8 @@ impl Teller<'_> {
             }
         }
         let Explanation::Unique(steps) = explanation else { return };
-        if self.is_laid_out {
+        // A full grid is its own solution, and is drawn once.
+        if self.is_laid_out && (is_hint || self.puzzle.blanks() > 0) {
             self.lay_out(steps);
         } else {
             for (number, step) in (1..).zip(steps.clone()) {
