@@ -4,6 +4,7 @@ mod aligned;
 mod array;
 mod chain;
 mod comment;
+mod explanation;
 mod fields;
 mod foreign;
 mod grid;
@@ -36,6 +37,7 @@ impl Parser {
         // The order matters where two could take a line. `List` takes whatever is left.
         let layouts: Vec<Box<dyn Layout>> = vec![
             Box::<foreign::Foreign>::default(),
+            Box::<explanation::Explanations>::default(),
             Box::<rules::Rules>::default(),
             Box::<section::Sections>::default(),
             Box::<xml::Xml>::default(),
