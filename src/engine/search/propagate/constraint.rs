@@ -61,7 +61,7 @@ impl Total {
     fn propagate<S: Simd>(&self, simd: S, cells: &mut Cells) -> bool {
         match self {
             Self::Sets(sets) => sets.propagate(simd, cells),
-            Self::Sum(sum) => sum.propagate(cells),
+            Self::Sum(sum) => sum.propagate(simd, cells),
         }
     }
 }

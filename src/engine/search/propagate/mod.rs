@@ -4,6 +4,7 @@ mod boxes;
 mod cell_set;
 mod cells;
 mod constraint;
+mod depths;
 mod derived;
 mod engine;
 mod guesser;

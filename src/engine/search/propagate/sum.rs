@@ -1,19 +1,17 @@
 //! A sum of cells, each times a coefficient.
-//!
-//! A digit has two *depths*: its rank from the bottom, and from the top. The total bounds the sum of
-//! each in the same way, and a cell that is subtracted merely has the two exchanged.
+
+use fearless_simd::{i32x8, prelude::*};
 
 use super::cells::Cells;
+use super::depths::Lanes;
 use super::peers::Peers;
 use crate::engine::board::set_bits;
-
-/// Later groups are not bounded as a whole.
-const BOUNDED_GROUPS: usize = 15;
 
 #[derive(Clone, Debug)]
 pub(super) struct Sum {
     /// Those of a group are together.
     terms: Vec<Term>,
+    lanes: Vec<Lanes>,
     /// What the weighted depths add up to.
     totals: [i32; 2],
     side: i32,
@@ -22,26 +20,12 @@ pub(super) struct Sum {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Term {
-    cell: u16,
+pub(super) struct Term {
+    pub(super) cell: u16,
     /// The cells of a group differ, and have one coefficient.
-    group: u16,
-    starts_group: bool,
-    is_subtracted: bool,
-    weight: i32,
-}
-
-impl Term {
-    #[inline(always)]
-    fn turned(self, [a, b]: [i32; 2]) -> [i32; 2] {
-        if self.is_subtracted { [b, a] } else { [a, b] }
-    }
-
-    /// The least depths that any of these digits have.
-    #[inline(always)]
-    fn depths(self, digits: u32, side: i32) -> [i32; 2] {
-        self.turned([digits.trailing_zeros() as i32 + 1, digits.leading_zeros() as i32 + side - 31])
-    }
+    pub(super) group: u16,
+    pub(super) is_subtracted: bool,
+    pub(super) weight: i32,
 }
 
 impl Sum {
@@ -75,7 +59,6 @@ impl Sum {
                     grouped.push(Term {
                         cell: cell as u16,
                         group,
-                        starts_group: grouped.len() == start,
                         is_subtracted: coefficient < 0,
                         weight: coefficient.abs(),
                     });
@@ -84,64 +67,71 @@ impl Sum {
             }
             terms.retain(|term| coefficients[term.0] != 0);
         }
-        Self { terms: grouped, totals, side, is_plain }
+        Self { lanes: Lanes::of(&grouped), terms: grouped, totals, side, is_plain }
     }
 
     /// False on a contradiction.
     #[inline(always)]
-    pub(super) fn propagate(&self, cells: &mut Cells) -> bool {
-        if self.is_plain { self.bound::<true>(cells) } else { self.bound::<false>(cells) }
+    pub(super) fn propagate<S: Simd>(&self, simd: S, cells: &mut Cells) -> bool {
+        if self.is_plain {
+            self.bound::<S, true>(simd, cells)
+        } else {
+            self.bound::<S, false>(simd, cells)
+        }
     }
 
     #[inline(always)]
-    fn bound<const IS_PLAIN: bool>(&self, cells: &mut Cells) -> bool {
-        // What is left of the totals if digits could repeat, and as they cannot.
-        let (mut loose, mut tight, mut taken) = (self.totals, self.totals, [0; 2]);
-        let (mut open, mut open_count, mut rest) = ([0; 4], 0, self.totals[0]);
-        let (mut deepest, mut shallowest) = ([[0; 2]; BOUNDED_GROUPS + 1], i32::MAX);
-        for (index, term) in self.terms.iter().enumerate() {
-            let depths = term.depths(cells[term.cell], self.side);
+    fn bound<S: Simd, const IS_PLAIN: bool>(&self, simd: S, cells: &mut Cells) -> bool {
+        let zero = i32x8::splat(simd, 0);
+        let (mut least, mut apart, mut widest, mut open) = ([zero; 2], [zero; 2], zero, 0);
+        for lanes in &self.lanes {
+            let Some(depths) = lanes.depths(simd, cells, self.side) else { return false };
+            let weights = lanes.weights(simd);
             for end in 0..2 {
-                taken[end] = if term.starts_group { 0 } else { taken[end] };
-                loose[end] -= (if IS_PLAIN { 1 } else { term.weight }) * depths[end];
-                tight[end] -= (if IS_PLAIN { 1 } else { term.weight })
-                    * take_first_free(&mut taken[end], depths[end]);
+                least[end] += weights * depths.least[end];
+                apart[end] += weights * depths.apart[end];
             }
-            deepest[usize::from(term.group).min(BOUNDED_GROUPS)] =
-                taken.map(|bits| (bits | 1).ilog2() as u8);
-            shallowest = shallowest.min(depths[0] + depths[1]);
-            let is_open = depths[0] + depths[1] <= self.side;
-            open[open_count.min(3)] = index;
-            open_count += usize::from(is_open);
-            rest -= if is_open { 1 } else { depths[0] };
+            // From a cell's least digit to its greatest.
+            let width = -depths.least[0] - depths.least[1] + (self.side + 1);
+            widest = widest.max(width);
+            open += (width.simd_gt(0) & weights.simd_gt(0)).to_bitmask().count_ones();
         }
-        if tight[0].min(tight[1]) < 0 {
+        let tight = self.left_after(apart);
+        let play = tight[0].min(tight[1]);
+        if play < 0 {
             return false;
-        } else if IS_PLAIN && open_count <= 3 {
-            return self.solve(cells, &open[..open_count], rest);
-        } else if IS_PLAIN && tight[0].min(tight[1]) + shallowest > self.side {
-            // There is room for any one cell to go from its least digit to its greatest.
+        } else if IS_PLAIN && open <= 3 {
+            return self.solve(cells);
+        } else if IS_PLAIN && widest.simd_le(play).all_true() {
             return true;
         }
-        deepest[BOUNDED_GROUPS] = [self.side as u8; 2];
-        for term in &self.terms {
-            let depths = term.depths(cells[term.cell], self.side);
-            let group = deepest[usize::from(term.group).min(BOUNDED_GROUPS)];
-            let share = |left: i32| if IS_PLAIN { left } else { left / term.weight };
-            let most = |end: usize| {
-                (depths[end] + share(loose[end]))
-                    .min(i32::from(group[end]) + share(tight[end]))
-                    .min(self.side)
-            };
-            let [from_bottom, from_top] = term.turned([most(0), most(1)]);
-            cells[term.cell] &= ((1 << from_bottom) - 1) & !0 << (self.side - from_top);
+        let left = [self.left_after(least), tight];
+        for lanes in &self.lanes {
+            // No cell is in two of them, so these are as they were.
+            let Some(depths) = lanes.depths(simd, cells, self.side) else { return false };
+            lanes.strike::<S, IS_PLAIN>(cells, &depths, left, self.side);
         }
         true
     }
 
-    /// Keeps just the digits with which up to three open terms add up to `rest`.
     #[inline(always)]
-    fn solve(&self, cells: &mut Cells, open: &[usize], rest: i32) -> bool {
+    fn left_after<S: Simd>(&self, depths: [i32x8<S>; 2]) -> [i32; 2] {
+        [self.totals[0] - depths[0].reduce_sum(), self.totals[1] - depths[1].reduce_sum()]
+    }
+
+    /// Keeps just the digits with which up to three open terms make up the total.
+    #[inline(always)]
+    fn solve(&self, cells: &mut Cells) -> bool {
+        let (mut open, mut count, mut rest) = ([0; 4], 0, self.totals[0]);
+        for (index, term) in self.terms.iter().enumerate() {
+            let digits = cells[term.cell];
+            let (is_open, rank) = (digits & (digits - 1) != 0, digits.trailing_zeros() as i32);
+            let depth = if term.is_subtracted { self.side - rank } else { rank + 1 };
+            open[count % 4] = index;
+            count += usize::from(is_open);
+            rest -= if is_open { 1 } else { depth };
+        }
+        let open = &open[..count];
         // Digits count from 0 here, and from the top in a cell that is subtracted.
         let turned = |digits: u32, term: Term| match term.is_subtracted {
             false => digits,
@@ -171,12 +161,4 @@ impl Sum {
         }
         kept[0] != 0
     }
-}
-
-/// The least number from `from` on that is not yet among the bits of `taken`, which it joins.
-#[inline(always)]
-fn take_first_free(taken: &mut u64, from: i32) -> i32 {
-    let free = (*taken + (1 << from)) & !*taken;
-    *taken |= free;
-    free.trailing_zeros() as i32
 }
