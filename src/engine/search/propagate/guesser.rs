@@ -1,22 +1,21 @@
 //! Where to guess: in a cell that has had much to do with contradictions, and has few ways to go.
 
+use super::blame::Ledger;
 use super::cells::{Cells, ROOM};
 use super::model::Model;
 use super::state::Culprits;
 use crate::engine::board::Geometry;
 
-/// How fast old contradictions fade.
-const GROWTH: f32 = 1.01;
-/// The share of blame for each cell of a constraint that failed, and for each that had just settled.
-const MEMBER: f32 = 0.25;
-const WITNESS: f32 = 0.1;
+/// What the long memory counts for, beside the short one.
+const LASTING: f32 = 0.5;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Guesser {
-    /// How much each cell has had to do with contradictions, lately.
+    recent: Ledger<100>,
+    /// Back near the root, the recent contradictions tell only of the branch that has just ended.
+    lasting: Ledger<10_000>,
+    /// Both together.
     blame: Vec<f32>,
-    /// What the next contradiction counts for. It grows, so that old ones fade.
-    bump: f32,
 }
 
 impl Guesser {
@@ -29,7 +28,13 @@ impl Guesser {
     pub(super) fn choose(&mut self, model: &Model, cells: &[u32]) -> (usize, u32) {
         if self.blame.is_empty() {
             self.blame.extend(model.first_blame());
-            self.bump = 1.0;
+            self.recent.start(&self.blame);
+            self.lasting.start(&self.blame);
+        }
+        let share = LASTING * self.recent.total / self.lasting.total;
+        let both = self.recent.blame.iter().zip(&self.lasting.blame);
+        for (blame, (recent, lasting)) in self.blame.iter_mut().zip(both) {
+            *blame = recent + share * lasting;
         }
         let mut best = 0;
         for (cell, (&digits, &blame)) in (0..).zip(cells.iter().zip(&self.blame)) {
@@ -76,22 +81,8 @@ impl Guesser {
         before: &[u32],
         after: &Cells,
     ) {
-        for ((blame, old), new) in self.blame.iter_mut().zip(before).zip(&after.0) {
-            let has_settled = (old != new) & (new & new.wrapping_sub(1) == 0);
-            *blame += if has_settled { self.bump * WITNESS } else { 0.0 };
-        }
-        match culprits {
-            Culprits::One(cell) => self.blame[cell] += self.bump,
-            Culprits::All(cells) => {
-                cells.iter().for_each(|&cell| self.blame[usize::from(cell)] += self.bump * MEMBER)
-            }
-        }
-        self.blame[guessed] += self.bump;
-        self.bump *= GROWTH;
-        if self.bump > 1e20 {
-            self.blame.iter_mut().for_each(|blame| *blame = (*blame / 1e20).max(1e-20));
-            self.bump /= 1e20;
-        }
+        self.recent.record(culprits, guessed, before, after);
+        self.lasting.record(culprits, guessed, before, after);
     }
 }
 

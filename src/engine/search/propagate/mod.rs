@@ -1,5 +1,6 @@
 //! Constraint propagation over a bit mask for each cell, at any size.
 
+mod blame;
 mod boxes;
 mod cell_set;
 mod cells;

@@ -23,6 +23,7 @@ pub(super) struct State {
 }
 
 /// The cells to blame for a contradiction.
+#[derive(Clone, Copy)]
 pub(super) enum Culprits<'a> {
     One(usize),
     All(&'a [u16]),
