@@ -3,12 +3,13 @@
 //! A pass works on the columns, a lane each, and on their *segments*, where they cross the boxes.
 //! The grid is then transposed, so that the next pass works on the rows.
 
-use fearless_simd::{prelude::*, u16x16, u32x16};
+use fearless_simd::{prelude::*, u16x8, u16x16, u32x16};
 
 use super::cells::Cells;
 use crate::engine::board::Shape;
 
 const LANES: usize = 16;
+const HALF: usize = LANES / 2;
 
 type Rows<S> = [u16x16<S>; LANES];
 
@@ -84,7 +85,7 @@ impl Boxes {
             quiet = if changes.simd_ne(0).any_true() { 0 } else { quiet + 1 };
             is_sound = faults.simd_eq(0).all_true();
             if passes % 2 == 1 || quiet < 2 && is_sound {
-                transpose(&mut rows, side);
+                rows = transposed(&rows, side);
             }
             passes += 1;
         }
@@ -173,18 +174,35 @@ fn beside<S: Simd>(neighbours: &[[u8; 2 * LANES]], digits: u16x16<S>) -> u16x16<
     others
 }
 
+/// By quarters, as a shuffle within half a vector is the cheaper kind.
 #[inline(always)]
-fn transpose<S: Simd>(rows: &mut Rows<S>, side: usize) {
+fn transposed<S: Simd>(rows: &Rows<S>, side: usize) -> Rows<S> {
     let zero = u16x16::splat(rows[0].token(), 0);
     // Saying that the spare rows are empty lets the compiler leave them out.
-    for (index, row) in rows.iter_mut().enumerate() {
-        *row = if index < side { *row } else { zero };
+    let mut quarters = [[zero.split().0; HALF]; 4];
+    for index in 0..LANES {
+        let (left, right) = if index < side { rows[index] } else { zero }.split();
+        quarters[index / HALF][index % HALF] = left;
+        quarters[index / HALF + 2][index % HALF] = right;
     }
-    for _ in 0..LANES.ilog2() {
-        let before = *rows;
-        for index in 0..LANES / 2 {
-            (rows[2 * index], rows[2 * index + 1]) =
-                before[index].interleave(before[index + LANES / 2]);
-        }
+    let [a, b, c, d] = quarters;
+    let [a, b, c, d] = [flipped(a), flipped(b), flipped(c), flipped(d)];
+    let mut columns = [zero; LANES];
+    for index in 0..HALF {
+        columns[index] = a[index].combine(b[index]);
+        columns[index + HALF] = if index + HALF < side { c[index].combine(d[index]) } else { zero };
     }
+    columns
+}
+
+#[inline(always)]
+fn flipped<S: Simd>(rows: [u16x8<S>; HALF]) -> [u16x8<S>; HALF] {
+    riffled(riffled(riffled(rows)))
+}
+
+#[inline(always)]
+fn riffled<S: Simd>([a, b, c, d, e, f, g, h]: [u16x8<S>; HALF]) -> [u16x8<S>; HALF] {
+    let ((a, e), (b, f), (c, g), (d, h)) =
+        (a.interleave(e), b.interleave(f), c.interleave(g), d.interleave(h));
+    [a, e, b, f, c, g, d, h]
 }
