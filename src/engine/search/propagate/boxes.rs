@@ -50,24 +50,32 @@ impl Boxes {
         Some(Self { side, every, passes: heights.map(pass) })
     }
 
-    /// Strikes candidates until nothing more follows. False on a contradiction.
+    /// Strikes candidates by column and by row, for at most so many rounds. Says whether more may
+    /// follow; `None` on a contradiction.
     #[inline(always)]
-    pub(super) fn settle<S: Simd>(&self, simd: S, cells: &mut Cells) -> bool {
+    pub(super) fn settle<S: Simd>(
+        &self,
+        simd: S,
+        cells: &mut Cells,
+        rounds: usize,
+    ) -> Option<bool> {
         // With its sizes as constants, the usual grid stays in registers.
         match (self.side, [self.passes[0].height, self.passes[1].height]) {
-            (9, [3, 3]) => self.settle_sized(simd, cells, 9, [3, 3]),
-            (side, heights) => self.settle_sized(simd, cells, side, heights),
+            (9, [3, 3]) => self.settle_sized::<S, 3>(simd, cells, rounds, 9, [3, 3]),
+            (9, [9, 9]) => self.settle_sized::<S, 1>(simd, cells, rounds, 9, [9, 9]),
+            (side, heights) => self.settle_sized::<S, HALF>(simd, cells, rounds, side, heights),
         }
     }
 
     #[inline(always)]
-    fn settle_sized<S: Simd>(
+    fn settle_sized<S: Simd, const MOST_BANDS: usize>(
         &self,
         simd: S,
         cells: &mut Cells,
+        rounds: usize,
         side: usize,
         heights: [usize; 2],
-    ) -> bool {
+    ) -> Option<bool> {
         let every = u16x16::load_array(simd, self.every);
         let mut rows = [u16x16::splat(simd, 0); LANES];
         for (index, row) in rows[..side].iter_mut().enumerate() {
@@ -75,8 +83,8 @@ impl Boxes {
             *row = low.saturating_narrow(high) & every;
         }
         let (mut passes, mut quiet, mut is_sound) = (0, 0, true);
-        while quiet < 2 && is_sound {
-            let (changes, faults) = self.passes[passes % 2].run(
+        while quiet < 2 && is_sound && passes / 2 < rounds {
+            let (changes, faults) = self.passes[passes % 2].run::<S, MOST_BANDS>(
                 &mut rows,
                 side,
                 if passes % 2 == 0 { heights[0] } else { heights[1] },
@@ -96,7 +104,7 @@ impl Boxes {
             low.combine(high).store_slice(&mut cells.0[index * side..][..LANES]);
         }
         cells.0[side * side..][..LANES].copy_from_slice(&after);
-        is_sound
+        is_sound.then_some(quiet < 2)
     }
 }
 
@@ -118,7 +126,7 @@ impl<S: Simd> Tally<S> {
 impl Pass {
     /// Returns bits for what it has struck, and bits for contradictions.
     #[inline(always)]
-    fn run<S: Simd>(
+    fn run<S: Simd, const MOST_BANDS: usize>(
         &self,
         rows: &mut Rows<S>,
         side: usize,
@@ -128,7 +136,7 @@ impl Pass {
         let zero = u16x16::splat(every.token(), 0);
         let none = Tally { once: zero, twice: zero };
         let (mut segments, mut column, mut claims, mut faults) =
-            ([(none, zero, zero); LANES / 2], none, none, zero);
+            ([(none, zero, zero); MOST_BANDS], none, none, zero);
         let bands = side / height;
         let neighbours = &self.neighbours[..bands - 1];
         for (band, (segment, placed, alone_in_box)) in segments[..bands].iter_mut().enumerate() {

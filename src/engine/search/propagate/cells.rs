@@ -9,6 +9,16 @@ pub(super) const ROOM: usize = 1024;
 #[repr(align(64))]
 pub(super) struct Cells(pub(super) [u32; ROOM]);
 
+impl Cells {
+    /// Strikes a cell's other digits, and returns those that it had.
+    #[inline(always)]
+    pub(super) fn keep(&mut self, cell: u16, digits: u32) -> u32 {
+        let struck = self[cell] & !digits;
+        self[cell] ^= struck;
+        struck
+    }
+}
+
 impl Index<u16> for Cells {
     type Output = u32;
 

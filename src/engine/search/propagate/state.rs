@@ -70,37 +70,34 @@ impl State {
         simd: S,
         model: &'a Model,
     ) -> Result<(), Culprits<'a>> {
-        let mut has_derived = false;
+        let (area, mut has_derived) = (model.shape.area(), false);
         loop {
+            let mut is_moving = false;
             if let Some(boxes) = &model.boxes {
-                if !boxes.settle(simd, &mut self.cells) {
-                    let empty =
-                        self.cells.0[..model.shape.area()].iter().position(|&digits| digits == 0);
-                    return Err(empty.map_or(Culprits::All(&[]), Culprits::One));
-                } else if model.is_classic() {
+                // Under rules each takes a turn, as the others would soon undo the quiet of one.
+                let rounds = if model.is_classic() { usize::MAX } else { 1 };
+                is_moving = boxes.settle(simd, &mut self.cells, rounds).ok_or_else(|| {
+                    let empty = self.cells.0[..area].iter().position(|&digits| digits == 0);
+                    empty.map_or(Culprits::All(&[]), Culprits::One)
+                })?;
+                if model.is_classic() {
                     return Ok(());
                 }
             }
-            let mut is_unsettled = false;
-            self.follow_changes(simd, model)?;
-            loop {
-                // Singles come first, as they are cheap and often leave nothing else to do.
-                while self.follow_changes(simd, model)? {
-                    is_unsettled = model.boxes.is_some();
-                }
-                if self.run_waiting(simd, model, Tier::Needed)? {
-                    continue;
-                } else if is_unsettled {
-                    break;
-                } else if has_derived || !self.run_waiting(simd, model, Tier::Derived)? {
-                    return Ok(());
-                }
-                has_derived = true;
+            // Singles come first, as they are cheap and often leave nothing else to do.
+            while self.follow_changes(simd, model)? {
+                is_moving = model.boxes.is_some();
             }
+            if self.run_waiting(simd, model, Tier::Needed)? || is_moving {
+                continue;
+            } else if has_derived || !self.run_waiting(simd, model, Tier::Derived)? {
+                return Ok(());
+            }
+            has_derived = true;
         }
     }
 
-    /// Says whether any was waiting.
+    /// Says whether they struck anything.
     #[inline(always)]
     fn run_waiting<'a, S: Simd>(
         &mut self,
@@ -130,27 +127,28 @@ impl State {
                 has_run = true;
             }
         }
-        Ok(has_run)
+        Ok(has_run && self.cells.0[..area] != self.seen.0[..area])
     }
 
-    /// Passes each change on to peers and pairs, and wakes its constraints. Says whether there was any.
+    /// Passes each change on to peers and pairs, and wakes its constraints. Says whether that struck
+    /// anything.
     #[inline(always)]
     fn follow_changes<S: Simd>(
         &mut self,
         simd: S,
         model: &Model,
     ) -> Result<bool, Culprits<'static>> {
-        let (area, mut any) = (model.shape.area(), 0);
+        let (area, mut struck) = (model.shape.area(), 0);
         for start in (0..area).step_by(64) {
             let (mut changed, mut settled) = (0, 0);
-            for at in (start..area.min(start + 64)).step_by(GROUP) {
-                let now = u32x16::from_slice(simd, &self.cells.0[at..][..GROUP]);
-                let seen = &mut self.seen.0[at..][..GROUP];
-                changed |= now.simd_ne(u32x16::from_slice(simd, seen)).to_bitmask() << (at - start);
-                settled |= (now & (now - 1)).simd_eq(0).to_bitmask() << (at - start);
-                now.store_slice(seen);
+            let groups = start / GROUP..area.min(start + 64).div_ceil(GROUP);
+            let now = &self.cells.0.as_chunks::<GROUP>().0[groups.clone()];
+            for (now, seen) in now.iter().zip(&mut self.seen.0.as_chunks_mut().0[groups]).rev() {
+                let before = u32x16::load_array(simd, std::mem::replace(seen, *now));
+                let now = u32x16::load_array(simd, *now);
+                changed = changed << GROUP | now.simd_ne(before).to_bitmask();
+                settled = settled << GROUP | (now & (now - 1)).simd_eq(0).to_bitmask();
             }
-            any |= changed;
             for (waiting, watchers) in
                 self.waiting.iter_mut().zip(model.watchers.chunks_exact(area))
             {
@@ -162,15 +160,17 @@ impl State {
                 if digit == 0 {
                     return Err(Culprits::One(cell));
                 }
-                model.peers.of(cell).iter().for_each(|&peer| self.cells[peer] &= !digit);
+                for &peer in model.peers.of(cell) {
+                    struck |= self.cells.keep(peer, !digit);
+                }
             }
             for cell in set_bits(changed & model.has_arcs[start / 64]).map(|cell| start + cell) {
                 let digits = self.cells.0[cell % ROOM];
-                model.arcs[cell]
-                    .iter()
-                    .for_each(|&(other, table)| self.cells[other] &= model.partners(table, digits));
+                for &(other, table) in &model.arcs[cell] {
+                    struck |= self.cells.keep(other, model.partners(table, digits));
+                }
             }
         }
-        Ok(any != 0)
+        Ok(struck != 0)
     }
 }
