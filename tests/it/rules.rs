@@ -198,6 +198,29 @@ fn so_do_mixtures() {
 }
 
 #[test]
+fn so_do_sums_over_most_of_a_row_and_a_column() {
+    let mut rng = Rng::with_seed(3);
+    for side in [9, 16, 25] {
+        let (puzzle, classic) = loose(Shape::with_side(side).unwrap(), &mut rng);
+        let mut has_bitten = false;
+        for _ in 0..20 {
+            let (row, column) = (rng.usize(..side), rng.usize(..side));
+            let weights = [1, [-2, -1, 1, 3][rng.usize(..4)]];
+            let cells: Vec<_> = (puzzle.shape().cells())
+                .filter(|cell| (cell.row() == row || cell.column() == column) && rng.u8(..5) > 0)
+                .collect();
+            let weight = |cell: &Cell| weights[usize::from(cell.row() == row)];
+            let grid = &classic[rng.usize(..classic.len())];
+            let term = |cell: &Cell| weight(cell) * i32::from(grid.get(*cell).unwrap().get());
+            let total = cells.iter().map(term).sum();
+            let sum = Kind::Sum { total, coefficients: cells.iter().map(weight).collect() };
+            has_bitten |= assert_counts(&with(&puzzle, [Rule::new(sum, cells)]), &classic);
+        }
+        assert!(has_bitten, "{side}");
+    }
+}
+
+#[test]
 fn every_rule_reads_back_from_a_line_and_from_a_drawing() {
     let mut rng = Rng::with_seed(3);
     for (kind, side) in (0..KINDS).flat_map(|kind| [4, 6, 9, 16].map(|side| (kind, side))) {
