@@ -114,7 +114,12 @@ impl Lanes {
     /// How much deeper each cell can go, with so much to spend.
     #[inline(always)]
     fn shares<S: Simd, const IS_PLAIN: bool>(&self, simd: S, left: i32) -> i32x8<S> {
-        i32x8::from_fn(simd, |lane| if IS_PLAIN { left } else { left / self.weights[lane].max(1) })
+        if IS_PLAIN {
+            return i32x8::splat(simd, left);
+        }
+        // Only floats divide in vectors. They must err upwards, which merely strikes less.
+        let weights = self.weights(simd).max(1).to_float::<f32x8<S>>();
+        (f32x8::splat(simd, left as f32 * 1.000_001) / weights).to_int()
     }
 
     #[inline(always)]
