@@ -14,6 +14,7 @@ mod model;
 mod onlookers;
 mod peers;
 mod sets;
+mod shortcuts;
 mod skyline;
 mod state;
 mod stepper;

@@ -5,10 +5,11 @@ use std::collections::HashMap;
 use super::boxes::Boxes;
 use super::cell_set::MOST_WORDS;
 use super::constraint::{Constraint, Form, Total};
-use super::derived;
+use super::derived::{self, Equation};
 use super::onlookers::Onlookers;
 use super::peers::{PeerLists, Peers};
 use super::sets::Sets;
+use super::shortcuts;
 use super::sum::Sum;
 use crate::engine::board::{Board, Geometry, Shape};
 use crate::engine::search::statement::{self, Case, Statement};
@@ -122,15 +123,20 @@ impl Model {
             units.iter().for_each(|unit| model.add(unit, Form::House(Onlookers::default())));
         }
         let families: Vec<_> = board.geometry().units.chunks(side).collect();
-        let cages: Vec<_> =
-            statements.iter().filter(|_| tier == Tier::Derived).filter_map(as_cage).collect();
+        let sums: Vec<_> =
+            statements.iter().filter(|_| tier == Tier::Derived).filter_map(as_sum).collect();
+        let cages: Vec<_> = sums.iter().filter_map(as_cage).collect();
         let mut known_tables = HashMap::new();
         statements
             .into_iter()
             .for_each(|statement| model.state(statement, &peers, &mut known_tables));
         let needed = model.constraints.len();
-        let combined = derived::combined(side, &families, &cages);
-        for (terms, total) in derived::sums(side, &families, &cages).into_iter().chain(combined) {
+        let further = [
+            derived::sums(side, &families, &cages),
+            derived::combined(side, &families, &cages),
+            shortcuts::of(side, &board.geometry().units, sums),
+        ];
+        for (terms, total) in further.into_iter().flatten() {
             model.state(Statement::Sum(terms, total), &peers, &mut known_tables);
         }
 
@@ -241,12 +247,14 @@ impl Model {
     }
 }
 
-/// A sum of different cells with no coefficients.
-fn as_cage(statement: &Statement) -> Option<(Vec<usize>, i32)> {
+fn as_sum(statement: &Statement) -> Option<Equation> {
     let Statement::Sum(terms, total) = statement else { return None };
-    let cage = merged(terms.clone())
-        .into_iter()
-        .map(|(cell, coefficient)| (coefficient == 1).then_some(cell));
+    Some((merged(terms.clone()), *total))
+}
+
+/// A sum with no coefficients.
+fn as_cage((terms, total): &Equation) -> Option<(Vec<usize>, i32)> {
+    let cage = terms.iter().map(|&(cell, coefficient)| (coefficient == 1).then_some(cell));
     Some((cage.collect::<Option<_>>()?, *total))
 }
 
