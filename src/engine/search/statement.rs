@@ -185,7 +185,12 @@ impl Writer {
                         .collect(),
                     sum: Some((cells[a + 1..b].to_vec(), *total as i32)),
                 };
-                let cases = near(&Vec::from_iter(0..side), side).map(case).collect();
+                let is_in_reach = |&[a, b]: &[usize; 2]| {
+                    let (count, total) = (b - a - 1, *total as usize);
+                    ((2..2 + count).sum()..=(side - count..side).sum()).contains(&total)
+                };
+                let places = Vec::from_iter(0..side);
+                let cases = near(&places, side).filter(is_in_reach).map(case).collect();
                 self.said.push(Statement::AnyOf(cells, cases));
             }
             Kind::XSum(total) => {
