@@ -322,3 +322,11 @@ fn generated_variants_have_one_solution() {
         Err(GenerateError::Rules)
     );
 }
+
+#[test]
+fn no_window_touches_an_edge() {
+    assert_eq!(
+        Solver::new().count(&ruled(&format!("{:.<36} & windoku", "123456"))),
+        Ok(4_199_040 / 720)
+    );
+}

@@ -319,9 +319,7 @@ impl Writer {
     fn windows(&mut self) {
         let side = self.shape.side();
         let spans = |size: usize| {
-            (1..=side - size)
-                .step_by(size + 1)
-                .map(move |start| Vec::from_iter(start..start + size))
+            (1..side - size).step_by(size + 1).map(move |start| Vec::from_iter(start..start + size))
         };
         let (tall, wide) = (self.shape.box_rows(), self.shape.box_columns());
         let rest = (tall == wide).then(|| Vec::from_iter((0..side).step_by(tall + 1)));

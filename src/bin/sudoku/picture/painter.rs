@@ -109,7 +109,7 @@ impl Painter {
     fn windows(&mut self) {
         let (side, size) = (self.shape.side(), [self.shape.box_columns(), self.shape.box_rows()]);
         let centres = |size: usize| {
-            (1..=side - size).step_by(size + 1).map(move |first| first as f32 + size as f32 / 2.0)
+            (1..side - size).step_by(size + 1).map(move |first| first as f32 + size as f32 / 2.0)
         };
         for (x, y) in centres(size[0]).flat_map(|x| centres(size[1]).map(move |y| (x, y))) {
             self.shades.rectangle(Point(x, y), Point(size[0] as f32, size[1] as f32), SHADE);

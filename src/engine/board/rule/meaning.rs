@@ -192,7 +192,7 @@ impl Rule {
 fn window(shape: Shape, cell: Cell) -> Option<(usize, usize)> {
     let along = |line: usize, size: usize| {
         let number = line / (size + 1);
-        (!line.is_multiple_of(size + 1) && (number + 1) * (size + 1) <= shape.side())
+        (!line.is_multiple_of(size + 1) && (number + 1) * (size + 1) < shape.side())
             .then_some(number)
     };
     along(cell.row(), shape.box_rows()).zip(along(cell.column(), shape.box_columns()))
