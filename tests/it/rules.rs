@@ -330,3 +330,18 @@ fn no_window_touches_an_edge() {
         Ok(4_199_040 / 720)
     );
 }
+
+/// Whether a first row that starts with these digits breaks the rule.
+fn breaks(rule: &str, side: usize, digits: &str) -> bool {
+    ruled(&format!("{digits:.<0$} & {rule}", side * side)).broken_rule().is_some()
+}
+
+#[test]
+fn there_are_as_many_low_digits_as_high_ones() {
+    for (side, alike, unlike) in
+        [(4, "23", "12"), (8, "45", "56"), (9, "46", "67"), (10, "47", "34")]
+    {
+        assert!(breaks("entropic r1c1 r1c2", side, alike), "{side}");
+        assert!(!breaks("entropic r1c1 r1c2", side, unlike), "{side}");
+    }
+}

@@ -1,6 +1,6 @@
 //! Rules restated in the few general forms that strategies work with.
 
-use crate::engine::board::rule::{Kind, Rule};
+use crate::engine::board::rule::{Kind, Rule, entropy_class};
 use crate::engine::board::{Board, Cell, Shape, set_bits};
 
 /// Cells are places in reading order, and a set of digits has bit 0 for the digit 1.
@@ -136,7 +136,7 @@ impl Writer {
                 self.pairs(near(&cells, count), |a, b| a > b + 1 || b > a + 1);
                 self.cliques(cells, |a, b| a.abs_diff(b) > 1);
             }
-            Kind::Entropic => self.cycle(&cells, 3, |digit| (digit - 1) * 3 / side as u32),
+            Kind::Entropic => self.cycle(&cells, 3, |digit| entropy_class(digit, side)),
             Kind::Modular(modulus) => {
                 self.cycle(&cells, *modulus as usize, |digit| digit % modulus)
             }

@@ -120,9 +120,7 @@ impl Rule {
             Kind::AllPairs(table) => within(count, &|a, b| allows(table, a, b)),
             Kind::Renban => within(count, &|a, b| (1..count as u32).contains(&a.abs_diff(b))),
             Kind::Nabner => within(count, &|a, b| a.abs_diff(b) > 1),
-            Kind::Entropic => {
-                within(2, &|a, b| (a - 1) * 3 / side as u32 != (b - 1) * 3 / side as u32)
-            }
+            Kind::Entropic => within(2, &|a, b| entropy_class(a, side) != entropy_class(b, side)),
             Kind::Modular(modulus) => {
                 within(*modulus as usize - 1, &|a, b| a % modulus != b % modulus)
             }
@@ -196,4 +194,11 @@ fn window(shape: Shape, cell: Cell) -> Option<(usize, usize)> {
             .then_some(number)
     };
     along(cell.row(), shape.box_rows()).zip(along(cell.column(), shape.box_columns()))
+}
+
+/// 0, 1 or 2 for a low, a middle or a high digit. There are as many low digits as high ones, so the
+/// classes are 1|23|4 at side 4, and 123|45|678 at side 8.
+pub(crate) fn entropy_class(digit: u32, side: usize) -> u32 {
+    let (side, outer) = (side as u32, (side as u32 + 1) / 3);
+    u32::from(digit > outer) + u32::from(digit > side - outer)
 }
