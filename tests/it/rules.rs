@@ -345,3 +345,13 @@ fn there_are_as_many_low_digits_as_high_ones() {
         assert!(!breaks("entropic r1c1 r1c2", side, unlike), "{side}");
     }
 }
+
+#[test]
+fn a_digit_above_nine_takes_two_places_of_a_pill() {
+    let shaft = "r2c1 r3c1 r4c1 r5c1 r6c1 r7c1 r8c1 r9c1 r10c1 r11c1 r12c1 r12c2 r12c3";
+    let solve = |rule: &str| Solver::new().solve(&ruled(&format!("{:.<256} & {rule}", "1B")));
+    assert_eq!(solve("arrow 2 r1c1 r1c2 r2c3 r3c4"), Err(Unsolved::NoSolution));
+    let grid = solve(&format!("arrow 2 r1c1 r1c2 {shaft}")).unwrap();
+    let cells = ruled(&format!("size 16\nsum 0 {shaft}")).rules()[0].cells().to_vec();
+    assert_eq!(cells.iter().map(|&cell| grid.get(cell).unwrap().get()).sum::<u8>(), 111);
+}

@@ -18,6 +18,9 @@ pub(super) enum Statement {
     Contains(Vec<usize>, Vec<(u32, usize)>),
     /// One of the cases holds of these cells.
     AnyOf(Vec<usize>, Vec<Case>),
+    /// For each digit of a line's first cell and of its last, what the cells between them may be.
+    /// `None` is for two digits that cannot be the ends.
+    Ends(Vec<usize>, Vec<Vec<Option<u32>>>),
     /// So many digits of a whole line are greater than all before them.
     Skyline(Vec<usize>, usize),
 }
@@ -26,8 +29,8 @@ pub(super) enum Statement {
 pub(super) struct Case {
     /// What each cell may be.
     pub(super) digits: Vec<u32>,
-    /// Some of the cells, and their sum.
-    pub(super) sum: Option<(Vec<usize>, i32)>,
+    /// Some of the cells with their coefficients, and the total.
+    pub(super) sum: (Vec<(usize, i32)>, i32),
 }
 
 /// All that the board's rules say. A jigsaw's regions are among it.
@@ -156,14 +159,7 @@ impl Writer {
                     cells.into_iter().zip(coefficients.iter().copied().chain(std::iter::repeat(1)));
                 self.said.push(Statement::Sum(terms.collect(), *total));
             }
-            Kind::Arrow(bulb) => {
-                let (bulb, shaft) = cells.split_at((*bulb).into());
-                let number = bulb.iter().rev().copied().zip([-1, -10, -100, -1000]);
-                self.said.push(Statement::Sum(
-                    number.chain(shaft.iter().map(|&cell| (cell, 1))).collect(),
-                    0,
-                ));
-            }
+            Kind::Arrow(bulb) => self.arrow(cells, (*bulb).into()),
             Kind::DoubleArrow => self.difference(&cells[1..last], &[cells[0], cells[last]], 0),
             Kind::Zipper => {
                 let pairs = (0..count / 2).map(|at| vec![cells[at], cells[last - at]]);
@@ -183,7 +179,7 @@ impl Writer {
                     digits: (0..side)
                         .map(|at| if at == a || at == b { crusts } else { every & !crusts })
                         .collect(),
-                    sum: Some((cells[a + 1..b].to_vec(), *total as i32)),
+                    sum: (terms(&cells[a + 1..b], 1).collect(), *total as i32),
                 };
                 let is_in_reach = |&[a, b]: &[usize; 2]| {
                     let (count, total) = (b - a - 1, *total as usize);
@@ -198,7 +194,7 @@ impl Writer {
                     digits: (0..side)
                         .map(|at| if at == 0 { 1 << first } else { every & !(1 << first) })
                         .collect(),
-                    sum: Some((cells[..=first].to_vec(), *total as i32)),
+                    sum: (terms(&cells[..=first], 1).collect(), *total as i32),
                 };
                 let cases = (0..side).map(case).collect();
                 self.said.push(Statement::AnyOf(cells, cases));
@@ -281,8 +277,30 @@ impl Writer {
     }
 
     fn difference(&mut self, added: &[usize], taken: &[usize], total: i32) {
-        let terms = added.iter().map(|&cell| (cell, 1)).chain(taken.iter().map(|&cell| (cell, -1)));
-        self.said.push(Statement::Sum(terms.collect(), total));
+        self.said.push(Statement::Sum(terms(added, 1).chain(terms(taken, -1)).collect(), total));
+    }
+
+    /// A digit above 9 takes two places of the bulb's number. So there is a case for each choice of
+    /// such cells after the first, with a bit for each that counts from the last cell.
+    fn arrow(&mut self, cells: Vec<usize>, bulb: usize) {
+        const UP_TO_NINE: u32 = 0x1ff;
+        let case = |wide: usize| {
+            let (mut digits, mut number, mut place) = (vec![!0; cells.len()], Vec::new(), 1);
+            for (bit, at) in (0..bulb).rev().enumerate() {
+                number.push((cells[at], -place));
+                let is_wide = wide >> bit & 1 == 1;
+                place *= if is_wide { 100 } else { 10 };
+                digits[at] = if is_wide { !UP_TO_NINE } else { UP_TO_NINE };
+            }
+            digits[0] = !0;
+            number.extend(terms(&cells[bulb..], 1));
+            Case { digits, sum: (number, 0) }
+        };
+        self.said.push(if bulb == 1 || self.shape.side() <= 9 {
+            Statement::Sum(case(0).sum.0, 0)
+        } else {
+            Statement::AnyOf(cells.clone(), (0..1 << (bulb - 1)).map(case).collect())
+        });
     }
 
     /// The shortest pieces say most about the others.
@@ -302,17 +320,11 @@ impl Writer {
         }
     }
 
-    /// A case for each two digits at the ends, given what the cells between may then be.
+    /// `inside` takes the lower and the higher end, counted from 0.
     fn by_ends(&mut self, cells: Vec<usize>, inside: impl Fn(u32, u32) -> Option<u32>) {
-        let side = self.shape.side() as u32;
-        let case = |(a, b): (u32, u32)| {
-            let mut digits = vec![inside(a.min(b), a.max(b))?; cells.len()];
-            (digits[0], digits[cells.len() - 1]) = (1 << a, 1 << b);
-            Some(Case { digits, sum: None })
-        };
-        let cases =
-            (0..side).flat_map(|a| (0..side).map(move |b| (a, b))).filter_map(case).collect();
-        self.said.push(Statement::AnyOf(cells, cases));
+        let digits = 0..self.shape.side() as u32;
+        let row = |a: u32| digits.clone().map(|b| inside(a.min(b), a.max(b))).collect();
+        self.said.push(Statement::Ends(cells, digits.clone().map(row).collect()));
     }
 
     /// In a square-boxed grid, the cells that the windows leave in their rows and columns are houses too.
@@ -352,6 +364,10 @@ impl Writer {
             .for_each(|(cell, &label)| lists[usize::from(label)].push(cell));
         lists.into_iter().skip(1).filter(|list| !list.is_empty()).collect()
     }
+}
+
+fn terms(cells: &[usize], coefficient: i32) -> impl Iterator<Item = (usize, i32)> {
+    cells.iter().map(move |&cell| (cell, coefficient))
 }
 
 /// Each cell with those up to `reach` after it.

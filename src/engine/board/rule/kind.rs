@@ -39,7 +39,8 @@ pub enum Kind {
     },
     /// The digits along a diagonal have this sum.
     LittleKiller(u32),
-    /// The first so many cells, read as a decimal number, are the sum of the others.
+    /// The first so many cells, written one after another, spell the sum of the others. So 1 and 11
+    /// are 111.
     Arrow(u8),
     /// The two ends have the same sum as the cells between them.
     DoubleArrow,

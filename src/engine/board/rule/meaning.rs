@@ -144,7 +144,8 @@ impl Rule {
             }
             Kind::Arrow(bulb) => {
                 let (bulb, shaft) = digits.split_at((*bulb).into());
-                bulb.iter().fold(0, |number, digit| 10 * number + digit) == sum(shaft)
+                let shift = |digit: u32| if digit < 10 { 10 } else { 100 };
+                bulb.iter().fold(0, |number, &digit| shift(digit) * number + digit) == sum(shaft)
             }
             Kind::DoubleArrow => digits[0] + digits[last] == sum(&digits[1..last]),
             Kind::Zipper => {

@@ -9,6 +9,7 @@ use super::peers::Peers;
 use super::sets::{self, Sets};
 use super::skyline::skyline;
 use super::sum::Sum;
+use crate::engine::board::set_bits;
 
 #[derive(Clone, Debug)]
 pub(super) struct Constraint {
@@ -23,8 +24,10 @@ pub(super) enum Form {
     Total(Total),
     /// Each of these digits, at least so often.
     Contains(Vec<(u32, usize)>),
-    /// In each case, what each cell may be, and perhaps a sum.
-    AnyOf(Vec<(Vec<u32>, Option<Total>)>),
+    /// In each case, what each cell may be, and a sum.
+    AnyOf(Vec<(Vec<u32>, Total)>),
+    /// For the digits at the two ends, what the cells between them may be.
+    Ends(Vec<Vec<Option<u32>>>),
     Skyline(usize),
 }
 
@@ -83,6 +86,7 @@ impl Constraint {
             }
             Form::Total(total) => total.propagate(simd, cells),
             Form::Contains(needs) => self.contain(cells, needs),
+            Form::Ends(inside) => self.fit_ends(cells, inside),
             Form::Skyline(seen) => skyline(cells, &self.cells, *seen),
             Form::AnyOf(cases) => {
                 // What each cell was, and what some case has left it.
@@ -101,9 +105,7 @@ impl Constraint {
                     {
                         cells[cell] = before & allowed;
                     }
-                    if let Some(total) = total
-                        && !total.propagate(simd, cells)
-                    {
+                    if !total.propagate(simd, cells) {
                         continue;
                     }
                     self.cells
@@ -117,6 +119,24 @@ impl Constraint {
                 scratch[0][1] != 0
             }
         }
+    }
+
+    fn fit_ends(&self, cells: &mut Cells, inside: &[Vec<Option<u32>>]) -> bool {
+        let [first, ref between @ .., last] = self.cells[..] else { return true };
+        let (mut firsts, mut lasts, mut middles) = (0, 0, 0);
+        for a in set_bits(cells[first].into()) {
+            for b in set_bits(cells[last].into()) {
+                if let Some(digits) = inside[a][b]
+                    && between.iter().all(|&cell| cells[cell] & digits != 0)
+                {
+                    (firsts, lasts, middles) = (firsts | 1 << a, lasts | 1 << b, middles | digits);
+                }
+            }
+        }
+        cells[first] &= firsts;
+        cells[last] &= lasts;
+        between.iter().for_each(|&cell| cells[cell] &= middles);
+        firsts != 0
     }
 
     fn contain(&self, cells: &mut Cells, needs: &[(u32, usize)]) -> bool {

@@ -204,24 +204,12 @@ impl Model {
             ),
             Statement::Contains(cells, needs) => self.add(&cells, Form::Contains(needs)),
             Statement::AnyOf(cells, cases) => {
-                let total = |(cells, total): (Vec<usize>, i32)| {
-                    Total::new(
-                        cells.into_iter().map(|cell| (cell, 1)).collect(),
-                        total,
-                        peers,
-                        true,
-                    )
+                let case = |Case { digits, sum: (terms, total) }| {
+                    (digits, Total::new(merged(terms), total, peers, true))
                 };
-                self.add(
-                    &cells,
-                    Form::AnyOf(
-                        cases
-                            .into_iter()
-                            .map(|Case { digits, sum }| (digits, sum.map(total)))
-                            .collect(),
-                    ),
-                );
+                self.add(&cells, Form::AnyOf(cases.into_iter().map(case).collect()));
             }
+            Statement::Ends(cells, inside) => self.add(&cells, Form::Ends(inside)),
             Statement::Skyline(cells, seen) => self.add(&cells, Form::Skyline(seen)),
         }
     }
