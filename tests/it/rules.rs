@@ -355,3 +355,20 @@ fn a_digit_above_nine_takes_two_places_of_a_pill() {
     let cells = ruled(&format!("size 16\nsum 0 {shaft}")).rules()[0].cells().to_vec();
     assert_eq!(cells.iter().map(|&cell| grid.get(cell).unwrap().get()).sum::<u8>(), 111);
 }
+
+#[test]
+fn rules_have_a_limit_on_their_total_size() {
+    let snake: String = (1..=25).map(|row| format!(" r{row}c1-r{row}c25")).collect();
+    for (name, count) in [("nabner", 1), ("row-index", 4), ("zipper", 81), ("between", 81)] {
+        let rules = format!("{name}{snake}\n").repeat(count);
+        let [Err(error)] = &read_all(&format!("size 25\n{rules}"))[..] else { panic!("{name}") };
+        assert!(error.contains("50,000"), "{error}");
+    }
+}
+
+#[test]
+fn rules_are_compiled_within_the_budget() {
+    let board = ruled(&format!("size 25\n{}", "zipper r1c1-r1c25\n".repeat(1999)));
+    let budget = Budget::unlimited().timeout(std::time::Duration::ZERO);
+    assert!(matches!(Solver::new().budget(budget).solve(&board), Err(Unsolved::Cancelled { .. })));
+}

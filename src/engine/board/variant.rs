@@ -8,10 +8,14 @@ use super::rule::{Grid, Kind, Rule};
 use super::{Board, BoardError};
 
 const MOST_RULES: usize = 2000;
+/// With this total [size](Rule::size), any rules compile in little time and memory.
+const LARGEST_SIZE: usize = 50_000;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Variant {
     rules: Vec<Rule>,
+    /// The sum of their sizes.
+    size: usize,
     /// That of a jigsaw.
     geometry: Option<Arc<Geometry>>,
 }
@@ -40,10 +44,13 @@ impl Board {
         if let Some(&cell) = rule.cells().iter().find(|&&cell| shape.index(cell).is_none()) {
             return Err(BoardError::Cell(cell));
         }
+        let size = self.variant.as_ref().map_or(0, |variant| variant.size) + rule.size(shape);
         let need = match rule.kind() {
             _ if self.rules().len() == MOST_RULES => Some("to be one of at most 2,000"),
             Kind::Jigsaw(_) if self.jigsaw().is_some() => Some("to be the only jigsaw"),
-            _ => rule.lacks(shape),
+            _ => rule.lacks(shape).or((size > LARGEST_SIZE).then_some(
+                "to keep the size of all the rules within 50,000 cells and pairs of cells",
+            )),
         };
         if let Some(need) = need {
             return Err(BoardError::Rule(need));
@@ -53,6 +60,7 @@ impl Board {
             variant.geometry = Some(Geometry::of_jigsaw(shape, labels).into());
         }
         variant.rules.push(rule);
+        variant.size = size;
         Ok(())
     }
 
@@ -90,8 +98,9 @@ impl Board {
             .filter(|(at, rule)| is_kept(*at) || matches!(rule.kind(), Kind::Jigsaw(_)));
         let rules: Vec<_> = kept.map(|(_, rule)| rule.clone()).collect();
         let geometry = self.variant.as_ref().and_then(|variant| variant.geometry.clone());
+        let size = rules.iter().map(|rule| rule.size(self.shape)).sum();
         Self {
-            variant: (!rules.is_empty()).then(|| Variant { rules, geometry }.into()),
+            variant: (!rules.is_empty()).then(|| Variant { rules, size, geometry }.into()),
             ..self.clone()
         }
     }

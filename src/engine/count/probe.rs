@@ -11,7 +11,9 @@ use crate::support::random::Rng;
 /// The logarithm of an unbiased estimate, from samples of `width` positions. It is minus infinity
 /// if no solution was met, and `None` if the budget was spent.
 pub(super) fn probe(puzzle: &Board, width: usize, rng: &mut Rng, meter: &Meter<'_>) -> Option<f64> {
-    let Some((mut stepper, root)) = Stepper::new(puzzle) else { return Some(f64::NEG_INFINITY) };
+    let Some((mut stepper, root)) = Stepper::new(puzzle, meter) else {
+        return (!meter.is_spent()).then_some(f64::NEG_INFINITY);
+    };
     let (mut sample, mut next, mut digits) = (vec![root], Vec::new(), Vec::new());
     let mut scale = 0.0;
     for &cell in puzzle.geometry().units[2 * puzzle.shape().side()..].iter().flatten() {

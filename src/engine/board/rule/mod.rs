@@ -48,6 +48,18 @@ impl Rule {
         &self.cells
     }
 
+    /// The cells that it binds; or the pairs of cells, where there are many more of those.
+    pub(super) fn size(&self, shape: Shape) -> usize {
+        let (count, side) = (self.cells.len(), shape.side());
+        match self.kind {
+            Kind::Nabner | Kind::AllPairs(_) | Kind::Sandwich(_) => count * count.div_ceil(2),
+            Kind::RowIndex | Kind::ColumnIndex | Kind::BoxIndex => count * side,
+            Kind::Modular(modulus) => count * side.min(modulus as usize),
+            ref kind if kind.is_global() => 2 * shape.area() + count,
+            _ => count,
+        }
+    }
+
     /// What it lacks in order to mean anything on a grid of this shape.
     pub(super) fn lacks(&self, shape: Shape) -> Option<&'static str> {
         let (count, side) = (self.cells.len(), shape.side());

@@ -64,7 +64,10 @@ impl Propagate {
         found: &mut dyn FnMut(&[u32]) -> ControlFlow<()>,
     ) -> Report {
         let mut meter = budget.start();
-        if !board.has_rules() || !model_in(&mut self.models[0], board, Tier::Needed).has_sums {
+        let has_sums = board.has_rules()
+            && model_in(&mut self.models[0], board, Tier::Needed, &meter)
+                .is_some_and(|model| model.has_sums);
+        if !has_sums {
             let flow = self.run(Tier::Needed, board, &mut meter, found);
             return meter.report(flow);
         }
@@ -94,15 +97,24 @@ impl Propagate {
         meter: &mut Meter<'_>,
         found: &mut dyn FnMut(&[u32]) -> ControlFlow<()>,
     ) -> ControlFlow<End> {
-        let model = model_in(&mut self.models[tier as usize], board, tier);
+        let Some(model) = model_in(&mut self.models[tier as usize], board, tier, meter) else {
+            return ControlFlow::Break(End::Cancelled);
+        };
         vectorized!(self.vectors, simd => self.engine.explore(simd, model, board, meter, found))
     }
 }
 
 #[inline]
-fn model_in<'a>(cache: &'a mut Option<Model>, board: &Board, tier: Tier) -> &'a Model {
-    cache.take_if(|model| !model.is_for(board));
-    cache.get_or_insert_with(|| Model::new(board, tier))
+fn model_in<'a>(
+    cache: &'a mut Option<Model>,
+    board: &Board,
+    tier: Tier,
+    meter: &Meter<'_>,
+) -> Option<&'a Model> {
+    if !cache.as_ref().is_some_and(|model| model.is_for(board)) {
+        *cache = Model::new(board, tier, meter);
+    }
+    cache.as_ref()
 }
 
 impl Default for Propagate {

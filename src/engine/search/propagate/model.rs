@@ -12,12 +12,15 @@ use super::sets::Sets;
 use super::shortcuts;
 use super::sum::Sum;
 use crate::engine::board::{Board, Geometry, Shape};
+use crate::engine::budget::Meter;
 use crate::engine::search::statement::{self, Case, Statement};
 
 /// The digits of a cell that are looked up at once.
 const CHUNK: usize = 9;
 /// A longer sum is also kept with its cells grouped by row, by column and by box.
 const LONG_SUM: usize = 12;
+/// Reading the clock costs more than a small statement.
+const STATEMENTS_PER_CHECK: usize = 64;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Tier {
@@ -88,8 +91,8 @@ impl Model {
         blame
     }
 
-    /// Has the constraints up to that tier.
-    pub(super) fn new(board: &Board, tier: Tier) -> Self {
+    /// Has the constraints up to that tier. `None` if the budget ran out first.
+    pub(super) fn new(board: &Board, tier: Tier, meter: &Meter<'_>) -> Option<Self> {
         let (shape, mut statements) = (board.shape(), statement::all_of(board));
         let (side, area, is_jigsaw) = (shape.side(), shape.area(), board.jigsaw().is_some());
         let boxes = Boxes::new(shape, !is_jigsaw);
@@ -127,18 +130,16 @@ impl Model {
             statements.iter().filter(|_| tier == Tier::Derived).filter_map(as_sum).collect();
         let cages: Vec<_> = sums.iter().filter_map(as_cage).collect();
         let mut known_tables = HashMap::new();
-        statements
-            .into_iter()
-            .for_each(|statement| model.state(statement, &peers, &mut known_tables));
+        model.state_all(statements, &peers, &mut known_tables, meter)?;
         let needed = model.constraints.len();
         let further = [
             derived::sums(side, &families, &cages),
             derived::combined(side, &families, &cages),
             shortcuts::of(side, &board.geometry().units, sums),
         ];
-        for (terms, total) in further.into_iter().flatten() {
-            model.state(Statement::Sum(terms, total), &peers, &mut known_tables);
-        }
+        let further =
+            further.into_iter().flatten().map(|(terms, total)| Statement::Sum(terms, total));
+        model.state_all(further.collect(), &peers, &mut known_tables, meter)?;
 
         model.words = model.constraints.len().div_ceil(128);
         model.needed = vec![0; model.words];
@@ -149,7 +150,23 @@ impl Model {
                 model.watchers[index / 128 * area + usize::from(cell)] |= 1 << (index % 128);
             }
         }
-        model
+        Some(model)
+    }
+
+    fn state_all(
+        &mut self,
+        statements: Vec<Statement>,
+        peers: &Peers,
+        known_tables: &mut HashMap<Vec<u32>, u32>,
+        meter: &Meter<'_>,
+    ) -> Option<()> {
+        for (count, statement) in (1_usize..).zip(statements) {
+            if count.is_multiple_of(STATEMENTS_PER_CHECK) && meter.is_spent() {
+                return None;
+            }
+            self.state(statement, peers, known_tables);
+        }
+        Some(())
     }
 
     fn state(

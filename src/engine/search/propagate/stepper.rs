@@ -3,6 +3,7 @@
 use super::model::{Model, Tier};
 use super::state::State;
 use crate::engine::board::Board;
+use crate::engine::budget::Meter;
 use crate::engine::vector::{Vectors, vectorized};
 
 /// The candidates of each cell, with bit 0 for the digit 1, from which nothing more follows.
@@ -16,11 +17,11 @@ pub(crate) struct Stepper {
 }
 
 impl Stepper {
-    /// The stepper and the first position; `None` on a contradiction.
-    pub(crate) fn new(board: &Board) -> Option<(Self, Position)> {
+    /// The stepper and the first position; `None` on a contradiction, or if the budget ran out.
+    pub(crate) fn new(board: &Board, meter: &Meter<'_>) -> Option<(Self, Position)> {
         let mut stepper = Self {
             vectors: Vectors::fastest(),
-            model: Model::new(board, Tier::Derived),
+            model: Model::new(board, Tier::Derived, meter)?,
             state: State::default(),
         };
         stepper.state.load(&stepper.model, board);
