@@ -372,3 +372,45 @@ fn rules_are_compiled_within_the_budget() {
     let budget = Budget::unlimited().timeout(std::time::Duration::ZERO);
     assert!(matches!(Solver::new().budget(budget).solve(&board), Err(Unsolved::Cancelled { .. })));
 }
+
+#[test]
+fn iss_and_f_puzzles_mean_what_their_own_programs_do() {
+    let count = |text: &str| Solver::new().count(&ruled(text)).unwrap();
+    let alike = [
+        ("~1-4", ""),
+        (".AllDifferent~R1C1~R2C3~R1C1", ".AllDifferent~R1C1~R2C3"),
+        (".Quad~R1C2~1~1.Quad~R1C2~2", ".Quad~R1C2~2"),
+        (".Sandwich~5~R1.Sandwich~0~R1", ".Sandwich~0~R1"),
+        (".Skyscraper~R1~4~2.Skyscraper~R1~2", ".Skyscraper~R1~2~2"),
+        (".Lockout~0~R1C1~R1C2~R2C3", ".Lockout~1~R1C1~R1C2~R2C3"),
+        (".NoBoxes.DisjointSets", ""),
+    ];
+    for (odd, plain) in alike {
+        assert_eq!(
+            count(&format!(".Shape~4x4{odd}")),
+            count(&format!(".Shape~4x4{plain}")),
+            "{odd}"
+        );
+    }
+    assert_eq!(ruled(".Shape~12x12.XSum~R10~3"), ruled("size 12\nx-sum 3 r10c1-r10c12"));
+
+    let json = |first: &str, rule: &str| {
+        let others = ",[{},{},{},{}]".repeat(3);
+        format!(r#"{{"size":4,"grid":[[{first},{{}},{{}},{{}}]{others}],{rule}}}"#)
+    };
+    let cage = json("{}", r#""killercage":[{"cells":["R1C1","R2C3"],"value":"0"}]"#);
+    assert_eq!(ruled(&cage), ruled("size 4\ncage r1c1 r2c3"));
+    let line =
+        json(r#"{"region":null}"#, r#""regionsumline":[{"lines":[["R1C1","R2C2","R2C3"]]}]"#);
+    assert_eq!(ruled(&line).rules()[1].to_string(), "region-sum r2c2 r2c3");
+}
+
+#[test]
+fn an_iss_string_is_one_puzzle_however_it_starts_or_is_wrapped() {
+    let whole = ruled(".Shape~4x4.Thermo~R1C1~R1C2~R1C3");
+    assert_eq!(ruled(".Shape~4x4.Thermo~R1C1~\nR1C2~R1C3"), whole);
+    assert!(ruled(".Pair~_-_~_~R1C1~R2C3.Shape~4x4").has_rules());
+    for text in [".Cage~~R1C1", ".Shape~4x4\n.Or\n.~R1C1_1\n.End\n.~R2C2_1"] {
+        assert!(matches!(read_all(text)[..], [Err(_)]), "{text}");
+    }
+}

@@ -33,7 +33,7 @@ impl Layout for Rules {
         match self {
             Self::Iss { .. } if text.is_empty() || text.starts_with('#') => return,
             Self::Iss { text: items, warning, .. } => {
-                if iss::starts(text) || text.starts_with('~') {
+                if items.goes_on_in(text) {
                     *warning = warning.or(line.text.starts_with('.').then_some(JOINED));
                     return items.push(&line.text, line.at);
                 }

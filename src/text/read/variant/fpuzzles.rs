@@ -137,7 +137,7 @@ fn add_entry(draft: &mut Draft, key: &str, entry: &Value) -> Step {
     let (value, side) = (|| value.map(Look::whole).transpose(), draft.side() as u32);
     let own = || cells(draft, entry.get("cells"));
     let (kind, cells) = match key {
-        "killercage" => (Some(Kind::Cage(value()?)), own()?),
+        "killercage" => (Some(Kind::Cage(value()?.filter(|&sum| sum > 0))), own()?),
         "extraregion" => (Some(Kind::Region), own()?),
         "difference" => (Some(Kind::Dot(Relation::Difference(value()?.unwrap_or(1)))), own()?),
         "ratio" => (Some(Kind::Dot(Relation::Ratio(value()?.unwrap_or(2)))), own()?),
@@ -193,7 +193,14 @@ fn add_entry(draft: &mut Draft, key: &str, entry: &Value) -> Step {
                 "zipperline" => Kind::Zipper,
                 _ => return Err(unknown(key)),
             };
-            let mut lines = lines(draft, entry)?.into_iter().filter(|line| line.len() > 1);
+            let mut lines = lines(draft, entry)?;
+            if kind == Kind::RegionSum {
+                // To f-puzzles, a cell of no region is no part of the line.
+                let (regions, side) = (draft.0.regions(), draft.side());
+                let has_region = |cell: &Cell| regions[cell.row() * side + cell.column()] > 0;
+                lines.iter_mut().for_each(|line| line.retain(has_region));
+            }
+            let mut lines = lines.into_iter().filter(|line| line.len() > 1);
             return lines.try_for_each(|line| draft.add(kind.clone(), line));
         }
     };

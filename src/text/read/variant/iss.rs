@@ -1,6 +1,6 @@
 //! The strings of Interactive Sudoku Solver: items after dots, with their arguments after tildes.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::draft::{Draft, Step, number, unexpected};
 use super::lz::sextet;
@@ -19,12 +19,13 @@ const V: Relation = Relation::Sum(5);
 pub(in crate::text::read) fn starts(line: &str) -> bool {
     let Some(item) = line.trim().strip_prefix('.') else { return false };
     let after = item.trim_start_matches(|c: char| c.is_ascii_alphabetic());
-    let is_name =
-        matches!(item.as_bytes(), [b'A'..=b'Z', b'a'..=b'z', ..]) && item.len() - after.len() > 3;
+    let name = &item[..item.len() - after.len()];
+    let is_name = matches!(name.as_bytes(), [b'A'..=b'Z', b'a'..=b'z', _, _, ..])
+        || ["Or", "And", "End"].contains(&name);
     let has_arguments = after
         .strip_prefix('~')
-        .is_some_and(|rest| rest.starts_with(|c: char| c.is_alphanumeric() || c == '-'));
-    has_arguments && (after.len() < item.len() || after.contains('_'))
+        .is_some_and(|rest| is_name || rest.starts_with(|c: char| c.is_alphanumeric() || c == '-'));
+    has_arguments && (!name.is_empty() || after.contains('_'))
         || is_name && (after.is_empty() || after.trim_start().starts_with('.'))
 }
 
@@ -47,6 +48,12 @@ impl Text {
         }
     }
 
+    /// Whether the line has more of its items. A string may be wrapped anywhere.
+    pub(in crate::text::read) fn goes_on_in(&self, line: &str) -> bool {
+        let is_cut = self.items.last().is_some_and(|(item, _)| item.ends_with(['~', '_']));
+        starts(line) || line.contains('~') && !line.contains('/') || is_cut
+    }
+
     pub(in crate::text::read) fn read(&self, at: Position) -> Record {
         if self.bytes > limits::RULES {
             return Err(ErrorKind::unexpected("over 512 KiB of rules", "fewer").at(at));
@@ -62,9 +69,24 @@ impl Text {
         let shape = first
             .map_or(Ok(Shape::CLASSIC), |(size, at)| shape(size).map_err(|kind| kind.at(*at)))?;
         let has_boxes = self.items.iter().all(|(item, _)| item != "NoBoxes");
-        let mut reader = Items { draft: Draft::new(shape), has_boxes, strict: Vec::new() };
+        let mut reader = Items {
+            draft: Draft::new(shape),
+            has_boxes,
+            strict: Vec::new(),
+            clues_to_come: BTreeMap::new(),
+        };
+        // A later clue replaces an earlier one in the same place, so those are known first.
+        for (item, _) in &self.items {
+            let words: Vec<_> = item.split('~').collect();
+            for place in places_of(&words) {
+                *reader.clues_to_come.entry(place).or_default() += 1;
+            }
+        }
         for (item, at) in &self.items {
             let words: Vec<_> = item.split('~').collect();
+            for place in places_of(&words) {
+                *reader.clues_to_come.entry(place).or_default() -= 1;
+            }
             reader.add(words[0], &words[1..]).map_err(|kind| kind.at(*at))?;
         }
         reader.finish().map_err(|kind| kind.at(at))?;
@@ -72,12 +94,31 @@ impl Text {
     }
 }
 
+/// `9x9`, perhaps with its digits after it, as `~9` or `~1-9`.
 fn shape(size: &str) -> Step<Shape> {
-    match size.split(['x', '~']).collect::<Vec<_>>()[..] {
+    match size.replacen("~1-", "~", 1).split(['x', '~']).collect::<Vec<_>>()[..] {
         [rows, ref others @ ..] if others.iter().all(|&other| other == rows) => {
             Ok(Shape::with_side(number(rows)?)?)
         }
         _ => Err(unexpected(size, "a square grid with the digits from 1 to its side")),
+    }
+}
+
+/// A place that can have only one clue of a kind: a corner, or one end of a line.
+fn clue_place(name: &str, place: &str, end: usize) -> String {
+    format!("{name} {} {end}", place.to_uppercase())
+}
+
+fn places_of(item: &[&str]) -> Vec<String> {
+    match *item {
+        [name @ "Quad", place, ..] | [name @ ("LittleKiller" | "Sandwich"), _, place] => {
+            vec![clue_place(name, place, 0)]
+        }
+        [name @ ("XSum" | "Skyscraper"), line, ref clues @ ..] => {
+            let ends = (0..clues.len()).filter(|&end| !clues[end].is_empty());
+            ends.map(|end| clue_place(name, line, end)).collect()
+        }
+        _ => Vec::new(),
     }
 }
 
@@ -86,6 +127,8 @@ struct Items {
     has_boxes: bool,
     /// The relations that hold only where there is a dot of either.
     strict: Vec<[Relation; 2]>,
+    /// How many later items have a clue in each place.
+    clues_to_come: BTreeMap<String, usize>,
 }
 
 impl Items {
@@ -102,10 +145,13 @@ impl Items {
             ("Diagonal", ["-1"]) => (Kind::FallingDiagonal, &[][..]),
             ("AntiKnight", []) => (Kind::AntiKnight, words),
             ("AntiKing", []) => (Kind::AntiKing, words),
+            ("DisjointSets", []) if !self.has_boxes => return self.add_disjoint_sets(),
             ("DisjointSets", []) => (Kind::Disjoint, words),
             ("Windoku", []) => (Kind::Windoku, words),
             ("AntiConsecutive", []) => (Kind::NON_CONSECUTIVE, words),
-            ("AllDifferent", _) => (Kind::Region, words),
+            ("AllDifferent", _) => {
+                return self.draft.add(Kind::Region, self.distinct_cells(words)?);
+            }
             ("Arrow", _) => (Kind::Arrow(1), words),
             ("Thermo", _) => (Kind::Thermo, words),
             ("Renban", _) => (Kind::Renban, words),
@@ -118,10 +164,12 @@ impl Items {
             ("Whisper", [first, ..]) if first.starts_with(['R', 'r']) => (Kind::Whisper(5), words),
             ("Whisper", [least, cells @ ..]) => (Kind::Whisper(number(least)?), cells),
             ("Modular", [modulus, cells @ ..]) => (Kind::Modular(number(modulus)?), cells),
-            ("Lockout", [least, cells @ ..]) => (Kind::Lockout(number(least)?), cells),
+            ("Lockout", [least, cells @ ..]) => {
+                (Kind::Lockout(number::<u32>(least)?.max(1)), cells)
+            }
             // ISS counts a cell as often as it is listed, and does not let it clash with itself.
-            ("Cage", [sum, cells @ ..]) if BTreeSet::from_iter(cells).len() < cells.len() => {
-                self.draft.add(Kind::Region, BTreeSet::from_iter(self.cells(cells)?))?;
+            ("Cage", [sum, cells @ ..]) if self.distinct_cells(cells)?.len() < cells.len() => {
+                self.draft.add(Kind::Region, self.distinct_cells(cells)?)?;
                 return if *sum == "0" { Ok(()) } else { self.add("Sum", words) };
             }
             ("Cage", [sum, cells @ ..]) => {
@@ -153,9 +201,18 @@ impl Items {
     fn add_placed(&mut self, name: &str, words: &[&str]) -> Step {
         let side = self.draft.side() as i32;
         match (name, words) {
+            ("Quad", [place, ..]) | ("LittleKiller" | "Sandwich", [_, place])
+                if self.is_replaced(name, place, 0) =>
+            {
+                Ok(())
+            }
             ("PillArrow", [size, cells @ ..]) => {
-                let (size, mut cells) = (number(size)?, self.cells(cells)?);
+                let (size, mut cells) = (number::<u8>(size)?, self.cells(cells)?);
                 cells.get_mut(..usize::from(size)).unwrap_or_default().sort();
+                // Each cell after the first is one decimal place of ISS's number.
+                for &cell in cells.iter().take(size.into()).skip(1).filter(|_| side > 9) {
+                    self.draft.allow(cell, &Vec::from_iter(1..=9))?;
+                }
                 self.draft.add(Kind::Arrow(size), cells)
             }
             ("Quad", [corner, digits @ ..]) => {
@@ -182,8 +239,8 @@ impl Items {
             ("XSum" | "Skyscraper", [line, clues @ ..]) if clues.len() <= 2 => {
                 let (kind, mut cells) =
                     (if name == "XSum" { Kind::XSum } else { Kind::Skyscraper }, self.line(line)?);
-                for clue in clues {
-                    if !clue.is_empty() {
+                for (end, clue) in clues.iter().enumerate() {
+                    if !clue.is_empty() && !self.is_replaced(name, line, end) {
                         self.draft.add(kind(number(clue)?), cells.clone())?;
                     }
                     cells.reverse();
@@ -204,6 +261,19 @@ impl Items {
             }
             _ => Err(unexpected(name, "a rule that is supported, with its arguments")),
         }
+    }
+
+    fn is_replaced(&self, name: &str, place: &str, end: usize) -> bool {
+        self.clues_to_come.get(&clue_place(name, place, end)) > Some(&0)
+    }
+
+    /// They follow the usual boxes, even in a grid that has none.
+    fn add_disjoint_sets(&mut self) -> Step {
+        let shape = self.draft.shape();
+        let place =
+            |cell: Cell| (cell.row() % shape.box_rows(), cell.column() % shape.box_columns());
+        let sets = self.draft.groups(shape.cells().map(place));
+        sets.into_values().try_for_each(|cells| self.draft.add(Kind::Region, cells))
     }
 
     fn add_given(&mut self, given: &str) -> Step {
@@ -293,6 +363,12 @@ impl Items {
         words.iter().map(|word| self.cell(word)).collect()
     }
 
+    fn distinct_cells(&self, words: &[&str]) -> Step<Vec<Cell>> {
+        let (mut cells, mut seen) = (self.cells(words)?, BTreeSet::new());
+        cells.retain(|&cell| seen.insert(cell));
+        Ok(cells)
+    }
+
     fn cell(&self, word: &str) -> Step<Cell> {
         let cell = match *word.as_bytes() {
             [b'R' | b'r', row, b'C' | b'c', column] => {
@@ -308,9 +384,14 @@ impl Items {
     }
 
     fn line(&self, word: &str) -> Step<Vec<Cell>> {
-        let cells = match *word.as_bytes() {
-            [b'R' | b'r', row] => self.draft.ray((coordinate(row), 1), (0, 1)),
-            [b'C' | b'c', column] => self.draft.ray((1, coordinate(column)), (1, 0)),
+        // Unlike a cell, a line may have its number in decimal.
+        let place = |number: &str| match *number.as_bytes() {
+            [symbol] => coordinate(symbol),
+            _ => number.parse::<u8>().map_or(0, i32::from),
+        };
+        let cells = match word.split_at_checked(1) {
+            Some(("R" | "r", row)) => self.draft.ray((place(row), 1), (0, 1)),
+            Some(("C" | "c", column)) => self.draft.ray((1, place(column)), (1, 0)),
             _ => Vec::new(),
         };
         if cells.is_empty() {
