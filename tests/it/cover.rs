@@ -51,6 +51,11 @@ fn faults_are_located() {
             "1:3: found '1:5|x', an item with bounds, expected one that is covered just once",
         ),
         ("2 4\n101\n010", "1:1: found the sizes 2 and 4, expected 2 and 3, as the matrix has"),
+        (
+            "3 2\n101\n010",
+            "1:1: found a header whose second number may count the rows or the secondary \
+             columns; leave it out, or write the rows first",
+        ),
         ("a b\na c\n", "2:3: found 'c', expected an item of the first line"),
         ("a b\nb a b\n", "2:5: found 'b' again, expected each item once"),
         ("a b a\n", "1:5: found 'a' again, expected each item once"),

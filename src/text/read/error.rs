@@ -163,7 +163,7 @@ pub enum ErrorKind {
     TooDeep,
     /// An exact-cover problem is over a limit.
     #[error(
-        "found a problem of over {} MiB, {} items, or {} entries in its options",
+        "found a problem of over {} MiB, {} items and colours, or {} entries in its options",
         limits::DOCUMENT >> 20,
         limits::COVER_ITEMS,
         limits::COVER_ENTRIES

@@ -99,6 +99,11 @@ fn read_text<'a>(
     match (matrix::sizes(first.1), width.map(|width| [rest.clone().count(), width])) {
         _ if is_matrix => matrix::read_rows(all()).map(unnamed),
         _ if is_dlx() && first.1.split_whitespace().nth(1).is_some() => dlx::read(first, rest),
+        (Some([items, other]), Some(found)) if other < items && found == [other, items] => {
+            let both = "found a header whose second number may count the rows or the secondary \
+                        columns; leave it out, or write the rows first";
+            Err(ErrorKind::Ambiguous(both).at(Position::start_of(first.0)))
+        }
         (Some([a, b]), Some(found)) if [[a, b], [b, a]].contains(&found) => {
             matrix::read_rows(rest).map(unnamed)
         }
