@@ -13,7 +13,7 @@ use clap::{ArgMatches, Args, Command, FromArgMatches};
 
 use crate::commands::{self, Entry};
 use crate::options::{Options, Wanted};
-use crate::output::Exit;
+use crate::output::{Exit, exit_with};
 use crate::usage;
 use crate::words::printable;
 
@@ -24,7 +24,9 @@ pub(crate) fn run(mut arguments: Vec<OsString>) -> anyhow::Result<Exit> {
         named.inspect(|_| drop(arguments.remove(place)));
     }
     let matches = match named {
-        Some(entry) => usage::subcommand(entry).get_matches_from(arguments),
+        Some(entry) => usage::subcommand(entry)
+            .try_get_matches_from(arguments)
+            .unwrap_or_else(|message| exit_with(message)),
         None => parse_main(arguments)?,
     };
     let entry = named.unwrap_or(&commands::MAIN);
@@ -88,10 +90,11 @@ fn nearest(word: &str) -> Option<&'static str> {
 fn parse_main(arguments: Vec<OsString>) -> anyhow::Result<ArgMatches> {
     let matches = match usage::bare_main().try_get_matches_from(&arguments) {
         Err(help) if help.kind() == ErrorKind::DisplayHelp => {
-            usage::main().get_matches_from(arguments)
+            usage::main().try_get_matches_from(arguments)
         }
-        parsed => parsed.unwrap_or_else(|error| error.exit()),
+        parsed => parsed,
     };
+    let matches = matches.unwrap_or_else(|message| exit_with(message));
     let mut inputs = matches.get_raw("names").into_iter().flatten().skip(1);
     match inputs.find_map(|input| commands::find(input).filter(|_| !is_a_file(input))) {
         Some(Entry { name, .. }) => {

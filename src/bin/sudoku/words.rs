@@ -36,6 +36,10 @@ pub(crate) fn technique(rating: Rating) -> String {
 
 /// The text with nothing in it that a terminal would obey.
 pub(crate) fn printable(text: &str) -> String {
-    let escape = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.into() };
+    // These marks turn the direction of the text after them, or break its line.
+    let is_mark = |c| matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let escape = |c: char| {
+        if c.is_control() || is_mark(c) { c.escape_debug().to_string() } else { c.into() }
+    };
     text.chars().map(escape).collect()
 }

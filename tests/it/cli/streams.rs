@@ -43,11 +43,25 @@ fn a_closed_pipe_ends_an_endless_list_in_silence() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_full_disk_is_an_error() {
-    let full = std::fs::File::create("/dev/full").unwrap();
-    let output =
-        Command::new(env!("CARGO_BIN_EXE_sudoku")).arg(PUZZLE).stdout(full).output().unwrap();
-    assert_eq!(output.status.code(), Some(2));
-    assert!(output.stderr.starts_with(b"sudoku: cannot write the output"));
+    for arguments in [&[PUZZLE][..], &["--help"], &["count", "-h"], &["--version"]] {
+        let full = std::fs::File::create("/dev/full").unwrap();
+        let output = Command::new(env!("CARGO_BIN_EXE_sudoku"))
+            .args(arguments)
+            .stdout(full)
+            .output()
+            .unwrap();
+        assert_eq!(output.status.code(), Some(2));
+        assert!(output.stderr.starts_with(b"sudoku: cannot write the output"));
+    }
+}
+
+#[test]
+fn a_message_has_nothing_that_a_terminal_would_obey() {
+    for start in ["file", "--format=", "--no-such-option"] {
+        let (_, message, status) = run(&format!("{start}\u{202e}\u{9b}"), "");
+        assert!(status == 2 && message.contains("\\u{202e}\\u{9b}"), "{message}");
+        assert!(!message.contains(['\u{202e}', '\u{9b}']), "{message}");
+    }
 }
 
 #[cfg(unix)]

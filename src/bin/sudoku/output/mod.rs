@@ -12,6 +12,7 @@ pub(crate) use self::page::{Outlet, Page, located};
 pub(crate) use self::progress::PROGRESS;
 pub(crate) use self::sink::Sink;
 pub(crate) use self::status::{Exit, Status, Tally};
+use crate::words::printable;
 
 /// Writes a message on standard error at once.
 pub(crate) fn say(message: fmt::Arguments<'_>) {
@@ -28,7 +29,25 @@ pub(crate) fn write_error(text: &str) {
 pub(crate) fn write_or_exit(bytes: &[u8]) {
     // Bytes pass through unchanged, but on Windows this makes the console obey escape codes.
     let mut stdout = anstream::AutoStream::always(io::stdout().lock());
-    let Err(error) = stdout.write_all(bytes).and_then(|()| stdout.flush()) else { return };
+    exit_if_failed(stdout.write_all(bytes).and_then(|()| stdout.flush()));
+}
+
+/// Prints clap's help, version or complaint, and ends the process.
+pub(crate) fn exit_with(message: clap::Error) -> ! {
+    let text = message.to_string();
+    let escaped: String = text.lines().map(|line| printable(line) + "\n").collect();
+    if message.use_stderr() && escaped != text {
+        write_error(&escaped);
+        Exit::Error.now();
+    } else if message.use_stderr() {
+        message.exit();
+    }
+    exit_if_failed(message.print().and_then(|()| io::stdout().flush()));
+    Exit::Success.now()
+}
+
+fn exit_if_failed(write: io::Result<()>) {
+    let Err(error) = write else { return };
     progress::clear_line();
     if error.kind() == io::ErrorKind::BrokenPipe {
         // Ctrl-C reaches the reader too.
