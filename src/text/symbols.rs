@@ -1,6 +1,6 @@
 //! How digits are spelled.
 
-use crate::engine::board::Digit;
+use crate::engine::board::{Board, Digit, set_bits};
 
 /// A way of spelling the digits from 1 to 25.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -22,12 +22,41 @@ pub enum Alphabet {
 pub struct Symbols {
     alphabet: Alphabet,
     lowercase: bool,
+    /// A bit for each letter of a wordoku, from `A`; 0 for any other puzzle.
+    own_letters: u32,
 }
 
 impl Symbols {
     /// The alphabet in capitals.
     pub fn new(alphabet: Alphabet) -> Self {
-        Self { alphabet, lowercase: false }
+        Self { alphabet, lowercase: false, own_letters: 0 }
+    }
+
+    /// These letters, in the order of the alphabet.
+    pub(crate) fn of_letters(own_letters: u32) -> Self {
+        Self { own_letters, ..Self::new(Alphabet::Letters) }
+    }
+
+    /// The digit that the letter at this place in the alphabet, from 1, stands for.
+    pub(crate) fn value_of_letter(self, place: u32) -> Option<u32> {
+        match self.own_letters {
+            0 => Some(place),
+            own => (own >> (place - 1) & 1 == 1).then(|| (own & ((1 << place) - 1)).count_ones()),
+        }
+    }
+
+    /// These symbols if the board would be read back from them as it is, or else the default ones.
+    /// Only its clues can show a reader which symbols they are.
+    #[inline]
+    pub(crate) fn fit_for(self, board: &Board) -> Self {
+        let (side, has) = (board.shape().side() as u8, |value| board.values().contains(&value));
+        let is_shown = match self.alphabet {
+            Alphabet::Letters if self.own_letters != 0 => (1..=side).all(has),
+            Alphabet::Letters if side > 9 => (side - 8..=side.min(23)).any(has),
+            Alphabet::Hexadecimal => has(1),
+            _ => true,
+        };
+        if is_shown { self } else { Self::default() }
     }
 
     /// The same alphabet in small letters.
@@ -44,14 +73,15 @@ impl Symbols {
     /// The spelling of `digit`.
     pub fn spell(self, digit: Digit) -> &'static str {
         const DECIMAL: &str = " 1 2 3 4 5 6 7 8 910111213141516171819202122232425";
-        const UPPER: &str = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXY";
-        const LOWER: &str = "0123456789abcdefghijklmnopqrstuvwxy";
+        const UPPER: &str = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+        const LOWER: &str = "0123456789abcdefghijklmnopqrstuvwxyz";
         let first = match self.alphabet {
             Alphabet::Hexadecimal => 0,
             Alphabet::Digits => 1,
             Alphabet::Letters => 10,
             Alphabet::Decimal => return DECIMAL[2 * digit.index()..][..2].trim_start(),
         };
-        &(if self.lowercase { LOWER } else { UPPER })[first + digit.index()..][..1]
+        let place = set_bits(self.own_letters.into()).nth(digit.index()).unwrap_or(digit.index());
+        &(if self.lowercase { LOWER } else { UPPER })[first + place..][..1]
     }
 }

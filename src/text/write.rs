@@ -27,7 +27,7 @@ pub fn line(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
 }
 
 fn any_line(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
-    cells(board, symbols, out);
+    cells(board, symbols.fit_for(board), out);
     if board.has_rules() || board.has_marks() {
         statements(board).for_each(|rule| out.extend(b" & ".iter().chain(rule.as_bytes())));
     }
@@ -119,7 +119,7 @@ impl<'a> Grid<'a> {
     /// Spells the digits with these symbols.
     #[must_use]
     pub fn symbols(self, symbols: Symbols) -> Self {
-        Self { symbols, ..self }
+        Self { symbols: symbols.fit_for(self.board), ..self }
     }
 
     /// Sets these cells apart: in brackets, or with colour in bold.

@@ -70,7 +70,28 @@ pub(in crate::text::read) fn read_square(
     if shape == Shape::CLASSIC && is_candidate_grid(tokens) {
         return read_candidate_grid(tokens, at);
     }
-    let spelling = Spelling::of(tokens, shape.side());
+    read_spelled(tokens, &Spelling::of(tokens, shape.side()), shape, at, options)
+}
+
+/// Reads a square of cells if it is a wordoku. A key that lists its letters may come before it.
+pub(in crate::text::read) fn read_wordoku(
+    tokens: &[Token],
+    key: Option<&[Token]>,
+    options: &Options,
+) -> Option<Record> {
+    let (side, at) = (tokens.len().isqrt(), tokens.first()?.at);
+    let spelling = Spelling::of_wordoku(&[tokens, key.unwrap_or_default()].concat(), side)?;
+    let shape = options.shape_for(side, None).ok().filter(|shape| shape.side() == side)?;
+    Some(read_spelled(tokens, &spelling, shape, at, options))
+}
+
+fn read_spelled(
+    tokens: &[Token],
+    spelling: &Spelling,
+    shape: Shape,
+    at: Position,
+    options: &Options,
+) -> Record {
     if spelling.may_count_from_zero(tokens) {
         let both = "found both zeros and other blanks, so the values may count from 0 or from 1; \
                     write them from 1, with one kind of blank";

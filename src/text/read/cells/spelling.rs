@@ -1,6 +1,6 @@
 //! What the symbols of one puzzle mean.
 
-use super::token::{Symbol, Token};
+use super::token::{Symbol, Token, letters_among};
 use crate::engine::board::Digit;
 use crate::text::read::error::{Error, ErrorKind};
 use crate::text::symbols::{Alphabet, Symbols};
@@ -20,6 +20,9 @@ impl Spelling {
         let letters = count(&|s| s.letter().is_some() && !s.is_x());
         let lowercase = count(&|s| matches!(s, Symbol::Char('a'..='w' | 'y'))) * 2 > letters;
         let digits = count(&|s| s.number().is_some_and(|n| n > 0));
+        if let Some(wordoku) = Self::of_wordoku(tokens, side).filter(|_| digits == 0) {
+            return wordoku;
+        }
         let alphabet = if side <= 9 {
             if count(&|s| s.letter().is_some_and(|n| n as usize <= side)) > digits {
                 Alphabet::Letters
@@ -37,10 +40,7 @@ impl Spelling {
             let is_hexadecimal = side == 16 && zeros > 0 && (has_other_blank || could_be_full);
             if words > 0 && letters <= count(&|s| s.number().is_some_and(|n| n > 9)) {
                 Alphabet::Decimal
-            } else if letters > 0
-                && digits <= count(&is_late) / 2
-                && !(is_hexadecimal && count(&is_late) == 0)
-            {
+            } else if count(&is_late) > 0 && digits <= count(&is_late) / 2 {
                 Alphabet::Letters
             } else if is_hexadecimal {
                 Alphabet::Hexadecimal
@@ -54,6 +54,29 @@ impl Spelling {
         let symbols = Symbols::new(alphabet);
         let symbols = if lowercase { symbols.lowercase() } else { symbols };
         Self { symbols, side: side as u32, x_value: is_value.then_some(x) }
+    }
+
+    /// If the tokens have just as many letters as the grid has digits, and those are not the first.
+    /// One late letter is more likely a slip.
+    pub(super) fn of_wordoku(tokens: &[Token], side: usize) -> Option<Self> {
+        const X: u32 = 1 << 23;
+        let all = letters_among(tokens.iter().map(|token| token.symbol));
+        let letters = if all.count_ones() as usize > side { all & !X } else { all };
+        let first =
+            tokens.iter().map(|token| token.symbol).find(|symbol| symbol.letter().is_some())?;
+        let is_lowercase = matches!(first, Symbol::Char('a'..='z'));
+        let symbols = Symbols::of_letters(letters);
+        let x = Symbol::Char(if is_lowercase { 'x' } else { 'X' });
+        let x_is_a_blank = letters & X != 0
+            && tokens.iter().filter(|token| token.symbol.is_x()).count() > side + 1;
+        (letters.count_ones() as usize == side
+            && ((letters & !X) >> side).count_ones() >= 2
+            && !x_is_a_blank)
+            .then(|| Self {
+                symbols: if is_lowercase { symbols.lowercase() } else { symbols },
+                side: side as u32,
+                x_value: (letters & X != 0).then_some(x),
+            })
     }
 
     /// Whether the zeros could be values: there is another blank, and no cell has the last digit.
@@ -78,7 +101,8 @@ impl Spelling {
             Alphabet::Digits => base_36()?,
             Alphabet::Hexadecimal => base_36()? + 1,
             Alphabet::Decimal => symbol.number()?,
-            Alphabet::Letters => symbol.letter().or(symbol.number().filter(|&n| n == 0))?,
+            Alphabet::Letters if symbol.number() == Some(0) => 0,
+            Alphabet::Letters => self.symbols.value_of_letter(symbol.letter()?)?,
         };
         (value <= self.side).then_some(value as u8)
     }

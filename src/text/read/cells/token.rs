@@ -112,6 +112,11 @@ pub(in crate::text::read) fn whole_float(word: &str) -> Option<i8> {
     (number.fract() == 0.0 && (-1.0..100.0).contains(&number)).then_some(number as i8)
 }
 
+/// A bit for each letter that occurs, from `A`.
+pub(in crate::text::read) fn letters_among(symbols: impl IntoIterator<Item = Symbol>) -> u32 {
+    symbols.into_iter().filter_map(Symbol::letter).fold(0, |all, place| all | 1 << (place - 1))
+}
+
 /// Whether three quarters of `symbols` could be cells of a grid of this side. It tells a damaged
 /// row or puzzle, which must be reported, from a title, a hash or a sentence.
 pub(in crate::text::read) fn look_like_cells(
@@ -120,7 +125,9 @@ pub(in crate::text::read) fn look_like_cells(
 ) -> bool {
     let side = side.max(4) as u32;
     let (mut all, mut blanks, mut digits, mut after_digits, mut letters) = (0, 0, 0, 0, 0);
+    let mut seen = 0;
     for symbol in symbols {
+        seen |= letters_among([symbol]);
         all += 1;
         if symbol.is_usually_blank() {
             blanks += 1;
@@ -132,7 +139,10 @@ pub(in crate::text::read) fn look_like_cells(
         }
     }
     let with_digits = if digits > 0 { digits + after_digits } else { 0 };
-    all > 0 && 4 * (blanks + with_digits.max(letters)) >= 3 * all
+    // A whole wordoku has any letters, but no more of them than it has digits.
+    let is_wordoku =
+        all == (side * side) as usize && side > 4 && digits == 0 && seen.count_ones() == side;
+    is_wordoku || all > 0 && 4 * (blanks + with_digits.max(letters)) >= 3 * all
 }
 
 /// Whether the symbols count up by one from `0`, `1` or `A`, as labels do. Some skip `I`.
