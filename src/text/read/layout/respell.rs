@@ -60,16 +60,21 @@ fn spaces_as_blanks(text: &str) -> Option<String> {
     Some(text.replacen(field, &field.replace(' ', "."), 1))
 }
 
-/// A line of nothing but `7.`, `7.0` or `7.000e+00`.
+/// A line of nothing but `7.`, `7.0` or `7.000e+00`. Beside the last kind, a spreadsheet may have `0`.
 fn floats_as_integers(text: &str) -> Option<String> {
     let is_gap = |c| " \t,;[]".contains(c);
     let words = text.split(is_gap).filter(|word| !word.is_empty());
-    if !words.clone().all(|word| whole_float(word).is_some()) || words.count() < 4 {
+    let has_exponent = text.contains("E+00") || text.contains("e+00");
+    let value =
+        |word: &str| whole_float(word).or_else(|| word.parse().ok().filter(|_| has_exponent));
+    if !words.clone().all(|word| value(word).is_some())
+        || words.count() < if has_exponent { 1 } else { 4 }
+    {
         return None;
     }
     let respelled = |piece: &str| {
         let word = piece.trim_end_matches(is_gap);
-        let integer = whole_float(word).map_or(String::new(), |number| number.to_string());
+        let integer = value(word).map_or(String::new(), |number| number.to_string());
         format!("{integer:<0$}{1}", word.len(), &piece[word.len()..])
     };
     Some(text.split_inclusive(is_gap).map(respelled).collect())
