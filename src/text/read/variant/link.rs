@@ -1,29 +1,31 @@
 //! Links that have a puzzle inside them, and those that only seem to.
 
-use super::{fpuzzles, iss, lz};
+use super::{fpuzzles, iss, killer, lz, packed, solo};
 use crate::text::read::error::{ErrorKind, Position};
 use crate::text::read::record::Record;
 
 const SHORT: &str = "a short link, which only names a puzzle on a server";
 const DRAWING: &str = "a SudokuPad link that only draws its rules";
+/// A longer query is more likely a puzzle than the name of a page.
+const PAYLOAD: usize = 80;
 const SUDOKUPAD: [&str; 2] = ["sudokupad.app", "app.crackingthecryptic.com"];
 
 pub(super) fn read(text: &str, at: Position) -> Option<Record> {
     let address = text.strip_prefix("https://").or(text.strip_prefix("http://")).unwrap_or(text);
     let refuse = |what| {
         // The general reader finds a classic puzzle in any link.
-        let has_cells =
-            text.split(|c: char| !c.is_ascii_digit() && c != '.').any(|run| run.len() == 81);
+        let mut runs = text.split(|c: char| !c.is_ascii_digit() && c != '.' && c != '_');
+        let has_cells = runs.any(|run| run.len().abs_diff(81) <= 2);
         let kind = ErrorKind::unexpected(what, "the long link that f-puzzles exports");
         (!has_cells).then(|| Err(kind.at(at)))
     };
-    if let Some(packed) = json_in(text) {
-        return Some(unpack(packed, at));
+    if let Some(json) = json_in(text) {
+        return Some(unpack(json, at));
     }
     let (host, path) = address.trim_start_matches("www.").split_once('/')?;
     match host {
         "f-puzzles.com" => match parameter(path, "load=") {
-            Some(packed) => Some(unpack(packed, at)),
+            Some(json) => Some(unpack(json, at)),
             None => parameter(path, "id=").and_then(|_| refuse(SHORT)),
         },
         "sigh.github.io" => {
@@ -36,11 +38,23 @@ pub(super) fn read(text: &str, at: Position) -> Option<Record> {
         _ if SUDOKUPAD.iter().any(|known| host.ends_with(known)) && !path.is_empty() => {
             let id = parameter(path, "puzzleid=").unwrap_or(path.trim_start_matches("sudoku/"));
             match json_in(id) {
-                Some(packed) => Some(unpack(packed, at)),
+                Some(json) => Some(unpack(json, at)),
                 None if id.starts_with("scl") || id.starts_with("ctc") => refuse(DRAWING),
                 None if id.starts_with("scf") => refuse("a SudokuPad link in the scf packing"),
                 None => refuse(SHORT),
             }
+        }
+        _ if address.len() < text.len() && !text.contains([' ', '\t']) => {
+            let path = unescape(path);
+            let mut values = path
+                .split(['?', '&', '#', '=', '/'])
+                .filter(|value| value.len() >= 5 && value.is_ascii());
+            let has_payload =
+                path.split_once(['?', '#']).is_some_and(|(_, query)| query.len() >= PAYLOAD);
+            let known = values.find_map(|value| {
+                [packed::read, solo::read, killer::numbers].iter().find_map(|read| read(value, at))
+            });
+            known.or_else(|| has_payload.then(|| refuse("a link in a form that is not known"))?)
         }
         _ => None,
     }
