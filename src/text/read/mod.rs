@@ -12,12 +12,14 @@
 //! ```
 
 // There are three stages: `input` turns bytes into lines, `layout` finds the cells in them, and
-// `cells` makes a board of those. `template` is a short cut for records that are like earlier ones.
+// `cells` makes a board of those. `leftover` judges all that is not cells, and `variant` reads rules.
+// `template` is a short cut for records that are like earlier ones.
 mod cells;
 mod cover;
 mod error;
 mod input;
 mod layout;
+mod leftover;
 mod limits;
 mod options;
 mod record;
@@ -37,7 +39,8 @@ pub use self::error::{Error, ErrorKind, Position};
 use self::input::Lines;
 use self::layout::{Break, Parser};
 pub use self::options::Options;
-pub use self::record::{Batch, Origin, Puzzle};
+use self::record::Reading;
+pub use self::record::{Batch, Origin, Puzzle, Warning};
 use self::template::Templates;
 use crate::engine::board::Board;
 use crate::engine::board::rule::Rule;
@@ -109,28 +112,17 @@ impl<'a> Reader<'a> {
     pub fn read_batch(&mut self, batch: &mut Batch, most: usize) -> Result<(), Error> {
         batch.clear();
         while batch.len() < most.max(1) {
-            if let Some(record) = self.parser.records().pop_front() {
+            if let Some(record) = self.parser.records().pop() {
                 self.has_records = true;
                 let reading = record.inspect_err(|error| self.stop_if_fatal(error))?;
-                let Puzzle { mut board, origin } = reading.puzzle;
-                let at = Position::start_of(origin.line);
-                if board.has_rules() && !self.takes_rules {
-                    let kind = ErrorKind::unexpected("a puzzle with extra rules", "a classic one");
-                    return Err(kind.at(at));
-                }
-                for rule in &self.added {
-                    if !board.rules().contains(rule) {
-                        board
-                            .add_rule(rule.clone())
-                            .map_err(|error| ErrorKind::Rule(error).at(at))?;
-                    }
-                }
-                batch.warnings.extend(reading.warning.map(|warning| (batch.boards.len(), warning)));
-                batch.boards.push(board);
-                batch.origins.push(origin);
+                batch.push(self.with_added_rules(reading)?);
             } else if self.is_done {
+                batch.warnings.append(&mut self.parser.records().take_warnings());
                 break;
-            } else if !self.read_by_template(batch, most) && !self.parse_line() {
+            } else if !self.read_by_template(batch, most.max(1))
+                && !self.parse_line()
+                && !self.release_if_idle()
+            {
                 if !batch.is_empty() {
                     break;
                 }
@@ -145,14 +137,49 @@ impl<'a> Reader<'a> {
         self.lines.buffered_len()
     }
 
+    fn with_added_rules(&self, mut reading: Reading) -> Result<Reading, Error> {
+        let (at, board) = (reading.start(), &mut reading.puzzle.board);
+        if board.has_rules() && !self.takes_rules {
+            return Err(ErrorKind::unexpected("a puzzle with extra rules", "a classic one").at(at));
+        }
+        for rule in &self.added {
+            if !board.rules().contains(rule) {
+                board.add_rule(rule.clone()).map_err(|error| ErrorKind::Rule(error).at(at))?;
+            }
+        }
+        Ok(reading)
+    }
+
+    /// Rules may follow the last record that fits, so one more is read than is wanted, and held back.
     fn read_by_template(&mut self, batch: &mut Batch, most: usize) -> bool {
-        self.added.is_empty() && self.templates.read(&mut self.lines, &mut self.parser, batch, most)
+        if !self.added.is_empty() || self.templates.is_empty() || self.parser.is_holding() {
+            return false;
+        }
+        let known = batch.len();
+        match self.parser.records().take_plain() {
+            Some(open) => batch.push(open),
+            None if self.parser.records().is_open() => return false,
+            None => {}
+        }
+        let most = most.saturating_add(1);
+        let has_read = self.templates.read(&mut self.lines, &mut self.parser, batch, most);
+        self.has_records |= has_read;
+        if let Some(last) = (batch.len() > known).then(|| batch.pop()).flatten() {
+            self.parser.records().reopen(last);
+        }
+        has_read
+    }
+
+    /// Gives up the last record, unless there is a sign of more text that may belong to it.
+    fn release_if_idle(&mut self) -> bool {
+        let is_in_a_line = self.is_more_coming.is_some() && !self.lines.buffered().is_empty();
+        !is_in_a_line && !self.parser.is_holding() && self.parser.records().release()
     }
 
     fn stop_if_fatal(&mut self, error: &Error) {
         if error.is_fatal() {
             self.is_done = true;
-            self.parser.records().clear();
+            *self.parser.records() = Default::default();
         }
     }
 
@@ -169,15 +196,18 @@ impl<'a> Reader<'a> {
         for (sign, pauses) in [(Break::Pause, 1), (Break::Silence, PAUSES_IN_A_SILENCE)] {
             let Some(is_more_coming) = &mut self.is_more_coming else { break };
             let is_waiting = self.parser.is_holding() && self.lines.buffered().is_empty();
-            if !is_waiting
-                || !self.parser.records().is_empty()
+            if !is_waiting && !self.parser.records().is_open()
+                || self.parser.records().is_ready()
                 || (0..pauses).any(|_| is_more_coming())
             {
                 break;
             }
-            self.parser.close(sign);
+            if is_waiting {
+                self.parser.close(sign);
+            }
+            self.parser.records().release();
         }
-        if self.parser.records().is_empty()
+        if !self.parser.records().is_ready()
             && let Err(error) = self.lines.refill()
         {
             self.finish(Some(error));
@@ -187,9 +217,10 @@ impl<'a> Reader<'a> {
     fn finish(&mut self, error: Option<Error>) {
         self.is_done = true;
         self.parser.close(Break::End);
-        let is_empty = !self.has_records && self.parser.records().is_empty();
-        let error = error.or(is_empty.then(|| ErrorKind::NoPuzzle.into()));
-        self.parser.records().extend(error.map(Err));
+        let is_empty = !self.has_records && !self.parser.records().is_ready();
+        if let Some(error) = error.or(is_empty.then(|| ErrorKind::NoPuzzle.into())) {
+            self.parser.records().append(Err(error), false);
+        }
     }
 }
 
@@ -199,9 +230,10 @@ impl Iterator for Reader<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         let mut batch = std::mem::take(&mut self.spare);
         let result = self.read_batch(&mut batch, 1);
-        let puzzle = batch.boards.pop().zip(batch.origins.pop());
+        let warnings = std::mem::take(&mut batch.warnings);
+        let puzzle = batch.pop().map(|reading| Puzzle { warnings, ..reading.puzzle });
         self.spare = batch;
-        result.map(|()| puzzle.map(|(board, origin)| Puzzle { board, origin })).transpose()
+        result.map(|()| puzzle).transpose()
     }
 }
 

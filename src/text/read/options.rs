@@ -10,6 +10,7 @@ pub struct Options {
     shape: Option<Shape>,
     pub(super) solutions: bool,
     pub(super) rules: bool,
+    pub(super) field: Option<&'static str>,
     /// Set by the reader itself, to learn where the cells of a puzzle stand.
     pub(super) is_tracing: bool,
 }
@@ -42,6 +43,22 @@ impl Options {
     #[must_use]
     pub fn with_rules(self) -> Self {
         Self { rules: true, ..self }
+    }
+
+    /// Reads the column or member of this name. A record that has none is an error.
+    #[must_use]
+    pub fn with_field(self, name: &'static str) -> Self {
+        Self { field: Some(name), ..self }
+    }
+
+    /// The same, for the puzzle that stands beside a wanted solution.
+    pub(super) fn for_puzzles(&self) -> Self {
+        Self { solutions: false, is_tracing: false, ..*self }
+    }
+
+    /// Whether a solution is wanted, and nobody has said which of a record's grids it is.
+    pub(super) fn must_choose(&self) -> bool {
+        self.solutions && self.field.is_none()
     }
 
     pub(super) fn shape(&self) -> Option<Shape> {

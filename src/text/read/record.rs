@@ -1,6 +1,9 @@
 //! What the reader gives: puzzles, one at a time or in batches.
 
-use super::error::{Error, Position};
+use std::fmt;
+
+use super::cells::text::Span;
+use super::error::{Error, ErrorKind, Position, quote};
 use crate::engine::board::Board;
 use crate::text::symbols::Symbols;
 
@@ -12,6 +15,60 @@ pub struct Puzzle {
     pub board: Board,
     /// Where and how they were written.
     pub origin: Origin,
+    /// What a person should be told about how it was read.
+    pub warnings: Vec<Warning>,
+}
+
+/// Part of the input that may matter to a puzzle, and was not used or was used on a guess.
+///
+/// It is displayed as a sentence, in which any input is shortened and escaped.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning {
+    line: u64,
+    quoted: Option<String>,
+    /// A sentence, or the rest of one that starts with the quotation.
+    reason: &'static str,
+    /// Part of the name of a rule that would make it needless.
+    rule: Option<&'static str>,
+}
+
+impl Warning {
+    pub(super) fn new(reason: &'static str, at: Position) -> Self {
+        Self { line: at.line, quoted: None, reason, rule: None }
+    }
+
+    pub(super) fn quoting(text: Span<'_>, reason: &'static str) -> Self {
+        Self { quoted: Some(quote(text.iter().copied())), ..Self::new(reason, text.at) }
+    }
+
+    pub(super) fn unless_it_has(self, rule: &'static str) -> Self {
+        Self { rule: Some(rule), ..self }
+    }
+
+    pub(super) fn holds_of(&self, board: &Board) -> bool {
+        let has = |name| board.rules().iter().any(|rule| rule.to_string().contains(name));
+        !self.rule.is_some_and(has)
+    }
+
+    /// The line that it is about, from 1.
+    pub fn line(&self) -> u64 {
+        self.line
+    }
+
+    /// A whole sentence that has none of the input in it.
+    fn summary(&self) -> &'static str {
+        match self.quoted {
+            Some(_) => "some text beside the puzzle may be part of it, and is not read",
+            None => self.reason,
+        }
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.quoted.iter().try_for_each(|text| write!(f, "{text} "))?;
+        f.write_str(self.reason)
+    }
 }
 
 /// Where and how a board was written.
@@ -33,7 +90,8 @@ pub(super) struct Reading {
     pub(super) source: Source,
     /// Where each cell stood. It is empty unless a template is being learnt.
     pub(super) places: Box<[Position]>,
-    pub(super) warning: Option<&'static str>,
+    /// The puzzle that stood beside a solution, if the solution does not keep its clues.
+    pub(super) contradicted: Option<Box<Board>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,12 +101,39 @@ pub(super) enum Source {
     BesideSolution,
     /// The named column of a table with this delimiter.
     Column(u8),
+    /// The member that the caller named.
+    Member,
 }
 
 impl Reading {
     pub(super) fn new(board: Board, symbols: Symbols, at: Position) -> Self {
-        let puzzle = Puzzle { board, origin: Origin { line: at.line, symbols } };
-        Self { puzzle, source: Source::Cells, places: Box::default(), warning: None }
+        let puzzle =
+            Puzzle { board, origin: Origin { line: at.line, symbols }, warnings: Vec::new() };
+        Self { puzzle, source: Source::Cells, places: Box::default(), contradicted: None }
+    }
+
+    pub(super) fn start(&self) -> Position {
+        Position::start_of(self.puzzle.origin.line)
+    }
+
+    pub(super) fn warn(&mut self, warning: Warning) {
+        self.puzzle.warnings.push(warning);
+    }
+
+    /// Puts a solution under the rules and the clues of the puzzle that stood beside it.
+    pub(super) fn pair_with(&mut self, puzzle: &Board, at: Position) -> Result<(), Error> {
+        let board = &mut self.puzzle.board;
+        let (found, expected) = (board.shape().area(), puzzle.shape().area());
+        if found != expected {
+            return Err(ErrorKind::Length { found, expected }.at(at));
+        }
+        if let Some(ruled) = board.under_rules_of(puzzle).filter(|_| puzzle.has_rules()) {
+            *board = ruled;
+        }
+        if board.clues().any(|(cell, digit)| !puzzle.candidates(cell).contains(digit)) {
+            self.contradicted = Some(puzzle.clone().into());
+        }
+        Ok(())
     }
 
     /// Whether it keeps all the clues of a puzzle, as its solution or a saved game does.
@@ -65,7 +150,9 @@ impl Reading {
 pub struct Batch {
     pub(super) boards: Vec<Board>,
     pub(super) origins: Vec<Origin>,
-    pub(super) warnings: Vec<(usize, &'static str)>,
+    summaries: Vec<(usize, &'static str)>,
+    pub(super) warnings: Vec<Warning>,
+    contradicted: Vec<(usize, Board)>,
 }
 
 impl Batch {
@@ -81,7 +168,38 @@ impl Batch {
 
     /// What a person should be told about some of the boards, each with the index of its board.
     pub fn warnings(&self) -> &[(usize, &'static str)] {
+        &self.summaries
+    }
+
+    /// The same in full, with the text and the line that each is about. Even the empty batch at
+    /// the end may have some, about what came after the last puzzle.
+    pub fn located_warnings(&self) -> &[Warning] {
         &self.warnings
+    }
+
+    /// Under [`prefer_solutions`](super::Options::prefer_solutions): the puzzle that stood in the
+    /// same record as the board at `index`, if the board does not keep its clues.
+    pub fn contradicted_puzzle(&self, index: usize) -> Option<&Board> {
+        let place = self.contradicted.binary_search_by_key(&index, |entry| entry.0).ok()?;
+        Some(&self.contradicted[place].1)
+    }
+
+    pub(super) fn push(&mut self, Reading { puzzle, contradicted, .. }: Reading) {
+        let index = self.len();
+        for warning in puzzle.warnings.into_iter().filter(|warning| warning.holds_of(&puzzle.board))
+        {
+            self.summaries.push((index, warning.summary()));
+            self.warnings.push(warning);
+        }
+        self.contradicted.extend(contradicted.map(|board| (index, *board)));
+        self.boards.push(puzzle.board);
+        self.origins.push(puzzle.origin);
+    }
+
+    /// Takes back the last puzzle, without its warnings.
+    pub(super) fn pop(&mut self) -> Option<Reading> {
+        let (board, Origin { line, symbols }) = self.boards.pop().zip(self.origins.pop())?;
+        Some(Reading::new(board, symbols, Position::start_of(line)))
     }
 
     /// The number of puzzles.
@@ -98,6 +216,8 @@ impl Batch {
     pub fn clear(&mut self) {
         self.boards.clear();
         self.origins.clear();
+        self.summaries.clear();
         self.warnings.clear();
+        self.contradicted.clear();
     }
 }

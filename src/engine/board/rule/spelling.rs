@@ -63,6 +63,12 @@ const NUMBERED: &[(&str, WithNumber)] = &[
 ];
 
 impl Kind {
+    /// Every name that [`named`](Self::named) knows.
+    pub(crate) fn names() -> impl Iterator<Item = &'static str> {
+        let (plain, numbered) = (PLAIN.iter().map(|own| own.0), NUMBERED.iter().map(|own| own.0));
+        plain.chain(numbered).chain(["sum", "quadruple", "pairs", "all-pairs"])
+    }
+
     /// The kind that has this name, if it takes these numbers.
     pub(crate) fn named(name: &str, numbers: &[i32]) -> Option<Self> {
         let digit = |&number: &i32| Digit::new(number.try_into().ok()?);

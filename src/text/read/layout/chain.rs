@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 use std::cell::OnceCell;
-use std::collections::VecDeque;
 
 use super::grid::{Break, Part, Run};
+use super::records::Records;
 use crate::text::read::cells::text::{Span, simplify};
 use crate::text::read::error::Position;
+use crate::text::read::leftover;
 use crate::text::read::options::Options;
 use crate::text::read::record::Record;
 
@@ -83,7 +84,7 @@ pub(super) struct Shared {
     pub(super) context: Context,
     /// The rows that every layout has passed on, or has made.
     pub(super) rows: Run,
-    pub(super) records: VecDeque<Record>,
+    pub(super) records: Records,
 }
 
 /// The chain after some layout.
@@ -123,13 +124,15 @@ impl Rest<'_> {
     pub(super) fn close(&mut self, sign: Break) {
         self.close_layouts(sign);
         let Shared { options, rows, records, .. } = self.shared;
-        records.extend(rows.settle(sign, options));
+        rows.settle(sign, options)
+            .into_iter()
+            .for_each(|record| records.push(record, true, options));
     }
 
     /// Adds a record, after those of the lines before it.
     pub(super) fn emit(&mut self, record: Record, follows: Follows) {
         self.close(Break::End);
-        self.shared.records.push_back(record);
+        self.shared.records.push(record, false, &self.shared.options);
         self.shared.context.follows = follows;
     }
 
@@ -137,11 +140,26 @@ impl Rest<'_> {
     pub(super) fn add(&mut self, part: Part) {
         self.close_layouts(Break::End);
         let Shared { options, context, rows, records } = self.shared;
-        records.extend(rows.add(part, options));
+        rows.add(part, options).into_iter().for_each(|record| records.push(record, true, options));
         context.follows = Follows::Anything;
         if let Some(area) = rows.small_list() {
-            records.extend(rows.settle(Break::End, options));
+            rows.settle(Break::End, options)
+                .into_iter()
+                .for_each(|record| records.push(record, false, options));
             context.follows = Follows::Small(area);
+        }
+    }
+
+    /// Adds a line that holds no cells.
+    pub(super) fn add_title(&mut self, text: Span<'_>) {
+        self.add(Part::Title);
+        self.add_remark(text);
+    }
+
+    /// Has text judged that stands near a grid, and is not part of it.
+    pub(super) fn add_remark(&mut self, text: Span<'_>) {
+        if let Some(warning) = leftover::judge_title(text.before_comment()) {
+            self.shared.records.warn(warning);
         }
     }
 

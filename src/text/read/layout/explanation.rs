@@ -14,6 +14,8 @@ const INDENT: &str = "     ";
 #[derive(Default)]
 pub(super) struct Explanations {
     stage: Stage,
+    /// Whether the last line was a caption that names cells, and has not ended.
+    is_in_a_caption: bool,
     /// The lines so far of a drawing whose rows and columns are named.
     table: Vec<Line<'static>>,
     /// A whole one, which a solution may yet replace.
@@ -37,6 +39,8 @@ impl Layout for Explanations {
         if !self.table.is_empty() {
             return self.add_to_table(line, rest);
         }
+        let is_caption = is_caption(&line.text) || self.is_in_a_caption && names_a_cell(text);
+        self.is_in_a_caption = is_caption && !text.ends_with('.');
         if text.starts_with("c1 ") && text.split_whitespace().nth(1) == Some("c2") {
             return self.table.push(line.to_keep());
         }
@@ -54,7 +58,11 @@ impl Layout for Explanations {
             if self.stage == Stage::Outside { Stage::Outside } else { Stage::BetweenSteps }
         } else {
             self.close(Break::End, rest);
-            return if ends_a_list(text) { rest.add(Part::Title) } else { rest.pass(line) };
+            return match is_caption {
+                true => rest.add(Part::Title),
+                false if ends_a_list(text) => rest.add_title(line.span()),
+                false => rest.pass(line),
+            };
         };
         rest.add(Part::Title);
     }
@@ -105,6 +113,23 @@ fn pass_bare(table: &[Line<'_>], rest: &mut Rest<'_>) {
         let margin = if is_name { " ".repeat(margin.len()) } else { margin.into() };
         rest.feed(&Line::new(line.at.line, margin + &cells.replace(['[', ']', '(', ')'], " ")));
     }
+}
+
+/// Those of our own sentences that name cells or rules, and say nothing new about the puzzle.
+fn is_caption(line: &str) -> bool {
+    const STARTS: [&str; 8] = [
+        "Clash: ",
+        "In conflict: ",
+        "With the rule: ",
+        "  the rule ",
+        "Solvable without any one of: ",
+        "To leave only the first solution, add: ",
+        "No solution",
+        "wrong: ",
+    ];
+    let is_change =
+        line.strip_prefix("  ").and_then(after_cell).is_some_and(|after| after.contains(" -> "));
+    is_change || STARTS.iter().any(|start| line.starts_with(start))
 }
 
 /// `12. hidden single: ` and a sentence, or `12. X-chain:` with its links on the next lines.

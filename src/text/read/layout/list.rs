@@ -8,6 +8,7 @@ use crate::text::read::cells::text::{Span, is_bar, is_blank_mark};
 use crate::text::read::cells::token::Symbol;
 use crate::text::read::cells::{nearest_length, read_flat};
 use crate::text::read::error::{ErrorKind, quote};
+use crate::text::read::leftover::{Heading, Leftovers};
 use crate::text::read::options::Options;
 use crate::text::read::record::{Reading, Record, Source};
 
@@ -37,15 +38,24 @@ impl Layout for List {
             (Kind::Row(row), Follows::Small(area)) if row.len().abs_diff(area) <= 2 => {
                 rest.emit(read_flat(&row.tokens, row.at, &options), follows);
             }
-            (Kind::Row(row), _) => rest.add(Part::Row(row)),
+            (Kind::Row(row), _) => {
+                rest.add_remark(after(&row, text));
+                rest.add(Part::Row(row));
+            }
             (Kind::Separator, _) => rest.add(Part::Separator),
             (Kind::Text, _) if is_a_bad_record(text, follows) => {
                 let kind = ErrorKind::unexpected(quote(text.bare().iter().copied()), "a puzzle");
                 rest.emit(Err(kind.at(text.bare().at)), in_list);
             }
-            (Kind::Text, _) => rest.add(Part::Title),
+            (Kind::Text, _) => rest.add_title(text),
         }
     }
+}
+
+/// What stands on a line after the start of its last cell.
+fn after<'a>(row: &Row, line: Span<'a>) -> Span<'a> {
+    let end = row.tokens.last().map_or(0, |last| last.at.column + 1 - line.at.column);
+    line.slice(end.min(line.len())..line.len())
 }
 
 /// Among puzzles and their solutions, a full grid beside something else is only the solution.
@@ -93,7 +103,12 @@ fn classify(line: Span<'_>, options: &Options) -> Kind {
     }
     match row {
         Some(row) if row.len() >= WHOLE || row.len() > 26 && row.is_all_blank() => {
-            whole_line(row, options)
+            let mut leftovers = Leftovers::default();
+            leftovers.add_text(Heading::None, after(&row, text));
+            match whole_line(row, options) {
+                Kind::Puzzle(record) => Kind::Puzzle(leftovers.apply(record, options)),
+                kind => kind,
+            }
         }
         Some(row) if row.is_all_blank() || !text.iter().all(is_drawn) => Kind::Row(row),
         _ if text.iter().all(is_drawn) && text.len() == line.len() => Kind::Separator,

@@ -8,7 +8,9 @@ mod explanation;
 mod fields;
 mod foreign;
 mod grid;
+mod letters;
 mod list;
+mod records;
 mod respell;
 mod role;
 mod rules;
@@ -17,11 +19,10 @@ mod table;
 mod triples;
 mod xml;
 
-use std::collections::VecDeque;
-
 use self::chain::{Layout, Line, Rest, Shared};
+use self::records::Records;
 use super::options::Options;
-use super::record::{Puzzle, Record};
+use super::record::Puzzle;
 
 pub(super) use self::chain::Context;
 pub(super) use self::grid::Break;
@@ -37,7 +38,9 @@ impl Parser {
         // The order matters where two could take a line. `List` takes whatever is left.
         let layouts: Vec<Box<dyn Layout>> = vec![
             Box::<foreign::Foreign>::default(),
+            Box::<foreign::OtherPuzzles>::default(),
             Box::<explanation::Explanations>::default(),
+            Box::<letters::Letters>::default(),
             Box::<rules::Rules>::default(),
             Box::<section::Sections>::default(),
             Box::<xml::Xml>::default(),
@@ -59,20 +62,29 @@ impl Parser {
 
     pub(super) fn close(&mut self, sign: Break) {
         self.chain().close(sign);
+        match sign {
+            Break::End => self.shared.records.finish(&self.shared.options),
+            Break::Silence => self.shared.records.give_up_labels(),
+            Break::Gap | Break::Pause => {}
+        }
     }
 
     /// The records that have not been taken.
-    pub(super) fn records(&mut self) -> &mut VecDeque<Record> {
+    pub(super) fn records(&mut self) -> &mut Records {
         &mut self.shared.records
     }
 
     /// What the next line's reading depends on; `None` while any line is held.
     pub(super) fn context(&mut self) -> Option<Context> {
-        self.chain().is_idle().then_some(self.shared.context)
+        (self.shared.records.is_idle() && self.chain().is_idle()).then_some(self.shared.context)
     }
 
     pub(super) fn is_holding(&mut self) -> bool {
         self.context().is_none()
+    }
+
+    pub(super) fn options(&self) -> Options {
+        self.shared.options
     }
 
     /// Whether to record where the cells of the next puzzles stand.
@@ -88,8 +100,8 @@ impl Parser {
         self.close(Break::End);
         self.shared.context = context;
         let mut records = std::mem::replace(&mut self.shared.records, waiting);
-        let reading = records.pop_front()?.ok()?;
-        (is_as_it_was && records.is_empty()).then_some(reading.puzzle)
+        let reading = records.pop()?.ok()?;
+        (is_as_it_was && !records.is_ready()).then_some(reading.puzzle)
     }
 
     fn chain(&mut self) -> Rest<'_> {

@@ -9,15 +9,20 @@ const SOLUTION_NAMES: [&str; 4] = ["solution", "solutions", "answer", "answers"]
 /// What the name of a column, or of a member of an object, says that it holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
+    /// The one that the caller asked for.
+    Named,
     Puzzle,
     Solution,
     Other,
 }
 
 impl Role {
-    pub(super) fn of(name: Span<'_>) -> Self {
+    pub(super) fn of(name: Span<'_>, options: &Options) -> Self {
         let is_among = |names: &[&str]| names.iter().any(|known| name.spells(known));
-        if is_among(&PUZZLE_NAMES) {
+        if options.field.is_some_and(|field| String::from_iter(&*name).eq_ignore_ascii_case(field))
+        {
+            Self::Named
+        } else if is_among(&PUZZLE_NAMES) {
             Self::Puzzle
         } else if is_among(&SOLUTION_NAMES) {
             Self::Solution
@@ -28,6 +33,10 @@ impl Role {
 
     /// The roles to look for, the best first.
     pub(super) fn wanted(options: &Options) -> &'static [Self] {
-        if options.solutions { &[Self::Solution, Self::Puzzle] } else { &[Self::Puzzle] }
+        match options.field {
+            Some(_) => &[Self::Named],
+            None if options.solutions => &[Self::Solution, Self::Puzzle],
+            None => &[Self::Puzzle],
+        }
     }
 }

@@ -1,14 +1,22 @@
-//! Puzzles with extra rules: on a line, in ISS's lines, or as a grid with rules above it.
+//! Puzzles with extra rules: on a line, in ISS's lines, or as a grid with a list of rules.
 
 use super::chain::{Follows, Layout, Line, Rest, State};
 use super::grid::Break;
 use crate::text::read::error::Position;
-use crate::text::read::record::Reading;
-use crate::text::read::variant::own::Sheet;
+use crate::text::read::limits;
+use crate::text::read::record::Warning;
+use crate::text::read::variant::sheet::Sheet;
 use crate::text::read::variant::{self, iss};
 
 #[derive(Default)]
-pub(super) enum Rules {
+pub(super) struct Rules {
+    stage: Stage,
+    /// The number of the last line that was part of a grid, or could have been.
+    last_other_line: Option<u64>,
+}
+
+#[derive(Default)]
+enum Stage {
     #[default]
     Outside,
     Iss {
@@ -17,11 +25,8 @@ pub(super) enum Rules {
         /// ISS would take the whole input for one puzzle, which this may not have been meant as.
         warning: Option<&'static str>,
     },
-    Above {
-        sheet: Sheet,
-        at: Position,
-        has_grid: bool,
-    },
+    /// In a list of rules, which may have begun right below a grid.
+    Listing { touches_a_grid: bool },
 }
 
 const JOINED: &str = "these lines of ISS are read as one puzzle";
@@ -30,58 +35,68 @@ const APART: &str = "this ISS string is read as a puzzle by itself, without the 
 impl Layout for Rules {
     fn read(&mut self, line: &Line<'_>, rest: &mut Rest<'_>) {
         let text = line.text.trim();
-        match self {
-            Self::Iss { .. } if text.is_empty() || text.starts_with('#') => return,
-            Self::Iss { text: items, warning, .. } => {
-                if items.goes_on_in(text) {
-                    *warning = warning.or(line.text.starts_with('.').then_some(JOINED));
-                    return items.push(&line.text, line.at);
-                }
+        match &mut self.stage {
+            Stage::Iss { .. } if text.is_empty() || text.starts_with('#') => return,
+            Stage::Iss { text: items, warning, .. } if items.goes_on_in(text) => {
+                *warning = warning.or(line.text.starts_with('.').then_some(JOINED));
+                return items.push(&line.text, line.at);
+            }
+            Stage::Iss { warning, .. } => {
                 *warning = Some(APART);
                 self.close(Break::End, rest);
             }
-            Self::Above { sheet, has_grid, .. } => {
-                if !*has_grid && (sheet.take(text, line.at) || text.starts_with("# ")) {
+            &mut Stage::Listing { touches_a_grid } => {
+                let sheet = &mut rest.shared.records.sheet;
+                if take(sheet, line)
+                    || text.starts_with("# ")
+                    || text.is_empty() && sheet.awaits_sums()
+                {
                     return;
+                } else if text.is_empty() || iss::starts(text) {
+                    self.close(Break::End, rest);
+                } else {
+                    rest.shared.records.meet_grid(touches_a_grid);
+                    self.stage = Stage::Outside;
                 }
-                let starts_another = Sheet::default().take(text, line.at) || iss::starts(text);
-                if sheet.has_rules() && !starts_another && (*has_grid || !text.is_empty()) {
-                    *has_grid = true;
-                    return self.read_grid(line, rest);
-                }
-                self.close(Break::End, rest);
             }
-            Self::Outside => {}
+            Stage::Outside => {}
         }
         self.start(line, rest);
     }
 
     fn state(&self) -> State {
-        if matches!(self, Self::Outside) { State::Idle } else { State::Inside }
+        match self.stage {
+            Stage::Outside => State::Idle,
+            Stage::Iss { .. } => State::Inside,
+            Stage::Listing { .. } => State::Gathering,
+        }
     }
 
     fn close(&mut self, sign: Break, rest: &mut Rest<'_>) {
-        if let Self::Above { has_grid: true, .. } = self {
-            self.watch(rest, |rest| rest.close(sign));
+        let is_iss = matches!(self.stage, Stage::Iss { .. });
+        if sign < if is_iss { Break::Silence } else { Break::End } {
+            return;
         }
-        let is_over =
-            sign == Break::End || sign == Break::Silence && matches!(self, Self::Iss { .. });
-        let record = match if is_over { std::mem::take(self) } else { return } {
-            Self::Iss { text, at, warning } => {
-                text.read(at).map(|reading| Reading { warning, ..reading })
+        let options = rest.options();
+        match std::mem::take(&mut self.stage) {
+            Stage::Iss { text, at, warning } => {
+                let mut record = text.read(at);
+                if let (Ok(reading), Some(warning)) = (&mut record, warning) {
+                    reading.warn(Warning::new(warning, at));
+                }
+                rest.close(Break::End);
+                rest.shared.records.push_rules(record, at, true, &options);
+                rest.shared.context.follows = Follows::Anything;
             }
-            Self::Above { sheet, at, .. } if sheet.has_rules() => {
-                sheet.alone(rest.options().shape(), at)
-            }
-            _ => return,
-        };
-        rest.emit(record, Follows::Anything);
+            Stage::Listing { .. } => rest.shared.records.end_sheet(false, &options),
+            Stage::Outside => {}
+        }
     }
 }
 
 impl Rules {
     fn start(&mut self, line: &Line<'_>, rest: &mut Rest<'_>) {
-        let (at, mut sheet) = (line.at, Sheet::default());
+        let at = line.at;
         if let Some(record) = variant::read_line(&line.text, at) {
             rest.emit(record, Follows::Listed);
         } else if iss::starts(&line.text) {
@@ -89,39 +104,34 @@ impl Rules {
                 .then_some(APART);
             let mut text = iss::Text::default();
             text.push(&line.text, at);
-            *self = Self::Iss { text, at, warning };
-        } else if sheet.take(&line.text, at) {
+            self.stage = Stage::Iss { text, at, warning };
+        } else if take(&mut Sheet::default(), line) {
+            let is_after_cells =
+                rest.holds_clues() || rest.shared.context.follows != Follows::Anything;
+            let touches_a_grid = is_after_cells && self.last_other_line == Some(at.line - 1);
             rest.close(Break::End);
             rest.shared.context.follows = Follows::Anything;
-            *self = Self::Above { sheet, at, has_grid: false };
+            take(&mut rest.shared.records.sheet, line);
+            return self.stage = Stage::Listing { touches_a_grid };
+        } else if rest.shared.records.sheet.has_jigsaw() && line.text.contains(is_wall) {
+            // The walls of a jigsaw would pass for those of boxes, or for cells.
+            if line.text.contains(|c: char| !is_wall(c) && c != ' ') {
+                rest.pass(&Line::new(at.line, line.text.replace(is_wall, " ")));
+            }
         } else {
             rest.pass(line);
         }
+        self.last_other_line = Some(at.line).filter(|_| !line.text.trim().is_empty());
     }
+}
 
-    fn read_grid(&mut self, line: &Line<'_>, rest: &mut Rest<'_>) {
-        let is_wall = |c| matches!(c, '\u{2500}'..='\u{257f}');
-        let is_jigsaw = matches!(self, Self::Above { sheet, .. } if sheet.has_jigsaw());
-        self.watch(rest, |rest| {
-            if let Some(record) = variant::read_line(&line.text, line.at) {
-                rest.emit(record, Follows::Listed);
-            } else if !is_jigsaw || !line.text.contains(is_wall) {
-                rest.feed(line);
-            } else if line.text.contains(|c: char| !is_wall(c) && c != ' ') {
-                // The walls of a jigsaw would pass for those of boxes, or for cells.
-                rest.feed(&Line::new(line.at.line, line.text.replace(is_wall, " ")));
-            }
-        });
-    }
+fn is_wall(c: char) -> bool {
+    matches!(c, '\u{2500}'..='\u{257f}')
+}
 
-    /// Gives the rules to the first record that a step makes.
-    fn watch(&mut self, rest: &mut Rest<'_>, step: impl FnOnce(&mut Rest<'_>)) {
-        let known = rest.shared.records.len();
-        step(rest);
-        if let Some(record) = rest.shared.records.remove(known)
-            && let Self::Above { sheet, .. } = std::mem::take(self)
-        {
-            rest.shared.records.insert(known, sheet.apply(record));
-        }
-    }
+/// A line that opens an array or an object has its rules in members.
+fn take(sheet: &mut Sheet, line: &Line<'_>) -> bool {
+    line.text.len() <= limits::RULES
+        && !line.text.trim_start().starts_with(['{', '['])
+        && sheet.take(line.span())
 }

@@ -34,6 +34,7 @@ impl Layout for Sections {
         };
         self.close(Break::End, rest);
         rest.shared.context.follows = Follows::Anything;
+        rest.add_remark(name);
         let puzzle = match std::mem::take(self) {
             Self::Outside => None,
             Self::Puzzle(puzzle) | Self::Skipping(puzzle) => puzzle,
@@ -65,13 +66,13 @@ impl Sections {
 
     /// Looks at the records that a step gives.
     fn watch(&mut self, rest: &mut Rest<'_>, step: impl FnOnce(&mut Rest<'_>)) {
-        let known = rest.shared.records.len();
+        let known = rest.shared.records.queue().len();
         step(rest);
-        let Some(Ok(reading)) = rest.shared.records.get(known) else { return };
+        let Some(Ok(reading)) = rest.shared.records.queue().get(known) else { return };
         match self {
             Self::Puzzle(puzzle) => *puzzle = Some(reading.puzzle.board.clone()),
             Self::Other(puzzle) if reading.goes_on_from(puzzle) => {
-                drop(rest.shared.records.remove(known))
+                rest.shared.records.remove(known)
             }
             Self::Other(_) => *self = Self::Outside,
             _ => {}

@@ -5,24 +5,23 @@ use super::fields;
 use super::grid::{Break, Part};
 use super::role::Role;
 use crate::text::read::cells::text::Span;
-use crate::text::read::error::ErrorKind;
+use crate::text::read::error::{Error, ErrorKind};
+use crate::text::read::leftover::{Heading, Leftovers};
 use crate::text::read::limits;
 use crate::text::read::options::Options;
 use crate::text::read::record::{Reading, Record, Source};
-use crate::text::read::variant::own;
+use crate::text::read::variant::typed;
 
 #[derive(Default)]
-pub(super) enum Tables {
-    #[default]
-    Outside,
-    Between(Table),
-    /// A row has a quoted field that goes on in the next line.
-    InsideRow(Table, Line<'static>),
+pub(super) struct Tables {
+    table: Option<Table>,
+    /// A row with a quoted field that goes on in the next line.
+    unfinished: Option<Line<'static>>,
 }
 
 impl Layout for Tables {
     fn read(&mut self, line: &Line<'_>, rest: &mut Rest<'_>) {
-        if let Self::InsideRow(table, row) = self {
+        if let (Some(table), Some(row)) = (&self.table, &mut self.unfinished) {
             if row.text.len() + line.text.len() <= limits::TEXT_LINE
                 && !table.starts_a_row(line.span(), &rest.options())
             {
@@ -34,22 +33,20 @@ impl Layout for Tables {
             }
             self.close(Break::End, rest);
         }
-        match *self {
-            Self::Between(table) if table.is_unfinished(line.span()) => {
-                *self = Self::InsideRow(table, line.to_keep());
+        match &self.table {
+            Some(table) if table.is_unfinished(line.span()) => {
+                self.unfinished = Some(line.to_keep())
             }
             _ => self.read_whole(line, rest),
         }
     }
 
     fn state(&self) -> State {
-        if matches!(self, Self::InsideRow(..)) { State::Inside } else { State::Idle }
+        if self.unfinished.is_some() { State::Inside } else { State::Idle }
     }
 
     fn close(&mut self, sign: Break, rest: &mut Rest<'_>) {
-        if let (Break::End, &Self::InsideRow(table, ref row)) = (sign, &*self) {
-            let row = row.clone();
-            *self = Self::Between(table);
+        if let Some(row) = self.unfinished.take_if(|_| sign == Break::End) {
             self.read_whole(&row, rest);
         }
     }
@@ -59,33 +56,29 @@ impl Tables {
     fn read_whole(&mut self, line: &Line<'_>, rest: &mut Rest<'_>) {
         let (text, options) = (line.span(), rest.options());
         if let Some(table) = Table::headed_by(text, &options) {
-            self.change(Self::Between(table), rest);
+            self.table = Some(table);
+            rest.shared.context.headings += 1;
             return rest.add(Part::Title);
         }
-        let Self::Between(table) = *self else { return rest.pass(line) };
+        let Some(table) = &mut self.table else { return rest.pass(line) };
         if let Some(record) = table.read(text, &options) {
-            if !table.is_confirmed {
-                self.change(Self::Between(Table { is_confirmed: true, ..table }), rest);
-            }
+            rest.shared.context.headings += u64::from(!table.is_confirmed);
+            table.is_confirmed = true;
             return rest.emit(record, Follows::Listed);
         }
         if !table.is_confirmed && fields::find(text, &options).is_some() {
-            self.change(Self::Outside, rest);
+            self.table = None;
+            rest.shared.context.headings += 1;
         }
         rest.pass(line);
     }
-
-    fn change(&mut self, state: Self, rest: &mut Rest<'_>) {
-        *self = state;
-        rest.shared.context.headings += 1;
-    }
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Table {
+struct Table {
     delimiter: u8,
     /// The column to read, from 0.
     column: usize,
+    columns: Vec<(Role, Heading)>,
     /// A puzzle has been found in that column, so the header was not just a title.
     is_confirmed: bool,
 }
@@ -95,11 +88,18 @@ impl Table {
     fn headed_by(line: Span<'_>, options: &Options) -> Option<Self> {
         b",;\t|".iter().find_map(|&delimiter| {
             let names = split(line, delimiter);
-            let column_of = |role| names.iter().position(|&name| Role::of(name) == role);
+            let column_of = |role| names.iter().position(|&name| Role::of(name, options) == role);
             let column = Role::wanted(options).iter().copied().find_map(column_of)?;
             // A row of data may have a field that says `puzzle`, too.
-            let is_header = names.len() > 1 && fields::find(line, options).is_none();
-            is_header.then_some(Self { delimiter, column, is_confirmed: false })
+            let is_header = (names.len() > 1 || options.field.is_some())
+                && fields::find(line, options).is_none();
+            let columns = names.iter().map(|&name| (Role::of(name, options), Heading::of(&name)));
+            is_header.then(|| Self {
+                delimiter,
+                column,
+                columns: columns.collect(),
+                is_confirmed: false,
+            })
         })
     }
 
@@ -120,11 +120,12 @@ impl Table {
     fn read(&self, line: Span<'_>, options: &Options) -> Option<Record> {
         let row = split(line, self.delimiter);
         let is_drawn = |field: &Span<'_>| field.iter().all(|c| matches!(c, '-' | ':'));
-        if row.len() < 2 || row.iter().all(is_drawn) {
+        if row.len() < self.columns.len().min(2) || row.iter().all(is_drawn) {
             return None;
         }
         let field = row.get(self.column).copied().unwrap_or(line.slice(line.len()..line.len()));
-        if let Some(word) = fields::outcome(*row.last()?).filter(|_| field.is_empty()) {
+        let outcome = if field.is_empty() { *row.last()? } else { field };
+        if let Some(word) = fields::outcome(outcome) {
             return Some(Err(ErrorKind::Outcome(word).at(line.at)));
         }
         // A short field may be an id, but not if all that the row has besides is a solution.
@@ -133,25 +134,39 @@ impl Table {
                 .is_some_and(|r| r.is_ok_and(|p| p.puzzle.board.blanks() == 0))
         };
         let is_row = self.is_confirmed
+            || options.field.is_some()
             || field.len() >= 15
             || fields::find(field, options).is_some()
             || has_solution();
         let named = |reading| Reading { source: Source::Column(self.delimiter), ..reading };
         let record = is_row.then(|| fields::read(field, options).map(named))?;
-        // A solution is under the rules of its puzzle.
-        Some(match own::tail(line).filter(|_| options.solutions && own::tail(field).is_none()) {
-            Some(tail) => own::add_tail(record, line.slice(tail)),
-            None => record,
-        })
+        Some(self.leftovers(&row, options).and_then(|leftovers| leftovers.apply(record, options)))
+    }
+
+    /// The other fields of a row.
+    fn leftovers(&self, row: &[Span<'_>], options: &Options) -> Result<Leftovers, Error> {
+        let mut leftovers = Leftovers::default();
+        for (column, &field) in row.iter().enumerate().filter(|field| field.0 != self.column) {
+            match self.columns.get(column) {
+                // A solution is judged by its puzzle, so that must be whole.
+                Some((Role::Puzzle, _)) if options.solutions && !field.is_empty() => {
+                    leftovers
+                        .add_grid(Heading::Other, &fields::read(field, &options.for_puzzles())?);
+                }
+                Some(&(_, heading)) => leftovers.add_text(heading, field),
+                None => leftovers.add_text(Heading::None, field),
+            }
+        }
+        Ok(leftovers)
     }
 }
 
-/// The fields of a line. A delimiter inside double quotes does not count.
+/// The fields of a line. A delimiter inside double quotes, or inside a rule, does not count.
 fn split(line: Span<'_>, delimiter: u8) -> Vec<Span<'_>> {
     let (mut fields, mut start, mut is_quoted) = (Vec::new(), 0, false);
-    let mut may_open = true;
+    let (mut may_open, rules) = (true, typed::tail(line).unwrap_or_default());
     for (index, &c) in line.iter().enumerate() {
-        let ends_field = c == char::from(delimiter) && !is_quoted;
+        let ends_field = c == char::from(delimiter) && !is_quoted && !rules.contains(&index);
         if ends_field {
             fields.push(line.slice(start..index).bare());
             start = index + 1;

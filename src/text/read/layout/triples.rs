@@ -4,10 +4,11 @@ use super::chain::{Follows, Layout, Line, Rest, State};
 use super::grid::Break;
 use crate::engine::board::{Cell, Shape};
 use crate::text::read::cells::read_square;
+use crate::text::read::cells::row::Row;
 use crate::text::read::cells::token::{Symbol, Token};
 use crate::text::read::error::{ErrorKind, Position};
 use crate::text::read::options::Options;
-use crate::text::read::record::Record;
+use crate::text::read::record::{Reading, Record};
 
 /// With fewer, the lines are more likely a heading.
 const FEWEST: usize = 4;
@@ -111,6 +112,19 @@ fn clue(text: &str, at: Position) -> Option<Clue> {
     Some(Clue { cell: [number(row)?, number(column)?], value: number(value)?, at })
 }
 
+/// Reads arrays of a row, a column and a value, if that is what they all are.
+pub(super) fn read_rows(rows: &[Row], options: &Options) -> Option<Record> {
+    let clue = |row: &Row| {
+        let numbers = row.symbols().map(|symbol| symbol.number().map(|number| number as usize));
+        let [Some(y), Some(x), Some(value)] = numbers.take(4).collect::<Vec<_>>()[..] else {
+            return None;
+        };
+        (y.max(x).max(value) <= Shape::MAX_SIDE).then_some(Clue { cell: [y, x], value, at: row.at })
+    };
+    let clues: Vec<_> = rows.iter().map(clue).collect::<Option<_>>()?;
+    (clues.len() >= FEWEST).then(|| read_clues(&clues, options))
+}
+
 fn read_clues(clues: &[Clue], options: &Options) -> Record {
     let at = clues[0].at;
     let indices = || clues.iter().flat_map(|clue| clue.cell);
@@ -142,7 +156,9 @@ fn read_clues(clues: &[Clue], options: &Options) -> Record {
             return Err(ErrorKind::unexpected(format!("a second value for {name}"), "one").at(at));
         }
     }
+    // The next record will have its clues in other cells, so no template can be learnt.
     read_square(&tokens, shape, at, options)
+        .map(|reading| Reading { places: Box::default(), ..reading })
 }
 
 #[cfg(test)]

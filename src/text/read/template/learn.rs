@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::pattern::{Free, Group, Step, Stretch, Template, WIDTH};
+use super::pattern::{Free, Group, Step, Stretch, Template, Twin, WIDTH};
 use crate::engine::board::Board;
 use crate::text::read::error::Position;
 use crate::text::read::layout::Parser;
@@ -23,16 +23,18 @@ const LONGEST_REMARK: usize = 1000;
 enum Slot {
     Fixed(u8),
     Cell,
-    /// A cell of the solution beside the puzzle.
-    Solved,
+    /// A cell of the solution beside a puzzle, or of the puzzle beside a solution, with its blank.
+    Twin(u8),
     Free(Box<Free>),
     /// A later byte of a free run.
     Continued,
 }
 
-/// The template of `text`, which has just given the only record that `parser` has.
+/// The template of `text`, which has just given the last record that `parser` has.
 pub(super) fn from_record(text: &str, first_line: u64, parser: &mut Parser) -> Option<Template> {
-    let [Ok(reading)] = parser.records().make_contiguous() else { return None };
+    let wants_solutions = parser.options().solutions;
+    let reading = parser.records().queue().back()?.as_ref().ok()?;
+    let has_more_to_say = !reading.puzzle.warnings.is_empty() || reading.contradicted.is_some();
     let (board, origin, source) =
         (reading.puzzle.board.clone(), reading.puzzle.origin, reading.source);
     let cells = offsets(text, first_line, &reading.places)?;
@@ -42,6 +44,7 @@ pub(super) fn from_record(text: &str, first_line: u64, parser: &mut Parser) -> O
     let spell = |value: u8| if value == 0 { blank } else { b'0' + value };
     let is_plain = cells.iter().map(|&at| bytes[at]).eq(board.values().iter().copied().map(spell));
     if !is_plain
+        || has_more_to_say
         || board.has_rules()
         || !b".0_-*?xX".contains(&blank)
         || board.shape().side() > 9
@@ -51,7 +54,13 @@ pub(super) fn from_record(text: &str, first_line: u64, parser: &mut Parser) -> O
         return None;
     }
 
-    let slots = slots(bytes, &cells, board.shape().side() as u8, source);
+    let slots = slots(bytes, &cells, board.shape().side() as u8, source, wants_solutions);
+    // A solution must be tested against its puzzle, which takes the cells of both in a row.
+    let twin = slots.iter().position(|slot| matches!(slot, Slot::Twin(_)));
+    let is_compact = cells[cells.len() - 1] - cells[0] < cells.len();
+    if wants_solutions && twin.is_some() && !is_compact {
+        return None;
+    }
     for is_longest in [false, true] {
         // The digits move on by one, and the cells by one the other time.
         let (mut values, side) = (board.values().to_vec(), board.shape().side() as u8);
@@ -69,12 +78,25 @@ pub(super) fn from_record(text: &str, first_line: u64, parser: &mut Parser) -> O
             && Board::from_values(board.shape(), &values) == Ok(puzzle.board);
         is_alike.then_some(())?;
     }
-    let has_others = slots.iter().any(|slot| matches!(slot, Slot::Solved | Slot::Free(_)));
+    let has_others = slots.iter().any(|slot| matches!(slot, Slot::Twin(_) | Slot::Free(_)));
     let is_on_one_line = !bytes[cells[0]..cells[cells.len() - 1]].contains(&b'\n');
     Some(Template {
         steps: steps(&slots, blank, board.shape().side() as u8),
         shape: board.shape(),
-        needs_a_blank: has_others && is_on_one_line && !matches!(source, Source::Column(_)),
+        needs_a_blank: has_others
+            && is_on_one_line
+            && !wants_solutions
+            && !matches!(source, Source::Column(_)),
+        twin: twin.filter(|_| is_compact).map(|at| {
+            let before = slots[..at].split(|slot| matches!(slot, Slot::Free(_)));
+            let offset = before
+                .clone()
+                .next_back()
+                .unwrap_or_default()
+                .iter()
+                .filter(|slot| !matches!(slot, Slot::Continued));
+            Twin { step: before.count() - 1, offset: offset.count(), is_puzzle: wants_solutions }
+        }),
         lines: text.matches('\n').count(),
         lines_before_cells: origin.line - first_line,
     })
@@ -91,17 +113,28 @@ fn offsets(text: &str, first_line: u64, places: &[Position]) -> Option<Vec<usize
     places.next().is_none().then_some(offsets)
 }
 
-fn slots(text: &[u8], cells: &[usize], side: u8, source: Source) -> Vec<Slot> {
+fn slots(
+    text: &[u8],
+    cells: &[usize],
+    side: u8,
+    source: Source,
+    wants_solutions: bool,
+) -> Vec<Slot> {
     let mut slots: Vec<_> = text.iter().copied().map(Slot::Fixed).collect();
     cells.iter().for_each(|&at| slots[at] = Slot::Cell);
     let (first, last) = (cells[0], cells[cells.len() - 1]);
 
     // A solution is laid out like its puzzle.
-    let is_solution = |start: &usize| {
-        cells.iter().map(|at| start + at - first).all(|at| matches!(slots.get(at), Some(&Slot::Fixed(byte)) if (b'1'..=b'0' + side).contains(&byte)))
-    };
-    if let Some(start) = (0..text.len()).find(is_solution) {
-        cells.iter().for_each(|at| slots[start + at - first] = Slot::Solved);
+    for blank in if wants_solutions { &b".0_-*"[..] } else { b"1" } {
+        let is_cell = |at| matches!(slots.get(at), Some(&Slot::Fixed(byte)) if byte == *blank || (b'1'..=b'0' + side).contains(&byte));
+        let is_twin = |start: &usize| {
+            let mut places = cells.iter().map(|at| start + at - first);
+            places.clone().all(is_cell) && places.any(|at| text[at] == *blank)
+        };
+        if let Some(start) = (0..text.len()).find(is_twin) {
+            cells.iter().for_each(|at| slots[start + at - first] = Slot::Twin(*blank));
+            break;
+        }
     }
 
     let is_code = text.iter().any(|byte| b"[{(".contains(byte));
@@ -131,7 +164,7 @@ type Runs = Vec<(Range<usize>, Free)>;
 
 fn free(lengths: std::ops::RangeInclusive<usize>, test: impl Fn(u8) -> bool) -> Free {
     let allowed = std::array::from_fn(|byte| test(byte as u8));
-    Free { allowed, shortest: *lengths.start(), longest: *lengths.end() }
+    Free { allowed, shortest: *lengths.start(), longest: *lengths.end(), is_judged: true }
 }
 
 /// The longest runs of such bytes.
@@ -177,7 +210,9 @@ fn words(text: &[u8], line: Range<usize>, last_cell: usize) -> Runs {
         (last_cell.max(line.start)..line.end).find(|&at| text[at] == b'#' && text[at - 1] == b' ');
     let comment = comment.filter(|&at| at + 1 < line.end && !text[..at].contains(&b'"'));
     let mut found: Runs = comment
-        .map(|at| (at + 1..line.end, free(0..=LONGEST_REMARK, |byte| !b"\r\n".contains(&byte))))
+        .map(|at| {
+            (at + 1..line.end, free(0..=LONGEST_REMARK, |byte| !b"\r\n".contains(&byte)).unjudged())
+        })
         .into_iter()
         .collect();
     let is_object = text.contains(&b'{');
@@ -192,7 +227,7 @@ fn words(text: &[u8], line: Range<usize>, last_cell: usize) -> Runs {
             let is_hash = matches!(word.len(), 32 | 36 | 40)
                 && text[word.clone()].iter().copied().all(is_hex);
             if is_hash {
-                found.push((word.clone(), free(word.len()..=word.len(), is_hex)));
+                found.push((word.clone(), free(word.len()..=word.len(), is_hex).unjudged()));
             } else if word.len() <= longest {
                 found.push((word, free(1..=longest, is_word)));
             }
@@ -211,12 +246,17 @@ fn example(
     let mut example = Vec::new();
     for (slot, &byte) in slots.iter().zip(text) {
         match slot {
-            Slot::Fixed(_) | Slot::Solved => example.push(byte),
+            Slot::Fixed(_) | Slot::Twin(b'1') => example.push(byte),
+            // A puzzle without clues fits any solution.
+            Slot::Twin(blank) => example.push(*blank),
             Slot::Cell => example.extend(cells.next()),
             Slot::Free(free) => {
+                // A judged run is never as long as a grid, unless it is in several words.
+                let longest =
+                    if free.is_judged { free.longest.min(LONGEST_FIELD) } else { free.longest };
                 example.extend(std::iter::repeat_n(
                     b'9',
-                    if is_longest { free.longest } else { free.shortest },
+                    if is_longest { longest } else { free.shortest },
                 ));
             }
             Slot::Continued => {}
@@ -233,7 +273,7 @@ fn steps(slots: &[Slot], blank: u8, side: u8) -> Vec<Step> {
             let (low, range, other) = match slot {
                 Slot::Fixed(byte) => (*byte, 0, *byte),
                 Slot::Cell => (b'1', side - 1, blank),
-                Slot::Solved => (b'1', side - 1, b'1'),
+                Slot::Twin(blank) => (b'1', side - 1, *blank),
                 Slot::Free(free) => return Step { free: Some(Free::clone(free)), ..step },
                 Slot::Continued => continue,
             };

@@ -34,6 +34,10 @@ struct Lesson {
 }
 
 impl Templates {
+    pub(super) fn is_empty(&self) -> bool {
+        self.known.is_empty()
+    }
+
     /// Moves records from the buffer into `batch` while they fit, and says whether any did.
     pub(super) fn read(
         &mut self,
@@ -42,9 +46,7 @@ impl Templates {
         batch: &mut Batch,
         most: usize,
     ) -> bool {
-        let Some(now) = (!self.known.is_empty()).then(|| parser.context()).flatten() else {
-            return false;
-        };
+        let Some(now) = parser.context() else { return false };
         let mut fitting = self.known.iter().filter(|(context, _)| *context == now);
         let has_read = fitting.any(|(_, template)| template.read(lines, batch, most));
         self.lesson.take_if(|_| has_read);
@@ -61,16 +63,19 @@ impl Templates {
             self.rest();
         }
         parser.trace(self.lesson.is_some());
+        let known = parser.records().queue().len();
         parser.feed(number, line);
         self.lesson.iter_mut().for_each(|lesson| lesson.text.extend([line, ending]));
-        if parser.records().is_empty() {
+        let count = parser.records().queue().len().saturating_sub(known);
+        if count == 0 {
             return;
         }
         let Some(lesson) = self.lesson.take() else {
             return self.rests = [self.rests[0].saturating_sub(1), self.rests[1].max(1)];
         };
         self.rest();
-        if parser.context() == Some(lesson.context)
+        if count == 1
+            && parser.context() == Some(lesson.context)
             && let Some(template) = learn::from_record(&lesson.text, lesson.first_line, parser)
         {
             self.known.insert(0, (lesson.context, template));

@@ -5,6 +5,7 @@ use fearless_simd::{prelude::*, u8x32};
 use crate::engine::board::{Board, Shape};
 use crate::engine::vector::{Vectors, vectorized};
 use crate::text::read::input::Lines;
+use crate::text::read::leftover::is_plain;
 use crate::text::read::record::{Batch, Origin};
 use crate::text::symbols::Symbols;
 
@@ -18,9 +19,19 @@ pub(super) struct Template {
     pub(super) shape: Shape,
     /// Whether a full grid might be a solution that has lost its puzzle.
     pub(super) needs_a_blank: bool,
+    pub(super) twin: Option<Twin>,
     /// The lines of a record, and those among them before its cells.
     pub(super) lines: usize,
     pub(super) lines_before_cells: u64,
+}
+
+/// Where a record's other grid starts, if its cells are in a row.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Twin {
+    pub(super) step: usize,
+    pub(super) offset: usize,
+    /// If not, it is the solution.
+    pub(super) is_puzzle: bool,
 }
 
 /// Text of a fixed length, and then some of any length.
@@ -57,6 +68,14 @@ pub(super) struct Free {
     pub(super) allowed: [bool; 256],
     pub(super) shortest: usize,
     pub(super) longest: usize,
+    /// Whether it could hold a rule or a grid, as a comment or a hash cannot.
+    pub(super) is_judged: bool,
+}
+
+impl Free {
+    pub(super) fn unjudged(self) -> Self {
+        Self { is_judged: false, ..self }
+    }
 }
 
 /// The cells of a record. If a vector of them straddled two, reading it back would stall.
@@ -94,7 +113,10 @@ impl Template {
         });
         let mut values = Values([0; 256 + WIDTH]);
         while boards.len() < most {
-            let Some(after) = self.fit(simd, rest, &mut values.0) else { break };
+            let Some((twin, after)) = self.fit(simd, rest, &mut values.0) else { break };
+            if !self.is_ordinary(&values.0[..area], twin) {
+                break;
+            }
             let (mut largest, mut least) = (u8x32::splat(simd, 0), u8x32::splat(simd, 9));
             let mut cells = [[0; WIDTH]; 3];
             for (group, cells) in cells.iter_mut().enumerate() {
@@ -117,15 +139,39 @@ impl Template {
         text.len() - rest.len()
     }
 
-    /// The text after a record that fits. It must be followed by a group's worth of any bytes.
+    /// Whether neither grid may be the labels of regions, and a solution keeps its puzzle's clues.
+    #[inline(always)]
+    fn is_ordinary(&self, values: &[u8], twin: &[u8]) -> bool {
+        // A corner is in the region of one of its two neighbours.
+        let (last, side) = (values.len() - 1, self.shape.side());
+        let may_be_labels = |cells: &[u8]| {
+            (cells[last] != 0)
+                & ((cells[last] == cells[last - 1]) | (cells[last] == cells[last - side]))
+        };
+        match self.twin {
+            Some(Twin { is_puzzle: true, .. }) => {
+                let is_kept = |(&clue, &value): (&u8, &u8)| {
+                    (clue == b'0' + value) | (clue.wrapping_sub(b'1') > 8)
+                };
+                twin.iter().zip(values).fold(true, |all, cell| all & is_kept(cell))
+                    && !values.contains(&0)
+            }
+            Some(_) => !may_be_labels(twin) && !may_be_labels(values),
+            None => !may_be_labels(values),
+        }
+    }
+
+    /// Of a record that fits: the text from its other grid on, and the text after it. It must be
+    /// followed by a group's worth of any bytes.
     #[inline(always)]
     fn fit<'a, S: Simd>(
         &self,
         simd: S,
         mut text: &'a [u8],
         values: &mut [u8; 256 + WIDTH],
-    ) -> Option<&'a [u8]> {
-        for step in &self.steps {
+    ) -> Option<(&'a [u8], &'a [u8])> {
+        let mut twin = text;
+        for (index, step) in self.steps.iter().enumerate() {
             let window = text.get(..step.length + WIDTH)?;
             let mut fits = u8x32::splat(simd, 0).simd_eq(0);
             for (group, &bytes) in step.groups.iter().zip(window.as_chunks().0) {
@@ -147,12 +193,17 @@ impl Template {
                 let cells = digits.simd_le(9).select(digits, u8x32::splat(simd, 0));
                 cells.store_slice(&mut values[usize::from(cell)..][..WIDTH]);
             }
+            if let Some(own) = self.twin.filter(|own| own.step == index) {
+                twin = &text[own.offset..];
+            }
             text = &text[step.length..];
             if let Some(free) = &step.free {
                 let length = text.iter().position(|&byte| !free.allowed[usize::from(byte)])?;
-                text = (free.shortest..=free.longest).contains(&length).then(|| &text[length..])?;
+                let is_harmless = !free.is_judged || is_plain(&text[..length], self.shape.area());
+                text = (is_harmless && (free.shortest..=free.longest).contains(&length))
+                    .then(|| &text[length..])?;
             }
         }
-        Some(text)
+        Some((twin, text))
     }
 }

@@ -1,16 +1,18 @@
 //! The formats of puzzles with extra rules. Each is a file that turns text into a board.
 
+pub(super) mod cages;
 mod draft;
 pub(super) mod fpuzzles;
 pub(super) mod iss;
-mod jigsaw;
 mod json;
 mod killer;
+pub(super) mod labels;
 mod link;
 mod lz;
-pub(super) mod own;
 mod packed;
+pub(super) mod sheet;
 mod solo;
+pub(super) mod typed;
 
 use super::error::Position;
 use super::record::Record;
@@ -19,8 +21,7 @@ use super::record::Record;
 pub(super) fn read_line(line: &str, at: Position) -> Option<Record> {
     let text = line.trim_start();
     let at = at.right(line[..line.len() - text.len()].chars().count());
-    let formats =
-        [link::read, killer::numbers, killer::arrows, packed::read, solo::read, jigsaw::read];
+    let formats = [link::read, killer::numbers, killer::arrows, packed::read, solo::read];
     let text = Some(text.trim_end()).filter(|text| text.len() >= 5 && text.is_ascii())?;
     formats.iter().find_map(|read| read(text, at))
 }

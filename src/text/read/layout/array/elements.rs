@@ -1,5 +1,6 @@
 //! What an array comes to: a row, a grid, or a list of puzzles.
 
+use super::beside::Beside;
 use super::value::{
     Item, Kind, Value, is_mask, is_null, mask, one_of_a_pair, other_data, unless_a_mask,
 };
@@ -8,12 +9,16 @@ use crate::text::read::cells::row::{Row, read_grid};
 use crate::text::read::cells::text::Span;
 use crate::text::read::cells::token::{Symbol, Token};
 use crate::text::read::error::{ErrorKind, Position};
+use crate::text::read::layout::triples;
+use crate::text::read::leftover::Heading;
 use crate::text::read::limits;
 use crate::text::read::options::Options;
 use crate::text::read::record::Record;
 
 /// More cells or rows than any puzzle has: further ones are not kept.
 const MOST_PARTS: usize = 2000;
+/// A longer array is a list, in which an element without a puzzle is an error.
+const LONGEST_TUPLE: usize = 64;
 
 /// The elements of an array so far, as each thing that the array could be.
 #[derive(Default)]
@@ -26,6 +31,8 @@ pub(super) struct Elements {
     unread: Vec<(Unread, usize, Position)>,
     /// How many strings, arrays and objects hold some.
     read: [usize; 3],
+    /// What those are, in case this is a tuple of one puzzle and its rules.
+    beside: Beside,
     has_numbers: bool,
     count: usize,
 }
@@ -40,13 +47,13 @@ enum Unread {
 }
 
 impl Elements {
-    pub(super) fn push(&mut self, Item { kind, value, at }: Item, options: &Options) {
+    pub(super) fn push(&mut self, Item { kind, value, at, bytes }: Item, options: &Options) {
         self.count += 1;
         if self.count <= MOST_PARTS {
             match &value {
                 Value::Scalar(chars, at) => self.push_scalar(Span::new(chars, *at)),
                 Value::Cells(row) => self.rows.push(row.clone()),
-                Value::Puzzles(_) => {}
+                Value::Puzzles(_) | Value::Clues(_) => {}
             }
         }
         let unread = match &value {
@@ -60,8 +67,23 @@ impl Elements {
             _ if kind == Kind::Empty => Some(Unread::Missing),
             _ => Some(Unread::Beside(kind, 1)),
         };
+        let text = match &value {
+            Value::Scalar(text, _)
+                if kind == Kind::Text && text.len() > 3 && self.count <= LONGEST_TUPLE =>
+            {
+                text.clone()
+            }
+            _ => Vec::new(),
+        };
         let mut records = value.into_records(false, options);
         if records.is_empty() {
+            match kind {
+                Kind::Array | Kind::Object if self.count <= LONGEST_TUPLE => {
+                    self.beside.push(Heading::None, (vec!['['], at), bytes, at)
+                }
+                _ if text.is_empty() => {}
+                _ => self.beside.leftovers.add_text(Heading::None, Span::new(&text, at)),
+            }
             self.has_numbers |= unread.is_none() && kind == Kind::Word;
             let is_kept = self.unread.len() < limits::DOCUMENT_PUZZLES;
             self.unread.extend(unread.filter(|_| is_kept).map(|why| (why, self.records.len(), at)));
@@ -103,14 +125,14 @@ impl Elements {
         self.records.len()
     }
 
-    pub(super) fn close(mut self, at: Position, options: &Options) -> Value {
+    pub(super) fn close(mut self, at: Position, document: &str, options: &Options) -> Value {
         let (cells, rows) = (std::mem::take(&mut self.cells), std::mem::take(&mut self.rows));
         let (records, count) = (&self.records, self.count);
         let widest = rows.iter().map(Row::len).max().unwrap_or(0);
         let are_rows = 2 * rows.len() > count && rows.len() >= 3 && widest >= 4;
         if are_rows && are_small_puzzles(&rows, records, options) {
             if rows.len() != 16 || options.side().is_some() || rows.iter().any(repeats) {
-                return Value::Puzzles(self.into_list(options));
+                return Value::Puzzles(self.into_list(document, options));
             }
             let both = "found 16 arrays that are one 16x16 or sixteen 4x4 puzzles; \
                         --size 16 or --size 4 settles it";
@@ -120,20 +142,32 @@ impl Elements {
             widest > 26 && (widest != rows.len() || records.iter().all(Result::is_ok));
         if are_rows && !are_whole_puzzles {
             Value::Puzzles(vec![unless_a_mask(read_grid(&rows, at, options), at)])
+        } else if let Some(clues) =
+            (rows.len() == count).then(|| triples::read_rows(&rows, options)).flatten()
+        {
+            Value::Clues(clues.into())
         } else if records.is_empty() && cells.len() == count.min(MOST_PARTS) && count > 0 {
             Value::Cells(Row::new(cells, at))
         } else if is_one_hot(records) {
             Value::Puzzles(vec![Err(mask(at))])
         } else {
-            Value::Puzzles(self.into_list(options))
+            Value::Puzzles(self.into_list(document, options))
         }
     }
 
     /// The records, and an error for each element that should have had one.
-    fn into_list(self, options: &Options) -> Vec<Record> {
-        let Self { records, mut unread, read, has_numbers, .. } = self;
+    fn into_list(self, document: &str, options: &Options) -> Vec<Record> {
+        let Self { records, mut unread, read, has_numbers, mut beside, .. } = self;
         let found = records.len();
-        let records = one_of_a_pair(records, options);
+        if let [Ok(first), Ok(second)] = &records[..] {
+            [first, second]
+                .into_iter()
+                .for_each(|grid| beside.leftovers.add_grid(Heading::None, grid));
+        }
+        let mut records = one_of_a_pair(records, options);
+        if records.len() == 1 {
+            records = beside.apply(records, document, options);
+        }
         unread.retain(|&(why, ..)| match why {
             Unread::Beside(kind, least) => {
                 read.get(kind as usize).is_some_and(|&count| count >= least)

@@ -2,7 +2,6 @@
 //!
 //! A JSON parser would refuse the code, and would not say where each cell stands.
 
-use std::iter::Peekable;
 use std::str::Chars;
 
 use crate::text::read::cells::text::plain_char;
@@ -29,18 +28,25 @@ pub(super) enum Lexeme {
 const LONGEST: usize = 4096;
 
 pub(super) struct Lexer<'a> {
-    chars: Peekable<Chars<'a>>,
+    chars: Chars<'a>,
     /// The position of the next character.
     at: Position,
 }
 
 impl<'a> Lexer<'a> {
     pub(super) fn new(text: &'a str, at: Position) -> Self {
-        Self { chars: text.chars().peekable(), at }
+        Self { chars: text.chars(), at }
+    }
+
+    /// How many bytes have not been read.
+    pub(super) fn unread(&self) -> usize {
+        self.chars.as_str().len()
     }
 
     fn next_if(&mut self, test: impl Fn(char) -> bool) -> Option<char> {
-        let c = self.chars.next_if(|&c| test(plain_char(c)))?;
+        let mut after = self.chars.clone();
+        let c = after.next().filter(|&c| test(plain_char(c)))?;
+        self.chars = after;
         self.at = self.at.right(1);
         Some(c)
     }
@@ -91,8 +97,8 @@ impl Iterator for Lexer<'_> {
         let (at, first) = (self.at, self.next_if(|_| true)?);
         let lexeme = match plain_char(first) {
             '#' => return None,
-            '/' if self.chars.peek() == Some(&'/') => return None,
-            '/' if self.chars.peek() == Some(&'*') => return self.after_comment(),
+            '/' if self.chars.as_str().starts_with('/') => return None,
+            '/' if self.chars.as_str().starts_with('*') => return self.after_comment(),
             c @ ('[' | '{' | '(') => Lexeme::Open(c),
             ']' => Lexeme::Close('['),
             '}' => Lexeme::Close('{'),

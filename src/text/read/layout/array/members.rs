@@ -1,20 +1,46 @@
 //! Which members of an object hold its puzzles.
 
-use super::value::{Item, Kind, Value, is_mask, one_of_a_pair, other_data};
+use super::beside::{Beside, Name};
+use super::value::{Item, Kind, Value, is_mask, is_mask_error, one_of_a_pair, other_data};
+use crate::text::read::cells::row::Row;
 use crate::text::read::cells::text::Span;
-use crate::text::read::error::Error;
+use crate::text::read::cells::token::Token;
+use crate::text::read::error::{Error, Position};
 use crate::text::read::layout::fields;
 use crate::text::read::layout::role::Role;
+use crate::text::read::leftover::{self, Heading};
 use crate::text::read::options::Options;
-use crate::text::read::record::Record;
+use crate::text::read::record::{Record, Source};
+use crate::text::read::variant::fpuzzles;
+use crate::text::read::variant::labels::are_regions;
+
+/// Names that a puzzle may have, though too many other things have them for it to be sure.
+const GRID_NAMES: [&str; 12] = [
+    "board", "cells", "clues", "givens", "grid", "initial", "input", "problem", "rows", "start",
+    "sudoku", "values",
+];
+/// An object with more grids is a collection, and they have nothing to do with each other.
+const MOST_GRIDS: usize = 8;
 
 /// The members of an object so far.
 #[derive(Default)]
 pub(super) struct Members {
     /// The records of those that are named as wanted, of the others, and of those named `solution`.
     ranks: [Rank; 4],
-    /// A member that may have been the puzzle, and cannot be read.
-    doubt: Option<Error>,
+    /// A list of clues, which is the puzzle unless a grid is.
+    clues: Option<(Record, Position)>,
+    /// A member that was the puzzle, and cannot be read.
+    unread: Option<Error>,
+    /// One that may have been.
+    doubtful: Option<Position>,
+    beside: Beside,
+    grids: usize,
+    /// Its row, its column and its value, in case the object is one clue.
+    clue: [Option<Token>; 3],
+    has_size: bool,
+    has_cell_objects: bool,
+    /// Whether it is an explanation of ours, whose other members only repeat parts of the puzzle.
+    is_explanation: bool,
     count: usize,
 }
 
@@ -27,26 +53,93 @@ struct Rank {
 }
 
 impl Members {
-    pub(super) fn push(&mut self, role: Role, item: Item, options: &Options) {
-        self.count += 1;
+    pub(super) fn push(&mut self, name: Name, item: Item, document: &str, options: &Options) {
+        let label = Span::new(&name.0, name.1);
+        let role = Role::of(label, options);
         let wanted = Role::wanted(options).iter().position(|&wanted| wanted == role);
-        let is_doubtful = match &item.value {
-            Value::Scalar(text, at) if item.kind == Kind::Text => {
-                role == Role::Puzzle || fields::may_be_a_puzzle(Span::new(text, *at), 81)
+        let heading = if wanted.is_some() { Heading::Other } else { Heading::of(&label) };
+        self.note(label, &item, document);
+
+        let Item { kind, value, at, bytes } = item;
+        let text = if let Value::Scalar(text, _) = &value { text.clone() } else { Vec::new() };
+        let mut records = match value {
+            Value::Clues(record) if wanted.is_none() => {
+                self.clues =
+                    self.clues.take().or((heading == Heading::Other).then_some((*record, at)));
+                Vec::new()
             }
-            _ => role == Role::Puzzle && item.kind != Kind::Word,
+            value => value.into_records(wanted.is_some(), options),
         };
-        let mut records = item.value.into_records(wanted.is_some(), options);
         if let Some(Err(mask)) = records.pop_if(|record| wanted.is_none() && is_mask(record)) {
-            self.doubt = Some(mask);
-        } else if records.is_empty() && is_doubtful {
-            self.doubt = Some(other_data(item.at));
+            return self.unread = Some(mask);
+        }
+        if let [Ok(grid)] = &records[..]
+            && self.grids < MOST_GRIDS
+        {
+            self.grids += 1;
+            self.beside.leftovers.add_grid(heading, grid);
+            if wanted.is_none()
+                && (heading == Heading::Regions
+                    || are_regions(grid.puzzle.board.values()) && !options.solutions)
+            {
+                return self.ranks[3].others.append(&mut records);
+            }
+        }
+        // A member such as `killer` may hold the cages, or a whole puzzle.
+        if heading.is_telling() && records.iter().all(Result::is_err) {
+            records.clear();
+        }
+        for reading in records.iter_mut().flatten() {
+            reading
+                .puzzle
+                .warnings
+                .extend(leftover::judge_title(label).filter(|_| heading.is_telling()));
+            reading.source = if role == Role::Named { Source::Member } else { reading.source };
+        }
+        let has_many_digits =
+            || document[bytes.clone()].bytes().filter(u8::is_ascii_digit).nth(15).is_some();
+        if records.is_empty()
+            && kind != Kind::Word
+            && heading == Heading::Other
+            && (GRID_NAMES.iter().any(|known| label.spells(known)) || has_many_digits())
+        {
+            self.doubtful = Some(at);
+        }
+        match (
+            records.pop_if(|last| last.is_err() && role == Role::Puzzle && options.solutions),
+            kind,
+        ) {
+            (Some(error), _) => self.unread = error.err(),
+            _ if !records.is_empty() => {}
+            _ if role == Role::Puzzle && kind != Kind::Word || role == Role::Named => {
+                self.unread = Some(other_data(at))
+            }
+            (_, Kind::Text | Kind::Word) => {
+                let text = Span::new(&text, at);
+                if fields::may_be_a_puzzle(text, 81) && kind == Kind::Text {
+                    self.unread = Some(other_data(at));
+                }
+                self.beside.leftovers.add_text(heading, text);
+            }
+            _ => self.beside.push(heading, name, bytes, at),
         }
         let rank = &mut self.ranks[wanted.unwrap_or(if role == Role::Solution { 3 } else { 2 })];
         let has_blanks = records.iter().any(|record| !is_full(record));
         let list =
             if has_blanks != options.solutions { &mut rank.fitting } else { &mut rank.others };
         if list.is_empty() { *list = records } else { list.append(&mut records) }
+    }
+
+    /// Notes what a member shows about the kind of object that this is.
+    fn note(&mut self, name: Span<'_>, item: &Item, document: &str) {
+        self.count += 1;
+        self.has_size |= name.spells("size");
+        self.has_cell_objects |=
+            name.spells("grid") && fpuzzles::is_its_grid(&document[item.bytes.clone()]);
+        self.is_explanation |= name.spells("conflict") || name.spells("other_solution");
+        if let (Value::Scalar(word, at), Some(part)) = (&item.value, clue_part(&name)) {
+            self.clue[part] = Some(Token::word(Span::new(word, *at)));
+        }
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -57,28 +150,58 @@ impl Members {
         self.ranks.iter().map(|rank| rank.fitting.len() + rank.others.len()).sum()
     }
 
+    /// Whether this is a puzzle of f-puzzles, which has a reader of its own.
+    pub(super) fn are_of_fpuzzles(&self, options: &Options) -> bool {
+        let named = &self.ranks[Role::wanted(options).len() - 1];
+        self.has_size
+            && self.has_cell_objects
+            && named.fitting.is_empty()
+            && named.others.is_empty()
+    }
+
+    /// Its row, its column and its value, if it has just those.
+    pub(super) fn as_clue(&self, at: Position) -> Option<Row> {
+        let [Some(row), Some(column), Some(value)] = self.clue else { return None };
+        (self.count == 3).then(|| Row::new(vec![row, column, value], at))
+    }
+
     /// The members that are named as wanted; failing that, those that have blanks.
-    pub(super) fn close(self, options: &Options) -> Vec<Record> {
+    pub(super) fn close(mut self, document: &str, options: &Options) -> Vec<Record> {
         let mut lists = self.ranks.into_iter().flat_map(|rank| [rank.fitting, rank.others]);
         let mut records = lists.find(|list| !list.is_empty()).unwrap_or_default();
-        // A solution is under the rules of its puzzle.
-        if let [Ok(solution)] = &mut records[..]
-            && options.solutions
-            && let Some(puzzle) =
-                lists.flatten().flatten().find(|other| other.puzzle.board.has_rules())
-            && let Some(board) = solution.puzzle.board.under_rules_of(&puzzle.puzzle.board)
-        {
-            solution.puzzle.board = board;
-        }
-        match self.doubt {
-            Some(doubt)
-                if records.is_empty() || !options.solutions && records.iter().all(is_full) =>
-            {
-                vec![Err(doubt)]
+        let lacks_a_puzzle =
+            records.is_empty() || !options.solutions && records.iter().all(is_full);
+        match (self.clues, self.unread, self.doubtful) {
+            (Some((clues, at)), ..) if lacks_a_puzzle => {
+                self.beside.remove(at);
+                records = vec![clues];
             }
-            _ => one_of_a_pair(records, options),
+            (_, Some(error), _)
+                if lacks_a_puzzle || options.solutions && !is_mask_error(&error) =>
+            {
+                return vec![Err(error)];
+            }
+            (.., Some(at)) if lacks_a_puzzle && !records.is_empty() => {
+                return vec![Err(fields::only_a_solution(at))];
+            }
+            _ => records = one_of_a_pair(records, options),
         }
+        if records.len() > 1 {
+            self.beside.leftovers.forget_grids();
+        }
+        if self.is_explanation { records } else { self.beside.apply(records, document, options) }
     }
+}
+
+/// Whether a name is that of a clue's row (0), of its column (1) or of its value (2).
+pub(super) fn clue_part(name: &[char]) -> Option<usize> {
+    const NAMES: [&[&str]; 3] = [
+        &["r", "row", "y"],
+        &["c", "col", "column", "x"],
+        &["v", "val", "value", "digit", "number"],
+    ];
+    let spells = |known: &&str| name.iter().map(char::to_ascii_lowercase).eq(known.chars());
+    NAMES.iter().position(|names| names.iter().any(spells))
 }
 
 fn is_full(record: &Record) -> bool {

@@ -1,7 +1,9 @@
 //! Arrays: JSON, JSON Lines and those in source code, nested or flat, perhaps inside objects.
 
+mod beside;
 mod document;
 mod elements;
+mod frame;
 mod lexer;
 mod members;
 mod start;
@@ -13,6 +15,7 @@ use super::chain::{Follows, Layout, Line, Rest, State};
 use super::grid::{Break, Part};
 use crate::text::read::cells::row::{Row, WHOLE};
 use crate::text::read::cells::token::look_like_cells;
+use crate::text::read::leftover::is_sparse;
 
 #[derive(Default)]
 pub(super) struct Arrays(Option<Document>);
@@ -32,6 +35,7 @@ impl Layout for Arrays {
                     return rest.pass(line);
                 };
                 (text, at) = (from_bracket, at.right(before.chars().count()));
+                rest.add_remark(Line::new(at.line, before).span());
                 let is_code = !before.trim().is_empty() || text.starts_with('(');
                 self.0.insert(Document::new(text, at, is_code))
             }
@@ -52,9 +56,6 @@ impl Layout for Arrays {
 
     fn close(&mut self, sign: Break, rest: &mut Rest<'_>) {
         let Some(document) = self.0.take_if(|_| sign == Break::End) else { return };
-        if let Some(record) = document.as_fpuzzles() {
-            return rest.emit(record, Follows::Anything);
-        }
         let (options, is_code) = (rest.options(), document.is_code);
         let (parts, fault) = document.finish(&options);
         let is_row = |row: &Row| match is_code {
@@ -65,6 +66,15 @@ impl Layout for Arrays {
             match value {
                 // Printing a grid row by row gives an array a line.
                 Value::Cells(row) if is_row(&row) => rest.add(Part::Row(row)),
+                Value::Clues(record)
+                    if is_code
+                        && !record
+                            .as_ref()
+                            .as_ref()
+                            .is_ok_and(|reading| !is_sparse(&reading.puzzle.board)) =>
+                {
+                    rest.add(Part::Title)
+                }
                 value => match value.into_records(!is_code, &options) {
                     // Code has many brackets that were never meant for a puzzle.
                     none if none.is_empty() && is_code => rest.add(Part::Title),

@@ -2,6 +2,8 @@
 //!
 //! Values are reduced as soon as they close, so a document costs the memory of its puzzles.
 
+use std::ops::Range;
+
 use crate::text::read::cells::read_flat;
 use crate::text::read::cells::row::Row;
 use crate::text::read::cells::text::Span;
@@ -16,6 +18,8 @@ pub(super) struct Item {
     pub(super) kind: Kind,
     pub(super) value: Value,
     pub(super) at: Position,
+    /// Where an array or an object is in the document's text.
+    pub(super) bytes: Range<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +38,8 @@ pub(super) enum Value {
     Scalar(Vec<char>, Position),
     /// An array of cells.
     Cells(Row),
+    /// An array of clues, each as its row, its column and its value. It may be something else.
+    Clues(Box<Record>),
     /// Anything deeper, as the puzzles in it.
     Puzzles(Vec<Record>),
 }
@@ -74,6 +80,7 @@ impl Value {
                 vec![unless_a_mask(read_flat(&row.tokens, row.at, options), row.at)]
             }
             Self::Cells(_) => Vec::new(),
+            Self::Clues(record) => vec![*record],
             Self::Puzzles(records) => records,
         }
     }
@@ -96,7 +103,11 @@ pub(super) fn mask(at: Position) -> Error {
 }
 
 pub(super) fn is_mask(record: &Record) -> bool {
-    record.as_ref().is_err_and(|error| matches!(error.kind(), ErrorKind::Ambiguous(MASK)))
+    record.as_ref().is_err_and(is_mask_error)
+}
+
+pub(super) fn is_mask_error(error: &Error) -> bool {
+    matches!(error.kind(), ErrorKind::Ambiguous(MASK))
 }
 
 /// No puzzle has more ones than rows, and no other digit.

@@ -1,12 +1,16 @@
 //! The JSON of f-puzzles, which is also inside its links and some of SudokuPad's.
 
+mod unapplied;
+
+use self::unapplied::unapplied;
 use super::draft::{Draft, Step, unexpected};
 use super::json::{self, Look, Value};
-use super::own::place;
+use super::typed::words;
 use crate::engine::board::rule::{Kind, Relation};
 use crate::engine::board::{Cell, Shape};
 use crate::text::read::error::{ErrorKind, Position};
-use crate::text::read::record::{Reading, Record};
+use crate::text::read::limits;
+use crate::text::read::record::{Record, Warning};
 
 const NO_RULES: &[&str] = &[
     "size",
@@ -28,50 +32,54 @@ const DRAWINGS: &[&str] = &["line", "circle", "rectangle", "text", "cage"];
 const NOTES: &[&str] =
     &["centerPencilMarks", "cornerPencilMarks", "c", "cArray", "parity", "highlight", "candidates"];
 
-/// Whether a JSON document has a size, and a grid of objects as f-puzzles writes them.
-pub(in crate::text::read) fn is_one(json: &str) -> bool {
-    let after = json.split("\"grid\"").nth(1).unwrap_or_default();
-    after.chars().filter(|c| !c.is_whitespace()).take(4).eq(":[[{".chars())
-        && json.contains("\"size\"")
-        && (json.contains("{}") || json.contains("\"given\"") || json.contains("\"region\""))
+/// Whether JSON is rows of objects, as the `grid` of f-puzzles is.
+pub(in crate::text::read) fn is_its_grid(json: &str) -> bool {
+    json.chars().filter(|c| !c.is_whitespace()).take(3).eq("[[{".chars())
 }
 
 pub(in crate::text::read) fn read(json: &str, at: Position) -> Record {
+    if json.len() > limits::OBJECT {
+        return Err(ErrorKind::unexpected("over 4 MiB of JSON", "less for one puzzle").at(at));
+    }
     let damaged = |_| ErrorKind::unexpected("damaged JSON", "a puzzle of f-puzzles").at(at);
     let puzzle: Value = json::from_str(json).map_err(damaged)?;
     let field = |key| puzzle.get(key);
     let shape = field("size").whole().and_then(|side| Ok(Shape::with_side(side as usize)?));
-    let reading = Draft::record(shape.map_err(|kind| kind.at(at))?, at, |draft| {
+    let has_unmarked_digits = cell_entries(&puzzle).any(|cell| !cell.get("value").is_null())
+        && !cell_entries(&puzzle).any(|cell| cell.get("given").is_true());
+    let mut reading = Draft::record(shape.map_err(|kind| kind.at(at))?, at, |draft| {
         add_grid(draft, field("grid"))?;
         for (key, value) in
             puzzle.object()?.iter().filter(|(key, _)| !NO_RULES.contains(&key.as_str()))
         {
             add_key(draft, key, value)?;
         }
-        add_negatives(draft, field("nonconsecutive").is_true(), field("negative"))
+        add_negatives(draft, field("nonconsecutive").is_true(), field("negative"))?;
+        // Only a variant can do without clues.
+        let are_clues = has_unmarked_digits && !draft.0.has_rules();
+        let mut digits =
+            draft.shape().cells().zip(cell_entries(&puzzle).map(|cell| cell.get("value")));
+        digits.try_for_each(|(cell, value)| match are_clues && !value.is_null() {
+            true if value.whole()? > 0 => draft.allow(cell, &[value.whole()?.into()]),
+            _ => Ok(()),
+        })
     })?;
-    let mut drawings = DRAWINGS.iter().filter_map(|key| field(key).list().ok()).flatten();
-    let warning = match field("ruleset").as_str().map(str::trim) {
-        _ if drawings.any(may_be_a_rule) => {
-            Some("the puzzle has drawings, and any rule that they stand for is not applied")
-        }
-        Some("") | None => None,
-        Some(_) => {
-            Some("the puzzle has rules in prose, and any that stands only there is not applied")
-        }
-    };
-    Ok(Reading { warning, ..reading })
+    if has_unmarked_digits {
+        let reason = match reading.puzzle.board.has_rules() {
+            true => {
+                "no digit is marked as `given`, so all are taken for a player's, and none is read"
+            }
+            false => "no digit is marked as `given`, so all are taken for clues",
+        };
+        reading.warn(Warning::new(reason, at));
+    }
+    reading.puzzle.warnings.extend(unapplied(&puzzle).map(|reason| Warning::new(reason, at)));
+    Ok(reading)
 }
 
-fn may_be_a_rule(drawing: &Value) -> bool {
-    let is_a_copy = ["fromConstraint", "isNewConstraint", "isLLConstraint"]
-        .iter()
-        .any(|key| !drawing.get(key).is_null());
-    let is_metadata = drawing
-        .get("value")
-        .as_str()
-        .is_some_and(|text| text.contains(": ") || matches!(text, "FOW" | "FOGLIGHT"));
-    !is_a_copy && !is_metadata
+fn cell_entries(puzzle: &Value) -> impl Iterator<Item = &Value> {
+    let rows = puzzle.get("grid").list().unwrap_or_default();
+    rows.iter().flat_map(|row| row.list().unwrap_or_default())
 }
 
 fn add_grid(draft: &mut Draft, grid: &Value) -> Step {
@@ -277,4 +285,8 @@ fn cell(draft: &Draft, name: &Value) -> Step<Cell> {
 
 fn unknown(key: &str) -> ErrorKind {
     unexpected(key, "a rule that is supported")
+}
+
+fn place(name: &str) -> Option<words::Place> {
+    words::cell(name.as_bytes()).filter(|&(_, length)| length == name.len()).map(|cell| cell.0)
 }

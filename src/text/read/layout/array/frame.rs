@@ -1,0 +1,113 @@
+//! One pair of brackets, while it is open. Each `text` here is the document up to the present place.
+
+use super::beside::Name;
+use super::elements::Elements;
+use super::members::Members;
+use super::value::{Item, Kind, Value, is_null};
+use crate::text::read::error::Position;
+use crate::text::read::options::Options;
+use crate::text::read::variant::fpuzzles;
+
+pub(super) struct Frame {
+    pub(super) bracket: char,
+    at: Position,
+    /// Where its bracket is in the document's text.
+    start: usize,
+    elements: Elements,
+    members: Members,
+    /// The last value, if no comma has come since. A colon would make it a name.
+    last: Option<Item>,
+    /// The name of the next value.
+    name: Option<Name>,
+    after_comma: bool,
+}
+
+impl Frame {
+    pub(super) fn new(bracket: char, at: Position, start: usize) -> Self {
+        let (elements, members) = Default::default();
+        Self { bracket, at, start, elements, members, last: None, name: None, after_comma: true }
+    }
+
+    /// How many records it has so far.
+    pub(super) fn held(&self) -> usize {
+        self.elements.held() + self.members.held()
+    }
+
+    pub(super) fn is_a_list_of_puzzles(&self) -> bool {
+        self.elements.held() > 0
+    }
+
+    pub(super) fn awaits_an_object(&self) -> bool {
+        match self.bracket {
+            '[' => self.after_comma && !self.elements.has_cells(),
+            _ => self.name.is_some() && self.last.is_none(),
+        }
+    }
+
+    /// Takes a comma, and says whether it had no value before it.
+    pub(super) fn end_value(&mut self, text: &str, options: &Options) -> bool {
+        self.flush(text, options);
+        std::mem::replace(&mut self.after_comma, true)
+    }
+
+    pub(super) fn hold(&mut self, item: Item, text: &str, options: &Options) {
+        self.make_way(false, text, options);
+        self.last = Some(item);
+        self.after_comma = false;
+    }
+
+    /// What stands right before a value, with no comma, may be its type: `vec!`, `new int[]`, `c`.
+    pub(super) fn make_way(&mut self, is_for_a_bracket: bool, text: &str, options: &Options) {
+        self.last.take_if(|last| match (&last.value, last.kind) {
+            (Value::Scalar(word, _), Kind::Word) => {
+                (word[0].is_alphabetic() || word[0] == '&')
+                    && (is_for_a_bracket || word.len() > 1)
+                    && word.len() < 30
+                    && !is_null(word.iter().copied())
+                    && word.iter().filter(|c| c.is_ascii_digit() || matches!(c, 'x' | '.')).count()
+                        < 4
+            }
+            (_, kind) => kind == Kind::Empty,
+        });
+        self.flush(text, options);
+    }
+
+    pub(super) fn name_next(&mut self) {
+        if let Some(Item { value: Value::Scalar(name, at), .. }) = self.last.take() {
+            self.name = Some((name, at));
+        }
+    }
+
+    fn flush(&mut self, text: &str, options: &Options) {
+        let Some(item) = self.last.take() else { return };
+        match self.name.take() {
+            Some(name) => self.members.push(name, item, text, options),
+            None => self.elements.push(item, options),
+        }
+    }
+
+    pub(super) fn close(mut self, text: &str, options: &Options) -> Item {
+        let is_alone = self.bracket == '(' && self.elements.is_empty() && self.name.is_none();
+        // Brackets around one value are a call, as in `Some(5)`.
+        if let Some(only) = self.last.take_if(|_| is_alone && self.members.is_empty()) {
+            return only;
+        }
+        self.flush(text, options);
+        let kind = match (self.members.is_empty(), self.elements.is_empty()) {
+            (true, true) if self.bracket != '{' => Kind::Empty,
+            (true, false) => Kind::Array,
+            _ => Kind::Object,
+        };
+        let value = if self.members.are_of_fpuzzles(options) {
+            Value::Puzzles(vec![fpuzzles::read(&text[self.start..], self.at)])
+        } else if let Some(clue) = self.members.as_clue(self.at) {
+            Value::Cells(clue)
+        } else {
+            match self.members.close(text, options) {
+                none if none.is_empty() => self.elements.close(self.at, text, options),
+                records => Value::Puzzles(records),
+            }
+        };
+        Item { kind, value, at: self.at, bytes: self.start..text.len() }
+    }
+}

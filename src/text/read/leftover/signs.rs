@@ -1,0 +1,114 @@
+//! What gives away that some text is more than a title, an id or a rating.
+
+use crate::text::read::variant::typed::names::is_within_a_slip;
+use crate::text::read::variant::typed::words;
+
+/// Words that speak of a variant, each with part of the name of the rule that it stands for. An
+/// empty part is for any rule.
+const TELLING: &[(&str, &str)] = &[
+    ("anti", ""),
+    ("antiking", "anti-king"),
+    ("antiknight", "anti-knight"),
+    ("arrow", "arrow"),
+    ("cage", "cage"),
+    ("consecutive", ""),
+    ("diagonal", "diagonal"),
+    ("disjoint", "disjoint"),
+    ("entropic", "entropic"),
+    ("futoshiki", "greater"),
+    ("hyper", "windoku"),
+    ("irregular", "jigsaw"),
+    ("jigsaw", "jigsaw"),
+    ("kenken", "cage"),
+    ("killer", ""),
+    ("knight", "anti-knight"),
+    ("kropki", ""),
+    ("lockout", "lockout"),
+    ("nabner", "nabner"),
+    ("nonconsecutive", ""),
+    ("palindrome", "palindrome"),
+    ("renban", "renban"),
+    ("sandwich", "sandwich"),
+    ("skyscraper", "skyscraper"),
+    ("sudokux", "diagonal"),
+    ("thermo", "thermo"),
+    ("thermometer", "thermo"),
+    ("whisper", "whisper"),
+    ("windoku", "windoku"),
+    ("xsudoku", "diagonal"),
+    ("xsum", "x-sum"),
+    ("zipper", "zipper"),
+];
+
+/// A shorter word is too often one slip from an ordinary one.
+const SHORTEST_TO_MISS: usize = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Sign {
+    /// The name of a cell.
+    Cell,
+    /// The name of a variant, with part of the name of its rule.
+    Variant(&'static str),
+}
+
+/// The first name of a cell, or else of a variant.
+pub(super) fn find<C: Copy + Into<char>>(text: &[C]) -> Option<Sign> {
+    let (mut sign, mut follows_sudoku, mut follows_x) = (None, false, false);
+    for word in text.split(|&c| !c.into().is_ascii_alphanumeric()) {
+        if words::cell(word).is_some() {
+            return Some(Sign::Cell);
+        }
+        let mut letters = [0; 16];
+        let length = word.iter().take_while(|&&c| c.into().is_ascii_alphabetic()).count();
+        for (letter, &c) in letters.iter_mut().zip(word) {
+            *letter = c.into().to_ascii_lowercase() as u8;
+        }
+        let word = letters.get(..length).unwrap_or_default();
+        let is_sudoku_x = follows_sudoku && word == b"x" || follows_x && word == b"sudoku";
+        (follows_sudoku, follows_x) = (word == b"sudoku", word == b"x");
+        sign = sign.or(is_sudoku_x.then_some("diagonal")).or_else(|| variant_named(word));
+    }
+    sign.map(Sign::Variant)
+}
+
+fn variant_named(word: &[u8]) -> Option<&'static str> {
+    let first = *word.first().filter(|_| word.len() >= 4)?;
+    let is_named = |name: &[u8]| {
+        name[0] == first
+            && (word == name
+                || word.strip_suffix(b"s") == Some(name)
+                || name.len() >= SHORTEST_TO_MISS && is_within_a_slip(word, name))
+    };
+    TELLING.iter().find(|known| is_named(known.0.as_bytes())).map(|known| known.1)
+}
+
+/// Whether a character can be part of a grid that is written as one word.
+pub(super) fn is_in_a_word(c: char) -> bool {
+    c.is_ascii_graphic() && !",;:|\"'()[]{}=/?&".contains(c)
+}
+
+/// Whether a word is about as long as a grid of this many cells, or longer.
+pub(super) fn is_grid_long<C: Copy + Into<char>>(word: &[C], area: usize) -> bool {
+    word.len() + area / 8 >= area
+        && word.iter().any(|&c| c.into().is_ascii_alphanumeric())
+        && !is_hash(word)
+}
+
+/// A digest or a UUID, which by chance may be mostly digits.
+pub(in crate::text::read) fn is_hash<C: Copy + Into<char>>(word: &[C]) -> bool {
+    let mut chars = word.iter().map(|&c| c.into());
+    matches!(word.len(), 32 | 36 | 40 | 64 | 128)
+        && chars.clone().all(|c| c.is_ascii_hexdigit() || c == '-')
+        && chars.any(|c| matches!(c, '9' | 'a'..='f' | 'A'..='F'))
+}
+
+/// Whether text beside a grid of this many cells is harmless on the face of it. It takes no memory,
+/// so that a template can ask it of every record.
+#[inline]
+pub(in crate::text::read) fn is_plain<C: Copy + Into<char>>(text: &[C], area: usize) -> bool {
+    // Every name has a letter that no number has, even a hexadecimal one.
+    let has_name = text.iter().any(|&c| matches!(c.into().to_ascii_lowercase(), 'g'..='z'));
+    let mut words = text.split(|&c| !is_in_a_word(c.into()));
+    (!has_name || find(text).is_none())
+        && (text.len() + area / 8 < area || !words.any(|word| is_grid_long(word, area)))
+}

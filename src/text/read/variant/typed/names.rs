@@ -1,0 +1,87 @@
+//! The names of rules, as people spell them.
+
+use crate::engine::board::rule::Kind;
+
+/// Other names that setters use, without their spaces and hyphens.
+const ALIASES: &[(&str, &str)] = &[
+    ("killer", "cage"),
+    ("killercage", "cage"),
+    ("thermometer", "thermo"),
+    ("slowthermometer", "slow-thermo"),
+    ("germanwhisper", "whisper"),
+    ("extraregion", "region"),
+    ("whitekropki", "white"),
+    ("kropkiwhite", "white"),
+    ("blackkropki", "black"),
+    ("kropkiblack", "black"),
+    ("greaterthan", "greater"),
+    ("quad", "quadruple"),
+    ("disjointgroup", "disjoint"),
+    ("disjointset", "disjoint"),
+    ("anticonsecutive", "non-consecutive"),
+];
+
+/// Words that may stand among rules and say nothing.
+const FILLERS: &[&str] = &["sudoku", "rule", "and", "line", "dot", "cell", "at", "on"];
+
+/// The rules of the whole grid that take no number.
+pub(super) const GLOBAL: [&str; 8] = [
+    "diagonal",
+    "falling-diagonal",
+    "rising-diagonal",
+    "windoku",
+    "disjoint",
+    "anti-knight",
+    "anti-king",
+    "non-consecutive",
+];
+
+fn all() -> impl Iterator<Item = &'static str> {
+    Kind::names().chain(["diagonal", "jigsaw", "among"])
+}
+
+fn letters(name: &str) -> impl Iterator<Item = u8> {
+    name.bytes().filter(|&byte| byte != b'-')
+}
+
+/// Our own name for what these small letters spell, in the singular or the plural.
+pub(in crate::text::read) fn known(word: &str) -> Option<&'static str> {
+    let find = |word: &str| {
+        let alias = ALIASES.iter().find(|alias| alias.0 == word).map(|alias| alias.1);
+        alias.or_else(|| all().find(|name| letters(name).eq(word.bytes())))
+    };
+    find(word).or_else(|| find(word.strip_suffix('s').filter(|word| word.len() > 2)?))
+}
+
+pub(super) fn is_filler(word: &str) -> bool {
+    FILLERS.contains(&word) || word.strip_suffix('s').is_some_and(|word| FILLERS.contains(&word))
+}
+
+/// Whether the rule is of the whole grid, and takes these numbers.
+pub(in crate::text::read) fn is_global(name: &str, numbers: &[i32]) -> bool {
+    name == "diagonal" && numbers.is_empty()
+        || Kind::named(name, numbers).is_some_and(|kind| kind.is_global())
+}
+
+/// The name that a word misses by a slip, or a long one by two.
+pub(super) fn nearest(word: &str) -> Option<&'static str> {
+    let spellings = all().map(|name| (name, name)).chain(ALIASES.iter().copied());
+    let near = spellings.filter(|(spelling, _)| spelling.len().abs_diff(word.len()) <= 4);
+    let slips = near.map(|(spelling, name)| {
+        (strsim::osa_distance(word, &spelling.replace('-', "")), spelling.len(), name)
+    });
+    let is_near = |&(slips, length, _): &_| length > 2 && slips <= if length > 5 { 2 } else { 1 };
+    slips.filter(is_near).min().map(|(.., name)| name)
+}
+
+/// Whether the words differ by no more than one letter added, dropped, changed or moved by one place.
+/// It takes no memory, as every record of a collection may be tested.
+pub(in crate::text::read) fn is_within_a_slip(a: &[u8], b: &[u8]) -> bool {
+    let start = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+    let (a, b) = (&a[start..], &b[start..]);
+    let end = a.iter().rev().zip(b.iter().rev()).take_while(|(a, b)| a == b).count();
+    match (&a[..a.len() - end], &b[..b.len() - end]) {
+        ([a, b], [c, d]) => a == d && b == c,
+        (a, b) => a.len() <= 1 && b.len() <= 1,
+    }
+}

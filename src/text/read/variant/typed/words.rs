@@ -1,0 +1,101 @@
+//! The words of a typed rule: names, numbers and cells, whatever stands between them.
+
+use crate::text::read::cells::text::Span;
+
+/// A row and a column, both from 1.
+pub(in crate::text::read) type Place = (i32, i32);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Word {
+    /// Letters, in small ones.
+    Name(String),
+    Number(i32),
+    /// A cell, or the corners of a run of cells.
+    Run(Vec<Place>),
+    Row(i32),
+    Column(i32),
+    Equals,
+    /// Anything else, such as a mistyped cell.
+    Other,
+}
+
+/// The words of `text`, each with how it was written.
+pub(super) fn split(text: Span<'_>) -> Vec<(Word, Span<'_>)> {
+    let (mut words, mut start) = (Vec::new(), 0);
+    while start < text.len() {
+        let (before, rest) = (start.checked_sub(1).map(|at| text[at]), &text[start..]);
+        let is_minus =
+            matches!(rest, ['-', '0'..='9', ..]) && before.is_none_or(|c| !c.is_alphanumeric());
+        if !is_minus && is_gap(rest) {
+            start += 1;
+            continue;
+        }
+        let (word, length) = first_word(rest);
+        words.push((word, text.slice(start..start + length)));
+        start += length;
+    }
+    words
+}
+
+/// A full stop only ends a sentence, since `1.5` and `r1c1..r1c4` would be misread without it.
+fn is_gap(text: &[char]) -> bool {
+    match *text {
+        ['.'] | ['.', ' ', ..] => true,
+        [c, ..] => " \t,;:|&-_*()[]{}\"'`".contains(c),
+        [] => false,
+    }
+}
+
+fn first_word(text: &[char]) -> (Word, usize) {
+    let sign = usize::from(text[0] == '-');
+    let length = sign + text[sign..].iter().take_while(|c| c.is_alphanumeric()).count();
+    if let Some((corners, length)) = run(text) {
+        return (Word::Run(corners), length);
+    }
+    let letters = text[..length].iter().take_while(|c| c.is_alphabetic()).count();
+    let number = |digits: &[char]| String::from_iter(digits).parse().ok();
+    let word = match text[..length] {
+        [] if text[0] == '=' => return (Word::Equals, 1),
+        [] => return (Word::Other, 1),
+        // As in `cage12`, a number may follow a name at once.
+        _ if letters == length || letters > 2 && number(&text[letters..length]).is_some() => {
+            return (Word::Name(String::from_iter(&text[..letters]).to_lowercase()), letters);
+        }
+        ['r' | 'R', ref digits @ ..] => number(digits).map(Word::Row),
+        ['c' | 'C', ref digits @ ..] => number(digits).map(Word::Column),
+        ref digits => number(digits).map(Word::Number),
+    };
+    (word.unwrap_or(Word::Other), length)
+}
+
+/// `r1c1`, `r1c1-r1c3` or `r1c1-r1c3-r3c3` at the start of the text, and its length.
+fn run(text: &[char]) -> Option<(Vec<Place>, usize)> {
+    let (first, mut length) = cell(text)?;
+    let mut corners = vec![first];
+    loop {
+        let joint = text[length..].iter().take_while(|c| matches!(c, ' ' | '-' | '>' | '.'));
+        let joint: String = joint.collect();
+        let is_dash = matches!(joint.trim(), "-" | "--" | "->" | ".." | "...");
+        let Some((next, more)) = cell(&text[length + joint.len()..]).filter(|_| is_dash) else {
+            break;
+        };
+        corners.push(next);
+        length += joint.len() + more;
+    }
+    Some((corners, length))
+}
+
+/// The cell whose name the text starts with, and the length of that.
+pub(in crate::text::read) fn cell<C: Copy + Into<char>>(text: &[C]) -> Option<(Place, usize)> {
+    let number = |letter: char, start: usize| {
+        let (&first, rest) = text.get(start..)?.split_first()?;
+        let digits = rest.iter().map_while(|&c| c.into().to_digit(10));
+        let length = digits.clone().take(4).count();
+        (first.into().eq_ignore_ascii_case(&letter) && (1..=3).contains(&length)).then(|| {
+            (digits.fold(0, |number, digit| 10 * number + digit as i32), start + 1 + length)
+        })
+    };
+    let (row, middle) = number('r', 0)?;
+    let (column, end) = number('c', middle)?;
+    Some(((row, column), end))
+}
