@@ -4,10 +4,14 @@
 //! next grid because a row is missing. So rows wait in a [`Run`] until a gap or the end of the
 //! input shows how they divide.
 
+mod bands;
 mod divide;
+mod heading;
 mod margins;
 mod piece;
+mod row_labels;
 mod small;
+mod unseparated;
 
 pub(in crate::text::read) use self::piece::Break;
 use self::piece::Piece;
@@ -73,7 +77,7 @@ impl Run {
         if self.rows.len() < MOST_ROWS {
             return Vec::new();
         }
-        let later = self.rows.split_off(divide::clean_cut(&self.rows, options));
+        let later = self.rows.split_off(unseparated::clean_cut(&self.rows, options));
         let records = self.settle(Break::End, options);
         self.rows = later;
         records
@@ -124,7 +128,7 @@ fn needs_without_a_gap(piece: &Piece, rows: &[Row], options: &Options) -> Break 
         piece.records.iter().flatten().map(|reading| &reading.puzzle.board).collect();
     let (width, is_one_grid) = (rows[rows.len() - 1].len(), piece.records.len() < rows.len());
     let may_be_headed =
-        is_one_grid && rows.len() == width && divide::may_head(&rows[0], &rows[1..]);
+        is_one_grid && rows.len() == width && heading::may_be_one(&rows[0], &rows[1..]);
     let may_be_rows = rows.len() < width && width <= Shape::MAX_SIDE && options.side().is_none();
     if may_be_headed && boards.iter().any(|board| board.clashes().next().is_some()) {
         Break::End

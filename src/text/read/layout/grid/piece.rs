@@ -24,6 +24,13 @@ pub(super) struct Piece {
     pub(super) needs: Break,
 }
 
+impl Piece {
+    /// One line that is part of no grid.
+    pub(super) fn line(record: Option<Record>) -> Self {
+        Self { rows: 1, records: record.into_iter().collect(), needs: Break::End }
+    }
+}
+
 /// The rows up to the first gap.
 pub(super) fn first_block(rows: &[Row]) -> &[Row] {
     rows.chunk_by(|_, next| next.gap == 0).next().unwrap_or(rows)
