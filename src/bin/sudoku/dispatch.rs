@@ -31,8 +31,8 @@ pub(crate) fn run(mut arguments: Vec<OsString>) -> anyhow::Result<Exit> {
     };
     let entry = named.unwrap_or(&commands::MAIN);
     let was_typed = |name: &&&str| matches.value_source(name) == Some(ValueSource::CommandLine);
-    // No rule is ever ignored in silence.
-    let is_refused = |name: &&&str| !entry.is_reserved || **name == "rules";
+    // What changes the puzzle is never ignored in silence.
+    let is_refused = |name: &&&str| !entry.is_reserved || matches!(**name, "rules" | "field");
     if let Some(option) = entry.ignored.iter().filter(was_typed).find(is_refused) {
         bail!("{} has no use for --{option}; leave it out", entry.name);
     }

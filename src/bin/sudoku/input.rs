@@ -38,6 +38,7 @@ impl Job {
             puzzle: Some(&self.batch.boards()[index]),
             symbols: origin.symbols,
             seed: None,
+            score: None,
             follows_another: self.records_before > 0 || index > 0,
         }
     }
@@ -51,6 +52,12 @@ impl Job {
             follows_another: self.records_before > 0 || !self.batch.is_empty(),
             ..Subject::default()
         })
+    }
+
+    /// The messages about what may have been misread.
+    pub(crate) fn warnings(&self) -> impl Iterator<Item = String> {
+        let warnings = self.batch.located_warnings().iter();
+        warnings.map(|warning| format!("{}:{}: warning: {warning}", self.source, warning.line()))
     }
 
     /// The puzzles, and the error if it stands for one.
@@ -91,7 +98,8 @@ impl Jobs {
     pub(crate) fn fill(&mut self, job: &mut Job, most: usize) -> Supply {
         job.batch.clear();
         job.error = None;
-        while job.batch.is_empty() && job.error.is_none() {
+        while job.batch.is_empty() && job.error.is_none() && job.batch.located_warnings().is_empty()
+        {
             if let Some(reader) = &mut self.current {
                 job.error = reader.read_batch(&mut job.batch, most).err();
                 if job.batch.is_empty() && job.error.is_none() {

@@ -43,6 +43,9 @@ pub(crate) struct Options {
     #[arg(long, value_name = "NAME,...", value_delimiter = ',', hide_short_help = true)]
     #[arg(value_parser = one_of(Named::ALL))]
     pub(crate) rules: Vec<Named>,
+    /// The column or member that holds the grid to read
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
+    pub(crate) field: Option<String>,
     /// Print a summary on standard error
     #[arg(long, hide_short_help = true)]
     pub(crate) stats: bool,
@@ -62,8 +65,8 @@ pub(crate) struct Options {
 impl Options {
     /// The name of every option.
     pub(crate) const ALL: &[&str] = &[
-        "strategy", "format", "threads", "timeout", "size", "box", "rules", "stats", "simd",
-        "color",
+        "strategy", "format", "threads", "timeout", "size", "box", "rules", "field", "stats",
+        "simd", "color",
     ];
 
     /// What to type instead, if the options contradict each other.

@@ -49,6 +49,17 @@ pub(crate) struct Subject<'a> {
     pub(crate) seed: Option<u64>,
     /// Whether the outcome before this one was about something else.
     pub(crate) follows_another: bool,
+    /// That of a grid that was checked against a puzzle with one solution.
+    pub(crate) score: Option<Score>,
+}
+
+/// How much of a puzzle's solution a grid has.
+#[derive(Clone, Copy, Debug, serde::Serialize)]
+pub(crate) struct Score {
+    /// The cells that have no clue.
+    pub(crate) cells_open: u16,
+    /// Those of them in which the grid has the solution's digit.
+    pub(crate) cells_right: u16,
 }
 
 /// `FILE:LINE`, or as much of that as there is.

@@ -97,9 +97,7 @@ impl Reporter {
     }
 
     pub(crate) fn warnings_of(page: &mut Page, job: &Job) {
-        for &(index, warning) in job.batch.warnings() {
-            page.message(format_args!("{}: warning: {warning}", job.subject(index)));
-        }
+        job.warnings().for_each(|warning| page.message(warning));
     }
 
     /// Reports the error that ends a job, if any: of a record, which gets its `invalid`, or of a

@@ -66,6 +66,13 @@ impl<'a> Session<'a> {
 
     /// How to read the inputs.
     pub(crate) fn reading(&self) -> read::Options {
+        // The name is needed until the run ends.
+        let field = self.options.field.clone().map(|name| &*name.leak());
+        field.into_iter().fold(self.reading_aside(), read::Options::with_field)
+    }
+
+    /// How to read an input that an option names, which `--field` is not about.
+    pub(crate) fn reading_aside(&self) -> read::Options {
         match (self.options.shape, self.options.size) {
             (Some(shape), _) => read::Options::new().with_shape(shape),
             (None, Some(size)) => read::Options::new().with_side(size.side()),
@@ -150,7 +157,11 @@ impl<'a> Session<'a> {
             ("threads", self.threads.to_string()),
         ];
         let obeyed = rows.iter().filter(|(name, _)| !self.options.ignored.contains(name));
-        obeyed.map(|(name, value)| format!("{name:<10}{value}\n")).collect()
+        let cells = ("cells", format!("{} right of {} open", tally.cells_right, tally.cells_open));
+        obeyed
+            .chain((tally.cells_open > 0).then_some(&cells))
+            .map(|(name, value)| format!("{name:<10}{value}\n"))
+            .collect()
     }
 }
 

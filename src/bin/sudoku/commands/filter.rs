@@ -83,7 +83,7 @@ impl Filter {
 /// A puzzle that went unread could leak through, so any fault here ends the run.
 fn read_forms(session: &Session<'_>, names: &[OsString]) -> anyhow::Result<Forms> {
     let (mut jobs, mut forms, mut fault) =
-        (session.jobs(names, session.reading()), Forms::new(), None);
+        (session.jobs(names, session.reading_aside()), Forms::new(), None);
     let work = |job: &Job, found: &mut batch::Outlet<'_, '_, Vec<Result<Form, String>>>| {
         for (index, board) in job.batch.boards().iter().enumerate() {
             found.push(
@@ -92,9 +92,10 @@ fn read_forms(session: &Session<'_>, names: &[OsString]) -> anyhow::Result<Forms
         }
         found.extend(job.error.iter().map(|error| Err(output::located(&job.source, error))));
     };
-    let fill = |job: &mut Job, most| match jobs.fill(job, most) {
-        _ if interrupt::has_come() => batch::Supply::Ended,
-        supply => supply,
+    let fill = |job: &mut Job, most| {
+        let supply = jobs.fill(job, most);
+        job.warnings().for_each(|warning| output::say(format_args!("{warning}")));
+        if interrupt::has_come() { batch::Supply::Ended } else { supply }
     };
     batch::run(
         session.threads,

@@ -98,6 +98,9 @@ pub(crate) struct Tally {
     counts: [u64; Status::ALL.len()],
     /// Covers the counts only once they have been [added](Self::add) to a total.
     pub(crate) exit: Exit,
+    /// The sums of the scores of checked grids.
+    pub(crate) cells_open: u64,
+    pub(crate) cells_right: u64,
 }
 
 impl Tally {
@@ -116,6 +119,8 @@ impl Tally {
             self.exit = self.exit.worst(status.exit());
         }
         self.exit = self.exit.worst(other.exit);
+        self.cells_open += other.cells_open;
+        self.cells_right += other.cells_right;
     }
 
     /// `4 solved, 1 no solution`.

@@ -9,7 +9,7 @@ use sudoku_search::rule::Rule;
 use sudoku_search::{Board, Cell, Digit, Estimate, Symbols, write};
 
 use super::{Render, Setting, explanation};
-use crate::outcome::{Finding, Outcome, Solution, Subject, Total};
+use crate::outcome::{Finding, Outcome, Score, Solution, Subject, Total};
 use crate::output::Page;
 use crate::words;
 
@@ -32,6 +32,7 @@ impl Render for Json {
             puzzle: has_puzzle.then_some(puzzle),
             status: finding.status().name(),
             details: Details::of(subject, *finding),
+            score: subject.score,
         };
         // Neither writing to a vector nor any of these types can fail.
         let _ = serde_json::to_writer(&mut *text, &message);
@@ -59,6 +60,8 @@ struct Message<'a> {
     status: &'static str,
     #[serde(flatten)]
     details: Details<'a>,
+    #[serde(flatten)]
+    score: Option<Score>,
 }
 
 #[derive(Serialize)]

@@ -1,0 +1,207 @@
+//! `sudoku check`.
+
+mod pairing;
+
+use std::ffi::OsString;
+use std::slice;
+
+use anyhow::ensure;
+use sudoku_search::read::{self, ErrorKind};
+use sudoku_search::{Board, Solver, Symbols, Unsolved};
+
+use self::pairing::{Paired, Pairing, Pairs};
+use super::Subcommand;
+use crate::options::{Inputs, Options};
+use crate::outcome::{Answers, Finding, Score, Subject};
+use crate::output::{Exit, Page, Status};
+use crate::report::Reporter;
+use crate::session::Session;
+use crate::words::{self, counted};
+
+/// Judge filled grids, without solving them
+#[derive(clap::Args)]
+pub(super) struct Check {
+    #[command(flatten)]
+    grids: Inputs,
+    /// The puzzles, in the same order, whose clues the grids must keep
+    #[arg(long, value_name = "INPUT", value_hint = clap::ValueHint::FilePath)]
+    puzzle: Option<OsString>,
+}
+
+impl Subcommand for Check {
+    const IGNORED: &[&str] = &["strategy", "simd", "color"];
+
+    fn run(self, options: &Options) -> anyhow::Result<Exit> {
+        let reads_stdin =
+            self.grids.names.is_empty() || self.grids.names.iter().any(|name| name == "-");
+        ensure!(
+            !reads_stdin || self.puzzle.as_ref().is_none_or(|name| name != "-"),
+            "the grids and the puzzles cannot both come from standard input; name a file for one"
+        );
+        let session = Session::start(options, Answers::Verdicts)?;
+        let grids = session.jobs(&self.grids.names, session.reading().prefer_solutions());
+        let puzzles = self
+            .puzzle
+            .as_ref()
+            .map(|name| session.jobs(slice::from_ref(name), session.reading_aside()));
+        let mut pairing = Pairing::new(grids, puzzles);
+        let shows_scores = options.stats || options.format.name == "json";
+        let judge = Judge {
+            report: &session.report,
+            is_paired: self.puzzle.is_some(),
+            solver: shows_scores.then(|| session.lone_solver()),
+        };
+        Ok(session
+            .run(|pairs, most| pairing.fill(pairs, most), |pairs, page| judge.answer(pairs, page)))
+    }
+}
+
+struct Judge<'a> {
+    report: &'a Reporter,
+    is_paired: bool,
+    /// Only a score needs the puzzle to be solved.
+    solver: Option<Solver>,
+}
+
+impl Judge<'_> {
+    fn answer(&self, pairs: &Pairs, page: &mut Page) {
+        let Pairs { grids, puzzles, .. } = pairs;
+        pairs.warnings.iter().for_each(|warning| page.message(warning));
+        Reporter::warnings_of(page, grids);
+        let mut unanswered = pairs.unanswered.iter().peekable();
+        for (index, grid) in grids.batch.boards().iter().enumerate() {
+            let (subject, own) = (grids.subject(index), grids.batch.contradicted_puzzle(index));
+            while let Some((_, line, puzzle)) = unanswered.next_if(|missing| missing.0 == index) {
+                let score = self.score(page, &subject, Some(puzzle), None);
+                let subject = Subject { line: Some(*line), puzzle: None, score, ..subject };
+                self.report.refusal(page, &subject, "found no grid, expected one for each puzzle");
+            }
+            let subject = Subject {
+                score: self.score(page, &subject, puzzles.get(index), Some(grid)),
+                ..subject
+            };
+            match puzzles.get(index) {
+                Some(Ok(puzzle)) => self.judge(page, subject, grid, Some(puzzle), own),
+                None if !self.is_paired => self.judge(page, subject, grid, None, own),
+                Some(Err(_)) => self.report.finding(page, &subject, Finding::Unpaired),
+                None => {
+                    page.error(format_args!("{subject}: there is no puzzle left for this grid"));
+                    self.report.finding(page, &subject, Finding::Unpaired);
+                }
+            }
+        }
+        if let Some((error, subject)) = grids.error.as_ref().zip(grids.unreadable_subject()) {
+            let score = self.score(page, &subject, puzzles.get(grids.batch.len()), None);
+            self.report_unreadable(page, &Subject { score, ..subject }, &grids.source, error);
+        } else {
+            self.report.error_of(page, grids);
+        }
+        if pairs.left_over > 0 {
+            let puzzles = counted(pairs.left_over as u128, "puzzle");
+            page.error(format_args!("there is no grid for the last {puzzles}"));
+        }
+    }
+
+    fn report_unreadable(
+        &self,
+        page: &mut Page,
+        subject: &Subject<'_>,
+        source: &str,
+        error: &read::Error,
+    ) {
+        let reason = error.kind().to_string();
+        // The run that is being audited had no solution to give.
+        if matches!(error.kind(), ErrorKind::Outcome(word) if *word != Status::Invalid.words()) {
+            return self.report.finding(page, subject, Finding::Wrong(&reason));
+        }
+        page.read_error(source, error);
+        self.report.finding(page, subject, Finding::Invalid(&reason));
+    }
+
+    /// Scores a grid, or the lack of one. It reports a puzzle that could not be read.
+    fn score(
+        &self,
+        page: &mut Page,
+        subject: &Subject<'_>,
+        puzzle: Option<&Paired>,
+        grid: Option<&Board>,
+    ) -> Option<Score> {
+        let puzzle = puzzle?.as_ref().inspect_err(|message| page.error(message)).ok()?;
+        let solution = match self.solver.as_ref()?.unique(puzzle) {
+            Err(Unsolved::Cancelled { .. }) => {
+                page.message(format_args!(
+                    "{subject}: its puzzle was not solved in time, so no cells are counted"
+                ));
+                return None;
+            }
+            solution => solution.ok()?,
+        };
+        let grid = grid.filter(|grid| grid.shape().side() == puzzle.shape().side());
+        let is_right =
+            |&(cell, digit): &_| puzzle.get(cell).is_none() && solution.get(cell) == Some(digit);
+        let cells_right = grid.map_or(0, |grid| grid.clues().filter(is_right).count());
+        page.tally.cells_open += puzzle.blanks() as u64;
+        page.tally.cells_right += cells_right as u64;
+        Some(Score { cells_open: puzzle.blanks() as u16, cells_right: cells_right as u16 })
+    }
+
+    /// `own` is a puzzle that stood in the grid's own record.
+    fn judge(
+        &self,
+        page: &mut Page,
+        subject: Subject<'_>,
+        written: &Board,
+        puzzle: Option<&Board>,
+        own: Option<&Board>,
+    ) {
+        // A line does not show the boxes that were drawn in its puzzle.
+        let other_shape = puzzle.map(Board::shape).filter(|&shape| shape != written.shape());
+        let reshaped =
+            other_shape.and_then(|shape| Board::from_values(shape, written.values()).ok());
+        let grid = reshaped.as_ref().unwrap_or(written);
+        let ruled = puzzle
+            .filter(|puzzle| puzzle.has_rules())
+            .and_then(|puzzle| grid.under_rules_of(puzzle));
+        let grid = ruled.as_ref().unwrap_or(grid);
+        let clues = [puzzle, own, written.has_marks().then_some(written)];
+        let fault = broken_rule(grid, subject.symbols)
+            .or_else(|| {
+                (written.has_rules() && written.rules() != grid.rules())
+                    .then(|| broken_rule(written, subject.symbols))?
+            })
+            .or_else(|| {
+                clues
+                    .into_iter()
+                    .flatten()
+                    .find_map(|puzzle| broken_clue(grid, puzzle, subject.symbols))
+            });
+        let subject = Subject { puzzle: Some(grid), ..subject };
+        let mut report = |finding: Finding<'_>| self.report.finding(page, &subject, finding);
+        match (fault, grid.blanks()) {
+            (Some(fault), _) => report(Finding::Wrong(&fault)),
+            (None, 0) => report(Finding::Right),
+            (None, blanks) => report(Finding::Incomplete(&counted(blanks as u128, "blank cell"))),
+        }
+    }
+}
+
+/// The first clash or broken rule in `grid`, which may still have blanks.
+fn broken_rule(grid: &Board, symbols: Symbols) -> Option<String> {
+    let clash = grid.clashes().next().map(|clash| words::clash(clash, symbols));
+    clash.or_else(|| grid.broken_rule().map(|rule| format!("it breaks the rule: {rule}")))
+}
+
+/// The first digit of `grid` that the puzzle's clues or pencil marks rule out.
+fn broken_clue(grid: &Board, puzzle: &Board, symbols: Symbols) -> Option<String> {
+    let (side, wanted) = (grid.shape().side(), puzzle.shape().side());
+    if side != wanted {
+        return Some(format!("the grid is {side}x{side}, but the puzzle is {wanted}x{wanted}"));
+    }
+    let (cell, digit) =
+        grid.clues().find(|&(cell, digit)| !puzzle.candidates(cell).contains(digit))?;
+    let (clue, digit) = (puzzle.get(cell).filter(|&clue| clue != digit), symbols.spell(digit));
+    Some(match clue {
+        Some(clue) => format!("{cell} is {digit}, but the clue there is {}", symbols.spell(clue)),
+        None => format!("{cell} is {digit}, which its pencil marks rule out"),
+    })
+}

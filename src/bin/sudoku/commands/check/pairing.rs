@@ -1,0 +1,153 @@
+//! Which puzzle each grid answers.
+//!
+//! They pair up in order. But a reader passes over an empty line or an excuse that stands in place
+//! of an answer, and finds several bad records in one long excuse. After either, the clues decide.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use sudoku_search::Board;
+use sudoku_search::batch::Supply;
+
+use crate::input::{Job, Jobs};
+use crate::output::located;
+
+/// No more answers in a row can be found missing.
+const LONGEST_GAP: u64 = 1000;
+
+/// A record of `--puzzle`: a board, or the message about it.
+pub(super) type Paired = Result<Board, Arc<str>>;
+
+/// Grids, and the puzzles that go with them.
+#[derive(Default)]
+pub(super) struct Pairs {
+    pub(super) grids: Job,
+    /// One for each record of the job, unless the puzzles have run out.
+    pub(super) puzzles: Vec<Paired>,
+    /// The puzzles that have no answer, each with the index of the next grid and a line for it.
+    pub(super) unanswered: Vec<(usize, u64, Paired)>,
+    /// How many puzzles are left over after the last grid.
+    pub(super) left_over: usize,
+    /// The warnings about the puzzles.
+    pub(super) warnings: Vec<String>,
+}
+
+pub(super) struct Pairing {
+    grids: Jobs,
+    /// A job that was read in order to see its first grid.
+    ahead: Option<(Job, Supply)>,
+    puzzles: Option<Puzzles>,
+    /// The line of the last grid, and the bad records since. Their puzzles are still waiting.
+    last_line: u64,
+    bad_records: usize,
+}
+
+/// The records of `--puzzle`.
+struct Puzzles {
+    jobs: Jobs,
+    waiting: VecDeque<Paired>,
+    warnings: Vec<String>,
+}
+
+impl Puzzles {
+    fn get(&mut self, index: usize) -> Option<&Paired> {
+        let mut job = Job::default();
+        while self.waiting.len() <= index && self.jobs.fill(&mut job, 1024) != Supply::Ended {
+            self.warnings.extend(job.warnings());
+            self.waiting.extend(job.batch.boards().iter().cloned().map(Ok));
+            self.waiting
+                .extend(job.error.iter().map(|error| Err(located(&job.source, error).into())));
+        }
+        self.waiting.get(index)
+    }
+
+    /// The share of that puzzle's clues that a grid keeps, in hundredths.
+    fn fit(&mut self, index: usize, grid: &Board) -> usize {
+        let Some(Ok(puzzle)) = self.get(index) else { return 0 };
+        let kept = puzzle.clues().filter(|&(cell, digit)| grid.get(cell) == Some(digit)).count();
+        (100 * kept).checked_div(puzzle.clue_count()).unwrap_or(100)
+    }
+}
+
+impl Pairing {
+    pub(super) fn new(grids: Jobs, puzzles: Option<Jobs>) -> Self {
+        let puzzles =
+            puzzles.map(|jobs| Puzzles { jobs, waiting: VecDeque::new(), warnings: Vec::new() });
+        Self { grids, ahead: None, puzzles, last_line: 0, bad_records: 0 }
+    }
+
+    pub(super) fn fill(&mut self, pairs: &mut Pairs, most: usize) -> Supply {
+        let supply = match self.ahead.take() {
+            Some((job, supply)) => {
+                pairs.grids = job;
+                supply
+            }
+            None => self.grids.fill(&mut pairs.grids, most),
+        };
+        let Some(mut puzzles) = self.puzzles.take() else { return supply };
+        pairs.puzzles.clear();
+        pairs.unanswered.clear();
+        pairs.left_over = 0;
+        for index in 0..pairs.grids.batch.len() {
+            let line = pairs.grids.batch.origins()[index].line;
+            let place = self.place_of(&pairs.grids, index, &mut puzzles);
+            puzzles.get(place);
+            let passed = puzzles.waiting.drain(..place.min(puzzles.waiting.len()));
+            let missing = passed.skip(self.bad_records);
+            let first_line = line.saturating_sub(missing.len() as u64);
+            pairs
+                .unanswered
+                .extend((first_line..).zip(missing).map(|(line, puzzle)| (index, line, puzzle)));
+            pairs.puzzles.extend(puzzles.waiting.pop_front());
+            (self.last_line, self.bad_records) = (line, 0);
+        }
+        if pairs.grids.records() > pairs.grids.batch.len() {
+            pairs.puzzles.extend(puzzles.get(self.bad_records).cloned());
+            self.bad_records += 1;
+        }
+        if supply == Supply::Ended {
+            let mut waiting = 0;
+            while puzzles.get(0).is_some() {
+                waiting += puzzles.waiting.drain(..).len();
+            }
+            pairs.left_over = waiting.saturating_sub(self.bad_records);
+        }
+        pairs.warnings = std::mem::take(&mut puzzles.warnings);
+        self.puzzles = Some(puzzles);
+        match supply {
+            _ if self.ahead.is_some() => Supply::More,
+            Supply::Ended if pairs.left_over > 0 || !pairs.warnings.is_empty() => Supply::AllForNow,
+            supply => supply,
+        }
+    }
+
+    /// Where among the waiting puzzles that of a grid is.
+    fn place_of(&mut self, job: &Job, index: usize, puzzles: &mut Puzzles) -> usize {
+        let (grid, line) = (&job.batch.boards()[index], job.batch.origins()[index].line);
+        // A new input starts at its first line again.
+        let lines_between = line.checked_sub(self.last_line + 1).unwrap_or(line - 1);
+        let (usual, furthest) =
+            (self.bad_records, self.bad_records.max(lines_between.min(LONGEST_GAP) as usize));
+        if furthest == 0 || puzzles.fit(usual, grid) == 100 {
+            return usual;
+        }
+        let best =
+            (0..=furthest).rev().max_by_key(|&place| puzzles.fit(place, grid)).unwrap_or(usual);
+        if puzzles.fit(best, grid) < 80 || puzzles.fit(best, grid) <= puzzles.fit(usual, grid) {
+            return usual;
+        }
+        // Two answers may also have changed places, and then the next is no better for a shift.
+        let Some(next) = self.grid_after(job, index) else { return best };
+        let unshifted = puzzles.fit(usual, &next).max(puzzles.fit(usual + 1, &next));
+        if unshifted >= 80 && unshifted > puzzles.fit(best + 1, &next) { usual } else { best }
+    }
+
+    fn grid_after(&mut self, job: &Job, index: usize) -> Option<Board> {
+        if index + 1 < job.records() {
+            return job.batch.boards().get(index + 1).cloned();
+        }
+        let mut ahead = Job::default();
+        let supply = self.grids.fill(&mut ahead, 1);
+        self.ahead.insert((ahead, supply)).0.batch.boards().first().cloned()
+    }
+}
