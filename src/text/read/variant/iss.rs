@@ -164,6 +164,10 @@ impl Items {
             ("Whisper", [first, ..]) if first.starts_with(['R', 'r']) => (Kind::Whisper(5), words),
             ("Whisper", [least, cells @ ..]) => (Kind::Whisper(number(least)?), cells),
             ("Modular", [modulus, cells @ ..]) => (Kind::Modular(number(modulus)?), cells),
+            // ISS finds solutions for such a line, though its own rule allows none.
+            ("Lockout", [_, first, .., last]) if first == last => {
+                return Err(unexpected(first, "two different ends"));
+            }
             ("Lockout", [least, cells @ ..]) => {
                 (Kind::Lockout(number::<u32>(least)?.max(1)), cells)
             }
@@ -364,9 +368,9 @@ impl Items {
     }
 
     fn distinct_cells(&self, words: &[&str]) -> Step<Vec<Cell>> {
-        let (mut cells, mut seen) = (self.cells(words)?, BTreeSet::new());
-        cells.retain(|&cell| seen.insert(cell));
-        Ok(cells)
+        let cells = self.cells(words)?;
+        let distinct = BTreeSet::from_iter(cells.iter().copied());
+        Ok(if distinct.len() < cells.len() { distinct.into_iter().collect() } else { cells })
     }
 
     fn cell(&self, word: &str) -> Step<Cell> {

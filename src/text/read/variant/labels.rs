@@ -24,7 +24,9 @@ pub(in crate::text::read) fn are_regions<L: PartialEq + Copy>(labels: &[L]) -> b
         && side * side == labels.len()
         && size(&labels[0]) <= 2 * side
         && alike_neighbours(labels, side, |_| true) >= (3 * labels.len() / 8).max(9)
-        && labels.iter().all(|label| size(label) <= side + side / 3)
+&& labels.iter().all(|label| size(label) <= side + side / 3)
+// A killer's cages are mostly small.
+&& labels.iter().filter(|label| 2 * size(label) <= side).count() < side
 }
 
 /// Adds the jigsaw of labels that no `jigsaw` came before. Its regions must be whole.

@@ -50,6 +50,7 @@ fn may_be_a_rule(drawing: &Value, puzzle: &Value, ruled: &BTreeSet<&str>) -> boo
     let is_a_copy = ["fromConstraint", "isNewConstraint", "isLLConstraint"].iter().any(is_marked);
     let key =
         drawing.get("fromConstraint").as_str().map(|name| name.to_lowercase().replace(' ', ""));
+    let key = key.map(|key| if key.ends_with("whispers") { "whispers".into() } else { key });
     let has_key =
         key.is_none_or(|key| puzzle.get(&key).list().is_ok_and(|entries| !entries.is_empty()));
     let has_original = is_a_copy && has_key && cells_named_in(drawing).is_subset(ruled);
