@@ -24,17 +24,17 @@ pub struct Puzzle {
 /// It is displayed as a sentence, in which any input is shortened and escaped.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Warning {
-    line: u64,
+    at: Position,
     quoted: Option<String>,
     /// A sentence, or the rest of one that starts with the quotation.
-    reason: &'static str,
+    pub(super) reason: &'static str,
     /// Part of the name of a rule that would make it needless.
     rule: Option<&'static str>,
 }
 
 impl Warning {
     pub(super) fn new(reason: &'static str, at: Position) -> Self {
-        Self { line: at.line, quoted: None, reason, rule: None }
+        Self { at, quoted: None, reason, rule: None }
     }
 
     pub(super) fn quoting(text: Span<'_>, reason: &'static str) -> Self {
@@ -50,9 +50,15 @@ impl Warning {
         !self.rule.is_some_and(has)
     }
 
+    /// For text that is more likely a rule than not.
+    pub(super) fn into_error(self) -> Error {
+        let expected = "rules in a known form, such as 'cage 10 r1c1 r1c2'";
+        ErrorKind::unexpected(self.quoted.unwrap_or_default(), expected).at(self.at)
+    }
+
     /// The line that it is about, from 1.
     pub fn line(&self) -> u64 {
-        self.line
+        self.at.line
     }
 
     /// A whole sentence that has none of the input in it.

@@ -3,6 +3,7 @@
 mod bytes;
 mod cases;
 mod layouts;
+mod leftovers;
 mod properties;
 mod variants;
 

@@ -38,7 +38,8 @@ impl Spelling {
             // A full grid has 16 zeros, or a few more if it is wrong.
             let could_be_full = zeros <= 24 && count(&|s| s.letter() == Some(7)) == 0;
             let is_hexadecimal = side == 16 && zeros > 0 && (has_other_blank || could_be_full);
-            if words > 0 && letters <= count(&|s| s.number().is_some_and(|n| n > 9)) {
+            let large = count(&|s| s.number().is_some_and(|n| n > 9));
+            if words > 0 && letters <= large && !(is_hexadecimal && has_other_blank && large == 0) {
                 Alphabet::Decimal
             } else if count(&is_late) > 0 && digits <= count(&is_late) / 2 {
                 Alphabet::Letters

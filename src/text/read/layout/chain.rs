@@ -124,9 +124,7 @@ impl Rest<'_> {
     pub(super) fn close(&mut self, sign: Break) {
         self.close_layouts(sign);
         let Shared { options, rows, records, .. } = self.shared;
-        rows.settle(sign, options)
-            .into_iter()
-            .for_each(|record| records.push(record, true, options));
+        records.push_grids(options, |options| rows.settle(sign, options));
     }
 
     /// Adds a record, after those of the lines before it.
@@ -140,7 +138,7 @@ impl Rest<'_> {
     pub(super) fn add(&mut self, part: Part) {
         self.close_layouts(Break::End);
         let Shared { options, context, rows, records } = self.shared;
-        rows.add(part, options).into_iter().for_each(|record| records.push(record, true, options));
+        records.push_grids(options, |options| rows.add(part, options));
         context.follows = Follows::Anything;
         if let Some(area) = rows.small_list() {
             rows.settle(Break::End, options)
@@ -158,7 +156,9 @@ impl Rest<'_> {
 
     /// Has text judged that stands near a grid, and is not part of it.
     pub(super) fn add_remark(&mut self, text: Span<'_>) {
-        if let Some(warning) = leftover::judge_title(text.before_comment()) {
+        let is_link = text.windows(3).any(|mark| mark == [':', '/', '/']);
+        let text = if is_link && !text.contains(&' ') { text } else { text.before_comment() };
+        if let Some(warning) = leftover::judge_title(text) {
             self.shared.records.warn(warning);
         }
     }

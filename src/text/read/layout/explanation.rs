@@ -60,7 +60,9 @@ impl Layout for Explanations {
             self.close(Break::End, rest);
             return match is_caption {
                 true => rest.add(Part::Title),
-                false if ends_a_list(text) => rest.add_title(line.span()),
+                false if ends_a_list(text) && !rest.shared.records.sheet.has_rules() => {
+                    rest.add_title(line.span())
+                }
                 false => rest.pass(line),
             };
         };

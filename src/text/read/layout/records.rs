@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use crate::engine::board::Board;
 use crate::engine::board::rule::Kind;
 use crate::text::read::error::{ErrorKind, Position, quote};
-use crate::text::read::leftover::{is_sparse, labels_of};
+use crate::text::read::leftover::{is_sparse, labels_of, refuse_if_needed};
 use crate::text::read::options::Options;
 use crate::text::read::record::{Reading, Record, Source, Warning};
 use crate::text::read::variant::labels::are_regions;
@@ -115,12 +115,26 @@ impl Records {
                 }
                 self.give_up_labels();
                 let sheet = std::mem::take(&mut self.sheet);
-                self.append(sheet.apply(record), has_rows);
+                let record = sheet.apply(record).and_then(|reading| {
+                    refuse_if_needed(&mut self.warnings, &reading.puzzle.board).map(|()| reading)
+                });
+                self.append(record, has_rows);
                 if sheet.has_rules() {
                     self.last = Last::Other;
                 }
             }
         }
+    }
+
+    /// Adds the grids that some rows turn out to be.
+    pub(super) fn push_grids(
+        &mut self,
+        options: &Options,
+        read: impl FnOnce(&Options) -> Vec<Record>,
+    ) {
+        read(&self.sheet.for_its_grid(*options))
+            .into_iter()
+            .for_each(|record| self.push(record, true, options));
     }
 
     /// Adds a record as it is.
@@ -254,8 +268,9 @@ impl Records {
             }
             _ => {}
         }
+        let is_warned_of = record.as_ref().is_ok_and(|reading| !reading.puzzle.warnings.is_empty());
         self.push(record, false, options);
-        self.last = Last::Rules { side, at };
+        self.last = if is_warned_of { Last::Other } else { Last::Rules { side, at } };
     }
 
     /// Adds rules to the last record, or says that it is too late for that.

@@ -12,7 +12,7 @@ pub(super) use self::signs::{is_hash, is_plain};
 use super::cells::read_flat;
 use super::cells::text::Span;
 use super::cells::token::Token;
-use super::error::{Error, ErrorKind, Position, quote};
+use super::error::{Error, ErrorKind, Position};
 use super::options::Options;
 use super::record::{Reading, Record, Warning};
 use super::variant::labels::are_regions;
@@ -37,11 +37,6 @@ const YES: &[&str] = &["1", "true", "yes"];
 /// What a title, a caption or a remark comes to: nothing, or a warning.
 pub(super) fn judge_title(text: Span<'_>) -> Option<Warning> {
     let text = text.bare();
-    let first = text.pieces(|c| !c.is_ascii_lowercase() && c != '-').next()?;
-    let starts_like_a_rule = first.len() > 2
-        && text.iter().any(char::is_ascii_digit)
-        && text.count(' ') <= 4
-        && names::known(&String::from_iter(&*first).replace('-', "")).is_some();
     let is_link =
         text.starts_with(&['h', 't', 't', 'p']) && text.contains(&'/') && !text.contains(&' ');
     let long = || {
@@ -51,13 +46,20 @@ pub(super) fn judge_title(text: Span<'_>) -> Option<Warning> {
     match signs::find(&text) {
         Some(Sign::Cell) if names_every_cell(text) => None,
         Some(Sign::Cell) => Some(Warning::quoting(text, UNAPPLIED)),
-        _ if starts_like_a_rule => Some(Warning::quoting(text, UNAPPLIED)),
+        _ if typed::is_nearly_a_rule(text) => Some(Warning::quoting(text, UNAPPLIED)),
         Some(Sign::Variant(rule)) => Some(Warning::quoting(text, VARIANT).unless_it_has(rule)),
         None if is_link => {
             Some(Warning::quoting(text, "is a link that holds no puzzle in a known form"))
         }
         None => long().map(|word| Warning::quoting(word, UNREAD)),
     }
+}
+
+/// An error in place of the first warning about a line that looks like a rule, if the puzzle has too
+/// few clues to do without it.
+pub(super) fn refuse_if_needed(warnings: &mut Vec<Warning>, board: &Board) -> Result<(), Error> {
+    let place = warnings.iter().position(|warning| warning.reason == UNAPPLIED && is_sparse(board));
+    place.map_or(Ok(()), |place| Err(warnings.remove(place).into_error()))
 }
 
 /// The header of a table that has a column for each cell.
@@ -140,7 +142,6 @@ impl Leftovers {
             verdict.doubt(
                 Warning::quoting(name, "holds lists that may be rules, and is not read"),
                 is_sure,
-                name,
             )?;
         }
         verdict.rules.apply(self.sheet.apply(Ok(verdict.reading)))
@@ -181,10 +182,15 @@ impl Verdict<'_> {
                 self.rules.add_typed(Span::new(&rule, text.at));
             }
             // A bare `diagonal` may as well be the symmetry of the clues.
-            Heading::None | Heading::Other if text.spells("diagonal") => {
-                self.doubt(Warning::quoting(text, VARIANT).unless_it_has("diagonal"), false, text)?;
+            Heading::None | Heading::Other
+                if text.spells("diagonal") && !is_sparse(self.board()) =>
+            {
+                self.reading.puzzle.warnings.extend(judge_title(text));
             }
-            _ if typed::is_rule(text) => self.rules.add_typed(text),
+            // A delimiter may have cut a rule short, and this is the rest of it.
+            _ if typed::is_rule(text) || self.rules.has_rules() && words::cell(&text).is_some() => {
+                self.rules.add_typed(text)
+            }
             Heading::Rule(_) if self.rules.take(text) => {}
             Heading::Rules if sign.is_none() && text.count(' ') >= 3 => {
                 self.reading.warn(Warning::quoting(
@@ -193,10 +199,10 @@ impl Verdict<'_> {
                 ));
             }
             Heading::Rules | Heading::Rule(_) => {
-                self.doubt(Warning::quoting(text, UNAPPLIED), sign.is_some(), text)?;
+                self.doubt(Warning::quoting(text, UNAPPLIED), sign.is_some())?;
             }
             _ if sign == Some(Sign::Cell) => {
-                self.doubt(Warning::quoting(text, UNAPPLIED), false, text)?
+                self.doubt(Warning::quoting(text, UNAPPLIED), false)?
             }
             _ if sign.is_some() => self.reading.puzzle.warnings.extend(judge_title(text)),
             _ => {
@@ -232,9 +238,7 @@ impl Verdict<'_> {
             Err(_)
                 if is_ordinary
                     || is_digits && word.len().abs_diff(shape.area()) <= 2 && !has_runs(word) => {}
-            Err(_) => {
-                self.doubt(Warning::quoting(word, UNREAD), heading == Heading::Regions, word)?
-            }
+            Err(_) => self.doubt(Warning::quoting(word, UNREAD), heading == Heading::Regions)?,
         }
         Ok(())
     }
@@ -257,6 +261,11 @@ impl Verdict<'_> {
             && (!is_full || other.has_rules())
         {
             self.reading.pair_with(other, at)?;
+        } else if let Some(ruled) = board
+            .under_rules_of(other)
+            .filter(|_| other.has_rules() && !board.has_rules() && agree(board, other))
+        {
+            self.reading.puzzle.board = ruled;
         } else if !is_full && heading != Heading::Attempt && !agree(board, other) {
             self.reading.warn(Warning::new("the record has a second grid, which is not read", at));
         }
@@ -265,14 +274,13 @@ impl Verdict<'_> {
 
     /// Reports text that may be a rule. It is an error if that is sure, or if the puzzle has too few
     /// clues to be a classic one.
-    fn doubt(&mut self, warning: Warning, is_sure: bool, text: Span<'_>) -> Result<(), Error> {
+    fn doubt(&mut self, warning: Warning, is_sure: bool) -> Result<(), Error> {
         if !self.board().has_rules()
             && !self.rules.has_rules()
             && !self.has_sheet
             && (is_sure || is_sparse(self.board()))
         {
-            let expected = "rules in a known form, such as 'cage 10 r1c1 r1c2'";
-            return Err(ErrorKind::unexpected(quote(text.iter().copied()), expected).at(text.at));
+            return Err(warning.into_error());
         }
         self.reading.warn(warning);
         Ok(())

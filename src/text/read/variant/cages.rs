@@ -91,25 +91,25 @@ impl Cage {
     pub(super) fn on_line(line: Span<'_>) -> Option<Self> {
         let line = line.bare();
         let digits = line.iter().take_while(|c| c.is_ascii_digit()).count();
-        let sum = (1..=3)
-            .contains(&digits)
-            .then(|| String::from_iter(&line[..digits]).parse().ok())??;
+        let sum = (1..=3).contains(&digits).then(|| String::from_iter(&line[..digits]))?;
         let after = line.slice(digits..line.len());
         after.first().filter(|c| " \t;:=".contains(**c))?;
         let has_names = after.iter().any(|c| c.is_alphabetic());
         let text = String::from_iter(&*after).replace(", ", ",");
         let words = text.split(|c| " \t;:=()[]".contains(c) || has_names && c == ',');
         let words = words.map(|word| word.trim_matches(',')).filter(|word| !word.is_empty());
-        let cells: Vec<_> = words.map(place).collect::<Option<_>>()?;
-        (!cells.is_empty()).then_some(Self { sum, cells, has_names, at: line.at })
+        Self::of_words(&sum, &Vec::from_iter(words), line.at)
     }
 
-    /// From the sum, and then a name or two numbers for each cell.
-    pub(in crate::text::read) fn of_words(words: &[String], at: Position) -> Option<Self> {
-        let (sum, cells) = words.split_first().filter(|(_, cells)| !cells.is_empty())?;
-        let has_names = place(&cells[0]).is_some();
-        let cells = cells.chunks(if has_names { 1 } else { 2 }).map(|cell| place(&cell.join(",")));
-        Some(Self { sum: sum.parse().ok()?, cells: cells.collect::<Option<_>>()?, has_names, at })
+    /// Each cell is a word such as `r1c2` or `1,2`.
+    pub(in crate::text::read) fn of_words(
+        sum: &str,
+        cells: &[impl AsRef<str>],
+        at: Position,
+    ) -> Option<Self> {
+        let has_names = !cells.first()?.as_ref().contains(',');
+        let cells = cells.iter().map(|cell| place(cell.as_ref())).collect::<Option<_>>()?;
+        Some(Self { sum: sum.parse().ok()?, cells, has_names, at })
     }
 }
 

@@ -7,6 +7,7 @@ use crate::engine::board::{Board, Shape};
 use crate::text::read::cells::text::Span;
 use crate::text::read::error::{Error, ErrorKind, Position};
 use crate::text::read::limits;
+use crate::text::read::options::Options;
 use crate::text::read::record::{Record, Warning};
 
 /// The rules of one puzzle, as they were written. What they mean depends on the grid's size.
@@ -29,9 +30,15 @@ impl Sheet {
         let text = line.before_comment();
         let words = || text.words(|c| " \t:=".contains(c));
         let is_short = text.len() < 24;
+        let starts_with_a_cell = typed::words::cell(&text.bare()).is_some();
         if text.bare().is_empty() {
             return false;
-        } else if typed::is_rule(text) {
+        } else if let Some((rule, _)) =
+            self.typed.last_mut().filter(|(rule, _)| rule.ends_with(&[',']) && starts_with_a_cell)
+        {
+            self.bytes += text.len();
+            rule.extend(text.bare().iter().take(limits::RULES.saturating_sub(self.bytes)));
+        } else if typed::is_rule(text) || starts_with_a_cell && !self.typed.is_empty() {
             self.add_typed(text);
         } else if is_short && matches!(words()[..], [name] if name.spells("killer")) {
             self.map.get_or_insert_default();
@@ -101,6 +108,19 @@ impl Sheet {
             || self.typed.iter().any(|(rule, at)| typed::labels_in(Span::new(rule, *at)).is_some())
     }
 
+    /// The options for its grid. Sixteen rows may be one 16x16 or sixteen 4x4s, and it may know which.
+    pub(in crate::text::read) fn for_its_grid(&self, options: Options) -> Options {
+        let labels =
+            || self.typed.iter().find_map(|(rule, at)| typed::labels_in(Span::new(rule, *at)));
+        let is_16x16 = self.stated.is_some_and(|size| size.0 == 16)
+            || labels().is_some_and(|labels| labels.len() == 256);
+        if is_16x16 && self.has_rules() && options.side().is_none() {
+            options.with_side(16)
+        } else {
+            options
+        }
+    }
+
     pub(in crate::text::read) fn has_size(&self) -> bool {
         self.stated.is_some()
     }
@@ -129,6 +149,11 @@ impl Sheet {
 
     /// The puzzle without clues that it states. `shape` is the one that the caller asked for.
     pub(in crate::text::read) fn alone(&self, shape: Option<Shape>) -> Record {
+        self.apply(self.empty_grid(shape))
+    }
+
+    /// The same without the rules.
+    pub(in crate::text::read) fn empty_grid(&self, shape: Option<Shape>) -> Record {
         let at = self.at.unwrap_or(Position::start_of(1));
         let expected =
             "them right above their grid, or with a line such as 'size 9' if there are no clues";
@@ -137,7 +162,7 @@ impl Sheet {
             .ok_or_else(|| ErrorKind::unexpected("rules without a grid", expected).at(at))?;
         let shape =
             shape.filter(|shape| shape.side() == side).map_or_else(|| Shape::with_side(side), Ok);
-        self.apply(Ok(Draft::new(shape.map_err(|error| ErrorKind::from(error).at(at))?).finish(at)))
+        Ok(Draft::new(shape.map_err(|error| ErrorKind::from(error).at(at))?).finish(at))
     }
 
     /// The record with these rules.

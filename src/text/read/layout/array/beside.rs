@@ -42,16 +42,21 @@ impl Beside {
         self.parts.retain(|part| part.3 != at);
     }
 
-    /// The records, each with what the parts say about it.
+    /// The records, each with what the parts say about it. Without any, they may be a killer.
     pub(super) fn apply(
         mut self,
-        records: Vec<Record>,
+        mut records: Vec<Record>,
         document: &str,
         options: &Options,
     ) -> Vec<Record> {
+        if records.is_empty()
+            && !self.parts.iter().any(|part| part.0 == Heading::Rule(Some("cage")))
+        {
+            return records;
+        }
         let is_overfull = self.parts.len() > MOST_PARTS;
         let mut bytes_read = 0;
-        for (heading, name, bytes, at) in self.parts.iter().filter(|_| !records.is_empty()) {
+        for (heading, name, bytes, at) in &self.parts {
             bytes_read += bytes.len();
             let node = (bytes_read <= limits::OBJECT && !is_overfull)
                 .then(|| Node::read(&document[bytes.clone()], *at));
@@ -62,6 +67,9 @@ impl Beside {
                     break;
                 }
             }
+        }
+        if records.is_empty() && self.leftovers.sheet.side().is_some() {
+            records.push(self.leftovers.sheet.empty_grid(options.shape()));
         }
         match self.leftovers.size() {
             0 => records,
@@ -122,27 +130,47 @@ impl Node {
         !self.text.is_empty() && self.text.iter().all(char::is_ascii_digit)
     }
 
-    /// All its words: first those that stand alone, as a cage's sum does, and a row before a column.
+    fn word(&self) -> String {
+        String::from_iter(&self.text)
+    }
+
+    /// The words of a list, or of the lists in it.
     fn words(&self) -> Vec<String> {
         if self.bracket.is_none() {
-            return vec![String::from_iter(&self.text)];
+            vec![self.word()]
+        } else {
+            self.nodes().flat_map(Self::words).collect()
         }
-        let mut children: Vec<_> = self.children.iter().collect();
-        children.retain(|(name, _)| {
-            name.as_ref().is_none_or(|name| Heading::of(&name.0) != Heading::Harmless)
-        });
-        children.sort_by_key(|(name, node)| {
-            (node.bracket.is_some(), name.as_ref().and_then(|name| clue_part(&name.0)))
-        });
-        children.into_iter().flat_map(|child| child.1.words()).collect()
+    }
+
+    /// `r1c2` as it is, and a row and a column as `1,2`.
+    fn as_cell(&self) -> Option<String> {
+        let part = |name: &Option<Name>, place| {
+            name.as_ref().map_or(Some(place), |name| clue_part(&name.0))
+        };
+        match &self.children[..] {
+            [] => Some(self.word()),
+            [(first, a), (second, b)] => match (part(first, 0)?, part(second, 1)?) {
+                (0, 1) => Some(format!("{},{}", a.word(), b.word())),
+                (1, 0) => Some(format!("{},{}", b.word(), a.word())),
+                _ => None,
+            },
+            _ => None,
+        }
     }
 
     /// A sum and a list of cells, in either order.
     fn as_cage(&self) -> Option<Cage> {
-        let words = self.words();
-        let cells: usize =
-            self.nodes().filter(|node| node.bracket.is_some()).map(|list| list.words().len()).sum();
-        (cells + 1 == words.len()).then(|| Cage::of_words(&words, self.at))?
+        let is_harmless = |name: &Name| Heading::of(&name.0) == Heading::Harmless;
+        let mut parts = self
+            .children
+            .iter()
+            .filter(|(name, _)| !name.as_ref().is_some_and(is_harmless))
+            .map(|child| &child.1);
+        let (first, second) = parts.next().zip(parts.next()).filter(|_| parts.next().is_none())?;
+        let (sum, cells) = if first.is_list() { (second, first) } else { (first, second) };
+        let cells: Vec<_> = cells.nodes().map(Self::as_cell).collect::<Option<_>>()?;
+        Cage::of_words(&sum.word(), &cells, self.at)
     }
 
     fn leave(&self, heading: Heading, name: &Name, leftovers: &mut Leftovers) {

@@ -27,7 +27,7 @@ const MOST_GRIDS: usize = 8;
 pub(super) struct Members {
     /// The records of those that are named as wanted, of the others, and of those named `solution`.
     ranks: [Rank; 4],
-    /// A list of clues, which is the puzzle unless a grid is.
+    /// A list of clues, or rules that need none. It is the puzzle unless a grid is.
     clues: Option<(Record, Position)>,
     /// A member that was the puzzle, and cannot be read.
     unread: Option<Error>,
@@ -78,6 +78,16 @@ impl Members {
         {
             self.grids += 1;
             self.beside.leftovers.add_grid(heading, grid);
+            let board = &grid.puzzle.board;
+            if wanted.is_none()
+                && board.has_rules()
+                && board.clues().next().is_none()
+                && self.clues.is_none()
+                && kind == Kind::Object
+                && heading.is_telling()
+            {
+                return self.clues = records.pop().map(|rules| (rules, at));
+            }
             if wanted.is_none()
                 && (heading == Heading::Regions
                     || are_regions(grid.puzzle.board.values()) && !options.solutions)

@@ -9,7 +9,7 @@ use self::words::{Place, Word};
 use super::draft::{Draft, Step};
 use crate::engine::board::Cell;
 use crate::engine::board::rule::Kind;
-use crate::text::read::cells::text::Span;
+use crate::text::read::cells::text::{Span, is_blank_mark};
 use crate::text::read::error::{Error, ErrorKind, quote};
 use crate::text::read::limits;
 
@@ -189,6 +189,12 @@ pub(in crate::text::read) fn is_rule(text: Span<'_>) -> bool {
     }
     let rules = Typed::all_in(text);
     let Some(first) = rules.first() else { return false };
+    // More marks than a bullet has are the blanks of a grid.
+    if text[..first.text.at.column - text.at.column].iter().filter(|c| is_blank_mark(**c)).count()
+        > 2
+    {
+        return false;
+    }
     // In a sentence, a rule's name is just a word.
     let unknown: usize =
         rules[1..].iter().filter(|rule| rule.name.is_none()).map(|rule| rule.words).sum();
@@ -202,13 +208,42 @@ pub(in crate::text::read) fn is_rule(text: Span<'_>) -> bool {
     }
 }
 
+/// Whether text that is no rule may have been one before a slip.
+pub(in crate::text::read) fn is_nearly_a_rule(text: Span<'_>) -> bool {
+    if text.len() > 60 || !text.iter().any(char::is_ascii_digit) {
+        return false;
+    }
+    let letters = text.iter().filter(|c| c.is_ascii_alphanumeric());
+    let compact: String = letters.map(char::to_ascii_lowercase).collect();
+    let has_a_cell = (0..compact.len()).any(|at| words::cell(&compact.as_bytes()[at..]).is_some());
+    let is_like_a_clue = text.iter().rposition(|&c| c == '=').is_some_and(|end| {
+        end <= 6
+            && text[..end].iter().any(char::is_ascii_digit)
+            && text[..end].iter().any(|c| "rcRC".contains(*c))
+    });
+    let is_digit = |c: char| c.is_ascii_digit();
+    let before_a_line = compact
+        .strip_suffix(is_digit)
+        .and_then(|rest| rest.trim_end_matches(is_digit).strip_suffix(['r', 'c']));
+    let first: String = text.iter().take_while(|&&c| c.is_ascii_lowercase() || c == '-').collect();
+    has_a_cell
+        || is_like_a_clue
+        || before_a_line.is_some_and(|rest| {
+            rest.ends_with(is_digit) && names::nearest(rest.trim_end_matches(is_digit)).is_some()
+        })
+        || first.len() > 2
+            && text.count(' ') <= 4
+            && names::known(&first.replace('-', "")).is_some()
+}
+
 /// The rule of the whole grid that the text misses by one slip.
 fn nearest_global(text: Span<'_>) -> Option<&'static str> {
-    let letters = text.iter().filter(|c| c.is_alphanumeric()).map(char::to_ascii_lowercase);
+    let letters = text.iter().filter(|c| c.is_ascii_alphanumeric()).map(char::to_ascii_lowercase);
     let word: String = letters.take(LONG_WORD + 4).collect();
+    let word = word.trim_end_matches(|c: char| c.is_ascii_digit());
     let is_near =
         |name: &&str| names::is_within_a_slip(word.as_bytes(), name.replace('-', "").as_bytes());
-    names::GLOBAL.into_iter().filter(|name| name.len().abs_diff(word.len()) <= 2).find(is_near)
+    names::GLOBAL.iter().copied().filter(|name| name.len().abs_diff(word.len()) <= 2).find(is_near)
 }
 
 /// The labels of `jigsaw LABELS`, which are no words.

@@ -24,8 +24,8 @@ const ALIASES: &[(&str, &str)] = &[
 /// Words that may stand among rules and say nothing.
 const FILLERS: &[&str] = &["sudoku", "rule", "and", "line", "dot", "cell", "at", "on"];
 
-/// The rules of the whole grid that take no number.
-pub(super) const GLOBAL: [&str; 8] = [
+/// The rules of the whole grid, which have no cells to show that they are rules.
+pub(super) const GLOBAL: &[&str] = &[
     "diagonal",
     "falling-diagonal",
     "rising-diagonal",
@@ -34,6 +34,9 @@ pub(super) const GLOBAL: [&str; 8] = [
     "anti-knight",
     "anti-king",
     "non-consecutive",
+    "no-difference",
+    "no-ratio",
+    "no-pair-sum",
 ];
 
 fn all() -> impl Iterator<Item = &'static str> {

@@ -21,7 +21,11 @@ pub(super) enum Word {
 
 /// The words of `text`, each with how it was written.
 pub(super) fn split(text: Span<'_>) -> Vec<(Word, Span<'_>)> {
-    let (mut words, mut start) = (Vec::new(), 0);
+    // A list may number its rules.
+    let digits = text.iter().take_while(|c| c.is_ascii_digit()).count();
+    let is_numbered =
+        digits > 0 && matches!(text[digits..], ['.' | ')', ' ', c, ..] if c.is_alphabetic());
+    let (mut words, mut start) = (Vec::new(), if is_numbered { digits + 1 } else { 0 });
     while start < text.len() {
         let (before, rest) = (start.checked_sub(1).map(|at| text[at]), &text[start..]);
         let is_minus =
@@ -30,7 +34,7 @@ pub(super) fn split(text: Span<'_>) -> Vec<(Word, Span<'_>)> {
             start += 1;
             continue;
         }
-        let (word, length) = first_word(rest);
+        let (word, length) = whole_line(rest).unwrap_or_else(|| first_word(rest));
         words.push((word, text.slice(start..start + length)));
         start += length;
     }
@@ -44,6 +48,21 @@ fn is_gap(text: &[char]) -> bool {
         [c, ..] => " \t,;:|&-_*()[]{}\"'`".contains(c),
         [] => false,
     }
+}
+
+/// `row 3`, `column 3` or `col 3`.
+fn whole_line(text: &[char]) -> Option<(Word, usize)> {
+    let letters = text.iter().take(7).take_while(|c| c.is_ascii_alphabetic()).count();
+    let after = text[letters..]
+        .strip_prefix(&[' '])
+        .filter(|after| after.first().is_some_and(char::is_ascii_digit))?;
+    let (Word::Number(number), length) = first_word(after) else { return None };
+    let word = match String::from_iter(&text[..letters]).to_lowercase().as_str() {
+        "row" => Word::Row(number),
+        "column" | "col" => Word::Column(number),
+        _ => return None,
+    };
+    Some((word, letters + 1 + length))
 }
 
 fn first_word(text: &[char]) -> (Word, usize) {
@@ -73,9 +92,10 @@ fn run(text: &[char]) -> Option<(Vec<Place>, usize)> {
     let (first, mut length) = cell(text)?;
     let mut corners = vec![first];
     loop {
-        let joint = text[length..].iter().take_while(|c| matches!(c, ' ' | '-' | '>' | '.'));
+        let joint =
+            text[length..].iter().take_while(|c| matches!(c, ' ' | '-' | '>' | '.' | 't' | 'o'));
         let joint: String = joint.collect();
-        let is_dash = matches!(joint.trim(), "-" | "--" | "->" | ".." | "...");
+        let is_dash = matches!(joint.trim(), "-" | "--" | "->" | ".." | "..." | "to");
         let Some((next, more)) = cell(&text[length + joint.len()..]).filter(|_| is_dash) else {
             break;
         };
