@@ -1,6 +1,7 @@
 //! The command, end to end.
 
 mod browser;
+mod check;
 mod collections;
 mod pictures;
 mod rules;
