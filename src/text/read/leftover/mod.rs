@@ -8,7 +8,7 @@ mod signs;
 
 pub(super) use self::heading::Heading;
 use self::signs::Sign;
-pub(super) use self::signs::{is_hash, is_plain};
+pub(super) use self::signs::{is_hash, is_only_in_names, is_plain, shortest_grid};
 use super::cells::read_flat;
 use super::cells::text::Span;
 use super::cells::token::Token;

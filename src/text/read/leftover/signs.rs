@@ -87,9 +87,19 @@ pub(super) fn is_in_a_word(c: char) -> bool {
     c.is_ascii_graphic() && !",;:|\"'()[]{}=/?&".contains(c)
 }
 
+/// Every name of a cell or a rule has a letter that no number has, even a hexadecimal one.
+pub(in crate::text::read) fn is_only_in_names(c: char) -> bool {
+    matches!(c.to_ascii_lowercase(), 'g'..='z')
+}
+
+/// The length from which a word may be a damaged grid of this many cells.
+pub(in crate::text::read) fn shortest_grid(area: usize) -> usize {
+    area - area / 8
+}
+
 /// Whether a word is about as long as a grid of this many cells, or longer.
 pub(super) fn is_grid_long<C: Copy + Into<char>>(word: &[C], area: usize) -> bool {
-    word.len() + area / 8 >= area
+    word.len() >= shortest_grid(area)
         && word.iter().any(|&c| c.into().is_ascii_alphanumeric())
         && !is_hash(word)
 }
@@ -106,9 +116,8 @@ pub(in crate::text::read) fn is_hash<C: Copy + Into<char>>(word: &[C]) -> bool {
 /// so that a template can ask it of every record.
 #[inline]
 pub(in crate::text::read) fn is_plain<C: Copy + Into<char>>(text: &[C], area: usize) -> bool {
-    // Every name has a letter that no number has, even a hexadecimal one.
-    let has_name = text.iter().any(|&c| matches!(c.into().to_ascii_lowercase(), 'g'..='z'));
+    let has_name = text.iter().any(|&c| is_only_in_names(c.into()));
     let mut words = text.split(|&c| !is_in_a_word(c.into()));
     (!has_name || find(text).is_none())
-        && (text.len() + area / 8 < area || !words.any(|word| is_grid_long(word, area)))
+        && (text.len() < shortest_grid(area) || !words.any(|word| is_grid_long(word, area)))
 }

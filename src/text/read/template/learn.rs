@@ -5,10 +5,11 @@
 
 use std::ops::Range;
 
-use super::pattern::{Free, Group, Step, Stretch, Template, Twin, WIDTH};
-use crate::engine::board::Board;
+use super::pattern::{Free, Group, Step, Stretch, TWIN, Template, WIDTH, corner_of};
+use crate::engine::board::{Board, Shape};
 use crate::text::read::error::Position;
 use crate::text::read::layout::Parser;
+use crate::text::read::leftover;
 use crate::text::read::record::Source;
 use crate::text::symbols::Symbols;
 
@@ -54,13 +55,7 @@ pub(super) fn from_record(text: &str, first_line: u64, parser: &mut Parser) -> O
         return None;
     }
 
-    let slots = slots(bytes, &cells, board.shape().side() as u8, source, wants_solutions);
-    // A solution must be tested against its puzzle, which takes the cells of both in a row.
-    let twin = slots.iter().position(|slot| matches!(slot, Slot::Twin(_)));
-    let is_compact = cells[cells.len() - 1] - cells[0] < cells.len();
-    if wants_solutions && twin.is_some() && !is_compact {
-        return None;
-    }
+    let slots = slots(bytes, &cells, board.shape(), source, wants_solutions);
     for is_longest in [false, true] {
         // The digits move on by one, and the cells by one the other time.
         let (mut values, side) = (board.values().to_vec(), board.shape().side() as u8);
@@ -81,22 +76,13 @@ pub(super) fn from_record(text: &str, first_line: u64, parser: &mut Parser) -> O
     let has_others = slots.iter().any(|slot| matches!(slot, Slot::Twin(_) | Slot::Free(_)));
     let is_on_one_line = !bytes[cells[0]..cells[cells.len() - 1]].contains(&b'\n');
     Some(Template {
-        steps: steps(&slots, blank, board.shape().side() as u8),
+        steps: steps(&slots, blank, board.shape(), wants_solutions),
         shape: board.shape(),
         needs_a_blank: has_others
             && is_on_one_line
             && !wants_solutions
             && !matches!(source, Source::Column(_)),
-        twin: twin.filter(|_| is_compact).map(|at| {
-            let before = slots[..at].split(|slot| matches!(slot, Slot::Free(_)));
-            let offset = before
-                .clone()
-                .next_back()
-                .unwrap_or_default()
-                .iter()
-                .filter(|slot| !matches!(slot, Slot::Continued));
-            Twin { step: before.count() - 1, offset: offset.count(), is_puzzle: wants_solutions }
-        }),
+        has_clues_beside: wants_solutions && slots.iter().any(|slot| matches!(slot, Slot::Twin(_))),
         lines: text.matches('\n').count(),
         lines_before_cells: origin.line - first_line,
     })
@@ -116,10 +102,11 @@ fn offsets(text: &str, first_line: u64, places: &[Position]) -> Option<Vec<usize
 fn slots(
     text: &[u8],
     cells: &[usize],
-    side: u8,
+    shape: Shape,
     source: Source,
     wants_solutions: bool,
 ) -> Vec<Slot> {
+    let side = shape.side() as u8;
     let mut slots: Vec<_> = text.iter().copied().map(Slot::Fixed).collect();
     cells.iter().for_each(|&at| slots[at] = Slot::Cell);
     let (first, last) = (cells[0], cells[cells.len() - 1]);
@@ -153,11 +140,27 @@ fn slots(
             let beside = &slots[run.start.saturating_sub(1)..run.end + 1];
             if beside.iter().all(|slot| matches!(slot, Slot::Fixed(_))) {
                 slots[run.clone()].fill(Slot::Continued);
-                slots[run.start] = Slot::Free(Box::new(free));
+                slots[run.start] =
+                    Slot::Free(Box::new(narrowed(free, &text[run.clone()], shape.area())));
             }
         }
     }
     slots
+}
+
+/// Where the record has only a short number, the template takes only such, and need not judge it.
+fn narrowed(free: Free, run: &[u8], area: usize) -> Free {
+    let longest = free.longest.min(leftover::shortest_grid(area) - 1);
+    if !free.is_judged
+        || run.len() > longest
+        || run.iter().any(|&byte| leftover::is_only_in_names(byte.into()))
+    {
+        return free;
+    }
+    let allowed = std::array::from_fn(|byte| {
+        free.allowed[byte] && !leftover::is_only_in_names((byte as u8).into())
+    });
+    Free { allowed, longest, is_judged: false, ..free }
 }
 
 type Runs = Vec<(Range<usize>, Free)>;
@@ -211,7 +214,13 @@ fn words(text: &[u8], line: Range<usize>, last_cell: usize) -> Runs {
     let comment = comment.filter(|&at| at + 1 < line.end && !text[..at].contains(&b'"'));
     let mut found: Runs = comment
         .map(|at| {
-            (at + 1..line.end, free(0..=LONGEST_REMARK, |byte| !b"\r\n".contains(&byte)).unjudged())
+            (
+                at + 1..line.end,
+                Free {
+                    is_judged: false,
+                    ..free(0..=LONGEST_REMARK, |byte| !b"\r\n".contains(&byte))
+                },
+            )
         })
         .into_iter()
         .collect();
@@ -227,7 +236,10 @@ fn words(text: &[u8], line: Range<usize>, last_cell: usize) -> Runs {
             let is_hash = matches!(word.len(), 32 | 36 | 40)
                 && text[word.clone()].iter().copied().all(is_hex);
             if is_hash {
-                found.push((word.clone(), free(word.len()..=word.len(), is_hex).unjudged()));
+                found.push((
+                    word.clone(),
+                    Free { is_judged: false, ..free(word.len()..=word.len(), is_hex) },
+                ));
             } else if word.len() <= longest {
                 found.push((word, free(1..=longest, is_word)));
             }
@@ -265,8 +277,10 @@ fn example(
     example
 }
 
-fn steps(slots: &[Slot], blank: u8, side: u8) -> Vec<Step> {
-    let mut cells = 0;
+fn steps(slots: &[Slot], blank: u8, shape: Shape, wants_solutions: bool) -> Vec<Step> {
+    let (side, corner) = (shape.side() as u8, corner_of(shape));
+    // The next place among the values for a cell and for a twin, and how many twins there have been.
+    let (mut places, mut twins) = ([0, TWIN], 0);
     let step = |slots: &[Slot]| {
         let mut step = Step::default();
         for slot in slots {
@@ -277,20 +291,13 @@ fn steps(slots: &[Slot], blank: u8, side: u8) -> Vec<Step> {
                 Slot::Free(free) => return Step { free: Some(Free::clone(free)), ..step },
                 Slot::Continued => continue,
             };
-            if matches!(slot, Slot::Cell) {
-                match step.stretches.last_mut().filter(|last| step.length - last.start < WIDTH) {
-                    Some(last) => {
-                        last.offsets[usize::from(cells - last.cell)] =
-                            (step.length - last.start) as u8
-                    }
-                    None => step.stretches.push(Stretch {
-                        start: step.length,
-                        cell: cells,
-                        offsets: [0; WIDTH],
-                    }),
-                }
-                cells += 1;
+            let is_twin = matches!(slot, Slot::Twin(_));
+            if matches!(slot, Slot::Cell) || is_twin && (wants_solutions || corner.contains(&twins))
+            {
+                step.keep_next_byte(places[usize::from(is_twin)]);
+                places[usize::from(is_twin)] += 1;
             }
+            twins += u8::from(is_twin);
             let (group, at) = (step.length / WIDTH, step.length % WIDTH);
             step.groups.resize_with(group + 1, || Group {
                 low: [0; WIDTH],
@@ -304,4 +311,23 @@ fn steps(slots: &[Slot], blank: u8, side: u8) -> Vec<Step> {
         step
     };
     slots.split_inclusive(|slot| matches!(slot, Slot::Free(_))).map(step).collect()
+}
+
+impl Step {
+    /// Makes the byte after its fixed text so far the value at this place.
+    fn keep_next_byte(&mut self, place: u8) {
+        let is_within_reach = |last: &&mut Stretch| {
+            self.length - last.start < WIDTH && (last.cell < TWIN) == (place < TWIN)
+        };
+        match self.stretches.last_mut().filter(is_within_reach) {
+            Some(last) => {
+                last.offsets[usize::from(place - last.cell)] = (self.length - last.start) as u8
+            }
+            None => self.stretches.push(Stretch {
+                start: self.length,
+                cell: place,
+                offsets: [0; WIDTH],
+            }),
+        }
+    }
 }

@@ -11,6 +11,8 @@ use crate::text::symbols::Symbols;
 
 /// The bytes that are tested at once.
 pub(super) const WIDTH: usize = 32;
+/// Where among the [`Values`] those of a record's other grid start.
+pub(super) const TWIN: u8 = 128;
 
 #[derive(Debug)]
 pub(super) struct Template {
@@ -19,19 +21,11 @@ pub(super) struct Template {
     pub(super) shape: Shape,
     /// Whether a full grid might be a solution that has lost its puzzle.
     pub(super) needs_a_blank: bool,
-    pub(super) twin: Option<Twin>,
+    /// Whether the cells are a solution, which must keep the clues of the record's other grid.
+    pub(super) has_clues_beside: bool,
     /// The lines of a record, and those among them before its cells.
     pub(super) lines: usize,
     pub(super) lines_before_cells: u64,
-}
-
-/// Where a record's other grid starts, if its cells are in a row.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Twin {
-    pub(super) step: usize,
-    pub(super) offset: usize,
-    /// If not, it is the solution.
-    pub(super) is_puzzle: bool,
 }
 
 /// Text of a fixed length, and then some of any length.
@@ -72,12 +66,6 @@ pub(super) struct Free {
     pub(super) is_judged: bool,
 }
 
-impl Free {
-    pub(super) fn unjudged(self) -> Self {
-        Self { is_judged: false, ..self }
-    }
-}
-
 /// The cells of a record. If a vector of them straddled two, reading it back would stall.
 #[repr(align(32))]
 struct Values([u8; 256 + WIDTH]);
@@ -112,11 +100,11 @@ impl Template {
             std::array::from_fn(|at| if group * WIDTH + at < area { 0xff } else { 0 })
         });
         let mut values = Values([0; 256 + WIDTH]);
+        let corner = corner_of(self.shape);
+        // Of a solution beside a puzzle, only the corner is kept.
+        let twin_corner = if self.has_clues_beside { corner } else { [TWIN + 2, TWIN + 1, TWIN] };
         while boards.len() < most {
-            let Some((twin, after)) = self.fit(simd, rest, &mut values.0) else { break };
-            if !self.is_ordinary(&values.0[..area], twin) {
-                break;
-            }
+            let Some(after) = self.fit(simd, rest, &mut values.0) else { break };
             let (mut largest, mut least) = (u8x32::splat(simd, 0), u8x32::splat(simd, 9));
             let mut cells = [[0; WIDTH]; 3];
             for (group, cells) in cells.iter_mut().enumerate() {
@@ -130,6 +118,11 @@ impl Template {
             {
                 break;
             }
+            if may_be_labels(&values, corner) | may_be_labels(&values, twin_corner)
+                || self.has_clues_beside && !keeps_its_clues(&values, area)
+            {
+                break;
+            }
             boards.push(Board::small(
                 self.shape,
                 *cells.as_flattened().first_chunk().expect("96 bytes"),
@@ -139,39 +132,15 @@ impl Template {
         text.len() - rest.len()
     }
 
-    /// Whether neither grid may be the labels of regions, and a solution keeps its puzzle's clues.
-    #[inline(always)]
-    fn is_ordinary(&self, values: &[u8], twin: &[u8]) -> bool {
-        // A corner is in the region of one of its two neighbours.
-        let (last, side) = (values.len() - 1, self.shape.side());
-        let may_be_labels = |cells: &[u8]| {
-            (cells[last] != 0)
-                & ((cells[last] == cells[last - 1]) | (cells[last] == cells[last - side]))
-        };
-        match self.twin {
-            Some(Twin { is_puzzle: true, .. }) => {
-                let is_kept = |(&clue, &value): (&u8, &u8)| {
-                    (clue == b'0' + value) | (clue.wrapping_sub(b'1') > 8)
-                };
-                twin.iter().zip(values).fold(true, |all, cell| all & is_kept(cell))
-                    && !values.contains(&0)
-            }
-            Some(_) => !may_be_labels(twin) && !may_be_labels(values),
-            None => !may_be_labels(values),
-        }
-    }
-
-    /// Of a record that fits: the text from its other grid on, and the text after it. It must be
-    /// followed by a group's worth of any bytes.
+    /// The text after a record that fits. It must be followed by a group's worth of any bytes.
     #[inline(always)]
     fn fit<'a, S: Simd>(
         &self,
         simd: S,
         mut text: &'a [u8],
         values: &mut [u8; 256 + WIDTH],
-    ) -> Option<(&'a [u8], &'a [u8])> {
-        let mut twin = text;
-        for (index, step) in self.steps.iter().enumerate() {
+    ) -> Option<&'a [u8]> {
+        for step in &self.steps {
             let window = text.get(..step.length + WIDTH)?;
             let mut fits = u8x32::splat(simd, 0).simd_eq(0);
             for (group, &bytes) in step.groups.iter().zip(window.as_chunks().0) {
@@ -193,9 +162,6 @@ impl Template {
                 let cells = digits.simd_le(9).select(digits, u8x32::splat(simd, 0));
                 cells.store_slice(&mut values[usize::from(cell)..][..WIDTH]);
             }
-            if let Some(own) = self.twin.filter(|own| own.step == index) {
-                twin = &text[own.offset..];
-            }
             text = &text[step.length..];
             if let Some(free) = &step.free {
                 let length = text.iter().position(|&byte| !free.allowed[usize::from(byte)])?;
@@ -204,6 +170,25 @@ impl Template {
                     .then(|| &text[length..])?;
             }
         }
-        Some((twin, text))
+        Some(text)
     }
+}
+
+/// The last cell, the one before it and the one above it.
+pub(super) fn corner_of(shape: Shape) -> [u8; 3] {
+    [1, 2, 1 + shape.side()].map(|back| (shape.area() - back) as u8)
+}
+
+/// A corner is in the region of one of its two neighbours, but never has the digit of either.
+#[inline(always)]
+fn may_be_labels(values: &Values, corner: [u8; 3]) -> bool {
+    let [own, before, above] = corner.map(|cell| values.0[usize::from(cell)]);
+    // A branch on whether it is blank could not be predicted.
+    (own ^ before).min(own ^ above) < own.min(1)
+}
+
+#[inline(always)]
+fn keeps_its_clues(values: &Values, area: usize) -> bool {
+    let pairs = values.0[..area].iter().zip(&values.0[TWIN.into()..]);
+    pairs.fold(true, |all, (&value, &clue)| all & (value != 0) & ((clue == 0) | (clue == value)))
 }
