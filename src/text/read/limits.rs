@@ -8,6 +8,8 @@ pub(super) const RULES: usize = 1 << 19;
 /// The JSON of one puzzle of f-puzzles.
 pub(super) const OBJECT: usize = 4 << 20;
 pub(super) const DOCUMENT: usize = 64 << 20;
+/// The rules that a document states once for many puzzles, when each has its own copy.
+pub(super) const SHARED_RULES: usize = 256 << 20;
 pub(super) const DOCUMENT_PUZZLES: usize = 1_000_000;
 /// With these, any exact-cover problem is read and searched in 1 GB.
 pub(super) const COVER_ITEMS: usize = 1 << 22;

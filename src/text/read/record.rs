@@ -33,6 +33,9 @@ pub struct Warning {
 }
 
 impl Warning {
+    /// More about one puzzle would tell nothing new.
+    pub(super) const MOST: usize = 100;
+
     pub(super) fn new(reason: &'static str, at: Position) -> Self {
         Self { at, quoted: None, reason, rule: None }
     }
@@ -123,7 +126,9 @@ impl Reading {
     }
 
     pub(super) fn warn(&mut self, warning: Warning) {
-        self.puzzle.warnings.push(warning);
+        self.puzzle
+            .warnings
+            .extend((self.puzzle.warnings.len() < Warning::MOST).then_some(warning));
     }
 
     /// Puts a solution under the rules and the clues of the puzzle that stood beside it.

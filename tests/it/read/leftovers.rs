@@ -133,7 +133,7 @@ fn titles_comments_ids_and_ratings_are_silent() {
     let hash = "9e107d9d372bb6826bd81d3542a419d6";
     let texts = [
         format!("Even more puzzles, no. 12 (diabolical)\n# thermo r1c1 r1c2\n{PUZZLE} # anti-king"),
-        format!("{hash},{PUZZLE},{solution},2.6,Tom & Jerry"),
+        format!("{hash},r3c2PtIVaFl,{PUZZLE},{solution},2.6,Tom & Jerry"),
         format!("puzzle,symmetry,source,rules\n{PUZZLE},diagonal,killer_heuristics.txt,classic"),
         format!(r#"{{"grid": "{PUZZLE}", "tags": ["easy"], "moves": [[0, 1, 5]], "cages": []}}"#),
     ];

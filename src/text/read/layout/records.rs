@@ -17,8 +17,6 @@ use crate::text::read::variant::sheet::Sheet;
 const TO_ABOVE: &str = "these rules are applied to the grid above them";
 const TO_BELOW: &str = "these rules are applied to the grid below them, and not to the one above";
 const APART: &str = "these rules are read as a puzzle by themselves, without the grid beside them";
-/// The warnings that may wait for one puzzle. More would tell nothing new.
-const MOST_WARNINGS: usize = 100;
 
 #[derive(Debug, Default)]
 pub(in crate::text::read) struct Records {
@@ -89,7 +87,7 @@ impl Records {
     }
 
     pub(super) fn warn(&mut self, warning: Warning) {
-        self.warnings.extend((self.warnings.len() < MOST_WARNINGS).then_some(warning));
+        self.warnings.extend((self.warnings.len() < Warning::MOST).then_some(warning));
     }
 
     /// The warnings that no puzzle came after.

@@ -86,7 +86,10 @@ struct Table {
 impl Table {
     /// The table that this line is the header of.
     fn headed_by(line: Span<'_>, options: &Options) -> Option<Self> {
-        b",;\t|".iter().find_map(|&delimiter| {
+        // With `--field`, a table may have just one column.
+        let is_in_use =
+            |&&delimiter: &&u8| options.field.is_some() || line.contains(&delimiter.into());
+        b",;\t|".iter().filter(is_in_use).find_map(|&delimiter| {
             let names = split(line, delimiter);
             let column_of = |role| names.iter().position(|&name| Role::of(name, options) == role);
             let column = Role::wanted(options).iter().copied().find_map(column_of)?;

@@ -26,6 +26,8 @@ const UNREAD: &str = "is as long as a grid, and is not read";
 
 /// What a rule or a warning costs besides its text, in bytes.
 const PIECE: usize = 32;
+/// A rule takes at most so many bytes for each character of its text.
+const RULE_GROWTH: usize = 16;
 
 /// Values that say that there is no rule, and those that say that there is one.
 const NO: &[&str] = &[
@@ -36,7 +38,7 @@ const YES: &[&str] = &["1", "true", "yes"];
 
 /// What a title, a caption or a remark comes to: nothing, or a warning.
 pub(super) fn judge_title(text: Span<'_>) -> Option<Warning> {
-    let text = text.bare();
+    let text = Some(text.bare()).filter(|text| text.len() > 3)?;
     let is_link =
         text.starts_with(&['h', 't', 't', 'p']) && text.contains(&'/') && !text.contains(&' ');
     let long = || {
@@ -82,17 +84,14 @@ pub(super) struct Leftovers {
     grids: Vec<(Heading, Board, Position)>,
     /// Lists of lists, which is how programs store cages and lines.
     nests: Vec<(Heading, Vec<char>, Position)>,
-    /// Whether the next record of the same shape could differ in what it says here.
-    is_telling: bool,
 }
 
 impl Leftovers {
     /// Takes a field, or the value of a member.
     pub(super) fn add_text(&mut self, heading: Heading, text: Span<'_>) {
-        self.is_telling |= heading.is_telling();
         let text = text.bare();
         // No grid is smaller than a 4x4.
-        if heading.is_telling() || heading != Heading::Harmless && !is_plain(&text, 16) {
+        if heading.is_telling() || heading != Heading::Harmless && !is_plain(&text, 16, false) {
             self.texts.push((heading, text.to_vec(), text.at));
         }
     }
@@ -112,9 +111,11 @@ impl Leftovers {
         self.nests.push((heading, name.to_vec(), name.at));
     }
 
-    /// About how many bytes it holds; 0 if it has nothing to say.
+    /// About how many bytes it adds to a record; 0 if it has nothing to say.
     pub(super) fn size(&self) -> usize {
-        let texts: usize = self.texts.iter().map(|text| text.1.len()).sum();
+        let growth = |text: Span<'_>| if typed::is_rule(text) { RULE_GROWTH } else { 1 };
+        let texts: usize =
+            self.texts.iter().map(|(_, text, at)| text.len() * growth(Span::new(text, *at))).sum();
         let pieces = self.texts.len() + self.grids.len() + self.nests.len();
         texts + PIECE * pieces + self.sheet.size()
     }
@@ -127,7 +128,13 @@ impl Leftovers {
             has_sheet: self.sheet.has_rules(),
             options,
         };
-        if self.is_telling {
+        // A template would take the next record for the same, whatever it had under such a name.
+        let matters = |heading: Heading| {
+            heading.is_telling() && (heading != Heading::Attempt || options.must_choose())
+        };
+        if self.texts.iter().any(|text| matters(text.0))
+            || self.grids.iter().any(|grid| matters(grid.0))
+        {
             verdict.reading.places = Box::default();
         }
         for (heading, text, at) in &self.texts {
@@ -185,7 +192,7 @@ impl Verdict<'_> {
             Heading::None | Heading::Other
                 if text.spells("diagonal") && !is_sparse(self.board()) =>
             {
-                self.reading.puzzle.warnings.extend(judge_title(text));
+                judge_title(text).into_iter().for_each(|warning| self.reading.warn(warning));
             }
             // A delimiter may have cut a rule short, and this is the rest of it.
             _ if typed::is_rule(text) || self.rules.has_rules() && words::cell(&text).is_some() => {
@@ -204,7 +211,9 @@ impl Verdict<'_> {
             _ if sign == Some(Sign::Cell) => {
                 self.doubt(Warning::quoting(text, UNAPPLIED), false)?
             }
-            _ if sign.is_some() => self.reading.puzzle.warnings.extend(judge_title(text)),
+            _ if sign.is_some() => {
+                judge_title(text).into_iter().for_each(|warning| self.reading.warn(warning))
+            }
             _ => {
                 let words = text.pieces(|c| !signs::is_in_a_word(c));
                 for word in words.filter(|word| signs::is_grid_long(word, area)) {

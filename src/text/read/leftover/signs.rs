@@ -51,24 +51,51 @@ pub(super) enum Sign {
     Variant(&'static str),
 }
 
+/// For each first letter, a bit for each length that a word must have to be looked up.
+const LENGTHS: [u32; 32] = {
+    let (mut lengths, mut index) = ([0; 32], 0);
+    while index < TELLING.len() {
+        let name = TELLING[index].0.as_bytes();
+        let near = if name.len() >= SHORTEST_TO_MISS { 0b111 } else { 0b110 };
+        lengths[name[0] as usize % 32] |= near << (name.len() - 1);
+        index += 1;
+    }
+    lengths
+};
+
 /// The first name of a cell, or else of a variant.
 pub(super) fn find<C: Copy + Into<char>>(text: &[C]) -> Option<Sign> {
-    let (mut sign, mut follows_sudoku, mut follows_x) = (None, false, false);
-    for word in text.split(|&c| !c.into().is_ascii_alphanumeric()) {
-        if words::cell(word).is_some() {
-            return Some(Sign::Cell);
-        }
-        let mut letters = [0; 16];
+    let (mut sign, mut before) = (None, &text[..0]);
+    let spells = |word: &[C], name: &str| {
+        word.len() == name.len()
+            && word.iter().map(|&c| c.into().to_ascii_lowercase()).eq(name.chars())
+    };
+    for word in text.split(|&c| !c.into().is_ascii_alphanumeric()).filter(|word| !word.is_empty()) {
         let length = word.iter().take_while(|&&c| c.into().is_ascii_alphabetic()).count();
-        for (letter, &c) in letters.iter_mut().zip(word) {
-            *letter = c.into().to_ascii_lowercase() as u8;
+        if length == 1 && is_cells(word) {
+            return Some(Sign::Cell);
+        } else if length < 16 && LENGTHS[word[0].into() as usize % 32] >> length & 1 == 1 {
+            let mut letters = [0; 16];
+            letters
+                .iter_mut()
+                .zip(word)
+                .for_each(|(letter, &c)| *letter = c.into().to_ascii_lowercase() as u8);
+            sign = sign.or_else(|| variant_named(&letters[..length]));
         }
-        let word = letters.get(..length).unwrap_or_default();
-        let is_sudoku_x = follows_sudoku && word == b"x" || follows_x && word == b"sudoku";
-        (follows_sudoku, follows_x) = (word == b"sudoku", word == b"x");
-        sign = sign.or(is_sudoku_x.then_some("diagonal")).or_else(|| variant_named(word));
+        if spells(word, "x") && spells(before, "sudoku")
+            || spells(before, "x") && spells(word, "sudoku")
+        {
+            sign = Some("diagonal");
+        }
+        before = word;
     }
     sign.map(Sign::Variant)
+}
+
+/// A random id may start like the name of a cell.
+fn is_cells<C: Copy + Into<char>>(word: &[C]) -> bool {
+    words::cell(word)
+        .is_some_and(|(_, length)| length == word.len() || words::cell(&word[length..]).is_some())
 }
 
 fn variant_named(word: &[u8]) -> Option<&'static str> {
@@ -84,7 +111,25 @@ fn variant_named(word: &[u8]) -> Option<&'static str> {
 
 /// Whether a character can be part of a grid that is written as one word.
 pub(super) fn is_in_a_word(c: char) -> bool {
-    c.is_ascii_graphic() && !",;:|\"'()[]{}=/?&".contains(c)
+    c.is_ascii_graphic()
+        && !matches!(
+            c,
+            ',' | ';'
+                | ':'
+                | '|'
+                | '"'
+                | '\''
+                | '('
+                | ')'
+                | '['
+                | ']'
+                | '{'
+                | '}'
+                | '='
+                | '/'
+                | '?'
+                | '&'
+        )
 }
 
 /// Every name of a cell or a rule has a letter that no number has, even a hexadecimal one.
@@ -112,12 +157,27 @@ pub(in crate::text::read) fn is_hash<C: Copy + Into<char>>(word: &[C]) -> bool {
         && chars.any(|c| matches!(c, '9' | 'a'..='f' | 'A'..='F'))
 }
 
+/// Whether a word is a full grid that cannot be the labels of regions: a corner is in the region of
+/// one of its two neighbours, but never has the digit of either.
+fn is_a_solution<C: Copy + Into<char>>(word: &[C], area: usize) -> bool {
+    let from_end = |back: usize| word[area - back].into();
+    word.len() == area
+        && word.iter().fold(true, |all, &c| all & matches!(c.into(), '1'..='9'))
+        && from_end(1) != from_end(2)
+        && from_end(1) != from_end(1 + area.isqrt())
+}
+
 /// Whether text beside a grid of this many cells is harmless on the face of it. It takes no memory,
 /// so that a template can ask it of every record.
-#[inline]
-pub(in crate::text::read) fn is_plain<C: Copy + Into<char>>(text: &[C], area: usize) -> bool {
-    let has_name = text.iter().any(|&c| is_only_in_names(c.into()));
+pub(in crate::text::read) fn is_plain<C: Copy + Into<char>>(
+    text: &[C],
+    area: usize,
+    may_have_solutions: bool,
+) -> bool {
+    let is_known = |word| may_have_solutions && is_a_solution(word, area);
     let mut words = text.split(|&c| !is_in_a_word(c.into()));
-    (!has_name || find(text).is_none())
-        && (text.len() < shortest_grid(area) || !words.any(|word| is_grid_long(word, area)))
+    is_known(text)
+        || find(text).is_none()
+            && (text.len() < shortest_grid(area)
+                || words.all(|word| !is_grid_long(word, area) || is_known(word)))
 }

@@ -55,7 +55,7 @@ pub(super) fn from_record(text: &str, first_line: u64, parser: &mut Parser) -> O
         return None;
     }
 
-    let slots = slots(bytes, &cells, board.shape(), source, wants_solutions);
+    let mut slots = slots(bytes, &cells, board.shape(), source, wants_solutions);
     for is_longest in [false, true] {
         // The digits move on by one, and the cells by one the other time.
         let (mut values, side) = (board.values().to_vec(), board.shape().side() as u8);
@@ -73,6 +73,15 @@ pub(super) fn from_record(text: &str, first_line: u64, parser: &mut Parser) -> O
             && Board::from_values(board.shape(), &values) == Ok(puzzle.board);
         is_alike.then_some(())?;
     }
+    for index in 0..slots.len() {
+        // The rest of a row may be several columns, with several names.
+        if matches!(&slots[index], Slot::Free(free) if free.is_judged && !free.allowed[usize::from(b'|')])
+            && is_harmless(&slots, index, bytes, parser)
+            && let Slot::Free(free) = &mut slots[index]
+        {
+            free.is_judged = false;
+        }
+    }
     let has_others = slots.iter().any(|slot| matches!(slot, Slot::Twin(_) | Slot::Free(_)));
     let is_on_one_line = !bytes[cells[0]..cells[cells.len() - 1]].contains(&b'\n');
     Some(Template {
@@ -83,9 +92,21 @@ pub(super) fn from_record(text: &str, first_line: u64, parser: &mut Parser) -> O
             && !wants_solutions
             && !matches!(source, Source::Column(_)),
         has_clues_beside: wants_solutions && slots.iter().any(|slot| matches!(slot, Slot::Twin(_))),
+        may_have_solutions: !parser.options().must_choose(),
         lines: text.matches('\n').count(),
         lines_before_cells: origin.line - first_line,
     })
+}
+
+/// Whether the free run that starts at `index` is under a name that makes anything harmless. If so,
+/// the general reader has nothing to say even about the name of a cell there.
+fn is_harmless(slots: &[Slot], index: usize, text: &[u8], parser: &mut Parser) -> bool {
+    let length =
+        1 + slots[index + 1..].iter().take_while(|slot| matches!(slot, Slot::Continued)).count();
+    let probe = [&text[..index], b"r1c1", &text[index + length..]].concat();
+    parser
+        .rehearse(&String::from_utf8_lossy(&probe))
+        .is_some_and(|puzzle| puzzle.warnings.is_empty())
 }
 
 /// Where the cells are among the bytes, if they are in order.

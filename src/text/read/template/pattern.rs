@@ -23,6 +23,8 @@ pub(super) struct Template {
     pub(super) needs_a_blank: bool,
     /// Whether the cells are a solution, which must keep the clues of the record's other grid.
     pub(super) has_clues_beside: bool,
+    /// Whether a further full grid is harmless.
+    pub(super) may_have_solutions: bool,
     /// The lines of a record, and those among them before its cells.
     pub(super) lines: usize,
     pub(super) lines_before_cells: u64,
@@ -165,7 +167,8 @@ impl Template {
             text = &text[step.length..];
             if let Some(free) = &step.free {
                 let length = text.iter().position(|&byte| !free.allowed[usize::from(byte)])?;
-                let is_harmless = !free.is_judged || is_plain(&text[..length], self.shape.area());
+                let is_harmless = !free.is_judged
+                    || is_plain(&text[..length], self.shape.area(), self.may_have_solutions);
                 text = (is_harmless && (free.shortest..=free.longest).contains(&length))
                     .then(|| &text[length..])?;
             }

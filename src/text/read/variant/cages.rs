@@ -89,7 +89,8 @@ pub(in crate::text::read) struct Cage {
 impl Cage {
     /// `20;0,0;0,1`, `20: (1,1) (1,2)` or `20 = r1c1 r1c2`.
     pub(super) fn on_line(line: Span<'_>) -> Option<Self> {
-        let line = line.bare();
+        let line =
+            Some(line.bare()).filter(|line| line.iter().any(|c| matches!(c, ',' | 'r' | 'R')))?;
         let digits = line.iter().take_while(|c| c.is_ascii_digit()).count();
         let sum = (1..=3).contains(&digits).then(|| String::from_iter(&line[..digits]))?;
         let after = line.slice(digits..line.len());

@@ -19,6 +19,8 @@ pub(in crate::text::read) struct Sheet {
     map: Option<Map>,
     cages: Vec<Cage>,
     regions: Option<Vec<char>>,
+    /// How many labels a typed `jigsaw` has.
+    jigsaw_cells: Option<usize>,
     /// Where its first line is.
     at: Option<Position>,
     bytes: usize,
@@ -29,7 +31,7 @@ impl Sheet {
     pub(in crate::text::read) fn take(&mut self, line: Span<'_>) -> bool {
         let text = line.before_comment();
         let words = || text.words(|c| " \t:=".contains(c));
-        let is_short = text.len() < 24;
+        let may_be_a_keyword = text.len() < 24 && text.iter().any(|c| matches!(c, 'e' | 'E'));
         let starts_with_a_cell = typed::words::cell(&text.bare()).is_some();
         if text.bare().is_empty() {
             return false;
@@ -40,9 +42,9 @@ impl Sheet {
             rule.extend(text.bare().iter().take(limits::RULES.saturating_sub(self.bytes)));
         } else if typed::is_rule(text) || starts_with_a_cell && !self.typed.is_empty() {
             self.add_typed(text);
-        } else if is_short && matches!(words()[..], [name] if name.spells("killer")) {
+        } else if may_be_a_keyword && matches!(words()[..], [name] if name.spells("killer")) {
             self.map.get_or_insert_default();
-        } else if let Some(side) = is_short.then(|| stated_side(&words())).flatten() {
+        } else if let Some(side) = may_be_a_keyword.then(|| stated_side(&words())).flatten() {
             self.stated = Some((side, text.at));
         } else if self.is_too_long() {
             return false;
@@ -62,6 +64,7 @@ impl Sheet {
     pub(in crate::text::read) fn add_typed(&mut self, text: Span<'_>) {
         self.at.get_or_insert(text.at);
         self.bytes += text.len();
+        self.jigsaw_cells = self.jigsaw_cells.or_else(|| Some(typed::labels_in(text)?.len()));
         if !self.is_too_long() {
             let mut rules = text.pieces(|c| c == '&').map(Span::bare).peekable();
             rules.next_if(|first| first.is_empty());
@@ -104,16 +107,13 @@ impl Sheet {
     }
 
     pub(in crate::text::read) fn has_jigsaw(&self) -> bool {
-        self.regions.is_some()
-            || self.typed.iter().any(|(rule, at)| typed::labels_in(Span::new(rule, *at)).is_some())
+        self.jigsaw_cells.is_some()
     }
 
     /// The options for its grid. Sixteen rows may be one 16x16 or sixteen 4x4s, and it may know which.
     pub(in crate::text::read) fn for_its_grid(&self, options: Options) -> Options {
-        let labels =
-            || self.typed.iter().find_map(|(rule, at)| typed::labels_in(Span::new(rule, *at)));
-        let is_16x16 = self.stated.is_some_and(|size| size.0 == 16)
-            || labels().is_some_and(|labels| labels.len() == 256);
+        let is_16x16 =
+            self.stated.is_some_and(|size| size.0 == 16) || self.jigsaw_cells == Some(256);
         if is_16x16 && self.has_rules() && options.side().is_none() {
             options.with_side(16)
         } else {

@@ -73,7 +73,7 @@ impl Beside {
         }
         match self.leftovers.size() {
             0 => records,
-            size if size.saturating_mul(records.len()) > limits::DOCUMENT => {
+            size if size.saturating_mul(records.len()) > limits::SHARED_RULES => {
                 vec![Err(ErrorKind::LargeDocument.into())]
             }
             _ => records.into_iter().map(|record| self.leftovers.apply(record, options)).collect(),

@@ -32,7 +32,7 @@ pub(super) struct Elements {
     /// How many strings, arrays and objects hold some.
     read: [usize; 3],
     /// What those are, in case this is a tuple of one puzzle and its rules.
-    beside: Beside,
+    beside: Option<Box<Beside>>,
     has_numbers: bool,
     count: usize,
 }
@@ -75,14 +75,20 @@ impl Elements {
             }
             _ => Vec::new(),
         };
+        let is_numbers = matches!(&value, Value::Cells(row) if row.symbols().all(|symbol| symbol.number().is_some()));
         let mut records = value.into_records(false, options);
         if records.is_empty() {
             match kind {
-                Kind::Array | Kind::Object if self.count <= LONGEST_TUPLE => {
-                    self.beside.push(Heading::None, (vec!['['], at), bytes, at)
-                }
+                Kind::Array | Kind::Object if self.count <= LONGEST_TUPLE && !is_numbers => self
+                    .beside
+                    .get_or_insert_default()
+                    .push(Heading::None, (vec!['['], at), bytes, at),
                 _ if text.is_empty() => {}
-                _ => self.beside.leftovers.add_text(Heading::None, Span::new(&text, at)),
+                _ => self
+                    .beside
+                    .get_or_insert_default()
+                    .leftovers
+                    .add_text(Heading::None, Span::new(&text, at)),
             }
             self.has_numbers |= unread.is_none() && kind == Kind::Word;
             let is_kept = self.unread.len() < limits::DOCUMENT_PUZZLES;
@@ -157,7 +163,8 @@ impl Elements {
 
     /// The records, and an error for each element that should have had one.
     fn into_list(self, document: &str, options: &Options) -> Vec<Record> {
-        let Self { records, mut unread, read, has_numbers, mut beside, .. } = self;
+        let Self { records, mut unread, read, has_numbers, beside, .. } = self;
+        let mut beside = beside.unwrap_or_default();
         let found = records.len();
         if let [Ok(first), Ok(second)] = &records[..] {
             [first, second]

@@ -6,7 +6,6 @@ use super::members::Members;
 use super::value::{Item, Kind, Value, is_null};
 use crate::text::read::error::Position;
 use crate::text::read::options::Options;
-use crate::text::read::variant::fpuzzles;
 
 pub(super) struct Frame {
     pub(super) bracket: char,
@@ -14,7 +13,8 @@ pub(super) struct Frame {
     /// Where its bracket is in the document's text.
     start: usize,
     elements: Elements,
-    members: Members,
+    /// Most brackets hold a row, and have none.
+    members: Option<Box<Members>>,
     /// The last value, if no comma has come since. A colon would make it a name.
     last: Option<Item>,
     /// The name of the next value.
@@ -30,7 +30,7 @@ impl Frame {
 
     /// How many records it has so far.
     pub(super) fn held(&self) -> usize {
-        self.elements.held() + self.members.held()
+        self.elements.held() + self.members.as_ref().map_or(0, |members| members.held())
     }
 
     pub(super) fn is_a_list_of_puzzles(&self) -> bool {
@@ -81,7 +81,7 @@ impl Frame {
     fn flush(&mut self, text: &str, options: &Options) {
         let Some(item) = self.last.take() else { return };
         match self.name.take() {
-            Some(name) => self.members.push(name, item, text, options),
+            Some(name) => self.members.get_or_insert_default().push(name, item, text, options),
             None => self.elements.push(item, options),
         }
     }
@@ -89,25 +89,18 @@ impl Frame {
     pub(super) fn close(mut self, text: &str, options: &Options) -> Item {
         let is_alone = self.bracket == '(' && self.elements.is_empty() && self.name.is_none();
         // Brackets around one value are a call, as in `Some(5)`.
-        if let Some(only) = self.last.take_if(|_| is_alone && self.members.is_empty()) {
+        if let Some(only) = self.last.take_if(|_| is_alone && self.members.is_none()) {
             return only;
         }
         self.flush(text, options);
-        let kind = match (self.members.is_empty(), self.elements.is_empty()) {
+        let kind = match (self.members.is_none(), self.elements.is_empty()) {
             (true, true) if self.bracket != '{' => Kind::Empty,
             (true, false) => Kind::Array,
             _ => Kind::Object,
         };
-        let value = if self.members.are_of_fpuzzles(options) {
-            Value::Puzzles(vec![fpuzzles::read(&text[self.start..], self.at)])
-        } else if let Some(clue) = self.members.as_clue(self.at) {
-            Value::Cells(clue)
-        } else {
-            match self.members.close(text, options) {
-                none if none.is_empty() => self.elements.close(self.at, text, options),
-                records => Value::Puzzles(records),
-            }
-        };
+        let value =
+            self.members.and_then(|members| members.into_value(text, self.start, self.at, options));
+        let value = value.unwrap_or_else(|| self.elements.close(self.at, text, options));
         Item { kind, value, at: self.at, bytes: self.start..text.len() }
     }
 }

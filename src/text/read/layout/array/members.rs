@@ -152,31 +152,37 @@ impl Members {
         }
     }
 
-    pub(super) fn is_empty(&self) -> bool {
-        self.count == 0
-    }
-
     pub(super) fn held(&self) -> usize {
         self.ranks.iter().map(|rank| rank.fitting.len() + rank.others.len()).sum()
     }
 
-    /// Whether this is a puzzle of f-puzzles, which has a reader of its own.
-    pub(super) fn are_of_fpuzzles(&self, options: &Options) -> bool {
+    /// What the object comes to, if anything. It is the end of the document so far, from `start` on.
+    pub(super) fn into_value(
+        self,
+        document: &str,
+        start: usize,
+        at: Position,
+        options: &Options,
+    ) -> Option<Value> {
         let named = &self.ranks[Role::wanted(options).len() - 1];
-        self.has_size
+        if self.has_size
             && self.has_cell_objects
             && named.fitting.is_empty()
             && named.others.is_empty()
-    }
-
-    /// Its row, its column and its value, if it has just those.
-    pub(super) fn as_clue(&self, at: Position) -> Option<Row> {
-        let [Some(row), Some(column), Some(value)] = self.clue else { return None };
-        (self.count == 3).then(|| Row::new(vec![row, column, value], at))
+        {
+            return Some(Value::Puzzles(vec![fpuzzles::read(&document[start..], at)]));
+        }
+        match self.clue {
+            [Some(row), Some(column), Some(value)] if self.count == 3 => {
+                Some(Value::Cells(Row::new(vec![row, column, value], at)))
+            }
+            _ => Some(Value::Puzzles(self.into_records(document, options)))
+                .filter(|value| !value.is_empty()),
+        }
     }
 
     /// The members that are named as wanted; failing that, those that have blanks.
-    pub(super) fn close(mut self, document: &str, options: &Options) -> Vec<Record> {
+    fn into_records(mut self, document: &str, options: &Options) -> Vec<Record> {
         let mut lists = self.ranks.into_iter().flat_map(|rank| [rank.fitting, rank.others]);
         let mut records = lists.find(|list| !list.is_empty()).unwrap_or_default();
         let lacks_a_puzzle =

@@ -249,13 +249,15 @@ fn nearest_global(text: Span<'_>) -> Option<&'static str> {
 /// The labels of `jigsaw LABELS`, which are no words.
 pub(super) fn labels_in(text: Span<'_>) -> Option<Vec<char>> {
     let text = text.bare();
-    let (name, after) = text.split_at_checked("jigsaw".len())?;
+    let (name, after) = text
+        .split_at_checked("jigsaw".len())
+        .filter(|(name, _)| Span::new(name, text.at).spells("jigsaw"))?;
     let labels: Vec<_> = after.iter().copied().filter(|c| !" \t,:=/|".contains(*c)).collect();
     let mut words = text.slice(name.len()..text.len()).words(|c| " \t,:=/|".contains(c));
     words.dedup_by_key(|word| word.len());
     // A title has words of several lengths.
     let is_even = words.len() == 1 || words.first().is_some_and(|word| word.len() >= LONG_WORD);
-    (Span::new(name, text.at).spells("jigsaw") && labels.len() >= 15 && is_even).then_some(labels)
+    (labels.len() >= 15 && is_even).then_some(labels)
 }
 
 /// Adds the rules of one line.
@@ -285,12 +287,18 @@ fn run(draft: &Draft, corners: &[Place]) -> Option<Vec<Cell>> {
 /// Where a line has rules after its cells, from the first `&` on.
 pub(in crate::text::read) fn tail(line: Span<'_>) -> Option<Range<usize>> {
     let is_link = |word: &Span<'_>| word.contains(&'=') && word.contains(&'/');
-    let mut words = line.contains(&'&').then(|| line.pieces(|c| " \t,".contains(c)))?;
+    let mut words = line.contains(&'&').then(|| line.pieces(|c| matches!(c, ' ' | '\t' | ',')))?;
     let word = words.find(|word| word.contains(&'&') && !is_link(word))?;
     let start = word.at.column - line.at.column + word.iter().position(|&c| c == '&')?;
-    let limit = (start..line.len()).find(|&at| "\"'#".contains(line[at])).unwrap_or(line.len());
+    let limit =
+        (start..line.len()).find(|&at| matches!(line[at], '"' | '\'' | '#')).unwrap_or(line.len());
     let text = line.slice(start..limit);
-    let end = if text.len() > limits::RULES { limit } else { start + length_of_rules(text) };
+    let is_one_field = !text.iter().any(|c| matches!(c, ',' | ';' | '|' | '\t'));
+    let end = if is_one_field || text.len() > limits::RULES {
+        limit
+    } else {
+        start + length_of_rules(text)
+    };
     let is_cell = |c: &&char| c.is_ascii_digit() || **c == '.';
     let before = line[..start].iter().rev().skip_while(|&&c| c == ' ');
     let follows_cells = before.take(16).filter(is_cell).count() == 16;

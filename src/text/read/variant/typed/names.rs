@@ -51,7 +51,11 @@ fn letters(name: &str) -> impl Iterator<Item = u8> {
 pub(in crate::text::read) fn known(word: &str) -> Option<&'static str> {
     let find = |word: &str| {
         let alias = ALIASES.iter().find(|alias| alias.0 == word).map(|alias| alias.1);
-        alias.or_else(|| all().find(|name| letters(name).eq(word.bytes())))
+        alias.or_else(|| {
+            all().find(|name| {
+                name.as_bytes().first() == word.as_bytes().first() && letters(name).eq(word.bytes())
+            })
+        })
     };
     find(word).or_else(|| find(word.strip_suffix('s').filter(|word| word.len() > 2)?))
 }

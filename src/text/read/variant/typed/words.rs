@@ -45,13 +45,14 @@ pub(super) fn split(text: Span<'_>) -> Vec<(Word, Span<'_>)> {
 fn is_gap(text: &[char]) -> bool {
     match *text {
         ['.'] | ['.', ' ', ..] => true,
-        [c, ..] => " \t,;:|&-_*()[]{}\"'`".contains(c),
+        [c, ..] => c == ' ' || !c.is_ascii_alphanumeric() && "\t,;:|&-_*()[]{}\"'`".contains(c),
         [] => false,
     }
 }
 
 /// `row 3`, `column 3` or `col 3`.
 fn whole_line(text: &[char]) -> Option<(Word, usize)> {
+    text.get(1).filter(|c| matches!(c, 'o' | 'O'))?;
     let letters = text.iter().take(7).take_while(|c| c.is_ascii_alphabetic()).count();
     let after = text[letters..]
         .strip_prefix(&[' '])
@@ -66,11 +67,11 @@ fn whole_line(text: &[char]) -> Option<(Word, usize)> {
 }
 
 fn first_word(text: &[char]) -> (Word, usize) {
-    let sign = usize::from(text[0] == '-');
-    let length = sign + text[sign..].iter().take_while(|c| c.is_alphanumeric()).count();
     if let Some((corners, length)) = run(text) {
         return (Word::Run(corners), length);
     }
+    let sign = usize::from(text[0] == '-');
+    let length = sign + text[sign..].iter().take_while(|c| c.is_alphanumeric()).count();
     let letters = text[..length].iter().take_while(|c| c.is_alphabetic()).count();
     let number = |digits: &[char]| String::from_iter(digits).parse().ok();
     let word = match text[..length] {
@@ -92,10 +93,13 @@ fn run(text: &[char]) -> Option<(Vec<Place>, usize)> {
     let (first, mut length) = cell(text)?;
     let mut corners = vec![first];
     loop {
-        let joint =
-            text[length..].iter().take_while(|c| matches!(c, ' ' | '-' | '>' | '.' | 't' | 'o'));
-        let joint: String = joint.collect();
-        let is_dash = matches!(joint.trim(), "-" | "--" | "->" | ".." | "..." | "to");
+        let joint = text[length..]
+            .iter()
+            .take_while(|c| matches!(c, ' ' | '-' | '>' | '.' | 't' | 'o'))
+            .count();
+        let joint = &text[length..length + joint];
+        let is_dash = joint != [' ']
+            && matches!(String::from_iter(joint).trim(), "-" | "--" | "->" | ".." | "..." | "to");
         let Some((next, more)) = cell(&text[length + joint.len()..]).filter(|_| is_dash) else {
             break;
         };
