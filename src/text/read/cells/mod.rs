@@ -44,6 +44,9 @@ pub(in crate::text::read) fn read_flat(
 
 /// The number of cells that a line of this length most likely should have.
 pub(in crate::text::read) fn nearest_length(found: usize) -> usize {
+    if found == Shape::CLASSIC.area() {
+        return found;
+    }
     let areas = (4..=Shape::MAX_SIDE).filter_map(|side| Some(Shape::with_side(side).ok()?.area()));
     let nearest = areas.chain([PENCIL_MARKS]).min_by_key(|area| area.abs_diff(found));
     nearest.filter(|area| area.abs_diff(found) <= 2 + area / 64).unwrap_or(Shape::CLASSIC.area())

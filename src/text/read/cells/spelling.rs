@@ -20,7 +20,9 @@ impl Spelling {
         let letters = count(&|s| s.letter().is_some() && !s.is_x());
         let lowercase = count(&|s| matches!(s, Symbol::Char('a'..='w' | 'y'))) * 2 > letters;
         let digits = count(&|s| s.number().is_some_and(|n| n > 0));
-        if let Some(wordoku) = Self::of_wordoku(tokens, side).filter(|_| digits == 0) {
+        if digits == 0
+            && let Some(wordoku) = Self::of_wordoku(tokens, side)
+        {
             return wordoku;
         }
         let alphabet = if side <= 9 {
