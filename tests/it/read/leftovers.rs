@@ -100,6 +100,10 @@ fn rules_beside_the_grid_are_read() {
 fn what_cannot_be_read_is_reported() {
     let json = |cells, members: &str| format!(r#"{{"puzzle": "{cells}", {members}}}"#);
     assert_eq!(tells(&json(LINE, r#""cages": [{"sum": 5, "cells": [1, 4]}]"#), "'cages'"), []);
+    assert_eq!(
+        tells(&json(PUZZLE, r#""rules": "windoku", "cages": [[null, [[0, 1]]]]"#), "'cages'"),
+        []
+    );
     assert_eq!(tells(&json(LINE, r#""sums": [[1, 2], [3]]"#), "'sums'"), []);
     assert_eq!(tells(&format!("puzzle,rules\n{LINE},cage 5 r1c2,r2c1"), "'r2c1'"), []);
     assert_eq!(tells(&format!("size 6\nodd r1c1\n{GRID}"), "the size 6"), []);
@@ -205,7 +209,7 @@ fn common_forms_of_killers_and_clues_are_read() {
         "[[1, 1, 1], [1, 3, 3], [2, 2, 4], [4, 3, 2]]".into(),
         format!(r#"{{"data": {{"size": 4, "grid": [{rows}]}}, "note": "mine"}}"#),
         "https://example.org/solo.html#2x2:1a3b4h2a".into(),
-        "1.0E+00,0,3.0E+00,0\n0,4.0E+00,0,0\n0,0,0,0\n0,0,2.0E+00,0".into(),
+        "1.0E+00,0,3.0E+00,0\n.,4E+00,,0\n0,0,0,0\n0,0,2.0E+00,0".into(),
         "WORD\nD.R.\n.W..\n....\n..O.".into(),
     ];
     for text in classics {

@@ -50,7 +50,7 @@ impl Token {
     pub(in crate::text::read) fn field(field: Span<'_>) -> Self {
         match *field {
             ['*', '*', _, .., '*', '*'] => Self::word(field.slice(2..field.len() - 2)),
-            ['0'..='9' | '-', ..] if field.contains(&'.') => {
+            ['0'..='9' | '-', ..] if field.contains(&'.') || field.contains(&'+') => {
                 match whole_float(&String::from_iter(&*field)) {
                     Some(-1) => Self { symbol: Symbol::Char('.'), at: field.at },
                     Some(number) => Self { symbol: Symbol::Number(number as u32), at: field.at },
@@ -105,9 +105,9 @@ impl Symbol {
     }
 }
 
-/// The value of `7.`, `7.0` or `7.000e+00`, if it is one that a cell can have.
+/// The value of `7.`, `7.0`, `7.000e+00` or `7E+00`, if it is one that a cell can have.
 pub(in crate::text::read) fn whole_float(word: &str) -> Option<i8> {
-    let (whole, _) = word.split_once('.')?;
+    let (whole, _) = [".", "E+0", "e+0"].iter().find_map(|mark| word.split_once(mark))?;
     let number: f64 = word.parse().ok().filter(|_| matches!(whole.len(), 1 | 2))?;
     (number.fract() == 0.0 && (-1.0..100.0).contains(&number)).then_some(number as i8)
 }

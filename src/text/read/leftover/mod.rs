@@ -144,12 +144,14 @@ impl Leftovers {
             verdict.judge_grid(*heading, board, *at)?;
         }
         for (heading, name, at) in &self.nests {
-            let name = Span::new(name, *at);
-            let is_sure = heading.is_telling() && *heading != Heading::Attempt;
-            verdict.doubt(
-                Warning::quoting(name, "holds lists that may be rules, and is not read"),
-                is_sure,
-            )?;
+            let warning = Warning::quoting(
+                Span::new(name, *at),
+                "holds lists that may be rules, and is not read",
+            );
+            if heading.is_telling() && *heading != Heading::Attempt {
+                return Err(warning.into_error());
+            }
+            verdict.doubt(warning, false)?;
         }
         verdict.rules.apply(self.sheet.apply(Ok(verdict.reading)))
     }
