@@ -4,6 +4,7 @@
 
 mod learn;
 mod pattern;
+mod steps;
 
 use self::pattern::Template;
 use super::input::Lines;

@@ -1,107 +1,43 @@
-//! The strings of Interactive Sudoku Solver: items after dots, with their arguments after tildes.
+//! What each item of ISS means.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use super::draft::{Draft, Step, number, unexpected};
-use super::lz::sextet;
 use crate::engine::board::rule::{Kind, Relation};
 use crate::engine::board::{Cell, Digits, Shape};
 use crate::text::read::error::{ErrorKind, Position};
-use crate::text::read::limits;
 use crate::text::read::record::Record;
+use crate::text::read::variant::draft::{Draft, Step, number, unexpected};
+use crate::text::read::variant::lz::sextet;
+use std::collections::{BTreeMap, BTreeSet};
 
 const WHITE: Relation = Relation::Difference(1);
 const BLACK: Relation = Relation::Ratio(2);
 const X: Relation = Relation::Sum(10);
 const V: Relation = Relation::Sum(5);
 
-/// Whether a line starts with an item, and not with the blank of a classic puzzle.
-pub(in crate::text::read) fn starts(line: &str) -> bool {
-    let Some(item) = line.trim().strip_prefix('.') else { return false };
-    let after = item.trim_start_matches(|c: char| c.is_ascii_alphabetic());
-    let name = &item[..item.len() - after.len()];
-    let is_name = matches!(name.as_bytes(), [b'A'..=b'Z', b'a'..=b'z', _, _, ..])
-        || ["Or", "And", "End"].contains(&name);
-    let has_arguments = after
-        .strip_prefix('~')
-        .is_some_and(|rest| is_name || rest.starts_with(|c: char| c.is_alphanumeric() || c == '-'));
-    has_arguments && (!name.is_empty() || after.contains('_'))
-        || is_name && (after.is_empty() || after.trim_start().starts_with('.'))
-}
-
-/// The items of one puzzle, which may be on many lines.
-#[derive(Default)]
-pub(in crate::text::read) struct Text {
-    items: Vec<(String, Position)>,
-    bytes: usize,
-}
-
-impl Text {
-    pub(in crate::text::read) fn push(&mut self, line: &str, at: Position) {
-        self.bytes += line.len();
-        for (offset, c) in line.chars().enumerate().take_while(|_| self.bytes <= limits::RULES) {
-            match (c, self.items.last_mut()) {
-                ('.', _) => self.items.push((String::new(), at.right(offset))),
-                (c, Some((item, _))) if !c.is_whitespace() => item.push(c),
-                _ => {}
-            }
+/// The puzzle that the items state.
+pub(super) fn read(items: &[(String, Position)], shape: Shape, at: Position) -> Record {
+    let has_boxes = items.iter().all(|(item, _)| item != "NoBoxes");
+    let mut reader = Items {
+        draft: Draft::new(shape),
+        has_boxes,
+        strict: Vec::new(),
+        clues_to_come: BTreeMap::new(),
+    };
+    // A later clue replaces an earlier one in the same place, so those are known first.
+    for (item, _) in items {
+        let words: Vec<_> = item.split('~').collect();
+        for place in places_of(&words) {
+            *reader.clues_to_come.entry(place).or_default() += 1;
         }
     }
-
-    /// Whether the line has more of its items. A string may be wrapped anywhere.
-    pub(in crate::text::read) fn goes_on_in(&self, line: &str) -> bool {
-        let is_cut = self.items.last().is_some_and(|(item, _)| item.ends_with(['~', '_']));
-        starts(line) || line.contains('~') && !line.contains('/') || is_cut
+    for (item, at) in items {
+        let words: Vec<_> = item.split('~').collect();
+        for place in places_of(&words) {
+            *reader.clues_to_come.entry(place).or_default() -= 1;
+        }
+        reader.add(words[0], &words[1..]).map_err(|kind| kind.at(*at))?;
     }
-
-    pub(in crate::text::read) fn read(&self, at: Position) -> Record {
-        if self.bytes > limits::RULES {
-            return Err(ErrorKind::unexpected("over 512 KiB of rules", "fewer").at(at));
-        }
-        let mut shapes =
-            self.items.iter().filter_map(|(item, at)| Some((item.strip_prefix("Shape~")?, at)));
-        let first = shapes.next();
-        if let Some((other, at)) =
-            shapes.find(|other| first.is_some_and(|first| first.0 != other.0))
-        {
-            return Err(unexpected(other, "one shape").at(*at));
-        }
-        let shape = first
-            .map_or(Ok(Shape::CLASSIC), |(size, at)| shape(size).map_err(|kind| kind.at(*at)))?;
-        let has_boxes = self.items.iter().all(|(item, _)| item != "NoBoxes");
-        let mut reader = Items {
-            draft: Draft::new(shape),
-            has_boxes,
-            strict: Vec::new(),
-            clues_to_come: BTreeMap::new(),
-        };
-        // A later clue replaces an earlier one in the same place, so those are known first.
-        for (item, _) in &self.items {
-            let words: Vec<_> = item.split('~').collect();
-            for place in places_of(&words) {
-                *reader.clues_to_come.entry(place).or_default() += 1;
-            }
-        }
-        for (item, at) in &self.items {
-            let words: Vec<_> = item.split('~').collect();
-            for place in places_of(&words) {
-                *reader.clues_to_come.entry(place).or_default() -= 1;
-            }
-            reader.add(words[0], &words[1..]).map_err(|kind| kind.at(*at))?;
-        }
-        reader.finish().map_err(|kind| kind.at(at))?;
-        Ok(reader.draft.finish(at))
-    }
-}
-
-/// `9x9`, perhaps with its digits after it, as `~9` or `~1-9`.
-fn shape(size: &str) -> Step<Shape> {
-    match size.replacen("~1-", "~", 1).split(['x', '~']).collect::<Vec<_>>()[..] {
-        [rows, ref others @ ..] if others.iter().all(|&other| other == rows) => {
-            Ok(Shape::with_side(number(rows)?)?)
-        }
-        _ => Err(unexpected(size, "a square grid with the digits from 1 to its side")),
-    }
+    reader.finish().map_err(|kind| kind.at(at))?;
+    Ok(reader.draft.finish(at))
 }
 
 /// A place that can have only one clue of a kind: a corner, or one end of a line.
