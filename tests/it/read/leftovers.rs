@@ -93,7 +93,10 @@ fn rules_beside_the_grid_are_read() {
     for gap in [" ", "|", ",", ";"] {
         means(&format!("{LINE}{gap}AAABCABBCCDBCDDD"), JIGSAW);
     }
-    means(&format!("1112\n3122\n3342\n3444\n\n{GRID}"), JIGSAW);
+    means(&json(r#""regions": [[0,1,2,5], [3,6,7,11], [4,8,9,12], [10,13,14,15]]"#), JIGSAW);
+    let labelled = tells(&format!("1112\n3122\n3342\n3444\n\n{GRID}"), "regions of the next");
+    assert_eq!(labelled, [ruled(&format!("{LINE} & {JIGSAW}"))]);
+    assert_eq!(read(format!("{LINE}\n1111222233334444").as_bytes()).0.len(), 2);
 }
 
 #[test]
@@ -139,7 +142,9 @@ fn titles_comments_ids_and_ratings_are_silent() {
         format!("Even more puzzles, no. 12 (diabolical)\n# thermo r1c1 r1c2\n{PUZZLE} # anti-king"),
         format!("{hash},r3c2PtIVaFl,{PUZZLE},{solution},2.6,Tom & Jerry"),
         format!("puzzle,symmetry,source,rules\n{PUZZLE},diagonal,killer_heuristics.txt,classic"),
-        format!(r#"{{"grid": "{PUZZLE}", "tags": ["easy"], "moves": [[0, 1, 5]], "cages": []}}"#),
+        format!(
+            r#"{{"grid": "{PUZZLE}", "tags": ["easy"], "moves": [[0, 1, 5]], "blocks": [3, 3], "cages": []}}"#
+        ),
     ];
     for text in texts {
         assert_eq!(read(text.as_bytes()), (vec![ruled(PUZZLE)], Vec::new()), "{text}");

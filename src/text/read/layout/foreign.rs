@@ -74,9 +74,10 @@ fn other_kind(line: &str) -> Option<&'static str> {
     let is_futoshiki =
         line.contains(['<', '>']) && line.len() < 60 && line.chars().all(is_in_a_futoshiki) && {
             let marks: Vec<_> = line.replace(" -> ", " ").chars().filter(|&c| c != ' ').collect();
-            marks
-                .windows(3)
-                .any(|part| is_cell(&part[0]) && "<>".contains(part[1]) && is_cell(&part[2]))
+            marks.iter().filter(|c| is_cell(c)).count() >= 4
+                && marks
+                    .windows(3)
+                    .any(|part| is_cell(&part[0]) && "<>".contains(part[1]) && is_cell(&part[2]))
         };
     let operations = [" add ", " sub ", " mult ", " div ", " '+' ", " '*' "];
     let is_kenken = line.contains(')')

@@ -66,8 +66,11 @@ impl Layout for Letters {
             && !rest.options().solutions
             && alike_neighbours(&labels, side, counts) > cells.len() / 4;
         if is_map && !rest.shared.records.sheet.awaits_map() && are_regions(&labels) {
-            return rest
-                .feed(&Line::new(first.line, format!("jigsaw {}", String::from_iter(labels))));
+            // The first letters of the alphabet are read as a grid, which is then found to be labels.
+            if cells.iter().any(|token| token.symbol.letter() > Some(side as u32)) {
+                return rest
+                    .feed(&Line::new(first.line, format!("jigsaw {}", String::from_iter(labels))));
+            }
         } else if is_map {
             rest.feed(&Line::new(first.line, "killer"));
         } else if grid.len() == side

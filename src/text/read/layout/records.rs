@@ -16,6 +16,7 @@ use crate::text::read::variant::sheet::Sheet;
 
 const TO_ABOVE: &str = "these rules are applied to the grid above them";
 const TO_BELOW: &str = "these rules are applied to the grid below them, and not to the one above";
+const AS_REGIONS: &str = "this grid is read as the regions of the next one";
 const APART: &str = "these rules are read as a puzzle by themselves, without the grid beside them";
 
 #[derive(Debug, Default)]
@@ -109,6 +110,7 @@ impl Records {
                     })
                 };
                 if let Some(labels) = self.labels.take_if(fits) {
+                    self.warn(Warning::new(AS_REGIONS, labels.start()));
                     self.sheet.add_regions(labels_of(&labels.puzzle.board), labels.start());
                 }
                 self.give_up_labels();
@@ -321,8 +323,13 @@ fn with_field(reading: Reading, options: &Options) -> Record {
     }
 }
 
+/// Regions that are just the rows, the columns or the boxes are more likely a test of a solver.
 fn is_labels(board: &Board) -> bool {
-    !board.has_rules() && are_regions(board.values())
+    let (values, side) = (board.values(), board.shape().side());
+    let is_uniform = |unit: &Vec<usize>| unit.iter().all(|&cell| values[cell] == values[unit[0]]);
+    !board.has_rules()
+        && are_regions(values)
+        && !board.geometry().units.chunks(side).any(|units| units.iter().all(is_uniform))
 }
 
 fn may_lack_regions(board: &Board, labels: &Board) -> bool {

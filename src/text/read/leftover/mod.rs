@@ -63,8 +63,10 @@ fn names_every_cell(text: Span<'_>) -> bool {
         .filter_map(|word| words::cell(&word))
         .map(|cell| cell.0)
         .collect();
-    cells.last().is_some_and(|&(side, _)| side >= 4 && cells.len() == (side * side) as usize)
+    cells.len() >= 16
+        && cells.len().isqrt().pow(2) == cells.len()
         && cells.is_sorted()
+        && cells.last().is_some_and(|last| last.0 == last.1)
 }
 
 /// All that one record has besides its cells.

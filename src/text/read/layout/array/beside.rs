@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use super::lexer::{Lexeme, Lexer};
 use super::members::clue_part;
+use crate::engine::board::Shape;
 use crate::text::read::cells::text::Span;
 use crate::text::read::error::{ErrorKind, Position};
 use crate::text::read::leftover::{Heading, Leftovers};
@@ -173,6 +174,17 @@ impl Node {
         Cage::of_words(&sum.word(), &cells, self.at)
     }
 
+    /// A label for each cell, from a list for each region of its cells' places in reading order.
+    fn as_regions(&self) -> Option<Vec<char>> {
+        let mut labels = vec![None; self.children.len().min(Shape::MAX_SIDE).pow(2)];
+        for (label, region) in ('A'..).zip(self.nodes()) {
+            for cell in region.nodes() {
+                *labels.get_mut(cell.word().parse::<usize>().ok()?)? = Some(label);
+            }
+        }
+        labels.into_iter().collect()
+    }
+
     fn leave(&self, heading: Heading, name: &Name, leftovers: &mut Leftovers) {
         let has_structure = self.nodes().any(|node| node.bracket.is_some() || node.is_number());
         match heading {
@@ -180,6 +192,14 @@ impl Node {
             _ if self.bracket.is_none() => {
                 leftovers.add_text(heading, Span::new(&self.text, self.at))
             }
+            Heading::Regions if self.is_list() => match self.as_regions() {
+                Some(labels) => leftovers.sheet.add_regions(labels, self.at),
+                // A few numbers are the size of a box.
+                None if self.children.len() <= 2 && self.nodes().all(Self::is_number) => {}
+                // Words name a part of the world, say.
+                None if !has_structure && self.children.len() < 4 => {}
+                None => leftovers.add_nest(heading, Span::new(&name.0, name.1)),
+            },
             Heading::Rule(Some("cage")) if self.is_list() && has_structure => {
                 match self.nodes().map(Self::as_cage).collect() {
                     Some(cages) => leftovers.sheet.add_cages(cages, self.at),
