@@ -119,14 +119,19 @@ impl<'a> Reader<'a> {
             } else if self.is_done {
                 batch.warnings.append(&mut self.parser.records().take_warnings());
                 break;
-            } else if !self.read_by_template(batch, most.max(1))
-                && !self.parse_line()
-                && !self.release_if_idle()
-            {
-                if !batch.is_empty() {
+            } else if !self.read_by_template(batch, most.max(1)) {
+                let is_cut_off =
+                    self.templates.may_be_cut_off(&self.lines) && !self.parser.is_holding();
+                if is_cut_off && !batch.is_empty() {
                     break;
+                } else if is_cut_off && self.is_more_coming.as_mut().is_some_and(|ask| ask()) {
+                    self.lines.read_ahead();
+                } else if !self.parse_line() && !self.release_if_idle() {
+                    if !batch.is_empty() {
+                        break;
+                    }
+                    self.wait_for_text();
                 }
-                self.wait_for_text();
             }
         }
         Ok(())

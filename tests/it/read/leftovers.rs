@@ -327,3 +327,20 @@ fn all_that_is_written_reads_back_at_every_size_with_few_clues_or_none() {
         }
     }
 }
+
+#[test]
+fn the_end_of_a_buffer_loses_no_puzzle_even_if_the_next_read_fails() {
+    struct Broken;
+    impl Read for Broken {
+        fn read(&mut self, _: &mut [u8]) -> std::io::Result<usize> {
+            Err(std::io::ErrorKind::BrokenPipe.into())
+        }
+    }
+    let text = format!("{PUZZLE}\n").repeat(7000);
+    for length in (16..=19).flat_map(|bits| (0..10).map(move |more| (1 << bits) + more)) {
+        let input = text.as_bytes()[..length].chain(Broken);
+        let records: Vec<_> =
+            Reader::new(input).interactive(|| true).map(|record| record.is_ok()).collect();
+        assert_eq!(records, [vec![true; length / 82], vec![false]].concat(), "{length}");
+    }
+}

@@ -28,7 +28,10 @@ pub(crate) fn write_error(text: &str) {
 /// or waiting for input: in silence if the reader has just had enough.
 pub(crate) fn write_or_exit(bytes: &[u8]) {
     // Bytes pass through unchanged, but on Windows this makes the console obey escape codes.
+    #[cfg(windows)]
     let mut stdout = anstream::AutoStream::always(io::stdout().lock());
+    #[cfg(not(windows))]
+    let mut stdout = io::stdout().lock();
     exit_if_failed(stdout.write_all(bytes).and_then(|()| stdout.flush()));
 }
 

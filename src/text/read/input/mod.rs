@@ -24,6 +24,8 @@ pub(in crate::text::read) struct Lines<'a> {
     number: u64,
     /// The last line ended with CR, so an LF that comes next belongs to it.
     after_cr: bool,
+    /// An error that must wait until the lines before it have been taken.
+    fault: Option<Error>,
 }
 
 #[derive(PartialEq, Eq)]
@@ -44,6 +46,7 @@ impl<'a> Lines<'a> {
             end: 0,
             number: 0,
             after_cr: false,
+            fault: None,
         }
     }
 
@@ -95,8 +98,19 @@ impl<'a> Lines<'a> {
         Some((self.number, if self.after_cr { "\r\n" } else { "\n" }, text_of(line)))
     }
 
+    /// Whether the last read stopped only for lack of room, and at most so many bytes of it are left.
+    pub(in crate::text::read) fn is_cut_off_within(&self, bytes: usize) -> bool {
+        self.end == self.buffer.len() && self.buffered_len() <= bytes && self.fault.is_none()
+    }
+
+    /// Reads once more, though there are lines left to take.
+    pub(in crate::text::read) fn read_ahead(&mut self) {
+        self.fault = self.refill().err();
+    }
+
     /// Reads once more, which may block.
     pub(in crate::text::read) fn refill(&mut self) -> Result<(), Error> {
+        self.fault.take().map_or(Ok(()), Err)?;
         if self.state == State::Unopened {
             self.input = decode::decode(std::mem::replace(&mut self.input, Box::new(io::empty())))?;
             self.state = State::Open;

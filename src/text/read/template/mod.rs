@@ -15,6 +15,8 @@ use super::record::Batch;
 const MOST_TEMPLATES: usize = 8;
 /// A longer record is not learnt.
 const LONGEST_RECORD: usize = 4096;
+/// Most records are shorter, even as a drawn grid.
+const LONGEST_CUT: usize = 1024;
 /// Learning costs a few readings, so where it does not help it is tried only this often.
 const LONGEST_REST: usize = 64;
 
@@ -37,6 +39,11 @@ struct Lesson {
 impl Templates {
     pub(super) fn is_empty(&self) -> bool {
         self.known.is_empty()
+    }
+
+    /// Whether the next record may fail to fit only because the buffer ends in the middle of it.
+    pub(super) fn may_be_cut_off(&self, lines: &Lines<'_>) -> bool {
+        !self.is_empty() && lines.is_cut_off_within(LONGEST_CUT)
     }
 
     /// Moves records from the buffer into `batch` while they fit, and says whether any did.
