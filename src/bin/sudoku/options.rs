@@ -39,7 +39,7 @@ pub(crate) struct Options {
     pub(crate) shape: Option<Shape>,
     /// Add diagonal, windoku, disjoint, anti-knight, anti-king or non-consecutive to every puzzle
     ///
-    /// Several are parted by commas. The generate command also takes jigsaw and killer.
+    /// Put commas between several. The generate command also takes jigsaw and killer.
     #[arg(long, value_name = "NAME,...", value_delimiter = ',', hide_short_help = true)]
     #[arg(value_parser = one_of(Named::ALL))]
     pub(crate) rules: Vec<Named>,

@@ -8,7 +8,7 @@ use crate::engine::board::Board;
 /// A table needs half as much again while it grows, so there are many small ones.
 const TABLES: usize = 64;
 
-/// A whole canonical form in 36 bytes. Two puzzles have the same one just if they are equivalent.
+/// A whole canonical form in 36 bytes. Equivalent puzzles have the same one, and no others do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Form([u32; 9]);
 
