@@ -51,7 +51,8 @@ impl Symbols {
     pub(crate) fn fit_for(self, board: &Board) -> Self {
         let (side, has) = (board.shape().side() as u8, |value| board.values().contains(&value));
         let is_shown = match self.alphabet {
-            Alphabet::Letters if self.own_letters != 0 => (1..=side).all(has),
+            // A line of sixteen such letters would pass for a word.
+            Alphabet::Letters if self.own_letters != 0 => side > 4 && (1..=side).all(has),
             Alphabet::Letters if side > 9 => (side - 8..=side.min(23)).any(has),
             Alphabet::Hexadecimal => has(1),
             _ => true,

@@ -94,3 +94,27 @@ fn our_own_output_reads_back_without_a_word() {
         }
     }
 }
+
+#[test]
+fn a_wordoku_and_its_answer_read_back() {
+    for side in [4, 6, 8, 9, 12, 16] {
+        let digits =
+            answer(&format!("generate --size {side} --seed 1 --clues {}", side * side * 3 / 4), "")
+                .0;
+        let letter = |c: char| {
+            c.to_digit(36).map_or(c, |value| {
+                char::from(b"bcfhjklmnoprstuw"[15 - (value as usize - 1) * 16 / side])
+            })
+        };
+        let cells: Vec<_> = digits.trim().chars().map(letter).collect();
+        let wordoku = cells.chunks(side).map(String::from_iter).collect::<Vec<_>>().join("\n");
+        let solution = answer("", &wordoku);
+        assert_eq!(solution.1, 0, "{wordoku}");
+        for (command, format) in ["", "convert"].into_iter().flat_map(|command| {
+            ["line", "grid", "grid --color always", "json", "csv"].map(|format| (command, format))
+        }) {
+            let written = answer(&format!("{command} --format {format}"), &wordoku).0;
+            assert_eq!(answer("", &written), solution, "{written}");
+        }
+    }
+}

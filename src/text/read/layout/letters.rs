@@ -9,8 +9,8 @@ use crate::text::read::cells::token::{Symbol, Token};
 use crate::text::read::variant::cages::is_border;
 use crate::text::read::variant::labels::{alike_neighbours, are_regions};
 
-/// No row is longer, with all its spaces and bars.
-const LONGEST: usize = 200;
+/// No row is longer, with all its spaces, bars and colour codes.
+const LONGEST: usize = 1000;
 
 /// Holds rows of letters and blanks, and passes them on if they are an ordinary grid or none.
 #[derive(Default)]
@@ -106,8 +106,8 @@ fn label_of(symbol: Symbol) -> char {
 /// The cells of a line that has nothing but letters and blanks, in even groups.
 fn row_of(line: &Line<'_>) -> Option<Vec<Token>> {
     let is_cell = |c: char| c.is_ascii_alphabetic() || ".0_".contains(c);
-    let is_gap = |c: char| " \t,|".contains(c);
-    if !is_short(line) || line.text.bytes().any(|byte| matches!(byte, b'1'..=b'9')) {
+    let is_gap = |c: char| " \t,|[]".contains(c);
+    if !is_short(line) || line.span().iter().any(|c| matches!(c, '1'..='9')) {
         return None;
     }
     let words = line.span().words(is_gap);
