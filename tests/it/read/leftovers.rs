@@ -118,10 +118,15 @@ fn what_cannot_be_read_is_reported() {
 
     // These have clues enough to be classic puzzles, and so are answered.
     let other: String = PUZZLE.chars().rev().collect();
+    let full = Solver::new().solve(&ruled(&other)).unwrap();
     let warned = [
         (json(PUZZLE, r#""sums": [[1, 2], [3]]"#), "'sums' holds lists"),
         (format!("Killer no. 5\n{PUZZLE}"), "1: 'Killer no. 5' speaks of a rule"),
         (format!("size 6\n{PUZZLE}"), "another size"),
+        (format!("{PUZZLE}\nsize 6"), "2: this line has no grid below it"),
+        (format!(r#"["{PUZZLE}"] & windoku"#), "'& windoku'"),
+        (format!("Puzzle, killer\n7,{PUZZLE}"), "1: 'Puzzle, killer'"),
+        (json(PUZZLE, &format!(r#""cages": "{}""#, full)), "under the name of a rule"),
         (format!("{PUZZLE}\nThe cell r1c1 is odd."), "2: 'The cell r1c1 is odd.'"),
         (format!("https://example.org/play/7\n{PUZZLE}"), "is a link"),
         (

@@ -218,7 +218,9 @@ impl Records {
         };
         let sheet = std::mem::take(&mut self.sheet);
         match (sheet.side(), self.last) {
-            _ if !sheet.has_rules() => {}
+            _ if !sheet.has_rules() => {
+                self.warn(Warning::new("this line has no grid below it, and is not applied", at))
+            }
             (Some(_), _) => {
                 self.push_rules(sheet.alone(options.shape()), at, !sheet.has_size(), options)
             }

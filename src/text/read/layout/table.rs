@@ -6,10 +6,10 @@ use super::grid::{Break, Part};
 use super::role::Role;
 use crate::text::read::cells::text::Span;
 use crate::text::read::error::{Error, ErrorKind};
-use crate::text::read::leftover::{Heading, Leftovers};
+use crate::text::read::leftover::{self, Heading, Leftovers};
 use crate::text::read::limits;
 use crate::text::read::options::Options;
-use crate::text::read::record::{Reading, Record, Source};
+use crate::text::read::record::{Reading, Record, Source, Warning};
 use crate::text::read::variant::typed;
 
 #[derive(Default)]
@@ -67,6 +67,11 @@ impl Tables {
             return rest.emit(record, Follows::Listed);
         }
         if !table.is_confirmed && fields::find(text, &options).is_some() {
+            table
+                .if_a_title
+                .take()
+                .into_iter()
+                .for_each(|warning| rest.shared.records.warn(warning));
             self.table = None;
             rest.shared.context.headings += 1;
         }
@@ -81,6 +86,8 @@ struct Table {
     columns: Vec<(Role, Heading)>,
     /// A puzzle has been found in that column, so the header was not just a title.
     is_confirmed: bool,
+    /// What there is to say about the header, if it was.
+    if_a_title: Option<Warning>,
 }
 
 impl Table {
@@ -102,6 +109,7 @@ impl Table {
                 column,
                 columns: columns.collect(),
                 is_confirmed: false,
+                if_a_title: leftover::judge_title(line),
             })
         })
     }

@@ -145,6 +145,10 @@ impl Verdict<'_> {
             .filter(|_| other.has_rules() && !board.has_rules() && agree(board, other))
         {
             self.reading.puzzle.board = ruled;
+        } else if matches!(heading, Heading::Rules | Heading::Rule(_))
+            && other.values() != board.values()
+        {
+            self.reading.warn(Warning::new("a grid under the name of a rule is not read", at));
         } else if !is_full && heading != Heading::Attempt && !agree(board, other) {
             self.reading.warn(Warning::new("the record has a second grid, which is not read", at));
         }

@@ -18,7 +18,7 @@ use crate::report::Reporter;
 use crate::session::Session;
 use crate::words::{self, counted};
 
-/// Judge filled grids, without solving them
+/// Judge filled grids by the rules and by their clues
 #[derive(clap::Args)]
 pub(super) struct Check {
     #[command(flatten)]

@@ -17,6 +17,9 @@ use crate::text::read::cells::row::{Row, WHOLE};
 use crate::text::read::cells::token::look_like_cells;
 use crate::text::read::leftover::is_sparse;
 
+/// More text than this after an array is other code, and no remark on it.
+const LONGEST_REMARK: usize = 4096;
+
 #[derive(Default)]
 pub(super) struct Arrays(Option<Document>);
 
@@ -41,7 +44,16 @@ impl Layout for Arrays {
             }
         };
         match document.feed(text, at, &rest.options()) {
-            Ok(()) if document.is_closed() => self.close(Break::End, rest),
+            Ok(()) if document.is_closed() => {
+                // A puzzle after the last bracket has been read, and so is left out here.
+                let after = text
+                    .rsplit([']', '}', ')'])
+                    .next()
+                    .filter(|after| after.len() <= LONGEST_REMARK);
+                let words = after.unwrap_or_default().split(' ').filter(|word| word.len() < WHOLE);
+                rest.add_remark(Line::new(at.line, Vec::from_iter(words).join(" ")).span());
+                self.close(Break::End, rest);
+            }
             Ok(()) => {}
             Err(error) => {
                 self.0 = None;
