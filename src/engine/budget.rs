@@ -43,6 +43,12 @@ impl Budget {
         Self { cancel: Some(flag), ..self }
     }
 
+    /// The same, with no more guesses than this.
+    pub(crate) fn at_most(self, guesses: u64) -> Self {
+        let guesses = guesses.min(self.max_guesses());
+        self.guesses(guesses)
+    }
+
     pub(crate) fn abandon_on(self, flag: Arc<AtomicBool>) -> Self {
         Self { abandon: Some(flag), ..self }
     }
@@ -53,7 +59,7 @@ impl Budget {
 
     /// The same, but with one clock for all the puzzles of a batch.
     pub(crate) fn shared(self) -> Self {
-        Self { until: self.deadline(), ..self }
+        Self { until: self.deadline(), timeout: None, ..self }
     }
 
     /// Whether the deadline of the whole batch has passed.
@@ -134,6 +140,19 @@ impl Meter<'_> {
         Budget { timeout: self.time_left(), guesses: self.guesses_left(), ..self.budget.clone() }
     }
 
+    /// Lends some of the guesses that are left to one stretch of a search, and reports on it.
+    pub(crate) fn lend(
+        &mut self,
+        guesses: u64,
+        stretch: impl FnOnce(&mut Meter<'_>) -> ControlFlow<End>,
+    ) -> Report {
+        let budget = self.remaining().at_most(guesses);
+        let mut meter = budget.start();
+        let flow = stretch(&mut meter);
+        self.add_guesses(meter.guesses);
+        meter.report(flow)
+    }
+
     /// The time that is left; `None` if there is no timeout.
     pub fn time_left(&self) -> Option<Duration> {
         self.deadline.map(|end| end.saturating_duration_since(Instant::now()))
@@ -169,4 +188,6 @@ pub struct Report {
 impl Report {
     /// Of a search that there was no time to start.
     pub(crate) const UNSTARTED: Self = Self { end: End::Cancelled, guesses: 0 };
+    /// Of a search that finished without a guess.
+    pub(crate) const FINISHED: Self = Self { end: End::Finished, guesses: 0 };
 }

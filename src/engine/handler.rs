@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use crate::engine::board::Board;
+use crate::engine::budget::End;
 
 /// Receives the solutions of one problem, and says when it has had enough.
 ///
@@ -35,13 +36,49 @@ pub trait Handler<T = Board> {
     /// Takes the next solution. Calling `solution` builds it, so a handler that does not look
     /// does not pay.
     ///
-    /// After `Break`, the search ends as [`Stopped`](crate::End::Stopped) and offers no more.
+    /// After `Break`, the search ends as [`End::Stopped`] and offers no more.
     fn offer(&mut self, solution: impl FnOnce() -> T) -> ControlFlow<()>;
 }
 
 impl<T, F: FnMut(T) -> ControlFlow<()>> Handler<T> for F {
     fn offer(&mut self, solution: impl FnOnce() -> T) -> ControlFlow<()> {
         self(solution())
+    }
+}
+
+/// A [`Handler`] as a trait object. Calling the closure builds the solution.
+pub(crate) trait AnyHandler {
+    fn is_ordered(&self) -> bool;
+
+    /// Breaks with [`End::Stopped`] if the handler has had enough.
+    fn take(&mut self, solution: &mut dyn FnMut() -> Board) -> ControlFlow<End>;
+}
+
+impl<H: Handler> AnyHandler for H {
+    fn is_ordered(&self) -> bool {
+        H::ORDERED
+    }
+
+    fn take(&mut self, solution: &mut dyn FnMut() -> Board) -> ControlFlow<End> {
+        self.offer(solution).map_break(|()| End::Stopped)
+    }
+}
+
+/// The handlers of a batch, one for each board. They are all ordered, or none is.
+pub(crate) trait AnyHandlers {
+    fn get(&mut self, index: usize) -> &mut dyn AnyHandler;
+}
+
+impl<H: AnyHandler> AnyHandlers for &mut [H] {
+    fn get(&mut self, index: usize) -> &mut dyn AnyHandler {
+        &mut self[index]
+    }
+}
+
+/// The handler of a batch of one.
+impl AnyHandlers for &mut (dyn AnyHandler + '_) {
+    fn get(&mut self, _: usize) -> &mut dyn AnyHandler {
+        *self
     }
 }
 
@@ -73,7 +110,6 @@ impl<T> Default for First<T> {
 }
 
 impl<T> Handler<T> for First<T> {
-    #[inline(always)]
     fn offer(&mut self, solution: impl FnOnce() -> T) -> ControlFlow<()> {
         self.0 = Some(solution());
         ControlFlow::Break(())
@@ -113,7 +149,6 @@ impl Default for Count {
 impl<T> Handler<T> for Count {
     const ORDERED: bool = false;
 
-    #[inline(always)]
     fn offer(&mut self, _: impl FnOnce() -> T) -> ControlFlow<()> {
         self.count += u64::from(self.count < self.limit);
         continue_if(self.count < self.limit)
@@ -156,7 +191,6 @@ impl<T> Default for Collect<T> {
 }
 
 impl<T> Handler<T> for Collect<T> {
-    #[inline(always)]
     fn offer(&mut self, solution: impl FnOnce() -> T) -> ControlFlow<()> {
         if self.solutions.len() < self.limit {
             self.solutions.push(solution());
@@ -203,7 +237,6 @@ impl<T> Default for Unique<T> {
 }
 
 impl<T> Handler<T> for Unique<T> {
-    #[inline(always)]
     fn offer(&mut self, solution: impl FnOnce() -> T) -> ControlFlow<()> {
         match self.first {
             None => self.first = Some(solution()),
@@ -213,7 +246,7 @@ impl<T> Handler<T> for Unique<T> {
     }
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn continue_if(more: bool) -> ControlFlow<()> {
     if more { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
 }

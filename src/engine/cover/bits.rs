@@ -3,7 +3,7 @@
 
 use std::ops::ControlFlow;
 
-use super::Problem;
+use super::{Found, Problem};
 use crate::engine::board::set_bits;
 use crate::engine::budget::{End, Meter};
 use crate::engine::vector::{Vectors, vectorized};
@@ -11,8 +11,6 @@ use crate::engine::vector::{Vectors, vectorized};
 const MOST_OPTIONS: usize = 64 * 32;
 const MOST_PRIMARY: usize = 128;
 const MOST_ITEMS: usize = 4096;
-
-type Found<'a> = &'a mut dyn FnMut(&[u32]) -> ControlFlow<()>;
 
 pub(super) fn fits(problem: &Problem) -> bool {
     problem.option_count() <= MOST_OPTIONS
@@ -97,7 +95,7 @@ impl<const WORDS: usize> Matrix<WORDS> {
             let level = &mut levels[depth];
             if level.uncovered == 0 {
                 level.untried = [0; WORDS];
-                found(&taken[..depth]).map_break(|()| End::Stopped)?;
+                found(&taken[..depth])?;
             } else {
                 let (item, options) = self.rarest(level);
                 level.untried = both(&level.live, &self.columns[item]);

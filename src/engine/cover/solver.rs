@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::cells::{Cells, Mark};
-use super::{Part, Problem, bits};
+use super::{Found, Part, Problem, bits};
 use crate::engine::budget::{Budget, End, Meter, Report};
 use crate::engine::handler::Handler;
 
@@ -17,6 +17,8 @@ pub struct Solver {
     untried: Vec<u32>,
     /// The choices that those belong to, the latest last.
     choices: Vec<Choice>,
+    /// Whether the options taken leave every item an option, and have not been followed up yet.
+    is_open: bool,
 }
 
 /// The state in which to take the untried options from `start` on.
@@ -58,97 +60,90 @@ impl Solver {
     ) -> Report {
         let (mut meter, own) = (budget.start(), part.of(problem));
         let mut found = |taken: &[u32]| {
-            handler.offer(|| {
+            let flow = handler.offer(|| {
                 let number = |&option: &u32| {
                     own.as_ref().map_or(option, |own| own.1[option as usize]) as usize
                 };
                 let mut options: Vec<_> = taken.iter().map(number).collect();
                 options.sort_unstable();
                 options
-            })
+            });
+            flow.map_break(|()| End::Stopped)
         };
         let flow = match own.as_ref().map_or(problem, |own| &own.0) {
             problem if bits::fits(problem) => bits::explore(problem, &mut meter, &mut found),
-            problem => self.explore(problem, &mut meter, found),
+            problem => {
+                self.start(problem);
+                self.resume(problem, &mut meter, &mut found)
+            }
         };
         meter.report(flow)
     }
 
-    /// Calls `found` with the options of each solution, in no particular order.
-    pub(crate) fn explore(
-        &mut self,
-        problem: &Problem,
-        meter: &mut Meter<'_>,
-        mut found: impl FnMut(&[u32]) -> ControlFlow<()>,
-    ) -> ControlFlow<End> {
+    pub(crate) fn start(&mut self, problem: &Problem) {
         self.cells.load(problem);
         self.taken.clear();
         self.untried.clear();
         self.choices.clear();
-        loop {
-            if self.descend(problem, meter)? {
-                self.cells.work += self.taken.len();
-                found(&self.taken).map_break(|()| End::Stopped)?;
-            }
-            if !self.take_next_choice(problem, meter)? {
-                return ControlFlow::Continue(());
-            }
-        }
+        self.is_open = true;
     }
 
-    /// Takes forced options up to a solution (true), a dead end, or a choice, which it stacks.
-    fn descend(&mut self, problem: &Problem, meter: &mut Meter<'_>) -> ControlFlow<End, bool> {
-        while let Some(item) = self.cells.choose() {
-            let mut options = self.cells.options(item);
-            if options.len() > 1 {
-                meter.guess()?;
-                let (depth, mark) = (self.taken.len(), self.cells.mark());
-                self.choices.push(Choice { start: self.untried.len(), depth, mark });
-                self.untried.extend(options.rev());
-                return ControlFlow::Continue(false);
-            }
-            let only = options.next();
-            drop(options);
-            let Some(option) = only else { return ControlFlow::Continue(false) };
-            if !self.take(problem, option, meter)? {
-                return ControlFlow::Continue(false);
-            }
-        }
-        ControlFlow::Continue(true)
-    }
-
-    /// Goes back to the latest choice that does not fail at once. False if none is left.
-    fn take_next_choice(&mut self, problem: &Problem, meter: &Meter<'_>) -> ControlFlow<End, bool> {
-        while let (Some(option), Some(&Choice { start, depth, mark })) =
-            (self.untried.pop(), self.choices.last())
-        {
-            if self.untried.len() == start {
-                self.choices.pop();
-            }
-            self.cells.undo(mark);
-            self.taken.truncate(depth);
-            if self.take(problem, option, meter)? {
-                return ControlFlow::Continue(true);
-            }
-        }
-        ControlFlow::Continue(false)
-    }
-
-    /// False if taking `option` leaves an item with none.
-    fn take(
+    /// Calls `found` with the options of each solution, in no particular order. If it breaks off,
+    /// the next call goes on from there.
+    pub(crate) fn resume(
         &mut self,
         problem: &Problem,
-        option: u32,
-        meter: &Meter<'_>,
-    ) -> ControlFlow<End, bool> {
-        self.cells.work += WORK_OF_A_TAKE;
-        if self.cells.work >= WORK_PER_CHECK {
-            self.cells.work = 0;
-            if meter.is_spent() {
-                return ControlFlow::Break(End::Cancelled);
+        meter: &mut Meter<'_>,
+        found: Found<'_>,
+    ) -> ControlFlow<End> {
+        loop {
+            let is_open = std::mem::take(&mut self.is_open);
+            let forced = if is_open { self.follow_up(meter, found)? } else { None };
+            let Some(option) = forced.or_else(|| self.backtrack()) else {
+                return ControlFlow::Continue(());
+            };
+            self.taken.push(option);
+            self.is_open = self.cells.take(problem, option);
+            self.cells.work += WORK_OF_A_TAKE;
+            if self.cells.work >= WORK_PER_CHECK {
+                self.cells.work = 0;
+                if meter.is_spent() {
+                    return ControlFlow::Break(End::Cancelled);
+                }
             }
         }
-        self.taken.push(option);
-        ControlFlow::Continue(self.cells.take(problem, option))
+    }
+
+    /// Returns the option that is forced next, if one is. Otherwise it stacks a choice, or reports
+    /// a solution.
+    fn follow_up(
+        &mut self,
+        meter: &mut Meter<'_>,
+        found: Found<'_>,
+    ) -> ControlFlow<End, Option<u32>> {
+        let Some(item) = self.cells.choose() else {
+            self.cells.work += self.taken.len();
+            return found(&self.taken).map_continue(|()| None);
+        };
+        let mut options = self.cells.options(item);
+        if options.len() <= 1 {
+            return ControlFlow::Continue(options.next());
+        }
+        let (depth, mark) = (self.taken.len(), self.cells.mark());
+        self.choices.push(Choice { start: self.untried.len(), depth, mark });
+        self.untried.extend(options.rev());
+        meter.guess().map_continue(|()| None)
+    }
+
+    /// Goes back to the latest choice, and returns its next option.
+    fn backtrack(&mut self) -> Option<u32> {
+        let (option, &Choice { start, depth, mark }) =
+            self.untried.pop().zip(self.choices.last())?;
+        if self.untried.len() == start {
+            self.choices.pop();
+        }
+        self.cells.undo(mark);
+        self.taken.truncate(depth);
+        Some(option)
     }
 }

@@ -1,25 +1,17 @@
 //! The choice of a strategy, so that nobody else needs to make it.
+//!
+//! A large classic grid may be easy for propagation, or so hard that only SAT will finish, and
+//! nothing tells which in advance. So propagation gets a trial of some guesses. If that finds
+//! plenty of solutions, it simply goes on. If not, SAT takes over, and is told the solutions so far.
 
+use std::mem;
 use std::ops::ControlFlow;
 
-use super::{ExactCover, Propagate, Search, Simd, Unsupported, sat};
+use super::resume::Batch;
+use super::{ExactCover, Propagate, Resumable, Sat, Simd, Unsupported, simd};
 use crate::engine::board::Board;
-use crate::engine::budget::{Budget, End, Report};
-use crate::engine::handler::Handler;
-
-/// The fastest strategy for each puzzle. It supports every shape.
-///
-/// A 9x9 goes to [`Simd`]. Any other size goes to [`Propagate`], which starts fast and lists
-/// solutions fast, and is handed on to [`Sat`](super::Sat) if that thrashes. A board with
-/// rules goes to `Propagate` alone.
-#[derive(Clone, Debug, Default)]
-pub struct Auto {
-    simd: Simd,
-    /// Made for the first board that is not 9x9.
-    propagate: Option<Propagate>,
-    /// If set, this has the trial in place of `propagate`.
-    cover: Option<ExactCover>,
-}
+use crate::engine::budget::{End, Meter};
+use crate::engine::handler::{AnyHandler, continue_if};
 
 /// The guesses of a trial, which take about as long as SAT takes to state its clauses.
 const TRIAL: u64 = 1000;
@@ -27,8 +19,41 @@ const TRIAL: u64 = 1000;
 const VECTOR_TRIAL: u64 = 10_000;
 /// A trial that finds this many solutions is not thrashing.
 const PLENTY: usize = 32;
-/// Reading the clock for each would add a tenth to the time of a 4x4.
-const SMALL_BOARDS_PER_CHECK: usize = 64;
+
+/// The fastest strategy for each puzzle. It supports every shape.
+///
+/// A 9x9 goes to [`Simd`]. Any other size goes to [`Propagate`], which starts fast and lists
+/// solutions fast, and is handed on to [`Sat`] if that thrashes. A board with rules goes to
+/// `Propagate` alone.
+#[derive(Clone, Debug, Default)]
+pub struct Auto {
+    simd: Simd,
+    /// This is made for the first board that needs it.
+    propagate: Option<Propagate>,
+    /// If this is set, it has the trial in place of `propagate`.
+    cover: Option<ExactCover>,
+    sat: Sat,
+    current: Current,
+    trial: Option<Box<Trial>>,
+}
+
+/// The strategy that has the search now.
+#[derive(Clone, Copy, Debug, Default)]
+enum Current {
+    #[default]
+    Simd,
+    Propagate,
+    Cover,
+    Sat,
+}
+
+#[derive(Clone, Debug)]
+struct Trial {
+    board: Board,
+    solutions: Vec<Board>,
+    guesses: u64,
+    most_guesses: u64,
+}
 
 impl Auto {
     /// The strategy, at the fastest vector level that this processor has.
@@ -42,114 +67,98 @@ impl Auto {
         Self { cover: Some(ExactCover::new()), ..Self::new() }
     }
 
-    #[inline]
-    fn search_other<H: Handler>(
-        &mut self,
-        board: &Board,
-        handler: &mut H,
-        budget: &Budget,
-    ) -> Result<Report, Unsupported> {
-        if let Some(cover) = self.cover.as_mut().filter(|_| !board.has_rules()) {
-            return try_before_sat(cover, TRIAL, board, handler, budget);
-        }
-        let propagate =
-            self.propagate.get_or_insert_with(|| Propagate::with_vectors(self.simd.vectors));
-        match board.shape().side() {
-            _ if board.has_rules() => propagate.search_within(board, handler, budget),
-            // These are too small to thrash for long.
-            ..9 => propagate.search_within(board, handler, budget),
-            9..=16 => try_before_sat(propagate, VECTOR_TRIAL, board, handler, budget),
-            _ => try_before_sat(propagate, TRIAL, board, handler, budget),
+    fn current(&mut self) -> &mut dyn Resumable {
+        let vectors = self.simd.vectors();
+        match self.current {
+            Current::Simd => &mut self.simd,
+            Current::Propagate => {
+                self.propagate.get_or_insert_with(|| Propagate::with_vectors(vectors))
+            }
+            Current::Cover => self.cover.get_or_insert_default(),
+            Current::Sat => &mut self.sat,
         }
     }
-}
 
-fn try_before_sat<H: Handler>(
-    search: &mut impl Search,
-    guesses: u64,
-    board: &Board,
-    handler: &mut H,
-    budget: &Budget,
-) -> Result<Report, Unsupported> {
-    let mut meter = budget.start();
-    let (mut known, mut stopped) = (Vec::new(), false);
-    let mut record = |solution: Board| {
-        stopped = handler.offer(|| solution.clone()).is_break();
-        known.push(solution);
-        crate::engine::handler::continue_if(!stopped && known.len() < PLENTY)
-    };
-    let trial_budget = budget.clone().guesses(guesses.min(budget.max_guesses()));
-    let trial = search.search_within(board, &mut record, &trial_budget)?;
-    meter.add_guesses(trial.guesses);
-    if stopped || trial.end == End::Finished || meter.is_spent() && trial.end == End::Cancelled {
-        return Ok(trial);
+    /// Goes on with a trial. It continues once it is decided which strategy has the rest.
+    fn resume_trial(
+        &mut self,
+        trial: &mut Trial,
+        handler: &mut dyn AnyHandler,
+        meter: &mut Meter<'_>,
+    ) -> ControlFlow<End> {
+        if trial.guesses <= trial.most_guesses {
+            let mut answer = ControlFlow::Continue(());
+            let mut record = |solution: Board| {
+                answer = handler.take(&mut || solution.clone());
+                trial.solutions.push(solution);
+                continue_if(answer.is_continue() && trial.solutions.len() < PLENTY)
+            };
+            let report = meter.lend(trial.most_guesses - trial.guesses, |meter| {
+                self.current().resume(&mut record, meter)
+            });
+            trial.guesses += report.guesses;
+            answer?;
+            if report.end == End::Stopped {
+                // The puzzles of a seed depend on these guesses being counted twice.
+                meter.add_guesses(if self.cover.is_some() { trial.guesses } else { 0 });
+                return ControlFlow::Continue(());
+            } else if report.end == End::Finished || meter.is_spent() {
+                return ControlFlow::Break(report.end);
+            }
+        }
+        self.current = Current::Sat;
+        self.sat.start_without(&trial.board, &[], &trial.solutions);
+        ControlFlow::Continue(())
     }
-    let rest = if trial.end == End::Stopped {
-        let mut unseen = Skip { handler, count: known.len() };
-        search.search_within(board, &mut unseen, &meter.remaining())?
-    } else {
-        sat::search_except(board, &known, handler, &meter.remaining())?
-    };
-    Ok(Report { guesses: trial.guesses + rest.guesses, ..rest })
 }
 
 /// Uses the given kernel for 9x9.
 impl From<Simd> for Auto {
     fn from(simd: Simd) -> Self {
-        Self { simd, propagate: None, cover: None }
+        let (propagate, cover, sat, current, trial) = Default::default();
+        Self { simd, propagate, cover, sat, current, trial }
     }
 }
 
-/// Withholds the first solutions of a search that is being run again.
-struct Skip<'a, H> {
-    handler: &'a mut H,
-    count: usize,
-}
-
-impl<H: Handler> Handler for Skip<'_, H> {
-    fn offer(&mut self, solution: impl FnOnce() -> Board) -> ControlFlow<()> {
-        if self.count == 0 {
-            return self.handler.offer(solution);
-        }
-        self.count -= 1;
-        ControlFlow::Continue(())
-    }
-}
-
-impl Search for Auto {
-    fn search_within<H: Handler>(
-        &mut self,
-        board: &Board,
-        handler: &mut H,
-        budget: &Budget,
-    ) -> Result<Report, Unsupported> {
-        (self.simd.search_within(board, handler, budget))
-            .or_else(|_| self.search_other(board, handler, budget))
+impl Resumable for Auto {
+    fn start(&mut self, board: &Board, meter: &mut Meter<'_>) -> Result<(), Unsupported> {
+        let (current, trial) = match board.shape().side() {
+            _ if simd::takes(board) => (Current::Simd, None),
+            _ if board.has_rules() => (Current::Propagate, None),
+            _ if self.cover.is_some() => (Current::Cover, Some(TRIAL)),
+            // These are too small to thrash for long.
+            ..9 => (Current::Propagate, None),
+            9..=16 => (Current::Propagate, Some(VECTOR_TRIAL)),
+            _ => (Current::Propagate, Some(TRIAL)),
+        };
+        self.current = current;
+        self.trial = trial.map(|most_guesses| {
+            Trial { board: board.clone(), solutions: Vec::new(), guesses: 0, most_guesses }.into()
+        });
+        self.current().start(board, meter)
     }
 
-    fn search_batch<H: Handler>(
-        &mut self,
-        boards: &[Board],
-        handlers: &mut [H],
-        budget: &Budget,
-    ) -> Vec<Result<Report, Unsupported>> {
-        let mut reports = self.simd.search_batch(boards, handlers, budget);
-        let mut has_lapsed = false;
-        for (index, ((report, board), handler)) in
-            reports.iter_mut().zip(boards).zip(handlers).enumerate()
+    fn resume(&mut self, handler: &mut dyn AnyHandler, meter: &mut Meter<'_>) -> ControlFlow<End> {
+        if let Some(mut trial) = self.trial.take()
+            && let ControlFlow::Break(end) = self.resume_trial(&mut trial, handler, meter)
         {
-            if report.is_err() {
-                let is_due = board.shape().side() > 6
-                    || board.has_rules()
-                    || index % SMALL_BOARDS_PER_CHECK == 0;
-                has_lapsed = has_lapsed || is_due && budget.has_lapsed();
-                *report = if has_lapsed {
-                    Ok(Report::UNSTARTED)
-                } else {
-                    self.search_other(board, handler, budget)
-                };
-            }
+            self.trial = Some(trial);
+            return ControlFlow::Break(end);
         }
-        reports
+        self.current().resume(handler, meter)
+    }
+
+    fn pause(&mut self) -> Option<Box<dyn Resumable>> {
+        if self.trial.is_none() {
+            return self.current().pause();
+        }
+        let cover = self.cover.as_ref().map(|_| ExactCover::new());
+        let fresh = Self { cover, ..Simd::with_vectors(self.simd.vectors()).into() };
+        Some(Box::new(mem::replace(self, fresh)))
+    }
+
+    fn run_batch(&mut self, batch: &mut Batch<'_>) {
+        self.simd.run_batch(batch);
+        batch.run_each(self, |board| !simd::takes(board));
     }
 }

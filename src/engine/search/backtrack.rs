@@ -1,12 +1,16 @@
 //! Plain backtracking over bit masks: the reference strategy.
+//!
+//! It keeps a stack of positions. It takes the top one, and puts in its place a position for each
+//! move of the smallest choice there. A position that breaks a rule is dropped.
 
+use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
-use super::{Search, Unsupported};
-use crate::engine::board::rule::{Grid, Rule};
-use crate::engine::board::{Board, Digit, Digits, Geometry};
-use crate::engine::budget::{Budget, End, Meter, Report};
-use crate::engine::handler::Handler;
+use super::{Resumable, Unsupported};
+use crate::engine::board::rule::Grid;
+use crate::engine::board::{Board, Digit, Digits};
+use crate::engine::budget::{End, Meter};
+use crate::engine::handler::AnyHandler;
 
 /// Depth-first search that branches where the choice is smallest: on the digits of a cell, or on
 /// the places of a digit in a unit.
@@ -14,91 +18,40 @@ use crate::engine::handler::Handler;
 /// It takes any [rules](crate::rule), and only ever tests them. That is slow, but it shares nothing
 /// with the other strategies, and so can check them.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Backtrack;
-
-impl Backtrack {
-    /// The strategy. It keeps nothing between searches.
-    pub fn new() -> Self {
-        Self
-    }
+pub struct Backtrack {
+    /// The next one is last.
+    untried: Vec<Position>,
+    regions: Vec<u8>,
+    /// The dead ends met in each unit. Ties go to the unit with most, so that the search faces a
+    /// contradiction instead of meeting it again under every unrelated choice.
+    failures: Vec<u64>,
 }
 
-impl Search for Backtrack {
-    fn search_within<H: Handler>(
-        &mut self,
-        board: &Board,
-        handler: &mut H,
-        budget: &Budget,
-    ) -> Result<Report, Unsupported> {
-        let geometry = board.geometry();
-        let mut walk = Walk {
-            geometry,
-            rules: board.rules(),
-            regions: if board.has_rules() { board.regions() } else { Vec::new() },
-            grid: board.without_marks(),
-            failures: vec![0; geometry.units.len()],
-            handler,
-            meter: budget.start(),
-        };
-        let candidates = board.candidates_after_clues();
-        let flow = match candidates.contains(&Digits::NONE) {
-            true => ControlFlow::Continue(()),
-            false => walk.explore(&candidates),
-        };
-        Ok(walk.meter.report(flow))
-    }
+/// The puzzle with some more digits, and the candidates that those leave.
+#[derive(Clone, Debug)]
+struct Position {
+    board: Board,
+    candidates: Vec<Digits>,
 }
 
 /// A digit to try in a cell.
 type Move = (usize, Digit);
 
-struct Walk<'a, H> {
-    geometry: &'a Geometry,
-    rules: &'a [Rule],
-    regions: Vec<u8>,
-    grid: Board,
-    /// Dead ends met in each unit. Ties go to the worst, so that the search faces a
-    /// contradiction instead of meeting it again under every unrelated choice.
-    failures: Vec<u64>,
-    handler: &'a mut H,
-    meter: Meter<'a>,
-}
-
-impl<H: Handler> Walk<'_, H> {
-    fn explore(&mut self, candidates: &[Digits]) -> ControlFlow<End> {
-        let grid =
-            Grid { shape: self.grid.shape(), values: self.grid.values(), regions: &self.regions };
-        if !self.rules.iter().all(|rule| rule.is_kept_by(grid)) {
-            return ControlFlow::Continue(());
-        }
-        let Some((unit, moves)) = self.smallest_choice(candidates) else {
-            return self.handler.offer(|| self.grid.clone()).map_break(|()| End::Stopped);
-        };
-        match moves.len() {
-            0 => self.failures[unit] += 1,
-            1 => {}
-            _ => self.meter.guess()?,
-        }
-        for (cell, digit) in moves {
-            let mut next = candidates.to_vec();
-            next[cell] = digit.into();
-            self.geometry.peers(cell).iter().for_each(|&peer| next[peer] -= digit.into());
-            self.grid.values_mut()[cell] = digit.get();
-            self.explore(&next)?;
-            self.grid.values_mut()[cell] = 0;
-        }
-        ControlFlow::Continue(())
+impl Backtrack {
+    /// The strategy.
+    pub fn new() -> Self {
+        Self::default()
     }
 
     /// The fewest moves of which exactly one must be right, and a unit that they lie in.
     /// `None` if the grid is full.
-    fn smallest_choice(&self, candidates: &[Digits]) -> Option<(usize, Vec<Move>)> {
+    fn smallest_choice(&self, position: &Position) -> Option<(usize, Vec<Move>)> {
+        let Position { board, candidates } = position;
         let mut best: Option<(usize, Vec<Move>)> = None;
-        for (unit, cells) in self.geometry.units.iter().enumerate() {
-            let blanks = cells.iter().copied().filter(|&cell| self.grid.values()[cell] == 0);
+        for (unit, cells) in board.geometry().units.iter().enumerate() {
+            let blanks = cells.iter().copied().filter(|&cell| board.values()[cell] == 0);
             let mut consider = |moves: &mut dyn Iterator<Item = Move>, size: usize| {
-                let rank = |unit: usize, size| (size, std::cmp::Reverse(self.failures[unit]));
+                let rank = |unit: usize, size| (size, Reverse(self.failures[unit]));
                 if best.as_ref().is_none_or(|(at, old)| rank(unit, size) < rank(*at, old.len())) {
                     best = Some((unit, moves.collect()));
                 }
@@ -107,8 +60,8 @@ impl<H: Handler> Walk<'_, H> {
                 let digits = candidates[cell];
                 consider(&mut digits.iter().map(|digit| (cell, digit)), digits.len());
             }
-            let placed = cells.iter().filter_map(|&cell| Digit::new(self.grid.values()[cell]));
-            for digit in (self.grid.shape().digits() - placed.collect()).iter() {
+            let placed = cells.iter().filter_map(|&cell| Digit::new(board.values()[cell]));
+            for digit in (board.shape().digits() - placed.collect()).iter() {
                 let places = blanks.clone().filter(|&cell| candidates[cell].contains(digit));
                 consider(&mut places.clone().map(|cell| (cell, digit)), places.count());
             }
@@ -117,5 +70,53 @@ impl<H: Handler> Walk<'_, H> {
             }
         }
         best
+    }
+}
+
+impl Position {
+    fn after(mut self, (cell, digit): Move) -> Self {
+        self.board.values_mut()[cell] = digit.get();
+        self.candidates[cell] = digit.into();
+        for &peer in self.board.geometry().peers(cell) {
+            self.candidates[peer] -= digit.into();
+        }
+        self
+    }
+}
+
+impl Resumable for Backtrack {
+    fn start(&mut self, board: &Board, _: &mut Meter<'_>) -> Result<(), Unsupported> {
+        let root = Position { board: board.clone(), candidates: board.candidates_after_clues() };
+        self.untried = Vec::from_iter((!root.candidates.contains(&Digits::NONE)).then_some(root));
+        self.regions = if board.has_rules() { board.regions() } else { Vec::new() };
+        self.failures = vec![0; board.geometry().units.len()];
+        Ok(())
+    }
+
+    fn resume(&mut self, handler: &mut dyn AnyHandler, meter: &mut Meter<'_>) -> ControlFlow<End> {
+        while let Some(position) = self.untried.pop() {
+            let board = &position.board;
+            let grid =
+                Grid { shape: board.shape(), values: board.values(), regions: &self.regions };
+            if !board.rules().iter().all(|rule| rule.is_kept_by(grid)) {
+                continue;
+            }
+            let Some((unit, moves)) = self.smallest_choice(&position) else {
+                handler.take(&mut || board.without_marks())?;
+                continue;
+            };
+            let copies = std::iter::repeat_n(position, moves.len());
+            self.untried.extend(copies.zip(moves.iter().rev()).map(|(copy, &it)| copy.after(it)));
+            match moves.len() {
+                0 => self.failures[unit] += 1,
+                1 => {}
+                _ => meter.guess()?,
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    fn pause(&mut self) -> Option<Box<dyn Resumable>> {
+        Some(Box::new(std::mem::take(self)))
     }
 }

@@ -4,11 +4,11 @@ use std::ops::ControlFlow;
 
 use super::settled::Settled;
 use super::statement::{self, Statement, near};
-use super::{Search, Unsupported};
+use super::{Resumable, Unsupported};
 use crate::engine::board::{Board, Digit};
-use crate::engine::budget::{Budget, Report};
+use crate::engine::budget::{End, Meter};
 use crate::engine::cover::{Problem, Solver};
-use crate::engine::handler::Handler;
+use crate::engine::handler::AnyHandler;
 
 /// Knuth's Algorithm X, by way of the general engine in [`cover`](crate::cover).
 ///
@@ -19,6 +19,18 @@ use crate::engine::handler::Handler;
 #[derive(Clone, Debug, Default)]
 pub struct ExactCover {
     solver: Solver,
+    /// This is `None` if the singles have already shown that there is no solution.
+    reduced: Option<Reduced>,
+}
+
+/// A puzzle as an exact-cover problem.
+#[derive(Clone, Debug)]
+struct Reduced {
+    /// The clues, and the singles that follow from them.
+    base: Board,
+    problem: Problem,
+    /// The cell and the digit of each option.
+    moves: Vec<(usize, Digit)>,
 }
 
 impl ExactCover {
@@ -28,14 +40,8 @@ impl ExactCover {
     }
 }
 
-impl Search for ExactCover {
-    fn search_within<H: Handler>(
-        &mut self,
-        board: &Board,
-        handler: &mut H,
-        budget: &Budget,
-    ) -> Result<Report, Unsupported> {
-        let mut meter = budget.start();
+impl Resumable for ExactCover {
+    fn start(&mut self, board: &Board, _: &mut Meter<'_>) -> Result<(), Unsupported> {
         let group = |statement| match statement {
             Statement::Distinct(cells) => Ok(cells),
             _ => Err(Unsupported::rules_of(board)),
@@ -49,26 +55,34 @@ impl Search for ExactCover {
                 .flat_map(|cells| near(cells, cells.len()))
                 .any(|[a, b]| values[a] > 0 && values[a] == values[b])
         };
-        let Some(settled) = Settled::new(board).filter(|settled| !repeats(settled)) else {
-            return Ok(meter.report(ControlFlow::Continue(())));
+        let settled = Settled::new(board).filter(|settled| !repeats(settled));
+        self.reduced = settled.map(|settled| reduce(settled, &groups));
+        self.reduced.iter().for_each(|reduced| self.solver.start(&reduced.problem));
+        Ok(())
+    }
+
+    fn resume(&mut self, handler: &mut dyn AnyHandler, meter: &mut Meter<'_>) -> ControlFlow<End> {
+        let Some(Reduced { base, problem, moves }) = &self.reduced else {
+            return ControlFlow::Continue(());
         };
-        let (problem, moves) = reduce(&settled, &groups);
-        let flow = self.solver.explore(&problem, &mut meter, |options| {
-            handler.offer(|| {
-                let mut solution = settled.board.clone();
-                for &option in options {
-                    let (cell, digit) = moves[option as usize];
+        self.solver.resume(problem, meter, &mut |options| {
+            handler.take(&mut || {
+                let mut solution = base.clone();
+                for (cell, digit) in options.iter().map(|&option| moves[option as usize]) {
                     solution.values_mut()[cell] = digit.get();
                 }
                 solution
             })
-        });
-        Ok(meter.report(flow))
+        })
+    }
+
+    fn pause(&mut self) -> Option<Box<dyn Resumable>> {
+        Some(Box::new(std::mem::take(self)))
     }
 }
 
-/// The problem, and the cell and digit of each of its options.
-fn reduce(settled: &Settled<'_>, groups: &[Vec<usize>]) -> (Problem, Vec<(usize, Digit)>) {
+/// States what is left of a puzzle. Each of the `groups` is some cells in which no digit repeats.
+fn reduce(settled: Settled<'_>, groups: &[Vec<usize>]) -> Reduced {
     let Settled { board, candidates, missing, geometry } = settled;
     let (shape, values, side) = (board.shape(), board.values(), board.shape().side());
 
@@ -99,5 +113,5 @@ fn reduce(settled: &Settled<'_>, groups: &[Vec<usize>]) -> (Problem, Vec<(usize,
             moves.push((cell, digit));
         }
     }
-    (problem, moves)
+    Reduced { base: board, problem, moves }
 }

@@ -7,12 +7,13 @@
 //! | [`Propagate`] | a bit mask for each cell | all |
 //! | [`ExactCover`] | Algorithm X with dancing cells | all |
 //! | [`Sat`] | clause learning | all |
-//! | [`Backtrack`] | plain recursion, the one to read first | all |
+//! | [`Backtrack`] | a plain stack of positions, the one to read first | all |
 
 mod auto;
 mod backtrack;
 mod exact_cover;
 mod propagate;
+mod resume;
 mod sat;
 mod settled;
 mod simd;
@@ -23,6 +24,7 @@ pub use backtrack::Backtrack;
 pub use exact_cover::ExactCover;
 pub use propagate::Propagate;
 pub(crate) use propagate::{Position, Stepper};
+pub(crate) use resume::{Batch, Resumable};
 pub use sat::Sat;
 pub(crate) use settled::Settled;
 pub use simd::Simd;

@@ -1,16 +1,19 @@
 //! Sudoku as a satisfiability problem.
+//!
+//! There is a variable for each candidate that the singles leave. Each solution that is found is
+//! then forbidden by a new clause, so the next call of the solver finds another.
 
-use std::cell::RefCell;
+use std::fmt;
 use std::ops::ControlFlow;
 
 use batsat::{Callbacks, Lit, Solver, SolverInterface, SolverOpts, lbool};
 
 use super::settled::Settled;
 use super::statement::{self, Statement, near};
-use super::{Search, Unsupported};
+use super::{Resumable, Unsupported};
 use crate::engine::board::{Board, Digit, Geometry};
-use crate::engine::budget::{Budget, End, Meter, Report};
-use crate::engine::handler::Handler;
+use crate::engine::budget::{Budget, End, Meter};
+use crate::engine::handler::AnyHandler;
 
 /// Clause learning, by the `batsat` solver. It is slow to start and slow to list many solutions,
 /// but it does not thrash on large grids as the others can.
@@ -18,89 +21,110 @@ use crate::engine::handler::Handler;
 /// Of the [rules](crate::rule), it takes those that are about one or two cells at a time.
 ///
 /// A guess, for this strategy, is a decision that ended in a conflict or in a solution.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Sat;
+#[derive(Default)]
+pub struct Sat {
+    /// This is `None` once it is known that there is no further solution.
+    formula: Option<Box<Formula>>,
+}
 
 impl Sat {
-    /// The strategy. It keeps nothing between searches.
+    /// The strategy.
     pub fn new() -> Self {
-        Self
+        Self::default()
+    }
+
+    /// Starts on the solutions that are not `known`. The statements are those of the board's rules.
+    pub(super) fn start_without(&mut self, board: &Board, rules: &[Statement], known: &[Board]) {
+        self.formula = Settled::new(board).map(|settled| {
+            let mut formula = Box::new(Formula::new(settled));
+            rules.iter().for_each(|statement| formula.state(statement));
+            known.iter().for_each(|solution| formula.forbid(solution));
+            formula
+        });
     }
 }
 
-impl Search for Sat {
-    fn search_within<H: Handler>(
-        &mut self,
-        board: &Board,
-        handler: &mut H,
-        budget: &Budget,
-    ) -> Result<Report, Unsupported> {
-        search_except(board, &[], handler, budget)
+/// The clone has no search under way, as the SAT solver cannot be copied.
+impl Clone for Sat {
+    fn clone(&self) -> Self {
+        Self::new()
     }
 }
 
-/// Offers the solutions of `board` that are not among `known`.
-pub(super) fn search_except<H: Handler>(
-    board: &Board,
-    known: &[Board],
-    handler: &mut H,
-    budget: &Budget,
-) -> Result<Report, Unsupported> {
-    let statements = statement::all_of(board);
-    if !statements.iter().all(|said| {
-        matches!(said, Statement::Only(..) | Statement::Distinct(_) | Statement::Pair(..))
-    }) {
-        return Err(Unsupported::rules_of(board));
+impl fmt::Debug for Sat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Sat")
     }
-    let meter = RefCell::new(budget.start());
-    let flow = match Settled::new(board) {
-        Some(settled) => {
-            let mut formula = Formula::new(settled, &meter);
-            statements.iter().for_each(|statement| formula.state(statement));
-            formula.enumerate(known, handler)
+}
+
+impl Resumable for Sat {
+    fn start(&mut self, board: &Board, _: &mut Meter<'_>) -> Result<(), Unsupported> {
+        use Statement::{Distinct, Only, Pair};
+        let rules = statement::all_of(board);
+        if !rules.iter().all(|said| matches!(said, Only(..) | Distinct(_) | Pair(..))) {
+            return Err(Unsupported::rules_of(board));
         }
-        None => ControlFlow::Continue(()),
-    };
-    Ok(meter.borrow().report(flow))
+        self.start_without(board, &rules, &[]);
+        Ok(())
+    }
+
+    fn resume(&mut self, handler: &mut dyn AnyHandler, meter: &mut Meter<'_>) -> ControlFlow<End> {
+        while let Some(formula) = &mut self.formula {
+            let Some(solution) = formula.solve(meter)? else { break };
+            formula.forbid(&solution);
+            handler.take(&mut || solution.clone())?;
+            if formula.solver.is_ok() {
+                meter.guess()?;
+            }
+        }
+        self.formula = None;
+        ControlFlow::Continue(())
+    }
+
+    /// A solver that is interrupted keeps what it has learnt, but takes back its decisions.
+    fn pause(&mut self) -> Option<Box<dyn Resumable>> {
+        let formula = self.formula.take().filter(|formula| !formula.solver.cb().is_spent)?;
+        Some(Box::new(Self { formula: Some(formula) }))
+    }
 }
 
-/// Lets the solver count its conflicts and see the budget.
-struct Watch<'a, 'b> {
-    meter: &'a RefCell<Meter<'b>>,
-    spent: bool,
+/// Counts the conflicts of one call of the solver, and stops it when the budget runs out.
+#[derive(Default)]
+struct Conflicts {
+    budget: Budget,
+    count: u64,
+    is_spent: bool,
 }
 
-impl Callbacks for Watch<'_, '_> {
+impl Callbacks for Conflicts {
     fn on_new_clause(&mut self, _: &[Lit], kind: batsat::ClauseKind) {
         if kind == batsat::ClauseKind::Learnt {
-            self.spent |= self.meter.borrow_mut().guess().is_break();
+            self.count += 1;
+            self.is_spent |=
+                self.count > self.budget.max_guesses() || self.budget.start().is_spent();
         }
     }
 
     fn stop(&self) -> bool {
-        self.spent
+        self.is_spent
     }
 }
 
-/// A variable for each candidate of each blank cell.
-struct Formula<'a, 'b> {
-    solver: Solver<Watch<'a, 'b>>,
-    meter: &'a RefCell<Meter<'b>>,
+/// The clauses of one puzzle.
+struct Formula {
+    solver: Solver<Conflicts>,
+    /// The clues, and the singles that follow from them.
     base: Board,
     /// The candidates of each cell, with their variables.
     literals: Vec<Vec<(Digit, Lit)>>,
 }
 
-impl<'a, 'b> Formula<'a, 'b> {
-    fn new(
-        Settled { board, candidates, geometry, .. }: Settled<'_>,
-        meter: &'a RefCell<Meter<'b>>,
-    ) -> Self {
+impl Formula {
+    fn new(Settled { board, candidates, geometry, .. }: Settled<'_>) -> Self {
         // Measured on 25x25 grids: long runs between restarts, and trying a candidate before
         // ruling it out, are together four times as fast as the defaults.
         let opts = SolverOpts { var_decay: 0.99, restart_first: 500, ..SolverOpts::default() };
-        let mut solver = Solver::new(opts, Watch { meter, spent: false });
+        let mut solver = Solver::new(opts, Conflicts::default());
         let literals = candidates
             .iter()
             .map(|open| {
@@ -109,7 +133,7 @@ impl<'a, 'b> Formula<'a, 'b> {
                     .collect()
             })
             .collect();
-        let mut formula = Self { solver, meter, base: board, literals };
+        let mut formula = Self { solver, base: board, literals };
         formula.state_the_rules(geometry);
         formula
     }
@@ -174,21 +198,16 @@ impl<'a, 'b> Formula<'a, 'b> {
         }
     }
 
-    fn enumerate<H: Handler>(mut self, known: &[Board], handler: &mut H) -> ControlFlow<End> {
-        known.iter().for_each(|solution| self.forbid(solution));
-        loop {
-            match self.solver.solve_limited(&[]) {
-                answer if answer == lbool::TRUE => {}
-                answer if answer == lbool::FALSE => return ControlFlow::Continue(()),
-                _ => return ControlFlow::Break(End::Cancelled),
-            }
-            let solution = self.model();
-            self.forbid(&solution);
-            handler.offer(|| solution).map_break(|()| End::Stopped)?;
-            if self.solver.is_ok() {
-                self.meter.borrow_mut().guess()?;
-            }
+    /// Finds a solution, if there is one left.
+    fn solve(&mut self, meter: &mut Meter<'_>) -> ControlFlow<End, Option<Board>> {
+        let budget = meter.remaining().shared();
+        *self.solver.cb_mut() = Conflicts { budget, ..Conflicts::default() };
+        let answer = self.solver.solve_limited(&[]);
+        meter.add_guesses(self.solver.cb().count);
+        if answer == lbool::UNDEF {
+            return ControlFlow::Break(End::Cancelled);
         }
+        ControlFlow::Continue((answer == lbool::TRUE).then(|| self.model()))
     }
 
     fn model(&self) -> Board {

@@ -1,4 +1,6 @@
-//! The search: guessing, and going back.
+//! The search: it propagates, guesses a digit, and takes the guess back if it fails.
+//!
+//! A guess divides the search in two. First the cell has the digit, and then it has any other.
 
 use std::ops::ControlFlow;
 
@@ -9,61 +11,97 @@ use super::model::Model;
 use super::state::State;
 use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
+use crate::engine::vector::{Vectors, vectorized};
 
-#[derive(Clone, Debug, Default)]
+/// Takes the cells of a solution, and breaks to stop the search.
+type Found<'a> = &'a mut dyn FnMut(&[u32]) -> ControlFlow<End>;
+
+#[derive(Clone, Debug)]
 pub(super) struct Engine {
-    state: State,
+    pub(super) vectors: Vectors,
+    pub(super) state: State,
     /// The cells before each guess on the way here, end to end.
     saved: Vec<u32>,
-    /// The cell and the digit of each of those.
+    /// The cell and the digit of each of those guesses.
     guesses: Vec<(usize, u32)>,
     guesser: Guesser,
+    next: Step,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Step {
+    Propagate,
+    Guess,
+    Backtrack,
 }
 
 impl Engine {
-    /// Calls `found` with the cells of each solution.
-    #[inline(always)]
-    pub(super) fn explore<S: Simd>(
-        &mut self,
-        simd: S,
-        model: &Model,
-        board: &Board,
-        meter: &mut Meter<'_>,
-        found: &mut dyn FnMut(&[u32]) -> ControlFlow<()>,
-    ) -> ControlFlow<End> {
-        let area = model.shape.area();
-        self.state.load(model, board);
+    pub(super) fn new(vectors: Vectors) -> Self {
+        let (state, saved, guesses, guesser) = Default::default();
+        Self { vectors, state, saved, guesses, guesser, next: Step::Backtrack }
+    }
+
+    pub(super) fn start(&mut self, model: &Model, board: &Board) {
+        vectorized!(self.vectors, _simd => self.state.load(model, board));
+        self.restart();
+    }
+
+    /// Makes the present state the root of a new search.
+    pub(super) fn restart(&mut self) {
         self.saved.clear();
         self.guesses.clear();
         self.guesser.forget();
+        self.next = Step::Propagate;
+    }
+
+    /// Goes on with the search. If the meter runs out, the state is the one before the next guess.
+    pub(super) fn resume(
+        &mut self,
+        model: &Model,
+        meter: &mut Meter<'_>,
+        found: Found<'_>,
+    ) -> ControlFlow<End> {
+        vectorized!(self.vectors, simd => self.resume_with(simd, model, meter, found))
+    }
+
+    #[inline(always)]
+    fn resume_with<S: Simd>(
+        &mut self,
+        simd: S,
+        model: &Model,
+        meter: &mut Meter<'_>,
+        found: Found<'_>,
+    ) -> ControlFlow<End> {
+        let area = model.shape.area();
         loop {
+            if self.next == Step::Guess {
+                let cells = &self.state.cells.0[..area];
+                let (cell, digit) = self.guesser.choose(model, cells);
+                self.guesses.push((cell, digit));
+                self.saved.extend_from_slice(cells);
+                self.state.cells.0[cell] = digit;
+            } else if self.next == Step::Backtrack {
+                let Some((cell, digit)) = self.guesses.pop() else {
+                    return ControlFlow::Continue(());
+                };
+                self.state.restore(&self.saved[self.guesses.len() * area..]);
+                self.saved.truncate(self.guesses.len() * area);
+                self.state.cells.0[cell] ^= digit;
+            }
             let outcome = self.state.propagate(simd, model);
             let cells = &self.state.cells.0[..area];
-            match outcome {
-                Ok(())
-                    if cells.iter().fold(0, |open, digits| open | digits & (digits - 1)) == 0 =>
-                {
-                    found(cells).map_break(|()| End::Stopped)?;
+            self.next = Step::Backtrack;
+            if let Err(culprits) = outcome {
+                if let Some(&(cell, _)) = self.guesses.last() {
+                    let before = &self.saved[self.saved.len() - area..];
+                    self.guesser.blame(culprits, cell, before, &self.state.cells);
                 }
-                Ok(()) => {
-                    meter.guess()?;
-                    let (cell, digit) = self.guesser.choose(model, cells);
-                    self.guesses.push((cell, digit));
-                    self.saved.extend_from_slice(cells);
-                    self.state.cells.0[cell] = digit;
-                    continue;
-                }
-                Err(culprits) => {
-                    if let Some(&(cell, _)) = self.guesses.last() {
-                        let before = &self.saved[self.saved.len() - area..];
-                        self.guesser.blame(culprits, cell, before, &self.state.cells);
-                    }
-                }
+            } else if cells.iter().fold(0, |open, digits| open | digits & (digits - 1)) == 0 {
+                found(cells)?;
+            } else {
+                self.next = Step::Guess;
+                meter.guess()?;
             }
-            let Some((cell, digit)) = self.guesses.pop() else { return ControlFlow::Continue(()) };
-            self.state.restore(&self.saved[self.guesses.len() * area..]);
-            self.saved.truncate(self.guesses.len() * area);
-            self.state.cells.0[cell] ^= digit;
         }
     }
 }

@@ -20,16 +20,17 @@ mod state;
 mod stepper;
 mod sum;
 
+use std::collections::VecDeque;
 use std::ops::ControlFlow;
 
 use self::engine::Engine;
 use self::model::{Model, Tier};
 pub(crate) use self::stepper::{Position, Stepper};
-use super::{Search, Unsupported};
-use crate::engine::board::Board;
-use crate::engine::budget::{Budget, End, Meter, Report};
-use crate::engine::handler::Handler;
-use crate::engine::vector::{Vectors, vectorized};
+use super::{Resumable, Unsupported};
+use crate::engine::board::{Board, Shape};
+use crate::engine::budget::{End, Meter};
+use crate::engine::handler::AnyHandler;
+use crate::engine::vector::Vectors;
 
 /// Strikes candidates until nothing more follows, and then guesses where it has failed most.
 ///
@@ -37,10 +38,13 @@ use crate::engine::vector::{Vectors, vectorized};
 /// that are not 9x9, unless they are large and hard.
 #[derive(Clone, Debug)]
 pub struct Propagate {
-    vectors: Vectors,
     engine: Engine,
-    /// Those of the last board, which the next is likely to share: one for each tier.
+    /// The models of the last board, which the next is likely to share: one for each tier.
     models: [Option<Model>; 2],
+    /// The tier that the engine is searching; `None` if the budget ran out before that was settled.
+    tier: Option<Tier>,
+    /// The solutions of the trial that have not been offered yet.
+    held: VecDeque<Board>,
 }
 
 /// The guesses that take about as long as deriving sums does. Most killers need fewer.
@@ -53,54 +57,32 @@ impl Propagate {
     }
 
     pub(crate) fn with_vectors(vectors: Vectors) -> Self {
-        Self { vectors, engine: Engine::default(), models: [None, None] }
+        let (models, tier, held) = Default::default();
+        Self { engine: Engine::new(vectors), models, tier, held }
     }
 
-    /// One copy of the search serves every kind of handler.
-    fn explore(
-        &mut self,
-        board: &Board,
-        budget: &Budget,
-        found: &mut dyn FnMut(&[u32]) -> ControlFlow<()>,
-    ) -> Report {
-        let mut meter = budget.start();
-        let has_sums = board.has_rules()
-            && model_in(&mut self.models[0], board, Tier::Needed, &meter)
-                .is_some_and(|model| model.has_sums);
-        if !has_sums {
-            let flow = self.run(Tier::Needed, board, &mut meter, found);
-            return meter.report(flow);
+    /// Starts the engine on the tier that suits the board; `None` if the budget runs out first.
+    ///
+    /// A board with sums first gets a short trial without the derived sums. If that does not
+    /// finish, the search returns to the root, because the derived sums lead to better first guesses.
+    fn choose_tier(&mut self, board: &Board, meter: &mut Meter<'_>) -> Option<Tier> {
+        let [needed, derived] = &mut self.models;
+        let model = model_in(needed, board, Tier::Needed, meter)?;
+        self.engine.start(model, board);
+        if !model.has_sums {
+            return Some(Tier::Needed);
         }
-        let (short, mut solutions) =
-            (meter.remaining().guesses(TRIAL.min(budget.max_guesses())), Vec::new());
-        let mut trial = short.start();
-        let flow = self.run(Tier::Needed, board, &mut trial, &mut |cells| {
-            solutions.extend_from_slice(cells);
+        let mut hold = |cells: &[u32]| {
+            self.held.push_back(solution(board.shape(), cells));
             ControlFlow::Continue(())
-        });
-        meter.add_guesses(trial.report(flow).guesses);
-        let flow = if flow.is_continue() || meter.is_spent() {
-            match solutions.chunks(board.shape().area()).try_for_each(found) {
-                ControlFlow::Continue(()) => flow,
-                ControlFlow::Break(()) => ControlFlow::Break(End::Stopped),
-            }
-        } else {
-            self.run(Tier::Derived, board, &mut meter, found)
         };
-        meter.report(flow)
-    }
-
-    fn run(
-        &mut self,
-        tier: Tier,
-        board: &Board,
-        meter: &mut Meter<'_>,
-        found: &mut dyn FnMut(&[u32]) -> ControlFlow<()>,
-    ) -> ControlFlow<End> {
-        let Some(model) = model_in(&mut self.models[tier as usize], board, tier, meter) else {
-            return ControlFlow::Break(End::Cancelled);
-        };
-        vectorized!(self.vectors, simd => self.engine.explore(simd, model, board, meter, found))
+        let trial = meter.lend(TRIAL, |meter| self.engine.resume(model, meter, &mut hold));
+        if trial.end == End::Finished || meter.is_spent() {
+            return (trial.end == End::Finished).then_some(Tier::Needed);
+        }
+        self.held.clear();
+        self.engine.start(model_in(derived, board, Tier::Derived, meter)?, board);
+        Some(Tier::Derived)
     }
 }
 
@@ -117,27 +99,42 @@ fn model_in<'a>(
     cache.as_ref()
 }
 
+/// The board of cells that have one candidate each.
+fn solution(shape: Shape, cells: &[u32]) -> Board {
+    let mut solution = Board::empty(shape);
+    for (value, cell) in solution.values_mut().iter_mut().zip(cells) {
+        *value = cell.trailing_zeros() as u8 + 1;
+    }
+    solution
+}
+
 impl Default for Propagate {
     fn default() -> Self {
         Self::new()
     }
 }
 
-impl Search for Propagate {
-    fn search_within<H: Handler>(
-        &mut self,
-        board: &Board,
-        handler: &mut H,
-        budget: &Budget,
-    ) -> Result<Report, Unsupported> {
-        Ok(self.explore(board, budget, &mut |cells| {
-            handler.offer(|| {
-                let mut solution = Board::empty(board.shape());
-                for (value, cell) in solution.values_mut().iter_mut().zip(cells) {
-                    *value = cell.trailing_zeros() as u8 + 1;
-                }
-                solution
-            })
-        }))
+impl Resumable for Propagate {
+    fn start(&mut self, board: &Board, meter: &mut Meter<'_>) -> Result<(), Unsupported> {
+        self.held.clear();
+        self.tier = self.choose_tier(board, meter);
+        Ok(())
+    }
+
+    fn resume(&mut self, handler: &mut dyn AnyHandler, meter: &mut Meter<'_>) -> ControlFlow<End> {
+        while let Some(solution) = self.held.pop_front() {
+            handler.take(&mut || solution.clone())?;
+        }
+        let Some(model) = self.tier.and_then(|tier| self.models[tier as usize].as_ref()) else {
+            return ControlFlow::Break(End::Cancelled);
+        };
+        self.engine
+            .resume(model, meter, &mut |cells| handler.take(&mut || solution(model.shape, cells)))
+    }
+
+    fn pause(&mut self) -> Option<Box<dyn Resumable>> {
+        self.tier?;
+        let fresh = Self::with_vectors(self.engine.vectors);
+        Some(Box::new(std::mem::replace(self, fresh)))
     }
 }

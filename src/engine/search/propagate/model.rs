@@ -22,7 +22,7 @@ const LONG_SUM: usize = 12;
 /// Reading the clock costs more than a small statement.
 const STATEMENTS_PER_CHECK: usize = 64;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Tier {
     Needed,
     /// Constraints that follow from the others. They are dear, and run only once after a guess.

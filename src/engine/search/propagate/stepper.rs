@@ -1,30 +1,28 @@
 //! Propagation without a search, for those who make their own guesses.
 
+use std::ops::ControlFlow;
+
+use super::engine::Engine;
 use super::model::{Model, Tier};
-use super::state::State;
 use crate::engine::board::Board;
-use crate::engine::budget::Meter;
-use crate::engine::vector::{Vectors, vectorized};
+use crate::engine::budget::{Budget, End, Meter};
+use crate::engine::vector::Vectors;
 
 /// The candidates of each cell, with bit 0 for the digit 1, from which nothing more follows.
 pub(crate) type Position = Vec<u32>;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Stepper {
-    vectors: Vectors,
     model: Model,
-    state: State,
+    engine: Engine,
 }
 
 impl Stepper {
     /// The stepper and the first position; `None` on a contradiction, or if the budget ran out.
     pub(crate) fn new(board: &Board, meter: &Meter<'_>) -> Option<(Self, Position)> {
-        let mut stepper = Self {
-            vectors: Vectors::fastest(),
-            model: Model::new(board, Tier::Derived, meter)?,
-            state: State::default(),
-        };
-        stepper.state.load(&stepper.model, board);
+        let model = Model::new(board, Tier::Derived, meter)?;
+        let mut stepper = Self { model, engine: Engine::new(Vectors::fastest()) };
+        stepper.engine.start(&stepper.model, board);
         let position = stepper.settle(vec![0; board.shape().area()])?;
         Some((stepper, position))
     }
@@ -36,15 +34,19 @@ impl Stepper {
         cell: usize,
         digits: u32,
     ) -> Option<Position> {
-        self.state.restore(&position);
-        self.state.cells.0[cell] = digits;
+        self.engine.state.restore(&position);
+        self.engine.state.cells.0[cell] = digits;
+        self.engine.restart();
         self.settle(position)
     }
 
+    /// A search that may not guess stops at a solution or at its first guess, unless there is a
+    /// contradiction.
     fn settle(&mut self, mut position: Position) -> Option<Position> {
-        vectorized!(self.vectors, simd => self.state.propagate(simd, &self.model)).ok()?;
-        let area = position.len();
-        position.copy_from_slice(&self.state.cells.0[..area]);
+        let (budget, area) = (Budget::unlimited().guesses(0), position.len());
+        let mut stop = |_: &[u32]| ControlFlow::Break(End::Stopped);
+        self.engine.resume(&self.model, &mut budget.start(), &mut stop).break_value()?;
+        position.copy_from_slice(&self.engine.state.cells.0[..area]);
         Some(position)
     }
 }

@@ -11,11 +11,12 @@ use super::guess::{self, Guess};
 use super::layout::{FIELD, Grid, WORDS};
 use super::stack::Stack;
 use super::sweep::{Verdict, sweep};
-use super::tail;
-use crate::engine::board::{Board, Shape, set_bits};
+use super::{tail, takes};
+use crate::engine::board::{Board, set_bits};
 use crate::engine::budget::{Budget, End, Report};
-use crate::engine::handler::Handler;
+use crate::engine::handler::AnyHandlers;
 use crate::engine::search::Unsupported;
+use crate::engine::vector::{Vectors, vectorized};
 
 /// The vectors that are swept in turn and served together. Most of the time of serving goes in
 /// loops whose ends cannot be foreseen, so it pays to have fewer and longer ones.
@@ -35,49 +36,94 @@ struct Lane {
     fruitless: u32,
     /// Set by the first check of the budget after the puzzle was loaded.
     deadline: Option<Instant>,
+    /// Whether its time is up. It goes on to its next guess, as only a search that stops there
+    /// keeps its order when it resumes.
+    is_late: bool,
 }
 
-/// Memory that one batch leaves to the next.
+/// The lanes, whose memory one batch leaves to the next.
 #[derive(Clone, Debug)]
-pub(super) struct Scratch([Lane; MAX_LANES]);
-
-impl Default for Scratch {
-    fn default() -> Self {
-        Self(std::array::from_fn(|_| Lane::default()))
-    }
+pub(super) struct Kernel {
+    pub(super) vectors: Vectors,
+    lanes: [Lane; MAX_LANES],
 }
 
-/// Boards, each with its handler and a place for its report.
-pub(super) struct Batch<'a, H> {
+/// Puzzles to search, each with its handler and a place for its report.
+pub(super) struct Work<'a> {
     pub(super) boards: &'a [Board],
-    pub(super) branches: Option<Branches<'a>>,
-    pub(super) handlers: &'a mut [H],
+    /// More puzzles, which are numbered after the boards.
+    pub(super) branches: &'a [Grid],
+    pub(super) handlers: &'a mut dyn AnyHandlers,
     pub(super) reports: &'a mut [Result<Report, Unsupported>],
     pub(super) budget: &'a Budget,
-}
-
-/// The parts of one search, for a batch that is a [round](super::rounds) of it.
-pub(super) struct Branches<'a> {
-    /// These come after the boards.
-    pub(super) starts: &'a [Grid],
-    /// Of each search that ran out of guesses, the branches that it had yet to try, the next last.
-    pub(super) left: &'a mut [Vec<Grid>],
+    /// For each search that runs out of budget, this gets its untried branches, the next one last.
+    pub(super) untried: Option<&'a mut Vec<Vec<Grid>>>,
+    /// Whether it also gets those of a search that its handler stops.
+    pub(super) may_stop_and_resume: bool,
+    /// Whether the branches come from a search that has long found nothing.
     pub(super) is_thrashing: bool,
 }
 
-/// Searches every board whose report is `Ok`, and completes that report.
+impl<'a> Work<'a> {
+    /// No puzzles yet.
+    pub(super) fn new(
+        handlers: &'a mut dyn AnyHandlers,
+        reports: &'a mut [Result<Report, Unsupported>],
+        budget: &'a Budget,
+    ) -> Self {
+        let (boards, branches, untried, may_stop_and_resume, is_thrashing) = Default::default();
+        Self {
+            boards,
+            branches,
+            handlers,
+            reports,
+            budget,
+            untried,
+            may_stop_and_resume,
+            is_thrashing,
+        }
+    }
+
+    /// Keeps the untried branches of a lane that stops, if they are wanted.
+    #[cold]
+    fn keep_untried(&mut self, lane: &Lane) {
+        if let Some(untried) = &mut self.untried {
+            untried.resize_with(untried.len().max(lane.puzzle + 1), Vec::new);
+            untried[lane.puzzle].extend_from_slice(lane.untried.grids());
+        }
+    }
+}
+
+impl Kernel {
+    pub(super) fn new(vectors: Vectors) -> Self {
+        Self { vectors, lanes: std::array::from_fn(|_| Lane::default()) }
+    }
+
+    pub(super) fn grid_of(&self, board: &Board) -> Grid {
+        vectorized!(self.vectors, simd => Grid::from_board(simd, board))
+    }
+
+    /// Searches every puzzle whose report is `Ok`, and completes that report.
+    pub(super) fn run(&mut self, work: Work<'_>) {
+        if !work.reports.is_empty() {
+            vectorized!(self.vectors, simd => run(simd, &mut self.lanes, work));
+        }
+    }
+}
+
 #[inline(always)]
-pub(super) fn run<S: Simd, H: Handler>(simd: S, scratch: &mut Scratch, batch: Batch<'_, H>) {
+fn run<S: Simd>(simd: S, lanes: &mut [Lane; MAX_LANES], work: Work<'_>) {
     let zero = S::u32s::splat(simd, 0);
     let mut lanes = Lanes {
         simd,
         words: [[zero; WORDS]; GROUPS],
-        lanes: &mut scratch.0,
+        lanes,
         busy: 0,
         fresh: 0,
         shared: false,
         waiting: 0,
-        batch,
+        is_ordered: work.handlers.get(0).is_ordered(),
+        work,
     };
     let mut progress = [zero; GROUPS];
     let mut sweeps = 0u32;
@@ -107,7 +153,7 @@ pub(super) fn run<S: Simd, H: Handler>(simd: S, scratch: &mut Scratch, batch: Ba
     }
 }
 
-/// One copy of the sweep serves every kind of handler, which halves the time to compile.
+/// In a function of its own, the sweep has all the registers to itself.
 #[inline(never)]
 fn shared_sweep<S: Simd>(simd: S, words: &mut [S::u32s; WORDS]) -> Verdict<S> {
     simd.vectorize(
@@ -119,7 +165,7 @@ fn shared_sweep<S: Simd>(simd: S, words: &mut [S::u32s; WORDS]) -> Verdict<S> {
 type Words<S> = [[<S as Simd>::u32s; WORDS]; GROUPS];
 
 /// Sets of lanes are bit masks.
-struct Lanes<'a, S: Simd, H> {
+struct Lanes<'a, 'work, S: Simd> {
     simd: S,
     words: Words<S>,
     lanes: &'a mut [Lane; MAX_LANES],
@@ -131,17 +177,18 @@ struct Lanes<'a, S: Simd, H> {
     shared: bool,
     /// The first board that has not been loaded.
     waiting: usize,
-    batch: Batch<'a, H>,
+    is_ordered: bool,
+    work: Work<'work>,
 }
 
-impl<S: Simd, H: Handler> Lanes<'_, S, H> {
+impl<S: Simd> Lanes<'_, '_, S> {
     const EVERY: u64 = u64::MAX >> (64 - GROUPS * S::u32s::LEN);
 
     /// Finds work for the idle lanes.
     #[inline(always)]
     fn fill(&mut self) {
         for lane in set_bits(Self::EVERY & !self.busy) {
-            if !self.load_next_puzzle(lane) && (H::ORDERED || !self.share_work(lane)) {
+            if !self.load_next_puzzle(lane) && (self.is_ordered || !self.share_work(lane)) {
                 return;
             }
         }
@@ -149,19 +196,17 @@ impl<S: Simd, H: Handler> Lanes<'_, S, H> {
 
     #[inline(always)]
     fn load_next_puzzle(&mut self, lane: usize) -> bool {
-        while let Some(board) = self.batch.boards.get(self.waiting) {
+        while let Some(board) = self.work.boards.get(self.waiting) {
             self.waiting += 1;
-            if board.shape() == Shape::CLASSIC && !board.has_rules() {
+            if takes(board) {
                 self.start(lane, self.waiting - 1, None, &Grid::from_board(self.simd, board));
                 return true;
             }
         }
-        let Some(&Branches { starts, is_thrashing, .. }) = self.batch.branches.as_ref() else {
-            return false;
-        };
-        let Some(grid) = starts.get(self.waiting - self.batch.boards.len()) else { return false };
+        let branch = self.work.branches.get(self.waiting - self.work.boards.len());
+        let Some(grid) = branch else { return false };
         self.start(lane, self.waiting, None, grid);
-        self.lanes[lane].fruitless = if is_thrashing { tail::PATIENCE } else { 0 };
+        self.lanes[lane].fruitless = if self.work.is_thrashing { tail::PATIENCE } else { 0 };
         self.waiting += 1;
         true
     }
@@ -172,9 +217,9 @@ impl<S: Simd, H: Handler> Lanes<'_, S, H> {
         let donor = set_bits(self.busy).max_by_key(|&lane| self.lanes[lane].untried.grids().len());
         let Some(donor) = donor.map(|donor| &mut self.lanes[donor]) else { return false };
         let Some(grid) = donor.untried.take_oldest() else { return false };
-        let Lane { puzzle, deadline, fruitless, .. } = *donor;
+        let Lane { puzzle, deadline, fruitless, is_late, .. } = *donor;
         self.start(lane, puzzle, deadline, &grid);
-        self.lanes[lane].fruitless = fruitless;
+        (self.lanes[lane].fruitless, self.lanes[lane].is_late) = (fruitless, is_late);
         self.shared = true;
         true
     }
@@ -182,7 +227,8 @@ impl<S: Simd, H: Handler> Lanes<'_, S, H> {
     #[inline(always)]
     fn start(&mut self, lane: usize, puzzle: usize, deadline: Option<Instant>, grid: &Grid) {
         let state = &mut self.lanes[lane];
-        (state.puzzle, state.deadline, state.fruitless) = (puzzle, deadline, 0);
+        (state.puzzle, state.deadline) = (puzzle, deadline);
+        (state.fruitless, state.is_late) = (0, false);
         state.untried.clear();
         write_lane::<S>(&mut self.words, lane, grid);
         self.busy |= 1 << lane;
@@ -215,18 +261,13 @@ impl<S: Simd, H: Handler> Lanes<'_, S, H> {
         let (simd, words) = (self.simd, &self.words);
         let puzzle = self.lanes[lane].puzzle;
         self.lanes[lane].fruitless = 0;
-        let flow = self.batch.handlers[puzzle].offer(
-            #[inline(always)]
-            || {
-                let mut grid = Grid::ZERO;
-                read_lane::<S>(words, lane, &mut grid);
-                let solution = grid.solution(simd);
-                debug_assert!(solution.solves(self.batch.boards.get(puzzle).unwrap_or(&solution)));
-                solution
-            },
-        );
+        let flow = self.work.handlers.get(puzzle).take(&mut || {
+            let solution = solution_in(simd, words, lane);
+            debug_assert!(solution.solves(self.work.boards.get(puzzle).unwrap_or(&solution)));
+            solution
+        });
         if flow.is_break() {
-            self.end_puzzle(lane, End::Stopped);
+            self.stop_puzzle(lane);
         }
     }
 
@@ -261,36 +302,36 @@ impl<S: Simd, H: Handler> Lanes<'_, S, H> {
             copy.0[word] & !(FIELD << shift) | bit;
         copy.0[word] ^= bit;
         self.fresh |= 1 << lane;
-        if let Ok(report) = &mut self.batch.reports[state.puzzle] {
+        if let Ok(report) = &mut self.work.reports[state.puzzle] {
             report.guesses += 1;
-            if report.guesses > self.batch.budget.max_guesses() {
-                if let Some(Branches { left, .. }) = &mut self.batch.branches {
-                    read_lane::<S>(&self.words, lane, state.untried.push());
-                    left[state.puzzle].extend_from_slice(state.untried.grids());
-                }
-                self.end_puzzle(lane, End::Cancelled);
+            if report.guesses > self.work.budget.max_guesses() || state.is_late {
+                report.end = End::Cancelled;
+                read_lane::<S>(&self.words, lane, state.untried.push());
+                self.work.keep_untried(state);
+                self.busy &= !(1 << lane);
             }
         }
     }
 
     #[inline(always)]
     fn check_budget(&mut self) {
-        let budget = self.batch.budget;
+        let budget = self.work.budget;
         for lane in set_bits(self.busy) {
-            let deadline = &mut self.lanes[lane].deadline;
-            *deadline = deadline.or_else(|| budget.deadline());
-            if budget.is_over(*deadline) {
-                self.end_puzzle(lane, End::Cancelled);
-            }
+            let lane = &mut self.lanes[lane];
+            lane.deadline = lane.deadline.or_else(|| budget.deadline());
+            lane.is_late = budget.is_over(lane.deadline);
         }
     }
 
-    /// Frees every lane that is on the same puzzle as `lane`.
+    /// Frees every lane that is on the same puzzle as `lane`, because the handler has had enough.
     #[inline(always)]
-    fn end_puzzle(&mut self, lane: usize, end: End) {
+    fn stop_puzzle(&mut self, lane: usize) {
         let puzzle = self.lanes[lane].puzzle;
-        if let Ok(report) = &mut self.batch.reports[puzzle] {
-            report.end = end;
+        if let Ok(report) = &mut self.work.reports[puzzle] {
+            report.end = End::Stopped;
+        }
+        if self.work.may_stop_and_resume {
+            self.work.keep_untried(&self.lanes[lane]);
         }
         self.busy &= !(1 << lane);
         if self.shared {
@@ -299,6 +340,18 @@ impl<S: Simd, H: Handler> Lanes<'_, S, H> {
             }
         }
     }
+}
+
+#[inline(always)]
+fn solution_in<S: Simd>(simd: S, words: &Words<S>, lane: usize) -> Board {
+    simd.vectorize(
+        #[inline(always)]
+        || {
+            let mut grid = Grid::ZERO;
+            read_lane::<S>(words, lane, &mut grid);
+            grid.solution(simd)
+        },
+    )
 }
 
 #[inline(always)]

@@ -1,30 +1,31 @@
 //! The vector kernel: a 9x9 puzzle in each lane. `docs/performance.md` tells how it works.
 
+mod frontier;
 mod guess;
 mod lanes;
 mod layout;
-mod rounds;
 mod stack;
 mod sweep;
 mod tail;
 
-use std::slice;
+use std::ops::ControlFlow;
 
-use self::lanes::{Batch, Branches, Scratch};
-use super::{Search, Unsupported};
+use self::frontier::Frontier;
+use self::lanes::{Kernel, Work};
+use super::{Batch, Resumable, Unsupported};
 use crate::engine::board::{Board, Shape};
-use crate::engine::budget::{Budget, End, Report};
-use crate::engine::handler::Handler;
-use crate::engine::vector::{SimdLevel, Vectors, vectorized};
+use crate::engine::budget::{End, Meter, Report};
+use crate::engine::handler::AnyHandler;
+use crate::engine::vector::{SimdLevel, Vectors};
 
 /// The fastest strategy for 9x9, and [`Unsupported`] for any other size.
 ///
 /// It works on a puzzle in each lane of a vector, so it is at its best in
-/// [`search_batch`](Search::search_batch), or in a long search, which it spreads over the lanes.
+/// [`search_batch`](super::Search::search_batch), or in a long search, which it spreads over the lanes.
 #[derive(Clone, Debug)]
 pub struct Simd {
-    pub(super) vectors: Vectors,
-    scratch: Scratch,
+    kernel: Kernel,
+    frontier: Frontier,
 }
 
 impl Simd {
@@ -39,16 +40,16 @@ impl Simd {
     }
 
     pub(crate) fn with_vectors(vectors: Vectors) -> Self {
-        Self { vectors, scratch: Scratch::default() }
+        Self { kernel: Kernel::new(vectors), frontier: Frontier::default() }
     }
 
     /// The level in use.
     pub fn level(&self) -> SimdLevel {
-        self.vectors.level()
+        self.vectors().level()
     }
 
-    fn run<H: Handler>(&mut self, batch: Batch<'_, H>) {
-        vectorized!(self.vectors, simd => lanes::run(simd, &mut self.scratch, batch));
+    pub(super) fn vectors(&self) -> Vectors {
+        self.kernel.vectors
     }
 }
 
@@ -58,54 +59,53 @@ impl Default for Simd {
     }
 }
 
-/// A search for an ordered handler has one lane for so many guesses, as most need no more.
-const GUESSES_ALONE: u64 = 500;
+/// Whether the board is one that the kernel can search.
+#[inline]
+pub(super) fn takes(board: &Board) -> bool {
+    board.shape() == Shape::CLASSIC && !board.has_rules()
+}
 
 /// A board's report before its search.
 #[inline]
 fn admit(board: &Board) -> Result<Report, Unsupported> {
     match board.shape() {
-        Shape::CLASSIC if board.has_rules() => Err(Unsupported::rules_of(board)),
-        Shape::CLASSIC => Ok(Report { end: End::Finished, guesses: 0 }),
+        _ if takes(board) => Ok(Report::FINISHED),
+        Shape::CLASSIC => Err(Unsupported::rules_of(board)),
         other => Err(Unsupported::new(other)),
     }
 }
 
-impl Search for Simd {
-    fn search_within<H: Handler>(
-        &mut self,
-        board: &Board,
-        handler: &mut H,
-        budget: &Budget,
-    ) -> Result<Report, Unsupported> {
-        let mut reports = [admit(board)];
-        let (boards, handlers) = (slice::from_ref(board), slice::from_mut(handler));
-        if !H::ORDERED || budget.max_guesses() <= GUESSES_ALONE {
-            self.run(Batch { boards, branches: None, handlers, reports: &mut reports, budget });
-            return reports[0];
-        }
-        let (mut meter, mut left, alone) =
-            (budget.start(), [Vec::new()], budget.clone().guesses(GUESSES_ALONE));
-        let branches = Some(Branches { starts: &[], left: &mut left, is_thrashing: false });
-        self.run(Batch { boards, branches, handlers, reports: &mut reports, budget: &alone });
-        if left[0].is_empty() {
-            return reports[0];
-        }
-        meter.add_guesses(reports[0]?.guesses);
-        let mut found = |solution: &Board| handler.offer(|| solution.clone());
-        let flow = rounds::run(&left[0], &mut meter, &mut |round| self.run(round), &mut found);
-        Ok(meter.report(flow))
+impl Resumable for Simd {
+    fn start(&mut self, board: &Board, _: &mut Meter<'_>) -> Result<(), Unsupported> {
+        admit(board)?;
+        self.frontier = Frontier::of(&[self.kernel.grid_of(board)]);
+        Ok(())
     }
 
-    fn search_batch<H: Handler>(
-        &mut self,
-        boards: &[Board],
-        handlers: &mut [H],
-        budget: &Budget,
-    ) -> Vec<Result<Report, Unsupported>> {
-        let boards = &boards[..boards.len().min(handlers.len())];
-        let mut reports: Vec<_> = boards.iter().map(admit).collect();
-        self.run(Batch { boards, branches: None, handlers, reports: &mut reports, budget });
-        reports
+    fn resume(&mut self, handler: &mut dyn AnyHandler, meter: &mut Meter<'_>) -> ControlFlow<End> {
+        self.frontier.search(&mut self.kernel, handler, meter)
+    }
+
+    fn pause(&mut self) -> Option<Box<dyn Resumable>> {
+        let frontier = std::mem::take(&mut self.frontier);
+        Some(Box::new(Self { frontier, ..Self::with_vectors(self.vectors()) }))
+    }
+
+    fn run_batch(&mut self, batch: &mut Batch<'_>) {
+        let Batch { boards, handlers, budget, reports, paused, pauses_stopped } = batch;
+        reports.iter_mut().zip(*boards).for_each(|(report, board)| *report = admit(board));
+        let mut untried = Vec::new();
+        self.kernel.run(Work {
+            boards,
+            untried: paused.is_some().then_some(&mut untried),
+            may_stop_and_resume: *pauses_stopped,
+            ..Work::new(*handlers, reports, budget)
+        });
+        for (index, branches) in untried.iter().enumerate() {
+            batch.keep_paused(index, || {
+                self.frontier = Frontier::of(branches);
+                self.pause()
+            });
+        }
     }
 }

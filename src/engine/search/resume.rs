@@ -1,0 +1,145 @@
+//! Searches that can stop and go on later.
+//!
+//! Every strategy of this crate is written once, as a [`Resumable`], and its [`Search`] follows
+//! from that. A `Resumable` does not know the type of its handler. So it is compiled only once,
+//! and it can be a trait object.
+
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+
+use super::{Auto, Backtrack, ExactCover, Propagate, Sat, Search, Simd, Unsupported};
+use crate::engine::board::Board;
+use crate::engine::budget::{Budget, End, Meter, Report};
+use crate::engine::handler::{AnyHandler, AnyHandlers, Handler};
+
+/// A strategy, which is also the state of the one search that it is making.
+pub(crate) trait Resumable: Send {
+    /// Prepares to search `board`, and forgets any earlier search.
+    fn start(&mut self, board: &Board, meter: &mut Meter<'_>) -> Result<(), Unsupported>;
+
+    /// Offers the next solutions, until there are no more, the handler breaks or the meter runs out.
+    ///
+    /// After the meter has run out, or an ordered handler has broken, the next call goes on from
+    /// there. No solution is lost or offered twice.
+    fn resume(&mut self, handler: &mut dyn AnyHandler, meter: &mut Meter<'_>) -> ControlFlow<End>;
+
+    /// Takes out a search that has stopped early, so that the strategy is free for another board.
+    ///
+    /// This is `None` if the stop has changed the order of the solutions to come. Answers must not
+    /// depend on the clock, so such a search has to be started again.
+    fn pause(&mut self) -> Option<Box<dyn Resumable>>;
+
+    /// Starts a search, and goes as far with it as the handler and the budget allow.
+    fn run(
+        &mut self,
+        board: &Board,
+        handler: &mut dyn AnyHandler,
+        budget: &Budget,
+    ) -> Result<Report, Unsupported> {
+        let mut meter = budget.start();
+        self.start(board, &mut meter)?;
+        let flow = self.resume(handler, &mut meter);
+        Ok(meter.report(flow))
+    }
+
+    /// Goes on with a search that was paused, within a new budget.
+    fn resume_within(&mut self, handler: &mut dyn AnyHandler, budget: &Budget) -> Report {
+        let mut meter = budget.start();
+        let flow = self.resume(handler, &mut meter);
+        meter.report(flow)
+    }
+
+    /// Runs a search for every board of a batch.
+    fn run_batch(&mut self, batch: &mut Batch<'_>) {
+        batch.run_each(self, |_| true);
+    }
+}
+
+/// Boards to search, each with its handler, and what became of them.
+pub(crate) struct Batch<'a> {
+    pub(crate) boards: &'a [Board],
+    pub(crate) handlers: &'a mut dyn AnyHandlers,
+    /// What each board may cost.
+    pub(crate) budget: &'a Budget,
+    pub(crate) reports: Vec<Result<Report, Unsupported>>,
+    /// The searches that ran out of budget, by the index of their board; `None` if nobody wants them.
+    pub(crate) paused: Option<BTreeMap<usize, Box<dyn Resumable>>>,
+    /// Whether those that their handlers stopped are wanted too.
+    pub(crate) pauses_stopped: bool,
+}
+
+/// Reading the clock for each board would add a tenth to the time of a 4x4.
+const SMALL_BOARDS_PER_CHECK: usize = 64;
+
+impl<'a> Batch<'a> {
+    pub(crate) fn new(
+        boards: &'a [Board],
+        handlers: &'a mut dyn AnyHandlers,
+        budget: &'a Budget,
+    ) -> Self {
+        let reports = vec![Ok(Report::UNSTARTED); boards.len()];
+        Self { boards, handlers, budget, reports, paused: None, pauses_stopped: false }
+    }
+
+    /// Searches the boards that are `wanted`, one after another, until the batch's deadline.
+    pub(super) fn run_each<R: Resumable + ?Sized>(
+        &mut self,
+        search: &mut R,
+        wanted: impl Fn(&Board) -> bool,
+    ) {
+        let mut has_lapsed = false;
+        for (index, board) in self.boards.iter().enumerate().filter(|(_, board)| wanted(board)) {
+            let is_small = board.shape().side() <= 6 && !board.has_rules();
+            let is_due = !is_small || index % SMALL_BOARDS_PER_CHECK == 0;
+            has_lapsed = has_lapsed || is_due && self.budget.has_lapsed();
+            if has_lapsed {
+                self.reports[index] = Ok(Report::UNSTARTED);
+                continue;
+            }
+            self.reports[index] = search.run(board, self.handlers.get(index), self.budget);
+            self.keep_paused(index, || search.pause());
+        }
+    }
+
+    /// Keeps the rest of a search that has just been reported on, if it is wanted.
+    pub(super) fn keep_paused(
+        &mut self,
+        index: usize,
+        pause: impl FnOnce() -> Option<Box<dyn Resumable>>,
+    ) {
+        if let (Ok(report), Some(paused)) = (self.reports[index], &mut self.paused)
+            && (report.end == End::Cancelled || report.end == End::Stopped && self.pauses_stopped)
+        {
+            paused.extend(pause().map(|search| (index, search)));
+        }
+    }
+}
+
+macro_rules! search_by_resuming {
+    ($($strategy:ty),*) => {$(
+        impl Search for $strategy {
+            fn search_within<H: Handler>(
+                &mut self,
+                board: &Board,
+                handler: &mut H,
+                budget: &Budget,
+            ) -> Result<Report, Unsupported> {
+                self.run(board, handler, budget)
+            }
+
+            fn search_batch<H: Handler>(
+                &mut self,
+                boards: &[Board],
+                mut handlers: &mut [H],
+                budget: &Budget,
+            ) -> Vec<Result<Report, Unsupported>> {
+                let boards = &boards[..boards.len().min(handlers.len())];
+                let mut batch = Batch::new(boards, &mut handlers, budget);
+                self.run_batch(&mut batch);
+                batch.reports
+            }
+        }
+    )*};
+}
+
+search_by_resuming!(Auto, Backtrack, ExactCover, Propagate, Sat, Simd, Box<dyn Resumable>);

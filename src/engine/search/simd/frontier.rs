@@ -1,0 +1,135 @@
+//! What is left of one search, and how it is spread over the lanes.
+//!
+//! A search that stops leaves a list of untried branches. If the order of the solutions does not
+//! matter, the lanes simply share each branch. If it does, the search goes in rounds. A round gives
+//! each of the next branches a lane and a few guesses, and puts in its place the solutions that it
+//! found and the branches that it left. That keeps the order that one lane would give.
+
+use std::collections::VecDeque;
+use std::ops::ControlFlow;
+
+use super::lanes::{Kernel, Work};
+use super::layout::Grid;
+use crate::engine::board::Board;
+use crate::engine::budget::{Budget, End, Meter, Report};
+use crate::engine::handler::{AnyHandler, Collect};
+
+/// An ordered search keeps to one lane for so many guesses, as most need no more.
+const GUESSES_ALONE: u64 = 500;
+/// A round has several branches for each lane, so that few lanes are idle at its end.
+const BRANCHES: usize = 256;
+const GUESSES_IN_A_ROUND: u64 = 40;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Frontier {
+    /// The next one is last.
+    pieces: Vec<Piece>,
+    guesses: u64,
+    /// Whether the last round found solutions often.
+    is_fruitful: bool,
+}
+
+#[derive(Clone, Debug)]
+enum Piece {
+    Found(VecDeque<Board>),
+    Branch(Box<Grid>),
+}
+
+fn as_pieces(branches: &[Grid]) -> impl Iterator<Item = Piece> {
+    branches.iter().map(|&grid| Piece::Branch(grid.into()))
+}
+
+impl Frontier {
+    /// A search of these branches, of which the last comes first.
+    pub(super) fn of(branches: &[Grid]) -> Self {
+        Self { pieces: as_pieces(branches).collect(), ..Self::default() }
+    }
+
+    pub(super) fn search(
+        &mut self,
+        kernel: &mut Kernel,
+        handler: &mut dyn AnyHandler,
+        meter: &mut Meter<'_>,
+    ) -> ControlFlow<End> {
+        while let Some(piece) = self.pieces.last_mut() {
+            match piece {
+                Piece::Found(solutions) => {
+                    while let Some(solution) = solutions.pop_front() {
+                        handler.take(&mut || solution.clone())?;
+                    }
+                    self.pieces.pop();
+                }
+                Piece::Branch(_) if self.guesses > 0 && meter.is_spent() => {
+                    return ControlFlow::Break(End::Cancelled);
+                }
+                Piece::Branch(_) if self.guesses > GUESSES_ALONE && handler.is_ordered() => {
+                    meter.add_guesses(self.run_round(kernel));
+                }
+                Piece::Branch(branch) => {
+                    let branch = **branch;
+                    self.pieces.pop();
+                    self.follow(branch, kernel, handler, meter)?;
+                }
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// Searches one branch, and offers its solutions as they are found.
+    fn follow(
+        &mut self,
+        branch: Grid,
+        kernel: &mut Kernel,
+        mut handler: &mut dyn AnyHandler,
+        meter: &mut Meter<'_>,
+    ) -> ControlFlow<End> {
+        let most = if handler.is_ordered() { GUESSES_ALONE - self.guesses } else { u64::MAX };
+        let (budget, mut reports) = (meter.remaining().at_most(most), [Ok(Report::FINISHED)]);
+        let mut untried = Vec::new();
+        kernel.run(Work {
+            branches: &[branch],
+            untried: Some(&mut untried),
+            may_stop_and_resume: true,
+            ..Work::new(&mut handler, &mut reports, &budget)
+        });
+        self.pieces.extend(untried.iter().flat_map(|branches| as_pieces(branches)));
+        let Report { end, guesses } = reports[0].unwrap_or(Report::FINISHED);
+        self.guesses += guesses;
+        meter.add_guesses(guesses);
+        if end == End::Stopped { ControlFlow::Break(end) } else { ControlFlow::Continue(()) }
+    }
+
+    /// Returns the guesses that the round took.
+    fn run_round(&mut self, kernel: &mut Kernel) -> u64 {
+        let (mut taken, mut branches) = (Vec::new(), Vec::with_capacity(BRANCHES));
+        while let Some(piece) = self.pieces.pop_if(|_| branches.len() < BRANCHES) {
+            if let Piece::Branch(grid) = &piece {
+                branches.push(**grid);
+            }
+            taken.push(piece);
+        }
+        let (mut found, mut untried) = (vec![Collect::new(); branches.len()], Vec::new());
+        let mut reports = vec![Ok(Report::FINISHED); branches.len()];
+        let budget = Budget::unlimited().guesses(GUESSES_IN_A_ROUND);
+        kernel.run(Work {
+            branches: &branches,
+            untried: Some(&mut untried),
+            is_thrashing: !self.is_fruitful,
+            ..Work::new(&mut &mut found[..], &mut reports, &budget)
+        });
+        let guesses = reports.iter().flatten().map(|report| report.guesses).sum();
+        let solutions: usize = found.iter().map(|found| found.solutions().len()).sum();
+        self.is_fruitful = 16 * solutions as u64 >= guesses;
+
+        for piece in taken.into_iter().rev() {
+            let Some(own) = found.pop_if(|_| matches!(piece, Piece::Branch(_))) else {
+                self.pieces.push(piece);
+                continue;
+            };
+            self.pieces.extend(untried.get(found.len()).into_iter().flat_map(|it| as_pieces(it)));
+            let solutions = own.into_solutions();
+            self.pieces.extend((!solutions.is_empty()).then(|| Piece::Found(solutions.into())));
+        }
+        guesses
+    }
+}
