@@ -1,18 +1,34 @@
 //! The same work on several threads.
+//!
+//! If the system has no thread to spare, those that run will do. So the work should take its tasks
+//! from a common queue.
 
-use std::thread;
+use std::sync::{Mutex, PoisonError};
+use std::thread::{self, Scope};
+
+/// Work for a thread. It calls its argument to start the next thread, if there is to be one.
+type Work<'a> = &'a (dyn Fn(&mut dyn FnMut()) + Sync);
 
 /// Runs `work` on up to `threads` threads, this one included, and returns what each gave.
-///
-/// If the system has no thread to spare, those that run will do, so `work` should take its tasks
-/// from a common queue.
 pub(crate) fn on_threads<T: Send>(threads: usize, work: impl Fn() -> T + Sync) -> Vec<T> {
-    thread::scope(|scope| {
-        let spawn = |_| thread::Builder::new().spawn_scoped(scope, &work).ok();
-        let helpers: Vec<_> = (1..threads).map_while(spawn).collect();
-        let own = work();
-        let joined = helpers.into_iter().map(|helper| helper.join());
-        let others = joined.map(|end| end.unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        others.chain([own]).collect()
-    })
+    let results = Mutex::new(Vec::new());
+    on_threads_in_turn(threads, &|start_next| {
+        start_next();
+        let result = work();
+        results.lock().unwrap_or_else(PoisonError::into_inner).push(result);
+    });
+    results.into_inner().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Runs `work` on this thread, and on up to `threads` in all as each starts the next.
+pub(crate) fn on_threads_in_turn(threads: usize, work: Work<'_>) {
+    fn run<'a>(scope: &'a Scope<'a, '_>, mut threads: usize, work: Work<'a>) {
+        work(&mut || {
+            if let threads @ 2.. = std::mem::take(&mut threads) {
+                _ = thread::Builder::new()
+                    .spawn_scoped(scope, move || run(scope, threads - 1, work));
+            }
+        });
+    }
+    thread::scope(|scope| run(scope, threads, work));
 }

@@ -1,4 +1,7 @@
-//! Many puzzles on many threads, in order, in bounded memory; and one large count on all of them.
+//! Many puzzles on many threads, in order and in bounded memory; and one large count on all of them.
+//!
+//! The threads take turns to fill a job from the input. Each does its job alone, and hands the output
+//! to a queue, which delivers it once all the earlier jobs have been delivered.
 
 mod count;
 mod cover;
@@ -6,13 +9,13 @@ mod order;
 
 use std::num::NonZeroUsize;
 use std::sync::Mutex;
-use std::thread::{self, Scope};
 use std::time::{Duration, Instant};
 
 pub use self::count::{Counted, SharedCount, count};
 pub use self::cover::{count_covers, list_covers};
 use self::order::Order;
 pub use self::order::Outlet;
+use crate::support::threads::on_threads_in_turn;
 
 /// Enough puzzles that the lanes of a vector seldom idle, and few enough to stay in the cache.
 const LARGEST_JOB: f32 = 1024.0;
@@ -78,13 +81,13 @@ pub fn run<Job, Output, Worker>(
     Output: Default + Send,
     Worker: FnMut(&Job, &mut Outlet<'_, '_, Output>),
 {
-    let crew = Crew {
+    let pool = Pool {
         source: Mutex::new(Source { fill: &mut fill, jobs: 0, has_ended: false }),
         order: Order::new(&mut deliver, threads.get().saturating_mul(2).min(32)),
-        new_worker: &new_worker,
+        new_worker: &|| Box::new(new_worker()),
         slowest_job: if threads.get() > 1 { SLOWEST_SHARED_JOB } else { SLOWEST_JOB },
     };
-    thread::scope(|scope| crew.work(scope, threads.get() - 1));
+    on_threads_in_turn(threads.get(), &|start_next| pool.work(start_next));
 }
 
 struct Source<'a, Job> {
@@ -93,29 +96,25 @@ struct Source<'a, Job> {
     has_ended: bool,
 }
 
-struct Crew<'a, Job, Output, Worker> {
+/// The function that does a job. It is boxed so that the pool is not compiled again for each one.
+type AnyWorker<'a, Job, Output> = Box<dyn FnMut(&Job, &mut Outlet<'_, '_, Output>) + 'a>;
+
+/// What the threads of a run share.
+struct Pool<'a, 'worker, Job, Output> {
     source: Mutex<Source<'a, Job>>,
     order: Order<'a, Output>,
-    new_worker: &'a (dyn Fn() -> Worker + Sync),
+    new_worker: &'a (dyn Fn() -> AnyWorker<'worker, Job, Output> + Sync),
     slowest_job: Duration,
 }
 
-impl<Job, Output, Worker> Crew<'_, Job, Output, Worker>
-where
-    Job: Default,
-    Output: Default + Send,
-    Worker: FnMut(&Job, &mut Outlet<'_, '_, Output>),
-{
+impl<Job: Default, Output: Default + Send> Pool<'_, '_, Job, Output> {
     /// A thread starts the next only once it has a job, so a short input starts few.
-    fn work<'scope>(&'scope self, scope: &'scope Scope<'scope, '_>, mut unstarted: usize) {
+    fn work(&self, start_next_thread: &mut dyn FnMut()) {
         let mut outlet = Outlet::new(&self.order);
         let (mut job, mut worker, mut size) = (Job::default(), None, 1.0_f32);
         while let Some((number, supply)) = self.next_job(&mut job, (size as usize).max(1)) {
-            if unstarted > 0 && (number > 0 || supply == Supply::More) {
-                let others = std::mem::take(&mut unstarted) - 1;
-                // If the system has no thread to give, those that run will do.
-                let _ =
-                    thread::Builder::new().spawn_scoped(scope, move || self.work(scope, others));
+            if number > 0 || supply == Supply::More {
+                start_next_thread();
             }
             let start = Instant::now();
             outlet.open(number);
