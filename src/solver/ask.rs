@@ -8,27 +8,39 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-use std::borrow::Cow;
-
 pub use super::candidates::Candidates;
+use super::case::Case;
 pub use super::count::Count;
 pub use super::estimate::Estimate;
 pub use super::filter::{Criterion, Filter};
-use super::job::{Case, Conclusion, Method, Recipient};
 pub use super::rate::{Rate, RateSe, Tally};
+use super::trial::{Found, Trial};
 use super::{Checked, Unsolved};
 #[cfg(doc)]
 use crate::Solver;
 use crate::engine::board::Board;
 use crate::engine::budget::End;
-use crate::engine::handler;
 use crate::tools::explain::{self, Explanation, Steps};
 
 /// One of the questions of this module. For a question of your own, write a
 /// [`Handler`](crate::Handler).
-pub trait Question: Method<Reply = <Self as Question>::Answer> {
+pub trait Question: Sync {
     /// What it finds out about a puzzle.
     type Answer: Clone + Send;
+
+    /// The search that it needs first, for a job of these boards.
+    #[doc(hidden)]
+    fn trial(&self, boards: &[Board]) -> Trial;
+
+    /// The answer, if the trial has it ready. This is a shortcut for puzzles that come by the million.
+    #[doc(hidden)]
+    fn ready<'a>(&self, _: &'a Found, _: End) -> Option<&'a Self::Answer> {
+        None
+    }
+
+    /// Works out the answer after the trial.
+    #[doc(hidden)]
+    fn conclude(&self, case: &mut Case<'_, Self::Answer>) -> Result<Self::Answer, Unsolved>;
 }
 
 /// The first solution, as from [`Solver::solve`].
@@ -37,23 +49,18 @@ pub struct Solve;
 
 impl Question for Solve {
     type Answer = Board;
-}
 
-impl Method for Solve {
-    type Reply = Board;
-    type Found = handler::First;
-
-    fn handler(&self) -> Self::Found {
-        handler::First::new()
+    fn trial(&self, _: &[Board]) -> Trial {
+        Trial::keeping(1)
     }
 
     #[inline]
-    fn conclude<'a>(
-        &self,
-        found: &'a Self::Found,
-        case: &mut Case<'_, impl Recipient<Board>>,
-    ) -> Conclusion<'a, Board> {
-        found.solution().map(Cow::Borrowed).ok_or_else(|| without_solution(case.end))
+    fn ready<'a>(&self, found: &'a Found, _: End) -> Option<&'a Board> {
+        found.first.as_ref()
+    }
+
+    fn conclude(&self, case: &mut Case<'_, Board>) -> Result<Board, Unsolved> {
+        case.first_solution().cloned()
     }
 }
 
@@ -63,23 +70,19 @@ pub struct Unique;
 
 impl Question for Unique {
     type Answer = Board;
-}
 
-impl Method for Unique {
-    type Reply = Board;
-    type Found = handler::Unique;
-
-    fn handler(&self) -> Self::Found {
-        handler::Unique::new()
+    fn trial(&self, _: &[Board]) -> Trial {
+        Trial::UNIQUE
     }
 
     #[inline]
-    fn conclude<'a>(
-        &self,
-        found: &'a Self::Found,
-        case: &mut Case<'_, impl Recipient<Board>>,
-    ) -> Conclusion<'a, Board> {
-        only(found.first().map(Cow::Borrowed), case.end)
+    fn ready<'a>(&self, found: &'a Found, end: End) -> Option<&'a Board> {
+        found.first.as_ref().filter(|_| end == End::Finished)
+    }
+
+    fn conclude(&self, case: &mut Case<'_, Board>) -> Result<Board, Unsolved> {
+        case.prove_unique()?;
+        case.first_solution().cloned()
     }
 }
 
@@ -89,28 +92,19 @@ pub struct SolveAndCheck;
 
 impl Question for SolveAndCheck {
     type Answer = Checked;
-}
 
-impl Method for SolveAndCheck {
-    type Reply = Checked;
-    type Found = handler::Unique;
-
-    fn handler(&self) -> Self::Found {
-        handler::Unique::new()
+    fn trial(&self, _: &[Board]) -> Trial {
+        Trial::UNIQUE
     }
 
-    fn conclude<'a>(
-        &self,
-        found: &'a Self::Found,
-        case: &mut Case<'_, impl Recipient<Checked>>,
-    ) -> Conclusion<'a, Checked> {
-        let solution = found.first().ok_or_else(|| without_solution(case.end))?.clone();
-        let is_unique = (case.end != End::Cancelled).then_some(case.end == End::Finished);
-        Ok(Cow::Owned(Checked { solution, is_unique }))
+    fn conclude(&self, case: &mut Case<'_, Checked>) -> Result<Checked, Unsolved> {
+        let is_unique = (case.end() != End::Cancelled).then_some(case.end() == End::Finished);
+        Ok(Checked { solution: case.first_solution()?.clone(), is_unique })
     }
 }
 
-/// The steps to the solution, or why there is not just one, as from [`Solver::explain`].
+/// The steps to the solution, or why there is not just one, as from [`Solver::explain`] and
+/// [`Solver::hint`].
 #[derive(Clone, Copy, Debug)]
 pub struct Explain {
     is_hint: bool,
@@ -125,52 +119,22 @@ impl Explain {
 
 impl Question for Explain {
     type Answer = Explanation;
-}
 
-impl Method for Explain {
-    type Reply = Explanation;
-    type Found = handler::Collect;
-
-    fn handler(&self) -> Self::Found {
-        handler::Collect::up_to(2)
+    fn trial(&self, _: &[Board]) -> Trial {
+        Trial::keeping(2)
     }
 
-    fn conclude<'a>(
-        &self,
-        found: &'a Self::Found,
-        case: &mut Case<'_, impl Recipient<Explanation>>,
-    ) -> Conclusion<'a, Explanation> {
-        let cancelled = Unsolved::Cancelled { at_least: found.solutions().len() as u128 };
-        if case.end == End::Cancelled {
-            return Err(cancelled);
+    fn conclude(&self, case: &mut Case<'_, Explanation>) -> Result<Explanation, Unsolved> {
+        if case.end() == End::Cancelled {
+            return Err(case.cancelled());
         }
-        let budget = case.budget();
-        match explain::from_solutions(case.board, found.solutions(), case.engine, &budget)? {
+        let (solutions, budget) = (case.attempt.found.solutions(), case.budget());
+        match explain::from_solutions(case.board, &solutions, case.strategy, &budget)? {
             Explanation::Unique(steps) => {
                 let work_out = if self.is_hint { Steps::until_next_digit } else { Steps::in_full };
-                let steps = work_out(steps, &budget.start()).ok_or(cancelled)?;
-                Ok(Cow::Owned(Explanation::Unique(steps)))
+                work_out(steps, &budget.start()).map(Explanation::Unique).ok_or(case.cancelled())
             }
-            other => Ok(Cow::Owned(other)),
+            other => Ok(other),
         }
-    }
-}
-
-/// Why a search that ended so found nothing.
-fn without_solution(end: End) -> Unsolved {
-    match end {
-        End::Cancelled => Unsolved::Cancelled { at_least: 0 },
-        End::Finished | End::Stopped => Unsolved::NoSolution,
-    }
-}
-
-/// The first find of a search that stops at a second, if there was no second.
-#[inline]
-pub(super) fn only<T>(first: Option<T>, end: End) -> Result<T, Unsolved> {
-    match (first, end) {
-        (Some(only), End::Finished) => Ok(only),
-        (Some(_), End::Stopped) => Err(Unsolved::Multiple),
-        (Some(_), End::Cancelled) => Err(Unsolved::Cancelled { at_least: 1 }),
-        (None, _) => Err(without_solution(end)),
     }
 }

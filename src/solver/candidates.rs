@@ -1,15 +1,13 @@
 //! The digits that each cell takes in some solution.
 
-use std::borrow::Cow;
-
 use super::Unsolved;
 use super::ask::Question;
+use super::case::Case;
 use super::count::cancelled;
-use super::job::{Case, Conclusion, Method, Recipient};
+use super::trial::Trial;
 use crate::engine::board::{Board, Digit, Digits};
 use crate::engine::budget::End;
-use crate::engine::handler::{Collect, First};
-use crate::engine::search::Search;
+use crate::engine::handler::First;
 
 /// The digits that each cell can take, as from [`Solver::candidates`](super::Solver::candidates).
 #[derive(Clone, Copy, Debug, Default)]
@@ -17,38 +15,28 @@ pub struct Candidates;
 
 impl Question for Candidates {
     type Answer = Board;
-}
-
-impl Method for Candidates {
-    type Reply = Board;
-    type Found = Collect;
 
     /// A puzzle with fewer solutions needs no other search.
-    fn handler(&self) -> Collect {
-        Collect::up_to(32)
+    fn trial(&self, _: &[Board]) -> Trial {
+        Trial::keeping(32)
     }
 
     /// For each cell, it looks for a solution with a digit that no solution so far has had there.
-    fn conclude<'a>(
-        &self,
-        found: &'a Collect,
-        case: &mut Case<'_, impl Recipient<Board>>,
-    ) -> Conclusion<'a, Board> {
-        match case.end {
-            End::Cancelled => return Err(cancelled(0)),
-            _ if found.solutions().is_empty() => return Err(Unsolved::NoSolution),
-            _ => {}
+    fn conclude(&self, case: &mut Case<'_, Board>) -> Result<Board, Unsolved> {
+        if case.end() == End::Cancelled {
+            return Err(cancelled(0));
         }
+        case.first_solution()?;
         let (mut narrowed, mut seen) =
             (case.board.clone(), vec![Digits::NONE; case.board.shape().area()]);
-        found.solutions().iter().for_each(|solution| note(&mut seen, solution));
+        case.attempt.found.solutions().iter().for_each(|solution| note(&mut seen, solution));
         let possible = case.board.candidates_after_clues();
         for (cell, &possible) in possible.iter().enumerate() {
-            while case.end == End::Stopped && seen[cell] != possible {
+            while case.end() == End::Stopped && seen[cell] != possible {
                 let (mut otherwise, mut first, budget) =
                     (narrowed.clone(), First::new(), case.budget());
                 otherwise.restrict_at(cell, possible - seen[cell]);
-                let report = case.engine.search_within(&otherwise, &mut first, &budget)?;
+                let report = case.strategy.run(&otherwise, &mut first, &budget)?;
                 case.charge(report.guesses);
                 match first.solution() {
                     Some(solution) => note(&mut seen, solution),
@@ -61,7 +49,7 @@ impl Method for Candidates {
                 None => narrowed.restrict_at(cell, seen[cell]),
             }
         }
-        Ok(Cow::Owned(narrowed))
+        Ok(narrowed)
     }
 }
 

@@ -1,17 +1,21 @@
-//! Counts. A short one ends in its batch. A long one is summed if it is a 9x9's, and otherwise
-//! listed again on every thread.
+//! Counts of solutions.
+//!
+//! Most counts end in their trial. A longer count of a classic 9x9 is worked out as a sum, without
+//! visiting the solutions. Any other is split into parts if that helps, because there are several
+//! threads or interchangeable digits. If not, the search of the trial simply resumes.
 
-use std::borrow::Cow;
 use std::ops::ControlFlow;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::ask::Question;
-use super::job::{Case, Conclusion, Method, Recipient};
+use super::case::Case;
+use super::trial::{Found, Trial};
 use super::{Solver, Strategy, Unsolved};
+use crate::engine::batch::{self, Counted, SharedCount};
 use crate::engine::board::{Board, Shape};
 use crate::engine::budget::End;
 use crate::engine::count::{self, Plan, Subtotal};
-use crate::engine::{batch, handler};
 
 /// A count that needs more guesses leaves its batch. The smallest sums cost a fifth of this.
 pub(super) const TRIAL_GUESSES: u64 = 20_000;
@@ -40,10 +44,10 @@ impl Count {
     }
 
     /// The count after a trial that did not finish; `None` if it would cost over `most` guesses.
-    pub(super) fn within<Reply>(
+    pub(super) fn within<Answer>(
         &self,
         most: Option<u64>,
-        case: &mut Case<'_, impl Recipient<Reply>>,
+        case: &mut Case<'_, Answer>,
     ) -> Option<Result<u128, Unsolved>> {
         if !case.solver.can_sum(case.board) {
             return self.by_listing(most, case);
@@ -78,11 +82,11 @@ impl Count {
         Some(plan.and_then(|plan| self.by_sum(&plan, threads, case)))
     }
 
-    fn by_sum<R>(
+    fn by_sum<Answer>(
         &self,
         plan: &Plan,
         threads: usize,
-        case: &mut Case<'_, R>,
+        case: &mut Case<'_, Answer>,
     ) -> Result<u128, Unsolved> {
         let (Solver { vectors, progress, .. }, budget) = (case.solver, case.budget());
         let subtotal = Arc::new(Subtotal::new(self.limit));
@@ -93,20 +97,30 @@ impl Count {
         self.unless_cut_short(subtotal.solutions(), end.is_continue())
     }
 
-    /// Visits the solutions on every thread; `None` if that takes over `most` guesses.
-    pub(super) fn by_listing<Reply>(
+    /// Visits the solutions; `None` if that takes over `most` guesses.
+    pub(super) fn by_listing<Answer>(
         &self,
         most: Option<u64>,
-        case: &mut Case<'_, impl Recipient<Reply>>,
+        case: &mut Case<'_, Answer>,
     ) -> Option<Result<u128, Unsolved>> {
         case.take_turn();
-        let (Solver { threads, progress, .. }, whole) = (case.solver, case.budget());
+        let (solver @ Solver { threads, progress, .. }, whole) = (case.solver, case.budget());
+        // Where a count may give up, the point at which it does must not depend on the threads.
+        let is_whole = most.is_none() && threads.get() == 1 && !batch::can_relabel(case.board);
+        let paused = case.attempt.paused.take_if(|_| is_whole);
         let (most, mut meter) = (most.unwrap_or(u64::MAX), whole.start());
-        let budget = whole.clone().guesses(most.min(whole.max_guesses()));
-        let counted = progress.counting(|total| {
-            batch::count(case.engine, case.board, self.most_listed(), *threads, &budget, total)
+        let (budget, limit) = (whole.clone().at_most(most), self.most_listed());
+        let counted = progress.counting(|total: &AtomicU64| {
+            let Some(mut search) = paused else {
+                let new_search = || solver.new_search();
+                return batch::count_with(new_search, case.board, limit, *threads, &budget, total);
+            };
+            total.store(case.attempt.found.count as u64, Relaxed);
+            let mut handler = SharedCount::new(total, limit);
+            let report = search.resume_within(&mut handler, &budget);
+            Ok(Counted { solutions: handler.publish().min(limit), report })
         });
-        let batch::Counted { solutions, report } = match counted {
+        let Counted { solutions, report } = match counted {
             Ok(counted) => counted,
             Err(refusal) => return Some(Err(refusal.into())),
         };
@@ -136,43 +150,36 @@ impl Count {
 
 impl Question for Count {
     type Answer = u128;
-}
 
-impl Method for Count {
-    type Reply = u128;
-    type Found = handler::Count;
-
-    fn handler(&self) -> Self::Found {
-        handler::Count::up_to(self.most_listed())
-    }
-
-    fn trial_guesses(&self, _: &[Board]) -> u64 {
-        if self.limit.is_some_and(|limit| limit <= SMALL_LIMIT) { u64::MAX } else { TRIAL_GUESSES }
+    fn trial(&self, _: &[Board]) -> Trial {
+        let is_small = self.limit.is_some_and(|limit| limit <= SMALL_LIMIT);
+        Trial::counting(self.most_listed()).at_most(if is_small { u64::MAX } else { TRIAL_GUESSES })
     }
 
     #[inline]
-    fn conclude<'a>(
-        &self,
-        found: &'a Self::Found,
-        case: &mut Case<'_, impl Recipient<u128>>,
-    ) -> Conclusion<'a, u128> {
-        let rest = |case: &mut Case<'_, _>| self.within(None, case).unwrap_or(Err(cancelled(0)));
-        after_trial(found, case, |count| count, rest).map(Cow::Owned)
+    fn ready<'a>(&self, found: &'a Found, end: End) -> Option<&'a u128> {
+        (end != End::Cancelled).then_some(&found.count)
+    }
+
+    fn conclude(&self, case: &mut Case<'_, u128>) -> Result<u128, Unsolved> {
+        after_trial(
+            case,
+            |count| count,
+            |case| self.within(None, case).unwrap_or(Err(cancelled(0))),
+        )
     }
 }
 
 /// The trial's count if that is whole, and otherwise the answer that the `rest` of the work gives.
-#[inline]
-pub(super) fn after_trial<T, R>(
-    found: &handler::Count,
-    case: &mut Case<'_, R>,
-    whole: impl FnOnce(u128) -> T,
-    rest: impl FnOnce(&mut Case<'_, R>) -> Result<T, Unsolved>,
-) -> Result<T, Unsolved> {
-    let found = found.get().into();
-    match case.end {
+pub(super) fn after_trial<Answer>(
+    case: &mut Case<'_, Answer>,
+    whole: impl FnOnce(u128) -> Answer,
+    rest: impl FnOnce(&mut Case<'_, Answer>) -> Result<Answer, Unsolved>,
+) -> Result<Answer, Unsolved> {
+    let found = case.attempt.found.count;
+    match case.end() {
         End::Finished | End::Stopped => Ok(whole(found)),
-        End::Cancelled if !case.is_unfinished => Err(cancelled(found)),
+        End::Cancelled if !case.is_unfinished() => Err(cancelled(found)),
         End::Cancelled => rest(case).map_err(|unsolved| match unsolved {
             Unsolved::Cancelled { at_least } => cancelled(at_least.max(found)),
             other => other,
@@ -187,6 +194,8 @@ pub(super) fn cancelled(at_least: u128) -> Unsolved {
 impl Solver {
     /// A strategy that was asked for by name is what does the counting.
     pub(super) fn can_sum(&self, board: &Board) -> bool {
-        self.strategy == Strategy::Auto && board.shape() == Shape::CLASSIC && !board.has_rules()
+        self.strategy.name() == Some(Strategy::Auto)
+            && board.shape() == Shape::CLASSIC
+            && !board.has_rules()
     }
 }

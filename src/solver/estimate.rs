@@ -1,14 +1,12 @@
 //! Estimates: a count if that is quick, and otherwise rounds of probes until they agree.
 
-use std::borrow::Cow;
-
 use super::Unsolved;
 use super::ask::{Count, Question};
+use super::case::Case;
 use super::count::{TRIAL_GUESSES, after_trial, cancelled};
-use super::job::{Case, Conclusion, Method, Recipient};
+use super::trial::Trial;
 use crate::engine::board::Board;
 use crate::engine::count::{self, Survey};
-use crate::engine::handler;
 
 /// A sum is quick if it costs no more guesses than this, about a third of a second's.
 const QUICK_SUM: u64 = 3_000_000;
@@ -23,34 +21,21 @@ pub struct Estimate;
 
 impl Question for Estimate {
     type Answer = count::Estimate;
-}
 
-impl Method for Estimate {
-    type Reply = count::Estimate;
-    type Found = handler::Count;
-
-    fn handler(&self) -> Self::Found {
-        handler::Count::new()
+    /// The trial is short, as a guess in a large grid can take a millisecond.
+    fn trial(&self, _: &[Board]) -> Trial {
+        Trial::counting(u64::MAX).at_most(2000)
     }
 
-    fn trial_guesses(&self, boards: &[Board]) -> u64 {
-        let largest = boards.iter().map(|board| board.shape().area()).max();
-        // A guess in a large grid can take a millisecond.
-        if largest > Some(81) { 2000 } else { TRIAL_GUESSES }
-    }
-
-    fn conclude<'a>(
-        &self,
-        found: &'a Self::Found,
-        case: &mut Case<'_, impl Recipient<count::Estimate>>,
-    ) -> Conclusion<'a, count::Estimate> {
-        after_trial(found, case, count::Estimate::Exact, estimate).map(Cow::Owned)
+    fn conclude(&self, case: &mut Case<'_, Self::Answer>) -> Result<Self::Answer, Unsolved> {
+        if case.board.shape().area() <= 81 {
+            case.search_on(TRIAL_GUESSES)?;
+        }
+        after_trial(case, count::Estimate::Exact, estimate)
     }
 }
 
-fn estimate(
-    case: &mut Case<'_, impl Recipient<count::Estimate>>,
-) -> Result<count::Estimate, Unsolved> {
+fn estimate(case: &mut Case<'_, count::Estimate>) -> Result<count::Estimate, Unsolved> {
     let area = case.board.shape().area() as u64;
     if case.solver.can_sum(case.board)
         && let Some(count) = Count::new().within(Some(QUICK_SUM), case)

@@ -1,15 +1,14 @@
 //! Whether a puzzle is of the kind that is wanted.
 
-use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use super::Unsolved;
 use super::ask::Question;
-use super::count::{TRIAL_GUESSES, cancelled};
-use super::job::{Case, Conclusion, Method, Recipient};
+use super::case::Case;
+use super::count::TRIAL_GUESSES;
 use super::rate::{refuse_all_but_classic, refuse_rules};
+use super::trial::Trial;
 use crate::engine::board::Board;
-use crate::engine::handler::Count;
 use crate::tools::explain::{Hardness, Level, Score, Technique};
 
 /// Enough boards to fill the lanes of a vector.
@@ -55,68 +54,57 @@ impl Filter {
 
 impl Question for Filter {
     type Answer = Option<usize>;
-}
 
-impl Method for Filter {
-    type Reply = Option<usize>;
-    type Found = Count;
-
-    fn handler(&self) -> Count {
-        Count::up_to(2)
-    }
-
-    fn trial_guesses(&self, _: &[Board]) -> u64 {
+    /// The trial is short, as a puzzle may be dropped for its clues before the rest is needed.
+    fn trial(&self, _: &[Board]) -> Trial {
         let needs_none = self.0.iter().all(|criterion| matches!(criterion, Criterion::Clues(_)));
-        if needs_none { 0 } else { TRIAL_GUESSES }
+        Trial::counting(2).at_most(if needs_none { 0 } else { TRIAL_GUESSES })
     }
 
-    fn conclude<'a>(
-        &self,
-        found: &'a Count,
-        case: &mut Case<'_, impl Recipient<Self::Reply>>,
-    ) -> Conclusion<'a, Self::Reply> {
-        let board = case.board;
-        let mut known = None;
-        let is_as_hard = |hardness: Hardness, case: &mut Case<'_, _>| {
-            let order = hardness.judge(board, &case.budget().start());
-            order.map(|order| order.is_eq()).ok_or(cancelled(1))
-        };
+    fn conclude(&self, case: &mut Case<'_, Self::Answer>) -> Result<Self::Answer, Unsolved> {
         for (index, criterion) in self.0.iter().enumerate() {
-            match criterion {
-                Criterion::Clues(range) if range.contains(&board.clue_count()) => continue,
-                Criterion::Clues(_) => return Ok(Cow::Owned(Some(index))),
-                Criterion::Level(_) | Criterion::Technique(_) => refuse_rules(board)?,
-                Criterion::Rating(_) => refuse_all_but_classic(board)?,
-                Criterion::Unique | Criterion::Minimal => {}
-            }
-            let solutions =
-                *known.insert(known.map_or_else(|| case.solutions_up_to_two(found), Ok)?);
-            let is_met = match criterion {
-                _ if solutions != 1 => false,
-                Criterion::Clues(_) | Criterion::Unique => true,
-                Criterion::Rating(range) => {
-                    is_as_hard(Hardness::Rating(*range.start(), *range.end()), case)?
+            match criterion.is_met(case) {
+                Ok(true) => {}
+                Ok(false) | Err(Unsolved::NoSolution | Unsolved::Multiple) => {
+                    return Ok(Some(index));
                 }
-                Criterion::Minimal => needs_every_clue(case)?,
-                &Criterion::Level(level) => is_as_hard(Hardness::Level(level), case)?,
-                &Criterion::Technique(hardest) => is_as_hard(Hardness::Technique(hardest), case)?,
-            };
-            if !is_met {
-                return Ok(Cow::Owned(Some(index)));
+                Err(unsolved) => return Err(unsolved),
             }
         }
-        Ok(Cow::Owned(None))
+        Ok(None)
     }
 }
 
-fn needs_every_clue<R>(case: &mut Case<'_, R>) -> Result<bool, Unsolved> {
+impl Criterion {
+    /// It is an error if the criterion needs exactly one solution, and the puzzle has not.
+    fn is_met(&self, case: &mut Case<'_, Option<usize>>) -> Result<bool, Unsolved> {
+        let board = case.board;
+        let hardness = match self {
+            Self::Clues(range) => return Ok(range.contains(&board.clue_count())),
+            Self::Unique => return case.prove_unique().map(|()| true),
+            Self::Minimal => return case.prove_unique().and_then(|()| needs_every_clue(case)),
+            &Self::Level(level) => refuse_rules(board).map(|()| Hardness::Level(level))?,
+            &Self::Technique(hardest) => {
+                refuse_rules(board).map(|()| Hardness::Technique(hardest))?
+            }
+            Self::Rating(range) => {
+                refuse_all_but_classic(board)?;
+                Hardness::Rating(*range.start(), *range.end())
+            }
+        };
+        case.prove_unique()?;
+        Ok(hardness.judge(board, &case.budget().start()).ok_or(case.cancelled())?.is_eq())
+    }
+}
+
+fn needs_every_clue(case: &mut Case<'_, Option<usize>>) -> Result<bool, Unsolved> {
     let board = case.board;
     let clues: Vec<_> =
         (0..board.shape().area()).filter(|&cell| board.values()[cell] != 0).collect();
     for cells in clues.chunks(SIDE_BY_SIDE) {
         let mut poorer = vec![board.clone(); cells.len()];
         poorer.iter_mut().zip(cells).for_each(|(board, &cell)| board.values_mut()[cell] = 0);
-        if case.count_each_up_to_two(&poorer)?.contains(&1) {
+        if case.is_any_unique(&poorer)? {
             return Ok(false);
         }
     }

@@ -1,88 +1,80 @@
-//! Lists of solutions. A short one is kept; a long one is searched again, and passed on as it comes.
+//! Lists of solutions.
+//!
+//! The trial keeps the first few solutions, which for most puzzles are all of them. A longer list
+//! waits for its turn, and then the search resumes and passes each solution on as it is found.
 
-use std::borrow::Cow;
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::job::{Case, Conclusion, Method, Recipient};
+use super::ask::Question;
+use super::case::Case;
+use super::count::TRIAL_GUESSES;
+use super::trial::Trial;
 use super::{Listed, Strategy, Unsolved};
 use crate::engine::board::{Board, Shape};
 use crate::engine::budget::End;
-use crate::engine::handler::{Collect, continue_if};
-use crate::engine::search::Search;
+use crate::engine::handler::continue_if;
 
-/// A list that needs more guesses, or has more solutions, leaves its batch.
-const TRIAL_GUESSES: u64 = 20_000;
-const MOST_KEPT: usize = 16;
-/// From the vector kernel, which never keeps the next one waiting for long.
+const MOST_KEPT: u32 = 16;
+/// The vector kernel never keeps the next solution waiting for long, so it delivers them in groups.
 const SOLUTIONS_PER_DELIVERY: u128 = 256;
 
 pub(super) struct List {
-    pub(super) limit: Option<u128>,
+    /// This is `u128::MAX` if there is none.
+    pub(super) limit: u128,
 }
 
 impl List {
-    fn wants_more_than(&self, solutions: u128) -> bool {
-        self.limit.is_none_or(|limit| solutions < limit)
-    }
-
-    /// Searches again, which finds the same solutions in the same order, and passes on those after
-    /// the `known` ones. Returns how many that makes in all.
-    fn the_rest(
-        &self,
-        known: u128,
-        case: &mut Case<'_, impl Recipient<Listed>>,
-    ) -> Result<(u128, End), Unsolved> {
+    /// Passes on the solutions after the `known` ones, and returns how many that makes in all.
+    fn the_rest(&self, known: u128, case: &mut Case<'_, Listed>) -> Result<(u128, End), Unsolved> {
         case.take_turn();
-        let (solver, puzzle, budget, mut number) = (case.solver, case.board, case.budget(), 0);
-        let is_quick = matches!(solver.strategy, Strategy::Auto | Strategy::Simd)
+        let (solver, puzzle, budget, mut number) = (case.solver, case.board, case.budget(), known);
+        let is_quick = matches!(solver.strategy.name(), Some(Strategy::Auto | Strategy::Simd))
             && puzzle.shape() == Shape::CLASSIC
             && !puzzle.has_rules();
+        let paused = case.attempt.paused.take();
         let report = solver.progress.counting(|total| {
             let mut pass_on = |board: Board| {
                 number += 1;
-                if number > known {
-                    case.reply(&Listed::Solution { number, board });
-                    if !is_quick || number % SOLUTIONS_PER_DELIVERY == 0 {
-                        case.take_turn();
-                        total.store(number as u64, Relaxed);
-                    }
+                case.reply(&Listed::Solution { number, board });
+                if !is_quick || number % SOLUTIONS_PER_DELIVERY == 0 {
+                    case.take_turn();
+                    total.store(number as u64, Relaxed);
                 }
-                continue_if(self.wants_more_than(number))
+                continue_if(number < self.limit)
             };
-            solver.engine().search_within(puzzle, &mut pass_on, &budget)
+            match paused {
+                Some(mut search) => Ok(search.resume_within(&mut pass_on, &budget)),
+                None => solver.new_search().run(puzzle, &mut pass_on, &budget),
+            }
         })?;
         solver.progress.add_guesses(report.guesses);
-        Ok((number.max(known), report.end))
+        Ok((number, report.end))
     }
 }
 
-impl Method for List {
-    type Reply = Listed;
-    type Found = Collect;
+impl Question for List {
+    type Answer = Listed;
 
-    fn handler(&self) -> Collect {
-        Collect::up_to(self.limit.map_or(MOST_KEPT, |limit| limit.min(MOST_KEPT as u128) as usize))
+    fn trial(&self, _: &[Board]) -> Trial {
+        let trial = Trial::keeping(self.limit.min(MOST_KEPT.into()) as u32).at_most(TRIAL_GUESSES);
+        Trial { may_pass_limit: self.limit > MOST_KEPT.into(), ..trial }
     }
 
-    fn trial_guesses(&self, _: &[Board]) -> u64 {
-        TRIAL_GUESSES
-    }
-
-    fn conclude<'a>(
-        &self,
-        found: &'a Collect,
-        case: &mut Case<'_, impl Recipient<Listed>>,
-    ) -> Conclusion<'a, Listed> {
-        let (mut solutions, mut end) = (found.solutions().len() as u128, case.end);
-        for (number, board) in (1..).zip(found.solutions().iter().cloned()) {
+    fn conclude(&self, case: &mut Case<'_, Listed>) -> Result<Listed, Unsolved> {
+        let has_more = match case.end() {
+            End::Stopped => case.attempt.trial.may_pass_limit,
+            _ => case.is_unfinished(),
+        };
+        if has_more && case.attempt.paused.is_none() {
+            case.attempt.start_again();
+        }
+        for (number, board) in (1..).zip(case.attempt.found.solutions()) {
             case.reply(&Listed::Solution { number, board });
         }
-        if case.is_unfinished || end == End::Stopped && self.wants_more_than(solutions) {
-            (solutions, end) = self.the_rest(solutions, case)?;
-        }
-        match end {
-            End::Cancelled => Err(Unsolved::Cancelled { at_least: solutions }),
-            End::Finished | End::Stopped => Ok(Cow::Owned(Listed::End(Ok(solutions)))),
+        let known = case.attempt.found.count;
+        match if has_more { self.the_rest(known, case)? } else { (known, case.end()) } {
+            (at_least, End::Cancelled) => Err(Unsolved::Cancelled { at_least }),
+            (solutions, _) => Ok(Listed::End(Ok(solutions))),
         }
     }
 }

@@ -1,8 +1,13 @@
-//! The front door: a strategy, threads and a budget, and one call for each question.
+//! The front door of the library. A [`Solver`] holds a strategy, threads and a budget, and has one
+//! call for each question.
+//!
+//! Each kind of question is a type in [`ask`]. The module `job` answers many puzzles at once, and is
+//! the place to start reading.
 
 mod answer;
 pub mod ask;
 mod candidates;
+mod case;
 mod count;
 mod estimate;
 mod filter;
@@ -12,6 +17,7 @@ mod progress;
 mod rate;
 mod solutions;
 mod strategy;
+mod trial;
 
 use std::num::NonZeroUsize;
 use std::sync::LazyLock;
@@ -20,12 +26,13 @@ pub use self::answer::{Checked, Listed, Rating, Unsolved};
 use self::ask::Question;
 pub use self::progress::Progress;
 pub use self::solutions::Solutions;
-use self::strategy::Engine;
+use self::strategy::Choice;
 pub use self::strategy::Strategy;
 use crate::engine::batch::{self, Outlet, Supply};
 use crate::engine::board::Board;
 use crate::engine::budget::Budget;
 use crate::engine::count::Estimate;
+use crate::engine::search::{Resumable, Search};
 use crate::engine::vector::{SimdLevel, Vectors};
 use crate::tools::explain::{Explanation, SeRating};
 
@@ -48,7 +55,7 @@ use crate::tools::explain::{Explanation, SeRating};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Solver {
-    strategy: Strategy,
+    strategy: Choice,
     vectors: Vectors,
     threads: NonZeroUsize,
     budget: Budget,
@@ -72,7 +79,7 @@ impl Solver {
 
     /// The same on at most so many threads. They serve many puzzles, and long counts.
     pub fn with_threads(threads: NonZeroUsize) -> Self {
-        let (strategy, budget, progress) = Default::default();
+        let (strategy, (budget, progress)) = (Choice::Named(Strategy::Auto), Default::default());
         Self { strategy, vectors: Vectors::fastest(), threads, budget, progress }
     }
 
@@ -85,7 +92,15 @@ impl Solver {
     /// Searches with this strategy.
     #[must_use]
     pub fn strategy(self, strategy: Strategy) -> Self {
-        Self { strategy, ..self }
+        Self { strategy: Choice::Named(strategy), ..self }
+    }
+
+    /// Searches with a strategy of your own. Each job gets a clone of it.
+    ///
+    /// A puzzle that proves slow leaves its batch, and its search is then started again.
+    #[must_use]
+    pub fn custom_strategy(self, search: impl Search + Clone + Send + 'static) -> Self {
+        Self { strategy: Choice::custom(search), ..self }
     }
 
     /// Gives each puzzle this budget.
@@ -142,7 +157,7 @@ impl Solver {
         self.answer(&ask::Estimate, puzzle)
     }
 
-    /// The solutions, found on another thread a little ahead of being asked for.
+    /// The solutions, which are searched for as they are taken.
     ///
     /// An error is the last item, and means that the list is not whole. A timeout runs from this
     /// call, however slowly the solutions are taken.
@@ -156,7 +171,7 @@ impl Solver {
     /// # Ok::<(), sudoku_search::Unsolved>(())
     /// ```
     pub fn solutions(&self, puzzle: &Board) -> Solutions {
-        Solutions::start(self, puzzle)
+        Solutions::new(self, puzzle)
     }
 
     /// The puzzle with, as its pencil marks, just the digits that each cell takes in some solution.
@@ -181,9 +196,16 @@ impl Solver {
         self.answer(&ask::Explain::IN_FULL, puzzle)
     }
 
+    /// The shortest way to the next digit, or why there is not just one solution.
+    pub fn hint(&self, puzzle: &Board) -> Result<Explanation, Unsolved> {
+        self.answer(&ask::Explain::HINT, puzzle)
+    }
+
     /// The answer to any of the questions in [`ask`].
     pub fn answer<Q: Question>(&self, question: &Q, puzzle: &Board) -> Result<Q::Answer, Unsolved> {
-        self.run_alone(question, puzzle)
+        let mut answer = Err(Unsolved::Cancelled { at_least: 0 });
+        self.run_together(question, std::slice::from_ref(puzzle), &mut answer);
+        answer
     }
 
     /// An answer for each puzzle, in order. It uses every thread, and on each of them is several
@@ -282,10 +304,10 @@ impl Solver {
             Ok(piece) => write(output, index, piece),
             Err(unsolved) => write(output, index, &Listed::End(Err(unsolved))),
         };
-        self.run_job(&list::List { limit }, puzzles, outlet, &write);
+        self.run_job(&list::List { limit: limit.unwrap_or(u128::MAX) }, puzzles, outlet, &write);
     }
 
-    fn engine(&self) -> Engine {
-        Engine::new(self.strategy, self.vectors)
+    fn new_search(&self) -> Box<dyn Resumable> {
+        self.strategy.new_search(self.vectors)
     }
 }

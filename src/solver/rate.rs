@@ -1,16 +1,12 @@
 //! How hard a puzzle is. Only a classic one with exactly one solution has an answer.
 
-use std::borrow::Cow;
-
-use super::ask::{Question, only};
-use super::count::cancelled;
-use super::job::{Case, Conclusion, Method, Recipient};
+use super::ask::Question;
+use super::case::Case;
+use super::trial::Trial;
 use super::{Rating, Unsolved};
 use crate::engine::board::{Board, Shape};
-use crate::engine::handler;
 use crate::engine::search::Unsupported;
-use crate::tools::explain;
-use crate::tools::explain::{Score, SeRating};
+use crate::tools::explain::{self, Score, SeRating};
 
 /// How hard the puzzle is, as from [`Solver::rate`](super::Solver::rate).
 #[derive(Clone, Copy, Debug, Default)]
@@ -18,24 +14,15 @@ pub struct Rate;
 
 impl Question for Rate {
     type Answer = Rating;
-}
 
-impl Method for Rate {
-    type Reply = Rating;
-    type Found = handler::Count;
-
-    fn handler(&self) -> Self::Found {
-        handler::Count::up_to(2)
+    fn trial(&self, _: &[Board]) -> Trial {
+        Trial::counting(2)
     }
 
-    fn conclude<'a>(
-        &self,
-        found: &'a Self::Found,
-        case: &mut Case<'_, impl Recipient<Rating>>,
-    ) -> Conclusion<'a, Rating> {
+    fn conclude(&self, case: &mut Case<'_, Rating>) -> Result<Rating, Unsolved> {
         refuse_rules(case.board)?;
-        only((found.get() > 0).then_some(()), case.end)?;
-        Ok(Cow::Owned(Rating::of(explain::rate(case.board, &case.budget())?)))
+        case.prove_unique()?;
+        Ok(Rating::of(explain::rate(case.board, &case.budget())?))
     }
 }
 
@@ -45,26 +32,16 @@ pub struct Tally;
 
 impl Question for Tally {
     type Answer = explain::Tally;
-}
 
-impl Method for Tally {
-    type Reply = explain::Tally;
-    type Found = handler::Unique;
-
-    fn handler(&self) -> Self::Found {
-        handler::Unique::new()
+    fn trial(&self, _: &[Board]) -> Trial {
+        Trial::UNIQUE
     }
 
-    fn conclude<'a>(
-        &self,
-        found: &'a Self::Found,
-        case: &mut Case<'_, impl Recipient<Self::Reply>>,
-    ) -> Conclusion<'a, Self::Reply> {
+    fn conclude(&self, case: &mut Case<'_, Self::Answer>) -> Result<Self::Answer, Unsolved> {
         refuse_rules(case.board)?;
-        let solution = only(found.first(), case.end)?;
-        explain::tally(case.board, solution, &case.budget().start())
-            .map(Cow::Owned)
-            .ok_or(cancelled(1))
+        case.prove_unique()?;
+        let budget = case.budget();
+        explain::tally(case.board, case.first_solution()?, &budget.start()).ok_or(case.cancelled())
     }
 }
 
@@ -75,34 +52,17 @@ pub struct RateSe;
 
 impl Question for RateSe {
     type Answer = SeRating;
-}
-
-impl Method for RateSe {
-    type Reply = SeRating;
-    type Found = handler::Count;
-
-    fn handler(&self) -> Self::Found {
-        handler::Count::up_to(2)
-    }
 
     /// A puzzle that is to be refused must not be searched first.
-    fn trial_guesses(&self, boards: &[Board]) -> u64 {
-        if boards.iter().all(|board| refuse_all_but_classic(board).is_ok()) { u64::MAX } else { 0 }
+    fn trial(&self, boards: &[Board]) -> Trial {
+        let are_classic = boards.iter().all(|board| refuse_all_but_classic(board).is_ok());
+        Trial::counting(2).at_most(if are_classic { u64::MAX } else { 0 })
     }
 
-    fn conclude<'a>(
-        &self,
-        found: &'a Self::Found,
-        case: &mut Case<'_, impl Recipient<SeRating>>,
-    ) -> Conclusion<'a, SeRating> {
+    fn conclude(&self, case: &mut Case<'_, SeRating>) -> Result<SeRating, Unsolved> {
         refuse_all_but_classic(case.board)?;
-        match case.solutions_up_to_two(found)? {
-            0 => Err(Unsolved::NoSolution),
-            1 => explain::rate_se(case.board, Score::MAX, &case.budget().start())
-                .map(Cow::Owned)
-                .ok_or(cancelled(1)),
-            _ => Err(Unsolved::Multiple),
-        }
+        case.prove_unique()?;
+        explain::rate_se(case.board, Score::MAX, &case.budget().start()).ok_or(case.cancelled())
     }
 }
 

@@ -1,53 +1,35 @@
-//! The solutions of a puzzle as an iterator.
-//!
-//! Strategies push solutions and an iterator pulls them, so the search has a thread of its own.
+//! The solutions of a puzzle as an iterator, which resumes the search for each one.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::mpsc::{self, Receiver};
-use std::thread;
+use std::fmt;
+use std::panic::AssertUnwindSafe;
+use std::time::Duration;
 
 use super::{Solver, Unsolved};
 use crate::engine::board::Board;
-use crate::engine::budget::End;
-use crate::engine::handler::continue_if;
-use crate::engine::search::Search;
-
-/// How many solutions the search may find before they are asked for.
-const AHEAD: usize = 256;
+use crate::engine::budget::{Budget, End};
+use crate::engine::handler::First;
+use crate::engine::search::Resumable;
 
 /// The iterator of [`Solver::solutions`]. Dropping it ends the search.
-#[derive(Debug)]
 pub struct Solutions {
-    found: Receiver<Result<Board, Unsolved>>,
-    is_dropped: Arc<AtomicBool>,
+    /// This is `None` once the list has ended. It is also taken out while it runs, so a panic
+    /// leaves no broken search behind.
+    search: Option<AssertUnwindSafe<Box<dyn Resumable>>>,
+    /// The puzzle, until its search has started.
+    puzzle: Option<Board>,
+    budget: Budget,
+    found: u128,
 }
 
 impl Solutions {
-    pub(super) fn start(solver: &Solver, puzzle: &Board) -> Self {
-        let ((sender, found), is_dropped) =
-            (mpsc::sync_channel(AHEAD), Arc::<AtomicBool>::default());
-        let (mut engine, puzzle) = (solver.engine(), puzzle.clone());
-        let budget = solver.budget.clone().abandon_on(is_dropped.clone());
-        let spare_sender = sender.clone();
-        let search = move || {
-            let mut at_least = 0;
-            let mut send = |solution| {
-                at_least += 1;
-                continue_if(sender.send(Ok(solution)).is_ok())
-            };
-            let last = match engine.search_within(&puzzle, &mut send, &budget) {
-                Ok(report) if report.end == End::Cancelled => Unsolved::Cancelled { at_least },
-                Ok(_) => return,
-                Err(refusal) => refusal.into(),
-            };
-            // If this fails, nobody is listening any more.
-            _ = sender.send(Err(last));
-        };
-        if thread::Builder::new().spawn(search).is_err() {
-            _ = spare_sender.send(Err(Unsolved::Cancelled { at_least: 0 }));
+    pub(super) fn new(solver: &Solver, puzzle: &Board) -> Self {
+        let search = Some(AssertUnwindSafe(solver.new_search()));
+        Self {
+            search,
+            puzzle: Some(puzzle.clone()),
+            budget: solver.budget.clone().shared(),
+            found: 0,
         }
-        Self { found, is_dropped }
     }
 }
 
@@ -55,12 +37,28 @@ impl Iterator for Solutions {
     type Item = Result<Board, Unsolved>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.found.recv().ok()
+        let (mut search, mut meter) = (self.search.take()?, self.budget.start());
+        if let Some(Err(refusal)) = self.puzzle.take().map(|board| search.start(&board, &mut meter))
+        {
+            return Some(Err(refusal.into()));
+        }
+        let mut next = First::new();
+        let flow = search.resume(&mut next, &mut meter);
+        let report = meter.report(flow);
+        self.budget = self.budget.after(Duration::ZERO, report.guesses);
+        match next.into_solution() {
+            Some(solution) => {
+                (self.search, self.found) = (Some(search), self.found + 1);
+                Some(Ok(solution))
+            }
+            None if report.end == End::Finished => None,
+            None => Some(Err(Unsolved::Cancelled { at_least: self.found })),
+        }
     }
 }
 
-impl Drop for Solutions {
-    fn drop(&mut self) {
-        self.is_dropped.store(true, Relaxed);
+impl fmt::Debug for Solutions {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Solutions").field("found", &self.found).finish_non_exhaustive()
     }
 }

@@ -1,13 +1,12 @@
 //! A strategy chosen at run time.
 
 use std::fmt;
+use std::panic::RefUnwindSafe;
 use std::str::FromStr;
+use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::engine::board::Board;
-use crate::engine::budget::{Budget, Report};
-use crate::engine::handler::Handler;
 use crate::engine::search::{
-    Auto, Backtrack, ExactCover, Propagate, Sat, Search, Simd, Unsupported,
+    Auto, Backtrack, Custom, ExactCover, Propagate, Resumable, Sat, Search, Simd,
 };
 use crate::engine::vector::Vectors;
 use crate::support::names::{self, UnknownName};
@@ -59,59 +58,44 @@ impl FromStr for Strategy {
     }
 }
 
-/// The strategy itself. [`Search`] is generic over handlers, so it cannot be a trait object.
-#[derive(Clone, Debug)]
-pub(super) enum Engine {
-    Auto(Box<Auto>),
-    Simd(Box<Simd>),
-    Backtrack(Backtrack),
-    ExactCover(Box<ExactCover>),
-    Sat(Sat),
-    Propagate(Box<Propagate>),
+/// The strategy of a solver: one of ours by name, or a function that copies a user's own.
+#[derive(Clone)]
+pub(super) enum Choice {
+    Named(Strategy),
+    Custom(Arc<dyn Fn() -> Box<dyn Resumable> + Send + Sync + RefUnwindSafe>),
 }
 
-impl Engine {
-    pub(super) fn new(strategy: Strategy, vectors: Vectors) -> Self {
-        match strategy {
-            Strategy::Auto => Self::Auto(Box::new(Simd::with_vectors(vectors).into())),
-            Strategy::Simd => Self::Simd(Box::new(Simd::with_vectors(vectors))),
-            Strategy::Backtrack => Self::Backtrack(Backtrack::new()),
-            Strategy::ExactCover => Self::ExactCover(Box::default()),
-            Strategy::Sat => Self::Sat(Sat::new()),
-            Strategy::Propagate => Self::Propagate(Box::new(Propagate::with_vectors(vectors))),
+impl Choice {
+    pub(super) fn custom(search: impl Search + Clone + Send + 'static) -> Self {
+        // The lock spares the strategy from having to be `Sync`.
+        let original = Mutex::new(search);
+        Self::Custom(Arc::new(move || {
+            Box::new(Custom::new(original.lock().unwrap_or_else(PoisonError::into_inner).clone()))
+        }))
+    }
+
+    pub(super) fn name(&self) -> Option<Strategy> {
+        if let Self::Named(name) = self { Some(*name) } else { None }
+    }
+
+    pub(super) fn new_search(&self, vectors: Vectors) -> Box<dyn Resumable> {
+        match self {
+            Self::Named(Strategy::Auto) => Box::new(Auto::from(Simd::with_vectors(vectors))),
+            Self::Named(Strategy::Simd) => Box::new(Simd::with_vectors(vectors)),
+            Self::Named(Strategy::Backtrack) => Box::new(Backtrack::new()),
+            Self::Named(Strategy::ExactCover) => Box::new(ExactCover::new()),
+            Self::Named(Strategy::Sat) => Box::new(Sat::new()),
+            Self::Named(Strategy::Propagate) => Box::new(Propagate::with_vectors(vectors)),
+            Self::Custom(copy) => copy(),
         }
     }
 }
 
-macro_rules! with_each {
-    ($engine:expr, $search:ident => $call:expr) => {
-        match $engine {
-            Engine::Auto($search) => $call,
-            Engine::Simd($search) => $call,
-            Engine::Backtrack($search) => $call,
-            Engine::ExactCover($search) => $call,
-            Engine::Sat($search) => $call,
-            Engine::Propagate($search) => $call,
+impl fmt::Debug for Choice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Named(name) => name.fmt(f),
+            Self::Custom(_) => f.write_str("Custom"),
         }
-    };
-}
-
-impl Search for Engine {
-    fn search_within<H: Handler>(
-        &mut self,
-        board: &Board,
-        handler: &mut H,
-        budget: &Budget,
-    ) -> Result<Report, Unsupported> {
-        with_each!(self, search => search.search_within(board, handler, budget))
-    }
-
-    fn search_batch<H: Handler>(
-        &mut self,
-        boards: &[Board],
-        handlers: &mut [H],
-        budget: &Budget,
-    ) -> Vec<Result<Report, Unsupported>> {
-        with_each!(self, search => search.search_batch(boards, handlers, budget))
     }
 }

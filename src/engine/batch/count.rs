@@ -41,8 +41,20 @@ pub fn count<S: Search + Clone + Sync>(
     budget: &Budget,
     total: &AtomicU64,
 ) -> Result<Counted, Unsupported> {
+    count_with(|| search.clone(), board, limit, threads, budget, total)
+}
+
+/// The same, with a function that makes the strategy of each thread.
+pub(crate) fn count_with<S: Search>(
+    new_search: impl Fn() -> S + Sync,
+    board: &Board,
+    limit: u64,
+    threads: NonZeroUsize,
+    budget: &Budget,
+    total: &AtomicU64,
+) -> Result<Counted, Unsupported> {
     let new_worker = || {
-        let mut search = search.clone();
+        let mut search = new_search();
         move |part: &Part, handler: &mut SharedCount<'_>, budget: &Budget| {
             handler.weight = part.weight;
             search.search_within(&part.board, handler, budget)
@@ -184,6 +196,11 @@ fn branching_order(board: &Board) -> Vec<usize> {
         rows.iter().map(|row| row.iter().copied().filter(is_blank).collect()).collect();
     rows.sort_by_key(Vec::len);
     rows.concat()
+}
+
+/// Whether the board has interchangeable digits, which make its parts far quicker to count.
+pub(crate) fn can_relabel(board: &Board) -> bool {
+    !interchangeable(&Part { board: board.clone(), weight: 1 }).is_empty()
 }
 
 fn interchangeable(part: &Part) -> Digits {

@@ -12,6 +12,7 @@ use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 pub use self::count::{Counted, SharedCount, count};
+pub(crate) use self::count::{can_relabel, count_with};
 pub use self::cover::{count_covers, list_covers};
 use self::order::Order;
 pub use self::order::Outlet;

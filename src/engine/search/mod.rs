@@ -11,6 +11,7 @@
 
 mod auto;
 mod backtrack;
+mod custom;
 mod exact_cover;
 mod propagate;
 mod resume;
@@ -21,6 +22,7 @@ mod statement;
 
 pub use auto::Auto;
 pub use backtrack::Backtrack;
+pub(crate) use custom::Custom;
 pub use exact_cover::ExactCover;
 pub use propagate::Propagate;
 pub(crate) use propagate::{Position, Stepper};
