@@ -54,7 +54,7 @@ pub(crate) struct Subject<'a> {
 }
 
 /// How much of a puzzle's solution a grid has.
-#[derive(Clone, Copy, Debug, serde::Serialize)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Score {
     /// The cells that have no clue.
     pub(crate) cells_open: u16,

@@ -60,12 +60,10 @@ fn explain_answers_according_to_the_puzzle() {
     assert!(answer("explain", TWO).0.starts_with("Multiple solutions: 2."));
     assert_eq!(answer("explain --hint", PUZZLE).0.lines().count(), 1);
 
-    let json: serde_json::Value =
-        serde_json::from_str(&answer("explain -f json", PUZZLE).0).unwrap();
-    let placed =
-        json["steps"].as_array().unwrap().iter().filter(|step| step["placed"][0].is_object());
-    assert_eq!(placed.count(), PUZZLE.matches('.').count());
-    assert_eq!(json["solution"], SOLUTION);
+    let json = answer("explain -f json", PUZZLE).0;
+    assert!(miniserde::json::from_str::<miniserde::json::Value>(&json).is_ok(), "{json}");
+    assert_eq!(json.matches(r#""placed":[{"#).count(), PUZZLE.matches('.').count());
+    assert!(json.ends_with(&format!(",\"solution\":\"{SOLUTION}\"}}\n")), "{json}");
 }
 
 #[test]

@@ -1,15 +1,13 @@
-//! `json`: JSON Lines, an object for each record. The types below are its schema.
+//! `json`: JSON Lines, with an object for each record.
 
 use std::fmt::Display;
+use std::io::Write;
 
-use serde::{Serialize, Serializer};
-use serde_json::value::RawValue;
-use sudoku_search::explain::{self, Ambiguity, Explanation, Level, Tally, Technique};
-use sudoku_search::rule::Rule;
+use sudoku_search::explain::{Ambiguity, Explanation, Step};
 use sudoku_search::{Board, Cell, Digit, Estimate, Symbols, write};
 
 use super::{Render, Setting, explanation};
-use crate::outcome::{Finding, Outcome, Score, Solution, Subject, Total};
+use crate::outcome::{Finding, Outcome, Solution, Subject, Total};
 use crate::output::Page;
 use crate::words;
 
@@ -24,18 +22,21 @@ impl Render for Json {
         if matches!(finding, Finding::EndOfList(_)) {
             return;
         }
-        let puzzle = subject.puzzle.map(|puzzle| Line(puzzle, subject.symbols));
-        let has_puzzle = puzzle.is_some() || matches!(finding, Finding::Invalid(_));
-        let message = Message {
-            source: subject.source,
-            line: subject.line,
-            puzzle: has_puzzle.then_some(puzzle),
-            status: finding.status().name(),
-            details: Details::of(subject, *finding),
-            score: subject.score,
-        };
-        // Neither writing to a vector nor any of these types can fail.
-        let _ = serde_json::to_writer(&mut *text, &message);
+        Writer { text, symbols: subject.symbols }.object(|json| {
+            subject.source.inspect(|source| json.key("source").string(source));
+            subject.line.inspect(|line| json.key("line").plain(line));
+            match (subject.puzzle, finding) {
+                (Some(puzzle), _) => json.key("puzzle").board(puzzle),
+                (None, Finding::Invalid(_)) => json.key("puzzle").plain("null"),
+                (None, _) => {}
+            }
+            json.key("status").string(finding.status().name());
+            write_details(json, subject, *finding);
+            if let Some(score) = subject.score {
+                json.key("cells_open").plain(score.cells_open);
+                json.key("cells_right").plain(score.cells_right);
+            }
+        });
         text.push(b'\n');
     }
 
@@ -48,254 +49,187 @@ impl Render for Json {
     }
 }
 
-#[derive(Serialize)]
-struct Message<'a> {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    source: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    line: Option<u64>,
-    /// `null` for a record that could not be read.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    puzzle: Option<Option<Line<'a>>>,
-    status: &'static str,
-    #[serde(flatten)]
-    details: Details<'a>,
-    #[serde(flatten)]
-    score: Option<Score>,
-}
-
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Details<'a> {
-    None {},
-    Grid {
-        solution: Line<'a>,
-    },
-    Cover {
-        solution: Vec<usize>,
-    },
-    Count {
-        count: u128,
-        limit_reached: bool,
-    },
-    /// The numbers may be too large for `f64`, so they are written as they are spelled.
-    Estimate {
-        estimate: Option<Box<RawValue>>,
-        low: Option<Box<RawValue>>,
-        high: Option<Box<RawValue>>,
-        exact: bool,
-    },
-    Timeout {
-        at_least: u128,
-    },
-    Invalid {
-        error: &'a str,
-    },
-    Fault {
-        reason: &'a str,
-    },
-    Rating {
-        level: Text<Level>,
-        technique: String,
-        clues: Option<usize>,
-        techniques: Option<Techniques<'a>>,
-    },
-    SeRating {
-        er: f64,
-        ep: f64,
-        ed: f64,
-    },
-    Puzzle {
-        #[serde(skip_serializing_if = "Option::is_none")]
-        solution: Option<Line<'a>>,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        minimal: Option<bool>,
-    },
-    Conflict {
-        conflict: Vec<Entry>,
-        #[serde(skip_serializing_if = "Vec::is_empty")]
-        rules: Vec<Text<&'a Rule>>,
-        changes: Vec<Change>,
-        removals: Vec<Entry>,
-    },
-    Ambiguity {
-        count: u64,
-        limit_reached: bool,
-        solution: Line<'a>,
-        other_solution: Line<'a>,
-        differences: Vec<Text<Cell>>,
-        common: Line<'a>,
-        clues: Vec<Entry>,
-    },
-    Hint {
-        steps: Vec<Step>,
-    },
-    Steps {
-        steps: Vec<Step>,
-        level: Text<Level>,
-        solution: Line<'a>,
-    },
-}
-
-#[derive(Serialize)]
-struct Entry {
-    cell: Text<Cell>,
-    digit: &'static str,
-}
-
-#[derive(Serialize)]
-struct Change {
-    cell: Text<Cell>,
-    from: &'static str,
-    to: &'static str,
-}
-
-#[derive(Serialize)]
-struct Step {
-    cells: Vec<Text<Cell>>,
-    placed: Vec<Entry>,
-    removed: Vec<Entry>,
-    technique: Text<Technique>,
-    text: String,
-}
-
-impl<'a> Details<'a> {
-    fn of(subject: &Subject<'_>, finding: Finding<'a>) -> Self {
-        let line = |board| Line(board, subject.symbols);
-        match finding {
-            Finding::Solution { solution, .. } | Finding::Listed { solution, .. } => match solution
-            {
-                Solution::Grid(grid) => Self::Grid { solution: line(grid) },
-                Solution::Cover(options, _) => {
-                    Self::Cover { solution: options.iter().map(|option| option + 1).collect() }
+fn write_details(json: &mut Writer<'_>, subject: &Subject<'_>, finding: Finding<'_>) {
+    match finding {
+        Finding::Solution { solution, .. } | Finding::Listed { solution, .. } => match solution {
+            Solution::Grid(grid) => json.key("solution").board(grid),
+            Solution::Cover(options, _) => {
+                json.key("solution").list(options, |json, option| json.plain(option + 1));
+            }
+        },
+        Finding::Count(Total { solutions, limit_reached }) => {
+            json.key("count").plain(solutions);
+            json.key("limit_reached").plain(limit_reached);
+        }
+        Finding::Estimate(found) => {
+            for (key, number) in ["estimate", "low", "high"].iter().zip(words::estimate(found)) {
+                json.key(key).plain(number);
+            }
+            json.key("exact").plain(matches!(found, Estimate::Exact(_)));
+        }
+        Finding::Cancelled { at_least: Some(at_least) } => json.key("at_least").plain(at_least),
+        Finding::Invalid(error) => json.key("error").string(error),
+        Finding::Wrong(reason) | Finding::Incomplete(reason) => json.key("reason").string(reason),
+        Finding::Rating(rating, tally) => {
+            json.key("level").string(rating.level);
+            json.key("technique").string(words::technique(rating));
+            subject.puzzle.inspect(|puzzle| json.key("clues").plain(puzzle.clue_count()));
+            json.key("techniques").object(|json| {
+                for (technique, steps) in tally.iter().flat_map(|tally| tally.iter()) {
+                    json.key(&technique.to_string()).plain(steps);
                 }
-            },
-            Finding::Count(Total { solutions, limit_reached }) => {
-                Self::Count { count: solutions, limit_reached }
-            }
-            Finding::Estimate(found) => {
-                let [estimate, low, high] =
-                    words::estimate(found).map(|number| RawValue::from_string(number).ok());
-                Self::Estimate { estimate, low, high, exact: matches!(found, Estimate::Exact(_)) }
-            }
-            Finding::Cancelled { at_least: Some(at_least) } => Self::Timeout { at_least },
-            Finding::Invalid(error) => Self::Invalid { error },
-            Finding::Wrong(reason) | Finding::Incomplete(reason) => Self::Fault { reason },
-            Finding::Rating(rating, tally) => Self::Rating {
-                level: Text(rating.level),
-                technique: words::technique(rating),
-                clues: subject.puzzle.map(Board::clue_count),
-                techniques: tally.map(Techniques),
-            },
-            Finding::SeRating(rating) => {
-                let [er, ep, ed] =
-                    [rating.er, rating.ep, rating.ed].map(|score| f64::from(score.tenths()) / 10.0);
-                Self::SeRating { er, ep, ed }
-            }
-            Finding::Puzzle { solution, is_minimal } => {
-                Self::Puzzle { solution: solution.map(line), minimal: is_minimal }
-            }
-            Finding::Explanation { explanation, is_hint } => {
-                Self::explaining(subject, explanation, is_hint)
-            }
-            Finding::EndOfList(_)
-            | Finding::NoSolution
-            | Finding::Multiple
-            | Finding::Cancelled { at_least: None }
-            | Finding::Unpaired
-            | Finding::Right => Self::None {},
+            });
         }
+        Finding::SeRating(rating) => {
+            for (key, score) in [("er", rating.er), ("ep", rating.ep), ("ed", rating.ed)] {
+                json.key(key).plain(score);
+            }
+        }
+        Finding::Puzzle { solution, is_minimal } => {
+            solution.inspect(|solution| json.key("solution").board(solution));
+            is_minimal.inspect(|is_minimal| json.key("minimal").plain(is_minimal));
+        }
+        Finding::Explanation { explanation, is_hint } => {
+            write_explanation(json, subject, explanation, is_hint);
+        }
+        Finding::EndOfList(_)
+        | Finding::NoSolution
+        | Finding::Multiple
+        | Finding::Cancelled { at_least: None }
+        | Finding::Unpaired
+        | Finding::Right => {}
     }
+}
 
-    fn explaining(subject: &Subject<'_>, explanation: &'a Explanation, is_hint: bool) -> Self {
-        let symbols = subject.symbols;
-        let clues_in = |cells: &[Cell]| {
-            let clues = subject.puzzle.into_iter().flat_map(Board::clues);
-            entries(clues.filter(|(cell, _)| cells.contains(cell)), symbols)
-        };
-        match explanation {
-            Explanation::Conflict(conflict) => Self::Conflict {
-                conflict: clues_in(&conflict.clues),
-                rules: conflict.rules.iter().map(Text).collect(),
-                changes: conflict
-                    .changes
-                    .iter()
-                    .map(|change| Change::of(change, symbols))
-                    .collect(),
-                removals: clues_in(&conflict.removals),
-            },
-            Explanation::Ambiguity(ambiguity) => Self::Ambiguity {
-                count: ambiguity.count,
-                limit_reached: ambiguity.count == Ambiguity::CAP,
-                solution: Line(&ambiguity.examples[0], symbols),
-                other_solution: Line(&ambiguity.examples[1], symbols),
-                differences: explanation::differences(ambiguity).map(Text).collect(),
-                common: Line(&ambiguity.common, symbols),
-                clues: entries(ambiguity.clues.iter().copied(), symbols),
-            },
-            Explanation::Unique(taken) => {
-                let steps = taken.clone().map(|step| Step::of(&step, symbols)).collect();
-                let level = Text(explanation::level(taken));
-                match is_hint {
-                    true => Self::Hint { steps },
-                    false => {
-                        Self::Steps { steps, level, solution: Line(taken.solution(), symbols) }
-                    }
-                }
+fn write_explanation(
+    json: &mut Writer<'_>,
+    subject: &Subject<'_>,
+    explanation: &Explanation,
+    is_hint: bool,
+) {
+    let clues = || subject.puzzle.into_iter().flat_map(Board::clues);
+    match explanation {
+        Explanation::Conflict(conflict) => {
+            json.key("conflict").entries(clues().filter(|clue| conflict.clues.contains(&clue.0)));
+            if !conflict.rules.is_empty() {
+                json.key("rules").list(&conflict.rules, Writer::string);
+            }
+            json.key("changes").list(&conflict.changes, |json, change| {
+                json.object(|json| {
+                    json.key("cell").string(change.cell);
+                    json.key("from").digit(change.from);
+                    json.key("to").digit(change.to);
+                });
+            });
+            json.key("removals")
+                .entries(clues().filter(|clue| conflict.removals.contains(&clue.0)));
+        }
+        Explanation::Ambiguity(ambiguity) => {
+            json.key("count").plain(ambiguity.count);
+            json.key("limit_reached").plain(ambiguity.count == Ambiguity::CAP);
+            json.key("solution").board(&ambiguity.examples[0]);
+            json.key("other_solution").board(&ambiguity.examples[1]);
+            json.key("differences").list(explanation::differences(ambiguity), Writer::string);
+            json.key("common").board(&ambiguity.common);
+            json.key("clues").entries(ambiguity.clues.iter().copied());
+        }
+        Explanation::Unique(steps) => {
+            json.key("steps").list(steps.clone(), write_step);
+            if !is_hint {
+                json.key("level").string(explanation::level(steps));
+                json.key("solution").board(steps.solution());
             }
         }
     }
 }
 
-impl Change {
-    fn of(change: &explain::Change, symbols: Symbols) -> Self {
-        let (from, to) = (symbols.spell(change.from), symbols.spell(change.to));
-        Self { cell: Text(change.cell), from, to }
-    }
+fn write_step(json: &mut Writer<'_>, step: Step) {
+    let sentence = step.sentence(json.symbols);
+    json.object(|json| {
+        json.key("cells").list(&step.cells, Writer::string);
+        json.key("placed").entries(step.placed);
+        json.key("removed").entries(step.removed);
+        json.key("technique").string(step.technique);
+        json.key("text").string(sentence);
+    });
 }
 
-impl Step {
-    fn of(step: &explain::Step, symbols: Symbols) -> Self {
-        Self {
-            cells: step.cells.iter().copied().map(Text).collect(),
-            placed: entries(step.placed, symbols),
-            removed: entries(step.removed.iter().copied(), symbols),
-            technique: Text(step.technique),
-            text: step.sentence(symbols),
+/// Adds values to a line of JSON, with the commas between them.
+///
+/// A serializer would not do, as counts and estimates are too large for its types of number.
+struct Writer<'a> {
+    text: &'a mut Vec<u8>,
+    symbols: Symbols,
+}
+
+impl Writer<'_> {
+    fn start(&mut self, opening: &str) {
+        if !matches!(self.text.last(), None | Some(b'\n' | b'{' | b'[' | b':')) {
+            self.text.push(b',');
         }
+        self.text.extend_from_slice(opening.as_bytes());
     }
-}
 
-fn entries(digits: impl IntoIterator<Item = (Cell, Digit)>, symbols: Symbols) -> Vec<Entry> {
-    let entry = |(cell, digit)| Entry { cell: Text(cell), digit: symbols.spell(digit) };
-    digits.into_iter().map(entry).collect()
-}
-
-/// A board, as a string in the `line` format.
-struct Line<'a>(&'a Board, Symbols);
-
-impl Serialize for Line<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut line = Vec::new();
-        write::line(self.0, self.1, &mut line);
-        serializer.serialize_str(str::from_utf8(&line).map_err(serde::ser::Error::custom)?)
+    /// The name must be one of ours, as it is not escaped.
+    fn key(&mut self, name: &str) -> &mut Self {
+        self.start("\"");
+        self.text.extend_from_slice(name.as_bytes());
+        self.text.extend_from_slice(b"\":");
+        self
     }
-}
 
-/// An object from each technique's name to its number of steps.
-struct Techniques<'a>(&'a Tally);
-
-impl Serialize for Techniques<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.0.iter().map(|(technique, steps)| (Text(technique), steps)))
+    /// Writes a number, a truth value or null.
+    fn plain(&mut self, value: impl Display) {
+        self.start("");
+        // Writing to a vector cannot fail.
+        _ = write!(self.text, "{value}");
     }
-}
 
-/// A value, as the string that it displays.
-struct Text<T>(T);
+    fn string(&mut self, value: impl Display) {
+        self.quoted(|text| _ = write!(text, "{value}"));
+    }
 
-impl<T: Display> Serialize for Text<T> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(&self.0)
+    /// Writes a board as a string in the `line` format.
+    fn board(&mut self, board: &Board) {
+        let symbols = self.symbols;
+        self.quoted(|text| write::line(board, symbols, text));
+    }
+
+    fn digit(&mut self, digit: Digit) {
+        self.string(self.symbols.spell(digit));
+    }
+
+    fn quoted(&mut self, write: impl FnOnce(&mut Vec<u8>)) {
+        self.start("\"");
+        let start = self.text.len();
+        write(self.text);
+        // A loop without an early exit is vectorized.
+        let is_special = |byte: &u8| matches!(byte, ..b' ' | b'"' | b'\\');
+        if !self.text[start..].iter().fold(false, |any, byte| any | is_special(byte)) {
+            return self.text.push(b'"');
+        }
+        let escaped = miniserde::json::to_string(&String::from_utf8_lossy(&self.text[start..]));
+        self.text.splice(start - 1.., escaped.bytes());
+    }
+
+    fn object(&mut self, write_members: impl FnOnce(&mut Self)) {
+        self.start("{");
+        write_members(self);
+        self.text.push(b'}');
+    }
+
+    fn list<T>(&mut self, items: impl IntoIterator<Item = T>, write: impl Fn(&mut Self, T)) {
+        self.start("[");
+        items.into_iter().for_each(|item| write(self, item));
+        self.text.push(b']');
+    }
+
+    fn entries(&mut self, entries: impl IntoIterator<Item = (Cell, Digit)>) {
+        self.list(entries, |json, (cell, digit)| {
+            json.object(|json| {
+                json.key("cell").string(cell);
+                json.key("digit").digit(digit);
+            });
+        });
     }
 }
