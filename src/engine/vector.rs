@@ -125,7 +125,21 @@ macro_rules! vectorized {
     };
 }
 
-pub(crate) use vectorized;
+/// Evaluates an expression at the level of `$simd`, but in a function of its own.
+///
+/// Vector code has to be inlined into the function that enables its instructions. This keeps that
+/// function small, as the time to compile it grows faster than its length.
+macro_rules! out_of_line {
+    ($simd:expr, $body:expr) => {
+        fearless_simd::Simd::vectorize(
+            $simd,
+            #[inline(always)]
+            || $body,
+        )
+    };
+}
+
+pub(crate) use {out_of_line, vectorized};
 
 #[cfg(test)]
 mod tests {

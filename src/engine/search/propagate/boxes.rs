@@ -7,6 +7,7 @@ use fearless_simd::{prelude::*, u16x8, u16x16, u32x16};
 
 use super::cells::Cells;
 use crate::engine::board::Shape;
+use crate::engine::vector::out_of_line;
 
 const LANES: usize = 16;
 const HALF: usize = LANES / 2;
@@ -61,9 +62,15 @@ impl Boxes {
     ) -> Option<bool> {
         // With its sizes as constants, the usual grid stays in registers.
         match (self.side, [self.passes[0].height, self.passes[1].height]) {
-            (9, [3, 3]) => self.settle_sized::<S, 3>(simd, cells, rounds, 9, [3, 3]),
-            (9, [9, 9]) => self.settle_sized::<S, 1>(simd, cells, rounds, 9, [9, 9]),
-            (side, heights) => self.settle_sized::<S, HALF>(simd, cells, rounds, side, heights),
+            (9, [3, 3]) => {
+                out_of_line!(simd, self.settle_sized::<S, 3>(simd, cells, rounds, 9, [3, 3]))
+            }
+            (9, [9, 9]) => {
+                out_of_line!(simd, self.settle_sized::<S, 1>(simd, cells, rounds, 9, [9, 9]))
+            }
+            (side, heights) => {
+                out_of_line!(simd, self.settle_sized::<S, HALF>(simd, cells, rounds, side, heights))
+            }
         }
     }
 

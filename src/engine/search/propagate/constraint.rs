@@ -10,6 +10,7 @@ use super::sets::{self, Sets};
 use super::skyline::skyline;
 use super::sum::Sum;
 use crate::engine::board::set_bits;
+use crate::engine::vector::out_of_line;
 
 #[derive(Clone, Debug)]
 pub(super) struct Constraint {
@@ -63,8 +64,8 @@ impl Total {
     #[inline(always)]
     fn propagate<S: Simd>(&self, simd: S, cells: &mut Cells) -> bool {
         match self {
-            Self::Sets(sets) => sets.propagate(simd, cells),
-            Self::Sum(sum) => sum.propagate(simd, cells),
+            Self::Sets(sets) => out_of_line!(simd, sets.propagate(simd, cells)),
+            Self::Sum(sum) => out_of_line!(simd, sum.propagate(simd, cells)),
         }
     }
 }
