@@ -7,7 +7,6 @@
 //! deadline, the puzzles without an answer pause, and each resumes in a job of its own.
 
 use std::cell::Cell;
-use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
 use super::ask::Question;
@@ -83,11 +82,12 @@ impl Solver {
         let mut found = vec![Found::new(trial); boards.len()];
         let mut handlers = &mut found[..];
         let mut batch = Batch::new(boards, &mut handlers, &budget);
-        (batch.paused, batch.pauses_stopped) = (Some(BTreeMap::new()), trial.may_pass_limit);
+        batch.paused.resize_with(boards.len(), || None);
+        batch.pauses_stopped = trial.may_pass_limit;
         if trial.guesses > 0 {
             strategy.run_batch(&mut batch);
         }
-        let (reports, mut paused) = (batch.reports, batch.paused.unwrap_or_default());
+        let (reports, mut paused) = (batch.reports, batch.paused);
         self.progress.add_guesses(reports.iter().flatten().map(|report| report.guesses).sum());
         let time = start.elapsed().div_f32(boards.len().max(1) as f32);
 
@@ -99,7 +99,7 @@ impl Solver {
                 recipient.take(index, Ok(answer));
                 continue;
             }
-            let (found, paused) = (std::mem::take(found), paused.remove(&index));
+            let (found, paused) = (std::mem::take(found), paused[index].take());
             let attempt = report.map(|report| {
                 let cause = Cause::of(report, trial.guesses, &limits);
                 Attempt { index, trial, found, report, cause, paused, time }

@@ -92,7 +92,7 @@ impl<'a> Session<'a> {
         question: &Q,
         finding: impl Fn(Result<&Q::Answer, Unsolved>) -> Result<Finding<'_>, Unsolved> + Sync,
     ) -> Exit {
-        self.each_job(inputs, |job, outlet| {
+        self.each_job(inputs, &|job, outlet| {
             self.solver.answer_job(
                 question,
                 job.batch.boards(),
@@ -109,7 +109,7 @@ impl<'a> Session<'a> {
     pub(crate) fn each_job(
         &self,
         inputs: &Inputs,
-        answer: impl Fn(&Job, &mut Outlet<'_, '_>) + Sync,
+        answer: &(dyn Fn(&Job, &mut Outlet<'_, '_>) + Sync),
     ) -> Exit {
         let mut jobs = self.jobs(&inputs.names, self.reading());
         let work = |job: &Job, outlet: &mut Outlet<'_, '_>| {

@@ -1,6 +1,5 @@
 //! Puts the output of jobs back in the order of the jobs.
 
-use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::{Deref, DerefMut};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -19,7 +18,8 @@ struct Queue<'a, Output> {
     deliver: &'a mut (dyn FnMut(&mut Output) + Send),
     /// The job whose output goes next.
     turn: u64,
-    parked: BTreeMap<u64, Output>,
+    /// The outputs of later jobs, each with the number of its job.
+    parked: Vec<(u64, Output)>,
     spare: Vec<Output>,
     /// Waking nobody still costs a system call.
     sleepers: usize,
@@ -30,8 +30,7 @@ impl<'a, Output> Order<'a, Output> {
         deliver: &'a mut (dyn FnMut(&mut Output) + Send),
         most_parked: usize,
     ) -> Self {
-        let queue =
-            Queue { deliver, turn: 0, parked: BTreeMap::new(), spare: Vec::new(), sleepers: 0 };
+        let queue = Queue { deliver, turn: 0, parked: Vec::new(), spare: Vec::new(), sleepers: 0 };
         let (turn_changed, has_failed) = Default::default();
         Self { queue: Mutex::new(queue), turn_changed, most_parked, has_failed }
     }
@@ -92,12 +91,13 @@ impl<'order, 'deliver, Output: Default> Outlet<'order, 'deliver, Output> {
         let queue = &mut *guard;
         if queue.turn != self.job {
             let spare = queue.spare.pop().unwrap_or_default();
-            queue.parked.insert(self.job, std::mem::replace(&mut self.output, spare));
+            queue.parked.push((self.job, std::mem::replace(&mut self.output, spare)));
             return;
         }
         (queue.deliver)(&mut self.output);
         queue.turn += 1;
-        while let Some(mut output) = queue.parked.remove(&queue.turn) {
+        while let Some(next) = queue.parked.iter().position(|&(job, _)| job == queue.turn) {
+            let (_, mut output) = queue.parked.swap_remove(next);
             (queue.deliver)(&mut output);
             queue.spare.push(output);
             queue.turn += 1;

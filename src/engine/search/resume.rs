@@ -4,7 +4,6 @@
 //! from that. A `Resumable` does not know the type of its handler. So it is compiled only once,
 //! and it can be a trait object.
 
-use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 use super::{Auto, Backtrack, ExactCover, Propagate, Sat, Search, Simd, Unsupported};
@@ -62,8 +61,8 @@ pub(crate) struct Batch<'a> {
     /// What each board may cost.
     pub(crate) budget: &'a Budget,
     pub(crate) reports: Vec<Result<Report, Unsupported>>,
-    /// The searches that ran out of budget, by the index of their board; `None` if nobody wants them.
-    pub(crate) paused: Option<BTreeMap<usize, Box<dyn Resumable>>>,
+    /// A place for the rest of each search that runs out of budget. It is empty if nobody wants them.
+    pub(crate) paused: Vec<Option<Box<dyn Resumable>>>,
     /// Whether those that their handlers stopped are wanted too.
     pub(crate) pauses_stopped: bool,
 }
@@ -78,7 +77,7 @@ impl<'a> Batch<'a> {
         budget: &'a Budget,
     ) -> Self {
         let reports = vec![Ok(Report::UNSTARTED); boards.len()];
-        Self { boards, handlers, budget, reports, paused: None, pauses_stopped: false }
+        Self { boards, handlers, budget, reports, paused: Vec::new(), pauses_stopped: false }
     }
 
     /// Searches the boards that are `wanted`, one after another, until the batch's deadline.
@@ -107,10 +106,10 @@ impl<'a> Batch<'a> {
         index: usize,
         pause: impl FnOnce() -> Option<Box<dyn Resumable>>,
     ) {
-        if let (Ok(report), Some(paused)) = (self.reports[index], &mut self.paused)
+        if let (Ok(report), Some(paused)) = (self.reports[index], self.paused.get_mut(index))
             && (report.end == End::Cancelled || report.end == End::Stopped && self.pauses_stopped)
         {
-            paused.extend(pause().map(|search| (index, search)));
+            *paused = pause();
         }
     }
 }

@@ -18,7 +18,7 @@ pub(super) struct Candidates {
 impl Subcommand for Candidates {
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         let session = Session::start(options, Answers::Puzzles)?;
-        Ok(session.each_job(&self.inputs, |job, outlet| {
+        Ok(session.each_job(&self.inputs, &|job, outlet| {
             let boards = job.batch.boards();
             session.solver.answer_job(&ask::Candidates, boards, outlet, |page, index, answer| {
                 let (subject, marked) = (job.subject(index), answer.map(as_marks));

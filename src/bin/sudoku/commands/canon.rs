@@ -21,7 +21,7 @@ impl Subcommand for Canon {
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         let session = Session::start(options, Answers::Puzzles)?;
-        Ok(session.each_job(&self.inputs, |job, page| {
+        Ok(session.each_job(&self.inputs, &|job, page| {
             for (index, board) in job.batch.boards().iter().enumerate() {
                 // Equivalents must come out alike, whatever symbols they came in.
                 let subject = Subject { symbols: Symbols::default(), ..job.subject(index) };

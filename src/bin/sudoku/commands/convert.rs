@@ -19,7 +19,7 @@ impl Subcommand for Convert {
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         let session = Session::start(options, Answers::Puzzles)?;
         let unsolved = Finding::Puzzle { solution: None, is_minimal: None };
-        Ok(session.each_job(&self.inputs, |job, page| {
+        Ok(session.each_job(&self.inputs, &|job, page| {
             for index in 0..job.batch.len() {
                 session.report.finding(page, &job.subject(index), unsolved);
             }

@@ -62,7 +62,7 @@ impl Subcommand for Filter {
             dropped: names.iter().map(|_| AtomicU64::new(0)).collect(),
             passed: AtomicU64::new(0),
         };
-        let exit = session.each_job(&self.inputs, |job, outlet| sieve.sift(job, outlet));
+        let exit = session.each_job(&self.inputs, &|job, outlet| sieve.sift(job, outlet));
         for (name, dropped) in names.iter().zip(&sieve.dropped).filter(|_| options.stats) {
             output::write_error(&format!("dropped   {} by --{name}\n", dropped.load(Relaxed)));
         }

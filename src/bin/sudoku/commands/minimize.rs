@@ -26,7 +26,7 @@ impl Subcommand for Minimize {
         let session = Session::start(options, Answers::Equivalents)?;
         let Session { report, budget, .. } = &session;
         let (symmetry, seed) = (self.pattern.symmetry, self.seed.get());
-        Ok(session.each_job(&self.inputs, |job, page| {
+        Ok(session.each_job(&self.inputs, &|job, page| {
             let boards = job.batch.boards();
             // The puzzles of one call share one clock.
             let together = if options.timeout.is_some() { 1 } else { boards.len().max(1) };

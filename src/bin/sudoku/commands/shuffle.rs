@@ -34,7 +34,7 @@ impl Subcommand for Shuffle {
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         let session = &Session::start(options, Answers::Equivalents)?;
         let shuffler = Shuffler { session, seed: self.seed.get(), copies: self.copies.get() };
-        Ok(session.each_job(&self.inputs, |job, outlet| {
+        Ok(session.each_job(&self.inputs, &|job, outlet| {
             if !session.report.render.shows_solutions_of_puzzles() {
                 return (0..job.batch.len())
                     .for_each(|index| shuffler.copy(outlet, job, index, None));

@@ -49,7 +49,7 @@ fn first(session: &Session<'_>, inputs: &Inputs) -> Exit {
 }
 
 fn list(session: &Session<'_>, inputs: &Inputs, limit: Option<u128>) -> Exit {
-    session.each_job(inputs, |job, outlet| {
+    session.each_job(inputs, &|job, outlet| {
         session.solver.list_job(limit, job.batch.boards(), outlet, |page, index, piece| {
             let answer = match piece {
                 Listed::Solution { number, board } => {

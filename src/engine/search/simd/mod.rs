@@ -97,7 +97,7 @@ impl Resumable for Simd {
         let mut untried = Vec::new();
         self.kernel.run(Work {
             boards,
-            untried: paused.is_some().then_some(&mut untried),
+            untried: (!paused.is_empty()).then_some(&mut untried),
             may_stop_and_resume: *pauses_stopped,
             ..Work::new(*handlers, reports, budget)
         });
