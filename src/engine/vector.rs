@@ -2,10 +2,14 @@
 
 use std::fmt;
 use std::str::FromStr;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use fearless_simd::Level;
 
 use crate::support::names::{self, UnknownName};
+
+/// The place in [`SimdLevel::ALL`] of the fastest level that may be used by default.
+static FIRST_CHOICE: AtomicUsize = AtomicUsize::new(0);
 
 /// A family of vector instructions. All of them give the same answers in the same order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +30,12 @@ impl SimdLevel {
     /// The levels that this processor has, the fastest first.
     pub fn available() -> impl Iterator<Item = Self> {
         Self::ALL.iter().copied().filter(|&level| Vectors::at(level).is_some())
+    }
+
+    /// Makes this the level of all that the process starts from now on: reading, searching, rating
+    /// and the rest. It returns false, and changes nothing, if the processor lacks the level.
+    pub fn make_default(self) -> bool {
+        Vectors::at(self).inspect(|_| FIRST_CHOICE.store(self as usize, Relaxed)).is_some()
     }
 }
 
@@ -61,12 +71,15 @@ pub(crate) enum Vectors {
     Other(SimdLevel, Level),
 }
 
-impl Vectors {
-    pub(crate) fn fastest() -> Self {
-        let fastest = SimdLevel::ALL.iter().find_map(|&level| Self::at(level));
-        fastest.expect("the portable level is always available")
+/// The fastest level, unless the program has [chosen another](SimdLevel::make_default).
+impl Default for Vectors {
+    fn default() -> Self {
+        let mut levels = SimdLevel::ALL[FIRST_CHOICE.load(Relaxed)..].iter();
+        levels.find_map(|&level| Self::at(level)).expect("the portable level is always available")
     }
+}
 
+impl Vectors {
     #[cfg(target_arch = "x86_64")]
     pub(crate) fn at(level: SimdLevel) -> Option<Self> {
         match level {

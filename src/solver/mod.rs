@@ -80,7 +80,7 @@ impl Solver {
     /// The same on at most so many threads. They serve many puzzles, and long counts.
     pub fn with_threads(threads: NonZeroUsize) -> Self {
         let (strategy, (budget, progress)) = (Choice::Named(Strategy::Auto), Default::default());
-        Self { strategy, vectors: Vectors::fastest(), threads, budget, progress }
+        Self { strategy, vectors: Vectors::default(), threads, budget, progress }
     }
 
     /// Uses at most so many threads.
@@ -109,7 +109,8 @@ impl Solver {
         Self { budget, ..self }
     }
 
-    /// Uses these vector instructions in place of the fastest; `None` if the processor lacks them.
+    /// Searches with these vector instructions; `None` if the processor lacks them. To choose them
+    /// for all else too, see [`SimdLevel::make_default`].
     pub fn simd_level(self, level: SimdLevel) -> Option<Self> {
         Some(Self { vectors: Vectors::at(level)?, ..self })
     }

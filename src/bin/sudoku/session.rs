@@ -5,12 +5,12 @@ use std::io::{self, IsTerminal};
 use std::num::NonZeroUsize;
 use std::time::Instant;
 
-use anyhow::{Context, bail};
+use anyhow::bail;
 use clap::ColorChoice;
 use sudoku_search::ask::Question;
 use sudoku_search::batch::{self, Supply};
 use sudoku_search::read;
-use sudoku_search::search::{Simd, SimdLevel};
+use sudoku_search::search::Simd;
 use sudoku_search::{Budget, Solver, Unsolved};
 
 use crate::input::{Job, Jobs};
@@ -46,12 +46,11 @@ impl<'a> Session<'a> {
         let threads = threads.unwrap_or(NonZeroUsize::MIN).min(MOST_THREADS);
         let budget = Budget::unlimited().cancel_on(interrupt::flag());
         let budget = options.timeout.into_iter().fold(budget, Budget::timeout);
+        if let Some(level) = options.simd.filter(|level| !level.make_default()) {
+            bail!("this processor lacks {level}; its best is --simd {}", Simd::new().level());
+        }
         let solver =
             Solver::with_threads(threads).strategy(options.strategy).budget(budget.clone());
-        let level = simd_level(options);
-        let solver = solver.simd_level(level).with_context(|| {
-            format!("this processor lacks {level}; its best is --simd {}", Simd::new().level())
-        })?;
         let render = (options.format.start)(setting(options.color, answers))?;
         let report = Reporter { render, is_selective: answers == Answers::Selection };
         interrupt::listen();
@@ -153,7 +152,7 @@ impl<'a> Session<'a> {
             ("time", format!("{seconds:.3} s")),
             ("rate", format!("{:.0} puzzles/s", records as f64 / seconds)),
             ("strategy", self.options.strategy.to_string()),
-            ("simd", simd_level(self.options).to_string()),
+            ("simd", Simd::new().level().to_string()),
             ("threads", self.threads.to_string()),
         ];
         let obeyed = rows.iter().filter(|(name, _)| !self.options.ignored.contains(name));
@@ -163,10 +162,6 @@ impl<'a> Session<'a> {
             .map(|(name, value)| format!("{name:<10}{value}\n"))
             .collect()
     }
-}
-
-fn simd_level(options: &Options) -> SimdLevel {
-    options.simd.unwrap_or_else(|| Simd::new().level())
 }
 
 fn setting(colour: ColorChoice, answers: Answers) -> Setting {

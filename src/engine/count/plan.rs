@@ -249,7 +249,7 @@ mod tests {
             let subtotal = Subtotal::new(None);
             if let ControlFlow::Continue(plan) = Plan::new(&puzzle, &budget.start()) {
                 let end =
-                    Plan { roles, ..plan }.run(Vectors::fastest(), 1, &subtotal, &budget.start());
+                    Plan { roles, ..plan }.run(Vectors::default(), 1, &subtotal, &budget.start());
                 assert!(end.is_continue());
                 summed += 1;
             }

@@ -25,7 +25,7 @@ pub(super) fn explore(
     found: Found<'_>,
 ) -> ControlFlow<End> {
     // Only for its instruction that counts bits.
-    vectorized!(Vectors::fastest(), _simd => match problem.option_count().div_ceil(64) {
+    vectorized!(Vectors::default(), _simd => match problem.option_count().div_ceil(64) {
         ..=2 => Matrix::<2>::new(problem).explore(meter, found),
         3..=4 => Matrix::<4>::new(problem).explore(meter, found),
         5..=8 => Matrix::<8>::new(problem).explore(meter, found),

@@ -14,7 +14,7 @@ pub(super) struct Convert {
 }
 
 impl Subcommand for Convert {
-    const IGNORED: &[&str] = &["strategy", "timeout", "simd"];
+    const IGNORED: &[&str] = &["strategy", "timeout"];
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         let session = Session::start(options, Answers::Puzzles)?;

@@ -35,7 +35,7 @@ pub(super) struct Generate {
 }
 
 impl Subcommand for Generate {
-    const IGNORED: &[&str] = &["strategy", "field", "simd"];
+    const IGNORED: &[&str] = &["strategy", "field"];
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         let variant = variant(&options.rules);

@@ -20,7 +20,7 @@ pub(super) struct Minimize {
 }
 
 impl Subcommand for Minimize {
-    const IGNORED: &[&str] = &["strategy", "simd"];
+    const IGNORED: &[&str] = &["strategy"];
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         let session = Session::start(options, Answers::Equivalents)?;

@@ -29,7 +29,7 @@ pub(super) struct Shuffle {
 }
 
 impl Subcommand for Shuffle {
-    const IGNORED: &[&str] = &["strategy", "simd", "rules"];
+    const IGNORED: &[&str] = &["strategy", "rules"];
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         let session = &Session::start(options, Answers::Equivalents)?;

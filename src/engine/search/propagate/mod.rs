@@ -53,7 +53,7 @@ const TRIAL: u64 = 48;
 impl Propagate {
     /// The strategy. It reuses its memory from one search to the next.
     pub fn new() -> Self {
-        Self::with_vectors(Vectors::fastest())
+        Self::with_vectors(Vectors::default())
     }
 
     pub(crate) fn with_vectors(vectors: Vectors) -> Self {

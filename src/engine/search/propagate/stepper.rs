@@ -21,7 +21,7 @@ impl Stepper {
     /// The stepper and the first position; `None` on a contradiction, or if the budget ran out.
     pub(crate) fn new(board: &Board, meter: &Meter<'_>) -> Option<(Self, Position)> {
         let model = Model::new(board, Tier::Derived, meter)?;
-        let mut stepper = Self { model, engine: Engine::new(Vectors::fastest()) };
+        let mut stepper = Self { model, engine: Engine::new(Vectors::default()) };
         stepper.engine.start(&stepper.model, board);
         let position = stepper.settle(vec![0; board.shape().area()])?;
         Some((stepper, position))

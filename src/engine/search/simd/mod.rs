@@ -31,7 +31,7 @@ pub struct Simd {
 impl Simd {
     /// The strategy, at the fastest level that this processor has.
     pub fn new() -> Self {
-        Self::with_vectors(Vectors::fastest())
+        Self::with_vectors(Vectors::default())
     }
 
     /// The strategy at the given level; `None` if this processor lacks it.

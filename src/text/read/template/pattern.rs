@@ -77,7 +77,7 @@ impl Template {
     pub(super) fn read(&self, lines: &mut Lines<'_>, batch: &mut Batch, most: usize) -> bool {
         let (first_line, known) = (lines.number() + 1 + self.lines_before_cells, batch.len());
         let text = lines.buffered();
-        let bytes = vectorized!(Vectors::fastest(), simd => self.read_boards(simd, text, &mut batch.boards, most));
+        let bytes = vectorized!(Vectors::default(), simd => self.read_boards(simd, text, &mut batch.boards, most));
         let count = batch.len() - known;
         let origin = |index| Origin {
             line: first_line + (index * self.lines) as u64,

@@ -108,7 +108,7 @@ impl<const TALL: usize, const WIDE: usize> Lines<TALL, WIDE> {
 
 fn least<const TALL: usize, const WIDE: usize>(values: &[u8]) -> [u8; 81] {
     let lines = Lines::<TALL, WIDE>::new(values);
-    let keys = vectorized!(Vectors::fastest(), simd => least_rows(simd, &lines));
+    let keys = vectorized!(Vectors::default(), simd => least_rows(simd, &lines));
     let mut least = [0; 81];
     for (row, key) in least.chunks_exact_mut(TALL * WIDE).zip(keys) {
         row.iter_mut().zip(key.to_be_bytes()).for_each(|(value, label)| *value = label / LABEL);

@@ -29,7 +29,7 @@ pub(super) fn place_singles(puzzle: &Board) -> Option<(Tally, Option<Board>)> {
         }
     }
     let blanks = clues.each_mut().map(|band| std::mem::take(&mut band[0]));
-    let (placed, naked) = vectorized!(Vectors::fastest(), simd => close(simd, clues))?;
+    let (placed, naked) = vectorized!(Vectors::default(), simd => close(simd, clues))?;
     let filled: [u32; 3] = from_fn(|band| blanks[band] & overlap(placed[band]).0);
     let mut tally = Tally::default();
     tally.add(Technique::NakedSingle, naked);
