@@ -8,4 +8,5 @@ pub(crate) mod count;
 pub mod cover;
 pub(crate) mod handler;
 pub mod search;
+pub(crate) mod unsolved;
 pub(crate) mod vector;

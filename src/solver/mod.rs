@@ -22,7 +22,7 @@ mod trial;
 use std::num::NonZeroUsize;
 use std::sync::LazyLock;
 
-pub use self::answer::{Checked, Listed, Rating, Unsolved};
+pub use self::answer::{Checked, Listed, Rating};
 use self::ask::Question;
 pub use self::progress::Progress;
 pub use self::solutions::Solutions;
@@ -33,6 +33,7 @@ use crate::engine::board::Board;
 use crate::engine::budget::Budget;
 use crate::engine::count::Estimate;
 use crate::engine::search::{Resumable, Search};
+use crate::engine::unsolved::Unsolved;
 use crate::engine::vector::{SimdLevel, Vectors};
 use crate::tools::explain::{Explanation, SeRating};
 

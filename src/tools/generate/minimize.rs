@@ -3,8 +3,10 @@
 use super::dig::Digger;
 use super::{Generated, Symmetry};
 use crate::engine::board::Board;
-use crate::engine::budget::Budget;
-use crate::solver::{Solver, Unsolved, ask};
+use crate::engine::budget::{Budget, End, Report};
+use crate::engine::handler::Unique;
+use crate::engine::search::{Auto, Search};
+use crate::engine::unsolved::Unsolved;
 use crate::support::random::Rng;
 
 /// Each puzzle less the clues that it can spare, all within one budget of time. The clues that
@@ -30,9 +32,13 @@ pub fn minimize(
 ) -> Vec<Result<Generated, Unsolved>> {
     let (meter, mut results) = (budget.start(), Vec::new());
     for run in puzzles.chunk_by(|a, b| a.shape() == b.shape()) {
-        let solver =
-            Solver::with_threads(std::num::NonZeroUsize::MIN).budget(meter.remaining().shared());
-        let solutions = solver.answer_all(&ask::Unique, run);
+        let mut found = vec![Unique::new(); run.len()];
+        let reports = Auto::new().search_batch(run, &mut found, &meter.remaining().shared());
+        let solutions: Vec<_> = found
+            .iter()
+            .zip(reports)
+            .map(|(found, report)| only_solution(found, report?))
+            .collect();
         let (mut dug, mut rngs) = (Vec::new(), Vec::new());
         for (index, (puzzle, solution)) in (results.len()..).zip(run.iter().zip(&solutions)) {
             if let Ok(solution) = solution.clone() {
@@ -49,4 +55,12 @@ pub fn minimize(
         results.extend(solutions.into_iter().map(next));
     }
     results
+}
+
+fn only_solution(found: &Unique, report: Report) -> Result<Board, Unsolved> {
+    match report.end {
+        End::Finished => found.first().cloned().ok_or(Unsolved::NoSolution),
+        End::Stopped => Err(Unsolved::Multiple),
+        End::Cancelled => Err(Unsolved::Cancelled { at_least: found.first().is_some().into() }),
+    }
 }
