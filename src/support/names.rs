@@ -19,3 +19,10 @@ pub(crate) fn find<T: Copy + Display>(name: &str, values: &[T]) -> Result<T, Unk
         None => Err(UnknownName { found: name.into(), expected: spellings.join(", ") }),
     }
 }
+
+/// `a, b and c`.
+pub(crate) fn list(items: impl IntoIterator<Item = impl Display>, last_joint: &str) -> String {
+    let mut items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} {last_joint} {last}", items.join(", ")) }
+}

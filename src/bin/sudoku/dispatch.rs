@@ -11,10 +11,9 @@ use clap::error::ErrorKind;
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Args, Command, FromArgMatches};
 
-use crate::commands::{self, Entry};
+use crate::commands::{self, Entry, usage};
 use crate::options::{Options, Wanted};
 use crate::output::{Exit, exit_with};
-use crate::usage;
 use crate::words::printable;
 
 pub(crate) fn run(mut arguments: Vec<OsString>) -> anyhow::Result<Exit> {

@@ -14,7 +14,6 @@ mod report;
 mod rules;
 mod session;
 mod stream;
-mod usage;
 mod words;
 mod worksheet;
 

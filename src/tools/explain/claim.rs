@@ -1,7 +1,7 @@
 //! The claims that a chain is made of, and how a chain is told.
 
-use super::step::list;
 use crate::engine::board::{Cell, Digit, Digits, Unit};
+use crate::support::names::list;
 use crate::text::symbols::Symbols;
 
 /// "The digit is in one of these cells."

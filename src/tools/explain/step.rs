@@ -1,10 +1,9 @@
 //! One deduction, and the sentence that tells it.
 
-use std::fmt::Display;
-
 use super::Technique;
 use super::claim::{self, Claim, Ground};
 use crate::engine::board::{Cell, Digit, Digits, Unit};
+use crate::support::names::list;
 use crate::text::symbols::Symbols;
 
 /// One thing that a person can see, and what follows from it.
@@ -124,11 +123,4 @@ impl Step {
         });
         format!("remove {}", removals.collect::<Vec<_>>().join("; "))
     }
-}
-
-/// `a, b and c`.
-pub(super) fn list(items: impl IntoIterator<Item = impl Display>, last_joint: &str) -> String {
-    let mut items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
-    let last = items.pop().unwrap_or_default();
-    if items.is_empty() { last } else { format!("{} {last_joint} {last}", items.join(", ")) }
 }

@@ -1,9 +1,8 @@
 //! `sudoku completions`.
 
-use super::Subcommand;
+use super::{Subcommand, usage};
 use crate::options::Options;
 use crate::output::{self, Exit};
-use crate::usage;
 
 /// Print the completion script for a shell
 #[derive(clap::Args)]

@@ -2,10 +2,9 @@
 
 use clap::builder::PossibleValuesParser;
 
-use super::Subcommand;
+use super::{Subcommand, usage};
 use crate::options::Options;
 use crate::output::{self, Exit};
-use crate::usage;
 
 /// Print the help of a command
 #[derive(clap::Args)]

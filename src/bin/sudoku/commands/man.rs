@@ -5,10 +5,9 @@ use std::io::{self, Write};
 use clap::Command;
 use clap_mangen::roff::{Roff, bold, roman};
 
-use super::Subcommand;
+use super::{Subcommand, usage};
 use crate::options::Options;
 use crate::output::{self, Exit};
-use crate::usage;
 
 /// Print the manual page
 #[derive(clap::Args)]

@@ -17,6 +17,7 @@ mod minimize;
 mod rate;
 mod shuffle;
 mod solve;
+pub(crate) mod usage;
 
 use clap::{ArgMatches, Command};
 

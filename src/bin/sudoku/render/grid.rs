@@ -1,10 +1,9 @@
 //! `grid`, away from a terminal: drawings, each with a sentence that the reader takes for a caption.
 
-use sudoku_search::write::Grid as Drawing;
 use sudoku_search::{Board, Cell, Estimate, Shape, Symbols};
 
-use super::teller::Teller;
-use super::{Render, Setting, line, push_line};
+use super::prose::Prose;
+use super::{Render, Setting, draw, line, push_line};
 use crate::outcome::{Answers, Finding, Outcome, Solution, Subject, Total};
 use crate::output::Page;
 use crate::words;
@@ -44,8 +43,8 @@ pub(super) fn write_outcome(text: &mut Vec<u8>, outcome: &Outcome<'_>, setting: 
         }
         (Finding::Puzzle { .. }, Some(puzzle)) => draw(text, puzzle, subject.symbols, [], setting),
         (Finding::Explanation { explanation, is_hint }, Some(puzzle)) => {
-            Teller { text, puzzle, symbols: subject.symbols, setting, is_laid_out: true }
-                .tell(explanation, is_hint);
+            Prose { text, puzzle, symbols: subject.symbols, setting, is_laid_out: true }
+                .write(explanation, is_hint);
         }
         (Finding::Solution { solution, is_unique }, _) => {
             write_solution(text, subject, solution, setting);
@@ -70,18 +69,6 @@ pub(super) fn write_outcome(text: &mut Vec<u8>, outcome: &Outcome<'_>, setting: 
         }
         _ => line::write_outcome(text, outcome, setting),
     }
-}
-
-/// Draws a board with some cells set apart.
-pub(super) fn draw(
-    text: &mut Vec<u8>,
-    board: &Board,
-    symbols: Symbols,
-    marked: impl IntoIterator<Item = Cell>,
-    setting: Setting,
-) {
-    let drawing = Drawing::new(board).symbols(symbols).colour(setting.has_colour).marking(marked);
-    text.extend(drawing.to_string().bytes());
 }
 
 /// A list of candidates in each cell, unless there are too few lists for that to read back.

@@ -2,7 +2,7 @@
 
 use sudoku_search::{Symbols, write};
 
-use super::teller::Teller;
+use super::prose::Prose;
 use super::{Render, Setting, push_line};
 use crate::outcome::{Answers, Finding, Outcome, Solution};
 use crate::output::Page;
@@ -47,8 +47,8 @@ fn write_words(text: &mut Vec<u8>, Outcome { subject, finding }: &Outcome<'_>, s
     match *finding {
         Finding::Explanation { explanation, is_hint } => {
             if let Some(puzzle) = subject.puzzle {
-                Teller { text, puzzle, symbols: subject.symbols, setting, is_laid_out: false }
-                    .tell(explanation, is_hint);
+                Prose { text, puzzle, symbols: subject.symbols, setting, is_laid_out: false }
+                    .write(explanation, is_hint);
             }
         }
         Finding::Estimate(estimate) => push_line(text, &words::estimate(estimate)[0]),

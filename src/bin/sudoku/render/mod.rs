@@ -6,13 +6,15 @@ mod grid;
 mod html;
 mod json;
 mod line;
+mod prose;
 mod sheet;
 mod table;
-mod teller;
 mod terminal;
 
 use std::fmt;
 use std::io::Write;
+
+use sudoku_search::{Board, Cell, Symbols, write};
 
 use crate::outcome::{Answers, Outcome};
 use crate::output::{Page, Tally};
@@ -75,4 +77,17 @@ pub(crate) trait Render: Sync {
 fn push_line(text: &mut Vec<u8>, line: impl fmt::Display) {
     // Writing to a vector cannot fail.
     let _ = writeln!(text, "{line}");
+}
+
+/// Draws a board with some cells set apart.
+fn draw(
+    text: &mut Vec<u8>,
+    board: &Board,
+    symbols: Symbols,
+    marked: impl IntoIterator<Item = Cell>,
+    setting: Setting,
+) {
+    let drawing =
+        write::Grid::new(board).symbols(symbols).colour(setting.has_colour).marking(marked);
+    text.extend(drawing.to_string().bytes());
 }

@@ -6,9 +6,17 @@
 use fearless_simd::{f32x8, i32x8, prelude::*, u32x8};
 
 use super::cells::Cells;
-use super::sum::Term;
 
 pub(super) const LANES: usize = 8;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Term {
+    pub(super) cell: u16,
+    /// The cells of a group differ, and have one coefficient.
+    pub(super) group: u16,
+    pub(super) is_subtracted: bool,
+    pub(super) weight: i32,
+}
 
 /// Some whole groups of terms. A spare lane has no weight.
 #[derive(Clone, Debug, Default)]

@@ -3,7 +3,7 @@
 use fearless_simd::{i32x8, prelude::*};
 
 use super::cells::Cells;
-use super::depths::Lanes;
+use super::depths::{Lanes, Term};
 use super::peers::Peers;
 use crate::engine::board::set_bits;
 
@@ -17,15 +17,6 @@ pub(super) struct Sum {
     side: i32,
     /// Whether every weight is 1.
     is_plain: bool,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Term {
-    pub(super) cell: u16,
-    /// The cells of a group differ, and have one coefficient.
-    pub(super) group: u16,
-    pub(super) is_subtracted: bool,
-    pub(super) weight: i32,
 }
 
 impl Sum {

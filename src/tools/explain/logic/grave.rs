@@ -4,9 +4,8 @@
 //! solution or several. So in a grid that is like that but for some *extra* candidates, one of
 //! those is true.
 
-use super::scale::Graded;
 use super::subsets::find_set;
-use super::{Deduction, Position};
+use super::{Deduction, Graded, Position};
 use crate::engine::board::Digits;
 use crate::tools::explain::step::Reason;
 

@@ -4,9 +4,8 @@
 //! So in a puzzle with one solution some cell of it has another digit. A cell of the loop that has
 //! such *extra* candidates is a *roof*.
 
-use super::scale::Graded;
 use super::subsets::find_set;
-use super::{Deduction, Position};
+use super::{Deduction, Graded, Position};
 use crate::engine::board::Digits;
 use crate::tools::explain::step::Reason;
 

@@ -27,5 +27,8 @@ pub(crate) use self::steps::{hardest_needed, tally};
 /// The first pattern of one technique that places or removes anything.
 type Finder = fn(&Position) -> Option<Deduction>;
 
+/// A deduction, and the tenths that it adds to its technique's rating on Sudoku Explainer's scale.
+type Graded = (u8, Deduction);
+
 #[cfg(test)]
 mod tests;

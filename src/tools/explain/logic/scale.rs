@@ -4,14 +4,11 @@
 
 use super::forcing::{Chains, Method};
 use super::{
-    Deduction, Finder, Position, exclusion, grave, locked, loops, singles, subsets, wings,
+    Deduction, Finder, Graded, Position, exclusion, grave, locked, loops, singles, subsets, wings,
 };
 use crate::engine::board::Board;
 use crate::engine::budget::Meter;
 use crate::tools::explain::{Score, SeRating};
-
-/// A deduction, and the tenths that it adds to the rating of its rung.
-pub(super) type Graded = (u8, Deduction);
 
 #[derive(Clone, Copy)]
 enum Rung {

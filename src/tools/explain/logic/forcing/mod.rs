@@ -17,8 +17,7 @@ use self::net::{Grid, Net};
 use self::patterns::Patterns;
 use self::plain::Plain;
 use self::trace::Trace;
-use super::scale::Graded;
-use super::{Deduction, Position};
+use super::{Deduction, Graded, Position};
 use crate::engine::budget::Meter;
 use crate::tools::explain::step::Reason;
 

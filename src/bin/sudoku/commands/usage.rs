@@ -2,7 +2,7 @@
 
 use clap::{Args, Command};
 
-use crate::commands::{self, Entry};
+use super::Entry;
 use crate::options::Options;
 
 const ABOUT: &str = "Solve Sudoku puzzles from 4x4 to 25x25, one or millions";
@@ -39,7 +39,7 @@ pub(crate) fn main() -> Command {
         (entry.name, command.get_about().map(ToString::to_string).unwrap_or_default())
     };
     let (mut names, mut tables) = (Vec::new(), Vec::new());
-    for &(heading, entries) in commands::GROUPS {
+    for &(heading, entries) in super::GROUPS {
         names.push((heading, entries.iter().map(|entry| entry.name).collect::<Vec<_>>().join(" ")));
         tables.push(table(heading, &entries.iter().map(about).collect::<Vec<_>>()));
     }
@@ -50,7 +50,7 @@ pub(crate) fn main() -> Command {
 
 /// The same without its lists of subcommands, which take longer to make than a puzzle to solve.
 pub(crate) fn bare_main() -> Command {
-    subcommand(&commands::MAIN)
+    subcommand(&super::MAIN)
         .name("sudoku")
         .bin_name("sudoku")
         .version(env!("CARGO_PKG_VERSION"))
@@ -74,7 +74,7 @@ pub(crate) fn tree() -> Command {
         let is_obeyed = |option: &clap::Arg| !entry.ignored.contains(&option.get_id().as_str());
         without_options(entry).args(shared_options().filter(is_obeyed))
     };
-    bare_main().disable_help_subcommand(true).subcommands(commands::all().map(branch))
+    bare_main().disable_help_subcommand(true).subcommands(super::all().map(branch))
 }
 
 pub(crate) fn shared_options() -> impl Iterator<Item = clap::Arg> {

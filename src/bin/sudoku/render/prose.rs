@@ -5,10 +5,10 @@ use sudoku_search::{Board, Cell, Digits, Symbols};
 
 use super::explanation::{Remark, clue_cells, remarks, summary};
 use super::table::{Mark, Table};
-use super::{Setting, grid, push_line};
+use super::{Setting, draw, push_line};
 use crate::worksheet::Worksheet;
 
-pub(super) struct Teller<'a> {
+pub(super) struct Prose<'a> {
     pub(super) text: &'a mut Vec<u8>,
     pub(super) puzzle: &'a Board,
     pub(super) symbols: Symbols,
@@ -20,12 +20,12 @@ pub(super) struct Teller<'a> {
 /// Where the text of a step begins, after its number.
 const INDENT: &str = "     ";
 
-impl Teller<'_> {
-    pub(super) fn tell(&mut self, explanation: &Explanation, is_hint: bool) {
+impl Prose<'_> {
+    pub(super) fn write(&mut self, explanation: &Explanation, is_hint: bool) {
         for remark in remarks(self.puzzle, explanation, self.symbols) {
             match remark {
-                Remark::Sentence(sentence) => self.say("", &sentence),
-                Remark::Item(item) => self.say("  ", &item),
+                Remark::Sentence(sentence) => self.paragraph("", &sentence),
+                Remark::Item(item) => self.paragraph("  ", &item),
                 Remark::Drawing(board, marked) => self.draw(board, &marked),
             }
         }
@@ -47,9 +47,9 @@ impl Teller<'_> {
         }
         if !is_hint {
             self.draw(steps.solution(), &clue_cells(self.puzzle));
-            self.say("", &summary(steps));
+            self.paragraph("", &summary(steps));
         } else if self.puzzle.blanks() == 0 {
-            self.say("", "The grid is already full.");
+            self.paragraph("", "The grid is already full.");
         }
     }
 
@@ -61,7 +61,7 @@ impl Teller<'_> {
             if step.placed.is_none() || number == 1 && self.puzzle.has_marks() {
                 self.text.push(b'\n');
                 if !std::mem::replace(&mut has_key, true) {
-                    self.say("", "Candidates. The next step uses the cells in [ ], and those in ( ) lose digits:");
+                    self.paragraph("", "Candidates. The next step uses the cells in [ ], and those in ( ) lose digits:");
                 }
                 self.show_candidates(&sheet, &step);
             }
@@ -69,10 +69,10 @@ impl Teller<'_> {
             let mut clauses = step.clauses(self.symbols);
             clauses.last_mut().into_iter().for_each(|last| last.push('.'));
             if let [only] = &clauses[..] {
-                self.say(&label, &format!("{name}: {only}"));
+                self.paragraph(&label, &format!("{name}: {only}"));
             } else {
-                self.say(&label, &format!("{name}:"));
-                clauses.iter().for_each(|clause| self.say(INDENT, clause));
+                self.paragraph(&label, &format!("{name}:"));
+                clauses.iter().for_each(|clause| self.paragraph(INDENT, clause));
             }
             sheet.apply(&step);
         }
@@ -104,10 +104,10 @@ impl Teller<'_> {
                 Mark::Victim => Some(format!("{cell}({digits})")),
             }
         });
-        self.say(INDENT, &entries.collect::<Vec<_>>().join(" "));
+        self.paragraph(INDENT, &entries.collect::<Vec<_>>().join(" "));
     }
 
-    fn say(&mut self, start: &str, words: &str) {
+    fn paragraph(&mut self, start: &str, words: &str) {
         if !self.is_laid_out {
             return push_line(self.text, format_args!("{start}{words}"));
         }
@@ -123,13 +123,7 @@ impl Teller<'_> {
 
     fn draw(&mut self, board: &Board, marked: &[Cell]) {
         if !self.is_laid_out || board.has_rules() {
-            return grid::draw(
-                self.text,
-                board,
-                self.symbols,
-                marked.iter().copied(),
-                self.setting,
-            );
+            return draw(self.text, board, self.symbols, marked.iter().copied(), self.setting);
         }
         let mark = |cell| if marked.contains(&cell) { Mark::Pattern } else { Mark::None };
         let content = |cell| (board.get(cell).map_or(Digits::NONE, Digits::from), mark(cell));
