@@ -1,10 +1,10 @@
 //! The `sudoku` command. Arguments name a subcommand, which yields outcomes, which a format renders.
 
 mod commands;
+mod criteria;
 mod dispatch;
 mod input;
 mod interrupt;
-mod kind;
 mod options;
 mod outcome;
 mod output;

@@ -1,4 +1,4 @@
-//! From an outcome to a page: its text, its messages and its place in the tally.
+//! From an outcome to a page: its text, its messages and its place in the totals.
 
 use std::fmt::Display;
 
@@ -24,7 +24,7 @@ impl Reporter {
         // The end of a list counts for all of it.
         page.is_partial = matches!(finding, Finding::Listed { .. });
         if !page.is_partial {
-            page.tally.count(status);
+            page.totals.count(status);
         }
         if status != Status::Solved {
             say_more(page, &outcome);

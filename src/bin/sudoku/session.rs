@@ -17,7 +17,7 @@ use crate::input::{Job, Jobs};
 use crate::interrupt;
 use crate::options::{Inputs, Options};
 use crate::outcome::{Answers, Finding};
-use crate::output::{self, Exit, Outlet, Page, Sink, Tally};
+use crate::output::{self, Exit, Outlet, Page, Sink, Totals};
 use crate::render::Setting;
 use crate::report::Reporter;
 use crate::rules::{self, Named};
@@ -134,20 +134,20 @@ impl<'a> Session<'a> {
             supply => supply,
         };
         batch::run(self.threads, fill, || &work, |page| self.sink.deliver(page));
-        let (tally, figures) = self.sink.finish();
-        self.report.render.footer(&mut page.text, &tally, &figures);
+        let (totals, figures) = self.sink.finish();
+        self.report.render.footer(&mut page.text, &totals, &figures);
         self.sink.deliver(&mut page);
         if self.options.stats {
-            output::write_error(&self.stats(&tally));
+            output::write_error(&self.stats(&totals));
         }
-        tally.exit
+        totals.exit
     }
 
-    fn stats(&self, tally: &Tally) -> String {
-        let (records, seconds) = (tally.records(), self.start.elapsed().as_secs_f64());
+    fn stats(&self, totals: &Totals) -> String {
+        let (records, seconds) = (totals.records(), self.start.elapsed().as_secs_f64());
         let rows = [
             ("puzzles", records.to_string()),
-            ("outcomes", tally.outcomes()),
+            ("outcomes", totals.outcomes()),
             ("guesses", self.solver.progress().guesses().to_string()),
             ("time", format!("{seconds:.3} s")),
             ("rate", format!("{:.0} puzzles/s", records as f64 / seconds)),
@@ -156,9 +156,10 @@ impl<'a> Session<'a> {
             ("threads", self.threads.to_string()),
         ];
         let obeyed = rows.iter().filter(|(name, _)| !self.options.ignored.contains(name));
-        let cells = ("cells", format!("{} right of {} open", tally.cells_right, tally.cells_open));
+        let cells =
+            ("cells", format!("{} right of {} open", totals.cells_right, totals.cells_open));
         obeyed
-            .chain((tally.cells_open > 0).then_some(&cells))
+            .chain((totals.cells_open > 0).then_some(&cells))
             .map(|(name, value)| format!("{name:<10}{value}\n"))
             .collect()
     }

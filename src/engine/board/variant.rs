@@ -4,7 +4,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::geometry::Geometry;
-use super::rule::{Grid, Kind, Rule};
+use super::rule::{Kind, PartialGrid, Rule};
 use super::{Board, BoardError};
 
 const MOST_RULES: usize = 2000;
@@ -85,7 +85,7 @@ impl Board {
     /// The first rule that the digits so far break.
     pub fn broken_rule(&self) -> Option<&Rule> {
         let regions = self.has_rules().then(|| self.regions())?;
-        let grid = Grid { shape: self.shape, values: self.values(), regions: &regions };
+        let grid = PartialGrid { shape: self.shape, values: self.values(), regions: &regions };
         self.rules().iter().find(|rule| !rule.is_kept_by(grid))
     }
 

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
 use super::{Resumable, Unsupported};
-use crate::engine::board::rule::Grid;
+use crate::engine::board::rule::PartialGrid;
 use crate::engine::board::{Board, Digit, Digits};
 use crate::engine::budget::{End, Meter};
 use crate::engine::handler::AnyHandler;
@@ -96,8 +96,11 @@ impl Resumable for Backtrack {
     fn resume(&mut self, handler: &mut dyn AnyHandler, meter: &mut Meter<'_>) -> ControlFlow<End> {
         while let Some(position) = self.untried.pop() {
             let board = &position.board;
-            let grid =
-                Grid { shape: board.shape(), values: board.values(), regions: &self.regions };
+            let grid = PartialGrid {
+                shape: board.shape(),
+                values: board.values(),
+                regions: &self.regions,
+            };
             if !board.rules().iter().all(|rule| rule.is_kept_by(grid)) {
                 continue;
             }

@@ -11,9 +11,9 @@ use sudoku_search::collection::{CanonError, Form, Forms};
 use sudoku_search::{Board, Unsolved};
 
 use super::Subcommand;
+use crate::criteria::Criteria;
 use crate::input::Job;
 use crate::interrupt;
-use crate::kind::Kind;
 use crate::options::{Inputs, Options};
 use crate::outcome::{Answers, Finding};
 use crate::output::{self, Exit, Outlet, Status};
@@ -25,7 +25,7 @@ pub(super) struct Filter {
     #[command(flatten)]
     inputs: Inputs,
     #[command(flatten)]
-    kind: Kind,
+    criteria: Criteria,
     /// It has exactly one solution
     #[arg(short, long)]
     unique: bool,
@@ -73,10 +73,10 @@ impl Subcommand for Filter {
 impl Filter {
     /// Each with the name of its option, the cheapest first.
     fn criteria(&self) -> impl Iterator<Item = (&'static str, Criterion)> {
-        let clues = self.kind.clues.clone().map(|clues| ("clues", Criterion::Clues(clues)));
+        let clues = self.criteria.clues.clone().map(|clues| ("clues", Criterion::Clues(clues)));
         let unique = self.unique.then_some(("unique", Criterion::Unique));
         let minimal = self.minimal.then_some(("minimal", Criterion::Minimal));
-        [clues, unique, minimal].into_iter().flatten().chain(self.kind.difficulties())
+        [clues, unique, minimal].into_iter().flatten().chain(self.criteria.difficulties())
     }
 }
 
@@ -180,7 +180,7 @@ impl Sieve<'_> {
                 }
             };
             dropped[test] += 1;
-            outlet.tally.count(Status::Dropped);
+            outlet.totals.count(Status::Dropped);
         }
         self.passed.fetch_add(passed, Relaxed);
         self.dropped

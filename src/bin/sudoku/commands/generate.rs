@@ -10,7 +10,7 @@ use sudoku_search::explain::Level;
 use sudoku_search::generate::{GenerateError, Generated, Recipe, Variant};
 
 use super::Subcommand;
-use crate::kind::Kind;
+use crate::criteria::Criteria;
 use crate::options::{Options, Pattern, Seed};
 use crate::outcome::{Answers, Finding, Subject};
 use crate::output::{Exit, Outlet, PROGRESS, Page};
@@ -27,7 +27,7 @@ pub(super) struct Generate {
     #[arg(value_name = "N", default_value_t = 1)]
     count: u64,
     #[command(flatten)]
-    kind: Kind,
+    criteria: Criteria,
     #[command(flatten)]
     pattern: Pattern,
     #[command(flatten)]
@@ -39,16 +39,17 @@ impl Subcommand for Generate {
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         let variant = variant(&options.rules);
-        if let Some((option, _)) = self.kind.difficulties().next().filter(|_| variant.is_some()) {
+        if let Some((option, _)) = self.criteria.difficulties().next().filter(|_| variant.is_some())
+        {
             bail!("only classic puzzles have a {option}; leave out --{option} or --rules");
         }
         let session = &Session::start(options, Answers::NewPuzzles)?;
         let shape = options.shape.or(options.size).unwrap_or(Shape::CLASSIC);
         let seed = self.seed.get();
-        let recipe = self.kind.add_to(Recipe::new(shape, seed).symmetry(self.pattern.symmetry));
+        let recipe = self.criteria.add_to(Recipe::new(shape, seed).symmetry(self.pattern.symmetry));
         // Whoever asks for a number of clues expects some to be spare.
-        let has_warned = self.kind.clues.is_some().into();
-        let maker = Maker { session, shape, seed, level: self.kind.level, has_warned };
+        let has_warned = self.criteria.clues.is_some().into();
+        let maker = Maker { session, shape, seed, level: self.criteria.level, has_warned };
 
         PROGRESS.expect_records(self.count);
         let mut next = 0;

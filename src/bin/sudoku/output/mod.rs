@@ -11,7 +11,7 @@ use std::io::{self, Write};
 pub(crate) use self::page::{Outlet, Page, located};
 pub(crate) use self::progress::PROGRESS;
 pub(crate) use self::sink::Sink;
-pub(crate) use self::status::{Exit, Status, Tally};
+pub(crate) use self::status::{Exit, Status, Totals};
 use crate::words::printable;
 
 /// Writes a message on standard error at once.

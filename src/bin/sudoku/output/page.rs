@@ -5,7 +5,7 @@ use std::fmt;
 use sudoku_search::{batch, read};
 
 use super::Exit;
-use super::status::Tally;
+use super::status::Totals;
 use crate::picture::Figure;
 
 pub(crate) type Outlet<'order, 'deliver> = batch::Outlet<'order, 'deliver, Page>;
@@ -18,7 +18,7 @@ pub(crate) struct Page {
     pub(crate) figures: Vec<Figure>,
     /// Each message, with the length that the text had when it was made.
     pub(super) messages: Vec<(usize, String)>,
-    pub(crate) tally: Tally,
+    pub(crate) totals: Totals,
     /// More is about to follow, so the text may wait a moment for company.
     pub(crate) is_partial: bool,
     /// The run ends here; anything written after this length of text is dropped.
@@ -35,7 +35,7 @@ impl Page {
     /// A message that makes the exit status 2.
     pub(crate) fn error(&mut self, message: impl fmt::Display) {
         self.message(message);
-        self.tally.exit = self.tally.exit.worst(Exit::Error);
+        self.totals.exit = self.totals.exit.worst(Exit::Error);
     }
 
     pub(crate) fn read_error(&mut self, source: &str, error: &read::Error) {

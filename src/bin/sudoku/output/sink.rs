@@ -5,7 +5,7 @@ use std::thread;
 use std::time::Duration;
 
 use super::progress::Bar;
-use super::status::Tally;
+use super::status::Totals;
 use super::{Exit, Page, say, write_or_exit};
 use crate::interrupt;
 use crate::picture::Figure;
@@ -25,7 +25,7 @@ pub(crate) struct Sink(Mutex<State>);
 struct State {
     /// Whole lines that have not been written yet.
     held: Vec<u8>,
-    tally: Tally,
+    totals: Totals,
     figures: Vec<Figure>,
     bar: Option<Bar>,
 }
@@ -43,7 +43,7 @@ impl Sink {
     /// Writes the page and empties it.
     pub(crate) fn deliver(&self, page: &mut Page) {
         let mut state = self.lock();
-        state.tally.add(std::mem::take(&mut page.tally));
+        state.totals.add(std::mem::take(&mut page.totals));
         state.figures.append(&mut page.figures);
         if state.figures.len() > MOST_FIGURES {
             page.error(format_args!(
@@ -69,13 +69,13 @@ impl Sink {
     }
 
     /// Writes what is left, and returns the outcomes and the figures.
-    pub(crate) fn finish(&self) -> (Tally, Vec<Figure>) {
+    pub(crate) fn finish(&self) -> (Totals, Vec<Figure>) {
         let mut state = self.lock();
         if interrupt::has_come() {
             state.end(Exit::Interrupted);
         }
         state.close();
-        (state.tally, std::mem::take(&mut state.figures))
+        (state.totals, std::mem::take(&mut state.figures))
     }
 
     fn lock(&self) -> MutexGuard<'_, State> {
@@ -120,7 +120,7 @@ fn start_ticking() {
             thread::sleep(TICK);
             let mut state = SINK.lock();
             state.write(&mut Page::default());
-            let records = state.tally.records();
+            let records = state.totals.records();
             state.bar.iter_mut().for_each(|bar| bar.draw(records));
         }
     };

@@ -94,7 +94,7 @@ impl Status {
 
 /// The outcomes so far.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Tally {
+pub(crate) struct Totals {
     counts: [u64; Status::ALL.len()],
     /// Covers the counts only once they have been [added](Self::add) to a total.
     pub(crate) exit: Exit,
@@ -103,7 +103,7 @@ pub(crate) struct Tally {
     pub(crate) cells_right: u64,
 }
 
-impl Tally {
+impl Totals {
     #[inline]
     pub(crate) fn count(&mut self, status: Status) {
         self.counts[status as usize] += 1;

@@ -8,9 +8,9 @@ use crate::outcome::{Answers, Finding, Outcome, Solution, Subject, Total};
 use crate::output::Page;
 use crate::words;
 
-pub(super) struct Grid(pub(super) Setting);
+pub(super) struct Drawings(pub(super) Setting);
 
-impl Render for Grid {
+impl Render for Drawings {
     fn outcome(&self, Page { text, .. }: &mut Page, outcome: &Outcome<'_>) {
         let is_one_line =
             matches!(self.0.answers, Answers::Verdicts | Answers::Ratings | Answers::SeRatings);

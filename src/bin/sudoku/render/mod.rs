@@ -17,7 +17,7 @@ use std::io::Write;
 use sudoku_search::{Board, Cell, Symbols, write};
 
 use crate::outcome::{Answers, Outcome};
-use crate::output::{Page, Tally};
+use crate::output::{Page, Totals};
 use crate::picture::Figure;
 
 pub(crate) const FORMATS: &[Format] = &[
@@ -56,7 +56,7 @@ pub(crate) trait Render: Sync {
     fn outcome(&self, page: &mut Page, outcome: &Outcome<'_>);
 
     /// It is given the figures of all the pages.
-    fn footer(&self, _text: &mut Vec<u8>, _tally: &Tally, _figures: &[Figure]) {}
+    fn footer(&self, _text: &mut Vec<u8>, _totals: &Totals, _figures: &[Figure]) {}
 
     /// Whether it says that a solution is not the only one, which is then worth finding out.
     fn tells_of_other_solutions(&self) -> bool {

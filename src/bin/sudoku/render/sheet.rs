@@ -9,7 +9,7 @@ use super::{Render, Setting, push_line};
 use crate::input::TYPED;
 use crate::interrupt;
 use crate::outcome::{Answers, Finding, Outcome, Solution};
-use crate::output::{Page, Tally};
+use crate::output::{Page, Totals};
 use crate::picture::{Figure, Picture, Scene};
 
 pub(super) fn start_svg(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
@@ -83,7 +83,7 @@ impl Render for Sheet {
         });
     }
 
-    fn footer(&self, text: &mut Vec<u8>, _: &Tally, figures: &[Figure]) {
+    fn footer(&self, text: &mut Vec<u8>, _: &Totals, figures: &[Figure]) {
         if !figures.is_empty() {
             (self.bind)(text, figures);
         }

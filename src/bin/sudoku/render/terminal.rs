@@ -2,16 +2,16 @@
 
 use sudoku_search::Estimate;
 
-use super::grid::{self, Grid};
+use super::grid::{self, Drawings};
 use super::{Render, Setting, line, push_line};
 use crate::input::TYPED;
 use crate::outcome::{Answers, Finding, Outcome, Subject, Total};
-use crate::output::{Page, Tally};
+use crate::output::{Page, Totals};
 use crate::picture::Figure;
 use crate::words;
 
 pub(super) fn start_or_grid(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
-    Ok(if setting.is_terminal { Box::new(Terminal(setting)) } else { Box::new(Grid(setting)) })
+    Ok(if setting.is_terminal { Box::new(Terminal(setting)) } else { Box::new(Drawings(setting)) })
 }
 
 pub(super) fn start_or_line(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
@@ -86,10 +86,10 @@ impl Render for Terminal {
         }
     }
 
-    fn footer(&self, text: &mut Vec<u8>, tally: &Tally, _: &[Figure]) {
-        if tally.records() > 1 && self.0.answers != Answers::NewPuzzles {
-            let records = words::grouped(tally.records().into());
-            push_line(text, format_args!("\n# {records} puzzles: {}", tally.outcomes()));
+    fn footer(&self, text: &mut Vec<u8>, totals: &Totals, _: &[Figure]) {
+        if totals.records() > 1 && self.0.answers != Answers::NewPuzzles {
+            let records = words::grouped(totals.records().into());
+            push_line(text, format_args!("\n# {records} puzzles: {}", totals.outcomes()));
         }
     }
 

@@ -8,14 +8,14 @@ use crate::engine::board::shape::{Cell, Shape};
 
 /// A grid that may still have blanks.
 #[derive(Clone, Copy)]
-pub(crate) struct Grid<'a> {
+pub(crate) struct PartialGrid<'a> {
     pub(crate) shape: Shape,
     pub(crate) values: &'a [u8],
     /// The box or region of each cell, from 1.
     pub(crate) regions: &'a [u8],
 }
 
-impl Grid<'_> {
+impl PartialGrid<'_> {
     fn index(self, cell: Cell) -> usize {
         cell.row() * self.shape.side() + cell.column()
     }
@@ -46,7 +46,7 @@ impl Grid<'_> {
 
 impl Rule {
     /// Whether the digits so far keep the rule. A sum is judged only once all its cells are filled.
-    pub(crate) fn is_kept_by(&self, grid: Grid<'_>) -> bool {
+    pub(crate) fn is_kept_by(&self, grid: PartialGrid<'_>) -> bool {
         let (side, cells) = (grid.shape.side(), &self.cells[..]);
         let digits: Vec<_> = cells.iter().map(|&cell| grid.at(cell)).collect();
         let (count, last) = (digits.len(), digits.len().saturating_sub(1));

@@ -16,7 +16,7 @@ mod meaning;
 mod spelling;
 
 pub use self::kind::{Kind, Relation};
-pub(crate) use self::meaning::{Grid, entropy_class};
+pub(crate) use self::meaning::{PartialGrid, entropy_class};
 use super::shape::{Cell, Shape};
 
 /// One rule: what it says, and of which cells.

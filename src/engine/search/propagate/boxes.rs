@@ -117,12 +117,12 @@ impl Boxes {
 
 /// The digits that some cells have, and that at least two of them have.
 #[derive(Clone, Copy)]
-struct Tally<S: Simd> {
+struct Repeats<S: Simd> {
     once: u16x16<S>,
     twice: u16x16<S>,
 }
 
-impl<S: Simd> Tally<S> {
+impl<S: Simd> Repeats<S> {
     #[inline(always)]
     fn add(&mut self, digits: u16x16<S>) {
         self.twice |= self.once & digits;
@@ -141,7 +141,7 @@ impl Pass {
         every: u16x16<S>,
     ) -> (u16x16<S>, u16x16<S>) {
         let zero = u16x16::splat(every.token(), 0);
-        let none = Tally { once: zero, twice: zero };
+        let none = Repeats { once: zero, twice: zero };
         let (mut segments, mut column, mut claims, mut faults) =
             ([(none, zero, zero); MOST_BANDS], none, none, zero);
         let bands = side / height;

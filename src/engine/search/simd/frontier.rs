@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 use std::ops::ControlFlow;
 
 use super::lanes::{Kernel, Work};
-use super::layout::Grid;
+use super::layout::Packed;
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Meter, Report};
 use crate::engine::handler::{AnyHandler, Collect};
@@ -32,16 +32,16 @@ pub(super) struct Frontier {
 #[derive(Clone, Debug)]
 enum Piece {
     Found(VecDeque<Board>),
-    Branch(Box<Grid>),
+    Branch(Box<Packed>),
 }
 
-fn as_pieces(branches: &[Grid]) -> impl Iterator<Item = Piece> {
+fn as_pieces(branches: &[Packed]) -> impl Iterator<Item = Piece> {
     branches.iter().map(|&grid| Piece::Branch(grid.into()))
 }
 
 impl Frontier {
     /// A search of these branches, of which the last comes first.
-    pub(super) fn of(branches: &[Grid]) -> Self {
+    pub(super) fn of(branches: &[Packed]) -> Self {
         Self { pieces: as_pieces(branches).collect(), ..Self::default() }
     }
 
@@ -78,7 +78,7 @@ impl Frontier {
     /// Searches one branch, and offers its solutions as they are found.
     fn follow(
         &mut self,
-        branch: Grid,
+        branch: Packed,
         kernel: &mut Kernel,
         mut handler: &mut dyn AnyHandler,
         meter: &mut Meter<'_>,

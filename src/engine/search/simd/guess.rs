@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x32, u32x16};
 
-use super::layout::{ALL, FIELD, GUARDS, Grid, ONES, STRIDE, WORDS};
+use super::layout::{ALL, FIELD, GUARDS, ONES, Packed, STRIDE, WORDS};
 
 /// A digit to try in a cell: one bit of one word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +18,7 @@ pub(super) struct Guess {
 /// The lowest digit of the open cell with the fewest candidates and, among those, the most open
 /// peers. `None` if no cell is open.
 #[inline(always)]
-pub(super) fn choose<S: Simd>(simd: S, grid: &Grid) -> Option<Guess> {
+pub(super) fn choose<S: Simd>(simd: S, grid: &Packed) -> Option<Guess> {
     let (low, high) = sizes(simd, grid, 0).saturating_narrow(sizes(simd, grid, 16)).split();
     // Two bits for each band, so that one addition counts in all three.
     let flags = low.saturating_narrow(high);
@@ -61,7 +61,7 @@ pub(super) fn choose<S: Simd>(simd: S, grid: &Grid) -> Option<Guess> {
 
 /// For 16 words, two bits a band: whether the cell has a second candidate, and whether a third.
 #[inline(always)]
-fn sizes<S: Simd>(simd: S, grid: &Grid, start: usize) -> u32x16<S> {
+fn sizes<S: Simd>(simd: S, grid: &Packed, start: usize) -> u32x16<S> {
     let cells = u32x16::from_slice(simd, &grid.0[start..][..16]);
     let second = cells & ((cells | GUARDS) - ONES);
     let third = second & ((second | GUARDS) - ONES);
@@ -106,7 +106,7 @@ mod tests {
     fn the_choice_is_that_of_a_plain_scan() {
         let (mut rng, geometry) = (fastrand::Rng::with_seed(1), Shape::CLASSIC.geometry());
         for round in 0..500 {
-            let mut grid = Grid::ZERO;
+            let mut grid = Packed::ZERO;
             for (word, shift) in (0..81).map(locate) {
                 let more = if rng.usize(..100) < round % 100 { rng.u32(..=FIELD) } else { 0 };
                 grid.0[word] |= (1 << rng.u32(..9) | more) << shift;

@@ -8,7 +8,7 @@ use std::time::Instant;
 use fearless_simd::prelude::*;
 
 use super::guess::{self, Guess};
-use super::layout::{FIELD, Grid, WORDS};
+use super::layout::{FIELD, Packed, WORDS};
 use super::stack::Stack;
 use super::sweep::{Verdict, sweep};
 use super::{tail, takes};
@@ -52,12 +52,12 @@ pub(super) struct Kernel {
 pub(super) struct Work<'a> {
     pub(super) boards: &'a [Board],
     /// More puzzles, which are numbered after the boards.
-    pub(super) branches: &'a [Grid],
+    pub(super) branches: &'a [Packed],
     pub(super) handlers: &'a mut dyn AnyHandlers,
     pub(super) reports: &'a mut [Result<Report, Unsupported>],
     pub(super) budget: &'a Budget,
     /// For each search that runs out of budget, this gets its untried branches, the next one last.
-    pub(super) untried: Option<&'a mut Vec<Vec<Grid>>>,
+    pub(super) untried: Option<&'a mut Vec<Vec<Packed>>>,
     /// Whether it also gets those of a search that its handler stops.
     pub(super) may_stop_and_resume: bool,
     /// Whether the branches come from a search that has long found nothing.
@@ -99,8 +99,8 @@ impl Kernel {
         Self { vectors, lanes: std::array::from_fn(|_| Lane::default()) }
     }
 
-    pub(super) fn grid_of(&self, board: &Board) -> Grid {
-        vectorized!(self.vectors, simd => Grid::from_board(simd, board))
+    pub(super) fn grid_of(&self, board: &Board) -> Packed {
+        vectorized!(self.vectors, simd => Packed::from_board(simd, board))
     }
 
     /// Searches every puzzle whose report is `Ok`, and completes that report.
@@ -199,7 +199,7 @@ impl<S: Simd> Lanes<'_, '_, S> {
         while let Some(board) = self.work.boards.get(self.waiting) {
             self.waiting += 1;
             if takes(board) {
-                self.start(lane, self.waiting - 1, None, &Grid::from_board(self.simd, board));
+                self.start(lane, self.waiting - 1, None, &Packed::from_board(self.simd, board));
                 return true;
             }
         }
@@ -225,7 +225,7 @@ impl<S: Simd> Lanes<'_, '_, S> {
     }
 
     #[inline(always)]
-    fn start(&mut self, lane: usize, puzzle: usize, deadline: Option<Instant>, grid: &Grid) {
+    fn start(&mut self, lane: usize, puzzle: usize, deadline: Option<Instant>, grid: &Packed) {
         let state = &mut self.lanes[lane];
         (state.puzzle, state.deadline) = (puzzle, deadline);
         (state.fruitless, state.is_late) = (0, false);
@@ -347,7 +347,7 @@ fn solution_in<S: Simd>(simd: S, words: &Words<S>, lane: usize) -> Board {
     simd.vectorize(
         #[inline(always)]
         || {
-            let mut grid = Grid::ZERO;
+            let mut grid = Packed::ZERO;
             read_lane::<S>(words, lane, &mut grid);
             grid.solution(simd)
         },
@@ -355,14 +355,14 @@ fn solution_in<S: Simd>(simd: S, words: &Words<S>, lane: usize) -> Board {
 }
 
 #[inline(always)]
-fn read_lane<S: Simd>(words: &Words<S>, lane: usize, grid: &mut Grid) {
+fn read_lane<S: Simd>(words: &Words<S>, lane: usize, grid: &mut Packed) {
     for (word, vector) in grid.0.iter_mut().zip(&words[lane / S::u32s::LEN % GROUPS]) {
         *word = vector[lane % S::u32s::LEN];
     }
 }
 
 #[inline(always)]
-fn write_lane<S: Simd>(words: &mut Words<S>, lane: usize, grid: &Grid) {
+fn write_lane<S: Simd>(words: &mut Words<S>, lane: usize, grid: &Packed) {
     for (vector, &word) in words[lane / S::u32s::LEN % GROUPS].iter_mut().zip(&grid.0) {
         vector[lane % S::u32s::LEN] = word;
     }

@@ -50,9 +50,9 @@ pub(super) fn fill_nonempty<S: Simd>(fields: S::u32s) -> S::u32s {
 /// One grid on its own, padded with empty words to a whole number of vectors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(align(64))]
-pub(super) struct Grid(pub(super) [u32; 32]);
+pub(super) struct Packed(pub(super) [u32; 32]);
 
-impl Grid {
+impl Packed {
     pub(super) const ZERO: Self = Self([0; 32]);
 
     /// The candidates of a board, which must be a 9x9. The padding may not be empty.

@@ -28,23 +28,23 @@ pub(super) struct Verdict<S: Simd> {
 #[inline(always)]
 pub(super) fn sweep<S: Simd>(simd: S, words: &mut [Word<S>; WORDS]) -> Verdict<S> {
     let zero = Word::<S>::splat(simd, 0);
-    let mut tally = Tally::<S> { faults: zero, placed_everywhere: !zero, progress: zero };
+    let mut evidence = Evidence::<S> { faults: zero, placed_everywhere: !zero, progress: zero };
     let middle = row_triads::<S>(&load::<S>(words, 1));
     let right = row_triads::<S>(&load::<S>(words, 2));
-    let left = visit::<S>(words, 0, [middle, right], &mut tally);
-    let middle = visit::<S>(words, 1, [left, right], &mut tally);
-    let right = visit::<S>(words, 2, [left, middle], &mut tally);
+    let left = visit::<S>(words, 0, [middle, right], &mut evidence);
+    let middle = visit::<S>(words, 1, [left, right], &mut evidence);
+    let right = visit::<S>(words, 2, [left, middle], &mut evidence);
     for row in 0..3 {
-        tally.faults |= (left[row] | middle[row] | right[row]) ^ ALL;
+        evidence.faults |= (left[row] | middle[row] | right[row]) ^ ALL;
     }
     Verdict {
-        dead: tally.faults.simd_ne(0).to_bitmask(),
-        full: tally.placed_everywhere.simd_eq(ALL).to_bitmask(),
-        progress: tally.progress,
+        dead: evidence.faults.simd_ne(0).to_bitmask(),
+        full: evidence.placed_everywhere.simd_eq(ALL).to_bitmask(),
+        progress: evidence.progress,
     }
 }
 
-struct Tally<S: Simd> {
+struct Evidence<S: Simd> {
     /// Any bit here is a contradiction.
     faults: Word<S>,
     placed_everywhere: Word<S>,
@@ -60,17 +60,17 @@ fn visit<S: Simd>(
     words: &mut [Word<S>; WORDS],
     index: usize,
     others: [Triads<S>; 2],
-    tally: &mut Tally<S>,
+    evidence: &mut Evidence<S>,
 ) -> Triads<S> {
     let mut stack = load::<S>(words, index);
     band_rule::<S>(&mut stack, others);
-    let placed = naked_singles::<S>(&mut stack, &mut tally.faults);
+    let placed = naked_singles::<S>(&mut stack, &mut evidence.faults);
     stack_rule::<S>(&mut stack);
-    let settled = hidden_singles::<S>(&mut stack, &mut tally.faults);
+    let settled = hidden_singles::<S>(&mut stack, &mut evidence.faults);
     // A placed digit has left the rest of its box, unless it was placed there twice.
-    tally.faults |= placed & !settled;
-    tally.placed_everywhere &= placed;
-    tally.progress += settled;
+    evidence.faults |= placed & !settled;
+    evidence.placed_everywhere &= placed;
+    evidence.progress += settled;
     for row in 0..3 {
         for column in 0..3 {
             words[9 * row + 3 * index + column] = stack[row][column];

@@ -5,7 +5,7 @@
 //! comes to that unit. The test for it is too slow for every guess, so it starts only once a
 //! lane has run out of patience.
 
-use super::layout::Grid;
+use super::layout::Packed;
 use crate::engine::board::{Shape, set_bits};
 
 /// Guesses without a solution after which a lane is taken to be thrashing.
@@ -13,7 +13,7 @@ pub(super) const PATIENCE: u32 = 400;
 
 /// Whether some unit cannot give each of its cells a digit of its own.
 #[cold]
-pub(super) fn is_hopeless(grid: &Grid) -> bool {
+pub(super) fn is_hopeless(grid: &Packed) -> bool {
     Shape::CLASSIC.geometry().units.iter().any(|unit| {
         let cells: [u32; 9] = std::array::from_fn(|i| grid.candidates(unit[i]));
         let mut matching = Matching { cells, owner: [0; 9], taken: 0, visited: 0 };

@@ -23,31 +23,31 @@ impl Layout for List {
             return rest.emit(Err(ErrorKind::Outcome(word).at(line.at)), in_list);
         }
         match (classify(text, &options), follows) {
-            (Kind::Puzzle(Ok(reading)), _) if reading.source == Source::BesideSolution => {
+            (LineKind::Puzzle(Ok(reading)), _) if reading.source == Source::BesideSolution => {
                 rest.emit(Ok(reading), Follows::Pair);
             }
-            (Kind::Puzzle(Ok(reading)), Follows::Pair)
+            (LineKind::Puzzle(Ok(reading)), Follows::Pair)
                 if lacks_its_puzzle(&reading, text, &options) =>
             {
                 rest.emit(Err(fields::only_a_solution(line.at)), follows);
             }
-            (Kind::Puzzle(record), _) => {
+            (LineKind::Puzzle(record), _) => {
                 let follows = if record.is_ok() { Follows::Listed } else { in_list };
                 rest.emit(record, follows);
             }
-            (Kind::Row(row), Follows::Small(area)) if row.len().abs_diff(area) <= 2 => {
+            (LineKind::Row(row), Follows::Small(area)) if row.len().abs_diff(area) <= 2 => {
                 rest.emit(read_flat(&row.tokens, row.at, &options), follows);
             }
-            (Kind::Row(row), _) => {
+            (LineKind::Row(row), _) => {
                 rest.add_remark(after(&row, text));
                 rest.add(Part::Row(row));
             }
-            (Kind::Separator, _) => rest.add(Part::Separator),
-            (Kind::Text, _) if is_a_bad_record(text, follows) => {
+            (LineKind::Separator, _) => rest.add(Part::Separator),
+            (LineKind::Text, _) if is_a_bad_record(text, follows) => {
                 let kind = ErrorKind::unexpected(quote(text.bare().iter().copied()), "a puzzle");
                 rest.emit(Err(kind.at(text.bare().at)), in_list);
             }
-            (Kind::Text, _) => rest.add_title(text),
+            (LineKind::Text, _) => rest.add_title(text),
         }
     }
 }
@@ -80,7 +80,7 @@ fn is_a_bad_record(line: Span<'_>, follows: Follows) -> bool {
 }
 
 /// What a line is, judged on its own.
-enum Kind {
+enum LineKind {
     Puzzle(Record),
     Row(Row),
     /// A blank line or a rule.
@@ -89,7 +89,7 @@ enum Kind {
     Text,
 }
 
-fn classify(line: Span<'_>, options: &Options) -> Kind {
+fn classify(line: Span<'_>, options: &Options) -> LineKind {
     let text = line.before_comment();
     let row = Row::parse(text);
     let is_one_word = row.as_ref().is_some_and(|row| row.len() == text.bare().len());
@@ -99,21 +99,21 @@ fn classify(line: Span<'_>, options: &Options) -> Kind {
         && let Some(record) =
             fields::find(text, options).or_else(|| fields::read_joined(text, options))
     {
-        return Kind::Puzzle(record);
+        return LineKind::Puzzle(record);
     }
     match row {
         Some(row) if row.len() >= WHOLE || row.len() > 26 && row.is_all_blank() => {
             let mut leftovers = Leftovers::default();
             leftovers.add_text(Heading::None, after(&row, text));
             match whole_line(row, options) {
-                Kind::Puzzle(record) => Kind::Puzzle(leftovers.apply(record, options)),
+                LineKind::Puzzle(record) => LineKind::Puzzle(leftovers.apply(record, options)),
                 kind => kind,
             }
         }
-        Some(row) if row.is_all_blank() || !text.iter().all(is_drawn) => Kind::Row(row),
-        _ if text.iter().all(is_drawn) && text.len() == line.len() => Kind::Separator,
+        Some(row) if row.is_all_blank() || !text.iter().all(is_drawn) => LineKind::Row(row),
+        _ if text.iter().all(is_drawn) && text.len() == line.len() => LineKind::Separator,
         // The `#` may be a stray one, or part of a label.
-        _ => fields::find(line, options).map_or(Kind::Text, Kind::Puzzle),
+        _ => fields::find(line, options).map_or(LineKind::Text, LineKind::Puzzle),
     }
 }
 
@@ -125,19 +125,19 @@ fn is_empty_puzzle(row: &Row) -> bool {
 }
 
 /// A puzzle with something between its cells.
-fn whole_line(mut row: Row, options: &Options) -> Kind {
+fn whole_line(mut row: Row, options: &Options) -> LineKind {
     if row.is_labels() {
-        return Kind::Text;
+        return LineKind::Text;
     }
     if row.is_all_blank() && !is_empty_puzzle(&row) {
-        return Kind::Separator;
+        return LineKind::Separator;
     }
     let empties = row.symbols().filter(|&symbol| symbol == Symbol::Empty).count();
     if empties == 1 && (row.len() - 1).isqrt().pow(2) == row.len() - 1 {
         // A delimiter after the last cell.
         row.tokens.pop_if(|last| last.symbol == Symbol::Empty);
     }
-    Kind::Puzzle(read_flat(&row.tokens, row.at, options))
+    LineKind::Puzzle(read_flat(&row.tokens, row.at, options))
 }
 
 #[cfg(test)]

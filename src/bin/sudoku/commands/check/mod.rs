@@ -140,8 +140,8 @@ impl Judge<'_> {
         let is_right =
             |&(cell, digit): &_| puzzle.get(cell).is_none() && solution.get(cell) == Some(digit);
         let cells_right = grid.map_or(0, |grid| grid.clues().filter(is_right).count());
-        page.tally.cells_open += puzzle.blanks() as u64;
-        page.tally.cells_right += cells_right as u64;
+        page.totals.cells_open += puzzle.blanks() as u64;
+        page.totals.cells_right += cells_right as u64;
         Some(Score { cells_open: puzzle.blanks() as u16, cells_right: cells_right as u16 })
     }
 

@@ -6,7 +6,7 @@ use super::explanation::{self, Remark};
 use super::{Render, Setting, push_line, sheet};
 use crate::input::TYPED;
 use crate::outcome::{Answers, Finding, Outcome};
-use crate::output::{Page, Tally};
+use crate::output::{Page, Totals};
 use crate::picture::{Escaped, Figure, Picture, Scene};
 
 const KEY: &str =
@@ -105,7 +105,7 @@ impl Render for Explanations {
         push_line(text, "</article>");
     }
 
-    fn footer(&self, text: &mut Vec<u8>, _: &Tally, _: &[Figure]) {
+    fn footer(&self, text: &mut Vec<u8>, _: &Totals, _: &[Figure]) {
         push_line(text, format_args!("<script>\n{}</script>", include_str!("steps.js")));
         close(text);
     }

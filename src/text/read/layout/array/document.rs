@@ -2,7 +2,7 @@
 
 use super::frame::Frame;
 use super::lexer::{Lexeme, Lexer};
-use super::value::{Item, Kind, Value};
+use super::value::{Item, Syntax, Value};
 use crate::text::read::error::{Error, ErrorKind, Position, quote};
 use crate::text::read::limits;
 use crate::text::read::options::Options;
@@ -96,16 +96,16 @@ impl Document {
             (Lexeme::Word(chars) | Lexeme::Text(chars), None) => {
                 let records = Value::Scalar(chars, at).into_records(false, options);
                 let item =
-                    Item { kind: Kind::Word, at, value: Value::Puzzles(records), bytes: 0..0 };
+                    Item { kind: Syntax::Word, at, value: Value::Puzzles(records), bytes: 0..0 };
                 return self.closed.extend(Some(item).filter(|item| !item.value.is_empty()));
             }
             (_, None) | (Lexeme::Comment, _) => return,
             (Lexeme::Colon, Some(frame)) => return frame.name_next(),
             (Lexeme::Word(word), Some(frame)) => {
-                return frame.hold(scalar(Kind::Word, word, at), text, options);
+                return frame.hold(scalar(Syntax::Word, word, at), text, options);
             }
             (Lexeme::Text(chars), Some(frame)) => {
-                return frame.hold(scalar(Kind::Text, chars, at.right(1)), text, options);
+                return frame.hold(scalar(Syntax::Text, chars, at.right(1)), text, options);
             }
             (Lexeme::Comma, Some(frame)) => {
                 let is_second = frame.end_value(text, options);

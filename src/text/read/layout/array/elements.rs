@@ -2,7 +2,7 @@
 
 use super::beside::Beside;
 use super::value::{
-    Item, Kind, Value, is_mask, is_null, mask, one_of_a_pair, other_data, unless_a_mask,
+    Item, Syntax, Value, is_mask, is_null, mask, one_of_a_pair, other_data, unless_a_mask,
 };
 use crate::engine::board::Board;
 use crate::text::read::cells::row::{Row, read_grid};
@@ -41,7 +41,7 @@ pub(super) struct Elements {
 #[derive(Clone, Copy)]
 enum Unread {
     /// So many others of its kind that have one.
-    Beside(Kind, usize),
+    Beside(Syntax, usize),
     /// Any other that has one, in a list and not in a tuple of an id and the like.
     Missing,
 }
@@ -60,16 +60,16 @@ impl Elements {
             Value::Scalar(word, _) if word.is_empty() || is_null(word.iter().copied()) => {
                 Some(Unread::Missing)
             }
-            Value::Scalar(..) if kind == Kind::Word => None,
+            Value::Scalar(..) if kind == Syntax::Word => None,
             // One string beside a puzzle is its name.
             Value::Scalar(..) => Some(Unread::Beside(kind, 2)),
             Value::Cells(row) if self.count == 1 && is_heading(row) => None,
-            _ if kind == Kind::Empty => Some(Unread::Missing),
+            _ if kind == Syntax::Empty => Some(Unread::Missing),
             _ => Some(Unread::Beside(kind, 1)),
         };
         let text = match &value {
             Value::Scalar(text, _)
-                if kind == Kind::Text && text.len() > 3 && self.count <= LONGEST_TUPLE =>
+                if kind == Syntax::Text && text.len() > 3 && self.count <= LONGEST_TUPLE =>
             {
                 text.clone()
             }
@@ -79,10 +79,14 @@ impl Elements {
         let mut records = value.into_records(false, options);
         if records.is_empty() {
             match kind {
-                Kind::Array | Kind::Object if self.count <= LONGEST_TUPLE && !is_numbers => self
-                    .beside
-                    .get_or_insert_default()
-                    .push(Heading::None, (vec!['['], at), bytes, at),
+                Syntax::Array | Syntax::Object if self.count <= LONGEST_TUPLE && !is_numbers => {
+                    self.beside.get_or_insert_default().push(
+                        Heading::None,
+                        (vec!['['], at),
+                        bytes,
+                        at,
+                    )
+                }
                 _ if text.is_empty() => {}
                 _ => self
                     .beside
@@ -90,7 +94,7 @@ impl Elements {
                     .leftovers
                     .add_text(Heading::None, Span::new(&text, at)),
             }
-            self.has_numbers |= unread.is_none() && kind == Kind::Word;
+            self.has_numbers |= unread.is_none() && kind == Syntax::Word;
             let is_kept = self.unread.len() < limits::DOCUMENT_PUZZLES;
             self.unread.extend(unread.filter(|_| is_kept).map(|why| (why, self.records.len(), at)));
         } else if let Some(count) = self.read.get_mut(kind as usize) {

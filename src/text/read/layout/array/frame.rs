@@ -3,7 +3,7 @@
 use super::beside::Name;
 use super::elements::Elements;
 use super::members::Members;
-use super::value::{Item, Kind, Value, is_null};
+use super::value::{Item, Syntax, Value, is_null};
 use crate::text::read::error::Position;
 use crate::text::read::options::Options;
 
@@ -59,7 +59,7 @@ impl Frame {
     /// What stands right before a value, with no comma, may be its type: `vec!`, `new int[]`, `c`.
     pub(super) fn make_way(&mut self, is_for_a_bracket: bool, text: &str, options: &Options) {
         self.last.take_if(|last| match (&last.value, last.kind) {
-            (Value::Scalar(word, _), Kind::Word) => {
+            (Value::Scalar(word, _), Syntax::Word) => {
                 (word[0].is_alphabetic() || word[0] == '&')
                     && (is_for_a_bracket || word.len() > 1)
                     && word.len() < 30
@@ -67,7 +67,7 @@ impl Frame {
                     && word.iter().filter(|c| c.is_ascii_digit() || matches!(c, 'x' | '.')).count()
                         < 4
             }
-            (_, kind) => kind == Kind::Empty,
+            (_, kind) => kind == Syntax::Empty,
         });
         self.flush(text, options);
     }
@@ -94,9 +94,9 @@ impl Frame {
         }
         self.flush(text, options);
         let kind = match (self.members.is_none(), self.elements.is_empty()) {
-            (true, true) if self.bracket != '{' => Kind::Empty,
-            (true, false) => Kind::Array,
-            _ => Kind::Object,
+            (true, true) if self.bracket != '{' => Syntax::Empty,
+            (true, false) => Syntax::Array,
+            _ => Syntax::Object,
         };
         let value =
             self.members.and_then(|members| members.into_value(text, self.start, self.at, options));

@@ -1,7 +1,7 @@
 //! Which members of an object hold its puzzles.
 
 use super::beside::{Beside, Name};
-use super::value::{Item, Kind, Value, is_mask, is_mask_error, one_of_a_pair, other_data};
+use super::value::{Item, Syntax, Value, is_mask, is_mask_error, one_of_a_pair, other_data};
 use crate::text::read::cells::row::Row;
 use crate::text::read::cells::text::Span;
 use crate::text::read::cells::token::Token;
@@ -83,7 +83,7 @@ impl Members {
                 && board.has_rules()
                 && board.clues().next().is_none()
                 && self.clues.is_none()
-                && kind == Kind::Object
+                && kind == Syntax::Object
                 && heading.is_telling()
             {
                 return self.clues = records.pop().map(|rules| (rules, at));
@@ -109,7 +109,7 @@ impl Members {
         let has_many_digits =
             || document[bytes.clone()].bytes().filter(u8::is_ascii_digit).nth(15).is_some();
         if records.is_empty()
-            && kind != Kind::Word
+            && kind != Syntax::Word
             && heading == Heading::Other
             && (GRID_NAMES.iter().any(|known| label.spells(known)) || has_many_digits())
         {
@@ -121,12 +121,12 @@ impl Members {
         ) {
             (Some(error), _) => self.unread = error.err(),
             _ if !records.is_empty() => {}
-            _ if role == Role::Puzzle && kind != Kind::Word || role == Role::Named => {
+            _ if role == Role::Puzzle && kind != Syntax::Word || role == Role::Named => {
                 self.unread = Some(other_data(at))
             }
-            (_, Kind::Text | Kind::Word) => {
+            (_, Syntax::Text | Syntax::Word) => {
                 let text = Span::new(&text, at);
-                if fields::may_be_a_puzzle(text, 81) && kind == Kind::Text {
+                if fields::may_be_a_puzzle(text, 81) && kind == Syntax::Text {
                     self.unread = Some(other_data(at));
                 }
                 self.beside.leftovers.add_text(heading, text);

@@ -15,7 +15,7 @@ use crate::text::read::record::Record;
 
 /// A value, how it was written, and where.
 pub(super) struct Item {
-    pub(super) kind: Kind,
+    pub(super) kind: Syntax,
     pub(super) value: Value,
     pub(super) at: Position,
     /// Where an array or an object is in the document's text.
@@ -23,7 +23,7 @@ pub(super) struct Item {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum Syntax {
     Text,
     Array,
     Object,

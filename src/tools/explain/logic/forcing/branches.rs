@@ -1,7 +1,7 @@
 //! Chains of several branches: a contradiction, or one conclusion from every case.
 
-use super::findings::{Chain, Findings, Kind, Support};
-use super::net::{CELLS, Candidate, Grid, House, Net, Node};
+use super::findings::{Chain, ChainKind, Findings, Support};
+use super::net::{CELLS, Candidate, House, Net, Node, Places};
 use super::trace::{Cause, Rules, Trace, Why};
 use super::{Method, Scope, Searcher};
 
@@ -20,7 +20,7 @@ pub(super) struct Branches {
 /// One search of one grid.
 pub(super) struct Search<'a> {
     pub(super) scope: Scope<'a>,
-    pub(super) grid: &'a Grid,
+    pub(super) grid: &'a Places,
     pub(super) method: Method,
     pub(super) findings: &'a mut Findings,
     /// Those that find nested steps.
@@ -49,12 +49,12 @@ impl Branches {
                 for seat in net.seats(candidate)[1..].iter().filter(|_| method != Method::Nishio) {
                     let places = grid[seat.house()];
                     if places != seat.bit && places.trailing_zeros() == seat.bit.trailing_zeros() {
-                        self.every_case(seat.house(), Kind::Unit, &mut search);
+                        self.every_case(seat.house(), ChainKind::Unit, &mut search);
                     }
                 }
             }
             if method != Method::Nishio {
-                self.every_case(cell, Kind::Cell, &mut search);
+                self.every_case(cell, ChainKind::Cell, &mut search);
             }
         }
     }
@@ -68,14 +68,14 @@ impl Branches {
             if let Some(node) = trace.clash {
                 let ends = [Node::on(node.candidate()), Node::off(node.candidate())]
                     .map(|end| (trace, end));
-                self.gauge.offer(!source, Kind::Contradiction, None, ends.into_iter(), search);
+                self.gauge.offer(!source, ChainKind::Contradiction, None, ends.into_iter(), search);
             }
         }
         if is_one_of_many && search.method != Method::Nishio {
             for node in on.nodes().filter(|&node| off.knows(node)) {
                 self.gauge.offer(
                     node,
-                    Kind::TwoWay,
+                    ChainKind::TwoWay,
                     None,
                     [(on, node), (off, node)].into_iter(),
                     search,
@@ -84,7 +84,7 @@ impl Branches {
         }
     }
 
-    fn every_case(&mut self, house: House, kind: Kind, search: &mut Search<'_>) {
+    fn every_case(&mut self, house: House, kind: ChainKind, search: &mut Search<'_>) {
         let (net, mut count) = (search.scope.net, 0);
         let cases = net.members(house, search.grid[house]);
         cases.clone().for_each(|case| self.trace_true(case, search));
@@ -154,7 +154,7 @@ impl Gauge {
     fn offer<'a>(
         &mut self,
         conclusion: Node,
-        kind: Kind,
+        kind: ChainKind,
         cases: Option<House>,
         ends: impl Iterator<Item = (&'a Trace, Node)> + Clone,
         search: &mut Search<'_>,
@@ -181,7 +181,7 @@ impl Gauge {
     fn size(
         &mut self,
         net: &Net,
-        grid: &Grid,
+        grid: &Places,
         trace: &Trace,
         end: Node,
         support: &mut Support,

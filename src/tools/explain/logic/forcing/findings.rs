@@ -5,7 +5,7 @@ use crate::engine::board::set_bits;
 
 /// Of two chains that are otherwise equal, the earlier kind is preferred.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Kind {
+pub(super) enum ChainKind {
     TwoWay,
     XCycle,
     XChain,
@@ -24,22 +24,22 @@ impl Rank {
     const WORST: Self = Self(u64::MAX);
 
     #[inline(always)]
-    pub(super) fn of(kind: Kind, complexity: u32) -> Self {
+    pub(super) fn of(kind: ChainKind, complexity: u32) -> Self {
         // Only plain chains have several bases. Among the others, the complexity alone decides.
-        let is_plain = (Kind::XCycle..=Kind::Mixed).contains(&kind);
+        let is_plain = (ChainKind::XCycle..=ChainKind::Mixed).contains(&kind);
         let tenths = if is_plain { extra_tenths(kind, complexity) } else { 0 };
         // The original compares floats, in which these sums come out a hair too low.
-        let is_low = kind == Kind::XChain && [2, 4, 7, 9, 12, 14].contains(&tenths);
+        let is_low = kind == ChainKind::XChain && [2, 4, 7, 9, 12, 14].contains(&tenths);
         let rating = 2 * u64::from(tenths) - u64::from(is_low);
         Self(rating << 40 | u64::from(complexity) << 8 | kind as u64)
     }
 }
 
 /// What a chain adds to the lowest rating of its rung.
-pub(super) fn extra_tenths(kind: Kind, complexity: u32) -> u8 {
+pub(super) fn extra_tenths(kind: ChainKind, complexity: u32) -> u8 {
     let base = match kind {
-        Kind::XChain => 1,
-        Kind::Mixed => 5,
+        ChainKind::XChain => 1,
+        ChainKind::Mixed => 5,
         _ => 0,
     };
     // A tenth for each of the limits 4, 6, 8, 12, 16, 24 and so on that the length is over.
@@ -79,7 +79,7 @@ impl Support {
 
 #[derive(Clone, Copy)]
 pub(super) struct Chain {
-    pub(super) kind: Kind,
+    pub(super) kind: ChainKind,
     pub(super) complexity: u32,
     pub(super) support: Support,
 }
@@ -115,12 +115,12 @@ impl Findings {
     }
 
     #[inline(always)]
-    pub(super) fn wants(&self, conclusion: Node, kind: Kind, complexity: u32) -> bool {
+    pub(super) fn wants(&self, conclusion: Node, kind: ChainKind, complexity: u32) -> bool {
         Rank::of(kind, complexity) < self.bars[self.slot(conclusion)]
     }
 
     /// The greatest complexity at which any chain of this kind may still be wanted.
-    pub(super) fn longest(&self, kind: Kind) -> u16 {
+    pub(super) fn longest(&self, kind: ChainKind) -> u16 {
         let [bar] = self.bars[..] else { return u16::MAX };
         let bits = (0..u16::BITS).rev().map(|bit| 1 << bit);
         bits.fold(

@@ -13,7 +13,7 @@ mod trace;
 
 use self::branches::{Branches, Search};
 use self::findings::{Findings, Found, extra_tenths};
-use self::net::{Grid, Net};
+use self::net::{Net, Places};
 use self::patterns::Patterns;
 use self::plain::Plain;
 use self::trace::Trace;
@@ -98,7 +98,7 @@ impl Searcher {
     fn search(
         &mut self,
         scope: Scope<'_>,
-        grid: &Grid,
+        grid: &Places,
         method: Method,
         bars: usize,
         inner: &mut [Self],
@@ -116,7 +116,7 @@ impl Searcher {
 
 impl Search<'_> {
     /// Goes on with a trace that has run dry and left `grid`. `false` if nothing more follows.
-    fn nest(&mut self, level: u8, grid: &Grid, trace: &mut Trace) -> bool {
+    fn nest(&mut self, level: u8, grid: &Places, trace: &mut Trace) -> bool {
         let (net, before) = (self.scope.net, self.grid);
         if level > 0 {
             Patterns { net, before, grid, trace }.apply();

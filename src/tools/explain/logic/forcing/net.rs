@@ -16,7 +16,7 @@ pub(super) const CELLS: usize = 81;
 pub(super) const HOUSES: usize = 4 * CELLS;
 
 /// For each house, a bit for each candidate that is left.
-pub(super) type Grid = [u16; HOUSES];
+pub(super) type Places = [u16; HOUSES];
 
 pub(super) const fn house_of(unit: usize, digit: usize) -> House {
     CELLS + 9 * unit + digit
@@ -77,7 +77,7 @@ struct Entry {
 }
 
 pub(super) struct Net {
-    pub(super) grid: Grid,
+    pub(super) grid: Places,
     entries: Vec<Entry>,
     members: [[Candidate; 9]; HOUSES],
     rivals: Vec<Candidate>,
@@ -122,12 +122,12 @@ impl Net {
     }
 
     /// Those that are left in a grid.
-    pub(super) fn candidates(&self, grid: &Grid) -> impl Iterator<Item = Candidate> {
+    pub(super) fn candidates(&self, grid: &Places) -> impl Iterator<Item = Candidate> {
         (0..self.len() as Candidate).filter(|&candidate| self.is_left(grid, candidate))
     }
 
     #[inline(always)]
-    pub(super) fn is_left(&self, grid: &Grid, candidate: Candidate) -> bool {
+    pub(super) fn is_left(&self, grid: &Places, candidate: Candidate) -> bool {
         let seat = self.seats(candidate)[0];
         grid[seat.house()] & seat.bit != 0
     }

@@ -1,9 +1,9 @@
 //! The simple patterns that a chain may use under its assumption.
 //!
 //! They are the same as on the ladder, but all are wanted at once, thousands of times a step, with
-//! the struck candidates that each rests on. So they work on the bits of a [`Grid`].
+//! the struck candidates that each rests on. So they work on the bits of a [`Places`].
 
-use super::net::{Candidate, Grid, House, Net, house_of};
+use super::net::{Candidate, House, Net, Places, house_of};
 use super::trace::Trace;
 use crate::engine::board::{Shape, set_bits};
 
@@ -14,8 +14,8 @@ const BOXES: usize = 18;
 pub(super) struct Patterns<'a> {
     pub(super) net: &'a Net,
     /// Before the assumption, and now.
-    pub(super) before: &'a Grid,
-    pub(super) grid: &'a Grid,
+    pub(super) before: &'a Places,
+    pub(super) grid: &'a Places,
     pub(super) trace: &'a mut Trace,
 }
 

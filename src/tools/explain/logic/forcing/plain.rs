@@ -1,7 +1,7 @@
 //! Plain chains and cycles, in which each node has one reason.
 
-use super::findings::{Chain, Findings, Kind, Support};
-use super::net::{Candidate, Grid, Net, Node};
+use super::findings::{Chain, ChainKind, Findings, Support};
+use super::net::{Candidate, Net, Node, Places};
 use super::trace::{Cause, Rules, Trace, Why};
 
 const X: Rules =
@@ -29,19 +29,19 @@ pub(super) struct Plain {
 }
 
 impl Plain {
-    pub(super) fn search(&mut self, net: &Net, grid: &Grid, findings: &mut Findings) {
-        self.pass(net, grid, X, [Kind::XCycle, Kind::XChain], findings);
-        self.pass(net, grid, Y, [Kind::YCycle; 2], findings);
-        self.pass(net, grid, MIXED, [Kind::Mixed; 2], findings);
+    pub(super) fn search(&mut self, net: &Net, grid: &Places, findings: &mut Findings) {
+        self.pass(net, grid, X, [ChainKind::XCycle, ChainKind::XChain], findings);
+        self.pass(net, grid, Y, [ChainKind::YCycle; 2], findings);
+        self.pass(net, grid, MIXED, [ChainKind::Mixed; 2], findings);
     }
 
     #[inline(always)]
     fn pass(
         &mut self,
         net: &Net,
-        grid: &Grid,
+        grid: &Places,
         rules: Rules,
-        [cycle, chain]: [Kind; 2],
+        [cycle, chain]: [ChainKind; 2],
         findings: &mut Findings,
     ) {
         let mut deepest = findings.longest(cycle);
@@ -87,7 +87,7 @@ impl Plain {
     /// Finds the promising nodes, by following all assumptions at once. A candidate that leads to
     /// its own opposite is false, and every cycle that removes anything lies on such a way.
     #[inline(always)]
-    fn survey(&mut self, net: &Net, grid: &Grid, rules: Rules) {
+    fn survey(&mut self, net: &Net, grid: &Places, rules: Rules) {
         self.blank.clear();
         self.blank.extend([Why::IGNORED, Why::UNKNOWN].iter().cycle().take(2 * net.len()));
         self.pairs.clear();
@@ -117,7 +117,7 @@ impl Plain {
 
     /// Works out `reach` for the candidates from `first` on.
     #[inline(always)]
-    fn spread(&mut self, net: &Net, grid: &Grid, rules: Rules, first: usize) {
+    fn spread(&mut self, net: &Net, grid: &Places, rules: Rules, first: usize) {
         let reach = &mut self.reach;
         reach.clear();
         reach.resize(2 * net.len(), Sources::default());
@@ -154,9 +154,9 @@ impl Plain {
     fn cycles(
         &mut self,
         net: &Net,
-        grid: &Grid,
+        grid: &Places,
         source: Candidate,
-        kind: Kind,
+        kind: ChainKind,
         findings: &mut Findings,
     ) {
         let first = self.pairs.partition_point(|pair| pair.0 < source);
@@ -169,7 +169,9 @@ impl Plain {
             }
             for pair in partners.clone() {
                 let partner = self.pairs[pair].1;
-                if partner == last || !net.rivals(last, kind != Kind::XCycle).contains(&partner) {
+                if partner == last
+                    || !net.rivals(last, kind != ChainKind::XCycle).contains(&partner)
+                {
                     continue;
                 }
                 self.walk_back(net, grid, Node::on(last));
@@ -188,7 +190,7 @@ impl Plain {
     }
 
     /// Sets the path to the nodes from this one back to the assumption.
-    fn walk_back(&mut self, net: &Net, grid: &Grid, end: Node) {
+    fn walk_back(&mut self, net: &Net, grid: &Places, end: Node) {
         let before = |&node: &Node| match self.trace.cause(net, node) {
             Cause::Rival(on) => Some(Node::on(on)),
             Cause::House(house) => net
@@ -202,7 +204,7 @@ impl Plain {
     }
 
     /// The candidates in other cells that see a true and a false node of the cycle.
-    fn find_victims(&mut self, net: &Net, grid: &Grid) {
+    fn find_victims(&mut self, net: &Net, grid: &Places) {
         self.victims.clear();
         let cells: u128 =
             self.path.iter().fold(0, |cells, node| cells | 1 << net.locate(node.candidate()).0);

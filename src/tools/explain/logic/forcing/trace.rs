@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::net::{Candidate, Grid, House, Net, Node};
+use super::net::{Candidate, House, Net, Node, Places};
 
 /// Which links are followed, and how.
 #[derive(Clone, Copy)]
@@ -80,7 +80,7 @@ impl Trace {
 
     /// Follows links until there is a clash, nothing new, or only paths of over `deepest` nodes.
     #[inline(always)]
-    pub(super) fn follow(&mut self, net: &Net, grid: &mut Grid, rules: Rules, deepest: u16) {
+    pub(super) fn follow(&mut self, net: &Net, grid: &mut Places, rules: Rules, deepest: u16) {
         loop {
             while let Some(&on) = self.ons.get(self.done.0) {
                 self.done.0 += 1;

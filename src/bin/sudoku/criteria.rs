@@ -10,7 +10,7 @@ use sudoku_search::generate::Recipe;
 use crate::options::one_of;
 
 #[derive(Debug, clap::Args)]
-pub(crate) struct Kind {
+pub(crate) struct Criteria {
     /// How many clues: 24, 24..28, ..24 or 30..
     #[arg(long, value_name = "N", value_parser = clues)]
     pub(crate) clues: Option<RangeInclusive<usize>>,
@@ -25,7 +25,7 @@ pub(crate) struct Kind {
     rating: Option<RangeInclusive<Score>>,
 }
 
-impl Kind {
+impl Criteria {
     /// What it asks of the difficulty, each with the name of its option; the cheapest first.
     pub(crate) fn difficulties(&self) -> impl Iterator<Item = (&'static str, Criterion)> {
         let level = self.level.map(|level| ("level", Criterion::Level(level)));
