@@ -5,7 +5,7 @@ use crate::engine::board::rule::{Kind, Rule};
 use crate::engine::board::{Board, Cell, Digit};
 use crate::engine::search::Search;
 
-/// The clues to blame for a puzzle that has no solution.
+/// The clues that leave a puzzle without a solution.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Conflict {

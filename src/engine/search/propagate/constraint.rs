@@ -4,7 +4,7 @@ use fearless_simd::prelude::*;
 
 use super::cells::Cells;
 use super::houses::hidden_singles;
-use super::onlookers::Onlookers;
+use super::outside::OutsidePeers;
 use super::peers::Peers;
 use super::sets::{self, Sets};
 use super::skyline::skyline;
@@ -21,7 +21,7 @@ pub(super) struct Constraint {
 #[derive(Clone, Debug)]
 pub(super) enum Form {
     /// The cells have every digit once.
-    House(Onlookers),
+    House(OutsidePeers),
     Total(Total),
     /// Each of these digits, at least so often.
     Contains(Vec<(u32, usize)>),
@@ -54,9 +54,9 @@ impl Total {
             });
         match is_a_cage.then(|| sets::with_sum(cells.len(), sign * total, peers.side)).flatten() {
             Some(sets) if is_a_case || sets.is_empty() => {
-                Self::Sets(Sets::new(&cells, &sets, Onlookers::default()))
+                Self::Sets(Sets::new(&cells, &sets, OutsidePeers::default()))
             }
-            Some(sets) => Self::Sets(Sets::new(&cells, &sets, Onlookers::of(&cells, peers))),
+            Some(sets) => Self::Sets(Sets::new(&cells, &sets, OutsidePeers::of(&cells, peers))),
             None => Self::Sum(Sum::new(terms, total, peers, &peers.groups)),
         }
     }
@@ -80,9 +80,9 @@ impl Constraint {
         scratch: &mut Vec<[u32; 2]>,
     ) -> bool {
         match &self.form {
-            Form::House(onlookers) => {
+            Form::House(outside) => {
                 let Some(unsettled) = hidden_singles(cells, &self.cells) else { return false };
-                onlookers.strike(simd, cells, &self.cells, unsettled);
+                outside.strike(simd, cells, &self.cells, unsettled);
                 true
             }
             Form::Total(total) => total.propagate(simd, cells),

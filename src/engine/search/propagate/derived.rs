@@ -25,7 +25,7 @@ pub(super) fn sums(
     }
 }
 
-/// Sums that do not overlap, and are all high or all low, added up where that leaves little play.
+/// Sums that do not overlap, and are all high or all low, added up where that leaves little slack.
 pub(super) fn combined(
     side: usize,
     families: &[&[Vec<usize>]],

@@ -91,10 +91,10 @@ impl Engine {
             let outcome = self.state.propagate(simd, model);
             let cells = &self.state.cells.0[..area];
             self.next = Step::Backtrack;
-            if let Err(culprits) = outcome {
+            if let Err(conflict) = outcome {
                 if let Some(&(cell, _)) = self.guesses.last() {
                     let before = &self.saved[self.saved.len() - area..];
-                    self.guesser.blame(culprits, cell, before, &self.state.cells);
+                    self.guesser.record_conflict(conflict, cell, before, &self.state.cells);
                 }
             } else if cells.iter().fold(0, |open, digits| open | digits & (digits - 1)) == 0 {
                 found(cells)?;

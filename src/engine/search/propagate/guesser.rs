@@ -1,9 +1,10 @@
-//! Where to guess: in a cell that has had much to do with contradictions, and has few ways to go.
+//! The choice of a guess. It takes the cell with the highest conflict weight for its number of
+//! candidates, so the search faces the hard part of a puzzle first.
 
-use super::blame::Ledger;
 use super::cells::{Cells, ROOM};
 use super::model::Model;
-use super::state::Culprits;
+use super::state::Conflict;
+use super::weights::ConflictWeights;
 use crate::engine::board::Geometry;
 
 /// What the long memory counts for, beside the short one.
@@ -11,36 +12,36 @@ const LASTING: f32 = 0.5;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Guesser {
-    recent: Ledger<100>,
+    recent: ConflictWeights<100>,
     /// Back near the root, the recent contradictions tell only of the branch that has just ended.
-    lasting: Ledger<10_000>,
+    lasting: ConflictWeights<10_000>,
     /// Both together.
-    blame: Vec<f32>,
+    weights: Vec<f32>,
 }
 
 impl Guesser {
     pub(super) fn forget(&mut self) {
-        self.blame.clear();
+        self.weights.clear();
     }
 
     /// A cell that is not settled, and the bit of one of its digits.
     #[inline(always)]
     pub(super) fn choose(&mut self, model: &Model, cells: &[u32]) -> (usize, u32) {
-        if self.blame.is_empty() {
-            self.blame.extend(model.first_blame());
-            self.recent.start(&self.blame);
-            self.lasting.start(&self.blame);
+        if self.weights.is_empty() {
+            self.weights.extend(model.first_weights());
+            self.recent.start(&self.weights);
+            self.lasting.start(&self.weights);
         }
         let share = LASTING * self.recent.total / self.lasting.total;
-        let both = self.recent.blame.iter().zip(&self.lasting.blame);
-        for (blame, (recent, lasting)) in self.blame.iter_mut().zip(both) {
-            *blame = recent + share * lasting;
+        let both = self.recent.weights.iter().zip(&self.lasting.weights);
+        for (weight, (recent, lasting)) in self.weights.iter_mut().zip(both) {
+            *weight = recent + share * lasting;
         }
         let mut best = 0;
-        for (cell, (&digits, &blame)) in (0..).zip(cells.iter().zip(&self.blame)) {
+        for (cell, (&digits, &weight)) in (0..).zip(cells.iter().zip(&self.weights)) {
             let choices = digits.count_ones() as f32;
             // Positive floats are in the order of their bits, and the last of those can be spared.
-            let score = ((blame / (choices * choices)).to_bits() | (ROOM as u32 - 1)) - cell;
+            let score = ((weight / (choices * choices)).to_bits() | (ROOM as u32 - 1)) - cell;
             best = best.max(if choices > 1.0 { score } else { 0 });
         }
         let mut cell = !best as usize % ROOM;
@@ -60,10 +61,10 @@ impl Guesser {
     #[inline(always)]
     fn with_scarce_digit(&self, model: &Model, cells: &[u32], mut best: f32) -> Option<usize> {
         let mut choice = None;
-        for (cell, (&digits, &blame)) in cells.iter().zip(&self.blame).enumerate() {
-            if (blame > 4.0 * best) & (digits & (digits - 1) != 0) {
+        for (cell, (&digits, &weight)) in cells.iter().zip(&self.weights).enumerate() {
+            if (weight > 4.0 * best) & (digits & (digits - 1) != 0) {
                 let places = scarcest(model.geometry(), cells, cell).1;
-                let score = blame / (places * places);
+                let score = weight / (places * places);
                 if score > best {
                     (choice, best) = (Some(cell), score);
                 }
@@ -74,15 +75,15 @@ impl Guesser {
 
     /// Learns from a contradiction that followed a guess in `guessed`.
     #[inline(always)]
-    pub(super) fn blame(
+    pub(super) fn record_conflict(
         &mut self,
-        culprits: Culprits<'_>,
+        conflict: Conflict<'_>,
         guessed: usize,
         before: &[u32],
         after: &Cells,
     ) {
-        self.recent.record(culprits, guessed, before, after);
-        self.lasting.record(culprits, guessed, before, after);
+        self.recent.record(conflict, guessed, before, after);
+        self.lasting.record(conflict, guessed, before, after);
     }
 }
 

@@ -1,6 +1,5 @@
 //! Constraint propagation over a bit mask for each cell, at any size.
 
-mod blame;
 mod boxes;
 mod cell_set;
 mod cells;
@@ -11,7 +10,7 @@ mod engine;
 mod guesser;
 mod houses;
 mod model;
-mod onlookers;
+mod outside;
 mod peers;
 mod sets;
 mod shortcuts;
@@ -19,6 +18,7 @@ mod skyline;
 mod state;
 mod stepper;
 mod sum;
+mod weights;
 
 use std::collections::VecDeque;
 use std::ops::ControlFlow;

@@ -6,7 +6,7 @@ use super::boxes::Boxes;
 use super::cell_set::MOST_WORDS;
 use super::constraint::{Constraint, Form, Total};
 use super::derived::{self, Equation};
-use super::onlookers::Onlookers;
+use super::outside::OutsidePeers;
 use super::peers::{PeerLists, Peers};
 use super::sets::Sets;
 use super::shortcuts;
@@ -80,15 +80,15 @@ impl Model {
         partners
     }
 
-    /// Before anything has failed, the cells that have the most rules on them are to blame.
-    pub(super) fn first_blame(&self) -> Vec<f32> {
-        let mut blame: Vec<_> =
+    /// Before anything has failed, the cells that have the most rules on them weigh most.
+    pub(super) fn first_weights(&self) -> Vec<f32> {
+        let mut weights: Vec<_> =
             self.arcs.iter().map(|arcs| 1.0 + arcs.len() as f32 * 0.5).collect();
         for constraint in self.constraints.iter().filter(|_| !self.is_classic()) {
             let share = 2.0 / constraint.cells.len() as f32;
-            constraint.cells.iter().for_each(|&cell| blame[usize::from(cell)] += share);
+            constraint.cells.iter().for_each(|&cell| weights[usize::from(cell)] += share);
         }
-        blame
+        weights
     }
 
     /// Has the constraints up to that tier. `None` if the budget ran out first.
@@ -123,7 +123,7 @@ impl Model {
             has_sums: statements.iter().any(|said| matches!(said, Statement::Sum(..))),
         };
         if model.boxes.is_none() {
-            units.iter().for_each(|unit| model.add(unit, Form::House(Onlookers::default())));
+            units.iter().for_each(|unit| model.add(unit, Form::House(OutsidePeers::default())));
         }
         let families: Vec<_> = board.geometry().units.chunks(side).collect();
         let sums: Vec<_> =
@@ -178,7 +178,7 @@ impl Model {
         match statement {
             Statement::Only(cell, digits) => self.allowed[cell] &= digits,
             Statement::Distinct(cells) if cells.len() == peers.side => {
-                self.add(&cells, Form::House(Onlookers::of(&cells, peers)))
+                self.add(&cells, Form::House(OutsidePeers::of(&cells, peers)))
             }
             Statement::Distinct(_) => {}
             Statement::Pair([a, b], mut forward) => {
@@ -217,7 +217,7 @@ impl Model {
             Statement::OneOf(cells, sets) if sets.is_empty() => self.allowed[cells[0]] = 0,
             Statement::OneOf(cells, sets) => self.add(
                 &cells,
-                Form::Total(Total::Sets(Sets::new(&cells, &sets, Onlookers::of(&cells, peers)))),
+                Form::Total(Total::Sets(Sets::new(&cells, &sets, OutsidePeers::of(&cells, peers)))),
             ),
             Statement::Contains(cells, needs) => self.add(&cells, Form::Contains(needs)),
             Statement::AnyOf(cells, cases) => {

@@ -4,7 +4,7 @@
 use fearless_simd::{prelude::*, u32x8};
 
 use super::cells::Cells;
-use super::onlookers::Onlookers;
+use super::outside::OutsidePeers;
 
 /// With more sets than this, a cage is quicker as a sum.
 const MOST_SETS: usize = 64;
@@ -14,17 +14,17 @@ pub(super) struct Sets {
     cells: Vec<u16>,
     /// Padded with empty ones.
     sets: Vec<[u32; 8]>,
-    onlookers: Onlookers,
+    outside: OutsidePeers,
 }
 
 impl Sets {
-    pub(super) fn new(cells: &[usize], sets: &[u32], onlookers: Onlookers) -> Self {
+    pub(super) fn new(cells: &[usize], sets: &[u32], outside: OutsidePeers) -> Self {
         let sets =
             sets.chunks(8).map(|some| std::array::from_fn(|at| some.get(at).copied().unwrap_or(0)));
         Self {
             cells: cells.iter().map(|&cell| cell as u16).collect(),
             sets: sets.collect(),
-            onlookers,
+            outside,
         }
     }
 
@@ -51,7 +51,7 @@ impl Sets {
     ) -> bool {
         let (zero, group) = (u32x8::splat(simd, 0), &self.cells[..count]);
         let (mut kept, mut optional) = ([zero; ROOM], zero);
-        let required = self.onlookers.confined(cells);
+        let required = self.outside.confined(cells);
         for &sets in &self.sets {
             let sets = u32x8::load_array(simd, sets);
             let [mut once, mut twice, mut placed] = [zero; 3];
@@ -81,7 +81,7 @@ impl Sets {
             is_sound &= kept != 0;
             open |= if kept & kept.wrapping_sub(1) == 0 { 0 } else { kept };
         }
-        self.onlookers.strike(simd, cells, group, open & !any(optional));
+        self.outside.strike(simd, cells, group, open & !any(optional));
         is_sound
     }
 }

@@ -22,9 +22,9 @@ pub(super) struct State {
     scratch: Vec<[u32; 2]>,
 }
 
-/// The cells to blame for a contradiction.
+/// The cells in which a contradiction showed.
 #[derive(Clone, Copy)]
-pub(super) enum Culprits<'a> {
+pub(super) enum Conflict<'a> {
     One(usize),
     All(&'a [u16]),
 }
@@ -69,7 +69,7 @@ impl State {
         &mut self,
         simd: S,
         model: &'a Model,
-    ) -> Result<(), Culprits<'a>> {
+    ) -> Result<(), Conflict<'a>> {
         let (area, mut has_derived) = (model.shape.area(), false);
         loop {
             let mut is_moving = false;
@@ -78,7 +78,7 @@ impl State {
                 let rounds = if model.is_classic() { usize::MAX } else { 1 };
                 is_moving = boxes.settle(simd, &mut self.cells, rounds).ok_or_else(|| {
                     let empty = self.cells.0[..area].iter().position(|&digits| digits == 0);
-                    empty.map_or(Culprits::All(&[]), Culprits::One)
+                    empty.map_or(Conflict::All(&[]), Conflict::One)
                 })?;
                 if model.is_classic() {
                     return Ok(());
@@ -104,7 +104,7 @@ impl State {
         simd: S,
         model: &'a Model,
         tier: Tier,
-    ) -> Result<bool, Culprits<'a>> {
+    ) -> Result<bool, Conflict<'a>> {
         let area = model.shape.area();
         if model.is_classic()
             && self.cells.0[..area].iter().fold(0, |open, digits| open | digits & (digits - 1)) == 0
@@ -122,7 +122,7 @@ impl State {
             {
                 let constraint = &model.constraints[index];
                 if !constraint.propagate(simd, &mut self.cells, &mut self.scratch) {
-                    return Err(Culprits::All(&constraint.cells));
+                    return Err(Conflict::All(&constraint.cells));
                 }
                 has_run = true;
             }
@@ -137,7 +137,7 @@ impl State {
         &mut self,
         simd: S,
         model: &Model,
-    ) -> Result<bool, Culprits<'static>> {
+    ) -> Result<bool, Conflict<'static>> {
         let (area, mut struck) = (model.shape.area(), 0);
         for start in (0..area).step_by(64) {
             let (mut changed, mut settled) = (0, 0);
@@ -158,7 +158,7 @@ impl State {
             for cell in set_bits(changed & settled).map(|cell| start + cell) {
                 let digit = self.cells.0[cell % ROOM];
                 if digit == 0 {
-                    return Err(Culprits::One(cell));
+                    return Err(Conflict::One(cell));
                 }
                 for &peer in model.peers.of(cell) {
                     struck |= self.cells.keep(peer, !digit);

@@ -88,12 +88,12 @@ impl Sum {
             open += (width.simd_gt(0) & weights.simd_gt(0)).to_bitmask().count_ones();
         }
         let tight = self.left_after(apart);
-        let play = tight[0].min(tight[1]);
-        if play < 0 {
+        let slack = tight[0].min(tight[1]);
+        if slack < 0 {
             return false;
         } else if IS_PLAIN && open <= 3 {
             return self.solve(cells);
-        } else if IS_PLAIN && widest.simd_le(play).all_true() {
+        } else if IS_PLAIN && widest.simd_le(slack).all_true() {
             return true;
         }
         let left = [self.left_after(least), tight];

@@ -3,10 +3,10 @@
 //! A family of techniques is a file. Two ladders put them in order: `steps` for our own levels and
 //! explanations, and `scale` for Sudoku Explainer's ratings.
 
+mod bug;
 mod chain;
 mod exclusion;
 mod forcing;
-mod grave;
 mod links;
 mod locked;
 mod loops;

@@ -4,7 +4,7 @@
 
 use super::forcing::{Chains, Method};
 use super::{
-    Deduction, Finder, Graded, Position, exclusion, grave, locked, loops, singles, subsets, wings,
+    Deduction, Finder, Graded, Position, bug, exclusion, locked, loops, singles, subsets, wings,
 };
 use crate::engine::board::Board;
 use crate::engine::budget::Meter;
@@ -51,7 +51,7 @@ const LADDER: [(u8, Rung); 34] = [
     (50, Rung::Flat(subsets::naked::<4>)),
     (52, Rung::Flat(subsets::fish::<4>)),
     (54, Rung::Flat(subsets::hidden::<4>)),
-    (56, Rung::Graded(grave::find)),
+    (56, Rung::Graded(bug::find)),
     (62, Rung::Flat(exclusion::pair)),
     (65, Rung::Chains(Method::Plain)),
     (75, Rung::Flat(exclusion::triple)),

@@ -1,4 +1,7 @@
-//! What a group of cells that differ has to do with the cells around it.
+//! Locked candidates for any group of cells that differ, such as a cage.
+//!
+//! If the group must hold a digit, then a cell outside it that sees all of that digit's places in
+//! the group cannot hold it. Outside cells that see the same part of the group are tested together.
 
 use fearless_simd::{prelude::*, u32x8};
 
@@ -11,8 +14,8 @@ use crate::engine::board::set_bits;
 const REST: usize = 7;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Onlookers {
-    /// The other cells that see several of the group's, by view.
+pub(super) struct OutsidePeers {
+    /// The other cells that see several of the group's, sorted by which ones they see.
     cells: Vec<u16>,
     views: Vec<Views>,
     /// Of each house that has several of the group's cells, but not all: its other cells, repeated
@@ -31,7 +34,7 @@ struct Views {
     starts: [u16; 9],
 }
 
-impl Onlookers {
+impl OutsidePeers {
     /// Of at most 32 cells.
     pub(super) fn of(group: &[usize], peers: &Peers) -> Self {
         let mut own = [0_u64; MOST_WORDS];

@@ -1,4 +1,4 @@
-//! The bivalue universal grave.
+//! The BUG, or bivalue universal grave.
 //!
 //! If every blank had two candidates, and every digit two places in a unit, there would be no
 //! solution or several. So in a grid that is like that but for some *extra* candidates, one of
@@ -12,27 +12,27 @@ use crate::tools::explain::step::Reason;
 pub(super) fn find(position: &Position) -> Option<Graded> {
     let (cells, extras) = extra_candidates(position)?;
     let all = cells.iter().fold(Digits::NONE, |all, &cell| all | extras[cell]);
-    let grave = Grave { position, cells: &cells, extras: &extras, all };
+    let bug = Bug { position, cells: &cells, extras: &extras, all };
     match cells[..] {
         [] => None,
-        [cell] => Some((0, grave.removing([(cell, position.candidates[cell] - all)])?)),
-        _ => grave
+        [cell] => Some((0, bug.removing([(cell, position.candidates[cell] - all)])?)),
+        _ => bug
             .one_digit()
-            .or_else(|| grave.two_cells())
+            .or_else(|| bug.two_cells())
             .map(|step| (1, step))
-            .or_else(|| grave.naked_set()),
+            .or_else(|| bug.naked_set()),
     }
 }
 
-/// The cells that have any, and those of every cell; `None` if the rest is no grave.
+/// The cells that have any, and those of every cell; `None` if the rest is no BUG.
 fn extra_candidates(position: &Position) -> Option<(Vec<usize>, [Digits; 81])> {
     let Position { candidates, shape, .. } = position;
     let (mut cells, mut extras) = (Vec::new(), [Digits::NONE; 81]);
     let placings =
         || position.units().flat_map(|unit| shape.digits().iter().map(move |digit| (unit, digit)));
-    let is_grave = |count| matches!(count, 0 | 2);
+    let is_paired = |count| matches!(count, 0 | 2);
     for (unit, digit) in
-        placings().filter(|&(unit, digit)| !is_grave(position.places(unit, digit).count_ones()))
+        placings().filter(|&(unit, digit)| !is_paired(position.places(unit, digit).count_ones()))
     {
         let mut rich = position
             .cells_at(unit, position.places(unit, digit))
@@ -44,14 +44,14 @@ fn extra_candidates(position: &Position) -> Option<(Vec<usize>, [Digits; 81])> {
     }
     let is_left_with_two = |(unit, digit)| {
         let places = position.cells_at(unit, position.places(unit, digit));
-        is_grave(places.filter(|&cell| !extras[cell].contains(digit)).count() as u32)
+        is_paired(places.filter(|&cell| !extras[cell].contains(digit)).count() as u32)
     };
     let is_whole = position.blanks().all(|cell| (candidates[cell] - extras[cell]).len() == 2)
         && placings().all(is_left_with_two);
     is_whole.then_some((cells, extras))
 }
 
-struct Grave<'a> {
+struct Bug<'a> {
     position: &'a Position,
     cells: &'a [usize],
     extras: &'a [Digits; 81],
@@ -59,7 +59,7 @@ struct Grave<'a> {
     all: Digits,
 }
 
-impl Grave<'_> {
+impl Bug<'_> {
     /// The extras are all one digit, which a cell that sees them all cannot be.
     fn one_digit(&self) -> Option<Deduction> {
         self.all.single()?;
