@@ -64,7 +64,7 @@ fn a_subcommand_shows_and_reports_only_the_options_that_it_obeys() {
         let (_, stats, status) = run(&format!("{command} --stats -s sat --simd portable"), input);
         assert_eq!(status, 0, "{command}: {stats}");
         for text in [help, stats] {
-            assert!(!text.contains("strategy") && !text.contains("simd"), "{text}");
+            assert!(!text.contains("strategy") && text.contains("simd"), "{text}");
         }
     }
     assert!(run("count --stats -s sat", TWO).1.contains("strategy  sat\n"));

@@ -29,7 +29,7 @@ pub(super) struct Check {
 }
 
 impl Subcommand for Check {
-    const IGNORED: &[&str] = &["strategy", "simd", "color"];
+    const IGNORED: &[&str] = &["strategy", "color"];
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         let reads_stdin =
