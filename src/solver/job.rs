@@ -79,7 +79,7 @@ impl Solver {
         }
         let limits = self.budget.clone().until(start + PATIENCE);
         let (budget, mut strategy) = (limits.clone().at_most(trial.guesses), self.new_search());
-        let mut found = vec![Found::new(trial); boards.len()];
+        let mut found: Vec<_> = boards.iter().map(|_| Found::new(trial)).collect();
         let mut handlers = &mut found[..];
         let mut batch = Batch::new(boards, &mut handlers, &budget);
         batch.paused.resize_with(boards.len(), || None);

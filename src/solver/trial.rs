@@ -48,8 +48,9 @@ pub struct Found {
 }
 
 impl Found {
+    #[inline]
     pub(super) fn new(Trial { limit, keeps, .. }: Trial) -> Self {
-        Self { limit, keeps, ..Self::default() }
+        Self { count: 0, first: None, others: Vec::new(), limit, keeps }
     }
 
     /// The solutions that were kept, in order.
@@ -66,7 +67,7 @@ impl AnyHandler for Found {
     fn take(&mut self, solution: &mut dyn FnMut() -> Board) -> ControlFlow<End> {
         match self.count {
             count if count >= self.keeps.into() => {}
-            0 => self.first = Some(solution()),
+            0 => _ = self.first.get_or_insert_with(solution),
             _ => self.others.push(solution()),
         }
         self.count += u128::from(self.count < self.limit.into());
