@@ -76,6 +76,7 @@ fn help_completions_and_the_manual_know_the_options() {
     let help = answer("-h", "").0;
     assert!(help.starts_with("Solve Sudoku puzzles") && help.contains("generate"), "{help}");
     assert!(help.lines().count() <= 24 && help.lines().all(|line| line.len() <= 80), "{help}");
+    assert!(answer("generate -h", "").0.contains("--rules"));
     assert!(answer("--help", "").0.contains("Examples:"));
     assert!(answer("completions bash", "").0.contains("--symmetry"));
     let manual = answer("man", "").0;

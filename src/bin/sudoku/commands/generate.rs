@@ -37,6 +37,11 @@ pub(super) struct Generate {
 impl Subcommand for Generate {
     const IGNORED: &[&str] = &["strategy", "field"];
 
+    fn describe(option: clap::Arg) -> clap::Arg {
+        let help = "Make variants: killer, jigsaw, diagonal, anti-knight and more";
+        if option.get_id() == "rules" { option.hide_short_help(false).help(help) } else { option }
+    }
+
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         let variant = variant(&options.rules);
         if let Some((option, _)) = self.criteria.difficulties().next().filter(|_| variant.is_some())

@@ -19,7 +19,7 @@ mod shuffle;
 mod solve;
 pub(crate) mod usage;
 
-use clap::{ArgMatches, Command};
+use clap::{Arg, ArgMatches, Command};
 
 use crate::options::Options;
 use crate::output::Exit;
@@ -77,6 +77,11 @@ trait Subcommand: clap::Args {
     /// The shared [`Options`] that it has no use for.
     const IGNORED: &[&str] = &[];
 
+    /// A shared option as its help shows it.
+    fn describe(option: Arg) -> Arg {
+        option
+    }
+
     fn run(self, options: &Options) -> anyhow::Result<Exit>;
 }
 
@@ -87,6 +92,7 @@ pub(crate) struct Entry {
     pub(crate) is_reserved: bool,
     pub(crate) ignored: &'static [&'static str],
     pub(crate) add_arguments: fn(Command) -> Command,
+    describe: fn(Arg) -> Arg,
     pub(crate) run: fn(&ArgMatches, &Options) -> anyhow::Result<Exit>,
 }
 
@@ -97,6 +103,7 @@ impl Entry {
             is_reserved: false,
             ignored: S::IGNORED,
             add_arguments: S::augment_args,
+            describe: S::describe,
             run: |matches, options| S::from_arg_matches(matches)?.run(options),
         }
     }

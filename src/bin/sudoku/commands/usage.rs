@@ -63,7 +63,7 @@ pub(crate) fn bare_main() -> Command {
 pub(crate) fn subcommand(entry: &Entry) -> Command {
     let options = shared_options().map(|option| {
         let is_ignored = entry.ignored.contains(&option.get_id().as_str());
-        option.hide(is_ignored)
+        (entry.describe)(option).hide(is_ignored)
     });
     without_options(entry).args(options).bin_name(format!("sudoku {}", entry.name))
 }
