@@ -20,12 +20,13 @@ fn each_question_gets_a_line_a_puzzle() {
 
 #[test]
 fn the_first_exit_status_that_applies_wins() {
-    let endless = ".".repeat(81);
-    let status = |inputs: &str| run(&format!("-c --timeout 0.05 {inputs}"), "").2;
+    // No machine can count an empty 16x16, and a clash is found without a look at the clock.
+    let (endless, clash) = (".".repeat(256), format!("11{}", ".".repeat(14)));
+    let status = |inputs: &str| run(&format!("-c {inputs}"), "").2;
     assert_eq!(status(TWO), 0);
     assert_eq!(status(&format!("{TWO} {NONE}")), 1);
-    assert_eq!(status(&format!("{NONE} {endless}")), 3);
-    assert_eq!(status(&format!("{endless} {NONE} missing.txt")), 2);
+    assert_eq!(status(&format!("--timeout 0.05 {clash} {endless}")), 3);
+    assert_eq!(status(&format!("--timeout 0.05 {endless} {clash} missing.txt")), 2);
 }
 
 #[test]
