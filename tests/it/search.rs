@@ -191,7 +191,8 @@ fn a_hidden_contradiction_in_a_sparse_puzzle_is_found_without_thrashing() {
 }
 
 /// A strategy from outside the crate: it tries every digit in the first blank cell.
-struct Naive;
+#[derive(Clone)]
+pub(crate) struct Naive;
 
 impl Naive {
     fn fill(grid: &Board, handler: &mut impl Handler, meter: &mut Meter<'_>) -> ControlFlow<End> {

@@ -6,8 +6,11 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use fastrand::Rng;
 use sudoku_search::explain::{Explanation, Level};
-use sudoku_search::{Board, Budget, Shape, Solver, Strategy, Unsolved, ask};
+use sudoku_search::search::{Auto, Backtrack, ExactCover, Propagate, Sat, Simd};
+use sudoku_search::{Board, Budget, Collect, Listed, Search, Shape, Solutions, Solver, Strategy};
+use sudoku_search::{Unsolved, ask, batch};
 
+use crate::search::Naive;
 use crate::support::*;
 
 fn on_threads(threads: usize) -> Solver {
@@ -47,12 +50,12 @@ fn only_a_puzzle_with_one_solution_is_rated() {
 
 #[test]
 fn a_hint_ends_at_its_first_digit() {
-    let placed = |question| match Solver::new().answer(&question, &board(PUZZLE)) {
+    let placed = |explanation| match explanation {
         Ok(Explanation::Unique(steps)) => steps.filter(|step| step.placed.is_some()).count(),
         other => panic!("{other:?}"),
     };
-    assert_eq!(placed(ask::Explain::HINT), 1);
-    assert_eq!(placed(ask::Explain::IN_FULL), board(PUZZLE).blanks());
+    assert_eq!(placed(Solver::new().hint(&board(PUZZLE))), 1);
+    assert_eq!(placed(Solver::new().explain(&board(PUZZLE))), board(PUZZLE).blanks());
 }
 
 #[test]
@@ -112,3 +115,90 @@ fn finished_answers_do_not_wait_for_the_slow_puzzles_of_their_job() {
         assert_eq!(counts, [vec![Some(1); 3000], vec![None; 6]].concat());
     }
 }
+
+/// The lists that one job gives for these puzzles.
+fn lists(solver: &Solver, puzzles: &[Board], limit: usize) -> Vec<Vec<Board>> {
+    let (mut lists, mut only_job) = (vec![Vec::new(); puzzles.len()], Some(batch::Supply::More));
+    let work = |(): &(), outlet: &mut batch::Outlet<'_, '_, Vec<(usize, Listed)>>| {
+        solver.list_job(Some(limit as u128), puzzles, outlet, |output, index, piece| {
+            output.push((index, piece.clone()));
+        });
+    };
+    let deliver = |output: &mut Vec<(usize, Listed)>| {
+        for (index, piece) in output.drain(..) {
+            match piece {
+                Listed::Solution { board, .. } => lists[index].push(board),
+                Listed::End(length) => assert_eq!(length, Ok(lists[index].len() as u128)),
+            }
+        }
+    };
+    let fill = |(): &mut (), _| only_job.take().unwrap_or(batch::Supply::Ended);
+    batch::run(NonZeroUsize::MIN, fill, || work, deliver);
+    lists
+}
+
+#[test]
+fn a_search_that_pauses_gives_the_solutions_of_one_that_does_not() {
+    fn check(solver: Solver, mut search: impl Search, puzzles: &[Board], limit: usize) {
+        let unpaused = |puzzle| {
+            let mut found = Collect::up_to(limit);
+            search.search(puzzle, &mut found).unwrap();
+            found.into_solutions()
+        };
+        let expected: Vec<_> = puzzles.iter().map(unpaused).collect();
+        assert!(expected.iter().any(|solutions| solutions.len() == limit));
+        assert_eq!(lists(&solver, puzzles, limit), expected, "{solver:?}");
+        for (puzzle, expected) in puzzles.iter().zip(expected) {
+            assert!(solver.solutions(puzzle).take(limit).map(Result::unwrap).eq(expected));
+        }
+    }
+    let mut rng = Rng::with_seed(22);
+    let mut loose = |shape| [60, 42, 36, 10].map(|percent| solvable(shape, percent, &mut rng));
+    let (classic, small) = (loose(Shape::CLASSIC), loose(shape(2, 3)));
+    let mixed = [classic.clone(), small, loose(shape(3, 4))].concat();
+    let with = |strategy| on_threads(2).strategy(strategy);
+    check(with(Strategy::Simd), Simd::new(), &classic, 3000);
+    check(with(Strategy::Auto), Auto::new(), &mixed, 100);
+    check(with(Strategy::Propagate), Propagate::new(), &mixed, 100);
+    check(with(Strategy::ExactCover), ExactCover::new(), &mixed, 100);
+    check(with(Strategy::Backtrack), Backtrack::new(), &classic, 100);
+    check(with(Strategy::Sat), Sat::new(), &classic, 40);
+    check(on_threads(2).custom_strategy(Backtrack::new()), Backtrack::new(), &classic, 100);
+}
+
+#[test]
+fn a_count_that_resumes_after_its_trial_misses_nothing() {
+    let loose = without(&board(PUZZLE), Shape::CLASSIC.cells().take(27));
+    let expected = Solver::new().count(&loose).unwrap();
+    assert!(expected > 40_000, "{expected}");
+    for strategy in [Strategy::Simd, Strategy::Propagate, Strategy::ExactCover] {
+        let (solver, pair) = (on_threads(1).strategy(strategy), [loose.clone(), board(PUZZLE)]);
+        assert_eq!(solver.answer_all(&ask::Count::new(), &pair), [Ok(expected), Ok(1)]);
+        assert_eq!(solver.count_up_to(&loose, 40_000), Ok(40_000));
+    }
+}
+
+#[test]
+fn a_strategy_from_outside_the_crate_serves_every_question() {
+    let mut rng = Rng::with_seed(23);
+    let puzzles: Vec<_> = (0..200).map(|n| solvable(shape(2, 2), n / 2, &mut rng)).collect();
+    let (theirs, ours) = (on_threads(3).custom_strategy(Naive), Solver::new());
+    let count = ask::Count::new();
+    assert_eq!(theirs.answer_all(&count, &puzzles), ours.answer_all(&count, &puzzles));
+    assert_eq!(theirs.answer_all(&ask::Rate, &puzzles), ours.answer_all(&ask::Rate, &puzzles));
+    assert!(puzzles.iter().all(|puzzle| theirs.candidates(puzzle) == ours.candidates(puzzle)));
+    // Only a plain search in reading order finds this grid first.
+    assert_eq!(theirs.solve(&puzzles[0]), Ok(board("1234/3412/2143/4321")));
+
+    let hurried = theirs.budget(Budget::unlimited().guesses(30));
+    let last = hurried.solutions(&puzzles[0]).last();
+    assert!(matches!(last, Some(Err(Unsolved::Cancelled { at_least: 1.. }))), "{last:?}");
+    let refusal = Solver::new().custom_strategy(Simd::new()).solutions(&puzzles[0]).last();
+    assert!(matches!(refusal, Some(Err(Unsolved::Unsupported(_)))));
+}
+
+/// Released programs may rely on these, and a trait object inside would lose them unnoticed.
+const _: fn() = || {
+    fn can_be_moved_anywhere<T: Send + std::panic::UnwindSafe + std::panic::RefUnwindSafe>() {}
+    can_be_moved_anywhere::<(&Solver, Solutions, Auto, Sat, Simd, Propagate)>();
+};
