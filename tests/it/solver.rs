@@ -159,6 +159,8 @@ fn a_search_that_pauses_gives_the_solutions_of_one_that_does_not() {
     let with = |strategy| on_threads(2).strategy(strategy);
     check(with(Strategy::Simd), Simd::new(), &classic, 3000);
     check(with(Strategy::Auto), Auto::new(), &mixed, 100);
+    // This list outlasts the trial that decides between propagation and SAT.
+    check(with(Strategy::Auto), Auto::new(), &[Board::empty(shape(3, 4))], 12_000);
     check(with(Strategy::Propagate), Propagate::new(), &mixed, 100);
     check(with(Strategy::ExactCover), ExactCover::new(), &mixed, 100);
     check(with(Strategy::Backtrack), Backtrack::new(), &classic, 100);
@@ -168,7 +170,7 @@ fn a_search_that_pauses_gives_the_solutions_of_one_that_does_not() {
 
 #[test]
 fn a_count_that_resumes_after_its_trial_misses_nothing() {
-    let loose = without(&board(PUZZLE), Shape::CLASSIC.cells().take(27));
+    let loose = without(&board(PUZZLE), Shape::CLASSIC.cells().take(18));
     let expected = Solver::new().count(&loose).unwrap();
     assert!(expected > 40_000, "{expected}");
     for strategy in [Strategy::Simd, Strategy::Propagate, Strategy::ExactCover] {

@@ -86,7 +86,7 @@ impl Auto {
         handler: &mut dyn AnyHandler,
         meter: &mut Meter<'_>,
     ) -> ControlFlow<End> {
-        if trial.guesses <= trial.most_guesses {
+        if trial.guesses <= trial.most_guesses && trial.solutions.len() < PLENTY {
             let mut answer = ControlFlow::Continue(());
             let mut record = |solution: Board| {
                 answer = handler.take(&mut || solution.clone());
@@ -98,13 +98,14 @@ impl Auto {
             });
             trial.guesses += report.guesses;
             answer?;
-            if report.end == End::Stopped {
-                // The puzzles of a seed depend on these guesses being counted twice.
-                meter.add_guesses(if self.cover.is_some() { trial.guesses } else { 0 });
-                return ControlFlow::Continue(());
-            } else if report.end == End::Finished || meter.is_spent() {
+            if report.end == End::Finished || report.end == End::Cancelled && meter.is_spent() {
                 return ControlFlow::Break(report.end);
             }
+        }
+        if trial.solutions.len() == PLENTY {
+            // The puzzles of a seed depend on these guesses being counted twice.
+            meter.add_guesses(if self.cover.is_some() { trial.guesses } else { 0 });
+            return ControlFlow::Continue(());
         }
         self.current = Current::Sat;
         self.sat.start_without(&trial.board, &[], &trial.solutions);
