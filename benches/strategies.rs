@@ -1,13 +1,16 @@
-//! Each strategy on puzzles from our own generator, one at a time and in a batch; long counts; and
-//! the reader.
+//! Times each strategy and vector level on puzzles from our own generator, long counts, and the reader.
 
-use std::hint::black_box;
+use std::sync::LazyLock;
 
-use criterion::{Criterion, Throughput};
+use divan::counter::ItemsCount;
+use divan::{Bencher, black_box};
 use sudoku_search::generate::Recipe;
 use sudoku_search::read::{Batch, Reader};
-use sudoku_search::search::{Auto, Backtrack, ExactCover, Propagate, Sat, Simd, SimdLevel};
-use sudoku_search::{Board, Budget, Search, Shape, Solver, Unique};
+use sudoku_search::search::{Simd, SimdLevel};
+use sudoku_search::{Board, Budget, Search, Shape, Solver, Strategy, Unique, ask};
+
+static CLASSIC: LazyLock<Vec<Board>> = LazyLock::new(|| puzzles(9, 512));
+static LARGER: LazyLock<Vec<Board>> = LazyLock::new(|| puzzles(12, 16));
 
 fn puzzles(side: usize, count: u64) -> Vec<Board> {
     let recipe = Recipe::new(Shape::with_side(side).unwrap(), 1);
@@ -16,67 +19,55 @@ fn puzzles(side: usize, count: u64) -> Vec<Board> {
 }
 
 /// Times the proof that each puzzle is unique.
-fn prove(criterion: &mut Criterion, name: &str, mut search: impl Search, puzzles: &[Board]) {
-    let mut group = criterion.benchmark_group(format!("{0}x{0}/{name}", puzzles[0].shape().side()));
-    group.throughput(Throughput::Elements(puzzles.len() as u64)).sample_size(20);
-    group.bench_function("single", |bencher| {
-        bencher.iter(|| {
-            for puzzle in puzzles {
-                black_box(search.search(puzzle, &mut Unique::new()).unwrap());
-            }
-        });
-    });
-    group.bench_function("batch", |bencher| {
-        bencher.iter(|| {
-            let mut handlers = vec![Unique::new(); puzzles.len()];
-            search.search_batch(puzzles, &mut handlers, &Budget::unlimited())
-        });
+fn prove(bencher: Bencher<'_, '_>, strategy: Strategy, puzzles: &[Board]) {
+    let solver = Solver::with_threads(std::num::NonZeroUsize::MIN).strategy(strategy);
+    let bencher = bencher.counter(ItemsCount::new(puzzles.len()));
+    bencher.bench(|| solver.answer_all(&ask::Unique, puzzles));
+}
+
+#[divan::bench(args = Strategy::ALL)]
+fn prove_9x9(bencher: Bencher<'_, '_>, strategy: Strategy) {
+    prove(bencher, strategy, &CLASSIC);
+}
+
+#[divan::bench(args = Strategy::ALL.iter().copied().filter(|&it| it != Strategy::Simd))]
+fn prove_12x12(bencher: Bencher<'_, '_>, strategy: Strategy) {
+    prove(bencher, strategy, &LARGER);
+}
+
+/// Times the kernel at each vector level, on batches of `SIZE` puzzles.
+#[divan::bench(args = SimdLevel::available(), consts = [1, 512])]
+fn kernel<const SIZE: usize>(bencher: Bencher<'_, '_>, level: SimdLevel) {
+    let mut simd = Simd::with_level(level).unwrap();
+    bencher.counter(ItemsCount::new(CLASSIC.len())).bench_local(|| {
+        for batch in CLASSIC.chunks(SIZE) {
+            let mut handlers = vec![Unique::new(); SIZE];
+            black_box(simd.search_batch(batch, &mut handlers, &Budget::unlimited()));
+        }
     });
 }
 
 /// Times the count of one puzzle as it loses its clues.
-fn count(criterion: &mut Criterion, puzzle: &Board) {
-    let mut group = criterion.benchmark_group("count");
-    group.sample_size(10);
-    for clues in [20, 16, 12, 9, 6, 0] {
-        let (mut sparse, all) = (Board::empty(Shape::CLASSIC), puzzle.clues().collect::<Vec<_>>());
-        for (cell, digit) in (0..clues).map(|index| all[index * all.len() / clues]) {
-            sparse.set(cell, Some(digit)).unwrap();
-        }
-        group.bench_function(format!("{clues} clues"), |bencher| {
-            bencher.iter(|| Solver::new().count(&sparse).unwrap())
-        });
+#[divan::bench(args = [20, 16, 12, 9, 6, 0], sample_count = 10)]
+fn count(bencher: Bencher<'_, '_>, clues: usize) {
+    let (mut sparse, all) = (Board::empty(Shape::CLASSIC), Vec::from_iter(CLASSIC[0].clues()));
+    for (cell, digit) in (0..clues).map(|index| all[index * all.len() / clues]) {
+        sparse.set(cell, Some(digit)).unwrap();
     }
+    bencher.bench(|| Solver::new().count(&sparse).unwrap());
 }
 
-fn read(criterion: &mut Criterion, puzzles: &[Board]) {
-    let text = puzzles.iter().map(|puzzle| format!("{puzzle}\n")).collect::<String>().repeat(100);
-    let mut group = criterion.benchmark_group("read");
-    group.throughput(Throughput::Elements(100 * puzzles.len() as u64));
-    group.bench_function("lines", |bencher| {
-        bencher.iter(|| {
-            let (mut reader, mut batch) = (Reader::new(text.as_bytes()), Batch::default());
-            while reader.read_batch(&mut batch, 1024).is_ok() && !batch.is_empty() {
-                black_box(&batch);
-            }
-        });
+#[divan::bench]
+fn read_lines(bencher: Bencher<'_, '_>) {
+    let text = CLASSIC.iter().map(|puzzle| format!("{puzzle}\n")).collect::<String>().repeat(100);
+    bencher.counter(ItemsCount::new(100 * CLASSIC.len())).bench(|| {
+        let (mut reader, mut batch) = (Reader::new(text.as_bytes()), Batch::default());
+        while reader.read_batch(&mut batch, 1024).is_ok() && !batch.is_empty() {
+            black_box(&batch);
+        }
     });
 }
 
 fn main() {
-    let mut criterion = Criterion::default().configure_from_args();
-    let (classic, larger) = (puzzles(9, 512), puzzles(12, 16));
-    for simd in SimdLevel::available().filter_map(Simd::with_level) {
-        prove(&mut criterion, &format!("simd-{}", simd.level()), simd, &classic);
-    }
-    for set in [&classic, &larger] {
-        prove(&mut criterion, "auto", Auto::new(), set);
-        prove(&mut criterion, "backtrack", Backtrack::new(), set);
-        prove(&mut criterion, "propagate", Propagate::new(), set);
-        prove(&mut criterion, "exact-cover", ExactCover::new(), set);
-        prove(&mut criterion, "sat", Sat::new(), set);
-    }
-    count(&mut criterion, &classic[0]);
-    read(&mut criterion, &classic);
-    criterion.final_summary();
+    divan::main();
 }
