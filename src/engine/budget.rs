@@ -1,4 +1,5 @@
-//! When a search gives up, and how it says that it ended.
+//! A [`Budget`] says when a search must give up, a [`Meter`] keeps the account while it runs, and a
+//! [`Report`] says how it ended.
 
 use std::ops::ControlFlow;
 use std::sync::Arc;

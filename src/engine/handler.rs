@@ -1,4 +1,4 @@
-//! What becomes of solutions. A strategy explores and a handler decides; neither knows the other.
+//! A handler decides what becomes of the solutions that a strategy finds. Neither knows the other.
 
 use std::ops::ControlFlow;
 

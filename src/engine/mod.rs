@@ -1,4 +1,4 @@
-//! The solver itself: boards, and the ways to find and count their solutions.
+//! The engine is the solver itself. It has boards, and the ways to find and count their solutions.
 
 pub mod batch;
 pub(crate) mod board;

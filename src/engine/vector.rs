@@ -1,4 +1,5 @@
-//! Levels of vector instructions, and running code at one of them.
+//! The processor is asked at run time which vector instructions it has. Vector code is written
+//! once, and `vectorized!` compiles it for each level and picks one.
 
 use std::fmt;
 use std::str::FromStr;

@@ -1,4 +1,5 @@
-//! Estimates: a count if that is quick, and otherwise rounds of probes until they agree.
+//! An estimate is an exact count if that is quick. Otherwise it takes rounds of random probes, each
+//! larger than the last, until they agree well enough.
 
 use super::Unsolved;
 use super::ask::{Count, Question};

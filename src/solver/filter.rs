@@ -1,4 +1,5 @@
-//! Whether a puzzle is of the kind that is wanted.
+//! A filter tries its criteria in order, and does only the work that those up to the first failure
+//! need.
 
 use std::ops::RangeInclusive;
 

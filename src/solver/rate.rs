@@ -1,4 +1,5 @@
-//! How hard a puzzle is. Only a classic one with exactly one solution has an answer.
+//! These questions ask how hard a puzzle is. Only a classic one with exactly one solution has an
+//! answer.
 
 use super::ask::Question;
 use super::case::Case;

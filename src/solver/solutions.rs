@@ -1,4 +1,4 @@
-//! The solutions of a puzzle as an iterator, which resumes the search for each one.
+//! The iterator of solutions stops its search at each one, and resumes it when the next is wanted.
 
 use std::fmt;
 use std::panic::AssertUnwindSafe;

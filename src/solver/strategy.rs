@@ -1,4 +1,4 @@
-//! A strategy chosen at run time.
+//! A solver chooses its strategy at run time, so it holds the strategy as a trait object.
 
 use std::fmt;
 use std::panic::RefUnwindSafe;

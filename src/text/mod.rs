@@ -1,4 +1,4 @@
-//! From text to boards, and back.
+//! This module turns text into boards, and boards back into text.
 
 pub mod read;
 pub(crate) mod symbols;

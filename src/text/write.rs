@@ -1,4 +1,5 @@
-//! From boards to text. Whatever is written here [reads](crate::read) back.
+//! This module writes a board as a line or as a drawn grid. Whatever it writes [reads](crate::read)
+//! back.
 
 use std::fmt;
 

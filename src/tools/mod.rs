@@ -1,4 +1,4 @@
-//! What is built on the engine, for players, setters and collectors.
+//! These tools are built on the engine, for players, setters and collectors.
 
 pub mod collection;
 pub mod explain;

@@ -1,4 +1,4 @@
-//! The inputs named on the command line, as one series of jobs.
+//! The inputs on the command line are opened one after another, and read as one series of jobs.
 
 use std::ffi::{OsStr, OsString};
 use std::fs;

@@ -1,4 +1,5 @@
-//! From an outcome to a page: its text, its messages and its place in the totals.
+//! The reporter puts an outcome on a page. It has the format write the text, adds any message, and
+//! counts the outcome in the totals.
 
 use std::fmt::Display;
 

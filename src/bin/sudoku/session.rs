@@ -1,4 +1,5 @@
-//! One run: what every subcommand is given, and the pipeline that they share.
+//! A session is one run of a subcommand. It holds the solver and the output format, and has the
+//! loop that reads jobs, answers them on all threads and writes the answers in order.
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};

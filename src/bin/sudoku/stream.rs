@@ -1,4 +1,5 @@
-//! The bytes of a file or of standard input, which may be slow to come.
+//! A stream gives the bytes of a file or of standard input. It polls before it reads, so that
+//! waiting for slow input does not hide Ctrl-C.
 
 use std::ffi::OsStr;
 use std::fs::File;

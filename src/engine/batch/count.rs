@@ -1,4 +1,5 @@
-//! One large count, split over threads.
+//! One large count is split into parts by filling its first blank cells in every way. The threads
+//! take the parts from a queue, and add to one total.
 
 use std::collections::VecDeque;
 use std::num::NonZeroUsize;

@@ -1,4 +1,4 @@
-//! One exact-cover problem, counted or listed on all threads.
+//! This module counts or lists the solutions of one exact-cover problem on all threads.
 
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;

@@ -1,4 +1,5 @@
-//! Puts the output of jobs back in the order of the jobs.
+//! Jobs finish in any order, but their output must not. An early output is parked here until its
+//! turn comes, and if too many are parked, their threads wait.
 
 use std::fmt;
 use std::ops::{Deref, DerefMut};

@@ -1,4 +1,4 @@
-//! Grids, their parts and their rules. No text, no search.
+//! This module has grids, their parts and their rules. It knows nothing of text or of search.
 
 mod clash;
 mod digit;

@@ -1,4 +1,4 @@
-//! The rules that a board carries.
+//! A board shares its rules with its clones, behind one pointer that a classic board leaves empty.
 
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;

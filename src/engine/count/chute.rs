@@ -1,4 +1,4 @@
-//! A stack or a band, and the triples of splits that fit in it.
+//! A chute is a stack or a band. This module lists the triples of splits that fit in one.
 
 use super::split::{Bits, EVERY_DIGIT, Split, subsets};
 

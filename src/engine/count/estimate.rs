@@ -1,4 +1,4 @@
-//! From probes to an estimate and its interval.
+//! An estimate is the mean of some random probes, and their spread gives its interval.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 

@@ -8,7 +8,7 @@
 //! ```
 //!
 //! where `a`, `b` and `c` are the *triples* of splits that fit in the three stacks, and `Nk` is the
-//! number of ways to fill band `k` with those splits. `docs/performance.md` has the whole method.
+//! number of ways to fill band `k` with those splits. `docs/counting.md` has the whole method.
 
 mod chute;
 mod estimate;

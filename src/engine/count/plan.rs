@@ -1,4 +1,5 @@
-//! From a board to a sum: the triples of every chute, and the cheapest way to arrange them.
+//! A plan is the way in which one board will be summed. It lists the triples of every stack and
+//! band, and picks the cheapest way to arrange them in the loops of the sum.
 
 use std::ops::ControlFlow;
 

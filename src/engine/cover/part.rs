@@ -1,4 +1,5 @@
-//! A problem divided into smaller ones, for threads to share.
+//! A problem is divided into parts for threads to share, by taking its first few options in every
+//! way.
 
 use super::Problem;
 

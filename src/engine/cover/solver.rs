@@ -1,4 +1,4 @@
-//! The search of Algorithm X. It keeps its own stack, so a solution may have any length.
+//! This is the search of Algorithm X. It keeps its own stack, so a solution may have any length.
 
 use std::ops::ControlFlow;
 

@@ -1,4 +1,5 @@
-//! Rules restated in the few general forms that strategies work with.
+//! There are many kinds of rule, but a strategy should not have to know them all. This module
+//! restates each rule in a few general forms, such as sums and groups of cells that differ.
 
 use crate::engine::board::rule::{Kind, Rule, entropy_class};
 use crate::engine::board::{Board, Cell, Shape, set_bits};

@@ -1,4 +1,4 @@
-//! Far above real use, and low enough to refuse an endless input quickly and in little memory.
+//! These limits are far above real use, yet low enough to refuse an endless input quickly.
 
 pub(super) const LINE: usize = 64 << 20;
 /// A longer line that is neither JSON nor XML is one bad record.

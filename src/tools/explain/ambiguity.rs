@@ -1,4 +1,4 @@
-//! How the solutions of a puzzle differ, and what would leave just one.
+//! This module says how the solutions of a puzzle differ, and which clues would leave just one.
 
 use super::{ExplainError, Oracle};
 use crate::engine::board::{Board, Cell, Digit, Digits};

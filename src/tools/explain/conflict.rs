@@ -1,4 +1,5 @@
-//! Why a puzzle has no solution, and what was probably mistyped.
+//! This module says why a puzzle has no solution. It finds a set of clues that cannot hold
+//! together, and tries each of them as the typo.
 
 use super::{ExplainError, Oracle};
 use crate::engine::board::rule::{Kind, Rule};

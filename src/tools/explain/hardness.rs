@@ -1,4 +1,5 @@
-//! Whether a puzzle is as hard as someone wants, for no more work than that takes to tell.
+//! This module tells whether a puzzle is as hard as someone wants. It stops as soon as the puzzle
+//! proves too hard.
 
 use std::cmp::Ordering;
 

@@ -1,4 +1,4 @@
-//! Questions about boards, answered by search within one budget.
+//! An explanation needs many small searches. The oracle makes them, all within one budget.
 
 use super::ExplainError;
 use crate::engine::board::Board;

@@ -1,4 +1,5 @@
-//! Random full grids.
+//! A random full grid is made by filling the diagonal boxes at random, solving the rest and
+//! shuffling.
 
 use crate::engine::board::{Board, Rearrangement, Shape};
 use crate::engine::budget::Meter;

@@ -1,4 +1,5 @@
-//! What is asked of new puzzles, and the way from a minimal puzzle to one that has it.
+//! An order is what is asked of new puzzles. A minimal puzzle is made to meet it by adding clues,
+//! or by walking to a neighbour that has fewer.
 
 use std::cmp::Ordering;
 use std::ops::RangeInclusive;

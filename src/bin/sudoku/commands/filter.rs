@@ -1,4 +1,5 @@
-//! `sudoku filter`.
+//! `sudoku filter` has the solver test each puzzle, and then compares the canonical forms of those
+//! that pass. Only `--distinct` has to wait for the earlier jobs.
 
 use std::ffi::OsString;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};

@@ -1,4 +1,5 @@
-//! Everything that leaves the process: answers, messages, progress and the exit status.
+//! Everything that leaves the process goes through here: answers, messages, progress and the exit
+//! status.
 
 mod page;
 mod progress;

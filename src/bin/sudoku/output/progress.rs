@@ -1,4 +1,4 @@
-//! How far the work has got, and the line on the terminal that shows it.
+//! Workers update a few counters, and a timer turns them into a line of progress on the terminal.
 
 use std::env;
 use std::io::{self, IsTerminal};

@@ -1,4 +1,4 @@
-//! The one place that writes answers, so that they, the progress bar and Ctrl-C never tangle.
+//! The sink is the one place that writes answers, so they never get mixed up with the progress bar.
 
 use std::sync::{LazyLock, Mutex, MutexGuard, Once, PoisonError};
 use std::thread;

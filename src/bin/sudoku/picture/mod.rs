@@ -1,4 +1,5 @@
-//! Pictures of puzzles, in SVG, for the `svg` and `html` formats.
+//! This module draws puzzles in SVG, for the `svg` and `html` formats. `look` says how each rule is
+//! drawn, `painter` draws it on a `canvas`, and `legend` explains the marks.
 
 mod canvas;
 mod legend;

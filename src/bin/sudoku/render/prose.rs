@@ -1,4 +1,4 @@
-//! An explanation as text.
+//! This module writes an explanation as text, either a line for each step or laid out with grids.
 
 use sudoku_search::explain::{Explanation, Step, Steps};
 use sudoku_search::{Board, Cell, Digits, Symbols};

@@ -1,4 +1,4 @@
-//! The constraints that wait in a queue until one of their cells has changed.
+//! A constraint waits until one of its cells has changed, and then strikes what it can.
 
 use fearless_simd::prelude::*;
 

@@ -1,4 +1,6 @@
-//! Constraint propagation over a bit mask for each cell, at any size.
+//! This strategy keeps a bit mask of candidates for each cell, at any size. The `model` turns the
+//! rules into constraints, the `state` runs those until nothing more follows, and the `engine`
+//! guesses and backtracks.
 
 mod boxes;
 mod cell_set;

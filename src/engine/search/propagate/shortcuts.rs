@@ -1,4 +1,5 @@
-//! Long sums made short, by taking from them the sums and the houses that they overlap.
+//! Bounds say little about a long sum. Subtracting the sums and the houses that it overlaps can
+//! leave a much shorter one.
 
 use super::derived::Equation;
 

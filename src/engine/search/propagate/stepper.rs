@@ -1,4 +1,4 @@
-//! Propagation without a search, for those who make their own guesses.
+//! A stepper propagates without searching, for callers that make their own guesses.
 
 use std::ops::ControlFlow;
 

@@ -1,4 +1,5 @@
-//! A sum of cells, each times a coefficient.
+//! This constraint is a sum of cells, each times a coefficient. It strikes the digits that would
+//! make the total too high or too low, and solves the last three open cells exactly.
 
 use fearless_simd::{i32x8, prelude::*};
 

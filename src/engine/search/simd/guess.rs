@@ -1,4 +1,5 @@
-//! Where a stalled lane branches. One grid at a time, with a byte for each cell of a band.
+//! This module chooses where a stalled lane branches. It works on one grid at a time, with a byte
+//! for each cell of a band.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x32, u32x16};

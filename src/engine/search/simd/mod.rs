@@ -1,4 +1,6 @@
-//! The vector kernel: a 9x9 puzzle in each lane. `docs/performance.md` tells how it works.
+//! The vector kernel searches a 9x9 puzzle in each lane of a vector. A `sweep` propagates in all
+//! the `lanes` at once, and scalar code then guesses or backtracks in those that need it.
+//! `docs/performance.md` has the whole method.
 
 mod frontier;
 mod guess;

@@ -1,4 +1,5 @@
-//! From the cells of one puzzle, as written, to its board: the size, the alphabet, the values.
+//! This stage makes a board from the cells of one puzzle, as they were written. It settles the size
+//! first, then the alphabet, and then the value of each cell.
 
 mod marks;
 pub(super) mod row;

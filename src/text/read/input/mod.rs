@@ -1,4 +1,5 @@
-//! Lines of any ending, in bounded memory, without reading until asked to.
+//! This stage splits the input into lines, whatever their endings. Its memory is bounded, and it
+//! reads only when asked to, so that the reader decides when to wait.
 
 mod decode;
 

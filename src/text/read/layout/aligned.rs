@@ -1,4 +1,5 @@
-//! Grids whose blanks are spaces, so that only its column tells which cell a digit is in.
+//! This layout reads grids whose blanks are spaces. Only its column tells which cell a digit is in,
+//! so the lines are held until their columns can be compared.
 
 use super::chain::{Follows, Layout, Line, Rest, State};
 use super::grid::Break;

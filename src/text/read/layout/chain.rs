@@ -1,4 +1,5 @@
-//! The interface of a layout. Layouts stand in a chain: each reads a line, or passes it on.
+//! The layouts stand in a chain. Each one reads a line, holds it until it knows more, or passes it
+//! on to the next.
 
 use std::borrow::Cow;
 use std::cell::OnceCell;

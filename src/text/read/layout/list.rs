@@ -1,4 +1,5 @@
-//! A puzzle a line; and of the other lines, which are rows, which are rules and which are titles.
+//! This layout reads a puzzle that fills one line. It also sorts the other lines into rows, borders
+//! and titles, from which grids are put together later.
 
 use super::chain::{Follows, Layout, Line, Rest};
 use super::fields;

@@ -1,4 +1,6 @@
-//! From lines to cells. Each layout is a file behind the interface in [`chain`].
+//! This stage finds the cells of puzzles in lines of text. Each layout that people use is a file,
+//! and each line is offered to them in a fixed order until one takes it. [`chain`] has their
+//! interface.
 
 mod aligned;
 mod array;

@@ -1,4 +1,5 @@
-//! Puzzles with extra rules: on a line, in ISS's lines, or as a grid with a list of rules.
+//! This layout reads extra rules. They may be on one line with the puzzle, in the notation of ISS,
+//! or in a list beside a grid.
 
 use super::chain::{Follows, Layout, Line, Rest, State};
 use super::grid::Break;

@@ -1,4 +1,5 @@
-//! Tables whose header names the column of the puzzles.
+//! This layout reads tables such as CSV. It starts at a header that names the column of the
+//! puzzles, and takes that field from each row.
 
 use super::chain::{Follows, Layout, Line, Rest, State};
 use super::fields;

@@ -1,4 +1,5 @@
-//! What gives away that some text is more than a title, an id or a rating.
+//! This module looks for signs that some text is more than a title, an id or a rating, such as the
+//! name of a cell or of a variant.
 
 use crate::text::read::variant::typed::names::is_within_a_slip;
 use crate::text::read::variant::typed::words;

@@ -1,4 +1,5 @@
-//! The judging of the fields and members of one record, once its grid is known.
+//! The other fields of a record can be judged only once its grid is known. This module applies
+//! those that are rules, and reports those that may be.
 
 use super::signs::Sign;
 use super::{Heading, UNAPPLIED, UNREAD, is_sparse, judge_title, labels_of, signs};

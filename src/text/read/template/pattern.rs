@@ -1,4 +1,5 @@
-//! A template, and reading with it.
+//! A template says what each byte of a record may be, and which bytes are cells. Reading with it
+//! tests and converts 32 bytes at a time.
 
 use fearless_simd::{prelude::*, u8x32};
 

@@ -1,4 +1,4 @@
-//! From what each byte of a record stands for to the steps that read it.
+//! This module turns the meaning of each byte of a record into the steps of a template.
 
 use super::learn::Slot;
 use super::pattern::{Free, Group, Step, Stretch, TWIN, WIDTH, corner_of};

@@ -1,5 +1,5 @@
-//! Looking into JSON. It is not `serde_json`'s, whose comparisons of integers with values would upset
-//! type inference in every program that uses this library.
+//! These helpers look into parsed JSON. The parser is not `serde_json`, whose comparisons of
+//! integers with values would upset type inference in every program that uses this library.
 
 pub(super) use miniserde::json::{Object, Value, from_str};
 

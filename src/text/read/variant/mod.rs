@@ -1,4 +1,4 @@
-//! The formats of puzzles with extra rules. Each is a file that turns text into a board.
+//! These are the formats of puzzles with extra rules. Each is a file that turns text into a board.
 
 pub(super) mod cages;
 mod draft;

@@ -1,4 +1,5 @@
-//! Rules that wait for their grid.
+//! What a rule means can depend on the size of its grid. So a sheet keeps the rules as they were
+//! written until the grid has been read.
 
 use super::cages::{self, Cage, Map};
 use super::draft::Draft;

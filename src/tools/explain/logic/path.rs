@@ -1,4 +1,5 @@
-//! Steps that have been taken, and which of them rest on which.
+//! A path records the steps that have been taken, and which earlier ones each rests on. Steps that
+//! no digit depends on can then be left out.
 
 use super::{Deduction, Position};
 use crate::engine::board::{Cell, Digit, Digits, Unit};

@@ -1,4 +1,5 @@
-//! A puzzle part-way through, as a person has it on paper, and the deductions that change it.
+//! A position is a puzzle part-way through, as a person has it on paper. Techniques read it, and
+//! return a deduction that changes it.
 
 use std::ops::Range;
 

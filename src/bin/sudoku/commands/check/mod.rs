@@ -1,4 +1,4 @@
-//! `sudoku check`.
+//! `sudoku check` pairs each grid with its puzzle, if it has one, and reports the first fault.
 
 mod pairing;
 

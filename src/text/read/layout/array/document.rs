@@ -1,4 +1,5 @@
-//! The brackets of a document that has been opened, and is fed a line at a time.
+//! A document is fed a line at a time. It keeps a stack of the brackets that are open, and is
+//! finished when the outermost one closes.
 
 use super::frame::Frame;
 use super::lexer::{Lexeme, Lexer};

@@ -1,4 +1,5 @@
-//! What an array comes to: a row, a grid, or a list of puzzles.
+//! An array may be a row, a grid or a list of puzzles. Its elements are gathered as all three until
+//! the closing bracket shows which it is.
 
 use super::beside::Beside;
 use super::value::{

@@ -1,4 +1,5 @@
-//! One pair of brackets, while it is open. Each `text` here is the document up to the present place.
+//! A frame gathers what is inside one pair of brackets. Wherever its methods take a `text`, that is
+//! the whole document up to the present place.
 
 use super::beside::Name;
 use super::elements::Elements;

@@ -1,4 +1,5 @@
-//! Which members of an object hold its puzzles.
+//! This module decides which members of an object hold its puzzles. A member with a known name
+//! wins, and failing that, one whose grid has blanks.
 
 use super::beside::{Beside, Name};
 use super::value::{Item, Syntax, Value, is_mask, is_mask_error, one_of_a_pair, other_data};

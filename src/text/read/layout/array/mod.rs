@@ -1,4 +1,6 @@
-//! Arrays: JSON, JSON Lines and those in source code, nested or flat, perhaps inside objects.
+//! This layout reads arrays, in JSON or in source code. They may be nested or flat, and may stand
+//! inside objects. The `lexer` splits the text, `document` follows the brackets, and each array or
+//! object is reduced to its puzzles as soon as it closes.
 
 mod beside;
 mod document;

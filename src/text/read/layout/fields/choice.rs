@@ -1,4 +1,5 @@
-//! Which field of a line is the puzzle.
+//! A line may have several fields that look like a grid. This module ranks them, and chooses the
+//! puzzle or says why none can be trusted.
 
 use super::candidate::Candidate;
 use super::split::{fields_of, is_separator};
