@@ -51,6 +51,9 @@ pub(super) struct Cells {
 impl Cells {
     /// Looking at no more items than this for a choice keeps huge problems linear.
     const MAX_SCAN: usize = 2500;
+    /// The option that completes a solution need not hide its rivals, and with more than this
+    /// many that would be quadratic. It still hides fewer, as the order of solutions depends on it.
+    const CROWDED: u32 = 100;
 
     /// Starts on `problem`, keeping the memory of the last one.
     pub(super) fn load(&mut self, problem: &Problem) {
@@ -112,6 +115,10 @@ impl Cells {
     pub(super) fn take(&mut self, problem: &Problem, option: u32) -> bool {
         for node in problem.nodes_of(option) {
             self.retire(problem.nodes[node]);
+        }
+        let is_crowded = |node| self.items[problem.nodes[node] as usize].size > Self::CROWDED;
+        if self.uncovered == 0 && problem.nodes_of(option).any(is_crowded) {
+            return true;
         }
         problem.nodes_of(option).all(|node| match problem.colour(node) {
             None => self.hide_rivals(problem, problem.nodes[node], option),
