@@ -11,17 +11,15 @@ use crate::text::symbols::{Alphabet, Symbols};
 /// an `&`.
 #[inline(always)]
 pub fn line(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
-    match <&[u8; 81]>::try_from(board.values()) {
-        Ok(values) if symbols == Symbols::default() && !board.has_marks() && !board.has_rules() => {
-            let spell = |value: u8| if value == 0 { b'.' } else { b'0' + value };
+    match board.plain_classic() {
+        Some(values) if symbols == Symbols::default() => {
+            let spell = |value: u8| value + if value == 0 { b'.' } else { b'0' };
             // Groups of a fixed length compile to a few vector instructions.
-            let start = out.len();
-            out.extend_from_slice(&[spell(values[80]); 81]);
-            for (text, group) in
-                out[start..].as_chunks_mut().0.iter_mut().zip(values.as_chunks::<16>().0)
-            {
+            let mut text = [spell(values[80]); 81];
+            for (text, group) in text.as_chunks_mut().0.iter_mut().zip(values.as_chunks::<16>().0) {
                 *text = group.map(spell);
             }
+            out.extend_from_slice(&text);
         }
         _ => any_line(board, symbols, out),
     }

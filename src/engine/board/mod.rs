@@ -36,7 +36,10 @@ use variant::Variant;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Board {
     shape: Shape,
-    values: Values,
+    /// The values of a grid up to 9x9, and then zeros.
+    small: [u8; 81],
+    /// The values of a larger grid, and then zeros.
+    large: Option<Box<[u8; Shape::MAX_SIDE * Shape::MAX_SIDE]>>,
     /// `None` while no cell is restricted, so that equal boards compare equal.
     marks: Option<Box<Marks>>,
     variant: Option<Arc<Variant>>,
@@ -45,12 +48,6 @@ pub struct Board {
 /// Behind a thin pointer, as batches are faster for every byte that a board saves.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 struct Marks(Vec<Digits>);
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-enum Values {
-    Inline([u8; 81]),
-    Heap(Box<[u8]>),
-}
 
 /// A cell or a value that does not fit the board.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -78,11 +75,8 @@ pub enum BoardError {
 impl Board {
     /// A board with every cell blank.
     pub fn empty(shape: Shape) -> Self {
-        let values = match shape.area() {
-            ..=81 => Values::Inline([0; 81]),
-            area => Values::Heap(vec![0; area].into()),
-        };
-        Self { shape, values, marks: None, variant: None }
+        let large = (shape.area() > 81).then(|| Box::new([0; _]));
+        Self { shape, small: [0; 81], large, marks: None, variant: None }
     }
 
     /// A board from its values in reading order, with 0 for a blank.
@@ -102,7 +96,7 @@ impl Board {
     #[inline]
     pub(crate) fn small(shape: Shape, values: [u8; 81]) -> Self {
         debug_assert!(Self::from_values(shape, &values[..shape.area()]).is_ok());
-        Self { shape, values: Values::Inline(values), marks: None, variant: None }
+        Self { shape, small: values, large: None, marks: None, variant: None }
     }
 
     /// The size of the grid and its boxes.
@@ -114,18 +108,20 @@ impl Board {
     /// The values in reading order, with 0 for a blank.
     #[inline]
     pub fn values(&self) -> &[u8] {
-        match &self.values {
-            Values::Inline(values) => &values[..self.shape.area()],
-            Values::Heap(values) => values,
-        }
+        &self.large.as_ref().map_or(&self.small[..], |large| &large[..])[..self.shape.area()]
+    }
+
+    /// The values of a 9x9 that has neither pencil marks nor rules.
+    #[inline]
+    pub(crate) fn plain_classic(&self) -> Option<&[u8; 81]> {
+        let is_plain = self.marks.is_none() & self.variant.is_none();
+        (is_plain && self.shape == Shape::CLASSIC).then_some(&self.small)
     }
 
     #[inline]
     pub(crate) fn values_mut(&mut self) -> &mut [u8] {
-        match &mut self.values {
-            Values::Inline(values) => &mut values[..self.shape.area()],
-            Values::Heap(values) => values,
-        }
+        let values = self.large.as_mut().map_or(&mut self.small[..], |large| &mut large[..]);
+        &mut values[..self.shape.area()]
     }
 
     /// The digit in `cell`; `None` if it is blank or outside the grid.
@@ -194,7 +190,7 @@ impl Board {
 
     /// The same digits without pencil marks or rules: where a strategy starts to write a solution.
     pub(crate) fn without_marks(&self) -> Self {
-        Self { shape: self.shape, values: self.values.clone(), marks: None, variant: None }
+        Self { large: self.large.clone(), marks: None, variant: None, ..*self }
     }
 }
 
