@@ -122,10 +122,10 @@ impl<'a> Reader<'a> {
             } else if !self.read_by_template(batch, most.max(1)) {
                 let is_cut_off =
                     self.templates.may_be_cut_off(&self.lines) && !self.parser.is_holding();
-                if is_cut_off && !batch.is_empty() {
-                    break;
-                } else if is_cut_off && self.is_more_coming.as_mut().is_some_and(|ask| ask()) {
+                if is_cut_off && self.is_more_coming.as_mut().is_some_and(|ask| ask()) {
                     self.lines.read_ahead();
+                } else if is_cut_off && !batch.is_empty() {
+                    break;
                 } else if !self.parse_line() && !self.release_if_idle() {
                     if !batch.is_empty() {
                         break;

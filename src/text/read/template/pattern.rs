@@ -37,6 +37,8 @@ pub(super) struct Step {
     pub(super) length: usize,
     /// What each byte of the fixed text may be.
     pub(super) groups: Vec<Group>,
+    /// Where the cells of a whole 9x9 start, if they stand in one run. That needs no stretches.
+    pub(super) run: Option<usize>,
     pub(super) stretches: Vec<Stretch>,
     pub(super) free: Option<Free>,
 }
@@ -78,7 +80,9 @@ impl Template {
     pub(super) fn read(&self, lines: &mut Lines<'_>, batch: &mut Batch, most: usize) -> bool {
         let (first_line, known) = (lines.number() + 1 + self.lines_before_cells, batch.len());
         let text = lines.buffered();
-        let bytes = vectorized!(Vectors::default(), simd => self.read_boards(simd, text, &mut batch.boards, most));
+        let boards = &mut batch.boards;
+        let bytes =
+            vectorized!(Vectors::default(), simd => self.read_sized(simd, text, boards, most));
         let count = batch.len() - known;
         let origin = |index| Origin {
             line: first_line + (index * self.lines) as u64,
@@ -89,25 +93,43 @@ impl Template {
         count > 0
     }
 
-    /// Returns the bytes that it took.
+    /// With its sizes as constants, the reading of a bare 9x9 stays in registers.
     #[inline(always)]
-    fn read_boards<S: Simd>(
+    fn read_sized<S: Simd>(
         &self,
         simd: S,
         text: &[u8],
         boards: &mut Vec<Board>,
         most: usize,
     ) -> usize {
-        let (mut rest, area) = (text, self.shape.area());
+        match self.steps[..] {
+            [Step { run: Some(0), free: None, length: 81..=96, .. }] if !self.has_clues_beside => {
+                self.read_boards::<S, true>(simd, text, boards, most)
+            }
+            _ => self.read_boards::<S, false>(simd, text, boards, most),
+        }
+    }
+
+    /// Returns the bytes that it took.
+    #[inline(always)]
+    fn read_boards<S: Simd, const IS_BARE: bool>(
+        &self,
+        simd: S,
+        text: &[u8],
+        boards: &mut Vec<Board>,
+        most: usize,
+    ) -> usize {
+        let shape = if IS_BARE { Shape::CLASSIC } else { self.shape };
+        let (mut rest, area) = (text, shape.area());
         let places: [[u8; WIDTH]; 3] = std::array::from_fn(|group| {
             std::array::from_fn(|at| if group * WIDTH + at < area { 0xff } else { 0 })
         });
         let mut values = Values([0; 256 + WIDTH]);
-        let corner = corner_of(self.shape);
+        let corner = corner_of(shape);
         // Of a solution beside a puzzle, only the corner is kept.
         let twin_corner = if self.has_clues_beside { corner } else { [TWIN + 2, TWIN + 1, TWIN] };
         while boards.len() < most {
-            let Some(after) = self.fit(simd, rest, &mut values.0) else { break };
+            let Some(after) = self.fit::<S, IS_BARE>(simd, rest, &mut values.0) else { break };
             let (mut largest, mut least) = (u8x32::splat(simd, 0), u8x32::splat(simd, 9));
             let mut cells = [[0; WIDTH]; 3];
             for (group, cells) in cells.iter_mut().enumerate() {
@@ -121,15 +143,14 @@ impl Template {
             {
                 break;
             }
-            if may_be_labels(&values, corner) | may_be_labels(&values, twin_corner)
-                || self.has_clues_beside && !keeps_its_clues(&values, area)
+            if may_be_labels(&values, corner) | (!IS_BARE && may_be_labels(&values, twin_corner))
+                || !IS_BARE && self.has_clues_beside && !keeps_its_clues(&values, area)
             {
                 break;
             }
-            boards.push(Board::small(
-                self.shape,
-                *cells.as_flattened().first_chunk().expect("96 bytes"),
-            ));
+            let cells = cells.as_flattened().first_chunk().expect("96 bytes");
+            // Unlike `push`, this builds the board in its place.
+            boards.extend(std::iter::once_with(|| Board::small(shape, *cells)));
             rest = after;
         }
         text.len() - rest.len()
@@ -137,16 +158,20 @@ impl Template {
 
     /// The text after a record that fits. It must be followed by a group's worth of any bytes.
     #[inline(always)]
-    fn fit<'a, S: Simd>(
+    fn fit<'a, S: Simd, const IS_BARE: bool>(
         &self,
         simd: S,
         mut text: &'a [u8],
         values: &mut [u8; 256 + WIDTH],
     ) -> Option<&'a [u8]> {
-        for step in &self.steps {
-            let window = text.get(..step.length + WIDTH)?;
+        for step in if IS_BARE { &self.steps[..1] } else { &self.steps } {
+            let (groups, run, stretches, free) = match IS_BARE {
+                true => (&step.groups[..3], Some(0), &[][..], &None),
+                false => (&step.groups[..], step.run, &step.stretches[..], &step.free),
+            };
+            let window = text.get(..if IS_BARE { 3 * WIDTH } else { step.length + WIDTH })?;
             let mut fits = u8x32::splat(simd, 0).simd_eq(0);
-            for (group, &bytes) in step.groups.iter().zip(window.as_chunks().0) {
+            for (group, &bytes) in groups.iter().zip(window.as_chunks().0) {
                 let [bytes, low, range, other] = [
                     u8x32::load_array(simd, bytes),
                     u8x32::load_array(simd, group.low),
@@ -158,15 +183,19 @@ impl Template {
             if !fits.all_true() {
                 return None;
             }
+            if let Some(start) = run {
+                let run = window[start..][..3 * WIDTH].as_chunks().0;
+                for (&bytes, values) in run.iter().zip(values.as_chunks_mut().0) {
+                    values_of(u8x32::load_array(simd, bytes)).store_array(values);
+                }
+            }
             // Each stretch overwrites whatever came after the one before.
-            for &Stretch { start, cell, offsets } in &step.stretches {
-                let digits =
-                    u8x32::from_slice(simd, &window[start..][..WIDTH]).swizzle_dyn(offsets) - b'0';
-                let cells = digits.simd_le(9).select(digits, u8x32::splat(simd, 0));
-                cells.store_slice(&mut values[usize::from(cell)..][..WIDTH]);
+            for &Stretch { start, cell, offsets } in stretches {
+                let bytes = u8x32::from_slice(simd, &window[start..][..WIDTH]).swizzle_dyn(offsets);
+                values_of(bytes).store_slice(&mut values[usize::from(cell)..][..WIDTH]);
             }
             text = &text[step.length..];
-            if let Some(free) = &step.free {
+            if let Some(free) = free {
                 let length = text.iter().position(|&byte| !free.allowed[usize::from(byte)])?;
                 let is_harmless = !free.is_judged
                     || is_plain(&text[..length], self.shape.area(), self.may_have_solutions);
@@ -178,7 +207,15 @@ impl Template {
     }
 }
 
+/// The digit of each byte, or 0 if it is no digit.
+#[inline(always)]
+fn values_of<S: Simd>(bytes: u8x32<S>) -> u8x32<S> {
+    let digits = bytes - b'0';
+    digits.simd_le(9).select(digits, u8x32::splat(bytes.token(), 0))
+}
+
 /// The last cell, the one before it and the one above it.
+#[inline]
 pub(super) fn corner_of(shape: Shape) -> [u8; 3] {
     [1, 2, 1 + shape.side()].map(|back| (shape.area() - back) as u8)
 }

@@ -9,8 +9,14 @@ pub(super) fn steps(slots: &[Slot], blank: u8, shape: Shape, wants_solutions: bo
     // The next place among the values for a cell and for a twin, and how many twins there have been.
     let (mut places, mut twins) = ([0, TWIN], 0);
     let step = |slots: &[Slot]| {
+        let is_cell = |slot: &Slot| matches!(slot, Slot::Cell);
+        let run = slots.iter().position(is_cell);
+        let run = run.filter(|&start| {
+            slots.get(start..start + 81).is_some_and(|run| run.iter().all(is_cell))
+        });
         let mut step = Step::default();
-        for slot in slots {
+        for (index, slot) in slots.iter().enumerate() {
+            step.run = step.run.or((run == Some(index)).then_some(step.length));
             let (low, range, other) = match slot {
                 Slot::Fixed(byte) => (*byte, 0, *byte),
                 Slot::Cell => (b'1', side - 1, blank),
@@ -19,7 +25,8 @@ pub(super) fn steps(slots: &[Slot], blank: u8, shape: Shape, wants_solutions: bo
                 Slot::Continued => continue,
             };
             let is_twin = matches!(slot, Slot::Twin(_));
-            if matches!(slot, Slot::Cell) || is_twin && (wants_solutions || corner.contains(&twins))
+            if is_cell(slot) && run.is_none()
+                || is_twin && (wants_solutions || corner.contains(&twins))
             {
                 step.keep_next_byte(places[usize::from(is_twin)]);
                 places[usize::from(is_twin)] += 1;
