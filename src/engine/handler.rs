@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use crate::engine::board::Board;
+use crate::engine::board::{Board, Shape};
 use crate::engine::budget::End;
 
 /// Receives the solutions of one problem, and says when it has had enough.
@@ -67,6 +67,14 @@ impl<H: Handler> AnyHandler for H {
 /// The handlers of a batch, one for each board. They are all ordered, or none is.
 pub(crate) trait AnyHandlers {
     fn get(&mut self, index: usize) -> &mut dyn AnyHandler;
+
+    /// Offers classic solutions, each to the handler at its index, and notes in `stop` which
+    /// handlers have had enough. It takes one indirect call in place of three for each.
+    fn take_classics(&mut self, solutions: &[(usize, &[u8; 81])], stop: &mut [bool]) {
+        for (&(index, values), stop) in solutions.iter().zip(stop) {
+            *stop = self.get(index).take(&mut || Board::small(Shape::CLASSIC, *values)).is_break();
+        }
+    }
 }
 
 impl<H: AnyHandler> AnyHandlers for &mut [H] {

@@ -160,6 +160,8 @@ impl Resumable for Auto {
 
     fn run_batch(&mut self, batch: &mut Batch<'_>) {
         self.simd.run_batch(batch);
-        batch.run_each(self, |board| !simd::takes(board));
+        if batch.reports.iter().any(Result::is_err) {
+            batch.run_each(self, |board| !simd::takes(board));
+        }
     }
 }

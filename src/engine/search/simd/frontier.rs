@@ -8,7 +8,7 @@
 use std::collections::VecDeque;
 use std::ops::ControlFlow;
 
-use super::lanes::{Kernel, Work};
+use super::lanes::{Kernel, Start, Work};
 use super::layout::Packed;
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Meter, Report};
@@ -87,10 +87,14 @@ impl Frontier {
         let (budget, mut reports) = (meter.remaining().at_most(most), [Ok(Report::FINISHED)]);
         let mut untried = Vec::new();
         kernel.run(Work {
-            branches: &[branch],
             untried: Some(&mut untried),
             may_stop_and_resume: true,
-            ..Work::new(&mut handler, &mut reports, &budget)
+            ..Work::new(
+                &mut std::iter::once((0, Start::Branch(&branch))),
+                &mut handler,
+                &mut reports,
+                &budget,
+            )
         });
         self.pieces.extend(untried.iter().flat_map(|branches| as_pieces(branches)));
         let Report { end, guesses } = reports[0].unwrap_or(Report::FINISHED);
@@ -112,10 +116,14 @@ impl Frontier {
         let mut reports = vec![Ok(Report::FINISHED); branches.len()];
         let budget = Budget::unlimited().guesses(GUESSES_IN_A_ROUND);
         kernel.run(Work {
-            branches: &branches,
             untried: Some(&mut untried),
             is_thrashing: !self.is_fruitful,
-            ..Work::new(&mut &mut found[..], &mut reports, &budget)
+            ..Work::new(
+                &mut branches.iter().map(Start::Branch).enumerate(),
+                &mut &mut found[..],
+                &mut reports,
+                &budget,
+            )
         });
         let guesses = reports.iter().flatten().map(|report| report.guesses).sum();
         let solutions: usize = found.iter().map(|found| found.solutions().len()).sum();

@@ -11,8 +11,8 @@ use super::guess::{self, Guess};
 use super::layout::{FIELD, Packed, WORDS};
 use super::stack::Stack;
 use super::sweep::{Verdict, sweep};
-use super::{tail, takes};
-use crate::engine::board::{Board, set_bits};
+use super::tail;
+use crate::engine::board::{Board, Shape, set_bits};
 use crate::engine::budget::{Budget, End, Report};
 use crate::engine::handler::AnyHandlers;
 use crate::engine::search::Unsupported;
@@ -48,11 +48,16 @@ pub(super) struct Kernel {
     lanes: [Lane; MAX_LANES],
 }
 
+/// Where the search of a lane starts.
+pub(super) enum Start<'a> {
+    Board(&'a Board),
+    Branch(&'a Packed),
+}
+
 /// Puzzles to search, each with its handler and a place for its report.
 pub(super) struct Work<'a> {
-    pub(super) boards: &'a [Board],
-    /// More puzzles, which are numbered after the boards.
-    pub(super) branches: &'a [Packed],
+    /// Each comes with the index of its handler and its report.
+    pub(super) puzzles: &'a mut dyn Iterator<Item = (usize, Start<'a>)>,
     pub(super) handlers: &'a mut dyn AnyHandlers,
     pub(super) reports: &'a mut [Result<Report, Unsupported>],
     pub(super) budget: &'a Budget,
@@ -65,23 +70,14 @@ pub(super) struct Work<'a> {
 }
 
 impl<'a> Work<'a> {
-    /// No puzzles yet.
     pub(super) fn new(
+        puzzles: &'a mut dyn Iterator<Item = (usize, Start<'a>)>,
         handlers: &'a mut dyn AnyHandlers,
         reports: &'a mut [Result<Report, Unsupported>],
         budget: &'a Budget,
     ) -> Self {
-        let (boards, branches, untried, may_stop_and_resume, is_thrashing) = Default::default();
-        Self {
-            boards,
-            branches,
-            handlers,
-            reports,
-            budget,
-            untried,
-            may_stop_and_resume,
-            is_thrashing,
-        }
+        let (untried, may_stop_and_resume, is_thrashing) = Default::default();
+        Self { puzzles, handlers, reports, budget, untried, may_stop_and_resume, is_thrashing }
     }
 
     /// Keeps the untried branches of a lane that stops, if they are wanted.
@@ -103,7 +99,7 @@ impl Kernel {
         vectorized!(self.vectors, simd => Packed::from_board(simd, board))
     }
 
-    /// Searches every puzzle whose report is `Ok`, and completes that report.
+    /// Searches every puzzle, and completes its report.
     pub(super) fn run(&mut self, work: Work<'_>) {
         if !work.reports.is_empty() {
             vectorized!(self.vectors, simd => run(simd, &mut self.lanes, work));
@@ -117,11 +113,12 @@ fn run<S: Simd>(simd: S, lanes: &mut [Lane; MAX_LANES], work: Work<'_>) {
     let mut lanes = Lanes {
         simd,
         words: [[zero; WORDS]; GROUPS],
+        copies: [Packed::ZERO; 8],
         lanes,
         busy: 0,
         fresh: 0,
         shared: false,
-        waiting: 0,
+        has_more: true,
         is_ordered: work.handlers.get(0).is_ordered(),
         work,
     };
@@ -168,6 +165,8 @@ type Words<S> = [[<S as Simd>::u32s; WORDS]; GROUPS];
 struct Lanes<'a, 'work, S: Simd> {
     simd: S,
     words: Words<S>,
+    /// The grids of the first few lanes that the last sweep solved.
+    copies: [Packed; 8],
     lanes: &'a mut [Lane; MAX_LANES],
     /// The lanes that have a puzzle.
     busy: u64,
@@ -175,8 +174,8 @@ struct Lanes<'a, 'work, S: Simd> {
     fresh: u64,
     /// Whether several lanes may be on the same puzzle.
     shared: bool,
-    /// The first board that has not been loaded.
-    waiting: usize,
+    /// Whether there may be puzzles that have not been loaded.
+    has_more: bool,
     is_ordered: bool,
     work: Work<'work>,
 }
@@ -196,18 +195,17 @@ impl<S: Simd> Lanes<'_, '_, S> {
 
     #[inline(always)]
     fn load_next_puzzle(&mut self, lane: usize) -> bool {
-        while let Some(board) = self.work.boards.get(self.waiting) {
-            self.waiting += 1;
-            if takes(board) {
-                self.start(lane, self.waiting - 1, None, &Packed::from_board(self.simd, board));
-                return true;
-            }
-        }
-        let branch = self.work.branches.get(self.waiting - self.work.boards.len());
-        let Some(grid) = branch else { return false };
-        self.start(lane, self.waiting, None, grid);
+        let Some((puzzle, start)) = self.has_more.then(|| self.work.puzzles.next()).flatten()
+        else {
+            self.has_more = false;
+            return false;
+        };
+        let grid = match start {
+            Start::Board(board) => Packed::from_board(self.simd, board),
+            Start::Branch(grid) => *grid,
+        };
+        self.start(lane, puzzle, None, &grid);
         self.lanes[lane].fruitless = if self.work.is_thrashing { tail::PATIENCE } else { 0 };
-        self.waiting += 1;
         true
     }
 
@@ -238,37 +236,43 @@ impl<S: Simd> Lanes<'_, '_, S> {
     #[inline(always)]
     fn serve(&mut self, dead: u64, full: u64, stalled: u64) {
         let stalled = stalled & !dead & !full & self.busy;
-        // All the copies come first, so that their stores have landed when `guess` reads them.
+        let solved = full & !dead & self.busy;
+        // The copies come first, so that their stores have landed by the time that they are read.
         for lane in set_bits(stalled) {
             read_lane::<S>(&self.words, lane, self.lanes[lane].untried.push());
         }
-        for lane in set_bits(full & !dead & self.busy) {
-            // An earlier lane may have ended this one's puzzle.
-            if self.busy >> lane & 1 == 1 {
-                self.offer(lane);
-            }
+        // A handler that cares for the order will look at every solution.
+        for (lane, copy) in set_bits(if self.is_ordered { solved } else { 0 }).zip(&mut self.copies)
+        {
+            read_lane::<S>(&self.words, lane, copy);
         }
-        for lane in set_bits((dead | full) & self.busy) {
+        for lane in set_bits(dead & self.busy) {
             self.backtrack(lane);
         }
-        for lane in set_bits(stalled & self.busy) {
+        for lane in set_bits(stalled) {
             self.guess(lane);
+        }
+        for (place, lane) in set_bits(solved).enumerate() {
+            // An earlier lane may have ended this one's puzzle.
+            if self.busy >> lane & 1 == 1 {
+                self.offer(lane, place);
+            }
         }
     }
 
+    /// Offers the solution of the lane that has this place among the solved ones.
     #[inline(always)]
-    fn offer(&mut self, lane: usize) {
-        let (simd, words) = (self.simd, &self.words);
-        let puzzle = self.lanes[lane].puzzle;
-        self.lanes[lane].fruitless = 0;
-        let flow = self.work.handlers.get(puzzle).take(&mut || {
-            let solution = solution_in(simd, words, lane);
-            debug_assert!(solution.solves(self.work.boards.get(puzzle).unwrap_or(&solution)));
-            solution
-        });
-        if flow.is_break() {
-            self.stop_puzzle(lane);
+    fn offer(&mut self, lane: usize, place: usize) {
+        let (simd, words, state) = (self.simd, &self.words, &mut self.lanes[lane]);
+        state.fruitless = 0;
+        let mut stop = [false];
+        if let Some(copy) = self.copies.get(place).filter(|_| self.is_ordered) {
+            self.work.handlers.take_classics(&[(state.puzzle, &copy.solution(simd))], &mut stop);
+        } else {
+            let handler = self.work.handlers.get(state.puzzle);
+            stop[0] = handler.take(&mut || solution_in(simd, words, lane)).is_break();
         }
+        if stop[0] { self.stop_puzzle(lane) } else { self.backtrack(lane) }
     }
 
     #[inline(always)]
@@ -349,7 +353,7 @@ fn solution_in<S: Simd>(simd: S, words: &Words<S>, lane: usize) -> Board {
         || {
             let mut grid = Packed::ZERO;
             read_lane::<S>(words, lane, &mut grid);
-            grid.solution(simd)
+            Board::small(Shape::CLASSIC, grid.solution(simd))
         },
     )
 }

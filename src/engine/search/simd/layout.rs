@@ -15,7 +15,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x32, u16x32, u32x8, u32x16};
 
-use crate::engine::board::{Board, Shape};
+use crate::engine::board::Board;
 
 pub(super) const WORDS: usize = 27;
 pub(super) const STRIDE: u32 = 10;
@@ -103,9 +103,9 @@ impl Packed {
         (u32x16::from_slice(simd, &self.0[start..][..16]) >> (band as u32 * STRIDE)) & FIELD
     }
 
-    /// The board of a grid that has one candidate in each cell.
+    /// The values of a grid that has one candidate in each cell.
     #[inline(always)]
-    pub(super) fn solution<S: Simd>(&self, simd: S) -> Board {
+    pub(super) fn solution<S: Simd>(&self, simd: S) -> [u8; 81] {
         let mut digits = [u8x32::splat(simd, 0); 3];
         for (band, digits) in digits.iter_mut().enumerate() {
             // The digit of a lone bit is one more than the bits below it.
@@ -118,7 +118,7 @@ impl Packed {
         at_end[0].slide::<{ 32 - WORDS }>(digits[1]).store_array(&mut values[0]);
         at_end[1].slide::<{ 2 * (32 - WORDS) }>(digits[2]).store_array(&mut values[1]);
         digits[2].slide::<{ 2 * (32 - WORDS) }>(0).store_array(&mut values[2]);
-        Board::small(Shape::CLASSIC, *values.as_flattened().first_chunk().expect("96 bytes"))
+        *values.as_flattened().first_chunk().expect("96 bytes")
     }
 
     /// The candidates of a cell, by its position in reading order.

@@ -1,7 +1,9 @@
 //! The vector kernel searches a 9x9 puzzle in each lane of a vector. A `sweep` propagates in all
-//! the `lanes` at once, and scalar code then guesses or backtracks in those that need it.
+//! the `lanes` at once, and scalar code then guesses or backtracks in those that need it. A large
+//! batch first passes a `front`, which takes out the puzzles that need no guess.
 //! `docs/performance.md` has the whole method.
 
+mod front;
 mod frontier;
 mod guess;
 mod lanes;
@@ -13,7 +15,7 @@ mod tail;
 use std::ops::ControlFlow;
 
 use self::frontier::Frontier;
-use self::lanes::{Kernel, Work};
+use self::lanes::{Kernel, Start, Work};
 use super::{Batch, Resumable, Unsupported};
 use crate::engine::board::{Board, Shape};
 use crate::engine::budget::{End, Meter, Report};
@@ -94,14 +96,20 @@ impl Resumable for Simd {
     }
 
     fn run_batch(&mut self, batch: &mut Batch<'_>) {
+        let mut left = front::run(self.vectors(), batch);
+        left.untouched.retain(|&index| {
+            batch.reports[index] = admit(&batch.boards[index]);
+            batch.reports[index].is_ok()
+        });
+        left.narrowed.iter().for_each(|&(index, _)| batch.reports[index] = Ok(Report::FINISHED));
         let Batch { boards, handlers, budget, reports, paused, pauses_stopped } = batch;
-        reports.iter_mut().zip(*boards).for_each(|(report, board)| *report = admit(board));
+        let untouched = left.untouched.iter().map(|&index| (index, Start::Board(&boards[index])));
+        let narrowed = left.narrowed.iter().map(|(index, board)| (*index, Start::Board(board)));
         let mut untried = Vec::new();
         self.kernel.run(Work {
-            boards,
             untried: (!paused.is_empty()).then_some(&mut untried),
             may_stop_and_resume: *pauses_stopped,
-            ..Work::new(*handlers, reports, budget)
+            ..Work::new(&mut untouched.chain(narrowed), *handlers, reports, budget)
         });
         for (index, branches) in untried.iter().enumerate() {
             batch.keep_paused(index, || {

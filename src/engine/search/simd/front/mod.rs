@@ -1,0 +1,133 @@
+//! The front solves easy puzzles 256 at a time, before they reach the lanes.
+//!
+//! It keeps one bit for each puzzle, so no puzzle is ever handled on its own between loading and
+//! unloading. It cannot guess. A puzzle that it fills has therefore exactly one solution, and any
+//! other goes on to the lanes.
+
+mod planes;
+mod transpose;
+
+use std::cell::Cell;
+
+use fearless_simd::prelude::*;
+
+use self::planes::{Planes, Verdicts};
+use self::transpose::{BLOCK, Bits, Plane, Values};
+use crate::engine::board::{Board, Shape, set_bits};
+use crate::engine::budget::{End, Report};
+use crate::engine::search::Batch;
+use crate::engine::vector::{Vectors, vectorized};
+
+/// A block costs the same however few puzzles it has, so the lanes are quicker for fewer than this.
+const FEWEST_PUZZLES: usize = 160;
+/// Another sweep is not worth its time unless it may finish more puzzles than this.
+const FEWEST_ADVANCING: u32 = 16;
+/// After a block of which under two fifths were finished, so many go straight to the lanes.
+const BLOCKS_SKIPPED: usize = 31;
+/// The lanes may guess where the front does not. Under a budget of so few guesses, that could make
+/// an answer depend on the other puzzles of its batch.
+const FEWEST_GUESSES: u64 = 100;
+
+thread_local! {
+    /// This outlasts a strategy, as each job of a long input has a new one. No answer depends on it.
+    static BLOCKS_TO_SKIP: Cell<usize> = const { Cell::new(0) };
+}
+
+/// The puzzles that are left for the lanes, by their index in the batch.
+#[derive(Default)]
+pub(super) struct Unfinished {
+    pub(super) untouched: Vec<usize>,
+    /// These have the digits that the front has placed.
+    pub(super) narrowed: Vec<(usize, Board)>,
+}
+
+/// Finishes what it can of a batch, and reports on those puzzles.
+pub(super) fn run(vectors: Vectors, batch: &mut Batch<'_>) -> Unfinished {
+    let (mut left, count) = (Unfinished::default(), batch.boards.len());
+    let has_guesses = batch.budget.max_guesses() >= FEWEST_GUESSES;
+    let mut next = 0;
+    while next < count {
+        let block = next..count.min(next + BLOCK);
+        if block.len() >= FEWEST_PUZZLES && has_guesses {
+            match BLOCKS_TO_SKIP.get() {
+                0 => {
+                    next = vectorized!(vectors, simd => run_while_it_pays(simd, batch, next, &mut left));
+                    continue;
+                }
+                blocks => BLOCKS_TO_SKIP.set(blocks - 1),
+            }
+        }
+        next = block.end;
+        left.untouched.extend(block);
+    }
+    left
+}
+
+/// Takes blocks from the board at `next` on, and returns the first board that it did not take.
+#[inline(always)]
+fn run_while_it_pays<S: Simd>(
+    simd: S,
+    batch: &mut Batch<'_>,
+    mut next: usize,
+    left: &mut Unfinished,
+) -> usize {
+    let (bits, planes) = (&mut Bits::new(simd), &mut Planes::new(simd));
+    let (filled, is_ordered) = (&mut [[0; 81]; BLOCK], batch.handlers.get(0).is_ordered());
+    for block in batch.boards[next..].chunks(BLOCK).filter(|block| block.len() >= FEWEST_PUZZLES) {
+        let mut clues = [&BLANK; BLOCK];
+        for (clues, board) in clues.iter_mut().zip(block) {
+            *clues = board.plain_classic().unwrap_or(&BLANK);
+        }
+        bits.read(simd, &clues);
+        planes.load(bits);
+        while count(planes.sweep(simd)) > FEWEST_ADVANCING {}
+        let Verdicts { solved, dead } = planes.unload(simd, bits);
+        bits.write(filled);
+
+        let (mut solutions, mut stop) = ([(0, &BLANK); BLOCK], [false; BLOCK]);
+        let solutions = &mut solutions[..count(solved) as usize];
+        for (solution, place) in solutions.iter_mut().zip(places(solved)) {
+            *solution = (next + place, &filled[place % BLOCK]);
+        }
+        batch.handlers.take_classics(solutions, &mut stop);
+        for (&(index, _), stop) in solutions.iter().zip(stop) {
+            let end = if stop { End::Stopped } else { End::Finished };
+            batch.reports[index] = Ok(Report { end, guesses: 0 });
+        }
+        for place in places(!solved).take_while(|&place| place < block.len()) {
+            // The order of solutions depends on where the lanes start, and a dead grid may have
+            // lost a clue.
+            if is_ordered || has(dead, place) || block[place].plain_classic().is_none() {
+                left.untouched.push(next + place);
+            } else {
+                left.narrowed.push((next + place, Board::small(Shape::CLASSIC, filled[place])));
+            }
+        }
+        next += block.len();
+        if 5 * solutions.len() < 2 * block.len() {
+            BLOCKS_TO_SKIP.set(BLOCKS_SKIPPED);
+            break;
+        }
+    }
+    next
+}
+
+/// This fills a short block, and stands in for any board but a plain 9x9. Nothing follows from it.
+static BLANK: Values = [0; 81];
+
+#[inline(always)]
+fn has<S: Simd>(plane: Plane<S>, place: usize) -> bool {
+    plane[place / 32 % 8] >> (place % 32) & 1 == 1
+}
+
+/// The puzzles that have their bit in a plane.
+#[inline(always)]
+fn places<S: Simd>(plane: Plane<S>) -> impl Iterator<Item = usize> {
+    let words: [u32; 8] = plane.into();
+    (0..8).flat_map(move |word| set_bits(words[word].into()).map(move |bit| 32 * word + bit))
+}
+
+#[inline(always)]
+fn count<S: Simd>(plane: Plane<S>) -> u32 {
+    plane.count_ones().reduce_sum()
+}
