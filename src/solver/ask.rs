@@ -14,7 +14,7 @@ pub use super::count::Count;
 pub use super::estimate::Estimate;
 pub use super::filter::{Criterion, Filter};
 pub use super::rate::{Rate, RateSe, Tally};
-use super::trial::{Found, Trial};
+use super::trial::Trial;
 use super::{Checked, Unsolved};
 #[cfg(doc)]
 use crate::Solver;
@@ -34,7 +34,12 @@ pub trait Question: Sync {
 
     /// The answer, if the trial has it ready. This is a shortcut for puzzles that come by the million.
     #[doc(hidden)]
-    fn ready<'a>(&self, _: &'a Found, _: End) -> Option<&'a Self::Answer> {
+    fn ready<'a>(
+        &self,
+        _count: &'a u128,
+        _solution: Option<&'a Board>,
+        _: End,
+    ) -> Option<&'a Self::Answer> {
         None
     }
 
@@ -55,8 +60,8 @@ impl Question for Solve {
     }
 
     #[inline]
-    fn ready<'a>(&self, found: &'a Found, _: End) -> Option<&'a Board> {
-        found.first.as_ref()
+    fn ready<'a>(&self, _: &u128, solution: Option<&'a Board>, _: End) -> Option<&'a Board> {
+        solution
     }
 
     fn conclude(&self, case: &mut Case<'_, Board>) -> Result<Board, Unsolved> {
@@ -76,8 +81,8 @@ impl Question for Unique {
     }
 
     #[inline]
-    fn ready<'a>(&self, found: &'a Found, end: End) -> Option<&'a Board> {
-        found.first.as_ref().filter(|_| end == End::Finished)
+    fn ready<'a>(&self, _: &u128, solution: Option<&'a Board>, end: End) -> Option<&'a Board> {
+        solution.filter(|_| end == End::Finished)
     }
 
     fn conclude(&self, case: &mut Case<'_, Board>) -> Result<Board, Unsolved> {
@@ -94,7 +99,7 @@ impl Question for SolveAndCheck {
     type Answer = Checked;
 
     fn trial(&self, _: &[Board]) -> Trial {
-        Trial::UNIQUE
+        Trial { is_ordered: true, ..Trial::UNIQUE }
     }
 
     fn conclude(&self, case: &mut Case<'_, Checked>) -> Result<Checked, Unsolved> {
@@ -128,8 +133,8 @@ impl Question for Explain {
         if case.end() == End::Cancelled {
             return Err(case.cancelled());
         }
-        let (solutions, budget) = (case.attempt.found.solutions(), case.budget());
-        match explain::from_solutions(case.board, &solutions, case.strategy, &budget)? {
+        let (budget, solutions) = (case.budget(), &case.attempt.found.solutions);
+        match explain::from_solutions(case.board, solutions, case.strategy, &budget)? {
             Explanation::Unique(steps) => {
                 let work_out = if self.is_hint { Steps::until_next_digit } else { Steps::in_full };
                 work_out(steps, &budget.start()).map(Explanation::Unique).ok_or(case.cancelled())

@@ -16,7 +16,10 @@ use crate::engine::search::{Resumable, Search};
 pub(super) trait Recipient<Answer> {
     /// Takes the answer for the board at `index`. It is only lent, as moving a solution about
     /// would add a fifth to the time of an easy puzzle.
-    fn take(&mut self, index: usize, answer: Result<&Answer, Unsolved>);
+    fn take(&mut self, index: usize, answer: &Answer);
+
+    /// Takes the reason that it has none.
+    fn fail(&mut self, index: usize, unsolved: Unsolved);
 
     /// Waits for the earlier jobs, and passes on the answers so far.
     fn flush(&mut self) {}
@@ -26,7 +29,6 @@ pub(super) trait Recipient<Answer> {
 pub(super) struct Attempt {
     /// The position of the puzzle in its job.
     pub(super) index: usize,
-    pub(super) trial: Trial,
     pub(super) found: Found,
     /// How the search ended, and its guesses.
     pub(super) report: Report,
@@ -64,12 +66,12 @@ impl Cause {
 impl Attempt {
     pub(super) fn unstarted(trial: Trial) -> Self {
         let (found, report, cause) = (Found::new(trial), Report::UNSTARTED, Some(Cause::Guesses));
-        Self { index: 0, trial, found, report, cause, paused: None, time: Duration::ZERO }
+        Self { index: 0, found, report, cause, paused: None, time: Duration::ZERO }
     }
 
     /// Forgets a search that cannot be resumed.
     pub(super) fn start_again(&mut self) {
-        (self.found, self.report) = (Found::new(self.trial), Report::UNSTARTED);
+        (self.found, self.report) = (Found::new(self.found.trial), Report::UNSTARTED);
     }
 }
 
@@ -122,7 +124,7 @@ impl<'a, Answer> Case<'a, Answer> {
 
     /// The error of a budget that ran out after the solutions so far.
     pub(super) fn cancelled(&self) -> Unsolved {
-        Unsolved::Cancelled { at_least: self.attempt.found.count }
+        Unsolved::Cancelled { at_least: self.attempt.found.count.into() }
     }
 
     /// What the puzzle may still cost.
@@ -156,7 +158,7 @@ impl<'a, Answer> Case<'a, Answer> {
             self.attempt.start_again();
         }
         let budget = self.budget().at_most(most - self.attempt.report.guesses);
-        let Attempt { trial, found, report, cause, .. } = self.attempt;
+        let Attempt { found, report, cause, .. } = self.attempt;
         let Report { end, guesses } = match &mut paused {
             Some(search) => search.resume_within(found, &budget),
             None => self.strategy.run(self.board, found, &budget)?,
@@ -164,7 +166,7 @@ impl<'a, Answer> Case<'a, Answer> {
         self.solver.progress.add_guesses(guesses);
         *report = Report { end, guesses: report.guesses.saturating_add(guesses) };
         *cause = Cause::of(*report, most, self.limits);
-        if end == End::Cancelled || end == End::Stopped && trial.may_pass_limit {
+        if end == End::Cancelled || end == End::Stopped && found.trial.may_pass_limit {
             self.attempt.paused = paused.as_mut().unwrap_or(self.strategy).pause();
         }
         Ok(())
@@ -172,7 +174,7 @@ impl<'a, Answer> Case<'a, Answer> {
 
     /// The first solution, from a trial that keeps it.
     pub(super) fn first_solution(&self) -> Result<&Board, Unsolved> {
-        self.attempt.found.first.as_ref().ok_or(match self.end() {
+        self.attempt.found.solutions.first().ok_or(match self.end() {
             End::Cancelled => self.cancelled(),
             End::Finished | End::Stopped => Unsolved::NoSolution,
         })
@@ -211,7 +213,7 @@ impl<'a, Answer> Case<'a, Answer> {
 
     /// Passes on a part of the answer, ahead of the rest.
     pub(super) fn reply(&mut self, part: &Answer) {
-        self.recipient.take(self.attempt.index, Ok(part));
+        self.recipient.take(self.attempt.index, part);
         self.is_committed = true;
     }
 }

@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::ask::Question;
 use super::case::Case;
-use super::trial::{Found, Trial};
+use super::trial::Trial;
 use super::{Solver, Strategy, Unsolved};
 use crate::engine::batch::{self, Counted, SharedCount};
 use crate::engine::board::{Board, Shape};
@@ -115,7 +115,7 @@ impl Count {
                 let new_search = || solver.new_search();
                 return batch::count_with(new_search, case.board, limit, *threads, &budget, total);
             };
-            total.store(case.attempt.found.count as u64, Relaxed);
+            total.store(case.attempt.found.count, Relaxed);
             let mut handler = SharedCount::new(total, limit);
             let report = search.resume_within(&mut handler, &budget);
             Ok(Counted { solutions: handler.publish().min(limit), report })
@@ -157,8 +157,8 @@ impl Question for Count {
     }
 
     #[inline]
-    fn ready<'a>(&self, found: &'a Found, end: End) -> Option<&'a u128> {
-        (end != End::Cancelled).then_some(&found.count)
+    fn ready<'a>(&self, count: &'a u128, _: Option<&Board>, end: End) -> Option<&'a u128> {
+        (end != End::Cancelled).then_some(count)
     }
 
     fn conclude(&self, case: &mut Case<'_, u128>) -> Result<u128, Unsolved> {
@@ -176,7 +176,7 @@ pub(super) fn after_trial<Answer>(
     whole: impl FnOnce(u128) -> Answer,
     rest: impl FnOnce(&mut Case<'_, Answer>) -> Result<Answer, Unsolved>,
 ) -> Result<Answer, Unsolved> {
-    let found = case.attempt.found.count;
+    let found = case.attempt.found.count.into();
     match case.end() {
         End::Finished | End::Stopped => Ok(whole(found)),
         End::Cancelled if !case.is_unfinished() => Err(cancelled(found)),

@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 
 use super::ask::Question;
 use super::case::{Attempt, Case, Cause, Recipient};
-use super::trial::Found;
+use super::trial::Finds;
 use super::{Solver, Unsolved};
 use crate::engine::batch::{self, Outlet, Supply};
 use crate::engine::board::Board;
@@ -23,8 +23,12 @@ const PATIENCE: Duration = Duration::from_millis(50);
 
 /// The answer to a lone puzzle.
 impl<Answer: Clone> Recipient<Answer> for Result<Answer, Unsolved> {
-    fn take(&mut self, _: usize, answer: Result<&Answer, Unsolved>) {
-        *self = answer.cloned();
+    fn take(&mut self, _: usize, answer: &Answer) {
+        *self = Ok(answer.clone());
+    }
+
+    fn fail(&mut self, _: usize, unsolved: Unsolved) {
+        *self = Err(unsolved);
     }
 }
 
@@ -38,8 +42,13 @@ impl<Answer, Output: Default, Write> Recipient<Answer> for Writer<'_, '_, '_, Ou
 where
     Write: Fn(&mut Output, usize, Result<&Answer, Unsolved>),
 {
-    fn take(&mut self, index: usize, answer: Result<&Answer, Unsolved>) {
-        (self.write)(self.outlet, index, answer);
+    #[inline(always)]
+    fn take(&mut self, index: usize, answer: &Answer) {
+        (self.write)(self.outlet, index, Ok(answer));
+    }
+
+    fn fail(&mut self, index: usize, unsolved: Unsolved) {
+        (self.write)(self.outlet, index, Err(unsolved));
     }
 
     fn flush(&mut self) {
@@ -61,7 +70,7 @@ impl Solver {
         let postponed = self.run_together(question, boards, &mut Writer { outlet, write });
         self.run_apart(postponed, outlet, &|puzzle, outlet| match puzzle {
             Ok(attempt) => self.run_alone(question, boards, attempt, &mut Writer { outlet, write }),
-            Err((index, refusal)) => write(outlet, index, Err(refusal)),
+            Err((index, refusal)) => Writer { outlet, write }.fail(index, refusal),
         });
     }
 
@@ -70,7 +79,7 @@ impl Solver {
         &self,
         question: &Q,
         boards: &[Board],
-        recipient: &mut dyn Recipient<Q::Answer>,
+        recipient: &mut impl Recipient<Q::Answer>,
     ) -> Vec<Postponed> {
         let (trial, start) = (question.trial(boards), Instant::now());
         if boards.len() == 1 {
@@ -79,10 +88,9 @@ impl Solver {
         }
         let limits = self.budget.clone().until(start + PATIENCE);
         let (budget, mut strategy) = (limits.clone().at_most(trial.guesses), self.new_search());
-        let mut found: Vec<_> = boards.iter().map(|_| Found::new(trial)).collect();
-        let mut handlers = &mut found[..];
-        let mut batch = Batch::new(boards, &mut handlers, &budget);
-        batch.paused.resize_with(boards.len(), || None);
+        let mut finds = Finds::new(trial, boards.len());
+        let mut batch = Batch::new(boards, &mut finds, &budget);
+        batch.keeps_paused = true;
         batch.pauses_stopped = trial.may_pass_limit;
         if trial.guesses > 0 {
             strategy.run_batch(&mut batch);
@@ -92,21 +100,22 @@ impl Solver {
         let time = start.elapsed().div_f32(boards.len().max(1) as f32);
 
         let mut postponed = Vec::new();
-        for (index, (found, report)) in found.iter_mut().zip(reports).enumerate() {
+        for (index, report) in reports.into_iter().enumerate() {
+            let (count, solution) = finds.latest(index);
             if let (Ok(Report { end, .. }), true) = (report, postponed.is_empty())
-                && let Some(answer) = question.ready(found, end)
+                && let Some(answer) = question.ready(&count, solution, end)
             {
-                recipient.take(index, Ok(answer));
+                recipient.take(index, answer);
                 continue;
             }
-            let (found, paused) = (std::mem::take(found), paused[index].take());
+            let (found, paused) = (finds.of(index), paused.get_mut(index).and_then(Option::take));
             let attempt = report.map(|report| {
                 let cause = Cause::of(report, trial.guesses, &limits);
-                Attempt { index, trial, found, report, cause, paused, time }
+                Attempt { index, found, report, cause, paused, time }
             });
             match attempt.map_err(|refusal| (index, refusal.into())) {
                 puzzle if !postponed.is_empty() => postponed.push(puzzle),
-                Err((index, refusal)) => recipient.take(index, Err(refusal)),
+                Err((index, refusal)) => recipient.fail(index, refusal),
                 Ok(mut attempt) => {
                     let (board, strategy) = (&boards[index], &mut strategy);
                     let case =
@@ -165,12 +174,15 @@ fn conclude<Q: Question>(question: &Q, mut case: Case<'_, Q::Answer>) -> bool {
     if case.attempt.cause == Some(Cause::Deadline) && !case.is_committed {
         return false;
     }
-    let trial = case.search_on(case.attempt.trial.guesses);
+    let trial = case.search_on(case.attempt.found.trial.guesses);
     let answer = trial.and_then(|()| question.conclude(&mut case));
     let is_cancelled = matches!(answer, Err(Unsolved::Cancelled { .. }));
     if is_cancelled && !case.is_committed && case.limits.has_lapsed() {
         return false;
     }
-    case.recipient.take(case.attempt.index, answer.as_ref().map_err(|&unsolved| unsolved));
+    match answer {
+        Ok(answer) => case.recipient.take(case.attempt.index, &answer),
+        Err(unsolved) => case.recipient.fail(case.attempt.index, unsolved),
+    }
     true
 }

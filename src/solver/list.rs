@@ -62,16 +62,16 @@ impl Question for List {
 
     fn conclude(&self, case: &mut Case<'_, Listed>) -> Result<Listed, Unsolved> {
         let has_more = match case.end() {
-            End::Stopped => case.attempt.trial.may_pass_limit,
+            End::Stopped => case.attempt.found.trial.may_pass_limit,
             _ => case.is_unfinished(),
         };
         if has_more && case.attempt.paused.is_none() {
             case.attempt.start_again();
         }
-        for (number, board) in (1..).zip(case.attempt.found.solutions()) {
+        for (number, board) in (1..).zip(std::mem::take(&mut case.attempt.found.solutions)) {
             case.reply(&Listed::Solution { number, board });
         }
-        let known = case.attempt.found.count;
+        let known = case.attempt.found.count.into();
         match if has_more { self.the_rest(known, case)? } else { (known, case.end()) } {
             (at_least, End::Cancelled) => Err(Unsolved::Cancelled { at_least }),
             (solutions, _) => Ok(Listed::End(Ok(solutions))),

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use crate::engine::board::Board;
 use crate::engine::budget::End;
-use crate::engine::handler::AnyHandler;
+use crate::engine::handler::{AnyHandler, AnyHandlers, continue_if};
 
 /// What a question wants from the trial.
 #[derive(Clone, Copy, Debug, Default)]
@@ -13,6 +13,8 @@ pub struct Trial {
     pub(super) limit: u64,
     /// It keeps this many of them, and only counts the others.
     pub(super) keeps: u32,
+    /// Whether it matters which solutions come first.
+    pub(super) is_ordered: bool,
     /// It stops after this many guesses. If that is 0, it does not start.
     pub(super) guesses: u64,
     /// Whether the question may want more solutions after the limit.
@@ -24,56 +26,105 @@ impl Trial {
     pub(super) const UNIQUE: Self = Self { keeps: 1, ..Self::counting(2) };
 
     pub(super) const fn counting(limit: u64) -> Self {
-        Self { limit, keeps: 0, guesses: u64::MAX, may_pass_limit: false }
+        Self { limit, keeps: 0, is_ordered: false, guesses: u64::MAX, may_pass_limit: false }
     }
 
     pub(super) const fn keeping(solutions: u32) -> Self {
-        Self { keeps: solutions, ..Self::counting(solutions as u64) }
+        Self { keeps: solutions, is_ordered: true, ..Self::counting(solutions as u64) }
     }
 
     pub(super) const fn at_most(self, guesses: u64) -> Self {
         Self { guesses, ..self }
     }
+
+    /// Counts one more solution, and stops the search at the limit.
+    #[inline]
+    fn count(&self, count: &mut u64) -> ControlFlow<End> {
+        *count += u64::from(*count < self.limit);
+        continue_if(*count < self.limit).map_break(|()| End::Stopped)
+    }
 }
 
-/// The handler of a trial, with the solutions so far.
-#[derive(Clone, Debug, Default)]
-pub struct Found {
-    pub(super) count: u128,
-    /// This stands apart from the others so that most puzzles allocate nothing.
-    pub(super) first: Option<Board>,
-    others: Vec<Board>,
-    limit: u64,
-    keeps: u32,
+/// The handler of one puzzle's trial, with the solutions so far.
+#[derive(Debug)]
+pub(super) struct Found {
+    pub(super) trial: Trial,
+    pub(super) count: u64,
+    pub(super) solutions: Vec<Board>,
 }
 
 impl Found {
-    #[inline]
-    pub(super) fn new(Trial { limit, keeps, .. }: Trial) -> Self {
-        Self { count: 0, first: None, others: Vec::new(), limit, keeps }
-    }
-
-    /// The solutions that were kept, in order.
-    pub(super) fn solutions(&self) -> Vec<Board> {
-        self.first.iter().chain(&self.others).cloned().collect()
+    pub(super) fn new(trial: Trial) -> Self {
+        Self { trial, count: 0, solutions: Vec::new() }
     }
 }
 
 impl AnyHandler for Found {
     fn is_ordered(&self) -> bool {
-        self.keeps > 0
+        self.trial.is_ordered
     }
 
     fn take(&mut self, solution: &mut dyn FnMut() -> Board) -> ControlFlow<End> {
-        match self.count {
-            count if count >= self.keeps.into() => {}
-            0 => _ = self.first.get_or_insert_with(solution),
-            _ => self.others.push(solution()),
+        self.solutions.extend((self.count < self.trial.keeps.into()).then(solution));
+        self.trial.count(&mut self.count)
+    }
+}
+
+/// The handlers of a whole batch. Sharing their lists saves a tenth of the time of an easy puzzle.
+pub(super) struct Finds {
+    trial: Trial,
+    /// For each puzzle, its count and the place of its latest solution in `kept`.
+    puzzles: Vec<(u64, usize)>,
+    /// Each solution comes with the place of its puzzle's one before.
+    kept: Vec<(Board, usize)>,
+    /// The puzzle whose handler this is for now.
+    current: usize,
+}
+
+impl Finds {
+    pub(super) fn new(trial: Trial, puzzles: usize) -> Self {
+        let kept = Vec::with_capacity(if trial.keeps > 0 { puzzles } else { 0 });
+        Self { trial, puzzles: vec![(0, usize::MAX); puzzles], kept, current: 0 }
+    }
+
+    /// A puzzle's count, and the latest solution that it has kept.
+    #[inline]
+    pub(super) fn latest(&self, index: usize) -> (u128, Option<&Board>) {
+        let (count, latest) = self.puzzles[index];
+        (count.into(), self.kept.get(latest).map(|kept| &kept.0))
+    }
+
+    /// What one puzzle has found, as a handler that can go on alone.
+    pub(super) fn of(&self, index: usize) -> Found {
+        let (count, latest) = self.puzzles[index];
+        let chain = std::iter::successors(self.kept.get(latest), |kept| self.kept.get(kept.1));
+        let mut solutions: Vec<_> = chain.map(|kept| kept.0.clone()).collect();
+        solutions.reverse();
+        Found { trial: self.trial, count, solutions }
+    }
+}
+
+impl AnyHandlers for Finds {
+    #[inline]
+    fn get(&mut self, index: usize) -> &mut dyn AnyHandler {
+        self.current = index;
+        self
+    }
+}
+
+impl AnyHandler for Finds {
+    fn is_ordered(&self) -> bool {
+        self.trial.is_ordered
+    }
+
+    #[inline]
+    fn take(&mut self, solution: &mut dyn FnMut() -> Board) -> ControlFlow<End> {
+        let (count, latest) = &mut self.puzzles[self.current];
+        if *count < self.trial.keeps.into() {
+            let before = std::mem::replace(latest, self.kept.len());
+            // Unlike `push`, this builds the board in its place.
+            self.kept.extend(std::iter::once_with(|| (solution(), before)));
         }
-        self.count += u128::from(self.count < self.limit.into());
-        match self.count < self.limit.into() {
-            true => ControlFlow::Continue(()),
-            false => ControlFlow::Break(End::Stopped),
-        }
+        self.trial.count(count)
     }
 }

@@ -61,8 +61,10 @@ pub(crate) struct Batch<'a> {
     /// What each board may cost.
     pub(crate) budget: &'a Budget,
     pub(crate) reports: Vec<Result<Report, Unsupported>>,
-    /// A place for the rest of each search that runs out of budget. It is empty if nobody wants them.
+    /// The rest of each search that has run out of budget, as far as the last board that has one.
     pub(crate) paused: Vec<Option<Box<dyn Resumable>>>,
+    /// Whether anybody wants those.
+    pub(crate) keeps_paused: bool,
     /// Whether those that their handlers stopped are wanted too.
     pub(crate) pauses_stopped: bool,
 }
@@ -77,7 +79,8 @@ impl<'a> Batch<'a> {
         budget: &'a Budget,
     ) -> Self {
         let reports = vec![Ok(Report::UNSTARTED); boards.len()];
-        Self { boards, handlers, budget, reports, paused: Vec::new(), pauses_stopped: false }
+        let (paused, keeps_paused, pauses_stopped) = Default::default();
+        Self { boards, handlers, budget, reports, paused, keeps_paused, pauses_stopped }
     }
 
     /// Searches the boards that are `wanted`, one after another, until the batch's deadline.
@@ -106,10 +109,11 @@ impl<'a> Batch<'a> {
         index: usize,
         pause: impl FnOnce() -> Option<Box<dyn Resumable>>,
     ) {
-        if let (Ok(report), Some(paused)) = (self.reports[index], self.paused.get_mut(index))
+        if let (Ok(report), true) = (self.reports[index], self.keeps_paused)
             && (report.end == End::Cancelled || report.end == End::Stopped && self.pauses_stopped)
         {
-            *paused = pause();
+            self.paused.resize_with(self.paused.len().max(index + 1), || None);
+            self.paused[index] = pause();
         }
     }
 }

@@ -102,12 +102,12 @@ impl Resumable for Simd {
             batch.reports[index].is_ok()
         });
         left.narrowed.iter().for_each(|&(index, _)| batch.reports[index] = Ok(Report::FINISHED));
-        let Batch { boards, handlers, budget, reports, paused, pauses_stopped } = batch;
+        let Batch { boards, handlers, budget, reports, keeps_paused, pauses_stopped, .. } = batch;
         let untouched = left.untouched.iter().map(|&index| (index, Start::Board(&boards[index])));
         let narrowed = left.narrowed.iter().map(|(index, board)| (*index, Start::Board(board)));
         let mut untried = Vec::new();
         self.kernel.run(Work {
-            untried: (!paused.is_empty()).then_some(&mut untried),
+            untried: keeps_paused.then_some(&mut untried),
             may_stop_and_resume: *pauses_stopped,
             ..Work::new(&mut untouched.chain(narrowed), *handlers, reports, budget)
         });
