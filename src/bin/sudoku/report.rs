@@ -40,7 +40,6 @@ impl Reporter {
     }
 
     /// Reports a finding, or why the solver has none.
-    #[inline(always)]
     pub(crate) fn answer(
         &self,
         page: &mut Page,

@@ -18,8 +18,8 @@ use crate::input::{Job, Jobs};
 use crate::interrupt;
 use crate::options::{Inputs, Options};
 use crate::outcome::{Answers, Finding};
-use crate::output::{self, Exit, Outlet, Page, Sink, Totals};
-use crate::render::Setting;
+use crate::output::{self, Exit, Outlet, Page, Sink, Status, Totals};
+use crate::render::{Setting, write_bare};
 use crate::report::Reporter;
 use crate::rules::{self, Named};
 
@@ -92,6 +92,7 @@ impl<'a> Session<'a> {
         question: &Q,
         finding: impl Fn(Result<&Q::Answer, Unsolved>) -> Result<Finding<'_>, Unsolved> + Sync,
     ) -> Exit {
+        let is_bare = self.report.render.writes_bare_answers();
         self.each_job(inputs, &|job, outlet| {
             self.solver.answer_job(
                 question,
@@ -99,7 +100,14 @@ impl<'a> Session<'a> {
                 outlet,
                 #[inline(always)]
                 |page, index, answer| {
-                    self.report.answer(page, &job.subject(index), finding(answer))
+                    let symbols = job.batch.origins()[index].symbols;
+                    // The usual answer of a large batch skips the general way, which takes twice as long.
+                    match finding(answer) {
+                        Ok(finding) if is_bare && write_bare(&mut page.text, finding, symbols) => {
+                            page.totals.count(Status::Solved);
+                        }
+                        _ => self.report.answer(page, &job.subject(index), finding(answer)),
+                    }
                 },
             );
         })

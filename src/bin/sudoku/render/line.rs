@@ -4,7 +4,7 @@ use sudoku_search::{Symbols, write};
 
 use super::prose::Prose;
 use super::{Render, Setting, push_line};
-use crate::outcome::{Answers, Finding, Outcome, Solution};
+use crate::outcome::{Answers, Finding, Outcome, Solution, Total};
 use crate::output::Page;
 use crate::words;
 
@@ -22,6 +22,22 @@ impl Render for Line {
         }
         write_outcome(text, outcome, self.0);
     }
+
+    fn writes_bare_answers(&self) -> bool {
+        true
+    }
+}
+
+/// Writes the line of a puzzle that was solved or counted. It returns false for any other finding.
+#[inline(always)]
+pub(crate) fn write_bare(text: &mut Vec<u8>, finding: Finding<'_>, symbols: Symbols) -> bool {
+    match finding {
+        Finding::Solution { solution, .. } => write_solution(text, solution, symbols),
+        Finding::Count(Total { solutions: count @ 1.., .. }) => write_number(text, count),
+        _ => return false,
+    }
+    text.push(b'\n');
+    true
 }
 
 #[inline(always)]

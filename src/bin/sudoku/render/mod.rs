@@ -16,6 +16,7 @@ use std::io::Write;
 
 use sudoku_search::{Board, Cell, Symbols, write};
 
+pub(crate) use self::line::write_bare;
 use crate::outcome::{Answers, Outcome};
 use crate::output::{Page, Totals};
 use crate::picture::Figure;
@@ -60,6 +61,11 @@ pub(crate) trait Render: Sync {
 
     /// Whether it says that a solution is not the only one, which is then worth finding out.
     fn tells_of_other_solutions(&self) -> bool {
+        false
+    }
+
+    /// Whether it writes a solution or a count just as [`write_bare`] does.
+    fn writes_bare_answers(&self) -> bool {
         false
     }
 
