@@ -19,7 +19,7 @@ pub use self::order::Outlet;
 use crate::support::threads::on_threads_in_turn;
 
 /// Enough puzzles that the lanes of a vector seldom idle, and few enough to stay in the cache.
-const LARGEST_JOB: f32 = 1024.0;
+const LARGEST_JOB: f32 = 2048.0;
 /// Under one puzzle, so that after slow ones it takes a few quick ones for jobs to grow again.
 const SMALLEST_JOB: f32 = 1.0 / 64.0;
 /// A job that takes longer holds up the answers after it.
