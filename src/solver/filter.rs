@@ -10,6 +10,7 @@ use super::count::TRIAL_GUESSES;
 use super::rate::{refuse_all_but_classic, refuse_rules};
 use super::trial::Trial;
 use crate::engine::board::Board;
+use crate::engine::budget::End;
 use crate::tools::explain::{Hardness, Level, Score, Technique};
 
 /// Enough boards to fill the lanes of a vector.
@@ -60,6 +61,10 @@ impl Question for Filter {
     fn trial(&self, _: &[Board]) -> Trial {
         let needs_none = self.0.iter().all(|criterion| matches!(criterion, Criterion::Clues(_)));
         Trial::counting(2).at_most(if needs_none { 0 } else { TRIAL_GUESSES })
+    }
+
+    fn ready<'a>(&self, &count: &'a u128, _: Option<&Board>, end: End) -> Option<&'a Self::Answer> {
+        (count == 1 && end == End::Finished && self.0 == [Criterion::Unique]).then_some(&None)
     }
 
     fn conclude(&self, case: &mut Case<'_, Self::Answer>) -> Result<Self::Answer, Unsolved> {
