@@ -7,7 +7,7 @@ use std::slice;
 
 use anyhow::ensure;
 use sudoku_search::read::{self, ErrorKind};
-use sudoku_search::{Board, Solver, Symbols, Unsolved};
+use sudoku_search::{Board, Solver, Symbols, Unsolved, ask};
 
 use self::pairing::{Paired, Pairing, Pairs};
 use super::Subcommand;
@@ -56,6 +56,9 @@ impl Subcommand for Check {
     }
 }
 
+/// The solutions of some puzzles in order, leaving out the puzzles that could not be read.
+type Solutions = std::vec::IntoIter<Result<Board, Unsolved>>;
+
 struct Judge<'a> {
     report: &'a Reporter,
     is_paired: bool,
@@ -68,16 +71,18 @@ impl Judge<'_> {
         let Pairs { grids, puzzles, .. } = pairs;
         pairs.warnings.iter().for_each(|warning| page.message(warning));
         Reporter::warnings_of(page, grids);
+        let mut solutions = self.solutions_of(puzzles.iter());
+        let mut missed = self.solutions_of(pairs.unanswered.iter().map(|missing| &missing.2));
         let mut unanswered = pairs.unanswered.iter().peekable();
         for (index, grid) in grids.batch.boards().iter().enumerate() {
             let (subject, own) = (grids.subject(index), grids.batch.contradicted_puzzle(index));
             while let Some((_, line, puzzle)) = unanswered.next_if(|missing| missing.0 == index) {
-                let score = self.score(page, &subject, Some(puzzle), None);
+                let score = score(page, &subject, Some(puzzle), &mut missed, None);
                 let subject = Subject { line: Some(*line), puzzle: None, score, ..subject };
                 self.report.refusal(page, &subject, "found no grid, expected one for each puzzle");
             }
             let subject = Subject {
-                score: self.score(page, &subject, puzzles.get(index), Some(grid)),
+                score: score(page, &subject, puzzles.get(index), &mut solutions, Some(grid)),
                 ..subject
             };
             match puzzles.get(index) {
@@ -91,7 +96,7 @@ impl Judge<'_> {
             }
         }
         if let Some((error, subject)) = grids.error.as_ref().zip(grids.unreadable_subject()) {
-            let score = self.score(page, &subject, puzzles.get(grids.batch.len()), None);
+            let score = score(page, &subject, puzzles.get(grids.batch.len()), &mut solutions, None);
             self.report_unreadable(page, &Subject { score, ..subject }, &grids.source, error);
         } else {
             self.report.error_of(page, grids);
@@ -118,31 +123,10 @@ impl Judge<'_> {
         self.report.finding(page, subject, Finding::Invalid(&reason));
     }
 
-    /// Scores a grid, or the lack of one. It reports a puzzle that could not be read.
-    fn score(
-        &self,
-        page: &mut Page,
-        subject: &Subject<'_>,
-        puzzle: Option<&Paired>,
-        grid: Option<&Board>,
-    ) -> Option<Score> {
-        let puzzle = puzzle?.as_ref().inspect_err(|message| page.error(message)).ok()?;
-        let solution = match self.solver.as_ref()?.unique(puzzle) {
-            Err(Unsolved::Cancelled { .. }) => {
-                page.message(format_args!(
-                    "{subject}: its puzzle was not solved in time, so no cells are counted"
-                ));
-                return None;
-            }
-            solution => solution.ok()?,
-        };
-        let grid = grid.filter(|grid| grid.shape().side() == puzzle.shape().side());
-        let is_right =
-            |&(cell, digit): &_| puzzle.get(cell).is_none() && solution.get(cell) == Some(digit);
-        let cells_right = grid.map_or(0, |grid| grid.clues().filter(is_right).count());
-        page.totals.cells_open += puzzle.blanks() as u64;
-        page.totals.cells_right += cells_right as u64;
-        Some(Score { cells_open: puzzle.blanks() as u16, cells_right: cells_right as u16 })
+    /// Solves the puzzles as one batch, if scores are wanted.
+    fn solutions_of<'a>(&self, puzzles: impl Iterator<Item = &'a Paired>) -> Solutions {
+        let Some(solver) = &self.solver else { return Solutions::default() };
+        solver.answer_all(&ask::Unique, &Vec::from_iter(puzzles.flatten().cloned())).into_iter()
     }
 
     /// `own` is a puzzle that stood in the grid's own record.
@@ -183,6 +167,33 @@ impl Judge<'_> {
             (None, blanks) => report(Finding::Incomplete(&counted(blanks as u128, "blank cell"))),
         }
     }
+}
+
+/// Scores a grid, or the lack of one. It reports a puzzle that could not be read.
+fn score(
+    page: &mut Page,
+    subject: &Subject<'_>,
+    puzzle: Option<&Paired>,
+    solutions: &mut Solutions,
+    grid: Option<&Board>,
+) -> Option<Score> {
+    let puzzle = puzzle?.as_ref().inspect_err(|message| page.error(message)).ok()?;
+    let solution = match solutions.next()? {
+        Err(Unsolved::Cancelled { .. }) => {
+            page.message(format_args!(
+                "{subject}: its puzzle was not solved in time, so no cells are counted"
+            ));
+            return None;
+        }
+        solution => solution.ok()?,
+    };
+    let grid = grid.filter(|grid| grid.shape().side() == puzzle.shape().side());
+    let is_right =
+        |&(cell, digit): &_| puzzle.get(cell).is_none() && solution.get(cell) == Some(digit);
+    let cells_right = grid.map_or(0, |grid| grid.clues().filter(is_right).count());
+    page.totals.cells_open += puzzle.blanks() as u64;
+    page.totals.cells_right += cells_right as u64;
+    Some(Score { cells_open: puzzle.blanks() as u16, cells_right: cells_right as u16 })
 }
 
 /// The first clash or broken rule in `grid`, which may still have blanks.
