@@ -206,3 +206,13 @@ fn a_list_has_the_same_order_on_any_number_of_threads() {
     assert_eq!(alone.len(), 11 * 9 * 7 * 5 * 3);
     assert!(alone == on_threads(&problem, 4));
 }
+
+/// This would take hours if each solution still cost a pass over the others.
+#[test]
+fn a_million_options_of_one_item_are_counted() {
+    let mut problem = Problem::new(1, 0).unwrap();
+    (0..1_000_000).for_each(|_| _ = problem.add_option(&[0]).unwrap());
+    let mut count = Count::new();
+    Solver::new().search(&problem, &mut count, &Budget::unlimited());
+    assert_eq!(count.get(), 1_000_000);
+}

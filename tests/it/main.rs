@@ -8,6 +8,7 @@ mod conveniences;
 mod count;
 mod cover;
 mod explain;
+mod front;
 mod generate;
 mod manual;
 mod read;

@@ -193,3 +193,25 @@ fn stats_go_to_standard_error() {
     assert_eq!(stdout, "2\n0\n");
     assert!(stderr.starts_with("puzzles   2\noutcomes  1 solved, 1 no solution\n"), "{stderr}");
 }
+
+#[test]
+fn a_large_batch_with_damaged_records_gets_the_answers_of_small_ones() {
+    let mut rng = Rng::with_seed(23);
+    let mut records: Vec<_> =
+        crate::front::mixture(2400, &mut rng).iter().map(|puzzle| format!("{puzzle}\n")).collect();
+    // A record that cannot be read ends its job, so these make jobs of sizes around a block's.
+    for at in [700, 956, 1213, 1471, 1632] {
+        records[at] = format!("{}\n", &PUZZLE[1..]);
+    }
+    for question in ["", "-u", "-c -n 9", "-a -n 20", "filter -u"] {
+        let small = records
+            .chunks(100)
+            .map(|few| answer(&format!("{question} --simd portable"), &few.concat()).0);
+        let expected =
+            small.collect::<Vec<_>>().join(if question.starts_with("-a") { "\n" } else { "" });
+        for (level, threads) in SimdLevel::available().flat_map(|level| [(level, 1), (level, 3)]) {
+            let arguments = format!("{question} --simd {level} -j {threads}");
+            assert!(answer(&arguments, &records.concat()).0 == expected, "{arguments}");
+        }
+    }
+}
