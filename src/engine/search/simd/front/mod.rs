@@ -21,7 +21,7 @@ use crate::engine::vector::{Vectors, vectorized};
 /// A block costs the same however few puzzles it has, so the lanes are quicker for fewer than this.
 const FEWEST_PUZZLES: usize = 160;
 /// Another sweep is not worth its time unless it may finish more puzzles than this.
-const FEWEST_ADVANCING: u32 = 16;
+const FEWEST_ADVANCING: u32 = 28;
 /// After a block of which under two fifths were finished, so many go straight to the lanes.
 const BLOCKS_SKIPPED: usize = 31;
 /// The lanes may guess where the front does not. Under a budget of so few guesses, that could make

@@ -29,8 +29,6 @@ pub(super) struct Planes<S: Simd> {
     settled: [[Plane<S>; 9]; 9],
     /// For each digit of the box being visited, the puzzles in which it has at most one place.
     lone: [Plane<S>; 9],
-    /// Likewise, the puzzles in which it is in a settled cell.
-    placed: [Plane<S>; 9],
 }
 
 /// Where one digit can go in one box.
@@ -64,7 +62,7 @@ impl<S: Simd> Planes<S> {
     #[inline(always)]
     pub(super) fn new(simd: S) -> Self {
         let none = [Plane::splat(simd, 0); 9];
-        Self { boxes: [[Places::new(none); 9]; 9], settled: [none; 9], lone: none, placed: none }
+        Self { boxes: [[Places::new(none); 9]; 9], settled: [none; 9], lone: none }
     }
 
     /// Starts on new puzzles. A clue is struck from its box here, and from its lines by a sweep.
@@ -146,16 +144,12 @@ impl<S: Simd> Planes<S> {
     #[inline(always)]
     fn strike_settled_digits(&mut self, index: usize) {
         let settled = &self.settled[index];
-        // As one loop, these two would need more registers than there are.
-        for (places, is_placed) in self.boxes[index].iter().zip(&mut self.placed) {
-            let mut placed = places.cells;
+        for places in &mut self.boxes[index] {
+            let (mut cells, mut placed) = (places.cells, *settled);
             for place in 0..9 {
-                placed[place] &= settled[place];
+                placed[place] &= cells[place];
             }
-            *is_placed = any(placed);
-        }
-        for (places, &is_placed) in self.boxes[index].iter_mut().zip(&self.placed) {
-            let mut cells = places.cells;
+            let is_placed = any(placed);
             for place in 0..9 {
                 cells[place] &= settled[place] | !is_placed;
             }
