@@ -11,7 +11,7 @@ use crate::text::symbols::{Alphabet, Symbols};
 /// an `&`.
 #[inline(always)]
 pub fn line(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
-    match board.plain_classic() {
+    match board.plain_small() {
         Some(values) if symbols == Symbols::default() => {
             let spell = |value: u8| value + if value == 0 { b'.' } else { b'0' };
             // Groups of a fixed length compile to a few vector instructions.
@@ -19,7 +19,9 @@ pub fn line(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
             for (text, group) in text.as_chunks_mut().0.iter_mut().zip(values.as_chunks::<16>().0) {
                 *text = group.map(spell);
             }
+            let end = out.len() + board.shape().area();
             out.extend_from_slice(&text);
+            out.truncate(end);
         }
         _ => any_line(board, symbols, out),
     }

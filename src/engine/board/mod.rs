@@ -111,11 +111,17 @@ impl Board {
         &self.large.as_ref().map_or(&self.small[..], |large| &large[..])[..self.shape.area()]
     }
 
-    /// The values of a 9x9 that has neither pencil marks nor rules.
+    /// The values, and then zeros, of a grid up to 9x9 that has neither pencil marks nor rules.
+    #[inline]
+    pub(crate) fn plain_small(&self) -> Option<&[u8; 81]> {
+        (self.large.is_none() & self.marks.is_none() & self.variant.is_none())
+            .then_some(&self.small)
+    }
+
+    /// The same for a 9x9 alone.
     #[inline]
     pub(crate) fn plain_classic(&self) -> Option<&[u8; 81]> {
-        let is_plain = self.marks.is_none() & self.variant.is_none();
-        (is_plain && self.shape == Shape::CLASSIC).then_some(&self.small)
+        self.plain_small().filter(|_| self.shape == Shape::CLASSIC)
     }
 
     #[inline]
