@@ -105,7 +105,8 @@ fn model_in<'a>(
 fn solution(shape: Shape, cells: &[u32]) -> Board {
     let mut solution = Board::empty(shape);
     for (value, cell) in solution.values_mut().iter_mut().zip(cells) {
-        *value = cell.trailing_zeros() as u8 + 1;
+        // Unlike a count of zeros, the exponent of a float is found in vectors on any processor.
+        *value = ((*cell as i32 as f32).to_bits() >> 23).wrapping_sub(126) as u8;
     }
     solution
 }
