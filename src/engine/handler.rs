@@ -68,6 +68,11 @@ impl<H: Handler> AnyHandler for H {
 pub(crate) trait AnyHandlers {
     fn get(&mut self, index: usize) -> &mut dyn AnyHandler;
 
+    /// Offers a solution to one handler, with one indirect call in place of two.
+    fn take_for(&mut self, index: usize, solution: &mut dyn FnMut() -> Board) -> ControlFlow<End> {
+        self.get(index).take(solution)
+    }
+
     /// Offers classic solutions, each to the handler at its index, and notes in `stop` which
     /// handlers have had enough. It takes one indirect call in place of three for each.
     fn take_classics(&mut self, solutions: &[(usize, &[u8; 81])], stop: &mut [bool]) {

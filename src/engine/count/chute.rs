@@ -58,8 +58,9 @@ impl Chute {
         let mut found = Vec::new();
         for orders in Split::all().chunks(Split::ORDERS) {
             for &first in orders.iter().filter(|&&split| allows(&allowed[0], split)) {
-                each_completion(first, &allowed[1], &allowed[2], |splits| {
-                    found.push([0, 1, 2].map(|at| chute.boxes[at].class_of(splits[at])));
+                each_completion(first, &allowed[1], &allowed[2], |[a, b, c]| {
+                    let [top, middle, bottom] = &mut chute.boxes;
+                    found.push([top.class_of(a), middle.class_of(b), bottom.class_of(c)]);
                 });
             }
             found.sort_unstable();

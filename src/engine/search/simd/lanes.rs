@@ -269,8 +269,8 @@ impl<S: Simd> Lanes<'_, '_, S> {
         if let Some(copy) = self.copies.get(place).filter(|_| self.is_ordered) {
             self.work.handlers.take_classics(&[(state.puzzle, &copy.solution(simd))], &mut stop);
         } else {
-            let handler = self.work.handlers.get(state.puzzle);
-            stop[0] = handler.take(&mut || solution_in(simd, words, lane)).is_break();
+            let solution = &mut || solution_in(simd, words, lane);
+            stop[0] = self.work.handlers.take_for(state.puzzle, solution).is_break();
         }
         if stop[0] { self.stop_puzzle(lane) } else { self.backtrack(lane) }
     }
