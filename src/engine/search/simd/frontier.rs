@@ -32,11 +32,12 @@ pub(super) struct Frontier {
 #[derive(Clone, Debug)]
 enum Piece {
     Found(VecDeque<Board>),
-    Branch(Box<Packed>),
+    /// The words of a grid, without the alignment that would double the size of a piece.
+    Branch([u32; 32]),
 }
 
 fn as_pieces(branches: &[Packed]) -> impl Iterator<Item = Piece> {
-    branches.iter().map(|&grid| Piece::Branch(grid.into()))
+    branches.iter().map(|&grid| Piece::Branch(grid.0))
 }
 
 impl Frontier {
@@ -66,7 +67,7 @@ impl Frontier {
                     meter.add_guesses(self.run_round(kernel));
                 }
                 Piece::Branch(branch) => {
-                    let branch = **branch;
+                    let branch = Packed(*branch);
                     self.pieces.pop();
                     self.follow(branch, kernel, handler, meter)?;
                 }
@@ -108,7 +109,7 @@ impl Frontier {
         let (mut taken, mut branches) = (Vec::new(), Vec::with_capacity(BRANCHES));
         while let Some(piece) = self.pieces.pop_if(|_| branches.len() < BRANCHES) {
             if let Piece::Branch(grid) = &piece {
-                branches.push(**grid);
+                branches.push(Packed(*grid));
             }
             taken.push(piece);
         }
