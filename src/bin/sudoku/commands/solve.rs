@@ -51,16 +51,18 @@ fn first(session: &Session<'_>, inputs: &Inputs) -> Exit {
 fn list(session: &Session<'_>, inputs: &Inputs, limit: Option<u128>) -> Exit {
     session.each_job(inputs, &|job, outlet| {
         session.solver.list_job(limit, job.batch.boards(), outlet, |page, index, piece| {
-            let answer = match piece {
-                Listed::Solution { number, board } => {
-                    Ok(Finding::Listed { number: *number, solution: Solution::Grid(board) })
-                }
-                Listed::End(length) => Finding::end_of_list(*length, limit),
-            };
             let subject = job.subject(index);
-            let is_new = !answer.is_ok_and(|finding| finding.goes_on_with_a_list());
-            let follows_another = subject.follows_another && is_new;
-            session.report.answer(page, &Subject { follows_another, ..subject }, answer);
+            let finding = match *piece {
+                Listed::Solution { number, ref board } => {
+                    Finding::Listed { number, solution: Solution::Grid(board) }
+                }
+                Listed::End(length) => match Finding::end_of_list(length, limit) {
+                    Ok(finding) => finding,
+                    unsolved => return session.report.answer(page, &subject, unsolved),
+                },
+            };
+            let follows_another = subject.follows_another && !finding.goes_on_with_a_list();
+            session.report.finding(page, &Subject { follows_another, ..subject }, finding);
         });
     })
 }
