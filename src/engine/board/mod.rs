@@ -34,10 +34,14 @@ use variant::Variant;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+// With the values first and aligned, a board is quicker to write.
+#[repr(C, align(16))]
 pub struct Board {
-    shape: Shape,
     /// The values of a grid up to 9x9, and then zeros.
     small: [u8; 81],
+    shape: Shape,
+    /// The compiler copies padding of its own by way of the stack, which stalls the processor.
+    padding: [u8; 5],
     /// The values of a larger grid, and then zeros.
     large: Option<Box<[u8; Shape::MAX_SIDE * Shape::MAX_SIDE]>>,
     /// `None` while no cell is restricted, so that equal boards compare equal.
@@ -76,7 +80,7 @@ impl Board {
     /// A board with every cell blank.
     pub fn empty(shape: Shape) -> Self {
         let large = (shape.area() > 81).then(|| Box::new([0; _]));
-        Self { shape, small: [0; 81], large, marks: None, variant: None }
+        Self { shape, small: [0; 81], padding: [0; 5], large, marks: None, variant: None }
     }
 
     /// A board from its values in reading order, with 0 for a blank.
@@ -96,7 +100,7 @@ impl Board {
     #[inline]
     pub(crate) fn small(shape: Shape, values: [u8; 81]) -> Self {
         debug_assert!(Self::from_values(shape, &values[..shape.area()]).is_ok());
-        Self { shape, small: values, large: None, marks: None, variant: None }
+        Self { shape, small: values, padding: [0; 5], large: None, marks: None, variant: None }
     }
 
     /// The size of the grid and its boxes.

@@ -12,7 +12,7 @@ use std::cell::Cell;
 use fearless_simd::prelude::*;
 
 use self::planes::{Planes, Verdicts};
-use self::transpose::{BLOCK, Bits, Plane, Values};
+use self::transpose::{Aligned, BLOCK, Bits, Plane, Values};
 use crate::engine::board::{Board, Shape, set_bits};
 use crate::engine::budget::{End, Report};
 use crate::engine::search::Batch;
@@ -72,7 +72,7 @@ fn run_while_it_pays<S: Simd>(
     left: &mut Unfinished,
 ) -> usize {
     let (bits, planes) = (&mut Bits::new(simd), &mut Planes::new(simd));
-    let (filled, is_ordered) = (&mut [[0; 81]; BLOCK], batch.handlers.get(0).is_ordered());
+    let (filled, is_ordered) = (&mut [Aligned(BLANK); BLOCK], batch.handlers.get(0).is_ordered());
     for block in batch.boards[next..].chunks(BLOCK).filter(|block| block.len() >= FEWEST_PUZZLES) {
         let mut clues = [&BLANK; BLOCK];
         for (clues, board) in clues.iter_mut().zip(block) {
@@ -87,7 +87,7 @@ fn run_while_it_pays<S: Simd>(
         let (mut solutions, mut stop) = ([(0, &BLANK); BLOCK], [false; BLOCK]);
         let solutions = &mut solutions[..count(solved) as usize];
         for (solution, place) in solutions.iter_mut().zip(places(solved)) {
-            *solution = (next + place, &filled[place % BLOCK]);
+            *solution = (next + place, &filled[place % BLOCK].0);
         }
         batch.handlers.take_classics(solutions, &mut stop);
         for (&(index, _), stop) in solutions.iter().zip(stop) {
@@ -100,7 +100,7 @@ fn run_while_it_pays<S: Simd>(
             if is_ordered || has(dead, place) || block[place].plain_classic().is_none() {
                 left.untouched.push(next + place);
             } else {
-                left.narrowed.push((next + place, Board::small(Shape::CLASSIC, filled[place])));
+                left.narrowed.push((next + place, Board::small(Shape::CLASSIC, filled[place].0)));
             }
         }
         next += block.len();

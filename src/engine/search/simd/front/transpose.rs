@@ -15,6 +15,11 @@ pub(super) type Plane<S> = u32x8<S>;
 /// The cells of a puzzle in reading order, with 0 for a blank.
 pub(super) type Values = [u8; 81];
 
+/// Values that vectors can be stored in quickly.
+#[derive(Clone, Copy)]
+#[repr(align(32))]
+pub(super) struct Aligned(pub(super) Values);
+
 /// Where each run of 32 cells starts. The last overlaps the one before.
 const STARTS: [usize; 3] = [0, 32, 81 - 32];
 
@@ -63,7 +68,7 @@ impl<S: Simd> Bits<S> {
 
     /// This undoes [`read`](Self::read), and leaves the planes in disorder.
     #[inline(always)]
-    pub(super) fn write(&mut self, puzzles: &mut [Values; BLOCK]) {
+    pub(super) fn write(&mut self, puzzles: &mut [Aligned; BLOCK]) {
         self.transpose();
         for (group, puzzles) in puzzles.as_chunks_mut::<8>().0.iter_mut().enumerate() {
             // The last run goes first, as the cells that it shares were not set in it.
@@ -72,7 +77,7 @@ impl<S: Simd> Bits<S> {
                 let pairs = exchange_bits([joined(a), joined(b), joined(c), joined(d)]);
                 for (index, puzzle) in puzzles.iter_mut().enumerate() {
                     let cells = pairs[index % 4] >> (4 * (index as u32 / 4)) & 0x0f0f_0f0f;
-                    cells.bitcast::<u8x32<S>>().store_slice(&mut puzzle[STARTS[run]..][..32]);
+                    cells.bitcast::<u8x32<S>>().store_slice(&mut puzzle.0[STARTS[run]..][..32]);
                 }
             }
         }
