@@ -19,9 +19,10 @@ pub fn line(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
             for (text, group) in text.as_chunks_mut().0.iter_mut().zip(values.as_chunks::<16>().0) {
                 *text = group.map(spell);
             }
-            let end = out.len() + board.shape().area();
             out.extend_from_slice(&text);
-            out.truncate(end);
+            if board.shape() != Shape::CLASSIC {
+                out.truncate(out.len() - 81 + board.shape().area());
+            }
         }
         _ => any_line(board, symbols, out),
     }

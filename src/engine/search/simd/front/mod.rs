@@ -85,10 +85,14 @@ fn run_while_it_pays<S: Simd>(
         bits.write(filled);
 
         let (mut solutions, mut stop) = ([(0, &BLANK); BLOCK], [false; BLOCK]);
-        let solutions = &mut solutions[..count(solved) as usize];
-        for (solution, place) in solutions.iter_mut().zip(places(solved)) {
-            *solution = (next + place, &filled[place % BLOCK].0);
+        let mut finished = 0;
+        for (word, filled) in filled.as_chunks::<32>().0.iter().enumerate() {
+            for bit in set_bits(solved[word].into()) {
+                solutions[finished % BLOCK] = (next + 32 * word + bit, &filled[bit % 32].0);
+                finished += 1;
+            }
         }
+        let solutions = &solutions[..finished];
         batch.handlers.take_classics(solutions, &mut stop);
         for (&(index, _), stop) in solutions.iter().zip(stop) {
             let end = if stop { End::Stopped } else { End::Finished };
