@@ -23,7 +23,7 @@ use variant::Variant;
 /// [rules](crate::rule).
 ///
 /// A board need not obey the rules: clues that clash make a puzzle with no solution.
-/// Boards up to 9x9 without pencil marks allocate nothing.
+/// Boards up to 9x9 without pencil marks or rules allocate nothing.
 ///
 /// ```
 /// use sudoku_search::{Board, Cell, Digit, Shape};
@@ -42,16 +42,19 @@ pub struct Board {
     shape: Shape,
     /// The compiler copies padding of its own by way of the stack, which stalls the processor.
     padding: [u8; 5],
-    /// The values of a larger grid, and then zeros.
-    large: Option<Box<[u8; Shape::MAX_SIDE * Shape::MAX_SIDE]>>,
-    /// `None` while no cell is restricted, so that equal boards compare equal.
-    marks: Option<Box<Marks>>,
-    variant: Option<Arc<Variant>>,
+    /// `None` if it would be empty, so that equal boards compare equal.
+    extra: Option<Box<Extra>>,
 }
 
-/// Behind a thin pointer, as batches are faster for every byte that a board saves.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-struct Marks(Vec<Digits>);
+/// What most boards lack. It is behind one pointer, as batches gain from every byte that a board saves.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+struct Extra {
+    /// The values of a grid that is larger than 9x9.
+    large: Box<[u8]>,
+    /// The pencil marks of every cell, or none while no cell is restricted.
+    marks: Box<[Digits]>,
+    variant: Option<Arc<Variant>>,
+}
 
 /// A cell or a value that does not fit the board.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -79,8 +82,8 @@ pub enum BoardError {
 impl Board {
     /// A board with every cell blank.
     pub fn empty(shape: Shape) -> Self {
-        let large = (shape.area() > 81).then(|| Box::new([0; _]));
-        Self { shape, small: [0; 81], padding: [0; 5], large, marks: None, variant: None }
+        let large = || Box::new(Extra { large: vec![0; shape.area()].into(), ..Extra::default() });
+        Self { shape, small: [0; 81], padding: [0; 5], extra: (shape.area() > 81).then(large) }
     }
 
     /// A board from its values in reading order, with 0 for a blank.
@@ -100,7 +103,7 @@ impl Board {
     #[inline]
     pub(crate) fn small(shape: Shape, values: [u8; 81]) -> Self {
         debug_assert!(Self::from_values(shape, &values[..shape.area()]).is_ok());
-        Self { shape, small: values, padding: [0; 5], large: None, marks: None, variant: None }
+        Self { shape, small: values, padding: [0; 5], extra: None }
     }
 
     /// The size of the grid and its boxes.
@@ -112,14 +115,16 @@ impl Board {
     /// The values in reading order, with 0 for a blank.
     #[inline]
     pub fn values(&self) -> &[u8] {
-        &self.large.as_ref().map_or(&self.small[..], |large| &large[..])[..self.shape.area()]
+        match &self.extra {
+            Some(extra) if !extra.large.is_empty() => &extra.large,
+            _ => &self.small[..self.shape.area()],
+        }
     }
 
     /// The values, and then zeros, of a grid up to 9x9 that has neither pencil marks nor rules.
     #[inline]
     pub(crate) fn plain_small(&self) -> Option<&[u8; 81]> {
-        (self.large.is_none() & self.marks.is_none() & self.variant.is_none())
-            .then_some(&self.small)
+        self.extra.is_none().then_some(&self.small)
     }
 
     /// The same for a 9x9 alone.
@@ -130,8 +135,10 @@ impl Board {
 
     #[inline]
     pub(crate) fn values_mut(&mut self) -> &mut [u8] {
-        let values = self.large.as_mut().map_or(&mut self.small[..], |large| &mut large[..]);
-        &mut values[..self.shape.area()]
+        match &mut self.extra {
+            Some(extra) if !extra.large.is_empty() => &mut extra.large,
+            _ => &mut self.small[..self.shape.area()],
+        }
     }
 
     /// The digit in `cell`; `None` if it is blank or outside the grid.
@@ -159,7 +166,7 @@ impl Board {
     #[inline]
     pub(crate) fn candidates_at(&self, index: usize) -> Digits {
         let own = Digit::new(self.values()[index]).map_or(self.shape.digits(), Digits::from);
-        self.marks.as_ref().map_or(own, |marks| own & marks.0[index])
+        self.marks().get(index).map_or(own, |&marks| own & marks)
     }
 
     /// Narrows the pencil marks of `cell`: a solution must have one of `allowed` there.
@@ -172,14 +179,23 @@ impl Board {
     pub(crate) fn restrict_at(&mut self, index: usize, allowed: Digits) {
         let (all, area) = (self.shape.digits(), self.shape.area());
         if allowed & all != all {
-            self.marks.get_or_insert_with(|| Marks(vec![all; area]).into()).0[index] &= allowed;
+            let marks = &mut self.extra.get_or_insert_default().marks;
+            if marks.is_empty() {
+                *marks = vec![all; area].into();
+            }
+            marks[index] &= allowed;
         }
     }
 
     /// Whether any cell has been [restricted](Self::restrict).
     #[inline]
     pub fn has_marks(&self) -> bool {
-        self.marks.is_some()
+        !self.marks().is_empty()
+    }
+
+    #[inline]
+    fn marks(&self) -> &[Digits] {
+        self.extra.as_ref().map_or(&[], |extra| &extra.marks)
     }
 
     /// The filled cells and their digits, in reading order.
@@ -200,7 +216,9 @@ impl Board {
 
     /// The same digits without pencil marks or rules: where a strategy starts to write a solution.
     pub(crate) fn without_marks(&self) -> Self {
-        Self { large: self.large.clone(), marks: None, variant: None, ..*self }
+        let mut bare = Self::empty(self.shape);
+        bare.values_mut().copy_from_slice(self.values());
+        bare
     }
 }
 

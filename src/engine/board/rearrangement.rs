@@ -63,10 +63,10 @@ impl Rearrangement {
                 *value = labels[usize::from(values[source(row, column)]) % 32];
             }
         }
-        if let Some(marks) = &board.marks {
+        if let marks @ [_, ..] = board.marks() {
             let relabel = |digit: Digit| Digit::from_index(self.digits[digit.index()].into());
             for cell in 0..self.shape.area() {
-                let digits = marks.0[source(self.rows[cell / side], self.columns[cell % side])];
+                let digits = marks[source(self.rows[cell / side], self.columns[cell % side])];
                 result.restrict_at(cell, digits.iter().map(relabel).collect());
             }
         }

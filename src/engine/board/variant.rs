@@ -1,11 +1,11 @@
-//! A board shares its rules with its clones, behind one pointer that a classic board leaves empty.
+//! A board shares its rules with its clones, so copying it does not copy them.
 
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::geometry::Geometry;
 use super::rule::{Kind, PartialGrid, Rule};
-use super::{Board, BoardError};
+use super::{Board, BoardError, Extra};
 
 const MOST_RULES: usize = 2000;
 /// With this total [size](Rule::size), any rules compile in little time and memory.
@@ -44,7 +44,7 @@ impl Board {
         if let Some(&cell) = rule.cells().iter().find(|&&cell| shape.index(cell).is_none()) {
             return Err(BoardError::Cell(cell));
         }
-        let size = self.variant.as_ref().map_or(0, |variant| variant.size) + rule.size(shape);
+        let size = self.variant().map_or(0, |variant| variant.size) + rule.size(shape);
         let need = match rule.kind() {
             _ if self.rules().len() == MOST_RULES => Some("to be one of at most 2,000"),
             Kind::Jigsaw(_) if self.jigsaw().is_some() => Some("to be the only jigsaw"),
@@ -55,7 +55,8 @@ impl Board {
         if let Some(need) = need {
             return Err(BoardError::Rule(need));
         }
-        let variant = Arc::make_mut(self.variant.get_or_insert_default());
+        let variant =
+            Arc::make_mut(self.extra.get_or_insert_default().variant.get_or_insert_default());
         if let Kind::Jigsaw(labels) = rule.kind() {
             variant.geometry = Some(Geometry::of_jigsaw(shape, labels).into());
         }
@@ -67,19 +68,19 @@ impl Board {
     /// Whether it has any rule besides the classic ones.
     #[inline]
     pub fn has_rules(&self) -> bool {
-        self.variant.is_some()
+        self.variant().is_some()
     }
 
     /// Those rules, in the order that they were added.
     #[inline]
     pub fn rules(&self) -> &[Rule] {
-        self.variant.as_ref().map_or(&[], |variant| &variant.rules)
+        self.variant().map_or(&[], |variant| &variant.rules)
     }
 
     /// The same digits and marks, under the rules of `other` in place of its own. `None` if that has
     /// another shape.
     pub fn under_rules_of(&self, other: &Self) -> Option<Self> {
-        (self.shape == other.shape).then(|| Self { variant: other.variant.clone(), ..self.clone() })
+        (self.shape == other.shape).then(|| self.with_variant(other.variant().cloned()))
     }
 
     /// The first rule that the digits so far break.
@@ -97,12 +98,23 @@ impl Board {
             .enumerate()
             .filter(|(at, rule)| is_kept(*at) || matches!(rule.kind(), Kind::Jigsaw(_)));
         let rules: Vec<_> = kept.map(|(_, rule)| rule.clone()).collect();
-        let geometry = self.variant.as_ref().and_then(|variant| variant.geometry.clone());
+        let geometry = self.variant().and_then(|variant| variant.geometry.clone());
         let size = rules.iter().map(|rule| rule.size(self.shape)).sum();
-        Self {
-            variant: (!rules.is_empty()).then(|| Variant { rules, size, geometry }.into()),
-            ..self.clone()
+        self.with_variant((!rules.is_empty()).then(|| Variant { rules, size, geometry }.into()))
+    }
+
+    #[inline]
+    fn variant(&self) -> Option<&Arc<Variant>> {
+        self.extra.as_ref()?.variant.as_ref()
+    }
+
+    fn with_variant(&self, variant: Option<Arc<Variant>>) -> Self {
+        let mut board = self.clone();
+        if variant.is_some() || self.has_rules() {
+            board.extra.get_or_insert_default().variant = variant;
+            board.extra.take_if(|extra| **extra == Extra::default());
         }
+        board
     }
 
     pub(crate) fn jigsaw(&self) -> Option<&[u8]> {
@@ -124,7 +136,7 @@ impl Board {
     /// The units that hold on this board, which in a jigsaw are not those of its shape.
     #[inline]
     pub(crate) fn geometry(&self) -> &Geometry {
-        let own = self.variant.as_ref().and_then(|variant| variant.geometry.as_deref());
+        let own = self.variant().and_then(|variant| variant.geometry.as_deref());
         own.unwrap_or_else(|| self.shape.geometry())
     }
 }
