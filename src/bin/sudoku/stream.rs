@@ -14,7 +14,10 @@ use crate::output::{self, PROGRESS};
 /// Reports how far it has been read, and stops waiting at Ctrl-C.
 #[derive(Clone)]
 pub(crate) enum Stream {
+    /// A plain file, which never keeps its reader waiting.
     File(Arc<File>),
+    /// A named pipe or a device.
+    Pipe(Arc<File>),
     Standard,
 }
 
@@ -24,8 +27,10 @@ impl Stream {
             // Opening a named pipe waits for its writer.
             let may_block = Path::new(name).metadata().is_ok_and(|entry| !entry.is_file());
             let open = || File::open(name);
-            let file = if may_block { interrupt::exit_during(open) } else { open() };
-            return Ok(Self::File(file?.into()));
+            return Ok(match may_block {
+                true => Self::Pipe(interrupt::exit_during(open)?.into()),
+                false => Self::File(open()?.into()),
+            });
         }
         if io::stdin().is_terminal() {
             let end = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
@@ -39,7 +44,7 @@ impl Stream {
 
     /// Whether more is on its way. Where that cannot be asked, only a file is sure to have it.
     pub(crate) fn is_flowing(&self) -> bool {
-        interrupt::has_come() || self.poll().unwrap_or(matches!(self, Self::File(_)))
+        interrupt::has_come() || self.poll().unwrap_or(!matches!(self, Self::Standard))
     }
 
     /// Whether a read would return, after waiting out a pause.
@@ -51,7 +56,8 @@ impl Stream {
         const PAUSE: Timespec = Timespec { tv_sec: 0, tv_nsec: 50_000_000 };
         let stdin = io::stdin();
         let handle = match self {
-            Self::File(file) => PollFd::new(file, PollFlags::IN),
+            Self::File(_) => return Some(true),
+            Self::Pipe(file) => PollFd::new(file, PollFlags::IN),
             Self::Standard => PollFd::new(&stdin, PollFlags::IN),
         };
         match poll(&mut [handle], Some(&PAUSE)) {
@@ -71,7 +77,7 @@ impl Read for Stream {
         while !interrupt::has_come() && self.poll() == Some(false) {}
         let count = match self {
             _ if interrupt::has_come() => return Err(io::Error::other("interrupted")),
-            Self::File(file) => file.read(buffer)?,
+            Self::File(file) | Self::Pipe(file) => file.read(buffer)?,
             // Not through `Stdin`, whose buffer would hide bytes from `poll`.
             #[cfg(unix)]
             Self::Standard => rustix::io::read(io::stdin(), buffer)?,
