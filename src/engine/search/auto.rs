@@ -56,7 +56,8 @@ struct Trial {
 }
 
 impl Auto {
-    /// The strategy, at the fastest vector level that this processor has.
+    /// The strategy, at the processor's fastest vector level, unless the program has
+    /// [chosen another](super::SimdLevel::make_default).
     pub fn new() -> Self {
         Self::default()
     }

@@ -33,7 +33,8 @@ pub struct Simd {
 }
 
 impl Simd {
-    /// The strategy, at the fastest level that this processor has.
+    /// The strategy, at the processor's fastest level, unless the program has
+    /// [chosen another](SimdLevel::make_default).
     pub fn new() -> Self {
         Self::with_vectors(Vectors::default())
     }
