@@ -46,14 +46,13 @@ pub(super) struct Cells {
     forced: Vec<u32>,
     /// Roughly the steps taken since the owner last set it to zero.
     pub(super) work: usize,
+    /// Whether the solutions may come in any order. Loading a problem clears this.
+    pub(super) is_unordered: bool,
 }
 
 impl Cells {
     /// Looking at no more items than this for a choice keeps huge problems linear.
     const MAX_SCAN: usize = 2500;
-    /// The option that completes a solution need not hide its rivals, and with more than this
-    /// many that would be quadratic. It still hides fewer, as the order of solutions depends on it.
-    const CROWDED: u32 = 100;
 
     /// Starts on `problem`, keeping the memory of the last one.
     pub(super) fn load(&mut self, problem: &Problem) {
@@ -81,7 +80,7 @@ impl Cells {
         }
         self.order.clear();
         self.order.extend(0..problem.primary as u32);
-        self.uncovered = problem.primary;
+        (self.uncovered, self.is_unordered) = (problem.primary, false);
         self.trail.clear();
         self.forced.clear();
         self.forced.extend(self.order.iter().filter(|&&item| self.items[item as usize].size <= 1));
@@ -116,8 +115,9 @@ impl Cells {
         for node in problem.nodes_of(option) {
             self.retire(problem.nodes[node]);
         }
-        let is_crowded = |node| self.items[problem.nodes[node] as usize].size > Self::CROWDED;
-        if self.uncovered == 0 && problem.nodes_of(option).any(is_crowded) {
+        // The option that completes a solution need not hide its rivals, of which there may be
+        // millions. But hiding them moves them, and the order of later solutions depends on that.
+        if self.uncovered == 0 && self.is_unordered {
             return true;
         }
         problem.nodes_of(option).all(|node| match problem.colour(node) {
