@@ -186,6 +186,11 @@ impl<T> Collect<T> {
         Self { solutions: Vec::new(), limit }
     }
 
+    /// Keeps every solution, and has room for so many from the start.
+    pub(crate) fn with_room(solutions: usize) -> Self {
+        Self { solutions: Vec::with_capacity(solutions), limit: usize::MAX }
+    }
+
     /// The solutions so far.
     pub fn solutions(&self) -> &[T] {
         &self.solutions

@@ -55,8 +55,8 @@ impl Frontier {
         while let Some(piece) = self.pieces.last_mut() {
             match piece {
                 Piece::Found(solutions) => {
-                    while let Some(solution) = solutions.pop_front() {
-                        handler.take(&mut || solution.clone())?;
+                    while let mut next @ Some(_) = solutions.pop_front() {
+                        handler.take(&mut || next.take().expect("a solution is built once"))?;
                     }
                     self.pieces.pop();
                 }
@@ -113,7 +113,10 @@ impl Frontier {
             }
             taken.push(piece);
         }
-        let (mut found, mut untried) = (vec![Collect::new(); branches.len()], Vec::new());
+        // Growing these lists would take a twentieth of the time of a long list.
+        let room = if self.is_fruitful { GUESSES_IN_A_ROUND as usize + 1 } else { 0 };
+        let mut found: Vec<_> = branches.iter().map(|_| Collect::with_room(room)).collect();
+        let mut untried = Vec::new();
         let mut reports = vec![Ok(Report::FINISHED); branches.len()];
         let budget = Budget::unlimited().guesses(GUESSES_IN_A_ROUND);
         kernel.run(Work {
