@@ -34,17 +34,15 @@ mod support;
 mod text;
 mod tools;
 
-pub use engine::board::rule;
-pub use engine::board::{
-    Board, BoardError, Cell, Clash, Digit, Digits, DigitsIter, Shape, ShapeError, Unit,
-};
+pub use engine::board::{Board, BoardError, Clash};
 pub use engine::budget::{Budget, End, Meter, Report};
 pub use engine::constant::solve_const;
 pub use engine::count::{Estimate, Magnitude};
+pub use engine::grid::{Cell, Digit, Digits, DigitsIter, Shape, ShapeError, Unit};
 pub use engine::handler::{Collect, Count, First, Handler, Unique};
 pub use engine::search::Search;
 pub use engine::unsolved::Unsolved;
-pub use engine::{batch, cover, search};
+pub use engine::{batch, cover, rule, search};
 pub use solver::{Checked, Listed, Progress, Rating, Solutions, Solver, Strategy, ask};
 pub use support::names::UnknownName;
 pub use text::symbols::{Alphabet, Symbols};

@@ -2,8 +2,9 @@
 
 use std::ops::ControlFlow;
 
-use crate::engine::board::{Board, Shape};
+use crate::engine::board::Board;
 use crate::engine::budget::End;
+use crate::engine::grid::Shape;
 
 /// Receives the solutions of one problem, and says when it has had enough.
 ///

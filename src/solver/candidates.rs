@@ -5,8 +5,9 @@ use super::ask::Question;
 use super::case::Case;
 use super::count::cancelled;
 use super::trial::Trial;
-use crate::engine::board::{Board, Digit, Digits};
+use crate::engine::board::Board;
 use crate::engine::budget::End;
+use crate::engine::grid::{Digit, Digits};
 use crate::engine::handler::First;
 
 /// The digits that each cell can take, as from [`Solver::candidates`](super::Solver::candidates).

@@ -13,9 +13,10 @@ use super::case::Case;
 use super::trial::Trial;
 use super::{Solver, Strategy, Unsolved};
 use crate::engine::batch::{self, Counted, SharedCount};
-use crate::engine::board::{Board, Shape};
+use crate::engine::board::Board;
 use crate::engine::budget::End;
 use crate::engine::count::{self, Plan, Subtotal};
+use crate::engine::grid::Shape;
 
 /// A count that needs more guesses leaves its batch. The smallest sums cost a fifth of this.
 pub(super) const TRIAL_GUESSES: u64 = 20_000;

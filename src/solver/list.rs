@@ -10,8 +10,9 @@ use super::case::Case;
 use super::count::TRIAL_GUESSES;
 use super::trial::Trial;
 use super::{Listed, Strategy, Unsolved};
-use crate::engine::board::{Board, Shape};
+use crate::engine::board::Board;
 use crate::engine::budget::End;
+use crate::engine::grid::Shape;
 use crate::engine::handler::continue_if;
 
 const MOST_KEPT: u32 = 16;

@@ -5,7 +5,8 @@ use super::ask::Question;
 use super::case::Case;
 use super::trial::Trial;
 use super::{Rating, Unsolved};
-use crate::engine::board::{Board, Shape};
+use crate::engine::board::Board;
+use crate::engine::grid::Shape;
 use crate::engine::search::Unsupported;
 use crate::tools::explain::{self, Score, SeRating};
 

@@ -1,6 +1,7 @@
 //! How digits are spelled.
 
-use crate::engine::board::{Board, Digit, set_bits};
+use crate::engine::board::Board;
+use crate::engine::grid::{Digit, set_bits};
 
 /// A way of spelling the digits from 1 to 25.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

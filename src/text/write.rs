@@ -3,7 +3,8 @@
 
 use std::fmt;
 
-use crate::engine::board::{Board, Cell, Digit, Shape};
+use crate::engine::board::Board;
+use crate::engine::grid::{Cell, Digit, Shape};
 use crate::text::symbols::{Alphabet, Symbols};
 
 /// Appends the board on one line, without an ending: `.` for a blank, and spaces only between

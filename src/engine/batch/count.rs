@@ -7,8 +7,9 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 
-use crate::engine::board::{Board, Digit, Digits};
+use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Meter, Report};
+use crate::engine::grid::{Digit, Digits};
 use crate::engine::handler::{Handler, continue_if};
 use crate::engine::search::{Search, Unsupported};
 use crate::support::threads::on_threads;
@@ -192,7 +193,7 @@ fn split(board: &Board) -> VecDeque<Part> {
 /// The blank cells, a unit at a time and the fullest unit first: a full unit has every digit.
 fn branching_order(board: &Board) -> Vec<usize> {
     let is_blank = |&cell: &usize| board.values()[cell] == 0;
-    let rows = &board.shape().geometry().units[..board.shape().side()];
+    let rows = &board.shape().unit_table().units[..board.shape().side()];
     let mut rows: Vec<Vec<_>> =
         rows.iter().map(|row| row.iter().copied().filter(is_blank).collect()).collect();
     rows.sort_by_key(Vec::len);

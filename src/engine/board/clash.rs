@@ -1,6 +1,7 @@
 //! The rule of the game: no digit twice in a unit.
 
-use super::{Board, Cell, Digit, Digits, Unit};
+use super::Board;
+use crate::engine::grid::{Cell, Digit, Digits, Unit};
 
 /// A digit that stands twice in a unit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +19,7 @@ impl Board {
     /// Every repeat of a digit: in rows, then columns, then boxes or the regions of a jigsaw.
     pub fn clashes(&self) -> impl Iterator<Item = Clash> {
         let (shape, values) = (self.shape(), self.values());
-        self.geometry().units.iter().enumerate().flat_map(move |(unit, cells)| {
+        self.unit_table().units.iter().enumerate().flat_map(move |(unit, cells)| {
             let mut seen = Digits::NONE;
             cells.iter().filter_map(move |&cell| {
                 let digit = Digit::new(values[cell])?;
@@ -48,10 +49,10 @@ impl Board {
     /// The candidates of each cell once the clues are struck from the cells that they see.
     /// Clues that clash strike each other, and are left with none.
     pub(crate) fn candidates_after_clues(&self) -> Vec<Digits> {
-        let geometry = self.geometry();
-        let mut once = vec![Digits::NONE; geometry.units.len()];
+        let unit_table = self.unit_table();
+        let mut once = vec![Digits::NONE; unit_table.units.len()];
         let mut twice = once.clone();
-        for (units, &value) in geometry.units_of.iter().zip(self.values()) {
+        for (units, &value) in unit_table.units_of.iter().zip(self.values()) {
             let clue = Digit::new(value).map_or(Digits::NONE, Digits::from);
             for &unit in units {
                 twice[unit] |= once[unit] & clue;
@@ -62,6 +63,6 @@ impl Board {
             let taken = if self.values()[cell] == 0 { &once } else { &twice };
             self.candidates_at(cell) - (taken[row] | taken[column] | taken[square])
         };
-        geometry.units_of.iter().enumerate().map(remaining).collect()
+        unit_table.units_of.iter().enumerate().map(remaining).collect()
     }
 }

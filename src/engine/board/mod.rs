@@ -1,23 +1,15 @@
-//! This module has grids, their parts and their rules. It knows nothing of text or of search.
+//! A board is a grid with its digits, its pencil marks and its rules.
 
 mod clash;
-mod digit;
-mod geometry;
 mod rearrangement;
-pub mod rule;
-mod shape;
 mod variant;
 
 use std::sync::Arc;
 
-pub use clash::Clash;
-pub(crate) use digit::set_bits;
-pub use digit::{Digit, Digits, DigitsIter};
-pub(crate) use geometry::Geometry;
-pub use rearrangement::Rearrangement;
-pub(crate) use shape::SIDES;
-pub use shape::{Cell, Shape, ShapeError, Unit};
-use variant::Variant;
+pub use self::clash::Clash;
+pub use self::rearrangement::Rearrangement;
+use self::variant::Variant;
+use crate::engine::grid::{Cell, Digit, Digits, Shape};
 
 /// A puzzle or a solution: a digit or a blank in each cell, and perhaps pencil marks and
 /// [rules](crate::rule).

@@ -1,6 +1,7 @@
 //! The changes that leave a puzzle essentially the same.
 
-use super::{Board, Digit, Shape};
+use super::Board;
+use crate::engine::grid::{Digit, Shape};
 use crate::support::random::Rng;
 
 type Order = [u8; Shape::MAX_SIDE];

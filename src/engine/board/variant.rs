@@ -3,9 +3,9 @@
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::geometry::Geometry;
-use super::rule::{Kind, PartialGrid, Rule};
 use super::{Board, BoardError, Extra};
+use crate::engine::grid::UnitTable;
+use crate::engine::rule::{Kind, PartialGrid, Rule};
 
 const MOST_RULES: usize = 2000;
 /// With this total [size](Rule::size), any rules compile in little time and memory.
@@ -17,7 +17,7 @@ pub(super) struct Variant {
     /// The sum of their sizes.
     size: usize,
     /// That of a jigsaw.
-    geometry: Option<Arc<Geometry>>,
+    unit_table: Option<Arc<UnitTable>>,
 }
 
 impl PartialEq for Variant {
@@ -58,7 +58,7 @@ impl Board {
         let variant =
             Arc::make_mut(self.extra.get_or_insert_default().variant.get_or_insert_default());
         if let Kind::Jigsaw(labels) = rule.kind() {
-            variant.geometry = Some(Geometry::of_jigsaw(shape, labels).into());
+            variant.unit_table = Some(UnitTable::of_jigsaw(shape, labels).into());
         }
         variant.rules.push(rule);
         variant.size = size;
@@ -98,9 +98,9 @@ impl Board {
             .enumerate()
             .filter(|(at, rule)| is_kept(*at) || matches!(rule.kind(), Kind::Jigsaw(_)));
         let rules: Vec<_> = kept.map(|(_, rule)| rule.clone()).collect();
-        let geometry = self.variant().and_then(|variant| variant.geometry.clone());
+        let unit_table = self.variant().and_then(|variant| variant.unit_table.clone());
         let size = rules.iter().map(|rule| rule.size(self.shape)).sum();
-        self.with_variant((!rules.is_empty()).then(|| Variant { rules, size, geometry }.into()))
+        self.with_variant((!rules.is_empty()).then(|| Variant { rules, size, unit_table }.into()))
     }
 
     #[inline]
@@ -128,15 +128,15 @@ impl Board {
     pub(crate) fn regions(&self) -> Vec<u8> {
         let label = |units: &[usize; 3]| (units[2] + 1 - 2 * self.shape.side()) as u8;
         self.jigsaw().map_or_else(
-            || self.shape.geometry().units_of.iter().map(label).collect(),
+            || self.shape.unit_table().units_of.iter().map(label).collect(),
             <[_]>::to_vec,
         )
     }
 
     /// The units that hold on this board, which in a jigsaw are not those of its shape.
     #[inline]
-    pub(crate) fn geometry(&self) -> &Geometry {
-        let own = self.variant().and_then(|variant| variant.geometry.as_deref());
-        own.unwrap_or_else(|| self.shape.geometry())
+    pub(crate) fn unit_table(&self) -> &UnitTable {
+        let own = self.variant().and_then(|variant| variant.unit_table.as_deref());
+        own.unwrap_or_else(|| self.shape.unit_table())
     }
 }

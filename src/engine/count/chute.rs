@@ -120,7 +120,7 @@ impl Triads {
     fn that_fit([a, b, c]: [Bits; 3]) -> Self {
         let mut triads = Self { has: [false; 512], list: Vec::with_capacity(84) };
         let each =
-            |digits: Bits| crate::engine::board::set_bits(digits.into()).map(|digit| 1 << digit);
+            |digits: Bits| crate::engine::grid::set_bits(digits.into()).map(|digit| 1 << digit);
         for first in each(a) {
             for second in each(b & !first) {
                 for triad in each(c & !first & !second).map(|third| first | second | third) {

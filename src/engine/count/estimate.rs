@@ -124,7 +124,7 @@ fn stream(round: u32, number: usize) -> Rng {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::board::Shape;
+    use crate::engine::grid::Shape;
 
     #[test]
     fn about_19_intervals_in_20_hold_the_count() {

@@ -8,8 +8,9 @@ use super::split::{Bits, Cells, EVERY_DIGIT};
 use super::subtotal::Subtotal;
 use super::sum::{Runs, Sum};
 use super::table::{Band, LANES, Partners, Table};
-use crate::engine::board::{Board, Digit, Digits};
+use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
+use crate::engine::grid::{Digit, Digits};
 use crate::engine::handler::continue_if;
 use crate::engine::search::Settled;
 use crate::engine::vector::Vectors;
@@ -222,8 +223,8 @@ fn partners(from: &[Cells], to: &[Cells]) -> Partners {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::board::Shape;
     use crate::engine::budget::Budget;
+    use crate::engine::grid::Shape;
     use crate::engine::handler::Count;
     use crate::engine::search::{Search, Simd};
     use crate::support::random::Rng;

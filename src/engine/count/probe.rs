@@ -3,8 +3,9 @@
 //! A probe fills the cells box by box, and keeps only a sample of the positions at each cell. If it
 //! keeps one in ten, each solution that it goes on to meet stands for ten.
 
-use crate::engine::board::{Board, set_bits};
+use crate::engine::board::Board;
 use crate::engine::budget::Meter;
+use crate::engine::grid::set_bits;
 use crate::engine::search::{Position, Stepper};
 use crate::support::random::Rng;
 
@@ -16,7 +17,7 @@ pub(super) fn probe(puzzle: &Board, width: usize, rng: &mut Rng, meter: &Meter<'
     };
     let (mut sample, mut next, mut digits) = (vec![root], Vec::new(), Vec::new());
     let mut scale = 0.0;
-    for &cell in puzzle.geometry().units[2 * puzzle.shape().side()..].iter().flatten() {
+    for &cell in puzzle.unit_table().units[2 * puzzle.shape().side()..].iter().flatten() {
         if meter.is_spent() {
             return None;
         }

@@ -4,8 +4,8 @@
 use std::ops::ControlFlow;
 
 use super::{Found, Problem};
-use crate::engine::board::set_bits;
 use crate::engine::budget::{End, Meter};
+use crate::engine::grid::set_bits;
 use crate::engine::vector::{Vectors, vectorized};
 
 const MOST_OPTIONS: usize = 64 * 32;

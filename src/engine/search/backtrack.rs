@@ -7,10 +7,11 @@ use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
 use super::{Resumable, Unsupported};
-use crate::engine::board::rule::PartialGrid;
-use crate::engine::board::{Board, Digit, Digits};
+use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
+use crate::engine::grid::{Digit, Digits};
 use crate::engine::handler::AnyHandler;
+use crate::engine::rule::PartialGrid;
 
 /// Depth-first search that branches where the choice is smallest: on the digits of a cell, or on
 /// the places of a digit in a unit.
@@ -48,7 +49,7 @@ impl Backtrack {
     fn smallest_choice(&self, position: &Position) -> Option<(usize, Vec<Move>)> {
         let Position { board, candidates } = position;
         let mut best: Option<(usize, Vec<Move>)> = None;
-        for (unit, cells) in board.geometry().units.iter().enumerate() {
+        for (unit, cells) in board.unit_table().units.iter().enumerate() {
             let blanks = cells.iter().copied().filter(|&cell| board.values()[cell] == 0);
             let mut consider = |moves: &mut dyn Iterator<Item = Move>, size: usize| {
                 let rank = |unit: usize, size| (size, Reverse(self.failures[unit]));
@@ -77,7 +78,7 @@ impl Position {
     fn after(mut self, (cell, digit): Move) -> Self {
         self.board.values_mut()[cell] = digit.get();
         self.candidates[cell] = digit.into();
-        for &peer in self.board.geometry().peers(cell) {
+        for &peer in self.board.unit_table().peers(cell) {
             self.candidates[peer] -= digit.into();
         }
         self
@@ -89,7 +90,7 @@ impl Resumable for Backtrack {
         let root = Position { board: board.clone(), candidates: board.candidates_after_clues() };
         self.untried = Vec::from_iter((!root.candidates.contains(&Digits::NONE)).then_some(root));
         self.regions = if board.has_rules() { board.regions() } else { Vec::new() };
-        self.failures = vec![0; board.geometry().units.len()];
+        self.failures = vec![0; board.unit_table().units.len()];
         Ok(())
     }
 

@@ -5,9 +5,10 @@ use std::ops::ControlFlow;
 use super::settled::Settled;
 use super::statement::{self, Statement, near};
 use super::{Resumable, Unsupported};
-use crate::engine::board::{Board, Digit};
+use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
 use crate::engine::cover::{Problem, Solver};
+use crate::engine::grid::Digit;
 use crate::engine::handler::AnyHandler;
 
 /// Knuth's Algorithm X, by way of the general engine in [`cover`](crate::cover).
@@ -83,12 +84,12 @@ impl Resumable for ExactCover {
 
 /// States what is left of a puzzle. Each of the `groups` is some cells in which no digit repeats.
 fn reduce(settled: Settled<'_>, groups: &[Vec<usize>]) -> Reduced {
-    let Settled { board, candidates, missing, geometry } = settled;
+    let Settled { board, candidates, missing, unit_table } = settled;
     let (shape, values, side) = (board.shape(), board.values(), board.shape().side());
 
     // The blank cells are the first items; the digits that each unit lacks follow.
     let mut items = board.blanks();
-    let mut item_of = vec![0; geometry.units.len() * side];
+    let mut item_of = vec![0; unit_table.units.len() * side];
     for (unit_items, digits) in item_of.chunks_mut(side).zip(missing) {
         for (digit, item) in unit_items.iter_mut().enumerate() {
             *item = items;
@@ -105,7 +106,8 @@ fn reduce(settled: Settled<'_>, groups: &[Vec<usize>]) -> Reduced {
         let own = || groups.iter().enumerate().filter(|group| group.1.contains(&cell));
         let taken = own().flat_map(|group| group.1).filter_map(|&other| Digit::new(values[other]));
         for digit in candidates[cell] - taken.collect() {
-            let in_units = geometry.units_of[cell].map(|unit| item_of[unit * side + digit.index()]);
+            let in_units =
+                unit_table.units_of[cell].map(|unit| item_of[unit * side + digit.index()]);
             let in_groups = own().map(|(group, _)| items + group * side + digit.index());
             problem.push_coloured(
                 [item].into_iter().chain(in_units).chain(in_groups).map(|item| (item, None)),

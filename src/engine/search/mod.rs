@@ -31,8 +31,9 @@ pub use sat::Sat;
 pub(crate) use settled::Settled;
 pub use simd::Simd;
 
-use crate::engine::board::{Board, Shape};
+use crate::engine::board::Board;
 use crate::engine::budget::{Budget, Report};
+use crate::engine::grid::Shape;
 use crate::engine::handler::Handler;
 pub use crate::engine::vector::SimdLevel;
 

@@ -11,8 +11,9 @@ use batsat::{Callbacks, Lit, Solver, SolverInterface, SolverOpts, lbool};
 use super::settled::Settled;
 use super::statement::{self, Statement, near};
 use super::{Resumable, Unsupported};
-use crate::engine::board::{Board, Digit, Geometry};
+use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Meter};
+use crate::engine::grid::{Digit, UnitTable};
 use crate::engine::handler::AnyHandler;
 
 /// Clause learning, by the `batsat` solver. It is slow to start and slow to list many solutions,
@@ -120,7 +121,7 @@ struct Formula {
 }
 
 impl Formula {
-    fn new(Settled { board, candidates, geometry, .. }: Settled<'_>) -> Self {
+    fn new(Settled { board, candidates, unit_table, .. }: Settled<'_>) -> Self {
         // Measured on 25x25 grids: long runs between restarts, and trying a candidate before
         // ruling it out, are together four times as fast as the defaults.
         let opts = SolverOpts { var_decay: 0.99, restart_first: 500, ..SolverOpts::default() };
@@ -134,13 +135,13 @@ impl Formula {
             })
             .collect();
         let mut formula = Self { solver, base: board, literals };
-        formula.state_the_rules(geometry);
+        formula.state_the_rules(unit_table);
         formula
     }
 
     /// Each cell has a digit and each unit has each digit, and no two candidates exclude each
     /// other and both hold.
-    fn state_the_rules(&mut self, geometry: &Geometry) {
+    fn state_the_rules(&mut self, unit_table: &UnitTable) {
         let mut clause = Vec::new();
         let mut add = |literals: &mut dyn Iterator<Item = Lit>| {
             clause.clear();
@@ -156,14 +157,14 @@ impl Formula {
         for (cell, own) in self.literals.iter().enumerate() {
             add(&mut own.iter().map(|entry| entry.1));
             for (index, &(digit, this)) in own.iter().enumerate() {
-                let later_peers = geometry.peers(cell).iter().filter(|&&peer| peer > cell);
+                let later_peers = unit_table.peers(cell).iter().filter(|&&peer| peer > cell);
                 let rivals = later_peers.filter_map(|&peer| literal(peer, digit));
                 for rival in rivals.chain(own[..index].iter().map(|entry| entry.1)) {
                     add(&mut [!this, !rival].into_iter());
                 }
             }
         }
-        for cells in &geometry.units {
+        for cells in &unit_table.units {
             for digit in self.base.shape().digits().iter() {
                 add(&mut cells.iter().filter_map(|&cell| literal(cell, digit)));
             }

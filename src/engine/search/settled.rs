@@ -2,7 +2,8 @@
 //!
 //! Exact cover and SAT would find the same by themselves, but only after paying to state it.
 
-use crate::engine::board::{Board, Digit, Digits, Geometry};
+use crate::engine::board::Board;
+use crate::engine::grid::{Digit, Digits, UnitTable};
 
 /// A board with every single filled in. Of its rules, only a jigsaw plays a part.
 pub(crate) struct Settled<'a> {
@@ -11,18 +12,18 @@ pub(crate) struct Settled<'a> {
     pub(crate) candidates: Vec<Digits>,
     /// The digits that each unit lacks. Each has at least two places there.
     pub(super) missing: Vec<Digits>,
-    pub(super) geometry: &'a Geometry,
+    pub(super) unit_table: &'a UnitTable,
 }
 
 impl<'a> Settled<'a> {
     /// Fills in hidden and naked singles until there is none. `None` on a contradiction.
     pub(crate) fn new(puzzle: &'a Board) -> Option<Self> {
-        let (geometry, candidates) = (puzzle.geometry(), puzzle.candidates_after_clues());
+        let (unit_table, candidates) = (puzzle.unit_table(), puzzle.candidates_after_clues());
         if candidates.contains(&Digits::NONE) {
             return None;
         }
-        let missing = vec![puzzle.shape().digits(); geometry.units.len()];
-        let mut settled = Self { board: puzzle.without_marks(), candidates, missing, geometry };
+        let missing = vec![puzzle.shape().digits(); unit_table.units.len()];
+        let mut settled = Self { board: puzzle.without_marks(), candidates, missing, unit_table };
         for (cell, &value) in puzzle.values().iter().enumerate() {
             Digit::new(value).into_iter().for_each(|clue| settled.fill(cell, clue));
         }
@@ -32,7 +33,7 @@ impl<'a> Settled<'a> {
 
     fn place_hidden_singles(&mut self) -> Option<usize> {
         let mut placed = 0;
-        for (unit, cells) in self.geometry.units.iter().enumerate() {
+        for (unit, cells) in self.unit_table.units.iter().enumerate() {
             let (mut once, mut twice) = (Digits::NONE, Digits::NONE);
             for &cell in cells {
                 twice |= once & self.candidates[cell];
@@ -66,12 +67,12 @@ impl<'a> Settled<'a> {
     fn place(&mut self, cell: usize, digit: Digit) {
         self.fill(cell, digit);
         let candidates = &mut self.candidates[..];
-        self.geometry.peers(cell).iter().for_each(|&peer| candidates[peer] -= digit.into());
+        self.unit_table.peers(cell).iter().for_each(|&peer| candidates[peer] -= digit.into());
     }
 
     fn fill(&mut self, cell: usize, digit: Digit) {
         self.board.values_mut()[cell] = digit.get();
         self.candidates[cell] = Digits::NONE;
-        self.geometry.units_of[cell].iter().for_each(|&unit| self.missing[unit] -= digit.into());
+        self.unit_table.units_of[cell].iter().for_each(|&unit| self.missing[unit] -= digit.into());
     }
 }

@@ -1,8 +1,9 @@
 //! There are many kinds of rule, but a strategy should not have to know them all. This module
 //! restates each rule in a few general forms, such as sums and groups of cells that differ.
 
-use crate::engine::board::rule::{Kind, Rule, entropy_class};
-use crate::engine::board::{Board, Cell, Shape, set_bits};
+use crate::engine::board::Board;
+use crate::engine::grid::{Cell, Shape, set_bits};
+use crate::engine::rule::{Kind, Rule, entropy_class};
 
 /// Cells are places in reading order, and a set of digits has bit 0 for the digit 1.
 #[derive(Clone, Debug)]

@@ -3,8 +3,9 @@
 use std::{fmt, io};
 
 use super::limits;
-use crate::engine::board::{BoardError, SIDES, ShapeError};
+use crate::engine::board::BoardError;
 use crate::engine::cover::ProblemError;
+use crate::engine::grid::{SIDES, ShapeError};
 
 /// A place in an input. Both count from 1, and a column counts characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

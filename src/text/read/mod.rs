@@ -43,7 +43,7 @@ use self::record::Reading;
 pub use self::record::{Batch, Origin, Puzzle, Warning};
 use self::template::Templates;
 use crate::engine::board::Board;
-use crate::engine::board::rule::Rule;
+use crate::engine::rule::Rule;
 
 /// So many pauses in a row are a silence.
 const PAUSES_IN_A_SILENCE: usize = 40;

@@ -1,7 +1,7 @@
 //! What a caller can tell the reader.
 
 use super::error::ErrorKind;
-use crate::engine::board::Shape;
+use crate::engine::grid::Shape;
 
 /// What the text itself may leave open.
 #[derive(Clone, Copy, Debug, Default)]

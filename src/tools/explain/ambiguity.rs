@@ -1,7 +1,8 @@
 //! This module says how the solutions of a puzzle differ, and which clues would leave just one.
 
 use super::{ExplainError, Oracle};
-use crate::engine::board::{Board, Cell, Digit, Digits};
+use crate::engine::board::Board;
+use crate::engine::grid::{Cell, Digit, Digits};
 use crate::engine::search::Search;
 
 /// Solutions looked at in order to choose the next clues.

@@ -1,6 +1,6 @@
 //! The claims that a chain is made of, and how a chain is told.
 
-use crate::engine::board::{Cell, Digit, Digits, Unit};
+use crate::engine::grid::{Cell, Digit, Digits, Unit};
 use crate::support::names::list;
 use crate::text::symbols::Symbols;
 

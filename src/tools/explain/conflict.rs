@@ -2,8 +2,9 @@
 //! together, and tries each of them as the typo.
 
 use super::{ExplainError, Oracle};
-use crate::engine::board::rule::{Kind, Rule};
-use crate::engine::board::{Board, Cell, Digit};
+use crate::engine::board::Board;
+use crate::engine::grid::{Cell, Digit};
+use crate::engine::rule::{Kind, Rule};
 use crate::engine::search::Search;
 
 /// The clues that leave a puzzle without a solution.

@@ -2,7 +2,7 @@
 
 use super::Technique;
 use super::claim::{self, Claim, Ground};
-use crate::engine::board::{Cell, Digit, Digits, Unit};
+use crate::engine::grid::{Cell, Digit, Digits, Unit};
 use crate::support::names::list;
 use crate::text::symbols::Symbols;
 

@@ -3,8 +3,9 @@
 //! A clue that was needed stays needed as others go, so one pass leaves none to spare.
 
 use super::{Generated, Symmetry};
-use crate::engine::board::{Board, Shape};
+use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
+use crate::engine::grid::Shape;
 use crate::engine::handler::Count;
 use crate::engine::search::{Auto, Search};
 use crate::support::random::Rng;

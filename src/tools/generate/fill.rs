@@ -1,8 +1,9 @@
 //! A random full grid is made by filling the diagonal boxes at random, solving the rest and
 //! shuffling.
 
-use crate::engine::board::{Board, Rearrangement, Shape};
+use crate::engine::board::{Board, Rearrangement};
 use crate::engine::budget::Meter;
+use crate::engine::grid::Shape;
 use crate::engine::handler::First;
 use crate::engine::search::{Auto, Search};
 use crate::support::random::Rng;
@@ -36,7 +37,7 @@ fn diagonal_boxes(shape: Shape, rng: &mut Rng) -> Board {
     let mut digits: Vec<_> = (1..=side as u8).collect();
     for step in 0..shape.box_rows().min(shape.box_columns()) {
         rng.shuffle(&mut digits);
-        let cells = &shape.geometry().units[2 * side + step * (shape.box_rows() + 1)];
+        let cells = &shape.unit_table().units[2 * side + step * (shape.box_rows() + 1)];
         cells.iter().zip(&digits).for_each(|(&cell, &digit)| board.values_mut()[cell] = digit);
     }
     board

@@ -1,7 +1,8 @@
 //! Random regions and cages that a full grid keeps.
 
-use crate::engine::board::rule::{Kind, Rule};
-use crate::engine::board::{Board, Shape};
+use crate::engine::board::Board;
+use crate::engine::grid::Shape;
+use crate::engine::rule::{Kind, Rule};
 use crate::support::random::Rng;
 
 /// Regions that grow out of the boxes, as pairs of them trade cells with the same digit. `None` if

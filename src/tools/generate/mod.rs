@@ -28,8 +28,9 @@ pub use self::minimize::minimize;
 use self::order::Order;
 pub use self::symmetry::Symmetry;
 pub use self::variant::Variant;
-use crate::engine::board::{Board, Shape};
+use crate::engine::board::Board;
 use crate::engine::budget::Budget;
+use crate::engine::grid::Shape;
 use crate::support::random::Rng;
 use crate::tools::explain::{Level, Score, Technique};
 

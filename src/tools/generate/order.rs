@@ -7,8 +7,9 @@ use std::ops::RangeInclusive;
 use super::dig::{Digger, with};
 use super::walk::Walk;
 use super::{GenerateError, Generated, Symmetry};
-use crate::engine::board::{Board, Shape};
+use crate::engine::board::Board;
 use crate::engine::budget::Meter;
+use crate::engine::grid::Shape;
 use crate::support::random::Rng;
 use crate::tools::explain::{Hardness, Level, Score, Technique};
 

@@ -2,10 +2,11 @@
 
 use super::dig::Digger;
 use super::{GenerateError, Generated, Recipe, layout};
-use crate::engine::board::rule::Rule;
-use crate::engine::board::{Board, Digit};
+use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Meter};
+use crate::engine::grid::Digit;
 use crate::engine::handler::{Count, First};
+use crate::engine::rule::Rule;
 use crate::engine::search::{Auto, Search};
 use crate::support::random::Rng;
 

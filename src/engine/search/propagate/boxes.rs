@@ -6,7 +6,7 @@
 use fearless_simd::{prelude::*, u16x8, u16x16, u32x16};
 
 use super::cells::Cells;
-use crate::engine::board::Shape;
+use crate::engine::grid::Shape;
 use crate::engine::vector::out_of_line;
 
 const LANES: usize = 16;

@@ -1,6 +1,6 @@
 //! Sets of cells, a bit for each.
 
-use crate::engine::board::set_bits;
+use crate::engine::grid::set_bits;
 
 /// The words that the cells of the largest grid take.
 pub(super) const MOST_WORDS: usize = 10;

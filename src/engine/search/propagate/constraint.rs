@@ -9,7 +9,7 @@ use super::peers::Peers;
 use super::sets::{self, Sets};
 use super::skyline::skyline;
 use super::sum::Sum;
-use crate::engine::board::set_bits;
+use crate::engine::grid::set_bits;
 use crate::engine::vector::out_of_line;
 
 #[derive(Clone, Debug)]

@@ -2,7 +2,7 @@
 //! cages that nearly fill them, so the cells in which the two differ have one as well.
 
 use super::cell_set::{CellSet, MOST_WORDS};
-use crate::engine::board::set_bits;
+use crate::engine::grid::set_bits;
 
 /// A longer sum says too little to be worth its time, and so do more of them.
 const LONGEST: u32 = 8;

@@ -5,7 +5,7 @@ use super::cells::{Cells, ROOM};
 use super::model::Model;
 use super::state::Conflict;
 use super::weights::ConflictWeights;
-use crate::engine::board::Geometry;
+use crate::engine::grid::UnitTable;
 
 /// What the long memory counts for, beside the short one.
 const LASTING: f32 = 0.5;
@@ -50,7 +50,7 @@ impl Guesser {
         } else if !model.has_sums {
             cell = self.with_scarce_digit(model, cells, f32::from_bits(best)).unwrap_or(cell);
         }
-        let digits = scarcest(model.geometry(), cells, cell).0;
+        let digits = scarcest(model.unit_table(), cells, cell).0;
         // Under rules, an extreme digit decides most.
         let (low, high) = (digits.trailing_zeros(), digits.ilog2());
         (cell, 1 << if low + high < model.shape.side() as u32 { low } else { high })
@@ -63,7 +63,7 @@ impl Guesser {
         let mut choice = None;
         for (cell, (&digits, &weight)) in cells.iter().zip(&self.weights).enumerate() {
             if (weight > 4.0 * best) & (digits & (digits - 1) != 0) {
-                let places = scarcest(model.geometry(), cells, cell).1;
+                let places = scarcest(model.unit_table(), cells, cell).1;
                 let score = weight / (places * places);
                 if score > best {
                     (choice, best) = (Some(cell), score);
@@ -90,11 +90,11 @@ impl Guesser {
 /// The digits of a cell that have only two places in one of its houses, or else three, and that
 /// number. Failing those, all its digits and infinity.
 #[inline(always)]
-fn scarcest(geometry: &Geometry, cells: &[u32], cell: usize) -> (u32, f32) {
+fn scarcest(unit_table: &UnitTable, cells: &[u32], cell: usize) -> (u32, f32) {
     let (mut in_two, mut in_three) = (0, 0);
-    for house in geometry.units_of[cell] {
+    for house in unit_table.units_of[cell] {
         let [mut once, mut twice, mut thrice, mut more] = [0; 4];
-        for digits in geometry.units[house].iter().map(|&other| cells[other]) {
+        for digits in unit_table.units[house].iter().map(|&other| cells[other]) {
             more |= thrice & digits;
             thrice |= twice & digits;
             twice |= once & digits;

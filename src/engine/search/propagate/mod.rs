@@ -29,8 +29,9 @@ use self::engine::Engine;
 use self::model::{Model, Tier};
 pub(crate) use self::stepper::{Position, Stepper};
 use super::{Resumable, Unsupported};
-use crate::engine::board::{Board, Shape};
+use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
+use crate::engine::grid::Shape;
 use crate::engine::handler::AnyHandler;
 use crate::engine::vector::Vectors;
 

@@ -11,8 +11,9 @@ use super::peers::{PeerLists, Peers};
 use super::sets::Sets;
 use super::shortcuts;
 use super::sum::Sum;
-use crate::engine::board::{Board, Geometry, Shape};
+use crate::engine::board::Board;
 use crate::engine::budget::Meter;
+use crate::engine::grid::{Shape, UnitTable};
 use crate::engine::search::statement::{self, Case, Statement};
 
 /// The digits of a cell that are looked up at once.
@@ -65,8 +66,8 @@ impl Model {
     }
 
     #[inline(always)]
-    pub(super) fn geometry(&self) -> &Geometry {
-        self.board.geometry()
+    pub(super) fn unit_table(&self) -> &UnitTable {
+        self.board.unit_table()
     }
 
     /// The digits that a table leaves one cell, given those of another.
@@ -96,7 +97,7 @@ impl Model {
         let (shape, mut statements) = (board.shape(), statement::all_of(board));
         let (side, area, is_jigsaw) = (shape.side(), shape.area(), board.jigsaw().is_some());
         let boxes = Boxes::new(shape, !is_jigsaw);
-        let units = &shape.geometry().units[..if is_jigsaw { 2 } else { 3 } * side];
+        let units = &shape.unit_table().units[..if is_jigsaw { 2 } else { 3 } * side];
         // A grid without boxes is usually given as a jigsaw whose regions are its rows.
         statements.retain(|said| !matches!(said, Statement::Distinct(cells) if cells.len() == side && units.contains(cells)));
         let mut peers = Peers::new(side);
@@ -125,7 +126,7 @@ impl Model {
         if model.boxes.is_none() {
             units.iter().for_each(|unit| model.add(unit, Form::House(OutsidePeers::default())));
         }
-        let families: Vec<_> = board.geometry().units.chunks(side).collect();
+        let families: Vec<_> = board.unit_table().units.chunks(side).collect();
         let sums: Vec<_> =
             statements.iter().filter(|_| tier == Tier::Derived).filter_map(as_sum).collect();
         let cages: Vec<_> = sums.iter().filter_map(as_cage).collect();
@@ -135,7 +136,7 @@ impl Model {
         let further = [
             derived::sums(side, &families, &cages),
             derived::combined(side, &families, &cages),
-            shortcuts::of(side, &board.geometry().units, sums),
+            shortcuts::of(side, &board.unit_table().units, sums),
         ];
         let further =
             further.into_iter().flatten().map(|(terms, total)| Statement::Sum(terms, total));

@@ -8,7 +8,7 @@ use fearless_simd::{prelude::*, u32x8};
 use super::cell_set::MOST_WORDS;
 use super::cells::Cells;
 use super::peers::Peers;
-use crate::engine::board::set_bits;
+use crate::engine::grid::set_bits;
 
 /// Enough up to 9x9. In a larger grid a digit is too seldom confined to be worth the search.
 const REST: usize = 7;

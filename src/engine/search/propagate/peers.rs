@@ -1,7 +1,7 @@
 //! Which cells must differ.
 
 use super::cell_set::MOST_WORDS;
-use crate::engine::board::set_bits;
+use crate::engine::grid::set_bits;
 
 #[derive(Clone, Debug)]
 pub(super) struct Peers {

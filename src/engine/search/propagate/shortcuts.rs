@@ -51,13 +51,13 @@ fn shortened(area: usize, (terms, total): &Equation, others: &[Equation]) -> Opt
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::board::Shape;
+    use crate::engine::grid::Shape;
 
     fn shortcuts(sums: &[(Vec<usize>, i32)]) -> Vec<Equation> {
         let plain = |(cells, total): &(Vec<usize>, i32)| {
             (cells.iter().map(|&cell| (cell, 1)).collect(), *total)
         };
-        of(9, &Shape::CLASSIC.geometry().units, sums.iter().map(plain).collect())
+        of(9, &Shape::CLASSIC.unit_table().units, sums.iter().map(plain).collect())
     }
 
     #[test]

@@ -1,7 +1,7 @@
 //! A skyscraper clue.
 
 use super::cells::Cells;
-use crate::engine::board::Shape;
+use crate::engine::grid::Shape;
 
 /// The digits greater than the least of these.
 fn above(digits: u32) -> u32 {

@@ -7,7 +7,8 @@ use fearless_simd::{prelude::*, u32x16};
 
 use super::cells::{Cells, ROOM};
 use super::model::{Model, Tier};
-use crate::engine::board::{Board, set_bits};
+use crate::engine::board::Board;
+use crate::engine::grid::set_bits;
 
 /// The cells that are compared at once.
 const GROUP: usize = 16;

@@ -6,7 +6,7 @@ use fearless_simd::{i32x8, prelude::*};
 use super::cells::Cells;
 use super::depths::{Lanes, Term};
 use super::peers::Peers;
-use crate::engine::board::set_bits;
+use crate::engine::grid::set_bits;
 
 #[derive(Clone, Debug)]
 pub(super) struct Sum {

@@ -101,11 +101,11 @@ mod tests {
 
     use super::super::layout::locate;
     use super::*;
-    use crate::engine::board::Shape;
+    use crate::engine::grid::Shape;
 
     #[test]
     fn the_choice_is_that_of_a_plain_scan() {
-        let (mut rng, geometry) = (fastrand::Rng::with_seed(1), Shape::CLASSIC.geometry());
+        let (mut rng, unit_table) = (fastrand::Rng::with_seed(1), Shape::CLASSIC.unit_table());
         for round in 0..500 {
             let mut grid = Packed::ZERO;
             for (word, shift) in (0..81).map(locate) {
@@ -114,7 +114,7 @@ mod tests {
             }
             let size = |cell: usize| grid.candidates(cell).count_ones();
             let settled_peers =
-                |cell: usize| geometry.peers(cell).iter().filter(|&&p| size(p) < 2).count();
+                |cell: usize| unit_table.peers(cell).iter().filter(|&&p| size(p) < 2).count();
             let open = (0..81).filter(|&cell| size(cell) > 1);
             let expected = open.min_by_key(|&cell| (size(cell), settled_peers(cell))).map(locate);
             let guess = dispatch!(Level::new(), simd => choose(simd, &grid));

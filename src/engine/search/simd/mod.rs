@@ -17,8 +17,9 @@ use std::ops::ControlFlow;
 use self::frontier::Frontier;
 use self::lanes::{Kernel, Start, Work};
 use super::{Batch, Resumable, Unsupported};
-use crate::engine::board::{Board, Shape};
+use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter, Report};
+use crate::engine::grid::Shape;
 use crate::engine::handler::AnyHandler;
 use crate::engine::vector::{SimdLevel, Vectors};
 

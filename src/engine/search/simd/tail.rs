@@ -6,7 +6,7 @@
 //! lane has run out of patience.
 
 use super::layout::Packed;
-use crate::engine::board::{Shape, set_bits};
+use crate::engine::grid::{Shape, set_bits};
 
 /// Guesses without a solution after which a lane is taken to be thrashing.
 pub(super) const PATIENCE: u32 = 400;
@@ -14,7 +14,7 @@ pub(super) const PATIENCE: u32 = 400;
 /// Whether some unit cannot give each of its cells a digit of its own.
 #[cold]
 pub(super) fn is_hopeless(grid: &Packed) -> bool {
-    Shape::CLASSIC.geometry().units.iter().any(|unit| {
+    Shape::CLASSIC.unit_table().units.iter().any(|unit| {
         let cells: [u32; 9] = std::array::from_fn(|i| grid.candidates(unit[i]));
         let mut matching = Matching { cells, owner: [0; 9], taken: 0, visited: 0 };
         !(0..9).all(|cell| {

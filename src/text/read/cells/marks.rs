@@ -1,7 +1,8 @@
 //! Pencil marks, as a grid of lists or as nine places for each cell.
 
 use super::token::{Symbol, Token};
-use crate::engine::board::{Board, Digit, Digits, Shape};
+use crate::engine::board::Board;
+use crate::engine::grid::{Digit, Digits, Shape};
 use crate::text::read::error::{Error, ErrorKind, Position};
 use crate::text::read::record::{Reading, Record};
 use crate::text::symbols::Symbols;

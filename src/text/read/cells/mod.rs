@@ -13,7 +13,8 @@ use self::token::Token;
 use super::error::{ErrorKind, Position};
 use super::options::Options;
 use super::record::{Reading, Record};
-use crate::engine::board::{Board, Shape};
+use crate::engine::board::Board;
+use crate::engine::grid::Shape;
 
 /// Nine characters for each cell of a 9x9.
 const PENCIL_MARKS: usize = 729;

@@ -1,7 +1,7 @@
 //! What the symbols of one puzzle mean.
 
 use super::token::{Symbol, Token, letters_among};
-use crate::engine::board::Digit;
+use crate::engine::grid::Digit;
 use crate::text::read::error::{Error, ErrorKind};
 use crate::text::symbols::{Alphabet, Symbols};
 

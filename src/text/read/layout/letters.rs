@@ -3,7 +3,7 @@
 
 use super::chain::{Follows, Layout, Line, Rest, State};
 use super::grid::Break;
-use crate::engine::board::Shape;
+use crate::engine::grid::Shape;
 use crate::text::read::cells::read_wordoku;
 use crate::text::read::cells::token::{Symbol, Token};
 use crate::text::read::variant::cages::is_border;

@@ -6,7 +6,7 @@
 use std::collections::VecDeque;
 
 use crate::engine::board::Board;
-use crate::engine::board::rule::Kind;
+use crate::engine::rule::Kind;
 use crate::text::read::error::{ErrorKind, Position, quote};
 use crate::text::read::leftover::{is_sparse, labels_of, refuse_if_needed};
 use crate::text::read::options::Options;
@@ -331,7 +331,7 @@ fn is_labels(board: &Board) -> bool {
     let is_uniform = |unit: &Vec<usize>| unit.iter().all(|&cell| values[cell] == values[unit[0]]);
     !board.has_rules()
         && are_regions(values)
-        && !board.geometry().units.chunks(side).any(|units| units.iter().all(is_uniform))
+        && !board.unit_table().units.chunks(side).any(|units| units.iter().all(is_uniform))
 }
 
 fn may_lack_regions(board: &Board, labels: &Board) -> bool {

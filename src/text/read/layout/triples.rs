@@ -2,7 +2,7 @@
 
 use super::chain::{Follows, Layout, Line, Rest, State};
 use super::grid::Break;
-use crate::engine::board::{Cell, Shape};
+use crate::engine::grid::{Cell, Shape};
 use crate::text::read::cells::read_square;
 use crate::text::read::cells::row::Row;
 use crate::text::read::cells::token::{Symbol, Token};

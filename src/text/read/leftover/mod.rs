@@ -17,7 +17,8 @@ use super::options::Options;
 use super::record::{Reading, Record, Warning};
 use super::variant::sheet::Sheet;
 use super::variant::typed::{self, words};
-use crate::engine::board::{Board, Shape};
+use crate::engine::board::Board;
+use crate::engine::grid::Shape;
 
 const UNAPPLIED: &str = "looks like a rule, and is not applied";
 const VARIANT: &str = "speaks of a rule that the puzzle does not have";

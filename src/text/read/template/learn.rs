@@ -7,7 +7,8 @@ use std::ops::Range;
 
 use super::pattern::{Free, Template};
 use super::steps::steps;
-use crate::engine::board::{Board, Shape};
+use crate::engine::board::Board;
+use crate::engine::grid::Shape;
 use crate::text::read::error::Position;
 use crate::text::read::layout::Parser;
 use crate::text::read::leftover;

@@ -3,7 +3,8 @@
 
 use fearless_simd::{prelude::*, u8x32};
 
-use crate::engine::board::{Board, Shape};
+use crate::engine::board::Board;
+use crate::engine::grid::Shape;
 use crate::engine::vector::{Vectors, vectorized};
 use crate::text::read::input::Lines;
 use crate::text::read::leftover::is_plain;

@@ -2,7 +2,7 @@
 
 use super::learn::Slot;
 use super::pattern::{Free, Group, Step, Stretch, TWIN, WIDTH, corner_of};
-use crate::engine::board::Shape;
+use crate::engine::grid::Shape;
 
 pub(super) fn steps(slots: &[Slot], blank: u8, shape: Shape, wants_solutions: bool) -> Vec<Step> {
     let (side, corner) = (shape.side() as u8, corner_of(shape));

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use super::draft::{Draft, Step, number, unexpected};
 use super::typed::words::{self, Place};
-use crate::engine::board::Shape;
-use crate::engine::board::rule::Kind;
+use crate::engine::grid::Shape;
+use crate::engine::rule::Kind;
 use crate::text::read::cells::text::Span;
 use crate::text::read::error::{Error, ErrorKind, Position};
 

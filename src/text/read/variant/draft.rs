@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::engine::board::rule::{Kind, Rule};
-use crate::engine::board::{Board, BoardError, Cell, Digit, Digits, Shape};
+use crate::engine::board::{Board, BoardError};
+use crate::engine::grid::{Cell, Digit, Digits, Shape};
+use crate::engine::rule::{Kind, Rule};
 use crate::text::read::error::{ErrorKind, Position, quote};
 use crate::text::read::record::{Reading, Record};
 use crate::text::symbols::Symbols;

@@ -1,8 +1,8 @@
 //! The two ways to write a 9x9 killer on a line.
 
 use super::draft::{Draft, number, unexpected};
-use crate::engine::board::Shape;
-use crate::engine::board::rule::Kind;
+use crate::engine::grid::Shape;
+use crate::engine::rule::Kind;
 use crate::text::read::error::{ErrorKind, Position};
 use crate::text::read::record::Record;
 

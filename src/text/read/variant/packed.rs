@@ -1,8 +1,8 @@
 //! SudokuWiki's packed strings: a header, then a number in base 36 for each cell.
 
 use super::draft::{Draft, unexpected};
-use crate::engine::board::Shape;
-use crate::engine::board::rule::Kind;
+use crate::engine::grid::Shape;
+use crate::engine::rule::Kind;
 use crate::text::read::error::{ErrorKind, Position};
 use crate::text::read::record::Record;
 

@@ -4,7 +4,8 @@
 use super::cages::{self, Cage, Map};
 use super::draft::Draft;
 use super::{labels, typed};
-use crate::engine::board::{Board, Shape};
+use crate::engine::board::Board;
+use crate::engine::grid::Shape;
 use crate::text::read::cells::text::Span;
 use crate::text::read::error::{Error, ErrorKind, Position};
 use crate::text::read::limits;

@@ -1,7 +1,7 @@
 //! The game ids of Simon Tatham's Solo: `PARAMS:GRID[,BLOCKS][,CAGES,SUMS]`.
 
 use super::draft::{Draft, Step, number, unexpected};
-use crate::engine::board::Shape;
+use crate::engine::grid::Shape;
 use crate::text::read::error::{ErrorKind, Position};
 use crate::text::read::record::Record;
 

@@ -10,7 +10,8 @@ mod start;
 use fearless_simd::Simd;
 
 use self::draft::{Draft, Key, LABEL, Row, every_order};
-use crate::engine::board::{Board, set_bits};
+use crate::engine::board::Board;
+use crate::engine::grid::set_bits;
 use crate::engine::vector::{Vectors, vectorized};
 
 /// Why a board has no canonical form.

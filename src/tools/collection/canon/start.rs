@@ -5,7 +5,7 @@ use fearless_simd::u8x16;
 
 use super::draft::{Columns, Draft, Key};
 use super::{Lines, TRANSPOSED, keep_least};
-use crate::engine::board::set_bits;
+use crate::engine::grid::set_bits;
 
 /// Makes the drafts, and returns how many rows they have, whose keys it has written.
 #[inline(always)]

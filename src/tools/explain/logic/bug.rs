@@ -6,7 +6,7 @@
 
 use super::subsets::find_set;
 use super::{Deduction, Graded, Position};
-use crate::engine::board::Digits;
+use crate::engine::grid::Digits;
 use crate::tools::explain::step::Reason;
 
 pub(super) fn find(position: &Position) -> Option<Graded> {

@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use super::links::{Basis, Link, Links, Node};
 use super::{Deduction, Position};
-use crate::engine::board::{Digit, Digits, set_bits};
+use crate::engine::grid::{Digit, Digits, set_bits};
 use crate::tools::explain::claim::{Claim, Ground};
 use crate::tools::explain::step::Reason;
 
@@ -197,12 +197,12 @@ impl Walk {
 
 /// The digit in each cell that sees the whole node, and the other digits of a node of one cell.
 fn victims_of(position: &Position, node: &Node) -> impl Iterator<Item = (usize, Digit)> {
-    let (geometry, digit, first) = (position.geometry, node.digit, node.cells[0]);
+    let (unit_table, digit, first) = (position.unit_table, node.digit, node.cells[0]);
     let is_victim = move |&peer: &usize| {
         position.candidates[peer].contains(digit)
-            && node.cells[1..].iter().all(|&cell| geometry.sees(peer, cell))
+            && node.cells[1..].iter().all(|&cell| unit_table.sees(peer, cell))
     };
-    let peers = geometry.peers(first).iter().copied().filter(is_victim);
+    let peers = unit_table.peers(first).iter().copied().filter(is_victim);
     let own = if node.cells.len() == 1 {
         position.candidates[first] - digit.into()
     } else {

@@ -4,7 +4,7 @@
 use std::sync::LazyLock;
 
 use super::{Deduction, Position};
-use crate::engine::board::{Digits, Shape, set_bits};
+use crate::engine::grid::{Digits, Shape, set_bits};
 use crate::tools::explain::step::Reason;
 
 /// Some cells of a 9x9, a bit each.
@@ -12,7 +12,7 @@ type Cells = u128;
 
 static PEERS: LazyLock<[Cells; 81]> = LazyLock::new(|| {
     std::array::from_fn(|cell| {
-        Shape::CLASSIC.geometry().peers(cell).iter().map(|peer| 1 << peer).sum()
+        Shape::CLASSIC.unit_table().peers(cell).iter().map(|peer| 1 << peer).sum()
     })
 });
 

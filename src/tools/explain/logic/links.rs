@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::Position;
 use super::subsets::find_set;
-use crate::engine::board::{Digit, Digits};
+use crate::engine::grid::{Digit, Digits};
 
 /// "The digit is in one of these cells", which share a unit.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -56,7 +56,7 @@ impl Links {
 
     /// Digits whose places in a unit lie in two of the units that cross it.
     pub(super) fn add_groups(&mut self, position: &Position) {
-        let units_of = &position.geometry.units_of;
+        let units_of = &position.unit_table.units_of;
         for (unit, digit, places) in placings(position).filter(|placing| placing.2.count_ones() > 2)
         {
             let cells = position.cells_at(unit, places);

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Deduction, Position};
-use crate::engine::board::Digit;
+use crate::engine::grid::Digit;
 use crate::tools::explain::step::Reason;
 
 pub(super) fn pointing(position: &Position) -> Option<Deduction> {
@@ -35,18 +35,18 @@ fn find(
     mut units: Range<usize>,
     conclude: fn(&Position, Lock) -> Option<Deduction>,
 ) -> Option<Deduction> {
-    let Position { geometry, .. } = position;
+    let Position { unit_table, .. } = position;
     units.find_map(|unit| {
         let mut open =
             position.places_by_digit(unit).iter().enumerate().filter(|(_, places)| **places != 0);
         open.find_map(|(index, &places)| {
             let (cells, digit) = (position.cells_at(unit, places), Digit::from_index(index));
             let [first, last] = [places.trailing_zeros(), places.ilog2()]
-                .map(|place| geometry.units_of[geometry.units[unit][place as usize]]);
+                .map(|place| unit_table.units_of[unit_table.units[unit][place as usize]]);
             let holds_all = |&kind: &usize| {
                 first[kind] == last[kind]
                     && first[kind] != unit
-                    && cells.clone().all(|cell| geometry.units_of[cell][kind] == first[kind])
+                    && cells.clone().all(|cell| unit_table.units_of[cell][kind] == first[kind])
             };
             let second = first[(0..3).find(holds_all)?];
             let lost = cells.fold(position.places(second, digit), |lost, cell| {
@@ -68,7 +68,7 @@ fn removal(position: &Position, Lock { digit, unit, second, lost }: Lock) -> Opt
 
 /// The one place that is left for the digit in another unit of the same kind as the first.
 fn placement(position: &Position, Lock { digit, unit, second, lost }: Lock) -> Option<Deduction> {
-    let units_of = &position.geometry.units_of;
+    let units_of = &position.unit_table.units_of;
     position.cells_at(second, lost).find_map(|cell| {
         let third = units_of[cell][unit / position.shape.side()];
         let places = position.cells_at(third, position.places(third, digit));

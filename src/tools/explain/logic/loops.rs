@@ -6,7 +6,7 @@
 
 use super::subsets::find_set;
 use super::{Deduction, Graded, Position};
-use crate::engine::board::Digits;
+use crate::engine::grid::Digits;
 use crate::tools::explain::step::Reason;
 
 /// The step with the lowest rating, and of those the lowest type.
@@ -37,7 +37,8 @@ impl Search<'_> {
     /// `touched` has a bit for each unit with a cell at an even place of the loop, and at an odd one.
     fn visit(&mut self, cell: usize, came_by: Option<usize>, mut touched: [u32; 2], roofs: Roofs) {
         let Self { position, pair, .. } = *self;
-        let (units, extras) = (position.geometry.units_of[cell], position.candidates[cell] - pair);
+        let (units, extras) =
+            (position.unit_table.units_of[cell], position.candidates[cell] - pair);
         let roofs = Roofs {
             count: roofs.count + usize::from(!extras.is_empty()),
             extras: roofs.extras | extras,
@@ -70,7 +71,7 @@ impl Search<'_> {
     fn conclude(&mut self, Roofs { extras, .. }: Roofs, came_by: Option<usize>) {
         let Self { position, pair, .. } = *self;
         let [first, last] =
-            [0, self.cells.len() - 1].map(|at| position.geometry.units_of[self.cells[at]]);
+            [0, self.cells.len() - 1].map(|at| position.unit_table.units_of[self.cells[at]]);
         if !(0..3).any(|kind| Some(kind) != came_by && first[kind] == last[kind]) {
             return;
         }

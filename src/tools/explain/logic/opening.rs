@@ -9,7 +9,8 @@ use std::ops::{BitAnd, BitOr};
 use fearless_simd::prelude::*;
 use fearless_simd::u32x16;
 
-use crate::engine::board::{Board, Shape, set_bits};
+use crate::engine::board::Board;
+use crate::engine::grid::{Shape, set_bits};
 use crate::engine::vector::{Vectors, vectorized};
 use crate::tools::explain::{Tally, Technique};
 

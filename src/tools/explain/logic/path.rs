@@ -2,7 +2,7 @@
 //! no digit depends on can then be left out.
 
 use super::{Deduction, Position};
-use crate::engine::board::{Cell, Digit, Digits, Unit};
+use crate::engine::grid::{Cell, Digit, Digits, Unit};
 use crate::tools::explain::claim::Ground;
 use crate::tools::explain::step::Reason;
 use crate::tools::explain::{Step, Technique};
@@ -40,7 +40,7 @@ impl Path {
         deduction.removed.iter().for_each(|&(cell, digit)| self.struck[cell].push((digit, number)));
         if let Some((cell, digit)) = deduction.placed {
             self.struck[cell].clear();
-            for &peer in self.position.geometry.peers(cell) {
+            for &peer in self.position.unit_table.peers(cell) {
                 self.struck[peer].retain(|entry| entry.0 != digit);
             }
         }

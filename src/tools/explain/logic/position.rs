@@ -3,13 +3,14 @@
 
 use std::ops::Range;
 
-use crate::engine::board::{Board, Digit, Digits, Geometry, Shape, set_bits};
+use crate::engine::board::Board;
+use crate::engine::grid::{Digit, Digits, Shape, UnitTable, set_bits};
 use crate::tools::explain::step::Reason;
 
 #[derive(Clone, Debug)]
 pub(super) struct Position {
     pub(super) shape: Shape,
-    pub(super) geometry: &'static Geometry,
+    pub(super) unit_table: &'static UnitTable,
     /// None for a filled cell.
     pub(super) candidates: Vec<Digits>,
     /// For each unit and digit, a bit for each of the unit's cells where the digit can go.
@@ -38,7 +39,7 @@ impl Deduction {
 
 impl Position {
     pub(super) fn new(puzzle: &Board) -> Self {
-        let (shape, geometry) = (puzzle.shape(), puzzle.shape().geometry());
+        let (shape, unit_table) = (puzzle.shape(), puzzle.shape().unit_table());
         let (side, mut candidates) = (shape.side(), puzzle.candidates_after_clues());
         let (mut places, mut blank_places) = (vec![0; 3 * side * side], vec![0; 3 * side]);
         for (cell, digits) in candidates.iter_mut().enumerate() {
@@ -46,12 +47,14 @@ impl Position {
                 *digits = Digits::NONE;
                 continue;
             }
-            for (unit, place) in geometry.units_of[cell].into_iter().zip(geometry.places_of[cell]) {
+            for (unit, place) in
+                unit_table.units_of[cell].into_iter().zip(unit_table.places_of[cell])
+            {
                 blank_places[unit] |= 1 << place;
                 digits.iter().for_each(|digit| places[unit * side + digit.index()] |= 1 << place);
             }
         }
-        Self { shape, geometry, candidates, places, blank_places, wants_a_single: false }
+        Self { shape, unit_table, candidates, places, blank_places, wants_a_single: false }
     }
 
     pub(super) fn blanks(&self) -> impl Iterator<Item = usize> + Clone {
@@ -83,7 +86,7 @@ impl Position {
 
     /// The units that hold all of these cells, in the same order.
     pub(super) fn shared_units(&self, cells: &[usize]) -> impl Iterator<Item = usize> + Clone {
-        let units_of = &self.geometry.units_of;
+        let units_of = &self.unit_table.units_of;
         let is_shared = move |&kind: &usize| {
             cells.iter().all(|&cell| units_of[cell][kind] == units_of[cells[0]][kind])
         };
@@ -93,8 +96,8 @@ impl Position {
     /// The other cells that see all of these.
     pub(super) fn seeing(&self, cells: &[usize]) -> impl Iterator<Item = usize> {
         let sees_all =
-            move |&peer: &usize| cells[1..].iter().all(|&cell| self.geometry.sees(peer, cell));
-        self.geometry.peers(cells[0]).iter().copied().filter(sees_all)
+            move |&peer: &usize| cells[1..].iter().all(|&cell| self.unit_table.sees(peer, cell));
+        self.unit_table.peers(cells[0]).iter().copied().filter(sees_all)
     }
 
     /// Where in `unit` the digit can go: a bit for each of its cells.
@@ -109,7 +112,7 @@ impl Position {
     /// The bits of the candidates of each cell of `unit`.
     pub(super) fn digits_by_place(&self, unit: usize) -> [u32; Shape::MAX_SIDE] {
         let mut digits = [0; Shape::MAX_SIDE];
-        let cells = &self.geometry.units[unit];
+        let cells = &self.unit_table.units[unit];
         digits.iter_mut().zip(cells).for_each(|(bits, &cell)| *bits = self.candidates[cell].bits());
         digits
     }
@@ -117,7 +120,7 @@ impl Position {
     /// The bit of a cell in one of its units.
     pub(super) fn place_of(&self, cell: usize, unit: usize) -> u32 {
         let kind = usize::from(unit >= self.lines().end) + usize::from(unit >= self.rows().end);
-        1 << self.geometry.places_of[cell][kind]
+        1 << self.unit_table.places_of[cell][kind]
     }
 
     /// The cells of `unit` at `places`.
@@ -126,7 +129,7 @@ impl Position {
         unit: usize,
         places: u32,
     ) -> impl Iterator<Item = usize> + Clone + use<> {
-        let cells = &self.geometry.units[unit];
+        let cells = &self.unit_table.units[unit];
         set_bits(places.into()).map(|place| cells[place])
     }
 
@@ -160,7 +163,7 @@ impl Position {
                     .filter(|&other| !removed.contains(&(other, digit)))
             };
             digits.count() == 1
-                || self.geometry.units_of[cell].iter().any(|&unit| places(unit).count() == 1)
+                || self.unit_table.units_of[cell].iter().any(|&unit| places(unit).count() == 1)
         };
         if self.wants_a_single { removed.iter().any(leaves_single) } else { !removed.is_empty() }
     }
@@ -169,7 +172,7 @@ impl Position {
         deduction.removed.iter().for_each(|&(cell, digit)| self.strike(cell, digit));
         let Some((cell, digit)) = deduction.placed else { return };
         self.candidates[cell].iter().for_each(|own| self.strike(cell, own));
-        for unit in self.geometry.units_of[cell] {
+        for unit in self.unit_table.units_of[cell] {
             self.blank_places[unit] &= !self.place_of(cell, unit);
             self.cells_at(unit, self.places(unit, digit)).for_each(|peer| self.strike(peer, digit));
         }
@@ -178,7 +181,7 @@ impl Position {
     fn strike(&mut self, cell: usize, digit: Digit) {
         self.candidates[cell] -= digit.into();
         for (unit, place) in
-            self.geometry.units_of[cell].into_iter().zip(self.geometry.places_of[cell])
+            self.unit_table.units_of[cell].into_iter().zip(self.unit_table.places_of[cell])
         {
             self.places[unit * self.shape.side() + digit.index()] &= !(1 << place);
         }

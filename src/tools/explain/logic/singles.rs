@@ -1,7 +1,7 @@
 //! The ways of placing a digit at sight.
 
 use super::{Deduction, Position};
-use crate::engine::board::Digit;
+use crate::engine::grid::Digit;
 use crate::tools::explain::step::Reason;
 
 /// The only blank of a unit.

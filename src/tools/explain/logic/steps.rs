@@ -6,8 +6,9 @@
 
 use super::path::Path;
 use super::{Deduction, Finder, Position, chain, locked, opening, singles, subsets, wings};
-use crate::engine::board::{Board, Digit};
+use crate::engine::board::Board;
 use crate::engine::budget::Meter;
+use crate::engine::grid::Digit;
 use crate::tools::explain::step::Reason;
 use crate::tools::explain::{Step, Tally, Technique};
 

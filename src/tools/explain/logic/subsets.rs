@@ -2,7 +2,7 @@
 //! and crossing lines.
 
 use super::{Deduction, Position};
-use crate::engine::board::{Digit, Digits, Shape, set_bits};
+use crate::engine::grid::{Digit, Digits, Shape, set_bits};
 use crate::tools::explain::step::Reason;
 
 pub(super) fn naked<const N: u32>(position: &Position) -> Option<Deduction> {

@@ -1,7 +1,8 @@
 //! Each technique on an empty 9x9 whose pencil marks hold its pattern and nothing easier.
 
 use super::*;
-use crate::engine::board::{Board, Digit, Digits, Shape};
+use crate::engine::board::Board;
+use crate::engine::grid::{Digit, Digits, Shape};
 use crate::text::symbols::Symbols;
 use crate::tools::explain::Technique;
 

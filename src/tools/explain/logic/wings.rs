@@ -5,12 +5,12 @@ use crate::tools::explain::step::Reason;
 
 /// A wing whose pivot has `N` candidates: 2 for XY, 3 for XYZ.
 pub(super) fn with_pivot_of<const N: usize>(position: &Position) -> Option<Deduction> {
-    let (candidates, geometry) = (&position.candidates, position.geometry);
+    let (candidates, unit_table) = (&position.candidates, position.unit_table);
     position.blanks().filter(|&pivot| candidates[pivot].len() == N).find_map(|pivot| {
         let is_pincer = |&cell: &usize| {
             candidates[cell].len() == 2 && (candidates[cell] & candidates[pivot]).len() == N - 1
         };
-        let pincers = || geometry.peers(pivot).iter().copied().filter(is_pincer);
+        let pincers = || unit_table.peers(pivot).iter().copied().filter(is_pincer);
         let mut pairs =
             pincers().flat_map(|a| pincers().filter(move |&b| a < b).map(move |b| (a, b)));
         pairs.find_map(|(a, b)| {
@@ -19,11 +19,11 @@ pub(super) fn with_pivot_of<const N: usize>(position: &Position) -> Option<Deduc
                 return None;
             }
             let sees_all = |&&cell: &&usize| {
-                geometry.sees(cell, b)
-                    && (!candidates[pivot].contains(shared) || geometry.sees(cell, pivot))
+                unit_table.sees(cell, b)
+                    && (!candidates[pivot].contains(shared) || unit_table.sees(cell, pivot))
             };
             let victims =
-                geometry.peers(a).iter().filter(sees_all).map(|&cell| (cell, shared.into()));
+                unit_table.peers(a).iter().filter(sees_all).map(|&cell| (cell, shared.into()));
             position.removing([pivot, a, b], victims, || Reason::Wing(candidates[pivot], shared))
         })
     })

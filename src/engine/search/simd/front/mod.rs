@@ -13,8 +13,9 @@ use fearless_simd::prelude::*;
 
 use self::planes::{Planes, Verdicts};
 use self::transpose::{Aligned, BLOCK, Bits, Plane, Values};
-use crate::engine::board::{Board, Shape, set_bits};
+use crate::engine::board::Board;
 use crate::engine::budget::{End, Report};
+use crate::engine::grid::{Shape, set_bits};
 use crate::engine::search::Batch;
 use crate::engine::vector::{Vectors, vectorized};
 

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::lexer::{Lexeme, Lexer};
 use super::members::clue_part;
-use crate::engine::board::Shape;
+use crate::engine::grid::Shape;
 use crate::text::read::cells::text::Span;
 use crate::text::read::error::{ErrorKind, Position};
 use crate::text::read::leftover::{Heading, Leftovers};

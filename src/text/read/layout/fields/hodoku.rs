@@ -1,6 +1,7 @@
 //! HoDoKu's library lines, such as `:0000:x:CELLS:DELETED:::`.
 
-use crate::engine::board::{Board, Cell, Digits};
+use crate::engine::board::Board;
+use crate::engine::grid::{Cell, Digits};
 use crate::text::read::cells::text::Span;
 use crate::text::read::error::{Error, ErrorKind, quote};
 

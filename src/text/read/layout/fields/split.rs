@@ -1,6 +1,6 @@
 //! Where the fields of a line begin and end.
 
-use crate::engine::board::Shape;
+use crate::engine::grid::Shape;
 use crate::text::read::cells::row::{Row, read_grid};
 use crate::text::read::cells::text::Span;
 use crate::text::read::cells::token::{Token, look_like_cells};

@@ -1,7 +1,7 @@
 //! Lines of digits above a grid that are no part of it: labels, a count, a date or a caption.
 
 use super::piece::first_block;
-use crate::engine::board::Shape;
+use crate::engine::grid::Shape;
 use crate::text::read::cells::row::Row;
 use crate::text::read::cells::token::Symbol;
 

@@ -1,7 +1,7 @@
 //! What surrounds the cells of a grid: rules that look like rows of blanks, and empty columns.
 
 use super::piece::first_block;
-use crate::engine::board::Shape;
+use crate::engine::grid::Shape;
 use crate::text::read::cells::row::{Row, usual_width};
 use crate::text::read::cells::token::Symbol;
 use crate::text::read::options::Options;

@@ -15,7 +15,7 @@ mod unseparated;
 
 pub(in crate::text::read) use self::piece::Break;
 use self::piece::Piece;
-use crate::engine::board::Shape;
+use crate::engine::grid::Shape;
 use crate::text::read::cells::row::Row;
 use crate::text::read::options::Options;
 use crate::text::read::record::Record;

@@ -1,7 +1,7 @@
 //! A grid whose rows start, and perhaps end, with `1` to `9` or `A` to `I`.
 
 use super::piece::{Break, Piece};
-use crate::engine::board::Shape;
+use crate::engine::grid::Shape;
 use crate::text::read::cells::row::{Row, read_grid, usual_width};
 use crate::text::read::cells::token::{Symbol, count_up};
 use crate::text::read::options::Options;

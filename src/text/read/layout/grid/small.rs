@@ -1,7 +1,7 @@
 //! Lines that may be the rows of one large grid, or a small puzzle each.
 
 use super::piece::{Break, Piece, first_block};
-use crate::engine::board::Shape;
+use crate::engine::grid::Shape;
 use crate::text::read::cells::read_flat;
 use crate::text::read::cells::row::{Row, usual_width};
 use crate::text::read::error::ErrorKind;

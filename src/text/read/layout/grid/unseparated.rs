@@ -2,7 +2,7 @@
 
 use super::heading;
 use super::piece::{Break, Piece, first_block};
-use crate::engine::board::Shape;
+use crate::engine::grid::Shape;
 use crate::text::read::cells::row::{Row, read_grid, usual_width};
 use crate::text::read::error::ErrorKind;
 use crate::text::read::options::Options;

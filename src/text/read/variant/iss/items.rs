@@ -1,7 +1,7 @@
 //! What each item of ISS means.
 
-use crate::engine::board::rule::{Kind, Relation};
-use crate::engine::board::{Cell, Digits, Shape};
+use crate::engine::grid::{Cell, Digits, Shape};
+use crate::engine::rule::{Kind, Relation};
 use crate::text::read::error::{ErrorKind, Position};
 use crate::text::read::record::Record;
 use crate::text::read::variant::draft::{Draft, Step, number, unexpected};

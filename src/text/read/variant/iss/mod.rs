@@ -3,7 +3,7 @@
 mod items;
 
 use super::draft::{Step, number, unexpected};
-use crate::engine::board::Shape;
+use crate::engine::grid::Shape;
 use crate::text::read::error::{ErrorKind, Position};
 use crate::text::read::limits;
 use crate::text::read::record::Record;

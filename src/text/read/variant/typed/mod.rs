@@ -7,8 +7,8 @@ pub(in crate::text::read) mod words;
 pub(in crate::text::read) use self::tail::tail;
 use self::words::{Place, Word};
 use super::draft::{Draft, Step};
-use crate::engine::board::Cell;
-use crate::engine::board::rule::Kind;
+use crate::engine::grid::Cell;
+use crate::engine::rule::Kind;
 use crate::text::read::cells::text::{Span, is_blank_mark};
 use crate::text::read::error::{Error, ErrorKind, quote};
 

@@ -1,6 +1,6 @@
 //! The names of rules, as people spell them.
 
-use crate::engine::board::rule::Kind;
+use crate::engine::rule::Kind;
 
 /// Other names that setters use, without their spaces and hyphens.
 const ALIASES: &[(&str, &str)] = &[

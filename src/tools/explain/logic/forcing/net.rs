@@ -3,7 +3,7 @@
 use std::ops::Not;
 
 use super::super::Position;
-use crate::engine::board::{Digit, set_bits};
+use crate::engine::grid::{Digit, set_bits};
 
 /// The number of a candidate. They go by cell in reading order, and then by digit.
 pub(super) type Candidate = u16;
@@ -89,7 +89,7 @@ impl Net {
         let mut entries = Vec::with_capacity(256);
         for (cell, digits) in position.candidates.iter().enumerate() {
             let (units, places) =
-                (position.geometry.units_of[cell], position.geometry.places_of[cell]);
+                (position.unit_table.units_of[cell], position.unit_table.places_of[cell]);
             for digit in set_bits(digits.bits().into()) {
                 let in_unit =
                     |kind: usize| (house_of(units[kind], digit), usize::from(places[kind]));

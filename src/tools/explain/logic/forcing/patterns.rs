@@ -5,7 +5,7 @@
 
 use super::net::{Candidate, House, Net, Places, house_of};
 use super::trace::Trace;
-use crate::engine::board::{Shape, set_bits};
+use crate::engine::grid::{Shape, set_bits};
 
 const ROWS: usize = 0;
 const COLUMNS: usize = 9;
@@ -82,7 +82,7 @@ impl Patterns<'_> {
 
     fn hidden_pairs(&mut self) {
         for unit in units() {
-            let cells = &Shape::CLASSIC.geometry().units[unit];
+            let cells = &Shape::CLASSIC.unit_table().units[unit];
             for ([a, b], places) in
                 twins(std::array::from_fn(|digit| self.grid[house_of(unit, digit)]))
             {
@@ -98,7 +98,7 @@ impl Patterns<'_> {
 
     fn naked_pairs(&mut self) {
         for unit in units() {
-            let cells = &Shape::CLASSIC.geometry().units[unit];
+            let cells = &Shape::CLASSIC.unit_table().units[unit];
             for ([a, b], digits) in twins(std::array::from_fn(|place| self.grid[cells[place]])) {
                 if self.blanks(cells) >= 4 {
                     let victims: [Part; 9] = std::array::from_fn(|place| {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Digits, Geometry};
+use super::{Digits, UnitTable};
 
 /// The size of a grid's boxes, which fixes the size of the grid: boxes of 2x3 make a 6x6.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -97,19 +97,19 @@ impl Shape {
             Unit::Box(number) => (2, number),
         };
         let cells =
-            self.geometry().units[kind * self.side()..][..self.side()].get(usize::from(number));
+            self.unit_table().units[kind * self.side()..][..self.side()].get(usize::from(number));
         cells.into_iter().flatten().map(move |&index| self.cell(index))
     }
 
     /// The row, the column and the box of `cell`; none if it is outside the grid.
     pub fn units_of(self, cell: Cell) -> impl Iterator<Item = Unit> {
-        let units = self.index(cell).map(|index| self.geometry().units_of[index]);
+        let units = self.index(cell).map(|index| self.unit_table().units_of[index]);
         units.into_iter().flatten().map(move |unit| self.unit(unit))
     }
 
     /// The other cells that share a unit with `cell`, each once; none if it is outside the grid.
     pub fn peers(self, cell: Cell) -> impl Iterator<Item = Cell> {
-        let peers = self.index(cell).map(|index| self.geometry().peers(index));
+        let peers = self.index(cell).map(|index| self.unit_table().peers(index));
         peers.into_iter().flatten().map(move |&index| self.cell(index))
     }
 
@@ -139,7 +139,7 @@ impl Shape {
         (cell.row() < side && cell.column() < side).then(|| cell.row() * side + cell.column())
     }
 
-    /// The name of a unit, numbered as in [`Geometry`].
+    /// The name of a unit, numbered as in [`UnitTable`].
     pub(crate) fn unit(self, index: usize) -> Unit {
         let number = (index % self.side()) as u8;
         match index / self.side() {
@@ -149,8 +149,8 @@ impl Shape {
         }
     }
 
-    pub(crate) fn geometry(self) -> &'static Geometry {
-        Geometry::of(self)
+    pub(crate) fn unit_table(self) -> &'static UnitTable {
+        UnitTable::of(self)
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Rule;
 use super::kind::{Kind, Relation};
-use crate::engine::board::digit::{Digit, Digits};
+use crate::engine::grid::{Digit, Digits};
 
 const PLAIN: &[(&str, Kind)] = &[
     ("falling-diagonal", Kind::FallingDiagonal),

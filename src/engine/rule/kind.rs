@@ -1,6 +1,6 @@
 //! What a rule can say.
 
-use crate::engine::board::digit::{Digit, Digits};
+use crate::engine::grid::{Digit, Digits};
 
 /// What a [`Rule`](super::Rule) says of its cells. Digits may repeat unless it says otherwise.
 ///

@@ -6,7 +6,7 @@ use super::{Cell, Shape};
 
 /// Look-up tables over cells in reading order, and over units: rows, then columns, then boxes.
 #[derive(Debug)]
-pub(crate) struct Geometry {
+pub(crate) struct UnitTable {
     /// The cells of each unit.
     pub(crate) units: Vec<Vec<usize>>,
     /// The row, column and box of each cell.
@@ -18,10 +18,10 @@ pub(crate) struct Geometry {
     starts: Vec<usize>,
 }
 
-impl Geometry {
+impl UnitTable {
     pub(super) fn of(shape: Shape) -> &'static Self {
         const EDGES: usize = Shape::MAX_SIDE / 2 + 1;
-        static CACHE: [[OnceLock<Geometry>; EDGES]; EDGES] =
+        static CACHE: [[OnceLock<UnitTable>; EDGES]; EDGES] =
             [const { [const { OnceLock::new() }; EDGES] }; EDGES];
         CACHE[shape.box_rows()][shape.box_columns()].get_or_init(|| Self::of_boxes(shape))
     }
@@ -32,7 +32,7 @@ impl Geometry {
     }
 
     /// Regions stand in for the boxes if each has every digit. Otherwise the rows do, once more.
-    pub(super) fn of_jigsaw(shape: Shape, labels: &[u8]) -> Self {
+    pub(crate) fn of_jigsaw(shape: Shape, labels: &[u8]) -> Self {
         let (side, mut names) = (shape.side(), labels.to_vec());
         names.sort_unstable();
         let are_houses =

@@ -3,8 +3,8 @@
 
 use super::Rule;
 use super::kind::Kind;
-use crate::engine::board::digit::{Digit, Digits};
-use crate::engine::board::shape::{Cell, Shape};
+use crate::engine::grid::{Cell, Shape};
+use crate::engine::grid::{Digit, Digits};
 
 /// A grid that may still have blanks.
 #[derive(Clone, Copy)]

@@ -17,7 +17,7 @@ mod spelling;
 
 pub use self::kind::{Kind, Relation};
 pub(crate) use self::meaning::{PartialGrid, entropy_class};
-use super::shape::{Cell, Shape};
+use crate::engine::grid::{Cell, Shape};
 
 /// One rule: what it says, and of which cells.
 ///
@@ -49,7 +49,7 @@ impl Rule {
     }
 
     /// The cells that it binds; or the pairs of cells, where there are many more of those.
-    pub(super) fn size(&self, shape: Shape) -> usize {
+    pub(crate) fn size(&self, shape: Shape) -> usize {
         let (count, side) = (self.cells.len(), shape.side());
         match self.kind {
             Kind::Nabner | Kind::AllPairs(_) | Kind::Sandwich(_) => count * count.div_ceil(2),
@@ -61,7 +61,7 @@ impl Rule {
     }
 
     /// What it lacks in order to mean anything on a grid of this shape.
-    pub(super) fn lacks(&self, shape: Shape) -> Option<&'static str> {
+    pub(crate) fn lacks(&self, shape: Shape) -> Option<&'static str> {
         let (count, side) = (self.cells.len(), shape.side());
         let unless = |is_sound: bool, need| (!is_sound).then_some(need);
         match &self.kind {

@@ -1,0 +1,12 @@
+//! The parts of a grid: its digits, its cells and its units. This module knows nothing of rules, of
+//! text or of search.
+
+mod digit;
+mod shape;
+mod unit_table;
+
+pub(crate) use digit::set_bits;
+pub use digit::{Digit, Digits, DigitsIter};
+pub(crate) use shape::SIDES;
+pub use shape::{Cell, Shape, ShapeError, Unit};
+pub(crate) use unit_table::UnitTable;
