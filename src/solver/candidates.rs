@@ -29,7 +29,7 @@ impl Question for Candidates {
         }
         case.first_solution()?;
         let (mut narrowed, mut seen) =
-            (case.board.clone(), vec![Digits::NONE; case.board.shape().area()]);
+            (case.board.clone(), vec![Digits::NONE; case.board.values().len()]);
         case.attempt.found.solutions.iter().for_each(|solution| note(&mut seen, solution));
         let possible = case.board.candidates_after_clues();
         for (cell, &possible) in possible.iter().enumerate() {

@@ -29,7 +29,7 @@ impl Question for Estimate {
     }
 
     fn conclude(&self, case: &mut Case<'_, Self::Answer>) -> Result<Self::Answer, Unsolved> {
-        if case.board.shape().area() <= 81 {
+        if case.board.values().len() <= 81 {
             case.search_on(TRIAL_GUESSES)?;
         }
         after_trial(case, count::Estimate::Exact, estimate)
@@ -37,7 +37,7 @@ impl Question for Estimate {
 }
 
 fn estimate(case: &mut Case<'_, count::Estimate>) -> Result<count::Estimate, Unsolved> {
-    let area = case.board.shape().area() as u64;
+    let area = case.board.values().len() as u64;
     if case.solver.can_sum(case.board)
         && let Some(count) = Count::new().within(Some(QUICK_SUM), case)
     {

@@ -106,7 +106,7 @@ impl Criterion {
 fn needs_every_clue(case: &mut Case<'_, Option<usize>>) -> Result<bool, Unsolved> {
     let board = case.board;
     let clues: Vec<_> =
-        (0..board.shape().area()).filter(|&cell| board.values()[cell] != 0).collect();
+        (0..board.values().len()).filter(|&cell| board.values()[cell] != 0).collect();
     for cells in clues.chunks(SIDE_BY_SIDE) {
         let mut poorer = vec![board.clone(); cells.len()];
         poorer.iter_mut().zip(cells).for_each(|(board, &cell)| board.values_mut()[cell] = 0);

@@ -193,9 +193,10 @@ fn split(board: &Board) -> VecDeque<Part> {
 /// The blank cells, a unit at a time and the fullest unit first: a full unit has every digit.
 fn branching_order(board: &Board) -> Vec<usize> {
     let is_blank = |&cell: &usize| board.values()[cell] == 0;
-    let rows = &board.shape().unit_table().units[..board.shape().side()];
+    let cells = Vec::from_iter(0..board.values().len());
+    let rows = cells.chunk_by(|&a, &b| board.cell(a).row() == board.cell(b).row());
     let mut rows: Vec<Vec<_>> =
-        rows.iter().map(|row| row.iter().copied().filter(is_blank).collect()).collect();
+        rows.map(|row| row.iter().copied().filter(is_blank).collect()).collect();
     rows.sort_by_key(Vec::len);
     rows.concat()
 }
@@ -207,7 +208,7 @@ pub(crate) fn can_relabel(board: &Board) -> bool {
 
 fn interchangeable(part: &Part) -> Digits {
     let used = part.board.values().iter().filter_map(|&value| Digit::new(value));
-    let unused = part.board.shape().digits() - used.collect();
+    let unused = part.board.digits() - used.collect();
     let is_too_heavy = part.weight * unused.len() as u64 > HEAVIEST;
     if unused.len() < 2 || part.board.has_marks() || part.board.has_rules() || is_too_heavy {
         Digits::NONE

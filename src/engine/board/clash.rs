@@ -18,8 +18,8 @@ pub struct Clash {
 impl Board {
     /// Every repeat of a digit: in rows, then columns, then boxes or the regions of a jigsaw.
     pub fn clashes(&self) -> impl Iterator<Item = Clash> {
-        let (shape, values) = (self.shape(), self.values());
-        self.unit_table().units.iter().enumerate().flat_map(move |(unit, cells)| {
+        let (table, values) = (self.unit_table(), self.values());
+        table.units.iter().enumerate().flat_map(move |(unit, cells)| {
             let mut seen = Digits::NONE;
             cells.iter().filter_map(move |&cell| {
                 let digit = Digit::new(values[cell])?;
@@ -28,8 +28,8 @@ impl Board {
                     return None;
                 }
                 let &first = cells.iter().find(|&&other| values[other] == values[cell])?;
-                let cells = [shape.cell(first), shape.cell(cell)];
-                Some(Clash { digit, unit: shape.unit(unit), cells })
+                let cells = [self.cell(first), self.cell(cell)];
+                Some(Clash { digit, unit: table.names[unit], cells })
             })
         })
     }
@@ -52,17 +52,24 @@ impl Board {
         let unit_table = self.unit_table();
         let mut once = vec![Digits::NONE; unit_table.units.len()];
         let mut twice = once.clone();
-        for (units, &value) in unit_table.units_of.iter().zip(self.values()) {
-            let clue = Digit::new(value).map_or(Digits::NONE, Digits::from);
-            for &unit in units {
+        for (cell, &value) in self.values().iter().enumerate() {
+            let Some(clue) = Digit::new(value).map(Digits::from) else { continue };
+            for &unit in unit_table.units_at(cell) {
                 twice[unit] |= once[unit] & clue;
                 once[unit] |= clue;
             }
         }
-        let remaining = |(cell, &[row, column, square]): (usize, &[usize; 3])| {
-            let taken = if self.values()[cell] == 0 { &once } else { &twice };
-            self.candidates_at(cell) - (taken[row] | taken[column] | taken[square])
+        let all = self.digits();
+        // A unit with more cells than there are digits can never be filled.
+        for (unit, _) in unit_table.units.iter().enumerate().filter(|unit| unit.1.len() > all.len())
+        {
+            (once[unit], twice[unit]) = (all, all);
+        }
+        let remaining = |(cell, &value): (usize, &u8)| {
+            let taken = if value == 0 { &once } else { &twice };
+            let units = unit_table.units_at(cell).iter();
+            units.fold(self.candidates_at(cell), |left, &unit| left - taken[unit])
         };
-        unit_table.units_of.iter().enumerate().map(remaining).collect()
+        self.values().iter().enumerate().map(remaining).collect()
     }
 }

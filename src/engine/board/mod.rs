@@ -9,7 +9,7 @@ use std::sync::Arc;
 pub use self::clash::Clash;
 pub use self::rearrangement::Rearrangement;
 use self::variant::Variant;
-use crate::engine::grid::{Cell, Digit, Digits, Shape};
+use crate::engine::grid::{Cell, Digit, Digits, Geometry, Shape};
 
 /// A puzzle or a solution: a digit or a blank in each cell, and perhaps pencil marks and
 /// [rules](crate::rule).
@@ -41,11 +41,13 @@ pub struct Board {
 /// What most boards lack. It is behind one pointer, as batches gain from every byte that a board saves.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 struct Extra {
-    /// The values of a grid that is larger than 9x9.
+    /// The values of a grid that is larger than 9x9, or has a geometry of its own.
     large: Box<[u8]>,
     /// The pencil marks of every cell, or none while no cell is restricted.
     marks: Box<[Digits]>,
     variant: Option<Arc<Variant>>,
+    /// `None` if it is that of the board's shape.
+    geometry: Option<Geometry>,
 }
 
 /// A cell or a value that does not fit the board.
@@ -78,6 +80,21 @@ impl Board {
         Self { shape, small: [0; 81], padding: [0; 5], extra: (shape.area() > 81).then(large) }
     }
 
+    /// A board with every cell blank, on a grid of any form.
+    ///
+    /// Unless the grid is [classic](Geometry::classic), the board [has rules](Self::has_rules), and
+    /// so is refused by whatever knows only classic puzzles.
+    pub fn with_geometry(geometry: Geometry) -> Self {
+        if let Some(shape) = geometry.classic() {
+            return Self::empty(shape);
+        }
+        let mut shapes = (geometry.digit_count()..).flat_map(Shape::with_side);
+        let shape = shapes.next().expect("the largest shape has as many digits as any grid");
+        let large = vec![0; geometry.cells().len()].into();
+        let extra = Extra { large, geometry: Some(geometry), ..Extra::default() };
+        Self { shape, small: [0; 81], padding: [0; 5], extra: Some(extra.into()) }
+    }
+
     /// A board from its values in reading order, with 0 for a blank.
     pub fn from_values(shape: Shape, values: &[u8]) -> Result<Self, BoardError> {
         if values.len() != shape.area() {
@@ -98,10 +115,39 @@ impl Board {
         Self { shape, small: values, padding: [0; 5], extra: None }
     }
 
-    /// The size of the grid and its boxes.
+    /// The size of the grid and its boxes. For a [`geometry`](Self::geometry) that is not classic,
+    /// it is only the smallest shape that has enough digits.
     #[inline]
     pub fn shape(&self) -> Shape {
         self.shape
+    }
+
+    /// The cells, the digits and the units of the grid.
+    #[inline]
+    pub fn geometry(&self) -> &Geometry {
+        self.own_geometry().unwrap_or_else(|| Geometry::of(self.shape))
+    }
+
+    /// The geometry, if it is not classic.
+    #[inline]
+    pub(crate) fn own_geometry(&self) -> Option<&Geometry> {
+        self.extra.as_ref()?.geometry.as_ref()
+    }
+
+    /// Every digit that the grid has.
+    #[inline]
+    pub(crate) fn digits(&self) -> Digits {
+        self.own_geometry().map_or(self.shape.digits(), Geometry::digits)
+    }
+
+    /// The position of `cell` in [`values`](Self::values).
+    pub(crate) fn index(&self, cell: Cell) -> Option<usize> {
+        self.own_geometry().map_or(self.shape.index(cell), |geometry| geometry.index(cell))
+    }
+
+    /// The cell at a position in [`values`](Self::values).
+    pub(crate) fn cell(&self, index: usize) -> Cell {
+        self.own_geometry().map_or_else(|| self.shape.cell(index), |own| own.cells()[index])
     }
 
     /// The values in reading order, with 0 for a blank.
@@ -135,14 +181,14 @@ impl Board {
 
     /// The digit in `cell`; `None` if it is blank or outside the grid.
     pub fn get(&self, cell: Cell) -> Option<Digit> {
-        Digit::new(self.values()[self.shape.index(cell)?])
+        Digit::new(self.values()[self.index(cell)?])
     }
 
     /// Writes a digit in `cell`, or blanks it. Its pencil marks stay.
     pub fn set(&mut self, cell: Cell, digit: Option<Digit>) -> Result<(), BoardError> {
-        let index = self.shape.index(cell).ok_or(BoardError::Cell(cell))?;
+        let index = self.index(cell).ok_or(BoardError::Cell(cell))?;
         let value = digit.map_or(0, Digit::get);
-        if usize::from(value) > self.shape.side() {
+        if digit.is_some_and(|digit| !self.digits().contains(digit)) {
             return Err(BoardError::Value(value));
         }
         self.values_mut()[index] = value;
@@ -152,24 +198,24 @@ impl Board {
     /// What the cell's own digit and pencil marks allow; other cells play no part.
     /// A cell outside the grid allows nothing.
     pub fn candidates(&self, cell: Cell) -> Digits {
-        self.shape.index(cell).map_or(Digits::NONE, |index| self.candidates_at(index))
+        self.index(cell).map_or(Digits::NONE, |index| self.candidates_at(index))
     }
 
     #[inline]
     pub(crate) fn candidates_at(&self, index: usize) -> Digits {
-        let own = Digit::new(self.values()[index]).map_or(self.shape.digits(), Digits::from);
+        let own = Digit::new(self.values()[index]).map_or(self.digits(), Digits::from);
         self.marks().get(index).map_or(own, |&marks| own & marks)
     }
 
     /// Narrows the pencil marks of `cell`: a solution must have one of `allowed` there.
     pub fn restrict(&mut self, cell: Cell, allowed: Digits) -> Result<(), BoardError> {
-        let index = self.shape.index(cell).ok_or(BoardError::Cell(cell))?;
+        let index = self.index(cell).ok_or(BoardError::Cell(cell))?;
         self.restrict_at(index, allowed);
         Ok(())
     }
 
     pub(crate) fn restrict_at(&mut self, index: usize, allowed: Digits) {
-        let (all, area) = (self.shape.digits(), self.shape.area());
+        let (all, area) = (self.digits(), self.values().len());
         if allowed & all != all {
             let marks = &mut self.extra.get_or_insert_default().marks;
             if marks.is_empty() {
@@ -192,13 +238,13 @@ impl Board {
 
     /// The filled cells and their digits, in reading order.
     pub fn clues(&self) -> impl Iterator<Item = (Cell, Digit)> {
-        let cells = self.shape.cells().zip(self.values());
-        cells.filter_map(|(cell, &value)| Some((cell, Digit::new(value)?)))
+        let cells = self.values().iter().enumerate();
+        cells.filter_map(|(at, &value)| Digit::new(value).map(|digit| (self.cell(at), digit)))
     }
 
     /// The number of filled cells.
     pub fn clue_count(&self) -> usize {
-        self.shape.area() - self.blanks()
+        self.values().len() - self.blanks()
     }
 
     /// The number of blank cells.
@@ -208,7 +254,10 @@ impl Board {
 
     /// The same digits without pencil marks or rules: where a strategy starts to write a solution.
     pub(crate) fn without_marks(&self) -> Self {
-        let mut bare = Self::empty(self.shape);
+        let mut bare = self
+            .own_geometry()
+            .cloned()
+            .map_or_else(|| Self::empty(self.shape), Self::with_geometry);
         bare.values_mut().copy_from_slice(self.values());
         bare
     }

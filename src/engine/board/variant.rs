@@ -40,7 +40,7 @@ impl Board {
     /// A strategy that cannot honour a rule refuses the board. One of your own must do so too, if it
     /// is ever given a board that [has rules](Self::has_rules).
     pub fn add_rule(&mut self, rule: Rule) -> Result<(), BoardError> {
-        let shape = self.shape;
+        let (shape, geometry) = (self.shape, self.geometry().clone());
         if let Some(&cell) = rule.cells().iter().find(|&&cell| shape.index(cell).is_none()) {
             return Err(BoardError::Cell(cell));
         }
@@ -58,17 +58,17 @@ impl Board {
         let variant =
             Arc::make_mut(self.extra.get_or_insert_default().variant.get_or_insert_default());
         if let Kind::Jigsaw(labels) = rule.kind() {
-            variant.unit_table = Some(UnitTable::of_jigsaw(shape, labels).into());
+            variant.unit_table = Some(UnitTable::new(&geometry, labels).into());
         }
         variant.rules.push(rule);
         variant.size = size;
         Ok(())
     }
 
-    /// Whether it has any rule besides the classic ones.
+    /// Whether it has any rule besides the classic ones, or a grid that is not classic.
     #[inline]
     pub fn has_rules(&self) -> bool {
-        self.variant().is_some()
+        self.extra.as_ref().is_some_and(|extra| extra.variant.is_some() || extra.geometry.is_some())
     }
 
     /// Those rules, in the order that they were added.
@@ -78,9 +78,10 @@ impl Board {
     }
 
     /// The same digits and marks, under the rules of `other` in place of its own. `None` if that has
-    /// another shape.
+    /// another grid.
     pub fn under_rules_of(&self, other: &Self) -> Option<Self> {
-        (self.shape == other.shape).then(|| self.with_variant(other.variant().cloned()))
+        (self.shape == other.shape && self.own_geometry() == other.own_geometry())
+            .then(|| self.with_variant(other.variant().cloned()))
     }
 
     /// The first rule that the digits so far break.
@@ -126,17 +127,15 @@ impl Board {
 
     /// The box or region of each cell, from 1; 0 if it is in none.
     pub(crate) fn regions(&self) -> Vec<u8> {
-        let label = |units: &[usize; 3]| (units[2] + 1 - 2 * self.shape.side()) as u8;
-        self.jigsaw().map_or_else(
-            || self.shape.unit_table().units_of.iter().map(label).collect(),
-            <[_]>::to_vec,
-        )
+        let mut labels = self.jigsaw().map_or_else(|| self.geometry().box_labels(), <[_]>::to_vec);
+        labels.resize(self.values().len(), 0);
+        labels
     }
 
-    /// The units that hold on this board, which in a jigsaw are not those of its shape.
+    /// The units that hold on this board, which in a jigsaw are not those of its geometry.
     #[inline]
     pub(crate) fn unit_table(&self) -> &UnitTable {
         let own = self.variant().and_then(|variant| variant.unit_table.as_deref());
-        own.unwrap_or_else(|| self.shape.unit_table())
+        own.unwrap_or_else(|| self.geometry().unit_table())
     }
 }

@@ -57,7 +57,7 @@ impl Survey {
         }
         let cells = Self::cells(round);
         let probes = PROBES * cells.div_ceil(MOST_CELLS);
-        let width = cells.min(MOST_CELLS) / puzzle.shape().area();
+        let width = cells.min(MOST_CELLS) / puzzle.values().len();
         let next = AtomicUsize::new(0);
         let work = || {
             let numbers = std::iter::repeat_with(|| next.fetch_add(1, Relaxed));

@@ -17,7 +17,7 @@ pub(super) fn probe(puzzle: &Board, width: usize, rng: &mut Rng, meter: &Meter<'
     };
     let (mut sample, mut next, mut digits) = (vec![root], Vec::new(), Vec::new());
     let mut scale = 0.0;
-    for &cell in puzzle.unit_table().units[2 * puzzle.shape().side()..].iter().flatten() {
+    for cell in puzzle.unit_table().cells_by_box() {
         if meter.is_spent() {
             return None;
         }

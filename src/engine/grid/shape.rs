@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Digits, UnitTable};
+use super::{Digits, Geometry, UnitTable};
 
 /// The size of a grid's boxes, which fixes the size of the grid: boxes of 2x3 make a 6x6.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -113,21 +113,6 @@ impl Shape {
         peers.into_iter().flatten().map(move |&index| self.cell(index))
     }
 
-    /// The cells that have a side in common with `cell`.
-    pub(crate) fn neighbours(self, cell: Cell) -> impl Iterator<Item = Cell> {
-        let Cell { row, column } = cell;
-        let around = [
-            (row.wrapping_sub(1), column),
-            (row, column.wrapping_sub(1)),
-            (row, column.wrapping_add(1)),
-            (row.wrapping_add(1), column),
-        ];
-        around
-            .into_iter()
-            .map(|(row, column)| Cell::new(row, column))
-            .filter(move |&other| self.index(other).is_some())
-    }
-
     /// The cell at a position in reading order.
     pub(crate) fn cell(self, index: usize) -> Cell {
         Cell::new((index / self.side()) as u8, (index % self.side()) as u8)
@@ -150,7 +135,7 @@ impl Shape {
     }
 
     pub(crate) fn unit_table(self) -> &'static UnitTable {
-        UnitTable::of(self)
+        Geometry::of(self).unit_table()
     }
 }
 
@@ -172,6 +157,11 @@ impl Cell {
     /// The cell in this row and column, both from 0.
     pub const fn new(row: u8, column: u8) -> Self {
         Self { row, column }
+    }
+
+    /// The same for a row and a column that are known to be under 256.
+    pub(crate) fn at(row: usize, column: usize) -> Self {
+        Self::new(row as u8, column as u8)
     }
 
     /// The row, from 0.

@@ -57,7 +57,7 @@ impl Rule {
                 .all(|a| digits[a + 1..].iter().take(reach).all(|&b| filled(test, digits[a], b)))
         };
         let beside = |test: &dyn Fn(Cell, Cell) -> bool, cell: Cell| {
-            grid.shape
+            crate::Geometry::of(grid.shape)
                 .neighbours(cell)
                 .all(|other| grid.at(cell) == 0 || grid.at(other) == 0 || test(cell, other))
         };

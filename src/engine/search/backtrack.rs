@@ -23,6 +23,8 @@ pub struct Backtrack {
     /// The next one is last.
     untried: Vec<Position>,
     regions: Vec<u8>,
+    /// The cells that are in no unit. They are looked at as one more.
+    loose_cells: Vec<usize>,
     /// The dead ends met in each unit. Ties go to the unit with most, so that the search faces a
     /// contradiction instead of meeting it again under every unrelated choice.
     failures: Vec<u64>,
@@ -49,7 +51,8 @@ impl Backtrack {
     fn smallest_choice(&self, position: &Position) -> Option<(usize, Vec<Move>)> {
         let Position { board, candidates } = position;
         let mut best: Option<(usize, Vec<Move>)> = None;
-        for (unit, cells) in board.unit_table().units.iter().enumerate() {
+        for (unit, cells) in board.unit_table().units.iter().chain([&self.loose_cells]).enumerate()
+        {
             let blanks = cells.iter().copied().filter(|&cell| board.values()[cell] == 0);
             let mut consider = |moves: &mut dyn Iterator<Item = Move>, size: usize| {
                 let rank = |unit: usize, size| (size, Reverse(self.failures[unit]));
@@ -62,7 +65,8 @@ impl Backtrack {
                 consider(&mut digits.iter().map(|digit| (cell, digit)), digits.len());
             }
             let placed = cells.iter().filter_map(|&cell| Digit::new(board.values()[cell]));
-            for digit in (board.shape().digits() - placed.collect()).iter() {
+            let is_house = cells.len() == board.digits().len() && *cells != self.loose_cells;
+            for digit in (board.digits() - placed.collect()).iter().filter(|_| is_house) {
                 let places = blanks.clone().filter(|&cell| candidates[cell].contains(digit));
                 consider(&mut places.clone().map(|cell| (cell, digit)), places.count());
             }
@@ -90,7 +94,9 @@ impl Resumable for Backtrack {
         let root = Position { board: board.clone(), candidates: board.candidates_after_clues() };
         self.untried = Vec::from_iter((!root.candidates.contains(&Digits::NONE)).then_some(root));
         self.regions = if board.has_rules() { board.regions() } else { Vec::new() };
-        self.failures = vec![0; board.unit_table().units.len()];
+        let (table, cells) = (board.unit_table(), 0..board.values().len());
+        self.loose_cells = cells.filter(|&cell| table.units_at(cell).is_empty()).collect();
+        self.failures = vec![0; table.units.len() + 1];
         Ok(())
     }
 

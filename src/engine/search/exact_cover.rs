@@ -85,30 +85,34 @@ impl Resumable for ExactCover {
 /// States what is left of a puzzle. Each of the `groups` is some cells in which no digit repeats.
 fn reduce(settled: Settled<'_>, groups: &[Vec<usize>]) -> Reduced {
     let Settled { board, candidates, missing, unit_table } = settled;
-    let (shape, values, side) = (board.shape(), board.values(), board.shape().side());
+    let (values, side) = (board.values(), board.digits().len());
 
-    // The blank cells are the first items; the digits that each unit lacks follow.
-    let mut items = board.blanks();
-    let mut item_of = vec![0; unit_table.units.len() * side];
-    for (unit_items, digits) in item_of.chunks_mut(side).zip(missing) {
-        for (digit, item) in unit_items.iter_mut().enumerate() {
-            *item = items;
-            items += (digits.bits() >> digit & 1) as usize;
+    // The blank cells are the first items; the digits that each house lacks follow. Those of a
+    // smaller unit come last, as secondary items.
+    let (mut item_of, mut next) = (vec![0; unit_table.units.len() * side], board.blanks());
+    let [items, unit_items] = [true, false].map(|are_houses| {
+        let units = item_of.chunks_mut(side).zip(&missing).zip(&unit_table.units);
+        for ((unit_items, digits), _) in units.filter(|unit| (unit.1.len() == side) == are_houses) {
+            for (digit, item) in unit_items.iter_mut().enumerate() {
+                *item = next;
+                next += (digits.bits() >> digit & 1) as usize;
+            }
         }
-    }
+        next
+    });
 
     let options = candidates.iter().map(|digits| digits.len()).sum();
-    let mut problem = Problem::with_secondary(items, groups.len() * side);
+    let mut problem = Problem::with_secondary(items, unit_items - items + groups.len() * side);
     problem.reserve(options, 4 * options);
     let mut moves = Vec::with_capacity(options);
-    for (item, cell) in (0..shape.area()).filter(|&cell| values[cell] == 0).enumerate() {
+    for (item, cell) in (0..values.len()).filter(|&cell| values[cell] == 0).enumerate() {
         // Each digit in each other group is a secondary item.
         let own = || groups.iter().enumerate().filter(|group| group.1.contains(&cell));
         let taken = own().flat_map(|group| group.1).filter_map(|&other| Digit::new(values[other]));
         for digit in candidates[cell] - taken.collect() {
             let in_units =
-                unit_table.units_of[cell].map(|unit| item_of[unit * side + digit.index()]);
-            let in_groups = own().map(|(group, _)| items + group * side + digit.index());
+                unit_table.units_at(cell).iter().map(|unit| item_of[unit * side + digit.index()]);
+            let in_groups = own().map(|(group, _)| unit_items + group * side + digit.index());
             problem.push_coloured(
                 [item].into_iter().chain(in_units).chain(in_groups).map(|item| (item, None)),
             );

@@ -139,7 +139,7 @@ impl Formula {
         formula
     }
 
-    /// Each cell has a digit and each unit has each digit, and no two candidates exclude each
+    /// Each cell has a digit and each house has each digit, and no two candidates exclude each
     /// other and both hold.
     fn state_the_rules(&mut self, unit_table: &UnitTable) {
         let mut clause = Vec::new();
@@ -164,8 +164,9 @@ impl Formula {
                 }
             }
         }
-        for cells in &unit_table.units {
-            for digit in self.base.shape().digits().iter() {
+        let digits = self.base.digits();
+        for cells in unit_table.units.iter().filter(|unit| unit.len() == digits.len()) {
+            for digit in digits {
                 add(&mut cells.iter().filter_map(|&cell| literal(cell, digit)));
             }
         }

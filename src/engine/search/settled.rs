@@ -10,7 +10,7 @@ pub(crate) struct Settled<'a> {
     pub(crate) board: Board,
     /// None for a filled cell, and at least two for a blank one.
     pub(crate) candidates: Vec<Digits>,
-    /// The digits that each unit lacks. Each has at least two places there.
+    /// The digits that each unit lacks. In a house, each has at least two places.
     pub(super) missing: Vec<Digits>,
     pub(super) unit_table: &'a UnitTable,
 }
@@ -22,7 +22,7 @@ impl<'a> Settled<'a> {
         if candidates.contains(&Digits::NONE) {
             return None;
         }
-        let missing = vec![puzzle.shape().digits(); unit_table.units.len()];
+        let missing = vec![puzzle.digits(); unit_table.units.len()];
         let mut settled = Self { board: puzzle.without_marks(), candidates, missing, unit_table };
         for (cell, &value) in puzzle.values().iter().enumerate() {
             Digit::new(value).into_iter().for_each(|clue| settled.fill(cell, clue));
@@ -32,8 +32,9 @@ impl<'a> Settled<'a> {
     }
 
     fn place_hidden_singles(&mut self) -> Option<usize> {
-        let mut placed = 0;
-        for (unit, cells) in self.unit_table.units.iter().enumerate() {
+        let (mut placed, digits) = (0, self.board.digits().len());
+        let units = self.unit_table.units.iter().enumerate();
+        for (unit, cells) in units.filter(|unit| unit.1.len() == digits) {
             let (mut once, mut twice) = (Digits::NONE, Digits::NONE);
             for &cell in cells {
                 twice |= once & self.candidates[cell];
@@ -73,6 +74,6 @@ impl<'a> Settled<'a> {
     fn fill(&mut self, cell: usize, digit: Digit) {
         self.board.values_mut()[cell] = digit.get();
         self.candidates[cell] = Digits::NONE;
-        self.unit_table.units_of[cell].iter().for_each(|&unit| self.missing[unit] -= digit.into());
+        self.unit_table.units_at(cell).iter().for_each(|&unit| self.missing[unit] -= digit.into());
     }
 }

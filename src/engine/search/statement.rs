@@ -382,7 +382,8 @@ pub(super) fn near(cells: &[usize], reach: usize) -> impl Iterator<Item = [usize
 /// Each cell with those beside it that are not among `cells`.
 fn rim(shape: Shape, cells: &[Cell]) -> impl Iterator<Item = [usize; 2]> {
     cells.iter().flat_map(move |&cell| {
-        let outside = shape.neighbours(cell).filter(|other| !cells.contains(other));
+        let outside =
+            crate::Geometry::of(shape).neighbours(cell).filter(|other| !cells.contains(other));
         outside.filter_map(move |other| Some([shape.index(cell)?, shape.index(other)?]))
     })
 }

@@ -48,10 +48,10 @@ fn common_cells(
     oracle: &mut Oracle<'_, impl Search>,
 ) -> Result<Board, ExplainError> {
     let mut common = solution.clone();
-    for index in (0..puzzle.shape().area()).filter(|&index| puzzle.values()[index] == 0) {
+    for index in (0..puzzle.values().len()).filter(|&index| puzzle.values()[index] == 0) {
         let Some(digit) = Digit::new(common.values()[index]) else { continue };
         let mut otherwise = puzzle.clone();
-        otherwise.restrict_at(index, puzzle.shape().digits() - Digits::from(digit));
+        otherwise.restrict_at(index, puzzle.digits() - Digits::from(digit));
         for other in oracle.solutions(&otherwise, 1)? {
             let pairs = common.values_mut().iter_mut().zip(other.values());
             pairs.filter(|(ours, theirs)| **ours != **theirs).for_each(|(ours, _)| *ours = 0);
@@ -78,7 +78,7 @@ fn deciding_clues(
         loop {
             let differs =
                 |other: &Board, index: usize| other.values()[index] != solution.values()[index];
-            let blanks = (0..puzzle.shape().area()).filter(|&index| board.values()[index] == 0);
+            let blanks = (0..puzzle.values().len()).filter(|&index| board.values()[index] == 0);
             let ruled_out =
                 |&index: &usize| others.iter().filter(|other| differs(other, index)).count();
             let Some(best) = blanks.max_by_key(ruled_out) else { return Ok(board) };

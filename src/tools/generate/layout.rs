@@ -1,7 +1,7 @@
 //! Random regions and cages that a full grid keeps.
 
 use crate::engine::board::Board;
-use crate::engine::grid::Shape;
+use crate::engine::grid::{Geometry, Shape};
 use crate::engine::rule::{Kind, Rule};
 use crate::support::random::Rng;
 
@@ -32,7 +32,7 @@ pub(super) fn regions(grid: &Board, rng: &mut Rng) -> Option<Rule> {
 }
 
 fn beside(shape: Shape, cell: usize) -> impl Iterator<Item = usize> {
-    shape.neighbours(shape.cell(cell)).filter_map(move |next| shape.index(next))
+    Geometry::of(shape).neighbours(shape.cell(cell)).filter_map(move |next| shape.index(next))
 }
 
 fn is_whole(shape: Shape, labels: &[u8], start: usize) -> bool {

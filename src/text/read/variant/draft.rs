@@ -142,8 +142,11 @@ impl Draft {
             while let Some(cell) = waiting.pop() {
                 if areas[cell] == unseen {
                     areas[cell] = first;
-                    let beside =
-                        shape.neighbours(shape.cell(cell)).filter_map(|next| shape.index(next));
+                    let beside = self
+                        .0
+                        .geometry()
+                        .neighbours(shape.cell(cell))
+                        .filter_map(|next| shape.index(next));
                     waiting
                         .extend(beside.filter(|&next| are_joined(cell.min(next), cell.max(next))));
                 }

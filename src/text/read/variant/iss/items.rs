@@ -243,12 +243,14 @@ impl Items {
 
     fn add_dots(&mut self, kind: &Kind, words: &[&str]) -> Step {
         let (shape, cells) = (self.draft.shape(), self.cells(words)?);
+        let geometry = self.draft.0.geometry().clone();
         if cells.len() > shape.area() {
             return Err(ErrorKind::Length { found: cells.len(), expected: shape.area() });
         }
         let known = self.draft.0.rules().len();
         for (at, &first) in cells.iter().enumerate() {
-            let mut beside = shape.neighbours(first).filter(|second| cells[at..].contains(second));
+            let mut beside =
+                geometry.neighbours(first).filter(|second| cells[at..].contains(second));
             beside.try_for_each(|second| self.draft.add(kind.clone(), [first, second]))?;
         }
         match self.draft.0.rules().len() == known {
