@@ -134,6 +134,11 @@ impl Board {
         self.extra.as_ref()?.geometry.as_ref()
     }
 
+    #[inline]
+    pub(crate) fn has_grid_of(&self, other: &Self) -> bool {
+        self.shape == other.shape && self.own_geometry() == other.own_geometry()
+    }
+
     /// Every digit that the grid has.
     #[inline]
     pub(crate) fn digits(&self) -> Digits {
@@ -252,12 +257,15 @@ impl Board {
         self.values().iter().filter(|&&value| value == 0).count()
     }
 
+    /// The same grid with nothing on it.
+    #[inline]
+    pub(crate) fn blank(&self) -> Self {
+        self.own_geometry().cloned().map_or_else(|| Self::empty(self.shape), Self::with_geometry)
+    }
+
     /// The same digits without pencil marks or rules: where a strategy starts to write a solution.
     pub(crate) fn without_marks(&self) -> Self {
-        let mut bare = self
-            .own_geometry()
-            .cloned()
-            .map_or_else(|| Self::empty(self.shape), Self::with_geometry);
+        let mut bare = self.blank();
         bare.values_mut().copy_from_slice(self.values());
         bare
     }

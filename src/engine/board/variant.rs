@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use super::{Board, BoardError, Extra};
 use crate::engine::grid::UnitTable;
-use crate::engine::rule::{Kind, PartialGrid, Rule};
+use crate::engine::rule::{Kind, PartialGrid, Rule, Statements, compile};
 
-const MOST_RULES: usize = 2000;
-/// With this total [size](Rule::size), any rules compile in little time and memory.
+const MOST_RULES: usize = 10_000;
+/// With this total [size](Rule::fit), any rules compile in little time and memory.
 const LARGEST_SIZE: usize = 50_000;
 
 #[derive(Clone, Debug, Default)]
@@ -16,7 +16,7 @@ pub(super) struct Variant {
     rules: Vec<Rule>,
     /// The sum of their sizes.
     size: usize,
-    /// That of a jigsaw.
+    /// That of a jigsaw, or of a Latin square.
     unit_table: Option<Arc<UnitTable>>,
 }
 
@@ -40,29 +40,33 @@ impl Board {
     /// A strategy that cannot honour a rule refuses the board. One of your own must do so too, if it
     /// is ever given a board that [has rules](Self::has_rules).
     pub fn add_rule(&mut self, rule: Rule) -> Result<(), BoardError> {
-        let (shape, geometry) = (self.shape, self.geometry().clone());
-        if let Some(&cell) = rule.cells().iter().find(|&&cell| shape.index(cell).is_none()) {
+        if let Some(&cell) = rule.cells().iter().find(|&&cell| self.index(cell).is_none()) {
             return Err(BoardError::Cell(cell));
         }
-        let size = self.variant().map_or(0, |variant| variant.size) + rule.size(shape);
+        let size = self.variant().map_or(0, |variant| variant.size)
+            + rule.fit(self.geometry(), 0).map_err(BoardError::Rule)?;
         let need = match rule.kind() {
-            _ if self.rules().len() == MOST_RULES => Some("to be one of at most 2,000"),
+            _ if self.rules().len() == MOST_RULES => Some("to be one of at most 10,000"),
             Kind::Jigsaw(_) if self.jigsaw().is_some() => Some("to be the only jigsaw"),
-            _ => rule.lacks(shape).or((size > LARGEST_SIZE).then_some(
+            _ => (size > LARGEST_SIZE).then_some(
                 "to keep the size of all the rules within 50,000 cells and pairs of cells",
-            )),
+            ),
         };
         if let Some(need) = need {
             return Err(BoardError::Rule(need));
         }
-        let variant =
-            Arc::make_mut(self.extra.get_or_insert_default().variant.get_or_insert_default());
-        if let Kind::Jigsaw(labels) = rule.kind() {
-            variant.unit_table = Some(UnitTable::new(&geometry, labels).into());
+        let is_layout = rule.kind().is_layout();
+        self.variant_mut().rules.push(rule);
+        self.variant_mut().size = size;
+        if is_layout {
+            let unit_table = UnitTable::new(self.geometry(), &self.regions());
+            self.variant_mut().unit_table = Some(unit_table.into());
         }
-        variant.rules.push(rule);
-        variant.size = size;
         Ok(())
+    }
+
+    fn variant_mut(&mut self) -> &mut Variant {
+        Arc::make_mut(self.extra.get_or_insert_default().variant.get_or_insert_default())
     }
 
     /// Whether it has any rule besides the classic ones, or a grid that is not classic.
@@ -80,27 +84,27 @@ impl Board {
     /// The same digits and marks, under the rules of `other` in place of its own. `None` if that has
     /// another grid.
     pub fn under_rules_of(&self, other: &Self) -> Option<Self> {
-        (self.shape == other.shape && self.own_geometry() == other.own_geometry())
-            .then(|| self.with_variant(other.variant().cloned()))
+        self.has_grid_of(other).then(|| self.with_variant(other.variant().cloned()))
     }
 
     /// The first rule that the digits so far break.
     pub fn broken_rule(&self) -> Option<&Rule> {
         let regions = self.has_rules().then(|| self.regions())?;
-        let grid = PartialGrid { shape: self.shape, values: self.values(), regions: &regions };
+        let grid =
+            PartialGrid { geometry: self.geometry(), values: self.values(), regions: &regions };
         self.rules().iter().find(|rule| !rule.is_kept_by(grid))
     }
 
-    /// The same with only the rules at some places in [`rules`](Self::rules), and its jigsaw.
+    /// The same with only the rules at some places in [`rules`](Self::rules), and its layout.
     pub(crate) fn keeping_rules(&self, is_kept: impl Fn(usize) -> bool) -> Self {
         let kept = self
             .rules()
             .iter()
             .enumerate()
-            .filter(|(at, rule)| is_kept(*at) || matches!(rule.kind(), Kind::Jigsaw(_)));
+            .filter(|(at, rule)| is_kept(*at) || rule.kind().is_layout());
         let rules: Vec<_> = kept.map(|(_, rule)| rule.clone()).collect();
         let unit_table = self.variant().and_then(|variant| variant.unit_table.clone());
-        let size = rules.iter().map(|rule| rule.size(self.shape)).sum();
+        let size = rules.iter().flat_map(|rule| rule.fit(self.geometry(), 0)).sum();
         self.with_variant((!rules.is_empty()).then(|| Variant { rules, size, unit_table }.into()))
     }
 
@@ -127,9 +131,19 @@ impl Board {
 
     /// The box or region of each cell, from 1; 0 if it is in none.
     pub(crate) fn regions(&self) -> Vec<u8> {
-        let mut labels = self.jigsaw().map_or_else(|| self.geometry().box_labels(), <[_]>::to_vec);
+        let is_latin = self.rules().iter().any(|rule| *rule.kind() == Kind::Latin);
+        let boxes = || if is_latin { Vec::new() } else { self.geometry().box_labels() };
+        let mut labels = self.jigsaw().map_or_else(boxes, <[_]>::to_vec);
         labels.resize(self.values().len(), 0);
         labels
+    }
+
+    /// What its rules say, in the general forms that strategies know.
+    pub(crate) fn statements(&self) -> Statements {
+        match self.rules() {
+            [] => Statements::default(),
+            rules => compile(rules, self.geometry(), &self.regions()),
+        }
     }
 
     /// The units that hold on this board, which in a jigsaw are not those of its geometry.

@@ -46,7 +46,7 @@ impl Lists {
 impl UnitTable {
     /// `labels` has the box or region of each cell, from 1, and 0 for a cell in none.
     pub(crate) fn new(geometry: &Geometry, labels: &[u8]) -> Self {
-        let (names, units): (Vec<_>, Vec<_>) = lines(geometry).chain(regions(labels)).unzip();
+        let (names, units): (Vec<_>, Vec<_>) = Self::units(geometry, labels).unzip();
         let area = geometry.cells().len();
         let mut places = vec![Vec::new(); area];
         for (unit, cells) in units.iter().enumerate() {
@@ -74,6 +74,14 @@ impl UnitTable {
             list[start..].reverse();
         });
         Self { units, names, units_of, places_of, units_at, peers }
+    }
+
+    /// The units of such a table, with their names.
+    pub(crate) fn units(
+        geometry: &Geometry,
+        labels: &[u8],
+    ) -> impl Iterator<Item = (Unit, Vec<usize>)> {
+        lines(geometry).chain(regions(labels))
     }
 
     /// The units that a cell is in.

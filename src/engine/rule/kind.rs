@@ -1,11 +1,15 @@
 //! What a rule can say.
 
+use super::{Automaton, Custom, Pattern, Rule};
 use crate::engine::grid::{Digit, Digits};
 
 /// What a [`Rule`](super::Rule) says of its cells. Digits may repeat unless it says otherwise.
 ///
-/// [`Region`](Self::Region), [`Sum`](Self::Sum), [`Pairs`](Self::Pairs) and
-/// [`Quadruple`](Self::Quadruple) are general forms, from which you can build rules of your own.
+/// [`Region`](Self::Region), [`Sum`](Self::Sum), [`Pairs`](Self::Pairs), [`Regex`](Self::Regex) and
+/// [`AnyOf`](Self::AnyOf) are general forms, from which you can build rules of your own. For
+/// anything else, there is [`CustomRule`](super::CustomRule).
+///
+/// A rule speaks of the [numbers](crate::Geometry::number) that digits stand for.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Kind {
@@ -100,6 +104,70 @@ pub enum Kind {
     Modular(u32),
     /// No two digits are equal or consecutive.
     Nabner,
+    /// The grid has no boxes.
+    Latin,
+    /// The largest units all have the same digits, where they have too few cells for every digit.
+    SameDigits,
+    /// Each unit has a 0 and lacks one other digit. No two rows lack the same digit, nor two columns,
+    /// nor two boxes, nor any two of the units that meet at a 0.
+    ///
+    /// It may name the cells that hold the missing digits: those of the rows, the columns and the boxes.
+    Doppelganger,
+    /// No two cells with the digit D are D steps apart, counting along rows and columns.
+    AntiTaxicab,
+    /// Every 2x2 square has a low, a middle and a high digit.
+    GlobalEntropy,
+    /// Every 2x2 square has a digit with each remainder, when divided by 3.
+    GlobalModulo,
+    /// Every 5 has a 1 just above it, or a 9 just below it.
+    DutchFlatMates,
+    /// The line can be cut into pieces that each have this sum.
+    SumLine(u32),
+    /// The same for a line whose last cell is followed by its first.
+    SumLoop(u32),
+    /// No digit twice, and no choice of the digits has this sum.
+    RellikCage(u32),
+    /// No digit twice; half are odd and half even, and half are low and half high.
+    EqualityCage,
+    /// No digit twice, and those that stand between the least and the greatest have this sum.
+    Lunchbox(u32),
+    /// In a row or column, this is the first digit that is less than one before it.
+    HiddenSkyscraper(u32),
+    /// In a row or column, this is the Xth digit, where X is the first.
+    NumberedRoom(u32),
+    /// Read each row and column as a number, from both ends. This one has this rank among them,
+    /// from the least, and no other is equal to it.
+    FullRank(u32),
+    /// The same, but others may be equal to it. Its rank is 1 more than the count of those that are less.
+    FullRankTied(u32),
+    /// No two rows or columns read the same, from either end.
+    NoRankTies,
+    /// The first cell has the same digit as the Xth cell after the second, where X is the second.
+    ValueIndex,
+    /// Each cell has one of these numbers.
+    Among(Vec<u32>),
+    /// The cells have each of these numbers at least as often as it is listed.
+    ContainAtLeast(Vec<u32>),
+    /// The cells have each of these numbers just as often as it is listed.
+    ContainExactly(Vec<u32>),
+    /// Pairs of a count and a number: the cells have that number just so often.
+    LookAndSay(Vec<[u32; 2]>),
+    /// Each cell's digit says how many of the cells have that digit.
+    CountingCircles,
+    /// The first cell says how many different digits the others have.
+    CountDistinct,
+    /// The cells are cut into so many equal parts, which all have the same digits in any order.
+    SameValues(u32),
+    /// The digits, in order, match the regular expression.
+    Regex(Pattern),
+    /// The automaton accepts the digits, in order.
+    Automaton(Automaton),
+    /// At least one of these rules holds. It has no cells of its own.
+    AnyOf(Vec<Rule>),
+    /// All of these rules hold. It has no cells of its own.
+    AllOf(Vec<Rule>),
+    /// A rule of your own. See [`Rule::custom`].
+    Custom(Custom),
 }
 
 /// How two digits can be related.
@@ -127,20 +195,4 @@ impl Relation {
 impl Kind {
     /// Cells with a side in common never differ by 1.
     pub const NON_CONSECUTIVE: Self = Self::Never(Relation::Difference(1));
-
-    /// Whether it is a rule of the whole grid.
-    pub(crate) fn is_global(&self) -> bool {
-        use Kind::*;
-        matches!(
-            self,
-            Jigsaw(_)
-                | FallingDiagonal
-                | RisingDiagonal
-                | Windoku
-                | Disjoint
-                | AntiKnight
-                | AntiKing
-                | Never(_)
-        )
-    }
 }

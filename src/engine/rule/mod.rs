@@ -11,13 +11,31 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod automaton;
+mod compiler;
+mod custom;
+mod description;
+mod diagram;
+mod filling;
 mod kind;
-mod meaning;
+mod kinds;
+mod look;
 mod spelling;
+mod statement;
 
+pub use self::automaton::{Automaton, Pattern, PatternError};
+pub(crate) use self::compiler::{compile, near};
+pub use self::custom::{Custom, CustomRule};
+pub(crate) use self::description::Spelling;
+use self::description::{Fit, Scope, Site, require};
+pub(crate) use self::diagram::{Diagram, Edge};
+pub(crate) use self::filling::PartialGrid;
 pub use self::kind::{Kind, Relation};
-pub(crate) use self::meaning::{PartialGrid, entropy_class};
-use crate::engine::grid::{Cell, Shape};
+#[doc(hidden)]
+pub use self::look::{Frame, Look};
+pub(crate) use self::spelling::spell_all;
+pub(crate) use self::statement::{Statement, Statements, Tally, Terms};
+use crate::engine::grid::{Cell, Geometry};
 
 /// One rule: what it says, and of which cells.
 ///
@@ -29,9 +47,8 @@ pub struct Rule {
 }
 
 impl Rule {
-    const MOST_CELLS: usize = 2500;
-    /// With this, no sum overflows.
-    const LARGEST_COEFFICIENT: u32 = 10_000;
+    /// How deep any-of and all-of may nest.
+    pub(crate) const MOST_DEPTH: usize = 32;
 
     /// A rule of these cells, in the order that its kind gives a meaning to.
     pub fn new(kind: Kind, cells: impl IntoIterator<Item = Cell>) -> Self {
@@ -48,73 +65,61 @@ impl Rule {
         &self.cells
     }
 
-    /// The cells that it binds; or the pairs of cells, where there are many more of those.
-    pub(crate) fn size(&self, shape: Shape) -> usize {
-        let (count, side) = (self.cells.len(), shape.side());
-        match self.kind {
-            Kind::Nabner | Kind::AllPairs(_) | Kind::Sandwich(_) => count * count.div_ceil(2),
-            Kind::RowIndex | Kind::ColumnIndex | Kind::BoxIndex => count * side,
-            Kind::Modular(modulus) => count * side.min(modulus as usize),
-            ref kind if kind.is_global() => 2 * shape.area() + count,
-            _ => count,
-        }
+    /// What a rule of its kind means, for a legend: "Thermometer: the digits rise from the bulb".
+    pub fn sentence(&self) -> String {
+        self.kind.described(|kind| kind.sentence())
     }
 
-    /// What it lacks in order to mean anything on a grid of this shape.
-    pub(crate) fn lacks(&self, shape: Shape) -> Option<&'static str> {
-        let (count, side) = (self.cells.len(), shape.side());
-        let unless = |is_sound: bool, need| (!is_sound).then_some(need);
-        match &self.kind {
-            _ if count > Self::MOST_CELLS => Some("at most 2,500 cells"),
-            _ if !matches!(self.kind, Kind::Jigsaw(_) | Kind::Pairs(_) | Kind::AllPairs(_))
-                && self.kind.numbers().iter().any(|number| number.unsigned_abs() > 1_000_000) =>
-            {
-                Some("numbers of at most a million")
-            }
-            Kind::Jigsaw(labels) => unless(
-                labels.len() == shape.area()
-                    && labels.iter().all(|&label| label <= 35)
-                    && count == 0,
-                "a label for each cell, and at most 35 regions",
-            ),
-            Kind::Never(_) => unless(count.is_multiple_of(2), "its exceptions in pairs"),
-            kind if kind.is_global() => unless(count == 0, "no cells"),
-            _ if count == 0 => Some("some cells"),
-            Kind::Sum { coefficients, .. } => unless(
-                [0, count].contains(&coefficients.len())
-                    && coefficients.iter().all(|k| k.unsigned_abs() <= Self::LARGEST_COEFFICIENT),
-                "a coefficient of at most 10,000 for each cell, or for none",
-            ),
-            &Kind::Arrow(bulb) => unless(
-                (1..=4).contains(&bulb) && count > bulb.into(),
-                "a bulb of 1 to 4 cells, and a shaft",
-            ),
-            Kind::Clone => unless(count.is_multiple_of(2), "two halves of the same length"),
-            Kind::Between | Kind::Lockout(_) | Kind::DoubleArrow => unless(count >= 2, "two ends"),
-            Kind::Sandwich(_) | Kind::XSum(_) | Kind::Skyscraper(_) => {
-                let is_run = |line: fn(Cell) -> usize, along: fn(Cell) -> usize| {
-                    let places = self.cells.iter().map(|&cell| along(cell));
-                    self.cells.iter().all(|&cell| line(cell) == line(self.cells[0]))
-                        && (places.clone().eq(0..side) || places.rev().eq(0..side))
-                };
-                unless(
-                    is_run(Cell::row, Cell::column) || is_run(Cell::column, Cell::row),
-                    "a whole row or column, from either end",
-                )
-            }
-            Kind::Quadruple(digits) => unless(
-                digits.len() <= count
-                    && digits.iter().all(|digit| usize::from(digit.get()) <= side),
-                "digits of the grid, and a cell for each",
-            ),
-            Kind::Pairs(table) | Kind::AllPairs(table) => unless(
-                table.len() == side && count <= shape.area(),
-                "a set of partners for each digit",
-            ),
-            &Kind::Modular(modulus) => {
-                unless((1..=side as u32).contains(&modulus), "a modulus from 1 to the side")
-            }
-            _ => unless(count <= shape.area(), "no more cells than the grid has"),
+    /// How the command's pictures draw it. This is no part of the stable interface.
+    #[doc(hidden)]
+    pub fn look(&self) -> Look {
+        self.kind.described(|kind| kind.look())
+    }
+
+    /// The rule itself, and every rule that is nested in it.
+    pub(crate) fn with_nested(&self) -> Vec<&Self> {
+        let nested = self.kind.nested().iter().flat_map(Self::with_nested);
+        std::iter::once(self).chain(nested).collect()
+    }
+
+    /// Whether the digits so far keep the rule. No search relies on anything but this to be right:
+    /// the propagators are tested against it.
+    pub(crate) fn is_kept_by(&self, grid: PartialGrid<'_>) -> bool {
+        self.kind.described(|kind| kind.test(&grid.at_cells(&self.cells)))
+    }
+
+    /// Its size, if it means anything on this grid. `depth` counts the rules that it is nested in.
+    pub(crate) fn fit(&self, geometry: &Geometry, depth: usize) -> Fit {
+        let cells = &self.cells[..];
+        require(depth <= Self::MOST_DEPTH, "to be nested at most 32 deep")?;
+        require(cells.len() <= 2500, "at most 2,500 cells")?;
+        require(cells.iter().all(|&cell| geometry.index(cell).is_some()), "cells of the grid")?;
+        require(depth == 0 || !self.kind.is_layout(), "to stand outside any-of and all-of")?;
+        self.kind.described(|kind| {
+            require(kind.has_small_numbers(), "numbers of at most a million")?;
+            let names_cells = matches!(kind.scope(), Scope::Cells | Scope::Around);
+            require(!names_cells || !cells.is_empty(), "some cells")?;
+            kind.fits(&Site { geometry, cells, depth })
+        })
+    }
+}
+
+impl Kind {
+    /// Whether it is a rule of the whole grid.
+    pub(crate) fn is_global(&self) -> bool {
+        self.described(|kind| kind.scope() == Scope::Grid)
+    }
+
+    /// Whether it changes the units of the grid, and so is taken for granted as they are.
+    pub(crate) fn is_layout(&self) -> bool {
+        matches!(self, Self::Jigsaw(_) | Self::Latin)
+    }
+
+    /// The rules that it is made of.
+    pub(crate) fn nested(&self) -> &[Rule] {
+        match self {
+            Self::AnyOf(rules) | Self::AllOf(rules) => rules,
+            _ => &[],
         }
     }
 }

@@ -1,137 +1,114 @@
-//! A rule in words: a name, some numbers and some cells.
+//! A rule in words: a name, perhaps a word, some numbers and some cells.
 
 use std::fmt;
 
-use super::Rule;
-use super::kind::{Kind, Relation};
-use crate::engine::grid::{Digit, Digits};
+use super::description::Spelling;
+use super::kinds::SPELLINGS;
+use super::{Kind, Rule};
 
-const PLAIN: &[(&str, Kind)] = &[
-    ("falling-diagonal", Kind::FallingDiagonal),
-    ("rising-diagonal", Kind::RisingDiagonal),
-    ("windoku", Kind::Windoku),
-    ("disjoint", Kind::Disjoint),
-    ("anti-knight", Kind::AntiKnight),
-    ("anti-king", Kind::AntiKing),
-    ("non-consecutive", Kind::NON_CONSECUTIVE),
-    ("region", Kind::Region),
-    ("cage", Kind::Cage(None)),
-    ("arrow", Kind::Arrow(1)),
-    ("double-arrow", Kind::DoubleArrow),
-    ("zipper", Kind::Zipper),
-    ("region-sum", Kind::RegionSum),
-    ("white", Kind::Dot(Relation::Difference(1))),
-    ("black", Kind::Dot(Relation::Ratio(2))),
-    ("x", Kind::Dot(Relation::Sum(10))),
-    ("v", Kind::Dot(Relation::Sum(5))),
-    ("greater", Kind::Greater),
-    ("maximum", Kind::Maximum),
-    ("minimum", Kind::Minimum),
-    ("odd", Kind::Odd),
-    ("even", Kind::Even),
-    ("clone", Kind::Clone),
-    ("row-index", Kind::RowIndex),
-    ("column-index", Kind::ColumnIndex),
-    ("box-index", Kind::BoxIndex),
-    ("thermo", Kind::Thermo),
-    ("slow-thermo", Kind::SlowThermo),
-    ("renban", Kind::Renban),
-    ("palindrome", Kind::Palindrome),
-    ("between", Kind::Between),
-    ("entropic", Kind::Entropic),
-    ("nabner", Kind::Nabner),
-];
+impl Spelling {
+    /// Every spelling of every kind.
+    pub(crate) fn all() -> impl Iterator<Item = &'static Self> {
+        SPELLINGS.iter().copied().flatten()
+    }
 
-type WithNumber = fn(u32) -> Kind;
+    /// Our own name for the rule.
+    pub(crate) fn name(&self) -> &'static str {
+        match *self {
+            Self::Plain(name, _)
+            | Self::Numbered(name, _)
+            | Self::Numbers(name, _)
+            | Self::Worded(name, _)
+            | Self::Nesting(name, _)
+            | Self::Alias(_, name) => name,
+        }
+    }
 
-const NUMBERED: &[(&str, WithNumber)] = &[
-    ("cage", |sum| Kind::Cage(Some(sum))),
-    ("little-killer", Kind::LittleKiller),
-    ("arrow", |bulb| Kind::Arrow(bulb.try_into().unwrap_or(u8::MAX))),
-    ("sandwich", Kind::Sandwich),
-    ("x-sum", Kind::XSum),
-    ("skyscraper", Kind::Skyscraper),
-    ("difference", |number| Kind::Dot(Relation::Difference(number))),
-    ("ratio", |number| Kind::Dot(Relation::Ratio(number))),
-    ("pair-sum", |number| Kind::Dot(Relation::Sum(number))),
-    ("no-difference", |number| Kind::Never(Relation::Difference(number))),
-    ("no-ratio", |number| Kind::Never(Relation::Ratio(number))),
-    ("no-pair-sum", |number| Kind::Never(Relation::Sum(number))),
-    ("whisper", Kind::Whisper),
-    ("lockout", Kind::Lockout),
-    ("modular", Kind::Modular),
-];
+    /// The kind that the name and these numbers stand for.
+    fn with_numbers(&self, numbers: &[i32]) -> Option<Kind> {
+        match (self, numbers) {
+            (Self::Plain(_, kind), []) => Some(kind.clone()),
+            (Self::Numbered(_, make), &[number]) => Some(make(number.try_into().ok()?)),
+            (Self::Numbers(_, make), _) => make(numbers),
+            _ => None,
+        }
+    }
+}
 
 impl Kind {
-    /// Every name that [`named`](Self::named) knows.
-    pub(crate) fn names() -> impl Iterator<Item = &'static str> {
-        let (plain, numbered) = (PLAIN.iter().map(|own| own.0), NUMBERED.iter().map(|own| own.0));
-        plain.chain(numbered).chain(["sum", "quadruple", "pairs", "all-pairs"])
-    }
-
     /// The kind that has this name, if it takes these numbers.
     pub(crate) fn named(name: &str, numbers: &[i32]) -> Option<Self> {
-        let digit = |&number: &i32| Digit::new(number.try_into().ok()?);
-        let set =
-            |&bits: &i32| (0..1 << 25).contains(&bits).then(|| Digits::from_bits(bits as u32));
-        Some(match (name, numbers) {
-            ("sum", [total, coefficients @ ..]) => {
-                Self::Sum { total: *total, coefficients: coefficients.to_vec() }
-            }
-            ("quadruple", _) => Self::Quadruple(numbers.iter().map(digit).collect::<Option<_>>()?),
-            ("pairs", _) => Self::Pairs(numbers.iter().map(set).collect::<Option<_>>()?),
-            ("all-pairs", _) => Self::AllPairs(numbers.iter().map(set).collect::<Option<_>>()?),
-            (_, []) => PLAIN.iter().find(|plain| plain.0 == name)?.1.clone(),
-            (_, &[number]) => {
-                NUMBERED.iter().find(|known| known.0 == name)?.1(number.try_into().ok()?)
-            }
-            _ => return None,
-        })
+        Spelling::all().filter(|own| own.name() == name).find_map(|own| own.with_numbers(numbers))
     }
 
-    pub(super) fn numbers(&self) -> Vec<i64> {
-        use Kind::*;
-        use Relation::{Difference, Ratio};
-        match self {
-            &(Cage(Some(n)) | LittleKiller(n) | Sandwich(n) | XSum(n) | Skyscraper(n)
-            | Whisper(n) | Lockout(n) | Modular(n)) => vec![n.into()],
-            &(Dot(relation) | Never(relation)) => {
-                let (Difference(number) | Ratio(number) | Relation::Sum(number)) = relation;
-                vec![number.into()]
+    /// Its name, and the word and the numbers that follow that.
+    fn spelled(&self) -> (&'static str, Option<String>, Vec<i64>) {
+        self.described(|kind| {
+            let (spellings, numbers) = (kind.spellings(), kind.numbers());
+            let is_plain =
+                |own: &&Spelling| matches!(own, Spelling::Plain(_, plain) if plain == self);
+            if let Some(plain) = spellings.iter().find(is_plain) {
+                return (plain.name(), None, Vec::new());
             }
-            &Arrow(bulb) => vec![bulb.into()],
-            Sum { total, coefficients } => {
-                [total].into_iter().chain(coefficients).map(|&n| n.into()).collect()
+            let typed: Vec<_> = numbers.iter().map(|&number| number as i32).collect();
+            let reads_back = |own: &&Spelling| own.with_numbers(&typed).as_ref() == Some(self);
+            let spelling = spellings.iter().find(reads_back).or(spellings.first());
+            (spelling.map_or("custom", Spelling::name), kind.word(), numbers)
+        })
+    }
+}
+
+impl Rule {
+    /// Its name in the text form, such as `cage`.
+    pub fn name(&self) -> &'static str {
+        self.kind.spelled().0
+    }
+
+    /// `shorten` may put another word in the place of an automaton.
+    fn spell(
+        &self,
+        out: &mut dyn fmt::Write,
+        shorten: &mut dyn FnMut(String) -> String,
+    ) -> fmt::Result {
+        let (name, word, numbers) = self.kind.spelled();
+        out.write_str(name)?;
+        match (word, &self.kind) {
+            (Some(word), Kind::Automaton(_)) => write!(out, " {}", shorten(word))?,
+            (Some(word), _) => write!(out, " {word}")?,
+            (None, Kind::AnyOf(rules) | Kind::AllOf(rules)) => {
+                for rule in rules {
+                    out.write_char(' ')?;
+                    rule.spell(out, shorten)?;
+                }
+                out.write_str(" end")?;
             }
-            Quadruple(digits) => digits.iter().map(|digit| digit.get().into()).collect(),
-            Pairs(table) | AllPairs(table) => table.iter().map(|set| set.bits().into()).collect(),
-            _ => Vec::new(),
+            (None, _) => {}
         }
+        numbers.iter().try_for_each(|number| write!(out, " {number}"))?;
+        self.cells.iter().try_for_each(|cell| write!(out, " {cell}"))
     }
 }
 
 impl fmt::Display for Rule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Kind::Jigsaw(labels) = &self.kind {
-            let spell = |&label: &u8| {
-                char::from_digit(label.into(), 36).filter(|_| label > 0).unwrap_or('.')
-            };
-            return write!(f, "jigsaw {}", labels.iter().map(spell).collect::<String>());
-        } else if let Some((name, _)) = PLAIN.iter().find(|plain| plain.1 == self.kind) {
-            f.write_str(name)?;
-        } else {
-            let numbers = self.kind.numbers();
-            let is_own = |(_, make): &&(_, WithNumber)| {
-                numbers.first().is_some_and(|&n| make(n as u32) == self.kind)
-            };
-            f.write_str(match self.kind {
-                Kind::Quadruple(_) => "quadruple",
-                Kind::Pairs(_) => "pairs",
-                Kind::AllPairs(_) => "all-pairs",
-                _ => NUMBERED.iter().find(is_own).map_or("sum", |known| known.0),
-            })?;
-            numbers.iter().try_for_each(|number| write!(f, " {number}"))?;
-        }
-        self.cells.iter().try_for_each(|cell| write!(f, " {cell}"))
+        self.spell(f, &mut |word| word)
     }
+}
+
+/// The rules of one puzzle, as they are displayed. An automaton is long, so it is spelled only once:
+/// after that, the Nth is `@N`.
+pub(crate) fn spell_all(rules: &[Rule]) -> impl Iterator<Item = String> {
+    let mut known: Vec<String> = Vec::new();
+    rules.iter().map(move |rule| {
+        let mut shorten = |word: String| match known.iter().position(|own| *own == word) {
+            Some(at) => format!("@{}", at + 1),
+            None => {
+                known.push(word.clone());
+                word
+            }
+        };
+        let mut text = String::new();
+        rule.spell(&mut text, &mut shorten).expect("a string takes any text");
+        text
+    })
 }

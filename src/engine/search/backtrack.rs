@@ -104,7 +104,7 @@ impl Resumable for Backtrack {
         while let Some(position) = self.untried.pop() {
             let board = &position.board;
             let grid = PartialGrid {
-                shape: board.shape(),
+                geometry: board.geometry(),
                 values: board.values(),
                 regions: &self.regions,
             };

@@ -3,13 +3,13 @@
 use std::ops::ControlFlow;
 
 use super::settled::Settled;
-use super::statement::{self, Statement, near};
 use super::{Resumable, Unsupported};
 use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
 use crate::engine::cover::{Problem, Solver};
 use crate::engine::grid::Digit;
 use crate::engine::handler::AnyHandler;
+use crate::engine::rule::{Statement, Statements, near};
 
 /// Knuth's Algorithm X, by way of the general engine in [`cover`](crate::cover).
 ///
@@ -47,8 +47,10 @@ impl Resumable for ExactCover {
             Statement::Distinct(cells) => Ok(cells),
             _ => Err(Unsupported::rules_of(board)),
         };
-        let groups =
-            statement::all_of(board).into_iter().map(group).collect::<Result<Vec<_>, _>>()?;
+        let Statements { all, helpers: 0 } = board.statements() else {
+            return Err(Unsupported::rules_of(board));
+        };
+        let groups = all.into_iter().map(group).collect::<Result<Vec<_>, _>>()?;
         let repeats = |settled: &Settled<'_>| {
             let values = settled.board.values();
             groups

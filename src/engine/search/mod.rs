@@ -18,7 +18,6 @@ mod resume;
 mod sat;
 mod settled;
 mod simd;
-mod statement;
 
 pub use auto::Auto;
 pub use backtrack::Backtrack;

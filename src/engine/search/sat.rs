@@ -9,12 +9,12 @@ use std::ops::ControlFlow;
 use batsat::{Callbacks, Lit, Solver, SolverInterface, SolverOpts, lbool};
 
 use super::settled::Settled;
-use super::statement::{self, Statement, near};
 use super::{Resumable, Unsupported};
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Meter};
 use crate::engine::grid::{Digit, UnitTable};
 use crate::engine::handler::AnyHandler;
+use crate::engine::rule::{Statement, Statements, near};
 
 /// Clause learning, by the `batsat` solver. It is slow to start and slow to list many solutions,
 /// but it does not thrash on large grids as the others can.
@@ -61,8 +61,10 @@ impl fmt::Debug for Sat {
 impl Resumable for Sat {
     fn start(&mut self, board: &Board, _: &mut Meter<'_>) -> Result<(), Unsupported> {
         use Statement::{Distinct, Only, Pair};
-        let rules = statement::all_of(board);
-        if !rules.iter().all(|said| matches!(said, Only(..) | Distinct(_) | Pair(..))) {
+        let Statements { all: rules, helpers } = board.statements();
+        if helpers > 0
+            || !rules.iter().all(|said| matches!(said, Only(..) | Distinct(_) | Pair(..)))
+        {
             return Err(Unsupported::rules_of(board));
         }
         self.start_without(board, &rules, &[]);

@@ -4,7 +4,7 @@
 use super::{ExplainError, Oracle};
 use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Digit};
-use crate::engine::rule::{Kind, Rule};
+use crate::engine::rule::Rule;
 use crate::engine::search::Search;
 
 /// The clues that leave a puzzle without a solution.
@@ -40,13 +40,12 @@ impl Conflict {
         puzzle: &Board,
         oracle: &mut Oracle<'_, impl Search>,
     ) -> Result<Self, ExplainError> {
-        let shape = puzzle.shape();
         let (core, rules) = minimal_core(puzzle, oracle)?;
         let (mut changes, mut removals) = (Vec::new(), Vec::new());
         // A puzzle that keeps the whole core stays unsolvable, so only its clues can be the typo.
         for &index in &core {
             let (cell, from) =
-                (shape.cell(index), Digit::from_index(usize::from(puzzle.values()[index]) - 1));
+                (puzzle.cell(index), Digit::from_index(usize::from(puzzle.values()[index]) - 1));
             let mut mended = puzzle.clone();
             mended.values_mut()[index] = 0;
             if !oracle.is_solvable(&mended)? {
@@ -61,7 +60,7 @@ impl Conflict {
             }
         }
         Ok(Self {
-            clues: core.into_iter().map(|index| shape.cell(index)).collect(),
+            clues: core.into_iter().map(|index| puzzle.cell(index)).collect(),
             rules,
             changes,
             removals,
@@ -75,12 +74,11 @@ fn minimal_core(
     puzzle: &Board,
     oracle: &mut Oracle<'_, impl Search>,
 ) -> Result<(Vec<usize>, Vec<Rule>), ExplainError> {
-    let (shape, area) = (puzzle.shape(), puzzle.shape().area());
+    let area = puzzle.values().len();
     // Rules are numbered after the cells.
-    let rules =
-        (area..).zip(puzzle.rules()).filter(|(_, rule)| !matches!(rule.kind(), Kind::Jigsaw(_)));
+    let rules = (area..).zip(puzzle.rules()).filter(|(_, rule)| !rule.kind().is_layout());
     let mut core: Vec<_> = match puzzle.clashes().next() {
-        Some(clash) => clash.cells.iter().filter_map(|&cell| shape.index(cell)).collect(),
+        Some(clash) => clash.cells.iter().filter_map(|&cell| puzzle.index(cell)).collect(),
         None => (0..area)
             .filter(|&index| puzzle.values()[index] != 0)
             .chain(rules.map(|rule| rule.0))

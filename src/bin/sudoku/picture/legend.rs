@@ -1,10 +1,9 @@
 //! What the marks of a picture mean, and the rules that have none.
 
-use sudoku_search::rule::{Kind, Rule};
+use sudoku_search::rule::{Kind, Look, Rule};
 use sudoku_search::{Cell, Shape, Symbols};
 
 use super::canvas::{Canvas, Font, Pen, Point};
-use super::look::{self, Look};
 use super::painter::{DIAGONAL, Painter};
 
 /// For a 9x9. It grows with the grid, as a larger one is shown no larger.
@@ -34,7 +33,7 @@ impl Legend {
         };
         let mut entries: Vec<Entry> = Vec::new();
         for rule in rules {
-            let (look, mut words) = look::of(rule.kind());
+            let (look, mut words) = (rule.look(), rule.sentence());
             let mut is_shown = painter.paint(&look, rule.cells());
             if matches!(rule.kind(), Kind::Never(_)) && !rule.cells().is_empty() {
                 is_shown = rule.cells().chunks(2).all(is_dotted);

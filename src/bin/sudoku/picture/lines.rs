@@ -1,7 +1,8 @@
 //! Paints the rules that run along a line of cells.
 
+use sudoku_search::rule::Look;
+
 use super::canvas::{Pen, Point};
-use super::look::Look;
 use super::painter::{GREY, Painter, Spot};
 
 impl Painter {
@@ -20,7 +21,7 @@ impl Painter {
                     self.shades.circle(first, 0.39 - less, Pen::solid(colour));
                 }
             }
-            Look::Ended { colour, ref tag, has_diamonds } => {
+            Look::Ended { colour, tag, has_diamonds } => {
                 let (pen, rim) = (Pen::line(colour, 0.07), Pen::line(colour, 0.04).filled("#fff"));
                 self.lines.strokes(path, pen);
                 for end in [first, last] {

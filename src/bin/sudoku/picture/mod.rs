@@ -1,10 +1,9 @@
-//! This module draws puzzles in SVG, for the `svg` and `html` formats. `look` says how each rule is
-//! drawn, `painter` draws it on a `canvas`, and `legend` explains the marks.
+//! This module draws puzzles in SVG, for the `svg` and `html` formats. `painter` draws the look of
+//! each rule on a `canvas`, and `legend` explains the marks.
 
 mod canvas;
 mod legend;
 mod lines;
-mod look;
 mod outline;
 mod painter;
 mod steps;

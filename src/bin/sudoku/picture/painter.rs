@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
+use sudoku_search::rule::{Frame, Look};
 use sudoku_search::{Cell, Digit, Shape, Symbols};
 
 use super::canvas::{Canvas, Font, Pen, Point};
-use super::look::{Frame, Look};
 use super::outline::{SIDES, beside, is_joined, outline};
 
 pub(super) const GREY: &str = "#cfcfcf";
@@ -87,8 +87,8 @@ impl Painter {
             }
             Look::Extreme { is_maximum } => self.extreme(cells, is_maximum),
             Look::Quadruple(ref digits) => return self.quadruple(&points, digits),
-            Look::Outside(frame, number) => {
-                self.outside(points[0], points[1] - points[0], frame, number)
+            Look::Outside(frame, ref text) => {
+                self.outside(points[0], points[1] - points[0], frame, text)
             }
             Look::Slanted(number) => return self.slanted(&points, number),
             Look::Dot { .. } | Look::Sign(_) | Look::Greater => return self.borders(look, &points),
@@ -165,7 +165,7 @@ impl Painter {
         }
     }
 
-    fn quadruple(&mut self, points: &[Point], digits: &[Digit]) -> bool {
+    fn quadruple(&mut self, points: &[Point], numbers: &[u32]) -> bool {
         let centre = Point::mean(points.iter().copied());
         let is_square = points.len() == 4
             && points
@@ -175,7 +175,11 @@ impl Painter {
             return false;
         }
         self.signs.circle(centre, 0.26, THIN.filled("#fff"));
-        let spelled: Vec<_> = digits.iter().map(|&digit| self.symbols.spell(digit)).collect();
+        let spelled: Vec<_> = numbers
+            .iter()
+            .flat_map(|&number| Digit::new(number as u8))
+            .map(|digit| self.symbols.spell(digit))
+            .collect();
         let top = if spelled.len() > 2 { -0.095 } else { 0.0 };
         for (row, pair) in spelled.chunks(2).enumerate() {
             self.signs.text(
@@ -188,19 +192,19 @@ impl Painter {
     }
 
     /// Writes a number before `first`, as seen from a direction, and returns where.
-    fn outside_at(&mut self, first: Point, direction: Point, number: u32) -> Point {
+    fn outside_at(&mut self, first: Point, direction: Point, text: &str) -> Point {
         let at = first - direction * (1.0 + self.crowd(Spot::Outside, first - direction));
         let [low, high] = self.bounds;
         self.bounds = [
             Point(low.0.min(at.0 - 0.5), low.1.min(at.1 - 0.5)),
             Point(high.0.max(at.0 + 0.5), high.1.max(at.1 + 0.5)),
         ];
-        self.signs.text(at, &number.to_string(), Font::sized(if number < 100 { 0.4 } else { 0.3 }));
+        self.signs.text(at, text, Font::sized(if text.len() < 3 { 0.4 } else { 0.3 }));
         at
     }
 
-    fn outside(&mut self, first: Point, direction: Point, frame: Frame, number: u32) {
-        let at = self.outside_at(first, direction, number);
+    fn outside(&mut self, first: Point, direction: Point, frame: Frame, text: &str) {
+        let at = self.outside_at(first, direction, text);
         match frame {
             Frame::None => {}
             Frame::Circle => self.signs.circle(at, 0.35, THIN),
@@ -219,7 +223,7 @@ impl Painter {
         };
         let steps = [Point(1.0, 1.0), Point(-1.0, 1.0), Point(1.0, -1.0), Point(-1.0, -1.0)];
         let Some(step) = steps.into_iter().find(is_the_diagonal) else { return false };
-        let at = self.outside_at(first, step, number);
+        let at = self.outside_at(first, step, &number.to_string());
         self.signs.strokes([[at + step * 0.25, at + step * 0.45]], Pen::line("#000", 0.025));
         self.signs.chevron(at + step * 0.45, step, 0.1, Pen::line("#000", 0.025));
         true

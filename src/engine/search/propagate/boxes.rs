@@ -6,7 +6,7 @@
 use fearless_simd::{prelude::*, u16x8, u16x16, u32x16};
 
 use super::cells::Cells;
-use crate::engine::grid::Shape;
+use crate::engine::board::Board;
 use crate::engine::vector::out_of_line;
 
 const LANES: usize = 16;
@@ -32,9 +32,15 @@ struct Pass {
 }
 
 impl Boxes {
-    /// `None` if a row does not fit in a vector, or is too short to be worth one.
-    pub(super) fn new(shape: Shape, has_boxes: bool) -> Option<Self> {
-        let side = Some(shape.side()).filter(|side| (6..=LANES).contains(side))?;
+    /// `None` unless the grid is a square with every digit in each row. A row must also fit in a
+    /// vector, and be long enough to be worth one.
+    pub(super) fn for_board(board: &Board) -> Option<Self> {
+        let (geometry, side) = (board.geometry(), board.digits().len());
+        let is_square =
+            [geometry.rows(), geometry.columns()] == [side; 2] && geometry.is_rectangle();
+        if !is_square || geometry.is_free() || !(6..=LANES).contains(&side) {
+            return None;
+        }
         let pass = |height: usize| {
             let width = side / height;
             let source = |lane: usize, turn| {
@@ -45,10 +51,16 @@ impl Boxes {
             Pass { height, neighbours: (1..width).map(shuffle).collect() }
         };
         let every =
-            std::array::from_fn(|lane| if lane < side { shape.digits().bits() as u16 } else { 0 });
+            std::array::from_fn(|lane| if lane < side { board.digits().bits() as u16 } else { 0 });
         // Without boxes, each line is a box of its own.
-        let heights = if has_boxes { [shape.box_rows(), shape.box_columns()] } else { [side; 2] };
-        Some(Self { side, every, passes: heights.map(pass) })
+        let are_kept = !board.rules().iter().any(|rule| rule.kind().is_layout());
+        let boxes = geometry.boxes().filter(|&(tall, wide)| are_kept && tall * wide == side);
+        Some(Self { side, every, passes: boxes.map_or([side; 2], Into::into).map(pass) })
+    }
+
+    /// How many units it keeps: the rows, the columns, and perhaps the boxes.
+    pub(super) fn unit_count(&self) -> usize {
+        self.side * if self.passes[0].height == self.side { 2 } else { 3 }
     }
 
     /// Strikes candidates by column and by row, for at most so many rounds. Says whether more may
@@ -220,4 +232,32 @@ fn riffled<S: Simd>([a, b, c, d, e, f, g, h]: [u16x8<S>; HALF]) -> [u16x8<S>; HA
     let ((a, e), (b, f), (c, g), (d, h)) =
         (a.interleave(e), b.interleave(f), c.interleave(g), d.interleave(h));
     [a, e, b, f, c, g, d, h]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::grid::Shape;
+    use crate::engine::vector::{Vectors, vectorized};
+
+    /// The cells of a 9x9 once it has settled, if some of them have only the given digits.
+    fn settled(given: impl Iterator<Item = (usize, u32)>) -> Option<Cells> {
+        let (boxes, mut cells) =
+            (Boxes::for_board(&Board::empty(Shape::CLASSIC))?, Cells::default());
+        cells.0[..81].fill(0x1ff);
+        given.for_each(|(cell, digits)| cells.0[cell] = digits);
+        vectorized!(Vectors::default(), simd => boxes.settle(simd, &mut cells, usize::MAX))?;
+        Some(cells)
+    }
+
+    #[test]
+    fn a_digit_that_a_box_keeps_to_one_row_leaves_the_rest_of_that_row() {
+        let cells = settled([9, 10, 11, 18, 19, 20].into_iter().map(|cell| (cell, 0x1fe))).unwrap();
+        assert_eq!(cells.0[..9], [0x1ff, 0x1ff, 0x1ff, 0x1fe, 0x1fe, 0x1fe, 0x1fe, 0x1fe, 0x1fe]);
+    }
+
+    #[test]
+    fn a_digit_twice_in_a_column_is_a_contradiction() {
+        assert!(settled([(4, 1), (76, 1)].into_iter()).is_none());
+    }
 }

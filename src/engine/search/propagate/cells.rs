@@ -2,8 +2,10 @@
 
 use std::ops::{Index, IndexMut};
 
-/// More cells than any grid has, and a power of two, so that an index needs no check.
-pub(super) const ROOM: usize = 1024;
+/// More cells than any model has, and a power of two, so that an index needs no check.
+pub(super) const ROOM: usize = 2048;
+/// The words that a bit for each of those takes.
+pub(super) const MOST_WORDS: usize = ROOM / 64;
 
 #[derive(Clone, Debug)]
 #[repr(align(64))]
@@ -17,6 +19,24 @@ impl Cells {
         self[cell] ^= struck;
         struck
     }
+}
+
+impl Default for Cells {
+    fn default() -> Self {
+        Self([0; ROOM])
+    }
+}
+
+/// Whether a cell has at most one candidate.
+#[inline(always)]
+pub(super) fn is_settled(digits: u32) -> bool {
+    digits & digits.wrapping_sub(1) == 0
+}
+
+/// The same for many cells, in a form that is done in vectors.
+#[inline(always)]
+pub(super) fn are_settled(cells: &[u32]) -> bool {
+    cells.iter().fold(0, |open, digits| open | digits & digits.wrapping_sub(1)) == 0
 }
 
 impl Index<u16> for Cells {

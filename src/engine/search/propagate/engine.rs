@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 
 use fearless_simd::prelude::*;
 
+use super::cells::are_settled;
 use super::guesser::Guesser;
 use super::model::Model;
 use super::state::State;
@@ -22,10 +23,17 @@ pub(super) struct Engine {
     pub(super) state: State,
     /// The cells before each guess on the way here, end to end.
     saved: Vec<u32>,
-    /// The cell and the digit of each of those guesses.
-    guesses: Vec<(usize, u32)>,
+    guesses: Vec<Guess>,
     guesser: Guesser,
     next: Step,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Guess {
+    cell: usize,
+    digit: u32,
+    /// The moment before it, for the memory of the constraints.
+    mark: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,19 +80,19 @@ impl Engine {
         meter: &mut Meter<'_>,
         found: Found<'_>,
     ) -> ControlFlow<End> {
-        let area = model.shape.area();
+        let area = model.area();
         loop {
             if self.next == Step::Guess {
                 let cells = &self.state.cells.0[..area];
                 let (cell, digit) = self.guesser.choose(model, cells);
-                self.guesses.push((cell, digit));
+                self.guesses.push(Guess { cell, digit, mark: self.state.workspace.memory.mark() });
                 self.saved.extend_from_slice(cells);
                 self.state.cells.0[cell] = digit;
             } else if self.next == Step::Backtrack {
-                let Some((cell, digit)) = self.guesses.pop() else {
+                let Some(Guess { cell, digit, mark }) = self.guesses.pop() else {
                     return ControlFlow::Continue(());
                 };
-                self.state.restore(&self.saved[self.guesses.len() * area..]);
+                self.state.restore(&self.saved[self.guesses.len() * area..], mark);
                 self.saved.truncate(self.guesses.len() * area);
                 self.state.cells.0[cell] ^= digit;
             }
@@ -92,11 +100,11 @@ impl Engine {
             let cells = &self.state.cells.0[..area];
             self.next = Step::Backtrack;
             if let Err(conflict) = outcome {
-                if let Some(&(cell, _)) = self.guesses.last() {
+                if let Some(&Guess { cell, .. }) = self.guesses.last() {
                     let before = &self.saved[self.saved.len() - area..];
                     self.guesser.record_conflict(conflict, cell, before, &self.state.cells);
                 }
-            } else if cells.iter().fold(0, |open, digits| open | digits & (digits - 1)) == 0 {
+            } else if are_settled(cells) {
                 found(cells)?;
             } else {
                 self.next = Step::Guess;

@@ -1,11 +1,10 @@
 //! The choice of a guess. It takes the cell with the highest conflict weight for its number of
 //! candidates, so the search faces the hard part of a puzzle first.
 
-use super::cells::{Cells, ROOM};
+use super::cells::Cells;
 use super::model::Model;
 use super::state::Conflict;
 use super::weights::ConflictWeights;
-use crate::engine::grid::UnitTable;
 
 /// What the long memory counts for, beside the short one.
 const LASTING: f32 = 0.5;
@@ -37,23 +36,23 @@ impl Guesser {
         for (weight, (recent, lasting)) in self.weights.iter_mut().zip(both) {
             *weight = recent + share * lasting;
         }
-        let mut best = 0;
+        let (mut best, cell_bits) = (0, cells.len().next_power_of_two().max(1024) as u32 - 1);
         for (cell, (&digits, &weight)) in (0..).zip(cells.iter().zip(&self.weights)) {
             let choices = digits.count_ones() as f32;
             // Positive floats are in the order of their bits, and the last of those can be spared.
-            let score = ((weight / (choices * choices)).to_bits() | (ROOM as u32 - 1)) - cell;
+            let score = ((weight / (choices * choices)).to_bits() | cell_bits) - cell;
             best = best.max(if choices > 1.0 { score } else { 0 });
         }
-        let mut cell = !best as usize % ROOM;
-        if model.is_classic() {
+        let mut cell = (!best & cell_bits) as usize;
+        if model.is_classic {
             return (cell, 1 << cells[cell].trailing_zeros());
         } else if !model.has_sums {
             cell = self.with_scarce_digit(model, cells, f32::from_bits(best)).unwrap_or(cell);
         }
-        let digits = scarcest(model.unit_table(), cells, cell).0;
+        let digits = scarcest(model, cells, cell).0;
         // Under rules, an extreme digit decides most.
         let (low, high) = (digits.trailing_zeros(), digits.ilog2());
-        (cell, 1 << if low + high < model.shape.side() as u32 { low } else { high })
+        (cell, 1 << if low + high < model.board.digits().len() as u32 { low } else { high })
     }
 
     /// A digit with two or three places in a house is as narrow a choice as a cell with so many
@@ -63,7 +62,7 @@ impl Guesser {
         let mut choice = None;
         for (cell, (&digits, &weight)) in cells.iter().zip(&self.weights).enumerate() {
             if (weight > 4.0 * best) & (digits & (digits - 1) != 0) {
-                let places = scarcest(model.unit_table(), cells, cell).1;
+                let places = scarcest(model, cells, cell).1;
                 let score = weight / (places * places);
                 if score > best {
                     (choice, best) = (Some(cell), score);
@@ -90,11 +89,15 @@ impl Guesser {
 /// The digits of a cell that have only two places in one of its houses, or else three, and that
 /// number. Failing those, all its digits and infinity.
 #[inline(always)]
-fn scarcest(unit_table: &UnitTable, cells: &[u32], cell: usize) -> (u32, f32) {
+fn scarcest(model: &Model, cells: &[u32], cell: usize) -> (u32, f32) {
     let (mut in_two, mut in_three) = (0, 0);
-    for house in unit_table.units_of[cell] {
+    let (table, digit_count) = (model.unit_table(), model.board.digits().len());
+    let units = if cell < model.board.values().len() { table.units_at(cell) } else { &[] };
+    for house in
+        units.iter().map(|&unit| &table.units[unit]).filter(|unit| unit.len() == digit_count)
+    {
         let [mut once, mut twice, mut thrice, mut more] = [0; 4];
-        for digits in unit_table.units[house].iter().map(|&other| cells[other]) {
+        for digits in house.iter().map(|&other| cells[other]) {
             more |= thrice & digits;
             thrice |= twice & digits;
             twice |= once & digits;

@@ -1,37 +1,31 @@
 //! This strategy keeps a bit mask of candidates for each cell, at any size. The `model` turns the
 //! rules into constraints, the `state` runs those until nothing more follows, and the `engine`
-//! guesses and backtracks.
+//! guesses and backtracks. `docs/engine.md` is a tour of it.
 
+mod agenda;
 mod boxes;
-mod cell_set;
 mod cells;
 mod constraint;
-mod depths;
-mod derived;
 mod engine;
 mod guesser;
-mod houses;
+mod implied;
+mod memory;
 mod model;
-mod outside;
+mod pairs;
 mod peers;
-mod sets;
-mod shortcuts;
-mod skyline;
 mod state;
 mod stepper;
-mod sum;
 mod weights;
 
 use std::collections::VecDeque;
 use std::ops::ControlFlow;
 
 use self::engine::Engine;
-use self::model::{Model, Tier};
+use self::model::{Extent, Model};
 pub(crate) use self::stepper::{Position, Stepper};
 use super::{Resumable, Unsupported};
 use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
-use crate::engine::grid::Shape;
 use crate::engine::handler::AnyHandler;
 use crate::engine::vector::Vectors;
 
@@ -42,15 +36,15 @@ use crate::engine::vector::Vectors;
 #[derive(Clone, Debug)]
 pub struct Propagate {
     engine: Engine,
-    /// The models of the last board, which the next is likely to share: one for each tier.
+    /// The models of the last board, which the next is likely to share: one for each extent.
     models: [Option<Model>; 2],
-    /// The tier that the engine is searching; `None` if the budget ran out before that was settled.
-    tier: Option<Tier>,
+    /// The extent that the engine is searching; `None` if the budget ran out before that was settled.
+    extent: Option<Extent>,
     /// The solutions of the trial that have not been offered yet.
     held: VecDeque<Board>,
 }
 
-/// The guesses that take about as long as deriving sums does. Most killers need fewer.
+/// The guesses that take about as long as finding the implied sums does. Most killers need fewer.
 const TRIAL: u64 = 48;
 
 impl Propagate {
@@ -60,32 +54,32 @@ impl Propagate {
     }
 
     pub(crate) fn with_vectors(vectors: Vectors) -> Self {
-        let (models, tier, held) = Default::default();
-        Self { engine: Engine::new(vectors), models, tier, held }
+        let (models, extent, held) = Default::default();
+        Self { engine: Engine::new(vectors), models, extent, held }
     }
 
-    /// Starts the engine on the tier that suits the board; `None` if the budget runs out first.
+    /// Starts the engine on the extent that suits the board; `None` if the budget runs out first.
     ///
-    /// A board with sums first gets a short trial without the derived sums. If that does not
-    /// finish, the search returns to the root, because the derived sums lead to better first guesses.
-    fn choose_tier(&mut self, board: &Board, meter: &mut Meter<'_>) -> Option<Tier> {
-        let [needed, derived] = &mut self.models;
-        let model = model_in(needed, board, Tier::Needed, meter)?;
+    /// A board with sums first gets a short trial without the implied sums. If that does not
+    /// finish, the search returns to the root, because the implied sums lead to better first guesses.
+    fn choose_extent(&mut self, board: &Board, meter: &mut Meter<'_>) -> Option<Extent> {
+        let [stated, with_implied] = &mut self.models;
+        let model = model_in(stated, board, Extent::Stated, meter)?;
         self.engine.start(model, board);
         if !model.has_sums {
-            return Some(Tier::Needed);
+            return Some(Extent::Stated);
         }
         let mut hold = |cells: &[u32]| {
-            self.held.push_back(solution(board.shape(), cells));
+            self.held.push_back(solution(board, cells));
             ControlFlow::Continue(())
         };
         let trial = meter.lend(TRIAL, |meter| self.engine.resume(model, meter, &mut hold));
         if trial.end == End::Finished || meter.is_spent() {
-            return (trial.end == End::Finished).then_some(Tier::Needed);
+            return (trial.end == End::Finished).then_some(Extent::Stated);
         }
         self.held.clear();
-        self.engine.start(model_in(derived, board, Tier::Derived, meter)?, board);
-        Some(Tier::Derived)
+        self.engine.start(model_in(with_implied, board, Extent::WithImplied, meter)?, board);
+        Some(Extent::WithImplied)
     }
 }
 
@@ -93,18 +87,18 @@ impl Propagate {
 fn model_in<'a>(
     cache: &'a mut Option<Model>,
     board: &Board,
-    tier: Tier,
+    extent: Extent,
     meter: &Meter<'_>,
 ) -> Option<&'a Model> {
     if !cache.as_ref().is_some_and(|model| model.is_for(board)) {
-        *cache = Model::new(board, tier, meter);
+        *cache = Model::new(board, extent, meter);
     }
     cache.as_ref()
 }
 
 /// The board of cells that have one candidate each.
-fn solution(shape: Shape, cells: &[u32]) -> Board {
-    let mut solution = Board::empty(shape);
+fn solution(puzzle: &Board, cells: &[u32]) -> Board {
+    let mut solution = puzzle.blank();
     for (value, cell) in solution.values_mut().iter_mut().zip(cells) {
         // Unlike a count of zeros, the exponent of a float is found in vectors on any processor.
         *value = ((*cell as i32 as f32).to_bits() >> 23).wrapping_sub(126) as u8;
@@ -121,7 +115,7 @@ impl Default for Propagate {
 impl Resumable for Propagate {
     fn start(&mut self, board: &Board, meter: &mut Meter<'_>) -> Result<(), Unsupported> {
         self.held.clear();
-        self.tier = self.choose_tier(board, meter);
+        self.extent = self.choose_extent(board, meter);
         Ok(())
     }
 
@@ -129,15 +123,16 @@ impl Resumable for Propagate {
         while let Some(solution) = self.held.pop_front() {
             handler.take(&mut || solution.clone())?;
         }
-        let Some(model) = self.tier.and_then(|tier| self.models[tier as usize].as_ref()) else {
+        let Some(model) = self.extent.and_then(|extent| self.models[extent as usize].as_ref())
+        else {
             return ControlFlow::Break(End::Cancelled);
         };
         self.engine
-            .resume(model, meter, &mut |cells| handler.take(&mut || solution(model.shape, cells)))
+            .resume(model, meter, &mut |cells| handler.take(&mut || solution(&model.board, cells)))
     }
 
     fn pause(&mut self) -> Option<Box<dyn Resumable>> {
-        self.tier?;
+        self.extent?;
         let fresh = Self::with_vectors(self.engine.vectors);
         Some(Box::new(std::mem::replace(self, fresh)))
     }

@@ -1,11 +1,11 @@
 //! Which cells must differ.
 
-use super::cell_set::MOST_WORDS;
+use super::cells::MOST_WORDS;
 use crate::engine::grid::set_bits;
 
 #[derive(Clone, Debug)]
 pub(super) struct Peers {
-    pub(super) side: usize,
+    pub(super) digit_count: usize,
     /// The larger groups of cells that differ: first the rows, then the columns.
     pub(super) groups: Vec<Vec<usize>>,
     /// For each cell, `words` words with a bit for each other cell.
@@ -14,10 +14,14 @@ pub(super) struct Peers {
 }
 
 impl Peers {
-    pub(super) fn new(side: usize) -> Self {
-        let words = (side * side).div_ceil(64);
-        let groups = Vec::with_capacity(8 * side);
-        Self { side, groups, differ: vec![0; side * side * words], words }
+    pub(super) fn new(area: usize, digit_count: usize) -> Self {
+        let (words, groups) = (area.div_ceil(64), Vec::with_capacity(8 * digit_count));
+        Self { digit_count, groups, differ: vec![0; area * words], words }
+    }
+
+    /// The number of cells.
+    pub(super) fn area(&self) -> usize {
+        self.differ.len() / self.words
     }
 
     /// A bit for each cell that differs from this one.
@@ -36,7 +40,7 @@ impl Peers {
         cells.iter().for_each(|cell| members[cell / 64] |= 1 << (cell % 64));
         for &cell in cells {
             let own = &mut self.differ[cell * self.words..][..self.words];
-            own.iter_mut().zip(members).for_each(|(word, members)| *word |= members);
+            own.iter_mut().zip(&members).for_each(|(word, members)| *word |= members);
             own[cell / 64] &= !(1 << (cell % 64));
         }
     }
@@ -44,7 +48,7 @@ impl Peers {
     /// The cells that differ here, and not in `known`.
     pub(super) fn lists_beyond(&self, known: &Self) -> PeerLists {
         let mut lists = PeerLists { starts: vec![0], peers: Vec::new() };
-        for cell in 0..self.side * self.side {
+        for cell in 0..self.area() {
             for (word, (now, before)) in self.of(cell).iter().zip(known.of(cell)).enumerate() {
                 lists.peers.extend(set_bits(now & !before).map(|bit| (64 * word + bit) as u16));
             }

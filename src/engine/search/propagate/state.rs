@@ -1,26 +1,27 @@
-//! Candidates, and striking them until nothing more follows.
+//! The candidates at one point of the search, and striking them until nothing more follows.
 //!
-//! Constraints do not say what they have struck. Comparing all the cells with a copy finds that out,
-//! and is quicker.
+//! Nothing that strikes a candidate has to report it. The state keeps a copy of the cells as it
+//! last saw them, and comparing the two in vectors is quicker than any reports would be.
 
 use fearless_simd::{prelude::*, u32x16};
 
-use super::cells::{Cells, ROOM};
-use super::model::{Model, Tier};
+use super::agenda::{Agenda, Tier};
+use super::cells::{Cells, are_settled};
+use super::constraint::Workspace;
+use super::model::Model;
 use crate::engine::board::Board;
 use crate::engine::grid::set_bits;
 
 /// The cells that are compared at once.
 const GROUP: usize = 16;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct State {
     pub(super) cells: Box<Cells>,
     /// The cells as they were when their changes were last followed up.
     seen: Box<Cells>,
-    /// A bit for each constraint that has a changed cell.
-    waiting: Vec<u128>,
-    scratch: Vec<[u32; 2]>,
+    agenda: Agenda,
+    pub(super) workspace: Workspace,
 }
 
 /// The cells in which a contradiction showed.
@@ -30,75 +31,85 @@ pub(super) enum Conflict<'a> {
     All(&'a [u16]),
 }
 
-impl Default for State {
-    fn default() -> Self {
-        let (cells, seen) = (Box::new(Cells([0; ROOM])), Box::new(Cells([0; ROOM])));
-        Self { cells, seen, waiting: Vec::new(), scratch: Vec::new() }
-    }
-}
-
 impl State {
+    /// Starts from the clues and pencil marks of a board that the model is for.
     #[inline(always)]
     pub(super) fn load(&mut self, model: &Model, board: &Board) {
-        let (area, every) = (board.shape().area(), board.shape().digits().bits());
+        let (area, every) = (model.area(), board.digits().bits());
+        // The cells that fill up the last group never change.
         let padded = area.next_multiple_of(GROUP);
         self.seen.0[..padded].fill(every);
         self.cells.0[area..padded].fill(every);
-        for (cell, &value) in self.cells.0.iter_mut().zip(board.values()) {
-            *cell = if value == 0 { every } else { (1 << value) >> 1 };
-        }
-        if board.has_marks() || !model.is_classic() {
-            (0..area).for_each(|cell| {
-                self.cells.0[cell] = board.candidates_at(cell).bits() & model.allowed[cell]
-            });
+        if model.is_classic && !board.has_marks() {
+            for (cell, &value) in self.cells.0.iter_mut().zip(board.values()) {
+                *cell = if value == 0 { every } else { (1 << value) >> 1 };
+            }
+        } else {
+            self.cells.0[..area].copy_from_slice(&model.allowed);
+            for cell in 0..board.values().len() {
+                self.cells.0[cell] &= board.candidates_at(cell).bits();
+            }
+            // Every cell counts as changed, so that every constraint runs once.
             self.seen.0[..area].fill(!0);
         }
-        self.waiting.clear();
-        self.waiting.resize(model.words, 0);
+        self.agenda.reset_for(&model.watchers);
+        self.workspace.memory.reset_to(&model.first_memory);
     }
 
-    /// Goes back to cells whose changes have been followed up.
+    /// Goes back to cells from which nothing more followed, and to the memory of that time.
     #[inline(always)]
-    pub(super) fn restore(&mut self, cells: &[u32]) {
+    pub(super) fn restore(&mut self, cells: &[u32], mark: usize) {
         self.cells.0[..cells.len()].copy_from_slice(cells);
         self.seen.0[..cells.len()].copy_from_slice(cells);
-        self.waiting.iter_mut().filter(|word| **word != 0).for_each(|word| *word = 0);
+        self.agenda.clear();
+        self.workspace.memory.undo(mark);
     }
 
+    /// Strikes candidates until nothing more follows. After anything is struck, it starts again
+    /// with the cheapest ways of striking.
     #[inline(always)]
     pub(super) fn propagate<'a, S: Simd>(
         &mut self,
         simd: S,
         model: &'a Model,
     ) -> Result<(), Conflict<'a>> {
-        let (area, mut has_derived) = (model.shape.area(), false);
-        loop {
-            let mut is_moving = false;
-            if let Some(boxes) = &model.boxes {
-                // Under rules each takes a turn, as the others would soon undo the quiet of one.
-                let rounds = if model.is_classic() { usize::MAX } else { 1 };
-                is_moving = boxes.settle(simd, &mut self.cells, rounds).ok_or_else(|| {
-                    let empty = self.cells.0[..area].iter().position(|&digits| digits == 0);
-                    empty.map_or(Conflict::All(&[]), Conflict::One)
-                })?;
-                if model.is_classic() {
+        let mut last_tier = Tier::Implied;
+        'again: loop {
+            let mut may_move_boxes = self.settle_boxes(simd, model)?;
+            if model.is_classic && model.boxes.is_some() {
+                return Ok(());
+            }
+            while self.follow_changes(simd, model)? {
+                may_move_boxes = model.boxes.is_some();
+            }
+            // The peers have already found any clash in a full classic grid.
+            if model.is_classic && are_settled(&self.cells.0[..model.area()]) {
+                return Ok(());
+            }
+            for tier in [Tier::Cheap, Tier::Costly, Tier::Implied] {
+                if self.run_waiting(simd, model, tier)? || may_move_boxes {
+                    last_tier = if tier == Tier::Implied { Tier::Costly } else { last_tier };
+                    continue 'again;
+                } else if tier == last_tier {
                     return Ok(());
                 }
             }
-            // Singles come first, as they are cheap and often leave nothing else to do.
-            while self.follow_changes(simd, model)? {
-                is_moving = model.boxes.is_some();
-            }
-            if self.run_waiting(simd, model, Tier::Needed)? || is_moving {
-                continue;
-            } else if has_derived || !self.run_waiting(simd, model, Tier::Derived)? {
-                return Ok(());
-            }
-            has_derived = true;
         }
     }
 
-    /// Says whether they struck anything.
+    /// Says whether the boxes may have more to strike.
+    #[inline(always)]
+    fn settle_boxes<S: Simd>(&mut self, simd: S, model: &Model) -> Result<bool, Conflict<'static>> {
+        let Some(boxes) = &model.boxes else { return Ok(false) };
+        // Under rules they get one round, as the others would soon give them more to do.
+        let rounds = if model.is_classic { usize::MAX } else { 1 };
+        boxes.settle(simd, &mut self.cells, rounds).ok_or_else(|| {
+            let empty = self.cells.0[..model.area()].iter().position(|&digits| digits == 0);
+            empty.map_or(Conflict::All(&[]), Conflict::One)
+        })
+    }
+
+    /// Runs the waiting constraints of a tier once each. Says whether they struck anything.
     #[inline(always)]
     fn run_waiting<'a, S: Simd>(
         &mut self,
@@ -106,29 +117,17 @@ impl State {
         model: &'a Model,
         tier: Tier,
     ) -> Result<bool, Conflict<'a>> {
-        let area = model.shape.area();
-        if model.is_classic()
-            && self.cells.0[..area].iter().fold(0, |open, digits| open | digits & (digits - 1)) == 0
-        {
-            return Ok(false);
-        }
         let mut has_run = false;
-        for (word, waiting) in self.waiting.iter_mut().enumerate() {
-            let due = *waiting
-                & if tier == Tier::Needed { model.needed[word] } else { !model.needed[word] };
-            *waiting ^= due;
-            for index in set_bits(due as u64)
-                .chain(set_bits((due >> 64) as u64).map(|bit| 64 + bit))
-                .map(|index| 128 * word + index)
-            {
-                let constraint = &model.constraints[index];
-                if !constraint.propagate(simd, &mut self.cells, &mut self.scratch) {
+        for word in 0..self.agenda.words() {
+            for index in self.agenda.take(&model.watchers, word, tier) {
+                let (constraint, _) = &model.constraints[index];
+                if !constraint.propagate(simd, &mut self.cells, &mut self.workspace) {
                     return Err(Conflict::All(&constraint.cells));
                 }
                 has_run = true;
             }
         }
-        Ok(has_run && self.cells.0[..area] != self.seen.0[..area])
+        Ok(has_run && self.cells.0[..model.area()] != self.seen.0[..model.area()])
     }
 
     /// Passes each change on to peers and pairs, and wakes its constraints. Says whether that struck
@@ -139,25 +138,12 @@ impl State {
         simd: S,
         model: &Model,
     ) -> Result<bool, Conflict<'static>> {
-        let (area, mut struck) = (model.shape.area(), 0);
-        for start in (0..area).step_by(64) {
-            let (mut changed, mut settled) = (0, 0);
-            let groups = start / GROUP..area.min(start + 64).div_ceil(GROUP);
-            let now = &self.cells.0.as_chunks::<GROUP>().0[groups.clone()];
-            for (now, seen) in now.iter().zip(&mut self.seen.0.as_chunks_mut().0[groups]).rev() {
-                let before = u32x16::load_array(simd, std::mem::replace(seen, *now));
-                let now = u32x16::load_array(simd, *now);
-                changed = changed << GROUP | now.simd_ne(before).to_bitmask();
-                settled = settled << GROUP | (now & (now - 1)).simd_eq(0).to_bitmask();
-            }
-            for (waiting, watchers) in
-                self.waiting.iter_mut().zip(model.watchers.chunks_exact(area))
-            {
-                *waiting =
-                    set_bits(changed).fold(*waiting, |all, cell| all | watchers[start + cell]);
-            }
-            for cell in set_bits(changed & settled).map(|cell| start + cell) {
-                let digit = self.cells.0[cell % ROOM];
+        let mut struck = 0;
+        for first in (0..model.area()).step_by(64) {
+            let (changed, settled) = self.compare(simd, first, model.area());
+            self.agenda.wake(&model.watchers, first, changed);
+            for cell in set_bits(changed & settled).map(|bit| first + bit) {
+                let digit = self.cells[cell as u16];
                 if digit == 0 {
                     return Err(Conflict::One(cell));
                 }
@@ -165,13 +151,26 @@ impl State {
                     struck |= self.cells.keep(peer, !digit);
                 }
             }
-            for cell in set_bits(changed & model.has_arcs[start / 64]).map(|cell| start + cell) {
-                let digits = self.cells.0[cell % ROOM];
-                for &(other, table) in &model.arcs[cell] {
-                    struck |= self.cells.keep(other, model.partners(table, digits));
-                }
+            for bit in set_bits(changed & model.pairs.paired[first / 64]) {
+                struck |= model.pairs.strike_from(first + bit, &mut self.cells);
             }
         }
         Ok(struck != 0)
+    }
+
+    /// Of the 64 cells from `first`, a bit for each that has changed, and for each that has at most
+    /// one candidate. They then count as seen.
+    #[inline(always)]
+    fn compare<S: Simd>(&mut self, simd: S, first: usize, area: usize) -> (u64, u64) {
+        let (mut changed, mut settled) = (0, 0);
+        let groups = first / GROUP..area.min(first + 64).div_ceil(GROUP);
+        let now = &self.cells.0.as_chunks::<GROUP>().0[groups.clone()];
+        for (now, seen) in now.iter().zip(&mut self.seen.0.as_chunks_mut().0[groups]).rev() {
+            let before = u32x16::load_array(simd, std::mem::replace(seen, *now));
+            let now = u32x16::load_array(simd, *now);
+            changed = changed << GROUP | now.simd_ne(before).to_bitmask();
+            settled = settled << GROUP | (now & (now - 1)).simd_eq(0).to_bitmask();
+        }
+        (changed, settled)
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::engine::Engine;
-use super::model::{Model, Tier};
+use super::model::{Extent, Model};
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Meter};
 use crate::engine::vector::Vectors;
@@ -15,15 +15,18 @@ pub(crate) type Position = Vec<u32>;
 pub(crate) struct Stepper {
     model: Model,
     engine: Engine,
+    /// The memory of the constraints at the first position, which holds good for every later one.
+    mark: usize,
 }
 
 impl Stepper {
     /// The stepper and the first position; `None` on a contradiction, or if the budget ran out.
     pub(crate) fn new(board: &Board, meter: &Meter<'_>) -> Option<(Self, Position)> {
-        let model = Model::new(board, Tier::Derived, meter)?;
-        let mut stepper = Self { model, engine: Engine::new(Vectors::default()) };
+        let model = Model::new(board, Extent::WithImplied, meter)?;
+        let mut stepper = Self { model, engine: Engine::new(Vectors::default()), mark: 0 };
         stepper.engine.start(&stepper.model, board);
-        let position = stepper.settle(vec![0; board.shape().area()])?;
+        let position = stepper.settle(vec![0; stepper.model.area()])?;
+        stepper.mark = stepper.engine.state.workspace.memory.mark();
         Some((stepper, position))
     }
 
@@ -34,7 +37,7 @@ impl Stepper {
         cell: usize,
         digits: u32,
     ) -> Option<Position> {
-        self.engine.state.restore(&position);
+        self.engine.state.restore(&position, self.mark);
         self.engine.state.cells.0[cell] = digits;
         self.engine.restart();
         self.settle(position)

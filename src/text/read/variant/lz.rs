@@ -3,18 +3,8 @@
 
 use std::ops::Range;
 
+use crate::support::base64::sextet;
 use crate::text::read::limits;
-
-pub(super) fn sextet(byte: u8) -> Option<u8> {
-    match byte {
-        b'A'..=b'Z' => Some(byte - b'A'),
-        b'a'..=b'z' => Some(byte - b'a' + 26),
-        b'0'..=b'9' => Some(byte - b'0' + 52),
-        b'+' | b' ' | b'-' => Some(62),
-        b'/' | b'_' => Some(63),
-        _ => None,
-    }
-}
 
 /// `None` if the text is damaged, or expands past the limit.
 pub(super) fn expand(packed: &str) -> Option<String> {

@@ -2,10 +2,10 @@
 
 use crate::engine::grid::{Cell, Digits, Shape};
 use crate::engine::rule::{Kind, Relation};
+use crate::support::base64::sextet;
 use crate::text::read::error::{ErrorKind, Position};
 use crate::text::read::record::Record;
 use crate::text::read::variant::draft::{Draft, Step, number, unexpected};
-use crate::text::read::variant::lz::sextet;
 use std::collections::{BTreeMap, BTreeSet};
 
 const WHITE: Relation = Relation::Difference(1);

@@ -242,7 +242,7 @@ fn nearest_global(text: Span<'_>) -> Option<&'static str> {
     let word = word.trim_end_matches(|c: char| c.is_ascii_digit());
     let is_near =
         |name: &&str| names::is_within_a_slip(word.as_bytes(), name.replace('-', "").as_bytes());
-    names::GLOBAL.iter().copied().filter(|name| name.len().abs_diff(word.len()) <= 2).find(is_near)
+    names::global().filter(|name| name.len().abs_diff(word.len()) <= 2).find(is_near)
 }
 
 /// The labels of `jigsaw LABELS`, which are no words.

@@ -1,46 +1,28 @@
 //! The names of rules, as people spell them.
 
-use crate::engine::rule::Kind;
+use std::sync::LazyLock;
 
-/// Other names that setters use, without their spaces and hyphens.
-const ALIASES: &[(&str, &str)] = &[
-    ("killer", "cage"),
-    ("killercage", "cage"),
-    ("thermometer", "thermo"),
-    ("slowthermometer", "slow-thermo"),
-    ("germanwhisper", "whisper"),
-    ("extraregion", "region"),
-    ("whitekropki", "white"),
-    ("kropkiwhite", "white"),
-    ("blackkropki", "black"),
-    ("kropkiblack", "black"),
-    ("greaterthan", "greater"),
-    ("quad", "quadruple"),
-    ("disjointgroup", "disjoint"),
-    ("disjointset", "disjoint"),
-    ("anticonsecutive", "non-consecutive"),
-];
+use crate::engine::rule::{Kind, Spelling};
 
 /// Words that may stand among rules and say nothing.
 const FILLERS: &[&str] = &["sudoku", "rule", "and", "line", "dot", "cell", "at", "on"];
 
 /// The rules of the whole grid, which have no cells to show that they are rules.
-pub(super) const GLOBAL: &[&str] = &[
-    "diagonal",
-    "falling-diagonal",
-    "rising-diagonal",
-    "windoku",
-    "disjoint",
-    "anti-knight",
-    "anti-king",
-    "non-consecutive",
-    "no-difference",
-    "no-ratio",
-    "no-pair-sum",
-];
+pub(super) fn global() -> impl Iterator<Item = &'static str> {
+    static NAMES: LazyLock<Vec<&str>> = LazyLock::new(|| {
+        let is_one = |name: &&str| is_global(name, &[]) || is_global(name, &[1]);
+        all().map(|it| it.0).filter(is_one).collect()
+    });
+    NAMES.iter().copied()
+}
 
-fn all() -> impl Iterator<Item = &'static str> {
-    Kind::names().chain(["diagonal", "jigsaw", "among"])
+/// Each way to spell a name, with our own name for it.
+fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
+    let spelled = |spelling: &Spelling| match *spelling {
+        Spelling::Alias(alias, name) => (alias, name),
+        _ => (spelling.name(), spelling.name()),
+    };
+    [("diagonal", "diagonal")].into_iter().chain(Spelling::all().map(spelled))
 }
 
 fn letters(name: &str) -> impl Iterator<Item = u8> {
@@ -50,12 +32,11 @@ fn letters(name: &str) -> impl Iterator<Item = u8> {
 /// Our own name for what these small letters spell, in the singular or the plural.
 pub(in crate::text::read) fn known(word: &str) -> Option<&'static str> {
     let find = |word: &str| {
-        let alias = ALIASES.iter().find(|alias| alias.0 == word).map(|alias| alias.1);
-        alias.or_else(|| {
-            all().find(|name| {
-                name.as_bytes().first() == word.as_bytes().first() && letters(name).eq(word.bytes())
-            })
-        })
+        let spells = |(spelling, _): &(&str, _)| {
+            spelling.as_bytes().first() == word.as_bytes().first()
+                && letters(spelling).eq(word.bytes())
+        };
+        all().find(spells).map(|it| it.1)
     };
     find(word).or_else(|| find(word.strip_suffix('s').filter(|word| word.len() > 2)?))
 }
@@ -72,8 +53,7 @@ pub(in crate::text::read) fn is_global(name: &str, numbers: &[i32]) -> bool {
 
 /// The name that a word misses by a slip, or a long one by two.
 pub(super) fn nearest(word: &str) -> Option<&'static str> {
-    let spellings = all().map(|name| (name, name)).chain(ALIASES.iter().copied());
-    let near = spellings.filter(|(spelling, _)| spelling.len().abs_diff(word.len()) <= 4);
+    let near = all().filter(|(spelling, _)| spelling.len().abs_diff(word.len()) <= 4);
     let slips = near.map(|(spelling, name)| {
         (strsim::osa_distance(word, &spelling.replace('-', "")), spelling.len(), name)
     });

@@ -1,7 +1,7 @@
 //! Bounds say little about a long sum. Subtracting the sums and the houses that it overlaps can
 //! leave a much shorter one.
 
-use super::derived::Equation;
+use super::Equation;
 
 /// A shorter sum is bounded well enough as it is.
 const SHORTEST: usize = 9;
@@ -10,19 +10,22 @@ const MOST_SUMS: usize = 32;
 const MOST_STEPS: usize = 4;
 
 /// Each cell of a sum is in one term.
-pub(super) fn of(side: usize, houses: &[Vec<usize>], mut sums: Vec<Equation>) -> Vec<Equation> {
+pub(super) fn of(area: usize, houses: &[Vec<usize>], mut sums: Vec<Equation>) -> Vec<Equation> {
     sums.retain(|(terms, total)| {
         total.unsigned_abs() < 100_000 && terms.iter().all(|term| term.1.abs() <= 100)
     });
     sums.sort_by_key(|sum| sum.0.len());
     sums.drain(..sums.len().saturating_sub(MOST_SUMS));
     let whole = |house: &Vec<usize>| {
-        (house.iter().map(|&cell| (cell, 1)).collect(), (side * (side + 1) / 2) as i32)
+        (
+            house.iter().map(|&cell| (cell, 1)).collect(),
+            (house.len() * (house.len() + 1) / 2) as i32,
+        )
     };
     let known: Vec<Equation> = houses.iter().map(whole).chain(sums).collect();
     (houses.len()..known.len())
         .filter(|&index| known[index].0.len() >= SHORTEST)
-        .filter_map(|index| shortened(side * side, &known[index], &known[..index]))
+        .filter_map(|index| shortened(area, &known[index], &known[..index]))
         .collect()
 }
 
@@ -57,7 +60,7 @@ mod tests {
         let plain = |(cells, total): &(Vec<usize>, i32)| {
             (cells.iter().map(|&cell| (cell, 1)).collect(), *total)
         };
-        of(9, &Shape::CLASSIC.unit_table().units, sums.iter().map(plain).collect())
+        of(81, &Shape::CLASSIC.unit_table().units, sums.iter().map(plain).collect())
     }
 
     #[test]

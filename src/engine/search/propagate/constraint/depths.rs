@@ -5,7 +5,7 @@
 
 use fearless_simd::{f32x8, i32x8, prelude::*, u32x8};
 
-use super::cells::Cells;
+use super::Cells;
 
 pub(super) const LANES: usize = 8;
 

@@ -5,9 +5,9 @@
 
 use fearless_simd::{prelude::*, u32x8};
 
-use super::cell_set::MOST_WORDS;
-use super::cells::Cells;
-use super::peers::Peers;
+use super::super::cells::MOST_WORDS;
+use super::Cells;
+use super::Peers;
 use crate::engine::grid::set_bits;
 
 /// Enough up to 9x9. In a larger grid a digit is too seldom confined to be worth the search.
@@ -40,7 +40,7 @@ impl OutsidePeers {
         let mut own = [0_u64; MOST_WORDS];
         group.iter().for_each(|cell| own[cell / 64] |= 1 << (cell % 64));
         // The view is in the top half, so that sorting brings like ones together.
-        let mut found = Vec::with_capacity(8 * peers.side);
+        let mut found = Vec::with_capacity(8 * peers.digit_count);
         for (word, own) in own.iter().enumerate().take(peers.of(0).len()) {
             let (mut once, mut twice, mut seers) = (0, 0, [0; 32]);
             for (seers, &cell) in seers.iter_mut().zip(group) {
@@ -67,7 +67,7 @@ impl OutsidePeers {
             views[index / 8].starts[index % 8 + 1..].fill(end);
         }
         let cells = found.iter().map(|&seer| seer as u16).collect();
-        Self { cells, views, rests: rests(group, &own, peers), every: (1 << peers.side) - 1 }
+        Self { cells, views, rests: rests(group, &own, peers), every: (1 << peers.digit_count) - 1 }
     }
 
     /// The digits that the group must have, as some house has no other place for them.
@@ -106,11 +106,12 @@ fn rests(group: &[usize], own: &[u64], peers: &Peers) -> Vec<[u16; REST]> {
             .then(|| [0; REST].map(|_| others.next().map_or(0, |&cell| cell as u16)))
     };
     // A whole house has every digit anyway.
-    let is_worthwhile = peers.side <= REST + 2 && (3..peers.side).contains(&group.len());
+    let is_worthwhile =
+        peers.digit_count <= REST + 2 && (3..peers.digit_count).contains(&group.len());
     peers
         .groups
         .iter()
-        .filter(|house| is_worthwhile && house.len() == peers.side)
+        .filter(|house| is_worthwhile && house.len() == peers.digit_count)
         .filter_map(rest)
         .collect()
 }

@@ -2,9 +2,6 @@
 
 use crate::engine::grid::set_bits;
 
-/// The words that the cells of the largest grid take.
-pub(super) const MOST_WORDS: usize = 10;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct CellSet<const WORDS: usize>([u64; WORDS]);
 

@@ -1,7 +1,8 @@
 //! The sums that players call innies and outies. Some houses have a known total, and so have the
 //! cages that nearly fill them, so the cells in which the two differ have one as well.
 
-use super::cell_set::{CellSet, MOST_WORDS};
+use super::Equation;
+use super::cell_set::CellSet;
 use crate::engine::grid::set_bits;
 
 /// A longer sum says too little to be worth its time, and so do more of them.
@@ -10,7 +11,8 @@ const MOST_SUMS: usize = 20;
 /// Twice the distance of a combined sum from the most or the least that it could be.
 const MOST_PLAY: i32 = 30;
 
-pub(super) type Equation = (Vec<(usize, i32)>, i32);
+/// The words that the cells of the largest grid take.
+const GRID_WORDS: usize = 10;
 
 /// `families` are sets of houses that do not overlap: the rows, the columns and the regions.
 pub(super) fn sums(
@@ -18,10 +20,11 @@ pub(super) fn sums(
     families: &[&[Vec<usize>]],
     cages: &[(Vec<usize>, i32)],
 ) -> Vec<Equation> {
-    match side * side {
+    let cells = cages.iter().map(|cage| &cage.0).chain(families.iter().copied().flatten());
+    match cells.flatten().max() {
         _ if cages.is_empty() => Vec::new(),
-        ..=128 => derive::<2>(side, families, cages),
-        _ => derive::<MOST_WORDS>(side, families, cages),
+        Some(..128) => derive::<2>(side, families, cages),
+        _ => derive::<GRID_WORDS>(side, families, cages),
     }
 }
 
@@ -40,7 +43,7 @@ pub(super) fn combined(
         let mut left: Vec<_> = cages.iter().filter(|cage| skew(cage) > 0).collect();
         for _ in 0..left.len().min(4) {
             let (mut is_in, mut union, known) =
-                (vec![false; side * side], (Vec::new(), 0), left.len());
+                ([false; 64 * GRID_WORDS], (Vec::new(), 0), left.len());
             left.retain(|(cells, total)| {
                 let overlaps = cells.iter().any(|&cell| is_in[cell]);
                 if !overlaps {
@@ -54,7 +57,8 @@ pub(super) fn combined(
                 let count = house.iter().filter(|&&cell| is_in[cell]).count();
                 (count * (side - count)) as i32
             };
-            let reach = families.iter().map(|family| family.iter().map(most).sum::<i32>()).min();
+            let families = families.iter().filter(|family| !family.is_empty());
+            let reach = families.map(|family| family.iter().map(most).sum::<i32>()).min();
             if known - left.len() > 1
                 && reach.is_some_and(|reach| reach - skew(&&union) <= MOST_PLAY)
             {

@@ -3,9 +3,9 @@
 
 use fearless_simd::{i32x8, prelude::*};
 
-use super::cells::Cells;
+use super::Cells;
+use super::Peers;
 use super::depths::{Lanes, Term};
-use super::peers::Peers;
 use crate::engine::grid::set_bits;
 
 #[derive(Clone, Debug)]
@@ -31,9 +31,9 @@ impl Sum {
     ) -> Self {
         let is_plain = terms.iter().all(|term| term.1.abs() == 1);
         let (mut grouped, mut coefficients) =
-            (Vec::<Term>::with_capacity(terms.len()), vec![0; peers.side * peers.side]);
+            (Vec::<Term>::with_capacity(terms.len()), vec![0; peers.area()]);
         terms.iter().for_each(|&(cell, coefficient)| coefficients[cell] = coefficient);
-        let side = peers.side as i32;
+        let side = peers.digit_count as i32;
         let weight_of = |sign: i32| terms.iter().map(|term| (sign * term.1).max(0)).sum::<i32>();
         let totals = [(side + 1) * weight_of(-1) + total, (side + 1) * weight_of(1) - total];
         while let Some(&(first, _)) = terms.first() {

@@ -3,7 +3,7 @@
 
 use fearless_simd::{prelude::*, u32x8};
 
-use super::cells::Cells;
+use super::Cells;
 use super::outside::OutsidePeers;
 
 /// With more sets than this, a cage is quicker as a sum.

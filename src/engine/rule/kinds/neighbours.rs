@@ -1,0 +1,209 @@
+//! Rules about cells that lie near each other.
+
+use super::*;
+
+fn offset(a: Cell, b: Cell) -> (usize, usize) {
+    (a.row().abs_diff(b.row()), a.column().abs_diff(b.column()))
+}
+
+pub(super) const ANTI_KNIGHT: Description<()> = Description {
+    spellings: &[Plain("anti-knight", Kind::AntiKnight)],
+    scope: Scope::Grid,
+    fits: |_, site| site.whole_grid(),
+    test: |_, filling| filling.grid.differ(|a, b| matches!(offset(a, b), (1, 2) | (2, 1))),
+    compile: |_, out, _| {
+        out.steps(&[(1, -2), (1, 2), (2, -1), (2, 1)]).iter().for_each(|pair| out.distinct(pair));
+    },
+    sentence: |_| "Anti-knight: cells a knight's move apart differ".into(),
+    look: |_| Look::Unseen,
+};
+
+pub(super) const ANTI_KING: Description<()> = Description {
+    spellings: &[Plain("anti-king", Kind::AntiKing)],
+    scope: Scope::Grid,
+    fits: |_, site| site.whole_grid(),
+    test: |_, filling| filling.grid.differ(|a, b| matches!(offset(a, b), (..=1, ..=1))),
+    compile: |_, out, _| {
+        out.steps(&[(1, -1), (1, 1), (0, 1), (1, 0)]).iter().for_each(|pair| out.distinct(pair));
+    },
+    sentence: |_| "Anti-king: cells a king's move apart differ".into(),
+    look: |_| Look::Unseen,
+};
+
+pub(super) const ANTI_TAXICAB: Description<()> = Description {
+    spellings: &[Plain("anti-taxicab", Kind::AntiTaxicab)],
+    scope: Scope::Grid,
+    fits: |_, site| site.whole_grid().map(|size| size * size / 8),
+    test: |_, &Filling { grid, .. }| grid.differ(|a, b| grid.at(a) == Some(taxicab(a, b))),
+    compile: |_, out, _| {
+        let (cells, table) = (out.geometry.grid_cells(), out.geometry.unit_table());
+        let places = Vec::from_iter(0..cells.len());
+        // Boxes may be replaced, but lines always hold.
+        let share_a_line = |a: usize, b| {
+            let (down, across) = offset(cells[a], cells[b]);
+            down.min(across) == 0 && out.geometry.is_rectangle() && table.peers(a).contains(&b)
+        };
+        let pairs =
+            Vec::from_iter(near(&places, cells.len()).filter(|&[a, b]| !share_a_line(a, b)));
+        for number in out.numbers() {
+            let apart = pairs.iter().filter(|&&[a, b]| taxicab(cells[a], cells[b]) == number);
+            out.pairs(apart.copied(), |a, b| a != number || b != number);
+        }
+    },
+    sentence: |_| "Anti-taxicab: no two cells with the digit D are D steps apart".into(),
+    look: |_| Look::Unseen,
+};
+
+fn taxicab(a: Cell, b: Cell) -> u32 {
+    let (down, across) = offset(a, b);
+    (down + across) as u32
+}
+
+pub(super) const NEVER: Description<Relation> = Description {
+    spellings: &[
+        Plain("non-consecutive", Kind::NON_CONSECUTIVE),
+        Numbered("no-difference", |number| Kind::Never(Relation::Difference(number))),
+        Numbered("no-ratio", |number| Kind::Never(Relation::Ratio(number))),
+        Numbered("no-pair-sum", |number| Kind::Never(Relation::Sum(number))),
+        Alias("anticonsecutive", "non-consecutive"),
+    ],
+    scope: Scope::Grid,
+    fits: |_, site| {
+        require(site.cells.len().is_multiple_of(2), "its exceptions in pairs")?;
+        Ok(2 * site.geometry.grid_cells().len() + site.cells.len())
+    },
+    test: |relation, &Filling { grid, cells, .. }| {
+        grid.geometry.grid_cells().iter().all(|&cell| {
+            grid.beside(cell, |other, [a, b]| {
+                !relation.holds(a, b) || is_listed(cells, cell, other)
+            })
+        })
+    },
+    compile: |relation, out, cells| {
+        let bound =
+            out.steps(&[(0, 1), (1, 0)]).into_iter().filter(|&[a, b]| !is_listed(cells, a, b));
+        out.pairs(bound, |a, b| !relation.holds(a, b));
+    },
+    sentence: |&relation| format!("Cells side by side never {}", pairs::related(relation)),
+    look: |_| Look::Unseen,
+};
+
+fn is_listed<T: Copy + PartialEq>(pairs: &[T], a: T, b: T) -> bool {
+    pairs.chunks(2).any(|pair| pair == [a, b] || pair == [b, a])
+}
+
+pub(super) const GLOBAL_ENTROPY: Description<()> = Description {
+    spellings: &[Plain("global-entropy", Kind::GlobalEntropy)],
+    scope: Scope::Grid,
+    fits: |_, site| site.whole_grid(),
+    test: |_, &Filling { grid, .. }| {
+        have_each_class(grid, |number| entropy_class(grid.geometry, number))
+    },
+    compile: |_, out, _| {
+        let geometry = out.geometry;
+        give_each_class(out, |number| entropy_class(geometry, number));
+    },
+    sentence: |_| "Global entropy: every 2x2 square has a low, a middle and a high digit".into(),
+    look: |_| Look::Unseen,
+};
+
+pub(super) const GLOBAL_MODULO: Description<()> = Description {
+    spellings: &[Plain("global-modulo", Kind::GlobalModulo), Alias("globalmod", "global-modulo")],
+    scope: Scope::Grid,
+    fits: |_, site| site.whole_grid(),
+    test: |_, filling| have_each_class(filling.grid, |number| number % 3),
+    compile: |_, out, _| give_each_class(out, |number| number % 3),
+    sentence: |_| "Global modulo: every 2x2 square leaves each remainder, when divided by 3".into(),
+    look: |_| Look::Unseen,
+};
+
+fn squares(geometry: &Geometry) -> impl Iterator<Item = [Cell; 4]> {
+    geometry.grid_cells().iter().filter_map(|&cell| {
+        let step = |by| geometry.step(cell, by);
+        Some([cell, step((0, 1))?, step((1, 0))?, step((1, 1))?])
+    })
+}
+
+fn have_each_class(grid: PartialGrid<'_>, class: impl Fn(u32) -> u32) -> bool {
+    let has_each =
+        |numbers: Vec<u32>| (0..3).all(|wanted| numbers.iter().any(|&it| class(it) == wanted));
+    squares(grid.geometry).all(|square| grid.all_at(square).is_none_or(has_each))
+}
+
+fn give_each_class(out: &mut Compiler<'_>, class: impl Fn(u32) -> u32) {
+    let squares = Vec::from_iter(squares(out.geometry).map(|square| out.indices(square)));
+    let step = |[seen]: [u32; 1], _, number| Some([seen | 1 << class(number)]);
+    out.automaton(&Vec::from_iter(squares.iter().map(Vec::as_slice)), &[[0]], step, |[seen]| {
+        seen == 0b111
+    });
+}
+
+pub(super) const DUTCH_FLAT_MATES: Description<()> = Description {
+    spellings: &[Plain("dutch-flat-mates", Kind::DutchFlatMates)],
+    scope: Scope::Grid,
+    fits: |_, site| {
+        require(site.geometry.numbers() == (1..=9), "the digits 1 to 9")?;
+        site.with_lines().and(site.whole_grid())
+    },
+    test: |_, &Filling { grid, .. }| {
+        let may_have = |cell, down, number| {
+            let mate = grid.geometry.step(cell, (down, 0));
+            mate.is_some_and(|mate| grid.at(mate).is_none_or(|own| own == number))
+        };
+        let mut fives = grid.geometry.grid_cells().iter().filter(|&&cell| grid.at(cell) == Some(5));
+        fives.all(|&cell| may_have(cell, -1, 1) || may_have(cell, 1, 9))
+    },
+    compile: |_, out, _| {
+        let columns = out.geometry.unit_table().units[out.geometry.rows()..].iter();
+        let columns = Vec::from_iter(columns.take(out.geometry.columns()).map(Vec::as_slice));
+        let step = |[is_under_one, needs_nine]: [u32; 2], _, number| {
+            let next = [number == 1, number == 5 && is_under_one == 0].map(u32::from);
+            (needs_nine == 0 || number == 9).then_some(next)
+        };
+        out.automaton(&columns, &[[0, 0]], step, |[_, needs_nine]| needs_nine == 0);
+    },
+    sentence: |_| "Dutch flat mates: every 5 has a 1 just above it, or a 9 just below it".into(),
+    look: |_| Look::Unseen,
+};
+
+pub(super) const MAXIMUM: Description<()> = Description {
+    spellings: &[Plain("maximum", Kind::Maximum)],
+    scope: Scope::Around,
+    fits: |_, site| site.any_cells(),
+    test: |_, filling| {
+        rim(filling.grid.geometry, filling.cells)
+            .all(|pair| rises(filling.grid, [pair[1], pair[0]]))
+    },
+    compile: |_, out, cells| out.pairs(rim_of(out, cells), |a, b| a > b),
+    sentence: |_| "Maximum: greater than each cell that it points at".into(),
+    look: |_| Look::Extreme { is_maximum: true },
+};
+
+pub(super) const MINIMUM: Description<()> = Description {
+    spellings: &[Plain("minimum", Kind::Minimum)],
+    scope: Scope::Around,
+    fits: |_, site| site.any_cells(),
+    test: |_, filling| {
+        rim(filling.grid.geometry, filling.cells).all(|pair| rises(filling.grid, pair))
+    },
+    compile: |_, out, cells| out.pairs(rim_of(out, cells), |a, b| a < b),
+    sentence: |_| "Minimum: less than each cell that points at it".into(),
+    look: |_| Look::Extreme { is_maximum: false },
+};
+
+fn rises(grid: PartialGrid<'_>, pair: [Cell; 2]) -> bool {
+    grid.all_at(pair).is_none_or(|numbers| numbers[0] < numbers[1])
+}
+
+/// Each cell with those beside it that are not among `cells`.
+fn rim(geometry: &Geometry, cells: &[Cell]) -> impl Iterator<Item = [Cell; 2]> {
+    cells.iter().flat_map(move |&cell| {
+        let outside = geometry.neighbours(cell).filter(|other| !cells.contains(other));
+        outside.map(move |other| [cell, other])
+    })
+}
+
+fn rim_of(out: &Compiler<'_>, cells: &[usize]) -> Vec<[usize; 2]> {
+    let cells = Vec::from_iter(cells.iter().map(|&cell| out.geometry.cells()[cell]));
+    out.indices(rim(out.geometry, &cells).flatten()).as_chunks().0.to_vec()
+}

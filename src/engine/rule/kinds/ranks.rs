@@ -1,0 +1,111 @@
+//! Full rank: every row and column is read as a number from both its ends, and those are ranked.
+
+use std::cmp::Ordering;
+
+use super::*;
+
+pub(super) const FULL_RANK: Description<u32> = Description {
+    spellings: &[Numbered("full-rank", Kind::FullRank)],
+    scope: Scope::Around,
+    fits: |&rank, site| {
+        site.whole_line()?;
+        require(
+            (1..=4 * site.cells.len()).contains(&(rank as usize)),
+            "a rank that a line can have",
+        )?;
+        with_every_digit(site).and(Ok(6 * site.cells.len().pow(2)))
+    },
+    test: |&rank, filling| {
+        compared(filling).is_none_or(|[less, equal]| less + 1 == rank && equal == 1)
+    },
+    compile: |&rank, out, cells| ranked(rank, false, out, cells),
+    sentence: |_| {
+        "Full rank (#): its place when all rows and columns, read as numbers from both ends, are put in rising order".into()
+    },
+    look: |rank| Look::Outside(Frame::None, format!("#{rank}")),
+};
+
+pub(super) const FULL_RANK_TIED: Description<u32> = Description {
+    spellings: &[Numbered("full-rank-tied", Kind::FullRankTied)],
+    scope: Scope::Around,
+    fits: FULL_RANK.fits,
+    test: |&rank, filling| compared(filling).is_none_or(|[less, _]| less + 1 == rank),
+    compile: |&rank, out, cells| ranked(rank, true, out, cells),
+    sentence: |rank| (FULL_RANK.sentence)(rank) + "; equal lines share the lower place",
+    look: FULL_RANK.look,
+};
+
+pub(super) const NO_RANK_TIES: Description<()> = Description {
+    spellings: &[Plain("no-rank-ties", Kind::NoRankTies)],
+    scope: Scope::Grid,
+    fits: |_, site| site.with_lines().and(with_every_digit(site)).and(site.whole_grid()),
+    test: |_, &Filling { grid, .. }| {
+        let full =
+            Vec::from_iter(lines(grid.geometry).flatten().filter_map(|line| grid.all_at(line)));
+        (0..full.len()).all(|at| !full[..at].contains(&full[at]))
+    },
+    compile: |_, out, _| out.tested(),
+    sentence: |_| "No ties: no two rows or columns read the same, from either end".into(),
+    look: |_| Look::Unseen,
+};
+
+fn with_every_digit(site: &Site<'_>) -> Result<(), &'static str> {
+    let side = site.geometry.rows();
+    let holds = site.is_square() && side >= 3 && site.geometry.digit_count() == side;
+    require(holds, "a square grid of at least 3x3, with every digit in each row")
+}
+
+/// For each edge of the grid, the lines as they are read from there.
+fn lines(geometry: &Geometry) -> impl Iterator<Item = Vec<Vec<Cell>>> {
+    let side = geometry.rows();
+    (0..4).map(move |edge| {
+        let cell = move |line: usize, at: usize| {
+            let at = if edge % 2 == 0 { at } else { side - 1 - at };
+            if edge < 2 { Cell::at(line, at) } else { Cell::at(at, line) }
+        };
+        (0..side).map(|line| (0..side).map(|at| cell(line, at)).collect()).collect()
+    })
+}
+
+/// How many lines are less than the rule's own, and how many are equal to it, once the grid is full.
+fn compared(filling: &Filling<'_>) -> Option<[u32; 2]> {
+    let (grid, own) = (filling.grid, filling.so_far());
+    let all: Option<Vec<_>> =
+        lines(grid.geometry).flatten().map(|line| grid.all_at(line)).collect();
+    let count = |order| all.iter().flatten().filter(|&line| line.cmp(&own) == order).count() as u32;
+    all.is_some().then(|| [count(Ordering::Less), count(Ordering::Equal)])
+}
+
+/// Just one line from each edge starts with any digit, so the rank gives the first digit. A helper
+/// for each other edge says whether that edge's line is less than this one, equal or greater.
+fn ranked(rank: u32, may_tie: bool, out: &mut Compiler<'_>, cells: &[usize]) {
+    let lowest = out.numbers().start;
+    let (first, less, equal) = (lowest + (rank - 1) / 4, lowest, lowest + 1);
+    out.only(cells[0], |number| number == first);
+    let (mut helpers, mut words) = (Vec::new(), Vec::new());
+    for edge in lines(out.geometry) {
+        let edge = Vec::from_iter(edge.into_iter().map(|line| out.indices(line)));
+        if edge.iter().all(|line| line != cells) {
+            let helper = out.helper();
+            out.only(helper, |number| number <= equal + 1 && (may_tie || number != equal));
+            helpers.push(helper);
+            words.extend(edge.iter().map(|line| {
+                let turns = line.iter().zip(cells).skip(1).flat_map(|(&other, &own)| [other, own]);
+                Vec::from_iter([line[0], helper].into_iter().chain(turns))
+            }));
+        }
+    }
+    // The state has what the helper claims, or 0 once that is settled, and the number just read.
+    let step = |[claim, other]: [u32; 2], place: usize, number: u32| match place {
+        0 => Some([u32::from(number == first), 0]),
+        _ if claim == 0 => Some([0, 0]),
+        1 => Some([number - lowest + 1, 0]),
+        _ if place.is_multiple_of(2) => Some([claim, number]),
+        _ if other == number => Some([claim, 0]),
+        _ => (claim == if other < number { 1 } else { 3 }).then_some([0, 0]),
+    };
+    let words = Vec::from_iter(words.iter().map(Vec::as_slice));
+    out.automaton(&words, &[[0, 0]], step, |[claim, _]| claim == 0 || claim == 2);
+    let count = (rank as usize - 1) % 4;
+    out.counts(&helpers, false, |number| if number == less { [count; 2] } else { [0, 3] });
+}

@@ -1,0 +1,62 @@
+//! The customary looks of rules. A picture knows how to draw each look, and nothing of the rules.
+
+#![allow(missing_docs, reason = "only the command uses these")]
+
+/// How a rule is drawn.
+#[derive(Clone, Debug)]
+pub enum Look {
+    /// Only the legend tells of it.
+    Unseen,
+    /// Its cells are spelled out in the legend.
+    Listed,
+    Diagonal {
+        is_rising: bool,
+    },
+    Windows,
+    /// The cells are shaded, and have this letter.
+    Shaded(&'static str),
+    /// The same, with a number that pairs each cell with its copy.
+    Clone,
+    /// A dashed outline with this in its corner.
+    Cage(String),
+    /// A line of a colour, with a tag so that the colour need not be seen.
+    Line(&'static str, String),
+    /// A line between two circles, or two diamonds.
+    Ended {
+        colour: &'static str,
+        tag: &'static str,
+        has_diamonds: bool,
+    },
+    Thermo {
+        is_slow: bool,
+    },
+    /// From a bulb of so many cells.
+    Arrow(usize),
+    /// On the border between two cells.
+    Dot {
+        is_black: bool,
+        text: String,
+    },
+    Sign(String),
+    Greater,
+    /// Grey cells, with points that face outward or inward.
+    Extreme {
+        is_maximum: bool,
+    },
+    Odd,
+    Even,
+    /// These numbers, at the corner that four cells share.
+    Quadruple(Vec<u32>),
+    /// Before the first cell of a row or column.
+    Outside(Frame, String),
+    /// The same for a diagonal, with an arrow.
+    Slanted(u32),
+}
+
+/// What is drawn around a clue outside the grid.
+#[derive(Clone, Copy, Debug)]
+pub enum Frame {
+    None,
+    Circle,
+    Square,
+}

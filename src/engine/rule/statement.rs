@@ -1,0 +1,87 @@
+//! There are many kinds of rule, but a strategy should not have to know them all. Each rule is
+//! compiled to a few general forms, such as sums and groups of cells that differ.
+
+use std::sync::Arc;
+
+use super::{Diagram, Rule};
+
+/// Cells with their coefficients.
+pub(crate) type Terms = Vec<(usize, i32)>;
+
+/// All that the rules of a board say.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Statements {
+    pub(crate) all: Vec<Statement>,
+    /// How many *helper cells* follow the board's own. They are no part of a solution, and each
+    /// solution leaves them just one way to be filled, so they never change a count.
+    pub(crate) helpers: usize,
+}
+
+/// Cells are positions in reading order. Digits count from 1 whatever numbers they stand for, and
+/// a set of digits has bit 0 for the first.
+#[derive(Clone, Debug)]
+pub(crate) enum Statement {
+    /// The cell has one of these digits.
+    Only(usize, u32),
+    /// No digit twice. No cell is listed twice, and there are enough digits.
+    Distinct(Vec<usize>),
+    /// For each digit of the first cell, the digits that the second may have.
+    Pair([usize; 2], Arc<[u32]>),
+    /// The terms add up to the total. There are some, and no two have the same cell.
+    Sum(Terms, i32),
+    /// Distinct cells have one of these sets of digits.
+    Sets(Vec<usize>, Vec<u32>),
+    /// How often the cells have each class of digits. No digit is in two classes.
+    Counts(Vec<usize>, Vec<Tally>),
+    /// The digits of the cells spell a path through the diagram.
+    Path(Vec<usize>, Arc<Diagram>),
+    /// All the statements of at least one branch hold.
+    AnyOf(Vec<Vec<Statement>>),
+    /// The plain test of a rule holds. It looks at no cells but these.
+    Tested(Vec<usize>, Rule),
+}
+
+/// How many cells may have one of some digits.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tally {
+    pub(crate) digits: u32,
+    pub(crate) least: usize,
+    pub(crate) most: usize,
+    /// Whether there may also be none at all.
+    pub(crate) or_none: bool,
+}
+
+impl Statement {
+    /// What no grid can satisfy.
+    pub(crate) const NEVER: Self = Self::Only(0, 0);
+
+    /// The same, with each cell of a sum in one term. A line that crosses itself has a cell twice.
+    pub(super) fn simplified(self) -> Self {
+        let Self::Sum(mut terms, total) = self else { return self };
+        terms.sort_unstable();
+        terms.dedup_by(|later, first| {
+            first.1 += if later.0 == first.0 { later.1 } else { 0 };
+            later.0 == first.0
+        });
+        terms.retain(|term| term.1 != 0);
+        match terms[..] {
+            [] => Self::Only(0, if total == 0 { !0 } else { 0 }),
+            _ => Self::Sum(terms, total),
+        }
+    }
+
+    /// Its cells, some of them perhaps more than once.
+    pub(crate) fn cells(&self) -> Vec<usize> {
+        match self {
+            Self::Only(cell, _) => vec![*cell],
+            Self::Pair(cells, _) => cells.to_vec(),
+            Self::Sum(terms, _) => terms.iter().map(|term| term.0).collect(),
+            Self::AnyOf(branches) => branches.iter().flatten().flat_map(Self::cells).collect(),
+            Self::Distinct(cells)
+            | Self::Sets(cells, _)
+            | Self::Counts(cells, _)
+            | Self::Path(cells, _)
+            | Self::Tested(cells, _) => cells.clone(),
+        }
+    }
+}

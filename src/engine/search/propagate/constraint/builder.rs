@@ -1,0 +1,156 @@
+//! The choice of a constraint for each statement.
+
+use super::any_of::{AnyOf, Branch};
+use super::{Constraint, Counts, Form, Memory, OutsidePeers, Path, Peers, Sets, Sum, Tested, sets};
+use crate::engine::board::Board;
+use crate::engine::rule::{Statement, near};
+
+/// A longer sum is also kept with its cells grouped by row, by column and by box.
+const LONG_SUM: usize = 12;
+
+pub(in super::super) struct Builder<'a> {
+    board: &'a Board,
+    peers: &'a Peers,
+    /// Each constraint that is built takes its share of this.
+    pub(in super::super) memory: Memory,
+}
+
+impl<'a> Builder<'a> {
+    pub(in super::super) fn new(board: &'a Board, peers: &'a Peers) -> Self {
+        Self { board, peers, memory: Memory::default() }
+    }
+
+    /// For a row, a column or a box.
+    pub(in super::super) fn unit(&self, cells: &[usize]) -> Option<Constraint> {
+        // Locked candidates do not pay in a large classic grid.
+        match self.board.own_geometry() {
+            None => Some(on(cells, Form::House(OutsidePeers::default()))),
+            Some(_) => self.distinct(cells),
+        }
+    }
+
+    /// For a statement that always holds. `None` if the peers already say enough.
+    pub(in super::super) fn constraint(&mut self, statement: Statement) -> Option<Constraint> {
+        match statement {
+            Statement::Distinct(cells) => self.distinct(&cells),
+            Statement::Sets(cells, sets) => Some(on(
+                &cells,
+                Form::Sets(Sets::new(&cells, &sets, OutsidePeers::of(&cells, self.peers))),
+            )),
+            other => self.confined(other, &[]),
+        }
+    }
+
+    /// For a sum that always holds.
+    pub(in super::super) fn add_sum(
+        &self,
+        terms: &[(usize, i32)],
+        total: i32,
+        to: &mut Vec<Constraint>,
+    ) {
+        let (peers, cells) = (self.peers, Vec::from_iter(terms.iter().map(|term| term.0)));
+        // Which grouping bounds a long sum best changes as the search goes on.
+        for houses in
+            peers.groups.chunks(peers.digit_count).take(3).filter(|_| terms.len() > LONG_SUM)
+        {
+            to.push(on(&cells, Form::Sum(Sum::new(terms.to_vec(), total, peers, houses))));
+        }
+        to.push(self.sum(terms, total, None));
+    }
+
+    fn distinct(&self, cells: &[usize]) -> Option<Constraint> {
+        if cells.len() == self.peers.digit_count {
+            return Some(on(cells, Form::House(OutsidePeers::of(cells, self.peers))));
+        }
+        // Where a grid has digits to spare, a unit may still be left with no more than it needs.
+        let may_be_tight = self.board.own_geometry().is_some() && cells.len() > 3;
+        (may_be_tight || cells.len() > self.peers.digit_count).then(|| on(cells, Form::Distinct))
+    }
+
+    /// `branch` has the groups that differ in a branch, if the sum is in one.
+    fn sum(&self, terms: &[(usize, i32)], total: i32, branch: Option<&[Vec<usize>]>) -> Constraint {
+        let (peers, cells) = (self.peers, Vec::from_iter(terms.iter().map(|term| term.0)));
+        let sign = terms.first().map_or(0, |term| term.1);
+        let has_all = |group: &Vec<usize>| cells.iter().all(|cell| group.contains(cell));
+        let is_a_cage = sign.abs() == 1
+            && terms.iter().all(|term| term.1 == sign)
+            && (near(&cells, cells.len()).all(|[a, b]| peers.differ(a, b))
+                || branch.is_some_and(|groups| groups.iter().any(has_all)));
+        let sets = is_a_cage.then(|| sets::with_sum(cells.len(), sign * total, peers.digit_count));
+        let form = match sets.flatten() {
+            Some(sets) if branch.is_some() || sets.is_empty() => {
+                Form::Sets(Sets::new(&cells, &sets, OutsidePeers::default()))
+            }
+            Some(sets) => Form::Sets(Sets::new(&cells, &sets, OutsidePeers::of(&cells, peers))),
+            None => Form::Sum(Sum::new(terms.to_vec(), total, peers, &peers.groups)),
+        };
+        on(&cells, form)
+    }
+
+    /// A constraint that strikes nothing outside its own cells, as one in a branch must be. `groups`
+    /// are those that differ there. `None` for a statement about one cell.
+    pub(super) fn confined(
+        &mut self,
+        statement: Statement,
+        groups: &[Vec<usize>],
+    ) -> Option<Constraint> {
+        Some(match statement {
+            Statement::Only(..) => return None,
+            Statement::Distinct(cells) => on(&cells, Form::Distinct),
+            Statement::Pair([a, b], relation) => {
+                let differ = u32::from(self.peers.differ(a, b));
+                let rows = (0..).zip(&relation[..]).map(|(digit, row)| row & !(differ << digit));
+                on(&[a, b], Form::Pair(rows.collect()))
+            }
+            Statement::Sum(terms, total) => self.sum(&terms, total, Some(groups)),
+            Statement::Sets(cells, sets) => {
+                on(&cells, Form::Sets(Sets::new(&cells, &sets, OutsidePeers::default())))
+            }
+            Statement::Counts(cells, tallies) => {
+                on(&cells, Form::Counts(Counts::new(&cells, tallies, self.peers)))
+            }
+            Statement::Path(cells, diagram) => {
+                on(&cells, Form::Path(Path::new(&diagram, &mut self.memory)))
+            }
+            Statement::Tested(cells, rule) => {
+                on(&cells, Form::Tested(Tested::new(rule, self.board).into()))
+            }
+            Statement::AnyOf(branches) => {
+                let cells = cells_of(branches.iter().flatten());
+                let branches =
+                    branches.into_iter().map(|branch| self.branch(branch, &cells)).collect();
+                on(&cells, Form::AnyOf(AnyOf { branches }))
+            }
+        })
+    }
+
+    /// `all_cells` are those of the whole any-of.
+    fn branch(&mut self, statements: Vec<Statement>, all_cells: &[usize]) -> Branch {
+        let cells = cells_of(statements.iter());
+        let (mut allowed, mut groups) = (vec![!0; cells.len()], Vec::new());
+        let place_in = |cells: &[usize], cell: usize| cells.partition_point(|&other| other < cell);
+        for statement in &statements {
+            match statement {
+                &Statement::Only(cell, digits) => allowed[place_in(&cells, cell)] &= digits,
+                Statement::Distinct(cells) => groups.push(cells.clone()),
+                _ => {}
+            }
+        }
+        let constraints =
+            statements.into_iter().filter_map(|said| self.confined(said, &groups)).collect();
+        let cells = cells.iter().map(|&cell| (cell as u16, place_in(all_cells, cell) as u16));
+        Branch::new(cells.collect(), allowed, constraints, &mut self.memory)
+    }
+}
+
+fn on(cells: &[usize], form: Form) -> Constraint {
+    Constraint { cells: cells.iter().map(|&cell| cell as u16).collect(), form }
+}
+
+/// Each once, in rising order.
+fn cells_of<'a>(statements: impl Iterator<Item = &'a Statement>) -> Vec<usize> {
+    let mut cells = Vec::from_iter(statements.flat_map(Statement::cells));
+    cells.sort_unstable();
+    cells.dedup();
+    cells
+}

@@ -1,0 +1,111 @@
+//! A constraint waits until one of its cells has changed, and then strikes what it can.
+//!
+//! It need not strike all that could be struck. It must only be right about cells that are all
+//! settled, since the search takes those for a solution if no constraint objects.
+
+mod any_of;
+mod builder;
+mod counts;
+mod depths;
+mod distinct;
+mod outside;
+mod path;
+mod sets;
+mod sum;
+mod tested;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use fearless_simd::prelude::*;
+
+use self::any_of::AnyOf;
+pub(super) use self::builder::Builder;
+use self::counts::Counts;
+use self::outside::OutsidePeers;
+use self::path::{NodeMarks, Path};
+use self::sets::Sets;
+use self::sum::Sum;
+use self::tested::Tested;
+use super::agenda::Tier;
+use super::cells::{Cells, is_settled};
+use super::memory::Memory;
+use super::peers::Peers;
+use crate::engine::grid::set_bits;
+use crate::engine::vector::out_of_line;
+
+#[derive(Clone, Debug)]
+pub(super) struct Constraint {
+    pub(super) cells: Vec<u16>,
+    form: Form,
+}
+
+#[derive(Clone, Debug)]
+enum Form {
+    /// The cells have every digit once.
+    House(OutsidePeers),
+    Distinct,
+    /// For each digit of the first cell, those of the second. Only a branch of an any-of has these.
+    Pair(Arc<[u32]>),
+    Sets(Sets),
+    Sum(Sum),
+    Counts(Counts),
+    Path(Path),
+    AnyOf(AnyOf),
+    Tested(Box<Tested>),
+}
+
+/// What constraints work with, besides the cells.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Workspace {
+    pub(super) memory: Memory,
+    /// Each any-of that is running has the top of this.
+    stack: Vec<any_of::Outcome>,
+    node_marks: NodeMarks,
+}
+
+impl Constraint {
+    pub(super) fn with_tier(self) -> (Self, Tier) {
+        let is_costly = matches!(self.form, Form::Path(_) | Form::AnyOf(_) | Form::Tested(_));
+        (self, if is_costly { Tier::Costly } else { Tier::Cheap })
+    }
+
+    /// Strikes what it can. False on a contradiction.
+    #[inline(always)]
+    pub(super) fn propagate<S: Simd>(
+        &self,
+        simd: S,
+        cells: &mut Cells,
+        workspace: &mut Workspace,
+    ) -> bool {
+        let own = &self.cells[..];
+        match &self.form {
+            Form::House(outside) => {
+                let Some(unsettled) = distinct::hidden_singles(cells, own) else { return false };
+                outside.strike(simd, cells, own, unsettled);
+                true
+            }
+            Form::Distinct => distinct::propagate(cells, own),
+            Form::Pair(relation) => propagate_pair(cells, [own[0], own[1]], relation),
+            Form::Sets(sets) => out_of_line!(simd, sets.propagate(simd, cells)),
+            Form::Sum(sum) => out_of_line!(simd, sum.propagate(simd, cells)),
+            Form::Counts(counts) => counts.propagate(cells, own),
+            Form::Path(path) => path.propagate(cells, own, workspace),
+            Form::AnyOf(any_of) => any_of.propagate_apart(simd, cells, own, workspace),
+            Form::Tested(tested) => tested.propagate(cells, own),
+        }
+    }
+}
+
+#[inline]
+fn propagate_pair(cells: &mut Cells, [a, b]: [u16; 2], relation: &[u32]) -> bool {
+    let (mut firsts, mut seconds) = (0, 0);
+    for digit in set_bits(cells[a].into()) {
+        let partners = relation[digit] & cells[b];
+        firsts |= u32::from(partners != 0) << digit;
+        seconds |= partners;
+    }
+    (cells[a], cells[b]) = (firsts, seconds);
+    firsts != 0
+}
