@@ -1,4 +1,4 @@
-//! The formats that we read pack bits into Base64 in several orders, so only its alphabet is shared.
+//! Base64. Most formats that we read pack bits into it in orders of their own, which no crate knows.
 
 /// The six bits that a character stands for, in the usual alphabet or the one for links.
 pub(crate) fn sextet(byte: u8) -> Option<u8> {
@@ -10,4 +10,15 @@ pub(crate) fn sextet(byte: u8) -> Option<u8> {
         b'/' | b'_' => Some(63),
         _ => None,
     }
+}
+
+/// The text whose bytes are packed in the usual order.
+pub(crate) fn decode(packed: &str) -> Option<String> {
+    let mut bytes = Vec::new();
+    for group in packed.trim_end_matches('=').as_bytes().chunks(4) {
+        let bits =
+            group.iter().try_fold(0, |bits, &byte| Some(bits << 6 | u32::from(sextet(byte)?)))?;
+        bytes.extend(&(bits << (6 * (4 - group.len()))).to_be_bytes()[1..group.len()]);
+    }
+    String::from_utf8(bytes).ok()
 }

@@ -47,9 +47,14 @@ impl Symbols {
     }
 
     /// These symbols if the board would be read back from them as it is, or else the default ones.
-    /// Only its clues can show a reader which symbols they are.
+    /// Only its clues can show a reader which symbols they are. A grid that is not classic is always
+    /// written in its own numbers.
     #[inline]
     pub(crate) fn fit_for(self, board: &Board) -> Self {
+        if let Some(geometry) = board.own_geometry() {
+            let is_from_zero = *geometry.numbers().start() == 0;
+            return if is_from_zero { Self::new(Alphabet::Hexadecimal) } else { Self::default() };
+        }
         let (side, has) = (board.shape().side() as u8, |value| board.values().contains(&value));
         let is_shown = match self.alphabet {
             // A line of sixteen such letters would pass for a word.

@@ -263,6 +263,12 @@ impl Board {
         self.own_geometry().cloned().map_or_else(|| Self::empty(self.shape), Self::with_geometry)
     }
 
+    /// A classic board without rules, with the boxes of another shape that has its side.
+    pub(crate) fn with_boxes_of(&self, shape: Shape) -> Self {
+        debug_assert!(shape.side() == self.shape.side());
+        Self { shape, ..self.clone() }
+    }
+
     /// The same digits without pencil marks or rules: where a strategy starts to write a solution.
     pub(crate) fn without_marks(&self) -> Self {
         let mut bare = self.blank();

@@ -4,7 +4,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::{Board, BoardError, Extra};
-use crate::engine::grid::UnitTable;
+use crate::engine::grid::{Cell, Unit, UnitTable};
 use crate::engine::rule::{Kind, PartialGrid, Rule, Statements, compile};
 
 const MOST_RULES: usize = 10_000;
@@ -45,16 +45,12 @@ impl Board {
         }
         let size = self.variant().map_or(0, |variant| variant.size)
             + rule.fit(self.geometry(), 0).map_err(BoardError::Rule)?;
-        let need = match rule.kind() {
-            _ if self.rules().len() == MOST_RULES => Some("to be one of at most 10,000"),
-            Kind::Jigsaw(_) if self.jigsaw().is_some() => Some("to be the only jigsaw"),
-            _ => (size > LARGEST_SIZE).then_some(
-                "to keep the size of all the rules within 50,000 cells and pairs of cells",
-            ),
-        };
-        if let Some(need) = need {
-            return Err(BoardError::Rule(need));
+        if self.rules().len() == MOST_RULES {
+            return Err(BoardError::Rule("to be one of at most 10,000"));
+        } else if matches!(rule.kind(), Kind::Jigsaw(_)) && self.jigsaw().is_some() {
+            return Err(BoardError::Rule("to be the only jigsaw"));
         }
+        Self::check_size(size)?;
         let is_layout = rule.kind().is_layout();
         self.variant_mut().rules.push(rule);
         self.variant_mut().size = size;
@@ -63,6 +59,12 @@ impl Board {
             self.variant_mut().unit_table = Some(unit_table.into());
         }
         Ok(())
+    }
+
+    /// Refuses rules that have this size together.
+    pub(crate) fn check_size(size: usize) -> Result<(), BoardError> {
+        let need = "to keep the size of all the rules within 50,000 cells and pairs of cells";
+        if size <= LARGEST_SIZE { Ok(()) } else { Err(BoardError::Rule(need)) }
     }
 
     fn variant_mut(&mut self) -> &mut Variant {
@@ -136,6 +138,14 @@ impl Board {
         let mut labels = self.jigsaw().map_or_else(boxes, <[_]>::to_vec);
         labels.resize(self.values().len(), 0);
         labels
+    }
+
+    /// The cells of each box, or of each region of a jigsaw. A Latin square has none.
+    pub fn boxes(&self) -> Vec<Vec<Cell>> {
+        let table = self.unit_table();
+        let boxes =
+            table.units.iter().zip(&table.names).filter(|unit| matches!(unit.1, Unit::Box(_)));
+        boxes.map(|(cells, _)| cells.iter().map(|&index| self.cell(index)).collect()).collect()
     }
 
     /// What its rules say, in the general forms that strategies know.

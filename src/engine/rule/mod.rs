@@ -76,12 +76,6 @@ impl Rule {
         self.kind.described(|kind| kind.look())
     }
 
-    /// The rule itself, and every rule that is nested in it.
-    pub(crate) fn with_nested(&self) -> Vec<&Self> {
-        let nested = self.kind.nested().iter().flat_map(Self::with_nested);
-        std::iter::once(self).chain(nested).collect()
-    }
-
     /// Whether the digits so far keep the rule. No search relies on anything but this to be right:
     /// the propagators are tested against it.
     pub(crate) fn is_kept_by(&self, grid: PartialGrid<'_>) -> bool {

@@ -5,7 +5,7 @@ use std::{fmt, io};
 use super::limits;
 use crate::engine::board::BoardError;
 use crate::engine::cover::ProblemError;
-use crate::engine::grid::{SIDES, ShapeError};
+use crate::engine::grid::{GeometryError, SIDES, ShapeError};
 
 /// A place in an input. Both count from 1, and a column counts characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -134,6 +134,9 @@ pub enum ErrorKind {
     /// A rule does not fit its grid.
     #[error(transparent)]
     Rule(BoardError),
+    /// No puzzle here can have the grid that is stated.
+    #[error(transparent)]
+    Geometry(#[from] GeometryError),
     /// An exact-cover problem cannot be stated.
     #[error(transparent)]
     Problem(#[from] ProblemError),

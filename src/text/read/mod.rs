@@ -43,7 +43,8 @@ use self::record::Reading;
 pub use self::record::{Batch, Origin, Puzzle, Warning};
 use self::template::Templates;
 use crate::engine::board::Board;
-use crate::engine::rule::Rule;
+use crate::engine::grid::Geometry;
+use crate::engine::rule::{Kind, Rule};
 
 /// So many pauses in a row are a silence.
 const PAUSES_IN_A_SILENCE: usize = 40;
@@ -59,6 +60,9 @@ pub struct Reader<'a> {
     is_more_coming: Option<Box<dyn FnMut() -> bool + Send + 'a>>,
     takes_rules: bool,
     added: Vec<Rule>,
+    only_grid: Option<Geometry>,
+    /// A template would take the cells of an expected grid for those of a classic one.
+    expects_grids: bool,
     has_records: bool,
     is_done: bool,
     /// Spares the iterator an allocation for each puzzle.
@@ -85,6 +89,8 @@ impl<'a> Reader<'a> {
             is_more_coming: None,
             takes_rules: options.rules,
             added: Vec::new(),
+            only_grid: None,
+            expects_grids: false,
             has_records: false,
             is_done: false,
             spare: Batch::default(),
@@ -103,8 +109,26 @@ impl<'a> Reader<'a> {
 
     /// Adds these rules to every puzzle, and reads puzzles that have rules of their own.
     #[must_use]
-    pub fn adding(self, added: impl IntoIterator<Item = Rule>) -> Self {
-        Self { added: added.into_iter().collect(), takes_rules: true, ..self }
+    pub fn adding(mut self, added: impl IntoIterator<Item = Rule>) -> Self {
+        let added = Vec::from_iter(added);
+        if added.iter().any(|rule| *rule.kind() == Kind::Latin) {
+            self.parser.expect_latin_squares();
+        }
+        Self { added, takes_rules: true, ..self }
+    }
+
+    /// Takes only puzzles on this grid. Any other is an error.
+    #[must_use]
+    pub fn only_on(self, geometry: Geometry) -> Self {
+        Self { only_grid: Some(geometry), ..self }
+    }
+
+    /// From now on, reads a bare line of cells on the first of these grids that it fits. This is for
+    /// [solutions](crate::write::solution), which do not say what their grid is like.
+    pub fn expect_grids(&mut self, grids: impl IntoIterator<Item = Geometry>) {
+        *self.parser.expected_grids() = Vec::from_iter(grids);
+        self.parser.expected_grids().dedup();
+        self.expects_grids |= !self.parser.expected_grids().is_empty();
     }
 
     /// Replaces the puzzles in `batch` by up to `most` new ones, stopping at an error, which comes
@@ -144,7 +168,13 @@ impl<'a> Reader<'a> {
 
     fn with_added_rules(&self, mut reading: Reading) -> Result<Reading, Error> {
         let (at, board) = (reading.start(), &mut reading.puzzle.board);
-        if board.has_rules() && !self.takes_rules {
+        if self.only_grid.as_ref().is_some_and(|only| only != board.geometry()) {
+            return Err(ErrorKind::unexpected("another grid", "the one that was asked for").at(at));
+        } else if board.own_geometry().is_some() && !self.parser.options().any_grid {
+            return Err(
+                ErrorKind::unexpected("a grid that is not classic", "a square with boxes").at(at)
+            );
+        } else if board.has_rules() && !self.takes_rules {
             return Err(ErrorKind::unexpected("a puzzle with extra rules", "a classic one").at(at));
         }
         for rule in &self.added {
@@ -157,7 +187,11 @@ impl<'a> Reader<'a> {
 
     /// Rules may follow the last record that fits, so one more is read than is wanted, and held back.
     fn read_by_template(&mut self, batch: &mut Batch, most: usize) -> bool {
-        if !self.added.is_empty() || self.templates.is_empty() || self.parser.is_holding() {
+        if !self.added.is_empty()
+            || self.expects_grids
+            || self.templates.is_empty()
+            || self.parser.is_holding()
+        {
             return false;
         }
         let known = batch.len();

@@ -10,6 +10,9 @@ pub struct Options {
     shape: Option<Shape>,
     pub(super) solutions: bool,
     pub(super) rules: bool,
+    pub(super) any_grid: bool,
+    /// Set by the reader itself, if it is to make every puzzle a Latin square.
+    pub(super) is_latin: bool,
     pub(super) field: Option<&'static str>,
     /// Set by the reader itself, to learn where the cells of a puzzle stand.
     pub(super) is_tracing: bool,
@@ -43,6 +46,13 @@ impl Options {
     #[must_use]
     pub fn with_rules(self) -> Self {
         Self { rules: true, ..self }
+    }
+
+    /// Reads puzzles with rules, and on any [`Geometry`](crate::Geometry). Without this, a grid that
+    /// has no [`Shape`] is an error.
+    #[must_use]
+    pub fn with_any_grid(self) -> Self {
+        Self { rules: true, any_grid: true, ..self }
     }
 
     /// Reads the column or member of this name. A record that has none is an error.

@@ -134,7 +134,7 @@ impl Reading {
     /// Puts a solution under the rules and the clues of the puzzle that stood beside it.
     pub(super) fn pair_with(&mut self, puzzle: &Board, at: Position) -> Result<(), Error> {
         let board = &mut self.puzzle.board;
-        let (found, expected) = (board.shape().area(), puzzle.shape().area());
+        let (found, expected) = (board.values().len(), puzzle.values().len());
         if found != expected {
             return Err(ErrorKind::Length { found, expected }.at(at));
         }
@@ -150,8 +150,8 @@ impl Reading {
     /// Whether it keeps all the clues of a puzzle, as its solution or a saved game does.
     pub(super) fn goes_on_from(&self, puzzle: &Board) -> bool {
         let board = &self.puzzle.board;
-        board.shape() == puzzle.shape()
-            && puzzle.blanks() < puzzle.shape().area()
+        board.has_grid_of(puzzle)
+            && puzzle.clue_count() > 0
             && puzzle.clues().all(|(cell, digit)| board.get(cell) == Some(digit))
     }
 }

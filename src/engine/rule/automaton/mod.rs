@@ -70,7 +70,18 @@ pub(super) struct Reading<'a> {
     breaks: &'a [u32],
 }
 
+impl Nfa {
+    fn size(&self) -> usize {
+        self.moves.iter().map(|moves| moves.len() + 1).sum()
+    }
+}
+
 impl Pattern {
+    /// Its states and moves.
+    pub(crate) fn size(&self) -> usize {
+        self.source.0.1.size()
+    }
+
     pub(super) fn reading(&self, geometry: &Geometry) -> Reading<'_> {
         let (first, digit_count) = ((*geometry.numbers().start()).into(), geometry.digit_count());
         Reading { nfa: &self.source.0.1, first, digit_count, breaks: &[] }
@@ -78,6 +89,11 @@ impl Pattern {
 }
 
 impl Automaton {
+    /// Its states and moves.
+    pub(crate) fn size(&self) -> usize {
+        self.source.0.1.size()
+    }
+
     /// The same, for cells that are cut into segments. A segment starts after each of these numbers
     /// of cells, and there the automaton reads the symbol that follows the last digit.
     pub fn with_breaks(&self, breaks: impl IntoIterator<Item = u32>) -> Self {

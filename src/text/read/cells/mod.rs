@@ -2,6 +2,7 @@
 //! first, then the alphabet, and then the value of each cell.
 
 mod marks;
+pub(super) mod other_grid;
 pub(super) mod row;
 mod spelling;
 pub(super) mod text;
@@ -28,6 +29,8 @@ pub(in crate::text::read) fn read_flat(
     let (found, root) = (tokens.len(), tokens.len().isqrt());
     if found == PENCIL_MARKS && options.side().is_none_or(|side| side == 9) {
         return read_pencil_marks(tokens, at);
+    } else if let Some(record) = other_grid::read_by_length(tokens, at, options) {
+        return record;
     }
     let expected = options.side().map_or_else(|| nearest_length(found), |side| side * side);
     if found == expected {
@@ -74,6 +77,8 @@ pub(in crate::text::read) fn read_square(
     debug_assert_eq!(tokens.len(), shape.area());
     if shape == Shape::CLASSIC && is_candidate_grid(tokens) {
         return read_candidate_grid(tokens, at);
+    } else if let Some(samurai) = other_grid::read_by_length(tokens, at, options) {
+        return samurai;
     }
     read_spelled(tokens, &Spelling::of(tokens, shape.side()), shape, at, options)
 }

@@ -6,6 +6,7 @@ use std::cell::OnceCell;
 
 use super::grid::{Break, Part, Run};
 use super::records::Records;
+use crate::engine::grid::Geometry;
 use crate::text::read::cells::text::{Span, simplify};
 use crate::text::read::error::Position;
 use crate::text::read::leftover;
@@ -86,6 +87,8 @@ pub(super) struct Shared {
     /// The rows that every layout has passed on, or has made.
     pub(super) rows: Run,
     pub(super) records: Records,
+    /// The grids that the caller expects bare lines of cells for.
+    pub(super) expected: Vec<Geometry>,
 }
 
 /// The chain after some layout.
@@ -138,7 +141,7 @@ impl Rest<'_> {
     /// Adds a row of a grid, or a gap between rows.
     pub(super) fn add(&mut self, part: Part) {
         self.close_layouts(Break::End);
-        let Shared { options, context, rows, records } = self.shared;
+        let Shared { options, context, rows, records, .. } = self.shared;
         records.push_grids(options, |options| rows.add(part, options));
         context.follows = Follows::Anything;
         if let Some(area) = rows.small_list() {

@@ -64,7 +64,7 @@ fn lacks_its_puzzle(reading: &Reading, line: Span<'_>, options: &Options) -> boo
     let board = &reading.puzzle.board;
     !options.solutions
         && board.blanks() == 0
-        && line.before_comment().bare().len() > board.shape().area()
+        && line.before_comment().bare().len() > board.values().len()
 }
 
 /// Straight after a puzzle on a line, text is a bad record unless it reads like a caption.

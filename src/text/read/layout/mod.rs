@@ -12,6 +12,7 @@ mod foreign;
 mod grid;
 mod letters;
 mod list;
+mod other_grid;
 mod records;
 mod respell;
 mod role;
@@ -25,6 +26,7 @@ use self::chain::{Layout, Line, Rest, Shared};
 use self::records::Records;
 use super::options::Options;
 use super::record::Puzzle;
+use crate::engine::grid::Geometry;
 
 pub(super) use self::chain::Context;
 pub(super) use self::grid::Break;
@@ -44,6 +46,7 @@ impl Parser {
             Box::<explanation::Explanations>::default(),
             Box::<letters::Letters>::default(),
             Box::<rules::Rules>::default(),
+            Box::<other_grid::OtherGrids>::default(),
             Box::<section::Sections>::default(),
             Box::<xml::Xml>::default(),
             Box::<respell::Respell>::default(),
@@ -87,6 +90,15 @@ impl Parser {
 
     pub(super) fn options(&self) -> Options {
         self.shared.options
+    }
+
+    /// From now on, there are no boxes, and so a grid may have a prime side.
+    pub(super) fn expect_latin_squares(&mut self) {
+        self.shared.options.is_latin = true;
+    }
+
+    pub(super) fn expected_grids(&mut self) -> &mut Vec<Geometry> {
+        &mut self.shared.expected
     }
 
     /// Whether to record where the cells of the next puzzles stand.

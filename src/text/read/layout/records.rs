@@ -143,6 +143,8 @@ impl Records {
         if let Ok(reading) = &mut record {
             let (board, line) = (&reading.puzzle.board, reading.puzzle.origin.line);
             let (side, is_sparse) = (board.shape().side(), !board.has_rules() && is_sparse(board));
+            // No classic rules or labels can be meant for another kind of grid.
+            let side = if board.own_geometry().is_some() { 0 } else { side };
             self.last = Last::Grid { side, line, is_sparse, has_rows };
             match before {
                 Last::Rules { side: own, at } if own == side && is_sparse => {
@@ -245,8 +247,10 @@ impl Records {
         options: &Options,
     ) {
         let board = record.as_ref().ok().map(|reading| &reading.puzzle.board);
-        let Some(board) = board.filter(|board| board.clues().next().is_none() && board.has_rules())
-        else {
+        let is_rules = |board: &&Board| {
+            board.clue_count() == 0 && board.has_rules() && board.own_geometry().is_none()
+        };
+        let Some(board) = board.filter(is_rules) else {
             return self.push(record, false, options);
         };
         let side = board.shape().side();
@@ -335,5 +339,5 @@ fn is_labels(board: &Board) -> bool {
 }
 
 fn may_lack_regions(board: &Board, labels: &Board) -> bool {
-    board.shape().side() == labels.shape().side() && board.blanks() > 0 && board.jigsaw().is_none()
+    board.values().len() == labels.values().len() && board.blanks() > 0 && board.jigsaw().is_none()
 }

@@ -5,6 +5,8 @@ use super::chain::{Follows, Layout, Line, Rest, State};
 use super::fields;
 use super::grid::{Break, Part};
 use super::role::Role;
+use crate::engine::grid::Geometry;
+use crate::text::read::cells::other_grid;
 use crate::text::read::cells::text::Span;
 use crate::text::read::error::{Error, ErrorKind};
 use crate::text::read::leftover::{self, Heading, Leftovers};
@@ -151,8 +153,21 @@ impl Table {
             || fields::find(field, options).is_some()
             || has_solution();
         let named = |reading| Reading { source: Source::Column(self.delimiter), ..reading };
-        let record = is_row.then(|| fields::read(field, options).map(named))?;
+        let read = || match self.other_grid(&row, options) {
+            Some(geometry) => other_grid::read_text(field, &geometry),
+            None => fields::read(field, options),
+        };
+        let record = (is_row || row.iter().any(|&field| typed::tail(field).is_some()))
+            .then(|| read().map(named))?;
         Some(self.leftovers(&row, options).and_then(|leftovers| leftovers.apply(record, options)))
+    }
+
+    /// A solution does not say what its grid is like, but the puzzle beside it does.
+    fn other_grid(&self, row: &[Span<'_>], options: &Options) -> Option<Geometry> {
+        let column = self.columns.iter().position(|column| column.0 == Role::Puzzle)?;
+        let puzzle =
+            row.get(column).filter(|puzzle| column != self.column && puzzle.contains(&'&'))?;
+        fields::read(*puzzle, &options.for_puzzles()).ok()?.puzzle.board.own_geometry().cloned()
     }
 
     /// The other fields of a row.

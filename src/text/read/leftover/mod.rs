@@ -154,7 +154,7 @@ impl Leftovers {
 
 /// Whether a grid has fewer clues than any classic puzzle with one solution: 17, if it is a 9x9.
 pub(super) fn is_sparse(board: &Board) -> bool {
-    !board.has_marks() && 5 * (board.shape().area() - board.blanks()) < board.shape().area()
+    !board.has_marks() && 5 * board.clue_count() < board.values().len()
 }
 
 /// The values of a grid as the labels of its regions.

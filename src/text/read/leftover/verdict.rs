@@ -4,9 +4,9 @@
 use super::signs::Sign;
 use super::{Heading, UNAPPLIED, UNREAD, is_sparse, judge_title, labels_of, signs};
 use crate::engine::board::Board;
-use crate::text::read::cells::read_flat;
 use crate::text::read::cells::text::Span;
 use crate::text::read::cells::token::Token;
+use crate::text::read::cells::{other_grid, read_flat};
 use crate::text::read::error::{Error, ErrorKind, Position};
 use crate::text::read::options::Options;
 use crate::text::read::record::{Reading, Warning};
@@ -37,7 +37,7 @@ impl Verdict<'_> {
 
     pub(super) fn judge_text(&mut self, heading: Heading, text: Span<'_>) -> Result<(), Error> {
         let is_among = |words: &[&str]| words.iter().any(|word| text.spells(word));
-        let (sign, area) = (signs::find(&text), self.board().shape().area());
+        let (sign, area) = (signs::find(&text), self.board().geometry().grid_cells().len());
         let with_name = |name: &str, value: &[char]| {
             Vec::from_iter(name.chars().chain([' ']).chain(value.iter().copied()))
         };
@@ -92,6 +92,14 @@ impl Verdict<'_> {
 
     /// A word that is as long as the grid.
     fn judge_word(&mut self, heading: Heading, word: Span<'_>) -> Result<(), Error> {
+        if let Some(geometry) = self.board().own_geometry() {
+            return match other_grid::read_text(word, geometry) {
+                Ok(other) => self.judge_grid(heading, &other.puzzle.board, word.at),
+                // We write the extra cells of a solution apart from it.
+                Err(_) if word.len() == geometry.extra_cells().len() => Ok(()),
+                Err(_) => self.doubt(Warning::quoting(word, UNREAD), false),
+            };
+        }
         let shape = self.board().shape();
         if word.len() == shape.area() && (are_regions(&word) || heading == Heading::Regions) {
             self.rules.add_regions(word.to_vec(), word.at);
@@ -126,7 +134,8 @@ impl Verdict<'_> {
     ) -> Result<(), Error> {
         let board = self.board();
         let is_full = other.blanks() == 0;
-        let may_be_regions = other.shape().side() == board.shape().side()
+        let may_be_regions = other.values().len() == board.values().len()
+            && !board.geometry().is_free()
             && other.values() != board.values()
             && heading != Heading::Attempt;
         if may_be_regions && (heading == Heading::Regions || are_regions(other.values())) {
@@ -180,7 +189,7 @@ fn has_runs(word: Span<'_>) -> bool {
 fn agree(a: &Board, b: &Board) -> bool {
     let includes =
         |a: &Board, b: &Board| a.values().iter().zip(b.values()).all(|(a, b)| a == b || *b == 0);
-    a.shape().side() == b.shape().side() && (includes(a, b) || includes(b, a))
+    a.values().len() == b.values().len() && (includes(a, b) || includes(b, a))
 }
 
 fn several_grids(at: Position) -> Error {

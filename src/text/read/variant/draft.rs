@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
+
 use crate::engine::board::{Board, BoardError};
-use crate::engine::grid::{Cell, Digit, Digits, Shape};
-use crate::engine::rule::{Kind, Rule};
+use crate::engine::grid::{Cell, Digit, Digits, Geometry};
+use crate::engine::rule::{Kind, Rule, Spelling};
 use crate::text::read::error::{ErrorKind, Position, quote};
 use crate::text::read::record::{Reading, Record};
 use crate::text::symbols::Symbols;
@@ -19,75 +21,197 @@ pub(super) fn number<T: std::str::FromStr>(text: &str) -> Step<T> {
     text.parse().map_err(|_| unexpected(text, "a number"))
 }
 
-pub(super) struct Draft(pub(super) Board);
+/// The moves of all the different automata and patterns of a puzzle.
+const MOST_MOVES: usize = 2_000_000;
+
+pub(super) struct Draft {
+    pub(super) board: Board,
+    /// The any-of and all-of that have not been closed, the innermost last.
+    open: Vec<Kind>,
+    /// The size of the rules in those.
+    open_size: usize,
+    /// Parsing an automaton takes a while, and a puzzle may have the same one many times.
+    worded: FxHashMap<(&'static str, String, Vec<i32>), Kind>,
+    /// The different automata so far, for `@1` and so on.
+    automata: Vec<String>,
+    moves: usize,
+}
 
 impl Draft {
-    pub(super) fn new(shape: Shape) -> Self {
-        Self(Board::empty(shape))
+    pub(super) fn new(geometry: impl Into<Geometry>) -> Self {
+        Self::on(Board::with_geometry(geometry.into()))
+    }
+
+    pub(super) fn on(board: Board) -> Self {
+        let (open, worded, automata) = Default::default();
+        Self { board, open, open_size: 0, worded, automata, moves: 0 }
     }
 
     /// Makes a record of what `build` does to an empty board.
     pub(super) fn record(
-        shape: Shape,
+        geometry: impl Into<Geometry>,
         at: Position,
         build: impl FnOnce(&mut Self) -> Step,
     ) -> Record {
-        let mut draft = Self::new(shape);
+        let mut draft = Self::new(geometry);
         build(&mut draft).map_err(|kind| kind.at(at))?;
         Ok(draft.finish(at))
     }
 
     pub(super) fn finish(self, at: Position) -> Reading {
-        Reading::new(self.0, Symbols::default(), at)
+        let symbols = Symbols::default().fit_for(&self.board);
+        Reading::new(self.board, symbols, at)
     }
 
-    pub(super) fn shape(&self) -> Shape {
-        self.0.shape()
+    pub(super) fn geometry(&self) -> &Geometry {
+        self.board.geometry()
     }
 
+    /// The cells of the grid itself.
+    pub(super) fn cells(&self) -> Vec<Cell> {
+        self.geometry().grid_cells().to_vec()
+    }
+
+    /// For the formats that have only square grids.
     pub(super) fn side(&self) -> usize {
-        self.shape().side()
+        self.geometry().rows()
     }
 
-    /// The cell in this row and column, both from 1, if the grid has one.
+    /// The cell in this row and column, both from 1, if the board has one.
     pub(super) fn cell(&self, row: i32, column: i32) -> Option<Cell> {
-        let fit = |place: i32| (1..=self.side() as i32).contains(&place).then(|| place as u8 - 1);
-        Some(Cell::new(fit(row)?, fit(column)?))
+        let from_zero = |place: i32| u8::try_from(place.checked_sub(1)?).ok();
+        Some(Cell::new(from_zero(row)?, from_zero(column)?))
+            .filter(|&it| self.board.index(it).is_some())
     }
 
     /// The cells from a place to the edge of the grid, in steps of so many rows and columns.
     pub(super) fn ray(&self, (row, column): (i32, i32), (down, right): (i32, i32)) -> Vec<Cell> {
-        (0..self.side() as i32)
-            .map_while(|n| self.cell(row + n * down, column + n * right))
-            .collect()
+        let step = |&cell: &Cell| self.geometry().step(cell, (down as isize, right as isize));
+        let first = self.cell(row, column).filter(|cell| cell.row() < self.geometry().rows());
+        std::iter::successors(first, step).take(self.geometry().grid_cells().len()).collect()
     }
 
-    pub(super) fn digit(&self, value: u64) -> Step<Digit> {
-        let digit = (value <= self.side() as u64).then(|| Digit::new(value as u8)).flatten();
-        digit.ok_or_else(|| unexpected(&value.to_string(), &format!("1 to {}", self.side())))
+    pub(super) fn digit(&self, number: u64) -> Step<Digit> {
+        let (digit, numbers) = (
+            number.try_into().ok().and_then(|it| self.geometry().digit(it)),
+            self.geometry().numbers(),
+        );
+        digit.ok_or_else(|| {
+            unexpected(&number.to_string(), &format!("{} to {}", numbers.start(), numbers.end()))
+        })
     }
 
     /// Leaves only these values in a cell. A single one is a clue.
     pub(super) fn allow(&mut self, cell: Cell, values: &[u64]) -> Step {
         let digits: Vec<_> = values.iter().map(|&value| self.digit(value)).collect::<Step<_>>()?;
         match digits[..] {
-            [clue] if self.0.get(cell).is_none_or(|old| old == clue) => {
-                self.0.set(cell, Some(clue))
+            _ if self.is_nested() => {
+                return self
+                    .add(Kind::Among(values.iter().map(|&value| value as u32).collect()), [cell]);
+            }
+            [clue] if self.board.get(cell).is_none_or(|old| old == clue) => {
+                self.board.set(cell, Some(clue))
             }
             _ => self
-                .0
+                .board
                 .restrict(cell, digits.into_iter().fold(Digits::NONE, |all, d| all | d.into())),
         }
         .map_err(unfit)
     }
 
     pub(super) fn add(&mut self, kind: Kind, cells: impl IntoIterator<Item = Cell>) -> Step {
-        self.0.add_rule(Rule::new(kind, cells)).map_err(unfit)
+        self.add_rule(Rule::new(kind, cells), false)
+    }
+
+    /// A rule that was just closed has had its size counted.
+    fn add_rule(&mut self, rule: Rule, is_counted: bool) -> Step {
+        let depth = self.open.len();
+        let Some(Kind::AnyOf(rules) | Kind::AllOf(rules)) = self.open.last_mut() else {
+            self.open_size = 0;
+            return self.board.add_rule(rule).map_err(unfit);
+        };
+        // The board would find the same faults, but only at the end, and so in the wrong place.
+        if !is_counted {
+            self.open_size += rule.fit(self.board.geometry(), depth).map_err(lacks)?;
+        }
+        rules.push(rule);
+        Board::check_size(self.open_size).map_err(unfit)
+    }
+
+    /// The rules that follow go into this any-of or all-of, until it is closed.
+    pub(super) fn open(&mut self, kind: Kind) -> Step {
+        Rule::new(kind.clone(), []).fit(self.geometry(), self.open.len()).map_err(lacks)?;
+        self.open.push(kind);
+        self.open_size += 1;
+        Ok(())
+    }
+
+    pub(super) fn close(&mut self) -> Step {
+        let kind = self
+            .open
+            .pop()
+            .ok_or_else(|| ErrorKind::unexpected("an end", "an any-of or an all-of before it"))?;
+        self.add_rule(Rule::new(kind, []), true)
+    }
+
+    pub(super) fn is_nested(&self) -> bool {
+        !self.open.is_empty()
+    }
+
+    /// Adds what `build` adds. In an any-of, all of that is one branch.
+    pub(super) fn together(&mut self, build: impl FnOnce(&mut Self) -> Step) -> Step {
+        if !matches!(self.open.last(), Some(Kind::AnyOf(_))) {
+            return build(self);
+        }
+        self.open.push(Kind::AllOf(Vec::new()));
+        build(self)?;
+        match self.open.pop() {
+            Some(Kind::AllOf(mut rules)) if rules.len() == 1 => {
+                self.add_rule(rules.remove(0), true)
+            }
+            kind => kind.into_iter().try_for_each(|kind| self.add_rule(Rule::new(kind, []), true)),
+        }
+    }
+
+    /// The kind that takes a word after its name; `None` if the name is of no such kind.
+    pub(super) fn worded(
+        &mut self,
+        name: &'static str,
+        word: &str,
+        numbers: &[i32],
+    ) -> Option<Step<Kind>> {
+        let make = Spelling::all().find_map(|spelling| match *spelling {
+            Spelling::Worded(own, make) if own == name => Some(make),
+            _ => None,
+        })?;
+        let earlier = |place: &str| self.automata.get(place.parse::<usize>().ok()?.checked_sub(1)?);
+        let word = word.strip_prefix('@').and_then(earlier).map_or(word, |word| word).to_owned();
+        let key = (name, word, numbers.to_vec());
+        if let Some(kind) = self.worded.get(&key) {
+            return Some(Ok(kind.clone()));
+        }
+        Some(make(&key.1, numbers).map_err(lacks).and_then(|kind| {
+            self.moves += match &kind {
+                Kind::Regex(pattern) => pattern.size(),
+                Kind::Automaton(automaton) => {
+                    self.automata.extend((!self.automata.contains(&key.1)).then(|| key.1.clone()));
+                    automaton.size()
+                }
+                _ => 0,
+            };
+            self.worded.insert(key, kind.clone());
+            (self.moves <= MOST_MOVES)
+                .then_some(kind)
+                .ok_or(lacks("to keep all automata within 2,000,000 moves"))
+        }))
     }
 
     pub(super) fn add_diagonals(&mut self) -> Step {
-        self.add(Kind::FallingDiagonal, [])?;
-        self.add(Kind::RisingDiagonal, [])
+        self.together(|draft| {
+            [Kind::FallingDiagonal, Kind::RisingDiagonal]
+                .into_iter()
+                .try_for_each(|it| draft.add(it, []))
+        })
     }
 
     /// A label for each cell in reading order, and `None` for a cell in no region.
@@ -110,7 +234,7 @@ impl Draft {
         labels: impl IntoIterator<Item = L>,
     ) -> BTreeMap<L, Vec<Cell>> {
         let mut groups = BTreeMap::<_, Vec<_>>::new();
-        for (cell, label) in self.shape().cells().zip(labels) {
+        for (cell, label) in self.cells().into_iter().zip(labels) {
             groups.entry(label).or_default().push(cell);
         }
         groups
@@ -119,8 +243,8 @@ impl Draft {
     /// Makes a cage of each area. One of its cells may have its sum, and the others have 0.
     pub(super) fn add_cages(&mut self, areas: &[usize], sums: &[u32]) -> Step {
         for cells in self.groups(areas).into_values() {
-            let side = self.side();
-            let mut sums = cells.iter().map(|cell| sums[cell.row() * side + cell.column()]);
+            let mut sums =
+                cells.iter().filter_map(|&cell| sums.get(self.board.index(cell)?).copied());
             let sum = sums.find(|&sum| sum > 0);
             if sums.any(|sum| sum > 0) {
                 return Err(ErrorKind::unexpected(
@@ -135,18 +259,16 @@ impl Draft {
 
     /// For each cell, the first of the area that it is in, if neighbours are joined as the test says.
     pub(super) fn areas(&self, are_joined: impl Fn(usize, usize) -> bool) -> Vec<usize> {
-        let (shape, unseen) = (self.shape(), usize::MAX);
-        let mut areas = vec![unseen; shape.area()];
-        for first in 0..shape.area() {
+        let (geometry, unseen) = (self.geometry(), usize::MAX);
+        let mut areas = vec![unseen; geometry.grid_cells().len()];
+        for first in 0..geometry.grid_cells().len() {
             let mut waiting = vec![first];
             while let Some(cell) = waiting.pop() {
                 if areas[cell] == unseen {
                     areas[cell] = first;
-                    let beside = self
-                        .0
-                        .geometry()
-                        .neighbours(shape.cell(cell))
-                        .filter_map(|next| shape.index(next));
+                    let beside = geometry
+                        .neighbours(geometry.cells()[cell])
+                        .filter_map(|next| geometry.index(next));
                     waiting
                         .extend(beside.filter(|&next| are_joined(cell.min(next), cell.max(next))));
                 }
@@ -158,4 +280,8 @@ impl Draft {
 
 fn unfit(error: BoardError) -> ErrorKind {
     ErrorKind::Rule(error)
+}
+
+fn lacks(need: &'static str) -> ErrorKind {
+    unfit(BoardError::Rule(need))
 }

@@ -31,7 +31,7 @@ pub(in crate::text::read) fn are_regions<L: PartialEq + Copy>(labels: &[L]) -> b
 
 /// Adds the jigsaw of labels that no `jigsaw` came before. Its regions must be whole.
 pub(super) fn add_regions(labels: &[char], draft: &mut Draft) -> Step {
-    let (side, area) = (draft.side(), draft.shape().area());
+    let (side, area) = (draft.side(), draft.cells().len());
     if labels.len() != area {
         return Err(ErrorKind::unexpected(
             format!("regions of {} cells", labels.len()),
@@ -42,6 +42,6 @@ pub(super) fn add_regions(labels: &[char], draft: &mut Draft) -> Step {
         let found = format!("{} cells in the region {}", cells.len(), quote([*label]));
         return Err(ErrorKind::unexpected(found, side.to_string()));
     }
-    let are_the_boxes = draft.groups(labels.iter().zip(draft.0.regions())).len() == side;
+    let are_the_boxes = draft.groups(labels.iter().zip(draft.board.regions())).len() == side;
     if are_the_boxes { Ok(()) } else { draft.add_jigsaw(labels.iter().map(Some)) }
 }

@@ -76,7 +76,7 @@ fn unpack(packed: &str, at: Position) -> Record {
     fpuzzles::read(&lz::expand(&unescape(packed)).ok_or_else(|| damaged().at(at))?, at)
 }
 
-fn unescape(text: &str) -> String {
+pub(super) fn unescape(text: &str) -> String {
     let mut pieces = text.split('%');
     let mut plain = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {

@@ -3,6 +3,7 @@
 pub(super) mod cages;
 mod draft;
 pub(super) mod fpuzzles;
+pub(super) mod grid;
 pub(super) mod iss;
 mod json;
 mod killer;

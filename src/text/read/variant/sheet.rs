@@ -3,9 +3,10 @@
 
 use super::cages::{self, Cage, Map};
 use super::draft::Draft;
+use super::grid::{Statement, Statements};
 use super::{labels, typed};
 use crate::engine::board::Board;
-use crate::engine::grid::Shape;
+use crate::engine::grid::{Geometry, Shape};
 use crate::text::read::cells::text::Span;
 use crate::text::read::error::{Error, ErrorKind, Position};
 use crate::text::read::limits;
@@ -16,8 +17,9 @@ use crate::text::read::record::{Record, Warning};
 #[derive(Debug, Default)]
 pub(in crate::text::read) struct Sheet {
     typed: Vec<(Vec<char>, Position)>,
-    /// The side that a line `size 9` states.
-    stated: Option<(usize, Position)>,
+    /// Whether it has an any-of or an all-of, so that `end` means something.
+    nests: bool,
+    grid: Statements,
     map: Option<Map>,
     cages: Vec<Cage>,
     regions: Option<Vec<char>>,
@@ -42,12 +44,14 @@ impl Sheet {
         {
             self.bytes += text.len();
             rule.extend(text.bare().iter().take(limits::RULES.saturating_sub(self.bytes)));
-        } else if typed::is_rule(text) || starts_with_a_cell && !self.typed.is_empty() {
+        } else if self.is_about_the_grid(text)
+            || typed::is_rule(text) && !follows_cells(text)
+            || starts_with_a_cell && !self.typed.is_empty()
+            || self.nests && typed::goes_on_with_nesting(text)
+        {
             self.add_typed(text);
         } else if may_be_a_keyword && matches!(words()[..], [name] if name.spells("killer")) {
             self.map.get_or_insert_default();
-        } else if let Some(side) = may_be_a_keyword.then(|| stated_side(&words())).flatten() {
-            self.stated = Some((side, text.at));
         } else if self.is_too_long() {
             return false;
         } else if self.map.as_mut().is_some_and(|map| map.take(text)) {
@@ -62,15 +66,30 @@ impl Sheet {
         true
     }
 
+    /// A line such as `box 2x3` is only a title, unless it follows a size.
+    fn is_about_the_grid(&self, text: Span<'_>) -> bool {
+        let first = text.pieces(|c| c == '&').next().and_then(Statement::parse);
+        first.is_some_and(|it| {
+            !it.may_be_a_title() || matches!(it, Statement::Size(..)) || self.has_size()
+        })
+    }
+
     /// Takes text that is known to be meant for rules, with an `&` between two.
     pub(in crate::text::read) fn add_typed(&mut self, text: Span<'_>) {
         self.at.get_or_insert(text.at);
         self.bytes += text.len();
-        self.jigsaw_cells = self.jigsaw_cells.or_else(|| Some(typed::labels_in(text)?.len()));
+        let labels = || text.pieces(|c| c == '&').find_map(typed::labels_in);
+        self.jigsaw_cells = self.jigsaw_cells.or_else(|| Some(labels()?.len()));
         if !self.is_too_long() {
             let mut rules = text.pieces(|c| c == '&').map(Span::bare).peekable();
             rules.next_if(|first| first.is_empty());
-            self.typed.extend(rules.map(|rule| (rule.to_vec(), rule.at)));
+            for rule in rules {
+                self.nests = self.nests || typed::nests(rule);
+                match Statement::parse(rule) {
+                    Some(statement) => self.grid.push(statement, rule.at),
+                    None => self.typed.push((rule.to_vec(), rule.at)),
+                }
+            }
         }
     }
 
@@ -105,6 +124,7 @@ impl Sheet {
             || self.map_side().is_some()
             || !self.cages.is_empty()
             || self.regions.is_some()
+            || !self.grid.is_only_a_size()
             || self.is_too_long()
     }
 
@@ -115,16 +135,43 @@ impl Sheet {
     /// The options for its grid. Sixteen rows may be one 16x16 or sixteen 4x4s, and it may know which.
     pub(in crate::text::read) fn for_its_grid(&self, options: Options) -> Options {
         let is_16x16 =
-            self.stated.is_some_and(|size| size.0 == 16) || self.jigsaw_cells == Some(256);
-        if is_16x16 && self.has_rules() && options.side().is_none() {
-            options.with_side(16)
-        } else {
-            options
+            self.grid.size().is_some_and(|it| it.0 == (16, 16)) || self.jigsaw_cells == Some(256);
+        match self.geometry() {
+            _ if !self.has_rules() => options,
+            Some(Ok(stated)) if !self.grid.is_only_a_size() => {
+                stated.classic().map_or(options, |it| options.with_shape(it))
+            }
+            _ if is_16x16 && options.side().is_none() => options.with_side(16),
+            _ => options,
         }
     }
 
+    /// The grid that it states, or that its jigsaw or its map of cages implies.
+    fn geometry(&self) -> Option<Result<Geometry, Error>> {
+        let jigsaw_side = self
+            .jigsaw_cells
+            .map(usize::isqrt)
+            .filter(|side| Some(side * side) == self.jigsaw_cells);
+        let implied = jigsaw_side.or(self.map_side());
+        let is_unusual = implied.is_some_and(|side| {
+            (5..=Shape::MAX_SIDE).contains(&side) && Shape::with_side(side).is_err()
+        });
+        (self.has_size() || !self.grid.is_only_a_size() || is_unusual)
+            .then(|| self.grid.geometry(implied.unwrap_or(9)))
+    }
+
+    /// The same, if it can be made and is not classic.
+    pub(in crate::text::read) fn other_grid(&self) -> Option<Geometry> {
+        self.geometry()?.ok().filter(|geometry| geometry.classic().is_none())
+    }
+
+    /// Why it cannot be made.
+    pub(in crate::text::read) fn grid_fault(&self) -> Option<Error> {
+        self.geometry()?.err()
+    }
+
     pub(in crate::text::read) fn has_size(&self) -> bool {
-        self.stated.is_some()
+        self.grid.size().is_some()
     }
 
     /// Whether an empty line now would part a map from its sums.
@@ -143,10 +190,10 @@ impl Sheet {
 
     /// The side, if the rules tell it, so that they need no grid.
     pub(in crate::text::read) fn side(&self) -> Option<usize> {
-        self.stated
-            .map(|size| size.0)
-            .or(self.map_side())
-            .or_else(|| cages::side_filled_by(&self.cages))
+        let stated = self.grid.size().map(|it| it.0.0);
+        let other =
+            || self.other_grid().filter(|_| !self.grid.is_only_a_size()).map(|it| it.rows());
+        stated.or_else(other).or(self.map_side()).or_else(|| cages::side_filled_by(&self.cages))
     }
 
     /// The puzzle without clues that it states. `shape` is the one that the caller asked for.
@@ -162,31 +209,45 @@ impl Sheet {
         let side = self
             .side()
             .ok_or_else(|| ErrorKind::unexpected("rules without a grid", expected).at(at))?;
-        let shape =
-            shape.filter(|shape| shape.side() == side).map_or_else(|| Shape::with_side(side), Ok);
-        Ok(Draft::new(shape.map_err(|error| ErrorKind::from(error).at(at))?).finish(at))
+        let geometry = match shape.filter(|shape| shape.side() == side) {
+            Some(shape) if self.other_grid().is_none() && self.grid.is_only_a_size() => {
+                shape.into()
+            }
+            _ => self.geometry().unwrap_or_else(|| {
+                Ok(Shape::with_side(side).map_err(|error| ErrorKind::from(error).at(at))?.into())
+            })?,
+        };
+        Ok(Draft::new(geometry).finish(at))
     }
 
     /// The record with these rules.
     pub(in crate::text::read) fn apply(&self, record: Record) -> Record {
         let Some(at) = self.at else { return record };
+        let stated = self.geometry().filter(|_| self.has_rules()).transpose()?;
         let mut reading = record?;
         reading.places = Box::default();
-        let shape = reading.puzzle.board.shape();
-        let sizes = [shape.side(), shape.box_columns(), shape.area()];
-        match self.stated {
-            Some((side, at)) if side != shape.side() && self.has_rules() => {
-                let found = format!("the size {side}");
-                return Err(ErrorKind::unexpected(
-                    found,
-                    format!("{}, as the grid has", shape.side()),
-                )
-                .at(at));
+        let board = &mut reading.puzzle.board;
+        let (size, size_at) = self.grid.size().map_or((None, at), |(size, at)| (Some(size), at));
+        match (stated.as_ref().map(Geometry::classic), board.own_geometry()) {
+            (Some(Some(shape)), None) if shape.side() == board.shape().side() => {
+                // A line of cells does not show its boxes.
+                if !self.grid.is_only_a_size() && shape != board.shape() {
+                    *board = board.with_boxes_of(shape);
+                }
             }
-            Some((side, at)) if !sizes.contains(&side) => {
+            (Some(_), _) if stated.as_ref() != Some(board.geometry()) => {
+                let (found, rows) = (
+                    size.map_or("another grid".into(), |it| format!("the size {}", it.0)),
+                    board.geometry().rows(),
+                );
+                return Err(
+                    ErrorKind::unexpected(found, format!("{rows}, as the grid has")).at(size_at)
+                );
+            }
+            (None, _) if size.is_some_and(|size| !may_describe(size, board)) => {
                 reading.warn(Warning::new(
                     "the grid below has another size than this line states",
-                    at,
+                    size_at,
                 ));
             }
             _ => {}
@@ -202,7 +263,7 @@ impl Sheet {
         if self.is_too_long() {
             return Err(ErrorKind::unexpected("over 512 KiB of rules", "fewer").at(at));
         }
-        let mut draft = Draft(board);
+        let mut draft = Draft::on(board);
         if let Some(regions) = &self.regions {
             labels::add_regions(regions, &mut draft).map_err(|kind| kind.at(at))?;
         }
@@ -213,14 +274,27 @@ impl Sheet {
         for (rule, at) in &self.typed {
             typed::add(Span::new(rule, *at), &mut draft)?;
         }
-        Ok(draft.0)
+        match self.typed.last().filter(|_| draft.is_nested()) {
+            Some((_, at)) => {
+                Err(ErrorKind::unexpected("no more rules", "an 'end' for each any-of and all-of")
+                    .at(*at))
+            }
+            None => Ok(draft.board),
+        }
     }
 }
 
-/// `size 9` or `Size: 9x9`.
-fn stated_side(words: &[Span<'_>]) -> Option<usize> {
-    let [name, size] = words else { return None };
-    let size = name.spells("size").then(|| String::from_iter(&**size))?;
-    let (rows, columns) = size.split_once('x').unwrap_or((&size, &size));
-    rows.parse().ok().filter(|_| rows == columns)
+/// Whether the text is the cells of a small grid, and then its size.
+fn follows_cells(text: Span<'_>) -> bool {
+    let mut pieces = text.pieces(|c| c == '&');
+    pieces.next().is_some_and(|cells| !cells.bare().contains(&' '))
+        && pieces.next().and_then(Statement::parse).is_some()
+}
+
+/// A heading may give the size of the grid or of a box, or the number of cells.
+fn may_describe((rows, columns): (usize, usize), board: &Board) -> bool {
+    let (geometry, shape) = (board.geometry(), board.shape());
+    (rows, columns) == (geometry.rows(), geometry.columns())
+        || rows == columns && [shape.box_columns(), shape.area()].contains(&rows)
+        || rows.saturating_mul(columns) == shape.side()
 }

@@ -1,29 +1,31 @@
 //! The game ids of Simon Tatham's Solo: `PARAMS:GRID[,BLOCKS][,CAGES,SUMS]`.
 
 use super::draft::{Draft, Step, number, unexpected};
-use crate::engine::grid::Shape;
+use super::grid::square;
+use crate::engine::grid::{Geometry, Shape};
 use crate::text::read::error::{ErrorKind, Position};
 use crate::text::read::record::Record;
 
 pub(super) fn read(text: &str, at: Position) -> Option<Record> {
     let (parameters, body) = text.split_once(':')?;
     let (first, after) = leading_number(parameters)?;
-    let (shape, flags) = match after.strip_prefix('x').and_then(leading_number) {
-        Some((second, flags)) => (Shape::new(first, second).ok()?, flags),
-        None => (Shape::with_side(first).ok().filter(|_| after.starts_with('j'))?, after),
+    let (geometry, flags) = match after.strip_prefix('x').and_then(leading_number) {
+        Some((second, flags)) => (Shape::new(first, second).ok()?.into(), flags),
+        None => (square(first).ok().filter(|_| after.starts_with('j'))?, after),
     };
+    let area = Geometry::cells(&geometry).len();
     // The difficulty comes last, and has letters of its own.
     let flags = flags.split('d').next()?;
     let is_one = body.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'_' | b','))
         && body.contains(|c: char| c.is_ascii_lowercase() && c != 'x')
-        && (body.len() != shape.area() || values(body, shape).is_ok() || body.contains(','));
+        && (body.len() != area || values(body, area).is_ok() || body.contains(','));
     is_one.then(|| {
-        Draft::record(shape, at, |draft| {
+        Draft::record(geometry, at, |draft| {
             let mut parts = body.split(',');
             let mut part =
                 || parts.next().ok_or_else(|| ErrorKind::unexpected("the end of the id", "more"));
             let mut clues =
-                shape.cells().zip(values(part()?, shape)?).filter(|&(_, clue)| clue > 0);
+                draft.cells().into_iter().zip(values(part()?, area)?).filter(|&(_, clue)| clue > 0);
             clues.try_for_each(|(cell, clue)| draft.allow(cell, &[clue.into()]))?;
             if flags.contains('j') {
                 draft.add_jigsaw(areas(draft, part()?)?.into_iter().map(Some))?;
@@ -32,7 +34,7 @@ pub(super) fn read(text: &str, at: Position) -> Option<Record> {
                 draft.add_diagonals()?;
             }
             if flags.contains('k') {
-                draft.add_cages(&areas(draft, part()?)?, &values(part()?, shape)?)?;
+                draft.add_cages(&areas(draft, part()?)?, &values(part()?, area)?)?;
             }
             parts.next().map_or(Ok(()), |more| Err(unexpected(more, "the end of the id")))
         })
@@ -45,10 +47,10 @@ fn leading_number(text: &str) -> Option<(usize, &str)> {
 }
 
 /// Numbers, and letters for runs of blanks.
-fn values(text: &str, shape: Shape) -> Step<Vec<u32>> {
+fn values(text: &str, area: usize) -> Step<Vec<u32>> {
     let mut values = Vec::new();
     let pieces = text.split_inclusive(|c: char| !c.is_ascii_digit());
-    for piece in pieces.take(4 * shape.area()) {
+    for piece in pieces.take(4 * area) {
         let digits = piece.trim_end_matches(|c: char| !c.is_ascii_digit());
         if !digits.is_empty() {
             values.push(number(digits)?);
@@ -57,7 +59,7 @@ fn values(text: &str, shape: Shape) -> Step<Vec<u32>> {
             values.resize(values.len() + usize::from(run - b'a') + 1, 0);
         }
     }
-    let (found, expected) = (values.len(), shape.area());
+    let (found, expected) = (values.len(), area);
     if found == expected { Ok(values) } else { Err(ErrorKind::Length { found, expected }) }
 }
 

@@ -3,6 +3,7 @@
 
 use super::beside::{Beside, Name};
 use super::value::{Item, Syntax, Value, is_mask, is_mask_error, one_of_a_pair, other_data};
+use crate::text::read::cells::other_grid;
 use crate::text::read::cells::row::Row;
 use crate::text::read::cells::text::Span;
 use crate::text::read::cells::token::Token;
@@ -11,7 +12,7 @@ use crate::text::read::layout::fields;
 use crate::text::read::layout::role::Role;
 use crate::text::read::leftover::{self, Heading};
 use crate::text::read::options::Options;
-use crate::text::read::record::{Record, Source};
+use crate::text::read::record::{Reading, Record, Source};
 use crate::text::read::variant::fpuzzles;
 use crate::text::read::variant::labels::are_regions;
 
@@ -43,6 +44,10 @@ pub(super) struct Members {
     /// Whether it is an explanation of ours, whose other members only repeat parts of the puzzle.
     is_explanation: bool,
     count: usize,
+    /// A puzzle whose grid is not classic. Its `solution` and `extra` can be read only with it.
+    other_grid: Option<Reading>,
+    solution: Option<(Vec<char>, Position)>,
+    extra: Vec<char>,
 }
 
 /// The records of members that are equally likely to be the puzzle.
@@ -71,6 +76,22 @@ impl Members {
             }
             value => value.into_records(wanted.is_some(), options),
         };
+        if role == Role::Solution && kind == Syntax::Text && options.solutions {
+            self.solution = Some((text.clone(), at));
+        } else if label.spells("extra") {
+            self.extra.clone_from(&text);
+        }
+        let is_other_grid = |record: &mut Record| {
+            role == Role::Puzzle
+                && options.field.is_none()
+                && record.as_ref().is_ok_and(|it| it.puzzle.board.own_geometry().is_some())
+        };
+        if records.len() == 1
+            && self.other_grid.is_none()
+            && let Some(Ok(puzzle)) = records.pop_if(is_other_grid)
+        {
+            return self.other_grid = Some(puzzle);
+        }
         if let Some(Err(mask)) = records.pop_if(|record| wanted.is_none() && is_mask(record)) {
             return self.unread = Some(mask);
         }
@@ -182,8 +203,25 @@ impl Members {
         }
     }
 
+    /// The solution, if that is wanted and there is one.
+    fn solution_or(&self, puzzle: Reading) -> Record {
+        let Some((digits, at)) = &self.solution else { return Ok(puzzle) };
+        let (board, cells) = (&puzzle.puzzle.board, [&digits[..], &self.extra].concat());
+        let mut solution = other_grid::read_text(Span::new(&cells, *at), board.geometry())?;
+        solution.pair_with(board, *at).map(|()| solution)
+    }
+
     /// The members that are named as wanted; failing that, those that have blanks.
     fn into_records(mut self, document: &str, options: &Options) -> Vec<Record> {
+        if let Some(puzzle) = self.other_grid.take() {
+            let records = vec![self.solution_or(puzzle)];
+            self.beside.leftovers.forget_grids();
+            return if self.is_explanation {
+                records
+            } else {
+                self.beside.apply(records, document, options)
+            };
+        }
         let mut lists = self.ranks.into_iter().flat_map(|rank| [rank.fitting, rank.others]);
         let mut records = lists.find(|list| !list.is_empty()).unwrap_or_default();
         let lacks_a_puzzle =

@@ -6,6 +6,7 @@
 mod candidate;
 mod choice;
 mod hodoku;
+mod other_grid;
 mod split;
 
 pub(super) use self::choice::{may_be_a_puzzle, only_a_solution};
@@ -24,7 +25,8 @@ use crate::text::read::variant::typed;
 pub(super) fn find(line: Span<'_>, options: &Options) -> Option<Record> {
     let mut leftovers = Leftovers::default();
     let Some(tail) = typed::tail(line) else {
-        return find_cells(line, &mut leftovers, options)
+        return other_grid::prime_jigsaw(line)
+            .or_else(|| find_cells(line, &mut leftovers, options))
             .map(|record| leftovers.apply(record, options));
     };
     let (before, after) = (line.slice(0..tail.start), line.slice(tail.end..line.len()));
@@ -33,9 +35,18 @@ pub(super) fn find(line: Span<'_>, options: &Options) -> Option<Record> {
         return Some(Err(ErrorKind::unexpected("more rules", "one puzzle").at(at)));
     }
     leftovers.sheet.add_typed(line.slice(tail.clone()));
+    if let Some(geometry) = leftovers.sheet.other_grid() {
+        let record = other_grid::find(before, after, &geometry, &mut leftovers, options);
+        return Some(leftovers.apply(record, options));
+    }
     let others = [&*before, &vec![' '; tail.len()], &*after].concat();
-    let record =
-        find_cells(Span::new(&others, line.at), &mut leftovers, options).or_else(|| {
+    // If the grid that is stated cannot be, that is the fault to report.
+    let record = leftovers
+        .sheet
+        .grid_fault()
+        .map(Err)
+        .or_else(|| find_cells(Span::new(&others, line.at), &mut leftovers, options))
+        .or_else(|| {
             leftovers.add_text(Heading::None, after);
             let row = Row::parse(before).filter(|row| row.len() >= WHOLE);
             read_joined(before, options).or(row.map(|row| read_flat(&row.tokens, row.at, options)))

@@ -4,9 +4,10 @@ mod unapplied;
 
 use self::unapplied::unapplied;
 use super::draft::{Draft, Step, unexpected};
+use super::grid::square;
 use super::json::{self, Look, Value};
 use super::typed::words;
-use crate::engine::grid::{Cell, Shape};
+use crate::engine::grid::Cell;
 use crate::engine::rule::{Kind, Relation};
 use crate::text::read::error::{ErrorKind, Position};
 use crate::text::read::limits;
@@ -44,7 +45,7 @@ pub(in crate::text::read) fn read(json: &str, at: Position) -> Record {
     let damaged = |_| ErrorKind::unexpected("damaged JSON", "a puzzle of f-puzzles").at(at);
     let puzzle: Value = json::from_str(json).map_err(damaged)?;
     let field = |key| puzzle.get(key);
-    let shape = field("size").whole().and_then(|side| Ok(Shape::with_side(side as usize)?));
+    let shape = field("size").whole().and_then(|side| square(side as usize));
     let has_unmarked_digits = cell_entries(&puzzle).any(|cell| !cell.get("value").is_null())
         && !cell_entries(&puzzle).any(|cell| cell.get("given").is_true());
     let mut reading = Draft::record(shape.map_err(|kind| kind.at(at))?, at, |draft| {
@@ -56,9 +57,9 @@ pub(in crate::text::read) fn read(json: &str, at: Position) -> Record {
         }
         add_negatives(draft, field("nonconsecutive").is_true(), field("negative"))?;
         // Only a variant can do without clues.
-        let are_clues = has_unmarked_digits && !draft.0.has_rules();
+        let are_clues = has_unmarked_digits && !draft.board.has_rules();
         let mut digits =
-            draft.shape().cells().zip(cell_entries(&puzzle).map(|cell| cell.get("value")));
+            draft.cells().into_iter().zip(cell_entries(&puzzle).map(|cell| cell.get("value")));
         digits.try_for_each(|(cell, value)| match are_clues && !value.is_null() {
             true if value.whole()? > 0 => draft.allow(cell, &[value.whole()?.into()]),
             _ => Ok(()),
@@ -87,10 +88,13 @@ fn add_grid(draft: &mut Draft, grid: &Value) -> Step {
     if rows.len() != side || rows.iter().any(|row| !row.list().is_ok_and(|row| row.len() == side)) {
         return Err(ErrorKind::unexpected("another grid", format!("{side} rows of {side} cells")));
     }
-    let boxes: Vec<_> =
-        draft.0.regions().into_iter().map(|label| Some(u32::from(label) - 1)).collect();
+    let boxes: Vec<_> = (0..)
+        .zip(draft.board.regions())
+        .map(|(cell, label)| Some(u32::from(label).checked_sub(1).unwrap_or(cell / side as u32)))
+        .collect();
+    // Where no box fits, each row is a region.
     let mut regions = boxes.clone();
-    for (cell, region) in draft.shape().cells().zip(&mut regions) {
+    for (cell, region) in draft.cells().into_iter().zip(&mut regions) {
         let entry = &rows[cell.row()].list()?[cell.column()];
         for (key, value) in entry.object()? {
             match key.as_str() {
@@ -204,7 +208,7 @@ fn add_entry(draft: &mut Draft, key: &str, entry: &Value) -> Step {
             let mut lines = lines(draft, entry)?;
             if kind == Kind::RegionSum {
                 // To f-puzzles, a cell of no region is no part of the line.
-                let (regions, side) = (draft.0.regions(), draft.side());
+                let (regions, side) = (draft.board.regions(), draft.side());
                 let has_region = |cell: &Cell| regions[cell.row() * side + cell.column()] > 0;
                 lines.iter_mut().for_each(|line| line.retain(has_region));
             }
@@ -217,7 +221,7 @@ fn add_entry(draft: &mut Draft, key: &str, entry: &Value) -> Step {
 
 /// What neighbours may not be, where no dot or letter joins them.
 fn add_negatives(draft: &mut Draft, is_non_consecutive: bool, negative: &Value) -> Step {
-    let dots = draft.0.rules().iter().filter_map(|rule| match rule.kind() {
+    let dots = draft.board.rules().iter().filter_map(|rule| match rule.kind() {
         &Kind::Dot(relation) => Some((relation, rule.cells().to_vec())),
         _ => None,
     });

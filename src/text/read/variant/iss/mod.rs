@@ -1,9 +1,11 @@
 //! The strings of Interactive Sudoku Solver: items after dots, with their arguments after tildes.
 
+mod cells;
+mod grid;
 mod items;
+mod puzzle;
+mod rules;
 
-use super::draft::{Step, number, unexpected};
-use crate::engine::grid::Shape;
 use crate::text::read::error::{ErrorKind, Position};
 use crate::text::read::limits;
 use crate::text::read::record::Record;
@@ -51,26 +53,6 @@ impl Text {
         if self.bytes > limits::RULES {
             return Err(ErrorKind::unexpected("over 512 KiB of rules", "fewer").at(at));
         }
-        let mut shapes =
-            self.items.iter().filter_map(|(item, at)| Some((item.strip_prefix("Shape~")?, at)));
-        let first = shapes.next();
-        if let Some((other, at)) =
-            shapes.find(|other| first.is_some_and(|first| first.0 != other.0))
-        {
-            return Err(unexpected(other, "one shape").at(*at));
-        }
-        let shape = first
-            .map_or(Ok(Shape::CLASSIC), |(size, at)| shape(size).map_err(|kind| kind.at(*at)))?;
-        items::read(&self.items, shape, at)
-    }
-}
-
-/// `9x9`, perhaps with its digits after it, as `~9` or `~1-9`.
-fn shape(size: &str) -> Step<Shape> {
-    match size.replacen("~1-", "~", 1).split(['x', '~']).collect::<Vec<_>>()[..] {
-        [rows, ref others @ ..] if others.iter().all(|&other| other == rows) => {
-            Ok(Shape::with_side(number(rows)?)?)
-        }
-        _ => Err(unexpected(size, "a square grid with the digits from 1 to its side")),
+        puzzle::read(&items::nested(&self.items)?, at)
     }
 }

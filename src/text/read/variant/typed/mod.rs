@@ -15,6 +15,9 @@ use crate::text::read::error::{Error, ErrorKind, quote};
 /// A word of so many characters may be a puzzle or a row, and is no part of a rule.
 const LONG_WORD: usize = 16;
 
+/// It closes an any-of or an all-of.
+const END: &str = "end";
+
 /// One rule of a line.
 struct Typed<'a> {
     /// The words before its numbers and cells, run together.
@@ -30,19 +33,10 @@ struct Typed<'a> {
 impl<'a> Typed<'a> {
     /// The rules of a line. Each name starts one, and so does each `r1c1=5`.
     fn all_in(text: Span<'a>) -> Vec<Self> {
-        let mut words = words::split(text);
-        words.retain(|(word, _)| !matches!(word, Word::Name(word) if names::is_filler(word)));
+        let words = without_fillers(words::split(text));
         let (mut rules, mut rest) = (Vec::new(), &words[..]);
         while !rest.is_empty() {
-            let spelled = |count: usize| {
-                let letters = |(word, _): &'_ (Word, _)| match word {
-                    Word::Name(letters) => Some(letters.clone()),
-                    _ => None,
-                };
-                rest.get(..count)?.iter().map(letters).collect::<Option<String>>()
-            };
-            let known =
-                (1..=3).rev().find_map(|count| Some((count, names::known(&spelled(count)?)?)));
+            let known = name_at(rest);
             let unknown = || rest.iter().take_while(|word| matches!(word.0, Word::Name(_))).count();
             let count = known.map_or_else(unknown, |known| known.0);
             let starts_another = |&at: &usize| match &rest[at..] {
@@ -54,7 +48,7 @@ impl<'a> Typed<'a> {
             let (first, last) = (rest[0].1, rest[end - 1].1);
             let offset = |span: Span<'_>| span.at.column - text.at.column;
             rules.push(Self {
-                word: spelled(count).unwrap_or_default(),
+                word: spelled(rest, count).unwrap_or_default(),
                 words: count,
                 name: known.map(|known| known.1),
                 arguments: rest[count..end].to_vec(),
@@ -102,6 +96,8 @@ impl<'a> Typed<'a> {
         match self.name {
             // An `x` is also a blank.
             Some("x" | "v") => has_cell,
+            Some(END) => false,
+            Some(name) if names::nesting(name).is_some() => self.arguments.is_empty(),
             Some(name) => {
                 self.arguments.iter().any(is_nearly_a_cell)
                     || name == "cage" && self.has(|word| *word == Word::Equals)
@@ -127,10 +123,12 @@ impl<'a> Typed<'a> {
             let wrong =
                 |expected| ErrorKind::unexpected(quote(text.iter().copied()), expected).at(text.at);
             let more = match *word {
-                Word::Number(_) | Word::Equals => continue,
+                Word::Number(_) | Word::Equals | Word::Text => continue,
                 Word::Run(ref corners) => run(draft, corners),
-                Word::Row(row) => run(draft, &[(row, 1), (row, draft.side() as i32)]),
-                Word::Column(column) => run(draft, &[(1, column), (draft.side() as i32, column)]),
+                Word::Row(row) => run(draft, &[(row, 1), (row, draft.geometry().columns() as i32)]),
+                Word::Column(column) => {
+                    run(draft, &[(1, column), (draft.geometry().rows() as i32, column)])
+                }
                 Word::Name(_) | Word::Other => {
                     return Err(wrong("a number, or a cell such as r1c2"));
                 }
@@ -148,12 +146,22 @@ impl<'a> Typed<'a> {
             |expected: &str| ErrorKind::unexpected(quote(self.text.iter().copied()), expected);
         match self.name.or(self.is_clue().then_some("among")) {
             Some("diagonal") if numbers.is_empty() && cells.is_empty() => draft.add_diagonals(),
-            Some("among") if !cells.is_empty() => {
-                let values: Vec<_> = numbers.iter().map(|&value| value.max(0) as u64).collect();
+            Some("among") if !cells.is_empty() && !draft.is_nested() || self.is_clue() => {
+                let values: Vec<_> =
+                    numbers.iter().map(|&value| u64::try_from(value).unwrap_or(u64::MAX)).collect();
                 cells.into_iter().try_for_each(|cell| draft.allow(cell, &values))
             }
+            Some(END) if self.arguments.is_empty() => draft.close(),
             Some(name) => {
-                let kind = Kind::named(name, &numbers);
+                if let Some(kind) = names::nesting(name).filter(|_| self.arguments.is_empty()) {
+                    return draft.open(kind);
+                }
+                let kind = match self.arguments.first() {
+                    Some((Word::Text, word)) => {
+                        draft.worded(name, &String::from_iter(&**word), &numbers).transpose()?
+                    }
+                    _ => Kind::named(name, &numbers),
+                };
                 draft.add(
                     kind.ok_or_else(|| wrong("a known rule, with the numbers that it takes"))?,
                     cells,
@@ -167,6 +175,50 @@ impl<'a> Typed<'a> {
             })),
         }
     }
+}
+
+/// The first so many words run together, if they are all names.
+fn spelled(words: &[(Word, Span<'_>)], count: usize) -> Option<String> {
+    let letters = |(word, _): &'_ (Word, _)| match word {
+        Word::Name(letters) => Some(letters.clone()),
+        _ => None,
+    };
+    words.get(..count)?.iter().map(letters).collect()
+}
+
+/// How many of the first words spell a name, and our own name for that.
+fn name_at(words: &[(Word, Span<'_>)]) -> Option<(usize, &'static str)> {
+    let known = |word: String| if word == END { Some(END) } else { names::known(&word) };
+    (1..=3).rev().find_map(|count| Some((count, known(spelled(words, count)?)?)))
+}
+
+/// A filler stays if it is part of a name, as in `sum line`.
+fn without_fillers(words: Vec<(Word, Span<'_>)>) -> Vec<(Word, Span<'_>)> {
+    let is_filler =
+        |word: &(Word, _)| matches!(&word.0, Word::Name(name) if names::is_filler(name));
+    if !words.iter().any(is_filler) {
+        return words;
+    }
+    let (mut kept, mut rest) = (Vec::new(), &words[..]);
+    while let Some(first) = rest.first() {
+        let name = name_at(rest).map(|name| name.0);
+        let (taken, after) = rest.split_at(name.unwrap_or(1));
+        kept.extend_from_slice(if name.is_none() && is_filler(first) { &[] } else { taken });
+        rest = after;
+    }
+    kept
+}
+
+/// Whether the text starts with the `end` of an any-of or an all-of, or with an `or` as if in one.
+pub(super) fn goes_on_with_nesting(text: Span<'_>) -> bool {
+    let first = text.pieces(|c| !c.is_alphanumeric()).find(|word| !word.is_empty());
+    first.is_some_and(|word| word.spells(END) || word.spells("or"))
+}
+
+/// Whether the text opens an any-of or an all-of.
+pub(super) fn nests(text: Span<'_>) -> bool {
+    text.windows(2).any(|pair| matches!(pair, ['o' | 'O', 'f' | 'F']))
+        && Typed::all_in(text).iter().any(|rule| rule.name.and_then(names::nesting).is_some())
 }
 
 /// Whether the text is meant for rules, if perhaps for some that cannot be read.
@@ -183,7 +235,9 @@ pub(in crate::text::read) fn is_rule(text: Span<'_>) -> bool {
     if labels_in(text).is_some() {
         return true;
     }
-    if text.pieces(|c| !c.is_alphanumeric() && c != '.').any(is_long) {
+    let masked = words::masked(text);
+    let plain = masked.as_ref().map_or(text, |masked| Span::new(masked, text.at));
+    if plain.pieces(|c| !c.is_alphanumeric() && c != '.').any(is_long) {
         return false;
     }
     let rules = Typed::all_in(text);
@@ -198,6 +252,9 @@ pub(in crate::text::read) fn is_rule(text: Span<'_>) -> bool {
     let unknown: usize =
         rules[1..].iter().filter(|rule| rule.name.is_none()).map(|rule| rule.words).sum();
     match first.name {
+        Some(name) if names::nesting(name).is_some() => {
+            first.is_meant() && (unknown == 0 || rules[1..].iter().any(Typed::is_meant))
+        }
         _ if first.is_meant() => unknown <= if first.name.is_some() { 2 } else { 0 },
         Some(_) if first.is_global() => {
             rules.iter().all(|rule| rule.is_global() || rule.is_meant())
@@ -274,11 +331,5 @@ pub(super) fn add(text: Span<'_>, draft: &mut Draft) -> Result<(), Error> {
 
 /// The cells from each corner to the next, along a row, a column or a diagonal.
 fn run(draft: &Draft, corners: &[Place]) -> Option<Vec<Cell>> {
-    let mut cells = vec![draft.cell(corners[0].0, corners[0].1)?];
-    for (&from, &to) in corners.iter().zip(&corners[1..]) {
-        let step = ((to.0 - from.0).signum(), (to.1 - from.1).signum());
-        let (ray, last) = (draft.ray(from, step), draft.cell(to.0, to.1)?);
-        cells.extend(&ray[1..=ray.iter().position(|&cell| cell == last)?]);
-    }
-    Some(cells)
+    words::along(corners)?.into_iter().map(|(row, column)| draft.cell(row, column)).collect()
 }

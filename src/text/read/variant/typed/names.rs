@@ -11,7 +11,8 @@ const FILLERS: &[&str] = &["sudoku", "rule", "and", "line", "dot", "cell", "at",
 pub(super) fn global() -> impl Iterator<Item = &'static str> {
     static NAMES: LazyLock<Vec<&str>> = LazyLock::new(|| {
         let is_one = |name: &&str| is_global(name, &[]) || is_global(name, &[1]);
-        all().map(|it| it.0).filter(is_one).collect()
+        // A short name is within a slip of too many other words.
+        all().map(|it| it.0).filter(|name| name.len() > 5).filter(is_one).collect()
     });
     NAMES.iter().copied()
 }
@@ -43,6 +44,14 @@ pub(in crate::text::read) fn known(word: &str) -> Option<&'static str> {
 
 pub(super) fn is_filler(word: &str) -> bool {
     FILLERS.contains(&word) || word.strip_suffix('s').is_some_and(|word| FILLERS.contains(&word))
+}
+
+/// The any-of or the all-of of this name, with no rules in it yet.
+pub(super) fn nesting(name: &str) -> Option<Kind> {
+    Spelling::all().find_map(|spelling| match *spelling {
+        Spelling::Nesting(own, make) if own == name => Some(make(Vec::new())),
+        _ => None,
+    })
 }
 
 /// Whether the rule is of the whole grid, and takes these numbers.

@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::words::{self, Word};
-use super::{LONG_WORD, Typed, is_rule};
+use super::{END, LONG_WORD, Typed, is_rule};
 use crate::text::read::cells::text::Span;
 use crate::text::read::limits;
+use crate::text::read::variant::grid::Statement;
 
 /// Where a line has rules after its cells, from the first `&` on.
 pub(in crate::text::read) fn tail(line: Span<'_>) -> Option<Range<usize>> {
@@ -15,7 +16,9 @@ pub(in crate::text::read) fn tail(line: Span<'_>) -> Option<Range<usize>> {
     let start = word.at.column - line.at.column + word.iter().position(|&c| c == '&')?;
     let limit =
         (start..line.len()).find(|&at| matches!(line[at], '"' | '\'' | '#')).unwrap_or(line.len());
-    let text = line.slice(start..limit);
+    let masked = words::masked(line.slice(start..limit));
+    let text =
+        masked.as_ref().map_or(line.slice(start..limit), |it| Span::new(it, line.at.right(start)));
     let is_one_field = !text.iter().any(|c| matches!(c, ',' | ';' | '|' | '\t'));
     let end = if is_one_field || text.len() > limits::RULES {
         limit
@@ -25,7 +28,8 @@ pub(in crate::text::read) fn tail(line: Span<'_>) -> Option<Range<usize>> {
     let is_cell = |c: &&char| c.is_ascii_digit() || **c == '.';
     let before = line[..start].iter().rev().skip_while(|&&c| c == ' ');
     let follows_cells = before.take(16).filter(is_cell).count() == 16;
-    (follows_cells || line.slice(start..end).pieces(|c| c == '&').any(is_rule))
+    let is_ours = |piece| is_rule(piece) || Statement::parse(piece).is_some();
+    (follows_cells || line.slice(start..end).pieces(|c| c == '&').any(is_ours))
         .then_some(start..end)
 }
 
@@ -39,7 +43,9 @@ fn length_of_rules(text: Span<'_>) -> usize {
             Some(Word::Run(_) | Word::Row(_) | Word::Column(_)) => true,
             Some(Word::Name(_)) => piece.pieces(|c| c == '&').next().is_some_and(is_rule),
             Some(Word::Number(_)) => awaits_cells,
-            Some(Word::Equals | Word::Other) => piece.len() < LONG_WORD && piece.contains(&'c'),
+            Some(Word::Equals | Word::Text | Word::Other) => {
+                piece.len() < LONG_WORD && piece.contains(&'c')
+            }
             None => continue,
         };
         if !goes_on {
@@ -50,7 +56,7 @@ fn length_of_rules(text: Span<'_>) -> usize {
             piece.pieces(|c| c == '&').last().map(Typed::all_in).and_then(|mut rules| rules.pop());
         awaits_cells = last.is_some_and(|rule| {
             let is_numbers = !rule.has(|word| !matches!(word, Word::Number(_)));
-            is_numbers && !rule.is_global() && rule.name != Some("jigsaw")
+            is_numbers && !rule.is_global() && !matches!(rule.name, None | Some("jigsaw" | END))
         });
     }
     end

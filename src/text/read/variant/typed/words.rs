@@ -1,5 +1,6 @@
 //! The words of a typed rule: names, numbers and cells, whatever stands between them.
 
+use crate::engine::grid::{Cell, Geometry};
 use crate::text::read::cells::text::Span;
 
 /// A row and a column, both from 1.
@@ -15,6 +16,8 @@ pub(super) enum Word {
     Row(i32),
     Column(i32),
     Equals,
+    /// A regular expression or an automaton, which may have any character but a space.
+    Text,
     /// Anything else, such as a mistyped cell.
     Other,
 }
@@ -28,6 +31,12 @@ pub(super) fn split(text: Span<'_>) -> Vec<(Word, Span<'_>)> {
     let (mut words, mut start) = (Vec::new(), if is_numbered { digits + 1 } else { 0 });
     while start < text.len() {
         let (before, rest) = (start.checked_sub(1).map(|at| text[at]), &text[start..]);
+        if takes_text(&words) && before == Some(' ') && rest[0] != ' ' {
+            let length = rest.iter().take_while(|&&c| c != ' ').count();
+            words.push((Word::Text, text.slice(start..start + length)));
+            start += length;
+            continue;
+        }
         let is_minus =
             matches!(rest, ['-', '0'..='9', ..]) && before.is_none_or(|c| !c.is_alphanumeric());
         if !is_minus && is_gap(rest) {
@@ -39,6 +48,63 @@ pub(super) fn split(text: Span<'_>) -> Vec<(Word, Span<'_>)> {
         start += length;
     }
     words
+}
+
+/// The names that are followed by [`Word::Text`].
+const BEFORE_TEXT: [&str; 2] = ["regex", "automaton"];
+
+fn takes_text(words: &[(Word, Span<'_>)]) -> bool {
+    matches!(words.last(), Some((Word::Name(name), _)) if BEFORE_TEXT.contains(&name.as_str()))
+}
+
+/// The text with a letter for each character of a [`Word::Text`], so that none passes for a
+/// delimiter or a cell. `None` if it has no such word.
+pub(super) fn masked(text: Span<'_>) -> Option<Vec<char>> {
+    let is_name = |word: Span<'_>| BEFORE_TEXT.iter().any(|name| word.spells(name));
+    text.pieces(|c| !c.is_ascii_alphabetic()).any(is_name).then(|| {
+        let mut masked = text.to_vec();
+        for (_, word) in split(text).iter().filter(|word| word.0 == Word::Text) {
+            masked[word.at.column - text.at.column..][..word.len()].fill('z');
+        }
+        masked
+    })
+}
+
+/// The places from each corner to the next, along a row, a column or a diagonal.
+pub(super) fn along(corners: &[Place]) -> Option<Vec<Place>> {
+    let mut places = vec![corners[0]];
+    for (from, to) in corners.iter().zip(&corners[1..]) {
+        let (down, across) = (to.0 - from.0, to.1 - from.1);
+        let steps = down.abs().max(across.abs());
+        if [down, across].iter().any(|span| ![0, steps].contains(&span.abs()))
+            || places.len() > 2500
+        {
+            return None;
+        }
+        places.extend(
+            (1..=steps).map(|n| (from.0 + n * down.signum(), from.1 + n * across.signum())),
+        );
+    }
+    Some(places)
+}
+
+/// The cells of text that has some, and nothing else. They need not be on any grid.
+pub(in crate::text::read::variant) fn cells(text: Span<'_>) -> Option<Vec<Cell>> {
+    let mut cells = Vec::new();
+    for (word, _) in split(text) {
+        let Word::Run(corners) = word else { return None };
+        let cell = |(row, column): Place| {
+            Some(Cell::new((row - 1).try_into().ok()?, (column - 1).try_into().ok()?))
+        };
+        cells.extend(along(&corners)?.into_iter().map(cell).collect::<Option<Vec<_>>>()?);
+        cells.sort();
+        cells.dedup();
+        // That is more than any grid can have, and so it will be refused.
+        if cells.len() > Geometry::MOST_EXTRA_CELLS {
+            break;
+        }
+    }
+    Some(cells).filter(|cells| !cells.is_empty())
 }
 
 /// A full stop only ends a sentence, since `1.5` and `r1c1..r1c4` would be misread without it.

@@ -1,0 +1,156 @@
+//! This module writes a board as a line or as a drawn grid. Whatever it writes [reads](crate::read)
+//! back.
+
+mod grid;
+
+use std::fmt;
+
+pub use self::grid::Grid;
+use crate::engine::board::Board;
+use crate::engine::grid::{Cell, Digit, Geometry, Shape};
+use crate::engine::rule::spell_all;
+use crate::text::symbols::{Alphabet, Symbols};
+
+/// Appends the board on one line, without an ending: `.` for a blank, and spaces only between
+/// decimal numbers. A 9x9 with pencil marks takes nine characters a cell. Each rule follows
+/// an `&`.
+#[inline(always)]
+pub fn line(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
+    match board.plain_small() {
+        Some(values) if symbols == Symbols::default() => {
+            let spell = |value: u8| value + if value == 0 { b'.' } else { b'0' };
+            // Groups of a fixed length compile to a few vector instructions.
+            let mut text = [spell(values[80]); 81];
+            for (text, group) in text.as_chunks_mut().0.iter_mut().zip(values.as_chunks::<16>().0) {
+                *text = group.map(spell);
+            }
+            out.extend_from_slice(&text);
+            if board.shape() != Shape::CLASSIC {
+                out.truncate(out.len() - 81 + board.shape().area());
+            }
+        }
+        _ => any_line(board, symbols, out),
+    }
+}
+
+/// Appends the digits of a solution. For a classic grid, that is its [`line()`]. For any other, it
+/// is the cells of the grid itself, without the extra cells or what the grid is like.
+#[inline(always)]
+pub fn solution(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
+    match board.own_geometry() {
+        None => line(board, symbols, out),
+        Some(geometry) => {
+            cells(board, symbols.fit_for(board), out);
+            out.truncate(out.len() - geometry.extra_cells().len());
+        }
+    }
+}
+
+fn any_line(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
+    cells(board, symbols.fit_for(board), out);
+    if board.has_rules() || board.has_marks() {
+        statements(board).for_each(|rule| out.extend(b" & ".iter().chain(rule.as_bytes())));
+    }
+}
+
+/// What the cells do not show: the grid unless it is classic, the rules, and pencil marks unless it
+/// is a 9x9.
+fn statements(board: &Board) -> impl Iterator<Item = String> {
+    let (geometry, bare) = (board.geometry(), board.without_marks());
+    let are_unwritten = board.has_marks() && !shows_marks(board);
+    let is_marked =
+        move |&&cell: &&Cell| are_unwritten && board.candidates(cell) != bare.candidates(cell);
+    let marks = geometry.cells().iter().filter(is_marked).map(|&cell| {
+        let numbers =
+            board.candidates(cell).iter().map(|digit| format!("{} ", geometry.number(digit)));
+        format!("among {}{cell}", numbers.collect::<String>())
+    });
+    let grid = board.own_geometry().map(grid_statements).unwrap_or_default();
+    grid.into_iter().chain(spell_all(board.rules())).chain(marks)
+}
+
+fn grid_statements(geometry: &Geometry) -> Vec<String> {
+    let ((rows, columns), numbers) = (geometry.grid_size(), geometry.numbers());
+    let is_samurai =
+        (rows, columns) == (9, 9) && geometry.corners() == Geometry::samurai().corners();
+    let mut said =
+        vec![if is_samurai { "samurai".into() } else { format!("size {rows}x{columns}") }];
+    if numbers != (1..=rows.max(columns) as u8) {
+        said.extend(is_samurai.then(|| "size 9x9".into()));
+        said.push(format!("digits {}-{}", numbers.start(), numbers.end()));
+    }
+    match geometry.boxes() {
+        _ if geometry.is_free() => said.push("free-grid".into()),
+        boxes if boxes == Geometry::boxes_of((rows, columns), rows.max(columns)) => {}
+        Some((tall, wide)) => said.push(format!("box {tall}x{wide}")),
+        None => said.push("box none".into()),
+    }
+    if !geometry.is_rectangle() && !is_samurai {
+        said.push(
+            geometry
+                .corners()
+                .iter()
+                .fold("grids".into(), |said, corner| format!("{said} {corner}")),
+        );
+    }
+    let runs =
+        geometry.extra_cells().chunk_by(|a, b| (a.row(), a.column() + 1) == (b.row(), b.column()));
+    let run = |run: &[Cell]| match run {
+        [first, .., last] => format!(" {first}-{last}"),
+        _ => format!(" {}", run[0]),
+    };
+    said.extend(
+        (!geometry.extra_cells().is_empty())
+            .then(|| "extra".to_owned() + &runs.map(run).collect::<String>()),
+    );
+    said
+}
+
+/// Whether its cells are written as pencil marks.
+fn shows_marks(board: &Board) -> bool {
+    board.has_marks() && board.geometry().classic() == Some(Shape::CLASSIC)
+}
+
+fn cells(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
+    if shows_marks(board) {
+        for marks in (0..81).map(|cell| board.candidates_at(cell)) {
+            let place =
+                |digit: Digit| if marks.contains(digit) { b'0' + digit.get() } else { b'.' };
+            out.extend(Shape::CLASSIC.digits().iter().map(place));
+        }
+        return;
+    }
+    if symbols == Symbols::default() {
+        let spell = |&value: &u8| match value {
+            0 => b'.',
+            1..=9 => b'0' + value,
+            _ => b'A' - 10 + value,
+        };
+        return out.extend(board.values().iter().map(spell));
+    }
+    let is_spaced = width(board, symbols) > 1;
+    for (index, &value) in board.values().iter().enumerate() {
+        if is_spaced && index > 0 {
+            out.push(b' ');
+        }
+        out.extend(spell(value, symbols).bytes());
+    }
+}
+
+fn spell(value: u8, symbols: Symbols) -> &'static str {
+    Digit::new(value).map_or(".", |digit| symbols.spell(digit))
+}
+
+/// The characters of the longest symbol.
+fn width(board: &Board, symbols: Symbols) -> usize {
+    1 + usize::from(symbols.alphabet() == Alphabet::Decimal && board.shape().side() > 9)
+}
+
+/// The board on one line, as [`line()`] writes it in the default symbols.
+impl fmt::Display for Board {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = Vec::new();
+        line(self, Symbols::default(), &mut text);
+        f.pad(&String::from_utf8_lossy(&text))
+    }
+}
