@@ -80,10 +80,10 @@ impl Reporter {
             Unsolved::Cancelled { .. } => {
                 return self.finding(page, subject, Finding::Cancelled { at_least: None });
             }
-            Unsolved::Unsupported(unsupported) if unsupported.is_for_rules() => {
-                "found a puzzle with extra rules, which this command or strategy cannot honour"
-                    .into()
-            }
+            Unsolved::Unsupported(unsupported) if unsupported.is_for_rules() => format!(
+                "found a puzzle with extra rules, which this command or strategy cannot honour: {}",
+                unsupported.rule().unwrap_or_default()
+            ),
             Unsolved::Unsupported(_) => {
                 let side = subject.puzzle.map_or(0, |puzzle| puzzle.shape().side());
                 format!(

@@ -193,6 +193,20 @@ impl Geometry {
         self.0.plan.digit_count
     }
 
+    /// What sets it apart from a classic grid, for messages.
+    pub(crate) fn name(&self) -> &'static str {
+        match () {
+            () if *self == Self::samurai() => "samurai",
+            () if !self.is_rectangle() => "overlapping grids",
+            () if !self.extra_cells().is_empty() => "extra cells",
+            () if self.is_free() => "free grid",
+            () if self.rows() != self.columns() => "rectangular grid",
+            () if self.numbers() != (1..=self.rows() as u8) => "other digits",
+            () if self.boxes().is_none() => "grid without boxes",
+            () => "other boxes",
+        }
+    }
+
     /// Whether it is one grid, and not several that overlap.
     pub(crate) fn is_rectangle(&self) -> bool {
         self.corners().len() == 1

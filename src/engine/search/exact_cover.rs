@@ -9,7 +9,7 @@ use crate::engine::budget::{End, Meter};
 use crate::engine::cover::{Problem, Solver};
 use crate::engine::grid::Digit;
 use crate::engine::handler::AnyHandler;
-use crate::engine::rule::{Statement, Statements, near};
+use crate::engine::rule::{Statement, near};
 
 /// Knuth's Algorithm X, by way of the general engine in [`cover`](crate::cover).
 ///
@@ -43,14 +43,9 @@ impl ExactCover {
 
 impl Resumable for ExactCover {
     fn start(&mut self, board: &Board, _: &mut Meter<'_>) -> Result<(), Unsupported> {
-        let group = |statement| match statement {
-            Statement::Distinct(cells) => Ok(cells),
-            _ => Err(Unsupported::rules_of(board)),
-        };
-        let Statements { all, helpers: 0 } = board.statements() else {
-            return Err(Unsupported::rules_of(board));
-        };
-        let groups = all.into_iter().map(group).collect::<Result<Vec<_>, _>>()?;
+        let said =
+            Unsupported::unless_it_takes(board, |said| matches!(said, Statement::Distinct(_)))?;
+        let groups: Vec<_> = said.iter().map(Statement::cells).collect();
         let repeats = |settled: &Settled<'_>| {
             let values = settled.board.values();
             groups

@@ -19,6 +19,8 @@ mod sat;
 mod settled;
 mod simd;
 
+use std::slice;
+
 pub use auto::Auto;
 pub use backtrack::Backtrack;
 pub(crate) use custom::Custom;
@@ -32,8 +34,9 @@ pub use simd::Simd;
 
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, Report};
-use crate::engine::grid::Shape;
+use crate::engine::grid::{Geometry, Shape};
 use crate::engine::handler::Handler;
+use crate::engine::rule::{Rule, Statement, Statements, compile};
 pub use crate::engine::vector::SimdLevel;
 
 /// A way of finding the solutions of a board.
@@ -108,17 +111,27 @@ search_through!(&mut S);
 search_through!(Box<S>);
 
 /// The strategy cannot search a board of this shape, or cannot honour its rules.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, thiserror::Error)]
 pub struct Unsupported {
     shape: Shape,
-    is_for_rules: bool,
+    /// The name of the rule that is refused, or of the kind of grid.
+    rule: Option<&'static str>,
 }
+
+/// Which rule is named is only for messages.
+impl PartialEq for Unsupported {
+    fn eq(&self, other: &Self) -> bool {
+        (self.shape, self.is_for_rules()) == (other.shape, other.is_for_rules())
+    }
+}
+
+impl Eq for Unsupported {}
 
 impl std::fmt::Display for Unsupported {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self.is_for_rules {
-            true => f.write_str("this cannot honour the puzzle's rules"),
-            false => write!(f, "this strategy cannot search a {0}x{0} grid", self.shape.side()),
+        match self.rule {
+            Some(name) => write!(f, "this cannot honour the puzzle's rules ({name})"),
+            None => write!(f, "this strategy cannot search a {0}x{0} grid", self.shape.side()),
         }
     }
 }
@@ -126,17 +139,41 @@ impl std::fmt::Display for Unsupported {
 impl Unsupported {
     /// The refusal of a board of this shape.
     pub fn new(shape: Shape) -> Self {
-        Self { shape, is_for_rules: false }
+        Self { shape, rule: None }
     }
 
-    /// The refusal of a board for its rules.
+    /// The refusal of a board for its rules, or for a grid that is not classic.
     pub fn rules_of(board: &Board) -> Self {
-        Self { shape: board.shape(), is_for_rules: true }
+        let grid = board.own_geometry().map(Geometry::name);
+        let name = grid.or(board.rules().first().map(Rule::name));
+        Self { shape: board.shape(), rule: name.or(Some("none")) }
     }
 
-    /// Whether it was for its rules that the board was refused.
+    /// What the board's rules say, if a strategy that `takes` only such statements can honour them.
+    fn unless_it_takes(
+        board: &Board,
+        takes: impl Fn(&Statement) -> bool,
+    ) -> Result<Vec<Statement>, Self> {
+        let is_taken = |said: &Statements| said.helpers == 0 && said.all.iter().all(&takes);
+        let said = board.statements();
+        if is_taken(&said) {
+            return Ok(said.all);
+        }
+        let regions = board.regions();
+        let is_refused =
+            |rule: &&Rule| !is_taken(&compile(slice::from_ref(rule), board.geometry(), &regions));
+        let name = board.rules().iter().find(is_refused).map(Rule::name);
+        Err(Self { rule: name.or(Some("automaton")), shape: board.shape() })
+    }
+
+    /// Whether it was for its rules or its geometry that the board was refused.
     pub fn is_for_rules(self) -> bool {
-        self.is_for_rules
+        self.rule.is_some()
+    }
+
+    /// The name of a rule that was refused, such as `thermo`, or of the kind of grid.
+    pub fn rule(self) -> Option<&'static str> {
+        self.rule
     }
 
     /// The shape that was refused.

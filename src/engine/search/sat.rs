@@ -14,7 +14,7 @@ use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Meter};
 use crate::engine::grid::{Digit, UnitTable};
 use crate::engine::handler::AnyHandler;
-use crate::engine::rule::{Statement, Statements, near};
+use crate::engine::rule::{Statement, near};
 
 /// Clause learning, by the `batsat` solver. It is slow to start and slow to list many solutions,
 /// but it does not thrash on large grids as the others can.
@@ -61,12 +61,9 @@ impl fmt::Debug for Sat {
 impl Resumable for Sat {
     fn start(&mut self, board: &Board, _: &mut Meter<'_>) -> Result<(), Unsupported> {
         use Statement::{Distinct, Only, Pair};
-        let Statements { all: rules, helpers } = board.statements();
-        if helpers > 0
-            || !rules.iter().all(|said| matches!(said, Only(..) | Distinct(_) | Pair(..)))
-        {
-            return Err(Unsupported::rules_of(board));
-        }
+        let rules = Unsupported::unless_it_takes(board, |said| {
+            matches!(said, Only(..) | Distinct(_) | Pair(..))
+        })?;
         self.start_without(board, &rules, &[]);
         Ok(())
     }

@@ -76,7 +76,9 @@ pub(super) fn takes(board: &Board) -> bool {
 fn admit(board: &Board) -> Result<Report, Unsupported> {
     match board.shape() {
         _ if takes(board) => Ok(Report::FINISHED),
-        Shape::CLASSIC => Err(Unsupported::rules_of(board)),
+        shape if shape == Shape::CLASSIC || board.own_geometry().is_some() => {
+            Err(Unsupported::rules_of(board))
+        }
         other => Err(Unsupported::new(other)),
     }
 }
