@@ -5,7 +5,7 @@
 use super::{Generated, Symmetry};
 use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
-use crate::engine::grid::Shape;
+use crate::engine::grid::{Geometry, Shape};
 use crate::engine::handler::Count;
 use crate::engine::search::{Auto, Search};
 use crate::support::random::Rng;
@@ -29,8 +29,8 @@ pub(super) struct Digger<'a> {
 }
 
 impl<'a> Digger<'a> {
-    pub(super) fn new(shape: Shape, symmetry: Symmetry, meter: Meter<'a>) -> Self {
-        Self { orbits: symmetry.orbits(shape.side()), search: Auto::for_seeds(), meter }
+    pub(super) fn new(grid: &Geometry, symmetry: Symmetry, meter: Meter<'a>) -> Self {
+        Self { orbits: symmetry.orbits(grid), search: Auto::for_seeds(), meter }
     }
 
     /// Digs all the puzzles in step, so that each round of checks is one batch.

@@ -5,7 +5,7 @@ use super::{Generated, Symmetry};
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Report};
 use crate::engine::handler::Unique;
-use crate::engine::search::{Auto, Search};
+use crate::engine::search::{Auto, Search, Unsupported};
 use crate::engine::unsolved::Unsolved;
 use crate::support::random::Rng;
 
@@ -31,7 +31,11 @@ pub fn minimize(
     budget: &Budget,
 ) -> Vec<Result<Generated, Unsolved>> {
     let (meter, mut results) = (budget.start(), Vec::new());
-    for run in puzzles.chunk_by(|a, b| a.shape() == b.shape()) {
+    for run in puzzles.chunk_by(Board::has_grid_of) {
+        if !symmetry.fits(run[0].geometry()) {
+            results.extend(run.iter().map(|puzzle| Err(Unsupported::rules_of(puzzle).into())));
+            continue;
+        }
         let mut found = vec![Unique::new(); run.len()];
         let reports = Auto::new().search_batch(run, &mut found, &meter.remaining().shared());
         let solutions: Vec<_> = found
@@ -46,7 +50,7 @@ pub fn minimize(
                 rngs.push(Rng::in_series(seed, first_number.wrapping_add(index as u64), 0));
             }
         }
-        Digger::new(run[0].shape(), symmetry, meter.clone()).dig(&mut dug, &[], None, &mut rngs);
+        Digger::new(run[0].geometry(), symmetry, meter.clone()).dig(&mut dug, &[], None, &mut rngs);
         let is_whole = !meter.is_spent();
         let mut dug = dug.into_iter().filter(|_| is_whole);
         let next = |found: Result<_, _>| {

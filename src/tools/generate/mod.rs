@@ -143,7 +143,7 @@ impl Recipe {
         if let Err(refusal) = self.order.check(self.shape, self.symmetry) {
             return numbers.map(|_| Err(refusal)).collect();
         }
-        let mut digger = Digger::new(self.shape, self.symmetry, budget.start());
+        let mut digger = Digger::new(&self.shape.into(), self.symmetry, budget.start());
         let (free, guided) = self.attempts();
         let total = free + guided;
         let mut tasks: Vec<_> =
@@ -193,7 +193,11 @@ impl Recipe {
         let mut dug: Vec<_> = grids.into_iter().map(Generated::full).collect();
         // A hard puzzle is rare among those with spare clues, so it is dug in full and then padded.
         let floor = |rng| {
-            if self.order.hardnesses().count() > 0 { 0 } else { self.order.target(self.shape, rng) }
+            if self.order.hardnesses().count() > 0 {
+                0
+            } else {
+                self.order.target(self.shape.area(), rng)
+            }
         };
         let floors: Vec<_> = rngs.iter_mut().map(floor).collect();
         digger.dig(&mut dug, &floors, guide, &mut rngs);

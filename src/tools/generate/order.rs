@@ -9,7 +9,7 @@ use super::walk::Walk;
 use super::{GenerateError, Generated, Symmetry};
 use crate::engine::board::Board;
 use crate::engine::budget::Meter;
-use crate::engine::grid::Shape;
+use crate::engine::grid::{Geometry, Shape};
 use crate::support::random::Rng;
 use crate::tools::explain::{Hardness, Level, Score, Technique};
 
@@ -33,7 +33,7 @@ pub(super) struct Order {
 impl Order {
     /// Refuses what is known not to exist.
     pub(super) fn check(&self, shape: Shape, symmetry: Symmetry) -> Result<(), GenerateError> {
-        let (fewest, most) = self.clue_range(shape);
+        let (fewest, most) = self.clue_range(shape.area());
         // These have been proved by exhaustive searches. Any puzzle needs all digits but one.
         let needed = match shape.side() {
             4 => 4,
@@ -43,7 +43,7 @@ impl Order {
         };
         if most < needed {
             Err(GenerateError::TooFewClues(needed))
-        } else if !(fewest..=most).any(|clues| symmetry.allows(clues, shape.side())) {
+        } else if !symmetry.allows((fewest, most), Geometry::of(shape)) {
             Err(GenerateError::Pattern)
         } else if self
             .level
@@ -60,8 +60,8 @@ impl Order {
         }
     }
 
-    pub(super) fn clue_range(&self, shape: Shape) -> (usize, usize) {
-        self.clues.map_or((0, shape.area()), |(fewest, most)| (fewest, most.min(shape.area())))
+    pub(super) fn clue_range(&self, area: usize) -> (usize, usize) {
+        self.clues.map_or((0, area), |(fewest, most)| (fewest, most.min(area)))
     }
 
     pub(super) fn hardnesses(&self) -> impl Iterator<Item = Hardness> {
@@ -80,9 +80,9 @@ impl Order {
     }
 
     /// How many clues to aim for. A range that is open at either end has no middle.
-    pub(super) fn target(&self, shape: Shape, rng: &mut Rng) -> usize {
-        match self.clue_range(shape) {
-            (fewest @ 1.., most) if most < shape.area() => fewest + rng.below(most + 1 - fewest),
+    pub(super) fn target(&self, area: usize, rng: &mut Rng) -> usize {
+        match self.clue_range(area) {
+            (fewest @ 1.., most) if most < area => fewest + rng.below(most + 1 - fewest),
             (fewest, _) => fewest,
         }
     }
@@ -96,7 +96,7 @@ impl Order {
         digger: &mut Digger<'_>,
         rng: &mut Rng,
     ) -> Option<Generated> {
-        if start.puzzle.clue_count() <= self.clue_range(start.puzzle.shape()).1 {
+        if start.puzzle.clue_count() <= self.clue_range(start.puzzle.values().len()).1 {
             return self.pad(start, digger, rng);
         } else if attempt < PLAIN_ATTEMPTS {
             return None;
@@ -116,13 +116,13 @@ impl Order {
     /// Adds clues to a puzzle that has too few, but none that makes it too easy.
     fn pad(&self, mut made: Generated, digger: &Digger<'_>, rng: &mut Rng) -> Option<Generated> {
         let (shape, meter) = (made.puzzle.shape(), &digger.meter);
-        let (fewest, most) = self.clue_range(shape);
+        let (fewest, most) = self.clue_range(shape.area());
         if made.puzzle.clue_count() > most {
             return None;
         }
         let mut hardness = self.judge(&made.puzzle, meter).filter(|order| order.is_ge())?;
         if made.puzzle.clue_count() < fewest {
-            let target = self.target(shape, rng);
+            let target = self.target(shape.area(), rng);
             let mut blank: Vec<_> =
                 digger.orbits.iter().filter(|cells| made.puzzle.values()[cells[0]] == 0).collect();
             rng.shuffle(&mut blank);

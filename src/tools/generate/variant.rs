@@ -4,7 +4,7 @@ use super::dig::Digger;
 use super::{GenerateError, Generated, Recipe, layout};
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Meter};
-use crate::engine::grid::Digit;
+use crate::engine::grid::{Digit, Geometry};
 use crate::engine::handler::{Count, First};
 use crate::engine::rule::Rule;
 use crate::engine::search::{Auto, Search};
@@ -20,6 +20,7 @@ const ATTEMPTS: usize = 40;
 #[derive(Clone, Debug, Default)]
 pub struct Variant {
     rules: Vec<Rule>,
+    geometry: Option<Geometry>,
     is_jigsaw: bool,
     is_killer: bool,
 }
@@ -28,6 +29,12 @@ impl Variant {
     /// Every puzzle has these rules.
     pub fn new(rules: impl IntoIterator<Item = Rule>) -> Self {
         Self { rules: rules.into_iter().collect(), ..Self::default() }
+    }
+
+    /// Each is on this grid, whatever shape the recipe has.
+    #[must_use]
+    pub fn on(self, geometry: Geometry) -> Self {
+        Self { geometry: Some(geometry), ..self }
     }
 
     /// Each has regions of its own in place of the boxes.
@@ -54,17 +61,19 @@ impl Recipe {
         if self.order.hardnesses().count() > 0 {
             return Err(GenerateError::Level(0));
         }
-        let (fewest, most) = self.order.clue_range(self.shape);
-        if !(fewest..=most).any(|clues| self.symmetry.allows(clues, self.shape.side())) {
+        let geometry = variant.geometry.clone().unwrap_or(self.shape.into());
+        let area = geometry.cells().len();
+        let (fewest, most) = self.order.clue_range(area);
+        if !self.symmetry.allows((fewest, most), &geometry) {
             return Err(GenerateError::Pattern);
         }
-        let mut digger = Digger::new(self.shape, self.symmetry, budget.start());
+        let mut digger = Digger::new(&geometry, self.symmetry, budget.start());
         for attempt in 0..ATTEMPTS as u32 {
             let rng = Rng::in_series(self.seed, number, attempt);
             let mut maker = Maker { rng, search: &mut digger.search, meter: &digger.meter };
-            let grid = maker.ruled_grid(Board::empty(self.shape), variant);
+            let grid = maker.ruled_grid(Board::with_geometry(geometry.clone()), variant);
             let (mut made, mut rng) = (Vec::from_iter(grid.map(Generated::full)), maker.rng);
-            digger.dig(&mut made, &[self.order.target(self.shape, &mut rng)], None, &mut [rng]);
+            digger.dig(&mut made, &[self.order.target(area, &mut rng)], None, &mut [rng]);
             match made.pop() {
                 _ if digger.meter.is_spent() => return Err(GenerateError::Cancelled),
                 None => return Err(GenerateError::Rules),
@@ -114,13 +123,13 @@ impl Maker<'_> {
 
     /// Fixes some cells to random digits, one at a time, as long as a solution remains.
     fn random_solution(&mut self, frame: &Board, mut known: Board) -> Option<Board> {
-        let (shape, mut start) = (frame.shape(), frame.clone());
+        let (side, mut start) = (frame.digits().len(), frame.clone());
         let (mut cells, mut digits): (Vec<_>, Vec<Digit>) =
-            (shape.cells().collect(), shape.digits().iter().collect());
+            (frame.geometry().cells().to_vec(), frame.digits().iter().collect());
         self.rng.shuffle(&mut cells);
         // With every cell fixed, a seed does not depend on which solution a search finds first.
         // On a large grid that takes too long.
-        let fixed = if shape.side() <= 9 { shape.area() } else { 3 * shape.side() };
+        let fixed = if side <= 9 { cells.len() } else { cells.len().min(3 * side) };
         for &cell in &cells[..fixed] {
             self.rng.shuffle(&mut digits);
             for &digit in &digits {
