@@ -1,7 +1,7 @@
 //! What the marks of a picture mean, and the rules that have none.
 
 use sudoku_search::rule::{Kind, Look, Rule};
-use sudoku_search::{Cell, Shape, Symbols};
+use sudoku_search::{Board, Cell, Geometry, Shape, Symbols};
 
 use super::canvas::{Canvas, Font, Pen, Point};
 use super::painter::{DIAGONAL, Painter};
@@ -24,14 +24,16 @@ struct Entry {
 
 impl Legend {
     /// Paints the rules, and explains them.
-    pub(super) fn paint(rules: &[Rule], painter: &mut Painter) -> Self {
+    pub(super) fn paint(puzzle: &Board, painter: &mut Painter) -> Self {
+        let rules = puzzle.rules();
         let is_dotted = |pair: &[Cell]| {
             let has_it = |rule: &Rule| {
                 rule.cells().windows(2).any(|own| own == pair || own == [pair[1], pair[0]])
             };
             rules.iter().any(|rule| matches!(rule.kind(), Kind::Dot(_)) && has_it(rule))
         };
-        let mut entries: Vec<Entry> = Vec::new();
+        let unseen = |words| Entry { look: Look::Unseen, words, listed: Vec::new() };
+        let mut entries = Vec::from_iter(sentences_on(puzzle.geometry()).map(unseen));
         for rule in rules {
             let (look, mut words) = (rule.look(), rule.sentence());
             let mut is_shown = painter.paint(&look, rule.cells());
@@ -44,9 +46,13 @@ impl Legend {
                     entries.push(Entry { look, words, listed: Vec::new() });
                     entries.len() - 1
                 });
-            entries[index].listed.extend((!is_shown).then(|| rule.to_string()));
+            entries[index].listed.extend((!is_shown).then(|| shortened(rule)));
         }
         Self(entries)
+    }
+
+    pub(super) fn names_cells(&self) -> bool {
+        self.0.iter().any(|entry| !entry.listed.is_empty())
     }
 
     /// Draws it from a top left corner, and returns its height.
@@ -76,9 +82,36 @@ impl Legend {
     }
 }
 
+/// What a drawing of the grid does not show.
+fn sentences_on(geometry: &Geometry) -> impl Iterator<Item = String> {
+    let (numbers, (rows, columns)) = (geometry.numbers(), geometry.grid_size());
+    let digits = format!("The digits are {} to {}", numbers.start(), numbers.end());
+    let sentences = [
+        (numbers != (1..=rows as u8) || rows != columns, digits),
+        (geometry.is_free(), "Digits may repeat in rows and columns".into()),
+        (
+            geometry.corners().len() > 1,
+            format!("Each {rows}x{columns} grid is a Sudoku of its own"),
+        ),
+        (!geometry.extra_cells().is_empty(), "The cells below the grid take digits too".into()),
+    ];
+    sentences.into_iter().filter(|it| it.0).map(|it| it.1)
+}
+
+/// The rule as it is typed, but for packed automata, which nobody can read.
+fn shortened(rule: &Rule) -> String {
+    let text = rule.to_string();
+    let mut words = Vec::from_iter(text.split(' '));
+    for at in 1..words.len() {
+        words[at] = if words[at - 1] == "automaton" { "…" } else { words[at] };
+    }
+    words.join(" ")
+}
+
 /// The look on two cells side by side.
 fn sample(look: &Look, symbols: Symbols) -> String {
-    let (mut painter, mut canvas) = (Painter::new(Shape::CLASSIC, symbols), Canvas::default());
+    let (mut painter, mut canvas) =
+        (Painter::new(Shape::CLASSIC.into(), symbols), Canvas::default());
     let cells = |cells: &[(u8, u8)]| {
         cells.iter().map(|&(row, column)| Cell::new(row, column)).collect::<Vec<_>>()
     };

@@ -8,8 +8,7 @@ mod outline;
 mod painter;
 mod steps;
 
-use sudoku_search::rule::Kind;
-use sudoku_search::{Board, Cell, Digit, Shape, Symbols, Unit};
+use sudoku_search::{Board, Cell, Digit, Geometry, Symbols};
 
 pub(crate) use self::canvas::Escaped;
 use self::canvas::{Canvas, Font, Pen, Point, units};
@@ -59,8 +58,9 @@ impl<'a> Scene<'a> {
 
     pub(crate) fn draw(&self) -> Picture {
         let mut picture = self.draw_over(Canvas::default());
-        for cell in self.board.shape().cells().filter(|&cell| self.board.get(cell).is_none()) {
-            let (digits, all) = (self.board.candidates(cell), self.board.shape().digits());
+        let geometry = self.board.geometry();
+        for &cell in geometry.cells().iter().filter(|&&cell| self.board.get(cell).is_none()) {
+            let (digits, all) = (self.board.candidates(cell), geometry.digits());
             digits
                 .iter()
                 .filter(|_| digits != all)
@@ -71,10 +71,9 @@ impl<'a> Scene<'a> {
 
     /// All but the pencil marks.
     fn draw_over(&self, mut canvas: Canvas) -> Picture {
-        let (shape, side) = (self.puzzle.shape(), self.puzzle.shape().side() as f32);
-        let mut painter = Painter::new(shape, self.symbols);
-        let (legend, regions) =
-            (Legend::paint(self.puzzle.rules(), &mut painter), regions(self.puzzle));
+        let geometry = self.puzzle.geometry();
+        let mut painter = Painter::new(geometry.clone(), self.symbols);
+        let (legend, regions) = (Legend::paint(self.puzzle, &mut painter), self.puzzle.boxes());
         if !regions.iter().all(|region| is_joined(region)) {
             for (number, region) in (1..).zip(&regions) {
                 region
@@ -84,28 +83,26 @@ impl<'a> Scene<'a> {
         }
         self.marked.iter().for_each(|&cell| canvas.square(Point::centre_of(cell), 0.86, HIGHLIGHT));
         canvas.put(painter.shades.0 + &painter.lines.0);
-        let rules = (0..=shape.side())
-            .map(|line| line as f32)
-            .flat_map(|at| [[Point(at, 0.0), Point(at, side)], [Point(0.0, at), Point(side, at)]]);
-        canvas.strokes(rules, Pen::line("#777", 0.015));
-        canvas.strokes(
-            regions.iter().flat_map(|region| outline(region, 0.0)),
-            Pen::line("#000", 0.05),
-        );
-        canvas.square(Point(side, side) * 0.5, side, Pen::line("#000", 0.05));
+        draw_lines(&mut canvas, geometry, &regions);
         canvas.put(painter.signs.0);
         for (cell, digit) in self.board.clues() {
             let font = if self.puzzle.get(cell).is_some() { CLUE } else { FOUND };
             canvas.text(Point::centre_of(cell), self.symbols.spell(digit), font);
         }
         let [mut low, mut high] = painter.bounds;
-        for (line, at) in
-            (1..=shape.side()).map(|line| (line, line as f32 - 0.5)).filter(|_| self.has_labels)
-        {
-            let font = Font { colour: "#555", ..Font::sized(0.28) };
-            canvas.text(Point(painter.bounds[0].0 - 0.33, at), &format!("r{line}"), font);
-            canvas.text(Point(at, painter.bounds[0].1 - 0.25), &format!("c{line}"), font);
-            low = painter.bounds[0] - Point(0.52, 0.35);
+        // The legend names cells where it cannot draw a rule.
+        if self.has_labels || legend.names_cells() && geometry.classic().is_none() {
+            let (font, at) =
+                (Font { colour: "#555", ..Font::sized(0.28) }, |line| line as f32 - 0.5);
+            let mut rows = Vec::from_iter(geometry.cells().iter().map(|cell| cell.row() + 1));
+            rows.dedup();
+            rows.iter().for_each(|&row| {
+                canvas.text(Point(low.0 - 0.33, at(row)), &format!("r{row}"), font)
+            });
+            for column in 1..=geometry.columns() {
+                canvas.text(Point(at(column), low.1 - 0.25), &format!("c{column}"), font);
+            }
+            low = low - Point(0.52, 0.35);
         }
         let height =
             legend.draw(&mut canvas, Point(low.0, high.1 + 0.15), high.0 - low.0, self.symbols);
@@ -114,7 +111,7 @@ impl<'a> Scene<'a> {
     }
 
     fn candidate(&self, canvas: &mut Canvas, cell: Cell, digit: Digit) {
-        let (at, room) = place_of(self.puzzle.shape(), cell, digit);
+        let (at, room) = place_of(self.puzzle.geometry(), cell, digit);
         let text = self.symbols.spell(digit);
         canvas.text(
             at,
@@ -125,10 +122,11 @@ impl<'a> Scene<'a> {
 }
 
 /// Where a candidate stands in its cell, and how much room it has.
-fn place_of(shape: Shape, cell: Cell, digit: Digit) -> (Point, f32) {
-    let across = (shape.side() - 1).isqrt() + 1;
+fn place_of(geometry: &Geometry, cell: Cell, digit: Digit) -> (Point, f32) {
+    let count = geometry.digits().len();
+    let across = (count - 1).isqrt().max(1) + 1;
     let (index, down, room) =
-        (usize::from(digit.get() - 1), shape.side().div_ceil(across), 0.9 / across as f32);
+        (usize::from(digit.get() - 1), count.div_ceil(across), 0.9 / across as f32);
     let from_middle = |place: usize, count: usize| place as f32 - (count - 1) as f32 / 2.0;
     (
         Point::centre_of(cell)
@@ -137,32 +135,23 @@ fn place_of(shape: Shape, cell: Cell, digit: Digit) -> (Point, f32) {
     )
 }
 
-/// The boxes, or what a jigsaw has in their place.
-fn regions(puzzle: &Board) -> Vec<Vec<Cell>> {
-    let shape = puzzle.shape();
-    let labels = puzzle
-        .rules()
+/// The thin lines between cells, and the thick ones around the regions and the grid.
+fn draw_lines(canvas: &mut Canvas, geometry: &Geometry, regions: &[Vec<Cell>]) {
+    let (thin, thick) = (Pen::line("#777", 0.015), Pen::line("#000", 0.05));
+    let (rows, columns) = geometry.grid_size();
+    let size = Point(columns as f32, rows as f32);
+    let corners = geometry.corners().iter().map(|&cell| Point::centre_of(cell) - Point(0.5, 0.5));
+    for corner in corners.clone() {
+        let down = (0..=columns).map(|at| [Point(at as f32, 0.0), Point(at as f32, size.1)]);
+        let across = (0..=rows).map(|at| [Point(0.0, at as f32), Point(size.0, at as f32)]);
+        canvas.strokes(down.chain(across).map(|ends| ends.map(|end| corner + end)), thin);
+    }
+    geometry
+        .extra_cells()
         .iter()
-        .find_map(|rule| if let Kind::Jigsaw(labels) = rule.kind() { Some(labels) } else { None });
-    let Some(labels) = labels else {
-        return shape
-            .units()
-            .filter(|unit| matches!(unit, Unit::Box(_)))
-            .map(|unit| shape.cells_of(unit).collect())
-            .collect();
-    };
-    let region = |label| {
-        shape
-            .cells()
-            .zip(labels)
-            .filter(|cell| *cell.1 == label)
-            .map(|cell| cell.0)
-            .collect::<Vec<_>>()
-    };
-    (1..=labels.iter().copied().max().unwrap_or(0))
-        .map(region)
-        .filter(|cells| !cells.is_empty())
-        .collect()
+        .for_each(|&cell| canvas.square(Point::centre_of(cell), 1.0, Pen { width: 0.03, ..thin }));
+    canvas.strokes(regions.iter().flat_map(|region| outline(region, 0.0)), thick);
+    corners.for_each(|corner| canvas.rectangle(corner + size * 0.5, size, thick));
 }
 
 impl Picture {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use sudoku_search::rule::{Frame, Look};
-use sudoku_search::{Cell, Digit, Shape, Symbols};
+use sudoku_search::{Cell, Geometry, Symbols};
 
 use super::canvas::{Canvas, Font, Pen, Point};
 use super::outline::{SIDES, beside, is_joined, outline};
@@ -15,7 +15,7 @@ pub(super) const DIAGONAL: Pen = Pen::line("#6fb3e8", 0.04);
 const SMALL: f32 = 0.21;
 
 pub(super) struct Painter {
-    shape: Shape,
+    geometry: Geometry,
     symbols: Symbols,
     /// From the bottom up.
     pub(super) shades: Canvas,
@@ -38,37 +38,47 @@ pub(super) enum Spot {
 }
 
 impl Painter {
-    pub(super) fn new(shape: Shape, symbols: Symbols) -> Self {
-        let (side, (shades, lines, signs, crowds)) = (shape.side() as f32, Default::default());
+    pub(super) fn new(geometry: Geometry, symbols: Symbols) -> Self {
+        let (shades, lines, signs, crowds) = Default::default();
+        let corners = geometry.cells().iter().map(|&cell| Point::centre_of(cell) + Point(0.5, 0.5));
+        let end = corners.fold(Point::default(), |a, b| Point(a.0.max(b.0), a.1.max(b.1)));
         Self {
-            shape,
+            geometry,
             symbols,
             shades,
             lines,
             signs,
-            bounds: [Point(0.0, 0.0), Point(side, side)],
+            bounds: [Point::default(), end],
             crowds,
             groups: 0,
         }
     }
 
+    /// The bottom right corner of the grid itself.
+    fn size(&self) -> Point {
+        Point(self.geometry.columns() as f32, self.geometry.rows() as f32)
+    }
+
     /// `false` if the drawing does not tell which cells these are, so that they must be listed.
     pub(super) fn paint(&mut self, look: &Look, cells: &[Cell]) -> bool {
         let points: Vec<_> = cells.iter().map(|&cell| Point::centre_of(cell)).collect();
-        let side = self.shape.side() as f32;
+        let side = self.size().0;
         match *look {
             Look::Unseen => {}
             Look::Listed => return false,
             // A sum may name its cells many times over.
-            _ if cells.len() > self.shape.area() => return false,
+            _ if cells.len() > self.geometry.cells().len() => return false,
             Look::Diagonal { is_rising } => {
                 let [left, right] = if is_rising { [side, 0.0] } else { [0.0, side] };
                 self.lines.strokes([[Point(0.0, left), Point(side, right)]], DIAGONAL);
             }
             Look::Windows => self.windows(),
             Look::Shaded(letter) => {
-                self.groups += usize::from(letter == "R");
-                let tag = if letter == "R" { format!("R{}", self.groups) } else { letter.into() };
+                // A capital stands for a rule that binds its cells to each other.
+                let is_a_group = letter.starts_with(char::is_uppercase);
+                self.groups += usize::from(is_a_group);
+                let tag =
+                    if is_a_group { format!("{letter}{}", self.groups) } else { letter.into() };
                 points.iter().for_each(|&point| self.shade(point, &tag));
             }
             Look::Clone => {
@@ -87,6 +97,8 @@ impl Painter {
             }
             Look::Extreme { is_maximum } => self.extreme(cells, is_maximum),
             Look::Quadruple(ref digits) => return self.quadruple(&points, digits),
+            // A line of one cell has no direction.
+            Look::Outside(..) if points.len() < 2 => return false,
             Look::Outside(frame, ref text) => {
                 self.outside(points[0], points[1] - points[0], frame, text)
             }
@@ -107,12 +119,14 @@ impl Painter {
     }
 
     fn windows(&mut self) {
-        let (side, size) = (self.shape.side(), [self.shape.box_columns(), self.shape.box_rows()]);
-        let centres = |size: usize| {
+        let Some((tall, wide)) = self.geometry.boxes() else { return };
+        let centres = |size: usize, side: usize| {
             (1..side - size).step_by(size + 1).map(move |first| first as f32 + size as f32 / 2.0)
         };
-        for (x, y) in centres(size[0]).flat_map(|x| centres(size[1]).map(move |y| (x, y))) {
-            self.shades.rectangle(Point(x, y), Point(size[0] as f32, size[1] as f32), SHADE);
+        for x in centres(wide, self.geometry.columns()) {
+            for y in centres(tall, self.geometry.rows()) {
+                self.shades.rectangle(Point(x, y), Point(wide as f32, tall as f32), SHADE);
+            }
         }
     }
 
@@ -148,7 +162,9 @@ impl Painter {
             self.shades.square(centre, 1.0, Pen::solid("#e2e2e2"));
             for step in SIDES {
                 let is_open = |other: &Cell| {
-                    other.row().max(other.column()) < self.shape.side() && !cells.contains(other)
+                    cell.row() < self.geometry.rows()
+                        && self.geometry.grid_cells().binary_search(other).is_ok()
+                        && !cells.contains(other)
                 };
                 if beside(cell, step).filter(is_open).is_some() {
                     let outward = Point(step.1.into(), step.0.into());
@@ -177,7 +193,7 @@ impl Painter {
         self.signs.circle(centre, 0.26, THIN.filled("#fff"));
         let spelled: Vec<_> = numbers
             .iter()
-            .flat_map(|&number| Digit::new(number as u8))
+            .flat_map(|&number| self.geometry.digit(number))
             .map(|digit| self.symbols.spell(digit))
             .collect();
         let top = if spelled.len() > 2 { -0.095 } else { 0.0 };
@@ -213,8 +229,9 @@ impl Painter {
     }
 
     fn slanted(&mut self, points: &[Point], number: u32) -> bool {
-        let side = self.shape.side() as f32;
-        let is_outside = |point: Point| point.0.min(point.1) < 0.0 || point.0.max(point.1) > side;
+        let size = self.size();
+        let is_outside =
+            |point: Point| point.0.min(point.1) < 0.0 || point.0 > size.0 || point.1 > size.1;
         let (first, last) = (points[0], points[points.len() - 1]);
         let is_the_diagonal = |&step: &Point| {
             points.windows(2).all(|pair| pair[1] - pair[0] == step)

@@ -51,7 +51,7 @@ impl Scene<'_> {
     }
 
     fn effect(&self, canvas: &mut Canvas, step: &Step) {
-        let place = |cell: Cell, digit: Digit| place_of(self.puzzle.shape(), cell, digit);
+        let place = |cell: Cell, digit: Digit| place_of(self.puzzle.geometry(), cell, digit);
         let (pen, mut before) = (Pen::line(LINK, 0.03), None);
         for (index, claim) in step.chain().iter().enumerate() {
             let places: Vec<_> = claim.cells.iter().map(|&cell| place(cell, claim.digit)).collect();
