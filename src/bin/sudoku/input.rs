@@ -5,12 +5,13 @@ use std::fs;
 use std::io::{self, Cursor};
 use std::sync::Arc;
 
+use sudoku_search::Geometry;
 use sudoku_search::batch::Supply;
 use sudoku_search::read::{self, Batch, ErrorKind, Options, Reader};
-use sudoku_search::rule::Rule;
 
 use crate::outcome::Subject;
 use crate::output::PROGRESS;
+use crate::rules::{self, Named};
 use crate::stream::Stream;
 use crate::words::printable;
 
@@ -69,14 +70,16 @@ impl Job {
 pub(crate) struct Jobs {
     waiting: std::vec::IntoIter<OsString>,
     options: Options,
-    rules: Vec<Rule>,
+    rules: Vec<Named>,
+    /// The grids that bare lines of cells may be for.
+    expected: Vec<Geometry>,
     current: Option<Reader<'static>>,
     source: Arc<str>,
     records: u64,
 }
 
 impl Jobs {
-    pub(crate) fn new(names: &[OsString], options: Options, rules: Vec<Rule>) -> Self {
+    pub(crate) fn new(names: &[OsString], options: Options, rules: Vec<Named>) -> Self {
         let names = if names.is_empty() { vec!["-".into()] } else { names.to_vec() };
         let size = |name: &OsString| {
             let metadata =
@@ -88,6 +91,7 @@ impl Jobs {
             waiting: names.into_iter(),
             options,
             rules,
+            expected: Vec::new(),
             current: None,
             source: "".into(),
             records: 0,
@@ -119,6 +123,18 @@ impl Jobs {
         if unparsed + self.waiting.len() > 0 { Supply::More } else { Supply::AllForNow }
     }
 
+    /// From now on, a bare line of cells is read on one of these grids if it fits.
+    pub(crate) fn expect_grids(&mut self, grids: Vec<Geometry>) {
+        self.current.iter_mut().for_each(|reader| reader.expect_grids(grids.clone()));
+        self.expected = grids;
+    }
+
+    fn is_a_latin_square(&self, text: &str) -> bool {
+        let mut reader =
+            Reader::with_options(text.as_bytes(), self.options).adding(rules::global(&self.rules));
+        self.rules.contains(&Named::LATIN) && reader.next().is_some_and(|puzzle| puzzle.is_ok())
+    }
+
     fn open(&mut self, name: &OsStr) -> io::Result<()> {
         self.source = display_name(name).into();
         let reader = match Stream::open(name) {
@@ -127,12 +143,20 @@ impl Jobs {
                 Reader::with_options(stream, self.options).interactive(move || probe.is_flowing())
             }
             Err(error) => {
-                let text = name.to_str().filter(|text| is_a_puzzle(text)).ok_or(error)?;
+                let text = name
+                    .to_str()
+                    .filter(|text| is_a_puzzle(text) || self.is_a_latin_square(text))
+                    .ok_or(error)?;
                 self.source = TYPED.into();
                 Reader::with_options(Cursor::new(text.to_owned()), self.options)
             }
         };
-        self.current = Some(reader.adding(self.rules.clone()));
+        let mut reader = reader.adding(rules::global(&self.rules));
+        if self.rules.contains(&Named::Samurai) {
+            reader = reader.only_on(Geometry::samurai());
+        }
+        reader.expect_grids(self.expected.clone());
+        self.current = Some(reader);
         Ok(())
     }
 }
@@ -142,7 +166,7 @@ fn is_a_puzzle(text: &str) -> bool {
     let extension = text.rsplit_once('.').map_or("", |(_, extension)| extension);
     let has_extension = (2..=4).contains(&extension.len())
         && extension.bytes().all(|byte| byte.is_ascii_lowercase());
-    match Reader::with_options(text.as_bytes(), Options::new().with_rules()).next() {
+    match Reader::with_options(text.as_bytes(), Options::new().with_any_grid()).next() {
         Some(Ok(_)) => true,
         Some(Err(error)) => {
             !has_extension && !matches!(error.kind(), ErrorKind::NoPuzzle | ErrorKind::Outcome(_))

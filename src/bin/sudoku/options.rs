@@ -33,11 +33,11 @@ pub(crate) struct Options {
     pub(crate) timeout: Option<Duration>,
     /// The grid's side, where the input leaves it open
     #[arg(long, value_name = "N", value_parser = side)]
-    pub(crate) size: Option<Shape>,
+    pub(crate) size: Option<usize>,
     /// A box's rows by columns, such as 3x2
     #[arg(id = "box", long, value_name = "RxC", value_parser = shape)]
     pub(crate) shape: Option<Shape>,
-    /// Add diagonal, windoku, disjoint, anti-knight, anti-king or non-consecutive to every puzzle
+    /// Add diagonal, windoku, disjoint, anti-knight, anti-king, non-consecutive, latin or samurai to every puzzle
     ///
     /// Put commas between several. The generate command also takes jigsaw and killer.
     #[arg(long, value_name = "NAME,...", value_delimiter = ',', hide_short_help = true)]
@@ -71,11 +71,26 @@ impl Options {
 
     /// What to type instead, if the options contradict each other.
     pub(crate) fn conflict(&self) -> Option<String> {
-        let (size, shape) = self.size.zip(self.shape)?;
-        let side = shape.side();
-        (size.side() != side).then(|| {
-            format!("--box {shape} makes a side of {side}; type --size {side}, or no --size")
-        })
+        let (side, has) = (self.shape.map(Shape::side), |name| self.rules.contains(&name));
+        match (self.size.or(side), self.shape) {
+            (Some(size), Some(shape)) if size != shape.side() => Some(format!(
+                "--box {shape} makes a side of {0}; type --size {0}, or no --size",
+                shape.side()
+            )),
+            (Some(size), _) if has(Named::Samurai) && size != 9 => {
+                Some("a samurai is made of 9x9 grids; leave out --size and --box".into())
+            }
+            _ if has(Named::Samurai) && has(Named::Jigsaw) => {
+                Some("a samurai keeps its boxes; leave out jigsaw or samurai".into())
+            }
+            (Some(size), _) if !has(Named::LATIN) && !has(Named::Jigsaw) => {
+                let error = Shape::with_side(size).err()?;
+                Some(format!(
+                    "invalid value '{size}' for '--size <N>': {error}; without boxes, add --rules latin"
+                ))
+            }
+            _ => None,
+        }
     }
 }
 
@@ -186,8 +201,10 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
-fn side(text: &str) -> anyhow::Result<Shape> {
-    Ok(Shape::with_side(text.parse()?)?)
+/// A side that has no boxes is judged once the rules are known.
+fn side(text: &str) -> anyhow::Result<usize> {
+    let side = text.parse()?;
+    Ok(if (3..=25).contains(&side) { side } else { Shape::with_side(side)?.side() })
 }
 
 fn shape(text: &str) -> anyhow::Result<Shape> {

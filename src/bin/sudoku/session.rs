@@ -21,7 +21,7 @@ use crate::outcome::{Answers, Finding};
 use crate::output::{self, Exit, Outlet, Page, Sink, Status, Totals};
 use crate::render::{Setting, write_bare};
 use crate::report::Reporter;
-use crate::rules::{self, Named};
+use crate::rules::Named;
 
 /// More threads than this would only cost memory.
 const MOST_THREADS: NonZeroUsize = NonZeroUsize::new(256).unwrap();
@@ -39,7 +39,8 @@ pub(crate) struct Session<'a> {
 
 impl<'a> Session<'a> {
     pub(crate) fn start(options: &'a Options, answers: Answers) -> anyhow::Result<Self> {
-        let made_up = options.rules.iter().find(|name| !matches!(name, Named::Global(..)));
+        let made_up =
+            options.rules.iter().find(|name| matches!(name, Named::Jigsaw | Named::Killer));
         if let Some(name) = made_up.filter(|_| answers != Answers::NewPuzzles) {
             bail!("--rules {name} is only for generate; a {name} to read has its own layout");
         }
@@ -73,16 +74,18 @@ impl<'a> Session<'a> {
 
     /// How to read an input that an option names, which `--field` is not about.
     pub(crate) fn reading_aside(&self) -> read::Options {
+        let reading = read::Options::new().with_any_grid();
         match (self.options.shape, self.options.size) {
-            (Some(shape), _) => read::Options::new().with_shape(shape),
-            (None, Some(size)) => read::Options::new().with_side(size.side()),
-            (None, None) => read::Options::new(),
+            _ if self.options.rules.contains(&Named::Samurai) => reading,
+            (Some(shape), _) => reading.with_shape(shape),
+            (None, Some(size)) => reading.with_side(size),
+            (None, None) => reading,
         }
     }
 
     /// The inputs of these names, with the rules of `--rules` added to each puzzle.
     pub(crate) fn jobs(&self, names: &[OsString], reading: read::Options) -> Jobs {
-        Jobs::new(names, reading, rules::global(&self.options.rules))
+        Jobs::new(names, reading, self.options.rules.clone())
     }
 
     /// Puts a question to every puzzle of the inputs, and reports the `finding` in each answer.

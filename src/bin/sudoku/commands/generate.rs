@@ -4,10 +4,10 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use anyhow::bail;
-use sudoku_search::Shape;
 use sudoku_search::batch::Supply;
 use sudoku_search::explain::Level;
 use sudoku_search::generate::{GenerateError, Generated, Recipe, Variant};
+use sudoku_search::{Geometry, Shape};
 
 use super::Subcommand;
 use crate::criteria::Criteria;
@@ -43,18 +43,24 @@ impl Subcommand for Generate {
     }
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
-        let variant = variant(&options.rules);
+        let shape = options.shape.map_or_else(|| Shape::with_side(options.size.unwrap_or(9)), Ok);
+        let grid = match (&shape, options.size) {
+            _ if options.rules.contains(&Named::Samurai) => Geometry::samurai(),
+            (Err(_), Some(side)) => Geometry::new(side, side)?,
+            _ => shape.clone()?.into(),
+        };
+        let variant = variant(&options.rules).map(|variant| variant.on(grid.clone()));
         if let Some((option, _)) = self.criteria.difficulties().next().filter(|_| variant.is_some())
         {
             bail!("only classic puzzles have a {option}; leave out --{option} or --rules");
         }
         let session = &Session::start(options, Answers::NewPuzzles)?;
-        let shape = options.shape.or(options.size).unwrap_or(Shape::CLASSIC);
+        let (shape, side) = (shape.unwrap_or(Shape::CLASSIC), grid.rows());
         let seed = self.seed.get();
         let recipe = self.criteria.add_to(Recipe::new(shape, seed).symmetry(self.pattern.symmetry));
         // Whoever asks for a number of clues expects some to be spare.
         let has_warned = self.criteria.clues.is_some().into();
-        let maker = Maker { session, shape, seed, level: self.criteria.level, has_warned };
+        let maker = Maker { session, side, seed, level: self.criteria.level, has_warned };
 
         PROGRESS.expect_records(self.count);
         let mut next = 0;
@@ -85,14 +91,14 @@ fn variant(names: &[Named]) -> Option<Variant> {
     let add = |variant: Variant, name: &Named| match name {
         Named::Jigsaw => variant.jigsaw(),
         Named::Killer => variant.killer(),
-        Named::Global(..) => variant,
+        Named::Global(..) | Named::Samurai => variant,
     };
     (!names.is_empty()).then(|| names.iter().fold(Variant::new(rules::global(names)), add))
 }
 
 struct Maker<'a> {
     session: &'a Session<'a>,
-    shape: Shape,
+    side: usize,
     seed: u64,
     level: Option<Level>,
     has_warned: AtomicBool,
@@ -100,7 +106,7 @@ struct Maker<'a> {
 
 impl Maker<'_> {
     fn report(&self, page: &mut Page, number: u64, made: Result<Generated, GenerateError>) {
-        let (report, side) = (&self.session.report, self.shape.side());
+        let (report, side) = (&self.session.report, self.side);
         let subject =
             Subject { follows_another: number > 0, seed: Some(self.seed), ..Subject::default() };
         match (made, self.level) {

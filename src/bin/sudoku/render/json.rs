@@ -52,7 +52,7 @@ impl Render for Json {
 fn write_details(json: &mut Writer<'_>, subject: &Subject<'_>, finding: Finding<'_>) {
     match finding {
         Finding::Solution { solution, .. } | Finding::Listed { solution, .. } => match solution {
-            Solution::Grid(grid) => json.key("solution").board(grid),
+            Solution::Grid(grid) => json.solution(grid),
             Solution::Cover(options, _) => {
                 json.key("solution").list(options, |json, option| json.plain(option + 1));
             }
@@ -86,7 +86,7 @@ fn write_details(json: &mut Writer<'_>, subject: &Subject<'_>, finding: Finding<
             }
         }
         Finding::Puzzle { solution, is_minimal } => {
-            solution.inspect(|solution| json.key("solution").board(solution));
+            solution.inspect(|solution| json.solution(solution));
             is_minimal.inspect(|is_minimal| json.key("minimal").plain(is_minimal));
         }
         Finding::Explanation { explanation, is_hint } => {
@@ -193,6 +193,16 @@ impl Writer<'_> {
     fn board(&mut self, board: &Board) {
         let symbols = self.symbols;
         self.quoted(|text| write::line(board, symbols, text));
+    }
+
+    /// Writes the member `solution`, and `extra` with the digits of any extra cells.
+    fn solution(&mut self, grid: &Board) {
+        let (symbols, extra) = (self.symbols, grid.geometry().extra_cells());
+        self.key("solution").quoted(|text| write::solution(grid, symbols, text));
+        if !extra.is_empty() {
+            let digits = extra.iter().filter_map(|&cell| grid.get(cell));
+            self.key("extra").string(digits.map(|digit| symbols.spell(digit)).collect::<String>());
+        }
     }
 
     fn digit(&mut self, digit: Digit) {

@@ -83,7 +83,7 @@ fn write_words(text: &mut Vec<u8>, Outcome { subject, finding }: &Outcome<'_>, s
 #[inline(always)]
 pub(super) fn write_solution(text: &mut Vec<u8>, solution: Solution<'_>, symbols: Symbols) {
     match solution {
-        Solution::Grid(grid) => write::line(grid, symbols, text),
+        Solution::Grid(grid) => write::solution(grid, symbols, text),
         Solution::Cover(options, _) => {
             for (index, &option) in options.iter().enumerate() {
                 text.extend((index > 0).then_some(b' '));

@@ -79,7 +79,7 @@ impl Render for Sheet {
                     | Finding::Solution { is_unique: Some(true) | None, .. }
             ),
             solution,
-            side: puzzle.shape().side(),
+            side: puzzle.geometry().columns().max(puzzle.geometry().rows()),
         });
     }
 

@@ -7,7 +7,7 @@ use std::slice;
 
 use anyhow::ensure;
 use sudoku_search::read::{self, ErrorKind};
-use sudoku_search::{Board, Solver, Symbols, Unsolved, ask};
+use sudoku_search::{Alphabet, Board, Solver, Symbols, Unsolved, ask};
 
 use self::pairing::{Paired, Pairing, Pairs};
 use super::Subcommand;
@@ -50,6 +50,7 @@ impl Subcommand for Check {
             report: &session.report,
             is_paired: self.puzzle.is_some(),
             solver: shows_scores.then(|| session.lone_solver()),
+            extra_solver: session.lone_solver(),
         };
         Ok(session
             .run(|pairs, most| pairing.fill(pairs, most), |pairs, page| judge.answer(pairs, page)))
@@ -64,6 +65,8 @@ struct Judge<'a> {
     is_paired: bool,
     /// Only a score needs the puzzle to be solved.
     solver: Option<Solver>,
+    /// For the extra cells, which a solution on a line leaves out.
+    extra_solver: Solver,
 }
 
 impl Judge<'_> {
@@ -138,11 +141,9 @@ impl Judge<'_> {
         puzzle: Option<&Board>,
         own: Option<&Board>,
     ) {
-        // A line does not show the boxes that were drawn in its puzzle.
-        let other_shape = puzzle.map(Board::shape).filter(|&shape| shape != written.shape());
-        let reshaped =
-            other_shape.and_then(|shape| Board::from_values(shape, written.values()).ok());
+        let reshaped = puzzle.and_then(|puzzle| on_grid_of(puzzle, written));
         let grid = reshaped.as_ref().unwrap_or(written);
+        let subject = Subject { symbols: symbols_for(grid, written, subject.symbols), ..subject };
         let ruled = puzzle
             .filter(|puzzle| puzzle.has_rules())
             .and_then(|puzzle| grid.under_rules_of(puzzle));
@@ -163,10 +164,61 @@ impl Judge<'_> {
         let mut report = |finding: Finding<'_>| self.report.finding(page, &subject, finding);
         match (fault, grid.blanks()) {
             (Some(fault), _) => report(Finding::Wrong(&fault)),
+            (None, 1..) if lacks_only_extra_cells(grid) => {
+                match self.extra_solver.solve(&with_clues_of(puzzle, grid)) {
+                    Ok(_) => report(Finding::Right),
+                    Err(Unsolved::NoSolution) => {
+                        report(Finding::Wrong("no digits in its extra cells keep the rules"))
+                    }
+                    Err(unsolved) => self.report.answer(page, &subject, Err(unsolved)),
+                }
+            }
             (None, 0) => report(Finding::Right),
             (None, blanks) => report(Finding::Incomplete(&counted(blanks as u128, "blank cell"))),
         }
     }
+}
+
+/// The same numbers on the puzzle's grid, if that is another and they fit it. A line of cells does
+/// not show the boxes that were drawn in its puzzle, nor what else its grid is like.
+fn on_grid_of(puzzle: &Board, written: &Board) -> Option<Board> {
+    let (from, to) = (written.geometry(), puzzle.geometry());
+    (from != to && from.grid_cells().len() == to.grid_cells().len()).then_some(())?;
+    let mut moved = Board::with_geometry(to.clone());
+    for (&source, &target) in from.cells().iter().zip(to.cells()) {
+        if let Some(digit) = written.get(source) {
+            moved.set(target, Some(to.digit(from.number(digit).into())?)).ok()?;
+        }
+    }
+    Some(moved)
+}
+
+/// Where numbers start from 0, a digit is spelled as one less.
+fn symbols_for(grid: &Board, written: &Board, symbols: Symbols) -> Symbols {
+    match [grid, written].map(|board| *board.geometry().numbers().start()) {
+        [0, _] => Symbols::new(Alphabet::Hexadecimal),
+        [_, 0] => Symbols::default(),
+        _ => symbols,
+    }
+}
+
+fn lacks_only_extra_cells(grid: &Board) -> bool {
+    let geometry = grid.geometry();
+    grid.clue_count() == geometry.grid_cells().len()
+        && geometry.extra_cells().iter().all(|&cell| grid.get(cell).is_none())
+}
+
+/// The grid, with what the puzzle allows in each cell.
+fn with_clues_of(puzzle: Option<&Board>, grid: &Board) -> Board {
+    let mut both = grid.clone();
+    for (puzzle, &cell) in puzzle
+        .into_iter()
+        .flat_map(|it| grid.geometry().extra_cells().iter().map(move |cell| (it, cell)))
+    {
+        // The cell is one of its own.
+        let _ = both.restrict(cell, puzzle.candidates(cell));
+    }
+    both
 }
 
 /// Scores a grid, or the lack of one. It reports a puzzle that could not be read.
@@ -187,7 +239,8 @@ fn score(
         }
         solution => solution.ok()?,
     };
-    let grid = grid.filter(|grid| grid.shape().side() == puzzle.shape().side());
+    let moved = grid.and_then(|grid| on_grid_of(puzzle, grid));
+    let grid = moved.as_ref().or(grid).filter(|grid| grid.geometry() == puzzle.geometry());
     let is_right =
         |&(cell, digit): &_| puzzle.get(cell).is_none() && solution.get(cell) == Some(digit);
     let cells_right = grid.map_or(0, |grid| grid.clues().filter(is_right).count());
@@ -204,9 +257,12 @@ fn broken_rule(grid: &Board, symbols: Symbols) -> Option<String> {
 
 /// The first digit of `grid` that the puzzle's clues or pencil marks rule out.
 fn broken_clue(grid: &Board, puzzle: &Board, symbols: Symbols) -> Option<String> {
-    let (side, wanted) = (grid.shape().side(), puzzle.shape().side());
-    if side != wanted {
-        return Some(format!("the grid is {side}x{side}, but the puzzle is {wanted}x{wanted}"));
+    let size =
+        |board: &Board| format!("{}x{}", board.geometry().rows(), board.geometry().columns());
+    if grid.geometry().grid_cells() != puzzle.geometry().grid_cells() {
+        return Some(format!("the grid is {}, but the puzzle is {}", size(grid), size(puzzle)));
+    } else if grid.geometry().numbers() != puzzle.geometry().numbers() {
+        return Some("the grid has a digit that the puzzle does not".into());
     }
     let (cell, digit) =
         grid.clues().find(|&(cell, digit)| !puzzle.candidates(cell).contains(digit))?;

@@ -47,6 +47,8 @@ struct Puzzles {
     jobs: Jobs,
     waiting: VecDeque<Paired>,
     warnings: Vec<String>,
+    /// Whether any has had a grid that is not classic.
+    has_other_grids: bool,
 }
 
 impl Puzzles {
@@ -54,11 +56,28 @@ impl Puzzles {
         let mut job = Job::default();
         while self.waiting.len() <= index && self.jobs.fill(&mut job, 1024) != Supply::Ended {
             self.warnings.extend(job.warnings());
+            self.has_other_grids |=
+                job.batch.boards().iter().any(|it| it.geometry().classic().is_none());
             self.waiting.extend(job.batch.boards().iter().cloned().map(Ok));
             self.waiting
                 .extend(job.error.iter().map(|error| Err(located(&job.source, error).into())));
         }
         self.waiting.get(index)
+    }
+
+    /// An answer does not say what its grid is like, so the reader is told of the next puzzles'.
+    /// Returns how many answers it can now read.
+    fn tell(&mut self, answers: &mut Jobs, most: usize) -> usize {
+        /// Each line is tried on all those grids, and the reader looks a little ahead.
+        const AT_ONCE: usize = 64;
+        self.get(0);
+        if !self.has_other_grids {
+            return most;
+        }
+        self.get(2 * AT_ONCE);
+        let grids = self.waiting.iter().take(2 * AT_ONCE).flatten().map(Board::geometry);
+        answers.expect_grids(grids.filter(|grid| grid.classic().is_none()).cloned().collect());
+        most.min(AT_ONCE)
     }
 
     /// The share of that puzzle's clues that a grid keeps, in hundredths.
@@ -71,12 +90,18 @@ impl Puzzles {
 
 impl Pairing {
     pub(super) fn new(grids: Jobs, puzzles: Option<Jobs>) -> Self {
-        let puzzles =
-            puzzles.map(|jobs| Puzzles { jobs, waiting: VecDeque::new(), warnings: Vec::new() });
+        let puzzles = puzzles.map(|jobs| Puzzles {
+            jobs,
+            waiting: VecDeque::new(),
+            warnings: Vec::new(),
+            has_other_grids: false,
+        });
         Self { grids, ahead: None, puzzles, last_line: 0, bad_records: 0 }
     }
 
     pub(super) fn fill(&mut self, pairs: &mut Pairs, most: usize) -> Supply {
+        let most =
+            self.puzzles.as_mut().map_or(most, |puzzles| puzzles.tell(&mut self.grids, most));
         let supply = match self.ahead.take() {
             Some((job, supply)) => {
                 pairs.grids = job;
