@@ -158,6 +158,7 @@ pub(super) const SAME_VALUES: Description<u32> = Description {
         let length = cells.len() / parts as usize;
         let (first, others) = cells.split_at(length);
         let both = Vec::from_iter(others.chunks(length).map(|part| [first, part].concat()));
+        others.chunks(length).for_each(|part| out.difference(first, part, 0));
         for wanted in out.numbers() {
             let step = |[count]: [u32; 1], place, number| match u32::from(number == wanted) {
                 more if place < length => Some([count + more]),

@@ -89,6 +89,11 @@ fn ranked(rank: u32, may_tie: bool, out: &mut Compiler<'_>, cells: &[usize]) {
             let helper = out.helper();
             out.only(helper, |number| number <= equal + 1 && (may_tie || number != equal));
             helpers.push(helper);
+            // Another says which line it is, which is what a search should decide first.
+            let chosen = out.helper();
+            for (place, line) in out.numbers().zip(&edge) {
+                out.pairs([[chosen, line[0]]], |a, b| (a == place) == (b == first));
+            }
             words.extend(edge.iter().map(|line| {
                 let turns = line.iter().zip(cells).skip(1).flat_map(|(&other, &own)| [other, own]);
                 Vec::from_iter([line[0], helper].into_iter().chain(turns))

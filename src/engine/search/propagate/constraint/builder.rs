@@ -37,6 +37,7 @@ impl<'a> Builder<'a> {
                 &cells,
                 Form::Sets(Sets::new(&cells, &sets, OutsidePeers::of(&cells, self.peers))),
             )),
+            Statement::Counts(cells, tallies) => Some(on(&cells, Form::Counts(Counts::new(&cells, tallies, self.peers, true)))),
             other => self.confined(other, &[]),
         }
     }
@@ -107,7 +108,7 @@ impl<'a> Builder<'a> {
                 on(&cells, Form::Sets(Sets::new(&cells, &sets, OutsidePeers::default())))
             }
             Statement::Counts(cells, tallies) => {
-                on(&cells, Form::Counts(Counts::new(&cells, tallies, self.peers)))
+                on(&cells, Form::Counts(Counts::new(&cells, tallies, self.peers, false)))
             }
             Statement::Path(cells, diagram) => {
                 on(&cells, Form::Path(Path::new(&diagram, &mut self.memory)))

@@ -90,7 +90,7 @@ impl Constraint {
             Form::Pair(relation) => propagate_pair(cells, [own[0], own[1]], relation),
             Form::Sets(sets) => out_of_line!(simd, sets.propagate(simd, cells)),
             Form::Sum(sum) => out_of_line!(simd, sum.propagate(simd, cells)),
-            Form::Counts(counts) => counts.propagate(cells, own),
+            Form::Counts(counts) => out_of_line!(simd, counts.propagate(simd, cells, own)),
             Form::Path(path) => path.propagate(cells, own, workspace),
             Form::AnyOf(any_of) => any_of.propagate_apart(simd, cells, own, workspace),
             Form::Tested(tested) => tested.propagate(cells, own),
