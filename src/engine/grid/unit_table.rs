@@ -1,5 +1,7 @@
 //! Which cells share a unit, worked out once for each grid.
 
+use std::sync::OnceLock;
+
 use super::{Cell, Geometry, Unit};
 
 /// Look-up tables over cells in reading order, and over units: rows, then columns, then boxes or
@@ -16,7 +18,8 @@ pub(crate) struct UnitTable {
     /// Where each cell comes in each of those.
     pub(crate) places_of: Vec<[u8; 3]>,
     units_at: Lists,
-    peers: Lists,
+    /// The usual search of a jigsaw does without these.
+    peers: OnceLock<Lists>,
 }
 
 /// A list for each cell, end to end.
@@ -27,16 +30,6 @@ struct Lists {
 }
 
 impl Lists {
-    /// `fill` appends the list of a cell.
-    fn new(cells: usize, mut fill: impl FnMut(usize, &mut Vec<usize>)) -> Self {
-        let (mut items, mut starts) = (Vec::new(), vec![0]);
-        for cell in 0..cells {
-            fill(cell, &mut items);
-            starts.push(items.len());
-        }
-        Self { items, starts }
-    }
-
     #[inline]
     fn of(&self, cell: usize) -> &[usize] {
         &self.items[self.starts[cell]..self.starts[cell + 1]]
@@ -48,32 +41,50 @@ impl UnitTable {
     pub(crate) fn new(geometry: &Geometry, labels: &[u8]) -> Self {
         let (names, units): (Vec<_>, Vec<_>) = Self::units(geometry, labels).unzip();
         let area = geometry.cells().len();
-        let mut places = vec![Vec::new(); area];
+        let mut starts = vec![0; area + 1];
+        units.iter().flatten().for_each(|&cell| starts[cell + 1] += 1);
+        let are_threes = starts[1..].iter().all(|&count| count == 3);
+        (0..area).for_each(|cell| starts[cell + 1] += starts[cell]);
+        let (mut next, mut items, mut places) =
+            (starts.clone(), vec![0; starts[area]], vec![0; starts[area]]);
         for (unit, cells) in units.iter().enumerate() {
             for (place, &cell) in cells.iter().enumerate() {
-                places[cell].push((unit, place as u8));
+                (items[next[cell]], places[next[cell]]) = (unit, place as u8);
+                next[cell] += 1;
             }
         }
-        let units_at =
-            Lists::new(area, |cell, list| list.extend(places[cell].iter().map(|it| it.0)));
-        let as_three = |own: &Vec<(usize, u8)>| {
-            let own: [_; 3] = own[..].try_into().ok()?;
-            Some((own.map(|it| it.0), own.map(|it| it.1)))
+        let (units_of, places_of) = match are_threes {
+            true => (items.as_chunks().0.to_vec(), places.as_chunks().0.to_vec()),
+            false => Default::default(),
         };
-        let (units_of, places_of) =
-            places.iter().map(as_three).collect::<Option<_>>().unwrap_or_default();
+        Self {
+            units,
+            names,
+            units_of,
+            places_of,
+            units_at: Lists { items, starts },
+            peers: OnceLock::new(),
+        }
+    }
+
+    fn list_peers(&self) -> Lists {
+        let (area, mut peers) = (self.area(), Lists { items: Vec::new(), starts: vec![0] });
         let mut listed_for = vec![usize::MAX; area];
-        // A peer in two units is listed with the later one. The puzzles of a seed depend on that.
-        let peers = Lists::new(area, |cell, list| {
-            let start = list.len();
+        for cell in 0..area {
             listed_for[cell] = cell;
-            let others = units_at.of(cell).iter().flat_map(|&unit| &units[unit]).rev();
-            list.extend(
+            // A peer in two units is listed with the later one. The puzzles of a seed depend on that.
+            let others = self.units_at(cell).iter().flat_map(|&unit| &self.units[unit]).rev();
+            peers.items.extend(
                 others.filter(|&&other| std::mem::replace(&mut listed_for[other], cell) != cell),
             );
-            list[start..].reverse();
-        });
-        Self { units, names, units_of, places_of, units_at, peers }
+            peers.items[peers.starts[cell]..].reverse();
+            peers.starts.push(peers.items.len());
+        }
+        peers
+    }
+
+    fn area(&self) -> usize {
+        self.units_at.starts.len() - 1
     }
 
     /// The units of such a table, with their names.
@@ -93,7 +104,7 @@ impl UnitTable {
     /// The other cells in the units of a cell.
     #[inline]
     pub(crate) fn peers(&self, cell: usize) -> &[usize] {
-        self.peers.of(cell)
+        self.peers.get_or_init(|| self.list_peers()).of(cell)
     }
 
     /// Whether two different cells share a unit, where each cell has three.
@@ -105,7 +116,7 @@ impl UnitTable {
     pub(crate) fn cells_by_box(&self) -> impl Iterator<Item = usize> {
         let is_box = |&unit: &usize| matches!(self.names[unit], Unit::Box(_));
         let boxed = (0..self.units.len()).filter(is_box).flat_map(|unit| &self.units[unit]);
-        let cells = 0..self.peers.starts.len() - 1;
+        let cells = 0..self.area();
         boxed.copied().chain(cells.filter(move |&cell| !self.units_at(cell).iter().any(is_box)))
     }
 }

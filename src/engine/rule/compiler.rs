@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::description::Scope;
 use super::diagram::Machine;
-use super::{Diagram, Kind, Rule, Statement, Statements, Tally, Terms};
+use super::{Diagram, Kind, Rule, Statement, Statements, Tally, Terms, merged};
 use crate::engine::grid::{Cell, Geometry, set_bits};
 
 /// The moves that are tried in unrolling one automaton, and all those of a board.
@@ -144,7 +144,11 @@ impl<'a> Compiler<'a> {
     pub(super) fn sum(&mut self, terms: Terms, total: i32) {
         let shift = 1 - i32::from(*self.geometry.numbers().start());
         let weight: i32 = terms.iter().map(|term| term.1).sum();
-        self.say(Statement::Sum(terms, total + shift * weight).simplified());
+        match (merged(terms), total + shift * weight) {
+            (terms, total) if !terms.is_empty() => self.say(Statement::Sum(terms, total)),
+            (_, 0) => {}
+            _ => self.say(Statement::NEVER),
+        }
     }
 
     /// The sum of `added` is so much more than that of `taken`.

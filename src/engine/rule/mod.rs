@@ -34,7 +34,7 @@ pub use self::kind::{Kind, Relation};
 #[doc(hidden)]
 pub use self::look::{Frame, Look};
 pub(crate) use self::spelling::spell_all;
-pub(crate) use self::statement::{Statement, Statements, Tally, Terms};
+pub(crate) use self::statement::{Statement, Statements, Tally, Terms, merged};
 use crate::engine::grid::{Cell, Geometry};
 
 /// One rule: what it says, and of which cells.

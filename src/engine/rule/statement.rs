@@ -33,6 +33,8 @@ pub(crate) enum Statement {
     Sets(Vec<usize>, Vec<u32>),
     /// How often the cells have each class of digits. No digit is in two classes.
     Counts(Vec<usize>, Vec<Tally>),
+    /// Two lists of cells have the same digits, each as often.
+    Balance([Vec<usize>; 2]),
     /// The digits of the cells spell a path through the diagram.
     Path(Vec<usize>, Arc<Diagram>),
     /// All the statements of at least one branch hold.
@@ -55,20 +57,8 @@ impl Statement {
     /// What no grid can satisfy.
     pub(crate) const NEVER: Self = Self::Only(0, 0);
 
-    /// The same, with each cell of a sum in one term. A line that crosses itself has a cell twice.
-    pub(super) fn simplified(self) -> Self {
-        let Self::Sum(mut terms, total) = self else { return self };
-        terms.sort_unstable();
-        terms.dedup_by(|later, first| {
-            first.1 += if later.0 == first.0 { later.1 } else { 0 };
-            later.0 == first.0
-        });
-        terms.retain(|term| term.1 != 0);
-        match terms[..] {
-            [] => Self::Only(0, if total == 0 { !0 } else { 0 }),
-            _ => Self::Sum(terms, total),
-        }
-    }
+    /// The most cells of either list of a [`Balance`](Self::Balance).
+    pub(crate) const LONGEST_BALANCE: usize = 31;
 
     /// Its cells, some of them perhaps more than once.
     pub(crate) fn cells(&self) -> Vec<usize> {
@@ -76,6 +66,7 @@ impl Statement {
             Self::Only(cell, _) => vec![*cell],
             Self::Pair(cells, _) => cells.to_vec(),
             Self::Sum(terms, _) => terms.iter().map(|term| term.0).collect(),
+            Self::Balance(sides) => sides.concat(),
             Self::AnyOf(branches) => branches.iter().flatten().flat_map(Self::cells).collect(),
             Self::Distinct(cells)
             | Self::Sets(cells, _)
@@ -84,4 +75,15 @@ impl Statement {
             | Self::Tested(cells, _) => cells.clone(),
         }
     }
+}
+
+/// The same terms, with each cell in one. A line that crosses itself has a cell twice.
+pub(crate) fn merged(mut terms: Terms) -> Terms {
+    terms.sort_unstable();
+    terms.dedup_by(|later, first| {
+        first.1 += if later.0 == first.0 { later.1 } else { 0 };
+        later.0 == first.0
+    });
+    terms.retain(|term| term.1 != 0);
+    terms
 }

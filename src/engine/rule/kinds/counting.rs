@@ -1,6 +1,7 @@
 //! Rules about how often digits come.
 
 use super::*;
+use crate::engine::rule::Statement;
 
 pub(super) const QUADRUPLE: Description<[Digit]> = Description {
     spellings: &[
@@ -143,7 +144,7 @@ pub(super) const SAME_VALUES: Description<u32> = Description {
     fits: |&parts, site| {
         let holds = parts >= 2 && site.cells.len().is_multiple_of(parts as usize);
         require(holds, "two or more parts of one length")?;
-        Ok(site.cells.len() * site.geometry.digit_count())
+        Ok(2 * site.cells.len())
     },
     test: |&parts, filling| {
         filling.when_full(|all| {
@@ -155,21 +156,12 @@ pub(super) const SAME_VALUES: Description<u32> = Description {
         })
     },
     compile: |&parts, out, cells| {
-        let length = cells.len() / parts as usize;
-        let (first, others) = cells.split_at(length);
-        let both = Vec::from_iter(others.chunks(length).map(|part| [first, part].concat()));
-        others.chunks(length).for_each(|part| out.difference(first, part, 0));
-        for wanted in out.numbers() {
-            let step = |[count]: [u32; 1], place, number| match u32::from(number == wanted) {
-                more if place < length => Some([count + more]),
-                fewer => count.checked_sub(fewer).map(|count| [count]),
-            };
-            out.automaton(
-                &Vec::from_iter(both.iter().map(Vec::as_slice)),
-                &[[0]],
-                step,
-                |[count]| count == 0,
-            );
+        let (first, others) = cells.split_at(cells.len() / parts as usize);
+        if first.len() > Statement::LONGEST_BALANCE {
+            return out.tested();
+        }
+        for part in others.chunks(first.len()) {
+            out.say(Statement::Balance([first.to_vec(), part.to_vec()]));
         }
     },
     sentence: |_| {

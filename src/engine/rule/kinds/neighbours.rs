@@ -1,6 +1,7 @@
 //! Rules about cells that lie near each other.
 
 use super::*;
+use crate::engine::grid::UnitTable;
 
 fn offset(a: Cell, b: Cell) -> (usize, usize) {
     (a.row().abs_diff(b.row()), a.column().abs_diff(b.column()))
@@ -95,7 +96,9 @@ fn is_listed<T: Copy + PartialEq>(pairs: &[T], a: T, b: T) -> bool {
 pub(super) const GLOBAL_ENTROPY: Description<()> = Description {
     spellings: &[Plain("global-entropy", Kind::GlobalEntropy)],
     scope: Scope::Grid,
-    fits: |_, site| site.whole_grid(),
+    fits: |_, site| {
+        require(site.geometry.digit_count() >= 3, "at least three digits").and(site.whole_grid())
+    },
     test: |_, &Filling { grid, .. }| {
         have_each_class(grid, |number| entropy_class(grid.geometry, number))
     },
@@ -110,7 +113,7 @@ pub(super) const GLOBAL_ENTROPY: Description<()> = Description {
 pub(super) const GLOBAL_MODULO: Description<()> = Description {
     spellings: &[Plain("global-modulo", Kind::GlobalModulo), Alias("globalmod", "global-modulo")],
     scope: Scope::Grid,
-    fits: |_, site| site.whole_grid(),
+    fits: GLOBAL_ENTROPY.fits,
     test: |_, filling| have_each_class(filling.grid, |number| number % 3),
     compile: |_, out, _| give_each_class(out, |number| number % 3),
     sentence: |_| "Global modulo: every 2x2 square leaves each remainder, when divided by 3".into(),
@@ -130,12 +133,28 @@ fn have_each_class(grid: PartialGrid<'_>, class: impl Fn(u32) -> u32) -> bool {
     squares(grid.geometry).all(|square| grid.all_at(square).is_none_or(has_each))
 }
 
+/// A helper has the class of each cell. A search does far better to guess those than digits.
 fn give_each_class(out: &mut Compiler<'_>, class: impl Fn(u32) -> u32) {
-    let squares = Vec::from_iter(squares(out.geometry).map(|square| out.indices(square)));
-    let step = |[seen]: [u32; 1], _, number| Some([seen | 1 << class(number)]);
-    out.automaton(&Vec::from_iter(squares.iter().map(Vec::as_slice)), &[[0]], step, |[seen]| {
-        seen == 0b111
+    let (geometry, lowest) = (out.geometry, out.numbers().start);
+    let helpers = Vec::from_iter(geometry.grid_cells().iter().map(|_| out.helper()));
+    let of = |cells: &[usize]| Vec::from_iter(cells.iter().map(|&cell| helpers[cell]));
+    out.pairs(helpers.iter().enumerate().map(|(cell, &helper)| [cell, helper]), |a, b| {
+        class(a) + lowest == b
     });
+    for square in squares(geometry) {
+        out.counts(&of(&out.indices(square)), false, |number| {
+            [usize::from(number < lowest + 3), 4]
+        });
+    }
+    let sizes =
+        [0, 1, 2].map(|own| out.digits_where(|number| class(number) == own).count_ones() as usize);
+    for house in UnitTable::units(geometry, out.regions)
+        .filter(|unit| unit.1.len() == geometry.digit_count())
+    {
+        out.counts(&of(&house.1), false, |number| {
+            sizes.get((number - lowest) as usize).map_or([0, usize::MAX], |&size| [size; 2])
+        });
+    }
 }
 
 pub(super) const DUTCH_FLAT_MATES: Description<()> = Description {

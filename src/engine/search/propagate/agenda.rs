@@ -68,6 +68,19 @@ impl Agenda {
         self.0.len()
     }
 
+    /// Takes the first constraint of a tier off the agenda.
+    #[inline(always)]
+    pub(super) fn take_first(&mut self, watchers: &Watchers, tier: Tier) -> Option<usize> {
+        let due = self
+            .0
+            .iter()
+            .zip(&watchers.by_tier)
+            .map(|(waiting, tiers)| waiting & tiers[tier as usize]);
+        let (word, due) = due.enumerate().find(|word| word.1 != 0)?;
+        self.0[word] ^= 1 << due.trailing_zeros();
+        Some(128 * word + due.trailing_zeros() as usize)
+    }
+
     /// Takes the constraints of one word and one tier off the agenda, and lists them.
     #[inline(always)]
     pub(super) fn take(

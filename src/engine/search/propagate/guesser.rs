@@ -8,6 +8,8 @@ use super::weights::ConflictWeights;
 
 /// What the long memory counts for, beside the short one.
 const LASTING: f32 = 0.5;
+/// What a helper cell counts for. A rule has those for the choices that decide most about it.
+const HELPER: f32 = 8.0;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Guesser {
@@ -36,6 +38,7 @@ impl Guesser {
         for (weight, (recent, lasting)) in self.weights.iter_mut().zip(both) {
             *weight = recent + share * lasting;
         }
+        self.weights[model.board.values().len()..].iter_mut().for_each(|weight| *weight *= HELPER);
         let (mut best, cell_bits) = (0, cells.len().next_power_of_two().max(1024) as u32 - 1);
         for (cell, (&digits, &weight)) in (0..).zip(cells.iter().zip(&self.weights)) {
             let choices = digits.count_ones() as f32;

@@ -18,6 +18,9 @@ use crate::engine::rule::{Statement, Statements};
 /// Reading the clock costs more than a small statement.
 const STATEMENTS_PER_CHECK: usize = 64;
 
+/// A setter adds an extra cell because much depends on it.
+const EXTRA_CELL_WEIGHT: f32 = 4.0;
+
 /// How much a model says.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Extent {
@@ -68,19 +71,17 @@ impl Model {
             }
         }
 
-        let mut builder = Builder::new(board, &peers);
+        let mut builder = Builder::new(board, &peers, &statements);
         let mut constraints = Vec::from_iter(others.iter().filter_map(|unit| builder.unit(unit)));
         let (mut allowed, mut pairs) = (vec![board.digits().bits(); area], Pairs::new(area));
-        let mut sums = Vec::new();
+        let (mut sums, mut paired) = (Vec::new(), Vec::new());
         for (count, statement) in (1_usize..).zip(statements) {
             if count.is_multiple_of(STATEMENTS_PER_CHECK) && meter.is_spent() {
                 return None;
             }
             match statement {
                 Statement::Only(cell, digits) => allowed[cell] &= digits,
-                Statement::Pair([a, b], relation) => {
-                    pairs.add([a, b], relation, peers.differ(a, b))
-                }
+                Statement::Pair(cells, relation) => paired.push((cells, relation)),
                 Statement::Sum(terms, total) => {
                     builder.add_sum(&terms, total, &mut constraints);
                     sums.push((terms, total));
@@ -88,6 +89,10 @@ impl Model {
                 other => constraints.extend(builder.constraint(other)),
             }
         }
+        implied::triangles::tighten(&mut paired, &peers);
+        paired
+            .into_iter()
+            .for_each(|([a, b], relation)| pairs.add([a, b], relation, peers.differ(a, b)));
         let mut constraints = Vec::from_iter(constraints.into_iter().map(Constraint::with_tier));
 
         let has_sums = !sums.is_empty();
@@ -135,6 +140,8 @@ impl Model {
             let share = 2.0 / constraint.cells.len() as f32;
             constraint.cells.iter().for_each(|&cell| weights[usize::from(cell)] += share);
         }
+        let extra_cells = self.board.geometry().grid_cells().len()..self.board.values().len();
+        weights[extra_cells].iter_mut().for_each(|weight| *weight *= EXTRA_CELL_WEIGHT);
         weights
     }
 }

@@ -33,9 +33,7 @@ impl Pairs {
             let row =
                 |(digit, partners): (u32, &u32)| partners & !(u32::from(must_differ) << digit);
             let forward: Vec<_> = (0..).zip(&rows[..]).map(row).collect();
-            let column =
-                |own| (0..).zip(&forward).map(|(digit, row)| (row >> own & 1) << digit).sum();
-            let backward: Vec<_> = (0..forward.len()).map(column).collect();
+            let backward = turned(&forward);
             [&forward, &backward].map(|rows| add_table(&mut self.tables, rows))
         });
         for (from, to, table) in [(a, b, tables[0]), (b, a, tables[1])] {
@@ -63,6 +61,12 @@ impl Pairs {
         }
         struck
     }
+}
+
+/// The same relation, from the second cell to the first.
+pub(super) fn turned(rows: &[u32]) -> Vec<u32> {
+    let column = |own| (0..).zip(rows).map(|(digit, row)| (row >> own & 1) << digit).sum();
+    (0..rows.len()).map(column).collect()
 }
 
 /// From the partners of each digit, adds those of each set of digits. Says where they begin.

@@ -73,8 +73,8 @@ impl State {
         simd: S,
         model: &'a Model,
     ) -> Result<(), Conflict<'a>> {
-        let mut last_tier = Tier::Implied;
-        'again: loop {
+        let mut has_run_implied = false;
+        loop {
             let mut may_move_boxes = self.settle_boxes(simd, model)?;
             if model.is_classic && model.boxes.is_some() {
                 return Ok(());
@@ -86,14 +86,15 @@ impl State {
             if model.is_classic && are_settled(&self.cells.0[..model.area()]) {
                 return Ok(());
             }
-            for tier in [Tier::Cheap, Tier::Costly, Tier::Implied] {
-                if self.run_waiting(simd, model, tier)? || may_move_boxes {
-                    last_tier = if tier == Tier::Implied { Tier::Costly } else { last_tier };
-                    continue 'again;
-                } else if tier == last_tier {
-                    return Ok(());
-                }
+            if self.run_all(simd, model, Tier::Cheap)?
+                || may_move_boxes
+                || self.run_costly(simd, model)?
+            {
+                continue;
+            } else if has_run_implied || !self.run_all(simd, model, Tier::Implied)? {
+                return Ok(());
             }
+            has_run_implied = true;
         }
     }
 
@@ -111,7 +112,7 @@ impl State {
 
     /// Runs the waiting constraints of a tier once each. Says whether they struck anything.
     #[inline(always)]
-    fn run_waiting<'a, S: Simd>(
+    fn run_all<'a, S: Simd>(
         &mut self,
         simd: S,
         model: &'a Model,
@@ -120,14 +121,40 @@ impl State {
         let mut has_run = false;
         for word in 0..self.agenda.words() {
             for index in self.agenda.take(&model.watchers, word, tier) {
-                let (constraint, _) = &model.constraints[index];
-                if !constraint.propagate(simd, &mut self.cells, &mut self.workspace) {
-                    return Err(Conflict::All(&constraint.cells));
-                }
+                self.run(simd, model, index)?;
                 has_run = true;
             }
         }
         Ok(has_run && self.cells.0[..model.area()] != self.seen.0[..model.area()])
+    }
+
+    /// Runs the costly constraints that wait, until one strikes something. Says whether one has.
+    #[inline(always)]
+    fn run_costly<'a, S: Simd>(&mut self, simd: S, model: &'a Model) -> Result<bool, Conflict<'a>> {
+        while let Some(index) = self.agenda.take_first(&model.watchers, Tier::Costly) {
+            self.run(simd, model, index)?;
+            if model.constraints[index]
+                .0
+                .cells
+                .iter()
+                .any(|&cell| self.cells[cell] != self.seen[cell])
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    #[inline(always)]
+    fn run<'a, S: Simd>(
+        &mut self,
+        simd: S,
+        model: &'a Model,
+        index: usize,
+    ) -> Result<(), Conflict<'a>> {
+        let (constraint, _) = &model.constraints[index];
+        let holds = constraint.propagate(simd, &mut self.cells, &mut self.workspace);
+        if holds { Ok(()) } else { Err(Conflict::All(&constraint.cells)) }
     }
 
     /// Passes each change on to peers and pairs, and wakes its constraints. Says whether that struck

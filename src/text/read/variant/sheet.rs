@@ -132,17 +132,19 @@ impl Sheet {
         self.jigsaw_cells.is_some()
     }
 
-    /// The options for its grid. Sixteen rows may be one 16x16 or sixteen 4x4s, and it may know which.
+    /// The options for its grid. Sixteen rows may be one 16x16 or sixteen 4x4s, and a 21x21 may be a
+    /// Samurai. It may know which.
     pub(in crate::text::read) fn for_its_grid(&self, options: Options) -> Options {
-        let is_16x16 =
-            self.grid.size().is_some_and(|it| it.0 == (16, 16)) || self.jigsaw_cells == Some(256);
+        let stated = self.grid.size().map(|it| it.0.0.saturating_mul(it.0.1)).or(self.jigsaw_cells);
+        let side = [16, 21].into_iter().find(|side| stated == Some(side * side));
         match self.geometry() {
             _ if !self.has_rules() => options,
             Some(Ok(stated)) if !self.grid.is_only_a_size() => {
                 stated.classic().map_or(options, |it| options.with_shape(it))
             }
-            _ if is_16x16 && options.side().is_none() => options.with_side(16),
-            _ => options,
+            _ => side
+                .filter(|_| options.side().is_none())
+                .map_or(options, |side| options.with_side(side)),
         }
     }
 

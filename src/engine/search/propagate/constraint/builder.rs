@@ -1,9 +1,16 @@
 //! The choice of a constraint for each statement.
 
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
 use super::any_of::{AnyOf, Branch};
-use super::{Constraint, Counts, Form, Memory, OutsidePeers, Path, Peers, Sets, Sum, Tested, sets};
+use super::{
+    Balance, Constraint, Counts, Form, Memory, NarrowPath, OutsidePeers, Peers, Sets, Sum, Tested,
+    WidePath, narrow_path, sets,
+};
 use crate::engine::board::Board;
-use crate::engine::rule::{Statement, near};
+use crate::engine::rule::{Diagram, Statement, merged, near};
 
 /// A longer sum is also kept with its cells grouped by row, by column and by box.
 const LONG_SUM: usize = 12;
@@ -11,13 +18,33 @@ const LONG_SUM: usize = 12;
 pub(in super::super) struct Builder<'a> {
     board: &'a Board,
     peers: &'a Peers,
+    /// Some cells, each with an earlier one that always has the same digit.
+    twins: FxHashMap<usize, usize>,
+    /// The diagrams so far, which are held so that no other takes an address of theirs.
+    narrowed: FxHashMap<*const Diagram, (Arc<Diagram>, Option<narrow_path::Layers>)>,
     /// Each constraint that is built takes its share of this.
     pub(in super::super) memory: Memory,
 }
 
 impl<'a> Builder<'a> {
-    pub(in super::super) fn new(board: &'a Board, peers: &'a Peers) -> Self {
-        Self { board, peers, memory: Memory::default() }
+    /// `statements` are all those that always hold.
+    pub(in super::super) fn new(
+        board: &'a Board,
+        peers: &'a Peers,
+        statements: &[Statement],
+    ) -> Self {
+        let is_equality = |rows: &[u32]| (0..).zip(rows).all(|(digit, &row)| row == 1 << digit);
+        let twins = statements.iter().filter_map(|said| match said {
+            Statement::Pair([a, b], rows) if is_equality(rows) => Some((*a.max(b), *a.min(b))),
+            _ => None,
+        });
+        Self {
+            board,
+            peers,
+            twins: twins.collect(),
+            narrowed: FxHashMap::default(),
+            memory: Memory::default(),
+        }
     }
 
     /// For a row, a column or a box.
@@ -37,7 +64,9 @@ impl<'a> Builder<'a> {
                 &cells,
                 Form::Sets(Sets::new(&cells, &sets, OutsidePeers::of(&cells, self.peers))),
             )),
-            Statement::Counts(cells, tallies) => Some(on(&cells, Form::Counts(Counts::new(&cells, tallies, self.peers, true)))),
+            Statement::Counts(cells, tallies) => {
+                Some(on(&cells, Form::Counts(Counts::new(&cells, tallies, self.peers, true))))
+            }
             other => self.confined(other, &[]),
         }
     }
@@ -110,8 +139,36 @@ impl<'a> Builder<'a> {
             Statement::Counts(cells, tallies) => {
                 on(&cells, Form::Counts(Counts::new(&cells, tallies, self.peers, false)))
             }
+            Statement::Balance([added, taken]) => {
+                let cells = [&added[..], &taken].concat();
+                // A cell that stands for its twin as well counts twice, which tells odd from even.
+                let first = |cell: usize| {
+                    self.twins
+                        .get(&cell)
+                        .copied()
+                        .filter(|twin| cells.contains(twin))
+                        .unwrap_or(cell)
+                };
+                let terms = added
+                    .iter()
+                    .map(|&cell| (first(cell), 1))
+                    .chain(taken.iter().map(|&cell| (first(cell), -1)));
+                on(&cells, Form::Balance(Balance::new(merged(terms.collect()), self.peers)))
+            }
             Statement::Path(cells, diagram) => {
-                on(&cells, Form::Path(Path::new(&diagram, &mut self.memory)))
+                let (_, layers) = self
+                    .narrowed
+                    .entry(Arc::as_ptr(&diagram))
+                    .or_insert_with(|| (diagram.clone(), narrow_path::layers_of(&diagram)));
+                on(
+                    &cells,
+                    match layers {
+                        Some(layers) => {
+                            Form::NarrowPath(NarrowPath::new(layers.clone(), &mut self.memory))
+                        }
+                        None => Form::WidePath(WidePath::new(&diagram, &mut self.memory)),
+                    },
+                )
             }
             Statement::Tested(cells, rule) => {
                 on(&cells, Form::Tested(Tested::new(rule, self.board).into()))

@@ -46,13 +46,29 @@ impl Range {
 
 impl Counts {
     /// It strikes digits outside its cells only if it `always_holds`.
-    pub(super) fn new(cells: &[usize], mut tallies: Vec<Tally>, peers: &Peers, always_holds: bool) -> Self {
+    pub(super) fn new(
+        cells: &[usize],
+        mut tallies: Vec<Tally>,
+        peers: &Peers,
+        always_holds: bool,
+    ) -> Self {
         let needs = |count| always_holds && tallies.iter().any(|tally| tally.least >= count);
         let families = peers.groups.chunks(peers.digit_count).take(if needs(2) { 3 } else { 0 });
-        let partitions = families.map(|family| partition(cells, family, peers.digit_count)).collect();
-        let outside = if needs(1) && cells.len() <= 9 { OutsidePeers::of(cells, peers) } else { OutsidePeers::default() };
-        let rest = tallies.iter().fold((1 << peers.digit_count) - 1, |rest, tally| rest & !tally.digits);
-        tallies.extend((rest != 0).then_some(Tally { digits: rest, least: 0, most: cells.len(), or_none: false }));
+        let partitions =
+            families.map(|family| partition(cells, family, peers.digit_count)).collect();
+        let outside = if needs(1) && cells.len() <= 9 {
+            OutsidePeers::of(cells, peers)
+        } else {
+            OutsidePeers::default()
+        };
+        let rest =
+            tallies.iter().fold((1 << peers.digit_count) - 1, |rest, tally| rest & !tally.digits);
+        tallies.extend((rest != 0).then_some(Tally {
+            digits: rest,
+            least: 0,
+            most: cells.len(),
+            or_none: false,
+        }));
         Self { tallies, partitions, outside }
     }
 
@@ -71,7 +87,8 @@ impl Counts {
         for (parts, bounds) in self.partitions.iter().zip(&mut by_parts) {
             self.bound_by(parts, cells, bounds);
             for (range, &[least, most]) in ranges.iter_mut().zip(&*bounds) {
-                (range.least, range.most) = (range.least.max(least.into()), range.most.min(most.into()));
+                (range.least, range.most) =
+                    (range.least.max(least.into()), range.most.min(most.into()));
                 range.may_be_none &= least == 0;
             }
         }
@@ -80,12 +97,20 @@ impl Counts {
         }
         let mut required = 0;
         for (range, tally) in ranges.iter().zip(&self.tallies) {
-            if range.sure < range.possible && (range.most == range.sure || range.least == range.possible) {
+            if range.sure < range.possible
+                && (range.most == range.sure || range.least == range.possible)
+            {
                 let kept = if range.most == range.sure { !tally.digits } else { tally.digits };
-                let is_open = |digits: u32| digits & tally.digits != 0 && digits & !tally.digits != 0;
-                own.iter().for_each(|&cell| cells[cell] &= if is_open(cells[cell]) { kept } else { !0 });
+                let is_open =
+                    |digits: u32| digits & tally.digits != 0 && digits & !tally.digits != 0;
+                own.iter()
+                    .for_each(|&cell| cells[cell] &= if is_open(cells[cell]) { kept } else { !0 });
             }
-            required |= if range.least > range.sure && tally.digits.is_power_of_two() { tally.digits } else { 0 };
+            required |= if range.least > range.sure && tally.digits.is_power_of_two() {
+                tally.digits
+            } else {
+                0
+            };
         }
         self.outside.strike(simd, cells, own, required);
         for (parts, bounds) in self.partitions.iter().zip(&by_parts) {
@@ -111,8 +136,10 @@ impl Counts {
     fn strike_by(&self, parts: &[Part], cells: &mut Cells, bounds: &[[u16; 2]], ranges: &[Range]) {
         let (mut in_all, mut in_no_more) = (0, 0);
         for ((&[least, most], range), tally) in bounds.iter().zip(ranges).zip(&self.tallies) {
-            in_all |= if least < most && range.least == usize::from(most) { tally.digits } else { 0 };
-            in_no_more |= if least < most && range.most == usize::from(least) { tally.digits } else { 0 };
+            in_all |=
+                if least < most && range.least == usize::from(most) { tally.digits } else { 0 };
+            in_no_more |=
+                if least < most && range.most == usize::from(least) { tally.digits } else { 0 };
         }
         for part in parts.iter().filter(|_| in_all | in_no_more != 0) {
             let (inside, outside) = part.digits(cells);
@@ -157,11 +184,17 @@ fn agree(ranges: &mut [Range], total: usize) -> bool {
 fn partition(cells: &[usize], family: &[Vec<usize>], digit_count: usize) -> Vec<Part> {
     let (mut parts, mut left) = (Vec::new(), cells.to_vec());
     for group in family {
-        let take = |cell: &&usize| left.iter().position(|own| own == *cell).map(|at| left.swap_remove(at)).is_some();
+        let take = |cell: &&usize| {
+            left.iter().position(|own| own == *cell).map(|at| left.swap_remove(at)).is_some()
+        };
         let (inside, rest): (Vec<&usize>, Vec<_>) = group.iter().partition(take);
-        let narrow = |cells: Vec<&usize>| Vec::from_iter(cells.into_iter().map(|&cell| cell as u16));
+        let narrow =
+            |cells: Vec<&usize>| Vec::from_iter(cells.into_iter().map(|&cell| cell as u16));
         if !inside.is_empty() {
-            parts.push(Part { cells: narrow(inside), rest: (group.len() == digit_count).then(|| narrow(rest)) });
+            parts.push(Part {
+                cells: narrow(inside),
+                rest: (group.len() == digit_count).then(|| narrow(rest)),
+            });
         }
     }
     parts.extend(left.into_iter().map(|cell| Part { cells: vec![cell as u16], rest: None }));

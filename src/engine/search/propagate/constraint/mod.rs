@@ -4,30 +4,34 @@
 //! settled, since the search takes those for a solution if no constraint objects.
 
 mod any_of;
+mod balance;
 mod builder;
 mod counts;
 mod depths;
 mod distinct;
+mod narrow_path;
 mod outside;
-mod path;
 mod sets;
 mod sum;
 mod tested;
 #[cfg(test)]
 mod tests;
+mod wide_path;
 
 use std::sync::Arc;
 
 use fearless_simd::prelude::*;
 
 use self::any_of::AnyOf;
+use self::balance::Balance;
 pub(super) use self::builder::Builder;
 use self::counts::Counts;
+use self::narrow_path::NarrowPath;
 use self::outside::OutsidePeers;
-use self::path::{NodeMarks, Path};
 use self::sets::Sets;
 use self::sum::Sum;
 use self::tested::Tested;
+use self::wide_path::{NodeMarks, WidePath};
 use super::agenda::Tier;
 use super::cells::{Cells, is_settled};
 use super::memory::Memory;
@@ -51,7 +55,9 @@ enum Form {
     Sets(Sets),
     Sum(Sum),
     Counts(Counts),
-    Path(Path),
+    Balance(Balance),
+    NarrowPath(NarrowPath),
+    WidePath(WidePath),
     AnyOf(AnyOf),
     Tested(Box<Tested>),
 }
@@ -63,11 +69,16 @@ pub(super) struct Workspace {
     /// Each any-of that is running has the top of this.
     stack: Vec<any_of::Outcome>,
     node_marks: NodeMarks,
+    /// The layers of a narrow path before which a node has gone.
+    dead_ends: Vec<usize>,
 }
 
 impl Constraint {
     pub(super) fn with_tier(self) -> (Self, Tier) {
-        let is_costly = matches!(self.form, Form::Path(_) | Form::AnyOf(_) | Form::Tested(_));
+        let is_costly = matches!(
+            self.form,
+            Form::NarrowPath(_) | Form::WidePath(_) | Form::AnyOf(_) | Form::Tested(_)
+        );
         (self, if is_costly { Tier::Costly } else { Tier::Cheap })
     }
 
@@ -91,7 +102,11 @@ impl Constraint {
             Form::Sets(sets) => out_of_line!(simd, sets.propagate(simd, cells)),
             Form::Sum(sum) => out_of_line!(simd, sum.propagate(simd, cells)),
             Form::Counts(counts) => out_of_line!(simd, counts.propagate(simd, cells, own)),
-            Form::Path(path) => path.propagate(cells, own, workspace),
+            Form::Balance(balance) => out_of_line!(simd, balance.propagate(simd, cells)),
+            Form::NarrowPath(path) => {
+                out_of_line!(simd, path.propagate(simd, cells, own, workspace))
+            }
+            Form::WidePath(path) => path.propagate(cells, own, workspace),
             Form::AnyOf(any_of) => any_of.propagate_apart(simd, cells, own, workspace),
             Form::Tested(tested) => tested.propagate(cells, own),
         }

@@ -86,8 +86,9 @@ impl Sets {
     }
 }
 
+/// The bits that any lane has.
 #[inline(always)]
-fn any<S: Simd>(lanes: u32x8<S>) -> u32 {
+pub(super) fn any<S: Simd>(lanes: u32x8<S>) -> u32 {
     let (low, high) = lanes.split();
     let four = low | high;
     let two = four | four.rotate_elements_left::<2>();

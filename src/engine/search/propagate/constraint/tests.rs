@@ -3,7 +3,7 @@
 use super::*;
 use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Geometry, Shape};
-use crate::engine::rule::{Kind, Rule, Statement};
+use crate::engine::rule::{Kind, Rule, Statement, Tally};
 use crate::engine::vector::{Vectors, vectorized};
 
 /// What one run leaves of the candidates, which are written like `12 3 456`.
@@ -17,7 +17,7 @@ impl Bench {
     fn new(geometry: &Geometry, said: impl FnOnce(&Board) -> Statement) -> Self {
         let (board, mut peers) = (Board::with_geometry(geometry.clone()), Peers::new(81, 9));
         board.unit_table().units.iter().for_each(|unit| peers.join(unit));
-        let (mut builder, mut built) = (Builder::new(&board, &peers), Vec::new());
+        let (mut builder, mut built) = (Builder::new(&board, &peers, &[]), Vec::new());
         match said(&board) {
             Statement::Sum(terms, total) => builder.add_sum(&terms, total, &mut built),
             said @ Statement::Distinct(_) if geometry.is_free() => {
@@ -118,6 +118,28 @@ fn a_path_keeps_the_digits_of_whole_words_and_forgets_on_undo() {
 }
 
 #[test]
+fn so_does_a_path_with_too_many_nodes_for_a_word() {
+    let mut path = Bench::of(&free(), Kind::CountDistinct, 5);
+    assert!(matches!(path.constraint.form, Form::WidePath(_)));
+    let mark = path.workspace.memory.mark();
+    assert_eq!(path.run("4 12 12 123 1234").unwrap(), "4 12 12 3 4");
+    path.workspace.memory.undo(mark);
+    assert_eq!(path.run(". 1 1 2 12").unwrap(), "2 1 1 2 12");
+    assert_eq!(path.run("3 1 1 2 12"), None);
+}
+
+#[test]
+fn a_count_that_needs_a_row_keeps_its_digit_there() {
+    let mut exactly = Bench::new(&classic(), |_| {
+        Statement::Counts(
+            vec![0, 1, 12, 13],
+            vec![Tally { digits: 1, least: 2, most: 2, or_none: false }],
+        )
+    });
+    assert_eq!(exactly.run("12 13 145").unwrap(), "12 13 45");
+}
+
+#[test]
 fn an_any_of_keeps_what_some_branch_leaves() {
     let mut index = Bench::of(&free(), Kind::ValueIndex, 4);
     assert_eq!(index.run("1234 . 15 26").unwrap(), "12 12 15 26");
@@ -132,4 +154,11 @@ fn a_plain_test_narrows_the_last_open_cell() {
     assert_eq!(tested.run("3 . 6").unwrap(), "3 45 6");
     assert_eq!(tested.run("3 12 56").unwrap(), "3 12 56");
     assert_eq!(tested.run("3 2 ."), None);
+}
+
+#[test]
+fn a_balance_matches_each_digit_of_one_side_with_one_of_the_other() {
+    let mut balance = Bench::of(&free(), Kind::SameValues(2), 4);
+    assert_eq!(balance.run("1 239 129 349").unwrap(), "1 39 1 39");
+    assert_eq!(balance.run("1 1 1 2"), None);
 }

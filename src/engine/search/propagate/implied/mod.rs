@@ -1,9 +1,10 @@
-//! Sums that follow from the rules' own sums and from the houses. They remove no solution, but
-//! show a contradiction sooner.
+//! What follows from the rules together, and from none alone. It removes no solution, but
+//! shows a contradiction sooner.
 
 mod cell_set;
 mod innies;
 mod shortcuts;
+pub(super) mod triangles;
 
 use std::mem::discriminant;
 

@@ -1,4 +1,4 @@
-//! Cells whose digits must spell a path through a [`Diagram`].
+//! Cells whose digits must spell a path through a [`Diagram`] that has many nodes between two layers.
 //!
 //! The edges of each layer that are still on some path come first among its edges, and the memory
 //! has their number. So a run costs only as much as the layers that change have edges left.
@@ -7,7 +7,7 @@ use super::{Cells, Memory, Workspace};
 use crate::engine::rule::{Diagram, Edge};
 
 #[derive(Clone, Debug)]
-pub(super) struct Path {
+pub(super) struct WidePath {
     layers: Vec<Layer>,
     /// The most nodes between two layers.
     width: usize,
@@ -45,7 +45,7 @@ impl NodeMarks {
     }
 }
 
-impl Path {
+impl WidePath {
     pub(super) fn new(diagram: &Diagram, memory: &mut Memory) -> Self {
         let layer = |edges: &Vec<Edge>| {
             let (first_edge, digits) =
