@@ -111,15 +111,14 @@ impl<'a> Reader<'a> {
     #[must_use]
     pub fn adding(mut self, added: impl IntoIterator<Item = Rule>) -> Self {
         let added = Vec::from_iter(added);
-        if added.iter().any(|rule| *rule.kind() == Kind::Latin) {
-            self.parser.expect_latin_squares();
-        }
+        self.parser.options_mut().is_latin = added.iter().any(|rule| *rule.kind() == Kind::Latin);
         Self { added, takes_rules: true, ..self }
     }
 
     /// Takes only puzzles on this grid. Any other is an error.
     #[must_use]
-    pub fn only_on(self, geometry: Geometry) -> Self {
+    pub fn only_on(mut self, geometry: Geometry) -> Self {
+        self.parser.options_mut().is_samurai = geometry == Geometry::samurai();
         Self { only_grid: Some(geometry), ..self }
     }
 

@@ -13,6 +13,8 @@ pub struct Options {
     pub(super) any_grid: bool,
     /// Set by the reader itself, if it is to make every puzzle a Latin square.
     pub(super) is_latin: bool,
+    /// The same, if it takes nothing but Samurai.
+    pub(super) is_samurai: bool,
     pub(super) field: Option<&'static str>,
     /// Set by the reader itself, to learn where the cells of a puzzle stand.
     pub(super) is_tracing: bool,

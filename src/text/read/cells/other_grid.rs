@@ -77,12 +77,20 @@ pub(super) fn read_by_length(tokens: &[Token], at: Position, options: &Options) 
     }
     let place = |cell: &Cell| cell.row() * samurai.columns() + cell.column();
     let cells = Vec::from_iter(samurai.cells().iter().map(|cell| tokens[place(cell)]));
-    let clues =
-        |tokens: &[Token]| tokens.iter().filter(|token| !token.symbol.is_usually_blank()).count();
     let is_digit =
         |symbol: Symbol| symbol.is_usually_blank() || symbol.number().is_some_and(|it| it <= 9);
-    let is_samurai = options.side() != Some(samurai.rows())
-        && (1..=clues(&cells)).contains(&clues(tokens))
+    let is_samurai = clues(&cells) == clues(tokens)
+        && is_no_21x21(&cells, options)
         && cells.iter().all(|token| is_digit(token.symbol));
     is_samurai.then(|| read(&cells, &samurai, at))
+}
+
+/// Whether the cells of a Samurai, whose holes are blank, are too many to be in a 21x21 by chance.
+pub(in crate::text::read) fn is_no_21x21(cells: &[Token], options: &Options) -> bool {
+    const FEWEST_CLUES: usize = 17;
+    options.is_samurai || options.side() != Some(21) && clues(cells) >= FEWEST_CLUES
+}
+
+fn clues(cells: &[Token]) -> usize {
+    cells.iter().filter(|token| !token.symbol.is_usually_blank()).count()
 }

@@ -92,9 +92,8 @@ impl Parser {
         self.shared.options
     }
 
-    /// From now on, there are no boxes, and so a grid may have a prime side.
-    pub(super) fn expect_latin_squares(&mut self) {
-        self.shared.options.is_latin = true;
+    pub(super) fn options_mut(&mut self) -> &mut Options {
+        &mut self.shared.options
     }
 
     pub(super) fn expected_grids(&mut self) -> &mut Vec<Geometry> {

@@ -4,7 +4,7 @@
 use super::chain::{Follows, Layout, Line, Rest, State};
 use super::grid::Break;
 use crate::engine::grid::{Cell, Geometry};
-use crate::text::read::cells::other_grid::{self, is_whole, latin_square, tokens};
+use crate::text::read::cells::other_grid::{self, is_no_21x21, is_whole, latin_square, tokens};
 use crate::text::read::cells::text::{Span, is_bar};
 use crate::text::read::cells::token::{Symbol, Token, look_like_cells};
 use crate::text::read::error::{Error, ErrorKind, Position};
@@ -60,12 +60,15 @@ impl Layout for OtherGrids {
         let Some(rows) = self.0.take_if(|_| sign >= Break::Silence) else { return };
         let is_complete = rows.cells.len() >= rows.geometry.grid_cells().len();
         let Some(at) = rows.at else { return };
-        let is_an_empty_square = !rows.geometry.is_rectangle()
-            && rows.cells.iter().all(|cell| cell.symbol.is_usually_blank())
-            && rows.held.iter().flatten().all(|line| tokens(line.span(), |_| true).len() != 18);
+        let is_square = |line: &Line<'_>| {
+            [0, 21].contains(&tokens(line.span(), |_| true).len()) || is_border(line.span(), 0)
+        };
+        let may_be_classic = !rows.geometry.is_rectangle()
+            && !is_no_21x21(&rows.cells, &rest.options())
+            && rows.held.iter().flatten().all(is_square);
         let record =
             match (rows.fault, rows.held) {
-                (_, Some(held)) if !is_complete || is_an_empty_square => {
+                (_, Some(held)) if !is_complete || may_be_classic => {
                     return held.iter().for_each(|line| rest.pass(line));
                 }
                 (Some(fault), _) => Err(fault),
@@ -111,7 +114,8 @@ fn whole_line(line: &Line<'_>, rest: &Rest<'_>) -> Option<Record> {
 impl Rows {
     /// The grid that may start in this line.
     fn expected(line: &Line<'_>, rest: &Rest<'_>) -> Option<Self> {
-        let (sheet, options) = (&rest.shared.records.sheet, rest.options());
+        let sheet = &rest.shared.records.sheet;
+        let options = sheet.for_its_grid(rest.options());
         let (geometry, is_sure) = match sheet.at().and_then(|_| sheet.other_grid()) {
             Some(stated) => (stated, sheet.has_rules()),
             None if line.text.len() > 400 || line.text.len() < 18 && !options.is_latin => {

@@ -133,7 +133,7 @@ impl Verdict<'_> {
         at: Position,
     ) -> Result<(), Error> {
         let board = self.board();
-        let is_full = other.blanks() == 0;
+        let is_full = !other.values()[..other.geometry().grid_cells().len()].contains(&0);
         let may_be_regions = other.values().len() == board.values().len()
             && !board.geometry().is_free()
             && other.values() != board.values()
