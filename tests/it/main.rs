@@ -1,5 +1,6 @@
 //! The library and the command, tested from outside. One binary, so that it builds once.
 
+mod any_rule;
 mod batch;
 #[cfg(feature = "cli")]
 mod cli;

@@ -11,7 +11,7 @@ use sudoku_search::{Board, Budget, Cell, Digit, Digits, Shape, Solver, Strategy,
 use crate::support::*;
 
 pub(crate) fn read_all(text: &str) -> Vec<Result<Board, String>> {
-    let reader = Reader::with_options(text.as_bytes(), read::Options::new().with_rules());
+    let reader = Reader::with_options(text.as_bytes(), read::Options::new().with_any_grid());
     reader
         .map(|record| record.map(|puzzle| puzzle.board).map_err(|error| error.to_string()))
         .collect()
@@ -410,7 +410,7 @@ fn an_iss_string_is_one_puzzle_however_it_starts_or_is_wrapped() {
     let whole = ruled(".Shape~4x4.Thermo~R1C1~R1C2~R1C3");
     assert_eq!(ruled(".Shape~4x4.Thermo~R1C1~\nR1C2~R1C3"), whole);
     assert!(ruled(".Pair~_-_~_~R1C1~R2C3.Shape~4x4").has_rules());
-    for text in [".Cage~~R1C1", ".Shape~4x4\n.Or\n.~R1C1_1\n.End\n.~R2C2_1"] {
+    for text in [".Cage~~R1C1", ".Shape~4x4\n.Or\n.~R1C1_1\n.~R2C2_1"] {
         assert!(matches!(read_all(text)[..], [Err(_)]), "{text}");
     }
 }

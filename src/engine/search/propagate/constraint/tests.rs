@@ -159,6 +159,6 @@ fn a_plain_test_narrows_the_last_open_cell() {
 #[test]
 fn a_balance_matches_each_digit_of_one_side_with_one_of_the_other() {
     let mut balance = Bench::of(&free(), Kind::SameValues(2), 4);
-    assert_eq!(balance.run("1 239 129 349").unwrap(), "1 39 1 39");
+    assert_eq!(balance.run("1 2359 129 349").unwrap(), "1 239 1 39");
     assert_eq!(balance.run("1 1 1 2"), None);
 }
