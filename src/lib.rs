@@ -53,5 +53,5 @@ pub use tools::{collection, explain, generate};
 
 /// Runs the manual's examples as doc tests.
 #[cfg(doctest)]
-#[doc = concat!(include_str!("../README.md"), include_str!("../docs/strategies.md"))]
+#[doc = concat!(include_str!("../README.md"), include_str!("../docs/strategies.md"), include_str!("../docs/engine.md"))]
 struct Manual;
