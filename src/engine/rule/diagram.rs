@@ -19,11 +19,14 @@ pub(crate) struct Diagram {
     pub(crate) layers: Vec<Vec<Edge>>,
 }
 
+/// Next states, each with the digits that lead there.
+type Moves = Vec<(u64, u32)>;
+
 /// An automaton whose states are any numbers.
 pub(super) struct Machine<'a> {
     pub(super) starts: &'a [u64],
-    /// Takes a state and the place of a cell. Lists the next states, each with its digits.
-    pub(super) moves: &'a dyn Fn(u64, usize, &mut Vec<(u64, u32)>),
+    /// Takes a state and the place of a cell. Lists the moves from there.
+    pub(super) moves: &'a dyn Fn(u64, usize, &mut Moves),
     pub(super) accepts: &'a dyn Fn(u64) -> bool,
 }
 

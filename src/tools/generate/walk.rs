@@ -20,12 +20,12 @@ const MOST_SOLUTIONS: usize = 200;
 pub(super) struct Walk {
     /// The puzzles whose neighbours are still to be found, by their number of clues.
     waiting: BTreeMap<usize, Vec<Generated>>,
-    seen: HashSet<Board>,
+    seen: HashSet<Vec<u8>>,
 }
 
 impl Walk {
     pub(super) fn from(start: Generated) -> Self {
-        let seen = HashSet::from([start.puzzle.clone()]);
+        let seen = HashSet::from([start.puzzle.values().to_vec()]);
         Self { waiting: BTreeMap::from([(start.puzzle.clue_count(), vec![start])]), seen }
     }
 
@@ -38,7 +38,7 @@ impl Walk {
     ) -> Option<Vec<Generated>> {
         let here = self.waiting.values_mut().find_map(Vec::pop)?;
         let mut found = neighbours(&here.puzzle, digger);
-        found.retain(|made| self.seen.insert(made.puzzle.clone()));
+        found.retain(|made| self.seen.insert(made.puzzle.values().to_vec()));
         let mut rngs: Vec<_> = found.iter().map(|_| Rng::with_seed(rng.next())).collect();
         digger.dig(&mut found, &[], None, &mut rngs);
         rng.shuffle(&mut found);

@@ -233,9 +233,8 @@ impl Sheet {
         match (stated.as_ref().map(Geometry::classic), board.own_geometry()) {
             (Some(Some(shape)), None) if shape.side() == board.shape().side() => {
                 // A line of cells does not show its boxes.
-                if !self.grid.is_only_a_size() && shape != board.shape() {
-                    *board = board.with_boxes_of(shape);
-                }
+                let boxes = if self.grid.is_only_a_size() { board.shape() } else { shape };
+                *board = board.with_boxes_of(boxes);
             }
             (Some(_), _) if stated.as_ref() != Some(board.geometry()) => {
                 let (found, rows) = (

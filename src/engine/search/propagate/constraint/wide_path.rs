@@ -130,8 +130,7 @@ impl Layer {
         for at in 0..count {
             // Swapping every edge is quicker than a branch that cannot be predicted.
             let edge = edges[at];
-            edges[at] = edges[kept];
-            edges[kept] = edge;
+            edges[at] = std::mem::replace(&mut edges[kept], edge);
             kept += usize::from(is_kept(edge));
         }
         memory.set(self.count, kept as u32);
