@@ -1,6 +1,7 @@
 //! A board is a grid with its digits, its pencil marks and its rules.
 
 mod clash;
+mod labels;
 mod rearrangement;
 mod variant;
 

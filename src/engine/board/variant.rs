@@ -40,6 +40,10 @@ impl Board {
     /// A strategy that cannot honour a rule refuses the board. One of your own must do so too, if it
     /// is ever given a board that [has rules](Self::has_rules).
     pub fn add_rule(&mut self, rule: Rule) -> Result<(), BoardError> {
+        if matches!(rule.kind(), Kind::ChaosConstruction(_)) && !self.geometry().has_label_cells() {
+            return self.with_label_cells()?.added(rule).map(|board| *self = board);
+        }
+        self.check_regions(&rule)?;
         if let Some(&cell) = rule.cells().iter().find(|&&cell| self.index(cell).is_none()) {
             return Err(BoardError::Cell(cell));
         }
@@ -59,6 +63,10 @@ impl Board {
             self.variant_mut().unit_table = Some(unit_table.into());
         }
         Ok(())
+    }
+
+    fn added(mut self, rule: Rule) -> Result<Self, BoardError> {
+        self.add_rule(rule).map(|()| self)
     }
 
     /// Refuses rules that have this size together.
@@ -111,11 +119,11 @@ impl Board {
     }
 
     #[inline]
-    fn variant(&self) -> Option<&Arc<Variant>> {
+    pub(super) fn variant(&self) -> Option<&Arc<Variant>> {
         self.extra.as_ref()?.variant.as_ref()
     }
 
-    fn with_variant(&self, variant: Option<Arc<Variant>>) -> Self {
+    pub(super) fn with_variant(&self, variant: Option<Arc<Variant>>) -> Self {
         let mut board = self.clone();
         if variant.is_some() || self.has_rules() {
             board.extra.get_or_insert_default().variant = variant;
@@ -133,19 +141,20 @@ impl Board {
 
     /// The box or region of each cell, from 1; 0 if it is in none.
     pub(crate) fn regions(&self) -> Vec<u8> {
-        let is_latin = self.rules().iter().any(|rule| *rule.kind() == Kind::Latin);
+        let is_latin = self.rules().iter().any(|rule| rule.kind().is_layout());
         let boxes = || if is_latin { Vec::new() } else { self.geometry().box_labels() };
         let mut labels = self.jigsaw().map_or_else(boxes, <[_]>::to_vec);
         labels.resize(self.values().len(), 0);
         labels
     }
 
-    /// The cells of each box, or of each region of a jigsaw. A Latin square has none.
+    /// The cells of each box, or of each region of a jigsaw. A Latin square has none, and nor has a
+    /// chaos construction until its labels are filled.
     pub fn boxes(&self) -> Vec<Vec<Cell>> {
-        let table = self.unit_table();
+        let labels = self.found_regions().unwrap_or_else(|| self.regions());
         let boxes =
-            table.units.iter().zip(&table.names).filter(|unit| matches!(unit.1, Unit::Box(_)));
-        boxes.map(|(cells, _)| cells.iter().map(|&index| self.cell(index)).collect()).collect()
+            UnitTable::units(self.geometry(), &labels).filter(|it| matches!(it.0, Unit::Box(_)));
+        boxes.map(|(_, cells)| cells.iter().map(|&index| self.cell(index)).collect()).collect()
     }
 
     /// What its rules say, in the general forms that strategies know.

@@ -174,6 +174,33 @@ impl Geometry {
         &self.0.plan.extra_cells
     }
 
+    /// The extra cell that says which region a cell of the grid is in, under [chaos
+    /// construction](crate::rule::Kind::ChaosConstruction). The label cells are a copy of the grid,
+    /// one row below it.
+    pub fn label_cell(&self, cell: Cell) -> Option<Cell> {
+        let label = (cell.row() < self.rows()).then(|| self.below(cell))?;
+        self.index(label).map(|_| label)
+    }
+
+    fn below(&self, cell: Cell) -> Cell {
+        Cell::at(cell.row() + self.rows() + 1, cell.column())
+    }
+
+    pub(crate) fn has_label_cells(&self) -> bool {
+        self.grid_cells().iter().all(|&cell| self.label_cell(cell).is_some())
+    }
+
+    pub(crate) fn with_label_cells(&self) -> Result<Self, GeometryError> {
+        self.with_extra_cells(self.grid_cells().iter().map(|&cell| self.below(cell)))
+    }
+
+    pub(crate) fn without_label_cells(&self) -> Self {
+        let labels = Vec::from_iter(self.grid_cells().iter().map(|&cell| self.below(cell)));
+        let mut plan = self.plan();
+        plan.extra_cells.retain(|cell| labels.binary_search(cell).is_err());
+        plan.assemble()
+    }
+
     /// The position of `cell` in [`cells`](Self::cells), if it is there.
     pub fn index(&self, cell: Cell) -> Option<usize> {
         let guess = cell.row() * self.columns() + cell.column();

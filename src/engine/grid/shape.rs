@@ -154,6 +154,28 @@ pub struct Cell {
 }
 
 impl Cell {
+    /// The first row and the number of rows that some cells span, and the same for the columns.
+    pub(crate) fn bounds(cells: impl Iterator<Item = Self> + Clone) -> [(usize, usize); 2] {
+        [Self::row, Self::column].map(|line| {
+            let lines = cells.clone().map(line);
+            lines
+                .clone()
+                .min()
+                .zip(lines.max())
+                .map_or((0, 0), |(first, last)| (first, last + 1 - first))
+        })
+    }
+
+    /// The places that have a side in common with it, in any grid.
+    pub(crate) fn beside(self) -> impl Iterator<Item = Self> {
+        [(-1, 0), (0, -1), (0, 1), (1, 0)].into_iter().filter_map(move |(down, across)| {
+            Some(Self::new(
+                self.row.checked_add_signed(down)?,
+                self.column.checked_add_signed(across)?,
+            ))
+        })
+    }
+
     /// The cell in this row and column, both from 0.
     pub const fn new(row: u8, column: u8) -> Self {
         Self { row, column }
