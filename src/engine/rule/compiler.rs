@@ -2,14 +2,13 @@
 //!
 //! They take the numbers that rules speak of, and see to it that a [`Statement`] gets digits.
 
-use std::mem;
+use std::mem::{self, Discriminant};
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::description::Scope;
 use super::diagram::Machine;
-use super::{Diagram, Kind, Rule, Statement, Statements, Tally, Terms, merged};
+use super::{Diagram, Kind, Link, Regions, Rule, Statement, Statements, Tally, Terms, merged};
 use crate::engine::grid::{Cell, Geometry, set_bits};
 
 /// The moves that are tried in unrolling one automaton, and all those of a board.
@@ -23,44 +22,72 @@ const MOST_CELLS: usize = 2000;
 /// What the rules say. `regions` has the box or region of each cell, from 1.
 pub(crate) fn compile(rules: &[Rule], geometry: &Geometry, regions: &[u8]) -> Statements {
     let Some(rule) = rules.first() else { return Statements::default() };
-    let (said, diagrams) = Default::default();
-    let current = Current { rule, diagrams: 0, has_given_up: false };
-    let allowance = MOST_MOVES_IN_ALL;
-    let mut compiler =
-        Compiler { geometry, regions, said, current, is_in_a_branch: false, diagrams, allowance };
+    let mut compiler = Compiler {
+        geometry,
+        regions,
+        said: Statements::default(),
+        unknown: None,
+        current: Current::new(rule),
+        is_in_a_branch: false,
+        diagrams: FxHashMap::default(),
+        allowance: MOST_MOVES_IN_ALL,
+    };
     rules.iter().for_each(|rule| compiler.rule(rule));
-    compiler.said
+    let Compiler { mut said, unknown, .. } = compiler;
+    if let Some(regions) = unknown {
+        let either = |link: &Link| Statement::Only(link.helper, Link::APART | Link::TOGETHER);
+        said.all.extend(regions.links.iter().map(either));
+        said.all.push(Statement::Regions(regions));
+    }
+    said
 }
 
 pub(super) struct Compiler<'a> {
     pub(super) geometry: &'a Geometry,
     pub(super) regions: &'a [u8],
     said: Statements,
+    /// This is said last, as any rule may add a link to it.
+    unknown: Option<Regions>,
     current: Current<'a>,
     is_in_a_branch: bool,
-    /// By a kind, its number of cells, and the place of the diagram among those that it makes.
-    diagrams: FxHashMap<(&'a Kind, usize, usize), Option<Arc<Diagram>>>,
+    diagrams: FxHashMap<DiagramKey<'a>, Option<Arc<Diagram>>>,
     allowance: usize,
+}
+
+/// What tells one diagram from another.
+#[derive(PartialEq, Eq, Hash)]
+enum DiagramKey<'a> {
+    /// A kind, its number of cells, and the place of the diagram among those that it makes.
+    Nth(&'a Kind, usize, usize),
+    Stated(Discriminant<Kind>, Vec<usize>),
 }
 
 /// The rule that is being compiled.
 struct Current<'a> {
     rule: &'a Rule,
     diagrams: usize,
+    depends_on: Option<Vec<usize>>,
     has_given_up: bool,
+}
+
+impl<'a> Current<'a> {
+    fn new(rule: &'a Rule) -> Self {
+        Self { rule, diagrams: 0, depends_on: None, has_given_up: false }
+    }
 }
 
 impl<'a> Compiler<'a> {
     /// A rule that is too large for the general forms is left to its plain test.
     fn rule(&mut self, rule: &'a Rule) {
-        let outer =
-            mem::replace(&mut self.current, Current { rule, diagrams: 0, has_given_up: false });
+        let outer = mem::replace(&mut self.current, Current::new(rule));
         let (said, helpers) = (self.said.all.len(), self.said.helpers);
         let cells = self.indices(rule.cells().iter().copied());
         rule.kind().described(|kind| kind.compile(self, &cells));
         if self.current.has_given_up {
             self.said.all.truncate(said);
             self.said.helpers = helpers;
+            let end = self.geometry.cells().len() + helpers;
+            self.unknown.iter_mut().for_each(|it| it.links.retain(|link| link.helper < end));
             self.tested();
         }
         self.current = outer;
@@ -83,12 +110,8 @@ impl<'a> Compiler<'a> {
         branch: impl Fn(&mut Self, T),
     ) {
         let was_in_a_branch = mem::replace(&mut self.is_in_a_branch, true);
-        let mut branches = Vec::new();
-        for case in cases {
-            let start = self.said.all.len();
-            branch(self, case);
-            branches.push(self.said.all.split_off(start));
-        }
+        let mut branches =
+            Vec::from_iter(cases.into_iter().map(|case| self.apart(|out| branch(out, case))));
         self.is_in_a_branch = was_in_a_branch;
         branches.retain(|branch| !branch.iter().any(|said| matches!(said, Statement::Only(_, 0))));
         match &mut branches[..] {
@@ -101,11 +124,7 @@ impl<'a> Compiler<'a> {
     /// The plain test of the rule holds.
     pub(super) fn tested(&mut self) {
         let rule = self.current.rule;
-        let mut cells = self.indices(rule.cells().iter().copied());
-        if rule.kind().described(|kind| kind.scope() != Scope::Cells) {
-            cells.extend(0..self.geometry.grid_cells().len());
-        }
-        self.say(Statement::Tested(cells, rule.clone()));
+        self.say(Statement::Tested(rule.looks_at(self.geometry), rule.clone()));
     }
 
     /// A new [helper cell](Statements::helpers).
@@ -222,12 +241,15 @@ impl<'a> Compiler<'a> {
     }
 
     /// The machine accepts each of some lines of one length. It is unrolled only once for rules of
-    /// the same kind and size, so it must not depend on where their cells are.
+    /// the same kind and size, so it must not depend on where their cells are, unless it [says so](Self::depend_on).
     pub(super) fn machine(&mut self, lines: &[&[usize]], machine: &Machine<'_>) {
         let Current { rule, diagrams, .. } = self.current;
         self.current.diagrams += 1;
         let Some(first) = lines.first() else { return };
-        let key = (rule.kind(), rule.cells().len(), diagrams);
+        let key = match self.current.depends_on.clone() {
+            None => DiagramKey::Nth(rule.kind(), rule.cells().len(), diagrams),
+            Some(numbers) => DiagramKey::Stated(mem::discriminant(rule.kind()), numbers),
+        };
         let diagram = self.diagrams.entry(key).or_insert_with(|| {
             let granted = self.allowance.min(MOST_MOVES);
             let mut left = granted;
@@ -247,6 +269,60 @@ impl<'a> Compiler<'a> {
             true => Statement::NEVER,
             false => Statement::Path(line.to_vec(), diagram.clone()),
         }));
+    }
+
+    /// The regions have to be found. `numbering` says how they are labelled.
+    pub(super) fn unknown_regions(
+        &mut self,
+        labels: Vec<usize>,
+        size: usize,
+        numbering: Vec<Statement>,
+    ) {
+        self.unknown = Some(Regions { labels, size, links: Vec::new(), numbering });
+        for pair in self.steps(&[(0, 1), (1, 0)]) {
+            self.link(pair);
+        }
+        self.unknown.take_if(|_| self.current.has_given_up);
+    }
+
+    /// The helper of the [`Link`] of two cells. Its number is the lowest if they are apart, and
+    /// otherwise one more.
+    pub(super) fn link(&mut self, [a, b]: [usize; 2]) -> usize {
+        let (ends, helper) =
+            ([a.min(b), a.max(b)], self.geometry.cells().len() + self.said.helpers);
+        let Some(Regions { links, .. }) = &mut self.unknown else { return self.give_up() };
+        match links.iter().find(|link| link.ends == ends) {
+            Some(known) => known.helper,
+            None if helper >= MOST_CELLS => self.give_up(),
+            None => {
+                links.push(Link { ends, helper });
+                self.said.helpers += 1;
+                helper
+            }
+        }
+    }
+
+    /// Leaves the rule to its plain test. Any cell will do for the rest of its description.
+    fn give_up(&mut self) -> usize {
+        self.current.has_given_up = true;
+        0
+    }
+
+    /// The automata that follow depend on nothing but these numbers. So rules of one name share them.
+    pub(super) fn depend_on(&mut self, numbers: Vec<usize>) {
+        self.current.depends_on = Some(numbers);
+    }
+
+    /// Takes what `say` says, in place of saying it.
+    pub(super) fn apart(&mut self, say: impl FnOnce(&mut Self)) -> Vec<Statement> {
+        let start = self.said.all.len();
+        say(self);
+        self.said.all.split_off(start)
+    }
+
+    /// The cells that the rule names.
+    pub(super) fn rule_cells(&self) -> &'a [Cell] {
+        self.current.rule.cells()
     }
 
     pub(super) fn say(&mut self, statement: Statement) {

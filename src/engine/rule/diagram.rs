@@ -23,16 +23,16 @@ pub(crate) struct Diagram {
 type Moves = Vec<(u64, u32)>;
 
 /// An automaton whose states are any numbers.
-pub(super) struct Machine<'a> {
-    pub(super) starts: &'a [u64],
+pub(crate) struct Machine<'a> {
+    pub(crate) starts: &'a [u64],
     /// Takes a state and the place of a cell. Lists the moves from there.
-    pub(super) moves: &'a dyn Fn(u64, usize, &mut Moves),
-    pub(super) accepts: &'a dyn Fn(u64) -> bool,
+    pub(crate) moves: &'a dyn Fn(u64, usize, &mut Moves),
+    pub(crate) accepts: &'a dyn Fn(u64) -> bool,
 }
 
 impl Diagram {
     /// Each move that is tried takes one from `allowance`. `None` if that runs out.
-    pub(super) fn unroll(
+    pub(crate) fn unroll(
         machine: &Machine<'_>,
         cells: usize,
         allowance: &mut usize,

@@ -158,6 +158,28 @@ pub enum Kind {
     CountDistinct,
     /// The cells are cut into so many equal parts, which all have the same digits in any order.
     SameValues(u32),
+    /// The cells that have any of these numbers form one area, joined by their sides. It looks at the
+    /// whole grid, unless it names cells.
+    Connected {
+        /// The numbers that count.
+        numbers: Vec<u32>,
+        /// How many cells the area has, if that is known.
+        size: Option<u32>,
+    },
+    /// In place of the boxes there are regions that have to be found. Each is joined by its sides and
+    /// has no digit twice. It has so many cells, or else as many as the longer side of the grid.
+    ///
+    /// [Adding](crate::Board::add_rule) this rule gives the board a [label
+    /// cell](crate::Geometry::label_cell) for each cell of the grid. Regions are labelled in the
+    /// order of their first cells.
+    ChaosConstruction(Option<u32>),
+    /// The first cell says how many of the others are in the region of the second, less this offset.
+    /// If it is alone, the others are itself and the eight around it.
+    ChaosCount(u32),
+    /// The other cells are arms, which each start at the second. The first cell says how many cells
+    /// of the arms come before their first borders, less this offset. The start counts once. If it
+    /// is alone, its arms run to the four edges.
+    ChaosArrow(u32),
     /// The digits, in order, match the regular expression.
     Regex(Pattern),
     /// The automaton accepts the digits, in order.

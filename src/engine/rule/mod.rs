@@ -11,6 +11,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod alike;
 mod automaton;
 mod compiler;
 mod custom;
@@ -23,18 +24,19 @@ mod look;
 mod spelling;
 mod statement;
 
+pub(crate) use self::alike::Swap;
 pub use self::automaton::{Automaton, Pattern, PatternError};
 pub(crate) use self::compiler::{compile, near};
 pub use self::custom::{Custom, CustomRule};
 pub(crate) use self::description::Spelling;
 use self::description::{Fit, Scope, Site, require};
-pub(crate) use self::diagram::{Diagram, Edge};
+pub(crate) use self::diagram::{Diagram, Edge, Machine};
 pub(crate) use self::filling::PartialGrid;
 pub use self::kind::{Kind, Relation};
 #[doc(hidden)]
 pub use self::look::{Frame, Look};
 pub(crate) use self::spelling::spell_all;
-pub(crate) use self::statement::{Statement, Statements, Tally, Terms, merged};
+pub(crate) use self::statement::{Link, Regions, Statement, Statements, Tally, Terms, merged};
 use crate::engine::grid::{Cell, Geometry};
 
 /// One rule: what it says, and of which cells.
@@ -82,6 +84,23 @@ impl Rule {
         self.kind.described(|kind| kind.test(&grid.at_cells(&self.cells)))
     }
 
+    /// The positions of the cells that its plain test may look at, with those that it names first.
+    pub(crate) fn looks_at(&self, geometry: &Geometry) -> Vec<usize> {
+        let around = match self.kind.described(|kind| kind.scope()) {
+            Scope::Cells | Scope::Nested => 0,
+            _ if geometry.has_label_cells() => geometry.cells().len(),
+            _ => geometry.grid_cells().len(),
+        };
+        let named = self.cells.iter().filter_map(|&cell| geometry.index(cell));
+        let nested = self.kind.nested().iter().flat_map(|rule| rule.looks_at(geometry));
+        named.chain(0..around).chain(nested).collect()
+    }
+
+    /// Whether the test holds of it, or of any rule that is nested in it.
+    pub(crate) fn any(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        test(self) || self.kind.nested().iter().any(|rule| rule.any(test))
+    }
+
     /// Its size, if it means anything on this grid. `depth` counts the rules that it is nested in.
     pub(crate) fn fit(&self, geometry: &Geometry, depth: usize) -> Fit {
         let cells = &self.cells[..];
@@ -106,7 +125,22 @@ impl Kind {
 
     /// Whether it changes the units of the grid, and so is taken for granted as they are.
     pub(crate) fn is_layout(&self) -> bool {
-        matches!(self, Self::Jigsaw(_) | Self::Latin)
+        matches!(self, Self::Jigsaw(_) | Self::Latin | Self::ChaosConstruction(_))
+    }
+
+    /// Whether it gives the grid its regions, or speaks of regions that are known.
+    pub(crate) fn is_about_regions(&self) -> bool {
+        use Kind::*;
+        matches!(
+            self,
+            Jigsaw(_)
+                | ChaosConstruction(_)
+                | Disjoint
+                | RegionSum
+                | BoxIndex
+                | SameDigits
+                | Doppelganger
+        )
     }
 
     /// The rules that it is made of.

@@ -37,14 +37,45 @@ pub(crate) enum Statement {
     Balance([Vec<usize>; 2]),
     /// The digits of the cells spell a path through the diagram.
     Path(Vec<usize>, Arc<Diagram>),
+    /// Of these cells, in reading order, those that have one of the digits are joined by their
+    /// sides. There are `size` of them, or else at least one.
+    Connected { cells: Vec<usize>, digits: u32, size: Option<usize> },
+    /// The grid is divided into regions.
+    Regions(Regions),
     /// All the statements of at least one branch hold.
     AnyOf(Vec<Vec<Statement>>),
     /// The plain test of a rule holds. It looks at no cells but these.
     Tested(Vec<usize>, Rule),
 }
 
-/// How many cells may have one of some digits.
+/// The cells of the grid that have the same label differ, and are joined by their sides.
+#[derive(Clone, Debug)]
+pub(crate) struct Regions {
+    /// The label cell of each cell of the grid.
+    pub(crate) labels: Vec<usize>,
+    /// The cells of each region.
+    pub(crate) size: usize,
+    /// There is one for every two cells with a side in common, and there may be more.
+    pub(crate) links: Vec<Link>,
+    /// These pick one of the ways to label the same regions.
+    pub(crate) numbering: Vec<Statement>,
+}
+
+/// A helper cell that says whether two cells of the grid are in one region.
 #[derive(Clone, Copy, Debug)]
+pub(crate) struct Link {
+    pub(crate) ends: [usize; 2],
+    pub(crate) helper: usize,
+}
+
+impl Link {
+    /// The two digits of its helper.
+    pub(crate) const APART: u32 = 0b01;
+    pub(crate) const TOGETHER: u32 = 0b10;
+}
+
+/// How many cells may have one of some digits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Tally {
     pub(crate) digits: u32,
     pub(crate) least: usize,
@@ -68,7 +99,12 @@ impl Statement {
             Self::Sum(terms, _) => terms.iter().map(|term| term.0).collect(),
             Self::Balance(sides) => sides.concat(),
             Self::AnyOf(branches) => branches.iter().flatten().flat_map(Self::cells).collect(),
+            Self::Regions(Regions { labels, links, .. }) => {
+                let helpers = links.iter().map(|link| link.helper);
+                (0..labels.len()).chain(labels.clone()).chain(helpers).collect()
+            }
             Self::Distinct(cells)
+            | Self::Connected { cells, .. }
             | Self::Sets(cells, _)
             | Self::Counts(cells, _)
             | Self::Path(cells, _)

@@ -4,6 +4,7 @@
 //! table here. The compiler asks for whichever is missing.
 
 mod cages;
+mod connected;
 mod counting;
 mod general;
 mod indexing;
@@ -15,6 +16,7 @@ mod pairs;
 mod ranks;
 mod sums;
 mod units;
+mod unknown_regions;
 
 use super::compiler::{Compiler, near};
 use super::description::Spelling::{self, Alias, Nesting, Numbered, Numbers, Plain, Worded};
@@ -111,6 +113,10 @@ table! {
     CountingCircles => counting::COUNTING_CIRCLES, &();
     CountDistinct => counting::COUNT_DISTINCT, &();
     SameValues(parts) => counting::SAME_VALUES, parts;
+    Connected { numbers, size } => connected::CONNECTED, &(numbers.clone(), *size);
+    ChaosConstruction(size) => unknown_regions::CHAOS_CONSTRUCTION, size;
+    ChaosCount(offset) => unknown_regions::CHAOS_COUNT, offset;
+    ChaosArrow(offset) => unknown_regions::CHAOS_ARROW, offset;
     Odd => general::ODD, &();
     Even => general::EVEN, &();
     Among(numbers) => general::AMONG, &numbers[..];
