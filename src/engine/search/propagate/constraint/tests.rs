@@ -162,3 +162,10 @@ fn a_balance_matches_each_digit_of_one_side_with_one_of_the_other() {
     assert_eq!(balance.run("1 2359 129 349").unwrap(), "1 239 1 39");
     assert_eq!(balance.run("1 1 1 2"), None);
 }
+
+#[test]
+fn connected_digits_fill_the_gap_between_them() {
+    let mut area = Bench::of(&free(), Kind::Connected { numbers: vec![1, 2], size: None }, 5);
+    assert_eq!(area.run("1 123 2 3 14").unwrap(), "1 12 2 3 4");
+    assert_eq!(area.run("1 3 2 . ."), None);
+}

@@ -1,0 +1,295 @@
+//! Sets of cells with a bit for each place of a rectangle, so that an area grows by a few shifts.
+
+use std::array;
+use std::ops::{BitAnd, BitOr, Sub};
+
+use crate::engine::grid::set_bits;
+
+/// An area that may still take more cells than this is not worth testing for detours.
+const SMALL_ROOM: usize = 12;
+
+/// Places are numbered in reading order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Places<const WORDS: usize>(pub(super) [u64; WORDS]);
+
+impl<const WORDS: usize> Places<WORDS> {
+    pub(super) const NONE: Self = Self([0; WORDS]);
+
+    #[inline(always)]
+    pub(super) fn one(place: usize) -> Self {
+        Self(array::from_fn(|at| u64::from(at == place / 64) << (place % 64)))
+    }
+
+    #[inline(always)]
+    pub(super) fn has(self, place: usize) -> bool {
+        !(self & Self::one(place)).is_empty()
+    }
+
+    #[inline(always)]
+    pub(super) fn lowest(self) -> Option<usize> {
+        let at = self.0.iter().position(|&word| word != 0)?;
+        Some(64 * at + self.0[at].trailing_zeros() as usize)
+    }
+
+    #[inline(always)]
+    pub(super) fn is_empty(self) -> bool {
+        self.0.iter().fold(0, |all, word| all | word) == 0
+    }
+
+    #[inline(always)]
+    pub(super) fn len(self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    /// The first place alone, if there is any.
+    #[inline(always)]
+    pub(super) fn first(self) -> Self {
+        let mut wanted = !0;
+        Self(self.0.map(|word| {
+            let first = word & word.wrapping_neg() & wanted;
+            wanted = if word == 0 { wanted } else { 0 };
+            first
+        }))
+    }
+
+    #[inline(always)]
+    pub(super) fn for_each(self, mut take: impl FnMut(usize)) {
+        for (at, word) in self.0.into_iter().enumerate() {
+            set_bits(word).for_each(|bit| take(64 * at + bit));
+        }
+    }
+
+    /// `by` is from 1 to 63.
+    #[inline(always)]
+    fn later(self, by: u32) -> Self {
+        let carry = |at: usize| at.checked_sub(1).map_or(0, |before| self.0[before] >> (64 - by));
+        Self(array::from_fn(|at| self.0[at] << by | carry(at)))
+    }
+
+    #[inline(always)]
+    fn earlier(self, by: u32) -> Self {
+        let carry = |at: usize| self.0.get(at + 1).map_or(0, |after| after << (64 - by));
+        Self(array::from_fn(|at| self.0[at] >> by | carry(at)))
+    }
+}
+
+impl<const WORDS: usize> FromIterator<usize> for Places<WORDS> {
+    fn from_iter<I: IntoIterator<Item = usize>>(places: I) -> Self {
+        places.into_iter().fold(Self::NONE, |all, place| all | Self::one(place))
+    }
+}
+
+macro_rules! by_word {
+    ($($operator:ident $method:ident $word:expr;)*) => {$(
+        impl<const WORDS: usize> $operator for Places<WORDS> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self(array::from_fn(|at| $word(self.0[at], other.0[at])))
+            }
+        }
+    )*};
+}
+
+by_word! {
+    BitAnd bitand u64::bitand;
+    BitOr bitor u64::bitor;
+    Sub sub |a: u64, b: u64| a & !b;
+}
+
+/// What is known of an area whose cells are joined by their sides.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Area<const WORDS: usize> {
+    /// The places that are surely in it. Each joined group of those is a *piece*.
+    pub(super) sure: Places<WORDS>,
+    /// Those, and the places that may be.
+    pub(super) possible: Places<WORDS>,
+}
+
+/// Which places have a side in common, with no wall on it.
+#[derive(Clone, Debug)]
+pub(super) struct Plane<const WORDS: usize> {
+    pub(super) width: u32,
+    /// The places that are open to the right, and those that are open below.
+    pub(super) open: [Places<WORDS>; 2],
+}
+
+/// A plane of the fewest words that will do.
+#[derive(Clone, Debug)]
+pub(super) enum AnyPlane {
+    Small(Plane<2>),
+    Large(Box<Plane<16>>),
+}
+
+impl AnyPlane {
+    /// It has at most 63 columns, and 1,024 places.
+    pub(super) fn new(rows: usize, columns: usize) -> Self {
+        match rows * columns {
+            ..=128 => Self::Small(Plane::new(columns)),
+            _ => Self::Large(Plane::new(columns).into()),
+        }
+    }
+}
+
+impl<const WORDS: usize> Plane<WORDS> {
+    pub(super) fn new(width: usize) -> Self {
+        let places = || 0..64 * WORDS;
+        let inner = places().filter(|place| place % width != width - 1);
+        Self { width: width as u32, open: [inner.collect(), places().collect()] }
+    }
+
+    /// The places, and those beside them.
+    #[inline(always)]
+    pub(super) fn grown(&self, places: Places<WORDS>) -> Places<WORDS> {
+        let [right, down] = self.open;
+        let across = (places & right).later(1) | places.earlier(1) & right;
+        places | across | (places & down).later(self.width) | places.earlier(self.width) & down
+    }
+
+    /// The places, and all those of `within` that are joined to them.
+    #[inline(always)]
+    pub(super) fn flood(&self, mut places: Places<WORDS>, within: Places<WORDS>) -> Places<WORDS> {
+        loop {
+            let more = (self.grown(places) & within) - places;
+            if more.is_empty() {
+                return places;
+            }
+            places = places | more;
+        }
+    }
+
+    /// What follows from the area's being joined, and having its size. `None` on a contradiction.
+    #[inline(always)]
+    pub(super) fn narrow(&self, mut area: Area<WORDS>, size: Option<usize>) -> Option<Area<WORDS>> {
+        let first = self.flood(area.sure.first(), area.sure);
+        area.possible = match size {
+            _ if first.is_empty() => self.large_pieces(area.possible, size.unwrap_or(1)),
+            None => self.flood(first, area.possible),
+            Some(size) => self.within_reach(area, first, size.checked_sub(area.sure.len())?)?,
+        };
+        let least = size.unwrap_or(1);
+        if !(area.sure - area.possible).is_empty() || area.possible.len() < least {
+            return None;
+        } else if area.possible.len() == least && size.is_some() && !first.is_empty() {
+            return Some(Area { sure: area.possible, ..area });
+        }
+        // A piece that has to grow, and has one way out, takes it.
+        let must_grow = first != area.sure || area.sure.len() < least;
+        let (sure, mut rest) = (area.sure, if must_grow { area.sure } else { Places::NONE });
+        while !rest.is_empty() {
+            let piece = self.flood(rest.first(), sure);
+            let exits = (self.grown(piece) & area.possible) - piece;
+            area.sure = area.sure | if exits == exits.first() { exits } else { Places::NONE };
+            rest = rest - piece;
+        }
+        Some(area)
+    }
+
+    /// The joined groups that have at least so many places.
+    #[inline(always)]
+    fn large_pieces(&self, mut rest: Places<WORDS>, least: usize) -> Places<WORDS> {
+        let mut kept = Places::NONE;
+        while !rest.is_empty() {
+            let piece = self.flood(rest.first(), rest);
+            kept = kept | if piece.len() >= least { piece } else { Places::NONE };
+            rest = rest - piece;
+        }
+        kept
+    }
+
+    /// The places that can be joined to every piece by taking at most `room` more.
+    #[inline(always)]
+    fn within_reach(
+        &self,
+        mut area: Area<WORDS>,
+        first: Places<WORDS>,
+        room: usize,
+    ) -> Option<Places<WORDS>> {
+        let mut rest = area.sure - first;
+        if rest.is_empty() || room > SMALL_ROOM {
+            return Some(
+                (0..room).fold(first, |reached, _| self.step(area, reached, !rest.is_empty())),
+            );
+        }
+        let near_first = self.rings(area, first, room);
+        while !rest.is_empty() {
+            let piece = self.flood(rest.first(), rest);
+            let near_piece = self.rings(area, piece, room);
+            // A place is reached from some place where the ways from the two pieces meet.
+            let mut reached = Places::NONE;
+            for cost in 0..=room {
+                reached =
+                    if reached.is_empty() { reached } else { self.step(area, reached, false) };
+                for own in 0..=cost {
+                    reached = reached | near_first[own] & near_piece[cost - own];
+                    // Both ways have paid for a place where they meet, unless it is sure.
+                    if own > 0 {
+                        reached =
+                            reached | (near_first[own] & near_piece[cost + 1 - own]) - area.sure;
+                    }
+                }
+                reached = self.flood(reached, area.sure);
+            }
+            area.possible = area.possible & reached;
+            (area.sure - area.possible).is_empty().then_some(())?;
+            rest = rest - piece;
+        }
+        Some(area.possible)
+    }
+
+    /// For each cost, the places that a piece reaches by taking so many more.
+    #[inline(always)]
+    fn rings(
+        &self,
+        area: Area<WORDS>,
+        piece: Places<WORDS>,
+        room: usize,
+    ) -> [Places<WORDS>; SMALL_ROOM + 1] {
+        let mut rings = [piece; SMALL_ROOM + 1];
+        for cost in 0..room {
+            rings[cost + 1] = self.step(area, rings[cost], true);
+        }
+        rings
+    }
+
+    /// Takes one more place in every direction, and then any piece that this touches.
+    #[inline(always)]
+    fn step(&self, area: Area<WORDS>, places: Places<WORDS>, has_pieces: bool) -> Places<WORDS> {
+        let grown = self.grown(places) & area.possible;
+        if has_pieces { self.flood(grown, area.sure) } else { grown }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// In a picture of an area, `#` is sure and `?` is possible.
+    fn narrowed(picture: &str, size: Option<usize>) -> Option<String> {
+        let (width, flat) = (picture.find('/')?, picture.replace('/', ""));
+        let places = |signs: &[char]| flat.match_indices(signs).map(|it| it.0).collect();
+        let area = Area::<2> { sure: places(&['#']), possible: places(&['#', '?']) };
+        let (area, mut signs) =
+            (Plane::new(width).narrow(area, size)?, picture.replace(['#', '?'], ".").into_bytes());
+        area.possible.for_each(|place| signs[place + place / width] = b'?');
+        area.sure.for_each(|place| signs[place + place / width] = b'#');
+        String::from_utf8(signs).ok()
+    }
+
+    #[test]
+    fn an_area_keeps_what_it_can_reach() {
+        assert_eq!(narrowed("#?.?/??.?", None).unwrap(), "#?../??..");
+        assert_eq!(narrowed("#???/????", Some(3)).unwrap(), "#??./??..");
+        assert_eq!(narrowed("??.?/??.?", Some(3)).unwrap(), "??../??..");
+        assert_eq!(narrowed("#?.#/??.?", None), None);
+    }
+
+    #[test]
+    fn pieces_must_be_joined() {
+        assert_eq!(narrowed("#??#/.???", None).unwrap(), "##?#/.???");
+        assert_eq!(narrowed("#??#/????/????", Some(4)).unwrap(), "####/..../....");
+        assert_eq!(narrowed("#??#/????/????", Some(5)).unwrap(), "#??#/????/....");
+        assert_eq!(narrowed("#??#/????", Some(3)), None);
+    }
+}

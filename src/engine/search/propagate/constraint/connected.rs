@@ -1,0 +1,58 @@
+//! The cells that have some digits form one area.
+
+use super::Cells;
+use super::area::{AnyPlane, Area, Places, Plane};
+use crate::engine::grid::Cell;
+
+#[derive(Clone, Debug)]
+pub(super) struct Connected {
+    plane: AnyPlane,
+    /// The cell at each place of the plane, if there is one.
+    cells: Vec<Option<u16>>,
+    digits: u32,
+    size: Option<usize>,
+}
+
+impl Connected {
+    /// Takes each cell with its position.
+    pub(super) fn new(own: &[(Cell, usize)], digits: u32, size: Option<usize>) -> Self {
+        let [(top, rows), (left, columns)] = Cell::bounds(own.iter().map(|it| it.0));
+        let (plane, mut cells) = (AnyPlane::new(rows, columns), vec![None; rows * columns]);
+        for &(cell, index) in own {
+            cells[(cell.row() - top) * columns + cell.column() - left] = Some(index as u16);
+        }
+        Self { plane, cells, digits, size }
+    }
+
+    /// False on a contradiction.
+    #[inline(always)]
+    pub(super) fn propagate(&self, cells: &mut Cells) -> bool {
+        match &self.plane {
+            AnyPlane::Small(plane) => self.propagate_in(plane, cells),
+            AnyPlane::Large(plane) => self.propagate_in(plane, cells),
+        }
+    }
+
+    #[inline(always)]
+    fn propagate_in<const WORDS: usize>(&self, plane: &Plane<WORDS>, cells: &mut Cells) -> bool {
+        let mut before = Area { sure: Places::NONE, possible: Places::NONE };
+        for (word, own) in self.cells.chunks(64).enumerate() {
+            let (mut inside, mut outside) = (0, 0);
+            for cell in own.iter().rev() {
+                let digits = cell.map_or(0, |cell| cells[cell]);
+                inside = inside << 1 | u64::from(digits & self.digits != 0);
+                outside = outside << 1 | u64::from(digits & !self.digits != 0);
+            }
+            (before.possible.0[word], before.sure.0[word]) = (inside, inside & !outside);
+        }
+        let Some(after) = plane.narrow(before, self.size) else { return false };
+        let mut keep = |places: Places<WORDS>, digits| {
+            places.for_each(|place| {
+                self.cells[place].into_iter().for_each(|cell| cells[cell] &= digits)
+            });
+        };
+        keep(before.possible - after.possible, !self.digits);
+        keep(after.sure - before.sure, self.digits);
+        true
+    }
+}
