@@ -26,6 +26,11 @@ impl Memory {
     }
 
     #[inline(always)]
+    pub(super) fn slice(&self, first: usize, count: usize) -> &[u32] {
+        &self.words[first..][..count]
+    }
+
+    #[inline(always)]
     pub(super) fn set(&mut self, word: usize, value: u32) {
         let old = std::mem::replace(&mut self.words[word], value);
         if old != value {

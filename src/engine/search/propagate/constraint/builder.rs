@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::any_of::{AnyOf, Branch};
 use super::{
-    Balance, Constraint, Counts, Form, Memory, NarrowPath, OutsidePeers, Peers, Sets, Sum, Tested,
-    WidePath, narrow_path, sets,
+    Balance, Connected, Constraint, Counts, Form, Memory, NarrowPath, OutsidePeers, Peers, Regions,
+    Sets, Sum, Tested, WidePath, narrow_path, sets,
 };
 use crate::engine::board::Board;
 use crate::engine::rule::{Diagram, Statement, merged, near};
@@ -19,7 +19,7 @@ pub(in super::super) struct Builder<'a> {
     board: &'a Board,
     peers: &'a Peers,
     /// Some cells, each with an earlier one that always has the same digit.
-    twins: FxHashMap<usize, usize>,
+    twins: Vec<[usize; 2]>,
     /// The diagrams so far, which are held so that no other takes an address of theirs.
     narrowed: FxHashMap<*const Diagram, (Arc<Diagram>, Option<narrow_path::Layers>)>,
     /// Each constraint that is built takes its share of this.
@@ -35,7 +35,7 @@ impl<'a> Builder<'a> {
     ) -> Self {
         let is_equality = |rows: &[u32]| (0..).zip(rows).all(|(digit, &row)| row == 1 << digit);
         let twins = statements.iter().filter_map(|said| match said {
-            Statement::Pair([a, b], rows) if is_equality(rows) => Some((*a.max(b), *a.min(b))),
+            Statement::Pair([a, b], rows) if is_equality(rows) => Some([*a.max(b), *a.min(b)]),
             _ => None,
         });
         Self {
@@ -143,11 +143,9 @@ impl<'a> Builder<'a> {
                 let cells = [&added[..], &taken].concat();
                 // A cell that stands for its twin as well counts twice, which tells odd from even.
                 let first = |cell: usize| {
-                    self.twins
-                        .get(&cell)
-                        .copied()
-                        .filter(|twin| cells.contains(twin))
-                        .unwrap_or(cell)
+                    let twin =
+                        self.twins.iter().rfind(|it| it[0] == cell && cells.contains(&it[1]));
+                    twin.map_or(cell, |it| it[1])
                 };
                 let terms = added
                     .iter()
@@ -169,6 +167,16 @@ impl<'a> Builder<'a> {
                         None => Form::WidePath(WidePath::new(&diagram, &mut self.memory)),
                     },
                 )
+            }
+            Statement::Connected { cells, digits, size } => {
+                let own =
+                    Vec::from_iter(cells.iter().map(|&index| (self.board.cell(index), index)));
+                on(&cells, Form::Connected(Connected::new(&own, digits, size).into()))
+            }
+            Statement::Regions(ref said) => {
+                let grid = self.board.geometry();
+                let regions = Regions::new(said, grid, &self.twins, self.peers, &mut self.memory);
+                on(&statement.cells(), Form::Regions(regions.into()))
             }
             Statement::Tested(cells, rule) => {
                 on(&cells, Form::Tested(Tested::new(rule, self.board).into()))

@@ -4,14 +4,19 @@
 //! settled, since the search takes those for a solution if no constraint objects.
 
 mod any_of;
+mod area;
 mod balance;
 mod builder;
+mod clusters;
+mod connected;
 mod counts;
 mod depths;
 mod distinct;
 mod narrow_path;
 mod outside;
+mod regions;
 mod sets;
+mod spread;
 mod sum;
 mod tested;
 #[cfg(test)]
@@ -25,9 +30,11 @@ use fearless_simd::prelude::*;
 use self::any_of::AnyOf;
 use self::balance::Balance;
 pub(super) use self::builder::Builder;
+use self::connected::Connected;
 use self::counts::Counts;
 use self::narrow_path::NarrowPath;
 use self::outside::OutsidePeers;
+use self::regions::Regions;
 use self::sets::Sets;
 use self::sum::Sum;
 use self::tested::Tested;
@@ -58,6 +65,8 @@ enum Form {
     Balance(Balance),
     NarrowPath(NarrowPath),
     WidePath(WidePath),
+    Connected(Box<Connected>),
+    Regions(Box<Regions>),
     AnyOf(AnyOf),
     Tested(Box<Tested>),
 }
@@ -77,9 +86,30 @@ impl Constraint {
     pub(super) fn with_tier(self) -> (Self, Tier) {
         let is_costly = matches!(
             self.form,
-            Form::NarrowPath(_) | Form::WidePath(_) | Form::AnyOf(_) | Form::Tested(_)
+            Form::NarrowPath(_)
+                | Form::WidePath(_)
+                | Form::Connected(_)
+                | Form::Regions(_)
+                | Form::AnyOf(_)
+                | Form::Tested(_)
         );
         (self, if is_costly { Tier::Costly } else { Tier::Cheap })
+    }
+
+    /// Whether it says only that some cells differ.
+    pub(super) fn is_kept_by_peers(&self) -> bool {
+        matches!(self.form, Form::House(_) | Form::Distinct)
+    }
+
+    /// About the nanoseconds that a run takes.
+    pub(super) fn work(&self) -> u32 {
+        let per_cell = match &self.form {
+            Form::WidePath(_) | Form::Tested(_) => 200,
+            Form::AnyOf(any_of) => 10 + any_of.branches.len(),
+            Form::Counts(_) | Form::NarrowPath(_) | Form::Regions(_) => 12,
+            _ => 4,
+        };
+        (30 + per_cell * self.cells.len()) as u32
     }
 
     /// Strikes what it can. False on a contradiction.
@@ -107,6 +137,10 @@ impl Constraint {
                 out_of_line!(simd, path.propagate(simd, cells, own, workspace))
             }
             Form::WidePath(path) => path.propagate(cells, own, workspace),
+            Form::Connected(connected) => out_of_line!(simd, connected.propagate(cells)),
+            Form::Regions(regions) => {
+                out_of_line!(simd, regions.propagate(simd, cells, &mut workspace.memory))
+            }
             Form::AnyOf(any_of) => any_of.propagate_apart(simd, cells, own, workspace),
             Form::Tested(tested) => tested.propagate(cells, own),
         }

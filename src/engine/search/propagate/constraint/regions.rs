@@ -1,0 +1,287 @@
+//! Regions that have to be found.
+//!
+//! Each [cluster](super::clusters) must grow into a whole region. So it needs enough cells within
+//! its reach, and a place for every digit. The links and the labels say the same as the clusters
+//! do, in cells that other constraints can look at and that the search can guess.
+
+use fearless_simd::prelude::*;
+
+use super::area::{Area, Places, Plane};
+use super::clusters::{Clusters, Kept, Layout};
+use super::spread::Spread;
+use super::{Cells, Memory, Peers, is_settled};
+use crate::engine::grid::{Geometry, set_bits};
+use crate::engine::rule::{self, Link, near};
+
+#[derive(Clone, Debug)]
+pub(super) enum Regions {
+    Small(OfSize<2>),
+    Large(OfSize<4>),
+}
+
+impl Regions {
+    /// `twins` are cells that always have the same digit.
+    pub(super) fn new(
+        said: &rule::Regions,
+        grid: &Geometry,
+        twins: &[[usize; 2]],
+        peers: &Peers,
+        memory: &mut Memory,
+    ) -> Self {
+        match said.labels.len() {
+            ..=128 => Self::Small(OfSize::new(said, grid, twins, peers, memory)),
+            _ => Self::Large(OfSize::new(said, grid, twins, peers, memory)),
+        }
+    }
+
+    /// It shows a contradiction by emptying a cell where that was, so that the search weighs only that.
+    #[inline(always)]
+    pub(super) fn propagate<S: Simd>(
+        &self,
+        simd: S,
+        cells: &mut Cells,
+        memory: &mut Memory,
+    ) -> bool {
+        let outcome = match self {
+            Self::Small(regions) => regions.propagate(simd, cells, memory),
+            Self::Large(regions) => regions.propagate(simd, cells, memory),
+        };
+        outcome.err().into_iter().for_each(|cell| cells[cell as u16] = 0);
+        true
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct OfSize<const WORDS: usize> {
+    labels: Vec<u16>,
+    links: Vec<Link>,
+    size: usize,
+    digit_count: usize,
+    width: usize,
+    /// The row and the column of each cell.
+    lines: Vec<[Places<WORDS>; 2]>,
+    /// The cells within two steps of each.
+    nearby: Vec<Places<WORDS>>,
+    is_possible: bool,
+    clusters: Layout<WORDS>,
+    /// The sides that have no wall.
+    open: Kept<WORDS>,
+    /// The places of each digit and then of each label, at the last run.
+    seen: Kept<WORDS>,
+    /// Where the words begin that have a bit for each link that is not known yet.
+    open_links: usize,
+}
+
+impl<const WORDS: usize> OfSize<WORDS> {
+    fn new(
+        said: &rule::Regions,
+        grid: &Geometry,
+        twins: &[[usize; 2]],
+        peers: &Peers,
+        memory: &mut Memory,
+    ) -> Self {
+        let (labels, width, digit_count) = (&said.labels, grid.columns(), grid.digit_count());
+        let plane = Plane::new(width);
+        let nearby = |cell| plane.grown(plane.grown(Places::one(cell)));
+        let nearby = Vec::from_iter((0..labels.len()).map(nearby));
+        let (area, layout) = (labels.len(), Layout::new(labels.len(), memory));
+        let (mut clusters, place) =
+            (Clusters::open(layout, &nearby, memory), |label| labels.binary_search(&label).ok());
+        let mut equal = twins.iter().filter_map(|&[a, b]| place(a).zip(place(b)));
+        let mut unequal = near(labels, area)
+            .filter(|&[a, b]| peers.differ(a, b))
+            .filter_map(|[a, b]| place(a).zip(place(b)));
+        let is_possible = equal
+            .all(|(a, b)| clusters.join(clusters.head_of(a), Places::one(b)).is_some())
+            && unequal.all(|(a, b)| clusters.part(clusters.head_of(a), Places::one(b)).is_some());
+        clusters.close();
+        let lines = |cell: usize| {
+            let first = cell - cell % width;
+            [(first..first + width).collect(), (cell % width..area).step_by(width).collect()]
+        };
+        Self {
+            labels: labels.iter().map(|&label| label as u16).collect(),
+            links: said.links.clone(),
+            size: said.size,
+            digit_count,
+            width,
+            lines: (0..area).map(lines).collect(),
+            nearby,
+            is_possible,
+            clusters: layout,
+            open: Kept::reserve(memory, plane.open),
+            seen: Kept::reserve(memory, vec![Places::NONE; 2 * digit_count]),
+            open_links: memory.reserve(said.links.chunks(32).map(|links| !0 >> (32 - links.len()))),
+        }
+    }
+
+    /// An error is a cell near the contradiction.
+    #[inline(always)]
+    fn propagate<S: Simd>(
+        &self,
+        simd: S,
+        cells: &mut Cells,
+        memory: &mut Memory,
+    ) -> Result<(), usize> {
+        self.is_possible.then_some(()).ok_or(0_usize)?;
+        let (area, count) = (self.labels.len(), self.digit_count);
+        let digits = Spread::new(simd, area, count, |place| cells[place as u16]);
+        let labels = Spread::new(simd, area, count, |place| cells[self.labels[place]]);
+        let mut changed = Places::NONE;
+        for (at, &places) in
+            digits.by_digit[..count].iter().chain(&labels.by_digit[..count]).enumerate()
+        {
+            let seen = self.seen.nth(at).get(memory);
+            if seen != places {
+                changed = changed | (seen - places);
+                self.seen.nth(at).set(memory, places);
+            }
+        }
+        let mut plane = Plane {
+            width: self.width as u32,
+            open: [0, 1].map(|at| self.open.nth(at).get(memory)),
+        };
+        let mut clusters = Clusters::open(self.clusters, &self.nearby, memory);
+        // A lone cell has so many ways to grow that a change in another seldom tells it anything.
+        let mut touched = Places::NONE;
+        changed.for_each(|cell| touched = touched | Places::one(clusters.head_of(cell)));
+        clusters.large.for_each(|head| {
+            let is_touched = !(clusters.area(head).possible & changed).is_empty();
+            touched = touched | if is_touched { Places::one(head) } else { Places::NONE };
+        });
+        self.match_links(cells, &mut clusters, &mut plane)?;
+        loop {
+            while let Some(head) = clusters.next_of(touched) {
+                touched = touched - Places::one(head);
+                self.match_labels(head, &labels, cells, &mut clusters).ok_or(head)?;
+                self.fill(head, &digits, cells, &mut clusters).ok_or(head)?;
+                if clusters.due.has(head) {
+                    self.reach(head, &plane, &mut clusters).ok_or(head)?;
+                }
+            }
+            self.match_links(cells, &mut clusters, &mut plane)?;
+            if clusters.due.is_empty() {
+                break;
+            }
+        }
+        (0..2).for_each(|at| self.open.nth(at).set(clusters.memory, plane.open[at]));
+        clusters.close();
+        Ok(())
+    }
+
+    /// Tells the clusters what the links know, and the links what the clusters know.
+    #[inline(always)]
+    fn match_links(
+        &self,
+        cells: &mut Cells,
+        clusters: &mut Clusters<'_, WORDS>,
+        plane: &mut Plane<WORDS>,
+    ) -> Result<(), usize> {
+        for (word, links) in (self.open_links..).zip(self.links.chunks(32)) {
+            let mut open = clusters.memory.get(word);
+            for bit in set_bits(open.into()) {
+                let Link { ends: [a, b], helper } = links[bit];
+                let (head, state) = (clusters.head_of(a), &mut cells[helper as u16]);
+                let Area { sure, possible } = clusters.area(head);
+                *state &= (u32::from(!sure.has(b)) * Link::APART)
+                    | (u32::from(possible.has(b)) * Link::TOGETHER);
+                match *state {
+                    0 => return Err(helper),
+                    Link::TOGETHER => clusters.join(head, Places::one(b)).ok_or(helper)?,
+                    Link::APART => {
+                        clusters.part(head, Places::one(b)).ok_or(helper)?;
+                        if let Some(side) = [1, self.width].iter().position(|&step| a + step == b) {
+                            plane.open[side] = plane.open[side] - Places::one(a);
+                            let both = possible & clusters.area(clusters.head_of(b)).possible;
+                            clusters.due = clusters.due
+                                | both
+                                    & clusters.heads
+                                    & (clusters.large | self.nearby[a] | self.nearby[b]);
+                        }
+                    }
+                    _ => continue,
+                }
+                open ^= 1 << bit;
+            }
+            clusters.memory.set(word, open);
+        }
+        Ok(())
+    }
+
+    /// A cluster has one label, and is with all the cells that have that.
+    #[inline(always)]
+    fn match_labels(
+        &self,
+        head: usize,
+        labels: &Spread<WORDS>,
+        cells: &mut Cells,
+        clusters: &mut Clusters<'_, WORDS>,
+    ) -> Option<()> {
+        let (Area { sure, possible }, mut own) = (clusters.area(head), !0);
+        sure.for_each(|cell| own &= cells[self.labels[cell]]);
+        sure.for_each(|cell| cells[self.labels[cell]] = own);
+        let fitting = labels.with_any(own);
+        if is_settled(own) {
+            (fitting - possible).for_each(|cell| cells[self.labels[cell]] &= !own);
+            clusters.join(head, fitting & labels.settled)?;
+        }
+        clusters.part(head, possible - fitting)
+    }
+
+    /// A cluster has no digit twice, and needs a place for each that it lacks.
+    #[inline(always)]
+    fn fill(
+        &self,
+        head: usize,
+        digits: &Spread<WORDS>,
+        cells: &mut Cells,
+        clusters: &mut Clusters<'_, WORDS>,
+    ) -> Option<()> {
+        let (Area { sure, possible }, mut placed, mut repeated) = (clusters.area(head), 0, 0);
+        (sure & digits.settled).for_each(|cell| {
+            repeated |= placed & cells[cell as u16];
+            placed |= cells[cell as u16];
+        });
+        (repeated == 0).then_some(())?;
+        (sure - digits.settled).for_each(|cell| cells[cell as u16] &= !placed);
+        let missing = !placed & ((1 << self.digit_count) - 1);
+        clusters.part(head, possible - sure - digits.with_any(missing))?;
+        let possible = clusters.area(head).possible;
+        for digit in set_bits(missing.into()).filter(|_| self.size == self.digit_count) {
+            let (all, bit) = (digits.by_digit[digit], 1 << digit);
+            let places = all & possible;
+            let first = places.lowest()?;
+            if places == Places::one(first) {
+                cells[first as u16] &= bit;
+                clusters.join(head, places)?;
+            }
+            for line in self.lines[first].into_iter().filter(|&line| (places - line).is_empty()) {
+                ((all & line) - places).for_each(|cell| cells[cell as u16] &= !bit);
+            }
+        }
+        Some(())
+    }
+
+    /// A cluster keeps only the cells that it can reach without growing too large.
+    #[inline(always)]
+    fn reach(
+        &self,
+        head: usize,
+        plane: &Plane<WORDS>,
+        clusters: &mut Clusters<'_, WORDS>,
+    ) -> Option<()> {
+        let before = clusters.area(head);
+        let (room, mut area) = (self.size.checked_sub(before.sure.len())?, before);
+        if clusters.large.has(head) {
+            (clusters.large & (area.possible - area.sure)).for_each(|other| {
+                let theirs = clusters.area(other).sure;
+                area.possible =
+                    area.possible - if theirs.len() > room { theirs } else { Places::NONE };
+            });
+        }
+        let area = plane.narrow(area, Some(self.size))?;
+        clusters.due = clusters.due - Places::one(head);
+        clusters.part(head, before.possible - area.possible)?;
+        clusters.join(head, area.sure)
+    }
+}
