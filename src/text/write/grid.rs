@@ -66,7 +66,9 @@ impl<'a> Grid<'a> {
         /// By the walls that meet there: 1 above, 2 below, 4 to the left and 8 to the right.
         const CORNERS: [&str; 16] =
             [" ", "╵", "╷", "│", "╴", "┘", "┐", "┤", "╶", "└", "┌", "├", "─", "┴", "┬", "┼"];
-        let (geometry, labels) = (self.board.geometry(), self.board.regions());
+        let (geometry, labels) = (self.board.geometry(), self.board.found_regions());
+        let is_jigsaw = labels.is_some() || self.board.jigsaw().is_some();
+        let labels = labels.unwrap_or_else(|| self.board.regions());
         let (rows, columns, width) =
             (geometry.rows(), geometry.columns(), width(self.board, self.symbols) + 2);
         // Counted from 1, so that there is an outside all round.
@@ -79,7 +81,6 @@ impl<'a> Grid<'a> {
         let beside = |row, column| label(row, column) != label(row, column + 1);
         let under = |row, column| label(row, column) != label(row + 1, column);
         // A jigsaw has room for a wall everywhere, and other grids only where they have one.
-        let is_jigsaw = self.board.jigsaw().is_some();
         let has_wall = Vec::from_iter(
             (0..=columns).map(|at| is_jigsaw || (1..=rows).any(|row| beside(row, at))),
         );
@@ -139,10 +140,8 @@ impl<'a> Grid<'a> {
             (false, _) => write!(f, " {text:>width$} "),
         }
     }
-}
 
-impl fmt::Display for Grid<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn draw(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         statements(self.board).try_for_each(|rule| writeln!(f, "{rule}"))?;
         if self.board.own_geometry().is_some()
             || self.board.rules().iter().any(|rule| rule.kind().is_layout())
@@ -163,5 +162,12 @@ impl fmt::Display for Grid<'_> {
             }
         }
         self.border(f, ['└', '┴', '┘'])
+    }
+}
+
+impl fmt::Display for Grid<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let shorter = self.board.without_label_cells();
+        Grid { board: shorter.as_ref().unwrap_or(self.board), ..self.clone() }.draw(f)
     }
 }

@@ -47,6 +47,8 @@ pub fn solution(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
 }
 
 fn any_line(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
+    let shorter = board.without_label_cells();
+    let board = shorter.as_ref().unwrap_or(board);
     cells(board, symbols.fit_for(board), out);
     if board.has_rules() || board.has_marks() {
         statements(board).for_each(|rule| out.extend(b" & ".iter().chain(rule.as_bytes())));

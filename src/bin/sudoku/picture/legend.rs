@@ -33,7 +33,9 @@ impl Legend {
             rules.iter().any(|rule| matches!(rule.kind(), Kind::Dot(_)) && has_it(rule))
         };
         let unseen = |words| Entry { look: Look::Unseen, words, listed: Vec::new() };
-        let mut entries = Vec::from_iter(sentences_on(puzzle.geometry()).map(unseen));
+        let mut entries = Vec::from_iter(
+            sentences_on(&puzzle.shown_geometry(), &puzzle.label_cells()).map(unseen),
+        );
         for rule in rules {
             let (look, mut words) = (rule.look(), rule.sentence());
             let mut is_shown = painter.paint(&look, rule.cells());
@@ -83,9 +85,10 @@ impl Legend {
 }
 
 /// What a drawing of the grid does not show.
-fn sentences_on(geometry: &Geometry) -> impl Iterator<Item = String> {
+fn sentences_on(geometry: &Geometry, labels: &[Cell]) -> impl Iterator<Item = String> + use<> {
     let (numbers, (rows, columns)) = (geometry.numbers(), geometry.grid_size());
     let digits = format!("The digits are {} to {}", numbers.start(), numbers.end());
+    let extra = geometry.extra_cells();
     let sentences = [
         (numbers != (1..=rows as u8) || rows != columns, digits),
         (geometry.is_free(), "Digits may repeat in rows and columns".into()),
@@ -93,7 +96,14 @@ fn sentences_on(geometry: &Geometry) -> impl Iterator<Item = String> {
             geometry.corners().len() > 1,
             format!("Each {rows}x{columns} grid is a Sudoku of its own"),
         ),
-        (!geometry.extra_cells().is_empty(), "The cells below the grid take digits too".into()),
+        (
+            extra.iter().any(|cell| labels.contains(cell)),
+            "The copy of the grid below it has the number of each cell's region".into(),
+        ),
+        (
+            extra.iter().any(|cell| !labels.contains(cell)),
+            "The cells below the grid take digits too".into(),
+        ),
     ];
     sentences.into_iter().filter(|it| it.0).map(|it| it.1)
 }

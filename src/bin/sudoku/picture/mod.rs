@@ -58,7 +58,7 @@ impl<'a> Scene<'a> {
 
     pub(crate) fn draw(&self) -> Picture {
         let mut picture = self.draw_over(Canvas::default());
-        let geometry = self.board.geometry();
+        let geometry = self.puzzle.shown_geometry();
         for &cell in geometry.cells().iter().filter(|&&cell| self.board.get(cell).is_none()) {
             let (digits, all) = (self.board.candidates(cell), geometry.digits());
             digits
@@ -71,9 +71,12 @@ impl<'a> Scene<'a> {
 
     /// All but the pencil marks.
     fn draw_over(&self, mut canvas: Canvas) -> Picture {
-        let geometry = self.puzzle.geometry();
+        let geometry = &self.puzzle.shown_geometry();
         let mut painter = Painter::new(geometry.clone(), self.symbols);
-        let (legend, regions) = (Legend::paint(self.puzzle, &mut painter), self.puzzle.boxes());
+        let legend = Legend::paint(self.puzzle, &mut painter);
+        // Regions that had to be found are in the labels of the solution.
+        let regions =
+            self.board.under_rules_of(self.puzzle).as_ref().unwrap_or(self.puzzle).boxes();
         if !regions.iter().all(|region| is_joined(region)) {
             for (number, region) in (1..).zip(&regions) {
                 region
@@ -85,7 +88,7 @@ impl<'a> Scene<'a> {
         canvas.put(painter.shades.0 + &painter.lines.0);
         draw_lines(&mut canvas, geometry, &regions);
         canvas.put(painter.signs.0);
-        for (cell, digit) in self.board.clues() {
+        for (cell, digit) in self.board.clues().filter(|clue| geometry.index(clue.0).is_some()) {
             let font = if self.puzzle.get(cell).is_some() { CLUE } else { FOUND };
             canvas.text(Point::centre_of(cell), self.symbols.spell(digit), font);
         }

@@ -52,7 +52,7 @@ impl Render for Json {
 fn write_details(json: &mut Writer<'_>, subject: &Subject<'_>, finding: Finding<'_>) {
     match finding {
         Finding::Solution { solution, .. } | Finding::Listed { solution, .. } => match solution {
-            Solution::Grid(grid) => json.solution(grid),
+            Solution::Grid(grid) => json.solution(grid, subject.puzzle),
             Solution::Cover(options, _) => {
                 json.key("solution").list(options, |json, option| json.plain(option + 1));
             }
@@ -86,7 +86,7 @@ fn write_details(json: &mut Writer<'_>, subject: &Subject<'_>, finding: Finding<
             }
         }
         Finding::Puzzle { solution, is_minimal } => {
-            solution.inspect(|solution| json.solution(solution));
+            solution.inspect(|solution| json.solution(solution, subject.puzzle));
             is_minimal.inspect(|is_minimal| json.key("minimal").plain(is_minimal));
         }
         Finding::Explanation { explanation, is_hint } => {
@@ -195,13 +195,21 @@ impl Writer<'_> {
         self.quoted(|text| write::line(board, symbols, text));
     }
 
-    /// Writes the member `solution`, and `extra` with the digits of any extra cells.
-    fn solution(&mut self, grid: &Board) {
+    /// Writes the member `solution`, `regions` with the labels of any that had to be found, and `extra`
+    /// with the digits of any other extra cells.
+    fn solution(&mut self, grid: &Board, puzzle: Option<&Board>) {
         let (symbols, extra) = (self.symbols, grid.geometry().extra_cells());
         self.key("solution").quoted(|text| write::solution(grid, symbols, text));
-        if !extra.is_empty() {
-            let digits = extra.iter().filter_map(|&cell| grid.get(cell));
-            self.key("extra").string(digits.map(|digit| symbols.spell(digit)).collect::<String>());
+        if extra.is_empty() {
+            return;
+        }
+        let labels = puzzle.map(Board::label_cells).unwrap_or_default();
+        let others = extra.iter().copied().filter(|cell| !labels.contains(cell)).collect();
+        for (key, cells) in [("regions", labels), ("extra", others)] {
+            let digits = cells.iter().filter_map(|&cell| grid.get(cell));
+            if !cells.is_empty() {
+                self.key(key).string(digits.map(|digit| symbols.spell(digit)).collect::<String>());
+            }
         }
     }
 

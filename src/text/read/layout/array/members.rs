@@ -44,9 +44,10 @@ pub(super) struct Members {
     /// Whether it is an explanation of ours, whose other members only repeat parts of the puzzle.
     is_explanation: bool,
     count: usize,
-    /// A puzzle whose grid is not classic. Its `solution` and `extra` can be read only with it.
+    /// A puzzle whose grid is not classic. Its `solution`, `regions` and `extra` can be read only with it.
     other_grid: Option<Reading>,
     solution: Option<(Vec<char>, Position)>,
+    labels: Vec<char>,
     extra: Vec<char>,
 }
 
@@ -80,6 +81,15 @@ impl Members {
             self.solution = Some((text.clone(), at));
         } else if label.spells("extra") {
             self.extra.clone_from(&text);
+        }
+        // These parts of a solution may be as long as a grid.
+        if let Some(board) = self.other_grid.as_ref().map(|it| &it.puzzle.board) {
+            let (labels, extra) = (board.label_cells().len(), board.geometry().extra_cells().len());
+            if label.spells("regions") && text.len() == labels && labels > 0 {
+                return self.labels = text;
+            } else if label.spells("extra") && text.len() == extra - labels && extra > labels {
+                return;
+            }
         }
         let is_other_grid = |record: &mut Record| {
             role == Role::Puzzle
@@ -206,7 +216,12 @@ impl Members {
     /// The solution, if that is wanted and there is one.
     fn solution_or(&self, puzzle: Reading) -> Record {
         let Some((digits, at)) = &self.solution else { return Ok(puzzle) };
-        let (board, cells) = (&puzzle.puzzle.board, [&digits[..], &self.extra].concat());
+        let (board, mut cells) = (&puzzle.puzzle.board, digits.clone());
+        let (label_cells, mut labels, mut others) =
+            (board.label_cells(), self.labels.iter(), self.extra.iter());
+        let next = |cell| if label_cells.contains(cell) { labels.next() } else { others.next() };
+        cells.extend(board.geometry().extra_cells().iter().map_while(next));
+        cells.extend(labels.chain(others));
         let mut solution = other_grid::read_text(Span::new(&cells, *at), board.geometry())?;
         solution.pair_with(board, *at).map(|()| solution)
     }

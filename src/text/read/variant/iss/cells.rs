@@ -27,6 +27,8 @@ pub(super) struct Place {
 pub(super) struct Cells {
     groups: Vec<(Group, Vec<Cell>)>,
     by_prefix: FxHashMap<String, usize>,
+    /// Whether cells that are beside each other in a group are so in the grid too.
+    pub(super) are_in_shape: bool,
     /// Each `Replicate` that is under way moves cells from its origin to a target. The innermost is last.
     pub(super) shifts: Vec<[Place; 2]>,
 }
@@ -36,7 +38,8 @@ impl Cells {
         let own =
             Group { prefix: String::new(), count: grid.cells().len(), columns: grid.columns() };
         let (mut laid, top) = (apart(&others, grid), grid.rows() + 1);
-        if laid.iter().flatten().any(|&(row, _)| row >= MOST_ROWS) {
+        let are_in_shape = laid.iter().flatten().all(|&(row, _)| row < MOST_ROWS);
+        if !are_in_shape {
             laid.iter_mut()
                 .flatten()
                 .enumerate()
@@ -48,7 +51,7 @@ impl Cells {
         let others = others.into_iter().zip(laid.into_iter().map(cells));
         let groups = Vec::from_iter([(own, grid.cells().to_vec())].into_iter().chain(others));
         let by_prefix = groups.iter().map(|group| group.0.prefix.clone()).zip(0..).collect();
-        Self { groups, by_prefix, shifts: Vec::new() }
+        Self { groups, by_prefix, are_in_shape, shifts: Vec::new() }
     }
 
     pub(super) fn extra(&self) -> impl Iterator<Item = Cell> {

@@ -6,7 +6,11 @@ use crate::engine::grid::{Geometry, Shape};
 use crate::text::read::error::{Error, ErrorKind, Position};
 use crate::text::read::variant::draft::{Step, number, unexpected};
 
-pub(super) const NAMES: [&str; 5] = ["Shape", "NoBoxes", "RegionSize", "Var", "FullRankTies"];
+pub(super) const NAMES: [&str; 6] =
+    ["Shape", "NoBoxes", "RegionSize", "Var", "FullRankTies", "ChaosConstruction"];
+
+/// The group of the label cells. It is laid first, which is where our own label cells are.
+pub(super) const LABELS: &str = "CC";
 
 pub(super) struct Grid<'a> {
     pub(super) geometry: Geometry,
@@ -14,6 +18,7 @@ pub(super) struct Grid<'a> {
     /// The size of a box or a region, if it is stated.
     pub(super) region_size: Option<usize>,
     pub(super) has_boxes: bool,
+    pub(super) has_chaos: bool,
     /// Which ranks may be tied.
     pub(super) ties: Option<&'a str>,
 }
@@ -34,14 +39,22 @@ impl<'a> Grid<'a> {
         let has_boxes = items.iter().all(|item| item.name != "NoBoxes")
             && !geometry.is_free()
             && boxes.is_some();
+        let has_chaos = setting(items, "ChaosConstruction", |words| match words {
+            [] => Ok(()),
+            _ => Err(unexpected("ChaosConstruction", "it without arguments")),
+        })?
+        .is_some();
         let cells = Cells::new(&geometry, groups(items, &geometry)?);
+        if has_chaos && !cells.are_in_shape {
+            return Err(unexpected("ChaosConstruction", "fewer rows of Var with it").at(start));
+        }
         let unfit = |error| ErrorKind::from(error).at(start);
         geometry = geometry.with_extra_cells(cells.extra()).map_err(unfit)?;
         // A classic grid keeps its shape, and a jigsaw then takes the place of its boxes.
-        if has_boxes || geometry.classic().is_none() {
+        if has_boxes || geometry.classic().is_none() && !has_chaos {
             geometry = geometry.with_boxes(boxes.filter(|_| has_boxes)).map_err(unfit)?;
         }
-        Ok(Self { geometry, cells, region_size, has_boxes, ties })
+        Ok(Self { geometry, cells, region_size, has_boxes, has_chaos, ties })
     }
 
     /// The size that the regions of a jigsaw have.
@@ -88,6 +101,9 @@ fn groups(items: &[Item<'_>], grid: &Geometry) -> Result<Vec<Group>, Error> {
     let group =
         |prefix: &str, count| Group { prefix: prefix.into(), count, columns: grid.columns() };
     let (mut groups, mut total) = (Vec::<Group>::new(), 0);
+    if items.iter().any(|item| item.name == "ChaosConstruction") {
+        groups.push(group(LABELS, grid.cells().len()));
+    }
     // The cells that hold Doppelganger's missing digits are needed only if another rule names them.
     let names_one =
         |item: &Item<'_>| item.words.iter().any(|word| word.starts_with("DG") && word.len() < 20);

@@ -4,6 +4,7 @@ mod cells;
 mod grid;
 mod items;
 mod puzzle;
+mod regions;
 mod rules;
 
 use crate::text::read::error::{ErrorKind, Position};

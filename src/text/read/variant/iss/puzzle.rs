@@ -20,6 +20,7 @@ const MOST_WORDS: usize = 200_000;
 pub(super) fn read(items: &[Item<'_>], at: Position) -> Record {
     let grid = Grid::of(items, at)?;
     let mut draft = Draft::new(grid.geometry.clone());
+    grid.add_chaos(&mut draft).map_err(|kind| kind.at(at))?;
     let mut reader = Reader { grid, words: 0 };
     // A later clue replaces an earlier one in the same place.
     let last: BTreeMap<_, _> =
@@ -98,8 +99,9 @@ impl Reader<'_> {
     }
 
     fn finish(&self, items: &[Item<'_>], draft: &mut Draft) -> Step {
-        let Grid { geometry, cells, has_boxes, ties, .. } = &self.grid;
-        if !has_boxes && geometry.boxes().is_some() && draft.board.jigsaw().is_none() {
+        let Grid { geometry, cells, has_boxes, has_chaos, ties, .. } = &self.grid;
+        if !has_boxes && !has_chaos && geometry.boxes().is_some() && draft.board.jigsaw().is_none()
+        {
             draft.add_jigsaw(vec![None::<u8>; geometry.cells().len()])?;
         }
         if *ties == Some("none") {

@@ -145,6 +145,15 @@ impl Grid<'_> {
                 self.add_jigsaw(labels, draft)
             }
             ("DisjointSets", []) => self.add_disjoint_sets(draft),
+            ("ChaosCount", [first, rest @ ..]) => {
+                self.add_chaos_clue(Kind::ChaosCount, first, rest, draft)
+            }
+            ("ChaosArrow", [first, rest @ ..]) => {
+                self.add_chaos_clue(Kind::ChaosArrow, first, rest, draft)
+            }
+            ("ConnectedValues", [group, values, size @ ..]) if size.len() <= 1 => {
+                self.add_connected(group, values, size.first().copied(), draft)
+            }
             ("Windoku", []) => self.add_windows(draft),
             ("PillArrow", [size, cells @ ..]) => {
                 let (size, mut cells) = (number::<u8>(size)?, self.cells.all(cells)?);
@@ -227,7 +236,7 @@ impl Grid<'_> {
 
     /// They follow the usual boxes, even in a grid that has none.
     fn add_disjoint_sets(&self, draft: &mut Draft) -> Step {
-        if self.has_boxes {
+        if self.has_boxes && !self.has_chaos {
             return draft.add(Kind::Disjoint, []);
         }
         let (tall, wide) = self.boxes_of(self.usual_size(), "DisjointSets")?;
@@ -271,7 +280,7 @@ impl Grid<'_> {
         if count > regions.len() + 1 {
             return Err(ErrorKind::unexpected("regions of other sizes", "a cell for each digit"));
         }
-        match self.has_boxes {
+        match self.has_boxes || self.has_chaos {
             true => regions.into_values().try_for_each(|cells| draft.add(Kind::Region, cells)),
             false => draft.add_jigsaw(
                 labels.chars().map(|label| regions.contains_key(&label).then_some(label)),
@@ -325,7 +334,9 @@ impl Grid<'_> {
     }
 }
 
-fn numbers<'a, T: std::str::FromStr>(words: impl IntoIterator<Item = &'a str>) -> Step<Vec<T>> {
+pub(super) fn numbers<'a, T: std::str::FromStr>(
+    words: impl IntoIterator<Item = &'a str>,
+) -> Step<Vec<T>> {
     words.into_iter().map(number).collect()
 }
 
