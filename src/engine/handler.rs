@@ -39,6 +39,15 @@ pub trait Handler<T = Board> {
     ///
     /// After `Break`, the search ends as [`End::Stopped`] and offers no more.
     fn offer(&mut self, solution: impl FnOnce() -> T) -> ControlFlow<()>;
+
+    /// Whether it never looks at a solution, and takes [many](Self::offer_many) at once.
+    #[doc(hidden)]
+    const ONLY_COUNTS: bool = false;
+
+    #[doc(hidden)]
+    fn offer_many(&mut self, _solutions: u64) -> ControlFlow<()> {
+        unreachable!("only a handler that only counts is offered many")
+    }
 }
 
 impl<T, F: FnMut(T) -> ControlFlow<()>> Handler<T> for F {
@@ -53,6 +62,11 @@ pub(crate) trait AnyHandler {
 
     /// Breaks with [`End::Stopped`] if the handler has had enough.
     fn take(&mut self, solution: &mut dyn FnMut() -> Board) -> ControlFlow<End>;
+
+    fn only_counts(&self) -> bool;
+
+    /// Takes any number of solutions unseen, if it [only counts](Self::only_counts).
+    fn take_many(&mut self, solutions: u64) -> ControlFlow<End>;
 }
 
 impl<H: Handler> AnyHandler for H {
@@ -62,6 +76,14 @@ impl<H: Handler> AnyHandler for H {
 
     fn take(&mut self, solution: &mut dyn FnMut() -> Board) -> ControlFlow<End> {
         self.offer(solution).map_break(|()| End::Stopped)
+    }
+
+    fn only_counts(&self) -> bool {
+        H::ONLY_COUNTS
+    }
+
+    fn take_many(&mut self, solutions: u64) -> ControlFlow<End> {
+        self.offer_many(solutions).map_break(|()| End::Stopped)
     }
 }
 
@@ -162,9 +184,14 @@ impl Default for Count {
 
 impl<T> Handler<T> for Count {
     const ORDERED: bool = false;
+    const ONLY_COUNTS: bool = true;
 
     fn offer(&mut self, _: impl FnOnce() -> T) -> ControlFlow<()> {
-        self.count += u64::from(self.count < self.limit);
+        Handler::<T>::offer_many(self, 1)
+    }
+
+    fn offer_many(&mut self, solutions: u64) -> ControlFlow<()> {
+        self.count += solutions.min(self.limit - self.count);
         continue_if(self.count < self.limit)
     }
 }

@@ -10,6 +10,10 @@ use super::weights::ConflictWeights;
 const LASTING: f32 = 0.5;
 /// What a helper cell counts for. A rule has those for the choices that decide most about it.
 const HELPER: f32 = 8.0;
+/// The same for a link between unknown regions, which decides less.
+const LINK: f32 = 2.0;
+/// What a cell counts for if a tail can be counted only once it is settled.
+const BEFORE_TAIL: f32 = 8.0;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Guesser {
@@ -25,9 +29,15 @@ impl Guesser {
         self.weights.clear();
     }
 
-    /// A cell that is not settled, and the bit of one of its digits.
+    /// A cell that is not settled, and the bit of one of its digits; or those of its unused labels.
+    /// A search that `seeks_tail` would soon have only cells without rules left.
     #[inline(always)]
-    pub(super) fn choose(&mut self, model: &Model, cells: &[u32]) -> (usize, u32) {
+    pub(super) fn choose(
+        &mut self,
+        model: &Model,
+        cells: &[u32],
+        seeks_tail: bool,
+    ) -> (usize, u32) {
         if self.weights.is_empty() {
             self.weights.extend(model.first_weights());
             self.recent.start(&self.weights);
@@ -38,7 +48,14 @@ impl Guesser {
         for (weight, (recent, lasting)) in self.weights.iter_mut().zip(both) {
             *weight = recent + share * lasting;
         }
-        self.weights[model.board.values().len()..].iter_mut().for_each(|weight| *weight *= HELPER);
+        for &cell in model.tail_plan.iter().filter(|_| seeks_tail).flat_map(|plan| &plan.ruled) {
+            self.weights[cell] *= BEFORE_TAIL;
+        }
+        let helper = if model.free_labels.is_some() { LINK } else { HELPER };
+        self.weights[model.board.values().len()..].iter_mut().for_each(|weight| *weight *= helper);
+        if let Some(labels) = &model.free_labels {
+            return labels.choose(cells, &mut self.weights);
+        }
         let (mut best, cell_bits) = (0, cells.len().next_power_of_two().max(1024) as u32 - 1);
         for (cell, (&digits, &weight)) in (0..).zip(cells.iter().zip(&self.weights)) {
             let choices = digits.count_ones() as f32;

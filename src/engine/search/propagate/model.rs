@@ -7,9 +7,11 @@ use super::agenda::{Tier, Watchers};
 use super::boxes::Boxes;
 use super::constraint::{Builder, Constraint};
 use super::implied;
+use super::labels::FreeLabels;
 use super::memory::Memory;
 use super::pairs::Pairs;
 use super::peers::{PeerLists, Peers};
+use super::tail::TailPlan;
 use crate::engine::board::Board;
 use crate::engine::budget::Meter;
 use crate::engine::grid::{Unit, UnitTable};
@@ -42,18 +44,29 @@ pub(super) struct Model {
     pub(super) peers: PeerLists,
     pub(super) pairs: Pairs,
     pub(super) constraints: Vec<(Constraint, Tier)>,
+    /// The work of a run of each.
+    pub(super) costs: Vec<u32>,
     pub(super) watchers: Watchers,
     /// What the constraints remember before they have run.
     pub(super) first_memory: Memory,
+    pub(super) free_labels: Option<FreeLabels>,
+    pub(super) tail_plan: Option<TailPlan>,
     pub(super) has_sums: bool,
     /// Whether it has no rules but those of a classic grid.
     pub(super) is_classic: bool,
 }
 
 impl Model {
-    /// `None` if the budget ran out first.
-    pub(super) fn new(board: &Board, extent: Extent, meter: &Meter<'_>) -> Option<Self> {
+    /// `None` if the budget ran out first. Only a search that knows of [`FreeLabels`] `may_relabel`.
+    pub(super) fn new(
+        board: &Board,
+        extent: Extent,
+        may_relabel: bool,
+        meter: &Meter<'_>,
+    ) -> Option<Self> {
         let Statements { all: mut statements, helpers } = board.statements();
+        let free_labels =
+            FreeLabels::or_numbered(&mut statements, may_relabel && !board.has_label_clues());
         let (area, digit_count) = (board.values().len() + helpers, board.digits().len());
         let (boxes, units) = (Boxes::for_board(board), units_of(board));
         // A grid without boxes is often given as a jigsaw whose regions are its rows.
@@ -95,6 +108,8 @@ impl Model {
             .for_each(|([a, b], relation)| pairs.add([a, b], relation, peers.differ(a, b)));
         let mut constraints = Vec::from_iter(constraints.into_iter().map(Constraint::with_tier));
 
+        let stated = constraints.iter().map(|it| &it.0);
+        let tail_plan = TailPlan::new(board, &peers, stated, |cell| pairs.count_at(cell) > 0);
         let has_sums = !sums.is_empty();
         if has_sums && extent == Extent::WithImplied {
             let mut implied = Vec::new();
@@ -110,15 +125,31 @@ impl Model {
             peers: peers.lists_beyond(&kept_by_boxes),
             pairs,
             watchers: Watchers::new(area, &constraints),
+            costs: constraints.iter().map(|it| it.0.work()).collect(),
             constraints,
+            tail_plan,
             first_memory: builder.memory,
+            free_labels,
             has_sums,
             is_classic: !board.has_rules(),
         })
     }
 
     pub(super) fn is_for(&self, board: &Board) -> bool {
-        self.board.has_grid_of(board) && self.board.rules() == board.rules()
+        self.board.has_grid_of(board)
+            && self.board.rules() == board.rules()
+            && (self.is_classic || self.board.has_label_clues() == board.has_label_clues())
+    }
+
+    /// The board of cells that have one candidate each.
+    pub(super) fn solution(&self, cells: &[u32]) -> Board {
+        let mut solution = self.board.blank();
+        for (value, cell) in solution.values_mut().iter_mut().zip(cells) {
+            // Unlike a count of zeros, the exponent of a float is found in vectors on any processor.
+            *value = ((*cell as i32 as f32).to_bits() >> 23).wrapping_sub(126) as u8;
+        }
+        self.free_labels.iter().for_each(|labels| labels.relabel(&mut solution));
+        solution
     }
 
     /// The number of cells, with the helpers.

@@ -1,0 +1,185 @@
+//! Counts the last cells of a loose puzzle without visiting their solutions.
+//!
+//! A *tail* is a position whose open cells have no rule but that some of them differ. Each digit
+//! then has its *templates*: the ways to put it once in every row that lacks it. A solution is a
+//! template for each digit, no two of which share a cell.
+
+use super::cells::is_settled;
+use super::constraint::Constraint;
+use super::model::Model;
+use super::peers::Peers;
+use crate::engine::board::Board;
+use crate::engine::budget::Meter;
+use crate::engine::grid::set_bits;
+
+/// A set of the open cells is one word.
+const MOST_OPEN: usize = 64;
+/// A tail is given up after so many steps, which take about a millisecond.
+const MOST_STEPS: u64 = 1 << 19;
+/// The steps that take about as long as a guess.
+const STEPS_PER_GUESS: u64 = 512;
+/// A search is loose once it has this many solutions, unless it has far more guesses.
+const FEWEST_SOLUTIONS: u64 = 32;
+const GUESSES_PER_SOLUTION: u64 = 8;
+
+/// What a model needs to know for its tails.
+#[derive(Clone, Debug)]
+pub(super) struct TailPlan {
+    /// The cells that must be settled first, as they have other rules or are in no row.
+    pub(super) ruled: Vec<usize>,
+    peers: Peers,
+}
+
+impl TailPlan {
+    /// `None` unless each row has every digit. `is_paired` tells the cells that are in any pair.
+    pub(super) fn new<'a>(
+        board: &Board,
+        peers: &Peers,
+        constraints: impl Iterator<Item = &'a Constraint>,
+        is_paired: impl Fn(usize) -> bool,
+    ) -> Option<Self> {
+        let grid = board.geometry();
+        (grid.is_rectangle() && !grid.is_free() && grid.columns() == grid.digit_count())
+            .then_some(())?;
+        let mut is_ruled = Vec::from_iter(
+            (0..peers.area()).map(|cell| cell >= grid.grid_cells().len() || is_paired(cell)),
+        );
+        for constraint in constraints.filter(|it| !it.is_kept_by_peers()) {
+            constraint.cells.iter().for_each(|&cell| is_ruled[usize::from(cell)] = true);
+        }
+        Some(Self {
+            ruled: (0..peers.area()).filter(|&cell| is_ruled[cell]).collect(),
+            peers: peers.clone(),
+        })
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Tails {
+    solutions: u64,
+    guesses: u64,
+    /// A tail with so many open cells has been given up.
+    too_many: usize,
+    /// For each open cell, those that differ from it.
+    rivals: Vec<u64>,
+    /// The lists of templates that are in use, end to end.
+    templates: Vec<u64>,
+    steps: u64,
+}
+
+/// Where a list of templates begins and ends.
+type List = (usize, usize);
+
+impl Tails {
+    pub(super) fn forget(&mut self) {
+        (self.solutions, self.guesses, self.too_many) = (0, 0, MOST_OPEN + 1);
+    }
+
+    #[inline(always)]
+    pub(super) fn note_solution(&mut self) {
+        self.solutions += 1;
+    }
+
+    /// Whether the search has shown the puzzle to be loose.
+    #[inline(always)]
+    pub(super) fn are_worth_it(&self) -> bool {
+        self.solutions >= FEWEST_SOLUTIONS.max(self.guesses / GUESSES_PER_SOLUTION)
+    }
+
+    /// The solutions of a position from which nothing more follows, if it is a tail.
+    #[inline(always)]
+    pub(super) fn count(
+        &mut self,
+        model: &Model,
+        cells: &[u32],
+        meter: &mut Meter<'_>,
+    ) -> Option<u64> {
+        self.guesses += 1;
+        let plan = model.tail_plan.as_ref().filter(|_| self.are_worth_it())?;
+        plan.ruled.iter().all(|&cell| is_settled(cells[cell])).then_some(())?;
+        let (mut open, mut count) = ([0; MOST_OPEN + 1], 0);
+        for (cell, &digits) in cells.iter().enumerate() {
+            open[count.min(MOST_OPEN)] = cell;
+            count += usize::from(!is_settled(digits));
+        }
+        let open = open.get(..count).filter(|_| count < self.too_many)?;
+        let solutions = self.count_open(&plan.peers, open, cells);
+        meter.add_guesses(self.steps / STEPS_PER_GUESS);
+        self.solutions += solutions.unwrap_or(0);
+        self.too_many = if solutions.is_some() { self.too_many } else { count };
+        solutions
+    }
+
+    fn count_open(&mut self, peers: &Peers, open: &[usize], cells: &[u32]) -> Option<u64> {
+        let (digit_count, mut places, mut rows) = (peers.digit_count, [0_u64; 32], [0_u64; 32]);
+        self.rivals.clear();
+        for (at, &cell) in open.iter().enumerate() {
+            set_bits(cells[cell].into()).for_each(|digit| places[digit] |= 1 << at);
+            rows[cell / digit_count] |= 1 << at;
+            let rival = |(at, &other): (usize, &usize)| u64::from(peers.differ(cell, other)) << at;
+            self.rivals.push(open.iter().enumerate().map(rival).sum());
+        }
+        let (mut lists, mut count) = ([(0, 0); 32], 0);
+        self.steps = 0;
+        self.templates.clear();
+        for &places in places[..digit_count].iter().filter(|&&places| places != 0) {
+            // A digit that a row lacks has some place in it, or there would be a contradiction.
+            let (mut lacking, mut length) = ([0; 32], 0);
+            for &row in rows.iter().filter(|&&row| row & places != 0) {
+                lacking[length] = row;
+                length += 1;
+            }
+            let start = self.templates.len();
+            self.list_templates(&lacking[..length], places, 0)?;
+            lists[count] = (start, self.templates.len());
+            count += 1;
+        }
+        lists[..count].sort_unstable_by_key(|(start, end)| end - start);
+        self.combine(&lists[..count])
+    }
+
+    /// Adds the templates that go on from `chosen`, with one of the `places` in each of the rows.
+    fn list_templates(&mut self, rows: &[u64], places: u64, chosen: u64) -> Option<()> {
+        let Some((row, later)) = rows.split_first() else {
+            self.templates.push(chosen);
+            return Some(());
+        };
+        self.steps += 4;
+        for at in set_bits(places & row) {
+            self.list_templates(later, places & !self.rivals[at], chosen | 1 << at)?;
+        }
+        (self.steps < MOST_STEPS).then_some(())
+    }
+
+    /// The ways to take a template from each list, with no cell in two.
+    fn combine(&mut self, lists: &[List]) -> Option<u64> {
+        let (&(start, end), others) = lists.split_first()?;
+        if others.is_empty() {
+            return Some((end - start) as u64);
+        }
+        let (mut total, top, mut narrowed) = (0, self.templates.len(), [(0, 0); 25]);
+        'templates: for at in start..end {
+            let chosen = self.templates[at];
+            self.templates.truncate(top);
+            for (&(start, end), narrowed) in others.iter().zip(&mut narrowed) {
+                let (first, mut kept) = (self.templates.len(), self.templates.len());
+                self.templates.extend_from_within(start..end);
+                for at in first..self.templates.len() {
+                    let template = self.templates[at];
+                    self.templates[kept] = template;
+                    kept += usize::from(template & chosen == 0);
+                }
+                self.templates.truncate(kept);
+                self.steps += 8 + (end - start) as u64;
+                *narrowed = (first, kept);
+                if kept == first {
+                    continue 'templates;
+                }
+            }
+            (self.steps < MOST_STEPS).then_some(())?;
+            total += self.combine(&narrowed[..others.len()])?;
+        }
+        self.templates.truncate(top);
+        Some(total)
+    }
+}
