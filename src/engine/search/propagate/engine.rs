@@ -8,14 +8,18 @@ use fearless_simd::prelude::*;
 
 use super::cells::are_settled;
 use super::guesser::Guesser;
+use super::labels::FreeLabels;
 use super::model::Model;
 use super::state::State;
+use super::tail::Tails;
 use crate::engine::board::Board;
-use crate::engine::budget::{End, Meter};
+use crate::engine::budget::{Budget, End, Meter};
+use crate::engine::grid::set_bits;
+use crate::engine::handler::{AnyHandler, Count};
 use crate::engine::vector::{Vectors, vectorized};
 
-/// Takes the cells of a solution, and breaks to stop the search.
-type Found<'a> = &'a mut dyn FnMut(&[u32]) -> ControlFlow<End>;
+/// The other half of a guess is likely to be worth a thread's waking if the first took so many more.
+const WORTH_DIVIDING: u64 = 256;
 
 #[derive(Clone, Debug)]
 pub(super) struct Engine {
@@ -24,16 +28,22 @@ pub(super) struct Engine {
     /// The cells before each guess on the way here, end to end.
     saved: Vec<u32>,
     guesses: Vec<Guess>,
+    /// The guesses so far.
+    count: u64,
     guesser: Guesser,
+    tails: Tails,
     next: Step,
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Guess {
     cell: usize,
-    digit: u32,
+    /// The digit that is tried, and any others that it stands for.
+    digits: u32,
     /// The moment before it, for the memory of the constraints.
     mark: usize,
+    /// The guesses before it.
+    number: u64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,8 +55,8 @@ enum Step {
 
 impl Engine {
     pub(super) fn new(vectors: Vectors) -> Self {
-        let (state, saved, guesses, guesser) = Default::default();
-        Self { vectors, state, saved, guesses, guesser, next: Step::Backtrack }
+        let (state, saved, guesses, guesser, tails) = Default::default();
+        Self { vectors, state, saved, guesses, count: 0, guesser, tails, next: Step::Backtrack }
     }
 
     pub(super) fn start(&mut self, model: &Model, board: &Board) {
@@ -58,8 +68,52 @@ impl Engine {
     pub(super) fn restart(&mut self) {
         self.saved.clear();
         self.guesses.clear();
+        self.count = 0;
         self.guesser.forget();
+        self.tails.forget();
         self.next = Step::Propagate;
+    }
+
+    /// Strikes what follows from the present state, without a guess. False on a contradiction.
+    pub(super) fn settle(&mut self, model: &Model) -> bool {
+        self.restart();
+        // A search that may not guess stops at a solution or at its first guess, if it gets so far.
+        let budget = Budget::unlimited().guesses(0);
+        self.resume(model, &mut budget.start(), &mut Count::up_to(1)).is_break()
+    }
+
+    /// Tries each candidate at the root once, and strikes those that fail at once. Under unknown
+    /// regions many do, and a search would find that out again in every branch.
+    pub(super) fn probe(&mut self, model: &Model, labels: &FreeLabels, meter: &Meter<'_>) {
+        let (area, mut is_sound) = (model.area(), self.settle(model));
+        for cell in (0..area).filter(|&cell| !labels.is_label(cell) && !meter.is_spent()) {
+            for digit in set_bits(self.state.cells.0[cell].into()).map(|at| 1 << at) {
+                let (before, mark) =
+                    (self.state.cells.0[..area].to_vec(), self.state.workspace.memory.mark());
+                if is_sound && before[cell] & digit != 0 && before[cell] != digit {
+                    self.state.cells.0[cell] = digit;
+                    let fails = !self.settle(model);
+                    self.state.restore(&before, mark);
+                    self.state.cells.0[cell] ^= if fails { digit } else { 0 };
+                    is_sound = !fails || self.settle(model);
+                }
+            }
+        }
+        self.restart();
+        self.next = if is_sound { Step::Propagate } else { Step::Backtrack };
+    }
+
+    /// Gives away the other half of the latest guess whose first half has taken a while.
+    ///
+    /// The earliest guess would give a larger part. But that part would make its own first guesses
+    /// before the conflict weights had learnt much, and so take up to twice as many in all.
+    pub(super) fn divide(&mut self) -> Option<Self> {
+        let at =
+            self.guesses.iter().rposition(|guess| self.count - guess.number >= WORTH_DIVIDING)?;
+        let area = self.saved.len() / self.guesses.len();
+        let saved = self.saved.drain(at * area..(at + 1) * area).collect();
+        let guesses = vec![self.guesses.remove(at)];
+        Some(Self { saved, guesses, next: Step::Backtrack, ..self.clone() })
     }
 
     /// Goes on with the search. If the meter runs out, the state is the one before the next guess.
@@ -67,9 +121,9 @@ impl Engine {
         &mut self,
         model: &Model,
         meter: &mut Meter<'_>,
-        found: Found<'_>,
+        handler: &mut dyn AnyHandler,
     ) -> ControlFlow<End> {
-        vectorized!(self.vectors, simd => self.resume_with(simd, model, meter, found))
+        vectorized!(self.vectors, simd => self.resume_with(simd, model, meter, handler))
     }
 
     #[inline(always)]
@@ -78,23 +132,28 @@ impl Engine {
         simd: S,
         model: &Model,
         meter: &mut Meter<'_>,
-        found: Found<'_>,
+        handler: &mut dyn AnyHandler,
     ) -> ControlFlow<End> {
-        let area = model.area();
+        let (area, only_counts) = (model.area(), !model.is_classic && handler.only_counts());
         loop {
             if self.next == Step::Guess {
                 let cells = &self.state.cells.0[..area];
-                let (cell, digit) = self.guesser.choose(model, cells);
-                self.guesses.push(Guess { cell, digit, mark: self.state.workspace.memory.mark() });
-                self.saved.extend_from_slice(cells);
-                self.state.cells.0[cell] = digit;
+                let (cell, digits) =
+                    self.guesser.choose(model, cells, only_counts && self.tails.are_worth_it());
+                if digits != cells[cell] {
+                    let (mark, number) = (self.state.workspace.memory.mark(), self.count);
+                    self.guesses.push(Guess { cell, digits, mark, number });
+                    self.count += 1;
+                    self.saved.extend_from_slice(cells);
+                }
+                self.state.cells.0[cell] = digits & digits.wrapping_neg();
             } else if self.next == Step::Backtrack {
-                let Some(Guess { cell, digit, mark }) = self.guesses.pop() else {
+                let Some(Guess { cell, digits, mark, .. }) = self.guesses.pop() else {
                     return ControlFlow::Continue(());
                 };
                 self.state.restore(&self.saved[self.guesses.len() * area..], mark);
                 self.saved.truncate(self.guesses.len() * area);
-                self.state.cells.0[cell] ^= digit;
+                self.state.cells.0[cell] ^= digits;
             }
             let outcome = self.state.propagate(simd, model);
             let cells = &self.state.cells.0[..area];
@@ -105,7 +164,13 @@ impl Engine {
                     self.guesser.record_conflict(conflict, cell, before, &self.state.cells);
                 }
             } else if are_settled(cells) {
-                found(cells)?;
+                self.tails.note_solution();
+                handler.take(&mut || model.solution(cells))?;
+            } else if let Some(solutions) =
+                only_counts.then(|| self.tails.count(model, cells, meter)).flatten()
+            {
+                handler.take_many(solutions)?;
+                meter.guess()?;
             } else {
                 self.next = Step::Guess;
                 meter.guess()?;

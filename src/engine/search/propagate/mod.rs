@@ -9,21 +9,24 @@ mod constraint;
 mod engine;
 mod guesser;
 mod implied;
+mod labels;
 mod memory;
 mod model;
 mod pairs;
 mod peers;
 mod state;
 mod stepper;
+mod tail;
 mod weights;
 
 use std::collections::VecDeque;
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use self::engine::Engine;
 use self::model::{Extent, Model};
 pub(crate) use self::stepper::{Position, Stepper};
-use super::{Resumable, Unsupported};
+use super::{Resumable, Rival, Unsupported};
 use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
 use crate::engine::handler::AnyHandler;
@@ -37,7 +40,7 @@ use crate::engine::vector::Vectors;
 pub struct Propagate {
     engine: Engine,
     /// The models of the last board, which the next is likely to share: one for each extent.
-    models: [Option<Model>; 2],
+    models: [Option<Arc<Model>>; 2],
     /// The extent that the engine is searching; `None` if the budget ran out before that was settled.
     extent: Option<Extent>,
     /// The solutions of the trial that have not been offered yet.
@@ -58,52 +61,70 @@ impl Propagate {
         Self { engine: Engine::new(vectors), models, extent, held }
     }
 
+    /// False if the budget ran out before the search could start.
+    pub(super) fn has_started(&self) -> bool {
+        self.extent.is_some()
+    }
+
+    /// What the search has cost so far, in about nanoseconds.
+    pub(crate) fn work(&self) -> u64 {
+        self.engine.state.work
+    }
+
+    /// Gives away a part of the search that it has not begun, if one is likely to be worth it.
+    pub(crate) fn divide(&mut self) -> Option<Self> {
+        let engine = self.engine.divide()?;
+        Some(Self {
+            engine,
+            models: self.models.clone(),
+            extent: self.extent,
+            held: VecDeque::new(),
+        })
+    }
+
     /// Starts the engine on the extent that suits the board; `None` if the budget runs out first.
     ///
     /// A board with sums first gets a short trial without the implied sums. If that does not
     /// finish, the search returns to the root, because the implied sums lead to better first guesses.
+    /// A board with unknown regions gets the same trial, and then has its candidates probed.
     fn choose_extent(&mut self, board: &Board, meter: &mut Meter<'_>) -> Option<Extent> {
         let [stated, with_implied] = &mut self.models;
         let model = model_in(stated, board, Extent::Stated, meter)?;
         self.engine.start(model, board);
-        if !model.has_sums {
+        if !model.has_sums && model.free_labels.is_none() {
             return Some(Extent::Stated);
         }
-        let mut hold = |cells: &[u32]| {
-            self.held.push_back(solution(board, cells));
+        let mut hold = |solution| {
+            self.held.push_back(solution);
             ControlFlow::Continue(())
         };
-        let trial = meter.lend(TRIAL, |meter| self.engine.resume(model, meter, &mut hold));
+        let guesses = if model.free_labels.is_some() { 4 * TRIAL } else { TRIAL };
+        let trial = meter.lend(guesses, |meter| self.engine.resume(model, meter, &mut hold));
         if trial.end == End::Finished || meter.is_spent() {
             return (trial.end == End::Finished).then_some(Extent::Stated);
         }
         self.held.clear();
-        self.engine.start(model_in(with_implied, board, Extent::WithImplied, meter)?, board);
-        Some(Extent::WithImplied)
+        let Some(labels) = &model.free_labels else {
+            self.engine.start(model_in(with_implied, board, Extent::WithImplied, meter)?, board);
+            return Some(Extent::WithImplied);
+        };
+        self.engine.start(model, board);
+        self.engine.probe(model, labels, meter);
+        (!meter.is_spent()).then_some(Extent::Stated)
     }
 }
 
 #[inline]
 fn model_in<'a>(
-    cache: &'a mut Option<Model>,
+    cache: &'a mut Option<Arc<Model>>,
     board: &Board,
     extent: Extent,
     meter: &Meter<'_>,
 ) -> Option<&'a Model> {
     if !cache.as_ref().is_some_and(|model| model.is_for(board)) {
-        *cache = Model::new(board, extent, meter);
+        *cache = Model::new(board, extent, true, meter).map(Arc::new);
     }
-    cache.as_ref()
-}
-
-/// The board of cells that have one candidate each.
-fn solution(puzzle: &Board, cells: &[u32]) -> Board {
-    let mut solution = puzzle.blank();
-    for (value, cell) in solution.values_mut().iter_mut().zip(cells) {
-        // Unlike a count of zeros, the exponent of a float is found in vectors on any processor.
-        *value = ((*cell as i32 as f32).to_bits() >> 23).wrapping_sub(126) as u8;
-    }
-    solution
+    cache.as_deref()
 }
 
 impl Default for Propagate {
@@ -127,13 +148,15 @@ impl Resumable for Propagate {
         else {
             return ControlFlow::Break(End::Cancelled);
         };
-        self.engine
-            .resume(model, meter, &mut |cells| handler.take(&mut || solution(&model.board, cells)))
+        self.engine.resume(model, meter, handler)
+    }
+
+    fn take_divisible(&mut self) -> Option<(Self, Option<Rival>)> {
+        let fresh = self.has_started().then(|| Self::with_vectors(self.engine.vectors))?;
+        Some((std::mem::replace(self, fresh), None))
     }
 
     fn pause(&mut self) -> Option<Box<dyn Resumable>> {
-        self.extent?;
-        let fresh = Self::with_vectors(self.engine.vectors);
-        Some(Box::new(std::mem::replace(self, fresh)))
+        self.take_divisible().map(|(search, _)| Box::new(search) as _)
     }
 }

@@ -14,6 +14,9 @@ use crate::engine::grid::set_bits;
 
 /// The cells that are compared at once.
 const GROUP: usize = 16;
+/// About the nanoseconds for each cell that a guess takes, and each round of striking after it.
+const GUESS_WORK: u64 = 4;
+const ROUND_WORK: u64 = 2;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct State {
@@ -22,6 +25,8 @@ pub(super) struct State {
     seen: Box<Cells>,
     agenda: Agenda,
     pub(super) workspace: Workspace,
+    /// What the search has cost so far, in about nanoseconds.
+    pub(super) work: u64,
 }
 
 /// The cells in which a contradiction showed.
@@ -52,6 +57,7 @@ impl State {
             // Every cell counts as changed, so that every constraint runs once.
             self.seen.0[..area].fill(!0);
         }
+        self.work = 0;
         self.agenda.reset_for(&model.watchers);
         self.workspace.memory.reset_to(&model.first_memory);
     }
@@ -74,7 +80,9 @@ impl State {
         model: &'a Model,
     ) -> Result<(), Conflict<'a>> {
         let mut has_run_implied = false;
+        self.work += GUESS_WORK * model.area() as u64;
         loop {
+            self.work += ROUND_WORK * model.area() as u64;
             let mut may_move_boxes = self.settle_boxes(simd, model)?;
             if model.is_classic && model.boxes.is_some() {
                 return Ok(());
@@ -153,6 +161,7 @@ impl State {
         index: usize,
     ) -> Result<(), Conflict<'a>> {
         let (constraint, _) = &model.constraints[index];
+        self.work += u64::from(model.costs[index]);
         let holds = constraint.propagate(simd, &mut self.cells, &mut self.workspace);
         if holds { Ok(()) } else { Err(Conflict::All(&constraint.cells)) }
     }

@@ -1,11 +1,9 @@
 //! A stepper propagates without searching, for callers that make their own guesses.
 
-use std::ops::ControlFlow;
-
 use super::engine::Engine;
 use super::model::{Extent, Model};
 use crate::engine::board::Board;
-use crate::engine::budget::{Budget, End, Meter};
+use crate::engine::budget::Meter;
 use crate::engine::vector::Vectors;
 
 /// The candidates of each cell, with bit 0 for the digit 1, from which nothing more follows.
@@ -22,7 +20,7 @@ pub(crate) struct Stepper {
 impl Stepper {
     /// The stepper and the first position; `None` on a contradiction, or if the budget ran out.
     pub(crate) fn new(board: &Board, meter: &Meter<'_>) -> Option<(Self, Position)> {
-        let model = Model::new(board, Extent::WithImplied, meter)?;
+        let model = Model::new(board, Extent::WithImplied, false, meter)?;
         let mut stepper = Self { model, engine: Engine::new(Vectors::default()), mark: 0 };
         stepper.engine.start(&stepper.model, board);
         let position = stepper.settle(vec![0; stepper.model.area()])?;
@@ -39,17 +37,12 @@ impl Stepper {
     ) -> Option<Position> {
         self.engine.state.restore(&position, self.mark);
         self.engine.state.cells.0[cell] = digits;
-        self.engine.restart();
         self.settle(position)
     }
 
-    /// A search that may not guess stops at a solution or at its first guess, unless there is a
-    /// contradiction.
     fn settle(&mut self, mut position: Position) -> Option<Position> {
-        let (budget, area) = (Budget::unlimited().guesses(0), position.len());
-        let mut stop = |_: &[u32]| ControlFlow::Break(End::Stopped);
-        self.engine.resume(&self.model, &mut budget.start(), &mut stop).break_value()?;
-        position.copy_from_slice(&self.engine.state.cells.0[..area]);
+        self.engine.settle(&self.model).then_some(())?;
+        position.copy_from_slice(&self.engine.state.cells.0[..self.model.area()]);
         Some(position)
     }
 }

@@ -54,8 +54,10 @@ impl Counts {
     ) -> Self {
         let needs = |count| always_holds && tallies.iter().any(|tally| tally.least >= count);
         let families = peers.groups.chunks(peers.digit_count).take(if needs(2) { 3 } else { 0 });
-        let partitions =
-            families.map(|family| partition(cells, family, peers.digit_count)).collect();
+        let mut partitions =
+            Vec::from_iter(families.map(|family| partition(cells, family, peers.digit_count)));
+        partitions
+            .retain(|parts| parts.iter().any(|part| part.rest.is_some() || part.cells.len() > 1));
         let outside = if needs(1) && cells.len() <= 9 {
             OutsidePeers::of(cells, peers)
         } else {
@@ -82,6 +84,12 @@ impl Counts {
             let possible = own.iter().filter(|&&cell| cells[cell] & tally.digits != 0).count();
             let (least, most) = (tally.least.max(sure), tally.most.min(possible));
             *range = Range { sure, possible, least, most, may_be_none: tally.or_none && sure == 0 };
+        }
+        let is_met = |(range, tally): (&Range, &Tally)| {
+            tally.least <= range.sure && range.possible <= tally.most
+        };
+        if ranges.iter().zip(&self.tallies).all(is_met) {
+            return true;
         }
         let mut by_parts = [[[0; 2]; MOST_CLASSES]; 3];
         for (parts, bounds) in self.partitions.iter().zip(&mut by_parts) {
@@ -163,13 +171,13 @@ impl Part {
 fn agree(ranges: &mut [Range], total: usize) -> bool {
     // These sets have a bit for each sum that the classes before one can make, and for each that
     // those from it on can complete. With too many cells for that, each class is on its own.
-    let is_joint = total < 128;
+    let is_joint = total < 64;
     let shifts = |range: &Range| range.counts().filter(|_| is_joint);
-    let mut made = [1_u128; MOST_CLASSES];
+    let mut made = [1_u64; MOST_CLASSES];
     for at in 1..ranges.len() {
         made[at] = shifts(&ranges[at - 1]).fold(0, |all, count| all | made[at - 1] << count);
     }
-    let mut wanted = 1_u128 << (total % 128);
+    let mut wanted = 1_u64 << (total % 64);
     for (range, made) in ranges.iter_mut().zip(made).rev() {
         let mut counts = range.counts().filter(|&count| !is_joint || made << count & wanted != 0);
         let Some(least) = counts.next() else { return false };
