@@ -8,7 +8,8 @@ use std::mem;
 use std::ops::ControlFlow;
 
 use super::resume::Batch;
-use super::{ExactCover, Propagate, Resumable, Sat, Simd, Unsupported, simd};
+use super::turns::Turns;
+use super::{ExactCover, Propagate, Resumable, Rival, Sat, Simd, Unsupported, simd};
 use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
 use crate::engine::handler::{AnyHandler, continue_if};
@@ -17,14 +18,11 @@ use crate::engine::handler::{AnyHandler, continue_if};
 const TRIAL: u64 = 1000;
 /// The same where a row fits in a vector.
 const VECTOR_TRIAL: u64 = 10_000;
-/// A trial that finds this many solutions is not thrashing.
-const PLENTY: usize = 32;
-
 /// The fastest strategy for each puzzle. It supports every shape.
 ///
 /// A 9x9 goes to [`Simd`]. Any other size goes to [`Propagate`], which starts fast and lists
 /// solutions fast, and is handed on to [`Sat`] if that thrashes. A board with rules goes to
-/// `Propagate` alone.
+/// `Propagate`, which takes turns with `Sat` if the search lasts.
 #[derive(Clone, Debug, Default)]
 pub struct Auto {
     simd: Simd,
@@ -35,6 +33,7 @@ pub struct Auto {
     sat: Sat,
     current: Current,
     trial: Option<Box<Trial>>,
+    turns: Option<Box<Turns>>,
 }
 
 /// The strategy that has the search now.
@@ -87,12 +86,12 @@ impl Auto {
         handler: &mut dyn AnyHandler,
         meter: &mut Meter<'_>,
     ) -> ControlFlow<End> {
-        if trial.guesses <= trial.most_guesses && trial.solutions.len() < PLENTY {
+        if trial.guesses <= trial.most_guesses && trial.solutions.len() < Rival::PLENTY {
             let mut answer = ControlFlow::Continue(());
             let mut record = |solution: Board| {
                 answer = handler.take(&mut || solution.clone());
                 trial.solutions.push(solution);
-                continue_if(answer.is_continue() && trial.solutions.len() < PLENTY)
+                continue_if(answer.is_continue() && trial.solutions.len() < Rival::PLENTY)
             };
             let report = meter.lend(trial.most_guesses - trial.guesses, |meter| {
                 self.current().resume(&mut record, meter)
@@ -103,13 +102,13 @@ impl Auto {
                 return ControlFlow::Break(report.end);
             }
         }
-        if trial.solutions.len() == PLENTY {
+        if trial.solutions.len() == Rival::PLENTY {
             // The puzzles of a seed depend on these guesses being counted twice.
             meter.add_guesses(if self.cover.is_some() { trial.guesses } else { 0 });
             return ControlFlow::Continue(());
         }
         self.current = Current::Sat;
-        self.sat.start_without(&trial.board, &[], &trial.solutions);
+        self.sat.start_without(&trial.board, &trial.solutions, meter);
         ControlFlow::Continue(())
     }
 }
@@ -117,8 +116,8 @@ impl Auto {
 /// Uses the given kernel for 9x9.
 impl From<Simd> for Auto {
     fn from(simd: Simd) -> Self {
-        let (propagate, cover, sat, current, trial) = Default::default();
-        Self { simd, propagate, cover, sat, current, trial }
+        let (propagate, cover, sat, current, trial, turns) = Default::default();
+        Self { simd, propagate, cover, sat, current, trial, turns }
     }
 }
 
@@ -134,6 +133,8 @@ impl Resumable for Auto {
             _ => (Current::Propagate, Some(TRIAL)),
         };
         self.current = current;
+        let takes_turns = board.has_rules() && self.cover.is_none();
+        self.turns = takes_turns.then(|| Turns::new(Rival::new(board.clone())).into());
         self.trial = trial.map(|most_guesses| {
             Trial { board: board.clone(), solutions: Vec::new(), guesses: 0, most_guesses }.into()
         });
@@ -147,12 +148,33 @@ impl Resumable for Auto {
             self.trial = Some(trial);
             return ControlFlow::Break(end);
         }
+        if let (Some(turns), Some(propagate)) = (&mut self.turns, &mut self.propagate) {
+            match turns.resume(propagate, handler, meter) {
+                ControlFlow::Continue(()) => self.turns = None,
+                ControlFlow::Break(End::Finished) => return ControlFlow::Continue(()),
+                ended => return ended,
+            }
+        }
         self.current().resume(handler, meter)
     }
 
+    fn take_divisible(&mut self) -> Option<(Propagate, Option<Rival>)> {
+        let rival = match &self.turns {
+            Some(turns) => Some(turns.fresh_rival()?),
+            None => None,
+        };
+        let (search, _) = self.current().take_divisible()?;
+        self.turns = None;
+        Some((search, rival))
+    }
+
     fn pause(&mut self) -> Option<Box<dyn Resumable>> {
-        if self.trial.is_none() {
-            return self.current().pause();
+        match (&self.trial, &self.turns, &self.propagate) {
+            (None, None, _) => return self.current().pause(),
+            (_, Some(turns), Some(search)) if turns.was_interrupted() || !search.has_started() => {
+                return None;
+            }
+            _ => {}
         }
         let cover = self.cover.as_ref().map(|_| ExactCover::new());
         let fresh = Self { cover, ..Simd::with_vectors(self.simd.vectors()).into() };

@@ -13,11 +13,15 @@ mod auto;
 mod backtrack;
 mod custom;
 mod exact_cover;
+#[cfg(test)]
+pub(crate) mod fixtures;
 mod propagate;
 mod resume;
+mod rival;
 mod sat;
 mod settled;
 mod simd;
+mod turns;
 
 use std::slice;
 
@@ -28,6 +32,7 @@ pub use exact_cover::ExactCover;
 pub use propagate::Propagate;
 pub(crate) use propagate::{Position, Stepper};
 pub(crate) use resume::{Batch, Resumable};
+pub(crate) use rival::Rival;
 pub use sat::Sat;
 pub(crate) use settled::Settled;
 pub use simd::Simd;

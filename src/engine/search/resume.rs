@@ -6,7 +6,7 @@
 
 use std::ops::ControlFlow;
 
-use super::{Auto, Backtrack, ExactCover, Propagate, Sat, Search, Simd, Unsupported};
+use super::{Auto, Backtrack, ExactCover, Propagate, Rival, Sat, Search, Simd, Unsupported};
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Meter, Report};
 use crate::engine::handler::{AnyHandler, AnyHandlers, Handler};
@@ -27,6 +27,11 @@ pub(crate) trait Resumable: Send {
     /// This is `None` if the stop has changed the order of the solutions to come. Answers must not
     /// depend on the clock, so such a search has to be started again.
     fn pause(&mut self) -> Option<Box<dyn Resumable>>;
+
+    /// Takes out a search that has stopped early, if threads can share it. It may come with a rival.
+    fn take_divisible(&mut self) -> Option<(Propagate, Option<Rival>)> {
+        None
+    }
 
     /// Starts a search, and goes as far with it as the handler and the budget allow.
     fn run(

@@ -1,0 +1,143 @@
+//! Propagation and its [`Rival`] take turns on one thread. Each solution is offered by the one that
+//! finds it first.
+
+use std::ops::ControlFlow;
+
+use super::{Propagate, Resumable, Rival};
+use crate::engine::board::Board;
+use crate::engine::budget::{End, Meter};
+use crate::engine::handler::{AnyHandler, continue_if};
+
+/// The guesses between two looks at the work so far.
+const STRETCH: u64 = 256;
+
+#[derive(Clone, Debug)]
+pub(super) struct Turns {
+    rival: Rival,
+    /// The solutions that have been offered, until there are plenty.
+    offered: Vec<Board>,
+    /// Those that the rival has offered, and propagation has yet to meet.
+    ahead: Vec<Board>,
+    /// The guesses that propagation makes before the next look.
+    guesses_left: u64,
+}
+
+impl Turns {
+    pub(super) fn new(rival: Rival) -> Self {
+        Self { rival, offered: Vec::new(), ahead: Vec::new(), guesses_left: STRETCH }
+    }
+
+    /// Goes on with a search that `propagate` has started. It breaks at any end of the search, and
+    /// continues once `propagate` can have the rest to itself.
+    pub(super) fn resume(
+        &mut self,
+        propagate: &mut Propagate,
+        handler: &mut dyn AnyHandler,
+        meter: &mut Meter<'_>,
+    ) -> ControlFlow<End> {
+        while self.has_rival() || !self.ahead.is_empty() {
+            if self.guesses_left > 0 {
+                self.propagate(propagate, handler, meter)?;
+            } else if self.has_rival() && self.rival.is_due(propagate.work()) {
+                self.let_rival_search(handler, meter)?;
+            } else {
+                self.guesses_left = STRETCH;
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    fn has_rival(&self) -> bool {
+        self.offered.len() < Rival::PLENTY
+    }
+
+    fn propagate(
+        &mut self,
+        propagate: &mut Propagate,
+        handler: &mut dyn AnyHandler,
+        meter: &mut Meter<'_>,
+    ) -> ControlFlow<End> {
+        let (mut answer, most) = (ControlFlow::Continue(()), self.guesses_left - 1);
+        let mut offer_if_new = |solution: Board| {
+            if let Some(at) = self.ahead.iter().position(|known| *known == solution) {
+                self.ahead.swap_remove(at);
+            } else {
+                answer = handler.take(&mut || solution.clone());
+                self.rival.forbid(&solution);
+                self.offered.extend(self.has_rival().then_some(solution));
+            }
+            continue_if(answer.is_continue() && (self.has_rival() || !self.ahead.is_empty()))
+        };
+        let report = meter.lend(most, |meter| propagate.resume(&mut offer_if_new, meter));
+        self.guesses_left = self.guesses_left.saturating_sub(report.guesses);
+        answer?;
+        let is_over =
+            report.end == End::Finished || report.end == End::Cancelled && meter.is_spent();
+        continue_if(!is_over).map_break(|()| report.end)
+    }
+
+    fn let_rival_search(
+        &mut self,
+        handler: &mut dyn AnyHandler,
+        meter: &mut Meter<'_>,
+    ) -> ControlFlow<End> {
+        let (mut answer, known) = (ControlFlow::Continue(()), self.offered.clone());
+        let mut offer = |solution: Board| {
+            answer = handler.take(&mut || solution.clone());
+            self.ahead.push(solution.clone());
+            self.offered.push(solution);
+            continue_if(answer.is_continue() && self.offered.len() < Rival::PLENTY)
+        };
+        match self.rival.take_turn(&known, &mut offer, meter) {
+            ControlFlow::Break(End::Stopped) => answer,
+            other => other,
+        }
+    }
+
+    /// Whether the order of the solutions has come to depend on the budget.
+    pub(super) fn was_interrupted(&self) -> bool {
+        self.rival.was_interrupted()
+    }
+
+    /// A rival for a search that goes on without these turns; `None` if it cannot, as it would offer
+    /// a solution again.
+    pub(super) fn fresh_rival(&self) -> Option<Rival> {
+        self.ahead.is_empty().then(|| self.rival.afresh())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::budget::Budget;
+    use crate::engine::handler::Collect;
+    use crate::engine::search::Search;
+    use crate::engine::search::fixtures::pigeons;
+
+    /// The solutions in order, for a handler that stops the search at each, or else at none.
+    fn solutions(board: &Board, stops: bool) -> Vec<Board> {
+        let (budget, mut found) = (Budget::unlimited(), Vec::new());
+        let (mut search, mut turns) = (Propagate::new(), Turns::new(Rival::eager(board.clone())));
+        search.start(board, &mut budget.start()).unwrap();
+        turns.guesses_left = 1;
+        let mut keep = |solution| {
+            found.push(solution);
+            continue_if(!stops)
+        };
+        while turns.resume(&mut search, &mut keep, &mut budget.start())
+            != ControlFlow::Break(End::Finished)
+        {}
+        found
+    }
+
+    #[test]
+    fn each_solution_comes_once_and_in_the_same_order_wherever_the_search_stops() {
+        let (mut found, mut alone) = (solutions(&pigeons(true), false), Collect::new());
+        Propagate::new().search(&pigeons(true), &mut alone).unwrap();
+        assert_ne!(found, alone.solutions(), "the rival finds some first");
+        assert_eq!(found, solutions(&pigeons(true), true));
+        found.sort_by(|a, b| a.values().cmp(b.values()));
+        assert!(found.len() == 21 && found.windows(2).all(|pair| pair[0] != pair[1]));
+        assert_eq!(solutions(&pigeons(false), false), []);
+    }
+}
