@@ -11,6 +11,7 @@ use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Meter, Report};
 use crate::engine::grid::{Digit, Digits};
 use crate::engine::handler::{Handler, continue_if};
+use crate::engine::rule::Swap;
 use crate::engine::search::{Search, Unsupported};
 use crate::support::threads::on_threads;
 
@@ -145,10 +146,16 @@ impl<'a> SharedCount<'a> {
 
 impl<T> Handler<T> for SharedCount<'_> {
     const ORDERED: bool = false;
+    const ONLY_COUNTS: bool = true;
 
     #[inline(always)]
     fn offer(&mut self, _: impl FnOnce() -> T) -> ControlFlow<()> {
-        self.unpublished += 1;
+        Handler::<T>::offer_many(self, 1)
+    }
+
+    #[inline(always)]
+    fn offer_many(&mut self, solutions: u64) -> ControlFlow<()> {
+        self.unpublished += solutions;
         continue_if(self.unpublished < self.stride || self.publish() < self.limit)
     }
 }
@@ -161,13 +168,15 @@ struct Part {
 
 /// Splits a board on its first blank cells, breadth first.
 ///
-/// Digits that are nowhere on a board are interchangeable: whichever of them a cell takes, there
-/// are as many solutions. So one of them stands for all.
+/// Digits that no clue or rule tells apart are interchangeable: whichever of them a cell takes,
+/// there are as many solutions. So one of them stands for all.
 fn split(board: &Board) -> VecDeque<Part> {
-    let cells = branching_order(board);
+    let (cells, classes) = (branching_order(board), alike_digits(board));
+    // The search of a board with rules knows better where to guess.
+    let enough = if board.has_rules() { PARTS / 16 } else { PARTS };
     let mut parts = VecDeque::from([Part { board: board.clone(), weight: 1 }]);
     for &cell in &cells {
-        if parts.len() >= PARTS && parts.iter().all(|part| interchangeable(part).is_empty()) {
+        if parts.len() >= enough && parts.iter().all(|part| part.unused(&classes).is_empty()) {
             break;
         }
         for _ in 0..parts.len() {
@@ -175,15 +184,14 @@ fn split(board: &Board) -> VecDeque<Part> {
                 return parts;
             }
             let Some(part) = parts.pop_front() else { break };
-            let alike = interchangeable(&part);
-            let others = part.board.candidates_after_clues()[cell] - alike;
-            let branches = others.iter().map(|digit| (digit, 1));
-            for (digit, copies) in
-                branches.chain(alike.iter().next().map(|digit| (digit, alike.len())))
-            {
-                let mut board = part.board.clone();
-                board.values_mut()[cell] = digit.get();
-                parts.push_back(Part { board, weight: part.weight * copies as u64 });
+            let unused = part.unused(&classes);
+            for digit in part.board.candidates_after_clues()[cell] {
+                let class = unused.iter().find(|class| class.contains(digit));
+                if class.is_none_or(|class| class.iter().next() == Some(digit)) {
+                    let (mut board, copies) = (part.board.clone(), class.map_or(1, |it| it.len()));
+                    board.values_mut()[cell] = digit.get();
+                    parts.push_back(Part { board, weight: part.weight * copies as u64 });
+                }
             }
         }
     }
@@ -203,16 +211,39 @@ fn branching_order(board: &Board) -> Vec<usize> {
 
 /// Whether the board has interchangeable digits, which make its parts far quicker to count.
 pub(crate) fn can_relabel(board: &Board) -> bool {
-    !interchangeable(&Part { board: board.clone(), weight: 1 }).is_empty()
+    !alike_digits(board).is_empty()
 }
 
-fn interchangeable(part: &Part) -> Digits {
-    let used = part.board.values().iter().filter_map(|&value| Digit::new(value));
-    let unused = part.board.digits() - used.collect();
-    let is_too_heavy = part.weight * unused.len() as u64 > HEAVIEST;
-    if unused.len() < 2 || part.board.has_marks() || part.board.has_rules() || is_too_heavy {
-        Digits::NONE
-    } else {
-        unused
+/// The classes of two or more interchangeable digits.
+fn alike_digits(board: &Board) -> Vec<Digits> {
+    let (mut classes, free) = (Vec::<Digits>::new(), board.digits() - used_digits(board));
+    let said = if free.len() > 1 { board.statements().all } else { Vec::new() };
+    let are_alike = |a: Digit, b: Digit| {
+        let swap = Swap { digits: [a.index(), b.index()], applies_to: &|_| true };
+        let is_even = |digits: Digits| digits.contains(a) == digits.contains(b);
+        (0..board.values().len()).all(|cell| is_even(board.candidates_at(cell)))
+            && said.iter().all(|statement| swap.keeps(statement))
+    };
+    for digit in free {
+        match classes.iter_mut().find(|class| class.iter().take(1).all(|it| are_alike(it, digit))) {
+            Some(class) => *class |= digit.into(),
+            None => classes.push(digit.into()),
+        }
+    }
+    classes.retain(|class| class.len() > 1);
+    classes
+}
+
+fn used_digits(board: &Board) -> Digits {
+    board.values().iter().filter_map(|&value| Digit::new(value)).collect()
+}
+
+impl Part {
+    /// What is left of the classes, now that some of their digits are on the board.
+    fn unused(&self, classes: &[Digits]) -> Vec<Digits> {
+        let used = used_digits(&self.board);
+        let is_useful =
+            |left: &Digits| left.len() > 1 && self.weight * left.len() as u64 <= HEAVIEST;
+        classes.iter().map(|&class| class - used).filter(is_useful).collect()
     }
 }
