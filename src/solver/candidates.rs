@@ -8,7 +8,6 @@ use super::trial::Trial;
 use crate::engine::board::Board;
 use crate::engine::budget::End;
 use crate::engine::grid::{Digit, Digits};
-use crate::engine::handler::First;
 
 /// The digits that each cell can take, as from [`Solver::candidates`](super::Solver::candidates).
 #[derive(Clone, Copy, Debug, Default)]
@@ -18,8 +17,9 @@ impl Question for Candidates {
     type Answer = Board;
 
     /// A puzzle with fewer solutions needs no other search.
-    fn trial(&self, _: &[Board]) -> Trial {
-        Trial::keeping(32)
+    fn trial(&self, boards: &[Board]) -> Trial {
+        // Any order will do, but a classic grid is searched fastest in order.
+        Trial { is_ordered: !boards.iter().any(Board::has_rules), ..Trial::keeping(32) }
     }
 
     /// For each cell, it looks for a solution with a digit that no solution so far has had there.
@@ -34,16 +34,10 @@ impl Question for Candidates {
         let possible = case.board.candidates_after_clues();
         for (cell, &possible) in possible.iter().enumerate() {
             while case.end() == End::Stopped && seen[cell] != possible {
-                let (mut otherwise, mut first, budget) =
-                    (narrowed.clone(), First::new(), case.budget());
+                let mut otherwise = narrowed.clone();
                 otherwise.restrict_at(cell, possible - seen[cell]);
-                let report = case.strategy.run(&otherwise, &mut first, &budget)?;
-                case.charge(report.guesses);
-                match first.solution() {
-                    Some(solution) => note(&mut seen, solution),
-                    None if report.end == End::Cancelled => return Err(cancelled(0)),
-                    None => break,
-                }
+                let Some(solution) = case.any_solution(&otherwise)? else { break };
+                note(&mut seen, &solution);
             }
             match seen[cell].single() {
                 Some(digit) => narrowed.values_mut()[cell] = digit.get(),

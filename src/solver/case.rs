@@ -157,11 +157,18 @@ impl<'a, Answer> Case<'a, Answer> {
         if paused.is_none() {
             self.attempt.start_again();
         }
-        let budget = self.budget().at_most(most - self.attempt.report.guesses);
+        let budget = match most {
+            u64::MAX => self.budget(),
+            _ => self.budget().at_most(most - self.attempt.report.guesses),
+        };
+        let may_share = most == u64::MAX && !self.attempt.found.trial.is_ordered;
+        let threads = if may_share { self.threads_to_share() } else { 1 };
         let Attempt { found, report, cause, .. } = self.attempt;
-        let Report { end, guesses } = match &mut paused {
-            Some(search) => search.resume_within(found, &budget),
-            None => self.strategy.run(self.board, found, &budget)?,
+        let Report { end, guesses } = match (&mut paused, threads) {
+            (Some(search), 1) => search.resume_within(found, &budget),
+            (None, 1) => self.strategy.run(self.board, found, &budget)?,
+            (Some(search), _) => found.share(&mut **search, None, threads, &budget)?,
+            (None, _) => found.share(&mut **self.strategy, Some(self.board), threads, &budget)?,
         };
         self.solver.progress.add_guesses(guesses);
         *report = Report { end, guesses: report.guesses.saturating_add(guesses) };
@@ -170,6 +177,26 @@ impl<'a, Answer> Case<'a, Answer> {
             self.attempt.paused = paused.as_mut().unwrap_or(self.strategy).pause();
         }
         Ok(())
+    }
+
+    /// The threads that may share one search of the puzzle.
+    pub(super) fn threads_to_share(&self) -> usize {
+        let may_share = self.is_committed && self.solver.can_divide(self.board);
+        if may_share { self.solver.threads.get() } else { 1 }
+    }
+
+    /// Any one solution of a narrower board, if it has one.
+    pub(super) fn any_solution(&mut self, board: &Board) -> Result<Option<Board>, Unsolved> {
+        let (mut found, budget) = (Found::new(Trial::keeping(1)), self.budget());
+        let report = match self.threads_to_share() {
+            1 => self.strategy.run(board, &mut found, &budget)?,
+            threads => found.share(&mut **self.strategy, Some(board), threads, &budget)?,
+        };
+        self.charge(report.guesses);
+        match found.solutions.pop() {
+            None if report.end == End::Cancelled => Err(Unsolved::Cancelled { at_least: 0 }),
+            solution => Ok(solution),
+        }
     }
 
     /// The first solution, from a trial that keeps it.

@@ -1,8 +1,8 @@
 //! Counts of solutions.
 //!
 //! Most counts end in their trial. A longer count of a classic 9x9 is worked out as a sum, without
-//! visiting the solutions. Any other is split into parts if that helps, because there are several
-//! threads or interchangeable digits. If not, the search of the trial simply resumes.
+//! visiting the solutions. Any other is split into parts if it has interchangeable digits, or if it
+//! is a classic one on several threads. If not, the search of the trial resumes, on all the threads.
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
@@ -12,7 +12,7 @@ use super::ask::Question;
 use super::case::Case;
 use super::trial::Trial;
 use super::{Solver, Strategy, Unsolved};
-use crate::engine::batch::{self, Counted, SharedCount};
+use crate::engine::batch::{self, Counted, Wanted};
 use crate::engine::board::Board;
 use crate::engine::budget::End;
 use crate::engine::count::{self, Plan, Subtotal};
@@ -20,6 +20,8 @@ use crate::engine::grid::Shape;
 
 /// A count that needs more guesses leaves its batch. The smallest sums cost a fifth of this.
 pub(super) const TRIAL_GUESSES: u64 = 20_000;
+/// A variant that is alone in its job has no batch to keep busy, and its guesses are slow.
+const LONE_TRIAL_GUESSES: u64 = 1000;
 /// A count with a limit this low is listed in its batch.
 const SMALL_LIMIT: u128 = 1000;
 /// A sum that costs more guesses than this is worth some thought, and every thread.
@@ -107,7 +109,9 @@ impl Count {
         case.take_turn();
         let (solver @ Solver { threads, progress, .. }, whole) = (case.solver, case.budget());
         // Where a count may give up, the point at which it does must not depend on the threads.
-        let is_whole = most.is_none() && threads.get() == 1 && !batch::can_relabel(case.board);
+        let is_whole = most.is_none()
+            && (threads.get() == 1 || solver.can_divide(case.board))
+            && !batch::can_relabel(case.board);
         let paused = case.attempt.paused.take_if(|_| is_whole);
         let (most, mut meter) = (most.unwrap_or(u64::MAX), whole.start());
         let (budget, limit) = (whole.clone().at_most(most), self.most_listed());
@@ -117,9 +121,10 @@ impl Count {
                 return batch::count_with(new_search, case.board, limit, *threads, &budget, total);
             };
             total.store(case.attempt.found.count, Relaxed);
-            let mut handler = SharedCount::new(total, limit);
-            let report = search.resume_within(&mut handler, &budget);
-            Ok(Counted { solutions: handler.publish().min(limit), report })
+            let (wanted, mut meter) =
+                (Wanted { total, limit, keeps: 0, kept: Default::default() }, whole.start());
+            let flow = wanted.find(&mut *search, threads.get(), &mut meter);
+            Ok(Counted { solutions: wanted.into_found().0, report: meter.report(flow) })
         });
         let Counted { solutions, report } = match counted {
             Ok(counted) => counted,
@@ -152,9 +157,13 @@ impl Count {
 impl Question for Count {
     type Answer = u128;
 
-    fn trial(&self, _: &[Board]) -> Trial {
-        let is_small = self.limit.is_some_and(|limit| limit <= SMALL_LIMIT);
-        Trial::counting(self.most_listed()).at_most(if is_small { u64::MAX } else { TRIAL_GUESSES })
+    fn trial(&self, boards: &[Board]) -> Trial {
+        let guesses = match boards {
+            _ if self.limit.is_some_and(|limit| limit <= SMALL_LIMIT) => u64::MAX,
+            [lone] if lone.has_rules() => LONE_TRIAL_GUESSES,
+            _ => TRIAL_GUESSES,
+        };
+        Trial::counting(self.most_listed()).at_most(guesses)
     }
 
     #[inline]
@@ -193,6 +202,12 @@ pub(super) fn cancelled(at_least: u128) -> Unsolved {
 }
 
 impl Solver {
+    /// Whether threads can share one search of the board.
+    pub(super) fn can_divide(&self, board: &Board) -> bool {
+        board.has_rules()
+            && matches!(self.strategy.name(), Some(Strategy::Auto | Strategy::Propagate))
+    }
+
     /// A strategy that was asked for by name is what does the counting.
     pub(super) fn can_sum(&self, board: &Board) -> bool {
         self.strategy.name() == Some(Strategy::Auto)

@@ -2,9 +2,11 @@
 
 use std::ops::ControlFlow;
 
+use crate::engine::batch::Wanted;
 use crate::engine::board::Board;
-use crate::engine::budget::End;
+use crate::engine::budget::{Budget, End, Report};
 use crate::engine::handler::{AnyHandler, AnyHandlers, continue_if};
+use crate::engine::search::{Resumable, Unsupported};
 
 /// What a question wants from the trial.
 #[derive(Clone, Copy, Debug, Default)]
@@ -37,10 +39,10 @@ impl Trial {
         Self { guesses, ..self }
     }
 
-    /// Counts one more solution, and stops the search at the limit.
+    /// Counts more solutions, and stops the search at the limit.
     #[inline]
-    fn count(&self, count: &mut u64) -> ControlFlow<End> {
-        *count += u64::from(*count < self.limit);
+    fn count(&self, count: &mut u64, more: u64) -> ControlFlow<End> {
+        *count += more.min(self.limit.saturating_sub(*count));
         continue_if(*count < self.limit).map_break(|()| End::Stopped)
     }
 }
@@ -57,6 +59,24 @@ impl Found {
     pub(super) fn new(trial: Trial) -> Self {
         Self { trial, count: 0, solutions: Vec::new() }
     }
+
+    /// Takes the solutions of a search in any order, on up to so many threads. The search goes on,
+    /// unless there is a board to `start` on.
+    pub(super) fn share(
+        &mut self,
+        search: &mut dyn Resumable,
+        start: Option<&Board>,
+        threads: usize,
+        budget: &Budget,
+    ) -> Result<Report, Unsupported> {
+        let (Trial { limit, keeps, .. }, mut meter) = (self.trial, budget.start());
+        start.into_iter().try_for_each(|board| search.start(board, &mut meter))?;
+        let (total, kept) = (&self.count.into(), std::mem::take(&mut self.solutions).into());
+        let wanted = Wanted { total, limit, keeps: keeps as usize, kept };
+        let flow = wanted.find(search, threads, &mut meter);
+        (self.count, self.solutions) = wanted.into_found();
+        Ok(meter.report(flow))
+    }
 }
 
 impl AnyHandler for Found {
@@ -66,7 +86,15 @@ impl AnyHandler for Found {
 
     fn take(&mut self, solution: &mut dyn FnMut() -> Board) -> ControlFlow<End> {
         self.solutions.extend((self.count < self.trial.keeps.into()).then(solution));
-        self.trial.count(&mut self.count)
+        self.take_many(1)
+    }
+
+    fn only_counts(&self) -> bool {
+        self.trial.keeps == 0 && !self.trial.may_pass_limit
+    }
+
+    fn take_many(&mut self, solutions: u64) -> ControlFlow<End> {
+        self.trial.count(&mut self.count, solutions)
     }
 }
 
@@ -125,6 +153,14 @@ impl AnyHandler for Finds {
             // Unlike `push`, this builds the board in its place.
             self.kept.extend(std::iter::once_with(|| (solution(), before)));
         }
-        self.trial.count(count)
+        self.trial.count(count, 1)
+    }
+
+    fn only_counts(&self) -> bool {
+        self.trial.keeps == 0 && !self.trial.may_pass_limit
+    }
+
+    fn take_many(&mut self, solutions: u64) -> ControlFlow<End> {
+        self.trial.count(&mut self.puzzles[self.current].0, solutions)
     }
 }

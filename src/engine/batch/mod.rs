@@ -6,6 +6,7 @@
 mod count;
 mod cover;
 mod order;
+mod share;
 
 use std::num::NonZeroUsize;
 use std::sync::Mutex;
@@ -16,6 +17,7 @@ pub(crate) use self::count::{can_relabel, count_with};
 pub use self::cover::{count_covers, list_covers};
 use self::order::Order;
 pub use self::order::Outlet;
+pub(crate) use self::share::Wanted;
 use crate::support::threads::on_threads_in_turn;
 
 /// Enough puzzles that the lanes of a vector seldom idle, and few enough to stay in the cache.
