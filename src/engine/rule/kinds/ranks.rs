@@ -82,35 +82,33 @@ fn ranked(rank: u32, may_tie: bool, out: &mut Compiler<'_>, cells: &[usize]) {
     let lowest = out.numbers().start;
     let (first, less, equal) = (lowest + (rank - 1) / 4, lowest, lowest + 1);
     out.only(cells[0], |number| number == first);
-    let (mut helpers, mut words) = (Vec::new(), Vec::new());
-    for edge in lines(out.geometry) {
-        let edge = Vec::from_iter(edge.into_iter().map(|line| out.indices(line)));
-        if edge.iter().all(|line| line != cells) {
-            let helper = out.helper();
-            out.only(helper, |number| number <= equal + 1 && (may_tie || number != equal));
-            helpers.push(helper);
-            // Another says which line it is, which is what a search should decide first.
-            let chosen = out.helper();
-            for (place, line) in out.numbers().zip(&edge) {
-                out.pairs([[chosen, line[0]]], |a, b| (a == place) == (b == first));
-            }
-            words.extend(edge.iter().map(|line| {
-                let turns = line.iter().zip(cells).skip(1).flat_map(|(&other, &own)| [other, own]);
-                Vec::from_iter([line[0], helper].into_iter().chain(turns))
-            }));
-        }
-    }
     // The state has what the helper claims, or 0 once that is settled, and the number just read.
     let step = |[claim, other]: [u32; 2], place: usize, number: u32| match place {
-        0 => Some([u32::from(number == first), 0]),
+        0 => (number <= equal + 1).then_some([number - lowest + 1, 0]),
         _ if claim == 0 => Some([0, 0]),
-        1 => Some([number - lowest + 1, 0]),
-        _ if place.is_multiple_of(2) => Some([claim, number]),
+        _ if place % 2 == 1 => Some([claim, number]),
         _ if other == number => Some([claim, 0]),
         _ => (claim == if other < number { 1 } else { 3 }).then_some([0, 0]),
     };
-    let words = Vec::from_iter(words.iter().map(Vec::as_slice));
-    out.automaton(&words, &[[0, 0]], step, |[claim, _]| claim == 0 || claim == 2);
+    out.depend_on(Vec::new());
+    let mut helpers = Vec::new();
+    for edge in lines(out.geometry) {
+        let edge = Vec::from_iter(edge.into_iter().map(|line| out.indices(line)));
+        if edge.iter().any(|line| line == cells) {
+            continue;
+        }
+        // Another helper says which line it is, which is what a search should decide first.
+        let (helper, chosen) = (out.helper(), out.helper());
+        out.only(helper, |number| number <= equal + 1 && (may_tie || number != equal));
+        helpers.push(helper);
+        out.any_of(out.numbers().zip(&edge), |out, (place, line)| {
+            out.only(chosen, |number| number == place);
+            edge.iter().for_each(|own| out.only(own[0], |it| (it == first) == (own == line)));
+            let turns = line.iter().zip(cells).skip(1).flat_map(|(&other, &own)| [other, own]);
+            let word = Vec::from_iter([helper].into_iter().chain(turns));
+            out.automaton(&[&word], &[[0, 0]], step, |[claim, _]| claim == 0 || claim == 2);
+        });
+    }
     let count = (rank as usize - 1) % 4;
     out.counts(&helpers, false, |number| if number == less { [count; 2] } else { [0, 3] });
 }
