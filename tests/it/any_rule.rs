@@ -1,8 +1,14 @@
-//! Any rule on any grid: propagation against the plain tests, and all of it through text and back.
+//! Any rule on any grid: propagation and SAT against the plain tests, and all of it through text and back.
+
+use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
+use std::sync::atomic::AtomicU64;
 
 use fastrand::Rng;
 use sudoku_search::rule::{CustomRule, Kind, Rule};
+use sudoku_search::search::Propagate;
 use sudoku_search::{Board, Budget, Cell, Digit, Digits, Solver, Strategy, Unsolved, write};
+use sudoku_search::{Count, Search, batch};
 
 use crate::rules::{read_all, ruled};
 
@@ -38,6 +44,7 @@ const RULES: &str = "diagonal, windoku, disjoint, anti-knight, anti-king, anti-t
     renban C, whisper N C, palindrome C, between C, lockout N C, entropic C, modular N C, nabner C, \
     quadruple D D C, contain-at-least D C, contain-exactly D D C, look-and-say N D 0 D C, \
     counting-circles C, count-distinct C, same-values 2 C, regex P C, automaton A C, automaton A 1 C, \
+    connected-digits D D D, connected-area 5 D D, connected-digits D D C, \
     any-of R R end, any-of among D D C all-of R R end R end";
 
 fn rules() -> Vec<&'static str> {
@@ -140,10 +147,11 @@ fn assert_agree(puzzle: &Board) -> u128 {
     let count = |strategy| Solver::new().strategy(strategy).count(puzzle);
     let expected = count(Strategy::Backtrack).unwrap();
     assert_eq!(count(Strategy::Propagate), Ok(expected), "{puzzle}");
-    for strategy in [Strategy::ExactCover, Strategy::Sat].into_iter().filter(|_| expected < 100) {
-        let found = count(strategy);
+    if expected < 100 {
+        assert_eq!(count(Strategy::Sat), Ok(expected), "{puzzle}");
+        let found = count(Strategy::ExactCover);
         let is_refused = matches!(found, Err(Unsolved::Unsupported(it)) if it.rule().is_some());
-        assert!(found == Ok(expected) || is_refused, "{strategy}: {puzzle}");
+        assert!(found == Ok(expected) || is_refused, "{puzzle}");
     }
     expected
 }
@@ -300,5 +308,106 @@ fn a_rule_of_ones_own_works_like_ours() {
         let candidates = |puzzle| Solver::new().candidates(puzzle).unwrap().under_rules_of(&ours);
         assert_eq!(candidates(&own), candidates(&ours));
         assert!(read_all(&own.to_string())[0].is_err());
+    }
+}
+
+/// In these, `G` is some cells of the grid itself, and `B` is some label cells.
+const REGION_RULES: &str = "chaos-count G, chaos-count 1 G, chaos-arrow G, chaos-arrow 1 G, \
+    any-of chaos-count G chaos-arrow G end, region B, clone B, count-distinct B, thermo B, \
+    same-values 2 B, cage S G";
+
+#[test]
+fn unknown_regions_have_the_solutions_of_their_plain_tests_and_read_back() {
+    let mut rng = Rng::with_seed(5);
+    let grids = ["size 4", "size 4 & digits 0-3", "size 3x4", "size 3 & digits 1-4"];
+    let frames = grids.map(|grid| ruled(&format!("{grid} & chaos-construction")));
+    let pairs = ruled("size 2x4 & chaos-construction 2");
+    for rule in REGION_RULES.split(", ") {
+        let mut has_bitten = false;
+        for frame in frames.iter().chain([&pairs]).cycle().take(15) {
+            let (cells, labels) = (frame.geometry().grid_cells(), frame.label_cells());
+            let some = |cells: &[Cell], rng: &mut Rng| {
+                let count = rng.choice([1, 2, 2, 4, 5]).unwrap();
+                joined((0..count).map(|_| rng.choice(cells).unwrap()))
+            };
+            let text =
+                rule.replace('G', &some(cells, &mut rng)).replace('B', &some(&labels, &mut rng));
+            let Some(ruled) = with(frame, &typed(&text, frame, &mut rng)) else { continue };
+            let Some(solution) = some_solution(frame, &mut rng) else { continue };
+            let mut bare = frame.clone();
+            for &cell in cells.iter().filter(|_| rng.usize(..cells.len()) > 3) {
+                bare.set(cell, solution.get(cell)).unwrap();
+            }
+            let puzzle = bare.under_rules_of(&ruled).unwrap();
+            has_bitten |= (1..Solver::new().count(&bare).unwrap()).contains(&assert_agree(&puzzle));
+            for board in [&puzzle, &solution.under_rules_of(&ruled).unwrap()] {
+                assert_reads_back(board);
+            }
+            let found = Solver::new().solve(&puzzle);
+            assert!(found.ok().is_none_or(|found| found.solves(&puzzle)), "{puzzle}");
+        }
+        assert!(has_bitten, "{rule}");
+    }
+}
+
+#[test]
+fn regions_count_once_however_they_are_labelled() {
+    // A 2x2 has two Latin squares, and each can be cut across or down.
+    assert_eq!(assert_agree(&ruled("size 2 & chaos-construction")), 4);
+    let across = ".Shape~2x2.ChaosConstruction.SameValues~2~CC1~CC2";
+    assert_eq!(assert_agree(&ruled(across)), 2);
+}
+
+#[test]
+fn a_rule_about_known_regions_is_refused_with_unknown_ones() {
+    for rules in ["chaos-construction & disjoint", "region-sum r1c1 r1c3 & chaos-construction"] {
+        let records = read_all(&format!("size 4 & {rules}"));
+        assert!(matches!(&records[..], [Err(it)] if it.contains("about regions")), "{records:?}");
+    }
+    let records = read_all("size 4 & chaos-count r1c1");
+    assert!(matches!(&records[..], [Err(it)] if it.contains("before it")), "{records:?}");
+}
+
+#[test]
+fn a_loose_puzzle_has_as_many_solutions_as_are_listed() {
+    let mut rng = Rng::with_seed(6);
+    let rules = [
+        "cage C",
+        "clone C",
+        "odd C",
+        "thermo C",
+        "renban C",
+        "anti-king",
+        "quadruple D C",
+        "regex P C",
+    ];
+    for (rule, grid) in rules.repeat(3).into_iter().zip(["size 6", "size 5", "size 4x5"].repeat(8))
+    {
+        let grid = empty(grid);
+        let Some(mut puzzle) = with(&grid, &typed(rule, &grid, &mut rng)) else { continue };
+        let Some(solution) = some_solution(&puzzle, &mut rng) else { continue };
+        // These leave at least three digits unused.
+        let clues =
+            solution.clues().filter(|clue| clue.1.get() + 3 <= *grid.geometry().numbers().end());
+        clues
+            .take(grid.values().len() / 3 - 4)
+            .for_each(|(cell, digit)| puzzle.set(cell, Some(digit)).unwrap());
+        let mut listed = 0;
+        let mut tally = |_: Board| {
+            listed += 1;
+            ControlFlow::Continue(())
+        };
+        Propagate::new().search(&puzzle, &mut tally).unwrap();
+        let (mut counted, total) = (Count::new(), AtomicU64::new(0));
+        Propagate::new().search(&puzzle, &mut counted).unwrap();
+        let split = batch::count(
+            &Propagate::new(),
+            &puzzle,
+            u64::MAX,
+            NonZeroUsize::MIN,
+            &Budget::unlimited(),
+            &total,
+        );
+        assert_eq!([counted.get(), split.unwrap().solutions], [listed; 2], "{puzzle}");
     }
 }
