@@ -134,7 +134,9 @@ impl Resumable for Auto {
         };
         self.current = current;
         let takes_turns = board.has_rules() && self.cover.is_none();
-        self.turns = takes_turns.then(|| Turns::new(Rival::new(board.clone())).into());
+        if takes_turns || self.turns.is_some() {
+            self.turns = takes_turns.then(|| Turns::new(Rival::new(board.clone())).into());
+        }
         self.trial = trial.map(|most_guesses| {
             Trial { board: board.clone(), solutions: Vec::new(), guesses: 0, most_guesses }.into()
         });

@@ -65,6 +65,7 @@ impl Engine {
     }
 
     /// Makes the present state the root of a new search.
+    #[inline]
     pub(super) fn restart(&mut self) {
         self.saved.clear();
         self.guesses.clear();

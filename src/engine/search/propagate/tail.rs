@@ -71,6 +71,7 @@ pub(super) struct Tails {
 type List = (usize, usize);
 
 impl Tails {
+    #[inline]
     pub(super) fn forget(&mut self) {
         (self.solutions, self.guesses, self.too_many) = (0, 0, MOST_OPEN + 1);
     }
