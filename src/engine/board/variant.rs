@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Board, BoardError, Extra};
 use crate::engine::grid::{Cell, Unit, UnitTable};
-use crate::engine::rule::{Kind, PartialGrid, Rule, Statements, compile};
+use crate::engine::rule::{Kind, PartialGrid, Rule, Statement, Statements, compile};
 
 const MOST_RULES: usize = 10_000;
 /// With this total [size](Rule::fit), any rules compile in little time and memory.
@@ -155,6 +155,18 @@ impl Board {
         let boxes =
             UnitTable::units(self.geometry(), &labels).filter(|it| matches!(it.0, Unit::Box(_)));
         boxes.map(|(_, cells)| cells.iter().map(|&index| self.cell(index)).collect()).collect()
+    }
+
+    /// Each group of cells that plainly differ: the units, and those that a rule such as a cage makes.
+    pub fn groups(&self) -> Vec<Vec<Cell>> {
+        let stated = self.statements().all.into_iter().filter_map(|said| match said {
+            Statement::Distinct(cells) if cells.iter().all(|&it| it < self.values().len()) => {
+                Some(cells)
+            }
+            _ => None,
+        });
+        let groups = self.unit_table().units.iter().cloned().chain(stated);
+        groups.map(|cells| cells.into_iter().map(|index| self.cell(index)).collect()).collect()
     }
 
     /// What its rules say, in the general forms that strategies know.

@@ -32,7 +32,10 @@ pub(crate) fn compile(rules: &[Rule], geometry: &Geometry, regions: &[u8]) -> St
         diagrams: FxHashMap::default(),
         allowance: MOST_MOVES_IN_ALL,
     };
-    rules.iter().for_each(|rule| compiler.rule(rule));
+    for rule in rules {
+        compiler.rule(rule);
+        compiler.said.ends.push(compiler.said.all.len());
+    }
     let Compiler { mut said, unknown, .. } = compiler;
     if let Some(regions) = unknown {
         let either = |link: &Link| Statement::Only(link.helper, Link::APART | Link::TOGETHER);

@@ -64,6 +64,16 @@ impl Rule {
         self.kind.spelled().0
     }
 
+    /// Its few numbers in brackets after a space, or else nothing.
+    pub(crate) fn numbers_in_words(&self) -> String {
+        let numbers = Vec::from_iter(self.kind.spelled().2.iter().map(i64::to_string));
+        if (1..=4).contains(&numbers.len()) {
+            format!(" ({})", numbers.join(" "))
+        } else {
+            String::new()
+        }
+    }
+
     /// `shorten` may put another word in the place of an automaton.
     fn spell(
         &self,

@@ -15,6 +15,8 @@ pub(crate) struct Statements {
     /// How many *helper cells* follow the board's own. They are no part of a solution, and each
     /// solution leaves them just one way to be filled, so they never change a count.
     pub(crate) helpers: usize,
+    /// Where those of each rule end. Any that follow are about unknown regions.
+    pub(crate) ends: Vec<usize>,
 }
 
 /// Cells are positions in reading order. Digits count from 1 whatever numbers they stand for, and

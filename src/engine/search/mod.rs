@@ -30,7 +30,7 @@ pub use backtrack::Backtrack;
 pub(crate) use custom::Custom;
 pub use exact_cover::ExactCover;
 pub use propagate::Propagate;
-pub(crate) use propagate::{Position, Stepper};
+pub(crate) use propagate::{Narrower, Position, Stepper};
 pub(crate) use resume::{Batch, Resumable};
 pub(crate) use rival::Rival;
 pub use sat::Sat;

@@ -12,6 +12,7 @@ mod implied;
 mod labels;
 mod memory;
 mod model;
+mod narrower;
 mod pairs;
 mod peers;
 mod state;
@@ -25,6 +26,7 @@ use std::sync::Arc;
 
 use self::engine::Engine;
 use self::model::{Extent, Model};
+pub(crate) use self::narrower::Narrower;
 pub(crate) use self::stepper::{Position, Stepper};
 use super::{Resumable, Rival, Unsupported};
 use crate::engine::board::Board;

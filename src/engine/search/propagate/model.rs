@@ -64,7 +64,7 @@ impl Model {
         may_relabel: bool,
         meter: &Meter<'_>,
     ) -> Option<Self> {
-        let Statements { all: mut statements, helpers } = board.statements();
+        let Statements { all: mut statements, helpers, .. } = board.statements();
         let free_labels =
             FreeLabels::or_numbered(&mut statements, may_relabel && !board.has_label_clues());
         let (area, digit_count) = (board.values().len() + helpers, board.digits().len());
@@ -135,6 +135,7 @@ impl Model {
         })
     }
 
+    #[inline]
     pub(super) fn is_for(&self, board: &Board) -> bool {
         self.board.has_grid_of(board)
             && self.board.rules() == board.rules()
@@ -142,13 +143,16 @@ impl Model {
     }
 
     /// The board of cells that have one candidate each.
+    #[inline(always)]
     pub(super) fn solution(&self, cells: &[u32]) -> Board {
         let mut solution = self.board.blank();
         for (value, cell) in solution.values_mut().iter_mut().zip(cells) {
             // Unlike a count of zeros, the exponent of a float is found in vectors on any processor.
             *value = ((*cell as i32 as f32).to_bits() >> 23).wrapping_sub(126) as u8;
         }
-        self.free_labels.iter().for_each(|labels| labels.relabel(&mut solution));
+        if let Some(labels) = &self.free_labels {
+            labels.relabel(&mut solution);
+        }
         solution
     }
 

@@ -119,7 +119,7 @@ impl<'a> Builder<'a> {
 
     /// A constraint that strikes nothing outside its own cells, as one in a branch must be. `groups`
     /// are those that differ there. `None` for a statement about one cell.
-    pub(super) fn confined(
+    pub(in super::super) fn confined(
         &mut self,
         statement: Statement,
         groups: &[Vec<usize>],

@@ -1,0 +1,95 @@
+//! Strikes what a few statements rule out by themselves, for a caller that must say why.
+
+use super::cells::Cells;
+use super::constraint::{Builder, Constraint, Workspace};
+use super::peers::Peers;
+use crate::engine::board::Board;
+use crate::engine::rule::Statement;
+use crate::engine::vector::{Vectors, vectorized};
+
+#[derive(Default)]
+pub(crate) struct Narrower {
+    parts: Vec<Part>,
+    /// The cells of the board.
+    area: usize,
+    cells: Box<Cells>,
+    workspace: Workspace,
+}
+
+struct Part {
+    /// Each cell, with what it may ever be. Helper cells are among them.
+    allowed: Vec<(usize, u32)>,
+    constraints: Vec<Constraint>,
+}
+
+impl Narrower {
+    /// Each part is some statements. Sums and pairs also know that the cells of a group differ.
+    pub(crate) fn new(
+        board: &Board,
+        helpers: usize,
+        groups: &[&[usize]],
+        parts: Vec<Vec<Statement>>,
+    ) -> Self {
+        let (area, every) = (board.values().len(), board.digits().bits());
+        let mut peers = Peers::new(area + helpers, board.digits().len());
+        groups.iter().for_each(|group| peers.join(group));
+        let mut builder = Builder::new(board, &peers, &[]);
+        let part = |statements: Vec<Statement>| {
+            let cells = statements.iter().flat_map(Statement::cells);
+            let mut allowed =
+                std::collections::BTreeMap::from_iter(cells.map(|cell| (cell, every)));
+            for statement in &statements {
+                if let &Statement::Only(cell, digits) = statement {
+                    allowed.entry(cell).and_modify(|own| *own &= digits);
+                }
+            }
+            let constraints = statements.into_iter().filter_map(|it| builder.confined(it, &[]));
+            Part { allowed: allowed.into_iter().collect(), constraints: constraints.collect() }
+        };
+        let (parts, mut workspace) = (parts.into_iter().map(part).collect(), Workspace::default());
+        workspace.memory = builder.memory;
+        Self { parts, area, cells: Box::default(), workspace }
+    }
+
+    /// The cells of the board that a part is about.
+    pub(crate) fn cells(&self, part: usize) -> Vec<usize> {
+        self.parts[part].allowed.iter().map(|it| it.0).filter(|&cell| cell < self.area).collect()
+    }
+
+    /// Adds each cell that loses digits, with those. `None` on a contradiction.
+    pub(crate) fn narrow(
+        &mut self,
+        part: usize,
+        candidates: &dyn Fn(usize) -> u32,
+        lost: &mut Vec<(usize, u32)>,
+    ) -> Option<()> {
+        let Self { parts, cells, workspace, area, .. } = self;
+        let Part { allowed, constraints } = &parts[part];
+        for &(cell, digits) in allowed {
+            cells.0[cell] = digits & if cell < *area { candidates(cell) } else { !0 };
+        }
+        let size = |cells: &Cells| {
+            allowed
+                .iter()
+                .map(|it| Some(u64::from(cells.0[it.0])).filter(|&it| it > 0))
+                .sum::<Option<u64>>()
+        };
+        let holds = vectorized!(Vectors::default(), simd => 'run: loop {
+            let Some(before) = size(cells) else { break false };
+            for constraint in constraints {
+                if !constraint.propagate(simd, cells, workspace) || size(cells).is_none() {
+                    break 'run false;
+                }
+            }
+            if size(cells) == Some(before) {
+                break true;
+            }
+        });
+        workspace.memory.undo(0);
+        let own = allowed
+            .iter()
+            .filter(|it| it.0 < *area)
+            .map(|&(cell, _)| (cell, candidates(cell) & !cells.0[cell]));
+        holds.then(|| lost.extend(own.filter(|it| it.1 != 0)))
+    }
+}
