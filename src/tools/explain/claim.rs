@@ -92,6 +92,11 @@ pub(super) fn outcome(claims: &[Claim], symbols: Symbols) -> String {
 }
 
 impl Claim {
+    /// The cells of the almost locked set that makes it true, if one does.
+    pub fn locked_set(&self) -> &[Cell] {
+        if let Ground::Crowded(cells, _) = &self.ground { cells } else { &[] }
+    }
+
     fn state(&self, is_true: bool, symbols: Symbols) -> String {
         let (cells, digit) = (list(&self.cells, "and"), symbols.spell(self.digit));
         match (is_true, self.cells.len()) {

@@ -1,8 +1,9 @@
 //! One deduction, and the sentence that tells it.
 
 use super::Technique;
-use super::claim::{self, Claim, Ground};
-use crate::engine::grid::{Cell, Digit, Digits, Unit};
+use super::claim::{self, Claim};
+use super::wording::{Told, spelled};
+use crate::engine::grid::{Cell, Digit, Digits, Shape, Unit};
 use crate::support::names::list;
 use crate::text::symbols::Symbols;
 
@@ -34,6 +35,7 @@ pub(super) enum Reason {
     Wing(Digits, Digit),
     /// Claims that are false and true by turns.
     Chain(Vec<Claim>),
+    Told(Box<Told>),
     Guess,
     /// Of a technique that is only ever rated.
     Untold,
@@ -41,9 +43,39 @@ pub(super) enum Reason {
 
 impl Step {
     /// What players call it. That is its technique, unless it is a chain with a name of its own,
-    /// such as `skyscraper`.
+    /// such as `skyscraper`, or comes from a rule, such as `thermometer`.
     pub fn name(&self) -> String {
-        claim::name(self.chain()).map_or_else(|| self.technique.to_string(), String::from)
+        let own = match &self.reason {
+            Reason::Told(told) => told.name.as_deref(),
+            _ => claim::name(self.chain()),
+        };
+        own.map_or_else(|| self.technique.to_string(), String::from)
+    }
+
+    /// Where to look for it, in words that give no digit away: `box 3`, or `the cage at r1c1`.
+    pub fn place(&self) -> String {
+        match (&self.reason, self.units()) {
+            (Reason::Told(told), _) => told.place.clone(),
+            (_, []) => self.cells.first().map(Cell::to_string).unwrap_or_default(),
+            (_, units) => list(units, "and"),
+        }
+    }
+
+    /// The cells of the units that it speaks of, in a puzzle of this shape.
+    pub fn area(&self, shape: Shape) -> Vec<Cell> {
+        match &self.reason {
+            Reason::Told(told) => told.area.clone(),
+            _ => self.units().iter().flat_map(|&unit| shape.cells_of(unit)).collect(),
+        }
+    }
+
+    fn units(&self) -> &[Unit] {
+        match &self.reason {
+            Reason::OnlyDigits(_, unit) => unit.as_slice(),
+            Reason::OnlyPlaces(_, unit) => std::slice::from_ref(unit),
+            Reason::Confined(_, units, _) => units,
+            _ => &[],
+        }
     }
 
     /// The claims of a chain, which are false and true by turns; none for any other step.
@@ -53,7 +85,7 @@ impl Step {
 
     /// Whether the cell is in the pattern, or in an almost locked set that a chain passes through.
     pub fn involves(&self, cell: Cell) -> bool {
-        let is_in_set = |claim: &Claim| matches!(&claim.ground, Ground::Crowded(cells, _) if cells.contains(&cell));
+        let is_in_set = |claim: &Claim| claim.locked_set().contains(&cell);
         self.cells.contains(&cell) || self.chain().iter().any(is_in_set)
     }
 
@@ -100,6 +132,9 @@ impl Step {
                 format!("whether {} is {choice}, {} is {digit}", self.cells[0], list(holders, "or"))
             }
             Reason::Chain(claims) => claim::outcome(claims, symbols),
+            Reason::Told(told) => {
+                return told.clauses.iter().map(|clause| spelled(clause, symbols)).collect();
+            }
             Reason::Untold => return vec![self.effect(symbols)],
             Reason::Guess => {
                 return vec![format!(

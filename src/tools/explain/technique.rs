@@ -17,12 +17,12 @@ pub enum Level {
     Hard,
     /// Chains.
     Expert,
-    /// A guess.
+    /// Forcing chains, or a guess.
     Extreme,
 }
 
 /// A kind of [`Step`](super::Step). An easier one compares as less.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Technique {
     /// A digit has one place in a unit.
@@ -59,6 +59,38 @@ pub enum Technique {
     Chain,
     /// No technique applies, and a digit is taken from the solution.
     Guess,
+    /// Only some sets of digits make the sum of a cage.
+    CageCombination,
+    /// Any other rule of a variant rules out some digits by itself.
+    Rule,
+    /// By the rule of 45, the cells that keep some units from being whole cages have a known sum.
+    InniesAndOuties,
+    /// A cage must have a digit that a unit then cannot have elsewhere, or the other way round.
+    CageOverlap,
+    /// What some regions have outside some lines is what those lines have outside the regions.
+    LawOfLeftovers,
+    /// The rule of 45 cuts one cage in two parts, each with a known sum.
+    CageSplitting,
+    /// Four cells cannot all be left with two digits, if the puzzle has one solution.
+    UniqueRectangle,
+    /// Not every cell can be left with two digits, if the puzzle has one solution.
+    Bug,
+    /// In a variant, a digit is supposed, and that leads to a contradiction in a few steps.
+    Supposition,
+    /// The same in any number of steps.
+    ForcingChain,
+}
+
+impl Ord for Technique {
+    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+        self.rank().cmp(&other.rank())
+    }
+}
+
+impl PartialOrd for Technique {
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
 }
 
 /// How many steps of each technique a solve takes.
@@ -77,7 +109,7 @@ impl Tally {
     }
 
     pub(super) fn add(&mut self, technique: Technique, steps: u32) {
-        self.0[technique as usize] += steps;
+        self.0[technique.rank()] += steps;
     }
 }
 
@@ -98,10 +130,16 @@ impl Technique {
     pub const ALL: &[Self] = &[
         Self::HiddenSingle,
         Self::NakedSingle,
+        Self::CageCombination,
+        Self::Rule,
         Self::Pointing,
         Self::Claiming,
+        Self::InniesAndOuties,
+        Self::CageOverlap,
+        Self::LawOfLeftovers,
         Self::NakedPair,
         Self::HiddenPair,
+        Self::CageSplitting,
         Self::NakedTriple,
         Self::HiddenTriple,
         Self::XWing,
@@ -111,17 +149,39 @@ impl Technique {
         Self::NakedQuad,
         Self::HiddenQuad,
         Self::Jellyfish,
+        Self::UniqueRectangle,
+        Self::Bug,
         Self::Chain,
+        Self::Supposition,
+        Self::ForcingChain,
         Self::Guess,
     ];
+
+    /// Its place in [`ALL`](Self::ALL). New techniques are declared last, so that none changes its number.
+    fn rank(self) -> usize {
+        const RANKS: [usize; Technique::ALL.len()] = {
+            let (mut ranks, mut rank) = ([0; Technique::ALL.len()], 0);
+            while rank < ranks.len() {
+                ranks[Technique::ALL[rank] as usize] = rank;
+                rank += 1;
+            }
+            ranks
+        };
+        RANKS[self as usize]
+    }
+
+    /// Whether it can be the hardest that a classic puzzle is rated by.
+    pub(crate) fn rates_classics(self) -> bool {
+        self as usize <= Self::Guess as usize
+    }
 
     /// The level of a puzzle that needs this technique and none harder.
     pub fn level(self) -> Level {
         match self {
-            _ if self <= Self::NakedSingle => Level::Easy,
+            _ if self <= Self::Rule => Level::Easy,
             _ if self <= Self::HiddenPair => Level::Medium,
             _ if self <= Self::Jellyfish => Level::Hard,
-            Self::Chain => Level::Expert,
+            _ if self <= Self::Supposition => Level::Expert,
             _ => Level::Extreme,
         }
     }
@@ -159,6 +219,16 @@ impl fmt::Display for Technique {
             Self::Jellyfish => "jellyfish",
             Self::Chain => "alternating inference chain",
             Self::Guess => "guess",
+            Self::CageCombination => "cage combination",
+            Self::Rule => "rule",
+            Self::InniesAndOuties => "innies and outies",
+            Self::CageOverlap => "cage overlap",
+            Self::LawOfLeftovers => "law of leftovers",
+            Self::CageSplitting => "cage splitting",
+            Self::UniqueRectangle => "unique rectangle",
+            Self::Bug => "bivalue universal grave",
+            Self::Supposition => "supposition",
+            Self::ForcingChain => "forcing chain",
         })
     }
 }
