@@ -9,6 +9,10 @@ use crate::engine::search::Search;
 const SAMPLE: usize = 100;
 /// Guesses spent on showing that a clue is not needed. It stays if they do not suffice.
 const EFFORT: u64 = 900;
+/// In a larger grid each search is slow. So while it is loose, every so many blanks get their clues
+/// at once, and none is taken back.
+const LARGEST_SIDE_FOR_FEW: usize = 16;
+const STRIDE: usize = 29;
 
 /// The solutions of a puzzle that has several.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,6 +52,7 @@ fn common_cells(
     oracle: &mut Oracle<'_, impl Search>,
 ) -> Result<Board, ExplainError> {
     let mut common = solution.clone();
+    blank_swaps(puzzle, solution, &mut common);
     for index in (0..puzzle.values().len()).filter(|&index| puzzle.values()[index] == 0) {
         let Some(digit) = Digit::new(common.values()[index]) else { continue };
         let mut otherwise = puzzle.clone();
@@ -55,9 +60,37 @@ fn common_cells(
         for other in oracle.solutions(&otherwise, 1)? {
             let pairs = common.values_mut().iter_mut().zip(other.values());
             pairs.filter(|(ours, theirs)| **ours != **theirs).for_each(|(ours, _)| *ours = 0);
+            blank_swaps(puzzle, &other, &mut common);
         }
     }
     Ok(common)
+}
+
+/// Each set of cells in which two digits of a solution can be swapped, to give another. Those are
+/// found without a search, but only where the rules are the classic ones.
+fn swaps(puzzle: &Board, solution: &Board) -> Vec<Vec<usize>> {
+    let (values, table, mut swaps) = (solution.values(), puzzle.unit_table(), Vec::new());
+    let digits = if puzzle.has_rules() { Digits::NONE } else { puzzle.digits() };
+    for (a, b) in digits.iter().flat_map(|a| digits.iter().take(a.index()).map(move |b| (a, b))) {
+        let mut left = Vec::from_iter(
+            (0..values.len()).filter(|&it| [a.get(), b.get()].contains(&values[it])),
+        );
+        while let Some(first) = left.pop() {
+            let (mut cells, mut next) = (vec![first], 0);
+            while let Some(&cell) = cells.get(next) {
+                cells.extend(left.extract_if(.., |other| table.sees(cell, *other)));
+                next += 1;
+            }
+            let is_free =
+                |&cell: &usize| [a, b].iter().all(|&it| puzzle.candidates_at(cell).contains(it));
+            swaps.extend(cells.iter().all(is_free).then_some(cells));
+        }
+    }
+    swaps
+}
+
+fn blank_swaps(puzzle: &Board, solution: &Board, common: &mut Board) {
+    swaps(puzzle, solution).into_iter().flatten().for_each(|cell| common.values_mut()[cell] = 0);
 }
 
 /// The puzzle with clues added until only `solution` is left, each time the clue that rules out
@@ -69,11 +102,21 @@ fn deciding_clues(
 ) -> Result<Board, ExplainError> {
     let (mut board, mut added) = (puzzle.clone(), Vec::new());
     let effort = if puzzle.shape().side() > 9 { EFFORT } else { u64::MAX };
+    let is_huge = puzzle.shape().side() > LARGEST_SIDE_FOR_FEW;
     loop {
         let (mut others, is_all) = oracle.sample(&board, SAMPLE, effort)?;
         others.retain(|other| other != solution);
         if others.is_empty() && is_all {
             break;
+        }
+        if is_huge && !is_all {
+            let blanks =
+                Vec::from_iter((0..puzzle.values().len()).filter(|&it| board.values()[it] == 0));
+            // A stride that shares no factor with a side spreads them over the columns.
+            for &cell in blanks.iter().step_by(STRIDE) {
+                board.values_mut()[cell] = solution.values()[cell];
+            }
+            continue;
         }
         loop {
             let differs =
@@ -90,7 +133,7 @@ fn deciding_clues(
             }
         }
     }
-    for index in added {
+    for index in added.into_iter().filter(|_| !is_huge) {
         board.values_mut()[index] = 0;
         if !oracle.sample(&board, 2, effort)?.1 {
             board.values_mut()[index] = solution.values()[index];
