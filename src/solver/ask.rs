@@ -134,12 +134,12 @@ impl Question for Explain {
             return Err(case.cancelled());
         }
         let (budget, solutions) = (case.budget(), &case.attempt.found.solutions);
-        match explain::from_solutions(case.board, solutions, case.strategy, &budget)? {
-            Explanation::Unique(steps) => {
-                let work_out = if self.is_hint { Steps::until_next_digit } else { Steps::in_full };
-                work_out(steps, &budget.start()).map(Explanation::Unique).ok_or(case.cancelled())
+        match &solutions[..] {
+            [only] => {
+                let steps = Steps::worked_out(case.board, only, self.is_hint, &budget.start());
+                steps.map(Explanation::Unique).ok_or(case.cancelled())
             }
-            other => Ok(other),
+            _ => Ok(explain::from_solutions(case.board, solutions, case.strategy, &budget)?),
         }
     }
 }

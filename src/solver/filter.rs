@@ -7,7 +7,7 @@ use super::Unsolved;
 use super::ask::Question;
 use super::case::Case;
 use super::count::TRIAL_GUESSES;
-use super::rate::{refuse_all_but_classic, refuse_rules};
+use super::rate::{for_hardness, refuse_all_but_classic};
 use super::trial::Trial;
 use crate::engine::board::Board;
 use crate::engine::budget::End;
@@ -58,9 +58,9 @@ impl Question for Filter {
     type Answer = Option<usize>;
 
     /// The trial is short, as a puzzle may be dropped for its clues before the rest is needed.
-    fn trial(&self, _: &[Board]) -> Trial {
+    fn trial(&self, boards: &[Board]) -> Trial {
         let needs_none = self.0.iter().all(|criterion| matches!(criterion, Criterion::Clues(_)));
-        Trial::counting(2).at_most(if needs_none { 0 } else { TRIAL_GUESSES })
+        for_hardness(boards).at_most(if needs_none { 0 } else { TRIAL_GUESSES })
     }
 
     fn ready<'a>(&self, &count: &'a u128, _: Option<&Board>, end: End) -> Option<&'a Self::Answer> {
@@ -89,17 +89,16 @@ impl Criterion {
             Self::Clues(range) => return Ok(range.contains(&board.clue_count())),
             Self::Unique => return case.prove_unique().map(|()| true),
             Self::Minimal => return case.prove_unique().and_then(|()| needs_every_clue(case)),
-            &Self::Level(level) => refuse_rules(board).map(|()| Hardness::Level(level))?,
-            &Self::Technique(hardest) => {
-                refuse_rules(board).map(|()| Hardness::Technique(hardest))?
-            }
+            &Self::Level(level) => Hardness::Level(level),
+            &Self::Technique(hardest) => Hardness::Technique(hardest),
             Self::Rating(range) => {
                 refuse_all_but_classic(board)?;
                 Hardness::Rating(*range.start(), *range.end())
             }
         };
         case.prove_unique()?;
-        Ok(hardness.judge(board, &case.budget().start()).ok_or(case.cancelled())?.is_eq())
+        let (budget, solution) = (case.budget(), case.attempt.found.solutions.first());
+        Ok(hardness.judge(board, solution, &budget.start()).ok_or(case.cancelled())?.is_eq())
     }
 }
 

@@ -1,5 +1,4 @@
-//! These questions ask how hard a puzzle is. Only a classic one with exactly one solution has an
-//! answer.
+//! These questions ask how hard a puzzle is. Only one with exactly one solution has an answer.
 
 use super::ask::Question;
 use super::case::Case;
@@ -8,7 +7,7 @@ use super::{Rating, Unsolved};
 use crate::engine::board::Board;
 use crate::engine::grid::Shape;
 use crate::engine::search::Unsupported;
-use crate::tools::explain::{self, Score, SeRating};
+use crate::tools::explain::{self, Score, SeRating, Technique};
 
 /// How hard the puzzle is, as from [`Solver::rate`](super::Solver::rate).
 #[derive(Clone, Copy, Debug, Default)]
@@ -17,15 +16,22 @@ pub struct Rate;
 impl Question for Rate {
     type Answer = Rating;
 
-    fn trial(&self, _: &[Board]) -> Trial {
-        Trial::counting(2)
+    fn trial(&self, boards: &[Board]) -> Trial {
+        for_hardness(boards)
     }
 
     fn conclude(&self, case: &mut Case<'_, Rating>) -> Result<Rating, Unsolved> {
-        refuse_rules(case.board)?;
         case.prove_unique()?;
-        Ok(Rating::of(explain::rate(case.board, &case.budget())?))
+        let (budget, solution) = (case.budget(), case.attempt.found.solutions.first());
+        let hardest =
+            explain::hardest_needed(case.board, solution, Technique::Guess, &budget.start());
+        hardest.map(Rating::of).ok_or(Unsolved::Cancelled { at_least: 0 })
     }
+}
+
+/// It proves that there is one solution. Only the techniques for variants need to know it.
+pub(super) fn for_hardness(boards: &[Board]) -> Trial {
+    if boards.iter().any(Board::has_rules) { Trial::UNIQUE } else { Trial::counting(2) }
 }
 
 /// How many of the steps of an explanation use each technique. A [`Rating`] follows from that.
@@ -40,7 +46,6 @@ impl Question for Tally {
     }
 
     fn conclude(&self, case: &mut Case<'_, Self::Answer>) -> Result<Self::Answer, Unsolved> {
-        refuse_rules(case.board)?;
         case.prove_unique()?;
         let budget = case.budget();
         explain::tally(case.board, case.first_solution()?, &budget.start()).ok_or(case.cancelled())
@@ -68,7 +73,7 @@ impl Question for RateSe {
     }
 }
 
-pub(super) fn refuse_rules(board: &Board) -> Result<(), Unsolved> {
+fn refuse_rules(board: &Board) -> Result<(), Unsolved> {
     if board.has_rules() { Err(Unsupported::rules_of(board).into()) } else { Ok(()) }
 }
 

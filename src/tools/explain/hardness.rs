@@ -17,12 +17,17 @@ pub(crate) enum Hardness {
 }
 
 impl Hardness {
-    /// How a classic puzzle with one solution compares: `Less` if it is too easy. `None` if the
-    /// budget runs out.
-    pub(crate) fn judge(self, puzzle: &Board, meter: &Meter<'_>) -> Option<Ordering> {
+    /// How a puzzle with one solution compares: `Less` if it is too easy. `None` if the budget runs
+    /// out. A variant needs its `solution`.
+    pub(crate) fn judge(
+        self,
+        puzzle: &Board,
+        solution: Option<&Board>,
+        meter: &Meter<'_>,
+    ) -> Option<Ordering> {
         Some(match self {
             Self::Level(level) => {
-                let hardest = logic::hardest_needed(puzzle, level.hardest(), meter)?;
+                let hardest = logic::hardest_needed(puzzle, solution, level.hardest(), meter)?;
                 hardest.map_or(Level::Easy, Technique::level).cmp(&level)
             }
             Self::Rating(lowest, highest) => {
@@ -30,7 +35,7 @@ impl Hardness {
                 er.cmp(&lowest).min(Ordering::Equal).then(er.cmp(&highest).max(Ordering::Equal))
             }
             Self::Technique(wanted) => {
-                logic::hardest_needed(puzzle, wanted, meter)?.cmp(&Some(wanted))
+                logic::hardest_needed(puzzle, solution, wanted, meter)?.cmp(&Some(wanted))
             }
         })
     }

@@ -17,17 +17,20 @@ mod claim;
 mod conflict;
 mod hardness;
 mod logic;
+mod mistake;
 mod oracle;
 mod score;
 mod step;
 mod technique;
+mod wording;
 
 pub use self::ambiguity::Ambiguity;
 pub use self::claim::Claim;
 pub use self::conflict::{Change, Conflict};
 pub(crate) use self::hardness::Hardness;
 pub use self::logic::Steps;
-pub(crate) use self::logic::{rate_se, tally};
+pub(crate) use self::logic::{hardest_needed, rate_se, tally};
+pub use self::mistake::{Mistake, mistakes};
 use self::oracle::Oracle;
 pub use self::score::{ParseScoreError, Score, SeRating};
 pub use self::step::Step;
@@ -62,6 +65,7 @@ pub enum ExplainError {
 /// Explains `puzzle`. All the searches that this takes share the one budget.
 ///
 /// The steps know only the classic rule, so a puzzle with others is refused if it has one solution.
+/// [`Solver::explain`](crate::Solver::explain) takes those too.
 pub fn explain(
     puzzle: &Board,
     search: &mut impl Search,
@@ -102,5 +106,6 @@ pub fn rate(puzzle: &Board, budget: &Budget) -> Result<Option<Technique>, Explai
     if puzzle.has_rules() {
         return Err(Unsupported::rules_of(puzzle).into());
     }
-    logic::hardest_needed(puzzle, Technique::Guess, &budget.start()).ok_or(ExplainError::Cancelled)
+    logic::hardest_needed(puzzle, None, Technique::Guess, &budget.start())
+        .ok_or(ExplainError::Cancelled)
 }

@@ -1,7 +1,7 @@
 //! Solving as a person does: at each turn, the easiest technique that gets anywhere.
 //!
 //! A family of techniques is a file. Two ladders put them in order: `steps` for our own levels and
-//! explanations, and `scale` for Sudoku Explainer's ratings.
+//! explanations, and `scale` for Sudoku Explainer's ratings. Variants have theirs in `ruled`.
 
 mod bug;
 mod chain;
@@ -13,10 +13,12 @@ mod loops;
 mod opening;
 mod path;
 mod position;
+mod ruled;
 mod scale;
 mod singles;
 mod steps;
 mod subsets;
+mod uniqueness;
 mod wings;
 
 use self::position::{Deduction, Position};

@@ -65,7 +65,7 @@ impl Path {
     }
 
     /// The candidates that must be gone for the step's reason to hold.
-    fn premises(&self, step: &Step) -> Vec<(Cell, Digits)> {
+    pub(super) fn premises(&self, step: &Step) -> Vec<(Cell, Digits)> {
         let Position { shape, candidates, .. } = &self.position;
         let as_they_are = |cells: &[Cell]| -> Vec<_> {
             cells
@@ -102,6 +102,7 @@ impl Path {
                 });
                 links.collect()
             }
+            Reason::Told(told) => told.premises.clone(),
             Reason::Guess | Reason::Untold => Vec::new(),
         }
     }

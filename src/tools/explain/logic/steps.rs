@@ -5,12 +5,17 @@
 //! why a level does not depend on how a puzzle is turned or relabelled.
 
 use super::path::Path;
-use super::{Deduction, Finder, Position, chain, locked, opening, singles, subsets, wings};
+use super::{
+    Deduction, Finder, Position, chain, locked, opening, ruled, singles, subsets, uniqueness, wings,
+};
 use crate::engine::board::Board;
 use crate::engine::budget::Meter;
 use crate::engine::grid::Digit;
 use crate::tools::explain::step::Reason;
-use crate::tools::explain::{Step, Tally, Technique};
+use crate::tools::explain::{Level, Step, Tally, Technique};
+
+/// In a larger classic grid, forcing chains are too many and too long to be of help.
+const LARGEST_SIDE_FOR_FORCING: usize = 9;
 
 /// The easiest first.
 const FINDERS: [(Technique, Finder); 16] = [
@@ -38,12 +43,16 @@ pub(super) fn easiest(position: &Position, most: Technique) -> Option<(Technique
 }
 
 /// The hardest technique on the way, or any above `most` if it needs one. `None` if the budget
-/// runs out.
+/// runs out. A variant needs its `solution`.
 pub(crate) fn hardest_needed(
     puzzle: &Board,
+    solution: Option<&Board>,
     most: Technique,
     meter: &Meter<'_>,
 ) -> Option<Option<Technique>> {
+    if let Some(solution) = solution.filter(|_| puzzle.has_rules()) {
+        return ruled::hardest_needed(puzzle, solution, most, meter);
+    }
     let (mut position, mut hardest) = match opening::place_singles(puzzle) {
         Some((tally, None)) => return Some(tally.hardest()),
         Some((tally, Some(rest))) => (Position::new(&rest), tally.hardest()),
@@ -64,11 +73,14 @@ pub(crate) fn hardest_needed(
 
 /// The techniques of the steps to the solution. `None` if the budget runs out.
 pub(crate) fn tally(puzzle: &Board, solution: &Board, meter: &Meter<'_>) -> Option<Tally> {
-    let (mut tally, rest) =
-        opening::place_singles(puzzle).unwrap_or_else(|| (Tally::default(), Some(puzzle.clone())));
+    let opening = if puzzle.has_rules() { None } else { opening::place_singles(puzzle) };
+    let (mut tally, rest) = opening.unwrap_or_else(|| (Tally::default(), Some(puzzle.clone())));
     if let Some(rest) = rest {
-        let steps = Steps::toward(&rest, solution).in_full(meter)?;
-        steps.for_each(|step| tally.add(step.technique, 1));
+        let steps = match rest.has_rules() {
+            true => ruled::steps(&rest, solution, false, meter)?,
+            false => Ladder { solution, meter, is_for_rating: true }.in_full(&rest)?,
+        };
+        steps.iter().for_each(|step| tally.add(step.technique, 1));
     }
     Some(tally)
 }
@@ -77,11 +89,14 @@ pub(crate) fn tally(puzzle: &Board, solution: &Board, meter: &Meter<'_>) -> Opti
 ///
 /// Those from [`explain`](crate::explain::explain) are worked out as they are asked for, so each is
 /// simply the easiest at its turn. Those from a [`Solver`](crate::Solver) were worked out within its
-/// budget, and leave out the removals that no later step needs.
+/// budget, and leave out the removals that no later step needs. Only those have unique rectangles,
+/// the BUG and forcing chains, and only those are for variants too.
 #[derive(Clone, Debug)]
 pub struct Steps {
     source: Source,
     solution: Board,
+    /// That of the puzzle, where its steps may be easier.
+    level: Option<Level>,
 }
 
 #[derive(Clone, Debug)]
@@ -92,7 +107,31 @@ enum Source {
 
 impl Steps {
     pub(crate) fn toward(puzzle: &Board, solution: &Board) -> Self {
-        Self { source: Source::Open(Path::from(Position::new(puzzle))), solution: solution.clone() }
+        let source = Source::Open(Path::from(Position::new(puzzle)));
+        Self { source, solution: solution.clone(), level: None }
+    }
+
+    /// All that are needed, or for a hint those to the next digit. `None` if the budget runs out.
+    pub(crate) fn worked_out(
+        puzzle: &Board,
+        solution: &Board,
+        is_hint: bool,
+        meter: &Meter<'_>,
+    ) -> Option<Self> {
+        let ladder = Ladder { solution, meter, is_for_rating: false };
+        let steps = match puzzle.has_rules() {
+            true => ruled::steps(puzzle, solution, is_hint, meter)?,
+            false if is_hint => ladder.until_next_digit(puzzle)?,
+            false => ladder.in_full(puzzle)?,
+        };
+        let assumes_one =
+            |step: &Step| matches!(step.technique, Technique::UniqueRectangle | Technique::Bug);
+        let level = match !is_hint && (puzzle.has_rules() || steps.iter().any(assumes_one)) {
+            true => hardest_needed(puzzle, Some(solution), Technique::Guess, meter)?
+                .map(Technique::level),
+            false => None,
+        };
+        Some(Self { source: Source::Ready(steps.into_iter()), solution: solution.clone(), level })
     }
 
     /// The puzzle's solution.
@@ -100,27 +139,63 @@ impl Steps {
         &self.solution
     }
 
-    /// All that are needed, worked out now. `None` if the budget runs out.
-    pub(crate) fn in_full(self, meter: &Meter<'_>) -> Option<Self> {
-        let Source::Open(mut path) = self.source else { return Some(self) };
-        while let Some((technique, deduction)) = next_step(&path.position, &self.solution) {
+    /// The level that the puzzle is rated, if these are all its steps.
+    pub fn level(&self) -> Level {
+        let hardest = || self.clone().map(|step| step.technique.level()).max();
+        self.level.or_else(hardest).unwrap_or(Level::Easy)
+    }
+}
+
+/// The techniques for a classic puzzle.
+struct Ladder<'a> {
+    solution: &'a Board,
+    meter: &'a Meter<'a>,
+    /// A rating assumes nothing, and calls all that is harder than a chain a guess.
+    is_for_rating: bool,
+}
+
+impl Ladder<'_> {
+    /// `None` if the grid is full.
+    fn next_step(&self, position: &Position) -> Option<(Technique, Deduction)> {
+        position.blanks().next()?;
+        if self.is_for_rating {
+            return next_step(position, self.solution);
+        }
+        let forcing_chain = || {
+            let is_small = position.shape.side() <= LARGEST_SIDE_FOR_FORCING;
+            let chain =
+                is_small.then(|| ruled::forcing_chain(position, self.solution, self.meter))?;
+            Some((Technique::ForcingChain, chain?))
+        };
+        easiest(position, Technique::Jellyfish)
+            .or_else(|| uniqueness::find(position))
+            .or_else(|| Some((Technique::Chain, chain::shortest(position)?)))
+            .or_else(forcing_chain)
+            .or_else(|| guess(position, self.solution))
+    }
+
+    /// `None` if the budget runs out.
+    fn in_full(&self, puzzle: &Board) -> Option<Vec<Step>> {
+        let mut path = Path::from(Position::new(puzzle));
+        while let Some((technique, deduction)) = self.next_step(&path.position) {
             path.take(technique, deduction);
-            if meter.is_spent() {
+            if self.meter.is_spent() {
                 return None;
             }
         }
-        Some(Self { source: Source::Ready(path.into_needed_steps().into_iter()), ..self })
+        Some(path.into_needed_steps())
     }
 
     /// The shortest way that turns up to one more digit, by techniques no harder than it must use.
-    pub(crate) fn until_next_digit(self, meter: &Meter<'_>) -> Option<Self> {
-        let Source::Open(start) = self.source else { return Some(self) };
+    fn until_next_digit(&self, puzzle: &Board) -> Option<Vec<Step>> {
+        let start = Path::from(Position::new(puzzle));
         let (mut path, mut removals) = (start.clone(), Vec::new());
-        while let Some((technique, deduction)) = next_step(&path.position, &self.solution) {
-            if path.take(technique, deduction.clone()).placed.is_some() {
-                break;
-            } else if meter.is_spent() {
+        while let Some((technique, deduction)) = self.next_step(&path.position) {
+            let has_placed = path.take(technique, deduction.clone()).placed.is_some();
+            if self.meter.is_spent() && technique > Technique::NakedSingle {
                 return None;
+            } else if has_placed {
+                break;
             }
             removals.push((technique, deduction));
         }
@@ -129,15 +204,15 @@ impl Steps {
         let length =
             |steps: &[Step]| steps.iter().map(|step| 1 + step.chain().len() / 2).sum::<usize>();
         // From each point on the way, one well-chosen removal may do for all the rest.
-        for (technique, deduction) in removals.into_iter().filter(|_| hardest != Technique::Guess) {
-            if meter.is_spent() {
+        for (technique, deduction) in removals.into_iter().filter(|_| hardest <= Technique::Chain) {
+            if self.meter.is_spent() {
                 return None;
             }
             let short_cut = short_cut(path.clone(), hardest);
             best = short_cut.filter(|steps| length(steps) < length(&best)).unwrap_or(best);
             path.take(technique, deduction);
         }
-        Some(Self { source: Source::Ready(best.into_iter()), ..self })
+        Some(best)
     }
 }
 
@@ -154,11 +229,13 @@ fn short_cut(mut path: Path, most: Technique) -> Option<Vec<Step>> {
 /// The easiest step, or else a guess. `None` if the grid is full.
 fn next_step(position: &Position, solution: &Board) -> Option<(Technique, Deduction)> {
     position.blanks().next()?;
-    easiest(position, Technique::Guess).or_else(|| {
-        let narrowest = position.blanks().min_by_key(|&cell| position.candidates[cell].len())?;
-        let digit = Digit::new(solution.values()[narrowest])?;
-        Some((Technique::Guess, Deduction::placing(narrowest, digit, Reason::Guess)))
-    })
+    easiest(position, Technique::Guess).or_else(|| guess(position, solution))
+}
+
+fn guess(position: &Position, solution: &Board) -> Option<(Technique, Deduction)> {
+    let narrowest = position.blanks().min_by_key(|&cell| position.candidates[cell].len())?;
+    let digit = Digit::new(solution.values()[narrowest])?;
+    Some((Technique::Guess, Deduction::placing(narrowest, digit, Reason::Guess)))
 }
 
 impl Iterator for Steps {
