@@ -87,6 +87,9 @@ pub enum GenerateError {
     /// The range of ratings lies in a gap of the scale, or beyond its ends.
     #[error("no puzzle has that rating")]
     NoSuchRating,
+    /// The technique is one for variants, or one that ratings do not use.
+    #[error("no classic puzzle is rated by that technique")]
+    NoSuchTechnique,
 }
 
 /// Enough 9x9 attempts side by side to keep the lanes of a vector busy.

@@ -51,6 +51,8 @@ impl Order {
             .is_some_and(|(level, hardest)| hardest.level() != level)
         {
             Err(GenerateError::OtherLevel)
+        } else if self.technique.is_some_and(|hardest| !hardest.rates_classics()) {
+            Err(GenerateError::NoSuchTechnique)
         } else if self.rating.is_some() && shape != Shape::CLASSIC {
             Err(GenerateError::NotNineByNine)
         } else if self.rating.is_some_and(|(lowest, highest)| !has_step_rated(lowest..=highest)) {
@@ -142,7 +144,7 @@ impl Order {
 
     /// `Less` if it is too easy, and `Greater` if too hard.
     fn judge(&self, puzzle: &Board, meter: &Meter<'_>) -> Option<Ordering> {
-        let mut orders = self.hardnesses().map(|hardness| hardness.judge(puzzle, meter));
+        let mut orders = self.hardnesses().map(|hardness| hardness.judge(puzzle, None, meter));
         orders.find(|&order| order != Some(Ordering::Equal)).unwrap_or(Some(Ordering::Equal))
     }
 }

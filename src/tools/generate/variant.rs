@@ -1,6 +1,8 @@
 //! New puzzles with extra rules.
 
-use super::dig::Digger;
+use std::cmp::Ordering;
+
+use super::dig::{Digger, with};
 use super::{GenerateError, Generated, Recipe, layout};
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Meter};
@@ -9,12 +11,15 @@ use crate::engine::handler::{Count, First};
 use crate::engine::rule::Rule;
 use crate::engine::search::{Auto, Search};
 use crate::support::random::Rng;
+use crate::tools::explain::{Hardness, Level};
 
 /// Guesses spent on finding that the rules allow a grid at all, and on each step toward a random one.
 const FIRST_EFFORT: u64 = 3_000_000;
 const STEP_EFFORT: u64 = 5_000;
 /// Tries at regions that suit the other rules, at cages that need no clue, and at few enough clues.
 const ATTEMPTS: usize = 40;
+/// Tries at a level, which may be a rare one.
+const LEVEL_ATTEMPTS: u32 = 1000;
 
 /// The rules that new puzzles are to have.
 #[derive(Clone, Debug, Default)]
@@ -51,14 +56,15 @@ impl Variant {
 }
 
 impl Recipe {
-    /// Makes the puzzle with this number, under extra rules. Those have no levels.
+    /// Makes the puzzle with this number, under extra rules. It may be asked for a level, but not for
+    /// a technique or a rating.
     pub fn generate_variant(
         &self,
         variant: &Variant,
         number: u64,
         budget: &Budget,
     ) -> Result<Generated, GenerateError> {
-        if self.order.hardnesses().count() > 0 {
+        if self.order.technique.is_some() || self.order.rating.is_some() {
             return Err(GenerateError::Level(0));
         }
         let geometry = variant.geometry.clone().unwrap_or(self.shape.into());
@@ -68,20 +74,46 @@ impl Recipe {
             return Err(GenerateError::Pattern);
         }
         let mut digger = Digger::new(&geometry, self.symmetry, budget.start());
-        for attempt in 0..ATTEMPTS as u32 {
+        let attempts = if self.order.level.is_some() { LEVEL_ATTEMPTS } else { ATTEMPTS as u32 };
+        for attempt in 0..attempts {
             let rng = Rng::in_series(self.seed, number, attempt);
             let mut maker = Maker { rng, search: &mut digger.search, meter: &digger.meter };
             let grid = maker.ruled_grid(Board::with_geometry(geometry.clone()), variant);
             let (mut made, mut rng) = (Vec::from_iter(grid.map(Generated::full)), maker.rng);
-            digger.dig(&mut made, &[self.order.target(area, &mut rng)], None, &mut [rng]);
-            match made.pop() {
+            let floor = self.order.target(area, &mut rng);
+            digger.dig(&mut made, &[floor], None, std::slice::from_mut(&mut rng));
+            let eased = made.pop().map(|made| match self.order.level {
+                Some(level) => eased(made, level, &digger, &mut rng),
+                None => Some(made),
+            });
+            match eased {
                 _ if digger.meter.is_spent() => return Err(GenerateError::Cancelled),
                 None => return Err(GenerateError::Rules),
-                Some(made) if made.puzzle.clue_count() <= most => return Ok(made),
+                Some(Some(made)) if made.puzzle.clue_count() <= most => return Ok(made),
                 Some(_) => {}
             }
         }
-        Err(GenerateError::TooRare)
+        let has_only_a_level = self.order.level.is_some() && self.order.clues.is_none();
+        Err(if has_only_a_level { GenerateError::Level(attempts) } else { GenerateError::TooRare })
+    }
+}
+
+/// The puzzle with clues added until it is no harder than the level; `None` if it is then easier.
+fn eased(
+    mut made: Generated,
+    level: Level,
+    digger: &Digger<'_>,
+    rng: &mut Rng,
+) -> Option<Generated> {
+    let mut blank =
+        Vec::from_iter(digger.orbits.iter().filter(|it| made.puzzle.values()[it[0]] == 0));
+    rng.shuffle(&mut blank);
+    loop {
+        match Hardness::Level(level).judge(&made.puzzle, Some(&made.solution), &digger.meter)? {
+            Ordering::Greater => made.puzzle = with(&made.puzzle, blank.pop()?, &made.solution),
+            order => return order.is_eq().then_some(made),
+        }
+        made.is_minimal = false;
     }
 }
 

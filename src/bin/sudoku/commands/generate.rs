@@ -50,7 +50,8 @@ impl Subcommand for Generate {
             _ => shape.clone()?.into(),
         };
         let variant = variant(&options.rules).map(|variant| variant.on(grid.clone()));
-        if let Some((option, _)) = self.criteria.difficulties().next().filter(|_| variant.is_some())
+        if let Some((option, _)) =
+            self.criteria.difficulties().find(|it| variant.is_some() && it.0 != "level")
         {
             bail!("only classic puzzles have a {option}; leave out --{option} or --rules");
         }
@@ -58,8 +59,9 @@ impl Subcommand for Generate {
         let (shape, side) = (shape.unwrap_or(Shape::CLASSIC), grid.rows());
         let seed = self.seed.get();
         let recipe = self.criteria.add_to(Recipe::new(shape, seed).symmetry(self.pattern.symmetry));
-        // Whoever asks for a number of clues expects some to be spare.
-        let has_warned = self.criteria.clues.is_some().into();
+        // Whoever asks for a number of clues, or for an easy variant, expects some to be spare.
+        let is_eased = variant.is_some() && self.criteria.level.is_some();
+        let has_warned = (self.criteria.clues.is_some() || is_eased).into();
         let maker = Maker { session, side, seed, level: self.criteria.level, has_warned };
 
         PROGRESS.expect_records(self.count);
