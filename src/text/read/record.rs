@@ -101,6 +101,14 @@ pub(super) struct Reading {
     pub(super) places: Box<[Position]>,
     /// The puzzle that stood beside a solution, if the solution does not keep its clues.
     pub(super) contradicted: Option<Box<Board>>,
+    pub(super) game: Option<Box<Game>>,
+}
+
+/// What is read only [with games](super::Options::with_games).
+#[derive(Clone, Debug, Default)]
+pub(super) struct Game {
+    pub(super) title: Option<String>,
+    pub(super) grid: Option<Board>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -118,7 +126,23 @@ impl Reading {
     pub(super) fn new(board: Board, symbols: Symbols, at: Position) -> Self {
         let puzzle =
             Puzzle { board, origin: Origin { line: at.line, symbols }, warnings: Vec::new() };
-        Self { puzzle, source: Source::Cells, places: Box::default(), contradicted: None }
+        Self {
+            puzzle,
+            source: Source::Cells,
+            places: Box::default(),
+            contradicted: None,
+            game: None,
+        }
+    }
+
+    pub(super) fn game(&mut self) -> &mut Game {
+        self.game.get_or_insert_default()
+    }
+
+    /// Gives it this title, unless it has one.
+    pub(super) fn entitle(&mut self, title: &str) {
+        let title = String::from_iter(title.trim().chars().take(100));
+        self.game().title.get_or_insert(title);
     }
 
     pub(super) fn start(&self) -> Position {
@@ -164,6 +188,7 @@ pub struct Batch {
     summaries: Vec<(usize, &'static str)>,
     pub(super) warnings: Vec<Warning>,
     contradicted: Vec<(usize, Board)>,
+    games: Vec<(usize, Game)>,
 }
 
 impl Batch {
@@ -195,7 +220,22 @@ impl Batch {
         Some(&self.contradicted[place].1)
     }
 
-    pub(super) fn push(&mut self, Reading { puzzle, contradicted, .. }: Reading) {
+    /// Under [`with_games`](super::Options::with_games): the title of the board at `index`.
+    pub fn title(&self, index: usize) -> Option<&str> {
+        self.game(index)?.title.as_deref().filter(|title| !title.is_empty())
+    }
+
+    /// Under [`with_games`](super::Options::with_games): the grid of a player of the board at `index`,
+    /// with their digits and pencil marks, if it was saved with any.
+    pub fn players_grid(&self, index: usize) -> Option<&Board> {
+        self.game(index)?.grid.as_ref()
+    }
+
+    fn game(&self, index: usize) -> Option<&Game> {
+        Some(&self.games[self.games.binary_search_by_key(&index, |entry| entry.0).ok()?].1)
+    }
+
+    pub(super) fn push(&mut self, Reading { puzzle, contradicted, game, .. }: Reading) {
         let index = self.len();
         for warning in puzzle.warnings.into_iter().filter(|warning| warning.holds_of(&puzzle.board))
         {
@@ -203,6 +243,7 @@ impl Batch {
             self.warnings.push(warning);
         }
         self.contradicted.extend(contradicted.map(|board| (index, *board)));
+        self.games.extend(game.map(|game| (index, *game)));
         self.boards.push(puzzle.board);
         self.origins.push(puzzle.origin);
     }
@@ -230,5 +271,6 @@ impl Batch {
         self.summaries.clear();
         self.warnings.clear();
         self.contradicted.clear();
+        self.games.clear();
     }
 }

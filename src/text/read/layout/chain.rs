@@ -156,6 +156,9 @@ impl Rest<'_> {
     pub(super) fn add_title(&mut self, text: Span<'_>) {
         self.add(Part::Title);
         self.add_remark(text);
+        if self.options().games {
+            self.shared.records.title = Some(text.iter().take(100).collect());
+        }
     }
 
     /// Has text judged that stands near a grid, and is not part of it.

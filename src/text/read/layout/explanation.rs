@@ -48,7 +48,11 @@ impl Layout for Explanations {
         let is_indented = line.text.starts_with(INDENT);
         let goes_on = self.stage == Stage::InStep && is_indented && is_prose(text);
         // Without a table above it, a step is all on one line.
-        let is_step = is_numbered(text) && (is_open || text.ends_with('.') && names_a_cell(text));
+        let is_whole = text.ends_with('.') && names_a_cell(text);
+        // But the steps of a variant have no table at all.
+        let is_first = line.text.starts_with("  1. ")
+            && (text.len() > 40 || text.ends_with("supposition:") || text.ends_with("chain:"));
+        let is_step = is_numbered(text) && (is_open || is_whole || is_first);
         self.stage = if is_step || goes_on {
             if text.ends_with('.') { Stage::AfterStep } else { Stage::InStep }
         } else if is_open && (text.starts_with("Candidates. ") || is_indented && lists_cells(text))
@@ -119,7 +123,7 @@ fn pass_bare(table: &[Line<'_>], rest: &mut Rest<'_>) {
 
 /// Those of our own sentences that name cells or rules, and say nothing new about the puzzle.
 fn is_caption(line: &str) -> bool {
-    const STARTS: [&str; 8] = [
+    const STARTS: [&str; 9] = [
         "Clash: ",
         "In conflict: ",
         "With the rule: ",
@@ -128,6 +132,7 @@ fn is_caption(line: &str) -> bool {
         "To leave only the first solution, add: ",
         "No solution",
         "wrong: ",
+        "Where to look: ",
     ];
     let is_change =
         line.strip_prefix("  ").and_then(after_cell).is_some_and(|after| after.contains(" -> "));
@@ -145,9 +150,16 @@ fn is_numbered(text: &str) -> bool {
 /// Words, or the last digit of a sentence; and neither a puzzle nor a row of one.
 fn is_prose(text: &str) -> bool {
     let is_word = |word: &str| word.len() > 1 && word.chars().all(|c| c.is_ascii_lowercase());
-    let is_cells = |word: &str| word.len() >= 16 || word.trim_end_matches('.').contains('.');
+    let is_long = |word: &str| {
+        word.len() >= 16 && !word.contains('+') && !word.contains(['a', 'e', 'i', 'o'])
+    };
+    let is_cells = |word: &str| is_long(word) || word.trim_end_matches('.').contains('.');
     !text.split(' ').any(is_cells)
-        && (text.len() <= 3 || text.split(' ').any(is_word) || names_a_cell(text))
+        && (text.len() <= 3
+            || text.split(' ').any(is_word)
+            || names_a_cell(text)
+            || text.contains(['+', '='])
+            || text.ends_with([';', ',']))
 }
 
 fn names_a_cell(text: &str) -> bool {

@@ -31,6 +31,8 @@ pub(in crate::text::read) struct Records {
     warnings: Vec<Warning>,
     /// A grid that may be the regions of the next.
     labels: Option<Reading>,
+    /// The last title since the last record, if titles are wanted.
+    pub(super) title: Option<String>,
 }
 
 /// What the last record was, even if it has been taken.
@@ -77,9 +79,18 @@ impl Records {
         &self.queue
     }
 
-    pub(super) fn remove(&mut self, index: usize) {
+    /// Removes a record that repeats the one before it in another state. If games are wanted and it is
+    /// not the solution, it becomes the player's grid of that one.
+    pub(super) fn remove_state(&mut self, index: usize, options: &Options) {
         self.is_open &= index + 1 < self.queue.len();
-        self.queue.remove(index);
+        let state = self.queue.remove(index).and_then(Result::ok).map(|it| it.puzzle.board);
+        let is_a_game =
+            |grid: &Board| options.games && (grid.blanks() > 0 || grid.clashes().next().is_some());
+        if let (Some(grid), Some(Ok(puzzle))) =
+            (state.filter(is_a_game), self.queue.get_mut(index.wrapping_sub(1)))
+        {
+            puzzle.game().grid = Some(grid);
+        }
     }
 
     /// Whether nothing waits for the next record.
@@ -98,7 +109,10 @@ impl Records {
 
     /// Adds what a layout has read. `has_rows` says that it took a line for each row.
     pub(super) fn push(&mut self, record: Record, has_rows: bool, options: &Options) {
-        let record = record.and_then(|reading| with_field(reading, options));
+        let mut record = record.and_then(|reading| with_field(reading, options));
+        if let (Some(title), Ok(reading)) = (self.title.take(), &mut record) {
+            reading.entitle(&title);
+        }
         match record {
             Ok(reading) if !options.solutions && is_labels(&reading.puzzle.board) => {
                 self.push_labels(reading)

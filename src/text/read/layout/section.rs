@@ -72,7 +72,8 @@ impl Sections {
         match self {
             Self::Puzzle(puzzle) => *puzzle = Some(reading.puzzle.board.clone()),
             Self::Other(puzzle) if reading.goes_on_from(puzzle) => {
-                rest.shared.records.remove(known)
+                let options = rest.options();
+                rest.shared.records.remove_state(known, &options)
             }
             Self::Other(_) => *self = Self::Outside,
             _ => {}

@@ -125,7 +125,13 @@ fn read_game(data: Span<'_>, options: &Options) -> Record {
         }
     };
     let tokens: Result<Vec<_>, _> = fields.chunks(fields_in_a_cell).map(clue).collect();
-    read_flat(&tokens?, data.at, options)
+    let mut reading = read_flat(&tokens?, data.at, options)?;
+    if options.games {
+        let all = Vec::from_iter(fields.chunks(fields_in_a_cell).map(|cell| Token::word(cell[0])));
+        let grid = read_flat(&all, data.at, options)?.puzzle.board;
+        reading.game().grid = (grid != reading.puzzle.board).then_some(grid);
+    }
+    Ok(reading)
 }
 
 /// Turns offsets, which only grow, into positions.

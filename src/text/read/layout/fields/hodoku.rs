@@ -4,6 +4,7 @@ use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Digits};
 use crate::text::read::cells::text::Span;
 use crate::text::read::error::{Error, ErrorKind, quote};
+use crate::text::read::record::Reading;
 
 /// The field after the cells has the candidates that were deleted, each as
 /// its digit, its row and its column.
@@ -41,4 +42,17 @@ pub(super) fn marks_placed_digits(span: Span<'_>) -> bool {
     before_digit == span.count('+')
         && span.len() - before_digit < 90
         && (has_other_blank || before_digit > 1 && span.len() - before_digit == 81)
+}
+
+/// Leaves the board only its clues, and makes all that it had the player's grid.
+pub(super) fn part_placed_digits(cells: Span<'_>, reading: &mut Reading) {
+    let mut printed = reading.puzzle.board.without_marks();
+    let signs = cells.iter().filter(|&&c| c != '/').enumerate().filter(|it| *it.1 == '+');
+    let placed = Vec::from_iter(signs.enumerate().map(|(earlier, (at, _))| at - earlier));
+    if marks_placed_digits(cells)
+        && placed.last().is_some_and(|&last| last < printed.values().len())
+    {
+        placed.into_iter().for_each(|cell| printed.values_mut()[cell] = 0);
+        reading.game().grid = Some(std::mem::replace(&mut reading.puzzle.board, printed));
+    }
 }

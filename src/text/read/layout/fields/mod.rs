@@ -63,6 +63,9 @@ fn find_cells(line: Span<'_>, leftovers: &mut Leftovers, options: &Options) -> O
         let mut reading = field.read(options)?;
         reading.source = source;
         hodoku::strike_deleted(line, field.span, &mut reading.puzzle.board)?;
+        if options.games {
+            hodoku::part_placed_digits(field.span, &mut reading);
+        }
         let start = field.span.at.column - line.at.column;
         for side in [line.slice(0..start), line.slice(start + field.span.len()..line.len())] {
             side.pieces(|c| ",;|\t".contains(c))

@@ -7,7 +7,9 @@ use super::draft::{Draft, Step, unexpected};
 use super::grid::square;
 use super::json::{self, Look, Value};
 use super::typed::words;
+use crate::engine::board::Board;
 use crate::engine::grid::Cell;
+use crate::engine::grid::Digits;
 use crate::engine::rule::{Kind, Relation};
 use crate::text::read::error::{ErrorKind, Position};
 use crate::text::read::limits;
@@ -68,14 +70,34 @@ pub(in crate::text::read) fn read(json: &str, at: Position) -> Record {
     if has_unmarked_digits {
         let reason = match reading.puzzle.board.has_rules() {
             true => {
-                "no digit is marked as `given`, so all are taken for a player's, and none is read"
+                "no digit is marked as `given`, so all are taken for a player's, and none is a clue"
             }
             false => "no digit is marked as `given`, so all are taken for clues",
         };
         reading.warn(Warning::new(reason, at));
     }
+    if let Value::String(title) = field("title") {
+        reading.entitle(title);
+    }
+    reading.game().grid = players_grid(&puzzle, &reading.puzzle.board);
     reading.puzzle.warnings.extend(unapplied(&puzzle).map(|reason| Warning::new(reason, at)));
     Ok(reading)
+}
+
+/// The board with a player's digits and centre marks, if there are any that fit it.
+fn players_grid(puzzle: &Value, board: &Board) -> Option<Board> {
+    let (mut grid, geometry) = (board.clone(), board.geometry());
+    let digit = |value: &Value| geometry.digit(value.whole().ok()?);
+    for (&cell, entry) in geometry.cells().iter().zip(cell_entries(puzzle)) {
+        let marks =
+            Digits::from_iter(entry.get("centerPencilMarks").list().ok()?.iter().filter_map(digit));
+        match digit(entry.get("value")) {
+            Some(digit) => grid.set(cell, Some(digit)).ok()?,
+            None if marks.is_empty() => {}
+            None => grid.restrict(cell, marks).ok()?,
+        }
+    }
+    (grid != *board).then_some(grid)
 }
 
 fn cell_entries(puzzle: &Value) -> impl Iterator<Item = &Value> {
