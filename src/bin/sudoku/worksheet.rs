@@ -1,5 +1,7 @@
 //! A puzzle with its candidates, as the steps of an explanation change it.
 
+use std::collections::BTreeSet;
+
 use sudoku_search::explain::Step;
 use sudoku_search::{Board, Cell, Digit, Digits};
 
@@ -7,12 +9,14 @@ pub(crate) struct Worksheet {
     /// The clues, and the digits placed so far.
     pub(crate) board: Board,
     candidates: Vec<Digits>,
+    groups: Vec<Vec<Cell>>,
 }
 
 impl Worksheet {
     pub(crate) fn new(puzzle: &Board) -> Self {
-        let candidates = puzzle.shape().cells().map(|cell| puzzle.candidates(cell)).collect();
-        let mut sheet = Self { board: puzzle.clone(), candidates };
+        let candidates =
+            puzzle.geometry().cells().iter().map(|&cell| puzzle.candidates(cell)).collect();
+        let mut sheet = Self { board: puzzle.clone(), candidates, groups: puzzle.groups() };
         puzzle.clues().for_each(|(cell, digit)| _ = sheet.place(cell, digit));
         sheet
     }
@@ -34,7 +38,9 @@ impl Worksheet {
         // The cell and the digit are the puzzle's own.
         let _ = self.board.set(cell, Some(digit));
         let own = self.candidates(cell).iter().map(|digit| (cell, digit));
-        self.strike(own.chain(self.board.shape().peers(cell).map(|peer| (peer, digit))))
+        let peers = self.groups.iter().filter(|group| group.contains(&cell)).flatten();
+        let peers = BTreeSet::from_iter(peers.copied().filter(|&peer| peer != cell));
+        self.strike(own.chain(peers.into_iter().map(|peer| (peer, digit))))
     }
 
     fn strike(&mut self, candidates: impl Iterator<Item = (Cell, Digit)>) -> Vec<(Cell, Digit)> {
@@ -48,6 +54,6 @@ impl Worksheet {
     }
 
     fn index(&self, cell: Cell) -> usize {
-        cell.row() * self.board.shape().side() + cell.column()
+        self.board.geometry().index(cell).expect("the cell is the puzzle's own")
     }
 }

@@ -8,6 +8,7 @@ mod outline;
 mod painter;
 mod steps;
 
+use sudoku_search::rule::Kind;
 use sudoku_search::{Board, Cell, Digit, Geometry, Symbols};
 
 pub(crate) use self::canvas::Escaped;
@@ -114,7 +115,7 @@ impl<'a> Scene<'a> {
     }
 
     fn candidate(&self, canvas: &mut Canvas, cell: Cell, digit: Digit) {
-        let (at, room) = place_of(self.puzzle.geometry(), cell, digit);
+        let (at, room) = place_of(self.puzzle, cell, digit);
         let text = self.symbols.spell(digit);
         canvas.text(
             at,
@@ -125,17 +126,17 @@ impl<'a> Scene<'a> {
 }
 
 /// Where a candidate stands in its cell, and how much room it has.
-fn place_of(geometry: &Geometry, cell: Cell, digit: Digit) -> (Point, f32) {
-    let count = geometry.digits().len();
+fn place_of(puzzle: &Board, cell: Cell, digit: Digit) -> (Point, f32) {
+    // The outlines and the sums of cages take the edges and the top of a cell.
+    let has_cages = puzzle.rules().iter().any(|rule| matches!(rule.kind(), Kind::Cage(_)));
+    let (width, drop) = if has_cages { (0.66, 0.08) } else { (0.9, 0.0) };
+    let count = puzzle.geometry().digits().len();
     let across = (count - 1).isqrt().max(1) + 1;
     let (index, down, room) =
-        (usize::from(digit.get() - 1), count.div_ceil(across), 0.9 / across as f32);
+        (usize::from(digit.get() - 1), count.div_ceil(across), width / across as f32);
     let from_middle = |place: usize, count: usize| place as f32 - (count - 1) as f32 / 2.0;
-    (
-        Point::centre_of(cell)
-            + Point(from_middle(index % across, across), from_middle(index / across, down)) * room,
-        room,
-    )
+    let offset = Point(from_middle(index % across, across), from_middle(index / across, down));
+    (Point::centre_of(cell) + Point(0.0, drop) + offset * room, room)
 }
 
 /// The thin lines between cells, and the thick ones around the regions and the grid.

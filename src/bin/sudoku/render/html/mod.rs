@@ -4,15 +4,15 @@ use sudoku_search::explain::{Explanation, Steps};
 
 use super::explanation::{self, Remark};
 use super::{Render, Setting, push_line, sheet};
-use crate::input::TYPED;
 use crate::outcome::{Answers, Finding, Outcome};
 use crate::output::{Page, Totals};
 use crate::picture::{Escaped, Figure, Picture, Scene};
 
-const KEY: &str =
-    "A framed cell is part of the step. A digit on a disc is placed, and a crossed one is removed.";
-const CHAIN_KEY: &str = "In a chain, a digit in a square is false and one in a circle is true. \
-    A solid arrow leads from false to true, and a dashed one from true to false.";
+const KEY: &str = "The unit that a step speaks of is shaded, and a framed cell is part of the step. \
+    A digit on a disc is placed, and a crossed one is removed.";
+const CHAIN_KEY: &str = "A chain supposes that its first digit is not there. On that supposition, a digit in \
+    a square is ruled out, and one in a circle follows. Each arrow has the number of its line in the text. \
+    A dashed outline holds an almost locked set.";
 
 pub(super) fn start(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
     match setting.answers {
@@ -75,14 +75,14 @@ impl Render for Explanations {
     }
 
     fn outcome(&self, Page { text, .. }: &mut Page, &Outcome { subject, finding }: &Outcome<'_>) {
-        let title =
-            if subject.source == Some(TYPED) { "Sudoku".into() } else { subject.to_string() };
-        push_line(text, format_args!("<article><h1>{}</h1>", Escaped(&title)));
+        let untitled = format!("Line {}", subject.line.unwrap_or(1));
+        let title = Escaped(subject.title.unwrap_or(&untitled));
+        push_line(text, format_args!("<article><h1>{title}</h1>"));
         if let (Finding::Explanation { explanation, is_hint }, Some(puzzle)) =
             (finding, subject.puzzle)
         {
             let scene = Scene { has_labels: true, ..Scene::of(puzzle, subject.symbols) };
-            for remark in explanation::remarks(puzzle, explanation, subject.symbols) {
+            for remark in explanation::remarks(puzzle, explanation, subject.symbols, is_hint) {
                 match remark {
                     Remark::Sentence(words) => {
                         push_line(text, format_args!("<p>{}</p>", Escaped(&words)))
@@ -99,6 +99,20 @@ impl Render for Explanations {
             if let Explanation::Unique(steps) = explanation {
                 write_steps(text, scene, steps, is_hint);
             }
+        } else if let (Finding::Wrong(words) | Finding::Nudge(words), Some(puzzle)) =
+            (finding, subject.puzzle)
+        {
+            let lead = if matches!(finding, Finding::Wrong(_)) { "Wrong: " } else { "" };
+            let marked = &Vec::from_iter(subject.mistakes.into_iter().flatten().map(|it| it.cell));
+            let scene = Scene { has_labels: true, marked, ..Scene::of(puzzle, subject.symbols) };
+            push_line(
+                text,
+                format_args!(
+                    "<p>{lead}{}</p>{}",
+                    Escaped(words),
+                    scene.draw().to_svg("The grid", false)
+                ),
+            );
         } else {
             push_line(text, format_args!("<p>Not explained: {}.</p>", finding.status().words()));
         }
@@ -133,12 +147,21 @@ fn write_steps(text: &mut Vec<u8>, scene: Scene<'_>, steps: &Steps, is_hint: boo
     );
     push_line(text, r#"<ol aria-live="polite">"#);
     for step in &all {
-        let clauses: Vec<_> =
-            step.clauses(scene.symbols).iter().map(|clause| Escaped(clause).to_string()).collect();
+        // The first clause of a chain is its supposition, and the last is its outcome.
+        let numbered = |(at, clause): (usize, &String)| match (1..step.chain().len()).contains(&at)
+        {
+            true => format!(r#"<span class="number">{at}</span> {}"#, Escaped(clause)),
+            false => Escaped(clause).to_string(),
+        };
+        let clauses = Vec::from_iter(step.clauses(scene.symbols).iter().enumerate().map(numbered));
         let joint = if clauses.len() > 1 { "<br>" } else { " " };
         push_line(
             text,
-            format_args!("<li><b>{}:</b>{joint}{}.</li>", step.name(), clauses.join(joint)),
+            format_args!(
+                "<li><b>{}:</b>{joint}{}.</li>",
+                Escaped(&step.name()),
+                clauses.join(joint)
+            ),
         );
     }
     let ending =

@@ -1,7 +1,10 @@
 "use strict";
 // The arrow keys move the solve that was last touched.
 let moveActive;
-for (const solve of document.querySelectorAll(".solve")) {
+// The address keeps the step of each solve, as in "#12,1,3", so that Reload and Back return to it.
+const solves = [...document.querySelectorAll(".solve")];
+const stepsInAddress = () => solves.map((_, at) => parseInt(location.hash.slice(1).split(",")[at]) || 1);
+for (const [place, solve] of solves.entries()) {
   const find = (selector) => solve.querySelector(selector);
   const texts = [...solve.querySelectorAll("li"), find(".ending")];
   let current = 1;
@@ -13,18 +16,30 @@ for (const solve of document.querySelectorAll(".solve")) {
     }
     find("output").textContent = current < texts.length ? `Step ${current} of ${texts.length - 1}` : "Done";
     find("input").value = current;
+    find(".back").disabled = current === 1;
+    find(".next").disabled = current === texts.length;
   };
-  const move = (steps) => show(current + steps);
+  const go = (step) => {
+    show(step);
+    const steps = stepsInAddress();
+    steps[place] = current;
+    // A step is no page of its own in the history. Some browsers refuse this if it comes too often.
+    try {
+      history.replaceState(null, "", `#${steps.join(",")}`);
+    } catch {}
+  };
+  const move = (steps) => go(current + steps);
+  addEventListener("hashchange", () => show(stepsInAddress()[place]));
   find(".back").addEventListener("click", () => move(-1));
   find(".next").addEventListener("click", () => move(1));
-  find("input").addEventListener("input", (event) => show(+event.target.value));
+  find("input").addEventListener("input", (event) => go(+event.target.value));
   for (const type of ["pointerdown", "focusin"]) {
     solve.addEventListener(type, () => (moveActive = move));
   }
   moveActive ??= move;
   find("nav").hidden = find(".key").hidden = false;
   solve.classList.add("live");
-  show(1);
+  show(stepsInAddress()[place]);
 }
 document.addEventListener("keydown", (event) => {
   const steps = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
