@@ -38,9 +38,8 @@ impl Job {
             line: Some(origin.line),
             puzzle: Some(&self.batch.boards()[index]),
             symbols: origin.symbols,
-            seed: None,
-            score: None,
             follows_another: self.records_before > 0 || index > 0,
+            ..Subject::default()
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use sudoku_search::explain::{Explanation, SeRating, Tally};
+use sudoku_search::explain::{Explanation, Mistake, SeRating, Tally};
 use sudoku_search::read::CoverProblem;
 use sudoku_search::{Board, Estimate, Rating, Symbols, Unsolved};
 
@@ -51,6 +51,10 @@ pub(crate) struct Subject<'a> {
     pub(crate) follows_another: bool,
     /// That of a grid that was checked against a puzzle with one solution.
     pub(crate) score: Option<Score>,
+    /// For the heading of a page.
+    pub(crate) title: Option<&'a str>,
+    /// Those of a player's grid, if its puzzle is known.
+    pub(crate) mistakes: Option<&'a [Mistake]>,
 }
 
 /// How much of a puzzle's solution a grid has.
@@ -110,6 +114,8 @@ pub(crate) enum Finding<'a> {
         explanation: &'a Explanation,
         is_hint: bool,
     },
+    /// Where to look for the next step.
+    Nudge(&'a str),
     /// The subject's puzzle is itself the answer.
     Puzzle {
         solution: Option<&'a Board>,
@@ -187,6 +193,7 @@ impl<'a> Finding<'a> {
             | Self::Rating(..)
             | Self::SeRating(_)
             | Self::Explanation { .. }
+            | Self::Nudge(_)
             | Self::Puzzle { .. } => Status::Solved,
         }
     }

@@ -1,5 +1,8 @@
 //! Phrases that messages and formats share.
 
+use std::cmp::Reverse;
+
+use sudoku_search::explain::{Mistake, Steps};
 use sudoku_search::{Clash, Estimate, Rating, Symbols};
 
 /// `1 cell`, `2 cells`.
@@ -42,4 +45,28 @@ pub(crate) fn printable(text: &str) -> String {
         if c.is_control() || is_mark(c) { c.escape_debug().to_string() } else { c.into() }
     };
     text.chars().map(escape).collect()
+}
+
+/// Each mistake, but never the right digit.
+pub(crate) fn mistakes(mistakes: &[Mistake], symbols: Symbols) -> String {
+    let one = |&Mistake { cell, entry, .. }: &Mistake| match entry {
+        Some(digit) => format!("{cell} is not {}", symbols.spell(digit)),
+        None => format!("the pencil marks of {cell} have lost its digit"),
+    };
+    Vec::from_iter(mistakes.iter().map(one)).join("; ")
+}
+
+/// Only how many there are, and the row of the first.
+pub(crate) fn near_mistakes(mistakes: &[Mistake]) -> String {
+    let kind = if mistakes[0].entry.is_some() { "digits" } else { "pencil marks" };
+    let (count, row) = (counted(mistakes.len() as u128, "mistake"), mistakes[0].cell.row() + 1);
+    format!("the grid has {count}; look at your {kind} in row {row}")
+}
+
+/// Where the first of the hardest steps is, and what it is called.
+pub(crate) fn nudge(steps: &Steps) -> String {
+    match steps.clone().min_by_key(|step| Reverse(step.technique)) {
+        Some(step) => format!("Where to look: {}. What for: {}.", step.place(), step.name()),
+        None => "The grid is already full.".into(),
+    }
 }

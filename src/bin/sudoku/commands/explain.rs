@@ -1,29 +1,188 @@
-//! `sudoku explain`.
+//! `sudoku explain`, which `sudoku hint` is a short form of.
 
-use sudoku_search::ask;
+use std::ffi::OsString;
+
+use sudoku_search::batch::Outlet;
+use sudoku_search::explain::{Explanation, Mistake, mistakes};
+use sudoku_search::{Board, Solver, ask};
 
 use super::Subcommand;
+use super::pairing::{Pairing, Pairs};
 use crate::options::{Inputs, Options};
-use crate::outcome::{Answers, Finding};
-use crate::output::Exit;
+use crate::outcome::{Answers, Finding, Subject};
+use crate::output::{Exit, Page};
+use crate::report::Reporter;
 use crate::session::Session;
+use crate::words::{self, counted};
 
 /// Show the steps to the solution, or why there is not just one
 #[derive(clap::Args)]
 pub(super) struct Explain {
     #[command(flatten)]
-    pub(super) inputs: Inputs,
+    game: Game,
     /// Show only the shortest way to the next digit
     #[arg(long = "hint")]
-    pub(super) is_hint: bool,
+    is_hint: bool,
+}
+
+#[derive(clap::Args)]
+pub(super) struct Game {
+    #[command(flatten)]
+    inputs: Inputs,
+    /// The puzzle as it was printed; the input is then your own grid
+    #[arg(long, value_name = "INPUT", value_hint = clap::ValueHint::FilePath)]
+    puzzle: Option<OsString>,
+}
+
+/// How much is given away.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Help {
+    Nudge,
+    Hint,
+    Whole,
 }
 
 impl Subcommand for Explain {
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
-        let Self { inputs, is_hint } = self;
-        let question = if is_hint { ask::Explain::HINT } else { ask::Explain::IN_FULL };
-        Ok(Session::start(options, Answers::Explanations)?.ask(&inputs, &question, |answer| {
-            answer.map(|explanation| Finding::Explanation { explanation, is_hint })
-        }))
+        self.game.explain(options, if self.is_hint { Help::Hint } else { Help::Whole })
     }
+}
+
+impl Game {
+    pub(super) fn explain(&self, options: &Options, help: Help) -> anyhow::Result<Exit> {
+        let Self { inputs, puzzle } = self;
+        Pairing::check_inputs(inputs, puzzle.as_ref())?;
+        let session = &Session::start(options, Answers::Explanations)?;
+        let mut pairing =
+            Pairing::new(session, inputs, session.reading().with_games(), puzzle.as_ref());
+        let coach =
+            Coach { session, solver: session.lone_solver(), help, is_paired: puzzle.is_some() };
+        Ok(session
+            .run(|pairs, most| pairing.fill(pairs, most), |pairs, page| coach.answer(pairs, page)))
+    }
+}
+
+struct Coach<'a> {
+    session: &'a Session<'a>,
+    solver: Solver,
+    help: Help,
+    is_paired: bool,
+}
+
+/// What a record turns out to be.
+enum Standing {
+    /// A puzzle, with no word of who wrote which digit.
+    Unplayed,
+    /// A player's grid, under the rules of its puzzle, and its mistakes.
+    Played(Box<Board>, Vec<Mistake>),
+    Refused(String),
+}
+
+impl Coach<'_> {
+    fn answer(&self, pairs: &Pairs, outlet: &mut Outlet<'_, '_, Page>) {
+        let (Pairs { grids, .. }, report) = (pairs, &self.session.report);
+        pairs.warnings.iter().for_each(|warning| outlet.message(warning));
+        Reporter::warnings_of(outlet, grids);
+        let (boards, standings): (Vec<_>, Vec<_>) =
+            (0..grids.batch.len()).map(|it| self.judge(pairs, it)).unzip();
+        let is_hint = self.help != Help::Whole;
+        let question = if is_hint { ask::Explain::HINT } else { ask::Explain::IN_FULL };
+        self.session.solver.answer_job(&question, &boards, outlet, |page, index, answer| {
+            let number = format!("Puzzle {}", grids.records_before + index as u64 + 1);
+            let title = Some(grids.batch.title(index).unwrap_or(&number));
+            let mut subject =
+                Subject { puzzle: Some(&boards[index]), title, ..grids.subject(index) };
+            match &standings[index] {
+                Standing::Unplayed => {}
+                Standing::Refused(reason) => {
+                    return report.refusal(
+                        page,
+                        &Subject { title, ..grids.subject(index) },
+                        reason,
+                    );
+                }
+                Standing::Played(grid, mistakes)
+                    if self.help == Help::Nudge && !mistakes.is_empty() =>
+                {
+                    let subject = Subject { puzzle: Some(grid), ..subject };
+                    return report.finding(
+                        page,
+                        &subject,
+                        Finding::Wrong(&words::near_mistakes(mistakes)),
+                    );
+                }
+                Standing::Played(grid, mistakes) => {
+                    subject = Subject { puzzle: Some(grid), mistakes: Some(mistakes), ..subject };
+                }
+            }
+            match (subject.mistakes, answer) {
+                (Some(mistakes @ [_, ..]), _) => {
+                    report.finding(
+                        page,
+                        &subject,
+                        Finding::Wrong(&words::mistakes(mistakes, subject.symbols)),
+                    );
+                }
+                (_, Ok(Explanation::Unique(steps))) if self.help == Help::Nudge => {
+                    report.finding(page, &subject, Finding::Nudge(&words::nudge(steps)));
+                }
+                _ => report.answer(
+                    page,
+                    &subject,
+                    answer.map(|explanation| Finding::Explanation { explanation, is_hint }),
+                ),
+            }
+        });
+        report.error_of(outlet, grids);
+        let missing = pairs.unanswered.len() + pairs.left_over;
+        if missing > 0 {
+            outlet
+                .error(format_args!("there is no grid for {}", counted(missing as u128, "puzzle")));
+        }
+    }
+
+    /// The board to explain, and how the record stands.
+    fn judge(&self, Pairs { grids, puzzles, .. }: &Pairs, index: usize) -> (Board, Standing) {
+        let (own, saved) = (&grids.batch.boards()[index], grids.batch.players_grid(index));
+        let refused = |reason: &str| (nothing(), Standing::Refused(reason.into()));
+        let (puzzle, grid) = match (puzzles.get(index), saved) {
+            (Some(Ok(puzzle)), _) => (puzzle, saved.unwrap_or(own)),
+            (Some(Err(error)), _) => {
+                return refused(&format!("its puzzle cannot be read: {error}"));
+            }
+            (None, _) if self.is_paired => return refused("there is no puzzle left for this grid"),
+            (None, Some(grid)) => (own, grid),
+            (None, None) => return (own.clone(), Standing::Unplayed),
+        };
+        let Some(position) = played(puzzle, grid) else {
+            return refused("found another size or other rules, expected those of its puzzle");
+        };
+        // Without just one solution no digit is wrong, and it is the puzzle that needs explaining.
+        let Ok(solution) = self.solver.unique(puzzle) else {
+            return (puzzle.clone(), Standing::Unplayed);
+        };
+        let mistakes = mistakes(&position, &solution);
+        let board = if mistakes.is_empty() { position.clone() } else { nothing() };
+        (board, Standing::Played(position.into(), mistakes))
+    }
+}
+
+/// What takes the place of a record that is not to be explained, so that answers keep their order.
+fn nothing() -> Board {
+    "1234341221434321".parse().expect("it is a full grid")
+}
+
+/// The puzzle with the digits and pencil marks of a player's grid; `None` if that is not a grid of it.
+fn played(puzzle: &Board, grid: &Board) -> Option<Board> {
+    let (ours, theirs, mut position) = (puzzle.geometry(), grid.geometry(), puzzle.clone());
+    let fits = ours.grid_cells() == theirs.grid_cells() && ours.numbers() == theirs.numbers();
+    (fits && grid.rules().iter().all(|rule| puzzle.rules().contains(rule))).then_some(())?;
+    for &cell in theirs.cells() {
+        match grid.get(cell) {
+            Some(digit) => position.set(cell, Some(digit)).ok()?,
+            None if puzzle.get(cell).is_some() => {}
+            None => position.restrict(cell, grid.candidates(cell)).ok()?,
+        }
+    }
+    Some(position)
 }

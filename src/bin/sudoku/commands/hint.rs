@@ -1,19 +1,22 @@
 //! `sudoku hint`.
 
 use super::Subcommand;
-use super::explain::Explain;
-use crate::options::{Inputs, Options};
+use super::explain::{Game, Help};
+use crate::options::Options;
 use crate::output::Exit;
 
-/// Show the way to the next digit, or the likely typo
+/// Show the way to the next digit, or your mistakes
 #[derive(clap::Args)]
 pub(super) struct Hint {
     #[command(flatten)]
-    inputs: Inputs,
+    game: Game,
+    /// Say only where to look, and for what
+    #[arg(long)]
+    nudge: bool,
 }
 
 impl Subcommand for Hint {
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
-        Explain { inputs: self.inputs, is_hint: true }.run(options)
+        self.game.explain(options, if self.nudge { Help::Nudge } else { Help::Hint })
     }
 }

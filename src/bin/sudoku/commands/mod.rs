@@ -14,6 +14,7 @@ mod help;
 mod hint;
 mod man;
 mod minimize;
+mod pairing;
 mod rate;
 mod shuffle;
 mod solve;

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use sudoku_search::explain::{Ambiguity, Conflict, Explanation, Level, Steps};
+use sudoku_search::explain::{Ambiguity, Conflict, Explanation, Steps};
 use sudoku_search::{Board, Cell, Symbols};
 
 use crate::words::{self, counted};
@@ -19,12 +19,7 @@ pub(super) enum Remark<'a> {
 /// The cells in which the two example solutions differ.
 pub(super) fn differences(ambiguity: &Ambiguity) -> impl Iterator<Item = Cell> {
     let [first, second] = &ambiguity.examples;
-    first.shape().cells().filter(|&cell| first.get(cell) != second.get(cell))
-}
-
-/// The level of the hardest step.
-pub(super) fn level(steps: &Steps) -> Level {
-    steps.clone().map(|step| step.technique.level()).max().unwrap_or(Level::Easy)
+    first.geometry().cells().iter().copied().filter(|&cell| first.get(cell) != second.get(cell))
 }
 
 /// The line that closes the steps.
@@ -32,7 +27,7 @@ pub(super) fn summary(steps: &Steps) -> String {
     format!(
         "Solved in {}. Level: {}.",
         counted(steps.clone().count() as u128, "step"),
-        level(steps)
+        steps.level()
     )
 }
 
@@ -41,12 +36,35 @@ pub(super) fn remarks<'a>(
     puzzle: &'a Board,
     explanation: &'a Explanation,
     symbols: Symbols,
+    is_hint: bool,
 ) -> Vec<Remark<'a>> {
     match explanation {
+        Explanation::Conflict(conflict) if is_hint && !conflict.clues.is_empty() => {
+            on_slip(puzzle, conflict, symbols)
+        }
         Explanation::Conflict(conflict) => on_conflict(puzzle, conflict, symbols),
         Explanation::Ambiguity(ambiguity) => on_ambiguity(puzzle, ambiguity, symbols),
         Explanation::Unique(_) => Vec::new(),
     }
+}
+
+/// A conflict in short, for a player who has not said which digits are their own.
+fn on_slip<'a>(puzzle: &Board, conflict: &Conflict, symbols: Symbols) -> Vec<Remark<'a>> {
+    const MOST: usize = 6;
+    let changed = Vec::from_iter(conflict.changes.iter().map(|change| change.cell));
+    let mut suspects = [&changed, &conflict.removals]
+        .into_iter()
+        .find(|it| !it.is_empty())
+        .unwrap_or(&conflict.clues)
+        .clone();
+    suspects.dedup();
+    let fault = match puzzle.clashes().next() {
+        Some(clash) => words::clash(clash, symbols),
+        None if suspects.len() > MOST => format!("{} digits could be at fault", suspects.len()),
+        None => format!("look again at {}", names(suspects)),
+    };
+    let advice = "To have your own mistakes named, give the printed puzzle with --puzzle.";
+    [format!("No solution: {fault}."), advice.into()].map(Remark::Sentence).into()
 }
 
 fn on_conflict<'a>(puzzle: &'a Board, conflict: &Conflict, symbols: Symbols) -> Vec<Remark<'a>> {

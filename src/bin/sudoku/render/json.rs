@@ -32,6 +32,9 @@ impl Render for Json {
             }
             json.key("status").string(finding.status().name());
             write_details(json, subject, *finding);
+            subject
+                .mistakes
+                .inspect(|all| json.key("mistakes").list(*all, |json, it| json.string(it.cell)));
             if let Some(score) = subject.score {
                 json.key("cells_open").plain(score.cells_open);
                 json.key("cells_right").plain(score.cells_right);
@@ -70,6 +73,7 @@ fn write_details(json: &mut Writer<'_>, subject: &Subject<'_>, finding: Finding<
         Finding::Cancelled { at_least: Some(at_least) } => json.key("at_least").plain(at_least),
         Finding::Invalid(error) => json.key("error").string(error),
         Finding::Wrong(reason) | Finding::Incomplete(reason) => json.key("reason").string(reason),
+        Finding::Nudge(words) => json.key("nudge").string(words),
         Finding::Rating(rating, tally) => {
             json.key("level").string(rating.level);
             json.key("technique").string(words::technique(rating));
@@ -136,8 +140,8 @@ fn write_explanation(
         Explanation::Unique(steps) => {
             json.key("steps").list(steps.clone(), write_step);
             if !is_hint {
-                json.key("level").string(explanation::level(steps));
-                json.key("solution").board(steps.solution());
+                json.key("level").string(steps.level());
+                json.solution(steps.solution(), subject.puzzle);
             }
         }
     }

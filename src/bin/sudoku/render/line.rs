@@ -71,6 +71,7 @@ fn write_words(text: &mut Vec<u8>, Outcome { subject, finding }: &Outcome<'_>, s
         Finding::Rating(rating, _) => {
             push_line(text, format_args!("{} {}", rating.level, words::technique(rating)));
         }
+        Finding::Nudge(words) => push_line(text, words),
         Finding::SeRating(rating) => push_line(text, rating),
         Finding::Wrong(reason) | Finding::Incomplete(reason) => {
             push_line(text, format_args!("{status}: {reason}"));

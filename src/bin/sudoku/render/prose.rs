@@ -22,7 +22,7 @@ const INDENT: &str = "     ";
 
 impl Prose<'_> {
     pub(super) fn write(&mut self, explanation: &Explanation, is_hint: bool) {
-        for remark in remarks(self.puzzle, explanation, self.symbols) {
+        for remark in remarks(self.puzzle, explanation, self.symbols, is_hint) {
             match remark {
                 Remark::Sentence(sentence) => self.paragraph("", &sentence),
                 Remark::Item(item) => self.paragraph("  ", &item),
@@ -35,18 +35,18 @@ impl Prose<'_> {
             self.lay_out(steps);
         } else {
             for (number, step) in (1..).zip(steps.clone()) {
+                // A chain has its own name in its sentence.
+                let name =
+                    if step.chain().is_empty() { step.name() } else { step.technique.to_string() };
                 push_line(
                     self.text,
-                    format_args!(
-                        "{number:>3}. {}: {}.",
-                        step.technique,
-                        step.sentence(self.symbols)
-                    ),
+                    format_args!("{number:>3}. {name}: {}.", step.sentence(self.symbols)),
                 );
             }
         }
         if !is_hint {
-            self.draw(steps.solution(), &clue_cells(self.puzzle));
+            let ruled = steps.solution().under_rules_of(self.puzzle);
+            self.draw(ruled.as_ref().unwrap_or(steps.solution()), &clue_cells(self.puzzle));
             self.paragraph("", &summary(steps));
         } else if self.puzzle.blanks() == 0 {
             self.paragraph("", "The grid is already full.");
@@ -55,10 +55,14 @@ impl Prose<'_> {
 
     fn lay_out(&mut self, steps: &Steps) {
         let (mut sheet, mut has_key) = (Worksheet::new(self.puzzle), false);
-        self.draw(self.puzzle, &[]);
+        // A table cannot show a variant's rules. Its steps name the candidates that they use.
+        let has_tables = !self.puzzle.has_rules();
+        if has_tables {
+            self.draw(self.puzzle, &[]);
+        }
         for (number, step) in (1..).zip(steps.clone()) {
             // Pencil marks that came with the puzzle may be all that a first single rests on.
-            if step.placed.is_none() || number == 1 && self.puzzle.has_marks() {
+            if has_tables && (step.placed.is_none() || number == 1 && self.puzzle.has_marks()) {
                 self.text.push(b'\n');
                 if !std::mem::replace(&mut has_key, true) {
                     self.paragraph("", "Candidates. The next step uses the cells in [ ], and those in ( ) lose digits:");

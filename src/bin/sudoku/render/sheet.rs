@@ -97,8 +97,7 @@ impl Render for Sheet {
 /// A caption is not worth a long wait, which a large grid can need.
 fn level(puzzle: &Board) -> Option<String> {
     let budget = Budget::unlimited().timeout(Duration::from_secs(2)).cancel_on(interrupt::flag());
-    let rating = (!puzzle.has_rules()).then(|| Solver::new().budget(budget).rate(puzzle))?;
-    Some(rating.ok()?.level.to_string())
+    Some(Solver::new().budget(budget).rate(puzzle).ok()?.level.to_string())
 }
 
 fn svg(text: &mut Vec<u8>, figures: &[Figure]) {

@@ -4,13 +4,18 @@
 //! of an answer, and finds several bad records in one long excuse. After either, the clues decide.
 
 use std::collections::VecDeque;
+use std::ffi::OsString;
+use std::slice;
 use std::sync::Arc;
 
-use sudoku_search::Board;
+use anyhow::ensure;
 use sudoku_search::batch::Supply;
+use sudoku_search::{Board, read};
 
 use crate::input::{Job, Jobs};
+use crate::options::Inputs;
 use crate::output::located;
+use crate::session::Session;
 
 /// No more answers in a row can be found missing.
 const LONGEST_GAP: u64 = 1000;
@@ -89,9 +94,25 @@ impl Puzzles {
 }
 
 impl Pairing {
-    pub(super) fn new(grids: Jobs, puzzles: Option<Jobs>) -> Self {
-        let puzzles = puzzles.map(|jobs| Puzzles {
-            jobs,
+    pub(super) fn check_inputs(grids: &Inputs, puzzles: Option<&OsString>) -> anyhow::Result<()> {
+        let reads_stdin = grids.names.is_empty() || grids.names.iter().any(|name| name == "-");
+        ensure!(
+            !reads_stdin || puzzles.is_none_or(|name| name != "-"),
+            "the grids and the puzzles cannot both come from standard input; name a file for one"
+        );
+        Ok(())
+    }
+
+    /// `reading` is for the grids.
+    pub(super) fn new(
+        session: &Session<'_>,
+        grids: &Inputs,
+        reading: read::Options,
+        puzzles: Option<&OsString>,
+    ) -> Self {
+        let grids = session.jobs(&grids.names, reading);
+        let puzzles = puzzles.map(|name| Puzzles {
+            jobs: session.jobs(slice::from_ref(name), session.reading_aside()),
             waiting: VecDeque::new(),
             warnings: Vec::new(),
             has_other_grids: false,

@@ -1,16 +1,12 @@
 //! `sudoku check` pairs each grid with its puzzle, if it has one, and reports the first fault.
 
-mod pairing;
-
 use std::ffi::OsString;
-use std::slice;
 
-use anyhow::ensure;
 use sudoku_search::read::{self, ErrorKind};
 use sudoku_search::{Alphabet, Board, Solver, Symbols, Unsolved, ask};
 
-use self::pairing::{Paired, Pairing, Pairs};
 use super::Subcommand;
+use super::pairing::{Paired, Pairing, Pairs};
 use crate::options::{Inputs, Options};
 use crate::outcome::{Answers, Finding, Score, Subject};
 use crate::output::{Exit, Page, Status};
@@ -32,19 +28,10 @@ impl Subcommand for Check {
     const IGNORED: &[&str] = &["strategy", "color"];
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
-        let reads_stdin =
-            self.grids.names.is_empty() || self.grids.names.iter().any(|name| name == "-");
-        ensure!(
-            !reads_stdin || self.puzzle.as_ref().is_none_or(|name| name != "-"),
-            "the grids and the puzzles cannot both come from standard input; name a file for one"
-        );
+        Pairing::check_inputs(&self.grids, self.puzzle.as_ref())?;
         let session = Session::start(options, Answers::Verdicts)?;
-        let grids = session.jobs(&self.grids.names, session.reading().prefer_solutions());
-        let puzzles = self
-            .puzzle
-            .as_ref()
-            .map(|name| session.jobs(slice::from_ref(name), session.reading_aside()));
-        let mut pairing = Pairing::new(grids, puzzles);
+        let reading = session.reading().prefer_solutions();
+        let mut pairing = Pairing::new(&session, &self.grids, reading, self.puzzle.as_ref());
         let shows_scores = options.stats || options.format.name == "json";
         let judge = Judge {
             report: &session.report,
