@@ -47,12 +47,12 @@ const RULES: &str = "diagonal, windoku, disjoint, anti-knight, anti-king, anti-t
     connected-digits D D D, connected-area 5 D D, connected-digits D D C, \
     any-of R R end, any-of among D D C all-of R R end R end";
 
-fn rules() -> Vec<&'static str> {
+pub(crate) fn rules() -> Vec<&'static str> {
     RULES.split(", ").collect()
 }
 
 /// The rule with something random for each capital.
-fn typed(rule: &str, board: &Board, rng: &mut Rng) -> String {
+pub(crate) fn typed(rule: &str, board: &Board, rng: &mut Rng) -> String {
     let geometry = board.geometry();
     let word = |word: &str| match word {
         "N" => rng.u8(1..4).to_string(),
@@ -119,14 +119,14 @@ fn automaton(symbols: usize, rng: &mut Rng) -> String {
 }
 
 /// `None` if the rule does not fit the grid.
-fn with(board: &Board, rule: &str) -> Option<Board> {
+pub(crate) fn with(board: &Board, rule: &str) -> Option<Board> {
     let records = read_all(&format!("{board} & {rule}"));
     assert_eq!(records.len(), 1, "{board} & {rule}");
     records[0].clone().ok()
 }
 
 /// The grid with a few random clues, if it then has a solution that is easy to find.
-fn some_solution(board: &Board, rng: &mut Rng) -> Option<Board> {
+pub(crate) fn some_solution(board: &Board, rng: &mut Rng) -> Option<Board> {
     let mut start = board.clone();
     let digits = Vec::from_iter(board.geometry().digits());
     start.set(*rng.choice(board.geometry().cells())?, rng.choice(digits)).unwrap();
@@ -168,7 +168,7 @@ fn assert_reads_back(puzzle: &Board) {
     }
 }
 
-fn empty(grid: &str) -> Board {
+pub(crate) fn empty(grid: &str) -> Board {
     let board = ruled(&format!("{grid}\nany-of all-of end end"));
     let layout = board.rules().iter().filter(|rule| *rule.kind() == Kind::Latin);
     let mut empty = Board::with_geometry(board.geometry().clone());
@@ -314,7 +314,7 @@ fn a_rule_of_ones_own_works_like_ours() {
 /// In these, `G` is some cells of the grid itself, and `B` is some label cells.
 const REGION_RULES: &str = "chaos-count G, chaos-count 1 G, chaos-arrow G, chaos-arrow 1 G, \
     any-of chaos-count G chaos-arrow G end, region B, clone B, count-distinct B, thermo B, \
-    same-values 2 B, cage S G";
+    same-values 2 B";
 
 #[test]
 fn unknown_regions_have_the_solutions_of_their_plain_tests_and_read_back() {

@@ -18,4 +18,5 @@ mod rules;
 mod scale;
 mod search;
 mod solver;
+mod steps;
 mod support;

@@ -264,7 +264,7 @@ fn whatever_cannot_honour_a_rule_refuses() {
     let refusal = Solver::new().strategy(Strategy::Simd).solve(&puzzle);
     assert!(matches!(refusal, Err(Unsolved::Unsupported(_))));
     assert!(matches!(
-        Solver::new().rate(&ruled(&format!("{PUZZLE} & region r1c1 r1c2"))),
+        Solver::new().rate_se(&ruled(&format!("{PUZZLE} & region r1c1 r1c2"))),
         Err(Unsolved::Unsupported(_))
     ));
 }

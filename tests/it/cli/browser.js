@@ -13,9 +13,11 @@ expect(seen("button, [data-first]").length === 0, "without scripts there is only
 addEventListener("load", () => {
   const isAt = (index) => seen("li").length === 1 && isSeen(items[index]);
   expect(isAt(0) && seen("[data-first] text").length > 100, "it opens at step 1, with candidates");
+  expect(document.querySelector(".back").disabled, "there is no step before the first");
   document.querySelector(".next").click();
   press("ArrowRight");
   expect(isAt(2), "a button and a key each go one step on");
+  expect(location.hash === "#3", "the address has the step");
   document.querySelector(".back").click();
   expect(isAt(1), "a button goes back");
   press("ArrowLeft");
@@ -26,6 +28,7 @@ addEventListener("load", () => {
     press("ArrowRight");
   });
 
+  expect(document.querySelector(".next").disabled, "there is none after the last");
   document.body.style.width = "320px";
   document.querySelector(".solve").style.gridTemplateColumns = "1fr";
   expect(document.body.scrollWidth <= document.body.clientWidth, "it fits a phone");

@@ -2,6 +2,7 @@
 
 mod browser;
 mod check;
+mod coach;
 mod collections;
 mod pictures;
 mod rules;

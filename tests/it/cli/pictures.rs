@@ -89,9 +89,8 @@ fn the_name_of_a_file_stays_text() {
         String::from_utf8(command.output().unwrap().stdout).unwrap()
     };
     assert!(texts(&output("convert -f svg")).iter().any(|text| text.contains(name)));
-    for page in [output("convert -f html"), output("explain -f html")] {
-        assert!(page.contains("&#60;b&#62;&#38;&#34;&#39;.txt") && !page.contains("<b>&"));
-    }
+    let page = output("convert -f html");
+    assert!(page.contains("&#60;b&#62;&#38;&#34;&#39;.txt") && !page.contains("<b>&"));
 }
 
 #[test]

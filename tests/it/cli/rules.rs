@@ -39,11 +39,11 @@ fn the_option_reaches_every_puzzle_of_a_batch() {
 #[test]
 fn a_rule_is_never_passed_over() {
     for arguments in [
-        "rate",
+        "rate --scale se",
         "--strategy simd",
         "cover --rules windoku",
         "--rules killer",
-        "generate --rules windoku --level easy",
+        "generate --rules windoku --technique x-wing",
     ] {
         let (_, message, status) =
             run(arguments, &format!("{} & region r1c1 r1c2", crate::support::PUZZLE));

@@ -1,0 +1,81 @@
+//! `hint` and `explain` for a player who is part of the way through.
+
+use super::*;
+
+/// Its solution is 1234341221434321.
+const PRINTED: &str = "1.3..4.2.14.4.2.";
+
+fn hint(options: &str, grid: &str) -> (String, i32) {
+    answer(&format!("hint {options} --puzzle {PRINTED}"), grid)
+}
+
+#[test]
+fn every_wrong_entry_is_named_and_nothing_else() {
+    assert_eq!(hint("", "1234.4.2314.4.23"), lines(&["wrong: r3c1 is not 3; r4c4 is not 3"], 1));
+    assert!(hint("-f json", "1234.4.2314.4.23").0.contains(r#""mistakes":["r3c1","r4c4"]"#));
+    assert!(hint("-f json", "1234.4.2.14.4.2.").0.contains(r#""mistakes":[]"#));
+    let marks = format!("{PRINTED} & among 1 3 r1c2");
+    assert_eq!(
+        hint("", &marks),
+        lines(&["wrong: the pencil marks of r1c2 have lost its digit"], 1)
+    );
+    assert_eq!(hint("", &".".repeat(36)).1, 2);
+}
+
+#[test]
+fn a_hint_goes_on_from_the_players_grid_and_a_nudge_has_no_digit() {
+    let grid = "123434122143432.";
+    assert_eq!(
+        hint("", grid),
+        lines(&["  1. hidden single: in box 4, 1 can only go in r4c4, so r4c4 is 1."], 0)
+    );
+    assert_eq!(
+        hint("--nudge", grid),
+        lines(&["Where to look: box 4. What for: hidden single."], 0)
+    );
+    let (nudge, status) = hint("--nudge", "1234.4.2314.4.2.");
+    assert!(status == 1 && nudge.contains("row 3") && !nudge.contains("r3c1"), "{nudge}");
+}
+
+#[test]
+fn a_saved_game_tells_the_players_digits_itself() {
+    let rows = |cells: &str| {
+        (0..16).step_by(4).map(|at| format!("{}\n", &cells[at..at + 4])).collect::<String>()
+    };
+    let played = "143..4.2.14.4.2.";
+    let cell = |(own, clue): (char, char)| match own {
+        '.' => "{}".into(),
+        _ => format!(r#"{{"value":{own},"given":{}}}"#, own == clue),
+    };
+    let cells = Vec::from_iter(played.chars().zip(PRINTED.chars()).map(cell));
+    let grid = Vec::from_iter(cells.chunks(4).map(|row| format!("[{}]", row.join(",")))).join(",");
+    let editable = |(own, clue): (char, char)| {
+        format!("{}|-|{}|", own.to_digit(10).unwrap_or(0), u8::from(clue == '.'))
+    };
+    let data = String::from_iter(played.chars().zip(PRINTED.chars()).map(editable));
+    for game in [
+        format!("[Puzzle]\n{}[State]\n{}", rows(PRINTED), rows(played)),
+        format!(r#"{{"size":4,"grid":[{grid}]}}"#),
+        format!(r#"<opensudoku><game data="version: 1&#10;{data}"/></opensudoku>"#),
+    ] {
+        assert_eq!(answer("hint", &game), lines(&["wrong: r1c2 is not 4"], 1), "{game}");
+    }
+    let classic =
+        std::fs::read_to_string("puzzles/batch.txt").unwrap().lines().nth(2).unwrap().to_owned();
+    let (at, solution) = (classic.find(['.', '0']).unwrap(), answer("", &classic).0);
+    let wrong = if &solution[at..=at] == "1" { 2 } else { 1 };
+    let hodoku = format!(":0000:x:{}+{wrong}{}:::", &classic[..at], &classic[at + 1..81]);
+    assert_eq!(answer("hint", &hodoku).0, format!("wrong: r1c{} is not {wrong}\n", at + 1));
+}
+
+#[test]
+fn the_steps_of_a_killer_read_back_as_its_solution_and_its_page_has_its_title() {
+    let solution = answer("puzzles/killer.txt", "").0;
+    for format in ["line", "grid"] {
+        let steps = answer(&format!("explain -f {format} puzzles/killer.txt"), "").0;
+        assert_eq!(run("", &steps), (solution.clone(), String::new(), 0), "{format}");
+    }
+    let page =
+        answer("explain -f html", &format!("The <first>\n1.3.\n.4.2\n.14.\n4.2.\n\n{PRINTED}")).0;
+    assert!(page.contains("<h1>The &#60;first&#62;</h1>") && page.contains("<h1>Puzzle 2</h1>"));
+}
