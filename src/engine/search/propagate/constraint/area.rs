@@ -225,8 +225,8 @@ impl<const WORDS: usize> Plane<WORDS> {
                     reached = reached | near_first[own] & near_piece[cost - own];
                     // Both ways have paid for a place where they meet, unless it is sure.
                     if own > 0 {
-                        reached =
-                            reached | (near_first[own] & near_piece[cost + 1 - own]) - area.sure;
+                        let met = near_first[own] & near_piece[cost + 1 - own];
+                        reached = reached | (met - area.sure);
                     }
                 }
                 reached = self.flood(reached, area.sure);

@@ -21,6 +21,9 @@ const SHORT: usize = 10;
 /// The [work](Facts::work) of a whole solve after which no more is supposed. It takes up to a minute.
 const MOST_WORK: u64 = 400_000_000;
 
+/// Takes each move, with the candidates before it and its effect.
+type Note<'a> = &'a mut dyn FnMut(&Why, &[u32], Option<&Effect>);
+
 /// Why a cell cannot have a digit. The first move places it, and the last is a contradiction.
 #[derive(Debug)]
 pub(super) struct Proof {
@@ -43,14 +46,8 @@ impl Proof {
         self.follow(facts, candidates, &mut |_, _, _| {})
     }
 
-    /// Makes the moves on these candidates, and says whether they end in a contradiction. `note`
-    /// takes each with the candidates before it and its effect.
-    pub(super) fn follow(
-        &self,
-        facts: &Facts,
-        candidates: &[u32],
-        note: &mut dyn FnMut(&Why, &[u32], Option<&Effect>),
-    ) -> bool {
+    /// Makes the moves on these candidates, and says whether they end in a contradiction.
+    pub(super) fn follow(&self, facts: &Facts, candidates: &[u32], note: Note<'_>) -> bool {
         let mut candidates = candidates.to_vec();
         for own in &self.moves {
             let mut effect = own.why.effect(facts, &candidates);
