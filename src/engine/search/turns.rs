@@ -110,8 +110,7 @@ impl Turns {
 mod tests {
     use super::*;
     use crate::engine::budget::Budget;
-    use crate::engine::handler::Collect;
-    use crate::engine::search::Search;
+    use crate::engine::handler::First;
     use crate::engine::search::fixtures::pigeons;
 
     /// The solutions in order, for a handler that stops the search at each, or else at none.
@@ -119,7 +118,10 @@ mod tests {
         let (budget, mut found) = (Budget::unlimited(), Vec::new());
         let (mut search, mut turns) = (Propagate::new(), Turns::new(Rival::eager(board.clone())));
         search.start(board, &mut budget.start()).unwrap();
-        turns.guesses_left = 1;
+        // The rival finds the first solution, if there is any, and propagation must then pass over it.
+        let mut first = First::new();
+        while turns.let_rival_search(&mut first, &mut budget.start()).is_continue() {}
+        found.extend(first.into_solution());
         let mut keep = |solution| {
             found.push(solution);
             continue_if(!stops)
@@ -132,9 +134,7 @@ mod tests {
 
     #[test]
     fn each_solution_comes_once_and_in_the_same_order_wherever_the_search_stops() {
-        let (mut found, mut alone) = (solutions(&pigeons(true), false), Collect::new());
-        Propagate::new().search(&pigeons(true), &mut alone).unwrap();
-        assert_ne!(found, alone.solutions(), "the rival finds some first");
+        let mut found = solutions(&pigeons(true), false);
         assert_eq!(found, solutions(&pigeons(true), true));
         found.sort_by(|a, b| a.values().cmp(b.values()));
         assert!(found.len() == 21 && found.windows(2).all(|pair| pair[0] != pair[1]));
