@@ -169,3 +169,16 @@ fn an_ambiguity_agrees_with_the_list_of_solutions() {
     }
     assert!(seen >= 20);
 }
+
+/// Above 16x16 the solutions are surveyed in another way.
+#[test]
+fn a_large_puzzle_has_its_solutions_counted_and_its_common_cells_found() {
+    let (solver, mut rng) = (sudoku_search::Solver::new(), fastrand::Rng::with_seed(1));
+    let mut puzzle = solver.solve(&Board::empty(shape(3, 6))).unwrap();
+    while solver.count_up_to(&puzzle, 30) != Ok(30) {
+        puzzle.set(Cell::new(rng.u8(..18), rng.u8(..18)), None).unwrap();
+    }
+    let Ok(Explanation::Ambiguity(found)) = solver.explain(&puzzle) else { panic!("{puzzle}") };
+    assert_eq!(Ok(found.count.into()), solver.count_up_to(&puzzle, 1000));
+    assert_eq!(found.common.values(), solver.candidates(&puzzle).unwrap().values());
+}

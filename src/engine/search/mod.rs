@@ -25,6 +25,7 @@ mod turns;
 
 use std::slice;
 
+pub(crate) use self::sat::Survey;
 pub use auto::Auto;
 pub use backtrack::Backtrack;
 pub(crate) use custom::Custom;

@@ -3,12 +3,14 @@
 use super::{ExplainError, Oracle};
 use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Digit, Digits};
-use crate::engine::search::Search;
+use crate::engine::search::{Search, Survey};
 
 /// Solutions looked at in order to choose the next clues.
 const SAMPLE: usize = 100;
 /// Guesses spent on showing that a clue is not needed. It stays if they do not suffice.
 const EFFORT: u64 = 900;
+/// Guesses spent on listing the solutions of a large grid, before a survey takes over.
+const LISTING_EFFORT: u64 = 5000;
 /// In a larger grid each search is slow. So while it is loose, every so many blanks get their clues
 /// at once, and none is taken back.
 const LARGEST_SIDE_FOR_FEW: usize = 16;
@@ -37,8 +39,12 @@ impl Ambiguity {
         examples: [Board; 2],
         oracle: &mut Oracle<'_, impl Search>,
     ) -> Result<Self, ExplainError> {
-        let count = oracle.count(puzzle, Self::CAP)?;
-        let common = common_cells(puzzle, &examples[0], oracle)?;
+        let (count, common) = match puzzle.shape().side() > LARGEST_SIDE_FOR_FEW {
+            true => surveyed(puzzle, &examples[0], oracle)?,
+            false => {
+                (oracle.count(puzzle, Self::CAP)?, common_cells(puzzle, &examples[0], oracle)?)
+            }
+        };
         let deciding = deciding_clues(puzzle, &examples[0], oracle)?;
         let clues = deciding.clues().filter(|&(cell, _)| puzzle.get(cell).is_none()).collect();
         Ok(Self { count, examples, common, clues })
@@ -52,18 +58,48 @@ fn common_cells(
     oracle: &mut Oracle<'_, impl Search>,
 ) -> Result<Board, ExplainError> {
     let mut common = solution.clone();
-    blank_swaps(puzzle, solution, &mut common);
+    blank_differences(puzzle, solution, &mut common);
     for index in (0..puzzle.values().len()).filter(|&index| puzzle.values()[index] == 0) {
         let Some(digit) = Digit::new(common.values()[index]) else { continue };
         let mut otherwise = puzzle.clone();
         otherwise.restrict_at(index, puzzle.digits() - Digits::from(digit));
         for other in oracle.solutions(&otherwise, 1)? {
-            let pairs = common.values_mut().iter_mut().zip(other.values());
-            pairs.filter(|(ours, theirs)| **ours != **theirs).for_each(|(ours, _)| *ours = 0);
-            blank_swaps(puzzle, &other, &mut common);
+            blank_differences(puzzle, &other, &mut common);
         }
     }
     Ok(common)
+}
+
+/// The count and the common cells of a grid that is too large for a fresh search for each cell.
+fn surveyed(
+    puzzle: &Board,
+    solution: &Board,
+    oracle: &mut Oracle<'_, impl Search>,
+) -> Result<(u64, Board), ExplainError> {
+    let (listed, _) = oracle.sample(puzzle, Ambiguity::CAP as usize, LISTING_EFFORT)?;
+    let (mut common, mut count) = (solution.clone(), 1);
+    blank_differences(puzzle, solution, &mut common);
+    let mut survey = oracle.charged(|meter| Survey::new(puzzle, solution, meter))?;
+    for index in 0..puzzle.values().len() {
+        if common.values()[index] > 0
+            && let Some(other) = oracle.charged(|meter| survey.next(Some(index), meter))?
+        {
+            blank_differences(puzzle, &other, &mut common);
+            count += 1;
+        }
+    }
+    count = if listed.len() as u64 == Ambiguity::CAP { Ambiguity::CAP } else { count };
+    while count < Ambiguity::CAP && oracle.charged(|meter| survey.next(None, meter))?.is_some() {
+        count += 1;
+    }
+    Ok((count.min(Ambiguity::CAP), common))
+}
+
+/// Blanks the cells in which another solution differs, or any that it gives by a swap.
+fn blank_differences(puzzle: &Board, other: &Board, common: &mut Board) {
+    let pairs = common.values_mut().iter_mut().zip(other.values());
+    pairs.filter(|(ours, theirs)| **ours != **theirs).for_each(|(ours, _)| *ours = 0);
+    swaps(puzzle, other).into_iter().flatten().for_each(|cell| common.values_mut()[cell] = 0);
 }
 
 /// Each set of cells in which two digits of a solution can be swapped, to give another. Those are
@@ -87,10 +123,6 @@ fn swaps(puzzle: &Board, solution: &Board) -> Vec<Vec<usize>> {
         }
     }
     swaps
-}
-
-fn blank_swaps(puzzle: &Board, solution: &Board, common: &mut Board) {
-    swaps(puzzle, solution).into_iter().flatten().for_each(|cell| common.values_mut()[cell] = 0);
 }
 
 /// The puzzle with clues added until only `solution` is left, each time the clue that rules out

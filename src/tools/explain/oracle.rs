@@ -1,5 +1,7 @@
 //! An explanation needs many small searches. The oracle makes them, all within one budget.
 
+use std::ops::ControlFlow;
+
 use super::ExplainError;
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Meter};
@@ -18,6 +20,14 @@ impl<'a, S: Search> Oracle<'a, S> {
 
     pub(super) fn remaining(&self) -> Budget {
         self.meter.remaining()
+    }
+
+    /// Makes a search of another kind within the same budget.
+    pub(super) fn charged<T>(
+        &mut self,
+        search: impl FnOnce(&mut Meter<'a>) -> ControlFlow<End, T>,
+    ) -> Result<T, ExplainError> {
+        search(&mut self.meter).continue_value().ok_or(ExplainError::Cancelled)
     }
 
     pub(super) fn solutions(

@@ -42,6 +42,15 @@ impl Callbacks for Conflicts {
     }
 }
 
+/// Whether a decision first tries a candidate, or rules it out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Phase {
+    /// It tries the candidate, which finds a first solution soonest.
+    Trying,
+    /// It does as it did last time, so that each solution lies near the one before.
+    Saved,
+}
+
 pub(super) struct Formula {
     solver: Solver,
     /// The clues, and the singles that follow from them.
@@ -57,7 +66,11 @@ pub(super) struct Formula {
 
 impl Formula {
     /// `None` if the singles already show that there is no solution.
-    pub(super) fn new(puzzle: &Board, meter: &Meter<'_>) -> ControlFlow<End, Option<Self>> {
+    pub(super) fn new(
+        puzzle: &Board,
+        phase: Phase,
+        meter: &Meter<'_>,
+    ) -> ControlFlow<End, Option<Self>> {
         let (said, mut narrowed) = (puzzle.statements(), puzzle.clone());
         let mut helpers = vec![puzzle.digits(); said.helpers];
         for statement in &said.all {
@@ -76,8 +89,8 @@ impl Formula {
         let opts = SolverOpts { var_decay: 0.99, restart_first: 500, ..SolverOpts::default() };
 
         let mut solver = Solver::new(opts, Conflicts::default());
-
-        let mut variable = |digit| (digit, Lit::new(solver.new_var(lbool::TRUE, true), true));
+        let first = if phase == Phase::Trying { lbool::TRUE } else { lbool::UNDEF };
+        let mut variable = |digit| (digit, Lit::new(solver.new_var(first, true), true));
         let literals =
             candidates.iter().map(|open| open.iter().map(&mut variable).collect()).collect();
         let (lazy, conflicts, was_interrupted) = Default::default();
@@ -133,12 +146,16 @@ impl Formula {
         }
     }
 
-    /// Finds a solution, if there is one left.
-    pub(super) fn solve(&mut self, meter: &mut Meter<'_>) -> ControlFlow<End, Option<Board>> {
+    /// Finds a solution in which the assumptions hold, if there is one left.
+    pub(super) fn solve(
+        &mut self,
+        assumptions: &[Lit],
+        meter: &mut Meter<'_>,
+    ) -> ControlFlow<End, Option<Board>> {
         while self.conflicts < self.breaks_at {
             let (budget, most) = (meter.remaining().shared(), self.breaks_at - self.conflicts);
             *self.solver.cb_mut() = Conflicts { budget, most, ..Conflicts::default() };
-            let answer = self.solver.solve_limited(&[]);
+            let answer = self.solver.solve_limited(assumptions);
             let &Conflicts { count, is_spent, .. } = self.solver.cb();
             meter.add_guesses(count);
             self.conflicts += count;
@@ -178,10 +195,19 @@ impl Formula {
         solution
     }
 
+    /// The literal that says that a cell has its digit in `solution`; `None` if singles settle it.
+    pub(super) fn literal_in(&self, solution: &Board, cell: usize) -> Option<Lit> {
+        let is_held = |entry: &&(Digit, Lit)| entry.0.get() == solution.values()[cell];
+        self.literals[cell].iter().find(is_held).map(|entry| entry.1)
+    }
+
+    pub(super) fn literals_of(&self, solution: &Board) -> Vec<Lit> {
+        (0..self.literals.len()).filter_map(|cell| self.literal_in(solution, cell)).collect()
+    }
+
     /// Adds the clause that some cell differs from `solution`.
     pub(super) fn forbid(&mut self, solution: &Board) {
-        let held = (self.literals.iter().zip(solution.values()))
-            .filter_map(|(own, &value)| own.iter().find(|entry| entry.0.get() == value));
-        self.solver.add_clause_reuse(&mut held.map(|entry| !entry.1).collect());
+        let mut clause = self.literals_of(solution).into_iter().map(|held| !held).collect();
+        self.solver.add_clause_reuse(&mut clause);
     }
 }

@@ -10,11 +10,13 @@ mod encoder;
 mod formula;
 mod lazy;
 mod regions;
+mod survey;
 
 use std::fmt;
 use std::ops::ControlFlow;
 
-use self::formula::Formula;
+use self::formula::{Formula, Phase};
+pub(crate) use self::survey::Survey;
 use super::{Resumable, Unsupported};
 use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
@@ -42,7 +44,7 @@ impl Sat {
 
     /// Starts on the solutions that are not `known`.
     pub(super) fn start_without(&mut self, board: &Board, known: &[Board], meter: &Meter<'_>) {
-        let formula = Formula::new(board, meter);
+        let formula = Formula::new(board, Phase::Trying, meter);
         self.is_unstarted = formula.is_break();
         self.formula = formula.continue_value().flatten().map(Box::new);
         known.iter().for_each(|solution| self.forbid(solution));
@@ -98,7 +100,7 @@ impl Resumable for Sat {
             return ControlFlow::Break(End::Cancelled);
         }
         while let Some(formula) = &mut self.formula {
-            let Some(solution) = formula.solve(meter)? else { break };
+            let Some(solution) = formula.solve(&[], meter)? else { break };
             formula.forbid(&solution);
             handler.take(&mut || solution.clone())?;
             if formula.may_have_more() {

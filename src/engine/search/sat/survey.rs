@@ -1,0 +1,77 @@
+//! Many solutions of one large puzzle, each found near the last.
+//!
+//! A fresh search of a 25x25 takes a tenth of a second. One that keeps what it has learnt, and starts
+//! from a solution, mostly needs to mend only a few cells.
+
+use std::ops::ControlFlow;
+
+use super::formula::{Formula, Phase};
+use crate::engine::board::Board;
+use crate::engine::budget::{End, Meter};
+use crate::support::random::Rng;
+
+/// The digits that may move in a search near the last solution, and how often that is tried.
+const FREE_DIGITS: usize = 14;
+const NEAR_TRIES: usize = 6;
+
+/// It never gives the same solution twice.
+pub(crate) struct Survey {
+    /// `None` if there is no solution.
+    formula: Option<Formula>,
+    first: Board,
+    last: Board,
+    rng: Rng,
+}
+
+impl Survey {
+    /// Starts from one solution of the puzzle, which it does not give again.
+    pub(crate) fn new(
+        puzzle: &Board,
+        first: &Board,
+        meter: &mut Meter<'_>,
+    ) -> ControlFlow<End, Self> {
+        let mut formula = Formula::new(puzzle, Phase::Saved, meter)?;
+        if let Some(formula) = &mut formula {
+            formula.solve(&formula.literals_of(first), meter)?;
+            formula.forbid(first);
+        }
+        ControlFlow::Continue(Self {
+            formula,
+            first: first.clone(),
+            last: first.clone(),
+            rng: Rng::with_seed(0),
+        })
+    }
+
+    /// Another solution, if there is one. If a cell is named, it differs there from the first.
+    pub(crate) fn next(
+        &mut self,
+        cell: Option<usize>,
+        meter: &mut Meter<'_>,
+    ) -> ControlFlow<End, Option<Board>> {
+        let Some(formula) = &mut self.formula else { return ControlFlow::Continue(None) };
+        let differs = match cell.map(|cell| formula.literal_in(&self.first, cell)) {
+            Some(None) => return ControlFlow::Continue(None),
+            held => held.flatten().map(|held| !held),
+        };
+        for tries_left in (0..=NEAR_TRIES).rev() {
+            let (last, mut digits) =
+                (self.last.values(), Vec::from_iter(self.last.digits().iter().map(|it| it.get())));
+            self.rng.shuffle(&mut digits);
+            digits.truncate(if tries_left > 0 { FREE_DIGITS } else { usize::MAX });
+            digits.extend(cell.map(|cell| last[cell]));
+            let kept = (0..last.len())
+                .filter(|&it| !digits.contains(&last[it]))
+                .filter_map(|it| formula.literal_in(&self.last, it));
+            meter.guess()?;
+            if let Some(found) =
+                formula.solve(&Vec::from_iter(differs.into_iter().chain(kept)), meter)?
+            {
+                formula.forbid(&found);
+                self.last = found.clone();
+                return ControlFlow::Continue(Some(found));
+            }
+        }
+        ControlFlow::Continue(None)
+    }
+}
