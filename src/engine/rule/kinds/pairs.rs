@@ -20,7 +20,16 @@ pub(super) const DOT: Description<Relation> = Description {
     fits: |_, site| site.any_cells(),
     test: |relation, filling| filling.within(1, |a, b| relation.holds(a, b)),
     compile: |relation, out, cells| out.pairs(near(cells, 1), |a, b| relation.holds(a, b)),
-    sentence: |&relation| format!("The two digits {}", related(relation)),
+    sentence: |&relation| {
+        let mark = match relation {
+            Relation::Difference(_) => "White dot",
+            Relation::Ratio(_) => "Black dot",
+            Relation::Sum(10) => "X",
+            Relation::Sum(5) => "V",
+            Relation::Sum(_) => "Pair sum",
+        };
+        format!("{mark}: the two digits {}", related(relation))
+    },
     look: |&relation| {
         let unless =
             |usual, number: u32| if number == usual { String::new() } else { number.to_string() };

@@ -155,7 +155,8 @@ impl Teller<'_> {
             }
             Why::Rule { rule } => {
                 let sentence = self.facts.rules[rule].rule.sentence();
-                let meaning = sentence.split_once(": ").map_or(&*sentence, |it| it.1);
+                let meaning =
+                    sentence.split_once(": ").map_or(sentence.to_lowercase(), |it| it.1.into());
                 format!("for {}, {meaning}{}", self.rule(rule), self.premises(why, effect))
             }
             Why::Classic(_) | Why::Supposition(_) | Why::Given { .. } => cells,
@@ -163,6 +164,9 @@ impl Teller<'_> {
         match effect {
             Some(effect) if matches!(why, Why::SumNeeds { .. }) => {
                 format!("{reason}; {}", self.effect(why, effect))
+            }
+            Some(effect) if matches!(why, Why::Locked { .. }) => {
+                format!("{reason}, so {}, which they all see", self.effect(why, effect))
             }
             Some(effect) => format!("{reason}, so {}", self.effect(why, effect)),
             None if matches!(
