@@ -22,3 +22,13 @@ pub(crate) fn decode(packed: &str) -> Option<String> {
     }
     String::from_utf8(bytes).ok()
 }
+
+/// The bits in the alphabet for links, the highest of each character first. Zeros fill the last.
+pub(crate) fn encode(bits: impl IntoIterator<Item = bool>) -> String {
+    const ALPHABET: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
+    let spell = |six: &[bool]| {
+        let number = six.iter().fold(0, |number, &bit| number << 1 | usize::from(bit));
+        char::from(ALPHABET[number << (6 - six.len())])
+    };
+    Vec::from_iter(bits).chunks(6).map(spell).collect()
+}

@@ -1,5 +1,6 @@
 //! This module turns text into boards, and boards back into text.
 
+mod apps;
 pub mod read;
 pub(crate) mod symbols;
 pub mod write;

@@ -176,6 +176,16 @@ impl Cell {
         })
     }
 
+    /// Whether the cells have a side or a corner in common.
+    pub(crate) fn touches(self, other: Self) -> bool {
+        self.row().abs_diff(other.row()).max(self.column().abs_diff(other.column())) == 1
+    }
+
+    /// Whether they are four cells around one corner.
+    pub(crate) fn are_a_square(cells: &[Self]) -> bool {
+        cells.len() == 4 && (0..4).all(|at| cells[..at].iter().all(|it| it.touches(cells[at])))
+    }
+
     /// The cell in this row and column, both from 0.
     pub const fn new(row: u8, column: u8) -> Self {
         Self { row, column }

@@ -166,7 +166,7 @@ impl<'a> Reader<'a> {
     }
 
     fn with_added_rules(&self, mut reading: Reading) -> Result<Reading, Error> {
-        reading.game.take_if(|_| !self.parser.options().games);
+        reading.game.take_if(|_| !self.parser.options().titles);
         let (at, board) = (reading.start(), &mut reading.puzzle.board);
         if self.only_grid.as_ref().is_some_and(|only| only != board.geometry()) {
             return Err(ErrorKind::unexpected("another grid", "the one that was asked for").at(at));
@@ -189,7 +189,7 @@ impl<'a> Reader<'a> {
     fn read_by_template(&mut self, batch: &mut Batch, most: usize) -> bool {
         if !self.added.is_empty()
             || self.expects_grids
-            || self.parser.options().games
+            || self.parser.options().titles
             || self.templates.is_empty()
             || self.parser.is_holding()
         {

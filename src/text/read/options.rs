@@ -11,6 +11,7 @@ pub struct Options {
     pub(super) solutions: bool,
     pub(super) rules: bool,
     pub(super) any_grid: bool,
+    pub(super) titles: bool,
     pub(super) games: bool,
     /// Set by the reader itself, if it is to make every puzzle a Latin square.
     pub(super) is_latin: bool,
@@ -58,12 +59,18 @@ impl Options {
         Self { rules: true, any_grid: true, ..self }
     }
 
-    /// Also reads what a player would see: a puzzle's [title](super::Batch::title), and
-    /// [their own grid](super::Batch::players_grid) where a format tells its digits from the clues.
-    /// The board is then only the puzzle as it was printed. A large file takes longer to read.
+    /// Also reads each puzzle's [title](super::Batch::title) and author. A large file then takes
+    /// longer to read.
+    #[must_use]
+    pub fn with_titles(self) -> Self {
+        Self { titles: true, ..self }
+    }
+
+    /// Also reads titles, and [a player's own grid](super::Batch::players_grid) where a format tells
+    /// its digits from the clues. The board is then only the puzzle as it was printed.
     #[must_use]
     pub fn with_games(self) -> Self {
-        Self { games: true, ..self }
+        Self { games: true, ..self.with_titles() }
     }
 
     /// Reads the column or member of this name. A record that has none is an error.

@@ -104,10 +104,11 @@ pub(super) struct Reading {
     pub(super) game: Option<Box<Game>>,
 }
 
-/// What is read only [with games](super::Options::with_games).
+/// What is read only [with titles](super::Options::with_titles), or with games.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Game {
     pub(super) title: Option<String>,
+    author: Option<String>,
     pub(super) grid: Option<Board>,
 }
 
@@ -141,8 +142,12 @@ impl Reading {
 
     /// Gives it this title, unless it has one.
     pub(super) fn entitle(&mut self, title: &str) {
-        let title = String::from_iter(title.trim().chars().take(100));
-        self.game().title.get_or_insert(title);
+        self.game().title = self.game().title.take().or_else(|| short(title));
+    }
+
+    /// The same for its author.
+    pub(super) fn credit(&mut self, author: &str) {
+        self.game().author = self.game().author.take().or_else(|| short(author));
     }
 
     pub(super) fn start(&self) -> Position {
@@ -178,6 +183,11 @@ impl Reading {
             && puzzle.clue_count() > 0
             && puzzle.clues().all(|(cell, digit)| board.get(cell) == Some(digit))
     }
+}
+
+/// As much as a heading can hold, if there is any text.
+fn short(text: &str) -> Option<String> {
+    Some(String::from_iter(text.trim().chars().take(200))).filter(|text| !text.is_empty())
 }
 
 /// Puzzles, laid out as [`search_batch`](crate::Search::search_batch) takes them.
@@ -220,9 +230,14 @@ impl Batch {
         Some(&self.contradicted[place].1)
     }
 
-    /// Under [`with_games`](super::Options::with_games): the title of the board at `index`.
+    /// Under [`with_titles`](super::Options::with_titles): the title of the board at `index`.
     pub fn title(&self, index: usize) -> Option<&str> {
-        self.game(index)?.title.as_deref().filter(|title| !title.is_empty())
+        self.game(index)?.title.as_deref()
+    }
+
+    /// The same for its author.
+    pub fn author(&self, index: usize) -> Option<&str> {
+        self.game(index)?.author.as_deref()
     }
 
     /// Under [`with_games`](super::Options::with_games): the grid of a player of the board at `index`,

@@ -156,7 +156,7 @@ impl Rest<'_> {
     pub(super) fn add_title(&mut self, text: Span<'_>) {
         self.add(Part::Title);
         self.add_remark(text);
-        if self.options().games {
+        if self.options().titles {
             self.shared.records.title = Some(text.iter().take(100).collect());
         }
     }

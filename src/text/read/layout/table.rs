@@ -9,7 +9,7 @@ use crate::engine::grid::Geometry;
 use crate::text::read::cells::other_grid;
 use crate::text::read::cells::text::Span;
 use crate::text::read::error::{Error, ErrorKind};
-use crate::text::read::leftover::{self, Heading, Leftovers};
+use crate::text::read::leftover::{self, Credit, Heading, Leftovers};
 use crate::text::read::limits;
 use crate::text::read::options::Options;
 use crate::text::read::record::{Reading, Record, Source, Warning};
@@ -86,7 +86,7 @@ struct Table {
     delimiter: u8,
     /// The column to read, from 0.
     column: usize,
-    columns: Vec<(Role, Heading)>,
+    columns: Vec<(Role, Heading, Option<Credit>)>,
     /// A puzzle has been found in that column, so the header was not just a title.
     is_confirmed: bool,
     /// What there is to say about the header, if it was.
@@ -106,7 +106,9 @@ impl Table {
             // A row of data may have a field that says `puzzle`, too.
             let is_header = (names.len() > 1 || options.field.is_some())
                 && fields::find(line, options).is_none();
-            let columns = names.iter().map(|&name| (Role::of(name, options), Heading::of(&name)));
+            let columns = names.iter().map(|&name| {
+                (Role::of(name, options), Heading::of(&name), Credit::of(name, options))
+            });
             is_header.then(|| Self {
                 delimiter,
                 column,
@@ -176,11 +178,14 @@ impl Table {
         for (column, &field) in row.iter().enumerate().filter(|field| field.0 != self.column) {
             match self.columns.get(column) {
                 // A solution is judged by its puzzle, so that must be whole.
-                Some((Role::Puzzle, _)) if options.solutions && !field.is_empty() => {
+                Some((Role::Puzzle, ..)) if options.solutions && !field.is_empty() => {
                     leftovers
                         .add_grid(Heading::Other, &fields::read(field, &options.for_puzzles())?);
                 }
-                Some(&(_, heading)) => leftovers.add_text(heading, field),
+                Some(&(_, heading, credit)) => {
+                    leftovers.add_credit(credit, field);
+                    leftovers.add_text(heading, field);
+                }
                 None => leftovers.add_text(Heading::None, field),
             }
         }

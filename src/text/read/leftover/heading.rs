@@ -1,6 +1,8 @@
 //! What the name of a column, or of a member of an object, says of its values.
 
 use super::signs::{self, Sign};
+use crate::text::read::cells::text::Span;
+use crate::text::read::options::Options;
 use crate::text::read::variant::typed::names;
 
 /// Those that we write ourselves, and others that tell about a puzzle and never change it.
@@ -83,5 +85,19 @@ impl Heading {
     /// Whether a value that looks harmless may still matter under it.
     pub(in crate::text::read) fn is_telling(self) -> bool {
         !matches!(self, Self::None | Self::Harmless | Self::Other)
+    }
+}
+
+/// A column or a member that says what a puzzle is called, or who made it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::text::read) enum Credit {
+    Title,
+    Author,
+}
+
+impl Credit {
+    pub(in crate::text::read) fn of(name: Span<'_>, options: &Options) -> Option<Self> {
+        let names = [("title", Self::Title), ("name", Self::Title), ("author", Self::Author)];
+        names.into_iter().find(|it| options.titles && name.spells(it.0)).map(|it| it.1)
     }
 }

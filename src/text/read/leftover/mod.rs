@@ -7,7 +7,7 @@ mod heading;
 mod signs;
 mod verdict;
 
-pub(super) use self::heading::Heading;
+pub(super) use self::heading::{Credit, Heading};
 use self::signs::Sign;
 pub(super) use self::signs::{is_hash, is_only_in_names, is_plain, shortest_grid};
 use self::verdict::Verdict;
@@ -79,6 +79,7 @@ pub(super) struct Leftovers {
     grids: Vec<(Heading, Board, Position)>,
     /// Lists of lists, which is how programs store cages and lines.
     nests: Vec<(Heading, Vec<char>, Position)>,
+    credits: Vec<(Credit, String)>,
 }
 
 impl Leftovers {
@@ -91,6 +92,12 @@ impl Leftovers {
         }
     }
 
+    /// Keeps a title or an author. Its text is judged like any other.
+    pub(super) fn add_credit(&mut self, credit: Option<Credit>, text: Span<'_>) {
+        self.credits
+            .extend(credit.map(|credit| (credit, String::from_iter(text.iter().take(200)))));
+    }
+
     /// Takes another grid of the record.
     pub(super) fn add_grid(&mut self, heading: Heading, grid: &Reading) {
         self.grids.push((heading, grid.puzzle.board.clone(), grid.start()));
@@ -99,6 +106,7 @@ impl Leftovers {
     /// For a record that turns out to be a collection.
     pub(super) fn forget_grids(&mut self) {
         self.grids.retain(|grid| grid.0 == Heading::Regions);
+        self.credits.retain(|credit| credit.0 == Credit::Author);
     }
 
     /// Takes a list of lists that could not be read, by its name.
@@ -111,7 +119,7 @@ impl Leftovers {
         let growth = |text: Span<'_>| if typed::is_rule(text) { RULE_GROWTH } else { 1 };
         let texts: usize =
             self.texts.iter().map(|(_, text, at)| text.len() * growth(Span::new(text, *at))).sum();
-        let pieces = self.texts.len() + self.grids.len() + self.nests.len();
+        let pieces = self.texts.len() + self.grids.len() + self.nests.len() + self.credits.len();
         texts + PIECE * pieces + self.sheet.size()
     }
 
@@ -123,6 +131,12 @@ impl Leftovers {
             has_sheet: self.sheet.has_rules(),
             options,
         };
+        for (credit, text) in &self.credits {
+            match credit {
+                Credit::Title => verdict.reading.entitle(text),
+                Credit::Author => verdict.reading.credit(text),
+            }
+        }
         // A template would take the next record for the same, whatever it had under such a name.
         let matters = |heading: Heading| {
             heading.is_telling() && (heading != Heading::Attempt || options.must_choose())

@@ -1,7 +1,9 @@
 //! Links that have a puzzle inside them, and those that only seem to.
 
-use super::{fpuzzles, iss, killer, lz, packed, solo};
+use super::{fpuzzles, iss, killer, packed, solo};
+use crate::text::apps::lz;
 use crate::text::read::error::{ErrorKind, Position};
+use crate::text::read::limits;
 use crate::text::read::record::Record;
 
 const SHORT: &str = "a short link, which only names a puzzle on a server";
@@ -73,7 +75,10 @@ fn parameter<'a>(path: &'a str, name: &str) -> Option<&'a str> {
 fn unpack(packed: &str, at: Position) -> Record {
     let damaged =
         || ErrorKind::unexpected("a link that is damaged, cut off or too large", "a whole one");
-    fpuzzles::read(&lz::expand(&unescape(packed)).ok_or_else(|| damaged().at(at))?, at)
+    fpuzzles::read(
+        &lz::expand(&unescape(packed), limits::OBJECT).ok_or_else(|| damaged().at(at))?,
+        at,
+    )
 }
 
 pub(super) fn unescape(text: &str) -> String {

@@ -9,7 +9,6 @@ mod json;
 mod killer;
 pub(super) mod labels;
 mod link;
-mod lz;
 mod packed;
 pub(super) mod sheet;
 mod solo;

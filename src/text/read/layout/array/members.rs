@@ -10,7 +10,7 @@ use crate::text::read::cells::token::Token;
 use crate::text::read::error::{Error, Position};
 use crate::text::read::layout::fields;
 use crate::text::read::layout::role::Role;
-use crate::text::read::leftover::{self, Heading};
+use crate::text::read::leftover::{self, Credit, Heading};
 use crate::text::read::options::Options;
 use crate::text::read::record::{Reading, Record, Source};
 use crate::text::read::variant::fpuzzles;
@@ -161,6 +161,9 @@ impl Members {
                 if fields::may_be_a_puzzle(text, 81) && kind == Syntax::Text {
                     self.unread = Some(other_data(at));
                 }
+                self.beside
+                    .leftovers
+                    .add_credit(Credit::of(label, options).filter(|_| kind == Syntax::Text), text);
                 self.beside.leftovers.add_text(heading, text);
             }
             _ => self.beside.push(heading, name, bytes, at),

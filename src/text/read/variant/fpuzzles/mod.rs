@@ -8,9 +8,9 @@ use super::grid::square;
 use super::json::{self, Look, Value};
 use super::typed::words;
 use crate::engine::board::Board;
-use crate::engine::grid::Cell;
-use crate::engine::grid::Digits;
+use crate::engine::grid::{Cell, Digits};
 use crate::engine::rule::{Kind, Relation};
+use crate::text::apps::fpuzzles::{self, DIRECTIONS, FLAGS, SETS};
 use crate::text::read::error::{ErrorKind, Position};
 use crate::text::read::limits;
 use crate::text::read::record::{Record, Warning};
@@ -76,11 +76,11 @@ pub(in crate::text::read) fn read(json: &str, at: Position) -> Record {
         };
         reading.warn(Warning::new(reason, at));
     }
-    if let Value::String(title) = field("title") {
-        reading.entitle(title);
-    }
+    reading.entitle(field("title").as_str().unwrap_or_default());
+    reading.credit(field("author").as_str().unwrap_or_default());
     reading.game().grid = players_grid(&puzzle, &reading.puzzle.board);
-    reading.puzzle.warnings.extend(unapplied(&puzzle).map(|reason| Warning::new(reason, at)));
+    let unapplied = unapplied(&puzzle, &reading.puzzle.board);
+    reading.puzzle.warnings.extend(unapplied.map(|reason| Warning::new(reason, at)));
     Ok(reading)
 }
 
@@ -110,11 +110,7 @@ fn add_grid(draft: &mut Draft, grid: &Value) -> Step {
     if rows.len() != side || rows.iter().any(|row| !row.list().is_ok_and(|row| row.len() == side)) {
         return Err(ErrorKind::unexpected("another grid", format!("{side} rows of {side} cells")));
     }
-    let boxes: Vec<_> = (0..)
-        .zip(draft.board.regions())
-        .map(|(cell, label)| Some(u32::from(label).checked_sub(1).unwrap_or(cell / side as u32)))
-        .collect();
-    // Where no box fits, each row is a region.
+    let boxes = fpuzzles::usual_regions(side);
     let mut regions = boxes.clone();
     for (cell, region) in draft.cells().into_iter().zip(&mut regions) {
         let entry = &rows[cell.row()].list()?[cell.column()];
@@ -138,16 +134,9 @@ fn add_grid(draft: &mut Draft, grid: &Value) -> Step {
 }
 
 fn add_key(draft: &mut Draft, key: &str, value: &Value) -> Step {
-    let flag = match key {
-        _ if DRAWINGS.contains(&key) || matches!(key, "negative" | "nonconsecutive") => {
-            return Ok(());
-        }
-        _ if value.is_null() || matches!(value, Value::Bool(false)) => return Ok(()),
-        "diagonal+" => Kind::RisingDiagonal,
-        "diagonal-" => Kind::FallingDiagonal,
-        "antiknight" => Kind::AntiKnight,
-        "antiking" => Kind::AntiKing,
-        "disjointgroups" => Kind::Disjoint,
+    match key {
+        _ if DRAWINGS.contains(&key) || matches!(key, "negative" | "nonconsecutive") => Ok(()),
+        _ if value.is_null() || matches!(value, Value::Bool(false)) => Ok(()),
         // Neighbours with the same mark are not compared, so the marks make one rule.
         "maximum" | "minimum" if !value.list()?.is_empty() => {
             let cells: Vec<_> = value
@@ -155,14 +144,21 @@ fn add_key(draft: &mut Draft, key: &str, value: &Value) -> Step {
                 .iter()
                 .map(|mark| cell(draft, mark.get("cell")))
                 .collect::<Step<_>>()?;
-            return draft.add(if key == "maximum" { Kind::Maximum } else { Kind::Minimum }, cells);
+            draft.add(if key == "maximum" { Kind::Maximum } else { Kind::Minimum }, cells)
         }
-        _ => {
-            let entries = value.list().map_err(|_| unknown(key))?;
-            return entries.iter().try_for_each(|entry| add_entry(draft, key, entry));
-        }
-    };
-    draft.add(flag, [])
+        _ => match named(key, FLAGS) {
+            Some(flag) => draft.add(flag, []),
+            None => value
+                .list()
+                .map_err(|_| unknown(key))?
+                .iter()
+                .try_for_each(|entry| add_entry(draft, key, entry)),
+        },
+    }
+}
+
+fn named(key: &str, kinds: &[(&str, Kind)]) -> Option<Kind> {
+    kinds.iter().find(|entry| entry.0 == key).map(|entry| entry.1.clone())
 }
 
 fn add_entry(draft: &mut Draft, key: &str, entry: &Value) -> Step {
@@ -172,7 +168,7 @@ fn add_entry(draft: &mut Draft, key: &str, entry: &Value) -> Step {
     let own = || cells(draft, entry.get("cells"));
     let (kind, cells) = match key {
         "killercage" => (Some(Kind::Cage(value()?.filter(|&sum| sum > 0))), own()?),
-        "extraregion" => (Some(Kind::Region), own()?),
+        _ if named(key, SETS).is_some() => (named(key, SETS), own()?),
         "difference" => (Some(Kind::Dot(Relation::Difference(value()?.unwrap_or(1)))), own()?),
         "ratio" => (Some(Kind::Dot(Relation::Ratio(value()?.unwrap_or(2)))), own()?),
         "xv" => match entry.get("value").as_str().unwrap_or_default() {
@@ -196,9 +192,6 @@ fn add_entry(draft: &mut Draft, key: &str, entry: &Value) -> Step {
         "clone" => {
             (Some(Kind::Clone), [own()?, self::cells(draft, entry.get("cloneCells"))?].concat())
         }
-        "rowindexer" => (Some(Kind::RowIndex), own()?),
-        "columnindexer" => (Some(Kind::ColumnIndex), own()?),
-        "boxindexer" => (Some(Kind::BoxIndex), own()?),
         "littlekillersum" => (value()?.map(Kind::LittleKiller), inward(draft, entry)?),
         "sandwichsum" => (value()?.map(Kind::Sandwich), inward(draft, entry)?),
         "xsum" => (value()?.map(Kind::XSum), inward(draft, entry)?),
@@ -211,21 +204,10 @@ fn add_entry(draft: &mut Draft, key: &str, entry: &Value) -> Step {
                 .try_for_each(|line| draft.add(kind.clone(), [&bulb, &line[1..]].concat()));
         }
         _ => {
-            let kind = match key {
-                "thermometer" => Kind::Thermo,
-                "slowthermometer" => Kind::SlowThermo,
-                "palindrome" => Kind::Palindrome,
-                "renban" => Kind::Renban,
-                "whispers" => Kind::Whisper(value()?.unwrap_or(side.div_ceil(2))),
-                "regionsumline" => Kind::RegionSum,
-                "betweenline" => Kind::Between,
-                "lockout" => Kind::Lockout(value()?.unwrap_or(side / 2)),
-                "entropicline" => Kind::Entropic,
-                "modularline" => Kind::Modular(3),
-                "nabner" => Kind::Nabner,
-                "doublearrow" => Kind::DoubleArrow,
-                "zipperline" => Kind::Zipper,
-                _ => return Err(unknown(key)),
+            let kind = match named(key, &fpuzzles::lines(side)).ok_or_else(|| unknown(key))? {
+                Kind::Whisper(usual) => Kind::Whisper(value()?.unwrap_or(usual)),
+                Kind::Lockout(usual) => Kind::Lockout(value()?.unwrap_or(usual)),
+                kind => kind,
             };
             let mut lines = lines(draft, entry)?;
             if kind == Kind::RegionSum {
@@ -243,34 +225,16 @@ fn add_entry(draft: &mut Draft, key: &str, entry: &Value) -> Step {
 
 /// What neighbours may not be, where no dot or letter joins them.
 fn add_negatives(draft: &mut Draft, is_non_consecutive: bool, negative: &Value) -> Step {
-    let dots = draft.board.rules().iter().filter_map(|rule| match rule.kind() {
-        &Kind::Dot(relation) => Some((relation, rule.cells().to_vec())),
-        _ => None,
-    });
-    let (letters, dots): (Vec<_>, Vec<_>) = dots.partition(|dot| matches!(dot.0, Relation::Sum(_)));
-    let used = |default: Relation| {
-        let is_alike = |relation: &Relation| {
-            std::mem::discriminant(relation) == std::mem::discriminant(&default)
-        };
-        let used: Vec<_> = dots.iter().map(|dot| dot.0).filter(is_alike).collect();
-        if used.is_empty() { vec![default] } else { used }
-    };
     let mut banned = Vec::from_iter(is_non_consecutive.then_some(Relation::Difference(1)));
-    for name in negative.list()? {
-        let relations = match name.as_str() {
-            Some("ratio") => used(Relation::Ratio(2)),
-            Some("difference") => used(Relation::Difference(1)),
-            Some("xv") => vec![Relation::Sum(5), Relation::Sum(10)],
-            Some("foglight") => continue,
-            _ => return Err(name.in_place_of("a known negative rule")),
-        };
-        for relation in relations {
+    for word in negative.list()? {
+        let relations = word.as_str().and_then(|word| fpuzzles::banned_by(word, &draft.board));
+        for relation in relations.ok_or_else(|| word.in_place_of("a known negative rule"))? {
             banned.extend((!banned.contains(&relation)).then_some(relation));
         }
     }
     banned.into_iter().try_for_each(|relation| {
-        let excepted = if matches!(relation, Relation::Sum(_)) { &letters } else { &dots };
-        draft.add(Kind::Never(relation), excepted.iter().flat_map(|dot| dot.1.clone()))
+        let excepted = fpuzzles::exceptions(&draft.board, relation).flat_map(|dot| dot.1.to_vec());
+        draft.add(Kind::Never(relation), Vec::from_iter(excepted))
     })
 }
 
@@ -279,13 +243,8 @@ fn inward(draft: &Draft, entry: &Value) -> Step<Vec<Cell>> {
     let (outside, beyond) = (entry.get("cell"), draft.side() as i32 + 1);
     let cells = outside.as_str().and_then(place).map(|(row, column)| {
         let toward = |place| i32::from(place == 0) - i32::from(place == beyond);
-        let (down, right) = match entry.get("direction").as_str() {
-            Some("UL") => (-1, -1),
-            Some("UR") => (-1, 1),
-            Some("DL") => (1, -1),
-            Some("DR") => (1, 1),
-            _ => (toward(row), toward(column)),
-        };
+        let stated = DIRECTIONS.iter().find(|it| entry.get("direction").as_str() == Some(it.0));
+        let (down, right) = stated.map_or((toward(row), toward(column)), |it| it.1);
         let is_outside = draft.cell(row, column).is_none();
         if is_outside { draft.ray((row + down, column + right), (down, right)) } else { Vec::new() }
     });

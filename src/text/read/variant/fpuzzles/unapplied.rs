@@ -3,11 +3,13 @@
 use std::collections::BTreeSet;
 
 use super::{DRAWINGS, NO_RULES};
+use crate::engine::board::Board;
+use crate::text::apps::fpuzzles::ruleset;
 use crate::text::read::leftover::Heading;
 use crate::text::read::variant::json::{Look, Value};
 
 /// What the puzzle has that may stand for a rule, and that no program can read.
-pub(super) fn unapplied(puzzle: &Value) -> Option<&'static str> {
+pub(super) fn unapplied(puzzle: &Value, board: &Board) -> Option<&'static str> {
     let drawings = || DRAWINGS.iter().filter_map(|key| puzzle.get(key).list().ok()).flatten();
     let has_text = |value: &Value| value.as_str().is_some_and(|text| !text.trim().is_empty());
     let is_prose_cage = |drawing: &Value| {
@@ -20,7 +22,8 @@ pub(super) fn unapplied(puzzle: &Value) -> Option<&'static str> {
                 || value.is_true()
                 || value.list().is_ok_and(|list| !list.is_empty()))
     };
-    let has_prose = has_text(puzzle.get("ruleset"))
+    let is_ours = || puzzle.get("ruleset").as_str() == Some(&ruleset(board));
+    let has_prose = has_text(puzzle.get("ruleset")) && !is_ours()
         || drawings().any(is_prose_cage)
         || puzzle.get("metadata").object().is_ok_and(|metadata| metadata.iter().any(is_a_rule));
     let ruled = ruled_cells(puzzle);

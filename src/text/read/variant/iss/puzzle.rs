@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use super::cells::Place;
 use super::grid::{self, Grid};
 use super::items::Item;
-use super::rules::{BLACK, V, WHITE, X};
 use crate::engine::grid::Cell;
 use crate::engine::rule::{Kind, Relation, spell_all};
 use crate::support::base64::sextet;
+use crate::text::apps::iss::STRICT;
 use crate::text::read::error::{Error, ErrorKind, Position};
 use crate::text::read::limits;
 use crate::text::read::record::Record;
@@ -113,8 +113,10 @@ impl Reader<'_> {
                 name if !item.words.is_empty() => {
                     return Err(unexpected(name, "it without arguments"));
                 }
-                "StrictKropki" => add_strict([WHITE, BLACK], draft)?,
-                "StrictXV" => add_strict([X, V], draft)?,
+                name if name.starts_with("Strict") => STRICT
+                    .iter()
+                    .filter(|it| it.0 == name)
+                    .try_for_each(|it| add_strict(it.1, draft))?,
                 // Ours count just the regions that are units of the grid.
                 name if has("Jigsaw") && *has_boxes == (name == "RegionSameValues") => {
                     return Err(unexpected(name, "a rule that is supported with this Jigsaw"));

@@ -5,40 +5,12 @@ use std::collections::BTreeSet;
 use super::cells::coordinate;
 use super::grid::Grid;
 use crate::engine::grid::{Cell, Digits, Geometry};
-use crate::engine::rule::{Kind, Relation};
+use crate::engine::rule::Kind;
 use crate::support::base64::{decode, sextet};
+use crate::text::apps::iss::{BORDERS, PLAIN};
 use crate::text::read::error::ErrorKind;
 use crate::text::read::variant::draft::{Draft, Step, number, unexpected};
 use crate::text::read::variant::link::unescape;
-
-pub(super) const WHITE: Relation = Relation::Difference(1);
-pub(super) const BLACK: Relation = Relation::Ratio(2);
-pub(super) const X: Relation = Relation::Sum(10);
-pub(super) const V: Relation = Relation::Sum(5);
-
-/// The items that have nothing but cells, if even those.
-const PLAIN: &[(&str, Kind)] = &[
-    ("AntiConsecutive", Kind::NON_CONSECUTIVE),
-    ("AntiKing", Kind::AntiKing),
-    ("AntiKnight", Kind::AntiKnight),
-    ("AntiTaxicab", Kind::AntiTaxicab),
-    ("Arrow", Kind::Arrow(1)),
-    ("Between", Kind::Between),
-    ("CountDistinct", Kind::CountDistinct),
-    ("CountingCircles", Kind::CountingCircles),
-    ("DoubleArrow", Kind::DoubleArrow),
-    ("DutchFlatmates", Kind::DutchFlatMates),
-    ("Entropic", Kind::Entropic),
-    ("EqualityCage", Kind::EqualityCage),
-    ("GlobalEntropy", Kind::GlobalEntropy),
-    ("GlobalMod", Kind::GlobalModulo),
-    ("Palindrome", Kind::Palindrome),
-    ("RegionSumLine", Kind::RegionSum),
-    ("Renban", Kind::Renban),
-    ("Thermo", Kind::Thermo),
-    ("ValueIndexing", Kind::ValueIndex),
-    ("Zipper", Kind::Zipper),
-];
 
 impl Grid<'_> {
     pub(super) fn add(&self, name: &str, words: &[&str], draft: &mut Draft) -> Step {
@@ -48,6 +20,9 @@ impl Grid<'_> {
             .filter(|it| words.is_empty() || !it.1.is_global())
         {
             return draft.add(kind.clone(), self.cells.all(words)?);
+        }
+        if let Some((_, kind)) = BORDERS.iter().find(|border| border.0 == name) {
+            return self.add_dots(kind, words, draft);
         }
         let (kind, cells) = match (name, words) {
             // It only steers the search of ISS.
@@ -118,11 +93,6 @@ impl Grid<'_> {
                     .try_for_each(|pair| draft.add(Kind::Clone, pair.to_vec()));
             }
             ("SameValues", [parts, cells @ ..]) => (Kind::SameValues(number(parts)?), cells),
-            ("WhiteDot", _) => return self.add_dots(&Kind::Dot(WHITE), words, draft),
-            ("BlackDot", _) => return self.add_dots(&Kind::Dot(BLACK), words, draft),
-            ("X", _) => return self.add_dots(&Kind::Dot(X), words, draft),
-            ("V", _) => return self.add_dots(&Kind::Dot(V), words, draft),
-            ("GreaterThan", _) => return self.add_dots(&Kind::Greater, words, draft),
             ("Pair" | "Binary", [key, cells @ ..]) => (Kind::Pairs(self.table(name, key)?), cells),
             ("PairX" | "BinaryX", [key, cells @ ..]) => {
                 (Kind::AllPairs(self.table(name, key)?), cells)
