@@ -39,7 +39,7 @@ pub struct Pattern {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Automaton {
     source: Source,
-    pub(super) breaks: Vec<u32>,
+    pub(crate) breaks: Vec<u32>,
 }
 
 /// A regular expression or an automaton that cannot be read.

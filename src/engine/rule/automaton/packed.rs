@@ -16,7 +16,8 @@
 use super::{MOST_MOVES, MOST_STATES, Nfa};
 use crate::engine::grid::set_bits;
 use crate::engine::rule::description::require;
-use crate::support::base64::sextet;
+use crate::engine::rule::diagram::Diagram;
+use crate::support::base64::{self, sextet};
 
 const WHOLE: &str = "a whole automaton in its packed form";
 
@@ -75,6 +76,52 @@ pub(super) fn unpack(text: &str) -> Result<Nfa, &'static str> {
     moves.resize(states, Vec::new());
     accepts.resize(states, false);
     Ok(Nfa { starts: (0..starts as u64).collect(), accepts, moves })
+}
+
+impl Diagram {
+    /// The packed form of an automaton with a state for each node; `None` if that is too large. The
+    /// diagram must have a path, and at most 16 digits.
+    pub(crate) fn packed(&self, digit_count: usize) -> Option<String> {
+        // The first node is state 0 and the last is state 1. The others follow, layer by layer.
+        let mut lists = vec![Vec::new(); 2];
+        let mut first = 0;
+        for (at, edges) in self.layers.iter().enumerate() {
+            let next = if at + 1 == self.layers.len() { 1 } else { lists.len() };
+            for edge in edges {
+                let to = next + usize::from(edge.to);
+                lists.resize(lists.len().max(to + 1), Vec::new());
+                lists[first + usize::from(edge.from)]
+                    .extend(set_bits(edge.digits.into()).map(|symbol| (symbol, to)));
+            }
+            first = next;
+        }
+        let width_of = |most: usize| most.max(1).ilog2() as usize + 1;
+        let (symbols, width) = (digit_count.max(2), width_of(lists.len() - 1));
+        let (head, moves) =
+            (width_of(lists.iter().map(Vec::len).max()?), lists.iter().flatten().count());
+        (lists.len() <= MOST_STATES && moves <= MOST_MOVES && head < 16).then_some(())?;
+        let mut fields = vec![
+            (0, 2),
+            (width - 1, 4),
+            (symbols - 1, 4),
+            (1, width),
+            (1, width),
+            (0, 1),
+            (head, 4),
+        ];
+        for list in lists {
+            fields.push((list.len(), head));
+            fields.extend(
+                list.into_iter()
+                    .flat_map(|(symbol, to)| [(symbol, width_of(symbols - 1)), (to, width)]),
+            );
+        }
+        let spell =
+            |(number, width): (usize, usize)| (0..width).rev().map(move |at| number >> at & 1 == 1);
+        let mut bits = Vec::from_iter(fields.into_iter().flat_map(spell));
+        bits.resize(bits.len().next_multiple_of(8), false);
+        Some(base64::encode(bits))
+    }
 }
 
 const TOO_LARGE: &str = "an automaton of at most 4,096 states and 200,000 moves";
