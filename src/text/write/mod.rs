@@ -1,11 +1,13 @@
-//! This module writes a board as a line or as a drawn grid. Whatever it writes [reads](crate::read)
-//! back.
+//! This module writes a board as a line, as a drawn grid or as a link. Whatever it writes
+//! [reads](crate::read) back.
 
 mod grid;
+mod link;
 
 use std::fmt;
 
 pub use self::grid::Grid;
+pub use self::link::{App, Link, LinkError};
 use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Digit, Geometry, Shape};
 use crate::engine::rule::spell_all;

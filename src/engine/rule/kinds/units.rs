@@ -120,6 +120,15 @@ pub(super) const WINDOKU: Description<()> = Description {
     look: |_| Look::Windows,
 };
 
+/// The cells of each of Windoku's extra boxes.
+pub(crate) fn windows(geometry: &Geometry) -> Vec<Vec<Cell>> {
+    let mut cells = Vec::from_iter(
+        geometry.grid_cells().iter().filter_map(|&it| Some((window(geometry, it)?, it))),
+    );
+    cells.sort_unstable();
+    cells.chunk_by(|a, b| a.0 == b.0).map(|own| own.iter().map(|it| it.1).collect()).collect()
+}
+
 /// Which of Windoku's extra boxes a cell is in, down and across.
 fn window(geometry: &Geometry, cell: Cell) -> Option<(usize, usize)> {
     let along = |line: usize, size: usize, side: usize| {

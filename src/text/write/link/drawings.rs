@@ -1,0 +1,134 @@
+//! The entries of f-puzzles' JSON, and the drawings of the rules that it knows only through plug-ins.
+//!
+//! Such a rule is stored twice: under its own key for solvers, and as lines and shapes for players.
+
+use miniserde::json::{Number, Object, Value};
+
+use crate::engine::grid::Cell;
+use crate::engine::rule::{Frame, Look, Rule};
+
+const BLACK: &str = "#000000";
+const GREY: &str = "#CFCFCF";
+const WHITE: &str = "#FFFFFF";
+
+/// The keys that every app draws by itself, among those with a look that [`drawings`] knows.
+const DRAWN: &[&str] = &["thermometer", "palindrome", "betweenline", "extraregion", "sandwichsum"];
+
+/// One object of the JSON.
+#[derive(Default)]
+pub(super) struct Entry(Object);
+
+impl Entry {
+    pub(super) fn new(key: &str, value: Value) -> Self {
+        Self::default().with(key, value)
+    }
+
+    pub(super) fn at(cell: Cell) -> Self {
+        Self::new("cell", name(cell, (0, 0)))
+    }
+
+    /// At the place outside the grid that looks along a row or a column.
+    pub(super) fn before(line: &[Cell]) -> Self {
+        Self::new("cell", outside(line))
+    }
+
+    pub(super) fn with(mut self, key: &str, value: Value) -> Self {
+        self.0.insert(key.into(), value);
+        self
+    }
+
+    pub(super) fn with_value(self, value: impl ToString) -> Self {
+        self.with("value", text(value))
+    }
+
+    fn with_size(self, key: &str, size: f64) -> Self {
+        self.with(key, Value::Number(Number::F64(size)))
+    }
+}
+
+impl From<Entry> for Value {
+    fn from(entry: Entry) -> Self {
+        Self::Object(entry.0)
+    }
+}
+
+pub(super) fn text(text: impl ToString) -> Value {
+    Value::String(text.to_string())
+}
+
+pub(super) fn list(items: impl IntoIterator<Item = Value>) -> Value {
+    Value::Array(items.into_iter().collect())
+}
+
+/// The name of the place so far down and across from a cell.
+pub(super) fn name(cell: Cell, (down, across): (i32, i32)) -> Value {
+    text(format_args!("R{}C{}", cell.row() as i32 + 1 + down, cell.column() as i32 + 1 + across))
+}
+
+pub(super) fn names(cells: &[Cell]) -> Value {
+    list(cells.iter().map(|&cell| name(cell, (0, 0))))
+}
+
+fn outside(line: &[Cell]) -> Value {
+    let back = |part: fn(Cell) -> usize| part(line[0]) as i32 - part(line[1]) as i32;
+    name(line[0], (back(Cell::row), back(Cell::column)))
+}
+
+/// What players must see of a rule that has this key, each drawing with its own key.
+pub(super) fn drawings(key: &str, rule: &Rule) -> Vec<(&'static str, Entry)> {
+    let cells = rule.cells();
+    let line = |colour, width| {
+        (
+            "line",
+            Entry::new("lines", list([names(cells)]))
+                .with("outlineC", text(colour))
+                .with_size("width", width),
+        )
+    };
+    let shape = |key, place: Value, [fill, rim]: [&str; 2], size| {
+        let entry = Entry::new("cells", list([place]))
+            .with("baseC", text(fill))
+            .with("outlineC", text(rim));
+        (key, entry.with("fontC", text(BLACK)).with_size("width", size).with_size("height", size))
+    };
+    let tag = |tag: &str| {
+        let entry =
+            Entry::new("cells", names(&cells[..cells.len().min(2)])).with("fontC", text(BLACK));
+        ("text", entry.with_size("size", 0.35).with_value(tag))
+    };
+    let [first, last] = [cells[0], cells[cells.len() - 1]].map(|end| name(end, (0, 0)));
+    let all = match rule.look() {
+        Look::Line(_, own) if DRAWN.contains(&key) => vec![tag(&own)],
+        _ if DRAWN.contains(&key) => Vec::new(),
+        Look::Line(colour, own) => vec![line(colour, 0.35), tag(&own)],
+        Look::Thermo { .. } => vec![line(GREY, 0.35), shape("circle", first, [WHITE, GREY], 0.8)],
+        Look::Ended { colour, has_diamonds: true, .. } => {
+            let ends = [first, last].map(|end| shape("rectangle", end, [WHITE, colour], 0.6));
+            [line(colour, 0.12)]
+                .into_iter()
+                .chain(ends.map(|(key, end)| (key, end.with_size("angle", 45.0))))
+                .collect()
+        }
+        Look::Ended { colour, tag: own, .. } => {
+            let [first, last] = [first, last].map(|end| shape("circle", end, [WHITE, colour], 0.8));
+            vec![line(colour, 0.12), first, last, tag(own)]
+        }
+        Look::Outside(frame, clue) => {
+            let key = if matches!(frame, Frame::Circle) { "circle" } else { "rectangle" };
+            vec![(key, shape(key, outside(cells), [WHITE, BLACK], 0.75).1.with_value(clue))]
+        }
+        Look::Shaded(_) => {
+            vec![("cage", Entry::new("cells", names(cells)).with("outlineC", text(BLACK)))]
+        }
+        _ => Vec::new(),
+    };
+    let marked = |entry: Entry| match key.strip_suffix("indexer") {
+        // SudokuPad has a look of its own for each of these.
+        Some(unit) => entry.with(
+            "fromConstraint",
+            text(format_args!("{}{} Indexer", unit[..1].to_uppercase(), &unit[1..])),
+        ),
+        None => entry.with("isNewConstraint", Value::Bool(true)),
+    };
+    all.into_iter().map(|(key, entry)| (key, marked(entry))).collect()
+}

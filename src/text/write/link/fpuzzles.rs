@@ -1,0 +1,249 @@
+//! A puzzle as the JSON of f-puzzles.
+
+use miniserde::json::{self, Number, Object, Value};
+
+use super::drawings::{Entry, drawings, list, name, names, text};
+use super::{App, Link, LinkError, read_back};
+use crate::engine::board::Board;
+use crate::engine::grid::{Cell, Digit};
+use crate::engine::rule::{Kind, Relation, Rule, windows};
+use crate::text::apps::fpuzzles::{self, DIRECTIONS, FLAGS, SETS};
+
+pub(super) fn json(
+    &Link { puzzle, title, author, solution }: &Link<'_>,
+    app: App,
+) -> Result<String, LinkError> {
+    let (geometry, side) = (puzzle.geometry(), puzzle.geometry().rows());
+    let is_square = geometry.cells().len() == side * side
+        && geometry.columns() == side
+        && geometry.is_rectangle();
+    if !is_square || geometry.is_free() || geometry.numbers() != (1..=side as u8) {
+        return Err(LinkError::new(geometry.name()));
+    } else if side < 3 || side > 16 && app == App::FPuzzles {
+        return Err(LinkError::new(format_args!("a {side}x{side} grid")));
+    }
+    let mut writer = Writer { puzzle, side, keys: Object::new() };
+    writer.set("size", number(side));
+    writer.set("grid", writer.grid()?);
+    for rule in puzzle.rules() {
+        writer.add(rule).ok_or_else(|| LinkError::of(rule))?;
+    }
+    // The prose tells of the rules as the app has them, which may be other than ours.
+    writer.set("ruleset", text(fpuzzles::ruleset(&read_back(&json::to_string(&writer.keys))?)));
+    title.into_iter().for_each(|title| writer.set("title", text(title)));
+    author.into_iter().for_each(|author| writer.set("author", text(author)));
+    if let Some(solution) = solution {
+        writer.set("solution", list(solution.values().iter().map(|&value| number(value.into()))));
+    }
+    Ok(json::to_string(&writer.keys))
+}
+
+struct Writer<'a> {
+    puzzle: &'a Board,
+    side: usize,
+    keys: Object,
+}
+
+impl Writer<'_> {
+    fn set(&mut self, key: &str, value: Value) {
+        self.keys.insert(key.into(), value);
+    }
+
+    fn push(&mut self, key: &str, entry: impl Into<Value>) {
+        if let Value::Array(entries) = self.keys.entry(key.into()).or_insert_with(|| list([])) {
+            entries.push(entry.into());
+        }
+    }
+
+    fn grid(&self) -> Result<Value, LinkError> {
+        let (puzzle, usual) = (self.puzzle, fpuzzles::usual_regions(self.side));
+        let regions = puzzle.regions();
+        // Rows that serve as regions add nothing.
+        let are_rows = usual[self.side - 1] == Some(0) && regions.iter().all(|&label| label == 0);
+        let cell = |index: usize| {
+            let (digits, region) =
+                (puzzle.candidates_at(index), u32::from(regions[index]).checked_sub(1));
+            let marks = || list(digits.iter().map(digit));
+            let entry = match Digit::new(puzzle.values()[index]) {
+                _ if digits.is_empty() => {
+                    return Err(LinkError(format!("{} without candidates", puzzle.cell(index))));
+                }
+                Some(clue) => Entry::new("value", digit(clue)).with("given", Value::Bool(true)),
+                None if digits == puzzle.digits() => Entry::default(),
+                None => Entry::new("givenPencilMarks", marks()).with("centerPencilMarks", marks()),
+            };
+            Ok(match region {
+                _ if are_rows || region == usual[index] => entry,
+                Some(region) => entry.with("region", number(region as usize)),
+                None => entry.with("region", Value::Null),
+            }
+            .into())
+        };
+        let row = |row| {
+            (0..self.side)
+                .map(|at| cell(row * self.side + at))
+                .collect::<Result<Vec<_>, _>>()
+                .map(list)
+        };
+        (0..self.side).map(row).collect::<Result<Vec<_>, _>>().map(list)
+    }
+
+    /// `None` if f-puzzles has no such rule.
+    fn add(&mut self, rule: &Rule) -> Option<()> {
+        let (kind, cells, regions) = (rule.kind(), rule.cells(), self.puzzle.regions());
+        let is_in_a_region =
+            |&cell: &Cell| self.puzzle.index(cell).is_some_and(|at| regions[at] > 0);
+        let parts = |kind: Kind, parts: Vec<Vec<Cell>>| {
+            Vec::from_iter(parts.into_iter().map(|own| Rule::new(kind.clone(), own)))
+        };
+        let others = match kind {
+            Kind::RegionSum | Kind::BoxIndex if !cells.iter().all(is_in_a_region) => return None,
+            Kind::Jigsaw(_) | Kind::Latin => Vec::new(),
+            Kind::AllOf(rules) => rules.clone(),
+            Kind::Windoku => parts(Kind::Region, windows(self.puzzle.geometry())),
+            Kind::Greater => parts(Kind::Thermo, vec![cells.iter().rev().copied().collect()]),
+            Kind::Odd | Kind::Even if cells.len() > 1 => {
+                parts(kind.clone(), cells.iter().map(|&it| vec![it]).collect())
+            }
+            Kind::Dot(_) if cells.len() != 2 => {
+                parts(kind.clone(), cells.windows(2).map(<[_]>::to_vec).collect())
+            }
+            Kind::Maximum | Kind::Minimum => return self.add_extremes(rule),
+            &Kind::Never(relation) => return self.add_ban(relation, cells),
+            _ => return self.add_entry(rule),
+        };
+        // These would lose their meaning apart from the rules around them.
+        let depends_on_others = |rule: &Rule| {
+            matches!(rule.kind(), Kind::Never(_) | Kind::Dot(_) | Kind::Maximum | Kind::Minimum)
+        };
+        (!kind.nested().iter().any(depends_on_others)).then_some(())?;
+        others.iter().try_for_each(|rule| self.add(rule))
+    }
+
+    fn add_entry(&mut self, rule: &Rule) -> Option<()> {
+        let (kind, cells) = (rule.kind(), rule.cells());
+        let key_of =
+            |kinds: &[(&'static str, Kind)]| kinds.iter().find(|it| it.1 == *kind).map(|it| it.0);
+        if let Some(flag) = key_of(FLAGS) {
+            self.set(flag, Value::Bool(true));
+            return Some(());
+        }
+        let (set, line) =
+            (Entry::new("cells", names(cells)), Entry::new("lines", list([names(cells)])));
+        let unless = |usual, number, entry: Entry| {
+            if number == usual { entry } else { entry.with_value(number) }
+        };
+        let (key, entry) = match *kind {
+            Kind::Cage(None) => ("killercage", set),
+            Kind::Cage(Some(sum @ 1..)) => ("killercage", set.with_value(sum)),
+            Kind::Dot(Relation::Difference(by)) => ("difference", unless(1, by, set)),
+            Kind::Dot(Relation::Ratio(by)) => ("ratio", unless(2, by, set)),
+            Kind::Dot(Relation::Sum(10)) => ("xv", set.with_value("X")),
+            Kind::Dot(Relation::Sum(5)) => ("xv", set.with_value("V")),
+            Kind::Odd | Kind::Even => (rule.name(), Entry::at(cells[0])),
+            Kind::Quadruple(ref digits) => {
+                ("quadruple", set.with("values", list(digits.iter().copied().map(digit))))
+            }
+            Kind::ContainAtLeast(ref numbers) => (
+                "quadruple",
+                set.with("values", list(numbers.iter().map(|&it| number(it as usize)))),
+            ),
+            Kind::Clone => {
+                let (first, second) = cells.split_at(cells.len() / 2);
+                ("clone", Entry::new("cells", names(first)).with("cloneCells", names(second)))
+            }
+            Kind::Arrow(size) => {
+                let (bulb, shaft) = cells.split_at(size.into());
+                let start = bulb.iter().find(|cell| cell.beside().any(|it| it == shaft[0]));
+                let start =
+                    start.or(bulb.iter().find(|cell| cell.touches(shaft[0]))).unwrap_or(&bulb[0]);
+                (
+                    "arrow",
+                    Entry::new("cells", names(bulb))
+                        .with("lines", list([names(&[&[*start], shaft].concat())])),
+                )
+            }
+            Kind::LittleKiller(sum) => ("littlekillersum", self.diagonal(cells)?.with_value(sum)),
+            Kind::Sandwich(sum) => ("sandwichsum", Entry::before(cells).with_value(sum)),
+            Kind::XSum(sum) => ("xsum", Entry::before(cells).with_value(sum)),
+            Kind::Skyscraper(seen) => ("skyscraper", Entry::before(cells).with_value(seen)),
+            Kind::Whisper(least) => ("whispers", line.with_value(least)),
+            Kind::Lockout(least) => ("lockout", unless(self.side as u32 / 2, least, line)),
+            _ => match key_of(SETS) {
+                Some(key) => (key, set),
+                None => (key_of(&fpuzzles::lines(self.side as u32))?, line),
+            },
+        };
+        self.push(key, entry);
+        drawings(key, rule).into_iter().for_each(|(key, drawing)| self.push(key, drawing));
+        Some(())
+    }
+
+    /// `None` unless the cells are a whole diagonal.
+    fn diagonal(&self, cells: &[Cell]) -> Option<Entry> {
+        let geometry = self.puzzle.geometry();
+        DIRECTIONS.iter().find_map(|&(direction, (down, across))| {
+            let step =
+                |cell, sign| geometry.step(cell, (sign * down as isize, sign * across as isize));
+            let ray = std::iter::successors(Some(cells[0]), |&cell| step(cell, 1));
+            let is_whole = step(cells[0], -1).is_none() && ray.eq(cells.iter().copied());
+            let entry = || Entry::new("cell", name(cells[0], (-down, -across)));
+            is_whole.then(|| entry().with("direction", text(direction)).with("cells", names(cells)))
+        })
+    }
+
+    /// To f-puzzles, all the marks of a kind make one rule, so those of two rules must not touch.
+    fn add_extremes(&mut self, rule: &Rule) -> Option<()> {
+        let alike = self.puzzle.rules().iter().filter(|other| other.kind() == rule.kind());
+        let mut foreign = alike.flat_map(Rule::cells).filter(|cell| !rule.cells().contains(cell));
+        (!foreign.any(|cell| cell.beside().any(|it| rule.cells().contains(&it)))).then_some(())?;
+        rule.cells().iter().for_each(|&cell| self.push(rule.name(), Entry::at(cell)));
+        Some(())
+    }
+
+    /// To f-puzzles, the exceptions to a ban are just the dots, and one word may ban several relations.
+    fn add_ban(&mut self, banned: Relation, excepted: &[Cell]) -> Option<()> {
+        let (puzzle, side) = (self.puzzle, self.side as u32);
+        let is_same = |a: &[Cell], b: &[Cell]| a == b || a == [b[1], b[0]];
+        let dots = Vec::from_iter(
+            fpuzzles::exceptions(puzzle, banned)
+                .flat_map(|(own, cells)| cells.windows(2).map(move |pair| (own, pair))),
+        );
+        let are_beside = |pair: &[Cell]| pair[0].beside().any(|it| it == pair[1]);
+        let can_meet = |own: Relation| {
+            (1..=side).any(|a| (1..a).any(|b| own.holds(a, b) && banned.holds(a, b)))
+        };
+        let is_dotted = |pair| dots.iter().any(|dot| is_same(dot.1, pair));
+        let is_excepted = |pair| excepted.chunks(2).any(|own| is_same(own, pair));
+        let are_alike = excepted.chunks(2).filter(|pair| are_beside(pair)).all(is_dotted)
+            && dots
+                .iter()
+                .all(|&(own, pair)| !are_beside(pair) || !can_meet(own) || is_excepted(pair));
+        are_alike.then_some(())?;
+        if banned == Relation::Difference(1) {
+            self.set("nonconsecutive", Value::Bool(true));
+            return Some(());
+        }
+        let is_banned = |&relation: &Relation| {
+            puzzle.rules().iter().any(|rule| *rule.kind() == Kind::Never(relation))
+        };
+        let fits = |word: &&str| {
+            fpuzzles::banned_by(word, puzzle)
+                .is_some_and(|all| all.contains(&banned) && all.iter().all(is_banned))
+        };
+        let word = ["ratio", "xv", "difference"].into_iter().find(fits)?;
+        let is_known = matches!(self.keys.get("negative"), Some(Value::Array(words)) if words.iter().any(|it| matches!(it, Value::String(own) if own == word)));
+        if !is_known {
+            self.push("negative", text(word));
+        }
+        Some(())
+    }
+}
+
+fn number(number: usize) -> Value {
+    Value::Number(Number::U64(number as u64))
+}
+
+fn digit(digit: Digit) -> Value {
+    number(digit.get().into())
+}

@@ -1,0 +1,291 @@
+//! The rules that ISS has a name for. It draws those in the customary way.
+
+use rustc_hash::FxHashSet;
+
+use super::grid::{Regions, coordinate};
+use super::{Writer, joined};
+use crate::engine::grid::Cell;
+use crate::engine::rule::{Kind, Relation, Rule};
+use crate::text::apps::iss::{BORDERS, PLAIN, STRICT};
+
+impl Writer<'_> {
+    /// `None` if ISS has no item that means the same here.
+    pub(super) fn named(&mut self, rule: &Rule, is_optional: bool) -> Option<Vec<String>> {
+        let (kind, cells) = (rule.kind(), rule.cells());
+        let name_in =
+            |table: &[(&'static str, Kind)]| table.iter().find(|it| it.1 == *kind).map(|it| it.0);
+        if kind.is_global() {
+            return self.global(rule).filter(|_| !is_optional);
+        } else if let Some(item) = self.with_any_cells(rule) {
+            return Some(vec![item]);
+        }
+        // ISS goes wrong on many rules that name one cell twice, or no other.
+        let is_ordinary = FxHashSet::from_iter(cells).len() == cells.len() && cells.len() > 1;
+        is_ordinary.then_some(())?;
+        if let Some(name) = name_in(BORDERS) {
+            let item = |pair: &[Cell]| {
+                self.are_beside(pair).then(|| format!("{name}~{}", self.names(pair)))
+            };
+            return cells.windows(2).map(item).collect();
+        }
+        let (geometry, regions) = (self.puzzle.geometry(), self.grid.regions);
+        let (from_one, is_inside) =
+            (*geometry.numbers().start() == 1, cells.iter().all(|it| it.row() < geometry.rows()));
+        let head = match kind {
+            Kind::Entropic if geometry.numbers() != (1..=9) => return None,
+            Kind::RegionSum
+                if !matches!(regions, Regions::Boxes | Regions::Jigsaw) || !is_inside =>
+            {
+                return None;
+            }
+            Kind::DoubleArrow | Kind::Between if cells.len() == 2 => return None,
+            Kind::Region => "AllDifferent".into(),
+            Kind::Cage(None) => "Cage~0".into(),
+            Kind::Cage(Some(sum @ 1..)) => format!("Cage~{sum}"),
+            Kind::RellikCage(sum) => format!("RellikCage~{sum}"),
+            Kind::Lunchbox(sum) if from_one => format!("Lunchbox~{sum}"),
+            Kind::Whisper(least) => format!("Whisper~{least}"),
+            Kind::Modular(modulus) => format!("Modular~{modulus}"),
+            Kind::Lockout(least @ 1..) => format!("Lockout~{least}"),
+            Kind::RowIndex => "Indexing~R".into(),
+            Kind::ColumnIndex => "Indexing~C".into(),
+            Kind::SameValues(parts) => format!("SameValues~{parts}"),
+            Kind::Arrow(size @ 2..=3) if *geometry.numbers().end() <= 9 => {
+                let is_read_on = |pair: &[Cell]| {
+                    pair[0] < pair[1]
+                        && pair[0].touches(pair[1])
+                        && pair[0].column() <= pair[1].column()
+                };
+                (is_inside && cells[..usize::from(*size)].windows(2).all(is_read_on))
+                    .then(|| format!("PillArrow~{size}"))?
+            }
+            Kind::Quadruple(digits) if !digits.is_empty() => {
+                let (numbers, corner) =
+                    (digits.iter().map(|it| it.get()), self.names(&[*cells.iter().min()?]));
+                if is_inside
+                    && Cell::are_a_square(cells)
+                    && self.taken.insert(format!("Quad{corner}"))
+                {
+                    return Some(vec![format!("Quad~{corner}~{}", joined(numbers, "~"))]);
+                }
+                format!("ContainAtLeast~{}", joined(numbers, "_"))
+            }
+            Kind::ContainAtLeast(numbers) if !numbers.is_empty() => {
+                format!("ContainAtLeast~{}", joined(numbers, "_"))
+            }
+            Kind::ContainExactly(numbers) if !numbers.is_empty() => {
+                format!("ContainExact~{}", joined(numbers, "_"))
+            }
+            Kind::LookAndSay(pairs) => {
+                let is_short = pairs.as_flattened().iter().all(|&number| number <= 9);
+                let are_distinct =
+                    FxHashSet::from_iter(pairs.iter().map(|pair| pair[1])).len() == pairs.len();
+                let total: u32 = pairs.iter().map(|pair| pair[0]).sum();
+                (is_short && are_distinct && total as usize <= cells.len())
+                    .then(|| format!("LookAndSay~{}", joined(pairs.as_flattened(), "")))?
+            }
+            Kind::Clone => {
+                let (first, second) = cells.split_at(cells.len() / 2);
+                return Some(
+                    first
+                        .iter()
+                        .zip(second)
+                        .map(|(&a, &b)| format!("SameValues~2~{}", self.names(&[a, b])))
+                        .collect(),
+                );
+            }
+            _ => match name_in(PLAIN) {
+                Some(name) => name.into(),
+                None => return self.outside(rule).map(|item| vec![item]),
+            },
+        };
+        Some(vec![format!("{head}~{}", self.names(cells))])
+    }
+
+    /// The items that may name a cell any number of times.
+    fn with_any_cells(&self, rule: &Rule) -> Option<String> {
+        let (cells, names) = (rule.cells(), self.names(rule.cells()));
+        let labels = |cells: &[Cell]| {
+            self.names(&Vec::from_iter(
+                cells.iter().filter_map(|&it| self.puzzle.geometry().label_cell(it)),
+            ))
+        };
+        let (first, others) = cells.split_first()?;
+        let clue = |name, offset, rest: Vec<String>| {
+            joined(
+                [format!("{name}~{}~{offset}", self.names(&[*first]))].into_iter().chain(rest),
+                "~",
+            )
+        };
+        Some(match rule.kind() {
+            Kind::SumLine(sum) if *sum <= 30 => format!("SumLine~{sum}~{names}"),
+            Kind::SumLoop(sum) if *sum <= 30 => format!("SumLine~{sum}~{names}~LOOP"),
+            Kind::ChaosCount(offset) => clue(
+                "ChaosCount",
+                offset,
+                Vec::from_iter((!others.is_empty()).then(|| labels(others))),
+            ),
+            Kind::ChaosArrow(offset) => {
+                let arms = others.chunk_by(|_, next| *next != others[0]).map(labels);
+                clue(
+                    "ChaosArrow",
+                    offset,
+                    Vec::from_iter((!others.is_empty()).then(|| joined(arms, "~-~"))),
+                )
+            }
+            Kind::Automaton(automaton) if automaton.breaks.is_sorted_by(|a, b| a < b) => {
+                let mut words = Vec::from_iter(names.split('~'));
+                for &at in automaton.breaks.iter().rev() {
+                    (1..cells.len())
+                        .contains(&(at as usize))
+                        .then(|| words.insert(at as usize, "-"))?;
+                }
+                format!("NFA~{automaton}~_~{}", words.join("~"))
+            }
+            _ => return None,
+        })
+    }
+
+    fn outside(&mut self, rule: &Rule) -> Option<String> {
+        let (geometry, cells) = (self.puzzle.geometry(), rule.cells());
+        let (first, last) = (cells[0], cells[cells.len() - 1]);
+        let line = match first.row() == last.row() {
+            true => format!("R{}", coordinate(first.row())),
+            false => format!("C{}", coordinate(first.column())),
+        };
+        let end = if first < last { "" } else { "~" };
+        let (name, clue) = match *rule.kind() {
+            _ if geometry.is_free() => return None,
+            Kind::LittleKiller(sum) => {
+                let start = self.names(&[self.start_of_diagonal(cells)?]);
+                return self
+                    .taken
+                    .insert(format!("LittleKiller{start}"))
+                    .then(|| format!("LittleKiller~{sum}~{start}"));
+            }
+            Kind::Sandwich(sum) if *geometry.numbers().start() == 1 => {
+                return self
+                    .taken
+                    .insert(format!("Sandwich{line}"))
+                    .then(|| format!("Sandwich~{sum}~{line}"));
+            }
+            Kind::XSum(sum @ 1..) => ("XSum", sum),
+            Kind::Skyscraper(seen @ 1..) if seen as usize <= cells.len() => ("Skyscraper", seen),
+            Kind::HiddenSkyscraper(height @ 1..) if geometry.digit(height).is_some() => {
+                ("HiddenSkyscraper", height)
+            }
+            Kind::NumberedRoom(number @ 1..) if geometry.digit(number).is_some() => {
+                ("NumberedRoom", number)
+            }
+            Kind::FullRank(rank) if self.ties() != Some("any") => ("FullRank", rank),
+            Kind::FullRankTied(rank) if self.ties().is_some() => ("FullRank", rank),
+            _ => return None,
+        };
+        let place = format!("{name}~{line}~{end}");
+        self.taken.insert(place.clone()).then(|| format!("{place}{clue}"))
+    }
+
+    /// ISS reads each diagonal from just one of its ends.
+    fn start_of_diagonal(&self, cells: &[Cell]) -> Option<Cell> {
+        let geometry = self.puzzle.geometry();
+        let (bottom, right) = (geometry.rows() - 1, geometry.columns() - 1);
+        [cells[0], cells[cells.len() - 1]].into_iter().filter(|_| bottom == right).find(|&start| {
+            let step = match (start.row(), start.column()) {
+                (row, 0) if row < bottom => (1, 1),
+                (0, _) => (1, -1),
+                (row, column) if column == right && row < bottom => (-1, -1),
+                (row, column) if row == bottom && (1..right).contains(&column) => (-1, 1),
+                _ => return false,
+            };
+            let ray =
+                Vec::from_iter(std::iter::successors(Some(start), |&it| geometry.step(it, step)));
+            ray.len() == cells.len() && ray.iter().all(|cell| cells.contains(cell))
+        })
+    }
+
+    fn global(&self, rule: &Rule) -> Option<Vec<String>> {
+        let (geometry, regions) = (self.puzzle.geometry(), self.grid.regions);
+        let (numbers, has_lines) = (geometry.numbers(), !geometry.is_free());
+        let has_plain_boxes = regions == Regions::Boxes
+            && [geometry.rows(), geometry.columns()] == [numbers.len(); 2];
+        let name = match rule.kind() {
+            Kind::Jigsaw(_) | Kind::Latin => return Some(Vec::new()),
+            Kind::NoRankTies if self.ties() == Some("none") => return Some(Vec::new()),
+            Kind::ChaosConstruction(_) => "ChaosConstruction",
+            Kind::RisingDiagonal if has_lines => "Diagonal~1",
+            Kind::FallingDiagonal if has_lines => "Diagonal~-1",
+            Kind::Windoku if has_plain_boxes => "Windoku",
+            Kind::Disjoint if has_plain_boxes => "DisjointSets",
+            Kind::SameDigits if regions != Regions::Unknown => "RegionSameValues",
+            Kind::Doppelganger
+                if rule.cells().is_empty() && matches!(regions, Regions::Boxes | Regions::None) =>
+            {
+                "Doppelganger"
+            }
+            Kind::Connected { numbers, size } => {
+                let mut cells = rule.cells().to_vec();
+                cells.sort_unstable();
+                let prefix = match cells.is_empty() || cells == geometry.grid_cells() {
+                    true => "",
+                    false => &self.grid.groups.iter().find(|group| group.1 == cells)?.0,
+                };
+                let size = size.map_or(String::new(), |size| format!("~{size}"));
+                return Some(vec![format!(
+                    "ConnectedValues~{prefix}~{}{size}",
+                    joined(numbers, "_")
+                )]);
+            }
+            &Kind::Never(relation) if self.strict(relation).is_some() => {
+                return self.strict(relation).map(|name| Vec::from_iter(name.map(String::from)));
+            }
+            _ if !rule.cells().is_empty() => return None,
+            Kind::AntiKnight | Kind::AntiKing if !has_lines => return None,
+            Kind::AntiTaxicab if *numbers.start() == 0 || !has_lines => return None,
+            Kind::GlobalEntropy | Kind::GlobalModulo if numbers != (1..=9) => return None,
+            kind => PLAIN.iter().find(|it| it.1 == *kind)?.0,
+        };
+        Some(vec![name.into()])
+    }
+
+    /// The item that bans this relation and its partner wherever they have no dot, if the puzzle does
+    /// just that. Only the first of the two relations gets its name.
+    fn strict(&self, relation: Relation) -> Option<Option<&'static str>> {
+        let (name, pair) = STRICT.into_iter().find(|it| it.1.contains(&relation))?;
+        let (rules, sorted) =
+            (self.puzzle.rules(), |it: &[Cell]| [it[0].min(it[1]), it[0].max(it[1])]);
+        let is_dot = |rule: &Rule| matches!(rule.kind(), Kind::Dot(own) if pair.contains(own));
+        let dots = rules.iter().filter(|rule| rule.any(&is_dot));
+        let is_plain =
+            |rule: &Rule| is_dot(rule) && rule.cells().len() == 2 && self.are_beside(rule.cells());
+        dots.clone().all(is_plain).then_some(())?;
+        let dotted = FxHashSet::from_iter(dots.map(|dot| sorted(dot.cells())));
+        let is_strict = |&relation: &Relation| {
+            let bans = Vec::from_iter(
+                rules.iter().filter(|it| it.any(&|it| *it.kind() == Kind::Never(relation))),
+            );
+            matches!(bans[..], [ban] if ban.kind().nested().is_empty() && FxHashSet::from_iter(ban.cells().chunks(2).map(sorted)) == dotted)
+        };
+        pair.iter().all(is_strict).then_some((relation == pair[0]).then_some(name))
+    }
+
+    /// Which ranks may be tied, unless it is just those without a clue.
+    pub(super) fn ties(&self) -> Option<&'static str> {
+        let (rules, is_tied) =
+            (self.puzzle.rules(), |rule: &Rule| matches!(rule.kind(), Kind::FullRankTied(_)));
+        match rules.iter().any(|rule| *rule.kind() == Kind::NoRankTies) {
+            true => Some("none"),
+            false => rules.iter().any(|rule| rule.any(&is_tied)).then_some("any"),
+        }
+    }
+
+    fn are_beside(&self, pair: &[Cell]) -> bool {
+        self.puzzle.geometry().neighbours(pair[0]).any(|cell| cell == pair[1])
+    }
+
+    fn names(&self, cells: &[Cell]) -> String {
+        joined(
+            cells.iter().filter_map(|&cell| Some(&self.grid.names[self.puzzle.index(cell)?])),
+            "~",
+        )
+    }
+}
