@@ -38,6 +38,8 @@ impl Job {
             line: Some(origin.line),
             puzzle: Some(&self.batch.boards()[index]),
             symbols: origin.symbols,
+            title: self.batch.title(index),
+            author: self.batch.author(index),
             follows_another: self.records_before > 0 || index > 0,
             ..Subject::default()
         }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use sudoku_search::explain::{Explanation, Mistake, SeRating, Tally};
 use sudoku_search::read::CoverProblem;
-use sudoku_search::{Board, Estimate, Rating, Symbols, Unsolved};
+use sudoku_search::{Board, Estimate, Rating, Solver, Symbols, Unsolved};
 
 use crate::output::Status;
 
@@ -30,6 +30,14 @@ pub(crate) enum Answers {
     CoverCounts,
 }
 
+impl Answers {
+    /// Whether each is a puzzle or a solution.
+    pub(crate) fn show_grids(self) -> bool {
+        use Answers::*;
+        matches!(self, Solutions | Lists | Puzzles | Selection | Equivalents | NewPuzzles)
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Outcome<'a> {
     pub(crate) subject: &'a Subject<'a>,
@@ -51,8 +59,8 @@ pub(crate) struct Subject<'a> {
     pub(crate) follows_another: bool,
     /// That of a grid that was checked against a puzzle with one solution.
     pub(crate) score: Option<Score>,
-    /// For the heading of a page.
     pub(crate) title: Option<&'a str>,
+    pub(crate) author: Option<&'a str>,
     /// Those of a player's grid, if its puzzle is known.
     pub(crate) mistakes: Option<&'a [Mistake]>,
 }
@@ -206,6 +214,20 @@ impl<'a> Finding<'a> {
                 | Self::EndOfList(_)
                 | Self::Cancelled { at_least: Some(1..) }
         )
+    }
+
+    /// The one solution of the puzzle that it is about. The solver finds out what it does not tell.
+    pub(crate) fn only_solution(&self, puzzle: &Board, solver: &Solver) -> Result<Board, Unsolved> {
+        match *self {
+            Self::Solution { solution: Solution::Grid(grid), is_unique: Some(true) }
+            | Self::Puzzle { solution: Some(grid), is_minimal: Some(_) } => Ok(grid.clone()),
+            Self::Solution { is_unique: Some(false), .. } | Self::Multiple => {
+                Err(Unsolved::Multiple)
+            }
+            Self::NoSolution => Err(Unsolved::NoSolution),
+            Self::Cancelled { .. } => Err(Unsolved::Cancelled { at_least: 0 }),
+            _ => solver.unique(puzzle),
+        }
     }
 
     /// The solution that it shows, if any.

@@ -53,7 +53,7 @@ impl<'a> Session<'a> {
         }
         let solver =
             Solver::with_threads(threads).strategy(options.strategy).budget(budget.clone());
-        let render = (options.format.start)(setting(options.color, answers))?;
+        let render = (options.format.start)(setting(options, answers))?;
         let report = Reporter { render, is_selective: answers == Answers::Selection };
         interrupt::listen();
         let sink = Sink::start(solver.progress());
@@ -69,7 +69,8 @@ impl<'a> Session<'a> {
     pub(crate) fn reading(&self) -> read::Options {
         // The name is needed until the run ends.
         let field = self.options.field.clone().map(|name| &*name.leak());
-        field.into_iter().fold(self.reading_aside(), read::Options::with_field)
+        let reading = field.into_iter().fold(self.reading_aside(), read::Options::with_field);
+        if self.report.render.describes_puzzles() { reading.with_titles() } else { reading }
     }
 
     /// How to read an input that an option names, which `--field` is not about.
@@ -177,9 +178,9 @@ impl<'a> Session<'a> {
     }
 }
 
-fn setting(colour: ColorChoice, answers: Answers) -> Setting {
+fn setting(options: &Options, answers: Answers) -> Setting {
     let is_terminal = io::stdout().is_terminal();
-    let has_colour = match colour {
+    let has_colour = match options.color {
         ColorChoice::Always => true,
         ColorChoice::Never => false,
         ColorChoice::Auto => {
@@ -190,5 +191,6 @@ fn setting(colour: ColorChoice, answers: Answers) -> Setting {
     let columns =
         terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| usize::from(width.0));
     let width = columns.map_or(100, |columns| columns.max(30));
-    Setting { answers, has_colour, is_terminal, width, shows_messages: io::stderr().is_terminal() }
+    let (shows_messages, timeout) = (io::stderr().is_terminal(), options.timeout);
+    Setting { answers, has_colour, is_terminal, width, shows_messages, timeout }
 }

@@ -14,10 +14,14 @@ pub(super) struct Convert {
 }
 
 impl Subcommand for Convert {
-    const IGNORED: &[&str] = &["strategy", "timeout"];
+    const IGNORED: &[&str] = &["strategy"];
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         let session = Session::start(options, Answers::Puzzles)?;
+        anyhow::ensure!(
+            options.timeout.is_none() || session.report.render.describes_puzzles(),
+            "convert has no use for --timeout in this format; leave it out"
+        );
         let unsolved = Finding::Puzzle { solution: None, is_minimal: None };
         Ok(session.each_job(&self.inputs, &|job, page| {
             for index in 0..job.batch.len() {

@@ -6,6 +6,7 @@ mod grid;
 mod html;
 mod json;
 mod line;
+mod link;
 mod prose;
 mod sheet;
 mod table;
@@ -13,10 +14,14 @@ mod terminal;
 
 use std::fmt;
 use std::io::Write;
+use std::num::NonZeroUsize;
+use std::time::Duration;
 
-use sudoku_search::{Board, Cell, Symbols, write};
+use sudoku_search::write::App;
+use sudoku_search::{Board, Budget, Cell, Solver, Symbols, write};
 
 pub(crate) use self::line::write_bare;
+use crate::interrupt;
 use crate::outcome::{Answers, Outcome};
 use crate::output::{Page, Totals};
 use crate::picture::Figure;
@@ -29,6 +34,9 @@ pub(crate) const FORMATS: &[Format] = &[
     Format { name: "csv", start: csv::start },
     Format { name: "svg", start: sheet::start_svg },
     Format { name: "html", start: html::start },
+    Format { name: "fpuzzles", start: |setting| link::start(App::FPuzzles, setting) },
+    Format { name: "sudokupad", start: |setting| link::start(App::SudokuPad, setting) },
+    Format { name: "iss", start: |setting| link::start(App::Iss, setting) },
 ];
 
 #[derive(Clone, Copy, Debug)]
@@ -48,6 +56,15 @@ pub(crate) struct Setting {
     pub(crate) width: usize,
     /// Whether whoever reads the output sees the messages among it.
     pub(crate) shows_messages: bool,
+    pub(crate) timeout: Option<Duration>,
+}
+
+impl Setting {
+    /// For what a format finds out about a puzzle by itself. Without a `--timeout`, it has this patience.
+    fn solver(&self, patience: Duration) -> Solver {
+        let budget = Budget::unlimited().timeout(self.timeout.unwrap_or(patience));
+        Solver::with_threads(NonZeroUsize::MIN).budget(budget.cancel_on(interrupt::flag()))
+    }
 }
 
 /// Turns outcomes into whole lines of text, or into figures. Many threads use it at once, in any order.
@@ -61,6 +78,11 @@ pub(crate) trait Render: Sync {
 
     /// Whether it says that a solution is not the only one, which is then worth finding out.
     fn tells_of_other_solutions(&self) -> bool {
+        false
+    }
+
+    /// Whether it gives a puzzle's title, and solves the puzzle to tell more of it.
+    fn describes_puzzles(&self) -> bool {
         false
     }
 

@@ -24,15 +24,10 @@ pub(super) fn start(
     setting: Setting,
     bind: fn(&mut Vec<u8>, &[Figure]),
 ) -> anyhow::Result<Box<dyn Render>> {
-    use Answers::*;
-    match setting.answers {
-        Solutions | Lists | Puzzles | Selection | Equivalents | NewPuzzles => {
-            Ok(Box::new(Sheet { answers: setting.answers, bind }))
-        }
-        _ => {
-            bail!("svg and html show grids, which this does not print; type --format line or json")
-        }
+    if !setting.answers.show_grids() {
+        bail!("svg and html show grids, which this does not print; type --format line or json");
     }
+    Ok(Box::new(Sheet { answers: setting.answers, bind }))
 }
 
 struct Sheet {
