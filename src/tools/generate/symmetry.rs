@@ -22,18 +22,97 @@ pub enum Symmetry {
     Mirror,
     /// Across the diagonal from the top left.
     Diagonal,
+    /// Across the diagonal from the top right.
+    AntiDiagonal,
+    /// Left to right, and top to bottom.
+    MirrorBoth,
+    /// By every turn and every mirror of a square.
+    Dihedral,
+}
+
+/// One way to turn or mirror a grid. It swaps rows with columns first, if at all.
+#[derive(Clone, Copy)]
+struct Move {
+    transposes: bool,
+    flips_rows: bool,
+    flips_columns: bool,
+}
+
+impl Move {
+    const STAY: Self = Self { transposes: false, flips_rows: false, flips_columns: false };
+    const MIRROR: Self = Self { flips_columns: true, ..Self::STAY };
+    const FLIP: Self = Self { flips_rows: true, ..Self::STAY };
+    const HALF_TURN: Self = Self { flips_rows: true, ..Self::MIRROR };
+    const DIAGONAL: Self = Self { transposes: true, ..Self::STAY };
+    const TURN_RIGHT: Self = Self { transposes: true, ..Self::MIRROR };
+    const TURN_LEFT: Self = Self { transposes: true, ..Self::FLIP };
+    const ANTI_DIAGONAL: Self = Self { transposes: true, ..Self::HALF_TURN };
+
+    /// An extra cell is its own image.
+    fn image(self, index: usize, grid: &Geometry) -> Option<usize> {
+        let Some(cell) = grid.grid_cells().get(index) else { return Some(index) };
+        let (row, column) =
+            if self.transposes { (cell.column(), cell.row()) } else { (cell.row(), cell.column()) };
+        let flipped = |flips, line: usize, lines: usize| {
+            lines.checked_sub(line + 1).map(|other| if flips { other } else { line })
+        };
+        grid.index(Cell::at(
+            flipped(self.flips_rows, row, grid.rows())?,
+            flipped(self.flips_columns, column, grid.columns())?,
+        ))
+    }
 }
 
 impl Symmetry {
     /// Every symmetry.
-    pub const ALL: &[Self] =
-        &[Self::None, Self::Rotate180, Self::Rotate90, Self::Mirror, Self::Diagonal];
+    pub const ALL: &[Self] = &[
+        Self::None,
+        Self::Rotate180,
+        Self::Rotate90,
+        Self::Mirror,
+        Self::Diagonal,
+        Self::AntiDiagonal,
+        Self::MirrorBoth,
+        Self::Dihedral,
+    ];
+
+    fn moves(self) -> &'static [Move] {
+        match self {
+            Self::None => &[Move::STAY],
+            Self::Rotate180 => &[Move::STAY, Move::HALF_TURN],
+            Self::Rotate90 => &[Move::STAY, Move::TURN_RIGHT, Move::HALF_TURN, Move::TURN_LEFT],
+            Self::Mirror => &[Move::STAY, Move::MIRROR],
+            Self::Diagonal => &[Move::STAY, Move::DIAGONAL],
+            Self::AntiDiagonal => &[Move::STAY, Move::ANTI_DIAGONAL],
+            Self::MirrorBoth => &[Move::STAY, Move::MIRROR, Move::FLIP, Move::HALF_TURN],
+            Self::Dihedral => &[
+                Move::STAY,
+                Move::MIRROR,
+                Move::FLIP,
+                Move::HALF_TURN,
+                Move::DIAGONAL,
+                Move::TURN_RIGHT,
+                Move::TURN_LEFT,
+                Move::ANTI_DIAGONAL,
+            ],
+        }
+    }
+
+    /// For each of its moves, the image of each cell. The grid must [fit](Self::fits) it.
+    pub(super) fn images(self, grid: &Geometry) -> Vec<Vec<usize>> {
+        let all =
+            |own: &Move| (0..grid.cells().len()).filter_map(|cell| own.image(cell, grid)).collect();
+        self.moves().iter().map(all).collect()
+    }
 
     /// The groups of cells that are clues or blanks together.
     pub(super) fn orbits(self, grid: &Geometry) -> Vec<Vec<usize>> {
         let orbit = |first: usize| {
-            let next = |&cell: &usize| self.image(cell, grid).filter(|&image| image != first);
-            std::iter::successors(Some(first), next).collect::<Vec<_>>()
+            let mut cells = Vec::new();
+            for image in self.moves().iter().filter_map(|own| own.image(first, grid)) {
+                cells.extend((!cells.contains(&image)).then_some(image));
+            }
+            cells
         };
         (0..grid.cells().len())
             .map(orbit)
@@ -44,39 +123,31 @@ impl Symmetry {
     /// Whether the pattern of the board's clues has this symmetry.
     pub fn holds_for(self, board: &Board) -> bool {
         let (values, grid) = (board.values(), board.geometry());
-        let is_matched =
-            |cell: usize| self.image(cell, grid).is_some_and(|image| values[image] != 0);
+        let is_matched = |cell: usize| {
+            self.moves()
+                .iter()
+                .all(|own| own.image(cell, grid).is_some_and(|image| values[image] != 0))
+        };
         self == Self::None || (0..values.len()).all(|cell| values[cell] == 0 || is_matched(cell))
     }
 
     /// Whether the grid itself has this symmetry.
     pub(super) fn fits(self, grid: &Geometry) -> bool {
-        (0..grid.cells().len()).all(|cell| self.image(cell, grid).is_some())
+        self.moves()
+            .iter()
+            .all(|own| (0..grid.cells().len()).all(|cell| own.image(cell, grid).is_some()))
     }
 
     /// Whether a pattern can have a number of clues in this range.
     pub(super) fn allows(self, (fewest, most): (usize, usize), grid: &Geometry) -> bool {
-        let fixed =
-            (0..grid.cells().len()).filter(|&cell| self.image(cell, grid) == Some(cell)).count();
-        let size = if self == Self::Rotate90 { 4 } else { 2 };
-        let can_be =
-            |clues: usize| (0..=fixed.min(clues)).any(|alone| (clues - alone).is_multiple_of(size));
-        self.fits(grid) && (fewest..=most).any(can_be)
-    }
-
-    /// An extra cell is its own image.
-    fn image(self, index: usize, grid: &Geometry) -> Option<usize> {
-        let Some(cell) = grid.grid_cells().get(index) else { return Some(index) };
-        let (row, column) = (cell.row(), cell.column());
-        let (flipped_row, flipped_column) = (grid.rows() - 1 - row, grid.columns() - 1 - column);
-        let (row, column) = match self {
-            Self::None => (row, column),
-            Self::Rotate180 => (flipped_row, flipped_column),
-            Self::Rotate90 => (column, flipped_row),
-            Self::Mirror => (row, flipped_column),
-            Self::Diagonal => (column, row),
-        };
-        grid.index(Cell::at(row, column)).filter(|_| row < grid.rows())
+        let mut can_be = vec![true];
+        for orbit in self.orbits(grid) {
+            can_be.resize(can_be.len() + orbit.len(), false);
+            (orbit.len()..can_be.len())
+                .rev()
+                .for_each(|clues| can_be[clues] |= can_be[clues - orbit.len()]);
+        }
+        self.fits(grid) && can_be.iter().take(most.saturating_add(1)).skip(fewest).any(|&can| can)
     }
 }
 
@@ -88,6 +159,9 @@ impl fmt::Display for Symmetry {
             Self::Rotate90 => "rotate90",
             Self::Mirror => "mirror",
             Self::Diagonal => "diagonal",
+            Self::AntiDiagonal => "anti-diagonal",
+            Self::MirrorBoth => "mirror-both",
+            Self::Dihedral => "dihedral",
         })
     }
 }
