@@ -39,7 +39,7 @@ pub(crate) struct Options {
     pub(crate) shape: Option<Shape>,
     /// Add diagonal, windoku, disjoint, anti-knight, anti-king, non-consecutive, latin or samurai to every puzzle
     ///
-    /// Put commas between several. The generate command also takes jigsaw and killer.
+    /// Put commas between several. The generate command also takes jigsaw, killer, thermo, arrow, kropki, xv, sandwich, renban and whisper.
     #[arg(long, value_name = "NAME,...", value_delimiter = ',', hide_short_help = true)]
     #[arg(value_parser = one_of(Named::ALL))]
     pub(crate) rules: Vec<Named>,

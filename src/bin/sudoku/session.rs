@@ -39,10 +39,11 @@ pub(crate) struct Session<'a> {
 
 impl<'a> Session<'a> {
     pub(crate) fn start(options: &'a Options, answers: Answers) -> anyhow::Result<Self> {
-        let made_up =
-            options.rules.iter().find(|name| matches!(name, Named::Jigsaw | Named::Killer));
+        let made_up = options.rules.iter().find(|name| name.is_made_up());
         if let Some(name) = made_up.filter(|_| answers != Answers::NewPuzzles) {
-            bail!("--rules {name} is only for generate; a {name} to read has its own layout");
+            bail!(
+                "--rules {name} is only for generate; a puzzle to read must state those rules itself"
+            );
         }
         let threads = options.threads.or_else(|| std::thread::available_parallelism().ok());
         let threads = threads.unwrap_or(NonZeroUsize::MIN).min(MOST_THREADS);

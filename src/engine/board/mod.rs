@@ -270,6 +270,13 @@ impl Board {
         Self { shape, ..self.clone() }
     }
 
+    /// The same pencil marks and rules, with the digits of another board on its grid.
+    pub(crate) fn filled_from(&self, other: &Self) -> Self {
+        let mut board = self.clone();
+        board.values_mut().copy_from_slice(other.values());
+        board
+    }
+
     /// The same digits without pencil marks or rules: where a strategy starts to write a solution.
     pub(crate) fn without_marks(&self) -> Self {
         let mut bare = self.blank();

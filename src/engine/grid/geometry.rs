@@ -251,6 +251,11 @@ impl Geometry {
         [(-1, 0), (0, -1), (0, 1), (1, 0)].into_iter().filter_map(move |by| self.step(cell, by))
     }
 
+    /// The same, by their positions in [`cells`](Self::cells).
+    pub(crate) fn beside(&self, index: usize) -> impl Iterator<Item = usize> {
+        self.neighbours(self.cells()[index]).filter_map(|cell| self.index(cell))
+    }
+
     /// The box of each cell, from 1; 0 if it is in none.
     pub(crate) fn box_labels(&self) -> Vec<u8> {
         let mut labels = vec![0; self.cells().len()];

@@ -33,7 +33,7 @@ use self::description::{Fit, Scope, Site, require};
 pub(crate) use self::diagram::{Diagram, Edge, Machine};
 pub(crate) use self::filling::PartialGrid;
 pub use self::kind::{Kind, Relation};
-pub(crate) use self::kinds::windows;
+pub(crate) use self::kinds::{sandwiched, windows};
 #[doc(hidden)]
 pub use self::look::{Frame, Look};
 pub(crate) use self::spelling::spell_all;

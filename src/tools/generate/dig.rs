@@ -50,6 +50,11 @@ impl<'a> Digger<'a> {
             order.retain(|&orbit| {
                 self.orbits[orbit].iter().any(|&cell| made.puzzle.values()[cell] != 0)
             });
+            // A clue outside the grid, such as the label of a region, is the first to go.
+            let inside = made.puzzle.geometry().grid_cells().len();
+            if inside < made.puzzle.values().len() {
+                order.sort_by_key(|&orbit| self.orbits[orbit][0] < inside);
+            }
             made.is_minimal = guide.is_none();
             order.into_iter()
         };

@@ -12,11 +12,15 @@
 //! # Ok::<(), sudoku_search::generate::GenerateError>(())
 //! ```
 
+mod cages;
 mod dig;
 mod fill;
-mod layout;
+mod filler;
+mod lines;
+mod marks;
 mod minimize;
 mod order;
+mod regions;
 mod symmetry;
 mod variant;
 mod walk;
@@ -24,6 +28,7 @@ mod walk;
 use std::ops::{Range, RangeInclusive};
 
 use self::dig::Digger;
+pub use self::marks::Mark;
 pub use self::minimize::minimize;
 use self::order::Order;
 pub use self::symmetry::Symmetry;
@@ -90,6 +95,15 @@ pub enum GenerateError {
     /// The technique is one for variants, or one that ratings do not use.
     #[error("no classic puzzle is rated by that technique")]
     NoSuchTechnique,
+    /// The other rules left no irregular regions that could be filled.
+    #[error("no irregular regions turned up that the other rules leave a way to fill")]
+    Regions,
+    /// Regions grow out of the boxes, or else the rows, and those lack the symmetry.
+    #[error("regions grow out of the boxes or the rows, which lack that symmetry at this size")]
+    AsymmetricRegions,
+    /// The grid cannot have such marks, as a Samurai cannot have sandwich sums.
+    #[error("those rules do not fit its grid")]
+    Unfit,
 }
 
 /// Enough 9x9 attempts side by side to keep the lanes of a vector busy.

@@ -1,33 +1,36 @@
-//! New puzzles with extra rules.
+//! New puzzles with extra rules, and puzzles made of drafts.
 
 use std::cmp::Ordering;
 
 use super::dig::{Digger, with};
-use super::{GenerateError, Generated, Recipe, layout};
+use super::filler::Filler;
+use super::{GenerateError, Generated, Mark, Recipe, cages, marks, regions};
 use crate::engine::board::Board;
-use crate::engine::budget::{Budget, End, Meter};
-use crate::engine::grid::{Digit, Geometry};
-use crate::engine::handler::{Count, First};
+use crate::engine::budget::Budget;
+use crate::engine::grid::Geometry;
 use crate::engine::rule::Rule;
-use crate::engine::search::{Auto, Search};
 use crate::support::random::Rng;
 use crate::tools::explain::{Hardness, Level};
 
-/// Guesses spent on finding that the rules allow a grid at all, and on each step toward a random one.
+/// Guesses spent on finding that the rules allow a grid at all.
 const FIRST_EFFORT: u64 = 3_000_000;
-const STEP_EFFORT: u64 = 5_000;
-/// Tries at regions that suit the other rules, at cages that need no clue, and at few enough clues.
-const ATTEMPTS: usize = 40;
+/// Tries at cages that need no clue, and at few enough clues.
+const ATTEMPTS: u32 = 40;
 /// Tries at a level, which may be a rare one.
 const LEVEL_ATTEMPTS: u32 = 1000;
+/// Of so many puzzles that are made of a draft, the one with the fewest clues is taken.
+const DRAFT_CHOICES: usize = 6;
 
 /// The rules that new puzzles are to have.
 #[derive(Clone, Debug, Default)]
 pub struct Variant {
     rules: Vec<Rule>,
     geometry: Option<Geometry>,
+    draft: Option<Board>,
     is_jigsaw: bool,
     is_killer: bool,
+    /// In order, and each once.
+    marks: Vec<Mark>,
 }
 
 impl Variant {
@@ -42,7 +45,13 @@ impl Variant {
         Self { geometry: Some(geometry), ..self }
     }
 
-    /// Each has regions of its own in place of the boxes.
+    /// Each has the grid, the rules and the clues of this draft, and few clues more.
+    #[must_use]
+    pub fn completing(self, draft: Board) -> Self {
+        Self { draft: Some(draft), ..self }
+    }
+
+    /// Each has irregular regions of its own in place of the boxes.
     #[must_use]
     pub fn jigsaw(self) -> Self {
         Self { is_jigsaw: true, ..self }
@@ -53,11 +62,60 @@ impl Variant {
     pub fn killer(self) -> Self {
         Self { is_killer: true, ..self }
     }
+
+    /// Each has marks of this kind too, and clues only if those are not enough.
+    #[must_use]
+    pub fn marked(mut self, mark: Mark) -> Self {
+        self.marks.push(mark);
+        self.marks.sort_unstable();
+        self.marks.dedup();
+        self
+    }
+
+    /// A full grid that carries all its rules; `None` if this one had no room for the marks.
+    fn ruled_grid(
+        &self,
+        frame: &Board,
+        known: &Board,
+        images: &[Vec<usize>],
+        filler: &mut Filler<'_>,
+    ) -> Result<Option<Board>, GenerateError> {
+        let mut grid = match self.is_jigsaw && frame.digits().len() <= 9 {
+            true => known.clone(),
+            false => filler.random_solution(frame, known.clone()).ok_or(GenerateError::Rules)?,
+        };
+        if self.is_jigsaw {
+            grid = regions::irregular(frame, grid, images, filler).ok_or(GenerateError::Regions)?;
+        }
+        let Some(marks) = marks::rules(&grid, &self.marks, images, &mut filler.rng) else {
+            return Ok(None);
+        };
+        let bare = with_rules(grid, marks)?;
+        if !self.is_killer {
+            return Ok(Some(bare));
+        }
+        let mut attempts_left = if frame.shape().side() <= 9 { ATTEMPTS } else { 1 };
+        loop {
+            let caged = with_rules(bare.clone(), cages::cages(&bare, images, &mut filler.rng))?;
+            attempts_left -= 1;
+            if attempts_left == 0 || filler.is_plainly_unique(&caged.filled_from(frame)) {
+                return Ok(Some(caged));
+            }
+        }
+    }
+}
+
+fn with_rules(mut board: Board, rules: Vec<Rule>) -> Result<Board, GenerateError> {
+    rules
+        .into_iter()
+        .try_for_each(|rule| board.add_rule(rule))
+        .map_err(|_| GenerateError::Unfit)?;
+    Ok(board)
 }
 
 impl Recipe {
     /// Makes the puzzle with this number, under extra rules. It may be asked for a level, but not for
-    /// a technique or a rating.
+    /// a technique or a rating. The symmetry holds for its clues, cages, regions and lines.
     pub fn generate_variant(
         &self,
         variant: &Variant,
@@ -67,34 +125,71 @@ impl Recipe {
         if self.order.technique.is_some() || self.order.rating.is_some() {
             return Err(GenerateError::Level(0));
         }
-        let geometry = variant.geometry.clone().unwrap_or(self.shape.into());
-        let area = geometry.cells().len();
-        let (fewest, most) = self.order.clue_range(area);
-        if !self.symmetry.allows((fewest, most), &geometry) {
+        let empty = || Board::with_geometry(variant.geometry.clone().unwrap_or(self.shape.into()));
+        let frame = with_rules(variant.draft.clone().unwrap_or_else(empty), variant.rules.clone())
+            .map_err(|_| GenerateError::Rules)?;
+        let (geometry, area) = (frame.geometry(), frame.values().len());
+        if !self.symmetry.allows(self.order.clue_range(area), geometry) {
             return Err(GenerateError::Pattern);
+        } else if variant.is_jigsaw
+            && regions::start(&frame, &self.symmetry.images(geometry)).is_none()
+        {
+            return Err(GenerateError::AsymmetricRegions);
         }
-        let mut digger = Digger::new(&geometry, self.symmetry, budget.start());
-        let attempts = if self.order.level.is_some() { LEVEL_ATTEMPTS } else { ATTEMPTS as u32 };
+        let mut digger = Digger::new(geometry, self.symmetry, budget.start());
+        digger.orbits.retain(|cells| cells.iter().all(|&cell| frame.values()[cell] == 0));
+        let made = self.best_variant(variant, &frame, number, &mut digger);
+        if digger.meter.is_spent() { Err(GenerateError::Cancelled) } else { made }
+    }
+
+    fn best_variant(
+        &self,
+        variant: &Variant,
+        frame: &Board,
+        number: u64,
+        digger: &mut Digger<'_>,
+    ) -> Result<Generated, GenerateError> {
+        let (area, images) = (frame.values().len(), self.symmetry.images(frame.geometry()));
+        let (effort, choices) = match variant.draft {
+            Some(_) if frame.digits().len() <= 9 && self.order.clues.is_none() => {
+                (u64::MAX, DRAFT_CHOICES)
+            }
+            Some(_) => (u64::MAX, 1),
+            None => (FIRST_EFFORT, 1),
+        };
+        let mut filler =
+            Filler { rng: Rng::with_seed(0), search: &mut digger.search, meter: &digger.meter };
+        let known = filler.solve(frame, effort).ok_or(GenerateError::Rules)?;
+        let (kept, mut found) =
+            (area - digger.orbits.iter().map(Vec::len).sum::<usize>(), Vec::<Generated>::new());
+        let attempts = if self.order.level.is_some() { LEVEL_ATTEMPTS } else { ATTEMPTS };
         for attempt in 0..attempts {
             let rng = Rng::in_series(self.seed, number, attempt);
-            let mut maker = Maker { rng, search: &mut digger.search, meter: &digger.meter };
-            let grid = maker.ruled_grid(Board::with_geometry(geometry.clone()), variant);
-            let (mut made, mut rng) = (Vec::from_iter(grid.map(Generated::full)), maker.rng);
+            let mut filler = Filler { rng, search: &mut digger.search, meter: &digger.meter };
+            let grid = variant.ruled_grid(frame, &known, &images, &mut filler)?;
+            let (mut made, mut rng) = (Vec::from_iter(grid.map(Generated::full)), filler.rng);
             let floor = self.order.target(area, &mut rng);
             digger.dig(&mut made, &[floor], None, std::slice::from_mut(&mut rng));
-            let eased = made.pop().map(|made| match self.order.level {
-                Some(level) => eased(made, level, &digger, &mut rng),
+            let made = made.pop().and_then(|made| match self.order.level {
+                Some(level) => eased(made, level, digger, &mut rng),
                 None => Some(made),
             });
-            match eased {
-                _ if digger.meter.is_spent() => return Err(GenerateError::Cancelled),
-                None => return Err(GenerateError::Rules),
-                Some(Some(made)) if made.puzzle.clue_count() <= most => return Ok(made),
-                Some(_) => {}
+            found.extend(
+                made.filter(|made| made.puzzle.clue_count() <= self.order.clue_range(area).1),
+            );
+            // A rare level is not worth meeting more than once.
+            let is_enough = |last: &Generated| {
+                found.len() == choices || attempt >= ATTEMPTS || last.puzzle.clue_count() == kept
+            };
+            if found.last().is_some_and(is_enough) || digger.meter.is_spent() {
+                break;
             }
         }
         let has_only_a_level = self.order.level.is_some() && self.order.clues.is_none();
-        Err(if has_only_a_level { GenerateError::Level(attempts) } else { GenerateError::TooRare })
+        let failure =
+            if has_only_a_level { GenerateError::Level(attempts) } else { GenerateError::TooRare };
+        let best = found.into_iter().min_by_key(|made| made.puzzle.clue_count()).ok_or(failure)?;
+        Ok(Generated { is_minimal: best.is_minimal && kept == 0, ..best })
     }
 }
 
@@ -114,74 +209,5 @@ fn eased(
             order => return order.is_eq().then_some(made),
         }
         made.is_minimal = false;
-    }
-}
-
-struct Maker<'a> {
-    rng: Rng,
-    search: &'a mut Auto,
-    meter: &'a Meter<'a>,
-}
-
-impl Maker<'_> {
-    /// A full grid that carries all its rules.
-    fn ruled_grid(&mut self, mut frame: Board, variant: &Variant) -> Option<Board> {
-        variant.rules.iter().try_for_each(|rule| frame.add_rule(rule.clone())).ok()?;
-        let known = self.solve(&frame, FIRST_EFFORT)?;
-        let mut grid = (0..ATTEMPTS).find_map(|_| {
-            let mut grid = self.random_solution(&frame, known.clone())?;
-            if variant.is_jigsaw {
-                grid.add_rule(layout::regions(&grid, &mut self.rng)?).ok()?;
-            }
-            grid.broken_rule().is_none().then_some(grid)
-        })?;
-        let (bare, attempts) = (grid.clone(), if frame.shape().side() <= 9 { ATTEMPTS } else { 1 });
-        for _ in (0..attempts).filter(|_| variant.is_killer) {
-            grid = bare.clone();
-            layout::cages(&bare, &mut self.rng)
-                .into_iter()
-                .try_for_each(|cage| grid.add_rule(cage))
-                .ok()?;
-            let (clueless, budget) =
-                (frame.under_rules_of(&grid)?, self.meter.remaining().guesses(STEP_EFFORT));
-            if self.search.search_within(&clueless, &mut Count::up_to(2), &budget).ok()?.end
-                == End::Finished
-            {
-                break;
-            }
-        }
-        Some(grid)
-    }
-
-    /// Fixes some cells to random digits, one at a time, as long as a solution remains.
-    fn random_solution(&mut self, frame: &Board, mut known: Board) -> Option<Board> {
-        let (side, mut start) = (frame.digits().len(), frame.clone());
-        let (mut cells, mut digits): (Vec<_>, Vec<Digit>) =
-            (frame.geometry().cells().to_vec(), frame.digits().iter().collect());
-        self.rng.shuffle(&mut cells);
-        // With every cell fixed, a seed does not depend on which solution a search finds first.
-        // On a large grid that takes too long.
-        let fixed = if side <= 9 { cells.len() } else { cells.len().min(3 * side) };
-        for &cell in &cells[..fixed] {
-            self.rng.shuffle(&mut digits);
-            for &digit in &digits {
-                start.set(cell, Some(digit)).ok()?;
-                if known.get(cell) == Some(digit) {
-                    break;
-                } else if let Some(other) = self.solve(&start, STEP_EFFORT) {
-                    known = other;
-                    break;
-                }
-            }
-        }
-        known.under_rules_of(frame)
-    }
-
-    fn solve(&mut self, puzzle: &Board, effort: u64) -> Option<Board> {
-        let mut first = First::new();
-        self.search
-            .search_within(puzzle, &mut first, &self.meter.remaining().guesses(effort))
-            .ok()?;
-        first.into_solution()
     }
 }

@@ -1,5 +1,6 @@
 //! `sudoku generate`.
 
+use std::ffi::OsString;
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -11,7 +12,8 @@ use sudoku_search::{Geometry, Shape};
 
 use super::Subcommand;
 use crate::criteria::Criteria;
-use crate::options::{Options, Pattern, Seed};
+use crate::interrupt;
+use crate::options::{Inputs, Options, Pattern, Seed};
 use crate::outcome::{Answers, Finding, Subject};
 use crate::output::{Exit, Outlet, PROGRESS, Page};
 use crate::rules::{self, Named};
@@ -26,6 +28,9 @@ pub(super) struct Generate {
     /// How many puzzles
     #[arg(value_name = "N", default_value_t = 1)]
     count: u64,
+    /// Keep the rules and clues of each draft, and add few clues
+    #[arg(long, value_name = "INPUT", value_hint = clap::ValueHint::FilePath)]
+    from: Option<OsString>,
     #[command(flatten)]
     criteria: Criteria,
     #[command(flatten)]
@@ -38,111 +43,167 @@ impl Subcommand for Generate {
     const IGNORED: &[&str] = &["strategy", "field"];
 
     fn describe(option: clap::Arg) -> clap::Arg {
-        let help = "Make variants: killer, jigsaw, diagonal, anti-knight and more";
+        let help = "Make variants: killer, jigsaw, thermo, anti-knight and more";
         if option.get_id() == "rules" { option.hide_short_help(false).help(help) } else { option }
     }
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
+        let is_classic = options.rules.is_empty() && self.from.is_none();
+        if let Some((option, _)) =
+            self.criteria.difficulties().find(|it| !is_classic && it.0 != "level")
+        {
+            let other = if self.from.is_some() { "from" } else { "rules" };
+            bail!("only new classic puzzles have a {option}; leave out --{option} or --{other}");
+        }
         let shape = options.shape.map_or_else(|| Shape::with_side(options.size.unwrap_or(9)), Ok);
         let grid = match (&shape, options.size) {
             _ if options.rules.contains(&Named::Samurai) => Geometry::samurai(),
             (Err(_), Some(side)) => Geometry::new(side, side)?,
             _ => shape.clone()?.into(),
         };
-        let variant = variant(&options.rules).map(|variant| variant.on(grid.clone()));
-        if let Some((option, _)) =
-            self.criteria.difficulties().find(|it| variant.is_some() && it.0 != "level")
-        {
-            bail!("only classic puzzles have a {option}; leave out --{option} or --rules");
-        }
-        let session = &Session::start(options, Answers::NewPuzzles)?;
-        let (shape, side) = (shape.unwrap_or(Shape::CLASSIC), grid.rows());
-        let seed = self.seed.get();
-        let recipe = self.criteria.add_to(Recipe::new(shape, seed).symmetry(self.pattern.symmetry));
-        // Whoever asks for a number of clues, or for an easy variant, expects some to be spare.
-        let is_eased = variant.is_some() && self.criteria.level.is_some();
-        let has_warned = (self.criteria.clues.is_some() || is_eased).into();
-        let maker = Maker { session, side, seed, level: self.criteria.level, has_warned };
-
-        PROGRESS.expect_records(self.count);
-        let mut next = 0;
-        let fill = |numbers: &mut Range<u64>, most: usize| {
-            // The puzzles of one job share one clock.
-            let most = if options.timeout.is_some() || variant.is_some() {
-                1
-            } else {
-                most.min(SIDE_BY_SIDE)
-            };
-            *numbers = next..self.count.min(next.saturating_add(most as u64));
-            next = numbers.end;
-            if numbers.is_empty() { Supply::Ended } else { Supply::More }
+        let (session, seed) = (&Session::start(options, Answers::NewPuzzles)?, self.seed.get());
+        let recipe =
+            Recipe::new(shape.unwrap_or(Shape::CLASSIC), seed).symmetry(self.pattern.symmetry);
+        // Whoever asks for a number of clues, an easy variant or a draft's clues expects some to be spare.
+        let has_warned = self.criteria.clues.is_some()
+            || self.from.is_some()
+            || !is_classic && self.criteria.level.is_some();
+        let maker = Maker {
+            session,
+            recipe: self.criteria.add_to(recipe),
+            count: self.count,
+            seed,
+            level: self.criteria.level,
+            has_warned: has_warned.into(),
         };
-        Ok(session.run(fill, |numbers: &Range<u64>, page: &mut Outlet<'_, '_>| {
-            let made = match &variant {
-                Some(variant) => {
-                    vec![recipe.generate_variant(variant, numbers.start, &session.budget)]
-                }
-                None => recipe.generate(numbers.clone(), &session.budget),
-            };
-            numbers.clone().zip(made).for_each(|(number, made)| maker.report(page, number, made));
-        }))
+        Ok(match self.from {
+            // The reader adds the rules of the whole grid to each draft.
+            Some(name) => maker.complete(name, &made_up(Variant::default(), &options.rules)),
+            None if is_classic => maker.make(None, grid.rows(), options.timeout.is_some()),
+            None => {
+                let variant = Variant::new(rules::global(&options.rules)).on(grid.clone());
+                maker.make(Some(&made_up(variant, &options.rules)), grid.rows(), true)
+            }
+        })
     }
 }
 
-fn variant(names: &[Named]) -> Option<Variant> {
-    let add = |variant: Variant, name: &Named| match name {
+fn made_up(variant: Variant, names: &[Named]) -> Variant {
+    names.iter().fold(variant, |variant, name| match *name {
         Named::Jigsaw => variant.jigsaw(),
         Named::Killer => variant.killer(),
+        Named::Marks(_, mark) => variant.marked(mark),
         Named::Global(..) | Named::Samurai => variant,
-    };
-    (!names.is_empty()).then(|| names.iter().fold(Variant::new(rules::global(names)), add))
+    })
 }
 
 struct Maker<'a> {
     session: &'a Session<'a>,
-    side: usize,
+    recipe: Recipe,
+    count: u64,
     seed: u64,
     level: Option<Level>,
     has_warned: AtomicBool,
 }
 
 impl Maker<'_> {
-    fn report(&self, page: &mut Page, number: u64, made: Result<Generated, GenerateError>) {
-        let (report, side) = (&self.session.report, self.side);
-        let subject =
-            Subject { follows_another: number > 0, seed: Some(self.seed), ..Subject::default() };
-        match (made, self.level) {
-            (Ok(Generated { puzzle, solution, is_minimal, .. }), _) => {
-                if !is_minimal && !self.has_warned.swap(true, Relaxed) {
-                    page.message(format_args!(
-                        "a {side}x{side} like this cannot be made minimal in reasonable time; \
-                         each puzzle has one solution, but may have clues to spare"
-                    ));
+    /// The puzzles of one job share one clock, so with a timeout they are made `one_by_one`.
+    fn make(&self, variant: Option<&Variant>, side: usize, one_by_one: bool) -> Exit {
+        let (budget, mut next) = (&self.session.budget, 0);
+        PROGRESS.expect_records(self.count);
+        let fill = |numbers: &mut Range<u64>, most: usize| {
+            let most = if one_by_one { 1 } else { most.min(SIDE_BY_SIDE) };
+            *numbers = next..self.count.min(next.saturating_add(most as u64));
+            next = numbers.end;
+            if numbers.is_empty() { Supply::Ended } else { Supply::More }
+        };
+        self.session.run(fill, |numbers: &Range<u64>, page: &mut Outlet<'_, '_>| {
+            let made = match variant {
+                Some(variant) => vec![self.recipe.generate_variant(variant, numbers.start, budget)],
+                None => self.recipe.generate(numbers.clone(), budget),
+            };
+            for (number, made) in numbers.clone().zip(made) {
+                if let Err(error) = self.report(
+                    page,
+                    Subject { follows_another: number > 0, ..Subject::default() },
+                    made,
+                ) {
+                    page.error(self.complaint(error, side));
+                    page.end_run(Exit::Error);
                 }
-                let finding =
-                    Finding::Puzzle { solution: Some(&solution), is_minimal: Some(is_minimal) };
-                report.finding(page, &Subject { puzzle: Some(&puzzle), ..subject }, finding);
             }
-            (Err(GenerateError::Level(attempts)), Some(level)) => {
-                page.error(format_args!(
-                    "no {level} {side}x{side} puzzle turned up in {attempts} attempts; \
-                     there may be none, so try another --level, --size or --symmetry"
-                ));
-                page.end_run(Exit::Error);
+        })
+    }
+
+    /// A draft that fails does not end the run, as the next may do.
+    fn complete(&self, name: OsString, variant: &Variant) -> Exit {
+        let Session { report, budget, .. } = self.session;
+        self.session.each_job(&Inputs { names: vec![name] }, &|job, outlet| {
+            for (index, draft) in job.batch.boards().iter().enumerate() {
+                let (variant, subject) =
+                    (variant.clone().completing(draft.clone()), job.subject(index));
+                let first = (job.records_before + index as u64).wrapping_mul(self.count);
+                for copy in (0..self.count).take_while(|_| !interrupt::has_come()) {
+                    let made =
+                        self.recipe.generate_variant(&variant, first.wrapping_add(copy), budget);
+                    let subject =
+                        Subject { follows_another: subject.follows_another || copy > 0, ..subject };
+                    match self.report(outlet, subject, made) {
+                        Ok(()) => {}
+                        Err(GenerateError::Rules) => {
+                            report.finding(outlet, &subject, Finding::NoSolution)
+                        }
+                        Err(error) => report.refusal(
+                            outlet,
+                            &subject,
+                            self.complaint(error, draft.geometry().rows()),
+                        ),
+                    }
+                    if self.count > 1 {
+                        outlet.flush();
+                    }
+                }
             }
-            (Err(GenerateError::Rules), _) => {
-                page.error(format_args!(
-                    "no {side}x{side} grid turned up that keeps all those rules; there may be none"
-                ));
-                page.end_run(Exit::Error);
+        })
+    }
+
+    fn report(
+        &self,
+        page: &mut Page,
+        subject: Subject<'_>,
+        made: Result<Generated, GenerateError>,
+    ) -> Result<(), GenerateError> {
+        let (report, subject) =
+            (&self.session.report, Subject { seed: Some(self.seed), ..subject });
+        let Generated { puzzle, solution, is_minimal, .. } = match made {
+            Err(GenerateError::Cancelled) => {
+                report.finding(page, &subject, Finding::Cancelled { at_least: None });
+                return Ok(());
             }
-            (Err(GenerateError::Cancelled), _) => {
-                report.finding(page, &subject, Finding::Cancelled { at_least: None })
-            }
-            (Err(error), _) => {
-                page.error(format_args!("cannot make that {side}x{side}: {error}"));
-                page.end_run(Exit::Error);
-            }
+            made => made?,
+        };
+        if !is_minimal && !self.has_warned.swap(true, Relaxed) {
+            let side = puzzle.geometry().rows();
+            page.message(format_args!(
+                "a {side}x{side} like this cannot be made minimal in reasonable time; \
+                 each puzzle has one solution, but may have clues to spare"
+            ));
+        }
+        let finding = Finding::Puzzle { solution: Some(&solution), is_minimal: Some(is_minimal) };
+        report.finding(page, &Subject { puzzle: Some(&puzzle), ..subject }, finding);
+        Ok(())
+    }
+
+    fn complaint(&self, error: GenerateError, side: usize) -> String {
+        match (error, self.level) {
+            (GenerateError::Level(attempts), Some(level)) => format!(
+                "no {level} {side}x{side} puzzle turned up in {attempts} attempts; \
+                 there may be none, so try another --level, --size or --symmetry"
+            ),
+            (GenerateError::Rules, _) => format!(
+                "no {side}x{side} grid turned up that keeps all those rules; there may be none"
+            ),
+            _ => format!("cannot make that {side}x{side}: {error}"),
         }
     }
 }

@@ -96,7 +96,7 @@ pub(super) const LUNCHBOX: Description<u32> = Description {
 };
 
 /// The sum of the numbers that stand between the least and the greatest.
-pub(super) fn sandwiched(numbers: &[u32]) -> u32 {
+pub(crate) fn sandwiched(numbers: &[u32]) -> u32 {
     let crusts = [numbers.iter().min(), numbers.iter().max()];
     numbers.split(|number| crusts.contains(&Some(number))).nth(1).map_or(0, sum)
 }

@@ -18,6 +18,7 @@ mod sums;
 mod units;
 mod unknown_regions;
 
+pub(crate) use self::cages::sandwiched;
 pub(crate) use self::units::windows;
 use super::compiler::{Compiler, near};
 use super::description::Spelling::{self, Alias, Nesting, Numbered, Numbers, Plain, Worded};

@@ -266,9 +266,7 @@ impl Draft {
             while let Some(cell) = waiting.pop() {
                 if areas[cell] == unseen {
                     areas[cell] = first;
-                    let beside = geometry
-                        .neighbours(geometry.cells()[cell])
-                        .filter_map(|next| geometry.index(next));
+                    let beside = geometry.beside(cell);
                     waiting
                         .extend(beside.filter(|&next| are_joined(cell.min(next), cell.max(next))));
                 }

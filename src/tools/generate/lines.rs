@@ -1,0 +1,158 @@
+//! Random lines that a full grid keeps. No two share a cell, and none crosses another or itself.
+
+use super::marks::{Mark, number};
+use crate::engine::board::Board;
+use crate::engine::rule::{Kind, Look, PartialGrid, Rule};
+use crate::support::random::Rng;
+
+/// A line of two cells says no more than a dot.
+const SHORTEST: usize = 3;
+/// Straight steps come first, as they are the easier to follow.
+const STEPS: [(isize, isize); 8] =
+    [(0, 1), (1, 0), (0, -1), (-1, 0), (1, 1), (1, -1), (-1, 1), (-1, -1)];
+
+/// Each kind in turn gets the longest line that there is still room for, with its `images`. `None` if
+/// some kind gets none.
+pub(super) fn lines(
+    grid: &Board,
+    marks: &[Mark],
+    images: &[Vec<usize>],
+    rng: &mut Rng,
+) -> Option<Vec<Rule>> {
+    let (digits, regions) = (grid.digits().len(), grid.regions());
+    let kind = |mark: &Mark| match mark {
+        Mark::Thermo => Some((Kind::Thermo, 6)),
+        Mark::Arrow => Some((Kind::Arrow(1), 4)),
+        Mark::Renban => Some((Kind::Renban, 5)),
+        Mark::Whisper => Some((Kind::Whisper(digits.div_ceil(2) as u32), 7)),
+        _ => None,
+    };
+    let with_tries = |(kind, longest): (Kind, usize)| {
+        let mut starts = Vec::from_iter(0..grid.geometry().grid_cells().len());
+        rng.shuffle(&mut starts);
+        let lengths = SHORTEST..=longest.min(digits - 1).max(SHORTEST);
+        (
+            kind,
+            Vec::from_iter(
+                lengths.flat_map(|length| starts.iter().map(move |&start| (length, start))),
+            ),
+        )
+    };
+    let mut kinds = Vec::from_iter(marks.iter().filter_map(kind).map(with_tries));
+    let is_a_line = |rule: &&Rule| {
+        matches!(
+            rule.look(),
+            Look::Line(..) | Look::Ended { .. } | Look::Thermo { .. } | Look::Arrow(_)
+        )
+    };
+    let mut room = Room {
+        grid,
+        regions: &regions,
+        images,
+        is_taken: vec![false; grid.values().len()],
+        corners: Vec::new(),
+    };
+    for rule in grid.rules().iter().filter(is_a_line) {
+        room.take(&Vec::from_iter(rule.cells().iter().filter_map(|&cell| grid.index(cell))));
+    }
+    let mut rules = Vec::new();
+    while kinds.iter().any(|kind| !kind.1.is_empty()) {
+        for (kind, tries) in &mut kinds {
+            let mut waiting = std::iter::from_fn(|| tries.pop());
+            rules.extend(
+                waiting
+                    .find_map(|(length, start)| room.grow(kind, &mut vec![start], length, rng))
+                    .into_iter()
+                    .flatten(),
+            );
+        }
+    }
+    rules.sort_by_cached_key(|rule| (rule.name(), rule.cells()[0]));
+    kinds.iter().all(|kind| rules.iter().any(|rule| *rule.kind() == kind.0)).then_some(rules)
+}
+
+/// What the lines so far have left free.
+#[derive(Clone)]
+struct Room<'a> {
+    grid: &'a Board,
+    regions: &'a [u8],
+    images: &'a [Vec<usize>],
+    is_taken: Vec<bool>,
+    /// The corners that a slanting step passes through, each by the cell above it on the left.
+    corners: Vec<(usize, usize)>,
+}
+
+impl Room<'_> {
+    /// Makes the path so long, and takes it and its images. `None` if there is no way to.
+    fn grow(
+        &mut self,
+        kind: &Kind,
+        path: &mut Vec<usize>,
+        length: usize,
+        rng: &mut Rng,
+    ) -> Option<Vec<Rule>> {
+        let (geometry, (&last, before)) = (self.grid.geometry(), path.split_last()?);
+        if self.is_taken[last] || before.contains(&last) || !self.may_grow(kind, path, length) {
+            return None;
+        } else if path.len() == length {
+            return self.take_images(kind, path);
+        }
+        let mut steps = STEPS;
+        steps.chunks_mut(4).for_each(|steps| rng.shuffle(steps));
+        let mut cells = steps
+            .into_iter()
+            .filter_map(|by| geometry.index(geometry.step(self.grid.cell(last), by)?));
+        cells.find_map(|next| {
+            path.push(next);
+            let found = self.grow(kind, path, length, rng);
+            path.pop();
+            found
+        })
+    }
+
+    /// A quick test of the start of a line. The plain test of its rule has the last word.
+    fn may_grow(&self, kind: &Kind, path: &[usize], length: usize) -> bool {
+        let numbers = Vec::from_iter(path.iter().map(|&cell| number(self.grid, cell)));
+        let [ref before @ .., last] = numbers[..] else { return true };
+        match *kind {
+            Kind::Thermo => numbers.is_sorted_by(|a, b| a < b),
+            Kind::Arrow(_) => numbers[1..].iter().sum::<u32>() <= numbers[0],
+            Kind::Whisper(least) => before.last().is_none_or(|other| other.abs_diff(last) >= least),
+            _ => before.iter().all(|other| (1..length as u32).contains(&other.abs_diff(last))),
+        }
+    }
+
+    /// An image may run either way.
+    fn take_images(&mut self, kind: &Kind, path: &[usize]) -> Option<Vec<Rule>> {
+        let (grid, mut after, mut paths) = (self.grid, self.clone(), Vec::<Vec<usize>>::new());
+        let filled =
+            PartialGrid { geometry: grid.geometry(), values: grid.values(), regions: self.regions };
+        let rule =
+            |path: &[usize]| Rule::new(kind.clone(), path.iter().map(|&cell| grid.cell(cell)));
+        for image in self.images {
+            let forward = Vec::from_iter(path.iter().map(|&cell| image[cell]));
+            let ways = [forward.clone(), forward.into_iter().rev().collect()];
+            if !ways.iter().any(|way| paths.contains(way)) {
+                let way = ways.into_iter().find(|way| rule(way).is_kept_by(filled))?;
+                after.take(&way).then(|| paths.push(way))?;
+            }
+        }
+        *self = after;
+        Some(paths.iter().map(|path| rule(path)).collect())
+    }
+
+    /// False if it meets or crosses any line.
+    fn take(&mut self, path: &[usize]) -> bool {
+        let mut is_clear = true;
+        path.iter()
+            .for_each(|&cell| is_clear &= !std::mem::replace(&mut self.is_taken[cell], true));
+        for [a, b] in path.windows(2).map(|pair| [pair[0], pair[1]].map(|it| self.grid.cell(it))) {
+            if a.row() != b.row() && a.column() != b.column() {
+                let corner = (a.row().min(b.row()), a.column().min(b.column()));
+                is_clear &= !self.corners.contains(&corner);
+                self.corners.push(corner);
+            }
+        }
+        is_clear
+    }
+}

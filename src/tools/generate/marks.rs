@@ -1,0 +1,88 @@
+//! Lines, dots and outside clues that a full grid keeps.
+
+use super::lines;
+use crate::engine::board::Board;
+use crate::engine::grid::{Cell, Digit};
+use crate::engine::rule::{Kind, Relation, Rule, sandwiched};
+use crate::support::random::Rng;
+
+/// A kind of mark that each new puzzle gets its own of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Mark {
+    /// Thermometers.
+    Thermo,
+    /// Arrows from a bulb of one cell.
+    Arrow,
+    /// Renban lines.
+    Renban,
+    /// German whispers, whose neighbours differ by at least half the number of digits.
+    Whisper,
+    /// Every white and every black dot, with the rule that there are no others.
+    Kropki,
+    /// Every X and every V, with the rule that there are no others. Beside Kropki's dots, it is only
+    /// those on the borders that have no dot.
+    Xv,
+    /// The sandwich sum of every row and every column.
+    Sandwich,
+}
+
+/// Rules of each of these kinds, which are in order. `None` if the grid has no room for some kind.
+pub(super) fn rules(
+    grid: &Board,
+    marks: &[Mark],
+    images: &[Vec<usize>],
+    rng: &mut Rng,
+) -> Option<Vec<Rule>> {
+    let mut rules = lines::lines(grid, marks, images, rng)?;
+    let mut free = Vec::from_iter(
+        (0..grid.values().len())
+            .flat_map(|a| grid.geometry().beside(a).filter(move |&b| b > a).map(move |b| [a, b])),
+    );
+    let has_dots = marks.contains(&Mark::Kropki);
+    if has_dots {
+        rules.extend(dots(grid, [Relation::Difference(1), Relation::Ratio(2)], &mut free, true));
+    }
+    if marks.contains(&Mark::Xv) {
+        rules.extend(dots(grid, [Relation::Sum(10), Relation::Sum(5)], &mut free, !has_dots));
+    }
+    if marks.contains(&Mark::Sandwich) {
+        let (rows, columns) = grid.geometry().grid_size();
+        let lines = grid.geometry().unit_table().units.iter().take(rows + columns);
+        let sum =
+            |line: &[usize]| sandwiched(&Vec::from_iter(line.iter().map(|&it| number(grid, it))));
+        rules.extend(lines.map(|line| {
+            Rule::new(Kind::Sandwich(sum(line)), line.iter().map(|&it| grid.cell(it)))
+        }));
+    }
+    Some(rules)
+}
+
+pub(super) fn number(grid: &Board, cell: usize) -> u32 {
+    Digit::new(grid.values()[cell]).map_or(0, |digit| grid.geometry().number(digit).into())
+}
+
+/// A dot on each of the `free` borders where one of the relations holds. That border is then taken.
+fn dots(
+    grid: &Board,
+    relations: [Relation; 2],
+    free: &mut Vec<[usize; 2]>,
+    are_all: bool,
+) -> Vec<Rule> {
+    let mut rules = Vec::new();
+    for relation in relations {
+        let dotted =
+            free.extract_if(.., |&mut [a, b]| relation.holds(number(grid, a), number(grid, b)));
+        rules.extend(
+            dotted.map(|pair| Rule::new(Kind::Dot(relation), pair.map(|it| grid.cell(it)))),
+        );
+    }
+    let dotted: Vec<Cell> = rules.iter().flat_map(Rule::cells).copied().collect();
+    rules.extend(
+        relations
+            .map(|it| Rule::new(Kind::Never(it), dotted.clone()))
+            .into_iter()
+            .filter(|_| are_all),
+    );
+    rules
+}

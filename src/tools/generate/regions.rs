@@ -1,0 +1,157 @@
+//! Irregular regions for a jigsaw.
+//!
+//! They start as the boxes, or as the rows where there are none. Regions that touch then *trade* a
+//! cell for a cell, whatever digits those have, and the grid is filled anew. Many layouts cannot be
+//! filled at all. So after a failure the trades are taken back, and fewer are made at once.
+
+use super::filler::Filler;
+use crate::engine::board::Board;
+use crate::engine::grid::Geometry;
+use crate::engine::rule::{Kind, Rule};
+use crate::support::random::Rng;
+
+/// A larger grid is too slow to fill from nothing, so only some of its digits move each time.
+const LARGEST_SIDE_TO_EMPTY: usize = 9;
+const MOVING_DIGITS: usize = 10;
+/// Tries at one trade that keeps the regions whole.
+const OFFERS: usize = 300;
+
+/// The regions that a jigsaw of this frame starts from, if they have the symmetry of these `images`.
+pub(super) fn start(frame: &Board, images: &[Vec<usize>]) -> Option<Vec<u8>> {
+    let (cells, boxes) = (frame.geometry().grid_cells(), frame.regions());
+    let label = |at: usize| if boxes[0] > 0 { boxes[at] } else { cells[at].row() as u8 + 1 };
+    Some(Vec::from_iter((0..cells.len()).map(label))).filter(|labels| is_symmetric(labels, images))
+}
+
+/// The frame with regions, and full. `filled` is a solution of the frame as it is.
+pub(super) fn irregular(
+    frame: &Board,
+    mut filled: Board,
+    images: &[Vec<usize>],
+    filler: &mut Filler<'_>,
+) -> Option<Board> {
+    let (geometry, plain) = (frame.geometry(), start(frame, images)?);
+    let (mut labels, wanted) = (plain.clone(), plain.len().div_ceil(2 * images.len()));
+    let is_small = frame.digits().len() <= LARGEST_SIDE_TO_EMPTY;
+    let (mut made, mut stride) = (0, if is_small { wanted } else { 1 });
+    // The middle region of a grid with many symmetries has hardly another shape.
+    let allowed = if images.len() > 2 { frame.digits().len() } else { 0 };
+    for _ in (0..4 * plain.len()).take_while(|_| !filler.meter.is_spent()) {
+        let mut next = labels.clone();
+        (0..stride).for_each(|_| trade(&mut next, &plain, geometry, images, &mut filler.rng));
+        let mut ruled = frame.clone();
+        ruled.add_rule(Rule::new(Kind::Jigsaw(in_reading_order(&next)), [])).ok()?;
+        let start =
+            if is_small { ruled.clone() } else { loosened(&ruled, &filled, &mut filler.rng) };
+        let Some(solution) = filler.try_solving(&start) else {
+            stride = stride.div_ceil(2);
+            continue;
+        };
+        (labels, filled, made) = (next, solution, made + stride);
+        stride += usize::from(is_small && stride < 4);
+        if made >= wanted && untouched(&labels, &plain).len() <= allowed {
+            let full = if is_small {
+                filler.random_solution(&ruled, filled.clone())?
+            } else {
+                ruled.filled_from(&filled)
+            };
+            // Otherwise it could be solved as a classic puzzle.
+            if geometry.boxes().is_none() || full.without_marks().clashes().next().is_some() {
+                return Some(full);
+            }
+        }
+    }
+    None
+}
+
+/// The cells of the regions that are still as they started.
+fn untouched(labels: &[u8], plain: &[u8]) -> Vec<usize> {
+    let changed = labels
+        .iter()
+        .zip(plain)
+        .filter(|(new, old)| new != old)
+        .fold(0_u64, |all, it| all | 1 << it.1);
+    (0..labels.len()).filter(|&cell| changed >> plain[cell] & 1 == 0).collect()
+}
+
+/// Makes one trade and its images, if it finds one. An untouched region is offered first.
+fn trade(
+    labels: &mut Vec<u8>,
+    plain: &[u8],
+    geometry: &Geometry,
+    images: &[Vec<usize>],
+    rng: &mut Rng,
+) {
+    let untouched = untouched(labels, plain);
+    for offer in 0..OFFERS {
+        let given = match untouched.len() {
+            count @ 1.. if offer < OFFERS / 4 => untouched[rng.below(count)],
+            _ => rng.below(labels.len()),
+        };
+        let touches = |cell: usize, label: u8| geometry.beside(cell).any(|it| labels[it] == label);
+        let may_be_taken = |&cell: &usize| {
+            labels[cell] != labels[given]
+                && touches(given, labels[cell])
+                && touches(cell, labels[given])
+        };
+        let others = Vec::from_iter((0..labels.len()).filter(may_be_taken));
+        if others.is_empty() {
+            continue;
+        }
+        let (taken, mut next) = (others[rng.below(others.len())], labels.clone());
+        for image in images {
+            (next[image[given]], next[image[taken]]) = (labels[image[taken]], labels[image[given]]);
+        }
+        let size =
+            |labels: &[u8], cell: usize| labels.iter().filter(|&&it| it == labels[cell]).count();
+        let is_sound = |cell| {
+            size(&next, cell) == size(labels, cell)
+                && reached(geometry, &next, cell) == size(&next, cell)
+        };
+        if is_sound(given) && is_sound(taken) && is_symmetric(&next, images) {
+            return *labels = next;
+        }
+    }
+}
+
+/// How many cells of its own region can be reached from a cell.
+fn reached(geometry: &Geometry, labels: &[u8], start: usize) -> usize {
+    let (mut reached, mut done) = (vec![start], 0);
+    while let Some(&cell) = reached.get(done) {
+        for next in geometry.beside(cell).filter(|&next| labels[next] == labels[start]) {
+            reached.extend((!reached.contains(&next)).then_some(next));
+        }
+        done += 1;
+    }
+    reached.len()
+}
+
+fn is_symmetric(labels: &[u8], images: &[Vec<usize>]) -> bool {
+    let moved =
+        |image: &Vec<usize>| Vec::from_iter(image[..labels.len()].iter().map(|&cell| labels[cell]));
+    images[1..].iter().all(|image| in_reading_order(&moved(image)) == in_reading_order(labels))
+}
+
+/// The regions numbered as they will be when they are read back.
+fn in_reading_order(labels: &[u8]) -> Vec<u8> {
+    let mut seen = Vec::new();
+    let renamed = labels.iter().map(|label| {
+        seen.extend((!seen.contains(label)).then_some(*label));
+        seen.iter().take_while(|&other| other != label).count() as u8 + 1
+    });
+    renamed.collect()
+}
+
+/// The frame with most digits of an earlier grid: not those that now clash, nor some others.
+fn loosened(frame: &Board, filled: &Board, rng: &mut Rng) -> Board {
+    let mut digits = Vec::from_iter(frame.digits());
+    rng.shuffle(&mut digits);
+    let clashing = Vec::from_iter(frame.filled_from(filled).clashes().map(|clash| clash.digit));
+    digits.sort_by_key(|digit| !clashing.contains(digit));
+    let mut start = frame.clone();
+    for (cell, digit) in filled.clues().filter(|clue| digits[MOVING_DIGITS..].contains(&clue.1)) {
+        // The cell and the digit are the frame's own.
+        _ = start.set(cell, Some(digit));
+    }
+    start
+}
