@@ -1,13 +1,16 @@
-//! Takes the spare clues from puzzles that exist.
+//! Takes the spare clues, or the spare rules, from puzzles that exist.
 
-use super::dig::Digger;
+use super::dig::{Digger, effort};
 use super::{Generated, Symmetry};
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Report};
-use crate::engine::handler::Unique;
+use crate::engine::handler::{Count, Unique};
 use crate::engine::search::{Auto, Search, Unsupported};
 use crate::engine::unsolved::Unsolved;
 use crate::support::random::Rng;
+
+/// Guesses spent on showing that a rule can go, which take some seconds. It stays if they do not suffice.
+const RULE_EFFORT: u64 = 1_000_000;
 
 /// Each puzzle less the clues that it can spare, all within one budget of time. The clues that
 /// the symmetry joins go or stay together.
@@ -59,6 +62,52 @@ pub fn minimize(
         results.extend(solutions.into_iter().map(next));
     }
     results
+}
+
+/// The puzzle less the rules that it can spare. The pencil marks of a cell count as a rule, and the
+/// regions of a jigsaw always stay.
+///
+/// Which rules go depends on the seed and on the puzzle's number.
+pub fn minimize_rules(
+    puzzle: &Board,
+    seed: u64,
+    number: u64,
+    budget: &Budget,
+) -> Result<Generated, Unsolved> {
+    let (meter, mut found, mut search) = (budget.start(), Unique::new(), Auto::for_seeds());
+    let report = Auto::new().search_within(puzzle, &mut found, &meter.remaining())?;
+    let (solution, rules, bare) =
+        (only_solution(&found, report)?, puzzle.rules(), puzzle.without_marks());
+    // The places after those of the rules stand for the pencil marks of the cells.
+    let mut is_kept = vec![true; rules.len() + puzzle.values().len()];
+    let keeping = |is_kept: &[bool]| {
+        let mut board = bare
+            .under_rules_of(&puzzle.keeping_rules(|at| is_kept[at]))
+            .expect("it has the same grid");
+        for cell in (0..puzzle.values().len())
+            .filter(|cell| is_kept[rules.len() + cell] && puzzle.values()[*cell] == 0)
+        {
+            board.restrict_at(cell, puzzle.candidates_at(cell));
+        }
+        board
+    };
+    let may_go = |&at: &usize| match at.checked_sub(rules.len()) {
+        Some(cell) => puzzle.candidates_at(cell) != bare.candidates_at(cell),
+        None => !rules[at].kind().is_layout(),
+    };
+    let (mut order, mut is_minimal) = (Vec::from_iter((0..is_kept.len()).filter(may_go)), true);
+    Rng::in_series(seed, number, 1).shuffle(&mut order);
+    for at in order {
+        is_kept[at] = false;
+        let budget = meter.remaining().guesses(RULE_EFFORT.min(effort(puzzle.shape())));
+        let end = search.search_within(&keeping(&is_kept), &mut Count::up_to(2), &budget)?.end;
+        is_kept[at] = end != End::Finished;
+        is_minimal &= end != End::Cancelled;
+        if meter.is_spent() {
+            return Err(Unsolved::Cancelled { at_least: 1 });
+        }
+    }
+    Ok(Generated { puzzle: keeping(&is_kept), solution, is_minimal })
 }
 
 fn only_solution(found: &Unique, report: Report) -> Result<Board, Unsolved> {

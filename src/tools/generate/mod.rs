@@ -29,7 +29,7 @@ use std::ops::{Range, RangeInclusive};
 
 use self::dig::Digger;
 pub use self::marks::Mark;
-pub use self::minimize::minimize;
+pub use self::minimize::{minimize, minimize_rules};
 use self::order::Order;
 pub use self::symmetry::Symmetry;
 pub use self::variant::Variant;
