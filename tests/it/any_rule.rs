@@ -12,7 +12,7 @@ use sudoku_search::{Count, Search, batch};
 
 use crate::rules::{read_all, ruled};
 
-const GRIDS: &[&str] = &[
+pub(crate) const GRIDS: &[&str] = &[
     "size 4",
     "size 6",
     "size 9",
@@ -134,7 +134,7 @@ pub(crate) fn some_solution(board: &Board, rng: &mut Rng) -> Option<Board> {
 }
 
 /// Takes digits from a full grid until it has some dozens of solutions without its rules.
-fn loosened(mut grid: Board, rng: &mut Rng) -> Board {
+pub(crate) fn loosened(mut grid: Board, rng: &mut Rng) -> Board {
     let mut cells = grid.geometry().cells().to_vec();
     rng.shuffle(&mut cells);
     while let Some(cell) = cells.pop().filter(|_| crate::support::count(&grid, 40) < 40) {
@@ -170,7 +170,8 @@ fn assert_reads_back(puzzle: &Board) {
 
 pub(crate) fn empty(grid: &str) -> Board {
     let board = ruled(&format!("{grid}\nany-of all-of end end"));
-    let layout = board.rules().iter().filter(|rule| *rule.kind() == Kind::Latin);
+    let layout =
+        board.rules().iter().filter(|rule| matches!(rule.kind(), Kind::Latin | Kind::Jigsaw(_)));
     let mut empty = Board::with_geometry(board.geometry().clone());
     layout.for_each(|rule| empty.add_rule(rule.clone()).unwrap());
     empty

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use sudoku_search::explain::{Ambiguity, Explanation, Technique, explain, rate};
 use sudoku_search::generate::Recipe;
 use sudoku_search::search::{Auto, Backtrack};
-use sudoku_search::{Board, Budget, Collect, Search, Shape};
+use sudoku_search::{Board, Budget, Cell, Collect, Search, Shape, Solver};
 
 use crate::support::*;
 
@@ -173,7 +173,7 @@ fn an_ambiguity_agrees_with_the_list_of_solutions() {
 /// Above 16x16 the solutions are surveyed in another way.
 #[test]
 fn a_large_puzzle_has_its_solutions_counted_and_its_common_cells_found() {
-    let (solver, mut rng) = (sudoku_search::Solver::new(), fastrand::Rng::with_seed(1));
+    let (solver, mut rng) = (Solver::new(), Rng::with_seed(1));
     let mut puzzle = solver.solve(&Board::empty(shape(3, 6))).unwrap();
     while solver.count_up_to(&puzzle, 30) != Ok(30) {
         puzzle.set(Cell::new(rng.u8(..18), rng.u8(..18)), None).unwrap();

@@ -29,8 +29,7 @@ impl Writer<'_> {
             return cells.windows(2).map(item).collect();
         }
         let (geometry, regions) = (self.puzzle.geometry(), self.grid.regions);
-        let (from_one, is_inside) =
-            (*geometry.numbers().start() == 1, cells.iter().all(|it| it.row() < geometry.rows()));
+        let is_inside = cells.iter().all(|it| it.row() < geometry.rows());
         let head = match kind {
             Kind::Entropic if geometry.numbers() != (1..=9) => return None,
             Kind::RegionSum
@@ -43,7 +42,7 @@ impl Writer<'_> {
             Kind::Cage(None) => "Cage~0".into(),
             Kind::Cage(Some(sum @ 1..)) => format!("Cage~{sum}"),
             Kind::RellikCage(sum) => format!("RellikCage~{sum}"),
-            Kind::Lunchbox(sum) if from_one => format!("Lunchbox~{sum}"),
+            Kind::Lunchbox(sum) if self.is_a_filling(*sum) => format!("Lunchbox~{sum}"),
             Kind::Whisper(least) => format!("Whisper~{least}"),
             Kind::Modular(modulus) => format!("Modular~{modulus}"),
             Kind::Lockout(least @ 1..) => format!("Lockout~{least}"),
@@ -163,7 +162,7 @@ impl Writer<'_> {
                     .insert(format!("LittleKiller{start}"))
                     .then(|| format!("LittleKiller~{sum}~{start}"));
             }
-            Kind::Sandwich(sum) if *geometry.numbers().start() == 1 => {
+            Kind::Sandwich(sum) if self.is_a_filling(sum) => {
                 return self
                     .taken
                     .insert(format!("Sandwich{line}"))
@@ -183,6 +182,12 @@ impl Writer<'_> {
         };
         let place = format!("{name}~{line}~{end}");
         self.taken.insert(place.clone()).then(|| format!("{place}{clue}"))
+    }
+
+    /// Whether ISS gets a sandwich of this sum right. It loses solutions if there is a 0.
+    fn is_a_filling(&self, sum: u32) -> bool {
+        let numbers = self.puzzle.geometry().numbers();
+        *numbers.start() == 1 && sum <= (2..u32::from(*numbers.end())).sum()
     }
 
     /// ISS reads each diagonal from just one of its ends.
