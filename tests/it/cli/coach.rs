@@ -79,3 +79,17 @@ fn the_steps_of_a_killer_read_back_as_its_solution_and_its_page_has_its_title() 
         answer("explain -f html", &format!("The <first>\n1.3.\n.4.2\n.14.\n4.2.\n\n{PRINTED}")).0;
     assert!(page.contains("<h1>The &#60;first&#62;</h1>") && page.contains("<h1>Puzzle 2</h1>"));
 }
+
+#[test]
+fn the_notes_of_a_saved_game_are_its_pencil_marks() {
+    for (version, lost, none) in [(1, "3,4,", "-"), (3, "12", "0"), (4, "0|12", "0|0")] {
+        let cell = |(at, clue): (usize, char)| match clue {
+            '.' => format!("0|{}|1|", if at == 1 { lost } else { none }),
+            _ => format!("{clue}|{none}|0|"),
+        };
+        let cells = String::from_iter("1.3..4.2.14.4.2.".chars().enumerate().map(cell));
+        let game =
+            format!("<opensudoku><game data='version: {version}&#10;{cells}'/></opensudoku>");
+        assert!(answer("hint -f json", &game).0.contains(r#""mistakes":["r1c2"]"#), "{version}");
+    }
+}

@@ -5,6 +5,7 @@ use quick_xml::events::Event;
 use super::chain::{Follows, Layout, Line, Rest, State};
 use super::fields;
 use super::grid::Break;
+use crate::engine::grid::{Digit, Digits};
 use crate::text::read::cells::read_flat;
 use crate::text::read::cells::text::{Span, simplify};
 use crate::text::read::cells::token::{Symbol, Token};
@@ -128,10 +129,26 @@ fn read_game(data: Span<'_>, options: &Options) -> Record {
     let mut reading = read_flat(&tokens?, data.at, options)?;
     if options.games {
         let all = Vec::from_iter(fields.chunks(fields_in_a_cell).map(|cell| Token::word(cell[0])));
-        let grid = read_flat(&all, data.at, options)?.puzzle.board;
+        let mut grid = read_flat(&all, data.at, options)?.puzzle.board;
+        for (index, cell) in fields.chunks(fields_in_a_cell).enumerate() {
+            let marks = notes(cell[fields_in_a_cell - 2], words[1].spells("1"));
+            if grid.values()[index] == 0 && !marks.is_empty() {
+                grid.restrict_at(index, marks);
+            }
+        }
         reading.game().grid = (grid != reading.puzzle.board).then_some(grid);
     }
     Ok(reading)
+}
+
+/// The first version lists the digits of a note, and later ones have a bit for each.
+fn notes(field: Span<'_>, is_a_list: bool) -> Digits {
+    match is_a_list {
+        true => field.iter().filter_map(|c| Digit::new(c.to_digit(10)? as u8)).collect(),
+        false => {
+            Digits::from_bits(String::from_iter(field.iter()).parse::<u16>().map_or(0, u32::from))
+        }
+    }
 }
 
 /// Turns offsets, which only grow, into positions.
