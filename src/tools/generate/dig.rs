@@ -26,11 +26,18 @@ pub(super) struct Digger<'a> {
     pub(super) orbits: Vec<Vec<usize>>,
     pub(super) search: Auto,
     pub(super) meter: Meter<'a>,
+    /// It may lower the [`effort`] of a proof.
+    pub(super) most_guesses: u64,
 }
 
 impl<'a> Digger<'a> {
     pub(super) fn new(grid: &Geometry, symmetry: Symmetry, meter: Meter<'a>) -> Self {
-        Self { orbits: symmetry.orbits(grid), search: Auto::for_seeds(), meter }
+        Self {
+            orbits: symmetry.orbits(grid),
+            search: Auto::for_seeds(),
+            meter,
+            most_guesses: u64::MAX,
+        }
     }
 
     /// Digs all the puzzles in step, so that each round of checks is one batch.
@@ -97,7 +104,7 @@ impl<'a> Digger<'a> {
             };
             return puzzles.iter().map(end).collect();
         }
-        let budget = self.meter.remaining().guesses(effort(shape));
+        let budget = self.meter.remaining().guesses(effort(shape).min(self.most_guesses));
         let mut counts = vec![Count::up_to(2); puzzles.len()];
         let reports = self.search.search_batch(puzzles, &mut counts, &budget);
         reports.iter().map(|report| report.map_or(End::Cancelled, |report| report.end)).collect()

@@ -10,9 +10,13 @@ use crate::engine::grid::Geometry;
 use crate::engine::rule::{Kind, Rule};
 use crate::support::random::Rng;
 
-/// A larger grid is too slow to fill from nothing, so only some of its digits move each time.
+/// A larger grid is too slow to fill from nothing, so only some of its digits move each time. Even
+/// that is slow, so most of its trades are of equal digits, which need no new filling.
 const LARGEST_SIDE_TO_EMPTY: usize = 9;
 const MOVING_DIGITS: usize = 10;
+const EQUAL_TRADES: usize = 4;
+/// Guesses spent on moving those digits.
+const MENDING_EFFORT: u64 = 300;
 /// Tries at one trade that keeps the regions whole.
 const OFFERS: usize = 300;
 
@@ -36,14 +40,22 @@ pub(super) fn irregular(
     let (mut made, mut stride) = (0, if is_small { wanted } else { 1 });
     // The middle region of a grid with many symmetries has hardly another shape.
     let allowed = if images.len() > 2 { frame.digits().len() } else { 0 };
-    for _ in (0..4 * plain.len()).take_while(|_| !filler.meter.is_spent()) {
+    for round in (0..4 * plain.len()).take_while(|_| !filler.meter.is_spent()) {
         let mut next = labels.clone();
-        (0..stride).for_each(|_| trade(&mut next, &plain, geometry, images, &mut filler.rng));
+        let digits = Some(filled.values()).filter(|_| !is_small && round % (EQUAL_TRADES + 1) > 0);
+        (0..stride)
+            .for_each(|_| trade(&mut next, &plain, digits, geometry, images, &mut filler.rng));
         let mut ruled = frame.clone();
         ruled.add_rule(Rule::new(Kind::Jigsaw(in_reading_order(&next)), [])).ok()?;
-        let start =
-            if is_small { ruled.clone() } else { loosened(&ruled, &filled, &mut filler.rng) };
-        let Some(solution) = filler.try_solving(&start) else {
+        let refilled = match filled.solves(&ruled) {
+            true => Some(filled.clone()),
+            false if is_small => filler.try_solving(&ruled),
+            false => {
+                let start = loosened(&ruled, &filled, &mut filler.rng);
+                filler.solve(&start, MENDING_EFFORT)
+            }
+        };
+        let Some(solution) = refilled else {
             stride = stride.div_ceil(2);
             continue;
         };
@@ -74,10 +86,12 @@ fn untouched(labels: &[u8], plain: &[u8]) -> Vec<usize> {
     (0..labels.len()).filter(|&cell| changed >> plain[cell] & 1 == 0).collect()
 }
 
-/// Makes one trade and its images, if it finds one. An untouched region is offered first.
+/// Makes one trade and its images, if it finds one. An untouched region is offered first. If there
+/// are `digits`, the two cells have the same.
 fn trade(
     labels: &mut Vec<u8>,
     plain: &[u8],
+    digits: Option<&[u8]>,
     geometry: &Geometry,
     images: &[Vec<usize>],
     rng: &mut Rng,
@@ -90,7 +104,8 @@ fn trade(
         };
         let touches = |cell: usize, label: u8| geometry.beside(cell).any(|it| labels[it] == label);
         let may_be_taken = |&cell: &usize| {
-            labels[cell] != labels[given]
+            digits.is_none_or(|digits| digits[cell] == digits[given])
+                && labels[cell] != labels[given]
                 && touches(given, labels[cell])
                 && touches(cell, labels[given])
         };

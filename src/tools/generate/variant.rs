@@ -14,6 +14,8 @@ use crate::tools::explain::{Hardness, Level};
 
 /// Guesses spent on finding that the rules allow a grid at all.
 const FIRST_EFFORT: u64 = 3_000_000;
+/// Guesses spent on one proof for a large jigsaw, or a large grid with marks. Those are slow to search.
+const LARGE_EFFORT: u64 = 5000;
 /// Tries at cages that need no clue, and at few enough clues.
 const ATTEMPTS: u32 = 40;
 /// Tries at a level, which may be a rare one.
@@ -138,6 +140,9 @@ impl Recipe {
         }
         let mut digger = Digger::new(geometry, self.symmetry, budget.start());
         digger.orbits.retain(|cells| cells.iter().all(|&cell| frame.values()[cell] == 0));
+        if frame.digits().len() > 9 && (variant.is_jigsaw || !variant.marks.is_empty()) {
+            digger.most_guesses = LARGE_EFFORT;
+        }
         let made = self.best_variant(variant, &frame, number, &mut digger);
         if digger.meter.is_spent() { Err(GenerateError::Cancelled) } else { made }
     }
@@ -162,9 +167,12 @@ impl Recipe {
         let known = filler.solve(frame, effort).ok_or(GenerateError::Rules)?;
         let (kept, mut found) =
             (area - digger.orbits.iter().map(Vec::len).sum::<usize>(), Vec::<Generated>::new());
+        // Otherwise the thermos and the arrows of one seed would have the same solutions.
+        let salt =
+            variant.marks.iter().fold(0, |salt, &mark| salt ^ Rng::with_seed(mark as u64).next());
         let attempts = if self.order.level.is_some() { LEVEL_ATTEMPTS } else { ATTEMPTS };
         for attempt in 0..attempts {
-            let rng = Rng::in_series(self.seed, number, attempt);
+            let rng = Rng::in_series(self.seed ^ salt, number, attempt);
             let mut filler = Filler { rng, search: &mut digger.search, meter: &digger.meter };
             let grid = variant.ruled_grid(frame, &known, &images, &mut filler)?;
             let (mut made, mut rng) = (Vec::from_iter(grid.map(Generated::full)), filler.rng);

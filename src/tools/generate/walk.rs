@@ -51,7 +51,7 @@ impl Walk {
 
 /// In an order that does not depend on that of the solutions.
 fn neighbours(puzzle: &Board, digger: &mut Digger<'_>) -> Vec<Generated> {
-    let Digger { orbits, search, meter } = digger;
+    let Digger { orbits, search, meter, .. } = digger;
     let given = orbits.iter().filter(|cells| puzzle.values()[cells[0]] != 0);
     let poorer: Vec<_> = given.map(|cells| without(puzzle, cells)).collect();
     let mut lists = vec![Solutions(Vec::new()); poorer.len()];
