@@ -18,6 +18,7 @@ mod reasons;
 mod rules;
 mod scale;
 mod search;
+mod setting;
 mod solver;
 mod steps;
 mod support;
