@@ -30,10 +30,13 @@ pub(crate) fn run(mut arguments: Vec<OsString>) -> anyhow::Result<Exit> {
     };
     let entry = named.unwrap_or(&commands::MAIN);
     let was_typed = |name: &&&str| matches.value_source(name) == Some(ValueSource::CommandLine);
-    // What changes the puzzle is never ignored in silence.
-    let is_refused = |name: &&&str| !entry.is_reserved || matches!(**name, "rules" | "field");
+    // A reserved name accepts only those that scripts have long passed to it.
+    let is_refused = |name: &&&str| {
+        !entry.is_reserved
+            || matches!(**name, "rules" | "field" | "title" | "per_page" | "solutions")
+    };
     if let Some(option) = entry.ignored.iter().filter(was_typed).find(is_refused) {
-        bail!("{} has no use for --{option}; leave it out", entry.name);
+        bail!("{} has no use for --{}; leave it out", entry.name, option.replace('_', "-"));
     }
     let options = Options { ignored: entry.ignored, ..Options::from_arg_matches(&matches)? };
     match options.conflict() {

@@ -17,6 +17,8 @@ use crate::words::printable;
 
 /// The source of a puzzle that was typed as an argument.
 pub(crate) const TYPED: &str = "<argument>";
+/// The name of standard input.
+pub(crate) const STANDARD: &str = "<stdin>";
 
 /// Puzzles from one input, and the error that came after them.
 #[derive(Debug, Default)]
@@ -178,5 +180,5 @@ fn is_a_puzzle(text: &str) -> bool {
 
 /// An input's name in messages.
 pub(crate) fn display_name(name: &OsStr) -> String {
-    if name == "-" { "<stdin>".into() } else { printable(&name.to_string_lossy()) }
+    if name == "-" { STANDARD.into() } else { printable(&name.to_string_lossy()) }
 }

@@ -11,7 +11,7 @@ use sudoku_search::generate::Symmetry;
 use sudoku_search::search::SimdLevel;
 use sudoku_search::{Shape, Strategy};
 
-use crate::render::{FORMATS, Format};
+use crate::render::{Book, FORMATS, Format};
 use crate::rules::Named;
 
 #[derive(Debug, clap::Args)]
@@ -46,6 +46,15 @@ pub(crate) struct Options {
     /// The column or member that holds the grid to read
     #[arg(long, value_name = "NAME", hide_short_help = true)]
     pub(crate) field: Option<String>,
+    /// The title of a sheet in html
+    #[arg(long, value_name = "TEXT", hide_short_help = true)]
+    pub(crate) title: Option<String>,
+    /// How many puzzles a page of that sheet has, at most
+    #[arg(long, value_name = "N", hide_short_help = true, value_parser = clap::value_parser!(u8).range(1..=20))]
+    pub(crate) per_page: Option<u8>,
+    /// Put the solutions at the back of that sheet
+    #[arg(long, hide_short_help = true)]
+    pub(crate) solutions: bool,
     /// Print a summary on standard error
     #[arg(long, hide_short_help = true)]
     pub(crate) stats: bool,
@@ -65,9 +74,27 @@ pub(crate) struct Options {
 impl Options {
     /// The name of every option.
     pub(crate) const ALL: &[&str] = &[
-        "strategy", "format", "threads", "timeout", "size", "box", "rules", "field", "stats",
-        "simd", "color",
+        "strategy",
+        "format",
+        "threads",
+        "timeout",
+        "size",
+        "box",
+        "rules",
+        "field",
+        "stats",
+        "simd",
+        "color",
+        "title",
+        "per_page",
+        "solutions",
     ];
+
+    pub(crate) fn book(&self) -> Book {
+        // The title is needed until the run ends.
+        let title = self.title.clone().map(|title| &*title.leak());
+        Book { title, per_page: self.per_page.map(usize::from), has_solutions: self.solutions }
+    }
 
     /// What to type instead, if the options contradict each other.
     pub(crate) fn conflict(&self) -> Option<String> {

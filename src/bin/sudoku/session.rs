@@ -19,7 +19,7 @@ use crate::interrupt;
 use crate::options::{Inputs, Options};
 use crate::outcome::{Answers, Finding};
 use crate::output::{self, Exit, Outlet, Page, Sink, Status, Totals};
-use crate::render::{Setting, write_bare};
+use crate::render::{Book, Setting, write_bare};
 use crate::report::Reporter;
 use crate::rules::Named;
 
@@ -54,7 +54,13 @@ impl<'a> Session<'a> {
         }
         let solver =
             Solver::with_threads(threads).strategy(options.strategy).budget(budget.clone());
-        let render = (options.format.start)(setting(options, answers))?;
+        let setting = setting(options, answers);
+        if setting.book != Book::default()
+            && (options.format.name != "html" || !answers.show_grids())
+        {
+            bail!("--title, --per-page and --solutions are for a sheet of grids in --format html");
+        }
+        let render = (options.format.start)(setting)?;
         let report = Reporter { render, is_selective: answers == Answers::Selection };
         interrupt::listen();
         let sink = Sink::start(solver.progress());
@@ -193,5 +199,13 @@ fn setting(options: &Options, answers: Answers) -> Setting {
         terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| usize::from(width.0));
     let width = columns.map_or(100, |columns| columns.max(30));
     let (shows_messages, timeout) = (io::stderr().is_terminal(), options.timeout);
-    Setting { answers, has_colour, is_terminal, width, shows_messages, timeout }
+    Setting {
+        answers,
+        has_colour,
+        is_terminal,
+        width,
+        shows_messages,
+        timeout,
+        book: options.book(),
+    }
 }

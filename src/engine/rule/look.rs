@@ -3,7 +3,7 @@
 #![allow(missing_docs, reason = "only the command uses these")]
 
 /// How a rule is drawn.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Look {
     /// Only the legend tells of it.
     Unseen,
@@ -21,6 +21,8 @@ pub enum Look {
     Cage(String),
     /// A line of a colour, with a tag so that the colour need not be seen.
     Line(&'static str, String),
+    /// The same, for a rule that binds only neighbours. Such lines mean the same if they run together.
+    Branching(&'static str, String),
     /// A line between two circles, or two diamonds.
     Ended {
         colour: &'static str,
@@ -54,7 +56,7 @@ pub enum Look {
 }
 
 /// What is drawn around a clue outside the grid.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Frame {
     None,
     Circle,

@@ -126,6 +126,7 @@ fn is_clear(rule: &Rule) -> bool {
         }
         Look::Quadruple(_) => Cell::are_a_square(cells),
         Look::Line(..)
+        | Look::Branching(..)
         | Look::Ended { .. }
         | Look::Thermo { .. }
         | Look::Dot { .. }

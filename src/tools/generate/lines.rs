@@ -42,7 +42,11 @@ pub(super) fn lines(
     let is_a_line = |rule: &&Rule| {
         matches!(
             rule.look(),
-            Look::Line(..) | Look::Ended { .. } | Look::Thermo { .. } | Look::Arrow(_)
+            Look::Line(..)
+                | Look::Branching(..)
+                | Look::Ended { .. }
+                | Look::Thermo { .. }
+                | Look::Arrow(_)
         )
     };
     let mut room = Room {

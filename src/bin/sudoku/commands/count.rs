@@ -24,6 +24,8 @@ pub(super) struct Count {
 }
 
 impl Subcommand for Count {
+    const IGNORED: &[&str] = &["title", "per_page", "solutions"];
+
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         match self.estimate {
             true => estimate(options, &self.inputs),

@@ -28,7 +28,8 @@ pub(super) struct Cover {
 }
 
 impl Subcommand for Cover {
-    const IGNORED: &[&str] = &["strategy", "size", "box", "rules", "field", "color"];
+    const IGNORED: &[&str] =
+        &["strategy", "size", "box", "rules", "field", "color", "title", "per_page", "solutions"];
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         let (name, mode) = (self.file.unwrap_or("-".into()), self.wanted.mode()?);

@@ -43,6 +43,8 @@ pub(super) enum Help {
 }
 
 impl Subcommand for Explain {
+    const IGNORED: &[&str] = &["title", "per_page", "solutions"];
+
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         self.game.explain(options, if self.is_hint { Help::Hint } else { Help::Whole })
     }

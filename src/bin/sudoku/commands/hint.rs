@@ -16,6 +16,8 @@ pub(super) struct Hint {
 }
 
 impl Subcommand for Hint {
+    const IGNORED: &[&str] = &["title", "per_page", "solutions"];
+
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         self.game.explain(options, if self.nudge { Help::Nudge } else { Help::Hint })
     }

@@ -191,11 +191,21 @@ impl Canvas {
         self.put(format_args!(">{}</text>", Escaped(text)));
     }
 
-    /// Text on a patch of white, so that it can stand on a line.
-    pub(super) fn label(&mut self, at: Point, text: &str, size: f32) {
+    /// Text on a patch of a colour, so that it can stand on a line.
+    pub(super) fn label(&mut self, at: Point, text: &str, size: f32, patch: &'static str) {
         let font = Font::sized(size);
-        self.rectangle(at, Point(font.width_of(text) + 0.04, 1.05 * size), Pen::solid("#fff"));
+        self.rectangle(at, Point(font.width_of(text) + 0.03, 0.95 * size), Pen::solid(patch));
         self.text(at, text, font);
+    }
+
+    /// A rectangle with round ends, about two points in a row or a column.
+    pub(super) fn pill(&mut self, [first, last]: [Point; 2], radius: f32, pen: Pen) {
+        let (corner, size) =
+            (first - Point(radius, radius), last - first + Point(radius, radius) * 2.0);
+        let [x, y, width, height, radius] = [corner.0, corner.1, size.0, size.1, radius].map(units);
+        self.put(format_args!(
+            r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{radius}" {pen}/>"#
+        ));
     }
 
     /// Another drawing, with its origin at a point.

@@ -1,10 +1,13 @@
 //! What the marks of a picture mean, and the rules that have none.
 
+use std::collections::HashSet;
+
 use sudoku_search::rule::{Kind, Look, Rule};
 use sudoku_search::{Board, Cell, Geometry, Shape, Symbols};
 
 use super::canvas::{Canvas, Font, Pen, Point};
 use super::painter::{DIAGONAL, Painter};
+use super::{Picture, SUM_SIZE};
 
 /// For a 9x9. It grows with the grid, as a larger one is shown no larger.
 const FONT: Font = Font { is_centred: false, ..Font::sized(0.27) };
@@ -12,33 +15,42 @@ const LINE: f32 = 0.36;
 const SAMPLE: f32 = 0.3;
 const INDENT: f32 = 0.85;
 
-#[derive(Default)]
-pub(super) struct Legend(Vec<Entry>);
+#[derive(Clone, Default)]
+pub(crate) struct Legend(pub(crate) Vec<Entry>);
 
-struct Entry {
+#[derive(Clone)]
+pub(crate) struct Entry {
     look: Look,
-    words: String,
+    pub(crate) words: String,
     /// The rules whose cells the picture does not show, as they are typed.
-    listed: Vec<String>,
+    pub(crate) listed: Vec<String>,
+}
+
+impl Entry {
+    /// A small picture of its mark.
+    pub(crate) fn sample(&self) -> Picture {
+        Picture {
+            canvas: Canvas(sample(&self.look)),
+            bounds: [Point(0.0, -0.15), Point(2.5, 1.15)],
+        }
+    }
 }
 
 impl Legend {
     /// Paints the rules, and explains them.
-    pub(super) fn paint(puzzle: &Board, painter: &mut Painter) -> Self {
+    pub(super) fn paint(puzzle: &Board, symbols: Symbols, painter: &mut Painter) -> Self {
         let rules = puzzle.rules();
-        let is_dotted = |pair: &[Cell]| {
-            let has_it = |rule: &Rule| {
-                rule.cells().windows(2).any(|own| own == pair || own == [pair[1], pair[0]])
-            };
-            rules.iter().any(|rule| matches!(rule.kind(), Kind::Dot(_)) && has_it(rule))
-        };
+        let dots = rules.iter().filter(|rule| matches!(rule.kind(), Kind::Dot(_)));
+        let dotted = HashSet::<_>::from_iter(dots.flat_map(|dot| dot.cells().windows(2)));
+        let is_dotted =
+            |pair: &[Cell]| dotted.contains(pair) || dotted.contains(&[pair[1], pair[0]][..]);
         let unseen = |words| Entry { look: Look::Unseen, words, listed: Vec::new() };
         let mut entries = Vec::from_iter(
-            sentences_on(&puzzle.shown_geometry(), &puzzle.label_cells()).map(unseen),
+            sentences_on(&puzzle.shown_geometry(), symbols, &puzzle.label_cells()).map(unseen),
         );
-        for rule in rules {
+        let marks = Vec::from_iter(rules.iter().map(|rule| (rule.look(), rule.cells())));
+        for (rule, mut is_shown) in rules.iter().zip(painter.paint_all(&marks)) {
             let (look, mut words) = (rule.look(), rule.sentence());
-            let mut is_shown = painter.paint(&look, rule.cells());
             if matches!(rule.kind(), Kind::Never(_)) && !rule.cells().is_empty() {
                 is_shown = rule.cells().chunks(2).all(is_dotted);
                 words += if is_shown { ", unless marked" } else { ", but for these pairs" };
@@ -58,17 +70,11 @@ impl Legend {
     }
 
     /// Draws it from a top left corner, and returns its height.
-    pub(super) fn draw(
-        &self,
-        canvas: &mut Canvas,
-        corner: Point,
-        width: f32,
-        symbols: Symbols,
-    ) -> f32 {
+    pub(super) fn draw(&self, canvas: &mut Canvas, corner: Point, width: f32) -> f32 {
         let (scale, mut own, mut y) = ((width * 10.0).round() / 90.0, Canvas::default(), 0.0);
         let columns = ((9.0 - INDENT) / (0.5 * FONT.size)) as usize;
         for Entry { look, words, listed } in &self.0 {
-            own.inset(&sample(look, symbols), Point(0.0, y + (LINE - SAMPLE) / 2.0), SAMPLE);
+            own.inset(&sample(look), Point(0.0, y + (LINE - SAMPLE) / 2.0), SAMPLE);
             for line in
                 [words].into_iter().chain(listed).flat_map(|text| textwrap::wrap(text, columns))
             {
@@ -85,12 +91,22 @@ impl Legend {
 }
 
 /// What a drawing of the grid does not show.
-fn sentences_on(geometry: &Geometry, labels: &[Cell]) -> impl Iterator<Item = String> + use<> {
+fn sentences_on(
+    geometry: &Geometry,
+    symbols: Symbols,
+    labels: &[Cell],
+) -> impl Iterator<Item = String> + use<> {
     let (numbers, (rows, columns)) = (geometry.numbers(), geometry.grid_size());
-    let digits = format!("The digits are {} to {}", numbers.start(), numbers.end());
+    let spelled = Vec::from_iter(geometry.digits().iter().map(|digit| symbols.spell(digit)));
+    let are_numbers =
+        numbers.clone().zip(&spelled).all(|(number, symbol)| number.to_string() == *symbol);
+    let digits = match are_numbers {
+        true => format!("The digits are {} to {}", numbers.start(), numbers.end()),
+        false => format!("The symbols are {}", spelled.join(" ")),
+    };
     let extra = geometry.extra_cells();
     let sentences = [
-        (numbers != (1..=rows as u8) || rows != columns, digits),
+        (numbers != (1..=rows as u8) || rows != columns || rows > 9 || !are_numbers, digits),
         (geometry.is_free(), "Digits may repeat in rows and columns".into()),
         (
             geometry.corners().len() > 1,
@@ -119,9 +135,9 @@ fn shortened(rule: &Rule) -> String {
 }
 
 /// The look on two cells side by side.
-fn sample(look: &Look, symbols: Symbols) -> String {
+fn sample(look: &Look) -> String {
     let (mut painter, mut canvas) =
-        (Painter::new(Shape::CLASSIC.into(), symbols), Canvas::default());
+        (Painter::new(Shape::CLASSIC.into(), Symbols::default(), SUM_SIZE), Canvas::default());
     let cells = |cells: &[(u8, u8)]| {
         cells.iter().map(|&(row, column)| Cell::new(row, column)).collect::<Vec<_>>()
     };
@@ -139,17 +155,16 @@ fn sample(look: &Look, symbols: Symbols) -> String {
         Look::Dot { .. } | Look::Sign(_) | Look::Greater => {
             (cells(&[(0, 0), (0, 1)]), Point(1.0, 0.5), 3.0)
         }
-        Look::Line(..) => (cells(&[(0, 0), (0, 1)]), Point(1.0, 0.5), 2.1),
+        Look::Line(..) | Look::Branching(..) => (cells(&[(0, 0), (0, 1)]), Point(1.0, 0.5), 2.1),
         Look::Odd | Look::Even | Look::Extreme { .. } | Look::Shaded(_) => {
             (cells(&[(1, 1)]), Point(1.5, 1.5), 1.2)
         }
         _ => (cells(&[(0, 0), (0, 1)]), Point(1.0, 0.5), 1.2),
     };
-    painter.paint(if let Look::Arrow(_) = look { &Look::Arrow(1) } else { look }, &cells);
-    canvas.inset(
-        &(painter.shades.0 + &painter.lines.0 + &painter.signs.0),
-        Point(1.25, 0.5) - centre * scale,
-        scale,
-    );
+    painter.paint_all(&[(
+        if let Look::Arrow(_) = look { Look::Arrow(1) } else { look.clone() },
+        &cells,
+    )]);
+    canvas.inset(&painter.finish().concat(), Point(1.25, 0.5) - centre * scale, scale);
     canvas.0
 }

@@ -2,6 +2,8 @@
 //! each rule on a `canvas`, and `legend` explains the marks.
 
 mod canvas;
+mod figure;
+mod lanes;
 mod legend;
 mod lines;
 mod outline;
@@ -13,11 +15,14 @@ use sudoku_search::{Board, Cell, Digit, Geometry, Symbols};
 
 pub(crate) use self::canvas::Escaped;
 use self::canvas::{Canvas, Font, Pen, Point, units};
-use self::legend::Legend;
+pub(crate) use self::figure::Figure;
+pub(crate) use self::legend::{Entry, Legend};
 use self::outline::{is_joined, outline};
 use self::painter::Painter;
 
 const MARGIN: f32 = 0.12;
+/// The usual size of the sum of a cage, which leaves room for pencil marks.
+pub(crate) const SUM_SIZE: f32 = 0.22;
 const CLUE: Font = Font { is_bold: true, ..Font::sized(0.58) };
 const FOUND: Font = Font { colour: "#1d4fa8", ..Font::sized(0.58) };
 const HIGHLIGHT: Pen = Pen::line("#8a6d00", 0.03).filled("#ffe9a066");
@@ -27,16 +32,6 @@ pub(crate) struct Picture {
     canvas: Canvas,
     /// The top left, and the bottom right.
     bounds: [Point; 2],
-}
-
-/// A picture with a caption, as one of a sheet.
-#[derive(Debug)]
-pub(crate) struct Figure {
-    pub(crate) picture: Picture,
-    pub(crate) caption: Vec<String>,
-    pub(crate) needs_caption: bool,
-    pub(crate) solution: Option<Picture>,
-    pub(crate) side: usize,
 }
 
 /// What is to be drawn.
@@ -50,15 +45,30 @@ pub(crate) struct Scene<'a> {
     /// Whether the rows and columns are named.
     pub(crate) has_labels: bool,
     pub(crate) marked: &'a [Cell],
+    /// The size of the sums of cages; `None` leaves out the marks of all rules.
+    pub(crate) sum_size: Option<f32>,
 }
 
 impl<'a> Scene<'a> {
     pub(crate) fn of(puzzle: &'a Board, symbols: Symbols) -> Self {
-        Self { puzzle, board: puzzle, symbols, has_labels: false, marked: &[] }
+        Self {
+            puzzle,
+            board: puzzle,
+            symbols,
+            has_labels: false,
+            marked: &[],
+            sum_size: Some(SUM_SIZE),
+        }
     }
 
+    /// With its legend below it.
     pub(crate) fn draw(&self) -> Picture {
-        let mut picture = self.draw_over(Canvas::default());
+        let (picture, legend) = self.draw_apart();
+        picture.above(&legend)
+    }
+
+    pub(crate) fn draw_apart(&self) -> (Picture, Legend) {
+        let (mut picture, legend) = self.draw_over(Canvas::default());
         let geometry = self.puzzle.shown_geometry();
         for &cell in geometry.cells().iter().filter(|&&cell| self.board.get(cell).is_none()) {
             let (digits, all) = (self.board.candidates(cell), geometry.digits());
@@ -67,14 +77,18 @@ impl<'a> Scene<'a> {
                 .filter(|_| digits != all)
                 .for_each(|digit| self.candidate(&mut picture.canvas, cell, digit));
         }
-        picture
+        (picture, legend)
     }
 
     /// All but the pencil marks.
-    fn draw_over(&self, mut canvas: Canvas) -> Picture {
+    fn draw_over(&self, mut canvas: Canvas) -> (Picture, Legend) {
         let geometry = &self.puzzle.shown_geometry();
-        let mut painter = Painter::new(geometry.clone(), self.symbols);
-        let legend = Legend::paint(self.puzzle, &mut painter);
+        let mut painter =
+            Painter::new(geometry.clone(), self.symbols, self.sum_size.unwrap_or(SUM_SIZE));
+        let legend = self
+            .sum_size
+            .map(|_| Legend::paint(self.puzzle, self.symbols, &mut painter))
+            .unwrap_or_default();
         // Regions that had to be found are in the labels of the solution.
         let regions =
             self.board.under_rules_of(self.puzzle).as_ref().unwrap_or(self.puzzle).boxes();
@@ -86,14 +100,14 @@ impl<'a> Scene<'a> {
             }
         }
         self.marked.iter().for_each(|&cell| canvas.square(Point::centre_of(cell), 0.86, HIGHLIGHT));
-        canvas.put(painter.shades.0 + &painter.lines.0);
+        let ([mut low, high], [under, over]) = (painter.bounds, painter.finish());
+        canvas.put(under);
         draw_lines(&mut canvas, geometry, &regions);
-        canvas.put(painter.signs.0);
+        canvas.put(over);
         for (cell, digit) in self.board.clues().filter(|clue| geometry.index(clue.0).is_some()) {
             let font = if self.puzzle.get(cell).is_some() { CLUE } else { FOUND };
             canvas.text(Point::centre_of(cell), self.symbols.spell(digit), font);
         }
-        let [mut low, mut high] = painter.bounds;
         // The legend names cells where it cannot draw a rule.
         if self.has_labels || legend.names_cells() && geometry.classic().is_none() {
             let (font, at) =
@@ -108,10 +122,10 @@ impl<'a> Scene<'a> {
             }
             low = low - Point(0.52, 0.35);
         }
-        let height =
-            legend.draw(&mut canvas, Point(low.0, high.1 + 0.15), high.0 - low.0, self.symbols);
-        high.1 += if height > 0.0 { height + 0.05 } else { 0.0 };
-        Picture { canvas, bounds: [low - Point(MARGIN, MARGIN), high + Point(MARGIN, MARGIN)] }
+        (
+            Picture { canvas, bounds: [low - Point(MARGIN, MARGIN), high + Point(MARGIN, MARGIN)] },
+            legend,
+        )
     }
 
     fn candidate(&self, canvas: &mut Canvas, cell: Cell, digit: Digit) {
@@ -141,7 +155,7 @@ fn place_of(puzzle: &Board, cell: Cell, digit: Digit) -> (Point, f32) {
 
 /// The thin lines between cells, and the thick ones around the regions and the grid.
 fn draw_lines(canvas: &mut Canvas, geometry: &Geometry, regions: &[Vec<Cell>]) {
-    let (thin, thick) = (Pen::line("#777", 0.015), Pen::line("#000", 0.05));
+    let (thin, thick) = (Pen::line("#777", 0.015), Pen::line("#000", 0.06));
     let (rows, columns) = geometry.grid_size();
     let size = Point(columns as f32, rows as f32);
     let corners = geometry.corners().iter().map(|&cell| Point::centre_of(cell) - Point(0.5, 0.5));
@@ -159,34 +173,21 @@ fn draw_lines(canvas: &mut Canvas, geometry: &Geometry, regions: &[Vec<Cell>]) {
 }
 
 impl Picture {
-    /// Several in rows, each under its caption.
-    pub(crate) fn sheet(figures: &[Figure]) -> Self {
-        const WIDTH: f32 = 10.0;
-        const GAP: f32 = 0.6;
-        let across = if figures.len() > 6 { 3 } else { 2 }.min(figures.len().max(1));
-        let (mut canvas, mut y) = (Canvas::default(), 0.0);
-        let font = Font { is_centred: false, ..Font::sized(0.36) };
-        for (row, figures) in figures.chunks(across).enumerate() {
-            let captions: Vec<_> = (row * across + 1..)
-                .zip(figures)
-                .map(|(number, figure)| textwrap::fill(&figure.numbered(number), 46))
-                .collect();
-            let lines = captions.iter().map(|caption| caption.lines().count()).max().unwrap_or(1);
-            let (top, mut tallest) = (y + 0.1 + 0.45 * lines as f32, 0.0_f32);
-            for (column, (Figure { picture, .. }, caption)) in
-                figures.iter().zip(&captions).enumerate()
-            {
-                let (x, [low, high]) = (column as f32 * (WIDTH + GAP), picture.bounds);
-                let scale = (1000.0 * WIDTH / (high.0 - low.0)).floor() / 1000.0;
-                (0..).zip(caption.lines()).for_each(|(line, text)| {
-                    canvas.text(Point(x + MARGIN, y + 0.3 + 0.45 * line as f32), text, font)
-                });
-                canvas.inset(&picture.canvas.0, Point(x, top) - low * scale, scale);
-                tallest = tallest.max((high.1 - low.1) * scale);
-            }
-            y = top + tallest + GAP;
-        }
-        Self { canvas, bounds: [Point(-0.3, -0.3), Point(across as f32 * (WIDTH + GAP) - 0.3, y)] }
+    fn above(mut self, legend: &Legend) -> Self {
+        let ([low, high], [width, _]) = (self.bounds, self.size());
+        let height = legend.draw(
+            &mut self.canvas,
+            Point(low.0 + MARGIN, high.1 + 0.03),
+            width - 2.0 * MARGIN,
+        );
+        self.bounds[1].1 += if height > 0.0 { height + 0.05 } else { 0.0 };
+        self
+    }
+
+    /// Its width and its height, in cells.
+    pub(crate) fn size(&self) -> [f32; 2] {
+        let Point(width, height) = self.bounds[1] - self.bounds[0];
+        [width, height]
     }
 
     /// An `svg` element that can stand alone, or in a page. `title` is for those who cannot see it.
@@ -205,11 +206,5 @@ impl Picture {
         svg.put(format_args!("<title>{}</title>", Escaped(title)));
         svg.rectangle(low + size * 0.5, size, Pen::solid("#fff"));
         svg.0 + &self.canvas.0 + "</svg>"
-    }
-}
-
-impl Figure {
-    pub(crate) fn numbered(&self, number: usize) -> String {
-        format!("{number}. {}", self.caption.join(", "))
     }
 }

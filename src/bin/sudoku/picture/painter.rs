@@ -6,19 +6,28 @@ use sudoku_search::rule::{Frame, Look};
 use sudoku_search::{Cell, Geometry, Symbols};
 
 use super::canvas::{Canvas, Font, Pen, Point};
+use super::lanes::{Lanes, WIDE_LANES};
 use super::outline::{SIDES, beside, is_joined, outline};
 
 pub(super) const GREY: &str = "#cfcfcf";
+/// The edge of a mark that shares its cell with another.
+pub(super) const RIM: Pen = Pen::line("#555", 0.02);
 const SHADE: Pen = Pen::solid("#0b3d911f");
 const THIN: Pen = Pen::line("#000", 0.02);
-pub(super) const DIAGONAL: Pen = Pen::line("#6fb3e8", 0.04);
+pub(super) const DIAGONAL: Pen = Pen::line("#3d8fd6", 0.04);
 const SMALL: f32 = 0.21;
 
 pub(super) struct Painter {
     geometry: Geometry,
     symbols: Symbols,
+    /// The size of the text in the corner of a cage.
+    sum_size: f32,
+    pub(super) lanes: Lanes,
     /// From the bottom up.
-    pub(super) shades: Canvas,
+    shades: Canvas,
+    parities: Canvas,
+    /// For each lane of wide lines, their rims and then their insides.
+    pub(super) bands: [[Canvas; 2]; WIDE_LANES],
     pub(super) lines: Canvas,
     pub(super) signs: Canvas,
     /// How far the clues outside reach: the top left, and the bottom right.
@@ -33,25 +42,75 @@ pub(super) enum Spot {
     Cage,
     CageLabel,
     Tag,
+    /// The middle of a side of a cell, or a corner.
     Border,
     Outside,
 }
 
 impl Painter {
-    pub(super) fn new(geometry: Geometry, symbols: Symbols) -> Self {
-        let (shades, lines, signs, crowds) = Default::default();
+    pub(super) fn new(geometry: Geometry, symbols: Symbols, sum_size: f32) -> Self {
+        let (lanes, shades, parities, bands, lines, signs, crowds, groups) = Default::default();
         let corners = geometry.cells().iter().map(|&cell| Point::centre_of(cell) + Point(0.5, 0.5));
         let end = corners.fold(Point::default(), |a, b| Point(a.0.max(b.0), a.1.max(b.1)));
+        let bounds = [Point::default(), end];
         Self {
             geometry,
             symbols,
+            sum_size,
+            lanes,
             shades,
+            parities,
+            bands,
             lines,
             signs,
-            bounds: [Point::default(), end],
+            bounds,
             crowds,
-            groups: 0,
+            groups,
         }
+    }
+
+    /// Says for each mark whether the drawing tells which its cells are. If not, they must be listed.
+    pub(super) fn paint_all(&mut self, marks: &[(Look, &[Cell])]) -> Vec<bool> {
+        // What has one fixed place goes first, and what can step aside comes later.
+        let turn = |look: &Look| match look {
+            Look::Quadruple(_) | Look::Extreme { .. } => 0,
+            Look::Dot { .. } | Look::Sign(_) | Look::Greater | Look::Odd | Look::Even => 1,
+            Look::Thermo { .. } => 2,
+            Look::Line(..) | Look::Branching(..) | Look::Ended { .. } | Look::Arrow(_) => 3,
+            _ => 4,
+        };
+        let (mut order, mut are_shown) = (Vec::from_iter(0..marks.len()), vec![false; marks.len()]);
+        order.sort_by_key(|&at| turn(&marks[at].0));
+        // A sum may name its cells many times over.
+        order.retain(|&at| {
+            marks[at].1.len() <= self.geometry.cells().len() || matches!(marks[at].0, Look::Unseen)
+        });
+        self.lanes = Lanes::of(order.iter().map(|&at| &marks[at]));
+        for at in order {
+            let starts = Vec::from_iter(self.layers().map(|layer| layer.0.len()));
+            are_shown[at] = self.paint(&marks[at].0, marks[at].1);
+            for (layer, start) in
+                self.layers().zip(starts).filter(|(layer, start)| layer.0.len() > *start)
+            {
+                layer.0.insert_str(start, &format!(r#"<g data-rule="{}">"#, at + 1));
+                layer.put("</g>");
+            }
+        }
+        are_shown
+    }
+
+    fn layers(&mut self) -> impl Iterator<Item = &mut Canvas> {
+        let bands = self.bands.iter_mut().flatten();
+        [&mut self.shades, &mut self.parities]
+            .into_iter()
+            .chain(bands)
+            .chain([&mut self.lines, &mut self.signs])
+    }
+
+    /// What goes under the lines of the grid, and what goes over them.
+    pub(super) fn finish(mut self) -> [String; 2] {
+        let over = std::mem::take(&mut self.signs).0;
+        [self.layers().map(|layer| &*layer.0).collect(), over]
     }
 
     /// The bottom right corner of the grid itself.
@@ -59,15 +118,12 @@ impl Painter {
         Point(self.geometry.columns() as f32, self.geometry.rows() as f32)
     }
 
-    /// `false` if the drawing does not tell which cells these are, so that they must be listed.
-    pub(super) fn paint(&mut self, look: &Look, cells: &[Cell]) -> bool {
+    fn paint(&mut self, look: &Look, cells: &[Cell]) -> bool {
         let points: Vec<_> = cells.iter().map(|&cell| Point::centre_of(cell)).collect();
         let side = self.size().0;
         match *look {
             Look::Unseen => {}
             Look::Listed => return false,
-            // A sum may name its cells many times over.
-            _ if cells.len() > self.geometry.cells().len() => return false,
             Look::Diagonal { is_rising } => {
                 let [left, right] = if is_rising { [side, 0.0] } else { [0.0, side] };
                 self.lines.strokes([[Point(0.0, left), Point(side, right)]], DIAGONAL);
@@ -89,12 +145,7 @@ impl Painter {
                 self.groups += pairs;
             }
             Look::Cage(ref label) => return self.cage(cells, label),
-            Look::Odd => {
-                points.iter().for_each(|&at| self.shades.circle(at, 0.39, Pen::solid(GREY)))
-            }
-            Look::Even => {
-                points.iter().for_each(|&at| self.shades.square(at, 0.74, Pen::solid(GREY)))
-            }
+            Look::Odd | Look::Even => cells.iter().for_each(|&cell| self.parity(cell, look)),
             Look::Extreme { is_maximum } => self.extreme(cells, is_maximum),
             Look::Quadruple(ref digits) => return self.quadruple(&points, digits),
             // A line of one cell has no direction.
@@ -104,8 +155,12 @@ impl Painter {
             }
             Look::Slanted(number) => return self.slanted(&points, number),
             Look::Dot { .. } | Look::Sign(_) | Look::Greater => return self.borders(look, &points),
-            Look::Line(..) | Look::Ended { .. } | Look::Thermo { .. } | Look::Arrow(_) => {
-                return self.line(look, &points);
+            Look::Line(..)
+            | Look::Branching(..)
+            | Look::Ended { .. }
+            | Look::Thermo { .. }
+            | Look::Arrow(_) => {
+                return self.line(look, cells);
             }
         }
         true
@@ -116,6 +171,20 @@ impl Painter {
         let count =
             self.crowds.entry((spot, (2.0 * at.0) as i32, (2.0 * at.1) as i32)).or_default();
         f32::from(std::mem::replace(count, count.saturating_add(1)))
+    }
+
+    pub(super) fn is_free(&self, spot: Spot, at: Point) -> bool {
+        !self.crowds.contains_key(&(spot, (2.0 * at.0) as i32, (2.0 * at.1) as i32))
+    }
+
+    /// Under another mark it is larger and paler, and has a rim.
+    fn parity(&mut self, cell: Cell, look: &Look) {
+        let (at, (radius, is_shared)) = (Point::centre_of(cell), self.lanes.ring(cell, look));
+        let pen = if is_shared { RIM.filled("#ebebeb") } else { Pen::solid(GREY) };
+        match look {
+            Look::Odd => self.parities.circle(at, radius, pen),
+            _ => self.parities.square(at, 1.9 * radius, pen),
+        }
     }
 
     fn windows(&mut self) {
@@ -137,10 +206,17 @@ impl Painter {
 
     /// Small text in a free corner of a cell.
     pub(super) fn tag(&mut self, centre: Point, tag: &str) {
-        let (font, crowd) = (Font::sized(0.17), self.crowd(Spot::Tag, centre) as usize);
-        let across = 0.44 - font.width_of(tag) / 2.0;
-        let corner = [Point(across, 0.36), Point(-across, 0.36), Point(across, -0.36)][crowd % 3];
-        self.signs.text(centre + corner, tag, font);
+        let (font, corners) =
+            (Font::sized(0.17), [Point(1.0, 1.0), Point(-1.0, 1.0), Point(1.0, -1.0)]);
+        let free =
+            corners.into_iter().filter(|&corner| self.is_free(Spot::Border, centre + corner * 0.5));
+        let free = Vec::from_iter(free);
+        let corner = free.get(self.crowd(Spot::Tag, centre) as usize).unwrap_or(&corners[0]);
+        self.signs.text(
+            centre + Point(corner.0 * (0.44 - font.width_of(tag) / 2.0), corner.1 * 0.36),
+            tag,
+            font,
+        );
     }
 
     fn cage(&mut self, cells: &[Cell], label: &str) -> bool {
@@ -149,9 +225,15 @@ impl Painter {
         let inset = 0.08 + 0.05 * depth.min(3.0);
         self.lines.strokes(outline(cells, inset), THIN.dashed(0.06, 0.06));
         if let Some(&first) = cells.iter().min().filter(|_| !label.is_empty()) {
-            let (centre, width) = (Point::centre_of(first), Font::sized(SMALL).width_of(label));
-            let down = SMALL * self.crowd(Spot::CageLabel, centre).min(3.0);
-            self.signs.label(centre + Point(width / 2.0 - 0.43, down - 0.34), label, SMALL);
+            let (corner, size) = (Point::centre_of(first) - Point(0.5, 0.5), self.sum_size);
+            // It steps aside for a quadruple, for a sign on the border above it, and for other sums.
+            let across = if self.is_free(Spot::Border, corner) { 0.06 } else { 0.27 };
+            let down =
+                if self.is_free(Spot::Border, corner + Point(0.5, 0.0)) { 0.05 } else { 0.15 };
+            let down = down + size * self.crowd(Spot::CageLabel, corner).min(3.0);
+            let middle =
+                Point(across + Font::sized(size).width_of(label) / 2.0, down + 0.45 * size);
+            self.signs.label(corner + middle, label, size, "#fff");
         }
         is_joined(cells) && depth < 2.0
     }
@@ -159,7 +241,7 @@ impl Painter {
     fn extreme(&mut self, cells: &[Cell], is_maximum: bool) {
         for &cell in cells {
             let centre = Point::centre_of(cell);
-            self.shades.square(centre, 1.0, Pen::solid("#e2e2e2"));
+            self.shades.square(centre, 1.0, Pen::solid("#0000001d"));
             for step in SIDES {
                 let is_open = |other: &Cell| {
                     cell.row() < self.geometry.rows()
@@ -170,7 +252,8 @@ impl Painter {
                     let outward = Point(step.1.into(), step.0.into());
                     let (reach, direction) =
                         if is_maximum { (0.45, outward) } else { (0.35, outward * -1.0) };
-                    self.lines.chevron(
+                    self.crowd(Spot::Border, centre + outward * 0.5);
+                    self.signs.chevron(
                         centre + outward * reach,
                         direction,
                         0.1,
@@ -246,6 +329,12 @@ impl Painter {
         true
     }
 
+    /// The next free place on the border that a step crosses.
+    pub(super) fn on_border(&mut self, middle: Point, step: Point) -> Point {
+        let shift = [0.0, -0.29, 0.29][self.crowd(Spot::Border, middle) as usize % 3];
+        middle + Point(step.1.abs(), step.0.abs()) * shift
+    }
+
     /// A sign between each cell and the next.
     fn borders(&mut self, look: &Look, points: &[Point]) -> bool {
         if points.len() < 2 || points.windows(2).any(|pair| (pair[1] - pair[0]).length() != 1.0) {
@@ -253,8 +342,7 @@ impl Painter {
         }
         for pair in points.windows(2) {
             let (step, middle) = (pair[1] - pair[0], (pair[0] + pair[1]) * 0.5);
-            let shift = [0.0, 0.3, -0.3][self.crowd(Spot::Border, middle) as usize % 3];
-            let at = middle + Point(step.1.abs(), step.0.abs()) * shift;
+            let at = self.on_border(middle, step);
             match look {
                 Look::Dot { is_black, text } => {
                     let (fill, colour) =
@@ -266,7 +354,7 @@ impl Painter {
                     );
                     self.signs.text(at, text, Font { colour, ..Font::sized(SMALL) });
                 }
-                Look::Sign(text) => self.signs.label(at, text, 0.28),
+                Look::Sign(text) => self.signs.label(at, text, 0.28, "#fff"),
                 _ => {
                     self.signs.circle(at, 0.13, Pen::solid("#fff"));
                     self.signs.chevron(at + step * 0.07, step, 0.14, Pen::line("#000", 0.035));

@@ -41,9 +41,9 @@ impl Scene<'_> {
                 candidates.iter().for_each(|&(cell, digit)| self.candidate(canvas, cell, digit))
             });
         }
-        let mut picture = self.draw_over(under);
+        let (mut picture, legend) = self.draw_over(under);
         picture.canvas.put(digits.0 + &over.0);
-        picture
+        picture.above(&legend)
     }
 
     fn shown_cells(&self) -> impl Iterator<Item = Cell> {

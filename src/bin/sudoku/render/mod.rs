@@ -57,6 +57,15 @@ pub(crate) struct Setting {
     /// Whether whoever reads the output sees the messages among it.
     pub(crate) shows_messages: bool,
     pub(crate) timeout: Option<Duration>,
+    pub(crate) book: Book,
+}
+
+/// What the options ask of a sheet in `html`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Book {
+    pub(crate) title: Option<&'static str>,
+    pub(crate) per_page: Option<usize>,
+    pub(crate) has_solutions: bool,
 }
 
 impl Setting {

@@ -3,14 +3,18 @@
 use std::time::Duration;
 
 use anyhow::bail;
-use sudoku_search::{Board, Budget, Solver};
+use sudoku_search::{Board, Unsolved};
 
 use super::{Render, Setting, push_line};
-use crate::input::TYPED;
-use crate::interrupt;
 use crate::outcome::{Answers, Finding, Outcome, Solution};
 use crate::output::{Page, Totals};
-use crate::picture::{Figure, Picture, Scene};
+use crate::picture::Figure;
+
+/// How long a caption waits for a level or a solution, unless there is a `--timeout`.
+const PATIENCE: Duration = Duration::from_secs(5);
+
+/// Makes a document of all the figures.
+type Bind = fn(&mut Vec<u8>, &[Figure], Setting);
 
 pub(super) fn start_svg(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
     if setting.answers == Answers::Explanations {
@@ -19,20 +23,18 @@ pub(super) fn start_svg(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
     start(setting, svg)
 }
 
-/// `bind` makes a document of all the figures.
-pub(super) fn start(
-    setting: Setting,
-    bind: fn(&mut Vec<u8>, &[Figure]),
-) -> anyhow::Result<Box<dyn Render>> {
+pub(super) fn start(setting: Setting, bind: Bind) -> anyhow::Result<Box<dyn Render>> {
     if !setting.answers.show_grids() {
         bail!("svg and html show grids, which this does not print; type --format line or json");
+    } else if setting.book.has_solutions && setting.answers == Answers::Lists {
+        bail!("--all already shows every solution; leave out --solutions or --all");
     }
-    Ok(Box::new(Sheet { answers: setting.answers, bind }))
+    Ok(Box::new(Sheet { setting, bind }))
 }
 
 struct Sheet {
-    answers: Answers,
-    bind: fn(&mut Vec<u8>, &[Figure]),
+    setting: Setting,
+    bind: Bind,
 }
 
 impl Render for Sheet {
@@ -41,69 +43,84 @@ impl Render for Sheet {
             page.message("a puzzle timed out, and was left out");
         }
         let Some(puzzle) = subject.puzzle else { return };
-        let scene = Scene::of(puzzle, subject.symbols);
-        let (board, remark) = match finding {
+        let Setting { answers, book, .. } = self.setting;
+        let (board, solution, remark) = match finding {
             Finding::EndOfList(_) | Finding::Invalid(_) => return,
-            Finding::Solution { solution: Solution::Grid(grid), is_unique } => {
-                (grid, (is_unique == Some(false)).then(|| "one of several solutions".into()))
+            Finding::Solution { solution: Solution::Grid(grid), is_unique }
+                if !book.has_solutions =>
+            {
+                (grid, None, (is_unique == Some(false)).then(|| "one of several solutions".into()))
             }
             Finding::Listed { number, solution: Solution::Grid(grid) } => {
-                (grid, Some(format!("solution {number}")))
+                (grid, None, Some(format!("solution {number}")))
             }
-            Finding::Puzzle { .. } => (puzzle, level(puzzle)),
-            _ => (puzzle, Some(finding.status().words().into())),
-        };
-        let solution = match finding {
-            Finding::Puzzle { solution: Some(board), .. }
-                if self.answers == Answers::NewPuzzles =>
-            {
-                Some(Scene { board, ..scene }.draw())
+            Finding::Puzzle { .. } | Finding::Solution { .. } => {
+                let (solution, remark) = self.judge(puzzle, finding);
+                if solution.is_none() && book.has_solutions {
+                    page.message(format_args!(
+                        "{subject}: warning: the book has no solution for this puzzle: {remark}"
+                    ));
+                }
+                let is_wanted = book.has_solutions || answers == Answers::NewPuzzles;
+                (puzzle, solution.filter(|_| is_wanted), Some(remark))
             }
-            _ => None,
+            _ => (puzzle, None, Some(finding.status().words().into())),
         };
-        let source = subject.source.filter(|&source| source != TYPED).map(|_| subject.to_string());
-        let caption = [remark, subject.seed.map(|seed| format!("seed {seed}")), source];
         page.figures.push(Figure {
-            picture: Scene { board, ..scene }.draw(),
-            caption: caption.into_iter().flatten().collect(),
-            // A lone picture has no caption, and must not pass for a plain answer.
+            puzzle: puzzle.clone(),
+            board: board.clone(),
+            solution,
+            symbols: subject.symbols,
+            source: subject.source.map(String::from),
+            title: subject.title.map(String::from),
+            remarks: remark
+                .into_iter()
+                .chain(subject.seed.map(|seed| format!("seed {seed}")))
+                .collect(),
             needs_caption: !matches!(
                 finding,
                 Finding::Puzzle { .. }
                     | Finding::Listed { .. }
                     | Finding::Solution { is_unique: Some(true) | None, .. }
             ),
-            solution,
-            side: puzzle.geometry().columns().max(puzzle.geometry().rows()),
         });
     }
 
     fn footer(&self, text: &mut Vec<u8>, _: &Totals, figures: &[Figure]) {
         if !figures.is_empty() {
-            (self.bind)(text, figures);
+            (self.bind)(text, figures, self.setting);
         }
     }
 
     fn tells_of_other_solutions(&self) -> bool {
         true
     }
-}
 
-/// A caption is not worth a long wait, which a large grid can need.
-fn level(puzzle: &Board) -> Option<String> {
-    let budget = Budget::unlimited().timeout(Duration::from_secs(2)).cancel_on(interrupt::flag());
-    Some(Solver::new().budget(budget).rate(puzzle).ok()?.level.to_string())
-}
-
-fn svg(text: &mut Vec<u8>, figures: &[Figure]) {
-    match figures {
-        [only] if !only.needs_caption => push_line(
-            text,
-            only.picture.to_svg(
-                &only.caption.iter().fold("Sudoku".to_owned(), |title, part| title + ", " + part),
-                true,
-            ),
-        ),
-        _ => push_line(text, Picture::sheet(figures).to_svg("Sudoku", true)),
+    fn describes_puzzles(&self) -> bool {
+        true
     }
+}
+
+impl Sheet {
+    /// The puzzle's only solution and its level, or else why it has none.
+    fn judge(&self, puzzle: &Board, finding: Finding<'_>) -> (Option<Board>, String) {
+        let solver = self.setting.solver(PATIENCE);
+        match finding.only_solution(puzzle, &solver) {
+            Ok(solution) => (
+                Some(solution),
+                solver.rate(puzzle).map_or("not rated".into(), |it| it.level.to_string()),
+            ),
+            Err(Unsolved::NoSolution) => (None, "no solution".into()),
+            Err(Unsolved::Multiple) => (None, "several solutions".into()),
+            Err(_) => (None, "not solved in time".into()),
+        }
+    }
+}
+
+fn svg(text: &mut Vec<u8>, figures: &[Figure], _: Setting) {
+    let (picture, title) = match figures {
+        [only] if !only.needs_caption => (only.scene().draw(), only.caption()),
+        _ => (Figure::draw_all(figures), String::new()),
+    };
+    push_line(text, picture.to_svg(format!("Sudoku, {title}").trim_end_matches([',', ' ']), true));
 }

@@ -46,7 +46,7 @@ pub(super) const WHISPER: Description<u32> = Description {
     test: |&least, filling| filling.within(1, |a, b| a.abs_diff(b) >= least),
     compile: |&least, out, cells| out.pairs(near(cells, 1), |a, b| a.abs_diff(b) >= least),
     sentence: |least| format!("Whisper (W{least}): neighbours on it differ by at least {least}"),
-    look: |least| Look::Line("#8fe08f", format!("W{least}")),
+    look: |least| Look::Branching("#8fe08f", format!("W{least}")),
 };
 
 pub(super) const PALINDROME: Description<()> = Description {
@@ -72,7 +72,7 @@ pub(super) const BETWEEN: Description<()> = Description {
     test: |_, filling| fits_ends(filling, 0, is_between),
     compile: |_, out, cells| by_ends(out, cells, 0, is_between),
     sentence: |_| "Between: the digits on the line lie between those in the circles".into(),
-    look: |_| Look::Ended { colour: "#999", tag: "", has_diamonds: false },
+    look: |_| Look::Ended { colour: "#666", tag: "", has_diamonds: false },
 };
 
 pub(super) const LOCKOUT: Description<u32> = Description {
@@ -86,7 +86,7 @@ pub(super) const LOCKOUT: Description<u32> = Description {
             "Lockout: the diamonds differ by at least {least}, and the line's digits lie outside their range"
         )
     },
-    look: |_| Look::Ended { colour: "#6f9be0", tag: "", has_diamonds: true },
+    look: |_| Look::Ended { colour: "#3f6fc4", tag: "", has_diamonds: true },
 };
 
 /// Takes the lower and the higher end of a line, and a number that stands on it.

@@ -98,9 +98,11 @@ pub(super) fn drawings(key: &str, rule: &Rule) -> Vec<(&'static str, Entry)> {
     };
     let [first, last] = [cells[0], cells[cells.len() - 1]].map(|end| name(end, (0, 0)));
     let all = match rule.look() {
-        Look::Line(_, own) if DRAWN.contains(&key) => vec![tag(&own)],
+        Look::Line(_, own) | Look::Branching(_, own) if DRAWN.contains(&key) => vec![tag(&own)],
         _ if DRAWN.contains(&key) => Vec::new(),
-        Look::Line(colour, own) => vec![line(colour, 0.35), tag(&own)],
+        Look::Line(colour, own) | Look::Branching(colour, own) => {
+            vec![line(colour, 0.35), tag(&own)]
+        }
         Look::Thermo { .. } => vec![line(GREY, 0.35), shape("circle", first, [WHITE, GREY], 0.8)],
         Look::Ended { colour, has_diamonds: true, .. } => {
             let ends = [first, last].map(|end| shape("rectangle", end, [WHITE, colour], 0.6));

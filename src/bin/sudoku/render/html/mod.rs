@@ -1,4 +1,7 @@
-//! `html`: one page that loads nothing. It is a sheet to print, or an explanation to step through.
+//! `html`: one page that loads nothing. It is a `book` to print, or an explanation to step through.
+
+mod book;
+mod layout;
 
 use sudoku_search::explain::{Explanation, Steps};
 
@@ -6,7 +9,7 @@ use super::explanation::{self, Remark};
 use super::{Render, Setting, push_line, sheet};
 use crate::outcome::{Answers, Finding, Outcome};
 use crate::output::{Page, Totals};
-use crate::picture::{Escaped, Figure, Picture, Scene};
+use crate::picture::{Escaped, Figure, Scene};
 
 const KEY: &str = "The unit that a step speaks of is shaded, and a framed cell is part of the step. \
     A digit on a disc is placed, and a crossed one is removed.";
@@ -17,7 +20,7 @@ const CHAIN_KEY: &str = "A chain supposes that its first digit is not there. On 
 pub(super) fn start(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
     match setting.answers {
         Answers::Explanations => Ok(Box::new(Explanations)),
-        _ => sheet::start(setting, bind),
+        _ => sheet::start(setting, book::bind),
     }
 }
 
@@ -29,42 +32,14 @@ fn open(text: &mut Vec<u8>, title: &str, style: &str) {
         text,
         format_args!(r#"<meta http-equiv="Content-Security-Policy" content="{policy}">"#),
     );
-    push_line(text, format_args!("<title>{title}</title><style>\n{style}</style></head><body>"));
+    push_line(
+        text,
+        format_args!("<title>{}</title><style>\n{style}</style></head><body>", Escaped(title)),
+    );
 }
 
 fn close(text: &mut Vec<u8>) {
     push_line(text, "</body></html>");
-}
-
-fn bind(text: &mut Vec<u8>, figures: &[Figure]) {
-    let write = |text: &mut Vec<u8>, figure: &Figure, picture: &Picture, caption: &str| {
-        let class = if figure.side > 12 { r#" class="large""# } else { "" };
-        let svg = picture.to_svg(caption, false);
-        push_line(
-            text,
-            format_args!(
-                "<figure{class}><figcaption>{}</figcaption>{svg}</figure>",
-                Escaped(caption)
-            ),
-        );
-    };
-    open(text, "Sudoku", include_str!("sheet.css"));
-    push_line(text, "<main>");
-    (1..).zip(figures).for_each(|(number, figure)| {
-        write(text, figure, &figure.picture, &figure.numbered(number))
-    });
-    push_line(text, "</main>");
-    if figures.iter().any(|figure| figure.solution.is_some()) {
-        push_line(text, r#"<section class="solutions"><h2>Solutions</h2>"#);
-        for (number, figure) in (1..).zip(figures) {
-            figure
-                .solution
-                .iter()
-                .for_each(|picture| write(text, figure, picture, &format!("Solution {number}")));
-        }
-        push_line(text, "</section>");
-    }
-    close(text);
 }
 
 struct Explanations;

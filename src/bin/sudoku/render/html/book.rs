@@ -1,0 +1,212 @@
+//! A book to print: a chapter for each input, and then the solutions.
+
+use std::path::Path;
+
+use sudoku_search::rule::Look;
+
+use super::layout::{Layout, Need, PAGE, notes_height};
+use super::{close, open};
+use crate::input::{STANDARD, TYPED};
+use crate::picture::{Entry, Escaped, Figure, SUM_SIZE, Scene};
+use crate::render::{Setting, push_line};
+
+/// The numbers of puzzles that a page may have, unless `--per-page` says otherwise; and of solutions.
+const PUZZLES: &[usize] = &[6, 4, 2];
+const SOLUTIONS: &[usize] = &[12, 6, 4, 2];
+/// The least size of a cell, in millimetres: to read, to write in, and to write in among marks.
+const TO_READ: f32 = 4.3;
+const TO_WRITE: f32 = 6.6;
+const AMONG_MARKS: f32 = 8.0;
+/// A grid with marks should be this wide, if that leaves its cells no larger than the second size.
+const MARKED_WIDTH: f32 = 82.0;
+const ROOMY: f32 = 9.0;
+/// A sum is printed this high, which is a little over 7 points. It needs a cell of the second size.
+const SUM_HEIGHT: f32 = 2.56;
+const WITH_SUMS: f32 = 6.8;
+/// The height of a line of the title, and of a heading.
+const TITLE: f32 = 12.0;
+const HEADING: f32 = 8.0;
+
+/// A grid on its way to a page.
+struct Item<'a> {
+    scene: Scene<'a>,
+    number: usize,
+    figure: &'a Figure,
+    /// That of its picture, in cells.
+    size: [f32; 2],
+    notes: Vec<Entry>,
+}
+
+pub(super) fn bind(text: &mut Vec<u8>, figures: &[Figure], Setting { book, .. }: Setting) {
+    open(text, book.title.unwrap_or("Sudoku"), include_str!("book.css"));
+    let mut pages = Pages { text, top: String::new(), used: 0.0 };
+    for line in book.title.iter().flat_map(|title| textwrap::wrap(title, 36)).take(4) {
+        pages.put_on_top(&format!("<h1>{}</h1>", Escaped(&line)), TITLE);
+    }
+    let choices = book.per_page.map_or(PUZZLES.to_vec(), |most| (1..=most).rev().collect());
+    let numbered = Vec::from_iter((1..).zip(figures));
+    for (place, chapter) in (1..).zip(numbered.chunk_by(|a, b| a.1.source == b.1.source)) {
+        match chapter[0].1.source.as_deref().filter(|&source| source != STANDARD && source != TYPED)
+        {
+            Some(source) => {
+                pages.head(&Path::new(source).file_stem().unwrap_or_default().to_string_lossy())
+            }
+            None if chapter.len() < figures.len() => pages.head(&format!("Chapter {place}")),
+            None => {}
+        }
+        let mut items = Vec::from_iter(
+            chapter.iter().map(|&(number, figure)| Item::new(figure.scene(), number, figure)),
+        );
+        let common = take_common_notes(&mut items);
+        pages.put_on_top(
+            &notes(&common),
+            notes_height(&paragraphs(&common), PAGE[0]) + if common.is_empty() { 0.0 } else { 2.0 },
+        );
+        pages.fill(&items, &choices, |item| item.least_cell(book.per_page.is_some()));
+    }
+    let solutions = Vec::from_iter(numbered.iter().filter_map(|&(number, figure)| {
+        Some(Item::new(
+            Scene { board: figure.solution.as_ref()?, sum_size: None, ..figure.scene() },
+            number,
+            figure,
+        ))
+    }));
+    pages.head("Solutions");
+    pages.fill(&solutions, SOLUTIONS, |_| TO_READ);
+    close(text);
+}
+
+/// Rules that every puzzle of a chapter has are stated once.
+fn take_common_notes(items: &mut [Item<'_>]) -> Vec<Entry> {
+    let is_in = |notes: &[Entry], entry: &Entry| {
+        notes.iter().any(|it| it.words == entry.words && it.listed.is_empty())
+    };
+    let mut common = if items.len() > 1 { items[0].notes.clone() } else { Vec::new() };
+    common.retain(|entry| items.iter().all(|item| is_in(&item.notes, entry)));
+    items.iter_mut().for_each(|item| item.notes.retain(|entry| !is_in(&common, entry)));
+    common
+}
+
+fn paragraphs(notes: &[Entry]) -> Vec<String> {
+    notes
+        .iter()
+        .flat_map(|entry| [&entry.words].into_iter().chain(&entry.listed))
+        .cloned()
+        .collect()
+}
+
+fn notes(entries: &[Entry]) -> String {
+    let note = |entry: &Entry| {
+        let listed =
+            String::from_iter(entry.listed.iter().map(|rule| format!("<br>{}", Escaped(rule))));
+        format!(
+            "<p>{}{}{listed}</p>",
+            entry.sample().to_svg("Its mark", false),
+            Escaped(&entry.words)
+        )
+    };
+    if entries.is_empty() {
+        String::new()
+    } else {
+        format!("<aside>{}</aside>", String::from_iter(entries.iter().map(note)))
+    }
+}
+
+impl<'a> Item<'a> {
+    fn new(scene: Scene<'a>, number: usize, figure: &'a Figure) -> Self {
+        let (picture, legend) = scene.draw_apart();
+        Self { scene, number, figure, size: picture.size(), notes: legend.0 }
+    }
+
+    fn least_cell(&self, is_crowded_on_purpose: bool) -> f32 {
+        let mut looks = self.scene.puzzle.rules().iter().map(|rule| rule.look());
+        match is_crowded_on_purpose {
+            true if looks.any(|look| matches!(look, Look::Cage(_))) => WITH_SUMS,
+            true => TO_READ,
+            false if looks.any(|look| look != Look::Unseen) || self.scene.puzzle.has_marks() => {
+                AMONG_MARKS
+            }
+            false => TO_WRITE,
+        }
+    }
+
+    fn write(&self, text: &mut Vec<u8>, layout: Layout, need: &Need) {
+        let Figure { title, remarks, .. } = self.figure;
+        let cell =
+            layout.cell(need).min(if self.scene.sum_size.is_some() { f32::MAX } else { ROOMY });
+        let sum_size = self
+            .scene
+            .sum_size
+            .map(|_| (SUM_HEIGHT / cell).clamp(SUM_SIZE, SUM_HEIGHT / WITH_SUMS));
+        let svg = Scene { sum_size, ..self.scene }
+            .draw_apart()
+            .0
+            .to_svg(&format!("Grid {}", self.number), false);
+        let (width, number) = (cell * need.size[0], self.number);
+        let (title, remarks) = match sum_size {
+            Some(_) => {
+                (format!("{number}. {}", title.as_deref().unwrap_or_default()), remarks.join(", "))
+            }
+            None => (format!("Solution {number}"), String::new()),
+        };
+        let room = if self.notes.is_empty() { width } else { layout.notes_width().max(width) };
+        push_line(
+            text,
+            format_args!(
+                r#"<figure style="--slot:{:.1}mm;--room:{room:.1}mm;--grid:{width:.1}mm"><figcaption><b>{}</b> <span>{}</span></figcaption>{svg}{}</figure>"#,
+                layout.slot[0] - 0.1,
+                Escaped(title.trim_end()),
+                Escaped(&remarks),
+                notes(&self.notes)
+            ),
+        );
+    }
+}
+
+struct Pages<'a> {
+    text: &'a mut Vec<u8>,
+    /// What waits for the top of the next page, and its height.
+    top: String,
+    used: f32,
+}
+
+impl Pages<'_> {
+    fn put_on_top(&mut self, markup: &str, height: f32) {
+        self.top += markup;
+        self.used += height;
+    }
+
+    fn head(&mut self, heading: &str) {
+        self.put_on_top(&format!("<h2>{}</h2>", Escaped(heading)), HEADING);
+    }
+
+    /// Starts a page, and takes as many as the items need.
+    fn fill(
+        &mut self,
+        items: &[Item<'_>],
+        choices: &[usize],
+        least_cell: impl Fn(&Item<'_>) -> f32,
+    ) {
+        let need = |item: &Item<'_>| Need {
+            size: item.size,
+            notes: paragraphs(&item.notes),
+            least_cell: least_cell(item),
+        };
+        let (needs, mut done) = (Vec::from_iter(items.iter().map(need)), 0);
+        while done < items.len() {
+            let height = (PAGE[1] - std::mem::take(&mut self.used)).max(PAGE[1] / 2.0);
+            let (layout, count) = Layout::for_first(&needs[done..], choices, height);
+            push_line(self.text, format_args!("<section>{}", std::mem::take(&mut self.top)));
+            for row in Vec::from_iter(done..done + count).chunks(layout.across) {
+                push_line(
+                    self.text,
+                    format_args!(r#"<div style="--row:{:.1}mm">"#, layout.slot[1] - 0.1),
+                );
+                row.iter().for_each(|&at| items[at].write(self.text, layout, &needs[at]));
+                push_line(self.text, "</div>");
+            }
+            push_line(self.text, "</section>");
+            done += count;
+        }
+    }
+}
