@@ -31,25 +31,27 @@ fn the_picture_in_the_readme_is_current() {
 
 #[test]
 fn a_picture_has_just_the_digits_of_its_grid_at_any_size() {
+    let digits =
+        |svg: &str| texts(svg).concat().replace("The symbols are 1 2 3 4 5 6 7 8 9 A B C", "");
+    assert!(answer("generate --size 12 -f svg", "").0.contains("The symbols are"));
     for size in [4, 6, 9, 12] {
         let puzzle = answer(&format!("generate --size {size} --seed 1"), "").0;
         let solution = answer("", &puzzle).0;
-        assert_eq!(
-            texts(&answer("convert -f svg", &puzzle).0).concat(),
-            puzzle.trim().replace('.', "")
-        );
-        assert_eq!(texts(&answer("-f svg", &puzzle).0).concat(), solution.trim());
+        assert_eq!(digits(&answer("convert -f svg", &puzzle).0), puzzle.trim().replace('.', ""));
+        assert_eq!(digits(&answer("-f svg", &puzzle).0), solution.trim());
     }
 }
 
+/// Rules that can be drawn along any four cells in a row.
+pub(super) const ALONG: &str = "region|cage 9|sum 9|arrow|arrow 2|double-arrow|zipper|region-sum|white|black|x|v|pair-sum 7|\
+    difference 3|greater|thermo|slow-thermo|maximum|minimum|odd|even|clone|palindrome|renban|nabner|whisper 5|\
+    between|lockout 4|entropic|modular 3|row-index|column-index|box-index";
+
 #[test]
 fn every_rule_is_drawn_and_in_the_legend() {
-    let along = "region|cage 9|sum 9|arrow|arrow 2|double-arrow|zipper|region-sum|white|black|x|v|pair-sum 7|\
-        difference 3|greater|thermo|slow-thermo|maximum|minimum|odd|even|clone|palindrome|renban|nabner|whisper 5|\
-        between|lockout 4|entropic|modular 3|row-index|column-index|box-index";
     let others = "diagonal|windoku|sandwich 9 r1c1-r1c9|x-sum 9 r9c1-r1c1|skyscraper 2 r1c9-r1c1|\
         little-killer 9 r1c7-r3c9|quadruple 1 2 r1c1 r1c2 r2c1 r2c2";
-    let rules = along
+    let rules = ALONG
         .split('|')
         .map(|rule| format!("{rule} r2c1-r2c4"))
         .chain(others.split('|').map(String::from));
@@ -79,18 +81,67 @@ fn a_rule_that_cannot_be_drawn_is_spelled_out() {
 
 #[test]
 #[cfg(unix)]
-fn the_name_of_a_file_stays_text() {
-    let name = "<b>&\"'.txt";
-    let path = format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"));
-    fs::write(&path, format!("{PUZZLE}\n{TWO}\n")).unwrap();
-    let output = |arguments: &str| {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_sudoku"));
-        command.args(arguments.split(' ')).arg(name).current_dir(env!("CARGO_TARGET_TMPDIR"));
-        String::from_utf8(command.output().unwrap().stdout).unwrap()
+fn a_book_has_chapters_titles_and_solutions_and_all_its_text_stays_text() {
+    let path = format!("{}/<b>&.csv", env!("CARGO_TARGET_TMPDIR"));
+    fs::write(&path, format!("title,puzzle\n<i>One,{PUZZLE}\nTwo,{TWO}\n")).unwrap();
+    let (book, warnings, _) =
+        run(&format!("convert -f html --title <u> --solutions {path} puzzles/killer.txt"), "");
+    let parts = [
+        "<h1>&#60;u&#62;</h1>",
+        "<h2>&#60;b&#62;&#38;</h2>",
+        "1. &#60;i&#62;One",
+        "2. Two</b> <span>several solutions",
+        "<h2>killer</h2>",
+        "Cage:",
+        "<h2>Solutions</h2>",
+        "Solution 1<",
+        "Solution 3<",
+    ];
+    assert!(parts.map(|part| book.find(part).expect(part)).is_sorted());
+    assert!(!book.contains("Solution 2") && warnings.contains("no solution for this puzzle"));
+    assert!(!book.contains("puzzles/") && !book.contains("<u>") && !book.contains("<i>"));
+    assert!(texts(&answer(&format!("convert -f svg {path}"), "").0)[0].starts_with("1. <i>One, "));
+}
+
+#[test]
+fn a_page_has_as_many_puzzles_as_are_asked_for_and_fit() {
+    let pages = |options: &str, input: &str| {
+        answer(&format!("convert -f html {options}"), input).0.matches("<section>").count()
     };
-    assert!(texts(&output("convert -f svg")).iter().any(|text| text.contains(name)));
-    let page = output("convert -f html");
-    assert!(page.contains("&#60;b&#62;&#38;&#34;&#39;.txt") && !page.contains("<b>&"));
+    let classics = format!("{PUZZLE}\n").repeat(12);
+    assert_eq!(
+        ["", "--per-page 1", "--per-page 5", "--per-page 12 --solutions"]
+            .map(|it| pages(it, &classics)),
+        [2, 12, 3, 2]
+    );
+    assert_eq!(pages("--per-page 12", &answer("generate 12 --rules killer --seed 1", "").0), 2);
+    for misplaced in [
+        "--title A",
+        "convert -f svg --per-page 2",
+        "hint -f html --solutions",
+        "convert -f html --per-page 0",
+    ] {
+        assert_eq!(answer(misplaced, PUZZLE), lines(&[], 2), "{misplaced}");
+    }
+}
+
+#[test]
+fn a_link_has_the_title_and_the_only_solution() {
+    let link =
+        answer("convert -f sudokupad", &format!(r#"{{"title":"Ours","puzzle":"{PUZZLE}"}}"#)).0;
+    assert!(
+        link.starts_with("https://sudokupad.app/fpuzzlesN4Ig")
+            && answer("convert -f html", &link).0.contains("1. Ours")
+    );
+    assert_eq!(run("convert", &link), (format!("{PUZZLE}\n"), String::new(), 0));
+    assert_eq!(answer("-f fpuzzles", TWO), answer("convert -f fpuzzles", TWO));
+    let (links, error, status) =
+        run("convert -f fpuzzles", &format!("size 4\nsum 5 r1c1 r2c2\n\n{PUZZLE}"));
+    assert!(
+        links.starts_with("invalid\nhttps://")
+            && error.contains("cannot state this: sum 5")
+            && status == 2
+    );
 }
 
 #[test]
