@@ -124,7 +124,7 @@ impl<'a> Item<'a> {
             true if looks.any(|look| matches!(look, Look::Cage(_))) => WITH_SUMS,
             true => TO_READ,
             false if looks.any(|look| look != Look::Unseen) || self.scene.puzzle.has_marks() => {
-                AMONG_MARKS
+                (MARKED_WIDTH / self.size[0]).clamp(AMONG_MARKS, ROOMY)
             }
             false => TO_WRITE,
         }
