@@ -1,6 +1,8 @@
 //! Sets of puzzles, in which equivalents are one.
 
-use std::collections::HashSet;
+use std::hash::{BuildHasher, RandomState};
+
+use hashbrown::HashTable;
 
 use super::{CanonError, canonical};
 use crate::engine::board::Board;
@@ -23,33 +25,62 @@ impl Form {
         }
         Ok(Self(rows))
     }
-
-    fn table(&self) -> usize {
-        let mixed =
-            self.0.iter().fold(0, |mixed: u32, &row| (mixed ^ row).wrapping_mul(0x9e37_79b1));
-        (mixed >> (u32::BITS - TABLES.ilog2())) as usize
-    }
 }
 
-/// A set of [`Form`]s, at 42 to 85 bytes each.
+/// A set of [`Form`]s, at 42 to 52 bytes each.
 #[derive(Clone, Debug)]
-pub struct Forms(Vec<HashSet<Form>>);
+pub struct Forms {
+    tables: Vec<Table>,
+    hasher: RandomState,
+}
+
+/// Half of a hash table may be empty, so it holds only the places of the forms in a list.
+#[derive(Clone, Debug, Default)]
+struct Table {
+    forms: Vec<Form>,
+    places: HashTable<u32>,
+}
 
 impl Forms {
     /// An empty set.
     pub fn new() -> Self {
-        Self(vec![HashSet::new(); TABLES])
+        Self { tables: vec![Table::default(); TABLES], hasher: RandomState::new() }
     }
 
     /// Adds a form, and says whether it was new.
     pub fn insert(&mut self, form: Form) -> bool {
-        self.0[form.table()].insert(form)
+        let hash = self.hasher.hash_one(form);
+        let table = &mut self.tables[table_for(hash)];
+        if table.contains(&form, hash) {
+            return false;
+        }
+        let Table { forms, places } = table;
+        let rehash = |&place: &u32| self.hasher.hash_one(forms[place as usize]);
+        places.insert_unique(hash, forms.len() as u32, rehash);
+        if forms.len() == forms.capacity() {
+            // Doubling would waste what the list saves.
+            forms.reserve_exact(forms.len() / 8 + 16);
+        }
+        forms.push(form);
+        true
     }
 
     /// Whether it has the form.
     pub fn contains(&self, form: &Form) -> bool {
-        self.0[form.table()].contains(form)
+        let hash = self.hasher.hash_one(form);
+        self.tables[table_for(hash)].contains(form, hash)
     }
+}
+
+impl Table {
+    fn contains(&self, form: &Form, hash: u64) -> bool {
+        self.places.find(hash, |&place| self.forms[place as usize] == *form).is_some()
+    }
+}
+
+/// A table itself goes by the lowest and the highest bits.
+fn table_for(hash: u64) -> usize {
+    (hash >> 40) as usize % TABLES
 }
 
 impl Default for Forms {
