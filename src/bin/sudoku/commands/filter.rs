@@ -2,14 +2,14 @@
 //! that pass. Only `--distinct` has to wait for the earlier jobs.
 
 use std::ffi::OsString;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Mutex, PoisonError};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use anyhow::ensure;
-use sudoku_search::ask::{self, Criterion};
+use sudoku_search::ask::{self, Criterion, Question};
 use sudoku_search::batch;
-use sudoku_search::collection::{CanonError, Form, Forms};
-use sudoku_search::{Board, Unsolved};
+use sudoku_search::collection::{Form, Forms};
+use sudoku_search::{Board, Solver, Unsolved};
 
 use super::Subcommand;
 use crate::criteria::Criteria;
@@ -17,7 +17,7 @@ use crate::input::Job;
 use crate::interrupt;
 use crate::options::{Inputs, Options};
 use crate::outcome::{Answers, Finding};
-use crate::output::{self, Exit, Outlet, Status};
+use crate::output::{self, Exit, Outlet, Page, Status};
 use crate::session::Session;
 
 /// Print the puzzles that pass every test given
@@ -39,6 +39,16 @@ pub(super) struct Filter {
     /// No equivalent of it is in this input
     #[arg(long, value_name = "INPUT", value_hint = clap::ValueHint::FilePath)]
     exclude: Vec<OsString>,
+    /// What those two compare: puzzle or solution
+    #[arg(long, value_name = "WHAT", hide_possible_values = true)]
+    by: Option<By>,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum By {
+    #[default]
+    Puzzle,
+    Solution,
 }
 
 impl Subcommand for Filter {
@@ -49,25 +59,33 @@ impl Subcommand for Filter {
                 || !(self.inputs.names.is_empty() || reads_stdin(&self.inputs.names)),
             "standard input cannot be both filtered and excluded; name a file for one of them"
         );
-        let session = &Session::start(options, Answers::Selection)?;
-        let excluded =
-            (!self.exclude.is_empty()).then(|| read_forms(session, &self.exclude)).transpose()?;
+        ensure!(
+            self.by.is_none() || self.distinct || !self.exclude.is_empty(),
+            "--by says what --distinct and --exclude compare; add one of them, or leave it out"
+        );
+        let (session, by) =
+            (&Session::start(options, Answers::Selection)?, self.by.unwrap_or_default());
+        let excluded = (!self.exclude.is_empty())
+            .then(|| read_forms(session, &self.exclude, by))
+            .transpose()?;
         let (mut names, criteria): (Vec<_>, Vec<_>) = self.criteria().unzip();
         names.extend(excluded.as_ref().map(|_| "exclude"));
         names.extend(self.distinct.then_some("distinct"));
         let sieve = Sieve {
             session,
-            question: (!criteria.is_empty()).then(|| ask::Filter::new(criteria)),
+            question: ask::Filter::new(criteria),
+            by,
             excluded,
             seen: self.distinct.then(Mutex::default),
-            dropped: names.iter().map(|_| AtomicU64::new(0)).collect(),
-            passed: AtomicU64::new(0),
+            dropped: options.stats.then(|| names.iter().map(|_| AtomicU64::new(0)).collect()),
+            tests: names.len(),
+            has_passed: false.into(),
         };
         let exit = session.each_job(&self.inputs, &|job, outlet| sieve.sift(job, outlet));
-        for (name, dropped) in names.iter().zip(&sieve.dropped).filter(|_| options.stats) {
+        for (name, dropped) in names.iter().zip(sieve.dropped.iter().flatten()) {
             output::write_error(&format!("dropped   {} by --{name}\n", dropped.load(Relaxed)));
         }
-        Ok(if sieve.passed.into_inner() > 0 { exit } else { exit.worst(Exit::Unsolved) })
+        Ok(if sieve.has_passed.into_inner() { exit } else { exit.worst(Exit::Unsolved) })
     }
 }
 
@@ -81,15 +99,66 @@ impl Filter {
     }
 }
 
+/// Why a puzzle can be neither passed nor dropped.
+#[derive(Clone)]
+enum Fault {
+    Unsolved(Unsolved),
+    Refused(String),
+}
+
+impl By {
+    /// The form of each puzzle, or of its solution.
+    fn forms<Output: Default + Send>(
+        self,
+        solver: &Solver,
+        puzzles: &[Board],
+        outlet: &mut batch::Outlet<'_, '_, Output>,
+    ) -> Vec<Result<Form, Fault>> {
+        let form = |board: &Board| Form::of(board).map_err(|why| Fault::Refused(why.to_string()));
+        let refusal = |what| {
+            Fault::Refused(format!("found a puzzle with {what}, expected one for --by solution"))
+        };
+        match self {
+            Self::Puzzle => puzzles.iter().map(form).collect(),
+            Self::Solution => {
+                answers(solver, &ask::Unique, puzzles, outlet, |solution| match solution {
+                    Ok(solution) => form(solution),
+                    Err(Unsolved::NoSolution) => Err(refusal("no solution")),
+                    Err(Unsolved::Multiple) => Err(refusal("several solutions")),
+                    Err(unsolved) => Err(Fault::Unsolved(unsolved)),
+                })
+            }
+        }
+    }
+}
+
+/// What `keep` makes of each answer. Slow puzzles are spread over the solver's threads.
+fn answers<Q: Question, Kept: Send + Sync, Output: Default + Send>(
+    solver: &Solver,
+    question: &Q,
+    puzzles: &[Board],
+    outlet: &mut batch::Outlet<'_, '_, Output>,
+    keep: impl Fn(Result<&Q::Answer, Unsolved>) -> Kept + Sync,
+) -> Vec<Kept> {
+    let kept = Vec::from_iter(puzzles.iter().map(|_| OnceLock::new()));
+    solver.answer_job(question, puzzles, outlet, |_, index, answer| {
+        _ = kept[index].set(keep(answer))
+    });
+    kept.into_iter().filter_map(OnceLock::into_inner).collect()
+}
+
 /// A puzzle that went unread could leak through, so any fault here ends the run.
-fn read_forms(session: &Session<'_>, names: &[OsString]) -> anyhow::Result<Forms> {
+fn read_forms(session: &Session<'_>, names: &[OsString], by: By) -> anyhow::Result<Forms> {
     let (mut jobs, mut forms, mut fault) =
         (session.jobs(names, session.reading_aside()), Forms::new(), None);
     let work = |job: &Job, found: &mut batch::Outlet<'_, '_, Vec<Result<Form, String>>>| {
-        for (index, board) in job.batch.boards().iter().enumerate() {
-            found.push(
-                Form::of(board).map_err(|refusal| format!("{}:1: {refusal}", job.subject(index))),
-            );
+        for (index, form) in
+            by.forms(&session.solver, job.batch.boards(), found).into_iter().enumerate()
+        {
+            found.push(form.map_err(|fault| match fault {
+                Fault::Unsolved(why) => format!("{}:1: {why}", job.subject(index)),
+                Fault::Refused(why) => format!("{}:1: {why}", job.subject(index)),
+            }));
         }
         found.extend(job.error.iter().map(|error| Err(output::located(&job.source, error))));
     };
@@ -121,87 +190,70 @@ fn read_forms(session: &Session<'_>, names: &[OsString]) -> anyhow::Result<Forms
 
 struct Sieve<'a> {
     session: &'a Session<'a>,
-    question: Option<ask::Filter>,
+    question: ask::Filter,
+    by: By,
     excluded: Option<Forms>,
     seen: Option<Mutex<Forms>>,
-    /// For each test, in order.
-    dropped: Vec<AtomicU64>,
-    passed: AtomicU64,
+    /// How many tests there are. `--exclude` and `--distinct` are the last.
+    tests: usize,
+    /// How many puzzles each test has dropped, if that is wanted.
+    dropped: Option<Vec<AtomicU64>>,
+    has_passed: AtomicBool,
 }
 
-/// What becomes of a puzzle, but for `--distinct`.
-enum Verdict {
-    Passed(Option<Form>),
-    /// By the test with this index.
-    Dropped(usize),
-    Unsolved(Unsolved),
-    Refused(CanonError),
-}
+/// The index of the test that drops a puzzle; `None` if it passes.
+type Verdict = Result<Option<usize>, Fault>;
 
 impl Sieve<'_> {
     fn sift(&self, job: &Job, outlet: &mut Outlet<'_, '_>) {
-        let (boards, report) = (job.batch.boards(), &self.session.report);
-        let answers = match &self.question {
-            Some(question) => self.session.lone_solver().answer_all(question, boards),
-            None => vec![Ok(None); boards.len()],
-        };
-        let verdicts: Vec<_> =
-            boards.iter().zip(answers).map(|(board, answer)| self.judge(board, answer)).collect();
-        let mut seen = self.seen.as_ref().map(|seen| {
+        let (boards, solver) = (job.batch.boards(), &self.session.solver);
+        let verdict = |answer: Result<&_, _>| answer.copied().map_err(Fault::Unsolved);
+        if self.excluded.is_none() && self.seen.is_none() {
+            return solver.answer_job(&self.question, boards, outlet, |page, index, answer| {
+                self.report(page, job, index, verdict(answer));
+            });
+        }
+        let mut verdicts = answers(solver, &self.question, boards, outlet, verdict);
+        let left = Vec::from_iter((0..boards.len()).filter(|&at| matches!(verdicts[at], Ok(None))));
+        let puzzles = Vec::from_iter(left.iter().map(|&index| boards[index].clone()));
+        let mut forms =
+            Vec::from_iter(left.into_iter().zip(self.by.forms(solver, &puzzles, outlet)));
+        forms.retain(|(index, form)| {
+            verdicts[*index] = form.clone().map(|form| {
+                let is_excluded = self.excluded.as_ref().is_some_and(|all| all.contains(&form));
+                is_excluded.then(|| self.tests - 1 - usize::from(self.seen.is_some()))
+            });
+            matches!(verdicts[*index], Ok(None))
+        });
+        if let Some(seen) = &self.seen {
             // Which is the first of its kind can be told only after all the earlier jobs.
             outlet.flush();
-            seen.lock().unwrap_or_else(PoisonError::into_inner)
-        });
-        let (mut passed, mut dropped) = (0, vec![0; self.dropped.len()]);
-        for (index, verdict) in verdicts.into_iter().enumerate() {
-            let subject = job.subject(index);
-            let test = match verdict {
-                Verdict::Passed(Some(form))
-                    if seen.as_mut().is_some_and(|seen| !seen.insert(form)) =>
-                {
-                    dropped.len() - 1
-                }
-                Verdict::Dropped(test) => test,
-                Verdict::Passed(_) => {
-                    report.finding(
-                        outlet,
-                        &subject,
-                        Finding::Puzzle { solution: None, is_minimal: None },
-                    );
-                    passed += 1;
-                    continue;
-                }
-                Verdict::Unsolved(unsolved) => {
-                    report.answer(outlet, &subject, Err(unsolved));
-                    continue;
-                }
-                Verdict::Refused(refusal) => {
-                    report.refusal(outlet, &subject, refusal);
-                    continue;
-                }
-            };
-            dropped[test] += 1;
-            outlet.totals.count(Status::Dropped);
+            let mut seen = seen.lock().unwrap_or_else(PoisonError::into_inner);
+            for (index, form) in forms {
+                verdicts[index] = form.map(|form| (!seen.insert(form)).then_some(self.tests - 1));
+            }
         }
-        self.passed.fetch_add(passed, Relaxed);
-        self.dropped
-            .iter()
-            .zip(dropped)
-            .for_each(|(total, more)| _ = total.fetch_add(more, Relaxed));
+        for (index, verdict) in verdicts.into_iter().enumerate() {
+            self.report(outlet, job, index, verdict);
+        }
     }
 
-    fn judge(&self, board: &Board, answer: Result<Option<usize>, Unsolved>) -> Verdict {
-        match answer {
-            Err(unsolved) => Verdict::Unsolved(unsolved),
-            Ok(Some(test)) => Verdict::Dropped(test),
-            Ok(None) if self.excluded.is_none() && self.seen.is_none() => Verdict::Passed(None),
-            Ok(None) => match Form::of(board) {
-                Err(refusal) => Verdict::Refused(refusal),
-                Ok(form) if self.excluded.as_ref().is_some_and(|forms| forms.contains(&form)) => {
-                    Verdict::Dropped(self.dropped.len() - 1 - usize::from(self.seen.is_some()))
+    fn report(&self, page: &mut Page, job: &Job, index: usize, verdict: Verdict) {
+        let (report, subject) = (&self.session.report, &job.subject(index));
+        match verdict {
+            Ok(None) => {
+                // Writing for every puzzle would have the threads wait for each other.
+                if !self.has_passed.load(Relaxed) {
+                    self.has_passed.store(true, Relaxed);
                 }
-                Ok(form) => Verdict::Passed(Some(form)),
-            },
+                report.finding(page, subject, Finding::Puzzle { solution: None, is_minimal: None });
+            }
+            Ok(Some(test)) => {
+                self.dropped.iter().for_each(|counts| _ = counts[test].fetch_add(1, Relaxed));
+                page.totals.count(Status::Dropped);
+            }
+            Err(Fault::Unsolved(unsolved)) => report.answer(page, subject, Err(unsolved)),
+            Err(Fault::Refused(reason)) => report.refusal(page, subject, reason),
         }
     }
 }
