@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use sudoku_search::explain::{Explanation, Mistake, SeRating, Tally};
+use sudoku_search::explain::{Explanation, Level, Mistake, SeRating, Tally};
 use sudoku_search::read::CoverProblem;
 use sudoku_search::{Board, Estimate, Rating, Solver, Symbols, Unsolved};
 
@@ -55,6 +55,8 @@ pub(crate) struct Subject<'a> {
     pub(crate) symbols: Symbols,
     /// That of a puzzle that we made.
     pub(crate) seed: Option<u64>,
+    /// That of a puzzle that we made, if the format shows it.
+    pub(crate) level: Option<Level>,
     /// Whether the outcome before this one was about something else.
     pub(crate) follows_another: bool,
     /// That of a grid that was checked against a puzzle with one solution.

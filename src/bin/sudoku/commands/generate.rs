@@ -8,7 +8,7 @@ use anyhow::bail;
 use sudoku_search::batch::Supply;
 use sudoku_search::explain::Level;
 use sudoku_search::generate::{GenerateError, Generated, Recipe, Variant};
-use sudoku_search::{Geometry, Shape};
+use sudoku_search::{Geometry, Shape, Solver};
 
 use super::Subcommand;
 use crate::criteria::Criteria;
@@ -74,6 +74,7 @@ impl Subcommand for Generate {
             count: self.count,
             seed,
             level: self.criteria.level,
+            rater: (options.format.name == "json").then(|| session.lone_solver()),
             has_warned: has_warned.into(),
         };
         Ok(match self.from {
@@ -103,6 +104,8 @@ struct Maker<'a> {
     count: u64,
     seed: u64,
     level: Option<Level>,
+    /// For a format that shows the level.
+    rater: Option<Solver>,
     has_warned: AtomicBool,
 }
 
@@ -190,7 +193,9 @@ impl Maker<'_> {
             ));
         }
         let finding = Finding::Puzzle { solution: Some(&solution), is_minimal: Some(is_minimal) };
-        report.finding(page, &Subject { puzzle: Some(&puzzle), ..subject }, finding);
+        let rated = |solver: &Solver| self.level.or_else(|| Some(solver.rate(&puzzle).ok()?.level));
+        let level = self.rater.as_ref().and_then(rated);
+        report.finding(page, &Subject { puzzle: Some(&puzzle), level, ..subject }, finding);
         Ok(())
     }
 

@@ -92,6 +92,7 @@ fn write_details(json: &mut Writer<'_>, subject: &Subject<'_>, finding: Finding<
         Finding::Puzzle { solution, is_minimal } => {
             solution.inspect(|solution| json.solution(solution, subject.puzzle));
             is_minimal.inspect(|is_minimal| json.key("minimal").plain(is_minimal));
+            subject.level.inspect(|level| json.key("level").string(level));
         }
         Finding::Explanation { explanation, is_hint } => {
             write_explanation(json, subject, explanation, is_hint);
