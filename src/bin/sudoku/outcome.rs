@@ -25,6 +25,8 @@ pub(crate) enum Answers {
     Selection,
     /// Puzzles made of those in the input, which may have their solutions beside them.
     Equivalents,
+    /// Any number of those for each, and no word of a puzzle that has none.
+    Neighbours,
     NewPuzzles,
     Covers,
     CoverCounts,
@@ -34,7 +36,10 @@ impl Answers {
     /// Whether each is a puzzle or a solution.
     pub(crate) fn show_grids(self) -> bool {
         use Answers::*;
-        matches!(self, Solutions | Lists | Puzzles | Selection | Equivalents | NewPuzzles)
+        matches!(
+            self,
+            Solutions | Lists | Puzzles | Selection | Equivalents | Neighbours | NewPuzzles
+        )
     }
 }
 

@@ -7,15 +7,14 @@ use sudoku_search::{Board, Budget, Shape, Solver, Unsolved};
 
 use crate::input::Job;
 use crate::interrupt;
-use crate::outcome::{Finding, Outcome, Subject};
+use crate::outcome::{Answers, Finding, Outcome, Subject};
 use crate::output::{Exit, Page, Status};
 use crate::render::Render;
 use crate::words::counted;
 
 pub(crate) struct Reporter {
     pub(crate) render: Box<dyn Render>,
-    /// Whether only puzzles go to the output, and all else is told in messages.
-    pub(crate) is_selective: bool,
+    pub(crate) answers: Answers,
 }
 
 impl Reporter {
@@ -29,9 +28,15 @@ impl Reporter {
         }
         if status != Status::Solved {
             say_more(page, &outcome);
-            if self.is_selective && status != Status::Ok {
+            // With these, only puzzles go to the output, and all else is told in messages.
+            let loss = match self.answers {
+                Answers::Selection => Some("was left out"),
+                Answers::Neighbours => Some("may have more neighbours"),
+                _ => None,
+            };
+            if let Some(loss) = loss.filter(|_| status != Status::Ok) {
                 if status == Status::Timeout {
-                    page.message(format_args!("{subject}: timed out, and was left out"));
+                    page.message(format_args!("{subject}: timed out, and {loss}"));
                 }
                 return;
             }

@@ -61,7 +61,7 @@ impl<'a> Session<'a> {
             bail!("--title, --per-page and --solutions are for a sheet of grids in --format html");
         }
         let render = (options.format.start)(setting)?;
-        let report = Reporter { render, is_selective: answers == Answers::Selection };
+        let report = Reporter { render, answers };
         interrupt::listen();
         let sink = Sink::start(solver.progress());
         Ok(Self { solver, report, budget, threads, options, sink, start: Instant::now() })

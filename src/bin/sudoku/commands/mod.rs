@@ -14,6 +14,7 @@ mod help;
 mod hint;
 mod man;
 mod minimize;
+mod nearby;
 mod pairing;
 mod rate;
 mod shuffle;
@@ -57,6 +58,7 @@ pub(crate) const GROUPS: &[(&str, &[Entry])] = &[
             Entry::of::<canon::Canon>("canon"),
             Entry::of::<shuffle::Shuffle>("shuffle"),
             Entry::of::<minimize::Minimize>("minimize"),
+            Entry::of::<nearby::Nearby>("nearby"),
         ],
     ),
     (

@@ -27,7 +27,7 @@ pub(crate) const EXAMPLES: &[(&str, &str)] = &[
 
 pub(crate) const EXIT_STATUSES: &[(&str, &str)] = &[
     ("0", "all is well, or the output's reader has gone"),
-    ("1", "no solution, several under --unique, a fault that check found, or none passed filter"),
+    ("1", "no solution, several under --unique, a fault that check found, or no puzzle to print"),
     ("2", "wrong usage, bad input or a failed write"),
     ("3", "a puzzle timed out"),
 ];

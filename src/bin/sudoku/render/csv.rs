@@ -10,9 +10,11 @@ use crate::words;
 
 pub(super) fn start(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
     Ok(Box::new(Csv(match setting.answers {
-        Answers::Solutions | Answers::Lists | Answers::Equivalents | Answers::NewPuzzles => {
-            &[PUZZLE, SOLUTION, STATUS]
-        }
+        Answers::Solutions
+        | Answers::Lists
+        | Answers::Equivalents
+        | Answers::Neighbours
+        | Answers::NewPuzzles => &[PUZZLE, SOLUTION, STATUS],
         Answers::Puzzles | Answers::Selection => &[PUZZLE, STATUS],
         Answers::Counts => &[PUZZLE, COUNT, STATUS],
         Answers::Estimates => &[PUZZLE, ESTIMATE, LOW, HIGH, STATUS],
