@@ -21,6 +21,7 @@ mod marks;
 mod minimize;
 mod nearby;
 mod order;
+mod pattern;
 mod regions;
 mod symmetry;
 mod variant;
@@ -106,6 +107,9 @@ pub enum GenerateError {
     /// The grid cannot have such marks, as a Samurai cannot have sandwich sums.
     #[error("those rules do not fit its grid")]
     Unfit,
+    /// A pattern has no clue in two rows of one band, or in two columns of one stack.
+    #[error("two lines of one band or stack have no clue, so they could always change places")]
+    EmptyLines,
 }
 
 /// Enough 9x9 attempts side by side to keep the lanes of a vector busy.

@@ -122,7 +122,8 @@ impl Order {
         if made.puzzle.clue_count() > most {
             return None;
         }
-        let mut hardness = self.judge(&made.puzzle, meter).filter(|order| order.is_ge())?;
+        let mut hardness =
+            self.judge(&made.puzzle, &made.solution, meter).filter(|order| order.is_ge())?;
         if made.puzzle.clue_count() < fewest {
             let target = self.target(shape.area(), rng);
             let mut blank: Vec<_> =
@@ -133,7 +134,8 @@ impl Order {
             for cells in blank {
                 let fuller = with(&made.puzzle, cells, &made.solution);
                 if fuller.clue_count() <= target
-                    && let Some(order) = self.judge(&fuller, meter).filter(|order| order.is_ge())
+                    && let Some(order) =
+                        self.judge(&fuller, &made.solution, meter).filter(|order| order.is_ge())
                 {
                     (made.puzzle, made.is_minimal, hardness) = (fuller, false, order);
                 }
@@ -142,9 +144,20 @@ impl Order {
         (hardness.is_eq() && made.puzzle.clue_count() >= fewest).then_some(made)
     }
 
+    /// Whether it is as hard as ordered.
+    pub(super) fn is_met_by(&self, made: &Generated, meter: &Meter<'_>) -> bool {
+        self.judge(&made.puzzle, &made.solution, meter) == Some(Ordering::Equal)
+    }
+
     /// `Less` if it is too easy, and `Greater` if too hard.
-    fn judge(&self, puzzle: &Board, meter: &Meter<'_>) -> Option<Ordering> {
-        let mut orders = self.hardnesses().map(|hardness| hardness.judge(puzzle, None, meter));
+    pub(super) fn judge(
+        &self,
+        puzzle: &Board,
+        solution: &Board,
+        meter: &Meter<'_>,
+    ) -> Option<Ordering> {
+        let mut orders =
+            self.hardnesses().map(|hardness| hardness.judge(puzzle, Some(solution), meter));
         orders.find(|&order| order != Some(Ordering::Equal)).unwrap_or(Some(Ordering::Equal))
     }
 }

@@ -13,7 +13,7 @@ use crate::support::random::Rng;
 use crate::tools::explain::{Hardness, Level};
 
 /// Guesses spent on finding that the rules allow a grid at all.
-const FIRST_EFFORT: u64 = 3_000_000;
+pub(super) const FIRST_EFFORT: u64 = 3_000_000;
 /// Guesses spent on one proof for a large jigsaw, or a large grid with marks. Those are slow to search.
 const LARGE_EFFORT: u64 = 5000;
 /// Tries at cages that need no clue, and at few enough clues.
