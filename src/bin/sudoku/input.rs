@@ -154,18 +154,21 @@ impl Jobs {
                 Reader::with_options(Cursor::new(text.to_owned()), self.options)
             }
         };
-        let mut reader = reader.adding(rules::global(&self.rules));
-        if self.rules.contains(&Named::Samurai) {
-            reader = reader.only_on(Geometry::samurai());
-        }
+        let mut reader = with_rules(reader, &self.rules);
         reader.expect_grids(self.expected.clone());
         self.current = Some(reader);
         Ok(())
     }
 }
 
+/// The reader, with the rules of `--rules` added to each puzzle.
+pub(crate) fn with_rules<'a>(reader: Reader<'a>, names: &[Named]) -> Reader<'a> {
+    let reader = reader.adding(rules::global(names));
+    if names.contains(&Named::Samurai) { reader.only_on(Geometry::samurai()) } else { reader }
+}
+
 /// Whether an argument that names no file is a puzzle typed in place, if perhaps a damaged one.
-fn is_a_puzzle(text: &str) -> bool {
+pub(crate) fn is_a_puzzle(text: &str) -> bool {
     let extension = text.rsplit_once('.').map_or("", |(_, extension)| extension);
     let has_extension = (2..=4).contains(&extension.len())
         && extension.bytes().all(|byte| byte.is_ascii_lowercase());

@@ -142,7 +142,7 @@ impl Seed {
 }
 
 #[derive(Debug, clap::Args)]
-pub(crate) struct Pattern {
+pub(crate) struct Symmetric {
     /// none, rotate180, rotate90, mirror, mirror-both, diagonal, anti-diagonal or dihedral
     #[arg(long, value_name = "NAME", default_value = "none", value_parser = one_of(Symmetry::ALL))]
     #[arg(hide_possible_values = true, hide_default_value = true)]

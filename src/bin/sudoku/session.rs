@@ -91,6 +91,10 @@ impl<'a> Session<'a> {
         }
     }
 
+    pub(crate) fn rules(&self) -> &[Named] {
+        &self.options.rules
+    }
+
     /// The inputs of these names, with the rules of `--rules` added to each puzzle.
     pub(crate) fn jobs(&self, names: &[OsString], reading: read::Options) -> Jobs {
         Jobs::new(names, reading, self.options.rules.clone())

@@ -8,14 +8,14 @@ use anyhow::bail;
 use sudoku_search::batch::Supply;
 use sudoku_search::explain::Level;
 use sudoku_search::generate::{GenerateError, Generated, Recipe, Variant};
-use sudoku_search::{Geometry, Shape, Solver};
+use sudoku_search::{Board, Geometry, Shape, Solver};
 
-use super::Subcommand;
+use super::{Subcommand, pattern};
 use crate::criteria::Criteria;
 use crate::interrupt;
-use crate::options::{Inputs, Options, Pattern, Seed};
+use crate::options::{Inputs, Options, Seed, Symmetric};
 use crate::outcome::{Answers, Finding, Subject};
-use crate::output::{Exit, Outlet, PROGRESS, Page};
+use crate::output::{Exit, PROGRESS, Page};
 use crate::rules::{self, Named};
 use crate::session::Session;
 
@@ -31,10 +31,13 @@ pub(super) struct Generate {
     /// Keep the rules and clues of each draft, and add few clues
     #[arg(long, value_name = "INPUT", value_hint = clap::ValueHint::FilePath)]
     from: Option<OsString>,
+    /// Put the clues where this grid has any mark
+    #[arg(long, value_name = "INPUT", value_hint = clap::ValueHint::FilePath, conflicts_with = "from")]
+    pattern: Option<OsString>,
     #[command(flatten)]
     criteria: Criteria,
     #[command(flatten)]
-    pattern: Pattern,
+    symmetric: Symmetric,
     #[command(flatten)]
     seed: Seed,
 }
@@ -55,6 +58,11 @@ impl Subcommand for Generate {
             let other = if self.from.is_some() { "from" } else { "rules" };
             bail!("only new classic puzzles have a {option}; leave out --{option} or --{other}");
         }
+        if let Some(name) =
+            options.rules.iter().find(|it| it.is_made_up() && self.pattern.is_some())
+        {
+            bail!("a pattern keeps the rules that it has; leave out --pattern or --rules {name}");
+        }
         let shape = options.shape.map_or_else(|| Shape::with_side(options.size.unwrap_or(9)), Ok);
         let grid = match (&shape, options.size) {
             _ if options.rules.contains(&Named::Samurai) => Geometry::samurai(),
@@ -63,10 +71,11 @@ impl Subcommand for Generate {
         };
         let (session, seed) = (&Session::start(options, Answers::NewPuzzles)?, self.seed.get());
         let recipe =
-            Recipe::new(shape.unwrap_or(Shape::CLASSIC), seed).symmetry(self.pattern.symmetry);
-        // Whoever asks for a number of clues, an easy variant or a draft's clues expects some to be spare.
+            Recipe::new(shape.unwrap_or(Shape::CLASSIC), seed).symmetry(self.symmetric.symmetry);
+        // Whoever asks for a number of clues, an easy variant, a draft or a pattern expects some to be spare.
         let has_warned = self.criteria.clues.is_some()
             || self.from.is_some()
+            || self.pattern.is_some()
             || !is_classic && self.criteria.level.is_some();
         let maker = Maker {
             session,
@@ -77,17 +86,37 @@ impl Subcommand for Generate {
             rater: (options.format.name == "json").then(|| session.lone_solver()),
             has_warned: has_warned.into(),
         };
-        Ok(match self.from {
+        let (recipe, budget, side) = (&maker.recipe, &session.budget, grid.rows());
+        Ok(match (self.from, self.pattern) {
             // The reader adds the rules of the whole grid to each draft.
-            Some(name) => maker.complete(name, &made_up(Variant::default(), &options.rules)),
-            None if is_classic => maker.make(None, grid.rows(), options.timeout.is_some()),
-            None => {
+            (Some(name), _) => maker.complete(name, &made_up(Variant::default(), &options.rules)),
+            (_, Some(name)) => maker.fill_patterns(&pattern::read(session, &name)?),
+            _ if is_classic => {
+                // The puzzles of one job share one clock.
+                let together = if options.timeout.is_some() { 1 } else { SIDE_BY_SIDE };
+                maker.make(side, together, &|numbers| recipe.generate(numbers, budget))
+            }
+            _ => {
                 let variant = Variant::new(rules::global(&options.rules)).on(grid.clone());
-                maker.make(Some(&made_up(variant, &options.rules)), grid.rows(), true)
+                let variant = made_up(variant, &options.rules);
+                maker.make(side, 1, &|it| vec![recipe.generate_variant(&variant, it.start, budget)])
             }
         })
     }
 }
+
+/// Shares out the numbers up to `count`, at most so many `together`.
+fn numbers(count: u64, together: usize) -> impl FnMut(&mut Range<u64>, usize) -> Supply {
+    PROGRESS.expect_records(count);
+    let mut next = 0;
+    move |numbers, most| {
+        *numbers = next..count.min(next.saturating_add(most.min(together) as u64));
+        next = numbers.end;
+        if numbers.is_empty() { Supply::Ended } else { Supply::More }
+    }
+}
+
+type Made = Result<Generated, GenerateError>;
 
 fn made_up(variant: Variant, names: &[Named]) -> Variant {
     names.iter().fold(variant, |variant, name| match *name {
@@ -110,31 +139,49 @@ struct Maker<'a> {
 }
 
 impl Maker<'_> {
-    /// The puzzles of one job share one clock, so with a timeout they are made `one_by_one`.
-    fn make(&self, variant: Option<&Variant>, side: usize, one_by_one: bool) -> Exit {
-        let (budget, mut next) = (&self.session.budget, 0);
-        PROGRESS.expect_records(self.count);
-        let fill = |numbers: &mut Range<u64>, most: usize| {
-            let most = if one_by_one { 1 } else { most.min(SIDE_BY_SIDE) };
-            *numbers = next..self.count.min(next.saturating_add(most as u64));
-            next = numbers.end;
-            if numbers.is_empty() { Supply::Ended } else { Supply::More }
-        };
-        self.session.run(fill, |numbers: &Range<u64>, page: &mut Outlet<'_, '_>| {
-            let made = match variant {
-                Some(variant) => vec![self.recipe.generate_variant(variant, numbers.start, budget)],
-                None => self.recipe.generate(numbers.clone(), budget),
-            };
-            for (number, made) in numbers.clone().zip(made) {
-                if let Err(error) = self.report(
-                    page,
-                    Subject { follows_another: number > 0, ..Subject::default() },
-                    made,
-                ) {
+    fn make(
+        &self,
+        side: usize,
+        together: usize,
+        make: &(dyn Fn(Range<u64>) -> Vec<Made> + Sync),
+    ) -> Exit {
+        self.session.run(numbers(self.count, together), |numbers, page| {
+            for (number, made) in numbers.clone().zip(make(numbers.clone())) {
+                let subject = Subject { follows_another: number > 0, ..Subject::default() };
+                if let Err(error) = self.report(page, subject, made) {
                     page.error(self.complaint(error, side));
                     page.end_run(Exit::Error);
                 }
             }
+        })
+    }
+
+    /// Each pattern comes with its place in the input. One that fails is not tried again.
+    fn fill_patterns(&self, patterns: &[(String, Board)]) -> Exit {
+        let has_failed = Vec::from_iter(patterns.iter().map(|_| AtomicBool::new(false)));
+        let total = self.count.saturating_mul(patterns.len() as u64);
+        self.session.run(numbers(total, 1), |numbers, page| {
+            let (number, index) = (numbers.start, (numbers.start / self.count) as usize);
+            let ((place, pattern), has_failed) = (&patterns[index], &has_failed[index]);
+            if has_failed.load(Relaxed) {
+                return;
+            }
+            let made = self.recipe.generate_on(pattern, number, &self.session.budget);
+            // Whether a puzzle is printed must not depend on which thread is the quicker.
+            page.flush();
+            if has_failed.load(Relaxed) {
+                return;
+            }
+            let subject = Subject { follows_another: number > 0, ..Subject::default() };
+            let complaint = match self.report(page, subject, made) {
+                Ok(()) => return,
+                Err(GenerateError::Pattern) => {
+                    "the pattern does not fit --symmetry or --clues".into()
+                }
+                Err(error) => self.complaint(error, pattern.geometry().rows()),
+            };
+            has_failed.store(true, Relaxed);
+            page.error(format_args!("{place}:1: {complaint}"));
         })
     }
 
@@ -174,7 +221,7 @@ impl Maker<'_> {
         &self,
         page: &mut Page,
         subject: Subject<'_>,
-        made: Result<Generated, GenerateError>,
+        made: Made,
     ) -> Result<(), GenerateError> {
         let (report, subject) =
             (&self.session.report, Subject { seed: Some(self.seed), ..subject });

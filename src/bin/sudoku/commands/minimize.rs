@@ -4,7 +4,7 @@ use sudoku_search::generate::{Generated, Symmetry, minimize, minimize_rules};
 use sudoku_search::{Board, Budget, Unsolved};
 
 use super::Subcommand;
-use crate::options::{Inputs, Options, Pattern, Seed};
+use crate::options::{Inputs, Options, Seed, Symmetric};
 use crate::outcome::{Answers, Finding, Subject};
 use crate::output::{Exit, Page};
 use crate::session::Session;
@@ -18,7 +18,7 @@ pub(super) struct Minimize {
     #[arg(long, value_name = "WHAT", default_value = "clues", hide_possible_values = true)]
     spare: Spare,
     #[command(flatten)]
-    pattern: Pattern,
+    symmetric: Symmetric,
     #[command(flatten)]
     seed: Seed,
 }
@@ -35,7 +35,7 @@ impl Subcommand for Minimize {
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         anyhow::ensure!(
-            self.spare != Spare::Rules || self.pattern.symmetry == Symmetry::None,
+            self.spare != Spare::Rules || self.symmetric.symmetry == Symmetry::None,
             "--symmetry is for the clues that go; leave it out, or type --spare all"
         );
         let (session, seed) = (Session::start(options, Answers::Equivalents)?, self.seed.get());
@@ -78,7 +78,7 @@ impl Minimize {
                 .collect();
         }
         let all =
-            minimize(boards, self.pattern.symmetry, seed, first, budget).into_iter().zip(numbers);
+            minimize(boards, self.symmetric.symmetry, seed, first, budget).into_iter().zip(numbers);
         let finished = |(made, number): (Result<Generated, _>, _)| match made? {
             made if self.spare == Spare::Clues => Ok(made),
             made => less_rules(&made.puzzle, number).map(|mut rest| {
@@ -97,7 +97,7 @@ impl Minimize {
         made: &Generated,
     ) {
         let (Generated { puzzle, solution, is_minimal, .. }, symmetry) =
-            (made, self.pattern.symmetry);
+            (made, self.symmetric.symmetry);
         if !symmetry.holds_for(puzzle) {
             page.message(format_args!(
                 "{subject}: warning: the clues lack the symmetry {symmetry}"

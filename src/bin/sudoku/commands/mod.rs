@@ -16,6 +16,7 @@ mod man;
 mod minimize;
 mod nearby;
 mod pairing;
+mod pattern;
 mod rate;
 mod shuffle;
 mod solve;
