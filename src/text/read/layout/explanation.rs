@@ -149,7 +149,10 @@ fn is_numbered(text: &str) -> bool {
 
 /// Words, or the last digit of a sentence; and neither a puzzle nor a row of one.
 fn is_prose(text: &str) -> bool {
-    let is_word = |word: &str| word.len() > 1 && word.chars().all(|c| c.is_ascii_lowercase());
+    let is_word = |word: &str| {
+        let word = word.trim_end_matches(['.', ',', ';', ':']);
+        word.len() > 1 && word.chars().all(|c| c.is_ascii_lowercase())
+    };
     let is_long = |word: &str| {
         word.len() >= 16 && !word.contains('+') && !word.contains(['a', 'e', 'i', 'o'])
     };
