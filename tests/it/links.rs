@@ -51,9 +51,9 @@ fn a_link_has_the_solutions_of_its_puzzle_whatever_the_rule_and_the_grid() {
             else {
                 continue;
             };
-            let puzzle = loosened(solution.under_rules_of(&grid).unwrap(), &mut rng)
-                .under_rules_of(&frame)
-                .unwrap();
+            // A rule that adds cells gives the frame a grid of its own.
+            let bare = solution.under_rules_of(&grid).unwrap_or(solution);
+            let Some(puzzle) = loosened(bare, &mut rng).under_rules_of(&frame) else { continue };
             for (app, stated) in
                 [App::FPuzzles, App::SudokuPad, App::Iss].into_iter().zip(&mut stated)
             {

@@ -92,8 +92,9 @@ fn no_rule_hides_another_in_the_same_cells() {
     let input = String::from_iter(pairs.iter().map(|pair| format!("{:.<16} & {pair}\n", "")));
     let probe =
         format!("<script>const names = {pairs:?}; {}</script></body>", include_str!("overlaps.js"));
-    let report =
-        browse(&answer("convert -f html", &input).0.replace("</body>", &probe), "--dump-dom");
+    // The probe loads pictures, which the page itself never may.
+    let page = answer("convert -f html", &input).0.replace("Content-Security-Policy", "none");
+    let report = browse(&page.replace("</body>", &probe), "--dump-dom");
     let body = &report[report.find("<body").unwrap()..];
     assert!(body.contains(&format!("all {} pairs show both rules", pairs.len())), "{body:.2000}");
 }
