@@ -13,7 +13,7 @@
 
 // There are three stages: `input` turns bytes into lines, `layout` finds the cells in them, and
 // `cells` makes a board of those. `leftover` judges all that is not cells, and `variant` reads rules.
-// `template` is a short cut for records that are like earlier ones.
+// `template` is a short cut for records that are like earlier ones, and `verbatim` keeps their text.
 mod cells;
 mod cover;
 mod error;
@@ -27,6 +27,7 @@ mod template;
 #[cfg(test)]
 mod tester;
 mod variant;
+mod verbatim;
 
 use std::fmt;
 use std::fs::File;
@@ -42,6 +43,8 @@ pub use self::options::Options;
 use self::record::Reading;
 pub use self::record::{Batch, Origin, Puzzle, Warning};
 use self::template::Templates;
+use self::verbatim::Cutter;
+pub use self::verbatim::Verbatim;
 use crate::engine::board::Board;
 use crate::engine::grid::Geometry;
 use crate::engine::rule::{Kind, Rule};
@@ -57,6 +60,7 @@ pub struct Reader<'a> {
     lines: Lines<'a>,
     parser: Parser,
     templates: Templates,
+    cutter: Option<Box<Cutter>>,
     is_more_coming: Option<Box<dyn FnMut() -> bool + Send + 'a>>,
     takes_rules: bool,
     added: Vec<Rule>,
@@ -82,8 +86,11 @@ impl<'a> Reader<'a> {
 
     /// Reads from `input`, with what is known of it.
     pub fn with_options(input: impl Read + Send + 'a, options: Options) -> Self {
+        let mut lines = Lines::new(input);
+        lines.copy = options.verbatim.then(Vec::new);
         Self {
-            lines: Lines::new(input),
+            lines,
+            cutter: options.verbatim.then(Box::default),
             parser: Parser::new(options),
             templates: Templates::default(),
             is_more_coming: None,
@@ -133,8 +140,34 @@ impl<'a> Reader<'a> {
     /// Replaces the puzzles in `batch` by up to `most` new ones, stopping at an error, which comes
     /// after them. It waits only for the first, so `Ok` with an empty batch is the end.
     pub fn read_batch(&mut self, batch: &mut Batch, most: usize) -> Result<(), Error> {
+        let result = self.fill(batch, most);
+        if let (Some(cutter), Some(copy)) = (&mut self.cutter, &mut self.lines.copy) {
+            cutter.take_text(copy);
+            let bad = result.as_ref().err().filter(|error| !error.is_fatal());
+            let (next, options) = (self.parser.records().next_line(), self.parser.options());
+            let read_again = |text: &[u8]| {
+                let reader = Reader::with_options(text, options.without_verbatim());
+                let mut reader = Reader { added: self.added.clone(), takes_rules: true, ..reader };
+                reader.parser.expected_grids().clone_from(self.parser.expected());
+                let first = reader.next()?.ok()?;
+                reader.next().is_none().then_some(first.board)
+            };
+            let bad_line = bad.and_then(Error::position).map(|at| at.line);
+            cutter.cut(batch, bad_line, next.ok_or(self.lines.number() + 1), &options, &read_again);
+        }
+        result
+    }
+
+    /// Whether the next record has a header of its own. The records of a batch must share theirs.
+    fn is_at_a_header(&mut self, batch: &Batch) -> bool {
+        let header = self.parser.last_header();
+        batch.origins.last().is_some_and(|last| last.line < header)
+            && self.parser.records().next_line().is_some_and(|next| next > header)
+    }
+
+    fn fill(&mut self, batch: &mut Batch, most: usize) -> Result<(), Error> {
         batch.clear();
-        while batch.len() < most.max(1) {
+        while batch.len() < most.max(1) && !(self.cutter.is_some() && self.is_at_a_header(batch)) {
             if let Some(record) = self.parser.records().pop() {
                 self.has_records = true;
                 let reading = record.inspect_err(|error| self.stop_if_fatal(error))?;
@@ -166,7 +199,7 @@ impl<'a> Reader<'a> {
     }
 
     fn with_added_rules(&self, mut reading: Reading) -> Result<Reading, Error> {
-        reading.game.take_if(|_| !self.parser.options().titles);
+        reading.game.take_if(|_| !self.parser.options().titles && self.cutter.is_none());
         let (at, board) = (reading.start(), &mut reading.puzzle.board);
         if self.only_grid.as_ref().is_some_and(|only| only != board.geometry()) {
             return Err(ErrorKind::unexpected("another grid", "the one that was asked for").at(at));

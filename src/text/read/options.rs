@@ -13,6 +13,7 @@ pub struct Options {
     pub(super) any_grid: bool,
     pub(super) titles: bool,
     pub(super) games: bool,
+    pub(super) verbatim: bool,
     /// Set by the reader itself, if it is to make every puzzle a Latin square.
     pub(super) is_latin: bool,
     /// The same, if it takes nothing but Samurai.
@@ -73,10 +74,20 @@ impl Options {
         Self { games: true, ..self.with_titles() }
     }
 
+    /// Also keeps [the text of each record](super::Batch::verbatim), and the header above it.
+    #[must_use]
+    pub fn with_verbatim(self) -> Self {
+        Self { verbatim: true, ..self }
+    }
+
     /// Reads the column or member of this name. A record that has none is an error.
     #[must_use]
     pub fn with_field(self, name: &'static str) -> Self {
         Self { field: Some(name), ..self }
+    }
+
+    pub(super) fn without_verbatim(self) -> Self {
+        Self { verbatim: false, ..self }
     }
 
     /// The same, for the puzzle that stands beside a wanted solution.

@@ -4,6 +4,8 @@ use std::fmt;
 
 use super::cells::text::Span;
 use super::error::{Error, ErrorKind, Position, quote};
+use super::options::Options;
+use super::verbatim::{Texts, Verbatim};
 use crate::engine::board::Board;
 use crate::text::symbols::Symbols;
 
@@ -104,12 +106,14 @@ pub(super) struct Reading {
     pub(super) game: Option<Box<Game>>,
 }
 
-/// What is read only [with titles](super::Options::with_titles), or with games.
+/// What is read only if the [options](super::Options) ask for it.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Game {
     pub(super) title: Option<String>,
     author: Option<String>,
     pub(super) grid: Option<Board>,
+    /// Its text, if it stood in a document and not on lines of its own. Only an object has any.
+    pub(super) excerpt: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -138,6 +142,13 @@ impl Reading {
 
     pub(super) fn game(&mut self) -> &mut Game {
         self.game.get_or_insert_default()
+    }
+
+    /// Notes that it shares its lines with the rest of a document.
+    pub(super) fn mark_as_excerpt(&mut self, options: &Options) {
+        if options.verbatim {
+            self.game().excerpt.get_or_insert_default();
+        }
     }
 
     /// Gives it this title, unless it has one.
@@ -199,6 +210,7 @@ pub struct Batch {
     pub(super) warnings: Vec<Warning>,
     contradicted: Vec<(usize, Board)>,
     games: Vec<(usize, Game)>,
+    pub(super) texts: Texts,
 }
 
 impl Batch {
@@ -246,7 +258,21 @@ impl Batch {
         self.game(index)?.grid.as_ref()
     }
 
-    fn game(&self, index: usize) -> Option<&Game> {
+    /// Under [`with_verbatim`](super::Options::with_verbatim): the record of the board at `index`, as
+    /// it stood. The index after the last is for the line of a bad record that ended the batch.
+    ///
+    /// It is `None` where the text would not be the same puzzle by itself, as in an XML document.
+    #[inline]
+    pub fn verbatim(&self, index: usize) -> Option<Verbatim<'_>> {
+        self.texts.record(index)
+    }
+
+    /// The same for the header or the opening comments that all those records stand under.
+    pub fn header(&self) -> Option<Verbatim<'_>> {
+        self.texts.header()
+    }
+
+    pub(super) fn game(&self, index: usize) -> Option<&Game> {
         Some(&self.games[self.games.binary_search_by_key(&index, |entry| entry.0).ok()?].1)
     }
 
@@ -266,7 +292,8 @@ impl Batch {
     /// Takes back the last puzzle, without its warnings.
     pub(super) fn pop(&mut self) -> Option<Reading> {
         let (board, Origin { line, symbols }) = self.boards.pop().zip(self.origins.pop())?;
-        Some(Reading::new(board, symbols, Position::start_of(line)))
+        let game = self.games.pop_if(|game| game.0 == self.boards.len()).map(|game| game.1.into());
+        Some(Reading { game, ..Reading::new(board, symbols, Position::start_of(line)) })
     }
 
     /// The number of puzzles.
@@ -287,5 +314,6 @@ impl Batch {
         self.warnings.clear();
         self.contradicted.clear();
         self.games.clear();
+        self.texts.clear();
     }
 }

@@ -27,6 +27,8 @@ pub(in crate::text::read) struct Lines<'a> {
     after_cr: bool,
     /// An error that must wait until the lines before it have been taken.
     fault: Option<Error>,
+    /// If it is wanted, a copy of all that has been read since the copy was last taken.
+    pub(in crate::text::read) copy: Option<Vec<u8>>,
 }
 
 #[derive(PartialEq, Eq)]
@@ -48,6 +50,7 @@ impl<'a> Lines<'a> {
             number: 0,
             after_cr: false,
             fault: None,
+            copy: None,
         }
     }
 
@@ -127,10 +130,17 @@ impl<'a> Lines<'a> {
         if self.end == self.buffer.len() {
             self.buffer.resize(2 * self.end, 0);
         }
-        match decode::read_some(&mut self.input, &mut self.buffer[self.end..])? {
-            0 => self.state = State::Ended,
-            count => self.end += count,
+        let count = decode::read_some(&mut self.input, &mut self.buffer[self.end..])?;
+        if count == 0 {
+            self.state = State::Ended;
         }
+        if let Some(copy) = &mut self.copy {
+            copy.extend_from_slice(&self.buffer[self.end..][..count]);
+            if copy.len() > limits::VERBATIM {
+                return Err(ErrorKind::LargeDocument.at(Position::start_of(self.number + 1)));
+            }
+        }
+        self.end += count;
         Ok(())
     }
 

@@ -89,6 +89,8 @@ pub(super) struct Shared {
     pub(super) records: Records,
     /// The grids that the caller expects bare lines of cells for.
     pub(super) expected: Vec<Geometry>,
+    /// The line of the last header of a table.
+    pub(super) last_header: u64,
 }
 
 /// The chain after some layout.

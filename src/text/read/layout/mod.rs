@@ -30,6 +30,7 @@ use crate::engine::grid::Geometry;
 
 pub(super) use self::chain::Context;
 pub(super) use self::grid::Break;
+pub(super) use self::table::delimiter_of_header;
 
 /// The general reader, which knows every layout.
 pub(super) struct Parser {
@@ -96,8 +97,17 @@ impl Parser {
         &mut self.shared.options
     }
 
+    pub(super) fn expected(&self) -> &Vec<Geometry> {
+        &self.shared.expected
+    }
+
     pub(super) fn expected_grids(&mut self) -> &mut Vec<Geometry> {
         &mut self.shared.expected
+    }
+
+    /// The line of the last header of a table; 0 if there has been none.
+    pub(super) fn last_header(&self) -> u64 {
+        self.shared.last_header
     }
 
     /// Whether to record where the cells of the next puzzles stand.

@@ -79,6 +79,14 @@ impl Records {
         &self.queue
     }
 
+    /// The line of the first of them.
+    pub(in crate::text::read) fn next_line(&self) -> Option<u64> {
+        match self.queue.front()? {
+            Ok(reading) => Some(reading.puzzle.origin.line),
+            Err(error) => error.position().map(|at| at.line),
+        }
+    }
+
     /// Removes a record that repeats the one before it in another state. If games are wanted and it is
     /// not the solution, it becomes the player's grid of that one.
     pub(super) fn remove_state(&mut self, index: usize, options: &Options) {

@@ -60,6 +60,7 @@ impl Tables {
         let (text, options) = (line.span(), rest.options());
         if let Some(table) = Table::headed_by(text, &options) {
             self.table = Some(table);
+            rest.shared.last_header = line.at.line;
             rest.shared.context.headings += 1;
             return rest.add(Part::Title);
         }
@@ -80,6 +81,11 @@ impl Tables {
         }
         rest.pass(line);
     }
+}
+
+/// The delimiter of the table that this line would be the header of.
+pub(in crate::text::read) fn delimiter_of_header(line: &str, options: &Options) -> Option<u8> {
+    Table::headed_by(Line::new(1, line).span(), options).map(|table| table.delimiter)
 }
 
 struct Table {

@@ -51,6 +51,7 @@ impl Layout for Xml {
                 ErrorKind::unexpected("XML with no `game`", "OpenSudoku's").at(document.at)
             ));
         }
+        records.iter_mut().flatten().for_each(|reading| reading.mark_as_excerpt(&options));
         records.into_iter().for_each(|record| rest.emit(record, Follows::Anything));
     }
 }

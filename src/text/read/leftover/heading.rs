@@ -9,6 +9,7 @@ use crate::text::read::variant::typed::names;
 const HARMLESS: &[&str] = &[
     "author",
     "candidates",
+    "canon",
     "changes",
     "comment",
     "comments",
@@ -23,18 +24,22 @@ const HARMLESS: &[&str] = &[
     "id",
     "link",
     "marks",
+    "minimize",
     "moves",
+    "nearby",
     "notes",
     "othersolution",
     "pencilmarks",
     "reason",
     "removals",
+    "shuffle",
     "source",
     "steps",
     "symmetry",
     "technique",
     "techniques",
     "url",
+    "verdict",
 ];
 const RULES: &[&str] =
     &["rule", "rules", "ruleset", "constraint", "constraints", "variant", "variants"];

@@ -101,7 +101,12 @@ impl Frame {
         };
         let value =
             self.members.and_then(|members| members.into_value(text, self.start, self.at, options));
-        let value = value.unwrap_or_else(|| self.elements.close(self.at, text, options));
+        let mut value = value.unwrap_or_else(|| self.elements.close(self.at, text, options));
+        if let (Value::Puzzles(records), Syntax::Object) = (&mut value, kind)
+            && let ([Ok(only)], true) = (&mut records[..], options.verbatim)
+        {
+            only.game().excerpt = Some(text[self.start..].into());
+        }
         Item { kind, value, at: self.at, bytes: self.start..text.len() }
     }
 }

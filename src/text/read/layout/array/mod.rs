@@ -93,7 +93,13 @@ impl Layout for Arrays {
                     // Code has many brackets that were never meant for a puzzle.
                     none if none.is_empty() && is_code => rest.add(Part::Title),
                     none if none.is_empty() => rest.emit(Err(other_data(at)), Follows::Anything),
-                    records => {
+                    mut records => {
+                        if records.len() > 1 {
+                            records
+                                .iter_mut()
+                                .flatten()
+                                .for_each(|it| it.mark_as_excerpt(&options));
+                        }
                         records.into_iter().for_each(|record| rest.emit(record, Follows::Anything))
                     }
                 },
