@@ -38,7 +38,11 @@ pub(crate) fn run(mut arguments: Vec<OsString>) -> anyhow::Result<Exit> {
     if let Some(option) = entry.ignored.iter().filter(was_typed).find(is_refused) {
         bail!("{} has no use for --{}; leave it out", entry.name, option.replace('_', "-"));
     }
-    let options = Options { ignored: entry.ignored, ..Options::from_arg_matches(&matches)? };
+    let options = Options {
+        command: entry.name,
+        ignored: entry.ignored,
+        ..Options::from_arg_matches(&matches)?
+    };
     match options.conflict() {
         Some(advice) => Err(anyhow!(advice)),
         None => (entry.run)(&matches, &options),

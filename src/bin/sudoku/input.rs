@@ -28,6 +28,8 @@ pub(crate) struct Job {
     pub(crate) error: Option<read::Error>,
     /// How many records came before these, in all the inputs.
     pub(crate) records_before: u64,
+    /// Whether the batch has a header, and another than the last.
+    pub(crate) has_new_header: bool,
 }
 
 impl Job {
@@ -40,6 +42,7 @@ impl Job {
             line: Some(origin.line),
             puzzle: Some(&self.batch.boards()[index]),
             symbols: origin.symbols,
+            record: Some((&self.batch, index)),
             title: self.batch.title(index),
             author: self.batch.author(index),
             follows_another: self.records_before > 0 || index > 0,
@@ -53,6 +56,7 @@ impl Job {
         Some(Subject {
             source: Some(&self.source),
             line: Some(position.line),
+            record: Some((&self.batch, self.batch.len())),
             follows_another: self.records_before > 0 || !self.batch.is_empty(),
             ..Subject::default()
         })
@@ -79,6 +83,8 @@ pub(crate) struct Jobs {
     current: Option<Reader<'static>>,
     source: Arc<str>,
     records: u64,
+    /// The last line of the last header.
+    header: Vec<u8>,
 }
 
 impl Jobs {
@@ -98,6 +104,7 @@ impl Jobs {
             current: None,
             source: "".into(),
             records: 0,
+            header: Vec::new(),
         }
     }
 
@@ -120,6 +127,9 @@ impl Jobs {
         }
         job.source.clone_from(&self.source);
         job.records_before = self.records;
+        let header = job.batch.header().filter(|header| header.text != self.header);
+        header.inspect(|header| self.header = header.text.into());
+        job.has_new_header = header.is_some();
         self.records += job.records() as u64;
         let unparsed = self.current.as_ref().map_or(0, Reader::buffered_len);
         PROGRESS.note_parsed(self.records, unparsed);

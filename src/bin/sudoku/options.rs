@@ -21,7 +21,8 @@ pub(crate) struct Options {
     #[arg(short, long, value_name = "NAME", default_value = "auto")]
     #[arg(value_parser = one_of(Strategy::ALL))]
     pub(crate) strategy: Strategy,
-    #[arg(short, long, value_name = "NAME", default_value = "auto", help = format_names())]
+    /// line, grid, json, csv, record, svg, html and more
+    #[arg(short, long, value_name = "NAME", default_value = "auto")]
     #[arg(long_help = format_names() + "\n\nWith auto it is grid on a terminal, and otherwise line.")]
     #[arg(value_parser = named(FORMATS.iter().map(|&format| (format.name.into(), format))))]
     pub(crate) format: Format,
@@ -66,6 +67,9 @@ pub(crate) struct Options {
     /// When to use colour: auto (honours NO_COLOR), always or never
     #[arg(long, value_name = "WHEN", default_value = "auto", hide_short_help = true)]
     pub(crate) color: clap::ColorChoice,
+    /// The name of the subcommand.
+    #[arg(skip)]
+    pub(crate) command: &'static str,
     /// The names of those above that the subcommand has no use for.
     #[arg(skip)]
     pub(crate) ignored: &'static [&'static str],

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use sudoku_search::explain::{Explanation, Level, Mistake, SeRating, Tally};
-use sudoku_search::read::CoverProblem;
+use sudoku_search::read::{Batch, CoverProblem};
 use sudoku_search::{Board, Estimate, Rating, Solver, Symbols, Unsolved};
 
 use crate::output::Status;
@@ -57,6 +57,8 @@ pub(crate) struct Subject<'a> {
     /// Where the record starts; `None` if the whole input is one problem.
     pub(crate) line: Option<u64>,
     pub(crate) puzzle: Option<&'a Board>,
+    /// The batch that it was read in, and its index there.
+    pub(crate) record: Option<(&'a Batch, usize)>,
     pub(crate) symbols: Symbols,
     /// That of a puzzle that we made.
     pub(crate) seed: Option<u64>,

@@ -101,7 +101,11 @@ impl Reporter {
         self.refusal(page, subject, reason);
     }
 
-    pub(crate) fn warnings_of(page: &mut Page, job: &Job) {
+    /// Reports what comes before the answers of a job.
+    pub(crate) fn start_of(&self, page: &mut Page, job: &Job) {
+        if let Some(header) = job.batch.header().filter(|_| job.has_new_header) {
+            self.render.header_of_input(&mut page.text, header);
+        }
         job.warnings().for_each(|warning| page.message(warning));
     }
 

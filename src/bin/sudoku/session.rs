@@ -77,7 +77,11 @@ impl<'a> Session<'a> {
         // The name is needed until the run ends.
         let field = self.options.field.clone().map(|name| &*name.leak());
         let reading = field.into_iter().fold(self.reading_aside(), read::Options::with_field);
-        if self.report.render.describes_puzzles() { reading.with_titles() } else { reading }
+        match &self.report.render {
+            render if render.describes_puzzles() => reading.with_titles(),
+            render if render.repeats_records() => reading.with_verbatim(),
+            _ => reading,
+        }
     }
 
     /// How to read an input that an option names, which `--field` is not about.
@@ -136,7 +140,7 @@ impl<'a> Session<'a> {
     ) -> Exit {
         let mut jobs = self.jobs(&inputs.names, self.reading());
         let work = |job: &Job, outlet: &mut Outlet<'_, '_>| {
-            Reporter::warnings_of(outlet, job);
+            self.report.start_of(outlet, job);
             answer(job, outlet);
             self.report.error_of(outlet, job);
         };
@@ -205,6 +209,7 @@ fn setting(options: &Options, answers: Answers) -> Setting {
     let (shows_messages, timeout) = (io::stderr().is_terminal(), options.timeout);
     Setting {
         answers,
+        command: options.command,
         has_colour,
         is_terminal,
         width,

@@ -60,7 +60,7 @@ impl Judge<'_> {
     fn answer(&self, pairs: &Pairs, page: &mut Page) {
         let Pairs { grids, puzzles, .. } = pairs;
         pairs.warnings.iter().for_each(|warning| page.message(warning));
-        Reporter::warnings_of(page, grids);
+        self.report.start_of(page, grids);
         let mut solutions = self.solutions_of(puzzles.iter());
         let mut missed = self.solutions_of(pairs.unanswered.iter().map(|missing| &missing.2));
         let mut unanswered = pairs.unanswered.iter().peekable();
@@ -68,7 +68,8 @@ impl Judge<'_> {
             let (subject, own) = (grids.subject(index), grids.batch.contradicted_puzzle(index));
             while let Some((_, line, puzzle)) = unanswered.next_if(|missing| missing.0 == index) {
                 let score = score(page, &subject, Some(puzzle), &mut missed, None);
-                let subject = Subject { line: Some(*line), puzzle: None, score, ..subject };
+                let subject =
+                    Subject { line: Some(*line), puzzle: None, record: None, score, ..subject };
                 self.report.refusal(page, &subject, "found no grid, expected one for each puzzle");
             }
             let subject = Subject {

@@ -11,7 +11,6 @@ use super::pairing::{Pairing, Pairs};
 use crate::options::{Inputs, Options};
 use crate::outcome::{Answers, Finding, Subject};
 use crate::output::{Exit, Page};
-use crate::report::Reporter;
 use crate::session::Session;
 use crate::words::{self, counted};
 
@@ -84,7 +83,7 @@ impl Coach<'_> {
     fn answer(&self, pairs: &Pairs, outlet: &mut Outlet<'_, '_, Page>) {
         let (Pairs { grids, .. }, report) = (pairs, &self.session.report);
         pairs.warnings.iter().for_each(|warning| outlet.message(warning));
-        Reporter::warnings_of(outlet, grids);
+        report.start_of(outlet, grids);
         let (boards, standings): (Vec<_>, Vec<_>) =
             (0..grids.batch.len()).map(|it| self.judge(pairs, it)).unzip();
         let is_hint = self.help != Help::Whole;

@@ -39,9 +39,9 @@ impl Render for Csv {
         if matches!(outcome.finding, Finding::EndOfList(_)) {
             return;
         }
-        for (index, Column(_, write_field)) in self.0.iter().enumerate() {
+        for (index, Column(_, write)) in self.0.iter().enumerate() {
             text.extend((index > 0).then_some(b','));
-            write_field(text, outcome);
+            write(text, outcome);
         }
         text.push(b'\n');
     }
@@ -115,7 +115,12 @@ fn write_score<const PART: usize>(text: &mut Vec<u8>, outcome: &Outcome<'_>) {
 }
 
 fn write_text(text: &mut Vec<u8>, field: &str) {
-    match field.contains([',', '"']) {
+    write_field(text, field, b',');
+}
+
+/// Quotes the field if it needs that.
+pub(super) fn write_field(text: &mut Vec<u8>, field: &str, delimiter: u8) {
+    match field.contains([delimiter.into(), '"']) {
         true => text.extend(format!("\"{}\"", field.replace('"', "\"\"")).bytes()),
         false => text.extend_from_slice(field.as_bytes()),
     }

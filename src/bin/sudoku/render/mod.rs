@@ -8,6 +8,7 @@ mod json;
 mod line;
 mod link;
 mod prose;
+mod record;
 mod sheet;
 mod table;
 mod terminal;
@@ -17,6 +18,7 @@ use std::io::Write;
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
+use sudoku_search::read::Verbatim;
 use sudoku_search::write::App;
 use sudoku_search::{Board, Budget, Cell, Solver, Symbols, write};
 
@@ -32,6 +34,7 @@ pub(crate) const FORMATS: &[Format] = &[
     Format { name: "grid", start: terminal::start_or_grid },
     Format { name: "json", start: json::start },
     Format { name: "csv", start: csv::start },
+    Format { name: "record", start: record::start },
     Format { name: "svg", start: sheet::start_svg },
     Format { name: "html", start: html::start },
     Format { name: "fpuzzles", start: |setting| link::start(App::FPuzzles, setting) },
@@ -50,6 +53,8 @@ pub(crate) struct Format {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Setting {
     pub(crate) answers: Answers,
+    /// The name of the subcommand.
+    pub(crate) command: &'static str,
     pub(crate) has_colour: bool,
     pub(crate) is_terminal: bool,
     /// The columns that prose is wrapped to.
@@ -80,6 +85,9 @@ impl Setting {
 pub(crate) trait Render: Sync {
     fn header(&self, _text: &mut Vec<u8>) {}
 
+    /// It is given each new header of an input, if it [repeats records](Self::repeats_records).
+    fn header_of_input(&self, _text: &mut Vec<u8>, _header: Verbatim<'_>) {}
+
     fn outcome(&self, page: &mut Page, outcome: &Outcome<'_>);
 
     /// It is given the figures of all the pages.
@@ -92,6 +100,11 @@ pub(crate) trait Render: Sync {
 
     /// Whether it gives a puzzle's title, and solves the puzzle to tell more of it.
     fn describes_puzzles(&self) -> bool {
+        false
+    }
+
+    /// Whether it needs the text of each record.
+    fn repeats_records(&self) -> bool {
         false
     }
 
