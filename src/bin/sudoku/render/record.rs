@@ -192,14 +192,22 @@ fn add_field(text: &mut Vec<u8>, record: &[u8], name: &str, answer: &str, findin
     let has = |part: &[u8]| memchr::memmem::find(record, part).is_some();
     let is_cells =
         fields(delimiter.unwrap_or(b' ')) > MOST_FIELDS || record.trim_ascii().starts_with(b"[");
-    if has(b"\n") || has(b"\r") || has(b"://") || is_cells || record.starts_with(b".") && has(b"~")
+    // A link or a packed code would take the field for more of itself.
+    let is_packed =
+        record.iter().any(u8::is_ascii_lowercase) && record.iter().any(u8::is_ascii_uppercase);
+    if has(b"\n")
+        || has(b"\r")
+        || has(b"://")
+        || is_cells
+        || is_packed && delimiter.is_none() && !has(b" ")
     {
         let ending = if has(b"\r\n") { "\r\n" } else { "\n" };
         text.extend(format!("{ending}# {name}: {answer}").bytes());
+    } else if matches!(finding, Finding::Puzzle { .. }) && !has(b" #") {
+        // Without a header, nothing would tell which of two puzzles is the record's.
+        text.extend(format!(" # {answer}").bytes());
     } else if let Some(delimiter) = delimiter.filter(|_| !has(b" #")) {
         add_column(text, record, delimiter, answer);
-    } else if matches!(finding, Finding::Puzzle { .. }) && !has(b" #") {
-        text.extend(format!(" # {answer}").bytes());
     } else if has(b" ") && !has(b"&") {
         text.extend(format!(" {answer}").bytes());
     } else {

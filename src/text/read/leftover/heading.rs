@@ -9,7 +9,6 @@ use crate::text::read::variant::typed::names;
 const HARMLESS: &[&str] = &[
     "author",
     "candidates",
-    "canon",
     "changes",
     "comment",
     "comments",
@@ -24,22 +23,22 @@ const HARMLESS: &[&str] = &[
     "id",
     "link",
     "marks",
-    "minimize",
     "moves",
-    "nearby",
     "notes",
     "othersolution",
     "pencilmarks",
     "reason",
     "removals",
-    "shuffle",
     "source",
     "steps",
     "symmetry",
     "technique",
     "techniques",
     "url",
-    "verdict",
+];
+/// Those under which we add an answer to a record, besides `solution` and `candidates`.
+const ADDED: &[&str] = &[
+    "canon", "convert", "count", "estimate", "minimize", "nearby", "rating", "shuffle", "verdict",
 ];
 const RULES: &[&str] =
     &["rule", "rules", "ruleset", "constraint", "constraints", "variant", "variants"];
@@ -78,7 +77,7 @@ impl Heading {
         let is_telling = matches!(signs::find(name), Some(Sign::Variant(_)))
             || signs::find(word.as_bytes()).is_some_and(|sign| sign != Sign::Cell);
         match word.as_str() {
-            word if HARMLESS.contains(&word) => Self::Harmless,
+            word if HARMLESS.contains(&word) || is_an_added_answer(word) => Self::Harmless,
             word if RULES.contains(&word) => Self::Rules,
             word if REGIONS.contains(&word) || word == "jigsaw" => Self::Regions,
             word if ATTEMPTS.contains(&word) => Self::Attempt,
@@ -91,6 +90,15 @@ impl Heading {
     pub(in crate::text::read) fn is_telling(self) -> bool {
         !matches!(self, Self::None | Self::Harmless | Self::Other)
     }
+}
+
+/// Whether we add an answer under this name. One that was taken has a number after it.
+pub(in crate::text::read) fn is_an_added_answer(name: &str) -> bool {
+    ADDED.contains(&unnumbered(name))
+}
+
+pub(in crate::text::read) fn unnumbered(name: &str) -> &str {
+    name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_')
 }
 
 /// A column or a member that says what a puzzle is called, or who made it.

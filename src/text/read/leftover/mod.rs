@@ -7,7 +7,7 @@ mod heading;
 mod signs;
 mod verdict;
 
-pub(super) use self::heading::{Credit, Heading};
+pub(super) use self::heading::{Credit, Heading, is_an_added_answer, unnumbered};
 use self::signs::Sign;
 pub(super) use self::signs::{is_hash, is_only_in_names, is_plain, shortest_grid};
 use self::verdict::Verdict;

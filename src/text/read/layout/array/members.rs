@@ -65,6 +65,13 @@ impl Members {
         let role = Role::of(label, options);
         let wanted = Role::wanted(options).iter().position(|&wanted| wanted == role);
         let heading = if wanted.is_some() { Heading::Other } else { Heading::of(&label) };
+        let has_a_puzzle = self.held() > 0 || self.clues.is_some();
+        if heading == Heading::Harmless
+            && has_a_puzzle
+            && leftover::is_an_added_answer(&String::from_iter(&*label))
+        {
+            return;
+        }
         self.note(label, &item, document);
 
         let Item { kind, value, at, bytes } = item;

@@ -12,6 +12,7 @@ use crate::engine::grid::{Cell, Digits};
 use crate::engine::rule::{Kind, Relation};
 use crate::text::apps::fpuzzles::{self, DIRECTIONS, FLAGS, SETS};
 use crate::text::read::error::{ErrorKind, Position};
+use crate::text::read::leftover::{is_an_added_answer, unnumbered};
 use crate::text::read::limits;
 use crate::text::read::record::{Record, Warning};
 
@@ -22,6 +23,7 @@ const NO_RULES: &[&str] = &[
     "author",
     "ruleset",
     "solution",
+    "candidates",
     "successMessage",
     "highlightConflicts",
     "disabledlogic",
@@ -52,9 +54,9 @@ pub(in crate::text::read) fn read(json: &str, at: Position) -> Record {
         && !cell_entries(&puzzle).any(|cell| cell.get("given").is_true());
     let mut reading = Draft::record(shape.map_err(|kind| kind.at(at))?, at, |draft| {
         add_grid(draft, field("grid"))?;
-        for (key, value) in
-            puzzle.object()?.iter().filter(|(key, _)| !NO_RULES.contains(&key.as_str()))
-        {
+        let is_a_rule =
+            |key: &str| !NO_RULES.contains(&unnumbered(key)) && !is_an_added_answer(key);
+        for (key, value) in puzzle.object()?.iter().filter(|(key, _)| is_a_rule(key)) {
             add_key(draft, key, value)?;
         }
         add_negatives(draft, field("nonconsecutive").is_true(), field("negative"))?;
