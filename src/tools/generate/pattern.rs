@@ -138,7 +138,7 @@ impl Descent<'_> {
             starts.push(start);
         }
         let mut firsts = vec![First::new(); starts.len()];
-        let budget = self.digger.meter.remaining().guesses(self.guesses());
+        let budget = self.digger.meter.remaining().guesses(self.guesses()).shared();
         self.digger.search.search_batch(&starts, &mut firsts, &budget);
         let solutions = firsts.into_iter().filter_map(First::into_solution);
         let others = solutions.map(|solution| self.on_pattern(self.frame.filled_from(&solution)));
@@ -159,7 +159,7 @@ impl Descent<'_> {
         let puzzles = Vec::from_iter(all.iter().map(|made| made.puzzle.clone()));
         let mut counts = vec![Count::up_to(limit); all.len()];
         let budget =
-            self.digger.meter.remaining().guesses(self.guesses().saturating_add(4 * limit));
+            self.digger.meter.remaining().guesses(self.guesses().saturating_add(4 * limit)).shared();
         let reports = self.digger.search.search_batch(&puzzles, &mut counts, &budget);
         let counted = counts.iter().map(Count::get).zip(all).zip(reports);
         let whole = counted.filter(|(_, report)| report.is_ok_and(|it| it.end == End::Finished));
