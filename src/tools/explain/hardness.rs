@@ -31,7 +31,10 @@ impl Hardness {
                 hardest.map_or(Level::Easy, Technique::level).cmp(&level)
             }
             Self::Rating(lowest, highest) => {
-                let er = logic::rate_se(puzzle, highest, meter)?.er;
+                // With no upper end, the first step that is hard enough settles it.
+                let just_under = Score::from_tenths(lowest.tenths().saturating_sub(1));
+                let ceiling = if highest == Score::MAX { just_under } else { highest };
+                let er = logic::rate_se(puzzle, ceiling, meter)?.er;
                 er.cmp(&lowest).min(Ordering::Equal).then(er.cmp(&highest).max(Ordering::Equal))
             }
             Self::Technique(wanted) => {

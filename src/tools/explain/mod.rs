@@ -29,7 +29,7 @@ pub use self::claim::Claim;
 pub use self::conflict::{Change, Conflict};
 pub(crate) use self::hardness::Hardness;
 pub use self::logic::Steps;
-pub(crate) use self::logic::{hardest_needed, rate_se, tally};
+pub(crate) use self::logic::{hardest_needed, rate_se, resistance, tally};
 pub use self::mistake::{Mistake, mistakes};
 use self::oracle::Oracle;
 pub use self::score::{ParseScoreError, Score, SeRating};

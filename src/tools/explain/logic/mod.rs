@@ -13,6 +13,7 @@ mod loops;
 mod opening;
 mod path;
 mod position;
+mod probing;
 mod ruled;
 mod scale;
 mod singles;
@@ -22,6 +23,7 @@ mod uniqueness;
 mod wings;
 
 use self::position::{Deduction, Position};
+pub(crate) use self::probing::resistance;
 pub(crate) use self::scale::rate as rate_se;
 pub use self::steps::Steps;
 pub(crate) use self::steps::{hardest_needed, tally};

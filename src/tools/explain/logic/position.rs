@@ -178,7 +178,7 @@ impl Position {
         }
     }
 
-    fn strike(&mut self, cell: usize, digit: Digit) {
+    pub(super) fn strike(&mut self, cell: usize, digit: Digit) {
         self.candidates[cell] -= digit.into();
         for (unit, place) in
             self.unit_table.units_of[cell].into_iter().zip(self.unit_table.places_of[cell])

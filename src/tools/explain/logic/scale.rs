@@ -79,6 +79,19 @@ fn next_step(
     })
 }
 
+/// Takes every step that needs no more than a quad or a fish.
+pub(super) fn apply_patterns(position: &mut Position) {
+    let next = |position: &Position| {
+        LADDER.iter().take_while(|rung| rung.0 < 56).find_map(|rung| match rung.1 {
+            Rung::Flat(find) => find(position),
+            _ => None,
+        })
+    };
+    while let Some(step) = next(position) {
+        position.apply(&step);
+    }
+}
+
 /// The ratings, or as soon as it is clear some with an ER above `ceiling`. `None` if the budget
 /// runs out.
 pub(crate) fn rate(puzzle: &Board, ceiling: Score, meter: &Meter<'_>) -> Option<SeRating> {
