@@ -13,6 +13,7 @@
 //! ```
 
 mod cages;
+mod climb;
 mod dig;
 mod fill;
 mod filler;
@@ -167,6 +168,21 @@ impl Recipe {
             return numbers.map(|_| Err(refusal)).collect();
         }
         let mut digger = Digger::new(&self.shape.into(), self.symmetry, budget.start());
+        if self.order.rating.is_some_and(|(lowest, _)| lowest >= climb::LOWEST_RATING) {
+            let climb_to = |number| {
+                let made = climb::climb(
+                    &self.order,
+                    &mut digger,
+                    &mut Rng::in_series(self.seed, number, 0),
+                );
+                if digger.meter.is_spent() {
+                    Err(GenerateError::Cancelled)
+                } else {
+                    made.ok_or(GenerateError::TooRare)
+                }
+            };
+            return numbers.map(climb_to).collect();
+        }
         let (free, guided) = self.attempts();
         let total = free + guided;
         let mut tasks: Vec<_> =

@@ -172,7 +172,9 @@ impl Explorer<'_> {
                 has_trials
             });
             pairs.resize_with(trials.len(), Pair::default);
-            for report in self.search.search_batch(&trials, &mut pairs, &self.meter.remaining().shared()) {
+            for report in
+                self.search.search_batch(&trials, &mut pairs, &self.meter.remaining().shared())
+            {
                 match report {
                     Ok(report) if report.end != End::Cancelled => {
                         self.meter.add_guesses(report.guesses)

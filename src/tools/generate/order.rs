@@ -66,6 +66,11 @@ impl Order {
         self.clues.map_or((0, area), |(fewest, most)| (fewest, most.min(area)))
     }
 
+    /// Whether the puzzle has no more clues than are allowed.
+    pub(super) fn has_room_for(&self, puzzle: &Board) -> bool {
+        puzzle.clue_count() <= self.clue_range(puzzle.values().len()).1
+    }
+
     pub(super) fn hardnesses(&self) -> impl Iterator<Item = Hardness> {
         let own = self.technique.map(Hardness::Technique).or(self.level.map(Hardness::Level));
         own.into_iter()
@@ -98,7 +103,7 @@ impl Order {
         digger: &mut Digger<'_>,
         rng: &mut Rng,
     ) -> Option<Generated> {
-        if start.puzzle.clue_count() <= self.clue_range(start.puzzle.values().len()).1 {
+        if self.has_room_for(&start.puzzle) {
             return self.pad(start, digger, rng);
         } else if attempt < PLAIN_ATTEMPTS {
             return None;
@@ -116,10 +121,15 @@ impl Order {
     }
 
     /// Adds clues to a puzzle that has too few, but none that makes it too easy.
-    fn pad(&self, mut made: Generated, digger: &Digger<'_>, rng: &mut Rng) -> Option<Generated> {
+    pub(super) fn pad(
+        &self,
+        mut made: Generated,
+        digger: &Digger<'_>,
+        rng: &mut Rng,
+    ) -> Option<Generated> {
         let (shape, meter) = (made.puzzle.shape(), &digger.meter);
-        let (fewest, most) = self.clue_range(shape.area());
-        if made.puzzle.clue_count() > most {
+        let fewest = self.clue_range(shape.area()).0;
+        if !self.has_room_for(&made.puzzle) {
             return None;
         }
         let mut hardness =
@@ -150,12 +160,7 @@ impl Order {
     }
 
     /// `Less` if it is too easy, and `Greater` if too hard.
-    pub(super) fn judge(
-        &self,
-        puzzle: &Board,
-        solution: &Board,
-        meter: &Meter<'_>,
-    ) -> Option<Ordering> {
+    fn judge(&self, puzzle: &Board, solution: &Board, meter: &Meter<'_>) -> Option<Ordering> {
         let mut orders =
             self.hardnesses().map(|hardness| hardness.judge(puzzle, Some(solution), meter));
         orders.find(|&order| order != Some(Ordering::Equal)).unwrap_or(Some(Ordering::Equal))

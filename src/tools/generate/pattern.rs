@@ -158,8 +158,12 @@ impl Descent<'_> {
     fn least_ambiguous(&mut self, all: Vec<Generated>, limit: u64) -> Option<(u64, Generated)> {
         let puzzles = Vec::from_iter(all.iter().map(|made| made.puzzle.clone()));
         let mut counts = vec![Count::up_to(limit); all.len()];
-        let budget =
-            self.digger.meter.remaining().guesses(self.guesses().saturating_add(4 * limit)).shared();
+        let budget = self
+            .digger
+            .meter
+            .remaining()
+            .guesses(self.guesses().saturating_add(4 * limit))
+            .shared();
         let reports = self.digger.search.search_batch(&puzzles, &mut counts, &budget);
         let counted = counts.iter().map(Count::get).zip(all).zip(reports);
         let whole = counted.filter(|(_, report)| report.is_ok_and(|it| it.end == End::Finished));

@@ -182,9 +182,7 @@ impl Recipe {
                 Some(level) => eased(made, level, digger, &mut rng),
                 None => Some(made),
             });
-            found.extend(
-                made.filter(|made| made.puzzle.clue_count() <= self.order.clue_range(area).1),
-            );
+            found.extend(made.filter(|made| self.order.has_room_for(&made.puzzle)));
             // A rare level is not worth meeting more than once.
             let is_enough = |last: &Generated| {
                 found.len() == choices || attempt >= ATTEMPTS || last.puzzle.clue_count() == kept

@@ -39,7 +39,7 @@ impl Walk {
         let here = self.waiting.values_mut().find_map(Vec::pop)?;
         let mut found = neighbours(&here.puzzle, digger);
         found.retain(|made| self.seen.insert(made.puzzle.values().to_vec()));
-        let mut rngs: Vec<_> = found.iter().map(|_| Rng::with_seed(rng.next())).collect();
+        let mut rngs = rng.split(found.len());
         digger.dig(&mut found, &[], None, &mut rngs);
         rng.shuffle(&mut found);
         for made in &found {
@@ -50,7 +50,7 @@ impl Walk {
 }
 
 /// In an order that does not depend on that of the solutions.
-fn neighbours(puzzle: &Board, digger: &mut Digger<'_>) -> Vec<Generated> {
+pub(super) fn neighbours(puzzle: &Board, digger: &mut Digger<'_>) -> Vec<Generated> {
     let Digger { orbits, search, meter, .. } = digger;
     let given = orbits.iter().filter(|cells| puzzle.values()[cells[0]] != 0);
     let poorer: Vec<_> = given.map(|cells| without(puzzle, cells)).collect();
