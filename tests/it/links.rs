@@ -77,7 +77,10 @@ fn the_usual_rules_keep_their_names() {
         "size 9 & r1c1=5 & anti-knight & arrow r2c1-r2c3 & cage 9 r3c1 r3c2 & renban r4c1-r4c3 & sandwich 7 r5",
     );
     for app in [App::FPuzzles, App::Iss] {
-        assert_eq!(read_back(&Link::new(&puzzle).to(app).unwrap()).boards(), [puzzle.clone()]);
+        assert_eq!(
+            read_back(&Link::new(&puzzle).to(app).unwrap()).boards(),
+            std::slice::from_ref(&puzzle)
+        );
     }
 }
 

@@ -13,6 +13,7 @@ mod front;
 mod generate;
 mod links;
 mod manual;
+mod nearby;
 mod read;
 mod reasons;
 mod rules;

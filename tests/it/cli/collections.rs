@@ -1,4 +1,4 @@
-//! `canon`, `shuffle`, `filter` and `minimize`.
+//! `canon`, `shuffle`, `filter`, `minimize` and `nearby`, and `generate` as collectors use it.
 
 use super::*;
 use crate::support::PUZZLE;
@@ -47,6 +47,63 @@ fn exclude_drops_equivalents_and_needs_all_of_its_input() {
     assert_eq!(answer("filter --exclude puzzles/classic.txt", &input), lines(&[ONE], 0));
     assert_eq!(answer("filter --exclude no-such-file.txt", &input), lines(&[], 2));
     assert_eq!(answer("filter --exclude -", &input), lines(&[], 2));
+}
+
+#[test]
+fn by_solution_a_puzzle_with_more_clues_is_the_same() {
+    let fuller = answer("nearby --remove 0 --add 1 puzzles/classic.txt", "").0;
+    let disguised = answer("shuffle", &fuller).0 + ONE;
+    assert_eq!(answer("filter --exclude puzzles/classic.txt", &fuller).0, fuller);
+    assert_eq!(
+        answer("filter --by solution --exclude puzzles/classic.txt", &disguised),
+        lines(&[ONE], 0)
+    );
+    assert_eq!(answer("filter --by solution --distinct", &disguised).0.lines().count(), 2);
+    assert_eq!(
+        answer("filter --by solution --distinct", &format!("{TWO}\n{ONE}")),
+        lines(&[ONE], 2)
+    );
+    assert_eq!(answer("filter --by solution --exclude puzzles/several.txt", ONE), lines(&[], 2));
+    assert_eq!(answer("filter --by solution", ONE), lines(&[], 2));
+}
+
+#[test]
+fn nearby_prints_a_neighbour_once_whatever_the_threads() {
+    let near = answer("nearby puzzles/classic.txt", "").0;
+    let further = answer("nearby -j 1", &near);
+    assert_eq!(answer("nearby -j 4", &near.repeat(2)), further);
+    let distinct = std::collections::HashSet::<_>::from_iter(further.0.lines());
+    assert!(distinct.len() == further.0.lines().count() && distinct.len() > near.lines().count());
+    assert_eq!(answer("nearby --remove 8 --add 1", ONE), lines(&[], 1));
+}
+
+#[test]
+fn a_pattern_may_be_drawn_with_any_mark() {
+    let shape = |text: &str| text.replace(|c: char| c.is_ascii_digit(), "x");
+    let puzzles = answer("generate 2 --seed 1 --pattern puzzles/classic.txt", "").0;
+    let pattern = shape(&answer("convert puzzles/classic.txt", "").0);
+    assert_eq!(shape(&puzzles), pattern.repeat(2));
+    assert_eq!(answer("filter --unique --distinct", &puzzles).0, puzzles);
+    for (mark, blank) in [("x", "."), ("#", "."), ("*", "_"), ("1", "0"), ("■", "□")] {
+        let row = |at: usize| pattern[9 * at..][..9].replace('x', mark).replace('.', blank) + "\n";
+        let drawing = String::from_iter((0..9).map(row));
+        assert_eq!(answer("generate 2 --seed 1 --pattern -", &drawing).0, puzzles, "{mark}");
+    }
+    for refused in ["--symmetry dihedral", "--clues 40", "--rules killer"] {
+        assert_eq!(answer(&format!("generate --pattern - {refused}"), &pattern), lines(&[], 2));
+    }
+    for hopeless in [format!("{:.<81}", "x.".repeat(16)), format!("{:.<81}", "x".repeat(63))] {
+        assert_eq!(answer("generate --pattern -", &hopeless), lines(&[], 2));
+    }
+}
+
+#[test]
+fn a_new_puzzle_in_json_has_the_level_that_rate_gives() {
+    let made = answer("generate 20 --seed 1 -f json", "").0;
+    for (object, rating) in made.lines().zip(answer("rate", &made).0.lines()) {
+        let level = rating.split(' ').next().unwrap();
+        assert!(object.ends_with(&format!(r#""level":"{level}"}}"#)), "{object}");
+    }
 }
 
 #[test]

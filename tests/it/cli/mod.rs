@@ -5,6 +5,7 @@ mod check;
 mod coach;
 mod collections;
 mod pictures;
+mod record;
 mod rules;
 mod solve;
 mod streams;
