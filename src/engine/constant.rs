@@ -27,7 +27,7 @@
 /// ```
 pub const fn solve_const<const N: usize>(puzzle: &str) -> [u8; N] {
     assert!(N == 16 || N == 81, "only a 4x4 or a 9x9 can be solved at compile time");
-    let mut grid = Position { values: [0; N], used: [0; 27] };
+    let mut grid = ConstGrid { values: [0; N], used: [0; 27] };
     let (mut text, mut cell) = (puzzle.as_bytes(), 0);
     while let [symbol, rest @ ..] = text {
         text = rest;
@@ -36,7 +36,7 @@ pub const fn solve_const<const N: usize>(puzzle: &str) -> [u8; N] {
             b'.' | b'_' => 0,
             other => other.wrapping_sub(b'0'),
         };
-        assert!(digit as usize <= Position::<N>::SIDE, "a cell is neither a digit nor a blank");
+        assert!(digit as usize <= ConstGrid::<N>::SIDE, "a cell is neither a digit nor a blank");
         assert!(cell < N, "the puzzle has too many cells");
         if digit > 0 {
             assert!(grid.candidates(cell) & 1 << digit != 0, "the clues clash");
@@ -49,13 +49,13 @@ pub const fn solve_const<const N: usize>(puzzle: &str) -> [u8; N] {
     grid.values
 }
 
-struct Position<const N: usize> {
+struct ConstGrid<const N: usize> {
     values: [u8; N],
     /// Bit `d` is set if the digit `d` is in the unit: nine rows, nine columns, nine boxes.
     used: [u16; 27],
 }
 
-impl<const N: usize> Position<N> {
+impl<const N: usize> ConstGrid<N> {
     const SIDE: usize = N.isqrt();
     const BOX: usize = Self::SIDE.isqrt();
 

@@ -33,7 +33,7 @@ pub(super) struct Attempt {
     /// How the search ended, and its guesses.
     pub(super) report: Report,
     /// Why it was cancelled, if it was.
-    pub(super) cause: Option<Cause>,
+    pub(super) cause: Option<Cancellation>,
     /// The rest of the search, unless it has to start again.
     pub(super) paused: Option<Box<dyn Resumable>>,
     /// The time that the puzzle has been charged.
@@ -42,7 +42,7 @@ pub(super) struct Attempt {
 
 /// Why a search was cancelled.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Cause {
+pub(super) enum Cancellation {
     /// It has made the guesses that it was given for now.
     Guesses,
     /// The deadline of its batch has passed.
@@ -51,7 +51,7 @@ pub(super) enum Cause {
     Budget,
 }
 
-impl Cause {
+impl Cancellation {
     /// The cause for a search that was given `most` guesses.
     pub(super) fn of(Report { end, guesses }: Report, most: u64, limits: &Budget) -> Option<Self> {
         (end == End::Cancelled).then(|| match guesses {
@@ -65,7 +65,8 @@ impl Cause {
 
 impl Attempt {
     pub(super) fn unstarted(trial: Trial) -> Self {
-        let (found, report, cause) = (Found::new(trial), Report::UNSTARTED, Some(Cause::Guesses));
+        let (found, report, cause) =
+            (Found::new(trial), Report::UNSTARTED, Some(Cancellation::Guesses));
         Self { index: 0, found, report, cause, paused: None, time: Duration::ZERO }
     }
 
@@ -135,7 +136,7 @@ impl<'a, Answer> Case<'a, Answer> {
 
     /// Whether the search has stopped for now, and the budget would let it go on.
     pub(super) fn is_unfinished(&self) -> bool {
-        self.attempt.cause == Some(Cause::Guesses)
+        self.attempt.cause == Some(Cancellation::Guesses)
     }
 
     fn guesses(&self) -> u64 {
@@ -149,7 +150,8 @@ impl<'a, Answer> Case<'a, Answer> {
 
     /// Goes on with the search until it ends, or has made more than `most` guesses in all.
     pub(super) fn search_on(&mut self, most: u64) -> Result<(), Unsolved> {
-        let may_go_on = matches!(self.attempt.cause, Some(Cause::Guesses | Cause::Deadline));
+        let may_go_on =
+            matches!(self.attempt.cause, Some(Cancellation::Guesses | Cancellation::Deadline));
         if !may_go_on || most == 0 || self.attempt.report.guesses > most {
             return Ok(());
         }
@@ -172,7 +174,7 @@ impl<'a, Answer> Case<'a, Answer> {
         };
         self.solver.progress.add_guesses(guesses);
         *report = Report { end, guesses: report.guesses.saturating_add(guesses) };
-        *cause = Cause::of(*report, most, self.limits);
+        *cause = Cancellation::of(*report, most, self.limits);
         if end == End::Cancelled || end == End::Stopped && found.trial.may_pass_limit {
             self.attempt.paused = paused.as_mut().unwrap_or(self.strategy).pause();
         }

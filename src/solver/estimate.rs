@@ -7,7 +7,7 @@ use super::case::Case;
 use super::count::{TRIAL_GUESSES, after_trial, cancelled};
 use super::trial::Trial;
 use crate::engine::board::Board;
-use crate::engine::count::{self, Survey};
+use crate::engine::count::{self, ProbeRound};
 
 /// A sum is quick if it costs no more guesses than this, about a third of a second's.
 const QUICK_SUM: u64 = 3_000_000;
@@ -47,9 +47,9 @@ fn estimate(case: &mut Case<'_, count::Estimate>) -> Result<count::Estimate, Uns
     for round in 0.. {
         let budget = case.budget();
         let meter = budget.start();
-        let survey = Survey::take(case.board, round, case.solver.threads.get(), &meter);
+        let survey = ProbeRound::take(case.board, round, case.solver.threads.get(), &meter);
         let survey = survey.ok_or(cancelled(0))?;
-        case.charge(Survey::cost(round));
+        case.charge(ProbeRound::cost(round));
         // If probes seldom meet a solution, a search may well finish first.
         let guesses = (QUICK_LIST / area).saturating_mul(4_u64.saturating_pow(round));
         if survey.is_below(MOST_LISTED)

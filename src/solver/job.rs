@@ -10,13 +10,13 @@ use std::cell::Cell;
 use std::time::{Duration, Instant};
 
 use super::ask::Question;
-use super::case::{Attempt, Case, Cause, Recipient};
+use super::case::{Attempt, Cancellation, Case, Recipient};
 use super::trial::Finds;
 use super::{Solver, Unsolved};
 use crate::engine::batch::{self, Outlet, Supply};
 use crate::engine::board::Board;
 use crate::engine::budget::Report;
-use crate::engine::search::Batch;
+use crate::engine::search::SearchBatch;
 
 /// How long finished answers may wait for the others of their job.
 const PATIENCE: Duration = Duration::from_millis(50);
@@ -33,12 +33,12 @@ impl<Answer: Clone> Recipient<Answer> for Result<Answer, Unsolved> {
 }
 
 /// Has answers written into the output of a job of [`batch::run`].
-struct Writer<'a, 'order, 'deliver, Output, Write> {
+struct JobWriter<'a, 'order, 'deliver, Output, Write> {
     outlet: &'a mut Outlet<'order, 'deliver, Output>,
     write: &'a Write,
 }
 
-impl<Answer, Output: Default, Write> Recipient<Answer> for Writer<'_, '_, '_, Output, Write>
+impl<Answer, Output: Default, Write> Recipient<Answer> for JobWriter<'_, '_, '_, Output, Write>
 where
     Write: Fn(&mut Output, usize, Result<&Answer, Unsolved>),
 {
@@ -67,10 +67,12 @@ impl Solver {
         outlet: &mut Outlet<'_, '_, Output>,
         write: &(impl Fn(&mut Output, usize, Result<&Q::Answer, Unsolved>) + Sync),
     ) {
-        let postponed = self.run_together(question, boards, &mut Writer { outlet, write });
+        let postponed = self.run_together(question, boards, &mut JobWriter { outlet, write });
         self.run_apart(postponed, outlet, &|puzzle, outlet| match puzzle {
-            Ok(attempt) => self.run_alone(question, boards, attempt, &mut Writer { outlet, write }),
-            Err((index, refusal)) => Writer { outlet, write }.fail(index, refusal),
+            Ok(attempt) => {
+                self.run_alone(question, boards, attempt, &mut JobWriter { outlet, write })
+            }
+            Err((index, refusal)) => JobWriter { outlet, write }.fail(index, refusal),
         });
     }
 
@@ -89,7 +91,7 @@ impl Solver {
         let limits = self.budget.clone().until(start + PATIENCE);
         let (budget, mut strategy) = (limits.clone().at_most(trial.guesses), self.new_search());
         let mut finds = Finds::new(trial, boards.len());
-        let mut batch = Batch::new(boards, &mut finds, &budget);
+        let mut batch = SearchBatch::new(boards, &mut finds, &budget);
         batch.keeps_paused = true;
         batch.pauses_stopped = trial.may_pass_limit;
         if trial.guesses > 0 {
@@ -110,7 +112,7 @@ impl Solver {
             }
             let (found, paused) = (finds.of(index), paused.get_mut(index).and_then(Option::take));
             let attempt = report.map(|report| {
-                let cause = Cause::of(report, trial.guesses, &limits);
+                let cause = Cancellation::of(report, trial.guesses, &limits);
                 Attempt { index, found, report, cause, paused, time }
             });
             match attempt.map_err(|refusal| (index, refusal.into())) {
@@ -171,7 +173,7 @@ impl Solver {
 /// Finishes the trial and passes on the answer. It returns false, having passed on nothing, if the
 /// deadline of the batch comes first.
 fn conclude<Q: Question>(question: &Q, mut case: Case<'_, Q::Answer>) -> bool {
-    if case.attempt.cause == Some(Cause::Deadline) && !case.is_committed {
+    if case.attempt.cause == Some(Cancellation::Deadline) && !case.is_committed {
         return false;
     }
     let trial = case.search_on(case.attempt.found.trial.guesses);

@@ -8,10 +8,10 @@ use crate::engine::count::Subtotal;
 
 /// A view of the work of a [`Solver`](super::Solver) and its clones, which any thread may read.
 #[derive(Clone, Debug, Default)]
-pub struct Progress(Arc<Shared>);
+pub struct Progress(Arc<Gauges>);
 
 #[derive(Debug, Default)]
-struct Shared {
+struct Gauges {
     guesses: AtomicU64,
     /// The total of the latest long count or list, for as long as it runs.
     listed: Mutex<Weak<AtomicU64>>,

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::engine::search::{
-    Auto, Backtrack, Custom, ExactCover, Propagate, Resumable, Sat, Search, Simd,
+    Auto, Backtrack, CustomSearch, ExactCover, Propagate, Resumable, Sat, Search, Simd,
 };
 use crate::engine::vector::Vectors;
 use crate::support::names::{self, UnknownName};
@@ -70,7 +70,9 @@ impl Choice {
         // The lock spares the strategy from having to be `Sync`.
         let original = Mutex::new(search);
         Self::Custom(Arc::new(move || {
-            Box::new(Custom::new(original.lock().unwrap_or_else(PoisonError::into_inner).clone()))
+            Box::new(CustomSearch::new(
+                original.lock().unwrap_or_else(PoisonError::into_inner).clone(),
+            ))
         }))
     }
 

@@ -7,7 +7,7 @@ use std::sync::{Mutex, PoisonError};
 use std::thread::{self, Scope};
 
 /// Work for a thread. It calls its argument to start the next thread, if there is to be one.
-type Work<'a> = &'a (dyn Fn(&mut dyn FnMut()) + Sync);
+type ThreadWork<'a> = &'a (dyn Fn(&mut dyn FnMut()) + Sync);
 
 /// Runs `work` on up to `threads` threads, this one included, and returns what each gave.
 pub(crate) fn on_threads<T: Send>(threads: usize, work: impl Fn() -> T + Sync) -> Vec<T> {
@@ -21,8 +21,8 @@ pub(crate) fn on_threads<T: Send>(threads: usize, work: impl Fn() -> T + Sync) -
 }
 
 /// Runs `work` on this thread, and on up to `threads` in all as each starts the next.
-pub(crate) fn on_threads_in_turn(threads: usize, work: Work<'_>) {
-    fn run<'a>(scope: &'a Scope<'a, '_>, mut threads: usize, work: Work<'a>) {
+pub(crate) fn on_threads_in_turn(threads: usize, work: ThreadWork<'_>) {
+    fn run<'a>(scope: &'a Scope<'a, '_>, mut threads: usize, work: ThreadWork<'a>) {
         work(&mut || {
             if let threads @ 2.. = std::mem::take(&mut threads) {
                 _ = thread::Builder::new()

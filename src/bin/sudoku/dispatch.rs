@@ -12,7 +12,7 @@ use clap::parser::ValueSource;
 use clap::{ArgMatches, Args, Command, FromArgMatches};
 
 use crate::commands::{self, Entry, usage};
-use crate::options::{Options, Wanted};
+use crate::options::{ModeFlags, Options};
 use crate::output::{Exit, exit_with};
 use crate::words::printable;
 
@@ -55,7 +55,7 @@ fn first_word(arguments: &[OsString]) -> Option<usize> {
     if !is_option(arguments.get(1)?) {
         return Some(1);
     }
-    let scout = Wanted::augment_args(Command::new("sudoku")).args(usage::shared_options());
+    let scout = ModeFlags::augment_args(Command::new("sudoku")).args(usage::shared_options());
     let scout = scout.args_override_self(true).allow_external_subcommands(true);
     let matches = scout.try_get_matches_from(arguments).ok()?;
     let rest = matches.subcommand()?.1.get_raw("").map_or(0, |rest| rest.len());

@@ -154,7 +154,7 @@ pub(crate) struct Symmetric {
 }
 
 #[derive(Debug, clap::Args)]
-pub(crate) struct Wanted {
+pub(crate) struct ModeFlags {
     /// Print the solution only if there is exactly one
     #[arg(short, long)]
     unique: bool,
@@ -178,7 +178,7 @@ pub(crate) enum Mode {
     All { limit: Option<u128> },
 }
 
-impl Wanted {
+impl ModeFlags {
     pub(crate) fn mode(&self) -> anyhow::Result<Mode> {
         let limit = self.limit.map(NonZeroU128::get);
         match (self.unique, self.count, self.all, limit) {

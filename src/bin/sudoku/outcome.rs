@@ -67,7 +67,7 @@ pub(crate) struct Subject<'a> {
     /// Whether the outcome before this one was about something else.
     pub(crate) follows_another: bool,
     /// That of a grid that was checked against a puzzle with one solution.
-    pub(crate) score: Option<Score>,
+    pub(crate) score: Option<CellsRight>,
     pub(crate) title: Option<&'a str>,
     pub(crate) author: Option<&'a str>,
     /// Those of a player's grid, if its puzzle is known.
@@ -76,7 +76,7 @@ pub(crate) struct Subject<'a> {
 
 /// How much of a puzzle's solution a grid has.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Score {
+pub(crate) struct CellsRight {
     /// The cells that have no clue.
     pub(crate) cells_open: u16,
     /// Those of them in which the grid has the solution's digit.

@@ -58,7 +58,7 @@ pub(crate) fn count_with<S: Search>(
 ) -> Result<Counted, Unsupported> {
     let new_worker = || {
         let mut search = new_search();
-        move |part: &Part, handler: &mut SharedCount<'_>, budget: &Budget| {
+        move |part: &WeightedBoard, handler: &mut SharedCount<'_>, budget: &Budget| {
             handler.weight = part.weight;
             search.search_within(&part.board, handler, budget)
         }
@@ -161,7 +161,7 @@ impl<T> Handler<T> for SharedCount<'_> {
 }
 
 /// A board, each of whose solutions stands for `weight` solutions of the puzzle.
-struct Part {
+struct WeightedBoard {
     board: Board,
     weight: u64,
 }
@@ -170,11 +170,11 @@ struct Part {
 ///
 /// Digits that no clue or rule tells apart are interchangeable: whichever of them a cell takes,
 /// there are as many solutions. So one of them stands for all.
-fn split(board: &Board) -> VecDeque<Part> {
+fn split(board: &Board) -> VecDeque<WeightedBoard> {
     let (cells, classes) = (branching_order(board), alike_digits(board));
     // The search of a board with rules knows better where to guess.
     let enough = if board.has_rules() { PARTS / 16 } else { PARTS };
-    let mut parts = VecDeque::from([Part { board: board.clone(), weight: 1 }]);
+    let mut parts = VecDeque::from([WeightedBoard { board: board.clone(), weight: 1 }]);
     for &cell in &cells {
         if parts.len() >= enough && parts.iter().all(|part| part.unused(&classes).is_empty()) {
             break;
@@ -190,7 +190,7 @@ fn split(board: &Board) -> VecDeque<Part> {
                 if class.is_none_or(|class| class.iter().next() == Some(digit)) {
                     let (mut board, copies) = (part.board.clone(), class.map_or(1, |it| it.len()));
                     board.values_mut()[cell] = digit.get();
-                    parts.push_back(Part { board, weight: part.weight * copies as u64 });
+                    parts.push_back(WeightedBoard { board, weight: part.weight * copies as u64 });
                 }
             }
         }
@@ -238,7 +238,7 @@ fn used_digits(board: &Board) -> Digits {
     board.values().iter().filter_map(|&value| Digit::new(value)).collect()
 }
 
-impl Part {
+impl WeightedBoard {
     /// What is left of the classes, now that some of their digits are on the board.
     fn unused(&self, classes: &[Digits]) -> Vec<Digits> {
         let used = used_digits(&self.board);

@@ -15,7 +15,7 @@ use std::time::{Duration, Instant};
 pub use self::count::{Counted, SharedCount, count};
 pub(crate) use self::count::{can_relabel, count_with};
 pub use self::cover::{count_covers, list_covers};
-use self::order::Order;
+use self::order::Delivery;
 pub use self::order::Outlet;
 pub(crate) use self::share::Wanted;
 use crate::support::threads::on_threads_in_turn;
@@ -85,15 +85,15 @@ pub fn run<Job, Output, Worker>(
     Worker: FnMut(&Job, &mut Outlet<'_, '_, Output>),
 {
     let pool = Pool {
-        source: Mutex::new(Source { fill: &mut fill, jobs: 0, has_ended: false }),
-        order: Order::new(&mut deliver, threads.get().saturating_mul(2).min(32)),
+        source: Mutex::new(JobSource { fill: &mut fill, jobs: 0, has_ended: false }),
+        order: Delivery::new(&mut deliver, threads.get().saturating_mul(2).min(32)),
         new_worker: &|| Box::new(new_worker()),
         slowest_job: if threads.get() > 1 { SLOWEST_SHARED_JOB } else { SLOWEST_JOB },
     };
     on_threads_in_turn(threads.get(), &|start_next| pool.work(start_next));
 }
 
-struct Source<'a, Job> {
+struct JobSource<'a, Job> {
     fill: &'a mut (dyn FnMut(&mut Job, usize) -> Supply + Send),
     jobs: u64,
     has_ended: bool,
@@ -104,8 +104,8 @@ type AnyWorker<'a, Job, Output> = Box<dyn FnMut(&Job, &mut Outlet<'_, '_, Output
 
 /// What the threads of a run share.
 struct Pool<'a, 'worker, Job, Output> {
-    source: Mutex<Source<'a, Job>>,
-    order: Order<'a, Output>,
+    source: Mutex<JobSource<'a, Job>>,
+    order: Delivery<'a, Output>,
     new_worker: &'a (dyn Fn() -> AnyWorker<'worker, Job, Output> + Sync),
     slowest_job: Duration,
 }

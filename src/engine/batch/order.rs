@@ -6,7 +6,7 @@ use std::ops::{Deref, DerefMut};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
-pub(super) struct Order<'a, Output> {
+pub(super) struct Delivery<'a, Output> {
     queue: Mutex<Queue<'a, Output>>,
     turn_changed: Condvar,
     /// How many finished outputs may wait for a slow job before their threads wait too.
@@ -26,7 +26,7 @@ struct Queue<'a, Output> {
     sleepers: usize,
 }
 
-impl<'a, Output> Order<'a, Output> {
+impl<'a, Output> Delivery<'a, Output> {
     pub(super) fn new(
         deliver: &'a mut (dyn FnMut(&mut Output) + Send),
         most_parked: usize,
@@ -57,13 +57,13 @@ impl<'a, Output> Order<'a, Output> {
 
 /// The output of the job in hand, to which it dereferences.
 pub struct Outlet<'order, 'deliver, Output> {
-    order: &'order Order<'deliver, Output>,
+    order: &'order Delivery<'deliver, Output>,
     job: u64,
     output: Output,
 }
 
 impl<'order, 'deliver, Output: Default> Outlet<'order, 'deliver, Output> {
-    pub(super) fn new(order: &'order Order<'deliver, Output>) -> Self {
+    pub(super) fn new(order: &'order Delivery<'deliver, Output>) -> Self {
         Self { order, job: 0, output: Output::default() }
     }
 

@@ -50,12 +50,12 @@ pub(crate) struct Wanted<'a> {
 }
 
 /// The handler of one thread.
-struct Finder<'a> {
+struct ThreadHandler<'a> {
     wanted: &'a Wanted<'a>,
     count: SharedCount<'a>,
 }
 
-impl AnyHandler for Finder<'_> {
+impl AnyHandler for ThreadHandler<'_> {
     fn is_ordered(&self) -> bool {
         false
     }
@@ -111,7 +111,8 @@ impl Wanted<'_> {
     }
 
     fn stretch(&self, search: &mut dyn Resumable, guesses: u64, meter: &mut Meter<'_>) -> End {
-        let mut finder = Finder { wanted: self, count: SharedCount::new(self.total, self.limit) };
+        let mut finder =
+            ThreadHandler { wanted: self, count: SharedCount::new(self.total, self.limit) };
         let Report { end, .. } = meter.lend(guesses, |meter| search.resume(&mut finder, meter));
         if finder.count.publish() >= self.limit { End::Stopped } else { end }
     }
@@ -131,14 +132,19 @@ impl Wanted<'_> {
             is_over,
             work: search.work().into(),
             rival: Mutex::new(rival.map(|rival| (rival, Collect::up_to(rivals_limit)))),
-            queue: Mutex::new(Queue { parts: vec![search], running: 0, waiting: 0, outcome: None }),
+            queue: Mutex::new(SpareParts {
+                parts: vec![search],
+                running: 0,
+                waiting: 0,
+                outcome: None,
+            }),
             has_changed: Condvar::new(),
         };
         meter.add_guesses(on_threads(1 + spare, || team.work()).into_iter().sum());
         let end = match lock(&team.queue).outcome.take() {
             None => End::Finished,
-            Some(Outcome::Ended(end)) => end,
-            Some(Outcome::RivalFound(mut solutions)) => {
+            Some(PartEnd::Ended(end)) => end,
+            Some(PartEnd::RivalFound(mut solutions)) => {
                 let count = solutions.len() as u64;
                 solutions.truncate(self.keeps);
                 *lock(&self.kept) = solutions;
@@ -158,20 +164,20 @@ struct Team<'a> {
     /// That of all the parts together.
     work: AtomicU64,
     rival: Mutex<Option<(Rival, Collect)>>,
-    queue: Mutex<Queue>,
+    queue: Mutex<SpareParts>,
     has_changed: Condvar,
 }
 
-struct Queue {
+struct SpareParts {
     parts: Vec<Propagate>,
     /// The parts that threads have taken, and the threads that have none.
     running: usize,
     waiting: usize,
     /// Why the search has ended before all its parts have.
-    outcome: Option<Outcome>,
+    outcome: Option<PartEnd>,
 }
 
-enum Outcome {
+enum PartEnd {
     Ended(End),
     /// All the solutions that are wanted.
     RivalFound(Vec<Board>),
@@ -194,7 +200,7 @@ impl Team<'_> {
     fn next_part(&self) -> Option<Propagate> {
         let mut queue = lock(&self.queue);
         queue.waiting += 1;
-        let must_wait = |queue: &mut Queue| queue.parts.is_empty() && queue.running > 0;
+        let must_wait = |queue: &mut SpareParts| queue.parts.is_empty() && queue.running > 0;
         queue =
             self.has_changed.wait_while(queue, must_wait).unwrap_or_else(PoisonError::into_inner);
         queue.waiting -= 1;
@@ -204,13 +210,13 @@ impl Team<'_> {
     }
 
     /// `None` once the part is finished.
-    fn search(&self, part: &mut Propagate, meter: &mut Meter<'_>) -> Option<Outcome> {
+    fn search(&self, part: &mut Propagate, meter: &mut Meter<'_>) -> Option<PartEnd> {
         loop {
             let before = part.work();
             let end = self.wanted.stretch(part, SHARED_STRETCH, meter);
             let work = self.work.fetch_add(part.work() - before, Relaxed);
             if end != End::Cancelled || meter.is_spent() {
-                return (end != End::Finished).then_some(Outcome::Ended(end));
+                return (end != End::Finished).then_some(PartEnd::Ended(end));
             }
             // The others go on while this thread may take the rival's turn.
             let mut queue = lock(&self.queue);
@@ -224,14 +230,14 @@ impl Team<'_> {
         }
     }
 
-    fn let_rival_search(&self, work: u64, meter: &mut Meter<'_>) -> Option<Outcome> {
+    fn let_rival_search(&self, work: u64, meter: &mut Meter<'_>) -> Option<PartEnd> {
         let mut slot = self.rival.try_lock().ok()?;
         let is_thrashing = self.wanted.total.load(Relaxed) < Rival::PLENTY as u64;
         let (rival, found) = slot.as_mut().filter(|it| is_thrashing && it.0.is_due(work))?;
         let end = rival.take_turn(&[], found, meter).break_value()?;
         let solutions = slot.take()?.1.into_solutions();
         let has_all = end == End::Finished || solutions.len() as u64 == self.wanted.limit;
-        has_all.then_some(Outcome::RivalFound(solutions))
+        has_all.then_some(PartEnd::RivalFound(solutions))
     }
 }
 

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 pub use self::clash::Clash;
 pub use self::rearrangement::Rearrangement;
-use self::variant::Variant;
+use self::variant::RuleSet;
 use crate::engine::grid::{Cell, Digit, Digits, Geometry, Shape};
 
 /// A puzzle or a solution: a digit or a blank in each cell, and perhaps pencil marks and
@@ -46,7 +46,7 @@ struct Extra {
     large: Box<[u8]>,
     /// The pencil marks of every cell, or none while no cell is restricted.
     marks: Box<[Digits]>,
-    variant: Option<Arc<Variant>>,
+    variant: Option<Arc<RuleSet>>,
     /// `None` if it is that of the board's shape.
     geometry: Option<Geometry>,
 }

@@ -4,7 +4,7 @@ use super::Board;
 use crate::engine::grid::{Digit, Shape};
 use crate::support::random::Rng;
 
-type Order = [u8; Shape::MAX_SIDE];
+type Permutation = [u8; Shape::MAX_SIDE];
 
 /// A relabelling of the digits and a reordering of the rows and columns that keeps every box whole,
 /// perhaps with a transposition.
@@ -24,9 +24,9 @@ type Order = [u8; Shape::MAX_SIDE];
 pub struct Rearrangement {
     shape: Shape,
     /// Where each row and each column comes from, and what each digit becomes; all from 0.
-    rows: Order,
-    columns: Order,
-    digits: Order,
+    rows: Permutation,
+    columns: Permutation,
+    digits: Permutation,
     is_transposed: bool,
 }
 
@@ -76,15 +76,15 @@ impl Rearrangement {
 }
 
 /// The numbers under `count` in a random order, and then the rest.
-fn shuffled(count: usize, rng: &mut Rng) -> Order {
+fn shuffled(count: usize, rng: &mut Rng) -> Permutation {
     let mut order = std::array::from_fn(|number| number as u8);
     rng.shuffle(&mut order[..count]);
     order
 }
 
 /// So many groups of lines in a random order, and the lines of each in one too.
-fn shuffled_lines(groups: usize, size: usize, rng: &mut Rng) -> Order {
-    let (order, mut lines) = (shuffled(groups, rng), Order::default());
+fn shuffled_lines(groups: usize, size: usize, rng: &mut Rng) -> Permutation {
+    let (order, mut lines) = (shuffled(groups, rng), Permutation::default());
     for (group, &source) in lines.chunks_exact_mut(size).zip(&order[..groups]) {
         (source * size as u8..).zip(&mut *group).for_each(|(line, place)| *place = line);
         rng.shuffle(group);

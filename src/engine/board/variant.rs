@@ -12,7 +12,7 @@ const MOST_RULES: usize = 10_000;
 const LARGEST_SIZE: usize = 50_000;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Variant {
+pub(super) struct RuleSet {
     rules: Vec<Rule>,
     /// The sum of their sizes.
     size: usize,
@@ -20,15 +20,15 @@ pub(super) struct Variant {
     unit_table: Option<Arc<UnitTable>>,
 }
 
-impl PartialEq for Variant {
+impl PartialEq for RuleSet {
     fn eq(&self, other: &Self) -> bool {
         self.rules == other.rules
     }
 }
 
-impl Eq for Variant {}
+impl Eq for RuleSet {}
 
-impl Hash for Variant {
+impl Hash for RuleSet {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.rules.hash(state);
     }
@@ -75,7 +75,7 @@ impl Board {
         if size <= LARGEST_SIZE { Ok(()) } else { Err(BoardError::Rule(need)) }
     }
 
-    fn variant_mut(&mut self) -> &mut Variant {
+    fn variant_mut(&mut self) -> &mut RuleSet {
         Arc::make_mut(self.extra.get_or_insert_default().variant.get_or_insert_default())
     }
 
@@ -115,15 +115,15 @@ impl Board {
         let rules: Vec<_> = kept.map(|(_, rule)| rule.clone()).collect();
         let unit_table = self.variant().and_then(|variant| variant.unit_table.clone());
         let size = rules.iter().flat_map(|rule| rule.fit(self.geometry(), 0)).sum();
-        self.with_variant((!rules.is_empty()).then(|| Variant { rules, size, unit_table }.into()))
+        self.with_variant((!rules.is_empty()).then(|| RuleSet { rules, size, unit_table }.into()))
     }
 
     #[inline]
-    pub(super) fn variant(&self) -> Option<&Arc<Variant>> {
+    pub(super) fn variant(&self) -> Option<&Arc<RuleSet>> {
         self.extra.as_ref()?.variant.as_ref()
     }
 
-    pub(super) fn with_variant(&self, variant: Option<Arc<Variant>>) -> Self {
+    pub(super) fn with_variant(&self, variant: Option<Arc<RuleSet>>) -> Self {
         let mut board = self.clone();
         if variant.is_some() || self.has_rules() {
             board.extra.get_or_insert_default().variant = variant;

@@ -1,9 +1,9 @@
 //! A chute is a stack or a band. This module lists the triples of splits that fit in one.
 
-use super::split::{Bits, EVERY_DIGIT, Split, subsets};
+use super::split::{DigitBits, EVERY_DIGIT, Split, subsets};
 
 /// A box's candidates, by its line along the chute and then by cell.
-pub(super) type Lines = [[Bits; 3]; 3];
+pub(super) type BoxLines = [[DigitBits; 3]; 3];
 
 /// A split for each box of a chute, such that each line has every digit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,7 +51,11 @@ pub(super) struct Chute {
 }
 
 impl Chute {
-    pub(super) fn new(boxes: [Lines; 3], has_marks: [bool; 3], interchangeable: Bits) -> Self {
+    pub(super) fn new(
+        boxes: [BoxLines; 3],
+        has_marks: [bool; 3],
+        interchangeable: DigitBits,
+    ) -> Self {
         let allowed = boxes.map(|lines| lines.map(Triads::that_fit));
         let mut chute =
             Self { boxes: has_marks.map(Classes::new), triples: Vec::new(), orbits: Vec::new() };
@@ -75,7 +79,7 @@ impl Chute {
     }
 
     /// Floods each orbit with a swap and a rotation, which together make any renaming.
-    fn orbits_under(&mut self, digits: Bits) -> Vec<Triple> {
+    fn orbits_under(&mut self, digits: DigitBits) -> Vec<Triple> {
         let digits: Vec<_> = (0..9).filter(|digit| digits >> digit & 1 == 1).collect();
         if digits.len() < 2 {
             return self.triples.clone();
@@ -113,14 +117,15 @@ impl Chute {
 /// The sets of three digits that a line of a box can hold.
 struct Triads {
     has: [bool; 512],
-    list: Vec<Bits>,
+    list: Vec<DigitBits>,
 }
 
 impl Triads {
-    fn that_fit([a, b, c]: [Bits; 3]) -> Self {
+    fn that_fit([a, b, c]: [DigitBits; 3]) -> Self {
         let mut triads = Self { has: [false; 512], list: Vec::with_capacity(84) };
-        let each =
-            |digits: Bits| crate::engine::grid::set_bits(digits.into()).map(|digit| 1 << digit);
+        let each = |digits: DigitBits| {
+            crate::engine::grid::set_bits(digits.into()).map(|digit| 1 << digit)
+        };
         for first in each(a) {
             for second in each(b & !first) {
                 for triad in each(c & !first & !second).map(|third| first | second | third) {
@@ -134,7 +139,7 @@ impl Triads {
     }
 
     #[inline]
-    fn contains(&self, digits: Bits) -> bool {
+    fn contains(&self, digits: DigitBits) -> bool {
         self.has[usize::from(digits & EVERY_DIGIT)]
     }
 }
@@ -153,7 +158,7 @@ fn each_completion(
     mut take: impl FnMut([Split; 3]),
 ) {
     let Split([a, b, c]) = first;
-    let is_open = |&&top: &&Bits| top & a == 0 && third_lines[0].contains(!(a | top));
+    let is_open = |&&top: &&DigitBits| top & a == 0 && third_lines[0].contains(!(a | top));
     for &top in second_lines[0].list.iter().filter(is_open) {
         // What the first box has in its last line must be in one of the other two.
         for middle in subsets(a).map(|some| some | c & !top) {

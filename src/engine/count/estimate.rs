@@ -36,14 +36,14 @@ pub enum Estimate {
 
 /// The outcome of a round of probes.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Survey {
+pub(crate) struct ProbeRound {
     /// The logarithm of their mean.
     mean: f64,
     /// The standard error, as a share of the mean.
     error: f64,
 }
 
-impl Survey {
+impl ProbeRound {
     /// Each round takes four times as long as the one before. The seeds are fixed, so threads make
     /// no difference. `None` if the budget was spent.
     pub(crate) fn take(
@@ -133,7 +133,7 @@ mod tests {
         let holds = |&round: &u32| {
             let run = |number| probe(&root, 4, &mut stream(round, number), &budget.start());
             let counts: Vec<_> = (0..PROBES).flat_map(run).collect();
-            let Estimate::About { low, high, .. } = Survey::of(&counts).estimate() else {
+            let Estimate::About { low, high, .. } = ProbeRound::of(&counts).estimate() else {
                 panic!()
             };
             (low.to_f64()..high.to_f64()).contains(&28_200_960.0)

@@ -21,7 +21,7 @@ mod sum;
 mod table;
 
 pub use estimate::Estimate;
-pub(crate) use estimate::{Survey, rough_count};
+pub(crate) use estimate::{ProbeRound, rough_count};
 pub use magnitude::Magnitude;
 pub(crate) use plan::Plan;
 pub(crate) use subtotal::Subtotal;

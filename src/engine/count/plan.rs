@@ -3,11 +3,11 @@
 
 use std::ops::ControlFlow;
 
-use super::chute::{Chute, Lines, Triple};
-use super::split::{Bits, Cells, EVERY_DIGIT};
+use super::chute::{BoxLines, Chute, Triple};
+use super::split::{BoxDigits, DigitBits, EVERY_DIGIT};
 use super::subtotal::Subtotal;
-use super::sum::{Runs, Sum};
-use super::table::{Band, LANES, Partners, Table};
+use super::sum::{ChuteSum, Runs};
+use super::table::{Band, BandTable, LANES, Partners};
 use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
 use crate::engine::grid::{Digit, Digits};
@@ -28,7 +28,7 @@ pub(crate) struct Plan {
     /// The stacks, and then the bands.
     chutes: [[Chute; 3]; 2],
     /// By band and stack; `None` where they say no more than the clues do.
-    marks: [[Option<Lines>; 3]; 3],
+    marks: [[Option<BoxLines>; 3]; 3],
     roles: Roles,
 }
 
@@ -47,9 +47,9 @@ impl Plan {
         let (values, open) = (settled.board.values(), &settled.candidates);
         let candidates = |cell| Digit::new(values[cell]).map_or(open[cell], Digits::from);
         let by_clues = settled.board.candidates_after_clues();
-        let in_box = |band, stack, digits: &dyn Fn(usize) -> Digits| -> Lines {
+        let in_box = |band, stack, digits: &dyn Fn(usize) -> Digits| -> BoxLines {
             let cell = |row, column| (3 * band + row) * 9 + 3 * stack + column;
-            three(|row| three(|column| digits(cell(row, column)).bits() as Bits))
+            three(|row| three(|column| digits(cell(row, column)).bits() as DigitBits))
         };
         let boxes = three(|band| three(|stack| in_box(band, stack, &candidates)));
         let marks = three(|band| {
@@ -65,7 +65,7 @@ impl Plan {
             if meter.is_spent() {
                 return ControlFlow::Break(End::Cancelled);
             }
-            match Chute::new(lines, has_marks, interchangeable.bits() as Bits) {
+            match Chute::new(lines, has_marks, interchangeable.bits() as DigitBits) {
                 chute if chute.triples.is_empty() => ControlFlow::Break(End::Finished),
                 chute => ControlFlow::Continue(chute),
             }
@@ -87,8 +87,8 @@ impl Plan {
     /// The memory that each thread needs.
     pub(crate) fn bytes(&self) -> usize {
         let sizes = three(|at| self.roles.sizes(&self.chutes, at));
-        let tables = sizes.iter().map(|size| Table::bytes(size.height, size.width));
-        let partial = sizes.iter().map(|size| Table::bytes(size.second_rows, size.width)).max();
+        let tables = sizes.iter().map(|size| BandTable::bytes(size.height, size.width));
+        let partial = sizes.iter().map(|size| BandTable::bytes(size.second_rows, size.width)).max();
         tables.chain(partial).sum()
     }
 
@@ -106,7 +106,7 @@ impl Plan {
             continue_if(!meter.is_spent())?;
             bands.push(self.band(at));
         }
-        let sum = Sum {
+        let sum = ChuteSum {
             first: reordered(&stacks[0].orbits, self.roles.bands),
             second: reordered(&stacks[1].triples, self.roles.bands),
             third: Runs::new(reordered(&stacks[2].triples, self.roles.bands)),
@@ -126,9 +126,9 @@ impl Plan {
             let marks = marks.unwrap_or([[EVERY_DIGIT; 3]; 3]);
             let rows = bands[at].boxes[stack].examples.iter();
             let rows =
-                rows.map(|split| Cells::new(|row, column| split.0[row] & marks[row][column]));
+                rows.map(|split| BoxDigits::new(|row, column| split.0[row] & marks[row][column]));
             let columns = stacks[part].boxes[band].examples.iter();
-            let columns = columns.map(|split| Cells::new(|_, column| split.0[column]));
+            let columns = columns.map(|split| BoxDigits::new(|_, column| split.0[column]));
             (rows.collect::<Vec<_>>(), columns.collect::<Vec<_>>())
         });
         let mut triples = reordered(&bands[at].triples, self.roles.stacks);
@@ -196,7 +196,7 @@ fn three<T>(each: impl FnMut(usize) -> T) -> [T; 3] {
     std::array::from_fn(each)
 }
 
-fn transposed(lines: Lines) -> Lines {
+fn transposed(lines: BoxLines) -> BoxLines {
     three(|a| three(|b| lines[b][a]))
 }
 
@@ -206,9 +206,9 @@ fn reordered(triples: &[Triple], order: [usize; 3]) -> Vec<Triple> {
     triples.iter().map(reorder).collect()
 }
 
-fn partners(from: &[Cells], to: &[Cells]) -> Partners {
+fn partners(from: &[BoxDigits], to: &[BoxDigits]) -> Partners {
     let mut found = vec![0; to.len()];
-    let partners_of = |cells: &Cells| {
+    let partners_of = |cells: &BoxDigits| {
         // Without a branch, which could not be foreseen.
         let mut count = 0;
         for (class, &other) in to.iter().enumerate() {

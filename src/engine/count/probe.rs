@@ -6,7 +6,7 @@
 use crate::engine::board::Board;
 use crate::engine::budget::Meter;
 use crate::engine::grid::set_bits;
-use crate::engine::search::{Position, Stepper};
+use crate::engine::search::{CellMasks, Stepper};
 use crate::support::random::Rng;
 
 /// The logarithm of an unbiased estimate, from samples of `width` positions. It is minus infinity
@@ -21,7 +21,7 @@ pub(super) fn probe(puzzle: &Board, width: usize, rng: &mut Rng, meter: &Meter<'
         if meter.is_spent() {
             return None;
         }
-        let branches = |position: &Position| position[cell].count_ones() as usize;
+        let branches = |position: &CellMasks| position[cell].count_ones() as usize;
         let all: usize = sample.iter().map(branches).sum();
         if all == 0 {
             break;

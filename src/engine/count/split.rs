@@ -3,13 +3,13 @@
 use std::sync::LazyLock;
 
 /// A set of digits, with bit 0 for the digit 1.
-pub(super) type Bits = u16;
+pub(super) type DigitBits = u16;
 
-pub(super) const EVERY_DIGIT: Bits = 0x1ff;
+pub(super) const EVERY_DIGIT: DigitBits = 0x1ff;
 
 /// The three digits of each column of a box, or of each row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Split(pub(super) [Bits; 3]);
+pub(super) struct Split(pub(super) [DigitBits; 3]);
 
 impl Split {
     pub(super) const COUNT: usize = 1680;
@@ -34,13 +34,13 @@ impl Split {
 }
 
 /// The 84 sets of three digits.
-pub(super) fn triads() -> impl Iterator<Item = Bits> {
+pub(super) fn triads() -> impl Iterator<Item = DigitBits> {
     (0..=EVERY_DIGIT).filter(|bits| bits.count_ones() == 3)
 }
 
 /// Every subset of `bits`.
 #[inline]
-pub(super) fn subsets(bits: Bits) -> impl Iterator<Item = Bits> {
+pub(super) fn subsets(bits: DigitBits) -> impl Iterator<Item = DigitBits> {
     std::iter::successors(Some(bits), move |subset| Some(subset.checked_sub(1)? & bits))
 }
 
@@ -54,7 +54,7 @@ struct Catalogue {
 impl Catalogue {
     #[inline]
     fn key(&self, Split([first, second, _]): Split) -> usize {
-        let rank = |triad: Bits| usize::from(self.ranks[usize::from(triad)]);
+        let rank = |triad: DigitBits| usize::from(self.ranks[usize::from(triad)]);
         rank(first) * 84 + rank(second)
     }
 }
@@ -80,10 +80,10 @@ static CATALOGUE: LazyLock<Catalogue> = LazyLock::new(|| {
 
 /// A set of digits for each cell of a box, in fields of ten bits.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Cells(u128);
+pub(super) struct BoxDigits(u128);
 
-impl Cells {
-    pub(super) fn new(digits: impl Fn(usize, usize) -> Bits) -> Self {
+impl BoxDigits {
+    pub(super) fn new(digits: impl Fn(usize, usize) -> DigitBits) -> Self {
         Self((0..9).map(|cell| u128::from(digits(cell / 3, cell % 3)) << (10 * cell)).sum())
     }
 
@@ -107,8 +107,8 @@ mod tests {
 
     #[test]
     fn the_digits_of_three_rows_can_be_ordered_in_216_ways() {
-        let rows = Cells::new(|row, _| 0o007 << (3 * row));
-        let fits = |split: &&Split| rows.meets(Cells::new(|_, column| split.0[column]));
+        let rows = BoxDigits::new(|row, _| 0o007 << (3 * row));
+        let fits = |split: &&Split| rows.meets(BoxDigits::new(|_, column| split.0[column]));
         assert_eq!(Split::all().iter().filter(fits).count(), 216);
     }
 }

@@ -12,11 +12,11 @@ use crate::engine::handler::continue_if;
 pub(crate) struct Subtotal {
     limit: Option<u128>,
     start: Instant,
-    state: Mutex<State>,
+    state: Mutex<Sums>,
 }
 
 #[derive(Debug, Default)]
-struct State {
+struct Sums {
     solutions: u128,
     steps_done: usize,
     steps: usize,
@@ -34,7 +34,7 @@ impl Subtotal {
 
     /// The share of the work that is done and the time that the rest will take, once it has begun.
     pub(crate) fn forecast(&self) -> Option<(f64, Duration)> {
-        let State { solutions, steps_done, steps } = *self.lock();
+        let Sums { solutions, steps_done, steps } = *self.lock();
         let of_limit = self.limit.map_or(0.0, |limit| solutions as f64 / limit as f64);
         let share = (steps_done as f64 / steps.max(1) as f64).max(of_limit).min(1.0);
         let left = self.start.elapsed().as_secs_f64() * (1.0 - share) / share;
@@ -53,7 +53,7 @@ impl Subtotal {
         continue_if(self.limit.is_none_or(|limit| state.solutions < limit))
     }
 
-    fn lock(&self) -> MutexGuard<'_, State> {
+    fn lock(&self) -> MutexGuard<'_, Sums> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

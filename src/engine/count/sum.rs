@@ -8,7 +8,7 @@ use fearless_simd::{i16x16, prelude::*, u32x8, u64x4};
 
 use super::chute::Triple;
 use super::subtotal::Subtotal;
-use super::table::{Band, LANES, Row, Table, offset};
+use super::table::{Band, BandTable, LANES, TableRow, offset};
 use crate::engine::budget::Meter;
 use crate::engine::handler::continue_if;
 use crate::engine::vector::{Vectors, vectorized};
@@ -18,7 +18,7 @@ use crate::support::threads::on_threads;
 const STEP: usize = 64;
 
 #[derive(Debug)]
-pub(super) struct Sum {
+pub(super) struct ChuteSum {
     pub(super) first: Vec<Triple>,
     pub(super) second: Vec<Triple>,
     pub(super) third: Runs,
@@ -65,7 +65,7 @@ impl Runs {
 
     /// In each lane, the sum over all the triples of the product of their entries in the rows.
     #[inline(always)]
-    fn sum<S: Simd>(&self, simd: S, [top, middle, bottom]: [&Row; 3]) -> [u64; LANES] {
+    fn sum<S: Simd>(&self, simd: S, [top, middle, bottom]: [&TableRow; 3]) -> [u64; LANES] {
         let even_lanes = i16x16::from_fn(simd, |lane| if lane % 2 == 0 { -1 } else { 0 });
         // Lane `4 * i + j` of the entries is summed in lane `i` of `totals[j]`.
         let mut totals = [u64x4::splat(simd, 0); 4];
@@ -92,11 +92,11 @@ impl Runs {
 }
 
 #[inline(always)]
-fn entry<S: Simd>(simd: S, row: &Row, offset: u16) -> i16x16<S> {
+fn entry<S: Simd>(simd: S, row: &TableRow, offset: u16) -> i16x16<S> {
     i16x16::from_slice(simd, &row[usize::from(offset)..][..LANES])
 }
 
-impl Sum {
+impl ChuteSum {
     /// Adds the whole sum to `subtotal`, unless that reaches its limit or the budget is spent.
     pub(super) fn run(
         &self,
@@ -131,7 +131,7 @@ impl Sum {
         subtotal: &Subtotal,
         meter: &Meter<'_>,
     ) -> ControlFlow<()> {
-        let mut tables = [0, 1, 2].map(|at| Table::new(&self.bands[at]));
+        let mut tables = [0, 1, 2].map(|at| BandTable::new(&self.bands[at]));
         let mut partial = Vec::new();
         while let Some((block, piece)) = next_task() {
             for (at, (table, band)) in tables.iter_mut().zip(&self.bands).enumerate() {

@@ -16,9 +16,9 @@ const STRIP: usize = 4;
 
 /// An entry for each class of the third box, and so much after them that no [`offset`] needs a
 /// bounds check.
-pub(super) type Row = [i16; (1 << 16) + LANES];
+pub(super) type TableRow = [i16; (1 << 16) + LANES];
 
-/// Where a class's entry starts in a [`Row`].
+/// Where a class's entry starts in a [`TableRow`].
 pub(super) fn offset(class: u16) -> u16 {
     class * LANES as u16
 }
@@ -46,27 +46,27 @@ pub(super) struct Band {
 /// A band's counts, which are at most 1,728: a row for each class of the second box, in it an
 /// entry for each class of the third, and in that a lane for each of some classes of the first.
 #[derive(Debug)]
-pub(super) struct Table {
+pub(super) struct BandTable {
     counts: Vec<i16>,
     /// The first count that is aligned like a vector.
     start: usize,
     stride: usize,
 }
 
-impl Table {
+impl BandTable {
     pub(super) fn bytes(height: usize, width: usize) -> usize {
         height * width.next_multiple_of(STRIP) * size_of::<[i16; LANES]>()
     }
 
     pub(super) fn new(band: &Band) -> Self {
         let stride = band.width.next_multiple_of(STRIP) * LANES;
-        let counts = vec![0; band.second.len() * stride + size_of::<Row>() / 2 + LANES];
+        let counts = vec![0; band.second.len() * stride + size_of::<TableRow>() / 2 + LANES];
         let start = counts.as_ptr().align_offset(size_of::<[i16; LANES]>()).min(LANES);
         Self { counts, start, stride }
     }
 
     #[inline(always)]
-    pub(super) fn row(&self, class: u16) -> &Row {
+    pub(super) fn row(&self, class: u16) -> &TableRow {
         let rest = &self.counts[self.start + usize::from(class) * self.stride..];
         rest.first_chunk().expect("the table ends in padding")
     }

@@ -3,7 +3,7 @@
 
 use std::ops::ControlFlow;
 
-use super::{Found, Problem};
+use super::{OnSolution, Problem};
 use crate::engine::budget::{End, Meter};
 use crate::engine::grid::set_bits;
 use crate::engine::vector::{Vectors, vectorized};
@@ -22,39 +22,39 @@ pub(super) fn fits(problem: &Problem) -> bool {
 pub(super) fn explore(
     problem: &Problem,
     meter: &mut Meter<'_>,
-    found: Found<'_>,
+    found: OnSolution<'_>,
 ) -> ControlFlow<End> {
     // Only for its instruction that counts bits.
     vectorized!(Vectors::default(), _simd => match problem.option_count().div_ceil(64) {
-        ..=2 => Matrix::<2>::new(problem).explore(meter, found),
-        3..=4 => Matrix::<4>::new(problem).explore(meter, found),
-        5..=8 => Matrix::<8>::new(problem).explore(meter, found),
-        9..=16 => Matrix::<16>::new(problem).explore(meter, found),
-        _ => Matrix::<32>::new(problem).explore(meter, found),
+        ..=2 => BitMatrix::<2>::new(problem).explore(meter, found),
+        3..=4 => BitMatrix::<4>::new(problem).explore(meter, found),
+        5..=8 => BitMatrix::<8>::new(problem).explore(meter, found),
+        9..=16 => BitMatrix::<16>::new(problem).explore(meter, found),
+        _ => BitMatrix::<32>::new(problem).explore(meter, found),
     })
 }
 
 /// A set of options.
-type Options<const WORDS: usize> = [u64; WORDS];
+type OptionSet<const WORDS: usize> = [u64; WORDS];
 
-struct Matrix<const WORDS: usize> {
+struct BitMatrix<const WORDS: usize> {
     /// Those of each primary item.
-    columns: Vec<Options<WORDS>>,
+    columns: Vec<OptionSet<WORDS>>,
     /// For each option, its primary items and the options that can be taken beside it.
-    rows: Vec<(u128, Options<WORDS>)>,
+    rows: Vec<(u128, OptionSet<WORDS>)>,
     primary: u128,
 }
 
 /// What remains after some options have been taken.
 #[derive(Clone, Copy)]
-struct Level<const WORDS: usize> {
+struct Remainder<const WORDS: usize> {
     uncovered: u128,
-    live: Options<WORDS>,
+    live: OptionSet<WORDS>,
     /// Those of the chosen item.
-    untried: Options<WORDS>,
+    untried: OptionSet<WORDS>,
 }
 
-impl<const WORDS: usize> Matrix<WORDS> {
+impl<const WORDS: usize> BitMatrix<WORDS> {
     fn new(problem: &Problem) -> Self {
         let options = || 0..problem.option_count() as u32;
         let mut columns = vec![[0; WORDS]; problem.items.max(MOST_PRIMARY)];
@@ -86,9 +86,9 @@ impl<const WORDS: usize> Matrix<WORDS> {
     }
 
     #[inline(always)]
-    fn explore(&self, meter: &mut Meter<'_>, found: Found<'_>) -> ControlFlow<End> {
+    fn explore(&self, meter: &mut Meter<'_>, found: OnSolution<'_>) -> ControlFlow<End> {
         let mut levels =
-            [Level { uncovered: self.primary, live: [!0; WORDS], untried: [0; WORDS] }]
+            [Remainder { uncovered: self.primary, live: [!0; WORDS], untried: [0; WORDS] }]
                 .repeat(MOST_PRIMARY + 1);
         let (mut taken, mut depth) = ([0; MOST_PRIMARY], 0);
         loop {
@@ -123,7 +123,7 @@ impl<const WORDS: usize> Matrix<WORDS> {
 
     /// The first uncovered item with the fewest options, and how many that is.
     #[inline(always)]
-    fn rarest(&self, level: &Level<WORDS>) -> (usize, u32) {
+    fn rarest(&self, level: &Remainder<WORDS>) -> (usize, u32) {
         let columns = &self.columns[..MOST_PRIMARY];
         let mut least = u32::MAX;
         for (first, items) in [(0, level.uncovered as u64), (64, (level.uncovered >> 64) as u64)] {
@@ -143,7 +143,7 @@ impl<const WORDS: usize> Matrix<WORDS> {
 }
 
 #[inline(always)]
-fn both<const WORDS: usize>(a: &Options<WORDS>, b: &Options<WORDS>) -> Options<WORDS> {
+fn both<const WORDS: usize>(a: &OptionSet<WORDS>, b: &OptionSet<WORDS>) -> OptionSet<WORDS> {
     let mut both = *a;
     for word in 0..WORDS {
         both[word] &= b[word];

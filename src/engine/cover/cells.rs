@@ -7,11 +7,11 @@ use super::Problem;
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Item {
-    /// Where the item's set starts in [`Cells::sets`].
+    /// Where the item's set starts in [`DancingCells::sets`].
     start: u32,
     /// The options that can still cover it.
     size: u32,
-    /// Where it stands in [`Cells::order`].
+    /// Where it stands in [`DancingCells::order`].
     rank: u32,
     /// How often it has been left with no option.
     failures: u32,
@@ -24,15 +24,15 @@ struct Member {
     option: u32,
 }
 
-/// A state to which [`Cells::undo`] can return.
+/// A state to which [`DancingCells::undo`] can return.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Mark {
+pub(super) struct Checkpoint {
     trail: usize,
     uncovered: usize,
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Cells {
+pub(super) struct DancingCells {
     /// Where each node of the problem stands in `sets`.
     slots: Vec<u32>,
     items: Vec<Item>,
@@ -50,7 +50,7 @@ pub(super) struct Cells {
     pub(super) is_unordered: bool,
 }
 
-impl Cells {
+impl DancingCells {
     /// Looking at no more items than this for a choice keeps huge problems linear.
     const MAX_SCAN: usize = 2500;
 
@@ -189,11 +189,11 @@ impl Cells {
         true
     }
 
-    pub(super) fn mark(&self) -> Mark {
-        Mark { trail: self.trail.len(), uncovered: self.uncovered }
+    pub(super) fn mark(&self) -> Checkpoint {
+        Checkpoint { trail: self.trail.len(), uncovered: self.uncovered }
     }
 
-    pub(super) fn undo(&mut self, mark: Mark) {
+    pub(super) fn undo(&mut self, mark: Checkpoint) {
         self.work += self.trail.len() - mark.trail;
         for item in self.trail.drain(mark.trail..) {
             self.items[item as usize].size += 1;

@@ -32,7 +32,7 @@ pub use solver::Solver;
 use crate::engine::budget::End;
 
 /// Takes the options of a solution, and breaks to stop the search.
-type Found<'a> = &'a mut dyn FnMut(&[u32]) -> ControlFlow<End>;
+type OnSolution<'a> = &'a mut dyn FnMut(&[u32]) -> ControlFlow<End>;
 
 /// Items and the options that cover them. Both are numbered from 0.
 #[derive(Clone, Debug, PartialEq, Eq)]

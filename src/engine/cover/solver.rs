@@ -2,31 +2,31 @@
 
 use std::ops::ControlFlow;
 
-use super::cells::{Cells, Mark};
-use super::{Found, Part, Problem, bits};
+use super::cells::{Checkpoint, DancingCells};
+use super::{OnSolution, Part, Problem, bits};
 use crate::engine::budget::{Budget, End, Meter, Report};
 use crate::engine::handler::Handler;
 
 /// Solves exact-cover problems, reusing its memory from one to the next.
 #[derive(Clone, Debug, Default)]
 pub struct Solver {
-    cells: Cells,
+    cells: DancingCells,
     /// The options of the solution so far.
     taken: Vec<u32>,
     /// The options not yet tried, the next one last.
     untried: Vec<u32>,
     /// The choices that those belong to, the latest last.
-    choices: Vec<Choice>,
+    choices: Vec<Untried>,
     /// Whether the options taken leave every item an option, and have not been followed up yet.
     is_open: bool,
 }
 
 /// The state in which to take the untried options from `start` on.
 #[derive(Clone, Copy, Debug)]
-struct Choice {
+struct Untried {
     start: usize,
     depth: usize,
-    mark: Mark,
+    mark: Checkpoint,
 }
 
 /// Under a millisecond. One choice can have thousands of options that each fail slowly, so looking
@@ -95,7 +95,7 @@ impl Solver {
         &mut self,
         problem: &Problem,
         meter: &mut Meter<'_>,
-        found: Found<'_>,
+        found: OnSolution<'_>,
     ) -> ControlFlow<End> {
         loop {
             let is_open = std::mem::take(&mut self.is_open);
@@ -120,7 +120,7 @@ impl Solver {
     fn follow_up(
         &mut self,
         meter: &mut Meter<'_>,
-        found: Found<'_>,
+        found: OnSolution<'_>,
     ) -> ControlFlow<End, Option<u32>> {
         let Some(item) = self.cells.choose() else {
             self.cells.work += self.taken.len();
@@ -131,14 +131,14 @@ impl Solver {
             return ControlFlow::Continue(options.next());
         }
         let (depth, mark) = (self.taken.len(), self.cells.mark());
-        self.choices.push(Choice { start: self.untried.len(), depth, mark });
+        self.choices.push(Untried { start: self.untried.len(), depth, mark });
         self.untried.extend(options.rev());
         meter.guess().map_continue(|()| None)
     }
 
     /// Goes back to the latest choice, and returns its next option.
     fn backtrack(&mut self) -> Option<u32> {
-        let (option, &Choice { start, depth, mark }) =
+        let (option, &Untried { start, depth, mark }) =
             self.untried.pop().zip(self.choices.last())?;
         if self.untried.len() == start {
             self.choices.pop();

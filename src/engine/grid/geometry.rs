@@ -23,7 +23,7 @@ pub struct Geometry(Arc<Parts>);
 
 /// What a geometry is made from.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-struct Plan {
+struct Outline {
     /// The rows and columns of one grid.
     size: (usize, usize),
     lowest: u8,
@@ -36,7 +36,7 @@ struct Plan {
 
 #[derive(Debug)]
 struct Parts {
-    plan: Plan,
+    plan: Outline,
     /// The rows and columns that all the grids span.
     extent: (usize, usize),
     cells: Vec<Cell>,
@@ -60,7 +60,8 @@ impl Geometry {
         let (size, digit_count) = ((rows, columns), rows.max(columns));
         let boxes = Self::boxes_of(size, digit_count.min(Shape::MAX_SIDE));
         let (corners, extra_cells) = (vec![Cell::new(0, 0)], Vec::new());
-        Plan { size, lowest: 1, digit_count, boxes, is_free: false, corners, extra_cells }.build()
+        Outline { size, lowest: 1, digit_count, boxes, is_free: false, corners, extra_cells }
+            .build()
     }
 
     /// Five 9x9 grids, of which the middle one shares a corner box with each of the others.
@@ -74,17 +75,17 @@ impl Geometry {
 
     /// The same with these digits, which start from 0 or 1. The boxes stay as they are.
     pub fn with_digits(&self, digits: RangeInclusive<u8>) -> Result<Self, GeometryError> {
-        Plan { lowest: *digits.start(), digit_count: digits.count(), ..self.plan() }.build()
+        Outline { lowest: *digits.start(), digit_count: digits.count(), ..self.plan() }.build()
     }
 
     /// The same with boxes of so many rows and columns, or with none.
     pub fn with_boxes(&self, boxes: Option<(usize, usize)>) -> Result<Self, GeometryError> {
-        Plan { boxes, is_free: self.is_free() && boxes.is_none(), ..self.plan() }.build()
+        Outline { boxes, is_free: self.is_free() && boxes.is_none(), ..self.plan() }.build()
     }
 
     /// The same cells with no rule for rows, columns or boxes.
     pub fn free(&self) -> Self {
-        Plan { boxes: None, is_free: true, ..self.plan() }.assemble()
+        Outline { boxes: None, is_free: true, ..self.plan() }.assemble()
     }
 
     /// A copy of the grid with its top left at each of `corners`. Copies share the cells where they
@@ -93,7 +94,7 @@ impl Geometry {
         &self,
         corners: impl IntoIterator<Item = Cell>,
     ) -> Result<Self, GeometryError> {
-        Plan { corners: in_reading_order(corners), ..self.plan() }.build()
+        Outline { corners: in_reading_order(corners), ..self.plan() }.build()
     }
 
     /// The same with more cells, which lie below the grid. They take digits, but are in no unit.
@@ -102,7 +103,7 @@ impl Geometry {
         cells: impl IntoIterator<Item = Cell>,
     ) -> Result<Self, GeometryError> {
         let extra_cells = in_reading_order(self.extra_cells().iter().copied().chain(cells));
-        Plan { extra_cells, ..self.plan() }.build()
+        Outline { extra_cells, ..self.plan() }.build()
     }
 
     /// The number of rows that the grid spans: 21 for a Samurai.
@@ -293,12 +294,12 @@ impl Geometry {
         })
     }
 
-    fn plan(&self) -> Plan {
+    fn plan(&self) -> Outline {
         self.0.plan.clone()
     }
 }
 
-impl Plan {
+impl Outline {
     fn build(self) -> Result<Geometry, GeometryError> {
         let require = |holds: bool, need| if holds { Ok(()) } else { Err(GeometryError(need)) };
         let (rows, columns) = self.size;

@@ -37,7 +37,7 @@ impl Swap<'_> {
             Statement::Only(_, digits) | Statement::Connected { digits, .. } => keeps_set(*digits),
             Statement::Sets(_, sets) => sets.iter().all(|&set| sets.contains(&self.of(set))),
             Statement::Counts(_, tallies) => tallies.iter().all(|&tally| {
-                tallies.contains(&super::Tally { digits: self.of(tally.digits), ..tally })
+                tallies.contains(&super::CountRange { digits: self.of(tally.digits), ..tally })
             }),
             Statement::Sum(..) | Statement::Tested(..) => false,
         }

@@ -8,7 +8,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::diagram::Machine;
-use super::{Diagram, Kind, Link, Regions, Rule, Statement, Statements, Tally, Terms, merged};
+use super::{
+    CountRange, Diagram, Kind, RegionLink, Regions, Rule, Statement, Statements, Terms, merged,
+};
 use crate::engine::grid::{Cell, Geometry, set_bits};
 
 /// The moves that are tried in unrolling one automaton, and all those of a board.
@@ -27,7 +29,7 @@ pub(crate) fn compile(rules: &[Rule], geometry: &Geometry, regions: &[u8]) -> St
         regions,
         said: Statements::default(),
         unknown: None,
-        current: Current::new(rule),
+        current: CurrentRule::new(rule),
         is_in_a_branch: false,
         diagrams: FxHashMap::default(),
         allowance: MOST_MOVES_IN_ALL,
@@ -38,7 +40,9 @@ pub(crate) fn compile(rules: &[Rule], geometry: &Geometry, regions: &[u8]) -> St
     }
     let Compiler { mut said, unknown, .. } = compiler;
     if let Some(regions) = unknown {
-        let either = |link: &Link| Statement::Only(link.helper, Link::APART | Link::TOGETHER);
+        let either = |link: &RegionLink| {
+            Statement::Only(link.helper, RegionLink::APART | RegionLink::TOGETHER)
+        };
         said.all.extend(regions.links.iter().map(either));
         said.all.push(Statement::Regions(regions));
     }
@@ -51,7 +55,7 @@ pub(super) struct Compiler<'a> {
     said: Statements,
     /// This is said last, as any rule may add a link to it.
     unknown: Option<Regions>,
-    current: Current<'a>,
+    current: CurrentRule<'a>,
     is_in_a_branch: bool,
     diagrams: FxHashMap<DiagramKey<'a>, Option<Arc<Diagram>>>,
     allowance: usize,
@@ -66,14 +70,14 @@ enum DiagramKey<'a> {
 }
 
 /// The rule that is being compiled.
-struct Current<'a> {
+struct CurrentRule<'a> {
     rule: &'a Rule,
     diagrams: usize,
     depends_on: Option<Vec<usize>>,
     has_given_up: bool,
 }
 
-impl<'a> Current<'a> {
+impl<'a> CurrentRule<'a> {
     fn new(rule: &'a Rule) -> Self {
         Self { rule, diagrams: 0, depends_on: None, has_given_up: false }
     }
@@ -82,7 +86,7 @@ impl<'a> Current<'a> {
 impl<'a> Compiler<'a> {
     /// A rule that is too large for the general forms is left to its plain test.
     fn rule(&mut self, rule: &'a Rule) {
-        let outer = mem::replace(&mut self.current, Current::new(rule));
+        let outer = mem::replace(&mut self.current, CurrentRule::new(rule));
         let (said, helpers) = (self.said.all.len(), self.said.helpers);
         let cells = self.indices(rule.cells().iter().copied());
         rule.kind().described(|kind| kind.compile(self, &cells));
@@ -217,9 +221,9 @@ impl<'a> Compiler<'a> {
     ) {
         let tallies = (0..).zip(self.numbers()).map(|(at, number)| {
             let [least, most] = tally(number);
-            Tally { digits: 1 << at, least, most: most.min(cells.len()), or_none }
+            CountRange { digits: 1 << at, least, most: most.min(cells.len()), or_none }
         });
-        let binds = |tally: &Tally| tally.least > 0 || tally.most < cells.len();
+        let binds = |tally: &CountRange| tally.least > 0 || tally.most < cells.len();
         self.say(Statement::Counts(cells.to_vec(), tallies.filter(binds).collect()));
     }
 
@@ -246,7 +250,7 @@ impl<'a> Compiler<'a> {
     /// The machine accepts each of some lines of one length. It is unrolled only once for rules of
     /// the same kind and size, so it must not depend on where their cells are, unless it [says so](Self::depend_on).
     pub(super) fn machine(&mut self, lines: &[&[usize]], machine: &Machine<'_>) {
-        let Current { rule, diagrams, .. } = self.current;
+        let CurrentRule { rule, diagrams, .. } = self.current;
         self.current.diagrams += 1;
         let Some(first) = lines.first() else { return };
         let key = match self.current.depends_on.clone() {
@@ -288,7 +292,7 @@ impl<'a> Compiler<'a> {
         self.unknown.take_if(|_| self.current.has_given_up);
     }
 
-    /// The helper of the [`Link`] of two cells. Its number is the lowest if they are apart, and
+    /// The helper of the [`RegionLink`] of two cells. Its number is the lowest if they are apart, and
     /// otherwise one more.
     pub(super) fn link(&mut self, [a, b]: [usize; 2]) -> usize {
         let (ends, helper) =
@@ -298,7 +302,7 @@ impl<'a> Compiler<'a> {
             Some(known) => known.helper,
             None if helper >= MOST_CELLS => self.give_up(),
             None => {
-                links.push(Link { ends, helper });
+                links.push(RegionLink { ends, helper });
                 self.said.helpers += 1;
                 helper
             }

@@ -37,7 +37,9 @@ pub(crate) use self::kinds::{sandwiched, windows};
 #[doc(hidden)]
 pub use self::look::{Frame, Look};
 pub(crate) use self::spelling::spell_all;
-pub(crate) use self::statement::{Link, Regions, Statement, Statements, Tally, Terms, merged};
+pub(crate) use self::statement::{
+    CountRange, RegionLink, Regions, Statement, Statements, Terms, merged,
+};
 use crate::engine::grid::{Cell, Geometry};
 
 /// One rule: what it says, and of which cells.

@@ -34,7 +34,7 @@ pub(crate) enum Statement {
     /// Distinct cells have one of these sets of digits.
     Sets(Vec<usize>, Vec<u32>),
     /// How often the cells have each class of digits. No digit is in two classes.
-    Counts(Vec<usize>, Vec<Tally>),
+    Counts(Vec<usize>, Vec<CountRange>),
     /// Two lists of cells have the same digits, each as often.
     Balance([Vec<usize>; 2]),
     /// The digits of the cells spell a path through the diagram.
@@ -58,19 +58,19 @@ pub(crate) struct Regions {
     /// The cells of each region.
     pub(crate) size: usize,
     /// There is one for every two cells with a side in common, and there may be more.
-    pub(crate) links: Vec<Link>,
+    pub(crate) links: Vec<RegionLink>,
     /// These pick one of the ways to label the same regions.
     pub(crate) numbering: Vec<Statement>,
 }
 
 /// A helper cell that says whether two cells of the grid are in one region.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Link {
+pub(crate) struct RegionLink {
     pub(crate) ends: [usize; 2],
     pub(crate) helper: usize,
 }
 
-impl Link {
+impl RegionLink {
     /// The two digits of its helper.
     pub(crate) const APART: u32 = 0b01;
     pub(crate) const TOGETHER: u32 = 0b10;
@@ -78,7 +78,7 @@ impl Link {
 
 /// How many cells may have one of some digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Tally {
+pub(crate) struct CountRange {
     pub(crate) digits: u32,
     pub(crate) least: usize,
     pub(crate) most: usize,

@@ -7,7 +7,7 @@
 use std::mem;
 use std::ops::ControlFlow;
 
-use super::resume::Batch;
+use super::resume::SearchBatch;
 use super::turns::Turns;
 use super::{ExactCover, Propagate, Resumable, Rival, Sat, Simd, Unsupported, simd};
 use crate::engine::board::Board;
@@ -31,14 +31,14 @@ pub struct Auto {
     /// If this is set, it has the trial in place of `propagate`.
     cover: Option<ExactCover>,
     sat: Sat,
-    current: Current,
-    trial: Option<Box<Trial>>,
+    current: CurrentStrategy,
+    trial: Option<Box<FirstTry>>,
     turns: Option<Box<Turns>>,
 }
 
 /// The strategy that has the search now.
 #[derive(Clone, Copy, Debug, Default)]
-enum Current {
+enum CurrentStrategy {
     #[default]
     Simd,
     Propagate,
@@ -47,7 +47,7 @@ enum Current {
 }
 
 #[derive(Clone, Debug)]
-struct Trial {
+struct FirstTry {
     board: Board,
     solutions: Vec<Board>,
     guesses: u64,
@@ -70,19 +70,19 @@ impl Auto {
     fn current(&mut self) -> &mut dyn Resumable {
         let vectors = self.simd.vectors();
         match self.current {
-            Current::Simd => &mut self.simd,
-            Current::Propagate => {
+            CurrentStrategy::Simd => &mut self.simd,
+            CurrentStrategy::Propagate => {
                 self.propagate.get_or_insert_with(|| Propagate::with_vectors(vectors))
             }
-            Current::Cover => self.cover.get_or_insert_default(),
-            Current::Sat => &mut self.sat,
+            CurrentStrategy::Cover => self.cover.get_or_insert_default(),
+            CurrentStrategy::Sat => &mut self.sat,
         }
     }
 
     /// Goes on with a trial. It continues once it is decided which strategy has the rest.
     fn resume_trial(
         &mut self,
-        trial: &mut Trial,
+        trial: &mut FirstTry,
         handler: &mut dyn AnyHandler,
         meter: &mut Meter<'_>,
     ) -> ControlFlow<End> {
@@ -107,7 +107,7 @@ impl Auto {
             meter.add_guesses(if self.cover.is_some() { trial.guesses } else { 0 });
             return ControlFlow::Continue(());
         }
-        self.current = Current::Sat;
+        self.current = CurrentStrategy::Sat;
         self.sat.start_without(&trial.board, &trial.solutions, meter);
         ControlFlow::Continue(())
     }
@@ -124,13 +124,13 @@ impl From<Simd> for Auto {
 impl Resumable for Auto {
     fn start(&mut self, board: &Board, meter: &mut Meter<'_>) -> Result<(), Unsupported> {
         let (current, trial) = match board.shape().side() {
-            _ if simd::takes(board) => (Current::Simd, None),
-            _ if board.has_rules() => (Current::Propagate, None),
-            _ if self.cover.is_some() => (Current::Cover, Some(TRIAL)),
+            _ if simd::takes(board) => (CurrentStrategy::Simd, None),
+            _ if board.has_rules() => (CurrentStrategy::Propagate, None),
+            _ if self.cover.is_some() => (CurrentStrategy::Cover, Some(TRIAL)),
             // These are too small to thrash for long.
-            ..9 => (Current::Propagate, None),
-            9..=16 => (Current::Propagate, Some(VECTOR_TRIAL)),
-            _ => (Current::Propagate, Some(TRIAL)),
+            ..9 => (CurrentStrategy::Propagate, None),
+            9..=16 => (CurrentStrategy::Propagate, Some(VECTOR_TRIAL)),
+            _ => (CurrentStrategy::Propagate, Some(TRIAL)),
         };
         self.current = current;
         let takes_turns = board.has_rules() && self.cover.is_none();
@@ -138,7 +138,8 @@ impl Resumable for Auto {
             self.turns = takes_turns.then(|| Turns::new(Rival::new(board.clone())).into());
         }
         self.trial = trial.map(|most_guesses| {
-            Trial { board: board.clone(), solutions: Vec::new(), guesses: 0, most_guesses }.into()
+            FirstTry { board: board.clone(), solutions: Vec::new(), guesses: 0, most_guesses }
+                .into()
         });
         self.current().start(board, meter)
     }
@@ -183,7 +184,7 @@ impl Resumable for Auto {
         Some(Box::new(mem::replace(self, fresh)))
     }
 
-    fn run_batch(&mut self, batch: &mut Batch<'_>) {
+    fn run_batch(&mut self, batch: &mut SearchBatch<'_>) {
         self.simd.run_batch(batch);
         if batch.reports.iter().any(Result::is_err) {
             batch.run_each(self, |board| !simd::takes(board));

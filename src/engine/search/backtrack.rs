@@ -21,7 +21,7 @@ use crate::engine::rule::PartialGrid;
 #[derive(Clone, Debug, Default)]
 pub struct Backtrack {
     /// The next one is last.
-    untried: Vec<Position>,
+    untried: Vec<TriedGrid>,
     regions: Vec<u8>,
     /// The cells that are in no unit. They are looked at as one more.
     loose_cells: Vec<usize>,
@@ -32,13 +32,13 @@ pub struct Backtrack {
 
 /// The puzzle with some more digits, and the candidates that those leave.
 #[derive(Clone, Debug)]
-struct Position {
+struct TriedGrid {
     board: Board,
     candidates: Vec<Digits>,
 }
 
 /// A digit to try in a cell.
-type Move = (usize, Digit);
+type Try = (usize, Digit);
 
 impl Backtrack {
     /// The strategy.
@@ -48,13 +48,13 @@ impl Backtrack {
 
     /// The fewest moves of which exactly one must be right, and a unit that they lie in.
     /// `None` if the grid is full.
-    fn smallest_choice(&self, position: &Position) -> Option<(usize, Vec<Move>)> {
-        let Position { board, candidates } = position;
-        let mut best: Option<(usize, Vec<Move>)> = None;
+    fn smallest_choice(&self, position: &TriedGrid) -> Option<(usize, Vec<Try>)> {
+        let TriedGrid { board, candidates } = position;
+        let mut best: Option<(usize, Vec<Try>)> = None;
         for (unit, cells) in board.unit_table().units.iter().chain([&self.loose_cells]).enumerate()
         {
             let blanks = cells.iter().copied().filter(|&cell| board.values()[cell] == 0);
-            let mut consider = |moves: &mut dyn Iterator<Item = Move>, size: usize| {
+            let mut consider = |moves: &mut dyn Iterator<Item = Try>, size: usize| {
                 let rank = |unit: usize, size| (size, Reverse(self.failures[unit]));
                 if best.as_ref().is_none_or(|(at, old)| rank(unit, size) < rank(*at, old.len())) {
                     best = Some((unit, moves.collect()));
@@ -78,8 +78,8 @@ impl Backtrack {
     }
 }
 
-impl Position {
-    fn after(mut self, (cell, digit): Move) -> Self {
+impl TriedGrid {
+    fn after(mut self, (cell, digit): Try) -> Self {
         self.board.values_mut()[cell] = digit.get();
         self.candidates[cell] = digit.into();
         for &peer in self.board.unit_table().peers(cell) {
@@ -91,7 +91,7 @@ impl Position {
 
 impl Resumable for Backtrack {
     fn start(&mut self, board: &Board, _: &mut Meter<'_>) -> Result<(), Unsupported> {
-        let root = Position { board: board.clone(), candidates: board.candidates_after_clues() };
+        let root = TriedGrid { board: board.clone(), candidates: board.candidates_after_clues() };
         self.untried = Vec::from_iter((!root.candidates.contains(&Digits::NONE)).then_some(root));
         self.regions = if board.has_rules() { board.regions() } else { Vec::new() };
         let (table, cells) = (board.unit_table(), 0..board.values().len());

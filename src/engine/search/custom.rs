@@ -9,7 +9,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, mpsc};
 
-use super::{Batch, Resumable, Search, Unsupported};
+use super::{Resumable, Search, SearchBatch, Unsupported};
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Meter, Report};
 use crate::engine::handler::{AnyHandler, AnyHandlers, Handler, continue_if};
@@ -20,25 +20,25 @@ type Message = ControlFlow<Result<Report, Unsupported>, Board>;
 /// How many solutions the thread may find before they are asked for.
 const AHEAD: usize = 256;
 
-pub(crate) struct Custom<S> {
+pub(crate) struct CustomSearch<S> {
     search: S,
     messages: Option<Peekable<mpsc::IntoIter<Message>>>,
     is_dropped: Arc<AtomicBool>,
 }
 
-impl<S> Custom<S> {
+impl<S> CustomSearch<S> {
     pub(crate) fn new(search: S) -> Self {
         Self { search, messages: None, is_dropped: Arc::default() }
     }
 }
 
-impl<S> Drop for Custom<S> {
+impl<S> Drop for CustomSearch<S> {
     fn drop(&mut self) {
         self.is_dropped.store(true, Relaxed);
     }
 }
 
-impl<S: Search + Clone + Send + 'static> Resumable for Custom<S> {
+impl<S: Search + Clone + Send + 'static> Resumable for CustomSearch<S> {
     fn start(&mut self, board: &Board, meter: &mut Meter<'_>) -> Result<(), Unsupported> {
         let (sender, receiver) = mpsc::sync_channel(AHEAD);
         let (mut search, board) = (self.search.clone(), board.clone());
@@ -74,12 +74,12 @@ impl<S: Search + Clone + Send + 'static> Resumable for Custom<S> {
         mut handler: &mut dyn AnyHandler,
         budget: &Budget,
     ) -> Result<Report, Unsupported> {
-        let mut batch = Batch::new(std::slice::from_ref(board), &mut handler, budget);
+        let mut batch = SearchBatch::new(std::slice::from_ref(board), &mut handler, budget);
         self.run_batch(&mut batch);
         batch.reports[0]
     }
 
-    fn run_batch(&mut self, batch: &mut Batch<'_>) {
+    fn run_batch(&mut self, batch: &mut SearchBatch<'_>) {
         match batch.boards.is_empty() || batch.handlers.get(0).is_ordered() {
             true => run_as::<true>(&mut self.search, batch),
             false => run_as::<false>(&mut self.search, batch),
@@ -87,7 +87,7 @@ impl<S: Search + Clone + Send + 'static> Resumable for Custom<S> {
     }
 }
 
-fn run_as<const ORDERED: bool>(search: &mut impl Search, batch: &mut Batch<'_>) {
+fn run_as<const ORDERED: bool>(search: &mut impl Search, batch: &mut SearchBatch<'_>) {
     let all = &RefCell::new(&mut *batch.handlers);
     let mut handlers: Vec<_> =
         (0..batch.boards.len()).map(|at| OneOf::<ORDERED>(all, at)).collect();

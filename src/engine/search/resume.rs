@@ -54,13 +54,13 @@ pub(crate) trait Resumable: Send {
     }
 
     /// Runs a search for every board of a batch.
-    fn run_batch(&mut self, batch: &mut Batch<'_>) {
+    fn run_batch(&mut self, batch: &mut SearchBatch<'_>) {
         batch.run_each(self, |_| true);
     }
 }
 
 /// Boards to search, each with its handler, and what became of them.
-pub(crate) struct Batch<'a> {
+pub(crate) struct SearchBatch<'a> {
     pub(crate) boards: &'a [Board],
     pub(crate) handlers: &'a mut dyn AnyHandlers,
     /// What each board may cost.
@@ -77,7 +77,7 @@ pub(crate) struct Batch<'a> {
 /// Reading the clock for each board would add a tenth to the time of a 4x4.
 const SMALL_BOARDS_PER_CHECK: usize = 64;
 
-impl<'a> Batch<'a> {
+impl<'a> SearchBatch<'a> {
     pub(crate) fn new(
         boards: &'a [Board],
         handlers: &'a mut dyn AnyHandlers,
@@ -142,7 +142,7 @@ macro_rules! search_by_resuming {
                 budget: &Budget,
             ) -> Vec<Result<Report, Unsupported>> {
                 let boards = &boards[..boards.len().min(handlers.len())];
-                let mut batch = Batch::new(boards, &mut handlers, budget);
+                let mut batch = SearchBatch::new(boards, &mut handlers, budget);
                 self.run_batch(&mut batch);
                 batch.reports
             }

@@ -103,12 +103,12 @@ pub(super) struct Reading {
     pub(super) places: Box<[Position]>,
     /// The puzzle that stood beside a solution, if the solution does not keep its clues.
     pub(super) contradicted: Option<Box<Board>>,
-    pub(super) game: Option<Box<Game>>,
+    pub(super) game: Option<Box<Extras>>,
 }
 
 /// What is read only if the [options](super::Options) ask for it.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Game {
+pub(super) struct Extras {
     pub(super) title: Option<String>,
     author: Option<String>,
     pub(super) grid: Option<Board>,
@@ -140,7 +140,7 @@ impl Reading {
         }
     }
 
-    pub(super) fn game(&mut self) -> &mut Game {
+    pub(super) fn game(&mut self) -> &mut Extras {
         self.game.get_or_insert_default()
     }
 
@@ -209,7 +209,7 @@ pub struct Batch {
     summaries: Vec<(usize, &'static str)>,
     pub(super) warnings: Vec<Warning>,
     contradicted: Vec<(usize, Board)>,
-    games: Vec<(usize, Game)>,
+    games: Vec<(usize, Extras)>,
     pub(super) texts: Texts,
 }
 
@@ -272,7 +272,7 @@ impl Batch {
         self.texts.header()
     }
 
-    pub(super) fn game(&self, index: usize) -> Option<&Game> {
+    pub(super) fn game(&self, index: usize) -> Option<&Extras> {
         Some(&self.games[self.games.binary_search_by_key(&index, |entry| entry.0).ok()?].1)
     }
 

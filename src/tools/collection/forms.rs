@@ -30,13 +30,13 @@ impl Form {
 /// A set of [`Form`]s, at 42 to 52 bytes each.
 #[derive(Clone, Debug)]
 pub struct Forms {
-    tables: Vec<Table>,
+    tables: Vec<Shard>,
     hasher: RandomState,
 }
 
 /// Half of a hash table may be empty, so it holds only the places of the forms in a list.
 #[derive(Clone, Debug, Default)]
-struct Table {
+struct Shard {
     forms: Vec<Form>,
     places: HashTable<u32>,
 }
@@ -44,7 +44,7 @@ struct Table {
 impl Forms {
     /// An empty set.
     pub fn new() -> Self {
-        Self { tables: vec![Table::default(); TABLES], hasher: RandomState::new() }
+        Self { tables: vec![Shard::default(); TABLES], hasher: RandomState::new() }
     }
 
     /// Adds a form, and says whether it was new.
@@ -54,7 +54,7 @@ impl Forms {
         if table.contains(&form, hash) {
             return false;
         }
-        let Table { forms, places } = table;
+        let Shard { forms, places } = table;
         let rehash = |&place: &u32| self.hasher.hash_one(forms[place as usize]);
         places.insert_unique(hash, forms.len() as u32, rehash);
         if forms.len() == forms.capacity() {
@@ -72,7 +72,7 @@ impl Forms {
     }
 }
 
-impl Table {
+impl Shard {
     fn contains(&self, form: &Form, hash: u64) -> bool {
         self.places.find(hash, |&place| self.forms[place as usize] == *form).is_some()
     }

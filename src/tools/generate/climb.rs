@@ -29,7 +29,7 @@ const MARGIN: u32 = 80;
 
 /// A puzzle as ordered; `None` if none turns up, or the budget runs out.
 pub(super) fn climb(order: &Order, digger: &mut Digger<'_>, rng: &mut Rng) -> Option<Generated> {
-    let mut pool = Pool::default();
+    let mut pool = Climber::default();
     for _ in 0..MOST_RATINGS {
         let mut found = Vec::new();
         for _ in 0..STEPS_FOR_A_RATING {
@@ -48,7 +48,7 @@ pub(super) fn climb(order: &Order, digger: &mut Digger<'_>, rng: &mut Rng) -> Op
 }
 
 #[derive(Default)]
-struct Pool {
+struct Climber {
     /// The puzzles whose neighbours are still to be found, by their resistance and a lot.
     waiting: BTreeMap<(u32, u64), Generated>,
     seen: HashSet<Board>,
@@ -56,7 +56,7 @@ struct Pool {
     steps_since_highest: u32,
 }
 
-impl Pool {
+impl Climber {
     /// The new neighbours of the best puzzle, less what they can spare, each with its resistance.
     fn step(&mut self, digger: &mut Digger<'_>, rng: &mut Rng) -> Vec<(u32, Generated)> {
         let mut found = match self.waiting.pop_last() {

@@ -171,7 +171,7 @@ impl Explorer<'_> {
                 owners.resize(trials.len(), index);
                 has_trials
             });
-            pairs.resize_with(trials.len(), Pair::default);
+            pairs.resize_with(trials.len(), TwoSolutions::default);
             for report in
                 self.search.search_batch(&trials, &mut pairs, &self.meter.remaining().shared())
             {
@@ -251,9 +251,9 @@ impl Base {
 
 /// Any two solutions.
 #[derive(Default)]
-struct Pair([Option<Board>; 2]);
+struct TwoSolutions([Option<Board>; 2]);
 
-impl Handler for Pair {
+impl Handler for TwoSolutions {
     const ORDERED: bool = false;
 
     fn offer(&mut self, solution: impl FnOnce() -> Board) -> ControlFlow<()> {

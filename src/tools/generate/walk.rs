@@ -54,11 +54,11 @@ pub(super) fn neighbours(puzzle: &Board, digger: &mut Digger<'_>) -> Vec<Generat
     let Digger { orbits, search, meter, .. } = digger;
     let given = orbits.iter().filter(|cells| puzzle.values()[cells[0]] != 0);
     let poorer: Vec<_> = given.map(|cells| without(puzzle, cells)).collect();
-    let mut lists = vec![Solutions(Vec::new()); poorer.len()];
+    let mut lists = vec![SomeSolutions(Vec::new()); poorer.len()];
     let budget = meter.remaining().guesses(dig::effort(puzzle.shape())).shared();
     let reports = search.search_batch(&poorer, &mut lists, &budget);
     let mut found = Vec::new();
-    for ((rest, Solutions(solutions)), report) in poorer.iter().zip(&lists).zip(reports) {
+    for ((rest, SomeSolutions(solutions)), report) in poorer.iter().zip(&lists).zip(reports) {
         if !report.is_ok_and(|report| report.end == End::Finished) {
             continue;
         }
@@ -89,9 +89,9 @@ fn told_apart_by<'a>(
 }
 
 #[derive(Clone)]
-struct Solutions(Vec<Board>);
+struct SomeSolutions(Vec<Board>);
 
-impl Handler for Solutions {
+impl Handler for SomeSolutions {
     const ORDERED: bool = false;
 
     #[inline(always)]

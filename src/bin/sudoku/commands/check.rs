@@ -6,9 +6,9 @@ use sudoku_search::read::{self, ErrorKind};
 use sudoku_search::{Alphabet, Board, Solver, Symbols, Unsolved, ask};
 
 use super::Subcommand;
-use super::pairing::{Paired, Pairing, Pairs};
+use super::pairing::{Paired, PairedJob, Pairing};
 use crate::options::{Inputs, Options};
-use crate::outcome::{Answers, Finding, Score, Subject};
+use crate::outcome::{Answers, CellsRight, Finding, Subject};
 use crate::output::{Exit, Page, Status};
 use crate::report::Reporter;
 use crate::session::Session;
@@ -45,7 +45,7 @@ impl Subcommand for Check {
 }
 
 /// The solutions of some puzzles in order, leaving out the puzzles that could not be read.
-type Solutions = std::vec::IntoIter<Result<Board, Unsolved>>;
+type SolvedPuzzles = std::vec::IntoIter<Result<Board, Unsolved>>;
 
 struct Judge<'a> {
     report: &'a Reporter,
@@ -57,8 +57,8 @@ struct Judge<'a> {
 }
 
 impl Judge<'_> {
-    fn answer(&self, pairs: &Pairs, page: &mut Page) {
-        let Pairs { grids, puzzles, .. } = pairs;
+    fn answer(&self, pairs: &PairedJob, page: &mut Page) {
+        let PairedJob { grids, puzzles, .. } = pairs;
         pairs.warnings.iter().for_each(|warning| page.message(warning));
         self.report.start_of(page, grids);
         let mut solutions = self.solutions_of(puzzles.iter());
@@ -115,8 +115,8 @@ impl Judge<'_> {
     }
 
     /// Solves the puzzles as one batch, if scores are wanted.
-    fn solutions_of<'a>(&self, puzzles: impl Iterator<Item = &'a Paired>) -> Solutions {
-        let Some(solver) = &self.solver else { return Solutions::default() };
+    fn solutions_of<'a>(&self, puzzles: impl Iterator<Item = &'a Paired>) -> SolvedPuzzles {
+        let Some(solver) = &self.solver else { return SolvedPuzzles::default() };
         solver.answer_all(&ask::Unique, &Vec::from_iter(puzzles.flatten().cloned())).into_iter()
     }
 
@@ -214,9 +214,9 @@ fn score(
     page: &mut Page,
     subject: &Subject<'_>,
     puzzle: Option<&Paired>,
-    solutions: &mut Solutions,
+    solutions: &mut SolvedPuzzles,
     grid: Option<&Board>,
-) -> Option<Score> {
+) -> Option<CellsRight> {
     let puzzle = puzzle?.as_ref().inspect_err(|message| page.error(message)).ok()?;
     let solution = match solutions.next()? {
         Err(Unsolved::Cancelled { .. }) => {
@@ -234,7 +234,7 @@ fn score(
     let cells_right = grid.map_or(0, |grid| grid.clues().filter(is_right).count());
     page.totals.cells_open += puzzle.blanks() as u64;
     page.totals.cells_right += cells_right as u64;
-    Some(Score { cells_open: puzzle.blanks() as u16, cells_right: cells_right as u16 })
+    Some(CellsRight { cells_open: puzzle.blanks() as u16, cells_right: cells_right as u16 })
 }
 
 /// The first clash or broken rule in `grid`, which may still have blanks.

@@ -11,7 +11,7 @@ use sudoku_search::{End, First, Handler, Report, Unique, Unsolved};
 
 use super::Subcommand;
 use crate::input;
-use crate::options::{Mode, Options, Wanted};
+use crate::options::{Mode, ModeFlags, Options};
 use crate::outcome::{Answers, Finding, Solution, Subject};
 use crate::output::{Exit, Outlet};
 use crate::session::Session;
@@ -24,7 +24,7 @@ pub(super) struct Cover {
     #[arg(value_hint = clap::ValueHint::FilePath)]
     file: Option<OsString>,
     #[command(flatten)]
-    wanted: Wanted,
+    wanted: ModeFlags,
 }
 
 impl Subcommand for Cover {
@@ -44,19 +44,19 @@ impl Subcommand for Cover {
         let mut only_job = Some(Supply::AllForNow);
         let fill = |_: &mut (), _| only_job.take().unwrap_or(Supply::Ended);
         Ok(session.run(fill, |(), page| match &problem {
-            Ok(problem) => Run { session, subject, problem }.answer(mode, page),
+            Ok(problem) => CoverRun { session, subject, problem }.answer(mode, page),
             Err(error) => page.read_error(&source, error),
         }))
     }
 }
 
-struct Run<'a> {
+struct CoverRun<'a> {
     session: &'a Session<'a>,
     subject: Subject<'a>,
     problem: &'a CoverProblem,
 }
 
-impl Run<'_> {
+impl CoverRun<'_> {
     fn answer(&self, mode: Mode, page: &mut Outlet<'_, '_>) {
         let (mut first, mut unique) = (First::new(), Unique::new());
         let answer = match mode {

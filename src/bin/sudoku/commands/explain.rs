@@ -7,7 +7,7 @@ use sudoku_search::explain::{Explanation, Mistake, mistakes};
 use sudoku_search::{Board, Solver, ask};
 
 use super::Subcommand;
-use super::pairing::{Pairing, Pairs};
+use super::pairing::{PairedJob, Pairing};
 use crate::options::{Inputs, Options};
 use crate::outcome::{Answers, Finding, Subject};
 use crate::output::{Exit, Page};
@@ -18,14 +18,14 @@ use crate::words::{self, counted};
 #[derive(clap::Args)]
 pub(super) struct Explain {
     #[command(flatten)]
-    game: Game,
+    game: PlayerInputs,
     /// Show only the shortest way to the next digit
     #[arg(long = "hint")]
     is_hint: bool,
 }
 
 #[derive(clap::Args)]
-pub(super) struct Game {
+pub(super) struct PlayerInputs {
     #[command(flatten)]
     inputs: Inputs,
     /// The puzzle as it was printed; the input is then your own grid
@@ -35,7 +35,7 @@ pub(super) struct Game {
 
 /// How much is given away.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Help {
+pub(super) enum Disclosure {
     Nudge,
     Hint,
     Whole,
@@ -45,12 +45,12 @@ impl Subcommand for Explain {
     const IGNORED: &[&str] = &["title", "per_page", "solutions"];
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
-        self.game.explain(options, if self.is_hint { Help::Hint } else { Help::Whole })
+        self.game.explain(options, if self.is_hint { Disclosure::Hint } else { Disclosure::Whole })
     }
 }
 
-impl Game {
-    pub(super) fn explain(&self, options: &Options, help: Help) -> anyhow::Result<Exit> {
+impl PlayerInputs {
+    pub(super) fn explain(&self, options: &Options, help: Disclosure) -> anyhow::Result<Exit> {
         let Self { inputs, puzzle } = self;
         Pairing::check_inputs(inputs, puzzle.as_ref())?;
         let session = &Session::start(options, Answers::Explanations)?;
@@ -66,7 +66,7 @@ impl Game {
 struct Coach<'a> {
     session: &'a Session<'a>,
     solver: Solver,
-    help: Help,
+    help: Disclosure,
     is_paired: bool,
 }
 
@@ -80,13 +80,13 @@ enum Standing {
 }
 
 impl Coach<'_> {
-    fn answer(&self, pairs: &Pairs, outlet: &mut Outlet<'_, '_, Page>) {
-        let (Pairs { grids, .. }, report) = (pairs, &self.session.report);
+    fn answer(&self, pairs: &PairedJob, outlet: &mut Outlet<'_, '_, Page>) {
+        let (PairedJob { grids, .. }, report) = (pairs, &self.session.report);
         pairs.warnings.iter().for_each(|warning| outlet.message(warning));
         report.start_of(outlet, grids);
         let (boards, standings): (Vec<_>, Vec<_>) =
             (0..grids.batch.len()).map(|it| self.judge(pairs, it)).unzip();
-        let is_hint = self.help != Help::Whole;
+        let is_hint = self.help != Disclosure::Whole;
         let question = if is_hint { ask::Explain::HINT } else { ask::Explain::IN_FULL };
         self.session.solver.answer_job(&question, &boards, outlet, |page, index, answer| {
             let number = format!("Puzzle {}", grids.records_before + index as u64 + 1);
@@ -103,7 +103,7 @@ impl Coach<'_> {
                     );
                 }
                 Standing::Played(grid, mistakes)
-                    if self.help == Help::Nudge && !mistakes.is_empty() =>
+                    if self.help == Disclosure::Nudge && !mistakes.is_empty() =>
                 {
                     let subject = Subject { puzzle: Some(grid), ..subject };
                     return report.finding(
@@ -124,7 +124,7 @@ impl Coach<'_> {
                         Finding::Wrong(&words::mistakes(mistakes, subject.symbols)),
                     );
                 }
-                (_, Ok(Explanation::Unique(steps))) if self.help == Help::Nudge => {
+                (_, Ok(Explanation::Unique(steps))) if self.help == Disclosure::Nudge => {
                     report.finding(page, &subject, Finding::Nudge(&words::nudge(steps)));
                 }
                 _ => report.answer(
@@ -143,7 +143,11 @@ impl Coach<'_> {
     }
 
     /// The board to explain, and how the record stands.
-    fn judge(&self, Pairs { grids, puzzles, .. }: &Pairs, index: usize) -> (Board, Standing) {
+    fn judge(
+        &self,
+        PairedJob { grids, puzzles, .. }: &PairedJob,
+        index: usize,
+    ) -> (Board, Standing) {
         let (own, saved) = (&grids.batch.boards()[index], grids.batch.players_grid(index));
         let refused = |reason: &str| (nothing(), Standing::Refused(reason.into()));
         let (puzzle, grid) = match (puzzles.get(index), saved) {

@@ -202,7 +202,7 @@ struct Sieve<'a> {
 }
 
 /// The index of the test that drops a puzzle; `None` if it passes.
-type Verdict = Result<Option<usize>, Fault>;
+type Sifted = Result<Option<usize>, Fault>;
 
 impl Sieve<'_> {
     fn sift(&self, job: &Job, outlet: &mut Outlet<'_, '_>) {
@@ -238,7 +238,7 @@ impl Sieve<'_> {
         }
     }
 
-    fn report(&self, page: &mut Page, job: &Job, index: usize, verdict: Verdict) {
+    fn report(&self, page: &mut Page, job: &Job, index: usize, verdict: Sifted) {
         let (report, subject) = (&self.session.report, &job.subject(index));
         match verdict {
             Ok(None) => {

@@ -1,7 +1,7 @@
 //! `sudoku hint`.
 
 use super::Subcommand;
-use super::explain::{Game, Help};
+use super::explain::{Disclosure, PlayerInputs};
 use crate::options::Options;
 use crate::output::Exit;
 
@@ -9,7 +9,7 @@ use crate::output::Exit;
 #[derive(clap::Args)]
 pub(super) struct Hint {
     #[command(flatten)]
-    game: Game,
+    game: PlayerInputs,
     /// Say only where to look, and for what
     #[arg(long)]
     nudge: bool,
@@ -19,6 +19,6 @@ impl Subcommand for Hint {
     const IGNORED: &[&str] = &["title", "per_page", "solutions"];
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
-        self.game.explain(options, if self.nudge { Help::Nudge } else { Help::Hint })
+        self.game.explain(options, if self.nudge { Disclosure::Nudge } else { Disclosure::Hint })
     }
 }

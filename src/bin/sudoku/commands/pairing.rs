@@ -25,7 +25,7 @@ pub(super) type Paired = Result<Board, Arc<str>>;
 
 /// Grids, and the puzzles that go with them.
 #[derive(Default)]
-pub(super) struct Pairs {
+pub(super) struct PairedJob {
     pub(super) grids: Job,
     /// One for each record of the job, unless the puzzles have run out.
     pub(super) puzzles: Vec<Paired>,
@@ -120,7 +120,7 @@ impl Pairing {
         Self { grids, ahead: None, puzzles, last_line: 0, bad_records: 0 }
     }
 
-    pub(super) fn fill(&mut self, pairs: &mut Pairs, most: usize) -> Supply {
+    pub(super) fn fill(&mut self, pairs: &mut PairedJob, most: usize) -> Supply {
         let most =
             self.puzzles.as_mut().map_or(most, |puzzles| puzzles.tell(&mut self.grids, most));
         let supply = match self.ahead.take() {

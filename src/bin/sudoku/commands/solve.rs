@@ -3,7 +3,7 @@
 use sudoku_search::{Listed, ask};
 
 use super::{Subcommand, count};
-use crate::options::{Inputs, Mode, Options, Wanted};
+use crate::options::{Inputs, Mode, ModeFlags, Options};
 use crate::outcome::{Answers, Finding, Solution, Subject};
 use crate::output::Exit;
 use crate::session::Session;
@@ -14,7 +14,7 @@ pub(super) struct Solve {
     #[command(flatten)]
     inputs: Inputs,
     #[command(flatten)]
-    wanted: Wanted,
+    wanted: ModeFlags,
     /// With --count, estimate the number, with a 95% interval
     #[arg(long, conflicts_with = "limit", hide_short_help = true)]
     estimate: bool,

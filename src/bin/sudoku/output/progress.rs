@@ -14,7 +14,7 @@ const QUIET: Duration = Duration::from_secs(1);
 /// A count gets advice once it has this much longer to go, or has taken this long with no end known.
 const LONG: Duration = Duration::from_secs(3);
 
-pub(crate) static PROGRESS: Progress = Progress {
+pub(crate) static PROGRESS: Counters = Counters {
     bytes_read: AtomicU64::new(0),
     bytes: AtomicU64::new(0),
     records_read: AtomicU64::new(0),
@@ -25,7 +25,7 @@ pub(crate) static PROGRESS: Progress = Progress {
 };
 
 /// Counters that the workers update once a job, and the bar reads ten times a second.
-pub(crate) struct Progress {
+pub(crate) struct Counters {
     pub(crate) bytes_read: AtomicU64,
     /// The size of all the inputs; 0 if unknown.
     bytes: AtomicU64,
@@ -38,7 +38,7 @@ pub(crate) struct Progress {
     advice: OnceLock<&'static str>,
 }
 
-impl Progress {
+impl Counters {
     pub(crate) fn expect_bytes(&self, bytes: Option<u64>) {
         self.bytes.fetch_add(bytes.unwrap_or(0), Relaxed);
     }

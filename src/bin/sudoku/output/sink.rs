@@ -19,10 +19,10 @@ const MOST_FIGURES: usize = 5000;
 static SINK: LazyLock<Sink> = LazyLock::new(Sink::default);
 
 #[derive(Default)]
-pub(crate) struct Sink(Mutex<State>);
+pub(crate) struct Sink(Mutex<SinkState>);
 
 #[derive(Default)]
-struct State {
+struct SinkState {
     /// Whole lines that have not been written yet.
     held: Vec<u8>,
     totals: Totals,
@@ -78,12 +78,12 @@ impl Sink {
         (state.totals, std::mem::take(&mut state.figures))
     }
 
-    fn lock(&self) -> MutexGuard<'_, State> {
+    fn lock(&self) -> MutexGuard<'_, SinkState> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-impl State {
+impl SinkState {
     fn write(&mut self, page: &mut Page) {
         if self.held.is_empty() && page.text.is_empty() && page.messages.is_empty() {
             return;

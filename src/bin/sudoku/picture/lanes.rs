@@ -17,20 +17,20 @@ const RADII: [f32; 4] = [0.45, 0.36, 0.28, 0.21];
 
 /// A line or a parity mark.
 #[derive(Clone)]
-struct Mark {
+struct Stroke {
     look: Look,
     cells: Vec<Cell>,
     lane: usize,
 }
 
 #[derive(Default)]
-pub(super) struct Lanes {
-    marks: Vec<Mark>,
+pub(super) struct MarkLanes {
+    marks: Vec<Stroke>,
     /// The marks in each cell, in the order of their painting.
     in_cell: HashMap<Cell, Vec<usize>>,
 }
 
-impl Mark {
+impl Stroke {
     fn is_wide(&self) -> bool {
         matches!(self.look, Look::Line(..) | Look::Branching(..) | Look::Thermo { .. })
     }
@@ -59,11 +59,11 @@ impl Mark {
     }
 }
 
-impl Lanes {
+impl MarkLanes {
     pub(super) fn of<'a>(marks: impl Iterator<Item = &'a (Look, &'a [Cell])>) -> Self {
         let mut lanes = Self::default();
         for (look, cells) in marks {
-            let mut mark = Mark { look: look.clone(), cells: cells.to_vec(), lane: 0 };
+            let mut mark = Stroke { look: look.clone(), cells: cells.to_vec(), lane: 0 };
             if mark.is_wide() || mark.is_thin() || matches!(look, Look::Odd | Look::Even) {
                 let rivals = lanes
                     .met_by(&mark)
@@ -80,11 +80,11 @@ impl Lanes {
         lanes
     }
 
-    fn within(&self, cell: Cell) -> impl Iterator<Item = &Mark> + Clone {
+    fn within(&self, cell: Cell) -> impl Iterator<Item = &Stroke> + Clone {
         self.in_cell.get(&cell).into_iter().flatten().map(|&at| &self.marks[at])
     }
 
-    fn met_by<'a>(&'a self, mark: &'a Mark) -> impl Iterator<Item = &'a Mark> {
+    fn met_by<'a>(&'a self, mark: &'a Stroke) -> impl Iterator<Item = &'a Stroke> {
         let others = move |&cell: &Cell| {
             self.within(cell).filter(move |&it| !std::ptr::eq(it, mark) && it.meets(mark, cell))
         };

@@ -16,17 +16,17 @@ const SAMPLE: f32 = 0.3;
 const INDENT: f32 = 0.85;
 
 #[derive(Clone, Default)]
-pub(crate) struct Legend(pub(crate) Vec<Entry>);
+pub(crate) struct Legend(pub(crate) Vec<LegendEntry>);
 
 #[derive(Clone)]
-pub(crate) struct Entry {
+pub(crate) struct LegendEntry {
     look: Look,
     pub(crate) words: String,
     /// The rules whose cells the picture does not show, as they are typed.
     pub(crate) listed: Vec<String>,
 }
 
-impl Entry {
+impl LegendEntry {
     /// A small picture of its mark.
     pub(crate) fn sample(&self) -> Picture {
         Picture {
@@ -44,7 +44,7 @@ impl Legend {
         let dotted = HashSet::<_>::from_iter(dots.flat_map(|dot| dot.cells().windows(2)));
         let is_dotted =
             |pair: &[Cell]| dotted.contains(pair) || dotted.contains(&[pair[1], pair[0]][..]);
-        let unseen = |words| Entry { look: Look::Unseen, words, listed: Vec::new() };
+        let unseen = |words| LegendEntry { look: Look::Unseen, words, listed: Vec::new() };
         let mut entries = Vec::from_iter(
             sentences_on(&puzzle.shown_geometry(), symbols, &puzzle.label_cells()).map(unseen),
         );
@@ -57,7 +57,7 @@ impl Legend {
             }
             let index =
                 entries.iter().position(|entry| entry.words == words).unwrap_or_else(|| {
-                    entries.push(Entry { look, words, listed: Vec::new() });
+                    entries.push(LegendEntry { look, words, listed: Vec::new() });
                     entries.len() - 1
                 });
             entries[index].listed.extend((!is_shown).then(|| shortened(rule)));
@@ -73,7 +73,7 @@ impl Legend {
     pub(super) fn draw(&self, canvas: &mut Canvas, corner: Point, width: f32) -> f32 {
         let (scale, mut own, mut y) = ((width * 10.0).round() / 90.0, Canvas::default(), 0.0);
         let columns = ((9.0 - INDENT) / (0.5 * FONT.size)) as usize;
-        for Entry { look, words, listed } in &self.0 {
+        for LegendEntry { look, words, listed } in &self.0 {
             own.inset(&sample(look), Point(0.0, y + (LINE - SAMPLE) / 2.0), SAMPLE);
             for line in
                 [words].into_iter().chain(listed).flat_map(|text| textwrap::wrap(text, columns))

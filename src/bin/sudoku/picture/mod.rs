@@ -16,7 +16,7 @@ use sudoku_search::{Board, Cell, Digit, Geometry, Symbols};
 pub(crate) use self::canvas::Escaped;
 use self::canvas::{Canvas, Font, Pen, Point, units};
 pub(crate) use self::figure::Figure;
-pub(crate) use self::legend::{Entry, Legend};
+pub(crate) use self::legend::{Legend, LegendEntry};
 use self::outline::{is_joined, outline};
 use self::painter::Painter;
 

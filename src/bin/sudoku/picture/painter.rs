@@ -6,7 +6,7 @@ use sudoku_search::rule::{Frame, Look};
 use sudoku_search::{Cell, Geometry, Symbols};
 
 use super::canvas::{Canvas, Font, Pen, Point};
-use super::lanes::{Lanes, WIDE_LANES};
+use super::lanes::{MarkLanes, WIDE_LANES};
 use super::outline::{SIDES, beside, is_joined, outline};
 
 pub(super) const GREY: &str = "#cfcfcf";
@@ -22,7 +22,7 @@ pub(super) struct Painter {
     symbols: Symbols,
     /// The size of the text in the corner of a cage.
     sum_size: f32,
-    pub(super) lanes: Lanes,
+    pub(super) lanes: MarkLanes,
     /// From the bottom up.
     shades: Canvas,
     parities: Canvas,
@@ -85,7 +85,7 @@ impl Painter {
         order.retain(|&at| {
             marks[at].1.len() <= self.geometry.cells().len() || matches!(marks[at].0, Look::Unseen)
         });
-        self.lanes = Lanes::of(order.iter().map(|&at| &marks[at]));
+        self.lanes = MarkLanes::of(order.iter().map(|&at| &marks[at]));
         for at in order {
             let starts = Vec::from_iter(self.layers().map(|layer| layer.0.len()));
             are_shown[at] = self.paint(&marks[at].0, marks[at].1);

@@ -9,12 +9,12 @@ use crate::output::Page;
 use crate::words;
 
 pub(super) fn start(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
-    Ok(Box::new(Line(setting)))
+    Ok(Box::new(LineFormat(setting)))
 }
 
-struct Line(Setting);
+struct LineFormat(Setting);
 
-impl Render for Line {
+impl Render for LineFormat {
     fn outcome(&self, Page { text, .. }: &mut Page, outcome: &Outcome<'_>) {
         let takes_several_lines = matches!(self.0.answers, Answers::Lists | Answers::Explanations);
         if takes_several_lines && outcome.subject.follows_another {

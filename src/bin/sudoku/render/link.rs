@@ -17,15 +17,15 @@ pub(super) fn start(app: App, setting: Setting) -> anyhow::Result<Box<dyn Render
     if !setting.answers.show_grids() || setting.answers == Answers::Lists {
         bail!("a link holds one puzzle, which this does not print; type --format line or json");
     }
-    Ok(Box::new(Links { app, setting }))
+    Ok(Box::new(LinkFormat { app, setting }))
 }
 
-struct Links {
+struct LinkFormat {
     app: App,
     setting: Setting,
 }
 
-impl Render for Links {
+impl Render for LinkFormat {
     fn outcome(&self, page: &mut Page, &Outcome { subject, finding }: &Outcome<'_>) {
         let Some(puzzle) = subject.puzzle.filter(|_| !matches!(finding, Finding::Invalid(_)))
         else {

@@ -4,7 +4,7 @@ use sudoku_search::explain::{Explanation, Step, Steps};
 use sudoku_search::{Board, Cell, Digits, Symbols};
 
 use super::explanation::{Remark, clue_cells, remarks, summary};
-use super::table::{Mark, Table};
+use super::table::{CandidateTable, Emphasis};
 use super::{Setting, draw, push_line};
 use crate::worksheet::Worksheet;
 
@@ -86,9 +86,9 @@ impl Prose<'_> {
     fn show_candidates(&mut self, sheet: &Worksheet, step: &Step) {
         let content = |cell| {
             let mark = match step.removed.iter().any(|entry| entry.0 == cell) {
-                _ if step.involves(cell) => Mark::Pattern,
-                true => Mark::Victim,
-                false => Mark::None,
+                _ if step.involves(cell) => Emphasis::Pattern,
+                true => Emphasis::Victim,
+                false => Emphasis::None,
             };
             (sheet.board.get(cell).map_or(sheet.candidates(cell), Digits::from), mark)
         };
@@ -103,9 +103,9 @@ impl Prose<'_> {
             let digits =
                 digits.iter().map(|digit| self.symbols.spell(digit)).collect::<Vec<_>>().join(",");
             match mark {
-                Mark::None => None,
-                Mark::Pattern => Some(format!("{cell}[{digits}]")),
-                Mark::Victim => Some(format!("{cell}({digits})")),
+                Emphasis::None => None,
+                Emphasis::Pattern => Some(format!("{cell}[{digits}]")),
+                Emphasis::Victim => Some(format!("{cell}({digits})")),
             }
         });
         self.paragraph(INDENT, &entries.collect::<Vec<_>>().join(" "));
@@ -129,14 +129,14 @@ impl Prose<'_> {
         if !self.is_laid_out || board.has_rules() {
             return draw(self.text, board, self.symbols, marked.iter().copied(), self.setting);
         }
-        let mark = |cell| if marked.contains(&cell) { Mark::Pattern } else { Mark::None };
+        let mark = |cell| if marked.contains(&cell) { Emphasis::Pattern } else { Emphasis::None };
         let content = |cell| (board.get(cell).map_or(Digits::NONE, Digits::from), mark(cell));
         let (drawing, _) = self.table(&content).draw(1);
         self.text.extend(drawing.bytes());
     }
 
-    fn table<'c>(&self, content: &'c dyn Fn(Cell) -> (Digits, Mark)) -> Table<'c> {
-        Table {
+    fn table<'c>(&self, content: &'c dyn Fn(Cell) -> (Digits, Emphasis)) -> CandidateTable<'c> {
+        CandidateTable {
             shape: self.puzzle.shape(),
             symbols: self.symbols,
             has_colour: self.setting.has_colour,

@@ -27,17 +27,17 @@ pub(super) fn start(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
             bail!("{command} has no records to add its answers to; type --format csv or json")
         }
     };
-    Ok(Box::new(Record { name, setting, has_warned: false.into() }))
+    Ok(Box::new(RecordFormat { name, setting, has_warned: false.into() }))
 }
 
-struct Record {
+struct RecordFormat {
     /// That of the field that is added, if any is.
     name: Option<&'static str>,
     setting: Setting,
     has_warned: AtomicBool,
 }
 
-impl Render for Record {
+impl Render for RecordFormat {
     fn repeats_records(&self) -> bool {
         true
     }
@@ -105,7 +105,7 @@ impl Render for Record {
     }
 }
 
-impl Record {
+impl RecordFormat {
     /// Writes a record that has no text of its own as `line` does.
     #[cold]
     fn write_plainly(

@@ -29,15 +29,15 @@ pub(super) fn start(setting: Setting, bind: Bind) -> anyhow::Result<Box<dyn Rend
     } else if setting.book.has_solutions && setting.answers == Answers::Lists {
         bail!("--all already shows every solution; leave out --solutions or --all");
     }
-    Ok(Box::new(Sheet { setting, bind }))
+    Ok(Box::new(SheetFormat { setting, bind }))
 }
 
-struct Sheet {
+struct SheetFormat {
     setting: Setting,
     bind: Bind,
 }
 
-impl Render for Sheet {
+impl Render for SheetFormat {
     fn outcome(&self, page: &mut Page, &Outcome { subject, finding }: &Outcome<'_>) {
         if subject.puzzle.is_none() && matches!(finding, Finding::Cancelled { .. }) {
             page.message("a puzzle timed out, and was left out");
@@ -101,7 +101,7 @@ impl Render for Sheet {
     }
 }
 
-impl Sheet {
+impl SheetFormat {
     /// The puzzle's only solution and its level, or else why it has none.
     fn judge(&self, puzzle: &Board, finding: Finding<'_>) -> (Option<Board>, String) {
         let solver = self.setting.solver(PATIENCE);

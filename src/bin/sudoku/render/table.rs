@@ -3,7 +3,7 @@
 use sudoku_search::{Alphabet, Cell, Digits, Shape, Symbols};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Mark {
+pub(super) enum Emphasis {
     None,
     /// In square brackets.
     Pattern,
@@ -11,14 +11,14 @@ pub(super) enum Mark {
     Victim,
 }
 
-pub(super) struct Table<'a> {
+pub(super) struct CandidateTable<'a> {
     pub(super) shape: Shape,
     pub(super) symbols: Symbols,
     pub(super) has_colour: bool,
-    pub(super) content: &'a dyn Fn(Cell) -> (Digits, Mark),
+    pub(super) content: &'a dyn Fn(Cell) -> (Digits, Emphasis),
 }
 
-impl Table<'_> {
+impl CandidateTable<'_> {
     /// The drawing, with at most so many digits on a line of a cell, and its width.
     pub(super) fn draw(&self, per_line: usize) -> (String, usize) {
         let (side, wide) = (self.shape.side(), self.shape.box_columns());
@@ -61,7 +61,7 @@ impl Table<'_> {
         (text + &rule(["└", "┴", "┘"]), margin + widths.iter().sum::<usize>() + side / wide + 1)
     }
 
-    fn lines_of(&self, cell: Cell, per_line: usize) -> (Vec<String>, Mark) {
+    fn lines_of(&self, cell: Cell, per_line: usize) -> (Vec<String>, Emphasis) {
         let (digits, mark) = (self.content)(cell);
         let spelled: Vec<_> = digits.iter().map(|digit| self.symbols.spell(digit)).collect();
         let joint = if self.symbols.alphabet() == Alphabet::Decimal && self.shape.side() > 9 {
@@ -73,11 +73,11 @@ impl Table<'_> {
         (if digits.is_empty() { vec![".".into()] } else { lines.collect() }, mark)
     }
 
-    fn field(&self, digits: &str, mark: Mark, width: usize) -> String {
+    fn field(&self, digits: &str, mark: Emphasis, width: usize) -> String {
         let (marked, colour) = match mark {
-            Mark::None => return format!(" {digits:<0$}", width - 1),
-            Mark::Pattern => (format!("[{digits}]"), "1;36"),
-            Mark::Victim => (format!("({digits})"), "1;31"),
+            Emphasis::None => return format!(" {digits:<0$}", width - 1),
+            Emphasis::Pattern => (format!("[{digits}]"), "1;36"),
+            Emphasis::Victim => (format!("({digits})"), "1;31"),
         };
         if self.has_colour {
             format!("\x1b[{colour}m{marked:<width$}\x1b[0m")

@@ -29,7 +29,7 @@ const MOST_MOVES: usize = 200_000;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Pattern {
-    source: Source,
+    source: Notation,
     /// A bit for each number that it names.
     pub(super) named: u32,
 }
@@ -38,7 +38,7 @@ pub struct Pattern {
 /// symbol is the grid's first digit. It may have several moves on one symbol.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Automaton {
-    source: Source,
+    source: Notation,
     pub(crate) breaks: Vec<u32>,
 }
 
@@ -49,7 +49,7 @@ pub struct PatternError(pub(crate) &'static str);
 
 /// The text is kept for writing. It decides the rest, and so stands for it in comparisons.
 #[derive(Clone)]
-struct Source(Arc<(String, Nfa)>);
+struct Notation(Arc<(String, Nfa)>);
 
 /// States count from 0.
 #[derive(Clone, Debug, Default)]
@@ -61,7 +61,7 @@ pub(super) struct Nfa {
 }
 
 /// How an automaton reads the cells of a grid.
-pub(super) struct Reading<'a> {
+pub(super) struct CellReading<'a> {
     nfa: &'a Nfa,
     /// The symbol of the first digit.
     first: u32,
@@ -82,9 +82,9 @@ impl Pattern {
         self.source.0.1.size()
     }
 
-    pub(super) fn reading(&self, geometry: &Geometry) -> Reading<'_> {
+    pub(super) fn reading(&self, geometry: &Geometry) -> CellReading<'_> {
         let (first, digit_count) = ((*geometry.numbers().start()).into(), geometry.digit_count());
-        Reading { nfa: &self.source.0.1, first, digit_count, breaks: &[] }
+        CellReading { nfa: &self.source.0.1, first, digit_count, breaks: &[] }
     }
 }
 
@@ -100,13 +100,13 @@ impl Automaton {
         Self { source: self.source.clone(), breaks: breaks.into_iter().collect() }
     }
 
-    pub(super) fn reading(&self, geometry: &Geometry) -> Reading<'_> {
+    pub(super) fn reading(&self, geometry: &Geometry) -> CellReading<'_> {
         let (nfa, digit_count) = (&self.source.0.1, geometry.digit_count());
-        Reading { nfa, first: 0, digit_count, breaks: &self.breaks }
+        CellReading { nfa, first: 0, digit_count, breaks: &self.breaks }
     }
 }
 
-impl Reading<'_> {
+impl CellReading<'_> {
     /// The states that follow any of `states` on a symbol.
     fn after(&self, states: &[u64], symbol: u32) -> Vec<u64> {
         let moves = states.iter().flat_map(|&state| &self.nfa.moves[state as usize]);
@@ -158,7 +158,7 @@ impl FromStr for Pattern {
         // Our text forms have other uses for commas and spaces.
         let mut text = text.replace(',', "-").replace(char::is_whitespace, "");
         text.extend(text.is_empty().then_some("()"));
-        Ok(Self { source: Source((text, nfa).into()), named })
+        Ok(Self { source: Notation((text, nfa).into()), named })
     }
 }
 
@@ -167,7 +167,7 @@ impl FromStr for Automaton {
 
     fn from_str(text: &str) -> Result<Self, PatternError> {
         let nfa = packed::unpack(text).map_err(PatternError)?;
-        Ok(Self { source: Source((text.into(), nfa).into()), breaks: Vec::new() })
+        Ok(Self { source: Notation((text.into(), nfa).into()), breaks: Vec::new() })
     }
 }
 
@@ -184,21 +184,21 @@ impl fmt::Display for Automaton {
     }
 }
 
-impl fmt::Debug for Source {
+impl fmt::Debug for Notation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:?}", self.0.0)
     }
 }
 
-impl PartialEq for Source {
+impl PartialEq for Notation {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0) || self.0.0 == other.0.0
     }
 }
 
-impl Eq for Source {}
+impl Eq for Notation {}
 
-impl Hash for Source {
+impl Hash for Notation {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.0.0.hash(state);
     }

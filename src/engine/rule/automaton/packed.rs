@@ -21,12 +21,12 @@ use crate::support::base64::{self, sextet};
 
 const WHOLE: &str = "a whole automaton in its packed form";
 
-struct Bits {
+struct Sextets {
     sextets: Vec<u8>,
     read: usize,
 }
 
-impl Bits {
+impl Sextets {
     /// Only whole bytes count.
     fn left(&self) -> usize {
         self.sextets.len() * 6 / 8 * 8 - self.read
@@ -43,7 +43,7 @@ impl Bits {
 pub(super) fn unpack(text: &str) -> Result<Nfa, &'static str> {
     let is_of_links = |byte: &u8| !b"+/ ".contains(byte);
     let sextets = text.bytes().map(|byte| Some(byte).filter(is_of_links).and_then(sextet));
-    let mut bits = Bits { sextets: sextets.collect::<Option<_>>().ok_or(WHOLE)?, read: 0 };
+    let mut bits = Sextets { sextets: sextets.collect::<Option<_>>().ok_or(WHOLE)?, read: 0 };
     let (form, width, symbols) = (bits.take(2)?, bits.take(4)? + 1, bits.take(4)? + 1);
     require(form <= 1, WHOLE)?;
     let (starts, others) = (bits.take(width)?, bits.take(width)?);

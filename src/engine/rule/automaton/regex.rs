@@ -13,16 +13,16 @@ const TOO_LARGE: &str = "a pattern that makes at most 4,096 states and 200,000 m
 
 /// A piece of a pattern.
 #[derive(Clone)]
-struct Piece {
+struct Subpattern {
     /// The states in which it may read its first number, and its last.
     firsts: Vec<u16>,
     lasts: Vec<u16>,
     may_be_empty: bool,
 }
 
-const EMPTY: Piece = Piece { firsts: Vec::new(), lasts: Vec::new(), may_be_empty: true };
+const EMPTY: Subpattern = Subpattern { firsts: Vec::new(), lasts: Vec::new(), may_be_empty: true };
 
-struct Parser<'a> {
+struct RegexParser<'a> {
     rest: &'a [u8],
     /// The numbers that lead into each state.
     numbers: Vec<u32>,
@@ -36,7 +36,7 @@ struct Parser<'a> {
 pub(super) fn parse(text: &str) -> Parsed<(Nfa, u32)> {
     let text: Vec<_> = text.bytes().filter(|byte| !byte.is_ascii_whitespace()).collect();
     let mut parser =
-        Parser { rest: &text, numbers: vec![0], moves: vec![Vec::new()], named: 0, work: 0 };
+        RegexParser { rest: &text, numbers: vec![0], moves: vec![Vec::new()], named: 0, work: 0 };
     let whole = parser.alternatives(0)?;
     require(parser.rest.is_empty(), "a ( for each ) of its pattern")?;
     parser.link(&[0], &whole.firsts)?;
@@ -46,10 +46,10 @@ pub(super) fn parse(text: &str) -> Parsed<(Nfa, u32)> {
     Ok((Nfa { starts: vec![0], accepts, moves: parser.moves }, parser.named))
 }
 
-impl Parser<'_> {
-    fn alternatives(&mut self, depth: usize) -> Parsed<Piece> {
+impl RegexParser<'_> {
+    fn alternatives(&mut self, depth: usize) -> Parsed<Subpattern> {
         require(depth <= Rule::MOST_DEPTH, "a pattern that is nested at most 32 deep")?;
-        let mut all = Piece { may_be_empty: false, ..EMPTY };
+        let mut all = Subpattern { may_be_empty: false, ..EMPTY };
         loop {
             let mut sequence = EMPTY;
             while !matches!(self.rest, [] | [b'|' | b')', ..]) {
@@ -66,7 +66,7 @@ impl Parser<'_> {
     }
 
     /// An atom, and how often it comes.
-    fn repeated(&mut self, depth: usize) -> Parsed<Piece> {
+    fn repeated(&mut self, depth: usize) -> Parsed<Subpattern> {
         let start = self.rest;
         let mut next = Some(self.atom(depth)?);
         let (least, most) = self.quantifier()?;
@@ -88,7 +88,7 @@ impl Parser<'_> {
         whole.lasts.extend(ends);
         whole.lasts.sort_unstable();
         whole.lasts.dedup();
-        Ok(Piece { may_be_empty: whole.may_be_empty || least == 0, ..whole })
+        Ok(Subpattern { may_be_empty: whole.may_be_empty || least == 0, ..whole })
     }
 
     /// The fewest copies and the most.
@@ -115,7 +115,7 @@ impl Parser<'_> {
         str::from_utf8(digits).ok()?.parse().ok()
     }
 
-    fn atom(&mut self, depth: usize) -> Parsed<Piece> {
+    fn atom(&mut self, depth: usize) -> Parsed<Subpattern> {
         if self.eat(b"(")? {
             let inner = self.alternatives(depth + 1)?;
             return require(self.eat(b")")?, "a ) for each ( of its pattern").and(Ok(inner));
@@ -129,7 +129,7 @@ impl Parser<'_> {
         let state = self.moves.len() as u16;
         self.numbers.push(numbers);
         self.moves.push(Vec::new());
-        Ok(Piece { firsts: vec![state], lasts: vec![state], may_be_empty: false })
+        Ok(Subpattern { firsts: vec![state], lasts: vec![state], may_be_empty: false })
     }
 
     /// What stands between `[` and `]`.
@@ -163,12 +163,12 @@ impl Parser<'_> {
     }
 
     /// One piece and then another.
-    fn join(&mut self, mut before: Piece, mut after: Piece) -> Parsed<Piece> {
+    fn join(&mut self, mut before: Subpattern, mut after: Subpattern) -> Parsed<Subpattern> {
         self.link(&before.lasts, &after.firsts)?;
         before.firsts.extend(after.firsts.iter().filter(|_| before.may_be_empty));
         after.lasts.extend(before.lasts.iter().filter(|_| after.may_be_empty));
         let may_be_empty = before.may_be_empty && after.may_be_empty;
-        Ok(Piece { firsts: before.firsts, lasts: after.lasts, may_be_empty })
+        Ok(Subpattern { firsts: before.firsts, lasts: after.lasts, may_be_empty })
     }
 
     fn link(&mut self, sources: &[u16], targets: &[u16]) -> Parsed<()> {

@@ -4,15 +4,15 @@ use super::*;
 use crate::engine::rule::Statement;
 
 /// The numbers that count, and the size of the area.
-type Area = (Vec<u32>, Option<u32>);
+type AreaRule = (Vec<u32>, Option<u32>);
 
-impl Parameter for Area {
+impl Parameter for AreaRule {
     fn numbers(&self) -> Vec<i64> {
         [self.1.numbers(), self.0.numbers()].concat()
     }
 }
 
-pub(super) const CONNECTED: Description<Area> = Description {
+pub(super) const CONNECTED: Description<AreaRule> = Description {
     spellings: &[
         Numbers("connected-digits", |numbers| connected(numbers, None)),
         Numbers("connected-area", |numbers| {

@@ -1,7 +1,7 @@
 //! The rules that can say anything: sets of digits, automata, other rules combined, and users' own.
 
 use super::*;
-use crate::engine::rule::automaton::Reading;
+use crate::engine::rule::automaton::CellReading;
 use crate::engine::rule::{Automaton, Custom, Pattern, PatternError, Rule};
 
 pub(super) const ODD: Description<()> = Description {
@@ -95,12 +95,12 @@ fn digits_of(filling: &Filling<'_>) -> Option<Vec<Digit>> {
     filling.cells.iter().map(|&cell| filling.grid.digit(cell)).collect()
 }
 
-fn is_accepted(reading: &Reading<'_>, filling: &Filling<'_>) -> bool {
+fn is_accepted(reading: &CellReading<'_>, filling: &Filling<'_>) -> bool {
     digits_of(filling)
         .is_none_or(|all| reading.accepts(&Vec::from_iter(all.iter().map(|it| it.index() as u32))))
 }
 
-fn accept(reading: &Reading<'_>, out: &mut Compiler<'_>, cells: &[usize]) {
+fn accept(reading: &CellReading<'_>, out: &mut Compiler<'_>, cells: &[usize]) {
     reading.as_machine(cells.len(), |machine| out.machine(&[cells], machine));
 }
 

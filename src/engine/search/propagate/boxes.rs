@@ -12,7 +12,7 @@ use crate::engine::vector::out_of_line;
 const LANES: usize = 16;
 const HALF: usize = LANES / 2;
 
-type Rows<S> = [u16x16<S>; LANES];
+type RowVectors<S> = [u16x16<S>; LANES];
 
 #[derive(Clone, Debug)]
 pub(super) struct Boxes {
@@ -147,7 +147,7 @@ impl Pass {
     #[inline(always)]
     fn run<S: Simd, const MOST_BANDS: usize>(
         &self,
-        rows: &mut Rows<S>,
+        rows: &mut RowVectors<S>,
         side: usize,
         height: usize,
         every: u16x16<S>,
@@ -203,7 +203,7 @@ fn beside<S: Simd>(neighbours: &[[u8; 2 * LANES]], digits: u16x16<S>) -> u16x16<
 
 /// By quarters, as a shuffle within half a vector is the cheaper kind.
 #[inline(always)]
-fn transposed<S: Simd>(rows: &Rows<S>, side: usize) -> Rows<S> {
+fn transposed<S: Simd>(rows: &RowVectors<S>, side: usize) -> RowVectors<S> {
     let zero = u16x16::splat(rows[0].token(), 0);
     // Saying that the spare rows are empty lets the compiler leave them out.
     let mut quarters = [[zero.split().0; HALF]; 4];

@@ -32,7 +32,7 @@ pub(super) struct Engine {
     count: u64,
     guesser: Guesser,
     tails: Tails,
-    next: Step,
+    next: NextMove,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -47,7 +47,7 @@ struct Guess {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Step {
+enum NextMove {
     Propagate,
     Guess,
     Backtrack,
@@ -56,7 +56,7 @@ enum Step {
 impl Engine {
     pub(super) fn new(vectors: Vectors) -> Self {
         let (state, saved, guesses, guesser, tails) = Default::default();
-        Self { vectors, state, saved, guesses, count: 0, guesser, tails, next: Step::Backtrack }
+        Self { vectors, state, saved, guesses, count: 0, guesser, tails, next: NextMove::Backtrack }
     }
 
     pub(super) fn start(&mut self, model: &Model, board: &Board) {
@@ -72,7 +72,7 @@ impl Engine {
         self.count = 0;
         self.guesser.forget();
         self.tails.forget();
-        self.next = Step::Propagate;
+        self.next = NextMove::Propagate;
     }
 
     /// Strikes what follows from the present state, without a guess. False on a contradiction.
@@ -101,7 +101,7 @@ impl Engine {
             }
         }
         self.restart();
-        self.next = if is_sound { Step::Propagate } else { Step::Backtrack };
+        self.next = if is_sound { NextMove::Propagate } else { NextMove::Backtrack };
     }
 
     /// Gives away the other half of the latest guess whose first half has taken a while.
@@ -114,7 +114,7 @@ impl Engine {
         let area = self.saved.len() / self.guesses.len();
         let saved = self.saved.drain(at * area..(at + 1) * area).collect();
         let guesses = vec![self.guesses.remove(at)];
-        Some(Self { saved, guesses, next: Step::Backtrack, ..self.clone() })
+        Some(Self { saved, guesses, next: NextMove::Backtrack, ..self.clone() })
     }
 
     /// Goes on with the search. If the meter runs out, the state is the one before the next guess.
@@ -137,7 +137,7 @@ impl Engine {
     ) -> ControlFlow<End> {
         let (area, only_counts) = (model.area(), !model.is_classic && handler.only_counts());
         loop {
-            if self.next == Step::Guess {
+            if self.next == NextMove::Guess {
                 let cells = &self.state.cells.0[..area];
                 let (cell, digits) =
                     self.guesser.choose(model, cells, only_counts && self.tails.are_worth_it());
@@ -148,7 +148,7 @@ impl Engine {
                     self.saved.extend_from_slice(cells);
                 }
                 self.state.cells.0[cell] = digits & digits.wrapping_neg();
-            } else if self.next == Step::Backtrack {
+            } else if self.next == NextMove::Backtrack {
                 let Some(Guess { cell, digits, mark, .. }) = self.guesses.pop() else {
                     return ControlFlow::Continue(());
                 };
@@ -158,7 +158,7 @@ impl Engine {
             }
             let outcome = self.state.propagate(simd, model);
             let cells = &self.state.cells.0[..area];
-            self.next = Step::Backtrack;
+            self.next = NextMove::Backtrack;
             if let Err(conflict) = outcome {
                 if let Some(&Guess { cell, .. }) = self.guesses.last() {
                     let before = &self.saved[self.saved.len() - area..];
@@ -173,7 +173,7 @@ impl Engine {
                 handler.take_many(solutions)?;
                 meter.guess()?;
             } else {
-                self.next = Step::Guess;
+                self.next = NextMove::Guess;
                 meter.guess()?;
             }
         }

@@ -3,7 +3,7 @@
 
 use super::cells::Cells;
 use super::model::Model;
-use super::state::Conflict;
+use super::state::Contradiction;
 use super::weights::ConflictWeights;
 
 /// What the long memory counts for, beside the short one.
@@ -96,7 +96,7 @@ impl Guesser {
     #[inline(always)]
     pub(super) fn record_conflict(
         &mut self,
-        conflict: Conflict<'_>,
+        conflict: Contradiction<'_>,
         guessed: usize,
         before: &[u32],
         after: &Cells,

@@ -27,7 +27,7 @@ use std::sync::Arc;
 use self::engine::Engine;
 use self::model::{Extent, Model};
 pub(crate) use self::narrower::Narrower;
-pub(crate) use self::stepper::{Position, Stepper};
+pub(crate) use self::stepper::{CellMasks, Stepper};
 use super::{Resumable, Rival, Unsupported};
 use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};

@@ -9,14 +9,14 @@ use crate::engine::vector::{Vectors, vectorized};
 
 #[derive(Default)]
 pub(crate) struct Narrower {
-    parts: Vec<Part>,
+    parts: Vec<LoneRule>,
     /// The cells of the board.
     area: usize,
     cells: Box<Cells>,
     workspace: Workspace,
 }
 
-struct Part {
+struct LoneRule {
     /// Each cell, with what it may ever be. Helper cells are among them.
     allowed: Vec<(usize, u32)>,
     constraints: Vec<Constraint>,
@@ -44,7 +44,7 @@ impl Narrower {
                 }
             }
             let constraints = statements.into_iter().filter_map(|it| builder.confined(it, &[]));
-            Part { allowed: allowed.into_iter().collect(), constraints: constraints.collect() }
+            LoneRule { allowed: allowed.into_iter().collect(), constraints: constraints.collect() }
         };
         let (parts, mut workspace) = (parts.into_iter().map(part).collect(), Workspace::default());
         workspace.memory = builder.memory;
@@ -64,7 +64,7 @@ impl Narrower {
         lost: &mut Vec<(usize, u32)>,
     ) -> Option<()> {
         let Self { parts, cells, workspace, area, .. } = self;
-        let Part { allowed, constraints } = &parts[part];
+        let LoneRule { allowed, constraints } = &parts[part];
         for &(cell, digits) in allowed {
             cells.0[cell] = digits & if cell < *area { candidates(cell) } else { !0 };
         }

@@ -31,7 +31,7 @@ pub(super) struct State {
 
 /// The cells in which a contradiction showed.
 #[derive(Clone, Copy)]
-pub(super) enum Conflict<'a> {
+pub(super) enum Contradiction<'a> {
     One(usize),
     All(&'a [u16]),
 }
@@ -78,7 +78,7 @@ impl State {
         &mut self,
         simd: S,
         model: &'a Model,
-    ) -> Result<(), Conflict<'a>> {
+    ) -> Result<(), Contradiction<'a>> {
         let mut has_run_implied = false;
         self.work += GUESS_WORK * model.area() as u64;
         loop {
@@ -108,13 +108,17 @@ impl State {
 
     /// Says whether the boxes may have more to strike.
     #[inline(always)]
-    fn settle_boxes<S: Simd>(&mut self, simd: S, model: &Model) -> Result<bool, Conflict<'static>> {
+    fn settle_boxes<S: Simd>(
+        &mut self,
+        simd: S,
+        model: &Model,
+    ) -> Result<bool, Contradiction<'static>> {
         let Some(boxes) = &model.boxes else { return Ok(false) };
         // Under rules they get one round, as the others would soon give them more to do.
         let rounds = if model.is_classic { usize::MAX } else { 1 };
         boxes.settle(simd, &mut self.cells, rounds).ok_or_else(|| {
             let empty = self.cells.0[..model.area()].iter().position(|&digits| digits == 0);
-            empty.map_or(Conflict::All(&[]), Conflict::One)
+            empty.map_or(Contradiction::All(&[]), Contradiction::One)
         })
     }
 
@@ -125,7 +129,7 @@ impl State {
         simd: S,
         model: &'a Model,
         tier: Tier,
-    ) -> Result<bool, Conflict<'a>> {
+    ) -> Result<bool, Contradiction<'a>> {
         let mut has_run = false;
         for word in 0..self.agenda.words() {
             for index in self.agenda.take(&model.watchers, word, tier) {
@@ -138,7 +142,11 @@ impl State {
 
     /// Runs the costly constraints that wait, until one strikes something. Says whether one has.
     #[inline(always)]
-    fn run_costly<'a, S: Simd>(&mut self, simd: S, model: &'a Model) -> Result<bool, Conflict<'a>> {
+    fn run_costly<'a, S: Simd>(
+        &mut self,
+        simd: S,
+        model: &'a Model,
+    ) -> Result<bool, Contradiction<'a>> {
         while let Some(index) = self.agenda.take_first(&model.watchers, Tier::Costly) {
             self.run(simd, model, index)?;
             if model.constraints[index]
@@ -159,11 +167,11 @@ impl State {
         simd: S,
         model: &'a Model,
         index: usize,
-    ) -> Result<(), Conflict<'a>> {
+    ) -> Result<(), Contradiction<'a>> {
         let (constraint, _) = &model.constraints[index];
         self.work += u64::from(model.costs[index]);
         let holds = constraint.propagate(simd, &mut self.cells, &mut self.workspace);
-        if holds { Ok(()) } else { Err(Conflict::All(&constraint.cells)) }
+        if holds { Ok(()) } else { Err(Contradiction::All(&constraint.cells)) }
     }
 
     /// Passes each change on to peers and pairs, and wakes its constraints. Says whether that struck
@@ -173,7 +181,7 @@ impl State {
         &mut self,
         simd: S,
         model: &Model,
-    ) -> Result<bool, Conflict<'static>> {
+    ) -> Result<bool, Contradiction<'static>> {
         let mut struck = 0;
         for first in (0..model.area()).step_by(64) {
             let (changed, settled) = self.compare(simd, first, model.area());
@@ -181,7 +189,7 @@ impl State {
             for cell in set_bits(changed & settled).map(|bit| first + bit) {
                 let digit = self.cells[cell as u16];
                 if digit == 0 {
-                    return Err(Conflict::One(cell));
+                    return Err(Contradiction::One(cell));
                 }
                 for &peer in model.peers.of(cell) {
                     struck |= self.cells.keep(peer, !digit);

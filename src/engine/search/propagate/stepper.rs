@@ -7,7 +7,7 @@ use crate::engine::budget::Meter;
 use crate::engine::vector::Vectors;
 
 /// The candidates of each cell, with bit 0 for the digit 1, from which nothing more follows.
-pub(crate) type Position = Vec<u32>;
+pub(crate) type CellMasks = Vec<u32>;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Stepper {
@@ -19,7 +19,7 @@ pub(crate) struct Stepper {
 
 impl Stepper {
     /// The stepper and the first position; `None` on a contradiction, or if the budget ran out.
-    pub(crate) fn new(board: &Board, meter: &Meter<'_>) -> Option<(Self, Position)> {
+    pub(crate) fn new(board: &Board, meter: &Meter<'_>) -> Option<(Self, CellMasks)> {
         let model = Model::new(board, Extent::WithImplied, false, meter)?;
         let mut stepper = Self { model, engine: Engine::new(Vectors::default()), mark: 0 };
         stepper.engine.start(&stepper.model, board);
@@ -31,16 +31,16 @@ impl Stepper {
     /// What follows if a cell has only these digits.
     pub(crate) fn assuming(
         &mut self,
-        position: Position,
+        position: CellMasks,
         cell: usize,
         digits: u32,
-    ) -> Option<Position> {
+    ) -> Option<CellMasks> {
         self.engine.state.restore(&position, self.mark);
         self.engine.state.cells.0[cell] = digits;
         self.settle(position)
     }
 
-    fn settle(&mut self, mut position: Position) -> Option<Position> {
+    fn settle(&mut self, mut position: CellMasks) -> Option<CellMasks> {
         self.engine.settle(&self.model).then_some(())?;
         position.copy_from_slice(&self.engine.state.cells.0[..self.model.area()]);
         Some(position)

@@ -68,7 +68,7 @@ pub(super) struct Tails {
 }
 
 /// Where a list of templates begins and ends.
-type List = (usize, usize);
+type TemplateRange = (usize, usize);
 
 impl Tails {
     #[inline]
@@ -153,7 +153,7 @@ impl Tails {
     }
 
     /// The ways to take a template from each list, with no cell in two.
-    fn combine(&mut self, lists: &[List]) -> Option<u64> {
+    fn combine(&mut self, lists: &[TemplateRange]) -> Option<u64> {
         let (&(start, end), others) = lists.split_first()?;
         if others.is_empty() {
             return Some((end - start) as u64);

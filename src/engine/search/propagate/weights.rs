@@ -3,7 +3,7 @@
 //! Each new conflict counts for a little more than the last, so old ones fade, as in a SAT solver.
 
 use super::cells::Cells;
-use super::state::Conflict;
+use super::state::Contradiction;
 
 /// The share of a conflict that goes to each cell of the constraint that failed.
 const MEMBER: f32 = 0.5;
@@ -31,7 +31,7 @@ impl<const SPAN: u32> ConflictWeights<SPAN> {
     #[inline(always)]
     pub(super) fn record(
         &mut self,
-        conflict: Conflict<'_>,
+        conflict: Contradiction<'_>,
         guessed: usize,
         before: &[u32],
         after: &Cells,
@@ -41,8 +41,8 @@ impl<const SPAN: u32> ConflictWeights<SPAN> {
             *weight += if has_settled { self.bump * SETTLED } else { 0.0 };
         }
         match conflict {
-            Conflict::One(cell) => self.weights[cell] += self.bump,
-            Conflict::All(cells) => {
+            Contradiction::One(cell) => self.weights[cell] += self.bump,
+            Contradiction::All(cells) => {
                 cells.iter().for_each(|&cell| self.weights[usize::from(cell)] += self.bump * MEMBER)
             }
         }

@@ -9,11 +9,11 @@ use std::ops::ControlFlow;
 use batsat::{Lit, SolverInterface, lbool};
 
 use super::formula::Solver;
-use super::lazy::{Area, Lazy};
+use super::lazy::{ConnectedCells, Lazy};
 use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
 use crate::engine::grid::{Digit, Digits, Geometry, set_bits};
-use crate::engine::rule::{Diagram, Machine, Statement, Tally, near};
+use crate::engine::rule::{CountRange, Diagram, Machine, Statement, near};
 
 /// The moves that are tried in unrolling one sum or count.
 const MOST_MOVES: usize = 1 << 18;
@@ -27,7 +27,7 @@ pub(super) struct Encoder<'a> {
     /// For each cell and each digit, the literal that says that the cell has it.
     has: Vec<Vec<Lit>>,
     clause: Vec<Lit>,
-    pub(super) areas: Vec<Area>,
+    pub(super) areas: Vec<ConnectedCells>,
     /// Whether any statement has been left to the plain tests.
     has_gaps: bool,
 }
@@ -198,8 +198,8 @@ impl<'a> Encoder<'a> {
         }
     }
 
-    pub(super) fn count(&mut self, guard: Lit, cells: &[usize], tally: Tally) {
-        let Tally { digits, least, most, or_none } = tally;
+    pub(super) fn count(&mut self, guard: Lit, cells: &[usize], tally: CountRange) {
+        let CountRange { digits, least, most, or_none } = tally;
         let bounds = [least, most].map(|count| count.min(cells.len() + 1) as i64);
         self.add_up(guard, cells, &|_, digit| (digits >> digit & 1).into(), bounds, or_none);
     }

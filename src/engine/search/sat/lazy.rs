@@ -11,14 +11,14 @@ use crate::engine::rule::PartialGrid;
 const MODEL_WORK: u64 = 20;
 
 /// Cells whose members must be joined by their sides, if the guard holds.
-pub(super) struct Area {
+pub(super) struct ConnectedCells {
     guard: Lit,
     /// For each cell, the literal that says that it is a member.
     pub(super) members: Vec<Lit>,
     pub(super) beside: Vec<Vec<usize>>,
 }
 
-impl Area {
+impl ConnectedCells {
     /// The cells are in reading order.
     pub(super) fn new(guard: Lit, cells: &[Cell], members: Vec<Lit>) -> Self {
         let beside = |cell: &Cell| cell.beside().flat_map(|it| cells.binary_search(&it)).collect();
@@ -49,7 +49,7 @@ impl Area {
 }
 
 pub(super) struct Lazy {
-    areas: Vec<Area>,
+    areas: Vec<ConnectedCells>,
     /// The puzzle, if its rules need their plain tests.
     puzzle: Option<Board>,
     /// The literal of each digit of each cell.
@@ -58,7 +58,11 @@ pub(super) struct Lazy {
 }
 
 impl Lazy {
-    pub(super) fn new(areas: Vec<Area>, puzzle: Option<Board>, has: Vec<Vec<Lit>>) -> Self {
+    pub(super) fn new(
+        areas: Vec<ConnectedCells>,
+        puzzle: Option<Board>,
+        has: Vec<Vec<Lit>>,
+    ) -> Self {
         Self { areas, puzzle, has, work: 0 }
     }
 

@@ -6,8 +6,8 @@ use std::iter::once;
 use batsat::Lit;
 
 use super::encoder::Encoder;
-use super::lazy::Area;
-use crate::engine::rule::{Link, Regions, Tally, near};
+use super::lazy::ConnectedCells;
+use crate::engine::rule::{CountRange, RegionLink, Regions, near};
 
 impl Encoder<'_> {
     pub(super) fn connected(
@@ -19,10 +19,14 @@ impl Encoder<'_> {
     ) {
         let members = Vec::from_iter(cells.iter().map(|&cell| self.has_any(cell, digits)));
         let places = Vec::from_iter(cells.iter().map(|&cell| self.geometry.cells()[cell]));
-        let area = Area::new(guard, &places, members);
+        let area = ConnectedCells::new(guard, &places, members);
         self.clause(once(!guard).chain(area.members.iter().copied()));
         if let Some(size) = size {
-            self.count(guard, cells, Tally { digits, least: size, most: size, or_none: false });
+            self.count(
+                guard,
+                cells,
+                CountRange { digits, least: size, most: size, or_none: false },
+            );
         }
         for (at, &member) in area.members.iter().enumerate().filter(|_| size > Some(1)) {
             let beside = area.beside[at].iter().map(|&other| area.members[other]);
@@ -48,8 +52,9 @@ impl Encoder<'_> {
         for label in 0..count {
             self.connected(self.always, labels, 1 << label, Some(*size));
         }
-        let together =
-            |link: &Link| (link.ends, self.has(link.helper, Link::TOGETHER.ilog2() as usize));
+        let together = |link: &RegionLink| {
+            (link.ends, self.has(link.helper, RegionLink::TOGETHER.ilog2() as usize))
+        };
         let mut pairs = Vec::from_iter(links.iter().map(together));
         for [a, b] in near(&Vec::from_iter(0..labels.len()), labels.len()) {
             let steps = cells[a].row().abs_diff(cells[b].row())

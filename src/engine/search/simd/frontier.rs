@@ -23,21 +23,21 @@ const GUESSES_IN_A_ROUND: u64 = 40;
 #[derive(Clone, Debug, Default)]
 pub(super) struct Frontier {
     /// The next one is last.
-    pieces: Vec<Piece>,
+    pieces: Vec<Segment>,
     guesses: u64,
     /// Whether the last round found solutions often.
     is_fruitful: bool,
 }
 
 #[derive(Clone, Debug)]
-enum Piece {
+enum Segment {
     Found(VecDeque<Board>),
     /// The words of a grid, without the alignment that would double the size of a piece.
     Branch([u32; 32]),
 }
 
-fn as_pieces(branches: &[Packed]) -> impl Iterator<Item = Piece> {
-    branches.iter().map(|&grid| Piece::Branch(grid.0))
+fn as_pieces(branches: &[Packed]) -> impl Iterator<Item = Segment> {
+    branches.iter().map(|&grid| Segment::Branch(grid.0))
 }
 
 impl Frontier {
@@ -54,19 +54,19 @@ impl Frontier {
     ) -> ControlFlow<End> {
         while let Some(piece) = self.pieces.last_mut() {
             match piece {
-                Piece::Found(solutions) => {
+                Segment::Found(solutions) => {
                     while let mut next @ Some(_) = solutions.pop_front() {
                         handler.take(&mut || next.take().expect("a solution is built once"))?;
                     }
                     self.pieces.pop();
                 }
-                Piece::Branch(_) if self.guesses > 0 && meter.is_spent() => {
+                Segment::Branch(_) if self.guesses > 0 && meter.is_spent() => {
                     return ControlFlow::Break(End::Cancelled);
                 }
-                Piece::Branch(_) if self.guesses > GUESSES_ALONE && handler.is_ordered() => {
+                Segment::Branch(_) if self.guesses > GUESSES_ALONE && handler.is_ordered() => {
                     meter.add_guesses(self.run_round(kernel));
                 }
-                Piece::Branch(branch) => {
+                Segment::Branch(branch) => {
                     let branch = Packed(*branch);
                     self.pieces.pop();
                     self.follow(branch, kernel, handler, meter)?;
@@ -108,7 +108,7 @@ impl Frontier {
     fn run_round(&mut self, kernel: &mut Kernel) -> u64 {
         let (mut taken, mut branches) = (Vec::new(), Vec::with_capacity(BRANCHES));
         while let Some(piece) = self.pieces.pop_if(|_| branches.len() < BRANCHES) {
-            if let Piece::Branch(grid) = &piece {
+            if let Segment::Branch(grid) = &piece {
                 branches.push(Packed(*grid));
             }
             taken.push(piece);
@@ -134,13 +134,13 @@ impl Frontier {
         self.is_fruitful = 16 * solutions as u64 >= guesses;
 
         for piece in taken.into_iter().rev() {
-            let Some(own) = found.pop_if(|_| matches!(piece, Piece::Branch(_))) else {
+            let Some(own) = found.pop_if(|_| matches!(piece, Segment::Branch(_))) else {
                 self.pieces.push(piece);
                 continue;
             };
             self.pieces.extend(untried.get(found.len()).into_iter().flat_map(|it| as_pieces(it)));
             let solutions = own.into_solutions();
-            self.pieces.extend((!solutions.is_empty()).then(|| Piece::Found(solutions.into())));
+            self.pieces.extend((!solutions.is_empty()).then(|| Segment::Found(solutions.into())));
         }
         guesses
     }

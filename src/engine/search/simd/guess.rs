@@ -8,7 +8,7 @@ use super::layout::{ALL, FIELD, GUARDS, ONES, Packed, STRIDE, WORDS};
 
 /// A digit to try in a cell: one bit of one word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Guess {
+pub(super) struct LaneGuess {
     pub(super) word: usize,
     /// The position of the cell's field.
     pub(super) shift: u32,
@@ -19,7 +19,7 @@ pub(super) struct Guess {
 /// The lowest digit of the open cell with the fewest candidates and, among those, the most open
 /// peers. `None` if no cell is open.
 #[inline(always)]
-pub(super) fn choose<S: Simd>(simd: S, grid: &Packed) -> Option<Guess> {
+pub(super) fn choose<S: Simd>(simd: S, grid: &Packed) -> Option<LaneGuess> {
     let (low, high) = sizes(simd, grid, 0).saturating_narrow(sizes(simd, grid, 16)).split();
     // Two bits for each band, so that one addition counts in all three.
     let flags = low.saturating_narrow(high);
@@ -57,7 +57,7 @@ pub(super) fn choose<S: Simd>(simd: S, grid: &Packed) -> Option<Guess> {
     let first = winners.trailing_zeros();
     let (word, shift) = (first as usize % 32, first / 32 * STRIDE);
     let cell = grid.0[word] & FIELD << shift;
-    Some(Guess { word, shift, bit: cell & cell.wrapping_neg() })
+    Some(LaneGuess { word, shift, bit: cell & cell.wrapping_neg() })
 }
 
 /// For 16 words, two bits a band: whether the cell has a second candidate, and whether a third.

@@ -7,10 +7,10 @@ use std::time::Instant;
 
 use fearless_simd::prelude::*;
 
-use super::guess::{self, Guess};
+use super::guess::{self, LaneGuess};
 use super::layout::{FIELD, Packed, WORDS};
 use super::stack::Stack;
-use super::sweep::{Verdict, sweep};
+use super::sweep::{SweepResult, sweep};
 use super::tail;
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Report};
@@ -153,7 +153,7 @@ fn run<S: Simd>(simd: S, lanes: &mut [Lane; MAX_LANES], work: Work<'_>) {
 
 /// In a function of its own, the sweep has all the registers to itself.
 #[inline(never)]
-fn shared_sweep<S: Simd>(simd: S, words: &mut [S::u32s; WORDS]) -> Verdict<S> {
+fn shared_sweep<S: Simd>(simd: S, words: &mut [S::u32s; WORDS]) -> SweepResult<S> {
     simd.vectorize(
         #[inline(always)]
         || sweep(simd, words),
@@ -298,7 +298,7 @@ impl<S: Simd> Lanes<'_, '_, S> {
             state.untried.pop();
             return self.backtrack(lane);
         }
-        let Some(Guess { word, shift, bit }) = guess::choose(self.simd, copy) else {
+        let Some(LaneGuess { word, shift, bit }) = guess::choose(self.simd, copy) else {
             // The last cells were settled too late in the sweep for it to judge the grid.
             state.untried.pop();
             return;

@@ -16,7 +16,7 @@ use std::ops::ControlFlow;
 
 use self::frontier::Frontier;
 use self::lanes::{Kernel, Start, Work};
-use super::{Batch, Resumable, Unsupported};
+use super::{Resumable, SearchBatch, Unsupported};
 use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter, Report};
 use crate::engine::grid::Shape;
@@ -99,14 +99,15 @@ impl Resumable for Simd {
         Some(Box::new(Self { frontier, ..Self::with_vectors(self.vectors()) }))
     }
 
-    fn run_batch(&mut self, batch: &mut Batch<'_>) {
+    fn run_batch(&mut self, batch: &mut SearchBatch<'_>) {
         let mut left = front::run(self.vectors(), batch);
         left.untouched.retain(|&index| {
             batch.reports[index] = admit(&batch.boards[index]);
             batch.reports[index].is_ok()
         });
         left.narrowed.iter().for_each(|&(index, _)| batch.reports[index] = Ok(Report::FINISHED));
-        let Batch { boards, handlers, budget, reports, keeps_paused, pauses_stopped, .. } = batch;
+        let SearchBatch { boards, handlers, budget, reports, keeps_paused, pauses_stopped, .. } =
+            batch;
         let untouched = left.untouched.iter().map(|&index| (index, Start::Board(&boards[index])));
         let narrowed = left.narrowed.iter().map(|(index, board)| (*index, Start::Board(board)));
         let mut untried = Vec::new();

@@ -9,25 +9,25 @@ use fearless_simd::prelude::*;
 use super::layout::{ALL, GUARDS, ONES, STRIDE, WORDS, fill_nonempty};
 
 /// A word of every lane's grid.
-type Word<S> = <S as Simd>::u32s;
+type LaneWord<S> = <S as Simd>::u32s;
 /// The cells of three boxes, by row and column.
-type Stack<S> = [[Word<S>; 3]; 3];
+type StackWords<S> = [[LaneWord<S>; 3]; 3];
 /// The digits that each of three parallel triads can hold.
-type Triads<S> = [Word<S>; 3];
+type TriadWords<S> = [LaneWord<S>; 3];
 
 /// What a sweep learnt of each lane.
-pub(super) struct Verdict<S: Simd> {
+pub(super) struct SweepResult<S: Simd> {
     /// A bit for each lane that has no solution.
     pub(super) dead: u64,
     /// A bit for each lane that is a solution, unless it is dead.
     pub(super) full: u64,
     /// Grows whenever a lane settles another cell.
-    pub(super) progress: Word<S>,
+    pub(super) progress: LaneWord<S>,
 }
 
 #[inline(always)]
-pub(super) fn sweep<S: Simd>(simd: S, words: &mut [Word<S>; WORDS]) -> Verdict<S> {
-    let zero = Word::<S>::splat(simd, 0);
+pub(super) fn sweep<S: Simd>(simd: S, words: &mut [LaneWord<S>; WORDS]) -> SweepResult<S> {
+    let zero = LaneWord::<S>::splat(simd, 0);
     let mut evidence = Evidence::<S> { faults: zero, placed_everywhere: !zero, progress: zero };
     let middle = row_triads::<S>(&load::<S>(words, 1));
     let right = row_triads::<S>(&load::<S>(words, 2));
@@ -37,7 +37,7 @@ pub(super) fn sweep<S: Simd>(simd: S, words: &mut [Word<S>; WORDS]) -> Verdict<S
     for row in 0..3 {
         evidence.faults |= (left[row] | middle[row] | right[row]) ^ ALL;
     }
-    Verdict {
+    SweepResult {
         dead: evidence.faults.simd_ne(0).to_bitmask(),
         full: evidence.placed_everywhere.simd_eq(ALL).to_bitmask(),
         progress: evidence.progress,
@@ -46,9 +46,9 @@ pub(super) fn sweep<S: Simd>(simd: S, words: &mut [Word<S>; WORDS]) -> Verdict<S
 
 struct Evidence<S: Simd> {
     /// Any bit here is a contradiction.
-    faults: Word<S>,
-    placed_everywhere: Word<S>,
-    progress: Word<S>,
+    faults: LaneWord<S>,
+    placed_everywhere: LaneWord<S>,
+    progress: LaneWord<S>,
 }
 
 /// Applies every rule to one stack, and returns its row triads.
@@ -57,11 +57,11 @@ struct Evidence<S: Simd> {
 /// then the stack rule empties any cell that repeats in a column, and `sweep` checks the rows.
 #[inline(always)]
 fn visit<S: Simd>(
-    words: &mut [Word<S>; WORDS],
+    words: &mut [LaneWord<S>; WORDS],
     index: usize,
-    others: [Triads<S>; 2],
+    others: [TriadWords<S>; 2],
     evidence: &mut Evidence<S>,
-) -> Triads<S> {
+) -> TriadWords<S> {
     let mut stack = load::<S>(words, index);
     band_rule::<S>(&mut stack, others);
     let placed = naked_singles::<S>(&mut stack, &mut evidence.faults);
@@ -80,7 +80,7 @@ fn visit<S: Simd>(
 }
 
 #[inline(always)]
-fn load<S: Simd>(words: &[Word<S>; WORDS], index: usize) -> Stack<S> {
+fn load<S: Simd>(words: &[LaneWord<S>; WORDS], index: usize) -> StackWords<S> {
     let at = 3 * index;
     [
         [words[at], words[at + 1], words[at + 2]],
@@ -90,24 +90,24 @@ fn load<S: Simd>(words: &[Word<S>; WORDS], index: usize) -> Stack<S> {
 }
 
 #[inline(always)]
-fn any<S: Simd>([a, b, c]: [Word<S>; 3]) -> Word<S> {
+fn any<S: Simd>([a, b, c]: [LaneWord<S>; 3]) -> LaneWord<S> {
     a | b | c
 }
 
 #[inline(always)]
-fn at_least_two<S: Simd>([a, b, c]: [Word<S>; 3]) -> Word<S> {
+fn at_least_two<S: Simd>([a, b, c]: [LaneWord<S>; 3]) -> LaneWord<S> {
     (a & b) | (c & (a | b))
 }
 
 #[inline(always)]
-fn row_triads<S: Simd>(stack: &Stack<S>) -> Triads<S> {
+fn row_triads<S: Simd>(stack: &StackWords<S>) -> TriadWords<S> {
     [any::<S>(stack[0]), any::<S>(stack[1]), any::<S>(stack[2])]
 }
 
 /// In a band, a digit takes one triad in each row and each box. So it stays in a row of this box
 /// only if the two other boxes can give it the two other rows, one way round or the other.
 #[inline(always)]
-fn band_rule<S: Simd>(stack: &mut Stack<S>, [a, b]: [Triads<S>; 2]) {
+fn band_rule<S: Simd>(stack: &mut StackWords<S>, [a, b]: [TriadWords<S>; 2]) {
     for (row, cells) in stack.iter_mut().enumerate() {
         let (next, last) = ((row + 1) % 3, (row + 2) % 3);
         let possible = (a[next] & b[last]) | (a[last] & b[next]);
@@ -119,7 +119,7 @@ fn band_rule<S: Simd>(stack: &mut Stack<S>, [a, b]: [Triads<S>; 2]) {
 
 /// The band rule for columns. Here the other boxes are the other fields of the same words.
 #[inline(always)]
-fn stack_rule<S: Simd>(stack: &mut Stack<S>) {
+fn stack_rule<S: Simd>(stack: &mut StackWords<S>) {
     let (mut above, mut below) = (stack[0], stack[0]);
     for column in 0..3 {
         let triad = any::<S>([stack[0][column], stack[1][column], stack[2][column]]);
@@ -139,9 +139,9 @@ fn stack_rule<S: Simd>(stack: &mut Stack<S>) {
 /// A cell's last candidate leaves the rest of the box. Returns the digits so placed.
 /// A cell with no candidate is a fault.
 #[inline(always)]
-fn naked_singles<S: Simd>(stack: &mut Stack<S>, faults: &mut Word<S>) -> Word<S> {
+fn naked_singles<S: Simd>(stack: &mut StackWords<S>, faults: &mut LaneWord<S>) -> LaneWord<S> {
     let mut open = *stack;
-    let mut placed = Word::<S>::splat(faults.token(), 0);
+    let mut placed = LaneWord::<S>::splat(faults.token(), 0);
     let mut borrows = placed;
     for (&cell, open) in stack.as_flattened().iter().zip(open.as_flattened_mut()) {
         let lowered = cell - ONES;
@@ -159,7 +159,7 @@ fn naked_singles<S: Simd>(stack: &mut Stack<S>, faults: &mut Word<S>) -> Word<S>
 /// A digit's last place in a box loses its other candidates. Returns the digits that have at
 /// most one place. A digit with none is a fault.
 #[inline(always)]
-fn hidden_singles<S: Simd>(stack: &mut Stack<S>, faults: &mut Word<S>) -> Word<S> {
+fn hidden_singles<S: Simd>(stack: &mut StackWords<S>, faults: &mut LaneWord<S>) -> LaneWord<S> {
     let rows = row_triads::<S>(stack);
     let within_a_row =
         at_least_two::<S>(stack[0]) | at_least_two::<S>(stack[1]) | at_least_two::<S>(stack[2]);
@@ -195,8 +195,8 @@ mod tests {
     macro_rules! apply {
         ($cells:expr, |$simd:ident, $stack:ident, $faults:ident| $rule:expr) => {{
             fn run<S: Simd>($simd: S, cells: Cells) -> (Cells, bool) {
-                let $stack = &mut cells.map(|row| row.map(|cell| Word::<S>::splat($simd, cell)));
-                let $faults = &mut Word::<S>::splat($simd, 0);
+                let $stack = &mut cells.map(|row| row.map(|cell| LaneWord::<S>::splat($simd, cell)));
+                let $faults = &mut LaneWord::<S>::splat($simd, 0);
                 $rule;
                 ($stack.map(|row| row.map(|cell| cell[0])), $faults[0] != 0)
             }
@@ -207,7 +207,7 @@ mod tests {
     #[test]
     fn the_band_rule_gives_a_digit_the_row_that_the_other_boxes_cannot() {
         let (after, _) = apply!([[ALL; 3]; 3], |simd, stack, faults| {
-            let other = [without(1), ALL, ALL].map(|triad| Word::<S>::splat(simd, triad));
+            let other = [without(1), ALL, ALL].map(|triad| LaneWord::<S>::splat(simd, triad));
             band_rule::<S>(stack, [other, other]);
         });
         assert_eq!(after, [[ALL; 3], [without(1); 3], [without(1); 3]]);

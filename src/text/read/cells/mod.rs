@@ -9,7 +9,7 @@ pub(super) mod text;
 pub(super) mod token;
 
 use self::marks::{is_candidate_grid, read_candidate_grid, read_pencil_marks};
-use self::spelling::Spelling;
+use self::spelling::CellSpelling;
 use self::token::Token;
 use super::error::{ErrorKind, Position};
 use super::options::Options;
@@ -80,7 +80,7 @@ pub(in crate::text::read) fn read_square(
     } else if let Some(samurai) = other_grid::read_by_length(tokens, at, options) {
         return samurai;
     }
-    read_spelled(tokens, &Spelling::of(tokens, shape.side()), shape, at, options)
+    read_spelled(tokens, &CellSpelling::of(tokens, shape.side()), shape, at, options)
 }
 
 /// Reads a square of cells if it is a wordoku. A key that lists its letters may come before it.
@@ -90,14 +90,14 @@ pub(in crate::text::read) fn read_wordoku(
     options: &Options,
 ) -> Option<Record> {
     let (side, at) = (tokens.len().isqrt(), tokens.first()?.at);
-    let spelling = Spelling::of_wordoku(&[tokens, key.unwrap_or_default()].concat(), side)?;
+    let spelling = CellSpelling::of_wordoku(&[tokens, key.unwrap_or_default()].concat(), side)?;
     let shape = options.shape_for(side, None).ok().filter(|shape| shape.side() == side)?;
     Some(read_spelled(tokens, &spelling, shape, at, options))
 }
 
 fn read_spelled(
     tokens: &[Token],
-    spelling: &Spelling,
+    spelling: &CellSpelling,
     shape: Shape,
     at: Position,
     options: &Options,

@@ -5,14 +5,14 @@ use crate::engine::grid::Digit;
 use crate::text::read::error::{Error, ErrorKind};
 use crate::text::symbols::{Alphabet, Symbols};
 
-pub(super) struct Spelling {
+pub(super) struct CellSpelling {
     pub(super) symbols: Symbols,
     side: u32,
     /// The `x` or `X` that is a value, in a grid that needs so many letters.
     x_value: Option<Symbol>,
 }
 
-impl Spelling {
+impl CellSpelling {
     /// Where symbols disagree the majority decides, so that a stray one is the one reported.
     pub(super) fn of(tokens: &[Token], side: usize) -> Self {
         let count =

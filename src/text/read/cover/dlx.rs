@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::num::NonZeroU32;
 
-use super::text::{Line, check_room};
+use super::text::{NumberedLine, check_room};
 use crate::engine::cover::Problem;
 use crate::text::read::error::{Error, ErrorKind, Position, quote};
 use crate::text::read::limits;
@@ -16,13 +16,13 @@ pub(super) struct Names {
 }
 
 /// Whether every word of the lines is one of the items.
-pub(super) fn names_all<'a>(items: &str, lines: impl Iterator<Item = Line<'a>>) -> bool {
+pub(super) fn names_all<'a>(items: &str, lines: impl Iterator<Item = NumberedLine<'a>>) -> bool {
     let items: HashSet<_> = items.split_whitespace().take(limits::COVER_ITEMS + 1).collect();
     let mut words = lines.flat_map(|line| line.1.split_whitespace());
     words.all(|word| items.contains(word.split_once(':').map_or(word, |(item, _)| item)))
 }
 
-fn words((number, text): Line<'_>) -> impl Iterator<Item = (&str, Position)> {
+fn words((number, text): NumberedLine<'_>) -> impl Iterator<Item = (&str, Position)> {
     let mut next = Position::start_of(number);
     text.split(char::is_whitespace).filter_map(move |word| {
         let at = next;
@@ -32,8 +32,8 @@ fn words((number, text): Line<'_>) -> impl Iterator<Item = (&str, Position)> {
 }
 
 pub(super) fn read<'a>(
-    first: Line<'a>,
-    options: impl Iterator<Item = Line<'a>>,
+    first: NumberedLine<'a>,
+    options: impl Iterator<Item = NumberedLine<'a>>,
 ) -> Result<(Problem, Names), Error> {
     let refusal = |word: &str, after: &str, expected: &str, at| {
         Err(ErrorKind::unexpected(quote(word.chars()) + after, expected).at(at))

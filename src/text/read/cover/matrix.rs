@@ -1,6 +1,6 @@
 //! A 0/1 matrix, as plain rows or as JSON.
 
-use super::text::{Line, check_room};
+use super::text::{NumberedLine, check_room};
 use crate::engine::cover::Problem;
 use crate::text::read::error::{Error, ErrorKind, Position, quote};
 use crate::text::read::limits;
@@ -71,11 +71,13 @@ impl Matrix {
     }
 }
 
-fn located((line, text): Line<'_>) -> impl Iterator<Item = (char, Position)> {
+fn located((line, text): NumberedLine<'_>) -> impl Iterator<Item = (char, Position)> {
     text.chars().zip(1..).map(move |(c, column)| (c, Position { line, column }))
 }
 
-pub(super) fn read_rows<'a>(lines: impl Iterator<Item = Line<'a>>) -> Result<Problem, Error> {
+pub(super) fn read_rows<'a>(
+    lines: impl Iterator<Item = NumberedLine<'a>>,
+) -> Result<Problem, Error> {
     let mut matrix = Matrix::default();
     for line in lines {
         located(line).filter(|&(c, _)| !is_gap(c)).try_for_each(|(c, at)| matrix.push(c, at))?;
@@ -85,8 +87,8 @@ pub(super) fn read_rows<'a>(lines: impl Iterator<Item = Line<'a>>) -> Result<Pro
 }
 
 pub(super) fn read_json<'a>(
-    first: Line<'_>,
-    lines: impl Iterator<Item = Line<'a>>,
+    first: NumberedLine<'_>,
+    lines: impl Iterator<Item = NumberedLine<'a>>,
 ) -> Result<Problem, Error> {
     let (mut matrix, mut depth, mut previous) = (Matrix::default(), 0, ' ');
     let (mut row_start, mut end) = (Position::start_of(first.0), Position::start_of(first.0));

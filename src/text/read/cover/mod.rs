@@ -7,7 +7,7 @@ mod text;
 use std::io::Read;
 
 use self::dlx::Names;
-use self::text::Line;
+use self::text::NumberedLine;
 use super::error::{Error, ErrorKind, Position};
 use super::input::Lines;
 use super::limits;
@@ -28,8 +28,8 @@ impl CoverProblem {
     pub fn read(input: impl Read + Send) -> Result<Self, Error> {
         let text = whole_text(input)?;
         let lines = (1..).zip(text.split('\n'));
-        let lines =
-            lines.filter(|(_, line): &Line<'_>| line.trim_start().starts_with(|c| c != '|'));
+        let lines = lines
+            .filter(|(_, line): &NumberedLine<'_>| line.trim_start().starts_with(|c| c != '|'));
         let has_comments = !has_an_item_named_hash(lines.clone());
         let mut lines = lines.filter(|(_, line)| !(has_comments && line.trim().starts_with("# ")));
         let Some(first) = lines.next() else {
@@ -75,8 +75,8 @@ fn whole_text(input: impl Read + Send) -> Result<String, Error> {
 
 /// Lines that start with `# ` are comments, unless the first of them names the items: then all the
 /// later words are among its own, and `#` is one of them.
-fn has_an_item_named_hash<'a>(mut lines: impl Iterator<Item = Line<'a>> + Clone) -> bool {
-    let names_it = |(_, line): Line<'_>| line.split_whitespace().any(|word| word == "#");
+fn has_an_item_named_hash<'a>(mut lines: impl Iterator<Item = NumberedLine<'a>> + Clone) -> bool {
+    let names_it = |(_, line): NumberedLine<'_>| line.split_whitespace().any(|word| word == "#");
     lines.next().is_some_and(|first| {
         names_it(first) && lines.clone().any(names_it) && dlx::names_all(first.1, lines)
     })
@@ -84,8 +84,8 @@ fn has_an_item_named_hash<'a>(mut lines: impl Iterator<Item = Line<'a>> + Clone)
 
 /// A text that can be read as a matrix is one, though items may be named `0`, `1` or `00`.
 fn read_text<'a>(
-    first: Line<'a>,
-    rest: impl Iterator<Item = Line<'a>> + Clone,
+    first: NumberedLine<'a>,
+    rest: impl Iterator<Item = NumberedLine<'a>> + Clone,
 ) -> Result<(Problem, Names), Error> {
     let all = || std::iter::once(first).chain(rest.clone());
     let unnamed = |problem| (problem, Names::default());

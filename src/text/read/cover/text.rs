@@ -5,7 +5,7 @@ use crate::text::read::error::{Error, ErrorKind, Position};
 use crate::text::read::limits;
 
 /// A line that is neither empty nor a comment, and its number.
-pub(super) type Line<'a> = (u64, &'a str);
+pub(super) type NumberedLine<'a> = (u64, &'a str);
 
 pub(super) fn check_room(problem: &Problem, entries: usize, at: Position) -> Result<(), Error> {
     match problem.entry_count() + entries > limits::COVER_ENTRIES {

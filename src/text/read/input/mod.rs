@@ -15,7 +15,7 @@ const BUFFER: usize = 128 << 10;
 
 pub(in crate::text::read) struct Lines<'a> {
     input: Input<'a>,
-    state: State,
+    state: InputState,
     buffer: Vec<u8>,
     /// The bytes not yet taken are `start..end`, and `start..searched` holds no line ending.
     start: usize,
@@ -32,7 +32,7 @@ pub(in crate::text::read) struct Lines<'a> {
 }
 
 #[derive(PartialEq, Eq)]
-enum State {
+enum InputState {
     Unopened,
     Open,
     Ended,
@@ -42,7 +42,7 @@ impl<'a> Lines<'a> {
     pub(in crate::text::read) fn new(input: impl Read + Send + 'a) -> Self {
         Self {
             input: Box::new(input),
-            state: State::Unopened,
+            state: InputState::Unopened,
             buffer: vec![0; BUFFER],
             start: 0,
             searched: 0,
@@ -60,7 +60,7 @@ impl<'a> Lines<'a> {
     }
 
     pub(in crate::text::read) fn has_ended(&self) -> bool {
-        self.state == State::Ended
+        self.state == InputState::Ended
     }
 
     /// What has been read and not taken, from the start of a line.
@@ -115,9 +115,9 @@ impl<'a> Lines<'a> {
     /// Reads once more, which may block.
     pub(in crate::text::read) fn refill(&mut self) -> Result<(), Error> {
         self.fault.take().map_or(Ok(()), Err)?;
-        if self.state == State::Unopened {
+        if self.state == InputState::Unopened {
             self.input = decode::decode(std::mem::replace(&mut self.input, Box::new(io::empty())))?;
-            self.state = State::Open;
+            self.state = InputState::Open;
         }
         if self.start > 0 {
             self.buffer.copy_within(self.start..self.end, 0);
@@ -132,7 +132,7 @@ impl<'a> Lines<'a> {
         }
         let count = decode::read_some(&mut self.input, &mut self.buffer[self.end..])?;
         if count == 0 {
-            self.state = State::Ended;
+            self.state = InputState::Ended;
         }
         if let Some(copy) = &mut self.copy {
             copy.extend_from_slice(&self.buffer[self.end..][..count]);

@@ -1,7 +1,7 @@
 //! This layout reads grids whose blanks are spaces. Only its column tells which cell a digit is in,
 //! so the lines are held until their columns can be compared.
 
-use super::chain::{Follows, Layout, Line, Rest, State};
+use super::chain::{Activity, Follows, Layout, Line, Rest};
 use super::grid::Break;
 use crate::text::read::cells::row::{Row, read_grid};
 use crate::text::read::cells::text::Span;
@@ -54,8 +54,8 @@ impl Layout for Aligned {
         }
     }
 
-    fn state(&self) -> State {
-        if self.lines.is_empty() { State::Idle } else { State::Gathering }
+    fn state(&self) -> Activity {
+        if self.lines.is_empty() { Activity::Idle } else { Activity::Gathering }
     }
 
     fn close(&mut self, sign: Break, rest: &mut Rest<'_>) {

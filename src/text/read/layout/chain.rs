@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 use std::cell::OnceCell;
 
-use super::grid::{Break, Part, Run};
+use super::grid::{Break, GridLine, RowRun};
 use super::records::Records;
 use crate::engine::grid::Geometry;
 use crate::text::read::cells::text::{Span, simplify};
@@ -17,8 +17,8 @@ pub(super) trait Layout: Send {
     /// Takes the line, or gives it to `rest`.
     fn read(&mut self, line: &Line<'_>, rest: &mut Rest<'_>);
 
-    fn state(&self) -> State {
-        State::Idle
+    fn state(&self) -> Activity {
+        Activity::Idle
     }
 
     /// Gives up as much of what it holds as this sign allows.
@@ -26,7 +26,7 @@ pub(super) trait Layout: Send {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum State {
+pub(super) enum Activity {
     Idle,
     /// It holds lines that may yet turn out to be another layout's.
     Gathering,
@@ -85,7 +85,7 @@ pub(super) struct Shared {
     pub(super) options: Options,
     pub(super) context: Context,
     /// The rows that every layout has passed on, or has made.
-    pub(super) rows: Run,
+    pub(super) rows: RowRun,
     pub(super) records: Records,
     /// The grids that the caller expects bare lines of cells for.
     pub(super) expected: Vec<Geometry>,
@@ -106,18 +106,18 @@ impl Rest<'_> {
 
     pub(super) fn is_idle(&self) -> bool {
         self.shared.rows.is_empty()
-            && self.layouts.iter().all(|layout| layout.state() == State::Idle)
+            && self.layouts.iter().all(|layout| layout.state() == Activity::Idle)
     }
 
     /// Whether it holds more than the border above a grid.
     pub(super) fn holds_clues(&self) -> bool {
         self.shared.rows.has_clues()
-            || self.layouts.iter().any(|layout| layout.state() != State::Idle)
+            || self.layouts.iter().any(|layout| layout.state() != Activity::Idle)
     }
 
     /// Gives a line to the layout that is in the middle of a record, or else to the first.
     pub(super) fn feed(&mut self, line: &Line<'_>) {
-        let inside = self.layouts.iter().position(|layout| layout.state() == State::Inside);
+        let inside = self.layouts.iter().position(|layout| layout.state() == Activity::Inside);
         Rest { layouts: &mut self.layouts[inside.unwrap_or(0)..], shared: self.shared }.pass(line);
     }
 
@@ -141,7 +141,7 @@ impl Rest<'_> {
     }
 
     /// Adds a row of a grid, or a gap between rows.
-    pub(super) fn add(&mut self, part: Part) {
+    pub(super) fn add(&mut self, part: GridLine) {
         self.close_layouts(Break::End);
         let Shared { options, context, rows, records, .. } = self.shared;
         records.push_grids(options, |options| rows.add(part, options));
@@ -156,7 +156,7 @@ impl Rest<'_> {
 
     /// Adds a line that holds no cells.
     pub(super) fn add_title(&mut self, text: Span<'_>) {
-        self.add(Part::Title);
+        self.add(GridLine::Title);
         self.add_remark(text);
         if self.options().titles {
             self.shared.records.title = Some(text.iter().take(100).collect());

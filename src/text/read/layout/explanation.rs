@@ -1,8 +1,8 @@
 //! Our own explanations. One reads as its solution, or as its puzzle if it stops short of that:
 //! the steps and their tables of candidates are only the working.
 
-use super::chain::{Layout, Line, Rest, State};
-use super::grid::{Break, Part};
+use super::chain::{Activity, Layout, Line, Rest};
+use super::grid::{Break, GridLine};
 
 /// More lines than the largest table has, with each of its cells on several lines.
 const TALLEST: usize = 256;
@@ -13,7 +13,7 @@ const INDENT: &str = "     ";
 
 #[derive(Default)]
 pub(super) struct Explanations {
-    stage: Stage,
+    stage: StepStage,
     /// Whether the last line was a caption that names cells, and has not ended.
     is_in_a_caption: bool,
     /// The lines so far of a drawing whose rows and columns are named.
@@ -23,7 +23,7 @@ pub(super) struct Explanations {
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Stage {
+enum StepStage {
     #[default]
     Outside,
     /// Before the full stop that ends a step.
@@ -44,9 +44,9 @@ impl Layout for Explanations {
         if text.starts_with("c1 ") && text.split_whitespace().nth(1) == Some("c2") {
             return self.table.push(line.to_keep());
         }
-        let is_open = self.stage != Stage::Outside || !self.opening.is_empty();
+        let is_open = self.stage != StepStage::Outside || !self.opening.is_empty();
         let is_indented = line.text.starts_with(INDENT);
-        let goes_on = self.stage == Stage::InStep && is_indented && is_prose(text);
+        let goes_on = self.stage == StepStage::InStep && is_indented && is_prose(text);
         // Without a table above it, a step is all on one line.
         let is_whole = text.ends_with('.') && names_a_cell(text);
         // But the steps of a variant have no table at all.
@@ -54,32 +54,40 @@ impl Layout for Explanations {
             && (text.len() > 40 || text.ends_with("supposition:") || text.ends_with("chain:"));
         let is_step = is_numbered(text) && (is_open || is_whole || is_first);
         self.stage = if is_step || goes_on {
-            if text.ends_with('.') { Stage::AfterStep } else { Stage::InStep }
+            if text.ends_with('.') { StepStage::AfterStep } else { StepStage::InStep }
         } else if is_open && (text.starts_with("Candidates. ") || is_indented && lists_cells(text))
         {
-            Stage::BetweenSteps
+            StepStage::BetweenSteps
         } else if is_open && text.is_empty() {
-            if self.stage == Stage::Outside { Stage::Outside } else { Stage::BetweenSteps }
+            if self.stage == StepStage::Outside {
+                StepStage::Outside
+            } else {
+                StepStage::BetweenSteps
+            }
         } else {
             self.close(Break::End, rest);
             return match is_caption {
-                true => rest.add(Part::Title),
+                true => rest.add(GridLine::Title),
                 false if ends_a_list(text) && !rest.shared.records.sheet.has_rules() => {
                     rest.add_title(line.span())
                 }
                 false => rest.pass(line),
             };
         };
-        rest.add(Part::Title);
+        rest.add(GridLine::Title);
     }
 
-    fn state(&self) -> State {
+    fn state(&self) -> Activity {
         let is_empty = self.table.is_empty() && self.opening.is_empty();
-        if is_empty && self.stage == Stage::Outside { State::Idle } else { State::Gathering }
+        if is_empty && self.stage == StepStage::Outside {
+            Activity::Idle
+        } else {
+            Activity::Gathering
+        }
     }
 
     fn close(&mut self, sign: Break, rest: &mut Rest<'_>) {
-        if sign >= Break::Silence && self.state() != State::Idle {
+        if sign >= Break::Silence && self.state() != Activity::Idle {
             let Self { opening, table, .. } = std::mem::take(self);
             pass_bare(&opening, rest);
             table.iter().for_each(|line| rest.feed(line));
@@ -101,8 +109,8 @@ impl Explanations {
         let table = std::mem::take(&mut self.table);
         let has_marks = table.iter().any(|line| line.text.contains(['[', '(']));
         match self.stage {
-            Stage::BetweenSteps if has_marks => return,
-            Stage::AfterStep => self.opening.clear(),
+            StepStage::BetweenSteps if has_marks => return,
+            StepStage::AfterStep => self.opening.clear(),
             _ => {}
         }
         self.close(Break::End, rest);

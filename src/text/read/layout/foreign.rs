@@ -1,6 +1,6 @@
 //! Text that is plainly not puzzles, refused once and by name.
 
-use super::chain::{Follows, Layout, Line, Rest, State};
+use super::chain::{Activity, Follows, Layout, Line, Rest};
 use crate::text::read::error::ErrorKind;
 use crate::text::read::limits;
 
@@ -59,8 +59,8 @@ impl Layout for OtherPuzzles {
         }
     }
 
-    fn state(&self) -> State {
-        if self.is_inside { State::Inside } else { State::Idle }
+    fn state(&self) -> Activity {
+        if self.is_inside { Activity::Inside } else { Activity::Idle }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Squares of letters. Only a whole one shows whether it is a puzzle, a wordoku, the regions of a
 //! jigsaw or the cages of a killer.
 
-use super::chain::{Follows, Layout, Line, Rest, State};
+use super::chain::{Activity, Follows, Layout, Line, Rest};
 use super::grid::Break;
 use crate::engine::grid::Shape;
 use crate::text::read::cells::read_wordoku;
@@ -44,8 +44,8 @@ impl Layout for Letters {
         }
     }
 
-    fn state(&self) -> State {
-        if self.lines.is_empty() { State::Idle } else { State::Gathering }
+    fn state(&self) -> Activity {
+        if self.lines.is_empty() { Activity::Idle } else { Activity::Gathering }
     }
 
     fn close(&mut self, sign: Break, rest: &mut Rest<'_>) {

@@ -3,7 +3,7 @@
 
 use super::chain::{Follows, Layout, Line, Rest};
 use super::fields;
-use super::grid::Part;
+use super::grid::GridLine;
 use crate::text::read::cells::row::{Row, WHOLE};
 use crate::text::read::cells::text::{Span, is_bar, is_blank_mark};
 use crate::text::read::cells::token::Symbol;
@@ -13,9 +13,9 @@ use crate::text::read::leftover::{Heading, Leftovers};
 use crate::text::read::options::Options;
 use crate::text::read::record::{Reading, Record, Source};
 
-pub(super) struct List;
+pub(super) struct PuzzleLines;
 
-impl Layout for List {
+impl Layout for PuzzleLines {
     fn read(&mut self, line: &Line<'_>, rest: &mut Rest<'_>) {
         let (text, options, follows) = (line.span(), rest.options(), rest.shared.context.follows);
         // A bad record does not end a list.
@@ -41,9 +41,9 @@ impl Layout for List {
             }
             (LineKind::Row(row), _) => {
                 rest.add_remark(after(&row, text));
-                rest.add(Part::Row(row));
+                rest.add(GridLine::Row(row));
             }
-            (LineKind::Separator, _) => rest.add(Part::Separator),
+            (LineKind::Separator, _) => rest.add(GridLine::Separator),
             (LineKind::Text, _) if is_a_bad_record(text, follows) => {
                 let kind = ErrorKind::unexpected(quote(text.bare().iter().copied()), "a puzzle");
                 rest.emit(Err(kind.at(text.bare().at)), in_list);

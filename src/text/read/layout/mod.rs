@@ -40,7 +40,7 @@ pub(super) struct Parser {
 
 impl Parser {
     pub(super) fn new(options: Options) -> Self {
-        // The order matters where two could take a line. `List` takes whatever is left.
+        // The order matters where two could take a line. `PuzzleLines` takes whatever is left.
         let layouts: Vec<Box<dyn Layout>> = vec![
             Box::<foreign::Foreign>::default(),
             Box::<foreign::OtherPuzzles>::default(),
@@ -57,7 +57,7 @@ impl Parser {
             Box::<array::Arrays>::default(),
             Box::new(foreign::Overlong),
             Box::<table::Tables>::default(),
-            Box::new(list::List),
+            Box::new(list::PuzzleLines),
         ];
         Self { layouts, shared: Shared { options, ..Shared::default() } }
     }

@@ -1,7 +1,7 @@
 //! This layout reads the rows of a grid that is not classic. Mostly the lines above it state its
 //! geometry. A Samurai and a Latin square are known by their rows, and so only once all have come.
 
-use super::chain::{Follows, Layout, Line, Rest, State};
+use super::chain::{Activity, Follows, Layout, Line, Rest};
 use super::grid::Break;
 use crate::engine::grid::{Cell, Geometry};
 use crate::text::read::cells::other_grid::{self, is_no_21x21, is_whole, latin_square, tokens};
@@ -52,8 +52,8 @@ impl Layout for OtherGrids {
         }
     }
 
-    fn state(&self) -> State {
-        if self.0.is_some() { State::Gathering } else { State::Idle }
+    fn state(&self) -> Activity {
+        if self.0.is_some() { Activity::Gathering } else { Activity::Idle }
     }
 
     fn close(&mut self, sign: Break, rest: &mut Rest<'_>) {

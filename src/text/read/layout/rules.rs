@@ -1,7 +1,7 @@
 //! This layout reads extra rules. They may be on one line with the puzzle, in the notation of ISS,
 //! or in a list beside a grid.
 
-use super::chain::{Follows, Layout, Line, Rest, State};
+use super::chain::{Activity, Follows, Layout, Line, Rest};
 use super::grid::Break;
 use crate::text::read::error::Position;
 use crate::text::read::limits;
@@ -65,11 +65,11 @@ impl Layout for Rules {
         self.start(line, rest);
     }
 
-    fn state(&self) -> State {
+    fn state(&self) -> Activity {
         match self.stage {
-            Stage::Outside => State::Idle,
-            Stage::Iss { .. } => State::Inside,
-            Stage::Listing { .. } => State::Gathering,
+            Stage::Outside => Activity::Idle,
+            Stage::Iss { .. } => Activity::Inside,
+            Stage::Listing { .. } => Activity::Gathering,
         }
     }
 

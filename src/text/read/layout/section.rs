@@ -1,6 +1,6 @@
 //! SadMan's sections: `[Puzzle]`, and others that repeat it in another state.
 
-use super::chain::{Follows, Layout, Line, Rest, State};
+use super::chain::{Activity, Follows, Layout, Line, Rest};
 use super::grid::Break;
 use crate::engine::board::Board;
 use crate::text::read::cells::row::Row;
@@ -50,8 +50,8 @@ impl Layout for Sections {
         };
     }
 
-    fn state(&self) -> State {
-        if matches!(self, Self::Outside) { State::Idle } else { State::Gathering }
+    fn state(&self) -> Activity {
+        if matches!(self, Self::Outside) { Activity::Idle } else { Activity::Gathering }
     }
 
     fn close(&mut self, sign: Break, rest: &mut Rest<'_>) {

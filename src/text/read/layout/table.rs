@@ -1,9 +1,9 @@
 //! This layout reads tables such as CSV. It starts at a header that names the column of the
 //! puzzles, and takes that field from each row.
 
-use super::chain::{Follows, Layout, Line, Rest, State};
+use super::chain::{Activity, Follows, Layout, Line, Rest};
 use super::fields;
-use super::grid::{Break, Part};
+use super::grid::{Break, GridLine};
 use super::role::Role;
 use crate::engine::grid::Geometry;
 use crate::text::read::cells::other_grid;
@@ -44,8 +44,8 @@ impl Layout for Tables {
         }
     }
 
-    fn state(&self) -> State {
-        if self.unfinished.is_some() { State::Inside } else { State::Idle }
+    fn state(&self) -> Activity {
+        if self.unfinished.is_some() { Activity::Inside } else { Activity::Idle }
     }
 
     fn close(&mut self, sign: Break, rest: &mut Rest<'_>) {
@@ -62,7 +62,7 @@ impl Tables {
             self.table = Some(table);
             rest.shared.last_header = line.at.line;
             rest.shared.context.headings += 1;
-            return rest.add(Part::Title);
+            return rest.add(GridLine::Title);
         }
         let Some(table) = &mut self.table else { return rest.pass(line) };
         if let Some(record) = table.read(text, &options) {

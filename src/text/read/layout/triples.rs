@@ -1,6 +1,6 @@
 //! A clue at a time, as its row, its column and its value: `1 6 7`, or `given(1,6,7).`
 
-use super::chain::{Follows, Layout, Line, Rest, State};
+use super::chain::{Activity, Follows, Layout, Line, Rest};
 use super::grid::Break;
 use crate::engine::grid::{Cell, Shape};
 use crate::text::read::cells::read_square;
@@ -38,7 +38,7 @@ impl Layout for Triples {
         let is_empty = line.text.trim().is_empty();
         if let Some(clues) = clues_in(line) {
             self.group.extend(clues.into_iter().take(MOST.saturating_sub(self.group.len())));
-        } else if is_empty && self.state() != State::Idle && self.doubtful.len() < 2 * FEWEST {
+        } else if is_empty && self.state() != Activity::Idle && self.doubtful.len() < 2 * FEWEST {
             self.end_group(rest);
         } else {
             self.close(Break::End, rest);
@@ -50,13 +50,17 @@ impl Layout for Triples {
         }
     }
 
-    fn state(&self) -> State {
-        if self.puzzle.is_empty() && self.group.is_empty() { State::Idle } else { State::Gathering }
+    fn state(&self) -> Activity {
+        if self.puzzle.is_empty() && self.group.is_empty() {
+            Activity::Idle
+        } else {
+            Activity::Gathering
+        }
     }
 
     /// Nothing in them says that the clues have ended, so no pause will do.
     fn close(&mut self, sign: Break, rest: &mut Rest<'_>) {
-        if sign < Break::End || self.state() == State::Idle {
+        if sign < Break::End || self.state() == Activity::Idle {
             return;
         }
         self.end_group(rest);

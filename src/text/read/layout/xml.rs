@@ -2,7 +2,7 @@
 
 use quick_xml::events::Event;
 
-use super::chain::{Follows, Layout, Line, Rest, State};
+use super::chain::{Activity, Follows, Layout, Line, Rest};
 use super::fields;
 use super::grid::Break;
 use crate::engine::grid::{Digit, Digits};
@@ -36,8 +36,8 @@ impl Layout for Xml {
         }
     }
 
-    fn state(&self) -> State {
-        if self.0.is_some() { State::Inside } else { State::Idle }
+    fn state(&self) -> Activity {
+        if self.0.is_some() { Activity::Inside } else { Activity::Idle }
     }
 
     fn close(&mut self, sign: Break, rest: &mut Rest<'_>) {

@@ -186,7 +186,7 @@ fn narrowed(free: Free, run: &[u8], area: usize) -> Free {
     Free { allowed, longest, is_judged: false, ..free }
 }
 
-type Runs = Vec<(Range<usize>, Free)>;
+type FreeSpans = Vec<(Range<usize>, Free)>;
 
 fn free(lengths: std::ops::RangeInclusive<usize>, test: impl Fn(u8) -> bool) -> Free {
     let allowed = std::array::from_fn(|byte| test(byte as u8));
@@ -204,7 +204,7 @@ fn runs(text: &[u8], range: Range<usize>, test: impl Fn(u8) -> bool) -> Vec<Rang
 }
 
 /// In a title or a comment, only the numbers may change.
-fn numbers(text: &[u8], line: Range<usize>) -> Runs {
+fn numbers(text: &[u8], line: Range<usize>) -> FreeSpans {
     let has_a_word = text[line.clone()].iter().filter(|byte| byte.is_ascii_alphabetic()).count()
         >= 3
         || text[line.clone()].starts_with(b"# ");
@@ -217,7 +217,7 @@ fn numbers(text: &[u8], line: Range<usize>) -> Runs {
 }
 
 /// In a table, the other columns may hold anything that neither ends them nor starts another layout.
-fn columns(text: &[u8], line: Range<usize>, last_cell: usize, delimiter: u8) -> Runs {
+fn columns(text: &[u8], line: Range<usize>, last_cell: usize, delimiter: u8) -> FreeSpans {
     let is_plain =
         |byte: u8| byte != delimiter && (byte.is_ascii_alphanumeric() || b" ._-+".contains(&byte));
     let next = (last_cell..line.end).find(|&at| text[at] == delimiter).map(|at| at + 1..line.end);
@@ -230,12 +230,12 @@ fn columns(text: &[u8], line: Range<usize>, last_cell: usize, delimiter: u8) -> 
 }
 
 /// Elsewhere, fields may change if they stay too short for a puzzle, and so may a closing comment.
-fn words(text: &[u8], line: Range<usize>, last_cell: usize) -> Runs {
+fn words(text: &[u8], line: Range<usize>, last_cell: usize) -> FreeSpans {
     let is_word = |byte: u8| byte.is_ascii_alphanumeric() || b"._-".contains(&byte);
     let comment =
         (last_cell.max(line.start)..line.end).find(|&at| text[at] == b'#' && text[at - 1] == b' ');
     let comment = comment.filter(|&at| at + 1 < line.end && !text[..at].contains(&b'"'));
-    let mut found: Runs = comment
+    let mut found: FreeSpans = comment
         .map(|at| {
             (
                 at + 1..line.end,

@@ -13,12 +13,12 @@ use crate::text::symbols::Symbols;
 
 /// The bytes that are tested at once.
 pub(super) const WIDTH: usize = 32;
-/// Where among the [`Values`] those of a record's other grid start.
+/// Where among the [`CellBuffer`] those of a record's other grid start.
 pub(super) const TWIN: u8 = 128;
 
 #[derive(Debug)]
 pub(super) struct Template {
-    pub(super) steps: Vec<Step>,
+    pub(super) steps: Vec<PatternStep>,
     /// At most 9x9.
     pub(super) shape: Shape,
     /// Whether a full grid might be a solution that has lost its puzzle.
@@ -34,10 +34,10 @@ pub(super) struct Template {
 
 /// Text of a fixed length, and then some of any length.
 #[derive(Debug, Default)]
-pub(super) struct Step {
+pub(super) struct PatternStep {
     pub(super) length: usize,
     /// What each byte of the fixed text may be.
-    pub(super) groups: Vec<Group>,
+    pub(super) groups: Vec<ByteRanges>,
     /// Where the cells of a whole 9x9 start, if they stand in one run. That needs no stretches.
     pub(super) run: Option<usize>,
     pub(super) stretches: Vec<Stretch>,
@@ -46,7 +46,7 @@ pub(super) struct Step {
 
 /// Each byte may be from its `low` to `low + range`, or be its `other`.
 #[derive(Debug)]
-pub(super) struct Group {
+pub(super) struct ByteRanges {
     pub(super) low: [u8; WIDTH],
     pub(super) range: [u8; WIDTH],
     pub(super) other: [u8; WIDTH],
@@ -74,7 +74,7 @@ pub(super) struct Free {
 
 /// The cells of a record. If a vector of them straddled two, reading it back would stall.
 #[repr(align(32))]
-struct Values([u8; 256 + WIDTH]);
+struct CellBuffer([u8; 256 + WIDTH]);
 
 impl Template {
     /// Moves records into `batch` while they fit, until it has `most`; and says whether any did.
@@ -104,7 +104,9 @@ impl Template {
         most: usize,
     ) -> usize {
         match self.steps[..] {
-            [Step { run: Some(0), free: None, length: 81..=96, .. }] if !self.has_clues_beside => {
+            [PatternStep { run: Some(0), free: None, length: 81..=96, .. }]
+                if !self.has_clues_beside =>
+            {
                 self.read_boards::<S, true>(simd, text, boards, most)
             }
             _ => self.read_boards::<S, false>(simd, text, boards, most),
@@ -125,7 +127,7 @@ impl Template {
         let places: [[u8; WIDTH]; 3] = std::array::from_fn(|group| {
             std::array::from_fn(|at| if group * WIDTH + at < area { 0xff } else { 0 })
         });
-        let mut values = Values([0; 256 + WIDTH]);
+        let mut values = CellBuffer([0; 256 + WIDTH]);
         let corner = corner_of(shape);
         // Of a solution beside a puzzle, only the corner is kept.
         let twin_corner = if self.has_clues_beside { corner } else { [TWIN + 2, TWIN + 1, TWIN] };
@@ -223,14 +225,14 @@ pub(super) fn corner_of(shape: Shape) -> [u8; 3] {
 
 /// A corner is in the region of one of its two neighbours, but never has the digit of either.
 #[inline(always)]
-fn may_be_labels(values: &Values, corner: [u8; 3]) -> bool {
+fn may_be_labels(values: &CellBuffer, corner: [u8; 3]) -> bool {
     let [own, before, above] = corner.map(|cell| values.0[usize::from(cell)]);
     // A branch on whether it is blank could not be predicted.
     (own ^ before).min(own ^ above) < own.min(1)
 }
 
 #[inline(always)]
-fn keeps_its_clues(values: &Values, area: usize) -> bool {
+fn keeps_its_clues(values: &CellBuffer, area: usize) -> bool {
     let pairs = values.0[..area].iter().zip(&values.0[TWIN.into()..]);
     pairs.fold(true, |all, (&value, &clue)| all & (value != 0) & ((clue == 0) | (clue == value)))
 }

@@ -1,10 +1,15 @@
 //! This module turns the meaning of each byte of a record into the steps of a template.
 
 use super::learn::Slot;
-use super::pattern::{Free, Group, Step, Stretch, TWIN, WIDTH, corner_of};
+use super::pattern::{ByteRanges, Free, PatternStep, Stretch, TWIN, WIDTH, corner_of};
 use crate::engine::grid::Shape;
 
-pub(super) fn steps(slots: &[Slot], blank: u8, shape: Shape, wants_solutions: bool) -> Vec<Step> {
+pub(super) fn steps(
+    slots: &[Slot],
+    blank: u8,
+    shape: Shape,
+    wants_solutions: bool,
+) -> Vec<PatternStep> {
     let (side, corner) = (shape.side() as u8, corner_of(shape));
     // The next place among the values for a cell and for a twin, and how many twins there have been.
     let (mut places, mut twins) = ([0, TWIN], 0);
@@ -14,14 +19,14 @@ pub(super) fn steps(slots: &[Slot], blank: u8, shape: Shape, wants_solutions: bo
         let run = run.filter(|&start| {
             slots.get(start..start + 81).is_some_and(|run| run.iter().all(is_cell))
         });
-        let mut step = Step::default();
+        let mut step = PatternStep::default();
         for (index, slot) in slots.iter().enumerate() {
             step.run = step.run.or((run == Some(index)).then_some(step.length));
             let (low, range, other) = match slot {
                 Slot::Fixed(byte) => (*byte, 0, *byte),
                 Slot::Cell => (b'1', side - 1, blank),
                 Slot::Twin(blank) => (b'1', side - 1, *blank),
-                Slot::Free(free) => return Step { free: Some(Free::clone(free)), ..step },
+                Slot::Free(free) => return PatternStep { free: Some(Free::clone(free)), ..step },
                 Slot::Continued => continue,
             };
             let is_twin = matches!(slot, Slot::Twin(_));
@@ -33,7 +38,7 @@ pub(super) fn steps(slots: &[Slot], blank: u8, shape: Shape, wants_solutions: bo
             }
             twins += u8::from(is_twin);
             let (group, at) = (step.length / WIDTH, step.length % WIDTH);
-            step.groups.resize_with(group + 1, || Group {
+            step.groups.resize_with(group + 1, || ByteRanges {
                 low: [0; WIDTH],
                 range: [0xff; WIDTH],
                 other: [0; WIDTH],
@@ -47,7 +52,7 @@ pub(super) fn steps(slots: &[Slot], blank: u8, shape: Shape, wants_solutions: bo
     slots.split_inclusive(|slot| matches!(slot, Slot::Free(_))).map(step).collect()
 }
 
-impl Step {
+impl PatternStep {
     /// Makes the byte after its fixed text so far the value at this place.
     fn keep_next_byte(&mut self, place: u8) {
         let is_within_reach = |last: &&mut Stretch| {

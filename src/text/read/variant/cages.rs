@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::draft::{Draft, Step, number, unexpected};
+use super::draft::{Draft, Fallible, number, unexpected};
 use super::typed::words::{self, Place};
 use crate::engine::grid::Shape;
 use crate::engine::rule::Kind;
@@ -140,13 +140,13 @@ pub(super) fn add_list(cages: &[Cage], draft: &mut Draft) -> Result<(), Error> {
                     names such as r1c1 settle it";
         return Err(ErrorKind::Ambiguous(both).at(cage.at));
     }
-    let add = |cage: &Cage, draft: &mut Draft| -> Step {
+    let add = |cage: &Cage, draft: &mut Draft| -> Fallible {
         let shift = if cage.has_names { 0 } else { shift };
         let cell = |&(row, column): &Place| {
             let cell = draft.cell(row + shift, column + shift);
             cell.ok_or_else(|| unexpected(&format!("{row},{column}"), "a cell of the grid"))
         };
-        let cells: Vec<_> = cage.cells.iter().map(cell).collect::<Step<_>>()?;
+        let cells: Vec<_> = cage.cells.iter().map(cell).collect::<Fallible<_>>()?;
         draft.add(Kind::Cage(Some(cage.sum).filter(|&sum| sum > 0)), cells)
     };
     cages.iter().try_for_each(|cage| add(cage, draft).map_err(|kind| kind.at(cage.at)))

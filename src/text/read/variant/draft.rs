@@ -11,13 +11,13 @@ use crate::text::read::error::{ErrorKind, Position, quote};
 use crate::text::read::record::{Reading, Record};
 use crate::text::symbols::Symbols;
 
-pub(super) type Step<T = ()> = Result<T, ErrorKind>;
+pub(super) type Fallible<T = ()> = Result<T, ErrorKind>;
 
 pub(super) fn unexpected(found: &str, expected: &str) -> ErrorKind {
     ErrorKind::unexpected(quote(found.chars()), expected)
 }
 
-pub(super) fn number<T: std::str::FromStr>(text: &str) -> Step<T> {
+pub(super) fn number<T: std::str::FromStr>(text: &str) -> Fallible<T> {
     text.parse().map_err(|_| unexpected(text, "a number"))
 }
 
@@ -51,7 +51,7 @@ impl Draft {
     pub(super) fn record(
         geometry: impl Into<Geometry>,
         at: Position,
-        build: impl FnOnce(&mut Self) -> Step,
+        build: impl FnOnce(&mut Self) -> Fallible,
     ) -> Record {
         let mut draft = Self::new(geometry);
         build(&mut draft).map_err(|kind| kind.at(at))?;
@@ -91,7 +91,7 @@ impl Draft {
         std::iter::successors(first, step).take(self.geometry().grid_cells().len()).collect()
     }
 
-    pub(super) fn digit(&self, number: u64) -> Step<Digit> {
+    pub(super) fn digit(&self, number: u64) -> Fallible<Digit> {
         let (digit, numbers) = (
             number.try_into().ok().and_then(|it| self.geometry().digit(it)),
             self.geometry().numbers(),
@@ -102,8 +102,9 @@ impl Draft {
     }
 
     /// Leaves only these values in a cell. A single one is a clue.
-    pub(super) fn allow(&mut self, cell: Cell, values: &[u64]) -> Step {
-        let digits: Vec<_> = values.iter().map(|&value| self.digit(value)).collect::<Step<_>>()?;
+    pub(super) fn allow(&mut self, cell: Cell, values: &[u64]) -> Fallible {
+        let digits: Vec<_> =
+            values.iter().map(|&value| self.digit(value)).collect::<Fallible<_>>()?;
         match digits[..] {
             _ if self.is_nested() => {
                 return self
@@ -119,12 +120,12 @@ impl Draft {
         .map_err(unfit)
     }
 
-    pub(super) fn add(&mut self, kind: Kind, cells: impl IntoIterator<Item = Cell>) -> Step {
+    pub(super) fn add(&mut self, kind: Kind, cells: impl IntoIterator<Item = Cell>) -> Fallible {
         self.add_rule(Rule::new(kind, cells), false)
     }
 
     /// A rule that was just closed has had its size counted.
-    fn add_rule(&mut self, rule: Rule, is_counted: bool) -> Step {
+    fn add_rule(&mut self, rule: Rule, is_counted: bool) -> Fallible {
         let depth = self.open.len();
         let Some(Kind::AnyOf(rules) | Kind::AllOf(rules)) = self.open.last_mut() else {
             self.open_size = 0;
@@ -139,14 +140,14 @@ impl Draft {
     }
 
     /// The rules that follow go into this any-of or all-of, until it is closed.
-    pub(super) fn open(&mut self, kind: Kind) -> Step {
+    pub(super) fn open(&mut self, kind: Kind) -> Fallible {
         Rule::new(kind.clone(), []).fit(self.geometry(), self.open.len()).map_err(lacks)?;
         self.open.push(kind);
         self.open_size += 1;
         Ok(())
     }
 
-    pub(super) fn close(&mut self) -> Step {
+    pub(super) fn close(&mut self) -> Fallible {
         let kind = self
             .open
             .pop()
@@ -159,7 +160,7 @@ impl Draft {
     }
 
     /// Adds what `build` adds. In an any-of, all of that is one branch.
-    pub(super) fn together(&mut self, build: impl FnOnce(&mut Self) -> Step) -> Step {
+    pub(super) fn together(&mut self, build: impl FnOnce(&mut Self) -> Fallible) -> Fallible {
         if !matches!(self.open.last(), Some(Kind::AnyOf(_))) {
             return build(self);
         }
@@ -179,7 +180,7 @@ impl Draft {
         name: &'static str,
         word: &str,
         numbers: &[i32],
-    ) -> Option<Step<Kind>> {
+    ) -> Option<Fallible<Kind>> {
         let make = Spelling::all().find_map(|spelling| match *spelling {
             Spelling::Worded(own, make) if own == name => Some(make),
             _ => None,
@@ -206,7 +207,7 @@ impl Draft {
         }))
     }
 
-    pub(super) fn add_diagonals(&mut self) -> Step {
+    pub(super) fn add_diagonals(&mut self) -> Fallible {
         self.together(|draft| {
             [Kind::FallingDiagonal, Kind::RisingDiagonal]
                 .into_iter()
@@ -218,7 +219,7 @@ impl Draft {
     pub(super) fn add_jigsaw<L: Ord>(
         &mut self,
         labels: impl IntoIterator<Item = Option<L>>,
-    ) -> Step {
+    ) -> Fallible {
         let mut names = BTreeMap::new();
         let name = |label: Option<L>| {
             let next = u8::try_from(names.len() + 1).unwrap_or(u8::MAX);
@@ -241,7 +242,7 @@ impl Draft {
     }
 
     /// Makes a cage of each area. One of its cells may have its sum, and the others have 0.
-    pub(super) fn add_cages(&mut self, areas: &[usize], sums: &[u32]) -> Step {
+    pub(super) fn add_cages(&mut self, areas: &[usize], sums: &[u32]) -> Fallible {
         for cells in self.groups(areas).into_values() {
             let mut sums =
                 cells.iter().filter_map(|&cell| sums.get(self.board.index(cell)?).copied());

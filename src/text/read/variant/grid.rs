@@ -1,19 +1,19 @@
 //! The lines that say what a grid is like, such as `size 6x8` and `digits 0-8`.
 
-use super::draft::{Step, unexpected};
+use super::draft::{Fallible, unexpected};
 use super::typed::words;
 use crate::engine::grid::{Cell, Geometry, Shape};
 use crate::text::read::cells::text::Span;
 use crate::text::read::error::{Error, ErrorKind, Position};
 
 /// The square grid of a format that may have any side.
-pub(in crate::text::read) fn square(side: usize) -> Step<Geometry> {
+pub(in crate::text::read) fn square(side: usize) -> Fallible<Geometry> {
     Geometry::new(side, side).ok().filter(|_| side >= 3).ok_or(ErrorKind::Side(side))
 }
 
 /// One of those lines.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Statement {
+pub(super) enum GridFact {
     Size(usize, usize),
     Digits(u8, u8),
     Boxes(Option<(usize, usize)>),
@@ -23,7 +23,7 @@ pub(super) enum Statement {
     Extra(Vec<Cell>),
 }
 
-impl Statement {
+impl GridFact {
     pub(super) fn parse(text: Span<'_>) -> Option<Self> {
         let text = text.bare();
         text.first().filter(|c| "sdbgfe".contains(c.to_ascii_lowercase()))?;
@@ -66,30 +66,30 @@ impl Statement {
 
 /// All that is said of one grid.
 #[derive(Debug, Default)]
-pub(super) struct Statements(Vec<(Statement, Position)>);
+pub(super) struct GridFacts(Vec<(GridFact, Position)>);
 
-impl Statements {
-    pub(super) fn push(&mut self, statement: Statement, at: Position) {
+impl GridFacts {
+    pub(super) fn push(&mut self, statement: GridFact, at: Position) {
         self.0.push((statement, at));
     }
 
     /// The last size that is stated.
     pub(super) fn size(&self) -> Option<((usize, usize), Position)> {
         self.0.iter().rev().find_map(|(statement, at)| match *statement {
-            Statement::Size(rows, columns) => Some(((rows, columns), *at)),
+            GridFact::Size(rows, columns) => Some(((rows, columns), *at)),
             _ => None,
         })
     }
 
     pub(super) fn is_only_a_size(&self) -> bool {
-        self.0.iter().all(|it| matches!(it.0, Statement::Size(..)))
+        self.0.iter().all(|it| matches!(it.0, GridFact::Size(..)))
     }
 
     /// The grid that they state. Without a size, it is a square with the stated digits, or else of
     /// `usual_side`. They may come in any order, but no two may disagree.
     pub(super) fn geometry(&self, usual_side: usize) -> Result<Geometry, Error> {
         let side = self.0.iter().find_map(|(statement, _)| match *statement {
-            Statement::Digits(lowest, highest) => Some((lowest..=highest).count()),
+            GridFact::Digits(lowest, highest) => Some((lowest..=highest).count()),
             _ => None,
         });
         let side = side.unwrap_or(usual_side);
@@ -101,10 +101,10 @@ impl Statements {
         statements.sort_by_key(|(statement, _)| statement.stage());
         for (index, (statement, at)) in statements.iter().enumerate() {
             let is_rival =
-                |other: &Statement| other.stage() == statement.stage() && other != statement;
+                |other: &GridFact| other.stage() == statement.stage() && other != statement;
             if index > 0
                 && is_rival(&statements[index - 1].0)
-                && !matches!(statement, Statement::Extra(_))
+                && !matches!(statement, GridFact::Extra(_))
             {
                 return Err(ErrorKind::unexpected(
                     "a second line about the same part of the grid",
@@ -118,7 +118,7 @@ impl Statements {
     }
 }
 
-impl Statement {
+impl GridFact {
     /// The order in which they are applied.
     fn stage(&self) -> u8 {
         match self {
@@ -130,7 +130,7 @@ impl Statement {
         }
     }
 
-    fn applied_to(&self, grid: &Geometry) -> Step<Geometry> {
+    fn applied_to(&self, grid: &Geometry) -> Fallible<Geometry> {
         Ok(match *self {
             Self::Size(..) => grid.clone(),
             Self::Digits(lowest, highest) => grid.with_digits(lowest..=highest)?,

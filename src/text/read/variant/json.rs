@@ -3,25 +3,25 @@
 
 pub(super) use miniserde::json::{Object, Value, from_str};
 
-use super::draft::{Step, number, unexpected};
+use super::draft::{Fallible, number, unexpected};
 use crate::text::read::error::ErrorKind;
 
-pub(super) trait Look {
+pub(super) trait JsonAccess {
     /// A member of an object; null if there is none.
     fn get(&self, key: &str) -> &Value;
     fn is_null(&self) -> bool;
     fn is_true(&self) -> bool;
     fn as_str(&self) -> Option<&str>;
     /// Null counts as an empty list.
-    fn list(&self) -> Step<&[Value]>;
-    fn object(&self) -> Step<&Object>;
+    fn list(&self) -> Fallible<&[Value]>;
+    fn object(&self) -> Fallible<&Object>;
     /// A number, perhaps written as a string.
-    fn whole(&self) -> Step<u32>;
+    fn whole(&self) -> Fallible<u32>;
     /// The error of finding this value.
     fn in_place_of(&self, expected: &str) -> ErrorKind;
 }
 
-impl Look for Value {
+impl JsonAccess for Value {
     fn get(&self, key: &str) -> &Value {
         static NULL: Value = Value::Null;
         let Self::Object(object) = self else { return &NULL };
@@ -40,7 +40,7 @@ impl Look for Value {
         if let Self::String(text) = self { Some(text) } else { None }
     }
 
-    fn list(&self) -> Step<&[Value]> {
+    fn list(&self) -> Fallible<&[Value]> {
         match self {
             Self::Array(list) => Ok(list),
             Self::Null => Ok(&[]),
@@ -48,7 +48,7 @@ impl Look for Value {
         }
     }
 
-    fn object(&self) -> Step<&Object> {
+    fn object(&self) -> Fallible<&Object> {
         if let Self::Object(object) = self {
             Ok(object)
         } else {
@@ -56,7 +56,7 @@ impl Look for Value {
         }
     }
 
-    fn whole(&self) -> Step<u32> {
+    fn whole(&self) -> Fallible<u32> {
         number(text(self).trim())
     }
 

@@ -1,6 +1,6 @@
 //! A label for each cell: the regions of a jigsaw, or the cages of a killer.
 
-use super::draft::{Draft, Step};
+use super::draft::{Draft, Fallible};
 use crate::text::read::error::{ErrorKind, quote};
 
 /// How many pairs of cells with a side in common have the same label.
@@ -30,7 +30,7 @@ pub(in crate::text::read) fn are_regions<L: PartialEq + Copy>(labels: &[L]) -> b
 }
 
 /// Adds the jigsaw of labels that no `jigsaw` came before. Its regions must be whole.
-pub(super) fn add_regions(labels: &[char], draft: &mut Draft) -> Step {
+pub(super) fn add_regions(labels: &[char], draft: &mut Draft) -> Fallible {
     let (side, area) = (draft.side(), draft.cells().len());
     if labels.len() != area {
         return Err(ErrorKind::unexpected(

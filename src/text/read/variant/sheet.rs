@@ -3,7 +3,7 @@
 
 use super::cages::{self, Cage, Map};
 use super::draft::Draft;
-use super::grid::{Statement, Statements};
+use super::grid::{GridFact, GridFacts};
 use super::{labels, typed};
 use crate::engine::board::Board;
 use crate::engine::grid::{Geometry, Shape};
@@ -19,7 +19,7 @@ pub(in crate::text::read) struct Sheet {
     typed: Vec<(Vec<char>, Position)>,
     /// Whether it has an any-of or an all-of, so that `end` means something.
     nests: bool,
-    grid: Statements,
+    grid: GridFacts,
     map: Option<Map>,
     cages: Vec<Cage>,
     regions: Option<Vec<char>>,
@@ -68,9 +68,9 @@ impl Sheet {
 
     /// A line such as `box 2x3` is only a title, unless it follows a size.
     fn is_about_the_grid(&self, text: Span<'_>) -> bool {
-        let first = text.pieces(|c| c == '&').next().and_then(Statement::parse);
+        let first = text.pieces(|c| c == '&').next().and_then(GridFact::parse);
         first.is_some_and(|it| {
-            !it.may_be_a_title() || matches!(it, Statement::Size(..)) || self.has_size()
+            !it.may_be_a_title() || matches!(it, GridFact::Size(..)) || self.has_size()
         })
     }
 
@@ -85,7 +85,7 @@ impl Sheet {
             rules.next_if(|first| first.is_empty());
             for rule in rules {
                 self.nests = self.nests || typed::nests(rule);
-                match Statement::parse(rule) {
+                match GridFact::parse(rule) {
                     Some(statement) => self.grid.push(statement, rule.at),
                     None => self.typed.push((rule.to_vec(), rule.at)),
                 }
@@ -289,7 +289,7 @@ impl Sheet {
 fn follows_cells(text: Span<'_>) -> bool {
     let mut pieces = text.pieces(|c| c == '&');
     pieces.next().is_some_and(|cells| !cells.bare().contains(&' '))
-        && pieces.next().and_then(Statement::parse).is_some()
+        && pieces.next().and_then(GridFact::parse).is_some()
 }
 
 /// A heading may give the size of the grid or of a box, or the number of cells.

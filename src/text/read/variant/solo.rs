@@ -1,6 +1,6 @@
 //! The game ids of Simon Tatham's Solo: `PARAMS:GRID[,BLOCKS][,CAGES,SUMS]`.
 
-use super::draft::{Draft, Step, number, unexpected};
+use super::draft::{Draft, Fallible, number, unexpected};
 use super::grid::square;
 use crate::engine::grid::{Geometry, Shape};
 use crate::text::read::error::{ErrorKind, Position};
@@ -47,7 +47,7 @@ fn leading_number(text: &str) -> Option<(usize, &str)> {
 }
 
 /// Numbers, and letters for runs of blanks.
-fn values(text: &str, area: usize) -> Step<Vec<u32>> {
+fn values(text: &str, area: usize) -> Fallible<Vec<u32>> {
     let mut values = Vec::new();
     let pieces = text.split_inclusive(|c: char| !c.is_ascii_digit());
     for piece in pieces.take(4 * area) {
@@ -64,7 +64,7 @@ fn values(text: &str, area: usize) -> Step<Vec<u32>> {
 }
 
 /// Each character is a run of open edges and then a wall: first along the rows, then the columns.
-fn areas(draft: &Draft, text: &str) -> Step<Vec<usize>> {
+fn areas(draft: &Draft, text: &str) -> Fallible<Vec<usize>> {
     let (side, half) = (draft.side(), draft.side() * (draft.side() - 1));
     let mut is_open = Vec::new();
     for run in text.bytes().take(2 * half + 2) {

@@ -32,7 +32,7 @@ pub(in crate::text::read) struct Cutter {
 }
 
 /// A puzzle whose lines are wanted.
-struct Wanted<'a> {
+struct Uncut<'a> {
     board: &'a Board,
     /// The line that its cells start on.
     line: u64,
@@ -65,7 +65,7 @@ impl Cutter {
         for (index, (board, origin)) in batch.boards.iter().zip(&batch.origins).enumerate() {
             let after = batch.origins.get(index + 1).map(|it| it.line).or(bad_line).or(next.ok());
             let (line, is_last) = (origin.line, after.is_none());
-            let wanted = Wanted { board, line, next: after.unwrap_or(end), is_last, read_again };
+            let wanted = Uncut { board, line, next: after.unwrap_or(end), is_last, read_again };
             self.text.find_lines_before(wanted.next.max(line + 1));
             let bounds = match batch.game(index).and_then(|game| game.excerpt.as_ref()) {
                 Some(object) => self.copy_object(object.as_bytes(), &wanted, &mut texts.bytes),
@@ -100,7 +100,7 @@ impl Cutter {
     fn copy_object(
         &mut self,
         object: &[u8],
-        wanted: &Wanted<'_>,
+        wanted: &Uncut<'_>,
         to: &mut Vec<u8>,
     ) -> Option<Bounds> {
         let (line, is_new) = (wanted.line, wanted.line > self.used);
@@ -113,7 +113,7 @@ impl Cutter {
     }
 
     /// Whether nothing stands above the next record, so that what is above this one is no title.
-    fn has_bare_next(&self, wanted: &Wanted<'_>) -> bool {
+    fn has_bare_next(&self, wanted: &Uncut<'_>) -> bool {
         wanted.line > self.used + 1
             && !wanted.board.has_rules()
             && (wanted.next == wanted.line + 1
@@ -144,7 +144,7 @@ impl Cutter {
     }
 
     #[inline]
-    fn copy_lines(&mut self, wanted: &Wanted<'_>, to: &mut Vec<u8>) -> Option<Bounds> {
+    fn copy_lines(&mut self, wanted: &Uncut<'_>, to: &mut Vec<u8>) -> Option<Bounds> {
         let (start, line) = (self.used + 1, wanted.line);
         let found = match start == line && wanted.next == line + 1 {
             true => Some((line..line + 1, line + 1)),
@@ -156,8 +156,8 @@ impl Cutter {
     }
 
     /// All the lines of a record, and the end of those that it cannot do without.
-    fn find_lines(&mut self, wanted: &Wanted<'_>) -> Option<(Range<u64>, u64)> {
-        let &Wanted { line, next, .. } = wanted;
+    fn find_lines(&mut self, wanted: &Uncut<'_>) -> Option<(Range<u64>, u64)> {
+        let &Uncut { line, next, .. } = wanted;
         if line <= self.used || next <= line {
             return None;
         }
@@ -175,8 +175,8 @@ impl Cutter {
     }
 
     /// The first line that a record which begins at `start` can do without.
-    fn find_end(&self, start: u64, wanted: &Wanted<'_>) -> Option<u64> {
-        let (text, &Wanted { line, next, .. }) = (&self.text, wanted);
+    fn find_end(&self, start: u64, wanted: &Uncut<'_>) -> Option<u64> {
+        let (text, &Uncut { line, next, .. }) = (&self.text, wanted);
         let (usual, is_plain) =
             (line + self.last_size.0, !self.is_adrift && !wanted.board.has_rules());
         if self.header.as_ref().is_some_and(|header| header.delimiter.is_some()) {
@@ -205,7 +205,7 @@ impl Cutter {
     }
 
     /// Where a record ends, with what follows it up to a blank line, or else with its lower border.
-    fn with_closing_lines(&self, record: Range<u64>, wanted: &Wanted<'_>) -> u64 {
+    fn with_closing_lines(&self, record: Range<u64>, wanted: &Uncut<'_>) -> u64 {
         let (text, rest) = (&self.text, record.end..wanted.next);
         let is_blank = |&line: &u64| text.line(line).is_empty();
         let blank = rest.clone().find(is_blank).or(wanted.is_last.then_some(rest.end));
@@ -222,7 +222,7 @@ impl Cutter {
     }
 
     /// Whether a text is the wanted puzzle and nothing else, under the header.
-    fn gives(&self, text: &[u8], wanted: &Wanted<'_>) -> bool {
+    fn gives(&self, text: &[u8], wanted: &Uncut<'_>) -> bool {
         let table = self.header.as_ref().filter(|header| header.delimiter.is_some());
         let text = [table.map_or(&[][..], |header| &header.bytes), text].concat();
         (wanted.read_again)(&text).as_ref() == Some(wanted.board)

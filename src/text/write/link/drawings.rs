@@ -16,9 +16,9 @@ const DRAWN: &[&str] = &["thermometer", "palindrome", "betweenline", "extraregio
 
 /// One object of the JSON.
 #[derive(Default)]
-pub(super) struct Entry(Object);
+pub(super) struct Drawing(Object);
 
-impl Entry {
+impl Drawing {
     pub(super) fn new(key: &str, value: Value) -> Self {
         Self::default().with(key, value)
     }
@@ -46,8 +46,8 @@ impl Entry {
     }
 }
 
-impl From<Entry> for Value {
-    fn from(entry: Entry) -> Self {
+impl From<Drawing> for Value {
+    fn from(entry: Drawing) -> Self {
         Self::Object(entry.0)
     }
 }
@@ -75,25 +75,25 @@ fn outside(line: &[Cell]) -> Value {
 }
 
 /// What players must see of a rule that has this key, each drawing with its own key.
-pub(super) fn drawings(key: &str, rule: &Rule) -> Vec<(&'static str, Entry)> {
+pub(super) fn drawings(key: &str, rule: &Rule) -> Vec<(&'static str, Drawing)> {
     let cells = rule.cells();
     let line = |colour, width| {
         (
             "line",
-            Entry::new("lines", list([names(cells)]))
+            Drawing::new("lines", list([names(cells)]))
                 .with("outlineC", text(colour))
                 .with_size("width", width),
         )
     };
     let shape = |key, place: Value, [fill, rim]: [&str; 2], size| {
-        let entry = Entry::new("cells", list([place]))
+        let entry = Drawing::new("cells", list([place]))
             .with("baseC", text(fill))
             .with("outlineC", text(rim));
         (key, entry.with("fontC", text(BLACK)).with_size("width", size).with_size("height", size))
     };
     let tag = |tag: &str| {
         let entry =
-            Entry::new("cells", names(&cells[..cells.len().min(2)])).with("fontC", text(BLACK));
+            Drawing::new("cells", names(&cells[..cells.len().min(2)])).with("fontC", text(BLACK));
         ("text", entry.with_size("size", 0.35).with_value(tag))
     };
     let [first, last] = [cells[0], cells[cells.len() - 1]].map(|end| name(end, (0, 0)));
@@ -120,11 +120,11 @@ pub(super) fn drawings(key: &str, rule: &Rule) -> Vec<(&'static str, Entry)> {
             vec![(key, shape(key, outside(cells), [WHITE, BLACK], 0.75).1.with_value(clue))]
         }
         Look::Shaded(_) => {
-            vec![("cage", Entry::new("cells", names(cells)).with("outlineC", text(BLACK)))]
+            vec![("cage", Drawing::new("cells", names(cells)).with("outlineC", text(BLACK)))]
         }
         _ => Vec::new(),
     };
-    let marked = |entry: Entry| match key.strip_suffix("indexer") {
+    let marked = |entry: Drawing| match key.strip_suffix("indexer") {
         // SudokuPad has a look of its own for each of these.
         Some(unit) => entry.with(
             "fromConstraint",

@@ -2,7 +2,7 @@
 
 use miniserde::json::{self, Number, Object, Value};
 
-use super::drawings::{Entry, drawings, list, name, names, text};
+use super::drawings::{Drawing, drawings, list, name, names, text};
 use super::{App, Link, LinkError, read_back};
 use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Digit};
@@ -22,7 +22,7 @@ pub(super) fn json(
     } else if side < 3 || side > 16 && app == App::FPuzzles {
         return Err(LinkError::new(format_args!("a {side}x{side} grid")));
     }
-    let mut writer = Writer { puzzle, side, keys: Object::new() };
+    let mut writer = FPuzzlesWriter { puzzle, side, keys: Object::new() };
     writer.set("size", number(side));
     writer.set("grid", writer.grid()?);
     for rule in puzzle.rules() {
@@ -38,13 +38,13 @@ pub(super) fn json(
     Ok(json::to_string(&writer.keys))
 }
 
-struct Writer<'a> {
+struct FPuzzlesWriter<'a> {
     puzzle: &'a Board,
     side: usize,
     keys: Object,
 }
 
-impl Writer<'_> {
+impl FPuzzlesWriter<'_> {
     fn set(&mut self, key: &str, value: Value) {
         self.keys.insert(key.into(), value);
     }
@@ -68,9 +68,11 @@ impl Writer<'_> {
                 _ if digits.is_empty() => {
                     return Err(LinkError(format!("{} without candidates", puzzle.cell(index))));
                 }
-                Some(clue) => Entry::new("value", digit(clue)).with("given", Value::Bool(true)),
-                None if digits == puzzle.digits() => Entry::default(),
-                None => Entry::new("givenPencilMarks", marks()).with("centerPencilMarks", marks()),
+                Some(clue) => Drawing::new("value", digit(clue)).with("given", Value::Bool(true)),
+                None if digits == puzzle.digits() => Drawing::default(),
+                None => {
+                    Drawing::new("givenPencilMarks", marks()).with("centerPencilMarks", marks())
+                }
             };
             Ok(match region {
                 _ if are_rows || region == usual[index] => entry,
@@ -129,8 +131,8 @@ impl Writer<'_> {
             return Some(());
         }
         let (set, line) =
-            (Entry::new("cells", names(cells)), Entry::new("lines", list([names(cells)])));
-        let unless = |usual, number, entry: Entry| {
+            (Drawing::new("cells", names(cells)), Drawing::new("lines", list([names(cells)])));
+        let unless = |usual, number, entry: Drawing| {
             if number == usual { entry } else { entry.with_value(number) }
         };
         let (key, entry) = match *kind {
@@ -140,7 +142,7 @@ impl Writer<'_> {
             Kind::Dot(Relation::Ratio(by)) => ("ratio", unless(2, by, set)),
             Kind::Dot(Relation::Sum(10)) => ("xv", set.with_value("X")),
             Kind::Dot(Relation::Sum(5)) => ("xv", set.with_value("V")),
-            Kind::Odd | Kind::Even => (rule.name(), Entry::at(cells[0])),
+            Kind::Odd | Kind::Even => (rule.name(), Drawing::at(cells[0])),
             Kind::Quadruple(ref digits) => {
                 ("quadruple", set.with("values", list(digits.iter().copied().map(digit))))
             }
@@ -150,7 +152,7 @@ impl Writer<'_> {
             ),
             Kind::Clone => {
                 let (first, second) = cells.split_at(cells.len() / 2);
-                ("clone", Entry::new("cells", names(first)).with("cloneCells", names(second)))
+                ("clone", Drawing::new("cells", names(first)).with("cloneCells", names(second)))
             }
             Kind::Arrow(size) => {
                 let (bulb, shaft) = cells.split_at(size.into());
@@ -159,14 +161,14 @@ impl Writer<'_> {
                     start.or(bulb.iter().find(|cell| cell.touches(shaft[0]))).unwrap_or(&bulb[0]);
                 (
                     "arrow",
-                    Entry::new("cells", names(bulb))
+                    Drawing::new("cells", names(bulb))
                         .with("lines", list([names(&[&[*start], shaft].concat())])),
                 )
             }
             Kind::LittleKiller(sum) => ("littlekillersum", self.diagonal(cells)?.with_value(sum)),
-            Kind::Sandwich(sum) => ("sandwichsum", Entry::before(cells).with_value(sum)),
-            Kind::XSum(sum) => ("xsum", Entry::before(cells).with_value(sum)),
-            Kind::Skyscraper(seen) => ("skyscraper", Entry::before(cells).with_value(seen)),
+            Kind::Sandwich(sum) => ("sandwichsum", Drawing::before(cells).with_value(sum)),
+            Kind::XSum(sum) => ("xsum", Drawing::before(cells).with_value(sum)),
+            Kind::Skyscraper(seen) => ("skyscraper", Drawing::before(cells).with_value(seen)),
             Kind::Whisper(least) => ("whispers", line.with_value(least)),
             Kind::Lockout(least) => ("lockout", unless(self.side as u32 / 2, least, line)),
             _ => match key_of(SETS) {
@@ -180,14 +182,14 @@ impl Writer<'_> {
     }
 
     /// `None` unless the cells are a whole diagonal.
-    fn diagonal(&self, cells: &[Cell]) -> Option<Entry> {
+    fn diagonal(&self, cells: &[Cell]) -> Option<Drawing> {
         let geometry = self.puzzle.geometry();
         DIRECTIONS.iter().find_map(|&(direction, (down, across))| {
             let step =
                 |cell, sign| geometry.step(cell, (sign * down as isize, sign * across as isize));
             let ray = std::iter::successors(Some(cells[0]), |&cell| step(cell, 1));
             let is_whole = step(cells[0], -1).is_none() && ray.eq(cells.iter().copied());
-            let entry = || Entry::new("cell", name(cells[0], (-down, -across)));
+            let entry = || Drawing::new("cell", name(cells[0], (-down, -across)));
             is_whole.then(|| entry().with("direction", text(direction)).with("cells", names(cells)))
         })
     }
@@ -197,7 +199,7 @@ impl Writer<'_> {
         let alike = self.puzzle.rules().iter().filter(|other| other.kind() == rule.kind());
         let mut foreign = alike.flat_map(Rule::cells).filter(|cell| !rule.cells().contains(cell));
         (!foreign.any(|cell| cell.beside().any(|it| rule.cells().contains(&it)))).then_some(())?;
-        rule.cells().iter().for_each(|&cell| self.push(rule.name(), Entry::at(cell)));
+        rule.cells().iter().for_each(|&cell| self.push(rule.name(), Drawing::at(cell)));
         Some(())
     }
 

@@ -5,10 +5,10 @@ use std::array::from_fn;
 use fearless_simd::prelude::*;
 use fearless_simd::u8x16;
 
-use super::{Lines, TRANSPOSED};
+use super::{RowsAndColumns, TRANSPOSED};
 
 /// The values of a row, and then zeros.
-pub(super) type Row = [u8; 16];
+pub(super) type RowValues = [u8; 16];
 /// A row's labels, each in the top half of a byte, with the first at the top.
 pub(super) type Key = u128;
 /// For each place, the column of the board that stands there.
@@ -23,8 +23,8 @@ const NEW: u8 = 15 * LABEL;
 pub(super) struct Draft<const TALL: usize, const WIDE: usize> {
     pub(super) columns: Columns,
     /// 255 at each place whose column has so far been just like the next, so that they may still swap.
-    tied: Row,
-    labels: Row,
+    tied: RowValues,
+    labels: RowValues,
     last_label: u8,
     /// A bit for each row that has not been used, and for each that may come next.
     pub(super) rows_left: u32,
@@ -49,14 +49,14 @@ impl<const TALL: usize, const WIDE: usize> Draft<TALL, WIDE> {
 
     /// The row's labels, place by place.
     #[inline(always)]
-    fn view<S: Simd>(&self, simd: S, row: &Row) -> u8x16<S> {
+    fn view<S: Simd>(&self, simd: S, row: &RowValues) -> u8x16<S> {
         let digits = u8x16::simd_from(simd, *row).swizzle_dyn(self.columns);
         u8x16::simd_from(simd, self.labels).swizzle_dyn(digits)
     }
 
     /// The best order of the columns for this row, and its key with [`NEW`] for each new digit.
     #[inline(always)]
-    pub(super) fn sketch<S: Simd>(&self, simd: S, row: &Row) -> (Key, Columns) {
+    pub(super) fn sketch<S: Simd>(&self, simd: S, row: &RowValues) -> (Key, Columns) {
         let mut cells = self.view(simd, row) | u8x16::simd_from(simd, self.columns);
         let (tied, places) = (u8x16::simd_from(simd, self.tied), places(simd));
         for round in 0..WIDE {
@@ -69,7 +69,7 @@ impl<const TALL: usize, const WIDE: usize> Draft<TALL, WIDE> {
     }
 
     /// Which places are compared in the even and in the odd rounds of sorting each stack.
-    const fn partners() -> [Row; 2] {
+    const fn partners() -> [RowValues; 2] {
         let (mut partners, mut index) = ([[0; 16]; 2], 0);
         while index < 32 {
             let (round, place) = (index / 16, index % 16);
@@ -84,15 +84,15 @@ impl<const TALL: usize, const WIDE: usize> Draft<TALL, WIDE> {
     /// With the columns sorted for a row: a bit for each place that may still swap with the next,
     /// because both have new digits.
     #[inline(always)]
-    pub(super) fn swaps<S: Simd>(&self, simd: S, row: &Row) -> u32 {
+    pub(super) fn swaps<S: Simd>(&self, simd: S, row: &RowValues) -> u32 {
         (self.view(simd, row) & u8x16::simd_from(simd, self.tied)).simd_eq(NEW).to_bitmask() as u32
     }
 
     /// Adds the row with this number, labels its new digits, and returns its key.
     #[inline(always)]
-    pub(super) fn add<S: Simd>(&mut self, simd: S, number: usize, row: &Row) -> Key {
+    pub(super) fn add<S: Simd>(&mut self, simd: S, number: usize, row: &RowValues) -> Key {
         self.rows_left &= !(1 << number);
-        let in_band = self.rows_left & Lines::<TALL, WIDE>::band_of(number);
+        let in_band = self.rows_left & RowsAndColumns::<TALL, WIDE>::band_of(number);
         self.next_rows = if in_band == 0 { self.rows_left } else { in_band };
         let digits = u8x16::simd_from(simd, *row).swizzle_dyn(self.columns);
         let is_like_next = digits.simd_eq(digits.slide::<1>(0));
@@ -120,7 +120,12 @@ fn places<S: Simd>(simd: S) -> u8x16<S> {
 }
 
 /// Lists each order that the row can have, given a bit for each place that may swap with the next.
-pub(super) fn every_order(columns: Columns, row: &Row, swaps: u32, orders: &mut Vec<Columns>) {
+pub(super) fn every_order(
+    columns: Columns,
+    row: &RowValues,
+    swaps: u32,
+    orders: &mut Vec<Columns>,
+) {
     if swaps == 0 {
         return orders.push(columns);
     }

@@ -9,7 +9,7 @@ mod start;
 
 use fearless_simd::Simd;
 
-use self::draft::{Draft, Key, LABEL, Row, every_order};
+use self::draft::{Draft, Key, LABEL, RowValues, every_order};
 use crate::engine::board::Board;
 use crate::engine::grid::set_bits;
 use crate::engine::vector::{Vectors, vectorized};
@@ -57,21 +57,22 @@ pub fn canonical(board: &Board) -> Result<Board, CanonError> {
 
 /// A board with boxes of `TALL` rows and `WIDE` columns. Its rows are numbered from 0, and from
 /// `TRANSPOSED` come its columns.
-struct Lines<const TALL: usize, const WIDE: usize> {
-    rows: [Row; 2 * TRANSPOSED],
+struct RowsAndColumns<const TALL: usize, const WIDE: usize> {
+    rows: [RowValues; 2 * TRANSPOSED],
     /// Whether any line has a digit twice, which spoils every short cut.
     has_repeats: bool,
 }
 
 const TRANSPOSED: usize = 16;
 
-impl<const TALL: usize, const WIDE: usize> Lines<TALL, WIDE> {
+impl<const TALL: usize, const WIDE: usize> RowsAndColumns<TALL, WIDE> {
     const SIDE: usize = TALL * WIDE;
     /// A bit for each row, and for each column if transposing keeps the shape.
     const ALL: u32 = ((1 << Self::SIDE) - 1) * if TALL == WIDE { 1 | 1 << TRANSPOSED } else { 1 };
 
     fn new(values: &[u8]) -> Self {
-        let (mut rows, mut in_columns, mut repeats) = ([Row::default(); 2 * TRANSPOSED], [0; 9], 0);
+        let (mut rows, mut in_columns, mut repeats) =
+            ([RowValues::default(); 2 * TRANSPOSED], [0; 9], 0);
         for row in 0..Self::SIDE {
             let mut in_row = 0_u16;
             for (column, &value) in values[row * Self::SIDE..][..Self::SIDE].iter().enumerate() {
@@ -108,7 +109,7 @@ impl<const TALL: usize, const WIDE: usize> Lines<TALL, WIDE> {
 }
 
 fn least<const TALL: usize, const WIDE: usize>(values: &[u8]) -> [u8; 81] {
-    let lines = Lines::<TALL, WIDE>::new(values);
+    let lines = RowsAndColumns::<TALL, WIDE>::new(values);
     let keys = vectorized!(Vectors::default(), simd => least_rows(simd, &lines));
     let mut least = [0; 81];
     for (row, key) in least.chunks_exact_mut(TALL * WIDE).zip(keys) {
@@ -120,7 +121,7 @@ fn least<const TALL: usize, const WIDE: usize>(values: &[u8]) -> [u8; 81] {
 #[inline(always)]
 fn least_rows<S: Simd, const TALL: usize, const WIDE: usize>(
     simd: S,
-    lines: &Lines<TALL, WIDE>,
+    lines: &RowsAndColumns<TALL, WIDE>,
 ) -> [Key; 9] {
     let (mut drafts, mut next) = (Vec::with_capacity(16), Vec::with_capacity(16));
     let (mut best, mut orders) = (Vec::with_capacity(16), Vec::with_capacity(16));

@@ -4,20 +4,20 @@ use fearless_simd::prelude::*;
 use fearless_simd::u8x16;
 
 use super::draft::{Columns, Draft, Key};
-use super::{Lines, TRANSPOSED, keep_least};
+use super::{RowsAndColumns, TRANSPOSED, keep_least};
 use crate::engine::grid::set_bits;
 
 /// Makes the drafts, and returns how many rows they have, whose keys it has written.
 #[inline(always)]
 pub(super) fn first_rows<S: Simd, const TALL: usize, const WIDE: usize>(
     simd: S,
-    lines: &Lines<TALL, WIDE>,
+    lines: &RowsAndColumns<TALL, WIDE>,
     drafts: &mut Vec<Draft<TALL, WIDE>>,
     keys: &mut [Key],
 ) -> usize {
     // The best first row has the fewest clues in its emptiest stack, then in the next, and so on.
     let (mut fewest, mut best_rows) = (u32::MAX, 0_u32);
-    for row in set_bits(Lines::<TALL, WIDE>::ALL.into()) {
+    for row in set_bits(RowsAndColumns::<TALL, WIDE>::ALL.into()) {
         let clues = clues_by_stack(simd, lines, row);
         let rank = !clues.iter().map(|clues| 1 << (4 * (WIDE - clues))).sum::<u32>();
         best_rows = if rank < fewest { 0 } else { best_rows } | u32::from(rank <= fewest) << row;
@@ -48,7 +48,7 @@ pub(super) fn first_rows<S: Simd, const TALL: usize, const WIDE: usize>(
 #[inline(always)]
 fn clues_by_stack<S: Simd, const TALL: usize, const WIDE: usize>(
     simd: S,
-    lines: &Lines<TALL, WIDE>,
+    lines: &RowsAndColumns<TALL, WIDE>,
     row: usize,
 ) -> [usize; TALL] {
     let blanks = u8x16::simd_from(simd, lines.rows[row]).simd_eq(0).to_bitmask();
@@ -73,7 +73,9 @@ fn order_stacks<const N: usize>(
     }
 }
 
-fn has_valid_boxes<const TALL: usize, const WIDE: usize>(lines: &Lines<TALL, WIDE>) -> bool {
+fn has_valid_boxes<const TALL: usize, const WIDE: usize>(
+    lines: &RowsAndColumns<TALL, WIDE>,
+) -> bool {
     (0..9).all(|square| {
         let cells = (0..9).map(|at| lines.rows[square / 3 * 3 + at / 3][square % 3 * 3 + at % 3]);
         cells.fold(0, |digits, value| digits | 1 << (value % 16)) == 0b11_1111_1110
@@ -87,14 +89,14 @@ fn has_valid_boxes<const TALL: usize, const WIDE: usize>(lines: &Lines<TALL, WID
 #[inline(always)]
 fn best_full_rows<S: Simd, const TALL: usize, const WIDE: usize>(
     simd: S,
-    lines: &Lines<TALL, WIDE>,
+    lines: &RowsAndColumns<TALL, WIDE>,
 ) -> Vec<(usize, usize, Columns)> {
     let (mut least, mut best) = (u64::MAX, Vec::with_capacity(16));
     for top in (0..9).chain(TRANSPOSED..TRANSPOSED + 9) {
         let mut column_of = [0; 16];
         (0..9)
             .for_each(|column| column_of[usize::from(lines.rows[top][column]) % 16] = column as u8);
-        for second in set_bits((Lines::<TALL, WIDE>::band_of(top) ^ 1 << top).into()) {
+        for second in set_bits((RowsAndColumns::<TALL, WIDE>::band_of(top) ^ 1 << top).into()) {
             // The column in which the top row has the digit that the second has in this one.
             let above: Columns =
                 u8x16::simd_from(simd, column_of).swizzle_dyn(lines.rows[second]).into();

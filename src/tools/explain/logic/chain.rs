@@ -6,7 +6,7 @@
 
 use std::collections::VecDeque;
 
-use super::links::{Basis, Link, Links, Node};
+use super::links::{Basis, ChainNode, Links, StrongLink};
 use super::{Deduction, Position};
 use crate::engine::grid::{Digit, Digits, set_bits};
 use crate::tools::explain::claim::{Claim, Ground};
@@ -28,7 +28,7 @@ pub(super) fn shortest(position: &Position) -> Option<Deduction> {
 }
 
 /// A node that is false, and the link that then holds.
-type Hop = (usize, Link);
+type Hop = (usize, StrongLink);
 
 /// A set of nodes, a bit each.
 type Nodes = [u64];
@@ -65,7 +65,7 @@ impl<'a> Graph<'a> {
     }
 
     fn shortest_chain(&self) -> Option<Vec<Hop>> {
-        let (mut best, mut walk) = (None::<Vec<Hop>>, Walk::default());
+        let (mut best, mut walk) = (None::<Vec<Hop>>, ChainSearch::default());
         let side = self.position.shape.side();
         let is_wanted = |index: usize| {
             self.position.is_wanted(&[(index / side, Digit::from_index(index % side))])
@@ -81,7 +81,12 @@ impl<'a> Graph<'a> {
     }
 
     /// The shortest chain of at most `longest` hops from one of `ends` to one of them.
-    fn chain_between(&self, ends: &Nodes, longest: usize, walk: &mut Walk) -> Option<Vec<Hop>> {
+    fn chain_between(
+        &self,
+        ends: &Nodes,
+        longest: usize,
+        walk: &mut ChainSearch,
+    ) -> Option<Vec<Hop>> {
         walk.restart(ends);
         while let Some((node, cause, length)) =
             walk.queue.pop_front().filter(|next| next.2 <= longest)
@@ -132,7 +137,7 @@ impl<'a> Graph<'a> {
     }
 }
 
-fn weak_ground(position: &Position, before: &Node, node: &Node) -> Ground {
+fn weak_ground(position: &Position, before: &ChainNode, node: &ChainNode) -> Ground {
     let cells = [&before.cells[..], &node.cells].concat();
     match before.digit == node.digit {
         true => {
@@ -157,7 +162,7 @@ fn strong_ground(position: &Position, basis: Basis, digits: Digits) -> Ground {
 
 /// A breadth-first search from some nodes that are supposed false.
 #[derive(Default)]
-struct Walk {
+struct ChainSearch {
     known_false: Vec<u64>,
     is_true: Vec<bool>,
     /// Each hop made, with the hop that led to it.
@@ -166,7 +171,7 @@ struct Walk {
     queue: VecDeque<(usize, Option<usize>, usize)>,
 }
 
-impl Walk {
+impl ChainSearch {
     fn restart(&mut self, supposed_false: &Nodes) {
         self.hops.clear();
         self.queue.clear();
@@ -196,7 +201,7 @@ impl Walk {
 }
 
 /// The digit in each cell that sees the whole node, and the other digits of a node of one cell.
-fn victims_of(position: &Position, node: &Node) -> impl Iterator<Item = (usize, Digit)> {
+fn victims_of(position: &Position, node: &ChainNode) -> impl Iterator<Item = (usize, Digit)> {
     let (unit_table, digit, first) = (position.unit_table, node.digit, node.cells[0]);
     let is_victim = move |&peer: &usize| {
         position.candidates[peer].contains(digit)

@@ -8,9 +8,9 @@ use crate::engine::grid::{Digits, Shape, set_bits};
 use crate::tools::explain::step::Reason;
 
 /// Some cells of a 9x9, a bit each.
-type Cells = u128;
+type CellBits = u128;
 
-static PEERS: LazyLock<[Cells; 81]> = LazyLock::new(|| {
+static PEERS: LazyLock<[CellBits; 81]> = LazyLock::new(|| {
     std::array::from_fn(|cell| {
         Shape::CLASSIC.unit_table().peers(cell).iter().map(|peer| 1 << peer).sum()
     })
@@ -33,7 +33,7 @@ pub(super) fn triple(position: &Position) -> Option<Deduction> {
     })
 }
 
-fn with_at_most(position: &Position, candidates: usize) -> Cells {
+fn with_at_most(position: &Position, candidates: usize) -> CellBits {
     position
         .blanks()
         .filter(|&cell| position.candidates[cell].len() <= candidates)
@@ -42,9 +42,9 @@ fn with_at_most(position: &Position, candidates: usize) -> Cells {
 }
 
 /// Every two blanks that have several witnesses among the `small` cells.
-fn pairs(position: &Position, small: Cells) -> impl Iterator<Item = ([usize; 2], Cells)> {
+fn pairs(position: &Position, small: CellBits) -> impl Iterator<Item = ([usize; 2], CellBits)> {
     let peers = &*PEERS;
-    let bases: Cells = position
+    let bases: CellBits = position
         .blanks()
         .filter(|&cell| has_several(peers[cell] & small))
         .map(|cell| 1 << cell)
@@ -58,11 +58,11 @@ fn pairs(position: &Position, small: Cells) -> impl Iterator<Item = ([usize; 2],
 fn exclude<const N: usize>(
     position: &Position,
     bases: [usize; N],
-    witnesses: Cells,
+    witnesses: CellBits,
 ) -> Option<Deduction> {
     // Within one unit, a naked or hidden set would have done the same.
     let sees = |a: usize, b: usize| PEERS[a] >> b & 1 == 1;
-    let all: Cells = witnesses | bases.iter().map(|cell| 1 << cell).sum::<Cells>();
+    let all: CellBits = witnesses | bases.iter().map(|cell| 1 << cell).sum::<CellBits>();
     if each(all).all(|cell| all & !PEERS[cell] == 1 << cell) {
         return None;
     }
@@ -103,11 +103,11 @@ fn exclude<const N: usize>(
     })
 }
 
-fn has_several(cells: Cells) -> bool {
+fn has_several(cells: CellBits) -> bool {
     cells & cells.wrapping_sub(1) != 0
 }
 
-fn each(mut cells: Cells) -> impl Iterator<Item = usize> {
+fn each(mut cells: CellBits) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let first = (cells != 0).then(|| cells.trailing_zeros() as usize)?;
         cells &= cells - 1;

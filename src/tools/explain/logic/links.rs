@@ -8,14 +8,14 @@ use crate::engine::grid::{Digit, Digits};
 
 /// "The digit is in one of these cells", which share a unit.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Node {
+pub(super) struct ChainNode {
     pub(super) digit: Digit,
     pub(super) cells: Vec<usize>,
 }
 
 /// If the node that has this link is false, node `to` is true.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Link {
+pub(super) struct StrongLink {
     pub(super) to: usize,
     pub(super) basis: Basis,
 }
@@ -31,24 +31,25 @@ pub(super) enum Basis {
 
 #[derive(Debug, Default)]
 pub(super) struct Links {
-    pub(super) nodes: Vec<Node>,
-    pub(super) strong: Vec<Vec<Link>>,
-    numbers: HashMap<Node, usize>,
+    pub(super) nodes: Vec<ChainNode>,
+    pub(super) strong: Vec<Vec<StrongLink>>,
+    numbers: HashMap<ChainNode, usize>,
 }
 
 impl Links {
     /// Cells with two candidates, and digits with two places in a unit.
     pub(super) fn add_pairs(&mut self, position: &Position) {
         for cell in position.blanks().filter(|&cell| position.candidates[cell].len() == 2) {
-            let nodes =
-                position.candidates[cell].iter().map(|digit| Node { digit, cells: vec![cell] });
+            let nodes = position.candidates[cell]
+                .iter()
+                .map(|digit| ChainNode { digit, cells: vec![cell] });
             self.join_all(nodes, Basis::Cell);
         }
         for (unit, digit, places) in
             placings(position).filter(|placing| placing.2.count_ones() == 2)
         {
             self.join_all(
-                position.cells_at(unit, places).map(|cell| Node { digit, cells: vec![cell] }),
+                position.cells_at(unit, places).map(|cell| ChainNode { digit, cells: vec![cell] }),
                 Basis::Unit(unit),
             );
         }
@@ -73,7 +74,7 @@ impl Links {
                         .all(|cell| units_of[cell].contains(&a) || units_of[cell].contains(&b))
                     {
                         self.join_all(
-                            [a, b].map(|other| Node { digit, cells: within(other).collect() }),
+                            [a, b].map(|other| ChainNode { digit, cells: within(other).collect() }),
                             Basis::Unit(unit),
                         );
                     }
@@ -91,7 +92,7 @@ impl Links {
                 find_set::<()>(choices, size, size + 1, &mut |members, digits| {
                     let node = |digit| {
                         let places = members & position.places(unit, digit);
-                        Node { digit, cells: position.cells_at(unit, places).collect() }
+                        ChainNode { digit, cells: position.cells_at(unit, places).collect() }
                     };
                     self.join_all(
                         Digits::from_bits(digits).iter().map(node),
@@ -104,18 +105,18 @@ impl Links {
     }
 
     /// Records that at most one of `nodes` is false.
-    fn join_all(&mut self, nodes: impl IntoIterator<Item = Node>, basis: Basis) {
+    fn join_all(&mut self, nodes: impl IntoIterator<Item = ChainNode>, basis: Basis) {
         let numbers: Vec<_> = nodes.into_iter().map(|node| self.number(node)).collect();
         for &from in &numbers {
             for &to in numbers.iter().filter(|&&to| to != from) {
                 if self.strong[from].iter().all(|link| link.to != to) {
-                    self.strong[from].push(Link { to, basis });
+                    self.strong[from].push(StrongLink { to, basis });
                 }
             }
         }
     }
 
-    fn number(&mut self, node: Node) -> usize {
+    fn number(&mut self, node: ChainNode) -> usize {
         *self.numbers.entry(node).or_insert_with_key(|node| {
             self.nodes.push(node.clone());
             self.strong.push(Vec::new());

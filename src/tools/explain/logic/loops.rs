@@ -11,7 +11,7 @@ use crate::tools::explain::step::Reason;
 
 /// The step with the lowest rating, and of those the lowest type.
 pub(super) fn easiest(position: &Position) -> Option<Graded> {
-    let mut search = Search { position, pair: Digits::NONE, cells: Vec::new(), best: None };
+    let mut search = LoopSearch { position, pair: Digits::NONE, cells: Vec::new(), best: None };
     for start in position.blanks().filter(|&cell| position.candidates[cell].len() == 2) {
         search.pair = position.candidates[start];
         search.visit(start, None, [0; 2], Roofs::default());
@@ -25,7 +25,7 @@ struct Roofs {
     extras: Digits,
 }
 
-struct Search<'a> {
+struct LoopSearch<'a> {
     position: &'a Position,
     pair: Digits,
     cells: Vec<usize>,
@@ -33,7 +33,7 @@ struct Search<'a> {
     best: Option<((u8, u8), Deduction)>,
 }
 
-impl Search<'_> {
+impl LoopSearch<'_> {
     /// `touched` has a bit for each unit with a cell at an even place of the loop, and at an odd one.
     fn visit(&mut self, cell: usize, came_by: Option<usize>, mut touched: [u32; 2], roofs: Roofs) {
         let Self { position, pair, .. } = *self;

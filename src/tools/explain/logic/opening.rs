@@ -15,7 +15,7 @@ use crate::engine::vector::{Vectors, vectorized};
 use crate::tools::explain::{Tally, Technique};
 
 /// Of one band: a lane for each digit, with a bit for each of the 27 cells.
-type Band<S> = u32x16<S>;
+type BandLanes<S> = u32x16<S>;
 
 /// The tally of the singles, and the puzzle with them placed unless that fills it.
 /// `None` if it is no plain 9x9, or if they clash.
@@ -52,12 +52,14 @@ pub(super) fn place_singles(puzzle: &Board) -> Option<(Tally, Option<Board>)> {
 /// All that is placed when no single is left, and how many of them were naked.
 #[inline(always)]
 fn close<S: Simd>(simd: S, clues: [[u32; 16]; 3]) -> Option<([[u32; 16]; 3], u32)> {
-    let none = Band::splat(simd, 0);
-    let all =
-        Band::simd_from(simd, from_fn(|digit| u32::from(matches!(digit, 1..=9)) * 0o777_777_777));
+    let none = BandLanes::splat(simd, 0);
+    let all = BandLanes::simd_from(
+        simd,
+        from_fn(|digit| u32::from(matches!(digit, 1..=9)) * 0o777_777_777),
+    );
     let (mut open, mut placed, mut new, mut naked) = ([all; 3], [none; 3], [none; 3], 0);
     for band in 0..3 {
-        new[band] = Band::simd_from(simd, clues[band]);
+        new[band] = BandLanes::simd_from(simd, clues[band]);
     }
     loop {
         let seen = in_units::<S, ANY>(new);
@@ -96,8 +98,8 @@ const SEVERAL: u8 = 2;
 
 /// For each digit, all the cells of the units that have `SO_MANY` of the given cells.
 #[inline(always)]
-fn in_units<S: Simd, const SO_MANY: u8>(mut bands: [Band<S>; 3]) -> [Band<S>; 3] {
-    let none = Band::splat(bands[0].simd, 0);
+fn in_units<S: Simd, const SO_MANY: u8>(mut bands: [BandLanes<S>; 3]) -> [BandLanes<S>; 3] {
+    let none = BandLanes::splat(bands[0].simd, 0);
     let stacked = merge(merge((bands[0], none), (bands[1], none)), (bands[2], none));
     let columns = spread(pick::<S, SO_MANY>(gather(stacked, 9)) & 0o777, 9);
     for band in &mut bands {
@@ -110,7 +112,7 @@ fn in_units<S: Simd, const SO_MANY: u8>(mut bands: [Band<S>; 3]) -> [Band<S>; 3]
 }
 
 #[inline(always)]
-fn pick<S: Simd, const SO_MANY: u8>((once, twice): (Band<S>, Band<S>)) -> Band<S> {
+fn pick<S: Simd, const SO_MANY: u8>((once, twice): (BandLanes<S>, BandLanes<S>)) -> BandLanes<S> {
     match SO_MANY {
         ANY => once,
         ONE => once & !twice,
@@ -120,14 +122,17 @@ fn pick<S: Simd, const SO_MANY: u8>((once, twice): (Band<S>, Band<S>)) -> Band<S
 
 /// Merges each bit with the two that are `step` and twice `step` above it.
 #[inline(always)]
-fn gather<S: Simd>((once, twice): (Band<S>, Band<S>), step: u32) -> (Band<S>, Band<S>) {
+fn gather<S: Simd>(
+    (once, twice): (BandLanes<S>, BandLanes<S>),
+    step: u32,
+) -> (BandLanes<S>, BandLanes<S>) {
     let near = merge((once, twice), (once >> step, twice >> step));
     merge(near, (once >> (2 * step), twice >> (2 * step)))
 }
 
 /// Copies each bit to those two.
 #[inline(always)]
-fn spread<S: Simd>(bits: Band<S>, step: u32) -> Band<S> {
+fn spread<S: Simd>(bits: BandLanes<S>, step: u32) -> BandLanes<S> {
     bits | bits << step | bits << (2 * step)
 }
 
@@ -144,6 +149,6 @@ fn overlap(band: [u32; 16]) -> (u32, u32) {
 }
 
 #[inline(always)]
-fn is_empty<S: Simd>(bands: [Band<S>; 3]) -> bool {
+fn is_empty<S: Simd>(bands: [BandLanes<S>; 3]) -> bool {
     (bands[0] | bands[1] | bands[2]).simd_eq(0).all_true()
 }

@@ -10,11 +10,11 @@ use crate::engine::board::Board;
 use crate::engine::grid::{Digit, Shape};
 
 /// A bit for each cell.
-type Cells = u128;
+type CellMask = u128;
 
 struct Masks {
-    peers: [Cells; 81],
-    units: [Cells; 27],
+    peers: [CellMask; 81],
+    units: [CellMask; 27],
 }
 
 static MASKS: LazyLock<Masks> = LazyLock::new(|| {
@@ -50,7 +50,7 @@ pub(crate) fn resistance(puzzle: &Board, floor: u32) -> u32 {
 
 /// That share for one round, and the candidates that lead to a contradiction.
 fn probe(position: &Position) -> (u32, Vec<(usize, Digit)>) {
-    let (masks, mut start) = (&*MASKS, Planes { digits: [0; 9], blanks: 0 });
+    let (masks, mut start) = (&*MASKS, Probe { digits: [0; 9], blanks: 0 });
     let candidates = || {
         position
             .blanks()
@@ -74,13 +74,13 @@ fn probe(position: &Position) -> (u32, Vec<(usize, Digit)>) {
 }
 
 #[derive(Clone, Copy)]
-struct Planes {
+struct Probe {
     /// Where each digit can go, or has been placed since the start.
-    digits: [Cells; 9],
-    blanks: Cells,
+    digits: [CellMask; 9],
+    blanks: CellMask,
 }
 
-impl Planes {
+impl Probe {
     fn candidates(&self) -> u32 {
         self.digits.iter().map(|places| (places & self.blanks).count_ones()).sum()
     }
@@ -96,8 +96,8 @@ impl Planes {
     /// each digit's places in each unit at the start.
     fn with_singles(
         mut self,
-        mut searched: [Cells; 9],
-        needed: &[[Cells; 27]; 9],
+        mut searched: [CellMask; 9],
+        needed: &[[CellMask; 27]; 9],
         masks: &Masks,
     ) -> Option<Self> {
         loop {
@@ -126,7 +126,7 @@ impl Planes {
     }
 }
 
-fn cells(mask: Cells) -> impl Iterator<Item = usize> {
+fn cells(mask: CellMask) -> impl Iterator<Item = usize> {
     let rests = std::iter::successors(Some(mask), |rest| Some(rest & rest.wrapping_sub(1)));
     rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
 }

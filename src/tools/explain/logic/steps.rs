@@ -93,21 +93,21 @@ pub(crate) fn tally(puzzle: &Board, solution: &Board, meter: &Meter<'_>) -> Opti
 /// the BUG and forcing chains, and only those are for variants too.
 #[derive(Clone, Debug)]
 pub struct Steps {
-    source: Source,
+    source: StepSource,
     solution: Board,
     /// That of the puzzle, where its steps may be easier.
     level: Option<Level>,
 }
 
 #[derive(Clone, Debug)]
-enum Source {
+enum StepSource {
     Open(Path),
     Ready(std::vec::IntoIter<Step>),
 }
 
 impl Steps {
     pub(crate) fn toward(puzzle: &Board, solution: &Board) -> Self {
-        let source = Source::Open(Path::from(Position::new(puzzle)));
+        let source = StepSource::Open(Path::from(Position::new(puzzle)));
         Self { source, solution: solution.clone(), level: None }
     }
 
@@ -131,7 +131,11 @@ impl Steps {
                 .map(Technique::level),
             false => None,
         };
-        Some(Self { source: Source::Ready(steps.into_iter()), solution: solution.clone(), level })
+        Some(Self {
+            source: StepSource::Ready(steps.into_iter()),
+            solution: solution.clone(),
+            level,
+        })
     }
 
     /// The puzzle's solution.
@@ -243,8 +247,8 @@ impl Iterator for Steps {
 
     fn next(&mut self) -> Option<Step> {
         match &mut self.source {
-            Source::Ready(steps) => steps.next(),
-            Source::Open(path) => {
+            StepSource::Ready(steps) => steps.next(),
+            StepSource::Open(path) => {
                 let (technique, deduction) = next_step(&path.position, &self.solution)?;
                 Some(path.take(technique, deduction).clone())
             }

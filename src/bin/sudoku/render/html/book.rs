@@ -4,10 +4,10 @@ use std::path::Path;
 
 use sudoku_search::rule::Look;
 
-use super::layout::{Layout, Need, PAGE, notes_height};
+use super::layout::{Need, PAGE, Slots, notes_height};
 use super::{close, open};
 use crate::input::{STANDARD, TYPED};
-use crate::picture::{Entry, Escaped, Figure, SUM_SIZE, Scene};
+use crate::picture::{Escaped, Figure, LegendEntry, SUM_SIZE, Scene};
 use crate::render::{Setting, push_line};
 
 /// The numbers of puzzles that a page may have, unless `--per-page` says otherwise; and of solutions.
@@ -28,13 +28,13 @@ const TITLE: f32 = 12.0;
 const HEADING: f32 = 8.0;
 
 /// A grid on its way to a page.
-struct Item<'a> {
+struct Placement<'a> {
     scene: Scene<'a>,
     number: usize,
     figure: &'a Figure,
     /// That of its picture, in cells.
     size: [f32; 2],
-    notes: Vec<Entry>,
+    notes: Vec<LegendEntry>,
 }
 
 pub(super) fn bind(text: &mut Vec<u8>, figures: &[Figure], Setting { book, .. }: Setting) {
@@ -55,7 +55,7 @@ pub(super) fn bind(text: &mut Vec<u8>, figures: &[Figure], Setting { book, .. }:
             None => {}
         }
         let mut items = Vec::from_iter(
-            chapter.iter().map(|&(number, figure)| Item::new(figure.scene(), number, figure)),
+            chapter.iter().map(|&(number, figure)| Placement::new(figure.scene(), number, figure)),
         );
         let common = take_common_notes(&mut items);
         pages.put_on_top(
@@ -65,7 +65,7 @@ pub(super) fn bind(text: &mut Vec<u8>, figures: &[Figure], Setting { book, .. }:
         pages.fill(&items, &choices, |item| item.least_cell(book.per_page.is_some()));
     }
     let solutions = Vec::from_iter(numbered.iter().filter_map(|&(number, figure)| {
-        Some(Item::new(
+        Some(Placement::new(
             Scene { board: figure.solution.as_ref()?, sum_size: None, ..figure.scene() },
             number,
             figure,
@@ -77,8 +77,8 @@ pub(super) fn bind(text: &mut Vec<u8>, figures: &[Figure], Setting { book, .. }:
 }
 
 /// Rules that every puzzle of a chapter has are stated once.
-fn take_common_notes(items: &mut [Item<'_>]) -> Vec<Entry> {
-    let is_in = |notes: &[Entry], entry: &Entry| {
+fn take_common_notes(items: &mut [Placement<'_>]) -> Vec<LegendEntry> {
+    let is_in = |notes: &[LegendEntry], entry: &LegendEntry| {
         notes.iter().any(|it| it.words == entry.words && it.listed.is_empty())
     };
     let mut common = if items.len() > 1 { items[0].notes.clone() } else { Vec::new() };
@@ -87,7 +87,7 @@ fn take_common_notes(items: &mut [Item<'_>]) -> Vec<Entry> {
     common
 }
 
-fn paragraphs(notes: &[Entry]) -> Vec<String> {
+fn paragraphs(notes: &[LegendEntry]) -> Vec<String> {
     notes
         .iter()
         .flat_map(|entry| [&entry.words].into_iter().chain(&entry.listed))
@@ -95,8 +95,8 @@ fn paragraphs(notes: &[Entry]) -> Vec<String> {
         .collect()
 }
 
-fn notes(entries: &[Entry]) -> String {
-    let note = |entry: &Entry| {
+fn notes(entries: &[LegendEntry]) -> String {
+    let note = |entry: &LegendEntry| {
         let listed =
             String::from_iter(entry.listed.iter().map(|rule| format!("<br>{}", Escaped(rule))));
         format!(
@@ -112,7 +112,7 @@ fn notes(entries: &[Entry]) -> String {
     }
 }
 
-impl<'a> Item<'a> {
+impl<'a> Placement<'a> {
     fn new(scene: Scene<'a>, number: usize, figure: &'a Figure) -> Self {
         let (picture, legend) = scene.draw_apart();
         Self { scene, number, figure, size: picture.size(), notes: legend.0 }
@@ -130,7 +130,7 @@ impl<'a> Item<'a> {
         }
     }
 
-    fn write(&self, text: &mut Vec<u8>, layout: Layout, need: &Need) {
+    fn write(&self, text: &mut Vec<u8>, layout: Slots, need: &Need) {
         let Figure { title, remarks, .. } = self.figure;
         let cell =
             layout.cell(need).min(if self.scene.sum_size.is_some() { f32::MAX } else { ROOMY });
@@ -183,11 +183,11 @@ impl Pages<'_> {
     /// Starts a page, and takes as many as the items need.
     fn fill(
         &mut self,
-        items: &[Item<'_>],
+        items: &[Placement<'_>],
         choices: &[usize],
-        least_cell: impl Fn(&Item<'_>) -> f32,
+        least_cell: impl Fn(&Placement<'_>) -> f32,
     ) {
-        let need = |item: &Item<'_>| Need {
+        let need = |item: &Placement<'_>| Need {
             size: item.size,
             notes: paragraphs(&item.notes),
             least_cell: least_cell(item),
@@ -195,7 +195,7 @@ impl Pages<'_> {
         let (needs, mut done) = (Vec::from_iter(items.iter().map(need)), 0);
         while done < items.len() {
             let height = (PAGE[1] - std::mem::take(&mut self.used)).max(PAGE[1] / 2.0);
-            let (layout, count) = Layout::for_first(&needs[done..], choices, height);
+            let (layout, count) = Slots::for_first(&needs[done..], choices, height);
             push_line(self.text, format_args!("<section>{}", std::mem::take(&mut self.top)));
             for row in Vec::from_iter(done..done + count).chunks(layout.across) {
                 push_line(

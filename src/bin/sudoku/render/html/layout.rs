@@ -23,12 +23,12 @@ pub(super) struct Need {
 
 /// A page that is cut into equal slots.
 #[derive(Clone, Copy)]
-pub(super) struct Layout {
+pub(super) struct Slots {
     pub(super) across: usize,
     pub(super) slot: [f32; 2],
 }
 
-impl Layout {
+impl Slots {
     /// The one with the largest squares.
     fn new(slots: usize, height: f32) -> Self {
         let with = |across: usize| Self {

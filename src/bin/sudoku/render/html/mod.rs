@@ -19,7 +19,7 @@ const CHAIN_KEY: &str = "A chain supposes that its first digit is not there. On 
 
 pub(super) fn start(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
     match setting.answers {
-        Answers::Explanations => Ok(Box::new(Explanations)),
+        Answers::Explanations => Ok(Box::new(StepPages)),
         _ => sheet::start(setting, book::bind),
     }
 }
@@ -42,9 +42,9 @@ fn close(text: &mut Vec<u8>) {
     push_line(text, "</body></html>");
 }
 
-struct Explanations;
+struct StepPages;
 
-impl Render for Explanations {
+impl Render for StepPages {
     fn header(&self, text: &mut Vec<u8>) {
         open(text, "Sudoku, step by step", include_str!("steps.css"));
     }

@@ -29,7 +29,7 @@ const DEAD: u32 = 2;
 
 /// What becomes of one cell of an any-of.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Outcome {
+pub(super) struct CellFate {
     before: u32,
     /// The digits that the live branches leave it, and the number of those that have the cell.
     kept: u32,
@@ -58,7 +58,7 @@ impl AnyOf {
         workspace: &mut Workspace,
     ) -> bool {
         let (base, mut live) = (workspace.stack.len(), 0);
-        workspace.stack.extend(own.iter().map(|&cell| Outcome {
+        workspace.stack.extend(own.iter().map(|&cell| CellFate {
             before: cells[cell],
             kept: 0,
             branches: 0,

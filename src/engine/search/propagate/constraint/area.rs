@@ -10,9 +10,9 @@ const SMALL_ROOM: usize = 12;
 
 /// Places are numbered in reading order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Places<const WORDS: usize>(pub(super) [u64; WORDS]);
+pub(super) struct PlaceSet<const WORDS: usize>(pub(super) [u64; WORDS]);
 
-impl<const WORDS: usize> Places<WORDS> {
+impl<const WORDS: usize> PlaceSet<WORDS> {
     pub(super) const NONE: Self = Self([0; WORDS]);
 
     #[inline(always)]
@@ -73,7 +73,7 @@ impl<const WORDS: usize> Places<WORDS> {
     }
 }
 
-impl<const WORDS: usize> FromIterator<usize> for Places<WORDS> {
+impl<const WORDS: usize> FromIterator<usize> for PlaceSet<WORDS> {
     fn from_iter<I: IntoIterator<Item = usize>>(places: I) -> Self {
         places.into_iter().fold(Self::NONE, |all, place| all | Self::one(place))
     }
@@ -81,7 +81,7 @@ impl<const WORDS: usize> FromIterator<usize> for Places<WORDS> {
 
 macro_rules! by_word {
     ($($operator:ident $method:ident $word:expr;)*) => {$(
-        impl<const WORDS: usize> $operator for Places<WORDS> {
+        impl<const WORDS: usize> $operator for PlaceSet<WORDS> {
             type Output = Self;
 
             #[inline(always)]
@@ -102,37 +102,37 @@ by_word! {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Area<const WORDS: usize> {
     /// The places that are surely in it. Each joined group of those is a *piece*.
-    pub(super) sure: Places<WORDS>,
+    pub(super) sure: PlaceSet<WORDS>,
     /// Those, and the places that may be.
-    pub(super) possible: Places<WORDS>,
+    pub(super) possible: PlaceSet<WORDS>,
 }
 
 /// Which places have a side in common, with no wall on it.
 #[derive(Clone, Debug)]
-pub(super) struct Plane<const WORDS: usize> {
+pub(super) struct Adjacency<const WORDS: usize> {
     pub(super) width: u32,
     /// The places that are open to the right, and those that are open below.
-    pub(super) open: [Places<WORDS>; 2],
+    pub(super) open: [PlaceSet<WORDS>; 2],
 }
 
 /// A plane of the fewest words that will do.
 #[derive(Clone, Debug)]
 pub(super) enum AnyPlane {
-    Small(Plane<2>),
-    Large(Box<Plane<16>>),
+    Small(Adjacency<2>),
+    Large(Box<Adjacency<16>>),
 }
 
 impl AnyPlane {
     /// It has at most 63 columns, and 1,024 places.
     pub(super) fn new(rows: usize, columns: usize) -> Self {
         match rows * columns {
-            ..=128 => Self::Small(Plane::new(columns)),
-            _ => Self::Large(Plane::new(columns).into()),
+            ..=128 => Self::Small(Adjacency::new(columns)),
+            _ => Self::Large(Adjacency::new(columns).into()),
         }
     }
 }
 
-impl<const WORDS: usize> Plane<WORDS> {
+impl<const WORDS: usize> Adjacency<WORDS> {
     pub(super) fn new(width: usize) -> Self {
         let places = || 0..64 * WORDS;
         let inner = places().filter(|place| place % width != width - 1);
@@ -141,7 +141,7 @@ impl<const WORDS: usize> Plane<WORDS> {
 
     /// The places, and those beside them.
     #[inline(always)]
-    pub(super) fn grown(&self, places: Places<WORDS>) -> Places<WORDS> {
+    pub(super) fn grown(&self, places: PlaceSet<WORDS>) -> PlaceSet<WORDS> {
         let [right, down] = self.open;
         let across = (places & right).later(1) | places.earlier(1) & right;
         places | across | (places & down).later(self.width) | places.earlier(self.width) & down
@@ -149,7 +149,11 @@ impl<const WORDS: usize> Plane<WORDS> {
 
     /// The places, and all those of `within` that are joined to them.
     #[inline(always)]
-    pub(super) fn flood(&self, mut places: Places<WORDS>, within: Places<WORDS>) -> Places<WORDS> {
+    pub(super) fn flood(
+        &self,
+        mut places: PlaceSet<WORDS>,
+        within: PlaceSet<WORDS>,
+    ) -> PlaceSet<WORDS> {
         loop {
             let more = (self.grown(places) & within) - places;
             if more.is_empty() {
@@ -176,11 +180,11 @@ impl<const WORDS: usize> Plane<WORDS> {
         }
         // A piece that has to grow, and has one way out, takes it.
         let must_grow = first != area.sure || area.sure.len() < least;
-        let (sure, mut rest) = (area.sure, if must_grow { area.sure } else { Places::NONE });
+        let (sure, mut rest) = (area.sure, if must_grow { area.sure } else { PlaceSet::NONE });
         while !rest.is_empty() {
             let piece = self.flood(rest.first(), sure);
             let exits = (self.grown(piece) & area.possible) - piece;
-            area.sure = area.sure | if exits == exits.first() { exits } else { Places::NONE };
+            area.sure = area.sure | if exits == exits.first() { exits } else { PlaceSet::NONE };
             rest = rest - piece;
         }
         Some(area)
@@ -188,11 +192,11 @@ impl<const WORDS: usize> Plane<WORDS> {
 
     /// The joined groups that have at least so many places.
     #[inline(always)]
-    fn large_pieces(&self, mut rest: Places<WORDS>, least: usize) -> Places<WORDS> {
-        let mut kept = Places::NONE;
+    fn large_pieces(&self, mut rest: PlaceSet<WORDS>, least: usize) -> PlaceSet<WORDS> {
+        let mut kept = PlaceSet::NONE;
         while !rest.is_empty() {
             let piece = self.flood(rest.first(), rest);
-            kept = kept | if piece.len() >= least { piece } else { Places::NONE };
+            kept = kept | if piece.len() >= least { piece } else { PlaceSet::NONE };
             rest = rest - piece;
         }
         kept
@@ -203,9 +207,9 @@ impl<const WORDS: usize> Plane<WORDS> {
     fn within_reach(
         &self,
         mut area: Area<WORDS>,
-        first: Places<WORDS>,
+        first: PlaceSet<WORDS>,
         room: usize,
-    ) -> Option<Places<WORDS>> {
+    ) -> Option<PlaceSet<WORDS>> {
         let mut rest = area.sure - first;
         if rest.is_empty() || room > SMALL_ROOM {
             return Some(
@@ -217,7 +221,7 @@ impl<const WORDS: usize> Plane<WORDS> {
             let piece = self.flood(rest.first(), rest);
             let near_piece = self.rings(area, piece, room);
             // A place is reached from some place where the ways from the two pieces meet.
-            let mut reached = Places::NONE;
+            let mut reached = PlaceSet::NONE;
             for cost in 0..=room {
                 reached =
                     if reached.is_empty() { reached } else { self.step(area, reached, false) };
@@ -243,9 +247,9 @@ impl<const WORDS: usize> Plane<WORDS> {
     fn rings(
         &self,
         area: Area<WORDS>,
-        piece: Places<WORDS>,
+        piece: PlaceSet<WORDS>,
         room: usize,
-    ) -> [Places<WORDS>; SMALL_ROOM + 1] {
+    ) -> [PlaceSet<WORDS>; SMALL_ROOM + 1] {
         let mut rings = [piece; SMALL_ROOM + 1];
         for cost in 0..room {
             rings[cost + 1] = self.step(area, rings[cost], true);
@@ -255,7 +259,12 @@ impl<const WORDS: usize> Plane<WORDS> {
 
     /// Takes one more place in every direction, and then any piece that this touches.
     #[inline(always)]
-    fn step(&self, area: Area<WORDS>, places: Places<WORDS>, has_pieces: bool) -> Places<WORDS> {
+    fn step(
+        &self,
+        area: Area<WORDS>,
+        places: PlaceSet<WORDS>,
+        has_pieces: bool,
+    ) -> PlaceSet<WORDS> {
         let grown = self.grown(places) & area.possible;
         if has_pieces { self.flood(grown, area.sure) } else { grown }
     }
@@ -270,8 +279,10 @@ mod tests {
         let (width, flat) = (picture.find('/')?, picture.replace('/', ""));
         let places = |signs: &[char]| flat.match_indices(signs).map(|it| it.0).collect();
         let area = Area::<2> { sure: places(&['#']), possible: places(&['#', '?']) };
-        let (area, mut signs) =
-            (Plane::new(width).narrow(area, size)?, picture.replace(['#', '?'], ".").into_bytes());
+        let (area, mut signs) = (
+            Adjacency::new(width).narrow(area, size)?,
+            picture.replace(['#', '?'], ".").into_bytes(),
+        );
         area.possible.for_each(|place| signs[place + place / width] = b'?');
         area.sure.for_each(|place| signs[place + place / width] = b'#');
         String::from_utf8(signs).ok()

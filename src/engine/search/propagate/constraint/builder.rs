@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::any_of::{AnyOf, Branch};
 use super::{
-    Balance, Connected, Constraint, Counts, Form, Memory, NarrowPath, OutsidePeers, Peers, Regions,
-    Sets, Sum, Tested, WidePath, narrow_path, sets,
+    Balance, Connected, Constraint, ConstraintKind, Counts, Memory, NarrowPath, OutsidePeers,
+    Peers, RegionFinder, Sets, Sum, Tested, WidePath, narrow_path, sets,
 };
 use crate::engine::board::Board;
 use crate::engine::rule::{Diagram, Statement, merged, near};
@@ -51,7 +51,7 @@ impl<'a> Builder<'a> {
     pub(in super::super) fn unit(&self, cells: &[usize]) -> Option<Constraint> {
         // Locked candidates do not pay in a large classic grid.
         match self.board.own_geometry() {
-            None => Some(on(cells, Form::House(OutsidePeers::default()))),
+            None => Some(on(cells, ConstraintKind::House(OutsidePeers::default()))),
             Some(_) => self.distinct(cells),
         }
     }
@@ -62,11 +62,16 @@ impl<'a> Builder<'a> {
             Statement::Distinct(cells) => self.distinct(&cells),
             Statement::Sets(cells, sets) => Some(on(
                 &cells,
-                Form::Sets(Sets::new(&cells, &sets, OutsidePeers::of(&cells, self.peers))),
+                ConstraintKind::Sets(Sets::new(
+                    &cells,
+                    &sets,
+                    OutsidePeers::of(&cells, self.peers),
+                )),
             )),
-            Statement::Counts(cells, tallies) => {
-                Some(on(&cells, Form::Counts(Counts::new(&cells, tallies, self.peers, true))))
-            }
+            Statement::Counts(cells, tallies) => Some(on(
+                &cells,
+                ConstraintKind::Counts(Counts::new(&cells, tallies, self.peers, true)),
+            )),
             other => self.confined(other, &[]),
         }
     }
@@ -83,18 +88,22 @@ impl<'a> Builder<'a> {
         for houses in
             peers.groups.chunks(peers.digit_count).take(3).filter(|_| terms.len() > LONG_SUM)
         {
-            to.push(on(&cells, Form::Sum(Sum::new(terms.to_vec(), total, peers, houses))));
+            to.push(on(
+                &cells,
+                ConstraintKind::Sum(Sum::new(terms.to_vec(), total, peers, houses)),
+            ));
         }
         to.push(self.sum(terms, total, None));
     }
 
     fn distinct(&self, cells: &[usize]) -> Option<Constraint> {
         if cells.len() == self.peers.digit_count {
-            return Some(on(cells, Form::House(OutsidePeers::of(cells, self.peers))));
+            return Some(on(cells, ConstraintKind::House(OutsidePeers::of(cells, self.peers))));
         }
         // Where a grid has digits to spare, a unit may still be left with no more than it needs.
         let may_be_tight = self.board.own_geometry().is_some() && cells.len() > 3;
-        (may_be_tight || cells.len() > self.peers.digit_count).then(|| on(cells, Form::Distinct))
+        (may_be_tight || cells.len() > self.peers.digit_count)
+            .then(|| on(cells, ConstraintKind::Distinct))
     }
 
     /// `branch` has the groups that differ in a branch, if the sum is in one.
@@ -109,10 +118,12 @@ impl<'a> Builder<'a> {
         let sets = is_a_cage.then(|| sets::with_sum(cells.len(), sign * total, peers.digit_count));
         let form = match sets.flatten() {
             Some(sets) if branch.is_some() || sets.is_empty() => {
-                Form::Sets(Sets::new(&cells, &sets, OutsidePeers::default()))
+                ConstraintKind::Sets(Sets::new(&cells, &sets, OutsidePeers::default()))
             }
-            Some(sets) => Form::Sets(Sets::new(&cells, &sets, OutsidePeers::of(&cells, peers))),
-            None => Form::Sum(Sum::new(terms.to_vec(), total, peers, &peers.groups)),
+            Some(sets) => {
+                ConstraintKind::Sets(Sets::new(&cells, &sets, OutsidePeers::of(&cells, peers)))
+            }
+            None => ConstraintKind::Sum(Sum::new(terms.to_vec(), total, peers, &peers.groups)),
         };
         on(&cells, form)
     }
@@ -126,18 +137,18 @@ impl<'a> Builder<'a> {
     ) -> Option<Constraint> {
         Some(match statement {
             Statement::Only(..) => return None,
-            Statement::Distinct(cells) => on(&cells, Form::Distinct),
+            Statement::Distinct(cells) => on(&cells, ConstraintKind::Distinct),
             Statement::Pair([a, b], relation) => {
                 let differ = u32::from(self.peers.differ(a, b));
                 let rows = (0..).zip(&relation[..]).map(|(digit, row)| row & !(differ << digit));
-                on(&[a, b], Form::Pair(rows.collect()))
+                on(&[a, b], ConstraintKind::Pair(rows.collect()))
             }
             Statement::Sum(terms, total) => self.sum(&terms, total, Some(groups)),
             Statement::Sets(cells, sets) => {
-                on(&cells, Form::Sets(Sets::new(&cells, &sets, OutsidePeers::default())))
+                on(&cells, ConstraintKind::Sets(Sets::new(&cells, &sets, OutsidePeers::default())))
             }
             Statement::Counts(cells, tallies) => {
-                on(&cells, Form::Counts(Counts::new(&cells, tallies, self.peers, false)))
+                on(&cells, ConstraintKind::Counts(Counts::new(&cells, tallies, self.peers, false)))
             }
             Statement::Balance([added, taken]) => {
                 let cells = [&added[..], &taken].concat();
@@ -151,7 +162,10 @@ impl<'a> Builder<'a> {
                     .iter()
                     .map(|&cell| (first(cell), 1))
                     .chain(taken.iter().map(|&cell| (first(cell), -1)));
-                on(&cells, Form::Balance(Balance::new(merged(terms.collect()), self.peers)))
+                on(
+                    &cells,
+                    ConstraintKind::Balance(Balance::new(merged(terms.collect()), self.peers)),
+                )
             }
             Statement::Path(cells, diagram) => {
                 let (_, layers) = self
@@ -161,31 +175,33 @@ impl<'a> Builder<'a> {
                 on(
                     &cells,
                     match layers {
-                        Some(layers) => {
-                            Form::NarrowPath(NarrowPath::new(layers.clone(), &mut self.memory))
-                        }
-                        None => Form::WidePath(WidePath::new(&diagram, &mut self.memory)),
+                        Some(layers) => ConstraintKind::NarrowPath(NarrowPath::new(
+                            layers.clone(),
+                            &mut self.memory,
+                        )),
+                        None => ConstraintKind::WidePath(WidePath::new(&diagram, &mut self.memory)),
                     },
                 )
             }
             Statement::Connected { cells, digits, size } => {
                 let own =
                     Vec::from_iter(cells.iter().map(|&index| (self.board.cell(index), index)));
-                on(&cells, Form::Connected(Connected::new(&own, digits, size).into()))
+                on(&cells, ConstraintKind::Connected(Connected::new(&own, digits, size).into()))
             }
             Statement::Regions(ref said) => {
                 let grid = self.board.geometry();
-                let regions = Regions::new(said, grid, &self.twins, self.peers, &mut self.memory);
-                on(&statement.cells(), Form::Regions(regions.into()))
+                let regions =
+                    RegionFinder::new(said, grid, &self.twins, self.peers, &mut self.memory);
+                on(&statement.cells(), ConstraintKind::Regions(regions.into()))
             }
             Statement::Tested(cells, rule) => {
-                on(&cells, Form::Tested(Tested::new(rule, self.board).into()))
+                on(&cells, ConstraintKind::Tested(Tested::new(rule, self.board).into()))
             }
             Statement::AnyOf(branches) => {
                 let cells = cells_of(branches.iter().flatten());
                 let branches =
                     branches.into_iter().map(|branch| self.branch(branch, &cells)).collect();
-                on(&cells, Form::AnyOf(AnyOf { branches }))
+                on(&cells, ConstraintKind::AnyOf(AnyOf { branches }))
             }
         })
     }
@@ -209,7 +225,7 @@ impl<'a> Builder<'a> {
     }
 }
 
-fn on(cells: &[usize], form: Form) -> Constraint {
+fn on(cells: &[usize], form: ConstraintKind) -> Constraint {
     Constraint { cells: cells.iter().map(|&cell| cell as u16).collect(), form }
 }
 

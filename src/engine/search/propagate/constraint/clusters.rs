@@ -7,7 +7,7 @@
 use std::array;
 
 use super::Memory;
-use super::area::{Area, Places};
+use super::area::{Area, PlaceSet};
 
 /// A set of places that is kept in the memory.
 #[derive(Clone, Copy, Debug)]
@@ -17,7 +17,7 @@ impl<const WORDS: usize> Kept<WORDS> {
     /// Reserves one for each of these sets, and returns the first.
     pub(super) fn reserve(
         memory: &mut Memory,
-        sets: impl IntoIterator<Item = Places<WORDS>>,
+        sets: impl IntoIterator<Item = PlaceSet<WORDS>>,
     ) -> Self {
         let words = sets.into_iter().flat_map(|places| places.0);
         Self(memory.reserve(words.flat_map(|word| [word as u32, (word >> 32) as u32])))
@@ -30,13 +30,15 @@ impl<const WORDS: usize> Kept<WORDS> {
     }
 
     #[inline(always)]
-    pub(super) fn get(self, memory: &Memory) -> Places<WORDS> {
+    pub(super) fn get(self, memory: &Memory) -> PlaceSet<WORDS> {
         let halves = memory.slice(self.0, 2 * WORDS);
-        Places(array::from_fn(|at| u64::from(halves[2 * at]) | u64::from(halves[2 * at + 1]) << 32))
+        PlaceSet(array::from_fn(|at| {
+            u64::from(halves[2 * at]) | u64::from(halves[2 * at + 1]) << 32
+        }))
     }
 
     #[inline(always)]
-    pub(super) fn set(self, memory: &mut Memory, places: Places<WORDS>) {
+    pub(super) fn set(self, memory: &mut Memory, places: PlaceSet<WORDS>) {
         for (at, word) in places.0.into_iter().enumerate() {
             memory.set(self.0 + 2 * at, word as u32);
             memory.set(self.0 + 2 * at + 1, (word >> 32) as u32);
@@ -46,7 +48,7 @@ impl<const WORDS: usize> Kept<WORDS> {
 
 /// Where the clusters are in the memory.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Layout<const WORDS: usize> {
+pub(super) struct Offsets<const WORDS: usize> {
     /// A word for each cell, with its head.
     head_of: usize,
     /// For each head.
@@ -56,36 +58,36 @@ pub(super) struct Layout<const WORDS: usize> {
     heads: Kept<WORDS>,
 }
 
-impl<const WORDS: usize> Layout<WORDS> {
+impl<const WORDS: usize> Offsets<WORDS> {
     pub(super) fn new(area: usize, memory: &mut Memory) -> Self {
-        let all: Places<WORDS> = (0..area).collect();
+        let all: PlaceSet<WORDS> = (0..area).collect();
         Self {
             head_of: memory.reserve(0..area as u32),
-            sure: Kept::reserve(memory, (0..area).map(Places::one)),
+            sure: Kept::reserve(memory, (0..area).map(PlaceSet::one)),
             possible: Kept::reserve(memory, (0..area).map(|_| all)),
-            heads: Kept::reserve(memory, [all, Places::NONE, all]),
+            heads: Kept::reserve(memory, [all, PlaceSet::NONE, all]),
         }
     }
 }
 
 /// The clusters, during one run. A method that returns `None` has found a contradiction.
 pub(super) struct Clusters<'a, const WORDS: usize> {
-    layout: Layout<WORDS>,
+    layout: Offsets<WORDS>,
     /// For each cell, those whose leaving it is worth a new look while it is alone.
-    nearby: &'a [Places<WORDS>],
+    nearby: &'a [PlaceSet<WORDS>],
     pub(super) memory: &'a mut Memory,
-    pub(super) heads: Places<WORDS>,
+    pub(super) heads: PlaceSet<WORDS>,
     /// The heads of the clusters of more than one cell.
-    pub(super) large: Places<WORDS>,
+    pub(super) large: PlaceSet<WORDS>,
     /// The heads of the clusters that have changed, and must be looked at again.
-    pub(super) due: Places<WORDS>,
+    pub(super) due: PlaceSet<WORDS>,
 }
 
 impl<'a, const WORDS: usize> Clusters<'a, WORDS> {
     #[inline(always)]
     pub(super) fn open(
-        layout: Layout<WORDS>,
-        nearby: &'a [Places<WORDS>],
+        layout: Offsets<WORDS>,
+        nearby: &'a [PlaceSet<WORDS>],
         memory: &'a mut Memory,
     ) -> Self {
         let [heads, large, due] = array::from_fn(|at| layout.heads.nth(at).get(memory));
@@ -101,7 +103,7 @@ impl<'a, const WORDS: usize> Clusters<'a, WORDS> {
 
     /// The next cluster to look at, of these and those that are due. The large ones tell most.
     #[inline(always)]
-    pub(super) fn next_of(&self, others: Places<WORDS>) -> Option<usize> {
+    pub(super) fn next_of(&self, others: PlaceSet<WORDS>) -> Option<usize> {
         let waiting = (others | self.due) & self.heads;
         (waiting & self.large).lowest().or(waiting.lowest())
     }
@@ -113,7 +115,7 @@ impl<'a, const WORDS: usize> Clusters<'a, WORDS> {
 
     #[inline(always)]
     pub(super) fn area(&self, head: usize) -> Area<WORDS> {
-        let Layout { sure, possible, .. } = self.layout;
+        let Offsets { sure, possible, .. } = self.layout;
         Area {
             sure: sure.nth(head).get(self.memory),
             possible: possible.nth(head).get(self.memory),
@@ -122,25 +124,25 @@ impl<'a, const WORDS: usize> Clusters<'a, WORDS> {
 
     /// Keeps some cells, and the rest of their clusters, out of the region of a cluster.
     #[inline(always)]
-    pub(super) fn part(&mut self, head: usize, cells: Places<WORDS>) -> Option<()> {
+    pub(super) fn part(&mut self, head: usize, cells: PlaceSet<WORDS>) -> Option<()> {
         let Area { sure, mut possible } = self.area(head);
         (cells & sure).is_empty().then_some(())?;
         if (cells & possible).is_empty() {
             return Some(());
         }
-        let (mut others, mut nearby) = (Places::one(head), self.large);
+        let (mut others, mut nearby) = (PlaceSet::one(head), self.large);
         sure.for_each(|cell| nearby = nearby | self.nearby[cell]);
         let before = possible;
         while let Some(cell) = (cells & possible).lowest() {
             let other = self.head_of(cell);
             let area = self.area(other);
             self.layout.possible.nth(other).set(self.memory, area.possible - sure);
-            (possible, others) = (possible - area.sure, others | Places::one(other));
+            (possible, others) = (possible - area.sure, others | PlaceSet::one(other));
         }
         let is_near = !((before - possible) & self.nearby[head]).is_empty();
-        nearby = (nearby - Places::one(head))
+        nearby = (nearby - PlaceSet::one(head))
             | self.large
-            | if is_near { Places::one(head) } else { Places::NONE };
+            | if is_near { PlaceSet::one(head) } else { PlaceSet::NONE };
         self.due = self.due | others & nearby;
         self.layout.possible.nth(head).set(self.memory, possible);
         Some(())
@@ -148,7 +150,7 @@ impl<'a, const WORDS: usize> Clusters<'a, WORDS> {
 
     /// Adds some cells, and the rest of their clusters, to a cluster.
     #[inline(always)]
-    pub(super) fn join(&mut self, head: usize, cells: Places<WORDS>) -> Option<()> {
+    pub(super) fn join(&mut self, head: usize, cells: PlaceSet<WORDS>) -> Option<()> {
         while let Some(cell) = (cells - self.area(head).sure).lowest() {
             let other = self.head_of(cell);
             let (own, theirs) = (self.area(head), self.area(other));
@@ -157,9 +159,9 @@ impl<'a, const WORDS: usize> Clusters<'a, WORDS> {
             }
             theirs.sure.for_each(|cell| self.memory.set(self.layout.head_of + cell, head as u32));
             self.layout.sure.nth(head).set(self.memory, own.sure | theirs.sure);
-            self.heads = self.heads - Places::one(other);
-            self.large = (self.large | Places::one(head)) & self.heads;
-            self.due = (self.due | Places::one(head)) & self.heads;
+            self.heads = self.heads - PlaceSet::one(other);
+            self.large = (self.large | PlaceSet::one(head)) & self.heads;
+            self.due = (self.due | PlaceSet::one(head)) & self.heads;
         }
         Some(())
     }

@@ -1,7 +1,7 @@
 //! The cells that have some digits form one area.
 
 use super::Cells;
-use super::area::{AnyPlane, Area, Places, Plane};
+use super::area::{Adjacency, AnyPlane, Area, PlaceSet};
 use crate::engine::grid::Cell;
 
 #[derive(Clone, Debug)]
@@ -34,8 +34,12 @@ impl Connected {
     }
 
     #[inline(always)]
-    fn propagate_in<const WORDS: usize>(&self, plane: &Plane<WORDS>, cells: &mut Cells) -> bool {
-        let mut before = Area { sure: Places::NONE, possible: Places::NONE };
+    fn propagate_in<const WORDS: usize>(
+        &self,
+        plane: &Adjacency<WORDS>,
+        cells: &mut Cells,
+    ) -> bool {
+        let mut before = Area { sure: PlaceSet::NONE, possible: PlaceSet::NONE };
         for (word, own) in self.cells.chunks(64).enumerate() {
             let (mut inside, mut outside) = (0, 0);
             for cell in own.iter().rev() {
@@ -46,7 +50,7 @@ impl Connected {
             (before.possible.0[word], before.sure.0[word]) = (inside, inside & !outside);
         }
         let Some(after) = plane.narrow(before, self.size) else { return false };
-        let mut keep = |places: Places<WORDS>, digits| {
+        let mut keep = |places: PlaceSet<WORDS>, digits| {
             places.for_each(|place| {
                 self.cells[place].into_iter().for_each(|cell| cells[cell] &= digits)
             });

@@ -4,7 +4,7 @@ use fearless_simd::prelude::*;
 
 use super::{Cells, OutsidePeers, Peers};
 use crate::engine::grid::Shape;
-use crate::engine::rule::Tally;
+use crate::engine::rule::CountRange;
 
 /// A class for each digit at most, so many with the one for all the rest.
 const MOST_CLASSES: usize = Shape::MAX_SIDE + 1;
@@ -12,15 +12,15 @@ const MOST_CLASSES: usize = Shape::MAX_SIDE + 1;
 #[derive(Clone, Debug)]
 pub(super) struct Counts {
     /// Every digit is in just one.
-    tallies: Vec<Tally>,
+    tallies: Vec<CountRange>,
     /// The cells, parted by row, by column and by box.
-    partitions: Vec<Vec<Part>>,
+    partitions: Vec<Vec<DistinctCells>>,
     outside: OutsidePeers,
 }
 
 /// Some of the cells, in which a digit comes at most once.
 #[derive(Clone, Debug)]
-struct Part {
+struct DistinctCells {
     cells: Vec<u16>,
     /// The other cells of their house, if they have one. A digit that none of those has is here.
     rest: Option<Vec<u16>>,
@@ -48,7 +48,7 @@ impl Counts {
     /// It strikes digits outside its cells only if it `always_holds`.
     pub(super) fn new(
         cells: &[usize],
-        mut tallies: Vec<Tally>,
+        mut tallies: Vec<CountRange>,
         peers: &Peers,
         always_holds: bool,
     ) -> Self {
@@ -65,7 +65,7 @@ impl Counts {
         };
         let rest =
             tallies.iter().fold((1 << peers.digit_count) - 1, |rest, tally| rest & !tally.digits);
-        tallies.extend((rest != 0).then_some(Tally {
+        tallies.extend((rest != 0).then_some(CountRange {
             digits: rest,
             least: 0,
             most: cells.len(),
@@ -85,7 +85,7 @@ impl Counts {
             let (least, most) = (tally.least.max(sure), tally.most.min(possible));
             *range = Range { sure, possible, least, most, may_be_none: tally.or_none && sure == 0 };
         }
-        let is_met = |(range, tally): (&Range, &Tally)| {
+        let is_met = |(range, tally): (&Range, &CountRange)| {
             tally.least <= range.sure && range.possible <= tally.most
         };
         if ranges.iter().zip(&self.tallies).all(is_met) {
@@ -129,7 +129,7 @@ impl Counts {
 
     /// Counts, for each class, its digits that the parts must have, and those that they can.
     #[inline(always)]
-    fn bound_by(&self, parts: &[Part], cells: &Cells, bounds: &mut [[u16; 2]]) {
+    fn bound_by(&self, parts: &[DistinctCells], cells: &Cells, bounds: &mut [[u16; 2]]) {
         for part in parts {
             let (inside, outside) = part.digits(cells);
             for ([least, most], tally) in bounds.iter_mut().zip(&self.tallies) {
@@ -141,7 +141,13 @@ impl Counts {
 
     /// A class may need every part that can have it, or allow none but those that must.
     #[inline(always)]
-    fn strike_by(&self, parts: &[Part], cells: &mut Cells, bounds: &[[u16; 2]], ranges: &[Range]) {
+    fn strike_by(
+        &self,
+        parts: &[DistinctCells],
+        cells: &mut Cells,
+        bounds: &[[u16; 2]],
+        ranges: &[Range],
+    ) {
         let (mut in_all, mut in_no_more) = (0, 0);
         for ((&[least, most], range), tally) in bounds.iter().zip(ranges).zip(&self.tallies) {
             in_all |=
@@ -157,7 +163,7 @@ impl Counts {
     }
 }
 
-impl Part {
+impl DistinctCells {
     /// The digits that it can have, and those that it can do without.
     #[inline(always)]
     fn digits(&self, cells: &Cells) -> (u32, u32) {
@@ -189,7 +195,7 @@ fn agree(ranges: &mut [Range], total: usize) -> bool {
 }
 
 /// What the cells have in common with each group of a family, and then each other cell alone.
-fn partition(cells: &[usize], family: &[Vec<usize>], digit_count: usize) -> Vec<Part> {
+fn partition(cells: &[usize], family: &[Vec<usize>], digit_count: usize) -> Vec<DistinctCells> {
     let (mut parts, mut left) = (Vec::new(), cells.to_vec());
     for group in family {
         let take = |cell: &&usize| {
@@ -199,12 +205,14 @@ fn partition(cells: &[usize], family: &[Vec<usize>], digit_count: usize) -> Vec<
         let narrow =
             |cells: Vec<&usize>| Vec::from_iter(cells.into_iter().map(|&cell| cell as u16));
         if !inside.is_empty() {
-            parts.push(Part {
+            parts.push(DistinctCells {
                 cells: narrow(inside),
                 rest: (group.len() == digit_count).then(|| narrow(rest)),
             });
         }
     }
-    parts.extend(left.into_iter().map(|cell| Part { cells: vec![cell as u16], rest: None }));
+    parts.extend(
+        left.into_iter().map(|cell| DistinctCells { cells: vec![cell as u16], rest: None }),
+    );
     parts
 }

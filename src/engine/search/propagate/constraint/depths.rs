@@ -20,7 +20,7 @@ pub(super) struct Term {
 
 /// Some whole groups of terms. A spare lane has no weight.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Lanes {
+pub(super) struct TermLanes {
     cells: [u16; LANES],
     weights: [i32; LANES],
     /// All ones where the term is subtracted, and where it is in the group of the lane before.
@@ -41,7 +41,7 @@ pub(super) struct Depths<S: Simd> {
     taken: [i32x8<S>; 2],
 }
 
-impl Lanes {
+impl TermLanes {
     pub(super) fn of(terms: &[Term]) -> Vec<Self> {
         let (mut all, mut used) = (Vec::<Self>::new(), LANES);
         for group in terms.chunk_by(|a, b| a.group == b.group).flat_map(|group| group.chunks(LANES))

@@ -34,7 +34,7 @@ use self::connected::Connected;
 use self::counts::Counts;
 use self::narrow_path::NarrowPath;
 use self::outside::OutsidePeers;
-use self::regions::Regions;
+use self::regions::RegionFinder;
 use self::sets::Sets;
 use self::sum::Sum;
 use self::tested::Tested;
@@ -49,11 +49,11 @@ use crate::engine::vector::out_of_line;
 #[derive(Clone, Debug)]
 pub(super) struct Constraint {
     pub(super) cells: Vec<u16>,
-    form: Form,
+    form: ConstraintKind,
 }
 
 #[derive(Clone, Debug)]
-enum Form {
+enum ConstraintKind {
     /// The cells have every digit once.
     House(OutsidePeers),
     Distinct,
@@ -66,7 +66,7 @@ enum Form {
     NarrowPath(NarrowPath),
     WidePath(WidePath),
     Connected(Box<Connected>),
-    Regions(Box<Regions>),
+    Regions(Box<RegionFinder>),
     AnyOf(AnyOf),
     Tested(Box<Tested>),
 }
@@ -76,7 +76,7 @@ enum Form {
 pub(super) struct Workspace {
     pub(super) memory: Memory,
     /// Each any-of that is running has the top of this.
-    stack: Vec<any_of::Outcome>,
+    stack: Vec<any_of::CellFate>,
     node_marks: NodeMarks,
     /// The layers of a narrow path before which a node has gone.
     dead_ends: Vec<usize>,
@@ -86,27 +86,29 @@ impl Constraint {
     pub(super) fn with_tier(self) -> (Self, Tier) {
         let is_costly = matches!(
             self.form,
-            Form::NarrowPath(_)
-                | Form::WidePath(_)
-                | Form::Connected(_)
-                | Form::Regions(_)
-                | Form::AnyOf(_)
-                | Form::Tested(_)
+            ConstraintKind::NarrowPath(_)
+                | ConstraintKind::WidePath(_)
+                | ConstraintKind::Connected(_)
+                | ConstraintKind::Regions(_)
+                | ConstraintKind::AnyOf(_)
+                | ConstraintKind::Tested(_)
         );
         (self, if is_costly { Tier::Costly } else { Tier::Cheap })
     }
 
     /// Whether it says only that some cells differ.
     pub(super) fn is_kept_by_peers(&self) -> bool {
-        matches!(self.form, Form::House(_) | Form::Distinct)
+        matches!(self.form, ConstraintKind::House(_) | ConstraintKind::Distinct)
     }
 
     /// About the nanoseconds that a run takes.
     pub(super) fn work(&self) -> u32 {
         let per_cell = match &self.form {
-            Form::WidePath(_) | Form::Tested(_) => 200,
-            Form::AnyOf(any_of) => 10 + any_of.branches.len(),
-            Form::Counts(_) | Form::NarrowPath(_) | Form::Regions(_) => 12,
+            ConstraintKind::WidePath(_) | ConstraintKind::Tested(_) => 200,
+            ConstraintKind::AnyOf(any_of) => 10 + any_of.branches.len(),
+            ConstraintKind::Counts(_)
+            | ConstraintKind::NarrowPath(_)
+            | ConstraintKind::Regions(_) => 12,
             _ => 4,
         };
         (30 + per_cell * self.cells.len()) as u32
@@ -122,27 +124,29 @@ impl Constraint {
     ) -> bool {
         let own = &self.cells[..];
         match &self.form {
-            Form::House(outside) => {
+            ConstraintKind::House(outside) => {
                 let Some(unsettled) = distinct::hidden_singles(cells, own) else { return false };
                 outside.strike(simd, cells, own, unsettled);
                 true
             }
-            Form::Distinct => distinct::propagate(cells, own),
-            Form::Pair(relation) => propagate_pair(cells, [own[0], own[1]], relation),
-            Form::Sets(sets) => out_of_line!(simd, sets.propagate(simd, cells)),
-            Form::Sum(sum) => out_of_line!(simd, sum.propagate(simd, cells)),
-            Form::Counts(counts) => out_of_line!(simd, counts.propagate(simd, cells, own)),
-            Form::Balance(balance) => out_of_line!(simd, balance.propagate(simd, cells)),
-            Form::NarrowPath(path) => {
+            ConstraintKind::Distinct => distinct::propagate(cells, own),
+            ConstraintKind::Pair(relation) => propagate_pair(cells, [own[0], own[1]], relation),
+            ConstraintKind::Sets(sets) => out_of_line!(simd, sets.propagate(simd, cells)),
+            ConstraintKind::Sum(sum) => out_of_line!(simd, sum.propagate(simd, cells)),
+            ConstraintKind::Counts(counts) => {
+                out_of_line!(simd, counts.propagate(simd, cells, own))
+            }
+            ConstraintKind::Balance(balance) => out_of_line!(simd, balance.propagate(simd, cells)),
+            ConstraintKind::NarrowPath(path) => {
                 out_of_line!(simd, path.propagate(simd, cells, own, workspace))
             }
-            Form::WidePath(path) => path.propagate(cells, own, workspace),
-            Form::Connected(connected) => out_of_line!(simd, connected.propagate(cells)),
-            Form::Regions(regions) => {
+            ConstraintKind::WidePath(path) => path.propagate(cells, own, workspace),
+            ConstraintKind::Connected(connected) => out_of_line!(simd, connected.propagate(cells)),
+            ConstraintKind::Regions(regions) => {
                 out_of_line!(simd, regions.propagate(simd, cells, &mut workspace.memory))
             }
-            Form::AnyOf(any_of) => any_of.propagate_apart(simd, cells, own, workspace),
-            Form::Tested(tested) => tested.propagate(cells, own),
+            ConstraintKind::AnyOf(any_of) => any_of.propagate_apart(simd, cells, own, workspace),
+            ConstraintKind::Tested(tested) => tested.propagate(cells, own),
         }
     }
 }

@@ -6,20 +6,20 @@
 
 use fearless_simd::prelude::*;
 
-use super::area::{Area, Places, Plane};
-use super::clusters::{Clusters, Kept, Layout};
+use super::area::{Adjacency, Area, PlaceSet};
+use super::clusters::{Clusters, Kept, Offsets};
 use super::spread::Spread;
 use super::{Cells, Memory, Peers, is_settled};
 use crate::engine::grid::{Geometry, set_bits};
-use crate::engine::rule::{self, Link, near};
+use crate::engine::rule::{self, RegionLink, near};
 
 #[derive(Clone, Debug)]
-pub(super) enum Regions {
+pub(super) enum RegionFinder {
     Small(OfSize<2>),
     Large(OfSize<4>),
 }
 
-impl Regions {
+impl RegionFinder {
     /// `twins` are cells that always have the same digit.
     pub(super) fn new(
         said: &rule::Regions,
@@ -54,16 +54,16 @@ impl Regions {
 #[derive(Clone, Debug)]
 pub(super) struct OfSize<const WORDS: usize> {
     labels: Vec<u16>,
-    links: Vec<Link>,
+    links: Vec<RegionLink>,
     size: usize,
     digit_count: usize,
     width: usize,
     /// The row and the column of each cell.
-    lines: Vec<[Places<WORDS>; 2]>,
+    lines: Vec<[PlaceSet<WORDS>; 2]>,
     /// The cells within two steps of each.
-    nearby: Vec<Places<WORDS>>,
+    nearby: Vec<PlaceSet<WORDS>>,
     is_possible: bool,
-    clusters: Layout<WORDS>,
+    clusters: Offsets<WORDS>,
     /// The sides that have no wall.
     open: Kept<WORDS>,
     /// The places of each digit and then of each label, at the last run.
@@ -81,10 +81,10 @@ impl<const WORDS: usize> OfSize<WORDS> {
         memory: &mut Memory,
     ) -> Self {
         let (labels, width, digit_count) = (&said.labels, grid.columns(), grid.digit_count());
-        let plane = Plane::new(width);
-        let nearby = |cell| plane.grown(plane.grown(Places::one(cell)));
+        let plane = Adjacency::new(width);
+        let nearby = |cell| plane.grown(plane.grown(PlaceSet::one(cell)));
         let nearby = Vec::from_iter((0..labels.len()).map(nearby));
-        let (area, layout) = (labels.len(), Layout::new(labels.len(), memory));
+        let (area, layout) = (labels.len(), Offsets::new(labels.len(), memory));
         let (mut clusters, place) =
             (Clusters::open(layout, &nearby, memory), |label| labels.binary_search(&label).ok());
         let mut equal = twins.iter().filter_map(|&[a, b]| place(a).zip(place(b)));
@@ -92,8 +92,8 @@ impl<const WORDS: usize> OfSize<WORDS> {
             .filter(|&[a, b]| peers.differ(a, b))
             .filter_map(|[a, b]| place(a).zip(place(b)));
         let is_possible = equal
-            .all(|(a, b)| clusters.join(clusters.head_of(a), Places::one(b)).is_some())
-            && unequal.all(|(a, b)| clusters.part(clusters.head_of(a), Places::one(b)).is_some());
+            .all(|(a, b)| clusters.join(clusters.head_of(a), PlaceSet::one(b)).is_some())
+            && unequal.all(|(a, b)| clusters.part(clusters.head_of(a), PlaceSet::one(b)).is_some());
         clusters.close();
         let lines = |cell: usize| {
             let first = cell - cell % width;
@@ -110,7 +110,7 @@ impl<const WORDS: usize> OfSize<WORDS> {
             is_possible,
             clusters: layout,
             open: Kept::reserve(memory, plane.open),
-            seen: Kept::reserve(memory, vec![Places::NONE; 2 * digit_count]),
+            seen: Kept::reserve(memory, vec![PlaceSet::NONE; 2 * digit_count]),
             open_links: memory.reserve(said.links.chunks(32).map(|links| !0 >> (32 - links.len()))),
         }
     }
@@ -127,7 +127,7 @@ impl<const WORDS: usize> OfSize<WORDS> {
         let (area, count) = (self.labels.len(), self.digit_count);
         let digits = Spread::new(simd, area, count, |place| cells[place as u16]);
         let labels = Spread::new(simd, area, count, |place| cells[self.labels[place]]);
-        let mut changed = Places::NONE;
+        let mut changed = PlaceSet::NONE;
         for (at, &places) in
             digits.by_digit[..count].iter().chain(&labels.by_digit[..count]).enumerate()
         {
@@ -137,22 +137,22 @@ impl<const WORDS: usize> OfSize<WORDS> {
                 self.seen.nth(at).set(memory, places);
             }
         }
-        let mut plane = Plane {
+        let mut plane = Adjacency {
             width: self.width as u32,
             open: [0, 1].map(|at| self.open.nth(at).get(memory)),
         };
         let mut clusters = Clusters::open(self.clusters, &self.nearby, memory);
         // A lone cell has so many ways to grow that a change in another seldom tells it anything.
-        let mut touched = Places::NONE;
-        changed.for_each(|cell| touched = touched | Places::one(clusters.head_of(cell)));
+        let mut touched = PlaceSet::NONE;
+        changed.for_each(|cell| touched = touched | PlaceSet::one(clusters.head_of(cell)));
         clusters.large.for_each(|head| {
             let is_touched = !(clusters.area(head).possible & changed).is_empty();
-            touched = touched | if is_touched { Places::one(head) } else { Places::NONE };
+            touched = touched | if is_touched { PlaceSet::one(head) } else { PlaceSet::NONE };
         });
         self.match_links(cells, &mut clusters, &mut plane)?;
         loop {
             while let Some(head) = clusters.next_of(touched) {
-                touched = touched - Places::one(head);
+                touched = touched - PlaceSet::one(head);
                 self.match_labels(head, &labels, cells, &mut clusters).ok_or(head)?;
                 self.fill(head, &digits, cells, &mut clusters).ok_or(head)?;
                 if clusters.due.has(head) {
@@ -175,23 +175,23 @@ impl<const WORDS: usize> OfSize<WORDS> {
         &self,
         cells: &mut Cells,
         clusters: &mut Clusters<'_, WORDS>,
-        plane: &mut Plane<WORDS>,
+        plane: &mut Adjacency<WORDS>,
     ) -> Result<(), usize> {
         for (word, links) in (self.open_links..).zip(self.links.chunks(32)) {
             let mut open = clusters.memory.get(word);
             for bit in set_bits(open.into()) {
-                let Link { ends: [a, b], helper } = links[bit];
+                let RegionLink { ends: [a, b], helper } = links[bit];
                 let (head, state) = (clusters.head_of(a), &mut cells[helper as u16]);
                 let Area { sure, possible } = clusters.area(head);
-                *state &= (u32::from(!sure.has(b)) * Link::APART)
-                    | (u32::from(possible.has(b)) * Link::TOGETHER);
+                *state &= (u32::from(!sure.has(b)) * RegionLink::APART)
+                    | (u32::from(possible.has(b)) * RegionLink::TOGETHER);
                 match *state {
                     0 => return Err(helper),
-                    Link::TOGETHER => clusters.join(head, Places::one(b)).ok_or(helper)?,
-                    Link::APART => {
-                        clusters.part(head, Places::one(b)).ok_or(helper)?;
+                    RegionLink::TOGETHER => clusters.join(head, PlaceSet::one(b)).ok_or(helper)?,
+                    RegionLink::APART => {
+                        clusters.part(head, PlaceSet::one(b)).ok_or(helper)?;
                         if let Some(side) = [1, self.width].iter().position(|&step| a + step == b) {
-                            plane.open[side] = plane.open[side] - Places::one(a);
+                            plane.open[side] = plane.open[side] - PlaceSet::one(a);
                             let both = possible & clusters.area(clusters.head_of(b)).possible;
                             clusters.due = clusters.due
                                 | both
@@ -251,7 +251,7 @@ impl<const WORDS: usize> OfSize<WORDS> {
             let (all, bit) = (digits.by_digit[digit], 1 << digit);
             let places = all & possible;
             let first = places.lowest()?;
-            if places == Places::one(first) {
+            if places == PlaceSet::one(first) {
                 cells[first as u16] &= bit;
                 clusters.join(head, places)?;
             }
@@ -267,7 +267,7 @@ impl<const WORDS: usize> OfSize<WORDS> {
     fn reach(
         &self,
         head: usize,
-        plane: &Plane<WORDS>,
+        plane: &Adjacency<WORDS>,
         clusters: &mut Clusters<'_, WORDS>,
     ) -> Option<()> {
         let before = clusters.area(head);
@@ -276,11 +276,11 @@ impl<const WORDS: usize> OfSize<WORDS> {
             (clusters.large & (area.possible - area.sure)).for_each(|other| {
                 let theirs = clusters.area(other).sure;
                 area.possible =
-                    area.possible - if theirs.len() > room { theirs } else { Places::NONE };
+                    area.possible - if theirs.len() > room { theirs } else { PlaceSet::NONE };
             });
         }
         let area = plane.narrow(area, Some(self.size))?;
-        clusters.due = clusters.due - Places::one(head);
+        clusters.due = clusters.due - PlaceSet::one(head);
         clusters.part(head, before.possible - area.possible)?;
         clusters.join(head, area.sure)
     }

@@ -2,13 +2,13 @@
 
 use fearless_simd::{prelude::*, u32x16};
 
-use super::area::Places;
+use super::area::PlaceSet;
 use crate::engine::grid::{Shape, set_bits};
 
 /// The places of each digit of some cells, and those of the cells that are settled.
 pub(super) struct Spread<const WORDS: usize> {
-    pub(super) by_digit: [Places<WORDS>; Shape::MAX_SIDE],
-    pub(super) settled: Places<WORDS>,
+    pub(super) by_digit: [PlaceSet<WORDS>; Shape::MAX_SIDE],
+    pub(super) settled: PlaceSet<WORDS>,
 }
 
 impl<const WORDS: usize> Spread<WORDS> {
@@ -19,7 +19,8 @@ impl<const WORDS: usize> Spread<WORDS> {
         digits: usize,
         at: impl Fn(usize) -> u32,
     ) -> Self {
-        let mut spread = Self { by_digit: [Places::NONE; Shape::MAX_SIDE], settled: Places::NONE };
+        let mut spread =
+            Self { by_digit: [PlaceSet::NONE; Shape::MAX_SIDE], settled: PlaceSet::NONE };
         for first in (0..area).step_by(16) {
             let mut group = [0; 16];
             group.iter_mut().zip(first..area).for_each(|(own, place)| *own = at(place));
@@ -35,7 +36,7 @@ impl<const WORDS: usize> Spread<WORDS> {
 
     /// The places of any of these digits.
     #[inline(always)]
-    pub(super) fn with_any(&self, digits: u32) -> Places<WORDS> {
-        set_bits(digits.into()).fold(Places::NONE, |all, digit| all | self.by_digit[digit])
+    pub(super) fn with_any(&self, digits: u32) -> PlaceSet<WORDS> {
+        set_bits(digits.into()).fold(PlaceSet::NONE, |all, digit| all | self.by_digit[digit])
     }
 }

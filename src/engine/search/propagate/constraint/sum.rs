@@ -5,14 +5,14 @@ use fearless_simd::{i32x8, prelude::*};
 
 use super::Cells;
 use super::Peers;
-use super::depths::{Lanes, Term};
+use super::depths::{Term, TermLanes};
 use crate::engine::grid::set_bits;
 
 #[derive(Clone, Debug)]
 pub(super) struct Sum {
     /// Those of a group are together.
     terms: Vec<Term>,
-    lanes: Vec<Lanes>,
+    lanes: Vec<TermLanes>,
     /// What the weighted depths add up to.
     totals: [i32; 2],
     side: i32,
@@ -59,7 +59,7 @@ impl Sum {
             }
             terms.retain(|term| coefficients[term.0] != 0);
         }
-        Self { lanes: Lanes::of(&grouped), terms: grouped, totals, side, is_plain }
+        Self { lanes: TermLanes::of(&grouped), terms: grouped, totals, side, is_plain }
     }
 
     /// False on a contradiction.

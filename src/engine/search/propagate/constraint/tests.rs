@@ -3,7 +3,7 @@
 use super::*;
 use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Geometry, Shape};
-use crate::engine::rule::{Kind, Rule, Statement, Tally};
+use crate::engine::rule::{CountRange, Kind, Rule, Statement};
 use crate::engine::vector::{Vectors, vectorized};
 
 /// What one run leaves of the candidates, which are written like `12 3 456`.
@@ -120,7 +120,7 @@ fn a_path_keeps_the_digits_of_whole_words_and_forgets_on_undo() {
 #[test]
 fn so_does_a_path_with_too_many_nodes_for_a_word() {
     let mut path = Bench::of(&free(), Kind::CountDistinct, 5);
-    assert!(matches!(path.constraint.form, Form::WidePath(_)));
+    assert!(matches!(path.constraint.form, ConstraintKind::WidePath(_)));
     let mark = path.workspace.memory.mark();
     assert_eq!(path.run("4 12 12 123 1234").unwrap(), "4 12 12 3 4");
     path.workspace.memory.undo(mark);
@@ -133,7 +133,7 @@ fn a_count_that_needs_a_row_keeps_its_digit_there() {
     let mut exactly = Bench::new(&classic(), |_| {
         Statement::Counts(
             vec![0, 1, 12, 13],
-            vec![Tally { digits: 1, least: 2, most: 2, or_none: false }],
+            vec![CountRange { digits: 1, least: 2, most: 2, or_none: false }],
         )
     });
     assert_eq!(exactly.run("12 13 145").unwrap(), "12 13 45");

@@ -12,11 +12,11 @@ use std::cell::Cell;
 use fearless_simd::prelude::*;
 
 use self::planes::{Planes, Verdicts};
-use self::transpose::{Aligned, BLOCK, Bits, Plane, Values};
+use self::transpose::{BLOCK, Plane, ValuePlanes, Values, VectorAligned};
 use crate::engine::board::Board;
 use crate::engine::budget::{End, Report};
 use crate::engine::grid::{Shape, set_bits};
-use crate::engine::search::Batch;
+use crate::engine::search::SearchBatch;
 use crate::engine::vector::{Vectors, vectorized};
 
 /// A block costs the same however few puzzles it has, so the lanes are quicker for fewer than this.
@@ -43,7 +43,7 @@ pub(super) struct Unfinished {
 }
 
 /// Finishes what it can of a batch, and reports on those puzzles.
-pub(super) fn run(vectors: Vectors, batch: &mut Batch<'_>) -> Unfinished {
+pub(super) fn run(vectors: Vectors, batch: &mut SearchBatch<'_>) -> Unfinished {
     let (mut left, count) = (Unfinished::default(), batch.boards.len());
     let has_guesses = batch.budget.max_guesses() >= FEWEST_GUESSES;
     let mut next = 0;
@@ -68,12 +68,13 @@ pub(super) fn run(vectors: Vectors, batch: &mut Batch<'_>) -> Unfinished {
 #[inline(always)]
 fn run_while_it_pays<S: Simd>(
     simd: S,
-    batch: &mut Batch<'_>,
+    batch: &mut SearchBatch<'_>,
     mut next: usize,
     left: &mut Unfinished,
 ) -> usize {
-    let (bits, planes) = (&mut Bits::new(simd), &mut Planes::new(simd));
-    let (filled, is_ordered) = (&mut [Aligned(BLANK); BLOCK], batch.handlers.get(0).is_ordered());
+    let (bits, planes) = (&mut ValuePlanes::new(simd), &mut Planes::new(simd));
+    let (filled, is_ordered) =
+        (&mut [VectorAligned(BLANK); BLOCK], batch.handlers.get(0).is_ordered());
     for block in batch.boards[next..].chunks(BLOCK).filter(|block| block.len() >= FEWEST_PUZZLES) {
         let mut clues = [&BLANK; BLOCK];
         for (clues, board) in clues.iter_mut().zip(block) {

@@ -5,7 +5,7 @@
 
 use fearless_simd::prelude::*;
 
-use super::transpose::{Bits, Plane};
+use super::transpose::{Plane, ValuePlanes};
 
 /// Each box comes soon after the others of its band and stack have had their turns.
 const BOX_ORDER: [usize; 9] = [0, 4, 8, 1, 5, 6, 2, 3, 7];
@@ -24,7 +24,7 @@ const BOX_ORDER: [usize; 9] = [0, 4, 8, 1, 5, 6, 2, 3, 7];
 ///   box 1  ...
 /// ```
 pub(super) struct Planes<S: Simd> {
-    boxes: [[Places<S>; 9]; 9],
+    boxes: [[BoxPlanes<S>; 9]; 9],
     /// For each box and cell, the puzzles in which it is known to have at most one candidate.
     settled: [[Plane<S>; 9]; 9],
     /// For each digit of the box being visited, the puzzles in which it has at most one place.
@@ -33,7 +33,7 @@ pub(super) struct Planes<S: Simd> {
 
 /// Where one digit can go in one box.
 #[derive(Clone, Copy)]
-struct Places<S: Simd> {
+struct BoxPlanes<S: Simd> {
     cells: [Plane<S>; 9],
     rows: [Plane<S>; 3],
     columns: [Plane<S>; 3],
@@ -46,7 +46,7 @@ pub(super) struct Verdicts<S: Simd> {
     pub(super) dead: Plane<S>,
 }
 
-impl<S: Simd> Places<S> {
+impl<S: Simd> BoxPlanes<S> {
     #[inline(always)]
     fn new(cells: [Plane<S>; 9]) -> Self {
         let [a, b, c, d, e, f, g, h, i] = cells;
@@ -62,12 +62,12 @@ impl<S: Simd> Planes<S> {
     #[inline(always)]
     pub(super) fn new(simd: S) -> Self {
         let none = [Plane::splat(simd, 0); 9];
-        Self { boxes: [[Places::new(none); 9]; 9], settled: [none; 9], lone: none }
+        Self { boxes: [[BoxPlanes::new(none); 9]; 9], settled: [none; 9], lone: none }
     }
 
     /// Starts on new puzzles. A clue is struck from its box here, and from its lines by a sweep.
     #[inline(always)]
-    pub(super) fn load(&mut self, clues: &Bits<S>) {
+    pub(super) fn load(&mut self, clues: &ValuePlanes<S>) {
         for (index, (digits, filled)) in self.boxes.iter_mut().zip(&mut self.settled).enumerate() {
             for (place, is_filled) in filled.iter_mut().enumerate() {
                 let cell = cell_of(index, place);
@@ -85,7 +85,7 @@ impl<S: Simd> Planes<S> {
                 for (cell, &is_filled) in cells.iter_mut().zip(&*filled) {
                     *cell |= !(is_filled | given);
                 }
-                *places = Places::new(cells);
+                *places = BoxPlanes::new(cells);
             }
         }
     }
@@ -153,13 +153,13 @@ impl<S: Simd> Planes<S> {
             for place in 0..9 {
                 cells[place] &= settled[place] | !is_placed;
             }
-            *places = Places::new(cells);
+            *places = BoxPlanes::new(cells);
         }
     }
 
     /// Writes the digit of each settled cell, and 0 for the others.
     #[inline(always)]
-    pub(super) fn unload(&self, simd: S, values: &mut Bits<S>) -> Verdicts<S> {
+    pub(super) fn unload(&self, simd: S, values: &mut ValuePlanes<S>) -> Verdicts<S> {
         let (mut solved, mut dead) = (Plane::splat(simd, !0), Plane::splat(simd, 0));
         for (index, digits) in self.boxes.iter().enumerate() {
             for place in 0..9 {

@@ -18,7 +18,7 @@ pub(super) type Values = [u8; 81];
 /// Values that vectors can be stored in quickly.
 #[derive(Clone, Copy)]
 #[repr(align(32))]
-pub(super) struct Aligned(pub(super) Values);
+pub(super) struct VectorAligned(pub(super) Values);
 
 /// Where each run of 32 cells starts. The last overlaps the one before.
 const STARTS: [usize; 3] = [0, 32, 81 - 32];
@@ -28,9 +28,9 @@ type Squares<S> = [[u8x16<S>; 2]; 16];
 
 /// The values of a block: by run of cells, then by bit, then by half of the block.
 #[repr(align(32))]
-pub(super) struct Bits<S: Simd>([[[Squares<S>; 2]; 4]; 3]);
+pub(super) struct ValuePlanes<S: Simd>([[[Squares<S>; 2]; 4]; 3]);
 
-impl<S: Simd> Bits<S> {
+impl<S: Simd> ValuePlanes<S> {
     #[inline(always)]
     pub(super) fn new(simd: S) -> Self {
         Self([[[[[u8x16::splat(simd, 0); 2]; 16]; 2]; 4]; 3])
@@ -68,7 +68,7 @@ impl<S: Simd> Bits<S> {
 
     /// This undoes [`read`](Self::read), and leaves the planes in disorder.
     #[inline(always)]
-    pub(super) fn write(&mut self, puzzles: &mut [Aligned; BLOCK]) {
+    pub(super) fn write(&mut self, puzzles: &mut [VectorAligned; BLOCK]) {
         self.transpose();
         for (group, puzzles) in puzzles.as_chunks_mut::<8>().0.iter_mut().enumerate() {
             // The last run goes first, as the cells that it shares were not set in it.

@@ -60,7 +60,7 @@ impl Beside {
         for (heading, name, bytes, at) in &self.parts {
             bytes_read += bytes.len();
             let node = (bytes_read <= limits::OBJECT && !is_overfull)
-                .then(|| Node::read(&document[bytes.clone()], *at));
+                .then(|| NamedValue::read(&document[bytes.clone()], *at));
             match node.flatten() {
                 Some(node) => node.leave(*heading, name, &mut self.leftovers),
                 None => {
@@ -83,14 +83,14 @@ impl Beside {
 }
 
 /// A value, with the values inside it and their names.
-struct Node {
+struct NamedValue {
     text: Vec<char>,
     at: Position,
     bracket: Option<char>,
-    children: Vec<(Option<Name>, Node)>,
+    children: Vec<(Option<Name>, NamedValue)>,
 }
 
-impl Node {
+impl NamedValue {
     /// The document has been read once, so its depth is within the limit.
     fn read(text: &str, at: Position) -> Option<Self> {
         let start = |row: u64| if row == 0 { at } else { Position::start_of(at.line + row) };

@@ -1,9 +1,9 @@
 //! A document is fed a line at a time. It keeps a stack of the brackets that are open, and is
 //! finished when the outermost one closes.
 
-use super::frame::Frame;
+use super::frame::OpenBracket;
 use super::lexer::{Lexeme, Lexer};
-use super::value::{Item, Syntax, Value};
+use super::value::{ParsedValue, Syntax, Value};
 use crate::text::read::error::{Error, ErrorKind, Position, quote};
 use crate::text::read::limits;
 use crate::text::read::options::Options;
@@ -14,9 +14,9 @@ pub(super) struct Document {
     at: Position,
     /// The brackets that it starts with, if its first line held values as a line of JSON Lines does.
     opening: Option<String>,
-    open: Vec<Frame>,
+    open: Vec<OpenBracket>,
     /// What the outermost brackets held, once they have closed.
-    closed: Vec<Item>,
+    closed: Vec<ParsedValue>,
     /// All that it has been fed.
     text: String,
     /// The words that could each be a cell.
@@ -39,7 +39,7 @@ impl Document {
         self.opening.as_deref() == Some(opening(line))
             && !(line.starts_with('{')
                 && self.fault.is_none()
-                && self.open.last().is_some_and(Frame::awaits_an_object))
+                && self.open.last().is_some_and(OpenBracket::awaits_an_object))
     }
 
     pub(super) fn is_closed(&self) -> bool {
@@ -64,7 +64,7 @@ impl Document {
                 return Err(ErrorKind::TooDeep.at(at));
             }
             // Until an object closes, it may hold a solution for each puzzle.
-            let held = self.open.iter().map(Frame::held);
+            let held = self.open.iter().map(OpenBracket::held);
             if held.sum::<usize>() + self.closed.len() > 2 * limits::DOCUMENT_PUZZLES {
                 return Err(ErrorKind::LargeDocument.at(self.at));
             }
@@ -81,8 +81,12 @@ impl Document {
 
     /// Takes a lexeme that ends at this offset in the text.
     fn accept(&mut self, lexeme: Lexeme, at: Position, end: usize, options: &Options) {
-        let scalar =
-            |kind, chars, start| Item { kind, value: Value::Scalar(chars, start), at, bytes: 0..0 };
+        let scalar = |kind, chars, start| ParsedValue {
+            kind,
+            value: Value::Scalar(chars, start),
+            at,
+            bytes: 0..0,
+        };
         let text = &self.text[..end];
         self.cells += usize::from(
             matches!(&lexeme, Lexeme::Word(cell) | Lexeme::Text(cell) if cell.len() == 1),
@@ -91,13 +95,17 @@ impl Document {
             (Lexeme::Open(bracket), outer) => {
                 outer.into_iter().for_each(|outer| outer.make_way(true, text, options));
                 let start = text.char_indices().next_back().map_or(0, |last| last.0);
-                return self.open.push(Frame::new(bracket, at, start));
+                return self.open.push(OpenBracket::new(bracket, at, start));
             }
             // After the last bracket, only a puzzle is any of our business.
             (Lexeme::Word(chars) | Lexeme::Text(chars), None) => {
                 let records = Value::Scalar(chars, at).into_records(false, options);
-                let item =
-                    Item { kind: Syntax::Word, at, value: Value::Puzzles(records), bytes: 0..0 };
+                let item = ParsedValue {
+                    kind: Syntax::Word,
+                    at,
+                    value: Value::Puzzles(records),
+                    bytes: 0..0,
+                };
                 return self.closed.extend(Some(item).filter(|item| !item.value.is_empty()));
             }
             (_, None) | (Lexeme::Comment, _) => return,
@@ -136,7 +144,7 @@ impl Document {
     }
 
     /// The outermost values, then the fault if there is one.
-    pub(super) fn finish(mut self, options: &Options) -> (Vec<Item>, Option<Error>) {
+    pub(super) fn finish(mut self, options: &Options) -> (Vec<ParsedValue>, Option<Error>) {
         if self.is_closed() {
             let is_other_code = self.is_code
                 && self.cells < 12

@@ -3,7 +3,7 @@
 
 use super::beside::Beside;
 use super::value::{
-    Item, Syntax, Value, is_mask, is_null, mask, one_of_a_pair, other_data, unless_a_mask,
+    ParsedValue, Syntax, Value, is_mask, is_null, mask, one_of_a_pair, other_data, unless_a_mask,
 };
 use crate::engine::board::Board;
 use crate::text::read::cells::row::{Row, read_grid};
@@ -48,7 +48,11 @@ enum Unread {
 }
 
 impl Elements {
-    pub(super) fn push(&mut self, Item { kind, value, at, bytes }: Item, options: &Options) {
+    pub(super) fn push(
+        &mut self,
+        ParsedValue { kind, value, at, bytes }: ParsedValue,
+        options: &Options,
+    ) {
         self.count += 1;
         if self.count <= MOST_PARTS {
             match &value {

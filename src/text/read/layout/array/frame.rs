@@ -4,11 +4,11 @@
 use super::beside::Name;
 use super::elements::Elements;
 use super::members::Members;
-use super::value::{Item, Syntax, Value, is_null};
+use super::value::{ParsedValue, Syntax, Value, is_null};
 use crate::text::read::error::Position;
 use crate::text::read::options::Options;
 
-pub(super) struct Frame {
+pub(super) struct OpenBracket {
     pub(super) bracket: char,
     at: Position,
     /// Where its bracket is in the document's text.
@@ -17,13 +17,13 @@ pub(super) struct Frame {
     /// Most brackets hold a row, and have none.
     members: Option<Box<Members>>,
     /// The last value, if no comma has come since. A colon would make it a name.
-    last: Option<Item>,
+    last: Option<ParsedValue>,
     /// The name of the next value.
     name: Option<Name>,
     after_comma: bool,
 }
 
-impl Frame {
+impl OpenBracket {
     pub(super) fn new(bracket: char, at: Position, start: usize) -> Self {
         let (elements, members) = Default::default();
         Self { bracket, at, start, elements, members, last: None, name: None, after_comma: true }
@@ -51,7 +51,7 @@ impl Frame {
         std::mem::replace(&mut self.after_comma, true)
     }
 
-    pub(super) fn hold(&mut self, item: Item, text: &str, options: &Options) {
+    pub(super) fn hold(&mut self, item: ParsedValue, text: &str, options: &Options) {
         self.make_way(false, text, options);
         self.last = Some(item);
         self.after_comma = false;
@@ -74,7 +74,7 @@ impl Frame {
     }
 
     pub(super) fn name_next(&mut self) {
-        if let Some(Item { value: Value::Scalar(name, at), .. }) = self.last.take() {
+        if let Some(ParsedValue { value: Value::Scalar(name, at), .. }) = self.last.take() {
             self.name = Some((name, at));
         }
     }
@@ -87,7 +87,7 @@ impl Frame {
         }
     }
 
-    pub(super) fn close(mut self, text: &str, options: &Options) -> Item {
+    pub(super) fn close(mut self, text: &str, options: &Options) -> ParsedValue {
         let is_alone = self.bracket == '(' && self.elements.is_empty() && self.name.is_none();
         // Brackets around one value are a call, as in `Some(5)`.
         if let Some(only) = self.last.take_if(|_| is_alone && self.members.is_none()) {
@@ -107,6 +107,6 @@ impl Frame {
         {
             only.game().excerpt = Some(text[self.start..].into());
         }
-        Item { kind, value, at: self.at, bytes: self.start..text.len() }
+        ParsedValue { kind, value, at: self.at, bytes: self.start..text.len() }
     }
 }

@@ -2,7 +2,7 @@
 //! wins, and failing that, one whose grid has blanks.
 
 use super::beside::{Beside, Name};
-use super::value::{Item, Syntax, Value, is_mask, is_mask_error, one_of_a_pair, other_data};
+use super::value::{ParsedValue, Syntax, Value, is_mask, is_mask_error, one_of_a_pair, other_data};
 use crate::text::read::cells::other_grid;
 use crate::text::read::cells::row::Row;
 use crate::text::read::cells::text::Span;
@@ -28,7 +28,7 @@ const MOST_GRIDS: usize = 8;
 #[derive(Default)]
 pub(super) struct Members {
     /// The records of those that are named as wanted, of the others, and of those named `solution`.
-    ranks: [Rank; 4],
+    ranks: [Contenders; 4],
     /// A list of clues, or rules that need none. It is the puzzle unless a grid is.
     clues: Option<(Record, Position)>,
     /// A member that was the puzzle, and cannot be read.
@@ -53,14 +53,20 @@ pub(super) struct Members {
 
 /// The records of members that are equally likely to be the puzzle.
 #[derive(Default)]
-struct Rank {
+struct Contenders {
     /// Those of the members that have blanks, or if solutions are wanted, that have none.
     fitting: Vec<Record>,
     others: Vec<Record>,
 }
 
 impl Members {
-    pub(super) fn push(&mut self, name: Name, item: Item, document: &str, options: &Options) {
+    pub(super) fn push(
+        &mut self,
+        name: Name,
+        item: ParsedValue,
+        document: &str,
+        options: &Options,
+    ) {
         let label = Span::new(&name.0, name.1);
         let role = Role::of(label, options);
         let wanted = Role::wanted(options).iter().position(|&wanted| wanted == role);
@@ -74,7 +80,7 @@ impl Members {
         }
         self.note(label, &item, document);
 
-        let Item { kind, value, at, bytes } = item;
+        let ParsedValue { kind, value, at, bytes } = item;
         let text = if let Value::Scalar(text, _) = &value { text.clone() } else { Vec::new() };
         let mut records = match value {
             Value::Clues(record) if wanted.is_none() => {
@@ -183,7 +189,7 @@ impl Members {
     }
 
     /// Notes what a member shows about the kind of object that this is.
-    fn note(&mut self, name: Span<'_>, item: &Item, document: &str) {
+    fn note(&mut self, name: Span<'_>, item: &ParsedValue, document: &str) {
         self.count += 1;
         self.has_size |= name.spells("size");
         self.has_cell_objects |=

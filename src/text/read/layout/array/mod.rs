@@ -12,9 +12,9 @@ mod start;
 mod value;
 
 use self::document::Document;
-use self::value::{Item, Value, other_data};
-use super::chain::{Follows, Layout, Line, Rest, State};
-use super::grid::{Break, Part};
+use self::value::{ParsedValue, Value, other_data};
+use super::chain::{Activity, Follows, Layout, Line, Rest};
+use super::grid::{Break, GridLine};
 use crate::text::read::cells::row::{Row, WHOLE};
 use crate::text::read::cells::token::look_like_cells;
 use crate::text::read::leftover::is_sparse;
@@ -64,8 +64,8 @@ impl Layout for Arrays {
         }
     }
 
-    fn state(&self) -> State {
-        if self.0.is_some() { State::Inside } else { State::Idle }
+    fn state(&self) -> Activity {
+        if self.0.is_some() { Activity::Inside } else { Activity::Idle }
     }
 
     fn close(&mut self, sign: Break, rest: &mut Rest<'_>) {
@@ -76,10 +76,10 @@ impl Layout for Arrays {
             true => (4..WHOLE).contains(&row.len()) && look_like_cells(row.symbols(), row.len()),
             false => (3..WHOLE).contains(&row.len()),
         };
-        for Item { value, at, .. } in parts {
+        for ParsedValue { value, at, .. } in parts {
             match value {
                 // Printing a grid row by row gives an array a line.
-                Value::Cells(row) if is_row(&row) => rest.add(Part::Row(row)),
+                Value::Cells(row) if is_row(&row) => rest.add(GridLine::Row(row)),
                 Value::Clues(record)
                     if is_code
                         && !record
@@ -87,11 +87,11 @@ impl Layout for Arrays {
                             .as_ref()
                             .is_ok_and(|reading| !is_sparse(&reading.puzzle.board)) =>
                 {
-                    rest.add(Part::Title)
+                    rest.add(GridLine::Title)
                 }
                 value => match value.into_records(!is_code, &options) {
                     // Code has many brackets that were never meant for a puzzle.
-                    none if none.is_empty() && is_code => rest.add(Part::Title),
+                    none if none.is_empty() && is_code => rest.add(GridLine::Title),
                     none if none.is_empty() => rest.emit(Err(other_data(at)), Follows::Anything),
                     mut records => {
                         if records.len() > 1 {

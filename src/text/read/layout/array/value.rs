@@ -14,7 +14,7 @@ use crate::text::read::options::Options;
 use crate::text::read::record::Record;
 
 /// A value, how it was written, and where.
-pub(super) struct Item {
+pub(super) struct ParsedValue {
     pub(super) kind: Syntax,
     pub(super) value: Value,
     pub(super) at: Position,

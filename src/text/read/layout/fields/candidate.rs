@@ -13,12 +13,12 @@ const SHORTEST: usize = 15;
 /// Longer than any row, so a field of this many cells was meant for a puzzle.
 const LONG: usize = 27;
 
-pub(super) struct Candidate<'a> {
+pub(super) struct GridField<'a> {
     pub(super) span: Span<'a>,
     tokens: Vec<Token>,
 }
 
-impl<'a> Candidate<'a> {
+impl<'a> GridField<'a> {
     pub(super) fn new(span: Span<'a>) -> Option<Self> {
         if span.len() < SHORTEST {
             return None;

@@ -1,7 +1,7 @@
 //! A line may have several fields that look like a grid. This module ranks them, and chooses the
 //! puzzle or says why none can be trusted.
 
-use super::candidate::Candidate;
+use super::candidate::GridField;
 use super::split::{fields_of, is_separator};
 use crate::text::read::cells::text::Span;
 use crate::text::read::error::{Error, ErrorKind, Position, quote};
@@ -14,9 +14,9 @@ use crate::text::read::variant::labels::are_regions;
 pub(super) fn choose<'a>(
     line: Span<'a>,
     options: &Options,
-) -> Option<Result<(Candidate<'a>, Source), Error>> {
+) -> Option<Result<(GridField<'a>, Source), Error>> {
     let fields = fields_of(line);
-    let mut found: Vec<_> = fields.iter().copied().filter_map(Candidate::new).collect();
+    let mut found: Vec<_> = fields.iter().copied().filter_map(GridField::new).collect();
     drop_unless_all(&mut found, |field| is_hash(&field.span));
     drop_unless_all(&mut found, |field| are_regions(&field.span) && !options.solutions);
     let with_blanks = found.iter().filter(|field| field.has_blanks()).count();
@@ -38,7 +38,7 @@ pub(super) fn choose<'a>(
 }
 
 /// Some fields only look like a puzzle, and count only if the line has nothing better.
-fn drop_unless_all(found: &mut Vec<Candidate<'_>>, is_unlikely: impl Fn(&Candidate<'_>) -> bool) {
+fn drop_unless_all(found: &mut Vec<GridField<'_>>, is_unlikely: impl Fn(&GridField<'_>) -> bool) {
     if found.len() > 1 && !found.iter().all(&is_unlikely) {
         found.retain(|field| !is_unlikely(field));
     }
@@ -46,7 +46,7 @@ fn drop_unless_all(found: &mut Vec<Candidate<'_>>, is_unlikely: impl Fn(&Candida
 
 /// The highest is read. A damaged puzzle must not lose to its own solution, so having blanks counts
 /// for more than size, and a damaged field without blanks may have lost them.
-fn rank(field: &Candidate<'_>, options: &Options) -> (bool, usize, bool) {
+fn rank(field: &GridField<'_>, options: &Options) -> (bool, usize, bool) {
     let is_the_kind_wanted = field.has_blanks() != options.solutions;
     (is_the_kind_wanted, field.area(), field.is_damaged() && !field.has_blanks())
 }
@@ -66,14 +66,14 @@ fn rounded_puzzle(fields: &[Span<'_>]) -> Option<Error> {
 }
 
 /// A space in place of one cell cuts a 9x9 in two, and 64 cells of it would pass for an 8x8.
-fn split_9x9(fields: &[Span<'_>], chosen: &Candidate<'_>) -> Option<Error> {
+fn split_9x9(fields: &[Span<'_>], chosen: &GridField<'_>) -> Option<Error> {
     let [left, right] = fields else { return None };
     (chosen.area() < 81 && left.len() + right.len() == 80)
         .then(|| ErrorKind::Length { found: 80, expected: 81 }.at(right.at))
 }
 
 /// Beside a full grid: a field that was its puzzle, but is cut short or cannot be read.
-fn lost_puzzle(line: Span<'_>, fields: &[Span<'_>], solution: &Candidate<'_>) -> Option<Error> {
+fn lost_puzzle(line: Span<'_>, fields: &[Span<'_>], solution: &GridField<'_>) -> Option<Error> {
     let cells = solution.span;
     if let Some(stub) = fields.iter().find(|field| is_end_of_puzzle(**field, cells)) {
         let kind = ErrorKind::Length { found: stub.len(), expected: solution.area() };
@@ -89,7 +89,7 @@ fn lost_puzzle(line: Span<'_>, fields: &[Span<'_>], solution: &Candidate<'_>) ->
 }
 
 /// A second puzzle that is as likely as the first.
-fn rival(first: &Candidate<'_>, second: &Candidate<'_>) -> Option<Error> {
+fn rival(first: &GridField<'_>, second: &GridField<'_>) -> Option<Error> {
     let both = "found two fields with blanks, expected one; \
                 a header line that names one column `puzzle` settles it";
     (first.has_blanks() && *first.span != *second.span)

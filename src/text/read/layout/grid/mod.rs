@@ -1,7 +1,7 @@
 //! Rows, gathered until it is clear which of them make a grid.
 //!
 //! Nine rows are not yet a 9x9: the first may be column labels, or the last may belong to the
-//! next grid because a row is missing. So rows wait in a [`Run`] until a gap or the end of the
+//! next grid because a row is missing. So rows wait in a [`RowRun`] until a gap or the end of the
 //! input shows how they divide.
 
 mod bands;
@@ -29,7 +29,7 @@ const MOST_ROWS: usize = 4000;
 const SMALL_LIST: usize = 40;
 
 /// What a line is to the grids.
-pub(super) enum Part {
+pub(super) enum GridLine {
     Row(Row),
     /// A blank line or a rule.
     Separator,
@@ -37,7 +37,7 @@ pub(super) enum Part {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Run {
+pub(super) struct RowRun {
     rows: Vec<Row>,
     /// The gap since the last row.
     gap: u32,
@@ -45,7 +45,7 @@ pub(super) struct Run {
     left_waiting: usize,
 }
 
-impl Run {
+impl RowRun {
     pub(super) fn is_empty(&self) -> bool {
         self.rows.is_empty()
     }
@@ -55,11 +55,11 @@ impl Run {
     }
 
     /// Takes the next line, and gives up the records that it settles.
-    pub(super) fn add(&mut self, part: Part, options: &Options) -> Vec<Record> {
+    pub(super) fn add(&mut self, part: GridLine, options: &Options) -> Vec<Record> {
         let width = match part {
-            Part::Row(row) => return self.push(row, options),
-            Part::Separator => 1,
-            Part::Title => TITLE,
+            GridLine::Row(row) => return self.push(row, options),
+            GridLine::Separator => 1,
+            GridLine::Title => TITLE,
         };
         let is_new = self.gap == 0;
         self.gap = self.gap.saturating_add(width);

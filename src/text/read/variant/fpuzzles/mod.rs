@@ -3,9 +3,9 @@
 mod unapplied;
 
 use self::unapplied::unapplied;
-use super::draft::{Draft, Step, unexpected};
+use super::draft::{Draft, Fallible, unexpected};
 use super::grid::square;
-use super::json::{self, Look, Value};
+use super::json::{self, JsonAccess, Value};
 use super::typed::words;
 use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Digits};
@@ -107,7 +107,7 @@ fn cell_entries(puzzle: &Value) -> impl Iterator<Item = &Value> {
     rows.iter().flat_map(|row| row.list().unwrap_or_default())
 }
 
-fn add_grid(draft: &mut Draft, grid: &Value) -> Step {
+fn add_grid(draft: &mut Draft, grid: &Value) -> Fallible {
     let (rows, side) = (grid.list()?, draft.side());
     if rows.len() != side || rows.iter().any(|row| !row.list().is_ok_and(|row| row.len() == side)) {
         return Err(ErrorKind::unexpected("another grid", format!("{side} rows of {side} cells")));
@@ -123,7 +123,7 @@ fn add_grid(draft: &mut Draft, grid: &Value) -> Step {
                 }
                 "givenPencilMarks" if !value.list()?.is_empty() => {
                     let marks = value.list()?.iter().map(|mark| mark.whole().map(u64::from));
-                    draft.allow(cell, &marks.collect::<Step<Vec<_>>>()?)?;
+                    draft.allow(cell, &marks.collect::<Fallible<Vec<_>>>()?)?;
                 }
                 "region" => *region = (!value.is_null()).then(|| value.whole()).transpose()?,
                 key if ["value", "given", "givenPencilMarks"].contains(&key)
@@ -135,7 +135,7 @@ fn add_grid(draft: &mut Draft, grid: &Value) -> Step {
     if regions == boxes { Ok(()) } else { draft.add_jigsaw(regions) }
 }
 
-fn add_key(draft: &mut Draft, key: &str, value: &Value) -> Step {
+fn add_key(draft: &mut Draft, key: &str, value: &Value) -> Fallible {
     match key {
         _ if DRAWINGS.contains(&key) || matches!(key, "negative" | "nonconsecutive") => Ok(()),
         _ if value.is_null() || matches!(value, Value::Bool(false)) => Ok(()),
@@ -145,7 +145,7 @@ fn add_key(draft: &mut Draft, key: &str, value: &Value) -> Step {
                 .list()?
                 .iter()
                 .map(|mark| cell(draft, mark.get("cell")))
-                .collect::<Step<_>>()?;
+                .collect::<Fallible<_>>()?;
             draft.add(if key == "maximum" { Kind::Maximum } else { Kind::Minimum }, cells)
         }
         _ => match named(key, FLAGS) {
@@ -163,10 +163,10 @@ fn named(key: &str, kinds: &[(&str, Kind)]) -> Option<Kind> {
     kinds.iter().find(|entry| entry.0 == key).map(|entry| entry.1.clone())
 }
 
-fn add_entry(draft: &mut Draft, key: &str, entry: &Value) -> Step {
+fn add_entry(draft: &mut Draft, key: &str, entry: &Value) -> Fallible {
     let value =
         Some(entry.get("value")).filter(|&value| !value.is_null() && value.as_str() != Some(""));
-    let (value, side) = (|| value.map(Look::whole).transpose(), draft.side() as u32);
+    let (value, side) = (|| value.map(JsonAccess::whole).transpose(), draft.side() as u32);
     let own = || cells(draft, entry.get("cells"));
     let (kind, cells) = match key {
         "killercage" => (Some(Kind::Cage(value()?.filter(|&sum| sum > 0))), own()?),
@@ -184,7 +184,7 @@ fn add_entry(draft: &mut Draft, key: &str, entry: &Value) -> Step {
         "quadruple" => {
             let digits =
                 entry.get("values").list()?.iter().map(|digit| draft.digit(digit.whole()?.into()));
-            (Some(Kind::Quadruple(digits.collect::<Step<_>>()?)), own()?)
+            (Some(Kind::Quadruple(digits.collect::<Fallible<_>>()?)), own()?)
         }
         "clone" if entry.get("cells").list()?.len() != entry.get("cloneCells").list()?.len() => {
             return Err(entry
@@ -226,7 +226,7 @@ fn add_entry(draft: &mut Draft, key: &str, entry: &Value) -> Step {
 }
 
 /// What neighbours may not be, where no dot or letter joins them.
-fn add_negatives(draft: &mut Draft, is_non_consecutive: bool, negative: &Value) -> Step {
+fn add_negatives(draft: &mut Draft, is_non_consecutive: bool, negative: &Value) -> Fallible {
     let mut banned = Vec::from_iter(is_non_consecutive.then_some(Relation::Difference(1)));
     for word in negative.list()? {
         let relations = word.as_str().and_then(|word| fpuzzles::banned_by(word, &draft.board));
@@ -241,7 +241,7 @@ fn add_negatives(draft: &mut Draft, is_non_consecutive: bool, negative: &Value) 
 }
 
 /// The cells that a clue outside the grid looks along.
-fn inward(draft: &Draft, entry: &Value) -> Step<Vec<Cell>> {
+fn inward(draft: &Draft, entry: &Value) -> Fallible<Vec<Cell>> {
     let (outside, beyond) = (entry.get("cell"), draft.side() as i32 + 1);
     let cells = outside.as_str().and_then(place).map(|(row, column)| {
         let toward = |place| i32::from(place == 0) - i32::from(place == beyond);
@@ -255,17 +255,17 @@ fn inward(draft: &Draft, entry: &Value) -> Step<Vec<Cell>> {
         .ok_or_else(|| outside.in_place_of("a place just outside the grid"))
 }
 
-fn lines(draft: &Draft, entry: &Value) -> Step<Vec<Vec<Cell>>> {
+fn lines(draft: &Draft, entry: &Value) -> Fallible<Vec<Vec<Cell>>> {
     let lines = Some(entry.get("lines")).filter(|lines| !lines.is_null());
     let lines = lines.ok_or_else(|| entry.in_place_of("lines"))?.list()?;
     lines.iter().map(|line| cells(draft, line)).collect()
 }
 
-fn cells(draft: &Draft, names: &Value) -> Step<Vec<Cell>> {
+fn cells(draft: &Draft, names: &Value) -> Fallible<Vec<Cell>> {
     names.list()?.iter().map(|name| cell(draft, name)).collect()
 }
 
-fn cell(draft: &Draft, name: &Value) -> Step<Cell> {
+fn cell(draft: &Draft, name: &Value) -> Fallible<Cell> {
     let cell = name.as_str().and_then(place).and_then(|(row, column)| draft.cell(row, column));
     cell.ok_or_else(|| name.in_place_of("a cell of the grid"))
 }

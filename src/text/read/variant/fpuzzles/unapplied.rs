@@ -6,7 +6,7 @@ use super::{DRAWINGS, NO_RULES};
 use crate::engine::board::Board;
 use crate::text::apps::fpuzzles::ruleset;
 use crate::text::read::leftover::Heading;
-use crate::text::read::variant::json::{Look, Value};
+use crate::text::read::variant::json::{JsonAccess, Value};
 
 /// What the puzzle has that may stand for a rule, and that no program can read.
 pub(super) fn unapplied(puzzle: &Value, board: &Board) -> Option<&'static str> {
@@ -67,5 +67,5 @@ fn may_be_a_rule(drawing: &Value, puzzle: &Value, ruled: &BTreeSet<&str>) -> boo
 fn cells_named_in(entry: &Value) -> BTreeSet<&str> {
     let lines = entry.get("lines").list().unwrap_or_default().iter().chain([entry.get("cells")]);
     let names = lines.flat_map(|line| line.list().unwrap_or_default()).chain([entry.get("cell")]);
-    names.filter_map(Look::as_str).collect()
+    names.filter_map(JsonAccess::as_str).collect()
 }

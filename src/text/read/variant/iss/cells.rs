@@ -4,13 +4,13 @@
 use rustc_hash::FxHashMap;
 
 use crate::engine::grid::{Cell, Geometry};
-use crate::text::read::variant::draft::{Step, unexpected};
+use crate::text::read::variant::draft::{Fallible, unexpected};
 
 /// Groups are drawn apart from each other, unless that takes more rows than this.
 const MOST_ROWS: usize = 80;
 
 /// Cells in rows of one length. The grid itself is the first group.
-pub(super) struct Group {
+pub(super) struct CellBlock {
     /// The letters that the names of its cells start with.
     pub(super) prefix: String,
     pub(super) count: usize,
@@ -19,24 +19,24 @@ pub(super) struct Group {
 
 /// A cell, by its group and its place in that.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Place {
+pub(super) struct GroupCell {
     pub(super) group: usize,
     pub(super) index: usize,
 }
 
-pub(super) struct Cells {
-    groups: Vec<(Group, Vec<Cell>)>,
+pub(super) struct CellNames {
+    groups: Vec<(CellBlock, Vec<Cell>)>,
     by_prefix: FxHashMap<String, usize>,
     /// Whether cells that are beside each other in a group are so in the grid too.
     pub(super) are_in_shape: bool,
     /// Each `Replicate` that is under way moves cells from its origin to a target. The innermost is last.
-    pub(super) shifts: Vec<[Place; 2]>,
+    pub(super) shifts: Vec<[GroupCell; 2]>,
 }
 
-impl Cells {
-    pub(super) fn new(grid: &Geometry, others: Vec<Group>) -> Self {
+impl CellNames {
+    pub(super) fn new(grid: &Geometry, others: Vec<CellBlock>) -> Self {
         let own =
-            Group { prefix: String::new(), count: grid.cells().len(), columns: grid.columns() };
+            CellBlock { prefix: String::new(), count: grid.cells().len(), columns: grid.columns() };
         let (mut laid, top) = (apart(&others, grid), grid.rows() + 1);
         let are_in_shape = laid.iter().flatten().all(|&(row, _)| row < MOST_ROWS);
         if !are_in_shape {
@@ -63,17 +63,17 @@ impl Cells {
         Some(&self.groups[*self.by_prefix.get(prefix)?].1)
     }
 
-    pub(super) fn all(&self, names: &[&str]) -> Step<Vec<Cell>> {
+    pub(super) fn all(&self, names: &[&str]) -> Fallible<Vec<Cell>> {
         names.iter().map(|name| self.place(name).map(|place| self.at(place))).collect()
     }
 
-    pub(super) fn at(&self, place: Place) -> Cell {
+    pub(super) fn at(&self, place: GroupCell) -> Cell {
         self.groups[place.group].1[place.index]
     }
 
     /// Where a name points, once any `Replicate` has moved it.
-    pub(super) fn place(&self, name: &str) -> Step<Place> {
-        let shift = |place: Place, &[origin, target]: &[Place; 2]| {
+    pub(super) fn place(&self, name: &str) -> Fallible<GroupCell> {
+        let shift = |place: GroupCell, &[origin, target]: &[GroupCell; 2]| {
             let ([down, across], from) = (self.position(place), self.position(origin));
             let moved = self
                 .step(target, [down - from[0], across - from[1]])
@@ -83,10 +83,10 @@ impl Cells {
         self.shifts.iter().rev().try_fold(self.unmoved(name)?, shift)
     }
 
-    pub(super) fn unmoved(&self, name: &str) -> Step<Place> {
+    pub(super) fn unmoved(&self, name: &str) -> Fallible<GroupCell> {
         let place = match *name.as_bytes() {
             [b'R' | b'r', row, b'C' | b'c', column] => self.step(
-                Place { group: 0, index: 0 },
+                GroupCell { group: 0, index: 0 },
                 [row, column].map(|it| coordinate(it) as isize - 1),
             ),
             _ => {
@@ -97,7 +97,7 @@ impl Cells {
                         ("", 1) => 0,
                         (number, _) => number.parse::<usize>().ok()?.checked_sub(1)?,
                     };
-                    self.later(Place { group, index: 0 }, index)
+                    self.later(GroupCell { group, index: 0 }, index)
                 })
             }
         };
@@ -105,31 +105,35 @@ impl Cells {
     }
 
     /// The cell so many places on in the same group.
-    pub(super) fn later(&self, Place { group, index }: Place, by: usize) -> Option<Place> {
+    pub(super) fn later(
+        &self,
+        GroupCell { group, index }: GroupCell,
+        by: usize,
+    ) -> Option<GroupCell> {
         let index = index.checked_add(by).filter(|&index| index < self.groups[group].0.count)?;
-        Some(Place { group, index })
+        Some(GroupCell { group, index })
     }
 
     /// The cell so far down and across in the same group.
-    pub(super) fn step(&self, place: Place, [down, across]: [isize; 2]) -> Option<Place> {
+    pub(super) fn step(&self, place: GroupCell, [down, across]: [isize; 2]) -> Option<GroupCell> {
         let ([row, column], columns) = (self.position(place), self.groups[place.group].0.columns);
         let column = usize::try_from(column + across).ok().filter(|&column| column < columns)?;
         self.later(
-            Place { index: 0, ..place },
+            GroupCell { index: 0, ..place },
             usize::try_from(row + down).ok()? * columns + column,
         )
     }
 
-    fn position(&self, place: Place) -> [isize; 2] {
+    fn position(&self, place: GroupCell) -> [isize; 2] {
         let columns = self.groups[place.group].0.columns;
         [place.index / columns, place.index % columns].map(|it| it as isize)
     }
 }
 
 /// The row and the column of each cell of each group, with the groups side by side where they fit.
-fn apart(groups: &[Group], grid: &Geometry) -> Vec<Vec<(usize, usize)>> {
+fn apart(groups: &[CellBlock], grid: &Geometry) -> Vec<Vec<(usize, usize)>> {
     let (mut top, mut left, mut bottom) = (0, 0, 0);
-    let lay = |group: &Group| {
+    let lay = |group: &CellBlock| {
         let width = group.columns.min(group.count);
         if left > 0 && left + width > grid.columns().max(9) {
             (top, left) = (bottom + 1, 0);

@@ -1,10 +1,10 @@
 //! The items that say what the grid is like. They may stand anywhere, so they are read first.
 
-use super::cells::{Cells, Group};
-use super::items::Item;
+use super::cells::{CellBlock, CellNames};
+use super::items::IssItem;
 use crate::engine::grid::{Geometry, Shape};
 use crate::text::read::error::{Error, ErrorKind, Position};
-use crate::text::read::variant::draft::{Step, number, unexpected};
+use crate::text::read::variant::draft::{Fallible, number, unexpected};
 
 pub(super) const NAMES: [&str; 6] =
     ["Shape", "NoBoxes", "RegionSize", "Var", "FullRankTies", "ChaosConstruction"];
@@ -12,9 +12,9 @@ pub(super) const NAMES: [&str; 6] =
 /// The group of the label cells. It is laid first, which is where our own label cells are.
 pub(super) const LABELS: &str = "CC";
 
-pub(super) struct Grid<'a> {
+pub(super) struct IssGrid<'a> {
     pub(super) geometry: Geometry,
-    pub(super) cells: Cells,
+    pub(super) cells: CellNames,
     /// The size of a box or a region, if it is stated.
     pub(super) region_size: Option<usize>,
     pub(super) has_boxes: bool,
@@ -23,8 +23,8 @@ pub(super) struct Grid<'a> {
     pub(super) ties: Option<&'a str>,
 }
 
-impl<'a> Grid<'a> {
-    pub(super) fn of(items: &[Item<'a>], start: Position) -> Result<Self, Error> {
+impl<'a> IssGrid<'a> {
+    pub(super) fn of(items: &[IssItem<'a>], start: Position) -> Result<Self, Error> {
         let mut geometry = setting(items, "Shape", shape)?.unwrap_or(Shape::CLASSIC.into());
         let region_size = setting(items, "RegionSize", |words| match words {
             [size] if (1..=geometry.digit_count()).contains(&number(size)?) => number(size),
@@ -44,7 +44,7 @@ impl<'a> Grid<'a> {
             _ => Err(unexpected("ChaosConstruction", "it without arguments")),
         })?
         .is_some();
-        let cells = Cells::new(&geometry, groups(items, &geometry)?);
+        let cells = CellNames::new(&geometry, groups(items, &geometry)?);
         if has_chaos && !cells.are_in_shape {
             return Err(unexpected("ChaosConstruction", "fewer rows of Var with it").at(start));
         }
@@ -65,9 +65,9 @@ impl<'a> Grid<'a> {
 
 /// What the item of this name says. Any others of the name must say the same.
 fn setting<'a, T>(
-    items: &[Item<'a>],
+    items: &[IssItem<'a>],
     name: &str,
-    read: impl Fn(&[&'a str]) -> Step<T>,
+    read: impl Fn(&[&'a str]) -> Fallible<T>,
 ) -> Result<Option<T>, Error> {
     let mut named = items.iter().filter(|item| item.name == name);
     let Some(first) = named.next() else { return Ok(None) };
@@ -79,7 +79,7 @@ fn setting<'a, T>(
 }
 
 /// `6x8`, perhaps with its digits after it as `9` or `0-8`, and perhaps with `Raw`.
-fn shape(words: &[&str]) -> Step<Geometry> {
+fn shape(words: &[&str]) -> Fallible<Geometry> {
     let wrong = || unexpected(&words.join("~"), "a shape such as 6x8, 9x9~0-8 or 5x5~Raw");
     let (size, others) = words.split_first().filter(|it| it.1.len() <= 2).ok_or_else(wrong)?;
     let (rows, columns) = size.split_once('x').unwrap_or((size, size));
@@ -97,16 +97,17 @@ fn shape(words: &[&str]) -> Step<Geometry> {
 }
 
 /// The groups of cells outside the grid.
-fn groups(items: &[Item<'_>], grid: &Geometry) -> Result<Vec<Group>, Error> {
+fn groups(items: &[IssItem<'_>], grid: &Geometry) -> Result<Vec<CellBlock>, Error> {
     let group =
-        |prefix: &str, count| Group { prefix: prefix.into(), count, columns: grid.columns() };
-    let (mut groups, mut total) = (Vec::<Group>::new(), 0);
+        |prefix: &str, count| CellBlock { prefix: prefix.into(), count, columns: grid.columns() };
+    let (mut groups, mut total) = (Vec::<CellBlock>::new(), 0);
     if items.iter().any(|item| item.name == "ChaosConstruction") {
         groups.push(group(LABELS, grid.cells().len()));
     }
     // The cells that hold Doppelganger's missing digits are needed only if another rule names them.
-    let names_one =
-        |item: &Item<'_>| item.words.iter().any(|word| word.starts_with("DG") && word.len() < 20);
+    let names_one = |item: &IssItem<'_>| {
+        item.words.iter().any(|word| word.starts_with("DG") && word.len() < 20)
+    };
     if items.iter().any(|item| item.name == "Doppelganger")
         && items.iter().any(|item| item.any(&names_one))
     {
@@ -127,7 +128,7 @@ fn groups(items: &[Item<'_>], grid: &Geometry) -> Result<Vec<Group>, Error> {
 }
 
 /// A prefix, a label, and a count or rows and columns.
-fn variables(words: &[&str], usual_columns: usize) -> Step<Group> {
+fn variables(words: &[&str], usual_columns: usize) -> Fallible<CellBlock> {
     let wrong = || unexpected(&words.join("~"), "capitals, a label and a size such as 4 or 2x3");
     let (prefix, size) = match *words {
         [prefix] | [prefix, _] | [prefix, _, ""] => (prefix, "1"),
@@ -144,5 +145,5 @@ fn variables(words: &[&str], usual_columns: usize) -> Step<Group> {
         && columns <= 25
         && !prefix.is_empty()
         && prefix.bytes().all(|it| it.is_ascii_uppercase());
-    is_sound.then(|| Group { prefix: format!("V{prefix}"), count, columns }).ok_or_else(wrong)
+    is_sound.then(|| CellBlock { prefix: format!("V{prefix}"), count, columns }).ok_or_else(wrong)
 }

@@ -3,20 +3,20 @@
 use crate::engine::rule::Rule;
 use crate::text::read::error::{Error, ErrorKind, Position};
 
-pub(super) struct Item<'a> {
+pub(super) struct IssItem<'a> {
     pub(super) name: &'a str,
     pub(super) words: Vec<&'a str>,
     pub(super) at: Position,
     /// What stands between it and its `End`.
-    pub(super) inner: Vec<Item<'a>>,
+    pub(super) inner: Vec<IssItem<'a>>,
 }
 
-pub(super) fn nested(texts: &[(String, Position)]) -> Result<Vec<Item<'_>>, Error> {
-    let (mut open, mut items) = (Vec::<(Item<'_>, Vec<_>)>::new(), Vec::new());
+pub(super) fn nested(texts: &[(String, Position)]) -> Result<Vec<IssItem<'_>>, Error> {
+    let (mut open, mut items) = (Vec::<(IssItem<'_>, Vec<_>)>::new(), Vec::new());
     for (text, at) in texts {
         let mut words = text.split('~');
         let name = words.next().unwrap_or_default();
-        let item = Item { name, words: words.collect(), at: *at, inner: Vec::new() };
+        let item = IssItem { name, words: words.collect(), at: *at, inner: Vec::new() };
         match name {
             "Or" | "And" | "Replicate" if open.len() == Rule::MOST_DEPTH - 1 => {
                 return Err(ErrorKind::unexpected("items nested 32 deep", "fewer").at(*at));
@@ -28,7 +28,7 @@ pub(super) fn nested(texts: &[(String, Position)]) -> Result<Vec<Item<'_>>, Erro
                 let (head, outer) =
                     open.pop().filter(|_| item.words.is_empty()).ok_or_else(|| stray().at(*at))?;
                 let inner = std::mem::replace(&mut items, outer);
-                items.push(Item { inner, ..head });
+                items.push(IssItem { inner, ..head });
             }
             _ => items.extend(item.split()),
         }
@@ -42,7 +42,7 @@ pub(super) fn nested(texts: &[(String, Position)]) -> Result<Vec<Item<'_>>, Erro
     }
 }
 
-impl<'a> Item<'a> {
+impl<'a> IssItem<'a> {
     /// One item may list several rules. In an `Or`, each of them is a branch.
     fn split(self) -> Vec<Self> {
         let part = |name, words| Self { name, words, at: self.at, inner: Vec::new() };

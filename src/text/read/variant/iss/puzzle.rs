@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::cells::Place;
-use super::grid::{self, Grid};
-use super::items::Item;
+use super::cells::GroupCell;
+use super::grid::{self, IssGrid};
+use super::items::IssItem;
 use crate::engine::grid::Cell;
 use crate::engine::rule::{Kind, Relation, spell_all};
 use crate::support::base64::sextet;
@@ -12,16 +12,16 @@ use crate::text::apps::iss::STRICT;
 use crate::text::read::error::{Error, ErrorKind, Position};
 use crate::text::read::limits;
 use crate::text::read::record::Record;
-use crate::text::read::variant::draft::{Draft, Step, unexpected};
+use crate::text::read::variant::draft::{Draft, Fallible, unexpected};
 
 /// The arguments that are read in all, counting each copy that a `Replicate` makes.
 const MOST_WORDS: usize = 200_000;
 
-pub(super) fn read(items: &[Item<'_>], at: Position) -> Record {
-    let grid = Grid::of(items, at)?;
+pub(super) fn read(items: &[IssItem<'_>], at: Position) -> Record {
+    let grid = IssGrid::of(items, at)?;
     let mut draft = Draft::new(grid.geometry.clone());
     grid.add_chaos(&mut draft).map_err(|kind| kind.at(at))?;
-    let mut reader = Reader { grid, words: 0 };
+    let mut reader = IssReader { grid, words: 0 };
     // A later clue replaces an earlier one in the same place.
     let last: BTreeMap<_, _> =
         items.iter().zip(0..).filter_map(|(it, at)| Some((it.clue_place()?, at))).collect();
@@ -38,13 +38,13 @@ pub(super) fn read(items: &[Item<'_>], at: Position) -> Record {
 /// These depend on what the other items have said.
 const LAST: [&str; 4] = ["StrictKropki", "StrictXV", "Doppelganger", "RegionSameValues"];
 
-struct Reader<'a> {
-    grid: Grid<'a>,
+struct IssReader<'a> {
+    grid: IssGrid<'a>,
     words: usize,
 }
 
-impl Reader<'_> {
-    fn add(&mut self, item: &Item<'_>, draft: &mut Draft) -> Result<(), Error> {
+impl IssReader<'_> {
+    fn add(&mut self, item: &IssItem<'_>, draft: &mut Draft) -> Result<(), Error> {
         let located = |kind: ErrorKind| kind.at(item.at);
         self.words += 1 + item.words.len();
         if self.words > MOST_WORDS {
@@ -83,7 +83,7 @@ impl Reader<'_> {
     }
 
     /// The origin with each target. The targets are a set with a bit for each cell from the origin on.
-    fn shifts(&self, words: &[&str]) -> Step<Vec<[Place; 2]>> {
+    fn shifts(&self, words: &[&str]) -> Fallible<Vec<[GroupCell; 2]>> {
         let (set, cells) = (words.first().copied().unwrap_or_default(), &self.grid.cells);
         let origin = cells
             .unmoved(words.get(1).copied().filter(|name| !name.is_empty()).unwrap_or("R1C1"))?;
@@ -98,8 +98,8 @@ impl Reader<'_> {
         Ok(shifts)
     }
 
-    fn finish(&self, items: &[Item<'_>], draft: &mut Draft) -> Step {
-        let Grid { geometry, cells, has_boxes, has_chaos, ties, .. } = &self.grid;
+    fn finish(&self, items: &[IssItem<'_>], draft: &mut Draft) -> Fallible {
+        let IssGrid { geometry, cells, has_boxes, has_chaos, ties, .. } = &self.grid;
         if !has_boxes && !has_chaos && geometry.boxes().is_some() && draft.board.jigsaw().is_none()
         {
             draft.add_jigsaw(vec![None::<u8>; geometry.cells().len()])?;
@@ -149,7 +149,7 @@ impl Reader<'_> {
 }
 
 /// The relations hold only where there is a dot of either.
-fn add_strict(relations: [Relation; 2], draft: &mut Draft) -> Step {
+fn add_strict(relations: [Relation; 2], draft: &mut Draft) -> Fallible {
     fn has_dot(kind: &Kind, relations: &[Relation]) -> bool {
         matches!(kind, Kind::Dot(dot) if relations.contains(dot))
             || kind.nested().iter().any(|rule| has_dot(rule.kind(), relations))

@@ -1,14 +1,14 @@
 //! The items about connected cells and unknown regions.
 
-use super::grid::{Grid, LABELS};
+use super::grid::{IssGrid, LABELS};
 use super::rules::numbers;
 use crate::engine::grid::Cell;
 use crate::engine::rule::Kind;
-use crate::text::read::variant::draft::{Draft, Step, number, unexpected};
+use crate::text::read::variant::draft::{Draft, Fallible, number, unexpected};
 
-impl Grid<'_> {
+impl IssGrid<'_> {
     /// Ours takes the place of the boxes. In ISS they stay, unless `NoBoxes` says otherwise.
-    pub(super) fn add_chaos(&self, draft: &mut Draft) -> Step {
+    pub(super) fn add_chaos(&self, draft: &mut Draft) -> Fallible {
         if !self.has_chaos {
             return Ok(());
         }
@@ -24,7 +24,7 @@ impl Grid<'_> {
         first: &str,
         rest: &[&str],
         draft: &mut Draft,
-    ) -> Step {
+    ) -> Fallible {
         let labels = self
             .cells
             .group(LABELS)
@@ -37,7 +37,7 @@ impl Grid<'_> {
                 .map_err(|_| unexpected(name, "a region cell such as CC1"))
         };
         let arms = names.split(|&name| name == "-").map(|arm| arm.iter().map(labelled).collect());
-        let arms: Vec<Vec<Cell>> = arms.collect::<Step<_>>()?;
+        let arms: Vec<Vec<Cell>> = arms.collect::<Fallible<_>>()?;
         let starts_alone = |arm: &Vec<Cell>| {
             arm.first() == arms[0].first() && !arm.iter().skip(1).any(|cell| *cell == arm[0])
         };
@@ -58,7 +58,7 @@ impl Grid<'_> {
         values: &str,
         size: Option<&str>,
         draft: &mut Draft,
-    ) -> Step {
+    ) -> Fallible {
         let is_usable =
             self.cells.shifts.is_empty() && (group.is_empty() || self.cells.are_in_shape);
         let cells = self.cells.group(group).filter(|_| is_usable);

@@ -3,17 +3,17 @@
 use std::collections::BTreeSet;
 
 use super::cells::coordinate;
-use super::grid::Grid;
+use super::grid::IssGrid;
 use crate::engine::grid::{Cell, Digits, Geometry};
 use crate::engine::rule::Kind;
 use crate::support::base64::{decode, sextet};
 use crate::text::apps::iss::{BORDERS, PLAIN};
 use crate::text::read::error::ErrorKind;
-use crate::text::read::variant::draft::{Draft, Step, number, unexpected};
+use crate::text::read::variant::draft::{Draft, Fallible, number, unexpected};
 use crate::text::read::variant::link::unescape;
 
-impl Grid<'_> {
-    pub(super) fn add(&self, name: &str, words: &[&str], draft: &mut Draft) -> Step {
+impl IssGrid<'_> {
+    pub(super) fn add(&self, name: &str, words: &[&str], draft: &mut Draft) -> Fallible {
         if let Some((_, kind)) = PLAIN
             .iter()
             .find(|plain| plain.0 == name)
@@ -109,7 +109,7 @@ impl Grid<'_> {
     }
 
     /// The items whose cells have to be worked out.
-    fn add_placed(&self, name: &str, words: &[&str], draft: &mut Draft) -> Step {
+    fn add_placed(&self, name: &str, words: &[&str], draft: &mut Draft) -> Fallible {
         match (name, words) {
             ("Jigsaw", [.., labels]) if self.cells.shifts.is_empty() => {
                 self.add_jigsaw(labels, draft)
@@ -169,7 +169,7 @@ impl Grid<'_> {
     }
 
     /// The clues that stand outside the grid.
-    fn add_outside(&self, name: &str, words: &[&str], draft: &mut Draft) -> Step {
+    fn add_outside(&self, name: &str, words: &[&str], draft: &mut Draft) -> Fallible {
         let (rows, columns) = (self.geometry.rows() as i32, self.geometry.columns() as i32);
         let kind = match (name, words) {
             ("LittleKiller", [sum, first]) => {
@@ -205,7 +205,7 @@ impl Grid<'_> {
     }
 
     /// They follow the usual boxes, even in a grid that has none.
-    fn add_disjoint_sets(&self, draft: &mut Draft) -> Step {
+    fn add_disjoint_sets(&self, draft: &mut Draft) -> Fallible {
         if self.has_boxes && !self.has_chaos {
             return draft.add(Kind::Disjoint, []);
         }
@@ -216,7 +216,7 @@ impl Grid<'_> {
     }
 
     /// A window has a cell for each digit, even where a box has not.
-    fn add_windows(&self, draft: &mut Draft) -> Step {
+    fn add_windows(&self, draft: &mut Draft) -> Fallible {
         let (tall, wide) =
             self.boxes_of(self.region_size.unwrap_or(self.geometry.digit_count()), "Windoku")?;
         if self.geometry.boxes() == Some((tall, wide)) {
@@ -234,12 +234,12 @@ impl Grid<'_> {
         Ok(())
     }
 
-    fn boxes_of(&self, size: usize, name: &str) -> Step<(usize, usize)> {
+    fn boxes_of(&self, size: usize, name: &str) -> Fallible<(usize, usize)> {
         Geometry::boxes_of(self.geometry.grid_size(), size)
             .ok_or_else(|| unexpected(name, "a grid that boxes can tile for it"))
     }
 
-    fn add_jigsaw(&self, labels: &str, draft: &mut Draft) -> Step {
+    fn add_jigsaw(&self, labels: &str, draft: &mut Draft) -> Fallible {
         let (found, expected) = (labels.chars().count(), self.geometry.grid_cells().len());
         if found != expected {
             return Err(ErrorKind::Length { found, expected });
@@ -259,8 +259,9 @@ impl Grid<'_> {
     }
 
     /// A dot joins each cell to each later one that is beside it.
-    fn add_dots(&self, kind: &Kind, words: &[&str], draft: &mut Draft) -> Step {
-        let places = words.iter().map(|word| self.cells.place(word)).collect::<Step<Vec<_>>>()?;
+    fn add_dots(&self, kind: &Kind, words: &[&str], draft: &mut Draft) -> Fallible {
+        let places =
+            words.iter().map(|word| self.cells.place(word)).collect::<Fallible<Vec<_>>>()?;
         if places.len() > self.geometry.cells().len() {
             return Err(ErrorKind::Length {
                 found: places.len(),
@@ -281,7 +282,7 @@ impl Grid<'_> {
     }
 
     /// The partners of each digit, from a bit for each pair.
-    fn table(&self, name: &str, key: &str) -> Step<Vec<Digits>> {
+    fn table(&self, name: &str, key: &str) -> Fallible<Vec<Digits>> {
         let is_swapped = |byte| name.starts_with("Binary") && b"-_".contains(&byte);
         // A longer key has bits to spare, and so many copies of it would take long to read.
         let sextets = key
@@ -297,7 +298,7 @@ impl Grid<'_> {
             .collect())
     }
 
-    fn distinct_cells(&self, words: &[&str]) -> Step<Vec<Cell>> {
+    fn distinct_cells(&self, words: &[&str]) -> Fallible<Vec<Cell>> {
         let cells = self.cells.all(words)?;
         let distinct = BTreeSet::from_iter(cells.iter().copied());
         Ok(if distinct.len() < cells.len() { distinct.into_iter().collect() } else { cells })
@@ -306,16 +307,16 @@ impl Grid<'_> {
 
 pub(super) fn numbers<'a, T: std::str::FromStr>(
     words: impl IntoIterator<Item = &'a str>,
-) -> Step<Vec<T>> {
+) -> Fallible<Vec<T>> {
     words.into_iter().map(number).collect()
 }
 
-fn worded(name: &'static str, word: &str, numbers: &[i32], draft: &mut Draft) -> Step<Kind> {
+fn worded(name: &'static str, word: &str, numbers: &[i32], draft: &mut Draft) -> Fallible<Kind> {
     let kind = (!word.starts_with('@')).then(|| draft.worded(name, word, numbers)).flatten();
     kind.unwrap_or_else(|| Err(unexpected(word, "a pattern or an automaton")))
 }
 
-fn quadruple<'a>(words: impl Iterator<Item = &'a str>, draft: &Draft) -> Step<Kind> {
+fn quadruple<'a>(words: impl Iterator<Item = &'a str>, draft: &Draft) -> Fallible<Kind> {
     let numbers: Vec<u64> = numbers(words)?;
     numbers.iter().try_for_each(|&number| draft.digit(number).map(drop))?;
     let numbers = Vec::from_iter(numbers.iter().map(|&number| number as i32));
@@ -324,7 +325,7 @@ fn quadruple<'a>(words: impl Iterator<Item = &'a str>, draft: &Draft) -> Step<Ki
 }
 
 /// A row or a column. Unlike a cell, it may have its number in decimal.
-fn line(word: &str, draft: &Draft) -> Step<Vec<Cell>> {
+fn line(word: &str, draft: &Draft) -> Fallible<Vec<Cell>> {
     let place = |number: &str| match *number.as_bytes() {
         [symbol] => coordinate(symbol),
         _ => number.parse::<u8>().map_or(0, i32::from),

@@ -6,7 +6,7 @@ pub(in crate::text::read) mod words;
 
 pub(in crate::text::read) use self::tail::tail;
 use self::words::{Place, Word};
-use super::draft::{Draft, Step};
+use super::draft::{Draft, Fallible};
 use crate::engine::grid::Cell;
 use crate::engine::rule::Kind;
 use crate::text::read::cells::text::{Span, is_blank_mark};
@@ -140,7 +140,7 @@ impl<'a> Typed<'a> {
         self.add_on(cells, draft).map_err(|kind| kind.at(self.text.at))
     }
 
-    fn add_on(&self, cells: Vec<Cell>, draft: &mut Draft) -> Step {
+    fn add_on(&self, cells: Vec<Cell>, draft: &mut Draft) -> Fallible {
         let numbers = self.numbers();
         let wrong =
             |expected: &str| ErrorKind::unexpected(quote(self.text.iter().copied()), expected);

@@ -6,7 +6,7 @@ use super::words::{self, Word};
 use super::{END, LONG_WORD, Typed, is_rule};
 use crate::text::read::cells::text::Span;
 use crate::text::read::limits;
-use crate::text::read::variant::grid::Statement;
+use crate::text::read::variant::grid::GridFact;
 
 /// Where a line has rules after its cells, from the first `&` on.
 pub(in crate::text::read) fn tail(line: Span<'_>) -> Option<Range<usize>> {
@@ -28,7 +28,7 @@ pub(in crate::text::read) fn tail(line: Span<'_>) -> Option<Range<usize>> {
     let is_cell = |c: &&char| c.is_ascii_digit() || **c == '.';
     let before = line[..start].iter().rev().skip_while(|&&c| c == ' ');
     let follows_cells = before.take(16).filter(is_cell).count() == 16;
-    let is_ours = |piece| is_rule(piece) || Statement::parse(piece).is_some();
+    let is_ours = |piece| is_rule(piece) || GridFact::parse(piece).is_some();
     (follows_cells || line.slice(start..end).pieces(|c| c == '&').any(is_ours))
         .then_some(start..end)
 }

@@ -1,8 +1,8 @@
 //! Any rule, in the general forms that it compiles to. ISS has the same ones, or else an automaton.
 
-use super::{Item, Writer, any_of, grid, joined, never};
+use super::{IssWriter, Item, any_of, grid, joined, never};
 use crate::engine::grid::{Digits, set_bits};
-use crate::engine::rule::{Diagram, Machine, Rule, Statement, Tally, compile};
+use crate::engine::rule::{CountRange, Diagram, Machine, Rule, Statement, compile};
 use crate::support::base64;
 
 /// The largest coefficient that ISS takes in a sum.
@@ -10,7 +10,7 @@ const LARGEST_COEFFICIENT: i32 = 100;
 /// The moves that are tried in making one automaton.
 const MOST_MOVES: usize = 1 << 20;
 
-impl Writer<'_> {
+impl IssWriter<'_> {
     /// `None` if it is too large for those forms.
     pub(super) fn general(&mut self, rule: &Rule, is_optional: bool) -> Option<Vec<Item>> {
         let said =
@@ -74,7 +74,7 @@ impl Writer<'_> {
                 self.automaton(&cells, label, step, |_| true)?
             }
             Statement::Counts(_, tallies) => {
-                let counted = |&Tally { digits, least, most, or_none }: &Tally| {
+                let counted = |&CountRange { digits, least, most, or_none }: &CountRange| {
                     let step = |count: u64, _, digit| {
                         Some(count + u64::from(digits >> digit & 1 == 1))
                             .filter(|&it| it <= most as u64)

@@ -11,18 +11,18 @@ const LARGEST: usize = 16;
 /// The prefix of the group of helper cells. No other group has so long a name.
 pub(super) const HELPERS: &str = "HELP";
 
-pub(super) struct Grid {
+pub(super) struct GridItems {
     pub(super) items: Vec<String>,
     /// The name of each cell of the board.
     pub(super) names: Vec<String>,
-    pub(super) regions: Regions,
+    pub(super) regions: KnownRegions,
     /// The groups of extra cells that have the same shape in ISS, each with its prefix.
     pub(super) groups: Vec<(String, Vec<Cell>)>,
 }
 
 /// What ISS knows of the board's boxes or regions.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Regions {
+pub(super) enum KnownRegions {
     None,
     Boxes,
     Jigsaw,
@@ -39,7 +39,7 @@ pub(super) fn coordinate(line: usize) -> char {
     char::from_digit(line as u32 + 1, 36).unwrap_or('?')
 }
 
-impl Grid {
+impl GridItems {
     pub(super) fn of(board: &Board) -> Result<Self, LinkError> {
         let (geometry, digits) = (board.geometry(), board.digits().len());
         let ((rows, columns), numbers) = (geometry.grid_size(), geometry.numbers());
@@ -65,13 +65,13 @@ impl Grid {
             vec![format!("Shape~{rows}x{columns}{range}")],
             geometry.cells().iter().map(name).collect(),
         );
-        let mut grid = Self { items, names, regions: Regions::None, groups: Vec::new() };
+        let mut grid = Self { items, names, regions: KnownRegions::None, groups: Vec::new() };
         grid.add_extra_cells(board);
         grid.regions = grid.add_regions(board);
         Ok(grid)
     }
 
-    fn add_regions(&mut self, board: &Board) -> Regions {
+    fn add_regions(&mut self, board: &Board) -> KnownRegions {
         let (geometry, (rows, columns)) = (board.geometry(), board.geometry().grid_size());
         let usual = rows.max(columns);
         let chaos = board.rules().iter().find_map(|rule| match rule.kind() {
@@ -92,7 +92,7 @@ impl Grid {
                 .map(|size| format!("RegionSize~{size}")),
         );
         if box_size.is_some() {
-            return Regions::Boxes;
+            return KnownRegions::Boxes;
         }
         self.items.extend((!geometry.is_free()).then(|| "NoBoxes".into()));
         let (labels, regions) = (
@@ -100,7 +100,7 @@ impl Grid {
             if chaos.is_some() { Vec::new() } else { board.boxes() },
         );
         if regions.is_empty() {
-            Regions::None
+            KnownRegions::None
         } else if !geometry.is_free()
             && regions.len() > 1
             && regions.iter().all(|it| it.len() == usual)
@@ -110,7 +110,7 @@ impl Grid {
                 "Jigsaw~{}",
                 String::from_iter(labels.iter().map(|&it| coordinate(usize::from(it) - 1)))
             ));
-            Regions::Jigsaw
+            KnownRegions::Jigsaw
         } else {
             let names = |cells: &Vec<Cell>| {
                 joined(cells.iter().filter_map(|&it| Some(&self.names[board.index(it)?])), "~")
@@ -119,7 +119,7 @@ impl Grid {
                 regions.iter().map(|cells| format!("AllDifferent~{}", names(cells))),
             );
             self.items.extend(items);
-            Regions::Unknown
+            KnownRegions::Unknown
         }
     }
 

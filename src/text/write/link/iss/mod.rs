@@ -11,7 +11,7 @@ use std::fmt::Display;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::grid::Grid;
+use self::grid::GridItems;
 use super::LinkError;
 use crate::engine::board::Board;
 use crate::engine::grid::Digits;
@@ -24,9 +24,9 @@ enum Item {
     Shared(String, String),
 }
 
-struct Writer<'a> {
+struct IssWriter<'a> {
     puzzle: &'a Board,
-    grid: Grid,
+    grid: GridItems,
     /// The places that have a clue of some kind. To ISS, a second one there would replace the first.
     taken: FxHashSet<String>,
     /// How many helper cells the rules so far have needed.
@@ -35,7 +35,7 @@ struct Writer<'a> {
 
 pub(super) fn string(puzzle: &Board) -> Result<String, LinkError> {
     let mut writer =
-        Writer { puzzle, grid: Grid::of(puzzle)?, taken: FxHashSet::default(), helpers: 0 };
+        IssWriter { puzzle, grid: GridItems::of(puzzle)?, taken: FxHashSet::default(), helpers: 0 };
     let mut items = Vec::from_iter(writer.grid.items.drain(..).map(Item::Plain));
     for cell in 0..puzzle.values().len() {
         let digits = puzzle.candidates_at(cell);
@@ -59,7 +59,7 @@ pub(super) fn string(puzzle: &Board) -> Result<String, LinkError> {
     Ok(all_of(items))
 }
 
-impl Writer<'_> {
+impl IssWriter<'_> {
     /// `is_optional` says that the rule stands in an any-of.
     fn rule(&mut self, rule: &Rule, is_optional: bool) -> Result<Vec<Item>, LinkError> {
         let mut nested = |is_optional| {

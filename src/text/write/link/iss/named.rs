@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::grid::{Regions, coordinate};
-use super::{Writer, joined};
+use super::grid::{KnownRegions, coordinate};
+use super::{IssWriter, joined};
 use crate::engine::grid::Cell;
 use crate::engine::rule::{Kind, Relation, Rule};
 use crate::text::apps::iss::{BORDERS, PLAIN, STRICT};
 
-impl Writer<'_> {
+impl IssWriter<'_> {
     /// `None` if ISS has no item that means the same here.
     pub(super) fn named(&mut self, rule: &Rule, is_optional: bool) -> Option<Vec<String>> {
         let (kind, cells) = (rule.kind(), rule.cells());
@@ -33,7 +33,7 @@ impl Writer<'_> {
         let head = match kind {
             Kind::Entropic if geometry.numbers() != (1..=9) => return None,
             Kind::RegionSum
-                if !matches!(regions, Regions::Boxes | Regions::Jigsaw) || !is_inside =>
+                if !matches!(regions, KnownRegions::Boxes | KnownRegions::Jigsaw) || !is_inside =>
             {
                 return None;
             }
@@ -211,7 +211,7 @@ impl Writer<'_> {
     fn global(&self, rule: &Rule) -> Option<Vec<String>> {
         let (geometry, regions) = (self.puzzle.geometry(), self.grid.regions);
         let (numbers, has_lines) = (geometry.numbers(), !geometry.is_free());
-        let has_plain_boxes = regions == Regions::Boxes
+        let has_plain_boxes = regions == KnownRegions::Boxes
             && [geometry.rows(), geometry.columns()] == [numbers.len(); 2];
         let name = match rule.kind() {
             Kind::Jigsaw(_) | Kind::Latin => return Some(Vec::new()),
@@ -221,9 +221,10 @@ impl Writer<'_> {
             Kind::FallingDiagonal if has_lines => "Diagonal~-1",
             Kind::Windoku if has_plain_boxes => "Windoku",
             Kind::Disjoint if has_plain_boxes => "DisjointSets",
-            Kind::SameDigits if regions != Regions::Unknown => "RegionSameValues",
+            Kind::SameDigits if regions != KnownRegions::Unknown => "RegionSameValues",
             Kind::Doppelganger
-                if rule.cells().is_empty() && matches!(regions, Regions::Boxes | Regions::None) =>
+                if rule.cells().is_empty()
+                    && matches!(regions, KnownRegions::Boxes | KnownRegions::None) =>
             {
                 "Doppelganger"
             }

@@ -2,24 +2,28 @@
 
 use super::findings::{Chain, ChainKind, Findings, Support};
 use super::net::{CELLS, Candidate, House, Net, Node, Places};
-use super::trace::{Cause, Rules, Trace, Why};
-use super::{Method, Scope, Searcher};
+use super::trace::{Cause, Derivation, LinkRules, Trace};
+use super::{Method, Searcher, StepScope};
 
-const DYNAMIC: Rules =
-    Rules { has_cell_links: true, has_unit_links: true, is_dynamic: true, stops_at_clash: true };
+const DYNAMIC: LinkRules = LinkRules {
+    has_cell_links: true,
+    has_unit_links: true,
+    is_dynamic: true,
+    stops_at_clash: true,
+};
 
 #[derive(Default)]
 pub(super) struct Branches {
     /// From each candidate being true, once `is_traced`; and last, from one being false.
     traces: Vec<Trace>,
     is_traced: Vec<bool>,
-    blank: Vec<Why>,
+    blank: Vec<Derivation>,
     gauge: Gauge,
 }
 
 /// One search of one grid.
-pub(super) struct Search<'a> {
-    pub(super) scope: Scope<'a>,
+pub(super) struct BranchSearch<'a> {
+    pub(super) scope: StepScope<'a>,
     pub(super) grid: &'a Places,
     pub(super) method: Method,
     pub(super) findings: &'a mut Findings,
@@ -28,7 +32,7 @@ pub(super) struct Search<'a> {
 }
 
 impl Branches {
-    pub(super) fn search(&mut self, mut search: Search<'_>) {
+    pub(super) fn search(&mut self, mut search: BranchSearch<'_>) {
         let (net, grid, method) = (search.scope.net, search.grid, search.method);
         self.traces.resize_with(self.traces.len().max(net.len() + 1), Trace::default);
         self.is_traced.clear();
@@ -36,8 +40,12 @@ impl Branches {
         self.blank.clear();
         for candidate in 0..net.len() as Candidate {
             self.blank.extend([
-                if net.is_left(grid, candidate) { Why::UNKNOWN } else { Why::IGNORED },
-                Why::UNKNOWN,
+                if net.is_left(grid, candidate) {
+                    Derivation::UNKNOWN
+                } else {
+                    Derivation::IGNORED
+                },
+                Derivation::UNKNOWN,
             ]);
         }
         let fewest = if method == Method::Multiple { 3 } else { 2 };
@@ -59,7 +67,12 @@ impl Branches {
         }
     }
 
-    fn both_ways(&mut self, candidate: Candidate, is_one_of_many: bool, search: &mut Search<'_>) {
+    fn both_ways(
+        &mut self,
+        candidate: Candidate,
+        is_one_of_many: bool,
+        search: &mut BranchSearch<'_>,
+    ) {
         let last = self.traces.len() - 1;
         self.trace_true(candidate, search);
         search.trace(Node::off(candidate), &self.blank, &mut self.traces[last]);
@@ -84,7 +97,7 @@ impl Branches {
         }
     }
 
-    fn every_case(&mut self, house: House, kind: ChainKind, search: &mut Search<'_>) {
+    fn every_case(&mut self, house: House, kind: ChainKind, search: &mut BranchSearch<'_>) {
         let (net, mut count) = (search.scope.net, 0);
         let cases = net.members(house, search.grid[house]);
         cases.clone().for_each(|case| self.trace_true(case, search));
@@ -110,7 +123,7 @@ impl Branches {
         });
     }
 
-    fn trace_true(&mut self, candidate: Candidate, search: &mut Search<'_>) {
+    fn trace_true(&mut self, candidate: Candidate, search: &mut BranchSearch<'_>) {
         let index = usize::from(candidate);
         if !std::mem::replace(&mut self.is_traced[index], true) {
             search.trace(Node::on(candidate), &self.blank, &mut self.traces[index]);
@@ -118,21 +131,24 @@ impl Branches {
     }
 }
 
-impl Search<'_> {
-    fn trace(&mut self, source: Node, blank: &[Why], trace: &mut Trace) {
+impl BranchSearch<'_> {
+    fn trace(&mut self, source: Node, blank: &[Derivation], trace: &mut Trace) {
         let (net, mut copy) = (self.scope.net, *self.grid);
         trace.assume(source, blank);
         match self.method {
-            Method::Nishio => {
-                trace.follow(net, &mut copy, Rules { has_cell_links: false, ..DYNAMIC }, u16::MAX)
-            }
+            Method::Nishio => trace.follow(
+                net,
+                &mut copy,
+                LinkRules { has_cell_links: false, ..DYNAMIC },
+                u16::MAX,
+            ),
             Method::Dynamic(level) => loop {
                 trace.follow(net, &mut copy, DYNAMIC, u16::MAX);
                 if trace.clash.is_some() || !self.nest(level, &copy, trace) {
                     break;
                 }
             },
-            _ => trace.follow(net, &mut copy, Rules { is_dynamic: false, ..DYNAMIC }, u16::MAX),
+            _ => trace.follow(net, &mut copy, LinkRules { is_dynamic: false, ..DYNAMIC }, u16::MAX),
         }
     }
 }
@@ -157,7 +173,7 @@ impl Gauge {
         kind: ChainKind,
         cases: Option<House>,
         ends: impl Iterator<Item = (&'a Trace, Node)> + Clone,
-        search: &mut Search<'_>,
+        search: &mut BranchSearch<'_>,
     ) {
         // Each branch's depth stands in for its size until that is known.
         let mut complexity = ends.clone().map(|(trace, end)| u32::from(trace.depth(end))).sum();

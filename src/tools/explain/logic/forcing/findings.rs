@@ -84,7 +84,7 @@ pub(super) struct Chain {
     pub(super) support: Support,
 }
 
-pub(super) struct Found {
+pub(super) struct FoundChain {
     pub(super) conclusion: Node,
     pub(super) chain: Chain,
     rank: Rank,
@@ -94,7 +94,7 @@ pub(super) struct Found {
 pub(super) struct Findings {
     /// The rank to beat: for each conclusion, or just one for all.
     bars: Vec<Rank>,
-    found: Vec<Found>,
+    found: Vec<FoundChain>,
 }
 
 impl Findings {
@@ -133,7 +133,7 @@ impl Findings {
         let (rank, known) = (Rank::of(chain.kind, chain.complexity), self.found.len());
         for &conclusion in conclusions {
             if rank < self.bars[self.slot(conclusion)] {
-                self.found.push(Found { conclusion, chain, rank });
+                self.found.push(FoundChain { conclusion, chain, rank });
             }
         }
         for index in known..self.found.len() {
@@ -143,7 +143,7 @@ impl Findings {
     }
 
     /// Those that were not beaten, the best first.
-    pub(super) fn best(&mut self) -> &[Found] {
+    pub(super) fn best(&mut self) -> &[FoundChain] {
         let mut found = std::mem::take(&mut self.found);
         found.retain(|found| found.rank == self.bars[self.slot(found.conclusion)]);
         found.sort_by_key(|found| found.rank);

@@ -11,8 +11,8 @@ mod patterns;
 mod plain;
 mod trace;
 
-use self::branches::{Branches, Search};
-use self::findings::{Findings, Found, extra_tenths};
+use self::branches::{BranchSearch, Branches};
+use self::findings::{Findings, FoundChain, extra_tenths};
 use self::net::{Net, Places};
 use self::patterns::Patterns;
 use self::plain::Plain;
@@ -64,8 +64,8 @@ impl Chains {
         self.net.take_if(|_| method == Method::Plain);
         let net = &**self.net.get_or_insert_with(|| Net::new(position).into());
         let (outer, inner) = self.searchers.split_first_mut()?;
-        let found = outer.search(Scope { net, meter }, &net.grid, method, 1, inner);
-        let Found { conclusion, chain, .. } = found.first()?;
+        let found = outer.search(StepScope { net, meter }, &net.grid, method, 1, inner);
+        let FoundChain { conclusion, chain, .. } = found.first()?;
         let located = found.iter().map(|found| net.locate(found.conclusion.candidate()));
         let deduction = match (conclusion.is_on(), net.locate(conclusion.candidate())) {
             (true, (cell, digit)) => Deduction::placing(cell, digit, Reason::Untold),
@@ -81,7 +81,7 @@ impl Chains {
 
 /// What all the searches of one step share.
 #[derive(Clone, Copy)]
-struct Scope<'a> {
+struct StepScope<'a> {
     net: &'a Net,
     meter: &'a Meter<'a>,
 }
@@ -97,24 +97,24 @@ impl Searcher {
     /// The best chains, to each of `bars` nodes or with 1 to any.
     fn search(
         &mut self,
-        scope: Scope<'_>,
+        scope: StepScope<'_>,
         grid: &Places,
         method: Method,
         bars: usize,
         inner: &mut [Self],
-    ) -> &[Found] {
+    ) -> &[FoundChain] {
         let findings = &mut self.findings;
         findings.restart(bars);
         match method {
             _ if scope.meter.is_spent() => {}
             Method::Plain => self.plain.search(scope.net, grid, findings),
-            _ => self.branches.search(Search { scope, grid, method, findings, inner }),
+            _ => self.branches.search(BranchSearch { scope, grid, method, findings, inner }),
         }
         self.findings.best()
     }
 }
 
-impl Search<'_> {
+impl BranchSearch<'_> {
     /// Goes on with a trace that has run dry and left `grid`. `false` if nothing more follows.
     fn nest(&mut self, level: u8, grid: &Places, trace: &mut Trace) -> bool {
         let (net, before) = (self.scope.net, self.grid);
@@ -127,7 +127,7 @@ impl Search<'_> {
             else {
                 break;
             };
-            for Found { conclusion, chain, .. } in
+            for FoundChain { conclusion, chain, .. } in
                 searcher.search(self.scope, grid, method, 2 * net.len(), inner)
             {
                 let seat = net.seats(conclusion.candidate())[0];

@@ -69,7 +69,7 @@ impl Seat {
     }
 }
 
-struct Entry {
+struct Rivals {
     /// In its cell, box, row and column, which is the order in which links are followed.
     seats: [Seat; 4],
     /// Where its rivals begin, where those in other cells do, and where they end.
@@ -78,7 +78,7 @@ struct Entry {
 
 pub(super) struct Net {
     pub(super) grid: Places,
-    entries: Vec<Entry>,
+    entries: Vec<Rivals>,
     members: [[Candidate; 9]; HOUSES],
     rivals: Vec<Candidate>,
 }
@@ -99,11 +99,11 @@ impl Net {
                         members[house][place] = entries.len() as Candidate;
                         Seat { house: house as u16, bit: 1 << place }
                     });
-                entries.push(Entry { seats, rivals: [0; 3] });
+                entries.push(Rivals { seats, rivals: [0; 3] });
             }
         }
         let mut rivals = Vec::with_capacity(12 * entries.len());
-        for Entry { seats, rivals: bounds } in &mut entries {
+        for Rivals { seats, rivals: bounds } in &mut entries {
             bounds[0] = rivals.len() as u16;
             for (kind, seat) in seats.iter().enumerate() {
                 // A line's cells in the same box have been listed.

@@ -20,7 +20,7 @@ pub(super) struct Patterns<'a> {
 }
 
 /// Some candidates of one house.
-type Part = (House, u16);
+type HouseCandidates = (House, u16);
 
 impl Patterns<'_> {
     /// Queues all the removals of the first technique that has any.
@@ -101,7 +101,7 @@ impl Patterns<'_> {
             let cells = &Shape::CLASSIC.unit_table().units[unit];
             for ([a, b], digits) in twins(std::array::from_fn(|place| self.grid[cells[place]])) {
                 if self.blanks(cells) >= 4 {
-                    let victims: [Part; 9] = std::array::from_fn(|place| {
+                    let victims: [HouseCandidates; 9] = std::array::from_fn(|place| {
                         (cells[place], if place == a || place == b { 0 } else { digits })
                     });
                     self.queue(&victims, &[a, b].map(|place| (cells[place], !digits)));
@@ -134,7 +134,7 @@ impl Patterns<'_> {
     }
 
     /// Removes what is left of `victims`, because `struck` are gone.
-    fn queue(&mut self, victims: &[Part], struck: &[Part]) {
+    fn queue(&mut self, victims: &[HouseCandidates], struck: &[HouseCandidates]) {
         let Self { net, before, grid, .. } = *self;
         let (mut sorted, mut count) = ([0 as Candidate; 18], 0);
         for &(house, bits) in victims {

@@ -2,12 +2,16 @@
 
 use super::findings::{Chain, ChainKind, Findings, Support};
 use super::net::{Candidate, Net, Node, Places};
-use super::trace::{Cause, Rules, Trace, Why};
+use super::trace::{Cause, Derivation, LinkRules, Trace};
 
-const X: Rules =
-    Rules { has_cell_links: false, has_unit_links: true, is_dynamic: false, stops_at_clash: false };
-const Y: Rules = Rules { has_cell_links: true, has_unit_links: false, ..X };
-const MIXED: Rules = Rules { has_cell_links: true, ..X };
+const X: LinkRules = LinkRules {
+    has_cell_links: false,
+    has_unit_links: true,
+    is_dynamic: false,
+    stops_at_clash: false,
+};
+const Y: LinkRules = LinkRules { has_cell_links: true, has_unit_links: false, ..X };
+const MIXED: LinkRules = LinkRules { has_cell_links: true, ..X };
 
 /// Some assumptions that a candidate is true, a bit each.
 type Sources = [u64; 4];
@@ -16,7 +20,7 @@ const AT_ONCE: usize = 256;
 #[derive(Default)]
 pub(super) struct Plain {
     trace: Trace,
-    blank: Vec<Why>,
+    blank: Vec<Derivation>,
     /// Each candidate that is one of the last two of a house, with the other. They go by candidate.
     pairs: Vec<(Candidate, Candidate)>,
     /// For each node, the assumptions that lead to it.
@@ -40,7 +44,7 @@ impl Plain {
         &mut self,
         net: &Net,
         grid: &Places,
-        rules: Rules,
+        rules: LinkRules,
         [cycle, chain]: [ChainKind; 2],
         findings: &mut Findings,
     ) {
@@ -61,7 +65,7 @@ impl Plain {
                     continue;
                 }
                 // Other false nodes lead nowhere, but this one may be the goal.
-                let usual = std::mem::replace(&mut self.blank[off.index()], Why::UNKNOWN);
+                let usual = std::mem::replace(&mut self.blank[off.index()], Derivation::UNKNOWN);
                 self.trace.assume(source, &self.blank);
                 self.blank[off.index()] = usual;
                 self.trace.follow(net, &mut copy, rules, deepest);
@@ -87,16 +91,17 @@ impl Plain {
     /// Finds the promising nodes, by following all assumptions at once. A candidate that leads to
     /// its own opposite is false, and every cycle that removes anything lies on such a way.
     #[inline(always)]
-    fn survey(&mut self, net: &Net, grid: &Places, rules: Rules) {
+    fn survey(&mut self, net: &Net, grid: &Places, rules: LinkRules) {
         self.blank.clear();
-        self.blank.extend([Why::IGNORED, Why::UNKNOWN].iter().cycle().take(2 * net.len()));
+        self.blank
+            .extend([Derivation::IGNORED, Derivation::UNKNOWN].iter().cycle().take(2 * net.len()));
         self.pairs.clear();
         let kinds = usize::from(!rules.has_cell_links)..if rules.has_unit_links { 4 } else { 1 };
         for candidate in net.candidates(grid) {
             for seat in &net.seats(candidate)[kinds.clone()] {
                 if let Some(other) = net.only(seat.house(), grid[seat.house()] & !seat.bit) {
                     self.pairs.push((candidate, other));
-                    self.blank[Node::off(candidate).index()] = Why::UNKNOWN;
+                    self.blank[Node::off(candidate).index()] = Derivation::UNKNOWN;
                 }
             }
         }
@@ -107,7 +112,7 @@ impl Plain {
             for candidate in net.candidates(grid) {
                 let [on, off] = [Node::on(candidate), Node::off(candidate)].map(Node::index);
                 let both = (0..4).any(|word| self.reach[on][word] & self.reach[off][word] != 0);
-                self.is_promising[off] |= both && self.blank[off] == Why::UNKNOWN;
+                self.is_promising[off] |= both && self.blank[off] == Derivation::UNKNOWN;
                 let own = usize::from(candidate).wrapping_sub(first);
                 self.is_promising[on] |=
                     own < AT_ONCE && self.reach[off][own / 64] >> (own % 64) & 1 == 1;
@@ -117,7 +122,7 @@ impl Plain {
 
     /// Works out `reach` for the candidates from `first` on.
     #[inline(always)]
-    fn spread(&mut self, net: &Net, grid: &Places, rules: Rules, first: usize) {
+    fn spread(&mut self, net: &Net, grid: &Places, rules: LinkRules, first: usize) {
         let reach = &mut self.reach;
         reach.clear();
         reach.resize(2 * net.len(), Sources::default());

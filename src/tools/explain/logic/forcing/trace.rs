@@ -9,7 +9,7 @@ use super::net::{Candidate, House, Net, Node, Places};
 
 /// Which links are followed, and how.
 #[derive(Clone, Copy)]
-pub(super) struct Rules {
+pub(super) struct LinkRules {
     pub(super) has_cell_links: bool,
     /// Whether a digit's last place in a unit becomes true.
     pub(super) has_unit_links: bool,
@@ -21,9 +21,9 @@ pub(super) struct Rules {
 /// How a node was derived. For a false node it is a true rival, or a [`Nested`] step; for a true
 /// one, the number of the seat whose house had no other candidate left.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Why(u16);
+pub(super) struct Derivation(u16);
 
-impl Why {
+impl Derivation {
     pub(super) const UNKNOWN: Self = Self(0);
     /// Marks a false node that is of no interest, and so is never derived.
     pub(super) const IGNORED: Self = Self(1);
@@ -55,7 +55,7 @@ pub(super) struct Trace {
     pub(super) offs: Vec<Candidate>,
     /// The opposite of a known node, if one was derived. It has a cause, but does not count as known.
     pub(super) clash: Option<Node>,
-    why: Vec<Why>,
+    why: Vec<Derivation>,
     /// For each known node, the number of nodes on one path to it.
     depths: Vec<u16>,
     /// How many of `ons` and of `offs` have been followed up.
@@ -65,9 +65,9 @@ pub(super) struct Trace {
 }
 
 impl Trace {
-    /// `blank` has [`Why::UNKNOWN`] or [`Why::IGNORED`] for each node.
+    /// `blank` has [`Derivation::UNKNOWN`] or [`Derivation::IGNORED`] for each node.
     #[inline]
-    pub(super) fn assume(&mut self, source: Node, blank: &[Why]) {
+    pub(super) fn assume(&mut self, source: Node, blank: &[Derivation]) {
         blank.clone_into(&mut self.why);
         self.depths.resize(blank.len(), 0);
         (self.clash, self.done) = (None, (0, 0));
@@ -75,12 +75,12 @@ impl Trace {
         self.offs.clear();
         self.nested.clear();
         self.reasons.clear();
-        self.add(source, Why::ASSUMED, 1);
+        self.add(source, Derivation::ASSUMED, 1);
     }
 
     /// Follows links until there is a clash, nothing new, or only paths of over `deepest` nodes.
     #[inline(always)]
-    pub(super) fn follow(&mut self, net: &Net, grid: &mut Places, rules: Rules, deepest: u16) {
+    pub(super) fn follow(&mut self, net: &Net, grid: &mut Places, rules: LinkRules, deepest: u16) {
         loop {
             while let Some(&on) = self.ons.get(self.done.0) {
                 self.done.0 += 1;
@@ -101,10 +101,10 @@ impl Trace {
                 }
                 if if kind == 0 { rules.has_cell_links } else { rules.has_unit_links }
                     && let Some(last) = net.only(seat.house(), left).map(Node::on)
-                    && self.why[last.index()] == Why::UNKNOWN
+                    && self.why[last.index()] == Derivation::UNKNOWN
                 {
-                    let why = Why(Why::LINK + kind as u16);
-                    if rules.stops_at_clash && self.why[(!last).index()] != Why::UNKNOWN {
+                    let why = Derivation(Derivation::LINK + kind as u16);
+                    if rules.stops_at_clash && self.why[(!last).index()] != Derivation::UNKNOWN {
                         return self.stop(last, why, depth + 1);
                     }
                     self.add(last, why, depth + 1);
@@ -115,11 +115,12 @@ impl Trace {
 
     /// `false` after a clash.
     #[inline(always)]
-    fn strike_rivals(&mut self, net: &Net, on: Candidate, rules: Rules) -> bool {
-        let (why, depth) = (Why(Why::LINK + on), self.depth(Node::on(on)) + 1);
+    fn strike_rivals(&mut self, net: &Net, on: Candidate, rules: LinkRules) -> bool {
+        let (why, depth) = (Derivation(Derivation::LINK + on), self.depth(Node::on(on)) + 1);
         for &rival in net.rivals(on, rules.has_cell_links) {
-            if self.why[Node::off(rival).index()] == Why::UNKNOWN {
-                if rules.stops_at_clash && self.why[Node::on(rival).index()] != Why::UNKNOWN {
+            if self.why[Node::off(rival).index()] == Derivation::UNKNOWN {
+                if rules.stops_at_clash && self.why[Node::on(rival).index()] != Derivation::UNKNOWN
+                {
                     self.stop(Node::off(rival), why, depth);
                     return false;
                 }
@@ -130,12 +131,12 @@ impl Trace {
     }
 
     #[inline(always)]
-    fn add(&mut self, node: Node, why: Why, depth: u16) {
+    fn add(&mut self, node: Node, why: Derivation, depth: u16) {
         (self.why[node.index()], self.depths[node.index()]) = (why, depth);
         if node.is_on() { &mut self.ons } else { &mut self.offs }.push(node.candidate());
     }
 
-    fn stop(&mut self, node: Node, why: Why, depth: u16) {
+    fn stop(&mut self, node: Node, why: Derivation, depth: u16) {
         (self.why[node.index()], self.depths[node.index()], self.clash) = (why, depth, Some(node));
     }
 
@@ -147,17 +148,17 @@ impl Trace {
         (complexity, identity): (u32, u64),
     ) {
         let mut victims = victims.into_iter().map(Node::off);
-        let Some(first) = victims.find(|node| self.why[node.index()] == Why::UNKNOWN) else {
+        let Some(first) = victims.find(|node| self.why[node.index()] == Derivation::UNKNOWN) else {
             return;
         };
         let start = self.reasons.len();
         self.reasons.extend(reasons);
         let depths = self.reasons[start..].iter().map(|&reason| self.depth(Node::off(reason)));
         let Some(deepest) = depths.max() else { return };
-        let why = Why(Why::NESTED + self.nested.len() as u16);
+        let why = Derivation(Derivation::NESTED + self.nested.len() as u16);
         self.nested.push(Nested { reasons: start..self.reasons.len(), complexity, identity });
         for node in std::iter::once(first).chain(victims) {
-            if self.why[node.index()] == Why::UNKNOWN {
+            if self.why[node.index()] == Derivation::UNKNOWN {
                 self.add(node, why, deepest + 1);
             }
         }
@@ -175,7 +176,7 @@ impl Trace {
 
     #[inline(always)]
     pub(super) fn knows(&self, node: Node) -> bool {
-        self.why[node.index()].0 >= Why::ASSUMED.0 && self.clash != Some(node)
+        self.why[node.index()].0 >= Derivation::ASSUMED.0 && self.clash != Some(node)
     }
 
     #[inline(always)]
@@ -187,15 +188,15 @@ impl Trace {
     #[inline(always)]
     pub(super) fn cause(&self, net: &Net, node: Node) -> Cause<'_> {
         match self.why[node.index()].0 {
-            ..Why::LINK => Cause::Assumed,
-            why @ Why::NESTED.. => {
-                let nested = &self.nested[usize::from(why - Why::NESTED)];
+            ..Derivation::LINK => Cause::Assumed,
+            why @ Derivation::NESTED.. => {
+                let nested = &self.nested[usize::from(why - Derivation::NESTED)];
                 Cause::Nested(nested, &self.reasons[nested.reasons.clone()])
             }
-            why if node.is_on() => {
-                Cause::House(net.seats(node.candidate())[usize::from(why - Why::LINK)].house())
-            }
-            why => Cause::Rival(why - Why::LINK),
+            why if node.is_on() => Cause::House(
+                net.seats(node.candidate())[usize::from(why - Derivation::LINK)].house(),
+            ),
+            why => Cause::Rival(why - Derivation::LINK),
         }
     }
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::facts::{Facts, Group};
-use super::sum::{Origin, Sum};
+use super::sum::{KnownSum, SumOrigin};
 use crate::engine::board::Board;
 use crate::engine::grid::Unit;
 use crate::support::names::list;
@@ -18,7 +18,7 @@ const MOST_LEFTOVERS: usize = 6;
 
 /// Some whole houses.
 #[derive(Clone)]
-pub(super) struct Area {
+pub(super) struct Houses {
     pub(super) name: String,
     pub(super) cells: Vec<usize>,
     houses: usize,
@@ -26,12 +26,12 @@ pub(super) struct Area {
 
 /// The cells of the area that are in none of some regions, and those of the regions that are not in
 /// the area. They have the same digits.
-pub(super) struct Leftovers {
-    pub(super) area: Area,
+pub(super) struct RegionLeftovers {
+    pub(super) area: Houses,
     pub(super) sides: [Vec<usize>; 2],
 }
 
-impl Area {
+impl Houses {
     fn of(name: String, houses: &[&Group]) -> Self {
         Self {
             name,
@@ -49,15 +49,15 @@ fn houses<'a>(board: &Board, groups: &'a [Group], kind: fn(u8) -> Unit) -> Vec<&
 }
 
 /// Each run of rows, and each of columns.
-fn runs(board: &Board, groups: &[Group]) -> Vec<Area> {
+fn runs(board: &Board, groups: &[Group]) -> Vec<Houses> {
     let mut areas = Vec::new();
     for (kind, plural) in [(Unit::Row as fn(u8) -> Unit, "rows"), (Unit::Column, "columns")] {
         let lines = houses(board, groups, kind);
         let longest = if board.geometry().is_rectangle() { lines.len() } else { 1 };
         for length in 1..=longest {
             areas.extend(lines.windows(length).enumerate().map(|(first, run)| match run {
-                [line] => Area::of(line.name.clone(), run),
-                _ => Area::of(format!("{plural} {} to {}", first + 1, first + length), run),
+                [line] => Houses::of(line.name.clone(), run),
+                _ => Houses::of(format!("{plural} {} to {}", first + 1, first + length), run),
             }));
         }
     }
@@ -65,7 +65,7 @@ fn runs(board: &Board, groups: &[Group]) -> Vec<Area> {
 }
 
 /// Each few boxes that touch.
-fn blocks(board: &Board, groups: &[Group]) -> Vec<Area> {
+fn blocks(board: &Board, groups: &[Group]) -> Vec<Houses> {
     let boxes = houses(board, groups, Unit::Box);
     let touch = |a: usize, b: usize| {
         let mut beside = boxes[a].cells.iter().flat_map(|&cell| board.cell(cell).beside());
@@ -87,15 +87,15 @@ fn blocks(board: &Board, groups: &[Group]) -> Vec<Area> {
     }
     let area = |set: Vec<usize>| {
         let own = Vec::from_iter(set.into_iter().map(|it| boxes[it]));
-        Area::of(list(own.iter().map(|it| &it.name), "and"), &own)
+        Houses::of(list(own.iter().map(|it| &it.name), "and"), &own)
     };
     sets.into_iter().map(area).collect()
 }
 
 /// The sums that the rule of 45 gives, the shortest first. The facts have only their cages so far.
-pub(super) fn sums(facts: &Facts) -> Vec<Sum> {
+pub(super) fn sums(facts: &Facts) -> Vec<KnownSum> {
     let (board, mut is_caged) = (&facts.board, vec![false; facts.peers.len()]);
-    let mut is_apart = |cage: &&Sum| {
+    let mut is_apart = |cage: &&KnownSum| {
         let is_apart = cage.cells().all(|cell| !is_caged[cell]);
         cage.cells().for_each(|cell| is_caged[cell] |= is_apart);
         is_apart
@@ -131,8 +131,8 @@ pub(super) fn sums(facts: &Facts) -> Vec<Sum> {
             let whole = whole * area.houses as i32;
             let is_split = matches!(crossing[..], [cells] if cells > 1)
                 && terms.iter().all(|term| is_caged[term.0]);
-            let origin = Origin::Border { area: area.clone(), whole, caged, is_split };
-            sums.push(Sum::new(terms, whole - caged, origin, facts));
+            let origin = SumOrigin::Border { area: area.clone(), whole, caged, is_split };
+            sums.push(KnownSum::new(terms, whole - caged, origin, facts));
         }
     }
     sums.sort_by_key(|sum| sum.cells().count());
@@ -140,14 +140,14 @@ pub(super) fn sums(facts: &Facts) -> Vec<Sum> {
 }
 
 /// The law of leftovers, for each run of lines of a jigsaw.
-pub(super) fn leftovers(board: &Board, groups: &[Group]) -> Vec<Leftovers> {
+pub(super) fn leftovers(board: &Board, groups: &[Group]) -> Vec<RegionLeftovers> {
     let (regions, mut seen) = (houses(board, groups, Unit::Box), FxHashSet::default());
-    let of_area = |area: Area| {
+    let of_area = |area: Houses| {
         let mut own = regions.clone();
         own.sort_by_cached_key(|it| {
             it.cells.iter().filter(|cell| !area.cells.contains(cell)).count()
         });
-        let theirs = Area::of(String::new(), own.get(..area.houses)?).cells;
+        let theirs = Houses::of(String::new(), own.get(..area.houses)?).cells;
         let beyond = |a: &[usize], b: &[usize]| {
             Vec::from_iter(a.iter().copied().filter(|it| !b.contains(it)))
         };
@@ -155,7 +155,7 @@ pub(super) fn leftovers(board: &Board, groups: &[Group]) -> Vec<Leftovers> {
         let mut key = sides.concat();
         key.sort_unstable();
         ((1..=MOST_LEFTOVERS).contains(&sides[0].len()) && seen.insert(key))
-            .then_some(Leftovers { area, sides })
+            .then_some(RegionLeftovers { area, sides })
     };
     let areas = if board.jigsaw().is_some() { runs(board, groups) } else { Vec::new() };
     let mut all = Vec::from_iter(areas.into_iter().filter_map(of_area));

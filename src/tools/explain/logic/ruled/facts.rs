@@ -2,8 +2,8 @@
 
 use std::cell::{Cell as Counter, RefCell};
 
-use super::borders::{self, Leftovers};
-use super::sum::{Origin, Sum};
+use super::borders::{self, RegionLeftovers};
+use super::sum::{KnownSum, SumOrigin};
 use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Unit};
 use crate::engine::rule::{Kind, Rule, Statement, Statements};
@@ -26,7 +26,7 @@ pub(super) struct RulePart {
 
 /// One place to look for one technique. The numbers are places in the lists of the [`Facts`].
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Look {
+pub(super) enum Lookup {
     HiddenSingle(usize),
     NakedSingle(usize),
     Sum(usize),
@@ -43,12 +43,12 @@ pub(super) struct Facts {
     pub(super) peers: Vec<Vec<usize>>,
     /// For every two cells, whether they are peers.
     sight: Vec<bool>,
-    pub(super) sums: Vec<Sum>,
+    pub(super) sums: Vec<KnownSum>,
     pub(super) rules: Vec<RulePart>,
     pub(super) narrower: RefCell<Narrower>,
-    pub(super) leftovers: Vec<Leftovers>,
+    pub(super) leftovers: Vec<RegionLeftovers>,
     /// The easiest first.
-    pub(super) looks: Vec<(Technique, Look)>,
+    pub(super) looks: Vec<(Technique, Lookup)>,
     /// For each cell, a bit for each look that a change of it makes worth another try.
     pub(super) watchers: Vec<Vec<u64>>,
     /// A bit for each look that is worth its time under a supposition.
@@ -115,33 +115,33 @@ impl Facts {
         self.board.cell(index)
     }
 
-    fn cage(&self, rule: &Rule) -> Option<Sum> {
+    fn cage(&self, rule: &Rule) -> Option<KnownSum> {
         let &Kind::Cage(Some(total)) = rule.kind() else { return None };
         let terms = rule.cells().iter().filter_map(|&cell| Some((self.board.index(cell)?, 1)));
-        Some(Sum::new(terms.collect(), total as i32, Origin::Cage, self))
+        Some(KnownSum::new(terms.collect(), total as i32, SumOrigin::Cage, self))
     }
 
     /// The cells whose candidates a look depends on.
-    fn cells_of(&self, look: Look) -> Vec<usize> {
+    fn cells_of(&self, look: Lookup) -> Vec<usize> {
         match look {
-            Look::NakedSingle(cell) => vec![cell],
-            Look::HiddenSingle(group) | Look::Locked(group) | Look::Subset { group, .. } => {
+            Lookup::NakedSingle(cell) => vec![cell],
+            Lookup::HiddenSingle(group) | Lookup::Locked(group) | Lookup::Subset { group, .. } => {
                 self.groups[group].cells.clone()
             }
-            Look::Sum(sum) => self.sums[sum].cells().collect(),
-            Look::Overlap(sum) => {
+            Lookup::Sum(sum) => self.sums[sum].cells().collect(),
+            Lookup::Overlap(sum) => {
                 let houses = self.sums[sum].houses.iter().flat_map(|&it| &self.groups[it].cells);
                 self.sums[sum].cells().chain(houses.copied()).collect()
             }
-            Look::Rule(rule) => self.rules[rule].cells.clone(),
-            Look::Leftovers(at) => self.leftovers[at].sides.concat(),
+            Lookup::Rule(rule) => self.rules[rule].cells.clone(),
+            Lookup::Leftovers(at) => self.leftovers[at].sides.concat(),
         }
     }
 
     fn list_looks(&mut self) {
         use Technique::*;
         let mut looks =
-            Vec::from_iter((0..self.peers.len()).map(|it| (NakedSingle, Look::NakedSingle(it))));
+            Vec::from_iter((0..self.peers.len()).map(|it| (NakedSingle, Lookup::NakedSingle(it))));
         // People look at the boxes first.
         let (boxes, others): (Vec<_>, Vec<_>) =
             self.groups.iter().enumerate().partition(|it| matches!(it.1.unit, Some(Unit::Box(_))));
@@ -150,35 +150,35 @@ impl Facts {
             let sizes =
                 [(NakedPair, HiddenPair), (NakedTriple, HiddenTriple), (NakedQuad, HiddenQuad)];
             for (size, (naked, hidden)) in (2..).zip(sizes) {
-                looks.push((naked, Look::Subset { group, size, is_hidden: false }));
+                looks.push((naked, Lookup::Subset { group, size, is_hidden: false }));
                 looks.extend(
                     self.is_house(own)
-                        .then_some((hidden, Look::Subset { group, size, is_hidden: true })),
+                        .then_some((hidden, Lookup::Subset { group, size, is_hidden: true })),
                 );
             }
             if self.is_house(own) {
                 looks.extend([
-                    (HiddenSingle, Look::HiddenSingle(group)),
-                    (locked, Look::Locked(group)),
+                    (HiddenSingle, Lookup::HiddenSingle(group)),
+                    (locked, Lookup::Locked(group)),
                 ]);
             }
         }
         for (at, sum) in self.sums.iter().enumerate() {
-            looks.push((sum.technique(), Look::Sum(at)));
+            looks.push((sum.technique(), Lookup::Sum(at)));
             looks.extend(
                 (!sum.houses.is_empty())
-                    .then_some((sum.technique().max(CageOverlap), Look::Overlap(at))),
+                    .then_some((sum.technique().max(CageOverlap), Lookup::Overlap(at))),
             );
         }
-        looks.extend((0..self.rules.len()).map(|at| (Rule, Look::Rule(at))));
-        looks.extend((0..self.leftovers.len()).map(|at| (LawOfLeftovers, Look::Leftovers(at))));
+        looks.extend((0..self.rules.len()).map(|at| (Rule, Lookup::Rule(at))));
+        looks.extend((0..self.leftovers.len()).map(|at| (LawOfLeftovers, Lookup::Leftovers(at))));
         looks.sort_by_key(|look| look.0);
         let mut watchers = vec![vec![0; looks.len().div_ceil(64)]; self.peers.len()];
         for (at, &(_, look)) in looks.iter().enumerate() {
             self.cells_of(look).into_iter().for_each(|it| watchers[it][at / 64] |= 1 << (at % 64));
         }
-        let is_quick = |&(technique, look): &(Technique, Look)| match look {
-            Look::Overlap(sum) => matches!(self.sums[sum].origin, Origin::Cage),
+        let is_quick = |&(technique, look): &(Technique, Lookup)| match look {
+            Lookup::Overlap(sum) => matches!(self.sums[sum].origin, SumOrigin::Cage),
             _ => technique <= CageSplitting,
         };
         let bits =

@@ -16,7 +16,7 @@ mod why;
 use std::rc::Rc;
 
 use self::facts::Facts;
-use self::sheet::{Move, Sheet};
+use self::sheet::{PencilSheet, RuledStep};
 use self::suppose::Supposer;
 use self::tell::Teller;
 use self::why::{Effect, Why};
@@ -30,8 +30,8 @@ use crate::tools::explain::wording::Told;
 use crate::tools::explain::{Step, Technique};
 
 /// A variant on its way to its solution.
-struct Solve<'a> {
-    sheet: Sheet,
+struct VariantSolve<'a> {
+    sheet: PencilSheet,
     supposer: Supposer<'a>,
 }
 
@@ -47,7 +47,7 @@ pub(super) fn steps(
     meter: &Meter<'_>,
 ) -> Option<Vec<Step>> {
     let (facts, solution) = (&Facts::new(puzzle), &bits(solution));
-    let mut solve = Solve::new(facts, solution, meter);
+    let mut solve = VariantSolve::new(facts, solution, meter);
     while let Some(last) = solve.advance(Technique::Guess) {
         let is_enough = is_hint && last.placed.is_some();
         if meter.is_spent() {
@@ -67,7 +67,7 @@ pub(super) fn hardest_needed(
     meter: &Meter<'_>,
 ) -> Option<Option<Technique>> {
     let (facts, solution, mut hardest) = (&Facts::new(puzzle), &bits(solution), None);
-    let mut solve = Solve::new(facts, solution, meter);
+    let mut solve = VariantSolve::new(facts, solution, meter);
     // Nothing that comes after a forcing chain can change the level.
     while let Some(last) = solve.advance(most) {
         hardest = hardest.max(Some(last.technique));
@@ -81,8 +81,8 @@ pub(super) fn hardest_needed(
 }
 
 /// The moves as steps. Each does all that its reason now allows. `None` if one does not hold.
-fn told(facts: &Facts, moves: &[Move]) -> Option<Vec<Step>> {
-    let (mut sheet, mut steps) = (Sheet::new(facts), Vec::new());
+fn told(facts: &Facts, moves: &[RuledStep]) -> Option<Vec<Step>> {
+    let (mut sheet, mut steps) = (PencilSheet::new(facts), Vec::new());
     for own in moves {
         own.holds(facts, &sheet.candidates).then_some(())?;
         let effect = own.why.effect(facts, &sheet.candidates)?;
@@ -98,13 +98,13 @@ fn told(facts: &Facts, moves: &[Move]) -> Option<Vec<Step>> {
     Some(steps)
 }
 
-impl<'a> Solve<'a> {
+impl<'a> VariantSolve<'a> {
     fn new(facts: &'a Facts, solution: &'a [u32], meter: &'a Meter<'a>) -> Self {
-        Self { sheet: Sheet::new(facts), supposer: Supposer::new(facts, solution, meter) }
+        Self { sheet: PencilSheet::new(facts), supposer: Supposer::new(facts, solution, meter) }
     }
 
     /// Makes the easiest move, or a guess if that is harder than `most`. `None` if the grid is full.
-    fn advance(&mut self, most: Technique) -> Option<&Move> {
+    fn advance(&mut self, most: Technique) -> Option<&RuledStep> {
         let (facts, solution, sheet) =
             (self.supposer.facts, self.supposer.solution, &mut self.sheet);
         let blanks = (0..solution.len()).filter(|&cell| !sheet.is_placed[cell]);
@@ -126,7 +126,7 @@ impl<'a> Solve<'a> {
 }
 
 /// Takes a fish or a wing, if the grid has the classic units. False if there is none.
-fn take_classic(facts: &Facts, sheet: &mut Sheet, most: Technique) -> bool {
+fn take_classic(facts: &Facts, sheet: &mut PencilSheet, most: Technique) -> bool {
     let has_boxes = !facts.board.rules().iter().any(|rule| rule.kind().is_layout());
     let Some(shape) = facts.board.geometry().classic().filter(|_| has_boxes) else { return false };
     let mut board = Board::empty(shape);
@@ -161,7 +161,7 @@ pub(super) fn forcing_chain(
     let with_digits = |blank: &dyn Fn(usize) -> u32| {
         let digits =
             (0..solution.len()).map(|it| if is_placed[it] { solution[it] } else { blank(it) });
-        Sheet::of(facts, digits.collect(), is_placed.clone())
+        PencilSheet::of(facts, digits.collect(), is_placed.clone())
     };
     let mut sheet = with_digits(&|cell| position.candidates[cell].bits());
     // This finds nothing, but spares each supposition from looking everywhere.

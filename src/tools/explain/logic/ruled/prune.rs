@@ -4,11 +4,11 @@
 //! earlier move struck from its cells. If the move then fails, it needs that earlier one.
 
 use super::facts::Facts;
-use super::sheet::{Move, Sheet};
+use super::sheet::{PencilSheet, RuledStep};
 use super::why::{Effect, Why};
 use crate::engine::grid::set_bits;
 
-impl Move {
+impl RuledStep {
     /// Whether its reason still does all that the move does, on these candidates.
     pub(super) fn holds(&self, facts: &Facts, candidates: &[u32]) -> bool {
         let does_it = |effect: Effect| match self.placed {
@@ -28,9 +28,9 @@ impl Move {
 
 /// The moves that are needed, each with only the removals that are. In a sheet that is not broken,
 /// every digit that is placed is needed.
-pub(super) fn needed(facts: &Facts, sheet: &Sheet) -> Vec<Move> {
+pub(super) fn needed(facts: &Facts, sheet: &PencilSheet) -> Vec<RuledStep> {
     let (mut candidates, moves) = (sheet.candidates.clone(), &sheet.moves);
-    let is_free = |own: &Move| own.placed.is_some() && !sheet.is_broken;
+    let is_free = |own: &RuledStep| own.placed.is_some() && !sheet.is_broken;
     // For each cell, the moves that struck from it, with the digits; and the digits that must go.
     let mut struck = vec![Vec::new(); candidates.len()];
     for (at, own) in moves.iter().enumerate().filter(|it| !is_free(it.1)) {
@@ -40,7 +40,7 @@ pub(super) fn needed(facts: &Facts, sheet: &Sheet) -> Vec<Move> {
     for (at, own) in moves.iter().enumerate().rev() {
         own.lost.iter().for_each(|&(cell, digits)| candidates[cell] |= digits);
         let lost = own.lost.iter().map(|&(cell, digits)| (cell, digits & wanted[cell]));
-        let own = Move { lost: lost.filter(|it| it.1 != 0).collect(), ..own.clone() };
+        let own = RuledStep { lost: lost.filter(|it| it.1 != 0).collect(), ..own.clone() };
         if own.lost.is_empty() && !is_free(&own) && at + 1 < moves.len() {
             continue;
         }

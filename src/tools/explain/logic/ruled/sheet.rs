@@ -6,7 +6,7 @@ use crate::engine::grid::set_bits;
 use crate::tools::explain::Technique;
 
 #[derive(Clone, Debug)]
-pub(super) struct Move {
+pub(super) struct RuledStep {
     pub(super) technique: Technique,
     pub(super) why: Why,
     pub(super) placed: Option<(usize, u32)>,
@@ -15,7 +15,7 @@ pub(super) struct Move {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Sheet {
+pub(super) struct PencilSheet {
     /// A filled cell has its one digit.
     pub(super) candidates: Vec<u32>,
     pub(super) is_placed: Vec<bool>,
@@ -23,12 +23,12 @@ pub(super) struct Sheet {
     due: Vec<u64>,
     /// Whether it is under a supposition, and so takes only the quick looks.
     is_supposed: bool,
-    pub(super) moves: Vec<Move>,
+    pub(super) moves: Vec<RuledStep>,
     /// Whether the last move is a contradiction.
     pub(super) is_broken: bool,
 }
 
-impl Sheet {
+impl PencilSheet {
     /// The clues and the pencil marks of the board.
     pub(super) fn new(facts: &Facts) -> Self {
         let (board, cells) = (&facts.board, 0..facts.peers.len());
@@ -96,7 +96,7 @@ impl Sheet {
         for &(cell, _) in &lost {
             self.due.iter_mut().zip(&facts.watchers[cell]).for_each(|(due, own)| *due |= own);
         }
-        self.moves.push(Move { technique, why, placed, lost });
+        self.moves.push(RuledStep { technique, why, placed, lost });
     }
 }
 

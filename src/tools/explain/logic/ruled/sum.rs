@@ -1,6 +1,6 @@
 //! The sum of a cage, or of some innies less some outies, and the ways to make it.
 
-use super::borders::Area;
+use super::borders::Houses;
 use super::facts::Facts;
 use super::why::{Marks, with};
 use crate::engine::grid::set_bits;
@@ -13,22 +13,22 @@ const FEW_OPEN: i32 = 3;
 /// Combinations are listed only out of so many digits.
 const MOST_DIGITS: u32 = 12;
 
-pub(super) enum Origin {
+pub(super) enum SumOrigin {
     Cage,
     /// The area adds up to `whole`, and the cages that are counted with it to `caged`.
     Border {
-        area: Area,
+        area: Houses,
         whole: i32,
         caged: i32,
         is_split: bool,
     },
 }
 
-pub(super) struct Sum {
+pub(super) struct KnownSum {
     /// Each cell, with 1 or -1.
     pub(super) terms: Vec<(usize, i32)>,
     pub(super) total: i32,
-    pub(super) origin: Origin,
+    pub(super) origin: SumOrigin,
     /// If its cells all differ and are all added, the houses that have two or more of them.
     pub(super) houses: Vec<usize>,
     pub(super) is_like_a_cage: bool,
@@ -40,11 +40,11 @@ pub(super) struct Sum {
     span: i32,
 }
 
-impl Sum {
+impl KnownSum {
     pub(super) fn new(
         mut terms: Vec<(usize, i32)>,
         mut total: i32,
-        origin: Origin,
+        origin: SumOrigin,
         facts: &Facts,
     ) -> Self {
         if terms.iter().all(|term| term.1 < 0) {
@@ -78,9 +78,9 @@ impl Sum {
 
     pub(super) fn technique(&self) -> Technique {
         match self.origin {
-            Origin::Cage => Technique::CageCombination,
-            Origin::Border { is_split: true, .. } => Technique::CageSplitting,
-            Origin::Border { .. } => Technique::InniesAndOuties,
+            SumOrigin::Cage => Technique::CageCombination,
+            SumOrigin::Border { is_split: true, .. } => Technique::CageSplitting,
+            SumOrigin::Border { .. } => Technique::InniesAndOuties,
         }
     }
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::facts::Facts;
 use super::prune;
-use super::sheet::{Move, Sheet, place};
+use super::sheet::{PencilSheet, RuledStep, place};
 use super::why::{Effect, Why};
 use crate::engine::budget::Meter;
 use crate::engine::grid::set_bits;
@@ -29,11 +29,16 @@ type Note<'a> = &'a mut dyn FnMut(&Why, &[u32], Option<&Effect>);
 pub(super) struct Proof {
     pub(super) cell: usize,
     pub(super) digit: u32,
-    pub(super) moves: Vec<Move>,
+    pub(super) moves: Vec<RuledStep>,
 }
 
 impl Proof {
-    fn of(facts: &Facts, (cell, digit): (usize, u32), before: &Sheet, broken: Sheet) -> Self {
+    fn of(
+        facts: &Facts,
+        (cell, digit): (usize, u32),
+        before: &PencilSheet,
+        broken: PencilSheet,
+    ) -> Self {
         let pruned = Self { cell, digit, moves: prune::needed(facts, &broken) };
         if pruned.holds(facts, &before.candidates) {
             pruned
@@ -69,8 +74,9 @@ impl Proof {
     }
 
     fn length(&self) -> usize {
-        let length =
-            |own: &Move| if let Why::Supposition(inner) = &own.why { inner.length() } else { 1 };
+        let length = |own: &RuledStep| {
+            if let Why::Supposition(inner) = &own.why { inner.length() } else { 1 }
+        };
         self.moves.iter().map(length).sum()
     }
 
@@ -79,7 +85,7 @@ impl Proof {
     }
 
     /// Takes the digit from the sheet.
-    pub(super) fn apply(self, facts: &Facts, sheet: &mut Sheet) {
+    pub(super) fn apply(self, facts: &Facts, sheet: &mut PencilSheet) {
         let effect = Effect { placed: None, lost: vec![(self.cell, self.digit)] };
         sheet.take(facts, self.technique(), Why::Supposition(Rc::new(self)), Some(effect));
     }
@@ -108,7 +114,7 @@ impl<'a> Supposer<'a> {
     }
 
     /// The shortest proof that turns up.
-    pub(super) fn shortest(&mut self, sheet: &Sheet) -> Option<Proof> {
+    pub(super) fn shortest(&mut self, sheet: &PencilSheet) -> Option<Proof> {
         self.failing.retain(|&(cell, digit)| sheet.candidates[cell] & digit != 0);
         for reach in [FIRST_REACH, usize::MAX] {
             if self.failing.is_empty() && !self.is_stuck {
@@ -130,13 +136,13 @@ impl<'a> Supposer<'a> {
     }
 
     /// The wrong candidates, those of the narrowest cells first.
-    fn wrong(&self, sheet: &Sheet) -> Vec<(usize, u32)> {
+    fn wrong(&self, sheet: &PencilSheet) -> Vec<(usize, u32)> {
         let mut all = open_candidates(sheet);
         all.retain(|&(cell, digit)| self.solution[cell] != digit);
         all
     }
 
-    fn all_failing(&self, sheet: &Sheet, reach: usize) -> Vec<(usize, u32)> {
+    fn all_failing(&self, sheet: &PencilSheet, reach: usize) -> Vec<(usize, u32)> {
         let (mut failing, mut is_harmless) = (Vec::new(), vec![0; sheet.candidates.len()]);
         for (cell, digit) in self.wrong(sheet) {
             if is_harmless[cell] & digit == 0 && self.may_go_on() {
@@ -150,7 +156,12 @@ impl<'a> Supposer<'a> {
     }
 
     /// The sheet after a digit and at most so many moves.
-    fn follow(&self, sheet: &Sheet, (cell, digit): (usize, u32), reach: usize) -> Sheet {
+    fn follow(
+        &self,
+        sheet: &PencilSheet,
+        (cell, digit): (usize, u32),
+        reach: usize,
+    ) -> PencilSheet {
         let (mut after, effect) =
             (sheet.afresh(), Effect { placed: Some((cell, digit)), lost: Vec::new() });
         after.take(self.facts, Technique::Guess, Why::Given { cell, digit }, Some(effect));
@@ -162,11 +173,11 @@ impl<'a> Supposer<'a> {
     }
 
     /// A supposition with others inside it.
-    fn nested(&self, sheet: &Sheet) -> Option<Proof> {
+    fn nested(&self, sheet: &PencilSheet) -> Option<Proof> {
         self.refute(sheet, self.most_telling(sheet, true)?)
     }
 
-    fn refute(&self, sheet: &Sheet, tried: (usize, u32)) -> Option<Proof> {
+    fn refute(&self, sheet: &PencilSheet, tried: (usize, u32)) -> Option<Proof> {
         let mut after = self.follow(sheet, tried, usize::MAX);
         while !after.is_broken {
             self.refute(&after, self.most_telling(&after, false)?)?.apply(self.facts, &mut after);
@@ -177,8 +188,9 @@ impl<'a> Supposer<'a> {
 
     /// A digit of one of the narrowest cells that fails at once, or else of the one whose digits all
     /// strike most. If the sheet `is_right` so far, it is never that of the solution.
-    fn most_telling(&self, sheet: &Sheet, is_right: bool) -> Option<(usize, u32)> {
-        let size = |sheet: &Sheet| sheet.candidates.iter().map(|it| it.count_ones()).sum::<u32>();
+    fn most_telling(&self, sheet: &PencilSheet, is_right: bool) -> Option<(usize, u32)> {
+        let size =
+            |sheet: &PencilSheet| sheet.candidates.iter().map(|it| it.count_ones()).sum::<u32>();
         let (open, mut best) = (open_candidates(sheet), None);
         let width = if is_right { 4 * LOOKED_AHEAD } else { LOOKED_AHEAD };
         for own in open.chunk_by(|a, b| a.0 == b.0).take(width) {
@@ -201,7 +213,7 @@ impl<'a> Supposer<'a> {
 }
 
 /// Those of the narrowest cells first.
-fn open_candidates(sheet: &Sheet) -> Vec<(usize, u32)> {
+fn open_candidates(sheet: &PencilSheet) -> Vec<(usize, u32)> {
     let mut cells = Vec::from_iter((0..sheet.candidates.len()).filter(|&it| !sheet.is_placed[it]));
     cells.sort_by_key(|&cell| sheet.candidates[cell].count_ones());
     let digits =
@@ -210,7 +222,7 @@ fn open_candidates(sheet: &Sheet) -> Vec<(usize, u32)> {
 }
 
 /// If a digit has run its course without a contradiction, so would each that it has placed.
-fn note_harmless(after: &Sheet, reach: usize, is_harmless: &mut [u32]) {
+fn note_harmless(after: &PencilSheet, reach: usize, is_harmless: &mut [u32]) {
     if !after.is_broken && after.moves.len() < reach {
         after
             .moves

@@ -1,7 +1,7 @@
 //! Puts the reason for a move into words that a person can check.
 
 use super::facts::{Facts, title};
-use super::sum::{Origin, Sum};
+use super::sum::{KnownSum, SumOrigin};
 use super::suppose::Proof;
 use super::why::{Effect, Why, with};
 use crate::engine::grid::{Cell, Digit, Digits};
@@ -44,8 +44,8 @@ impl Teller<'_> {
             | Why::Subset { group, .. } => (groups[group].name.clone(), &groups[group].cells[..]),
             Why::Sum { sum } | Why::SumNeeds { sum, .. } | Why::SumHolds { sum, .. } => {
                 match &sums[sum].origin {
-                    Origin::Border { area, .. } => (area.name.clone(), &area.cells[..]),
-                    Origin::Cage => (self.cage(&sums[sum]), &[][..]),
+                    SumOrigin::Border { area, .. } => (area.name.clone(), &area.cells[..]),
+                    SumOrigin::Cage => (self.cage(&sums[sum]), &[][..]),
                 }
             }
             Why::Leftovers { at } => {
@@ -181,7 +181,7 @@ impl Teller<'_> {
     }
 
     /// What the sum is, and the combinations that are left or else what is known of its cells.
-    fn sum(self, sum: &Sum, needed: u32, why: &Why, effect: Option<&Effect>) -> String {
+    fn sum(self, sum: &KnownSum, needed: u32, why: &Why, effect: Option<&Effect>) -> String {
         let side = |sign| {
             Vec::from_iter(
                 sum.terms
@@ -193,8 +193,8 @@ impl Teller<'_> {
         let (added, taken) =
             (side(1).join(" + "), side(-1).iter().map(|it| format!(" - {it}")).collect::<String>());
         let mut text = match &sum.origin {
-            Origin::Cage => format!("{} adds up to {}", self.cage(sum), sum.total),
-            Origin::Border { area, whole, caged, .. } => {
+            SumOrigin::Cage => format!("{} adds up to {}", self.cage(sum), sum.total),
+            SumOrigin::Border { area, whole, caged, .. } => {
                 let sticks_out = sum.cells().any(|cell| !area.cells.contains(&cell));
                 let cages = if sticks_out {
                     "the cages there, with those that stick out,"
@@ -296,7 +296,7 @@ impl Teller<'_> {
         Vec::from_iter(lost.iter().map(news)).join(", and ")
     }
 
-    fn cage(self, sum: &Sum) -> String {
+    fn cage(self, sum: &KnownSum) -> String {
         format!("the cage at {}", self.names(sum.cells().min()))
     }
 

@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use super::facts::{Facts, Look};
+use super::facts::{Facts, Lookup};
 use super::suppose::Proof;
 use crate::engine::grid::{Shape, set_bits};
 use crate::tools::explain::Step;
@@ -194,7 +194,7 @@ fn seeing_all(
     Some(peers.filter(move |&peer| places.clone().all(|place| facts.sees(peer, place))))
 }
 
-impl Look {
+impl Lookup {
     /// The first reason here that changes anything, with its effect; or that is a contradiction.
     pub(super) fn find(
         self,
