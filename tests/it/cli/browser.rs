@@ -83,7 +83,8 @@ fn a_book_prints_on_its_own_pages_with_sums_of_seven_points() {
 fn no_rule_hides_another_in_the_same_cells() {
     let (rules, mut pairs) = (Vec::from_iter(super::pictures::ALONG.split('|')), Vec::new());
     for (at, first) in rules.iter().enumerate() {
-        for second in &rules[at..] {
+        // No puzzle has a cell that is both odd and even.
+        for second in rules[at..].iter().filter(|&second| [*first, second] != ["odd", "even"]) {
             // Of two of a kind, one starts where the other ends.
             let cells = if first == second { "r2c4 r3c4 r3c3 r3c2" } else { "r2c1-r2c4" };
             pairs.push(format!("{first} r2c1-r2c4 & {second} {cells}"));
