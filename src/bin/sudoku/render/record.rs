@@ -198,6 +198,7 @@ fn add_field(text: &mut Vec<u8>, record: &[u8], name: &str, answer: &str, findin
     if has(b"\n")
         || has(b"\r")
         || has(b"://")
+        || has(b"~")
         || is_cells
         || is_packed && delimiter.is_none() && !has(b" ")
     {
