@@ -1,9 +1,12 @@
 //! This module says how the solutions of a puzzle differ, and which clues would leave just one.
 
+use std::collections::HashSet;
+
 use super::{ExplainError, Oracle};
 use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Digit, Digits};
 use crate::engine::search::{Search, Survey};
+use crate::support::random::Rng;
 
 /// Solutions looked at in order to choose the next clues.
 const SAMPLE: usize = 100;
@@ -11,6 +14,9 @@ const SAMPLE: usize = 100;
 const EFFORT: u64 = 900;
 /// Guesses spent on listing the solutions of a large grid, before a survey takes over.
 const LISTING_EFFORT: u64 = 5000;
+/// Guesses spent on listing those near one solution, and how often in a row that may bring none.
+const NEAR_EFFORT: u64 = 1000;
+const NEAR_TRIES: u32 = 20;
 /// In a larger grid each search is slow. So while it is loose, every so many blanks get their clues
 /// at once, and none is taken back.
 const LARGEST_SIDE_FOR_FEW: usize = 16;
@@ -77,28 +83,86 @@ fn surveyed(
     oracle: &mut Oracle<'_, impl Search>,
 ) -> Result<(u64, Board), ExplainError> {
     let (listed, _) = oracle.sample(puzzle, Ambiguity::CAP as usize, LISTING_EFFORT)?;
-    let (mut common, mut count) = (solution.clone(), 1);
-    blank_differences(puzzle, solution, &mut common);
+    let mut known = Known {
+        puzzle,
+        solutions: HashSet::new(),
+        rng: Rng::with_seed(0),
+        common: solution.clone(),
+    };
+    listed.iter().for_each(|other| _ = known.add(other));
+    known.add_with_near_ones(solution.clone(), oracle)?;
     let mut survey = oracle.charged(|meter| Survey::new(puzzle, solution, meter))?;
     for index in 0..puzzle.values().len() {
-        if common.values()[index] > 0
+        if known.common.values()[index] > 0
             && let Some(other) = oracle.charged(|meter| survey.next(Some(index), meter))?
         {
-            blank_differences(puzzle, &other, &mut common);
-            count += 1;
+            known.add_with_near_ones(other, oracle)?;
         }
     }
-    count = if listed.len() as u64 == Ambiguity::CAP { Ambiguity::CAP } else { count };
-    while count < Ambiguity::CAP && oracle.charged(|meter| survey.next(None, meter))?.is_some() {
-        count += 1;
+    while !known.is_enough()
+        && let Some(other) = oracle.charged(|meter| survey.next(None, meter))?
+    {
+        known.add_with_near_ones(other, oracle)?;
     }
-    Ok((count.min(Ambiguity::CAP), common))
+    Ok((known.solutions.len() as u64, known.common))
+}
+
+/// Some solutions of a puzzle, up to [`Ambiguity::CAP`], and the cells that all so far agree in.
+struct Known<'a> {
+    puzzle: &'a Board,
+    solutions: HashSet<Box<[u8]>>,
+    rng: Rng,
+    common: Board,
+}
+
+impl Known<'_> {
+    fn is_enough(&self) -> bool {
+        self.solutions.len() as u64 == Ambiguity::CAP
+    }
+
+    /// Says whether it is new, while more are wanted.
+    fn add(&mut self, solution: &Board) -> bool {
+        keep_agreement(&mut self.common, solution);
+        !self.is_enough() && self.solutions.insert(solution.values().into())
+    }
+
+    /// Adds a solution, and others that keep a third of its digits. Those are far quicker to list.
+    fn add_with_near_ones(
+        &mut self,
+        mut last: Board,
+        oracle: &mut Oracle<'_, impl Search>,
+    ) -> Result<(), ExplainError> {
+        blank_differences(self.puzzle, &last, &mut self.common);
+        self.add(&last);
+        let (mut digits, mut tries_left) =
+            (Vec::from_iter(last.digits().iter().map(Digit::get)), NEAR_TRIES);
+        while tries_left > 0 && !self.is_enough() {
+            self.rng.shuffle(&mut digits);
+            let (mut rest, kept) =
+                (self.puzzle.clone(), &digits[Survey::free_digits(digits.len())..]);
+            let cells = rest.values_mut().iter_mut().zip(last.values());
+            cells
+                .filter(|(_, digit)| kept.contains(digit))
+                .for_each(|(cell, &digit)| *cell = digit);
+            tries_left -= 1;
+            for other in oracle.sample(&rest, SAMPLE, NEAR_EFFORT)?.0 {
+                if self.add(&other) {
+                    (last, tries_left) = (other, NEAR_TRIES);
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+fn keep_agreement(common: &mut Board, other: &Board) {
+    let pairs = common.values_mut().iter_mut().zip(other.values());
+    pairs.filter(|(ours, theirs)| **ours != **theirs).for_each(|(ours, _)| *ours = 0);
 }
 
 /// Blanks the cells in which another solution differs, or any that it gives by a swap.
 fn blank_differences(puzzle: &Board, other: &Board, common: &mut Board) {
-    let pairs = common.values_mut().iter_mut().zip(other.values());
-    pairs.filter(|(ours, theirs)| **ours != **theirs).for_each(|(ours, _)| *ours = 0);
+    keep_agreement(common, other);
     swaps(puzzle, other).into_iter().flatten().for_each(|cell| common.values_mut()[cell] = 0);
 }
 

@@ -10,9 +10,8 @@ use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
 use crate::support::random::Rng;
 
-/// The digits that may move in a search near the last solution, and how often that is tried.
-const FREE_DIGITS: usize = 14;
-const NEAR_TRIES: usize = 6;
+/// How often a search near the last solution is tried, before one that is free to go anywhere.
+const NEAR_TRIES: usize = 20;
 
 /// It never gives the same solution twice.
 pub(crate) struct Survey {
@@ -43,6 +42,11 @@ impl Survey {
         })
     }
 
+    /// How many of so many digits may move in a search near a solution.
+    pub(crate) fn free_digits(digits: usize) -> usize {
+        2 * digits / 3 + 1
+    }
+
     /// Another solution, if there is one. If a cell is named, it differs there from the first.
     pub(crate) fn next(
         &mut self,
@@ -58,7 +62,11 @@ impl Survey {
             let (last, mut digits) =
                 (self.last.values(), Vec::from_iter(self.last.digits().iter().map(|it| it.get())));
             self.rng.shuffle(&mut digits);
-            digits.truncate(if tries_left > 0 { FREE_DIGITS } else { usize::MAX });
+            digits.truncate(if tries_left > 0 {
+                Self::free_digits(digits.len())
+            } else {
+                usize::MAX
+            });
             digits.extend(cell.map(|cell| last[cell]));
             let kept = (0..last.len())
                 .filter(|&it| !digits.contains(&last[it]))
