@@ -48,6 +48,10 @@ const RATED: &[(&str, &str)] = &[
     ("8.8/1.2/1.2", "..6..9...9..5.13......4..567.........38...4.....62.....1.23....4..1...7...3..6..8"),
 ];
 
+/// Sudoku Explainer 1.2.1 gives this 8.3. Sukaku Forge, which has later fixes to its techniques, gives 7.3.
+const DISPUTED: &str =
+    "5...9..23..7.....8...2..7.....6528.......4...3.9.......4..16....1....24........5.";
+
 /// Arto Inkala's "AI Escargot", which needs nested chains.
 const ESCARGOT: &str =
     "1....7.9..3..2...8..96..5....53..9...1..8...26....4...3......1..4......7..7...3..";
@@ -58,9 +62,11 @@ fn score(text: &str) -> Score {
 
 #[test]
 fn each_technique_gives_its_rating() {
-    for &(rating, puzzle) in
-        RATED.iter().chain(&[("10.5/1.2/1.2", ESCARGOT), ("0.0/0.0/0.0", SOLUTION)])
-    {
+    for &(rating, puzzle) in RATED.iter().chain(&[
+        ("8.3/1.2/1.2", DISPUTED),
+        ("10.5/1.2/1.2", ESCARGOT),
+        ("0.0/0.0/0.0", SOLUTION),
+    ]) {
         assert_eq!(Solver::new().rate_se(&board(puzzle)).unwrap().to_string(), rating, "{puzzle}");
     }
 }
