@@ -123,7 +123,6 @@ impl<'a, const WORDS: usize> Clusters<'a, WORDS> {
     }
 
     /// Keeps some cells, and the rest of their clusters, out of the region of a cluster.
-    #[inline(always)]
     pub(super) fn part(&mut self, head: usize, cells: PlaceSet<WORDS>) -> Option<()> {
         let Area { sure, mut possible } = self.area(head);
         (cells & sure).is_empty().then_some(())?;
@@ -149,7 +148,6 @@ impl<'a, const WORDS: usize> Clusters<'a, WORDS> {
     }
 
     /// Adds some cells, and the rest of their clusters, to a cluster.
-    #[inline(always)]
     pub(super) fn join(&mut self, head: usize, cells: PlaceSet<WORDS>) -> Option<()> {
         while let Some(cell) = (cells - self.area(head).sure).lowest() {
             let other = self.head_of(cell);

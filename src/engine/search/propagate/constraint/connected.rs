@@ -25,7 +25,6 @@ impl Connected {
     }
 
     /// False on a contradiction.
-    #[inline(always)]
     pub(super) fn propagate(&self, cells: &mut Cells) -> bool {
         match &self.plane {
             AnyPlane::Small(plane) => self.propagate_in(plane, cells),
@@ -33,7 +32,6 @@ impl Connected {
         }
     }
 
-    #[inline(always)]
     fn propagate_in<const WORDS: usize>(
         &self,
         plane: &Adjacency<WORDS>,

@@ -141,7 +141,7 @@ impl Constraint {
                 out_of_line!(simd, path.propagate(simd, cells, own, workspace))
             }
             ConstraintKind::WidePath(path) => path.propagate(cells, own, workspace),
-            ConstraintKind::Connected(connected) => out_of_line!(simd, connected.propagate(cells)),
+            ConstraintKind::Connected(connected) => connected.propagate(cells),
             ConstraintKind::Regions(regions) => {
                 out_of_line!(simd, regions.propagate(simd, cells, &mut workspace.memory))
             }

@@ -127,6 +127,19 @@ impl<const WORDS: usize> OfSize<WORDS> {
         let (area, count) = (self.labels.len(), self.digit_count);
         let digits = Spread::new(simd, area, count, |place| cells[place as u16]);
         let labels = Spread::new(simd, area, count, |place| cells[self.labels[place]]);
+        self.grow_clusters(&digits, &labels, cells, memory)
+    }
+
+    /// This is long and uses no vectors, so it is compiled once and not for each level.
+    #[inline(never)]
+    fn grow_clusters(
+        &self,
+        digits: &Spread<WORDS>,
+        labels: &Spread<WORDS>,
+        cells: &mut Cells,
+        memory: &mut Memory,
+    ) -> Result<(), usize> {
+        let count = self.digit_count;
         let mut changed = PlaceSet::NONE;
         for (at, &places) in
             digits.by_digit[..count].iter().chain(&labels.by_digit[..count]).enumerate()
@@ -153,8 +166,8 @@ impl<const WORDS: usize> OfSize<WORDS> {
         loop {
             while let Some(head) = clusters.next_of(touched) {
                 touched = touched - PlaceSet::one(head);
-                self.match_labels(head, &labels, cells, &mut clusters).ok_or(head)?;
-                self.fill(head, &digits, cells, &mut clusters).ok_or(head)?;
+                self.match_labels(head, labels, cells, &mut clusters).ok_or(head)?;
+                self.fill(head, digits, cells, &mut clusters).ok_or(head)?;
                 if clusters.due.has(head) {
                     self.reach(head, &plane, &mut clusters).ok_or(head)?;
                 }
@@ -170,7 +183,6 @@ impl<const WORDS: usize> OfSize<WORDS> {
     }
 
     /// Tells the clusters what the links know, and the links what the clusters know.
-    #[inline(always)]
     fn match_links(
         &self,
         cells: &mut Cells,
@@ -209,7 +221,6 @@ impl<const WORDS: usize> OfSize<WORDS> {
     }
 
     /// A cluster has one label, and is with all the cells that have that.
-    #[inline(always)]
     fn match_labels(
         &self,
         head: usize,
@@ -229,7 +240,6 @@ impl<const WORDS: usize> OfSize<WORDS> {
     }
 
     /// A cluster has no digit twice, and needs a place for each that it lacks.
-    #[inline(always)]
     fn fill(
         &self,
         head: usize,
@@ -263,7 +273,6 @@ impl<const WORDS: usize> OfSize<WORDS> {
     }
 
     /// A cluster keeps only the cells that it can reach without growing too large.
-    #[inline(always)]
     fn reach(
         &self,
         head: usize,
