@@ -72,8 +72,11 @@ impl Boxes {
         cells: &mut Cells,
         rounds: usize,
     ) -> Option<bool> {
-        // With its sizes as constants, the usual grid stays in registers.
+        // With its sizes as constants, a usual grid stays in registers.
         match (self.side, [self.passes[0].height, self.passes[1].height]) {
+            (6, [2, 3]) => {
+                out_of_line!(simd, self.settle_sized::<S, 3>(simd, cells, rounds, 6, [2, 3]))
+            }
             (9, [3, 3]) => {
                 out_of_line!(simd, self.settle_sized::<S, 3>(simd, cells, rounds, 9, [3, 3]))
             }
