@@ -8,7 +8,7 @@ use fearless_simd::{i16x16, prelude::*, u32x8, u64x4};
 
 use super::chute::Triple;
 use super::subtotal::Subtotal;
-use super::table::{Band, BandTable, LANES, TableRow, offset};
+use super::table::{Band, BandTable, LANES, TableRow, offset, room_to_fill};
 use crate::engine::budget::Meter;
 use crate::engine::handler::continue_if;
 use crate::engine::vector::{Vectors, vectorized};
@@ -132,7 +132,7 @@ impl ChuteSum {
         meter: &Meter<'_>,
     ) -> ControlFlow<()> {
         let mut tables = [0, 1, 2].map(|at| BandTable::new(&self.bands[at]));
-        let mut partial = Vec::new();
+        let mut partial = room_to_fill(simd, &self.bands);
         while let Some((block, piece)) = next_task() {
             for (at, (table, band)) in tables.iter_mut().zip(&self.bands).enumerate() {
                 let classes = block.iter().map(|triple| triple.classes[at]);

@@ -43,6 +43,13 @@ pub(super) struct Band {
     pub(super) width: usize,
 }
 
+/// Room for the partial sums of any of the bands. Growing it from band to band would copy it.
+#[inline(always)]
+pub(super) fn room_to_fill<S: Simd>(simd: S, bands: &[Band]) -> Vec<[i16x16<S>; STRIP]> {
+    let strips = bands.iter().map(|band| band.width.div_ceil(STRIP) * band.row_classes[1]);
+    vec![[i16x16::splat(simd, 0); STRIP]; strips.max().unwrap_or(0)]
+}
+
 /// A band's counts, which are at most 1,728: a row for each class of the second box, in it an
 /// entry for each class of the third, and in that a lane for each of some classes of the first.
 #[derive(Debug)]
@@ -72,14 +79,14 @@ impl BandTable {
     }
 
     /// Sums out the row splits one box at a time, for the given classes of the first box.
-    /// `partial` is room to work in.
+    /// `partial` is room to work in, as from [`room_to_fill`].
     #[inline(always)]
     pub(super) fn fill<S: Simd>(
         &mut self,
         simd: S,
         band: &Band,
         classes: impl Iterator<Item = u16>,
-        partial: &mut Vec<[i16x16<S>; STRIP]>,
+        partial: &mut [[i16x16<S>; STRIP]],
         meter: &Meter<'_>,
     ) -> ControlFlow<()> {
         let [first_rows, second_rows] = band.row_classes;
@@ -93,7 +100,6 @@ impl BandTable {
         // By strip of the third box's columns, and then by the second box's rows.
         let zero = [i16x16::splat(simd, 0); STRIP];
         let mut by_columns = vec![zero; band.width.div_ceil(STRIP)];
-        partial.resize(partial.len().max(by_columns.len() * second_rows), zero);
         for (rows, triples) in
             band.triples.chunk_by(|a, b| a.classes[1] == b.classes[1]).enumerate()
         {
