@@ -38,9 +38,7 @@ pub use engine::board::{Board, BoardError, Clash};
 pub use engine::budget::{Budget, End, Meter, Report};
 pub use engine::constant::solve_const;
 pub use engine::count::{Estimate, Magnitude};
-pub use engine::grid::{
-    Cell, Digit, Digits, DigitsIter, Geometry, GeometryError, Shape, ShapeError, Unit,
-};
+pub use engine::grid::{Cell, Digit, Digits, DigitsIter, Shape, ShapeError, Unit};
 pub use engine::handler::{Collect, Count, First, Handler, Unique};
 pub use engine::search::Search;
 pub use engine::unsolved::Unsolved;

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use crate::engine::board::Board;
 use crate::engine::budget::End;
-use crate::engine::grid::Shape;
+use crate::engine::grid::BoxSize;
 
 /// Receives the solutions of one problem, and says when it has had enough.
 ///
@@ -100,7 +100,8 @@ pub(crate) trait AnyHandlers {
     /// handlers have had enough. It takes one indirect call in place of three for each.
     fn take_classics(&mut self, solutions: &[(usize, &[u8; 81])], stop: &mut [bool]) {
         for (&(index, values), stop) in solutions.iter().zip(stop) {
-            *stop = self.get(index).take(&mut || Board::small(Shape::CLASSIC, *values)).is_break();
+            *stop =
+                self.get(index).take(&mut || Board::small(BoxSize::CLASSIC, *values)).is_break();
         }
     }
 }

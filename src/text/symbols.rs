@@ -51,8 +51,8 @@ impl Symbols {
     /// written in its own numbers.
     #[inline]
     pub(crate) fn fit_for(self, board: &Board) -> Self {
-        if let Some(geometry) = board.own_geometry() {
-            let is_from_zero = *geometry.numbers().start() == 0;
+        if let Some(shape) = board.unusual_shape() {
+            let is_from_zero = *shape.numbers().start() == 0;
             return if is_from_zero { Self::new(Alphabet::Hexadecimal) } else { Self::default() };
         }
         let (side, has) = (board.shape().side() as u8, |value| board.values().contains(&value));

@@ -53,20 +53,18 @@ pub(crate) fn rules() -> Vec<&'static str> {
 
 /// The rule with something random for each capital.
 pub(crate) fn typed(rule: &str, board: &Board, rng: &mut Rng) -> String {
-    let geometry = board.geometry();
+    let shape = board.shape();
     let word = |word: &str| match word {
         "N" => rng.u8(1..4).to_string(),
-        "S" => rng.u8(..3 * geometry.numbers().end()).to_string(),
-        "D" => rng.u8(geometry.numbers()).to_string(),
+        "S" => rng.u8(..3 * shape.numbers().end()).to_string(),
+        "D" => rng.u8(shape.numbers()).to_string(),
         "M" => joined(
-            geometry
-                .numbers()
-                .map(|_| (rng.u32(..) | rng.u32(..)) % (1 << geometry.digits().len())),
+            shape.numbers().map(|_| (rng.u32(..) | rng.u32(..)) % (1 << shape.digits().len())),
         ),
         "P" => pattern(2, rng),
-        "A" => automaton(geometry.digits().len() + 1, rng),
+        "A" => automaton(shape.digits().len() + 1, rng),
         "C" => {
-            let cells = geometry.cells();
+            let cells = Vec::from_iter(shape.cells());
             let first = rng.usize(..cells.len());
             joined(
                 (0..rng.usize(1..7))
@@ -74,11 +72,11 @@ pub(crate) fn typed(rule: &str, board: &Board, rng: &mut Rng) -> String {
             )
         }
         "L" => {
-            let (through, is_row) = (rng.choice(geometry.grid_cells()).unwrap(), rng.bool());
+            let (through, is_row) = (rng.choice(shape.grid_cells()).unwrap(), rng.bool());
             let is_on = |cell: &&Cell| {
                 if is_row { cell.row() == through.row() } else { cell.column() == through.column() }
             };
-            let line = geometry.grid_cells().iter().filter(is_on);
+            let line = shape.grid_cells().iter().filter(is_on);
             if rng.bool() { joined(line) } else { joined(line.rev()) }
         }
         "R" => typed(rng.choice(rules()).unwrap(), board, rng),
@@ -128,14 +126,14 @@ pub(crate) fn with(board: &Board, rule: &str) -> Option<Board> {
 /// The grid with a few random clues, if it then has a solution that is easy to find.
 pub(crate) fn some_solution(board: &Board, rng: &mut Rng) -> Option<Board> {
     let mut start = board.clone();
-    let digits = Vec::from_iter(board.geometry().digits());
-    start.set(*rng.choice(board.geometry().cells())?, rng.choice(digits)).unwrap();
+    let digits = Vec::from_iter(board.shape().digits());
+    start.set(rng.choice(board.shape().cells())?, rng.choice(digits)).unwrap();
     Solver::new().budget(Budget::unlimited().guesses(2000)).solve(&start).ok()
 }
 
 /// Takes digits from a full grid until it has some dozens of solutions without its rules.
 pub(crate) fn loosened(mut grid: Board, rng: &mut Rng) -> Board {
-    let mut cells = grid.geometry().cells().to_vec();
+    let mut cells = Vec::from_iter(grid.shape().cells());
     rng.shuffle(&mut cells);
     while let Some(cell) = cells.pop().filter(|_| crate::support::count(&grid, 40) < 40) {
         grid.set(cell, None).unwrap();
@@ -172,7 +170,7 @@ pub(crate) fn empty(grid: &str) -> Board {
     let board = ruled(&format!("{grid}\nany-of all-of end end"));
     let layout =
         board.rules().iter().filter(|rule| matches!(rule.kind(), Kind::Latin | Kind::Jigsaw(_)));
-    let mut empty = Board::with_geometry(board.geometry().clone());
+    let mut empty = Board::empty(board.shape().clone());
     layout.for_each(|rule| empty.add_rule(rule.clone()).unwrap());
     empty
 }
@@ -265,7 +263,7 @@ fn a_samurai_is_read_whatever_its_holes_are() {
     for (hole, blank, gap) in
         [(" ", ".", ""), ("", "*", ""), ("0", "0", " "), (".", ".", ""), (" ", "0", " ")]
     {
-        let symbol = |cell: Cell| match puzzle.geometry().index(cell) {
+        let symbol = |cell: Cell| match puzzle.shape().index(cell) {
             Some(_) => puzzle.get(cell).map_or(blank.into(), |digit| digit.to_string()),
             None => hole.to_owned(),
         };
@@ -326,7 +324,7 @@ fn unknown_regions_have_the_solutions_of_their_plain_tests_and_read_back() {
     for rule in REGION_RULES.split(", ") {
         let mut has_bitten = false;
         for frame in frames.iter().chain([&pairs]).cycle().take(15) {
-            let (cells, labels) = (frame.geometry().grid_cells(), frame.label_cells());
+            let (cells, labels) = (frame.shape().grid_cells(), frame.label_cells());
             let some = |cells: &[Cell], rng: &mut Rng| {
                 let count = rng.choice([1, 2, 2, 4, 5]).unwrap();
                 joined((0..count).map(|_| rng.choice(cells).unwrap()))
@@ -389,7 +387,7 @@ fn a_loose_puzzle_has_as_many_solutions_as_are_listed() {
         let Some(solution) = some_solution(&puzzle, &mut rng) else { continue };
         // These leave at least three digits unused.
         let clues =
-            solution.clues().filter(|clue| clue.1.get() + 3 <= *grid.geometry().numbers().end());
+            solution.clues().filter(|clue| clue.1.get() + 3 <= *grid.shape().numbers().end());
         clues
             .take(grid.values().len() / 3 - 4)
             .for_each(|(cell, digit)| puzzle.set(cell, Some(digit)).unwrap());

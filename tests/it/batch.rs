@@ -55,7 +55,7 @@ fn a_split_count_is_the_plain_count_even_with_interchangeable_digits() {
     let mut rng = Rng::with_seed(3);
     for round in 0..40 {
         let shape = if round % 2 == 0 { shape(2, 3) } else { Shape::CLASSIC };
-        let full = solvable(shape, 5 * shape.side() as u32 + 10, &mut rng);
+        let full = solvable(&shape, 5 * shape.side() as u32 + 10, &mut rng);
         let unused = full.clues().filter(|(_, digit)| digit.get() <= round % 5);
         let (puzzle, mut plain) = (without(&full, unused.map(|(cell, _)| cell)), Count::new());
         Auto::new().search(&puzzle, &mut plain).unwrap();

@@ -55,9 +55,9 @@ fn least_by_brute_force(board: &Board, rows: &[Vec<usize>], columns: &[Vec<usize
 
 /// Full, nearly empty and in between; one in four with clues that clash.
 fn assorted(shape: Shape, index: usize, rng: &mut Rng) -> Board {
-    let mut board = solvable(shape, [100, 30, 6, 60, 15, 95, 0][index % 7], rng);
+    let mut board = solvable(&shape, [100, 30, 6, 60, 15, 95, 0][index % 7], rng);
     for _ in 0..if index % 4 == 3 { rng.usize(1..40) } else { 0 } {
-        let (cell, digit) = random_cell(shape, rng);
+        let (cell, digit) = random_cell(&shape, rng);
         board.set(cell, Some(digit)).unwrap();
     }
     board
@@ -105,7 +105,7 @@ fn what_has_no_canonical_form_is_refused() {
 fn a_shuffle_keeps_the_solution_at_every_size() {
     let mut rng = Rng::with_seed(4);
     for shape in all_shapes() {
-        let grid = solvable(shape, 100, &mut rng);
+        let grid = solvable(&shape, 100, &mut rng);
         let mut puzzle = without(&grid, shape.cells().filter(|_| rng.bool()));
         shape
             .cells()
@@ -140,7 +140,7 @@ fn is_minimal(puzzle: &Board) -> bool {
 fn minimizing_keeps_the_solution_and_leaves_nothing_to_spare() {
     let mut rng = Rng::with_seed(7);
     let shapes = [Shape::CLASSIC, Shape::CLASSIC, shape(2, 3), shape(2, 2)];
-    let puzzles: Vec<_> = (0..24).map(|at| solvable(shapes[at % 4], 55, &mut rng)).collect();
+    let puzzles: Vec<_> = (0..24).map(|at| solvable(&shapes[at % 4], 55, &mut rng)).collect();
     let results = minimize(&puzzles, Symmetry::None, 8, 0, &Budget::unlimited());
     assert_eq!(results[5..], minimize(&puzzles[5..], Symmetry::None, 8, 5, &Budget::unlimited()));
     for (puzzle, result) in puzzles.iter().zip(results) {
@@ -166,7 +166,7 @@ fn a_filter_names_the_first_criterion_that_fails() {
         Criterion::Minimal,
         Criterion::Level(Level::Easy),
     ];
-    let mut puzzles: Vec<_> = (0..40).map(|_| solvable(Shape::CLASSIC, 52, &mut rng)).collect();
+    let mut puzzles: Vec<_> = (0..40).map(|_| solvable(&Shape::CLASSIC, 52, &mut rng)).collect();
     puzzles.extend(made(Recipe::new(Shape::CLASSIC, 9), 10).into_iter().map(|made| made.puzzle));
     let answers = solver.answer_all(&Filter::new(criteria), &puzzles);
     for (puzzle, answer) in puzzles.iter().zip(&answers) {
@@ -191,8 +191,8 @@ fn puzzles_are_made_to_order() {
     ];
     for (shape, clues, symmetry, technique) in orders {
         let recipe = Recipe::new(shape, 10).clues(clues.clone()).symmetry(symmetry);
-        let recipe = technique.into_iter().fold(recipe, Recipe::technique);
-        let all = made(recipe, 2);
+        let recipe = technique.map_or(recipe.clone(), |hardest| recipe.technique(hardest));
+        let all = made(recipe.clone(), 2);
         assert_eq!(recipe.generate(1..2, &Budget::unlimited()), [Ok(all[1].clone())]);
         for Generated { puzzle, solution, .. } in all {
             assert!(count(&puzzle, 2) == 1 && is_solution(&solution, &puzzle), "{puzzle}");

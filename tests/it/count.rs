@@ -24,12 +24,12 @@ fn with_clues(count: usize, favoured: impl Fn(Cell) -> bool, rng: &mut Rng) -> B
     let mut cells: Vec<_> = Shape::CLASSIC.cells().collect();
     rng.shuffle(&mut cells);
     cells.sort_by_key(|&cell| !favoured(cell));
-    without(&solvable(Shape::CLASSIC, 100, rng), cells.split_off(count))
+    without(&solvable(&Shape::CLASSIC, 100, rng), cells.split_off(count))
 }
 
 fn strike_at_random(puzzle: &mut Board, count: usize, rng: &mut Rng) {
     for _ in 0..count {
-        let (cell, digit) = random_cell(Shape::CLASSIC, rng);
+        let (cell, digit) = random_cell(&Shape::CLASSIC, rng);
         if puzzle.get(cell).is_none() {
             puzzle.restrict(cell, Shape::CLASSIC.digits() - Digits::from(digit)).unwrap();
         }
@@ -86,8 +86,7 @@ fn a_large_count_is_the_sum_over_a_cell_and_survives_any_rearrangement() {
     }
     strike_at_random(&mut puzzles[3], 10, &mut rng);
     for puzzle in puzzles {
-        let cell =
-            Shape::CLASSIC.cells().filter(|&cell| puzzle.get(cell).is_none()).last().unwrap();
+        let cell = Shape::CLASSIC.cells().rfind(|&cell| puzzle.get(cell).is_none()).unwrap();
         let with = |digit: Digit| {
             let mut part = puzzle.clone();
             part.set(cell, Some(digit)).unwrap();

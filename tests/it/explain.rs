@@ -126,8 +126,8 @@ fn a_conflict_is_minimal_and_its_typos_are_all_the_typos() {
     let (mut rng, mut conflicts) = (Rng::with_seed(7), 0);
     for round in 0..90 {
         let shape = if round % 3 == 0 { Shape::CLASSIC } else { shape(2, 3) };
-        let mut puzzle = solvable(shape, 42, &mut rng);
-        let (cell, digit) = random_cell(shape, &mut rng);
+        let mut puzzle = solvable(&shape, 42, &mut rng);
+        let (cell, digit) = random_cell(&shape, &mut rng);
         puzzle.set(cell, Some(digit)).unwrap();
         let Explanation::Conflict(conflict) = explained(&puzzle) else { continue };
         conflicts += usize::from(conflict.clues.len() > 2);
@@ -154,7 +154,7 @@ fn a_conflict_is_minimal_and_its_typos_are_all_the_typos() {
 fn an_ambiguity_agrees_with_the_list_of_solutions() {
     let (mut rng, mut seen) = (Rng::with_seed(8), 0);
     for _ in 0..40 {
-        let (mut puzzle, mut all) = (solvable(shape(2, 3), 28, &mut rng), Collect::new());
+        let (mut puzzle, mut all) = (solvable(&shape(2, 3), 28, &mut rng), Collect::new());
         let Explanation::Ambiguity(ambiguity) = explained(&puzzle) else { continue };
         Backtrack::new().search(&puzzle, &mut all).unwrap();
         let (all, [first, second]) = (all.solutions(), &ambiguity.examples);

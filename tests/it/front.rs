@@ -13,16 +13,16 @@ pub(crate) fn mixture(count: usize, rng: &mut Rng) -> Vec<Board> {
     let minimal = Recipe::new(Shape::CLASSIC, 23).generate(0..20, &Budget::unlimited());
     let puzzle = |_| {
         let (mut easy, (cell, digit)) =
-            (solvable(Shape::CLASSIC, 60, rng), random_cell(Shape::CLASSIC, rng));
+            (solvable(&Shape::CLASSIC, 60, rng), random_cell(&Shape::CLASSIC, rng));
         match rng.usize(..24) {
             0..=2 => return scrambled(&rng.choice(&minimal).unwrap().clone().unwrap().puzzle, rng),
-            3 | 4 => return solvable(Shape::CLASSIC, 33, rng),
-            5 => return solvable(shape(2, 3), 70, rng),
-            6 => easy = solvable(Shape::CLASSIC, 100, rng),
+            3 | 4 => return solvable(&Shape::CLASSIC, 33, rng),
+            5 => return solvable(&shape(2, 3), 70, rng),
+            6 => easy = solvable(&Shape::CLASSIC, 100, rng),
             7 => easy.restrict(cell, Shape::CLASSIC.digits() - Digits::from(digit)).unwrap(),
             8 => easy.add_rule(Rule::new(Kind::Odd, [cell])).unwrap(),
             9 => {
-                easy = solvable(Shape::CLASSIC, 100, rng);
+                easy = solvable(&Shape::CLASSIC, 100, rng);
                 easy.set(cell, Some(digit)).unwrap();
             }
             10..=12 => easy.set(cell, Some(digit)).unwrap(),
@@ -80,7 +80,7 @@ fn the_front_steps_aside_for_hard_input_and_comes_back() {
         // The lanes finish the first puzzle, which needs guesses, long before the last.
         order.take().last() == Some(&0)
     };
-    let mut easy: Vec<_> = (0..1024).map(|_| solvable(Shape::CLASSIC, 100, &mut rng)).collect();
+    let mut easy: Vec<_> = (0..1024).map(|_| solvable(&Shape::CLASSIC, 100, &mut rng)).collect();
     easy[0] = board(&format!("{}{}", ".".repeat(18), &SOLUTION[18..]));
     assert!(uses_the_front(&easy));
     uses_the_front(&vec![empty; 256]);

@@ -6,7 +6,7 @@ use sudoku_search::{Budget, Cell, Shape};
 
 use crate::support::*;
 
-fn made(recipe: Recipe, numbers: std::ops::Range<u64>) -> Vec<Generated> {
+fn made(recipe: &Recipe, numbers: std::ops::Range<u64>) -> Vec<Generated> {
     recipe.generate(numbers, &Budget::unlimited()).into_iter().map(Result::unwrap).collect()
 }
 
@@ -28,7 +28,7 @@ fn puzzles_are_unique_symmetric_and_minimal() {
                 Some(Cell::new(row, column))
             };
             for Generated { puzzle, solution, is_minimal, .. } in
-                made(Recipe::new(shape, 9).symmetry(symmetry), 0..5)
+                made(&Recipe::new(&shape, 9).symmetry(symmetry), 0..5)
             {
                 assert!(is_minimal && is_solution(&solution, &puzzle) && count(&puzzle, 2) == 1);
                 for (clue, _) in puzzle.clues() {
@@ -44,16 +44,16 @@ fn puzzles_are_unique_symmetric_and_minimal() {
 #[test]
 fn a_puzzle_depends_on_its_seed_and_number_alone() {
     let recipe = Recipe::new(Shape::CLASSIC, 10).level(Level::Medium);
-    let together = made(recipe, 0..6);
-    assert_eq!(together[4..], made(recipe, 4..6));
+    let together = made(&recipe, 0..6);
+    assert_eq!(together[4..], made(&recipe, 4..6));
     assert_ne!(together[0], together[1]);
-    assert_ne!(together[..1], made(Recipe::new(Shape::CLASSIC, 11).level(Level::Medium), 0..1));
+    assert_ne!(together[..1], made(&Recipe::new(Shape::CLASSIC, 11).level(Level::Medium), 0..1));
 }
 
 /// Whoever changes these has broken a promise.
 #[test]
 fn a_seed_gives_the_same_puzzles_for_good() {
-    let second = |recipe| made(recipe, 1..2)[0].puzzle.to_string();
+    let second = |recipe| made(&recipe, 1..2)[0].puzzle.to_string();
     let classic = Recipe::new(Shape::CLASSIC, 7);
     assert_eq!(second(Recipe::new(shape(2, 2), 7)), ".43.3...4......2");
     assert_eq!(
@@ -61,7 +61,7 @@ fn a_seed_gives_the_same_puzzles_for_good() {
         ".5612..4..3...............25..5.13.6"
     );
     assert_eq!(
-        second(classic),
+        second(classic.clone()),
         "1....8.5..7...4.9..58.....6..9..6....41.27...2.3.......9..128.4......2.....47...."
     );
     assert_eq!(
@@ -69,7 +69,7 @@ fn a_seed_gives_the_same_puzzles_for_good() {
         "7.4.1..6...2.4.....96...31.2.74..6......8......9..34.7.78...14.....9.5...5..3.8.9"
     );
     assert_eq!(
-        made(Recipe::new(Shape::CLASSIC, u64::MAX), 0..1)[0].puzzle.to_string(),
+        made(&Recipe::new(Shape::CLASSIC, u64::MAX), 0..1)[0].puzzle.to_string(),
         ".....96.1.37......6.9....73..65....8....1.......43..97..3..2..........4.2.....516"
     );
     let large = second(Recipe::new(shape(4, 4), 7));
@@ -82,7 +82,7 @@ fn a_level_is_met() {
     for (shape, level) in
         classic.map(|level| (Shape::CLASSIC, level)).into_iter().chain([(shape(4, 4), Level::Easy)])
     {
-        let puzzle = &made(Recipe::new(shape, 12).level(level), 0..1)[0].puzzle;
+        let puzzle = &made(&Recipe::new(shape, 12).level(level), 0..1)[0].puzzle;
         assert_eq!(rate(puzzle, &Budget::unlimited()).unwrap().map(Technique::level), Some(level));
         assert_eq!(count(puzzle, 2), 1);
     }

@@ -17,7 +17,7 @@ fn read_back(link: &str) -> Batch {
 
 /// The digits of the grid itself, in each solution.
 fn solutions(puzzle: &Board) -> Vec<Vec<u8>> {
-    let area = puzzle.geometry().grid_cells().len();
+    let area = puzzle.shape().grid_cells().len();
     let mut all = Vec::from_iter(
         Solver::new().solutions(puzzle).map(|it| it.unwrap().values()[..area].to_vec()),
     );

@@ -13,7 +13,7 @@ use crate::support::{PUZZLE, board};
 /// Every grid that is so many changes away, with the cells from `first` on.
 fn changed(grid: &Board, first: usize, remove: usize, add: usize, all: &mut Vec<Board>) {
     all.extend((remove + add == 0).then(|| grid.clone()));
-    for (at, &cell) in grid.geometry().cells().iter().enumerate().skip(first) {
+    for (at, cell) in grid.shape().cells().enumerate().skip(first) {
         let old = grid.get(cell);
         for new in (0..=grid.shape().side() as u8).map(Digit::new).filter(|&new| new != old) {
             let left = remove.checked_sub(old.iter().len()).zip(add.checked_sub(new.iter().len()));

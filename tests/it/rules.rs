@@ -119,14 +119,13 @@ fn random_rule(kind: usize, grid: &Board, rng: &mut Rng) -> Rule {
 }
 
 /// A classic puzzle with a few hundred solutions, and those solutions.
-fn loose(shape: Shape, rng: &mut Rng) -> (Board, Vec<Board>) {
+fn loose(shape: &Shape, rng: &mut Rng) -> (Board, Vec<Board>) {
     loosened(solvable(shape, 100, rng), rng)
 }
 
 fn loosened(mut puzzle: Board, rng: &mut Rng) -> (Board, Vec<Board>) {
-    let shape = puzzle.shape();
     while count(&puzzle, 200) < 200 {
-        puzzle.set(random_cell(shape, rng).0, None).unwrap();
+        puzzle.set(random_cell(puzzle.shape(), rng).0, None).unwrap();
     }
     let solutions = Solver::new().solutions(&puzzle).map(Result::unwrap).collect();
     (puzzle, solutions)
@@ -163,7 +162,7 @@ fn each_rule_leaves_just_the_solutions_that_pass_its_plain_test() {
     let mut rng = Rng::with_seed(1);
     let mut has_bitten = [false; KINDS];
     for side in [4, 4, 4, 6, 6, 9, 9, 12] {
-        let (puzzle, classic) = loose(Shape::with_side(side).unwrap(), &mut rng);
+        let (puzzle, classic) = loose(&Shape::with_side(side).unwrap(), &mut rng);
         for kind in (usize::from(side > 4)..KINDS).flat_map(|kind| [kind; 8]) {
             let rule = random_rule(kind, &classic[rng.usize(..classic.len())], &mut rng);
             has_bitten[kind] |= assert_counts(&with(&puzzle, [rule]), &classic);
@@ -171,7 +170,7 @@ fn each_rule_leaves_just_the_solutions_that_pass_its_plain_test() {
     }
     // Hardly any grid keeps a rule of the whole grid by chance.
     for (kind, side) in (1..8).flat_map(|kind| [(kind, 6), (kind, 9)]) {
-        let grid = solvable(Shape::with_side(side).unwrap(), 100, &mut rng);
+        let grid = solvable(&Shape::with_side(side).unwrap(), 100, &mut rng);
         let rule = random_rule(kind, &grid, &mut rng);
         if let Ok(grid) = Solver::new().solve(&with(&Board::empty(grid.shape()), [rule.clone()])) {
             let (puzzle, classic) = loosened(grid, &mut rng);
@@ -185,7 +184,7 @@ fn each_rule_leaves_just_the_solutions_that_pass_its_plain_test() {
 fn so_do_mixtures() {
     let mut rng = Rng::with_seed(2);
     for side in [4, 6, 9].repeat(20) {
-        let (puzzle, classic) = loose(Shape::with_side(side).unwrap(), &mut rng);
+        let (puzzle, classic) = loose(&Shape::with_side(side).unwrap(), &mut rng);
         // Sums come often, as others are derived from them.
         let mut rule =
             || random_rule([13, 15, rng.usize(1..KINDS)][rng.usize(..3)], &classic[0], &mut rng);
@@ -201,7 +200,7 @@ fn so_do_mixtures() {
 fn so_do_sums_over_most_of_a_row_and_a_column() {
     let mut rng = Rng::with_seed(3);
     for side in [9, 16, 25] {
-        let (puzzle, classic) = loose(Shape::with_side(side).unwrap(), &mut rng);
+        let (puzzle, classic) = loose(&Shape::with_side(side).unwrap(), &mut rng);
         let mut has_bitten = false;
         for _ in 0..20 {
             let (row, column) = (rng.usize(..side), rng.usize(..side));
@@ -225,8 +224,8 @@ fn every_rule_reads_back_from_a_line_and_from_a_drawing() {
     let mut rng = Rng::with_seed(3);
     for (kind, side) in (0..KINDS).flat_map(|kind| [4, 6, 9, 16].map(|side| (kind, side))) {
         let shape = Shape::with_side(side).unwrap();
-        let rule = random_rule(kind, &solvable(shape, 100, &mut rng), &mut rng);
-        let mut puzzle = with(&solvable(shape, 40 * rng.u32(..2), &mut rng), [rule]);
+        let rule = random_rule(kind, &solvable(&shape, 100, &mut rng), &mut rng);
+        let mut puzzle = with(&solvable(&shape, 40 * rng.u32(..2), &mut rng), [rule]);
         if side != 9 && puzzle.get(Cell::new(0, 0)).is_none() {
             puzzle
                 .restrict(
@@ -284,7 +283,7 @@ fn a_conflict_names_only_the_rules_that_it_needs() {
 fn candidates_are_the_digits_of_all_the_solutions() {
     let mut rng = Rng::with_seed(4);
     for side in [4, 6, 9].repeat(4) {
-        let (puzzle, classic) = loose(Shape::with_side(side).unwrap(), &mut rng);
+        let (puzzle, classic) = loose(&Shape::with_side(side).unwrap(), &mut rng);
         for puzzle in [with(&puzzle, [random_rule(15, &classic[0], &mut rng)]), puzzle] {
             let narrowed = Solver::new().candidates(&puzzle).unwrap();
             let solutions: Vec<_> = classic.iter().filter(|grid| grid.solves(&puzzle)).collect();

@@ -43,7 +43,7 @@ fn agrees(mut search: impl Search, puzzle: &Board, expected: &BTreeSet<String>) 
             (Collect::new(), Count::new(), First::new(), Unique::new());
         match search.search(puzzle, &mut all) {
             Ok(report) => assert_eq!(report.end, End::Finished),
-            Err(refusal) => return assert_ne!(refusal.shape(), Shape::CLASSIC),
+            Err(_) => return assert_ne!(*puzzle.shape(), Shape::CLASSIC),
         }
         search.search(puzzle, &mut count).unwrap();
         search.search(puzzle, &mut first).unwrap();
@@ -94,7 +94,7 @@ fn an_empty_4x4_has_288_solutions() {
 }
 
 /// A puzzle that may have a wrong clue, and may have pencil marks.
-fn random_puzzle(shape: Shape, rng: &mut Rng) -> Board {
+fn random_puzzle(shape: &Shape, rng: &mut Rng) -> Board {
     let mut puzzle = solvable(shape, rng.u32(25..45) + 3 * shape.side() as u32 / 2, rng);
     if rng.u32(..3) == 0 {
         let (cell, digit) = random_cell(shape, rng);
@@ -112,7 +112,7 @@ fn all_strategies_find_the_same_solutions_on_every_shape() {
     let (mut rng, mut seen) = (Rng::with_seed(1), [0; 3]);
     for shape in [shape(2, 2), shape(2, 3), shape(3, 2), shape(3, 3), shape(4, 4)] {
         for _ in 0..60 {
-            let (puzzle, mut all) = (random_puzzle(shape, &mut rng), Collect::up_to(200));
+            let (puzzle, mut all) = (random_puzzle(&shape, &mut rng), Collect::up_to(200));
             if Backtrack::new().search(&puzzle, &mut all).unwrap().end == End::Finished {
                 assert!(all.solutions().iter().all(|grid| is_solution(grid, &puzzle)));
                 each_strategy!(agrees, &puzzle, &texts(all.solutions()));
@@ -128,7 +128,7 @@ fn a_batch_gives_each_puzzle_what_it_gets_alone_at_every_level() {
     let mut rng = Rng::with_seed(2);
     for length in [0, 1, 3, 7, 9, 15, 17, 100] {
         let puzzles: Vec<_> =
-            (0..length).map(|_| random_puzzle(Shape::CLASSIC, &mut rng)).collect();
+            (0..length).map(|_| random_puzzle(&Shape::CLASSIC, &mut rng)).collect();
         for mut simd in kernels() {
             let (mut lists, mut counts) =
                 (vec![Collect::up_to(50); length], vec![Count::up_to(50); length]);
@@ -267,7 +267,7 @@ fn a_long_list_on_all_the_lanes_is_in_the_order_that_one_lane_gives() {
     for (mut simd, percent) in
         kernels().flat_map(|simd| [0, 20, 28].map(|percent| (simd.clone(), percent)))
     {
-        let puzzle = solvable(Shape::CLASSIC, percent, &mut rng);
+        let puzzle = solvable(&Shape::CLASSIC, percent, &mut rng);
         let (mut spread, mut alone) = (Collect::up_to(20_000), [Collect::up_to(20_000)]);
         let end = simd.search(&puzzle, &mut spread).unwrap().end;
         assert_eq!(

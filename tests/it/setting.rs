@@ -11,7 +11,7 @@ use sudoku_search::{Board, Budget, Cell, Shape, Solver};
 
 use crate::rules::ruled;
 
-fn made(recipe: Recipe, variant: &Variant, number: u64) -> Generated {
+fn made(recipe: &Recipe, variant: &Variant, number: u64) -> Generated {
     let made = recipe.generate_variant(variant, number, &Budget::unlimited()).unwrap();
     assert_eq!(Solver::new().unique(&made.puzzle).as_ref(), Ok(&made.solution));
     made
@@ -36,7 +36,7 @@ fn a_jigsaw_has_no_plain_box_and_cannot_be_solved_as_a_classic() {
     {
         let shape = Shape::with_side(side).unwrap();
         let Generated { puzzle, solution, .. } =
-            made(Recipe::new(shape, 1), &Variant::default().jigsaw(), number);
+            made(&Recipe::new(shape, 1), &Variant::default().jigsaw(), number);
         assert!(solution.clashes().next().is_some());
         for region in puzzle.boxes() {
             assert!(region.len() == side && !solution.boxes().contains(&region));
@@ -56,9 +56,9 @@ fn cages_regions_and_lines_have_the_symmetry() {
     let (recipe, plain) =
         (Recipe::new(Shape::CLASSIC, 2).symmetry(Symmetry::Rotate180), Variant::default);
     for number in 0..3 {
-        assert!(survive_a_half_turn(made(recipe, &plain().jigsaw(), number).puzzle.boxes()));
+        assert!(survive_a_half_turn(made(&recipe, &plain().jigsaw(), number).puzzle.boxes()));
         for variant in [plain().killer(), plain().marked(Mark::Thermo)] {
-            assert!(survive_a_half_turn(cells_of_rules(&made(recipe, &variant, number).puzzle)));
+            assert!(survive_a_half_turn(cells_of_rules(&made(&recipe, &variant, number).puzzle)));
         }
     }
     let recipe = Recipe::new(Shape::with_side(6).unwrap(), 2).symmetry(Symmetry::Rotate90);
@@ -74,13 +74,13 @@ fn marks_leave_few_clues_and_lines_never_meet() {
     let recipe = Recipe::new(Shape::CLASSIC, 3);
     for mark in [Thermo, Arrow, Renban, Whisper, Kropki, Xv, Sandwich] {
         assert!(
-            made(recipe, &Variant::default().marked(mark), 0).puzzle.clue_count() < 10,
+            made(&recipe, &Variant::default().marked(mark), 0).puzzle.clue_count() < 10,
             "{mark:?}"
         );
     }
     let mixed =
         [Thermo, Arrow, Renban, Whisper].into_iter().fold(Variant::default(), Variant::marked);
-    for puzzle in (0..5).map(|number| made(recipe, &mixed, number).puzzle) {
+    for puzzle in (0..5).map(|number| made(&recipe, &mixed, number).puzzle) {
         assert_eq!(BTreeSet::from_iter(puzzle.rules().iter().map(|rule| rule.name())).len(), 4);
         // In half cells, a line passes through the middle of each cell and of each step.
         let (mut passed, lines) = (BTreeSet::new(), cells_of_rules(&puzzle));
@@ -99,7 +99,7 @@ fn a_draft_keeps_its_rules_and_clues_and_gains_no_needless_clue() {
     let draft = ruled("size 6 & r1c2=3 & thermo r2c1-r2c4 & cage 7 r5c5 r6c5 & among 1 2 r4c4");
     let (variant, recipe) =
         (Variant::default().completing(draft.clone()), Recipe::new(Shape::CLASSIC, 4));
-    let Generated { puzzle, solution, .. } = made(recipe, &variant, 0);
+    let Generated { puzzle, solution, .. } = made(&recipe, &variant, 0);
     assert!(
         puzzle.rules() == draft.rules()
             && puzzle.get(Cell::new(0, 1)).is_some()
@@ -111,8 +111,8 @@ fn a_draft_keeps_its_rules_and_clues_and_gains_no_needless_clue() {
         assert_eq!(Solver::new().count_up_to(&poorer, 2), Ok(2));
     }
     let again = Variant::default().completing(puzzle.clone());
-    assert_eq!(made(recipe, &again, 1).puzzle, puzzle);
-    let easy = made(recipe.symmetry(Symmetry::Mirror).level(Level::Easy), &variant, 0).puzzle;
+    assert_eq!(made(&recipe, &again, 1).puzzle, puzzle);
+    let easy = made(&recipe.symmetry(Symmetry::Mirror).level(Level::Easy), &variant, 0).puzzle;
     assert!(
         Symmetry::Mirror.holds_for(&easy)
             && Solver::new().rate(&easy).unwrap().level == Level::Easy
@@ -123,7 +123,7 @@ fn a_draft_keeps_its_rules_and_clues_and_gains_no_needless_clue() {
 fn the_rules_that_stay_are_all_needed() {
     let variant = Variant::default().jigsaw().marked(Mark::Sandwich).killer();
     let Generated { puzzle, solution, .. } =
-        made(Recipe::new(Shape::with_side(6).unwrap(), 5), &variant, 0);
+        made(&Recipe::new(Shape::with_side(6).unwrap(), 5), &variant, 0);
     let rest = minimize_rules(&puzzle, 1, 0, &Budget::unlimited()).unwrap().puzzle;
     assert!(
         rest.rules().len() < puzzle.rules().len()

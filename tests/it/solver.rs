@@ -81,7 +81,7 @@ fn a_refusal_or_a_spent_budget_is_never_taken_for_an_answer() {
 fn many_puzzles_get_the_answers_that_each_gets_alone() {
     let mut rng = Rng::with_seed(21);
     let shapes = [Shape::CLASSIC, Shape::CLASSIC, shape(2, 3)];
-    let mut puzzles: Vec<_> = (0..900).map(|n| solvable(shapes[n % 3], 45, &mut rng)).collect();
+    let mut puzzles: Vec<_> = (0..900).map(|n| solvable(&shapes[n % 3], 45, &mut rng)).collect();
     // A count that outgrows its batch.
     puzzles.insert(500, Board::empty(shape(2, 3)));
     let alone: Vec<_> = puzzles.iter().map(|puzzle| on_threads(1).count(puzzle)).collect();
@@ -153,9 +153,10 @@ fn a_search_that_pauses_gives_the_solutions_of_one_that_does_not() {
         }
     }
     let mut rng = Rng::with_seed(22);
-    let mut loose = |shape| [60, 42, 36, 10].map(|percent| solvable(shape, percent, &mut rng));
-    let (classic, small) = (loose(Shape::CLASSIC), loose(shape(2, 3)));
-    let mixed = [classic.clone(), small, loose(shape(3, 4))].concat();
+    let mut loose =
+        |shape: &Shape| [60, 42, 36, 10].map(|percent| solvable(shape, percent, &mut rng));
+    let (classic, small) = (loose(&Shape::CLASSIC), loose(&shape(2, 3)));
+    let mixed = [classic.clone(), small, loose(&shape(3, 4))].concat();
     let with = |strategy| on_threads(2).strategy(strategy);
     check(with(Strategy::Simd), Simd::new(), &classic, 3000);
     check(with(Strategy::Auto), Auto::new(), &mixed, 100);
@@ -183,7 +184,7 @@ fn a_count_that_resumes_after_its_trial_misses_nothing() {
 #[test]
 fn a_strategy_from_outside_the_crate_serves_every_question() {
     let mut rng = Rng::with_seed(23);
-    let puzzles: Vec<_> = (0..200).map(|n| solvable(shape(2, 2), n / 2, &mut rng)).collect();
+    let puzzles: Vec<_> = (0..200).map(|n| solvable(&shape(2, 2), n / 2, &mut rng)).collect();
     let (theirs, ours) = (on_threads(3).custom_strategy(Naive), Solver::new());
     let count = ask::Count::new();
     assert_eq!(theirs.answer_all(&count, &puzzles), ours.answer_all(&count, &puzzles));

@@ -25,7 +25,7 @@ fn checked_steps(puzzle: &Board) -> Vec<Step> {
     let Ok(Explanation::Unique(steps)) = Solver::new().explain(puzzle) else { panic!("{puzzle}") };
     let (solution, groups, mut sheet) = (steps.solution().clone(), puzzle.groups(), puzzle.clone());
     let strike = |sheet: &mut Board, cell, digit: Digit| {
-        sheet.restrict(cell, puzzle.geometry().digits() - digit.into()).unwrap();
+        sheet.restrict(cell, puzzle.shape().digits() - digit.into()).unwrap();
     };
     let place = |sheet: &mut Board, (cell, digit): (Cell, Digit)| {
         sheet.set(cell, Some(digit)).unwrap();
@@ -33,7 +33,7 @@ fn checked_steps(puzzle: &Board) -> Vec<Step> {
         peers.filter(|&&peer| peer != cell).for_each(|&peer| strike(sheet, peer, digit));
     };
     puzzle.clues().for_each(|clue| place(&mut sheet, clue));
-    let blank = Board::with_geometry(puzzle.geometry().clone()).under_rules_of(puzzle).unwrap();
+    let blank = Board::empty(puzzle.shape().clone()).under_rules_of(puzzle).unwrap();
     for step in steps.clone() {
         let what = format!("{puzzle}: {}", step.sentence(Default::default()));
         assert!(step.placed.is_some() || !step.removed.is_empty(), "{what}");
@@ -81,7 +81,7 @@ fn every_rule_is_explained_by_steps_that_its_plain_test_confirms() {
         };
         let Some(solution) = some_solution(&frame, &mut rng) else { continue };
         let (mut puzzle, mut cells) =
-            (solution.under_rules_of(&frame).unwrap(), grid.geometry().cells().to_vec());
+            (solution.under_rules_of(&frame).unwrap(), Vec::from_iter(grid.shape().cells()));
         rng.shuffle(&mut cells);
         for cell in cells {
             puzzle.set(cell, None).unwrap();

@@ -58,7 +58,7 @@ pub(crate) fn scrambled(board: &Board, rng: &mut Rng) -> Board {
 }
 
 /// A full grid with about `percent` of its cells left as clues.
-pub(crate) fn solvable(shape: Shape, percent: u32, rng: &mut Rng) -> Board {
+pub(crate) fn solvable(shape: &Shape, percent: u32, rng: &mut Rng) -> Board {
     let shifted = |cell: Cell| {
         let shift = cell.row() * shape.box_columns() + cell.row() / shape.box_rows();
         ((shift + cell.column()) % shape.side()) as u8 + 1
@@ -74,7 +74,7 @@ pub(crate) fn solvable(shape: Shape, percent: u32, rng: &mut Rng) -> Board {
     puzzle
 }
 
-pub(crate) fn random_cell(shape: Shape, rng: &mut Rng) -> (Cell, Digit) {
+pub(crate) fn random_cell(shape: &Shape, rng: &mut Rng) -> (Cell, Digit) {
     let side = shape.side() as u8;
     (Cell::new(rng.u8(..side), rng.u8(..side)), Digit::new(rng.u8(1..=side)).unwrap())
 }

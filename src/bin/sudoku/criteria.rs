@@ -34,11 +34,20 @@ impl Criteria {
         [level, technique, rating].into_iter().flatten()
     }
 
-    pub(crate) fn add_to(&self, recipe: Recipe) -> Recipe {
-        let recipe = self.clues.clone().into_iter().fold(recipe, Recipe::clues);
-        let recipe = self.level.into_iter().fold(recipe, Recipe::level);
-        let recipe = self.rating.clone().into_iter().fold(recipe, Recipe::rating);
-        self.technique.into_iter().fold(recipe, Recipe::technique)
+    pub(crate) fn add_to(&self, mut recipe: Recipe) -> Recipe {
+        if let Some(clues) = &self.clues {
+            recipe = recipe.clues(clues.clone());
+        }
+        if let Some(level) = self.level {
+            recipe = recipe.level(level);
+        }
+        if let Some(rating) = &self.rating {
+            recipe = recipe.rating(rating.clone());
+        }
+        if let Some(technique) = self.technique {
+            recipe = recipe.technique(technique);
+        }
+        recipe
     }
 }
 

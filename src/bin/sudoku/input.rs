@@ -5,7 +5,7 @@ use std::fs;
 use std::io::{self, Cursor};
 use std::sync::Arc;
 
-use sudoku_search::Geometry;
+use sudoku_search::Shape;
 use sudoku_search::batch::Supply;
 use sudoku_search::read::{self, Batch, ErrorKind, Options, Reader};
 
@@ -79,7 +79,7 @@ pub(crate) struct Jobs {
     options: Options,
     rules: Vec<Named>,
     /// The grids that bare lines of cells may be for.
-    expected: Vec<Geometry>,
+    expected: Vec<Shape>,
     current: Option<Reader<'static>>,
     source: Arc<str>,
     records: u64,
@@ -137,7 +137,7 @@ impl Jobs {
     }
 
     /// From now on, a bare line of cells is read on one of these grids if it fits.
-    pub(crate) fn expect_grids(&mut self, grids: Vec<Geometry>) {
+    pub(crate) fn expect_grids(&mut self, grids: Vec<Shape>) {
         self.current.iter_mut().for_each(|reader| reader.expect_grids(grids.clone()));
         self.expected = grids;
     }
@@ -174,7 +174,7 @@ impl Jobs {
 /// The reader, with the rules of `--rules` added to each puzzle.
 pub(crate) fn with_rules<'a>(reader: Reader<'a>, names: &[Named]) -> Reader<'a> {
     let reader = reader.adding(rules::global(names));
-    if names.contains(&Named::Samurai) { reader.only_on(Geometry::samurai()) } else { reader }
+    if names.contains(&Named::Samurai) { reader.only_on(Shape::samurai()) } else { reader }
 }
 
 /// Whether an argument that names no file is a puzzle typed in place, if perhaps a damaged one.

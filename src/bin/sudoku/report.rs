@@ -151,7 +151,7 @@ fn suggest_box(page: &mut Page, subject: &Subject<'_>) {
     const GUESSES: u64 = 20_000;
     let Some(board) = subject.puzzle.filter(|puzzle| !puzzle.has_rules()) else { return };
     let assumed = board.shape();
-    let fits = |&shape: &Shape| {
+    let fits = |shape: &Shape| {
         let Ok(other) = Board::from_values(shape, board.values()) else { return false };
         let budget = Budget::unlimited().guesses(GUESSES).cancel_on(interrupt::flag());
         match Solver::new().budget(budget).solve(&other) {
@@ -159,7 +159,7 @@ fn suggest_box(page: &mut Page, subject: &Subject<'_>) {
             solution => solution.is_ok(),
         }
     };
-    let others = Shape::all_with_side(assumed.side()).filter(|&shape| shape != assumed);
+    let others = Shape::all_with_side(assumed.side()).filter(|shape| shape != assumed);
     let options: Vec<_> = others.filter(fits).map(|shape| format!("--box {shape}")).collect();
     if !options.is_empty() {
         let fault = if has_clash(board) { "the clues clash" } else { "there is no solution" };

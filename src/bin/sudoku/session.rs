@@ -87,7 +87,7 @@ impl<'a> Session<'a> {
     /// How to read an input that an option names, which `--field` is not about.
     pub(crate) fn reading_aside(&self) -> read::Options {
         let reading = read::Options::new().with_any_grid();
-        match (self.options.shape, self.options.size) {
+        match (&self.options.shape, self.options.size) {
             _ if self.options.rules.contains(&Named::Samurai) => reading,
             (Some(shape), _) => reading.with_shape(shape),
             (None, Some(size)) => reading.with_side(size),

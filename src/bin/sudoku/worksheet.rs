@@ -14,8 +14,7 @@ pub(crate) struct Worksheet {
 
 impl Worksheet {
     pub(crate) fn new(puzzle: &Board) -> Self {
-        let candidates =
-            puzzle.geometry().cells().iter().map(|&cell| puzzle.candidates(cell)).collect();
+        let candidates = puzzle.shape().cells().map(|cell| puzzle.candidates(cell)).collect();
         let mut sheet = Self { board: puzzle.clone(), candidates, groups: puzzle.groups() };
         puzzle.clues().for_each(|(cell, digit)| _ = sheet.place(cell, digit));
         sheet
@@ -54,6 +53,6 @@ impl Worksheet {
     }
 
     fn index(&self, cell: Cell) -> usize {
-        self.board.geometry().index(cell).expect("the cell is the puzzle's own")
+        self.board.shape().index(cell).expect("the cell is the puzzle's own")
     }
 }

@@ -1,7 +1,7 @@
 //! Under chaos construction, a board has a label cell for each cell of its grid.
 
 use super::{Board, BoardError};
-use crate::engine::grid::{Cell, Geometry};
+use crate::engine::grid::{Cell, Shape};
 use crate::engine::rule::{Kind, Rule};
 
 fn is_chaos(rule: &Rule) -> bool {
@@ -9,12 +9,12 @@ fn is_chaos(rule: &Rule) -> bool {
 }
 
 impl Board {
-    /// The [label cell](Geometry::label_cell) of each cell of the grid, if its regions have to be
+    /// The [label cell](Shape::label_cell) of each cell of the grid, if its regions have to be
     /// found. Otherwise there are none.
     pub fn label_cells(&self) -> Vec<Cell> {
-        let (geometry, has_any) = (self.geometry(), self.rules().iter().any(is_chaos));
-        let cells = if has_any { geometry.grid_cells() } else { &[] };
-        cells.iter().filter_map(|&cell| geometry.label_cell(cell)).collect()
+        let (shape, has_any) = (self.shape(), self.rules().iter().any(is_chaos));
+        let cells = if has_any { shape.grid_cells() } else { &[] };
+        cells.iter().filter_map(|&cell| shape.label_cell(cell)).collect()
     }
 
     /// The region of each cell, from 1, if all its labels are filled.
@@ -30,22 +30,22 @@ impl Board {
         self.label_cells().into_iter().any(|cell| self.candidates(cell) != self.digits())
     }
 
-    /// The geometry, less any label cells that no clue or rule speaks of. This is for the command's
+    /// The shape, less any label cells that no clue or rule speaks of. This is for the command's
     /// pictures, and is no part of the stable interface.
     #[doc(hidden)]
-    pub fn shown_geometry(&self) -> Geometry {
+    pub fn shown_shape(&self) -> Shape {
         let labels = self.label_cells();
         let names_one = |rule: &Rule| rule.cells().iter().any(|cell| labels.contains(cell));
         let are_clues = self.has_label_clues() && self.found_regions().is_none();
         match labels.is_empty() || are_clues || self.rules().iter().any(|it| it.any(&names_one)) {
-            true => self.geometry().clone(),
-            false => self.geometry().without_label_cells(),
+            true => self.shape().clone(),
+            false => self.shape().without_label_cells(),
         }
     }
 
     pub(super) fn with_label_cells(&self) -> Result<Self, BoardError> {
-        let geometry = self.geometry().with_label_cells();
-        Ok(self.moved_to(geometry.map_err(|_| BoardError::Rule("at most 1,000 extra cells"))?))
+        let shape = self.shape().with_label_cells();
+        Ok(self.moved_to(shape.map_err(|_| BoardError::Rule("at most 1,000 extra cells"))?))
     }
 
     /// The board as it is written, if its label cells can go unsaid. That is so if they are blank, and
@@ -58,13 +58,13 @@ impl Board {
                 || rule.cells().iter().any(|cell| labels.binary_search(cell).is_ok())
         };
         let can_go = !self.has_label_clues() && !before.iter().any(|rule| rule.any(&needs_them));
-        can_go.then(|| self.moved_to(self.geometry().without_label_cells()))
+        can_go.then(|| self.moved_to(self.shape().without_label_cells()))
     }
 
     /// The same on a grid that differs only in its extra cells.
-    fn moved_to(&self, geometry: Geometry) -> Self {
-        let mut board = Self::with_geometry(geometry);
-        for (old, &cell) in self.geometry().cells().iter().enumerate() {
+    fn moved_to(&self, shape: Shape) -> Self {
+        let mut board = Self::empty(shape);
+        for (old, cell) in self.shape().cells().enumerate() {
             if let Some(new) = board.index(cell) {
                 board.values_mut()[new] = self.values()[old];
                 self.marks().get(old).inspect(|&&marks| board.restrict_at(new, marks));

@@ -10,7 +10,7 @@ use std::sync::Arc;
 pub use self::clash::Clash;
 pub use self::rearrangement::Rearrangement;
 use self::variant::RuleSet;
-use crate::engine::grid::{Cell, Digit, Digits, Geometry, Shape};
+use crate::engine::grid::{BoxSize, Cell, Digit, Digits, Shape};
 
 /// A puzzle or a solution: a digit or a blank in each cell, and perhaps pencil marks and
 /// [rules](crate::rule).
@@ -32,7 +32,8 @@ use crate::engine::grid::{Cell, Digit, Digits, Geometry, Shape};
 pub struct Board {
     /// The values of a grid up to 9x9, and then zeros.
     small: [u8; 81],
-    shape: Shape,
+    /// That of a classic shape. Any other shape is in `extra`.
+    box_size: BoxSize,
     /// The compiler copies padding of its own by way of the stack, which stalls the processor.
     padding: [u8; 5],
     /// `None` if it would be empty, so that equal boards compare equal.
@@ -42,13 +43,13 @@ pub struct Board {
 /// What most boards lack. It is behind one pointer, as batches gain from every byte that a board saves.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 struct Extra {
-    /// The values of a grid that is larger than 9x9, or has a geometry of its own.
+    /// The values of a grid that is larger than 9x9, or is not classic.
     large: Box<[u8]>,
     /// The pencil marks of every cell, or none while no cell is restricted.
     marks: Box<[Digits]>,
     variant: Option<Arc<RuleSet>>,
-    /// `None` if it is that of the board's shape.
-    geometry: Option<Geometry>,
+    /// `None` if it is classic.
+    shape: Option<Shape>,
 }
 
 /// A cell or a value that does not fit the board.
@@ -76,84 +77,90 @@ pub enum BoardError {
 
 impl Board {
     /// A board with every cell blank.
-    pub fn empty(shape: Shape) -> Self {
-        let large = || Box::new(Extra { large: vec![0; shape.area()].into(), ..Extra::default() });
-        Self { shape, small: [0; 81], padding: [0; 5], extra: (shape.area() > 81).then(large) }
+    ///
+    /// Unless the shape is [classic](Shape::is_classic), the board [has rules](Self::has_rules), and
+    /// so is refused by whatever knows only classic puzzles.
+    #[inline]
+    pub fn empty(shape: impl Into<Shape>) -> Self {
+        let shape = shape.into();
+        match shape.classic_box() {
+            Some(box_size) if box_size.area() <= 81 => Self::small(box_size, [0; 81]),
+            _ => Self::large(shape),
+        }
     }
 
-    /// A board with every cell blank, on a grid of any form.
-    ///
-    /// Unless the grid is [classic](Geometry::classic), the board [has rules](Self::has_rules), and
-    /// so is refused by whatever knows only classic puzzles.
-    pub fn with_geometry(geometry: Geometry) -> Self {
-        if let Some(shape) = geometry.classic() {
-            return Self::empty(shape);
-        }
-        let mut shapes = (geometry.digit_count()..).flat_map(Shape::with_side);
-        let shape = shapes.next().expect("the largest shape has as many digits as any grid");
-        let large = vec![0; geometry.cells().len()].into();
-        let extra = Extra { large, geometry: Some(geometry), ..Extra::default() };
-        Self { shape, small: [0; 81], padding: [0; 5], extra: Some(extra.into()) }
+    fn large(shape: Shape) -> Self {
+        let box_size = shape.classic_box().unwrap_or_default();
+        let large = vec![0; shape.area()].into();
+        let shape = (!shape.is_classic()).then_some(shape);
+        let extra = Some(Box::new(Extra { large, shape, ..Extra::default() }));
+        Self { box_size, small: [0; 81], padding: [0; 5], extra }
     }
 
     /// A board from its values in reading order, with 0 for a blank.
-    pub fn from_values(shape: Shape, values: &[u8]) -> Result<Self, BoardError> {
-        if values.len() != shape.area() {
-            return Err(BoardError::Length { found: values.len(), expected: shape.area() });
+    pub fn from_values(shape: impl Into<Shape>, values: &[u8]) -> Result<Self, BoardError> {
+        let mut board = Self::empty(shape);
+        let (area, digit_count) = (board.shape().area(), board.shape().digit_count());
+        if values.len() != area {
+            return Err(BoardError::Length { found: values.len(), expected: area });
         }
-        if let Some(&value) = values.iter().find(|&&value| usize::from(value) > shape.side()) {
+        if let Some(&value) = values.iter().find(|&&value| usize::from(value) > digit_count) {
             return Err(BoardError::Value(value));
         }
-        let mut board = Self::empty(shape);
         board.values_mut().copy_from_slice(values);
         Ok(board)
     }
 
-    /// A board of up to 9x9 from values that are known to fit it, and then zeros.
+    /// A classic board of up to 9x9 from values that are known to fit it, and then zeros.
     #[inline]
-    pub(crate) fn small(shape: Shape, values: [u8; 81]) -> Self {
-        debug_assert!(Self::from_values(shape, &values[..shape.area()]).is_ok());
-        Self { shape, small: values, padding: [0; 5], extra: None }
-    }
-
-    /// The size of the grid and its boxes. For a [`geometry`](Self::geometry) that is not classic,
-    /// it is only the smallest shape that has enough digits.
-    #[inline]
-    pub fn shape(&self) -> Shape {
-        self.shape
+    pub(crate) fn small(box_size: BoxSize, values: [u8; 81]) -> Self {
+        debug_assert!(values.iter().all(|&value| usize::from(value) <= box_size.side()));
+        Self { box_size, small: values, padding: [0; 5], extra: None }
     }
 
     /// The cells, the digits and the units of the grid.
     #[inline]
-    pub fn geometry(&self) -> &Geometry {
-        self.own_geometry().unwrap_or_else(|| Geometry::of(self.shape))
+    pub fn shape(&self) -> &Shape {
+        self.unusual_shape().unwrap_or(self.box_size.shape())
     }
 
-    /// The geometry, if it is not classic.
+    /// The size of its boxes, which means something only if the shape is classic.
     #[inline]
-    pub(crate) fn own_geometry(&self) -> Option<&Geometry> {
-        self.extra.as_ref()?.geometry.as_ref()
+    pub(crate) fn box_size(&self) -> BoxSize {
+        self.box_size
+    }
+
+    /// The shape, if it is not classic.
+    #[inline]
+    pub(crate) fn unusual_shape(&self) -> Option<&Shape> {
+        self.extra.as_ref()?.shape.as_ref()
+    }
+
+    /// Whether the shape is [`Shape::CLASSIC`]. This is quick enough to ask of every board of a batch.
+    #[inline]
+    pub(crate) fn is_nine_by_nine(&self) -> bool {
+        self.box_size == BoxSize::CLASSIC
     }
 
     #[inline]
     pub(crate) fn has_grid_of(&self, other: &Self) -> bool {
-        self.shape == other.shape && self.own_geometry() == other.own_geometry()
+        self.box_size == other.box_size && self.unusual_shape() == other.unusual_shape()
     }
 
     /// Every digit that the grid has.
     #[inline]
     pub(crate) fn digits(&self) -> Digits {
-        self.own_geometry().map_or(self.shape.digits(), Geometry::digits)
+        self.shape().digits()
     }
 
     /// The position of `cell` in [`values`](Self::values).
     pub(crate) fn index(&self, cell: Cell) -> Option<usize> {
-        self.own_geometry().map_or(self.shape.index(cell), |geometry| geometry.index(cell))
+        self.shape().index(cell)
     }
 
     /// The cell at a position in [`values`](Self::values).
     pub(crate) fn cell(&self, index: usize) -> Cell {
-        self.own_geometry().map_or_else(|| self.shape.cell(index), |own| own.cells()[index])
+        self.shape().cell(index)
     }
 
     /// The values in reading order, with 0 for a blank.
@@ -161,7 +168,7 @@ impl Board {
     pub fn values(&self) -> &[u8] {
         match &self.extra {
             Some(extra) if !extra.large.is_empty() => &extra.large,
-            _ => &self.small[..self.shape.area()],
+            _ => &self.small[..self.box_size.area()],
         }
     }
 
@@ -174,14 +181,14 @@ impl Board {
     /// The same for a 9x9 alone.
     #[inline]
     pub(crate) fn plain_classic(&self) -> Option<&[u8; 81]> {
-        self.plain_small().filter(|_| self.shape == Shape::CLASSIC)
+        self.plain_small().filter(|_| self.is_nine_by_nine())
     }
 
     #[inline]
     pub(crate) fn values_mut(&mut self) -> &mut [u8] {
         match &mut self.extra {
             Some(extra) if !extra.large.is_empty() => &mut extra.large,
-            _ => &mut self.small[..self.shape.area()],
+            _ => &mut self.small[..self.box_size.area()],
         }
     }
 
@@ -261,13 +268,13 @@ impl Board {
     /// The same grid with nothing on it.
     #[inline]
     pub(crate) fn blank(&self) -> Self {
-        self.own_geometry().cloned().map_or_else(|| Self::empty(self.shape), Self::with_geometry)
+        Self::empty(self.shape())
     }
 
-    /// A classic board without rules, with the boxes of another shape that has its side.
-    pub(crate) fn with_boxes_of(&self, shape: Shape) -> Self {
-        debug_assert!(shape.side() == self.shape.side());
-        Self { shape, ..self.clone() }
+    /// A classic board without rules, with other boxes of the same number of cells.
+    pub(crate) fn with_boxes(&self, box_size: BoxSize) -> Self {
+        debug_assert!(box_size.side() == self.box_size.side());
+        Self { box_size, ..self.clone() }
     }
 
     /// The same pencil marks and rules, with the digits of another board on its grid.
@@ -291,7 +298,7 @@ mod tests {
 
     #[test]
     fn what_does_not_fit_is_an_error() {
-        let shape = Shape::new(2, 2).unwrap();
+        let shape = &Shape::new(2, 2).unwrap();
         let (inside, outside) = (Cell::new(3, 3), Cell::new(0, 4));
         let mut board = Board::empty(shape);
         assert_eq!(board.set(inside, Digit::new(5)), Err(BoardError::Value(5)));

@@ -1,7 +1,7 @@
 //! The changes that leave a puzzle essentially the same.
 
 use super::Board;
-use crate::engine::grid::{Digit, Shape};
+use crate::engine::grid::{BoxSize, Digit, Shape};
 use crate::support::random::Rng;
 
 type Permutation = [u8; Shape::MAX_SIDE];
@@ -22,7 +22,8 @@ type Permutation = [u8; Shape::MAX_SIDE];
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rearrangement {
-    shape: Shape,
+    /// `None` if it was made for a shape that is not classic.
+    box_size: Option<BoxSize>,
     /// Where each row and each column comes from, and what each digit becomes; all from 0.
     rows: Permutation,
     columns: Permutation,
@@ -33,28 +34,35 @@ pub struct Rearrangement {
 impl Rearrangement {
     /// The one with this number in the endless series of a seed. Each is as likely as any other.
     /// It transposes only if the boxes are square.
-    pub fn random(shape: Shape, seed: u64, number: u64) -> Self {
+    pub fn random(shape: impl Into<Shape>, seed: u64, number: u64) -> Self {
+        let shape = shape.into();
         let mut rng = Rng::in_series(seed, number, 0);
-        let upright = Self::upright(shape, &mut rng);
+        let upright = Self::upright(&shape, &mut rng);
         let is_transposed = shape.box_rows() == shape.box_columns() && rng.below(2) == 1;
         Self { is_transposed, ..upright }
     }
 
     /// A random one that does not transpose.
-    pub(crate) fn upright(shape: Shape, rng: &mut Rng) -> Self {
-        let (tall, wide) = (shape.box_rows(), shape.box_columns());
-        let (rows, columns) = (shuffled_lines(wide, tall, rng), shuffled_lines(tall, wide, rng));
-        Self { shape, rows, columns, digits: shuffled(shape.side(), rng), is_transposed: false }
+    pub(crate) fn upright(shape: &Shape, rng: &mut Rng) -> Self {
+        let box_size = shape.classic_box();
+        let (tall, wide) = box_size.and(shape.boxes()).unwrap_or((1, 1));
+        Self {
+            box_size,
+            rows: shuffled_lines(wide, tall, rng),
+            columns: shuffled_lines(tall, wide, rng),
+            digits: shuffled(tall * wide, rng),
+            is_transposed: false,
+        }
     }
 
     /// The board rearranged, with its pencil marks. `None` if it has another shape, or has rules,
     /// which most rearrangements would break.
     pub fn apply(&self, board: &Board) -> Option<Board> {
-        if board.shape() != self.shape || board.has_rules() {
+        let shape = board.shape();
+        if shape.classic_box() != self.box_size || board.has_rules() {
             return None;
         }
-        let (side, values, mut result) =
-            (self.shape.side(), board.values(), Board::empty(self.shape));
+        let (side, values, mut result) = (shape.side(), board.values(), Board::empty(shape));
         let (down, across) = if self.is_transposed { (1, side) } else { (side, 1) };
         let source = |row: u8, column: u8| usize::from(row) * down + usize::from(column) * across;
         let mut labels = [0; 32];
@@ -66,7 +74,7 @@ impl Rearrangement {
         }
         if let marks @ [_, ..] = board.marks() {
             let relabel = |digit: Digit| Digit::from_index(self.digits[digit.index()].into());
-            for cell in 0..self.shape.area() {
+            for cell in 0..shape.area() {
                 let digits = marks[source(self.rows[cell / side], self.columns[cell % side])];
                 result.restrict_at(cell, digits.iter().map(relabel).collect());
             }

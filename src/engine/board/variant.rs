@@ -4,7 +4,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::{Board, BoardError, Extra};
-use crate::engine::grid::{Cell, Unit, UnitTable};
+use crate::engine::grid::{Cell, UnitTable, regions};
 use crate::engine::rule::{Kind, PartialGrid, Rule, Statement, Statements, compile};
 
 const MOST_RULES: usize = 10_000;
@@ -40,7 +40,7 @@ impl Board {
     /// A strategy that cannot honour a rule refuses the board. One of your own must do so too, if it
     /// is ever given a board that [has rules](Self::has_rules).
     pub fn add_rule(&mut self, rule: Rule) -> Result<(), BoardError> {
-        if matches!(rule.kind(), Kind::ChaosConstruction(_)) && !self.geometry().has_label_cells() {
+        if matches!(rule.kind(), Kind::ChaosConstruction(_)) && !self.shape().has_label_cells() {
             return self.with_label_cells()?.added(rule).map(|board| *self = board);
         }
         self.check_regions(&rule)?;
@@ -48,7 +48,7 @@ impl Board {
             return Err(BoardError::Cell(cell));
         }
         let size = self.variant().map_or(0, |variant| variant.size)
-            + rule.fit(self.geometry(), 0).map_err(BoardError::Rule)?;
+            + rule.fit(self.shape(), 0).map_err(BoardError::Rule)?;
         if self.rules().len() == MOST_RULES {
             return Err(BoardError::Rule("to be one of at most 10,000"));
         } else if matches!(rule.kind(), Kind::Jigsaw(_)) && self.jigsaw().is_some() {
@@ -59,7 +59,8 @@ impl Board {
         self.variant_mut().rules.push(rule);
         self.variant_mut().size = size;
         if is_layout {
-            let unit_table = UnitTable::new(self.geometry(), &self.regions());
+            let units = self.shape().units_with(&self.regions());
+            let unit_table = UnitTable::new(self.shape().area(), units);
             self.variant_mut().unit_table = Some(unit_table.into());
         }
         Ok(())
@@ -82,7 +83,7 @@ impl Board {
     /// Whether it has any rule besides the classic ones, or a grid that is not classic.
     #[inline]
     pub fn has_rules(&self) -> bool {
-        self.extra.as_ref().is_some_and(|extra| extra.variant.is_some() || extra.geometry.is_some())
+        self.extra.as_ref().is_some_and(|extra| extra.variant.is_some() || extra.shape.is_some())
     }
 
     /// Those rules, in the order that they were added.
@@ -100,8 +101,7 @@ impl Board {
     /// The first rule that the digits so far break.
     pub fn broken_rule(&self) -> Option<&Rule> {
         let regions = self.has_rules().then(|| self.regions())?;
-        let grid =
-            PartialGrid { geometry: self.geometry(), values: self.values(), regions: &regions };
+        let grid = PartialGrid { shape: self.shape(), values: self.values(), regions: &regions };
         self.rules().iter().find(|rule| !rule.is_kept_by(grid))
     }
 
@@ -114,7 +114,7 @@ impl Board {
             .filter(|(at, rule)| is_kept(*at) || rule.kind().is_layout());
         let rules: Vec<_> = kept.map(|(_, rule)| rule.clone()).collect();
         let unit_table = self.variant().and_then(|variant| variant.unit_table.clone());
-        let size = rules.iter().flat_map(|rule| rule.fit(self.geometry(), 0)).sum();
+        let size = rules.iter().flat_map(|rule| rule.fit(self.shape(), 0)).sum();
         self.with_variant((!rules.is_empty()).then(|| RuleSet { rules, size, unit_table }.into()))
     }
 
@@ -142,7 +142,7 @@ impl Board {
     /// The box or region of each cell, from 1; 0 if it is in none.
     pub(crate) fn regions(&self) -> Vec<u8> {
         let is_latin = self.rules().iter().any(|rule| rule.kind().is_layout());
-        let boxes = || if is_latin { Vec::new() } else { self.geometry().box_labels() };
+        let boxes = || if is_latin { Vec::new() } else { self.shape().box_labels() };
         let mut labels = self.jigsaw().map_or_else(boxes, <[_]>::to_vec);
         labels.resize(self.values().len(), 0);
         labels
@@ -152,9 +152,9 @@ impl Board {
     /// chaos construction until its labels are filled.
     pub fn boxes(&self) -> Vec<Vec<Cell>> {
         let labels = self.found_regions().unwrap_or_else(|| self.regions());
-        let boxes =
-            UnitTable::units(self.geometry(), &labels).filter(|it| matches!(it.0, Unit::Box(_)));
-        boxes.map(|(_, cells)| cells.iter().map(|&index| self.cell(index)).collect()).collect()
+        regions(&labels)
+            .map(|cells| cells.iter().map(|&index| self.cell(index)).collect())
+            .collect()
     }
 
     /// Each group of cells that plainly differ: the units, and those that a rule such as a cage makes.
@@ -173,14 +173,14 @@ impl Board {
     pub(crate) fn statements(&self) -> Statements {
         match self.rules() {
             [] => Statements::default(),
-            rules => compile(rules, self.geometry(), &self.regions()),
+            rules => compile(rules, self.shape(), &self.regions()),
         }
     }
 
-    /// The units that hold on this board, which in a jigsaw are not those of its geometry.
+    /// The units that hold on this board, which in a jigsaw are not those of its shape.
     #[inline]
     pub(crate) fn unit_table(&self) -> &UnitTable {
         let own = self.variant().and_then(|variant| variant.unit_table.as_deref());
-        own.unwrap_or_else(|| self.geometry().unit_table())
+        own.unwrap_or_else(|| self.shape().unit_table())
     }
 }

@@ -4,8 +4,6 @@ use std::fmt;
 use std::num::NonZeroU8;
 use std::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Sub, SubAssign};
 
-use super::Shape;
-
 /// A value that a cell can take, from 1 to 25.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Digit(NonZeroU8);
@@ -13,7 +11,7 @@ pub struct Digit(NonZeroU8);
 impl Digit {
     /// The digit `value`, if it is between 1 and 25.
     pub fn new(value: u8) -> Option<Self> {
-        NonZeroU8::new(value).filter(|_| usize::from(value) <= Shape::MAX_SIDE).map(Self)
+        NonZeroU8::new(value).filter(|_| usize::from(value) <= Digits::MOST).map(Self)
     }
 
     /// The digit as a number, from 1.
@@ -22,7 +20,7 @@ impl Digit {
     }
 
     pub(crate) fn from_index(index: usize) -> Self {
-        debug_assert!(index < Shape::MAX_SIDE);
+        debug_assert!(index < Digits::MOST);
         Self(NonZeroU8::MIN.saturating_add(index as u8))
     }
 
@@ -46,6 +44,9 @@ pub struct Digits(u32);
 impl Digits {
     /// The set with no digit in it.
     pub const NONE: Self = Self(0);
+
+    /// The most digits that a grid can have.
+    pub(crate) const MOST: usize = 25;
 
     /// Whether `digit` is in the set.
     pub fn contains(self, digit: Digit) -> bool {

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::{Cell, Geometry, Unit};
+use super::Unit;
 
 /// Look-up tables over cells in reading order, and over units: rows, then columns, then boxes or
 /// the regions of a jigsaw.
@@ -37,10 +37,9 @@ impl Lists {
 }
 
 impl UnitTable {
-    /// `labels` has the box or region of each cell, from 1, and 0 for a cell in none.
-    pub(crate) fn new(geometry: &Geometry, labels: &[u8]) -> Self {
-        let (names, units): (Vec<_>, Vec<_>) = Self::units(geometry, labels).unzip();
-        let area = geometry.cells().len();
+    /// The table of so many cells, from each unit with its name.
+    pub(crate) fn new(area: usize, units: Vec<(Unit, Vec<usize>)>) -> Self {
+        let (names, units): (Vec<_>, Vec<_>) = units.into_iter().unzip();
         let mut starts = vec![0; area + 1];
         units.iter().flatten().for_each(|&cell| starts[cell + 1] += 1);
         let are_threes = starts[1..].iter().all(|&count| count == 3);
@@ -87,14 +86,6 @@ impl UnitTable {
         self.units_at.starts.len() - 1
     }
 
-    /// The units of such a table, with their names.
-    pub(crate) fn units(
-        geometry: &Geometry,
-        labels: &[u8],
-    ) -> impl Iterator<Item = (Unit, Vec<usize>)> {
-        lines(geometry).chain(regions(labels))
-    }
-
     /// The units that a cell is in.
     #[inline]
     pub(crate) fn units_at(&self, cell: usize) -> &[usize] {
@@ -119,33 +110,4 @@ impl UnitTable {
         let cells = 0..self.area();
         boxed.copied().chain(cells.filter(move |&cell| !self.units_at(cell).iter().any(is_box)))
     }
-}
-
-/// The rows of every grid, and then their columns.
-fn lines(geometry: &Geometry) -> impl Iterator<Item = (Unit, Vec<usize>)> {
-    let (rows, columns) = geometry.grid_size();
-    let corners = if geometry.is_free() { &[] } else { geometry.corners() };
-    let spans = corners.iter().map(move |corner| {
-        (corner.row()..corner.row() + rows, corner.column()..corner.column() + columns)
-    });
-    let index = |row, column| geometry.index(Cell::at(row, column));
-    let across = spans.clone().flat_map(move |(rows, columns)| {
-        rows.map(move |row| {
-            (Unit::Row(row as u8), columns.clone().filter_map(|at| index(row, at)).collect())
-        })
-    });
-    across.chain(spans.flat_map(move |(rows, columns)| {
-        columns.map(move |column| {
-            (Unit::Column(column as u8), rows.clone().filter_map(|at| index(at, column)).collect())
-        })
-    }))
-}
-
-/// The cells of each label, in the order of the labels.
-fn regions(labels: &[u8]) -> impl Iterator<Item = (Unit, Vec<usize>)> {
-    let mut lists = vec![Vec::new(); labels.iter().max().map_or(0, |&last| usize::from(last) + 1)];
-    for (cell, &label) in labels.iter().enumerate() {
-        lists[usize::from(label)].push(cell);
-    }
-    (0..=u8::MAX).map(Unit::Box).zip(lists.into_iter().skip(1).filter(|list| !list.is_empty()))
 }

@@ -11,7 +11,7 @@ use super::diagram::Machine;
 use super::{
     CountRange, Diagram, Kind, RegionLink, Regions, Rule, Statement, Statements, Terms, merged,
 };
-use crate::engine::grid::{Cell, Geometry, set_bits};
+use crate::engine::grid::{Cell, Shape, set_bits};
 
 /// The moves that are tried in unrolling one automaton, and all those of a board.
 const MOST_MOVES: usize = 1 << 21;
@@ -22,10 +22,10 @@ const MOST_SETS: usize = 130;
 const MOST_CELLS: usize = 2000;
 
 /// What the rules say. `regions` has the box or region of each cell, from 1.
-pub(crate) fn compile(rules: &[Rule], geometry: &Geometry, regions: &[u8]) -> Statements {
+pub(crate) fn compile(rules: &[Rule], shape: &Shape, regions: &[u8]) -> Statements {
     let Some(rule) = rules.first() else { return Statements::default() };
     let mut compiler = Compiler {
-        geometry,
+        shape,
         regions,
         said: Statements::default(),
         unknown: None,
@@ -50,7 +50,7 @@ pub(crate) fn compile(rules: &[Rule], geometry: &Geometry, regions: &[u8]) -> St
 }
 
 pub(super) struct Compiler<'a> {
-    pub(super) geometry: &'a Geometry,
+    pub(super) shape: &'a Shape,
     pub(super) regions: &'a [u8],
     said: Statements,
     /// This is said last, as any rule may add a link to it.
@@ -93,7 +93,7 @@ impl<'a> Compiler<'a> {
         if self.current.has_given_up {
             self.said.all.truncate(said);
             self.said.helpers = helpers;
-            let end = self.geometry.cells().len() + helpers;
+            let end = self.shape.area() + helpers;
             self.unknown.iter_mut().for_each(|it| it.links.retain(|link| link.helper < end));
             self.tested();
         }
@@ -131,12 +131,12 @@ impl<'a> Compiler<'a> {
     /// The plain test of the rule holds.
     pub(super) fn tested(&mut self) {
         let rule = self.current.rule;
-        self.say(Statement::Tested(rule.looks_at(self.geometry), rule.clone()));
+        self.say(Statement::Tested(rule.looks_at(self.shape), rule.clone()));
     }
 
     /// A new [helper cell](Statements::helpers).
     pub(super) fn helper(&mut self) -> usize {
-        let cell = self.geometry.cells().len() + self.said.helpers;
+        let cell = self.shape.area() + self.said.helpers;
         // Where a branch does not hold, nothing would settle its helpers.
         self.current.has_given_up |= self.is_in_a_branch || cell >= MOST_CELLS;
         self.said.helpers += 1;
@@ -148,7 +148,7 @@ impl<'a> Compiler<'a> {
     }
 
     pub(super) fn distinct(&mut self, cells: &[usize]) {
-        let is_possible = cells.len() <= self.geometry.digit_count()
+        let is_possible = cells.len() <= self.shape.digit_count()
             && near(cells, cells.len()).all(|[a, b]| a != b);
         self.say(if is_possible { Statement::Distinct(cells.to_vec()) } else { Statement::NEVER });
     }
@@ -168,7 +168,7 @@ impl<'a> Compiler<'a> {
     }
 
     pub(super) fn sum(&mut self, terms: Terms, total: i32) {
-        let shift = 1 - i32::from(*self.geometry.numbers().start());
+        let shift = 1 - i32::from(*self.shape.numbers().start());
         let weight: i32 = terms.iter().map(|term| term.1).sum();
         match (merged(terms), total + shift * weight) {
             (terms, total) if !terms.is_empty() => self.say(Statement::Sum(terms, total)),
@@ -186,7 +186,7 @@ impl<'a> Compiler<'a> {
     /// The cells differ, and the test holds of their numbers in rising order. It must hold of the
     /// first few as well. False if there are too many such sets, and so only the difference is said.
     pub(super) fn sets(&mut self, cells: &[usize], test: impl Fn(&[u32]) -> bool) -> bool {
-        let (lowest, count) = (self.numbers().start, self.geometry.digit_count());
+        let (lowest, count) = (self.numbers().start, self.shape.digit_count());
         let (mut sets, mut numbers) = (vec![0_u32], Vec::new());
         for _ in cells {
             let grown = |&set: &u32| {
@@ -295,8 +295,7 @@ impl<'a> Compiler<'a> {
     /// The helper of the [`RegionLink`] of two cells. Its number is the lowest if they are apart, and
     /// otherwise one more.
     pub(super) fn link(&mut self, [a, b]: [usize; 2]) -> usize {
-        let (ends, helper) =
-            ([a.min(b), a.max(b)], self.geometry.cells().len() + self.said.helpers);
+        let (ends, helper) = ([a.min(b), a.max(b)], self.shape.area() + self.said.helpers);
         let Some(Regions { links, .. }) = &mut self.unknown else { return self.give_up() };
         match links.iter().find(|link| link.ends == ends) {
             Some(known) => known.helper,
@@ -338,7 +337,7 @@ impl<'a> Compiler<'a> {
 
     /// The numbers that the digits stand for.
     pub(super) fn numbers(&self) -> std::ops::Range<u32> {
-        let numbers = self.geometry.numbers();
+        let numbers = self.shape.numbers();
         u32::from(*numbers.start())..u32::from(*numbers.end()) + 1
     }
 
@@ -347,18 +346,16 @@ impl<'a> Compiler<'a> {
     }
 
     pub(super) fn indices(&self, cells: impl IntoIterator<Item = Cell>) -> Vec<usize> {
-        cells.into_iter().filter_map(|cell| self.geometry.index(cell)).collect()
+        cells.into_iter().filter_map(|cell| self.shape.index(cell)).collect()
     }
 
     /// Each cell of the grid with the one that is each of these steps away.
     pub(super) fn steps(&self, steps: &[(isize, isize)]) -> Vec<[usize; 2]> {
-        let geometry = self.geometry;
+        let shape = self.shape;
         let from = |(index, &cell): (usize, &Cell)| {
-            steps
-                .iter()
-                .filter_map(move |&by| Some([index, geometry.index(geometry.step(cell, by)?)?]))
+            steps.iter().filter_map(move |&by| Some([index, shape.index(shape.step(cell, by)?)?]))
         };
-        geometry.grid_cells().iter().enumerate().flat_map(from).collect()
+        shape.grid_cells().iter().enumerate().flat_map(from).collect()
     }
 
     /// The cells of each box or region.

@@ -3,7 +3,7 @@
 use super::compiler::Compiler;
 use super::filling::Filling;
 use super::{Kind, Look, Relation, Rule};
-use crate::engine::grid::{Cell, Digit, Digits, Geometry};
+use crate::engine::grid::{Cell, Digit, Digits, Shape};
 
 /// A kind of rule. `P` is what the kind holds, such as the sum of a cage.
 pub(super) struct Description<P: ?Sized> {
@@ -60,7 +60,7 @@ pub(super) fn require(holds: bool, need: &'static str) -> Result<(), &'static st
 
 /// Where a rule is to stand.
 pub(super) struct Site<'a> {
-    pub(super) geometry: &'a Geometry,
+    pub(super) shape: &'a Shape,
     pub(super) cells: &'a [Cell],
     pub(super) depth: usize,
 }
@@ -68,10 +68,7 @@ pub(super) struct Site<'a> {
 impl Site<'_> {
     /// The fit of a rule that takes any cells.
     pub(super) fn any_cells(&self) -> Fit {
-        require(
-            self.cells.len() <= self.geometry.cells().len(),
-            "no more cells than the grid has",
-        )?;
+        require(self.cells.len() <= self.shape.area(), "no more cells than the grid has")?;
         Ok(self.cells.len())
     }
 
@@ -83,7 +80,7 @@ impl Site<'_> {
     /// The fit of a rule that names no cells.
     pub(super) fn whole_grid(&self) -> Fit {
         require(self.cells.is_empty(), "no cells")?;
-        Ok(2 * self.geometry.grid_cells().len())
+        Ok(2 * self.shape.grid_cells().len())
     }
 
     /// The fit of a rule with ends.
@@ -99,16 +96,16 @@ impl Site<'_> {
             self.cells.iter().all(|&cell| line(cell) == line(self.cells[0]))
                 && (places.clone().eq(0..length) || places.rev().eq(0..length))
         };
-        let is_line = is_run(Cell::row, Cell::column, self.geometry.columns())
-            || is_run(Cell::column, Cell::row, self.geometry.rows());
+        let is_line = is_run(Cell::row, Cell::column, self.shape.columns())
+            || is_run(Cell::column, Cell::row, self.shape.rows());
         require(is_line, "a whole row or column, from either end").and(Ok(self.cells.len()))
     }
 
     /// Requires one grid, whose rows and columns have no digit twice, and no extra cell.
     pub(super) fn with_lines(&self) -> Result<(), &'static str> {
-        let has_lines = self.geometry.is_rectangle() && !self.geometry.is_free();
+        let has_lines = self.shape.is_rectangle() && !self.shape.is_free();
         require(has_lines, "a single grid with rules for its rows and columns")?;
-        let is_inside = |cell: &Cell| cell.row() < self.geometry.rows();
+        let is_inside = |cell: &Cell| cell.row() < self.shape.rows();
         require(self.cells.iter().all(is_inside), "cells of the grid itself")
     }
 
@@ -116,11 +113,11 @@ impl Site<'_> {
         &self,
         mut numbers: impl Iterator<Item = u32>,
     ) -> Result<(), &'static str> {
-        require(numbers.all(|number| self.geometry.digit(number).is_some()), "digits of the grid")
+        require(numbers.all(|number| self.shape.digit(number).is_some()), "digits of the grid")
     }
 
     pub(super) fn is_square(&self) -> bool {
-        self.geometry.is_rectangle() && self.geometry.rows() == self.geometry.columns()
+        self.shape.is_rectangle() && self.shape.rows() == self.shape.columns()
     }
 }
 

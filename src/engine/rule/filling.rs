@@ -1,11 +1,11 @@
 //! What the plain test of a rule looks at.
 
-use crate::engine::grid::{Cell, Digit, Geometry};
+use crate::engine::grid::{Cell, Digit, Shape};
 
 /// A grid that may still have blanks.
 #[derive(Clone, Copy)]
 pub(crate) struct PartialGrid<'a> {
-    pub(crate) geometry: &'a Geometry,
+    pub(crate) shape: &'a Shape,
     pub(crate) values: &'a [u8],
     /// The box or region of each cell, from 1.
     pub(crate) regions: &'a [u8],
@@ -24,12 +24,12 @@ impl<'a> PartialGrid<'a> {
     }
 
     pub(super) fn digit(self, cell: Cell) -> Option<Digit> {
-        Digit::new(self.values[self.geometry.index(cell)?])
+        Digit::new(self.values[self.shape.index(cell)?])
     }
 
     /// The number in a cell.
     pub(super) fn at(self, cell: Cell) -> Option<u32> {
-        self.digit(cell).map(|digit| self.geometry.number(digit).into())
+        self.digit(cell).map(|digit| self.shape.number(digit).into())
     }
 
     /// The numbers in some cells, if none is blank.
@@ -39,17 +39,17 @@ impl<'a> PartialGrid<'a> {
 
     /// 0 for a cell that is in no box or region.
     pub(super) fn region(self, cell: Cell) -> u8 {
-        self.geometry.index(cell).map_or(0, |index| self.regions[index])
+        self.shape.index(cell).map_or(0, |index| self.regions[index])
     }
 
     pub(super) fn region_mates(self, cell: Cell) -> impl Iterator<Item = Cell> {
-        let (own, cells) = (self.region(cell), self.geometry.cells().iter().zip(self.regions));
-        cells.filter(move |&(_, &region)| own > 0 && region == own).map(|(&mate, _)| mate)
+        let (own, cells) = (self.region(cell), self.shape.cells().zip(self.regions));
+        cells.filter(move |&(_, &region)| own > 0 && region == own).map(|(mate, _)| mate)
     }
 
     /// Whether no two cells of the grid itself that are so related have the same digit.
     pub(super) fn differ(self, are_related: impl Fn(Cell, Cell) -> bool) -> bool {
-        let (cells, values) = (self.geometry.grid_cells(), self.values);
+        let (cells, values) = (self.shape.grid_cells(), self.values);
         let is_repeat =
             |a: usize, b: usize| values[a] == values[b] && are_related(cells[a], cells[b]);
         (0..cells.len()).all(|a| values[a] == 0 || !(0..a).any(|b| is_repeat(a, b)))
@@ -59,7 +59,7 @@ impl<'a> PartialGrid<'a> {
     pub(super) fn beside(self, cell: Cell, test: impl Fn(Cell, [u32; 2]) -> bool) -> bool {
         let holds =
             |other| self.at(cell).zip(self.at(other)).is_none_or(|(a, b)| test(other, [a, b]));
-        self.geometry.neighbours(cell).all(holds)
+        self.shape.neighbours(cell).all(holds)
     }
 }
 

@@ -9,7 +9,7 @@ use crate::engine::grid::{Digit, Digits};
 /// [`AnyOf`](Self::AnyOf) are general forms, from which you can build rules of your own. For
 /// anything else, there is [`CustomRule`](super::CustomRule).
 ///
-/// A rule speaks of the [numbers](crate::Geometry::number) that digits stand for.
+/// A rule speaks of the [numbers](crate::Shape::number) that digits stand for.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Kind {
@@ -170,7 +170,7 @@ pub enum Kind {
     /// has no digit twice. It has so many cells, or else as many as the longer side of the grid.
     ///
     /// [Adding](crate::Board::add_rule) this rule gives the board a [label
-    /// cell](crate::Geometry::label_cell) for each cell of the grid. Regions are labelled in the
+    /// cell](crate::Shape::label_cell) for each cell of the grid. Regions are labelled in the
     /// order of their first cells.
     ChaosConstruction(Option<u32>),
     /// The first cell says how many of the others are in the region of the second, less this offset.

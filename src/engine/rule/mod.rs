@@ -40,7 +40,7 @@ pub(crate) use self::spelling::spell_all;
 pub(crate) use self::statement::{
     CountRange, RegionLink, Regions, Statement, Statements, Terms, merged,
 };
-use crate::engine::grid::{Cell, Geometry};
+use crate::engine::grid::{Cell, Shape};
 
 /// One rule: what it says, and of which cells.
 ///
@@ -88,14 +88,14 @@ impl Rule {
     }
 
     /// The positions of the cells that its plain test may look at, with those that it names first.
-    pub(crate) fn looks_at(&self, geometry: &Geometry) -> Vec<usize> {
+    pub(crate) fn looks_at(&self, shape: &Shape) -> Vec<usize> {
         let around = match self.kind.described(|kind| kind.scope()) {
             Scope::Cells | Scope::Nested => 0,
-            _ if geometry.has_label_cells() => geometry.cells().len(),
-            _ => geometry.grid_cells().len(),
+            _ if shape.has_label_cells() => shape.area(),
+            _ => shape.grid_cells().len(),
         };
-        let named = self.cells.iter().filter_map(|&cell| geometry.index(cell));
-        let nested = self.kind.nested().iter().flat_map(|rule| rule.looks_at(geometry));
+        let named = self.cells.iter().filter_map(|&cell| shape.index(cell));
+        let nested = self.kind.nested().iter().flat_map(|rule| rule.looks_at(shape));
         named.chain(0..around).chain(nested).collect()
     }
 
@@ -105,17 +105,17 @@ impl Rule {
     }
 
     /// Its size, if it means anything on this grid. `depth` counts the rules that it is nested in.
-    pub(crate) fn fit(&self, geometry: &Geometry, depth: usize) -> Fit {
+    pub(crate) fn fit(&self, shape: &Shape, depth: usize) -> Fit {
         let cells = &self.cells[..];
         require(depth <= Self::MOST_DEPTH, "to be nested at most 32 deep")?;
         require(cells.len() <= 2500, "at most 2,500 cells")?;
-        require(cells.iter().all(|&cell| geometry.index(cell).is_some()), "cells of the grid")?;
+        require(cells.iter().all(|&cell| shape.index(cell).is_some()), "cells of the grid")?;
         require(depth == 0 || !self.kind.is_layout(), "to stand outside any-of and all-of")?;
         self.kind.described(|kind| {
             require(kind.has_small_numbers(), "numbers of at most a million")?;
             let names_cells = matches!(kind.scope(), Scope::Cells | Scope::Around);
             require(!names_cells || !cells.is_empty(), "some cells")?;
-            kind.fits(&Site { geometry, cells, depth })
+            kind.fits(&Site { shape, cells, depth })
         })
     }
 }

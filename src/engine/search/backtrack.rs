@@ -104,7 +104,7 @@ impl Resumable for Backtrack {
         while let Some(position) = self.untried.pop() {
             let board = &position.board;
             let grid = PartialGrid {
-                geometry: board.geometry(),
+                shape: board.shape(),
                 values: board.values(),
                 regions: &self.regions,
             };

@@ -1,15 +1,15 @@
 //! Boards for the tests of searches that work together.
 
 use crate::engine::board::Board;
-use crate::engine::grid::{Cell, Geometry};
+use crate::engine::grid::{Cell, Shape};
 use crate::engine::rule::{Kind, Rule};
 
 /// Eight cells that must differ, with only seven digits. As that is said pair by pair, propagation
 /// takes thousands of guesses to see that they cannot. If `is_possible`, they may instead be six 7s
 /// and two digits that rise, which gives 21 solutions.
 pub(crate) fn pigeons(is_possible: bool) -> Board {
-    let geometry = Geometry::new(1, 8).unwrap().free().with_digits(1..=7).unwrap();
-    let mut board = Board::with_geometry(geometry);
+    let shape = Shape::rectangle(1, 8).unwrap().free().with_digits(1..=7).unwrap();
+    let mut board = Board::empty(shape);
     let cells = || (0..8).map(|column| Cell::new(0, column));
     let pairs = cells().flat_map(|a| cells().filter(move |&b| a < b).map(move |b| [a, b]));
     let all_differ =

@@ -40,7 +40,7 @@ pub use simd::Simd;
 
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, Report};
-use crate::engine::grid::{Geometry, Shape};
+use crate::engine::grid::Shape;
 use crate::engine::handler::Handler;
 use crate::engine::rule::{Rule, Statement, Statements, compile};
 pub use crate::engine::vector::SimdLevel;
@@ -117,42 +117,31 @@ search_through!(&mut S);
 search_through!(Box<S>);
 
 /// The strategy cannot search a board of this shape, or cannot honour its rules.
-#[derive(Clone, Copy, Debug, thiserror::Error)]
-pub struct Unsupported {
-    shape: Shape,
-    /// The name of the rule that is refused, or of the kind of grid.
-    rule: Option<&'static str>,
-}
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error(transparent)]
+pub struct Unsupported(Refusal);
 
-/// Which rule is named is only for messages.
-impl PartialEq for Unsupported {
-    fn eq(&self, other: &Self) -> bool {
-        (self.shape, self.is_for_rules()) == (other.shape, other.is_for_rules())
-    }
-}
-
-impl Eq for Unsupported {}
-
-impl std::fmt::Display for Unsupported {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self.rule {
-            Some(name) => write!(f, "this cannot honour the puzzle's rules ({name})"),
-            None => write!(f, "this strategy cannot search a {0}x{0} grid", self.shape.side()),
-        }
-    }
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+enum Refusal {
+    #[error("this strategy cannot search a {0}x{1} grid")]
+    Size(usize, usize),
+    /// It has the name of the rule, or of the kind of grid.
+    #[error("this cannot honour the puzzle's rules ({0})")]
+    Rules(&'static str),
 }
 
 impl Unsupported {
     /// The refusal of a board of this shape.
-    pub fn new(shape: Shape) -> Self {
-        Self { shape, rule: None }
+    pub fn new(shape: impl Into<Shape>) -> Self {
+        let shape = shape.into();
+        Self(Refusal::Size(shape.rows(), shape.columns()))
     }
 
     /// The refusal of a board for its rules, or for a grid that is not classic.
     pub fn rules_of(board: &Board) -> Self {
-        let grid = board.own_geometry().map(Geometry::name);
+        let grid = board.unusual_shape().map(Shape::name);
         let name = grid.or(board.rules().first().map(Rule::name));
-        Self { shape: board.shape(), rule: name.or(Some("none")) }
+        Self(Refusal::Rules(name.unwrap_or("none")))
     }
 
     /// What the board's rules say, if a strategy that `takes` only such statements can honour them.
@@ -167,23 +156,18 @@ impl Unsupported {
         }
         let regions = board.regions();
         let is_refused =
-            |rule: &&Rule| !is_taken(&compile(slice::from_ref(rule), board.geometry(), &regions));
+            |rule: &&Rule| !is_taken(&compile(slice::from_ref(rule), board.shape(), &regions));
         let name = board.rules().iter().find(is_refused).map(Rule::name);
-        Err(Self { rule: name.or(Some("automaton")), shape: board.shape() })
+        Err(Self(Refusal::Rules(name.unwrap_or("automaton"))))
     }
 
-    /// Whether it was for its rules or its geometry that the board was refused.
+    /// Whether it was for its rules, or for a grid that is not classic, that the board was refused.
     pub fn is_for_rules(self) -> bool {
-        self.rule.is_some()
+        self.rule().is_some()
     }
 
     /// The name of a rule that was refused, such as `thermo`, or of the kind of grid.
     pub fn rule(self) -> Option<&'static str> {
-        self.rule
-    }
-
-    /// The shape that was refused.
-    pub fn shape(self) -> Shape {
-        self.shape
+        if let Refusal::Rules(name) = self.0 { Some(name) } else { None }
     }
 }

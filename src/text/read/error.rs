@@ -5,7 +5,7 @@ use std::{fmt, io};
 use super::limits;
 use crate::engine::board::BoardError;
 use crate::engine::cover::ProblemError;
-use crate::engine::grid::{GeometryError, SIDES, ShapeError};
+use crate::engine::grid::{SIDES, ShapeError};
 
 /// A place in an input. Both count from 1, and a column counts characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -136,7 +136,7 @@ pub enum ErrorKind {
     Rule(BoardError),
     /// No puzzle here can have the grid that is stated.
     #[error(transparent)]
-    Geometry(#[from] GeometryError),
+    Shape(ShapeError),
     /// An exact-cover problem cannot be stated.
     #[error(transparent)]
     Problem(#[from] ProblemError),
@@ -190,6 +190,7 @@ impl From<ShapeError> for ErrorKind {
         match error {
             ShapeError::Side(side) => Self::Side(side),
             ShapeError::Box(rows, columns) => Self::Side(rows.saturating_mul(columns)),
+            ShapeError::Grid(_) => Self::Shape(error),
         }
     }
 }

@@ -46,7 +46,7 @@ use self::template::Templates;
 use self::verbatim::Cutter;
 pub use self::verbatim::Verbatim;
 use crate::engine::board::Board;
-use crate::engine::grid::Geometry;
+use crate::engine::grid::Shape;
 use crate::engine::rule::{Kind, Rule};
 
 /// So many pauses in a row are a silence.
@@ -64,7 +64,7 @@ pub struct Reader<'a> {
     is_more_coming: Option<Box<dyn FnMut() -> bool + Send + 'a>>,
     takes_rules: bool,
     added: Vec<Rule>,
-    only_grid: Option<Geometry>,
+    only_grid: Option<Shape>,
     /// A template would take the cells of an expected grid for those of a classic one.
     expects_grids: bool,
     has_records: bool,
@@ -124,14 +124,14 @@ impl<'a> Reader<'a> {
 
     /// Takes only puzzles on this grid. Any other is an error.
     #[must_use]
-    pub fn only_on(mut self, geometry: Geometry) -> Self {
-        self.parser.options_mut().is_samurai = geometry == Geometry::samurai();
-        Self { only_grid: Some(geometry), ..self }
+    pub fn only_on(mut self, shape: Shape) -> Self {
+        self.parser.options_mut().is_samurai = shape == Shape::samurai();
+        Self { only_grid: Some(shape), ..self }
     }
 
     /// From now on, reads a bare line of cells on the first of these grids that it fits. This is for
     /// [solutions](crate::write::solution), which do not say what their grid is like.
-    pub fn expect_grids(&mut self, grids: impl IntoIterator<Item = Geometry>) {
+    pub fn expect_grids(&mut self, grids: impl IntoIterator<Item = Shape>) {
         *self.parser.expected_grids() = Vec::from_iter(grids);
         self.parser.expected_grids().dedup();
         self.expects_grids |= !self.parser.expected_grids().is_empty();
@@ -201,9 +201,9 @@ impl<'a> Reader<'a> {
     fn with_added_rules(&self, mut reading: Reading) -> Result<Reading, Error> {
         reading.game.take_if(|_| !self.parser.options().titles && self.cutter.is_none());
         let (at, board) = (reading.start(), &mut reading.puzzle.board);
-        if self.only_grid.as_ref().is_some_and(|only| only != board.geometry()) {
+        if self.only_grid.as_ref().is_some_and(|only| only != board.shape()) {
             return Err(ErrorKind::unexpected("another grid", "the one that was asked for").at(at));
-        } else if board.own_geometry().is_some() && !self.parser.options().any_grid {
+        } else if !board.shape().is_classic() && !self.parser.options().any_grid {
             return Err(
                 ErrorKind::unexpected("a grid that is not classic", "a square with boxes").at(at)
             );

@@ -1,13 +1,13 @@
 //! What a caller can tell the reader.
 
 use super::error::ErrorKind;
-use crate::engine::grid::Shape;
+use crate::engine::grid::{BoxSize, Shape};
 
 /// What the text itself may leave open.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
     side: Option<usize>,
-    shape: Option<Shape>,
+    box_size: Option<BoxSize>,
     pub(super) solutions: bool,
     pub(super) rules: bool,
     pub(super) any_grid: bool,
@@ -32,13 +32,14 @@ impl Options {
     /// Every grid has this side; any other is an error.
     #[must_use]
     pub fn with_side(self, side: usize) -> Self {
-        Self { side: Some(side.min(u16::MAX.into())), shape: None, ..self }
+        Self { side: Some(side.min(u16::MAX.into())), box_size: None, ..self }
     }
 
     /// Every grid has this shape, whatever boxes are drawn in it.
     #[must_use]
-    pub fn with_shape(self, shape: Shape) -> Self {
-        Self { side: Some(shape.side()), shape: Some(shape), ..self }
+    pub fn with_shape(self, shape: impl Into<Shape>) -> Self {
+        let shape = shape.into();
+        Self { side: Some(shape.side()), box_size: shape.classic_box(), ..self }
     }
 
     /// Where a record holds a puzzle and its solution, reads the solution.
@@ -53,7 +54,7 @@ impl Options {
         Self { rules: true, ..self }
     }
 
-    /// Reads puzzles with rules, and on any [`Geometry`](crate::Geometry). Without this, a grid that
+    /// Reads puzzles with rules, and on any [`Shape`](crate::Shape). Without this, a grid that
     /// has no [`Shape`] is an error.
     #[must_use]
     pub fn with_any_grid(self) -> Self {
@@ -101,7 +102,7 @@ impl Options {
     }
 
     pub(super) fn shape(&self) -> Option<Shape> {
-        self.shape
+        self.box_size.map(|size| size.shape().clone())
     }
 
     pub(super) fn side(&self) -> Option<usize> {
@@ -115,6 +116,6 @@ impl Options {
         box_width: Option<usize>,
     ) -> Result<Shape, ErrorKind> {
         let drawn = box_width.and_then(|width| Shape::new(side / width, width).ok());
-        Ok(self.shape.or(drawn).map_or_else(|| Shape::with_side(side), Ok)?)
+        Ok(self.shape().or(drawn).map_or_else(|| Shape::with_side(side), Ok)?)
     }
 }

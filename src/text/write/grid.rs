@@ -66,16 +66,16 @@ impl<'a> Grid<'a> {
         /// By the walls that meet there: 1 above, 2 below, 4 to the left and 8 to the right.
         const CORNERS: [&str; 16] =
             [" ", "╵", "╷", "│", "╴", "┘", "┐", "┤", "╶", "└", "┌", "├", "─", "┴", "┬", "┼"];
-        let (geometry, labels) = (self.board.geometry(), self.board.found_regions());
+        let (shape, labels) = (self.board.shape(), self.board.found_regions());
         let is_jigsaw = labels.is_some() || self.board.jigsaw().is_some();
         let labels = labels.unwrap_or_else(|| self.board.regions());
         let (rows, columns, width) =
-            (geometry.rows(), geometry.columns(), width(self.board, self.symbols) + 2);
+            (shape.rows(), shape.columns(), width(self.board, self.symbols) + 2);
         // Counted from 1, so that there is an outside all round.
         let cell = |row: usize, column: usize| {
             let cell =
                 Cell::at(row.checked_sub(1).filter(|&row| row < rows)?, column.checked_sub(1)?);
-            geometry.index(cell).map(|index| (cell, labels[index]))
+            shape.index(cell).map(|index| (cell, labels[index]))
         };
         let label = |row, column| cell(row, column).map(|it| it.1);
         let beside = |row, column| label(row, column) != label(row, column + 1);
@@ -119,7 +119,7 @@ impl<'a> Grid<'a> {
                 }
             }
         }
-        for row in geometry.extra_cells().chunk_by(|a, b| a.row() == b.row()) {
+        for row in shape.extra_cells().chunk_by(|a, b| a.row() == b.row()) {
             let mut next = 0;
             for &cell in row {
                 write!(f, "{:1$}", "", usize::from(next == 0) + width * (cell.column() - next))?;
@@ -143,7 +143,7 @@ impl<'a> Grid<'a> {
 
     fn draw(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         statements(self.board).try_for_each(|rule| writeln!(f, "{rule}"))?;
-        if self.board.own_geometry().is_some()
+        if !self.board.shape().is_classic()
             || self.board.rules().iter().any(|rule| rule.kind().is_layout())
         {
             return self.walled(f);

@@ -9,7 +9,7 @@ use std::fmt;
 pub use self::grid::Grid;
 pub use self::link::{App, Link, LinkError};
 use crate::engine::board::Board;
-use crate::engine::grid::{Cell, Digit, Geometry, Shape};
+use crate::engine::grid::{Cell, Digit, Shape};
 use crate::engine::rule::spell_all;
 use crate::text::symbols::{Alphabet, Symbols};
 
@@ -27,8 +27,8 @@ pub fn line(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
                 *text = group.map(spell);
             }
             out.extend_from_slice(&text);
-            if board.shape() != Shape::CLASSIC {
-                out.truncate(out.len() - 81 + board.shape().area());
+            if !board.is_nine_by_nine() {
+                out.truncate(out.len() - 81 + board.box_size().area());
             }
         }
         _ => any_line(board, symbols, out),
@@ -39,11 +39,11 @@ pub fn line(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
 /// is the cells of the grid itself, without the extra cells or what the grid is like.
 #[inline(always)]
 pub fn solution(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
-    match board.own_geometry() {
+    match board.unusual_shape() {
         None => line(board, symbols, out),
-        Some(geometry) => {
+        Some(shape) => {
             cells(board, symbols.fit_for(board), out);
-            out.truncate(out.len() - geometry.extra_cells().len());
+            out.truncate(out.len() - shape.extra_cells().len());
         }
     }
 }
@@ -60,51 +60,47 @@ fn any_line(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
 /// What the cells do not show: the grid unless it is classic, the rules, and pencil marks unless it
 /// is a 9x9.
 fn statements(board: &Board) -> impl Iterator<Item = String> {
-    let (geometry, bare) = (board.geometry(), board.without_marks());
+    let (shape, bare) = (board.shape(), board.without_marks());
     let are_unwritten = board.has_marks() && !shows_marks(board);
     let is_marked =
-        move |&&cell: &&Cell| are_unwritten && board.candidates(cell) != bare.candidates(cell);
-    let marks = geometry.cells().iter().filter(is_marked).map(|&cell| {
+        move |&cell: &Cell| are_unwritten && board.candidates(cell) != bare.candidates(cell);
+    let marks = shape.cells().filter(is_marked).map(|cell| {
         let numbers =
-            board.candidates(cell).iter().map(|digit| format!("{} ", geometry.number(digit)));
+            board.candidates(cell).iter().map(|digit| format!("{} ", shape.number(digit)));
         format!("among {}{cell}", numbers.collect::<String>())
     });
-    let grid = board.own_geometry().map(grid_statements).unwrap_or_default();
+    let grid = board.unusual_shape().map(grid_statements).unwrap_or_default();
     grid.into_iter().chain(spell_all(board.rules())).chain(marks)
 }
 
-fn grid_statements(geometry: &Geometry) -> Vec<String> {
-    let ((rows, columns), numbers) = (geometry.grid_size(), geometry.numbers());
-    let is_samurai =
-        (rows, columns) == (9, 9) && geometry.corners() == Geometry::samurai().corners();
+fn grid_statements(shape: &Shape) -> Vec<String> {
+    let ((rows, columns), numbers) = (shape.grid_size(), shape.numbers());
+    let is_samurai = (rows, columns) == (9, 9) && shape.corners() == Shape::samurai().corners();
     let mut said =
         vec![if is_samurai { "samurai".into() } else { format!("size {rows}x{columns}") }];
     if numbers != (1..=rows.max(columns) as u8) {
         said.extend(is_samurai.then(|| "size 9x9".into()));
         said.push(format!("digits {}-{}", numbers.start(), numbers.end()));
     }
-    match geometry.boxes() {
-        _ if geometry.is_free() => said.push("free-grid".into()),
-        boxes if boxes == Geometry::boxes_of((rows, columns), rows.max(columns)) => {}
+    match shape.boxes() {
+        _ if shape.is_free() => said.push("free-grid".into()),
+        boxes if boxes == Shape::boxes_of((rows, columns), rows.max(columns)) => {}
         Some((tall, wide)) => said.push(format!("box {tall}x{wide}")),
         None => said.push("box none".into()),
     }
-    if !geometry.is_rectangle() && !is_samurai {
+    if !shape.is_rectangle() && !is_samurai {
         said.push(
-            geometry
-                .corners()
-                .iter()
-                .fold("grids".into(), |said, corner| format!("{said} {corner}")),
+            shape.corners().iter().fold("grids".into(), |said, corner| format!("{said} {corner}")),
         );
     }
     let runs =
-        geometry.extra_cells().chunk_by(|a, b| (a.row(), a.column() + 1) == (b.row(), b.column()));
+        shape.extra_cells().chunk_by(|a, b| (a.row(), a.column() + 1) == (b.row(), b.column()));
     let run = |run: &[Cell]| match run {
         [first, .., last] => format!(" {first}-{last}"),
         _ => format!(" {}", run[0]),
     };
     said.extend(
-        (!geometry.extra_cells().is_empty())
+        (!shape.extra_cells().is_empty())
             .then(|| "extra".to_owned() + &runs.map(run).collect::<String>()),
     );
     said
@@ -112,7 +108,7 @@ fn grid_statements(geometry: &Geometry) -> Vec<String> {
 
 /// Whether its cells are written as pencil marks.
 fn shows_marks(board: &Board) -> bool {
-    board.has_marks() && board.geometry().classic() == Some(Shape::CLASSIC)
+    board.has_marks() && board.shape() == Shape::CLASSIC
 }
 
 fn cells(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {

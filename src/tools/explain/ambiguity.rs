@@ -45,7 +45,7 @@ impl Ambiguity {
         examples: [Board; 2],
         oracle: &mut Oracle<'_, impl Search>,
     ) -> Result<Self, ExplainError> {
-        let (count, common) = match puzzle.shape().side() > LARGEST_SIDE_FOR_FEW {
+        let (count, common) = match puzzle.digits().len() > LARGEST_SIDE_FOR_FEW {
             true => surveyed(puzzle, &examples[0], oracle)?,
             false => {
                 (oracle.count(puzzle, Self::CAP)?, common_cells(puzzle, &examples[0], oracle)?)
@@ -197,8 +197,8 @@ fn deciding_clues(
     oracle: &mut Oracle<'_, impl Search>,
 ) -> Result<Board, ExplainError> {
     let (mut board, mut added) = (puzzle.clone(), Vec::new());
-    let effort = if puzzle.shape().side() > 9 { EFFORT } else { u64::MAX };
-    let is_huge = puzzle.shape().side() > LARGEST_SIDE_FOR_FEW;
+    let effort = if puzzle.digits().len() > 9 { EFFORT } else { u64::MAX };
+    let is_huge = puzzle.digits().len() > LARGEST_SIDE_FOR_FEW;
     loop {
         let (mut others, is_all) = oracle.sample(&board, SAMPLE, effort)?;
         others.retain(|other| other != solution);

@@ -62,7 +62,7 @@ impl Step {
     }
 
     /// The cells of the units that it speaks of, in a puzzle of this shape.
-    pub fn area(&self, shape: Shape) -> Vec<Cell> {
+    pub fn area(&self, shape: &Shape) -> Vec<Cell> {
         match &self.reason {
             Reason::Told(told) => told.area.clone(),
             _ => self.units().iter().flat_map(|&unit| shape.cells_of(unit)).collect(),

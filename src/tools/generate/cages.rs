@@ -10,15 +10,15 @@ const LARGEST: usize = 5;
 /// Cages of two to five cells over the whole grid, and of one where a cell can join none. They
 /// have the symmetry that has these `images`.
 pub(super) fn cages(grid: &Board, images: &[Vec<usize>], rng: &mut Rng) -> Vec<Rule> {
-    let (geometry, values) = (grid.geometry(), grid.values());
+    let (shape, values) = (grid.shape(), grid.values());
     // Each cell has the first cell of its cage.
-    let mut firsts = Vec::from_iter(0..geometry.grid_cells().len());
+    let mut firsts = Vec::from_iter(0..shape.grid_cells().len());
     let mut order = firsts.clone();
     rng.shuffle(&mut order);
     for cell in order {
         if cage_of(&firsts, cell).count() == 1 {
             let mut choices = Vec::from_iter(
-                geometry
+                shape
                     .beside(cell)
                     .filter_map(|other| joined(&firsts, [cell, other], images, values)),
             );
@@ -29,7 +29,7 @@ pub(super) fn cages(grid: &Board, images: &[Vec<usize>], rng: &mut Rng) -> Vec<R
     }
     let rule = |first: usize| {
         let digits = cage_of(&firsts, first).filter_map(|cell| Digit::new(values[cell]));
-        let sum = digits.map(|digit| u32::from(geometry.number(digit))).sum();
+        let sum = digits.map(|digit| u32::from(shape.number(digit))).sum();
         Rule::new(Kind::Cage(Some(sum)), cage_of(&firsts, first).map(|cell| grid.cell(cell)))
     };
     (0..firsts.len()).filter(|&cell| firsts[cell] == cell).map(rule).collect()

@@ -67,7 +67,7 @@ impl Climber {
                 *self = Self::default();
                 let Digger { search, meter, .. } = digger;
                 let grids =
-                    fill::random_solutions(Shape::CLASSIC, &mut rng.split(STARTS), search, meter);
+                    fill::random_solutions(&Shape::CLASSIC, &mut rng.split(STARTS), search, meter);
                 grids.into_iter().map(Generated::full).collect()
             }
         };

@@ -5,15 +5,15 @@
 use super::{Generated, Symmetry};
 use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
-use crate::engine::grid::{Geometry, Shape};
+use crate::engine::grid::Shape;
 use crate::engine::handler::Count;
 use crate::engine::search::{Auto, Search};
 use crate::support::random::Rng;
 use crate::tools::explain::{Hardness, Level};
 
 /// Guesses spent on one proof of uniqueness. The clue stays if they do not suffice.
-pub(super) fn effort(shape: Shape) -> u64 {
-    match shape.side() {
+pub(super) fn effort(shape: &Shape) -> u64 {
+    match shape.digit_count() {
         ..=9 => u64::MAX,
         10..=16 => 100_000,
         _ => 900,
@@ -31,7 +31,7 @@ pub(super) struct Digger<'a> {
 }
 
 impl<'a> Digger<'a> {
-    pub(super) fn new(grid: &Geometry, symmetry: Symmetry, meter: Meter<'a>) -> Self {
+    pub(super) fn new(grid: &Shape, symmetry: Symmetry, meter: Meter<'a>) -> Self {
         Self {
             orbits: symmetry.orbits(grid),
             search: Auto::for_seeds(),
@@ -58,7 +58,7 @@ impl<'a> Digger<'a> {
                 self.orbits[orbit].iter().any(|&cell| made.puzzle.values()[cell] != 0)
             });
             // A clue outside the grid, such as the label of a region, is the first to go.
-            let inside = made.puzzle.geometry().grid_cells().len();
+            let inside = made.puzzle.shape().grid_cells().len();
             if inside < made.puzzle.values().len() {
                 order.sort_by_key(|&orbit| self.orbits[orbit][0] < inside);
             }

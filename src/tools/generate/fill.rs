@@ -10,7 +10,7 @@ use crate::support::random::Rng;
 
 /// A full grid for each generator; none at all if the budget runs out.
 pub(super) fn random_solutions(
-    shape: Shape,
+    shape: &Shape,
     rngs: &mut [Rng],
     search: &mut Auto,
     meter: &Meter<'_>,
@@ -32,7 +32,7 @@ pub(super) fn random_solutions(
 }
 
 /// The boxes along the diagonal share no unit, so each can be filled at random.
-fn diagonal_boxes(shape: Shape, rng: &mut Rng) -> Board {
+fn diagonal_boxes(shape: &Shape, rng: &mut Rng) -> Board {
     let (mut board, side) = (Board::empty(shape), shape.side());
     let mut digits: Vec<_> = (1..=side as u8).collect();
     for step in 0..shape.box_rows().min(shape.box_columns()) {

@@ -22,7 +22,7 @@ impl Filler<'_> {
     pub(super) fn random_solution(&mut self, frame: &Board, mut known: Board) -> Option<Board> {
         let (side, mut start) = (frame.digits().len(), frame.clone());
         let (mut cells, mut digits): (Vec<_>, Vec<Digit>) =
-            (frame.geometry().cells().to_vec(), frame.digits().iter().collect());
+            (frame.shape().cells().collect(), frame.digits().iter().collect());
         cells.retain(|&cell| frame.get(cell).is_none());
         self.rng.shuffle(&mut cells);
         // With every cell fixed, a seed does not depend on which solution a search finds first.

@@ -28,7 +28,7 @@ pub(super) fn lines(
         _ => None,
     };
     let with_tries = |(kind, longest): (Kind, usize)| {
-        let mut starts = Vec::from_iter(0..grid.geometry().grid_cells().len());
+        let mut starts = Vec::from_iter(0..grid.shape().grid_cells().len());
         rng.shuffle(&mut starts);
         let lengths = SHORTEST..=longest.min(digits - 1).max(SHORTEST);
         (
@@ -95,7 +95,7 @@ impl Room<'_> {
         length: usize,
         rng: &mut Rng,
     ) -> Option<Vec<Rule>> {
-        let (geometry, (&last, before)) = (self.grid.geometry(), path.split_last()?);
+        let (shape, (&last, before)) = (self.grid.shape(), path.split_last()?);
         if self.is_taken[last] || before.contains(&last) || !self.may_grow(kind, path, length) {
             return None;
         } else if path.len() == length {
@@ -103,9 +103,8 @@ impl Room<'_> {
         }
         let mut steps = STEPS;
         steps.chunks_mut(4).for_each(|steps| rng.shuffle(steps));
-        let mut cells = steps
-            .into_iter()
-            .filter_map(|by| geometry.index(geometry.step(self.grid.cell(last), by)?));
+        let mut cells =
+            steps.into_iter().filter_map(|by| shape.index(shape.step(self.grid.cell(last), by)?));
         cells.find_map(|next| {
             path.push(next);
             let found = self.grow(kind, path, length, rng);
@@ -130,7 +129,7 @@ impl Room<'_> {
     fn take_images(&mut self, kind: &Kind, path: &[usize]) -> Option<Vec<Rule>> {
         let (grid, mut after, mut paths) = (self.grid, self.clone(), Vec::<Vec<usize>>::new());
         let filled =
-            PartialGrid { geometry: grid.geometry(), values: grid.values(), regions: self.regions };
+            PartialGrid { shape: grid.shape(), values: grid.values(), regions: self.regions };
         let rule =
             |path: &[usize]| Rule::new(kind.clone(), path.iter().map(|&cell| grid.cell(cell)));
         for image in self.images {

@@ -37,7 +37,7 @@ pub(super) fn rules(
     let mut rules = lines::lines(grid, marks, images, rng)?;
     let mut free = Vec::from_iter(
         (0..grid.values().len())
-            .flat_map(|a| grid.geometry().beside(a).filter(move |&b| b > a).map(move |b| [a, b])),
+            .flat_map(|a| grid.shape().beside(a).filter(move |&b| b > a).map(move |b| [a, b])),
     );
     let has_dots = marks.contains(&Mark::Kropki);
     if has_dots {
@@ -47,8 +47,8 @@ pub(super) fn rules(
         rules.extend(dots(grid, [Relation::Sum(10), Relation::Sum(5)], &mut free, !has_dots));
     }
     if marks.contains(&Mark::Sandwich) {
-        let (rows, columns) = grid.geometry().grid_size();
-        let lines = grid.geometry().unit_table().units.iter().take(rows + columns);
+        let (rows, columns) = grid.shape().grid_size();
+        let lines = grid.shape().unit_table().units.iter().take(rows + columns);
         let sum =
             |line: &[usize]| sandwiched(&Vec::from_iter(line.iter().map(|&it| number(grid, it))));
         rules.extend(lines.map(|line| {
@@ -59,7 +59,7 @@ pub(super) fn rules(
 }
 
 pub(super) fn number(grid: &Board, cell: usize) -> u32 {
-    Digit::new(grid.values()[cell]).map_or(0, |digit| grid.geometry().number(digit).into())
+    Digit::new(grid.values()[cell]).map_or(0, |digit| grid.shape().number(digit).into())
 }
 
 /// A dot on each of the `free` borders where one of the relations holds. That border is then taken.

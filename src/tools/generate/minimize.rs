@@ -35,7 +35,7 @@ pub fn minimize(
 ) -> Vec<Result<Generated, Unsolved>> {
     let (meter, mut results) = (budget.start(), Vec::new());
     for run in puzzles.chunk_by(Board::has_grid_of) {
-        if !symmetry.fits(run[0].geometry()) {
+        if !symmetry.fits(run[0].shape()) {
             results.extend(run.iter().map(|puzzle| Err(Unsupported::rules_of(puzzle).into())));
             continue;
         }
@@ -53,7 +53,7 @@ pub fn minimize(
                 rngs.push(Rng::in_series(seed, first_number.wrapping_add(index as u64), 0));
             }
         }
-        Digger::new(run[0].geometry(), symmetry, meter.clone()).dig(&mut dug, &[], None, &mut rngs);
+        Digger::new(run[0].shape(), symmetry, meter.clone()).dig(&mut dug, &[], None, &mut rngs);
         let is_whole = !meter.is_spent();
         let mut dug = dug.into_iter().filter(|_| is_whole);
         let next = |found: Result<_, _>| {

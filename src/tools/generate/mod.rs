@@ -44,7 +44,7 @@ use crate::support::random::Rng;
 use crate::tools::explain::{Level, Score, Technique};
 
 /// What puzzles to make. It defines an endless series of them, numbered from 0.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Recipe {
     shape: Shape,
     seed: u64,
@@ -121,38 +121,38 @@ const GUIDED_ATTEMPTS: u32 = 8;
 
 impl Recipe {
     /// Puzzles of any level, without symmetry. The same seed gives the same series.
-    pub fn new(shape: Shape, seed: u64) -> Self {
-        Self { shape, seed, symmetry: Symmetry::None, order: Order::default() }
+    pub fn new(shape: impl Into<Shape>, seed: u64) -> Self {
+        Self { shape: shape.into(), seed, symmetry: Symmetry::None, order: Order::default() }
     }
 
     /// Makes the pattern of the clues symmetric.
     #[must_use]
-    pub fn symmetry(self, symmetry: Symmetry) -> Self {
-        Self { symmetry, ..self }
+    pub fn symmetry(&self, symmetry: Symmetry) -> Self {
+        Self { symmetry, ..self.clone() }
     }
 
     /// Makes only puzzles of this level.
     #[must_use]
-    pub fn level(self, level: Level) -> Self {
-        Self { order: Order { level: Some(level), ..self.order }, ..self }
+    pub fn level(&self, level: Level) -> Self {
+        Self { order: Order { level: Some(level), ..self.order }, ..self.clone() }
     }
 
     /// Makes only puzzles for which this is the hardest technique needed.
     #[must_use]
-    pub fn technique(self, technique: Technique) -> Self {
-        Self { order: Order { technique: Some(technique), ..self.order }, ..self }
+    pub fn technique(&self, technique: Technique) -> Self {
+        Self { order: Order { technique: Some(technique), ..self.order }, ..self.clone() }
     }
 
     /// Makes only 9x9 puzzles whose ER on Sudoku Explainer's scale is in this range.
     #[must_use]
-    pub fn rating(self, range: RangeInclusive<Score>) -> Self {
-        Self { order: Order { rating: Some(range.into_inner()), ..self.order }, ..self }
+    pub fn rating(&self, range: RangeInclusive<Score>) -> Self {
+        Self { order: Order { rating: Some(range.into_inner()), ..self.order }, ..self.clone() }
     }
 
     /// Makes only puzzles with so many clues. They may have some to spare.
     #[must_use]
-    pub fn clues(self, clues: RangeInclusive<usize>) -> Self {
-        Self { order: Order { clues: Some(clues.into_inner()), ..self.order }, ..self }
+    pub fn clues(&self, clues: RangeInclusive<usize>) -> Self {
+        Self { order: Order { clues: Some(clues.into_inner()), ..self.order }, ..self.clone() }
     }
 
     /// Makes the puzzles with these numbers, all within one budget of time.
@@ -164,10 +164,15 @@ impl Recipe {
         numbers: Range<u64>,
         budget: &Budget,
     ) -> Vec<Result<Generated, GenerateError>> {
-        if let Err(refusal) = self.order.check(self.shape, self.symmetry) {
+        if !self.shape.is_classic() {
+            let budget = budget.clone().shared();
+            let make = |number| self.generate_variant(&Variant::default(), number, &budget);
+            return numbers.map(make).collect();
+        }
+        if let Err(refusal) = self.order.check(&self.shape, self.symmetry) {
             return numbers.map(|_| Err(refusal)).collect();
         }
-        let mut digger = Digger::new(&self.shape.into(), self.symmetry, budget.start());
+        let mut digger = Digger::new(&self.shape, self.symmetry, budget.start());
         if self.order.rating.is_some_and(|(lowest, _)| lowest >= climb::LOWEST_RATING) {
             let climb_to = |number| {
                 let made = climb::climb(
@@ -228,7 +233,7 @@ impl Recipe {
         };
         let mut rngs: Vec<_> = tasks.iter().flat_map(|task| series(task.number)).collect();
         let grids =
-            fill::random_solutions(self.shape, &mut rngs, &mut digger.search, &digger.meter);
+            fill::random_solutions(&self.shape, &mut rngs, &mut digger.search, &digger.meter);
         let mut dug: Vec<_> = grids.into_iter().map(Generated::full).collect();
         // A hard puzzle is rare among those with spare clues, so it is dug in full and then padded.
         let floor = |rng| {

@@ -9,7 +9,7 @@ use super::walk::Walk;
 use super::{GenerateError, Generated, Symmetry};
 use crate::engine::board::Board;
 use crate::engine::budget::Meter;
-use crate::engine::grid::{Geometry, Shape};
+use crate::engine::grid::Shape;
 use crate::support::random::Rng;
 use crate::tools::explain::{Hardness, Level, Score, Technique};
 
@@ -32,7 +32,7 @@ pub(super) struct Order {
 
 impl Order {
     /// Refuses what is known not to exist.
-    pub(super) fn check(&self, shape: Shape, symmetry: Symmetry) -> Result<(), GenerateError> {
+    pub(super) fn check(&self, shape: &Shape, symmetry: Symmetry) -> Result<(), GenerateError> {
         let (fewest, most) = self.clue_range(shape.area());
         // These have been proved by exhaustive searches. Any puzzle needs all digits but one.
         let needed = match shape.side() {
@@ -43,7 +43,7 @@ impl Order {
         };
         if most < needed {
             Err(GenerateError::TooFewClues(needed))
-        } else if !symmetry.allows((fewest, most), Geometry::of(shape)) {
+        } else if !symmetry.allows((fewest, most), shape) {
             Err(GenerateError::Pattern)
         } else if self
             .level

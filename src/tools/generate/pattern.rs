@@ -7,6 +7,7 @@ use std::collections::HashSet;
 
 use super::dig::{Digger, with, without};
 use super::filler::Filler;
+use super::order::Order;
 use super::variant::FIRST_EFFORT;
 use super::{GenerateError, Generated, Recipe, Symmetry};
 use crate::engine::board::Board;
@@ -45,12 +46,13 @@ impl Recipe {
         if !self.symmetry.holds_for(pattern) || !(fewest..=most).contains(&cells.len()) {
             return Err(GenerateError::Pattern);
         } else if !frame.has_rules() && !frame.has_marks() {
-            self.clues(cells.len()..=cells.len()).order.check(frame.shape(), Symmetry::None)?;
+            let order = Order { clues: Some((cells.len(), cells.len())), ..self.order };
+            order.check(frame.shape(), Symmetry::None)?;
             refuse_empty_lines(pattern)?;
         } else if self.order.technique.is_some() || self.order.rating.is_some() {
             return Err(GenerateError::Level(0));
         }
-        let digger = Digger::new(frame.geometry(), Symmetry::None, budget.start());
+        let digger = Digger::new(frame.shape(), Symmetry::None, budget.start());
         let mut search =
             Descent { frame, cells, digger, rng: Rng::in_series(self.seed, number, 0) };
         let made = search.run(self);

@@ -6,7 +6,7 @@
 
 use super::filler::Filler;
 use crate::engine::board::Board;
-use crate::engine::grid::Geometry;
+use crate::engine::grid::Shape;
 use crate::engine::rule::{Kind, Rule};
 use crate::support::random::Rng;
 
@@ -22,7 +22,7 @@ const OFFERS: usize = 300;
 
 /// The regions that a jigsaw of this frame starts from, if they have the symmetry of these `images`.
 pub(super) fn start(frame: &Board, images: &[Vec<usize>]) -> Option<Vec<u8>> {
-    let (cells, boxes) = (frame.geometry().grid_cells(), frame.regions());
+    let (cells, boxes) = (frame.shape().grid_cells(), frame.regions());
     let label = |at: usize| if boxes[0] > 0 { boxes[at] } else { cells[at].row() as u8 + 1 };
     Some(Vec::from_iter((0..cells.len()).map(label))).filter(|labels| is_symmetric(labels, images))
 }
@@ -34,7 +34,7 @@ pub(super) fn irregular(
     images: &[Vec<usize>],
     filler: &mut Filler<'_>,
 ) -> Option<Board> {
-    let (geometry, plain) = (frame.geometry(), start(frame, images)?);
+    let (shape, plain) = (frame.shape(), start(frame, images)?);
     let (mut labels, wanted) = (plain.clone(), plain.len().div_ceil(2 * images.len()));
     let is_small = frame.digits().len() <= LARGEST_SIDE_TO_EMPTY;
     let (mut made, mut stride) = (0, if is_small { wanted } else { 1 });
@@ -43,8 +43,7 @@ pub(super) fn irregular(
     for round in (0..4 * plain.len()).take_while(|_| !filler.meter.is_spent()) {
         let mut next = labels.clone();
         let digits = Some(filled.values()).filter(|_| !is_small && round % (EQUAL_TRADES + 1) > 0);
-        (0..stride)
-            .for_each(|_| trade(&mut next, &plain, digits, geometry, images, &mut filler.rng));
+        (0..stride).for_each(|_| trade(&mut next, &plain, digits, shape, images, &mut filler.rng));
         let mut ruled = frame.clone();
         ruled.add_rule(Rule::new(Kind::Jigsaw(in_reading_order(&next)), [])).ok()?;
         let refilled = match filled.solves(&ruled) {
@@ -68,7 +67,7 @@ pub(super) fn irregular(
                 ruled.filled_from(&filled)
             };
             // Otherwise it could be solved as a classic puzzle.
-            if geometry.boxes().is_none() || full.without_marks().clashes().next().is_some() {
+            if shape.boxes().is_none() || full.without_marks().clashes().next().is_some() {
                 return Some(full);
             }
         }
@@ -92,7 +91,7 @@ fn trade(
     labels: &mut Vec<u8>,
     plain: &[u8],
     digits: Option<&[u8]>,
-    geometry: &Geometry,
+    shape: &Shape,
     images: &[Vec<usize>],
     rng: &mut Rng,
 ) {
@@ -102,7 +101,7 @@ fn trade(
             count @ 1.. if offer < OFFERS / 4 => untouched[rng.below(count)],
             _ => rng.below(labels.len()),
         };
-        let touches = |cell: usize, label: u8| geometry.beside(cell).any(|it| labels[it] == label);
+        let touches = |cell: usize, label: u8| shape.beside(cell).any(|it| labels[it] == label);
         let may_be_taken = |&cell: &usize| {
             digits.is_none_or(|digits| digits[cell] == digits[given])
                 && labels[cell] != labels[given]
@@ -121,7 +120,7 @@ fn trade(
             |labels: &[u8], cell: usize| labels.iter().filter(|&&it| it == labels[cell]).count();
         let is_sound = |cell| {
             size(&next, cell) == size(labels, cell)
-                && reached(geometry, &next, cell) == size(&next, cell)
+                && reached(shape, &next, cell) == size(&next, cell)
         };
         if is_sound(given) && is_sound(taken) && is_symmetric(&next, images) {
             return *labels = next;
@@ -130,10 +129,10 @@ fn trade(
 }
 
 /// How many cells of its own region can be reached from a cell.
-fn reached(geometry: &Geometry, labels: &[u8], start: usize) -> usize {
+fn reached(shape: &Shape, labels: &[u8], start: usize) -> usize {
     let (mut reached, mut done) = (vec![start], 0);
     while let Some(&cell) = reached.get(done) {
-        for next in geometry.beside(cell).filter(|&next| labels[next] == labels[start]) {
+        for next in shape.beside(cell).filter(|&next| labels[next] == labels[start]) {
             reached.extend((!reached.contains(&next)).then_some(next));
         }
         done += 1;

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::engine::board::Board;
-use crate::engine::grid::{Cell, Geometry};
+use crate::engine::grid::{Cell, Shape};
 use crate::support::names::{self, UnknownName};
 
 /// How the pattern of the clues maps onto itself.
@@ -49,7 +49,7 @@ impl Move {
     const ANTI_DIAGONAL: Self = Self { transposes: true, ..Self::HALF_TURN };
 
     /// An extra cell is its own image.
-    fn image(self, index: usize, grid: &Geometry) -> Option<usize> {
+    fn image(self, index: usize, grid: &Shape) -> Option<usize> {
         let Some(cell) = grid.grid_cells().get(index) else { return Some(index) };
         let (row, column) =
             if self.transposes { (cell.column(), cell.row()) } else { (cell.row(), cell.column()) };
@@ -99,14 +99,13 @@ impl Symmetry {
     }
 
     /// For each of its moves, the image of each cell. The grid must [fit](Self::fits) it.
-    pub(super) fn images(self, grid: &Geometry) -> Vec<Vec<usize>> {
-        let all =
-            |own: &Move| (0..grid.cells().len()).filter_map(|cell| own.image(cell, grid)).collect();
+    pub(super) fn images(self, grid: &Shape) -> Vec<Vec<usize>> {
+        let all = |own: &Move| (0..grid.area()).filter_map(|cell| own.image(cell, grid)).collect();
         self.moves().iter().map(all).collect()
     }
 
     /// The groups of cells that are clues or blanks together.
-    pub(super) fn orbits(self, grid: &Geometry) -> Vec<Vec<usize>> {
+    pub(super) fn orbits(self, grid: &Shape) -> Vec<Vec<usize>> {
         let orbit = |first: usize| {
             let mut cells = Vec::new();
             for image in self.moves().iter().filter_map(|own| own.image(first, grid)) {
@@ -114,7 +113,7 @@ impl Symmetry {
             }
             cells
         };
-        (0..grid.cells().len())
+        (0..grid.area())
             .map(orbit)
             .filter(|cells| cells.iter().all(|&cell| cell >= cells[0]))
             .collect()
@@ -122,7 +121,7 @@ impl Symmetry {
 
     /// Whether the pattern of the board's clues has this symmetry.
     pub fn holds_for(self, board: &Board) -> bool {
-        let (values, grid) = (board.values(), board.geometry());
+        let (values, grid) = (board.values(), board.shape());
         let is_matched = |cell: usize| {
             self.moves()
                 .iter()
@@ -132,14 +131,12 @@ impl Symmetry {
     }
 
     /// Whether the grid itself has this symmetry.
-    pub(super) fn fits(self, grid: &Geometry) -> bool {
-        self.moves()
-            .iter()
-            .all(|own| (0..grid.cells().len()).all(|cell| own.image(cell, grid).is_some()))
+    pub(super) fn fits(self, grid: &Shape) -> bool {
+        self.moves().iter().all(|own| (0..grid.area()).all(|cell| own.image(cell, grid).is_some()))
     }
 
     /// Whether a pattern can have a number of clues in this range.
-    pub(super) fn allows(self, (fewest, most): (usize, usize), grid: &Geometry) -> bool {
+    pub(super) fn allows(self, (fewest, most): (usize, usize), grid: &Shape) -> bool {
         let mut can_be = vec![true];
         for orbit in self.orbits(grid) {
             can_be.resize(can_be.len() + orbit.len(), false);

@@ -7,7 +7,6 @@ use super::filler::Filler;
 use super::{GenerateError, Generated, Mark, Recipe, cages, marks, regions};
 use crate::engine::board::Board;
 use crate::engine::budget::Budget;
-use crate::engine::grid::Geometry;
 use crate::engine::rule::Rule;
 use crate::support::random::Rng;
 use crate::tools::explain::{Hardness, Level};
@@ -27,7 +26,6 @@ const DRAFT_CHOICES: usize = 6;
 #[derive(Clone, Debug, Default)]
 pub struct Variant {
     rules: Vec<Rule>,
-    geometry: Option<Geometry>,
     draft: Option<Board>,
     is_jigsaw: bool,
     is_killer: bool,
@@ -39,12 +37,6 @@ impl Variant {
     /// Every puzzle has these rules.
     pub fn new(rules: impl IntoIterator<Item = Rule>) -> Self {
         Self { rules: rules.into_iter().collect(), ..Self::default() }
-    }
-
-    /// Each is on this grid, whatever shape the recipe has.
-    #[must_use]
-    pub fn on(self, geometry: Geometry) -> Self {
-        Self { geometry: Some(geometry), ..self }
     }
 
     /// Each has the grid, the rules and the clues of this draft, and few clues more.
@@ -96,7 +88,7 @@ impl Variant {
         if !self.is_killer {
             return Ok(Some(bare));
         }
-        let mut attempts_left = if frame.shape().side() <= 9 { ATTEMPTS } else { 1 };
+        let mut attempts_left = if frame.digits().len() <= 9 { ATTEMPTS } else { 1 };
         loop {
             let caged = with_rules(bare.clone(), cages::cages(&bare, images, &mut filler.rng))?;
             attempts_left -= 1;
@@ -127,18 +119,18 @@ impl Recipe {
         if self.order.technique.is_some() || self.order.rating.is_some() {
             return Err(GenerateError::Level(0));
         }
-        let empty = || Board::with_geometry(variant.geometry.clone().unwrap_or(self.shape.into()));
+        let empty = || Board::empty(&self.shape);
         let frame = with_rules(variant.draft.clone().unwrap_or_else(empty), variant.rules.clone())
             .map_err(|_| GenerateError::Rules)?;
-        let (geometry, area) = (frame.geometry(), frame.values().len());
-        if !self.symmetry.allows(self.order.clue_range(area), geometry) {
+        let (shape, area) = (frame.shape(), frame.values().len());
+        if !self.symmetry.allows(self.order.clue_range(area), shape) {
             return Err(GenerateError::Pattern);
         } else if variant.is_jigsaw
-            && regions::start(&frame, &self.symmetry.images(geometry)).is_none()
+            && regions::start(&frame, &self.symmetry.images(shape)).is_none()
         {
             return Err(GenerateError::AsymmetricRegions);
         }
-        let mut digger = Digger::new(geometry, self.symmetry, budget.start());
+        let mut digger = Digger::new(shape, self.symmetry, budget.start());
         digger.orbits.retain(|cells| cells.iter().all(|&cell| frame.values()[cell] == 0));
         if frame.digits().len() > 9 && (variant.is_jigsaw || !variant.marks.is_empty()) {
             digger.most_guesses = LARGE_EFFORT;
@@ -154,7 +146,7 @@ impl Recipe {
         number: u64,
         digger: &mut Digger<'_>,
     ) -> Result<Generated, GenerateError> {
-        let (area, images) = (frame.values().len(), self.symmetry.images(frame.geometry()));
+        let (area, images) = (frame.values().len(), self.symmetry.images(frame.shape()));
         let (effort, choices) = match variant.draft {
             Some(_) if frame.digits().len() <= 9 && self.order.clues.is_none() => {
                 (u64::MAX, DRAFT_CHOICES)

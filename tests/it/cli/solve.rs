@@ -68,7 +68,7 @@ fn a_grid_tells_of_a_second_solution_and_of_clashes() {
 fn every_format_reads_back() {
     let mut rng = Rng::with_seed(18);
     let mut input: String =
-        all_shapes().map(|shape| format!("{}\n", solvable(shape, 80, &mut rng))).collect();
+        all_shapes().map(|shape| format!("{}\n", solvable(&shape, 80, &mut rng))).collect();
     input += &std::fs::read_to_string("tests/fixtures/marks-line.txt").unwrap();
     input += &["1 16"; 128].join(" ").replacen("16", ".", 3);
     input += &format!("\n{NONE}\nA_C_/_D_B/_AD_/D_B_\n");
@@ -84,7 +84,7 @@ fn every_format_reads_back() {
 fn the_bytes_do_not_depend_on_threads_or_the_vector_level() {
     let mut rng = Rng::with_seed(19);
     let input: String =
-        (0..1500).map(|_| format!("{}\n", solvable(Shape::CLASSIC, 38, &mut rng))).collect();
+        (0..1500).map(|_| format!("{}\n", solvable(&Shape::CLASSIC, 38, &mut rng))).collect();
     for question in ["", "-c -n 5000", "-a -n 20"] {
         let alone = answer(&format!("{question} -j 1"), &input);
         for level in SimdLevel::available() {
@@ -141,7 +141,7 @@ fn an_estimate_is_a_number_and_reads_back_as_its_puzzle() {
 
 #[test]
 fn clues_that_fit_another_box_get_a_hint() {
-    let puzzle = solvable(shape(3, 2), 100, &mut Rng::with_seed(20)).to_string();
+    let puzzle = solvable(&shape(3, 2), 100, &mut Rng::with_seed(20)).to_string();
     assert!(run("", &puzzle).1.contains("try --box 3x2"));
     assert_eq!(answer("--box 3x2", &puzzle), lines(&[&puzzle], 0));
 }
@@ -149,7 +149,7 @@ fn clues_that_fit_another_box_get_a_hint() {
 #[test]
 fn so_do_clues_that_have_a_solution_only_in_another_box() {
     let mut rng = Rng::with_seed(33);
-    let puzzles = std::iter::repeat_with(|| solvable(shape(3, 2), 30, &mut rng).to_string());
+    let puzzles = std::iter::repeat_with(|| solvable(&shape(3, 2), 30, &mut rng).to_string());
     let is_subtle =
         |puzzle: &String| board(puzzle).clashes().next().is_none() && count(&board(puzzle), 1) == 0;
     let (_, stderr, _) = run("", &puzzles.take(500).find(is_subtle).unwrap());

@@ -106,7 +106,7 @@ fn ctrl_c_again_ends_a_run_whose_output_is_blocked() {
     // The explanations are far longer than a pipe holds, and only their first byte is read.
     let mut child = start("explain -j 1");
     let mut rng = fastrand::Rng::with_seed(10);
-    let puzzles = format!("{}\n", solvable(sudoku_search::Shape::CLASSIC, 100, &mut rng));
+    let puzzles = format!("{}\n", solvable(&sudoku_search::Shape::CLASSIC, 100, &mut rng));
     child.stdin.take().unwrap().write_all(puzzles.repeat(700).as_bytes()).unwrap();
     child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
     let pause = || std::thread::sleep(std::time::Duration::from_millis(100));

@@ -83,7 +83,7 @@ fn a_missing_row_is_found_even_with_nothing_between_the_grids() {
     let mut rng = fastrand::Rng::with_seed(21);
     for count in [4, 1000] {
         let mut grids: Vec<_> =
-            (0..count).map(|_| solvable(Shape::CLASSIC, 100, &mut rng).to_string()).collect();
+            (0..count).map(|_| solvable(&Shape::CLASSIC, 100, &mut rng).to_string()).collect();
         let mut rows: Vec<_> = grids.iter().flat_map(|grid| rows_of(grid, 9)).collect();
         rows.remove(12);
         let read = records(rows.join("\n"));

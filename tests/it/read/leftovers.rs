@@ -306,7 +306,7 @@ fn all_that_is_written_reads_back_at_every_size_with_few_clues_or_none() {
             ["", "cage 3 r1c1 r1c2", "anti-king & among 1 2 r2c2", &format!("jigsaw {stripes}")];
         for round in 0..96 {
             let mut board = match rules[round % 4] {
-                "" => Board::empty(shape),
+                "" => Board::empty(&shape),
                 rules => ruled(&format!("size {side}\n{rules}")),
             };
             for _ in 0..round / 4 % 4 {

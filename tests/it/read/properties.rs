@@ -31,7 +31,7 @@ impl Sample {
         let is_decimal = layout.is_spaced && rng.bool();
         let symbols = Symbols::new(if is_decimal { Alphabet::Decimal } else { Alphabet::Digits });
         let blank = *rng.choice(layout.blanks).unwrap();
-        let boards = [(); 3].map(|()| solvable(shape, if side == 4 { 65 } else { 35 }, rng));
+        let boards = [(); 3].map(|()| solvable(&shape, if side == 4 { 65 } else { 35 }, rng));
         let cells = boards.each_ref().map(|board| {
             let spell =
                 |cell| board.get(cell).map_or(blank, |digit| symbols.spell(digit)).to_owned();
@@ -96,7 +96,7 @@ fn what_we_write_reads_back_in_every_size_and_alphabet() {
             for (symbols, percent) in
                 [(Symbols::new(alphabet), 100), (Symbols::new(alphabet).lowercase(), 60)]
             {
-                let board = solvable(shape, percent, &mut rng);
+                let board = solvable(&shape, percent, &mut rng);
                 let marked: Vec<_> =
                     board.clues().map(|clue| clue.0).filter(|_| rng.bool()).collect();
                 let grid = Grid::new(&board).symbols(symbols).marking(marked);
@@ -116,7 +116,7 @@ fn what_we_write_reads_back_in_every_size_and_alphabet() {
 fn an_empty_or_senseless_grid_that_we_draw_reads_back() {
     for shape in (4..=25).flat_map(Shape::all_with_side) {
         for value in [0, 1] {
-            let board = Board::from_values(shape, &vec![value; shape.area()]).unwrap();
+            let board = Board::from_values(&shape, &vec![value; shape.area()]).unwrap();
             assert_eq!(boards(&Grid::new(&board).to_string()), [Ok(board.clone())], "{shape}");
             assert_eq!(
                 board.to_string().parse::<Board>().unwrap().values(),

@@ -34,9 +34,7 @@ impl Subcommand for Candidates {
 /// A 9x9 is written as pencil marks even if every cell is settled.
 fn as_marks(narrowed: &Board) -> Board {
     let mut marked = narrowed.clone();
-    for (cell, digit) in
-        narrowed.clues().filter(|_| narrowed.geometry().classic() == Some(Shape::CLASSIC))
-    {
+    for (cell, digit) in narrowed.clues().filter(|_| narrowed.shape() == Shape::CLASSIC) {
         // The cell is one of its own.
         let _ = marked.restrict(cell, digit.into());
     }

@@ -170,10 +170,10 @@ impl Judge<'_> {
 /// The same numbers on the puzzle's grid, if that is another and they fit it. A line of cells does
 /// not show the boxes that were drawn in its puzzle, nor what else its grid is like.
 fn on_grid_of(puzzle: &Board, written: &Board) -> Option<Board> {
-    let (from, to) = (written.geometry(), puzzle.geometry());
+    let (from, to) = (written.shape(), puzzle.shape());
     (from != to && from.grid_cells().len() == to.grid_cells().len()).then_some(())?;
-    let mut moved = Board::with_geometry(to.clone());
-    for (&source, &target) in from.cells().iter().zip(to.cells()) {
+    let mut moved = Board::empty(to);
+    for (source, target) in from.cells().zip(to.cells()) {
         if let Some(digit) = written.get(source) {
             moved.set(target, Some(to.digit(from.number(digit).into())?)).ok()?;
         }
@@ -183,7 +183,7 @@ fn on_grid_of(puzzle: &Board, written: &Board) -> Option<Board> {
 
 /// Where numbers start from 0, a digit is spelled as one less.
 fn symbols_for(grid: &Board, written: &Board, symbols: Symbols) -> Symbols {
-    match [grid, written].map(|board| *board.geometry().numbers().start()) {
+    match [grid, written].map(|board| *board.shape().numbers().start()) {
         [0, _] => Symbols::new(Alphabet::Hexadecimal),
         [_, 0] => Symbols::default(),
         _ => symbols,
@@ -191,9 +191,9 @@ fn symbols_for(grid: &Board, written: &Board, symbols: Symbols) -> Symbols {
 }
 
 fn lacks_only_extra_cells(grid: &Board) -> bool {
-    let geometry = grid.geometry();
-    grid.clue_count() == geometry.grid_cells().len()
-        && geometry.extra_cells().iter().all(|&cell| grid.get(cell).is_none())
+    let shape = grid.shape();
+    grid.clue_count() == shape.grid_cells().len()
+        && shape.extra_cells().iter().all(|&cell| grid.get(cell).is_none())
 }
 
 /// The grid, with what the puzzle allows in each cell.
@@ -201,7 +201,7 @@ fn with_clues_of(puzzle: Option<&Board>, grid: &Board) -> Board {
     let mut both = grid.clone();
     for (puzzle, &cell) in puzzle
         .into_iter()
-        .flat_map(|it| grid.geometry().extra_cells().iter().map(move |cell| (it, cell)))
+        .flat_map(|it| grid.shape().extra_cells().iter().map(move |cell| (it, cell)))
     {
         // The cell is one of its own.
         let _ = both.restrict(cell, puzzle.candidates(cell));
@@ -228,7 +228,7 @@ fn score(
         solution => solution.ok()?,
     };
     let moved = grid.and_then(|grid| on_grid_of(puzzle, grid));
-    let grid = moved.as_ref().or(grid).filter(|grid| grid.geometry() == puzzle.geometry());
+    let grid = moved.as_ref().or(grid).filter(|grid| grid.shape() == puzzle.shape());
     let is_right =
         |&(cell, digit): &_| puzzle.get(cell).is_none() && solution.get(cell) == Some(digit);
     let cells_right = grid.map_or(0, |grid| grid.clues().filter(is_right).count());
@@ -245,11 +245,10 @@ fn broken_rule(grid: &Board, symbols: Symbols) -> Option<String> {
 
 /// The first digit of `grid` that the puzzle's clues or pencil marks rule out.
 fn broken_clue(grid: &Board, puzzle: &Board, symbols: Symbols) -> Option<String> {
-    let size =
-        |board: &Board| format!("{}x{}", board.geometry().rows(), board.geometry().columns());
-    if grid.geometry().grid_cells() != puzzle.geometry().grid_cells() {
+    let size = |board: &Board| format!("{}x{}", board.shape().rows(), board.shape().columns());
+    if grid.shape().grid_cells() != puzzle.shape().grid_cells() {
         return Some(format!("the grid is {}, but the puzzle is {}", size(grid), size(puzzle)));
-    } else if grid.geometry().numbers() != puzzle.geometry().numbers() {
+    } else if grid.shape().numbers() != puzzle.shape().numbers() {
         return Some("the grid has a digit that the puzzle does not".into());
     }
     let (cell, digit) =

@@ -179,10 +179,10 @@ fn nothing() -> Board {
 
 /// The puzzle with the digits and pencil marks of a player's grid; `None` if that is not a grid of it.
 fn played(puzzle: &Board, grid: &Board) -> Option<Board> {
-    let (ours, theirs, mut position) = (puzzle.geometry(), grid.geometry(), puzzle.clone());
+    let (ours, theirs, mut position) = (puzzle.shape(), grid.shape(), puzzle.clone());
     let fits = ours.grid_cells() == theirs.grid_cells() && ours.numbers() == theirs.numbers();
     (fits && grid.rules().iter().all(|rule| puzzle.rules().contains(rule))).then_some(())?;
-    for &cell in theirs.cells() {
+    for cell in theirs.cells() {
         match grid.get(cell) {
             Some(digit) => position.set(cell, Some(digit)).ok()?,
             None if puzzle.get(cell).is_some() => {}

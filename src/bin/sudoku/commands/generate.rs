@@ -8,7 +8,7 @@ use anyhow::bail;
 use sudoku_search::batch::Supply;
 use sudoku_search::explain::Level;
 use sudoku_search::generate::{GenerateError, Generated, Recipe, Variant};
-use sudoku_search::{Board, Geometry, Shape, Solver};
+use sudoku_search::{Board, Shape, Solver};
 
 use super::{Subcommand, pattern};
 use crate::criteria::Criteria;
@@ -63,15 +63,14 @@ impl Subcommand for Generate {
         {
             bail!("a pattern keeps the rules that it has; leave out --pattern or --rules {name}");
         }
-        let shape = options.shape.map_or_else(|| Shape::with_side(options.size.unwrap_or(9)), Ok);
-        let grid = match (&shape, options.size) {
-            _ if options.rules.contains(&Named::Samurai) => Geometry::samurai(),
-            (Err(_), Some(side)) => Geometry::new(side, side)?,
-            _ => shape.clone()?.into(),
+        let side = options.size.unwrap_or(9);
+        let shape = match &options.shape {
+            _ if options.rules.contains(&Named::Samurai) => Shape::samurai(),
+            Some(shape) => shape.clone(),
+            None => Shape::rectangle(side, side)?,
         };
         let (session, seed) = (&Session::start(options, Answers::NewPuzzles)?, self.seed.get());
-        let recipe =
-            Recipe::new(shape.unwrap_or(Shape::CLASSIC), seed).symmetry(self.symmetric.symmetry);
+        let recipe = Recipe::new(&shape, seed).symmetry(self.symmetric.symmetry);
         // Whoever asks for a number of clues, an easy variant, a draft or a pattern expects some to be spare.
         let has_warned = self.criteria.clues.is_some()
             || self.from.is_some()
@@ -86,7 +85,7 @@ impl Subcommand for Generate {
             rater: (options.format.name == "json").then(|| session.lone_solver()),
             has_warned: has_warned.into(),
         };
-        let (recipe, budget, side) = (&maker.recipe, &session.budget, grid.rows());
+        let (recipe, budget, side) = (&maker.recipe, &session.budget, shape.rows());
         Ok(match (self.from, self.pattern) {
             // The reader adds the rules of the whole grid to each draft.
             (Some(name), _) => maker.complete(name, &made_up(Variant::default(), &options.rules)),
@@ -97,7 +96,7 @@ impl Subcommand for Generate {
                 maker.make(side, together, &|numbers| recipe.generate(numbers, budget))
             }
             _ => {
-                let variant = Variant::new(rules::global(&options.rules)).on(grid.clone());
+                let variant = Variant::new(rules::global(&options.rules));
                 let variant = made_up(variant, &options.rules);
                 maker.make(side, 1, &|it| vec![recipe.generate_variant(&variant, it.start, budget)])
             }
@@ -178,7 +177,7 @@ impl Maker<'_> {
                 Err(GenerateError::Pattern) => {
                     "the pattern does not fit --symmetry or --clues".into()
                 }
-                Err(error) => self.complaint(error, pattern.geometry().rows()),
+                Err(error) => self.complaint(error, pattern.shape().rows()),
             };
             has_failed.store(true, Relaxed);
             page.error(format_args!("{place}:1: {complaint}"));
@@ -206,7 +205,7 @@ impl Maker<'_> {
                         Err(error) => report.refusal(
                             outlet,
                             &subject,
-                            self.complaint(error, draft.geometry().rows()),
+                            self.complaint(error, draft.shape().rows()),
                         ),
                     }
                     if self.count > 1 {
@@ -233,7 +232,7 @@ impl Maker<'_> {
             made => made?,
         };
         if !is_minimal && !self.has_warned.swap(true, Relaxed) {
-            let side = puzzle.geometry().rows();
+            let side = puzzle.shape().rows();
             page.message(format_args!(
                 "a {side}x{side} like this cannot be made minimal in reasonable time; \
                  each puzzle has one solution, but may have clues to spare"

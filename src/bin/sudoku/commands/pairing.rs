@@ -61,8 +61,7 @@ impl Puzzles {
         let mut job = Job::default();
         while self.waiting.len() <= index && self.jobs.fill(&mut job, 1024) != Supply::Ended {
             self.warnings.extend(job.warnings());
-            self.has_other_grids |=
-                job.batch.boards().iter().any(|it| it.geometry().classic().is_none());
+            self.has_other_grids |= job.batch.boards().iter().any(|it| !it.shape().is_classic());
             self.waiting.extend(job.batch.boards().iter().cloned().map(Ok));
             self.waiting
                 .extend(job.error.iter().map(|error| Err(located(&job.source, error).into())));
@@ -80,8 +79,8 @@ impl Puzzles {
             return most;
         }
         self.get(2 * AT_ONCE);
-        let grids = self.waiting.iter().take(2 * AT_ONCE).flatten().map(Board::geometry);
-        answers.expect_grids(grids.filter(|grid| grid.classic().is_none()).cloned().collect());
+        let grids = self.waiting.iter().take(2 * AT_ONCE).flatten().map(Board::shape);
+        answers.expect_grids(grids.filter(|grid| !grid.is_classic()).cloned().collect());
         most.min(AT_ONCE)
     }
 

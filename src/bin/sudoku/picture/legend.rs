@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use sudoku_search::rule::{Kind, Look, Rule};
-use sudoku_search::{Board, Cell, Geometry, Shape, Symbols};
+use sudoku_search::{Board, Cell, Shape, Symbols};
 
 use super::canvas::{Canvas, Font, Pen, Point};
 use super::painter::{DIAGONAL, Painter};
@@ -46,7 +46,7 @@ impl Legend {
             |pair: &[Cell]| dotted.contains(pair) || dotted.contains(&[pair[1], pair[0]][..]);
         let unseen = |words| LegendEntry { look: Look::Unseen, words, listed: Vec::new() };
         let mut entries = Vec::from_iter(
-            sentences_on(&puzzle.shown_geometry(), symbols, &puzzle.label_cells()).map(unseen),
+            sentences_on(&puzzle.shown_shape(), symbols, &puzzle.label_cells()).map(unseen),
         );
         let marks = Vec::from_iter(rules.iter().map(|rule| (rule.look(), rule.cells())));
         for (rule, mut is_shown) in rules.iter().zip(painter.paint_all(&marks)) {
@@ -92,26 +92,23 @@ impl Legend {
 
 /// What a drawing of the grid does not show.
 fn sentences_on(
-    geometry: &Geometry,
+    shape: &Shape,
     symbols: Symbols,
     labels: &[Cell],
 ) -> impl Iterator<Item = String> + use<> {
-    let (numbers, (rows, columns)) = (geometry.numbers(), geometry.grid_size());
-    let spelled = Vec::from_iter(geometry.digits().iter().map(|digit| symbols.spell(digit)));
+    let (numbers, (rows, columns)) = (shape.numbers(), shape.grid_size());
+    let spelled = Vec::from_iter(shape.digits().iter().map(|digit| symbols.spell(digit)));
     let are_numbers =
         numbers.clone().zip(&spelled).all(|(number, symbol)| number.to_string() == *symbol);
     let digits = match are_numbers {
         true => format!("The digits are {} to {}", numbers.start(), numbers.end()),
         false => format!("The symbols are {}", spelled.join(" ")),
     };
-    let extra = geometry.extra_cells();
+    let extra = shape.extra_cells();
     let sentences = [
         (numbers != (1..=rows as u8) || rows != columns || rows > 9 || !are_numbers, digits),
-        (geometry.is_free(), "Digits may repeat in rows and columns".into()),
-        (
-            geometry.corners().len() > 1,
-            format!("Each {rows}x{columns} grid is a Sudoku of its own"),
-        ),
+        (shape.is_free(), "Digits may repeat in rows and columns".into()),
+        (shape.corners().len() > 1, format!("Each {rows}x{columns} grid is a Sudoku of its own")),
         (
             extra.iter().any(|cell| labels.contains(cell)),
             "The copy of the grid below it has the number of each cell's region".into(),
@@ -137,7 +134,7 @@ fn shortened(rule: &Rule) -> String {
 /// The look on two cells side by side.
 fn sample(look: &Look) -> String {
     let (mut painter, mut canvas) =
-        (Painter::new(Shape::CLASSIC.into(), Symbols::default(), SUM_SIZE), Canvas::default());
+        (Painter::new(Shape::CLASSIC, Symbols::default(), SUM_SIZE), Canvas::default());
     let cells = |cells: &[(u8, u8)]| {
         cells.iter().map(|&(row, column)| Cell::new(row, column)).collect::<Vec<_>>()
     };

@@ -11,7 +11,7 @@ mod painter;
 mod steps;
 
 use sudoku_search::rule::Kind;
-use sudoku_search::{Board, Cell, Digit, Geometry, Symbols};
+use sudoku_search::{Board, Cell, Digit, Shape, Symbols};
 
 pub(crate) use self::canvas::Escaped;
 use self::canvas::{Canvas, Font, Pen, Point, units};
@@ -69,9 +69,9 @@ impl<'a> Scene<'a> {
 
     pub(crate) fn draw_apart(&self) -> (Picture, Legend) {
         let (mut picture, legend) = self.draw_over(Canvas::default());
-        let geometry = self.puzzle.shown_geometry();
-        for &cell in geometry.cells().iter().filter(|&&cell| self.board.get(cell).is_none()) {
-            let (digits, all) = (self.board.candidates(cell), geometry.digits());
+        let shape = self.puzzle.shown_shape();
+        for cell in shape.cells().filter(|&cell| self.board.get(cell).is_none()) {
+            let (digits, all) = (self.board.candidates(cell), shape.digits());
             digits
                 .iter()
                 .filter(|_| digits != all)
@@ -82,9 +82,9 @@ impl<'a> Scene<'a> {
 
     /// All but the pencil marks.
     fn draw_over(&self, mut canvas: Canvas) -> (Picture, Legend) {
-        let geometry = &self.puzzle.shown_geometry();
+        let shape = &self.puzzle.shown_shape();
         let mut painter =
-            Painter::new(geometry.clone(), self.symbols, self.sum_size.unwrap_or(SUM_SIZE));
+            Painter::new(shape.clone(), self.symbols, self.sum_size.unwrap_or(SUM_SIZE));
         let legend = self
             .sum_size
             .map(|_| Legend::paint(self.puzzle, self.symbols, &mut painter))
@@ -102,22 +102,22 @@ impl<'a> Scene<'a> {
         self.marked.iter().for_each(|&cell| canvas.square(Point::centre_of(cell), 0.86, HIGHLIGHT));
         let ([mut low, high], [under, over]) = (painter.bounds, painter.finish());
         canvas.put(under);
-        draw_lines(&mut canvas, geometry, &regions);
+        draw_lines(&mut canvas, shape, &regions);
         canvas.put(over);
-        for (cell, digit) in self.board.clues().filter(|clue| geometry.index(clue.0).is_some()) {
+        for (cell, digit) in self.board.clues().filter(|clue| shape.index(clue.0).is_some()) {
             let font = if self.puzzle.get(cell).is_some() { CLUE } else { FOUND };
             canvas.text(Point::centre_of(cell), self.symbols.spell(digit), font);
         }
         // The legend names cells where it cannot draw a rule.
-        if self.has_labels || legend.names_cells() && geometry.classic().is_none() {
+        if self.has_labels || legend.names_cells() && !shape.is_classic() {
             let (font, at) =
                 (Font { colour: "#555", ..Font::sized(0.28) }, |line| line as f32 - 0.5);
-            let mut rows = Vec::from_iter(geometry.cells().iter().map(|cell| cell.row() + 1));
+            let mut rows = Vec::from_iter(shape.cells().map(|cell| cell.row() + 1));
             rows.dedup();
             rows.iter().for_each(|&row| {
                 canvas.text(Point(low.0 - 0.33, at(row)), &format!("r{row}"), font)
             });
-            for column in 1..=geometry.columns() {
+            for column in 1..=shape.columns() {
                 canvas.text(Point(at(column), low.1 - 0.25), &format!("c{column}"), font);
             }
             low = low - Point(0.52, 0.35);
@@ -144,7 +144,7 @@ fn place_of(puzzle: &Board, cell: Cell, digit: Digit) -> (Point, f32) {
     // The outlines and the sums of cages take the edges and the top of a cell.
     let has_cages = puzzle.rules().iter().any(|rule| matches!(rule.kind(), Kind::Cage(_)));
     let (width, drop) = if has_cages { (0.66, 0.08) } else { (0.9, 0.0) };
-    let count = puzzle.geometry().digits().len();
+    let count = puzzle.shape().digits().len();
     let across = (count - 1).isqrt().max(1) + 1;
     let (index, down, room) =
         (usize::from(digit.get() - 1), count.div_ceil(across), width / across as f32);
@@ -154,17 +154,17 @@ fn place_of(puzzle: &Board, cell: Cell, digit: Digit) -> (Point, f32) {
 }
 
 /// The thin lines between cells, and the thick ones around the regions and the grid.
-fn draw_lines(canvas: &mut Canvas, geometry: &Geometry, regions: &[Vec<Cell>]) {
+fn draw_lines(canvas: &mut Canvas, shape: &Shape, regions: &[Vec<Cell>]) {
     let (thin, thick) = (Pen::line("#777", 0.015), Pen::line("#000", 0.06));
-    let (rows, columns) = geometry.grid_size();
+    let (rows, columns) = shape.grid_size();
     let size = Point(columns as f32, rows as f32);
-    let corners = geometry.corners().iter().map(|&cell| Point::centre_of(cell) - Point(0.5, 0.5));
+    let corners = shape.corners().iter().map(|&cell| Point::centre_of(cell) - Point(0.5, 0.5));
     for corner in corners.clone() {
         let down = (0..=columns).map(|at| [Point(at as f32, 0.0), Point(at as f32, size.1)]);
         let across = (0..=rows).map(|at| [Point(0.0, at as f32), Point(size.0, at as f32)]);
         canvas.strokes(down.chain(across).map(|ends| ends.map(|end| corner + end)), thin);
     }
-    geometry
+    shape
         .extra_cells()
         .iter()
         .for_each(|&cell| canvas.square(Point::centre_of(cell), 1.0, Pen { width: 0.03, ..thin }));

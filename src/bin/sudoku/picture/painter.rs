@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use sudoku_search::rule::{Frame, Look};
-use sudoku_search::{Cell, Geometry, Symbols};
+use sudoku_search::{Cell, Shape, Symbols};
 
 use super::canvas::{Canvas, Font, Pen, Point};
 use super::lanes::{MarkLanes, WIDE_LANES};
@@ -18,7 +18,7 @@ pub(super) const DIAGONAL: Pen = Pen::line("#3d8fd6", 0.04);
 const SMALL: f32 = 0.21;
 
 pub(super) struct Painter {
-    geometry: Geometry,
+    shape: Shape,
     symbols: Symbols,
     /// The size of the text in the corner of a cage.
     sum_size: f32,
@@ -48,13 +48,13 @@ pub(super) enum Spot {
 }
 
 impl Painter {
-    pub(super) fn new(geometry: Geometry, symbols: Symbols, sum_size: f32) -> Self {
+    pub(super) fn new(shape: Shape, symbols: Symbols, sum_size: f32) -> Self {
         let (lanes, shades, parities, bands, lines, signs, crowds, groups) = Default::default();
-        let corners = geometry.cells().iter().map(|&cell| Point::centre_of(cell) + Point(0.5, 0.5));
+        let corners = shape.cells().map(|cell| Point::centre_of(cell) + Point(0.5, 0.5));
         let end = corners.fold(Point::default(), |a, b| Point(a.0.max(b.0), a.1.max(b.1)));
         let bounds = [Point::default(), end];
         Self {
-            geometry,
+            shape,
             symbols,
             sum_size,
             lanes,
@@ -83,7 +83,7 @@ impl Painter {
         order.sort_by_key(|&at| turn(&marks[at].0));
         // A sum may name its cells many times over.
         order.retain(|&at| {
-            marks[at].1.len() <= self.geometry.cells().len() || matches!(marks[at].0, Look::Unseen)
+            marks[at].1.len() <= self.shape.area() || matches!(marks[at].0, Look::Unseen)
         });
         self.lanes = MarkLanes::of(order.iter().map(|&at| &marks[at]));
         for at in order {
@@ -115,7 +115,7 @@ impl Painter {
 
     /// The bottom right corner of the grid itself.
     fn size(&self) -> Point {
-        Point(self.geometry.columns() as f32, self.geometry.rows() as f32)
+        Point(self.shape.columns() as f32, self.shape.rows() as f32)
     }
 
     fn paint(&mut self, look: &Look, cells: &[Cell]) -> bool {
@@ -188,12 +188,12 @@ impl Painter {
     }
 
     fn windows(&mut self) {
-        let Some((tall, wide)) = self.geometry.boxes() else { return };
+        let Some((tall, wide)) = self.shape.boxes() else { return };
         let centres = |size: usize, side: usize| {
             (1..side - size).step_by(size + 1).map(move |first| first as f32 + size as f32 / 2.0)
         };
-        for x in centres(wide, self.geometry.columns()) {
-            for y in centres(tall, self.geometry.rows()) {
+        for x in centres(wide, self.shape.columns()) {
+            for y in centres(tall, self.shape.rows()) {
                 self.shades.rectangle(Point(x, y), Point(wide as f32, tall as f32), SHADE);
             }
         }
@@ -244,8 +244,8 @@ impl Painter {
             self.shades.square(centre, 1.0, Pen::solid("#0000001d"));
             for step in SIDES {
                 let is_open = |other: &Cell| {
-                    cell.row() < self.geometry.rows()
-                        && self.geometry.grid_cells().binary_search(other).is_ok()
+                    cell.row() < self.shape.rows()
+                        && self.shape.grid_cells().binary_search(other).is_ok()
                         && !cells.contains(other)
                 };
                 if beside(cell, step).filter(is_open).is_some() {
@@ -276,7 +276,7 @@ impl Painter {
         self.signs.circle(centre, 0.26, THIN.filled("#fff"));
         let spelled: Vec<_> = numbers
             .iter()
-            .flat_map(|&number| self.geometry.digit(number))
+            .flat_map(|&number| self.shape.digit(number))
             .map(|digit| self.symbols.spell(digit))
             .collect();
         let top = if spelled.len() > 2 { -0.095 } else { 0.0 };

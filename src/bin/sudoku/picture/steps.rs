@@ -20,7 +20,7 @@ impl Scene<'_> {
         let (mut under, mut over, mut digits) =
             (Canvas::default(), Canvas::default(), Canvas::default());
         let (mut sheet, end) = (Worksheet::new(self.puzzle), steps.len() + 1);
-        let (mut by_last_step, shown) = (BTreeMap::new(), self.puzzle.shown_geometry());
+        let (mut by_last_step, shown) = (BTreeMap::new(), self.puzzle.shown_shape());
         for (number, step) in (1..).zip(steps) {
             during(&mut under, number, number, |canvas| self.pattern(canvas, step));
             during(&mut over, number, number, |canvas| self.effect(canvas, step));
@@ -47,7 +47,7 @@ impl Scene<'_> {
     }
 
     fn shown_cells(&self) -> impl Iterator<Item = Cell> {
-        self.puzzle.shown_geometry().cells().to_vec().into_iter()
+        Vec::from_iter(self.puzzle.shown_shape().cells()).into_iter()
     }
 
     fn pattern(&self, canvas: &mut Canvas, step: &Step) {

@@ -19,7 +19,7 @@ pub(super) enum Remark<'a> {
 /// The cells in which the two example solutions differ.
 pub(super) fn differences(ambiguity: &Ambiguity) -> impl Iterator<Item = Cell> {
     let [first, second] = &ambiguity.examples;
-    first.geometry().cells().iter().copied().filter(|&cell| first.get(cell) != second.get(cell))
+    first.shape().cells().filter(|&cell| first.get(cell) != second.get(cell))
 }
 
 /// The line that closes the steps.

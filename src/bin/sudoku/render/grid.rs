@@ -37,7 +37,7 @@ pub(super) fn write_outcome(text: &mut Vec<u8>, outcome: &Outcome<'_>, setting: 
             push_line(text, format_args!("Invalid: the record at line {line} has no answer."));
         }
         (Finding::Puzzle { .. }, Some(puzzle))
-            if puzzle.has_marks() && puzzle.geometry().classic() == Some(Shape::CLASSIC) =>
+            if puzzle.has_marks() && puzzle.shape() == Shape::CLASSIC =>
         {
             write_marks(text, puzzle)
         }

@@ -203,7 +203,7 @@ impl Writer<'_> {
     /// Writes the member `solution`, `regions` with the labels of any that had to be found, and `extra`
     /// with the digits of any other extra cells.
     fn solution(&mut self, grid: &Board, puzzle: Option<&Board>) {
-        let (symbols, extra) = (self.symbols, grid.geometry().extra_cells());
+        let (symbols, extra) = (self.symbols, grid.shape().extra_cells());
         self.key("solution").quoted(|text| write::solution(grid, symbols, text));
         if extra.is_empty() {
             return;

@@ -137,7 +137,7 @@ impl Prose<'_> {
 
     fn table<'c>(&self, content: &'c dyn Fn(Cell) -> (Digits, Emphasis)) -> CandidateTable<'c> {
         CandidateTable {
-            shape: self.puzzle.shape(),
+            shape: self.puzzle.shape().clone(),
             symbols: self.symbols,
             has_colour: self.setting.has_colour,
             content,

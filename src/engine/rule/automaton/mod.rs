@@ -9,7 +9,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use super::diagram::Machine;
-use crate::engine::grid::Geometry;
+use crate::engine::grid::Shape;
 
 const MOST_STATES: usize = 4096;
 const MOST_MOVES: usize = 200_000;
@@ -82,8 +82,8 @@ impl Pattern {
         self.source.0.1.size()
     }
 
-    pub(super) fn reading(&self, geometry: &Geometry) -> CellReading<'_> {
-        let (first, digit_count) = ((*geometry.numbers().start()).into(), geometry.digit_count());
+    pub(super) fn reading(&self, shape: &Shape) -> CellReading<'_> {
+        let (first, digit_count) = ((*shape.numbers().start()).into(), shape.digit_count());
         CellReading { nfa: &self.source.0.1, first, digit_count, breaks: &[] }
     }
 }
@@ -100,8 +100,8 @@ impl Automaton {
         Self { source: self.source.clone(), breaks: breaks.into_iter().collect() }
     }
 
-    pub(super) fn reading(&self, geometry: &Geometry) -> CellReading<'_> {
-        let (nfa, digit_count) = (&self.source.0.1, geometry.digit_count());
+    pub(super) fn reading(&self, shape: &Shape) -> CellReading<'_> {
+        let (nfa, digit_count) = (&self.source.0.1, shape.digit_count());
         CellReading { nfa, first: 0, digit_count, breaks: &self.breaks }
     }
 }

@@ -184,13 +184,13 @@ impl RegexParser<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::engine::grid::{Geometry, Shape};
+    use crate::engine::grid::Shape;
     use crate::engine::rule::Pattern;
 
     /// Those of the words that the pattern matches.
     fn matches(pattern: &str, words: &str) -> String {
         let pattern: Pattern = pattern.parse().unwrap();
-        let reading = pattern.reading(Geometry::of(Shape::CLASSIC));
+        let reading = pattern.reading(&Shape::CLASSIC);
         let digits = |word: &str| Vec::from_iter(word.bytes().map(|byte| u32::from(byte - b'1')));
         Vec::from_iter(words.split(' ').filter(|word| reading.accepts(&digits(word)))).join(" ")
     }

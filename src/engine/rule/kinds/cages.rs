@@ -53,11 +53,11 @@ pub(super) const EQUALITY_CAGE: Description<()> = Description {
     },
     test: |_, filling| {
         let half = filling.cells.len() / 2;
-        filling.are_distinct() && is_balanced(filling.grid.geometry, half, &filling.so_far())
+        filling.are_distinct() && is_balanced(filling.grid.shape, half, &filling.so_far())
     },
     compile: |_, out, cells| {
-        let geometry = out.geometry;
-        sets_or_tested(out, cells, |numbers| is_balanced(geometry, cells.len() / 2, numbers));
+        let shape = out.shape;
+        sets_or_tested(out, cells, |numbers| is_balanced(shape, cells.len() / 2, numbers));
     },
     sentence: |_| {
         "Equality cage (=): no digit repeats; half are odd and half even, half low and half high"
@@ -67,8 +67,8 @@ pub(super) const EQUALITY_CAGE: Description<()> = Description {
 };
 
 /// Whether no more than `half` are odd, even, low or high, and none is the very middle digit.
-fn is_balanced(geometry: &Geometry, half: usize, numbers: &[u32]) -> bool {
-    let ends = u32::from(geometry.numbers().start() + geometry.numbers().end());
+fn is_balanced(shape: &Shape, half: usize, numbers: &[u32]) -> bool {
+    let ends = u32::from(shape.numbers().start() + shape.numbers().end());
     let count = |test: &dyn Fn(u32) -> bool| numbers.iter().filter(|&&number| test(number)).count();
     let (odd, low) = (count(&|number| number % 2 == 1), count(&|number| 2 * number < ends));
     [odd, low].iter().all(|&some| some.max(numbers.len() - some) <= half)

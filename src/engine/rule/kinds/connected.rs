@@ -26,19 +26,19 @@ pub(super) const CONNECTED: Description<AreaRule> = Description {
         require((1..=25).contains(&numbers.len()), "1 to 25 digits")?;
         site.with_numbers(numbers.iter().copied())?;
         require(*size != Some(0), "an area of at least one cell")?;
-        let [(_, rows), (_, columns)] = Cell::bounds(within(site.geometry, site.cells).into_iter());
+        let [(_, rows), (_, columns)] = Cell::bounds(within(site.shape, site.cells).into_iter());
         require(columns < 64 && rows * columns <= 1024, "cells within a rectangle of 1,024")?;
-        site.any_cells().map(|named| named.max(site.geometry.grid_cells().len()))
+        site.any_cells().map(|named| named.max(site.shape.grid_cells().len()))
     },
     test: |(numbers, size), &Filling { grid, cells, .. }| {
-        let cells = within(grid.geometry, cells);
+        let cells = within(grid.shape, cells);
         let is_in = |cell: Cell| grid.at(cell).map(|number| numbers.contains(&number));
         let count = |wanted| cells.iter().filter(|&&cell| is_in(cell) == wanted).count() as u32;
         let (least, most) = (count(Some(true)), count(Some(true)) + count(None));
         size.map_or(most > 0, |size| (least..=most).contains(&size)) && can_join(&cells, is_in)
     },
     compile: |(numbers, size), out, _| {
-        let cells = out.indices(within(out.geometry, out.rule_cells()));
+        let cells = out.indices(within(out.shape, out.rule_cells()));
         let digits = out.digits_where(|number| numbers.contains(&number));
         out.say(Statement::Connected { cells, digits, size: size.map(|size| size as usize) });
     },
@@ -59,8 +59,8 @@ fn connected(numbers: &[i32], size: Option<u32>) -> Option<Kind> {
 }
 
 /// The cells that the rule looks at, each once and in reading order.
-fn within(geometry: &Geometry, named: &[Cell]) -> Vec<Cell> {
-    let mut cells = if named.is_empty() { geometry.grid_cells() } else { named }.to_vec();
+fn within(shape: &Shape, named: &[Cell]) -> Vec<Cell> {
+    let mut cells = if named.is_empty() { shape.grid_cells() } else { named }.to_vec();
     cells.sort_unstable();
     cells.dedup();
     cells

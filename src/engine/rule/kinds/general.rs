@@ -56,8 +56,8 @@ pub(super) const REGEX: Description<Pattern> = Description {
         site.with_numbers((0..32).filter(|number| pattern.named >> number & 1 == 1))?;
         Ok(site.cells.len())
     },
-    test: |pattern, filling| is_accepted(&pattern.reading(filling.grid.geometry), filling),
-    compile: |pattern, out, cells| accept(&pattern.reading(out.geometry), out, cells),
+    test: |pattern, filling| is_accepted(&pattern.reading(filling.grid.shape), filling),
+    compile: |pattern, out, cells| accept(&pattern.reading(out.shape), out, cells),
     sentence: |_| "Regular expression: the digits of the cells, in order, match it".into(),
     look: |_| Look::Listed,
 };
@@ -83,8 +83,8 @@ pub(super) const AUTOMATON: Description<Automaton> = Description {
         require(breaks.len() <= count && breaks.iter().all(|&at| at as usize <= count), BREAKS)?;
         Ok(count)
     },
-    test: |automaton, filling| is_accepted(&automaton.reading(filling.grid.geometry), filling),
-    compile: |automaton, out, cells| accept(&automaton.reading(out.geometry), out, cells),
+    test: |automaton, filling| is_accepted(&automaton.reading(filling.grid.shape), filling),
+    compile: |automaton, out, cells| accept(&automaton.reading(out.shape), out, cells),
     sentence: |_| "Automaton: it accepts the digits of the cells, in order".into(),
     look: |_| Look::Listed,
 };
@@ -111,7 +111,7 @@ pub(super) const ANY_OF: Description<[Rule]> = Description {
     scope: Scope::Nested,
     fits: |rules, site| {
         require(site.cells.is_empty(), "rules in it, and no cells")?;
-        rules.iter().try_fold(1, |size, rule| Ok(size + rule.fit(site.geometry, site.depth + 1)?))
+        rules.iter().try_fold(1, |size, rule| Ok(size + rule.fit(site.shape, site.depth + 1)?))
     },
     test: |rules, filling| rules.iter().any(|rule| rule.is_kept_by(filling.grid)),
     compile: |_, out, _| out.any_nested(),

@@ -6,9 +6,9 @@ pub(super) const ROW_INDEX: Description<()> = Description {
     spellings: &[Plain("row-index", Kind::RowIndex)],
     scope: Scope::Around,
     fits: |_, site| site.with_lines().and(size(site)),
-    test: |_, filling| each_points(filling, |cell| column_of(filling.grid.geometry, cell)),
+    test: |_, filling| each_points(filling, |cell| column_of(filling.grid.shape, cell)),
     compile: |_, out, cells| {
-        point_each(out, cells, |out, cell| out.indices(column_of(out.geometry, cell)))
+        point_each(out, cells, |out, cell| out.indices(column_of(out.shape, cell)))
     },
     sentence: |_| {
         "Row index (ri): its digit says in which row this column has the cell's row number".into()
@@ -20,9 +20,9 @@ pub(super) const COLUMN_INDEX: Description<()> = Description {
     spellings: &[Plain("column-index", Kind::ColumnIndex)],
     scope: Scope::Around,
     fits: ROW_INDEX.fits,
-    test: |_, filling| each_points(filling, |cell| row_of(filling.grid.geometry, cell)),
+    test: |_, filling| each_points(filling, |cell| row_of(filling.grid.shape, cell)),
     compile: |_, out, cells| {
-        point_each(out, cells, |out, cell| out.indices(row_of(out.geometry, cell)))
+        point_each(out, cells, |out, cell| out.indices(row_of(out.shape, cell)))
     },
     sentence: |_| {
         "Column index (ci): its digit says in which column this row has the cell's column number"
@@ -39,7 +39,7 @@ pub(super) const BOX_INDEX: Description<()> = Description {
     compile: |_, out, cells| {
         point_each(out, cells, |out, cell| {
             let has_cell = |region: &Vec<usize>| {
-                out.geometry.index(cell).is_some_and(|own| region.contains(&own))
+                out.shape.index(cell).is_some_and(|own| region.contains(&own))
             };
             out.region_lists().into_iter().find(has_cell).unwrap_or_default()
         });
@@ -83,15 +83,15 @@ pub(super) const VALUE_INDEX: Description<()> = Description {
 };
 
 fn size(site: &Site<'_>) -> Fit {
-    site.any_cells().map(|count| count * site.geometry.digit_count())
+    site.any_cells().map(|count| count * site.shape.digit_count())
 }
 
-fn row_of(geometry: &Geometry, cell: Cell) -> Vec<Cell> {
-    (0..geometry.columns()).map(|column| Cell::at(cell.row(), column)).collect()
+fn row_of(shape: &Shape, cell: Cell) -> Vec<Cell> {
+    (0..shape.columns()).map(|column| Cell::at(cell.row(), column)).collect()
 }
 
-fn column_of(geometry: &Geometry, cell: Cell) -> Vec<Cell> {
-    (0..geometry.rows()).map(|row| Cell::at(row, cell.column())).collect()
+fn column_of(shape: &Shape, cell: Cell) -> Vec<Cell> {
+    (0..shape.rows()).map(|row| Cell::at(row, cell.column())).collect()
 }
 
 /// Whether the Xth cell of the unit may have the number, where X is in `cell`.
@@ -124,7 +124,7 @@ fn point_each(
     unit_of: impl Fn(&Compiler<'_>, Cell) -> Vec<usize>,
 ) {
     for &cell in cells {
-        let unit = unit_of(out, out.geometry.cells()[cell]);
+        let unit = unit_of(out, out.shape.cell(cell));
         point(out, cell, &unit, place_in(&unit, cell));
     }
 }

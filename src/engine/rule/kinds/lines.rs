@@ -125,12 +125,12 @@ pub(super) const ENTROPIC: Description<()> = Description {
     scope: Scope::Cells,
     fits: |_, site| site.any_cells(),
     test: |_, filling| {
-        let class = |number| entropy_class(filling.grid.geometry, number);
+        let class = |number| entropy_class(filling.grid.shape, number);
         filling.within(2, |a, b| class(a) != class(b))
     },
     compile: |_, out, cells| {
-        let geometry = out.geometry;
-        cycle(out, cells, 3, |number| entropy_class(geometry, number));
+        let shape = out.shape;
+        cycle(out, cells, 3, |number| entropy_class(shape, number));
     },
     sentence: |_| "Entropic (E): any three in a row have a low, a middle and a high digit".into(),
     look: |_| Look::Line("#ffc299", "E".into()),
@@ -140,7 +140,7 @@ pub(super) const MODULAR: Description<u32> = Description {
     spellings: &[Numbered("modular", Kind::Modular)],
     scope: Scope::Cells,
     fits: |&modulus, site| {
-        let is_in_range = (1..=site.geometry.digit_count()).contains(&(modulus as usize));
+        let is_in_range = (1..=site.shape.digit_count()).contains(&(modulus as usize));
         require(is_in_range, "a modulus from 1 to the side")
             .and(Ok(site.cells.len() * modulus as usize))
     },

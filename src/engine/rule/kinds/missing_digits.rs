@@ -1,21 +1,21 @@
 //! Rules about the digits that a unit lacks, where there are more digits than it has cells.
 
 use super::*;
-use crate::engine::grid::{Unit, UnitTable};
+use crate::engine::grid::Unit;
 
 pub(super) const SAME_DIGITS: Description<()> = Description {
     spellings: &[Plain("same-digits", Kind::SameDigits), Alias("regionsamevalues", "same-digits")],
     scope: Scope::Grid,
     fits: |_, site| site.with_lines().and(site.whole_grid()),
     test: |_, &Filling { grid, .. }| {
-        let units = largest_units(grid.geometry, grid.regions);
+        let units = largest_units(grid.shape, grid.regions);
         let used = units.iter().flatten().filter_map(|&cell| Digit::new(grid.values[cell]));
         used.collect::<Digits>().len() <= units[0].len()
     },
     compile: |_, out, _| {
-        let units = largest_units(out.geometry, out.regions);
+        let units = largest_units(out.shape, out.regions);
         let missing =
-            Vec::from_iter((units[0].len()..out.geometry.digit_count()).map(|_| out.helper()));
+            Vec::from_iter((units[0].len()..out.shape.digit_count()).map(|_| out.helper()));
         out.pairs(near(&missing, 1), |a, b| a < b);
         units.iter().for_each(|unit| out.distinct(&[unit, &missing[..]].concat()));
     },
@@ -25,8 +25,8 @@ pub(super) const SAME_DIGITS: Description<()> = Description {
     look: |_| Look::Unseen,
 };
 
-fn largest_units(geometry: &Geometry, regions: &[u8]) -> Vec<Vec<usize>> {
-    let mut units = UnitTable::units(geometry, regions).map(|unit| unit.1).collect::<Vec<_>>();
+fn largest_units(shape: &Shape, regions: &[u8]) -> Vec<Vec<usize>> {
+    let mut units = shape.units_with(regions).into_iter().map(|unit| unit.1).collect::<Vec<_>>();
     let largest = units.iter().map(Vec::len).max();
     units.retain(|unit| Some(unit.len()) == largest);
     units
@@ -36,8 +36,8 @@ pub(super) const DOPPELGANGER: Description<()> = Description {
     spellings: &[Plain("doppelganger", Kind::Doppelganger)],
     scope: Scope::Grid,
     fits: |_, site| {
-        let side = site.geometry.rows();
-        let has_digits = site.geometry.numbers() == (0..=side as u8) && !site.geometry.is_free();
+        let side = site.shape.rows();
+        let has_digits = site.shape.numbers() == (0..=side as u8) && !site.shape.is_free();
         require(
             site.is_square() && has_digits,
             "a square grid with the digits from 0 to its side",
@@ -47,11 +47,11 @@ pub(super) const DOPPELGANGER: Description<()> = Description {
         Ok(4 * side * side)
     },
     test: |_, filling| {
-        let (grid, units) = (filling.grid, full_units(filling.grid.geometry, filling.grid.regions));
+        let (grid, units) = (filling.grid, full_units(filling.grid.shape, filling.grid.regions));
         let lacks = |(_, cells): &(Unit, Vec<usize>)| {
             let held: Option<Digits> =
                 cells.iter().map(|&cell| Digit::new(grid.values[cell])).collect();
-            (grid.geometry.digits() - held?).single().map(|digit| u32::from(digit.get()) - 1)
+            (grid.shape.digits() - held?).single().map(|digit| u32::from(digit.get()) - 1)
         };
         let missing: Vec<_> = units.iter().map(lacks).collect();
         let must_differ = |a: usize, b: usize| {
@@ -67,7 +67,7 @@ pub(super) const DOPPELGANGER: Description<()> = Description {
         missing.iter().enumerate().all(|(at, own)| own.is_none_or(|own| is_sound(at, own)))
     },
     compile: |_, out, named| {
-        let units = full_units(out.geometry, out.regions);
+        let units = full_units(out.shape, out.regions);
         let cell_for = |at| named.get(at).copied().unwrap_or_else(|| out.helper());
         let missing: Vec<_> = (0..units.len()).map(cell_for).collect();
         let zero = out.helper();
@@ -80,7 +80,7 @@ pub(super) const DOPPELGANGER: Description<()> = Description {
             out.distinct(&Vec::from_iter(family.iter().map(|it| it.1).chain([zero])));
         }
         let mut meetings = Vec::new();
-        for cell in 0..out.geometry.grid_cells().len() {
+        for cell in 0..out.shape.grid_cells().len() {
             let own =
                 Vec::from_iter(lacking.iter().filter(|it| it.0.1.contains(&cell)).map(|it| it.1));
             meetings.extend(near(&own, 2).map(|[a, b]| [cell, a, b]));
@@ -100,8 +100,8 @@ pub(super) const DOPPELGANGER: Description<()> = Description {
 };
 
 /// The rows, the columns, and the regions that are as large.
-fn full_units(geometry: &Geometry, regions: &[u8]) -> Vec<(Unit, Vec<usize>)> {
-    UnitTable::units(geometry, regions).filter(|unit| unit.1.len() == geometry.rows()).collect()
+fn full_units(shape: &Shape, regions: &[u8]) -> Vec<(Unit, Vec<usize>)> {
+    shape.units_with(regions).into_iter().filter(|unit| unit.1.len() == shape.rows()).collect()
 }
 
 fn is_same_kind(a: Unit, b: Unit) -> bool {

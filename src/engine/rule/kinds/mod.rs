@@ -25,7 +25,7 @@ use super::description::Spelling::{self, Alias, Nesting, Numbered, Numbers, Plai
 use super::description::{Described, Description, Fit, Parameter, Scope, Site, require};
 use super::filling::{Filling, PartialGrid};
 use super::{Frame, Kind, Look, Relation};
-use crate::engine::grid::{Cell, Digit, Digits, Geometry};
+use crate::engine::grid::{Cell, Digit, Digits, Shape};
 
 /// Each line has a kind, its description, and what the description takes of the kind.
 macro_rules! table {
@@ -143,9 +143,9 @@ fn unsigned(numbers: &[i32]) -> Option<Vec<u32>> {
 
 /// 0, 1 or 2 for a low, a middle or a high number. There are as many low ones as high ones, so the
 /// classes are 1|23|4 of four digits, and 123|45|678 of eight.
-fn entropy_class(geometry: &Geometry, number: u32) -> u32 {
+fn entropy_class(shape: &Shape, number: u32) -> u32 {
     let (rank, count) =
-        (number + 1 - u32::from(*geometry.numbers().start()), geometry.digit_count() as u32);
+        (number + 1 - u32::from(*shape.numbers().start()), shape.digit_count() as u32);
     let outer = (count + 1) / 3;
     u32::from(rank > outer) + u32::from(rank > count - outer)
 }

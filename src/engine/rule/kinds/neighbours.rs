@@ -1,7 +1,6 @@
 //! Rules about cells that lie near each other.
 
 use super::*;
-use crate::engine::grid::UnitTable;
 
 fn offset(a: Cell, b: Cell) -> (usize, usize) {
     (a.row().abs_diff(b.row()), a.column().abs_diff(b.column()))
@@ -37,12 +36,12 @@ pub(super) const ANTI_TAXICAB: Description<()> = Description {
     fits: |_, site| site.whole_grid().map(|size| size * size / 8),
     test: |_, &Filling { grid, .. }| grid.differ(|a, b| grid.at(a) == Some(taxicab(a, b))),
     compile: |_, out, _| {
-        let (cells, table) = (out.geometry.grid_cells(), out.geometry.unit_table());
+        let (cells, table) = (out.shape.grid_cells(), out.shape.unit_table());
         let places = Vec::from_iter(0..cells.len());
         // Boxes may be replaced, but lines always hold.
         let share_a_line = |a: usize, b| {
             let (down, across) = offset(cells[a], cells[b]);
-            down.min(across) == 0 && out.geometry.is_rectangle() && table.peers(a).contains(&b)
+            down.min(across) == 0 && out.shape.is_rectangle() && table.peers(a).contains(&b)
         };
         let pairs =
             Vec::from_iter(near(&places, cells.len()).filter(|&[a, b]| !share_a_line(a, b)));
@@ -71,10 +70,10 @@ pub(super) const NEVER: Description<Relation> = Description {
     scope: Scope::Grid,
     fits: |_, site| {
         require(site.cells.len().is_multiple_of(2), "its exceptions in pairs")?;
-        Ok(2 * site.geometry.grid_cells().len() + site.cells.len())
+        Ok(2 * site.shape.grid_cells().len() + site.cells.len())
     },
     test: |relation, &Filling { grid, cells, .. }| {
-        grid.geometry.grid_cells().iter().all(|&cell| {
+        grid.shape.grid_cells().iter().all(|&cell| {
             grid.beside(cell, |other, [a, b]| {
                 !relation.holds(a, b) || is_listed(cells, cell, other)
             })
@@ -97,14 +96,14 @@ pub(super) const GLOBAL_ENTROPY: Description<()> = Description {
     spellings: &[Plain("global-entropy", Kind::GlobalEntropy)],
     scope: Scope::Grid,
     fits: |_, site| {
-        require(site.geometry.digit_count() >= 3, "at least three digits").and(site.whole_grid())
+        require(site.shape.digit_count() >= 3, "at least three digits").and(site.whole_grid())
     },
     test: |_, &Filling { grid, .. }| {
-        have_each_class(grid, |number| entropy_class(grid.geometry, number))
+        have_each_class(grid, |number| entropy_class(grid.shape, number))
     },
     compile: |_, out, _| {
-        let geometry = out.geometry;
-        give_each_class(out, |number| entropy_class(geometry, number));
+        let shape = out.shape;
+        give_each_class(out, |number| entropy_class(shape, number));
     },
     sentence: |_| "Global entropy: every 2x2 square has a low, a middle and a high digit".into(),
     look: |_| Look::Unseen,
@@ -120,9 +119,9 @@ pub(super) const GLOBAL_MODULO: Description<()> = Description {
     look: |_| Look::Unseen,
 };
 
-fn squares(geometry: &Geometry) -> impl Iterator<Item = [Cell; 4]> {
-    geometry.grid_cells().iter().filter_map(|&cell| {
-        let step = |by| geometry.step(cell, by);
+fn squares(shape: &Shape) -> impl Iterator<Item = [Cell; 4]> {
+    shape.grid_cells().iter().filter_map(|&cell| {
+        let step = |by| shape.step(cell, by);
         Some([cell, step((0, 1))?, step((1, 0))?, step((1, 1))?])
     })
 }
@@ -130,26 +129,26 @@ fn squares(geometry: &Geometry) -> impl Iterator<Item = [Cell; 4]> {
 fn have_each_class(grid: PartialGrid<'_>, class: impl Fn(u32) -> u32) -> bool {
     let has_each =
         |numbers: Vec<u32>| (0..3).all(|wanted| numbers.iter().any(|&it| class(it) == wanted));
-    squares(grid.geometry).all(|square| grid.all_at(square).is_none_or(has_each))
+    squares(grid.shape).all(|square| grid.all_at(square).is_none_or(has_each))
 }
 
 /// A helper has the class of each cell. A search does far better to guess those than digits.
 fn give_each_class(out: &mut Compiler<'_>, class: impl Fn(u32) -> u32) {
-    let (geometry, lowest) = (out.geometry, out.numbers().start);
-    let helpers = Vec::from_iter(geometry.grid_cells().iter().map(|_| out.helper()));
+    let (shape, lowest) = (out.shape, out.numbers().start);
+    let helpers = Vec::from_iter(shape.grid_cells().iter().map(|_| out.helper()));
     let of = |cells: &[usize]| Vec::from_iter(cells.iter().map(|&cell| helpers[cell]));
     out.pairs(helpers.iter().enumerate().map(|(cell, &helper)| [cell, helper]), |a, b| {
         class(a) + lowest == b
     });
-    for square in squares(geometry) {
+    for square in squares(shape) {
         out.counts(&of(&out.indices(square)), false, |number| {
             [usize::from(number < lowest + 3), 4]
         });
     }
     let sizes =
         [0, 1, 2].map(|own| out.digits_where(|number| class(number) == own).count_ones() as usize);
-    for house in UnitTable::units(geometry, out.regions)
-        .filter(|unit| unit.1.len() == geometry.digit_count())
+    for house in
+        shape.units_with(out.regions).into_iter().filter(|unit| unit.1.len() == shape.digit_count())
     {
         out.counts(&of(&house.1), false, |number| {
             sizes.get((number - lowest) as usize).map_or([0, usize::MAX], |&size| [size; 2])
@@ -161,20 +160,20 @@ pub(super) const DUTCH_FLAT_MATES: Description<()> = Description {
     spellings: &[Plain("dutch-flat-mates", Kind::DutchFlatMates)],
     scope: Scope::Grid,
     fits: |_, site| {
-        require(site.geometry.numbers() == (1..=9), "the digits 1 to 9")?;
+        require(site.shape.numbers() == (1..=9), "the digits 1 to 9")?;
         site.with_lines().and(site.whole_grid())
     },
     test: |_, &Filling { grid, .. }| {
         let may_have = |cell, down, number| {
-            let mate = grid.geometry.step(cell, (down, 0));
+            let mate = grid.shape.step(cell, (down, 0));
             mate.is_some_and(|mate| grid.at(mate).is_none_or(|own| own == number))
         };
-        let mut fives = grid.geometry.grid_cells().iter().filter(|&&cell| grid.at(cell) == Some(5));
+        let mut fives = grid.shape.grid_cells().iter().filter(|&&cell| grid.at(cell) == Some(5));
         fives.all(|&cell| may_have(cell, -1, 1) || may_have(cell, 1, 9))
     },
     compile: |_, out, _| {
-        let columns = out.geometry.unit_table().units[out.geometry.rows()..].iter();
-        let columns = Vec::from_iter(columns.take(out.geometry.columns()).map(Vec::as_slice));
+        let columns = out.shape.unit_table().units[out.shape.rows()..].iter();
+        let columns = Vec::from_iter(columns.take(out.shape.columns()).map(Vec::as_slice));
         let step = |[is_under_one, needs_nine]: [u32; 2], _, number| {
             let next = [number == 1, number == 5 && is_under_one == 0].map(u32::from);
             (needs_nine == 0 || number == 9).then_some(next)
@@ -190,8 +189,7 @@ pub(super) const MAXIMUM: Description<()> = Description {
     scope: Scope::Around,
     fits: |_, site| site.any_cells(),
     test: |_, filling| {
-        rim(filling.grid.geometry, filling.cells)
-            .all(|pair| rises(filling.grid, [pair[1], pair[0]]))
+        rim(filling.grid.shape, filling.cells).all(|pair| rises(filling.grid, [pair[1], pair[0]]))
     },
     compile: |_, out, cells| out.pairs(rim_of(out, cells), |a, b| a > b),
     sentence: |_| "Maximum: greater than each cell that it points at".into(),
@@ -202,9 +200,7 @@ pub(super) const MINIMUM: Description<()> = Description {
     spellings: &[Plain("minimum", Kind::Minimum)],
     scope: Scope::Around,
     fits: |_, site| site.any_cells(),
-    test: |_, filling| {
-        rim(filling.grid.geometry, filling.cells).all(|pair| rises(filling.grid, pair))
-    },
+    test: |_, filling| rim(filling.grid.shape, filling.cells).all(|pair| rises(filling.grid, pair)),
     compile: |_, out, cells| out.pairs(rim_of(out, cells), |a, b| a < b),
     sentence: |_| "Minimum: less than each cell that points at it".into(),
     look: |_| Look::Extreme { is_maximum: false },
@@ -215,14 +211,14 @@ fn rises(grid: PartialGrid<'_>, pair: [Cell; 2]) -> bool {
 }
 
 /// Each cell with those beside it that are not among `cells`.
-fn rim(geometry: &Geometry, cells: &[Cell]) -> impl Iterator<Item = [Cell; 2]> {
+fn rim(shape: &Shape, cells: &[Cell]) -> impl Iterator<Item = [Cell; 2]> {
     cells.iter().flat_map(move |&cell| {
-        let outside = geometry.neighbours(cell).filter(|other| !cells.contains(other));
+        let outside = shape.neighbours(cell).filter(|other| !cells.contains(other));
         outside.map(move |other| [cell, other])
     })
 }
 
 fn rim_of(out: &Compiler<'_>, cells: &[usize]) -> Vec<[usize; 2]> {
-    let cells = Vec::from_iter(cells.iter().map(|&cell| out.geometry.cells()[cell]));
-    out.indices(rim(out.geometry, &cells).flatten()).as_chunks().0.to_vec()
+    let cells = Vec::from_iter(cells.iter().map(|&cell| out.shape.cell(cell)));
+    out.indices(rim(out.shape, &cells).flatten()).as_chunks().0.to_vec()
 }

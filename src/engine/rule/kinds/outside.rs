@@ -8,7 +8,7 @@ pub(super) const SANDWICH: Description<u32> = Description {
     fits: |_, site| site.whole_line().and(site.two_ends()).and(site.all_pairs()),
     test: |&total, filling| filling.when_full(|all| cages::sandwiched(all) == total),
     compile: |&total, out, cells| {
-        if cells.len() != out.geometry.digit_count() {
+        if cells.len() != out.shape.digit_count() {
             return cages::lunchbox(total, out, cells);
         }
         let (low, high) = (out.numbers().start, out.numbers().end - 1);

@@ -84,11 +84,11 @@ pub(super) const PAIRS: Description<[Digits]> = Description {
     spellings: &[Numbers("pairs", |masks| table(masks).map(Kind::Pairs))],
     scope: Scope::Cells,
     fits: |table, site| {
-        let has_table = table.len() == site.geometry.digit_count() && site.any_cells().is_ok();
+        let has_table = table.len() == site.shape.digit_count() && site.any_cells().is_ok();
         require(has_table, "a set of partners for each digit").and(site.any_cells())
     },
-    test: |table, filling| filling.within(1, allowed_by(table, filling.grid.geometry)),
-    compile: |table, out, cells| out.pairs(near(cells, 1), allowed_by(table, out.geometry)),
+    test: |table, filling| filling.within(1, allowed_by(table, filling.grid.shape)),
+    compile: |table, out, cells| out.pairs(near(cells, 1), allowed_by(table, out.shape)),
     sentence: |_| {
         "Pairs: after the digit D comes one of the Dth mask, in which 1 stands for 1, 2 for 2, 4 for 3 and so on".into()
     },
@@ -99,8 +99,8 @@ pub(super) const ALL_PAIRS: Description<[Digits]> = Description {
     spellings: &[Numbers("all-pairs", |masks| table(masks).map(Kind::AllPairs))],
     scope: Scope::Cells,
     fits: |table, site| (PAIRS.fits)(table, site).and(site.all_pairs()),
-    test: |table, filling| filling.within(usize::MAX, allowed_by(table, filling.grid.geometry)),
-    compile: |table, out, cells| all_pairs(out, cells, allowed_by(table, out.geometry)),
+    test: |table, filling| filling.within(usize::MAX, allowed_by(table, filling.grid.shape)),
+    compile: |table, out, cells| all_pairs(out, cells, allowed_by(table, out.shape)),
     sentence: PAIRS.sentence,
     look: PAIRS.look,
 };
@@ -110,8 +110,8 @@ fn table(masks: &[i32]) -> Option<Vec<Digits>> {
     masks.iter().map(set).collect()
 }
 
-fn allowed_by(table: &[Digits], geometry: &Geometry) -> impl Fn(u32, u32) -> bool {
-    let lowest = u32::from(*geometry.numbers().start());
+fn allowed_by(table: &[Digits], shape: &Shape) -> impl Fn(u32, u32) -> bool {
+    let lowest = u32::from(*shape.numbers().start());
     move |a, b| table[(a - lowest) as usize].bits() >> (b - lowest) & 1 == 1
 }
 

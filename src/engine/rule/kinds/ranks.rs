@@ -40,8 +40,7 @@ pub(super) const NO_RANK_TIES: Description<()> = Description {
     scope: Scope::Grid,
     fits: |_, site| site.with_lines().and(with_every_digit(site)).and(site.whole_grid()),
     test: |_, &Filling { grid, .. }| {
-        let full =
-            Vec::from_iter(lines(grid.geometry).flatten().filter_map(|line| grid.all_at(line)));
+        let full = Vec::from_iter(lines(grid.shape).flatten().filter_map(|line| grid.all_at(line)));
         (0..full.len()).all(|at| !full[..at].contains(&full[at]))
     },
     compile: |_, out, _| out.tested(),
@@ -50,14 +49,14 @@ pub(super) const NO_RANK_TIES: Description<()> = Description {
 };
 
 fn with_every_digit(site: &Site<'_>) -> Result<(), &'static str> {
-    let side = site.geometry.rows();
-    let holds = site.is_square() && side >= 3 && site.geometry.digit_count() == side;
+    let side = site.shape.rows();
+    let holds = site.is_square() && side >= 3 && site.shape.digit_count() == side;
     require(holds, "a square grid of at least 3x3, with every digit in each row")
 }
 
 /// For each edge of the grid, the lines as they are read from there.
-fn lines(geometry: &Geometry) -> impl Iterator<Item = Vec<Vec<Cell>>> {
-    let side = geometry.rows();
+fn lines(shape: &Shape) -> impl Iterator<Item = Vec<Vec<Cell>>> {
+    let side = shape.rows();
     (0..4).map(move |edge| {
         let cell = move |line: usize, at: usize| {
             let at = if edge % 2 == 0 { at } else { side - 1 - at };
@@ -70,8 +69,7 @@ fn lines(geometry: &Geometry) -> impl Iterator<Item = Vec<Vec<Cell>>> {
 /// How many lines are less than the rule's own, and how many are equal to it, once the grid is full.
 fn compared(filling: &Filling<'_>) -> Option<[u32; 2]> {
     let (grid, own) = (filling.grid, filling.so_far());
-    let all: Option<Vec<_>> =
-        lines(grid.geometry).flatten().map(|line| grid.all_at(line)).collect();
+    let all: Option<Vec<_>> = lines(grid.shape).flatten().map(|line| grid.all_at(line)).collect();
     let count = |order| all.iter().flatten().filter(|&line| line.cmp(&own) == order).count() as u32;
     all.is_some().then(|| [count(Ordering::Less), count(Ordering::Equal)])
 }
@@ -92,7 +90,7 @@ fn ranked(rank: u32, may_tie: bool, out: &mut Compiler<'_>, cells: &[usize]) {
     };
     out.depend_on(Vec::new());
     let mut helpers = Vec::new();
-    for edge in lines(out.geometry) {
+    for edge in lines(out.shape) {
         let edge = Vec::from_iter(edge.into_iter().map(|line| out.indices(line)));
         if edge.iter().any(|line| line == cells) {
             continue;

@@ -19,7 +19,7 @@ pub(super) const JIGSAW: Description<[u8]> = Description {
     })],
     scope: Scope::Grid,
     fits: |labels, site| {
-        let has_labels = labels.len() == site.geometry.grid_cells().len();
+        let has_labels = labels.len() == site.shape.grid_cells().len();
         require(
             has_labels && labels.iter().all(|&label| label <= 35) && site.cells.is_empty(),
             LABELS,
@@ -60,10 +60,10 @@ pub(super) enum Slope {
 impl Parameter for Slope {}
 
 impl Slope {
-    fn has(self, geometry: &Geometry, cell: Cell) -> bool {
+    fn has(self, shape: &Shape, cell: Cell) -> bool {
         match self {
             Self::Falling => cell.row() == cell.column(),
-            Self::Rising => cell.row() + cell.column() + 1 == geometry.rows(),
+            Self::Rising => cell.row() + cell.column() + 1 == shape.rows(),
         }
     }
 }
@@ -76,11 +76,11 @@ pub(super) const DIAGONAL: Description<Slope> = Description {
     scope: Scope::Grid,
     fits: |_, site| require(site.is_square(), "a square grid").and(site.whole_grid()),
     test: |slope, &Filling { grid, .. }| {
-        grid.differ(|a, b| slope.has(grid.geometry, a) && slope.has(grid.geometry, b))
+        grid.differ(|a, b| slope.has(grid.shape, a) && slope.has(grid.shape, b))
     },
     compile: |slope, out, _| {
-        let cells = out.geometry.grid_cells().iter().copied();
-        out.distinct(&out.indices(cells.filter(|&cell| slope.has(out.geometry, cell))));
+        let cells = out.shape.grid_cells().iter().copied();
+        out.distinct(&out.indices(cells.filter(|&cell| slope.has(out.shape, cell))));
     },
     sentence: |_| "Diagonal: no digit repeats along it".into(),
     look: |&slope| Look::Diagonal { is_rising: slope == Slope::Rising },
@@ -90,19 +90,18 @@ pub(super) const WINDOKU: Description<()> = Description {
     spellings: &[Plain("windoku", Kind::Windoku)],
     scope: Scope::Grid,
     fits: |_, site| {
-        let has_boxes = site.geometry.is_rectangle() && site.geometry.boxes().is_some();
+        let has_boxes = site.shape.is_rectangle() && site.shape.boxes().is_some();
         require(has_boxes, "a single grid with boxes").and(site.whole_grid())
     },
     test: |_, &Filling { grid, .. }| {
-        let window = |cell| window(grid.geometry, cell);
+        let window = |cell| window(grid.shape, cell);
         grid.differ(|a, b| window(a).is_some() && window(a) == window(b))
     },
     compile: |_, out, _| {
-        let (rows, columns) = out.geometry.grid_size();
-        let Some((tall, wide)) = out.geometry.boxes() else { return };
+        let (rows, columns) = out.shape.grid_size();
+        let Some((tall, wide)) = out.shape.boxes() else { return };
         // In a square-boxed grid, the cells that the windows leave in their lines are houses too.
-        let has_more =
-            tall == wide && [rows, columns, out.geometry.digit_count()] == [tall * wide; 3];
+        let has_more = tall == wide && [rows, columns, out.shape.digit_count()] == [tall * wide; 3];
         let spans = |size: usize, side: usize| {
             let windows =
                 (1..side - size).step_by(size + 1).map(|start| Vec::from_iter(start..start + size));
@@ -121,22 +120,21 @@ pub(super) const WINDOKU: Description<()> = Description {
 };
 
 /// The cells of each of Windoku's extra boxes.
-pub(crate) fn windows(geometry: &Geometry) -> Vec<Vec<Cell>> {
-    let mut cells = Vec::from_iter(
-        geometry.grid_cells().iter().filter_map(|&it| Some((window(geometry, it)?, it))),
-    );
+pub(crate) fn windows(shape: &Shape) -> Vec<Vec<Cell>> {
+    let mut cells =
+        Vec::from_iter(shape.grid_cells().iter().filter_map(|&it| Some((window(shape, it)?, it))));
     cells.sort_unstable();
     cells.chunk_by(|a, b| a.0 == b.0).map(|own| own.iter().map(|it| it.1).collect()).collect()
 }
 
 /// Which of Windoku's extra boxes a cell is in, down and across.
-fn window(geometry: &Geometry, cell: Cell) -> Option<(usize, usize)> {
+fn window(shape: &Shape, cell: Cell) -> Option<(usize, usize)> {
     let along = |line: usize, size: usize, side: usize| {
         let number = line / (size + 1);
         (!line.is_multiple_of(size + 1) && (number + 1) * (size + 1) < side).then_some(number)
     };
-    let (tall, wide) = geometry.boxes()?;
-    along(cell.row(), tall, geometry.rows()).zip(along(cell.column(), wide, geometry.columns()))
+    let (tall, wide) = shape.boxes()?;
+    along(cell.row(), tall, shape.rows()).zip(along(cell.column(), wide, shape.columns()))
 }
 
 pub(super) const DISJOINT: Description<()> = Description {
@@ -146,7 +144,7 @@ pub(super) const DISJOINT: Description<()> = Description {
         Alias("disjointset", "disjoint"),
     ],
     scope: Scope::Grid,
-    fits: |_, site| require(site.geometry.is_rectangle(), "a single grid").and(site.whole_grid()),
+    fits: |_, site| require(site.shape.is_rectangle(), "a single grid").and(site.whole_grid()),
     test: |_, &Filling { grid, .. }| {
         let place = |cell| grid.region_mates(cell).position(|mate| mate == cell);
         grid.differ(|a, b| place(a).is_some() && place(a) == place(b))

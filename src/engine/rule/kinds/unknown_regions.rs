@@ -10,11 +10,11 @@ pub(super) const CHAOS_CONSTRUCTION: Description<Option<u32>> = Description {
     ],
     scope: Scope::Grid,
     fits: |&size, site| {
-        let (geometry, size) = (site.geometry, region_size(site.geometry, size));
-        let (area, digits) = (geometry.grid_cells().len(), geometry.digit_count());
+        let (shape, size) = (site.shape, region_size(site.shape, size));
+        let (area, digits) = (shape.grid_cells().len(), shape.digit_count());
         site.with_lines()?;
         require(area <= 256, "a grid of at most 256 cells")?;
-        require(geometry.has_label_cells(), "a label cell for each cell")?;
+        require(shape.has_label_cells(), "a label cell for each cell")?;
         require(
             (2..=digits).contains(&size) && area.is_multiple_of(size) && area / size <= digits,
             "regions that fill the grid, with a digit for each of them and each of their cells",
@@ -22,9 +22,9 @@ pub(super) const CHAOS_CONSTRUCTION: Description<Option<u32>> = Description {
         site.whole_grid()
     },
     test: |&size, &Filling { grid, .. }| {
-        let (cells, size) = (grid.geometry.grid_cells(), region_size(grid.geometry, size));
+        let (cells, size) = (grid.shape.grid_cells(), region_size(grid.shape, size));
         let labels = Vec::from_iter(cells.iter().map(|&cell| label(grid, cell)));
-        let label = |cell| labels[grid.geometry.index(cell)?];
+        let label = |cell| labels[grid.shape.index(cell)?];
         let is_in_order = |own: Digit| {
             own.get() == 1
                 || labels
@@ -43,10 +43,9 @@ pub(super) const CHAOS_CONSTRUCTION: Description<Option<u32>> = Description {
             && grid.differ(|a, b| label(a).is_some() && label(a) == label(b))
     },
     compile: |&size, out, _| {
-        let geometry = out.geometry;
-        let labels =
-            out.indices(geometry.grid_cells().iter().filter_map(|&it| geometry.label_cell(it)));
-        let (size, lowest) = (region_size(geometry, size), out.numbers().start);
+        let shape = out.shape;
+        let labels = out.indices(shape.grid_cells().iter().filter_map(|&it| shape.label_cell(it)));
+        let (size, lowest) = (region_size(shape, size), out.numbers().start);
         let count = (labels.len() / size) as u32;
         labels.iter().for_each(|&label| out.only(label, |number| number < lowest + count));
         // The state is the first label that has not come yet.
@@ -65,12 +64,12 @@ pub(super) const CHAOS_CONSTRUCTION: Description<Option<u32>> = Description {
     look: |_| Look::Unseen,
 };
 
-fn region_size(geometry: &Geometry, stated: Option<u32>) -> usize {
-    stated.map_or(geometry.rows().max(geometry.columns()), |size| size as usize)
+fn region_size(shape: &Shape, stated: Option<u32>) -> usize {
+    stated.map_or(shape.rows().max(shape.columns()), |size| size as usize)
 }
 
 fn label(grid: PartialGrid<'_>, cell: Cell) -> Option<Digit> {
-    grid.digit(grid.geometry.label_cell(cell)?)
+    grid.digit(grid.shape.label_cell(cell)?)
 }
 
 pub(super) const CHAOS_COUNT: Description<u32> = Description {
@@ -80,22 +79,22 @@ pub(super) const CHAOS_COUNT: Description<u32> = Description {
     ],
     scope: Scope::Around,
     fits: |&offset, site| {
-        require(site.geometry.has_label_cells(), "chaos-construction before it")?;
+        require(site.shape.has_label_cells(), "chaos-construction before it")?;
         require(offset <= 1, "an offset of 0 or 1")?;
         let counted = &site.cells[usize::from(site.cells.len() > 1)..];
-        let has_label = |&cell: &Cell| site.geometry.label_cell(cell).is_some();
+        let has_label = |&cell: &Cell| site.shape.label_cell(cell).is_some();
         require(counted.iter().all(has_label), "cells of the grid itself to count")?;
         site.any_cells().map(|count| count.max(9))
     },
     test: |&offset, Filling { grid, cells, numbers }| {
         let labels: Option<Vec<_>> =
-            counted(grid.geometry, cells).into_iter().map(|cell| label(*grid, cell)).collect();
+            counted(grid.shape, cells).into_iter().map(|cell| label(*grid, cell)).collect();
         labels.zip(numbers[0]).is_none_or(|(labels, number)| {
             labels.iter().filter(|&&own| own == labels[0]).count() as u32 == number + offset
         })
     },
     compile: |&offset, out, cells| {
-        let counted = out.indices(counted(out.geometry, out.rule_cells()));
+        let counted = out.indices(counted(out.shape, out.rule_cells()));
         let links = Vec::from_iter(counted[1..].iter().map(|&cell| out.link([counted[0], cell])));
         let surplus = (out.numbers().start * links.len() as u32 + offset) as i32 - 1;
         out.sum(links.iter().map(|&link| (link, 1)).chain([(cells[0], -1)]).collect(), surplus);
@@ -109,10 +108,10 @@ pub(super) const CHAOS_COUNT: Description<u32> = Description {
     look: |_| Look::Listed,
 };
 
-fn counted(geometry: &Geometry, cells: &[Cell]) -> Vec<Cell> {
+fn counted(shape: &Shape, cells: &[Cell]) -> Vec<Cell> {
     let &[middle] = cells else { return cells[1..].to_vec() };
     let steps = [0, -1, 1].into_iter().flat_map(|down| [0, -1, 1].map(|across| (down, across)));
-    steps.filter_map(|by| geometry.step(middle, by)).collect()
+    steps.filter_map(|by| shape.step(middle, by)).collect()
 }
 
 pub(super) const CHAOS_ARROW: Description<u32> = Description {
@@ -123,7 +122,7 @@ pub(super) const CHAOS_ARROW: Description<u32> = Description {
     scope: Scope::Around,
     fits: CHAOS_COUNT.fits,
     test: |&offset, Filling { grid, cells, numbers }| {
-        let (start, arms) = arms(grid.geometry, cells);
+        let (start, arms) = arms(grid.shape, cells);
         let length = || {
             let (own, mut length) = (label(*grid, start)?, 1);
             for arm in &arms {
@@ -139,7 +138,7 @@ pub(super) const CHAOS_ARROW: Description<u32> = Description {
         length().zip(numbers[0]).is_none_or(|(length, number)| length == number + offset)
     },
     compile: |&offset, out, cells| {
-        let (start, arms) = arms(out.geometry, out.rule_cells());
+        let (start, arms) = arms(out.shape, out.rule_cells());
         let (mut links, mut starts, apart) = (Vec::new(), Vec::new(), out.numbers().start);
         for arm in arms {
             starts.push(links.len());
@@ -170,12 +169,12 @@ pub(super) const CHAOS_ARROW: Description<u32> = Description {
 };
 
 /// The start, and the cells after it in each arm.
-fn arms(geometry: &Geometry, cells: &[Cell]) -> (Cell, Vec<Vec<Cell>>) {
+fn arms(shape: &Shape, cells: &[Cell]) -> (Cell, Vec<Vec<Cell>>) {
     if let [_, start, rest @ ..] = cells {
         return (*start, rest.split(|cell| cell == start).map(<[_]>::to_vec).collect());
     }
     let ray =
-        |by| std::iter::successors(Some(cells[0]), |&at| geometry.step(at, by)).skip(1).collect();
+        |by| std::iter::successors(Some(cells[0]), |&at| shape.step(at, by)).skip(1).collect();
     (cells[0], [(0, -1), (0, 1), (-1, 0), (1, 0)].map(ray).into())
 }
 

@@ -35,10 +35,9 @@ impl Boxes {
     /// `None` unless the grid is a square with every digit in each row. A row must also fit in a
     /// vector, and be long enough to be worth one.
     pub(super) fn for_board(board: &Board) -> Option<Self> {
-        let (geometry, side) = (board.geometry(), board.digits().len());
-        let is_square =
-            [geometry.rows(), geometry.columns()] == [side; 2] && geometry.is_rectangle();
-        if !is_square || geometry.is_free() || !(6..=LANES).contains(&side) {
+        let (shape, side) = (board.shape(), board.digits().len());
+        let is_square = [shape.rows(), shape.columns()] == [side; 2] && shape.is_rectangle();
+        if !is_square || shape.is_free() || !(6..=LANES).contains(&side) {
             return None;
         }
         let pass = |height: usize| {
@@ -54,7 +53,7 @@ impl Boxes {
             std::array::from_fn(|lane| if lane < side { board.digits().bits() as u16 } else { 0 });
         // Without boxes, each line is a box of its own.
         let are_kept = !board.rules().iter().any(|rule| rule.kind().is_layout());
-        let boxes = geometry.boxes().filter(|&(tall, wide)| are_kept && tall * wide == side);
+        let boxes = shape.boxes().filter(|&(tall, wide)| are_kept && tall * wide == side);
         Some(Self { side, every, passes: boxes.map_or([side; 2], Into::into).map(pass) })
     }
 

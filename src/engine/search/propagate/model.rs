@@ -175,7 +175,7 @@ impl Model {
             let share = 2.0 / constraint.cells.len() as f32;
             constraint.cells.iter().for_each(|&cell| weights[usize::from(cell)] += share);
         }
-        let extra_cells = self.board.geometry().grid_cells().len()..self.board.values().len();
+        let extra_cells = self.board.shape().grid_cells().len()..self.board.values().len();
         weights[extra_cells].iter_mut().for_each(|weight| *weight *= EXTRA_CELL_WEIGHT);
         weights
     }

@@ -38,7 +38,7 @@ impl TailPlan {
         constraints: impl Iterator<Item = &'a Constraint>,
         is_paired: impl Fn(usize) -> bool,
     ) -> Option<Self> {
-        let grid = board.geometry();
+        let grid = board.shape();
         (grid.is_rectangle() && !grid.is_free() && grid.columns() == grid.digit_count())
             .then_some(())?;
         let mut is_ruled = Vec::from_iter(

@@ -12,7 +12,7 @@ use super::formula::Solver;
 use super::lazy::{ConnectedCells, Lazy};
 use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
-use crate::engine::grid::{Digit, Digits, Geometry, set_bits};
+use crate::engine::grid::{Digit, Digits, Shape, set_bits};
 use crate::engine::rule::{CountRange, Diagram, Machine, Statement, near};
 
 /// The moves that are tried in unrolling one sum or count.
@@ -22,7 +22,7 @@ const MOST_CLAUSES: u64 = 1 << 22;
 
 pub(super) struct Encoder<'a> {
     solver: &'a mut Solver,
-    pub(super) geometry: &'a Geometry,
+    pub(super) shape: &'a Shape,
     pub(super) always: Lit,
     /// For each cell and each digit, the literal that says that the cell has it.
     has: Vec<Vec<Lit>>,
@@ -40,20 +40,20 @@ impl<'a> Encoder<'a> {
         open: &[Vec<(Digit, Lit)>],
         helpers: &[Digits],
     ) -> Self {
-        let (always, geometry) = (Lit::new(solver.new_var_default(), true), base.geometry());
+        let (always, shape) = (Lit::new(solver.new_var_default(), true), base.shape());
         solver.add_clause_reuse(&mut vec![always]);
         let own = |(&value, open): (&u8, &Vec<(Digit, Lit)>)| {
-            let mut has = vec![!always; geometry.digit_count()];
+            let mut has = vec![!always; shape.digit_count()];
             let clue = Digit::new(value).map(|digit| (digit, always));
             open.iter().chain(&clue).for_each(|&(digit, literal)| has[digit.index()] = literal);
             has
         };
         let has = base.values().iter().zip(open).map(own).collect();
         let (clause, areas, has_gaps) = Default::default();
-        let mut encoder = Self { solver, geometry, always, has, clause, areas, has_gaps };
+        let mut encoder = Self { solver, shape, always, has, clause, areas, has_gaps };
         for digits in helpers {
             let literal = |digit| if digits.contains(digit) { encoder.variable() } else { !always };
-            let has = Vec::from_iter(geometry.digits().iter().map(literal));
+            let has = Vec::from_iter(shape.digits().iter().map(literal));
             encoder.clause(has.iter().copied());
             for (at, &own) in has.iter().enumerate() {
                 has[..at].iter().for_each(|&other| encoder.clause([!own, !other]));
@@ -93,7 +93,7 @@ impl<'a> Encoder<'a> {
                 tallies.iter().for_each(|&tally| self.count(guard, cells, tally));
             }
             Statement::Balance(sides) => {
-                for own in 0..self.geometry.digit_count() {
+                for own in 0..self.shape.digit_count() {
                     let sign = |place| if place < sides[0].len() { 1 } else { -1 };
                     let worth = |place, digit| sign(place) * i64::from(digit == own);
                     self.add_up(guard, &sides.concat(), &worth, [0, 0], false);
@@ -155,11 +155,11 @@ impl<'a> Encoder<'a> {
     }
 
     fn distinct(&mut self, guard: Lit, cells: &[usize]) {
-        for digit in 0..self.geometry.digit_count() {
+        for digit in 0..self.shape.digit_count() {
             for [a, b] in near(cells, cells.len()) {
                 self.clause([!guard, !self.has(a, digit), !self.has(b, digit)]);
             }
-            if cells.len() == self.geometry.digit_count() {
+            if cells.len() == self.shape.digit_count() {
                 self.somewhere(guard, cells, digit);
             }
         }
@@ -186,7 +186,7 @@ impl<'a> Encoder<'a> {
     fn sets(&mut self, guard: Lit, cells: &[usize], sets: &[u32]) {
         let chosen = Vec::from_iter(sets.iter().map(|&set| (set, self.variable())));
         self.clause(once(!guard).chain(chosen.iter().map(|it| it.1)));
-        for digit in 0..self.geometry.digit_count() {
+        for digit in 0..self.shape.digit_count() {
             let is_used = self.variable();
             self.somewhere(is_used, cells, digit);
             cells.iter().for_each(|&cell| self.clause([!self.has(cell, digit), is_used]));

@@ -79,11 +79,11 @@ impl Lazy {
     /// The clause that one of the digits which break a rule is another.
     fn broken_rule(&self, model: &Board) -> Option<Vec<Lit>> {
         let puzzle = self.puzzle.as_ref()?;
-        let (geometry, values, regions) = (puzzle.geometry(), model.values(), &puzzle.regions());
-        let grid = PartialGrid { geometry, values, regions };
+        let (shape, values, regions) = (puzzle.shape(), model.values(), &puzzle.regions());
+        let grid = PartialGrid { shape, values, regions };
         let rule = puzzle.rules().iter().find(|rule| !rule.is_kept_by(grid))?;
         let other = |cell: usize| !self.has[cell][usize::from(values[cell]) - 1];
-        Some(rule.looks_at(geometry).into_iter().map(other).collect())
+        Some(rule.looks_at(shape).into_iter().map(other).collect())
     }
 
     /// So far, in about nanoseconds.

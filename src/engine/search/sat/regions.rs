@@ -18,7 +18,7 @@ impl Encoder<'_> {
         size: Option<usize>,
     ) {
         let members = Vec::from_iter(cells.iter().map(|&cell| self.has_any(cell, digits)));
-        let places = Vec::from_iter(cells.iter().map(|&cell| self.geometry.cells()[cell]));
+        let places = Vec::from_iter(cells.iter().map(|&cell| self.shape.cell(cell)));
         let area = ConnectedCells::new(guard, &places, members);
         self.clause(once(!guard).chain(area.members.iter().copied()));
         if let Some(size) = size {
@@ -48,7 +48,7 @@ impl Encoder<'_> {
     }
 
     pub(super) fn regions(&mut self, Regions { labels, size, links, .. }: &Regions) {
-        let (count, cells) = (labels.len() / size, self.geometry.grid_cells());
+        let (count, cells) = (labels.len() / size, self.shape.grid_cells());
         for label in 0..count {
             self.connected(self.always, labels, 1 << label, Some(*size));
         }
@@ -70,7 +70,7 @@ impl Encoder<'_> {
                 self.clause([!first, second, !together]);
                 self.clause([first, !second, !together]);
             }
-            for digit in (0..self.geometry.digit_count()).filter(|_| a != b) {
+            for digit in (0..self.shape.digit_count()).filter(|_| a != b) {
                 self.clause([!together, !self.has(a, digit), !self.has(b, digit)]);
             }
         }

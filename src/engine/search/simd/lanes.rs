@@ -14,7 +14,7 @@ use super::sweep::{SweepResult, sweep};
 use super::tail;
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Report};
-use crate::engine::grid::{Shape, set_bits};
+use crate::engine::grid::{BoxSize, set_bits};
 use crate::engine::handler::AnyHandlers;
 use crate::engine::search::Unsupported;
 use crate::engine::vector::{Vectors, vectorized};
@@ -354,7 +354,7 @@ fn solution_in<S: Simd>(simd: S, words: &Words<S>, lane: usize) -> Board {
         || {
             let mut grid = Packed::ZERO;
             read_lane::<S>(words, lane, &mut grid);
-            Board::small(Shape::CLASSIC, grid.solution(simd))
+            Board::small(BoxSize::CLASSIC, grid.solution(simd))
         },
     )
 }

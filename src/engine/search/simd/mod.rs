@@ -68,7 +68,7 @@ impl Default for Simd {
 /// Whether the board is one that the kernel can search.
 #[inline]
 pub(super) fn takes(board: &Board) -> bool {
-    board.shape() == Shape::CLASSIC && !board.has_rules()
+    board.is_nine_by_nine() && !board.has_rules()
 }
 
 /// A board's report before its search.
@@ -76,7 +76,7 @@ pub(super) fn takes(board: &Board) -> bool {
 fn admit(board: &Board) -> Result<Report, Unsupported> {
     match board.shape() {
         _ if takes(board) => Ok(Report::FINISHED),
-        shape if shape == Shape::CLASSIC || board.own_geometry().is_some() => {
+        shape if shape == Shape::CLASSIC || !board.shape().is_classic() => {
             Err(Unsupported::rules_of(board))
         }
         other => Err(Unsupported::new(other)),

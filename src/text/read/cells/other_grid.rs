@@ -1,10 +1,10 @@
-//! The cells of a grid that is not classic. Its geometry is known, so they need no guessing.
+//! The cells of a grid that is not classic. Its shape is known, so they need no guessing.
 
 use super::text::{Span, is_bar};
 use super::token::{Symbol, Token};
 use super::where_length_differs;
 use crate::engine::board::Board;
-use crate::engine::grid::{Cell, Geometry, Shape};
+use crate::engine::grid::{Cell, Shape};
 use crate::text::read::error::{ErrorKind, Position};
 use crate::text::read::options::Options;
 use crate::text::read::record::{Reading, Record};
@@ -21,35 +21,32 @@ pub(in crate::text::read) fn tokens(text: Span<'_>, fits: impl Fn(usize) -> bool
 }
 
 /// Whether these are as many as the cells of the grid, with its extra cells or without.
-pub(in crate::text::read) fn is_whole(geometry: &Geometry, count: usize) -> bool {
-    [geometry.grid_cells().len(), geometry.cells().len()].contains(&count)
+pub(in crate::text::read) fn is_whole(shape: &Shape, count: usize) -> bool {
+    [shape.grid_cells().len(), shape.area()].contains(&count)
 }
 
-pub(in crate::text::read) fn read_text(text: Span<'_>, geometry: &Geometry) -> Record {
-    read(&tokens(text, |count| is_whole(geometry, count)), geometry, text.at)
+pub(in crate::text::read) fn read_text(text: Span<'_>, shape: &Shape) -> Record {
+    read(&tokens(text, |count| is_whole(shape, count)), shape, text.at)
 }
 
 /// Reads a token for each cell in reading order. Those of the extra cells may be left out.
-pub(in crate::text::read) fn read(tokens: &[Token], geometry: &Geometry, at: Position) -> Record {
-    if !is_whole(geometry, tokens.len()) {
-        let (found, in_grid) = (tokens.len(), geometry.grid_cells().len());
-        let expected = if found > in_grid + 2 { geometry.cells().len() } else { in_grid };
+pub(in crate::text::read) fn read(tokens: &[Token], shape: &Shape, at: Position) -> Record {
+    if !is_whole(shape, tokens.len()) {
+        let (found, in_grid) = (tokens.len(), shape.grid_cells().len());
+        let expected = if found > in_grid + 2 { shape.area() } else { in_grid };
         return Err(
             ErrorKind::Length { found, expected }.at(where_length_differs(tokens, expected, at))
         );
     }
-    let mut board = Board::with_geometry(geometry.clone());
+    let mut board = Board::empty(shape.clone());
     for (value, Token { symbol, at }) in board.values_mut().iter_mut().zip(tokens) {
         let number = symbol.number().or(symbol.letter().map(|letter| letter + 9));
-        *value = match number.and_then(|number| geometry.digit(number)) {
+        *value = match number.and_then(|number| shape.digit(number)) {
             Some(digit) => digit.get(),
             None if symbol.is_usually_blank() => 0,
             None => {
-                let expected = format!(
-                    "{} to {} or a blank",
-                    geometry.numbers().start(),
-                    geometry.numbers().end()
-                );
+                let expected =
+                    format!("{} to {} or a blank", shape.numbers().start(), shape.numbers().end());
                 return Err(ErrorKind::unexpected(symbol.describe(), expected).at(*at));
             }
         };
@@ -59,11 +56,11 @@ pub(in crate::text::read) fn read(tokens: &[Token], geometry: &Geometry, at: Pos
 }
 
 /// The Latin square of so many cells, if its side is prime and the caller has asked for no boxes.
-pub(in crate::text::read) fn latin_square(cells: usize, options: &Options) -> Option<Geometry> {
+pub(in crate::text::read) fn latin_square(cells: usize, options: &Options) -> Option<Shape> {
     let side = cells.isqrt();
     let is_wanted = options.is_latin && options.side().is_none_or(|own| own == side);
     let is_prime = Shape::with_side(side).is_err() && (side >= 5 || options.side().is_some());
-    (is_wanted && is_prime && side * side == cells).then(|| Geometry::new(side, side).ok())?
+    (is_wanted && is_prime && side * side == cells).then(|| Shape::rectangle(side, side).ok())?
 }
 
 /// Reads the cells if their number tells what grid they are. That of a Samurai may count its holes.
@@ -71,12 +68,12 @@ pub(super) fn read_by_length(tokens: &[Token], at: Position, options: &Options) 
     if let Some(square) = latin_square(tokens.len(), options) {
         return Some(read(tokens, &square, at));
     }
-    let samurai = matches!(tokens.len(), 369 | 441).then(Geometry::samurai)?;
-    if tokens.len() == samurai.cells().len() {
+    let samurai = matches!(tokens.len(), 369 | 441).then(Shape::samurai)?;
+    if tokens.len() == samurai.area() {
         return Some(read(tokens, &samurai, at));
     }
-    let place = |cell: &Cell| cell.row() * samurai.columns() + cell.column();
-    let cells = Vec::from_iter(samurai.cells().iter().map(|cell| tokens[place(cell)]));
+    let place = |cell: Cell| cell.row() * samurai.columns() + cell.column();
+    let cells = Vec::from_iter(samurai.cells().map(|cell| tokens[place(cell)]));
     let is_digit =
         |symbol: Symbol| symbol.is_usually_blank() || symbol.number().is_some_and(|it| it <= 9);
     let is_samurai = clues(&cells) == clues(tokens)

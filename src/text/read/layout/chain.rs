@@ -6,7 +6,7 @@ use std::cell::OnceCell;
 
 use super::grid::{Break, GridLine, RowRun};
 use super::records::Records;
-use crate::engine::grid::Geometry;
+use crate::engine::grid::Shape;
 use crate::text::read::cells::text::{Span, simplify};
 use crate::text::read::error::Position;
 use crate::text::read::leftover;
@@ -88,7 +88,7 @@ pub(super) struct Shared {
     pub(super) rows: RowRun,
     pub(super) records: Records,
     /// The grids that the caller expects bare lines of cells for.
-    pub(super) expected: Vec<Geometry>,
+    pub(super) expected: Vec<Shape>,
     /// The line of the last header of a table.
     pub(super) last_header: u64,
 }

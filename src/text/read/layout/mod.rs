@@ -26,7 +26,7 @@ use self::chain::{Layout, Line, Rest, Shared};
 use self::records::Records;
 use super::options::Options;
 use super::record::Puzzle;
-use crate::engine::grid::Geometry;
+use crate::engine::grid::Shape;
 
 pub(super) use self::chain::Context;
 pub(super) use self::grid::Break;
@@ -97,11 +97,11 @@ impl Parser {
         &mut self.shared.options
     }
 
-    pub(super) fn expected(&self) -> &Vec<Geometry> {
+    pub(super) fn expected(&self) -> &Vec<Shape> {
         &self.shared.expected
     }
 
-    pub(super) fn expected_grids(&mut self) -> &mut Vec<Geometry> {
+    pub(super) fn expected_grids(&mut self) -> &mut Vec<Shape> {
         &mut self.shared.expected
     }
 

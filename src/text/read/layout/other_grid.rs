@@ -1,9 +1,9 @@
 //! This layout reads the rows of a grid that is not classic. Mostly the lines above it state its
-//! geometry. A Samurai and a Latin square are known by their rows, and so only once all have come.
+//! shape. A Samurai and a Latin square are known by their rows, and so only once all have come.
 
 use super::chain::{Activity, Follows, Layout, Line, Rest};
 use super::grid::Break;
-use crate::engine::grid::{Cell, Geometry};
+use crate::engine::grid::{Cell, Shape};
 use crate::text::read::cells::other_grid::{self, is_no_21x21, is_whole, latin_square, tokens};
 use crate::text::read::cells::text::{Span, is_bar};
 use crate::text::read::cells::token::{Symbol, Token, look_like_cells};
@@ -20,11 +20,11 @@ pub(super) struct OtherGrids(Option<Rows>);
 
 /// The rows of one grid so far.
 struct Rows {
-    geometry: Geometry,
+    shape: Shape,
     cells: Vec<Token>,
     count: usize,
     at: Option<Position>,
-    /// If the geometry is only a guess, these lines are passed on once it proves wrong.
+    /// If the shape is only a guess, these lines are passed on once it proves wrong.
     held: Option<Vec<Line<'static>>>,
     fault: Option<Error>,
 }
@@ -58,24 +58,22 @@ impl Layout for OtherGrids {
 
     fn close(&mut self, sign: Break, rest: &mut Rest<'_>) {
         let Some(rows) = self.0.take_if(|_| sign >= Break::Silence) else { return };
-        let is_complete = rows.cells.len() >= rows.geometry.grid_cells().len();
+        let is_complete = rows.cells.len() >= rows.shape.grid_cells().len();
         let Some(at) = rows.at else { return };
         let is_square = |line: &Line<'_>| {
             [0, 21].contains(&tokens(line.span(), |_| true).len()) || is_border(line.span(), 0)
         };
-        let may_be_classic = !rows.geometry.is_rectangle()
+        let may_be_classic = !rows.shape.is_rectangle()
             && !is_no_21x21(&rows.cells, &rest.options())
             && rows.held.iter().flatten().all(is_square);
-        let record =
-            match (rows.fault, rows.held) {
-                (_, Some(held)) if !is_complete || may_be_classic => {
-                    return held.iter().for_each(|line| rest.pass(line));
-                }
-                (Some(fault), _) => Err(fault),
-                _ if is_complete => other_grid::read(&rows.cells, &rows.geometry, at),
-                _ => Err(ErrorKind::RowCount { found: rows.count, expected: rows.geometry.rows() }
-                    .at(at)),
-            };
+        let record = match (rows.fault, rows.held) {
+            (_, Some(held)) if !is_complete || may_be_classic => {
+                return held.iter().for_each(|line| rest.pass(line));
+            }
+            (Some(fault), _) => Err(fault),
+            _ if is_complete => other_grid::read(&rows.cells, &rows.shape, at),
+            _ => Err(ErrorKind::RowCount { found: rows.count, expected: rows.shape.rows() }.at(at)),
+        };
         rest.emit(record, Follows::Anything);
     }
 }
@@ -88,19 +86,19 @@ fn whole_line(line: &Line<'_>, rest: &Rest<'_>) -> Option<Record> {
         return None;
     }
     let text = line.span().before_comment().bare();
-    let read = |geometry: &Geometry| {
-        let cells = tokens(text, |count| is_whole(geometry, count));
+    let read = |shape: &Shape| {
+        let cells = tokens(text, |count| is_whole(shape, count));
         let may_be_a_row =
-            cells.len() == geometry.columns() && geometry.rows() + geometry.extra_cells().len() > 1;
-        let is_one = is_whole(geometry, cells.len())
+            cells.len() == shape.columns() && shape.rows() + shape.extra_cells().len() > 1;
+        let is_one = is_whole(shape, cells.len())
             && !may_be_a_row
             && !text.contains(&'&')
             && !is_border(text, 0);
-        is_one.then(|| other_grid::read(&cells, geometry, text.at))
+        is_one.then(|| other_grid::read(&cells, shape, text.at))
     };
     match stated {
         // A lone size may be that of a box, above a row that is as long as a box is large.
-        Some(geometry) => read(&geometry).filter(|_| sheet.has_rules() || text.len() > 25),
+        Some(shape) => read(&shape).filter(|_| sheet.has_rules() || text.len() > 25),
         None if text.contains(&' ') => None,
         None => {
             // Any longer Latin square is found wherever a classic puzzle would be.
@@ -116,7 +114,7 @@ impl Rows {
     fn expected(line: &Line<'_>, rest: &Rest<'_>) -> Option<Self> {
         let sheet = &rest.shared.records.sheet;
         let options = sheet.for_its_grid(rest.options());
-        let (geometry, is_sure) = match sheet.at().and_then(|_| sheet.other_grid()) {
+        let (shape, is_sure) = match sheet.at().and_then(|_| sheet.other_grid()) {
             Some(stated) => (stated, sheet.has_rules()),
             None if line.text.len() > 400 || line.text.len() < 18 && !options.is_latin => {
                 return None;
@@ -127,15 +125,13 @@ impl Rows {
                 let numbers = || line.span().words(|c| is_bar(c) || " \t=,;".contains(c)).len();
                 let square = |side: usize| latin_square(side * side, &options);
                 let latin = options.is_latin.then(|| square(numbers()).or(square(count))).flatten();
-                let geometry =
-                    latin.or_else(|| matches!(count, 18 | 21).then(Geometry::samurai))?;
-                let is_other_size =
-                    options.side().is_some_and(|side| side != geometry.grid_size().0);
-                (Some(geometry).filter(|_| !is_other_size && !rest.holds_clues())?, false)
+                let shape = latin.or_else(|| matches!(count, 18 | 21).then(Shape::samurai))?;
+                let is_other_size = options.side().is_some_and(|side| side != shape.grid_size().0);
+                (Some(shape).filter(|_| !is_other_size && !rest.holds_clues())?, false)
             }
         };
         Some(Self {
-            geometry,
+            shape,
             cells: Vec::new(),
             count: 0,
             at: None,
@@ -145,14 +141,18 @@ impl Rows {
     }
 
     fn next_row(&self) -> &[Cell] {
-        let left = &self.geometry.cells()[self.cells.len()..];
+        let (inside, extra) = (self.shape.grid_cells(), self.shape.extra_cells());
+        let left = match self.cells.len().checked_sub(inside.len()) {
+            Some(extra_cells_read) => &extra[extra_cells_read..],
+            None => &inside[self.cells.len()..],
+        };
         left.chunk_by(|a, b| a.row() == b.row()).next().unwrap_or_default()
     }
 
     /// Says whether the line is part of the grid.
     fn take(&mut self, line: &Line<'_>) -> bool {
         let (text, wanted) = (line.span().before_comment(), self.next_row().len());
-        let is_past_the_grid = self.cells.len() == self.geometry.grid_cells().len();
+        let is_past_the_grid = self.cells.len() == self.shape.grid_cells().len();
         if text.bare().is_empty() || is_border(text, wanted) {
             if self.at.is_none() || is_past_the_grid && line.text.trim().is_empty() {
                 return false;
@@ -163,10 +163,8 @@ impl Rows {
             self.at.get_or_insert(text.at);
         } else {
             let cells = tokens(text, |_| true);
-            let is_a_row = look_like_cells(
-                cells.iter().map(|cell| cell.symbol),
-                self.geometry.digit_count() + 1,
-            );
+            let is_a_row =
+                look_like_cells(cells.iter().map(|cell| cell.symbol), self.shape.digit_count() + 1);
             if self.held.is_some() || is_past_the_grid || !is_a_row || text.contains(&'&') {
                 return false;
             }
@@ -190,7 +188,7 @@ impl Rows {
     /// The cells of the next row. Its holes may be left out, or be there as blanks.
     fn row_in(&self, text: Span<'_>) -> Option<Vec<Token>> {
         let row = self.next_row();
-        let with_holes = row.last()?.column() + 1..=self.geometry.columns();
+        let with_holes = row.last()?.column() + 1..=self.shape.columns();
         let mut cells = tokens(text, |count| count == row.len() || with_holes.contains(&count));
         if cells.len() != row.len() {
             let is_hole = |column: usize| row.iter().all(|cell| cell.column() != column);
@@ -206,7 +204,7 @@ impl Rows {
         let is_known = |symbol: Symbol| {
             let number = symbol.number().or(symbol.letter().map(|letter| letter + 9));
             symbol.is_usually_blank()
-                || number.is_some_and(|number| self.geometry.digit(number).is_some())
+                || number.is_some_and(|number| self.shape.digit(number).is_some())
         };
         let is_sound = self.held.is_none() || cells.iter().all(|it| is_known(it.symbol));
         is_sound.then_some(cells)

@@ -166,7 +166,7 @@ impl Records {
             let (board, line) = (&reading.puzzle.board, reading.puzzle.origin.line);
             let (side, is_sparse) = (board.shape().side(), !board.has_rules() && is_sparse(board));
             // No classic rules or labels can be meant for another kind of grid.
-            let side = if board.own_geometry().is_some() { 0 } else { side };
+            let side = if !board.shape().is_classic() { 0 } else { side };
             self.last = Last::Grid { side, line, is_sparse, has_rows };
             match before {
                 Last::Rules { side: own, at } if own == side && is_sparse => {
@@ -270,7 +270,7 @@ impl Records {
     ) {
         let board = record.as_ref().ok().map(|reading| &reading.puzzle.board);
         let is_rules = |board: &&Board| {
-            board.clue_count() == 0 && board.has_rules() && board.own_geometry().is_none()
+            board.clue_count() == 0 && board.has_rules() && board.shape().is_classic()
         };
         let Some(board) = board.filter(is_rules) else {
             return self.push(record, false, options);

@@ -5,7 +5,7 @@ use super::chain::{Activity, Follows, Layout, Line, Rest};
 use super::fields;
 use super::grid::{Break, GridLine};
 use super::role::Role;
-use crate::engine::grid::Geometry;
+use crate::engine::grid::Shape;
 use crate::text::read::cells::other_grid;
 use crate::text::read::cells::text::Span;
 use crate::text::read::error::{Error, ErrorKind};
@@ -162,7 +162,7 @@ impl Table {
             || has_solution();
         let named = |reading| Reading { source: Source::Column(self.delimiter), ..reading };
         let read = || match self.other_grid(&row, options) {
-            Some(geometry) => other_grid::read_text(field, &geometry),
+            Some(shape) => other_grid::read_text(field, &shape),
             None => fields::read(field, options),
         };
         let record = (is_row || row.iter().any(|&field| typed::tail(field).is_some()))
@@ -171,11 +171,11 @@ impl Table {
     }
 
     /// A solution does not say what its grid is like, but the puzzle beside it does.
-    fn other_grid(&self, row: &[Span<'_>], options: &Options) -> Option<Geometry> {
+    fn other_grid(&self, row: &[Span<'_>], options: &Options) -> Option<Shape> {
         let column = self.columns.iter().position(|column| column.0 == Role::Puzzle)?;
         let puzzle =
             row.get(column).filter(|puzzle| column != self.column && puzzle.contains(&'&'))?;
-        fields::read(*puzzle, &options.for_puzzles()).ok()?.puzzle.board.own_geometry().cloned()
+        fields::read(*puzzle, &options.for_puzzles()).ok()?.puzzle.board.unusual_shape().cloned()
     }
 
     /// The other fields of a row.

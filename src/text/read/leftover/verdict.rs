@@ -37,7 +37,7 @@ impl Verdict<'_> {
 
     pub(super) fn judge_text(&mut self, heading: Heading, text: Span<'_>) -> Result<(), Error> {
         let is_among = |words: &[&str]| words.iter().any(|word| text.spells(word));
-        let (sign, area) = (signs::find(&text), self.board().geometry().grid_cells().len());
+        let (sign, area) = (signs::find(&text), self.board().shape().grid_cells().len());
         let with_name = |name: &str, value: &[char]| {
             Vec::from_iter(name.chars().chain([' ']).chain(value.iter().copied()))
         };
@@ -92,11 +92,11 @@ impl Verdict<'_> {
 
     /// A word that is as long as the grid.
     fn judge_word(&mut self, heading: Heading, word: Span<'_>) -> Result<(), Error> {
-        if let Some(geometry) = self.board().own_geometry() {
-            return match other_grid::read_text(word, geometry) {
+        if let Some(shape) = self.board().unusual_shape() {
+            return match other_grid::read_text(word, shape) {
                 Ok(other) => self.judge_grid(heading, &other.puzzle.board, word.at),
                 // We write the extra cells of a solution apart from it.
-                Err(_) if word.len() == geometry.extra_cells().len() => Ok(()),
+                Err(_) if word.len() == shape.extra_cells().len() => Ok(()),
                 Err(_) => self.doubt(Warning::quoting(word, UNREAD), false),
             };
         }
@@ -133,9 +133,9 @@ impl Verdict<'_> {
         at: Position,
     ) -> Result<(), Error> {
         let board = self.board();
-        let is_full = !other.values()[..other.geometry().grid_cells().len()].contains(&0);
+        let is_full = !other.values()[..other.shape().grid_cells().len()].contains(&0);
         let may_be_regions = other.values().len() == board.values().len()
-            && !board.geometry().is_free()
+            && !board.shape().is_free()
             && other.values() != board.values()
             && heading != Heading::Attempt;
         if may_be_regions && (heading == Heading::Regions || are_regions(other.values())) {

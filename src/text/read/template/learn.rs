@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::pattern::{Free, Template};
 use super::steps::steps;
 use crate::engine::board::Board;
-use crate::engine::grid::Shape;
+use crate::engine::grid::BoxSize;
 use crate::text::read::error::Position;
 use crate::text::read::layout::Parser;
 use crate::text::read::leftover;
@@ -57,7 +57,7 @@ pub(super) fn from_record(text: &str, first_line: u64, parser: &mut Parser) -> O
         return None;
     }
 
-    let mut slots = slots(bytes, &cells, board.shape(), source, wants_solutions);
+    let mut slots = slots(bytes, &cells, board.box_size(), source, wants_solutions);
     for is_longest in [false, true] {
         // The digits move on by one, and the cells by one the other time.
         let (mut values, side) = (board.values().to_vec(), board.shape().side() as u8);
@@ -87,8 +87,8 @@ pub(super) fn from_record(text: &str, first_line: u64, parser: &mut Parser) -> O
     let has_others = slots.iter().any(|slot| matches!(slot, Slot::Twin(_) | Slot::Free(_)));
     let is_on_one_line = !bytes[cells[0]..cells[cells.len() - 1]].contains(&b'\n');
     Some(Template {
-        steps: steps(&slots, blank, board.shape(), wants_solutions),
-        shape: board.shape(),
+        steps: steps(&slots, blank, board.box_size(), wants_solutions),
+        box_size: board.box_size(),
         needs_a_blank: has_others
             && is_on_one_line
             && !wants_solutions
@@ -125,11 +125,11 @@ fn offsets(text: &str, first_line: u64, places: &[Position]) -> Option<Vec<usize
 fn slots(
     text: &[u8],
     cells: &[usize],
-    shape: Shape,
+    box_size: BoxSize,
     source: Source,
     wants_solutions: bool,
 ) -> Vec<Slot> {
-    let side = shape.side() as u8;
+    let side = box_size.side() as u8;
     let mut slots: Vec<_> = text.iter().copied().map(Slot::Fixed).collect();
     cells.iter().for_each(|&at| slots[at] = Slot::Cell);
     let (first, last) = (cells[0], cells[cells.len() - 1]);
@@ -164,7 +164,7 @@ fn slots(
             if beside.iter().all(|slot| matches!(slot, Slot::Fixed(_))) {
                 slots[run.clone()].fill(Slot::Continued);
                 slots[run.start] =
-                    Slot::Free(Box::new(narrowed(free, &text[run.clone()], shape.area())));
+                    Slot::Free(Box::new(narrowed(free, &text[run.clone()], box_size.area())));
             }
         }
     }

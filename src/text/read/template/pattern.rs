@@ -4,7 +4,7 @@
 use fearless_simd::{prelude::*, u8x32};
 
 use crate::engine::board::Board;
-use crate::engine::grid::Shape;
+use crate::engine::grid::BoxSize;
 use crate::engine::vector::{Vectors, vectorized};
 use crate::text::read::input::Lines;
 use crate::text::read::leftover::is_plain;
@@ -20,7 +20,7 @@ pub(super) const TWIN: u8 = 128;
 pub(super) struct Template {
     pub(super) steps: Vec<PatternStep>,
     /// At most 9x9.
-    pub(super) shape: Shape,
+    pub(super) box_size: BoxSize,
     /// Whether a full grid might be a solution that has lost its puzzle.
     pub(super) needs_a_blank: bool,
     /// Whether the cells are a solution, which must keep the clues of the record's other grid.
@@ -122,13 +122,13 @@ impl Template {
         boards: &mut Vec<Board>,
         most: usize,
     ) -> usize {
-        let shape = if IS_BARE { Shape::CLASSIC } else { self.shape };
-        let (mut rest, area) = (text, shape.area());
+        let box_size = if IS_BARE { BoxSize::CLASSIC } else { self.box_size };
+        let (mut rest, area) = (text, box_size.area());
         let places: [[u8; WIDTH]; 3] = std::array::from_fn(|group| {
             std::array::from_fn(|at| if group * WIDTH + at < area { 0xff } else { 0 })
         });
         let mut values = CellBuffer([0; 256 + WIDTH]);
-        let corner = corner_of(shape);
+        let corner = corner_of(box_size);
         // Of a solution beside a puzzle, only the corner is kept.
         let twin_corner = if self.has_clues_beside { corner } else { [TWIN + 2, TWIN + 1, TWIN] };
         while boards.len() < most {
@@ -153,7 +153,7 @@ impl Template {
             }
             let cells = cells.as_flattened().first_chunk().expect("96 bytes");
             // Unlike `push`, this builds the board in its place.
-            boards.extend(std::iter::once_with(|| Board::small(shape, *cells)));
+            boards.extend(std::iter::once_with(|| Board::small(box_size, *cells)));
             rest = after;
         }
         text.len() - rest.len()
@@ -201,7 +201,7 @@ impl Template {
             if let Some(free) = free {
                 let length = text.iter().position(|&byte| !free.allowed[usize::from(byte)])?;
                 let is_harmless = !free.is_judged
-                    || is_plain(&text[..length], self.shape.area(), self.may_have_solutions);
+                    || is_plain(&text[..length], self.box_size.area(), self.may_have_solutions);
                 text = (is_harmless && (free.shortest..=free.longest).contains(&length))
                     .then(|| &text[length..])?;
             }
@@ -219,8 +219,8 @@ fn values_of<S: Simd>(bytes: u8x32<S>) -> u8x32<S> {
 
 /// The last cell, the one before it and the one above it.
 #[inline]
-pub(super) fn corner_of(shape: Shape) -> [u8; 3] {
-    [1, 2, 1 + shape.side()].map(|back| (shape.area() - back) as u8)
+pub(super) fn corner_of(box_size: BoxSize) -> [u8; 3] {
+    [1, 2, 1 + box_size.side()].map(|back| (box_size.area() - back) as u8)
 }
 
 /// A corner is in the region of one of its two neighbours, but never has the digit of either.

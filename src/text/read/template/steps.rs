@@ -2,15 +2,15 @@
 
 use super::learn::Slot;
 use super::pattern::{ByteRanges, Free, PatternStep, Stretch, TWIN, WIDTH, corner_of};
-use crate::engine::grid::Shape;
+use crate::engine::grid::BoxSize;
 
 pub(super) fn steps(
     slots: &[Slot],
     blank: u8,
-    shape: Shape,
+    box_size: BoxSize,
     wants_solutions: bool,
 ) -> Vec<PatternStep> {
-    let (side, corner) = (shape.side() as u8, corner_of(shape));
+    let (side, corner) = (box_size.side() as u8, corner_of(box_size));
     // The next place among the values for a cell and for a twin, and how many twins there have been.
     let (mut places, mut twins) = ([0, TWIN], 0);
     let step = |slots: &[Slot]| {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use crate::engine::board::{Board, BoardError};
-use crate::engine::grid::{Cell, Digit, Digits, Geometry};
+use crate::engine::grid::{Cell, Digit, Digits, Shape};
 use crate::engine::rule::{Kind, Rule, Spelling};
 use crate::text::read::error::{ErrorKind, Position, quote};
 use crate::text::read::record::{Reading, Record};
@@ -38,8 +38,8 @@ pub(super) struct Draft {
 }
 
 impl Draft {
-    pub(super) fn new(geometry: impl Into<Geometry>) -> Self {
-        Self::on(Board::with_geometry(geometry.into()))
+    pub(super) fn new(shape: impl Into<Shape>) -> Self {
+        Self::on(Board::empty(shape))
     }
 
     pub(super) fn on(board: Board) -> Self {
@@ -49,11 +49,11 @@ impl Draft {
 
     /// Makes a record of what `build` does to an empty board.
     pub(super) fn record(
-        geometry: impl Into<Geometry>,
+        shape: impl Into<Shape>,
         at: Position,
         build: impl FnOnce(&mut Self) -> Fallible,
     ) -> Record {
-        let mut draft = Self::new(geometry);
+        let mut draft = Self::new(shape);
         build(&mut draft).map_err(|kind| kind.at(at))?;
         Ok(draft.finish(at))
     }
@@ -63,18 +63,18 @@ impl Draft {
         Reading::new(self.board, symbols, at)
     }
 
-    pub(super) fn geometry(&self) -> &Geometry {
-        self.board.geometry()
+    pub(super) fn shape(&self) -> &Shape {
+        self.board.shape()
     }
 
     /// The cells of the grid itself.
     pub(super) fn cells(&self) -> Vec<Cell> {
-        self.geometry().grid_cells().to_vec()
+        self.shape().grid_cells().to_vec()
     }
 
     /// For the formats that have only square grids.
     pub(super) fn side(&self) -> usize {
-        self.geometry().rows()
+        self.shape().rows()
     }
 
     /// The cell in this row and column, both from 1, if the board has one.
@@ -86,16 +86,14 @@ impl Draft {
 
     /// The cells from a place to the edge of the grid, in steps of so many rows and columns.
     pub(super) fn ray(&self, (row, column): (i32, i32), (down, right): (i32, i32)) -> Vec<Cell> {
-        let step = |&cell: &Cell| self.geometry().step(cell, (down as isize, right as isize));
-        let first = self.cell(row, column).filter(|cell| cell.row() < self.geometry().rows());
-        std::iter::successors(first, step).take(self.geometry().grid_cells().len()).collect()
+        let step = |&cell: &Cell| self.shape().step(cell, (down as isize, right as isize));
+        let first = self.cell(row, column).filter(|cell| cell.row() < self.shape().rows());
+        std::iter::successors(first, step).take(self.shape().grid_cells().len()).collect()
     }
 
     pub(super) fn digit(&self, number: u64) -> Fallible<Digit> {
-        let (digit, numbers) = (
-            number.try_into().ok().and_then(|it| self.geometry().digit(it)),
-            self.geometry().numbers(),
-        );
+        let (digit, numbers) =
+            (number.try_into().ok().and_then(|it| self.shape().digit(it)), self.shape().numbers());
         digit.ok_or_else(|| {
             unexpected(&number.to_string(), &format!("{} to {}", numbers.start(), numbers.end()))
         })
@@ -133,7 +131,7 @@ impl Draft {
         };
         // The board would find the same faults, but only at the end, and so in the wrong place.
         if !is_counted {
-            self.open_size += rule.fit(self.board.geometry(), depth).map_err(lacks)?;
+            self.open_size += rule.fit(self.board.shape(), depth).map_err(lacks)?;
         }
         rules.push(rule);
         Board::check_size(self.open_size).map_err(unfit)
@@ -141,7 +139,7 @@ impl Draft {
 
     /// The rules that follow go into this any-of or all-of, until it is closed.
     pub(super) fn open(&mut self, kind: Kind) -> Fallible {
-        Rule::new(kind.clone(), []).fit(self.geometry(), self.open.len()).map_err(lacks)?;
+        Rule::new(kind.clone(), []).fit(self.shape(), self.open.len()).map_err(lacks)?;
         self.open.push(kind);
         self.open_size += 1;
         Ok(())
@@ -260,14 +258,14 @@ impl Draft {
 
     /// For each cell, the first of the area that it is in, if neighbours are joined as the test says.
     pub(super) fn areas(&self, are_joined: impl Fn(usize, usize) -> bool) -> Vec<usize> {
-        let (geometry, unseen) = (self.geometry(), usize::MAX);
-        let mut areas = vec![unseen; geometry.grid_cells().len()];
-        for first in 0..geometry.grid_cells().len() {
+        let (shape, unseen) = (self.shape(), usize::MAX);
+        let mut areas = vec![unseen; shape.grid_cells().len()];
+        for first in 0..shape.grid_cells().len() {
             let mut waiting = vec![first];
             while let Some(cell) = waiting.pop() {
                 if areas[cell] == unseen {
                     areas[cell] = first;
-                    let beside = geometry.beside(cell);
+                    let beside = shape.beside(cell);
                     waiting
                         .extend(beside.filter(|&next| are_joined(cell.min(next), cell.max(next))));
                 }

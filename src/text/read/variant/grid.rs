@@ -2,13 +2,13 @@
 
 use super::draft::{Fallible, unexpected};
 use super::typed::words;
-use crate::engine::grid::{Cell, Geometry, Shape};
+use crate::engine::grid::{Cell, Shape};
 use crate::text::read::cells::text::Span;
 use crate::text::read::error::{Error, ErrorKind, Position};
 
 /// The square grid of a format that may have any side.
-pub(in crate::text::read) fn square(side: usize) -> Fallible<Geometry> {
-    Geometry::new(side, side).ok().filter(|_| side >= 3).ok_or(ErrorKind::Side(side))
+pub(in crate::text::read) fn square(side: usize) -> Fallible<Shape> {
+    Shape::rectangle(side, side).ok().filter(|_| side >= 3).ok_or(ErrorKind::Side(side))
 }
 
 /// One of those lines.
@@ -87,7 +87,7 @@ impl GridFacts {
 
     /// The grid that they state. Without a size, it is a square with the stated digits, or else of
     /// `usual_side`. They may come in any order, but no two may disagree.
-    pub(super) fn geometry(&self, usual_side: usize) -> Result<Geometry, Error> {
+    pub(super) fn shape(&self, usual_side: usize) -> Result<Shape, Error> {
         let side = self.0.iter().find_map(|(statement, _)| match *statement {
             GridFact::Digits(lowest, highest) => Some((lowest..=highest).count()),
             _ => None,
@@ -95,8 +95,8 @@ impl GridFacts {
         let side = side.unwrap_or(usual_side);
         let first = self.0.first().map_or(Position::start_of(1), |first| first.1);
         let ((rows, columns), at) = self.size().unwrap_or(((side, side), first));
-        let mut geometry =
-            Geometry::new(rows, columns).map_err(|error| ErrorKind::from(error).at(at))?;
+        let mut shape =
+            Shape::rectangle(rows, columns).map_err(|error| ErrorKind::from(error).at(at))?;
         let mut statements = Vec::from_iter(&self.0);
         statements.sort_by_key(|(statement, _)| statement.stage());
         for (index, (statement, at)) in statements.iter().enumerate() {
@@ -112,9 +112,9 @@ impl GridFacts {
                 )
                 .at(*at));
             }
-            geometry = statement.applied_to(&geometry).map_err(|kind| kind.at(*at))?;
+            shape = statement.applied_to(&shape).map_err(|kind| kind.at(*at))?;
         }
-        Ok(geometry)
+        Ok(shape)
     }
 }
 
@@ -130,16 +130,16 @@ impl GridFact {
         }
     }
 
-    fn applied_to(&self, grid: &Geometry) -> Fallible<Geometry> {
+    fn applied_to(&self, grid: &Shape) -> Fallible<Shape> {
         Ok(match *self {
             Self::Size(..) => grid.clone(),
             Self::Digits(lowest, highest) => grid.with_digits(lowest..=highest)?,
             Self::Boxes(boxes) => grid.with_boxes(boxes)?,
             Self::Free => grid.free(),
-            Self::Samurai if grid.grid_size() != Geometry::of(Shape::CLASSIC).grid_size() => {
+            Self::Samurai if grid.grid_size() != (9, 9) => {
                 return Err(unexpected("samurai", "grids of 9x9 for it"));
             }
-            Self::Samurai => grid.overlapping(Geometry::samurai().corners().to_vec())?,
+            Self::Samurai => grid.overlapping(Shape::samurai().corners().to_vec())?,
             Self::Grids(ref corners) => grid.overlapping(corners.clone())?,
             Self::Extra(ref cells) => grid.with_extra_cells(cells.clone())?,
         })

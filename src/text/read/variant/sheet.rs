@@ -6,7 +6,7 @@ use super::draft::Draft;
 use super::grid::{GridFact, GridFacts};
 use super::{labels, typed};
 use crate::engine::board::Board;
-use crate::engine::grid::{Geometry, Shape};
+use crate::engine::grid::Shape;
 use crate::text::read::cells::text::Span;
 use crate::text::read::error::{Error, ErrorKind, Position};
 use crate::text::read::limits;
@@ -137,10 +137,14 @@ impl Sheet {
     pub(in crate::text::read) fn for_its_grid(&self, options: Options) -> Options {
         let stated = self.grid.size().map(|it| it.0.0.saturating_mul(it.0.1)).or(self.jigsaw_cells);
         let side = [16, 21].into_iter().find(|side| stated == Some(side * side));
-        match self.geometry() {
+        match self.shape() {
             _ if !self.has_rules() => options,
             Some(Ok(stated)) if !self.grid.is_only_a_size() => {
-                stated.classic().map_or(options, |it| options.with_shape(it))
+                if stated.is_classic() {
+                    options.with_shape(stated)
+                } else {
+                    options
+                }
             }
             _ => side
                 .filter(|_| options.side().is_none())
@@ -149,7 +153,7 @@ impl Sheet {
     }
 
     /// The grid that it states, or that its jigsaw or its map of cages implies.
-    fn geometry(&self) -> Option<Result<Geometry, Error>> {
+    fn shape(&self) -> Option<Result<Shape, Error>> {
         let jigsaw_side = self
             .jigsaw_cells
             .map(usize::isqrt)
@@ -159,17 +163,17 @@ impl Sheet {
             (5..=Shape::MAX_SIDE).contains(&side) && Shape::with_side(side).is_err()
         });
         (self.has_size() || !self.grid.is_only_a_size() || is_unusual)
-            .then(|| self.grid.geometry(implied.unwrap_or(9)))
+            .then(|| self.grid.shape(implied.unwrap_or(9)))
     }
 
     /// The same, if it can be made and is not classic.
-    pub(in crate::text::read) fn other_grid(&self) -> Option<Geometry> {
-        self.geometry()?.ok().filter(|geometry| geometry.classic().is_none())
+    pub(in crate::text::read) fn other_grid(&self) -> Option<Shape> {
+        self.shape()?.ok().filter(|shape| !shape.is_classic())
     }
 
     /// Why it cannot be made.
     pub(in crate::text::read) fn grid_fault(&self) -> Option<Error> {
-        self.geometry()?.err()
+        self.shape()?.err()
     }
 
     pub(in crate::text::read) fn has_size(&self) -> bool {
@@ -211,35 +215,33 @@ impl Sheet {
         let side = self
             .side()
             .ok_or_else(|| ErrorKind::unexpected("rules without a grid", expected).at(at))?;
-        let geometry = match shape.filter(|shape| shape.side() == side) {
-            Some(shape) if self.other_grid().is_none() && self.grid.is_only_a_size() => {
-                shape.into()
-            }
-            _ => self.geometry().unwrap_or_else(|| {
-                Ok(Shape::with_side(side).map_err(|error| ErrorKind::from(error).at(at))?.into())
+        let shape = match shape.filter(|shape| shape.side() == side) {
+            Some(shape) if self.other_grid().is_none() && self.grid.is_only_a_size() => shape,
+            _ => self.shape().unwrap_or_else(|| {
+                Shape::with_side(side).map_err(|error| ErrorKind::from(error).at(at))
             })?,
         };
-        Ok(Draft::new(geometry).finish(at))
+        Ok(Draft::new(shape).finish(at))
     }
 
     /// The record with these rules.
     pub(in crate::text::read) fn apply(&self, record: Record) -> Record {
         let Some(at) = self.at else { return record };
-        let stated = self.geometry().filter(|_| self.has_rules()).transpose()?;
+        let stated = self.shape().filter(|_| self.has_rules()).transpose()?;
         let mut reading = record?;
         reading.places = Box::default();
         let board = &mut reading.puzzle.board;
         let (size, size_at) = self.grid.size().map_or((None, at), |(size, at)| (Some(size), at));
-        match (stated.as_ref().map(Geometry::classic), board.own_geometry()) {
-            (Some(Some(shape)), None) if shape.side() == board.shape().side() => {
+        match (stated.as_ref().map(Shape::classic_box), board.unusual_shape()) {
+            (Some(Some(stated)), None) if stated.side() == board.shape().side() => {
                 // A line of cells does not show its boxes.
-                let boxes = if self.grid.is_only_a_size() { board.shape() } else { shape };
-                *board = board.with_boxes_of(boxes);
+                let boxes = if self.grid.is_only_a_size() { board.box_size() } else { stated };
+                *board = board.with_boxes(boxes);
             }
-            (Some(_), _) if stated.as_ref() != Some(board.geometry()) => {
+            (Some(_), _) if stated.as_ref() != Some(board.shape()) => {
                 let (found, rows) = (
                     size.map_or("another grid".into(), |it| format!("the size {}", it.0)),
-                    board.geometry().rows(),
+                    board.shape().rows(),
                 );
                 return Err(
                     ErrorKind::unexpected(found, format!("{rows}, as the grid has")).at(size_at)
@@ -294,8 +296,8 @@ fn follows_cells(text: Span<'_>) -> bool {
 
 /// A heading may give the size of the grid or of a box, or the number of cells.
 fn may_describe((rows, columns): (usize, usize), board: &Board) -> bool {
-    let (geometry, shape) = (board.geometry(), board.shape());
-    (rows, columns) == (geometry.rows(), geometry.columns())
+    let shape = board.shape();
+    (rows, columns) == (shape.rows(), shape.columns())
         || rows == columns && [shape.box_columns(), shape.area()].contains(&rows)
         || rows.saturating_mul(columns) == shape.side()
 }

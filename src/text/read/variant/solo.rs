@@ -2,25 +2,25 @@
 
 use super::draft::{Draft, Fallible, number, unexpected};
 use super::grid::square;
-use crate::engine::grid::{Geometry, Shape};
+use crate::engine::grid::Shape;
 use crate::text::read::error::{ErrorKind, Position};
 use crate::text::read::record::Record;
 
 pub(super) fn read(text: &str, at: Position) -> Option<Record> {
     let (parameters, body) = text.split_once(':')?;
     let (first, after) = leading_number(parameters)?;
-    let (geometry, flags) = match after.strip_prefix('x').and_then(leading_number) {
-        Some((second, flags)) => (Shape::new(first, second).ok()?.into(), flags),
+    let (shape, flags) = match after.strip_prefix('x').and_then(leading_number) {
+        Some((second, flags)) => (Shape::new(first, second).ok()?, flags),
         None => (square(first).ok().filter(|_| after.starts_with('j'))?, after),
     };
-    let area = Geometry::cells(&geometry).len();
+    let area = Shape::cells(&shape).len();
     // The difficulty comes last, and has letters of its own.
     let flags = flags.split('d').next()?;
     let is_one = body.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'_' | b','))
         && body.contains(|c: char| c.is_ascii_lowercase() && c != 'x')
         && (body.len() != area || values(body, area).is_ok() || body.contains(','));
     is_one.then(|| {
-        Draft::record(geometry, at, |draft| {
+        Draft::record(shape, at, |draft| {
             let mut parts = body.split(',');
             let mut part =
                 || parts.next().ok_or_else(|| ErrorKind::unexpected("the end of the id", "more"));

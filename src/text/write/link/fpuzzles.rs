@@ -13,12 +13,10 @@ pub(super) fn json(
     &Link { puzzle, title, author, solution }: &Link<'_>,
     app: App,
 ) -> Result<String, LinkError> {
-    let (geometry, side) = (puzzle.geometry(), puzzle.geometry().rows());
-    let is_square = geometry.cells().len() == side * side
-        && geometry.columns() == side
-        && geometry.is_rectangle();
-    if !is_square || geometry.is_free() || geometry.numbers() != (1..=side as u8) {
-        return Err(LinkError::new(geometry.name()));
+    let (shape, side) = (puzzle.shape(), puzzle.shape().rows());
+    let is_square = shape.area() == side * side && shape.columns() == side && shape.is_rectangle();
+    if !is_square || shape.is_free() || shape.numbers() != (1..=side as u8) {
+        return Err(LinkError::new(shape.name()));
     } else if side < 3 || side > 16 && app == App::FPuzzles {
         return Err(LinkError::new(format_args!("a {side}x{side} grid")));
     }
@@ -102,7 +100,7 @@ impl FPuzzlesWriter<'_> {
             Kind::RegionSum | Kind::BoxIndex if !cells.iter().all(is_in_a_region) => return None,
             Kind::Jigsaw(_) | Kind::Latin => Vec::new(),
             Kind::AllOf(rules) => rules.clone(),
-            Kind::Windoku => parts(Kind::Region, windows(self.puzzle.geometry())),
+            Kind::Windoku => parts(Kind::Region, windows(self.puzzle.shape())),
             Kind::Greater => parts(Kind::Thermo, vec![cells.iter().rev().copied().collect()]),
             Kind::Odd | Kind::Even if cells.len() > 1 => {
                 parts(kind.clone(), cells.iter().map(|&it| vec![it]).collect())
@@ -183,10 +181,10 @@ impl FPuzzlesWriter<'_> {
 
     /// `None` unless the cells are a whole diagonal.
     fn diagonal(&self, cells: &[Cell]) -> Option<Drawing> {
-        let geometry = self.puzzle.geometry();
+        let shape = self.puzzle.shape();
         DIRECTIONS.iter().find_map(|&(direction, (down, across))| {
             let step =
-                |cell, sign| geometry.step(cell, (sign * down as isize, sign * across as isize));
+                |cell, sign| shape.step(cell, (sign * down as isize, sign * across as isize));
             let ray = std::iter::successors(Some(cells[0]), |&cell| step(cell, 1));
             let is_whole = step(cells[0], -1).is_none() && ray.eq(cells.iter().copied());
             let entry = || Drawing::new("cell", name(cells[0], (-down, -across)));

@@ -52,7 +52,7 @@ pub fn canonical(board: &Board) -> Result<Board, CanonError> {
         (4, 2) => least::<4, 2>,
         _ => return Err(CanonError::TooLarge(shape.side())),
     };
-    Ok(Board::small(shape, least(board.values())))
+    Ok(Board::small(board.box_size(), least(board.values())))
 }
 
 /// A board with boxes of `TALL` rows and `WIDE` columns. Its rows are numbered from 0, and from

@@ -10,7 +10,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::u32x16;
 
 use crate::engine::board::Board;
-use crate::engine::grid::{Shape, set_bits};
+use crate::engine::grid::{BoxSize, Shape, set_bits};
 use crate::engine::vector::{Vectors, vectorized};
 use crate::tools::explain::{Tally, Technique};
 
@@ -44,7 +44,7 @@ pub(super) fn place_singles(puzzle: &Board) -> Option<(Tally, Option<Board>)> {
             set_bits(placed[band][digit].into())
                 .for_each(|cell| values[27 * band + cell] = digit as u8);
         }
-        Board::small(Shape::CLASSIC, values)
+        Board::small(BoxSize::CLASSIC, values)
     });
     Some((tally, rest))
 }

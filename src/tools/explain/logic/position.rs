@@ -9,7 +9,7 @@ use crate::tools::explain::step::Reason;
 
 #[derive(Clone, Debug)]
 pub(super) struct Position {
-    pub(super) shape: Shape,
+    pub(super) shape: &'static Shape,
     pub(super) unit_table: &'static UnitTable,
     /// None for a filled cell.
     pub(super) candidates: Vec<Digits>,
@@ -39,7 +39,8 @@ impl Deduction {
 
 impl Position {
     pub(super) fn new(puzzle: &Board) -> Self {
-        let (shape, unit_table) = (puzzle.shape(), puzzle.shape().unit_table());
+        let shape = puzzle.box_size().shape();
+        let unit_table = shape.unit_table();
         let (side, mut candidates) = (shape.side(), puzzle.candidates_after_clues());
         let (mut places, mut blank_places) = (vec![0; 3 * side * side], vec![0; 3 * side]);
         for (cell, digits) in candidates.iter_mut().enumerate() {

@@ -50,7 +50,7 @@ impl<'a> Builder<'a> {
     /// For a row, a column or a box.
     pub(in super::super) fn unit(&self, cells: &[usize]) -> Option<Constraint> {
         // Locked candidates do not pay in a large classic grid.
-        match self.board.own_geometry() {
+        match self.board.unusual_shape() {
             None => Some(on(cells, ConstraintKind::House(OutsidePeers::default()))),
             Some(_) => self.distinct(cells),
         }
@@ -101,7 +101,7 @@ impl<'a> Builder<'a> {
             return Some(on(cells, ConstraintKind::House(OutsidePeers::of(cells, self.peers))));
         }
         // Where a grid has digits to spare, a unit may still be left with no more than it needs.
-        let may_be_tight = self.board.own_geometry().is_some() && cells.len() > 3;
+        let may_be_tight = !self.board.shape().is_classic() && cells.len() > 3;
         (may_be_tight || cells.len() > self.peers.digit_count)
             .then(|| on(cells, ConstraintKind::Distinct))
     }
@@ -189,7 +189,7 @@ impl<'a> Builder<'a> {
                 on(&cells, ConstraintKind::Connected(Connected::new(&own, digits, size).into()))
             }
             Statement::Regions(ref said) => {
-                let grid = self.board.geometry();
+                let grid = self.board.shape();
                 let regions =
                     RegionFinder::new(said, grid, &self.twins, self.peers, &mut self.memory);
                 on(&statement.cells(), ConstraintKind::Regions(regions.into()))

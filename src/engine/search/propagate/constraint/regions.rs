@@ -10,7 +10,7 @@ use super::area::{Adjacency, Area, PlaceSet};
 use super::clusters::{Clusters, Kept, Offsets};
 use super::spread::Spread;
 use super::{Cells, Memory, Peers, is_settled};
-use crate::engine::grid::{Geometry, set_bits};
+use crate::engine::grid::{Shape, set_bits};
 use crate::engine::rule::{self, RegionLink, near};
 
 #[derive(Clone, Debug)]
@@ -23,7 +23,7 @@ impl RegionFinder {
     /// `twins` are cells that always have the same digit.
     pub(super) fn new(
         said: &rule::Regions,
-        grid: &Geometry,
+        grid: &Shape,
         twins: &[[usize; 2]],
         peers: &Peers,
         memory: &mut Memory,
@@ -75,7 +75,7 @@ pub(super) struct OfSize<const WORDS: usize> {
 impl<const WORDS: usize> OfSize<WORDS> {
     fn new(
         said: &rule::Regions,
-        grid: &Geometry,
+        grid: &Shape,
         twins: &[[usize; 2]],
         peers: &Peers,
         memory: &mut Memory,

@@ -2,7 +2,7 @@
 
 use super::{Cells, is_settled};
 use crate::engine::board::Board;
-use crate::engine::grid::{Digits, Geometry, set_bits};
+use crate::engine::grid::{Digits, Shape, set_bits};
 use crate::engine::rule::{Kind, PartialGrid, Rule};
 
 /// A rule of more cells is not worth testing while several are open.
@@ -11,13 +11,13 @@ const FEW_CELLS: usize = 25;
 #[derive(Clone, Debug)]
 pub(super) struct Tested {
     rule: Rule,
-    geometry: Geometry,
+    shape: Shape,
     regions: Vec<u8>,
 }
 
 impl Tested {
     pub(super) fn new(rule: Rule, board: &Board) -> Self {
-        Self { rule, geometry: board.geometry().clone(), regions: board.regions() }
+        Self { rule, shape: board.shape().clone(), regions: board.regions() }
     }
 
     /// Tests the settled cells, and each digit of the last open one. False on a contradiction.
@@ -41,11 +41,7 @@ impl Tested {
             values[usize::from(cell)] = cells[cell].trailing_zeros() as u8 + 1;
         }
         let holds = |values: &[u8]| {
-            self.rule.is_kept_by(PartialGrid {
-                geometry: &self.geometry,
-                values,
-                regions: &self.regions,
-            })
+            self.rule.is_kept_by(PartialGrid { shape: &self.shape, values, regions: &self.regions })
         };
         let Some(last) = first.filter(|_| !are_several) else { return holds(&values) };
         for digit in set_bits(cells[last].into()) {

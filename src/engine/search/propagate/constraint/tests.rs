@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::engine::board::Board;
-use crate::engine::grid::{Cell, Geometry, Shape};
+use crate::engine::grid::{Cell, Shape};
 use crate::engine::rule::{CountRange, Kind, Rule, Statement};
 use crate::engine::vector::{Vectors, vectorized};
 
@@ -14,13 +14,13 @@ struct Bench {
 }
 
 impl Bench {
-    fn new(geometry: &Geometry, said: impl FnOnce(&Board) -> Statement) -> Self {
-        let (board, mut peers) = (Board::with_geometry(geometry.clone()), Peers::new(81, 9));
+    fn new(shape: &Shape, said: impl FnOnce(&Board) -> Statement) -> Self {
+        let (board, mut peers) = (Board::empty(shape.clone()), Peers::new(81, 9));
         board.unit_table().units.iter().for_each(|unit| peers.join(unit));
         let (mut builder, mut built) = (Builder::new(&board, &peers, &[]), Vec::new());
         match said(&board) {
             Statement::Sum(terms, total) => builder.add_sum(&terms, total, &mut built),
-            said @ Statement::Distinct(_) if geometry.is_free() => {
+            said @ Statement::Distinct(_) if shape.is_free() => {
                 built.extend(builder.confined(said, &[]))
             }
             said => built.extend(builder.constraint(said)),
@@ -30,8 +30,8 @@ impl Bench {
     }
 
     /// The first statement of a rule on so many cells of the first row.
-    fn of(geometry: &Geometry, kind: Kind, count: u8) -> Self {
-        Self::new(geometry, |board| {
+    fn of(shape: &Shape, kind: Kind, count: u8) -> Self {
+        Self::new(shape, |board| {
             let mut board = board.clone();
             board.add_rule(Rule::new(kind, (0..count).map(|at| Cell::new(0, at)))).unwrap();
             board.statements().all.remove(0)
@@ -55,11 +55,11 @@ impl Bench {
     }
 }
 
-fn classic() -> Geometry {
-    Shape::CLASSIC.into()
+fn classic() -> Shape {
+    Shape::CLASSIC
 }
 
-fn free() -> Geometry {
+fn free() -> Shape {
     classic().free()
 }
 

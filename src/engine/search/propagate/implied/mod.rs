@@ -20,11 +20,11 @@ const MOST_HOUSES: usize = 63;
 
 /// `area` counts the helper cells too.
 pub(super) fn sums(board: &Board, area: usize, known: Vec<Equation>) -> Vec<Equation> {
-    let (geometry, table) = (board.geometry(), board.unit_table());
-    let side = geometry.digit_count();
+    let (shape, table) = (board.shape(), board.unit_table());
+    let side = shape.digit_count();
     let family = |kind: Unit| {
         // The lines of overlapping grids overlap too.
-        let are_apart = geometry.is_rectangle() || matches!(kind, Unit::Box(_));
+        let are_apart = shape.is_rectangle() || matches!(kind, Unit::Box(_));
         let own = table.units.iter().zip(&table.names).filter(|(cells, name)| {
             are_apart && cells.len() == side && discriminant(*name) == discriminant(&kind)
         });
@@ -34,7 +34,7 @@ pub(super) fn sums(board: &Board, area: usize, known: Vec<Equation>) -> Vec<Equa
     let (houses, families) = (families.concat(), families.each_ref().map(Vec::as_slice));
     let as_cage = |(terms, total): &Equation| {
         let is_plain =
-            |&(cell, coefficient): &_| coefficient == 1 && cell < geometry.grid_cells().len();
+            |&(cell, coefficient): &_| coefficient == 1 && cell < shape.grid_cells().len();
         terms.iter().all(is_plain).then(|| (terms.iter().map(|term| term.0).collect(), *total))
     };
     let cages: Vec<_> = known.iter().filter_map(as_cage).collect();

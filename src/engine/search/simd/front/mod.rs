@@ -15,7 +15,7 @@ use self::planes::{Planes, Verdicts};
 use self::transpose::{BLOCK, Plane, ValuePlanes, Values, VectorAligned};
 use crate::engine::board::Board;
 use crate::engine::budget::{End, Report};
-use crate::engine::grid::{Shape, set_bits};
+use crate::engine::grid::{BoxSize, set_bits};
 use crate::engine::search::SearchBatch;
 use crate::engine::vector::{Vectors, vectorized};
 
@@ -106,7 +106,7 @@ fn run_while_it_pays<S: Simd>(
             if is_ordered || has(dead, place) || block[place].plain_classic().is_none() {
                 left.untouched.push(next + place);
             } else {
-                left.narrowed.push((next + place, Board::small(Shape::CLASSIC, filled[place].0)));
+                left.narrowed.push((next + place, Board::small(BoxSize::CLASSIC, filled[place].0)));
             }
         }
         next += block.len();

@@ -97,7 +97,7 @@ impl Members {
         }
         // These parts of a solution may be as long as a grid.
         if let Some(board) = self.other_grid.as_ref().map(|it| &it.puzzle.board) {
-            let (labels, extra) = (board.label_cells().len(), board.geometry().extra_cells().len());
+            let (labels, extra) = (board.label_cells().len(), board.shape().extra_cells().len());
             if label.spells("regions") && text.len() == labels && labels > 0 {
                 return self.labels = text;
             } else if label.spells("extra") && text.len() == extra - labels && extra > labels {
@@ -107,7 +107,7 @@ impl Members {
         let is_other_grid = |record: &mut Record| {
             role == Role::Puzzle
                 && options.field.is_none()
-                && record.as_ref().is_ok_and(|it| it.puzzle.board.own_geometry().is_some())
+                && record.as_ref().is_ok_and(|it| !it.puzzle.board.shape().is_classic())
         };
         if records.len() == 1
             && self.other_grid.is_none()
@@ -236,9 +236,9 @@ impl Members {
         let (label_cells, mut labels, mut others) =
             (board.label_cells(), self.labels.iter(), self.extra.iter());
         let next = |cell| if label_cells.contains(cell) { labels.next() } else { others.next() };
-        cells.extend(board.geometry().extra_cells().iter().map_while(next));
+        cells.extend(board.shape().extra_cells().iter().map_while(next));
         cells.extend(labels.chain(others));
-        let mut solution = other_grid::read_text(Span::new(&cells, *at), board.geometry())?;
+        let mut solution = other_grid::read_text(Span::new(&cells, *at), board.shape())?;
         solution.pair_with(board, *at).map(|()| solution)
     }
 

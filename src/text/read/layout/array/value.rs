@@ -116,7 +116,7 @@ pub(super) fn unless_a_mask(record: Record, at: Position) -> Record {
     let board = &reading.puzzle.board;
     let ones = board.values().iter().filter(|&&value| value == 1).count();
     let is_mask =
-        ones > board.shape().side() && ones == board.clue_count() && !board.geometry().is_free();
+        ones > board.shape().side() && ones == board.clue_count() && !board.shape().is_free();
     if is_mask { Err(mask(at)) } else { Ok(reading) }
 }
 

@@ -35,8 +35,8 @@ pub(super) fn find(line: Span<'_>, options: &Options) -> Option<Record> {
         return Some(Err(ErrorKind::unexpected("more rules", "one puzzle").at(at)));
     }
     leftovers.sheet.add_typed(line.slice(tail.clone()));
-    if let Some(geometry) = leftovers.sheet.other_grid() {
-        let record = other_grid::find(before, after, &geometry, &mut leftovers, options);
+    if let Some(shape) = leftovers.sheet.other_grid() {
+        let record = other_grid::find(before, after, &shape, &mut leftovers, options);
         return Some(leftovers.apply(record, options));
     }
     // A jigsaw tells that a line of 441 cells is a 21x21, and no Samurai with its holes.

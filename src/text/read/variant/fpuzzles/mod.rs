@@ -88,9 +88,9 @@ pub(in crate::text::read) fn read(json: &str, at: Position) -> Record {
 
 /// The board with a player's digits and centre marks, if there are any that fit it.
 fn players_grid(puzzle: &Value, board: &Board) -> Option<Board> {
-    let (mut grid, geometry) = (board.clone(), board.geometry());
-    let digit = |value: &Value| geometry.digit(value.whole().ok()?);
-    for (&cell, entry) in geometry.cells().iter().zip(cell_entries(puzzle)) {
+    let (mut grid, shape) = (board.clone(), board.shape());
+    let digit = |value: &Value| shape.digit(value.whole().ok()?);
+    for (cell, entry) in shape.cells().zip(cell_entries(puzzle)) {
         let marks =
             Digits::from_iter(entry.get("centerPencilMarks").list().ok()?.iter().filter_map(digit));
         match digit(entry.get("value")) {

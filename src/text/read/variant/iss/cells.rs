@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::engine::grid::{Cell, Geometry};
+use crate::engine::grid::{Cell, Shape};
 use crate::text::read::variant::draft::{Fallible, unexpected};
 
 /// Groups are drawn apart from each other, unless that takes more rows than this.
@@ -34,9 +34,8 @@ pub(super) struct CellNames {
 }
 
 impl CellNames {
-    pub(super) fn new(grid: &Geometry, others: Vec<CellBlock>) -> Self {
-        let own =
-            CellBlock { prefix: String::new(), count: grid.cells().len(), columns: grid.columns() };
+    pub(super) fn new(grid: &Shape, others: Vec<CellBlock>) -> Self {
+        let own = CellBlock { prefix: String::new(), count: grid.area(), columns: grid.columns() };
         let (mut laid, top) = (apart(&others, grid), grid.rows() + 1);
         let are_in_shape = laid.iter().flatten().all(|&(row, _)| row < MOST_ROWS);
         if !are_in_shape {
@@ -49,7 +48,7 @@ impl CellNames {
             places.iter().map(|it| Cell::at(top + it.0, it.1)).collect()
         };
         let others = others.into_iter().zip(laid.into_iter().map(cells));
-        let groups = Vec::from_iter([(own, grid.cells().to_vec())].into_iter().chain(others));
+        let groups = Vec::from_iter([(own, grid.cells().collect())].into_iter().chain(others));
         let by_prefix = groups.iter().map(|group| group.0.prefix.clone()).zip(0..).collect();
         Self { groups, by_prefix, are_in_shape, shifts: Vec::new() }
     }
@@ -131,7 +130,7 @@ impl CellNames {
 }
 
 /// The row and the column of each cell of each group, with the groups side by side where they fit.
-fn apart(groups: &[CellBlock], grid: &Geometry) -> Vec<Vec<(usize, usize)>> {
+fn apart(groups: &[CellBlock], grid: &Shape) -> Vec<Vec<(usize, usize)>> {
     let (mut top, mut left, mut bottom) = (0, 0, 0);
     let lay = |group: &CellBlock| {
         let width = group.columns.min(group.count);

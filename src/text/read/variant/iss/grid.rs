@@ -2,7 +2,7 @@
 
 use super::cells::{CellBlock, CellNames};
 use super::items::IssItem;
-use crate::engine::grid::{Geometry, Shape};
+use crate::engine::grid::Shape;
 use crate::text::read::error::{Error, ErrorKind, Position};
 use crate::text::read::variant::draft::{Fallible, number, unexpected};
 
@@ -13,7 +13,7 @@ pub(super) const NAMES: [&str; 6] =
 pub(super) const LABELS: &str = "CC";
 
 pub(super) struct IssGrid<'a> {
-    pub(super) geometry: Geometry,
+    pub(super) shape: Shape,
     pub(super) cells: CellNames,
     /// The size of a box or a region, if it is stated.
     pub(super) region_size: Option<usize>,
@@ -25,41 +25,40 @@ pub(super) struct IssGrid<'a> {
 
 impl<'a> IssGrid<'a> {
     pub(super) fn of(items: &[IssItem<'a>], start: Position) -> Result<Self, Error> {
-        let mut geometry = setting(items, "Shape", shape)?.unwrap_or(Shape::CLASSIC.into());
+        let mut shape = setting(items, "Shape", shape)?.unwrap_or(Shape::CLASSIC);
         let region_size = setting(items, "RegionSize", |words| match words {
-            [size] if (1..=geometry.digit_count()).contains(&number(size)?) => number(size),
+            [size] if (1..=shape.digit_count()).contains(&number(size)?) => number(size),
             _ => Err(unexpected(&words.join("~"), "a size from 1 to the number of digits")),
         })?;
         let ties = setting(items, "FullRankTies", |words| match *words {
             [ties @ ("none" | "only-unclued" | "any")] => Ok(ties),
             _ => Err(unexpected(&words.join("~"), "none, only-unclued or any")),
         })?;
-        let boxes = region_size
-            .map_or(geometry.boxes(), |size| Geometry::boxes_of(geometry.grid_size(), size));
-        let has_boxes = items.iter().all(|item| item.name != "NoBoxes")
-            && !geometry.is_free()
-            && boxes.is_some();
+        let boxes =
+            region_size.map_or(shape.boxes(), |size| Shape::boxes_of(shape.grid_size(), size));
+        let has_boxes =
+            items.iter().all(|item| item.name != "NoBoxes") && !shape.is_free() && boxes.is_some();
         let has_chaos = setting(items, "ChaosConstruction", |words| match words {
             [] => Ok(()),
             _ => Err(unexpected("ChaosConstruction", "it without arguments")),
         })?
         .is_some();
-        let cells = CellNames::new(&geometry, groups(items, &geometry)?);
+        let cells = CellNames::new(&shape, groups(items, &shape)?);
         if has_chaos && !cells.are_in_shape {
             return Err(unexpected("ChaosConstruction", "fewer rows of Var with it").at(start));
         }
         let unfit = |error| ErrorKind::from(error).at(start);
-        geometry = geometry.with_extra_cells(cells.extra()).map_err(unfit)?;
+        shape = shape.with_extra_cells(cells.extra()).map_err(unfit)?;
         // A classic grid keeps its shape, and a jigsaw then takes the place of its boxes.
-        if has_boxes || geometry.classic().is_none() && !has_chaos {
-            geometry = geometry.with_boxes(boxes.filter(|_| has_boxes)).map_err(unfit)?;
+        if has_boxes || !shape.is_classic() && !has_chaos {
+            shape = shape.with_boxes(boxes.filter(|_| has_boxes)).map_err(unfit)?;
         }
-        Ok(Self { geometry, cells, region_size, has_boxes, has_chaos, ties })
+        Ok(Self { shape, cells, region_size, has_boxes, has_chaos, ties })
     }
 
     /// The size that the regions of a jigsaw have.
     pub(super) fn usual_size(&self) -> usize {
-        self.region_size.unwrap_or(self.geometry.rows().max(self.geometry.columns()))
+        self.region_size.unwrap_or(self.shape.rows().max(self.shape.columns()))
     }
 }
 
@@ -79,30 +78,30 @@ fn setting<'a, T>(
 }
 
 /// `6x8`, perhaps with its digits after it as `9` or `0-8`, and perhaps with `Raw`.
-fn shape(words: &[&str]) -> Fallible<Geometry> {
+fn shape(words: &[&str]) -> Fallible<Shape> {
     let wrong = || unexpected(&words.join("~"), "a shape such as 6x8, 9x9~0-8 or 5x5~Raw");
     let (size, others) = words.split_first().filter(|it| it.1.len() <= 2).ok_or_else(wrong)?;
     let (rows, columns) = size.split_once('x').unwrap_or((size, size));
-    let mut geometry = Geometry::new(number(rows)?, number(columns)?)?;
+    let mut shape = Shape::rectangle(number(rows)?, number(columns)?)?;
     for &word in others.iter().filter(|word| !["", "Sudoku"].contains(word)) {
         let (lowest, highest) = word.split_once('-').unwrap_or(("1", word));
-        geometry = match word {
-            "Raw" => geometry.free(),
-            _ => geometry.with_digits(
+        shape = match word {
+            "Raw" => shape.free(),
+            _ => shape.with_digits(
                 number(lowest).map_err(|_| wrong())?..=number(highest).map_err(|_| wrong())?,
             )?,
         };
     }
-    Ok(geometry)
+    Ok(shape)
 }
 
 /// The groups of cells outside the grid.
-fn groups(items: &[IssItem<'_>], grid: &Geometry) -> Result<Vec<CellBlock>, Error> {
+fn groups(items: &[IssItem<'_>], grid: &Shape) -> Result<Vec<CellBlock>, Error> {
     let group =
         |prefix: &str, count| CellBlock { prefix: prefix.into(), count, columns: grid.columns() };
     let (mut groups, mut total) = (Vec::<CellBlock>::new(), 0);
     if items.iter().any(|item| item.name == "ChaosConstruction") {
-        groups.push(group(LABELS, grid.cells().len()));
+        groups.push(group(LABELS, grid.area()));
     }
     // The cells that hold Doppelganger's missing digits are needed only if another rule names them.
     let names_one = |item: &IssItem<'_>| {
@@ -117,7 +116,7 @@ fn groups(items: &[IssItem<'_>], grid: &Geometry) -> Result<Vec<CellBlock>, Erro
     for item in items.iter().filter(|item| item.name == "Var") {
         let var = variables(&item.words, grid.columns()).map_err(|kind| kind.at(item.at))?;
         total = var.count.saturating_add(total);
-        if total > Geometry::MOST_EXTRA_CELLS {
+        if total > Shape::MOST_EXTRA_CELLS {
             return Err(ErrorKind::unexpected("over 1,000 extra cells", "fewer").at(item.at));
         } else if groups.iter().any(|other| other.prefix == var.prefix) {
             return Err(unexpected(item.words[0], "a prefix that no other Var has").at(item.at));

@@ -19,7 +19,7 @@ const MOST_WORDS: usize = 200_000;
 
 pub(super) fn read(items: &[IssItem<'_>], at: Position) -> Record {
     let grid = IssGrid::of(items, at)?;
-    let mut draft = Draft::new(grid.geometry.clone());
+    let mut draft = Draft::new(grid.shape.clone());
     grid.add_chaos(&mut draft).map_err(|kind| kind.at(at))?;
     let mut reader = IssReader { grid, words: 0 };
     // A later clue replaces an earlier one in the same place.
@@ -99,10 +99,9 @@ impl IssReader<'_> {
     }
 
     fn finish(&self, items: &[IssItem<'_>], draft: &mut Draft) -> Fallible {
-        let IssGrid { geometry, cells, has_boxes, has_chaos, ties, .. } = &self.grid;
-        if !has_boxes && !has_chaos && geometry.boxes().is_some() && draft.board.jigsaw().is_none()
-        {
-            draft.add_jigsaw(vec![None::<u8>; geometry.cells().len()])?;
+        let IssGrid { shape, cells, has_boxes, has_chaos, ties, .. } = &self.grid;
+        if !has_boxes && !has_chaos && shape.boxes().is_some() && draft.board.jigsaw().is_none() {
+            draft.add_jigsaw(vec![None::<u8>; shape.area()])?;
         }
         if *ties == Some("none") {
             draft.add(Kind::NoRankTies, [])?;

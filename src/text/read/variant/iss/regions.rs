@@ -33,7 +33,7 @@ impl IssGrid<'_> {
         let kind = kind(if offset.is_empty() { 0 } else { number(offset)? });
         let labelled = |name: &&str| {
             let at = labels.binary_search(&self.cells.all(&[name])?[0]);
-            at.map(|at| self.geometry.cells()[at])
+            at.map(|at| self.shape.cell(at))
                 .map_err(|_| unexpected(name, "a region cell such as CC1"))
         };
         let arms = names.split(|&name| name == "-").map(|arm| arm.iter().map(labelled).collect());

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::cells::coordinate;
 use super::grid::IssGrid;
-use crate::engine::grid::{Cell, Digits, Geometry};
+use crate::engine::grid::{Cell, Digits, Shape};
 use crate::engine::rule::Kind;
 use crate::support::base64::{decode, sextet};
 use crate::text::apps::iss::{BORDERS, PLAIN};
@@ -129,7 +129,7 @@ impl IssGrid<'_> {
                 let (size, mut cells) = (number::<u8>(size)?, self.cells.all(cells)?);
                 cells.get_mut(..usize::from(size)).unwrap_or_default().sort();
                 // Each cell after the first is one decimal place of ISS's number.
-                let numbers = self.geometry.numbers();
+                let numbers = self.shape.numbers();
                 for &cell in cells.iter().take(size.into()).skip(1).filter(|_| *numbers.end() > 9) {
                     draft.allow(cell, &Vec::from_iter((*numbers.start()).into()..=9))?;
                 }
@@ -170,7 +170,7 @@ impl IssGrid<'_> {
 
     /// The clues that stand outside the grid.
     fn add_outside(&self, name: &str, words: &[&str], draft: &mut Draft) -> Fallible {
-        let (rows, columns) = (self.geometry.rows() as i32, self.geometry.columns() as i32);
+        let (rows, columns) = (self.shape.rows() as i32, self.shape.columns() as i32);
         let kind = match (name, words) {
             ("LittleKiller", [sum, first]) => {
                 let cell = self.cells.all(&[first])?[0];
@@ -218,13 +218,13 @@ impl IssGrid<'_> {
     /// A window has a cell for each digit, even where a box has not.
     fn add_windows(&self, draft: &mut Draft) -> Fallible {
         let (tall, wide) =
-            self.boxes_of(self.region_size.unwrap_or(self.geometry.digit_count()), "Windoku")?;
-        if self.geometry.boxes() == Some((tall, wide)) {
+            self.boxes_of(self.region_size.unwrap_or(self.shape.digit_count()), "Windoku")?;
+        if self.shape.boxes() == Some((tall, wide)) {
             return draft.add(Kind::Windoku, []);
         }
         let starts = |size: usize, side: usize| (1..side.saturating_sub(size)).step_by(size + 1);
-        for top in starts(tall, self.geometry.rows()) {
-            for left in starts(wide, self.geometry.columns()) {
+        for top in starts(tall, self.shape.rows()) {
+            for left in starts(wide, self.shape.columns()) {
                 draft.add(
                     Kind::Region,
                     (0..tall * wide).map(|at| Cell::at(top + at / wide, left + at % wide)),
@@ -235,12 +235,12 @@ impl IssGrid<'_> {
     }
 
     fn boxes_of(&self, size: usize, name: &str) -> Fallible<(usize, usize)> {
-        Geometry::boxes_of(self.geometry.grid_size(), size)
+        Shape::boxes_of(self.shape.grid_size(), size)
             .ok_or_else(|| unexpected(name, "a grid that boxes can tile for it"))
     }
 
     fn add_jigsaw(&self, labels: &str, draft: &mut Draft) -> Fallible {
-        let (found, expected) = (labels.chars().count(), self.geometry.grid_cells().len());
+        let (found, expected) = (labels.chars().count(), self.shape.grid_cells().len());
         if found != expected {
             return Err(ErrorKind::Length { found, expected });
         }
@@ -262,11 +262,8 @@ impl IssGrid<'_> {
     fn add_dots(&self, kind: &Kind, words: &[&str], draft: &mut Draft) -> Fallible {
         let places =
             words.iter().map(|word| self.cells.place(word)).collect::<Fallible<Vec<_>>>()?;
-        if places.len() > self.geometry.cells().len() {
-            return Err(ErrorKind::Length {
-                found: places.len(),
-                expected: self.geometry.cells().len(),
-            });
+        if places.len() > self.shape.area() {
+            return Err(ErrorKind::Length { found: places.len(), expected: self.shape.area() });
         }
         let mut outcome = Err(unexpected(&words.join("~"), "cells with a side in common"));
         for (at, &first) in places.iter().enumerate() {
@@ -292,7 +289,7 @@ impl IssGrid<'_> {
         let sextets: Vec<_> =
             sextets.collect::<Option<_>>().ok_or_else(|| unexpected(key, "a table in Base64"))?;
         let bit = |at: usize| sextets.get(at / 6).map_or(0, |six| u32::from(six >> (at % 6) & 1));
-        let count = self.geometry.digit_count();
+        let count = self.shape.digit_count();
         Ok((0..count)
             .map(|a| Digits::from_bits((0..count).map(|b| bit(a * count + b) << b).sum()))
             .collect())

@@ -125,9 +125,9 @@ impl<'a> Typed<'a> {
             let more = match *word {
                 Word::Number(_) | Word::Equals | Word::Text => continue,
                 Word::Run(ref corners) => run(draft, corners),
-                Word::Row(row) => run(draft, &[(row, 1), (row, draft.geometry().columns() as i32)]),
+                Word::Row(row) => run(draft, &[(row, 1), (row, draft.shape().columns() as i32)]),
                 Word::Column(column) => {
-                    run(draft, &[(1, column), (draft.geometry().rows() as i32, column)])
+                    run(draft, &[(1, column), (draft.shape().rows() as i32, column)])
                 }
                 Word::Name(_) | Word::Other => {
                     return Err(wrong("a number, or a cell such as r1c2"));

@@ -1,6 +1,6 @@
 //! The words of a typed rule: names, numbers and cells, whatever stands between them.
 
-use crate::engine::grid::{Cell, Geometry};
+use crate::engine::grid::{Cell, Shape};
 use crate::text::read::cells::text::Span;
 
 /// A row and a column, both from 1.
@@ -100,7 +100,7 @@ pub(in crate::text::read::variant) fn cells(text: Span<'_>) -> Option<Vec<Cell>>
         cells.sort();
         cells.dedup();
         // That is more than any grid can have, and so it will be refused.
-        if cells.len() > Geometry::MOST_EXTRA_CELLS {
+        if cells.len() > Shape::MOST_EXTRA_CELLS {
             break;
         }
     }

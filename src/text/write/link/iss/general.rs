@@ -13,8 +13,7 @@ const MOST_MOVES: usize = 1 << 20;
 impl IssWriter<'_> {
     /// `None` if it is too large for those forms.
     pub(super) fn general(&mut self, rule: &Rule, is_optional: bool) -> Option<Vec<Item>> {
-        let said =
-            compile(std::slice::from_ref(rule), self.puzzle.geometry(), &self.puzzle.regions());
+        let said = compile(std::slice::from_ref(rule), self.puzzle.shape(), &self.puzzle.regions());
         // Where a branch does not hold, nothing would settle its helpers.
         (said.helpers == 0 || !is_optional).then_some(())?;
         let items = self.all(&said.all, rule.name());
@@ -31,7 +30,7 @@ impl IssWriter<'_> {
     }
 
     fn state(&self, statement: &Statement, label: &str) -> Option<Vec<Item>> {
-        let (geometry, cells) = (self.puzzle.geometry(), statement.cells());
+        let (shape, cells) = (self.puzzle.shape(), statement.cells());
         let names = self.list(&cells);
         let item = match statement {
             &Statement::Only(_, digits) => self.given(&names, Digits::from_bits(digits)),
@@ -51,7 +50,7 @@ impl IssWriter<'_> {
             {
                 // A statement counts its digits from 1.
                 let weight: i32 = terms.iter().map(|term| term.1).sum();
-                let total = total - (1 - i32::from(*geometry.numbers().start())) * weight;
+                let total = total - (1 - i32::from(*shape.numbers().start())) * weight;
                 Item::Plain(match terms.iter().all(|term| term.1 == 1) {
                     true => format!("Sum~{total}~{names}"),
                     false => format!(
@@ -95,7 +94,7 @@ impl IssWriter<'_> {
                     };
                     self.automaton(&[&first[..], second].concat(), label, step, |lead| lead == 0)
                 };
-                return set_bits(geometry.digits().bits().into()).map(balanced).collect();
+                return set_bits(shape.digits().bits().into()).map(balanced).collect();
             }
             Statement::Path(_, diagram) => self.path(&cells, label, diagram)?,
             Statement::AnyOf(branches) => {

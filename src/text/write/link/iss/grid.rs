@@ -3,7 +3,7 @@
 use super::super::LinkError;
 use super::joined;
 use crate::engine::board::Board;
-use crate::engine::grid::{Cell, Geometry};
+use crate::engine::grid::{Cell, Shape};
 use crate::engine::rule::Kind;
 
 /// The most rows, columns and digits that ISS has.
@@ -41,16 +41,16 @@ pub(super) fn coordinate(line: usize) -> char {
 
 impl GridItems {
     pub(super) fn of(board: &Board) -> Result<Self, LinkError> {
-        let (geometry, digits) = (board.geometry(), board.digits().len());
-        let ((rows, columns), numbers) = (geometry.grid_size(), geometry.numbers());
-        if !geometry.is_rectangle() {
-            return Err(LinkError::new(geometry.name()));
+        let (shape, digits) = (board.shape(), board.digits().len());
+        let ((rows, columns), numbers) = (shape.grid_size(), shape.numbers());
+        if !shape.is_rectangle() {
+            return Err(LinkError::new(shape.name()));
         } else if rows.max(columns).max(digits) > LARGEST
-            || digits < rows.max(columns) && !geometry.is_free()
+            || digits < rows.max(columns) && !shape.is_free()
         {
             return Err(LinkError(format!("a {rows}x{columns} grid of {digits} digits")));
         }
-        let range = match (numbers == (1..=rows.max(columns) as u8), geometry.is_free()) {
+        let range = match (numbers == (1..=rows.max(columns) as u8), shape.is_free()) {
             (true, false) => String::new(),
             (_, is_free) => format!(
                 "~{}-{}{}",
@@ -60,11 +60,9 @@ impl GridItems {
             ),
         };
         let name =
-            |cell: &Cell| format!("R{}C{}", coordinate(cell.row()), coordinate(cell.column()));
-        let (items, names) = (
-            vec![format!("Shape~{rows}x{columns}{range}")],
-            geometry.cells().iter().map(name).collect(),
-        );
+            |cell: Cell| format!("R{}C{}", coordinate(cell.row()), coordinate(cell.column()));
+        let (items, names) =
+            (vec![format!("Shape~{rows}x{columns}{range}")], shape.cells().map(name).collect());
         let mut grid = Self { items, names, regions: KnownRegions::None, groups: Vec::new() };
         grid.add_extra_cells(board);
         grid.regions = grid.add_regions(board);
@@ -72,17 +70,16 @@ impl GridItems {
     }
 
     fn add_regions(&mut self, board: &Board) -> KnownRegions {
-        let (geometry, (rows, columns)) = (board.geometry(), board.geometry().grid_size());
+        let (shape, (rows, columns)) = (board.shape(), board.shape().grid_size());
         let usual = rows.max(columns);
         let chaos = board.rules().iter().find_map(|rule| match rule.kind() {
             Kind::ChaosConstruction(size) => Some(size.map_or(usual, |size| size as usize)),
             _ => None,
         });
-        let boxes =
-            geometry.boxes().filter(|_| !board.rules().iter().any(|it| it.kind().is_layout()));
+        let boxes = shape.boxes().filter(|_| !board.rules().iter().any(|it| it.kind().is_layout()));
         let fits = |&(tall, wide): &(usize, usize)| {
-            Geometry::boxes_of((rows, columns), tall * wide) == boxes
-                && (usual..=geometry.digit_count()).contains(&(tall * wide))
+            Shape::boxes_of((rows, columns), tall * wide) == boxes
+                && (usual..=shape.digit_count()).contains(&(tall * wide))
         };
         let box_size = boxes.filter(fits).map(|(tall, wide)| tall * wide);
         self.items.extend(
@@ -94,14 +91,14 @@ impl GridItems {
         if box_size.is_some() {
             return KnownRegions::Boxes;
         }
-        self.items.extend((!geometry.is_free()).then(|| "NoBoxes".into()));
+        self.items.extend((!shape.is_free()).then(|| "NoBoxes".into()));
         let (labels, regions) = (
             &board.regions()[..rows * columns],
             if chaos.is_some() { Vec::new() } else { board.boxes() },
         );
         if regions.is_empty() {
             KnownRegions::None
-        } else if !geometry.is_free()
+        } else if !shape.is_free()
             && regions.len() > 1
             && regions.iter().all(|it| it.len() == usual)
             && !labels.contains(&0)
@@ -127,7 +124,7 @@ impl GridItems {
     fn add_extra_cells(&mut self, board: &Board) {
         let labels = board.label_cells();
         let mut left = Vec::from_iter(
-            board.geometry().extra_cells().iter().rev().copied().filter(|it| !labels.contains(it)),
+            board.shape().extra_cells().iter().rev().copied().filter(|it| !labels.contains(it)),
         );
         self.add_group(board, "CC".into(), labels, true);
         for number in 0.. {
@@ -154,7 +151,7 @@ impl GridItems {
                 letters.iter().skip(letters[..2].iter().take_while(|&&it| it == 'A').count()),
             );
             self.items.push(format!("Var~{prefix}~~{size}"));
-            let keeps_shape = is_rectangle || is_in_rows && width == board.geometry().columns();
+            let keeps_shape = is_rectangle || is_in_rows && width == board.shape().columns();
             self.add_group(board, format!("V{prefix}"), cells, keeps_shape);
         }
     }

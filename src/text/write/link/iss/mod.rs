@@ -80,7 +80,7 @@ impl IssWriter<'_> {
     }
 
     fn given(&self, cell: &str, digits: Digits) -> Item {
-        let numbers = digits.iter().map(|digit| self.puzzle.geometry().number(digit));
+        let numbers = digits.iter().map(|digit| self.puzzle.shape().number(digit));
         if digits.is_empty() {
             never()
         } else {

@@ -28,10 +28,10 @@ impl IssWriter<'_> {
             };
             return cells.windows(2).map(item).collect();
         }
-        let (geometry, regions) = (self.puzzle.geometry(), self.grid.regions);
-        let is_inside = cells.iter().all(|it| it.row() < geometry.rows());
+        let (shape, regions) = (self.puzzle.shape(), self.grid.regions);
+        let is_inside = cells.iter().all(|it| it.row() < shape.rows());
         let head = match kind {
-            Kind::Entropic if geometry.numbers() != (1..=9) => return None,
+            Kind::Entropic if shape.numbers() != (1..=9) => return None,
             Kind::RegionSum
                 if !matches!(regions, KnownRegions::Boxes | KnownRegions::Jigsaw) || !is_inside =>
             {
@@ -49,7 +49,7 @@ impl IssWriter<'_> {
             Kind::RowIndex => "Indexing~R".into(),
             Kind::ColumnIndex => "Indexing~C".into(),
             Kind::SameValues(parts) => format!("SameValues~{parts}"),
-            Kind::Arrow(size @ 2..=3) if *geometry.numbers().end() <= 9 => {
+            Kind::Arrow(size @ 2..=3) if *shape.numbers().end() <= 9 => {
                 let is_read_on = |pair: &[Cell]| {
                     pair[0] < pair[1]
                         && pair[0].touches(pair[1])
@@ -106,7 +106,7 @@ impl IssWriter<'_> {
         let (cells, names) = (rule.cells(), self.names(rule.cells()));
         let labels = |cells: &[Cell]| {
             self.names(&Vec::from_iter(
-                cells.iter().filter_map(|&it| self.puzzle.geometry().label_cell(it)),
+                cells.iter().filter_map(|&it| self.puzzle.shape().label_cell(it)),
             ))
         };
         let (first, others) = cells.split_first()?;
@@ -146,7 +146,7 @@ impl IssWriter<'_> {
     }
 
     fn outside(&mut self, rule: &Rule) -> Option<String> {
-        let (geometry, cells) = (self.puzzle.geometry(), rule.cells());
+        let (shape, cells) = (self.puzzle.shape(), rule.cells());
         let (first, last) = (cells[0], cells[cells.len() - 1]);
         let line = match first.row() == last.row() {
             true => format!("R{}", coordinate(first.row())),
@@ -154,7 +154,7 @@ impl IssWriter<'_> {
         };
         let end = if first < last { "" } else { "~" };
         let (name, clue) = match *rule.kind() {
-            _ if geometry.is_free() => return None,
+            _ if shape.is_free() => return None,
             Kind::LittleKiller(sum) => {
                 let start = self.names(&[self.start_of_diagonal(cells)?]);
                 return self
@@ -170,10 +170,10 @@ impl IssWriter<'_> {
             }
             Kind::XSum(sum @ 1..) => ("XSum", sum),
             Kind::Skyscraper(seen @ 1..) if seen as usize <= cells.len() => ("Skyscraper", seen),
-            Kind::HiddenSkyscraper(height @ 1..) if geometry.digit(height).is_some() => {
+            Kind::HiddenSkyscraper(height @ 1..) if shape.digit(height).is_some() => {
                 ("HiddenSkyscraper", height)
             }
-            Kind::NumberedRoom(number @ 1..) if geometry.digit(number).is_some() => {
+            Kind::NumberedRoom(number @ 1..) if shape.digit(number).is_some() => {
                 ("NumberedRoom", number)
             }
             Kind::FullRank(rank) if self.ties() != Some("any") => ("FullRank", rank),
@@ -186,14 +186,14 @@ impl IssWriter<'_> {
 
     /// Whether ISS gets a sandwich of this sum right. It loses solutions if there is a 0.
     fn is_a_filling(&self, sum: u32) -> bool {
-        let numbers = self.puzzle.geometry().numbers();
+        let numbers = self.puzzle.shape().numbers();
         *numbers.start() == 1 && sum <= (2..u32::from(*numbers.end())).sum()
     }
 
     /// ISS reads each diagonal from just one of its ends.
     fn start_of_diagonal(&self, cells: &[Cell]) -> Option<Cell> {
-        let geometry = self.puzzle.geometry();
-        let (bottom, right) = (geometry.rows() - 1, geometry.columns() - 1);
+        let shape = self.puzzle.shape();
+        let (bottom, right) = (shape.rows() - 1, shape.columns() - 1);
         [cells[0], cells[cells.len() - 1]].into_iter().filter(|_| bottom == right).find(|&start| {
             let step = match (start.row(), start.column()) {
                 (row, 0) if row < bottom => (1, 1),
@@ -203,16 +203,16 @@ impl IssWriter<'_> {
                 _ => return false,
             };
             let ray =
-                Vec::from_iter(std::iter::successors(Some(start), |&it| geometry.step(it, step)));
+                Vec::from_iter(std::iter::successors(Some(start), |&it| shape.step(it, step)));
             ray.len() == cells.len() && ray.iter().all(|cell| cells.contains(cell))
         })
     }
 
     fn global(&self, rule: &Rule) -> Option<Vec<String>> {
-        let (geometry, regions) = (self.puzzle.geometry(), self.grid.regions);
-        let (numbers, has_lines) = (geometry.numbers(), !geometry.is_free());
-        let has_plain_boxes = regions == KnownRegions::Boxes
-            && [geometry.rows(), geometry.columns()] == [numbers.len(); 2];
+        let (shape, regions) = (self.puzzle.shape(), self.grid.regions);
+        let (numbers, has_lines) = (shape.numbers(), !shape.is_free());
+        let has_plain_boxes =
+            regions == KnownRegions::Boxes && [shape.rows(), shape.columns()] == [numbers.len(); 2];
         let name = match rule.kind() {
             Kind::Jigsaw(_) | Kind::Latin => return Some(Vec::new()),
             Kind::NoRankTies if self.ties() == Some("none") => return Some(Vec::new()),
@@ -231,7 +231,7 @@ impl IssWriter<'_> {
             Kind::Connected { numbers, size } => {
                 let mut cells = rule.cells().to_vec();
                 cells.sort_unstable();
-                let prefix = match cells.is_empty() || cells == geometry.grid_cells() {
+                let prefix = match cells.is_empty() || cells == shape.grid_cells() {
                     true => "",
                     false => &self.grid.groups.iter().find(|group| group.1 == cells)?.0,
                 };
@@ -285,7 +285,7 @@ impl IssWriter<'_> {
     }
 
     fn are_beside(&self, pair: &[Cell]) -> bool {
-        self.puzzle.geometry().neighbours(pair[0]).any(|cell| cell == pair[1])
+        self.puzzle.shape().neighbours(pair[0]).any(|cell| cell == pair[1])
     }
 
     fn names(&self, cells: &[Cell]) -> String {

@@ -53,7 +53,7 @@ fn runs(board: &Board, groups: &[Group]) -> Vec<Houses> {
     let mut areas = Vec::new();
     for (kind, plural) in [(Unit::Row as fn(u8) -> Unit, "rows"), (Unit::Column, "columns")] {
         let lines = houses(board, groups, kind);
-        let longest = if board.geometry().is_rectangle() { lines.len() } else { 1 };
+        let longest = if board.shape().is_rectangle() { lines.len() } else { 1 };
         for length in 1..=longest {
             areas.extend(lines.windows(length).enumerate().map(|(first, run)| match run {
                 [line] => Houses::of(line.name.clone(), run),
@@ -106,7 +106,7 @@ pub(super) fn sums(facts: &Facts) -> Vec<KnownSum> {
     }
     let mut areas = [runs(board, &facts.groups), blocks(board, &facts.groups)].concat();
     areas.sort_by_key(|area| area.houses);
-    let whole: i32 = board.geometry().numbers().map(i32::from).sum();
+    let whole: i32 = board.shape().numbers().map(i32::from).sum();
     let (mut sums, mut seen) = (Vec::new(), FxHashSet::default());
     // A cage on the border is counted in never, always, or if most of it is inside.
     for (area, share) in areas.iter().flat_map(|area| [2, 0, 1].map(|share| (area, share))) {

@@ -206,14 +206,14 @@ fn groups(board: &Board, said: &Statements) -> Vec<Group> {
     let (table, is_jigsaw) = (board.unit_table(), board.jigsaw().is_some());
     let unit = |(cells, &unit): (&Vec<usize>, &Unit)| {
         let name = match unit {
-            Unit::Box(_) if is_jigsaw || !board.geometry().is_rectangle() => {
+            Unit::Box(_) if is_jigsaw || !board.shape().is_rectangle() => {
                 format!(
                     "the {} at {}",
                     if is_jigsaw { "region" } else { "box" },
                     board.cell(cells[0])
                 )
             }
-            _ if !board.geometry().is_rectangle() => {
+            _ if !board.shape().is_rectangle() => {
                 format!("{unit} from {}", board.cell(cells[0]))
             }
             _ => unit.to_string(),

@@ -128,7 +128,10 @@ impl<'a> VariantSolve<'a> {
 /// Takes a fish or a wing, if the grid has the classic units. False if there is none.
 fn take_classic(facts: &Facts, sheet: &mut PencilSheet, most: Technique) -> bool {
     let has_boxes = !facts.board.rules().iter().any(|rule| rule.kind().is_layout());
-    let Some(shape) = facts.board.geometry().classic().filter(|_| has_boxes) else { return false };
+    let shape = facts.board.shape();
+    if !shape.is_classic() || !has_boxes {
+        return false;
+    }
     let mut board = Board::empty(shape);
     for (cell, &digits) in sheet.candidates.iter().enumerate() {
         board.restrict_at(cell, Digits::from_bits(digits));

@@ -61,7 +61,7 @@ impl KnownSum {
                 && terms.iter().filter(|it| own.cells.contains(&it.0)).count() > 1
         };
         let houses = (0..facts.groups.len()).filter(overlaps).collect();
-        let lowest = i32::from(*facts.board.geometry().numbers().start());
+        let lowest = i32::from(*facts.board.shape().numbers().start());
         let span = facts.every().ilog2() as i32;
         Self { terms, total, origin, houses, is_like_a_cage, part: 0, lowest, span }
     }
