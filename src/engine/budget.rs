@@ -79,7 +79,7 @@ impl Budget {
 
     /// Starts the clock for one puzzle.
     pub fn start(&self) -> Meter<'_> {
-        Meter { budget: self, deadline: self.deadline(), guesses: 0 }
+        Meter { budget: self, deadline: self.deadline(), guesses: 0, next_check: 0 }
     }
 
     /// When a puzzle that starts now runs out of time.
@@ -105,6 +105,8 @@ pub struct Meter<'a> {
     budget: &'a Budget,
     deadline: Option<Instant>,
     guesses: u64,
+    /// The clock and the flags are next read once there are so many guesses.
+    next_check: u64,
 }
 
 impl Meter<'_> {
@@ -113,9 +115,12 @@ impl Meter<'_> {
 
     /// Counts a guess, and breaks with [`End::Cancelled`] if the budget is spent.
     pub fn guess(&mut self) -> ControlFlow<End> {
-        let check = self.guesses.is_multiple_of(Self::GUESSES_PER_CHECK);
+        let is_due = self.guesses >= self.next_check;
+        if is_due {
+            self.next_check = self.guesses.saturating_add(Self::GUESSES_PER_CHECK);
+        }
         self.add_guesses(1);
-        if self.guesses > self.budget.max_guesses() || (check && self.is_spent()) {
+        if self.guesses > self.budget.max_guesses() || (is_due && self.is_spent()) {
             return ControlFlow::Break(End::Cancelled);
         }
         ControlFlow::Continue(())
@@ -191,4 +196,26 @@ impl Report {
     pub(crate) const UNSTARTED: Self = Self { end: End::Cancelled, guesses: 0 };
     /// Of a search that finished without a guess.
     pub(crate) const FINISHED: Self = Self { end: End::Finished, guesses: 0 };
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_stride_of_guesses_steps_over_the_checks() {
+        for stride in 0..100 {
+            let flag = Arc::new(AtomicBool::new(false));
+            let budget = Budget::unlimited().cancel_on(flag.clone());
+            let mut meter = budget.start();
+            assert!(meter.guess().is_continue());
+            flag.store(true, Ordering::Relaxed);
+            let mut is_cancelled = || {
+                let flow = meter.guess();
+                meter.add_guesses(stride);
+                flow.is_break()
+            };
+            assert!((0..Meter::GUESSES_PER_CHECK).any(|_| is_cancelled()), "{stride}");
+        }
+    }
 }

@@ -162,3 +162,11 @@ fn the_rules_that_an_explanation_blames_are_not_read_back_as_a_puzzle() {
     assert!(explanations.contains("even r1c1"), "{explanations}");
     assert_eq!(answer("convert", &explanations), lines(&["123....4........"], 0));
 }
+
+#[test]
+fn a_count_that_adds_its_guesses_in_bulk_obeys_the_timeout() {
+    for threads in [1, 2] {
+        let arguments = format!("count --timeout 0.2 --threads {threads}");
+        assert_eq!(answer(&arguments, "size 1x25\nbox none\n"), lines(&["timeout"], 3));
+    }
+}
