@@ -155,6 +155,20 @@ fn a_batch_may_mix_sizes() {
 }
 
 #[test]
+fn a_board_without_a_handler_is_refused_and_not_dropped() {
+    fn refuses(mut search: impl Search, puzzles: &[Board]) {
+        let mut counts = [Count::new()];
+        let reports = search.search_batch(puzzles, &mut counts, &Budget::unlimited());
+        let [Ok(_), Err(refusal)] = reports[..] else { panic!("{reports:?}") };
+        assert_eq!(refusal.to_string(), "the batch has no handler for this board");
+        assert_eq!(counts[0].get(), 1);
+    }
+    let puzzles = [board(SOLUTION), board(PUZZLE)];
+    each_strategy!(refuses, &puzzles);
+    refuses(Naive, &puzzles);
+}
+
+#[test]
 fn an_empty_grid_of_every_size_is_solved() {
     for empty in all_shapes().map(Board::empty) {
         let mut first = First::new();

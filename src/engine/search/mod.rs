@@ -68,13 +68,10 @@ pub trait Search {
         self.search_within(board, handler, &Budget::unlimited())
     }
 
-    /// Searches each board with the handler at the same position, and reports on each pair.
-    /// Every board gets the whole budget.
+    /// Searches each board with the handler at the same position, and reports on every board.
+    /// Each gets the whole budget. A board that has no handler is refused.
     ///
     /// For [`Simd`] and [`Auto`] this is several times faster than a loop.
-    ///
-    /// **A board without a handler is dropped:** if `handlers` is the shorter, the last boards get
-    /// no search and no report. [`Solver::answer_all`](crate::Solver::answer_all) has no such trap.
     fn search_batch<H: Handler>(
         &mut self,
         boards: &[Board],
@@ -85,7 +82,9 @@ pub trait Search {
             true => Ok(Report::UNSTARTED),
             false => self.search_within(board, handler, budget),
         };
-        boards.iter().zip(handlers).map(search).collect()
+        let mut reports = Vec::from_iter(boards.iter().zip(handlers).map(search));
+        reports.resize(boards.len(), Err(Unsupported::NO_HANDLER));
+        reports
     }
 }
 
@@ -116,7 +115,8 @@ macro_rules! search_through {
 search_through!(&mut S);
 search_through!(Box<S>);
 
-/// The strategy cannot search a board of this shape, or cannot honour its rules.
+/// The strategy cannot search a board of this shape, cannot honour its rules, or was given no handler
+/// for it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error(transparent)]
 pub struct Unsupported(Refusal);
@@ -128,9 +128,13 @@ enum Refusal {
     /// It has the name of the rule, or of the kind of grid.
     #[error("this cannot honour the puzzle's rules ({0})")]
     Rules(&'static str),
+    #[error("the batch has no handler for this board")]
+    NoHandler,
 }
 
 impl Unsupported {
+    const NO_HANDLER: Self = Self(Refusal::NoHandler);
+
     /// The refusal of a board of this shape.
     pub fn new(shape: impl Into<Shape>) -> Self {
         let shape = shape.into();

@@ -141,9 +141,10 @@ macro_rules! search_by_resuming {
                 mut handlers: &mut [H],
                 budget: &Budget,
             ) -> Vec<Result<Report, Unsupported>> {
-                let boards = &boards[..boards.len().min(handlers.len())];
-                let mut batch = SearchBatch::new(boards, &mut handlers, budget);
+                let handled = &boards[..boards.len().min(handlers.len())];
+                let mut batch = SearchBatch::new(handled, &mut handlers, budget);
                 self.run_batch(&mut batch);
+                batch.reports.resize(boards.len(), Err(Unsupported::NO_HANDLER));
                 batch.reports
             }
         }
