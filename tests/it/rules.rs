@@ -413,3 +413,23 @@ fn an_iss_string_is_one_puzzle_however_it_starts_or_is_wrapped() {
         assert!(matches!(read_all(text)[..], [Err(_)]), "{text}");
     }
 }
+
+/// The count on which every strategy that takes any rule agrees.
+fn agreed_count(text: &str) -> u128 {
+    let counts = [Strategy::Backtrack, Strategy::Propagate, Strategy::Sat]
+        .map(|strategy| Solver::new().strategy(strategy).count(&ruled(text)).unwrap());
+    assert_eq!(counts, [counts[0]; 3], "{text}");
+    counts[0]
+}
+
+#[test]
+fn a_zero_is_no_skyscraper_and_no_piece_of_a_sum_line() {
+    let row = "size 1x3\ndigits 0-2";
+    // Only 012, 102 and 120 show two.
+    assert_eq!(agreed_count(&format!("{row}\nskyscraper 2 r1")), 3);
+    assert_eq!(agreed_count(&format!("{row}\nskyscraper 3 r1")), 0);
+    // These are 02, 11, 20 and 22, but not 00.
+    for name in ["sum-line", "sum-loop"] {
+        assert_eq!(agreed_count(&format!("size 1x2\ndigits 0-2\nfree-grid\n{name} 2 r1")), 4);
+    }
+}

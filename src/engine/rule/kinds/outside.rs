@@ -53,7 +53,7 @@ pub(super) const SKYSCRAPER: Description<u32> = Description {
     spellings: &[Numbered("skyscraper", Kind::Skyscraper)],
     scope: Scope::Cells,
     fits: |_, site| site.whole_line(),
-    // A 0 has no height, and so is never seen.
+    // A 0 has no height, and so is never seen. Setters and other solvers take it so too.
     test: |&seen, filling| {
         filling.when_full(|all| {
             let is_seen =

@@ -185,7 +185,7 @@ pub(super) const SUM_LOOP: Description<u32> = Description {
 
 fn can_be_cut(total: u32, line: &[u32]) -> bool {
     let add = |sum: u32, number: &u32| (sum + number <= total).then_some((sum + number) % total);
-    line.iter().try_fold(0, add) == Some(0)
+    sum(line) > 0 && line.iter().try_fold(0, add) == Some(0)
 }
 
 /// The line starts with less than `carries` carried over from its end, and must end with as much.
@@ -195,4 +195,8 @@ fn cut(total: u32, carries: u32, out: &mut Compiler<'_>, cells: &[usize]) {
         (sum + number <= total).then_some([carried, (sum + number) % total])
     };
     out.automaton(&[cells], &starts, step, |[carried, sum]| carried == sum);
+    // Zeros go with any piece, but make none by themselves.
+    if out.numbers().start == 0 {
+        out.counts(cells, false, |number| [0, cells.len() - usize::from(number == 0)]);
+    }
 }
