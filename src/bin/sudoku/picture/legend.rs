@@ -55,6 +55,9 @@ impl Legend {
                 is_shown = rule.cells().chunks(2).all(is_dotted);
                 words += if is_shown { ", unless marked" } else { ", but for these pairs" };
             }
+            if matches!(rule.kind(), Kind::Skyscraper(_)) && puzzle.shape().digit(0).is_some() {
+                words += "; a 0 never counts";
+            }
             let index =
                 entries.iter().position(|entry| entry.words == words).unwrap_or_else(|| {
                     entries.push(LegendEntry { look, words, listed: Vec::new() });
