@@ -6,7 +6,9 @@ use sudoku_search::generate::{GenerateError, Recipe, Variant};
 use sudoku_search::read::{self, Reader};
 use sudoku_search::rule::{Kind, Relation, Rule};
 use sudoku_search::search::Propagate;
-use sudoku_search::{Board, Budget, Cell, Digit, Digits, Shape, Solver, Strategy, Unsolved, write};
+use sudoku_search::{
+    Board, BoardError, Budget, Cell, Digit, Digits, Shape, Solver, Strategy, Unsolved, write,
+};
 
 use crate::support::*;
 
@@ -432,4 +434,38 @@ fn a_zero_is_no_skyscraper_and_no_piece_of_a_sum_line() {
     for name in ["sum-line", "sum-loop"] {
         assert_eq!(agreed_count(&format!("size 1x2\ndigits 0-2\nfree-grid\n{name} 2 r1")), 4);
     }
+}
+
+#[test]
+fn a_rule_about_boxes_is_refused_by_name_where_there_are_none() {
+    let grids = ["size 5", "size 4 & box none", "size 4 & latin", "size 3 & free-grid"];
+    for rule in ["disjoint", "region-sum r1c1 r1c2 r1c3", "box-index r1c1"] {
+        let name = format!("'{}' needs boxes", rule.split(' ').next().unwrap());
+        let nested = format!("any-of odd r1c1 {rule} end");
+        for grid in grids {
+            for text in [
+                format!("{grid} & {rule}"),
+                format!("{rule} & {grid}"),
+                format!("{grid} & {nested}"),
+            ] {
+                let records = read_all(&text);
+                let is_refused = matches!(&records[..], [Err(error)] if error.contains(&name));
+                assert!(is_refused, "{text}: {records:?}");
+            }
+        }
+    }
+    assert!(read_all("size 4 & extra r6c1 & box-index r6c1")[0].is_err());
+
+    let (disjoint, latin) = (Rule::new(Kind::Disjoint, []), Rule::new(Kind::Latin, []));
+    for [first, second] in [[&disjoint, &latin], [&latin, &disjoint]] {
+        let mut puzzle = with(&Board::empty(shape(2, 2)), [first.clone()]);
+        assert_eq!(puzzle.add_rule(second.clone()), Err(BoardError::NoBoxes("disjoint")));
+        assert_eq!(puzzle.rules().len(), 1);
+    }
+}
+
+#[test]
+fn a_jigsaw_may_come_after_a_rule_about_its_regions() {
+    let jigsaw = "jigsaw 1111122222333334444455555";
+    assert_eq!(ruled(&format!("size 5 & disjoint & {jigsaw}")).rules().len(), 2);
 }

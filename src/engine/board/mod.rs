@@ -53,7 +53,7 @@ struct Extra {
 }
 
 /// A cell or a value that does not fit the board.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum BoardError {
     /// There are more or fewer values than cells.
@@ -73,6 +73,9 @@ pub enum BoardError {
     /// The rule makes no sense without what is named.
     #[error("the rule needs {0}")]
     Rule(&'static str),
+    /// The rule of this name speaks of boxes, and the grid has none where it stands.
+    #[error("'{0}' needs boxes or the regions of a jigsaw, and this grid has none there")]
+    NoBoxes(&'static str),
 }
 
 impl Board {

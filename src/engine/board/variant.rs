@@ -39,7 +39,47 @@ impl Board {
     ///
     /// A strategy that cannot honour a rule refuses the board. One of your own must do so too, if it
     /// is ever given a board that [has rules](Self::has_rules).
+    ///
+    /// A rule about boxes needs some. So on a grid without boxes, add a jigsaw first.
     pub fn add_rule(&mut self, rule: Rule) -> Result<(), BoardError> {
+        if !rule.kind().is_layout() {
+            self.check_boxes_for(std::slice::from_ref(&rule))?;
+            return self.add_rule_in_any_order(rule);
+        }
+        let laid_out = self.clone().added(rule)?;
+        laid_out.check_boxes()?;
+        *self = laid_out;
+        Ok(())
+    }
+
+    /// Refuses the rules that speak of boxes that the board lacks.
+    pub(crate) fn check_boxes(&self) -> Result<(), BoardError> {
+        self.check_boxes_for(self.rules())
+    }
+
+    fn check_boxes_for(&self, rules: &[Rule]) -> Result<(), BoardError> {
+        for rule in rules {
+            let cells_in_boxes = match rule.kind() {
+                Kind::Disjoint | Kind::RegionSum => &[],
+                Kind::BoxIndex => rule.cells(),
+                other => {
+                    self.check_boxes_for(other.nested())?;
+                    continue;
+                }
+            };
+            self.check_regions(rule)?;
+            let regions = self.regions();
+            let is_in_no_box = |&cell: &Cell| self.index(cell).is_some_and(|at| regions[at] == 0);
+            if regions.iter().all(|&label| label == 0) || cells_in_boxes.iter().any(is_in_no_box) {
+                return Err(BoardError::NoBoxes(rule.name()));
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds a rule whose boxes a later jigsaw may bring. The caller must [check](Self::check_boxes)
+    /// that once all are added.
+    pub(crate) fn add_rule_in_any_order(&mut self, rule: Rule) -> Result<(), BoardError> {
         if matches!(rule.kind(), Kind::ChaosConstruction(_)) && !self.shape().has_label_cells() {
             return self.with_label_cells()?.added(rule).map(|board| *self = board);
         }
@@ -67,7 +107,7 @@ impl Board {
     }
 
     fn added(mut self, rule: Rule) -> Result<Self, BoardError> {
-        self.add_rule(rule).map(|()| self)
+        self.add_rule_in_any_order(rule).map(|()| self)
     }
 
     /// Refuses rules that have this size together.

@@ -210,11 +210,13 @@ impl<'a> Reader<'a> {
         } else if board.has_rules() && !self.takes_rules {
             return Err(ErrorKind::unexpected("a puzzle with extra rules", "a classic one").at(at));
         }
+        let unfit = |error| ErrorKind::Rule(error).at(at);
         for rule in &self.added {
             if !board.rules().contains(rule) {
-                board.add_rule(rule.clone()).map_err(|error| ErrorKind::Rule(error).at(at))?;
+                board.add_rule_in_any_order(rule.clone()).map_err(unfit)?;
             }
         }
+        board.check_boxes().map_err(unfit)?;
         Ok(reading)
     }
 

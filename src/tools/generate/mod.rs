@@ -37,7 +37,7 @@ pub use self::nearby::nearby;
 use self::order::Order;
 pub use self::symmetry::Symmetry;
 pub use self::variant::Variant;
-use crate::engine::board::Board;
+use crate::engine::board::{Board, BoardError};
 use crate::engine::budget::Budget;
 use crate::engine::grid::Shape;
 use crate::support::random::Rng;
@@ -108,6 +108,9 @@ pub enum GenerateError {
     /// The grid cannot have such marks, as a Samurai cannot have sandwich sums.
     #[error("those rules do not fit its grid")]
     Unfit,
+    /// One of the rules makes no sense on the grid.
+    #[error(transparent)]
+    Rule(BoardError),
     /// A pattern has no clue in two rows of one band, or in two columns of one stack.
     #[error("two lines of one band or stack have no clue, so they could always change places")]
     EmptyLines,

@@ -102,7 +102,7 @@ impl Variant {
 fn with_rules(mut board: Board, rules: Vec<Rule>) -> Result<Board, GenerateError> {
     rules
         .into_iter()
-        .try_for_each(|rule| board.add_rule(rule))
+        .try_for_each(|rule| board.add_rule_in_any_order(rule))
         .map_err(|_| GenerateError::Unfit)?;
     Ok(board)
 }
@@ -122,6 +122,9 @@ impl Recipe {
         let empty = || Board::empty(&self.shape);
         let frame = with_rules(variant.draft.clone().unwrap_or_else(empty), variant.rules.clone())
             .map_err(|_| GenerateError::Rules)?;
+        if !variant.is_jigsaw {
+            frame.check_boxes().map_err(GenerateError::Rule)?;
+        }
         let (shape, area) = (frame.shape(), frame.values().len());
         if !self.symmetry.allows(self.order.clue_range(area), shape) {
             return Err(GenerateError::Pattern);

@@ -55,3 +55,13 @@ fn a_rule_is_never_passed_over() {
 fn the_candidates_of_a_9x9_are_always_pencil_marks() {
     assert_eq!(answer("candidates puzzles/classic.txt", "").0.trim().len(), 729);
 }
+
+#[test]
+fn the_option_names_a_rule_that_needs_boxes() {
+    for arguments in ["generate --rules latin,disjoint", "count --rules disjoint"] {
+        let (_, message, status) = run(arguments, "size 5\nodd r1c1\n");
+        assert!(status == 2 && message.contains("'disjoint' needs boxes"), "{message}");
+    }
+    let jigsaw = answer("generate --size 5 --rules disjoint,jigsaw --seed 1", "").0;
+    assert_eq!(answer("count", &jigsaw), lines(&["1"], 0));
+}

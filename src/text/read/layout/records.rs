@@ -286,7 +286,8 @@ impl Records {
                 let join = |record: Record| {
                     let mut reading = record?;
                     let mut rules = board.rules().iter().cloned();
-                    let added = rules.try_for_each(|rule| reading.puzzle.board.add_rule(rule));
+                    let added =
+                        rules.try_for_each(|rule| reading.puzzle.board.add_rule_in_any_order(rule));
                     added.map(|()| reading).map_err(|error| ErrorKind::Rule(error).at(at))
                 };
                 return self.join(join, at);

@@ -127,7 +127,7 @@ impl Draft {
         let depth = self.open.len();
         let Some(Kind::AnyOf(rules) | Kind::AllOf(rules)) = self.open.last_mut() else {
             self.open_size = 0;
-            return self.board.add_rule(rule).map_err(unfit);
+            return self.board.add_rule_in_any_order(rule).map_err(unfit);
         };
         // The board would find the same faults, but only at the end, and so in the wrong place.
         if !is_counted {
