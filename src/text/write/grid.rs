@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{spell, statements, width};
+use super::{grid_statements, rule_statements, spell, width};
 use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Digit};
 use crate::text::symbols::Symbols;
@@ -142,13 +142,16 @@ impl<'a> Grid<'a> {
     }
 
     fn draw(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        statements(self.board).try_for_each(|rule| writeln!(f, "{rule}"))?;
-        if !self.board.shape().is_classic()
-            || self.board.rules().iter().any(|rule| rule.kind().is_layout())
-        {
+        let shape = self.board.shape();
+        let shows_its_boxes =
+            shape.is_classic() && !self.board.rules().iter().any(|rule| rule.kind().is_layout());
+        let about_the_grid = if shows_its_boxes { Vec::new() } else { grid_statements(shape) };
+        for statement in about_the_grid.into_iter().chain(rule_statements(self.board)) {
+            writeln!(f, "{statement}")?;
+        }
+        if !shows_its_boxes {
             return self.walled(f);
         }
-        let shape = self.board.shape();
         for cell in shape.cells() {
             if cell.column() == 0 && cell.row().is_multiple_of(shape.box_rows()) {
                 self.border(f, if cell.row() == 0 { ['┌', '┬', '┐'] } else { ['├', '┼', '┤'] })?;

@@ -15,9 +15,28 @@ use crate::text::symbols::{Alphabet, Symbols};
 
 /// Appends the board on one line, without an ending: `.` for a blank, and spaces only between
 /// decimal numbers. A 9x9 with pencil marks takes nine characters a cell. Each rule follows
-/// an `&`.
+/// an `&`, and so does a box that is not the usual one for the size.
 #[inline(always)]
 pub fn line(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
+    if board.plain_classic().is_some() {
+        cells(board, symbols, out);
+    } else {
+        any_line(board, symbols, out);
+    }
+}
+
+/// Appends the digits of a solution, and nothing else: no rules, no extra cells, and no word of what
+/// the grid is like.
+#[inline(always)]
+pub fn solution(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
+    cells(board, symbols, out);
+    if let Some(shape) = board.unusual_shape() {
+        out.truncate(out.len() - shape.extra_cells().len());
+    }
+}
+
+#[inline(always)]
+fn cells(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
     match board.plain_small() {
         Some(values) if symbols == Symbols::default() => {
             let spell = |value: u8| value + if value == 0 { b'.' } else { b'0' };
@@ -31,35 +50,24 @@ pub fn line(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
                 out.truncate(out.len() - 81 + board.box_size().area());
             }
         }
-        _ => any_line(board, symbols, out),
-    }
-}
-
-/// Appends the digits of a solution. For a classic grid, that is its [`line()`]. For any other, it
-/// is the cells of the grid itself, without the extra cells or what the grid is like.
-#[inline(always)]
-pub fn solution(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
-    match board.unusual_shape() {
-        None => line(board, symbols, out),
-        Some(shape) => {
-            cells(board, symbols.fit_for(board), out);
-            out.truncate(out.len() - shape.extra_cells().len());
-        }
+        _ => any_cells(board, symbols.fit_for(board), out),
     }
 }
 
 fn any_line(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
     let shorter = board.without_label_cells();
     let board = shorter.as_ref().unwrap_or(board);
-    cells(board, symbols.fit_for(board), out);
-    if board.has_rules() || board.has_marks() {
-        statements(board).for_each(|rule| out.extend(b" & ".iter().chain(rule.as_bytes())));
+    cells(board, symbols, out);
+    if board.has_rules() || board.has_marks() || !board.shape().is_usual() {
+        for statement in grid_statements(board.shape()).into_iter().chain(rule_statements(board)) {
+            out.extend_from_slice(b" & ");
+            out.extend_from_slice(statement.as_bytes());
+        }
     }
 }
 
-/// What the cells do not show: the grid unless it is classic, the rules, and pencil marks unless it
-/// is a 9x9.
-fn statements(board: &Board) -> impl Iterator<Item = String> {
+/// The rules, and the pencil marks unless the cells show those.
+fn rule_statements(board: &Board) -> impl Iterator<Item = String> {
     let (shape, bare) = (board.shape(), board.without_marks());
     let are_unwritten = board.has_marks() && !shows_marks(board);
     let is_marked =
@@ -69,11 +77,14 @@ fn statements(board: &Board) -> impl Iterator<Item = String> {
             board.candidates(cell).iter().map(|digit| format!("{} ", shape.number(digit)));
         format!("among {}{cell}", numbers.collect::<String>())
     });
-    let grid = board.unusual_shape().map(grid_statements).unwrap_or_default();
-    grid.into_iter().chain(spell_all(board.rules())).chain(marks)
+    spell_all(board.rules()).chain(marks)
 }
 
+/// What the grid is like, unless the number of its cells tells that.
 fn grid_statements(shape: &Shape) -> Vec<String> {
+    if shape.is_usual() {
+        return Vec::new();
+    }
     let ((rows, columns), numbers) = (shape.grid_size(), shape.numbers());
     let is_samurai = (rows, columns) == (9, 9) && shape.corners() == Shape::samurai().corners();
     let mut said =
@@ -111,7 +122,7 @@ fn shows_marks(board: &Board) -> bool {
     board.has_marks() && board.shape() == Shape::CLASSIC
 }
 
-fn cells(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
+fn any_cells(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
     if shows_marks(board) {
         for marks in (0..81).map(|cell| board.candidates_at(cell)) {
             let place =

@@ -6,6 +6,7 @@ mod coach;
 mod collections;
 mod pictures;
 mod record;
+mod round_trip;
 mod rules;
 mod solve;
 mod streams;

@@ -106,7 +106,7 @@ fn what_we_write_reads_back_in_every_size_and_alphabet() {
                 let mut line = Vec::new();
                 write::line(&board, symbols, &mut line);
                 let line = String::from_utf8(line).unwrap();
-                assert_eq!(line.parse::<Board>().expect(&line).values(), board.values(), "{line}");
+                assert_eq!(boards(&line), [Ok(board)], "{line}");
             }
         }
     }
@@ -118,11 +118,7 @@ fn an_empty_or_senseless_grid_that_we_draw_reads_back() {
         for value in [0, 1] {
             let board = Board::from_values(&shape, &vec![value; shape.area()]).unwrap();
             assert_eq!(boards(&Grid::new(&board).to_string()), [Ok(board.clone())], "{shape}");
-            assert_eq!(
-                board.to_string().parse::<Board>().unwrap().values(),
-                board.values(),
-                "{shape}"
-            );
+            assert_eq!(boards(&board.to_string()), [Ok(board)], "{shape}");
         }
     }
 }

@@ -30,6 +30,14 @@ impl BoxSize {
         self.side() * self.side()
     }
 
+    /// Whether it is the box of [`Shape::with_side`], told without a division.
+    #[inline]
+    pub(super) fn is_usual(self) -> bool {
+        let has_a_squarer_one =
+            matches!((self.rows, self.columns), (2, 6 | 8 | 9 | 10 | 12) | (3, 8));
+        self.rows <= self.columns && !has_a_squarer_one
+    }
+
     #[inline]
     pub(crate) fn shape(self) -> &'static Shape {
         static SHAPES: [Shape; BoxSize::EDGES.pow(2)] = {

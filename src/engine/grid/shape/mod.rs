@@ -162,6 +162,12 @@ impl Shape {
         self.classic_box().is_some()
     }
 
+    /// Whether it is the classic shape that a grid of its side has unless another is stated.
+    #[inline]
+    pub(crate) fn is_usual(&self) -> bool {
+        self.classic_box().is_some_and(BoxSize::is_usual)
+    }
+
     #[inline]
     pub(crate) fn classic_box(&self) -> Option<BoxSize> {
         match self.0 {
@@ -359,6 +365,13 @@ mod tests {
         let boxes: Vec<_> =
             (0..40).filter_map(|side| Some(Shape::with_side(side).ok()?.to_string())).collect();
         assert_eq!(boxes.join(" "), "2x2 2x3 2x4 3x3 2x5 3x4 2x7 3x5 4x4 3x6 4x5 3x7 2x11 4x6 5x5");
+    }
+
+    #[test]
+    fn the_usual_shapes_are_those_of_the_sides() {
+        for shape in (4..=25).flat_map(Shape::all_with_side) {
+            assert_eq!(shape.is_usual(), Shape::with_side(shape.side()).as_ref() == Ok(&shape));
+        }
     }
 
     #[test]
