@@ -264,7 +264,7 @@ impl<'a> Compiler<'a> {
             self.allowance -= granted - left;
             diagram.map(Arc::new)
         });
-        // The engine keeps a copy of the edges for each line.
+        // Each line has the edges to sweep, though it shares them.
         let edges = |diagram: &Arc<Diagram>| diagram.layers.iter().map(Vec::len).sum::<usize>();
         let left =
             diagram.as_ref().and_then(|it| self.allowance.checked_sub(edges(it) * lines.len()));

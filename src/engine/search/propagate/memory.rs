@@ -1,15 +1,11 @@
 //! What constraints remember from one run to the next, so that each run does only the new work.
 
-use crate::engine::rule::Edge;
-
 /// Words that go back to their old values when a guess is taken back.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Memory {
     words: Vec<u32>,
     /// Each word that has changed, with what it was.
     trail: Vec<(u32, u32)>,
-    /// The edges of every diagram. Only their order changes, so they need no taking back.
-    pub(super) edges: Vec<Edge>,
 }
 
 impl Memory {
@@ -55,7 +51,6 @@ impl Memory {
     /// Becomes a copy of `first`, in the room that it already has.
     pub(super) fn reset_to(&mut self, first: &Self) {
         self.words.clone_from(&first.words);
-        self.edges.clone_from(&first.edges);
         self.trail.clear();
     }
 }

@@ -179,7 +179,7 @@ impl<'a> Builder<'a> {
                             layers.clone(),
                             &mut self.memory,
                         )),
-                        None => ConstraintKind::WidePath(WidePath::new(&diagram, &mut self.memory)),
+                        None => ConstraintKind::WidePath(WidePath::new(diagram, &mut self.memory)),
                     },
                 )
             }

@@ -1,63 +1,48 @@
 //! Cells whose digits must spell a path through a [`Diagram`] that has many nodes between two layers.
 //!
-//! The edges of each layer that are still on some path come first among its edges, and the memory
-//! has their number. So a run costs only as much as the layers that change have edges left.
+//! The diagram never changes, so lines and threads share it. The memory has a bit for each edge
+//! that is still on some path, which is a *live* edge.
+
+use std::sync::Arc;
 
 use super::{Cells, Memory, Workspace};
+use crate::engine::grid::set_bits;
 use crate::engine::rule::{Diagram, Edge};
 
-#[derive(Clone, Debug)]
-pub(super) struct WidePath {
-    layers: Vec<Layer>,
-    /// The most nodes between two layers.
-    width: usize,
-}
-
-/// Places in the memory.
-#[derive(Clone, Copy, Debug)]
-struct Layer {
-    first_edge: usize,
-    /// The word that has the number of live edges. The next has the cell's digits as they were left.
-    count: usize,
-}
+const EDGES_PER_WORD: usize = u32::BITS as usize;
 
 /// In place of the digits of a layer that has just lost edges.
 const STALE: u32 = 0;
 
-/// A set of nodes that is emptied by changing its stamp.
-#[derive(Clone, Debug, Default)]
-pub(super) struct NodeMarks {
-    stamps: Vec<u64>,
-    stamp: u64,
+#[derive(Clone, Debug)]
+pub(super) struct WidePath {
+    diagram: Arc<Diagram>,
+    /// Where the words of each layer begin in the memory. The first has the cell's digits as they
+    /// were left, and the others have the live edges.
+    words: Vec<usize>,
+    /// The most nodes between two layers.
+    width: usize,
 }
 
-impl NodeMarks {
-    #[inline(always)]
-    fn set_to(&mut self, nodes: impl Iterator<Item = u16>) {
-        self.stamp += 1;
-        let (stamps, stamp) = (&mut self.stamps[..], self.stamp);
-        nodes.for_each(|node| stamps[usize::from(node)] = stamp);
-    }
-
-    #[inline(always)]
-    fn has(&self, node: u16) -> bool {
-        self.stamps[usize::from(node)] == self.stamp
-    }
+/// The nodes on one side of a layer that have a live edge in it.
+#[derive(Clone, Debug, Default)]
+pub(super) struct NodeMarks {
+    /// A byte for each, in the layer that was swept last and in the one that is being swept.
+    last: Vec<u8>,
+    next: Vec<u8>,
 }
 
 impl WidePath {
-    pub(super) fn new(diagram: &Diagram, memory: &mut Memory) -> Self {
-        let layer = |edges: &Vec<Edge>| {
-            let (first_edge, digits) =
-                (memory.edges.len(), edges.iter().fold(0, |all, edge| all | edge.digits));
-            memory.edges.extend(edges);
-            Layer { first_edge, count: memory.reserve([edges.len() as u32, digits]) }
-        };
-        let last_node = diagram.layers.iter().flatten().map(|edge| edge.to).max();
-        Self {
-            layers: diagram.layers.iter().map(layer).collect(),
-            width: usize::from(last_node.unwrap_or(0)) + 1,
+    pub(super) fn new(diagram: Arc<Diagram>, memory: &mut Memory) -> Self {
+        let mut words = Vec::new();
+        for edges in &diagram.layers {
+            let digits = edges.iter().fold(0, |all, edge| all | edge.digits);
+            words.push(memory.reserve([digits]));
+            let all_live = |edges: &[Edge]| u32::MAX >> (EDGES_PER_WORD - edges.len());
+            memory.reserve(edges.chunks(EDGES_PER_WORD).map(all_live));
         }
+        let last_node = diagram.layers.iter().flatten().map(|edge| edge.to).max();
+        Self { words, width: usize::from(last_node.unwrap_or(0)) + 1, diagram }
     }
 
     /// Keeps just the digits that are on some path. False if there is no path.
@@ -68,72 +53,78 @@ impl WidePath {
         workspace: &mut Workspace,
     ) -> bool {
         let Workspace { memory, node_marks: marks, .. } = workspace;
-        if marks.stamps.len() < self.width {
-            marks.stamps.resize(self.width, 0);
-        }
         // Forwards, edges go that have lost their digits or can no longer be reached.
         let (mut has_shrunk, mut end) = (false, 0);
-        for (place, (&layer, &cell)) in self.layers.iter().zip(line).enumerate() {
-            let (digits, known) = (cells[cell], memory.get(layer.count + 1));
-            has_shrunk = match has_shrunk {
-                true => {
-                    layer.retain(memory, |edge| (edge.digits & digits != 0) & marks.has(edge.from))
-                }
-                false => {
-                    known & !digits != 0 && layer.retain(memory, |edge| edge.digits & digits != 0)
-                }
-            };
-            if has_shrunk {
-                let live = layer.live(memory);
-                if live.is_empty() {
+        for (place, (&word, &cell)) in self.words.iter().zip(line).enumerate() {
+            let (digits, known) = (cells[cell], memory.get(word));
+            let are_all_reached = !has_shrunk;
+            if has_shrunk || known & !digits != 0 {
+                let is_kept = |edge: Edge, last: &[u8]| {
+                    (edge.digits & digits != 0)
+                        & (are_all_reached || last[usize::from(edge.from)] != 0)
+                };
+                let left;
+                (has_shrunk, left) = self.sweep(place, memory, marks, is_kept, |edge| edge.to);
+                if left == 0 {
                     return false;
                 }
-                marks.set_to(live.iter().map(|edge| edge.to));
-                memory.set(layer.count + 1, STALE);
+            }
+            if has_shrunk {
+                memory.set(word, STALE);
                 end = place + 1;
             } else {
                 cells[cell] = digits & known;
-                memory.set(layer.count + 1, digits & known);
+                memory.set(word, digits & known);
             }
         }
         // Backwards, edges go that no longer lead to the end.
         has_shrunk = false;
-        for (&layer, &cell) in self.layers[..end].iter().zip(line).rev() {
-            has_shrunk = has_shrunk && layer.retain(memory, |edge| marks.has(edge.to))
-                || memory.get(layer.count + 1) == STALE;
-            if has_shrunk {
-                let mut digits = 0;
-                marks.set_to(layer.live(memory).iter().map(|edge| {
-                    digits |= edge.digits;
-                    edge.from
-                }));
-                // A line may cross itself, so the cell may have lost digits since it was read.
-                memory.set(layer.count + 1, digits);
-                cells[cell] &= digits;
+        for (place, (&word, &cell)) in self.words[..end].iter().zip(line).enumerate().rev() {
+            let (do_all_lead_on, is_stale) = (!has_shrunk, memory.get(word) == STALE);
+            if has_shrunk || is_stale {
+                let is_kept =
+                    |edge: Edge, last: &[u8]| do_all_lead_on || last[usize::from(edge.to)] != 0;
+                let (has_lost, left) = self.sweep(place, memory, marks, is_kept, |edge| edge.from);
+                has_shrunk = has_lost || is_stale;
+                if has_shrunk {
+                    // A line may cross itself, so the cell may have lost digits since it was read.
+                    memory.set(word, left);
+                    cells[cell] &= left;
+                }
             }
         }
         true
     }
-}
 
-impl Layer {
+    /// Drops the live edges of a layer that fail a test, and marks one end of each of the others.
+    /// Says whether any has gone, and which digits the others have.
     #[inline(always)]
-    fn live(self, memory: &Memory) -> &[Edge] {
-        &memory.edges[self.first_edge..][..memory.get(self.count) as usize]
-    }
-
-    /// Says whether any edge has gone.
-    #[inline(always)]
-    fn retain(self, memory: &mut Memory, is_kept: impl Fn(Edge) -> bool) -> bool {
-        let (count, mut kept) = (memory.get(self.count) as usize, 0);
-        let edges = &mut memory.edges[self.first_edge..][..count];
-        for at in 0..count {
-            // Swapping every edge is quicker than a branch that cannot be predicted.
-            let edge = edges[at];
-            edges[at] = std::mem::replace(&mut edges[kept], edge);
-            kept += usize::from(is_kept(edge));
+    fn sweep(
+        &self,
+        place: usize,
+        memory: &mut Memory,
+        marks: &mut NodeMarks,
+        is_kept: impl Fn(Edge, &[u8]) -> bool,
+        far_end: impl Fn(Edge) -> u16,
+    ) -> (bool, u32) {
+        marks.next.clear();
+        marks.next.resize(self.width, 0);
+        let (last, next) = (&marks.last[..], &mut marks.next[..]);
+        let (mut lost, mut digits) = (0, 0);
+        let chunks = self.diagram.layers[place].chunks(EDGES_PER_WORD);
+        for (word, edges) in (self.words[place] + 1..).zip(chunks) {
+            let (live, mut kept) = (memory.get(word), 0);
+            for bit in set_bits(live.into()) {
+                // Arithmetic is quicker than a branch that cannot be predicted.
+                let (edge, keeps) = (edges[bit], is_kept(edges[bit], last));
+                kept |= u32::from(keeps) << bit;
+                digits |= edge.digits * u32::from(keeps);
+                next[usize::from(far_end(edge))] |= u8::from(keeps);
+            }
+            memory.set(word, kept);
+            lost |= live ^ kept;
         }
-        memory.set(self.count, kept as u32);
-        kept < count
+        std::mem::swap(&mut marks.last, &mut marks.next);
+        (lost != 0, digits)
     }
 }
