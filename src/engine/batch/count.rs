@@ -217,12 +217,12 @@ pub(crate) fn can_relabel(board: &Board) -> bool {
 /// The classes of two or more interchangeable digits.
 fn alike_digits(board: &Board) -> Vec<Digits> {
     let (mut classes, free) = (Vec::<Digits>::new(), board.digits() - used_digits(board));
-    let said = if free.len() > 1 { board.statements().all } else { Vec::new() };
+    let said = if free.len() > 1 { board.statements() } else { Arc::default() };
     let are_alike = |a: Digit, b: Digit| {
         let swap = Swap { digits: [a.index(), b.index()], applies_to: &|_| true };
         let is_even = |digits: Digits| digits.contains(a) == digits.contains(b);
         (0..board.values().len()).all(|cell| is_even(board.candidates_at(cell)))
-            && said.iter().all(|statement| swap.keeps(statement))
+            && said.all.iter().all(|statement| swap.keeps(statement))
     };
     for digit in free {
         match classes.iter_mut().find(|class| class.iter().take(1).all(|it| are_alike(it, digit))) {

@@ -1,10 +1,10 @@
 //! A board shares its rules with its clones, so copying it does not copy them.
 
 use std::hash::{Hash, Hasher};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use super::{Board, BoardError, Extra};
-use crate::engine::grid::{Cell, UnitTable, regions};
+use crate::engine::grid::{Cell, Shape, UnitTable, regions};
 use crate::engine::rule::{Kind, PartialGrid, Rule, Statement, Statements, compile};
 
 const MOST_RULES: usize = 10_000;
@@ -18,6 +18,19 @@ pub(super) struct RuleSet {
     size: usize,
     /// That of a jigsaw, or of a Latin square.
     unit_table: Option<Arc<UnitTable>>,
+    compiled: Compiled,
+}
+
+/// What the rules say on a shape, for as long as any search is using that. It can take a hundred
+/// megabytes to work out, so threads must not each do so.
+#[derive(Debug, Default)]
+struct Compiled(Mutex<Option<(Shape, Weak<Statements>)>>);
+
+/// Rules are copied only in order to be changed.
+impl Clone for Compiled {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
 }
 
 impl PartialEq for RuleSet {
@@ -117,7 +130,10 @@ impl Board {
     }
 
     fn variant_mut(&mut self) -> &mut RuleSet {
-        Arc::make_mut(self.extra.get_or_insert_default().variant.get_or_insert_default())
+        let variant =
+            Arc::make_mut(self.extra.get_or_insert_default().variant.get_or_insert_default());
+        variant.compiled = Compiled::default();
+        variant
     }
 
     /// Whether it has any rule besides the classic ones, or a grid that is not classic.
@@ -155,7 +171,8 @@ impl Board {
         let rules: Vec<_> = kept.map(|(_, rule)| rule.clone()).collect();
         let unit_table = self.variant().and_then(|variant| variant.unit_table.clone());
         let size = rules.iter().flat_map(|rule| rule.fit(self.shape(), 0)).sum();
-        self.with_variant((!rules.is_empty()).then(|| RuleSet { rules, size, unit_table }.into()))
+        let kept = RuleSet { rules, size, unit_table, compiled: Compiled::default() };
+        self.with_variant((!kept.rules.is_empty()).then(|| kept.into()))
     }
 
     #[inline]
@@ -199,22 +216,30 @@ impl Board {
 
     /// Each group of cells that plainly differ: the units, and those that a rule such as a cage makes.
     pub fn groups(&self) -> Vec<Vec<Cell>> {
-        let stated = self.statements().all.into_iter().filter_map(|said| match said {
+        let statements = self.statements();
+        let stated = statements.all.iter().filter_map(|said| match said {
             Statement::Distinct(cells) if cells.iter().all(|&it| it < self.values().len()) => {
                 Some(cells)
             }
             _ => None,
         });
-        let groups = self.unit_table().units.iter().cloned().chain(stated);
-        groups.map(|cells| cells.into_iter().map(|index| self.cell(index)).collect()).collect()
+        let groups = self.unit_table().units.iter().chain(stated);
+        groups.map(|cells| cells.iter().map(|&index| self.cell(index)).collect()).collect()
     }
 
     /// What its rules say, in the general forms that strategies know.
-    pub(crate) fn statements(&self) -> Statements {
-        match self.rules() {
-            [] => Statements::default(),
-            rules => compile(rules, self.shape(), &self.regions()),
+    pub(crate) fn statements(&self) -> Arc<Statements> {
+        let Some(variant) = self.variant() else { return Arc::default() };
+        let mut compiled = variant.compiled.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((shape, statements)) = &*compiled
+            && shape == self.shape()
+            && let Some(statements) = statements.upgrade()
+        {
+            return statements;
         }
+        let statements = Arc::new(compile(&variant.rules, self.shape(), &self.regions()));
+        *compiled = Some((self.shape().clone(), Arc::downgrade(&statements)));
+        statements
     }
 
     /// The units that hold on this board, which in a jigsaw are not those of its shape.

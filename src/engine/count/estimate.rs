@@ -58,6 +58,8 @@ impl ProbeRound {
         let cells = Self::cells(round);
         let probes = PROBES * cells.div_ceil(MOST_CELLS);
         let width = cells.min(MOST_CELLS) / puzzle.values().len();
+        // While this is held, no probe compiles the rules again.
+        let _statements = puzzle.statements();
         let next = AtomicUsize::new(0);
         let work = || {
             let numbers = std::iter::repeat_with(|| next.fetch_add(1, Relaxed));

@@ -156,7 +156,7 @@ impl Unsupported {
         let is_taken = |said: &Statements| said.helpers == 0 && said.all.iter().all(&takes);
         let said = board.statements();
         if is_taken(&said) {
-            return Ok(said.all);
+            return Ok(said.all.clone());
         }
         let regions = board.regions();
         let is_refused =

@@ -170,3 +170,30 @@ fn a_count_that_adds_its_guesses_in_bulk_obeys_the_timeout() {
         assert_eq!(answer(&arguments, "size 1x25\nbox none\n"), lines(&["timeout"], 3));
     }
 }
+
+/// The most memory that a run has had by the time that it writes its first byte, in megabytes.
+#[cfg(target_os = "linux")]
+fn megabytes_at_first_byte(arguments: &str, input: &str) -> u64 {
+    let mut child = start(arguments);
+    child.stdin.as_mut().unwrap().write_all(input.as_bytes()).unwrap();
+    // An open input or a long output keeps it alive until it has been measured.
+    if arguments.contains("--format") {
+        child.stdin = None;
+    }
+    child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+    child.kill().and_then(|()| child.wait()).unwrap();
+    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap();
+    peak.trim_end_matches("kB").trim().parse::<u64>().unwrap() / 1000
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn threads_share_what_the_rules_compile_to() {
+    let mut puzzle = ".".repeat(625);
+    for (row, first) in (1..=25).flat_map(|row| [1, 7, 13, 19].map(|first| (row, first))) {
+        puzzle += &format!(" & lunchbox 40 r{row}c{first}-r{row}c{}", first + 5);
+    }
+    let peak = megabytes_at_first_byte("count --estimate --timeout 1.5 -j 32", &(puzzle + "\n"));
+    assert!(peak < 300, "{peak} MB");
+}

@@ -3,6 +3,8 @@
 //! There are four ways to keep a rule. From the cheapest to the most general, they are the `boxes`,
 //! the `peers`, the `pairs` and the `constraints`. A model never changes during a search.
 
+use std::sync::Arc;
+
 use super::agenda::{Tier, Watchers};
 use super::boxes::Boxes;
 use super::constraint::{Builder, Constraint};
@@ -36,6 +38,8 @@ pub(super) enum Extent {
 pub(super) struct Model {
     /// A board that it was made for.
     pub(super) board: Board,
+    /// While this is held, the models of other threads share its diagrams.
+    _statements: Arc<Statements>,
     /// What each cell may ever be. Helper cells follow those of the board.
     pub(super) allowed: Vec<u32>,
     /// For most square grids, a fast way to keep the rows, the columns and the boxes.
@@ -64,7 +68,8 @@ impl Model {
         may_relabel: bool,
         meter: &Meter<'_>,
     ) -> Option<Self> {
-        let Statements { all: mut statements, helpers, .. } = board.statements();
+        let said = board.statements();
+        let (mut statements, helpers) = (said.all.clone(), said.helpers);
         let free_labels =
             FreeLabels::or_numbered(&mut statements, may_relabel && !board.has_label_clues());
         let (area, digit_count) = (board.values().len() + helpers, board.digits().len());
@@ -120,6 +125,7 @@ impl Model {
         }
         Some(Self {
             board: board.clone(),
+            _statements: said,
             allowed,
             boxes,
             peers: peers.lists_beyond(&kept_by_boxes),

@@ -34,7 +34,7 @@ impl Bench {
         Self::new(shape, |board| {
             let mut board = board.clone();
             board.add_rule(Rule::new(kind, (0..count).map(|at| Cell::new(0, at)))).unwrap();
-            board.statements().all.remove(0)
+            board.statements().all[0].clone()
         })
     }
 
