@@ -2,7 +2,7 @@
 //! loop that reads jobs, answers them on all threads and writes the answers in order.
 
 use std::ffi::OsString;
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, LineWriter};
 use std::num::NonZeroUsize;
 use std::time::Instant;
 
@@ -163,8 +163,7 @@ impl<'a> Session<'a> {
         };
         batch::run(self.threads, fill, || &work, |page| self.sink.deliver(page));
         let (totals, figures) = self.sink.finish();
-        self.report.render.footer(&mut page.text, &totals, &figures);
-        self.sink.deliver(&mut page);
+        self.report.render.footer(&mut LineWriter::new(self.sink), &totals, &figures);
         if self.options.stats {
             output::write_error(&self.stats(&totals));
         }

@@ -197,3 +197,15 @@ fn threads_share_what_the_rules_compile_to() {
     let peak = megabytes_at_first_byte("count --estimate --timeout 1.5 -j 32", &(puzzle + "\n"));
     assert!(peak < 300, "{peak} MB");
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn pictures_are_written_as_they_are_drawn() {
+    let grid = solvable(&shape(5, 5), 100, &mut fastrand::Rng::with_seed(1));
+    // Their pictures take over 60 MB.
+    let input = format!("{grid}\n").repeat(1500);
+    for format in ["svg", "html"] {
+        let peak = megabytes_at_first_byte(&format!("-j 1 --format {format}"), &input);
+        assert!(peak < 40, "{format}: {peak} MB");
+    }
+}

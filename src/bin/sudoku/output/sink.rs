@@ -1,5 +1,6 @@
 //! The sink is the one place that writes answers, so they never get mixed up with the progress bar.
 
+use std::io;
 use std::sync::{LazyLock, Mutex, MutexGuard, Once, PoisonError};
 use std::thread;
 use std::time::Duration;
@@ -13,7 +14,7 @@ use crate::picture::Figure;
 /// How often the bar is drawn, and how long text may wait for more.
 const TICK: Duration = Duration::from_millis(100);
 const MOST_HELD: usize = 64 << 10;
-/// A document is made in memory.
+/// The puzzles of a document wait in memory until all are known.
 const MOST_FIGURES: usize = 5000;
 
 static SINK: LazyLock<Sink> = LazyLock::new(Sink::default);
@@ -28,6 +29,8 @@ struct SinkState {
     totals: Totals,
     figures: Vec<Figure>,
     bar: Option<Bar>,
+    /// Whether a line has only been begun.
+    is_in_a_line: bool,
 }
 
 impl Sink {
@@ -80,6 +83,22 @@ impl Sink {
 
     fn lock(&self) -> MutexGuard<'_, SinkState> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// Takes the text that follows the last page, up to Ctrl-C.
+impl io::Write for &Sink {
+    fn write(&mut self, text: &[u8]) -> io::Result<usize> {
+        if !self.lock().is_in_a_line && interrupt::has_come() {
+            Exit::Interrupted.now();
+        }
+        write_or_exit(text);
+        self.lock().is_in_a_line = !text.ends_with(b"\n");
+        Ok(text.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }
 

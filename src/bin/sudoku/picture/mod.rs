@@ -3,6 +3,7 @@
 
 mod canvas;
 mod figure;
+mod gallery;
 mod lanes;
 mod legend;
 mod lines;
@@ -16,6 +17,7 @@ use sudoku_search::{Board, Cell, Digit, Shape, Symbols};
 pub(crate) use self::canvas::Escaped;
 use self::canvas::{Canvas, Font, Pen, Point, units};
 pub(crate) use self::figure::Figure;
+pub(crate) use self::gallery::Gallery;
 pub(crate) use self::legend::{Legend, LegendEntry};
 use self::outline::{is_joined, outline};
 use self::painter::Painter;
@@ -192,6 +194,11 @@ impl Picture {
 
     /// An `svg` element that can stand alone, or in a page. `title` is for those who cannot see it.
     pub(crate) fn to_svg(&self, title: &str, stands_alone: bool) -> String {
+        self.start_of_svg(title, stands_alone) + &self.canvas.0 + "</svg>"
+    }
+
+    /// The opening tag, the title and the background.
+    fn start_of_svg(&self, title: &str, stands_alone: bool) -> String {
         let ([low, high], mut svg) = (self.bounds, Canvas::default());
         let size = high - low;
         svg.put("<svg ");
@@ -205,6 +212,6 @@ impl Picture {
         svg.put(r#"font-family="Helvetica,Arial,sans-serif" stroke-linecap="round" stroke-linejoin="round">"#);
         svg.put(format_args!("<title>{}</title>", Escaped(title)));
         svg.rectangle(low + size * 0.5, size, Pen::solid("#fff"));
-        svg.0 + &self.canvas.0 + "</svg>"
+        svg.0
     }
 }

@@ -90,8 +90,8 @@ pub(crate) trait Render: Sync {
 
     fn outcome(&self, page: &mut Page, outcome: &Outcome<'_>);
 
-    /// It is given the figures of all the pages.
-    fn footer(&self, _text: &mut Vec<u8>, _totals: &Totals, _figures: &[Figure]) {}
+    /// It is given the figures of all the pages. Its text may be long, so each line is passed on.
+    fn footer(&self, _text: &mut dyn Write, _totals: &Totals, _figures: &[Figure]) {}
 
     /// Whether it says that a solution is not the only one, which is then worth finding out.
     fn tells_of_other_solutions(&self) -> bool {
@@ -124,8 +124,8 @@ pub(crate) trait Render: Sync {
     }
 }
 
-fn push_line(text: &mut Vec<u8>, line: impl fmt::Display) {
-    // Writing to a vector cannot fail.
+fn push_line(text: &mut (impl Write + ?Sized), line: impl fmt::Display) {
+    // Neither a vector nor the sink reports a failure.
     let _ = writeln!(text, "{line}");
 }
 

@@ -1,5 +1,6 @@
 //! `svg` and `html` of puzzles and solutions: a figure for each, laid out once all are known.
 
+use std::io::Write;
 use std::time::Duration;
 
 use anyhow::bail;
@@ -8,13 +9,13 @@ use sudoku_search::{Board, Unsolved};
 use super::{Render, Setting, push_line};
 use crate::outcome::{Answers, Finding, Outcome, Solution};
 use crate::output::{Page, Totals};
-use crate::picture::Figure;
+use crate::picture::{Figure, Gallery};
 
 /// How long a caption waits for a level or a solution, unless there is a `--timeout`.
 const PATIENCE: Duration = Duration::from_secs(5);
 
 /// Makes a document of all the figures.
-type Bind = fn(&mut Vec<u8>, &[Figure], Setting);
+type Bind = fn(&mut dyn Write, &[Figure], Setting);
 
 pub(super) fn start_svg(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
     if setting.answers == Answers::Explanations {
@@ -86,7 +87,7 @@ impl Render for SheetFormat {
         });
     }
 
-    fn footer(&self, text: &mut Vec<u8>, _: &Totals, figures: &[Figure]) {
+    fn footer(&self, text: &mut dyn Write, _: &Totals, figures: &[Figure]) {
         if !figures.is_empty() {
             (self.bind)(text, figures, self.setting);
         }
@@ -117,10 +118,12 @@ impl SheetFormat {
     }
 }
 
-fn svg(text: &mut Vec<u8>, figures: &[Figure], _: Setting) {
-    let (picture, title) = match figures {
-        [only] if !only.needs_caption => (only.scene().draw(), only.caption()),
-        _ => (Figure::draw_all(figures), String::new()),
-    };
-    push_line(text, picture.to_svg(format!("Sudoku, {title}").trim_end_matches([',', ' ']), true));
+fn svg(text: &mut dyn Write, figures: &[Figure], _: Setting) {
+    match figures {
+        [only] if !only.needs_caption => {
+            let title = format!("Sudoku, {}", only.caption());
+            push_line(text, only.scene().draw().to_svg(title.trim_end_matches([',', ' ']), true));
+        }
+        _ => Gallery::new(figures).lines().for_each(|line| push_line(text, line)),
+    }
 }

@@ -1,5 +1,7 @@
 //! `grid` at a terminal: each answer says which puzzle it is for, and a summary closes the run.
 
+use std::io::Write;
+
 use sudoku_search::Estimate;
 
 use super::grid::{self, Drawings};
@@ -86,7 +88,7 @@ impl Render for Terminal {
         }
     }
 
-    fn footer(&self, text: &mut Vec<u8>, totals: &Totals, _: &[Figure]) {
+    fn footer(&self, text: &mut dyn Write, totals: &Totals, _: &[Figure]) {
         if totals.records() > 1 && self.0.answers != Answers::NewPuzzles {
             let records = words::grouped(totals.records().into());
             push_line(text, format_args!("\n# {records} puzzles: {}", totals.outcomes()));

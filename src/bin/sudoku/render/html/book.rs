@@ -1,5 +1,6 @@
 //! A book to print: a chapter for each input, and then the solutions.
 
+use std::io::Write;
 use std::path::Path;
 
 use sudoku_search::rule::Look;
@@ -37,7 +38,7 @@ struct Placement<'a> {
     notes: Vec<LegendEntry>,
 }
 
-pub(super) fn bind(text: &mut Vec<u8>, figures: &[Figure], Setting { book, .. }: Setting) {
+pub(super) fn bind(text: &mut dyn Write, figures: &[Figure], Setting { book, .. }: Setting) {
     open(text, book.title.unwrap_or("Sudoku"), include_str!("book.css"));
     let mut pages = Pages { text, top: String::new(), used: 0.0 };
     for line in book.title.iter().flat_map(|title| textwrap::wrap(title, 36)).take(4) {
@@ -130,7 +131,7 @@ impl<'a> Placement<'a> {
         }
     }
 
-    fn write(&self, text: &mut Vec<u8>, layout: Slots, need: &Need) {
+    fn write(&self, text: &mut dyn Write, layout: Slots, need: &Need) {
         let Figure { title, remarks, .. } = self.figure;
         let cell =
             layout.cell(need).min(if self.scene.sum_size.is_some() { f32::MAX } else { ROOMY });
@@ -164,7 +165,7 @@ impl<'a> Placement<'a> {
 }
 
 struct Pages<'a> {
-    text: &'a mut Vec<u8>,
+    text: &'a mut dyn Write,
     /// What waits for the top of the next page, and its height.
     top: String,
     used: f32,

@@ -3,6 +3,8 @@
 mod book;
 mod layout;
 
+use std::io::Write;
+
 use sudoku_search::explain::{Explanation, Steps};
 
 use super::explanation::{self, Remark};
@@ -24,7 +26,7 @@ pub(super) fn start(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
     }
 }
 
-fn open(text: &mut Vec<u8>, title: &str, style: &str) {
+fn open(text: &mut dyn Write, title: &str, style: &str) {
     push_line(text, r#"<!DOCTYPE html><html lang="en"><head><meta charset="utf-8">"#);
     push_line(text, r#"<meta name="viewport" content="width=device-width, initial-scale=1">"#);
     let policy = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
@@ -38,7 +40,7 @@ fn open(text: &mut Vec<u8>, title: &str, style: &str) {
     );
 }
 
-fn close(text: &mut Vec<u8>) {
+fn close(text: &mut dyn Write) {
     push_line(text, "</body></html>");
 }
 
@@ -94,7 +96,7 @@ impl Render for StepPages {
         push_line(text, "</article>");
     }
 
-    fn footer(&self, text: &mut Vec<u8>, _: &Totals, _: &[Figure]) {
+    fn footer(&self, text: &mut dyn Write, _: &Totals, _: &[Figure]) {
         push_line(text, format_args!("<script>\n{}</script>", include_str!("steps.js")));
         close(text);
     }
