@@ -2,16 +2,7 @@
 
 use crate::engine::board::Board;
 use crate::engine::unsolved::Unsolved;
-use crate::tools::explain::{ExplainError, Level, Tally, Technique};
-
-impl From<ExplainError> for Unsolved {
-    fn from(error: ExplainError) -> Self {
-        match error {
-            ExplainError::Unsupported(refusal) => refusal.into(),
-            ExplainError::Cancelled => Self::Cancelled { at_least: 0 },
-        }
-    }
-}
+use crate::tools::explain::{Level, Tally, Technique};
 
 /// A solution, and whether it is the only one.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -20,7 +20,7 @@ use super::{Checked, Unsolved};
 use crate::Solver;
 use crate::engine::board::Board;
 use crate::engine::budget::End;
-use crate::tools::explain::{self, Explanation, Steps};
+use crate::tools::explain::{self, Explanation};
 
 /// One of the questions of this module. For a question of your own, write a
 /// [`Handler`](crate::Handler).
@@ -133,13 +133,8 @@ impl Question for Explain {
         if case.end() == End::Cancelled {
             return Err(case.cancelled());
         }
-        let (budget, solutions) = (case.budget(), &case.attempt.found.solutions);
-        match &solutions[..] {
-            [only] => {
-                let steps = Steps::worked_out(case.board, only, self.is_hint, &budget.start());
-                steps.map(Explanation::Unique).ok_or(case.cancelled())
-            }
-            _ => Ok(explain::from_solutions(case.board, solutions, case.strategy, &budget)?),
-        }
+        let budget = case.budget();
+        let solutions = &case.attempt.found.solutions;
+        explain::from_solutions(case.board, solutions, self.is_hint, case.strategy, &budget)
     }
 }

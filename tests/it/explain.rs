@@ -1,10 +1,10 @@
 //! Explanations are true.
 
 use fastrand::Rng;
-use sudoku_search::explain::{Ambiguity, Explanation, Technique, explain, rate};
+use sudoku_search::explain::{Ambiguity, Explanation, Technique};
 use sudoku_search::generate::Recipe;
-use sudoku_search::search::{Auto, Backtrack};
-use sudoku_search::{Board, Budget, Cell, Collect, Search, Shape, Solver};
+use sudoku_search::search::Backtrack;
+use sudoku_search::{Board, Budget, Cell, Collect, Search, Shape, Solver, ask};
 
 use crate::support::*;
 
@@ -77,13 +77,13 @@ pub(crate) const NEEDS: [(Technique, &str); 16] = [
 ];
 
 fn explained(puzzle: &Board) -> Explanation {
-    explain(puzzle, &mut Auto::new(), &Budget::unlimited()).unwrap()
+    Solver::new().explain(puzzle).unwrap()
 }
 
-/// Checks every step against the solution, and returns the hardest technique.
-fn follow_steps(puzzle: &Board) -> Option<Technique> {
+/// Checks every step against the solution, and returns the technique of each.
+fn follow_steps(puzzle: &Board) -> Vec<Technique> {
     let Explanation::Unique(steps) = explained(puzzle) else { panic!("{puzzle} is not unique") };
-    let (solution, mut grid, mut hardest) = (steps.solution().clone(), puzzle.clone(), None);
+    let (solution, mut grid, mut used) = (steps.solution().clone(), puzzle.clone(), Vec::new());
     assert!(is_solution(&solution, puzzle));
     for step in steps {
         assert!(step.placed.is_some() == step.removed.is_empty() && !step.cells.is_empty());
@@ -92,10 +92,10 @@ fn follow_steps(puzzle: &Board) -> Option<Technique> {
             "{step:?}"
         );
         step.placed.into_iter().for_each(|(cell, digit)| grid.set(cell, Some(digit)).unwrap());
-        hardest = hardest.max(Some(step.technique));
+        used.push(step.technique);
     }
     assert_eq!(grid, solution);
-    hardest
+    used
 }
 
 #[test]
@@ -104,8 +104,11 @@ fn a_rating_is_the_hardest_step_and_survives_scrambling() {
     for (technique, puzzle) in NEEDS {
         for _ in 0..4 {
             let puzzle = scrambled(&board(puzzle), &mut rng);
-            assert_eq!(rate(&puzzle, &Budget::unlimited()), Ok(Some(technique)), "{puzzle}");
-            assert_eq!(follow_steps(&puzzle), Some(technique));
+            assert_eq!(Solver::new().rate(&puzzle).unwrap().technique, Some(technique), "{puzzle}");
+            let tally = Solver::new().answer(&ask::Tally, &puzzle).unwrap();
+            assert_eq!(tally.hardest(), Some(technique), "{puzzle}");
+            let used = follow_steps(&puzzle);
+            assert!(!used.iter().copied().all(is_rated) || used.iter().max() == Some(&technique));
         }
     }
 }
@@ -116,7 +119,7 @@ fn no_step_removes_a_digit_of_the_solution() {
         [(shape(2, 2), 20), (shape(3, 2), 100), (Shape::CLASSIC, 200), (shape(3, 4), 4)]
     {
         for made in Recipe::new(shape, 6).generate(0..puzzles, &Budget::unlimited()) {
-            assert!(follow_steps(&made.unwrap().puzzle).is_some());
+            assert!(!follow_steps(&made.unwrap().puzzle).is_empty());
         }
     }
 }

@@ -1,8 +1,8 @@
 //! Generated puzzles, judged by another strategy.
 
-use sudoku_search::explain::{Level, Technique, rate};
+use sudoku_search::explain::Level;
 use sudoku_search::generate::{GenerateError, Generated, Recipe, Symmetry};
-use sudoku_search::{Budget, Cell, Shape};
+use sudoku_search::{Budget, Cell, Shape, Solver};
 
 use crate::support::*;
 
@@ -83,7 +83,7 @@ fn a_level_is_met() {
         classic.map(|level| (Shape::CLASSIC, level)).into_iter().chain([(shape(4, 4), Level::Easy)])
     {
         let puzzle = &made(&Recipe::new(shape, 12).level(level), 0..1)[0].puzzle;
-        assert_eq!(rate(puzzle, &Budget::unlimited()).unwrap().map(Technique::level), Some(level));
+        assert_eq!(Solver::new().rate(puzzle).unwrap().level, level);
         assert_eq!(count(puzzle, 2), 1);
     }
 }

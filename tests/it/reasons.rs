@@ -4,9 +4,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use sudoku_search::explain::{Explanation, Step, Technique, explain};
+use sudoku_search::explain::{Explanation, Step, Technique};
 use sudoku_search::generate::Recipe;
-use sudoku_search::search::Auto;
 use sudoku_search::{Board, Budget, Shape, Solver, Symbols, ask};
 
 use crate::explain::NEEDS;
@@ -210,8 +209,8 @@ fn every_stated_reason_holds_and_the_level_survives_pruning() {
 }
 
 #[test]
-fn a_hint_holds_has_no_idle_step_and_is_often_shorter() {
-    let mut shortened = 0;
+fn a_hint_holds_and_has_no_idle_step() {
+    let mut longer = 0;
     for mut puzzle in puzzles() {
         let singles =
             steps(ask::Explain::IN_FULL, &puzzle).into_iter().map_while(|step| step.placed);
@@ -227,14 +226,7 @@ fn a_hint_holds_has_no_idle_step_and_is_often_shorter() {
                 "{puzzle}"
             );
         }
-        let Ok(Explanation::Unique(mut all)) =
-            explain(&puzzle, &mut Auto::new(), &Budget::unlimited())
-        else {
-            panic!("{puzzle}")
-        };
-        let plain = all.position(|step| step.placed.is_some()).map_or(0, |last| last + 1);
-        assert!(hint.len() <= plain);
-        shortened += usize::from(hint.len() < plain);
+        longer += usize::from(hint.len() > 1);
     }
-    assert!(shortened > 20, "{shortened}");
+    assert!(longer > 20, "{longer}");
 }

@@ -1,11 +1,10 @@
 //! Variant rules: every strategy against the plain tests, and every rule through text and back.
 
 use fastrand::Rng;
-use sudoku_search::explain::{self, Explanation};
+use sudoku_search::explain::Explanation;
 use sudoku_search::generate::{GenerateError, Recipe, Variant};
 use sudoku_search::read::{self, Reader};
 use sudoku_search::rule::{Kind, Relation, Rule};
-use sudoku_search::search::Propagate;
 use sudoku_search::{
     Board, BoardError, Budget, Cell, Digit, Digits, Shape, Solver, Strategy, Unsolved, write,
 };
@@ -273,11 +272,7 @@ fn whatever_cannot_honour_a_rule_refuses() {
 #[test]
 fn a_conflict_names_only_the_rules_that_it_needs() {
     let puzzle = ruled("size 4\nthermo r1c1-r1c4\neven r4c4\ncage 7 r1c1 r2c1");
-    let Ok(Explanation::Conflict(conflict)) =
-        explain::explain(&puzzle, &mut Propagate::new(), &Budget::unlimited())
-    else {
-        panic!()
-    };
+    let Ok(Explanation::Conflict(conflict)) = Solver::new().explain(&puzzle) else { panic!() };
     assert_eq!(conflict.rules, [puzzle.rules()[0].clone(), puzzle.rules()[2].clone()]);
 }
 

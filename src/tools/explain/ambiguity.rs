@@ -2,10 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::{ExplainError, Oracle};
+use super::Oracle;
 use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Digit, Digits};
 use crate::engine::search::{Search, Survey};
+use crate::engine::unsolved::Unsolved;
 use crate::support::random::Rng;
 
 /// Solutions looked at in order to choose the next clues.
@@ -44,7 +45,7 @@ impl Ambiguity {
         puzzle: &Board,
         examples: [Board; 2],
         oracle: &mut Oracle<'_, impl Search>,
-    ) -> Result<Self, ExplainError> {
+    ) -> Result<Self, Unsolved> {
         let (count, common) = match puzzle.digits().len() > LARGEST_SIDE_FOR_FEW {
             true => surveyed(puzzle, &examples[0], oracle)?,
             false => {
@@ -62,7 +63,7 @@ fn common_cells(
     puzzle: &Board,
     solution: &Board,
     oracle: &mut Oracle<'_, impl Search>,
-) -> Result<Board, ExplainError> {
+) -> Result<Board, Unsolved> {
     let mut common = solution.clone();
     blank_differences(puzzle, solution, &mut common);
     for index in (0..puzzle.values().len()).filter(|&index| puzzle.values()[index] == 0) {
@@ -81,7 +82,7 @@ fn surveyed(
     puzzle: &Board,
     solution: &Board,
     oracle: &mut Oracle<'_, impl Search>,
-) -> Result<(u64, Board), ExplainError> {
+) -> Result<(u64, Board), Unsolved> {
     let (listed, _) = oracle.sample(puzzle, Ambiguity::CAP as usize, LISTING_EFFORT)?;
     let mut known = Known {
         puzzle,
@@ -131,7 +132,7 @@ impl Known<'_> {
         &mut self,
         mut last: Board,
         oracle: &mut Oracle<'_, impl Search>,
-    ) -> Result<(), ExplainError> {
+    ) -> Result<(), Unsolved> {
         blank_differences(self.puzzle, &last, &mut self.common);
         self.add(&last);
         let (mut digits, mut tries_left) =
@@ -195,7 +196,7 @@ fn deciding_clues(
     puzzle: &Board,
     solution: &Board,
     oracle: &mut Oracle<'_, impl Search>,
-) -> Result<Board, ExplainError> {
+) -> Result<Board, Unsolved> {
     let (mut board, mut added) = (puzzle.clone(), Vec::new());
     let effort = if puzzle.digits().len() > 9 { EFFORT } else { u64::MAX };
     let is_huge = puzzle.digits().len() > LARGEST_SIDE_FOR_FEW;

@@ -1,11 +1,12 @@
 //! This module says why a puzzle has no solution. It finds a set of clues that cannot hold
 //! together, and tries each of them as the typo.
 
-use super::{ExplainError, Oracle};
+use super::Oracle;
 use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Digit};
 use crate::engine::rule::Rule;
 use crate::engine::search::Search;
+use crate::engine::unsolved::Unsolved;
 
 /// The clues that leave a puzzle without a solution.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,7 +40,7 @@ impl Conflict {
     pub(super) fn find(
         puzzle: &Board,
         oracle: &mut Oracle<'_, impl Search>,
-    ) -> Result<Self, ExplainError> {
+    ) -> Result<Self, Unsolved> {
         let (core, rules) = minimal_core(puzzle, oracle)?;
         let (mut changes, mut removals) = (Vec::new(), Vec::new());
         // A puzzle that keeps the whole core stays unsolvable, so only its clues can be the typo.
@@ -73,7 +74,7 @@ impl Conflict {
 fn minimal_core(
     puzzle: &Board,
     oracle: &mut Oracle<'_, impl Search>,
-) -> Result<(Vec<usize>, Vec<Rule>), ExplainError> {
+) -> Result<(Vec<usize>, Vec<Rule>), Unsolved> {
     let area = puzzle.values().len();
     // Rules are numbered after the cells.
     let rules = (area..).zip(puzzle.rules()).filter(|(_, rule)| !rule.kind().is_layout());

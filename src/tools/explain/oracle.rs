@@ -2,11 +2,11 @@
 
 use std::ops::ControlFlow;
 
-use super::ExplainError;
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Meter};
 use crate::engine::handler::{Collect, Count, Handler};
 use crate::engine::search::Search;
+use crate::engine::unsolved::Unsolved;
 
 pub(super) struct Oracle<'a, S> {
     search: &'a mut S,
@@ -18,33 +18,25 @@ impl<'a, S: Search> Oracle<'a, S> {
         Self { search, meter: budget.start() }
     }
 
-    pub(super) fn remaining(&self) -> Budget {
-        self.meter.remaining()
-    }
-
     /// Makes a search of another kind within the same budget.
     pub(super) fn charged<T>(
         &mut self,
         search: impl FnOnce(&mut Meter<'a>) -> ControlFlow<End, T>,
-    ) -> Result<T, ExplainError> {
-        search(&mut self.meter).continue_value().ok_or(ExplainError::Cancelled)
+    ) -> Result<T, Unsolved> {
+        search(&mut self.meter).continue_value().ok_or(Unsolved::Cancelled { at_least: 0 })
     }
 
-    pub(super) fn solutions(
-        &mut self,
-        board: &Board,
-        most: usize,
-    ) -> Result<Vec<Board>, ExplainError> {
+    pub(super) fn solutions(&mut self, board: &Board, most: usize) -> Result<Vec<Board>, Unsolved> {
         let mut found = Collect::up_to(most);
         self.ask(board, &mut found, u64::MAX)?;
         Ok(found.into_solutions())
     }
 
-    pub(super) fn is_solvable(&mut self, board: &Board) -> Result<bool, ExplainError> {
+    pub(super) fn is_solvable(&mut self, board: &Board) -> Result<bool, Unsolved> {
         Ok(self.count(board, 1)? > 0)
     }
 
-    pub(super) fn count(&mut self, board: &Board, most: u64) -> Result<u64, ExplainError> {
+    pub(super) fn count(&mut self, board: &Board, most: u64) -> Result<u64, Unsolved> {
         let mut count = Count::up_to(most);
         self.ask(board, &mut count, u64::MAX)?;
         Ok(count.get())
@@ -56,7 +48,7 @@ impl<'a, S: Search> Oracle<'a, S> {
         board: &Board,
         most: usize,
         guesses: u64,
-    ) -> Result<(Vec<Board>, bool), ExplainError> {
+    ) -> Result<(Vec<Board>, bool), Unsolved> {
         let mut found = Collect::up_to(most);
         let end = self.ask(board, &mut found, guesses)?;
         Ok((found.into_solutions(), end == End::Finished))
@@ -67,14 +59,14 @@ impl<'a, S: Search> Oracle<'a, S> {
         board: &Board,
         handler: &mut impl Handler,
         guesses: u64,
-    ) -> Result<End, ExplainError> {
+    ) -> Result<End, Unsolved> {
         let budget = self.meter.remaining();
         let guesses = guesses.min(budget.max_guesses());
         let report = self.search.search_within(board, handler, &budget.guesses(guesses))?;
         self.meter.add_guesses(report.guesses);
         let is_cut_short = report.end == End::Cancelled && report.guesses <= guesses;
         if self.meter.is_spent() || is_cut_short {
-            Err(ExplainError::Cancelled)
+            Err(Unsolved::Cancelled { at_least: 0 })
         } else {
             Ok(report.end)
         }

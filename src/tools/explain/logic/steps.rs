@@ -85,32 +85,16 @@ pub(crate) fn tally(puzzle: &Board, solution: &Board, meter: &Meter<'_>) -> Opti
     Some(tally)
 }
 
-/// The steps from a puzzle to its only solution.
-///
-/// Those from [`explain`](crate::explain::explain) are worked out as they are asked for, so each is
-/// simply the easiest at its turn. Those from a [`Solver`](crate::Solver) were worked out within its
-/// budget, and leave out the removals that no later step needs. Only those have unique rectangles,
-/// the BUG and forcing chains, and only those are for variants too.
+/// The steps from a puzzle to its only solution, without the removals that no later step needs.
 #[derive(Clone, Debug)]
 pub struct Steps {
-    source: StepSource,
+    steps: std::vec::IntoIter<Step>,
     solution: Board,
-    /// That of the puzzle, where its steps may be easier.
+    /// The level of the puzzle, where its steps may be easier.
     level: Option<Level>,
 }
 
-#[derive(Clone, Debug)]
-enum StepSource {
-    Open(Path),
-    Ready(std::vec::IntoIter<Step>),
-}
-
 impl Steps {
-    pub(crate) fn toward(puzzle: &Board, solution: &Board) -> Self {
-        let source = StepSource::Open(Path::from(Position::new(puzzle)));
-        Self { source, solution: solution.clone(), level: None }
-    }
-
     /// All that are needed, or for a hint those to the next digit. `None` if the budget runs out.
     pub(crate) fn worked_out(
         puzzle: &Board,
@@ -131,11 +115,7 @@ impl Steps {
                 .map(Technique::level),
             false => None,
         };
-        Some(Self {
-            source: StepSource::Ready(steps.into_iter()),
-            solution: solution.clone(),
-            level,
-        })
+        Some(Self { steps: steps.into_iter(), solution: solution.clone(), level })
     }
 
     /// The puzzle's solution.
@@ -145,7 +125,7 @@ impl Steps {
 
     /// The level that the puzzle is rated, if these are all its steps.
     pub fn level(&self) -> Level {
-        let hardest = || self.clone().map(|step| step.technique.level()).max();
+        let hardest = || self.steps.as_slice().iter().map(|step| step.technique.level()).max();
         self.level.or_else(hardest).unwrap_or(Level::Easy)
     }
 }
@@ -246,12 +226,45 @@ impl Iterator for Steps {
     type Item = Step;
 
     fn next(&mut self) -> Option<Step> {
-        match &mut self.source {
-            StepSource::Ready(steps) => steps.next(),
-            StepSource::Open(path) => {
-                let (technique, deduction) = next_step(&path.position, &self.solution)?;
-                Some(path.take(technique, deduction).clone())
+        self.steps.next()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::budget::Budget;
+    use crate::engine::grid::Shape;
+    use crate::tools::generate::{Generated, Recipe};
+
+    /// The steps to the next digit, if each is simply the easiest at its turn.
+    fn plain_length(puzzle: &Board, solution: &Board) -> usize {
+        let mut position = Position::new(puzzle);
+        let mut length = 0;
+        while let Some((_, deduction)) = next_step(&position, solution) {
+            length += 1;
+            if deduction.placed.is_some() {
+                break;
             }
+            position.apply(&deduction);
         }
+        length
+    }
+
+    #[test]
+    fn a_hint_is_often_shorter_than_the_easiest_steps_and_never_longer() {
+        let budget = Budget::unlimited();
+        let mut shortened = 0;
+        for made in Recipe::new(Shape::CLASSIC, 17).generate(0..120, &budget) {
+            let Generated { puzzle, solution, .. } = made.unwrap();
+            let Some((_, Some(stuck))) = opening::place_singles(&puzzle) else { continue };
+            let ladder =
+                Ladder { solution: &solution, meter: &budget.start(), is_for_rating: true };
+            let hint = ladder.until_next_digit(&stuck).unwrap();
+            let plain = plain_length(&stuck, &solution);
+            assert!(hint.len() <= plain, "{stuck}");
+            shortened += usize::from(hint.len() < plain);
+        }
+        assert!(shortened > 20, "{shortened}");
     }
 }
