@@ -1,12 +1,14 @@
 //! The techniques that people use, and how hard they find them.
 
-use std::fmt;
 use std::str::FromStr;
+
+use strum::{Display, VariantArray};
 
 use crate::support::names::{self, UnknownName};
 
 /// How hard a puzzle is, by the hardest [`Technique`] that it needs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Display, VariantArray)]
+#[strum(serialize_all = "lowercase")]
 #[non_exhaustive]
 pub enum Level {
     /// Singles.
@@ -22,75 +24,84 @@ pub enum Level {
 }
 
 /// A kind of [`Step`](super::Step). An easier one compares as less.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Display, VariantArray)]
+#[strum(serialize_all = "lowercase")]
 #[non_exhaustive]
 pub enum Technique {
     /// A digit has one place in a unit.
+    #[strum(to_string = "hidden single")]
     HiddenSingle,
     /// A cell has one candidate.
+    #[strum(to_string = "naked single")]
     NakedSingle,
+    /// Only some sets of digits make the sum of a cage.
+    #[strum(to_string = "cage combination")]
+    CageCombination,
+    /// Any other rule of a variant rules out some digits by itself.
+    Rule,
     /// In a box, a digit is confined to one line.
     Pointing,
     /// In a line, a digit is confined to one box.
     Claiming,
+    /// By the rule of 45, the cells that keep some units from being whole cages have a known sum.
+    #[strum(to_string = "innies and outies")]
+    InniesAndOuties,
+    /// A cage must have a digit that a unit then cannot have elsewhere, or the other way round.
+    #[strum(to_string = "cage overlap")]
+    CageOverlap,
+    /// What some regions have outside some lines is what those lines have outside the regions.
+    #[strum(to_string = "law of leftovers")]
+    LawOfLeftovers,
     /// Two cells of a unit have two candidates between them.
+    #[strum(to_string = "naked pair")]
     NakedPair,
     /// Two digits of a unit have two places between them.
+    #[strum(to_string = "hidden pair")]
     HiddenPair,
+    /// The rule of 45 cuts one cage in two parts, each with a known sum.
+    #[strum(to_string = "cage splitting")]
+    CageSplitting,
     /// Three cells of a unit have three candidates between them.
+    #[strum(to_string = "naked triple")]
     NakedTriple,
     /// Three digits of a unit have three places between them.
+    #[strum(to_string = "hidden triple")]
     HiddenTriple,
     /// In two lines, a digit is confined to two crossing lines.
+    #[strum(to_string = "x-wing")]
     XWing,
     /// A cell `xy` sees a cell `xz` and a cell `yz`, so one of those is `z`.
+    #[strum(to_string = "xy-wing")]
     XyWing,
     /// In three lines, a digit is confined to three crossing lines.
     Swordfish,
     /// A cell `xyz` sees a cell `xz` and a cell `yz`, so one of the three is `z`.
+    #[strum(to_string = "xyz-wing")]
     XyzWing,
     /// Four cells of a unit have four candidates between them.
+    #[strum(to_string = "naked quad")]
     NakedQuad,
     /// Four digits of a unit have four places between them.
+    #[strum(to_string = "hidden quad")]
     HiddenQuad,
     /// In four lines, a digit is confined to four crossing lines.
     Jellyfish,
-    /// An alternating inference chain: if its first link is false, its last is true.
-    Chain,
-    /// No technique applies, and a digit is taken from the solution.
-    Guess,
-    /// Only some sets of digits make the sum of a cage.
-    CageCombination,
-    /// Any other rule of a variant rules out some digits by itself.
-    Rule,
-    /// By the rule of 45, the cells that keep some units from being whole cages have a known sum.
-    InniesAndOuties,
-    /// A cage must have a digit that a unit then cannot have elsewhere, or the other way round.
-    CageOverlap,
-    /// What some regions have outside some lines is what those lines have outside the regions.
-    LawOfLeftovers,
-    /// The rule of 45 cuts one cage in two parts, each with a known sum.
-    CageSplitting,
     /// Four cells cannot all be left with two digits, if the puzzle has one solution.
+    #[strum(to_string = "unique rectangle")]
     UniqueRectangle,
     /// Not every cell can be left with two digits, if the puzzle has one solution.
+    #[strum(to_string = "bivalue universal grave")]
     Bug,
+    /// An alternating inference chain: if its first link is false, its last is true.
+    #[strum(to_string = "alternating inference chain")]
+    Chain,
     /// In a variant, a digit is supposed, and that leads to a contradiction in a few steps.
     Supposition,
-    /// The same in any number of steps.
+    /// A digit is supposed, and that leads to a contradiction in any number of steps.
+    #[strum(to_string = "forcing chain")]
     ForcingChain,
-}
-
-impl Ord for Technique {
-    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
-        self.rank().cmp(&other.rank())
-    }
-}
-
-impl PartialOrd for Technique {
-    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
-        Some(self.cmp(other))
-    }
+    /// No technique applies, and a digit is taken from the solution.
+    Guess,
 }
 
 /// How many steps of each technique a solve takes.
@@ -109,7 +120,7 @@ impl Tally {
     }
 
     pub(super) fn add(&mut self, technique: Technique, steps: u32) {
-        self.0[technique.rank()] += steps;
+        self.0[technique as usize] += steps;
     }
 }
 
@@ -122,57 +133,16 @@ impl Level {
     }
 
     /// Every level, the easiest first.
-    pub const ALL: &[Self] = &[Self::Easy, Self::Medium, Self::Hard, Self::Expert, Self::Extreme];
+    pub const ALL: &[Self] = Self::VARIANTS;
 }
 
 impl Technique {
     /// Every technique, the easiest first.
-    pub const ALL: &[Self] = &[
-        Self::HiddenSingle,
-        Self::NakedSingle,
-        Self::CageCombination,
-        Self::Rule,
-        Self::Pointing,
-        Self::Claiming,
-        Self::InniesAndOuties,
-        Self::CageOverlap,
-        Self::LawOfLeftovers,
-        Self::NakedPair,
-        Self::HiddenPair,
-        Self::CageSplitting,
-        Self::NakedTriple,
-        Self::HiddenTriple,
-        Self::XWing,
-        Self::XyWing,
-        Self::Swordfish,
-        Self::XyzWing,
-        Self::NakedQuad,
-        Self::HiddenQuad,
-        Self::Jellyfish,
-        Self::UniqueRectangle,
-        Self::Bug,
-        Self::Chain,
-        Self::Supposition,
-        Self::ForcingChain,
-        Self::Guess,
-    ];
-
-    /// Its place in [`ALL`](Self::ALL). New techniques are declared last, so that none changes its number.
-    fn rank(self) -> usize {
-        const RANKS: [usize; Technique::ALL.len()] = {
-            let (mut ranks, mut rank) = ([0; Technique::ALL.len()], 0);
-            while rank < ranks.len() {
-                ranks[Technique::ALL[rank] as usize] = rank;
-                rank += 1;
-            }
-            ranks
-        };
-        RANKS[self as usize]
-    }
+    pub const ALL: &[Self] = Self::VARIANTS;
 
     /// Whether it can be the hardest that a classic puzzle is rated by.
     pub(crate) fn rates_classics(self) -> bool {
-        self as usize <= Self::Guess as usize
+        self == Self::Guess || super::logic::is_on_the_ladder(self)
     }
 
     /// The level of a puzzle that needs this technique and none harder.
@@ -184,52 +154,6 @@ impl Technique {
             _ if self <= Self::Supposition => Level::Expert,
             _ => Level::Extreme,
         }
-    }
-}
-
-impl fmt::Display for Level {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Easy => "easy",
-            Self::Medium => "medium",
-            Self::Hard => "hard",
-            Self::Expert => "expert",
-            Self::Extreme => "extreme",
-        })
-    }
-}
-
-impl fmt::Display for Technique {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::HiddenSingle => "hidden single",
-            Self::NakedSingle => "naked single",
-            Self::Pointing => "pointing",
-            Self::Claiming => "claiming",
-            Self::NakedPair => "naked pair",
-            Self::HiddenPair => "hidden pair",
-            Self::NakedTriple => "naked triple",
-            Self::HiddenTriple => "hidden triple",
-            Self::XWing => "x-wing",
-            Self::XyWing => "xy-wing",
-            Self::Swordfish => "swordfish",
-            Self::XyzWing => "xyz-wing",
-            Self::NakedQuad => "naked quad",
-            Self::HiddenQuad => "hidden quad",
-            Self::Jellyfish => "jellyfish",
-            Self::Chain => "alternating inference chain",
-            Self::Guess => "guess",
-            Self::CageCombination => "cage combination",
-            Self::Rule => "rule",
-            Self::InniesAndOuties => "innies and outies",
-            Self::CageOverlap => "cage overlap",
-            Self::LawOfLeftovers => "law of leftovers",
-            Self::CageSplitting => "cage splitting",
-            Self::UniqueRectangle => "unique rectangle",
-            Self::Bug => "bivalue universal grave",
-            Self::Supposition => "supposition",
-            Self::ForcingChain => "forcing chain",
-        })
     }
 }
 

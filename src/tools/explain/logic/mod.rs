@@ -26,7 +26,7 @@ use self::position::{Deduction, Position};
 pub(crate) use self::probing::resistance;
 pub(crate) use self::scale::rate as rate_se;
 pub use self::steps::Steps;
-pub(crate) use self::steps::{hardest_needed, tally};
+pub(crate) use self::steps::{hardest_needed, is_on_the_ladder, tally};
 
 /// The first pattern of one technique that places or removes anything.
 type Finder = fn(&Position) -> Option<Deduction>;

@@ -37,6 +37,11 @@ const FINDERS: [(Technique, Finder); 16] = [
     (Technique::Chain, chain::shortest),
 ];
 
+/// Whether a classic puzzle's rating tries this technique.
+pub(crate) fn is_on_the_ladder(technique: Technique) -> bool {
+    FINDERS.iter().any(|&(rung, _)| rung == technique)
+}
+
 pub(super) fn easiest(position: &Position, most: Technique) -> Option<(Technique, Deduction)> {
     let mut allowed = FINDERS.iter().take_while(|&&(technique, _)| technique <= most);
     allowed.find_map(|&(technique, find)| Some((technique, find(position)?)))
