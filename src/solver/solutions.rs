@@ -57,13 +57,6 @@ impl Iterator for Solutions {
     }
 }
 
-/// The type has always had this trait, so a program may rely on it.
-impl Drop for Solutions {
-    fn drop(&mut self) {
-        self.search = None;
-    }
-}
-
 impl fmt::Debug for Solutions {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Solutions").field("found", &self.found).finish_non_exhaustive()

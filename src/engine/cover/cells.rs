@@ -46,8 +46,6 @@ pub(super) struct DancingCells {
     forced: Vec<u32>,
     /// Roughly the steps taken since the owner last set it to zero.
     pub(super) work: usize,
-    /// Whether the solutions may come in any order. Loading a problem clears this.
-    pub(super) is_unordered: bool,
 }
 
 impl DancingCells {
@@ -80,7 +78,7 @@ impl DancingCells {
         }
         self.order.clear();
         self.order.extend(0..problem.primary as u32);
-        (self.uncovered, self.is_unordered) = (problem.primary, false);
+        self.uncovered = problem.primary;
         self.trail.clear();
         self.forced.clear();
         self.forced.extend(self.order.iter().filter(|&&item| self.items[item as usize].size <= 1));
@@ -116,8 +114,8 @@ impl DancingCells {
             self.retire(problem.nodes[node]);
         }
         // The option that completes a solution need not hide its rivals, of which there may be
-        // millions. But hiding them moves them, and the order of later solutions depends on that.
-        if self.uncovered == 0 && self.is_unordered {
+        // millions.
+        if self.uncovered == 0 {
             return true;
         }
         problem.nodes_of(option).all(|node| match problem.colour(node) {

@@ -74,7 +74,6 @@ impl Solver {
             problem if bits::fits(problem) => bits::explore(problem, &mut meter, &mut found),
             problem => {
                 self.start(problem);
-                self.cells.is_unordered = !H::ORDERED;
                 self.resume(problem, &mut meter, &mut found)
             }
         };
