@@ -1,7 +1,7 @@
 //! Finds the subcommand among the arguments, and runs it.
 //!
-//! Clap's own subcommands cannot yield to a file of the same name, and would let inputs stand
-//! unread before them. So the name is found here, and clap parses all that is left as one command.
+//! Clap's own subcommands would let inputs stand unread before them. So the name is found here,
+//! and clap parses all that is left as one command.
 
 use std::ffi::{OsStr, OsString};
 use std::path::Path;
@@ -9,7 +9,7 @@ use std::path::Path;
 use anyhow::{anyhow, bail};
 use clap::error::ErrorKind;
 use clap::parser::ValueSource;
-use clap::{ArgMatches, Args, Command, FromArgMatches};
+use clap::{ArgMatches, Args, ColorChoice, Command, FromArgMatches};
 
 use crate::commands::{self, Entry, usage};
 use crate::options::{ModeFlags, Options};
@@ -29,20 +29,18 @@ pub(crate) fn run(mut arguments: Vec<OsString>) -> anyhow::Result<Exit> {
         None => parse_main(arguments)?,
     };
     let entry = named.unwrap_or(&commands::MAIN);
-    let was_typed = |name: &&&str| matches.value_source(name) == Some(ValueSource::CommandLine);
-    // A reserved name accepts only those that scripts have long passed to it.
-    let is_refused = |name: &&&str| {
-        !entry.is_reserved
-            || matches!(**name, "rules" | "field" | "title" | "per_page" | "solutions")
-    };
-    if let Some(option) = entry.ignored.iter().filter(was_typed).find(is_refused) {
-        bail!("{} has no use for --{}; leave it out", entry.name, option.replace('_', "-"));
-    }
     let options = Options {
         command: entry.name,
         ignored: entry.ignored,
         ..Options::from_arg_matches(&matches)?
     };
+    for &name in entry.ignored {
+        // A command that writes no colour obeys any wish but one for colour.
+        let is_obeyed = name == "color" && options.color != ColorChoice::Always;
+        if matches.value_source(name) == Some(ValueSource::CommandLine) && !is_obeyed {
+            bail!("{} has no use for --{}; leave it out", entry.name, name.replace('_', "-"));
+        }
+    }
     match options.conflict() {
         Some(advice) => Err(anyhow!(advice)),
         None => (entry.run)(&matches, &options),
@@ -67,8 +65,6 @@ fn first_word(arguments: &[OsString]) -> Option<usize> {
 /// `sudoku hnit FILE` give the solution away.
 fn subcommand_named(word: &OsStr) -> anyhow::Result<Option<&'static Entry>> {
     match commands::find(word) {
-        Some(entry) if entry.is_reserved => Ok(Some(entry)),
-        _ if is_a_file(word) => Ok(None),
         Some(entry) => Ok(Some(entry)),
         None => match word.to_str().and_then(nearest).filter(|_| !Path::new(word).exists()) {
             Some(name) => {
@@ -102,14 +98,12 @@ fn parse_main(arguments: Vec<OsString>) -> anyhow::Result<ArgMatches> {
     };
     let matches = matches.unwrap_or_else(|message| exit_with(message));
     let mut inputs = matches.get_raw("names").into_iter().flatten().skip(1);
-    match inputs.find_map(|input| commands::find(input).filter(|_| !is_a_file(input))) {
+    match inputs.find_map(commands::find) {
         Some(Entry { name, .. }) => {
-            bail!("a command comes before its inputs; type: sudoku {name} INPUT...")
+            bail!(
+                "a command comes before its inputs; type: sudoku {name} INPUT..., or ./{name} for a file"
+            )
         }
         None => Ok(matches),
     }
-}
-
-fn is_a_file(name: &OsStr) -> bool {
-    Path::new(name).metadata().is_ok_and(|entry| !entry.is_dir())
 }

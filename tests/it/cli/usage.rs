@@ -46,10 +46,11 @@ fn a_misspelt_subcommand_gives_nothing_away() {
 }
 
 #[test]
-fn a_file_wins_over_a_name_unless_that_is_reserved() {
+fn a_name_means_the_command_even_beside_a_file() {
     let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("named-like-subcommands");
     std::fs::create_dir_all(&folder).unwrap();
-    for (name, expected) in [("count", SOLUTION), ("hnit", SOLUTION), ("rate", "")] {
+    for (name, expected) in [("count", ""), ("./count", SOLUTION), ("hnit", SOLUTION), ("rate", "")]
+    {
         std::fs::write(folder.join(name), PUZZLE).unwrap();
         let output =
             Command::new(env!("CARGO_BIN_EXE_sudoku")).arg(name).current_dir(&folder).output();
@@ -61,7 +62,9 @@ fn a_file_wins_over_a_name_unless_that_is_reserved() {
 fn a_subcommand_shows_and_reports_only_the_options_that_it_obeys() {
     for (command, input) in [("check", SOLUTION), ("cover", "1"), ("generate", "")] {
         let help = answer(&format!("help {command}"), "").0;
-        let (_, stats, status) = run(&format!("{command} --stats -s sat --simd portable"), input);
+        let (_, stats, status) = run(&format!("{command} --stats --simd portable"), input);
+        let (_, refusal, refused) = run(&format!("{command} -s sat"), input);
+        assert!(refused == 2 && refusal.contains("no use for --strategy"), "{refusal}");
         assert_eq!(status, 0, "{command}: {stats}");
         for text in [help, stats] {
             assert!(!text.contains("strategy") && text.contains("simd"), "{text}");

@@ -37,23 +37,23 @@ pub(crate) const GROUPS: &[(&str, &[Entry])] = &[
         &[
             MAIN,
             Entry::of::<count::Count>("count"),
-            Entry::of::<check::Check>("check").reserved(),
+            Entry::of::<check::Check>("check"),
             Entry::of::<candidates::Candidates>("candidates"),
-            Entry::of::<cover::Cover>("cover").reserved(),
+            Entry::of::<cover::Cover>("cover"),
         ],
     ),
     (
         "Learning",
         &[
             Entry::of::<hint::Hint>("hint"),
-            Entry::of::<explain::Explain>("explain").reserved(),
-            Entry::of::<rate::Rate>("rate").reserved(),
+            Entry::of::<explain::Explain>("explain"),
+            Entry::of::<rate::Rate>("rate"),
         ],
     ),
     (
         "Collecting",
         &[
-            Entry::of::<generate::Generate>("generate").reserved(),
+            Entry::of::<generate::Generate>("generate"),
             Entry::of::<convert::Convert>("convert"),
             Entry::of::<filter::Filter>("filter"),
             Entry::of::<canon::Canon>("canon"),
@@ -65,8 +65,8 @@ pub(crate) const GROUPS: &[(&str, &[Entry])] = &[
     (
         "Setting up",
         &[
-            Entry::of::<completions::Completions>("completions").reserved(),
-            Entry::of::<man::Man>("man").reserved(),
+            Entry::of::<completions::Completions>("completions"),
+            Entry::of::<man::Man>("man"),
             Entry::of::<help::Help>("help"),
         ],
     ),
@@ -91,9 +91,6 @@ trait Subcommand: clap::Args {
 
 pub(crate) struct Entry {
     pub(crate) name: &'static str,
-    /// Scripts rely on this name meaning the subcommand, even beside a file of that name, and on
-    /// its accepting the options that it ignores. Other names yield to a file, and refuse those.
-    pub(crate) is_reserved: bool,
     pub(crate) ignored: &'static [&'static str],
     pub(crate) add_arguments: fn(Command) -> Command,
     describe: fn(Arg) -> Arg,
@@ -104,16 +101,11 @@ impl Entry {
     const fn of<S: Subcommand>(name: &'static str) -> Self {
         Self {
             name,
-            is_reserved: false,
             ignored: S::IGNORED,
             add_arguments: S::augment_args,
             describe: S::describe,
             run: |matches, options| S::from_arg_matches(matches)?.run(options),
         }
-    }
-
-    const fn reserved(self) -> Self {
-        Self { is_reserved: true, ..self }
     }
 }
 
