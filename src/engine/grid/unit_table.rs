@@ -71,12 +71,10 @@ impl UnitTable {
         let mut listed_for = vec![usize::MAX; area];
         for cell in 0..area {
             listed_for[cell] = cell;
-            // A peer in two units is listed with the later one. The puzzles of a seed depend on that.
-            let others = self.units_at(cell).iter().flat_map(|&unit| &self.units[unit]).rev();
+            let others = self.units_at(cell).iter().flat_map(|&unit| &self.units[unit]);
             peers.items.extend(
                 others.filter(|&&other| std::mem::replace(&mut listed_for[other], cell) != cell),
             );
-            peers.items[peers.starts[cell]..].reverse();
             peers.starts.push(peers.items.len());
         }
         peers

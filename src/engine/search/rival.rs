@@ -1,5 +1,5 @@
-//! On a puzzle with rules, SAT may take a moment where propagation takes hours, or the other way
-//! round. So SAT gets turns of its own, once propagation has had about a second.
+//! On a variant or a large grid, SAT may take a moment where propagation takes hours, or the other
+//! way round. So SAT gets turns of its own, once propagation has had a head start.
 //!
 //! Turns are measured in *work*, which each strategy counts for itself in about nanoseconds. Unlike
 //! time, that is the same on every machine, and so is the order of the solutions.
@@ -11,8 +11,20 @@ use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
 use crate::engine::handler::AnyHandler;
 
-/// The work that propagation does alone.
-const HEAD_START: u64 = 1_000_000_000;
+/// How the work is divided between the two.
+#[derive(Clone, Copy, Debug)]
+struct Odds {
+    /// The work that propagation does alone.
+    head_start: u64,
+    /// The work that SAT then gets for each two of propagation's.
+    halves: u64,
+}
+
+/// Most rules make many clauses, and propagation usually wins.
+const ON_A_VARIANT: Odds = Odds { head_start: 1_000_000_000, halves: 1 };
+/// Once propagation has had as long as SAT takes to state its clauses, it seldom wins.
+const ON_A_LARGE_CLASSIC: Odds = Odds { head_start: 8_000_000, halves: 32 };
+
 /// The conflicts of the first stretch of SAT, which shows how much work one takes.
 const FIRST_CONFLICTS: u64 = 500;
 
@@ -20,6 +32,7 @@ const FIRST_CONFLICTS: u64 = 500;
 #[derive(Clone, Debug)]
 pub(crate) struct Rival {
     board: Board,
+    odds: Odds,
     /// It is started at the first turn.
     sat: Option<Sat>,
     /// The work of propagation at which the next turn comes.
@@ -29,20 +42,32 @@ pub(crate) struct Rival {
 }
 
 impl Rival {
-    /// A search that has found so many solutions is not thrashing, and SAT is slow to list more.
+    /// Propagation that has found so many solutions is not thrashing, and SAT is slow to list more.
     pub(crate) const PLENTY: usize = 32;
 
-    pub(super) fn new(board: Board) -> Self {
-        Self { board, sat: None, next_turn: HEAD_START, stretch_end: 0 }
+    /// The rival for a board; `None` for a classic grid that is too small to thrash for long.
+    pub(super) fn of(board: &Board) -> Option<Self> {
+        let odds = match board.shape().side() {
+            _ if board.has_rules() => ON_A_VARIANT,
+            ..=9 => return None,
+            _ => ON_A_LARGE_CLASSIC,
+        };
+        Some(Self {
+            board: board.clone(),
+            odds,
+            sat: None,
+            next_turn: odds.head_start,
+            stretch_end: 0,
+        })
     }
 
-    /// The same with no head start.
+    /// A rival for a variant that gives propagation no head start.
     #[cfg(test)]
     pub(crate) fn eager(board: Board) -> Self {
-        Self { next_turn: 1, ..Self::new(board) }
+        Self { board, odds: ON_A_VARIANT, sat: None, next_turn: 1, stretch_end: 0 }
     }
 
-    /// The same search from its start.
+    /// This search as it was before its first turn, which is due as soon as its next would be.
     pub(super) fn afresh(&self) -> Self {
         Self { sat: None, stretch_end: 0, board: self.board.clone(), ..*self }
     }
@@ -65,8 +90,9 @@ impl Rival {
             sat.start_without(&self.board, known, meter);
             sat
         });
-        // It gets half as much as propagation, but for most of the head start.
-        let share = (self.next_turn - self.next_turn.min(HEAD_START) * 3 / 4) / 2;
+        let Odds { head_start, halves } = self.odds;
+        // Most of the head start is never made up for.
+        let share = (self.next_turn - self.next_turn.min(head_start) * 3 / 4) / 2 * halves;
         loop {
             let (conflicts, work) = sat.effort();
             if conflicts >= self.stretch_end {

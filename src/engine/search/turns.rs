@@ -14,8 +14,8 @@ const STRETCH: u64 = 256;
 #[derive(Clone, Debug)]
 pub(super) struct Turns {
     rival: Rival,
-    /// The solutions that have been offered, until there are plenty.
-    offered: Vec<Board>,
+    /// The solutions that propagation has met, until there are plenty.
+    met: Vec<Board>,
     /// Those that the rival has offered, and propagation has yet to meet.
     ahead: Vec<Board>,
     /// The guesses that propagation makes before the next look.
@@ -24,7 +24,7 @@ pub(super) struct Turns {
 
 impl Turns {
     pub(super) fn new(rival: Rival) -> Self {
-        Self { rival, offered: Vec::new(), ahead: Vec::new(), guesses_left: STRETCH }
+        Self { rival, met: Vec::new(), ahead: Vec::new(), guesses_left: STRETCH }
     }
 
     /// Goes on with a search that `propagate` has started. It breaks at any end of the search, and
@@ -48,7 +48,7 @@ impl Turns {
     }
 
     fn has_rival(&self) -> bool {
-        self.offered.len() < Rival::PLENTY
+        self.met.len() < Rival::PLENTY
     }
 
     fn propagate(
@@ -64,8 +64,8 @@ impl Turns {
             } else {
                 answer = handler.take(&mut || solution.clone());
                 self.rival.forbid(&solution);
-                self.offered.extend(self.has_rival().then_some(solution));
             }
+            self.met.extend(self.has_rival().then_some(solution));
             continue_if(answer.is_continue() && (self.has_rival() || !self.ahead.is_empty()))
         };
         let report = meter.lend(most, |meter| propagate.resume(&mut offer_if_new, meter));
@@ -81,17 +81,12 @@ impl Turns {
         handler: &mut dyn AnyHandler,
         meter: &mut Meter<'_>,
     ) -> ControlFlow<End> {
-        let (mut answer, known) = (ControlFlow::Continue(()), self.offered.clone());
         let mut offer = |solution: Board| {
-            answer = handler.take(&mut || solution.clone());
-            self.ahead.push(solution.clone());
-            self.offered.push(solution);
-            continue_if(answer.is_continue() && self.offered.len() < Rival::PLENTY)
+            let answer = handler.take(&mut || solution.clone());
+            self.ahead.push(solution);
+            answer.map_break(drop)
         };
-        match self.rival.take_turn(&known, &mut offer, meter) {
-            ControlFlow::Break(End::Stopped) => answer,
-            other => other,
-        }
+        self.rival.take_turn(&self.met, &mut offer, meter)
     }
 
     /// Whether the order of the solutions has come to depend on the budget.

@@ -14,7 +14,7 @@ use crate::engine::grid::Shape;
 use crate::support::random::Rng;
 use crate::tools::explain::{Score, resistance};
 
-/// From here up, a rating is climbed to. Below it, seeds depend on the plain attempts.
+/// From here up, a rating is climbed to. Below it, trying again finds one soon enough.
 pub(super) const LOWEST_RATING: Score = Score::from_tenths(94);
 
 /// The random puzzles that a climb starts among.

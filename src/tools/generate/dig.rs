@@ -32,12 +32,7 @@ pub(super) struct Digger<'a> {
 
 impl<'a> Digger<'a> {
     pub(super) fn new(grid: &Shape, symmetry: Symmetry, meter: Meter<'a>) -> Self {
-        Self {
-            orbits: symmetry.orbits(grid),
-            search: Auto::for_seeds(),
-            meter,
-            most_guesses: u64::MAX,
-        }
+        Self { orbits: symmetry.orbits(grid), search: Auto::new(), meter, most_guesses: u64::MAX }
     }
 
     /// Digs all the puzzles in step, so that each round of checks is one batch.

@@ -25,8 +25,8 @@ impl Filler<'_> {
             (frame.shape().cells().collect(), frame.digits().iter().collect());
         cells.retain(|&cell| frame.get(cell).is_none());
         self.rng.shuffle(&mut cells);
-        // With every cell fixed, a seed does not depend on which solution a search finds first.
-        // On a large grid that takes too long.
+        // Fixing every cell hides the search's liking for small digits. On a large grid that takes
+        // too long.
         cells.truncate(if side <= 9 { usize::MAX } else { 3 * side });
         for cell in cells {
             self.rng.shuffle(&mut digits);

@@ -74,7 +74,7 @@ pub fn minimize_rules(
     number: u64,
     budget: &Budget,
 ) -> Result<Generated, Unsolved> {
-    let (meter, mut found, mut search) = (budget.start(), Unique::new(), Auto::for_seeds());
+    let (meter, mut found, mut search) = (budget.start(), Unique::new(), Auto::new());
     let report = Auto::new().search_within(puzzle, &mut found, &meter.remaining())?;
     let (solution, rules, bare) =
         (only_solution(&found, report)?, puzzle.rules(), puzzle.without_marks());
