@@ -273,7 +273,7 @@ fn a_samurai_is_read_whatever_its_holes_are() {
         let text = String::from_iter((0..21).map(row));
         assert_eq!(read_all(&text.repeat(2)), [Ok(puzzle.clone()), Ok(puzzle.clone())], "{text}");
         assert_eq!(ruled(&text.replace(['\n', ' '], "")), puzzle);
-        assert!(text.parse::<Board>().is_err());
+        assert_eq!(text.parse::<Board>().unwrap(), puzzle);
     }
 }
 

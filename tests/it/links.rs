@@ -9,7 +9,7 @@ use crate::any_rule::{GRIDS, empty, loosened, rules, some_solution, typed, with}
 use crate::rules::ruled;
 
 fn read_back(link: &str) -> Batch {
-    let (mut batch, options) = (Batch::default(), Options::new().with_any_grid().with_titles());
+    let (mut batch, options) = (Batch::default(), Options::new().with_titles());
     Reader::with_options(link.as_bytes(), options).read_batch(&mut batch, 2).expect(link);
     assert!(batch.len() == 1 && batch.located_warnings().is_empty(), "{link}");
     batch

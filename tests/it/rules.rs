@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use sudoku_search::explain::Explanation;
 use sudoku_search::generate::{GenerateError, Recipe, Variant};
-use sudoku_search::read::{self, Reader};
+use sudoku_search::read::Reader;
 use sudoku_search::rule::{Kind, Relation, Rule};
 use sudoku_search::{
     Board, BoardError, Budget, Cell, Digit, Digits, Shape, Solver, Strategy, Unsolved, write,
@@ -12,7 +12,7 @@ use sudoku_search::{
 use crate::support::*;
 
 pub(crate) fn read_all(text: &str) -> Vec<Result<Board, String>> {
-    let reader = Reader::with_options(text.as_bytes(), read::Options::new().with_any_grid());
+    let reader = Reader::new(text.as_bytes());
     reader
         .map(|record| record.map(|puzzle| puzzle.board).map_err(|error| error.to_string()))
         .collect()
@@ -237,7 +237,7 @@ fn every_rule_reads_back_from_a_line_and_from_a_drawing() {
         }
         let line = puzzle.to_string();
         let drawing = write::Grid::new(&puzzle).to_string();
-        assert!(line.parse::<Board>().is_err());
+        assert_eq!(line.parse::<Board>().unwrap().to_string(), line);
         for text in
             [format!("{line}\n"), format!("{drawing}\n"), format!("{{\"puzzle\":\"{line}\"}}\n")]
         {

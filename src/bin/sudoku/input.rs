@@ -143,8 +143,8 @@ impl Jobs {
     }
 
     fn is_a_latin_square(&self, text: &str) -> bool {
-        let mut reader =
-            Reader::with_options(text.as_bytes(), self.options).adding(rules::global(&self.rules));
+        let mut reader = Reader::with_options(text.as_bytes(), self.options.clone())
+            .adding(rules::global(&self.rules));
         self.rules.contains(&Named::LATIN) && reader.next().is_some_and(|puzzle| puzzle.is_ok())
     }
 
@@ -153,7 +153,8 @@ impl Jobs {
         let reader = match Stream::open(name) {
             Ok(stream) => {
                 let probe = stream.clone();
-                Reader::with_options(stream, self.options).interactive(move || probe.is_flowing())
+                Reader::with_options(stream, self.options.clone())
+                    .interactive(move || probe.is_flowing())
             }
             Err(error) => {
                 let text = name
@@ -161,20 +162,14 @@ impl Jobs {
                     .filter(|text| is_a_puzzle(text) || self.is_a_latin_square(text))
                     .ok_or(error)?;
                 self.source = TYPED.into();
-                Reader::with_options(Cursor::new(text.to_owned()), self.options)
+                Reader::with_options(Cursor::new(text.to_owned()), self.options.clone())
             }
         };
-        let mut reader = with_rules(reader, &self.rules);
+        let mut reader = reader.adding(rules::global(&self.rules));
         reader.expect_grids(self.expected.clone());
         self.current = Some(reader);
         Ok(())
     }
-}
-
-/// The reader, with the rules of `--rules` added to each puzzle.
-pub(crate) fn with_rules<'a>(reader: Reader<'a>, names: &[Named]) -> Reader<'a> {
-    let reader = reader.adding(rules::global(names));
-    if names.contains(&Named::Samurai) { reader.only_on(Shape::samurai()) } else { reader }
 }
 
 /// Whether an argument that names no file is a puzzle typed in place, if perhaps a damaged one.
@@ -182,7 +177,7 @@ pub(crate) fn is_a_puzzle(text: &str) -> bool {
     let extension = text.rsplit_once('.').map_or("", |(_, extension)| extension);
     let has_extension = (2..=4).contains(&extension.len())
         && extension.bytes().all(|byte| byte.is_ascii_lowercase());
-    match Reader::with_options(text.as_bytes(), Options::new().with_any_grid()).next() {
+    match Reader::new(text.as_bytes()).next() {
         Some(Ok(_)) => true,
         Some(Err(error)) => {
             !has_extension && !matches!(error.kind(), ErrorKind::NoPuzzle | ErrorKind::Outcome(_))

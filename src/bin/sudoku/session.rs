@@ -12,7 +12,7 @@ use sudoku_search::ask::Question;
 use sudoku_search::batch::{self, Supply};
 use sudoku_search::read;
 use sudoku_search::search::Simd;
-use sudoku_search::{Budget, Solver, Unsolved};
+use sudoku_search::{Budget, Shape, Solver, Unsolved};
 
 use crate::input::{Job, Jobs};
 use crate::interrupt;
@@ -74,9 +74,10 @@ impl<'a> Session<'a> {
 
     /// How to read the inputs.
     pub(crate) fn reading(&self) -> read::Options {
-        // The name is needed until the run ends.
-        let field = self.options.field.clone().map(|name| &*name.leak());
-        let reading = field.into_iter().fold(self.reading_aside(), read::Options::with_field);
+        let reading = match &self.options.field {
+            Some(name) => self.reading_aside().with_field(name),
+            None => self.reading_aside(),
+        };
         match &self.report.render {
             render if render.describes_puzzles() => reading.with_titles(),
             render if render.repeats_records() => reading.with_verbatim(),
@@ -86,9 +87,11 @@ impl<'a> Session<'a> {
 
     /// How to read an input that an option names, which `--field` is not about.
     pub(crate) fn reading_aside(&self) -> read::Options {
-        let reading = read::Options::new().with_any_grid();
+        let reading = read::Options::new();
         match (&self.options.shape, self.options.size) {
-            _ if self.options.rules.contains(&Named::Samurai) => reading,
+            _ if self.options.rules.contains(&Named::Samurai) => {
+                reading.with_shape(Shape::samurai())
+            }
             (Some(shape), _) => reading.with_shape(shape),
             (None, Some(size)) => reading.with_side(size),
             (None, None) => reading,

@@ -62,9 +62,7 @@ pub struct Reader<'a> {
     templates: Templates,
     cutter: Option<Box<Cutter>>,
     is_more_coming: Option<Box<dyn FnMut() -> bool + Send + 'a>>,
-    takes_rules: bool,
     added: Vec<Rule>,
-    only_grid: Option<Shape>,
     /// A template would take the cells of an expected grid for those of a classic one.
     expects_grids: bool,
     has_records: bool,
@@ -94,9 +92,7 @@ impl<'a> Reader<'a> {
             parser: Parser::new(options),
             templates: Templates::default(),
             is_more_coming: None,
-            takes_rules: options.rules,
             added: Vec::new(),
-            only_grid: None,
             expects_grids: false,
             has_records: false,
             is_done: false,
@@ -114,19 +110,12 @@ impl<'a> Reader<'a> {
         Self { is_more_coming: Some(Box::new(is_more_coming)), ..self }
     }
 
-    /// Adds these rules to every puzzle, and reads puzzles that have rules of their own.
+    /// Adds these rules to every puzzle.
     #[must_use]
     pub fn adding(mut self, added: impl IntoIterator<Item = Rule>) -> Self {
         let added = Vec::from_iter(added);
         self.parser.options_mut().is_latin = added.iter().any(|rule| *rule.kind() == Kind::Latin);
-        Self { added, takes_rules: true, ..self }
-    }
-
-    /// Takes only puzzles on this grid. Any other is an error.
-    #[must_use]
-    pub fn only_on(mut self, shape: Shape) -> Self {
-        self.parser.options_mut().is_samurai = shape == Shape::samurai();
-        Self { only_grid: Some(shape), ..self }
+        Self { added, ..self }
     }
 
     /// From now on, reads a bare line of cells on the first of these grids that it fits. This is for
@@ -147,13 +136,13 @@ impl<'a> Reader<'a> {
             let (next, options) = (self.parser.records().next_line(), self.parser.options());
             let read_again = |text: &[u8]| {
                 let reader = Reader::with_options(text, options.without_verbatim());
-                let mut reader = Reader { added: self.added.clone(), takes_rules: true, ..reader };
+                let mut reader = Reader { added: self.added.clone(), ..reader };
                 reader.parser.expected_grids().clone_from(self.parser.expected());
                 let first = reader.next()?.ok()?;
                 reader.next().is_none().then_some(first.board)
             };
             let bad_line = bad.and_then(Error::position).map(|at| at.line);
-            cutter.cut(batch, bad_line, next.ok_or(self.lines.number() + 1), &options, &read_again);
+            cutter.cut(batch, bad_line, next.ok_or(self.lines.number() + 1), options, &read_again);
         }
         result
     }
@@ -201,14 +190,9 @@ impl<'a> Reader<'a> {
     fn with_added_rules(&self, mut reading: Reading) -> Result<Reading, Error> {
         reading.game.take_if(|_| !self.parser.options().titles && self.cutter.is_none());
         let (at, board) = (reading.start(), &mut reading.puzzle.board);
-        if self.only_grid.as_ref().is_some_and(|only| only != board.shape()) {
+        let asked = self.parser.options().shape.as_ref();
+        if asked.is_some_and(|asked| !asked.is_classic() && asked != board.shape()) {
             return Err(ErrorKind::unexpected("another grid", "the one that was asked for").at(at));
-        } else if !board.shape().is_classic() && !self.parser.options().any_grid {
-            return Err(
-                ErrorKind::unexpected("a grid that is not classic", "a square with boxes").at(at)
-            );
-        } else if board.has_rules() && !self.takes_rules {
-            return Err(ErrorKind::unexpected("a puzzle with extra rules", "a classic one").at(at));
         }
         let unfit = |error| ErrorKind::Rule(error).at(at);
         for rule in &self.added {
@@ -318,7 +302,7 @@ impl fmt::Debug for Reader<'_> {
     }
 }
 
-/// Reads text that holds exactly one classic puzzle, in any layout.
+/// Reads text that holds exactly one puzzle, in any layout.
 impl FromStr for Board {
     type Err = Error;
 

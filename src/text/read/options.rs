@@ -1,24 +1,23 @@
 //! What a caller can tell the reader.
 
+use std::sync::Arc;
+
 use super::error::ErrorKind;
-use crate::engine::grid::{BoxSize, Shape};
+use crate::engine::grid::Shape;
 
 /// What the text itself may leave open.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Options {
     side: Option<usize>,
-    box_size: Option<BoxSize>,
+    /// The grid of every puzzle, if the caller has named one.
+    pub(super) shape: Option<Shape>,
     pub(super) solutions: bool,
-    pub(super) rules: bool,
-    pub(super) any_grid: bool,
     pub(super) titles: bool,
     pub(super) games: bool,
     pub(super) verbatim: bool,
     /// Set by the reader itself, if it is to make every puzzle a Latin square.
     pub(super) is_latin: bool,
-    /// The same, if it takes nothing but Samurai.
-    pub(super) is_samurai: bool,
-    pub(super) field: Option<&'static str>,
+    pub(super) field: Option<Arc<str>>,
     /// Set by the reader itself, to learn where the cells of a puzzle stand.
     pub(super) is_tracing: bool,
 }
@@ -32,33 +31,21 @@ impl Options {
     /// Every grid has this side; any other is an error.
     #[must_use]
     pub fn with_side(self, side: usize) -> Self {
-        Self { side: Some(side.min(u16::MAX.into())), box_size: None, ..self }
+        Self { side: Some(side.min(u16::MAX.into())), shape: None, ..self }
     }
 
-    /// Every grid has this shape, whatever boxes are drawn in it.
+    /// Every grid has this shape, whatever boxes are drawn in it. If it is not classic, a puzzle on
+    /// any other is an error.
     #[must_use]
     pub fn with_shape(self, shape: impl Into<Shape>) -> Self {
         let shape = shape.into();
-        Self { side: Some(shape.side()), box_size: shape.classic_box(), ..self }
+        Self { side: shape.is_classic().then(|| shape.side()), shape: Some(shape), ..self }
     }
 
     /// Where a record holds a puzzle and its solution, reads the solution.
     #[must_use]
     pub fn prefer_solutions(self) -> Self {
         Self { solutions: true, ..self }
-    }
-
-    /// Reads puzzles with extra [rules](crate::rule) too. Without this, each of them is an error.
-    #[must_use]
-    pub fn with_rules(self) -> Self {
-        Self { rules: true, ..self }
-    }
-
-    /// Reads puzzles with rules, and on any [`Shape`](crate::Shape). Without this, a grid that
-    /// has no [`Shape`] is an error.
-    #[must_use]
-    pub fn with_any_grid(self) -> Self {
-        Self { rules: true, any_grid: true, ..self }
     }
 
     /// Also reads each puzzle's [title](super::Batch::title) and author. A large file then takes
@@ -83,17 +70,17 @@ impl Options {
 
     /// Reads the column or member of this name. A record that has none is an error.
     #[must_use]
-    pub fn with_field(self, name: &'static str) -> Self {
-        Self { field: Some(name), ..self }
+    pub fn with_field(self, name: &str) -> Self {
+        Self { field: Some(name.into()), ..self }
     }
 
-    pub(super) fn without_verbatim(self) -> Self {
-        Self { verbatim: false, ..self }
+    pub(super) fn without_verbatim(&self) -> Self {
+        Self { verbatim: false, ..self.clone() }
     }
 
-    /// The same, for the puzzle that stands beside a wanted solution.
+    /// The options for the puzzle that stands beside a wanted solution.
     pub(super) fn for_puzzles(&self) -> Self {
-        Self { solutions: false, is_tracing: false, ..*self }
+        Self { solutions: false, is_tracing: false, ..self.clone() }
     }
 
     /// Whether a solution is wanted, and nobody has said which of a record's grids it is.
@@ -102,7 +89,11 @@ impl Options {
     }
 
     pub(super) fn shape(&self) -> Option<Shape> {
-        self.box_size.map(|size| size.shape().clone())
+        self.shape.clone().filter(Shape::is_classic)
+    }
+
+    pub(super) fn is_samurai(&self) -> bool {
+        self.shape.as_ref().is_some_and(|shape| *shape == Shape::samurai())
     }
 
     pub(super) fn side(&self) -> Option<usize> {

@@ -3,7 +3,7 @@
 use std::io::Read;
 
 use fastrand::Rng;
-use sudoku_search::read::{Batch, Options, Reader};
+use sudoku_search::read::{Batch, Reader};
 use sudoku_search::{Alphabet, Board, Cell, Digit, Shape, Solver, Symbols, write};
 
 use crate::rules::ruled;
@@ -15,7 +15,7 @@ const JIGSAW: &str = "jigsaw 1112312233423444";
 
 /// The boards, and the errors and warnings.
 fn read(input: impl Read + Send) -> (Vec<Board>, Vec<String>) {
-    let mut reader = Reader::with_options(input, Options::new().with_rules());
+    let mut reader = Reader::new(input);
     let (mut batch, mut boards, mut messages) = (Batch::default(), Vec::new(), Vec::new());
     loop {
         let error = reader.read_batch(&mut batch, 64).err();

@@ -1,7 +1,7 @@
 //! The formats of variant puzzles.
 
 use fastrand::Rng;
-use sudoku_search::read::{Batch, Options, Reader};
+use sudoku_search::read::{Batch, Reader};
 
 use crate::rules::{read_all, ruled};
 use crate::support::{PUZZLE, SOLUTION};
@@ -79,9 +79,7 @@ fn prose_and_drawings_get_a_warning() {
         [(r#""title":"A""#, 0), (r#""ruleset":"Odd.""#, 1), (r#""circle":[{}]"#, 1)]
     {
         let (text, mut batch) = (JSON.replacen('{', &format!("{{{more},"), 1), Batch::default());
-        Reader::with_options(text.as_bytes(), Options::new().with_rules())
-            .read_batch(&mut batch, 1)
-            .unwrap();
+        Reader::new(text.as_bytes()).read_batch(&mut batch, 1).unwrap();
         assert_eq!(batch.warnings().len(), warnings);
     }
 }

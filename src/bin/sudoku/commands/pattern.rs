@@ -9,6 +9,7 @@ use sudoku_search::read::{self, Reader};
 
 use crate::input::{self, TYPED, display_name};
 use crate::output::{self, located};
+use crate::rules;
 use crate::session::Session;
 use crate::stream::Stream;
 
@@ -33,7 +34,7 @@ pub(super) fn read(session: &Session<'_>, name: &OsStr) -> anyhow::Result<Vec<(S
     );
     let read = |bytes: &[u8]| -> Result<Vec<_>, read::Error> {
         let reader = Reader::with_options(bytes, session.reading_aside());
-        input::with_rules(reader, session.rules()).collect()
+        reader.adding(rules::global(session.rules())).collect()
     };
     // In a puzzle, x and * are blanks. Only different digits show that it is one.
     let is_a_puzzle = |puzzle: &read::Puzzle| {

@@ -85,7 +85,7 @@ pub(super) fn read_by_length(tokens: &[Token], at: Position, options: &Options) 
 /// Whether the cells of a Samurai, whose holes are blank, are too many to be in a 21x21 by chance.
 pub(in crate::text::read) fn is_no_21x21(cells: &[Token], options: &Options) -> bool {
     const FEWEST_CLUES: usize = 17;
-    options.is_samurai || options.side() != Some(21) && clues(cells) >= FEWEST_CLUES
+    options.is_samurai() || options.side() != Some(21) && clues(cells) >= FEWEST_CLUES
 }
 
 fn clues(cells: &[Token]) -> usize {

@@ -67,7 +67,7 @@ impl Layout for Aligned {
             return;
         }
         let Self { lines, rows } = std::mem::take(self);
-        match grids(&rows, &rest.options()) {
+        match grids(&rows, rest.options()) {
             Some(records) => {
                 records.into_iter().for_each(|record| rest.emit(record, Follows::Anything))
             }

@@ -100,8 +100,8 @@ pub(super) struct Rest<'a> {
 }
 
 impl Rest<'_> {
-    pub(super) fn options(&self) -> Options {
-        self.shared.options
+    pub(super) fn options(&self) -> &Options {
+        &self.shared.options
     }
 
     pub(super) fn is_idle(&self) -> bool {

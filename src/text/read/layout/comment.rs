@@ -14,7 +14,7 @@ impl Layout for Comments {
             ["#", "//", "%"].iter().any(|mark| line.text.trim_start().starts_with(mark));
         if !is_comment {
             rest.pass(line);
-        } else if starts_with_an_id(line, &rest.options()) {
+        } else if starts_with_an_id(line, rest.options()) {
             rest.pass(&Line::new(line.at.line, line.text.replacen(['#', '%'], "n", 1)));
         } else {
             // A comment may stand between rows, but also between grids of different sizes.

@@ -76,7 +76,7 @@ impl Layout for Letters {
         } else if grid.len() == side
             && !rest.shared.records.sheet.awaits_map()
             && let Some(record) =
-                read_wordoku(&cells, key.first().map(Vec::as_slice), &rest.options())
+                read_wordoku(&cells, key.first().map(Vec::as_slice), rest.options())
         {
             return rest.emit(record, Follows::Anything);
         }

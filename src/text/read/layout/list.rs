@@ -23,12 +23,12 @@ impl Layout for PuzzleLines {
         if let Some(word) = fields::outcome(text.bare()) {
             return rest.emit(Err(ErrorKind::Outcome(word).at(line.at)), in_list);
         }
-        match (classify(text, &options), follows) {
+        match (classify(text, options), follows) {
             (LineKind::Puzzle(Ok(reading)), _) if reading.source == Source::BesideSolution => {
                 rest.emit(Ok(reading), Follows::Pair);
             }
             (LineKind::Puzzle(Ok(reading)), Follows::Pair)
-                if lacks_its_puzzle(&reading, text, &options) =>
+                if lacks_its_puzzle(&reading, text, options) =>
             {
                 rest.emit(Err(fields::only_a_solution(line.at)), follows);
             }
@@ -37,7 +37,7 @@ impl Layout for PuzzleLines {
                 rest.emit(record, follows);
             }
             (LineKind::Row(row), Follows::Small(area)) if row.len().abs_diff(area) <= 2 => {
-                rest.emit(read_flat(&row.tokens, row.at, &options), follows);
+                rest.emit(read_flat(&row.tokens, row.at, options), follows);
             }
             (LineKind::Row(row), _) => {
                 rest.add_remark(after(&row, text));

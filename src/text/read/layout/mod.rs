@@ -89,8 +89,8 @@ impl Parser {
         self.context().is_none()
     }
 
-    pub(super) fn options(&self) -> Options {
-        self.shared.options
+    pub(super) fn options(&self) -> &Options {
+        &self.shared.options
     }
 
     pub(super) fn options_mut(&mut self) -> &mut Options {

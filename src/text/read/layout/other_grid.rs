@@ -64,7 +64,7 @@ impl Layout for OtherGrids {
             [0, 21].contains(&tokens(line.span(), |_| true).len()) || is_border(line.span(), 0)
         };
         let may_be_classic = !rows.shape.is_rectangle()
-            && !is_no_21x21(&rows.cells, &rest.options())
+            && !is_no_21x21(&rows.cells, rest.options())
             && rows.held.iter().flatten().all(is_square);
         let record = match (rows.fault, rows.held) {
             (_, Some(held)) if !is_complete || may_be_classic => {
@@ -80,7 +80,7 @@ impl Layout for OtherGrids {
 
 /// A line that has all the cells of the grid that is stated, or of one that the caller expects.
 fn whole_line(line: &Line<'_>, rest: &Rest<'_>) -> Option<Record> {
-    let (sheet, options) = (&rest.shared.records.sheet, rest.options());
+    let (sheet, options) = (&rest.shared.records.sheet, rest.options().clone());
     let stated = sheet.at().and_then(|_| sheet.other_grid());
     if stated.is_none() && rest.shared.expected.is_empty() && !options.is_latin {
         return None;
@@ -113,7 +113,7 @@ impl Rows {
     /// The grid that may start in this line.
     fn expected(line: &Line<'_>, rest: &Rest<'_>) -> Option<Self> {
         let sheet = &rest.shared.records.sheet;
-        let options = sheet.for_its_grid(rest.options());
+        let options = sheet.for_its_grid(rest.options().clone());
         let (shape, is_sure) = match sheet.at().and_then(|_| sheet.other_grid()) {
             Some(stated) => (stated, sheet.has_rules()),
             None if line.text.len() > 400 || line.text.len() < 18 && !options.is_latin => {

@@ -154,7 +154,7 @@ impl Records {
         options: &Options,
         read: impl FnOnce(&Options) -> Vec<Record>,
     ) {
-        read(&self.sheet.for_its_grid(*options))
+        read(&self.sheet.for_its_grid(options.clone()))
             .into_iter()
             .for_each(|record| self.push(record, true, options));
     }
@@ -343,7 +343,7 @@ fn is_a_killer(board: &Board) -> bool {
 }
 
 fn with_field(reading: Reading, options: &Options) -> Record {
-    match options.field {
+    match &options.field {
         Some(name) if !matches!(reading.source, Source::Column(_) | Source::Member) => {
             let found = format!("a record without {}", quote(name.chars()));
             Err(ErrorKind::unexpected(found, "a column or member of that name").at(reading.start()))

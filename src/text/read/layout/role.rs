@@ -19,8 +19,8 @@ pub(super) enum Role {
 impl Role {
     pub(super) fn of(name: Span<'_>, options: &Options) -> Self {
         let is_among = |names: &[&str]| names.iter().any(|known| name.spells(known));
-        if options.field.is_some_and(|field| String::from_iter(&*name).eq_ignore_ascii_case(field))
-        {
+        let is_it = |field: &str| String::from_iter(&*name).eq_ignore_ascii_case(field);
+        if options.field.as_deref().is_some_and(is_it) {
             Self::Named
         } else if is_among(&PUZZLE_NAMES) {
             Self::Puzzle

@@ -78,7 +78,7 @@ impl Layout for Rules {
         if sign < if is_iss { Break::Silence } else { Break::End } {
             return;
         }
-        let options = rest.options();
+        let options = rest.options().clone();
         match std::mem::take(&mut self.stage) {
             Stage::Iss { text, at, warning } => {
                 let mut record = text.read(at);

@@ -72,7 +72,7 @@ impl Sections {
         match self {
             Self::Puzzle(puzzle) => *puzzle = Some(reading.puzzle.board.clone()),
             Self::Other(puzzle) if reading.goes_on_from(puzzle) => {
-                let options = rest.options();
+                let options = rest.options().clone();
                 rest.shared.records.remove_state(known, &options)
             }
             Self::Other(_) => *self = Self::Outside,

@@ -26,7 +26,7 @@ impl Layout for Tables {
     fn read(&mut self, line: &Line<'_>, rest: &mut Rest<'_>) {
         if let (Some(table), Some(row)) = (&self.table, &mut self.unfinished) {
             if row.text.len() + line.text.len() <= limits::TEXT_LINE
-                && !table.starts_a_row(line.span(), &rest.options())
+                && !table.starts_a_row(line.span(), rest.options())
             {
                 row.text.to_mut().extend([" ", &line.text]);
                 if line.span().count('"') % 2 == 1 {
@@ -58,19 +58,19 @@ impl Layout for Tables {
 impl Tables {
     fn read_whole(&mut self, line: &Line<'_>, rest: &mut Rest<'_>) {
         let (text, options) = (line.span(), rest.options());
-        if let Some(table) = Table::headed_by(text, &options) {
+        if let Some(table) = Table::headed_by(text, options) {
             self.table = Some(table);
             rest.shared.last_header = line.at.line;
             rest.shared.context.headings += 1;
             return rest.add(GridLine::Title);
         }
         let Some(table) = &mut self.table else { return rest.pass(line) };
-        if let Some(record) = table.read(text, &options) {
+        if let Some(record) = table.read(text, options) {
             rest.shared.context.headings += u64::from(!table.is_confirmed);
             table.is_confirmed = true;
             return rest.emit(record, Follows::Listed);
         }
-        if !table.is_confirmed && fields::find(text, &options).is_some() {
+        if !table.is_confirmed && fields::find(text, options).is_some() {
             table
                 .if_a_title
                 .take()

@@ -66,7 +66,7 @@ impl Layout for Triples {
         self.end_group(rest);
         let Self { doubtful, puzzle, .. } = std::mem::take(self);
         match doubtful.is_empty() {
-            true => rest.emit(read_clues(&puzzle, &rest.options()), Follows::Anything),
+            true => rest.emit(read_clues(&puzzle, rest.options()), Follows::Anything),
             false => doubtful.iter().for_each(|line| rest.pass(line)),
         }
     }
@@ -78,7 +78,7 @@ impl Triples {
         let is_another = self.puzzle.len().min(self.group.len()) >= WHOLE_PUZZLE
             || self.puzzle.len() >= FEWEST && self.group.iter().any(is_taken);
         if is_another {
-            rest.emit(read_clues(&self.puzzle, &rest.options()), Follows::Anything);
+            rest.emit(read_clues(&self.puzzle, rest.options()), Follows::Anything);
             self.puzzle.clear();
         }
         self.puzzle.append(&mut self.group);

@@ -43,7 +43,7 @@ impl Layout for Xml {
     fn close(&mut self, sign: Break, rest: &mut Rest<'_>) {
         let Some(document) = self.0.take_if(|_| sign == Break::End) else { return };
         // A template would know nothing of the tags around a game.
-        let mut options = rest.options();
+        let mut options = rest.options().clone();
         options.is_tracing = false;
         let mut records = read_games(&document.text, document.at.line, &options);
         if records.is_empty() && !document.text.contains("<opensudoku") {

@@ -148,7 +148,7 @@ impl Sheet {
             }
             _ => side
                 .filter(|_| options.side().is_none())
-                .map_or(options, |side| options.with_side(side)),
+                .map_or(options.clone(), |side| options.with_side(side)),
         }
     }
 

@@ -9,7 +9,7 @@ use std::fmt;
 use crate::engine::board::Board;
 use crate::engine::rule::Rule;
 use crate::text::apps::lz;
-use crate::text::read::{Options, Reader};
+use crate::text::read::Reader;
 
 /// An app that opens puzzles from links.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,7 +90,7 @@ impl<'a> Link<'a> {
 
 /// Rules can grow on their way into an app, past what the reader takes.
 fn read_back(text: &str) -> Result<Board, LinkError> {
-    let record = Reader::with_options(text.as_bytes(), Options::new().with_any_grid()).next();
+    let record = Reader::new(text.as_bytes()).next();
     Ok(record.and_then(Result::ok).ok_or_else(|| LinkError::new("so many rules"))?.board)
 }
 

@@ -45,7 +45,7 @@ impl Layout for Arrays {
                 self.0.insert(Document::new(text, at, is_code))
             }
         };
-        match document.feed(text, at, &rest.options()) {
+        match document.feed(text, at, rest.options()) {
             Ok(()) if document.is_closed() => {
                 // A puzzle after the last bracket has been read, and so is left out here.
                 let after = text
@@ -70,7 +70,7 @@ impl Layout for Arrays {
 
     fn close(&mut self, sign: Break, rest: &mut Rest<'_>) {
         let Some(document) = self.0.take_if(|_| sign == Break::End) else { return };
-        let (options, is_code) = (rest.options(), document.is_code);
+        let (options, is_code) = (rest.options().clone(), document.is_code);
         let (parts, fault) = document.finish(&options);
         let is_row = |row: &Row| match is_code {
             true => (4..WHOLE).contains(&row.len()) && look_like_cells(row.symbols(), row.len()),

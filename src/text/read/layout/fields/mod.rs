@@ -40,7 +40,7 @@ pub(super) fn find(line: Span<'_>, options: &Options) -> Option<Record> {
         return Some(leftovers.apply(record, options));
     }
     // A jigsaw tells that a line of 441 cells is a 21x21, and no Samurai with its holes.
-    let options = &leftovers.sheet.for_its_grid(*options);
+    let options = &leftovers.sheet.for_its_grid(options.clone());
     let others = [&*before, &vec![' '; tail.len()], &*after].concat();
     // If the grid that is stated cannot be, that is the fault to report.
     let record = leftovers
