@@ -7,6 +7,7 @@ use divan::{Bencher, black_box};
 use sudoku_search::generate::Recipe;
 use sudoku_search::read::{Batch, Reader};
 use sudoku_search::search::{Simd, SimdLevel};
+use sudoku_search::stream::{Source, Supply};
 use sudoku_search::{Board, Budget, Search, Shape, Solver, Strategy, Unique, ask};
 
 static CLASSIC: LazyLock<Vec<Board>> = LazyLock::new(|| puzzles(9, 512));
@@ -62,7 +63,7 @@ fn read_lines(bencher: Bencher<'_, '_>) {
     let text = CLASSIC.iter().map(|puzzle| format!("{puzzle}\n")).collect::<String>().repeat(100);
     bencher.counter(ItemsCount::new(100 * CLASSIC.len())).bench(|| {
         let (mut reader, mut batch) = (Reader::new(text.as_bytes()), Batch::default());
-        while reader.read_batch(&mut batch, 1024).is_ok() && !batch.is_empty() {
+        while reader.fill(&mut batch, 1024) != Supply::Ended {
             black_box(&batch);
         }
     });

@@ -42,8 +42,8 @@ pub use engine::grid::{Cell, Digit, Digits, DigitsIter, Shape, ShapeError, Unit}
 pub use engine::handler::{Collect, Count, First, Handler, Unique};
 pub use engine::search::Search;
 pub use engine::unsolved::Unsolved;
-pub use engine::{batch, cover, rule, search};
-pub use solver::{Checked, Listed, Progress, Rating, Solutions, Solver, Strategy, ask};
+pub use engine::{cover, rule, search};
+pub use solver::{Checked, Listed, Progress, Rating, Solutions, Solver, Strategy, ask, stream};
 pub use support::names::UnknownName;
 pub use text::symbols::{Alphabet, Symbols};
 pub use text::{read, write};

@@ -1,6 +1,6 @@
 //! The engine is the solver itself. It has boards, and the ways to find and count their solutions.
 
-pub mod batch;
+pub(crate) mod batch;
 pub(crate) mod board;
 pub(crate) mod budget;
 pub(crate) mod constant;

@@ -6,14 +6,13 @@
 //! A slow puzzle must not hold back the answers before it. So a batch has a deadline. At the
 //! deadline, the puzzles without an answer pause, and each resumes in a job of its own.
 
-use std::cell::Cell;
 use std::time::{Duration, Instant};
 
 use super::ask::Question;
 use super::case::{Attempt, Cancellation, Case, Recipient};
 use super::trial::Finds;
 use super::{Solver, Unsolved};
-use crate::engine::batch::{self, Outlet, Supply};
+use crate::engine::batch::{self, OneByOne, Slot};
 use crate::engine::board::Board;
 use crate::engine::budget::Report;
 use crate::engine::search::SearchBatch;
@@ -33,12 +32,12 @@ impl<Answer: Clone> Recipient<Answer> for Result<Answer, Unsolved> {
 }
 
 /// Has answers written into the output of a job of [`batch::run`].
-struct JobWriter<'a, 'order, 'deliver, Output, Write> {
-    outlet: &'a mut Outlet<'order, 'deliver, Output>,
+struct JobWriter<'a, 'order, Output, Write> {
+    outlet: &'a mut Slot<'order, Output>,
     write: &'a Write,
 }
 
-impl<Answer, Output: Default, Write> Recipient<Answer> for JobWriter<'_, '_, '_, Output, Write>
+impl<Answer, Output: Default, Write> Recipient<Answer> for JobWriter<'_, '_, Output, Write>
 where
     Write: Fn(&mut Output, usize, Result<&Answer, Unsolved>),
 {
@@ -64,7 +63,7 @@ impl Solver {
         &self,
         question: &Q,
         boards: &[Board],
-        outlet: &mut Outlet<'_, '_, Output>,
+        outlet: &mut Slot<'_, Output>,
         write: &(impl Fn(&mut Output, usize, Result<&Q::Answer, Unsolved>) + Sync),
     ) {
         let postponed = self.run_together(question, boards, &mut JobWriter { outlet, write });
@@ -135,26 +134,23 @@ impl Solver {
     fn run_apart<Output: Default + Send>(
         &self,
         puzzles: Vec<Postponed>,
-        outlet: &mut Outlet<'_, '_, Output>,
-        answer: &(dyn Fn(Postponed, &mut Outlet<'_, '_, Output>) + Sync),
+        outlet: &mut Slot<'_, Output>,
+        answer: &(dyn Fn(Postponed, &mut Slot<'_, Output>) + Sync),
     ) {
         if puzzles.is_empty() {
             return;
         }
         outlet.flush();
-        let mut puzzles = puzzles.into_iter();
-        let fill = |job: &mut Cell<Option<Postponed>>, _| {
-            job.set(puzzles.next());
-            if job.get_mut().is_some() { Supply::More } else { Supply::Ended }
+        let work = |job: &mut Option<Postponed>, outlet: &mut Slot<'_, Output>| {
+            if let Some(puzzle) = job.take() {
+                answer(puzzle, outlet);
+            }
         };
-        let work = |job: &Cell<Option<Postponed>>, outlet: &mut Outlet<'_, '_, Output>| {
-            job.take().into_iter().for_each(|puzzle| answer(puzzle, outlet));
-        };
-        let pass_on = |output: &mut Output| {
+        let mut pass_on = |output: &mut Output| {
             std::mem::swap(output, outlet);
             outlet.flush();
         };
-        batch::run(self.threads, fill, || work, pass_on);
+        batch::run(self.threads, &mut OneByOne(puzzles.into_iter()), &work, &mut pass_on);
     }
 
     /// Answers one of the boards, with no deadline but that of its own budget.

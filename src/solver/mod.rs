@@ -9,6 +9,7 @@ pub mod ask;
 mod candidates;
 mod case;
 mod count;
+mod cover;
 mod estimate;
 mod filter;
 mod job;
@@ -17,6 +18,7 @@ mod progress;
 mod rate;
 mod solutions;
 mod strategy;
+pub mod stream;
 mod trial;
 
 use std::num::NonZeroUsize;
@@ -28,7 +30,6 @@ pub use self::progress::Progress;
 pub use self::solutions::Solutions;
 use self::strategy::Choice;
 pub use self::strategy::Strategy;
-use crate::engine::batch::{self, Outlet, Supply};
 use crate::engine::board::Board;
 use crate::engine::budget::Budget;
 use crate::engine::count::Estimate;
@@ -78,7 +79,7 @@ impl Solver {
         Self::with_threads(*CORES)
     }
 
-    /// The same on at most so many threads. They serve many puzzles, and long counts.
+    /// The fastest strategy, on at most so many threads. They serve many puzzles, and long counts.
     pub fn with_threads(threads: NonZeroUsize) -> Self {
         let (strategy, (budget, progress)) = (Choice::Named(Strategy::Auto), Default::default());
         Self { strategy, vectors: Vectors::default(), threads, budget, progress }
@@ -208,105 +209,6 @@ impl Solver {
         let mut answer = Err(Unsolved::Cancelled { at_least: 0 });
         self.run_together(question, std::slice::from_ref(puzzle), &mut answer);
         answer
-    }
-
-    /// An answer for each puzzle, in order. It uses every thread, and on each of them is several
-    /// times faster than a loop.
-    pub fn answer_all<Q: Question>(
-        &self,
-        question: &Q,
-        puzzles: &[Board],
-    ) -> Vec<Result<Q::Answer, Unsolved>> {
-        let (mut waiting, mut answers) = (puzzles, Vec::with_capacity(puzzles.len()));
-        let fill = |job: &mut _, most: usize| {
-            let (taken, rest) = waiting.split_at(most.min(waiting.len()));
-            (*job, waiting) = (taken, rest);
-            match (taken.len(), waiting.len()) {
-                (0, _) => Supply::Ended,
-                (_, 0) => Supply::AllForNow,
-                _ => Supply::More,
-            }
-        };
-        let work = |job: &&[Board], outlet: &mut Outlet<'_, '_, Vec<_>>| {
-            self.answer_job(question, job, outlet, |output, _, answer| {
-                output.push(answer.cloned())
-            });
-        };
-        batch::run(self.threads, fill, || work, |output| answers.append(output));
-        answers
-    }
-
-    /// Like [`answer_all`](Self::answer_all), for a stream of any length: `each` gets every puzzle
-    /// with its answer, in order. Only a few thousand puzzles are held at a time.
-    ///
-    /// ```
-    /// use sudoku_search::{Solver, ask, read::Reader};
-    ///
-    /// let puzzles = Reader::open("puzzles/batch.txt")?.filter_map(|record| match record {
-    ///     Ok(puzzle) => Some(puzzle.board),
-    ///     Err(error) => {
-    ///         eprintln!("{error}");
-    ///         None
-    ///     }
-    /// });
-    /// Solver::new().answer_each(&ask::Rate, puzzles, |puzzle, rating| match rating {
-    ///     Ok(rating) => println!("{puzzle} is {}", rating.level),
-    ///     Err(why) => println!("{puzzle}: {why}"),
-    /// });
-    /// # Ok::<(), sudoku_search::read::Error>(())
-    /// ```
-    pub fn answer_each<Q: Question>(
-        &self,
-        question: &Q,
-        puzzles: impl IntoIterator<Item = Board, IntoIter: Send>,
-        mut each: impl FnMut(Board, Result<Q::Answer, Unsolved>) + Send,
-    ) {
-        let mut puzzles = puzzles.into_iter().fuse();
-        let fill = |job: &mut Vec<Board>, most| {
-            job.clear();
-            job.extend(puzzles.by_ref().take(most));
-            if job.is_empty() { Supply::Ended } else { Supply::More }
-        };
-        let work = |job: &Vec<Board>, outlet: &mut Outlet<'_, '_, Vec<_>>| {
-            self.answer_job(question, job, outlet, |output, index, answer| {
-                output.push((job[index].clone(), answer.cloned()))
-            });
-        };
-        let deliver = |output: &mut Vec<_>| {
-            output.drain(..).for_each(|(puzzle, answer)| each(puzzle, answer))
-        };
-        batch::run(self.threads, fill, || work, deliver);
-    }
-
-    /// Answers one job of a [`batch::run`] of your own, so that writing the answers is spread over
-    /// the threads too. `write` adds to an output the answer for the puzzle at an index.
-    ///
-    /// It is called for each puzzle once. Outputs are delivered in the order of the puzzles, and
-    /// early if the later ones prove slow; those are then spread over the solver's threads.
-    pub fn answer_job<Q: Question, Output: Default + Send>(
-        &self,
-        question: &Q,
-        puzzles: &[Board],
-        outlet: &mut Outlet<'_, '_, Output>,
-        write: impl Fn(&mut Output, usize, Result<&Q::Answer, Unsolved>) + Sync,
-    ) {
-        self.run_job(question, puzzles, outlet, &write);
-    }
-
-    /// Like [`answer_job`](Self::answer_job), but `write` gets each solution of a puzzle, up to
-    /// `limit`, and then the end of its list. A long list is delivered as it is found.
-    pub fn list_job<Output: Default + Send>(
-        &self,
-        limit: Option<u128>,
-        puzzles: &[Board],
-        outlet: &mut Outlet<'_, '_, Output>,
-        write: impl Fn(&mut Output, usize, &Listed) + Sync,
-    ) {
-        let write = |output: &mut Output, index, piece: Result<&Listed, Unsolved>| match piece {
-            Ok(piece) => write(output, index, piece),
-            Err(unsolved) => write(output, index, &Listed::End(Err(unsolved))),
-        };
-        self.run_job(&list::List { limit: limit.unwrap_or(u128::MAX) }, puzzles, outlet, &write);
     }
 
     fn new_search(&self) -> Box<dyn Resumable> {

@@ -15,7 +15,7 @@ struct Gauges {
     guesses: AtomicU64,
     /// The total of the latest long count or list, for as long as it runs.
     listed: Mutex<Weak<AtomicU64>>,
-    /// The same for a count that does not list.
+    /// The subtotal of the latest long count that does not list.
     summed: Mutex<Weak<Subtotal>>,
 }
 
@@ -42,8 +42,8 @@ impl Progress {
         self.0.guesses.fetch_add(guesses, Relaxed);
     }
 
-    /// Runs a count of your own, and meanwhile shows the total that it keeps.
-    pub fn counting<T>(&self, count: impl FnOnce(&AtomicU64) -> T) -> T {
+    /// Runs a count, and meanwhile shows the total that it keeps.
+    pub(super) fn counting<T>(&self, count: impl FnOnce(&AtomicU64) -> T) -> T {
         let total = Arc::default();
         *lock(&self.0.listed) = Arc::downgrade(&total);
         count(&total)

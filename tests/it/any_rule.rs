@@ -1,14 +1,12 @@
 //! Any rule on any grid: propagation and SAT against the plain tests, and all of it through text and back.
 
-use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
-use std::sync::atomic::AtomicU64;
 
 use fastrand::Rng;
 use sudoku_search::rule::{CustomRule, Kind, Rule};
 use sudoku_search::search::Propagate;
 use sudoku_search::{Board, Budget, Cell, Digit, Digits, Solver, Strategy, Unsolved, write};
-use sudoku_search::{Count, Search, batch};
+use sudoku_search::{Count, Search};
 
 use crate::rules::{read_all, ruled};
 
@@ -397,16 +395,9 @@ fn a_loose_puzzle_has_as_many_solutions_as_are_listed() {
             ControlFlow::Continue(())
         };
         Propagate::new().search(&puzzle, &mut tally).unwrap();
-        let (mut counted, total) = (Count::new(), AtomicU64::new(0));
+        let mut counted = Count::new();
         Propagate::new().search(&puzzle, &mut counted).unwrap();
-        let split = batch::count(
-            &Propagate::new(),
-            &puzzle,
-            u64::MAX,
-            NonZeroUsize::MIN,
-            &Budget::unlimited(),
-            &total,
-        );
-        assert_eq!([counted.get(), split.unwrap().solutions], [listed; 2], "{puzzle}");
+        assert_eq!(counted.get(), listed, "{puzzle}");
+        assert_eq!(Solver::new().count(&puzzle), Ok(listed.into()), "{puzzle}");
     }
 }

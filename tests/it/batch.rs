@@ -1,21 +1,26 @@
 //! Threads.
 
 use std::num::NonZeroUsize;
-use std::sync::atomic::AtomicU64;
+use std::ops::RangeInclusive;
 
 use fastrand::Rng;
-use sudoku_search::batch::{self, Outlet, Supply};
 use sudoku_search::search::Auto;
-use sudoku_search::{Board, Budget, Count, End, Search, Shape};
+use sudoku_search::stream::{Outlet, Source, Supply};
+use sudoku_search::{Board, Budget, Count, Search, Shape, Solver, Strategy, Unsolved};
 
 use crate::support::*;
 
 const THREADS: NonZeroUsize = NonZeroUsize::new(4).unwrap();
 
-fn numbers_up_to(last: u64) -> impl FnMut(&mut u64, usize) -> Supply {
-    let mut numbers = 0..=last;
-    move |job, _| {
-        numbers.next().map(|number| *job = number).map_or(Supply::Ended, |()| Supply::More)
+struct Numbers(RangeInclusive<u64>);
+
+impl Source for Numbers {
+    type Job = u64;
+
+    fn fill(&mut self, job: &mut u64, _: usize) -> Supply {
+        let Some(number) = self.0.next() else { return Supply::Ended };
+        *job = number;
+        Supply::More
     }
 }
 
@@ -30,7 +35,7 @@ fn output_keeps_the_order_of_the_jobs_even_when_flushed_in_parts() {
         }
         out.push(2 * job + 1);
     };
-    batch::run(THREADS, numbers_up_to(999), || work, |out| delivered.append(out));
+    Solver::with_threads(THREADS).stream(Numbers(0..=999), work, |out| delivered.append(out));
     assert!(delivered.into_iter().eq(0..2000));
 }
 
@@ -41,41 +46,42 @@ fn a_panic_in_a_job_reaches_the_caller() {
         assert!(job != 50, "job 50 panicked");
         out.flush();
     };
-    batch::run(THREADS, numbers_up_to(u64::MAX), || work, |()| {});
+    Solver::with_threads(THREADS).stream(Numbers(0..=u64::MAX), work, |()| {});
 }
 
-fn split_count(board: &Board, limit: u64, budget: &Budget) -> (u64, End) {
-    let counted =
-        batch::count(&Auto::new(), board, limit, THREADS, budget, &AtomicU64::new(0)).unwrap();
-    (counted.solutions, counted.report.end)
+/// A strategy that is named visits the solutions, so a long count of its is split into parts.
+fn splitter() -> Solver {
+    Solver::with_threads(THREADS).strategy(Strategy::Propagate)
 }
 
 #[test]
 fn a_split_count_is_the_plain_count_even_with_interchangeable_digits() {
     let mut rng = Rng::with_seed(3);
-    for round in 0..40 {
-        let shape = if round % 2 == 0 { shape(2, 3) } else { Shape::CLASSIC };
-        let full = solvable(&shape, 5 * shape.side() as u32 + 10, &mut rng);
+    let mut long_counts = 0;
+    for round in 0..20 {
+        let full = solvable(&shape(2, 3), 8, &mut rng);
         let unused = full.clues().filter(|(_, digit)| digit.get() <= round % 5);
-        let (puzzle, mut plain) = (without(&full, unused.map(|(cell, _)| cell)), Count::new());
+        let puzzle = without(&full, unused.map(|(cell, _)| cell));
+        let mut plain = Count::up_to(2_000_000);
         Auto::new().search(&puzzle, &mut plain).unwrap();
-        assert_eq!(
-            split_count(&puzzle, u64::MAX, &Budget::unlimited()),
-            (plain.get(), End::Finished)
-        );
+        assert_eq!(splitter().count_up_to(&puzzle, 2_000_000), Ok(plain.get().into()));
+        long_counts += usize::from((100_000..2_000_000).contains(&plain.get()));
     }
+    assert!(long_counts >= 3, "{long_counts}");
 }
 
 #[test]
 fn the_6x6_has_its_published_number_of_grids() {
-    let counted = split_count(&Board::empty(shape(2, 3)), u64::MAX, &Budget::unlimited());
-    assert_eq!(counted, (28_200_960, End::Finished));
+    assert_eq!(splitter().count(&Board::empty(shape(2, 3))), Ok(28_200_960));
 }
 
 #[test]
 fn a_split_count_obeys_its_limit_and_its_budget() {
     let empty = Board::empty(Shape::CLASSIC);
-    assert_eq!(split_count(&empty, 1_234_567, &Budget::unlimited()), (1_234_567, End::Stopped));
-    let (found, end) = split_count(&empty, u64::MAX, &Budget::unlimited().guesses(5000));
-    assert!(found > 0 && end == End::Cancelled);
+    assert_eq!(splitter().count_up_to(&empty, 1_234_567), Ok(1_234_567));
+    let cut_short = splitter().budget(Budget::unlimited().guesses(50_000)).count(&empty);
+    assert!(
+        matches!(cut_short, Err(Unsolved::Cancelled { at_least: 1_000_000.. })),
+        "{cut_short:?}"
+    );
 }

@@ -7,7 +7,6 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use fastrand::Rng;
-use sudoku_search::batch;
 use sudoku_search::cover::{Problem, Solver};
 use sudoku_search::read::CoverProblem;
 use sudoku_search::{Budget, Collect, Count, End};
@@ -187,12 +186,14 @@ fn random_problems_agree_with_trying_every_subset() {
 }
 
 fn on_threads(problem: &Problem, threads: usize) -> Vec<Vec<usize>> {
-    let (threads, budget, mut all) =
-        (threads.try_into().unwrap(), Budget::unlimited(), Collect::new());
-    assert_eq!(batch::list_covers(problem, &mut all, threads, &budget).end, End::Finished);
-    let counted = batch::count_covers(problem, u64::MAX, threads, &budget, &Default::default());
-    assert_eq!(counted.solutions, all.solutions().len() as u64);
-    all.into_solutions()
+    let solver = sudoku_search::Solver::with_threads(threads.try_into().unwrap());
+    let mut all = Vec::new();
+    let listed = solver.list_covers(problem, |options| {
+        all.push(options);
+        std::ops::ControlFlow::Continue(())
+    });
+    assert_eq!([listed, solver.count_covers(problem, None)], [Ok(all.len() as u128); 2]);
+    all
 }
 
 #[test]

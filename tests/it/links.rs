@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 use sudoku_search::read::{Batch, Options, Reader};
+use sudoku_search::stream::Source;
 use sudoku_search::write::{App, Link};
 use sudoku_search::{Board, Solver};
 
@@ -10,8 +11,11 @@ use crate::rules::ruled;
 
 fn read_back(link: &str) -> Batch {
     let (mut batch, options) = (Batch::default(), Options::new().with_titles());
-    Reader::with_options(link.as_bytes(), options).read_batch(&mut batch, 2).expect(link);
-    assert!(batch.len() == 1 && batch.located_warnings().is_empty(), "{link}");
+    Reader::with_options(link.as_bytes(), options).fill(&mut batch, 2);
+    assert!(
+        batch.boards().len() == 1 && batch.error().is_none() && batch.warnings().is_empty(),
+        "{link}"
+    );
     batch
 }
 
@@ -89,7 +93,7 @@ fn a_title_stays_text_and_what_cannot_be_stated_is_named() {
     let (puzzle, title) = (ruled("size 4 & odd r1c1"), "\"<b>é 🂡 & ?load=\\");
     let batch =
         read_back(&Link::new(&puzzle).title(title).author("Ann").to(App::SudokuPad).unwrap());
-    assert_eq!([batch.title(0), batch.author(0)], [Some(title), Some("Ann")]);
+    assert_eq!([batch.details(0).title, batch.details(0).author], [Some(title), Some("Ann")]);
     for (app, text, part) in [
         (App::FPuzzles, "size 4 & sum 5 r1c1 r2c2", "sum 5 r1c1 r2c2"),
         (App::Iss, "samurai & odd r1c1", "samurai"),

@@ -8,7 +8,7 @@ use fastrand::Rng;
 use sudoku_search::explain::{Explanation, Level};
 use sudoku_search::search::{Auto, Backtrack, ExactCover, Propagate, Sat, Simd};
 use sudoku_search::{Board, Budget, Collect, Listed, Search, Shape, Solutions, Solver, Strategy};
-use sudoku_search::{Unsolved, ask, batch};
+use sudoku_search::{Unsolved, ask};
 
 use crate::search::Naive;
 use crate::support::*;
@@ -118,12 +118,14 @@ fn finished_answers_do_not_wait_for_the_slow_puzzles_of_their_job() {
 
 /// The lists that one job gives for these puzzles.
 fn lists(solver: &Solver, puzzles: &[Board], limit: usize) -> Vec<Vec<Board>> {
-    let (mut lists, mut only_job) = (vec![Vec::new(); puzzles.len()], Some(batch::Supply::More));
-    let work = |(): &(), outlet: &mut batch::Outlet<'_, '_, Vec<(usize, Listed)>>| {
-        solver.list_job(Some(limit as u128), puzzles, outlet, |output, index, piece| {
-            output.push((index, piece.clone()));
-        });
-    };
+    let mut lists = vec![Vec::new(); puzzles.len()];
+    // A first job has one puzzle. Here it stands for them all.
+    let work =
+        |_: &&[Board], outlet: &mut sudoku_search::stream::Outlet<'_, '_, Vec<(usize, Listed)>>| {
+            outlet.list(Some(limit as u128), puzzles, |output, index, piece| {
+                output.push((index, piece.clone()));
+            });
+        };
     let deliver = |output: &mut Vec<(usize, Listed)>| {
         for (index, piece) in output.drain(..) {
             match piece {
@@ -132,8 +134,7 @@ fn lists(solver: &Solver, puzzles: &[Board], limit: usize) -> Vec<Vec<Board>> {
             }
         }
     };
-    let fill = |(): &mut (), _| only_job.take().unwrap_or(batch::Supply::Ended);
-    batch::run(NonZeroUsize::MIN, fill, || work, deliver);
+    solver.stream(&puzzles[..1], work, deliver);
     lists
 }
 

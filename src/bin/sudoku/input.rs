@@ -6,8 +6,8 @@ use std::io::{self, Cursor};
 use std::sync::Arc;
 
 use sudoku_search::Shape;
-use sudoku_search::batch::Supply;
 use sudoku_search::read::{self, Batch, ErrorKind, Options, Reader};
+use sudoku_search::stream::{Source, Supply};
 
 use crate::outcome::Subject;
 use crate::output::PROGRESS;
@@ -25,7 +25,6 @@ pub(crate) const STANDARD: &str = "<stdin>";
 pub(crate) struct Job {
     pub(crate) source: Arc<str>,
     pub(crate) batch: Batch,
-    pub(crate) error: Option<read::Error>,
     /// How many records came before these, in all the inputs.
     pub(crate) records_before: u64,
     /// Whether the batch has a header, and another than the last.
@@ -36,15 +35,15 @@ impl Job {
     /// The puzzle at `index`, with all that an answer says about it.
     #[inline]
     pub(crate) fn subject(&self, index: usize) -> Subject<'_> {
-        let origin = self.batch.origins()[index];
+        let details = self.batch.details(index);
         Subject {
             source: Some(&self.source),
-            line: Some(origin.line),
+            line: Some(details.line),
             puzzle: Some(&self.batch.boards()[index]),
-            symbols: origin.symbols,
+            symbols: self.batch.symbols(index),
             record: Some((&self.batch, index)),
-            title: self.batch.title(index),
-            author: self.batch.author(index),
+            title: details.title,
+            author: details.author,
             follows_another: self.records_before > 0 || index > 0,
             ..Subject::default()
         }
@@ -52,25 +51,26 @@ impl Job {
 
     /// The record that the error stands for, unless it is about the whole input.
     pub(crate) fn unreadable_subject(&self) -> Option<Subject<'_>> {
-        let position = self.error.as_ref().filter(|error| !error.is_fatal())?.position()?;
+        let position = self.batch.error().filter(|error| !error.is_fatal())?.position()?;
         Some(Subject {
             source: Some(&self.source),
             line: Some(position.line),
-            record: Some((&self.batch, self.batch.len())),
-            follows_another: self.records_before > 0 || !self.batch.is_empty(),
+            record: Some((&self.batch, self.batch.boards().len())),
+            follows_another: self.records_before > 0 || !self.batch.boards().is_empty(),
             ..Subject::default()
         })
     }
 
     /// The messages about what may have been misread.
     pub(crate) fn warnings(&self) -> impl Iterator<Item = String> {
-        let warnings = self.batch.located_warnings().iter();
+        let warnings = self.batch.warnings().iter();
         warnings.map(|warning| format!("{}:{}: warning: {warning}", self.source, warning.line()))
     }
 
     /// The puzzles, and the error if it stands for one.
     pub(crate) fn records(&self) -> usize {
-        self.batch.len() + usize::from(self.error.as_ref().is_some_and(|error| !error.is_fatal()))
+        self.batch.boards().len()
+            + usize::from(self.batch.error().is_some_and(|error| !error.is_fatal()))
     }
 }
 
@@ -108,34 +108,6 @@ impl Jobs {
         }
     }
 
-    /// Refills `job` with at most `most` puzzles.
-    pub(crate) fn fill(&mut self, job: &mut Job, most: usize) -> Supply {
-        job.batch.clear();
-        job.error = None;
-        while job.batch.is_empty() && job.error.is_none() && job.batch.located_warnings().is_empty()
-        {
-            if let Some(reader) = &mut self.current {
-                job.error = reader.read_batch(&mut job.batch, most).err();
-                if job.batch.is_empty() && job.error.is_none() {
-                    self.current = None;
-                }
-            } else if let Some(name) = self.waiting.next() {
-                job.error = self.open(&name).err().map(read::Error::from);
-            } else {
-                return Supply::Ended;
-            }
-        }
-        job.source.clone_from(&self.source);
-        job.records_before = self.records;
-        let header = job.batch.header().filter(|header| header.text != self.header);
-        header.inspect(|header| self.header = header.text.into());
-        job.has_new_header = header.is_some();
-        self.records += job.records() as u64;
-        let unparsed = self.current.as_ref().map_or(0, Reader::buffered_len);
-        PROGRESS.note_parsed(self.records, unparsed);
-        if unparsed + self.waiting.len() > 0 { Supply::More } else { Supply::AllForNow }
-    }
-
     /// From now on, a bare line of cells is read on one of these grids if it fits.
     pub(crate) fn expect_grids(&mut self, grids: Vec<Shape>) {
         self.current.iter_mut().for_each(|reader| reader.expect_grids(grids.clone()));
@@ -169,6 +141,37 @@ impl Jobs {
         reader.expect_grids(self.expected.clone());
         self.current = Some(reader);
         Ok(())
+    }
+}
+
+impl Source for Jobs {
+    type Job = Job;
+
+    fn fill(&mut self, job: &mut Job, most: usize) -> Supply {
+        while self
+            .current
+            .as_mut()
+            .is_none_or(|reader| reader.fill(&mut job.batch, most) == Supply::Ended)
+        {
+            self.current = None;
+            let Some(name) = self.waiting.next() else {
+                job.batch = Batch::default();
+                return Supply::Ended;
+            };
+            if let Err(error) = self.open(&name) {
+                job.batch = read::Error::from(error).into();
+                break;
+            }
+        }
+        job.source.clone_from(&self.source);
+        job.records_before = self.records;
+        let header = job.batch.header().filter(|header| header.text != self.header);
+        header.inspect(|header| self.header = header.text.into());
+        job.has_new_header = header.is_some();
+        self.records += job.records() as u64;
+        let unparsed = self.current.as_ref().map_or(0, Reader::buffered_len);
+        PROGRESS.note_parsed(self.records, unparsed);
+        if unparsed + self.waiting.len() > 0 { Supply::More } else { Supply::AllForNow }
     }
 }
 

@@ -112,7 +112,7 @@ impl Reporter {
     /// Reports the error that ends a job, if any: of a record, which gets its `invalid`, or of a
     /// whole input.
     pub(crate) fn error_of(&self, page: &mut Page, job: &Job) {
-        let Some(error) = &job.error else { return };
+        let Some(error) = job.batch.error() else { return };
         page.read_error(&job.source, error);
         if let Some(subject) = job.unreadable_subject() {
             self.finding(page, &subject, Finding::Invalid(&error.kind().to_string()));

@@ -9,9 +9,9 @@ use std::time::Instant;
 use anyhow::bail;
 use clap::ColorChoice;
 use sudoku_search::ask::Question;
-use sudoku_search::batch::{self, Supply};
 use sudoku_search::read;
 use sudoku_search::search::Simd;
+use sudoku_search::stream::{Source, Supply};
 use sudoku_search::{Budget, Shape, Solver, Unsolved};
 
 use crate::input::{Job, Jobs};
@@ -31,9 +31,9 @@ pub(crate) struct Session<'a> {
     pub(crate) report: Reporter,
     /// What one puzzle may cost.
     pub(crate) budget: Budget,
-    pub(crate) threads: NonZeroUsize,
+    threads: NonZeroUsize,
     options: &'a Options,
-    sink: &'static Sink,
+    pub(crate) sink: &'static Sink,
     start: Instant,
 }
 
@@ -116,13 +116,12 @@ impl<'a> Session<'a> {
     ) -> Exit {
         let is_bare = self.report.render.writes_bare_answers();
         self.each_job(inputs, &|job, outlet| {
-            self.solver.answer_job(
+            outlet.answer(
                 question,
                 job.batch.boards(),
-                outlet,
                 #[inline(always)]
                 |page, index, answer| {
-                    let symbols = job.batch.origins()[index].symbols;
+                    let symbols = job.batch.symbols(index);
                     // The usual answer of a large batch skips the general way, which takes twice as long.
                     match finding(answer) {
                         Ok(finding) if is_bare && write_bare(&mut page.text, finding, symbols) => {
@@ -141,30 +140,35 @@ impl<'a> Session<'a> {
         inputs: &Inputs,
         answer: &(dyn Fn(&Job, &mut Outlet<'_, '_>) + Sync),
     ) -> Exit {
-        let mut jobs = self.jobs(&inputs.names, self.reading());
+        let jobs = self.jobs(&inputs.names, self.reading());
         let work = |job: &Job, outlet: &mut Outlet<'_, '_>| {
             self.report.start_of(outlet, job);
             answer(job, outlet);
             self.report.error_of(outlet, job);
         };
-        self.run(|job, most| jobs.fill(job, most), work)
+        self.run(jobs, work)
     }
 
     /// Runs any jobs on all threads, and writes their pages in order.
-    pub(crate) fn run<J: Default>(
+    pub(crate) fn run<S: Source>(
         &self,
-        mut fill: impl FnMut(&mut J, usize) -> Supply + Send,
-        work: impl Fn(&J, &mut Outlet<'_, '_>) + Sync,
+        source: S,
+        work: impl Fn(&S::Job, &mut Outlet<'_, '_>) + Sync,
     ) -> Exit {
+        self.begin();
+        self.solver.stream(UntilInterrupted(source), work, |page| self.sink.deliver(page));
+        self.finish()
+    }
+
+    /// Writes what comes before the first page.
+    pub(crate) fn begin(&self) {
         let mut page = Page::default();
         self.report.render.header(&mut page.text);
         self.sink.deliver(&mut page);
-        let fill = |job: &mut J, most| match fill(job, most) {
-            // Ctrl-C breaks off a read, which is no fault of the input.
-            _ if interrupt::has_come() => Supply::Ended,
-            supply => supply,
-        };
-        batch::run(self.threads, fill, || &work, |page| self.sink.deliver(page));
+    }
+
+    /// Writes what comes after the last page.
+    pub(crate) fn finish(&self) -> Exit {
         let (totals, figures) = self.sink.finish();
         self.report.render.footer(&mut LineWriter::new(self.sink), &totals, &figures);
         if self.options.stats {
@@ -192,6 +196,18 @@ impl<'a> Session<'a> {
             .chain((totals.cells_open > 0).then_some(&cells))
             .map(|(name, value)| format!("{name:<10}{value}\n"))
             .collect()
+    }
+}
+
+/// A source that ends at Ctrl-C. That breaks off a read, which is no fault of the input.
+pub(crate) struct UntilInterrupted<S>(pub(crate) S);
+
+impl<S: Source> Source for UntilInterrupted<S> {
+    type Job = S::Job;
+
+    fn fill(&mut self, job: &mut S::Job, most: usize) -> Supply {
+        let supply = self.0.fill(job, most);
+        if interrupt::has_come() { Supply::Ended } else { supply }
     }
 }
 

@@ -22,32 +22,16 @@ const MOST_PARTS: usize = 8192;
 /// 9!, so that no count that could finish overflows.
 const HEAVIEST: u64 = 362_880;
 
-/// The result of [`count`].
+/// How a count on several threads has ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Counted {
+pub(crate) struct Counted {
     /// The solutions, at most the limit. If the count was cancelled, there are at least so many.
-    pub solutions: u64,
-    /// How the count ended.
-    pub report: Report,
+    pub(crate) solutions: u64,
+    pub(crate) report: Report,
 }
 
-/// Counts the solutions of one board, up to `limit`, on `threads` threads.
-///
-/// It is for counts that take more than a few milliseconds. The running total is kept in `total`
-/// for others to watch.
-pub fn count<S: Search + Clone + Sync>(
-    search: &S,
-    board: &Board,
-    limit: u64,
-    threads: NonZeroUsize,
-    budget: &Budget,
-    total: &AtomicU64,
-) -> Result<Counted, Unsupported> {
-    count_with(|| search.clone(), board, limit, threads, budget, total)
-}
-
-/// The same, with a function that makes the strategy of each thread.
+/// Counts the solutions of one board up to `limit`, with a new strategy for each thread. The
+/// running total is kept in `total` for others to watch.
 pub(crate) fn count_with<S: Search>(
     new_search: impl Fn() -> S + Sync,
     board: &Board,
@@ -116,7 +100,7 @@ where
 ///
 /// The total lags a little until [`publish`](Self::publish) is called, and may pass the limit.
 #[derive(Debug)]
-pub struct SharedCount<'a> {
+pub(super) struct SharedCount<'a> {
     total: &'a AtomicU64,
     limit: u64,
     weight: u64,
@@ -127,12 +111,12 @@ pub struct SharedCount<'a> {
 
 impl<'a> SharedCount<'a> {
     /// Adds to `total`, and stops the search once that has reached `limit`.
-    pub fn new(total: &'a AtomicU64, limit: u64) -> Self {
+    pub(super) fn new(total: &'a AtomicU64, limit: u64) -> Self {
         Self { total, limit, weight: 1, unpublished: 0, stride: 1 }
     }
 
     /// Brings the total up to date, and returns it.
-    pub fn publish(&mut self) -> u64 {
+    pub(super) fn publish(&mut self) -> u64 {
         let found = std::mem::take(&mut self.unpublished) * self.weight;
         let add = |total: u64| total.saturating_add(found);
         let (Ok(before) | Err(before)) =

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use super::count::{Counted, SharedCount, count_parts};
-use super::{Outlet, Supply, run};
+use super::{OneByOne, Slot, run};
 use crate::engine::budget::{Budget, End, Report};
 use crate::engine::cover::{Part, Problem, Solver};
 use crate::engine::handler::Handler;
@@ -16,8 +16,8 @@ const MOST_ENTRIES: usize = 1 << 23;
 /// A part that has found solutions with so many options between them waits for its turn.
 const MOST_HELD: usize = 1 << 16;
 
-/// Like [`count`](super::count), for an exact-cover problem.
-pub fn count_covers(
+/// Counts the solutions up to `limit`, and keeps the running total in `total`.
+pub(crate) fn count_covers(
     problem: &Problem,
     limit: u64,
     threads: NonZeroUsize,
@@ -38,7 +38,7 @@ pub fn count_covers(
 
 /// Offers the solutions of an exact-cover problem to `handler`, in an order that does not depend
 /// on the number of threads.
-pub fn list_covers(
+pub(crate) fn list_covers(
     problem: &Problem,
     handler: &mut (impl Handler<Vec<usize>> + Send),
     threads: NonZeroUsize,
@@ -46,17 +46,12 @@ pub fn list_covers(
 ) -> Report {
     let (has_ended, guesses) = (Arc::new(AtomicBool::new(false)), AtomicU64::new(0));
     let budget = budget.clone().abandon_on(has_ended.clone());
-    let (meter, mut parts, mut end) =
-        (budget.start(), Part::all_of(problem).into_iter(), End::Finished);
-    let fill = |job: &mut Part, _| match parts.next().filter(|_| !has_ended.load(Relaxed)) {
-        Some(part) => {
-            *job = part;
-            Supply::More
-        }
-        None => Supply::Ended,
-    };
+    let meter = budget.start();
+    let parts = Part::all_of(problem).into_iter().take_while(|_| !has_ended.load(Relaxed));
+    let mut end = End::Finished;
     // The solutions, and whether the budget ran out after them.
-    let work = |part: &Part, outlet: &mut Outlet<'_, '_, (Vec<Vec<usize>>, bool)>| {
+    let work = |part: &mut Option<Part>, outlet: &mut Slot<'_, (Vec<Vec<usize>>, bool)>| {
+        let Some(part) = part else { return };
         let (mut spent, mut held) = (meter.clone(), 0);
         spent.add_guesses(guesses.load(Relaxed));
         let mut keep = |options: Vec<usize>| {
@@ -71,7 +66,7 @@ pub fn list_covers(
         guesses.fetch_add(report.guesses, Relaxed);
         outlet.1 = report.end == End::Cancelled;
     };
-    let deliver = |(solutions, is_cut_short): &mut (Vec<Vec<usize>>, bool)| {
+    let mut deliver = |(solutions, is_cut_short): &mut (Vec<Vec<usize>>, bool)| {
         for options in solutions.drain(..) {
             if end == End::Finished && handler.offer(|| options).is_break() {
                 end = End::Stopped;
@@ -82,7 +77,7 @@ pub fn list_covers(
         }
         has_ended.store(end != End::Finished, Relaxed);
     };
-    run(affordable(threads, problem), fill, || work, deliver);
+    run(affordable(threads, problem), &mut OneByOne(parts), &work, &mut deliver);
     Report { end, guesses: guesses.into_inner() }
 }
 

@@ -1,22 +1,22 @@
 //! Jobs finish in any order, but their output must not. An early output is parked here until its
 //! turn comes, and if too many are parked, their threads wait.
 
-use std::fmt;
 use std::ops::{Deref, DerefMut};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 pub(super) struct Delivery<'a, Output> {
-    queue: Mutex<Queue<'a, Output>>,
+    /// It is called only while the queue is locked.
+    deliver: &'a (dyn Fn(&mut Output) + Sync),
     turn_changed: Condvar,
     /// How many finished outputs may wait for a slow job before their threads wait too.
     most_parked: usize,
     /// A thread has panicked, so its turn will never pass.
     has_failed: AtomicBool,
+    queue: Mutex<Queue<Output>>,
 }
 
-struct Queue<'a, Output> {
-    deliver: &'a mut (dyn FnMut(&mut Output) + Send),
+struct Queue<Output> {
     /// The job whose output goes next.
     turn: u64,
     /// The outputs of later jobs, each with the number of its job.
@@ -27,13 +27,10 @@ struct Queue<'a, Output> {
 }
 
 impl<'a, Output> Delivery<'a, Output> {
-    pub(super) fn new(
-        deliver: &'a mut (dyn FnMut(&mut Output) + Send),
-        most_parked: usize,
-    ) -> Self {
-        let queue = Queue { deliver, turn: 0, parked: Vec::new(), spare: Vec::new(), sleepers: 0 };
+    pub(super) fn new(deliver: &'a (dyn Fn(&mut Output) + Sync), most_parked: usize) -> Self {
+        let queue = Queue { turn: 0, parked: Vec::new(), spare: Vec::new(), sleepers: 0 };
         let (turn_changed, has_failed) = Default::default();
-        Self { queue: Mutex::new(queue), turn_changed, most_parked, has_failed }
+        Self { deliver, queue: Mutex::new(queue), turn_changed, most_parked, has_failed }
     }
 
     pub(super) fn has_failed(&self) -> bool {
@@ -43,8 +40,8 @@ impl<'a, Output> Delivery<'a, Output> {
     /// The queue once it `is_ready`; `None` if it never will be.
     fn wait_until(
         &self,
-        is_ready: impl Fn(&Queue<'a, Output>) -> bool,
-    ) -> Option<MutexGuard<'_, Queue<'a, Output>>> {
+        is_ready: impl Fn(&Queue<Output>) -> bool,
+    ) -> Option<MutexGuard<'_, Queue<Output>>> {
         let mut queue = self.queue.lock().ok()?;
         while !is_ready(&queue) && !self.has_failed() {
             queue.sleepers += 1;
@@ -56,14 +53,14 @@ impl<'a, Output> Delivery<'a, Output> {
 }
 
 /// The output of the job in hand, to which it dereferences.
-pub struct Outlet<'order, 'deliver, Output> {
-    order: &'order Delivery<'deliver, Output>,
+pub(crate) struct Slot<'a, Output> {
+    order: &'a Delivery<'a, Output>,
     job: u64,
     output: Output,
 }
 
-impl<'order, 'deliver, Output: Default> Outlet<'order, 'deliver, Output> {
-    pub(super) fn new(order: &'order Delivery<'deliver, Output>) -> Self {
+impl<'a, Output: Default> Slot<'a, Output> {
+    pub(super) fn new(order: &'a Delivery<'a, Output>) -> Self {
         Self { order, job: 0, output: Output::default() }
     }
 
@@ -73,9 +70,9 @@ impl<'order, 'deliver, Output: Default> Outlet<'order, 'deliver, Output> {
 
     /// Waits until every earlier job has been delivered, and delivers the output so far.
     /// A job that writes a lot calls this to keep its memory small.
-    pub fn flush(&mut self) {
+    pub(crate) fn flush(&mut self) {
         match self.order.wait_until(|queue| queue.turn == self.job) {
-            Some(mut queue) => (queue.deliver)(&mut self.output),
+            Some(_queue) => (self.order.deliver)(&mut self.output),
             None => self.output = Output::default(),
         }
     }
@@ -86,7 +83,7 @@ impl<'order, 'deliver, Output: Default> Outlet<'order, 'deliver, Output> {
     }
 
     pub(super) fn close(&mut self) {
-        let has_room = |queue: &Queue<'_, Output>| queue.parked.len() < self.order.most_parked;
+        let has_room = |queue: &Queue<Output>| queue.parked.len() < self.order.most_parked;
         let ready = self.order.wait_until(|queue| queue.turn == self.job || has_room(queue));
         let Some(mut guard) = ready else { return };
         let queue = &mut *guard;
@@ -95,11 +92,11 @@ impl<'order, 'deliver, Output: Default> Outlet<'order, 'deliver, Output> {
             queue.parked.push((self.job, std::mem::replace(&mut self.output, spare)));
             return;
         }
-        (queue.deliver)(&mut self.output);
+        (self.order.deliver)(&mut self.output);
         queue.turn += 1;
         while let Some(next) = queue.parked.iter().position(|&(job, _)| job == queue.turn) {
             let (_, mut output) = queue.parked.swap_remove(next);
-            (queue.deliver)(&mut output);
+            (self.order.deliver)(&mut output);
             queue.spare.push(output);
             queue.turn += 1;
         }
@@ -110,7 +107,7 @@ impl<'order, 'deliver, Output: Default> Outlet<'order, 'deliver, Output> {
 }
 
 /// Lets the other threads end if this one panics, so that the panic reaches the caller.
-impl<Output> Drop for Outlet<'_, '_, Output> {
+impl<Output> Drop for Slot<'_, Output> {
     fn drop(&mut self) {
         if std::thread::panicking() {
             let _queue = self.order.queue.lock().unwrap_or_else(PoisonError::into_inner);
@@ -120,7 +117,7 @@ impl<Output> Drop for Outlet<'_, '_, Output> {
     }
 }
 
-impl<Output> Deref for Outlet<'_, '_, Output> {
+impl<Output> Deref for Slot<'_, Output> {
     type Target = Output;
 
     fn deref(&self) -> &Output {
@@ -128,14 +125,8 @@ impl<Output> Deref for Outlet<'_, '_, Output> {
     }
 }
 
-impl<Output> DerefMut for Outlet<'_, '_, Output> {
+impl<Output> DerefMut for Slot<'_, Output> {
     fn deref_mut(&mut self) -> &mut Output {
         &mut self.output
-    }
-}
-
-impl<Output> fmt::Debug for Outlet<'_, '_, Output> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Outlet").field("job", &self.job).finish_non_exhaustive()
     }
 }

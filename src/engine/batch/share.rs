@@ -8,7 +8,7 @@ use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
-use super::SharedCount;
+use super::count::SharedCount;
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Meter, Report};
 use crate::engine::handler::{AnyHandler, Collect};

@@ -14,6 +14,7 @@
 // There are three stages: `input` turns bytes into lines, `layout` finds the cells in them, and
 // `cells` makes a board of those. `leftover` judges all that is not cells, and `variant` reads rules.
 // `template` is a short cut for records that are like earlier ones, and `verbatim` keeps their text.
+mod batch;
 mod cells;
 mod cover;
 mod error;
@@ -35,16 +36,18 @@ use std::io::Read;
 use std::path::Path;
 use std::str::FromStr;
 
+pub use self::batch::{Batch, Details};
 pub use self::cover::CoverProblem;
 pub use self::error::{Error, ErrorKind, Position};
 use self::input::Lines;
 use self::layout::{Break, Parser};
 pub use self::options::Options;
 use self::record::Reading;
-pub use self::record::{Batch, Origin, Puzzle, Warning};
+pub use self::record::{Origin, Puzzle, Warning};
 use self::template::Templates;
 use self::verbatim::Cutter;
 pub use self::verbatim::Verbatim;
+use crate::engine::batch::{Source, Supply};
 use crate::engine::board::Board;
 use crate::engine::grid::Shape;
 use crate::engine::rule::{Kind, Rule};
@@ -52,7 +55,7 @@ use crate::engine::rule::{Kind, Rule};
 /// So many pauses in a row are a silence.
 const PAUSES_IN_A_SILENCE: usize = 40;
 
-/// The puzzles of one input, as an iterator or in batches.
+/// The puzzles of one input, as an iterator or as the source of a [stream](crate::Solver::stream).
 ///
 /// A bad record is one error, and the puzzles after it still follow. Only a
 /// [fatal](Error::is_fatal) error ends the input; an input without any record ends with one.
@@ -128,8 +131,8 @@ impl<'a> Reader<'a> {
 
     /// Replaces the puzzles in `batch` by up to `most` new ones, stopping at an error, which comes
     /// after them. It waits only for the first, so `Ok` with an empty batch is the end.
-    pub fn read_batch(&mut self, batch: &mut Batch, most: usize) -> Result<(), Error> {
-        let result = self.fill(batch, most);
+    fn read_batch(&mut self, batch: &mut Batch, most: usize) -> Result<(), Error> {
+        let result = self.gather(batch, most);
         if let (Some(cutter), Some(copy)) = (&mut self.cutter, &mut self.lines.copy) {
             cutter.take_text(copy);
             let bad = result.as_ref().err().filter(|error| !error.is_fatal());
@@ -154,7 +157,7 @@ impl<'a> Reader<'a> {
             && self.parser.records().next_line().is_some_and(|next| next > header)
     }
 
-    fn fill(&mut self, batch: &mut Batch, most: usize) -> Result<(), Error> {
+    fn gather(&mut self, batch: &mut Batch, most: usize) -> Result<(), Error> {
         batch.clear();
         while batch.len() < most.max(1) && !(self.cutter.is_some() && self.is_at_a_header(batch)) {
             if let Some(record) = self.parser.records().pop() {
@@ -279,6 +282,22 @@ impl<'a> Reader<'a> {
         let is_empty = !self.has_records && !self.parser.records().is_ready();
         if let Some(error) = error.or(is_empty.then(|| ErrorKind::NoPuzzle.into())) {
             self.parser.records().append(Err(error), false);
+        }
+    }
+}
+
+impl Source for Reader<'_> {
+    type Job = Batch;
+
+    /// It waits only for the first puzzle, and stops at an error.
+    fn fill(&mut self, batch: &mut Batch, most: usize) -> Supply {
+        batch.error = self.read_batch(batch, most).err();
+        if batch.is_empty() && batch.error.is_none() && batch.warnings.is_empty() {
+            Supply::Ended
+        } else if self.buffered_len() > 0 {
+            Supply::More
+        } else {
+            Supply::AllForNow
         }
     }
 }

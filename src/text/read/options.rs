@@ -48,14 +48,14 @@ impl Options {
         Self { solutions: true, ..self }
     }
 
-    /// Also reads each puzzle's [title](super::Batch::title) and author. A large file then takes
+    /// Also reads each puzzle's [title](super::Details::title) and author. A large file then takes
     /// longer to read.
     #[must_use]
     pub fn with_titles(self) -> Self {
         Self { titles: true, ..self }
     }
 
-    /// Also reads titles, and [a player's own grid](super::Batch::players_grid) where a format tells
+    /// Also reads titles, and [a player's own grid](super::Details::players_grid) where a format tells
     /// its digits from the clues. The board is then only the puzzle as it was printed.
     #[must_use]
     pub fn with_games(self) -> Self {

@@ -5,7 +5,6 @@ use std::fmt;
 use super::cells::text::Span;
 use super::error::{Error, ErrorKind, Position, quote};
 use super::options::Options;
-use super::verbatim::{Texts, Verbatim};
 use crate::engine::board::Board;
 use crate::text::symbols::Symbols;
 
@@ -65,14 +64,6 @@ impl Warning {
     pub fn line(&self) -> u64 {
         self.at.line
     }
-
-    /// A whole sentence that has none of the input in it.
-    fn summary(&self) -> &'static str {
-        match self.quoted {
-            Some(_) => "some text beside the puzzle may be part of it, and is not read",
-            None => self.reason,
-        }
-    }
 }
 
 impl fmt::Display for Warning {
@@ -110,7 +101,7 @@ pub(super) struct Reading {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Extras {
     pub(super) title: Option<String>,
-    author: Option<String>,
+    pub(super) author: Option<String>,
     pub(super) grid: Option<Board>,
     /// Its text, if it stood in a document and not on lines of its own. Only an object has any.
     pub(super) excerpt: Option<String>,
@@ -156,7 +147,7 @@ impl Reading {
         self.game().title = self.game().title.take().or_else(|| short(title));
     }
 
-    /// The same for its author.
+    /// Gives it this author, unless it has one.
     pub(super) fn credit(&mut self, author: &str) {
         self.game().author = self.game().author.take().or_else(|| short(author));
     }
@@ -199,121 +190,4 @@ impl Reading {
 /// As much as a heading can hold, if there is any text.
 fn short(text: &str) -> Option<String> {
     Some(String::from_iter(text.trim().chars().take(200))).filter(|text| !text.is_empty())
-}
-
-/// Puzzles, laid out as [`search_batch`](crate::Search::search_batch) takes them.
-#[derive(Clone, Debug, Default)]
-pub struct Batch {
-    pub(super) boards: Vec<Board>,
-    pub(super) origins: Vec<Origin>,
-    summaries: Vec<(usize, &'static str)>,
-    pub(super) warnings: Vec<Warning>,
-    contradicted: Vec<(usize, Board)>,
-    games: Vec<(usize, Extras)>,
-    pub(super) texts: Texts,
-}
-
-impl Batch {
-    /// The boards, in the order read.
-    pub fn boards(&self) -> &[Board] {
-        &self.boards
-    }
-
-    /// The origin of each board.
-    pub fn origins(&self) -> &[Origin] {
-        &self.origins
-    }
-
-    /// What a person should be told about some of the boards, each with the index of its board.
-    pub fn warnings(&self) -> &[(usize, &'static str)] {
-        &self.summaries
-    }
-
-    /// The same in full, with the text and the line that each is about. Even the empty batch at
-    /// the end may have some, about what came after the last puzzle.
-    pub fn located_warnings(&self) -> &[Warning] {
-        &self.warnings
-    }
-
-    /// Under [`prefer_solutions`](super::Options::prefer_solutions): the puzzle that stood in the
-    /// same record as the board at `index`, if the board does not keep its clues.
-    pub fn contradicted_puzzle(&self, index: usize) -> Option<&Board> {
-        let place = self.contradicted.binary_search_by_key(&index, |entry| entry.0).ok()?;
-        Some(&self.contradicted[place].1)
-    }
-
-    /// Under [`with_titles`](super::Options::with_titles): the title of the board at `index`.
-    pub fn title(&self, index: usize) -> Option<&str> {
-        self.game(index)?.title.as_deref()
-    }
-
-    /// The same for its author.
-    pub fn author(&self, index: usize) -> Option<&str> {
-        self.game(index)?.author.as_deref()
-    }
-
-    /// Under [`with_games`](super::Options::with_games): the grid of a player of the board at `index`,
-    /// with their digits and pencil marks, if it was saved with any.
-    pub fn players_grid(&self, index: usize) -> Option<&Board> {
-        self.game(index)?.grid.as_ref()
-    }
-
-    /// Under [`with_verbatim`](super::Options::with_verbatim): the record of the board at `index`, as
-    /// it stood. The index after the last is for the line of a bad record that ended the batch.
-    ///
-    /// It is `None` where the text would not be the same puzzle by itself, as in an XML document.
-    #[inline]
-    pub fn verbatim(&self, index: usize) -> Option<Verbatim<'_>> {
-        self.texts.record(index)
-    }
-
-    /// The same for the header or the opening comments that all those records stand under.
-    pub fn header(&self) -> Option<Verbatim<'_>> {
-        self.texts.header()
-    }
-
-    pub(super) fn game(&self, index: usize) -> Option<&Extras> {
-        Some(&self.games[self.games.binary_search_by_key(&index, |entry| entry.0).ok()?].1)
-    }
-
-    pub(super) fn push(&mut self, Reading { puzzle, contradicted, game, .. }: Reading) {
-        let index = self.len();
-        for warning in puzzle.warnings.into_iter().filter(|warning| warning.holds_of(&puzzle.board))
-        {
-            self.summaries.push((index, warning.summary()));
-            self.warnings.push(warning);
-        }
-        self.contradicted.extend(contradicted.map(|board| (index, *board)));
-        self.games.extend(game.map(|game| (index, *game)));
-        self.boards.push(puzzle.board);
-        self.origins.push(puzzle.origin);
-    }
-
-    /// Takes back the last puzzle, without its warnings.
-    pub(super) fn pop(&mut self) -> Option<Reading> {
-        let (board, Origin { line, symbols }) = self.boards.pop().zip(self.origins.pop())?;
-        let game = self.games.pop_if(|game| game.0 == self.boards.len()).map(|game| game.1.into());
-        Some(Reading { game, ..Reading::new(board, symbols, Position::start_of(line)) })
-    }
-
-    /// The number of puzzles.
-    pub fn len(&self) -> usize {
-        self.boards.len()
-    }
-
-    /// Whether there is no puzzle.
-    pub fn is_empty(&self) -> bool {
-        self.boards.is_empty()
-    }
-
-    /// Forgets the puzzles and keeps the memory.
-    pub fn clear(&mut self) {
-        self.boards.clear();
-        self.origins.clear();
-        self.summaries.clear();
-        self.warnings.clear();
-        self.contradicted.clear();
-        self.games.clear();
-        self.texts.clear();
-    }
 }

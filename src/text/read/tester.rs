@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::num::NonZeroUsize;
 
 use super::{Batch, Reader};
-use crate::engine::batch::{self, Outlet, Supply};
+use crate::engine::batch::{self, Slot, Source, Supply};
 
 pub(super) const SMALL: &str = "1.3..4.2.14.4.2.";
 pub(super) const SOLVED: &str = "1234341221434321";
@@ -45,7 +45,7 @@ pub(super) fn refuses(text: &str, why: &str) {
 
 pub(super) fn records(text: &str, path: Path) -> Vec<String> {
     let mut questions = 0;
-    let mut reader = match path {
+    let reader = match path {
         Path::ByteByByte => Reader::new(Pieces(text.as_bytes(), |_| 1)),
         Path::Slow => {
             let line = |text: &[u8]| {
@@ -58,25 +58,31 @@ pub(super) fn records(text: &str, path: Path) -> Vec<String> {
         }
         _ => Reader::new(text.as_bytes()),
     };
-    let fill = |job: &mut (Batch, Option<String>), most| {
-        if path == Path::General {
-            reader.templates = Default::default();
-        }
-        let most = if path == Path::General { 1 } else { most };
-        job.1 = reader.read_batch(&mut job.0, most).err().map(|error| error.to_string());
-        if job.0.is_empty() && job.1.is_none() { Supply::Ended } else { Supply::More }
-    };
-    let work = |(puzzles, error): &(Batch, Option<String>),
-                out: &mut Outlet<'_, '_, Vec<String>>| {
-        let puzzles = puzzles.boards().iter().zip(puzzles.origins());
-        out.extend(
-            puzzles.map(|(board, origin)| format!("{}: {board}", origin.line)).chain(error.clone()),
-        );
-    };
-    let threads = NonZeroUsize::new(if path == Path::Threads { 3 } else { 1 }).unwrap();
     let mut records = Vec::new();
-    batch::run(threads, fill, || work, |out| records.append(out));
+    let threads = NonZeroUsize::new(if path == Path::Threads { 3 } else { 1 }).unwrap();
+    let work = |batch: &mut Batch, out: &mut Slot<'_, Vec<String>>| {
+        for (board, origin) in batch.boards.iter().zip(&batch.origins) {
+            out.push(format!("{}: {board}", origin.line));
+        }
+        out.extend(batch.error().map(ToString::to_string));
+    };
+    batch::run(threads, &mut Along(reader, path), &work, &mut |out| records.append(out));
     records
+}
+
+/// A reader that is kept on a path.
+struct Along<'a>(Reader<'a>, Path);
+
+impl Source for Along<'_> {
+    type Job = Batch;
+
+    fn fill(&mut self, batch: &mut Batch, most: usize) -> Supply {
+        if self.1 != Path::General {
+            return self.0.fill(batch, most);
+        }
+        self.0.templates = Default::default();
+        self.0.fill(batch, 1)
+    }
 }
 
 /// How many of the records the general reader never sees.

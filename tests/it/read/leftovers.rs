@@ -4,6 +4,7 @@ use std::io::Read;
 
 use fastrand::Rng;
 use sudoku_search::read::{Batch, Reader};
+use sudoku_search::stream::{Source, Supply};
 use sudoku_search::{Alphabet, Board, Cell, Digit, Shape, Solver, Symbols, write};
 
 use crate::rules::ruled;
@@ -17,18 +18,14 @@ const JIGSAW: &str = "jigsaw 1112312233423444";
 fn read(input: impl Read + Send) -> (Vec<Board>, Vec<String>) {
     let mut reader = Reader::new(input);
     let (mut batch, mut boards, mut messages) = (Batch::default(), Vec::new(), Vec::new());
-    loop {
-        let error = reader.read_batch(&mut batch, 64).err();
+    while reader.fill(&mut batch, 64) != Supply::Ended {
         boards.extend_from_slice(batch.boards());
-        messages.extend(
-            batch.located_warnings().iter().map(|warning| format!("{}: {warning}", warning.line())),
-        );
-        match error {
-            Some(error) => messages.push(error.to_string()),
-            None if batch.is_empty() => return (boards, messages),
-            None => {}
+        for warning in batch.warnings() {
+            messages.push(format!("{}: {warning}", warning.line()));
         }
+        messages.extend(batch.error().map(ToString::to_string));
     }
+    (boards, messages)
 }
 
 #[track_caller]

@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 use sudoku_search::read::{Batch, Reader};
+use sudoku_search::stream::Source;
 
 use crate::rules::{read_all, ruled};
 use crate::support::{PUZZLE, SOLUTION};
@@ -79,7 +80,8 @@ fn prose_and_drawings_get_a_warning() {
         [(r#""title":"A""#, 0), (r#""ruleset":"Odd.""#, 1), (r#""circle":[{}]"#, 1)]
     {
         let (text, mut batch) = (JSON.replacen('{', &format!("{{{more},"), 1), Batch::default());
-        Reader::new(text.as_bytes()).read_batch(&mut batch, 1).unwrap();
+        Reader::new(text.as_bytes()).fill(&mut batch, 1);
+        assert_eq!(batch.boards().len(), 1);
         assert_eq!(batch.warnings().len(), warnings);
     }
 }

@@ -20,7 +20,7 @@ impl Subcommand for Candidates {
         let session = Session::start(options, Answers::Puzzles)?;
         Ok(session.each_job(&self.inputs, &|job, outlet| {
             let boards = job.batch.boards();
-            session.solver.answer_job(&ask::Candidates, boards, outlet, |page, index, answer| {
+            outlet.answer(&ask::Candidates, boards, |page, index, answer| {
                 let (subject, marked) = (job.subject(index), answer.map(as_marks));
                 let subject =
                     Subject { puzzle: marked.as_ref().ok().or(subject.puzzle), ..subject };

@@ -31,7 +31,7 @@ impl Subcommand for Check {
         Pairing::check_inputs(&self.grids, self.puzzle.as_ref())?;
         let session = Session::start(options, Answers::Verdicts)?;
         let reading = session.reading().prefer_solutions();
-        let mut pairing = Pairing::new(&session, &self.grids, reading, self.puzzle.as_ref());
+        let pairing = Pairing::new(&session, &self.grids, reading, self.puzzle.as_ref());
         let shows_scores = options.stats || options.format.name == "json";
         let judge = Judge {
             report: &session.report,
@@ -39,8 +39,7 @@ impl Subcommand for Check {
             solver: shows_scores.then(|| session.lone_solver()),
             extra_solver: session.lone_solver(),
         };
-        Ok(session
-            .run(|pairs, most| pairing.fill(pairs, most), |pairs, page| judge.answer(pairs, page)))
+        Ok(session.run(pairing, |pairs, page| judge.answer(pairs, page)))
     }
 }
 
@@ -65,7 +64,8 @@ impl Judge<'_> {
         let mut missed = self.solutions_of(pairs.unanswered.iter().map(|missing| &missing.2));
         let mut unanswered = pairs.unanswered.iter().peekable();
         for (index, grid) in grids.batch.boards().iter().enumerate() {
-            let (subject, own) = (grids.subject(index), grids.batch.contradicted_puzzle(index));
+            let (subject, own) =
+                (grids.subject(index), grids.batch.details(index).contradicted_puzzle);
             while let Some((_, line, puzzle)) = unanswered.next_if(|missing| missing.0 == index) {
                 let score = score(page, &subject, Some(puzzle), &mut missed, None);
                 let subject =
@@ -86,8 +86,14 @@ impl Judge<'_> {
                 }
             }
         }
-        if let Some((error, subject)) = grids.error.as_ref().zip(grids.unreadable_subject()) {
-            let score = score(page, &subject, puzzles.get(grids.batch.len()), &mut solutions, None);
+        if let Some((error, subject)) = grids.batch.error().zip(grids.unreadable_subject()) {
+            let score = score(
+                page,
+                &subject,
+                puzzles.get(grids.batch.boards().len()),
+                &mut solutions,
+                None,
+            );
             self.report_unreadable(page, &Subject { score, ..subject }, &grids.source, error);
         } else {
             self.report.error_of(page, grids);

@@ -24,7 +24,7 @@ impl Subcommand for Convert {
         );
         let unsolved = Finding::Puzzle { solution: None, is_minimal: None };
         Ok(session.each_job(&self.inputs, &|job, page| {
-            for index in 0..job.batch.len() {
+            for index in 0..job.batch.boards().len() {
                 session.report.finding(page, &job.subject(index), unsolved);
             }
         }))

@@ -2,18 +2,17 @@
 
 use std::ffi::OsString;
 use std::ops::ControlFlow;
-use std::sync::atomic::Ordering::Relaxed;
 
-use sudoku_search::batch::{self, Supply};
 use sudoku_search::cover::Solver;
 use sudoku_search::read::{self, CoverProblem};
-use sudoku_search::{End, First, Handler, Report, Unique, Unsolved};
+use sudoku_search::{End, First, Handler, Unique, Unsolved};
 
 use super::Subcommand;
 use crate::input;
+use crate::interrupt;
 use crate::options::{Mode, ModeFlags, Options};
 use crate::outcome::{Answers, Finding, Solution, Subject};
-use crate::output::{Exit, Outlet};
+use crate::output::{Exit, Page};
 use crate::session::Session;
 use crate::stream::Stream;
 
@@ -41,12 +40,16 @@ impl Subcommand for Cover {
         let source = input::display_name(&name);
         let subject = Subject { source: Some(&source), ..Subject::default() };
         let problem = Stream::open(&name).map_err(read::Error::from).and_then(CoverProblem::read);
-        let mut only_job = Some(Supply::AllForNow);
-        let fill = |_: &mut (), _| only_job.take().unwrap_or(Supply::Ended);
-        Ok(session.run(fill, |(), page| match &problem {
-            Ok(problem) => CoverRun { session, subject, problem }.answer(mode, page),
+        let mut page = Page::default();
+        session.begin();
+        match &problem {
+            Ok(problem) => CoverRun { session, subject, problem }.answer(mode, &mut page),
+            // Ctrl-C breaks off a read, which is no fault of the input.
+            Err(_) if interrupt::has_come() => {}
             Err(error) => page.read_error(&source, error),
-        }))
+        }
+        session.sink.deliver(&mut page);
+        Ok(session.finish())
     }
 }
 
@@ -57,7 +60,7 @@ struct CoverRun<'a> {
 }
 
 impl CoverRun<'_> {
-    fn answer(&self, mode: Mode, page: &mut Outlet<'_, '_>) {
+    fn answer(&self, mode: Mode, page: &mut Page) {
         let (mut first, mut unique) = (First::new(), Unique::new());
         let answer = match mode {
             Mode::First => self.search(&mut first).and_then(|_| self.found(first.solution())),
@@ -65,7 +68,10 @@ impl CoverRun<'_> {
                 Ok(End::Stopped) => Err(Unsolved::Multiple),
                 end => end.and_then(|_| self.found(unique.first())),
             },
-            Mode::Count { limit } => Finding::count(self.count(limit), limit),
+            Mode::Count { limit } => Finding::count(
+                self.session.solver.count_covers(self.problem.problem(), limit),
+                limit,
+            ),
             Mode::All { limit } => Finding::end_of_list(self.list(limit, page), limit),
         };
         self.session.report.answer(page, &self.subject, answer);
@@ -76,53 +82,24 @@ impl CoverRun<'_> {
         Ok(Finding::Solution { solution, is_unique: None })
     }
 
-    fn count(&self, limit: Option<u128>) -> Result<u128, Unsolved> {
-        self.session.solver.progress().counting(|total| {
-            // Nobody will wait for 2^64 solutions.
-            let most = limit.and_then(|limit| limit.try_into().ok()).unwrap_or(u64::MAX);
-            let Session { threads, budget, .. } = self.session;
-            let counted =
-                batch::count_covers(self.problem.problem(), most, *threads, budget, total);
-            so_many(counted.solutions, self.ended(counted.report))
-        })
-    }
-
-    fn list(&self, limit: Option<u128>, page: &mut Outlet<'_, '_>) -> Result<u128, Unsolved> {
-        self.session.solver.progress().counting(|total| {
-            let Session { threads, budget, .. } = self.session;
-            let mut write = |options: Vec<usize>| {
-                let number = u128::from(total.fetch_add(1, Relaxed)) + 1;
-                let solution = Solution::Cover(&options, self.problem);
-                self.session.report.finding(
-                    page,
-                    &self.subject,
-                    Finding::Listed { number, solution },
-                );
-                page.flush();
-                if limit == Some(number) {
-                    ControlFlow::Break(())
-                } else {
-                    ControlFlow::Continue(())
-                }
-            };
-            let report = batch::list_covers(self.problem.problem(), &mut write, *threads, budget);
-            so_many(total.load(Relaxed), self.ended(report))
+    fn list(&self, limit: Option<u128>, page: &mut Page) -> Result<u128, Unsolved> {
+        let Session { solver, report, sink, .. } = self.session;
+        let mut number = 0;
+        solver.list_covers(self.problem.problem(), |options| {
+            number += 1;
+            let solution = Solution::Cover(&options, self.problem);
+            report.finding(page, &self.subject, Finding::Listed { number, solution });
+            sink.deliver(page);
+            if limit == Some(number) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         })
     }
 
     fn search(&self, handler: &mut impl Handler<Vec<usize>>) -> Result<End, Unsolved> {
-        self.ended(Solver::new().search(self.problem.problem(), handler, &self.session.budget))
-    }
-
-    fn ended(&self, report: Report) -> Result<End, Unsolved> {
+        let report = Solver::new().search(self.problem.problem(), handler, &self.session.budget);
         self.session.solver.progress().add_guesses(report.guesses);
         match report.end {
             End::Cancelled => Err(Unsolved::Cancelled { at_least: 0 }),
             end => Ok(end),
         }
     }
-}
-
-fn so_many(found: u64, end: Result<End, Unsolved>) -> Result<u128, Unsolved> {
-    end.map(|_| found.into()).map_err(|_| Unsolved::Cancelled { at_least: found.into() })
 }

@@ -2,7 +2,6 @@
 
 use std::ffi::OsString;
 
-use sudoku_search::batch::Outlet;
 use sudoku_search::explain::{Explanation, Mistake, mistakes};
 use sudoku_search::{Board, Solver, ask};
 
@@ -10,7 +9,7 @@ use super::Subcommand;
 use super::pairing::{PairedJob, Pairing};
 use crate::options::{Inputs, Options};
 use crate::outcome::{Answers, Finding, Subject};
-use crate::output::{Exit, Page};
+use crate::output::{Exit, Outlet};
 use crate::session::Session;
 use crate::words::{self, counted};
 
@@ -54,12 +53,11 @@ impl PlayerInputs {
         let Self { inputs, puzzle } = self;
         Pairing::check_inputs(inputs, puzzle.as_ref())?;
         let session = &Session::start(options, Answers::Explanations)?;
-        let mut pairing =
+        let pairing =
             Pairing::new(session, inputs, session.reading().with_games(), puzzle.as_ref());
         let coach =
             Coach { session, solver: session.lone_solver(), help, is_paired: puzzle.is_some() };
-        Ok(session
-            .run(|pairs, most| pairing.fill(pairs, most), |pairs, page| coach.answer(pairs, page)))
+        Ok(session.run(pairing, |pairs, page| coach.answer(pairs, page)))
     }
 }
 
@@ -80,17 +78,17 @@ enum Standing {
 }
 
 impl Coach<'_> {
-    fn answer(&self, pairs: &PairedJob, outlet: &mut Outlet<'_, '_, Page>) {
+    fn answer(&self, pairs: &PairedJob, outlet: &mut Outlet<'_, '_>) {
         let (PairedJob { grids, .. }, report) = (pairs, &self.session.report);
         pairs.warnings.iter().for_each(|warning| outlet.message(warning));
         report.start_of(outlet, grids);
         let (boards, standings): (Vec<_>, Vec<_>) =
-            (0..grids.batch.len()).map(|it| self.judge(pairs, it)).unzip();
+            (0..grids.batch.boards().len()).map(|it| self.judge(pairs, it)).unzip();
         let is_hint = self.help != Disclosure::Whole;
         let question = if is_hint { ask::Explain::HINT } else { ask::Explain::IN_FULL };
-        self.session.solver.answer_job(&question, &boards, outlet, |page, index, answer| {
+        outlet.answer(&question, &boards, |page, index, answer| {
             let number = format!("Puzzle {}", grids.records_before + index as u64 + 1);
-            let title = Some(grids.batch.title(index).unwrap_or(&number));
+            let title = Some(grids.batch.details(index).title.unwrap_or(&number));
             let mut subject =
                 Subject { puzzle: Some(&boards[index]), title, ..grids.subject(index) };
             match &standings[index] {
@@ -148,7 +146,7 @@ impl Coach<'_> {
         PairedJob { grids, puzzles, .. }: &PairedJob,
         index: usize,
     ) -> (Board, Standing) {
-        let (own, saved) = (&grids.batch.boards()[index], grids.batch.players_grid(index));
+        let (own, saved) = (&grids.batch.boards()[index], grids.batch.details(index).players_grid);
         let refused = |reason: &str| (nothing(), Standing::Refused(reason.into()));
         let (puzzle, grid) = match (puzzles.get(index), saved) {
             (Some(Ok(puzzle)), _) => (puzzle, saved.unwrap_or(own)),

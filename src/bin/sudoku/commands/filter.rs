@@ -7,9 +7,8 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use anyhow::ensure;
 use sudoku_search::ask::{self, Criterion, Question};
-use sudoku_search::batch;
 use sudoku_search::collection::{Form, Forms};
-use sudoku_search::{Board, Solver, Unsolved};
+use sudoku_search::{Board, Unsolved, stream};
 
 use super::Subcommand;
 use crate::criteria::Criteria;
@@ -18,7 +17,7 @@ use crate::interrupt;
 use crate::options::{Inputs, Options};
 use crate::outcome::{Answers, Finding};
 use crate::output::{self, Exit, Outlet, Page, Status};
-use crate::session::Session;
+use crate::session::{Session, UntilInterrupted};
 
 /// Print the puzzles that pass every test given
 #[derive(clap::Args)]
@@ -110,9 +109,8 @@ impl By {
     /// The form of each puzzle, or of its solution.
     fn forms<Output: Default + Send>(
         self,
-        solver: &Solver,
         puzzles: &[Board],
-        outlet: &mut batch::Outlet<'_, '_, Output>,
+        outlet: &mut stream::Outlet<'_, '_, Output>,
     ) -> Vec<Result<Form, Fault>> {
         let form = |board: &Board| Form::of(board).map_err(|why| Fault::Refused(why.to_string()));
         let refusal = |what| {
@@ -120,66 +118,56 @@ impl By {
         };
         match self {
             Self::Puzzle => puzzles.iter().map(form).collect(),
-            Self::Solution => {
-                answers(solver, &ask::Unique, puzzles, outlet, |solution| match solution {
-                    Ok(solution) => form(solution),
-                    Err(Unsolved::NoSolution) => Err(refusal("no solution")),
-                    Err(Unsolved::Multiple) => Err(refusal("several solutions")),
-                    Err(unsolved) => Err(Fault::Unsolved(unsolved)),
-                })
-            }
+            Self::Solution => answers(&ask::Unique, puzzles, outlet, |solution| match solution {
+                Ok(solution) => form(solution),
+                Err(Unsolved::NoSolution) => Err(refusal("no solution")),
+                Err(Unsolved::Multiple) => Err(refusal("several solutions")),
+                Err(unsolved) => Err(Fault::Unsolved(unsolved)),
+            }),
         }
     }
 }
 
 /// What `keep` makes of each answer. Slow puzzles are spread over the solver's threads.
 fn answers<Q: Question, Kept: Send + Sync, Output: Default + Send>(
-    solver: &Solver,
     question: &Q,
     puzzles: &[Board],
-    outlet: &mut batch::Outlet<'_, '_, Output>,
+    outlet: &mut stream::Outlet<'_, '_, Output>,
     keep: impl Fn(Result<&Q::Answer, Unsolved>) -> Kept + Sync,
 ) -> Vec<Kept> {
     let kept = Vec::from_iter(puzzles.iter().map(|_| OnceLock::new()));
-    solver.answer_job(question, puzzles, outlet, |_, index, answer| {
-        _ = kept[index].set(keep(answer))
-    });
+    outlet.answer(question, puzzles, |_, index, answer| _ = kept[index].set(keep(answer)));
     kept.into_iter().filter_map(OnceLock::into_inner).collect()
 }
 
 /// A puzzle that went unread could leak through, so any fault here ends the run.
 fn read_forms(session: &Session<'_>, names: &[OsString], by: By) -> anyhow::Result<Forms> {
-    let (mut jobs, mut forms, mut fault) =
-        (session.jobs(names, session.reading_aside()), Forms::new(), None);
-    let work = |job: &Job, found: &mut batch::Outlet<'_, '_, Vec<Result<Form, String>>>| {
-        for (index, form) in
-            by.forms(&session.solver, job.batch.boards(), found).into_iter().enumerate()
-        {
-            found.push(form.map_err(|fault| match fault {
+    /// The forms of a job or the messages about them, and its warnings.
+    type Found = (Vec<Result<Form, String>>, Vec<String>);
+    let work = |job: &Job, outlet: &mut stream::Outlet<'_, '_, Found>| {
+        outlet.1.extend(job.warnings());
+        for (index, form) in by.forms(job.batch.boards(), outlet).into_iter().enumerate() {
+            outlet.0.push(form.map_err(|fault| match fault {
                 Fault::Unsolved(why) => format!("{}:1: {why}", job.subject(index)),
                 Fault::Refused(why) => format!("{}:1: {why}", job.subject(index)),
             }));
         }
-        found.extend(job.error.iter().map(|error| Err(output::located(&job.source, error))));
+        outlet.0.extend(job.batch.error().map(|error| Err(output::located(&job.source, error))));
     };
-    let fill = |job: &mut Job, most| {
-        let supply = jobs.fill(job, most);
-        job.warnings().for_each(|warning| output::say(format_args!("{warning}")));
-        if interrupt::has_come() { batch::Supply::Ended } else { supply }
-    };
-    batch::run(
-        session.threads,
-        fill,
-        || work,
-        |found| {
-            for form in found.drain(..) {
-                match form {
-                    Ok(form) => _ = forms.insert(form),
-                    Err(message) => _ = fault.get_or_insert(message),
-                }
+    let mut forms = Forms::new();
+    let mut fault = None;
+    let jobs = UntilInterrupted(session.jobs(names, session.reading_aside()));
+    session.solver.stream(jobs, work, |(found, warnings)| {
+        for warning in warnings.drain(..) {
+            output::say(format_args!("{warning}"));
+        }
+        for form in found.drain(..) {
+            match form {
+                Ok(form) => _ = forms.insert(form),
+                Err(message) => _ = fault.get_or_insert(message),
             }
-        },
-    );
+        }
+    });
     match fault.filter(|_| !interrupt::has_come()) {
         Some(message) => {
             anyhow::bail!("{message}; nothing was filtered, as --exclude needs all of its input")
@@ -206,18 +194,17 @@ type Sifted = Result<Option<usize>, Fault>;
 
 impl Sieve<'_> {
     fn sift(&self, job: &Job, outlet: &mut Outlet<'_, '_>) {
-        let (boards, solver) = (job.batch.boards(), &self.session.solver);
+        let boards = job.batch.boards();
         let verdict = |answer: Result<&_, _>| answer.copied().map_err(Fault::Unsolved);
         if self.excluded.is_none() && self.seen.is_none() {
-            return solver.answer_job(&self.question, boards, outlet, |page, index, answer| {
+            return outlet.answer(&self.question, boards, |page, index, answer| {
                 self.report(page, job, index, verdict(answer));
             });
         }
-        let mut verdicts = answers(solver, &self.question, boards, outlet, verdict);
+        let mut verdicts = answers(&self.question, boards, outlet, verdict);
         let left = Vec::from_iter((0..boards.len()).filter(|&at| matches!(verdicts[at], Ok(None))));
         let puzzles = Vec::from_iter(left.iter().map(|&index| boards[index].clone()));
-        let mut forms =
-            Vec::from_iter(left.into_iter().zip(self.by.forms(solver, &puzzles, outlet)));
+        let mut forms = Vec::from_iter(left.into_iter().zip(self.by.forms(&puzzles, outlet)));
         forms.retain(|(index, form)| {
             verdicts[*index] = form.clone().map(|form| {
                 let is_excluded = self.excluded.as_ref().is_some_and(|all| all.contains(&form));

@@ -5,9 +5,9 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use anyhow::bail;
-use sudoku_search::batch::Supply;
 use sudoku_search::explain::Level;
 use sudoku_search::generate::{GenerateError, Generated, Recipe, Variant};
+use sudoku_search::stream::{Source, Supply};
 use sudoku_search::{Board, Shape, Solver};
 
 use super::{Subcommand, pattern};
@@ -104,14 +104,27 @@ impl Subcommand for Generate {
     }
 }
 
-/// Shares out the numbers up to `count`, at most so many `together`.
-fn numbers(count: u64, together: usize) -> impl FnMut(&mut Range<u64>, usize) -> Supply {
-    PROGRESS.expect_records(count);
-    let mut next = 0;
-    move |numbers, most| {
-        *numbers = next..count.min(next.saturating_add(most.min(together) as u64));
-        next = numbers.end;
-        if numbers.is_empty() { Supply::Ended } else { Supply::More }
+/// Shares out the numbers of the puzzles, at most so many `together`.
+struct Numbers {
+    left: Range<u64>,
+    together: usize,
+}
+
+impl Numbers {
+    fn up_to(count: u64, together: usize) -> Self {
+        PROGRESS.expect_records(count);
+        Self { left: 0..count, together }
+    }
+}
+
+impl Source for Numbers {
+    type Job = Range<u64>;
+
+    fn fill(&mut self, job: &mut Range<u64>, most: usize) -> Supply {
+        let end = self.left.start.saturating_add(most.min(self.together) as u64);
+        *job = self.left.start..end.min(self.left.end);
+        self.left.start = job.end;
+        if job.is_empty() { Supply::Ended } else { Supply::More }
     }
 }
 
@@ -144,7 +157,7 @@ impl Maker<'_> {
         together: usize,
         make: &(dyn Fn(Range<u64>) -> Vec<Made> + Sync),
     ) -> Exit {
-        self.session.run(numbers(self.count, together), |numbers, page| {
+        self.session.run(Numbers::up_to(self.count, together), |numbers, page| {
             for (number, made) in numbers.clone().zip(make(numbers.clone())) {
                 let subject = Subject { follows_another: number > 0, ..Subject::default() };
                 if let Err(error) = self.report(page, subject, made) {
@@ -159,7 +172,7 @@ impl Maker<'_> {
     fn fill_patterns(&self, patterns: &[(String, Board)]) -> Exit {
         let has_failed = Vec::from_iter(patterns.iter().map(|_| AtomicBool::new(false)));
         let total = self.count.saturating_mul(patterns.len() as u64);
-        self.session.run(numbers(total, 1), |numbers, page| {
+        self.session.run(Numbers::up_to(total, 1), |numbers, page| {
             let (number, index) = (numbers.start, (numbers.start / self.count) as usize);
             let ((place, pattern), has_failed) = (&patterns[index], &has_failed[index]);
             if has_failed.load(Relaxed) {

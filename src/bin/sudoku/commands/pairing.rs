@@ -9,7 +9,7 @@ use std::slice;
 use std::sync::Arc;
 
 use anyhow::ensure;
-use sudoku_search::batch::Supply;
+use sudoku_search::stream::{Source, Supply};
 use sudoku_search::{Board, read};
 
 use crate::input::{Job, Jobs};
@@ -64,7 +64,7 @@ impl Puzzles {
             self.has_other_grids |= job.batch.boards().iter().any(|it| !it.shape().is_classic());
             self.waiting.extend(job.batch.boards().iter().cloned().map(Ok));
             self.waiting
-                .extend(job.error.iter().map(|error| Err(located(&job.source, error).into())));
+                .extend(job.batch.error().map(|error| Err(located(&job.source, error).into())));
         }
         self.waiting.get(index)
     }
@@ -118,8 +118,12 @@ impl Pairing {
         });
         Self { grids, ahead: None, puzzles, last_line: 0, bad_records: 0 }
     }
+}
 
-    pub(super) fn fill(&mut self, pairs: &mut PairedJob, most: usize) -> Supply {
+impl Source for Pairing {
+    type Job = PairedJob;
+
+    fn fill(&mut self, pairs: &mut PairedJob, most: usize) -> Supply {
         let most =
             self.puzzles.as_mut().map_or(most, |puzzles| puzzles.tell(&mut self.grids, most));
         let supply = match self.ahead.take() {
@@ -133,8 +137,8 @@ impl Pairing {
         pairs.puzzles.clear();
         pairs.unanswered.clear();
         pairs.left_over = 0;
-        for index in 0..pairs.grids.batch.len() {
-            let line = pairs.grids.batch.origins()[index].line;
+        for index in 0..pairs.grids.batch.boards().len() {
+            let line = pairs.grids.batch.details(index).line;
             let place = self.place_of(&pairs.grids, index, &mut puzzles);
             puzzles.get(place);
             let passed = puzzles.waiting.drain(..place.min(puzzles.waiting.len()));
@@ -146,7 +150,7 @@ impl Pairing {
             pairs.puzzles.extend(puzzles.waiting.pop_front());
             (self.last_line, self.bad_records) = (line, 0);
         }
-        if pairs.grids.records() > pairs.grids.batch.len() {
+        if pairs.grids.records() > pairs.grids.batch.boards().len() {
             pairs.puzzles.extend(puzzles.get(self.bad_records).cloned());
             self.bad_records += 1;
         }
@@ -165,10 +169,12 @@ impl Pairing {
             supply => supply,
         }
     }
+}
 
+impl Pairing {
     /// Where among the waiting puzzles that of a grid is.
     fn place_of(&mut self, job: &Job, index: usize, puzzles: &mut Puzzles) -> usize {
-        let (grid, line) = (&job.batch.boards()[index], job.batch.origins()[index].line);
+        let (grid, line) = (&job.batch.boards()[index], job.batch.details(index).line);
         // A new input starts at its first line again.
         let lines_between = line.checked_sub(self.last_line + 1).unwrap_or(line - 1);
         let (usual, furthest) =

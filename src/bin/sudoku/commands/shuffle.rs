@@ -36,7 +36,7 @@ impl Subcommand for Shuffle {
         let shuffler = Shuffler { session, seed: self.seed.get(), copies: self.copies.get() };
         Ok(session.each_job(&self.inputs, &|job, outlet| {
             if !session.report.render.shows_solutions_of_puzzles() {
-                return (0..job.batch.len())
+                return (0..job.batch.boards().len())
                     .for_each(|index| shuffler.copy(outlet, job, index, None));
             }
             let solutions = session.lone_solver().answer_all(&ask::Solve, job.batch.boards());

@@ -50,7 +50,7 @@ fn first(session: &Session<'_>, inputs: &Inputs) -> Exit {
 
 fn list(session: &Session<'_>, inputs: &Inputs, limit: Option<u128>) -> Exit {
     session.each_job(inputs, &|job, outlet| {
-        session.solver.list_job(limit, job.batch.boards(), outlet, |page, index, piece| {
+        outlet.list(limit, job.batch.boards(), |page, index, piece| {
             let subject = job.subject(index);
             let finding = match *piece {
                 Listed::Solution { number, ref board } => {

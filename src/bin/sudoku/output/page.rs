@@ -2,13 +2,13 @@
 
 use std::fmt;
 
-use sudoku_search::{batch, read};
+use sudoku_search::{read, stream};
 
 use super::Exit;
 use super::status::Totals;
 use crate::picture::Figure;
 
-pub(crate) type Outlet<'order, 'deliver> = batch::Outlet<'order, 'deliver, Page>;
+pub(crate) type Outlet<'job, 'stream> = stream::Outlet<'job, 'stream, Page>;
 
 /// Whole lines for standard output, the messages among them, and what they count for.
 #[derive(Debug, Default)]

@@ -116,9 +116,9 @@ impl RecordFormat {
     ) {
         let read = subject
             .record
-            .and_then(|(batch, at)| batch.boards().get(at).zip(batch.origins().get(at)));
-        let Some((puzzle, origin)) = read else { return };
-        write::line(puzzle, origin.symbols, to);
+            .and_then(|(batch, at)| Some((batch.boards().get(at)?, batch.symbols(at))));
+        let Some((puzzle, symbols)) = read else { return };
+        write::line(puzzle, symbols, to);
         if !self.has_warned.swap(true, Relaxed) {
             page.message(format_args!(
                 "{subject}: warning: this record cannot stand by itself; \

@@ -7,9 +7,9 @@ mod pattern;
 mod steps;
 
 use self::pattern::Template;
+use super::batch::Batch;
 use super::input::Lines;
 use super::layout::{Context, Parser};
-use super::record::Batch;
 
 /// Enough for a few kinds of blank, ending or title in one input.
 const MOST_TEMPLATES: usize = 8;

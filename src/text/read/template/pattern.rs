@@ -6,9 +6,10 @@ use fearless_simd::{prelude::*, u8x32};
 use crate::engine::board::Board;
 use crate::engine::grid::BoxSize;
 use crate::engine::vector::{Vectors, vectorized};
+use crate::text::read::batch::Batch;
 use crate::text::read::input::Lines;
 use crate::text::read::leftover::is_plain;
-use crate::text::read::record::{Batch, Origin};
+use crate::text::read::record::Origin;
 use crate::text::symbols::Symbols;
 
 /// The bytes that are tested at once.

@@ -9,10 +9,10 @@ use std::sync::Arc;
 use super::transcript::Transcript;
 use super::{Bounds, Header, append};
 use crate::engine::board::Board;
+use crate::text::read::batch::Batch;
 use crate::text::read::layout::delimiter_of_header;
 use crate::text::read::limits;
 use crate::text::read::options::Options;
-use crate::text::read::record::Batch;
 
 /// So many ends are tried for a record, besides its usual ones.
 const MOST_TRIES: usize = 64;

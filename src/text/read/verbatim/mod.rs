@@ -14,12 +14,12 @@ pub(super) use self::cutter::Cutter;
 ///
 /// ```
 /// use sudoku_search::read::{Batch, Options, Reader};
+/// use sudoku_search::stream::Source;
 ///
 /// let (text, mut batch) = ("id;puzzle\n7;1.3..4.2.14.4.2.\r\n", Batch::default());
-/// Reader::with_options(text.as_bytes(), Options::new().with_verbatim()).read_batch(&mut batch, 1)?;
+/// Reader::with_options(text.as_bytes(), Options::new().with_verbatim()).fill(&mut batch, 1);
 /// assert_eq!(batch.header().unwrap().text, b"id;puzzle");
 /// assert_eq!(batch.verbatim(0).unwrap().below, b"\r\n");
-/// # Ok::<(), sudoku_search::read::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
