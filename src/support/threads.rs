@@ -3,11 +3,24 @@
 //! If the system has no thread to spare, those that run will do. So the work should take its tasks
 //! from a common queue.
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 use std::thread::{self, Scope};
 
 /// Work for a thread. It calls its argument to start the next thread, if there is to be one.
 type ThreadWork<'a> = &'a (dyn Fn(&mut dyn FnMut()) + Sync);
+
+/// Shares `tasks` among up to `threads` threads. Each runs `work` once, with an iterator that gives
+/// it the next task that no other has taken. Returns what each thread gave.
+pub(crate) fn share_out<Task: Sync, T: Send>(
+    tasks: &[Task],
+    threads: usize,
+    work: impl Fn(&mut dyn Iterator<Item = &Task>) -> T + Sync,
+) -> Vec<T> {
+    let next = AtomicUsize::new(0);
+    let take = || tasks.get(next.fetch_add(1, Relaxed));
+    on_threads(threads.min(tasks.len()), || work(&mut std::iter::from_fn(take)))
+}
 
 /// Runs `work` on up to `threads` threads, this one included, and returns what each gave.
 pub(crate) fn on_threads<T: Send>(threads: usize, work: impl Fn() -> T + Sync) -> Vec<T> {

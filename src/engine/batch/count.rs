@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Meter, Report};
@@ -13,7 +13,7 @@ use crate::engine::grid::{Digit, Digits};
 use crate::engine::handler::{Handler, continue_if};
 use crate::engine::rule::Swap;
 use crate::engine::search::{Search, Unsupported};
-use crate::support::threads::on_threads;
+use crate::support::threads::share_out;
 
 /// Parts enough that no thread is left long with the last one.
 const PARTS: usize = 512;
@@ -66,10 +66,11 @@ where
     // A thread whose part has no solution must not keep the others waiting at the limit.
     let is_at_limit = Arc::new(AtomicBool::new(false));
     let budget = budget.clone().abandon_on(is_at_limit.clone());
-    let (meter, next, guesses) = (budget.start(), AtomicUsize::new(0), AtomicU64::new(0));
-    let work = || {
+    let meter = budget.start();
+    let guesses = AtomicU64::new(0);
+    let ends = share_out(parts, threads.get(), |parts| {
         let mut search = new_worker();
-        while let Some(part) = parts.get(next.fetch_add(1, Relaxed)) {
+        for part in parts {
             let mut spent: Meter<'_> = meter.clone();
             spent.add_guesses(guesses.load(Relaxed));
             if spent.is_spent() {
@@ -84,8 +85,7 @@ where
             }
         }
         Ok(End::Finished)
-    };
-    let ends = on_threads(threads.get().min(parts.len()), work);
+    });
     let ends = ends.into_iter().collect::<Result<Vec<_>, E>>()?;
     let solutions = total.load(Relaxed).min(limit);
     let end = match ends.contains(&End::Cancelled) {

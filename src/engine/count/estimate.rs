@@ -1,13 +1,11 @@
 //! An estimate is the mean of some random probes, and their spread gives its interval.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
 use super::magnitude::Magnitude;
 use super::probe::probe;
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, Meter};
 use crate::support::random::Rng;
-use crate::support::threads::on_threads;
+use crate::support::threads::share_out;
 
 /// The probes of a first round, whose spread gives the interval.
 const PROBES: usize = 32;
@@ -60,14 +58,14 @@ impl ProbeRound {
         let width = cells.min(MOST_CELLS) / puzzle.values().len();
         // While this is held, no probe compiles the rules again.
         let _statements = puzzle.statements();
-        let next = AtomicUsize::new(0);
-        let work = || {
-            let numbers = std::iter::repeat_with(|| next.fetch_add(1, Relaxed));
-            let run =
-                |number| Some((number, probe(puzzle, width, &mut stream(round, number), meter)?));
-            numbers.take_while(|&number| number < probes).map_while(run).collect::<Vec<_>>()
+        let run = |&number: &usize| {
+            Some((number, probe(puzzle, width, &mut stream(round, number), meter)?))
         };
-        let mut found = on_threads(threads.min(PROBES), work).concat();
+        let numbers = Vec::from_iter(0..probes);
+        let mut found = share_out(&numbers, threads.min(PROBES), |numbers| {
+            Vec::from_iter(numbers.map_while(run))
+        })
+        .concat();
         found.sort_by_key(|&(number, _)| number);
         let found: Vec<_> = found.into_iter().map(|(_, count)| count).collect();
         (found.len() == probes).then(|| Self::of(&found))

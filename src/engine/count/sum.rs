@@ -2,7 +2,6 @@
 //! outer loop, and the third in an inner one.
 
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use fearless_simd::{i16x16, prelude::*, u32x8, u64x4};
 
@@ -12,7 +11,7 @@ use super::table::{Band, BandTable, LANES, TableRow, offset, room_to_fill};
 use crate::engine::budget::Meter;
 use crate::engine::handler::continue_if;
 use crate::engine::vector::{Vectors, vectorized};
-use crate::support::threads::on_threads;
+use crate::support::threads::share_out;
 
 /// The triples of the second stack between two looks at the budget.
 const STEP: usize = 64;
@@ -114,26 +113,25 @@ impl ChuteSum {
         let tasks: Vec<_> = (self.first.chunks(LANES))
             .flat_map(|block| self.second.chunks(piece_length).map(move |piece| (block, piece)))
             .collect();
-        let next = AtomicUsize::new(0);
-        let next_task = || tasks.get(next.fetch_add(1, Relaxed)).copied();
-        let ends = on_threads(
-            threads.min(tasks.len()),
-            || vectorized!(vectors, simd => self.work(simd, &next_task, subtotal, meter)),
+        let ends = share_out(
+            &tasks,
+            threads,
+            |tasks| vectorized!(vectors, simd => self.work(simd, tasks, subtotal, meter)),
         );
         ends.into_iter().try_for_each(|end| end)
     }
 
     #[inline(always)]
-    fn work<'a, S: Simd>(
+    fn work<S: Simd>(
         &self,
         simd: S,
-        next_task: &dyn Fn() -> Option<(&'a [Triple], &'a [Triple])>,
+        tasks: &mut dyn Iterator<Item = &(&[Triple], &[Triple])>,
         subtotal: &Subtotal,
         meter: &Meter<'_>,
     ) -> ControlFlow<()> {
         let mut tables = [0, 1, 2].map(|at| BandTable::new(&self.bands[at]));
         let mut partial = room_to_fill(simd, &self.bands);
-        while let Some((block, piece)) = next_task() {
+        for &(block, piece) in tasks {
             for (at, (table, band)) in tables.iter_mut().zip(&self.bands).enumerate() {
                 let classes = block.iter().map(|triple| triple.classes[at]);
                 table.fill(simd, band, classes, &mut partial, meter)?;
