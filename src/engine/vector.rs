@@ -1,11 +1,11 @@
 //! The processor is asked at run time which vector instructions it has. Vector code is written
 //! once, and `vectorized!` compiles it for each level and picks one.
 
-use std::fmt;
 use std::str::FromStr;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use fearless_simd::Level;
+use strum::{Display, VariantArray};
 
 use crate::support::names::{self, UnknownName};
 
@@ -13,7 +13,8 @@ use crate::support::names::{self, UnknownName};
 static FIRST_CHOICE: AtomicUsize = AtomicUsize::new(0);
 
 /// A family of vector instructions. All of them give the same answers in the same order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, VariantArray)]
+#[strum(serialize_all = "lowercase")]
 #[non_exhaustive]
 pub enum SimdLevel {
     /// 16 lanes, on x86 from Ice Lake and Zen 4.
@@ -26,7 +27,7 @@ pub enum SimdLevel {
 
 impl SimdLevel {
     /// Every level, the fastest first.
-    pub const ALL: &[Self] = &[Self::Avx512, Self::Avx2, Self::Portable];
+    pub const ALL: &[Self] = Self::VARIANTS;
 
     /// The levels that this processor has, the fastest first.
     pub fn available() -> impl Iterator<Item = Self> {
@@ -37,16 +38,6 @@ impl SimdLevel {
     /// and the rest. It returns false, and changes nothing, if the processor lacks the level.
     pub fn make_default(self) -> bool {
         Vectors::at(self).inspect(|_| FIRST_CHOICE.store(self as usize, Relaxed)).is_some()
-    }
-}
-
-impl fmt::Display for SimdLevel {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Avx512 => "avx512",
-            Self::Avx2 => "avx2",
-            Self::Portable => "portable",
-        })
     }
 }
 

@@ -5,6 +5,8 @@ use std::panic::RefUnwindSafe;
 use std::str::FromStr;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use strum::{Display, VariantArray};
+
 use crate::engine::search::{
     Auto, Backtrack, CustomSearch, ExactCover, Propagate, Resumable, Sat, Search, Simd,
 };
@@ -12,7 +14,8 @@ use crate::engine::vector::Vectors;
 use crate::support::names::{self, UnknownName};
 
 /// The name of one of the strategies in [`search`](crate::search).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Display, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Strategy {
     /// [`Auto`]: the fastest for each puzzle.
@@ -20,33 +23,19 @@ pub enum Strategy {
     Auto,
     /// [`Simd`], for 9x9 alone.
     Simd,
+    /// [`Propagate`].
+    Propagate,
     /// [`Backtrack`].
     Backtrack,
     /// [`ExactCover`].
     ExactCover,
     /// [`Sat`].
     Sat,
-    /// [`Propagate`].
-    Propagate,
 }
 
 impl Strategy {
     /// Every strategy.
-    pub const ALL: &[Self] =
-        &[Self::Auto, Self::Simd, Self::Propagate, Self::Backtrack, Self::ExactCover, Self::Sat];
-}
-
-impl fmt::Display for Strategy {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Auto => "auto",
-            Self::Simd => "simd",
-            Self::Backtrack => "backtrack",
-            Self::ExactCover => "exact-cover",
-            Self::Sat => "sat",
-            Self::Propagate => "propagate",
-        })
-    }
+    pub const ALL: &[Self] = Self::VARIANTS;
 }
 
 /// Reads a strategy as it is displayed.

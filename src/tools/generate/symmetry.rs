@@ -1,14 +1,16 @@
 //! Patterns of clues.
 
-use std::fmt;
 use std::str::FromStr;
+
+use strum::{Display, VariantArray};
 
 use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Shape};
 use crate::support::names::{self, UnknownName};
 
 /// How the pattern of the clues maps onto itself.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Display, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Symmetry {
     /// Each clue stands alone.
@@ -65,16 +67,7 @@ impl Move {
 
 impl Symmetry {
     /// Every symmetry.
-    pub const ALL: &[Self] = &[
-        Self::None,
-        Self::Rotate180,
-        Self::Rotate90,
-        Self::Mirror,
-        Self::Diagonal,
-        Self::AntiDiagonal,
-        Self::MirrorBoth,
-        Self::Dihedral,
-    ];
+    pub const ALL: &[Self] = Self::VARIANTS;
 
     fn moves(self) -> &'static [Move] {
         match self {
@@ -145,21 +138,6 @@ impl Symmetry {
                 .for_each(|clues| can_be[clues] |= can_be[clues - orbit.len()]);
         }
         self.fits(grid) && can_be.iter().take(most.saturating_add(1)).skip(fewest).any(|&can| can)
-    }
-}
-
-impl fmt::Display for Symmetry {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::None => "none",
-            Self::Rotate180 => "rotate180",
-            Self::Rotate90 => "rotate90",
-            Self::Mirror => "mirror",
-            Self::Diagonal => "diagonal",
-            Self::AntiDiagonal => "anti-diagonal",
-            Self::MirrorBoth => "mirror-both",
-            Self::Dihedral => "dihedral",
-        })
     }
 }
 

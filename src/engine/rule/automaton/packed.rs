@@ -17,33 +17,30 @@ use super::{MOST_MOVES, MOST_STATES, Nfa};
 use crate::engine::grid::set_bits;
 use crate::engine::rule::description::require;
 use crate::engine::rule::diagram::Diagram;
-use crate::support::base64::{self, sextet};
+use crate::support::base64;
 
 const WHOLE: &str = "a whole automaton in its packed form";
 
-struct Sextets {
-    sextets: Vec<u8>,
+struct Bits {
+    bytes: Vec<u8>,
     read: usize,
 }
 
-impl Sextets {
-    /// Only whole bytes count.
+impl Bits {
     fn left(&self) -> usize {
-        self.sextets.len() * 6 / 8 * 8 - self.read
+        self.bytes.len() * 8 - self.read
     }
 
     fn take(&mut self, count: usize) -> Result<usize, &'static str> {
         require(count <= self.left(), WHOLE)?;
         self.read += count;
-        let bit = |at: usize| usize::from(self.sextets[at / 6] >> (5 - at % 6) & 1);
+        let bit = |at: usize| usize::from(self.bytes[at / 8] >> (7 - at % 8) & 1);
         Ok((self.read - count..self.read).fold(0, |number, at| number << 1 | bit(at)))
     }
 }
 
 pub(super) fn unpack(text: &str) -> Result<Nfa, &'static str> {
-    let is_of_links = |byte: &u8| !b"+/ ".contains(byte);
-    let sextets = text.bytes().map(|byte| Some(byte).filter(is_of_links).and_then(sextet));
-    let mut bits = Sextets { sextets: sextets.collect::<Option<_>>().ok_or(WHOLE)?, read: 0 };
+    let mut bits = Bits { bytes: base64::decode(text).ok_or(WHOLE)?, read: 0 };
     let (form, width, symbols) = (bits.take(2)?, bits.take(4)? + 1, bits.take(4)? + 1);
     require(form <= 1, WHOLE)?;
     let (starts, others) = (bits.take(width)?, bits.take(width)?);

@@ -1,5 +1,7 @@
 //! Links that have a puzzle inside them, and those that only seem to.
 
+use percent_encoding::percent_decode_str;
+
 use super::{fpuzzles, iss, killer, packed, solo};
 use crate::text::apps::lz;
 use crate::text::read::error::{ErrorKind, Position};
@@ -82,13 +84,5 @@ fn unpack(packed: &str, at: Position) -> Record {
 }
 
 pub(super) fn unescape(text: &str) -> String {
-    let mut pieces = text.split('%');
-    let mut plain = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        match piece.get(..2).and_then(|code| u8::from_str_radix(code, 16).ok()) {
-            Some(byte) => plain.extend([byte.into()].into_iter().chain(piece[2..].chars())),
-            None => plain.extend(["%", piece]),
-        }
-    }
-    plain
+    percent_decode_str(text).decode_utf8_lossy().into_owned()
 }

@@ -12,14 +12,16 @@ use crate::text::apps::lz;
 use crate::text::read::Reader;
 
 /// An app that opens puzzles from links.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
 #[non_exhaustive]
 pub enum App {
     /// The editor f-puzzles.
+    #[strum(to_string = "f-puzzles")]
     FPuzzles,
     /// SudokuPad, which takes the same data.
     SudokuPad,
     /// Interactive Sudoku Solver. Its links have no title, author or solution.
+    #[strum(to_string = "ISS")]
     Iss,
 }
 
@@ -106,15 +108,5 @@ impl LinkError {
             (_, Some(first)) => Self(format!("{} at {first}", rule.name())),
             (_, None) => Self::new(rule.name()),
         }
-    }
-}
-
-impl fmt::Display for App {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::FPuzzles => "f-puzzles",
-            Self::SudokuPad => "SudokuPad",
-            Self::Iss => "ISS",
-        })
     }
 }

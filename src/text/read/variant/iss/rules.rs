@@ -98,8 +98,11 @@ impl IssGrid<'_> {
                 (Kind::AllPairs(self.table(name, key)?), cells)
             }
             ("Regex", [pattern, cells @ ..]) => {
-                let decoded =
-                    if pattern.contains('%') { Some(unescape(pattern)) } else { decode(pattern) };
+                let decoded = match pattern.contains('%') {
+                    true => Some(unescape(pattern)),
+                    false => decode(&pattern.replace(['+', ' '], "-").replace('/', "_"))
+                        .and_then(|bytes| String::from_utf8(bytes).ok()),
+                };
                 let decoded = decoded.ok_or_else(|| unexpected(pattern, "a pattern in Base64"))?;
                 (worded("regex", &decoded, &[], draft)?, cells)
             }
