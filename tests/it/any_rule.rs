@@ -284,7 +284,7 @@ impl CustomRule for Arrow {
     }
 
     fn test(&self, digits: &[Digit]) -> bool {
-        digits[0].get() == digits[1..].iter().map(|digit| digit.get()).sum()
+        digits[0].get() == digits[1..].iter().map(|digit| digit.get()).sum::<u8>()
     }
 
     fn narrow(&self, candidates: &mut [Digits]) {

@@ -61,7 +61,7 @@ fn explain_answers_according_to_the_puzzle() {
     assert_eq!(answer("explain --hint", PUZZLE).0.lines().count(), 1);
 
     let json = answer("explain -f json", PUZZLE).0;
-    assert!(miniserde::json::from_str::<miniserde::json::Value>(&json).is_ok(), "{json}");
+    assert!(serde_json::from_str::<serde_json::Value>(&json).is_ok(), "{json}");
     assert_eq!(json.matches(r#""placed":[{"#).count(), PUZZLE.matches('.').count());
     assert!(json.ends_with(&format!(",\"solution\":\"{SOLUTION}\"}}\n")), "{json}");
 }

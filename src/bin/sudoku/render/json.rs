@@ -1,9 +1,11 @@
 //! `json`: JSON Lines, with an object for each record.
 
 use std::fmt::Display;
-use std::io::Write;
 
-use sudoku_search::explain::{Ambiguity, Explanation, Step};
+use serde::ser::{Error, SerializeMap};
+use serde::{Serialize, Serializer};
+use serde_json::value::RawValue;
+use sudoku_search::explain::{Ambiguity, Explanation, Step, Tally, Technique};
 use sudoku_search::{Board, Cell, Digit, Estimate, Symbols, write};
 
 use super::{Render, Setting, explanation};
@@ -18,29 +20,11 @@ pub(super) fn start(_: Setting) -> anyhow::Result<Box<dyn Render>> {
 struct Json;
 
 impl Render for Json {
-    fn outcome(&self, Page { text, .. }: &mut Page, Outcome { subject, finding }: &Outcome<'_>) {
-        if matches!(finding, Finding::EndOfList(_)) {
-            return;
+    fn outcome(&self, Page { text, .. }: &mut Page, outcome: &Outcome<'_>) {
+        if !matches!(outcome.finding, Finding::EndOfList(_)) {
+            serde_json::to_writer(&mut *text, outcome).expect("a vector takes any JSON");
+            text.push(b'\n');
         }
-        Writer { text, symbols: subject.symbols }.object(|json| {
-            subject.source.inspect(|source| json.key("source").string(source));
-            subject.line.inspect(|line| json.key("line").plain(line));
-            match (subject.puzzle, finding) {
-                (Some(puzzle), _) => json.key("puzzle").board(puzzle),
-                (None, Finding::Invalid(_)) => json.key("puzzle").plain("null"),
-                (None, _) => {}
-            }
-            json.key("status").string(finding.status().name());
-            write_details(json, subject, *finding);
-            subject
-                .mistakes
-                .inspect(|all| json.key("mistakes").list(*all, |json, it| json.string(it.cell)));
-            if let Some(score) = subject.score {
-                json.key("cells_open").plain(score.cells_open);
-                json.key("cells_right").plain(score.cells_right);
-            }
-        });
-        text.push(b'\n');
     }
 
     fn shows_tallies(&self) -> bool {
@@ -52,207 +36,228 @@ impl Render for Json {
     }
 }
 
-fn write_details(json: &mut Writer<'_>, subject: &Subject<'_>, finding: Finding<'_>) {
-    match finding {
-        Finding::Solution { solution, .. } | Finding::Listed { solution, .. } => match solution {
-            Solution::Grid(grid) => json.solution(grid, subject.puzzle),
-            Solution::Cover(options, _) => {
-                json.key("solution").list(options, |json, option| json.plain(option + 1));
-            }
-        },
-        Finding::Count(Total { solutions, limit_reached }) => {
-            json.key("count").plain(solutions);
-            json.key("limit_reached").plain(limit_reached);
+impl Serialize for Outcome<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut record = Record { map: serializer.serialize_map(None)?, subject: self.subject };
+        record.add_all(self.finding)?;
+        record.map.end()
+    }
+}
+
+/// The object of one record, while its members are added.
+struct Record<'a, Map> {
+    map: Map,
+    subject: &'a Subject<'a>,
+}
+
+impl<Map: SerializeMap> Record<'_, Map> {
+    fn add(&mut self, key: &str, value: impl Serialize) -> Result<(), Map::Error> {
+        self.map.serialize_entry(key, &value)
+    }
+
+    fn add_if_any(&mut self, key: &str, value: Option<impl Serialize>) -> Result<(), Map::Error> {
+        value.map_or(Ok(()), |value| self.add(key, value))
+    }
+
+    /// Adds a number just as it is displayed, which no type of JSON's may be able to hold.
+    fn add_number(&mut self, key: &str, number: impl Display) -> Result<(), Map::Error> {
+        self.add(key, RawValue::from_string(number.to_string()).map_err(Error::custom)?)
+    }
+
+    fn add_all(&mut self, finding: Finding<'_>) -> Result<(), Map::Error> {
+        let subject = self.subject;
+        self.add_if_any("source", subject.source)?;
+        self.add_if_any("line", subject.line)?;
+        if subject.puzzle.is_some() || matches!(finding, Finding::Invalid(_)) {
+            self.add("puzzle", subject.puzzle.map(|puzzle| self.spelled(write::line, puzzle)))?;
         }
-        Finding::Estimate(found) => {
-            for (key, number) in ["estimate", "low", "high"].iter().zip(words::estimate(found)) {
-                json.key(key).plain(number);
-            }
-            json.key("exact").plain(matches!(found, Estimate::Exact(_)));
+        self.add("status", finding.status().name())?;
+        self.add_details(finding)?;
+        if let Some(mistakes) = subject.mistakes {
+            self.add("mistakes", texts(mistakes.iter().map(|mistake| mistake.cell)))?;
         }
-        Finding::Cancelled { at_least: Some(at_least) } => json.key("at_least").plain(at_least),
-        Finding::Invalid(error) => json.key("error").string(error),
-        Finding::Wrong(reason) | Finding::Incomplete(reason) => json.key("reason").string(reason),
-        Finding::Nudge(words) => json.key("nudge").string(words),
-        Finding::Rating(rating, tally) => {
-            json.key("level").string(rating.level);
-            json.key("technique").string(words::technique(rating));
-            subject.puzzle.inspect(|puzzle| json.key("clues").plain(puzzle.clue_count()));
-            json.key("techniques").object(|json| {
-                for (technique, steps) in tally.iter().flat_map(|tally| tally.iter()) {
-                    json.key(&technique.to_string()).plain(steps);
+        self.add_if_any("cells_open", subject.score.map(|score| score.cells_open))?;
+        self.add_if_any("cells_right", subject.score.map(|score| score.cells_right))
+    }
+
+    fn add_details(&mut self, finding: Finding<'_>) -> Result<(), Map::Error> {
+        match finding {
+            Finding::Solution { solution, .. } | Finding::Listed { solution, .. } => {
+                match solution {
+                    Solution::Grid(grid) => self.add_solution(grid),
+                    Solution::Cover(options, _) => self
+                        .add("solution", Vec::from_iter(options.iter().map(|option| option + 1))),
                 }
-            });
-        }
-        Finding::SeRating(rating) => {
-            for (key, score) in [("er", rating.er), ("ep", rating.ep), ("ed", rating.ed)] {
-                json.key(key).plain(score);
             }
+            Finding::Count(Total { solutions, limit_reached }) => {
+                self.add("count", solutions)?;
+                self.add("limit_reached", limit_reached)
+            }
+            Finding::Estimate(found) => {
+                for (key, number) in ["estimate", "low", "high"].iter().zip(words::estimate(found))
+                {
+                    self.add_number(key, number)?;
+                }
+                self.add("exact", matches!(found, Estimate::Exact(_)))
+            }
+            Finding::Cancelled { at_least } => self.add_if_any("at_least", at_least),
+            Finding::Invalid(error) => self.add("error", error),
+            Finding::Wrong(reason) | Finding::Incomplete(reason) => self.add("reason", reason),
+            Finding::Nudge(words) => self.add("nudge", words),
+            Finding::Rating(rating, tally) => {
+                self.add("level", Text(rating.level))?;
+                self.add("technique", Text(words::technique(rating)))?;
+                self.add_if_any("clues", self.subject.puzzle.map(Board::clue_count))?;
+                self.add("techniques", Techniques(tally.copied().unwrap_or_default()))
+            }
+            Finding::SeRating(rating) => {
+                self.add_number("er", rating.er)?;
+                self.add_number("ep", rating.ep)?;
+                self.add_number("ed", rating.ed)
+            }
+            Finding::Puzzle { solution, is_minimal } => {
+                solution.map_or(Ok(()), |solution| self.add_solution(solution))?;
+                self.add_if_any("minimal", is_minimal)?;
+                self.add_if_any("level", self.subject.level.map(Text))
+            }
+            Finding::Explanation { explanation, is_hint } => {
+                self.add_explanation(explanation, is_hint)
+            }
+            Finding::EndOfList(_)
+            | Finding::NoSolution
+            | Finding::Multiple
+            | Finding::Unpaired
+            | Finding::Right => Ok(()),
         }
-        Finding::Puzzle { solution, is_minimal } => {
-            solution.inspect(|solution| json.solution(solution, subject.puzzle));
-            is_minimal.inspect(|is_minimal| json.key("minimal").plain(is_minimal));
-            subject.level.inspect(|level| json.key("level").string(level));
-        }
-        Finding::Explanation { explanation, is_hint } => {
-            write_explanation(json, subject, explanation, is_hint);
-        }
-        Finding::EndOfList(_)
-        | Finding::NoSolution
-        | Finding::Multiple
-        | Finding::Cancelled { at_least: None }
-        | Finding::Unpaired
-        | Finding::Right => {}
     }
-}
 
-fn write_explanation(
-    json: &mut Writer<'_>,
-    subject: &Subject<'_>,
-    explanation: &Explanation,
-    is_hint: bool,
-) {
-    let clues = || subject.puzzle.into_iter().flat_map(Board::clues);
-    match explanation {
-        Explanation::Conflict(conflict) => {
-            json.key("conflict").entries(clues().filter(|clue| conflict.clues.contains(&clue.0)));
-            if !conflict.rules.is_empty() {
-                json.key("rules").list(&conflict.rules, Writer::string);
-            }
-            json.key("changes").list(&conflict.changes, |json, change| {
-                json.object(|json| {
-                    json.key("cell").string(change.cell);
-                    json.key("from").digit(change.from);
-                    json.key("to").digit(change.to);
+    fn add_explanation(
+        &mut self,
+        explanation: &Explanation,
+        is_hint: bool,
+    ) -> Result<(), Map::Error> {
+        let Subject { symbols, puzzle, .. } = *self.subject;
+        let clues_at = |cells: &[Cell]| {
+            let clues = puzzle.into_iter().flat_map(Board::clues);
+            entries(clues.filter(|(cell, _)| cells.contains(cell)), symbols)
+        };
+        match explanation {
+            Explanation::Conflict(conflict) => {
+                self.add("conflict", clues_at(&conflict.clues))?;
+                if !conflict.rules.is_empty() {
+                    self.add("rules", texts(&conflict.rules))?;
+                }
+                let changes = conflict.changes.iter().map(|change| ChangeObject {
+                    cell: Text(change.cell),
+                    from: symbols.spell(change.from),
+                    to: symbols.spell(change.to),
                 });
-            });
-            json.key("removals")
-                .entries(clues().filter(|clue| conflict.removals.contains(&clue.0)));
-        }
-        Explanation::Ambiguity(ambiguity) => {
-            json.key("count").plain(ambiguity.count);
-            json.key("limit_reached").plain(ambiguity.count == Ambiguity::CAP);
-            json.key("solution").board(&ambiguity.examples[0]);
-            json.key("other_solution").board(&ambiguity.examples[1]);
-            json.key("differences").list(explanation::differences(ambiguity), Writer::string);
-            json.key("common").board(&ambiguity.common);
-            json.key("clues").entries(ambiguity.clues.iter().copied());
-        }
-        Explanation::Unique(steps) => {
-            json.key("steps").list(steps.clone(), write_step);
-            if !is_hint {
-                json.key("level").string(steps.level());
-                json.solution(steps.solution(), subject.puzzle);
+                self.add("changes", Vec::from_iter(changes))?;
+                self.add("removals", clues_at(&conflict.removals))
+            }
+            Explanation::Ambiguity(ambiguity) => {
+                self.add("count", ambiguity.count)?;
+                self.add("limit_reached", ambiguity.count == Ambiguity::CAP)?;
+                self.add("solution", self.spelled(write::line, &ambiguity.examples[0]))?;
+                self.add("other_solution", self.spelled(write::line, &ambiguity.examples[1]))?;
+                self.add("differences", texts(explanation::differences(ambiguity)))?;
+                self.add("common", self.spelled(write::line, &ambiguity.common))?;
+                self.add("clues", entries(ambiguity.clues.iter().copied(), symbols))
+            }
+            Explanation::Unique(steps) => {
+                let objects = steps.clone().map(|step| StepObject::new(step, symbols));
+                self.add("steps", Vec::from_iter(objects))?;
+                if is_hint {
+                    return Ok(());
+                }
+                self.add("level", Text(steps.level()))?;
+                self.add_solution(steps.solution())
             }
         }
     }
-}
 
-fn write_step(json: &mut Writer<'_>, step: Step) {
-    let sentence = step.sentence(json.symbols);
-    json.object(|json| {
-        json.key("cells").list(&step.cells, Writer::string);
-        json.key("placed").entries(step.placed);
-        json.key("removed").entries(step.removed);
-        json.key("technique").string(step.technique);
-        json.key("text").string(sentence);
-    });
-}
-
-/// Adds values to a line of JSON, with the commas between them.
-///
-/// A serializer would not do, as counts and estimates are too large for its types of number.
-struct Writer<'a> {
-    text: &'a mut Vec<u8>,
-    symbols: Symbols,
-}
-
-impl Writer<'_> {
-    fn start(&mut self, opening: &str) {
-        if !matches!(self.text.last(), None | Some(b'\n' | b'{' | b'[' | b':')) {
-            self.text.push(b',');
-        }
-        self.text.extend_from_slice(opening.as_bytes());
-    }
-
-    /// The name must be one of ours, as it is not escaped.
-    fn key(&mut self, name: &str) -> &mut Self {
-        self.start("\"");
-        self.text.extend_from_slice(name.as_bytes());
-        self.text.extend_from_slice(b"\":");
-        self
-    }
-
-    /// Writes a number, a truth value or null.
-    fn plain(&mut self, value: impl Display) {
-        self.start("");
-        // Writing to a vector cannot fail.
-        _ = write!(self.text, "{value}");
-    }
-
-    fn string(&mut self, value: impl Display) {
-        self.quoted(|text| _ = write!(text, "{value}"));
-    }
-
-    /// Writes a board as a string in the `line` format.
-    fn board(&mut self, board: &Board) {
-        let symbols = self.symbols;
-        self.quoted(|text| write::line(board, symbols, text));
-    }
-
-    /// Writes the member `solution`, `regions` with the labels of any that had to be found, and `extra`
-    /// with the digits of any other extra cells.
-    fn solution(&mut self, grid: &Board, puzzle: Option<&Board>) {
-        let (symbols, extra) = (self.symbols, grid.shape().extra_cells());
-        self.key("solution").quoted(|text| write::solution(grid, symbols, text));
+    /// Adds `solution`, `regions` with the labels of any that had to be found, and `extra` with the
+    /// digits of any other extra cells.
+    fn add_solution(&mut self, grid: &Board) -> Result<(), Map::Error> {
+        self.add("solution", self.spelled(write::solution, grid))?;
+        let extra = grid.shape().extra_cells();
         if extra.is_empty() {
-            return;
+            return Ok(());
         }
-        let labels = puzzle.map(Board::label_cells).unwrap_or_default();
+        let labels = self.subject.puzzle.map(Board::label_cells).unwrap_or_default();
         let others = extra.iter().copied().filter(|cell| !labels.contains(cell)).collect();
         for (key, cells) in [("regions", labels), ("extra", others)] {
             let digits = cells.iter().filter_map(|&cell| grid.get(cell));
-            if !cells.is_empty() {
-                self.key(key).string(digits.map(|digit| symbols.spell(digit)).collect::<String>());
-            }
+            let digits = String::from_iter(digits.map(|digit| self.subject.symbols.spell(digit)));
+            self.add_if_any(key, (!cells.is_empty()).then_some(digits))?;
         }
+        Ok(())
     }
 
-    fn digit(&mut self, digit: Digit) {
-        self.string(self.symbols.spell(digit));
+    fn spelled(&self, write: fn(&Board, Symbols, &mut Vec<u8>), board: &Board) -> String {
+        let mut text = Vec::new();
+        write(board, self.subject.symbols, &mut text);
+        String::from_utf8(text).expect("a board is written in UTF-8")
     }
+}
 
-    fn quoted(&mut self, write: impl FnOnce(&mut Vec<u8>)) {
-        self.start("\"");
-        let start = self.text.len();
-        write(self.text);
-        // A loop without an early exit is vectorized.
-        let is_special = |byte: &u8| matches!(byte, ..b' ' | b'"' | b'\\');
-        if !self.text[start..].iter().fold(false, |any, byte| any | is_special(byte)) {
-            return self.text.push(b'"');
+/// A value as a string, the way it is displayed.
+struct Text<T>(T);
+
+impl<T: Display> Serialize for Text<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(&self.0)
+    }
+}
+
+fn texts<T: Display>(values: impl IntoIterator<Item = T>) -> Vec<Text<T>> {
+    values.into_iter().map(Text).collect()
+}
+
+/// An object with the number of steps of each technique.
+struct Techniques(Tally);
+
+impl Serialize for Techniques {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(technique, steps)| (Text(technique), steps)))
+    }
+}
+
+#[derive(Serialize)]
+struct Entry {
+    cell: Text<Cell>,
+    digit: &'static str,
+}
+
+fn entries(entries: impl IntoIterator<Item = (Cell, Digit)>, symbols: Symbols) -> Vec<Entry> {
+    let entry = |(cell, digit)| Entry { cell: Text(cell), digit: symbols.spell(digit) };
+    entries.into_iter().map(entry).collect()
+}
+
+#[derive(Serialize)]
+struct ChangeObject {
+    cell: Text<Cell>,
+    from: &'static str,
+    to: &'static str,
+}
+
+#[derive(Serialize)]
+struct StepObject {
+    cells: Vec<Text<Cell>>,
+    placed: Vec<Entry>,
+    removed: Vec<Entry>,
+    technique: Text<Technique>,
+    text: String,
+}
+
+impl StepObject {
+    fn new(step: Step, symbols: Symbols) -> Self {
+        Self {
+            text: step.sentence(symbols),
+            cells: texts(step.cells),
+            placed: entries(step.placed, symbols),
+            removed: entries(step.removed, symbols),
+            technique: Text(step.technique),
         }
-        let escaped = miniserde::json::to_string(&String::from_utf8_lossy(&self.text[start..]));
-        self.text.splice(start - 1.., escaped.bytes());
-    }
-
-    fn object(&mut self, write_members: impl FnOnce(&mut Self)) {
-        self.start("{");
-        write_members(self);
-        self.text.push(b'}');
-    }
-
-    fn list<T>(&mut self, items: impl IntoIterator<Item = T>, write: impl Fn(&mut Self, T)) {
-        self.start("[");
-        items.into_iter().for_each(|item| write(self, item));
-        self.text.push(b']');
-    }
-
-    fn entries(&mut self, entries: impl IntoIterator<Item = (Cell, Digit)>) {
-        self.list(entries, |json, (cell, digit)| {
-            json.object(|json| {
-                json.key("cell").string(cell);
-                json.key("digit").digit(digit);
-            });
-        });
     }
 }

@@ -175,7 +175,7 @@ fn add_member(text: &mut Vec<u8>, object: &[u8], name: &str, answer: &str, findi
     };
     let value = match finding {
         Finding::Count(_) | Finding::Estimate(_) => answer.into(),
-        _ => miniserde::json::to_string(answer),
+        _ => serde_json::Value::from(answer).to_string(),
     };
     let members = object[..object.trim_ascii_end().len() - 1].trim_ascii_end();
     let (end, comma) =

@@ -1,20 +1,14 @@
-//! These helpers look into parsed JSON. The parser is not `serde_json`, whose comparisons of
-//! integers with values would upset type inference in every program that uses this library.
+//! These helpers look into parsed JSON, and say what they expected where they find something else.
 
-pub(super) use miniserde::json::{Object, Value, from_str};
+use serde_json::{Map, Value};
 
 use super::draft::{Fallible, number, unexpected};
 use crate::text::read::error::ErrorKind;
 
 pub(super) trait JsonAccess {
-    /// A member of an object; null if there is none.
-    fn get(&self, key: &str) -> &Value;
-    fn is_null(&self) -> bool;
-    fn is_true(&self) -> bool;
-    fn as_str(&self) -> Option<&str>;
     /// Null counts as an empty list.
     fn list(&self) -> Fallible<&[Value]>;
-    fn object(&self) -> Fallible<&Object>;
+    fn object(&self) -> Fallible<&Map<String, Value>>;
     /// A number, perhaps written as a string.
     fn whole(&self) -> Fallible<u32>;
     /// The error of finding this value.
@@ -22,24 +16,6 @@ pub(super) trait JsonAccess {
 }
 
 impl JsonAccess for Value {
-    fn get(&self, key: &str) -> &Value {
-        static NULL: Value = Value::Null;
-        let Self::Object(object) = self else { return &NULL };
-        object.get(key).unwrap_or(&NULL)
-    }
-
-    fn is_null(&self) -> bool {
-        matches!(self, Self::Null)
-    }
-
-    fn is_true(&self) -> bool {
-        matches!(self, Self::Bool(true))
-    }
-
-    fn as_str(&self) -> Option<&str> {
-        if let Self::String(text) = self { Some(text) } else { None }
-    }
-
     fn list(&self) -> Fallible<&[Value]> {
         match self {
             Self::Array(list) => Ok(list),
@@ -48,12 +24,8 @@ impl JsonAccess for Value {
         }
     }
 
-    fn object(&self) -> Fallible<&Object> {
-        if let Self::Object(object) = self {
-            Ok(object)
-        } else {
-            Err(self.in_place_of("an object"))
-        }
+    fn object(&self) -> Fallible<&Map<String, Value>> {
+        self.as_object().ok_or_else(|| self.in_place_of("an object"))
     }
 
     fn whole(&self) -> Fallible<u32> {
@@ -66,5 +38,5 @@ impl JsonAccess for Value {
 }
 
 fn text(value: &Value) -> String {
-    value.as_str().map_or_else(|| miniserde::json::to_string(value), String::from)
+    value.as_str().map_or_else(|| value.to_string(), String::from)
 }

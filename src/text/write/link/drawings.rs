@@ -2,7 +2,7 @@
 //!
 //! Such a rule is stored twice: under its own key for solvers, and as lines and shapes for players.
 
-use miniserde::json::{Number, Object, Value};
+use serde_json::{Map, Value};
 
 use crate::engine::grid::Cell;
 use crate::engine::rule::{Frame, Look, Rule};
@@ -16,10 +16,10 @@ const DRAWN: &[&str] = &["thermometer", "palindrome", "betweenline", "extraregio
 
 /// One object of the JSON.
 #[derive(Default)]
-pub(super) struct Drawing(Object);
+pub(super) struct Drawing(Map<String, Value>);
 
 impl Drawing {
-    pub(super) fn new(key: &str, value: Value) -> Self {
+    pub(super) fn new(key: &str, value: impl Into<Value>) -> Self {
         Self::default().with(key, value)
     }
 
@@ -32,17 +32,13 @@ impl Drawing {
         Self::new("cell", outside(line))
     }
 
-    pub(super) fn with(mut self, key: &str, value: Value) -> Self {
-        self.0.insert(key.into(), value);
+    pub(super) fn with(mut self, key: &str, value: impl Into<Value>) -> Self {
+        self.0.insert(key.into(), value.into());
         self
     }
 
     pub(super) fn with_value(self, value: impl ToString) -> Self {
         self.with("value", text(value))
-    }
-
-    fn with_size(self, key: &str, size: f64) -> Self {
-        self.with(key, Value::Number(Number::F64(size)))
     }
 }
 
@@ -81,20 +77,17 @@ pub(super) fn drawings(key: &str, rule: &Rule) -> Vec<(&'static str, Drawing)> {
         (
             "line",
             Drawing::new("lines", list([names(cells)]))
-                .with("outlineC", text(colour))
-                .with_size("width", width),
+                .with("outlineC", colour)
+                .with("width", width),
         )
     };
     let shape = |key, place: Value, [fill, rim]: [&str; 2], size| {
-        let entry = Drawing::new("cells", list([place]))
-            .with("baseC", text(fill))
-            .with("outlineC", text(rim));
-        (key, entry.with("fontC", text(BLACK)).with_size("width", size).with_size("height", size))
+        let entry = Drawing::new("cells", list([place])).with("baseC", fill).with("outlineC", rim);
+        (key, entry.with("fontC", BLACK).with("width", size).with("height", size))
     };
     let tag = |tag: &str| {
-        let entry =
-            Drawing::new("cells", names(&cells[..cells.len().min(2)])).with("fontC", text(BLACK));
-        ("text", entry.with_size("size", 0.35).with_value(tag))
+        let entry = Drawing::new("cells", names(&cells[..cells.len().min(2)])).with("fontC", BLACK);
+        ("text", entry.with("size", 0.35).with_value(tag))
     };
     let [first, last] = [cells[0], cells[cells.len() - 1]].map(|end| name(end, (0, 0)));
     let all = match rule.look() {
@@ -108,7 +101,7 @@ pub(super) fn drawings(key: &str, rule: &Rule) -> Vec<(&'static str, Drawing)> {
             let ends = [first, last].map(|end| shape("rectangle", end, [WHITE, colour], 0.6));
             [line(colour, 0.12)]
                 .into_iter()
-                .chain(ends.map(|(key, end)| (key, end.with_size("angle", 45.0))))
+                .chain(ends.map(|(key, end)| (key, end.with("angle", 45.0))))
                 .collect()
         }
         Look::Ended { colour, tag: own, .. } => {
@@ -120,7 +113,7 @@ pub(super) fn drawings(key: &str, rule: &Rule) -> Vec<(&'static str, Drawing)> {
             vec![(key, shape(key, outside(cells), [WHITE, BLACK], 0.75).1.with_value(clue))]
         }
         Look::Shaded(_) => {
-            vec![("cage", Drawing::new("cells", names(cells)).with("outlineC", text(BLACK)))]
+            vec![("cage", Drawing::new("cells", names(cells)).with("outlineC", BLACK))]
         }
         _ => Vec::new(),
     };
@@ -130,7 +123,7 @@ pub(super) fn drawings(key: &str, rule: &Rule) -> Vec<(&'static str, Drawing)> {
             "fromConstraint",
             text(format_args!("{}{} Indexer", unit[..1].to_uppercase(), &unit[1..])),
         ),
-        None => entry.with("isNewConstraint", Value::Bool(true)),
+        None => entry.with("isNewConstraint", true),
     };
     all.into_iter().map(|(key, entry)| (key, marked(entry))).collect()
 }

@@ -1,6 +1,6 @@
 //! A puzzle as the JSON of f-puzzles.
 
-use miniserde::json::{self, Number, Object, Value};
+use serde_json::{Map, Value};
 
 use super::drawings::{Drawing, drawings, list, name, names, text};
 use super::{App, Link, LinkError, read_back};
@@ -20,35 +20,38 @@ pub(super) fn json(
     } else if side < 3 || side > 16 && app == App::FPuzzles {
         return Err(LinkError::new(format_args!("a {side}x{side} grid")));
     }
-    let mut writer = FPuzzlesWriter { puzzle, side, keys: Object::new() };
-    writer.set("size", number(side));
+    let mut writer = FPuzzlesWriter { puzzle, side, keys: Map::new() };
+    writer.set("size", side);
     writer.set("grid", writer.grid()?);
     for rule in puzzle.rules() {
         writer.add(rule).ok_or_else(|| LinkError::of(rule))?;
     }
     // The prose tells of the rules as the app has them, which may be other than ours.
-    writer.set("ruleset", text(fpuzzles::ruleset(&read_back(&json::to_string(&writer.keys))?)));
+    writer.set(
+        "ruleset",
+        text(fpuzzles::ruleset(&read_back(&Value::from(writer.keys.clone()).to_string())?)),
+    );
     title.into_iter().for_each(|title| writer.set("title", text(title)));
     author.into_iter().for_each(|author| writer.set("author", text(author)));
     if let Some(solution) = solution {
-        writer.set("solution", list(solution.values().iter().map(|&value| number(value.into()))));
+        writer.set("solution", solution.values());
     }
-    Ok(json::to_string(&writer.keys))
+    Ok(Value::from(writer.keys).to_string())
 }
 
 struct FPuzzlesWriter<'a> {
     puzzle: &'a Board,
     side: usize,
-    keys: Object,
+    keys: Map<String, Value>,
 }
 
 impl FPuzzlesWriter<'_> {
-    fn set(&mut self, key: &str, value: Value) {
-        self.keys.insert(key.into(), value);
+    fn set(&mut self, key: &str, value: impl Into<Value>) {
+        self.keys.insert(key.into(), value.into());
     }
 
     fn push(&mut self, key: &str, entry: impl Into<Value>) {
-        if let Value::Array(entries) = self.keys.entry(key.into()).or_insert_with(|| list([])) {
+        if let Value::Array(entries) = self.keys.entry(key).or_insert_with(|| list([])) {
             entries.push(entry.into());
         }
     }
@@ -66,7 +69,7 @@ impl FPuzzlesWriter<'_> {
                 _ if digits.is_empty() => {
                     return Err(LinkError(format!("{} without candidates", puzzle.cell(index))));
                 }
-                Some(clue) => Drawing::new("value", digit(clue)).with("given", Value::Bool(true)),
+                Some(clue) => Drawing::new("value", digit(clue)).with("given", true),
                 None if digits == puzzle.digits() => Drawing::default(),
                 None => {
                     Drawing::new("givenPencilMarks", marks()).with("centerPencilMarks", marks())
@@ -74,7 +77,7 @@ impl FPuzzlesWriter<'_> {
             };
             Ok(match region {
                 _ if are_rows || region == usual[index] => entry,
-                Some(region) => entry.with("region", number(region as usize)),
+                Some(region) => entry.with("region", region),
                 None => entry.with("region", Value::Null),
             }
             .into())
@@ -125,7 +128,7 @@ impl FPuzzlesWriter<'_> {
         let key_of =
             |kinds: &[(&'static str, Kind)]| kinds.iter().find(|it| it.1 == *kind).map(|it| it.0);
         if let Some(flag) = key_of(FLAGS) {
-            self.set(flag, Value::Bool(true));
+            self.set(flag, true);
             return Some(());
         }
         let (set, line) =
@@ -144,10 +147,7 @@ impl FPuzzlesWriter<'_> {
             Kind::Quadruple(ref digits) => {
                 ("quadruple", set.with("values", list(digits.iter().copied().map(digit))))
             }
-            Kind::ContainAtLeast(ref numbers) => (
-                "quadruple",
-                set.with("values", list(numbers.iter().map(|&it| number(it as usize)))),
-            ),
+            Kind::ContainAtLeast(ref numbers) => ("quadruple", set.with("values", &numbers[..])),
             Kind::Clone => {
                 let (first, second) = cells.split_at(cells.len() / 2);
                 ("clone", Drawing::new("cells", names(first)).with("cloneCells", names(second)))
@@ -221,7 +221,7 @@ impl FPuzzlesWriter<'_> {
                 .all(|&(own, pair)| !are_beside(pair) || !can_meet(own) || is_excepted(pair));
         are_alike.then_some(())?;
         if banned == Relation::Difference(1) {
-            self.set("nonconsecutive", Value::Bool(true));
+            self.set("nonconsecutive", true);
             return Some(());
         }
         let is_banned = |&relation: &Relation| {
@@ -232,7 +232,7 @@ impl FPuzzlesWriter<'_> {
                 .is_some_and(|all| all.contains(&banned) && all.iter().all(is_banned))
         };
         let word = ["ratio", "xv", "difference"].into_iter().find(fits)?;
-        let is_known = matches!(self.keys.get("negative"), Some(Value::Array(words)) if words.iter().any(|it| matches!(it, Value::String(own) if own == word)));
+        let is_known = matches!(self.keys.get("negative"), Some(Value::Array(words)) if words.contains(&word.into()));
         if !is_known {
             self.push("negative", text(word));
         }
@@ -240,10 +240,6 @@ impl FPuzzlesWriter<'_> {
     }
 }
 
-fn number(number: usize) -> Value {
-    Value::Number(Number::U64(number as u64))
-}
-
 fn digit(digit: Digit) -> Value {
-    number(digit.get().into())
+    digit.get().into()
 }

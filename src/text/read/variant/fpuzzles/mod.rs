@@ -5,7 +5,7 @@ mod unapplied;
 use self::unapplied::unapplied;
 use super::draft::{Draft, Fallible, unexpected};
 use super::grid::square;
-use super::json::{self, JsonAccess, Value};
+use super::json::JsonAccess;
 use super::typed::words;
 use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Digits};
@@ -15,6 +15,7 @@ use crate::text::read::error::{ErrorKind, Position};
 use crate::text::read::leftover::{is_an_added_answer, unnumbered};
 use crate::text::read::limits;
 use crate::text::read::record::{Record, Warning};
+use serde_json::Value;
 
 const NO_RULES: &[&str] = &[
     "size",
@@ -47,11 +48,11 @@ pub(in crate::text::read) fn read(json: &str, at: Position) -> Record {
         return Err(ErrorKind::unexpected("over 4 MiB of JSON", "less for one puzzle").at(at));
     }
     let damaged = |_| ErrorKind::unexpected("damaged JSON", "a puzzle of f-puzzles").at(at);
-    let puzzle: Value = json::from_str(json).map_err(damaged)?;
-    let field = |key| puzzle.get(key);
+    let puzzle: Value = serde_json::from_str(json).map_err(damaged)?;
+    let field = |key| &puzzle[key];
     let shape = field("size").whole().and_then(|side| square(side as usize));
-    let has_unmarked_digits = cell_entries(&puzzle).any(|cell| !cell.get("value").is_null())
-        && !cell_entries(&puzzle).any(|cell| cell.get("given").is_true());
+    let has_unmarked_digits = cell_entries(&puzzle).any(|cell| !cell["value"].is_null())
+        && !cell_entries(&puzzle).any(|cell| cell["given"] == true);
     let mut reading = Draft::record(shape.map_err(|kind| kind.at(at))?, at, |draft| {
         add_grid(draft, field("grid"))?;
         let is_a_rule =
@@ -59,11 +60,11 @@ pub(in crate::text::read) fn read(json: &str, at: Position) -> Record {
         for (key, value) in puzzle.object()?.iter().filter(|(key, _)| is_a_rule(key)) {
             add_key(draft, key, value)?;
         }
-        add_negatives(draft, field("nonconsecutive").is_true(), field("negative"))?;
+        add_negatives(draft, field("nonconsecutive") == true, field("negative"))?;
         // Only a variant can do without clues.
         let are_clues = has_unmarked_digits && !draft.board.has_rules();
         let mut digits =
-            draft.cells().into_iter().zip(cell_entries(&puzzle).map(|cell| cell.get("value")));
+            draft.cells().into_iter().zip(cell_entries(&puzzle).map(|cell| &cell["value"]));
         digits.try_for_each(|(cell, value)| match are_clues && !value.is_null() {
             true if value.whole()? > 0 => draft.allow(cell, &[value.whole()?.into()]),
             _ => Ok(()),
@@ -92,8 +93,8 @@ fn players_grid(puzzle: &Value, board: &Board) -> Option<Board> {
     let digit = |value: &Value| shape.digit(value.whole().ok()?);
     for (cell, entry) in shape.cells().zip(cell_entries(puzzle)) {
         let marks =
-            Digits::from_iter(entry.get("centerPencilMarks").list().ok()?.iter().filter_map(digit));
-        match digit(entry.get("value")) {
+            Digits::from_iter(entry["centerPencilMarks"].list().ok()?.iter().filter_map(digit));
+        match digit(&entry["value"]) {
             Some(digit) => grid.set(cell, Some(digit)).ok()?,
             None if marks.is_empty() => {}
             None => grid.restrict(cell, marks).ok()?,
@@ -103,7 +104,7 @@ fn players_grid(puzzle: &Value, board: &Board) -> Option<Board> {
 }
 
 fn cell_entries(puzzle: &Value) -> impl Iterator<Item = &Value> {
-    let rows = puzzle.get("grid").list().unwrap_or_default();
+    let rows = puzzle["grid"].list().unwrap_or_default();
     rows.iter().flat_map(|row| row.list().unwrap_or_default())
 }
 
@@ -118,9 +119,7 @@ fn add_grid(draft: &mut Draft, grid: &Value) -> Fallible {
         let entry = &rows[cell.row()].list()?[cell.column()];
         for (key, value) in entry.object()? {
             match key.as_str() {
-                "value" if entry.get("given").is_true() => {
-                    draft.allow(cell, &[value.whole()?.into()])?
-                }
+                "value" if entry["given"] == true => draft.allow(cell, &[value.whole()?.into()])?,
                 "givenPencilMarks" if !value.list()?.is_empty() => {
                     let marks = value.list()?.iter().map(|mark| mark.whole().map(u64::from));
                     draft.allow(cell, &marks.collect::<Fallible<Vec<_>>>()?)?;
@@ -144,7 +143,7 @@ fn add_key(draft: &mut Draft, key: &str, value: &Value) -> Fallible {
             let cells: Vec<_> = value
                 .list()?
                 .iter()
-                .map(|mark| cell(draft, mark.get("cell")))
+                .map(|mark| cell(draft, &mark["cell"]))
                 .collect::<Fallible<_>>()?;
             draft.add(if key == "maximum" { Kind::Maximum } else { Kind::Minimum }, cells)
         }
@@ -165,34 +164,32 @@ fn named(key: &str, kinds: &[(&str, Kind)]) -> Option<Kind> {
 
 fn add_entry(draft: &mut Draft, key: &str, entry: &Value) -> Fallible {
     let value =
-        Some(entry.get("value")).filter(|&value| !value.is_null() && value.as_str() != Some(""));
+        Some(&entry["value"]).filter(|&value| !value.is_null() && value.as_str() != Some(""));
     let (value, side) = (|| value.map(JsonAccess::whole).transpose(), draft.side() as u32);
-    let own = || cells(draft, entry.get("cells"));
+    let own = || cells(draft, &entry["cells"]);
     let (kind, cells) = match key {
         "killercage" => (Some(Kind::Cage(value()?.filter(|&sum| sum > 0))), own()?),
         _ if named(key, SETS).is_some() => (named(key, SETS), own()?),
         "difference" => (Some(Kind::Dot(Relation::Difference(value()?.unwrap_or(1)))), own()?),
         "ratio" => (Some(Kind::Dot(Relation::Ratio(value()?.unwrap_or(2)))), own()?),
-        "xv" => match entry.get("value").as_str().unwrap_or_default() {
+        "xv" => match entry["value"].as_str().unwrap_or_default() {
             "X" | "x" => (Some(Kind::Dot(Relation::Sum(10))), own()?),
             "V" | "v" => (Some(Kind::Dot(Relation::Sum(5))), own()?),
             "" => return Ok(()),
             letter => return Err(unexpected(letter, "X or V")),
         },
-        "odd" => (Some(Kind::Odd), vec![cell(draft, entry.get("cell"))?]),
-        "even" => (Some(Kind::Even), vec![cell(draft, entry.get("cell"))?]),
+        "odd" => (Some(Kind::Odd), vec![cell(draft, &entry["cell"])?]),
+        "even" => (Some(Kind::Even), vec![cell(draft, &entry["cell"])?]),
         "quadruple" => {
             let digits =
-                entry.get("values").list()?.iter().map(|digit| draft.digit(digit.whole()?.into()));
+                entry["values"].list()?.iter().map(|digit| draft.digit(digit.whole()?.into()));
             (Some(Kind::Quadruple(digits.collect::<Fallible<_>>()?)), own()?)
         }
-        "clone" if entry.get("cells").list()?.len() != entry.get("cloneCells").list()?.len() => {
-            return Err(entry
-                .get("cloneCells")
-                .in_place_of("as many cells as the clone's first half"));
+        "clone" if entry["cells"].list()?.len() != entry["cloneCells"].list()?.len() => {
+            return Err(entry["cloneCells"].in_place_of("as many cells as the clone's first half"));
         }
         "clone" => {
-            (Some(Kind::Clone), [own()?, self::cells(draft, entry.get("cloneCells"))?].concat())
+            (Some(Kind::Clone), [own()?, self::cells(draft, &entry["cloneCells"])?].concat())
         }
         "littlekillersum" => (value()?.map(Kind::LittleKiller), inward(draft, entry)?),
         "sandwichsum" => (value()?.map(Kind::Sandwich), inward(draft, entry)?),
@@ -242,10 +239,10 @@ fn add_negatives(draft: &mut Draft, is_non_consecutive: bool, negative: &Value) 
 
 /// The cells that a clue outside the grid looks along.
 fn inward(draft: &Draft, entry: &Value) -> Fallible<Vec<Cell>> {
-    let (outside, beyond) = (entry.get("cell"), draft.side() as i32 + 1);
+    let (outside, beyond) = (&entry["cell"], draft.side() as i32 + 1);
     let cells = outside.as_str().and_then(place).map(|(row, column)| {
         let toward = |place| i32::from(place == 0) - i32::from(place == beyond);
-        let stated = DIRECTIONS.iter().find(|it| entry.get("direction").as_str() == Some(it.0));
+        let stated = DIRECTIONS.iter().find(|it| entry["direction"].as_str() == Some(it.0));
         let (down, right) = stated.map_or((toward(row), toward(column)), |it| it.1);
         let is_outside = draft.cell(row, column).is_none();
         if is_outside { draft.ray((row + down, column + right), (down, right)) } else { Vec::new() }
@@ -256,7 +253,7 @@ fn inward(draft: &Draft, entry: &Value) -> Fallible<Vec<Cell>> {
 }
 
 fn lines(draft: &Draft, entry: &Value) -> Fallible<Vec<Vec<Cell>>> {
-    let lines = Some(entry.get("lines")).filter(|lines| !lines.is_null());
+    let lines = Some(&entry["lines"]).filter(|lines| !lines.is_null());
     let lines = lines.ok_or_else(|| entry.in_place_of("lines"))?.list()?;
     lines.iter().map(|line| cells(draft, line)).collect()
 }

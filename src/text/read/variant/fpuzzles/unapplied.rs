@@ -6,26 +6,25 @@ use super::{DRAWINGS, NO_RULES};
 use crate::engine::board::Board;
 use crate::text::apps::fpuzzles::ruleset;
 use crate::text::read::leftover::Heading;
-use crate::text::read::variant::json::{JsonAccess, Value};
+use crate::text::read::variant::json::JsonAccess;
+use serde_json::Value;
 
 /// What the puzzle has that may stand for a rule, and that no program can read.
 pub(super) fn unapplied(puzzle: &Value, board: &Board) -> Option<&'static str> {
-    let drawings = || DRAWINGS.iter().filter_map(|key| puzzle.get(key).list().ok()).flatten();
+    let drawings = || DRAWINGS.iter().filter_map(|key| puzzle[key].list().ok()).flatten();
     let has_text = |value: &Value| value.as_str().is_some_and(|text| !text.trim().is_empty());
     let is_prose_cage = |drawing: &Value| {
-        drawing.get("value").as_str().is_some_and(|text| text.to_lowercase().starts_with("rule"))
+        drawing["value"].as_str().is_some_and(|text| text.to_lowercase().starts_with("rule"))
     };
     let is_a_rule = |(key, value): (&String, &Value)| {
         let heading = Heading::of(&Vec::from_iter(key.chars()));
         heading.is_telling()
-            && (has_text(value)
-                || value.is_true()
-                || value.list().is_ok_and(|list| !list.is_empty()))
+            && (has_text(value) || value == true || value.list().is_ok_and(|list| !list.is_empty()))
     };
-    let is_ours = || puzzle.get("ruleset").as_str() == Some(&ruleset(board));
-    let has_prose = has_text(puzzle.get("ruleset")) && !is_ours()
+    let is_ours = || puzzle["ruleset"].as_str() == Some(&ruleset(board));
+    let has_prose = has_text(&puzzle["ruleset"]) && !is_ours()
         || drawings().any(is_prose_cage)
-        || puzzle.get("metadata").object().is_ok_and(|metadata| metadata.iter().any(is_a_rule));
+        || puzzle["metadata"].object().is_ok_and(|metadata| metadata.iter().any(is_a_rule));
     let ruled = ruled_cells(puzzle);
     if drawings().any(|drawing| may_be_a_rule(drawing, puzzle, &ruled)) {
         Some("the puzzle has drawings, and any rule that they stand for is not applied")
@@ -49,23 +48,21 @@ fn ruled_cells(puzzle: &Value) -> BTreeSet<&str> {
 
 /// A rule that f-puzzles itself lacks is stored twice: under its own key, and as a drawing.
 fn may_be_a_rule(drawing: &Value, puzzle: &Value, ruled: &BTreeSet<&str>) -> bool {
-    let is_marked = |key: &&str| !drawing.get(key).is_null();
+    let is_marked = |key: &&str| !drawing[key].is_null();
     let is_a_copy = ["fromConstraint", "isNewConstraint", "isLLConstraint"].iter().any(is_marked);
-    let key =
-        drawing.get("fromConstraint").as_str().map(|name| name.to_lowercase().replace(' ', ""));
+    let key = drawing["fromConstraint"].as_str().map(|name| name.to_lowercase().replace(' ', ""));
     let key = key.map(|key| if key.ends_with("whispers") { "whispers".into() } else { key });
     let has_key =
-        key.is_none_or(|key| puzzle.get(&key).list().is_ok_and(|entries| !entries.is_empty()));
+        key.is_none_or(|key| puzzle[&key].list().is_ok_and(|entries| !entries.is_empty()));
     let has_original = is_a_copy && has_key && cells_named_in(drawing).is_subset(ruled);
-    let is_metadata = drawing
-        .get("value")
+    let is_metadata = drawing["value"]
         .as_str()
         .is_some_and(|text| text.contains(": ") || matches!(text, "FOW" | "FOGLIGHT"));
     !has_original && !is_metadata
 }
 
 fn cells_named_in(entry: &Value) -> BTreeSet<&str> {
-    let lines = entry.get("lines").list().unwrap_or_default().iter().chain([entry.get("cells")]);
-    let names = lines.flat_map(|line| line.list().unwrap_or_default()).chain([entry.get("cell")]);
-    names.filter_map(JsonAccess::as_str).collect()
+    let lines = entry["lines"].list().unwrap_or_default().iter().chain([&entry["cells"]]);
+    let names = lines.flat_map(|line| line.list().unwrap_or_default()).chain([&entry["cell"]]);
+    names.filter_map(Value::as_str).collect()
 }

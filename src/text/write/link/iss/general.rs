@@ -63,7 +63,7 @@ impl IssWriter<'_> {
                 let step = |sum: u64, at: usize, digit| {
                     Some(sum.wrapping_add_signed(i64::from(terms[at].1) * (digit as i64 + 1)))
                 };
-                self.automaton(&cells, label, step, |sum| sum as i64 == total.into())?
+                self.automaton(&cells, label, step, |sum| sum as i64 == i64::from(total))?
             }
             Statement::Sets(_, sets) => {
                 let can_be = |used: &u64| sets.iter().any(|&set| used & !u64::from(set) == 0);
