@@ -55,3 +55,12 @@ fn a_reader_opens_a_path() {
     assert_eq!(Reader::open("puzzles/batch.txt").unwrap().flatten().count(), 5);
     assert!(Reader::open("puzzles/missing.txt").unwrap_err().is_fatal());
 }
+
+#[test]
+fn a_drawing_keeps_the_pencil_marks_of_a_9x9() {
+    let mut puzzle = sudoku_search::Board::empty(sudoku_search::Shape::CLASSIC);
+    let odd = (1..=9).step_by(2).filter_map(sudoku_search::Digit::new).collect();
+    puzzle.restrict(sudoku_search::Cell::new(4, 4), odd).unwrap();
+    let drawing = sudoku_search::write::Grid::new(&puzzle).to_string();
+    assert_eq!(drawing.parse::<sudoku_search::Board>().unwrap(), puzzle, "{drawing}");
+}

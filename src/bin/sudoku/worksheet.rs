@@ -25,6 +25,16 @@ impl Worksheet {
         self.candidates[self.index(cell)]
     }
 
+    /// The board, with the candidates of its blank cells as pencil marks.
+    pub(crate) fn with_pencil_marks(&self) -> Board {
+        let mut marked = self.board.clone();
+        for cell in self.board.shape().cells().filter(|&cell| self.board.get(cell).is_none()) {
+            // The cell is the puzzle's own.
+            let _ = marked.restrict(cell, self.candidates(cell));
+        }
+        marked
+    }
+
     /// Returns every candidate that goes.
     pub(crate) fn apply(&mut self, step: &Step) -> Vec<(Cell, Digit)> {
         match step.placed {

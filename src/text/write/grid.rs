@@ -2,13 +2,14 @@
 
 use std::fmt;
 
-use super::{grid_statements, rule_statements, spell, width};
+use super::walls::Walls;
+use super::{grid_statements, rule_statements, shows_marks, width};
 use crate::engine::board::Board;
-use crate::engine::grid::{Cell, Digit};
+use crate::engine::grid::{Cell, Digits};
 use crate::text::symbols::Symbols;
 
 /// A board drawn with its boxes or regions, under a list of its rules. It is shown by
-/// [`Display`](fmt::Display).
+/// [`Display`](fmt::Display). A 9x9 with pencil marks has a list of them in each cell.
 ///
 /// ```
 /// use sudoku_search::{Board, Cell, write::Grid};
@@ -23,7 +24,21 @@ pub struct Grid<'a> {
     board: &'a Board,
     symbols: Symbols,
     marked: Vec<Cell>,
+    struck: Vec<Cell>,
     has_colour: bool,
+    /// In a table, the most digits that a line of a cell has.
+    digits_per_line: Option<usize>,
+}
+
+/// The ways to lay out the cells.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Style {
+    /// One digit each.
+    Plain,
+    /// A list of pencil marks each.
+    Marks,
+    /// With the names of the rows and the columns.
+    Table { digits_per_line: usize },
 }
 
 impl<'a> Grid<'a> {
@@ -31,16 +46,18 @@ impl<'a> Grid<'a> {
     pub fn new(board: &'a Board) -> Self {
         Self {
             board,
-            symbols: Symbols::default().fit_for(board),
+            symbols: Symbols::default(),
             marked: Vec::new(),
+            struck: Vec::new(),
             has_colour: false,
+            digits_per_line: None,
         }
     }
 
     /// Spells the digits with these symbols.
     #[must_use]
     pub fn symbols(self, symbols: Symbols) -> Self {
-        Self { symbols: symbols.fit_for(self.board), ..self }
+        Self { symbols, ..self }
     }
 
     /// Sets these cells apart: in brackets, or with colour in bold.
@@ -49,128 +66,228 @@ impl<'a> Grid<'a> {
         Self { marked: cells.into_iter().collect(), ..self }
     }
 
+    /// Sets these cells apart as losing candidates: in round brackets, and with colour in red.
+    #[must_use]
+    pub fn striking(self, cells: impl IntoIterator<Item = Cell>) -> Self {
+        Self { struck: cells.into_iter().collect(), ..self }
+    }
+
+    /// Names the rows and the columns, and shows the pencil marks of a board of any size, with at
+    /// most so many on a line of a cell. Such a table is for people, and does not read back.
+    #[must_use]
+    pub fn table(self, digits_per_line: usize) -> Self {
+        Self { digits_per_line: Some(digits_per_line.max(1)), ..self }
+    }
+
     /// Whether to use a terminal's escape codes.
     #[must_use]
     pub fn colour(self, has_colour: bool) -> Self {
         Self { has_colour, ..self }
-    }
-
-    fn border(&self, f: &mut fmt::Formatter<'_>, [left, middle, right]: [char; 3]) -> fmt::Result {
-        let shape = self.board.shape();
-        let segment = "─".repeat(shape.box_columns() * (width(self.board, self.symbols) + 2));
-        writeln!(f, "{left}{}{right}", vec![segment; shape.box_rows()].join(&middle.to_string()))
-    }
-
-    /// Draws any grid, with a wall wherever a region ends. The extra cells stand below, without walls.
-    fn walled(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        /// By the walls that meet there: 1 above, 2 below, 4 to the left and 8 to the right.
-        const CORNERS: [&str; 16] =
-            [" ", "╵", "╷", "│", "╴", "┘", "┐", "┤", "╶", "└", "┌", "├", "─", "┴", "┬", "┼"];
-        let (shape, labels) = (self.board.shape(), self.board.found_regions());
-        let is_jigsaw = labels.is_some() || self.board.jigsaw().is_some();
-        let labels = labels.unwrap_or_else(|| self.board.regions());
-        let (rows, columns, width) =
-            (shape.rows(), shape.columns(), width(self.board, self.symbols) + 2);
-        // Counted from 1, so that there is an outside all round.
-        let cell = |row: usize, column: usize| {
-            let cell =
-                Cell::at(row.checked_sub(1).filter(|&row| row < rows)?, column.checked_sub(1)?);
-            shape.index(cell).map(|index| (cell, labels[index]))
-        };
-        let label = |row, column| cell(row, column).map(|it| it.1);
-        let beside = |row, column| label(row, column) != label(row, column + 1);
-        let under = |row, column| label(row, column) != label(row + 1, column);
-        // A jigsaw has room for a wall everywhere, and other grids only where they have one.
-        let has_wall = Vec::from_iter(
-            (0..=columns).map(|at| is_jigsaw || (1..=rows).any(|row| beside(row, at))),
-        );
-        for row in 0..=rows {
-            if is_jigsaw || (1..=columns).any(|column| under(row, column)) {
-                for (column, &has_wall) in has_wall.iter().enumerate() {
-                    let walls = [
-                        beside(row, column),
-                        beside(row + 1, column),
-                        under(row, column),
-                        under(row, column + 1),
-                    ];
-                    let corner = CORNERS
-                        [walls.iter().rev().fold(0, |index, &wall| 2 * index + usize::from(wall))];
-                    let edge = if walls[3] { "─" } else { " " }.repeat(if column < columns {
-                        width
-                    } else {
-                        0
-                    });
-                    write!(f, "{}{edge}", if has_wall { corner } else { "" })?;
-                }
-                writeln!(f)?;
-            }
-            for (column, &has_wall) in has_wall.iter().enumerate().filter(|_| row < rows) {
-                f.write_str(if beside(row + 1, column) {
-                    "│"
-                } else if has_wall {
-                    " "
-                } else {
-                    ""
-                })?;
-                match cell(row + 1, column + 1) {
-                    Some((cell, _)) => self.cell(f, cell)?,
-                    None if column < columns => write!(f, "{:width$}", "")?,
-                    None => writeln!(f)?,
-                }
-            }
-        }
-        for row in shape.extra_cells().chunk_by(|a, b| a.row() == b.row()) {
-            let mut next = 0;
-            for &cell in row {
-                write!(f, "{:1$}", "", usize::from(next == 0) + width * (cell.column() - next))?;
-                self.cell(f, cell)?;
-                next = cell.column() + 1;
-            }
-            writeln!(f)?;
-        }
-        Ok(())
-    }
-
-    fn cell(&self, f: &mut fmt::Formatter<'_>, cell: Cell) -> fmt::Result {
-        let text = spell(self.board.get(cell).map_or(0, Digit::get), self.symbols);
-        let width = width(self.board, self.symbols);
-        match (self.marked.contains(&cell), self.has_colour) {
-            (true, false) => write!(f, "{:>1$}", format!("[{text}]"), width + 2),
-            (true, true) => write!(f, " \x1b[1;36m{text:>width$}\x1b[0m "),
-            (false, _) => write!(f, " {text:>width$} "),
-        }
-    }
-
-    fn draw(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let shape = self.board.shape();
-        let shows_its_boxes =
-            shape.is_classic() && !self.board.rules().iter().any(|rule| rule.kind().is_layout());
-        let about_the_grid = if shows_its_boxes { Vec::new() } else { grid_statements(shape) };
-        for statement in about_the_grid.into_iter().chain(rule_statements(self.board)) {
-            writeln!(f, "{statement}")?;
-        }
-        if !shows_its_boxes {
-            return self.walled(f);
-        }
-        for cell in shape.cells() {
-            if cell.column() == 0 && cell.row().is_multiple_of(shape.box_rows()) {
-                self.border(f, if cell.row() == 0 { ['┌', '┬', '┐'] } else { ['├', '┼', '┤'] })?;
-            }
-            if cell.column().is_multiple_of(shape.box_columns()) {
-                f.write_str("│")?;
-            }
-            self.cell(f, cell)?;
-            if cell.column() + 1 == shape.side() {
-                f.write_str("│\n")?;
-            }
-        }
-        self.border(f, ['└', '┴', '┘'])
     }
 }
 
 impl fmt::Display for Grid<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let shorter = self.board.without_label_cells();
-        Grid { board: shorter.as_ref().unwrap_or(self.board), ..self.clone() }.draw(f)
+        let board = shorter.as_ref().unwrap_or(self.board);
+        let (style, symbols) = match self.digits_per_line {
+            Some(digits_per_line) => (Style::Table { digits_per_line }, self.symbols),
+            None if !shows_marks(board) => (Style::Plain, self.symbols.fit_for(board)),
+            None if has_readable_lists(board) => (Style::Marks, Symbols::default()),
+            None => return writeln!(f, "{board}"),
+        };
+        if self.digits_per_line.is_none() {
+            let shape = board.shape();
+            let shows_its_boxes =
+                shape.is_classic() && !board.rules().iter().any(|rule| rule.kind().is_layout());
+            let about_the_grid = if shows_its_boxes { Vec::new() } else { grid_statements(shape) };
+            for statement in about_the_grid.into_iter().chain(rule_statements(board)) {
+                writeln!(f, "{statement}")?;
+            }
+        }
+        let drawing = Drawing { grid: self, board, style, symbols, walls: Walls::of(board) };
+        f.write_str(&drawing.text())
     }
+}
+
+/// With an empty list or too few long ones, a reader would not take them for pencil marks.
+fn has_readable_lists(board: &Board) -> bool {
+    let lengths = board.shape().cells().map(|cell| board.candidates(cell).len());
+    let lengths = Vec::from_iter(lengths);
+    !lengths.contains(&0) && lengths.iter().filter(|&&length| length > 1).count() >= 2
+}
+
+/// A grid whose style has been settled.
+struct Drawing<'a> {
+    grid: &'a Grid<'a>,
+    board: &'a Board,
+    style: Style,
+    symbols: Symbols,
+    walls: Walls,
+}
+
+impl Drawing<'_> {
+    fn text(&self) -> String {
+        let shape = self.board.shape();
+        let widths = self.widths();
+        let is_table = matches!(self.style, Style::Table { .. });
+        let margin = if is_table { format!("r{} ", shape.rows()).len() } else { 0 };
+        let mut text = String::with_capacity(12 * shape.area());
+        if is_table {
+            self.write_column_names(margin, &widths, &mut text);
+        }
+        for row in 0..shape.rows() {
+            self.walls.write_level(row, margin, &widths, &mut text);
+            for line in 0..self.height(row) {
+                if is_table {
+                    let name = if line == 0 { format!("r{}", row + 1) } else { String::new() };
+                    text += &format!("{name:<margin$}");
+                }
+                for (column, &width) in widths.iter().enumerate() {
+                    self.walls.write_upright(row, column, &mut text);
+                    match Cell::at(row, column) {
+                        cell if self.walls.encloses(cell) => {
+                            self.write_cell(cell, line, width, &mut text)
+                        }
+                        _ => pad(width, &mut text),
+                    }
+                }
+                self.walls.write_upright(row, widths.len(), &mut text);
+                text.push('\n');
+            }
+        }
+        self.walls.write_level(shape.rows(), margin, &widths, &mut text);
+        self.write_extra_cells(margin, &mut text);
+        text
+    }
+
+    /// The digits that a cell shows.
+    fn digits(&self, cell: Cell) -> Digits {
+        match self.board.get(cell) {
+            Some(digit) if self.style != Style::Marks => digit.into(),
+            _ if self.style != Style::Plain && self.board.has_marks() => {
+                self.board.candidates(cell)
+            }
+            _ => Digits::NONE,
+        }
+    }
+
+    fn digits_per_line(&self) -> usize {
+        match self.style {
+            Style::Table { digits_per_line } => digits_per_line,
+            Style::Plain | Style::Marks => self.board.digits().len(),
+        }
+    }
+
+    /// Appends one line of a cell's digits.
+    fn write_digits(&self, cell: Cell, line: usize, text: &mut String) {
+        let digits = self.digits(cell);
+        let count = self.digits_per_line();
+        for (place, digit) in digits.iter().skip(line * count).take(count).enumerate() {
+            if place > 0 && width(self.board, self.symbols) > 1 {
+                text.push(',');
+            }
+            text.push_str(self.symbols.spell(digit));
+        }
+        if digits.is_empty() && line == 0 {
+            text.push('.');
+        }
+    }
+
+    fn lines_of(&self, cell: Cell) -> usize {
+        self.digits(cell).len().div_ceil(self.digits_per_line()).max(1)
+    }
+
+    fn height(&self, row: usize) -> usize {
+        let Style::Table { .. } = self.style else { return 1 };
+        let cells = self.board.shape().grid_cells().iter().filter(|cell| cell.row() == row);
+        cells.map(|&cell| self.lines_of(cell)).max().unwrap_or(1)
+    }
+
+    /// The characters of each column, with the space around its digits.
+    fn widths(&self) -> Vec<usize> {
+        let shape = self.board.shape();
+        if self.style == Style::Plain {
+            return vec![width(self.board, self.symbols) + 2; shape.columns()];
+        }
+        let mut longest = vec![1; shape.columns()];
+        let mut digits = String::new();
+        for &cell in shape.grid_cells() {
+            for line in 0..self.lines_of(cell) {
+                digits.clear();
+                self.write_digits(cell, line, &mut digits);
+                longest[cell.column()] = longest[cell.column()].max(digits.len());
+            }
+        }
+        let widest = longest.iter().copied().max().unwrap_or(1);
+        let width = |(column, own)| match self.style {
+            // Lists side by side share the space between them.
+            Style::Marks => widest + 1 + usize::from(self.walls.has_room(column + 1)),
+            _ => own + 2,
+        };
+        longest.into_iter().enumerate().map(width).collect()
+    }
+
+    fn write_cell(&self, cell: Cell, line: usize, width: usize, text: &mut String) {
+        let (brackets, colour) = match self.style {
+            _ if line > 0 && line >= self.lines_of(cell) => return pad(width, text),
+            Style::Marks => ([' '; 2], None),
+            _ if self.grid.marked.contains(&cell) => (['[', ']'], Some("\x1b[1;36m")),
+            _ if self.grid.struck.contains(&cell) => (['(', ')'], Some("\x1b[1;31m")),
+            _ => ([' '; 2], None),
+        };
+        let colour = colour.filter(|_| self.grid.has_colour);
+        if self.style == Style::Plain {
+            let digit = self.board.get(cell).map_or(".", |digit| self.symbols.spell(digit));
+            let spare = width - 2 - digit.len();
+            match colour {
+                Some(colour) => *text += &format!(" {colour}{:spare$}{digit}\x1b[0m ", ""),
+                None => {
+                    pad(spare, text);
+                    text.push(brackets[0]);
+                    text.push_str(digit);
+                    text.push(brackets[1]);
+                }
+            }
+            return;
+        }
+        text.extend(colour);
+        let start = text.len();
+        text.push(brackets[0]);
+        self.write_digits(cell, line, text);
+        text.extend(Some(brackets[1]).filter(|&bracket| bracket != ' '));
+        pad(width.saturating_sub(text.len() - start), text);
+        text.extend(colour.map(|_| "\x1b[0m"));
+    }
+
+    fn write_column_names(&self, margin: usize, widths: &[usize], text: &mut String) {
+        pad(margin, text);
+        for (column, &width) in widths.iter().enumerate() {
+            pad(usize::from(self.walls.has_room(column)), text);
+            // From the tenth column on there may be no room for the letter.
+            let letter = if column < 9 || width > 4 { "c" } else { "" };
+            *text += &format!("{:<width$}", format!(" {letter}{}", column + 1));
+        }
+        text.truncate(text.trim_end().len());
+        text.push('\n');
+    }
+
+    /// The extra cells stand below the grid, without walls.
+    fn write_extra_cells(&self, margin: usize, text: &mut String) {
+        let width = width(self.board, self.symbols) + 2;
+        for row in self.board.shape().extra_cells().chunk_by(|a, b| a.row() == b.row()) {
+            let mut next = 0;
+            pad(margin + 1, text);
+            for &cell in row {
+                pad(width * (cell.column() - next), text);
+                self.write_cell(cell, 0, width, text);
+                next = cell.column() + 1;
+            }
+            text.push('\n');
+        }
+    }
+}
+
+fn pad(spaces: usize, text: &mut String) {
+    text.extend(std::iter::repeat_n(' ', spaces));
 }

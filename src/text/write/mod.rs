@@ -3,6 +3,7 @@
 
 mod grid;
 mod link;
+mod walls;
 
 use std::fmt;
 

@@ -1,6 +1,6 @@
 //! `grid`, away from a terminal: drawings, each with a sentence that the reader takes for a caption.
 
-use sudoku_search::{Board, Cell, Estimate, Shape, Symbols};
+use sudoku_search::{Board, Cell, Estimate, Symbols};
 
 use super::prose::Prose;
 use super::{Render, Setting, draw, line, push_line};
@@ -36,11 +36,6 @@ pub(super) fn write_outcome(text: &mut Vec<u8>, outcome: &Outcome<'_>, setting: 
             let line = subject.line.unwrap_or(1);
             push_line(text, format_args!("Invalid: the record at line {line} has no answer."));
         }
-        (Finding::Puzzle { .. }, Some(puzzle))
-            if puzzle.has_marks() && puzzle.shape() == Shape::CLASSIC =>
-        {
-            write_marks(text, puzzle)
-        }
         (Finding::Puzzle { .. }, Some(puzzle)) => draw(text, puzzle, subject.symbols, [], setting),
         (Finding::Explanation { explanation, is_hint }, Some(puzzle)) => {
             Prose { text, puzzle, symbols: subject.symbols, setting, is_laid_out: true }
@@ -69,32 +64,6 @@ pub(super) fn write_outcome(text: &mut Vec<u8>, outcome: &Outcome<'_>, setting: 
         }
         _ => line::write_outcome(text, outcome, setting),
     }
-}
-
-/// A list of candidates in each cell, unless there are too few lists for that to read back.
-fn write_marks(text: &mut Vec<u8>, puzzle: &Board) {
-    let list =
-        |cell| puzzle.candidates(cell).iter().map(|digit| digit.to_string()).collect::<String>();
-    let lists: Vec<_> = puzzle.shape().cells().map(list).collect();
-    if lists.iter().any(String::is_empty) || lists.iter().filter(|list| list.len() > 1).count() < 2
-    {
-        return push_line(text, puzzle);
-    }
-    puzzle.rules().iter().for_each(|rule| push_line(text, rule));
-    let width = lists.iter().map(String::len).max().unwrap_or(1);
-    let rule = |ends: [char; 3]| {
-        format!("{0}{3}{1}{3}{1}{3}{2}", ends[0], ends[1], ends[2], "─".repeat(3 * width + 4))
-    };
-    for (band, lists) in lists.chunks(27).enumerate() {
-        push_line(text, rule(if band == 0 { ['┌', '┬', '┐'] } else { ['├', '┼', '┤'] }));
-        for row in lists.chunks(9) {
-            let boxes = row.chunks(3).map(|lists| {
-                format!("│ {:width$} {:width$} {:width$} ", lists[0], lists[1], lists[2])
-            });
-            push_line(text, boxes.collect::<String>() + "│");
-        }
-    }
-    push_line(text, rule(['└', '┴', '┘']));
 }
 
 fn clue_cells<'a>(subject: &Subject<'a>) -> impl Iterator<Item = Cell> + use<'a> {

@@ -10,7 +10,6 @@ mod link;
 mod prose;
 mod record;
 mod sheet;
-mod table;
 mod terminal;
 
 use std::fmt;

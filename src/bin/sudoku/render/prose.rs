@@ -1,10 +1,11 @@
 //! This module writes an explanation as text, either a line for each step or laid out with grids.
 
 use sudoku_search::explain::{Explanation, Step, Steps};
-use sudoku_search::{Board, Cell, Digits, Symbols};
+use sudoku_search::write::Grid;
+use sudoku_search::{Board, Cell, Symbols};
+use textwrap::core::display_width;
 
 use super::explanation::{Remark, clue_cells, remarks, summary};
-use super::table::{CandidateTable, Emphasis};
 use super::{Setting, draw, push_line};
 use crate::worksheet::Worksheet;
 
@@ -84,28 +85,26 @@ impl Prose<'_> {
 
     /// The whole grid if it can be made to fit, and otherwise the step's own cells.
     fn show_candidates(&mut self, sheet: &Worksheet, step: &Step) {
-        let content = |cell| {
-            let mark = match step.removed.iter().any(|entry| entry.0 == cell) {
-                _ if step.involves(cell) => Emphasis::Pattern,
-                true => Emphasis::Victim,
-                false => Emphasis::None,
-            };
-            (sheet.board.get(cell).map_or(sheet.candidates(cell), Digits::from), mark)
-        };
-        let (shape, table) = (self.puzzle.shape(), self.table(&content));
-        let mut drawings =
-            [shape.side(), 6, 5, 4, 3].into_iter().map(|per_line| table.draw(per_line));
-        if let Some((drawing, _)) = drawings.find(|&(_, width)| width <= self.setting.width) {
-            return self.text.extend(drawing.bytes());
+        let board = sheet.with_pencil_marks();
+        let cells = || board.shape().cells();
+        let is_struck = |&cell: &Cell| step.removed.iter().any(|entry| entry.0 == cell);
+        let grid = self
+            .grid(&board)
+            .marking(cells().filter(|&cell| step.involves(cell)))
+            .striking(cells().filter(is_struck));
+        for digits_per_line in [board.shape().side(), 6, 5, 4, 3] {
+            let table = grid.clone().table(digits_per_line).to_string();
+            if table.lines().all(|line| display_width(line) <= self.setting.width) {
+                return self.text.extend(table.bytes());
+            }
         }
-        let entries = shape.cells().filter_map(|cell| {
-            let (digits, mark) = content(cell);
-            let digits =
-                digits.iter().map(|digit| self.symbols.spell(digit)).collect::<Vec<_>>().join(",");
-            match mark {
-                Emphasis::None => None,
-                Emphasis::Pattern => Some(format!("{cell}[{digits}]")),
-                Emphasis::Victim => Some(format!("{cell}({digits})")),
+        let entries = cells().filter_map(|cell| {
+            let digits = board.candidates(cell).iter().map(|digit| self.symbols.spell(digit));
+            let digits = Vec::from_iter(digits).join(",");
+            if step.involves(cell) {
+                Some(format!("{cell}[{digits}]"))
+            } else {
+                is_struck(&cell).then(|| format!("{cell}({digits})"))
             }
         });
         self.paragraph(INDENT, &entries.collect::<Vec<_>>().join(" "));
@@ -126,21 +125,15 @@ impl Prose<'_> {
     }
 
     fn draw(&mut self, board: &Board, marked: &[Cell]) {
+        let board = &board.without_marks();
         if !self.is_laid_out || board.has_rules() {
             return draw(self.text, board, self.symbols, marked.iter().copied(), self.setting);
         }
-        let mark = |cell| if marked.contains(&cell) { Emphasis::Pattern } else { Emphasis::None };
-        let content = |cell| (board.get(cell).map_or(Digits::NONE, Digits::from), mark(cell));
-        let (drawing, _) = self.table(&content).draw(1);
-        self.text.extend(drawing.bytes());
+        let table = self.grid(board).marking(marked.iter().copied()).table(1);
+        self.text.extend(table.to_string().bytes());
     }
 
-    fn table<'c>(&self, content: &'c dyn Fn(Cell) -> (Digits, Emphasis)) -> CandidateTable<'c> {
-        CandidateTable {
-            shape: self.puzzle.shape().clone(),
-            symbols: self.symbols,
-            has_colour: self.setting.has_colour,
-            content,
-        }
+    fn grid<'b>(&self, board: &'b Board) -> Grid<'b> {
+        Grid::new(board).symbols(self.symbols).colour(self.setting.has_colour)
     }
 }
