@@ -12,7 +12,7 @@ use sudoku_search::search::SimdLevel;
 use sudoku_search::{Shape, Strategy};
 
 use crate::render::{Book, FORMATS, Format};
-use crate::rules::Named;
+use crate::rules::{self, Named};
 
 #[derive(Debug, clap::Args)]
 #[group(skip)]
@@ -38,11 +38,9 @@ pub(crate) struct Options {
     /// A box's rows by columns, such as 3x2
     #[arg(id = "box", long, value_name = "RxC", value_parser = shape)]
     pub(crate) shape: Option<Shape>,
-    /// Add diagonal, windoku, disjoint, anti-knight, anti-king, non-consecutive, latin or samurai to every puzzle
-    ///
-    /// Put commas between several. The generate command also takes jigsaw, killer, thermo, arrow, kropki, xv, sandwich, renban and whisper.
+    /// Add rules to every puzzle, such as diagonal or anti-knight
     #[arg(long, value_name = "NAME,...", value_delimiter = ',', hide_short_help = true)]
-    #[arg(value_parser = one_of(Named::ALL))]
+    #[arg(long_help = rules::help(), value_parser = one_of(&Named::all()))]
     pub(crate) rules: Vec<Named>,
     /// The column or member that holds the grid to read
     #[arg(long, value_name = "NAME", hide_short_help = true)]

@@ -13,29 +13,21 @@ pub(crate) enum Named {
     /// This and those that follow are rules that only `generate` can make up.
     Jigsaw,
     Killer,
-    Marks(&'static str, Mark),
+    Marks(Mark),
 }
 
 impl Named {
-    pub(crate) const ALL: &[Self] = &[
-        Self::Global("diagonal", &[Kind::FallingDiagonal, Kind::RisingDiagonal]),
-        Self::Global("windoku", &[Kind::Windoku]),
-        Self::Global("disjoint", &[Kind::Disjoint]),
-        Self::Global("anti-knight", &[Kind::AntiKnight]),
-        Self::Global("anti-king", &[Kind::AntiKing]),
-        Self::Global("non-consecutive", &[Kind::NON_CONSECUTIVE]),
-        Self::LATIN,
-        Self::Samurai,
-        Self::Jigsaw,
-        Self::Killer,
-        Self::Marks("thermo", Mark::Thermo),
-        Self::Marks("arrow", Mark::Arrow),
-        Self::Marks("kropki", Mark::Kropki),
-        Self::Marks("xv", Mark::Xv),
-        Self::Marks("sandwich", Mark::Sandwich),
-        Self::Marks("renban", Mark::Renban),
-        Self::Marks("whisper", Mark::Whisper),
-    ];
+    pub(crate) fn all() -> Vec<Self> {
+        let mut all = Vec::new();
+        for (name, kinds) in Rule::of_whole_grid() {
+            if !all.contains(&Self::Global(name, kinds)) {
+                all.push(Self::Global(name, kinds));
+            }
+        }
+        all.extend([Self::Samurai, Self::Jigsaw, Self::Killer]);
+        all.extend(Mark::ALL.iter().copied().map(Self::Marks));
+        all
+    }
 
     pub(crate) const LATIN: Self = Self::Global("latin", &[Kind::Latin]);
 
@@ -47,7 +39,8 @@ impl Named {
 impl fmt::Display for Named {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::Global(name, _) | Self::Marks(name, _) => name,
+            Self::Global(name, _) => name,
+            Self::Marks(mark) => return mark.fmt(f),
             Self::Samurai => "samurai",
             Self::Jigsaw => "jigsaw",
             Self::Killer => "killer",
@@ -57,9 +50,23 @@ impl fmt::Display for Named {
 
 /// The rules of the whole grid that these names stand for, each once.
 pub(crate) fn global(names: &[Named]) -> Vec<Rule> {
-    let kinds = Named::ALL.iter().filter(|name| names.contains(name)).flat_map(|name| match name {
-        Named::Global(_, kinds) => *kinds,
-        _ => &[],
-    });
+    let kinds =
+        Named::all().into_iter().filter(|name| names.contains(name)).flat_map(|name| match name {
+            Named::Global(_, kinds) => kinds,
+            _ => &[],
+        });
     kinds.map(|kind| Rule::new(kind.clone(), [])).collect()
+}
+
+/// The long help of `--rules`.
+pub(crate) fn help() -> String {
+    let names = |is_made_up| {
+        let names = Named::all().into_iter().filter(|name| name.is_made_up() == is_made_up);
+        Vec::from_iter(names.map(|name| name.to_string())).join(", ")
+    };
+    format!(
+        "Add rules to every puzzle: {}\n\nPut commas between several. The generate command also takes: {}",
+        names(false),
+        names(true)
+    )
 }

@@ -33,6 +33,8 @@ pub(crate) enum Spelling {
     Worded(&'static str, fn(&str, &[i32]) -> Result<Kind, &'static str>),
     /// A name, other rules, and then `end`.
     Nesting(&'static str, fn(Vec<Rule>) -> Kind),
+    /// A name for several rules of the whole grid.
+    Several(&'static str, &'static [Kind]),
     /// Another name that setters use, without its spaces and hyphens, and then ours.
     Alias(&'static str, &'static str),
 }

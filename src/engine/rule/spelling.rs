@@ -20,6 +20,7 @@ impl Spelling {
             | Self::Numbers(name, _)
             | Self::Worded(name, _)
             | Self::Nesting(name, _)
+            | Self::Several(name, _)
             | Self::Alias(_, name) => name,
         }
     }
@@ -59,6 +60,18 @@ impl Kind {
 }
 
 impl Rule {
+    /// Each name that stands by itself for rules of the whole grid, such as `diagonal`, with the
+    /// kinds of those rules.
+    pub fn of_whole_grid() -> impl Iterator<Item = (&'static str, &'static [Kind])> {
+        Spelling::all().filter_map(|spelling| match spelling {
+            Spelling::Plain(name, kind) if kind.is_global() => {
+                Some((*name, std::slice::from_ref(kind)))
+            }
+            Spelling::Several(name, kinds) => Some((*name, *kinds)),
+            _ => None,
+        })
+    }
+
     /// Its name in the text form, such as `cage`.
     pub fn name(&self) -> &'static str {
         self.kind.spelled().0

@@ -1,5 +1,7 @@
 //! Lines, dots and outside clues that a full grid keeps.
 
+use strum::{Display, VariantArray};
+
 use super::lines;
 use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Digit};
@@ -7,7 +9,8 @@ use crate::engine::rule::{Kind, Relation, Rule, sandwiched};
 use crate::support::random::Rng;
 
 /// A kind of mark that each new puzzle gets its own of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display, VariantArray)]
+#[strum(serialize_all = "lowercase")]
 #[non_exhaustive]
 pub enum Mark {
     /// Thermometers.
@@ -25,6 +28,11 @@ pub enum Mark {
     Xv,
     /// The sandwich sum of every row and every column.
     Sandwich,
+}
+
+impl Mark {
+    /// Every kind of mark.
+    pub const ALL: &[Self] = Self::VARIANTS;
 }
 
 /// Rules of each of these kinds, which are in order. `None` if the grid has no room for some kind.

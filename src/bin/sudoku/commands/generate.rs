@@ -134,7 +134,7 @@ fn made_up(variant: Variant, names: &[Named]) -> Variant {
     names.iter().fold(variant, |variant, name| match *name {
         Named::Jigsaw => variant.jigsaw(),
         Named::Killer => variant.killer(),
-        Named::Marks(_, mark) => variant.marked(mark),
+        Named::Marks(mark) => variant.marked(mark),
         Named::Global(..) | Named::Samurai => variant,
     })
 }

@@ -21,7 +21,9 @@ mod unknown_regions;
 pub(crate) use self::cages::sandwiched;
 pub(crate) use self::units::windows;
 use super::compiler::{Compiler, near};
-use super::description::Spelling::{self, Alias, Nesting, Numbered, Numbers, Plain, Worded};
+use super::description::Spelling::{
+    self, Alias, Nesting, Numbered, Numbers, Plain, Several, Worded,
+};
 use super::description::{Described, Description, Fit, Parameter, Scope, Site, require};
 use super::filling::{Filling, PartialGrid};
 use super::{Frame, Kind, Look, Relation};

@@ -72,6 +72,7 @@ pub(super) const DIAGONAL: Description<Slope> = Description {
     spellings: &[
         Plain("falling-diagonal", Kind::FallingDiagonal),
         Plain("rising-diagonal", Kind::RisingDiagonal),
+        Several("diagonal", &[Kind::FallingDiagonal, Kind::RisingDiagonal]),
     ],
     scope: Scope::Grid,
     fits: |_, site| require(site.is_square(), "a square grid").and(site.whole_grid()),

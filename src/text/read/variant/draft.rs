@@ -206,11 +206,12 @@ impl Draft {
     }
 
     pub(super) fn add_diagonals(&mut self) -> Fallible {
-        self.together(|draft| {
-            [Kind::FallingDiagonal, Kind::RisingDiagonal]
-                .into_iter()
-                .try_for_each(|it| draft.add(it, []))
-        })
+        self.add_together(&[Kind::FallingDiagonal, Kind::RisingDiagonal])
+    }
+
+    /// Adds rules of the whole grid, which in an any-of are one choice.
+    pub(super) fn add_together(&mut self, kinds: &[Kind]) -> Fallible {
+        self.together(|draft| kinds.iter().try_for_each(|kind| draft.add(kind.clone(), [])))
     }
 
     /// A label for each cell in reading order, and `None` for a cell in no region.

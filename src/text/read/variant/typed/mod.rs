@@ -145,7 +145,6 @@ impl<'a> Typed<'a> {
         let wrong =
             |expected: &str| ErrorKind::unexpected(quote(self.text.iter().copied()), expected);
         match self.name.or(self.is_clue().then_some("among")) {
-            Some("diagonal") if numbers.is_empty() && cells.is_empty() => draft.add_diagonals(),
             Some("among") if !cells.is_empty() && !draft.is_nested() || self.is_clue() => {
                 let values: Vec<_> =
                     numbers.iter().map(|&value| u64::try_from(value).unwrap_or(u64::MAX)).collect();
@@ -155,6 +154,11 @@ impl<'a> Typed<'a> {
             Some(name) => {
                 if let Some(kind) = names::nesting(name).filter(|_| self.arguments.is_empty()) {
                     return draft.open(kind);
+                }
+                if let Some(kinds) =
+                    names::several(name).filter(|_| numbers.is_empty() && cells.is_empty())
+                {
+                    return draft.add_together(kinds);
                 }
                 let kind = match self.arguments.first() {
                     Some((Word::Text, word)) => {

@@ -23,7 +23,7 @@ fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
         Spelling::Alias(alias, name) => (alias, name),
         _ => (spelling.name(), spelling.name()),
     };
-    [("diagonal", "diagonal")].into_iter().chain(Spelling::all().map(spelled))
+    Spelling::all().map(spelled)
 }
 
 fn letters(name: &str) -> impl Iterator<Item = u8> {
@@ -54,9 +54,17 @@ pub(super) fn nesting(name: &str) -> Option<Kind> {
     })
 }
 
+/// The kinds that a name stands for, if they are more than one.
+pub(super) fn several(name: &str) -> Option<&'static [Kind]> {
+    Spelling::all().find_map(|spelling| match *spelling {
+        Spelling::Several(own, kinds) if own == name => Some(kinds),
+        _ => None,
+    })
+}
+
 /// Whether the rule is of the whole grid, and takes these numbers.
 pub(in crate::text::read) fn is_global(name: &str, numbers: &[i32]) -> bool {
-    name == "diagonal" && numbers.is_empty()
+    several(name).is_some() && numbers.is_empty()
         || Kind::named(name, numbers).is_some_and(|kind| kind.is_global())
 }
 
