@@ -158,6 +158,19 @@ impl Recipe {
         Self { order: Order { clues: Some(clues.into_inner()), ..self.order }, ..self.clone() }
     }
 
+    /// Makes the first puzzle of the series, however long that takes.
+    ///
+    /// ```
+    /// use sudoku_search::{Shape, explain::Level, generate::Recipe};
+    ///
+    /// let made = Recipe::new(Shape::CLASSIC, 7).level(Level::Medium).generate_one()?;
+    /// assert!(made.solution.solves(&made.puzzle));
+    /// # Ok::<(), sudoku_search::generate::GenerateError>(())
+    /// ```
+    pub fn generate_one(&self) -> Result<Generated, GenerateError> {
+        self.generate(0..1, &Budget::unlimited()).remove(0)
+    }
+
     /// Makes the puzzles with these numbers, all within one budget of time.
     ///
     /// A puzzle depends on the recipe and its number alone. 9x9 puzzles are made side by side, so
