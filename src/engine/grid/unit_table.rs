@@ -67,14 +67,14 @@ impl UnitTable {
     }
 
     fn list_peers(&self) -> Lists {
-        let (area, mut peers) = (self.area(), Lists { items: Vec::new(), starts: vec![0] });
-        let mut listed_for = vec![usize::MAX; area];
-        for cell in 0..area {
-            listed_for[cell] = cell;
+        let mut peers = Lists { items: Vec::new(), starts: vec![0] };
+        let mut own = Vec::new();
+        for cell in 0..self.area() {
             let others = self.units_at(cell).iter().flat_map(|&unit| &self.units[unit]);
-            peers.items.extend(
-                others.filter(|&&other| std::mem::replace(&mut listed_for[other], cell) != cell),
-            );
+            own.extend(others.filter(|&&other| other != cell));
+            own.sort();
+            own.dedup();
+            peers.items.append(&mut own);
             peers.starts.push(peers.items.len());
         }
         peers
@@ -90,7 +90,7 @@ impl UnitTable {
         self.units_at.of(cell)
     }
 
-    /// The other cells in the units of a cell.
+    /// The other cells in the units of a cell, in reading order.
     #[inline]
     pub(crate) fn peers(&self, cell: usize) -> &[usize] {
         self.peers.get_or_init(|| self.list_peers()).of(cell)
