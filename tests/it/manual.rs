@@ -38,9 +38,20 @@ fn every_command_shown_prints_what_is_shown() {
         for command in block.lines().filter_map(|line| line.strip_prefix("$ ")) {
             let output =
                 std::process::Command::new("sh").args(["-c", command]).env("PATH", &path).output();
-            transcript +=
-                &format!("$ {command}\n{}", String::from_utf8(output.unwrap().stdout).unwrap());
+            let output = output.unwrap();
+            let shown = String::from_utf8(output.stdout).unwrap();
+            assert_eq!(String::from_utf8_lossy(&output.stderr), "", "{command}");
+            assert_eq!(output.status.code(), Some(status_for(&shown)), "{command}");
+            transcript += &format!("$ {command}\n{shown}");
         }
         assert_eq!(transcript, block);
     }
+}
+
+/// The exit status that the manual promises for such output.
+#[cfg(all(unix, feature = "cli"))]
+fn status_for(output: &str) -> i32 {
+    let output = output.to_lowercase();
+    let has = |words: &[&str]| words.iter().any(|word| output.contains(word));
+    if has(&["invalid"]) { 2 } else { has(&["no solution", "multiple", "wrong"]).into() }
 }

@@ -58,12 +58,20 @@ fn the_neighbours_are_just_those_that_trying_every_change_finds() {
 
 #[test]
 fn a_search_that_is_cut_short_is_no_neighbour() {
-    let mut keep = |near: Generated| {
-        assert!(Solver::new().unique(&near.puzzle).is_ok());
-        ControlFlow::Continue(())
-    };
-    let result = nearby(&board(PUZZLE), 2, 2, &mut keep, &Budget::unlimited().guesses(1));
-    assert!(matches!(result, Err(Unsolved::Cancelled { .. })));
+    let mut cut_short_with_some = 0;
+    for guesses in [1, 10, 100, 1000] {
+        let mut found = Vec::new();
+        let mut keep = |near: Generated| {
+            found.push(near.puzzle);
+            ControlFlow::Continue(())
+        };
+        let result = nearby(&board(PUZZLE), 2, 2, &mut keep, &Budget::unlimited().guesses(guesses));
+        assert!(Solver::new().answer_all(&ask::Unique, &found).iter().all(Result::is_ok));
+        let is_cut_short = matches!(result, Err(Unsolved::Cancelled { .. }));
+        assert!(is_cut_short || guesses > 1, "{result:?}");
+        cut_short_with_some += usize::from(is_cut_short && !found.is_empty());
+    }
+    assert!(cut_short_with_some > 0);
 }
 
 #[test]

@@ -148,12 +148,13 @@ fn assert_counts(puzzle: &Board, classic: &[Board]) -> bool {
     for strategy in [Strategy::Auto, Strategy::Backtrack] {
         assert_eq!(count(strategy), Ok(expected), "{strategy}: {puzzle}");
     }
-    for strategy in [Strategy::ExactCover, Strategy::Sat].into_iter().filter(|_| expected < 100) {
-        let found = count(strategy);
-        assert!(
-            found == Ok(expected) || matches!(found, Err(Unsolved::Unsupported(_))),
-            "{strategy}: {puzzle}"
-        );
+    if expected < 100 {
+        assert_eq!(count(Strategy::Sat), Ok(expected), "sat: {puzzle}");
+        match count(Strategy::ExactCover) {
+            // It takes only the rules that forbid repeats.
+            Err(Unsolved::Unsupported(refusal)) => assert!(refusal.is_for_rules(), "{puzzle}"),
+            found => assert_eq!(found, Ok(expected), "exact-cover: {puzzle}"),
+        }
     }
     expected > 0 && expected != classic.len() as u128
 }
@@ -237,25 +238,35 @@ fn every_rule_reads_back_from_a_line_and_from_a_drawing() {
         }
         let line = puzzle.to_string();
         let drawing = write::Grid::new(&puzzle).to_string();
-        assert_eq!(line.parse::<Board>().unwrap().to_string(), line);
+        let expected = renumbered(&puzzle).to_string();
+        assert_eq!(renumbered(&line.parse().unwrap()).to_string(), expected);
         for text in
             [format!("{line}\n"), format!("{drawing}\n"), format!("{{\"puzzle\":\"{line}\"}}\n")]
         {
-            let boards: Vec<_> = read_all(&text.repeat(3))
-                .into_iter()
-                .map(|board| board.map(|board| board.to_string()))
-                .collect();
-            assert!(
-                boards.len() == 3 && boards.iter().all(|board| *board == boards[0]),
-                "{text}{boards:?}"
-            );
-            // Regions are renumbered in reading order.
-            assert!(
-                boards[0] == Ok(line.clone()) || kind == 0 && boards[0].is_ok(),
-                "{text}{boards:?}"
-            );
+            let boards = read_all(&text.repeat(3)).into_iter();
+            let lines = boards.map(|board| renumbered(&board.expect(&text)).to_string());
+            assert_eq!(Vec::from_iter(lines), [expected.as_str(); 3], "{text}");
         }
     }
+}
+
+/// The puzzle with the regions of any jigsaw numbered in reading order.
+fn renumbered(puzzle: &Board) -> Board {
+    let [rule] = puzzle.rules() else { return puzzle.clone() };
+    let Kind::Jigsaw(labels) = rule.kind() else { return puzzle.clone() };
+    let mut seen = vec![0];
+    let mut numbers = Vec::new();
+    for label in labels {
+        if !seen.contains(label) {
+            seen.push(*label);
+        }
+        numbers.push(seen.iter().position(|own| own == label).unwrap() as u8);
+    }
+    let mut bare = Board::from_values(puzzle.shape(), puzzle.values()).unwrap();
+    for cell in puzzle.shape().cells().filter(|&cell| puzzle.get(cell).is_none()) {
+        bare.restrict(cell, puzzle.candidates(cell)).unwrap();
+    }
+    with(&bare, [Rule::new(Kind::Jigsaw(numbers), [])])
 }
 
 #[test]

@@ -48,6 +48,14 @@ const RATED: &[(&str, &str)] = &[
     ("8.8/1.2/1.2", "..6..9...9..5.13......4..567.........38...4.....62.....1.23....4..1...7...3..6..8"),
 ];
 
+/// Generated puzzles that need dynamic chains, with the ratings that Sukaku Explainer gives them.
+#[rustfmt::skip]
+const RATED_FROM_9: &[(&str, &str)] = &[
+    ("9.0/1.2/1.2", "8.3.6.......2...8.519..8...9...1..53...5..2....7..9.4........17.34...9.....1.6..8"),
+    ("9.1/1.2/1.2", ".45...6.1..2..5..996....2....87.....6....2..34..9...12.8.....65...2.8.......1...."),
+    ("9.6/2.3/2.3", ".7..24......3....1..289.........3..5.9....3......78.4.1.....9...28......3.....5.6"),
+];
+
 /// Sudoku Explainer 1.2.1 gives this 8.3. Sukaku Forge, which has later fixes to its techniques, gives 7.3.
 const DISPUTED: &str =
     "5...9..23..7.....8...2..7.....6528.......4...3.9.......4..16....1....24........5.";
@@ -62,7 +70,7 @@ fn score(text: &str) -> Score {
 
 #[test]
 fn each_technique_gives_its_rating() {
-    for &(rating, puzzle) in RATED.iter().chain(&[
+    for &(rating, puzzle) in RATED.iter().chain(RATED_FROM_9).chain(&[
         ("8.3/1.2/1.2", DISPUTED),
         ("10.5/1.2/1.2", ESCARGOT),
         ("0.0/0.0/0.0", SOLUTION),

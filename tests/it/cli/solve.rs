@@ -141,7 +141,7 @@ fn an_estimate_is_a_number_and_reads_back_as_its_puzzle() {
 
 #[test]
 fn clues_that_fit_another_box_get_a_hint() {
-    let puzzle = solvable(&shape(3, 2), 100, &mut Rng::with_seed(20)).to_string();
+    let puzzle = solvable(&shape(3, 2), 100, &mut Rng::with_seed(20)).to_string()[..36].to_owned();
     assert!(run("", &puzzle).1.contains("try --box 3x2"));
     assert_eq!(answer("--box 3x2", &puzzle), lines(&[&puzzle], 0));
 }
@@ -149,7 +149,9 @@ fn clues_that_fit_another_box_get_a_hint() {
 #[test]
 fn so_do_clues_that_have_a_solution_only_in_another_box() {
     let mut rng = Rng::with_seed(33);
-    let puzzles = std::iter::repeat_with(|| solvable(&shape(3, 2), 30, &mut rng).to_string());
+    let puzzles = std::iter::repeat_with(|| {
+        solvable(&shape(3, 2), 30, &mut rng).to_string()[..36].to_owned()
+    });
     let is_subtle =
         |puzzle: &String| board(puzzle).clashes().next().is_none() && count(&board(puzzle), 1) == 0;
     let (_, stderr, _) = run("", &puzzles.take(500).find(is_subtle).unwrap());
