@@ -3,7 +3,6 @@
 use sudoku_search::explain::{Explanation, Step, Steps};
 use sudoku_search::write::Grid;
 use sudoku_search::{Board, Cell, Symbols};
-use textwrap::core::display_width;
 
 use super::explanation::{Remark, clue_cells, remarks, summary};
 use super::{Setting, draw, push_line};
@@ -93,9 +92,10 @@ impl Prose<'_> {
             .marking(cells().filter(|&cell| step.involves(cell)))
             .striking(cells().filter(is_struck));
         for digits_per_line in [board.shape().side(), 6, 5, 4, 3] {
-            let table = grid.clone().table(digits_per_line).to_string();
-            if table.lines().all(|line| display_width(line) <= self.setting.width) {
-                return self.text.extend(table.bytes());
+            let table = grid.clone().table(digits_per_line);
+            let plain = table.clone().colour(false).to_string();
+            if plain.lines().all(|line| line.chars().count() <= self.setting.width) {
+                return self.text.extend(table.to_string().bytes());
             }
         }
         let entries = cells().filter_map(|cell| {
