@@ -169,6 +169,11 @@ impl Reading {
         if found != expected {
             return Err(ErrorKind::Length { found, expected }.at(at));
         }
+        // A solution does not name its box.
+        if puzzle.shape().is_classic() && board.shape() != puzzle.shape() {
+            *board = Board::from_values(puzzle.shape(), board.values())
+                .map_err(|error| ErrorKind::Rule(error).at(at))?;
+        }
         if let Some(ruled) = board.under_rules_of(puzzle).filter(|_| puzzle.has_rules()) {
             *board = ruled;
         }
