@@ -19,13 +19,14 @@ impl Solver {
     ///
     /// ```
     /// use sudoku_search::read::Reader;
+    /// use sudoku_search::stream::Outlet;
     /// use sudoku_search::{Solver, ask, write};
     ///
     /// let mut text = Vec::new();
     /// Solver::new().stream(
     ///     Reader::new("1.3./.4.2/.14./4.2.\n123./...4/..../....\n".as_bytes()),
-    ///     |batch, outlet| {
-    ///         outlet.answer(&ask::Solve, batch.boards(), |out: &mut Vec<u8>, index, answer| {
+    ///     |batch, outlet: &mut Outlet<Vec<u8>>| {
+    ///         outlet.answer(&ask::Solve, batch.boards(), |out, index, answer| {
     ///             match answer {
     ///                 Ok(solution) => write::solution(solution, batch.symbols(index), out),
     ///                 Err(why) => out.extend(why.to_string().bytes()),

@@ -451,7 +451,7 @@ fn a_rule_about_boxes_is_refused_by_name_where_there_are_none() {
         for grid in grids {
             for text in [
                 format!("{grid} & {rule}"),
-                format!("{rule} & {grid}"),
+                format!("{rule}\n{grid}"),
                 format!("{grid} & {nested}"),
             ] {
                 let records = read_all(&text);

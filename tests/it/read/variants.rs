@@ -49,7 +49,7 @@ fn samples() -> Vec<(String, String)> {
 fn each_format_is_read_without_being_named() {
     for (text, line) in samples() {
         assert_eq!(ruled(&text).to_string(), line, "{text}");
-        assert!(Reader::new(text.as_bytes()).all(|record| record.is_err()), "{text}");
+        assert_eq!(text.parse::<sudoku_search::Board>().unwrap().to_string(), line, "{text}");
     }
 }
 
