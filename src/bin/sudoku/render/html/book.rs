@@ -8,6 +8,8 @@ use sudoku_search::rule::Look;
 use super::layout::{Need, PAGE, Slots, notes_height};
 use super::{close, open};
 use crate::input::{STANDARD, TYPED};
+use crate::interrupt;
+use crate::output::Exit;
 use crate::picture::{Escaped, Figure, LegendEntry, SUM_SIZE, Scene};
 use crate::render::{Setting, push_line};
 
@@ -115,6 +117,10 @@ fn notes(entries: &[LegendEntry]) -> String {
 
 impl<'a> Placement<'a> {
     fn new(scene: Scene<'a>, number: usize, figure: &'a Figure) -> Self {
+        // Measuring thousands of large grids takes seconds, in which nothing is written.
+        if interrupt::has_come() {
+            Exit::Interrupted.now();
+        }
         let (picture, legend) = scene.draw_apart();
         Self { scene, number, figure, size: picture.size(), notes: legend.0 }
     }
