@@ -38,6 +38,7 @@ impl Progress {
     }
 
     /// Adds the guesses of a search of your own.
+    #[doc(hidden)]
     pub fn add_guesses(&self, guesses: u64) {
         self.0.guesses.fetch_add(guesses, Relaxed);
     }

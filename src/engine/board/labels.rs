@@ -11,6 +11,7 @@ fn is_chaos(rule: &Rule) -> bool {
 impl Board {
     /// The [label cell](Shape::label_cell) of each cell of the grid, if its regions have to be
     /// found. Otherwise there are none.
+    #[doc(hidden)]
     pub fn label_cells(&self) -> Vec<Cell> {
         let (shape, has_any) = (self.shape(), self.rules().iter().any(is_chaos));
         let cells = if has_any { shape.grid_cells() } else { &[] };

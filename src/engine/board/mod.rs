@@ -288,6 +288,7 @@ impl Board {
     }
 
     /// The same digits without pencil marks or rules: where a strategy starts to write a solution.
+    #[doc(hidden)]
     pub fn without_marks(&self) -> Self {
         let mut bare = self.blank();
         bare.values_mut().copy_from_slice(self.values());

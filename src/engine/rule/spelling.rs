@@ -62,6 +62,7 @@ impl Kind {
 impl Rule {
     /// Each name that stands by itself for rules of the whole grid, such as `diagonal`, with the
     /// kinds of those rules.
+    #[doc(hidden)]
     pub fn of_whole_grid() -> impl Iterator<Item = (&'static str, &'static [Kind])> {
         Spelling::all().filter_map(|spelling| match spelling {
             Spelling::Plain(name, kind) if kind.is_global() => {

@@ -77,12 +77,14 @@ impl Batch {
     ///
     /// It is `None` where the text would not be the same puzzle by itself, as in an XML document.
     #[inline]
+    #[doc(hidden)]
     pub fn verbatim(&self, index: usize) -> Option<Verbatim<'_>> {
         self.texts.record(index)
     }
 
     /// Under [`with_verbatim`](super::Options::with_verbatim): the header or the opening comments
     /// that all the records stand under.
+    #[doc(hidden)]
     pub fn header(&self) -> Option<Verbatim<'_>> {
         self.texts.header()
     }

@@ -46,6 +46,7 @@ use self::record::Reading;
 pub use self::record::{Origin, Puzzle, Warning};
 use self::template::Templates;
 use self::verbatim::Cutter;
+#[doc(hidden)]
 pub use self::verbatim::Verbatim;
 use crate::engine::batch::{Source, Supply};
 use crate::engine::board::Board;
@@ -123,6 +124,7 @@ impl<'a> Reader<'a> {
 
     /// From now on, reads a bare line of cells on the first of these grids that it fits. This is for
     /// [solutions](crate::write::solution), which do not say what their grid is like.
+    #[doc(hidden)]
     pub fn expect_grids(&mut self, grids: impl IntoIterator<Item = Shape>) {
         *self.parser.expected_grids() = Vec::from_iter(grids);
         self.parser.expected_grids().dedup();
@@ -186,6 +188,7 @@ impl<'a> Reader<'a> {
     }
 
     /// How many bytes of text have been read from the input and not yet parsed.
+    #[doc(hidden)]
     pub fn buffered_len(&self) -> usize {
         self.lines.buffered_len()
     }

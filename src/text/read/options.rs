@@ -64,6 +64,7 @@ impl Options {
 
     /// Also keeps [the text of each record](super::Batch::verbatim), and the header above it.
     #[must_use]
+    #[doc(hidden)]
     pub fn with_verbatim(self) -> Self {
         Self { verbatim: true, ..self }
     }

@@ -68,6 +68,7 @@ impl<'a> Grid<'a> {
 
     /// Sets these cells apart as losing candidates: in round brackets, and with colour in red.
     #[must_use]
+    #[doc(hidden)]
     pub fn striking(self, cells: impl IntoIterator<Item = Cell>) -> Self {
         Self { struck: cells.into_iter().collect(), ..self }
     }
@@ -75,6 +76,7 @@ impl<'a> Grid<'a> {
     /// Names the rows and the columns, and shows the pencil marks of a board of any size, with at
     /// most so many on a line of a cell. Such a table is for people, and does not read back.
     #[must_use]
+    #[doc(hidden)]
     pub fn table(self, digits_per_line: usize) -> Self {
         Self { digits_per_line: Some(digits_per_line.max(1)), ..self }
     }

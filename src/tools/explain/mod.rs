@@ -25,6 +25,7 @@ mod technique;
 mod wording;
 
 pub use self::ambiguity::Ambiguity;
+#[doc(hidden)]
 pub use self::claim::Claim;
 pub use self::conflict::{Change, Conflict};
 pub(crate) use self::hardness::Hardness;

@@ -53,6 +53,7 @@ impl Step {
     }
 
     /// Where to look for it, in words that give no digit away: `box 3`, or `the cage at r1c1`.
+    #[doc(hidden)]
     pub fn place(&self) -> String {
         match (&self.reason, self.units()) {
             (Reason::Told(told), _) => told.place.clone(),
@@ -62,6 +63,7 @@ impl Step {
     }
 
     /// The cells of the units that it speaks of, in a puzzle of this shape.
+    #[doc(hidden)]
     pub fn area(&self, shape: &Shape) -> Vec<Cell> {
         match &self.reason {
             Reason::Told(told) => told.area.clone(),
@@ -79,11 +81,13 @@ impl Step {
     }
 
     /// The claims of a chain, which are false and true by turns; none for any other step.
+    #[doc(hidden)]
     pub fn chain(&self) -> &[Claim] {
         if let Reason::Chain(claims) = &self.reason { claims } else { &[] }
     }
 
     /// Whether the cell is in the pattern, or in an almost locked set that a chain passes through.
+    #[doc(hidden)]
     pub fn involves(&self, cell: Cell) -> bool {
         let is_in_set = |claim: &Claim| claim.locked_set().contains(&cell);
         self.cells.contains(&cell) || self.chain().iter().any(is_in_set)

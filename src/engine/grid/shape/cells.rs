@@ -110,6 +110,7 @@ impl Shape {
     /// The extra cell that says which region a cell of the grid is in, under [chaos
     /// construction](crate::rule::Kind::ChaosConstruction). The label cells are a copy of the grid,
     /// one row below it.
+    #[doc(hidden)]
     pub fn label_cell(&self, cell: Cell) -> Option<Cell> {
         let label = (cell.row() < self.rows()).then(|| self.below(cell))?;
         self.index(label).map(|_| label)
