@@ -18,15 +18,15 @@ struct Odds {
     head_start: u64,
     /// The work that SAT then gets for each two of propagation's.
     halves: u64,
+    /// The conflicts of its shortest stretch. The first shows how much work a conflict takes.
+    stretch: u64,
 }
 
 /// Most rules make many clauses, and propagation usually wins.
-const ON_A_VARIANT: Odds = Odds { head_start: 1_000_000_000, halves: 1 };
-/// Once propagation has had as long as SAT takes to state its clauses, it seldom wins.
-const ON_A_LARGE_CLASSIC: Odds = Odds { head_start: 8_000_000, halves: 32 };
-
-/// The conflicts of the first stretch of SAT, which shows how much work one takes.
-const FIRST_CONFLICTS: u64 = 500;
+const ON_A_VARIANT: Odds = Odds { head_start: 1_000_000_000, halves: 1, stretch: 500 };
+/// Once propagation has had as long as SAT takes to state its clauses, it seldom wins. A break
+/// also costs SAT its long runs between restarts, so most such puzzles get none.
+const ON_A_LARGE_CLASSIC: Odds = Odds { head_start: 8_000_000, halves: 32, stretch: 20_000 };
 
 /// A search by SAT of a board that propagation is also searching.
 #[derive(Clone, Debug)]
@@ -90,7 +90,7 @@ impl Rival {
             sat.start_without(&self.board, known, meter);
             sat
         });
-        let Odds { head_start, halves } = self.odds;
+        let Odds { head_start, halves, stretch } = self.odds;
         // Most of the head start is never made up for.
         let share = (self.next_turn - self.next_turn.min(head_start) * 3 / 4) / 2 * halves;
         loop {
@@ -101,7 +101,7 @@ impl Rival {
                     return ControlFlow::Continue(());
                 }
                 let enough = share.saturating_sub(work) / (work / conflicts.max(1)).max(1);
-                self.stretch_end = conflicts + enough.min(4 * conflicts) + FIRST_CONFLICTS;
+                self.stretch_end = conflicts + enough.min(4 * conflicts) + stretch;
                 sat.break_at(self.stretch_end);
             }
             match sat.resume(handler, meter) {
