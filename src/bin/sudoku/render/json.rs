@@ -8,7 +8,7 @@ use serde_json::value::RawValue;
 use sudoku_search::explain::{Ambiguity, Explanation, Step, Tally, Technique};
 use sudoku_search::{Board, Cell, Digit, Estimate, Symbols, write};
 
-use super::{Render, Setting, explanation};
+use super::{Render, Setting, explanation, line};
 use crate::outcome::{Finding, Outcome, Solution, Subject, Total};
 use crate::output::Page;
 use crate::words;
@@ -21,7 +21,9 @@ struct Json;
 
 impl Render for Json {
     fn outcome(&self, Page { text, .. }: &mut Page, outcome: &Outcome<'_>) {
-        if !matches!(outcome.finding, Finding::EndOfList(_)) {
+        if write_solved_classic(text, outcome).is_none()
+            && !matches!(outcome.finding, Finding::EndOfList(_))
+        {
             serde_json::to_writer(&mut *text, outcome).expect("a vector takes any JSON");
             text.push(b'\n');
         }
@@ -34,6 +36,32 @@ impl Render for Json {
     fn shows_solutions_of_puzzles(&self) -> bool {
         true
     }
+}
+
+/// Writes the record that comes by the million, in half the time that a serializer takes. It returns
+/// `None`, having written nothing, for any other.
+fn write_solved_classic(
+    text: &mut Vec<u8>,
+    Outcome { subject, finding }: &Outcome<'_>,
+) -> Option<()> {
+    let (Finding::Solution { solution: Solution::Grid(grid), .. }
+    | Finding::Listed { solution: Solution::Grid(grid), .. }) = finding
+    else {
+        return None;
+    };
+    // Only the words of a rule can need escaping.
+    let puzzle = subject.puzzle.filter(|puzzle| !puzzle.has_rules())?;
+    let (source, line) = subject.source.zip(subject.line)?;
+    text.extend_from_slice(br#"{"source":"#);
+    serde_json::to_writer(&mut *text, source).expect("a vector takes any JSON");
+    text.extend_from_slice(br#","line":"#);
+    line::write_number(text, line.into());
+    text.extend_from_slice(br#","puzzle":""#);
+    write::line(puzzle, subject.symbols, text);
+    text.extend_from_slice(br#"","status":"solved","solution":""#);
+    write::solution(grid, subject.symbols, text);
+    text.extend_from_slice(b"\"}\n");
+    Some(())
 }
 
 impl Serialize for Outcome<'_> {
