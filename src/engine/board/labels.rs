@@ -7,8 +7,30 @@ use crate::engine::rule::{Kind, Rule};
 fn is_chaos(rule: &Rule) -> bool {
     matches!(rule.kind(), Kind::ChaosConstruction(_))
 }
+use crate::engine::rule::{Statement, Swap};
 
 impl Board {
+    /// Whether a clue or a rule depends on which number an unknown region has.
+    pub(crate) fn tells_labels_apart(&self) -> bool {
+        let labels =
+            Vec::from_iter(self.label_cells().into_iter().filter_map(|cell| self.index(cell)));
+        if labels.is_empty() {
+            return false;
+        }
+        let said = self.statements();
+        let count = said.all.iter().find_map(|statement| match statement {
+            Statement::Regions(regions) => Some(labels.len() / regions.size),
+            _ => None,
+        });
+        let applies_to = &|cell| labels.binary_search(&cell).is_ok();
+        let is_like_the_first = |label| {
+            let swap = Swap { digits: [0, label], applies_to };
+            said.all.iter().all(|statement| swap.keeps(statement))
+        };
+        labels.iter().any(|&cell| self.candidates_at(cell) != self.digits())
+            || !(1..count.unwrap_or(1)).all(is_like_the_first)
+    }
+
     /// The [label cell](Shape::label_cell) of each cell of the grid, if its regions have to be
     /// found. Otherwise there are none.
     #[doc(hidden)]

@@ -118,3 +118,32 @@ fn whatever_is_read_from_damaged_text_reads_back() {
     }
     assert!(survivors > 500);
 }
+
+#[test]
+fn iss_means_what_it_means_to_iss() {
+    for (iss, typed) in [
+        (".Or.~R1C1_1~R2C2_2.~R4C4_3.End", "any-of all-of r1c1=1 r2c2=2 end r4c4=3 end"),
+        (
+            ".Or.XSum~R1~3~7.~R4C4_3.End",
+            "any-of all-of x-sum 3 r1 x-sum 7 r1c4-r1c1 end r4c4=3 end",
+        ),
+        (".And.Skyscraper~R1~2~.Skyscraper~R1~1~.End", "skyscraper 1 r1"),
+        (".Or.Sandwich~0~R1.Sandwich~5~R1.End", "any-of sandwich 0 r1 sandwich 5 r1 end"),
+        (".Cage~~R1C1~R3C3", "cage r1c1 r3c3"),
+    ] {
+        assert_eq!(ruled(&format!(".Shape~4x4{iss}")), ruled(&format!("size 4\n{typed}")), "{iss}");
+    }
+    for rule in [".~CC5_3", ".~CC5_1_2", ".Thermo~CC1~CC5", ".SameValues~2~CC5~R1C1"] {
+        let records = read_all(&format!(".Shape~4x4.NoBoxes.ChaosConstruction{rule}"));
+        assert!(matches!(&records[..], [Err(error)] if error.contains("another order")), "{rule}");
+    }
+}
+
+#[test]
+fn a_clue_after_a_whole_rule_is_no_part_of_it() {
+    for rule in ["arrow r1c1 r1c2 r1c3", "cage 5 r1c1 r1c2", "thermo r1c1-r1c3", "sandwich 5 r1"] {
+        let on_one_line = ruled(&format!("size 4\nany-of {rule} r4c4=2 end"));
+        assert_eq!(on_one_line, ruled(&format!("size 4\nany-of\n{rule}\nr4c4=2\nend")), "{rule}");
+    }
+    assert_eq!(ruled("size 4\ncage r1c1 r1c2=5"), ruled("size 4\ncage 5 r1c1 r1c2"));
+}

@@ -80,6 +80,9 @@ impl<'a> Link<'a> {
             App::FPuzzles => "https://www.f-puzzles.com/?load=".to_owned() + &packed("+", "/")?,
             // Some sites would merge two slashes of a path into one.
             App::SudokuPad => "https://sudokupad.app/fpuzzles".to_owned() + &packed("%2B", "%2F")?,
+            App::Iss if self.puzzle.tells_labels_apart() => {
+                return Err(LinkError::new("a rule on the number of a region"));
+            }
             App::Iss => {
                 let query = iss::string(self.puzzle)?.replace('=', "%3D");
                 let link = format!("https://sigh.github.io/Interactive-Sudoku-Solver/?q={query}");

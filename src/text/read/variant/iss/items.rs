@@ -1,5 +1,7 @@
 //! The items of a string, each with those that are nested in it.
 
+use std::collections::BTreeSet;
+
 use crate::engine::rule::Rule;
 use crate::text::read::error::{Error, ErrorKind, Position};
 
@@ -30,7 +32,14 @@ pub(super) fn nested(texts: &[(String, Position)]) -> Result<Vec<IssItem<'_>>, E
                 let inner = std::mem::replace(&mut items, outer);
                 items.push(IssItem { inner, ..head });
             }
-            _ => items.extend(item.split()),
+            _ => {
+                let parts = item.split();
+                if parts.len() > 1 && open.last().is_some_and(|(outer, _)| outer.name == "Or") {
+                    items.push(IssItem { name: "And", words: Vec::new(), at: *at, inner: parts });
+                } else {
+                    items.extend(parts);
+                }
+            }
         }
     }
     match open.pop() {
@@ -42,8 +51,17 @@ pub(super) fn nested(texts: &[(String, Position)]) -> Result<Vec<IssItem<'_>>, E
     }
 }
 
+/// The items that count, where all must hold. A later clue replaces an earlier one in the same place.
+pub(super) fn unreplaced<'i, 'a>(items: &'i [IssItem<'a>]) -> Vec<&'i IssItem<'a>> {
+    let mut places = BTreeSet::new();
+    let is_last = |item: &&IssItem<'a>| item.clue_place().is_none_or(|place| places.insert(place));
+    let mut kept = Vec::from_iter(items.iter().rev().filter(is_last));
+    kept.reverse();
+    kept
+}
+
 impl<'a> IssItem<'a> {
-    /// One item may list several rules. In an `Or`, each of them is a branch.
+    /// One item may list several rules. In an `Or`, they are one branch together.
     fn split(self) -> Vec<Self> {
         let part = |name, words| Self { name, words, at: self.at, inner: Vec::new() };
         match (self.name, &self.words[..]) {
@@ -65,7 +83,7 @@ impl<'a> IssItem<'a> {
     }
 
     /// A place that can have only one clue of a kind: a corner, or one end of a line.
-    pub(super) fn clue_place(&self) -> Option<(&'a str, String)> {
+    fn clue_place(&self) -> Option<(&'a str, String)> {
         let place = match (self.name, &self.words[..]) {
             ("Quad", [place, ..]) | ("LittleKiller" | "Sandwich", [_, place]) => {
                 place.to_uppercase()

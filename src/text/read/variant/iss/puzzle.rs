@@ -1,10 +1,8 @@
 //! Puts the items together: those that nest, those that replace others, and the whole grid's.
 
-use std::collections::BTreeMap;
-
 use super::cells::GroupCell;
 use super::grid::{self, IssGrid};
-use super::items::IssItem;
+use super::items::{IssItem, unreplaced};
 use crate::engine::grid::Cell;
 use crate::engine::rule::{Kind, Relation, spell_all};
 use crate::support::base64::sextet;
@@ -22,16 +20,16 @@ pub(super) fn read(items: &[IssItem<'_>], at: Position) -> Record {
     let mut draft = Draft::new(grid.shape.clone());
     grid.add_chaos(&mut draft).map_err(|kind| kind.at(at))?;
     let mut reader = IssReader { grid, words: 0 };
-    // A later clue replaces an earlier one in the same place.
-    let last: BTreeMap<_, _> =
-        items.iter().zip(0..).filter_map(|(it, at)| Some((it.clue_place()?, at))).collect();
-    for (item, place) in items.iter().zip(0..) {
-        let is_replaced = item.clue_place().is_some_and(|clue| last[&clue] != place);
-        if !is_replaced && !grid::NAMES.contains(&item.name) && !LAST.contains(&item.name) {
+    for item in unreplaced(items) {
+        if !grid::NAMES.contains(&item.name) && !LAST.contains(&item.name) {
             reader.add(item, &mut draft)?;
         }
     }
     reader.finish(items, &mut draft).map_err(|kind| kind.at(at))?;
+    if draft.board.tells_labels_apart() {
+        let found = "a rule on the number of an unknown region, which ISS counts in another order";
+        return Err(ErrorKind::unexpected(found, "rules that only compare regions").at(at));
+    }
     Ok(draft.finish(at))
 }
 
@@ -65,6 +63,10 @@ impl IssReader<'_> {
         if is_needed {
             draft.open(kind).map_err(located)?;
         }
+        let inner = match item.name {
+            "Or" => Vec::from_iter(&item.inner),
+            _ => unreplaced(&item.inner),
+        };
         if item.name == "Replicate" {
             for shift in self
                 .shifts(&item.words)
@@ -73,11 +75,11 @@ impl IssReader<'_> {
                 .filter(|_| !item.inner.is_empty())
             {
                 self.grid.cells.shifts.push(shift);
-                item.inner.iter().try_for_each(|inner| self.add(inner, draft))?;
+                inner.iter().try_for_each(|inner| self.add(inner, draft))?;
                 self.grid.cells.shifts.pop();
             }
         } else {
-            item.inner.iter().try_for_each(|inner| self.add(inner, draft))?;
+            inner.iter().try_for_each(|inner| self.add(inner, draft))?;
         }
         if is_needed { draft.close().map_err(located) } else { Ok(()) }
     }

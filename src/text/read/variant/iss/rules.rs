@@ -52,8 +52,13 @@ impl IssGrid<'_> {
             // ISS counts a cell as often as it is listed, and does not let it clash with itself.
             ("Cage", [sum, cells @ ..]) if self.distinct_cells(cells)?.len() < cells.len() => {
                 draft.add(Kind::Region, self.distinct_cells(cells)?)?;
-                return if *sum == "0" { Ok(()) } else { self.add("Sum", words, draft) };
+                return if ["", "0"].contains(sum) {
+                    Ok(())
+                } else {
+                    self.add("Sum", words, draft)
+                };
             }
+            ("Cage", ["", cells @ ..]) => (Kind::Cage(None), cells),
             ("Cage", [sum, cells @ ..]) => {
                 (Kind::Cage(Some(number(sum)?).filter(|&sum| sum > 0)), cells)
             }

@@ -41,7 +41,9 @@ impl<'a> Typed<'a> {
             let count = known.map_or_else(unknown, |known| known.0);
             let starts_another = |&at: &usize| match &rest[at..] {
                 [(Word::Name(_), _), ..] => true,
-                [(Word::Run(_), _), (Word::Equals, _), ..] => count == 0,
+                [(Word::Run(_), _), (Word::Equals, _), ..] => {
+                    known.map_or(count == 0, |(_, name)| is_whole(name, &rest[count..at]))
+                }
                 _ => false,
             };
             let end = (count.max(1)..rest.len()).find(starts_another).unwrap_or(rest.len());
@@ -179,6 +181,18 @@ impl<'a> Typed<'a> {
             })),
         }
     }
+}
+
+/// Whether a rule with these arguments lacks nothing, so that `r1c1=5` after them is a clue. Otherwise
+/// that is its last cell and its number, as in `cage r1c2 r1c1=5`.
+fn is_whole(name: &str, arguments: &[(Word, Span<'_>)]) -> bool {
+    let has_a_number = arguments.iter().any(|(word, _)| matches!(word, Word::Number(_)));
+    let has_cells = arguments.iter().any(|(word, _)| !matches!(word, Word::Number(_)));
+    let takes_no_number =
+        name == "arrow" || Kind::named(name, &[1]).is_none() && Kind::named(name, &[]).is_some();
+    name == END
+        || names::nesting(name).is_some()
+        || (has_cells || names::is_global(name, &[])) && (has_a_number || takes_no_number)
 }
 
 /// The first so many words run together, if they are all names.
