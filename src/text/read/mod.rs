@@ -196,8 +196,7 @@ impl<'a> Reader<'a> {
     fn with_added_rules(&self, mut reading: Reading) -> Result<Reading, Error> {
         reading.game.take_if(|_| !self.parser.options().titles && self.cutter.is_none());
         let (at, board) = (reading.start(), &mut reading.puzzle.board);
-        let asked = self.parser.options().shape.as_ref();
-        if asked.is_some_and(|asked| !asked.is_classic() && asked != board.shape()) {
+        if !self.parser.options().allow(board.shape()) {
             return Err(ErrorKind::unexpected("another grid", "the one that was asked for").at(at));
         }
         let unfit = |error| ErrorKind::Rule(error).at(at);

@@ -34,8 +34,8 @@ impl Options {
         Self { side: Some(side.min(u16::MAX.into())), shape: None, ..self }
     }
 
-    /// Every grid has this shape, whatever boxes are drawn in it. If it is not classic, a puzzle on
-    /// any other is an error.
+    /// Every grid has this shape, whatever boxes are drawn in it. A puzzle that states another is
+    /// an error.
     #[must_use]
     pub fn with_shape(self, shape: impl Into<Shape>) -> Self {
         let shape = shape.into();
@@ -91,6 +91,15 @@ impl Options {
 
     pub(super) fn shape(&self) -> Option<Shape> {
         self.shape.clone().filter(Shape::is_classic)
+    }
+
+    /// Whether a puzzle may be on this grid, which its own text has stated.
+    pub(super) fn allow(&self, stated: &Shape) -> bool {
+        let has_the_shape = self.shape.as_ref().is_none_or(|asked| match asked.is_classic() {
+            true => asked.boxes() == stated.boxes(),
+            false => asked == stated,
+        });
+        has_the_shape && self.side.is_none_or(|side| stated.grid_size() == (side, side))
     }
 
     pub(super) fn is_samurai(&self) -> bool {

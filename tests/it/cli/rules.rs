@@ -65,3 +65,25 @@ fn the_option_names_a_rule_that_needs_boxes() {
     let jigsaw = answer("generate --size 5 --rules disjoint,jigsaw --seed 1", "").0;
     assert_eq!(answer("count", &jigsaw), lines(&["1"], 0));
 }
+
+#[test]
+fn a_stated_grid_is_obeyed_and_no_option_is_overruled_by_it() {
+    let cells = ".".repeat(36);
+    assert_eq!(
+        answer("convert", &format!("box 3x2\n{cells}")).0,
+        format!("{cells} & size 6x6 & box 3x2\n")
+    );
+    for (option, puzzle) in [
+        ("--size 9", "size 4\nthermo r1c1 r1c2"),
+        ("--size 6", "size 6x8\nodd r1c1"),
+        ("--box 3x2", ".Shape~6x6.Thermo~R1C1~R1C2"),
+        ("--box 2x3", &format!("{cells} & size 6x6 & box 3x2")),
+    ] {
+        assert_eq!(
+            answer(&format!("convert {option}"), puzzle),
+            ("invalid\n".into(), 2),
+            "{puzzle}"
+        );
+    }
+    assert_eq!(answer("convert --box 3x2", "size 6\nthermo r1c1 r1c2").1, 0);
+}

@@ -60,7 +60,7 @@ impl GridFact {
 
     /// Whether it says no more than the heading of a classic puzzle might.
     pub(super) fn may_be_a_title(&self) -> bool {
-        matches!(self, Self::Size(..) | Self::Digits(1, _) | Self::Boxes(Some(_)))
+        matches!(self, Self::Size(..) | Self::Digits(1, _))
     }
 }
 
@@ -85,11 +85,12 @@ impl GridFacts {
         self.0.iter().all(|it| matches!(it.0, GridFact::Size(..)))
     }
 
-    /// The grid that they state. Without a size, it is a square with the stated digits, or else of
+    /// The grid that they state. Without a size, it is a square with the stated digits or box, or else of
     /// `usual_side`. They may come in any order, but no two may disagree.
     pub(super) fn shape(&self, usual_side: usize) -> Result<Shape, Error> {
         let side = self.0.iter().find_map(|(statement, _)| match *statement {
             GridFact::Digits(lowest, highest) => Some((lowest..=highest).count()),
+            GridFact::Boxes(Some((tall, wide))) => Some(tall.saturating_mul(wide)),
             _ => None,
         });
         let side = side.unwrap_or(usual_side);

@@ -66,7 +66,7 @@ impl Sheet {
         true
     }
 
-    /// A line such as `box 2x3` is only a title, unless it follows a size.
+    /// A line such as `digits 1-9` is only a title, unless it follows a size.
     fn is_about_the_grid(&self, text: Span<'_>) -> bool {
         let first = text.pieces(|c| c == '&').next().and_then(GridFact::parse);
         first.is_some_and(|it| {
