@@ -147,3 +147,12 @@ fn a_clue_after_a_whole_rule_is_no_part_of_it() {
     }
     assert_eq!(ruled("size 4\ncage r1c1 r1c2=5"), ruled("size 4\ncage 5 r1c1 r1c2"));
 }
+
+#[test]
+fn regions_count_if_they_look_like_a_hash_or_stand_above_a_full_grid() {
+    let labels = "AAAAABCABBBBCCCBDDCCDDDDEEEFFFEEEFFF";
+    let blank = ".".repeat(36);
+    assert_eq!(ruled(&format!("{blank} {labels}")), ruled(&format!("{blank} & jigsaw {labels}")));
+    let full = ruled("1112\n3122\n3342\n3444\n\n1234\n3412\n2143\n4321");
+    assert_eq!(full, ruled("1234341221434321 & jigsaw 1112312233423444"));
+}

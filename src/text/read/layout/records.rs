@@ -203,7 +203,9 @@ impl Records {
         self.give_up_labels();
         let board = &labels.puzzle.board;
         let is_for_the_last = match (self.last, self.open()) {
-            (Last::Grid { .. }, Some(open)) => may_lack_regions(&open.puzzle.board, board),
+            (Last::Grid { .. }, Some(open)) => {
+                open.puzzle.board.blanks() > 0 && may_lack_regions(&open.puzzle.board, board)
+            }
             (Last::Grid { side, .. }, None) => side == board.shape().side(),
             _ => false,
         };
@@ -362,5 +364,5 @@ fn is_labels(board: &Board) -> bool {
 }
 
 fn may_lack_regions(board: &Board, labels: &Board) -> bool {
-    board.values().len() == labels.values().len() && board.blanks() > 0 && board.jigsaw().is_none()
+    board.values().len() == labels.values().len() && board.jigsaw().is_none()
 }

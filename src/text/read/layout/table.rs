@@ -95,6 +95,8 @@ struct Table {
     columns: Vec<(Role, Heading, Option<Credit>)>,
     /// A puzzle has been found in that column, so the header was not just a title.
     is_confirmed: bool,
+    /// Its names have no spaces or gaps, as those of a title or of a row of a grid would.
+    is_like_a_header: bool,
     /// What there is to say about the header, if it was.
     if_a_title: Option<Warning>,
 }
@@ -120,6 +122,7 @@ impl Table {
                 column,
                 columns: columns.collect(),
                 is_confirmed: false,
+                is_like_a_header: names.iter().all(|name| !name.is_empty()) && !line.contains(&' '),
                 if_a_title: leftover::judge_title(line),
             })
         })
@@ -155,11 +158,20 @@ impl Table {
             fields::find(line, options)
                 .is_some_and(|r| r.is_ok_and(|p| p.puzzle.board.blanks() == 0))
         };
+        // Until a puzzle has been seen, a row without one is known by its number of fields.
+        let lacks_its_puzzle = || {
+            let is_missing =
+                ["", "n/a", "na", "null", "none"].iter().any(|word| field.spells(word));
+            row.len() == self.columns.len()
+                && (self.is_like_a_header || is_missing && (row.len() < 4 || !field.is_empty()))
+                && fields::find(line, options).is_none()
+        };
         let is_row = self.is_confirmed
             || options.field.is_some()
             || field.len() >= 15
             || fields::find(field, options).is_some()
-            || has_solution();
+            || has_solution()
+            || lacks_its_puzzle();
         let named = |reading| Reading { source: Source::Column(self.delimiter), ..reading };
         let read = || match self.other_grid(&row, options) {
             Some(shape) => other_grid::read_text(field, &shape),
@@ -224,6 +236,12 @@ mod tests {
     #[test]
     fn any_field_may_hold_a_quoted_line_break() {
         reads(&format!("note,puzzle\n\"a\n[1, 2]\",{SMALL}\nb,{SMALL},\"c\n#d\""), &[SMALL; 2]);
+    }
+
+    #[test]
+    fn a_row_without_a_puzzle_keeps_its_place_even_if_it_comes_first() {
+        reads(&format!("id,puzzle\n1,\n2,to do\n3,{SMALL}"), &["2:", "3:", SMALL]);
+        reads(&format!("Puzzle no., Puzzle\n1, N/A\n2, {SMALL}"), &["2:", SMALL]);
     }
 
     #[test]

@@ -111,9 +111,10 @@ fn read_game(data: Span<'_>, options: &Options) -> Record {
         [name, version, ..] if name.spells("version") => match *version {
             ['1'..='3'] => (3, &words[2..]),
             ['4'] => (4, &words[2..]),
+            ['5'] => (5, &words[2..]),
             _ => {
                 let found = format!("version {}", quote(version.iter().copied()));
-                return Err(ErrorKind::unexpected(found, "1 to 4").at(version.at));
+                return Err(ErrorKind::unexpected(found, "1 to 5").at(version.at));
             }
         },
         _ => return fields::read(data, options),
@@ -132,7 +133,8 @@ fn read_game(data: Span<'_>, options: &Options) -> Record {
         let all = Vec::from_iter(fields.chunks(fields_in_a_cell).map(|cell| Token::word(cell[0])));
         let mut grid = read_flat(&all, data.at, options)?.puzzle.board;
         for (index, cell) in fields.chunks(fields_in_a_cell).enumerate() {
-            let marks = notes(cell[fields_in_a_cell - 2], words[1].spells("1"));
+            // Of two kinds of notes, the first are the candidates.
+            let marks = notes(cell[1], words[1].spells("1"));
             if grid.values()[index] == 0 && !marks.is_empty() {
                 grid.restrict_at(index, marks);
             }
@@ -182,12 +184,25 @@ mod tests {
 
     #[test]
     fn the_clues_of_an_export_are_the_cells_that_cannot_be_edited() {
-        for (version, notes) in [(1, "1,2,"), (3, "0"), (4, "6|0")] {
+        for (version, notes) in [(1, "1,2,"), (3, "0"), (4, "6|0"), (5, "6|0|0")] {
             let cell = |(clue, value)| format!("{value}|{notes}|{}|", u8::from(clue == '.'));
             let cells: String = SMALL.chars().zip(SOLVED.chars()).map(cell).collect();
             reads(&game(&format!("version: {version}&#10;{cells}")), &[SMALL]);
         }
-        refuses(&game("version: 5&#10;1|0|0|"), "version '5'");
+        refuses(&game("version: 6&#10;1|0|0|"), "version '6'");
+    }
+
+    #[test]
+    fn the_first_kind_of_notes_are_the_candidates() {
+        use crate::read::{Batch, Options, Reader};
+
+        let text = game(&format!("version: 4&#10;0|3|12|1|{}", "0|0|0|1|".repeat(15)));
+        let mut batch = Batch::default();
+        Reader::with_options(text.as_bytes(), Options::new().with_games())
+            .read_batch(&mut batch, 1)
+            .unwrap();
+        let marks = batch.details(0).players_grid.unwrap().candidates(crate::Cell::new(0, 0));
+        assert_eq!(format!("{marks:?}"), "{1, 2}");
     }
 
     #[test]

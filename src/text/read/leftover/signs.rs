@@ -1,6 +1,7 @@
 //! This module looks for signs that some text is more than a title, an id or a rating, such as the
 //! name of a cell or of a variant.
 
+use crate::text::read::variant::labels::are_regions;
 use crate::text::read::variant::typed::names::is_within_a_slip;
 use crate::text::read::variant::typed::words;
 
@@ -150,12 +151,13 @@ pub(super) fn is_grid_long<C: Copy + Into<char>>(word: &[C], area: usize) -> boo
         && !is_hash(word)
 }
 
-/// A digest or a UUID, which by chance may be mostly digits.
+/// A digest or a UUID, which by chance may be mostly digits. The labels of a jigsaw are neither.
 pub(in crate::text::read) fn is_hash<C: Copy + Into<char>>(word: &[C]) -> bool {
-    let mut chars = word.iter().map(|&c| c.into());
+    let chars = word.iter().map(|&c| c.into());
     matches!(word.len(), 32 | 36 | 40 | 64 | 128)
         && chars.clone().all(|c| c.is_ascii_hexdigit() || c == '-')
-        && chars.any(|c| matches!(c, '9' | 'a'..='f' | 'A'..='F'))
+        && chars.clone().any(|c| matches!(c, '9' | 'a'..='f' | 'A'..='F'))
+        && !(matches!(word.len(), 36 | 64) && are_regions(&Vec::from_iter(chars)))
 }
 
 /// Whether a word is a full grid that cannot be the labels of regions: a corner is in the region of
