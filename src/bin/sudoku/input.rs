@@ -115,7 +115,7 @@ impl Jobs {
     }
 
     fn is_a_latin_square(&self, text: &str) -> bool {
-        let mut reader = Reader::with_options(text.as_bytes(), self.options.clone())
+        let mut reader = Reader::with_options(text.as_bytes(), self.options.clone().as_stated())
             .adding(rules::global(&self.rules));
         self.rules.contains(&Named::LATIN) && reader.next().is_some_and(|puzzle| puzzle.is_ok())
     }
@@ -180,7 +180,7 @@ pub(crate) fn is_a_puzzle(text: &str) -> bool {
     let extension = text.rsplit_once('.').map_or("", |(_, extension)| extension);
     let has_extension = (2..=4).contains(&extension.len())
         && extension.bytes().all(|byte| byte.is_ascii_lowercase());
-    match Reader::new(text.as_bytes()).next() {
+    match Reader::with_options(text.as_bytes(), Options::new().as_stated()).next() {
         Some(Ok(_)) => true,
         Some(Err(error)) => {
             !has_extension && !matches!(error.kind(), ErrorKind::NoPuzzle | ErrorKind::Outcome(_))

@@ -45,6 +45,9 @@ pub(crate) struct Options {
     /// The column or member that holds the grid to read
     #[arg(long, value_name = "NAME", hide_short_help = true)]
     pub(crate) field: Option<String>,
+    /// Answer by the rules that were read, even if text beside them may hold more
+    #[arg(long, hide_short_help = true)]
+    pub(crate) as_stated: bool,
     /// The title of a sheet in html
     #[arg(long, value_name = "TEXT", hide_short_help = true)]
     pub(crate) title: Option<String>,
@@ -84,6 +87,7 @@ impl Options {
         "box",
         "rules",
         "field",
+        "as_stated",
         "stats",
         "simd",
         "color",

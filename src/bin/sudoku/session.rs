@@ -87,7 +87,8 @@ impl<'a> Session<'a> {
 
     /// How to read an input that an option names, which `--field` is not about.
     pub(crate) fn reading_aside(&self) -> read::Options {
-        let reading = read::Options::new();
+        let reading = read::Options::new().with_budget(self.budget.clone());
+        let reading = if self.options.as_stated { reading.as_stated() } else { reading };
         match (&self.options.shape, self.options.size) {
             _ if self.options.rules.contains(&Named::Samurai) => {
                 reading.with_shape(Shape::samurai())

@@ -131,6 +131,18 @@ pub enum ErrorKind {
     /// The text can be read in two ways, which the message names.
     #[error("{0}")]
     Ambiguous(&'static str),
+    /// Text beside the puzzle may be a rule that changes its answer. To pass over such text, read the
+    /// puzzle [as stated](super::Options::as_stated).
+    #[error(
+        "{text}, and {why}; state any rule in a form such as 'cage 10 r1c1 r1c2', or pass --as-stated"
+    )]
+    #[non_exhaustive]
+    Doubt {
+        /// What the text is.
+        text: String,
+        /// Why it cannot be passed over.
+        why: &'static str,
+    },
     /// A rule does not fit its grid.
     #[error(transparent)]
     Rule(BoardError),

@@ -17,6 +17,7 @@
 mod batch;
 mod cells;
 mod cover;
+mod doubt;
 mod error;
 mod input;
 mod layout;
@@ -206,6 +207,7 @@ impl<'a> Reader<'a> {
             }
         }
         board.check_boxes().map_err(unfit)?;
+        doubt::settle(&mut reading, self.parser.options())?;
         Ok(reading)
     }
 

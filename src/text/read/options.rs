@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::error::ErrorKind;
+use crate::engine::budget::Budget;
 use crate::engine::grid::Shape;
 
 /// What the text itself may leave open.
@@ -12,6 +13,8 @@ pub struct Options {
     /// The grid of every puzzle, if the caller has named one.
     pub(super) shape: Option<Shape>,
     pub(super) solutions: bool,
+    pub(super) as_stated: bool,
+    pub(super) budget: Budget,
     pub(super) titles: bool,
     pub(super) games: bool,
     pub(super) verbatim: bool,
@@ -48,6 +51,20 @@ impl Options {
         Self { solutions: true, ..self }
     }
 
+    /// Gives each puzzle with the rules that were read, even if text beside them may hold more.
+    ///
+    /// Without this, such a puzzle is an error unless those rules leave it exactly one solution.
+    #[must_use]
+    pub fn as_stated(self) -> Self {
+        Self { as_stated: true, ..self }
+    }
+
+    /// Limits the search that finds out whether text beside a puzzle can change its answer.
+    #[must_use]
+    pub fn with_budget(self, budget: Budget) -> Self {
+        Self { budget, ..self }
+    }
+
     /// Also reads each puzzle's [title](super::Details::title) and author. A large file then takes
     /// longer to read.
     #[must_use]
@@ -75,8 +92,9 @@ impl Options {
         Self { field: Some(name.into()), ..self }
     }
 
+    /// The options for reading the text of a record again.
     pub(super) fn without_verbatim(&self) -> Self {
-        Self { verbatim: false, ..self.clone() }
+        Self { verbatim: false, as_stated: true, ..self.clone() }
     }
 
     /// The options for the puzzle that stands beside a wanted solution.

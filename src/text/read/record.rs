@@ -20,29 +20,40 @@ pub struct Puzzle {
     pub warnings: Vec<Warning>,
 }
 
-/// Part of the input that may matter to a puzzle, and was not used or was used on a guess.
+/// Part of the input that was used on a guess, or that belongs to no puzzle.
 ///
 /// It is displayed as a sentence, in which any input is shortened and escaped.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Warning {
-    at: Position,
+    pub(super) at: Position,
+    /// Whether the text may be a rule. The reader [settles](super::doubt) those, and gives out none.
+    pub(super) is_doubt: bool,
     quoted: Option<String>,
     /// A sentence, or the rest of one that starts with the quotation.
-    pub(super) reason: &'static str,
+    reason: &'static str,
     /// Part of the name of a rule that would make it needless.
     rule: Option<&'static str>,
 }
 
 impl Warning {
     /// More about one puzzle would tell nothing new.
-    pub(super) const MOST: usize = 100;
+    const MOST: usize = 100;
 
     pub(super) fn new(reason: &'static str, at: Position) -> Self {
-        Self { at, quoted: None, reason, rule: None }
+        Self { at, is_doubt: false, quoted: None, reason, rule: None }
+    }
+
+    /// A doubt about some text.
+    pub(super) fn doubting(text: Span<'_>, reason: &'static str) -> Self {
+        Self::quoting(text, reason).into_doubt()
     }
 
     pub(super) fn quoting(text: Span<'_>, reason: &'static str) -> Self {
         Self { quoted: Some(quote(text.iter().copied())), ..Self::new(reason, text.at) }
+    }
+
+    pub(super) fn into_doubt(self) -> Self {
+        Self { is_doubt: true, ..self }
     }
 
     pub(super) fn unless_it_has(self, rule: &'static str) -> Self {
@@ -52,6 +63,13 @@ impl Warning {
     pub(super) fn holds_of(&self, board: &Board) -> bool {
         let has = |name| board.rules().iter().any(|rule| rule.to_string().contains(name));
         !self.rule.is_some_and(has)
+    }
+
+    /// Adds it to a list, unless that has too many of its kind.
+    pub(super) fn add_to(self, warnings: &mut Vec<Self>) {
+        if warnings.iter().filter(|other| other.is_doubt == self.is_doubt).count() < Self::MOST {
+            warnings.push(self);
+        }
     }
 
     /// For text that is more likely a rule than not.
@@ -94,6 +112,8 @@ pub(super) struct Reading {
     pub(super) places: Box<[Position]>,
     /// The puzzle that stood beside a solution, if the solution does not keep its clues.
     pub(super) contradicted: Option<Box<Board>>,
+    /// The values of a solution that the record has beside its puzzle.
+    pub(super) stored_solution: Option<Box<[u8]>>,
     pub(super) game: Option<Box<Extras>>,
 }
 
@@ -127,6 +147,7 @@ impl Reading {
             source: Source::Cells,
             places: Box::default(),
             contradicted: None,
+            stored_solution: None,
             game: None,
         }
     }
@@ -157,9 +178,7 @@ impl Reading {
     }
 
     pub(super) fn warn(&mut self, warning: Warning) {
-        self.puzzle
-            .warnings
-            .extend((self.puzzle.warnings.len() < Warning::MOST).then_some(warning));
+        warning.add_to(&mut self.puzzle.warnings);
     }
 
     /// Puts a solution under the rules and the clues of the puzzle that stood beside it.

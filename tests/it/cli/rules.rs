@@ -87,3 +87,11 @@ fn a_stated_grid_is_obeyed_and_no_option_is_overruled_by_it() {
     }
     assert_eq!(answer("convert --box 3x2", "size 6\nthermo r1c1 r1c2").1, 0);
 }
+
+#[test]
+fn as_stated_answers_by_the_rules_that_were_read() {
+    let puzzle = "Sudoku X\n1...............";
+    let (out, message, status) = super::run("count", puzzle);
+    assert!(out == "invalid\n" && status == 2 && message.contains("--as-stated"), "{message}");
+    assert_eq!(super::run("count --as-stated", puzzle), ("72\n".into(), String::new(), 0));
+}

@@ -3,12 +3,12 @@
 use std::io::Read;
 
 use fastrand::Rng;
-use sudoku_search::read::{Batch, Reader};
+use sudoku_search::read::{Batch, Options, Reader};
 use sudoku_search::stream::{Source, Supply};
-use sudoku_search::{Alphabet, Board, Cell, Digit, Shape, Solver, Symbols, write};
+use sudoku_search::{Alphabet, Board, Budget, Cell, Digit, Shape, Solver, Symbols, write};
 
 use crate::rules::ruled;
-use crate::support::PUZZLE;
+use crate::support::{PUZZLE, SOLUTION};
 
 const LINE: &str = "1...............";
 const GRID: &str = "1...\n....\n....\n....\n";
@@ -113,18 +113,9 @@ fn what_cannot_be_read_is_reported() {
         []
     );
 
-    // These have clues enough to be classic puzzles, and so are answered.
     let other: String = PUZZLE.chars().rev().collect();
-    let full = Solver::new().solve(&ruled(&other)).unwrap();
     let warned = [
-        (json(PUZZLE, r#""sums": [[1, 2], [3]]"#), "'sums' holds lists"),
-        (format!("Killer no. 5\n{PUZZLE}"), "1: 'Killer no. 5' speaks of a rule"),
-        (format!("size 6\n{PUZZLE}"), "another size"),
         (format!("{PUZZLE}\nsize 6"), "2: this line has no grid below it"),
-        (format!(r#"["{PUZZLE}"] & windoku"#), "'& windoku'"),
-        (format!("Puzzle, killer\n7,{PUZZLE}"), "1: 'Puzzle, killer'"),
-        (json(PUZZLE, &format!(r#""cages": "{}""#, full)), "under the name of a rule"),
-        (format!("{PUZZLE}\nThe cell r1c1 is odd."), "2: 'The cell r1c1 is odd.'"),
         (format!("https://example.org/play/7\n{PUZZLE}"), "is a link"),
         (
             format!("id,puzzle,level\n1,{PUZZLE},easy2,{other},easy"),
@@ -134,6 +125,61 @@ fn what_cannot_be_read_is_reported() {
     for (text, warning) in warned {
         assert_eq!(tells(&text, warning), [ruled(PUZZLE)]);
     }
+}
+
+/// A puzzle with clues enough to be a classic one, and yet several solutions.
+fn loose_puzzle() -> String {
+    let loose = ".".repeat(18) + &PUZZLE[18..];
+    assert!(ruled(&loose).clue_count() >= 17);
+    loose
+}
+
+#[test]
+fn text_that_may_be_a_rule_is_refused_unless_it_cannot_change_the_answer() {
+    let doubted = [
+        (r#"{"puzzle": "@", "sums": [[1, 2], [3]]}"#.into(), "'sums' holds lists"),
+        (r#"{"puzzle": "@", "lamps": [{"cell": [0, 2]}]}"#.into(), "'lamps' holds lists"),
+        (r#"{"puzzle": "@", "rules": "No two odd digits touch."}"#.into(), "'No two odd"),
+        ("Killer no. 5\n@".into(), "1:1: 'Killer no. 5' speaks of a rule"),
+        ("Sudoku X\n@".into(), "'Sudoku X'"),
+        ("thermo A1 A3\n@".into(), "'thermo A1 A3'"),
+        ("size 6\n@".into(), "another size"),
+        (r#"["@"] & windoku"#.into(), "'& windoku'"),
+        ("Puzzle, killer\n7,@".into(), "1:1: 'Puzzle, killer'"),
+        (format!(r#"{{"puzzle": "@", "cages": "{SOLUTION}"}}"#), "under the name of a rule"),
+        (String::from("@\nThe cell r1c1 is odd."), "2:1: 'The cell r1c1 is odd.'"),
+    ];
+    let loose = loose_puzzle();
+    for (text, message) in doubted {
+        let harmless = text.replace('@', PUZZLE);
+        assert_eq!(read(harmless.as_bytes()), (vec![ruled(PUZZLE)], Vec::new()), "{text}");
+        let text = text.replace('@', &loose);
+        assert_eq!(tells(&text, message), []);
+        let mut as_stated = Reader::with_options(text.as_bytes(), Options::new().as_stated());
+        let puzzle = as_stated.next().unwrap().unwrap();
+        assert_eq!((puzzle.board, puzzle.warnings), (ruled(&loose), Vec::new()), "{text}");
+    }
+}
+
+#[test]
+fn a_doubt_stands_beside_a_full_grid_another_solution_or_a_spent_budget() {
+    assert_eq!(tells(&format!("Sudoku X\n{SOLUTION}"), "a full grid"), []);
+    let titled = |solution: &str| format!("title,puzzle,solution\nSudoku X,{PUZZLE},{solution}");
+    assert_eq!(read(titled(SOLUTION).as_bytes()), (vec![ruled(PUZZLE)], Vec::new()));
+    let other = String::from_iter(SOLUTION.chars().rev());
+    assert_eq!(tells(&titled(&other), "the stored solution"), []);
+
+    let text = format!("Sudoku X\n{}", loose_puzzle());
+    let hasty = Options::new().with_budget(Budget::unlimited().guesses(0));
+    let error = Reader::with_options(text.as_bytes(), hasty).next().unwrap().unwrap_err();
+    assert!(error.to_string().contains("no time"), "{error}");
+}
+
+#[test]
+fn rules_that_touch_two_grids_put_both_in_doubt() {
+    let (boards, messages) = read(format!("{GRID}odd r2c1\n{GRID}odd r3c1\n").as_bytes());
+    assert!(boards.is_empty() && messages.len() == 2, "{boards:?} {messages:?}");
+    assert!(messages.iter().all(|message| message.contains("touch two grids")), "{messages:?}");
 }
 
 #[test]
@@ -163,8 +209,9 @@ fn a_template_passes_over_no_more_than_the_general_reader() {
         ["", "puzzle,other\n"].into_iter().flat_map(|header| rows.map(|row| (header, row)))
     {
         let many = format!("{PUZZLE},{usual}\n").repeat(50);
-        let (boards, messages) = read(format!("{header}{many}{PUZZLE},{odd}\n{many}").as_bytes());
-        assert_eq!(boards.len(), 101);
+        let text = format!("{header}{many}{},{odd}\n{many}", loose_puzzle());
+        let (boards, messages) = read(text.as_bytes());
+        assert_eq!(boards.len() + messages.len(), 101);
         assert_eq!(usize::from(boards[50].has_rules()) + messages.len(), 1, "{odd}");
     }
 }
@@ -225,7 +272,7 @@ fn common_forms_of_killers_and_clues_are_read() {
 }
 
 #[test]
-fn f_puzzles_warns_of_what_may_be_a_rule() {
+fn f_puzzles_doubts_what_may_be_a_rule() {
     let json = |first: &str, more: &str| {
         let others = ",[{},{},{},{}]".repeat(3);
         format!(r#"{{"size":4,"grid":[[{first},{{}},{{}},{{}}]{others}]{more}}}"#)
@@ -261,13 +308,14 @@ fn a_small_edit_never_makes_a_rule_vanish_in_silence() {
         "quadruple 1 2 r1c1 r1c2 r2c1 r2c2",
         "r1c1=4",
     ];
-    let rows: String = (0..9).map(|row| format!("{}\n", &PUZZLE[9 * row..][..9])).collect();
+    let puzzle = loose_puzzle();
+    let rows: String = (0..9).map(|row| format!("{}\n", &puzzle[9 * row..][..9])).collect();
     let places: [&dyn Fn(&str) -> String; 5] = [
         &|rule| format!("{rule}\n{rows}"),
         &|rule| format!("even r5c5\n{rule}\n{rows}"),
-        &|rule| format!("{PUZZLE} & {rule}"),
-        &|rule| format!("puzzle,rules\n{PUZZLE},\"{rule}\""),
-        &|rule| format!(r#"{{"puzzle": "{PUZZLE}", "rules": ["{rule}"]}}"#),
+        &|rule| format!("{puzzle} & {rule}"),
+        &|rule| format!("puzzle,rules\n{puzzle},\"{rule}\""),
+        &|rule| format!(r#"{{"puzzle": "{puzzle}", "rules": ["{rule}"]}}"#),
     ];
     // A `#` would start a comment, which is how a rule is meant to be switched off.
     let wild = Vec::from_iter("acrxzRC019 \t,;:.-_=&/()\u{2013}\u{e9}".chars());
@@ -321,9 +369,7 @@ fn all_that_is_written_reads_back_at_every_size_with_few_clues_or_none() {
                 write::Grid::new(&board).symbols(symbols).to_string(),
                 line,
             ];
-            // A drawn 9x9 shows no pencil marks.
-            let is_shown = |text: &String| side != 9 || !board.has_marks() || !text.contains('┌');
-            for text in texts.into_iter().filter(is_shown) {
+            for text in texts {
                 assert_eq!(read(text.as_bytes()), (vec![board.clone()], Vec::new()), "{text}");
             }
         }

@@ -1,8 +1,6 @@
 //! The formats of variant puzzles.
 
 use fastrand::Rng;
-use sudoku_search::read::{Batch, Reader};
-use sudoku_search::stream::Source;
 
 use crate::rules::{read_all, ruled};
 use crate::support::{PUZZLE, SOLUTION};
@@ -75,14 +73,17 @@ fn what_cannot_be_honoured_is_refused_by_name() {
 }
 
 #[test]
-fn prose_and_drawings_get_a_warning() {
-    for (more, warnings) in
-        [(r#""title":"A""#, 0), (r#""ruleset":"Odd.""#, 1), (r#""circle":[{}]"#, 1)]
-    {
-        let (text, mut batch) = (JSON.replacen('{', &format!("{{{more},"), 1), Batch::default());
-        Reader::new(text.as_bytes()).fill(&mut batch, 1);
-        assert_eq!(batch.boards().len(), 1);
-        assert_eq!(batch.warnings().len(), warnings);
+fn prose_and_drawings_are_doubted() {
+    for (more, doubt) in [
+        (r#""title":"A""#, None),
+        (r#""ruleset":"Odd.""#, Some("'Odd.' states rules in prose")),
+        (r#""circle":[{}]"#, Some("drawings")),
+    ] {
+        match (&read_all(&JSON.replacen('{', &format!("{{{more},"), 1))[..], doubt) {
+            ([Ok(board)], None) => assert_eq!(board.to_string(), CAGED),
+            ([Err(error)], Some(doubt)) => assert!(error.contains(doubt), "{error}"),
+            (records, _) => panic!("{records:?} from {more}"),
+        }
     }
 }
 

@@ -17,7 +17,7 @@ pub(super) struct Canon {
 }
 
 impl Subcommand for Canon {
-    const IGNORED: &[&str] = &["strategy", "timeout", "rules"];
+    const IGNORED: &[&str] = &["strategy", "rules"];
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         let session = Session::start(options, Answers::Puzzles)?;

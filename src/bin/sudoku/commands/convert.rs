@@ -19,7 +19,9 @@ impl Subcommand for Convert {
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         let session = Session::start(options, Answers::Puzzles)?;
         anyhow::ensure!(
-            options.timeout.is_none() || session.report.render.describes_puzzles(),
+            options.timeout.is_none()
+                || !options.as_stated
+                || session.report.render.describes_puzzles(),
             "convert has no use for --timeout in this format; leave it out"
         );
         let unsolved = Finding::Puzzle { solution: None, is_minimal: None };

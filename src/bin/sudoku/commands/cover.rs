@@ -27,8 +27,18 @@ pub(super) struct Cover {
 }
 
 impl Subcommand for Cover {
-    const IGNORED: &[&str] =
-        &["strategy", "size", "box", "rules", "field", "color", "title", "per_page", "solutions"];
+    const IGNORED: &[&str] = &[
+        "strategy",
+        "size",
+        "box",
+        "rules",
+        "field",
+        "as_stated",
+        "color",
+        "title",
+        "per_page",
+        "solutions",
+    ];
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         let (name, mode) = (self.file.unwrap_or("-".into()), self.wanted.mode()?);

@@ -63,6 +63,9 @@ impl Subcommand for Generate {
         {
             bail!("a pattern keeps the rules that it has; leave out --pattern or --rules {name}");
         }
+        if options.as_stated && self.from.is_none() && self.pattern.is_none() {
+            bail!("--as-stated is for the input of --from or --pattern; leave it out");
+        }
         let side = options.size.unwrap_or(9);
         let shape = match &options.shape {
             _ if options.rules.contains(&Named::Samurai) => Shape::samurai(),

@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use crate::engine::board::Board;
 use crate::engine::rule::Kind;
 use crate::text::read::error::{ErrorKind, Position, quote};
-use crate::text::read::leftover::{is_sparse, labels_of, refuse_if_needed};
+use crate::text::read::leftover::{is_sparse, labels_of};
 use crate::text::read::options::Options;
 use crate::text::read::record::{Reading, Record, Source, Warning};
 use crate::text::read::variant::labels::are_regions;
@@ -16,6 +16,7 @@ use crate::text::read::variant::sheet::Sheet;
 
 const TO_ABOVE: &str = "these rules are applied to the grid above them";
 const TO_BELOW: &str = "these rules are applied to the grid below them, and not to the one above";
+const BETWEEN: &str = "these rules touch two grids, with no empty line to show whose they are";
 const AS_REGIONS: &str = "this grid is read as the regions of the next one";
 const APART: &str = "these rules are read as a puzzle by themselves, without the grid beside them";
 
@@ -107,7 +108,7 @@ impl Records {
     }
 
     pub(super) fn warn(&mut self, warning: Warning) {
-        self.warnings.extend((self.warnings.len() < Warning::MOST).then_some(warning));
+        warning.add_to(&mut self.warnings);
     }
 
     /// The warnings that no puzzle came after.
@@ -137,10 +138,7 @@ impl Records {
                 }
                 self.give_up_labels();
                 let sheet = std::mem::take(&mut self.sheet);
-                let record = sheet.apply(record).and_then(|reading| {
-                    refuse_if_needed(&mut self.warnings, &reading.puzzle.board).map(|()| reading)
-                });
-                self.append(record, has_rows);
+                self.append(sheet.apply(record), has_rows);
                 if sheet.has_rules() {
                     self.last = Last::Other;
                 }
@@ -175,6 +173,9 @@ impl Records {
                 _ => {}
             }
             reading.puzzle.warnings.splice(..0, self.warnings.drain(..));
+        } else {
+            // They were about this record, and must not fall on the next.
+            self.warnings.retain(|warning| !warning.is_doubt);
         }
         self.is_open = record.is_ok();
         self.queue.push_back(record);
@@ -232,6 +233,11 @@ impl Records {
             && touches_the_last
             && self.sheet.has_rules()
         {
+            let doubt = Warning::new(BETWEEN, at).into_doubt();
+            if let Some(above) = self.open() {
+                above.warn(doubt.clone());
+            }
+            self.warn(doubt);
             self.warn(Warning::new(TO_BELOW, at));
         }
     }

@@ -12,7 +12,7 @@ use self::signs::Sign;
 pub(super) use self::signs::{is_hash, is_only_in_names, is_plain, shortest_grid};
 use self::verdict::Verdict;
 use super::cells::text::Span;
-use super::error::{Error, Position};
+use super::error::Position;
 use super::options::Options;
 use super::record::{Reading, Record, Warning};
 use super::variant::sheet::Sheet;
@@ -20,9 +20,9 @@ use super::variant::typed::{self, words};
 use crate::engine::board::Board;
 use crate::engine::grid::Shape;
 
-const UNAPPLIED: &str = "looks like a rule, and is not applied";
+const UNAPPLIED: &str = "looks like a rule that cannot be read";
 const VARIANT: &str = "speaks of a rule that the puzzle does not have";
-const UNREAD: &str = "is as long as a grid, and is not read";
+const UNREAD: &str = "is as long as a grid but cannot be read";
 
 /// What a rule or a warning costs besides its text, in bytes.
 const PIECE: usize = 32;
@@ -40,21 +40,14 @@ pub(super) fn judge_title(text: Span<'_>) -> Option<Warning> {
     };
     match signs::find(&text) {
         Some(Sign::Cell) if names_every_cell(text) => None,
-        Some(Sign::Cell) => Some(Warning::quoting(text, UNAPPLIED)),
-        _ if typed::is_nearly_a_rule(text) => Some(Warning::quoting(text, UNAPPLIED)),
-        Some(Sign::Variant(rule)) => Some(Warning::quoting(text, VARIANT).unless_it_has(rule)),
+        Some(Sign::Cell) => Some(Warning::doubting(text, UNAPPLIED)),
+        _ if typed::is_nearly_a_rule(text) => Some(Warning::doubting(text, UNAPPLIED)),
+        Some(Sign::Variant(rule)) => Some(Warning::doubting(text, VARIANT).unless_it_has(rule)),
         None if is_link => {
             Some(Warning::quoting(text, "is a link that holds no puzzle in a known form"))
         }
-        None => long().map(|word| Warning::quoting(word, UNREAD)),
+        None => long().map(|word| Warning::doubting(word, UNREAD)),
     }
-}
-
-/// An error in place of the first warning about a line that looks like a rule, if the puzzle has too
-/// few clues to do without it.
-pub(super) fn refuse_if_needed(warnings: &mut Vec<Warning>, board: &Board) -> Result<(), Error> {
-    let place = warnings.iter().position(|warning| warning.reason == UNAPPLIED && is_sparse(board));
-    place.map_or(Ok(()), |place| Err(warnings.remove(place).into_error()))
 }
 
 /// The header of a table that has a column for each cell.
@@ -125,12 +118,7 @@ impl Leftovers {
 
     /// The record with all that they add to it, or with what is wrong with them.
     pub(super) fn apply(&self, record: Record, options: &Options) -> Record {
-        let mut verdict = Verdict {
-            reading: record?,
-            rules: Sheet::default(),
-            has_sheet: self.sheet.has_rules(),
-            options,
-        };
+        let mut verdict = Verdict { reading: record?, rules: Sheet::default(), options };
         for (credit, text) in &self.credits {
             match credit {
                 Credit::Title => verdict.reading.entitle(text),
@@ -153,14 +141,11 @@ impl Leftovers {
             verdict.judge_grid(*heading, board, *at)?;
         }
         for (heading, name, at) in &self.nests {
-            let warning = Warning::quoting(
-                Span::new(name, *at),
-                "holds lists that may be rules, and is not read",
-            );
+            let warning = Warning::doubting(Span::new(name, *at), "holds lists that may be rules");
             if heading.is_telling() && *heading != Heading::Attempt {
                 return Err(warning.into_error());
             }
-            verdict.doubt(warning, false)?;
+            verdict.reading.warn(warning);
         }
         verdict.rules.apply(self.sheet.apply(Ok(verdict.reading)))
     }

@@ -25,8 +25,6 @@ const YES: &[&str] = &["1", "true", "yes"];
 pub(super) struct Verdict<'a> {
     pub(super) reading: Reading,
     pub(super) rules: Sheet,
-    /// Whether the record has rules that needed no judging.
-    pub(super) has_sheet: bool,
     pub(super) options: &'a Options,
 }
 
@@ -66,17 +64,12 @@ impl Verdict<'_> {
             }
             Heading::Rule(_) if self.rules.take(text) => {}
             Heading::Rules if sign.is_none() && text.count(' ') >= 3 => {
-                self.reading.warn(Warning::quoting(
-                    text,
-                    "states rules in prose, and any beyond the classic ones is not applied",
-                ));
+                self.reading.warn(Warning::doubting(text, "states rules in prose"));
             }
             Heading::Rules | Heading::Rule(_) => {
-                self.doubt(Warning::quoting(text, UNAPPLIED), sign.is_some())?;
+                self.reading.warn(Warning::doubting(text, UNAPPLIED));
             }
-            _ if sign == Some(Sign::Cell) => {
-                self.doubt(Warning::quoting(text, UNAPPLIED), false)?
-            }
+            _ if sign == Some(Sign::Cell) => self.reading.warn(Warning::doubting(text, UNAPPLIED)),
             _ if sign.is_some() => {
                 judge_title(text).into_iter().for_each(|warning| self.reading.warn(warning))
             }
@@ -97,7 +90,10 @@ impl Verdict<'_> {
                 Ok(other) => self.judge_grid(heading, &other.puzzle.board, word.at),
                 // We write the extra cells of a solution apart from it.
                 Err(_) if word.len() == shape.extra_cells().len() => Ok(()),
-                Err(_) => self.doubt(Warning::quoting(word, UNREAD), false),
+                Err(_) => {
+                    self.reading.warn(Warning::doubting(word, UNREAD));
+                    Ok(())
+                }
             };
         }
         let shape = self.board().shape();
@@ -121,7 +117,7 @@ impl Verdict<'_> {
             Err(_)
                 if is_ordinary
                     || is_digits && word.len().abs_diff(shape.area()) <= 2 && !has_runs(word) => {}
-            Err(_) => self.doubt(Warning::quoting(word, UNREAD), heading == Heading::Regions)?,
+            Err(_) => self.reading.warn(Warning::doubting(word, UNREAD)),
         }
         Ok(())
     }
@@ -158,24 +154,13 @@ impl Verdict<'_> {
         } else if matches!(heading, Heading::Rules | Heading::Rule(_))
             && other.values() != board.values()
         {
-            self.reading.warn(Warning::new("a grid under the name of a rule is not read", at));
+            self.reading
+                .warn(Warning::new("a grid under the name of a rule is not read", at).into_doubt());
         } else if !is_full && heading != Heading::Attempt && !agree(board, other) {
             self.reading.warn(Warning::new("the record has a second grid, which is not read", at));
+        } else if is_full && heading != Heading::Attempt {
+            self.reading.stored_solution = Some(other.values().into());
         }
-        Ok(())
-    }
-
-    /// Reports text that may be a rule. It is an error if that is sure, or if the puzzle has too few
-    /// clues to be a classic one.
-    pub(super) fn doubt(&mut self, warning: Warning, is_sure: bool) -> Result<(), Error> {
-        if !self.board().has_rules()
-            && !self.rules.has_rules()
-            && !self.has_sheet
-            && (is_sure || is_sparse(self.board()))
-        {
-            return Err(warning.into_error());
-        }
-        self.reading.warn(warning);
         Ok(())
     }
 }

@@ -248,15 +248,15 @@ impl Sheet {
                 );
             }
             (None, _) if size.is_some_and(|size| !may_describe(size, board)) => {
-                reading.warn(Warning::new(
-                    "the grid below has another size than this line states",
-                    size_at,
-                ));
+                reading.warn(
+                    Warning::new("the grid below has another size than this line states", size_at)
+                        .into_doubt(),
+                );
             }
             _ => {}
         }
         if self.map.is_some() && !self.has_rules() {
-            reading.warn(Warning::new("no map of cages follows 'killer', so none is applied", at));
+            reading.warn(Warning::new("no map of cages follows 'killer'", at).into_doubt());
         }
         reading.puzzle.board = self.added_to(reading.puzzle.board, at)?;
         Ok(reading)

@@ -9,7 +9,7 @@ use std::fmt;
 use crate::engine::board::Board;
 use crate::engine::rule::Rule;
 use crate::text::apps::lz;
-use crate::text::read::Reader;
+use crate::text::read::{Options, Reader};
 
 /// An app that opens puzzles from links.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
@@ -95,7 +95,7 @@ impl<'a> Link<'a> {
 
 /// Rules can grow on their way into an app, past what the reader takes.
 fn read_back(text: &str) -> Result<Board, LinkError> {
-    let record = Reader::new(text.as_bytes()).next();
+    let record = Reader::with_options(text.as_bytes(), Options::new().as_stated()).next();
     Ok(record.and_then(Result::ok).ok_or_else(|| LinkError::new("so many rules"))?.board)
 }
 

@@ -127,6 +127,11 @@ impl NamedValue {
         self.children.first().is_some_and(|child| child.0.is_none())
     }
 
+    /// Whether it is a list, or an object with one in it.
+    fn has_a_list(&self) -> bool {
+        self.is_list() || self.nodes().any(Self::has_a_list)
+    }
+
     fn is_number(&self) -> bool {
         !self.text.is_empty() && self.text.iter().all(char::is_ascii_digit)
     }
@@ -219,7 +224,8 @@ impl NamedValue {
                 }
             }
             _ if self.is_list()
-                && (self.nodes().any(Self::is_list) || heading.is_telling() && has_structure) =>
+                && (self.nodes().any(Self::has_a_list)
+                    || heading.is_telling() && has_structure) =>
             {
                 leftovers.add_nest(heading, Span::new(&name.0, name.1));
             }

@@ -2,6 +2,8 @@
 
 mod unapplied;
 
+use serde_json::Value;
+
 use self::unapplied::unapplied;
 use super::draft::{Draft, Fallible, unexpected};
 use super::grid::square;
@@ -15,7 +17,6 @@ use crate::text::read::error::{ErrorKind, Position};
 use crate::text::read::leftover::{is_an_added_answer, unnumbered};
 use crate::text::read::limits;
 use crate::text::read::record::{Record, Warning};
-use serde_json::Value;
 
 const NO_RULES: &[&str] = &[
     "size",
@@ -82,8 +83,10 @@ pub(in crate::text::read) fn read(json: &str, at: Position) -> Record {
     reading.entitle(field("title").as_str().unwrap_or_default());
     reading.credit(field("author").as_str().unwrap_or_default());
     reading.game().grid = players_grid(&puzzle, &reading.puzzle.board);
-    let unapplied = unapplied(&puzzle, &reading.puzzle.board);
-    reading.puzzle.warnings.extend(unapplied.map(|reason| Warning::new(reason, at)));
+    reading.puzzle.warnings.extend(unapplied(&puzzle, &reading.puzzle.board, at));
+    let value = |digit: &Value| digit.whole().ok().and_then(|number| number.try_into().ok());
+    let stored = field("solution").list().unwrap_or_default();
+    reading.stored_solution = Some(stored.iter().map(|digit| value(digit).unwrap_or(0)).collect());
     Ok(reading)
 }
 

@@ -2,37 +2,43 @@
 
 use std::collections::BTreeSet;
 
+use serde_json::Value;
+
 use super::{DRAWINGS, NO_RULES};
 use crate::engine::board::Board;
 use crate::text::apps::fpuzzles::ruleset;
+use crate::text::read::cells::text::Span;
+use crate::text::read::error::Position;
 use crate::text::read::leftover::Heading;
+use crate::text::read::record::Warning;
 use crate::text::read::variant::json::JsonAccess;
-use serde_json::Value;
 
 /// What the puzzle has that may stand for a rule, and that no program can read.
-pub(super) fn unapplied(puzzle: &Value, board: &Board) -> Option<&'static str> {
+pub(super) fn unapplied(puzzle: &Value, board: &Board, at: Position) -> Option<Warning> {
     let drawings = || DRAWINGS.iter().filter_map(|key| puzzle[key].list().ok()).flatten();
     let has_text = |value: &Value| value.as_str().is_some_and(|text| !text.trim().is_empty());
-    let is_prose_cage = |drawing: &Value| {
-        drawing["value"].as_str().is_some_and(|text| text.to_lowercase().starts_with("rule"))
-    };
-    let is_a_rule = |(key, value): (&String, &Value)| {
+    let is_prose =
+        |value: &&Value| value.as_str().is_some_and(|text| text.to_lowercase().starts_with("rule"));
+    let is_a_rule = |&(key, value): &(&String, &Value)| {
         let heading = Heading::of(&Vec::from_iter(key.chars()));
         heading.is_telling()
             && (has_text(value) || value == true || value.list().is_ok_and(|list| !list.is_empty()))
     };
-    let is_ours = || puzzle["ruleset"].as_str() == Some(&ruleset(board));
-    let has_prose = has_text(&puzzle["ruleset"]) && !is_ours()
-        || drawings().any(is_prose_cage)
-        || puzzle["metadata"].object().is_ok_and(|metadata| metadata.iter().any(is_a_rule));
-    let ruled = ruled_cells(puzzle);
-    if drawings().any(|drawing| may_be_a_rule(drawing, puzzle, &ruled)) {
-        Some("the puzzle has drawings, and any rule that they stand for is not applied")
-    } else if has_prose {
-        Some("the puzzle has rules in prose, and any that stands only there is not applied")
-    } else {
-        None
+    let prose = Some(&puzzle["ruleset"])
+        .filter(|&prose| has_text(prose) && *prose != ruleset(board))
+        .or_else(|| drawings().map(|drawing| &drawing["value"]).find(is_prose))
+        .and_then(Value::as_str);
+    let metadata = || {
+        let (key, value) = puzzle["metadata"].as_object()?.iter().find(is_a_rule)?;
+        value.as_str().or(Some(key))
+    };
+    if let Some(text) = prose.or_else(metadata) {
+        let text = Vec::from_iter(text.chars());
+        return Some(Warning::doubting(Span::new(&text, at), "states rules in prose"));
     }
+    let ruled = ruled_cells(puzzle);
+    let has_drawings = drawings().any(|drawing| may_be_a_rule(drawing, puzzle, &ruled));
+    has_drawings.then(|| Warning::new("the puzzle has drawings that may be rules", at).into_doubt())
 }
 
 /// The cells that any rule names.

@@ -1,0 +1,46 @@
+//! Text that may be a rule, and was not applied, gives its record a *doubt*.
+//!
+//! A further rule can only take solutions away. So if the rules that were read leave exactly one
+//! solution, that is the answer whatever the text means. Otherwise the record is refused.
+
+use super::error::{Error, ErrorKind};
+use super::options::Options;
+use super::record::Reading;
+use crate::engine::board::Board;
+use crate::engine::budget::End;
+use crate::engine::handler::Unique;
+use crate::engine::search::{Auto, Search};
+
+/// Takes the doubts from among the warnings of a record. It is an error if they may matter.
+pub(super) fn settle(reading: &mut Reading, options: &Options) -> Result<(), Error> {
+    let board = &reading.puzzle.board;
+    let warnings = &mut reading.puzzle.warnings;
+    let doubt =
+        warnings.iter().find(|warning| warning.is_doubt && warning.holds_of(board)).cloned();
+    warnings.retain(|warning| !warning.is_doubt);
+    let Some(doubt) = doubt.filter(|_| !options.as_stated) else { return Ok(()) };
+    match why_it_matters(board, reading.stored_solution.as_deref(), options) {
+        Some(why) => Err(ErrorKind::Doubt { text: doubt.to_string(), why }.at(doubt.at)),
+        None => Ok(()),
+    }
+}
+
+/// `None` if no further rule could change the answer. A stored solution has 0 for an unknown digit.
+fn why_it_matters(board: &Board, stored: Option<&[u8]>, options: &Options) -> Option<&'static str> {
+    if board.blanks() == 0 {
+        return Some("a full grid cannot show that it does not matter");
+    }
+    let mut found = Unique::new();
+    let end =
+        Auto::new().search_within(board, &mut found, &options.budget).map(|report| report.end);
+    match (end, found.first()) {
+        (Ok(End::Finished), Some(solution)) => {
+            let mut pairs = stored.unwrap_or_default().iter().zip(solution.values());
+            let differs = pairs.any(|(&stored, &found)| stored != 0 && stored != found);
+            differs.then_some("the stored solution is not the one that the other rules give")
+        }
+        (Ok(End::Finished), None) => Some("the rules that were read leave no solution"),
+        (Ok(End::Stopped), _) => Some("the rules that were read leave several solutions"),
+        _ => Some("there was no time to find out whether it matters"),
+    }
+}
