@@ -417,7 +417,7 @@ fn an_iss_string_is_one_puzzle_however_it_starts_or_is_wrapped() {
     let whole = ruled(".Shape~4x4.Thermo~R1C1~R1C2~R1C3");
     assert_eq!(ruled(".Shape~4x4.Thermo~R1C1~\nR1C2~R1C3"), whole);
     assert!(ruled(".Pair~_-_~_~R1C1~R2C3.Shape~4x4").has_rules());
-    for text in [".Cage~~R1C1", ".Shape~4x4\n.Or\n.~R1C1_1\n.~R2C2_1"] {
+    for text in [".Cage~x~R1C1", ".Shape~4x4\n.Or\n.~R1C1_1\n.~R2C2_1"] {
         assert!(matches!(read_all(text)[..], [Err(_)]), "{text}");
     }
 }

@@ -238,7 +238,7 @@ impl<'a> Reader<'a> {
 
     /// Gives up the last record, unless there is a sign of more text that may belong to it.
     fn release_if_idle(&mut self) -> bool {
-        let is_in_a_line = self.is_more_coming.is_some() && !self.lines.buffered().is_empty();
+        let is_in_a_line = !self.lines.buffered().is_empty();
         !is_in_a_line && !self.parser.is_holding() && self.parser.records().release()
     }
 

@@ -82,7 +82,7 @@ fn the_steps_of_a_killer_read_back_as_its_solution_and_its_page_has_its_title() 
 
 #[test]
 fn the_notes_of_a_saved_game_are_its_pencil_marks() {
-    for (version, lost, none) in [(1, "3,4,", "-"), (3, "12", "0"), (4, "0|12", "0|0")] {
+    for (version, lost, none) in [(1, "3,4,", "-"), (3, "12", "0"), (4, "12|0", "0|3")] {
         let cell = |(at, clue): (usize, char)| match clue {
             '.' => format!("0|{}|1|", if at == 1 { lost } else { none }),
             _ => format!("{clue}|{none}|0|"),

@@ -1,6 +1,7 @@
 //! The formats of variant puzzles.
 
 use fastrand::Rng;
+use sudoku_search::read::{Options, Reader};
 
 use crate::rules::{read_all, ruled};
 use crate::support::{PUZZLE, SOLUTION};
@@ -93,8 +94,9 @@ fn a_rule_late_in_a_collection_is_not_taken_for_a_note() {
         (format!("{PUZZLE} a note\n"), format!("{PUZZLE} & windoku\n")),
         (format!("easy\n{PUZZLE}\n"), format!("windoku\n{PUZZLE}\n")),
     ] {
-        let boards = read_all(&(plain.repeat(50) + &last + &plain.repeat(2)));
-        assert_eq!(boards.iter().flatten().filter(|board| board.has_rules()).count(), 1);
+        let text = plain.repeat(50) + &last + &plain.repeat(2);
+        let puzzles = Reader::with_options(text.as_bytes(), Options::new().as_stated());
+        assert_eq!(puzzles.filter(|puzzle| puzzle.as_ref().unwrap().board.has_rules()).count(), 1);
     }
     assert!(!ruled(&format!("{PUZZLE} {SOLUTION} by Smith & Jones")).has_rules());
 }

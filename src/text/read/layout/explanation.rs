@@ -225,7 +225,7 @@ mod tests {
     #[test]
     fn steps_and_lists_of_cells_are_no_rows() {
         let cells = "r1c1, r1c2, r1c3, r1c4, r2c1,\n".repeat(5);
-        reads(&format!("{cells}{}{}", STEP.repeat(9), rows(SOLVED, String::from)), &[SOLVED]);
+        reads(&format!("{cells}{}{}", STEP.repeat(9), rows(SMALL, String::from)), &[SMALL]);
     }
 
     #[test]
