@@ -10,6 +10,7 @@ use crate::text::read::record::Record;
 
 const SHORT: &str = "a short link, which only names a puzzle on a server";
 const DRAWING: &str = "a SudokuPad link that only draws its rules";
+const PENPA: &str = "a Penpa+ link, which only draws its puzzle";
 /// A longer query is more likely a puzzle than the name of a page.
 const PAYLOAD: usize = 80;
 const SUDOKUPAD: [&str; 2] = ["sudokupad.app", "app.crackingthecryptic.com"];
@@ -27,7 +28,14 @@ pub(super) fn read(text: &str, at: Position) -> Option<Record> {
         return Some(unpack(json, at));
     }
     let (host, path) = address.trim_start_matches("www.").split_once('/')?;
+    let is_one_link = address.len() < text.len() && !text.contains([' ', '\t']);
+    if let Some(start) = path.find("N4Ig").filter(|_| is_one_link)
+        && (path[..start].ends_with("fpuzzles") || path[..start].ends_with("fpuz"))
+    {
+        return Some(unpack(&path[start..], at));
+    }
     match host {
+        _ if is_one_link && path.contains("penpa-edit") => refuse(PENPA),
         "f-puzzles.com" => match parameter(path, "load=") {
             Some(json) => Some(unpack(json, at)),
             None => parameter(path, "id=").and_then(|_| refuse(SHORT)),
@@ -48,7 +56,7 @@ pub(super) fn read(text: &str, at: Position) -> Option<Record> {
                 None => refuse(SHORT),
             }
         }
-        _ if address.len() < text.len() && !text.contains([' ', '\t']) => {
+        _ if is_one_link => {
             let path = unescape(path);
             let mut values = path
                 .split(['?', '&', '#', '=', '/'])
