@@ -7,9 +7,12 @@ use super::error::{Error, ErrorKind};
 use super::options::Options;
 use super::record::Reading;
 use crate::engine::board::Board;
-use crate::engine::budget::End;
-use crate::engine::handler::Unique;
+use crate::engine::budget::{Budget, End};
+use crate::engine::handler::{Count, Unique};
 use crate::engine::search::{Auto, Search};
+
+/// Rules that leave just one of so many solutions hardly do that by chance.
+const MANY: u64 = 10_000;
 
 /// Takes the doubts from among the warnings of a record. It is an error if they may matter.
 pub(super) fn settle(reading: &mut Reading, options: &Options) -> Result<(), Error> {
@@ -35,12 +38,29 @@ fn why_it_matters(board: &Board, stored: Option<&[u8]>, options: &Options) -> Op
         Auto::new().search_within(board, &mut found, &options.budget).map(|report| report.end);
     match (end, found.first()) {
         (Ok(End::Finished), Some(solution)) => {
-            let mut pairs = stored.unwrap_or_default().iter().zip(solution.values());
+            let stored = stored.unwrap_or_default();
+            let mut pairs = stored.iter().zip(solution.values());
             let differs = pairs.any(|(&stored, &found)| stored != 0 && stored != found);
-            differs.then_some("the stored solution is not the one that the other rules give")
+            (differs && !is_stale(stored, board, &options.budget))
+                .then_some("the stored solution is not the one that the other rules give")
         }
         (Ok(End::Finished), None) => Some("the rules that were read leave no solution"),
         (Ok(End::Stopped), _) => Some("the rules that were read leave several solutions"),
         _ => Some("there was no time to find out whether it matters"),
     }
+}
+
+/// Whether a stored solution that breaks some of the rules is left over from an earlier draft.
+///
+/// The text may instead give those rules another meaning. But then it would be by chance that ours
+/// leaves exactly one solution, which is believable only if there were few to choose from.
+fn is_stale(stored: &[u8], board: &Board, budget: &Budget) -> bool {
+    let Ok(grid) = Board::from_values(board.shape(), stored) else { return false };
+    let is_kept = |place| {
+        let with_one_rule = grid.under_rules_of(&board.keeping_rules(|other| other == place));
+        with_one_rule.is_some_and(|grid| grid.broken_rule().is_none())
+    };
+    let mut count = Count::up_to(MANY);
+    let report = Auto::new().search_within(&board.keeping_rules(is_kept), &mut count, budget);
+    report.is_ok() && count.get() == MANY
 }

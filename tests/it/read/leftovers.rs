@@ -3,6 +3,7 @@
 use std::io::Read;
 
 use fastrand::Rng;
+use sudoku_search::generate::{Generated, Recipe, Variant};
 use sudoku_search::read::{Batch, Options, Reader};
 use sudoku_search::stream::{Source, Supply};
 use sudoku_search::{Alphabet, Board, Budget, Cell, Digit, Shape, Solver, Symbols, write};
@@ -173,6 +174,26 @@ fn a_doubt_stands_beside_a_full_grid_another_solution_or_a_spent_budget() {
     let hasty = Options::new().with_budget(Budget::unlimited().guesses(0));
     let error = Reader::with_options(text.as_bytes(), hasty).next().unwrap().unwrap_err();
     assert!(error.to_string().contains("no time"), "{error}");
+}
+
+#[test]
+fn a_stored_solution_is_stale_only_if_the_rules_that_it_breaks_decide_much() {
+    let swapped = SOLUTION.replace('1', "x").replace('2', "1").replace('x', "2");
+    let record = |puzzle: &Board| {
+        format!(
+            r#"{{"puzzle": "{puzzle}", "rules": "All as is usual here.", "solution": "{swapped}"}}"#
+        )
+    };
+    let recipe = Recipe::new(Shape::CLASSIC, 1);
+    let killer = recipe.generate_variant(&Variant::default().killer(), 0, &Budget::unlimited());
+    let Generated { puzzle, solution, .. } = killer.unwrap();
+    assert_eq!(read(record(&puzzle).as_bytes()), (vec![puzzle.clone()], Vec::new()));
+
+    let mut nearly_full = puzzle;
+    for (cell, digit) in solution.clues().skip(9) {
+        nearly_full.set(cell, Some(digit)).unwrap();
+    }
+    assert_eq!(tells(&record(&nearly_full), "the stored solution"), []);
 }
 
 #[test]
