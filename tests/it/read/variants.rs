@@ -98,7 +98,7 @@ fn a_rule_late_in_a_collection_is_not_taken_for_a_note() {
     ] {
         let text = plain.repeat(50) + &last + &plain.repeat(2);
         let puzzles = Reader::with_options(text.as_bytes(), Options::new().as_stated());
-        assert_eq!(puzzles.filter(|puzzle| puzzle.as_ref().unwrap().board.has_rules()).count(), 1);
+        assert_eq!(puzzles.flatten().filter(|puzzle| puzzle.board.has_rules()).count(), 1);
     }
     assert!(!ruled(&format!("{PUZZLE} {SOLUTION} by Smith & Jones")).has_rules());
 }
