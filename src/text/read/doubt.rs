@@ -22,10 +22,15 @@ pub(super) fn settle(reading: &mut Reading, options: &Options) -> Result<(), Err
         warnings.iter().find(|warning| warning.is_doubt && warning.holds_of(board)).cloned();
     warnings.retain(|warning| !warning.is_doubt);
     let Some(doubt) = doubt.filter(|_| !options.as_stated) else { return Ok(()) };
-    match why_it_matters(board, reading.stored_solution.as_deref(), options) {
-        Some(why) => Err(ErrorKind::Doubt { text: doubt.to_string(), why }.at(doubt.at)),
-        None => Ok(()),
-    }
+    let Some(why) = why_it_matters(board, reading.stored_solution.as_deref(), options) else {
+        return Ok(());
+    };
+    // The error stands for the record, so it must be in the record's own line.
+    let (text, at) = match doubt.line() {
+        line if line == reading.start().line => (doubt.to_string(), doubt.at),
+        line => (format!("in line {line}, {doubt}"), reading.start()),
+    };
+    Err(ErrorKind::Doubt { text, why }.at(at))
 }
 
 /// `None` if no further rule could change the answer. A stored solution has 0 for an unknown digit.

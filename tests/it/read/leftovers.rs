@@ -141,14 +141,14 @@ fn text_that_may_be_a_rule_is_refused_unless_it_cannot_change_the_answer() {
         (r#"{"puzzle": "@", "sums": [[1, 2], [3]]}"#.into(), "'sums' holds lists"),
         (r#"{"puzzle": "@", "lamps": [{"cell": [0, 2]}]}"#.into(), "'lamps' holds lists"),
         (r#"{"puzzle": "@", "rules": "No two odd digits touch."}"#.into(), "'No two odd"),
-        ("Killer no. 5\n@".into(), "1:1: 'Killer no. 5' speaks of a rule"),
+        ("Killer no. 5\n@".into(), "2:1: in line 1, 'Killer no. 5' speaks of a rule"),
         ("Sudoku X\n@".into(), "'Sudoku X'"),
         ("thermo A1 A3\n@".into(), "'thermo A1 A3'"),
         ("size 6\n@".into(), "another size"),
         (r#"["@"] & windoku"#.into(), "'& windoku'"),
-        ("Puzzle, killer\n7,@".into(), "1:1: 'Puzzle, killer'"),
+        ("Puzzle, killer\n7,@".into(), "2:1: in line 1, 'Puzzle, killer'"),
         (format!(r#"{{"puzzle": "@", "cages": "{SOLUTION}"}}"#), "under the name of a rule"),
-        (String::from("@\nThe cell r1c1 is odd."), "2:1: 'The cell r1c1 is odd.'"),
+        (String::from("@\nThe cell r1c1 is odd."), "1:1: in line 2, 'The cell r1c1 is odd.'"),
     ];
     let loose = loose_puzzle();
     for (text, message) in doubted {
