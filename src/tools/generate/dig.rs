@@ -16,7 +16,7 @@ pub(super) fn effort(shape: &Shape) -> u64 {
     match shape.digit_count() {
         ..=9 => u64::MAX,
         10..=16 => 100_000,
-        _ => 900,
+        _ => 400,
     }
 }
 
