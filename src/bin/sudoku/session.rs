@@ -67,6 +67,15 @@ impl<'a> Session<'a> {
         Ok(Self { solver, report, budget, threads, options, sink, start: Instant::now() })
     }
 
+    /// For a command that searches only to settle a doubt, or for a format that describes puzzles.
+    pub(crate) fn refuse_idle_timeout(&self) -> anyhow::Result<()> {
+        let Options { timeout, as_stated, command, .. } = self.options;
+        if timeout.is_some() && *as_stated && !self.report.render.describes_puzzles() {
+            bail!("{command} --as-stated has no use for --timeout in this format; leave it out");
+        }
+        Ok(())
+    }
+
     /// The solver for use within a job, which has only its own thread.
     pub(crate) fn lone_solver(&self) -> Solver {
         self.solver.clone().threads(NonZeroUsize::MIN)

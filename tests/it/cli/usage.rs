@@ -85,3 +85,12 @@ fn help_completions_and_the_manual_know_the_options() {
     let manual = answer("man", "").0;
     assert!(manual.contains("symmetry") && manual.contains(".SH EXAMPLES"), "{manual}");
 }
+
+#[test]
+fn a_timeout_is_refused_where_nothing_is_searched() {
+    for command in ["canon", "convert"] {
+        assert_eq!(answer(&format!("{command} --timeout 5"), PUZZLE).1, 0, "{command}");
+        let (_, message, status) = run(&format!("{command} --timeout 5 --as-stated"), PUZZLE);
+        assert!(status == 2 && message.contains("no use for --timeout"), "{message}");
+    }
+}

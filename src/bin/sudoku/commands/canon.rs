@@ -21,6 +21,7 @@ impl Subcommand for Canon {
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         let session = Session::start(options, Answers::Puzzles)?;
+        session.refuse_idle_timeout()?;
         Ok(session.each_job(&self.inputs, &|job, page| {
             for (index, board) in job.batch.boards().iter().enumerate() {
                 // Equivalents must come out alike, whatever symbols they came in.

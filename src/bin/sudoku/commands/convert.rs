@@ -18,12 +18,7 @@ impl Subcommand for Convert {
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         let session = Session::start(options, Answers::Puzzles)?;
-        anyhow::ensure!(
-            options.timeout.is_none()
-                || !options.as_stated
-                || session.report.render.describes_puzzles(),
-            "convert has no use for --timeout in this format; leave it out"
-        );
+        session.refuse_idle_timeout()?;
         let unsolved = Finding::Puzzle { solution: None, is_minimal: None };
         Ok(session.each_job(&self.inputs, &|job, page| {
             for index in 0..job.batch.boards().len() {
