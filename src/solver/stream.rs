@@ -48,7 +48,7 @@ impl Solver {
         mut deliver: impl FnMut(&mut Output) + Send,
     ) {
         let work = |job: &mut S::Job, slot: &mut Slot<'_, Output>| {
-            work(job, &mut Outlet { solver: self, slot });
+            S::finish(job, &mut |job| work(job, &mut Outlet { solver: self, slot }));
         };
         batch::run(self.threads, &mut source, &work, &mut deliver);
     }

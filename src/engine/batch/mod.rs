@@ -88,7 +88,7 @@ impl<Job: Default, Output: Default + Send> Pool<'_, Job, Output> {
     fn next_job(&self, job: &mut Job, size: usize) -> Option<(u64, Supply)> {
         let mut intake = self.intake.lock().ok()?;
         let has_ended = intake.has_ended || self.order.has_failed();
-        let supply = if has_ended { Supply::Ended } else { intake.source.fill(job, size) };
+        let supply = if has_ended { Supply::Ended } else { intake.source.claim(job, size) };
         intake.has_ended = supply == Supply::Ended;
         intake.jobs += 1;
         (!intake.has_ended).then_some((intake.jobs - 1, supply))

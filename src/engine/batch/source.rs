@@ -10,6 +10,20 @@ pub trait Source: Send {
 
     /// Replaces what `job` holds by at most `most` puzzles.
     fn fill(&mut self, job: &mut Self::Job, most: usize) -> Supply;
+
+    /// Fills a job as a stream does. Only one thread at a time can do this, so it may leave slow work
+    /// to [`finish`](Self::finish), which runs on all of them.
+    fn claim(&mut self, job: &mut Self::Job, most: usize) -> Supply {
+        self.fill(job, most)
+    }
+
+    /// Does what [`claim`](Self::claim) has left, and gives the job to `work`, perhaps in several parts.
+    fn finish(job: &mut Self::Job, work: &mut dyn FnMut(&Self::Job))
+    where
+        Self: Sized,
+    {
+        work(job);
+    }
 }
 
 /// What a [`Source`] has to say when it is asked for a job.
