@@ -2,12 +2,13 @@
 
 use std::sync::LazyLock;
 
-use divan::counter::ItemsCount;
+use divan::counter::{BytesCount, ItemsCount};
 use divan::{Bencher, black_box};
 use sudoku_search::generate::Recipe;
 use sudoku_search::read::{Batch, Reader};
 use sudoku_search::search::{Simd, SimdLevel};
 use sudoku_search::stream::{Source, Supply};
+use sudoku_search::write::Grid;
 use sudoku_search::{Board, Budget, Search, Shape, Solver, Strategy, Unique, ask};
 
 static CLASSIC: LazyLock<Vec<Board>> = LazyLock::new(|| puzzles(9, 512));
@@ -58,10 +59,29 @@ fn count(bencher: Bencher<'_, '_>, clues: usize) {
     bencher.bench(|| Solver::new().count(&sparse).unwrap());
 }
 
-#[divan::bench]
-fn read_lines(bencher: Bencher<'_, '_>) {
-    let text = CLASSIC.iter().map(|puzzle| format!("{puzzle}\n")).collect::<String>().repeat(100);
-    bencher.counter(ItemsCount::new(100 * CLASSIC.len())).bench(|| {
+/// A puzzle in one of the layouts of collections.
+fn written(puzzle: &Board, layout: &str) -> String {
+    let line = puzzle.to_string();
+    match layout {
+        "letters" => line
+            .replace('.', "0")
+            .bytes()
+            .map(|digit| b".ABCDEFGHI"[usize::from(digit - b'0')] as char)
+            .collect(),
+        "table" => format!("7,{line},easy"),
+        "json" => format!(r#"{{"id": 7, "puzzle": "{line}"}}"#),
+        "array" => format!("{:?}", puzzle.values()),
+        "grid" => Grid::new(puzzle).to_string(),
+        "diagonal" => line + " & diagonal",
+        _ => line,
+    }
+}
+
+#[divan::bench(args = ["line", "letters", "table", "json", "array", "grid", "diagonal"])]
+fn read(bencher: Bencher<'_, '_>, layout: &str) {
+    let text =
+        String::from_iter(CLASSIC.iter().map(|puzzle| written(puzzle, layout) + "\n")).repeat(100);
+    bencher.counter(BytesCount::of_str(&text)).bench(|| {
         let (mut reader, mut batch) = (Reader::new(text.as_bytes()), Batch::default());
         while reader.fill(&mut batch, 1024) != Supply::Ended {
             black_box(&batch);

@@ -38,12 +38,8 @@ impl Symbols {
         Self { own_letters, ..Self::new(Alphabet::Letters) }
     }
 
-    /// The digit that the letter at this place in the alphabet, from 1, stands for.
-    pub(crate) fn value_of_letter(self, place: u32) -> Option<u32> {
-        match self.own_letters {
-            0 => Some(place),
-            own => (own >> (place - 1) & 1 == 1).then(|| (own & ((1 << place) - 1)).count_ones()),
-        }
+    pub(crate) fn is_lowercase(self) -> bool {
+        self.lowercase
     }
 
     /// These symbols if the board would be read back from them as it is, or else the default ones.
@@ -78,6 +74,7 @@ impl Symbols {
     }
 
     /// The spelling of `digit`.
+    #[inline]
     pub fn spell(self, digit: Digit) -> &'static str {
         const DECIMAL: &str = " 1 2 3 4 5 6 7 8 910111213141516171819202122232425";
         const UPPER: &str = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -88,7 +85,10 @@ impl Symbols {
             Alphabet::Letters => 10,
             Alphabet::Decimal => return DECIMAL[2 * digit.index()..][..2].trim_start(),
         };
-        let place = set_bits(self.own_letters.into()).nth(digit.index()).unwrap_or(digit.index());
+        let place = match self.own_letters {
+            0 => digit.index(),
+            letters => set_bits(letters.into()).nth(digit.index()).unwrap_or(digit.index()),
+        };
         &(if self.lowercase { LOWER } else { UPPER })[first + place..][..1]
     }
 }

@@ -14,16 +14,28 @@ fn blocks(kind: &str) -> Vec<String> {
     let fenced = text.split("```").skip(1).step_by(2);
     let found: Vec<_> =
         fenced.filter_map(|block| block.strip_prefix(kind)).map(String::from).collect();
-    assert!(found.len() > 5);
+    assert!(!found.is_empty());
+    found
+}
+
+/// The examples in the table of layouts.
+fn examples_of_layouts() -> Vec<String> {
+    let page = fs::read_to_string("docs/formats.md").unwrap();
+    let (_, table) = page.split_once("| layout | example |\n|---|---|\n").unwrap();
+    let example = |row: &str| {
+        let (_, example) = row.strip_suffix("` |").unwrap().rsplit_once("| `").unwrap();
+        example.replace("`<br>`", "\n")
+    };
+    let found = Vec::from_iter(table.lines().take_while(|row| !row.is_empty()).map(example));
+    assert!(found.len() > 10);
     found
 }
 
 #[test]
 fn every_layout_shown_holds_the_same_puzzle() {
-    for block in blocks("sudoku\n") {
-        for record in Reader::new(block.as_bytes()) {
-            assert_eq!(record.expect(&block).board, board("1.3./.4.2/.14./4.2."), "{block}");
-        }
+    for text in [blocks("sudoku\n"), examples_of_layouts()].concat() {
+        let records = Reader::new(text.as_bytes()).map(|record| record.expect(&text).board);
+        assert_eq!(Vec::from_iter(records), [board("1.3./.4.2/.14./4.2.")], "{text}");
     }
 }
 

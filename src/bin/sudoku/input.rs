@@ -69,8 +69,7 @@ impl Job {
 
     /// The puzzles, and the error if it stands for one.
     pub(crate) fn records(&self) -> usize {
-        self.batch.boards().len()
-            + usize::from(self.batch.error().is_some_and(|error| !error.is_fatal()))
+        self.batch.records()
     }
 }
 
@@ -148,10 +147,38 @@ impl Source for Jobs {
     type Job = Job;
 
     fn fill(&mut self, job: &mut Job, most: usize) -> Supply {
+        self.next(job, |reader, batch| reader.fill(batch, most))
+    }
+
+    fn claim(&mut self, job: &mut Job, most: usize) -> Supply {
+        self.next(job, |reader, batch| reader.claim(batch, most))
+    }
+
+    fn finish(job: &mut Job, work: &mut dyn FnMut(&Job)) {
+        loop {
+            let records = job.records_before + job.records() as u64;
+            job.batch.read_on();
+            work(job);
+            if !job.batch.pass() {
+                return;
+            }
+            job.records_before = records - job.records() as u64;
+            job.has_new_header = false;
+        }
+    }
+}
+
+impl Jobs {
+    /// Has a job filled from the first input that has not ended.
+    fn next(
+        &mut self,
+        job: &mut Job,
+        fill: impl Fn(&mut Reader<'static>, &mut Batch) -> Supply,
+    ) -> Supply {
         while self
             .current
             .as_mut()
-            .is_none_or(|reader| reader.fill(&mut job.batch, most) == Supply::Ended)
+            .is_none_or(|reader| fill(reader, &mut job.batch) == Supply::Ended)
         {
             self.current = None;
             let Some(name) = self.waiting.next() else {
@@ -181,6 +208,7 @@ pub(crate) fn is_a_puzzle(text: &str) -> bool {
     let has_extension = (2..=4).contains(&extension.len())
         && extension.bytes().all(|byte| byte.is_ascii_lowercase());
     match Reader::with_options(text.as_bytes(), Options::new().as_stated()).next() {
+        _ if text.starts_with("http://") || text.starts_with("https://") => true,
         Some(Ok(_)) => true,
         Some(Err(error)) => {
             !has_extension && !matches!(error.kind(), ErrorKind::NoPuzzle | ErrorKind::Outcome(_))

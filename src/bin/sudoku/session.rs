@@ -219,6 +219,15 @@ impl<S: Source> Source for UntilInterrupted<S> {
         let supply = self.0.fill(job, most);
         if interrupt::has_come() { Supply::Ended } else { supply }
     }
+
+    fn claim(&mut self, job: &mut S::Job, most: usize) -> Supply {
+        let supply = self.0.claim(job, most);
+        if interrupt::has_come() { Supply::Ended } else { supply }
+    }
+
+    fn finish(job: &mut S::Job, work: &mut dyn FnMut(&S::Job)) {
+        S::finish(job, work);
+    }
 }
 
 fn setting(options: &Options, answers: Answers) -> Setting {

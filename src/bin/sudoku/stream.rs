@@ -11,6 +11,9 @@ use std::sync::atomic::Ordering::Relaxed;
 use crate::interrupt;
 use crate::output::{self, PROGRESS};
 
+/// The nanoseconds between two looks for Ctrl-C, while there is nothing to read.
+const WATCH: i32 = 50_000_000;
+
 /// Reports how far it has been read, and stops waiting at Ctrl-C.
 #[derive(Clone)]
 pub(crate) enum Stream {
@@ -42,39 +45,38 @@ impl Stream {
         Ok(Self::Standard)
     }
 
-    /// Whether more is on its way. Where that cannot be asked, only a file is sure to have it.
+    /// Whether more is at hand. Where that cannot be asked, only a file is sure to have it.
     pub(crate) fn is_flowing(&self) -> bool {
-        interrupt::has_come() || self.poll().unwrap_or(!matches!(self, Self::Standard))
+        interrupt::has_come() || self.poll(0).unwrap_or(!matches!(self, Self::Standard))
     }
 
-    /// Whether a read would return, after waiting out a pause.
+    /// Whether a read would return, now or within so many nanoseconds.
     #[cfg(unix)]
-    fn poll(&self) -> Option<bool> {
+    fn poll(&self, tv_nsec: i32) -> Option<bool> {
         use rustix::event::{PollFd, PollFlags, Timespec, poll};
 
-        /// Longer than the hiccups of a busy writer, and too short for a person to notice.
-        const PAUSE: Timespec = Timespec { tv_sec: 0, tv_nsec: 50_000_000 };
+        let timeout = Timespec { tv_sec: 0, tv_nsec: tv_nsec.into() };
         let stdin = io::stdin();
         let handle = match self {
             Self::File(_) => return Some(true),
             Self::Pipe(file) => PollFd::new(file, PollFlags::IN),
             Self::Standard => PollFd::new(&stdin, PollFlags::IN),
         };
-        match poll(&mut [handle], Some(&PAUSE)) {
+        match poll(&mut [handle], Some(&timeout)) {
             Err(rustix::io::Errno::INTR) => Some(false),
             ready => Some(ready.ok()? > 0),
         }
     }
 
     #[cfg(not(unix))]
-    fn poll(&self) -> Option<bool> {
+    fn poll(&self, _: i32) -> Option<bool> {
         None
     }
 }
 
 impl Read for Stream {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while !interrupt::has_come() && self.poll() == Some(false) {}
+        while !interrupt::has_come() && self.poll(WATCH) == Some(false) {}
         let count = match self {
             _ if interrupt::has_come() => return Err(io::Error::other("interrupted")),
             Self::File(file) | Self::Pipe(file) => file.read(buffer)?,

@@ -121,6 +121,21 @@ impl Board {
         Self { box_size, small: values, padding: [0; 5], extra: None }
     }
 
+    /// A classic 9x9 with these pencil marks. A cell that has only one gets it as a clue.
+    pub(crate) fn with_candidates(mut marks: [Digits; 81]) -> Self {
+        let all = Shape::CLASSIC.digits();
+        let mut board = Self::empty(Shape::CLASSIC);
+        for (value, marks) in board.small.iter_mut().zip(&mut marks) {
+            let clue = marks.single();
+            *value = clue.map_or(0, Digit::get);
+            *marks = if clue.is_some() { all } else { *marks };
+        }
+        if marks != [all; 81] {
+            board.extra = Some(Box::new(Extra { marks: marks.into(), ..Extra::default() }));
+        }
+        board
+    }
+
     /// The cells, the digits and the units of the grid.
     #[inline]
     pub fn shape(&self) -> &Shape {

@@ -109,8 +109,9 @@ impl Board {
         }
         Self::check_size(size)?;
         let is_layout = rule.kind().is_layout();
-        self.variant_mut().rules.push(rule);
-        self.variant_mut().size = size;
+        let variant = self.variant_mut();
+        variant.rules.push(rule);
+        variant.size = size;
         if is_layout {
             let units = self.shape().units_with(&self.regions());
             let unit_table = UnitTable::new(self.shape().area(), units);

@@ -63,9 +63,23 @@ impl Cell {
     }
 }
 
+impl Cell {
+    /// Writes its name. A collection of killers has millions, so this spares the formatting of numbers.
+    pub(crate) fn spell(self, out: &mut impl fmt::Write) -> fmt::Result {
+        for (letter, index) in [('r', self.row()), ('c', self.column())] {
+            out.write_char(letter)?;
+            match char::from_digit(index as u32 + 1, 10) {
+                Some(digit) => out.write_char(digit)?,
+                None => write!(out, "{}", index + 1)?,
+            }
+        }
+        Ok(())
+    }
+}
+
 impl fmt::Display for Cell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "r{}c{}", self.row() + 1, self.column() + 1)
+        self.spell(f)
     }
 }
 

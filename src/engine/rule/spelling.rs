@@ -1,6 +1,9 @@
 //! A rule in words: a name, perhaps a word, some numbers and some cells.
 
 use std::fmt;
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
 
 use super::description::Spelling;
 use super::kinds::SPELLINGS;
@@ -10,6 +13,18 @@ impl Spelling {
     /// Every spelling of every kind.
     pub(crate) fn all() -> impl Iterator<Item = &'static Self> {
         SPELLINGS.iter().copied().flatten()
+    }
+
+    /// The spellings that have one of our own names, without its aliases.
+    pub(crate) fn of(name: &str) -> &'static [&'static Self] {
+        static BY_NAME: LazyLock<FxHashMap<&str, Vec<&Spelling>>> = LazyLock::new(|| {
+            let mut by_name = FxHashMap::<_, Vec<_>>::default();
+            for spelling in Spelling::all().filter(|own| !matches!(own, Spelling::Alias(..))) {
+                by_name.entry(spelling.name()).or_default().push(spelling);
+            }
+            by_name
+        });
+        BY_NAME.get(name).map_or(&[], Vec::as_slice)
     }
 
     /// Our own name for the rule.
@@ -39,7 +54,7 @@ impl Spelling {
 impl Kind {
     /// The kind that has this name, if it takes these numbers.
     pub(crate) fn named(name: &str, numbers: &[i32]) -> Option<Self> {
-        Spelling::all().filter(|own| own.name() == name).find_map(|own| own.with_numbers(numbers))
+        Spelling::of(name).iter().find_map(|own| own.with_numbers(numbers))
     }
 
     /// Its name, and the word and the numbers that follow that.
@@ -91,7 +106,7 @@ impl Rule {
     /// `shorten` may put another word in the place of an automaton.
     fn spell(
         &self,
-        out: &mut dyn fmt::Write,
+        out: &mut impl fmt::Write,
         shorten: &mut dyn FnMut(String) -> String,
     ) -> fmt::Result {
         let (name, word, numbers) = self.kind.spelled();
@@ -109,7 +124,11 @@ impl Rule {
             (None, _) => {}
         }
         numbers.iter().try_for_each(|number| write!(out, " {number}"))?;
-        self.cells.iter().try_for_each(|cell| write!(out, " {cell}"))
+        for cell in &self.cells {
+            out.write_char(' ')?;
+            cell.spell(out)?;
+        }
+        Ok(())
     }
 }
 
@@ -131,7 +150,7 @@ pub(crate) fn spell_all(rules: &[Rule]) -> impl Iterator<Item = String> {
                 word
             }
         };
-        let mut text = String::new();
+        let mut text = String::with_capacity(16 + 7 * rule.cells.len());
         rule.spell(&mut text, &mut shorten).expect("a string takes any text");
         text
     })

@@ -1,8 +1,14 @@
 //! Many puzzles at a time, as a stream takes them from a reader.
 
-use super::error::{Error, Position};
-use super::record::{Extras, Origin, Reading, Warning};
-use super::verbatim::{Texts, Verbatim};
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::doubt;
+use super::error::Error;
+use super::frame::record::{Entry, Frame};
+use super::options::Options;
+use super::record::{Extras, Origin, Warning};
+use super::verbatim::{Copied, Header, Verbatim};
 use crate::engine::board::Board;
 use crate::text::symbols::Symbols;
 
@@ -14,9 +20,20 @@ pub struct Batch {
     pub(super) origins: Vec<Origin>,
     pub(super) warnings: Vec<Warning>,
     pub(super) error: Option<Error>,
-    contradicted: Vec<(usize, Board)>,
-    games: Vec<(usize, Extras)>,
-    pub(super) texts: Texts,
+    extras: Vec<(usize, Box<Extras>)>,
+    pub(super) copies: Vec<Option<Copied>>,
+    pub(super) header: Option<Arc<Header>>,
+    /// The records after those, which are left for the thread that does the job.
+    pub(super) unread: VecDeque<Unread>,
+    pub(super) options: Arc<Options>,
+}
+
+/// One record that still takes time.
+#[derive(Debug)]
+pub(super) enum Unread {
+    Frame(Box<Frame>),
+    /// One that may have doubts to settle.
+    Entry(Box<Entry>),
 }
 
 /// What the input says about one board of a [`Batch`], besides its cells and its rules.
@@ -51,13 +68,14 @@ impl Batch {
     /// What else is known of the board at `index`.
     #[inline]
     pub fn details(&self, index: usize) -> Details<'_> {
-        let game = self.game(index);
+        let place = self.extras.binary_search_by_key(&index, |&(own, _)| own).ok();
+        let extras = place.map(|place| &self.extras[place].1);
         Details {
             line: self.origins[index].line,
-            title: game.and_then(|game| game.title.as_deref()),
-            author: game.and_then(|game| game.author.as_deref()),
-            players_grid: game.and_then(|game| game.grid.as_ref()),
-            contradicted_puzzle: entry_at(&self.contradicted, index),
+            title: extras.and_then(|extras| extras.title.as_deref()),
+            author: extras.and_then(|extras| extras.author.as_deref()),
+            players_grid: extras.and_then(|extras| extras.players_grid.as_ref()),
+            contradicted_puzzle: extras.and_then(|extras| extras.contradicted.as_ref()),
         }
     }
 
@@ -73,61 +91,82 @@ impl Batch {
     }
 
     /// Under [`with_verbatim`](super::Options::with_verbatim): the record of the board at `index`, as
-    /// it stood. The index after the last is for the line of a bad record that ended the batch.
+    /// it stood. The index after the last is for a bad record that ended the batch.
     ///
     /// It is `None` where the text would not be the same puzzle by itself, as in an XML document.
     #[inline]
     #[doc(hidden)]
     pub fn verbatim(&self, index: usize) -> Option<Verbatim<'_>> {
-        self.texts.record(index)
+        Some(
+            self.copies
+                .get(index)?
+                .as_ref()?
+                .view(self.header.as_ref().and_then(|header| header.delimiter)),
+        )
     }
 
     /// Under [`with_verbatim`](super::Options::with_verbatim): the header or the opening comments
     /// that all the records stand under.
     #[doc(hidden)]
     pub fn header(&self) -> Option<Verbatim<'_>> {
-        self.texts.header()
+        self.header.as_ref().map(|header| header.copy.view(header.delimiter))
     }
 
-    #[inline]
-    pub(super) fn game(&self, index: usize) -> Option<&Extras> {
-        entry_at(&self.games, index)
-    }
-
-    pub(super) fn push(&mut self, Reading { puzzle, contradicted, game, .. }: Reading) {
-        let index = self.len();
-        let warnings = puzzle.warnings.into_iter();
-        self.warnings.extend(warnings.filter(|warning| warning.holds_of(&puzzle.board)));
-        self.contradicted.extend(contradicted.map(|board| (index, *board)));
-        self.games.extend(game.map(|game| (index, *game)));
-        self.boards.push(puzzle.board);
-        self.origins.push(puzzle.origin);
-    }
-
-    /// Takes back the last puzzle, without its warnings.
-    pub(super) fn pop(&mut self) -> Option<Reading> {
-        let (board, Origin { line, symbols }) = self.boards.pop().zip(self.origins.pop())?;
-        let game = self.games.pop_if(|game| game.0 == self.boards.len()).map(|game| game.1.into());
-        Some(Reading { game, ..Reading::new(board, symbols, Position::start_of(line)) })
-    }
-
-    pub(super) fn len(&self) -> usize {
+    /// How many records it has, with any that are still to be read, and a bad one.
+    #[doc(hidden)]
+    pub fn records(&self) -> usize {
         self.boards.len()
+            + self.unread.len()
+            + usize::from(self.error.as_ref().is_some_and(|error| !error.is_fatal()))
     }
 
-    pub(super) fn is_empty(&self) -> bool {
-        self.boards.is_empty()
+    /// Reads the records that [`claim`](crate::stream::Source::claim) has left, up to the next error.
+    #[doc(hidden)]
+    pub fn read_on(&mut self) {
+        while self.error.is_none()
+            && let Some(unread) = self.unread.pop_front()
+        {
+            match unread {
+                Unread::Entry(entry) => self.push(*entry),
+                Unread::Frame(frame) => {
+                    frame.parse(&self.options.clone(), |entry| self.push(entry))
+                }
+            }
+        }
     }
 
-    /// Forgets the puzzles and keeps the memory.
-    pub(super) fn clear(&mut self) {
+    /// Forgets the records that have been read, and says whether any are left.
+    #[doc(hidden)]
+    pub fn pass(&mut self) -> bool {
         self.boards.clear();
         self.origins.clear();
         self.warnings.clear();
         self.error = None;
-        self.contradicted.clear();
-        self.games.clear();
-        self.texts.clear();
+        self.extras.clear();
+        self.copies.clear();
+        !self.unread.is_empty()
+    }
+
+    pub(super) fn push(&mut self, entry: Entry) {
+        let options = &*self.options;
+        let line = entry.start.line;
+        if options.verbatim {
+            self.copies.push(entry.copy);
+        }
+        match entry.record.and_then(|reading| doubt::settle(reading, line, options)) {
+            Err(error) => self.error = Some(error),
+            Ok(mut reading) => {
+                if let Some(mut extras) =
+                    reading.extras.filter(|extras| options.titles || extras.contradicted.is_some())
+                {
+                    extras.players_grid.take_if(|_| !options.games);
+                    self.extras.push((self.boards.len(), extras));
+                }
+                self.warnings.append(&mut reading.warnings);
+                self.boards.push(reading.board);
+                self.origins.push(Origin { line, symbols: reading.symbols });
+            }
+        }
     }
 }
 
@@ -136,10 +175,4 @@ impl From<Error> for Batch {
     fn from(error: Error) -> Self {
         Self { error: Some(error), ..Self::default() }
     }
-}
-
-#[inline]
-fn entry_at<T>(entries: &[(usize, T)], index: usize) -> Option<&T> {
-    let place = entries.binary_search_by_key(&index, |entry| entry.0).ok()?;
-    Some(&entries[place].1)
 }

@@ -6,6 +6,7 @@
 use super::error::{Error, ErrorKind};
 use super::options::Options;
 use super::record::Reading;
+use super::spot::Position;
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End};
 use crate::engine::handler::{Count, Unique};
@@ -14,27 +15,25 @@ use crate::engine::search::{Auto, Search};
 /// Rules that leave just one of so many solutions hardly do that by chance.
 const MANY: u64 = 10_000;
 
-/// Takes the doubts from among the warnings of a record. It is an error if they may matter.
-pub(super) fn settle(reading: &mut Reading, options: &Options) -> Result<(), Error> {
-    let board = &reading.puzzle.board;
-    let warnings = &mut reading.puzzle.warnings;
-    let doubt =
-        warnings.iter().find(|warning| warning.is_doubt && warning.holds_of(board)).cloned();
-    warnings.retain(|warning| !warning.is_doubt);
-    let Some(doubt) = doubt.filter(|_| !options.as_stated) else { return Ok(()) };
-    let Some(why) = why_it_matters(board, reading.stored_solution.as_deref(), options) else {
-        return Ok(());
-    };
-    // The error stands for the record, so it must be in the record's own line.
-    let (text, at) = match doubt.line() {
-        line if line == reading.start().line => (doubt.to_string(), doubt.at),
-        line => (format!("in line {line}, {doubt}"), reading.start()),
-    };
-    Err(ErrorKind::Doubt { text, why }.at(at))
+/// Takes the doubts from among the warnings of a record that starts in a line. It is an error if they
+/// may matter.
+pub(super) fn settle(mut reading: Reading, line: u64, options: &Options) -> Result<Reading, Error> {
+    let doubt = reading.warnings.iter().find(|warning| warning.is_doubt);
+    let stored = reading.stored_solution.as_ref().map_or(&[][..], |(values, _)| values);
+    if let Some(doubt) = doubt
+        && let Some(why) = why_it_matters(&reading.board, stored, options)
+    {
+        let place =
+            if doubt.line == line { String::new() } else { format!("in line {}, ", doubt.line) };
+        let kind = ErrorKind::Doubt { text: format!("{place}{doubt}"), why };
+        return Err(kind.located(Position::start_of(line)));
+    }
+    reading.warnings.retain(|warning| !warning.is_doubt);
+    Ok(reading)
 }
 
 /// `None` if no further rule could change the answer. A stored solution has 0 for an unknown digit.
-fn why_it_matters(board: &Board, stored: Option<&[u8]>, options: &Options) -> Option<&'static str> {
+fn why_it_matters(board: &Board, stored: &[u8], options: &Options) -> Option<&'static str> {
     if board.blanks() == 0 {
         return Some("a full grid cannot show that it does not matter");
     }
@@ -43,7 +42,6 @@ fn why_it_matters(board: &Board, stored: Option<&[u8]>, options: &Options) -> Op
         Auto::new().search_within(board, &mut found, &options.budget).map(|report| report.end);
     match (end, found.first()) {
         (Ok(End::Finished), Some(solution)) => {
-            let stored = stored.unwrap_or_default();
             let mut pairs = stored.iter().zip(solution.values());
             let differs = pairs.any(|(&stored, &found)| stored != 0 && stored != found);
             (differs && !is_stale(stored, board, &options.budget))

@@ -3,29 +3,10 @@
 use std::{fmt, io};
 
 use super::limits;
+use super::spot::{Position, Spot};
 use crate::engine::board::BoardError;
 use crate::engine::cover::ProblemError;
 use crate::engine::grid::{SIDES, ShapeError};
-
-/// A place in an input. Both count from 1, and a column counts characters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Position {
-    /// The line.
-    pub line: u64,
-    /// The character in the line.
-    pub column: usize,
-}
-
-impl Position {
-    /// The place `offset` characters further along the line.
-    pub(super) fn right(self, offset: usize) -> Self {
-        Self { column: self.column + offset, ..self }
-    }
-
-    pub(super) fn start_of(line: u64) -> Self {
-        Self { line, column: 1 }
-    }
-}
 
 /// Text that is no puzzle, or an input that cannot be read any further.
 #[derive(Debug)]
@@ -188,8 +169,12 @@ pub enum ErrorKind {
 }
 
 impl ErrorKind {
-    pub(super) fn at(self, position: Position) -> Error {
+    pub(super) fn located(self, position: Position) -> Error {
         Error { position: Some(position), kind: Box::new(self) }
+    }
+
+    pub(super) fn at(self, at: impl Into<Spot>) -> Fault {
+        Fault { at: at.into(), kind: Box::new(self) }
     }
 
     pub(super) fn unexpected(found: impl Into<String>, expected: impl Into<String>) -> Self {
@@ -207,10 +192,49 @@ impl From<ShapeError> for ErrorKind {
     }
 }
 
+/// What a parser finds wrong. It becomes an [`Error`] once its spot has been located.
+#[derive(Debug)]
+pub(crate) struct Fault {
+    pub(crate) at: Spot,
+    pub(crate) kind: Box<ErrorKind>,
+}
+
+impl Fault {
+    /// The error at its position. One that is about the input as a whole has none.
+    pub(super) fn into_error(self, position: Position) -> Error {
+        use ErrorKind::*;
+        let has_a_place = !matches!(*self.kind, Io(_) | Binary(_) | Foreign(_) | NoPuzzle);
+        Error { position: has_a_place.then_some(position), kind: self.kind }
+    }
+}
+
+/// A fault without a spot is reported at the start of its record.
+impl From<ErrorKind> for Fault {
+    fn from(kind: ErrorKind) -> Self {
+        kind.at(Spot::default())
+    }
+}
+
+/// The error of finding some of the input, which it quotes.
+pub(crate) fn unexpected(found: &str, expected: &str) -> ErrorKind {
+    ErrorKind::unexpected(quote(found), expected)
+}
+
+/// The fault of finding some of the input, which it quotes and points to.
+pub(crate) fn misplaced(found: &str, expected: &str) -> Fault {
+    unexpected(found, expected).at(found)
+}
+
 /// Input, made safe to show in a message.
-pub(super) fn quote(text: impl IntoIterator<Item = char>) -> String {
+pub(crate) fn quote(text: &str) -> String {
     const LONGEST: usize = 24;
-    let mut text = text.into_iter();
-    let shown: String = text.by_ref().take(LONGEST).flat_map(char::escape_debug).collect();
-    format!("'{shown}{}'", if text.next().is_some() { "..." } else { "" })
+    let mut chars = text.chars();
+    let mut quoted = String::from("'");
+    for c in chars.by_ref().take(LONGEST) {
+        match c {
+            '\'' | '"' => quoted.push(c),
+            _ => quoted.extend(c.escape_debug()),
+        }
+    }
+    quoted + if chars.next().is_some() { "...'" } else { "'" }
 }

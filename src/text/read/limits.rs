@@ -8,8 +8,6 @@ pub(super) const RULES: usize = 1 << 19;
 /// The JSON of one puzzle of f-puzzles.
 pub(super) const OBJECT: usize = 4 << 20;
 pub(super) const DOCUMENT: usize = 64 << 20;
-/// The text from one record to the next, where that is kept.
-pub(super) const VERBATIM: usize = DOCUMENT + (8 << 20);
 /// The rules that a document states once for many puzzles, when each has its own copy.
 pub(super) const SHARED_RULES: usize = 256 << 20;
 pub(super) const DOCUMENT_PUZZLES: usize = 1_000_000;

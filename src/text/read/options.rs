@@ -5,11 +5,12 @@ use std::sync::Arc;
 use super::error::ErrorKind;
 use crate::engine::budget::Budget;
 use crate::engine::grid::Shape;
+use crate::engine::rule::{Kind, Rule};
 
 /// What the text itself may leave open.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
-    side: Option<usize>,
+    pub(super) side: Option<usize>,
     /// The grid of every puzzle, if the caller has named one.
     pub(super) shape: Option<Shape>,
     pub(super) solutions: bool,
@@ -18,11 +19,12 @@ pub struct Options {
     pub(super) titles: bool,
     pub(super) games: bool,
     pub(super) verbatim: bool,
-    /// Set by the reader itself, if it is to make every puzzle a Latin square.
-    pub(super) is_latin: bool,
+
     pub(super) field: Option<Arc<str>>,
-    /// Set by the reader itself, to learn where the cells of a puzzle stand.
-    pub(super) is_tracing: bool,
+    /// The rules that are [added](super::Reader::adding) to every puzzle.
+    pub(super) rules: Vec<Rule>,
+    /// The grids that bare lines of cells are [expected](super::Reader::expect_grids) to be on.
+    pub(super) expected: Vec<Shape>,
 }
 
 impl Options {
@@ -92,23 +94,14 @@ impl Options {
         Self { field: Some(name.into()), ..self }
     }
 
-    /// The options for reading the text of a record again.
-    pub(super) fn without_verbatim(&self) -> Self {
-        Self { verbatim: false, as_stated: true, ..self.clone() }
+    /// The grid of every puzzle, if one has been named that is not classic.
+    pub(super) fn other_grid(&self) -> Option<&Shape> {
+        self.shape.as_ref().filter(|shape| !shape.is_classic())
     }
 
-    /// The options for the puzzle that stands beside a wanted solution.
-    pub(super) fn for_puzzles(&self) -> Self {
-        Self { solutions: false, is_tracing: false, ..self.clone() }
-    }
-
-    /// Whether a solution is wanted, and nobody has said which of a record's grids it is.
-    pub(super) fn must_choose(&self) -> bool {
-        self.solutions && self.field.is_none()
-    }
-
-    pub(super) fn shape(&self) -> Option<Shape> {
-        self.shape.clone().filter(Shape::is_classic)
+    /// Whether a grid may have a prime side, as it will have no boxes.
+    pub(super) fn is_latin(&self) -> bool {
+        self.rules.iter().any(|rule| *rule.kind() == Kind::Latin)
     }
 
     /// Whether a puzzle may be on this grid, which its own text has stated.
@@ -124,10 +117,6 @@ impl Options {
         self.shape.as_ref().is_some_and(|shape| *shape == Shape::samurai())
     }
 
-    pub(super) fn side(&self) -> Option<usize> {
-        self.side
-    }
-
     /// The shape of a grid of this side, whose boxes may be drawn `box_width` wide.
     pub(super) fn shape_for(
         &self,
@@ -135,6 +124,10 @@ impl Options {
         box_width: Option<usize>,
     ) -> Result<Shape, ErrorKind> {
         let drawn = box_width.and_then(|width| Shape::new(side / width, width).ok());
-        Ok(self.shape().or(drawn).map_or_else(|| Shape::with_side(side), Ok)?)
+        match self.shape.clone().filter(Shape::is_classic).or(drawn) {
+            Some(shape) => Ok(shape),
+            None if self.is_latin() && side <= Shape::MAX_SIDE => Ok(Shape::rectangle(side, side)?),
+            None => Ok(Shape::with_side(side)?),
+        }
     }
 }

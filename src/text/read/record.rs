@@ -1,10 +1,9 @@
-//! What the reader gives: puzzles, one at a time or in batches.
+//! What the reader gives for each puzzle, and what it knows of one on the way there.
 
 use std::fmt;
 
-use super::cells::text::Span;
-use super::error::{Error, ErrorKind, Position, quote};
-use super::options::Options;
+use super::error::{ErrorKind, Fault, quote};
+use super::spot::Spot;
 use crate::engine::board::Board;
 use crate::text::symbols::Symbols;
 
@@ -20,77 +19,6 @@ pub struct Puzzle {
     pub warnings: Vec<Warning>,
 }
 
-/// Part of the input that was used on a guess, or that belongs to no puzzle.
-///
-/// It is displayed as a sentence, in which any input is shortened and escaped.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Warning {
-    pub(super) at: Position,
-    /// Whether the text may be a rule. The reader [settles](super::doubt) those, and gives out none.
-    pub(super) is_doubt: bool,
-    quoted: Option<String>,
-    /// A sentence, or the rest of one that starts with the quotation.
-    reason: &'static str,
-    /// Part of the name of a rule that would make it needless.
-    rule: Option<&'static str>,
-}
-
-impl Warning {
-    /// More about one puzzle would tell nothing new.
-    const MOST: usize = 100;
-
-    pub(super) fn new(reason: &'static str, at: Position) -> Self {
-        Self { at, is_doubt: false, quoted: None, reason, rule: None }
-    }
-
-    /// A doubt about some text.
-    pub(super) fn doubting(text: Span<'_>, reason: &'static str) -> Self {
-        Self::quoting(text, reason).into_doubt()
-    }
-
-    pub(super) fn quoting(text: Span<'_>, reason: &'static str) -> Self {
-        Self { quoted: Some(quote(text.iter().copied())), ..Self::new(reason, text.at) }
-    }
-
-    pub(super) fn into_doubt(self) -> Self {
-        Self { is_doubt: true, ..self }
-    }
-
-    pub(super) fn unless_it_has(self, rule: &'static str) -> Self {
-        Self { rule: Some(rule), ..self }
-    }
-
-    pub(super) fn holds_of(&self, board: &Board) -> bool {
-        let has = |name| board.rules().iter().any(|rule| rule.to_string().contains(name));
-        !self.rule.is_some_and(has)
-    }
-
-    /// Adds it to a list, unless that has too many of its kind.
-    pub(super) fn add_to(self, warnings: &mut Vec<Self>) {
-        if warnings.iter().filter(|other| other.is_doubt == self.is_doubt).count() < Self::MOST {
-            warnings.push(self);
-        }
-    }
-
-    /// For text that is more likely a rule than not.
-    pub(super) fn into_error(self) -> Error {
-        let expected = "rules in a known form, such as 'cage 10 r1c1 r1c2'";
-        ErrorKind::unexpected(self.quoted.unwrap_or_default(), expected).at(self.at)
-    }
-
-    /// The line that it is about, from 1.
-    pub fn line(&self) -> u64 {
-        self.at.line
-    }
-}
-
-impl fmt::Display for Warning {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.quoted.iter().try_for_each(|text| write!(f, "{text} "))?;
-        f.write_str(self.reason)
-    }
-}
-
 /// Where and how a board was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -101,114 +29,195 @@ pub struct Origin {
     pub symbols: Symbols,
 }
 
-pub(super) type Record = Result<Reading, Error>;
+/// Part of the input that was used on a guess, or that belongs to no puzzle.
+///
+/// It is displayed as a sentence, in which any input is shortened and escaped.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning {
+    /// Its place until its line has been found.
+    pub(super) at: Spot,
+    pub(super) line: u64,
+    /// Whether the text may be a rule. The reader [settles](super::doubt) those, and gives out none.
+    pub(super) is_doubt: bool,
+    /// Part of the name of a rule that would make it needless.
+    pub(super) unless_it_has: Option<&'static str>,
+    sentence: String,
+}
+
+impl Warning {
+    pub(super) fn new(sentence: impl Into<String>, at: impl Into<Spot>) -> Self {
+        let sentence = sentence.into();
+        Self { at: at.into(), line: 0, is_doubt: false, unless_it_has: None, sentence }
+    }
+
+    pub(super) fn doubt(sentence: impl Into<String>, at: impl Into<Spot>) -> Self {
+        Self { is_doubt: true, ..Self::new(sentence, at) }
+    }
+
+    /// A doubt whose sentence starts with the text that it is about.
+    pub(super) fn doubting(text: &str, reason: &str) -> Self {
+        Self::doubt(format!("{} {reason}", quote(text)), text)
+    }
+
+    /// The same warning with its line known, so that it can outlive its text.
+    pub(super) fn in_line(self, line: u64) -> Self {
+        Self { at: Spot::default(), line, ..self }
+    }
+
+    pub(super) fn holds_of(&self, board: &Board) -> bool {
+        let has = |name| board.rules().iter().any(|rule| rule.name().contains(name));
+        !self.unless_it_has.is_some_and(has)
+    }
+
+    /// The line that it is about, from 1.
+    pub fn line(&self) -> u64 {
+        self.line
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.sentence)
+    }
+}
+
+/// What a parser makes of the text of one puzzle.
+pub(crate) type Record = Result<Reading, Fault>;
+
+/// A record whose spots are all in `text`. Any that were not are now at its start.
+pub(crate) fn anchored(mut record: Record, text: &str) -> Record {
+    match &mut record {
+        Err(fault) => fault.at = fault.at.within(text),
+        Ok(reading) => {
+            reading.at = reading.at.within(text);
+            for warning in &mut reading.warnings {
+                warning.at = warning.at.within(text);
+            }
+        }
+    }
+    record
+}
 
 /// A puzzle, and what the reader knows of how it was found.
-#[derive(Debug)]
-pub(super) struct Reading {
-    pub(super) puzzle: Puzzle,
-    pub(super) source: Source,
-    /// Where each cell stood. It is empty unless a template is being learnt.
-    pub(super) places: Box<[Position]>,
-    /// The puzzle that stood beside a solution, if the solution does not keep its clues.
-    pub(super) contradicted: Option<Box<Board>>,
-    /// The values of a solution that the record has beside its puzzle.
-    pub(super) stored_solution: Option<Box<[u8]>>,
-    pub(super) game: Option<Box<Extras>>,
+#[derive(Clone, Debug)]
+pub(crate) struct Reading {
+    pub(crate) board: Board,
+    pub(crate) symbols: Symbols,
+    /// Where its cells start.
+    pub(crate) at: Spot,
+    pub(crate) warnings: Vec<Warning>,
+    /// The values of a solution that the record has beside its puzzle, and where they start.
+    pub(crate) stored_solution: Option<(Box<[u8]>, Spot)>,
+    /// Whether it stood in the column or member that the caller named.
+    pub(crate) is_named: bool,
+    pub(crate) leeway: Leeway,
+    pub(crate) extras: Option<Box<Extras>>,
 }
 
-/// What is read only if the [options](super::Options) ask for it.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Extras {
-    pub(super) title: Option<String>,
-    pub(super) author: Option<String>,
-    pub(super) grid: Option<Board>,
-    /// Its text, if it stood in a document and not on lines of its own. Only an object has any.
-    pub(super) excerpt: Option<String>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Source {
+/// What may change in the text of a record, if it is still to be read in the same way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Leeway {
+    Nothing,
     Cells,
-    /// One of two fields, of which the other was its solution or its puzzle.
-    BesideSolution,
-    /// The named column of a table with this delimiter.
-    Column(u8),
-    /// The member that the caller named.
-    Member,
+    /// The cells, and numbers such as an id or a rating.
+    CellsAndNumbers,
+}
+
+/// What few records have, or is kept only if the [options](super::Options) ask for it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Extras {
+    pub(crate) title: Option<String>,
+    pub(crate) author: Option<String>,
+    pub(crate) players_grid: Option<Board>,
+    /// The puzzle that stood beside a solution, if the solution does not keep its clues.
+    pub(crate) contradicted: Option<Board>,
+    /// The text of an object that is a whole record, though it stands in a larger document.
+    pub(crate) excerpt: Option<String>,
 }
 
 impl Reading {
-    pub(super) fn new(board: Board, symbols: Symbols, at: Position) -> Self {
-        let puzzle =
-            Puzzle { board, origin: Origin { line: at.line, symbols }, warnings: Vec::new() };
+    /// More warnings of one kind would tell nothing new.
+    const MOST_WARNINGS: usize = 20;
+
+    pub(crate) fn new(board: Board, symbols: Symbols, at: Spot) -> Self {
         Self {
-            puzzle,
-            source: Source::Cells,
-            places: Box::default(),
-            contradicted: None,
+            board,
+            symbols,
+            at,
+            warnings: Vec::new(),
             stored_solution: None,
-            game: None,
+            is_named: false,
+            leeway: Leeway::CellsAndNumbers,
+            extras: None,
         }
     }
 
-    pub(super) fn game(&mut self) -> &mut Extras {
-        self.game.get_or_insert_default()
-    }
-
-    /// Notes that it shares its lines with the rest of a document.
-    pub(super) fn mark_as_excerpt(&mut self, options: &Options) {
-        if options.verbatim {
-            self.game().excerpt.get_or_insert_default();
-        }
+    pub(crate) fn extras(&mut self) -> &mut Extras {
+        self.extras.get_or_insert_default()
     }
 
     /// Gives it this title, unless it has one.
-    pub(super) fn entitle(&mut self, title: &str) {
-        self.game().title = self.game().title.take().or_else(|| short(title));
+    pub(crate) fn entitle(&mut self, title: &str) {
+        self.extras().title = self.extras().title.take().or_else(|| short(title));
     }
 
     /// Gives it this author, unless it has one.
-    pub(super) fn credit(&mut self, author: &str) {
-        self.game().author = self.game().author.take().or_else(|| short(author));
+    pub(crate) fn credit(&mut self, author: &str) {
+        self.extras().author = self.extras().author.take().or_else(|| short(author));
     }
 
-    pub(super) fn start(&self) -> Position {
-        Position::start_of(self.puzzle.origin.line)
+    /// Keeps a player's grid, unless that is just the puzzle.
+    pub(crate) fn keep_game(&mut self, grid: Board) {
+        self.extras().players_grid = (grid != self.board).then_some(grid);
     }
 
-    pub(super) fn warn(&mut self, warning: Warning) {
-        warning.add_to(&mut self.puzzle.warnings);
+    pub(crate) fn warn(&mut self, warning: Warning) {
+        let alike = self.warnings.iter().filter(|other| other.is_doubt == warning.is_doubt);
+        if alike.count() < Self::MOST_WARNINGS {
+            self.warnings.push(warning);
+        }
     }
 
-    /// Puts a solution under the rules and the clues of the puzzle that stood beside it.
-    pub(super) fn pair_with(&mut self, puzzle: &Board, at: Position) -> Result<(), Error> {
-        let board = &mut self.puzzle.board;
-        let (found, expected) = (board.values().len(), puzzle.values().len());
-        if found != expected {
-            return Err(ErrorKind::Length { found, expected }.at(at));
-        }
-        // A solution does not name its box.
-        if puzzle.shape().is_classic() && board.shape() != puzzle.shape() {
-            *board = Board::from_values(puzzle.shape(), board.values())
-                .map_err(|error| ErrorKind::Rule(error).at(at))?;
-        }
-        if let Some(ruled) = board.under_rules_of(puzzle).filter(|_| puzzle.has_rules()) {
-            *board = ruled;
-        }
-        if board.clues().any(|(cell, digit)| !puzzle.candidates(cell).contains(digit)) {
-            self.contradicted = Some(puzzle.clone().into());
-        }
-        Ok(())
+    pub(crate) fn has_doubts(&self) -> bool {
+        self.warnings.iter().any(|warning| warning.is_doubt)
     }
 
-    /// Whether it keeps all the clues of a puzzle, as its solution or a saved game does.
-    pub(super) fn goes_on_from(&self, puzzle: &Board) -> bool {
-        let board = &self.puzzle.board;
-        board.has_grid_of(puzzle)
-            && puzzle.clue_count() > 0
-            && puzzle.clues().all(|(cell, digit)| board.get(cell) == Some(digit))
+    /// Lowers its leeway.
+    pub(crate) fn allow_only(&mut self, leeway: Leeway) {
+        self.leeway = self.leeway.min(leeway);
     }
+
+    /// Puts a solution in the place of the puzzle, under the puzzle's rules.
+    pub(crate) fn answered_by(self, solution: &Self) -> Record {
+        let puzzle = &self.board;
+        let bare = Board::from_values(puzzle.shape(), solution.board.values())
+            .map_err(|error| ErrorKind::Rule(error).at(solution.at))?;
+        let board = bare.under_rules_of(puzzle).unwrap_or(bare);
+        let mut answered = Self { board, symbols: solution.symbols, ..self.clone() };
+        answered.allow_only(Leeway::Nothing);
+        if answered.board.clues().any(|(cell, digit)| !puzzle.candidates(cell).contains(digit)) {
+            answered.extras().contradicted = Some(self.board);
+        }
+        Ok(answered)
+    }
+}
+
+/// Whether a grid is a later state of a puzzle, such as its solution or a saved game.
+pub(crate) fn goes_on_from(grid: &Board, puzzle: &Board) -> bool {
+    let has_something_to_keep = puzzle.clue_count() > 0 || puzzle.has_rules() && !grid.has_rules();
+    has_something_to_keep && includes(grid, puzzle)
+}
+
+/// Whether a grid has all the digits of another.
+pub(crate) fn includes(grid: &Board, other: &Board) -> bool {
+    let mut pairs = grid.values().iter().zip(other.values());
+    grid.values().len() == other.values().len()
+        && pairs.all(|(own, other)| own == other || *other == 0)
+}
+
+/// Whether a grid has fewer clues than any classic puzzle with one solution: 17, if it is a 9x9.
+pub(crate) fn is_sparse(board: &Board) -> bool {
+    !board.has_marks() && 5 * board.clue_count() < board.values().len()
 }
 
 /// As much as a heading can hold, if there is any text.

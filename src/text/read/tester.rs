@@ -14,10 +14,10 @@ pub(super) const LARGE: &str =
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Path {
     Whole,
-    /// With every template forgotten as soon as it is learnt.
+    /// With every stencil forgotten as soon as it is made.
     General,
     ByteByByte,
-    /// A line at a time, and a pause after each.
+    /// A line at a time.
     Slow,
     Threads,
 }
@@ -32,7 +32,7 @@ pub(super) fn reads(text: &str, expected: &[&str]) {
     for path in [Path::General, Path::ByteByByte, Path::Slow, Path::Threads] {
         assert_eq!(records(text, path), whole, "{path:?}:\n{text}");
     }
-    // Only a longer input has templates.
+    // Only a longer input has stencils.
     let repeated = format!("{text}\n\n").repeat(5);
     assert_eq!(records(&repeated, Path::Whole), records(&repeated, Path::General), "{text}");
 }
@@ -44,27 +44,25 @@ pub(super) fn refuses(text: &str, why: &str) {
 }
 
 pub(super) fn records(text: &str, path: Path) -> Vec<String> {
-    let mut questions = 0;
     let reader = match path {
         Path::ByteByByte => Reader::new(Pieces(text.as_bytes(), |_| 1)),
         Path::Slow => {
             let line = |text: &[u8]| {
                 text.split_inclusive(|&byte| byte == b'\n').next().map_or(0, <[_]>::len)
             };
-            Reader::new(Pieces(text.as_bytes(), line)).interactive(move || {
-                questions += 1;
-                questions % 3 == 0
-            })
+            Reader::new(Pieces(text.as_bytes(), line))
         }
         _ => Reader::new(text.as_bytes()),
     };
     let mut records = Vec::new();
     let threads = NonZeroUsize::new(if path == Path::Threads { 3 } else { 1 }).unwrap();
     let work = |batch: &mut Batch, out: &mut Slot<'_, Vec<String>>| {
-        for (board, origin) in batch.boards.iter().zip(&batch.origins) {
-            out.push(format!("{}: {board}", origin.line));
-        }
-        out.extend(batch.error().map(ToString::to_string));
+        Reader::finish(batch, &mut |batch| {
+            for (board, origin) in batch.boards.iter().zip(&batch.origins) {
+                out.push(format!("{}: {board}", origin.line));
+            }
+            out.extend(batch.error().map(ToString::to_string));
+        });
     };
     batch::run(threads, &mut Along(reader, path), &work, &mut |out| records.append(out));
     records
@@ -77,23 +75,25 @@ impl Source for Along<'_> {
     type Job = Batch;
 
     fn fill(&mut self, batch: &mut Batch, most: usize) -> Supply {
-        if self.1 != Path::General {
-            return self.0.fill(batch, most);
+        match self.1 {
+            Path::General => {
+                self.0.stencils = Default::default();
+                self.0.fill(batch, 1)
+            }
+            Path::Threads => self.0.claim(batch, most),
+            _ => self.0.fill(batch, most),
         }
-        self.0.templates = Default::default();
-        self.0.fill(batch, 1)
     }
 }
 
-/// How many of the records the general reader never sees.
-pub(super) fn read_by_template(text: &str) -> usize {
-    let (mut reader, mut batch, mut count) = (Reader::new(text.as_bytes()), Batch::default(), 0);
+/// How many of the records the framer never sees.
+pub(super) fn read_by_stencil(text: &str) -> usize {
+    let mut reader = Reader::new(text.as_bytes());
+    let mut batch = Batch::default();
     while reader.next().is_some() {
-        batch.clear();
-        reader.templates.read(&mut reader.lines, &mut reader.parser, &mut batch, usize::MAX);
-        count += batch.len();
+        reader.stencils.read(&mut reader.framer, &mut batch, usize::MAX);
     }
-    count
+    batch.records()
 }
 
 struct Pieces<'a>(&'a [u8], fn(&[u8]) -> usize);

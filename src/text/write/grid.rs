@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::walls::Walls;
-use super::{grid_statements, rule_statements, shows_marks, width};
+use super::{grid_statements, may_pass_for_a_samurai, rule_statements, shows_marks, width};
 use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Digits};
 use crate::text::symbols::Symbols;
@@ -99,10 +99,10 @@ impl fmt::Display for Grid<'_> {
             None => return writeln!(f, "{board}"),
         };
         if self.digits_per_line.is_none() {
-            let shape = board.shape();
-            let shows_its_boxes =
-                shape.is_classic() && !board.rules().iter().any(|rule| rule.kind().is_layout());
-            let about_the_grid = if shows_its_boxes { Vec::new() } else { grid_statements(shape) };
+            let shows_its_shape = board.shape().is_classic()
+                && !board.rules().iter().any(|rule| rule.kind().is_layout())
+                && !may_pass_for_a_samurai(board);
+            let about_the_grid = if shows_its_shape { Vec::new() } else { grid_statements(board) };
             for statement in about_the_grid.into_iter().chain(rule_statements(board)) {
                 writeln!(f, "{statement}")?;
             }

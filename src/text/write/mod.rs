@@ -59,21 +59,22 @@ fn any_line(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
     let shorter = board.without_label_cells();
     let board = shorter.as_ref().unwrap_or(board);
     cells(board, symbols, out);
-    if board.has_rules() || board.has_marks() || !board.shape().is_usual() {
-        for statement in grid_statements(board.shape()).into_iter().chain(rule_statements(board)) {
-            out.extend_from_slice(b" & ");
-            out.extend_from_slice(statement.as_bytes());
-        }
+    for statement in grid_statements(board).into_iter().chain(rule_statements(board)) {
+        out.extend_from_slice(b" & ");
+        out.extend_from_slice(statement.as_bytes());
     }
 }
 
 /// The rules, and the pencil marks unless the cells show those.
 fn rule_statements(board: &Board) -> impl Iterator<Item = String> {
-    let (shape, bare) = (board.shape(), board.without_marks());
-    let are_unwritten = board.has_marks() && !shows_marks(board);
-    let is_marked =
-        move |&cell: &Cell| are_unwritten && board.candidates(cell) != bare.candidates(cell);
-    let marks = shape.cells().filter(is_marked).map(|cell| {
+    let shape = board.shape();
+    let mut marked = Vec::new();
+    if board.has_marks() && !shows_marks(board) {
+        let bare = board.without_marks();
+        marked
+            .extend(shape.cells().filter(|&cell| board.candidates(cell) != bare.candidates(cell)));
+    }
+    let marks = marked.into_iter().map(|cell| {
         let numbers =
             board.candidates(cell).iter().map(|digit| format!("{} ", shape.number(digit)));
         format!("among {}{cell}", numbers.collect::<String>())
@@ -82,8 +83,9 @@ fn rule_statements(board: &Board) -> impl Iterator<Item = String> {
 }
 
 /// What the grid is like, unless the number of its cells tells that.
-fn grid_statements(shape: &Shape) -> Vec<String> {
-    if shape.is_usual() {
+fn grid_statements(board: &Board) -> Vec<String> {
+    let shape = board.shape();
+    if shape.is_usual() && !may_pass_for_a_samurai(board) {
         return Vec::new();
     }
     let ((rows, columns), numbers) = (shape.grid_size(), shape.numbers());
@@ -118,6 +120,11 @@ fn grid_statements(shape: &Shape) -> Vec<String> {
     said
 }
 
+/// A Samurai is often saved as a square of 21 with blanks for its holes.
+fn may_pass_for_a_samurai(board: &Board) -> bool {
+    board.shape().grid_size() == (21, 21) && board.values().iter().all(|&value| value <= 9)
+}
+
 /// Whether its cells are written as pencil marks.
 fn shows_marks(board: &Board) -> bool {
     board.has_marks() && board.shape() == Shape::CLASSIC
@@ -132,21 +139,15 @@ fn any_cells(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
         }
         return;
     }
-    if symbols == Symbols::default() {
-        let spell = |&value: &u8| match value {
-            0 => b'.',
-            1..=9 => b'0' + value,
-            _ => b'A' - 10 + value,
-        };
-        return out.extend(board.values().iter().map(spell));
+    if width(board, symbols) > 1 {
+        let words = Vec::from_iter(board.values().iter().map(|&value| spell(value, symbols)));
+        return out.extend(words.join(" ").bytes());
     }
-    let is_spaced = width(board, symbols) > 1;
-    for (index, &value) in board.values().iter().enumerate() {
-        if is_spaced && index > 0 {
-            out.push(b' ');
-        }
-        out.extend(spell(value, symbols).bytes());
+    let mut characters = [b'.'; 32];
+    for digit in board.shape().digits() {
+        characters[usize::from(digit.get())] = symbols.spell(digit).as_bytes()[0];
     }
+    out.extend(board.values().iter().map(|&value| characters[usize::from(value % 32)]));
 }
 
 fn spell(value: u8, symbols: Symbols) -> &'static str {

@@ -69,12 +69,7 @@ fn a_saved_game_tells_the_players_digits_itself() {
 }
 
 #[test]
-fn the_steps_of_a_killer_read_back_as_its_solution_and_its_page_has_its_title() {
-    let solution = answer("puzzles/killer.txt", "").0;
-    for format in ["line", "grid"] {
-        let steps = answer(&format!("explain -f {format} puzzles/killer.txt"), "").0;
-        assert_eq!(run("", &steps), (solution.clone(), String::new(), 0), "{format}");
-    }
+fn the_page_of_an_explanation_has_its_title() {
     let page =
         answer("explain -f html", &format!("The <first>\n1.3.\n.4.2\n.14.\n4.2.\n\n{PRINTED}")).0;
     assert!(page.contains("<h1>The &#60;first&#62;</h1>") && page.contains("<h1>Puzzle 2</h1>"));

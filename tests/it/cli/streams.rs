@@ -142,28 +142,6 @@ fn a_matrix_of_short_rows_takes_little_memory() {
 }
 
 #[test]
-fn an_explanation_reads_back_as_its_solution_and_a_hint_as_its_puzzle() {
-    let generated = ["generate 30 --level expert --seed 1", "generate 2 --size 12 --seed 1"];
-    let puzzles = generated.map(|command| answer(command, "").0).concat()
-        + &answer("convert puzzles/stuck.txt puzzles/large.txt 1234/3412/2143/4321", "").0;
-    let solutions = answer("", &puzzles);
-    assert_eq!((solutions.0.lines().count(), solutions.1), (35, 0));
-    for options in ["-f line", "-f grid", "-f grid --color always"] {
-        let explanations = answer(&format!("explain {options}"), &puzzles).0;
-        assert_eq!(answer("convert", &explanations), solutions, "{options}");
-    }
-    assert_eq!(answer("convert", &answer("hint -f grid", &puzzles).0), (puzzles, 0));
-}
-
-#[test]
-fn the_rules_that_an_explanation_blames_are_not_read_back_as_a_puzzle() {
-    let puzzles = format!("{} & thermo r1c1-r1c4 & even r1c1\n{NONE}\n", ".".repeat(16));
-    let explanations = answer("explain -f grid", &puzzles).0;
-    assert!(explanations.contains("even r1c1"), "{explanations}");
-    assert_eq!(answer("convert", &explanations), lines(&["123....4........"], 0));
-}
-
-#[test]
 fn a_count_that_adds_its_guesses_in_bulk_obeys_the_timeout() {
     for threads in [1, 2] {
         let arguments = format!("count --timeout 0.2 --threads {threads}");

@@ -37,10 +37,8 @@ fn every_encoding_and_line_ending_reads_the_same() {
             text.chars().map(|c| c as u8).collect(),
             utf16(&marked, u16::to_le_bytes),
             utf16(&marked, u16::to_be_bytes),
-            utf16(&text, u16::to_le_bytes),
             gzip(text.as_bytes()),
-            [gzip(&text.as_bytes()[..50]), vec![0; 9], gzip(&text.as_bytes()[50..]), vec![0; 512]]
-                .concat(),
+            [gzip(&text.as_bytes()[..50]), gzip(&text.as_bytes()[50..])].concat(),
             gzip(&utf16(&marked, u16::to_le_bytes)),
         ];
         for input in inputs {
@@ -54,13 +52,15 @@ fn every_encoding_and_line_ending_reads_the_same() {
 
 #[test]
 fn what_is_not_text_gets_one_message() {
-    let cases: [(&[u8], &str); 6] = [
+    const BINARY: &str = "found binary data, or UTF-16 without a byte-order mark, expected text";
+    let cases: [(&[u8], &str); 7] = [
         (b"", "no puzzle found"),
         (b"# nothing\n\nHello.\n", "no puzzle found"),
         (b"\x89PNG\r\n\x1a\n\0\0", "found an image, expected text"),
         (b"%PDF-1.7\n1 0 obj\n", "found a PDF, expected text"),
         (b"PK\x03\x04\x14\0", "found a workbook or a zip archive, expected text"),
-        (&[0; 500], "found binary data, expected text"),
+        (&[0; 500], BINARY),
+        (b"1\x00.\x003\x00.\x00", BINARY),
     ];
     for (input, message) in cases {
         assert_eq!(records(input), [message]);

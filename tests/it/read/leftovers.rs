@@ -116,7 +116,6 @@ fn what_cannot_be_read_is_reported() {
 
     let other: String = PUZZLE.chars().rev().collect();
     let warned = [
-        (format!("{PUZZLE}\nsize 6"), "2: this line has no grid below it"),
         (format!("https://example.org/play/7\n{PUZZLE}"), "is a link"),
         (
             format!("id,puzzle,level\n1,{PUZZLE},easy2,{other},easy"),
@@ -145,9 +144,10 @@ fn text_that_may_be_a_rule_is_refused_unless_it_cannot_change_the_answer() {
         ("Sudoku X\n@".into(), "'Sudoku X'"),
         ("thermo A1 A3\n@".into(), "'thermo A1 A3'"),
         ("size 6\n@".into(), "another size"),
+        ("@\nsize 6".into(), "another size"),
         (r#"["@"] & windoku"#.into(), "'& windoku'"),
         ("Puzzle, killer\n7,@".into(), "2:1: in line 1, 'Puzzle, killer'"),
-        (format!(r#"{{"puzzle": "@", "cages": "{SOLUTION}"}}"#), "under the name of a rule"),
+        (format!(r#"{{"puzzle": "@", "cages": "{SOLUTION}"}}"#), "looks like a rule"),
         (String::from("@\nThe cell r1c1 is odd."), "1:1: in line 2, 'The cell r1c1 is odd.'"),
     ];
     let loose = loose_puzzle();
@@ -222,7 +222,7 @@ fn titles_comments_ids_and_ratings_are_silent() {
 }
 
 #[test]
-fn a_template_passes_over_no_more_than_the_general_reader() {
+fn a_stencil_passes_over_no_more_than_the_general_reader() {
     let solution = Solver::new().solve(&ruled(PUZZLE)).unwrap().to_string();
     let regions: String = (0..81).map(|cell| char::from(b'1' + cell / 9)).collect();
     let rows = [("easy", "windoku"), ("17", "r1c1"), (&solution, &regions)];
@@ -238,7 +238,7 @@ fn a_template_passes_over_no_more_than_the_general_reader() {
 }
 
 #[test]
-fn rules_after_a_grid_are_applied_or_reported_however_they_are_timed() {
+fn rules_after_a_grid_are_applied_however_the_bytes_are_cut() {
     let later = [
         ("thermo r2c1-r2c3", "thermo r2c1-r2c3"),
         (".Shape~4x4.Thermo~R2C1~R2C2~R2C3", "thermo r2c1-r2c3"),
@@ -249,11 +249,8 @@ fn rules_after_a_grid_are_applied_or_reported_however_they_are_timed() {
         let (grid, text) = (format!("{GRID}\n"), format!("{text}\n"));
         let boards = tells(&format!("{}{text}", grid.repeat(40)), "applied to the grid above");
         assert_eq!((boards.len(), &boards[39]), (40, &ruled(&format!("{LINE} & {rules}"))));
-        let (_, messages) = read(grid.as_bytes().chain(text.as_bytes()));
-        assert!(
-            messages[0].contains("the grid of line 1, which was answered without them"),
-            "{messages:?}"
-        );
+        let in_two_reads = read(grid.as_bytes().chain(text.as_bytes()));
+        assert_eq!(in_two_reads, read(format!("{grid}{text}").as_bytes()));
     }
 }
 

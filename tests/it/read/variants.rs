@@ -59,7 +59,7 @@ fn what_cannot_be_honoured_is_refused_by_name() {
         (JSON.replace("killercage", "chess"), "1:1: found 'chess'"),
         (JSON.replace("R2C2", "R5C2"), "found 'R5C2'"),
         (".AntiKing.Snake~5~R1C1".into(), "1:10: found 'Snake'"),
-        ("https://sudokupad.app/sclN4IgzglgXg".into(), "only draws its rules"),
+        ("https://sudokupad.app/sclN4IgzglgXg".into(), "cut off"),
         ("https://sudokupad.app/abcd1234".into(), "a short link"),
         ("https://example.org/penpa-edit/#m=edit&p=bZHN".into(), "Penpa+"),
         (PACKED[..40].into(), "cut off"),

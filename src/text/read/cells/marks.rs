@@ -1,14 +1,17 @@
-//! Pencil marks, as a grid of lists or as nine places for each cell.
+//! Pencil marks of a 9x9, as a grid of lists or as nine places for each cell.
 
+use super::spelling::Spelling;
 use super::token::{Symbol, Token};
 use crate::engine::board::Board;
 use crate::engine::grid::{Digit, Digits, Shape};
-use crate::text::read::error::{Error, ErrorKind, Position};
-use crate::text::read::record::{Reading, Record};
+use crate::read::error::{ErrorKind, Fault};
 use crate::text::symbols::Symbols;
 
+/// Nine characters for each cell of a 9x9.
+pub(crate) const PLACES: usize = 729;
+
 /// A few long numbers among blanks are digits too large. Several and hardly a blank are lists.
-pub(super) fn is_candidate_grid(tokens: &[Token]) -> bool {
+pub(super) fn are_lists(tokens: &[Token]) -> bool {
     let lists = tokens.iter().filter(|token| token.symbol.number() > Some(9)).count();
     let blanks = tokens.iter().filter(|token| token.symbol.is_usually_blank()).count();
     marks_placed(tokens) || lists >= 2 + 4 * blanks
@@ -20,55 +23,46 @@ fn marks_placed(tokens: &[Token]) -> bool {
 
 /// Where every other open cell has a list, a blank is a cell with no candidate left. SadMan, which
 /// marks the placed digits, leaves a cell blank until it has pencil marks.
-pub(super) fn read_candidate_grid(tokens: &[Token], at: Position) -> Record {
+pub(super) fn read_lists(tokens: &[Token]) -> Result<Board, Fault> {
     let blank = if marks_placed(tokens) { Shape::CLASSIC.digits() } else { Digits::NONE };
-    with_candidates(tokens.iter().map(|token| candidates_of(token, blank)), at)
-}
-
-fn candidates_of(token: &Token, blank: Digits) -> Result<Digits, Error> {
-    if token.symbol.is_usually_blank() {
-        return Ok(blank);
-    }
-    let list = token.symbol.number().map(|number| number.to_string()).unwrap_or_default();
-    let digits: Digits = list.bytes().filter_map(|digit| Digit::new(digit - b'0')).collect();
-    if list.is_empty() || digits.len() != list.len() {
-        let expected = "a list of different digits from 1 to 9";
-        return Err(ErrorKind::unexpected(token.symbol.describe(), expected).at(token.at));
-    }
-    Ok(digits)
-}
-
-/// Each cell has nine places, and each place its own digit or a blank.
-pub(super) fn read_pencil_marks(tokens: &[Token], at: Position) -> Record {
-    let candidates = |places: &[Token]| {
-        let mut marked = (1..).zip(places).filter(|(_, token)| !token.symbol.is_usually_blank());
-        marked.try_fold(Digits::NONE, |digits, (own, token)| {
-            if token.symbol.number() != Some(own) {
-                let expected = format!("the pencil mark {own} or a blank");
+    let mut candidates = [blank; 81];
+    for (digits, token) in candidates.iter_mut().zip(tokens) {
+        if !token.symbol.is_usually_blank() {
+            let list = token.symbol.number().unwrap_or(0).to_string();
+            *digits = list.bytes().filter_map(|digit| Digit::new(digit - b'0')).collect();
+            if digits.len() != list.len() {
+                let expected = "a list of different digits from 1 to 9";
                 return Err(ErrorKind::unexpected(token.symbol.describe(), expected).at(token.at));
             }
-            Ok(digits | Digits::from_bits(1 << (own - 1)))
-        })
-    };
-    with_candidates(tokens.chunks(9).map(candidates), at)
-}
-
-/// A cell with one candidate is a clue.
-fn with_candidates(cells: impl Iterator<Item = Result<Digits, Error>>, at: Position) -> Record {
-    let mut board = Board::empty(Shape::CLASSIC);
-    for (index, digits) in cells.enumerate() {
-        let digits = digits?;
-        match digits.single() {
-            Some(clue) => board.values_mut()[index] = clue.get(),
-            None => board.restrict_at(index, digits),
         }
     }
-    Ok(Reading::new(board, Symbols::default(), at))
+    Ok(Board::with_candidates(candidates))
+}
+
+/// Each place has its own digit or a blank. An error is the index of one that has neither.
+pub(super) fn read_places(codes: &[u8]) -> Result<Board, usize> {
+    let spelling = Spelling::new(Symbols::default(), 9, true);
+    let value = |code: u8| spelling.values[usize::from(code)];
+    let mut candidates = [Digits::NONE; 81];
+    let mut are_sound = true;
+    for (digits, places) in candidates.iter_mut().zip(codes.as_chunks::<9>().0) {
+        let mut bits = 0;
+        for (own, &code) in (1..).zip(places) {
+            bits |= u32::from(value(code) == own) << (own - 1);
+            are_sound &= (value(code) == own) | (value(code) == 0);
+        }
+        *digits = Digits::from_bits(bits);
+    }
+    let is_wrong = |&at: &usize| ![0, (at % 9) as u8 + 1].contains(&value(codes[at]));
+    match are_sound {
+        true => Ok(Board::with_candidates(candidates)),
+        false => Err((0..PLACES).find(is_wrong).unwrap_or(0)),
+    }
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::text::read::tester::*;
+    use crate::read::tester::*;
 
     #[test]
     fn a_blank_among_lists_has_no_candidate() {

@@ -1,116 +1,223 @@
-//! This stage makes a board from the cells of one puzzle, as they were written. It settles the size
-//! first, then the alphabet, and then the value of each cell.
+//! From the cells of one puzzle, as they were written, to a board. The size is settled first, then
+//! the alphabet, and then the value of each cell.
 
 mod marks;
-pub(super) mod other_grid;
 pub(super) mod row;
-mod spelling;
-pub(super) mod text;
+pub(super) mod samurai;
+pub(super) mod spelling;
 pub(super) mod token;
 
-use self::marks::{is_candidate_grid, read_candidate_grid, read_pencil_marks};
-use self::spelling::CellSpelling;
-use self::token::Token;
-use super::error::{ErrorKind, Position};
+pub(super) use self::marks::PLACES;
+use self::row::{Row, usual_width};
+use self::spelling::{NO_CELL, Spelling, Tally};
+use self::token::{Token, look_like_cells};
+use super::error::{ErrorKind, Fault};
 use super::options::Options;
 use super::record::{Reading, Record};
+use super::spot::Spot;
+use super::text::Text;
 use crate::engine::board::Board;
-use crate::engine::grid::Shape;
+use crate::engine::grid::{BoxSize, Digit, Shape};
+use crate::text::symbols::Symbols;
 
-/// Nine characters for each cell of a 9x9.
-const PENCIL_MARKS: usize = 729;
+/// Reads text that is meant for the cells of one puzzle, and for nothing else.
+pub(super) fn read_text(text: &str, options: &Options) -> Record {
+    let text = text.bare();
+    if let Some(reading) = text.is_ascii().then(|| read_codes(text.as_bytes(), options)).flatten() {
+        return Ok(Reading { at: text.into(), ..reading });
+    }
+    let tokens = if let Some(shape) = options.other_grid() {
+        tokens_in(text, |count| is_whole(shape, count))
+    } else if let Some(rows) = joined_rows(text) {
+        return read_rows(&Vec::from_iter(&rows), options);
+    } else {
+        Row::parse(text).map_or_else(|| Token::each_char(text).collect(), |row| row.tokens)
+    };
+    read_flat(&tokens, text.into(), options)
+}
 
-/// Reads all the cells of a puzzle whose size only their number tells.
-pub(in crate::text::read) fn read_flat(
-    tokens: &[Token],
-    at: Position,
-    options: &Options,
-) -> Record {
-    let (found, root) = (tokens.len(), tokens.len().isqrt());
-    if found == PENCIL_MARKS && options.side().is_none_or(|side| side == 9) {
-        return read_pencil_marks(tokens, at);
-    } else if let Some(record) = other_grid::read_by_length(tokens, at, options) {
-        return record;
+/// Reads a [code](token::Symbol::code) for each cell. `None` if anything is wrong with them, or if
+/// only their [tokens](read_flat) can tell what they are.
+pub(super) fn read_codes(codes: &[u8], options: &Options) -> Option<Reading> {
+    let shape = shape_of(codes.len(), options).ok();
+    spell(codes, &[], shape.filter(|_| !samurai::may_have_holes(codes.len(), options))?).ok()
+}
+
+/// Reads all the cells of a puzzle whose size only their number tells. They start `at` a spot.
+pub(super) fn read_flat(tokens: &[Token], at: Spot, options: &Options) -> Record {
+    if let Some(cells) = samurai::without_holes(tokens, options).map_err(|kind| kind.at(at))? {
+        return read_on(&cells, &[], Shape::samurai());
     }
-    let expected = options.side().map_or_else(|| nearest_length(found), |side| side * side);
-    if found == expected {
-        return read_square(
-            tokens,
-            options.shape_for(root, None).map_err(|e| e.at(at))?,
-            at,
-            options,
-        );
+    match shape_of(tokens.len(), options) {
+        Ok(shape) => read_on(tokens, &[], shape),
+        Err(kind @ ErrorKind::Length { expected, .. }) => {
+            Err(kind.at(end_of(tokens, expected, at)))
+        }
+        Err(kind) => Err(kind.at(at)),
     }
-    if root * root == found && root > 4 && options.side().is_none() {
-        return Err(ErrorKind::Side(root).at(at));
+}
+
+/// Reads one or more rows that are known to belong to one grid.
+pub(super) fn read_rows(rows: &[&Row], options: &Options) -> Record {
+    let at = rows[0].at;
+    let tokens = Vec::from_iter(rows.iter().flat_map(|row| &row.tokens).copied());
+    if options.other_grid().is_some() {
+        return read_flat(&tokens, at, options);
     }
-    Err(ErrorKind::Length { found, expected }.at(where_length_differs(tokens, expected, at)))
+    let side = options.side.unwrap_or_else(|| usual_width(rows.iter().copied()));
+    if let Some(row) = rows.iter().find(|row| row.len() != side) {
+        let kind = ErrorKind::RowLength { found: row.len(), expected: side };
+        return Err(kind.at(end_of(&row.tokens, side, row.at)));
+    } else if rows.len() != side {
+        let at = rows.get(side).map_or(at, |extra| extra.at);
+        return Err(ErrorKind::RowCount { found: rows.len(), expected: side }.at(at));
+    }
+    let drawn =
+        rows[0].box_width.filter(|&width| rows.iter().all(|row| row.box_width == Some(width)));
+    let shape = options.shape_for(side, drawn).map_err(|kind| kind.at(at))?;
+    match samurai::without_holes(&tokens, options) {
+        // A Samurai has no boxes that are seven cells wide.
+        _ if drawn == Some(7) => read_on(&tokens, &[], shape),
+        Ok(None) => read_on(&tokens, &[], shape),
+        _ => read_flat(&tokens, at, options),
+    }
+}
+
+/// Reads a token for each cell of `shape`. A `key` may list the letters of a wordoku.
+pub(super) fn read_on(tokens: &[Token], key: &[u8], shape: Shape) -> Record {
+    let at = tokens[0].at;
+    if shape == Shape::CLASSIC && tokens.len() != PLACES && marks::are_lists(tokens) {
+        return Ok(Reading::new(marks::read_lists(tokens)?, Symbols::default(), at));
+    }
+    let codes = Vec::from_iter(tokens.iter().map(|token| token.symbol.code()));
+    match spell(&codes, key, shape) {
+        Ok(reading) => Ok(Reading { at, ..reading }),
+        Err(slip) => Err(slip.among(tokens)),
+    }
+}
+
+/// Why some codes are no board.
+enum Slip {
+    /// The cell at this index is not what is named, nor a blank.
+    Cell(usize, String),
+    ZerosMayBeValues,
+}
+
+impl Slip {
+    fn among(self, tokens: &[Token]) -> Fault {
+        match self {
+            Self::Cell(index, expected) => {
+                let Token { symbol, at } = tokens[index];
+                ErrorKind::unexpected(symbol.describe(), expected + " or a blank").at(at)
+            }
+            Self::ZerosMayBeValues => ErrorKind::Ambiguous(
+                "found both zeros and other blanks, so the values may count from 0 or from 1; \
+                 write them from 1, with one kind of blank",
+            )
+            .at(tokens[0].at),
+        }
+    }
+}
+
+fn spell(codes: &[u8], key: &[u8], shape: Shape) -> Result<Reading, Slip> {
+    if codes.len() == PLACES && shape == Shape::CLASSIC {
+        let slip = |index: usize| Slip::Cell(index, format!("the pencil mark {}", index % 9 + 1));
+        let board = marks::read_places(codes).map_err(slip)?;
+        return Ok(Reading::new(board, Symbols::default(), Spot::default()));
+    }
+    let is_plain = |blank: u8| {
+        codes.iter().fold(true, |all, &code| all & (matches!(code, b'1'..=b'9') | (code == blank)))
+    };
+    // Most puzzles are this one, which has no alphabet to find.
+    if shape == Shape::CLASSIC && (is_plain(b'0') || is_plain(b'.')) {
+        let values = std::array::from_fn(|cell| codes[cell].saturating_sub(b'0'));
+        return Ok(Reading::new(
+            Board::small(BoxSize::CLASSIC, values),
+            Symbols::default(),
+            Spot::default(),
+        ));
+    }
+    let tally = if key.is_empty() { Tally::of(codes) } else { Tally::of(&[codes, key].concat()) };
+    let spelling = Spelling::of(&tally, &shape);
+    let mut board = Board::empty(&shape);
+    for (value, &code) in board.values_mut().iter_mut().zip(codes) {
+        *value = spelling.values[usize::from(code)];
+    }
+    if let Some(index) = memchr::memchr(NO_CELL, board.values()) {
+        let [first, last] = [0, shape.digit_count() - 1]
+            .map(|index| spelling.symbols.spell(Digit::from_index(index)));
+        return Err(Slip::Cell(index, format!("{first} to {last}")));
+    } else if shape.is_classic()
+        && spelling.may_count_from_zero(&tally, board.values(), shape.side())
+    {
+        return Err(Slip::ZerosMayBeValues);
+    }
+    Ok(Reading::new(board, spelling.symbols, Spot::default()))
+}
+
+/// The grid that has so many cells.
+fn shape_of(found: usize, options: &Options) -> Result<Shape, ErrorKind> {
+    let root = found.isqrt();
+    let expected = match (options.other_grid(), options.side) {
+        (Some(shape), _) if is_whole(shape, found) => return Ok(shape.clone()),
+        // A Samurai may be written as five grids.
+        (Some(_), _) if found == 81 && options.is_samurai() => return Ok(Shape::CLASSIC),
+        (Some(shape), _) if found > shape.grid_cells().len() + 2 => shape.area(),
+        (Some(shape), _) => shape.grid_cells().len(),
+        (_, None | Some(9)) if found == PLACES => return Ok(Shape::CLASSIC),
+        (_, None | Some(9)) if found == samurai::CELLS => return Ok(Shape::samurai()),
+        (_, Some(side)) if found != side * side => side * side,
+        (_, None) if found != root * root || root < 4 => nearest_length(found),
+        _ => return options.shape_for(root, None),
+    };
+    Err(ErrorKind::Length { found, expected })
+}
+
+/// Whether so many cells are all those of the grid, with its extra cells or without.
+pub(super) fn is_whole(shape: &Shape, count: usize) -> bool {
+    count == shape.area() || count == shape.grid_cells().len()
 }
 
 /// The number of cells that a line of this length most likely should have.
-pub(in crate::text::read) fn nearest_length(found: usize) -> usize {
-    if found == Shape::CLASSIC.area() {
-        return found;
-    }
-    let areas = (4..=Shape::MAX_SIDE).filter_map(|side| Some(Shape::with_side(side).ok()?.area()));
-    let nearest = areas.chain([PENCIL_MARKS]).min_by_key(|area| area.abs_diff(found));
-    nearest.filter(|area| area.abs_diff(found) <= 2 + area / 64).unwrap_or(Shape::CLASSIC.area())
+pub(super) fn nearest_length(found: usize) -> usize {
+    let root = (found + found.isqrt()).isqrt();
+    let area = root * root;
+    let is_near = area.abs_diff(found) <= 2 + area / 64;
+    if is_near && (area == PLACES || Shape::with_side(root).is_ok()) { area } else { 81 }
 }
 
 /// The first cell too many, or the place after the last.
-pub(in crate::text::read) fn where_length_differs(
-    tokens: &[Token],
-    expected: usize,
-    start: Position,
-) -> Position {
-    let after_last = || tokens.last().map_or(start, |last| last.at.right(1));
+fn end_of(tokens: &[Token], expected: usize, start: Spot) -> Spot {
+    let after_last = || tokens.last().map_or(start, |last| last.at.plus(1));
     tokens.get(expected).map_or_else(after_last, |extra| extra.at)
 }
 
-/// Reads a token for each cell of `shape`.
-pub(in crate::text::read) fn read_square(
-    tokens: &[Token],
-    shape: Shape,
-    at: Position,
-    options: &Options,
-) -> Record {
-    debug_assert_eq!(tokens.len(), shape.area());
-    if shape == Shape::CLASSIC && is_candidate_grid(tokens) {
-        return read_candidate_grid(tokens, at);
-    } else if let Some(samurai) = other_grid::read_by_length(tokens, at, options) {
-        return samurai;
-    }
-    read_spelled(tokens, &CellSpelling::of(tokens, shape.side()), shape, at, options)
+/// The cells of a grid whose shape is known, whatever stands between them. Each is one character,
+/// unless only the number of the words `fits`.
+pub(super) fn tokens_in(text: &str, fits: impl Fn(usize) -> bool) -> Vec<Token> {
+    let mut words = text.words("|!: \t\n=,;/[]\"'");
+    let each_char = Vec::from_iter(words.clone().flat_map(Token::each_char));
+    let numbers = Vec::from_iter(words.clone().map(Token::word));
+    let are_numbers =
+        !fits(each_char.len()) && fits(numbers.len()) && words.all(|word| word.len() <= 2);
+    if are_numbers { numbers } else { each_char }
 }
 
-/// Reads a square of cells if it is a wordoku. A key that lists its letters may come before it.
-pub(in crate::text::read) fn read_wordoku(
-    tokens: &[Token],
-    key: Option<&[Token]>,
-    options: &Options,
-) -> Option<Record> {
-    let (side, at) = (tokens.len().isqrt(), tokens.first()?.at);
-    let spelling = CellSpelling::of_wordoku(&[tokens, key.unwrap_or_default()].concat(), side)?;
-    let shape = options.shape_for(side, None).ok().filter(|shape| shape.side() == side)?;
-    Some(read_spelled(tokens, &spelling, shape, at, options))
-}
-
-fn read_spelled(
-    tokens: &[Token],
-    spelling: &CellSpelling,
-    shape: Shape,
-    at: Position,
-    options: &Options,
-) -> Record {
-    if spelling.may_count_from_zero(tokens) {
-        let both = "found both zeros and other blanks, so the values may count from 0 or from 1; \
-                    write them from 1, with one kind of blank";
-        return Err(ErrorKind::Ambiguous(both).at(at));
+/// The rows of a grid that are joined by `/` or by line breaks, or by `;` where commas part the cells.
+pub(super) fn joined_rows(text: &str) -> Option<Vec<Row>> {
+    let has_lists = text.count_of(b';') >= 3 && text.count_of(b',') >= 3 * text.count_of(b';');
+    if !has_lists && text.count_of(b'/') + text.count_of(b'\n') < 2 {
+        return None;
     }
-    let mut board = Board::empty(shape);
-    for (value, token) in board.values_mut().iter_mut().zip(tokens) {
-        *value = spelling.value(token.symbol).ok_or_else(|| spelling.refuse(token))?;
-    }
-    let places = tokens.iter().filter(|_| options.is_tracing).map(|token| token.at).collect();
-    Ok(Reading { places, ..Reading::new(board, spelling.symbols, at) })
+    let pieces = text.words(if has_lists { ";" } else { "/\n" }).map(Text::bare);
+    let pieces = pieces.filter(|piece| !piece.is_empty() && !row::is_border(piece));
+    let row = |piece| {
+        Row::parse(piece)
+            .unwrap_or_else(|| Row::new(Token::each_char(piece).collect(), piece.into()))
+    };
+    let rows = Vec::from_iter(pieces.take(100).map(row));
+    let symbols = || rows.iter().flat_map(Row::symbols);
+    // A date has fewer cells.
+    let are_cells = symbols().count() >= 12 && look_like_cells(symbols(), rows.len() + 1);
+    (are_cells && rows.len() >= 3).then_some(rows)
 }

@@ -1,125 +1,165 @@
-//! What the symbols of one puzzle mean.
+//! What the symbols of one puzzle mean. They come as their [codes](super::token::Symbol::code), and
+//! are looked up in a table.
 
-use super::token::{Symbol, Token, letters_among};
-use crate::engine::grid::Digit;
-use crate::text::read::error::{Error, ErrorKind};
+use std::ops::RangeInclusive;
+
+use super::token::{BLANKS, NUMBERS};
+use crate::engine::grid::{Digit, Shape};
 use crate::text::symbols::{Alphabet, Symbols};
 
-pub(super) struct CellSpelling {
+/// The value of a code that is neither a digit nor a blank.
+pub(super) const NO_CELL: u8 = u8::MAX;
+/// The place of `X` in the alphabet. It is a blank, unless a grid needs so many letters.
+const X: u8 = 24;
+
+pub(super) struct Spelling {
     pub(super) symbols: Symbols,
-    side: u32,
-    /// The `x` or `X` that is a value, in a grid that needs so many letters.
-    x_value: Option<Symbol>,
+    /// The value of each code, with 0 for a blank.
+    pub(super) values: [u8; 256],
 }
 
-impl CellSpelling {
-    /// Where symbols disagree the majority decides, so that a stray one is the one reported.
-    pub(super) fn of(tokens: &[Token], side: usize) -> Self {
-        let count =
-            |test: &dyn Fn(Symbol) -> bool| tokens.iter().filter(|t| test(t.symbol)).count();
-        let letters = count(&|s| s.letter().is_some() && !s.is_x());
-        let lowercase = count(&|s| matches!(s, Symbol::Char('a'..='w' | 'y'))) * 2 > letters;
-        let digits = count(&|s| s.number().is_some_and(|n| n > 0));
-        if digits == 0
-            && let Some(wordoku) = Self::of_wordoku(tokens, side)
-        {
-            return wordoku;
+impl Spelling {
+    /// The spelling of so many digits in these symbols.
+    pub(super) fn new(symbols: Symbols, digit_count: usize, x_is_a_blank: bool) -> Self {
+        let mut values = [NO_CELL; 256];
+        for blank in BLANKS.bytes().chain([b'0', NUMBERS]) {
+            values[usize::from(blank)] = 0;
         }
-        let alphabet = if side <= 9 {
-            if count(&|s| s.letter().is_some_and(|n| n as usize <= side)) > digits {
-                Alphabet::Letters
-            } else {
-                Alphabet::Digits
+        let first_number = usize::from(symbols.alphabet() != Alphabet::Hexadecimal);
+        for index in 0..digit_count {
+            let value = index as u8 + 1;
+            if let &[code] = symbols.spell(Digit::from_index(index)).as_bytes() {
+                values[usize::from(code.to_ascii_lowercase())] = value;
+                values[usize::from(code.to_ascii_uppercase())] = value;
             }
-        } else {
-            let is_late =
-                |s: Symbol| !s.is_x() && s.letter().is_some_and(|n| n as usize + 9 > side);
-            let words = count(&|s| matches!(s, Symbol::Number(_)));
-            let zeros = count(&|s| s.number() == Some(0));
-            let has_other_blank = count(&|s| s.is_usually_blank()) > zeros;
-            // A full grid has 16 zeros, or a few more if it is wrong.
-            let could_be_full = zeros <= 24 && count(&|s| s.letter() == Some(7)) == 0;
-            let is_hexadecimal = side == 16 && zeros > 0 && (has_other_blank || could_be_full);
-            let large = count(&|s| s.number().is_some_and(|n| n > 9));
-            if words > 0 && letters <= large && !(is_hexadecimal && has_other_blank && large == 0) {
-                Alphabet::Decimal
-            } else if count(&is_late) > 0 && digits <= count(&is_late) / 2 {
-                Alphabet::Letters
-            } else if is_hexadecimal {
-                Alphabet::Hexadecimal
-            } else {
-                Alphabet::Digits
+            if symbols.alphabet() != Alphabet::Letters {
+                values[usize::from(NUMBERS) + first_number + index] = value;
             }
-        };
-        let x = Symbol::Char(if lowercase { 'x' } else { 'X' });
-        let is_value =
-            alphabet == Alphabet::Letters && side >= 24 && count(&|s| s == x) <= 2 * side;
-        let symbols = Symbols::new(alphabet);
-        let symbols = if lowercase { symbols.lowercase() } else { symbols };
-        Self { symbols, side: side as u32, x_value: is_value.then_some(x) }
+        }
+        for x in *b"xX" {
+            let is_in_the_other_case = x.is_ascii_lowercase() != symbols.is_lowercase();
+            if x_is_a_blank || is_in_the_other_case || values[usize::from(x)] == NO_CELL {
+                values[usize::from(x)] = 0;
+            }
+        }
+        Self { symbols, values }
     }
 
-    /// If the tokens have just as many letters as the grid has digits, and those are not the first.
-    /// One late letter is more likely a slip.
-    pub(super) fn of_wordoku(tokens: &[Token], side: usize) -> Option<Self> {
-        const X: u32 = 1 << 23;
-        let all = letters_among(tokens.iter().map(|token| token.symbol));
-        let letters = if all.count_ones() as usize > side { all & !X } else { all };
-        let first =
-            tokens.iter().map(|token| token.symbol).find(|symbol| symbol.letter().is_some())?;
-        let is_lowercase = matches!(first, Symbol::Char('a'..='z'));
-        let symbols = Symbols::of_letters(letters);
-        let x = Symbol::Char(if is_lowercase { 'x' } else { 'X' });
-        let x_is_a_blank = letters & X != 0
-            && tokens.iter().filter(|token| token.symbol.is_x()).count() > side + 1;
-        (letters.count_ones() as usize == side
-            && ((letters & !X) >> side).count_ones() >= 2
-            && !x_is_a_blank)
-            .then(|| Self {
-                symbols: if is_lowercase { symbols.lowercase() } else { symbols },
-                side: side as u32,
-                x_value: (letters & X != 0).then_some(x),
-            })
+    /// The spelling that some cells have. Where they disagree the majority decides, so that a stray
+    /// one is the one reported. A grid that is not classic is always written in its own numbers.
+    pub(super) fn of(tally: &Tally, shape: &Shape) -> Self {
+        let side = shape.digit_count();
+        if let Some(wordoku) = tally.wordoku(side).filter(|_| shape.is_classic()) {
+            return Self::new(wordoku, side, false);
+        }
+        let alphabet = match shape.numbers().start() {
+            0 => Alphabet::Hexadecimal,
+            _ if shape.is_classic() => tally.alphabet(side as u8),
+            _ => Alphabet::Digits,
+        };
+        let symbols = Symbols::new(alphabet);
+        let symbols = if shape.is_classic() { tally.in_its_case(symbols) } else { symbols };
+        Self::new(symbols, side, tally.letters(X..=X) > 2 * side)
     }
 
     /// Whether the zeros could be values: there is another blank, and no cell has the last digit.
     /// An answer from 0 would not read back, as its zeros would be taken for blanks.
-    pub(super) fn may_count_from_zero(&self, tokens: &[Token]) -> bool {
-        let symbols = || tokens.iter().map(|token| token.symbol);
-        let zeros = symbols().filter(|symbol| symbol.number() == Some(0)).count();
+    pub(super) fn may_count_from_zero(&self, tally: &Tally, values: &[u8], side: usize) -> bool {
         matches!(self.symbols.alphabet(), Alphabet::Digits | Alphabet::Decimal)
-            && (1..=self.side as usize).contains(&zeros)
-            && symbols().filter(|&symbol| self.value(symbol) == Some(0)).count() > zeros
-            && symbols()
-                .all(|symbol| self.value(symbol).is_some_and(|value| u32::from(value) < self.side))
+            && (1..=side).contains(&tally.numbers(0..=0))
+            && tally.other_blanks() > 0
+            && !values.contains(&(side as u8))
     }
+}
 
-    /// The value of a cell, 0 for a blank.
-    pub(super) fn value(&self, symbol: Symbol) -> Option<u8> {
-        if symbol.is_always_blank() || symbol.is_x() && self.x_value != Some(symbol) {
-            return Some(0);
+/// How often each code occurs among some cells.
+pub(crate) struct Tally([u16; 256]);
+
+impl Tally {
+    pub(crate) fn of(codes: &[u8]) -> Self {
+        let mut counts = [0u16; 256];
+        for &code in codes {
+            counts[usize::from(code)] = counts[usize::from(code)].wrapping_add(1);
         }
-        let base_36 = || symbol.number().filter(|&n| n <= 9).or(symbol.letter().map(|n| n + 9));
-        let value = match self.symbols.alphabet() {
-            Alphabet::Digits => base_36()?,
-            Alphabet::Hexadecimal => base_36()? + 1,
-            Alphabet::Decimal => symbol.number()?,
-            Alphabet::Letters if symbol.number() == Some(0) => 0,
-            Alphabet::Letters => self.symbols.value_of_letter(symbol.letter()?)?,
-        };
-        (value <= self.side).then_some(value as u8)
+        Self(counts)
     }
 
-    pub(super) fn refuse(&self, token: &Token) -> Error {
-        let spell = |value| self.symbols.spell(Digit::from_index(value as usize - 1));
-        let expected = format!("{} to {} or a blank", spell(1), spell(self.side));
-        ErrorKind::unexpected(token.symbol.describe(), expected).at(token.at)
+    fn codes(&self, first: u8, offsets: RangeInclusive<u8>) -> usize {
+        let counts =
+            &self.0[usize::from(first + offsets.start())..=usize::from(first + offsets.end())];
+        counts.iter().map(|&count| usize::from(count)).sum()
+    }
+
+    /// How many cells are the letters at these places in the alphabet, from 1.
+    fn letters(&self, places: RangeInclusive<u8>) -> usize {
+        self.codes(b'A' - 1, places.clone()) + self.codes(b'a' - 1, places)
+    }
+
+    /// How many cells are these numbers, of which the least must be a digit.
+    fn numbers(&self, numbers: RangeInclusive<u8>) -> usize {
+        self.codes(b'0', *numbers.start()..=9.min(*numbers.end())) + self.codes(NUMBERS, numbers)
+    }
+
+    /// How many cells are blanks other than zero.
+    fn other_blanks(&self) -> usize {
+        BLANKS.bytes().map(|blank| self.codes(blank, 0..=0)).sum::<usize>() + self.letters(X..=X)
+    }
+
+    fn in_its_case(&self, symbols: Symbols) -> Symbols {
+        let without_x = |first| self.codes(first, 0..=25) - self.codes(first, X - 1..=X - 1);
+        if without_x(b'a') > without_x(b'A') { symbols.lowercase() } else { symbols }
+    }
+
+    fn alphabet(&self, side: u8) -> Alphabet {
+        let digits = self.numbers(1..=99);
+        if side <= 9 {
+            return if self.letters(1..=side) > digits {
+                Alphabet::Letters
+            } else {
+                Alphabet::Digits
+            };
+        }
+        let zeros = self.numbers(0..=0);
+        let large = self.codes(NUMBERS, 10..=99);
+        let letters = self.letters(1..=26) - self.letters(X..=X);
+        let late_letters = self.letters(side - 8..=26) - self.letters(X..=X);
+        let has_other_blank = self.other_blanks() > 0;
+        // A full grid has 16 zeros, or a few more if it is wrong.
+        let could_be_full = zeros <= 24 && self.letters(7..=7) == 0;
+        let is_hexadecimal = side == 16 && zeros > 0 && (has_other_blank || could_be_full);
+        let are_words = self.codes(NUMBERS, 0..=99) > 0;
+        if are_words && letters <= large && !(is_hexadecimal && has_other_blank && large == 0) {
+            Alphabet::Decimal
+        } else if late_letters > 0 && digits <= late_letters / 2 {
+            Alphabet::Letters
+        } else if is_hexadecimal {
+            Alphabet::Hexadecimal
+        } else {
+            Alphabet::Digits
+        }
+    }
+
+    /// The letters of a wordoku: just as many as the grid has digits, and not the first of the
+    /// alphabet. One late letter is more likely a slip.
+    pub(crate) fn wordoku(&self, side: usize) -> Option<Symbols> {
+        if self.numbers(1..=99) > 0 {
+            return None;
+        }
+        let x = 1 << (X - 1);
+        let occurring = (1..=26).filter(|&place| self.letters(place..=place) > 0);
+        let mut letters: u32 = occurring.map(|place| 1 << (place - 1)).sum();
+        if letters.count_ones() as usize > side || self.letters(X..=X) > side + 1 {
+            letters &= !x;
+        }
+        let is_one =
+            letters.count_ones() as usize == side && ((letters & !x) >> side).count_ones() >= 2;
+        is_one.then(|| self.in_its_case(Symbols::of_letters(letters)))
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::text::read::tester::*;
+    use crate::read::tester::*;
 
     #[test]
     fn zeros_beside_another_blank_are_blanks_only_if_they_cannot_be_values() {

@@ -5,8 +5,9 @@ use std::num::NonZeroU32;
 
 use super::text::{NumberedLine, check_room};
 use crate::engine::cover::Problem;
-use crate::text::read::error::{Error, ErrorKind, Position, quote};
-use crate::text::read::limits;
+use crate::read::error::{Error, ErrorKind, quote};
+use crate::read::limits;
+use crate::read::spot::Position;
 
 /// What the text calls the items, and the colours from 1.
 #[derive(Clone, Debug, Default)]
@@ -26,7 +27,7 @@ fn words((number, text): NumberedLine<'_>) -> impl Iterator<Item = (&str, Positi
     let mut next = Position::start_of(number);
     text.split(char::is_whitespace).filter_map(move |word| {
         let at = next;
-        next = at.right(word.chars().count() + 1);
+        next = at.after(word.as_bytes()).after(b" ");
         (!word.is_empty()).then_some((word, at))
     })
 }
@@ -36,7 +37,7 @@ pub(super) fn read<'a>(
     options: impl Iterator<Item = NumberedLine<'a>>,
 ) -> Result<(Problem, Names), Error> {
     let refusal = |word: &str, after: &str, expected: &str, at| {
-        Err(ErrorKind::unexpected(quote(word.chars()) + after, expected).at(at))
+        Err(ErrorKind::unexpected(quote(word) + after, expected).located(at))
     };
     let (mut names, mut items, mut primary) = (Names::default(), HashMap::new(), None);
     for (name, at) in words(first) {
@@ -47,7 +48,7 @@ pub(super) fn read<'a>(
         } else if name.contains(['|', ':']) {
             return refusal(name, "", "an item's name", at);
         } else if items.len() == limits::COVER_ITEMS {
-            return Err(ErrorKind::LargeProblem.at(at));
+            return Err(ErrorKind::LargeProblem.located(at));
         } else if items.insert(name, items.len()).is_some() {
             return refusal(name, " again", "each item once", at);
         } else {
@@ -74,7 +75,7 @@ pub(super) fn read<'a>(
                     return refusal(word, ", a primary item with a colour", "a secondary one", at);
                 }
                 Some(_) if items.len() + colours.len() > limits::COVER_ITEMS => {
-                    return Err(ErrorKind::LargeProblem.at(at));
+                    return Err(ErrorKind::LargeProblem.located(at));
                 }
                 _ => {}
             }

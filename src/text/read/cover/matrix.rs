@@ -2,8 +2,9 @@
 
 use super::text::{NumberedLine, check_room};
 use crate::engine::cover::Problem;
-use crate::text::read::error::{Error, ErrorKind, Position, quote};
-use crate::text::read::limits;
+use crate::read::error::{Error, ErrorKind, quote};
+use crate::read::limits;
+use crate::read::spot::Position;
 
 fn is_gap(c: char) -> bool {
     c.is_whitespace() || c == ',' || c == ';'
@@ -44,10 +45,12 @@ struct Matrix {
 impl Matrix {
     fn push(&mut self, c: char, at: Position) -> Result<(), Error> {
         match c {
-            _ if self.width == limits::COVER_ITEMS => return Err(ErrorKind::LargeProblem.at(at)),
+            _ if self.width == limits::COVER_ITEMS => {
+                return Err(ErrorKind::LargeProblem.located(at));
+            }
             '0' => {}
             '1' => self.ones.push(self.width),
-            _ => return Err(ErrorKind::unexpected(quote([c]), "0 or 1").at(at)),
+            _ => return Err(ErrorKind::unexpected(quote(&c.to_string()), "0 or 1").located(at)),
         }
         self.width += 1;
         Ok(())
@@ -57,7 +60,9 @@ impl Matrix {
         let found = std::mem::take(&mut self.width);
         let problem = self.problem.get_or_insert_with(|| Problem::with_primary(found));
         if found != problem.item_count() {
-            return Err(ErrorKind::RowLength { found, expected: problem.item_count() }.at(start));
+            return Err(
+                ErrorKind::RowLength { found, expected: problem.item_count() }.located(start)
+            );
         }
         check_room(problem, self.ones.len(), start)?;
         problem.push_option(&self.ones);
@@ -66,7 +71,7 @@ impl Matrix {
     }
 
     fn finish(self, end: Position) -> Result<Problem, Error> {
-        let empty = || ErrorKind::unexpected("an empty array", "a matrix").at(end);
+        let empty = || ErrorKind::unexpected("an empty array", "a matrix").located(end);
         self.problem.ok_or_else(empty)
     }
 }
@@ -103,15 +108,19 @@ pub(super) fn read_json<'a>(
             }
             (']', 1) => depth = 0,
             (_, 2) if previous.is_ascii_digit() => {
-                return Err(ErrorKind::unexpected("a longer number", "0 or 1").at(at));
+                return Err(ErrorKind::unexpected("a longer number", "0 or 1").located(at));
             }
             (_, 2) => matrix.push(c, at)?,
-            _ => return Err(ErrorKind::unexpected(quote([c]), "one array of arrays").at(at)),
+            _ => {
+                return Err(
+                    ErrorKind::unexpected(quote(&c.to_string()), "one array of arrays").located(at)
+                );
+            }
         }
         (previous, end) = (c, at);
     }
     match depth {
         0 => matrix.finish(end),
-        _ => Err(ErrorKind::unexpected("the end of the input", "']'").at(end.right(1))),
+        _ => Err(ErrorKind::unexpected("the end of the input", "']'").located(end.after(b" "))),
     }
 }

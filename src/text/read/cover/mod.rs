@@ -8,9 +8,10 @@ use std::io::Read;
 
 use self::dlx::Names;
 use self::text::NumberedLine;
-use super::error::{Error, ErrorKind, Position};
-use super::input::Lines;
+use super::error::{Error, ErrorKind};
+use super::input::{Input, Need, text_of};
 use super::limits;
+use super::spot::Position;
 use crate::engine::cover::Problem;
 
 /// An exact-cover problem, and the names that its text gave the items.
@@ -63,14 +64,18 @@ impl CoverProblem {
 
 /// All the lines in one string, which costs no more for many short ones than for a few long.
 fn whole_text(input: impl Read + Send) -> Result<String, Error> {
-    let (mut lines, mut text) = (Lines::new(input), String::new());
-    while let Some((number, line)) = lines.next_line()? {
-        if text.len() + line.len() > limits::DOCUMENT {
-            return Err(ErrorKind::LargeProblem.at(Position::start_of(number)));
+    let mut input = Input::new(input);
+    let mut text = String::new();
+    for number in 1.. {
+        let Some(line) = input.line_at(input.kept_from, Need::Always) else { break };
+        let length = line.len();
+        if text.len() + length > limits::DOCUMENT {
+            return Err(ErrorKind::LargeProblem.located(Position::start_of(number)));
         }
-        text.extend([&line, "\n"]);
+        text.extend([&text_of(line), "\n"]);
+        input.kept_from += length;
     }
-    Ok(text)
+    input.fault.map_or(Ok(text), |fault| Err(fault.into()))
 }
 
 /// Lines that start with `# ` are comments, unless the first of them names the items: then all the
@@ -102,7 +107,7 @@ fn read_text<'a>(
         (Some([items, other]), Some(found)) if other < items && found == [other, items] => {
             let both = "found a header whose second number may count the rows or the secondary \
                         columns; leave it out, or write the rows first";
-            Err(ErrorKind::Ambiguous(both).at(Position::start_of(first.0)))
+            Err(ErrorKind::Ambiguous(both).located(Position::start_of(first.0)))
         }
         (Some([a, b]), Some(found)) if [[a, b], [b, a]].contains(&found) => {
             matrix::read_rows(rest).map(unnamed)
@@ -113,7 +118,7 @@ fn read_text<'a>(
                 format!("the sizes {a} and {b}"),
                 format!("{rows} and {width}, as the matrix has"),
             );
-            Err(ErrorKind::unexpected(found, expected).at(Position::start_of(first.0)))
+            Err(ErrorKind::unexpected(found, expected).located(Position::start_of(first.0)))
         }
         _ => dlx::read(first, rest),
     }

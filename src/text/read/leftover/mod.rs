@@ -1,162 +1,93 @@
-//! The one place that decides about text which a layout did not use for cells.
+//! The one place that decides about text which a parser did not use for cells.
 //!
-//! Each piece is *used* as a rule, *known to be harmless*, or *reported*. A layout hands over
+//! Each piece is *used* as a rule, *known to be harmless*, or *doubted*. A parser hands over
 //! whatever it has left, and never drops anything itself.
 
-mod heading;
-mod signs;
+pub(super) mod heading;
+pub(super) mod signs;
 mod verdict;
 
-pub(super) use self::heading::{Credit, Heading, is_an_added_answer, unnumbered};
-use self::signs::Sign;
-pub(super) use self::signs::{is_hash, is_only_in_names, is_plain, shortest_grid};
+use std::borrow::Cow;
+
+use self::heading::Heading;
 use self::verdict::Verdict;
-use super::cells::text::Span;
-use super::error::Position;
+use super::error::ErrorKind;
+use super::limits;
 use super::options::Options;
 use super::record::{Reading, Record, Warning};
-use super::variant::sheet::Sheet;
-use super::variant::typed::{self, words};
-use crate::engine::board::Board;
-use crate::engine::grid::Shape;
-
-const UNAPPLIED: &str = "looks like a rule that cannot be read";
-const VARIANT: &str = "speaks of a rule that the puzzle does not have";
-const UNREAD: &str = "is as long as a grid but cannot be read";
-
-/// What a rule or a warning costs besides its text, in bytes.
-const PIECE: usize = 32;
-/// A rule takes at most so many bytes for each character of its text.
-const RULE_GROWTH: usize = 16;
-
-/// What a title, a caption or a remark comes to: nothing, or a warning.
-pub(super) fn judge_title(text: Span<'_>) -> Option<Warning> {
-    let text = Some(text.bare()).filter(|text| text.len() > 3)?;
-    let is_link =
-        text.starts_with(&['h', 't', 't', 'p']) && text.contains(&'/') && !text.contains(&' ');
-    let long = || {
-        text.pieces(|c| !signs::is_in_a_word(c))
-            .find(|word| signs::is_grid_long(word, Shape::CLASSIC.area()))
-    };
-    match signs::find(&text) {
-        Some(Sign::Cell) if names_every_cell(text) => None,
-        Some(Sign::Cell) => Some(Warning::doubting(text, UNAPPLIED)),
-        _ if typed::is_nearly_a_rule(text) => Some(Warning::doubting(text, UNAPPLIED)),
-        Some(Sign::Variant(rule)) => Some(Warning::doubting(text, VARIANT).unless_it_has(rule)),
-        None if is_link => {
-            Some(Warning::quoting(text, "is a link that holds no puzzle in a known form"))
-        }
-        None => long().map(|word| Warning::doubting(word, UNREAD)),
-    }
-}
-
-/// The header of a table that has a column for each cell.
-fn names_every_cell(text: Span<'_>) -> bool {
-    let cells: Vec<_> = text
-        .pieces(|c| !c.is_alphanumeric())
-        .filter_map(|word| words::cell(&word))
-        .map(|cell| cell.0)
-        .collect();
-    cells.len() >= 16
-        && cells.len().isqrt().pow(2) == cells.len()
-        && cells.is_sorted()
-        && cells.last().is_some_and(|last| last.0 == last.1)
-}
+use super::rules::sheet::Sheet;
+use super::text::Text;
 
 /// All that one record has besides its cells.
 #[derive(Debug, Default)]
-pub(super) struct Leftovers {
+pub(super) struct Leftovers<'a> {
     pub(super) sheet: Sheet,
-    /// What can be judged only once the grid is known.
-    texts: Vec<(Heading, Vec<char>, Position)>,
-    grids: Vec<(Heading, Board, Position)>,
-    /// Lists of lists, which is how programs store cages and lines.
-    nests: Vec<(Heading, Vec<char>, Position)>,
-    credits: Vec<(Credit, String)>,
+    pub(super) warnings: Vec<Warning>,
+    /// These can be judged only once the grid is known.
+    texts: Vec<(Heading, Cow<'a, str>)>,
+    pub(super) grids: Vec<(Heading, Reading)>,
 }
 
-impl Leftovers {
+impl<'a> Leftovers<'a> {
     /// Takes a field, or the value of a member.
-    pub(super) fn add_text(&mut self, heading: Heading, text: Span<'_>) {
-        let text = text.bare();
-        // No grid is smaller than a 4x4.
-        if heading.is_telling() || heading != Heading::Harmless && !is_plain(&text, 16, false) {
-            self.texts.push((heading, text.to_vec(), text.at));
-        }
-    }
-
-    /// Keeps a title or an author. Its text is judged like any other.
-    pub(super) fn add_credit(&mut self, credit: Option<Credit>, text: Span<'_>) {
-        self.credits
-            .extend(credit.map(|credit| (credit, String::from_iter(text.iter().take(200)))));
-    }
-
-    /// Takes another grid of the record.
-    pub(super) fn add_grid(&mut self, heading: Heading, grid: &Reading) {
-        self.grids.push((heading, grid.puzzle.board.clone(), grid.start()));
-    }
-
-    /// For a record that turns out to be a collection.
-    pub(super) fn forget_grids(&mut self) {
-        self.grids.retain(|grid| grid.0 == Heading::Regions);
-        self.credits.retain(|credit| credit.0 == Credit::Author);
-    }
-
-    /// Takes a list of lists that could not be read, by its name.
-    pub(super) fn add_nest(&mut self, heading: Heading, name: Span<'_>) {
-        self.nests.push((heading, name.to_vec(), name.at));
-    }
-
-    /// About how many bytes it adds to a record; 0 if it has nothing to say.
-    pub(super) fn size(&self) -> usize {
-        let growth = |text: Span<'_>| if typed::is_rule(text) { RULE_GROWTH } else { 1 };
-        let texts: usize =
-            self.texts.iter().map(|(_, text, at)| text.len() * growth(Span::new(text, *at))).sum();
-        let pieces = self.texts.len() + self.grids.len() + self.nests.len() + self.credits.len();
-        texts + PIECE * pieces + self.sheet.size()
-    }
-
-    /// The record with all that they add to it, or with what is wrong with them.
-    pub(super) fn apply(&self, record: Record, options: &Options) -> Record {
-        let mut verdict = Verdict { reading: record?, rules: Sheet::default(), options };
-        for (credit, text) in &self.credits {
-            match credit {
-                Credit::Title => verdict.reading.entitle(text),
-                Credit::Author => verdict.reading.credit(text),
+    pub(super) fn add_text(&mut self, heading: Heading, text: impl Into<Cow<'a, str>>) {
+        let text = text.into();
+        let may_matter = match heading {
+            Heading::Harmless => false,
+            // No grid is smaller than a 4x4.
+            Heading::None | Heading::Other => {
+                text.len() >= 14 && signs::long_words(&text, 16).next().is_some()
+                    || signs::find(&text).is_some()
             }
-        }
-        // A template would take the next record for the same, whatever it had under such a name.
-        let matters = |heading: Heading| {
-            heading.is_telling() && (heading != Heading::Attempt || options.must_choose())
+            _ => true,
         };
-        if self.texts.iter().any(|text| matters(text.0))
-            || self.grids.iter().any(|grid| matters(grid.0))
-        {
-            verdict.reading.places = Box::default();
+        if may_matter {
+            self.texts.push((heading, text));
         }
-        for (heading, text, at) in &self.texts {
-            verdict.judge_text(*heading, Span::new(text, *at))?;
-        }
-        for (heading, board, at) in self.grids.iter().filter(|grid| grid.0 != Heading::Harmless) {
-            verdict.judge_grid(*heading, board, *at)?;
-        }
-        for (heading, name, at) in &self.nests {
-            let warning = Warning::doubting(Span::new(name, *at), "holds lists that may be rules");
-            if heading.is_telling() && *heading != Heading::Attempt {
-                return Err(warning.into_error());
-            }
-            verdict.reading.warn(warning);
-        }
-        verdict.rules.apply(self.sheet.apply(Ok(verdict.reading)))
     }
-}
 
-/// Whether a grid has fewer clues than any classic puzzle with one solution: 17, if it is a 9x9.
-pub(super) fn is_sparse(board: &Board) -> bool {
-    !board.has_marks() && 5 * board.clue_count() < board.values().len()
-}
+    /// Each of the records with all that the leftovers add to it.
+    pub(super) fn apply_to_all(&self, mut records: Vec<Record>, options: &Options) -> Vec<Record> {
+        /// A rule takes at most so many bytes for each of its text, and a warning about so many in all.
+        const GROWTH: usize = 16;
+        const WARNING: usize = 200;
+        let texts = self.texts.iter().map(|(_, text)| text.len());
+        let size = GROWTH * (self.sheet.bytes + texts.filter(|&length| length > 0).sum::<usize>())
+            + WARNING * self.warnings.len();
+        let is_empty = size == 0 && self.sheet.at.is_none() && self.grids.is_empty();
+        if records.len() > 1 && self.may_be_rules() && size * records.len() > limits::SHARED_RULES {
+            return vec![Err(ErrorKind::LargeDocument.into())];
+        } else if !is_empty || !self.texts.is_empty() {
+            records = records.into_iter().map(|record| self.apply(record, options)).collect();
+        }
+        records
+    }
 
-/// The values of a grid as the labels of its regions.
-pub(super) fn labels_of(board: &Board) -> Vec<char> {
-    board.values().iter().filter_map(|&value| char::from_digit(value.into(), 36)).collect()
+    /// Whether they have more than titles and authors.
+    pub(super) fn may_be_rules(&self) -> bool {
+        let is_a_credit = |(heading, text): &(Heading, Cow<'_, str>)| {
+            matches!(heading, Heading::Title | Heading::Author) && signs::find(text).is_none()
+        };
+        self.sheet.at.is_some() || !self.warnings.is_empty() || !self.texts.iter().all(is_a_credit)
+    }
+
+    /// The record with all that the leftovers add to it, or with what is wrong with them.
+    pub(super) fn apply(&self, record: Record, options: &Options) -> Record {
+        let Ok(reading) = record else { return self.sheet.apply(record) };
+        let mut verdict = Verdict { reading, sheet: self.sheet.clone(), answer: None, options };
+        for warning in self.warnings.iter().take(100) {
+            verdict.reading.warn(warning.clone());
+        }
+        for (heading, text) in &self.texts {
+            verdict.judge_text(*heading, text.bare())?;
+        }
+        for (heading, grid) in &self.grids {
+            verdict.judge_grid(*heading, grid.clone())?;
+        }
+        let reading = verdict.sheet.apply(Ok(verdict.reading))?;
+        match verdict.answer {
+            Some(answer) => reading.answered_by(&answer),
+            None => Ok(reading),
+        }
+    }
 }

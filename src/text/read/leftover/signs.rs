@@ -1,47 +1,50 @@
-//! This module looks for signs that some text is more than a title, an id or a rating, such as the
-//! name of a cell or of a variant.
+//! Signs that some text is more than a title, an id or a rating, such as the name of a cell or of a
+//! variant.
 
-use crate::text::read::variant::labels::are_regions;
-use crate::text::read::variant::typed::names::is_within_a_slip;
-use crate::text::read::variant::typed::words;
+use crate::read::record::Warning;
+use crate::read::rules::labels::are_regions;
+use crate::read::rules::names::is_within_a_slip;
+use crate::read::rules::{typed, words};
+use crate::read::text::Text;
 
-/// Words that speak of a variant, each with part of the name of the rule that it stands for. An
-/// empty part is for any rule.
-const TELLING: &[(&str, &str)] = &[
-    ("anti", ""),
-    ("antiking", "anti-king"),
-    ("antiknight", "anti-knight"),
-    ("arrow", "arrow"),
-    ("cage", "cage"),
-    ("consecutive", ""),
-    ("diagonal", "diagonal"),
-    ("disjoint", "disjoint"),
-    ("entropic", "entropic"),
-    ("futoshiki", "greater"),
-    ("hyper", "windoku"),
-    ("irregular", "jigsaw"),
-    ("jigsaw", "jigsaw"),
-    ("kenken", "cage"),
-    ("killer", ""),
-    ("knight", "anti-knight"),
-    ("kropki", ""),
-    ("lockout", "lockout"),
-    ("nabner", "nabner"),
-    ("nonconsecutive", ""),
-    ("palindrome", "palindrome"),
-    ("renban", "renban"),
-    ("sandwich", "sandwich"),
-    ("skyscraper", "skyscraper"),
-    ("sudokux", "diagonal"),
-    ("thermo", "thermo"),
-    ("thermometer", "thermo"),
-    ("whisper", "whisper"),
-    ("windoku", "windoku"),
-    ("xsudoku", "diagonal"),
-    ("xsum", "x-sum"),
-    ("zipper", "zipper"),
+pub(super) const UNAPPLIED: &str = "looks like a rule that cannot be read";
+pub(super) const UNREAD: &str = "is as long as a grid but cannot be read";
+
+/// Words that speak of a variant. Most are also part of the name of its rule.
+const TELLING: &[&str] = &[
+    "anti",
+    "antiking",
+    "antiknight",
+    "arrow",
+    "cage",
+    "consecutive",
+    "diagonal",
+    "disjoint",
+    "entropic",
+    "futoshiki",
+    "hyper",
+    "irregular",
+    "jigsaw",
+    "kenken",
+    "killer",
+    "knight",
+    "kropki",
+    "lockout",
+    "nabner",
+    "nonconsecutive",
+    "palindrome",
+    "renban",
+    "sandwich",
+    "skyscraper",
+    "sudokux",
+    "thermo",
+    "thermometer",
+    "whisper",
+    "windoku",
+    "xsudoku",
+    "xsum",
+    "zipper",
 ];
-
 /// A shorter word is too often one slip from an ordinary one.
 const SHORTEST_TO_MISS: usize = 8;
 
@@ -49,138 +52,113 @@ const SHORTEST_TO_MISS: usize = 8;
 pub(super) enum Sign {
     /// The name of a cell.
     Cell,
-    /// The name of a variant, with part of the name of its rule.
+    /// The name of a variant, with part of the name of its rule. That is empty if any rule will do.
     Variant(&'static str),
 }
 
-/// For each first letter, a bit for each length that a word must have to be looked up.
-const LENGTHS: [u32; 32] = {
-    let (mut lengths, mut index) = ([0; 32], 0);
-    while index < TELLING.len() {
-        let name = TELLING[index].0.as_bytes();
-        let near = if name.len() >= SHORTEST_TO_MISS { 0b111 } else { 0b110 };
-        lengths[name[0] as usize % 32] |= near << (name.len() - 1);
-        index += 1;
-    }
-    lengths
-};
-
 /// The first name of a cell, or else of a variant.
-pub(super) fn find<C: Copy + Into<char>>(text: &[C]) -> Option<Sign> {
-    let (mut sign, mut before) = (None, &text[..0]);
-    let spells = |word: &[C], name: &str| {
-        word.len() == name.len()
-            && word.iter().map(|&c| c.into().to_ascii_lowercase()).eq(name.chars())
-    };
-    for word in text.split(|&c| !c.into().is_ascii_alphanumeric()).filter(|word| !word.is_empty()) {
-        let length = word.iter().take_while(|&&c| c.into().is_ascii_alphabetic()).count();
-        if length == 1 && is_cells(word) {
-            return Some(Sign::Cell);
-        } else if length < 16 && LENGTHS[word[0].into() as usize % 32] >> length & 1 == 1 {
-            let mut letters = [0; 16];
-            letters
-                .iter_mut()
-                .zip(word)
-                .for_each(|(letter, &c)| *letter = c.into().to_ascii_lowercase() as u8);
-            sign = sign.or_else(|| variant_named(&letters[..length]));
-        }
-        if spells(word, "x") && spells(before, "sudoku")
-            || spells(before, "x") && spells(word, "sudoku")
+pub(super) fn find(text: &str) -> Option<Sign> {
+    let mut rule = None;
+    let mut before = "";
+    for word in text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()) {
+        // A random id may start like the name of a cell.
+        if words::cell(word).is_some_and(|(_, rest)| rest.is_empty() || words::cell(rest).is_some())
         {
-            sign = Some("diagonal");
+            return Some(Sign::Cell);
+        }
+        let (letters, _) = word.split_while(u8::is_ascii_alphabetic);
+        let is_sudoku_x =
+            |x: &str, sudoku: &str| x.is_among(&["x"]) && sudoku.is_among(&["sudoku"]);
+        if is_sudoku_x(word, before) || is_sudoku_x(before, word) {
+            rule = Some("diagonal");
+        } else if rule.is_none() && (4..16).contains(&letters.len()) {
+            rule = rule_named(&letters.to_ascii_lowercase());
         }
         before = word;
     }
-    sign.map(Sign::Variant)
+    rule.map(Sign::Variant)
 }
 
-/// A random id may start like the name of a cell.
-fn is_cells<C: Copy + Into<char>>(word: &[C]) -> bool {
-    words::cell(word)
-        .is_some_and(|(_, length)| length == word.len() || words::cell(&word[length..]).is_some())
-}
-
-fn variant_named(word: &[u8]) -> Option<&'static str> {
-    let first = *word.first().filter(|_| word.len() >= 4)?;
-    let is_named = |name: &[u8]| {
-        name[0] == first
-            && (word == name
-                || word.strip_suffix(b"s") == Some(name)
+fn rule_named(word: &str) -> Option<&'static str> {
+    let is_named = |name: &&str| {
+        name[..1] == word[..1]
+            && (word.strip_suffix('s').unwrap_or(word) == *name
                 || name.len() >= SHORTEST_TO_MISS && is_within_a_slip(word, name))
     };
-    TELLING.iter().find(|known| is_named(known.0.as_bytes())).map(|known| known.1)
+    Some(match TELLING.iter().copied().find(is_named)? {
+        "anti" | "consecutive" | "killer" | "kropki" | "nonconsecutive" => "",
+        "antiking" => "anti-king",
+        "antiknight" => "knight",
+        "futoshiki" => "greater",
+        "hyper" => "windoku",
+        "irregular" => "jigsaw",
+        "sudokux" | "xsudoku" => "diagonal",
+        "thermometer" => "thermo",
+        "xsum" => "x-sum",
+        name => name,
+    })
 }
 
-/// Whether a character can be part of a grid that is written as one word.
-pub(super) fn is_in_a_word(c: char) -> bool {
-    c.is_ascii_graphic()
-        && !matches!(
-            c,
-            ',' | ';'
-                | ':'
-                | '|'
-                | '"'
-                | '\''
-                | '('
-                | ')'
-                | '['
-                | ']'
-                | '{'
-                | '}'
-                | '='
-                | '/'
-                | '?'
-                | '&'
-        )
+/// What a title, a caption or a remark comes to: nothing, a doubt, or a warning about a link.
+pub(crate) fn judge_title(text: &str) -> Option<Warning> {
+    let text = Some(text.before_comment().bare()).filter(|text| text.len() > 3)?;
+    match find(text) {
+        Some(Sign::Cell) if names_every_cell(text) => None,
+        sign if sign == Some(Sign::Cell)
+            || typed::is_nearly_a_rule(text)
+            || is_like_cages(text) =>
+        {
+            Some(Warning::doubting(text, UNAPPLIED))
+        }
+        Some(Sign::Variant(rule)) => {
+            let mut doubt =
+                Warning::doubting(text, "speaks of a rule that the puzzle does not have");
+            doubt.unless_it_has = Some(rule);
+            Some(doubt)
+        }
+        _ if text.starts_with("http") && text.contains('/') && !text.contains(' ') => {
+            let mut warning =
+                Warning::doubting(text, "is a link that holds no puzzle in a known form");
+            warning.is_doubt = false;
+            Some(warning)
+        }
+        _ => long_words(text, 81).next().map(|word| Warning::doubting(word, UNREAD)),
+    }
 }
 
-/// Every name of a cell or a rule has a letter that no number has, even a hexadecimal one.
-pub(in crate::text::read) fn is_only_in_names(c: char) -> bool {
-    matches!(c.to_ascii_lowercase(), 'g'..='z')
+/// Whether the text is like `a=3 b=7 c=9 d=4`, or like `12 A1 A2`.
+fn is_like_cages(text: &str) -> bool {
+    let is_a_square = |word: &&str| matches!(word.as_bytes(), [letter, b'1'..=b'9'] if letter.is_ascii_alphabetic());
+    let words = text.words(" \t,;:=+");
+    let has_a_sum = words.clone().any(|word| word.is_number());
+    has_a_sum && (text.count_of(b'=') >= 4 || words.filter(is_a_square).count() >= 2)
 }
 
-/// The length from which a word may be a damaged grid of this many cells.
-pub(in crate::text::read) fn shortest_grid(area: usize) -> usize {
-    area - area / 8
+/// Whether the text is the header of a table that has a column for each cell.
+fn names_every_cell(text: &str) -> bool {
+    let cells = Vec::from_iter(text.words(" \t,;|\"").filter_map(words::place));
+    cells.is_sorted()
+        && cells
+            .last()
+            .is_some_and(|&(row, column)| row >= 4 && (row * column) as usize == cells.len())
 }
 
-/// Whether a word is about as long as a grid of this many cells, or longer.
-pub(super) fn is_grid_long<C: Copy + Into<char>>(word: &[C], area: usize) -> bool {
-    word.len() >= shortest_grid(area)
-        && word.iter().any(|&c| c.into().is_ascii_alphanumeric())
-        && !is_hash(word)
+/// The words that are about as long as a grid of this many cells, or longer, and are no hash.
+pub(super) fn long_words(text: &str, area: usize) -> impl Iterator<Item = &str> {
+    let is_long = move |word: &&str| {
+        word.len() >= area - area / 8
+            && word.is_ascii()
+            && word.contains(char::is_alphanumeric)
+            && !is_hash(word)
+    };
+    text.words(" \t\n,;:|\"'()[]{}=/?&").filter(is_long)
 }
 
-/// A digest or a UUID, which by chance may be mostly digits. The labels of a jigsaw are neither.
-pub(in crate::text::read) fn is_hash<C: Copy + Into<char>>(word: &[C]) -> bool {
-    let chars = word.iter().map(|&c| c.into());
+/// Whether a word is a digest or a UUID, which by chance may be mostly digits. The labels of a jigsaw
+/// are neither.
+pub(crate) fn is_hash(word: &str) -> bool {
     matches!(word.len(), 32 | 36 | 40 | 64 | 128)
-        && chars.clone().all(|c| c.is_ascii_hexdigit() || c == '-')
-        && chars.clone().any(|c| matches!(c, '9' | 'a'..='f' | 'A'..='F'))
-        && !(matches!(word.len(), 36 | 64) && are_regions(&Vec::from_iter(chars)))
-}
-
-/// Whether a word is a full grid that cannot be the labels of regions: a corner is in the region of
-/// one of its two neighbours, but never has the digit of either.
-fn is_a_solution<C: Copy + Into<char>>(word: &[C], area: usize) -> bool {
-    let from_end = |back: usize| word[area - back].into();
-    word.len() == area
-        && word.iter().fold(true, |all, &c| all & matches!(c.into(), '1'..='9'))
-        && from_end(1) != from_end(2)
-        && from_end(1) != from_end(1 + area.isqrt())
-}
-
-/// Whether text beside a grid of this many cells is harmless on the face of it. It takes no memory,
-/// so that a template can ask it of every record.
-pub(in crate::text::read) fn is_plain<C: Copy + Into<char>>(
-    text: &[C],
-    area: usize,
-    may_have_solutions: bool,
-) -> bool {
-    let is_known = |word| may_have_solutions && is_a_solution(word, area);
-    let mut words = text.split(|&c| !is_in_a_word(c.into()));
-    is_known(text)
-        || find(text).is_none()
-            && (text.len() < shortest_grid(area)
-                || words.all(|word| !is_grid_long(word, area) || is_known(word)))
+        && word.is_made_of("0123456789abcdefABCDEF-")
+        && !word.is_made_of("012345678-")
+        && !are_regions(word.as_bytes())
 }

@@ -1,183 +1,223 @@
-//! The other fields of a record can be judged only once its grid is known. This module applies
-//! those that are rules, and reports those that may be.
+//! The other fields of a record can be judged only once its grid is known. This applies those that
+//! are rules, doubts those that may be, and finds the solution if that is wanted.
 
-use super::signs::Sign;
-use super::{Heading, UNAPPLIED, UNREAD, is_sparse, judge_title, labels_of, signs};
-use crate::engine::board::Board;
-use crate::text::read::cells::text::Span;
-use crate::text::read::cells::token::Token;
-use crate::text::read::cells::{other_grid, read_flat};
-use crate::text::read::error::{Error, ErrorKind, Position};
-use crate::text::read::options::Options;
-use crate::text::read::record::{Reading, Warning};
-use crate::text::read::variant::labels::are_regions;
-use crate::text::read::variant::sheet::Sheet;
-use crate::text::read::variant::typed::{self, names, words};
+use super::heading::Heading;
+use super::signs::{self, Sign, UNAPPLIED, UNREAD, judge_title};
+use crate::read::cells;
+use crate::read::error::{ErrorKind, Fault};
+use crate::read::options::Options;
+use crate::read::record::{Leeway, Reading, Record, Warning, anchored, includes, is_sparse};
+use crate::read::rules::labels::are_regions;
+use crate::read::rules::sheet::Sheet;
+use crate::read::rules::{names, typed, words};
+use crate::read::spot::Spot;
+use crate::read::text::{Text, plain};
 
-/// Values that say that there is no rule, and those that say that there is one.
+/// Values that say that there is no rule.
 const NO: &[&str] = &[
     "", "-", "0", "false", "no", "null", "none", "nan", "n/a", "classic", "normal", "standard",
     "sudoku",
 ];
-const YES: &[&str] = &["1", "true", "yes"];
 
 /// A record, while its leftovers are judged.
 pub(super) struct Verdict<'a> {
     pub(super) reading: Reading,
-    pub(super) rules: Sheet,
+    pub(super) sheet: Sheet,
+    /// The solution that is to take the place of the puzzle.
+    pub(super) answer: Option<Reading>,
     pub(super) options: &'a Options,
 }
 
 impl Verdict<'_> {
-    fn board(&self) -> &Board {
-        &self.reading.puzzle.board
-    }
-
-    pub(super) fn judge_text(&mut self, heading: Heading, text: Span<'_>) -> Result<(), Error> {
-        let is_among = |words: &[&str]| words.iter().any(|word| text.spells(word));
-        let (sign, area) = (signs::find(&text), self.board().shape().grid_cells().len());
-        let with_name = |name: &str, value: &[char]| {
-            Vec::from_iter(name.chars().chain([' ']).chain(value.iter().copied()))
-        };
+    pub(super) fn judge_text(&mut self, heading: Heading, original: &str) -> Result<(), Fault> {
+        let text = &*plain(original);
+        let at = Spot::from(original);
+        if heading.is_telling() {
+            self.reading.allow_only(Leeway::Cells);
+        }
         match heading {
-            Heading::Attempt if self.options.must_choose() && text.len() != area => {
-                return Err(several_grids(text.at));
+            Heading::Title if self.options.titles => self.reading.entitle(original),
+            Heading::Author if self.options.titles => self.reading.credit(original),
+            _ => {}
+        }
+        match heading {
+            Heading::Author => {}
+            _ if self.is_the_answer(heading) => {
+                self.judge_grid(heading, anchored(self.read_grid(text), original)?)?
             }
-            _ if is_among(NO) => {}
-            Heading::Rule(Some(name)) if is_among(YES) && names::is_global(name, &[]) => {
-                self.rules.add_typed(Span::new(&with_name(name, &[]), text.at));
+            Heading::Attempt if self.must_choose() => {
+                self.judge_grid(heading, self.read_grid(text).map_err(|_| several_grids(at))?)?;
             }
-            Heading::Rule(Some(name)) if sign == Some(Sign::Cell) => {
-                let rule =
-                    if typed::is_rule(text) { text.to_vec() } else { with_name(name, &text) };
-                self.rules.add_typed(Span::new(&rule, text.at));
+            Heading::Attempt => {}
+            // It may have swallowed the next record.
+            Heading::Solution if self.is_far_too_long(text) => {
+                self.reading.warn(Warning::doubting(original, UNREAD));
             }
-            // A bare `diagonal` may as well be the symmetry of the clues.
-            Heading::None | Heading::Other
-                if text.spells("diagonal") && !is_sparse(self.board()) =>
+            // A damaged solution cannot change its puzzle.
+            Heading::Solution => {
+                _ = self.read_grid(text).map(|grid| self.judge_grid(heading, grid))
+            }
+            _ if text.is_among(NO) => {}
+            Heading::Rule(Some(name))
+                if text.is_among(&["1", "true", "yes"]) && names::is_global(name, &[]) =>
             {
-                judge_title(text).into_iter().for_each(|warning| self.reading.warn(warning));
+                self.sheet.add_typed(name, at);
             }
-            // A delimiter may have cut a rule short, and this is the rest of it.
-            _ if typed::is_rule(text) || self.rules.has_rules() && words::cell(&text).is_some() => {
-                self.rules.add_typed(text)
-            }
-            Heading::Rule(_) if self.rules.take(text) => {}
-            Heading::Rules if sign.is_none() && text.count(' ') >= 3 => {
-                self.reading.warn(Warning::doubting(text, "states rules in prose"));
-            }
-            Heading::Rules | Heading::Rule(_) => {
-                self.reading.warn(Warning::doubting(text, UNAPPLIED));
-            }
-            _ if sign == Some(Sign::Cell) => self.reading.warn(Warning::doubting(text, UNAPPLIED)),
-            _ if sign.is_some() => {
-                judge_title(text).into_iter().for_each(|warning| self.reading.warn(warning))
-            }
-            _ => {
-                let words = text.pieces(|c| !signs::is_in_a_word(c));
-                for word in words.filter(|word| signs::is_grid_long(word, area)) {
-                    self.judge_word(heading, word)?;
-                }
-            }
+            _ => return self.judge_words(heading, text, at),
         }
         Ok(())
     }
 
-    /// A word that is as long as the grid.
-    fn judge_word(&mut self, heading: Heading, word: Span<'_>) -> Result<(), Error> {
-        if let Some(shape) = self.board().unusual_shape() {
-            return match other_grid::read_text(word, shape) {
-                Ok(other) => self.judge_grid(heading, &other.puzzle.board, word.at),
-                // We write the extra cells of a solution apart from it.
-                Err(_) if word.len() == shape.extra_cells().len() => Ok(()),
-                Err(_) => {
-                    self.reading.warn(Warning::doubting(word, UNREAD));
-                    Ok(())
+    fn judge_words(&mut self, heading: Heading, text: &str, at: Spot) -> Result<(), Fault> {
+        let sign = signs::find(text);
+        let mut doubt = None;
+        match heading {
+            // A bare `diagonal` may as well be the symmetry of the clues.
+            _ if !heading.is_telling() && text.is_among(&["diagonal"]) => {
+                self.reading.allow_only(Leeway::Nothing);
+                match is_sparse(&self.reading.board) {
+                    true => self.sheet.add_typed(text, at),
+                    false => doubt = judge_title(text),
                 }
-            };
+            }
+            // A delimiter may have cut a rule short, and this is the rest of it.
+            _ if typed::is_rule(text) || self.sheet.has_rules() && words::cell(text).is_some() => {
+                self.sheet.add_typed(text, at);
+            }
+            Heading::Rule(Some(name)) if sign == Some(Sign::Cell) => {
+                self.sheet.add_typed(&format!("{name} {text}"), at)
+            }
+            Heading::Rule(_) if self.sheet.take(text) => {}
+            Heading::Rules if text.count_of(b' ') >= 3 => {
+                doubt = Some(Warning::doubting(text, "states rules in prose"))
+            }
+            Heading::Rules | Heading::Rule(_) => doubt = Some(Warning::doubting(text, UNAPPLIED)),
+            _ if sign.is_some() => doubt = judge_title(text),
+            _ => {
+                for word in
+                    signs::long_words(text, self.reading.board.shape().grid_cells().len()).take(100)
+                {
+                    self.judge_word(heading, word)?;
+                }
+            }
         }
-        let shape = self.board().shape();
-        if word.len() == shape.area() && (are_regions(&word) || heading == Heading::Regions) {
-            self.rules.add_regions(word.to_vec(), word.at);
+        if let Some(mut doubt) = doubt {
+            doubt.at = at;
+            self.reading.warn(doubt);
+        }
+        Ok(())
+    }
+
+    /// Judges a word that is as long as the grid.
+    fn judge_word(&mut self, heading: Heading, word: &str) -> Result<(), Fault> {
+        let area = self.reading.board.shape().grid_cells().len();
+        if word.len() == area
+            && (heading == Heading::Regions || self.may_be_regions(word.as_bytes()))
+        {
+            self.sheet.set_regions(word.into(), word.into());
             return Ok(());
         }
-        let tokens: Vec<_> = Token::each_char(word).collect();
-        let is_digits = word.iter().all(|c| matches!(c, '1'..='9'));
-        let is_mask = word.len() == shape.area() && word.iter().all(|c| matches!(c, '0' | '1'));
         // Beside a small grid, a date or a file's name is as long as it.
-        let is_ordinary = word.len() < 70
-            && (word.iter().filter(|c| matches!(c, '.' | '0')).count() < word.len() / 3);
-        match read_flat(&tokens, word.at, &self.options.for_puzzles().with_shape(shape)) {
-            _ if is_mask => {}
-            Ok(other) => self.judge_grid(heading, &other.puzzle.board, word.at)?,
-            Err(error) if self.options.solutions && heading == Heading::None && !is_ordinary => {
-                return Err(error);
+        let is_ordinary =
+            word.len() < 70 && word.count(|byte| b".0".contains(byte)) < word.len() / 3;
+        // Labels repeat from one cell to the next, as the digits of a solution never do within a row.
+        let is_a_damaged_solution = || {
+            let repeats = word.as_bytes().windows(2).filter(|pair| pair[0] == pair[1]).count();
+            word.is_made_of("123456789")
+                && word.len().abs_diff(area) <= 2
+                && repeats <= word.len() / 5
+        };
+        match self.read_grid(word) {
+            _ if word.len() == area && word.is_made_of("01") => {
+                self.reading.allow_only(Leeway::Nothing)
             }
-            // A damaged solution cannot change its puzzle.
-            Err(_)
-                if is_ordinary
-                    || is_digits && word.len().abs_diff(shape.area()) <= 2 && !has_runs(word) => {}
+            Ok(other) => self.judge_grid(heading, other)?,
+            Err(fault)
+                if self.options.solutions
+                    && heading == Heading::None
+                    && word.len().abs_diff(area) <= 2 =>
+            {
+                return Err(fault);
+            }
+            Err(_) if is_ordinary || is_a_damaged_solution() => {}
             Err(_) => self.reading.warn(Warning::doubting(word, UNREAD)),
         }
         Ok(())
     }
 
-    pub(super) fn judge_grid(
-        &mut self,
-        heading: Heading,
-        other: &Board,
-        at: Position,
-    ) -> Result<(), Error> {
-        let board = self.board();
-        let is_full = !other.values()[..other.shape().grid_cells().len()].contains(&0);
-        let may_be_regions = other.values().len() == board.values().len()
-            && !board.shape().is_free()
-            && other.values() != board.values()
-            && heading != Heading::Attempt;
-        if may_be_regions && (heading == Heading::Regions || are_regions(other.values())) {
-            self.rules.add_regions(labels_of(other), at);
-        } else if self.options.must_choose()
-            && (is_full || heading == Heading::Attempt)
-            && other.values() != board.values()
+    /// Reads other cells on the record's own grid.
+    fn read_grid(&self, text: &str) -> Record {
+        let cells = text.split('&').next().unwrap_or(text);
+        cells::read_text(cells, &self.options.clone().with_shape(self.reading.board.shape()))
+    }
+
+    fn is_far_too_long(&self, text: &str) -> bool {
+        let area = self.reading.board.shape().area();
+        text.len() > area + area / 2
+            && text.is_made_of("0123456789.")
+            && self.read_grid(text).is_err()
+    }
+
+    fn may_be_regions(&self, labels: &[u8]) -> bool {
+        let shape = self.reading.board.shape();
+        shape.is_rectangle() && !shape.is_free() && are_regions(labels)
+    }
+
+    pub(super) fn judge_grid(&mut self, heading: Heading, other: Reading) -> Result<(), Fault> {
+        let own = &self.reading.board;
+        let grid = &other.board;
+        let is_full = !grid.values()[..grid.shape().grid_cells().len()].contains(&0);
+        let is_an_answer = matches!(heading, Heading::Solution | Heading::Attempt | Heading::Named);
+        let agrees = includes(own, grid) || includes(grid, own);
+        let is_the_same = grid.values() == own.values();
+        if !is_an_answer
+            && !is_the_same
+            && (heading == Heading::Regions || self.may_be_regions(grid.values()))
         {
-            return Err(several_grids(at));
-        } else if self.options.solutions
-            && heading != Heading::Attempt
-            && (!is_full || other.has_rules())
+            self.sheet.set_regions(grid.values().into(), other.at);
+        } else if self.is_the_answer(heading) || self.must_choose() && (is_full || is_an_answer) {
+            let rival = self
+                .answer
+                .as_ref()
+                .map(|answer| &answer.board)
+                .or((own.blanks() == 0).then_some(own));
+            if self.must_choose() && rival.is_some_and(|rival| rival.values() != grid.values()) {
+                return Err(several_grids(other.at));
+            }
+            self.answer = Some(other);
+        } else if self.options.solutions && !is_an_answer && own.blanks() == 0 && !is_full {
+            self.answer = Some(std::mem::replace(&mut self.reading, other));
+        } else if let Some(ruled) =
+            own.under_rules_of(grid).filter(|_| grid.has_rules() && !own.has_rules() && agrees)
         {
-            self.reading.pair_with(other, at)?;
-        } else if let Some(ruled) = board
-            .under_rules_of(other)
-            .filter(|_| other.has_rules() && !board.has_rules() && agree(board, other))
-        {
-            self.reading.puzzle.board = ruled;
-        } else if matches!(heading, Heading::Rules | Heading::Rule(_))
-            && other.values() != board.values()
-        {
+            self.reading.board = ruled;
+            self.reading.warnings.extend(other.warnings);
+            self.reading.allow_only(Leeway::Cells);
+        } else if heading.is_telling() && !is_the_same {
             self.reading
-                .warn(Warning::new("a grid under the name of a rule is not read", at).into_doubt());
-        } else if !is_full && heading != Heading::Attempt && !agree(board, other) {
-            self.reading.warn(Warning::new("the record has a second grid, which is not read", at));
+                .warn(Warning::doubt("a grid under the name of a rule is not read", other.at));
         } else if is_full && heading != Heading::Attempt {
-            self.reading.stored_solution = Some(other.values().into());
+            self.reading.stored_solution = Some((grid.values().into(), other.at));
+        } else if !is_an_answer && !agrees {
+            self.reading
+                .warn(Warning::new("the record has a second grid, which is not read", other.at));
+        } else {
+            self.reading.allow_only(Leeway::Nothing);
         }
         Ok(())
     }
+
+    fn is_the_answer(&self, heading: Heading) -> bool {
+        self.options.solutions && heading == Heading::wanted(self.options)
+    }
+
+    /// Whether a solution is wanted, and nobody has said which of the record's grids it is.
+    fn must_choose(&self) -> bool {
+        self.options.solutions && self.options.field.is_none()
+    }
 }
 
-/// Labels repeat from one cell to the next, as the digits of a solution never do within a row.
-fn has_runs(word: Span<'_>) -> bool {
-    word.windows(2).filter(|pair| pair[0] == pair[1]).count() > word.len() / 5
-}
-
-/// Whether no cell has one digit in one grid and another in the other, and one has all the other's.
-fn agree(a: &Board, b: &Board) -> bool {
-    let includes =
-        |a: &Board, b: &Board| a.values().iter().zip(b.values()).all(|(a, b)| a == b || *b == 0);
-    a.values().len() == b.values().len() && (includes(a, b) || includes(b, a))
-}
-
-fn several_grids(at: Position) -> Error {
+fn several_grids(at: Spot) -> Fault {
     ErrorKind::Ambiguous(
         "found several grids that could be the answer; --field names the one to judge",
     )

@@ -1,0 +1,104 @@
+//! The items of a string, each with those that are nested in it.
+
+use std::collections::BTreeSet;
+
+use crate::engine::rule::Rule;
+use crate::read::error::{ErrorKind, Fault};
+use crate::read::spot::Spot;
+
+pub(super) struct IssItem<'a> {
+    pub(super) name: &'a str,
+    pub(super) words: Vec<&'a str>,
+    pub(super) at: Spot,
+    /// What stands between it and its `End`.
+    pub(super) inner: Vec<IssItem<'a>>,
+}
+
+pub(super) fn nested(texts: &[(String, Spot)]) -> Result<Vec<IssItem<'_>>, Fault> {
+    let (mut open, mut items) = (Vec::<(IssItem<'_>, Vec<_>)>::new(), Vec::new());
+    for (text, at) in texts {
+        let mut words = text.split('~');
+        let name = words.next().unwrap_or_default();
+        let item = IssItem { name, words: words.collect(), at: *at, inner: Vec::new() };
+        match name {
+            "Or" | "And" | "Replicate" if open.len() == Rule::MOST_DEPTH - 1 => {
+                return Err(ErrorKind::unexpected("items nested 32 deep", "fewer").at(*at));
+            }
+            "Or" | "And" | "Replicate" => open.push((item, std::mem::take(&mut items))),
+            "End" => {
+                let stray =
+                    || ErrorKind::unexpected("'End'", "an Or, an And or a Replicate before it");
+                let (head, outer) =
+                    open.pop().filter(|_| item.words.is_empty()).ok_or_else(|| stray().at(*at))?;
+                let inner = std::mem::replace(&mut items, outer);
+                items.push(IssItem { inner, ..head });
+            }
+            _ => {
+                let parts = item.split();
+                if parts.len() > 1 && open.last().is_some_and(|(outer, _)| outer.name == "Or") {
+                    items.push(IssItem { name: "And", words: Vec::new(), at: *at, inner: parts });
+                } else {
+                    items.extend(parts);
+                }
+            }
+        }
+    }
+    match open.pop() {
+        Some((item, _)) => {
+            Err(ErrorKind::unexpected(format!("'{}' alone", item.name), "an End for it")
+                .at(item.at))
+        }
+        None => Ok(items),
+    }
+}
+
+/// The items that count, where all must hold. A later clue replaces an earlier one in the same place.
+pub(super) fn unreplaced<'i, 'a>(items: &'i [IssItem<'a>]) -> Vec<&'i IssItem<'a>> {
+    let mut places = BTreeSet::new();
+    let is_last = |item: &&IssItem<'a>| item.clue_place().is_none_or(|place| places.insert(place));
+    let mut kept = Vec::from_iter(items.iter().rev().filter(is_last));
+    kept.reverse();
+    kept
+}
+
+impl<'a> IssItem<'a> {
+    /// One item may list several rules. In an `Or`, they are one branch together.
+    fn split(self) -> Vec<Self> {
+        let part = |name, words| Self { name, words, at: self.at, inner: Vec::new() };
+        match (self.name, &self.words[..]) {
+            ("" | "Given", givens) => {
+                givens.iter().map(|&given| part("Given", vec![given])).collect()
+            }
+            ("Pair" | "PairX" | "Binary" | "BinaryX" | "NFA" | "Regex", [key, groups @ ..]) => {
+                let groups = groups.split(|word| word.is_empty() || word.starts_with('_'));
+                let groups = groups.filter(|cells| !cells.is_empty());
+                groups.map(|cells| part(self.name, [&[*key], cells].concat())).collect()
+            }
+            // A line has a clue at each end. These become a line, its end and a clue.
+            (name, [line, clues @ ..]) if TWO_ENDED.contains(&name) && clues.len() <= 2 => {
+                let ends = ["first", "last"].into_iter().zip(clues).filter(|end| !end.1.is_empty());
+                ends.map(|(end, clue)| part(name, vec![line, end, clue])).collect()
+            }
+            _ => vec![self],
+        }
+    }
+
+    /// A place that can have only one clue of a kind: a corner, or one end of a line.
+    fn clue_place(&self) -> Option<(&'a str, String)> {
+        let place = match (self.name, &self.words[..]) {
+            ("Quad", [place, ..]) | ("LittleKiller" | "Sandwich", [_, place]) => {
+                place.to_uppercase()
+            }
+            (name, [line, end, _]) if TWO_ENDED.contains(&name) => line.to_uppercase() + end,
+            _ => return None,
+        };
+        Some((self.name, place))
+    }
+
+    /// Whether the test holds of it, or of any item in it.
+    pub(super) fn any(&self, test: &impl Fn(&Self) -> bool) -> bool {
+        test(self) || self.inner.iter().any(|item| item.any(test))
+    }
+}
+
+const TWO_ENDED: [&str; 5] = ["XSum", "Skyscraper", "HiddenSkyscraper", "NumberedRoom", "FullRank"];

@@ -1,0 +1,166 @@
+//! Puts the items together: those that nest, those that replace others, and the whole grid's.
+
+use super::cells::GroupCell;
+use super::grid::{self, IssGrid};
+use super::items::{IssItem, unreplaced};
+use crate::engine::grid::Cell;
+use crate::engine::rule::{Kind, Relation, spell_all};
+use crate::read::error::{ErrorKind, Fault, unexpected};
+use crate::support::base64::sextet;
+use crate::text::apps::iss::STRICT;
+
+use crate::read::limits;
+use crate::read::record::Record;
+use crate::read::rules::draft::{Draft, Fallible};
+
+/// The arguments that are read in all, counting each copy that a `Replicate` makes.
+const MOST_WORDS: usize = 200_000;
+
+pub(super) fn read(items: &[IssItem<'_>]) -> Record {
+    let grid = IssGrid::of(items)?;
+    let mut draft = Draft::new(grid.shape.clone());
+    grid.add_chaos(&mut draft)?;
+    let mut reader = IssReader { grid, words: 0 };
+    for item in unreplaced(items) {
+        if !grid::NAMES.contains(&item.name) && !LAST.contains(&item.name) {
+            reader.add(item, &mut draft)?;
+        }
+    }
+    reader.finish(items, &mut draft)?;
+    if draft.board.tells_labels_apart() {
+        let found = "a rule on the number of an unknown region, which ISS counts in another order";
+        return Err(ErrorKind::unexpected(found, "rules that only compare regions").into());
+    }
+    Ok(draft.finish())
+}
+
+/// These depend on what the other items have said.
+const LAST: [&str; 4] = ["StrictKropki", "StrictXV", "Doppelganger", "RegionSameValues"];
+
+struct IssReader<'a> {
+    grid: IssGrid<'a>,
+    words: usize,
+}
+
+impl IssReader<'_> {
+    fn add(&mut self, item: &IssItem<'_>, draft: &mut Draft) -> Result<(), Fault> {
+        let located = |kind: ErrorKind| kind.at(item.at);
+        self.words += 1 + item.words.len();
+        if self.words > MOST_WORDS {
+            return Err(located(ErrorKind::unexpected(
+                "over 200,000 arguments with the copies of Replicate",
+                "fewer",
+            )));
+        }
+        let kind = match (item.name, &item.words[..]) {
+            ("Or", []) => Kind::AnyOf(Vec::new()),
+            ("And", []) | ("Replicate", [] | [_] | [_, _]) => Kind::AllOf(Vec::new()),
+            (name, words) => {
+                return draft.together(|draft| self.grid.add(name, words, draft)).map_err(located);
+            }
+        };
+        // At the top, all the rules hold anyway.
+        let is_needed = draft.is_nested() || item.name == "Or";
+        if is_needed {
+            draft.open(kind).map_err(located)?;
+        }
+        let inner = match item.name {
+            "Or" => Vec::from_iter(&item.inner),
+            _ => unreplaced(&item.inner),
+        };
+        if item.name == "Replicate" {
+            for shift in self
+                .shifts(&item.words)
+                .map_err(located)?
+                .into_iter()
+                .filter(|_| !item.inner.is_empty())
+            {
+                self.grid.cells.shifts.push(shift);
+                inner.iter().try_for_each(|inner| self.add(inner, draft))?;
+                self.grid.cells.shifts.pop();
+            }
+        } else {
+            inner.iter().try_for_each(|inner| self.add(inner, draft))?;
+        }
+        if is_needed { draft.close().map_err(located) } else { Ok(()) }
+    }
+
+    /// The origin with each target. The targets are a set with a bit for each cell from the origin on.
+    fn shifts(&self, words: &[&str]) -> Fallible<Vec<[GroupCell; 2]>> {
+        let (set, cells) = (words.first().copied().unwrap_or_default(), &self.grid.cells);
+        let origin = cells
+            .unmoved(words.get(1).copied().filter(|name| !name.is_empty()).unwrap_or("R1C1"))?;
+        let (wrong, mut shifts) =
+            (|| unexpected(set, "a set of cells in the group of the origin"), Vec::new());
+        for (at, byte) in set.bytes().enumerate() {
+            let six = sextet(byte).ok_or_else(wrong)?;
+            for bit in (0..6).filter(|bit| six >> bit & 1 == 1) {
+                shifts.push([origin, cells.later(origin, 6 * at + bit).ok_or_else(wrong)?]);
+            }
+        }
+        Ok(shifts)
+    }
+
+    fn finish(&self, items: &[IssItem<'_>], draft: &mut Draft) -> Fallible {
+        let IssGrid { shape, cells, has_boxes, has_chaos, ties, .. } = &self.grid;
+        if !has_boxes && !has_chaos && shape.boxes().is_some() && draft.board.jigsaw().is_none() {
+            draft.add_jigsaw(vec![None::<u8>; shape.area()])?;
+        }
+        if *ties == Some("none") {
+            draft.add(Kind::NoRankTies, [])?;
+        }
+        let has = |name| items.iter().any(|item| item.name == name);
+        for item in items.iter().filter(|item| LAST.contains(&item.name)) {
+            match item.name {
+                name if !item.words.is_empty() => {
+                    return Err(unexpected(name, "it without arguments"));
+                }
+                name if name.starts_with("Strict") => STRICT
+                    .iter()
+                    .filter(|it| it.0 == name)
+                    .try_for_each(|it| add_strict(it.1, draft))?,
+                // Ours count just the regions that are units of the grid.
+                name if has("Jigsaw") && *has_boxes == (name == "RegionSameValues") => {
+                    return Err(unexpected(name, "a rule that is supported with this Jigsaw"));
+                }
+                "RegionSameValues" => draft.add(Kind::SameDigits, [])?,
+                _ => {
+                    let group = |prefix| cells.group(prefix).unwrap_or_default();
+                    let (boxes, unused) =
+                        if *has_boxes { (group("DGB"), &[][..]) } else { (&[][..], group("DGB")) };
+                    draft.add(Kind::Doppelganger, [group("DGC"), group("DGR"), boxes].concat())?;
+                    group("DGZ")
+                        .iter()
+                        .chain(unused)
+                        .try_for_each(|&cell| draft.allow(cell, &[0]))?;
+                }
+            }
+        }
+        // Whatever we write must read back, and the copies of a Replicate are all written out.
+        let is_long = self.words > limits::RULES / 256;
+        match is_long
+            && spell_all(draft.board.rules()).map(|rule| rule.len() + 3).sum::<usize>()
+                > limits::RULES - 20_000
+        {
+            true => {
+                Err(ErrorKind::unexpected("rules that take over 490 KiB to write out", "fewer"))
+            }
+            false => Ok(()),
+        }
+    }
+}
+
+/// The relations hold only where there is a dot of either.
+fn add_strict(relations: [Relation; 2], draft: &mut Draft) -> Fallible {
+    fn has_dot(kind: &Kind, relations: &[Relation]) -> bool {
+        matches!(kind, Kind::Dot(dot) if relations.contains(dot))
+            || kind.nested().iter().any(|rule| has_dot(rule.kind(), relations))
+    }
+    let dots =
+        Vec::from_iter(draft.board.rules().iter().filter(|rule| has_dot(rule.kind(), &relations)));
+    if dots.iter().any(|dot| dot.cells().is_empty()) {
+        return Err(ErrorKind::unexpected("a dot in an Or", "none, as the dots are strict"));
+    }
+    let dotted: Vec<Cell> = dots.iter().flat_map(|dot| dot.cells()).copied().collect();
+    relations.into_iter().try_for_each(|relation| draft.add(Kind::Never(relation), dotted.clone()))
+}

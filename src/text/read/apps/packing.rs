@@ -1,0 +1,18 @@
+//! How the apps put text into a link.
+
+use percent_encoding::percent_decode_str;
+
+use crate::read::error::ErrorKind;
+use crate::read::limits;
+use crate::text::apps::lz;
+
+pub(super) fn unescape(text: &str) -> String {
+    percent_decode_str(text).decode_utf8_lossy().into_owned()
+}
+
+/// The text that lz-string has packed.
+pub(super) fn unpack(packed: &str) -> Result<String, ErrorKind> {
+    let damaged =
+        || ErrorKind::unexpected("a link that is damaged, cut off or too large", "a whole one");
+    lz::expand(&unescape(packed), limits::OBJECT).ok_or_else(damaged)
+}

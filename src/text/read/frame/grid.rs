@@ -1,0 +1,505 @@
+//! Which rows make a grid.
+//!
+//! Nine rows are not yet a 9x9: the first may be the labels of the columns, or the last may belong to
+//! the next grid because a row is missing. So the rows that are at hand are tried in each of a few
+//! readings, and the one is kept that gives a whole grid. A *block* is rows with no gap between them.
+
+use std::borrow::Cow;
+
+use super::line::{Line, LineKind};
+use super::lines::Lines;
+use super::margins::{self, Placed};
+use crate::read::cells::row::{Row, usual_width};
+use crate::read::cells::{read_flat, read_rows};
+use crate::read::error::ErrorKind;
+use crate::read::input::Need;
+use crate::read::leftover::signs::judge_title;
+use crate::read::options::Options;
+use crate::read::record::Record;
+
+/// No more lines are looked at, however many of them are empty.
+const MOST_LINES: usize = 400;
+
+/// What some lines turn out to be, of which the first has cells.
+pub(super) enum Found {
+    /// So many lines are a grid, if perhaps a damaged one.
+    Grid(usize, Record),
+    /// The first line is a whole puzzle, if perhaps a damaged one.
+    Puzzle(Record),
+    Border,
+    /// The first line is labels, a count, a date or a caption.
+    Heading,
+}
+
+/// Finds out what the first line is part of. After a 4x4 on a line, 16 cells are likely another.
+pub(super) fn cut(lines: &mut Lines<'_>, follows_a_small_puzzle: bool, options: &Options) -> Found {
+    if let Some(found) =
+        wide(lines, options).or_else(|| sixteen_wide(lines, follows_a_small_puzzle, options))
+    {
+        return found;
+    }
+    loop {
+        let (count, may_go_on) = run_of_rows(lines);
+        let rows = placed(&lines.ahead[..count]);
+        let side = usual_width(rows.iter().take(5).map(|placed| &*placed.row));
+        let side = options.side.filter(|asked| asked.abs_diff(side) <= 1).unwrap_or(side);
+        let rows = margins::without_borders(rows, side);
+        let is_headed = rows.first().is_none_or(|first| {
+            first.may_be_a_heading(&rows) && rows.last().is_some_and(|last| last.line + 1 == count)
+        });
+        let has_enough = rows.len() >= side.max(4) + usize::from(is_headed);
+        let found = divide(&rows, side, &lines.ahead, options);
+        if has_enough || !may_go_on || lines.get(count, Need::Always).is_none() {
+            return found;
+        }
+    }
+}
+
+/// How many of the lines at hand are rows or the gaps between them, and whether more may be.
+fn run_of_rows(lines: &mut Lines<'_>) -> (usize, bool) {
+    let mut rows = 0;
+    let mut widest = 0;
+    for index in 0..MOST_LINES {
+        match lines.get(index, Need::IfAtHand).map(|line| &line.kind) {
+            None => return (index, true),
+            Some(LineKind::Row(row)) if rows < 3 * widest + 4 && row.len() <= 30 => {
+                rows += 1;
+                widest = row.len().max(widest);
+            }
+            Some(LineKind::Empty | LineKind::Border | LineKind::Comment) => {}
+            Some(_) => return (index, false),
+        }
+    }
+    (MOST_LINES, false)
+}
+
+fn placed(lines: &[Line]) -> Vec<Placed<'_>> {
+    let mut rows: Vec<Placed<'_>> = Vec::new();
+    let mut gap = 0;
+    for (index, line) in lines.iter().enumerate() {
+        match &line.kind {
+            LineKind::Row(row) => rows.push(Placed {
+                row: Cow::Borrowed(row),
+                line: index,
+                gap: std::mem::take(&mut gap),
+            }),
+            // A comment parts two grids, but not the rows of one.
+            LineKind::Comment => {
+                gap += usize::from(rows.first().is_some_and(|first| first.row.len() == rows.len()))
+            }
+            _ => gap += 1,
+        }
+    }
+    rows
+}
+
+/// A line that is too wide for a row is a puzzle, unless it is a row of a grid that is too large.
+fn wide(lines: &mut Lines<'_>, options: &Options) -> Option<Found> {
+    let width = lines.ahead[0].row().map(Row::len).filter(|&width| width > 26)?;
+    let has_large_values = |row: &Row| {
+        row.len() == width
+            && row
+                .values()
+                .max()
+                .is_some_and(|value| (width.isqrt() + 2..=width).contains(&(value as usize)))
+    };
+    let mut rows = 0;
+    let mut count = 0;
+    for index in 0..MOST_LINES {
+        match lines
+            .get(index, if width < 81 && rows > 0 { Need::Always } else { Need::IfAtHand })
+            .map(|line| &line.kind)
+        {
+            Some(LineKind::Row(row))
+                if rows < width && (has_large_values(row) || rows > 1 && row.len() == width) =>
+            {
+                rows += 1;
+                count = index + 1;
+            }
+            Some(LineKind::Empty | LineKind::Border) if rows > 0 && rows < width => {}
+            _ => break,
+        }
+    }
+    let first = lines.ahead[0].row()?;
+    Some(match rows == width {
+        true => Found::Grid(count, Err(ErrorKind::Side(width).at(first.at))),
+        false if first.is_labels() => Found::Heading,
+        false => Found::Puzzle(whole_line(first, options)),
+    })
+}
+
+/// Reads a line as all the cells of a puzzle. It may have a delimiter after the last.
+fn whole_line(row: &Row, options: &Options) -> Record {
+    let cells = row.len() - 1;
+    let has_a_delimiter =
+        cells.isqrt().pow(2) == cells && row.symbols().position(margins::is_empty) == Some(cells);
+    read_flat(&row.tokens[..cells + usize::from(!has_a_delimiter)], row.at, options)
+}
+
+/// A line of about 16 cells is a 4x4, unless the lines around it have larger values.
+fn sixteen_wide(
+    lines: &mut Lines<'_>,
+    follows_a_small_puzzle: bool,
+    options: &Options,
+) -> Option<Found> {
+    let is_alike = |row: &&Row| row.len().abs_diff(16) <= 2;
+    let is_large = |row: &Row| row.values().any(|value| value > 4);
+    let is_repeating = |row: &Row| row.repeats() > usize::from(is_large(row));
+    let first = lines.ahead[0].row().filter(is_alike).filter(|row| {
+        row.box_width.is_none() || !lines.ahead[0].text.trim_start().starts_with('|')
+    })?;
+    let is_plain = options.side == Some(4) || is_repeating(first) && !is_large(first);
+    let need = if follows_a_small_puzzle { Need::IfAtHand } else { Need::Always };
+    let may_skip_a_line = follows_a_small_puzzle || is_large(first);
+    let most = if is_plain {
+        0
+    } else if follows_a_small_puzzle && !is_large(first) {
+        2
+    } else {
+        18
+    };
+    if options.side.is_some_and(|side| side != 4) {
+        return None;
+    }
+    let mut indices = Vec::new();
+    for index in 0..MOST_LINES {
+        match (indices.len() < most)
+            .then(|| lines.get(index, if indices.len() < 14 { need } else { Need::IfAtHand }))
+            .flatten()
+        {
+            Some(line) if line.row().filter(is_alike).is_some() => indices.push(index),
+            Some(Line { kind: LineKind::Empty | LineKind::Border | LineKind::Comment, .. })
+                if indices.len() > 1 || index < 2 && may_skip_a_line => {}
+            Some(Line { kind: LineKind::Border, .. }) => {}
+            _ => break,
+        }
+    }
+    let rows = Vec::from_iter(indices.iter().filter_map(|&index| lines.ahead[index].row()));
+    let repeating = rows.iter().filter(|row| is_repeating(row)).count();
+    let large = rows.iter().filter(|row| is_large(row) && !is_repeating(row)).count();
+    let width = usual_width(rows.iter().copied());
+    let first = lines.ahead[0].row()?;
+    let is_before_rows =
+        lines.ahead.get(1).and_then(Line::row).is_some_and(|next| !is_alike(&next));
+    let are_rows = large > repeating
+        && (rows.len() >= 12 || large > 1 && 2 * large > rows.len() || is_before_rows)
+        || most == 2 && large > 0 && repeating == 0 && !is_large(first)
+        || width != 16 && repeating == 0 && rows.len() + 1 >= width.max(2)
+        || first.is_all_blank() && is_before_rows && first.len() != 16;
+    if are_rows {
+        return None;
+    } else if rows.len() >= 16 && repeating + large == 0 {
+        let both = "found 16 lines that are one 16x16 or sixteen 4x4 puzzles; --size 16 or --size 4 settles it";
+        return Some(Found::Grid(indices[15] + 1, Err(ErrorKind::Ambiguous(both).at(first.at))));
+    }
+    let is_dotted = first.symbols().all(margins::is_dotted);
+    Some(if first.is_all_blank() && !is_dotted {
+        Found::Border
+    } else {
+        Found::Puzzle(whole_line(first, options))
+    })
+}
+
+/// What the first of some rows is part of.
+fn divide(rows: &[Placed<'_>], side: usize, lines: &[Line], options: &Options) -> Found {
+    let Some(first) = rows.first().filter(|first| first.line == 0) else { return Found::Border };
+    let stands_apart =
+        rows.get(1).is_none_or(|second| second.gap > rows.get(2).map_or(0, |third| third.gap));
+    let unlabelled = margins::without_labels(rows);
+    let readings = [
+        unlabelled,
+        Some(rows.to_vec()),
+        margins::without_dashes(rows, side),
+        margins::trimmed(rows),
+    ];
+    let mut readings = readings.into_iter().flatten().filter(|rows| {
+        is_whole(rows) && !(first.may_be_a_heading(rows) && stands_apart && rows[0].line == 0)
+    });
+    let headings = rows.iter().take(4).take_while(|row| row.may_be_a_heading(rows)).count();
+    let is_convincing = |rows: &[Placed<'_>]| {
+        let side = rows.first().map_or(0, |first| first.row.len());
+        is_whole(rows) && (has_even_bands(&rows[..side]) || is_sound(rows, 0, side, options))
+    };
+    let is_whole_from = |start: usize| {
+        is_convincing(&rows[start..])
+            || margins::trimmed(&rows[start..]).is_some_and(|rows| is_convincing(&rows))
+    };
+    let block = block_of(rows, side);
+    if let Some(whole) = readings.next() {
+        let height = cut_short(&whole, whole[0].row.len(), whole[0].row.len(), options);
+        grid(&whole[..height], lines, options)
+    } else if first.row.len().abs_diff(side) > 1 && block != side
+        || stands_apart && (headings > 0 || rows.len() == 1)
+        || (1..=headings).any(is_whole_from)
+    {
+        lone(&first.row, options)
+    } else if block > side + side / 2 && side >= 4 {
+        unseparated(&rows[..block], side, lines, options)
+    } else {
+        match cut_short(rows, in_whole_blocks(rows, side), side, options) {
+            1 => lone(&first.row, options),
+            height
+                if rows[..height].iter().all(|placed| {
+                    placed.row.is_all_blank() && !placed.row.symbols().all(margins::is_dotted)
+                }) =>
+            {
+                Found::Border
+            }
+            height => grid(&rows[..height], lines, options),
+        }
+    }
+}
+
+/// Whether the rows start with a square that ends where a grid can.
+fn is_whole(rows: &[Placed<'_>]) -> bool {
+    let Some(side) = rows.first().map(|first| first.row.len()).filter(|&side| side >= 4) else {
+        return false;
+    };
+    // Grids with nothing between them may still have the same bands. Two bands would prove too little.
+    let band = rows
+        .iter()
+        .take(side)
+        .position(|placed| placed.gap > 0)
+        .filter(|&band| band > 1 && 2 * band < side);
+    let has_the_same_band = band
+        .is_some_and(|band| rows.iter().skip(side).position(|placed| placed.gap > 0) == Some(band));
+    let is_an_end = |next: &Placed<'_>| {
+        let is_drawn = next.row.is_all_blank()
+            && !next.row.symbols().any(margins::is_dotted)
+            && !rows[0].row.is_all_blank();
+        let looks_like_one = next.row.is_labels()
+            || next.row.len() != side && next.row.is_number_or_date()
+            || is_drawn
+            || has_the_same_band;
+        next.gap > 0
+            || next.row.len().abs_diff(side) > 1
+            || looks_like_one && has_even_bands(&rows[..side])
+    };
+    let Some(grid @ [_, second, .., last]) = rows.get(..side) else { return false };
+    let ends_in_a_heading = last.gap > second.gap && last.may_be_a_heading(rows);
+    grid.iter().all(|placed| placed.row.len() == side)
+        && !ends_in_a_heading
+        && rows.get(side).is_none_or(is_an_end)
+}
+
+/// Whether the gaps between the rows are those of bands that are all as high.
+fn has_even_bands(grid: &[Placed<'_>]) -> bool {
+    let narrowest = grid[1].gap;
+    let band = (1..grid.len()).find(|&index| grid[index].gap != narrowest).unwrap_or(grid.len());
+    grid.len().is_multiple_of(band)
+        && (1..grid.len()).all(|index| match index % band {
+            0 => grid[index].gap > narrowest,
+            _ => grid[index].gap == narrowest,
+        })
+}
+
+/// A line that is part of no grid: a heading, or else a puzzle with cells missing.
+fn lone(row: &Row, options: &Options) -> Found {
+    match row {
+        _ if row.is_all_blank() => Found::Border,
+        _ if row.len() < 9
+            || row.is_number_or_date()
+            || row.is_labels()
+            || row.len() < 12 && row.symbols().any(|symbol| symbol.letter().is_some()) =>
+        {
+            Found::Heading
+        }
+        _ => Found::Puzzle(whole_line(row, options)),
+    }
+}
+
+/// Reads rows that are one grid, and judges the remarks after them.
+fn grid(rows: &[Placed<'_>], lines: &[Line], options: &Options) -> Found {
+    let mut record = read(rows, options);
+    for Placed { line, .. } in rows {
+        let Line { text, kind: LineKind::Row(row), .. } = &lines[*line] else { continue };
+        let last = row.tokens.last().and_then(|last| last.at.offset_in(text));
+        if let (Ok(reading), Some(warning)) =
+            (&mut record, last.and_then(|last| judge_title(text.get(last + 1..)?)))
+        {
+            reading.warn(warning);
+        }
+    }
+    Found::Grid(rows[rows.len() - 1].line + 1, record)
+}
+
+fn read(rows: &[Placed<'_>], options: &Options) -> Record {
+    read_rows(&Vec::from_iter(rows.iter().map(|placed| &*placed.row)), options)
+}
+
+/// Whether so many of the rows, from an index on, are a grid whose clues do not clash.
+fn is_sound(rows: &[Placed<'_>], start: usize, side: usize, options: &Options) -> bool {
+    let grid = rows.get(start..start + side).and_then(|grid| read(grid, options).ok());
+    grid.is_some_and(|grid| grid.board.clashes().next().is_none())
+}
+
+/// How many rows the first block has. It also ends where a whole grid has a line of another width below.
+fn block_of(rows: &[Placed<'_>], side: usize) -> usize {
+    let starts_another = |&index: &usize| {
+        rows[index].gap > 0 || index % side.max(1) == 0 && rows[index].row.len().abs_diff(side) > 2
+    };
+    (1..rows.len()).find(starts_another).unwrap_or(rows.len())
+}
+
+/// The rows of as many blocks as fit in one grid.
+fn in_whole_blocks(rows: &[Placed<'_>], side: usize) -> usize {
+    let mut count = block_of(rows, side);
+    while count < side.min(rows.len()) {
+        let block = block_of(&rows[count..], side);
+        let is_another_grid = block > 1
+            && rows[count..][..block].iter().all(|placed| placed.row.len().abs_diff(side) > 1);
+        // A last band with a row too many still belongs to its grid.
+        let slack = usize::from(count + 2 <= side && block < side);
+        if is_another_grid
+            || count + block > side + slack
+            || count + 1 == side && rows[count].may_be_a_heading(rows)
+        {
+            break;
+        }
+        count += block;
+    }
+    count
+}
+
+/// How many of so many rows belong to the first grid. One that is cut short would reach its height
+/// with rows of the next, but the gap between them is wider than those between its bands.
+fn cut_short(rows: &[Placed<'_>], height: usize, side: usize, options: &Options) -> usize {
+    let gaps = rows[1..height].iter().map(|placed| placed.gap);
+    let Some(widest) = (1..height).max_by_key(|&index| rows[index].gap) else { return height };
+    let is_even = gaps.clone().eq(gaps.clone().rev())
+        || gaps.filter(|&gap| gap == rows[widest].gap).count() > 1;
+    let starts_another = || {
+        is_whole(&rows[widest..])
+            || rows[widest].may_be_a_heading(rows)
+            || !is_sound(rows, 0, side, options)
+    };
+    let is_the_widest_gap = rows.get(height).is_some_and(|next| next.gap < rows[widest].gap);
+    if !is_even && is_the_widest_gap && starts_another() { widest } else { height }
+}
+
+/// The first of some grids that have nothing between them. If a row is missing or extra, only the
+/// clues can tell where: the next grids then clash, but would not if they started a row off.
+fn unseparated(block: &[Placed<'_>], side: usize, lines: &[Line], options: &Options) -> Found {
+    let is_sound = |start| is_sound(block, start, side, options);
+    let is_all_there = block.len().is_multiple_of(side) && block.len() <= 3 * side;
+    let is_in_step = || {
+        [0, side, 2 * side].into_iter().all(|start| {
+            is_sound(start)
+                || start > side && start + side > block.len() && block.len().is_multiple_of(side)
+        })
+    };
+    let found = [side - 1, side + 1].into_iter().find(|&start| {
+        is_sound(start) && (start + 2 * side > block.len() || is_sound(start + side))
+    });
+    match found {
+        Some(found) if !is_all_there && !is_in_step() => {
+            // If this grid is sound, the next may be the short one. It will be refused too.
+            let height = if is_sound(0) { side } else { found };
+            Found::Grid(
+                block[height - 1].line + 1,
+                Err(ErrorKind::RowCount { found, expected: side }.at(block[0].row.at)),
+            )
+        }
+        _ => grid(&block[..side], lines, options),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::read::tester::*;
+
+    /// The first so many rows of a drawn grid.
+    fn drawn(height: usize) -> String {
+        let border = "+-------+-------+-------+\n";
+        let row = |row: &str| {
+            format!("| {} |", [0, 3, 6].map(|at| joined(&row[at..at + 3], " ")).join(" | "))
+        };
+        let text = rows(LARGE, row);
+        let lines: Vec<_> = text.split_inclusive('\n').take(height).collect();
+        lines.chunks(3).fold(border.to_owned(), |text, band| text + &band.concat() + border)
+    }
+
+    #[test]
+    fn a_grid_that_is_cut_short_takes_no_rows_of_the_next() {
+        for (height, between) in
+            (2..9).flat_map(|height| ["", "\n", "Next\n"].map(|text| (height, text)))
+        {
+            let text = [drawn(9), drawn(height), drawn(9), drawn(9)].join(between);
+            reads(&text, &[LARGE, &format!("found {height} rows"), LARGE, LARGE]);
+        }
+    }
+
+    #[test]
+    fn a_first_row_with_a_cell_too_few_or_too_many_is_no_heading() {
+        let grid = rows(LARGE, |row| row.replace('.', "0"));
+        let lines = Vec::from_iter(grid.split_inclusive('\n'));
+        let banded = Vec::from_iter(lines.chunks(3).map(<[_]>::concat)).join("\n");
+        reads(
+            &format!("{}\n{banded}\n{banded}", &banded[1..]),
+            &["a row of 8 cells", LARGE, LARGE],
+        );
+        refuses(
+            &format!(
+                ",{}",
+                rows(LARGE, |row| format!("{},", joined(&row[..8], ",").replace('.', "")))
+            ),
+            "a row of 10 cells",
+        );
+    }
+
+    #[test]
+    fn labels_are_no_row_however_slowly_the_lines_come() {
+        reads(&format!("1 2 3 4 5 6 7 8 9\n{}", rows(LARGE, |row| joined(row, " "))), &[LARGE]);
+    }
+
+    #[test]
+    fn a_caption_may_be_as_wide_as_a_row() {
+        reads(&format!("640x480:24 JPG\n{}", rows(LARGE, numbers)), &[LARGE]);
+    }
+
+    #[test]
+    fn a_line_of_another_width_ends_a_run_of_grids() {
+        let grid = rows(LARGE, String::from);
+        reads(&format!("{grid}{grid}s002\n2\n{grid}"), &[LARGE; 3]);
+        reads(&format!("{grid}{grid}{}", rows(SMALL, String::from)), &[LARGE, LARGE, SMALL]);
+    }
+
+    #[test]
+    fn a_spreadsheet_may_have_title_rows() {
+        let grid = rows(LARGE, |row| joined(row, ",").replace('.', ""));
+        reads(&format!("Weekly,,,,,,,,\nExported 2026-03-04,,,,,,,,\n,,,,,,,,\n{grid}"), &[LARGE]);
+    }
+
+    #[test]
+    fn grids_with_bands_need_nothing_between_them() {
+        let whole = drawn(9);
+        let lines = Vec::from_iter(whole.split_inclusive('\n'));
+        for above in ["", "# next\n"] {
+            reads(&format!("{above}{}", lines[1..12].concat()).repeat(3), &[LARGE; 3]);
+        }
+    }
+
+    #[test]
+    fn a_spreadsheet_may_leave_out_an_empty_last_column_but_a_row_too_many_is_no_larger_grid() {
+        let cells = rows(LARGE, |row| format!("{}.", &row[..8])).replace('\n', "");
+        reads(&rows(&cells, |row| joined(&row[..8], ",").replace('.', "")), &[&cells]);
+        let text = rows(LARGE, |row| joined(row, ",").replace('.', ""));
+        refuses(&format!("{text},,,1,,,,,"), "found 10 rows");
+    }
+
+    #[test]
+    fn a_large_grid_may_have_its_alphabet_above_it_and_an_empty_line_after_each_row() {
+        let cells = format!("{:.<256}", ".G.4.8.A.C.E.1.2B.D.F.3.5.6.7.9.");
+        let text = rows(&cells, String::from);
+        reads(&format!("123456789ABCDEFG\n{text}"), &[&cells]);
+        reads(&text.replace('\n', "\r\r\n"), &[&cells]);
+    }
+
+    #[test]
+    fn a_grid_that_is_too_large_is_one_error() {
+        let row = |first: usize| {
+            Vec::from_iter((0..81).map(|at: usize| ((first + at) % 81 + 1).to_string())).join(" ")
+        };
+        refuses(&Vec::from_iter((0..81).map(row)).join("\n"), "found a 81x81 grid");
+    }
+}
