@@ -50,26 +50,27 @@ impl Board {
     /// Clues that clash strike each other, and are left with none.
     pub(crate) fn candidates_after_clues(&self) -> Vec<Digits> {
         let unit_table = self.unit_table();
-        let mut once = vec![Digits::NONE; unit_table.units.len()];
-        let mut twice = once.clone();
-        for (cell, &value) in self.values().iter().enumerate() {
-            let Some(clue) = Digit::new(value).map(Digits::from) else { continue };
+        let values = self.values();
+        let all = self.digits();
+        let digit_count = all.len();
+        // For each unit, the digits that its blanks cannot have, and those that its clues cannot.
+        let taken_in = |cells: &Vec<usize>| {
+            let mut once = Digits::NONE;
+            let mut twice = Digits::NONE;
+            for clue in cells.iter().map(|&cell| Digits::of_value(values[cell])) {
+                twice |= once & clue;
+                once |= clue;
+            }
+            // A unit with more cells than there are digits can never be filled.
+            if cells.len() > digit_count { [all; 2] } else { [once, twice] }
+        };
+        let taken = Vec::from_iter(unit_table.units.iter().map(taken_in));
+        let mut candidates = self.own_candidates();
+        for (cell, (digits, &value)) in candidates.iter_mut().zip(values).enumerate() {
             for &unit in unit_table.units_at(cell) {
-                twice[unit] |= once[unit] & clue;
-                once[unit] |= clue;
+                *digits -= taken[unit][usize::from(value != 0)];
             }
         }
-        let all = self.digits();
-        // A unit with more cells than there are digits can never be filled.
-        for (unit, _) in unit_table.units.iter().enumerate().filter(|unit| unit.1.len() > all.len())
-        {
-            (once[unit], twice[unit]) = (all, all);
-        }
-        let remaining = |(cell, &value): (usize, &u8)| {
-            let taken = if value == 0 { &once } else { &twice };
-            let units = unit_table.units_at(cell).iter();
-            units.fold(self.candidates_at(cell), |left, &unit| left - taken[unit])
-        };
-        self.values().iter().enumerate().map(remaining).collect()
+        candidates
     }
 }

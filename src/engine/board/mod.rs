@@ -172,11 +172,13 @@ impl Board {
     }
 
     /// The position of `cell` in [`values`](Self::values).
+    #[inline]
     pub(crate) fn index(&self, cell: Cell) -> Option<usize> {
         self.shape().index(cell)
     }
 
     /// The cell at a position in [`values`](Self::values).
+    #[inline]
     pub(crate) fn cell(&self, index: usize) -> Cell {
         self.shape().cell(index)
     }
@@ -238,6 +240,17 @@ impl Board {
         self.marks().get(index).map_or(own, |&marks| own & marks)
     }
 
+    /// The [candidates](Self::candidates) of every cell.
+    pub(crate) fn own_candidates(&self) -> Vec<Digits> {
+        let all = self.digits();
+        let of_value = |&value: &u8| if value == 0 { all } else { Digits::of_value(value) };
+        let mut candidates = Vec::from_iter(self.values().iter().map(of_value));
+        for (digits, &marks) in candidates.iter_mut().zip(self.marks()) {
+            *digits &= marks;
+        }
+        candidates
+    }
+
     /// Narrows the pencil marks of `cell`: a solution must have one of `allowed` there.
     pub fn restrict(&mut self, cell: Cell, allowed: Digits) -> Result<(), BoardError> {
         let index = self.index(cell).ok_or(BoardError::Cell(cell))?;
@@ -269,8 +282,8 @@ impl Board {
 
     /// The filled cells and their digits, in reading order.
     pub fn clues(&self) -> impl Iterator<Item = (Cell, Digit)> {
-        let cells = self.values().iter().enumerate();
-        cells.filter_map(|(at, &value)| Digit::new(value).map(|digit| (self.cell(at), digit)))
+        let cells = self.shape().every_cell().iter().zip(self.values());
+        cells.filter_map(|(&cell, &value)| Some((cell, Digit::new(value)?)))
     }
 
     /// The number of filled cells.

@@ -68,9 +68,27 @@ impl Digits {
         self.into_iter()
     }
 
+    /// Whether the set has exactly one digit.
+    #[inline]
+    pub(crate) fn is_single(self) -> bool {
+        self.0.is_power_of_two()
+    }
+
+    /// All its digits but the lowest.
+    #[inline]
+    pub(crate) fn beyond_lowest(self) -> Self {
+        Self(self.0 & self.0.wrapping_sub(1))
+    }
+
     /// The only digit, if there is exactly one.
     pub(crate) fn single(self) -> Option<Digit> {
-        self.0.is_power_of_two().then(|| Digit::from_index(self.0.trailing_zeros() as usize))
+        self.is_single().then(|| Digit::from_index(self.0.trailing_zeros() as usize))
+    }
+
+    /// The digit of a cell with this value; none for a blank.
+    #[inline]
+    pub(crate) fn of_value(value: u8) -> Self {
+        Self((1 << value) >> 1)
     }
 
     /// Bit 0 stands for the digit 1.

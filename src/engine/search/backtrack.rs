@@ -1,126 +1,195 @@
-//! Plain backtracking over bit masks: the reference strategy.
+//! Plain backtracking over bit masks: the strategy to read first.
 //!
-//! It keeps a stack of positions. It takes the top one, and puts in its place a position for each
-//! move of the smallest choice there. A position that breaks a rule is dropped.
+//! The search keeps a stack of positions. It takes the top one and fills in its singles. If cells are
+//! still open, it picks one, and stacks two positions: one where that cell has lost a digit, and on top
+//! one where it has only that digit.
 
-use std::cmp::Reverse;
 use std::ops::ControlFlow;
 
 use super::{Resumable, Unsupported};
 use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
-use crate::engine::grid::{Digit, Digits};
+use crate::engine::grid::{Digits, Shape, UnitTable};
 use crate::engine::handler::AnyHandler;
-use crate::engine::rule::PartialGrid;
 
-/// Depth-first search that branches where the choice is smallest: on the digits of a cell, or on
-/// the places of a digit in a unit.
+/// Depth-first search that fills in naked and hidden singles, and guesses in a cell with few candidates.
 ///
 /// It takes any [rules](crate::rule), and only ever tests them. That is slow, but it shares nothing
 /// with the other strategies, and so can check them.
-#[derive(Clone, Debug, Default)]
-pub struct Backtrack {
-    /// The next one is last.
-    untried: Vec<TriedGrid>,
-    regions: Vec<u8>,
-    /// The cells that are in no unit. They are looked at as one more.
-    loose_cells: Vec<usize>,
-    /// The dead ends met in each unit. Ties go to the unit with most, so that the search faces a
-    /// contradiction instead of meeting it again under every unrelated choice.
-    failures: Vec<u64>,
-}
-
-/// The puzzle with some more digits, and the candidates that those leave.
 #[derive(Clone, Debug)]
-struct TriedGrid {
-    board: Board,
-    candidates: Vec<Digits>,
+pub struct Backtrack {
+    /// The puzzle, on which the digits of a position are written to be tested or offered.
+    grid: Board,
+    /// The digit that each cell was last filled with.
+    values: Vec<u8>,
+    /// The candidates of each cell, which are none once it is filled, and then the digits that each unit lacks.
+    position: Vec<Digits>,
+    /// The positions that are yet to be tried, end to end. The next one is last.
+    stack: Vec<Digits>,
+    /// The open cells that are down to one candidate, or none.
+    singles: Vec<usize>,
+    /// The dead ends met in each cell. Guessing where there were many faces a contradiction, instead of
+    /// meeting it again under every unrelated guess.
+    failures: Vec<u32>,
 }
 
-/// A digit to try in a cell.
-type Try = (usize, Digit);
+/// The cell in which a contradiction showed.
+struct DeadEnd(usize);
+
+/// A position while its singles are filled in.
+struct Filler<'a> {
+    table: &'a UnitTable,
+    values: &'a mut [u8],
+    candidates: &'a mut [Digits],
+    lacking: &'a mut [Digits],
+    singles: &'a mut Vec<usize>,
+}
+
+impl Filler<'_> {
+    fn fill_in_singles(&mut self, digit_count: usize) -> Result<(), DeadEnd> {
+        self.singles.clear();
+        self.singles
+            .extend((0..self.values.len()).filter(|&cell| self.candidates[cell].is_single()));
+        self.fill_in_naked_singles()?;
+        let mut has_filled = true;
+        while std::mem::take(&mut has_filled) {
+            for (unit, cells) in self.table.units.iter().enumerate() {
+                if cells.len() == digit_count && !self.lacking[unit].is_empty() {
+                    has_filled |= self.fill_in_hidden_single(unit, cells)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn fill_in_naked_singles(&mut self) -> Result<(), DeadEnd> {
+        while let Some(cell) = self.singles.pop() {
+            let digit = self.candidates[cell].single().ok_or(DeadEnd(cell))?;
+            self.values[cell] = digit.get();
+            self.candidates[cell] = Digits::NONE;
+            for &unit in self.table.units_at(cell) {
+                self.lacking[unit] -= digit.into();
+            }
+            for &peer in self.table.peers(cell) {
+                let before = self.candidates[peer];
+                let left = before - digit.into();
+                self.candidates[peer] = left;
+                // One branch that is seldom taken is quicker than two that cannot be foreseen.
+                if (left.beyond_lowest() | (Digits::from(digit) - before)).is_empty() {
+                    self.singles.push(peer);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Fills in a digit that has just one place in a house, if there is such a digit.
+    fn fill_in_hidden_single(&mut self, house: usize, cells: &[usize]) -> Result<bool, DeadEnd> {
+        let mut once = Digits::NONE;
+        let mut twice = Digits::NONE;
+        for &cell in cells {
+            twice |= once & self.candidates[cell];
+            once |= self.candidates[cell];
+        }
+        let Some(digit) = (self.lacking[house] - twice).iter().next() else { return Ok(false) };
+        let Some(&cell) = cells.iter().find(|&&cell| self.candidates[cell].contains(digit)) else {
+            let open = cells.iter().find(|&&cell| !self.candidates[cell].is_empty());
+            return Err(DeadEnd(*open.unwrap_or(&cells[0])));
+        };
+        self.candidates[cell] = digit.into();
+        self.singles.push(cell);
+        self.fill_in_naked_singles().map(|()| true)
+    }
+}
 
 impl Backtrack {
-    /// The strategy.
+    /// The strategy. It reuses its memory from one search to the next.
     pub fn new() -> Self {
-        Self::default()
+        Self {
+            grid: Board::empty(Shape::CLASSIC),
+            values: Vec::new(),
+            position: Vec::new(),
+            stack: Vec::new(),
+            singles: Vec::new(),
+            failures: Vec::new(),
+        }
     }
 
-    /// The fewest moves of which exactly one must be right, and a unit that they lie in.
-    /// `None` if the grid is full.
-    fn smallest_choice(&self, position: &TriedGrid) -> Option<(usize, Vec<Try>)> {
-        let TriedGrid { board, candidates } = position;
-        let mut best: Option<(usize, Vec<Try>)> = None;
-        for (unit, cells) in board.unit_table().units.iter().chain([&self.loose_cells]).enumerate()
-        {
-            let blanks = cells.iter().copied().filter(|&cell| board.values()[cell] == 0);
-            let mut consider = |moves: &mut dyn Iterator<Item = Try>, size: usize| {
-                let rank = |unit: usize, size| (size, Reverse(self.failures[unit]));
-                if best.as_ref().is_none_or(|(at, old)| rank(unit, size) < rank(*at, old.len())) {
-                    best = Some((unit, moves.collect()));
-                }
-            };
-            for cell in blanks.clone() {
-                let digits = candidates[cell];
-                consider(&mut digits.iter().map(|digit| (cell, digit)), digits.len());
-            }
-            let placed = cells.iter().filter_map(|&cell| Digit::new(board.values()[cell]));
-            let is_house = cells.len() == board.digits().len() && *cells != self.loose_cells;
-            for digit in (board.digits() - placed.collect()).iter().filter(|_| is_house) {
-                let places = blanks.clone().filter(|&cell| candidates[cell].contains(digit));
-                consider(&mut places.clone().map(|cell| (cell, digit)), places.count());
-            }
-            if best.as_ref().is_some_and(|(_, moves)| moves.len() <= 1) {
-                break;
-            }
+    fn fill_in_singles(&mut self) -> Result<(), DeadEnd> {
+        let (candidates, lacking) = self.position.split_at_mut(self.values.len());
+        let table = self.grid.unit_table();
+        Filler { table, values: &mut self.values, candidates, lacking, singles: &mut self.singles }
+            .fill_in_singles(self.grid.shape().digit_count())
+    }
+
+    /// The puzzle with the digits of the position.
+    fn grid(&mut self) -> &Board {
+        let cells = self.values.iter().zip(&self.position);
+        for (value, (&last, candidates)) in self.grid.values_mut().iter_mut().zip(cells) {
+            *value = if candidates.is_empty() { last } else { 0 };
         }
-        best
+        &self.grid
+    }
+
+    /// The open cell with the fewest candidates for its failures. `None` if the grid is full.
+    fn cell_to_guess(&self) -> Option<usize> {
+        let score = |cell: &usize| {
+            let weight = 1024 * (u64::from(self.failures[*cell]) + 4);
+            weight / self.position[*cell].len().pow(2) as u64
+        };
+        let open = (0..self.values.len()).filter(|&cell| !self.position[cell].is_empty());
+        open.rev().max_by_key(score)
+    }
+
+    fn guess(&mut self, cell: usize) {
+        let digits = self.position[cell];
+        for half in [digits.beyond_lowest(), digits - digits.beyond_lowest()] {
+            self.position[cell] = half;
+            self.stack.extend_from_slice(&self.position);
+        }
     }
 }
 
-impl TriedGrid {
-    fn after(mut self, (cell, digit): Try) -> Self {
-        self.board.values_mut()[cell] = digit.get();
-        self.candidates[cell] = digit.into();
-        for &peer in self.board.unit_table().peers(cell) {
-            self.candidates[peer] -= digit.into();
-        }
-        self
+impl Default for Backtrack {
+    fn default() -> Self {
+        Self::new()
     }
 }
 
 impl Resumable for Backtrack {
     fn start(&mut self, board: &Board, _: &mut Meter<'_>) -> Result<(), Unsupported> {
-        let root = TriedGrid { board: board.clone(), candidates: board.candidates_after_clues() };
-        self.untried = Vec::from_iter((!root.candidates.contains(&Digits::NONE)).then_some(root));
-        self.regions = if board.has_rules() { board.regions() } else { Vec::new() };
-        let (table, cells) = (board.unit_table(), 0..board.values().len());
-        self.loose_cells = cells.filter(|&cell| table.units_at(cell).is_empty()).collect();
-        self.failures = vec![0; table.units.len() + 1];
+        self.grid = board.clone();
+        self.values = board.values().to_vec();
+        self.failures = vec![0; self.values.len()];
+        self.position = board.candidates_after_clues();
+        let is_sound = !self.position.contains(&Digits::NONE);
+        for (candidates, &clue) in self.position.iter_mut().zip(&self.values) {
+            *candidates -= Digits::of_value(clue);
+        }
+        let without_clue = |digits, &cell: &usize| digits - Digits::of_value(self.values[cell]);
+        let lacking = |cells: &Vec<usize>| cells.iter().fold(board.digits(), without_clue);
+        self.position.extend(board.unit_table().units.iter().map(lacking));
+        self.stack.clear();
+        if is_sound {
+            self.stack.extend_from_slice(&self.position);
+        }
         Ok(())
     }
 
     fn resume(&mut self, handler: &mut dyn AnyHandler, meter: &mut Meter<'_>) -> ControlFlow<End> {
-        while let Some(position) = self.untried.pop() {
-            let board = &position.board;
-            let grid = PartialGrid {
-                shape: board.shape(),
-                values: board.values(),
-                regions: &self.regions,
-            };
-            if !board.rules().iter().all(|rule| rule.is_kept_by(grid)) {
+        while !self.stack.is_empty() {
+            let top = self.stack.len() - self.position.len();
+            self.position.copy_from_slice(&self.stack[top..]);
+            self.stack.truncate(top);
+            if let Err(DeadEnd(cell)) = self.fill_in_singles() {
+                self.failures[cell] = self.failures[cell].saturating_add(1);
+            } else if self.grid.has_rules() && self.grid().broken_rule().is_some() {
                 continue;
-            }
-            let Some((unit, moves)) = self.smallest_choice(&position) else {
-                handler.take(&mut || board.without_marks())?;
-                continue;
-            };
-            let copies = std::iter::repeat_n(position, moves.len());
-            self.untried.extend(copies.zip(moves.iter().rev()).map(|(copy, &it)| copy.after(it)));
-            match moves.len() {
-                0 => self.failures[unit] += 1,
-                1 => {}
-                _ => meter.guess()?,
+            } else if let Some(cell) = self.cell_to_guess() {
+                self.guess(cell);
+                meter.guess()?;
+            } else {
+                handler.take(&mut || self.grid().without_marks())?;
             }
         }
         ControlFlow::Continue(())

@@ -15,6 +15,12 @@ impl Shape {
         (0..self.area()).map(move |index| shape.cell(index))
     }
 
+    /// The cells of the grid, and then the extra ones.
+    #[inline]
+    pub(crate) fn every_cell(&self) -> &[Cell] {
+        &self.layout().cells
+    }
+
     /// The cells of the grid itself.
     pub fn grid_cells(&self) -> &[Cell] {
         self.layout().grid_cells()
