@@ -155,6 +155,12 @@ impl Board {
         self.has_grid_of(other).then(|| self.with_variant(other.variant().cloned()))
     }
 
+    /// Whether it has the same grid and the same rules as `other`.
+    #[inline]
+    pub(crate) fn has_rules_of(&self, other: &Self) -> bool {
+        self.has_grid_of(other) && self.variant() == other.variant()
+    }
+
     /// The first rule that the digits so far break.
     pub fn broken_rule(&self) -> Option<&Rule> {
         let regions = self.has_rules().then(|| self.regions())?;

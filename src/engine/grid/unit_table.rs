@@ -48,7 +48,8 @@ impl UnitTable {
             (starts.clone(), vec![0; starts[area]], vec![0; starts[area]]);
         for (unit, cells) in units.iter().enumerate() {
             for (place, &cell) in cells.iter().enumerate() {
-                (items[next[cell]], places[next[cell]]) = (unit, place as u8);
+                items[next[cell]] = unit;
+                places[next[cell]] = place as u8;
                 next[cell] += 1;
             }
         }

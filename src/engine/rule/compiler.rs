@@ -11,7 +11,7 @@ use super::diagram::Machine;
 use super::{
     CountRange, Diagram, Kind, RegionLink, Regions, Rule, Statement, Statements, Terms, merged,
 };
-use crate::engine::grid::{Cell, Shape, set_bits};
+use crate::engine::grid::{Cell, Shape, regions, set_bits};
 
 /// The moves that are tried in unrolling one automaton, and all those of a board.
 const MOST_MOVES: usize = 1 << 21;
@@ -27,7 +27,11 @@ pub(crate) fn compile(rules: &[Rule], shape: &Shape, regions: &[u8]) -> Statemen
     let mut compiler = Compiler {
         shape,
         regions,
-        said: Statements::default(),
+        said: Statements {
+            all: Vec::with_capacity(2 * rules.len()),
+            helpers: 0,
+            ends: Vec::with_capacity(rules.len()),
+        },
         unknown: None,
         current: CurrentRule::new(rule),
         is_in_a_branch: false,
@@ -346,7 +350,10 @@ impl<'a> Compiler<'a> {
     }
 
     pub(super) fn indices(&self, cells: impl IntoIterator<Item = Cell>) -> Vec<usize> {
-        cells.into_iter().filter_map(|cell| self.shape.index(cell)).collect()
+        let cells = cells.into_iter();
+        let mut indices = Vec::with_capacity(cells.size_hint().0);
+        indices.extend(cells.filter_map(|cell| self.shape.index(cell)));
+        indices
     }
 
     /// Each cell of the grid with the one that is each of these steps away.
@@ -360,10 +367,7 @@ impl<'a> Compiler<'a> {
 
     /// The cells of each box or region.
     pub(super) fn region_lists(&self) -> Vec<Vec<usize>> {
-        let mut cells =
-            Vec::from_iter((0..self.regions.len()).filter(|&cell| self.regions[cell] > 0));
-        cells.sort_by_key(|&cell| self.regions[cell]);
-        cells.chunk_by(|&a, &b| self.regions[a] == self.regions[b]).map(<[_]>::to_vec).collect()
+        regions(self.regions).collect()
     }
 }
 

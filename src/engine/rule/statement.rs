@@ -93,6 +93,11 @@ impl Statement {
     /// The most cells of either list of a [`Balance`](Self::Balance).
     pub(crate) const LONGEST_BALANCE: usize = 31;
 
+    /// Whether it says no more than a unit or pencil marks can.
+    pub(crate) fn is_a_group_or_marks(&self) -> bool {
+        matches!(self, Self::Distinct(_) | Self::Only(..))
+    }
+
     /// Its cells, some of them perhaps more than once.
     pub(crate) fn cells(&self) -> Vec<usize> {
         match self {

@@ -28,6 +28,7 @@ pub(super) struct Layout {
     pub(super) extent: (usize, usize),
     /// The cells in reading order, which puts the extra cells last.
     pub(super) cells: Vec<Cell>,
+    box_labels: OnceLock<Vec<u8>>,
     unit_table: OnceLock<UnitTable>,
 }
 
@@ -100,7 +101,13 @@ impl Outline {
         let span = |line: fn(Cell) -> usize| cells.iter().map(|&cell| line(cell) + 1).max();
         let extent = (span(Cell::row).unwrap_or(0), span(Cell::column).unwrap_or(0));
         cells.extend(&self.extra_cells);
-        Layout { outline: self, extent, cells, unit_table: OnceLock::new() }
+        Layout {
+            outline: self,
+            extent,
+            cells,
+            box_labels: OnceLock::new(),
+            unit_table: OnceLock::new(),
+        }
     }
 }
 
@@ -120,6 +127,10 @@ impl Layout {
 
     /// The box of each cell, from 1; 0 if it is in none.
     pub(super) fn box_labels(&self) -> Vec<u8> {
+        self.box_labels.get_or_init(|| self.label_boxes()).clone()
+    }
+
+    fn label_boxes(&self) -> Vec<u8> {
         let mut labels = vec![0; self.cells.len()];
         if let Some((tall, wide)) = self.outline.boxes {
             let box_of = |cell: &Cell| (cell.row() / tall, cell.column() / wide);
@@ -133,14 +144,20 @@ impl Layout {
 
     #[inline]
     pub(super) fn unit_table(&self) -> &UnitTable {
-        self.unit_table
-            .get_or_init(|| UnitTable::new(self.cells.len(), self.units_with(&self.box_labels())))
+        self.unit_table.get_or_init(|| {
+            let mut units = self.lines();
+            units.extend(boxes(&self.box_labels()));
+            UnitTable::new(self.cells.len(), units)
+        })
     }
 
     /// `labels` has the box or region of each cell, from 1, and 0 for a cell in none.
     pub(super) fn units_with(&self, labels: &[u8]) -> Vec<(Unit, Vec<usize>)> {
-        let mut units = self.lines();
-        units.extend((0..=u8::MAX).map(Unit::Box).zip(regions(labels)));
+        let UnitTable { names, units, .. } = self.unit_table();
+        let lines = names.iter().zip(units).take_while(|(name, _)| !matches!(name, Unit::Box(_)));
+        let mut units = Vec::with_capacity(names.len());
+        units.extend(lines.map(|(&name, cells)| (name, cells.clone())));
+        units.extend(boxes(labels));
         units
     }
 
@@ -167,9 +184,14 @@ impl Layout {
     }
 }
 
+fn boxes(labels: &[u8]) -> impl Iterator<Item = (Unit, Vec<usize>)> {
+    (0..=u8::MAX).map(Unit::Box).zip(regions(labels))
+}
+
 /// The positions that have each label but 0, in the order of the labels.
 pub(crate) fn regions(labels: &[u8]) -> impl Iterator<Item = Vec<usize>> + use<> {
-    let mut lists = vec![Vec::new(); labels.iter().max().map_or(0, |&last| usize::from(last) + 1)];
+    let count = labels.iter().max().map_or(0, |&last| usize::from(last) + 1);
+    let mut lists = Vec::from_iter((0..count).map(|_| Vec::with_capacity(labels.len().isqrt())));
     for (cell, &label) in labels.iter().enumerate() {
         lists[usize::from(label)].push(cell);
     }

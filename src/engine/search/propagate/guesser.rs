@@ -15,6 +15,9 @@ const LINK: f32 = 2.0;
 /// What a cell counts for if a tail can be counted only once it is settled.
 const BEFORE_TAIL: f32 = 8.0;
 
+/// Before so many conflicts, a search is too short to gain from a look at the places of digits.
+const EASY: u64 = 64;
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Guesser {
     recent: ConflictWeights<100>,
@@ -22,11 +25,13 @@ pub(super) struct Guesser {
     lasting: ConflictWeights<10_000>,
     /// Both together.
     weights: Vec<f32>,
+    conflicts: u64,
 }
 
 impl Guesser {
     pub(super) fn forget(&mut self) {
         self.weights.clear();
+        self.conflicts = 0;
     }
 
     /// A cell that is not settled, and the bit of one of its digits; or those of its unused labels.
@@ -66,7 +71,7 @@ impl Guesser {
         let mut cell = (!best & cell_bits) as usize;
         if model.is_classic {
             return (cell, 1 << cells[cell].trailing_zeros());
-        } else if !model.has_sums {
+        } else if !model.has_sums && self.conflicts >= EASY {
             cell = self.with_scarce_digit(model, cells, f32::from_bits(best)).unwrap_or(cell);
         }
         let digits = scarcest(model, cells, cell).0;
@@ -101,6 +106,7 @@ impl Guesser {
         before: &[u32],
         after: &Cells,
     ) {
+        self.conflicts += 1;
         self.recent.record(conflict, guessed, before, after);
         self.lasting.record(conflict, guessed, before, after);
     }

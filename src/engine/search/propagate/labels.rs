@@ -21,10 +21,10 @@ pub(super) struct FreeLabels {
 
 impl FreeLabels {
     /// `None` if there are no labels to hand out. Then any numbering is added to the statements.
-    pub(super) fn or_numbered(statements: &mut Vec<Statement>, may_be_free: bool) -> Option<Self> {
-        let (cells, count, numbering) = statements.iter().find_map(|said| match said {
+    pub(super) fn or_numbered(statements: &mut Vec<&Statement>, may_be_free: bool) -> Option<Self> {
+        let (cells, count, numbering) = statements.iter().copied().find_map(|said| match said {
             Statement::Regions(Regions { labels, size, numbering, .. }) => {
-                Some((labels.clone(), labels.len() / size, numbering.clone()))
+                Some((labels.clone(), labels.len() / size, numbering))
             }
             _ => None,
         })?;

@@ -50,7 +50,7 @@ pub struct Propagate {
 }
 
 /// The guesses that take about as long as finding the implied sums does. Most killers need fewer.
-const TRIAL: u64 = 48;
+const TRIAL: u64 = 64;
 
 impl Propagate {
     /// The strategy. It reuses its memory from one search to the next.
@@ -91,7 +91,10 @@ impl Propagate {
     /// A board with unknown regions gets the same trial, and then has its candidates probed.
     fn choose_extent(&mut self, board: &Board, meter: &mut Meter<'_>) -> Option<Extent> {
         let [stated, with_implied] = &mut self.models;
-        let model = model_in(stated, board, Extent::Stated, meter)?;
+        if !stated.as_ref().is_some_and(|model| model.is_for(board)) {
+            *stated = Model::new(board, true, meter).map(Arc::new);
+        }
+        let model = stated.as_deref()?;
         self.engine.start(model, board);
         if !model.has_sums && model.free_labels.is_none() {
             return Some(Extent::Stated);
@@ -100,33 +103,24 @@ impl Propagate {
             self.held.push_back(solution);
             ControlFlow::Continue(())
         };
-        let guesses = if model.free_labels.is_some() { 4 * TRIAL } else { TRIAL };
+        let guesses = if model.free_labels.is_some() { 3 * TRIAL } else { TRIAL };
         let trial = meter.lend(guesses, |meter| self.engine.resume(model, meter, &mut hold));
         if trial.end == End::Finished || meter.is_spent() {
             return (trial.end == End::Finished).then_some(Extent::Stated);
         }
         self.held.clear();
         let Some(labels) = &model.free_labels else {
-            self.engine.start(model_in(with_implied, board, Extent::WithImplied, meter)?, board);
+            if !with_implied.as_ref().is_some_and(|model| model.is_for(board)) {
+                let model = Arc::unwrap_or_clone(stated.take()?);
+                *with_implied = Some(Arc::new(model.with_implied_sums()));
+            }
+            self.engine.start(with_implied.as_deref()?, board);
             return Some(Extent::WithImplied);
         };
         self.engine.start(model, board);
         self.engine.probe(model, labels, meter);
         (!meter.is_spent()).then_some(Extent::Stated)
     }
-}
-
-#[inline]
-fn model_in<'a>(
-    cache: &'a mut Option<Arc<Model>>,
-    board: &Board,
-    extent: Extent,
-    meter: &Meter<'_>,
-) -> Option<&'a Model> {
-    if !cache.as_ref().is_some_and(|model| model.is_for(board)) {
-        *cache = Model::new(board, extent, true, meter).map(Arc::new);
-    }
-    cache.as_deref()
 }
 
 impl Default for Propagate {

@@ -12,7 +12,7 @@ use super::implied;
 use super::labels::FreeLabels;
 use super::memory::Memory;
 use super::pairs::Pairs;
-use super::peers::{PeerLists, Peers};
+use super::peers::{PeerLists, PeerSets, Peers};
 use super::tail::TailPlan;
 use crate::engine::board::Board;
 use crate::engine::budget::Meter;
@@ -39,13 +39,15 @@ pub(super) struct Model {
     /// A board that it was made for.
     pub(super) board: Board,
     /// While this is held, the models of other threads share its diagrams.
-    _statements: Arc<Statements>,
+    statements: Arc<Statements>,
     /// What each cell may ever be. Helper cells follow those of the board.
     pub(super) allowed: Vec<u32>,
     /// For most square grids, a fast way to keep the rows, the columns and the boxes.
     pub(super) boxes: Option<Boxes>,
     /// The cells that must differ from each cell, other than those that `boxes` sees to.
     pub(super) peers: PeerLists,
+    /// All the cells that must differ from each cell.
+    pub(super) peer_sets: PeerSets,
     pub(super) pairs: Pairs,
     pub(super) constraints: Vec<(Constraint, Tier)>,
     /// The work of a run of each.
@@ -56,23 +58,20 @@ pub(super) struct Model {
     pub(super) free_labels: Option<FreeLabels>,
     pub(super) tail_plan: Option<TailPlan>,
     pub(super) has_sums: bool,
+    /// The rounds that the boxes get before the other rules have their turn.
+    pub(super) box_rounds: usize,
     /// Whether it has no rules but those of a classic grid.
     pub(super) is_classic: bool,
 }
 
 impl Model {
     /// `None` if the budget ran out first. Only a search that knows of [`FreeLabels`] `may_relabel`.
-    pub(super) fn new(
-        board: &Board,
-        extent: Extent,
-        may_relabel: bool,
-        meter: &Meter<'_>,
-    ) -> Option<Self> {
+    pub(super) fn new(board: &Board, may_relabel: bool, meter: &Meter<'_>) -> Option<Self> {
         let said = board.statements();
-        let (mut statements, helpers) = (said.all.clone(), said.helpers);
+        let mut statements = Vec::from_iter(&said.all);
         let free_labels =
             FreeLabels::or_numbered(&mut statements, may_relabel && !board.has_label_clues());
-        let (area, digit_count) = (board.values().len() + helpers, board.digits().len());
+        let (area, digit_count) = (board.values().len() + said.helpers, board.digits().len());
         let (boxes, units) = (Boxes::for_board(board), units_of(board));
         // A grid without boxes is often given as a jigsaw whose regions are its rows.
         statements.retain(|said| !matches!(said, Statement::Distinct(cells) if cells.len() == digit_count && units.contains(cells)));
@@ -81,9 +80,9 @@ impl Model {
         let (in_boxes, others) = units.split_at(boxes.as_ref().map_or(0, Boxes::unit_count));
         let mut peers = Peers::new(area, digit_count);
         in_boxes.iter().for_each(|unit| peers.join(unit));
-        let kept_by_boxes = peers.clone();
+        let kept_by_boxes = peers.sets.clone();
         others.iter().for_each(|unit| peers.join(unit));
-        for statement in &statements {
+        for statement in statements.iter().copied() {
             if let Statement::Distinct(cells) = statement {
                 peers.join(cells);
             }
@@ -92,59 +91,83 @@ impl Model {
         let mut builder = Builder::new(board, &peers, &statements);
         let mut constraints = Vec::from_iter(others.iter().filter_map(|unit| builder.unit(unit)));
         let (mut allowed, mut pairs) = (vec![board.digits().bits(); area], Pairs::new(area));
-        let (mut sums, mut paired) = (Vec::new(), Vec::new());
-        for (count, statement) in (1_usize..).zip(statements) {
+        let mut paired = Vec::new();
+        constraints.reserve(statements.len());
+        for (count, statement) in (1_usize..).zip(statements.iter().copied()) {
             if count.is_multiple_of(STATEMENTS_PER_CHECK) && meter.is_spent() {
                 return None;
             }
             match statement {
-                Statement::Only(cell, digits) => allowed[cell] &= digits,
-                Statement::Pair(cells, relation) => paired.push((cells, relation)),
-                Statement::Sum(terms, total) => {
-                    builder.add_sum(&terms, total, &mut constraints);
-                    sums.push((terms, total));
-                }
-                other => constraints.extend(builder.constraint(other)),
+                &Statement::Only(cell, digits) => allowed[cell] &= digits,
+                Statement::Pair(cells, relation) => paired.push((*cells, relation.clone())),
+                Statement::Sum(terms, total) => builder.add_sum(terms, *total, &mut constraints),
+                Statement::Distinct(cells) => constraints.extend(builder.distinct(cells)),
+                other => constraints.extend(builder.constraint(other.clone())),
             }
         }
         implied::triangles::tighten(&mut paired, &peers);
         paired
             .into_iter()
             .for_each(|([a, b], relation)| pairs.add([a, b], relation, peers.differ(a, b)));
-        let mut constraints = Vec::from_iter(constraints.into_iter().map(Constraint::with_tier));
+        let constraints = Vec::from_iter(constraints.into_iter().map(Constraint::with_tier));
 
         let stated = constraints.iter().map(|it| &it.0);
-        let tail_plan = TailPlan::new(board, &peers, stated, |cell| pairs.count_at(cell) > 0);
-        let has_sums = !sums.is_empty();
-        if has_sums && extent == Extent::WithImplied {
-            let mut implied = Vec::new();
-            for (terms, total) in implied::sums(board, area, sums) {
-                builder.add_sum(&terms, total, &mut implied);
-            }
-            constraints.extend(implied.into_iter().map(|sum| (sum, Tier::Implied)));
-        }
+        let first_memory = builder.memory;
+        let peer_lists = peers.sets.lists_beyond(&kept_by_boxes);
+        let tail_plan = TailPlan::new(board, area, stated, |cell| pairs.count_at(cell) > 0);
+        let has_sums = statements.iter().any(|said| matches!(said, Statement::Sum(..)));
+        // Sums and the like would soon give the boxes more to do.
+        let has_only_groups = statements.iter().all(|said| said.is_a_group_or_marks());
+        let box_rounds = if has_only_groups { usize::MAX } else { 1 };
         Some(Self {
             board: board.clone(),
-            _statements: said,
+            statements: said.clone(),
             allowed,
             boxes,
-            peers: peers.lists_beyond(&kept_by_boxes),
+            peers: peer_lists,
+            peer_sets: peers.sets,
             pairs,
             watchers: Watchers::new(area, &constraints),
             costs: constraints.iter().map(|it| it.0.work()).collect(),
             constraints,
             tail_plan,
-            first_memory: builder.memory,
+            first_memory,
             free_labels,
             has_sums,
+            box_rounds,
             is_classic: !board.has_rules(),
         })
     }
 
+    /// Adds the sums that follow from those that are stated.
+    pub(super) fn with_implied_sums(mut self) -> Self {
+        let mut peers = Peers::new(self.area(), self.board.digits().len());
+        let units = units_of(&self.board);
+        for unit in units {
+            peers.join(unit);
+        }
+        let mut sums = Vec::new();
+        for statement in &self.statements.all {
+            match statement {
+                Statement::Distinct(cells) if !units.contains(cells) => peers.join(cells),
+                Statement::Sum(terms, total) => sums.push((terms.clone(), *total)),
+                _ => {}
+            }
+        }
+        let builder = Builder::new(&self.board, &peers, &[]);
+        let mut implied = Vec::new();
+        for (terms, total) in implied::sums(&self.board, self.area(), sums) {
+            builder.add_sum(&terms, total, &mut implied);
+        }
+        self.costs.extend(implied.iter().map(Constraint::work));
+        self.constraints.extend(implied.into_iter().map(|sum| (sum, Tier::Implied)));
+        self.watchers = Watchers::new(self.area(), &self.constraints);
+        self
+    }
+
     #[inline]
     pub(super) fn is_for(&self, board: &Board) -> bool {
-        self.board.has_grid_of(board)
-            && self.board.rules() == board.rules()
+        self.board.has_rules_of(board)
             && (self.is_classic || self.board.has_label_clues() == board.has_label_clues())
     }
 
@@ -176,10 +199,15 @@ impl Model {
     /// Before anything has failed, the cells that have the most rules on them weigh most.
     pub(super) fn first_weights(&self) -> Vec<f32> {
         let by_pairs = |cell| 1.0 + self.pairs.count_at(cell) as f32 * 0.5;
+        let is_a_jigsaw = self.board.jigsaw().is_some();
         let mut weights: Vec<_> = (0..self.area()).map(by_pairs).collect();
         for (constraint, _) in self.constraints.iter().filter(|_| !self.is_classic) {
             let share = 2.0 / constraint.cells.len() as f32;
             constraint.cells.iter().for_each(|&cell| weights[usize::from(cell)] += share);
+        }
+        // Where a region is ragged, its cells have more peers.
+        for (cell, weight) in weights.iter_mut().enumerate().filter(|_| is_a_jigsaw) {
+            *weight += 0.5 * self.peers.of(cell).len() as f32;
         }
         let extra_cells = self.board.shape().grid_cells().len()..self.board.values().len();
         weights[extra_cells].iter_mut().for_each(|weight| *weight *= EXTRA_CELL_WEIGHT);

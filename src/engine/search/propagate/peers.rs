@@ -1,54 +1,87 @@
 //! Which cells must differ.
 
-use super::cells::MOST_WORDS;
 use crate::engine::grid::set_bits;
 
+/// For each cell, a bit for each other cell that differs from it.
 #[derive(Clone, Debug)]
-pub(super) struct Peers {
-    pub(super) digit_count: usize,
-    /// The larger groups of cells that differ: first the rows, then the columns.
-    pub(super) groups: Vec<Vec<usize>>,
-    /// For each cell, `words` words with a bit for each other cell.
-    differ: Vec<u64>,
+pub(super) struct PeerSets {
+    bits: Vec<u64>,
+    /// The words that each cell has.
     words: usize,
 }
 
-impl Peers {
+/// The groups of cells that differ, and the peers that they make.
+#[derive(Clone, Debug)]
+pub(super) struct Peers<'a> {
+    pub(super) digit_count: usize,
+    /// The larger groups of cells that differ: first the rows, then the columns.
+    pub(super) groups: Vec<&'a [usize]>,
+    /// For each cell, a bit for each of the first 128 groups that is a house and has it.
+    pub(super) houses_at: Vec<u128>,
+    pub(super) sets: PeerSets,
+}
+
+impl<'a> Peers<'a> {
     pub(super) fn new(area: usize, digit_count: usize) -> Self {
-        let (words, groups) = (area.div_ceil(64), Vec::with_capacity(8 * digit_count));
-        Self { digit_count, groups, differ: vec![0; area * words], words }
+        let words = area.div_ceil(64);
+        Self {
+            digit_count,
+            groups: Vec::with_capacity(6 * digit_count),
+            houses_at: vec![0; area],
+            sets: PeerSets { bits: vec![0; area * words], words },
+        }
     }
 
     /// The number of cells.
     pub(super) fn area(&self) -> usize {
-        self.differ.len() / self.words
+        self.houses_at.len()
     }
 
     /// A bit for each cell that differs from this one.
     pub(super) fn of(&self, cell: usize) -> &[u64] {
-        &self.differ[cell * self.words..][..self.words]
+        self.sets.of(cell)
+    }
+
+    pub(super) fn differ(&self, a: usize, b: usize) -> bool {
+        self.sets.differ(a, b)
+    }
+
+    /// Makes the cells differ.
+    pub(super) fn join(&mut self, cells: &'a [usize]) {
+        if cells.len() > 2 {
+            let is_listed = cells.len() == self.digit_count && self.groups.len() < 128;
+            for &cell in cells.iter().filter(|_| is_listed) {
+                self.houses_at[cell] |= 1 << self.groups.len();
+            }
+            self.groups.push(cells);
+        }
+        let PeerSets { bits, words } = &mut self.sets;
+        for word in 0..*words {
+            let bit = |cell: usize| u64::from(cell / 64 == word) << (cell % 64);
+            let members = cells.iter().fold(0, |members, &cell| members | bit(cell));
+            for &cell in cells.iter().filter(|_| members != 0) {
+                bits[cell * *words + word] |= members & !bit(cell);
+            }
+        }
+    }
+}
+
+impl PeerSets {
+    fn of(&self, cell: usize) -> &[u64] {
+        &self.bits[cell * self.words..][..self.words]
     }
 
     pub(super) fn differ(&self, a: usize, b: usize) -> bool {
         self.of(a)[b / 64] >> (b % 64) & 1 == 1
     }
 
-    /// Makes the cells differ.
-    pub(super) fn join(&mut self, cells: &[usize]) {
-        self.groups.extend((cells.len() > 2).then(|| cells.to_vec()));
-        let mut members = [0; MOST_WORDS];
-        cells.iter().for_each(|cell| members[cell / 64] |= 1 << (cell % 64));
-        for &cell in cells {
-            let own = &mut self.differ[cell * self.words..][..self.words];
-            own.iter_mut().zip(&members).for_each(|(word, members)| *word |= members);
-            own[cell / 64] &= !(1 << (cell % 64));
-        }
-    }
-
     /// The cells that differ here, and not in `known`.
     pub(super) fn lists_beyond(&self, known: &Self) -> PeerLists {
-        let mut lists = PeerLists { starts: vec![0], peers: Vec::new() };
-        for cell in 0..self.area() {
+        let area = self.bits.len() / self.words;
+        let mut lists =
+            PeerLists { starts: Vec::with_capacity(area + 1), peers: Vec::with_capacity(8 * area) };
+        lists.starts.push(0);
+        for cell in 0..area {
             for (word, (now, before)) in self.of(cell).iter().zip(known.of(cell)).enumerate() {
                 lists.peers.extend(set_bits(now & !before).map(|bit| (64 * word + bit) as u16));
             }

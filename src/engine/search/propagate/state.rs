@@ -114,9 +114,7 @@ impl State {
         model: &Model,
     ) -> Result<bool, Contradiction<'static>> {
         let Some(boxes) = &model.boxes else { return Ok(false) };
-        // Under rules they get one round, as the others would soon give them more to do.
-        let rounds = if model.is_classic { usize::MAX } else { 1 };
-        boxes.settle(simd, &mut self.cells, rounds).ok_or_else(|| {
+        boxes.settle(simd, &mut self.cells, model.box_rounds).ok_or_else(|| {
             let empty = self.cells.0[..model.area()].iter().position(|&digits| digits == 0);
             empty.map_or(Contradiction::All(&[]), Contradiction::One)
         })

@@ -1,7 +1,7 @@
 //! A stepper propagates without searching, for callers that make their own guesses.
 
 use super::engine::Engine;
-use super::model::{Extent, Model};
+use super::model::Model;
 use crate::engine::board::Board;
 use crate::engine::budget::Meter;
 use crate::engine::vector::Vectors;
@@ -20,7 +20,8 @@ pub(crate) struct Stepper {
 impl Stepper {
     /// The stepper and the first position; `None` on a contradiction, or if the budget ran out.
     pub(crate) fn new(board: &Board, meter: &Meter<'_>) -> Option<(Self, CellMasks)> {
-        let model = Model::new(board, Extent::WithImplied, false, meter)?;
+        let model = Model::new(board, false, meter)?;
+        let model = if model.has_sums { model.with_implied_sums() } else { model };
         let mut stepper = Self { model, engine: Engine::new(Vectors::default()), mark: 0 };
         stepper.engine.start(&stepper.model, board);
         let position = stepper.settle(vec![0; stepper.model.area()])?;

@@ -7,7 +7,7 @@
 use super::cells::is_settled;
 use super::constraint::Constraint;
 use super::model::Model;
-use super::peers::Peers;
+use super::peers::PeerSets;
 use crate::engine::board::Board;
 use crate::engine::budget::Meter;
 use crate::engine::grid::set_bits;
@@ -27,14 +27,13 @@ const GUESSES_PER_SOLUTION: u64 = 8;
 pub(super) struct TailPlan {
     /// The cells that must be settled first, as they have other rules or are in no row.
     pub(super) ruled: Vec<usize>,
-    peers: Peers,
 }
 
 impl TailPlan {
     /// `None` unless each row has every digit. `is_paired` tells the cells that are in any pair.
     pub(super) fn new<'a>(
         board: &Board,
-        peers: &Peers,
+        area: usize,
         constraints: impl Iterator<Item = &'a Constraint>,
         is_paired: impl Fn(usize) -> bool,
     ) -> Option<Self> {
@@ -42,15 +41,12 @@ impl TailPlan {
         (grid.is_rectangle() && !grid.is_free() && grid.columns() == grid.digit_count())
             .then_some(())?;
         let mut is_ruled = Vec::from_iter(
-            (0..peers.area()).map(|cell| cell >= grid.grid_cells().len() || is_paired(cell)),
+            (0..area).map(|cell| cell >= grid.grid_cells().len() || is_paired(cell)),
         );
         for constraint in constraints.filter(|it| !it.is_kept_by_peers()) {
             constraint.cells.iter().for_each(|&cell| is_ruled[usize::from(cell)] = true);
         }
-        Some(Self {
-            ruled: (0..peers.area()).filter(|&cell| is_ruled[cell]).collect(),
-            peers: peers.clone(),
-        })
+        Some(Self { ruled: (0..area).filter(|&cell| is_ruled[cell]).collect() })
     }
 }
 
@@ -104,15 +100,22 @@ impl Tails {
             count += usize::from(!is_settled(digits));
         }
         let open = open.get(..count).filter(|_| count < self.too_many)?;
-        let solutions = self.count_open(&plan.peers, open, cells);
+        let solutions = self.count_open(&model.peer_sets, model.board.digits().len(), open, cells);
         meter.add_guesses(self.steps / STEPS_PER_GUESS);
         self.solutions += solutions.unwrap_or(0);
         self.too_many = if solutions.is_some() { self.too_many } else { count };
         solutions
     }
 
-    fn count_open(&mut self, peers: &Peers, open: &[usize], cells: &[u32]) -> Option<u64> {
-        let (digit_count, mut places, mut rows) = (peers.digit_count, [0_u64; 32], [0_u64; 32]);
+    fn count_open(
+        &mut self,
+        peers: &PeerSets,
+        digit_count: usize,
+        open: &[usize],
+        cells: &[u32],
+    ) -> Option<u64> {
+        let mut places = [0_u64; 32];
+        let mut rows = [0_u64; 32];
         self.rivals.clear();
         for (at, &cell) in open.iter().enumerate() {
             set_bits(cells[cell].into()).for_each(|digit| places[digit] |= 1 << at);

@@ -17,7 +17,7 @@ const LONG_SUM: usize = 12;
 
 pub(in super::super) struct Builder<'a> {
     board: &'a Board,
-    peers: &'a Peers,
+    peers: &'a Peers<'a>,
     /// Some cells, each with an earlier one that always has the same digit.
     twins: Vec<[usize; 2]>,
     /// The diagrams so far, which are held so that no other takes an address of theirs.
@@ -30,8 +30,8 @@ impl<'a> Builder<'a> {
     /// `statements` are all those that always hold.
     pub(in super::super) fn new(
         board: &'a Board,
-        peers: &'a Peers,
-        statements: &[Statement],
+        peers: &'a Peers<'a>,
+        statements: &[&Statement],
     ) -> Self {
         let is_equality = |rows: &[u32]| (0..).zip(rows).all(|(digit, &row)| row == 1 << digit);
         let twins = statements.iter().filter_map(|said| match said {
@@ -62,11 +62,7 @@ impl<'a> Builder<'a> {
             Statement::Distinct(cells) => self.distinct(&cells),
             Statement::Sets(cells, sets) => Some(on(
                 &cells,
-                ConstraintKind::Sets(Sets::new(
-                    &cells,
-                    &sets,
-                    OutsidePeers::of(&cells, self.peers),
-                )),
+                ConstraintKind::Sets(Sets::new(&sets, OutsidePeers::of(&cells, self.peers))),
             )),
             Statement::Counts(cells, tallies) => Some(on(
                 &cells,
@@ -83,20 +79,20 @@ impl<'a> Builder<'a> {
         total: i32,
         to: &mut Vec<Constraint>,
     ) {
-        let (peers, cells) = (self.peers, Vec::from_iter(terms.iter().map(|term| term.0)));
+        let peers = self.peers;
         // Which grouping bounds a long sum best changes as the search goes on.
         for houses in
             peers.groups.chunks(peers.digit_count).take(3).filter(|_| terms.len() > LONG_SUM)
         {
             to.push(on(
-                &cells,
+                &Vec::from_iter(terms.iter().map(|term| term.0)),
                 ConstraintKind::Sum(Sum::new(terms.to_vec(), total, peers, houses)),
             ));
         }
         to.push(self.sum(terms, total, None));
     }
 
-    fn distinct(&self, cells: &[usize]) -> Option<Constraint> {
+    pub(in super::super) fn distinct(&self, cells: &[usize]) -> Option<Constraint> {
         if cells.len() == self.peers.digit_count {
             return Some(on(cells, ConstraintKind::House(OutsidePeers::of(cells, self.peers))));
         }
@@ -118,11 +114,9 @@ impl<'a> Builder<'a> {
         let sets = is_a_cage.then(|| sets::with_sum(cells.len(), sign * total, peers.digit_count));
         let form = match sets.flatten() {
             Some(sets) if branch.is_some() || sets.is_empty() => {
-                ConstraintKind::Sets(Sets::new(&cells, &sets, OutsidePeers::default()))
+                ConstraintKind::Sets(Sets::new(&sets, OutsidePeers::default()))
             }
-            Some(sets) => {
-                ConstraintKind::Sets(Sets::new(&cells, &sets, OutsidePeers::of(&cells, peers)))
-            }
+            Some(sets) => ConstraintKind::Sets(Sets::new(&sets, OutsidePeers::of(&cells, peers))),
             None => ConstraintKind::Sum(Sum::new(terms.to_vec(), total, peers, &peers.groups)),
         };
         on(&cells, form)
@@ -145,7 +139,7 @@ impl<'a> Builder<'a> {
             }
             Statement::Sum(terms, total) => self.sum(&terms, total, Some(groups)),
             Statement::Sets(cells, sets) => {
-                on(&cells, ConstraintKind::Sets(Sets::new(&cells, &sets, OutsidePeers::default())))
+                on(&cells, ConstraintKind::Sets(Sets::new(&sets, OutsidePeers::default())))
             }
             Statement::Counts(cells, tallies) => {
                 on(&cells, ConstraintKind::Counts(Counts::new(&cells, tallies, self.peers, false)))

@@ -195,7 +195,7 @@ fn agree(ranges: &mut [Range], total: usize) -> bool {
 }
 
 /// What the cells have in common with each group of a family, and then each other cell alone.
-fn partition(cells: &[usize], family: &[Vec<usize>], digit_count: usize) -> Vec<DistinctCells> {
+fn partition(cells: &[usize], family: &[&[usize]], digit_count: usize) -> Vec<DistinctCells> {
     let (mut parts, mut left) = (Vec::new(), cells.to_vec());
     for group in family {
         let take = |cell: &&usize| {

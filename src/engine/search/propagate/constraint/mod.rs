@@ -131,7 +131,7 @@ impl Constraint {
             }
             ConstraintKind::Distinct => distinct::propagate(cells, own),
             ConstraintKind::Pair(relation) => propagate_pair(cells, [own[0], own[1]], relation),
-            ConstraintKind::Sets(sets) => out_of_line!(simd, sets.propagate(simd, cells)),
+            ConstraintKind::Sets(sets) => out_of_line!(simd, sets.propagate(simd, cells, own)),
             ConstraintKind::Sum(sum) => out_of_line!(simd, sum.propagate(simd, cells)),
             ConstraintKind::Counts(counts) => {
                 out_of_line!(simd, counts.propagate(simd, cells, own))

@@ -37,37 +37,49 @@ struct Views {
 impl OutsidePeers {
     /// Of at most 32 cells.
     pub(super) fn of(group: &[usize], peers: &Peers) -> Self {
-        let mut own = [0_u64; MOST_WORDS];
-        group.iter().for_each(|cell| own[cell / 64] |= 1 << (cell % 64));
-        // The view is in the top half, so that sorting brings like ones together.
-        let mut found = Vec::with_capacity(8 * peers.digit_count);
-        for (word, own) in own.iter().enumerate().take(peers.of(0).len()) {
-            let (mut once, mut twice, mut seers) = (0, 0, [0; 32]);
-            for (seers, &cell) in seers.iter_mut().zip(group) {
-                *seers = peers.of(cell)[word];
-                twice |= once & *seers;
-                once |= *seers;
-            }
-            for bit in set_bits(twice & !own) {
-                let unseen = seers[..group.len()]
-                    .iter()
-                    .rev()
-                    .fold(0, |all, seers| all << 1 | !seers >> bit & 1);
-                found.push(unseen << 32 | (64 * word + bit) as u64);
+        let words = peers.of(0).len();
+        // The outside cells that see several of the group's, and are in no view yet.
+        let mut seers = [0_u64; MOST_WORDS];
+        for (word, seers) in seers[..words].iter_mut().enumerate() {
+            let mut once = 0;
+            for &cell in group {
+                *seers |= once & peers.of(cell)[word];
+                once |= peers.of(cell)[word];
             }
         }
-        found.sort_unstable();
-        let (mut views, mut end) = (Vec::<Views>::new(), 0);
-        for (index, same) in found.chunk_by(|a, b| a >> 32 == b >> 32).enumerate() {
-            if index % 8 == 0 {
-                views.push(Views { unseen: [u32::MAX; 8], starts: [end; 9] });
-            }
-            end += same.len() as u16;
-            views[index / 8].unseen[index % 8] = (same[0] >> 32) as u32;
-            views[index / 8].starts[index % 8 + 1..].fill(end);
+        for cell in group {
+            seers[cell / 64] &= !(1 << (cell % 64));
         }
-        let cells = found.iter().map(|&seer| seer as u16).collect();
-        Self { cells, views, rests: rests(group, &own, peers), every: (1 << peers.digit_count) - 1 }
+        let count = seers[..words].iter().map(|word| word.count_ones() as usize).sum();
+        let mut outside = Self {
+            cells: Vec::with_capacity(count),
+            views: Vec::new(),
+            rests: rests(group, peers),
+            every: (1 << peers.digit_count) - 1,
+        };
+        let mut lanes = 0;
+
+        while let Some(word) = seers[..words].iter().position(|&word| word != 0) {
+            let first = 64 * word + seers[word].trailing_zeros() as usize;
+            let is_unseen = |cell: &usize| u32::from(!peers.differ(first, *cell));
+            let unseen = group.iter().rev().fold(0, |all, cell| all << 1 | is_unseen(cell));
+            let start = outside.cells.len() as u16;
+            for (word, seers) in seers[..words].iter_mut().enumerate().skip(word) {
+                let mut alike = *seers;
+                for (place, &cell) in group.iter().enumerate() {
+                    alike &= peers.of(cell)[word] ^ u64::from(unseen >> place & 1).wrapping_neg();
+                }
+                *seers ^= alike;
+                outside.cells.extend(set_bits(alike).map(|bit| (64 * word + bit) as u16));
+            }
+            if lanes % 8 == 0 {
+                outside.views.push(Views { unseen: [u32::MAX; 8], starts: [start; 9] });
+            }
+            outside.views[lanes / 8].unseen[lanes % 8] = unseen;
+            outside.views[lanes / 8].starts[lanes % 8 + 1..].fill(outside.cells.len() as u16);
+            lanes += 1;
+        }
+        outside
     }
 
     /// The digits that the group must have, as some house has no other place for them.
@@ -96,22 +108,23 @@ impl OutsidePeers {
     }
 }
 
-fn rests(group: &[usize], own: &[u64], peers: &Peers) -> Vec<[u16; REST]> {
-    let is_outside = |cell: &&usize| own[*cell / 64] >> (*cell % 64) & 1 == 0;
-    let rest = |house: &Vec<usize>| {
-        let shared = house.len() - house.iter().filter(is_outside).count();
-        let mut others = house.iter().filter(is_outside).cycle();
-        (2..group.len())
-            .contains(&shared)
-            .then(|| [0; REST].map(|_| others.next().map_or(0, |&cell| cell as u16)))
-    };
+fn rests(group: &[usize], peers: &Peers) -> Vec<[u16; REST]> {
     // A whole house has every digit anyway.
-    let is_worthwhile =
-        peers.digit_count <= REST + 2 && (3..peers.digit_count).contains(&group.len());
-    peers
-        .groups
-        .iter()
-        .filter(|house| is_worthwhile && house.len() == peers.digit_count)
-        .filter_map(rest)
-        .collect()
+    if peers.digit_count > REST + 2 || !(3..peers.digit_count).contains(&group.len()) {
+        return Vec::new();
+    }
+    // The houses that have one of the group's cells, several of them, and all of them.
+    let [mut one, mut several, mut all] = [0, 0, u128::MAX];
+    for houses in group.iter().map(|&cell| peers.houses_at[cell]) {
+        several |= one & houses;
+        one |= houses;
+        all &= houses;
+    }
+    let rest = |house: usize| {
+        let mut others = peers.groups[house].iter().filter(|cell| !group.contains(cell)).cycle();
+        [0; REST].map(|_| others.next().map_or(0, |&cell| cell as u16))
+    };
+    let houses = several & !all;
+    let high = set_bits((houses >> 64) as u64).map(|bit| 64 + bit);
+    set_bits(houses as u64).chain(high).map(rest).collect()
 }

@@ -11,34 +11,29 @@ const MOST_SETS: usize = 64;
 
 #[derive(Clone, Debug)]
 pub(super) struct Sets {
-    cells: Vec<u16>,
     /// Padded with empty ones.
     sets: Vec<[u32; 8]>,
     outside: OutsidePeers,
 }
 
 impl Sets {
-    pub(super) fn new(cells: &[usize], sets: &[u32], outside: OutsidePeers) -> Self {
+    pub(super) fn new(sets: &[u32], outside: OutsidePeers) -> Self {
         let sets =
             sets.chunks(8).map(|some| std::array::from_fn(|at| some.get(at).copied().unwrap_or(0)));
-        Self {
-            cells: cells.iter().map(|&cell| cell as u16).collect(),
-            sets: sets.collect(),
-            outside,
-        }
+        Self { sets: sets.collect(), outside }
     }
 
     /// False on a contradiction.
     #[inline(always)]
-    pub(super) fn propagate<S: Simd>(&self, simd: S, cells: &mut Cells) -> bool {
+    pub(super) fn propagate<S: Simd>(&self, simd: S, cells: &mut Cells, group: &[u16]) -> bool {
         // With the length as a constant, a short cage stays in registers.
-        match self.cells.len() {
-            2 => self.propagate_sized::<S, 2>(simd, cells, 2),
-            3 => self.propagate_sized::<S, 3>(simd, cells, 3),
-            4 => self.propagate_sized::<S, 4>(simd, cells, 4),
-            5 => self.propagate_sized::<S, 5>(simd, cells, 5),
-            count @ ..=9 => self.propagate_sized::<S, 9>(simd, cells, count),
-            count => self.propagate_sized::<S, 32>(simd, cells, count),
+        match group.len() {
+            2 => self.propagate_sized::<S, 2>(simd, cells, &group[..2]),
+            3 => self.propagate_sized::<S, 3>(simd, cells, &group[..3]),
+            4 => self.propagate_sized::<S, 4>(simd, cells, &group[..4]),
+            5 => self.propagate_sized::<S, 5>(simd, cells, &group[..5]),
+            ..=9 => self.propagate_sized::<S, 9>(simd, cells, group),
+            _ => self.propagate_sized::<S, 32>(simd, cells, group),
         }
     }
 
@@ -47,9 +42,9 @@ impl Sets {
         &self,
         simd: S,
         cells: &mut Cells,
-        count: usize,
+        group: &[u16],
     ) -> bool {
-        let (zero, group) = (u32x8::splat(simd, 0), &self.cells[..count]);
+        let zero = u32x8::splat(simd, 0);
         let (mut kept, mut optional) = ([zero; ROOM], zero);
         let required = self.outside.confined(cells);
         for &sets in &self.sets {
@@ -102,13 +97,14 @@ pub(super) fn with_sum(count: usize, total: i32, side: usize) -> Option<Vec<u32>
             (count * (count + 1) / 2..=count * (2 * greatest - count + 1) / 2).contains(&total);
         if !is_in_reach || count > greatest || sets.len() > MOST_SETS {
             return;
-        } else if count == 0 {
-            return sets.push(set);
+        } else if count == 1 {
+            return sets.push(set | 1 << (total - 1));
         }
-        extend(set | 1 << (greatest - 1), count - 1, total - greatest, greatest - 1, sets);
-        extend(set, count, total, greatest - 1, sets);
+        for digit in (count..=greatest.min(total)).rev().take_while(|digit| digit * count > total) {
+            extend(set | 1 << (digit - 1), count - 1, total - digit, digit - 1, sets);
+        }
     }
-    let mut sets = Vec::new();
+    let mut sets = Vec::with_capacity(12);
     extend(0, count as i32, total, side as i32, &mut sets);
     (sets.len() <= MOST_SETS).then_some(sets)
 }

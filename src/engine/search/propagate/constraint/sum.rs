@@ -27,7 +27,7 @@ impl Sum {
         mut terms: Vec<(usize, i32)>,
         total: i32,
         peers: &Peers,
-        houses: &[Vec<usize>],
+        houses: &[&[usize]],
     ) -> Self {
         let is_plain = terms.iter().all(|term| term.1.abs() == 1);
         let (mut grouped, mut coefficients) =
@@ -37,7 +37,7 @@ impl Sum {
         let weight_of = |sign: i32| terms.iter().map(|term| (sign * term.1).max(0)).sum::<i32>();
         let totals = [(side + 1) * weight_of(-1) + total, (side + 1) * weight_of(1) - total];
         while let Some(&(first, _)) = terms.first() {
-            let share = |house: &Vec<usize>| {
+            let share = |house: &[usize]| {
                 house.iter().filter(|&&cell| coefficients[cell] == coefficients[first]).count()
             };
             let seed =

@@ -4,6 +4,7 @@
 use super::Equation;
 use super::cell_set::CellSet;
 use crate::engine::grid::set_bits;
+use crate::engine::vector::{Vectors, vectorized};
 
 /// A longer sum says too little to be worth its time, and so do more of them.
 const LONGEST: u32 = 8;
@@ -23,7 +24,8 @@ pub(super) fn sums(
     let cells = cages.iter().map(|cage| &cage.0).chain(families.iter().copied().flatten());
     match cells.flatten().max() {
         _ if cages.is_empty() => Vec::new(),
-        Some(..128) => derive::<2>(side, families, cages),
+        // The vectors are asked for only for their instruction that counts bits.
+        Some(..128) => vectorized!(Vectors::default(), _simd => derive::<2>(side, families, cages)),
         _ => derive::<GRID_WORDS>(side, families, cages),
     }
 }
@@ -69,6 +71,7 @@ pub(super) fn combined(
     equations
 }
 
+#[inline(always)]
 fn derive<const WORDS: usize>(
     side: usize,
     families: &[&[Vec<usize>]],
