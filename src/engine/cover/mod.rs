@@ -22,12 +22,14 @@ mod bits;
 mod cells;
 mod part;
 mod solver;
+mod sparse;
 
 use std::num::NonZeroU32;
 use std::ops::{ControlFlow, Range};
 
 pub(crate) use part::Part;
 pub use solver::Solver;
+pub(crate) use sparse::{Matrix, SparseSearch};
 
 use crate::engine::budget::End;
 
@@ -78,15 +80,6 @@ impl Problem {
 
     pub(crate) fn with_primary(primary: usize) -> Self {
         Self { primary, items: primary, nodes: Vec::new(), bounds: vec![0], colours: Vec::new() }
-    }
-
-    pub(crate) fn with_secondary(primary: usize, secondary: usize) -> Self {
-        Self { items: primary + secondary, ..Self::with_primary(primary) }
-    }
-
-    pub(crate) fn reserve(&mut self, options: usize, nodes: usize) {
-        self.bounds.reserve(options);
-        self.nodes.reserve(nodes);
     }
 
     /// Adds an option and returns its number.

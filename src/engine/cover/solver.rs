@@ -80,7 +80,7 @@ impl Solver {
         meter.report(flow)
     }
 
-    pub(crate) fn start(&mut self, problem: &Problem) {
+    fn start(&mut self, problem: &Problem) {
         self.cells.load(problem);
         self.taken.clear();
         self.untried.clear();
@@ -88,9 +88,8 @@ impl Solver {
         self.is_open = true;
     }
 
-    /// Calls `found` with the options of each solution, in no particular order. If it breaks off,
-    /// the next call goes on from there.
-    pub(crate) fn resume(
+    /// Calls `found` with the options of each solution, in no particular order.
+    fn resume(
         &mut self,
         problem: &Problem,
         meter: &mut Meter<'_>,

@@ -2,36 +2,33 @@
 
 use std::ops::ControlFlow;
 
-use super::settled::Settled;
+use super::propagate::Opener;
 use super::{Resumable, Unsupported};
 use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
-use crate::engine::cover::{Problem, Solver};
-use crate::engine::grid::Digit;
+use crate::engine::cover::{Matrix, SparseSearch};
 use crate::engine::handler::AnyHandler;
-use crate::engine::rule::{Statement, near};
+use crate::engine::rule::Statement;
 
-/// Knuth's Algorithm X, by way of the general engine in [`cover`](crate::cover).
+/// Knuth's Algorithm X, which knows only of items and of the options that cover them.
 ///
 /// A 9x9 has 324 items (each cell, and each digit in each unit) and 729 options (a digit in a
-/// cell). Those that the clues settle, directly or by singles, are left out.
+/// cell). Puzzles with the same grid and rules share those, and differ only in the options that their
+/// clues take. What plainly follows from the clues is struck before the search starts.
 ///
 /// Of the [rules](crate::rule), it takes those that only keep digits from repeating.
 #[derive(Clone, Debug, Default)]
 pub struct ExactCover {
-    solver: Solver,
-    /// This is `None` if the singles have already shown that there is no solution.
-    reduced: Option<Reduced>,
-}
-
-/// A puzzle as an exact-cover problem.
-#[derive(Clone, Debug)]
-struct Reduced {
-    /// The clues, and the singles that follow from them.
-    base: Board,
-    problem: Problem,
-    /// The cell and the digit of each option.
-    moves: Vec<(usize, Digit)>,
+    /// The last board, which the matrix is for.
+    board: Option<Board>,
+    matrix: Matrix,
+    search: SparseSearch,
+    opener: Opener,
+    /// The options of the cells that have one candidate, and those of the other cells.
+    given: Vec<u32>,
+    open: Vec<u32>,
+    /// A solution that took no search, and has not been offered yet.
+    filled: Option<Board>,
 }
 
 impl ExactCover {
@@ -41,33 +38,78 @@ impl ExactCover {
     }
 }
 
+/// The option of a digit in a cell has the number `cell * digit_count + digit`, where digits count from 0.
+fn matrix_of(board: &Board) -> Result<Matrix, Unsupported> {
+    let said = Unsupported::unless_it_takes(board, |said| matches!(said, Statement::Distinct(_)))?;
+    let area = board.values().len();
+    let digit_count = board.digits().len();
+    let mut groups = board.unit_table().units.clone();
+    groups.extend(said.iter().map(Statement::cells));
+    // A house must have each digit, so its items are primary. Those of a smaller group are secondary.
+    groups.sort_by(|a, b| b.len().cmp(&a.len()).then(a.cmp(b)));
+    groups.dedup();
+    let houses = groups.partition_point(|cells| cells.len() >= digit_count);
+    let mut groups_at = vec![Vec::new(); area];
+    for (group, cells) in groups.iter().enumerate() {
+        // A unit with too many cells leaves them no candidates, so its options do not matter.
+        for &cell in cells.iter().take(digit_count) {
+            groups_at[cell].push(group);
+        }
+    }
+    let mut matrix =
+        Matrix::new(area + houses * digit_count, (groups.len() - houses) * digit_count);
+    for (cell, groups) in groups_at.iter().enumerate() {
+        for digit in 0..digit_count {
+            let in_groups = groups.iter().map(|group| area + group * digit_count + digit);
+            matrix.add_option([cell].into_iter().chain(in_groups));
+        }
+    }
+    Ok(matrix)
+}
+
 impl Resumable for ExactCover {
     fn start(&mut self, board: &Board, _: &mut Meter<'_>) -> Result<(), Unsupported> {
-        let said =
-            Unsupported::unless_it_takes(board, |said| matches!(said, Statement::Distinct(_)))?;
-        let groups: Vec<_> = said.iter().map(Statement::cells).collect();
-        let repeats = |settled: &Settled<'_>| {
-            let values = settled.board.values();
-            groups
-                .iter()
-                .flat_map(|cells| near(cells, cells.len()))
-                .any(|[a, b]| values[a] > 0 && values[a] == values[b])
-        };
-        let settled = Settled::new(board).filter(|settled| !repeats(settled));
-        self.reduced = settled.map(|settled| reduce(settled, &groups));
-        self.reduced.iter().for_each(|reduced| self.solver.start(&reduced.problem));
+        if !self.board.as_ref().is_some_and(|last| last.has_rules_of(board)) {
+            self.matrix = matrix_of(board)?;
+            self.opener = Opener::for_board(board);
+            self.board = Some(board.clone());
+        }
+        self.search.stop();
+        self.filled = None;
+        let Some(candidates) = self.opener.candidates(board) else { return Ok(()) };
+        let is_full = candidates.iter().fold(true, |is_full, digits| is_full & digits.is_single());
+        if is_full && !board.has_rules() {
+            let filled = self.filled.insert(board.blank());
+            for (value, digits) in filled.values_mut().iter_mut().zip(candidates) {
+                *value = digits.bits().trailing_zeros() as u8 + 1;
+            }
+            return Ok(());
+        }
+        let digit_count = board.digits().len();
+        self.given.clear();
+        self.open.clear();
+        for (cell, digits) in candidates.into_iter().enumerate() {
+            let options = if digits.is_single() { &mut self.given } else { &mut self.open };
+            for digit in digits {
+                options.push((cell * digit_count + digit.index()) as u32);
+            }
+        }
+        self.search.start(&self.matrix, &self.given, &self.open);
         Ok(())
     }
 
     fn resume(&mut self, handler: &mut dyn AnyHandler, meter: &mut Meter<'_>) -> ControlFlow<End> {
-        let Some(Reduced { base, problem, moves }) = &self.reduced else {
-            return ControlFlow::Continue(());
-        };
-        self.solver.resume(problem, meter, &mut |options| {
+        if let Some(solution) = self.filled.take() {
+            return handler.take(&mut || solution.clone());
+        }
+        let Some(board) = &self.board else { return ControlFlow::Continue(()) };
+        let digit_count = board.digits().len() as u32;
+        self.search.resume(&self.matrix, meter, &mut |options| {
             handler.take(&mut || {
-                let mut solution = base.clone();
-                for (cell, digit) in options.iter().map(|&option| moves[option as usize]) {
-                    solution.values_mut()[cell] = digit.get();
+                let mut solution = board.blank();
+                let values = solution.values_mut();
+                for option in options {
+                    values[(option / digit_count) as usize] = (option % digit_count) as u8 + 1;
                 }
                 solution
             })
@@ -77,44 +119,4 @@ impl Resumable for ExactCover {
     fn pause(&mut self) -> Option<Box<dyn Resumable>> {
         Some(Box::new(std::mem::take(self)))
     }
-}
-
-/// States what is left of a puzzle. Each of the `groups` is some cells in which no digit repeats.
-fn reduce(settled: Settled<'_>, groups: &[Vec<usize>]) -> Reduced {
-    let Settled { board, candidates, missing, unit_table } = settled;
-    let (values, side) = (board.values(), board.digits().len());
-
-    // The blank cells are the first items; the digits that each house lacks follow. Those of a
-    // smaller unit come last, as secondary items.
-    let (mut item_of, mut next) = (vec![0; unit_table.units.len() * side], board.blanks());
-    let [items, unit_items] = [true, false].map(|are_houses| {
-        let units = item_of.chunks_mut(side).zip(&missing).zip(&unit_table.units);
-        for ((unit_items, digits), _) in units.filter(|unit| (unit.1.len() == side) == are_houses) {
-            for (digit, item) in unit_items.iter_mut().enumerate() {
-                *item = next;
-                next += (digits.bits() >> digit & 1) as usize;
-            }
-        }
-        next
-    });
-
-    let options = candidates.iter().map(|digits| digits.len()).sum();
-    let mut problem = Problem::with_secondary(items, unit_items - items + groups.len() * side);
-    problem.reserve(options, 4 * options);
-    let mut moves = Vec::with_capacity(options);
-    for (item, cell) in (0..values.len()).filter(|&cell| values[cell] == 0).enumerate() {
-        // Each digit in each other group is a secondary item.
-        let own = || groups.iter().enumerate().filter(|group| group.1.contains(&cell));
-        let taken = own().flat_map(|group| group.1).filter_map(|&other| Digit::new(values[other]));
-        for digit in candidates[cell] - taken.collect() {
-            let in_units =
-                unit_table.units_at(cell).iter().map(|unit| item_of[unit * side + digit.index()]);
-            let in_groups = own().map(|(group, _)| unit_items + group * side + digit.index());
-            problem.push_coloured(
-                [item].into_iter().chain(in_units).chain(in_groups).map(|item| (item, None)),
-            );
-            moves.push((cell, digit));
-        }
-    }
-    Reduced { base: board, problem, moves }
 }

@@ -5,7 +5,7 @@
 //! | [`Auto`] | the fastest of the others for the puzzle | all |
 //! | [`Simd`] | a puzzle in each lane of a vector | 9x9 |
 //! | [`Propagate`] | a bit mask for each cell | all |
-//! | [`ExactCover`] | Algorithm X with dancing cells | all |
+//! | [`ExactCover`] | Algorithm X over items and options | all |
 //! | [`Sat`] | clause learning | all |
 //! | [`Backtrack`] | a plain stack of positions, the one to read first | all |
 

@@ -31,6 +31,14 @@ impl<'a> Settled<'a> {
         Some(settled)
     }
 
+    /// The candidates of each cell, where a filled one has its digit.
+    pub(super) fn into_candidates(mut self) -> Vec<Digits> {
+        for (digits, &value) in self.candidates.iter_mut().zip(self.board.values()) {
+            *digits |= Digits::of_value(value);
+        }
+        self.candidates
+    }
+
     fn place_hidden_singles(&mut self) -> Option<usize> {
         let (mut placed, digits) = (0, self.board.digits().len());
         let units = self.unit_table.units.iter().enumerate();
