@@ -10,6 +10,7 @@ use super::{Resumable, Sat};
 use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
 use crate::engine::handler::AnyHandler;
+use crate::engine::rule::Statement;
 
 /// How the work is divided between the two.
 #[derive(Clone, Copy, Debug)]
@@ -27,6 +28,11 @@ const ON_A_VARIANT: Odds = Odds { head_start: 1_000_000_000, halves: 1, stretch:
 /// Once propagation has had as long as SAT takes to state its clauses, it seldom wins. A break
 /// also costs SAT its long runs between restarts, so most such puzzles get none.
 const ON_A_LARGE_CLASSIC: Odds = Odds { head_start: 8_000_000, halves: 32, stretch: 20_000 };
+
+/// Such rules make clauses like those of the rows and the columns, and as few.
+fn has_only_groups(board: &Board) -> bool {
+    board.statements().all.iter().all(Statement::is_a_group_or_marks)
+}
 
 /// A search by SAT of a board that propagation is also searching.
 #[derive(Clone, Debug)]
@@ -48,6 +54,7 @@ impl Rival {
     /// The rival for a board; `None` for a classic grid that is too small to thrash for long.
     pub(super) fn of(board: &Board) -> Option<Self> {
         let odds = match board.shape().side() {
+            16.. if has_only_groups(board) => ON_A_LARGE_CLASSIC,
             _ if board.has_rules() => ON_A_VARIANT,
             ..=9 => return None,
             _ => ON_A_LARGE_CLASSIC,
