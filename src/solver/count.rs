@@ -52,11 +52,11 @@ impl Count {
         most: Option<u64>,
         case: &mut Case<'_, Answer>,
     ) -> Option<Result<u128, Unsolved>> {
-        if !case.solver.can_sum(case.board) {
+        let Some(board) = &case.solver.summable(case.board) else {
             return self.by_listing(most, case);
-        }
+        };
         let budget = case.budget();
-        let plan = match Plan::new(case.board, &budget.start()) {
+        let plan = match Plan::new(board, &budget.start()) {
             ControlFlow::Continue(plan) => plan,
             ControlFlow::Break(End::Cancelled) => return Some(Err(cancelled(0))),
             ControlFlow::Break(_) => return Some(Ok(0)),
@@ -75,12 +75,12 @@ impl Count {
         let plan = (threads <= 16).then_some(plan);
         case.take_turn();
         // Pencil marks can leave a huge sum and a small search.
-        if count::rough_count(case.board) < cost as f64
+        if count::rough_count(board) < cost as f64
             && let Some(count) = self.by_listing(Some(cost), case)
         {
             return Some(count);
         }
-        let replanned = || Plan::new(case.board, &case.budget().start()).continue_value();
+        let replanned = || Plan::new(board, &case.budget().start()).continue_value();
         let plan = plan.or_else(replanned).ok_or(cancelled(0));
         Some(plan.and_then(|plan| self.by_sum(&plan, threads, case)))
     }
@@ -208,10 +208,12 @@ impl Solver {
             && matches!(self.strategy.name(), Some(Strategy::Auto | Strategy::Propagate))
     }
 
-    /// A strategy that was asked for by name is what does the counting.
-    pub(super) fn can_sum(&self, board: &Board) -> bool {
-        self.strategy.name() == Some(Strategy::Auto)
-            && board.shape() == Shape::CLASSIC
-            && !board.has_rules()
+    /// The board as a classic 9x9, if its solutions can be counted by a sum. A strategy that was asked
+    /// for by name is what does the counting.
+    pub(super) fn summable(&self, board: &Board) -> Option<Board> {
+        if self.strategy.name() != Some(Strategy::Auto) || board.shape() != Shape::CLASSIC {
+            return None;
+        }
+        if board.has_rules() { board.with_rules_as_marks() } else { Some(board.clone()) }
     }
 }

@@ -38,7 +38,7 @@ impl Question for Estimate {
 
 fn estimate(case: &mut Case<'_, count::Estimate>) -> Result<count::Estimate, Unsolved> {
     let area = case.board.values().len() as u64;
-    if case.solver.can_sum(case.board)
+    if case.solver.summable(case.board).is_some()
         && let Some(count) = Count::new().within(Some(QUICK_SUM), case)
     {
         return count.map(count::Estimate::Exact);

@@ -14,6 +14,7 @@ mod generate;
 mod links;
 mod manual;
 mod nearby;
+mod plain_rules;
 mod read;
 mod reasons;
 mod rules;

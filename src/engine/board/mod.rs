@@ -2,6 +2,7 @@
 
 mod clash;
 mod labels;
+mod plain;
 mod rearrangement;
 mod variant;
 

@@ -15,7 +15,7 @@ use crate::engine::handler::AnyHandler;
 
 /// The fastest strategy for each puzzle. It supports every shape.
 ///
-/// A classic 9x9 goes to [`Simd`]. Any other board goes to [`Propagate`], which starts fast and
+/// A classic 9x9 goes to [`Simd`], and so does one whose rules only restrict cells. Any other board goes to [`Propagate`], which starts fast and
 /// lists solutions fast, and takes turns with [`Sat`](super::Sat) if the search lasts.
 #[derive(Clone, Debug, Default)]
 pub struct Auto {
@@ -51,9 +51,12 @@ impl From<Simd> for Auto {
 
 impl Resumable for Auto {
     fn start(&mut self, board: &Board, meter: &mut Meter<'_>) -> Result<(), Unsupported> {
+        let marked = board.with_rules_as_marks();
+        let board = marked.as_ref().unwrap_or(board);
         self.is_propagating = !simd::takes(board);
+        self.current().start(board, meter)?;
         self.turns = Rival::of(board).map(|rival| Turns::new(rival).into());
-        self.current().start(board, meter)
+        Ok(())
     }
 
     fn resume(&mut self, handler: &mut dyn AnyHandler, meter: &mut Meter<'_>) -> ControlFlow<End> {
@@ -91,7 +94,8 @@ impl Resumable for Auto {
     fn run_batch(&mut self, batch: &mut SearchBatch<'_>) {
         self.simd.run_batch(batch);
         if batch.reports.iter().any(Result::is_err) {
-            batch.run_each(self, |board| !simd::takes(board));
+            self.simd.try_variants(batch);
+            batch.run_each(self, Result::is_err);
         }
     }
 }

@@ -88,14 +88,17 @@ impl<'a> SearchBatch<'a> {
         Self { boards, handlers, budget, reports, paused, keeps_paused, pauses_stopped }
     }
 
-    /// Searches the boards that are `wanted`, one after another, until the batch's deadline.
+    /// Searches the boards whose reports so far are `wanted`, one after another, until the batch's deadline.
     pub(super) fn run_each<R: Resumable + ?Sized>(
         &mut self,
         search: &mut R,
-        wanted: impl Fn(&Board) -> bool,
+        wanted: impl Fn(&Result<Report, Unsupported>) -> bool,
     ) {
         let mut has_lapsed = false;
-        for (index, board) in self.boards.iter().enumerate().filter(|(_, board)| wanted(board)) {
+        for (index, board) in self.boards.iter().enumerate() {
+            if !wanted(&self.reports[index]) {
+                continue;
+            }
             let is_small = board.shape().side() <= 6 && !board.has_rules();
             let is_due = !is_small || index % SMALL_BOARDS_PER_CHECK == 0;
             has_lapsed = has_lapsed || is_due && self.budget.has_lapsed();

@@ -8,6 +8,7 @@ use std::time::Instant;
 use fearless_simd::prelude::*;
 
 use super::guess::{self, LaneGuess};
+use super::houses::{self, House};
 use super::layout::{FIELD, Packed, WORDS};
 use super::stack::Stack;
 use super::sweep::{SweepResult, sweep};
@@ -33,8 +34,8 @@ struct Lane {
     puzzle: usize,
     /// The other side of each guess on the way here.
     untried: Stack,
-    /// Guesses since the last solution.
-    fruitless: u32,
+    /// The guesses that it may make, without a solution, before it is tested for thrashing.
+    patience: u32,
     /// Set by the first check of the budget after the puzzle was loaded.
     deadline: Option<Instant>,
     /// Whether its time is up. It goes on to its next guess, as only a search that stops there
@@ -68,6 +69,8 @@ pub(super) struct Work<'a> {
     pub(super) may_stop_and_resume: bool,
     /// Whether the branches come from a search that has long found nothing.
     pub(super) is_thrashing: bool,
+    /// The houses that every puzzle has besides its rows, columns and boxes.
+    pub(super) houses: &'a [House],
 }
 
 impl<'a> Work<'a> {
@@ -77,8 +80,16 @@ impl<'a> Work<'a> {
         reports: &'a mut [Result<Report, Unsupported>],
         budget: &'a Budget,
     ) -> Self {
-        let (untried, may_stop_and_resume, is_thrashing) = Default::default();
-        Self { puzzles, handlers, reports, budget, untried, may_stop_and_resume, is_thrashing }
+        Self {
+            puzzles,
+            handlers,
+            reports,
+            budget,
+            untried: None,
+            may_stop_and_resume: false,
+            is_thrashing: false,
+            houses: &[],
+        }
     }
 
     /// Keeps the untried branches of a lane that stops, if they are wanted.
@@ -139,7 +150,13 @@ fn run<S: Simd>(simd: S, lanes: &mut [Lane; MAX_LANES], work: Work<'_>) {
                 // run dry saves fewer guesses than it costs sweeps.
                 stalled |= verdict.progress.simd_eq(*progress).to_bitmask() << first;
                 *progress = verdict.progress;
-                (dead, full) = (dead | verdict.dead << first, full | verdict.full << first);
+                dead |= verdict.dead << first;
+                full |= verdict.full << first;
+                if !lanes.work.houses.is_empty() {
+                    let verdict = houses::sweep(simd, words, lanes.work.houses);
+                    dead |= verdict.dead << first;
+                    stalled &= !(verdict.changed << first);
+                }
             }
         }
         let fresh = std::mem::take(&mut lanes.fresh);
@@ -206,7 +223,7 @@ impl<S: Simd> Lanes<'_, '_, S> {
             Start::Branch(grid) => *grid,
         };
         self.start(lane, puzzle, None, &grid);
-        self.lanes[lane].fruitless = if self.work.is_thrashing { tail::PATIENCE } else { 0 };
+        self.lanes[lane].patience = if self.work.is_thrashing { 0 } else { tail::PATIENCE };
         true
     }
 
@@ -216,9 +233,10 @@ impl<S: Simd> Lanes<'_, '_, S> {
         let donor = set_bits(self.busy).max_by_key(|&lane| self.lanes[lane].untried.grids().len());
         let Some(donor) = donor.map(|donor| &mut self.lanes[donor]) else { return false };
         let Some(grid) = donor.untried.take_oldest() else { return false };
-        let Lane { puzzle, deadline, fruitless, is_late, .. } = *donor;
+        let Lane { puzzle, deadline, patience, is_late, .. } = *donor;
         self.start(lane, puzzle, deadline, &grid);
-        (self.lanes[lane].fruitless, self.lanes[lane].is_late) = (fruitless, is_late);
+        self.lanes[lane].patience = patience;
+        self.lanes[lane].is_late = is_late;
         self.shared = true;
         true
     }
@@ -227,7 +245,7 @@ impl<S: Simd> Lanes<'_, '_, S> {
     fn start(&mut self, lane: usize, puzzle: usize, deadline: Option<Instant>, grid: &Packed) {
         let state = &mut self.lanes[lane];
         (state.puzzle, state.deadline) = (puzzle, deadline);
-        (state.fruitless, state.is_late) = (0, false);
+        state.is_late = false;
         state.untried.clear();
         write_lane::<S>(&mut self.words, lane, grid);
         self.busy |= 1 << lane;
@@ -265,7 +283,7 @@ impl<S: Simd> Lanes<'_, '_, S> {
     #[inline(always)]
     fn offer(&mut self, lane: usize, place: usize) {
         let (simd, words, state) = (self.simd, &self.words, &mut self.lanes[lane]);
-        state.fruitless = 0;
+        state.patience = tail::PATIENCE;
         let mut stop = [false];
         if let Some(copy) = self.copies.get(place).filter(|_| self.is_ordered) {
             self.work.handlers.take_classics(&[(state.puzzle, &copy.solution(simd))], &mut stop);
@@ -293,11 +311,14 @@ impl<S: Simd> Lanes<'_, '_, S> {
     fn guess(&mut self, lane: usize) {
         let state = &mut self.lanes[lane];
         let Some(copy) = state.untried.top() else { return };
-        state.fruitless = state.fruitless.saturating_add(1);
-        if state.fruitless > tail::PATIENCE && tail::is_hopeless(copy) {
-            state.untried.pop();
-            return self.backtrack(lane);
+        if state.patience == 0 {
+            if tail::is_hopeless(copy) {
+                state.untried.pop();
+                return self.backtrack(lane);
+            }
+            state.patience = tail::INTERVAL;
         }
+        state.patience -= 1;
         let Some(LaneGuess { word, shift, bit }) = guess::choose(self.simd, copy) else {
             // The last cells were settled too late in the sweep for it to judge the grid.
             state.untried.pop();

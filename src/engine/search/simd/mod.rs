@@ -6,11 +6,13 @@
 mod front;
 mod frontier;
 mod guess;
+mod houses;
 mod lanes;
 mod layout;
 mod stack;
 mod sweep;
 mod tail;
+mod variants;
 
 use std::ops::ControlFlow;
 
@@ -52,6 +54,11 @@ impl Simd {
     /// The level in use.
     pub fn level(&self) -> SimdLevel {
         self.vectors().level()
+    }
+
+    /// Answers those of the refused variants that are quick to prove, and leaves the others refused.
+    pub(super) fn try_variants(&mut self, batch: &mut SearchBatch<'_>) {
+        variants::answer_some(&mut self.kernel, batch);
     }
 
     pub(super) fn vectors(&self) -> Vectors {

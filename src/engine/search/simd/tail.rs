@@ -3,13 +3,17 @@
 //! Sweeps see singles and locked candidates. They miss a unit in which some digits have fewer
 //! cells than they need between them, and a search can guess for seconds elsewhere before it
 //! comes to that unit. The test for it is too slow for every guess, so it starts only once a
-//! lane has run out of patience.
+//! lane has run out of patience, and is then made now and again. It only prunes, so when it is made
+//! has no bearing on the order of the solutions.
 
 use super::layout::Packed;
 use crate::engine::grid::{Shape, set_bits};
 
 /// Guesses without a solution after which a lane is taken to be thrashing.
 pub(super) const PATIENCE: u32 = 400;
+
+/// Guesses between two tests. After a test that succeeds, the next guess is tested too.
+pub(super) const INTERVAL: u32 = 128;
 
 /// Whether some unit cannot give each of its cells a digit of its own.
 #[cold]
