@@ -1,7 +1,7 @@
 //! A filter tries its criteria in order, and does only the work that those up to the first failure
 //! need.
 
-use std::ops::RangeInclusive;
+use std::ops::{BitOr, RangeInclusive};
 
 use super::Unsolved;
 use super::ask::Question;
@@ -11,6 +11,7 @@ use super::rate::{for_hardness, refuse_all_but_classic};
 use super::trial::Trial;
 use crate::engine::board::Board;
 use crate::engine::budget::End;
+use crate::engine::grid::Digits;
 use crate::tools::explain::{Hardness, Level, Score, Technique};
 
 /// Enough boards to fill the lanes of a vector.
@@ -104,6 +105,9 @@ impl Criterion {
 
 fn needs_every_clue(case: &mut Case<'_, Option<usize>>) -> Result<bool, Unsolved> {
     let board = case.board;
+    if has_a_naked_single_for_a_clue(board) {
+        return Ok(false);
+    }
     let clues: Vec<_> =
         (0..board.values().len()).filter(|&cell| board.values()[cell] != 0).collect();
     for cells in clues.chunks(SIDE_BY_SIDE) {
@@ -114,4 +118,16 @@ fn needs_every_clue(case: &mut Case<'_, Option<usize>>) -> Result<bool, Unsolved
         }
     }
     Ok(true)
+}
+
+/// Whether some clue sees every other digit. Nearly every puzzle with many clues to spare has one.
+fn has_a_naked_single_for_a_clue(board: &Board) -> bool {
+    let table = board.unit_table();
+    let values = board.values();
+    let digit_in = |&cell: &usize| Digits::of_value(values[cell]).bits();
+    let digits_in = |cells: &Vec<usize>| cells.iter().map(digit_in).fold(0, BitOr::bitor);
+    let in_units = Vec::from_iter(table.units.iter().map(digits_in));
+    let seen_by = |cell| table.units_at(cell).iter().fold(0, |seen, &unit| seen | in_units[unit]);
+    let every_digit = board.digits().bits();
+    (0..values.len()).any(|cell| (seen_by(cell) == every_digit) & (values[cell] != 0))
 }
