@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::support::base64::{self, sextet};
 
@@ -43,7 +43,9 @@ pub(in crate::text) fn pack(text: &str) -> String {
     let mut write =
         |number: usize, width: u32| bits.extend((0..width).map(|at| number >> at & 1 == 1));
     // A phrase is a shorter one and one more unit. The code 0 stands for the empty phrase.
-    let (mut phrases, mut previous, mut rest) = (FxHashMap::default(), None, &units[..]);
+    let mut phrases = FxHashMap::with_capacity_and_hasher(units.len() / 2, FxBuildHasher);
+    let mut previous = None;
+    let mut rest = &units[..];
     let next_code = |phrases: &FxHashMap<_, _>| phrases.len() + 3;
     while let &[first, ..] = rest {
         let (width, is_new) = (next_code(&phrases).ilog2() + 1, !phrases.contains_key(&(0, first)));

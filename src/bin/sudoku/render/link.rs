@@ -34,17 +34,13 @@ impl Render for LinkFormat {
         let place = if subject.source.is_some() { format!("{subject}: ") } else { String::new() };
         let link = subject.title.into_iter().fold(Link::new(puzzle), Link::title);
         let link = subject.author.into_iter().fold(link, Link::author);
-        // A puzzle that is refused is not worth solving.
-        let written = link.to(self.app).and_then(|bare| {
-            let wanted = self.describes_puzzles().then(|| finding.only_solution(puzzle, &self.setting.solver(PATIENCE)));
-            match wanted {
-                Some(Ok(solution)) => return link.solution(&solution).to(self.app),
-                Some(Err(Unsolved::Cancelled { .. })) => page.message(format_args!(
-                    "{place}warning: the link has no solution in it, as none was proved the only one in time"
-                )),
-                _ => {}
+        let written = link.to_solved(self.app, || {
+            let solution = finding.only_solution(puzzle, &self.setting.solver(PATIENCE));
+            if let Err(Unsolved::Cancelled { .. }) = solution {
+                let why = "as none was proved the only one in time";
+                page.message(format_args!("{place}warning: the link has no solution in it, {why}"));
             }
-            Ok(bare)
+            solution.ok()
         });
         match written {
             Ok(link) => push_line(&mut page.text, link),

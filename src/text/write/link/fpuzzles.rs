@@ -9,10 +9,11 @@ use crate::engine::grid::{Cell, Digit};
 use crate::engine::rule::{Kind, Relation, Rule, windows};
 use crate::text::apps::fpuzzles::{self, DIRECTIONS, FLAGS, SETS};
 
+/// All but the solution.
 pub(super) fn json(
-    &Link { puzzle, title, author, solution }: &Link<'_>,
+    &Link { puzzle, title, author, .. }: &Link<'_>,
     app: App,
-) -> Result<String, LinkError> {
+) -> Result<Value, LinkError> {
     let (shape, side) = (puzzle.shape(), puzzle.shape().rows());
     let is_square = shape.area() == side * side && shape.columns() == side && shape.is_rectangle();
     if !is_square || shape.is_free() || shape.numbers() != (1..=side as u8) {
@@ -27,16 +28,17 @@ pub(super) fn json(
         writer.add(rule).ok_or_else(|| LinkError::of(rule))?;
     }
     // The prose tells of the rules as the app has them, which may be other than ours.
-    writer.set(
-        "ruleset",
-        text(fpuzzles::ruleset(&read_back(&Value::from(writer.keys.clone()).to_string())?)),
-    );
-    title.into_iter().for_each(|title| writer.set("title", text(title)));
-    author.into_iter().for_each(|author| writer.set("author", text(author)));
-    if let Some(solution) = solution {
-        writer.set("solution", solution.values());
+    let ruleset = match puzzle.rules() {
+        [] => fpuzzles::ruleset(puzzle),
+        _ => fpuzzles::ruleset(&read_back(&Value::from(writer.keys.clone()).to_string())?),
+    };
+    writer.set("ruleset", ruleset);
+    for (key, value) in [("title", title), ("author", author)] {
+        if let Some(value) = value {
+            writer.set(key, value);
+        }
     }
-    Ok(Value::from(writer.keys).to_string())
+    Ok(writer.keys.into())
 }
 
 struct FPuzzlesWriter<'a> {

@@ -73,8 +73,22 @@ impl<'a> Link<'a> {
 
     /// The address. It reads back as a puzzle with the same solutions; no rule is ever left out.
     pub fn to(&self, app: App) -> Result<String, LinkError> {
+        self.to_solved(app, || self.solution.cloned())
+    }
+
+    /// The address, with the solution that `solve` gives, if any. It is called only for a puzzle that the
+    /// app can state, and only if the app has a use for a solution.
+    pub fn to_solved(
+        &self,
+        app: App,
+        solve: impl FnOnce() -> Option<Board>,
+    ) -> Result<String, LinkError> {
         let packed = |plus, slash| {
-            Ok(lz::pack(&fpuzzles::json(self, app)?).replace('-', plus).replace('_', slash))
+            let mut json = fpuzzles::json(self, app)?;
+            if let Some(solution) = solve() {
+                json["solution"] = solution.values().into();
+            }
+            Ok(lz::pack(&json.to_string()).replace('-', plus).replace('_', slash))
         };
         Ok(match app {
             App::FPuzzles => "https://www.f-puzzles.com/?load=".to_owned() + &packed("+", "/")?,
