@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::frame::{Frame, Slot, pad};
 use super::walls::Walls;
 use super::{grid_statements, may_pass_for_a_samurai, rule_statements, shows_marks, width};
 use crate::engine::board::Board;
@@ -107,8 +108,17 @@ impl fmt::Display for Grid<'_> {
                 writeln!(f, "{statement}")?;
             }
         }
-        let drawing = Drawing { grid: self, board, style, symbols, walls: Walls::of(board) };
-        f.write_str(&drawing.text())
+        let mut emphases = vec![Emphasis::None; board.values().len()];
+        for (cells, emphasis) in
+            [(&self.struck, Emphasis::Struck), (&self.marked, Emphasis::Marked)]
+        {
+            for index in cells.iter().filter_map(|&cell| board.index(cell)) {
+                emphases[index] = emphasis;
+            }
+        }
+        f.write_str(
+            &Drawing { board, style, symbols, emphases, has_colour: self.has_colour }.text(),
+        )
     }
 }
 
@@ -119,57 +129,51 @@ fn has_readable_lists(board: &Board) -> bool {
     !lengths.contains(&0) && lengths.iter().filter(|&&length| length > 1).count() >= 2
 }
 
+/// How a cell is set apart.
+#[derive(Clone, Copy)]
+enum Emphasis {
+    None,
+    Marked,
+    Struck,
+}
+
 /// A grid whose style has been settled.
 struct Drawing<'a> {
-    grid: &'a Grid<'a>,
     board: &'a Board,
     style: Style,
     symbols: Symbols,
-    walls: Walls,
+    /// That of each cell.
+    emphases: Vec<Emphasis>,
+    has_colour: bool,
 }
 
 impl Drawing<'_> {
     fn text(&self) -> String {
-        let shape = self.board.shape();
-        let widths = self.widths();
-        let is_table = matches!(self.style, Style::Table { .. });
-        let margin = if is_table { format!("r{} ", shape.rows()).len() } else { 0 };
-        let mut text = String::with_capacity(12 * shape.area());
-        if is_table {
-            self.write_column_names(margin, &widths, &mut text);
-        }
-        for row in 0..shape.rows() {
-            self.walls.write_level(row, margin, &widths, &mut text);
-            for line in 0..self.height(row) {
-                if is_table {
-                    let name = if line == 0 { format!("r{}", row + 1) } else { String::new() };
-                    text += &format!("{name:<margin$}");
-                }
-                for (column, &width) in widths.iter().enumerate() {
-                    self.walls.write_upright(row, column, &mut text);
-                    match Cell::at(row, column) {
-                        cell if self.walls.encloses(cell) => {
-                            self.write_cell(cell, line, width, &mut text)
-                        }
-                        _ => pad(width, &mut text),
-                    }
-                }
-                self.walls.write_upright(row, widths.len(), &mut text);
-                text.push('\n');
+        if self.style == Style::Plain {
+            let width = width(self.board, self.symbols);
+            let mut spellings = ["."; Digits::MOST + 1];
+            for digit in self.board.digits() {
+                spellings[usize::from(digit.get())] = self.symbols.spell(digit);
             }
+            let values = self.board.values();
+            return Frame::plain(self.board, width + 2).filled(|slot, text| {
+                self.write_digit(spellings[usize::from(values[slot.index])], slot, text);
+            });
         }
-        self.walls.write_level(shape.rows(), margin, &widths, &mut text);
-        self.write_extra_cells(margin, &mut text);
-        text
+        let walls = Walls::of(self.board);
+        let heights = Vec::from_iter((0..self.board.shape().rows()).map(|row| self.height(row)));
+        let is_named = self.style != Style::Marks;
+        let extra_width = width(self.board, self.symbols) + 2;
+        let frame =
+            Frame::new(self.board, &walls, &self.widths(&walls), &heights, extra_width, is_named);
+        frame.filled(|slot, text| self.write_list(slot, text))
     }
 
     /// The digits that a cell shows.
     fn digits(&self, cell: Cell) -> Digits {
         match self.board.get(cell) {
             Some(digit) if self.style != Style::Marks => digit.into(),
-            _ if self.style != Style::Plain && self.board.has_marks() => {
-                self.board.candidates(cell)
-            }
+            _ if self.board.has_marks() => self.board.candidates(cell),
             _ => Digits::NONE,
         }
     }
@@ -207,11 +211,8 @@ impl Drawing<'_> {
     }
 
     /// The characters of each column, with the space around its digits.
-    fn widths(&self) -> Vec<usize> {
+    fn widths(&self, walls: &Walls) -> Vec<usize> {
         let shape = self.board.shape();
-        if self.style == Style::Plain {
-            return vec![width(self.board, self.symbols) + 2; shape.columns()];
-        }
         let mut longest = vec![1; shape.columns()];
         let mut digits = String::new();
         for &cell in shape.grid_cells() {
@@ -224,72 +225,51 @@ impl Drawing<'_> {
         let widest = longest.iter().copied().max().unwrap_or(1);
         let width = |(column, own)| match self.style {
             // Lists side by side share the space between them.
-            Style::Marks => widest + 1 + usize::from(self.walls.has_room(column + 1)),
+            Style::Marks => widest + 1 + usize::from(walls.has_room(column + 1)),
             _ => own + 2,
         };
         longest.into_iter().enumerate().map(width).collect()
     }
 
-    fn write_cell(&self, cell: Cell, line: usize, width: usize, text: &mut String) {
-        let (brackets, colour) = match self.style {
-            _ if line > 0 && line >= self.lines_of(cell) => return pad(width, text),
-            Style::Marks => ([' '; 2], None),
-            _ if self.grid.marked.contains(&cell) => (['[', ']'], Some("\x1b[1;36m")),
-            _ if self.grid.struck.contains(&cell) => (['(', ')'], Some("\x1b[1;31m")),
-            _ => ([' '; 2], None),
+    /// The brackets around a cell, and its colour if it has one.
+    #[inline]
+    fn dress(&self, index: usize) -> ([char; 2], Option<&'static str>) {
+        let (brackets, colour) = match self.emphases[index] {
+            Emphasis::Marked if self.style != Style::Marks => (['[', ']'], "\x1b[1;36m"),
+            Emphasis::Struck if self.style != Style::Marks => (['(', ')'], "\x1b[1;31m"),
+            _ => return ([' '; 2], None),
         };
-        let colour = colour.filter(|_| self.grid.has_colour);
-        if self.style == Style::Plain {
-            let digit = self.board.get(cell).map_or(".", |digit| self.symbols.spell(digit));
-            let spare = width - 2 - digit.len();
-            match colour {
-                Some(colour) => *text += &format!(" {colour}{:spare$}{digit}\x1b[0m ", ""),
-                None => {
-                    pad(spare, text);
-                    text.push(brackets[0]);
-                    text.push_str(digit);
-                    text.push(brackets[1]);
+        (brackets, self.has_colour.then_some(colour))
+    }
+
+    #[inline]
+    fn write_digit(&self, digit: &str, slot: Slot, text: &mut String) {
+        let spare = slot.width - 2 - digit.len();
+        match self.dress(slot.index) {
+            (_, Some(colour)) => *text += &format!(" {colour}{:spare$}{digit}\x1b[0m ", ""),
+            ([open, close], None) => {
+                pad(spare, text);
+                text.push(open);
+                for character in digit.chars() {
+                    text.push(character);
                 }
+                text.push(close);
             }
-            return;
         }
+    }
+
+    fn write_list(&self, Slot { index, line, width }: Slot, text: &mut String) {
+        let cell = self.board.cell(index);
+        if line >= self.lines_of(cell) {
+            return pad(width, text);
+        }
+        let ([open, close], colour) = self.dress(index);
         text.extend(colour);
         let start = text.len();
-        text.push(brackets[0]);
+        text.push(open);
         self.write_digits(cell, line, text);
-        text.extend(Some(brackets[1]).filter(|&bracket| bracket != ' '));
+        text.extend((close != ' ').then_some(close));
         pad(width.saturating_sub(text.len() - start), text);
         text.extend(colour.map(|_| "\x1b[0m"));
     }
-
-    fn write_column_names(&self, margin: usize, widths: &[usize], text: &mut String) {
-        pad(margin, text);
-        for (column, &width) in widths.iter().enumerate() {
-            pad(usize::from(self.walls.has_room(column)), text);
-            // From the tenth column on there may be no room for the letter.
-            let letter = if column < 9 || width > 4 { "c" } else { "" };
-            *text += &format!("{:<width$}", format!(" {letter}{}", column + 1));
-        }
-        text.truncate(text.trim_end().len());
-        text.push('\n');
-    }
-
-    /// The extra cells stand below the grid, without walls.
-    fn write_extra_cells(&self, margin: usize, text: &mut String) {
-        let width = width(self.board, self.symbols) + 2;
-        for row in self.board.shape().extra_cells().chunk_by(|a, b| a.row() == b.row()) {
-            let mut next = 0;
-            pad(margin + 1, text);
-            for &cell in row {
-                pad(width * (cell.column() - next), text);
-                self.write_cell(cell, 0, width, text);
-                next = cell.column() + 1;
-            }
-            text.push('\n');
-        }
-    }
-}
-
-fn pad(spaces: usize, text: &mut String) {
-    text.extend(std::iter::repeat_n(' ', spaces));
 }

@@ -1,6 +1,7 @@
 //! This module writes a board as a line, as a drawn grid or as a link. Whatever it writes
 //! [reads](crate::read) back.
 
+mod frame;
 mod grid;
 mod link;
 mod walls;

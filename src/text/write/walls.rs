@@ -1,7 +1,6 @@
 //! The walls of a grid in text: around it, and between its boxes or regions.
 
 use crate::engine::board::Board;
-use crate::engine::grid::Cell;
 
 /// By the walls that meet there: 1 above, 2 below, 4 to the left and 8 to the right.
 const CORNERS: [char; 16] =
@@ -51,10 +50,6 @@ impl Walls {
     /// Whether this gap between columns takes a character.
     pub(super) fn has_room(&self, gap: usize) -> bool {
         self.has_room[gap]
-    }
-
-    pub(super) fn encloses(&self, cell: Cell) -> bool {
-        self.region(cell.row() + 1, cell.column() + 1).is_some()
     }
 
     /// Appends what stands in a gap between the columns of a row.

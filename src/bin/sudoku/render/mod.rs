@@ -138,5 +138,5 @@ fn draw(
 ) {
     let drawing =
         write::Grid::new(board).symbols(symbols).colour(setting.has_colour).marking(marked);
-    text.extend(drawing.to_string().bytes());
+    text.extend_from_slice(drawing.to_string().as_bytes());
 }
