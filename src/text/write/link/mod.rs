@@ -100,7 +100,9 @@ impl<'a> Link<'a> {
             App::Iss => {
                 let query = iss::string(self.puzzle)?.replace('=', "%3D");
                 let link = format!("https://sigh.github.io/Interactive-Sudoku-Solver/?q={query}");
-                read_back(&link)?;
+                if self.puzzle.has_rules() {
+                    read_back(&link)?;
+                }
                 link
             }
         })
