@@ -1,15 +1,16 @@
-//! Times each strategy and vector level on puzzles from our own generator, long counts, and the reader.
+//! Times the strategies, variants, counts, filters, the reader and the writers on puzzles from our own generator.
 
 use std::sync::LazyLock;
 
 use divan::counter::{BytesCount, ItemsCount};
 use divan::{Bencher, black_box};
-use sudoku_search::generate::Recipe;
+use sudoku_search::generate::{Mark, Recipe, Variant};
 use sudoku_search::read::{Batch, Reader};
+use sudoku_search::rule::{Kind, Rule};
 use sudoku_search::search::{Simd, SimdLevel};
 use sudoku_search::stream::{Source, Supply};
-use sudoku_search::write::Grid;
-use sudoku_search::{Board, Budget, Search, Shape, Solver, Strategy, Unique, ask};
+use sudoku_search::write::{App, Grid, Link};
+use sudoku_search::{Board, Budget, Digit, Search, Shape, Solver, Strategy, Unique, ask};
 
 static CLASSIC: LazyLock<Vec<Board>> = LazyLock::new(|| puzzles(9, 512));
 static LARGER: LazyLock<Vec<Board>> = LazyLock::new(|| puzzles(12, 16));
@@ -35,6 +36,78 @@ fn prove_9x9(bencher: Bencher<'_, '_>, strategy: Strategy) {
 #[divan::bench(args = Strategy::ALL.iter().copied().filter(|&it| it != Strategy::Simd))]
 fn prove_12x12(bencher: Bencher<'_, '_>, strategy: Strategy) {
     prove(bencher, strategy, &LARGER);
+}
+
+/// Puzzles that have these rules.
+fn variants(side: usize, rules: &str, count: u64) -> Vec<Board> {
+    let variant = match rules {
+        "jigsaw" => Variant::default().jigsaw(),
+        "killer" => Variant::default().killer(),
+        "thermo" => Variant::default().marked(Mark::Thermo),
+        "windoku" => Variant::new([Rule::new(Kind::Windoku, [])]),
+        _ => Variant::new(
+            [Kind::FallingDiagonal, Kind::RisingDiagonal].map(|kind| Rule::new(kind, [])),
+        ),
+    };
+    let recipe = Recipe::new(Shape::with_side(side).unwrap(), 1);
+    let make = |number| recipe.generate_variant(&variant, number, &Budget::unlimited());
+    (0..count).map(|number| make(number).unwrap().puzzle).collect()
+}
+
+#[divan::bench(args = ["diagonal", "windoku", "jigsaw", "killer", "thermo"], sample_count = 20)]
+fn prove_variant(bencher: Bencher<'_, '_>, rules: &str) {
+    prove(bencher, Strategy::Auto, &variants(9, rules, 64));
+}
+
+#[divan::bench(sample_count = 10)]
+fn prove_16x16_with_diagonals(bencher: Bencher<'_, '_>) {
+    prove(bencher, Strategy::Auto, &variants(16, "diagonal", 2));
+}
+
+/// Times puzzles whose clues have become pencil marks of two digits each.
+#[divan::bench(sample_count = 20)]
+fn solve_pencil_marks(bencher: Bencher<'_, '_>) {
+    let marked = |puzzle: &Board| {
+        let mut marked = Board::empty(Shape::CLASSIC);
+        for (cell, digit) in puzzle.clues() {
+            let next = Digit::new(digit.get() % 9 + 1).unwrap();
+            marked.restrict(cell, [digit, next].into_iter().collect()).unwrap();
+        }
+        marked
+    };
+    let puzzles = Vec::from_iter(CLASSIC.iter().map(marked));
+    bencher
+        .counter(ItemsCount::new(puzzles.len()))
+        .bench(|| Solver::new().answer_all(&ask::Solve, &puzzles));
+}
+
+#[divan::bench(sample_count = 10)]
+fn count_with_an_odd_cell(bencher: Bencher<'_, '_>) {
+    let puzzle: Board = format!("{:.<81} & odd r5c1", "123456789456789123").parse().unwrap();
+    bencher.bench(|| Solver::new().count(&puzzle).unwrap());
+}
+
+/// Times the filter on minimal puzzles, and on full grids, which it soon rejects.
+#[divan::bench(args = [true, false], sample_count = 20)]
+fn filter_minimal(bencher: Bencher<'_, '_>, is_minimal: bool) {
+    let solver = Solver::with_threads(std::num::NonZeroUsize::MIN);
+    let board =
+        |puzzle: &Board| if is_minimal { puzzle.clone() } else { solver.solve(puzzle).unwrap() };
+    let boards = Vec::from_iter(CLASSIC.iter().map(board));
+    let filter = ask::Filter::new([ask::Criterion::Minimal]);
+    bencher.counter(ItemsCount::new(boards.len())).bench(|| solver.answer_all(&filter, &boards));
+}
+
+#[divan::bench(args = ["line", "grid", "fpuzzles", "iss"], sample_count = 20)]
+fn write(bencher: Bencher<'_, '_>, format: &str) {
+    let write = |puzzle| match format {
+        "fpuzzles" => Link::new(puzzle).to(App::FPuzzles).unwrap(),
+        "iss" => Link::new(puzzle).to(App::Iss).unwrap(),
+        _ => written(puzzle, format),
+    };
+    bencher
+        .counter(ItemsCount::new(CLASSIC.len()))
+        .bench(|| Vec::from_iter(CLASSIC.iter().map(write)));
 }
 
 /// Times the kernel at each vector level, on batches of `SIZE` puzzles.
