@@ -112,14 +112,29 @@ impl Question for SolveAndCheck {
 /// [`Solver::hint`].
 #[derive(Clone, Copy, Debug)]
 pub struct Explain {
-    is_hint: bool,
+    extent: explain::Extent,
 }
 
 impl Explain {
     /// Every step that is needed.
-    pub const IN_FULL: Self = Self { is_hint: false };
+    pub const IN_FULL: Self = Self {
+        extent: explain::Extent { is_hint: false, has_long_proofs: false, is_draft: false },
+    };
     /// The shortest way to the next digit.
-    pub const HINT: Self = Self { is_hint: true };
+    pub const HINT: Self =
+        Self { extent: explain::Extent { is_hint: true, ..Self::IN_FULL.extent } };
+
+    /// Tells every consequence of a long step. Otherwise one of over 300 words only gives its conclusion.
+    #[must_use]
+    pub fn with_long_proofs(self) -> Self {
+        Self { extent: explain::Extent { has_long_proofs: true, ..self.extent } }
+    }
+
+    /// Gives a puzzle with several solutions the [steps](explain::Ambiguity::steps) that hold in all of them.
+    #[must_use]
+    pub fn draft(self) -> Self {
+        Self { extent: explain::Extent { is_draft: true, ..self.extent } }
+    }
 }
 
 impl Question for Explain {
@@ -135,6 +150,6 @@ impl Question for Explain {
         }
         let budget = case.budget();
         let solutions = &case.attempt.found.solutions;
-        explain::from_solutions(case.board, solutions, self.is_hint, case.strategy, &budget)
+        explain::from_solutions(case.board, solutions, self.extent, case.strategy, &budget)
     }
 }

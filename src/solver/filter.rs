@@ -7,7 +7,7 @@ use super::Unsolved;
 use super::ask::Question;
 use super::case::Case;
 use super::count::TRIAL_GUESSES;
-use super::rate::{for_hardness, refuse_all_but_classic};
+use super::rate::refuse_all_but_classic;
 use super::trial::Trial;
 use crate::engine::board::Board;
 use crate::engine::budget::End;
@@ -59,9 +59,9 @@ impl Question for Filter {
     type Answer = Option<usize>;
 
     /// The trial is short, as a puzzle may be dropped for its clues before the rest is needed.
-    fn trial(&self, boards: &[Board]) -> Trial {
+    fn trial(&self, _: &[Board]) -> Trial {
         let needs_none = self.0.iter().all(|criterion| matches!(criterion, Criterion::Clues(_)));
-        for_hardness(boards).at_most(if needs_none { 0 } else { TRIAL_GUESSES })
+        Trial::counting(2).at_most(if needs_none { 0 } else { TRIAL_GUESSES })
     }
 
     fn ready<'a>(&self, &count: &'a u128, _: Option<&Board>, end: End) -> Option<&'a Self::Answer> {
@@ -98,8 +98,8 @@ impl Criterion {
             }
         };
         case.prove_unique()?;
-        let (budget, solution) = (case.budget(), case.attempt.found.solutions.first());
-        Ok(hardness.judge(board, solution, &budget.start()).ok_or(case.cancelled())?.is_eq())
+        let budget = case.budget();
+        Ok(hardness.judge(board, &budget.start()).ok_or(case.cancelled())?.is_eq())
     }
 }
 

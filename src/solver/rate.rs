@@ -16,22 +16,16 @@ pub struct Rate;
 impl Question for Rate {
     type Answer = Rating;
 
-    fn trial(&self, boards: &[Board]) -> Trial {
-        for_hardness(boards)
+    fn trial(&self, _: &[Board]) -> Trial {
+        Trial::counting(2)
     }
 
     fn conclude(&self, case: &mut Case<'_, Rating>) -> Result<Rating, Unsolved> {
         case.prove_unique()?;
-        let (budget, solution) = (case.budget(), case.attempt.found.solutions.first());
-        let hardest =
-            explain::hardest_needed(case.board, solution, Technique::Guess, &budget.start());
+        let budget = case.budget();
+        let hardest = explain::hardest_needed(case.board, Technique::Guess, &budget.start());
         hardest.map(Rating::of).ok_or(Unsolved::Cancelled { at_least: 0 })
     }
-}
-
-/// It proves that there is one solution. Only the techniques for variants need to know it.
-pub(super) fn for_hardness(boards: &[Board]) -> Trial {
-    if boards.iter().any(Board::has_rules) { Trial::UNIQUE } else { Trial::counting(2) }
 }
 
 /// How many of the steps of an explanation use each technique. A [`Rating`] follows from that.

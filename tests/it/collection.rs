@@ -226,8 +226,7 @@ fn a_tally_counts_the_steps_of_the_explanation() {
         used.sort();
         let tally = solver.answer(&ask::Tally, &puzzle).unwrap();
         let runs = used.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as u32));
-        let are_rated = used.iter().copied().all(crate::support::is_rated);
-        assert!(!are_rated || tally.iter().eq(runs), "{puzzle}");
+        assert!(tally.iter().eq(runs), "{puzzle}");
         assert_eq!(solver.rate(&puzzle), Ok((&tally).into()));
     }
 }

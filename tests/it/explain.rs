@@ -9,7 +9,63 @@ use sudoku_search::{Board, Budget, Cell, Collect, Search, Shape, Solver, ask};
 use crate::support::*;
 
 /// Puzzles from our generator, and the hardest technique that each needs.
-pub(crate) const NEEDS: [(Technique, &str); 16] = [
+pub(crate) const NEEDS: [(Technique, &str); 30] = [
+    (
+        Technique::AlsXz,
+        "....62..9..3859.6...........169..38..........8....719.....1....538...6...9..28.4.",
+    ),
+    (
+        Technique::Bug,
+        "...1..3...63..49....52...........2..2..8.7.3..8.96.4....2...519............64....",
+    ),
+    (
+        Technique::FinnedSwordfish,
+        "..57...6..4....2......3...56...8.4...7...31.....1...8.5.7.6....8......1.9.25.7...",
+    ),
+    (
+        Technique::FinnedXWing,
+        ".21.4.....5...23..6............7...4....81....6245...8..5.2...7...7..54171....2.9",
+    ),
+    (
+        Technique::SashimiSwordfish,
+        "..5..2..9.2..1..........3.........46.1..49.7.4....5..8.92..3.1.....2....5.3.9...7",
+    ),
+    (
+        Technique::SashimiXWing,
+        "5....1..7.3.95..........3...14.....3..5...4.22.7.1.....2....98.9....8........5.4.",
+    ),
+    (
+        Technique::XChain,
+        "..3..87...7.2..6.32...5.........3...3.7....51..541............8.3.6.4.......852.4",
+    ),
+    (
+        Technique::XyChain,
+        "...1...5.....83.....2..5.9..83..7........8..171.9..2..4...9.......3..5.66..5..7..",
+    ),
+    (
+        Technique::EmptyRectangle,
+        ".....916.7....82..9..76.8...2.9.....8..61.....91..7.4....12..9.........1.....57..",
+    ),
+    (
+        Technique::HiddenRectangle,
+        "....2...6.726.........15....5..9...2..3..6..42..5...1.8.4..7.2.1.....6........58.",
+    ),
+    (
+        Technique::Skyscraper,
+        ".64...87.....1.45.....8....9....3..4.3......26..7.....2..4.......9..2.....7..5..3",
+    ),
+    (
+        Technique::TwoStringKite,
+        "..327......5...6.7.9.....1..3.1....2..89...7.1.2.8....2.9..87.........94.....7...",
+    ),
+    (
+        Technique::UniqueRectangle,
+        "..2.6....79....1..51.....39.2.1.46........41.4....3.....547....3.......5.4..8....",
+    ),
+    (
+        Technique::WWing,
+        "6..53.4..8..1.......7...9.....3.6...7.......8...9..15......1...43.6.8....1..9...6",
+    ),
     (
         Technique::Chain,
         "9......54.6.......5..4.93.8.......2..2..8..45..3.6..7...........7..4......9627...",
@@ -19,7 +75,7 @@ pub(crate) const NEEDS: [(Technique, &str); 16] = [
         ".....2.6.7........51...6.....4.........89...5...5..834...1.3.72..3.4.5...4.....1.",
     ),
     (
-        Technique::Guess,
+        Technique::ForcingChain,
         ".9.....7...8..54..1.579..82...9..3....46......2..4.9.............3...8.5.573..2.9",
     ),
     (
@@ -86,7 +142,7 @@ fn follow_steps(puzzle: &Board) -> Vec<Technique> {
     let (solution, mut grid, mut used) = (steps.solution().clone(), puzzle.clone(), Vec::new());
     assert!(is_solution(&solution, puzzle));
     for step in steps {
-        assert!(step.placed.is_some() == step.removed.is_empty() && !step.cells.is_empty());
+        assert!((step.placed.is_some() || !step.removed.is_empty()) && !step.cells.is_empty());
         assert!(
             step.removed.iter().all(|&(cell, digit)| solution.get(cell) != Some(digit)),
             "{step:?}"
@@ -108,7 +164,7 @@ fn a_rating_is_the_hardest_step_and_survives_scrambling() {
             let tally = Solver::new().answer(&ask::Tally, &puzzle).unwrap();
             assert_eq!(tally.hardest(), Some(technique), "{puzzle}");
             let used = follow_steps(&puzzle);
-            assert!(!used.iter().copied().all(is_rated) || used.iter().max() == Some(&technique));
+            assert_eq!(used.iter().max(), Some(&technique), "{puzzle}");
         }
     }
 }

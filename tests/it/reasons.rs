@@ -13,6 +13,8 @@ use crate::support::board;
 
 /// A row and a column, from 1.
 type Cell = (u8, u8);
+/// A candidate.
+type Mark = (Cell, u8);
 type Set<T> = BTreeSet<T>;
 
 /// The candidates of the blank cells of a 9x9.
@@ -33,6 +35,17 @@ fn units_of((row, column): Cell) -> [u8; 3] {
 
 fn sees(a: Cell, b: Cell) -> bool {
     a != b && units_of(a).iter().zip(units_of(b)).any(|(&own, other)| own == other)
+}
+
+/// Whether the victim is false whichever of the cases is true.
+fn all_exclude(cases: &[Mark], (victim, lost): Mark) -> bool {
+    cases
+        .iter()
+        .all(|&(cell, digit)| if digit == lost { sees(cell, victim) } else { cell == victim })
+}
+
+fn located((cell, digit): (sudoku_search::Cell, sudoku_search::Digit)) -> Mark {
+    ((cell.row() as u8 + 1, cell.column() as u8 + 1), digit.get())
 }
 
 fn named(text: &str) -> Named {
@@ -119,28 +132,114 @@ impl Marks {
         }
     }
 
-    fn reason_holds(&self, step: &Step, clauses: &[String], reason: &str) -> bool {
+    /// The places that are left to some digits in some cells.
+    fn places(&self, cells: &[Cell], digits: &Set<u8>) -> Vec<Mark> {
+        let all = cells.iter().flat_map(|&cell| digits.iter().map(move |&digit| (cell, digit)));
+        all.filter(|(cell, digit)| self.0[cell].contains(digit)).collect()
+    }
+
+    /// Whether every link holds, and both ends exclude each victim.
+    fn chain_holds(&self, clauses: &[String], victims: &[Mark]) -> bool {
+        let [assumption, links @ .., _] = clauses else { return false };
+        let mut before = named(assumption);
+        let mut ends = self.places(&before.cells, &before.digits);
+        let are_links_sound = links.iter().all(|link| {
+            let (claim, reason) = link.split_once(", as ").unwrap();
+            let before = std::mem::replace(&mut before, named(claim));
+            self.link_holds(&before, &named(claim), reason)
+        });
+        ends.extend(self.places(&before.cells, &before.digits));
+        are_links_sound && victims.iter().all(|&victim| all_exclude(&ends, victim))
+    }
+
+    /// Singles, hidden subsets, pointing, claiming and fish: in some units, some digits have few places.
+    fn confinement_holds(&self, within: &str, to: &str, victims: &[Mark]) -> bool {
+        let (to, fins) = to.split_once("or else").unwrap_or((to, ""));
+        let Named { units: bases, digits, .. } = named(within);
+        let Named { units: covers, cells, .. } = named(to);
+        let fins = named(fins).cells;
+        let is_in = |units: &[Set<Cell>], cell: &Cell| units.iter().any(|unit| unit.contains(cell));
+        let is_tight = match covers.len() {
+            0 => cells.len() == digits.len(),
+            count => count == bases.len() && cells.iter().all(|cell| is_in(&covers, cell)),
+        };
+        let is_lost = |&(cell, digit): &Mark| {
+            if !digits.contains(&digit) {
+                covers.is_empty() && cells.contains(&cell)
+            } else if bases.len() == 1 {
+                all_exclude(&self.places(&cells, &[digit].into()), (cell, digit))
+            } else {
+                is_in(&covers, &cell)
+                    && !is_in(&bases, &cell)
+                    && fins.iter().all(|&fin| sees(fin, cell))
+            }
+        };
+        is_tight
+            && self.confines(&bases, &digits, &[&cells[..], &fins].concat())
+            && victims.iter().all(is_lost)
+    }
+
+    /// Whether each victim would leave the four corners with nothing but the two digits.
+    fn rectangle_holds(&self, corners: &Named, way_out: &Named, victims: &[Mark]) -> bool {
+        let kinds =
+            |kind: usize| Set::from_iter(corners.cells.iter().map(|&cell| units_of(cell)[kind]));
+        let is_deadly = |&(victim, lost): &Mark| {
+            let mut supposed = self.clone();
+            supposed.place(victim, lost);
+            let has_only_the_pair = |cell: &Cell| {
+                let is_the_other_place = |unit: &Set<Cell>| {
+                    unit.contains(cell) && unit.contains(&victim) && !way_out.digits.contains(&lost)
+                };
+                match supposed.0.get(cell) {
+                    None => corners.digits.contains(&lost),
+                    Some(left) => {
+                        left.is_subset(&corners.digits)
+                            || way_out.units.iter().any(is_the_other_place)
+                    }
+                }
+            };
+            corners.cells.iter().all(has_only_the_pair)
+        };
+        (0..3).all(|kind| kinds(kind).len() == 2)
+            && self.confines(&way_out.units, &way_out.digits, &corners.cells)
+            && victims.iter().all(is_deadly)
+    }
+
+    /// Whether, without that one candidate, each cell has two and each digit two places in a unit.
+    fn is_a_grave_without(&self, cell: Cell, digits: &Set<u8>) -> bool {
+        let mut rest = self.0.clone();
+        rest.insert(cell, &self.0[&cell] - digits);
+        let places = |cell: Cell, kind: usize, digit: &u8| {
+            let unit = rest.iter().filter(|other| units_of(*other.0)[kind] == units_of(cell)[kind]);
+            unit.filter(|other| other.1.contains(digit)).count()
+        };
+        rest.iter().all(|(&cell, left)| {
+            left.len() == 2
+                && left.iter().all(|digit| (0..3).all(|kind| places(cell, kind, digit) == 2))
+        })
+    }
+
+    fn reason_holds(&self, reason: &str, victims: &[Mark]) -> bool {
         let said = named(reason);
-        if let [assumption, links @ .., _] = clauses {
-            let mut before = named(assumption);
-            links.iter().all(|link| {
-                let (claim, reason) = link.split_once(", as ").unwrap();
-                let before = std::mem::replace(&mut before, named(claim));
-                self.link_holds(&before, &named(claim), reason)
-            })
+        let is_lost_to = |cells: &[Cell], victim: Mark| {
+            all_exclude(&self.places(cells, &[victim.1].into()), victim)
+        };
+        if let Some((corners, way_out)) = reason.split_once("those could swap") {
+            self.rectangle_holds(&named(corners), &named(way_out), victims)
+        } else if reason.starts_with("unless") {
+            self.is_a_grave_without(said.cells[0], &said.digits)
+                && victims
+                    .iter()
+                    .all(|&victim| all_exclude(&self.places(&said.cells, &said.digits), victim))
         } else if reason.starts_with("only") || reason.contains("can only hold") {
             let is_in_unit =
                 said.units.iter().all(|unit| said.cells.iter().all(|cell| unit.contains(cell)));
             is_in_unit
                 && self.digits(&said.cells) == said.digits
                 && said.digits.len() == said.cells.len()
+                && victims.iter().all(|&victim| is_lost_to(&said.cells, victim))
         } else if let Some((within, to)) = reason.split_once("can only go in") {
-            let is_covered = |cell| named(to).units.iter().any(|unit| unit.contains(cell));
-            let is_tight = match named(to).units.len() {
-                0 => said.cells.len() == said.digits.len(),
-                covers => covers == named(within).units.len() && said.cells.iter().all(is_covered),
-            };
-            is_tight && self.confines(&named(within).units, &said.digits, &said.cells)
+            self.confinement_holds(within, to, victims)
         } else if let Some((pivot, holders)) =
             reason.strip_prefix("whether").and_then(|rest| rest.split_once(", r"))
         {
@@ -152,26 +251,75 @@ impl Marks {
             };
             self.digits(&pivot.cells) == pivot.digits
                 && (&pivot.digits - &holders.digits).into_iter().all(forces)
+                && victims.iter().all(|&victim| is_lost_to(&holders.cells, victim))
         } else {
-            step.technique == Technique::Guess
+            false
         }
+    }
+
+    /// Takes a step that is told in these clauses, and says whether it held.
+    fn take(&mut self, clauses: &[String]) -> bool {
+        let last = clauses.last().unwrap().trim_start_matches("then ");
+        let (reason, effect) = last.split_once(", so ").unwrap();
+        let (removals, placed) = match effect.strip_prefix("remove") {
+            Some(rest) => rest.split_once("that leaves one candidate").unwrap_or((rest, "")),
+            None => ("", effect),
+        };
+        let parts = removals.split(';').map(named);
+        let victims = Vec::from_iter(parts.flat_map(|part| self.places(&part.cells, &part.digits)));
+        let holds = match clauses.len() {
+            1 => self.reason_holds(reason, &victims),
+            _ => self.chain_holds(clauses, &victims),
+        };
+        for (cell, digit) in &victims {
+            self.0.get_mut(cell).unwrap().remove(digit);
+        }
+        let Named { cells, digits, .. } = named(placed);
+        let Some((&cell, &digit)) = cells.first().zip(digits.first()) else { return holds };
+        let is_forced = match removals {
+            "" => named(reason).cells == cells && named(reason).digits == digits,
+            _ => self.0[&cell] == digits,
+        };
+        self.place(cell, digit);
+        holds && is_forced
+    }
+
+    /// The candidates that a supposition refutes, if every consequence and the contradiction hold.
+    fn refuted(&self, clauses: &[String]) -> Option<Vec<Mark>> {
+        let [supposition, consequences @ .., failure, _] = clauses else { return None };
+        let Named { cells, digits, .. } = named(supposition);
+        let mut supposed = self.clone();
+        supposed.place(cells[0], *digits.first()?);
+        let are_sound = consequences.chunks(1).all(|clause| supposed.take(clause));
+        let said = named(failure);
+        let fails = match said.units.first() {
+            Some(unit) => {
+                let open = Vec::from_iter(
+                    unit.iter().copied().filter(|cell| supposed.0.contains_key(cell)),
+                );
+                supposed.places(&open, &said.digits).is_empty()
+            }
+            None => supposed.digits(&said.cells).len() < said.cells.len(),
+        };
+        (are_sound && fails).then(|| self.places(&cells, &digits))
     }
 
     /// Takes the steps, and says whether every reason held.
     fn follow<'a>(mut self, steps: impl IntoIterator<Item = &'a Step>) -> bool {
         steps.into_iter().all(|step| {
             let clauses = step.clauses(Symbols::default());
-            let last = clauses.last().unwrap();
-            let (reason, effect) =
-                last.split_once(", so ").or(last.split_once("solution, ")).unwrap();
-            let holds = self.reason_holds(step, &clauses, reason);
-            for Named { cells, digits, .. } in effect.split(';').map(named) {
-                for (cell, digit) in cells.into_iter().zip(digits.iter().copied().cycle()) {
-                    assert!(self.0.get_mut(&cell).unwrap().remove(&digit), "{last}");
-                    step.placed.inspect(|_| self.place(cell, digit));
-                }
+            if step.technique != Technique::ForcingChain {
+                return self.take(&clauses);
             }
-            holds
+            let removed = Vec::from_iter(step.removed.iter().map(|&mark| located(mark)));
+            let holds = self.refuted(&clauses).as_ref() == Some(&removed);
+            for (cell, digit) in &removed {
+                self.0.get_mut(cell).unwrap().remove(digit);
+            }
+            let Some((cell, digit)) = step.placed.map(located) else { return holds };
+            let is_forced = self.0[&cell] == [digit].into();
+            self.place(cell, digit);
+            holds && is_forced
         })
     }
 }
@@ -188,18 +336,10 @@ fn steps(question: ask::Explain, puzzle: &Board) -> Vec<Step> {
     steps.collect()
 }
 
-/// The other steps are checked in `steps`.
-fn are_rated(steps: &[Step]) -> bool {
-    steps.iter().all(|step| crate::support::is_rated(step.technique))
-}
-
 #[test]
 fn every_stated_reason_holds_and_the_level_survives_pruning() {
     for puzzle in puzzles() {
-        let steps = steps(ask::Explain::IN_FULL, &puzzle);
-        if !are_rated(&steps) {
-            continue;
-        }
+        let steps = steps(ask::Explain::IN_FULL.with_long_proofs(), &puzzle);
         assert!(Marks::new(&puzzle).follow(&steps), "{puzzle}");
         assert_eq!(
             steps.iter().map(|step| step.technique).max(),
@@ -212,13 +352,12 @@ fn every_stated_reason_holds_and_the_level_survives_pruning() {
 fn a_hint_holds_and_has_no_idle_step() {
     let mut longer = 0;
     for mut puzzle in puzzles() {
-        let singles =
-            steps(ask::Explain::IN_FULL, &puzzle).into_iter().map_while(|step| step.placed);
+        let singles = steps(ask::Explain::IN_FULL, &puzzle)
+            .into_iter()
+            .map_while(|step| step.placed.filter(|_| step.removed.is_empty()));
         singles.for_each(|(cell, digit)| puzzle.set(cell, Some(digit)).unwrap());
-        let (hint, marks) = (steps(ask::Explain::HINT, &puzzle), Marks::new(&puzzle));
-        if !are_rated(&hint) {
-            continue;
-        }
+        let hint = steps(ask::Explain::HINT.with_long_proofs(), &puzzle);
+        let marks = Marks::new(&puzzle);
         assert!(marks.clone().follow(&hint), "{puzzle}");
         for idle in 0..hint.len().saturating_sub(1) {
             assert!(

@@ -35,7 +35,8 @@ fn checked_steps(puzzle: &Board) -> Vec<Step> {
     puzzle.clues().for_each(|clue| place(&mut sheet, clue));
     let blank = Board::empty(puzzle.shape().clone()).under_rules_of(puzzle).unwrap();
     for step in steps.clone() {
-        let what = format!("{puzzle}: {}", step.sentence(Default::default()));
+        let sentence = step.sentence(Default::default());
+        let what = format!("{puzzle}: {sentence}");
         assert!(step.placed.is_some() || !step.removed.is_empty(), "{what}");
         let mut named = puzzle.rules().iter().map(Rule::cells).filter(|cells| !cells.is_empty());
         let is_of_a_rule = matches!(step.technique, Technique::Rule | Technique::CageCombination)
@@ -53,6 +54,18 @@ fn checked_steps(puzzle: &Board) -> Vec<Step> {
             let is_local =
                 is_of_a_rule && !["maximum", "minimum"].contains(&puzzle.rules()[0].name());
             assert!(!is_local || !can_fill(&mut blank.clone(), &step.cells, &supposed), "{what}");
+            // Filling a whole unit around the rules as well would take too long.
+            if matches!(step.technique, Technique::JoinedRules | Technique::RequiredDigit)
+                && !sentence.contains("a place for")
+            {
+                let mut scope = [&step.cells[..], &step.details.area].concat();
+                let named =
+                    puzzle.shape().cells().filter(|cell| sentence.contains(&cell.to_string()));
+                scope.extend(named);
+                scope.sort();
+                scope.dedup();
+                assert!(!can_fill(&mut blank.clone(), &scope, &supposed), "{what}");
+            }
         }
         step.removed.iter().for_each(|&(cell, digit)| strike(&mut sheet, cell, digit));
         if let Some((cell, digit)) = step.placed {
@@ -109,7 +122,7 @@ fn killers_and_jigsaws_get_their_own_techniques_and_any_level() {
         }
     }
     use Technique::*;
-    for technique in [CageCombination, InniesAndOuties, CageOverlap, LawOfLeftovers, Supposition] {
+    for technique in [CageCombination, InniesAndOuties, CageOverlap, LawOfLeftovers, RuleOf45] {
         assert!(used.contains(&technique), "{technique}");
     }
 }

@@ -91,9 +91,3 @@ pub(crate) fn count(board: &Board, limit: u64) -> u64 {
     Backtrack::new().search(board, &mut count).unwrap();
     count.get()
 }
-
-/// Whether a step of a classic puzzle is one that its rating would take too.
-pub(crate) fn is_rated(technique: sudoku_search::explain::Technique) -> bool {
-    use sudoku_search::explain::Technique::{Bug, ForcingChain, UniqueRectangle};
-    ![UniqueRectangle, Bug, ForcingChain].contains(&technique)
-}

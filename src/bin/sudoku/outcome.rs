@@ -18,6 +18,7 @@ pub(crate) enum Answers {
     Verdicts,
     Ratings,
     SeRatings,
+    Efforts,
     Explanations,
     /// Puzzles from the input, unsolved.
     Puzzles,
@@ -70,6 +71,8 @@ pub(crate) struct Subject<'a> {
     pub(crate) score: Option<CellsRight>,
     pub(crate) title: Option<&'a str>,
     pub(crate) author: Option<&'a str>,
+    /// The puzzle as it was printed, where `puzzle` also has a player's digits.
+    pub(crate) printed: Option<&'a Board>,
     /// Those of a player's grid, if its puzzle is known.
     pub(crate) mistakes: Option<&'a [Mistake]>,
 }
@@ -127,6 +130,7 @@ pub(crate) enum Finding<'a> {
     /// With the tally, if the format shows it.
     Rating(Rating, Option<&'a Tally>),
     SeRating(SeRating),
+    Effort(u32),
     Explanation {
         explanation: &'a Explanation,
         is_hint: bool,
@@ -209,6 +213,7 @@ impl<'a> Finding<'a> {
             | Self::Estimate(_)
             | Self::Rating(..)
             | Self::SeRating(_)
+            | Self::Effort(_)
             | Self::Explanation { .. }
             | Self::Nudge(_)
             | Self::Puzzle { .. } => Status::Solved,

@@ -66,7 +66,7 @@ pub(crate) fn near_mistakes(mistakes: &[Mistake]) -> String {
 /// Where the first of the hardest steps is, and what it is called.
 pub(crate) fn nudge(steps: &Steps) -> String {
     match steps.clone().min_by_key(|step| Reverse(step.technique)) {
-        Some(step) => format!("Where to look: {}. What for: {}.", step.place(), step.name()),
-        None => "The grid is already full.".into(),
+        Some(step) => format!("Where to look: {}. What for: {}.", step.details.place, step.name()),
+        None => "There is no further step.".into(),
     }
 }

@@ -37,10 +37,11 @@ impl Worksheet {
 
     /// Returns every candidate that goes.
     pub(crate) fn apply(&mut self, step: &Step) -> Vec<(Cell, Digit)> {
-        match step.placed {
-            Some((cell, digit)) => self.place(cell, digit),
-            None => self.strike(step.removed.iter().copied()),
+        let mut gone = self.strike(step.removed.iter().copied());
+        if let Some((cell, digit)) = step.placed {
+            gone.extend(self.place(cell, digit));
         }
+        gone
     }
 
     fn place(&mut self, cell: Cell, digit: Digit) -> Vec<(Cell, Digit)> {
@@ -65,4 +66,10 @@ impl Worksheet {
     fn index(&self, cell: Cell) -> usize {
         self.board.shape().index(cell).expect("the cell is the puzzle's own")
     }
+}
+
+/// Whether the cell is in the pattern of a step, or in an almost locked set that its chain passes through.
+pub(crate) fn involves(step: &Step, cell: Cell) -> bool {
+    step.cells.contains(&cell)
+        || step.details.chain.iter().any(|claim| claim.locked_set.contains(&cell))
 }

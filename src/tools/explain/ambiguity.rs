@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::Oracle;
+use super::logic::Steps;
+use super::oracle::Oracle;
 use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Digit, Digits};
 use crate::engine::search::{Search, Survey};
@@ -35,6 +36,8 @@ pub struct Ambiguity {
     pub common: Board,
     /// A few more clues that leave only the first example.
     pub clues: Vec<(Cell, Digit)>,
+    /// The steps that hold in every solution, if those of a [draft](crate::ask::Explain::draft) were asked for.
+    pub steps: Option<Box<Steps>>,
 }
 
 impl Ambiguity {
@@ -54,7 +57,7 @@ impl Ambiguity {
         };
         let deciding = deciding_clues(puzzle, &examples[0], oracle)?;
         let clues = deciding.clues().filter(|&(cell, _)| puzzle.get(cell).is_none()).collect();
-        Ok(Self { count, examples, common, clues })
+        Ok(Self { count, examples, common, clues, steps: None })
     }
 }
 

@@ -1,10 +1,10 @@
 //! This module says why a puzzle has no solution. It finds a set of clues that cannot hold
 //! together, and tries each of them as the typo.
 
-use super::Oracle;
+use super::oracle::Oracle;
 use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Digit};
-use crate::engine::rule::Rule;
+use crate::engine::rule::{Kind, Rule};
 use crate::engine::search::Search;
 use crate::engine::unsolved::Unsolved;
 
@@ -22,6 +22,11 @@ pub struct Conflict {
     pub changes: Vec<Change>,
     /// Every clue whose removal makes the puzzle solvable.
     pub removals: Vec<Cell>,
+    /// Every rule whose removal makes the puzzle solvable. Each comes with the rule that was probably
+    /// meant, if turning it round or changing its sum gives exactly one solution.
+    pub suspects: Vec<(Rule, Option<Rule>)>,
+    /// If cages cover the grid and their sums cannot be right: what those add up to, and what they should.
+    pub totals: Option<[u32; 2]>,
 }
 
 /// One clue, replaced by another digit.
@@ -41,7 +46,15 @@ impl Conflict {
         puzzle: &Board,
         oracle: &mut Oracle<'_, impl Search>,
     ) -> Result<Self, Unsolved> {
-        let (core, rules) = minimal_core(puzzle, oracle)?;
+        let totals = totals(puzzle).filter(|[found, expected]| found != expected);
+        let (core, rules) = match totals {
+            Some(_) => (
+                Vec::new(),
+                puzzle.rules().iter().filter(|rule| sum_of(rule).is_some()).cloned().collect(),
+            ),
+            None => minimal_core(puzzle, oracle)?,
+        };
+        let suspects = suspects(puzzle, &rules, totals, oracle)?;
         let (mut changes, mut removals) = (Vec::new(), Vec::new());
         // A puzzle that keeps the whole core stays unsolvable, so only its clues can be the typo.
         for &index in &core {
@@ -65,8 +78,54 @@ impl Conflict {
             rules,
             changes,
             removals,
+            suspects,
+            totals,
         })
     }
+}
+
+fn sum_of(rule: &Rule) -> Option<u32> {
+    if let &Kind::Cage(sum) = rule.kind() { sum } else { None }
+}
+
+/// What the cages add up to, and what the rows do, if each of them has every cell once.
+fn totals(puzzle: &Board) -> Option<[u32; 2]> {
+    let shape = puzzle.shape();
+    let cages = puzzle.rules().iter().filter(|rule| sum_of(rule).is_some());
+    let mut cells = Vec::from_iter(cages.clone().flat_map(Rule::cells).copied());
+    cells.sort_unstable();
+    let has_whole_rows =
+        shape.is_rectangle() && !shape.is_free() && shape.columns() == shape.digit_count();
+    let row: u32 = shape.numbers().map(u32::from).sum();
+    (has_whole_rows && cells == shape.grid_cells())
+        .then(|| [cages.filter_map(sum_of).sum(), row * shape.rows() as u32])
+}
+
+fn suspects(
+    puzzle: &Board,
+    rules: &[Rule],
+    totals: Option<[u32; 2]>,
+    oracle: &mut Oracle<'_, impl Search>,
+) -> Result<Vec<(Rule, Option<Rule>)>, Unsolved> {
+    let mut suspects = Vec::new();
+    for rule in rules {
+        let others = puzzle.keeping_rules(|other| puzzle.rules()[other] != *rule);
+        let cells = rule.cells().iter().copied();
+        let meant = match sum_of(rule).zip(totals) {
+            Some((sum, [found, expected])) => {
+                Rule::new(Kind::Cage(Some((sum + expected).saturating_sub(found))), cells)
+            }
+            None => Rule::new(rule.kind().clone(), cells.rev()),
+        };
+        let mut mended = others.clone();
+        let solutions =
+            if mended.add_rule(meant.clone()).is_ok() { oracle.count(&mended, 2)? } else { 0 };
+        // Without one cage, the others still give its sum, so it need not be left out too.
+        if solutions > 0 || totals.is_none() && oracle.is_solvable(&others)? {
+            suspects.push((rule.clone(), (solutions == 1).then_some(meant)));
+        }
+    }
+    Ok(suspects)
 }
 
 /// Drops clues and rules while the rest stay unsolvable: many at a time, then fewer, and at last

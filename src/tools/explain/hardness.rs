@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Level, Score, Technique, logic};
+use super::{Level, Score, Technique, logic, scale};
 use crate::engine::board::Board;
 use crate::engine::budget::Meter;
 
@@ -18,27 +18,22 @@ pub(crate) enum Hardness {
 
 impl Hardness {
     /// How a puzzle with one solution compares: `Less` if it is too easy. `None` if the budget runs
-    /// out. A variant needs its `solution`.
-    pub(crate) fn judge(
-        self,
-        puzzle: &Board,
-        solution: Option<&Board>,
-        meter: &Meter<'_>,
-    ) -> Option<Ordering> {
+    /// out.
+    pub(crate) fn judge(self, puzzle: &Board, meter: &Meter<'_>) -> Option<Ordering> {
         Some(match self {
             Self::Level(level) => {
-                let hardest = logic::hardest_needed(puzzle, solution, level.hardest(), meter)?;
+                let hardest = logic::hardest_needed(puzzle, level.hardest(), meter)?;
                 hardest.map_or(Level::Easy, Technique::level).cmp(&level)
             }
             Self::Rating(lowest, highest) => {
                 // With no upper end, the first step that is hard enough settles it.
                 let just_under = Score::from_tenths(lowest.tenths().saturating_sub(1));
                 let ceiling = if highest == Score::MAX { just_under } else { highest };
-                let er = logic::rate_se(puzzle, ceiling, meter)?.er;
+                let er = scale::rate_se(puzzle, ceiling, meter)?.er;
                 er.cmp(&lowest).min(Ordering::Equal).then(er.cmp(&highest).max(Ordering::Equal))
             }
             Self::Technique(wanted) => {
-                logic::hardest_needed(puzzle, solution, wanted, meter)?.cmp(&Some(wanted))
+                logic::hardest_needed(puzzle, wanted, meter)?.cmp(&Some(wanted))
             }
         })
     }

@@ -15,25 +15,32 @@
 mod ambiguity;
 mod claim;
 mod conflict;
+#[cfg(test)]
+mod fixtures;
 mod hardness;
 mod logic;
 mod mistake;
 mod oracle;
+mod scale;
 mod score;
+mod sets;
 mod step;
 mod technique;
 mod wording;
 
 pub use self::ambiguity::Ambiguity;
 #[doc(hidden)]
-pub use self::claim::Claim;
+pub use self::claim::{Claim, Consequence};
 pub use self::conflict::{Change, Conflict};
 pub(crate) use self::hardness::Hardness;
 pub use self::logic::Steps;
-pub(crate) use self::logic::{hardest_needed, rate_se, resistance, tally};
+pub(crate) use self::logic::{Extent, hardest_needed, tally};
 pub use self::mistake::{Mistake, mistakes};
 use self::oracle::Oracle;
+pub(crate) use self::scale::{rate_se, resistance};
 pub use self::score::{ParseScoreError, Score, SeRating};
+#[doc(hidden)]
+pub use self::step::Details;
 pub use self::step::Step;
 pub use self::technique::{Level, Tally, Technique};
 use crate::engine::board::Board;
@@ -52,12 +59,23 @@ pub enum Explanation {
     Unique(Steps),
 }
 
-/// Explains a puzzle whose first two solutions, or all if it has fewer, are known. A hint has only
-/// the steps to the next digit. All the searches that this takes share the one budget.
+impl Explanation {
+    /// The steps of a puzzle with one solution, or those of a draft.
+    pub fn steps(&self) -> Option<&Steps> {
+        match self {
+            Self::Conflict(_) => None,
+            Self::Ambiguity(ambiguity) => ambiguity.steps.as_deref(),
+            Self::Unique(steps) => Some(steps),
+        }
+    }
+}
+
+/// Explains a puzzle whose first two solutions, or all if it has fewer, are known.
+/// All the searches that this takes share the one budget.
 pub(crate) fn from_solutions(
     puzzle: &Board,
     solutions: &[Board],
-    is_hint: bool,
+    extent: Extent,
     search: &mut impl Search,
     budget: &Budget,
 ) -> Result<Explanation, Unsolved> {
@@ -65,12 +83,22 @@ pub(crate) fn from_solutions(
     Ok(match solutions {
         [] => Explanation::Conflict(Conflict::find(puzzle, &mut oracle)?),
         [solution] => {
-            let steps = Steps::worked_out(puzzle, solution, is_hint, &budget.start());
+            let steps = Steps::worked_out(
+                puzzle,
+                solution,
+                Extent { is_draft: false, ..extent },
+                &budget.start(),
+            );
             Explanation::Unique(steps.ok_or(Unsolved::Cancelled { at_least: 1 })?)
         }
         [first, second, ..] => {
             let examples = [first.clone(), second.clone()];
-            Explanation::Ambiguity(Ambiguity::find(puzzle, examples, &mut oracle)?)
+            let mut ambiguity = Ambiguity::find(puzzle, examples, &mut oracle)?;
+            if extent.is_draft {
+                let steps = Steps::worked_out(puzzle, first, extent, &budget.start());
+                ambiguity.steps = Some(Box::new(steps.ok_or(Unsolved::Cancelled { at_least: 2 })?));
+            }
+            Explanation::Ambiguity(ambiguity)
         }
     })
 }

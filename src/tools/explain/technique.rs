@@ -11,13 +11,13 @@ use crate::support::names::{self, UnknownName};
 #[strum(serialize_all = "lowercase")]
 #[non_exhaustive]
 pub enum Level {
-    /// Singles.
+    /// Singles, and what one rule says by itself.
     Easy,
     /// Pointing, claiming and pairs.
     Medium,
-    /// Larger subsets, fish and wings.
+    /// Larger subsets, fish, wings, rectangles and the shortest chains.
     Hard,
-    /// Chains.
+    /// Finned fish and chains.
     Expert,
     /// Forcing chains, or a guess.
     Extreme,
@@ -39,6 +39,9 @@ pub enum Technique {
     CageCombination,
     /// Any other rule of a variant rules out some digits by itself.
     Rule,
+    /// A few units are whole cages but for one open cell, whose digit follows from their sum.
+    #[strum(to_string = "rule of 45")]
+    RuleOf45,
     /// In a box, a digit is confined to one line.
     Pointing,
     /// In a line, a digit is confined to one box.
@@ -49,6 +52,9 @@ pub enum Technique {
     /// A cage must have a digit that a unit then cannot have elsewhere, or the other way round.
     #[strum(to_string = "cage overlap")]
     CageOverlap,
+    /// A rule such as a quadruple must have a digit that the cells around it then cannot, or the other way round.
+    #[strum(to_string = "required digit")]
+    RequiredDigit,
     /// What some regions have outside some lines is what those lines have outside the regions.
     #[strum(to_string = "law of leftovers")]
     LawOfLeftovers,
@@ -67,6 +73,18 @@ pub enum Technique {
     /// Three digits of a unit have three places between them.
     #[strum(to_string = "hidden triple")]
     HiddenTriple,
+    /// Each way to fill a cage or a line is tried against the cells and the units around it.
+    #[strum(to_string = "combination analysis")]
+    CombinationAnalysis,
+    /// Rules that share cells or a unit are filled together.
+    #[strum(to_string = "joined rules")]
+    JoinedRules,
+    /// By some rules, every candidate of a cell excludes a candidate elsewhere.
+    #[strum(to_string = "cell forcing")]
+    CellForcing,
+    /// By some rules, every place of a digit in a unit excludes a candidate.
+    #[strum(to_string = "unit forcing")]
+    UnitForcing,
     /// In two lines, a digit is confined to two crossing lines.
     #[strum(to_string = "x-wing")]
     XWing,
@@ -89,15 +107,48 @@ pub enum Technique {
     /// Four cells cannot all be left with two digits, if the puzzle has one solution.
     #[strum(to_string = "unique rectangle")]
     UniqueRectangle,
+    /// A unique rectangle in which one digit has no other place in two lines.
+    #[strum(to_string = "hidden rectangle")]
+    HiddenRectangle,
+    /// A digit has two places in each of two parallel lines, and one of each see each other.
+    Skyscraper,
+    /// A digit has two places in a row and two in a column, and one of each share a box.
+    #[strum(to_string = "two-string kite")]
+    TwoStringKite,
+    /// A digit is confined to one row and one column of a box, and has two places in a line.
+    #[strum(to_string = "empty rectangle")]
+    EmptyRectangle,
+    /// Two cells `xz` cannot both be `x`, so one of them is `z`.
+    #[strum(to_string = "w-wing")]
+    WWing,
+    /// An x-wing but for some further places, its fins, which the cells that lose the digit all see.
+    #[strum(to_string = "finned x-wing")]
+    FinnedXWing,
+    /// A finned x-wing that lacks a corner.
+    #[strum(to_string = "sashimi x-wing")]
+    SashimiXWing,
+    /// A swordfish but for its fins.
+    #[strum(to_string = "finned swordfish")]
+    FinnedSwordfish,
+    /// A finned swordfish in which some line has only one place besides its fins.
+    #[strum(to_string = "sashimi swordfish")]
+    SashimiSwordfish,
     /// Not every cell can be left with two digits, if the puzzle has one solution.
     #[strum(to_string = "bivalue universal grave")]
     Bug,
-    /// An alternating inference chain: if its first link is false, its last is true.
+    /// A chain of one digit.
+    #[strum(to_string = "x-chain")]
+    XChain,
+    /// A chain of cells that have two candidates each.
+    #[strum(to_string = "xy-chain")]
+    XyChain,
+    /// Two almost locked sets cannot both have one digit, so one of them has another.
+    #[strum(to_string = "als-xz")]
+    AlsXz,
+    /// Any other alternating inference chain: if its first link is false, its last is true.
     #[strum(to_string = "alternating inference chain")]
     Chain,
-    /// In a variant, a digit is supposed, and that leads to a contradiction in a few steps.
-    Supposition,
-    /// A digit is supposed, and that leads to a contradiction in any number of steps.
+    /// A digit is supposed, and that leads to a contradiction.
     #[strum(to_string = "forcing chain")]
     ForcingChain,
     /// No technique applies, and a digit is taken from the solution.
@@ -105,13 +156,22 @@ pub enum Technique {
 }
 
 /// How many steps of each technique a solve takes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Tally([u32; Technique::ALL.len()]);
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Tally {
+    steps: [u32; Technique::ALL.len()],
+    effort: u32,
+}
+
+impl Default for Tally {
+    fn default() -> Self {
+        Self { steps: [0; Technique::ALL.len()], effort: 0 }
+    }
+}
 
 impl Tally {
     /// Each technique that is used, the easiest first, with its number of steps.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (Technique, u32)> {
-        Technique::ALL.iter().copied().zip(self.0).filter(|&(_, steps)| steps > 0)
+        Technique::ALL.iter().copied().zip(self.steps).filter(|&(_, steps)| steps > 0)
     }
 
     /// The hardest technique; `None` if there is no step.
@@ -119,8 +179,21 @@ impl Tally {
         self.iter().next_back().map(|(technique, _)| technique)
     }
 
-    pub(super) fn add(&mut self, technique: Technique, steps: u32) {
-        self.0[technique as usize] += steps;
+    /// The work of all the steps. A hidden single counts for 1, and a harder or longer step for more.
+    pub fn effort(&self) -> u32 {
+        self.effort
+    }
+
+    pub(super) fn add(&mut self, technique: Technique, steps: u32, effort: u32) {
+        self.steps[technique as usize] += steps;
+        self.effort = self.effort.saturating_add(effort);
+    }
+
+    pub(super) fn add_all(&mut self, other: &Self) {
+        for (technique, steps) in other.iter() {
+            self.add(technique, steps, 0);
+        }
+        self.effort = self.effort.saturating_add(other.effort);
     }
 }
 
@@ -140,18 +213,41 @@ impl Technique {
     /// Every technique, the easiest first.
     pub const ALL: &[Self] = Self::VARIANTS;
 
-    /// Whether it can be the hardest that a classic puzzle is rated by.
-    pub(crate) fn rates_classics(self) -> bool {
-        self == Self::Guess || super::logic::is_on_the_ladder(self)
+    /// Whether only a puzzle with extra rules can need it.
+    pub(crate) fn is_for_variants(self) -> bool {
+        matches!(self, Self::CageCombination | Self::Rule | Self::RuleOf45 | Self::CageSplitting)
+            || (Self::InniesAndOuties..=Self::LawOfLeftovers).contains(&self)
+            || (Self::CombinationAnalysis..=Self::UnitForcing).contains(&self)
+    }
+
+    /// How much work a step is for a person, apart from its length.
+    pub(super) fn cost(self) -> u32 {
+        use Technique::*;
+        match self {
+            HiddenSingle => 1,
+            NakedSingle | CageCombination | Rule => 4,
+            RuleOf45 => 6,
+            Pointing | Claiming | CageOverlap | RequiredDigit => 10,
+            InniesAndOuties | LawOfLeftovers | NakedPair | HiddenPair | CageSplitting => 14,
+            NakedTriple | HiddenTriple | XWing | CombinationAnalysis | JoinedRules => 24,
+            CellForcing | UnitForcing | XyWing | Swordfish | XyzWing => 40,
+            NakedQuad | HiddenQuad | Jellyfish | UniqueRectangle | HiddenRectangle | Bug => 50,
+            Skyscraper | TwoStringKite | EmptyRectangle | WWing => 50,
+            FinnedXWing | SashimiXWing | XChain | XyChain => 70,
+            FinnedSwordfish | SashimiSwordfish | AlsXz => 100,
+            Chain => 140,
+            ForcingChain => 300,
+            Guess => 5000,
+        }
     }
 
     /// The level of a puzzle that needs this technique and none harder.
     pub fn level(self) -> Level {
         match self {
-            _ if self <= Self::Rule => Level::Easy,
+            _ if self <= Self::RuleOf45 => Level::Easy,
             _ if self <= Self::HiddenPair => Level::Medium,
-            _ if self <= Self::Jellyfish => Level::Hard,
-            _ if self <= Self::Supposition => Level::Expert,
+            _ if self <= Self::WWing => Level::Hard,
+            _ if self <= Self::Chain => Level::Expert,
             _ => Level::Extreme,
         }
     }

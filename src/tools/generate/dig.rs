@@ -93,7 +93,7 @@ impl<'a> Digger<'a> {
     pub(super) fn check(&mut self, puzzles: &[Board], guide: Option<Level>) -> Vec<End> {
         let Some(shape) = puzzles.first().map(Board::shape) else { return Vec::new() };
         if let Some(level) = guide {
-            let end = |puzzle| match Hardness::Level(level).judge(puzzle, None, &self.meter) {
+            let end = |puzzle| match Hardness::Level(level).judge(puzzle, &self.meter) {
                 Some(order) if order.is_le() => End::Finished,
                 _ => End::Stopped,
             };

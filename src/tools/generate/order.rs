@@ -51,7 +51,9 @@ impl Order {
             .is_some_and(|(level, hardest)| hardest.level() != level)
         {
             Err(GenerateError::OtherLevel)
-        } else if self.technique.is_some_and(|hardest| !hardest.rates_classics()) {
+        } else if self.technique.is_some_and(|hardest| {
+            hardest.is_for_variants() || hardest == Technique::Guess && shape.side() <= 9
+        }) {
             Err(GenerateError::NoSuchTechnique)
         } else if self.rating.is_some() && shape != Shape::CLASSIC {
             Err(GenerateError::NotNineByNine)
@@ -132,8 +134,7 @@ impl Order {
         if !self.has_room_for(&made.puzzle) {
             return None;
         }
-        let mut hardness =
-            self.judge(&made.puzzle, &made.solution, meter).filter(|order| order.is_ge())?;
+        let mut hardness = self.judge(&made.puzzle, meter).filter(|order| order.is_ge())?;
         if made.puzzle.clue_count() < fewest {
             let target = self.target(shape.area(), rng);
             let mut blank: Vec<_> =
@@ -144,8 +145,7 @@ impl Order {
             for cells in blank {
                 let fuller = with(&made.puzzle, cells, &made.solution);
                 if fuller.clue_count() <= target
-                    && let Some(order) =
-                        self.judge(&fuller, &made.solution, meter).filter(|order| order.is_ge())
+                    && let Some(order) = self.judge(&fuller, meter).filter(|order| order.is_ge())
                 {
                     (made.puzzle, made.is_minimal, hardness) = (fuller, false, order);
                 }
@@ -156,13 +156,12 @@ impl Order {
 
     /// Whether it is as hard as ordered.
     pub(super) fn is_met_by(&self, made: &Generated, meter: &Meter<'_>) -> bool {
-        self.judge(&made.puzzle, &made.solution, meter) == Some(Ordering::Equal)
+        self.judge(&made.puzzle, meter) == Some(Ordering::Equal)
     }
 
     /// `Less` if it is too easy, and `Greater` if too hard.
-    fn judge(&self, puzzle: &Board, solution: &Board, meter: &Meter<'_>) -> Option<Ordering> {
-        let mut orders =
-            self.hardnesses().map(|hardness| hardness.judge(puzzle, Some(solution), meter));
+    fn judge(&self, puzzle: &Board, meter: &Meter<'_>) -> Option<Ordering> {
+        let mut orders = self.hardnesses().map(|hardness| hardness.judge(puzzle, meter));
         orders.find(|&order| order != Some(Ordering::Equal)).unwrap_or(Some(Ordering::Equal))
     }
 }

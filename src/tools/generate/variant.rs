@@ -205,7 +205,7 @@ fn eased(
         Vec::from_iter(digger.orbits.iter().filter(|it| made.puzzle.values()[it[0]] == 0));
     rng.shuffle(&mut blank);
     loop {
-        match Hardness::Level(level).judge(&made.puzzle, Some(&made.solution), &digger.meter)? {
+        match Hardness::Level(level).judge(&made.puzzle, &digger.meter)? {
             Ordering::Greater => made.puzzle = with(&made.puzzle, blank.pop()?, &made.solution),
             order => return order.is_eq().then_some(made),
         }

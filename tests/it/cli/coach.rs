@@ -88,3 +88,45 @@ fn the_notes_of_a_saved_game_are_its_pencil_marks() {
         assert!(answer("hint -f json", &game).0.contains(r#""mistakes":["r1c2"]"#), "{version}");
     }
 }
+
+#[test]
+fn a_hint_on_a_loose_puzzle_shows_no_solution_and_a_draft_has_steps() {
+    for arguments in ["hint", "hint --nudge", "hint -f json"] {
+        let text = answer(&format!("{arguments} puzzles/several.txt"), "").0;
+        assert!(text.contains("seems to be missing"), "{text}");
+        assert!(!text.contains('┌') && !text.contains("\"solution\""), "{text}");
+    }
+    let text = answer("explain --draft puzzles/several.txt", "").0;
+    assert!(
+        text.contains("1. hidden single") && text.contains("no further digit follows"),
+        "{text}"
+    );
+}
+
+#[test]
+fn a_mistyped_cage_is_found_by_the_total() {
+    let killer = std::fs::read_to_string("puzzles/killer.txt").unwrap();
+    let text = answer("explain", &killer.replace("c=8", "c=9")).0;
+    assert!(
+        text.contains("406, and not 405") && text.contains("one solution with cage 8"),
+        "{text}"
+    );
+}
+
+#[test]
+fn a_long_proof_is_told_only_in_full() {
+    let hardest =
+        "8..........36......7..9.2...5...7.......457.....1...3...1....68..85...1..9....4..";
+    let longest = |arguments| {
+        let text = answer(arguments, hardest).0;
+        text.lines().map(|line| line.split_whitespace().count()).max().unwrap()
+    };
+    assert!(longest("hint") <= 300 && longest("hint --full") > 300);
+}
+
+#[test]
+fn plain_candidates_are_only_what_the_digits_leave() {
+    let puzzle = "1.../..2./.3../...4";
+    assert!(answer("candidates --plain", puzzle).0.contains("among 2 4 r1c2"));
+    assert!(!answer("candidates", puzzle).0.contains("among"));
+}

@@ -157,9 +157,10 @@ fn what_is_no_picture_is_refused_and_no_failure_passes_for_an_answer() {
 
 #[test]
 fn an_explanation_shows_candidates_and_a_link_a_line() {
-    let puzzle =
-        fs::read_to_string("puzzles/batch.txt").unwrap().lines().nth(1).unwrap().to_owned();
-    let text = answer("explain -f grid", &puzzle).0;
+    let needs_a_chain = crate::explain::NEEDS
+        .iter()
+        .find(|need| need.0 == sudoku_search::explain::Technique::Chain);
+    let text = answer("explain -f grid", needs_a_chain.unwrap().1).0;
     assert!(
         text.trim_start().starts_with("c1 c2 c3")
             && text.lines().all(|line| line.chars().count() <= 100)

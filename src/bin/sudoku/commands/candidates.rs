@@ -7,12 +7,16 @@ use crate::options::{Inputs, Options};
 use crate::outcome::{Answers, Finding, Subject};
 use crate::output::Exit;
 use crate::session::Session;
+use crate::worksheet::Worksheet;
 
 /// Show the digits that each cell takes in some solution
 #[derive(clap::Args)]
 pub(super) struct Candidates {
     #[command(flatten)]
     inputs: Inputs,
+    /// Show only what the placed digits rule out: the pencil marks that a player starts from
+    #[arg(long)]
+    plain: bool,
 }
 
 impl Subcommand for Candidates {
@@ -20,6 +24,18 @@ impl Subcommand for Candidates {
         let session = Session::start(options, Answers::Puzzles)?;
         Ok(session.each_job(&self.inputs, &|job, outlet| {
             let boards = job.batch.boards();
+            if self.plain {
+                for (index, board) in boards.iter().enumerate() {
+                    let marked = as_marks(&Worksheet::new(board).with_pencil_marks());
+                    let subject = Subject { puzzle: Some(&marked), ..job.subject(index) };
+                    session.report.finding(
+                        outlet,
+                        &subject,
+                        Finding::Puzzle { solution: None, is_minimal: None },
+                    );
+                }
+                return;
+            }
             outlet.answer(&ask::Candidates, boards, |page, index, answer| {
                 let (subject, marked) = (job.subject(index), answer.map(as_marks));
                 let subject =

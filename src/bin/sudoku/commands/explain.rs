@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 
-use sudoku_search::explain::{Explanation, Mistake, mistakes};
+use sudoku_search::explain::{Mistake, mistakes};
 use sudoku_search::{Board, Solver, ask};
 
 use super::Subcommand;
@@ -30,6 +30,12 @@ pub(super) struct PlayerInputs {
     /// The puzzle as it was printed; the input is then your own grid
     #[arg(long, value_name = "INPUT", value_hint = clap::ValueHint::FilePath)]
     puzzle: Option<OsString>,
+    /// Tell every consequence of a long step
+    #[arg(long)]
+    full: bool,
+    /// With several solutions, show the steps that hold in all of them
+    #[arg(long)]
+    draft: bool,
 }
 
 /// How much is given away.
@@ -50,19 +56,29 @@ impl Subcommand for Explain {
 
 impl PlayerInputs {
     pub(super) fn explain(&self, options: &Options, help: Disclosure) -> anyhow::Result<Exit> {
-        let Self { inputs, puzzle } = self;
+        let Self { inputs, puzzle, full, draft } = self;
         Pairing::check_inputs(inputs, puzzle.as_ref())?;
         let session = &Session::start(options, Answers::Explanations)?;
         let pairing =
             Pairing::new(session, inputs, session.reading().with_games(), puzzle.as_ref());
-        let coach =
-            Coach { session, solver: session.lone_solver(), help, is_paired: puzzle.is_some() };
+        let question =
+            if help == Disclosure::Whole { ask::Explain::IN_FULL } else { ask::Explain::HINT };
+        let question = if *full { question.with_long_proofs() } else { question };
+        let question = if *draft { question.draft() } else { question };
+        let coach = Coach {
+            session,
+            question,
+            solver: session.lone_solver(),
+            help,
+            is_paired: puzzle.is_some(),
+        };
         Ok(session.run(pairing, |pairs, page| coach.answer(pairs, page)))
     }
 }
 
 struct Coach<'a> {
     session: &'a Session<'a>,
+    question: ask::Explain,
     solver: Solver,
     help: Disclosure,
     is_paired: bool,
@@ -73,7 +89,11 @@ enum Standing {
     /// A puzzle, with no word of who wrote which digit.
     Unplayed,
     /// A player's grid, under the rules of its puzzle, and its mistakes.
-    Played(Box<Board>, Vec<Mistake>),
+    Played {
+        grid: Box<Board>,
+        printed: Box<Board>,
+        mistakes: Vec<Mistake>,
+    },
     Refused(String),
 }
 
@@ -85,8 +105,7 @@ impl Coach<'_> {
         let (boards, standings): (Vec<_>, Vec<_>) =
             (0..grids.batch.boards().len()).map(|it| self.judge(pairs, it)).unzip();
         let is_hint = self.help != Disclosure::Whole;
-        let question = if is_hint { ask::Explain::HINT } else { ask::Explain::IN_FULL };
-        outlet.answer(&question, &boards, |page, index, answer| {
+        outlet.answer(&self.question, &boards, |page, index, answer| {
             let number = format!("Puzzle {}", grids.records_before + index as u64 + 1);
             let title = Some(grids.batch.details(index).title.unwrap_or(&number));
             let mut subject =
@@ -100,18 +119,23 @@ impl Coach<'_> {
                         reason,
                     );
                 }
-                Standing::Played(grid, mistakes)
+                Standing::Played { grid, printed, mistakes }
                     if self.help == Disclosure::Nudge && !mistakes.is_empty() =>
                 {
-                    let subject = Subject { puzzle: Some(grid), ..subject };
+                    let subject = Subject { puzzle: Some(grid), printed: Some(printed), ..subject };
                     return report.finding(
                         page,
                         &subject,
                         Finding::Wrong(&words::near_mistakes(mistakes)),
                     );
                 }
-                Standing::Played(grid, mistakes) => {
-                    subject = Subject { puzzle: Some(grid), mistakes: Some(mistakes), ..subject };
+                Standing::Played { grid, printed, mistakes } => {
+                    subject = Subject {
+                        puzzle: Some(grid),
+                        printed: Some(printed),
+                        mistakes: Some(mistakes),
+                        ..subject
+                    };
                 }
             }
             match (subject.mistakes, answer) {
@@ -122,7 +146,9 @@ impl Coach<'_> {
                         Finding::Wrong(&words::mistakes(mistakes, subject.symbols)),
                     );
                 }
-                (_, Ok(Explanation::Unique(steps))) if self.help == Disclosure::Nudge => {
+                (_, Ok(explanation))
+                    if let (Disclosure::Nudge, Some(steps)) = (self.help, explanation.steps()) =>
+                {
                     report.finding(page, &subject, Finding::Nudge(&words::nudge(steps)));
                 }
                 _ => report.answer(
@@ -166,7 +192,10 @@ impl Coach<'_> {
         };
         let mistakes = mistakes(&position, &solution);
         let board = if mistakes.is_empty() { position.clone() } else { nothing() };
-        (board, Standing::Played(position.into(), mistakes))
+        (
+            board,
+            Standing::Played { grid: position.into(), printed: puzzle.clone().into(), mistakes },
+        )
     }
 }
 

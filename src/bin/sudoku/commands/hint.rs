@@ -11,7 +11,7 @@ pub(super) struct Hint {
     #[command(flatten)]
     game: PlayerInputs,
     /// Say only where to look, and for what
-    #[arg(long)]
+    #[arg(long, conflicts_with = "full")]
     nudge: bool,
 }
 

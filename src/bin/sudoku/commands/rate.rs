@@ -13,7 +13,7 @@ use crate::session::Session;
 pub(super) struct Rate {
     #[command(flatten)]
     inputs: Inputs,
-    /// level, or se for Sudoku Explainer's ER/EP/ED
+    /// level, effort for the work of the whole solve, or se for Sudoku Explainer's ER/EP/ED
     #[arg(
         long,
         value_name = "NAME",
@@ -27,6 +27,7 @@ pub(super) struct Rate {
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Scale {
     Level,
+    Effort,
     Se,
 }
 
@@ -39,10 +40,16 @@ impl Subcommand for Rate {
             return Ok(session
                 .ask(&self.inputs, &ask::RateSe, |rating| rating.copied().map(Finding::SeRating)));
         }
-        let session = Session::start(options, Answers::Ratings)?;
+        let is_effort = self.scale == Scale::Effort;
+        let session =
+            Session::start(options, if is_effort { Answers::Efforts } else { Answers::Ratings })?;
         Ok(if session.report.render.shows_tallies() {
             session.ask(&self.inputs, &ask::Tally, |tally| {
                 tally.map(|tally| Finding::Rating(tally.into(), Some(tally)))
+            })
+        } else if is_effort {
+            session.ask(&self.inputs, &ask::Tally, |tally| {
+                tally.map(|tally| Finding::Effort(tally.effort()))
             })
         } else {
             session.ask(&self.inputs, &ask::Rate, |rating| {

@@ -2,16 +2,19 @@
 
 use std::collections::BTreeMap;
 
-use sudoku_search::explain::{Claim, Step};
+use sudoku_search::explain::{Claim, Details, Step};
 use sudoku_search::{Cell, Digit};
 
 use super::canvas::{Canvas, Font, Pen, Point};
 use super::outline::outline;
 use super::{FOUND, HIGHLIGHT, Picture, Scene, place_of};
-use crate::worksheet::Worksheet;
+use crate::worksheet::{Worksheet, involves};
 
 const LINK: &str = "#5b2a9d";
 const BAND: &str = "#5b2a9d30";
+const SETS: [&str; 3] = ["#0b7a75", "#b3541e", "#a3238e"];
+const WRONG: &str = "#c4161c";
+const RULE: Pen = Pen::line("#1463d6", 0.05);
 const UNIT: Pen = Pen::solid("#e4eefb");
 
 impl Scene<'_> {
@@ -19,7 +22,7 @@ impl Scene<'_> {
     pub(crate) fn draw_steps(&self, steps: &[Step]) -> Picture {
         let (mut under, mut over, mut digits) =
             (Canvas::default(), Canvas::default(), Canvas::default());
-        let (mut sheet, end) = (Worksheet::new(self.puzzle), steps.len() + 1);
+        let (mut sheet, end) = (Worksheet::new(self.board), steps.len() + 1);
         let (mut by_last_step, shown) = (BTreeMap::new(), self.puzzle.shown_shape());
         for (number, step) in (1..).zip(steps) {
             during(&mut under, number, number, |canvas| self.pattern(canvas, step));
@@ -51,24 +54,25 @@ impl Scene<'_> {
     }
 
     fn pattern(&self, canvas: &mut Canvas, step: &Step) {
-        for cell in step.area(self.puzzle.shape()) {
+        for &cell in &step.details.area {
             canvas.square(Point::centre_of(cell), 1.0, UNIT);
         }
-        for cell in self.shown_cells().filter(|&cell| step.involves(cell)) {
+        for cell in self.shown_cells().filter(|&cell| involves(step, cell)) {
             canvas.square(Point::centre_of(cell), 0.92, HIGHLIGHT);
         }
     }
 
     /// Each claim is one shape, and each link an arrow with its number.
-    fn chain(&self, canvas: &mut Canvas, claims: &[Claim]) {
-        let (pen, mut before, mut numbers) =
-            (Pen::line(LINK, 0.03), None::<Point>, Canvas::default());
+    fn chain(&self, canvas: &mut Canvas, claims: &[Claim], numbers: &mut Numbers) {
+        let pen = Pen::line(LINK, 0.03);
+        let mut before = None::<Point>;
         for (index, claim) in claims.iter().enumerate() {
             let places = Vec::from_iter(
-                claim.cells.iter().map(|&it| place_of(self.puzzle, it, claim.digit)),
+                claim.cells.iter().map(|&cell| place_of(self.puzzle, cell, claim.digit)),
             );
-            let (points, room, follows) =
-                (places.iter().map(|it| it.0), places[0].1, index % 2 == 1);
+            let points = places.iter().map(|place| place.0);
+            let room = places[0].1;
+            let follows = index % 2 == 1;
             // A band joins the places of a group.
             if places.len() > 1 {
                 canvas.strokes([points.clone()], Pen::line(BAND, 1.15 * room));
@@ -80,37 +84,57 @@ impl Scene<'_> {
                     canvas.square(at, room, pen)
                 }
             }
-            if !claim.locked_set().is_empty() {
-                canvas.strokes(outline(claim.locked_set(), 0.06), pen.dashed(0.1, 0.08));
-            }
             let nearest =
                 |from: Point| points.clone().min_by_key(|&at| (at - from).length().to_bits());
             let end = before.and_then(nearest).unwrap_or(places[0].0);
             if let Some(from) = before.replace(end) {
-                let middle = arrow(
+                let middle =
+                    numbers.put(index, (from + end) * 0.5 + (end - from).unit().turned() * 0.2);
+                arrow(
                     canvas,
-                    from,
-                    end,
+                    [from, middle, end],
                     0.6 * room,
                     if follows { pen } else { pen.dashed(0.06, 0.08) },
                 );
-                numbers.circle(middle, 0.11, Pen::solid(LINK));
-                numbers.text(
-                    middle,
-                    &index.to_string(),
-                    Font { colour: "#fff", ..Font::sized(0.16) },
-                );
             }
         }
-        canvas.put(numbers.0);
+        let sets = claims.iter().map(|claim| &claim.locked_set).filter(|cells| !cells.is_empty());
+        for (number, cells) in sets.enumerate() {
+            let turn = number % SETS.len();
+            let pen = Pen::line(SETS[turn], 0.04).dashed(0.1, 0.08);
+            canvas.strokes(outline(cells, 0.05 + 0.04 * turn as f32), pen);
+        }
+    }
+
+    fn supposition(&self, canvas: &mut Canvas, details: &Details, numbers: &mut Numbers) {
+        let pen = Pen::line(LINK, 0.03);
+        for consequence in &details.consequences {
+            let (at, room) = place_of(self.puzzle, consequence.cell, consequence.digit);
+            let corner = numbers.put(consequence.clause, at);
+            canvas.circle(at, 0.55 * room, pen);
+            canvas.strokes([[at + (corner - at).unit() * (0.55 * room), corner]], pen);
+        }
+        if !details.contradiction.is_empty() {
+            canvas.strokes(outline(&details.contradiction, 0.0), Pen::line(WRONG, 0.08));
+        }
     }
 
     fn effect(&self, canvas: &mut Canvas, step: &Step) {
         let place = |cell: Cell, digit: Digit| place_of(self.puzzle, cell, digit);
-        self.chain(canvas, step.chain());
+        for cells in &step.details.rules {
+            canvas.strokes(outline(cells, 0.04), RULE);
+        }
+        let shape = self.puzzle.shape();
+        let corners = (0..=shape.rows()).flat_map(|row| {
+            (0..=shape.columns()).map(move |column| Point(column as f32, row as f32))
+        });
+        let mut numbers = Numbers { canvas: Canvas::default(), free: corners.collect() };
+        self.chain(canvas, &step.details.chain, &mut numbers);
+        self.supposition(canvas, &step.details, &mut numbers);
+        canvas.put(numbers.canvas.0);
         for (at, room) in step.removed.iter().map(|&(cell, digit)| place(cell, digit)) {
             let arms = [Point(room, room) * 0.42, Point(room, -room) * 0.42];
-            canvas.strokes(arms.map(|arm| [at - arm, at + arm]), Pen::line("#c4161c", 0.07 * room));
+            canvas.strokes(arms.map(|arm| [at - arm, at + arm]), Pen::line(WRONG, 0.07 * room));
         }
         if let Some((cell, digit)) = step.placed {
             let (at, room) = place(cell, digit);
@@ -130,14 +154,30 @@ fn during(canvas: &mut Canvas, first: usize, last: usize, draw: impl FnOnce(&mut
     canvas.put("</g>");
 }
 
-/// It bends, so that it does not run over the same digit in the cells between, and so that it has
-/// room between two digits of one cell. Returns its middle.
-fn arrow(canvas: &mut Canvas, from: Point, to: Point, clearance: f32, pen: Pen) -> Point {
-    let span = to - from;
-    let depth = if span.length() < 0.7 { 0.55 } else { 0.3 + 0.04 * span.length() };
-    let bend = (from + to) * 0.5 + span.unit().turned() * depth;
-    let [start, tip] = [from, to].map(|end| end + (bend - end).unit() * clearance);
+/// The numbers of a step's lines. Each stands where four cells meet, so that it covers no candidate.
+struct Numbers {
+    canvas: Canvas,
+    free: Vec<Point>,
+}
+
+impl Numbers {
+    /// Draws a number at the free corner that is nearest to a point, and returns that corner.
+    fn put(&mut self, number: usize, near: Point) -> Point {
+        let nearest = (0..self.free.len())
+            .min_by_key(|&corner| (self.free[corner] - near).length().to_bits());
+        let corner = nearest.map_or(near, |corner| self.free.swap_remove(corner));
+        self.canvas.circle(corner, 0.115, Pen::solid(LINK));
+        self.canvas.text(corner, &number.to_string(), Font { colour: "#fff", ..Font::sized(0.16) });
+        corner
+    }
+}
+
+/// It bends so as to pass through its middle.
+fn arrow(canvas: &mut Canvas, [from, middle, to]: [Point; 3], clearance: f32, pen: Pen) {
+    let bend_between = |start: Point, tip: Point| middle * 2.0 - (start + tip) * 0.5;
+    let [start, tip] =
+        [from, to].map(|end| end + (bend_between(from, to) - end).unit() * clearance);
+    let bend = bend_between(start, tip);
     canvas.put(format_args!(r#"<path class="link" d="M{start}Q{bend} {tip}" {pen}/>"#));
-    canvas.chevron(tip, to - bend, 0.08, pen);
-    (start + tip) * 0.25 + bend * 0.5
+    canvas.chevron(tip, tip - bend, 0.08, pen);
 }

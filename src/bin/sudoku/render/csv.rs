@@ -21,6 +21,7 @@ pub(super) fn start(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
         Answers::Verdicts => &[PUZZLE, STATUS, REASON],
         Answers::Ratings => &[PUZZLE, LEVEL, TECHNIQUE, STATUS],
         Answers::SeRatings => &[PUZZLE, ER, EP, ED, STATUS],
+        Answers::Efforts => &[PUZZLE, EFFORT, STATUS],
         Answers::Covers => &[SOLUTION, STATUS],
         Answers::CoverCounts => &[COUNT, STATUS],
         Answers::Explanations => bail!("an explanation does not fit in csv; type --format json"),
@@ -95,6 +96,12 @@ const REASON: Column = Column("reason", |text, outcome| {
 const LEVEL: Column = Column("level", |text, outcome| {
     if let Finding::Rating(rating, _) = outcome.finding {
         write_text(text, &rating.level.to_string());
+    }
+});
+
+const EFFORT: Column = Column("effort", |text, outcome| {
+    if let Finding::Effort(effort) = outcome.finding {
+        write_text(text, &effort.to_string());
     }
 });
 

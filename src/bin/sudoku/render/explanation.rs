@@ -2,7 +2,8 @@
 
 use std::fmt::Display;
 
-use sudoku_search::explain::{Ambiguity, Conflict, Explanation, Steps};
+use sudoku_search::explain::{Ambiguity, Conflict, Explanation};
+use sudoku_search::rule::Rule;
 use sudoku_search::{Board, Cell, Symbols};
 
 use crate::words::{self, counted};
@@ -22,16 +23,59 @@ pub(super) fn differences(ambiguity: &Ambiguity) -> impl Iterator<Item = Cell> {
     first.shape().cells().filter(|&cell| first.get(cell) != second.get(cell))
 }
 
-/// The line that closes the steps.
-pub(super) fn summary(steps: &Steps) -> String {
-    format!(
-        "Solved in {}. Level: {}.",
-        counted(steps.clone().count() as u128, "step"),
-        steps.level()
-    )
+/// The line that closes the steps, if any does.
+pub(super) fn summary(puzzle: &Board, explanation: &Explanation, is_hint: bool) -> Option<String> {
+    let steps = explanation.steps()?;
+    let count = counted(steps.clone().count() as u128, "step");
+    let digits = steps.clone().filter(|step| step.placed.is_some()).count();
+    match explanation {
+        Explanation::Ambiguity(_) if !is_hint || digits == 0 => Some(format!(
+            "The puzzle has several solutions. After {count} and {}, no further digit follows by these techniques.",
+            counted(digits as u128, "digit")
+        )),
+        _ if is_hint => (puzzle.blanks() == 0).then(|| "The grid is already full.".into()),
+        _ => Some(format!("Solved in {count}. Level: {}.", steps.level())),
+    }
 }
 
-/// None for a puzzle with one solution.
+/// Says about where a puzzle with several solutions lacks a clue, and gives no digit away.
+pub(super) fn missing_clue(puzzle: &Board, ambiguity: &Ambiguity) -> String {
+    let is_open = |&cell: &Cell| ambiguity.common.get(cell).is_none();
+    let open = Vec::from_iter(puzzle.shape().grid_cells().iter().copied().filter(is_open));
+    let loosest = puzzle
+        .groups()
+        .into_iter()
+        .rev()
+        .max_by_key(|cells| cells.iter().filter(|cell| is_open(cell)).count());
+    let place = match loosest {
+        Some(cells) if open.len() > 6 => {
+            format!("Most is open around {}", names(cells.into_iter().filter(is_open)))
+        }
+        _ if open.is_empty() => "Only the regions are open".into(),
+        _ => format!("Nothing decides {}", names(open)),
+    };
+    format!("The puzzle has several solutions, so a clue or a rule seems to be missing. {place}.")
+}
+
+/// What is known to be wrong with the rules.
+fn on_rules<'a>(conflict: &Conflict) -> Vec<Remark<'a>> {
+    let totals = conflict
+        .totals
+        .map(|[found, expected]| format!("The cages add up to {found}, and not {expected}."));
+    let lead =
+        (!conflict.suspects.is_empty()).then(|| "One of these rules may be mistyped:".to_owned());
+    let suspect = |(rule, meant): &(Rule, Option<Rule>)| match meant {
+        Some(meant) => format!("the rule {rule}; there is exactly one solution with {meant}"),
+        None => format!("the rule {rule}"),
+    };
+    let is_wanted = |(_, meant): &&(Rule, Option<Rule>)| {
+        meant.is_some() || conflict.suspects.iter().all(|other| other.1.is_none())
+    };
+    let items = conflict.suspects.iter().filter(is_wanted).map(suspect).map(Remark::Item);
+    totals.into_iter().chain(lead).map(Remark::Sentence).chain(items).collect()
+}
+
+/// None for a puzzle that has steps.
 pub(super) fn remarks<'a>(
     puzzle: &'a Board,
     explanation: &'a Explanation,
@@ -39,10 +83,19 @@ pub(super) fn remarks<'a>(
     is_hint: bool,
 ) -> Vec<Remark<'a>> {
     match explanation {
-        Explanation::Conflict(conflict) if is_hint && !conflict.clues.is_empty() => {
-            on_slip(puzzle, conflict, symbols)
+        Explanation::Conflict(conflict) => {
+            let mut said = match conflict.totals {
+                Some(_) => vec![Remark::Sentence("No solution.".into())],
+                None if is_hint && !conflict.clues.is_empty() => on_slip(puzzle, conflict, symbols),
+                None => on_conflict(puzzle, conflict, symbols),
+            };
+            said.extend(on_rules(conflict));
+            said
         }
-        Explanation::Conflict(conflict) => on_conflict(puzzle, conflict, symbols),
+        _ if explanation.steps().is_some() => Vec::new(),
+        Explanation::Ambiguity(ambiguity) if is_hint => {
+            vec![Remark::Sentence(missing_clue(puzzle, ambiguity))]
+        }
         Explanation::Ambiguity(ambiguity) => on_ambiguity(puzzle, ambiguity, symbols),
         Explanation::Unique(_) => Vec::new(),
     }

@@ -12,8 +12,10 @@ pub(super) struct Drawings(pub(super) Setting);
 
 impl Render for Drawings {
     fn outcome(&self, Page { text, .. }: &mut Page, outcome: &Outcome<'_>) {
-        let is_one_line =
-            matches!(self.0.answers, Answers::Verdicts | Answers::Ratings | Answers::SeRatings);
+        let is_one_line = matches!(
+            self.0.answers,
+            Answers::Verdicts | Answers::Ratings | Answers::SeRatings | Answers::Efforts
+        );
         if outcome.subject.follows_another && !is_one_line {
             text.push(b'\n');
         }

@@ -5,7 +5,8 @@ use std::fmt::Display;
 use serde::ser::{Error, SerializeMap};
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
-use sudoku_search::explain::{Ambiguity, Explanation, Step, Tally, Technique};
+use sudoku_search::explain::{Ambiguity, Claim, Explanation, Step, Tally, Technique};
+use sudoku_search::rule::Rule;
 use sudoku_search::{Board, Cell, Digit, Estimate, Symbols, write};
 
 use super::{Render, Setting, explanation, line};
@@ -136,8 +137,10 @@ impl<Map: SerializeMap> Record<'_, Map> {
                 self.add("level", Text(rating.level))?;
                 self.add("technique", Text(words::technique(rating)))?;
                 self.add_if_any("clues", self.subject.puzzle.map(Board::clue_count))?;
+                self.add_if_any("effort", tally.map(Tally::effort))?;
                 self.add("techniques", Techniques(tally.copied().unwrap_or_default()))
             }
+            Finding::Effort(effort) => self.add("effort", effort),
             Finding::SeRating(rating) => {
                 self.add_number("er", rating.er)?;
                 self.add_number("ep", rating.ep)?;
@@ -169,12 +172,24 @@ impl<Map: SerializeMap> Record<'_, Map> {
             let clues = puzzle.into_iter().flat_map(Board::clues);
             entries(clues.filter(|(cell, _)| cells.contains(cell)), symbols)
         };
+        if let Some(steps) = explanation.steps() {
+            let objects = steps.clone().map(|step| StepObject::new(step, symbols));
+            self.add("steps", Vec::from_iter(objects))?;
+        }
         match explanation {
             Explanation::Conflict(conflict) => {
                 self.add("conflict", clues_at(&conflict.clues))?;
                 if !conflict.rules.is_empty() {
                     self.add("rules", texts(&conflict.rules))?;
                 }
+                if !conflict.suspects.is_empty() {
+                    let suspect = |(rule, meant): &(Rule, Option<Rule>)| SuspectObject {
+                        rule: rule.to_string(),
+                        meant: meant.as_ref().map(Rule::to_string),
+                    };
+                    self.add("suspects", Vec::from_iter(conflict.suspects.iter().map(suspect)))?;
+                }
+                self.add_if_any("cage_total", conflict.totals.map(|[found, _]| found))?;
                 let changes = conflict.changes.iter().map(|change| ChangeObject {
                     cell: Text(change.cell),
                     from: symbols.spell(change.from),
@@ -186,6 +201,12 @@ impl<Map: SerializeMap> Record<'_, Map> {
             Explanation::Ambiguity(ambiguity) => {
                 self.add("count", ambiguity.count)?;
                 self.add("limit_reached", ambiguity.count == Ambiguity::CAP)?;
+                if is_hint {
+                    return self.add_if_any(
+                        "reason",
+                        puzzle.map(|puzzle| explanation::missing_clue(puzzle, ambiguity)),
+                    );
+                }
                 self.add("solution", self.spelled(write::line, &ambiguity.examples[0]))?;
                 self.add("other_solution", self.spelled(write::line, &ambiguity.examples[1]))?;
                 self.add("differences", texts(explanation::differences(ambiguity)))?;
@@ -193,12 +214,11 @@ impl<Map: SerializeMap> Record<'_, Map> {
                 self.add("clues", entries(ambiguity.clues.iter().copied(), symbols))
             }
             Explanation::Unique(steps) => {
-                let objects = steps.clone().map(|step| StepObject::new(step, symbols));
-                self.add("steps", Vec::from_iter(objects))?;
                 if is_hint {
                     return Ok(());
                 }
                 self.add("level", Text(steps.level()))?;
+                self.add("effort", steps.tally().effort())?;
                 self.add_solution(steps.solution())
             }
         }
@@ -270,8 +290,29 @@ struct ChangeObject {
 }
 
 #[derive(Serialize)]
+struct SuspectObject {
+    rule: String,
+    meant: Option<String>,
+}
+
+#[derive(Serialize)]
+struct ClaimObject {
+    cells: Vec<Text<Cell>>,
+    digit: &'static str,
+}
+
+#[derive(Serialize)]
+struct LinkObject {
+    from: ClaimObject,
+    to: ClaimObject,
+    strong: bool,
+}
+
+#[derive(Serialize)]
 struct StepObject {
     cells: Vec<Text<Cell>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    links: Vec<LinkObject>,
     placed: Vec<Entry>,
     removed: Vec<Entry>,
     technique: Text<Technique>,
@@ -280,7 +321,17 @@ struct StepObject {
 
 impl StepObject {
     fn new(step: Step, symbols: Symbols) -> Self {
+        let claim = |claim: &Claim| ClaimObject {
+            cells: texts(claim.cells.clone()),
+            digit: symbols.spell(claim.digit),
+        };
+        let link = |(place, ends): (usize, &[Claim])| LinkObject {
+            from: claim(&ends[0]),
+            to: claim(&ends[1]),
+            strong: place % 2 == 0,
+        };
         Self {
+            links: step.details.chain.windows(2).enumerate().map(link).collect(),
             text: step.sentence(symbols),
             cells: texts(step.cells),
             placed: entries(step.placed, symbols),

@@ -73,6 +73,7 @@ fn write_words(text: &mut Vec<u8>, Outcome { subject, finding }: &Outcome<'_>, s
         }
         Finding::Nudge(words) => push_line(text, words),
         Finding::SeRating(rating) => push_line(text, rating),
+        Finding::Effort(effort) => push_line(text, effort),
         Finding::Wrong(reason) | Finding::Incomplete(reason) => {
             push_line(text, format_args!("{status}: {reason}"));
         }

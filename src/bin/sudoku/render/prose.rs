@@ -6,7 +6,7 @@ use sudoku_search::{Board, Cell, Symbols};
 
 use super::explanation::{Remark, clue_cells, remarks, summary};
 use super::{Setting, draw, push_line};
-use crate::worksheet::Worksheet;
+use crate::worksheet::{Worksheet, involves};
 
 pub(super) struct Prose<'a> {
     pub(super) text: &'a mut Vec<u8>,
@@ -29,15 +29,13 @@ impl Prose<'_> {
                 Remark::Drawing(board, marked) => self.draw(board, &marked),
             }
         }
-        let Explanation::Unique(steps) = explanation else { return };
+        let Some(steps) = explanation.steps() else { return };
         // A full grid is its own solution, and is drawn once.
         if self.is_laid_out && (is_hint || self.puzzle.blanks() > 0) {
             self.lay_out(steps);
         } else {
             for (number, step) in (1..).zip(steps.clone()) {
-                // A chain has its own name in its sentence.
-                let name =
-                    if step.chain().is_empty() { step.name() } else { step.technique.to_string() };
+                let name = step.name();
                 push_line(
                     self.text,
                     format_args!("{number:>3}. {name}: {}.", step.sentence(self.symbols)),
@@ -45,16 +43,22 @@ impl Prose<'_> {
             }
         }
         if !is_hint {
-            let ruled = steps.solution().under_rules_of(self.puzzle);
-            self.draw(ruled.as_ref().unwrap_or(steps.solution()), &clue_cells(self.puzzle));
-            self.paragraph("", &summary(steps));
-        } else if self.puzzle.blanks() == 0 {
-            self.paragraph("", "The grid is already full.");
+            let mut sheet = Worksheet::new(self.puzzle);
+            for step in steps.clone() {
+                sheet.apply(&step);
+            }
+            let is_solved = matches!(explanation, Explanation::Unique(_));
+            let ruled = steps.solution().under_rules_of(self.puzzle).filter(|_| is_solved);
+            self.draw(ruled.as_ref().unwrap_or(&sheet.board), &clue_cells(self.puzzle));
+        }
+        if let Some(summary) = summary(self.puzzle, explanation, is_hint) {
+            self.paragraph("", &summary);
         }
     }
 
     fn lay_out(&mut self, steps: &Steps) {
-        let (mut sheet, mut has_key) = (Worksheet::new(self.puzzle), false);
+        let mut sheet = Worksheet::new(self.puzzle);
+        let mut has_key = false;
         // A table cannot show a variant's rules. Its steps name the candidates that they use.
         let has_tables = !self.puzzle.has_rules();
         if has_tables {
@@ -62,7 +66,7 @@ impl Prose<'_> {
         }
         for (number, step) in (1..).zip(steps.clone()) {
             // Pencil marks that came with the puzzle may be all that a first single rests on.
-            if has_tables && (step.placed.is_none() || number == 1 && self.puzzle.has_marks()) {
+            if has_tables && (!step.removed.is_empty() || number == 1 && self.puzzle.has_marks()) {
                 self.text.push(b'\n');
                 if !std::mem::replace(&mut has_key, true) {
                     self.paragraph("", "Candidates. The next step uses the cells in [ ], and those in ( ) lose digits:");
@@ -76,7 +80,10 @@ impl Prose<'_> {
                 self.paragraph(&label, &format!("{name}: {only}"));
             } else {
                 self.paragraph(&label, &format!("{name}:"));
-                clauses.iter().for_each(|clause| self.paragraph(INDENT, clause));
+                for clause in &clauses {
+                    let (indent, words) = clause.split_at(clause.len() - clause.trim_start().len());
+                    self.paragraph(&format!("{INDENT}{indent}"), words);
+                }
             }
             sheet.apply(&step);
         }
@@ -89,7 +96,7 @@ impl Prose<'_> {
         let is_struck = |&cell: &Cell| step.removed.iter().any(|entry| entry.0 == cell);
         let grid = self
             .grid(&board)
-            .marking(cells().filter(|&cell| step.involves(cell)))
+            .marking(cells().filter(|&cell| involves(step, cell)))
             .striking(cells().filter(is_struck));
         for digits_per_line in [board.shape().side(), 6, 5, 4, 3] {
             let table = grid.clone().table(digits_per_line);
@@ -101,7 +108,7 @@ impl Prose<'_> {
         let entries = cells().filter_map(|cell| {
             let digits = board.candidates(cell).iter().map(|digit| self.symbols.spell(digit));
             let digits = Vec::from_iter(digits).join(",");
-            if step.involves(cell) {
+            if involves(step, cell) {
                 Some(format!("{cell}[{digits}]"))
             } else {
                 is_struck(&cell).then(|| format!("{cell}({digits})"))
@@ -114,7 +121,7 @@ impl Prose<'_> {
         if !self.is_laid_out {
             return push_line(self.text, format_args!("{start}{words}"));
         }
-        let hanging = " ".repeat(start.len() + if start == INDENT { 2 } else { 0 });
+        let hanging = " ".repeat(start.len() + if start.starts_with(INDENT) { 2 } else { 0 });
         let options = textwrap::Options::new(self.setting.width)
             .initial_indent(start)
             .subsequent_indent(&hanging);

@@ -18,7 +18,7 @@ pub(super) fn start(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
         (Answers::Counts, _) => Some("count"),
         (Answers::Estimates, _) => Some("estimate"),
         (Answers::Verdicts, _) => Some("verdict"),
-        (Answers::Ratings | Answers::SeRatings, _) => Some("rating"),
+        (Answers::Ratings | Answers::SeRatings | Answers::Efforts, _) => Some("rating"),
         (Answers::Puzzles | Answers::Equivalents | Answers::Neighbours, command) => Some(command),
         (Answers::Explanations, _) => {
             bail!("an explanation does not fit in a field; type --format json")

@@ -31,6 +31,7 @@ impl Terminal {
                 | Answers::Verdicts
                 | Answers::Ratings
                 | Answers::SeRatings
+                | Answers::Efforts
         )
     }
 

@@ -36,24 +36,21 @@ impl Narrower {
         let mut builder = Builder::new(board, &peers, &[]);
         let part = |statements: Vec<Statement>| {
             let cells = statements.iter().flat_map(Statement::cells);
-            let mut allowed =
-                std::collections::BTreeMap::from_iter(cells.map(|cell| (cell, every)));
+            let mut allowed = Vec::from_iter(cells.map(|cell| (cell, every)));
+            allowed.sort_unstable();
+            allowed.dedup();
             for statement in &statements {
                 if let &Statement::Only(cell, digits) = statement {
-                    allowed.entry(cell).and_modify(|own| *own &= digits);
+                    let place = allowed.partition_point(|own| own.0 < cell);
+                    allowed[place].1 &= digits;
                 }
             }
             let constraints = statements.into_iter().filter_map(|it| builder.confined(it, &[]));
-            LoneRule { allowed: allowed.into_iter().collect(), constraints: constraints.collect() }
+            LoneRule { allowed, constraints: constraints.collect() }
         };
         let (parts, mut workspace) = (parts.into_iter().map(part).collect(), Workspace::default());
         workspace.memory = builder.memory;
         Self { parts, area, cells: Box::default(), workspace }
-    }
-
-    /// The cells of the board that a part is about.
-    pub(crate) fn cells(&self, part: usize) -> Vec<usize> {
-        self.parts[part].allowed.iter().map(|it| it.0).filter(|&cell| cell < self.area).collect()
     }
 
     /// Adds each cell that loses digits, with those. `None` on a contradiction.

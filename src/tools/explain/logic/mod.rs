@@ -1,38 +1,34 @@
-//! Solving as a person does: at each turn, the easiest technique that gets anywhere.
+//! Solving as a person does, on any grid and under any rules.
 //!
-//! A family of techniques is a file. Two ladders put them in order: `steps` for our own levels and
-//! explanations, and `scale` for Sudoku Explainer's ratings. Variants have theirs in `ruled`.
+//! The `facts` of a puzzle are its `groups`, in which cells differ, and its `pieces`: the cages, the other
+//! rules, and what follows at their `borders`. Each deduction has a reason, a `why`, which can be tried on
+//! any candidates. The `ladder` lists where to look for reasons, and a `sheet` has the candidates as
+//! they change. When no pattern is left, a digit is refuted by `suppose`.
+//!
+//! A `solve` looks ahead on a copy of its sheet until it sees a digit. Then `prune` keeps only the moves
+//! that this digit rests on, and `tell` puts those into words.
+//!
+//! Throughout, a cell is its position in reading order, and a digit is its bit in a set of digits.
 
-mod bug;
-mod chain;
-mod exclusion;
-mod forcing;
+mod borders;
+mod chains;
+mod facts;
+mod groups;
+mod ladder;
 mod links;
-mod locked;
-mod loops;
 mod opening;
-mod path;
-mod position;
-mod probing;
-mod ruled;
-mod scale;
-mod singles;
+mod patterns;
+mod pieces;
+mod prune;
+mod sheet;
+mod solve;
 mod steps;
-mod subsets;
-mod uniqueness;
-mod wings;
-
-use self::position::{Deduction, Position};
-pub(crate) use self::probing::resistance;
-pub(crate) use self::scale::rate as rate_se;
-pub use self::steps::Steps;
-pub(crate) use self::steps::{hardest_needed, is_on_the_ladder, tally};
-
-/// The first pattern of one technique that places or removes anything.
-type Finder = fn(&Position) -> Option<Deduction>;
-
-/// A deduction, and the tenths that it adds to its technique's rating on Sudoku Explainer's scale.
-type Graded = (u8, Deduction);
-
+mod suppose;
+mod tell;
 #[cfg(test)]
 mod tests;
+mod ways;
+mod why;
+
+pub use self::steps::Steps;
+pub(crate) use self::steps::{Extent, hardest_needed, tally};

@@ -10,9 +10,9 @@ use fearless_simd::prelude::*;
 use fearless_simd::u32x16;
 
 use crate::engine::board::Board;
-use crate::engine::grid::{BoxSize, Shape, set_bits};
+use crate::engine::grid::{BoxSize, set_bits};
 use crate::engine::vector::{Vectors, vectorized};
-use crate::tools::explain::{Tally, Technique};
+use crate::tools::explain::technique::{Tally, Technique};
 
 /// Of one band: a lane for each digit, with a bit for each of the 27 cells.
 type BandLanes<S> = u32x16<S>;
@@ -20,9 +20,7 @@ type BandLanes<S> = u32x16<S>;
 /// The tally of the singles, and the puzzle with them placed unless that fills it.
 /// `None` if it is no plain 9x9, or if they clash.
 pub(super) fn place_singles(puzzle: &Board) -> Option<(Tally, Option<Board>)> {
-    if puzzle.shape() != Shape::CLASSIC || puzzle.has_marks() {
-        return None;
-    }
+    puzzle.plain_classic()?;
     let mut clues = [[0; 16]; 3];
     for cell in 0..27 {
         for (band, values) in clues.iter_mut().zip(puzzle.values().as_chunks::<27>().0) {
@@ -33,11 +31,10 @@ pub(super) fn place_singles(puzzle: &Board) -> Option<(Tally, Option<Board>)> {
     let (placed, naked) = vectorized!(Vectors::default(), simd => close(simd, clues))?;
     let filled: [u32; 3] = from_fn(|band| blanks[band] & overlap(placed[band]).0);
     let mut tally = Tally::default();
-    tally.add(Technique::NakedSingle, naked);
-    tally.add(
-        Technique::HiddenSingle,
-        filled.iter().map(|cells| cells.count_ones()).sum::<u32>() - naked,
-    );
+    let hidden = filled.iter().map(|cells| cells.count_ones()).sum::<u32>() - naked;
+    for (technique, steps) in [(Technique::HiddenSingle, hidden), (Technique::NakedSingle, naked)] {
+        tally.add(technique, steps, steps * technique.cost());
+    }
     let rest = (filled != blanks).then(|| {
         let mut values = [0; 81];
         for (band, digit) in (0..3).flat_map(|band| (1..=9).map(move |digit| (band, digit))) {

@@ -1,230 +1,67 @@
-//! The ladder of our own levels, and the steps that it gives.
-//!
-//! Each technique finds every pattern of its kind, and a pattern that loses candidates turns into
-//! an easier one. So the order of the steps never decides how far the techniques get, and that is
-//! why a level does not depend on how a puzzle is turned or relabelled.
+//! What the rest of the crate asks of the logic: the steps of a puzzle, their tally, or only the hardest.
 
-use super::path::Path;
-use super::{
-    Deduction, Finder, Position, chain, locked, opening, ruled, singles, subsets, uniqueness, wings,
-};
+use super::ladder::Ladder;
+use super::opening;
+use super::sheet::Sheet;
+use super::solve::Solve;
+use super::suppose::{Supposer, may_suppose};
+use super::tell::Teller;
+use super::why::Move;
 use crate::engine::board::Board;
 use crate::engine::budget::Meter;
-use crate::engine::grid::Digit;
-use crate::tools::explain::step::Reason;
-use crate::tools::explain::{Level, Step, Tally, Technique};
+use crate::tools::explain::step::Step;
+use crate::tools::explain::technique::{Level, Tally, Technique};
 
-/// In a larger classic grid, forcing chains are too many and too long to be of help.
-const LARGEST_SIDE_FOR_FORCING: usize = 9;
-
-/// The easiest first.
-const FINDERS: [(Technique, Finder); 16] = [
-    (Technique::HiddenSingle, singles::hidden),
-    (Technique::NakedSingle, singles::naked),
-    (Technique::Pointing, locked::pointing),
-    (Technique::Claiming, locked::claiming),
-    (Technique::NakedPair, subsets::naked::<2>),
-    (Technique::HiddenPair, subsets::hidden::<2>),
-    (Technique::NakedTriple, subsets::naked::<3>),
-    (Technique::HiddenTriple, subsets::hidden::<3>),
-    (Technique::XWing, subsets::fish::<2>),
-    (Technique::XyWing, wings::with_pivot_of::<2>),
-    (Technique::Swordfish, subsets::fish::<3>),
-    (Technique::XyzWing, wings::with_pivot_of::<3>),
-    (Technique::NakedQuad, subsets::naked::<4>),
-    (Technique::HiddenQuad, subsets::hidden::<4>),
-    (Technique::Jellyfish, subsets::fish::<4>),
-    (Technique::Chain, chain::shortest),
-];
-
-/// Whether a classic puzzle's rating tries this technique.
-pub(crate) fn is_on_the_ladder(technique: Technique) -> bool {
-    FINDERS.iter().any(|&(rung, _)| rung == technique)
+/// How much of a solve is told.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Extent {
+    /// Whether it ends at the first digit.
+    pub(crate) is_hint: bool,
+    /// Whether a long step is told with all its consequences.
+    pub(crate) has_long_proofs: bool,
+    /// Whether a puzzle with several solutions gets the steps that hold in all of them.
+    pub(crate) is_draft: bool,
 }
 
-pub(super) fn easiest(position: &Position, most: Technique) -> Option<(Technique, Deduction)> {
-    let mut allowed = FINDERS.iter().take_while(|&&(technique, _)| technique <= most);
-    allowed.find_map(|&(technique, find)| Some((technique, find(position)?)))
-}
-
-/// The hardest technique on the way, or any above `most` if it needs one. `None` if the budget
-/// runs out. A variant needs its `solution`.
-pub(crate) fn hardest_needed(
-    puzzle: &Board,
-    solution: Option<&Board>,
-    most: Technique,
-    meter: &Meter<'_>,
-) -> Option<Option<Technique>> {
-    if let Some(solution) = solution.filter(|_| puzzle.has_rules()) {
-        return ruled::hardest_needed(puzzle, solution, most, meter);
-    }
-    let (mut position, mut hardest) = match opening::place_singles(puzzle) {
-        Some((tally, None)) => return Some(tally.hardest()),
-        Some((tally, Some(rest))) => (Position::new(&rest), tally.hardest()),
-        None => (Position::new(puzzle), None),
-    };
-    while position.blanks().next().is_some() {
-        let Some((technique, step)) = easiest(&position, most) else {
-            return Some(Some(Technique::Guess));
-        };
-        if step.placed.is_none() && meter.is_spent() {
-            return None;
-        }
-        position.apply(&step);
-        hardest = hardest.max(Some(technique));
-    }
-    Some(hardest)
-}
-
-/// The techniques of the steps to the solution. `None` if the budget runs out.
-pub(crate) fn tally(puzzle: &Board, solution: &Board, meter: &Meter<'_>) -> Option<Tally> {
-    let opening = if puzzle.has_rules() { None } else { opening::place_singles(puzzle) };
-    let (mut tally, rest) = opening.unwrap_or_else(|| (Tally::default(), Some(puzzle.clone())));
-    if let Some(rest) = rest {
-        let steps = match rest.has_rules() {
-            true => ruled::steps(&rest, solution, false, meter)?,
-            false => Ladder { solution, meter, is_for_rating: true }.in_full(&rest)?,
-        };
-        steps.iter().for_each(|step| tally.add(step.technique, 1));
-    }
-    Some(tally)
-}
-
-/// The steps from a puzzle to its only solution, without the removals that no later step needs.
+/// The steps from a puzzle towards a solution. Each leads to the next digit.
 #[derive(Clone, Debug)]
 pub struct Steps {
     steps: std::vec::IntoIter<Step>,
     solution: Board,
-    /// The level of the puzzle, where its steps may be easier.
-    level: Option<Level>,
+    tally: Tally,
 }
 
 impl Steps {
-    /// All that are needed, or for a hint those to the next digit. `None` if the budget runs out.
+    /// `extent.is_draft` must say whether there are other solutions. `None` if the budget runs out.
     pub(crate) fn worked_out(
         puzzle: &Board,
         solution: &Board,
-        is_hint: bool,
+        extent: Extent,
         meter: &Meter<'_>,
     ) -> Option<Self> {
-        let ladder = Ladder { solution, meter, is_for_rating: false };
-        let steps = match puzzle.has_rules() {
-            true => ruled::steps(puzzle, solution, is_hint, meter)?,
-            false if is_hint => ladder.until_next_digit(puzzle)?,
-            false => ladder.in_full(puzzle)?,
+        let mut steps = Vec::new();
+        let mut tell = |sheet: &Sheet<'_>, own: &Move| {
+            let teller = Teller { facts: &sheet.ladder.facts, candidates: &sheet.candidates };
+            steps.push(teller.step(own, extent.has_long_proofs));
         };
-        let assumes_one =
-            |step: &Step| matches!(step.technique, Technique::UniqueRectangle | Technique::Bug);
-        let level = match !is_hint && (puzzle.has_rules() || steps.iter().any(assumes_one)) {
-            true => hardest_needed(puzzle, Some(solution), Technique::Guess, meter)?
-                .map(Technique::level),
-            false => None,
-        };
-        Some(Self { steps: steps.into_iter(), solution: solution.clone(), level })
+        let tally = walk(puzzle, puzzle, solution, extent, meter, &mut tell)?;
+        Some(Self { steps: steps.into_iter(), solution: solution.clone(), tally })
     }
 
-    /// The puzzle's solution.
+    /// The puzzle's solution, or one of those of a draft.
     pub fn solution(&self) -> &Board {
         &self.solution
     }
 
-    /// The level that the puzzle is rated, if these are all its steps.
+    /// The level of the hardest step.
     pub fn level(&self) -> Level {
-        let hardest = || self.steps.as_slice().iter().map(|step| step.technique.level()).max();
-        self.level.or_else(hardest).unwrap_or(Level::Easy)
-    }
-}
-
-/// The techniques for a classic puzzle.
-struct Ladder<'a> {
-    solution: &'a Board,
-    meter: &'a Meter<'a>,
-    /// A rating assumes nothing, and calls all that is harder than a chain a guess.
-    is_for_rating: bool,
-}
-
-impl Ladder<'_> {
-    /// `None` if the grid is full.
-    fn next_step(&self, position: &Position) -> Option<(Technique, Deduction)> {
-        position.blanks().next()?;
-        if self.is_for_rating {
-            return next_step(position, self.solution);
-        }
-        let forcing_chain = || {
-            let is_small = position.shape.side() <= LARGEST_SIDE_FOR_FORCING;
-            let chain =
-                is_small.then(|| ruled::forcing_chain(position, self.solution, self.meter))?;
-            Some((Technique::ForcingChain, chain?))
-        };
-        easiest(position, Technique::Jellyfish)
-            .or_else(|| uniqueness::find(position))
-            .or_else(|| Some((Technique::Chain, chain::shortest(position)?)))
-            .or_else(forcing_chain)
-            .or_else(|| guess(position, self.solution))
+        self.tally.hardest().map_or(Level::Easy, Technique::level)
     }
 
-    /// `None` if the budget runs out.
-    fn in_full(&self, puzzle: &Board) -> Option<Vec<Step>> {
-        let mut path = Path::from(Position::new(puzzle));
-        while let Some((technique, deduction)) = self.next_step(&path.position) {
-            path.take(technique, deduction);
-            if self.meter.is_spent() {
-                return None;
-            }
-        }
-        Some(path.into_needed_steps())
+    /// How many of the steps use each technique, and their effort.
+    pub fn tally(&self) -> &Tally {
+        &self.tally
     }
-
-    /// The shortest way that turns up to one more digit, by techniques no harder than it must use.
-    fn until_next_digit(&self, puzzle: &Board) -> Option<Vec<Step>> {
-        let start = Path::from(Position::new(puzzle));
-        let (mut path, mut removals) = (start.clone(), Vec::new());
-        while let Some((technique, deduction)) = self.next_step(&path.position) {
-            let has_placed = path.take(technique, deduction.clone()).placed.is_some();
-            if self.meter.is_spent() && technique > Technique::NakedSingle {
-                return None;
-            } else if has_placed {
-                break;
-            }
-            removals.push((technique, deduction));
-        }
-        let (mut best, mut path) = (path.into_needed_steps(), start);
-        let hardest = best.iter().map(|step| step.technique).max().unwrap_or(Technique::Guess);
-        let length =
-            |steps: &[Step]| steps.iter().map(|step| 1 + step.chain().len() / 2).sum::<usize>();
-        // From each point on the way, one well-chosen removal may do for all the rest.
-        for (technique, deduction) in removals.into_iter().filter(|_| hardest <= Technique::Chain) {
-            if self.meter.is_spent() {
-                return None;
-            }
-            let short_cut = short_cut(path.clone(), hardest);
-            best = short_cut.filter(|steps| length(steps) < length(&best)).unwrap_or(best);
-            path.take(technique, deduction);
-        }
-        Some(best)
-    }
-}
-
-/// The path with one more removal and the digit that it gives, if there is such a removal.
-fn short_cut(mut path: Path, most: Technique) -> Option<Vec<Step>> {
-    path.position.wants_a_single = true;
-    for _ in 0..2 {
-        let (technique, deduction) = easiest(&path.position, most)?;
-        path.take(technique, deduction);
-    }
-    Some(path.into_needed_steps())
-}
-
-/// The easiest step, or else a guess. `None` if the grid is full.
-fn next_step(position: &Position, solution: &Board) -> Option<(Technique, Deduction)> {
-    position.blanks().next()?;
-    easiest(position, Technique::Guess).or_else(|| guess(position, solution))
-}
-
-fn guess(position: &Position, solution: &Board) -> Option<(Technique, Deduction)> {
-    let narrowest = position.blanks().min_by_key(|&cell| position.candidates[cell].len())?;
-    let digit = Digit::new(solution.values()[narrowest])?;
-    Some((Technique::Guess, Deduction::placing(narrowest, digit, Reason::Guess)))
 }
 
 impl Iterator for Steps {
@@ -235,41 +72,115 @@ impl Iterator for Steps {
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::engine::budget::Budget;
-    use crate::engine::grid::Shape;
-    use crate::tools::generate::{Generated, Recipe};
-
-    /// The steps to the next digit, if each is simply the easiest at its turn.
-    fn plain_length(puzzle: &Board, solution: &Board) -> usize {
-        let mut position = Position::new(puzzle);
-        let mut length = 0;
-        while let Some((_, deduction)) = next_step(&position, solution) {
-            length += 1;
-            if deduction.placed.is_some() {
-                break;
-            }
-            position.apply(&deduction);
-        }
-        length
+impl PartialEq for Steps {
+    fn eq(&self, other: &Self) -> bool {
+        self.steps.as_slice() == other.steps.as_slice() && self.solution == other.solution
     }
+}
 
-    #[test]
-    fn a_hint_is_often_shorter_than_the_easiest_steps_and_never_longer() {
-        let budget = Budget::unlimited();
-        let mut shortened = 0;
-        for made in Recipe::new(Shape::CLASSIC, 17).generate(0..120, &budget) {
-            let Generated { puzzle, solution, .. } = made.unwrap();
-            let Some((_, Some(stuck))) = opening::place_singles(&puzzle) else { continue };
-            let ladder =
-                Ladder { solution: &solution, meter: &budget.start(), is_for_rating: true };
-            let hint = ladder.until_next_digit(&stuck).unwrap();
-            let plain = plain_length(&stuck, &solution);
-            assert!(hint.len() <= plain, "{stuck}");
-            shortened += usize::from(hint.len() < plain);
-        }
-        assert!(shortened > 20, "{shortened}");
+impl Eq for Steps {}
+
+/// The digits that each cell of a classic puzzle could take without a change to its clues or pencil marks.
+fn swappable(puzzle: &Board) -> Vec<u32> {
+    let cells = (0..puzzle.values().len()).filter(|_| !puzzle.has_rules());
+    cells
+        .map(|cell| if puzzle.values()[cell] == 0 { puzzle.candidates_at(cell).bits() } else { 0 })
+        .collect()
+}
+
+/// Makes the moves from `start`, which is the puzzle with perhaps some singles, and shows each to `note` first.
+fn walk(
+    puzzle: &Board,
+    start: &Board,
+    solution: &Board,
+    extent: Extent,
+    meter: &Meter<'_>,
+    note: &mut dyn FnMut(&Sheet<'_>, &Move),
+) -> Option<Tally> {
+    let ladder = Ladder::of(puzzle);
+    let swappable = if extent.is_draft { Vec::new() } else { swappable(puzzle) };
+    let sheet = Sheet::new(&ladder, start, &swappable);
+    let supposer = Supposer::new(&sheet, solution.values(), meter);
+    let mut solve = Solve::new(sheet, supposer, extent.is_draft);
+    let mut way = Vec::new();
+    if !extent.is_hint {
+        // A technique that the puzzle needs anyway may be used from the start.
+        solve.routine = hardest_from(solve.sheet.afresh(), Technique::HiddenPair, meter)?
+            .unwrap_or(Technique::HiddenSingle)
+            .min(Technique::HiddenPair);
+        way.extend(solve.opening());
     }
+    let mut tally = Tally::default();
+    let mut is_over = false;
+    loop {
+        for own in way {
+            note(&solve.sheet, &own);
+            tally.add(own.technique, 1, own.cost());
+            solve.sheet.make(own);
+        }
+        solve.sheet.moves.clear();
+        if is_over || solve.sheet.blanks().next().is_none() {
+            return Some(tally);
+        }
+        way = solve.way_to_a_digit()?;
+        let has_a_digit = way.last().is_some_and(|last| last.effect.placed.is_some());
+        is_over = extent.is_hint || !has_a_digit;
+        if extent.is_hint && !has_a_digit {
+            way.truncate(1);
+        }
+    }
+}
+
+/// The singles that a plain 9x9 opens with, and the puzzle after them unless they fill it.
+fn opened(puzzle: &Board) -> (Tally, Option<Board>) {
+    opening::place_singles(puzzle).unwrap_or_else(|| (Tally::default(), Some(puzzle.clone())))
+}
+
+/// The hardest technique that a puzzle with one solution needs, or any above `most` if it needs one.
+/// `None` if the budget runs out.
+pub(crate) fn hardest_needed(
+    puzzle: &Board,
+    most: Technique,
+    meter: &Meter<'_>,
+) -> Option<Option<Technique>> {
+    let (tally, rest) = opened(puzzle);
+    let Some(rest) = rest else { return Some(tally.hardest()) };
+    let ladder = Ladder::of(puzzle);
+    let swappable = swappable(puzzle);
+    Some(hardest_from(Sheet::new(&ladder, &rest, &swappable), most, meter)?.max(tally.hardest()))
+}
+
+/// It makes every move that it finds, as no choice among them changes how far the techniques get.
+fn hardest_from(
+    mut sheet: Sheet<'_>,
+    most: Technique,
+    meter: &Meter<'_>,
+) -> Option<Option<Technique>> {
+    let mut hardest = None;
+    while sheet.blanks().next().is_some() {
+        // Once a kind of chain is needed, it is tried before the patterns that it mostly covers.
+        let known = hardest.filter(|&technique| technique >= Technique::XChain);
+        let used = sheet
+            .sweep(Technique::HiddenSingle..=most.min(Technique::HiddenPair), false)
+            .or_else(|| known.and_then(|chain| sheet.sweep(chain..=chain, false)))
+            .or_else(|| sheet.sweep(Technique::HiddenSingle..=most, false));
+        if used.is_none() {
+            let is_forced = may_suppose(&sheet.ladder.facts.board);
+            return Some(Some(if is_forced { Technique::ForcingChain } else { Technique::Guess }));
+        } else if used > Some(Technique::NakedSingle) && meter.is_spent() {
+            return None;
+        }
+        sheet.moves.clear();
+        hardest = hardest.max(used);
+    }
+    Some(hardest)
+}
+
+/// The techniques of the steps to the solution. `None` if the budget runs out.
+pub(crate) fn tally(puzzle: &Board, solution: &Board, meter: &Meter<'_>) -> Option<Tally> {
+    let (mut tally, rest) = opened(puzzle);
+    if let Some(rest) = rest {
+        tally.add_all(&walk(puzzle, &rest, solution, Extent::default(), meter, &mut |_, _| {})?);
+    }
+    Some(tally)
 }

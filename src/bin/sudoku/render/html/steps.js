@@ -1,6 +1,5 @@
 "use strict";
-// The arrow keys move the solve that was last touched.
-let moveActive;
+const movers = new Map();
 // The address keeps the step of each solve, as in "#12,1,3", so that Reload and Back return to it.
 const solves = [...document.querySelectorAll(".solve")];
 const stepsInAddress = () => solves.map((_, at) => parseInt(location.hash.slice(1).split(",")[at]) || 1);
@@ -15,6 +14,7 @@ for (const [place, solve] of solves.entries()) {
       part.classList.toggle("shown", +part.dataset.first <= current && current <= +part.dataset.last);
     }
     find("output").textContent = current < texts.length ? `Step ${current} of ${texts.length - 1}` : "Done";
+    find(".text").scrollTop = 0;
     find("input").value = current;
     find(".back").disabled = current === 1;
     find(".next").disabled = current === texts.length;
@@ -33,18 +33,20 @@ for (const [place, solve] of solves.entries()) {
   find(".back").addEventListener("click", () => move(-1));
   find(".next").addEventListener("click", () => move(1));
   find("input").addEventListener("input", (event) => go(+event.target.value));
-  for (const type of ["pointerdown", "focusin"]) {
-    solve.addEventListener(type, () => (moveActive = move));
-  }
-  moveActive ??= move;
-  find("nav").hidden = find(".key").hidden = false;
+  movers.set(solve, move);
+  find("nav").hidden = false;
   solve.classList.add("live");
   show(stepsInAddress()[place]);
 }
+const heightInView = (solve) => {
+  const { top, bottom } = solve.getBoundingClientRect();
+  return Math.min(bottom, innerHeight) - Math.max(top, 0);
+};
+// The arrow keys move the solve of which most is in view.
 document.addEventListener("keydown", (event) => {
   const steps = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-  if (steps && moveActive && !(event.altKey || event.ctrlKey || event.metaKey)) {
+  if (steps && solves.length && !(event.altKey || event.ctrlKey || event.metaKey)) {
     event.preventDefault();
-    moveActive(steps);
+    movers.get(solves.reduce((best, solve) => (heightInView(solve) > heightInView(best) ? solve : best)))(steps);
   }
 });

@@ -40,8 +40,11 @@ impl Sum {
             let share = |house: &[usize]| {
                 house.iter().filter(|&&cell| coefficients[cell] == coefficients[first]).count()
             };
-            let seed =
-                houses.iter().max_by_key(|house| share(house)).map_or(&[][..], |house| house);
+            let seed = houses
+                .iter()
+                .filter(|_| terms.len() > 2)
+                .max_by_key(|house| share(house))
+                .map_or(&[][..], |house| house);
             let (start, coefficient) = (grouped.len(), coefficients[first]);
             let group = grouped.last().map_or(0, |term| term.group + 1);
             for cell in seed.iter().copied().chain(terms.iter().map(|term| term.0)) {

@@ -5,7 +5,7 @@
 
 use std::sync::LazyLock;
 
-use super::{Position, scale};
+use super::{Position, ladder};
 use crate::engine::board::Board;
 use crate::engine::grid::{Digit, Shape};
 
@@ -35,7 +35,7 @@ pub(crate) fn resistance(puzzle: &Board, floor: u32) -> u32 {
     let (mut position, mut total) = (Position::new(puzzle), 0);
     for rounds_left in (1..=ROUNDS).rev() {
         // Otherwise a puzzle that one pair unlocks would pass for one of the hardest.
-        scale::apply_patterns(&mut position);
+        ladder::apply_patterns(&mut position);
         let (share, false_ones) = probe(&position);
         if total + share * rounds_left < floor * ROUNDS {
             return (total + share) / ROUNDS;

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::{Deduction, Position};
 use crate::engine::grid::Digit;
-use crate::tools::explain::step::Reason;
 
 pub(super) fn pointing(position: &Position) -> Option<Deduction> {
     find(position, position.boxes(), removal)
@@ -57,13 +56,8 @@ fn find(
     })
 }
 
-fn removal(position: &Position, Lock { digit, unit, second, lost }: Lock) -> Option<Deduction> {
-    let (shape, cells) = (position.shape, position.cells_at(unit, position.places(unit, digit)));
-    position.removing(
-        cells,
-        position.cells_at(second, lost).map(|cell| (cell, digit.into())),
-        || Reason::Confined(digit, vec![shape.unit(unit)], vec![shape.unit(second)]),
-    )
+fn removal(position: &Position, Lock { digit, second, lost, .. }: Lock) -> Option<Deduction> {
+    position.removing(position.cells_at(second, lost).map(|cell| (cell, digit.into())))
 }
 
 /// The one place that is left for the digit in another unit of the same kind as the first.
@@ -74,6 +68,6 @@ fn placement(position: &Position, Lock { digit, unit, second, lost }: Lock) -> O
         let places = position.cells_at(third, position.places(third, digit));
         let mut left = places.filter(|&other| !units_of[other].contains(&second));
         let only = left.next().filter(|_| left.next().is_none())?;
-        Some(Deduction::placing(only, digit, Reason::Untold))
+        Some(Deduction::placing(only, digit))
     })
 }

@@ -1,7 +1,6 @@
 //! XY- and XYZ-wings: a pivot and two pincers, of which one must hold a certain digit.
 
 use super::{Deduction, Position};
-use crate::tools::explain::step::Reason;
 
 /// A wing whose pivot has `N` candidates: 2 for XY, 3 for XYZ.
 pub(super) fn with_pivot_of<const N: usize>(position: &Position) -> Option<Deduction> {
@@ -24,7 +23,7 @@ pub(super) fn with_pivot_of<const N: usize>(position: &Position) -> Option<Deduc
             };
             let victims =
                 unit_table.peers(a).iter().filter(sees_all).map(|&cell| (cell, shared.into()));
-            position.removing([pivot, a, b], victims, || Reason::Wing(candidates[pivot], shared))
+            position.removing(victims)
         })
     })
 }

@@ -4,10 +4,9 @@
 //! solution or several. So in a grid that is like that but for some *extra* candidates, one of
 //! those is true.
 
-use super::subsets::find_set;
 use super::{Deduction, Graded, Position};
 use crate::engine::grid::Digits;
-use crate::tools::explain::step::Reason;
+use crate::tools::explain::sets::find_set;
 
 pub(super) fn find(position: &Position) -> Option<Graded> {
     let (cells, extras) = extra_candidates(position)?;
@@ -98,6 +97,6 @@ impl Bug<'_> {
     }
 
     fn removing(&self, victims: impl IntoIterator<Item = (usize, Digits)>) -> Option<Deduction> {
-        self.position.removing(self.cells.iter().copied(), victims, || Reason::Untold)
+        self.position.removing(victims)
     }
 }

@@ -4,10 +4,9 @@
 //! So in a puzzle with one solution some cell of it has another digit. A cell of the loop that has
 //! such *extra* candidates is a *roof*.
 
-use super::subsets::find_set;
 use super::{Deduction, Graded, Position};
 use crate::engine::grid::Digits;
-use crate::tools::explain::step::Reason;
+use crate::tools::explain::sets::find_set;
 
 /// The step with the lowest rating, and of those the lowest type.
 pub(super) fn easiest(position: &Position) -> Option<Graded> {
@@ -157,8 +156,7 @@ impl LoopSearch<'_> {
         rank: (u8, u8),
         victims: impl IntoIterator<Item = (usize, Digits)>,
     ) -> Option<()> {
-        let deduction =
-            self.position.removing(self.cells.iter().copied(), victims, || Reason::Untold)?;
+        let deduction = self.position.removing(victims)?;
         if self.best.as_ref().is_none_or(|best| rank < best.0) {
             self.best = Some((rank, deduction));
         }

@@ -5,7 +5,6 @@ use std::sync::LazyLock;
 
 use super::{Deduction, Position};
 use crate::engine::grid::{Digits, Shape, set_bits};
-use crate::tools::explain::step::Reason;
 
 /// Some cells of a 9x9, a bit each.
 type CellBits = u128;
@@ -98,9 +97,7 @@ fn exclude<const N: usize>(
             }
         }
     }
-    position.removing(bases, bases.into_iter().zip(unsupported.map(Digits::from_bits)), || {
-        Reason::Untold
-    })
+    position.removing(bases.into_iter().zip(unsupported.map(Digits::from_bits)))
 }
 
 fn has_several(cells: CellBits) -> bool {

@@ -3,7 +3,7 @@
 
 use super::{Deduction, Position};
 use crate::engine::grid::{Digit, Digits, Shape, set_bits};
-use crate::tools::explain::step::Reason;
+use crate::tools::explain::sets::find_set;
 
 pub(super) fn naked<const N: u32>(position: &Position) -> Option<Deduction> {
     position.units().find_map(|unit| {
@@ -11,9 +11,7 @@ pub(super) fn naked<const N: u32>(position: &Position) -> Option<Deduction> {
         find_set(choices, N, N, &mut |members, digits| {
             let (digits, others) = (Digits::from_bits(digits), position.blanks_in(unit) & !members);
             let victims = position.cells_at(unit, others).map(|cell| (cell, digits));
-            position.removing(position.cells_at(unit, members), victims, || {
-                Reason::OnlyDigits(digits, Some(position.shape.unit(unit)))
-            })
+            position.removing(victims)
         })
     })
 }
@@ -23,9 +21,7 @@ pub(super) fn hidden<const N: u32>(position: &Position) -> Option<Deduction> {
     position.units().find_map(|unit| {
         find_set(position.places_by_digit(unit), N, N, &mut |digits, places| {
             let (digits, cells) = (Digits::from_bits(digits), position.cells_at(unit, places));
-            position.removing(cells.clone(), cells.map(|cell| (cell, all - digits)), || {
-                Reason::OnlyPlaces(digits, position.shape.unit(unit))
-            })
+            position.removing(cells.map(|cell| (cell, all - digits)))
         })
     })
 }
@@ -37,7 +33,7 @@ pub(super) fn direct_hidden<const N: u32>(position: &Position) -> Option<Deducti
         find_set(choices, N, N, &mut |_, taken| {
             let index = choices.iter().position(|places| (places & !taken).is_power_of_two())?;
             let cell = position.cells_at(unit, choices[index] & !taken).next()?;
-            Some(Deduction::placing(cell, Digit::from_index(index), Reason::Untold))
+            Some(Deduction::placing(cell, Digit::from_index(index)))
         })
     })
 }
@@ -53,49 +49,7 @@ pub(super) fn fish<const N: u32>(position: &Position) -> Option<Deduction> {
             let cells_of =
                 |line, wanted: u32| position.cells_at(line, position.places(line, digit) & wanted);
             let victims = lines(first_cover, cover).flat_map(|line| cells_of(line, !base));
-            let names = |first, bits| lines(first, bits).map(|line| shape.unit(line)).collect();
-            position.removing(
-                lines(first_base, base).flat_map(|line| cells_of(line, cover)),
-                victims.map(|cell| (cell, digit.into())),
-                || Reason::Confined(digit, names(first_base, base), names(first_cover, cover)),
-            )
+            position.removing(victims.map(|cell| (cell, digit.into())))
         })
     })
-}
-
-/// Offers `try_it` each set of `size` members that has exactly `total` choices, as two bit masks.
-pub(super) fn find_set<T>(
-    choices: &[u32],
-    size: u32,
-    total: u32,
-    try_it: &mut dyn FnMut(u32, u32) -> Option<T>,
-) -> Option<T> {
-    let fits = |(member, bits): (usize, &u32)| {
-        u32::from((1..=total).contains(&bits.count_ones())) << member
-    };
-    let eligible = choices.iter().enumerate().map(fits).sum();
-    grow(choices, eligible, (size, total), (0, 0), try_it)
-}
-
-fn grow<T>(
-    choices: &[u32],
-    mut eligible: u32,
-    (missing, total): (u32, u32),
-    (members, union): (u32, u32),
-    try_it: &mut dyn FnMut(u32, u32) -> Option<T>,
-) -> Option<T> {
-    if missing == 0 {
-        return if union.count_ones() == total { try_it(members, union) } else { None };
-    }
-    for _ in missing..=eligible.count_ones() {
-        let next = eligible.trailing_zeros();
-        eligible &= eligible - 1;
-        let grown = (members | 1 << next, union | choices[next as usize]);
-        if grown.1.count_ones() <= total
-            && let Some(found) = grow(choices, eligible, (missing - 1, total), grown, try_it)
-        {
-            return Some(found);
-        }
-    }
-    None
 }

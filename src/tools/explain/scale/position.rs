@@ -5,7 +5,6 @@ use std::ops::Range;
 
 use crate::engine::board::Board;
 use crate::engine::grid::{Digit, Digits, Shape, UnitTable, set_bits};
-use crate::tools::explain::step::Reason;
 
 #[derive(Clone, Debug)]
 pub(super) struct Position {
@@ -17,23 +16,18 @@ pub(super) struct Position {
     places: Vec<u32>,
     /// For each unit, a bit for each blank cell.
     blank_places: Vec<u32>,
-    /// Whether removals are found only if they leave a single.
-    pub(super) wants_a_single: bool,
 }
 
-/// What a technique finds. Both scales are made of these.
+/// What a technique finds.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Deduction {
-    /// The cells of the pattern.
-    pub(super) cells: Vec<usize>,
     pub(super) placed: Option<(usize, Digit)>,
     pub(super) removed: Vec<(usize, Digit)>,
-    pub(super) reason: Reason,
 }
 
 impl Deduction {
-    pub(super) fn placing(cell: usize, digit: Digit, reason: Reason) -> Self {
-        Self { cells: vec![cell], placed: Some((cell, digit)), removed: Vec::new(), reason }
+    pub(super) fn placing(cell: usize, digit: Digit) -> Self {
+        Self { placed: Some((cell, digit)), removed: Vec::new() }
     }
 }
 
@@ -55,7 +49,7 @@ impl Position {
                 digits.iter().for_each(|digit| places[unit * side + digit.index()] |= 1 << place);
             }
         }
-        Self { shape, unit_table, candidates, places, blank_places, wants_a_single: false }
+        Self { shape, unit_table, candidates, places, blank_places }
     }
 
     pub(super) fn blanks(&self) -> impl Iterator<Item = usize> + Clone {
@@ -134,39 +128,18 @@ impl Position {
         set_bits(places.into()).map(|place| cells[place])
     }
 
-    /// The deduction in which the cells of `pattern` take the given digits from `victims`, unless
-    /// none of them has any to lose.
+    /// The deduction that takes the given digits from `victims`, unless none of them has any to lose.
     pub(super) fn removing(
         &self,
-        pattern: impl IntoIterator<Item = usize>,
         victims: impl IntoIterator<Item = (usize, Digits)>,
-        reason: impl FnOnce() -> Reason,
     ) -> Option<Deduction> {
         let mut removed = Vec::new();
-        victims.into_iter().for_each(|(cell, digits)| {
-            (self.candidates[cell] & digits).iter().for_each(|digit| removed.push((cell, digit)));
-        });
-        let cells = || pattern.into_iter().collect();
-        self.is_wanted(&removed).then(|| Deduction {
-            cells: cells(),
-            placed: None,
-            removed,
-            reason: reason(),
-        })
-    }
-
-    pub(super) fn is_wanted(&self, removed: &[(usize, Digit)]) -> bool {
-        let leaves_single = |&(cell, digit): &(usize, Digit)| {
-            let digits =
-                self.candidates[cell].iter().filter(|&other| !removed.contains(&(cell, other)));
-            let places = |unit| {
-                self.cells_at(unit, self.places(unit, digit))
-                    .filter(|&other| !removed.contains(&(other, digit)))
-            };
-            digits.count() == 1
-                || self.unit_table.units_of[cell].iter().any(|&unit| places(unit).count() == 1)
-        };
-        if self.wants_a_single { removed.iter().any(leaves_single) } else { !removed.is_empty() }
+        for (cell, digits) in victims {
+            for digit in self.candidates[cell] & digits {
+                removed.push((cell, digit));
+            }
+        }
+        (!removed.is_empty()).then_some(Deduction { placed: None, removed })
     }
 
     pub(super) fn apply(&mut self, deduction: &Deduction) {

@@ -19,7 +19,6 @@ use self::plain::Plain;
 use self::trace::Trace;
 use super::{Deduction, Graded, Position};
 use crate::engine::budget::Meter;
-use crate::tools::explain::step::Reason;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Method {
@@ -68,12 +67,8 @@ impl Chains {
         let FoundChain { conclusion, chain, .. } = found.first()?;
         let located = found.iter().map(|found| net.locate(found.conclusion.candidate()));
         let deduction = match (conclusion.is_on(), net.locate(conclusion.candidate())) {
-            (true, (cell, digit)) => Deduction::placing(cell, digit, Reason::Untold),
-            (false, _) => {
-                position.removing([], located.map(|(cell, digit)| (cell, digit.into())), || {
-                    Reason::Untold
-                })?
-            }
+            (true, (cell, digit)) => Deduction::placing(cell, digit),
+            (false, _) => position.removing(located.map(|(cell, digit)| (cell, digit.into())))?,
         };
         Some((extra_tenths(chain.kind, chain.complexity), deduction))
     }

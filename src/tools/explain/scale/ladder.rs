@@ -117,8 +117,8 @@ pub(crate) fn rate(puzzle: &Board, ceiling: Score, meter: &Meter<'_>) -> Option<
 
 #[cfg(test)]
 mod tests {
-    use super::super::tests::marked;
     use super::*;
+    use crate::tools::explain::fixtures::marked;
     use crate::tools::generate::Recipe;
     use crate::{Budget, Shape};
 
@@ -157,7 +157,7 @@ mod tests {
         ];
         for (rung, marks, extra, expected) in cases {
             let (found_extra, found) =
-                find(rung, &marked(marks), &mut Chains::default()).expect(marks);
+                find(rung, &Position::new(&marked(marks)), &mut Chains::default()).expect(marks);
             assert!(
                 found_extra == extra && effect(&found).contains(expected),
                 "{marks}: {}",

@@ -2,15 +2,10 @@
 
 use super::{Deduction, Position};
 use crate::engine::grid::Digit;
-use crate::tools::explain::step::Reason;
 
 /// The only blank of a unit.
 pub(super) fn last_cell(position: &Position) -> Option<Deduction> {
     hidden_in(position, position.units().filter(|&unit| position.blanks_in(unit).is_power_of_two()))
-}
-
-pub(super) fn hidden(position: &Position) -> Option<Deduction> {
-    hidden_in(position, position.units())
 }
 
 pub(super) fn hidden_in_box(position: &Position) -> Option<Deduction> {
@@ -27,17 +22,13 @@ fn hidden_in(position: &Position, mut units: impl Iterator<Item = usize>) -> Opt
         let index = places.iter().position(|places| places.is_power_of_two())?;
         let (cell, digit) =
             (position.cells_at(unit, places[index]).next()?, Digit::from_index(index));
-        Some(Deduction::placing(
-            cell,
-            digit,
-            Reason::OnlyPlaces(digit.into(), position.shape.unit(unit)),
-        ))
+        Some(Deduction::placing(cell, digit))
     })
 }
 
 pub(super) fn naked(position: &Position) -> Option<Deduction> {
     position.candidates.iter().enumerate().find_map(|(cell, digits)| {
         let digit = digits.single()?;
-        Some(Deduction::placing(cell, digit, Reason::OnlyDigits(digit.into(), None)))
+        Some(Deduction::placing(cell, digit))
     })
 }

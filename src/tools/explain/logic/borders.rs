@@ -1,0 +1,171 @@
+//! What follows where cages or regions cross the border of an *area*, which is some whole houses.
+
+use rustc_hash::FxHashSet;
+
+use super::groups::Groups;
+use super::pieces::{Piece, Source, Sum};
+use crate::engine::board::Board;
+use crate::engine::grid::Unit;
+
+/// Longer sums are of no use until most of the grid is full.
+const MOST_TERMS: usize = 7;
+const MOST_MIXED_TERMS: usize = 5;
+/// The boxes of an area, which all touch.
+const MOST_BOXES: usize = 4;
+/// The cells on either side of the law of leftovers.
+const MOST_LEFTOVERS: usize = 6;
+
+fn cells_of<'a>(houses: &'a [usize], groups: &'a Groups) -> impl Iterator<Item = usize> + Clone {
+    houses.iter().flat_map(|&house| &groups.all[house].cells).copied()
+}
+
+/// Each run of rows, and each of columns.
+fn runs(board: &Board, groups: &Groups) -> Vec<Vec<usize>> {
+    let mut areas = Vec::new();
+    for lines in [groups.family(Unit::Row), groups.family(Unit::Column)] {
+        let longest = if board.shape().is_rectangle() { lines.len() } else { 1 };
+        for length in 1..=longest {
+            areas.extend(lines.windows(length).map(<[_]>::to_vec));
+        }
+    }
+    areas
+}
+
+/// Each few boxes that touch.
+fn blocks(board: &Board, groups: &Groups) -> Vec<Vec<usize>> {
+    let boxes = groups.family(Unit::Box);
+    let mut touching = vec![Vec::new(); groups.all.len()];
+    for &own in &boxes {
+        let beside = groups.all[own].cells.iter().flat_map(|&cell| board.shape().beside(cell));
+        for &other in beside.flat_map(|cell| &groups.at[cell]) {
+            if boxes.contains(&other) && !touching[own].contains(&other) {
+                touching[own].push(other);
+            }
+        }
+    }
+    let most = if boxes.len() > 12 { 2 } else { MOST_BOXES };
+    let mut areas = Vec::from_iter(boxes.iter().map(|&own| vec![own]));
+    let mut seen = FxHashSet::default();
+    let mut next = 0;
+    while let Some(area) = areas.get(next).filter(|area| area.len() < most).cloned() {
+        for &other in
+            area.iter().flat_map(|&own| &touching[own]).filter(|other| !area.contains(other))
+        {
+            let mut grown = [&area[..], &[other]].concat();
+            grown.sort_unstable();
+            areas.extend(seen.insert(grown.clone()).then_some(grown));
+        }
+        next += 1;
+    }
+    areas
+}
+
+/// The sums that the rule of 45 gives, the shortest first.
+pub(super) fn sums(board: &Board, groups: &Groups, pieces: &[Piece]) -> Vec<Source> {
+    let mut cage_at = vec![None; groups.at.len()];
+    for (number, Piece { cells, source, .. }) in pieces.iter().enumerate() {
+        if matches!(source, Source::Cage(_)) && cells.iter().all(|&cell| cage_at[cell].is_none()) {
+            for &cell in cells {
+                cage_at[cell] = Some(number);
+            }
+        }
+    }
+    if cage_at.iter().all(Option::is_none) {
+        return Vec::new();
+    }
+    let mut areas = [runs(board, groups), blocks(board, groups)].concat();
+    areas.sort_by_key(Vec::len);
+    let whole: i32 = board.shape().numbers().map(i32::from).sum();
+    let mut sums = Vec::new();
+    let mut seen = FxHashSet::default();
+    for houses in areas {
+        let mut inside = vec![0; pieces.len()];
+        let mut signs = vec![0; cage_at.len()];
+        for cell in cells_of(&houses, groups) {
+            signs[cell] = 1;
+            if let Some(cage) = cage_at[cell] {
+                inside[cage] += 1;
+            }
+        }
+        // A cage on the border is counted in never, always, or if most of it is inside.
+        for halves in [2, 0, 1] {
+            let size = |cage: usize| pieces[cage].cells.len();
+            let is_counted = |&cage: &usize| {
+                inside[cage] == size(cage) || 2 * inside[cage] > halves * size(cage)
+            };
+            let crossing =
+                (0..pieces.len()).map(|cage| inside[cage].min(size(cage) - inside[cage]));
+            if crossing.sum::<usize>() > MOST_TERMS {
+                break;
+            }
+            let sign = |cell: usize| {
+                signs[cell] - i32::from(cage_at[cell].as_ref().is_some_and(is_counted))
+            };
+            let terms = (0..signs.len()).map(|cell| (cell, sign(cell))).filter(|term| term.1 != 0);
+            let mut terms = Vec::from_iter(terms.take(MOST_TERMS + 1));
+            let Some(&(_, first_sign)) = terms.first() else { continue };
+            let is_mixed = terms.iter().any(|term| term.1 != first_sign);
+            // The outies of an area are the innies of the rest, so only the cells and their sides matter.
+            let sides =
+                || Vec::from_iter(terms.iter().map(|&(cell, sign)| (cell, sign == first_sign)));
+            if terms.len() > if is_mixed { MOST_MIXED_TERMS } else { MOST_TERMS }
+                || !seen.insert(sides())
+            {
+                continue;
+            }
+            let cages = Vec::from_iter(
+                (0..pieces.len()).filter(|cage| inside[*cage] > 0 && is_counted(cage)),
+            );
+            let caged: i32 = cages
+                .iter()
+                .filter_map(|&cage| pieces[cage].source.sum())
+                .map(|sum| sum.total)
+                .sum();
+            let mut total = whole * houses.len() as i32 - caged;
+            let cage_of_first = cage_at[terms[0].0];
+            let is_split = terms.len() > 1
+                && terms
+                    .iter()
+                    .all(|term| cage_at[term.0].is_some_and(|own| Some(own) == cage_of_first));
+            if !is_mixed && first_sign < 0 {
+                total = -total;
+                terms = terms.into_iter().map(|(cell, _)| (cell, 1)).collect();
+            }
+            sums.push(Source::Border {
+                sum: Sum { terms, total },
+                houses: houses.clone(),
+                cages,
+                is_split,
+            });
+        }
+    }
+    sums.sort_by_key(|source| source.sum().map(|sum| sum.terms.len()));
+    sums
+}
+
+/// The law of leftovers, for each run of lines of a jigsaw.
+pub(super) fn leftovers(board: &Board, groups: &Groups) -> Vec<Source> {
+    let beyond = |these: &[usize], others: &[usize]| {
+        let is_outside =
+            |cell: &usize| !groups.at[*cell].iter().any(|group| others.contains(group));
+        Vec::from_iter(cells_of(these, groups).filter(is_outside))
+    };
+    let mut all = Vec::new();
+    let mut seen = FxHashSet::default();
+    for lines in board.jigsaw().map_or_else(Vec::new, |_| runs(board, groups)) {
+        let mut regions = groups.family(Unit::Box);
+        regions.sort_by_cached_key(|&region| beyond(&[region], &lines).len());
+        regions.truncate(lines.len());
+        let sides = [beyond(&lines, &regions), beyond(&regions, &lines)];
+        let mut key = sides.concat();
+        key.sort_unstable();
+        if regions.len() == lines.len()
+            && (1..=MOST_LEFTOVERS).contains(&sides[0].len())
+            && seen.insert(key)
+        {
+            all.push((sides[0].len(), Source::Leftovers { lines, regions, sides }));
+        }
+    }
+    all.sort_by_key(|&(size, _)| size);
+    all.into_iter().map(|(_, source)| source).collect()
+}
