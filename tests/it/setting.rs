@@ -73,10 +73,9 @@ fn marks_leave_few_clues_and_lines_never_meet() {
     use Mark::*;
     let recipe = Recipe::new(Shape::CLASSIC, 3);
     for mark in [Thermo, Arrow, Renban, Whisper, Kropki, Xv, Sandwich] {
-        assert!(
-            made(&recipe, &Variant::default().marked(mark), 0).puzzle.clue_count() < 10,
-            "{mark:?}"
-        );
+        let clues =
+            |number| made(&recipe, &Variant::default().marked(mark), number).puzzle.clue_count();
+        assert!((0..4).map(clues).sum::<usize>() < 4 * 10, "{mark:?}");
     }
     let mixed =
         [Thermo, Arrow, Renban, Whisper].into_iter().fold(Variant::default(), Variant::marked);

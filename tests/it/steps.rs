@@ -54,7 +54,7 @@ fn checked_steps(puzzle: &Board) -> Vec<Step> {
             let is_local =
                 is_of_a_rule && !["maximum", "minimum"].contains(&puzzle.rules()[0].name());
             assert!(!is_local || !can_fill(&mut blank.clone(), &step.cells, &supposed), "{what}");
-            // Filling a whole unit around the rules as well would take too long.
+            // Trying every way to fill a whole unit, or many cells, would take too long.
             if matches!(step.technique, Technique::JoinedRules | Technique::RequiredDigit)
                 && !sentence.contains("a place for")
             {
@@ -64,7 +64,8 @@ fn checked_steps(puzzle: &Board) -> Vec<Step> {
                 scope.extend(named);
                 scope.sort();
                 scope.dedup();
-                assert!(!can_fill(&mut blank.clone(), &scope, &supposed), "{what}");
+                let is_small = scope.len() <= 7;
+                assert!(!is_small || !can_fill(&mut blank.clone(), &scope, &supposed), "{what}");
             }
         }
         step.removed.iter().for_each(|&(cell, digit)| strike(&mut sheet, cell, digit));

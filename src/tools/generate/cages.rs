@@ -5,11 +5,14 @@ use crate::engine::grid::Digit;
 use crate::engine::rule::{Kind, Rule};
 use crate::support::random::Rng;
 
-const LARGEST: usize = 5;
-
-/// Cages of two to five cells over the whole grid, and of one where a cell can join none. They
+/// Cages of two to `largest` cells over the whole grid, and of one where a cell can join none. They
 /// have the symmetry that has these `images`.
-pub(super) fn cages(grid: &Board, images: &[Vec<usize>], rng: &mut Rng) -> Vec<Rule> {
+pub(super) fn cages(
+    grid: &Board,
+    images: &[Vec<usize>],
+    largest: usize,
+    rng: &mut Rng,
+) -> Vec<Rule> {
     let (shape, values) = (grid.shape(), grid.values());
     // Each cell has the first cell of its cage.
     let mut firsts = Vec::from_iter(0..shape.grid_cells().len());
@@ -20,7 +23,7 @@ pub(super) fn cages(grid: &Board, images: &[Vec<usize>], rng: &mut Rng) -> Vec<R
             let mut choices = Vec::from_iter(
                 shape
                     .beside(cell)
-                    .filter_map(|other| joined(&firsts, [cell, other], images, values)),
+                    .filter_map(|other| joined(&firsts, [cell, other], images, values, largest)),
             );
             if !choices.is_empty() {
                 firsts = choices.swap_remove(rng.below(choices.len()));
@@ -45,6 +48,7 @@ fn joined(
     pair: [usize; 2],
     images: &[Vec<usize>],
     values: &[u8],
+    largest: usize,
 ) -> Option<Vec<usize>> {
     let mut firsts = firsts.to_vec();
     for image in images {
@@ -52,7 +56,7 @@ fn joined(
         firsts.iter_mut().filter(|first| **first == a.max(b)).for_each(|first| *first = a.min(b));
         let (count, used) = cage_of(&firsts, a)
             .fold((0, 0_u32), |(count, used), cell| (count + 1, used | 1 << values[cell]));
-        (count <= LARGEST && used.count_ones() as usize == count).then_some(())?;
+        (count <= largest && used.count_ones() as usize == count).then_some(())?;
     }
     Some(firsts)
 }

@@ -73,7 +73,7 @@ impl Climber {
         };
         found.retain(|made| !self.seen.contains(&made.puzzle));
         let mut rngs = rng.split(found.len());
-        digger.dig(&mut found, &[], None, &mut rngs);
+        digger.dig(&mut found, &[], &mut rngs);
         found.retain(|made| self.seen.insert(made.puzzle.clone()));
         self.steps_since_highest += 1;
         let add = |made: Generated| {

@@ -9,7 +9,7 @@ use crate::engine::grid::Shape;
 use crate::engine::handler::Count;
 use crate::engine::search::{Auto, Search};
 use crate::support::random::Rng;
-use crate::tools::explain::{Hardness, Level};
+use crate::tools::explain::{Guide, Technique};
 
 /// Guesses spent on one proof of uniqueness. The clue stays if they do not suffice.
 pub(super) fn effort(shape: &Shape) -> u64 {
@@ -37,15 +37,8 @@ impl<'a> Digger<'a> {
 
     /// Digs all the puzzles in step, so that each round of checks is one batch.
     ///
-    /// Each is left with at least its `floor` of clues. With a `guide`, a clue goes only if the
-    /// techniques of that level still solve the puzzle.
-    pub(super) fn dig(
-        &mut self,
-        puzzles: &mut [Generated],
-        floors: &[usize],
-        guide: Option<Level>,
-        rngs: &mut [Rng],
-    ) {
+    /// Each is left with at least its `floor` of clues.
+    pub(super) fn dig(&mut self, puzzles: &mut [Generated], floors: &[usize], rngs: &mut [Rng]) {
         let order = |(made, rng): (&mut Generated, &mut Rng)| {
             let mut order: Vec<_> = (0..self.orbits.len()).collect();
             rng.shuffle(&mut order);
@@ -57,7 +50,7 @@ impl<'a> Digger<'a> {
             if inside < made.puzzle.values().len() {
                 order.sort_by_key(|&orbit| self.orbits[orbit][0] < inside);
             }
-            made.is_minimal = guide.is_none();
+            made.is_minimal = true;
             order.into_iter()
         };
         let mut orders: Vec<_> = puzzles.iter_mut().zip(rngs).map(order).collect();
@@ -78,7 +71,7 @@ impl<'a> Digger<'a> {
             if trials.is_empty() {
                 break;
             }
-            let ends = self.check(&trials, guide);
+            let ends = self.check(&trials);
             for ((trial, index), end) in trials.drain(..).zip(owners.drain(..)).zip(ends) {
                 match end {
                     End::Finished => puzzles[index].puzzle = trial,
@@ -89,16 +82,51 @@ impl<'a> Digger<'a> {
         }
     }
 
-    /// How the search for a second solution of each puzzle ends. One that finished met none.
-    pub(super) fn check(&mut self, puzzles: &[Board], guide: Option<Level>) -> Vec<End> {
-        let Some(shape) = puzzles.first().map(Board::shape) else { return Vec::new() };
-        if let Some(level) = guide {
-            let end = |puzzle| match Hardness::Level(level).judge(puzzle, &self.meter) {
-                Some(order) if order.is_le() => End::Finished,
-                _ => End::Stopped,
-            };
-            return puzzles.iter().map(end).collect();
+    /// Takes a clue only if the techniques up to `most` find it again, and leaves at least `floor`.
+    pub(super) fn dig_by_logic(
+        &mut self,
+        made: &mut Generated,
+        floor: usize,
+        most: Technique,
+        rng: &mut Rng,
+    ) {
+        let all = self.orbits.concat();
+        let frame = without(&made.puzzle, &all);
+        let guide = Guide::new(&frame, most);
+        // Cages or dots often need no clue at all.
+        if frame.has_rules() && floor == 0 && self.may_follow(&guide, most, &frame, &all) {
+            made.puzzle = frame;
+            made.is_minimal = true;
+            return;
         }
+        let mut orbits = self.orbits.clone();
+        rng.shuffle(&mut orbits);
+        for cells in &orbits {
+            let trial = without(&made.puzzle, cells);
+            if self.meter.is_spent() {
+                return;
+            } else if trial.clue_count() >= floor && self.may_follow(&guide, most, &trial, cells) {
+                made.puzzle = trial;
+            }
+        }
+    }
+
+    fn may_follow(
+        &mut self,
+        guide: &Guide,
+        most: Technique,
+        trial: &Board,
+        cells: &[usize],
+    ) -> bool {
+        // On a small grid, a second solution turns up long before the harder techniques give up.
+        let is_search_quicker = most > Technique::HiddenPair && trial.shape().digit_count() <= 9;
+        !(is_search_quicker && self.check(std::slice::from_ref(trial)) == [End::Stopped])
+            && guide.fills(trial, cells, &self.meter)
+    }
+
+    /// How the search for a second solution of each puzzle ends. One that finished met none.
+    pub(super) fn check(&mut self, puzzles: &[Board]) -> Vec<End> {
+        let Some(shape) = puzzles.first().map(Board::shape) else { return Vec::new() };
         let budget = self.meter.remaining().guesses(effort(shape).min(self.most_guesses));
         let mut counts = vec![Count::up_to(2); puzzles.len()];
         let reports = self.search.search_batch(puzzles, &mut counts, &budget);

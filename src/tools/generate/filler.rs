@@ -25,9 +25,8 @@ impl Filler<'_> {
             (frame.shape().cells().collect(), frame.digits().iter().collect());
         cells.retain(|&cell| frame.get(cell).is_none());
         self.rng.shuffle(&mut cells);
-        // Fixing every cell hides the search's liking for small digits. On a large grid that takes
-        // too long.
-        cells.truncate(if side <= 9 { usize::MAX } else { 3 * side });
+        // So many random digits leave the search hardly any room for its liking for small ones.
+        cells.truncate(3 * side);
         for cell in cells {
             self.rng.shuffle(&mut digits);
             for &digit in &digits {

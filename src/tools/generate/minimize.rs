@@ -53,7 +53,7 @@ pub fn minimize(
                 rngs.push(Rng::in_series(seed, first_number.wrapping_add(index as u64), 0));
             }
         }
-        Digger::new(run[0].shape(), symmetry, meter.clone()).dig(&mut dug, &[], None, &mut rngs);
+        Digger::new(run[0].shape(), symmetry, meter.clone()).dig(&mut dug, &[], &mut rngs);
         let is_whole = !meter.is_spent();
         let mut dug = dug.into_iter().filter(|_| is_whole);
         let next = |found: Result<_, _>| {

@@ -61,7 +61,7 @@ pub struct Generated {
     /// Its only solution.
     pub solution: Board,
     /// Whether every clue, or symmetric group of clues, was shown to be needed.
-    /// Up to 9x9 it always is, unless a number of clues was asked for.
+    /// Up to 9x9 it always is, unless a number of clues, an easy level or a variant's level was asked for.
     pub is_minimal: bool,
 }
 
@@ -90,13 +90,13 @@ pub enum GenerateError {
     /// The technique belongs to another level than the one asked for.
     #[error("that technique belongs to another level")]
     OtherLevel,
-    /// A rating was asked of another size.
-    #[error("only a 9x9 has a rating on that scale")]
+    /// A rating was asked of another size, or of a variant.
+    #[error("only a classic 9x9 has a rating on that scale")]
     NotNineByNine,
     /// The range of ratings lies in a gap of the scale, or beyond its ends.
     #[error("no puzzle has that rating")]
     NoSuchRating,
-    /// The technique is one for variants, or one that ratings do not use.
+    /// The technique is one for variants, or a guess on a grid that never needs one.
     #[error("no classic puzzle is rated by that technique")]
     NoSuchTechnique,
     /// The other rules left no irregular regions that could be filled.
@@ -219,7 +219,7 @@ impl Recipe {
             self.attempt(
                 &mut open,
                 attempts.clone(),
-                self.order.implied_level().filter(|_| done >= free),
+                self.order.most().filter(|_| done >= free),
                 &mut digger,
             );
             if digger.meter.is_spent() {
@@ -241,7 +241,7 @@ impl Recipe {
         &self,
         tasks: &mut [&mut Task],
         attempts: Range<u32>,
-        guide: Option<Level>,
+        guide: Option<Technique>,
         digger: &mut Digger<'_>,
     ) {
         let series = |number| {
@@ -254,13 +254,20 @@ impl Recipe {
         // A hard puzzle is rare among those with spare clues, so it is dug in full and then padded.
         let floor = |rng| {
             if self.order.hardnesses().count() > 0 {
-                0
+                self.order.easy_clues(self.shape.area()).unwrap_or(0)
             } else {
                 self.order.target(self.shape.area(), rng)
             }
         };
         let floors: Vec<_> = rngs.iter_mut().map(floor).collect();
-        digger.dig(&mut dug, &floors, guide, &mut rngs);
+        match guide {
+            None => digger.dig(&mut dug, &floors, &mut rngs),
+            Some(most) => {
+                for ((made, &floor), rng) in dug.iter_mut().zip(&floors).zip(&mut rngs) {
+                    digger.dig_by_logic(made, floor, most, rng);
+                }
+            }
+        }
         for (index, (start, rng)) in dug.into_iter().zip(&mut rngs).enumerate() {
             let task = &mut tasks[index / attempts.len()];
             if task.is_open() {
@@ -285,6 +292,7 @@ impl Recipe {
             (_, ..=9) => (20_000, 0),
             (None | Some(Level::Extreme), ..=12) => (500, 0),
             (None | Some(Level::Extreme), _) => (GUIDED_ATTEMPTS, 0),
+            (Some(Level::Easy), ..=12) => (0, 4 * GUIDED_ATTEMPTS),
             (_, ..=12) => (100, 4 * GUIDED_ATTEMPTS),
             _ => (0, GUIDED_ATTEMPTS),
         };

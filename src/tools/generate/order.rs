@@ -45,11 +45,7 @@ impl Order {
             Err(GenerateError::TooFewClues(needed))
         } else if !symmetry.allows((fewest, most), shape) {
             Err(GenerateError::Pattern)
-        } else if self
-            .level
-            .zip(self.technique)
-            .is_some_and(|(level, hardest)| hardest.level() != level)
-        {
+        } else if self.has_two_levels() {
             Err(GenerateError::OtherLevel)
         } else if self.technique.is_some_and(|hardest| {
             hardest.is_for_variants() || hardest == Technique::Guess && shape.side() <= 9
@@ -62,6 +58,11 @@ impl Order {
         } else {
             Ok(())
         }
+    }
+
+    /// Whether its technique belongs to another level than its own.
+    pub(super) fn has_two_levels(&self) -> bool {
+        self.level.zip(self.technique).is_some_and(|(level, hardest)| hardest.level() != level)
     }
 
     pub(super) fn clue_range(&self, area: usize) -> (usize, usize) {
@@ -81,6 +82,19 @@ impl Order {
 
     pub(super) fn implied_level(&self) -> Option<Level> {
         self.level.or(self.technique.map(Technique::level))
+    }
+
+    /// The hardest technique that it allows, unless it allows forcing chains.
+    pub(super) fn most(&self) -> Option<Technique> {
+        self.technique
+            .or(self.level.map(Level::hardest))
+            .filter(|most| most.level() < Level::Extreme)
+    }
+
+    /// How many clues an easy puzzle without cages or marks keeps, unless a number is asked for. With fewer, a player has to
+    /// hunt for each single. For a 9x9 it is 32, as in a newspaper.
+    pub(super) fn easy_clues(&self, area: usize) -> Option<usize> {
+        (self.level == Some(Level::Easy) && !self.is_special()).then_some(area * 2 / 5)
     }
 
     /// Whether it asks for more than a level.
@@ -155,8 +169,8 @@ impl Order {
     }
 
     /// Whether it is as hard as ordered.
-    pub(super) fn is_met_by(&self, made: &Generated, meter: &Meter<'_>) -> bool {
-        self.judge(&made.puzzle, meter) == Some(Ordering::Equal)
+    pub(super) fn is_met_by(&self, puzzle: &Board, meter: &Meter<'_>) -> bool {
+        self.judge(puzzle, meter) == Some(Ordering::Equal)
     }
 
     /// `Less` if it is too easy, and `Greater` if too hard.

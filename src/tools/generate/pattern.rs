@@ -103,7 +103,7 @@ impl Descent<'_> {
                     limit = LAST_LIMIT.min(2 * limit);
                     continue;
                 };
-                if count == 1 && recipe.order.is_met_by(&best, &self.digger.meter) {
+                if count == 1 && recipe.order.is_met_by(&best.puzzle, &self.digger.meter) {
                     return Ok(self.with_minimality(best));
                 } else if count < fewest {
                     (fewest, patience) = (count, PATIENCE);
@@ -175,7 +175,7 @@ impl Descent<'_> {
     fn with_minimality(&mut self, made: Generated) -> Generated {
         let mut needs = |cells: &[usize]| {
             let poorer = Vec::from_iter(cells.iter().map(|&cell| without(&made.puzzle, &[cell])));
-            self.digger.check(&poorer, None).iter().all(|&end| end == End::Stopped)
+            self.digger.check(&poorer).iter().all(|&end| end == End::Stopped)
         };
         Generated { is_minimal: self.cells.chunks(8).all(&mut needs), ..made }
     }

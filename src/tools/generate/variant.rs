@@ -1,20 +1,19 @@
 //! New puzzles with extra rules, and puzzles made of drafts.
 
-use std::cmp::Ordering;
-
-use super::dig::{Digger, with};
+use super::dig::Digger;
 use super::filler::Filler;
-use super::{GenerateError, Generated, Mark, Recipe, cages, marks, regions};
+use super::order::Order;
+use super::{GenerateError, Generated, Mark, Recipe, cages, fill, marks, regions};
 use crate::engine::board::Board;
 use crate::engine::budget::Budget;
 use crate::engine::rule::Rule;
 use crate::support::random::Rng;
-use crate::tools::explain::{Hardness, Level};
+use crate::tools::explain::Level;
 
 /// Guesses spent on finding that the rules allow a grid at all.
 pub(super) const FIRST_EFFORT: u64 = 3_000_000;
 /// Guesses spent on one proof for a large jigsaw, or a large grid with marks. Those are slow to search.
-const LARGE_EFFORT: u64 = 5000;
+const LARGE_EFFORT: u64 = 400;
 /// Tries at cages that need no clue, and at few enough clues.
 const ATTEMPTS: u32 = 40;
 /// Tries at a level, which may be a rare one.
@@ -72,10 +71,17 @@ impl Variant {
         frame: &Board,
         known: &Board,
         images: &[Vec<usize>],
+        order: &Order,
         filler: &mut Filler<'_>,
     ) -> Result<Option<Board>, GenerateError> {
         let mut grid = match self.is_jigsaw && frame.digits().len() <= 9 {
             true => known.clone(),
+            false if *frame == Board::empty(frame.shape()) && frame.shape().is_classic() => {
+                let Filler { rng, search, meter } = filler;
+                let mut grids =
+                    fill::random_solutions(frame.shape(), std::slice::from_mut(rng), search, meter);
+                grids.pop().ok_or(GenerateError::Cancelled)?
+            }
             false => filler.random_solution(frame, known.clone()).ok_or(GenerateError::Rules)?,
         };
         if self.is_jigsaw {
@@ -89,10 +95,21 @@ impl Variant {
             return Ok(Some(bare));
         }
         let mut attempts_left = if frame.digits().len() <= 9 { ATTEMPTS } else { 1 };
+        // Smaller cages have fewer combinations, and make an easier puzzle.
+        let largest = match order.implied_level() {
+            Some(Level::Easy) => 3,
+            Some(Level::Medium) => 4,
+            Some(Level::Expert | Level::Extreme) => 6,
+            _ => 5,
+        };
         loop {
-            let caged = with_rules(bare.clone(), cages::cages(&bare, images, &mut filler.rng))?;
+            let caged =
+                with_rules(bare.clone(), cages::cages(&bare, images, largest, &mut filler.rng))?;
+            let puzzle = caged.filled_from(frame);
             attempts_left -= 1;
-            if attempts_left == 0 || filler.is_plainly_unique(&caged.filled_from(frame)) {
+            if attempts_left == 0
+                || filler.is_plainly_unique(&puzzle) && order.is_met_by(&puzzle, filler.meter)
+            {
                 return Ok(Some(caged));
             }
         }
@@ -108,16 +125,18 @@ fn with_rules(mut board: Board, rules: Vec<Rule>) -> Result<Board, GenerateError
 }
 
 impl Recipe {
-    /// Makes the puzzle with this number, under extra rules. It may be asked for a level, but not for
-    /// a technique or a rating. The symmetry holds for its clues, cages, regions and lines.
+    /// Makes the puzzle with this number, under extra rules. It may be asked for a level or a
+    /// technique, but not for a rating. The symmetry holds for its clues, cages, regions and lines.
     pub fn generate_variant(
         &self,
         variant: &Variant,
         number: u64,
         budget: &Budget,
     ) -> Result<Generated, GenerateError> {
-        if self.order.technique.is_some() || self.order.rating.is_some() {
-            return Err(GenerateError::Level(0));
+        if self.order.rating.is_some() {
+            return Err(GenerateError::NotNineByNine);
+        } else if self.order.has_two_levels() {
+            return Err(GenerateError::OtherLevel);
         }
         let empty = || Board::empty(&self.shape);
         let frame = with_rules(variant.draft.clone().unwrap_or_else(empty), variant.rules.clone())
@@ -165,18 +184,21 @@ impl Recipe {
         // Otherwise the thermos and the arrows of one seed would have the same solutions.
         let salt =
             variant.marks.iter().fold(0, |salt, &mark| salt ^ Rng::with_seed(mark as u64).next());
-        let attempts = if self.order.level.is_some() { LEVEL_ATTEMPTS } else { ATTEMPTS };
+        let attempts = if self.order.implied_level().is_some() { LEVEL_ATTEMPTS } else { ATTEMPTS };
         for attempt in 0..attempts {
             let rng = Rng::in_series(self.seed ^ salt, number, attempt);
             let mut filler = Filler { rng, search: &mut digger.search, meter: &digger.meter };
-            let grid = variant.ruled_grid(frame, &known, &images, &mut filler)?;
+            let grid = variant.ruled_grid(frame, &known, &images, &self.order, &mut filler)?;
             let (mut made, mut rng) = (Vec::from_iter(grid.map(Generated::full)), filler.rng);
-            let floor = self.order.target(area, &mut rng);
-            digger.dig(&mut made, &[floor], None, std::slice::from_mut(&mut rng));
-            let made = made.pop().and_then(|made| match self.order.level {
-                Some(level) => eased(made, level, digger, &mut rng),
-                None => Some(made),
-            });
+            let is_plain =
+                !variant.is_killer && variant.marks.is_empty() && variant.draft.is_none();
+            let floor = self.order.easy_clues(area).filter(|_| is_plain);
+            let floor = floor.unwrap_or_else(|| self.order.target(area, &mut rng));
+            match (self.order.most(), made.first_mut()) {
+                (Some(most), Some(made)) => digger.dig_by_logic(made, floor, most, &mut rng),
+                _ => digger.dig(&mut made, &[floor], std::slice::from_mut(&mut rng)),
+            }
+            let made = made.pop().filter(|made| self.order.is_met_by(&made.puzzle, &digger.meter));
             found.extend(made.filter(|made| self.order.has_room_for(&made.puzzle)));
             // A rare level is not worth meeting more than once.
             let is_enough = |last: &Generated| {
@@ -186,29 +208,10 @@ impl Recipe {
                 break;
             }
         }
-        let has_only_a_level = self.order.level.is_some() && self.order.clues.is_none();
+        let has_only_a_level = self.order.level.is_some() && !self.order.is_special();
         let failure =
             if has_only_a_level { GenerateError::Level(attempts) } else { GenerateError::TooRare };
         let best = found.into_iter().min_by_key(|made| made.puzzle.clue_count()).ok_or(failure)?;
         Ok(Generated { is_minimal: best.is_minimal && kept == 0, ..best })
-    }
-}
-
-/// The puzzle with clues added until it is no harder than the level; `None` if it is then easier.
-fn eased(
-    mut made: Generated,
-    level: Level,
-    digger: &Digger<'_>,
-    rng: &mut Rng,
-) -> Option<Generated> {
-    let mut blank =
-        Vec::from_iter(digger.orbits.iter().filter(|it| made.puzzle.values()[it[0]] == 0));
-    rng.shuffle(&mut blank);
-    loop {
-        match Hardness::Level(level).judge(&made.puzzle, &digger.meter)? {
-            Ordering::Greater => made.puzzle = with(&made.puzzle, blank.pop()?, &made.solution),
-            order => return order.is_eq().then_some(made),
-        }
-        made.is_minimal = false;
     }
 }

@@ -40,7 +40,7 @@ impl Walk {
         let mut found = neighbours(&here.puzzle, digger);
         found.retain(|made| self.seen.insert(made.puzzle.values().to_vec()));
         let mut rngs = rng.split(found.len());
-        digger.dig(&mut found, &[], None, &mut rngs);
+        digger.dig(&mut found, &[], &mut rngs);
         rng.shuffle(&mut found);
         for made in &found {
             self.waiting.entry(made.puzzle.clue_count()).or_default().push(made.clone());

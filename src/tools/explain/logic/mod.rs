@@ -14,6 +14,7 @@ mod borders;
 mod chains;
 mod facts;
 mod groups;
+mod guide;
 mod ladder;
 mod links;
 mod opening;
@@ -30,5 +31,6 @@ mod tests;
 mod ways;
 mod why;
 
+pub(crate) use self::guide::Guide;
 pub use self::steps::Steps;
 pub(crate) use self::steps::{Extent, hardest_needed, tally};
