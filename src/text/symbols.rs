@@ -23,6 +23,7 @@ pub enum Alphabet {
 pub struct Symbols {
     alphabet: Alphabet,
     lowercase: bool,
+    has_zero_blanks: bool,
     /// A bit for each letter of a wordoku, from `A`; 0 for any other puzzle.
     own_letters: u32,
 }
@@ -30,7 +31,7 @@ pub struct Symbols {
 impl Symbols {
     /// The alphabet in capitals.
     pub fn new(alphabet: Alphabet) -> Self {
-        Self { alphabet, lowercase: false, own_letters: 0 }
+        Self { alphabet, lowercase: false, has_zero_blanks: false, own_letters: 0 }
     }
 
     /// These letters, in the order of the alphabet.
@@ -66,6 +67,17 @@ impl Symbols {
     #[must_use]
     pub fn lowercase(self) -> Self {
         Self { lowercase: true, ..self }
+    }
+
+    /// The same, with `0` for each blank of this board's [line](crate::write::line). `None` if `0` is one of its digits.
+    pub fn with_zero_blanks(self, board: &Board) -> Option<Self> {
+        let is_free = self.fit_for(board).alphabet != Alphabet::Hexadecimal;
+        is_free.then_some(Self { has_zero_blanks: true, ..self })
+    }
+
+    /// What stands for a blank on the line of this board.
+    pub(crate) fn blank(self, board: &Board) -> &'static str {
+        if self.has_zero_blanks && self.with_zero_blanks(board).is_some() { "0" } else { "." }
     }
 
     /// The alphabet.

@@ -48,6 +48,9 @@ pub(crate) struct Options {
     /// Answer by the rules that were read, even if text beside them may hold more
     #[arg(long, hide_short_help = true)]
     pub(crate) as_stated: bool,
+    /// What stands for a blank in the puzzles that are written: . or 0
+    #[arg(long, value_name = "CHARACTER", value_parser = [".", "0"], hide_short_help = true, hide_possible_values = true)]
+    pub(crate) blank: Option<String>,
     /// The title of a sheet in html
     #[arg(long, value_name = "TEXT", hide_short_help = true)]
     pub(crate) title: Option<String>,
@@ -88,6 +91,7 @@ impl Options {
         "rules",
         "field",
         "as_stated",
+        "blank",
         "stats",
         "simd",
         "color",

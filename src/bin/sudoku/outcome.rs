@@ -34,6 +34,11 @@ pub(crate) enum Answers {
 }
 
 impl Answers {
+    pub(crate) fn are_puzzles(self) -> bool {
+        use Answers::*;
+        matches!(self, Puzzles | Selection | Equivalents | Neighbours | NewPuzzles)
+    }
+
     /// Whether each is a puzzle or a solution.
     pub(crate) fn show_grids(self) -> bool {
         use Answers::*;

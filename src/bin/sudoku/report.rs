@@ -15,11 +15,36 @@ use crate::words::counted;
 pub(crate) struct Reporter {
     pub(crate) render: Box<dyn Render>,
     pub(crate) answers: Answers,
+    pub(crate) has_zero_blanks: bool,
 }
 
 impl Reporter {
     #[inline(always)]
     pub(crate) fn finding(&self, page: &mut Page, subject: &Subject<'_>, finding: Finding<'_>) {
+        match (finding, subject.puzzle) {
+            (Finding::Puzzle { .. }, Some(puzzle)) if self.has_zero_blanks => {
+                self.with_zero_blanks(page, subject, puzzle, finding)
+            }
+            _ => self.count_and_render(page, subject, finding),
+        }
+    }
+
+    #[inline(never)]
+    fn with_zero_blanks(
+        &self,
+        page: &mut Page,
+        subject: &Subject<'_>,
+        puzzle: &Board,
+        finding: Finding<'_>,
+    ) {
+        match subject.symbols.with_zero_blanks(puzzle) {
+            Some(symbols) => self.count_and_render(page, &Subject { symbols, ..*subject }, finding),
+            None => self.refusal(page, subject, "0 is a digit of this puzzle; leave out --blank 0"),
+        }
+    }
+
+    #[inline(always)]
+    fn count_and_render(&self, page: &mut Page, subject: &Subject<'_>, finding: Finding<'_>) {
         let (status, outcome) = (finding.status(), Outcome { subject, finding });
         // The end of a list counts for all of it.
         page.is_partial = matches!(finding, Finding::Listed { .. });

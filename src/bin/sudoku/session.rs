@@ -60,8 +60,14 @@ impl<'a> Session<'a> {
         {
             bail!("--title, --per-page and --solutions are for a sheet of grids in --format html");
         }
+        let is_a_line = ["line", "csv", "json"].contains(&options.format.name)
+            || options.format.name == "auto" && !setting.is_terminal;
+        if options.blank.is_some() && !(is_a_line && answers.are_puzzles()) {
+            bail!("--blank is for commands that write puzzles, in --format line, csv or json");
+        }
         let render = (options.format.start)(setting)?;
-        let report = Reporter { render, answers };
+        let has_zero_blanks = options.blank.as_deref() == Some("0");
+        let report = Reporter { render, answers, has_zero_blanks };
         interrupt::listen();
         let sink = Sink::start(solver.progress());
         Ok(Self { solver, report, budget, threads, options, sink, start: Instant::now() })

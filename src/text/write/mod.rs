@@ -52,7 +52,7 @@ fn cells(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
                 out.truncate(out.len() - 81 + board.box_size().area());
             }
         }
-        _ => any_cells(board, symbols.fit_for(board), out),
+        _ => any_cells(board, symbols.fit_for(board), symbols.blank(board), out),
     }
 }
 
@@ -131,28 +131,26 @@ fn shows_marks(board: &Board) -> bool {
     board.has_marks() && board.shape() == Shape::CLASSIC
 }
 
-fn any_cells(board: &Board, symbols: Symbols, out: &mut Vec<u8>) {
+fn any_cells(board: &Board, symbols: Symbols, blank: &str, out: &mut Vec<u8>) {
     if shows_marks(board) {
         for marks in (0..81).map(|cell| board.candidates_at(cell)) {
-            let place =
-                |digit: Digit| if marks.contains(digit) { b'0' + digit.get() } else { b'.' };
+            let place = |digit: Digit| {
+                if marks.contains(digit) { b'0' + digit.get() } else { blank.as_bytes()[0] }
+            };
             out.extend(Shape::CLASSIC.digits().iter().map(place));
         }
         return;
     }
     if width(board, symbols) > 1 {
-        let words = Vec::from_iter(board.values().iter().map(|&value| spell(value, symbols)));
+        let word = |&value: &u8| Digit::new(value).map_or(blank, |digit| symbols.spell(digit));
+        let words = Vec::from_iter(board.values().iter().map(word));
         return out.extend(words.join(" ").bytes());
     }
-    let mut characters = [b'.'; 32];
+    let mut characters = [blank.as_bytes()[0]; 32];
     for digit in board.shape().digits() {
         characters[usize::from(digit.get())] = symbols.spell(digit).as_bytes()[0];
     }
     out.extend(board.values().iter().map(|&value| characters[usize::from(value % 32)]));
-}
-
-fn spell(value: u8, symbols: Symbols) -> &'static str {
-    Digit::new(value).map_or(".", |digit| symbols.spell(digit))
 }
 
 /// The characters of the longest symbol.

@@ -25,7 +25,7 @@ pub(super) struct Check {
 }
 
 impl Subcommand for Check {
-    const IGNORED: &[&str] = &["strategy", "color", "title", "per_page", "solutions"];
+    const IGNORED: &[&str] = &["strategy", "color", "blank", "title", "per_page", "solutions"];
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         Pairing::check_inputs(&self.grids, self.puzzle.as_ref())?;

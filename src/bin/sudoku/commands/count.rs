@@ -24,7 +24,7 @@ pub(super) struct Count {
 }
 
 impl Subcommand for Count {
-    const IGNORED: &[&str] = &["title", "per_page", "solutions"];
+    const IGNORED: &[&str] = &["blank", "title", "per_page", "solutions"];
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         match self.estimate {

@@ -29,6 +29,7 @@ pub(super) struct Cover {
 impl Subcommand for Cover {
     const IGNORED: &[&str] = &[
         "strategy",
+        "blank",
         "size",
         "box",
         "rules",

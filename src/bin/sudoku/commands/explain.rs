@@ -47,7 +47,7 @@ pub(super) enum Disclosure {
 }
 
 impl Subcommand for Explain {
-    const IGNORED: &[&str] = &["title", "per_page", "solutions"];
+    const IGNORED: &[&str] = &["blank", "title", "per_page", "solutions"];
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         self.game.explain(options, if self.is_hint { Disclosure::Hint } else { Disclosure::Whole })

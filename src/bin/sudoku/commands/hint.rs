@@ -16,7 +16,7 @@ pub(super) struct Hint {
 }
 
 impl Subcommand for Hint {
-    const IGNORED: &[&str] = &["title", "per_page", "solutions"];
+    const IGNORED: &[&str] = &["blank", "title", "per_page", "solutions"];
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         self.game.explain(options, if self.nudge { Disclosure::Nudge } else { Disclosure::Hint })

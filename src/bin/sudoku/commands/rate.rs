@@ -32,7 +32,7 @@ enum Scale {
 }
 
 impl Subcommand for Rate {
-    const IGNORED: &[&str] = &["color", "title", "per_page", "solutions"];
+    const IGNORED: &[&str] = &["color", "blank", "title", "per_page", "solutions"];
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         if self.scale == Scale::Se {
