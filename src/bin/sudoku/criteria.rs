@@ -15,8 +15,8 @@ pub(crate) struct Criteria {
     #[arg(long, value_name = "N", value_parser = clues)]
     pub(crate) clues: Option<RangeInclusive<usize>>,
     /// easy, medium, hard, expert or extreme
-    #[arg(long, value_parser = one_of(Level::ALL), hide_possible_values = true)]
-    pub(crate) level: Option<Level>,
+    #[arg(long = "level", value_name = "LEVEL", value_delimiter = ',', value_parser = one_of(Level::ALL), hide_possible_values = true)]
+    pub(crate) levels: Vec<Level>,
     /// The hardest that is needed, such as x-wing
     #[arg(long, value_name = "NAME", value_parser = Technique::from_str)]
     technique: Option<Technique>,
@@ -28,18 +28,16 @@ pub(crate) struct Criteria {
 impl Criteria {
     /// What it asks of the difficulty, each with the name of its option; the cheapest first.
     pub(crate) fn difficulties(&self) -> impl Iterator<Item = (&'static str, Criterion)> {
-        let level = self.level.map(|level| ("level", Criterion::Level(level)));
+        let level = self.levels.first().map(|&level| ("level", Criterion::Level(level)));
         let technique = self.technique.map(|hardest| ("technique", Criterion::Technique(hardest)));
         let rating = self.rating.clone().map(|range| ("rating", Criterion::Rating(range)));
         [level, technique, rating].into_iter().flatten()
     }
 
+    /// Adds all but the levels, each of which needs a recipe of its own.
     pub(crate) fn add_to(&self, mut recipe: Recipe) -> Recipe {
         if let Some(clues) = &self.clues {
             recipe = recipe.clues(clues.clone());
-        }
-        if let Some(level) = self.level {
-            recipe = recipe.level(level);
         }
         if let Some(rating) = &self.rating {
             recipe = recipe.rating(rating.clone());

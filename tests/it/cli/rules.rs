@@ -43,7 +43,7 @@ fn a_rule_is_never_passed_over() {
         "--strategy simd",
         "cover --rules windoku",
         "--rules killer",
-        "generate --rules windoku --technique x-wing",
+        "generate --rules windoku --rating 4",
     ] {
         let (_, message, status) =
             run(arguments, &format!("{} & region r1c1 r1c2", crate::support::PUZZLE));

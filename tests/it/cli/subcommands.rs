@@ -103,3 +103,49 @@ fn a_cover_with_crowded_items_lists_each_solution_once() {
     let distinct = std::collections::BTreeSet::from_iter(listed.lines());
     assert_eq!([listed.lines().count(), distinct.len()], [300 * 300; 2]);
 }
+
+#[test]
+fn blanks_are_written_as_zeros_where_zero_is_no_digit() {
+    let zeros = "0020000101004000";
+    assert_eq!(answer("convert --blank 0", TWO), lines(&[zeros], 0));
+    for format in ["json", "csv"] {
+        assert!(
+            answer(&format!("convert --blank 0 -f {format}"), TWO).0.contains(zeros),
+            "{format}"
+        );
+    }
+    let marks = answer("candidates --blank 0 puzzles/several.txt", "").0;
+    assert!(!marks.contains('.'));
+    assert_eq!(answer("convert", &marks), answer("candidates puzzles/several.txt", ""));
+    let from_zero = format!("{} & size 4x4 & digits 0-3", ".".repeat(16));
+    assert!(run("convert --blank 0", &from_zero).1.contains("0 is a digit"));
+    for arguments in ["--blank 0", "count --blank 0", "convert --blank 0 -f grid"] {
+        assert_eq!(answer(arguments, TWO), lines(&[], 2), "{arguments}");
+    }
+}
+
+#[test]
+fn several_levels_are_made_in_order_and_each_is_a_chapter() {
+    let order = "generate 2 --level hard,easy,medium --seed 4";
+    let puzzles = answer(order, "").0;
+    let rated = answer("rate", &puzzles).0;
+    let levels = Vec::from_iter(rated.lines().filter_map(|line| line.split(' ').next()));
+    assert_eq!(levels, ["hard", "hard", "easy", "easy", "medium", "medium"]);
+    assert_eq!(puzzles.lines().nth(2).unwrap().matches(char::is_numeric).count(), 32);
+    let book = answer(&format!("{order} -f html"), "").0;
+    assert!([">Hard<", ">Easy<", ">Medium<"].iter().all(|heading| book.contains(heading)));
+}
+
+#[test]
+fn a_variant_is_made_for_a_technique_and_an_easy_killer_needs_no_clue() {
+    let diagonal = answer("generate --rules diagonal --technique hidden-pair --seed 1", "").0;
+    assert_eq!(answer("rate", &diagonal), lines(&["medium hidden pair"], 0));
+    let killer = answer("generate --rules killer --level easy --clues 0 --seed 1", "").0;
+    assert!(killer.starts_with(&".".repeat(81)) && answer("rate", &killer).0.starts_with("easy"));
+}
+
+#[test]
+fn a_puzzle_that_is_dug_by_logic_has_one_solution() {
+    let puzzles = answer("generate 2 --size 14 --level hard --seed 2", "").0;
+    assert_eq!(answer("count --limit 2", &puzzles), lines(&["1", "1"], 0));
+}

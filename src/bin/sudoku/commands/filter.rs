@@ -58,6 +58,7 @@ impl Subcommand for Filter {
                 || !(self.inputs.names.is_empty() || reads_stdin(&self.inputs.names)),
             "standard input cannot be both filtered and excluded; name a file for one of them"
         );
+        ensure!(self.criteria.levels.len() < 2, "filter takes one --level");
         ensure!(
             self.by.is_none() || self.distinct || !self.exclude.is_empty(),
             "--by says what --distinct and --exclude compare; add one of them, or leave it out"

@@ -52,16 +52,18 @@ impl Subcommand for Generate {
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
         let is_classic = options.rules.is_empty() && self.from.is_none();
-        if let Some((option, _)) =
-            self.criteria.difficulties().find(|it| !is_classic && it.0 != "level")
-        {
+        if !is_classic && self.criteria.difficulties().any(|(option, _)| option == "rating") {
             let other = if self.from.is_some() { "from" } else { "rules" };
-            bail!("only new classic puzzles have a {option}; leave out --{option} or --{other}");
+            bail!("only new classic puzzles have a rating; leave out --rating or --{other}");
         }
         if let Some(name) =
             options.rules.iter().find(|it| it.is_made_up() && self.pattern.is_some())
         {
             bail!("a pattern keeps the rules that it has; leave out --pattern or --rules {name}");
+        }
+        let levels = &self.criteria.levels;
+        if levels.len() > 1 && (self.from.is_some() || self.pattern.is_some()) {
+            bail!("--from and --pattern take one --level");
         }
         if options.as_stated && self.from.is_none() && self.pattern.is_none() {
             bail!("--as-stated is for the input of --from or --pattern; leave it out");
@@ -74,21 +76,23 @@ impl Subcommand for Generate {
         };
         let (session, seed) = (&Session::start(options, Answers::NewPuzzles)?, self.seed.get());
         let recipe = Recipe::new(&shape, seed).symmetry(self.symmetric.symmetry);
-        // Whoever asks for a number of clues, an easy variant, a draft or a pattern expects some to be spare.
+        // Whoever asks for a number of clues, an easy level, a variant's level, a draft or a pattern expects some to be spare.
         let has_warned = self.criteria.clues.is_some()
             || self.from.is_some()
             || self.pattern.is_some()
-            || !is_classic && self.criteria.level.is_some();
+            || levels.contains(&Level::Easy)
+            || !is_classic && self.criteria.difficulties().count() > 0;
         let maker = Maker {
             session,
             recipe: self.criteria.add_to(recipe),
             count: self.count,
             seed,
-            level: self.criteria.level,
+            levels,
+            has_chapters: levels.len() > 1 && options.format.name == "html",
             rater: (options.format.name == "json").then(|| session.lone_solver()),
             has_warned: has_warned.into(),
         };
-        let (recipe, budget, side) = (&maker.recipe, &session.budget, shape.rows());
+        let (budget, side) = (&session.budget, shape.rows());
         Ok(match (self.from, self.pattern) {
             // The reader adds the rules of the whole grid to each draft.
             (Some(name), _) => maker.complete(name, &made_up(Variant::default(), &options.rules)),
@@ -96,27 +100,31 @@ impl Subcommand for Generate {
             _ if is_classic => {
                 // The puzzles of one job share one clock.
                 let together = if options.timeout.is_some() { 1 } else { SIDE_BY_SIDE };
-                maker.make(side, together, &|numbers| recipe.generate(numbers, budget))
+                maker.make(side, together, &|recipe, numbers| recipe.generate(numbers, budget))
             }
             _ => {
                 let variant = Variant::new(rules::global(&options.rules));
                 let variant = made_up(variant, &options.rules);
-                maker.make(side, 1, &|it| vec![recipe.generate_variant(&variant, it.start, budget)])
+                maker.make(side, 1, &|recipe, numbers| {
+                    vec![recipe.generate_variant(&variant, numbers.start, budget)]
+                })
             }
         })
     }
 }
 
-/// Shares out the numbers of the puzzles, at most so many `together`.
+/// Shares out the numbers of the puzzles, at most so many `together`, and none across the end of a series.
 struct Numbers {
     left: Range<u64>,
     together: usize,
+    in_a_series: u64,
 }
 
 impl Numbers {
-    fn up_to(count: u64, together: usize) -> Self {
+    fn new(series: usize, in_a_series: u64, together: usize) -> Self {
+        let count = in_a_series.saturating_mul(series as u64);
         PROGRESS.expect_records(count);
-        Self { left: 0..count, together }
+        Self { left: 0..count, together, in_a_series: in_a_series.max(1) }
     }
 }
 
@@ -124,7 +132,8 @@ impl Source for Numbers {
     type Job = Range<u64>;
 
     fn fill(&mut self, job: &mut Range<u64>, most: usize) -> Supply {
-        let end = self.left.start.saturating_add(most.min(self.together) as u64);
+        let room = self.in_a_series - self.left.start % self.in_a_series;
+        let end = self.left.start.saturating_add(room.min(most.min(self.together) as u64));
         *job = self.left.start..end.min(self.left.end);
         self.left.start = job.end;
         if job.is_empty() { Supply::Ended } else { Supply::More }
@@ -147,24 +156,41 @@ struct Maker<'a> {
     recipe: Recipe,
     count: u64,
     seed: u64,
-    level: Option<Level>,
+    /// Each gets `count` puzzles.
+    levels: &'a [Level],
+    has_chapters: bool,
     /// For a format that shows the level.
     rater: Option<Solver>,
     has_warned: AtomicBool,
 }
 
 impl Maker<'_> {
+    fn recipe_for(&self, level: Option<Level>) -> Recipe {
+        level.map_or_else(|| self.recipe.clone(), |level| self.recipe.level(level))
+    }
+
     fn make(
         &self,
         side: usize,
         together: usize,
-        make: &(dyn Fn(Range<u64>) -> Vec<Made> + Sync),
+        make: &(dyn Fn(&Recipe, Range<u64>) -> Vec<Made> + Sync),
     ) -> Exit {
-        self.session.run(Numbers::up_to(self.count, together), |numbers, page| {
-            for (number, made) in numbers.clone().zip(make(numbers.clone())) {
-                let subject = Subject { follows_another: number > 0, ..Subject::default() };
+        let all = Numbers::new(self.levels.len().max(1), self.count, together);
+        self.session.run(all, |numbers, page| {
+            let level = self.levels.get((numbers.start / self.count.max(1)) as usize).copied();
+            // A book starts a chapter at each new source.
+            let chapter = level.filter(|_| self.has_chapters).map(|level| format!("{level:?}"));
+            for (number, made) in
+                numbers.clone().zip(make(&self.recipe_for(level), numbers.clone()))
+            {
+                let subject = Subject {
+                    follows_another: number > 0,
+                    source: chapter.as_deref(),
+                    level,
+                    ..Subject::default()
+                };
                 if let Err(error) = self.report(page, subject, made) {
-                    page.error(self.complaint(error, side));
+                    page.error(complaint(error, level, side));
                     page.end_run(Exit::Error);
                 }
             }
@@ -174,45 +200,50 @@ impl Maker<'_> {
     /// Each pattern comes with its place in the input. One that fails is not tried again.
     fn fill_patterns(&self, patterns: &[(String, Board)]) -> Exit {
         let has_failed = Vec::from_iter(patterns.iter().map(|_| AtomicBool::new(false)));
-        let total = self.count.saturating_mul(patterns.len() as u64);
-        self.session.run(Numbers::up_to(total, 1), |numbers, page| {
+        let level = self.levels.first().copied();
+        let recipe = self.recipe_for(level);
+        self.session.run(Numbers::new(patterns.len(), self.count, 1), |numbers, page| {
             let (number, index) = (numbers.start, (numbers.start / self.count) as usize);
             let ((place, pattern), has_failed) = (&patterns[index], &has_failed[index]);
             if has_failed.load(Relaxed) {
                 return;
             }
-            let made = self.recipe.generate_on(pattern, number, &self.session.budget);
+            let made = recipe.generate_on(pattern, number, &self.session.budget);
             // Whether a puzzle is printed must not depend on which thread is the quicker.
             page.flush();
             if has_failed.load(Relaxed) {
                 return;
             }
-            let subject = Subject { follows_another: number > 0, ..Subject::default() };
-            let complaint = match self.report(page, subject, made) {
+            let subject = Subject { follows_another: number > 0, level, ..Subject::default() };
+            let message = match self.report(page, subject, made) {
                 Ok(()) => return,
                 Err(GenerateError::Pattern) => {
                     "the pattern does not fit --symmetry or --clues".into()
                 }
-                Err(error) => self.complaint(error, pattern.shape().rows()),
+                Err(error) => complaint(error, level, pattern.shape().rows()),
             };
             has_failed.store(true, Relaxed);
-            page.error(format_args!("{place}:1: {complaint}"));
+            page.error(format_args!("{place}:1: {message}"));
         })
     }
 
     /// A draft that fails does not end the run, as the next may do.
     fn complete(&self, name: OsString, variant: &Variant) -> Exit {
         let Session { report, budget, .. } = self.session;
+        let level = self.levels.first().copied();
+        let recipe = self.recipe_for(level);
         self.session.each_job(&Inputs { names: vec![name] }, &|job, outlet| {
             for (index, draft) in job.batch.boards().iter().enumerate() {
                 let (variant, subject) =
                     (variant.clone().completing(draft.clone()), job.subject(index));
                 let first = (job.records_before + index as u64).wrapping_mul(self.count);
                 for copy in (0..self.count).take_while(|_| !interrupt::has_come()) {
-                    let made =
-                        self.recipe.generate_variant(&variant, first.wrapping_add(copy), budget);
-                    let subject =
-                        Subject { follows_another: subject.follows_another || copy > 0, ..subject };
+                    let made = recipe.generate_variant(&variant, first.wrapping_add(copy), budget);
+                    let subject = Subject {
+                        follows_another: subject.follows_another || copy > 0,
+                        level,
+                        ..subject
+                    };
                     match self.report(outlet, subject, made) {
                         Ok(()) => {}
                         Err(GenerateError::Rules) => {
@@ -221,7 +252,7 @@ impl Maker<'_> {
                         Err(error) => report.refusal(
                             outlet,
                             &subject,
-                            self.complaint(error, draft.shape().rows()),
+                            complaint(error, level, draft.shape().rows()),
                         ),
                     }
                     if self.count > 1 {
@@ -255,22 +286,23 @@ impl Maker<'_> {
             ));
         }
         let finding = Finding::Puzzle { solution: Some(&solution), is_minimal: Some(is_minimal) };
-        let rated = |solver: &Solver| self.level.or_else(|| Some(solver.rate(&puzzle).ok()?.level));
+        let rated =
+            |solver: &Solver| subject.level.or_else(|| Some(solver.rate(&puzzle).ok()?.level));
         let level = self.rater.as_ref().and_then(rated);
         report.finding(page, &Subject { puzzle: Some(&puzzle), level, ..subject }, finding);
         Ok(())
     }
+}
 
-    fn complaint(&self, error: GenerateError, side: usize) -> String {
-        match (error, self.level) {
-            (GenerateError::Level(attempts), Some(level)) => format!(
-                "no {level} {side}x{side} puzzle turned up in {attempts} attempts; \
+fn complaint(error: GenerateError, level: Option<Level>, side: usize) -> String {
+    match (error, level) {
+        (GenerateError::Level(attempts), Some(level)) => format!(
+            "no {level} {side}x{side} puzzle turned up in {attempts} attempts; \
                  there may be none, so try another --level, --size or --symmetry"
-            ),
-            (GenerateError::Rules, _) => format!(
-                "no {side}x{side} grid turned up that keeps all those rules; there may be none"
-            ),
-            _ => format!("cannot make that {side}x{side}: {error}"),
+        ),
+        (GenerateError::Rules, _) => {
+            format!("no {side}x{side} grid turned up that keeps all those rules; there may be none")
         }
+        _ => format!("cannot make that {side}x{side}: {error}"),
     }
 }
