@@ -172,3 +172,9 @@ fn an_explanation_shows_candidates_and_a_link_a_line() {
         2 + text.split_whitespace().filter(|&word| word == "remove").count()
     );
 }
+
+#[test]
+fn no_control_character_of_a_title_reaches_a_page() {
+    let page = answer("convert -f html --title a\u{9b}b\u{7f}c", PUZZLE).0;
+    assert!(page.contains("a\u{fffd}b\u{fffd}c") && !page.contains(['\u{9b}', '\u{7f}']));
+}
