@@ -87,6 +87,9 @@ pub enum GenerateError {
     /// The size and the symmetry allow no such number of clues.
     #[error("no pattern of that size and symmetry has that number of clues")]
     Pattern,
+    /// The outline of the grid lacks the symmetry, as an oblong lacks a quarter turn.
+    #[error("the grid itself does not have that symmetry")]
+    AsymmetricGrid,
     /// The technique belongs to another level than the one asked for.
     #[error("that technique belongs to another level")]
     OtherLevel,

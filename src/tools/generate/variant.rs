@@ -145,7 +145,9 @@ impl Recipe {
             frame.check_boxes().map_err(GenerateError::Rule)?;
         }
         let (shape, area) = (frame.shape(), frame.values().len());
-        if !self.symmetry.allows(self.order.clue_range(area), shape) {
+        if !self.symmetry.fits(shape) {
+            return Err(GenerateError::AsymmetricGrid);
+        } else if !self.symmetry.allows(self.order.clue_range(area), shape) {
             return Err(GenerateError::Pattern);
         } else if variant.is_jigsaw
             && regions::start(&frame, &self.symmetry.images(shape)).is_none()

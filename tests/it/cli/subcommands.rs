@@ -149,3 +149,9 @@ fn a_puzzle_that_is_dug_by_logic_has_one_solution() {
     let puzzles = answer("generate 2 --size 14 --level hard --seed 2", "").0;
     assert_eq!(answer("count --limit 2", &puzzles), lines(&["1", "1"], 0));
 }
+
+#[test]
+fn a_symmetry_that_the_grid_lacks_is_not_blamed_on_the_clues() {
+    let message = run("generate --from - --symmetry rotate90", "size 4x6\nodd r1c1\n").1;
+    assert!(message.contains("does not have that symmetry"), "{message}");
+}
