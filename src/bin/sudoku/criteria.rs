@@ -14,7 +14,7 @@ pub(crate) struct Criteria {
     /// How many clues: 24, 24..28, ..24 or 30..
     #[arg(long, value_name = "N", value_parser = clues)]
     pub(crate) clues: Option<RangeInclusive<usize>>,
-    /// easy, medium, hard, expert or extreme
+    /// easy, medium, hard, expert or extreme; generate takes several, as in easy,hard
     #[arg(long = "level", value_name = "LEVEL", value_delimiter = ',', value_parser = one_of(Level::ALL), hide_possible_values = true)]
     pub(crate) levels: Vec<Level>,
     /// The hardest that is needed, such as x-wing

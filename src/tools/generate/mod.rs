@@ -1,4 +1,5 @@
-//! New puzzles, each with one solution, and with no clue to spare unless more are asked for.
+//! New puzzles, each with one solution, and with no clue to spare unless more are asked for,
+//! or a level needs them.
 //!
 //! ```
 //! use sudoku_search::generate::{Recipe, Symmetry};
