@@ -37,6 +37,10 @@ fn sees(a: Cell, b: Cell) -> bool {
     a != b && units_of(a).iter().zip(units_of(b)).any(|(&own, other)| own == other)
 }
 
+fn is_a_rectangle(corners: &[Cell]) -> bool {
+    (0..3).all(|kind| Set::from_iter(corners.iter().map(|&cell| units_of(cell)[kind])).len() == 2)
+}
+
 /// Whether the victim is false whichever of the cases is true.
 fn all_exclude(cases: &[Mark], (victim, lost): Mark) -> bool {
     cases
@@ -181,8 +185,6 @@ impl Marks {
 
     /// Whether each victim would leave the four corners with nothing but the two digits.
     fn rectangle_holds(&self, corners: &Named, way_out: &Named, victims: &[Mark]) -> bool {
-        let kinds =
-            |kind: usize| Set::from_iter(corners.cells.iter().map(|&cell| units_of(cell)[kind]));
         let is_deadly = |&(victim, lost): &Mark| {
             let mut supposed = self.clone();
             supposed.place(victim, lost);
@@ -200,9 +202,34 @@ impl Marks {
             };
             corners.cells.iter().all(has_only_the_pair)
         };
-        (0..3).all(|kind| kinds(kind).len() == 2)
+        is_a_rectangle(&corners.cells)
             && self.confines(&way_out.units, &way_out.digits, &corners.cells)
             && victims.iter().all(is_deadly)
+    }
+
+    /// Whether one of the `roofs` must leave the pair, and then makes a naked subset with some other cells.
+    fn rectangle_subset_holds(
+        &self,
+        corners: &Named,
+        roofs: &[Cell],
+        subset: &Named,
+        victims: &[Mark],
+    ) -> bool {
+        let floor =
+            Vec::from_iter(corners.cells.iter().copied().filter(|cell| !roofs.contains(cell)));
+        let extras = &self.digits(roofs) - &corners.digits;
+        let is_lost = |&victim: &Mark| {
+            let digit = Set::from([victim.1]);
+            subset.digits.contains(&victim.1)
+                && all_exclude(&self.places(&subset.cells, &digit), victim)
+                && all_exclude(&self.places(roofs, &(&extras & &digit)), victim)
+        };
+        is_a_rectangle(&corners.cells)
+            && self.digits(&floor) == corners.digits
+            && roofs.iter().chain(&subset.cells).all(|cell| subset.units[0].contains(cell))
+            && &extras | &self.digits(&subset.cells) == subset.digits
+            && subset.digits.len() == subset.cells.len() + 1
+            && victims.iter().all(is_lost)
     }
 
     /// Whether, without that one candidate, each cell has two and each digit two places in a unit.
@@ -224,7 +251,15 @@ impl Marks {
         let is_lost_to = |cells: &[Cell], victim: Mark| {
             all_exclude(&self.places(cells, &[victim.1].into()), victim)
         };
-        if let Some((corners, way_out)) = reason.split_once("those could swap") {
+        if let Some((rectangle, subset)) = reason.split_once("has another digit") {
+            let (corners, roofs) = rectangle.split_once("those could swap").unwrap();
+            self.rectangle_subset_holds(
+                &named(corners),
+                &named(roofs).cells,
+                &named(subset),
+                victims,
+            )
+        } else if let Some((corners, way_out)) = reason.split_once("those could swap") {
             self.rectangle_holds(&named(corners), &named(way_out), victims)
         } else if reason.starts_with("unless") {
             self.is_a_grave_without(said.cells[0], &said.digits)
@@ -329,7 +364,7 @@ fn puzzles() -> impl Iterator<Item = Board> {
     made.into_iter().map(|made| made.unwrap().puzzle).chain(NEEDS.map(|(_, puzzle)| board(puzzle)))
 }
 
-fn steps(question: ask::Explain, puzzle: &Board) -> Vec<Step> {
+pub(crate) fn steps(question: ask::Explain, puzzle: &Board) -> Vec<Step> {
     let Ok(Explanation::Unique(steps)) = Solver::new().answer(&question, puzzle) else {
         panic!("{puzzle}")
     };
@@ -368,4 +403,15 @@ fn a_hint_holds_and_has_no_idle_step() {
         longer += usize::from(hint.len() > 1);
     }
     assert!(longer > 20, "{longer}");
+}
+
+#[test]
+fn two_corners_of_a_rectangle_make_a_subset() {
+    let line = ".48.7.5...2......15...2..4.9..34...7..3....1.......4.9.35..8.7.7..6..2........1.4";
+    let puzzle: Board = line.parse().unwrap();
+    let steps = steps(ask::Explain::IN_FULL, &puzzle);
+    assert!(
+        steps.iter().any(|step| step.sentence(Symbols::default()).contains("has another digit"))
+    );
+    assert!(Marks::new(&puzzle).follow(&steps));
 }

@@ -7,6 +7,9 @@ use super::why::Why;
 use crate::engine::grid::{Shape, Unit, set_bits};
 use crate::tools::explain::sets::find_set;
 
+/// The most digits of the subset that the corners of a rectangle are part of.
+const LARGEST_SUBSET: u32 = 5;
+
 pub(super) struct Finder<'a> {
     pub(super) facts: &'a Facts,
     pub(super) candidates: &'a [u32],
@@ -212,6 +215,20 @@ impl Finder<'_> {
         offer(&[], 0);
         for house in groups.shared_by(&[third, fourth]) {
             each(pair).for_each(|confined| offer(&[house], confined));
+        }
+        let extras = (self.candidates[third] | self.candidates[fourth]) & !pair;
+        for house in groups.shared_by(&[third, fourth]) {
+            let with_extras = |&cell: &usize| match self.size(cell) < 2 || corners.contains(&cell) {
+                true => 0,
+                false => self.candidates[cell] | extras,
+            };
+            let choices = Vec::from_iter(groups.all[house].cells.iter().map(with_extras));
+            for size in extras.count_ones().max(2)..=LARGEST_SUBSET {
+                find_set::<()>(&choices, size - 1, size, &mut |members, _| {
+                    self.found.push(Why::RectangleSubset { corners, pair, house, members });
+                    None
+                });
+            }
         }
     }
 

@@ -58,6 +58,14 @@ pub(super) enum Why {
         houses: Vec<usize>,
         confined: u32,
     },
+    /// One of the last two corners has a digit beside the pair. So they count as one cell, which makes a
+    /// naked subset with the `members` of their house.
+    RectangleSubset {
+        corners: [usize; 4],
+        pair: u32,
+        house: usize,
+        members: u32,
+    },
     /// Unless the cell has the digit, the grid is a bivalue universal grave.
     Grave {
         cell: usize,
@@ -266,6 +274,19 @@ impl Why {
             Self::Rectangle { corners, pair, ref houses, confined } => {
                 trial.rectangle(corners, pair, houses, confined)
             }
+            Self::RectangleSubset { corners, pair, members, .. } => {
+                let cases = self.cases(facts, candidates);
+                let digits = cases.iter().fold(0, |all, case| all | case.1);
+                let is_a_floor = (candidates[corners[0]] | candidates[corners[1]]) & !pair == 0;
+                for digit in each(digits)
+                    .filter(|_| is_a_floor && digits.count_ones() == members.count_ones() + 1)
+                {
+                    trial.one_has(
+                        digit,
+                        cases.iter().filter(|case| case.1 == digit).map(|case| case.0),
+                    );
+                }
+            }
             Self::Grave { cell, digit } => trial.grave(cell, digit),
             Self::Chain(ref links) => trial.chain(links),
             Self::CellForcing { .. } | Self::HouseForcing { .. } => {
@@ -308,7 +329,7 @@ impl Why {
 
     /// The candidates of which, by this reason, at least one is right. Some reasons have none.
     pub(super) fn cases(&self, facts: &Facts, candidates: &[u32]) -> Marks {
-        let with = |cells: &[usize], digits: u32| {
+        let with = |cells: &[usize], digits: u32| -> Marks {
             let own =
                 |&cell: &usize| each(candidates[cell] & digits).map(move |digit| (cell, digit));
             cells.iter().flat_map(own).collect()
@@ -328,6 +349,10 @@ impl Why {
                 bases.iter().flat_map(|&base| with(&facts.groups.all[base].cells, digit)).collect()
             }
             Self::Rectangle { ref corners, pair, .. } => with(corners, !pair),
+            Self::RectangleSubset { ref corners, pair, house, members } => {
+                let partners = Vec::from_iter(facts.groups.cells_at(house, members));
+                [with(corners, !pair), with(&partners, u32::MAX)].concat()
+            }
             Self::Chain(ref links) => {
                 links[0].claims[0].marks().chain(links[links.len() - 1].claims[1].marks()).collect()
             }

@@ -83,7 +83,9 @@ impl Teller<'_> {
                 self.facts.groups.cells_at(*group, *members).collect()
             }
             Why::Wing { cells, .. } => cells.to_vec(),
-            Why::Rectangle { corners, .. } => corners.to_vec(),
+            Why::Rectangle { corners, .. } | Why::RectangleSubset { corners, .. } => {
+                corners.to_vec()
+            }
             Why::Chain(links) => links
                 .iter()
                 .flat_map(|link| &link.claims)
@@ -106,6 +108,7 @@ impl Teller<'_> {
             Why::HiddenSingle { house: group, .. }
             | Why::Locked { house: group, .. }
             | Why::HouseForcing { house: group, .. }
+            | Why::RectangleSubset { house: group, .. }
             | Why::Subset { group, .. } => self.add_groups(&[*group], details),
             Why::Fish { bases: houses, .. } | Why::Rectangle { houses, .. } => {
                 self.add_groups(houses, details)

@@ -24,6 +24,12 @@ impl Teller<'_> {
             };
         };
         let victims = || effect.lost.iter().map(|mark| mark.0);
+        let no_swap = |pair| {
+            let pair = digits(pair, "and");
+            format!(
+                "if {names} held only {pair}, those could swap; assuming that the puzzle has one solution, they do not"
+            )
+        };
         let reason = match *why {
             Why::Given { .. } => {
                 return format!(
@@ -132,11 +138,16 @@ impl Teller<'_> {
                         digits(confined, "")
                     ),
                 };
-                format!(
-                    "if {names} held only {}, those could swap; assuming that the puzzle has one solution, they do not; {way_out}",
-                    digits(pair, "and")
-                )
+                format!("{}; {way_out}", no_swap(pair))
             }
+            Why::RectangleSubset { corners: [.., third, fourth], pair, house, members } => format!(
+                "{}; {} has another digit, and in {} that cell and {} can only hold {}",
+                no_swap(pair),
+                self.either([third, fourth]),
+                groups.all[house].name,
+                self.names(groups.cells_at(house, members)),
+                digits(cases.iter().fold(0, |all, case| all | case.1), "and")
+            ),
             Why::Grave { digit, .. } => format!(
                 "unless {names} is {}, each cell has two candidates and each digit two places in a unit; assuming that the puzzle has one solution, that cannot be",
                 digits(digit, "")
