@@ -7,6 +7,7 @@ use fearless_simd::{prelude::*, u16x8, u16x16, u32x16};
 
 use super::cells::Cells;
 use crate::engine::board::Board;
+use crate::engine::rule::Kind;
 use crate::engine::vector::out_of_line;
 
 const LANES: usize = 16;
@@ -21,6 +22,8 @@ pub(super) struct Boxes {
     every: [u16; LANES],
     /// As the grid stands, and transposed.
     passes: [Pass; 2],
+    /// Whether it also keeps all cells side by side from being consecutive.
+    pub(super) is_non_consecutive: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -54,7 +57,12 @@ impl Boxes {
         // Without boxes, each line is a box of its own.
         let are_kept = !board.rules().iter().any(|rule| rule.kind().is_layout());
         let boxes = shape.boxes().filter(|&(tall, wide)| are_kept && tall * wide == side);
-        Some(Self { side, every, passes: boxes.map_or([side; 2], Into::into).map(pass) })
+        let passes = boxes.map_or([side; 2], Into::into).map(pass);
+        let is_non_consecutive = board
+            .rules()
+            .iter()
+            .any(|rule| *rule.kind() == Kind::NON_CONSECUTIVE && rule.cells().is_empty());
+        Some(Self { side, every, passes, is_non_consecutive })
     }
 
     /// How many units it keeps: the rows, the columns, and perhaps the boxes.
@@ -105,13 +113,14 @@ impl Boxes {
         }
         let (mut passes, mut quiet, mut is_sound) = (0, 0, true);
         while quiet < 2 && is_sound && passes / 2 < rounds {
+            let has_parted = self.is_non_consecutive && part_neighbours(&mut rows, side, every);
             let (changes, faults) = self.passes[passes % 2].run::<S, MOST_BANDS>(
                 &mut rows,
                 side,
                 if passes % 2 == 0 { heights[0] } else { heights[1] },
                 every,
             );
-            quiet = if changes.simd_ne(0).any_true() { 0 } else { quiet + 1 };
+            quiet = if has_parted || changes.simd_ne(0).any_true() { 0 } else { quiet + 1 };
             is_sound = faults.simd_eq(0).all_true();
             if passes % 2 == 1 || quiet < 2 && is_sound {
                 rows = transposed(&rows, side);
@@ -193,6 +202,43 @@ impl Pass {
     }
 }
 
+/// Keeps each cell from being consecutive with those above and below it. Says whether it has struck anything.
+#[inline(always)]
+fn part_neighbours<S: Simd>(rows: &mut RowVectors<S>, side: usize, every: u16x16<S>) -> bool {
+    let zero = u16x16::splat(every.token(), 0);
+    let mut from_here_down = [zero; LANES + 2];
+    for row in (0..side).rev() {
+        from_here_down[row] = from_here_down[row + 1] | rows[row];
+    }
+    let mut far_above = zero;
+    let mut changes = zero;
+    for row in 0..side {
+        // If a column has a digit only in this cell or next to it, the cell cannot be one more or less.
+        let near = every & !(far_above | from_here_down[row + 2]);
+        let mut left = rows[row] & !(near << 1 | near >> 1);
+        if row > 0 {
+            far_above |= rows[row - 1];
+            left &= far_from(rows[row - 1]);
+        }
+        if row + 1 < side {
+            left &= far_from(rows[row + 1]);
+        }
+        changes |= rows[row] ^ left;
+        rows[row] = left;
+    }
+    changes.simd_ne(0).any_true()
+}
+
+/// The digits that are at least two from some of these.
+#[inline(always)]
+fn far_from<S: Simd>(digits: u16x16<S>) -> u16x16<S> {
+    let mut lower = digits >> 2;
+    for shift in [1, 2, 4, 8] {
+        lower |= lower >> shift;
+    }
+    lower | (digits | !(digits - 1)) << 2
+}
+
 /// For each segment, the digits of the others in its box.
 #[inline(always)]
 fn beside<S: Simd>(neighbours: &[[u8; 2 * LANES]], digits: u16x16<S>) -> u16x16<S> {
@@ -256,6 +302,22 @@ mod tests {
     fn a_digit_that_a_box_keeps_to_one_row_leaves_the_rest_of_that_row() {
         let cells = settled([9, 10, 11, 18, 19, 20].into_iter().map(|cell| (cell, 0x1fe))).unwrap();
         assert_eq!(cells.0[..9], [0x1ff, 0x1ff, 0x1ff, 0x1fe, 0x1fe, 0x1fe, 0x1fe, 0x1fe, 0x1fe]);
+    }
+
+    #[test]
+    fn a_cell_beside_every_place_of_a_digit_is_not_consecutive_with_it() {
+        let mut board = Board::empty(Shape::CLASSIC);
+        board.add_rule(crate::engine::rule::Rule::new(Kind::NON_CONSECUTIVE, [])).unwrap();
+        let boxes = Boxes::for_board(&board).unwrap();
+        let mut cells = Cells::default();
+        cells.0[..81].fill(0x1ff);
+        // The first row has its 1 in the third cell or the fifth.
+        for cell in [0, 1, 3, 5, 6, 7, 8] {
+            cells.0[cell] = 0x1fe;
+        }
+        vectorized!(Vectors::default(), simd => boxes.settle(simd, &mut cells, usize::MAX))
+            .unwrap();
+        assert_eq!(cells.0[2..5], [0x1ff, 0x1fc, 0x1ff]);
     }
 
     #[test]

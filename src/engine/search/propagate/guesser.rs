@@ -71,7 +71,7 @@ impl Guesser {
         let mut cell = (!best & cell_bits) as usize;
         if model.is_classic {
             return (cell, 1 << cells[cell].trailing_zeros());
-        } else if !model.has_sums && self.conflicts >= EASY {
+        } else if model.branches_on_places && self.conflicts >= EASY {
             cell = self.with_scarce_digit(model, cells, f32::from_bits(best)).unwrap_or(cell);
         }
         let digits = scarcest(model, cells, cell).0;
@@ -81,7 +81,7 @@ impl Guesser {
     }
 
     /// A digit with two or three places in a house is as narrow a choice as a cell with so many
-    /// digits, except to a sum, which learns little from one digit's leaving a cell.
+    /// digits.
     #[inline(always)]
     fn with_scarce_digit(&self, model: &Model, cells: &[u32], mut best: f32) -> Option<usize> {
         let mut choice = None;

@@ -58,6 +58,9 @@ pub(super) struct Model {
     pub(super) free_labels: Option<FreeLabels>,
     pub(super) tail_plan: Option<TailPlan>,
     pub(super) has_sums: bool,
+    /// Whether a digit's few places are worth a guess. Sums and non-consecutive neighbours learn little
+    /// from one digit's leaving a cell.
+    pub(super) branches_on_places: bool,
     /// The rounds that the boxes get before the other rules have their turn.
     pub(super) box_rounds: usize,
     /// Whether it has no rules but those of a classic grid.
@@ -105,10 +108,16 @@ impl Model {
                 other => constraints.extend(builder.constraint(other.clone())),
             }
         }
+        let borders = 2 * digit_count * (digit_count - 1);
+        let are_kept_by_boxes =
+            paired.len() == borders && boxes.as_ref().is_some_and(|boxes| boxes.is_non_consecutive);
         implied::triangles::tighten(&mut paired, &peers);
-        paired
-            .into_iter()
-            .for_each(|([a, b], relation)| pairs.add([a, b], relation, peers.differ(a, b)));
+        for ([a, b], relation) in paired {
+            pairs.add([a, b], relation, peers.differ(a, b));
+        }
+        if are_kept_by_boxes {
+            pairs.paired.fill(0);
+        }
         let constraints = Vec::from_iter(constraints.into_iter().map(Constraint::with_tier));
 
         let stated = constraints.iter().map(|it| &it.0);
@@ -118,7 +127,7 @@ impl Model {
         let has_sums = statements.iter().any(|said| matches!(said, Statement::Sum(..)));
         // Sums and the like would soon give the boxes more to do.
         let has_only_groups = statements.iter().all(|said| said.is_a_group_or_marks());
-        let box_rounds = if has_only_groups { usize::MAX } else { 1 };
+        let box_rounds = if has_only_groups || are_kept_by_boxes { usize::MAX } else { 1 };
         Some(Self {
             board: board.clone(),
             statements: said.clone(),
@@ -134,6 +143,7 @@ impl Model {
             first_memory,
             free_labels,
             has_sums,
+            branches_on_places: !has_sums && !are_kept_by_boxes,
             box_rounds,
             is_classic: !board.has_rules(),
         })
