@@ -76,6 +76,7 @@ pub(super) fn sums(board: &Board, groups: &Groups, pieces: &[Piece]) -> Vec<Sour
     let mut areas = [runs(board, groups), blocks(board, groups)].concat();
     areas.sort_by_key(Vec::len);
     let whole: i32 = board.shape().numbers().map(i32::from).sum();
+    let sizes = Vec::from_iter(pieces.iter().map(|piece| piece.cells.len()));
     let mut sums = Vec::new();
     let mut seen = FxHashSet::default();
     for houses in areas {
@@ -87,21 +88,24 @@ pub(super) fn sums(board: &Board, groups: &Groups, pieces: &[Piece]) -> Vec<Sour
                 inside[cage] += 1;
             }
         }
+        let crossing = inside.iter().zip(&sizes).map(|(&inside, size)| inside.min(size - inside));
+        if crossing.sum::<usize>() > MOST_TERMS {
+            continue;
+        }
+        // Only a cell of a cage that crosses the border, or of no cage, can be left over.
+        let may_be_left = |&cell: &usize| {
+            cage_at[cell].is_none_or(|cage| inside[cage] > 0 && inside[cage] < sizes[cage])
+        };
+        let unsettled = Vec::from_iter((0..signs.len()).filter(may_be_left));
         // A cage on the border is counted in never, always, or if most of it is inside.
         for halves in [2, 0, 1] {
-            let size = |cage: usize| pieces[cage].cells.len();
             let is_counted = |&cage: &usize| {
-                inside[cage] == size(cage) || 2 * inside[cage] > halves * size(cage)
+                inside[cage] == sizes[cage] || 2 * inside[cage] > halves * sizes[cage]
             };
-            let crossing =
-                (0..pieces.len()).map(|cage| inside[cage].min(size(cage) - inside[cage]));
-            if crossing.sum::<usize>() > MOST_TERMS {
-                break;
-            }
             let sign = |cell: usize| {
                 signs[cell] - i32::from(cage_at[cell].as_ref().is_some_and(is_counted))
             };
-            let terms = (0..signs.len()).map(|cell| (cell, sign(cell))).filter(|term| term.1 != 0);
+            let terms = unsettled.iter().map(|&cell| (cell, sign(cell))).filter(|term| term.1 != 0);
             let mut terms = Vec::from_iter(terms.take(MOST_TERMS + 1));
             let Some(&(_, first_sign)) = terms.first() else { continue };
             let is_mixed = terms.iter().any(|term| term.1 != first_sign);
