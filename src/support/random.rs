@@ -36,11 +36,6 @@ impl Rng {
         }
     }
 
-    /// So many generators, for things that are made side by side.
-    pub(crate) fn split(&mut self, count: usize) -> Vec<Self> {
-        (0..count).map(|_| Self(self.next())).collect()
-    }
-
     pub(crate) fn shuffle<T>(&mut self, items: &mut [T]) {
         for last in 1..items.len() {
             items.swap(last, self.below(last + 1));

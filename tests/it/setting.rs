@@ -7,8 +7,9 @@ use sudoku_search::generate::{
     GenerateError, Generated, Mark, Recipe, Symmetry, Variant, minimize_rules,
 };
 use sudoku_search::rule::Kind;
-use sudoku_search::{Board, Budget, Cell, Shape, Solver};
+use sudoku_search::{Board, Budget, Cell, Shape, Solver, ask};
 
+use crate::reasons::steps;
 use crate::rules::ruled;
 
 fn made(recipe: &Recipe, variant: &Variant, number: u64) -> Generated {
@@ -75,7 +76,8 @@ fn marks_leave_few_clues_and_lines_never_meet() {
     for mark in [Thermo, Arrow, Renban, Whisper, Kropki, Xv, Sandwich] {
         let clues =
             |number| made(&recipe, &Variant::default().marked(mark), number).puzzle.clue_count();
-        assert!((0..4).map(clues).sum::<usize>() < 4 * 10, "{mark:?}");
+        // That is half of what a classic needs.
+        assert!((0..4).map(clues).sum::<usize>() < 4 * 12, "{mark:?}");
     }
     let mixed =
         [Thermo, Arrow, Renban, Whisper].into_iter().fold(Variant::default(), Variant::marked);
@@ -132,5 +134,41 @@ fn the_rules_that_stay_are_all_needed() {
     for spared in &rest.rules()[1..] {
         let poorer = ruled(&rest.to_string().replace(&format!(" & {spared}"), ""));
         assert_eq!(Solver::new().count_up_to(&poorer, 2), Ok(2));
+    }
+}
+
+#[test]
+fn lines_are_few_and_smooth() {
+    for (number, mark) in
+        (0..12).zip([Mark::Thermo, Mark::Arrow, Mark::Renban, Mark::Whisper].into_iter().cycle())
+    {
+        let puzzle =
+            made(&Recipe::new(Shape::CLASSIC, 6), &Variant::default().marked(mark), number).puzzle;
+        let lines = cells_of_rules(&puzzle);
+        assert!(lines.concat().len() < 45, "{puzzle}");
+        for line in lines {
+            let step = |pair: &[Cell]| {
+                [Cell::row, Cell::column].map(|of| of(pair[1]) as i32 - of(pair[0]) as i32)
+            };
+            let steps = Vec::from_iter(line.windows(2).map(step));
+            let turns = Vec::from_iter(steps.windows(2).filter(|pair| pair[0] != pair[1]));
+            let is_gentle =
+                |turn: &&[[i32; 2]]| turn[0][0] * turn[1][0] + turn[0][1] * turn[1][1] >= 0;
+            assert!(turns.len() <= 2 && turns.iter().all(is_gentle), "{puzzle}");
+        }
+    }
+}
+
+#[test]
+fn an_easy_variant_never_keeps_a_player_waiting() {
+    let recipe = Recipe::new(Shape::CLASSIC, 7).level(Level::Easy);
+    let plain = Variant::default;
+    for variant in [plain().marked(Mark::Kropki), plain().marked(Mark::Arrow), plain().killer()] {
+        for number in 0..3 {
+            let puzzle = made(&recipe, &variant, number).puzzle;
+            let steps = steps(ask::Explain::IN_FULL, &puzzle);
+            let waits = steps.split_inclusive(|step| step.placed.is_some()).map(<[_]>::len);
+            assert!(waits.max() <= Some(4), "{puzzle}");
+        }
     }
 }

@@ -34,7 +34,7 @@ pub use self::claim::{Claim, Consequence};
 pub use self::conflict::{Change, Conflict};
 pub(crate) use self::hardness::Hardness;
 pub use self::logic::Steps;
-pub(crate) use self::logic::{Extent, Guide, hardest_needed, tally};
+pub(crate) use self::logic::{Extent, fills, first_long_wait, hardest_needed, tally};
 pub use self::mistake::{Mistake, mistakes};
 use self::oracle::Oracle;
 pub(crate) use self::scale::{rate_se, resistance};

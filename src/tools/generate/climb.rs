@@ -1,89 +1,169 @@
-//! A climb among neighbouring puzzles, toward a rating that random ones hardly ever have.
+//! A best-first search among neighbouring puzzles, for those that random digging would not find in a year.
 //!
-//! A rating takes a hundred times as long as a puzzle's [`resistance`]. So the climb goes on from the
-//! puzzle with the most of that, and rates only the best of every few steps.
+//! Such puzzles lie close together. So each step takes the puzzle that is nearest to the goal, and adds
+//! its neighbours to those that wait.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 
-use super::dig::Digger;
-use super::order::Order;
-use super::walk::neighbours;
-use super::{Generated, fill};
-use crate::engine::board::Board;
-use crate::engine::grid::Shape;
+use rustc_hash::FxHashSet;
+
+use super::dig::Site;
+use super::made::Generated;
+use super::workshop::Workshop;
+use crate::engine::budget::End;
+use crate::engine::handler::Count;
 use crate::support::random::Rng;
-use crate::tools::explain::{Score, resistance};
+use crate::tools::explain::resistance;
 
-/// From here up, a rating is climbed to. Below it, trying again finds one soon enough.
-pub(super) const LOWEST_RATING: Score = Score::from_tenths(94);
-
-/// The random puzzles that a climb starts among.
-const STARTS: usize = 64;
-/// A climb starts afresh after so many steps that reach no higher.
-const PATIENCE: u32 = 500;
+/// A rating takes a hundred times as long as a resistance, so only the best puzzle of so many steps gets one.
 const STEPS_FOR_A_RATING: u32 = 20;
-/// The ratings that are tried for one puzzle, which take about ten minutes with their steps.
-const MOST_RATINGS: u32 = 2500;
-/// A puzzle this far below the best will hardly be gone on from, so it need not be measured well.
+/// A puzzle this far below the best resistance will hardly be gone on from, so it need not be measured well.
 const MARGIN: u32 = 80;
+/// Guesses spent on a change of digits, which has others to fall back on.
+const CHANGE_EFFORT: u64 = 2_000;
+/// A first count of solutions stops here, and the limit rises until it tells the changes apart.
+const FIRST_LIMIT: u32 = 64;
+const LAST_LIMIT: u32 = 1 << 18;
 
-/// A puzzle as ordered; `None` if none turns up, or the budget runs out.
-pub(super) fn climb(order: &Order, digger: &mut Digger<'_>, rng: &mut Rng) -> Option<Generated> {
-    let mut pool = Climber::default();
-    for _ in 0..MOST_RATINGS {
-        let mut found = Vec::new();
-        for _ in 0..STEPS_FOR_A_RATING {
-            found.append(&mut pool.step(digger, rng));
-        }
-        if digger.meter.is_spent() {
-            return None;
-        }
-        found.retain(|(_, made)| order.has_room_for(&made.puzzle));
-        let best = found.into_iter().max_by_key(|&(resistance, _)| resistance);
-        if let Some(made) = best.and_then(|(_, made)| order.pad(made, digger, rng)) {
-            return Some(made);
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Goal {
+    FewClues,
+    HighRating,
+    /// The clues stay on their cells, and only their digits change.
+    OneSolution,
+}
+
+impl Goal {
+    /// A round of a climb takes about as long as this many attempts.
+    pub(super) fn cost(self) -> u32 {
+        match self {
+            Self::FewClues => 25,
+            Self::HighRating => 20 * STEPS_FOR_A_RATING,
+            Self::OneSolution => 5,
         }
     }
-    None
+
+    /// A climb is given up after so many steps that come no nearer. That also bounds its memory.
+    fn patience(self) -> u32 {
+        match self {
+            Self::FewClues => 3000,
+            Self::HighRating => 500,
+            Self::OneSolution => 300,
+        }
+    }
 }
 
-#[derive(Default)]
-struct Climber {
-    /// The puzzles whose neighbours are still to be found, by their resistance and a lot.
+pub(super) struct Climb {
+    goal: Goal,
+    /// The puzzles whose neighbours are still to be found: the nearest first, and then by lot.
     waiting: BTreeMap<(u32, u64), Generated>,
-    seen: HashSet<Board>,
-    highest: u32,
-    steps_since_highest: u32,
+    seen: FxHashSet<Vec<u8>>,
+    /// The least distance from the goal so far.
+    nearest: u32,
+    patience: u32,
 }
 
-impl Climber {
-    /// The new neighbours of the best puzzle, less what they can spare, each with its resistance.
-    fn step(&mut self, digger: &mut Digger<'_>, rng: &mut Rng) -> Vec<(u32, Generated)> {
-        let mut found = match self.waiting.pop_last() {
-            Some((_, here)) if self.steps_since_highest < PATIENCE => {
-                neighbours(&here.puzzle, digger)
+impl Climb {
+    pub(super) fn new(goal: Goal, start: Generated) -> Self {
+        let waiting = BTreeMap::from([((FIRST_LIMIT, 0), start)]);
+        Self {
+            goal,
+            waiting,
+            seen: FxHashSet::default(),
+            nearest: u32::MAX,
+            patience: goal.patience(),
+        }
+    }
+
+    /// Goes on, and returns the new puzzles that are worth judging. `None` if the climb is given up.
+    pub(super) fn round(
+        &mut self,
+        shop: &mut Workshop<'_>,
+        rng: &mut Rng,
+    ) -> Option<Vec<Generated>> {
+        let mut found = self.step(shop, rng)?;
+        match self.goal {
+            Goal::FewClues => {}
+            Goal::HighRating => {
+                for _ in 1..STEPS_FOR_A_RATING {
+                    found.extend(self.step(shop, rng)?);
+                }
+                found.sort_by_key(|&(distance, _)| distance);
+                found.truncate(1);
             }
-            _ => {
-                *self = Self::default();
-                let Digger { search, meter, .. } = digger;
-                let grids =
-                    fill::random_solutions(&Shape::CLASSIC, &mut rng.split(STARTS), search, meter);
-                grids.into_iter().map(Generated::full).collect()
-            }
+            Goal::OneSolution => found.retain(|&(count, _)| count == 1),
+        }
+        Some(found.into_iter().map(|(_, made)| made).collect())
+    }
+
+    /// The new neighbours of the nearest puzzle, each with its distance.
+    fn step(&mut self, shop: &mut Workshop<'_>, rng: &mut Rng) -> Option<Vec<(u32, Generated)>> {
+        self.patience = self.patience.checked_sub(1).filter(|_| !shop.meter.is_spent())?;
+        let ((distance, _), here) = self.waiting.pop_first()?;
+        let mut found = match self.goal {
+            Goal::OneSolution => self.less_ambiguous(here, distance + 2, shop, rng),
+            _ => self.exchanged(&here, shop, rng),
         };
-        found.retain(|made| !self.seen.contains(&made.puzzle));
-        let mut rngs = rng.split(found.len());
-        digger.dig(&mut found, &[], &mut rngs);
-        found.retain(|made| self.seen.insert(made.puzzle.clone()));
-        self.steps_since_highest += 1;
-        let add = |made: Generated| {
-            let resistance = resistance(&made.puzzle, self.highest.saturating_sub(MARGIN));
-            if resistance > self.highest {
-                (self.highest, self.steps_since_highest) = (resistance, 0);
+        found.retain(|(distance, made)| {
+            let is_new = self.seen.insert(made.puzzle.values().to_vec());
+            if is_new {
+                self.waiting.insert((*distance, rng.next()), made.clone());
             }
-            self.waiting.insert((resistance, rng.next()), made.clone());
-            (resistance, made)
+            if *distance < self.nearest {
+                self.nearest = *distance;
+                self.patience = self.goal.patience();
+            }
+            is_new
+        });
+        Some(found)
+    }
+
+    /// The puzzles that exchange a clue, less the clues that they can then spare.
+    fn exchanged(
+        &self,
+        here: &Generated,
+        shop: &mut Workshop<'_>,
+        rng: &mut Rng,
+    ) -> Vec<(u32, Generated)> {
+        let new = shop.exchanges(&here.puzzle).into_iter().filter(|made| self.is_new(made));
+        let mut sites = Vec::from_iter(new.map(|made| Site {
+            made,
+            rng: Rng::with_seed(rng.next()),
+            floor: 0,
+        }));
+        shop.dig(&mut sites, None);
+        let distance = |made: &Generated| match self.goal {
+            Goal::HighRating => !resistance(&made.puzzle, (!self.nearest).saturating_sub(MARGIN)),
+            _ => made.puzzle.clue_count() as u32,
         };
-        found.into_iter().map(add).collect()
+        sites.into_iter().map(|site| (distance(&site.made), site.made)).collect()
+    }
+
+    /// The changes of digits that leave fewer solutions than the limit, each with their number.
+    fn less_ambiguous(
+        &mut self,
+        here: Generated,
+        limit: u32,
+        shop: &mut Workshop<'_>,
+        rng: &mut Rng,
+    ) -> Vec<(u32, Generated)> {
+        // The guesses of a classic 9x9 depend on the processor, so they must not decide anything.
+        let is_classic = here.puzzle.is_nine_by_nine() && !here.puzzle.has_rules();
+        let guesses = if is_classic { u64::MAX } else { CHANGE_EFFORT + 4 * u64::from(limit) };
+        let mut all = shop.changes(&here.puzzle, guesses, rng);
+        all.push(here.clone());
+        all.retain(|made| self.is_new(made));
+        let puzzles = Vec::from_iter(all.iter().map(|made| made.puzzle.clone()));
+        let counted = shop.search(&puzzles, Count::up_to(limit.into()), guesses).zip(all);
+        let whole = counted.filter(|((_, end), _)| *end == End::Finished);
+        let found = Vec::from_iter(whole.map(|((count, _), made)| (count.get() as u32, made)));
+        if found.is_empty() {
+            self.waiting.insert((LAST_LIMIT.min(2 * limit), 0), here);
+        }
+        found
+    }
+
+    fn is_new(&self, made: &Generated) -> bool {
+        !self.seen.contains(made.puzzle.values())
     }
 }

@@ -1,148 +1,128 @@
 //! Takes clues from puzzles, in random order, while each keeps one solution.
 //!
-//! A clue that was needed stays needed as others go, so one pass leaves none to spare.
+//! A clue that was needed stays needed as others go, so one pass leaves none to spare. If several clues
+//! can go together, each could have gone in its turn. So the first are taken many at once, and the result
+//! is that of taking them singly.
 
-use super::{Generated, Symmetry};
+use super::made::{Generated, without};
+use super::workshop::Workshop;
 use crate::engine::board::Board;
-use crate::engine::budget::{End, Meter};
-use crate::engine::grid::Shape;
+use crate::engine::budget::End;
+use crate::engine::grid::Digits;
 use crate::engine::handler::Count;
-use crate::engine::search::{Auto, Search};
 use crate::support::random::Rng;
-use crate::tools::explain::{Guide, Technique};
+use crate::tools::explain::{self, Technique};
 
-/// Guesses spent on one proof of uniqueness. The clue stays if they do not suffice.
-pub(super) fn effort(shape: &Shape) -> u64 {
-    match shape.digit_count() {
-        ..=9 => u64::MAX,
-        10..=16 => 100_000,
-        _ => 400,
+/// A puzzle while it is dug.
+pub(super) struct Site {
+    pub(super) made: Generated,
+    pub(super) rng: Rng,
+    /// The fewest clues that it may be left with.
+    pub(super) floor: usize,
+}
+
+/// How far the digging of one puzzle has come.
+struct Progress {
+    /// The orbits that are still to be tried, the next one last.
+    orbits: Vec<usize>,
+    /// How many of them are tried at once.
+    stride: usize,
+}
+
+impl Progress {
+    /// Goes on after a trial, of which `end` is how the search for a second solution ended.
+    fn advance(&mut self, made: &mut Generated, trial: Board, end: End) {
+        if end == End::Finished {
+            made.puzzle = trial;
+        } else if self.stride > 1 {
+            self.stride /= 2;
+            return;
+        }
+        made.is_minimal &= end != End::Cancelled;
+        self.orbits.truncate(self.orbits.len() - self.stride);
+        self.stride = self.stride.min(self.orbits.len());
     }
 }
 
-/// What every search for new puzzles works with.
-pub(super) struct Digger<'a> {
-    /// The groups of cells that go together.
-    pub(super) orbits: Vec<Vec<usize>>,
-    pub(super) search: Auto,
-    pub(super) meter: Meter<'a>,
-    /// It may lower the [`effort`] of a proof.
-    pub(super) most_guesses: u64,
-}
-
-impl<'a> Digger<'a> {
-    pub(super) fn new(grid: &Shape, symmetry: Symmetry, meter: Meter<'a>) -> Self {
-        Self { orbits: symmetry.orbits(grid), search: Auto::new(), meter, most_guesses: u64::MAX }
-    }
-
-    /// Digs all the puzzles in step, so that each round of checks is one batch.
-    ///
-    /// Each is left with at least its `floor` of clues.
-    pub(super) fn dig(&mut self, puzzles: &mut [Generated], floors: &[usize], rngs: &mut [Rng]) {
-        let order = |(made, rng): (&mut Generated, &mut Rng)| {
-            let mut order: Vec<_> = (0..self.orbits.len()).collect();
-            rng.shuffle(&mut order);
-            order.retain(|&orbit| {
-                self.orbits[orbit].iter().any(|&cell| made.puzzle.values()[cell] != 0)
-            });
-            // A clue outside the grid, such as the label of a region, is the first to go.
-            let inside = made.puzzle.shape().grid_cells().len();
-            if inside < made.puzzle.values().len() {
-                order.sort_by_key(|&orbit| self.orbits[orbit][0] < inside);
-            }
-            made.is_minimal = true;
-            order.into_iter()
-        };
-        let mut orders: Vec<_> = puzzles.iter_mut().zip(rngs).map(order).collect();
-        let (mut trials, mut owners) = (Vec::new(), Vec::new());
-        while !self.meter.is_spent() {
-            for (index, (made, order)) in puzzles.iter_mut().zip(&mut orders).enumerate() {
-                let floor = floors.get(index).copied().unwrap_or(0);
-                for orbit in order {
-                    let trial = without(&made.puzzle, &self.orbits[orbit]);
-                    if floor == 0 || trial.clue_count() >= floor {
-                        trials.push(trial);
-                        owners.push(index);
-                        break;
-                    }
-                    made.is_minimal = false;
+impl Workshop<'_> {
+    /// Digs all the puzzles in step, so that each round of checks is one batch. With a `guide`, a clue goes
+    /// only if the techniques up to that one find it again.
+    pub(super) fn dig(&mut self, sites: &mut [Site], guide: Option<Technique>) {
+        let mut all = Vec::from_iter(sites.iter_mut().map(|site| self.begin(site)));
+        let mut trials = Vec::new();
+        let mut owners = Vec::new();
+        while !self.meter.is_spent() && all.iter().any(|progress| progress.stride > 0) {
+            for (index, (site, progress)) in sites.iter_mut().zip(&mut all).enumerate() {
+                if progress.stride == 0 {
+                    continue;
                 }
-            }
-            if trials.is_empty() {
-                break;
+                let orbits = &progress.orbits[progress.orbits.len() - progress.stride..];
+                let cells = orbits.iter().flat_map(|&orbit| &self.orbits[orbit]);
+                let trial = without(&site.made.puzzle, cells.clone());
+                if site.floor > 0 && trial.clue_count() < site.floor {
+                    progress.advance(&mut site.made, trial, End::Cancelled);
+                } else if let Some(most) = guide {
+                    let end = self.follow(&trial, &Vec::from_iter(cells.copied()), most);
+                    progress.advance(&mut site.made, trial, end);
+                } else if trial.has_rules()
+                    && let &[orbit] = orbits
+                    && let [cell] = self.orbits[orbit][..]
+                {
+                    let end =
+                        self.try_other_digits(&trial, cell, site.made.puzzle.candidates_at(cell));
+                    progress.advance(&mut site.made, trial, end);
+                } else {
+                    trials.push(trial);
+                    owners.push(index);
+                }
             }
             let ends = self.check(&trials);
             for ((trial, index), end) in trials.drain(..).zip(owners.drain(..)).zip(ends) {
-                match end {
-                    End::Finished => puzzles[index].puzzle = trial,
-                    End::Stopped => {}
-                    End::Cancelled => puzzles[index].is_minimal = false,
-                }
+                all[index].advance(&mut sites[index].made, trial, end);
             }
         }
     }
 
-    /// Takes a clue only if the techniques up to `most` find it again, and leaves at least `floor`.
-    pub(super) fn dig_by_logic(
-        &mut self,
-        made: &mut Generated,
-        floor: usize,
-        most: Technique,
-        rng: &mut Rng,
-    ) {
-        let all = self.orbits.concat();
-        let frame = without(&made.puzzle, &all);
-        let guide = Guide::new(&frame, most);
-        // Cages or dots often need no clue at all.
-        if frame.has_rules() && floor == 0 && self.may_follow(&guide, most, &frame, &all) {
-            made.puzzle = frame;
-            made.is_minimal = true;
-            return;
-        }
-        let mut orbits = self.orbits.clone();
+    fn begin(&self, Site { made, rng, .. }: &mut Site) -> Progress {
+        let values = made.puzzle.values();
+        let mut orbits = Vec::from_iter(0..self.orbits.len());
         rng.shuffle(&mut orbits);
-        for cells in &orbits {
-            let trial = without(&made.puzzle, cells);
-            if self.meter.is_spent() {
-                return;
-            } else if trial.clue_count() >= floor && self.may_follow(&guide, most, &trial, cells) {
-                made.puzzle = trial;
-            }
+        orbits.reverse();
+        orbits.retain(|&orbit| self.orbits[orbit].iter().any(|&cell| values[cell] != 0));
+        // A clue outside the grid, such as the label of a region, is the first to go.
+        let inside = made.puzzle.shape().grid_cells().len();
+        if inside < values.len() {
+            orbits.sort_by_key(|&orbit| self.orbits[orbit][0] >= inside);
+        }
+        made.is_minimal = true;
+        let stride = match made.puzzle.rules().len() {
+            _ if made.puzzle.blanks() > 0 => orbits.len().min(1),
+            // A batch of classics is checked quickest while all its puzzles are equally full.
+            0 if made.puzzle.is_nine_by_nine() => orbits.len().min(1),
+            0..=3 => orbits.len().div_ceil(5),
+            // Cages or dots often need no clue at all.
+            _ => orbits.len(),
+        };
+        Progress { orbits, stride }
+    }
+
+    /// A second solution must differ in the one cell that has lost its clue, so the first need not be found.
+    fn try_other_digits(&mut self, trial: &Board, cell: usize, clue: Digits) -> End {
+        let mut other = trial.clone();
+        other.restrict_at(cell, trial.digits() - clue);
+        self.search_one(&other, Count::up_to(1), self.effort).1
+    }
+
+    /// Whether the techniques fill the cells, told as the end of a search for a second solution.
+    fn follow(&mut self, trial: &Board, cells: &[usize], most: Technique) -> End {
+        // On a small grid, a second solution turns up long before the harder techniques give up.
+        let is_search_quicker = most > Technique::HiddenPair && trial.digits().len() <= 9;
+        if is_search_quicker && self.check(std::slice::from_ref(trial)) == [End::Stopped] {
+            End::Stopped
+        } else if explain::fills(trial, cells, most, &self.meter) {
+            End::Finished
+        } else {
+            End::Cancelled
         }
     }
-
-    fn may_follow(
-        &mut self,
-        guide: &Guide,
-        most: Technique,
-        trial: &Board,
-        cells: &[usize],
-    ) -> bool {
-        // On a small grid, a second solution turns up long before the harder techniques give up.
-        let is_search_quicker = most > Technique::HiddenPair && trial.shape().digit_count() <= 9;
-        !(is_search_quicker && self.check(std::slice::from_ref(trial)) == [End::Stopped])
-            && guide.fills(trial, cells, &self.meter)
-    }
-
-    /// How the search for a second solution of each puzzle ends. One that finished met none.
-    pub(super) fn check(&mut self, puzzles: &[Board]) -> Vec<End> {
-        let Some(shape) = puzzles.first().map(Board::shape) else { return Vec::new() };
-        let budget = self.meter.remaining().guesses(effort(shape).min(self.most_guesses));
-        let mut counts = vec![Count::up_to(2); puzzles.len()];
-        let reports = self.search.search_batch(puzzles, &mut counts, &budget);
-        reports.iter().map(|report| report.map_or(End::Cancelled, |report| report.end)).collect()
-    }
-}
-
-pub(super) fn without(puzzle: &Board, cells: &[usize]) -> Board {
-    let mut rest = puzzle.clone();
-    cells.iter().for_each(|&cell| rest.values_mut()[cell] = 0);
-    rest
-}
-
-/// The puzzle with these cells filled from a solution.
-pub(super) fn with(puzzle: &Board, cells: &[usize], solution: &Board) -> Board {
-    let mut fuller = puzzle.clone();
-    cells.iter().for_each(|&cell| fuller.values_mut()[cell] = solution.values()[cell]);
-    fuller
 }

@@ -1,32 +1,33 @@
 //! Random lines that a full grid keeps. No two share a cell, and none crosses another or itself.
+//!
+//! They follow published puzzles, whose lines cover about two fifths of the grid. Half of those lines are
+//! straight, most others turn once, and few turn sharply.
 
-use super::marks::{Mark, number};
 use crate::engine::board::Board;
+use crate::engine::grid::Digit;
 use crate::engine::rule::{Kind, Look, PartialGrid, Rule};
 use crate::support::random::Rng;
 
 /// A line of two cells says no more than a dot.
 const SHORTEST: usize = 3;
-/// Straight steps come first, as they are the easier to follow.
-const STEPS: [(isize, isize); 8] =
-    [(0, 1), (1, 0), (0, -1), (-1, 0), (1, 1), (1, -1), (-1, 1), (-1, -1)];
+/// No line is added once they cover so many cells in a hundred.
+const COVER: usize = 45;
+/// The ways to step, clockwise.
+const HEADINGS: [(isize, isize); 8] =
+    [(0, 1), (1, 1), (1, 0), (1, -1), (0, -1), (-1, -1), (-1, 0), (-1, 1)];
+/// The changes of heading: none, a right angle, or half of one.
+const TURNS: [usize; 5] = [0, 2, 6, 1, 7];
 
-/// Each kind in turn gets the longest line that there is still room for, with its `images`. `None` if
-/// some kind gets none.
+/// Each kind comes with its greatest length. In turn, each gets the longest line that there is still room for,
+/// with its `images`. `None` if some kind gets none.
 pub(super) fn lines(
     grid: &Board,
-    marks: &[Mark],
+    kinds: Vec<(Kind, usize)>,
     images: &[Vec<usize>],
     rng: &mut Rng,
 ) -> Option<Vec<Rule>> {
-    let (digits, regions) = (grid.digits().len(), grid.regions());
-    let kind = |mark: &Mark| match mark {
-        Mark::Thermo => Some((Kind::Thermo, 6)),
-        Mark::Arrow => Some((Kind::Arrow(1), 4)),
-        Mark::Renban => Some((Kind::Renban, 5)),
-        Mark::Whisper => Some((Kind::Whisper(digits.div_ceil(2) as u32), 7)),
-        _ => None,
-    };
+    let digits = grid.digits().len();
+    let regions = grid.regions();
     let with_tries = |(kind, longest): (Kind, usize)| {
         let mut starts = Vec::from_iter(0..grid.shape().grid_cells().len());
         rng.shuffle(&mut starts);
@@ -38,7 +39,7 @@ pub(super) fn lines(
             ),
         )
     };
-    let mut kinds = Vec::from_iter(marks.iter().filter_map(kind).map(with_tries));
+    let mut kinds = Vec::from_iter(kinds.into_iter().map(with_tries));
     let is_a_line = |rule: &&Rule| {
         matches!(
             rule.look(),
@@ -60,12 +61,23 @@ pub(super) fn lines(
         room.take(&Vec::from_iter(rule.cells().iter().filter_map(|&cell| grid.index(cell))));
     }
     let mut rules = Vec::new();
-    while kinds.iter().any(|kind| !kind.1.is_empty()) {
+    let is_crowded = |room: &Room<'_>| {
+        100 * room.is_taken.iter().filter(|&&is_taken| is_taken).count()
+            >= COVER * room.is_taken.len()
+    };
+    while kinds.iter().any(|kind| !kind.1.is_empty()) && (rules.is_empty() || !is_crowded(&room)) {
         for (kind, tries) in &mut kinds {
             let mut waiting = std::iter::from_fn(|| tries.pop());
             rules.extend(
                 waiting
-                    .find_map(|(length, start)| room.grow(kind, &mut vec![start], length, rng))
+                    .find_map(|(length, start)| {
+                        // A line with a turn is far likelier to be found, so few tries allow one.
+                        let turns = usize::from(rng.below(3) == 0) + length / 6;
+                        let first = rng.below(HEADINGS.len());
+                        (first..first + HEADINGS.len()).find_map(|heading| {
+                            room.grow(kind, &mut vec![start], Course { length, heading, turns })
+                        })
+                    })
                     .into_iter()
                     .flatten(),
             );
@@ -73,6 +85,16 @@ pub(super) fn lines(
     }
     rules.sort_by_cached_key(|rule| (rule.name(), rule.cells()[0]));
     kinds.iter().all(|kind| rules.iter().any(|rule| *rule.kind() == kind.0)).then_some(rules)
+}
+
+/// How a line is to go on.
+#[derive(Clone, Copy)]
+struct Course {
+    length: usize,
+    /// The place of the next step in [`HEADINGS`], which go round.
+    heading: usize,
+    /// How often it may still turn.
+    turns: usize,
 }
 
 /// What the lines so far have left free.
@@ -87,30 +109,29 @@ struct Room<'a> {
 }
 
 impl Room<'_> {
-    /// Makes the path so long, and takes it and its images. `None` if there is no way to.
-    fn grow(
-        &mut self,
-        kind: &Kind,
-        path: &mut Vec<usize>,
-        length: usize,
-        rng: &mut Rng,
-    ) -> Option<Vec<Rule>> {
-        let (shape, (&last, before)) = (self.grid.shape(), path.split_last()?);
-        if self.is_taken[last] || before.contains(&last) || !self.may_grow(kind, path, length) {
+    /// Takes the path to the end of its course, and takes it and its images. `None` if there is no way to.
+    fn grow(&mut self, kind: &Kind, path: &mut Vec<usize>, course: Course) -> Option<Vec<Rule>> {
+        let shape = self.grid.shape();
+        let (&last, before) = path.split_last()?;
+        if self.is_taken[last]
+            || before.contains(&last)
+            || !self.may_grow(kind, path, course.length)
+        {
             return None;
-        } else if path.len() == length {
+        } else if path.len() == course.length {
             return self.take_images(kind, path);
         }
-        let mut steps = STEPS;
-        steps.chunks_mut(4).for_each(|steps| rng.shuffle(steps));
-        let mut cells =
-            steps.into_iter().filter_map(|by| shape.index(shape.step(self.grid.cell(last), by)?));
-        cells.find_map(|next| {
-            path.push(next);
-            let found = self.grow(kind, path, length, rng);
-            path.pop();
-            found
-        })
+        path.push(
+            shape.index(
+                shape.step(self.grid.cell(last), HEADINGS[course.heading % HEADINGS.len()])?,
+            )?,
+        );
+        let found = TURNS.into_iter().find_map(|turn| {
+            let turns = course.turns.checked_sub(usize::from(turn > 0))?;
+            self.grow(kind, path, Course { heading: course.heading + turn, turns, ..course })
+        });
+        path.pop();
+        found
     }
 
     /// A quick test of the start of a line. The plain test of its rule has the last word.
@@ -147,9 +168,12 @@ impl Room<'_> {
     /// False if it meets or crosses any line.
     fn take(&mut self, path: &[usize]) -> bool {
         let mut is_clear = true;
-        path.iter()
-            .for_each(|&cell| is_clear &= !std::mem::replace(&mut self.is_taken[cell], true));
-        for [a, b] in path.windows(2).map(|pair| [pair[0], pair[1]].map(|it| self.grid.cell(it))) {
+        for &cell in path {
+            is_clear &= !std::mem::replace(&mut self.is_taken[cell], true);
+        }
+        for [a, b] in
+            path.windows(2).map(|pair| [pair[0], pair[1]].map(|cell| self.grid.cell(cell)))
+        {
             if a.row() != b.row() && a.column() != b.column() {
                 let corner = (a.row().min(b.row()), a.column().min(b.column()));
                 is_clear &= !self.corners.contains(&corner);
@@ -158,4 +182,9 @@ impl Room<'_> {
         }
         is_clear
     }
+}
+
+/// The number that a full grid has in a cell.
+pub(super) fn number(grid: &Board, cell: usize) -> u32 {
+    Digit::new(grid.values()[cell]).map_or(0, |digit| grid.shape().number(digit).into())
 }

@@ -2,9 +2,9 @@
 
 use strum::{Display, VariantArray};
 
-use super::lines;
+use super::lines::{self, number};
 use crate::engine::board::Board;
-use crate::engine::grid::{Cell, Digit};
+use crate::engine::grid::Cell;
 use crate::engine::rule::{Kind, Relation, Rule, sandwiched};
 use crate::support::random::Rng;
 
@@ -42,7 +42,17 @@ pub(super) fn rules(
     images: &[Vec<usize>],
     rng: &mut Rng,
 ) -> Option<Vec<Rule>> {
-    let mut rules = lines::lines(grid, marks, images, rng)?;
+    if marks.is_empty() {
+        return Some(Vec::new());
+    }
+    let line = |mark: &Mark| match mark {
+        Mark::Thermo => Some((Kind::Thermo, 5)),
+        Mark::Arrow => Some((Kind::Arrow(1), 4)),
+        Mark::Renban => Some((Kind::Renban, 5)),
+        Mark::Whisper => Some((Kind::Whisper(grid.digits().len().div_ceil(2) as u32), 7)),
+        _ => None,
+    };
+    let mut rules = lines::lines(grid, marks.iter().filter_map(line).collect(), images, rng)?;
     let mut free = Vec::from_iter(
         (0..grid.values().len())
             .flat_map(|a| grid.shape().beside(a).filter(move |&b| b > a).map(move |b| [a, b])),
@@ -57,17 +67,14 @@ pub(super) fn rules(
     if marks.contains(&Mark::Sandwich) {
         let (rows, columns) = grid.shape().grid_size();
         let lines = grid.shape().unit_table().units.iter().take(rows + columns);
-        let sum =
-            |line: &[usize]| sandwiched(&Vec::from_iter(line.iter().map(|&it| number(grid, it))));
+        let sum = |line: &[usize]| {
+            sandwiched(&Vec::from_iter(line.iter().map(|&cell| number(grid, cell))))
+        };
         rules.extend(lines.map(|line| {
-            Rule::new(Kind::Sandwich(sum(line)), line.iter().map(|&it| grid.cell(it)))
+            Rule::new(Kind::Sandwich(sum(line)), line.iter().map(|&cell| grid.cell(cell)))
         }));
     }
     Some(rules)
-}
-
-pub(super) fn number(grid: &Board, cell: usize) -> u32 {
-    Digit::new(grid.values()[cell]).map_or(0, |digit| grid.shape().number(digit).into())
 }
 
 /// A dot on each of the `free` borders where one of the relations holds. That border is then taken.
@@ -82,13 +89,13 @@ fn dots(
         let dotted =
             free.extract_if(.., |&mut [a, b]| relation.holds(number(grid, a), number(grid, b)));
         rules.extend(
-            dotted.map(|pair| Rule::new(Kind::Dot(relation), pair.map(|it| grid.cell(it)))),
+            dotted.map(|pair| Rule::new(Kind::Dot(relation), pair.map(|cell| grid.cell(cell)))),
         );
     }
     let dotted: Vec<Cell> = rules.iter().flat_map(Rule::cells).copied().collect();
     rules.extend(
         relations
-            .map(|it| Rule::new(Kind::Never(it), dotted.clone()))
+            .map(|relation| Rule::new(Kind::Never(relation), dotted.clone()))
             .into_iter()
             .filter(|_| are_all),
     );

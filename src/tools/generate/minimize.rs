@@ -1,10 +1,12 @@
 //! Takes the spare clues, or the spare rules, from puzzles that exist.
 
-use super::dig::{Digger, effort};
-use super::{Generated, Symmetry};
+use super::dig::Site;
+use super::made::Generated;
+use super::symmetry::Symmetry;
+use super::workshop::Workshop;
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Report};
-use crate::engine::handler::{Count, Unique};
+use crate::engine::handler::Unique;
 use crate::engine::search::{Auto, Search, Unsupported};
 use crate::engine::unsolved::Unsolved;
 use crate::support::random::Rng;
@@ -33,7 +35,8 @@ pub fn minimize(
     first_number: u64,
     budget: &Budget,
 ) -> Vec<Result<Generated, Unsolved>> {
-    let (meter, mut results) = (budget.start(), Vec::new());
+    let meter = budget.start();
+    let mut results = Vec::new();
     for run in puzzles.chunk_by(Board::has_grid_of) {
         if !symmetry.fits(run[0].shape()) {
             results.extend(run.iter().map(|puzzle| Err(Unsupported::rules_of(puzzle).into())));
@@ -46,16 +49,17 @@ pub fn minimize(
             .zip(reports)
             .map(|(found, report)| only_solution(found, report?))
             .collect();
-        let (mut dug, mut rngs) = (Vec::new(), Vec::new());
+        let mut dug = Vec::new();
         for (index, (puzzle, solution)) in (results.len()..).zip(run.iter().zip(&solutions)) {
             if let Ok(solution) = solution.clone() {
-                dug.push(Generated { puzzle: puzzle.clone(), solution, is_minimal: false });
-                rngs.push(Rng::in_series(seed, first_number.wrapping_add(index as u64), 0));
+                let made = Generated { puzzle: puzzle.clone(), solution, is_minimal: false };
+                let rng = Rng::in_series(seed, first_number.wrapping_add(index as u64), 0);
+                dug.push(Site { made, rng, floor: 0 });
             }
         }
-        Digger::new(run[0].shape(), symmetry, meter.clone()).dig(&mut dug, &[], &mut rngs);
+        Workshop::new(run[0].shape(), symmetry, meter.clone()).dig(&mut dug, None);
         let is_whole = !meter.is_spent();
-        let mut dug = dug.into_iter().filter(|_| is_whole);
+        let mut dug = dug.into_iter().map(|site| site.made).filter(|_| is_whole);
         let next = |found: Result<_, _>| {
             found.and_then(|_| dug.next().ok_or(Unsolved::Cancelled { at_least: 1 }))
         };
@@ -74,10 +78,13 @@ pub fn minimize_rules(
     number: u64,
     budget: &Budget,
 ) -> Result<Generated, Unsolved> {
-    let (meter, mut found, mut search) = (budget.start(), Unique::new(), Auto::new());
-    let report = Auto::new().search_within(puzzle, &mut found, &meter.remaining())?;
-    let (solution, rules, bare) =
-        (only_solution(&found, report)?, puzzle.rules(), puzzle.without_marks());
+    let mut shop = Workshop::new(puzzle.shape(), Symmetry::None, budget.start());
+    shop.effort = shop.effort.min(RULE_EFFORT);
+    let mut found = Unique::new();
+    let report = Auto::new().search_within(puzzle, &mut found, &shop.meter.remaining())?;
+    let solution = only_solution(&found, report)?;
+    let rules = puzzle.rules();
+    let bare = puzzle.without_marks();
     // The places after those of the rules stand for the pencil marks of the cells.
     let mut is_kept = vec![true; rules.len() + puzzle.values().len()];
     let keeping = |is_kept: &[bool]| {
@@ -95,15 +102,15 @@ pub fn minimize_rules(
         Some(cell) => puzzle.candidates_at(cell) != bare.candidates_at(cell),
         None => !rules[at].kind().is_layout(),
     };
-    let (mut order, mut is_minimal) = (Vec::from_iter((0..is_kept.len()).filter(may_go)), true);
+    let mut order = Vec::from_iter((0..is_kept.len()).filter(may_go));
+    let mut is_minimal = true;
     Rng::in_series(seed, number, 1).shuffle(&mut order);
     for at in order {
         is_kept[at] = false;
-        let budget = meter.remaining().guesses(RULE_EFFORT.min(effort(puzzle.shape())));
-        let end = search.search_within(&keeping(&is_kept), &mut Count::up_to(2), &budget)?.end;
+        let end = shop.check(&[keeping(&is_kept)])[0];
         is_kept[at] = end != End::Finished;
         is_minimal &= end != End::Cancelled;
-        if meter.is_spent() {
+        if shop.meter.is_spent() {
             return Err(Unsolved::Cancelled { at_least: 1 });
         }
     }

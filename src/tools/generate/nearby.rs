@@ -9,8 +9,7 @@ use std::ops::ControlFlow;
 
 use rustc_hash::FxBuildHasher;
 
-use super::Generated;
-use super::dig::without;
+use super::made::{Generated, clue_cells, without};
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Meter};
 use crate::engine::grid::{Digit, Digits};
@@ -53,8 +52,8 @@ pub fn nearby(
         return Ok(());
     }
     let mut explorer = Explorer { puzzle, add, search: Auto::new(), meter: budget.start(), found };
-    let clues = Vec::from_iter((0..puzzle.values().len()).filter(|&at| puzzle.values()[at] != 0));
-    match explorer.add_clues(puzzle, &clues, 0, remove, add) {
+
+    match explorer.add_clues(puzzle, &clue_cells(puzzle), 0, remove, add) {
         ControlFlow::Break(End::Cancelled) => Err(Unsolved::Cancelled { at_least: 0 }),
         _ => Ok(()),
     }

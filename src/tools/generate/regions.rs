@@ -4,7 +4,7 @@
 //! cell for a cell, whatever digits those have, and the grid is filled anew. Many layouts cannot be
 //! filled at all. So after a failure the trades are taken back, and fewer are made at once.
 
-use super::filler::Filler;
+use super::workshop::{SMALL_EFFORT, Workshop};
 use crate::engine::board::Board;
 use crate::engine::grid::Shape;
 use crate::engine::rule::{Kind, Rule};
@@ -31,28 +31,34 @@ pub(super) fn start(frame: &Board, images: &[Vec<usize>]) -> Option<Vec<u8>> {
 pub(super) fn irregular(
     frame: &Board,
     mut filled: Board,
-    images: &[Vec<usize>],
-    filler: &mut Filler<'_>,
+    shop: &mut Workshop<'_>,
+    rng: &mut Rng,
 ) -> Option<Board> {
-    let (shape, plain) = (frame.shape(), start(frame, images)?);
-    let (mut labels, wanted) = (plain.clone(), plain.len().div_ceil(2 * images.len()));
+    let images = &shop.images.clone();
+    let shape = frame.shape();
+    let plain = start(frame, images)?;
+    let mut labels = plain.clone();
+    let wanted = plain.len().div_ceil(2 * images.len());
     let is_small = frame.digits().len() <= LARGEST_SIDE_TO_EMPTY;
-    let (mut made, mut stride) = (0, if is_small { wanted } else { 1 });
+    let mut made = 0;
+    let mut stride = if is_small { wanted } else { 1 };
     // The middle region of a grid with many symmetries has hardly another shape.
     let allowed = if images.len() > 2 { frame.digits().len() } else { 0 };
-    for round in (0..4 * plain.len()).take_while(|_| !filler.meter.is_spent()) {
+    for round in 0..4 * plain.len() {
+        if shop.meter.is_spent() {
+            break;
+        }
         let mut next = labels.clone();
         let digits = Some(filled.values()).filter(|_| !is_small && round % (EQUAL_TRADES + 1) > 0);
-        (0..stride).for_each(|_| trade(&mut next, &plain, digits, shape, images, &mut filler.rng));
+        for _ in 0..stride {
+            trade(&mut next, &plain, digits, shape, images, rng);
+        }
         let mut ruled = frame.clone();
         ruled.add_rule(Rule::new(Kind::Jigsaw(in_reading_order(&next)), [])).ok()?;
         let refilled = match filled.solves(&ruled) {
             true => Some(filled.clone()),
-            false if is_small => filler.try_solving(&ruled),
-            false => {
-                let start = loosened(&ruled, &filled, &mut filler.rng);
-                filler.solve(&start, MENDING_EFFORT)
-            }
+            false if is_small => shop.solve(&ruled, SMALL_EFFORT),
+            false => shop.solve(&loosened(&ruled, &filled, rng), MENDING_EFFORT),
         };
         let Some(solution) = refilled else {
             stride = stride.div_ceil(2);
@@ -62,7 +68,7 @@ pub(super) fn irregular(
         stride += usize::from(is_small && stride < 4);
         if made >= wanted && untouched(&labels, &plain).len() <= allowed {
             let full = if is_small {
-                filler.random_solution(&ruled, filled.clone())?
+                shop.ruled_grid(&ruled, filled.clone(), rng)
             } else {
                 ruled.filled_from(&filled)
             };

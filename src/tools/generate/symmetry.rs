@@ -1,5 +1,6 @@
 //! Patterns of clues.
 
+use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use strum::{Display, VariantArray};
@@ -129,15 +130,15 @@ impl Symmetry {
     }
 
     /// Whether a pattern can have a number of clues in this range.
-    pub(super) fn allows(self, (fewest, most): (usize, usize), grid: &Shape) -> bool {
+    pub(super) fn allows(self, wanted: RangeInclusive<usize>, grid: &Shape) -> bool {
         let mut can_be = vec![true];
         for orbit in self.orbits(grid) {
             can_be.resize(can_be.len() + orbit.len(), false);
-            (orbit.len()..can_be.len())
-                .rev()
-                .for_each(|clues| can_be[clues] |= can_be[clues - orbit.len()]);
+            for clues in (orbit.len()..can_be.len()).rev() {
+                can_be[clues] |= can_be[clues - orbit.len()];
+            }
         }
-        self.fits(grid) && can_be.iter().take(most.saturating_add(1)).skip(fewest).any(|&can| can)
+        (0..can_be.len()).any(|clues| can_be[clues] && wanted.contains(&clues))
     }
 }
 

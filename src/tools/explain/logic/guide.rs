@@ -1,40 +1,49 @@
-//! Tells a generator whether a player could do without some clues.
-
-use std::rc::Rc;
+//! What a generator asks of the logic: whether a player could do without some clues, and where one
+//! would get stuck.
 
 use super::ladder::Ladder;
 use super::sheet::Sheet;
+use super::steps::{Extent, walk};
 use crate::engine::board::Board;
 use crate::engine::budget::Meter;
 use crate::tools::explain::technique::Technique;
 
-/// The techniques up to one, for puzzles that differ only in their clues.
-pub(crate) struct Guide {
-    ladder: Rc<Ladder>,
-    most: Technique,
+/// Whether the techniques up to `most` fill these cells. None of them assumes that there is one solution,
+/// so a puzzle that had one with clues in those cells is proved to have one without them.
+pub(crate) fn fills(puzzle: &Board, cells: &[usize], most: Technique, meter: &Meter<'_>) -> bool {
+    let ladder = Ladder::of(puzzle);
+    let mut sheet = Sheet::new(&ladder, puzzle, &[]);
+    let is_known = |sheet: &Sheet<'_>, cell: usize| {
+        let is_a_label = cell >= ladder.facts.first_label;
+        sheet.is_placed[cell] || is_a_label && sheet.candidates[cell].is_power_of_two()
+    };
+    while !cells.iter().all(|&cell| is_known(&sheet, cell)) {
+        let used = sheet.sweep(Technique::HiddenSingle..=most, false);
+        if used.is_none() || used > Some(Technique::NakedSingle) && meter.is_spent() {
+            return false;
+        }
+        sheet.moves.clear();
+    }
+    true
 }
 
-impl Guide {
-    /// Every puzzle that it is asked about must have the rules and the clues of `frame`.
-    pub(crate) fn new(frame: &Board, most: Technique) -> Self {
-        Self { ladder: Ladder::of(frame), most }
-    }
-
-    /// Whether the techniques fill these cells. None of them assumes that there is one solution, so a
-    /// puzzle that had one with clues in those cells is proved to have one without them.
-    pub(crate) fn fills(&self, puzzle: &Board, cells: &[usize], meter: &Meter<'_>) -> bool {
-        let mut sheet = Sheet::new(&self.ladder, puzzle, &[]);
-        let is_known = |sheet: &Sheet<'_>, cell: usize| {
-            let is_a_label = cell >= self.ladder.facts.first_label;
-            sheet.is_placed[cell] || is_a_label && sheet.candidates[cell].is_power_of_two()
-        };
-        while !cells.iter().all(|&cell| is_known(&sheet, cell)) {
-            let used = sheet.sweep(Technique::HiddenSingle..=self.most, false);
-            if used.is_none() || used > Some(Technique::NakedSingle) && meter.is_spent() {
-                return false;
-            }
-            sheet.moves.clear();
+/// The first cell of an easy puzzle whose digit takes more than so many steps after the digit before it.
+pub(crate) fn first_long_wait(
+    puzzle: &Board,
+    solution: &Board,
+    most_steps: usize,
+    meter: &Meter<'_>,
+) -> Option<usize> {
+    // Without cages or marks, each step of an easy puzzle is a single.
+    Ladder::of(puzzle).facts.pieces.first()?;
+    let mut steps = 0;
+    let mut awaited = None;
+    walk(puzzle, puzzle, solution, Extent::default(), meter, &mut |_, own| {
+        steps += 1;
+        if let Some((cell, _)) = own.effect.placed {
+            awaited = awaited.or((steps > most_steps).then_some(cell));
+            steps = 0;
         }
-        true
-    }
+    });
+    awaited
 }

@@ -31,6 +31,6 @@ mod tests;
 mod ways;
 mod why;
 
-pub(crate) use self::guide::Guide;
+pub(crate) use self::guide::{fills, first_long_wait};
 pub use self::steps::Steps;
 pub(crate) use self::steps::{Extent, hardest_needed, tally};

@@ -89,7 +89,7 @@ fn swappable(puzzle: &Board) -> Vec<u32> {
 }
 
 /// Makes the moves from `start`, which is the puzzle with perhaps some singles, and shows each to `note` first.
-fn walk(
+pub(super) fn walk(
     puzzle: &Board,
     start: &Board,
     solution: &Board,
