@@ -10,6 +10,20 @@ pub struct Cell {
 }
 
 impl Cell {
+    /// Whether the cells all differ, and are joined by their sides into one piece.
+    #[doc(hidden)]
+    pub fn are_joined(cells: &[Self]) -> bool {
+        let mut reached = Vec::from_iter(cells.first().copied());
+        for place in 0..cells.len() {
+            let Some(cell) = reached.get(place) else { return false };
+            for other in cell.beside() {
+                reached
+                    .extend((cells.contains(&other) && !reached.contains(&other)).then_some(other));
+            }
+        }
+        true
+    }
+
     /// The first row and the number of rows that some cells span, and the same for the columns.
     pub(crate) fn bounds(cells: impl Iterator<Item = Self> + Clone) -> [(usize, usize); 2] {
         [Self::row, Self::column].map(|line| {

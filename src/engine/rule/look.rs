@@ -62,3 +62,17 @@ pub enum Frame {
     Circle,
     Square,
 }
+
+impl Look {
+    /// Whether it runs from the middle of each cell to the next.
+    pub fn is_a_line(&self) -> bool {
+        matches!(
+            self,
+            Self::Line(..)
+                | Self::Branching(..)
+                | Self::Ended { .. }
+                | Self::Thermo { .. }
+                | Self::Arrow(_)
+        )
+    }
+}

@@ -5,7 +5,7 @@
 
 use crate::engine::board::Board;
 use crate::engine::grid::Digit;
-use crate::engine::rule::{Kind, Look, PartialGrid, Rule};
+use crate::engine::rule::{Kind, PartialGrid, Rule};
 use crate::support::random::Rng;
 
 /// A line of two cells says no more than a dot.
@@ -40,16 +40,6 @@ pub(super) fn lines(
         )
     };
     let mut kinds = Vec::from_iter(kinds.into_iter().map(with_tries));
-    let is_a_line = |rule: &&Rule| {
-        matches!(
-            rule.look(),
-            Look::Line(..)
-                | Look::Branching(..)
-                | Look::Ended { .. }
-                | Look::Thermo { .. }
-                | Look::Arrow(_)
-        )
-    };
     let mut room = Room {
         grid,
         regions: &regions,
@@ -57,7 +47,7 @@ pub(super) fn lines(
         is_taken: vec![false; grid.values().len()],
         corners: Vec::new(),
     };
-    for rule in grid.rules().iter().filter(is_a_line) {
+    for rule in grid.rules().iter().filter(|rule| rule.look().is_a_line()) {
         room.take(&Vec::from_iter(rule.cells().iter().filter_map(|&cell| grid.index(cell))));
     }
     let mut rules = Vec::new();

@@ -5,9 +5,9 @@ use super::made::Generated;
 use super::symmetry::Symmetry;
 use super::workshop::Workshop;
 use crate::engine::board::Board;
-use crate::engine::budget::{Budget, End, Report};
+use crate::engine::budget::{Budget, End};
 use crate::engine::handler::Unique;
-use crate::engine::search::{Auto, Search, Unsupported};
+use crate::engine::search::Unsupported;
 use crate::engine::unsolved::Unsolved;
 use crate::support::random::Rng;
 
@@ -42,13 +42,9 @@ pub fn minimize(
             results.extend(run.iter().map(|puzzle| Err(Unsupported::rules_of(puzzle).into())));
             continue;
         }
-        let mut found = vec![Unique::new(); run.len()];
-        let reports = Auto::new().search_batch(run, &mut found, &meter.remaining().shared());
-        let solutions: Vec<_> = found
-            .iter()
-            .zip(reports)
-            .map(|(found, report)| only_solution(found, report?))
-            .collect();
+        let mut shop = Workshop::new(run[0].shape(), symmetry, meter.clone());
+        let solutions =
+            Vec::from_iter(shop.search(run, Unique::new(), u64::MAX).map(only_solution));
         let mut dug = Vec::new();
         for (index, (puzzle, solution)) in (results.len()..).zip(run.iter().zip(&solutions)) {
             if let Ok(solution) = solution.clone() {
@@ -57,7 +53,7 @@ pub fn minimize(
                 dug.push(Site { made, rng, floor: 0 });
             }
         }
-        Workshop::new(run[0].shape(), symmetry, meter.clone()).dig(&mut dug, None);
+        shop.dig(&mut dug, None);
         let is_whole = !meter.is_spent();
         let mut dug = dug.into_iter().map(|site| site.made).filter(|_| is_whole);
         let next = |found: Result<_, _>| {
@@ -80,9 +76,8 @@ pub fn minimize_rules(
 ) -> Result<Generated, Unsolved> {
     let mut shop = Workshop::new(puzzle.shape(), Symmetry::None, budget.start());
     shop.effort = shop.effort.min(RULE_EFFORT);
-    let mut found = Unique::new();
-    let report = Auto::new().search_within(puzzle, &mut found, &shop.meter.remaining())?;
-    let solution = only_solution(&found, report)?;
+
+    let solution = only_solution(shop.search_one(puzzle, Unique::new(), u64::MAX))?;
     let rules = puzzle.rules();
     let bare = puzzle.without_marks();
     // The places after those of the rules stand for the pencil marks of the cells.
@@ -117,8 +112,8 @@ pub fn minimize_rules(
     Ok(Generated { puzzle: keeping(&is_kept), solution, is_minimal })
 }
 
-fn only_solution(found: &Unique, report: Report) -> Result<Board, Unsolved> {
-    match report.end {
+fn only_solution((found, end): (Unique, End)) -> Result<Board, Unsolved> {
+    match end {
         End::Finished => found.first().cloned().ok_or(Unsolved::NoSolution),
         End::Stopped => Err(Unsolved::Multiple),
         End::Cancelled => Err(Unsolved::Cancelled { at_least: found.first().is_some().into() }),

@@ -6,7 +6,7 @@
 
 use super::workshop::{SMALL_EFFORT, Workshop};
 use crate::engine::board::Board;
-use crate::engine::grid::Shape;
+use crate::engine::grid::{Cell, Shape};
 use crate::engine::rule::{Kind, Rule};
 use crate::support::random::Rng;
 
@@ -87,7 +87,7 @@ fn untouched(labels: &[u8], plain: &[u8]) -> Vec<usize> {
         .iter()
         .zip(plain)
         .filter(|(new, old)| new != old)
-        .fold(0_u64, |all, it| all | 1 << it.1);
+        .fold(0_u64, |all, (_, old)| all | 1 << old);
     (0..labels.len()).filter(|&cell| changed >> plain[cell] & 1 == 0).collect()
 }
 
@@ -107,7 +107,8 @@ fn trade(
             count @ 1.. if offer < OFFERS / 4 => untouched[rng.below(count)],
             _ => rng.below(labels.len()),
         };
-        let touches = |cell: usize, label: u8| shape.beside(cell).any(|it| labels[it] == label);
+        let touches =
+            |cell: usize, label: u8| shape.beside(cell).any(|other| labels[other] == label);
         let may_be_taken = |&cell: &usize| {
             digits.is_none_or(|digits| digits[cell] == digits[given])
                 && labels[cell] != labels[given]
@@ -122,28 +123,18 @@ fn trade(
         for image in images {
             (next[image[given]], next[image[taken]]) = (labels[image[taken]], labels[image[given]]);
         }
-        let size =
-            |labels: &[u8], cell: usize| labels.iter().filter(|&&it| it == labels[cell]).count();
+        let region = |labels: &[u8], cell: usize| {
+            let own = shape.cells().zip(labels).filter(|&(_, &label)| label == labels[cell]);
+            Vec::from_iter(own.map(|(cell, _)| cell))
+        };
         let is_sound = |cell| {
-            size(&next, cell) == size(labels, cell)
-                && reached(shape, &next, cell) == size(&next, cell)
+            region(&next, cell).len() == region(labels, cell).len()
+                && Cell::are_joined(&region(&next, cell))
         };
         if is_sound(given) && is_sound(taken) && is_symmetric(&next, images) {
             return *labels = next;
         }
     }
-}
-
-/// How many cells of its own region can be reached from a cell.
-fn reached(shape: &Shape, labels: &[u8], start: usize) -> usize {
-    let (mut reached, mut done) = (vec![start], 0);
-    while let Some(&cell) = reached.get(done) {
-        for next in shape.beside(cell).filter(|&next| labels[next] == labels[start]) {
-            reached.extend((!reached.contains(&next)).then_some(next));
-        }
-        done += 1;
-    }
-    reached.len()
 }
 
 fn is_symmetric(labels: &[u8], images: &[Vec<usize>]) -> bool {

@@ -33,37 +33,25 @@ pub enum Symmetry {
     Dihedral,
 }
 
-/// One way to turn or mirror a grid. It swaps rows with columns first, if at all.
-#[derive(Clone, Copy)]
-struct Move {
-    transposes: bool,
-    flips_rows: bool,
-    flips_columns: bool,
-}
+/// One way to turn or mirror a grid is some of these three, a bit for each. Rows and columns swap first.
+type Move = u8;
 
-impl Move {
-    const STAY: Self = Self { transposes: false, flips_rows: false, flips_columns: false };
-    const MIRROR: Self = Self { flips_columns: true, ..Self::STAY };
-    const FLIP: Self = Self { flips_rows: true, ..Self::STAY };
-    const HALF_TURN: Self = Self { flips_rows: true, ..Self::MIRROR };
-    const DIAGONAL: Self = Self { transposes: true, ..Self::STAY };
-    const TURN_RIGHT: Self = Self { transposes: true, ..Self::MIRROR };
-    const TURN_LEFT: Self = Self { transposes: true, ..Self::FLIP };
-    const ANTI_DIAGONAL: Self = Self { transposes: true, ..Self::HALF_TURN };
+const MIRROR: Move = 1;
+const FLIP: Move = 2;
+const SWAP: Move = 4;
 
-    /// An extra cell is its own image.
-    fn image(self, index: usize, grid: &Shape) -> Option<usize> {
-        let Some(cell) = grid.grid_cells().get(index) else { return Some(index) };
-        let (row, column) =
-            if self.transposes { (cell.column(), cell.row()) } else { (cell.row(), cell.column()) };
-        let flipped = |flips, line: usize, lines: usize| {
-            lines.checked_sub(line + 1).map(|other| if flips { other } else { line })
-        };
-        grid.index(Cell::at(
-            flipped(self.flips_rows, row, grid.rows())?,
-            flipped(self.flips_columns, column, grid.columns())?,
-        ))
-    }
+/// Where a move takes a cell. An extra cell is its own image.
+fn image(own: Move, index: usize, grid: &Shape) -> Option<usize> {
+    let Some(cell) = grid.grid_cells().get(index) else { return Some(index) };
+    let mut place = [cell.row(), cell.column()];
+    place.rotate_left(usize::from(own & SWAP != 0));
+    let reversed = |by: Move, line: usize, lines: usize| {
+        lines.checked_sub(line + 1).map(|other| if own & by != 0 { other } else { line })
+    };
+    grid.index(Cell::at(
+        reversed(FLIP, place[0], grid.rows())?,
+        reversed(MIRROR, place[1], grid.columns())?,
+    ))
 }
 
 impl Symmetry {
@@ -72,61 +60,50 @@ impl Symmetry {
 
     fn moves(self) -> &'static [Move] {
         match self {
-            Self::None => &[Move::STAY],
-            Self::Rotate180 => &[Move::STAY, Move::HALF_TURN],
-            Self::Rotate90 => &[Move::STAY, Move::TURN_RIGHT, Move::HALF_TURN, Move::TURN_LEFT],
-            Self::Mirror => &[Move::STAY, Move::MIRROR],
-            Self::Diagonal => &[Move::STAY, Move::DIAGONAL],
-            Self::AntiDiagonal => &[Move::STAY, Move::ANTI_DIAGONAL],
-            Self::MirrorBoth => &[Move::STAY, Move::MIRROR, Move::FLIP, Move::HALF_TURN],
-            Self::Dihedral => &[
-                Move::STAY,
-                Move::MIRROR,
-                Move::FLIP,
-                Move::HALF_TURN,
-                Move::DIAGONAL,
-                Move::TURN_RIGHT,
-                Move::TURN_LEFT,
-                Move::ANTI_DIAGONAL,
-            ],
+            Self::None => &[0],
+            Self::Rotate180 => &[0, FLIP | MIRROR],
+            Self::Rotate90 => &[0, SWAP | MIRROR, FLIP | MIRROR, SWAP | FLIP],
+            Self::Mirror => &[0, MIRROR],
+            Self::Diagonal => &[0, SWAP],
+            Self::AntiDiagonal => &[0, SWAP | FLIP | MIRROR],
+            Self::MirrorBoth => &[0, MIRROR, FLIP, FLIP | MIRROR],
+            Self::Dihedral => &[0, 1, 2, 3, 4, 5, 6, 7],
         }
     }
 
     /// For each of its moves, the image of each cell. The grid must [fit](Self::fits) it.
     pub(super) fn images(self, grid: &Shape) -> Vec<Vec<usize>> {
-        let all = |own: &Move| (0..grid.area()).filter_map(|cell| own.image(cell, grid)).collect();
+        let all =
+            |&own: &Move| (0..grid.area()).filter_map(|cell| image(own, cell, grid)).collect();
         self.moves().iter().map(all).collect()
     }
 
     /// The groups of cells that are clues or blanks together.
     pub(super) fn orbits(self, grid: &Shape) -> Vec<Vec<usize>> {
         let orbit = |first: usize| {
-            let mut cells = Vec::new();
-            for image in self.moves().iter().filter_map(|own| own.image(first, grid)) {
-                cells.extend((!cells.contains(&image)).then_some(image));
-            }
-            cells
+            let mut cells =
+                Vec::from_iter(self.moves().iter().filter_map(|&own| image(own, first, grid)));
+            cells.sort_unstable();
+            cells.dedup();
+            (cells[0] == first).then_some(cells)
         };
-        (0..grid.area())
-            .map(orbit)
-            .filter(|cells| cells.iter().all(|&cell| cell >= cells[0]))
-            .collect()
+        (0..grid.area()).filter_map(orbit).collect()
     }
 
     /// Whether the pattern of the board's clues has this symmetry.
     pub fn holds_for(self, board: &Board) -> bool {
-        let (values, grid) = (board.values(), board.shape());
+        let values = board.values();
         let is_matched = |cell: usize| {
             self.moves()
                 .iter()
-                .all(|own| own.image(cell, grid).is_some_and(|image| values[image] != 0))
+                .all(|&own| image(own, cell, board.shape()).is_some_and(|image| values[image] != 0))
         };
         self == Self::None || (0..values.len()).all(|cell| values[cell] == 0 || is_matched(cell))
     }
 
     /// Whether the grid itself has this symmetry.
     pub(super) fn fits(self, grid: &Shape) -> bool {
-        self.moves().iter().all(|own| (0..grid.area()).all(|cell| own.image(cell, grid).is_some()))
+        self.images(grid).iter().all(|image| image.len() == grid.area())
     }
 
     /// Whether a pattern can have a number of clues in this range.

@@ -19,7 +19,7 @@ use self::canvas::{Canvas, Font, Pen, Point, units};
 pub(crate) use self::figure::Figure;
 pub(crate) use self::gallery::Gallery;
 pub(crate) use self::legend::{Legend, LegendEntry};
-use self::outline::{is_joined, outline};
+use self::outline::outline;
 use self::painter::Painter;
 
 const MARGIN: f32 = 0.12;
@@ -94,7 +94,7 @@ impl<'a> Scene<'a> {
         // Regions that had to be found are in the labels of the solution.
         let regions =
             self.board.under_rules_of(self.puzzle).as_ref().unwrap_or(self.puzzle).boxes();
-        if !regions.iter().all(|region| is_joined(region)) {
+        if !regions.iter().all(|region| Cell::are_joined(region)) {
             for (number, region) in (1..).zip(&regions) {
                 region
                     .iter()

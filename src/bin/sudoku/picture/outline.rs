@@ -30,17 +30,3 @@ pub(super) fn outline(cells: &[Cell], inset: f32) -> impl Iterator<Item = [Point
         })
     })
 }
-
-/// Whether the cells are different, and all in one piece.
-pub(super) fn is_joined(cells: &[Cell]) -> bool {
-    let mut reached: Vec<_> = cells.iter().copied().take(1).collect();
-    for index in 0..cells.len() {
-        let Some(&cell) = reached.get(index) else { return false };
-        for other in SIDES.into_iter().filter_map(|step| beside(cell, step)) {
-            reached.extend(
-                Some(other).filter(|other| cells.contains(other) && !reached.contains(other)),
-            );
-        }
-    }
-    true
-}

@@ -7,7 +7,7 @@ use sudoku_search::{Cell, Shape, Symbols};
 
 use super::canvas::{Canvas, Font, Pen, Point};
 use super::lanes::{MarkLanes, WIDE_LANES};
-use super::outline::{SIDES, beside, is_joined, outline};
+use super::outline::{SIDES, beside, outline};
 
 pub(super) const GREY: &str = "#cfcfcf";
 /// The edge of a mark that shares its cell with another.
@@ -235,7 +235,7 @@ impl Painter {
                 Point(across + Font::sized(size).width_of(label) / 2.0, down + 0.45 * size);
             self.signs.label(corner + middle, label, size, "#fff");
         }
-        is_joined(cells) && depth < 2.0
+        Cell::are_joined(cells) && depth < 2.0
     }
 
     fn extreme(&mut self, cells: &[Cell], is_maximum: bool) {
