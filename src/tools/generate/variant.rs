@@ -84,11 +84,11 @@ impl Variant {
         }
         // Smaller cages have fewer combinations, and make an easier puzzle.
         // Such a puzzle also takes few guesses, so a longer search is not worth finishing.
-        let (largest, guesses) = match order.implied_level() {
+        let (largest, guesses) = match order.level {
             Some(Level::Easy) => (3, EASY_EFFORT),
             Some(Level::Medium) => (4, EASY_EFFORT),
-            Some(Level::Expert | Level::Extreme) => (6, SMALL_EFFORT),
-            _ => (5, SMALL_EFFORT),
+            None | Some(Level::Hard) if order.technique.is_none() => (5, SMALL_EFFORT),
+            _ => (6, SMALL_EFFORT),
         };
         let images = shop.images.clone();
         let mut cages = Cages::new(&marked, &images, largest, rng);
