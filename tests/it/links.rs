@@ -101,3 +101,13 @@ fn a_title_stays_text_and_what_cannot_be_stated_is_named() {
         assert_eq!(Link::new(&ruled(text)).to(app).unwrap_err().to_string(), part);
     }
 }
+
+#[test]
+fn an_iss_link_has_each_automaton_once_and_is_refused_if_it_is_too_long() {
+    let source =
+        ".Shape~4x4.NFA~AjFAGhA~_Two%2520cells~R1C1~R2C1~~R3C3~R3C4.Or.XSum~R1~3.XSum~R1~6.End";
+    let link = format!("https://sigh.github.io/Interactive-Sudoku-Solver/?q={source}");
+    assert_eq!(Link::new(&read_back(&link).boards()[0]).to(App::Iss), Ok(link));
+    let crowded = ruled(&format!("size 9{}", " & renban r1".repeat(200)));
+    assert!(Link::new(&crowded).to(App::Iss).unwrap_err().to_string().contains("8192"));
+}

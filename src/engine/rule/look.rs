@@ -23,10 +23,12 @@ pub enum Look {
     Line(&'static str, String),
     /// The same, for a rule that binds only neighbours. Such lines mean the same if they run together.
     Branching(&'static str, String),
+    /// A line that is read toward the point at its end.
+    Directed(String),
     /// A line between two circles, or two diamonds.
     Ended {
         colour: &'static str,
-        tag: &'static str,
+        tag: String,
         has_diamonds: bool,
     },
     Thermo {
@@ -70,6 +72,7 @@ impl Look {
             self,
             Self::Line(..)
                 | Self::Branching(..)
+                | Self::Directed(_)
                 | Self::Ended { .. }
                 | Self::Thermo { .. }
                 | Self::Arrow(_)

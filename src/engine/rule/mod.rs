@@ -24,6 +24,9 @@ mod look;
 mod spelling;
 mod statement;
 
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
 pub(crate) use self::alike::Swap;
 pub use self::automaton::{Automaton, Pattern, PatternError};
 pub(crate) use self::compiler::{compile, near};
@@ -33,7 +36,7 @@ use self::description::{Fit, Scope, Site, require};
 pub(crate) use self::diagram::{Diagram, Edge, Machine};
 pub(crate) use self::filling::PartialGrid;
 pub use self::kind::{Kind, Relation};
-pub(crate) use self::kinds::{sandwiched, windows};
+pub(crate) use self::kinds::{entropy_class, related, sandwiched, windows};
 #[doc(hidden)]
 pub use self::look::{Frame, Look};
 pub(crate) use self::spelling::spell_all;
@@ -49,6 +52,21 @@ use crate::engine::grid::{Cell, Shape};
 pub struct Rule {
     kind: Kind,
     cells: Vec<Cell>,
+    title: Title,
+}
+
+/// What a setter calls a rule. It has no bearing on the meaning, so all titles are equal.
+#[derive(Clone, Debug, Default, Eq)]
+struct Title(Option<Arc<str>>);
+
+impl PartialEq for Title {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Hash for Title {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
 impl Rule {
@@ -57,7 +75,16 @@ impl Rule {
 
     /// A rule of these cells, in the order that its kind gives a meaning to.
     pub fn new(kind: Kind, cells: impl IntoIterator<Item = Cell>) -> Self {
-        Self { kind, cells: cells.into_iter().collect() }
+        Self { kind, cells: cells.into_iter().collect(), title: Title::default() }
+    }
+
+    /// The rule, with the name that its source gives it.
+    pub(crate) fn titled(self, title: Option<Arc<str>>) -> Self {
+        Self { title: Title(title), ..self }
+    }
+
+    pub(crate) fn title(&self) -> Option<&str> {
+        self.title.0.as_deref()
     }
 
     /// What it says.

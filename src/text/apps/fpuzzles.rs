@@ -1,10 +1,10 @@
-//! The keys that f-puzzles has for our rules, and the prose that we give its players.
+//! The keys that f-puzzles has for our rules.
 
 use std::mem::discriminant;
 
 use crate::engine::board::Board;
-use crate::engine::grid::Cell;
-use crate::engine::rule::{Frame, Kind, Look, Relation, Rule};
+use crate::engine::rule::{Kind, Relation};
+use crate::text::legend::exceptions;
 
 /// The keys that are `true` or missing.
 pub(in crate::text) const FLAGS: &[(&str, Kind)] = &[
@@ -53,18 +53,6 @@ pub(in crate::text) fn usual_regions(side: usize) -> Vec<Option<u32>> {
     (0..side * side).map(|cell| Some(region(cell) as u32)).collect()
 }
 
-/// The dots, or else the X and V marks, that lift a ban on the relation between their cells.
-pub(in crate::text) fn exceptions(
-    board: &Board,
-    banned: Relation,
-) -> impl Iterator<Item = (Relation, &[Cell])> {
-    let is_letter = |relation| matches!(relation, Relation::Sum(_));
-    board.rules().iter().filter_map(move |rule| match *rule.kind() {
-        Kind::Dot(own) if is_letter(own) == is_letter(banned) => Some((own, rule.cells())),
-        _ => None,
-    })
-}
-
 /// The relations that a word in `negative` bans; `None` if the word is unknown.
 pub(in crate::text) fn banned_by(word: &str, board: &Board) -> Option<Vec<Relation>> {
     let usual = match word {
@@ -77,60 +65,4 @@ pub(in crate::text) fn banned_by(word: &str, board: &Board) -> Option<Vec<Relati
     let dots = exceptions(board, usual).map(|dot| dot.0);
     let used = Vec::from_iter(dots.filter(|own| discriminant(own) == discriminant(&usual)));
     Some(if used.is_empty() { vec![usual] } else { used })
-}
-
-/// The rules of a board that was read from f-puzzles, with a line for each kind.
-pub(in crate::text) fn ruleset(board: &Board) -> String {
-    let units = match board.boxes().is_empty() {
-        true => "a row or a column",
-        false => "a row, a column or an area with a thick border",
-    };
-    let mut lines = vec![format!(
-        "Fill the grid with 1 to {}, so that no digit repeats in {units}.",
-        board.digits().len()
-    )];
-    lines.extend(board.has_marks().then(|| "A cell with small digits has one of them.".into()));
-    for rule in board.rules().iter().filter(|rule| !rule.kind().is_layout()) {
-        let listed = (!is_clear(rule)).then(|| format!("It holds for: {rule}."));
-        let line = [sentence(rule) + "."].into_iter().chain(listed).collect::<Vec<_>>().join(" ");
-        lines.extend((!lines.contains(&line)).then_some(line));
-    }
-    lines.join("\n")
-}
-
-/// A legend can show the mark beside the sentence, but prose has to name it.
-fn sentence(rule: &Rule) -> String {
-    let sentence = rule.sentence();
-    match (rule.kind(), rule.look()) {
-        (Kind::Region, _) => "Extra region: no digit repeats in a shaded area".into(),
-        (Kind::Clone, _) => "Clone: the second half of its cells repeats the first".into(),
-        (Kind::Never(_), _) if !rule.cells().is_empty() => sentence + ", unless marked",
-        (_, Look::Odd) => sentence + " in a grey circle",
-        (_, Look::Even) => sentence + " in a grey square",
-        (_, Look::Outside(Frame::Circle, _)) => sentence + " (in a circle)",
-        (_, Look::Outside(Frame::Square, _)) => sentence + " (in a square)",
-        _ => sentence,
-    }
-}
-
-/// Whether its drawing tells which cells it is about.
-fn is_clear(rule: &Rule) -> bool {
-    let is_a_walk = |cells: &[Cell]| cells.windows(2).all(|pair| pair[0].touches(pair[1]));
-    let cells = rule.cells();
-    match rule.look() {
-        Look::Clone | Look::Shaded(_) => false,
-        Look::Arrow(bulb) => {
-            is_a_walk(&cells[bulb..])
-                && cells[..bulb].is_sorted()
-                && cells[..bulb].iter().any(|it| it.touches(cells[bulb]))
-        }
-        Look::Quadruple(_) => Cell::are_a_square(cells),
-        Look::Line(..)
-        | Look::Branching(..)
-        | Look::Ended { .. }
-        | Look::Thermo { .. }
-        | Look::Dot { .. }
-        | Look::Sign(_) => is_a_walk(cells),
-        _ => true,
-    }
 }

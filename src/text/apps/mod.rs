@@ -3,3 +3,4 @@
 pub(super) mod fpuzzles;
 pub(super) mod iss;
 pub(super) mod lz;
+pub(super) mod prose;

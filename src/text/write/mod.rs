@@ -10,6 +10,8 @@ use std::fmt;
 
 pub use self::grid::Grid;
 pub use self::link::{App, Link, LinkError};
+#[doc(hidden)]
+pub use super::legend::{Entry, Legend, Mark};
 use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Digit, Shape};
 use crate::engine::rule::spell_all;

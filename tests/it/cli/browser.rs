@@ -90,6 +90,9 @@ fn no_rule_hides_another_in_the_same_cells() {
             pairs.push(format!("{first} r2c1-r2c4 & {second} {cells}"));
         }
     }
+    let lines = ["arrow", "between", "thermo", "renban", "lockout 2", "pairs 6 12 8 0"];
+    pairs.extend(lines.map(|line| format!("falling-diagonal & {line} r1c1-r3c3")));
+    pairs.extend(lines.map(|line| format!("pairs 2 4 8 0 r2c1-r2c4 & {line} r2c1-r2c4")));
     let input = String::from_iter(pairs.iter().map(|pair| format!("{:.<16} & {pair}\n", "")));
     let probe =
         format!("<script>const names = {pairs:?}; {}</script></body>", include_str!("overlaps.js"));

@@ -8,6 +8,7 @@ mod pictures;
 mod record;
 mod round_trip;
 mod rules;
+mod sight;
 mod solve;
 mod streams;
 mod subcommands;

@@ -153,6 +153,7 @@ fn what_is_no_picture_is_refused_and_no_failure_passes_for_an_answer() {
     for (puzzle, words) in [(NONE, "no solution"), (TWO, "one of several")] {
         assert!(texts(&answer("-f svg", puzzle).0)[0].contains(words));
     }
+    assert!(texts(&answer("convert -f svg", TWO).0)[0].contains("several solutions"));
 }
 
 #[test]
@@ -177,4 +178,29 @@ fn an_explanation_shows_candidates_and_a_link_a_line() {
 fn no_control_character_of_a_title_reaches_a_page() {
     let page = answer("convert -f html --title a\u{9b}b\u{7f}c", PUZZLE).0;
     assert!(page.contains("a\u{fffd}b\u{fffd}c") && !page.contains(['\u{9b}', '\u{7f}']));
+}
+
+#[test]
+fn a_legend_has_what_a_person_needs_to_solve() {
+    for (puzzle, words) in [
+        (
+            ".Shape~4x4.Pair~EC~_Leaps~R1C1~R1C2",
+            "Leaps (T1): each digit and the next rise, and are both odd or both even",
+        ),
+        (
+            "size 4 & digits 0-3 & all-pairs 0 0 9 0 r1c1 r1c2",
+            "every later one are one of these: 2 and then 0 or 3",
+        ),
+        ("size 8 & entropic r1c1-r1c3", "Low is 1, 2 and 3, and high is 6, 7 and 8"),
+        ("size 12 & thermo r1c1 r1c2", "A B C, which count as 1 to 12"),
+        ("size 4 & any-of renban r1c1 r1c2 odd r2c2 end", "consecutive digits, in any order"),
+        ("size 4 & chaos-construction", "Each has 4 cells"),
+        ("size 4 & cage 3 r1c1 r1c2 & cage 7 r1c1 r1c2 r2c2", "cage 3 r1c1 r1c2"),
+        ("size 9 & white r1c1 r5c5", "r9 c1"),
+    ] {
+        let legend = texts(&answer("convert -f svg", puzzle).0).join(" ");
+        assert!(legend.contains(words), "{legend}");
+    }
+    let (picture, warning, _) = run("convert -f svg", ".Shape~4x4.NFA~AjFAGhA~_Secret~R1C1~R2C1");
+    assert!(picture.contains("Secret (A1)") && warning.contains("cannot solve it from the page"));
 }

@@ -4,7 +4,7 @@ use sudoku_search::{Board, Symbols};
 
 use super::Scene;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Figure {
     pub(crate) puzzle: Board,
     /// The puzzle itself, or a solution of it.
@@ -16,7 +16,10 @@ pub(crate) struct Figure {
     pub(crate) source: Option<String>,
     pub(crate) title: Option<String>,
     /// What its caption says after the title.
-    pub(crate) remarks: Vec<String>,
+    pub(crate) remark: Option<String>,
+    /// Whether its remark is to be its level, once it is known that the caption is shown.
+    pub(crate) awaits_level: bool,
+    pub(crate) seed: Option<u64>,
     /// A lone picture has no caption, unless it would then pass for a plain answer.
     pub(crate) needs_caption: bool,
 }
@@ -26,8 +29,9 @@ impl Figure {
         Scene { board: &self.board, ..Scene::of(&self.puzzle, self.symbols) }
     }
 
-    /// Its title and its remarks.
+    /// Its title, its remark and its seed.
     pub(crate) fn caption(&self) -> String {
-        Vec::from_iter(self.title.iter().chain(&self.remarks).map(String::as_str)).join(", ")
+        let seed = self.seed.map(|seed| format!("seed {seed}"));
+        Vec::from_iter([&self.title, &self.remark, &seed].into_iter().flatten().cloned()).join(", ")
     }
 }

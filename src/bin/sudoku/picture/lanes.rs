@@ -8,6 +8,7 @@ use std::mem::discriminant;
 
 use sudoku_search::Cell;
 use sudoku_search::rule::Look;
+use sudoku_search::write::Mark;
 
 pub(super) const WIDE_LANES: usize = 3;
 /// With more marks than this in a cell, later ones are listed in the legend too.
@@ -32,7 +33,10 @@ pub(super) struct MarkLanes {
 
 impl Stroke {
     fn is_wide(&self) -> bool {
-        matches!(self.look, Look::Line(..) | Look::Branching(..) | Look::Thermo { .. })
+        matches!(
+            self.look,
+            Look::Line(..) | Look::Branching(..) | Look::Directed(_) | Look::Thermo { .. }
+        )
     }
 
     fn is_thin(&self) -> bool {
@@ -60,9 +64,9 @@ impl Stroke {
 }
 
 impl MarkLanes {
-    pub(super) fn of<'a>(marks: impl Iterator<Item = &'a (Look, &'a [Cell])>) -> Self {
+    pub(super) fn of<'a>(marks: impl Iterator<Item = &'a Mark>) -> Self {
         let mut lanes = Self::default();
-        for (look, cells) in marks {
+        for Mark { look, cells, .. } in marks {
             let mut mark = Stroke { look: look.clone(), cells: cells.to_vec(), lane: 0 };
             if mark.is_wide() || mark.is_thin() || matches!(look, Look::Odd | Look::Even) {
                 let rivals = lanes
@@ -70,7 +74,7 @@ impl MarkLanes {
                     .filter(|it| [it.is_wide(), it.is_thin()] == [mark.is_wide(), mark.is_thin()]);
                 let taken = Vec::from_iter(rivals.map(|rival| rival.lane));
                 mark.lane = (0..).find(|lane| !taken.contains(lane)).unwrap_or(0);
-                for &cell in *cells {
+                for &cell in cells {
                     let own = lanes.in_cell.entry(cell).or_default();
                     own.extend((own.len() < MOST_IN_A_CELL).then_some(lanes.marks.len()));
                 }

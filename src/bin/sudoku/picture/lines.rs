@@ -12,16 +12,32 @@ const WIDTHS: [f32; WIDE_LANES] = [0.36, 0.2, 0.07];
 /// How far a thin line is moved in each lane. No step of a line runs in that direction.
 const SHIFTS: [Point; WIDE_LANES] = [Point(0.0, 0.0), Point(0.25, 0.13), Point(-0.25, -0.13)];
 
+const DIRECTED: &str = "#f5d49a";
+
 impl Painter {
-    /// `false` if the line passes over cells that are not its own, or among too many others.
-    pub(super) fn line(&mut self, look: &Look, cells: &[Cell]) -> bool {
-        let Some((lane, is_shared)) = self.lanes.lane(look, cells) else { return false };
+    pub(super) fn line(&mut self, look: &Look, cells: &[Cell]) {
+        let Some((lane, is_shared)) = self.lanes.lane(look, cells) else {
+            self.is_crowded = true;
+            return;
+        };
         let points = &Vec::from_iter(cells.iter().copied().map(Point::centre_of));
         let width = |alone| if is_shared { WIDTHS[lane] } else { alone };
         match *look {
             Look::Line(colour, ref tag) | Look::Branching(colour, ref tag) => {
                 self.band(lane, is_shared, points, Pen::line(colour, width(0.2)), 0.0);
                 self.line_tag(points, tag, colour);
+            }
+            Look::Directed(ref tag) => {
+                self.band(lane, is_shared, points, Pen::line(DIRECTED, width(0.2)), 0.0);
+                let [.., before, last] = points[..] else { return };
+                let direction = (last - before).unit();
+                self.lines.chevron(
+                    last + direction * 0.3,
+                    direction,
+                    0.25,
+                    Pen::line("#8a4b00", 0.05),
+                );
+                self.line_tag(points, tag, DIRECTED);
             }
             Look::Thermo { is_slow } => {
                 let (bulb, width) = (self.lanes.ring(cells[0], look).0, width(0.28));
@@ -36,7 +52,7 @@ impl Painter {
                     self.band(lane, false, points, Pen::line("#fff", 0.55 * width), bulb - 0.06);
                 }
             }
-            Look::Ended { colour, tag, has_diamonds } => {
+            Look::Ended { colour, ref tag, has_diamonds } => {
                 let ends =
                     [0, cells.len() - 1].map(|at| (points[at], self.lanes.ring(cells[at], look).0));
                 let pen = Pen::line(colour, 0.05);
@@ -56,7 +72,7 @@ impl Painter {
             }
             Look::Arrow(bulb) => {
                 let pen = Pen::line(if is_shared { "#555" } else { "#909090" }, 0.045);
-                return self.arrow(
+                self.arrow(
                     points.split_at(bulb),
                     self.lanes.ring(cells[0], look).0,
                     SHIFTS[lane],
@@ -65,7 +81,6 @@ impl Painter {
             }
             _ => {}
         }
-        points.len() > 1 && is_a_walk(points)
     }
 
     /// A wide line, with a bulb of this radius if that is above 0.
@@ -89,13 +104,7 @@ impl Painter {
         }
     }
 
-    fn arrow(
-        &mut self,
-        (bulb, shaft): (&[Point], &[Point]),
-        radius: f32,
-        shift: Point,
-        pen: Pen,
-    ) -> bool {
+    fn arrow(&mut self, (bulb, shaft): (&[Point], &[Point]), radius: f32, shift: Point, pen: Pen) {
         let distance = |point: &&Point| (**point - shaft[0]).length().to_bits();
         let centres = [&[*bulb.iter().min_by_key(distance).unwrap_or(&bulb[0])], shaft].concat();
         let (mut path, end) = (between_rings(&centres, shift, [radius, 0.0]), shaft.len());
@@ -110,7 +119,6 @@ impl Painter {
             true => self.lines.pill([bulb[0], bulb[bulb.len() - 1]], radius, pen),
             false => bulb.iter().for_each(|&at| self.lines.circle(at, radius, pen)),
         }
-        is_a_pill && is_a_walk(&centres)
     }
 }
 
@@ -123,9 +131,4 @@ fn between_rings(points: &[Point], shift: Point, radii: [f32; 2]) -> Vec<Point> 
             points[end] + ((points[next] - points[end]).unit() * radius + shift).unit() * radius;
     }
     path
-}
-
-/// Whether each point is in a cell next to the last, so that a line passes over no other.
-fn is_a_walk(points: &[Point]) -> bool {
-    points.windows(2).all(|pair| (0.5..1.5).contains(&(pair[1] - pair[0]).length()))
 }

@@ -18,7 +18,7 @@ pub(crate) use self::canvas::Escaped;
 use self::canvas::{Canvas, Font, Pen, Point, units};
 pub(crate) use self::figure::Figure;
 pub(crate) use self::gallery::Gallery;
-pub(crate) use self::legend::{Legend, LegendEntry};
+pub(crate) use self::legend::{Legend, paragraphs, sample_of};
 use self::outline::outline;
 use self::painter::Painter;
 
@@ -111,7 +111,7 @@ impl<'a> Scene<'a> {
             canvas.text(Point::centre_of(cell), self.symbols.spell(digit), font);
         }
         // The legend names cells where it cannot draw a rule.
-        if self.has_labels || legend.names_cells() && !shape.is_classic() {
+        if self.has_labels || legend.names_cells() {
             let (font, at) =
                 (Font { colour: "#555", ..Font::sized(0.28) }, |line| line as f32 - 0.5);
             let mut rows = Vec::from_iter(shape.cells().map(|cell| cell.row() + 1));

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use sudoku_search::rule::{Frame, Look};
+use sudoku_search::write::Mark;
 use sudoku_search::{Cell, Shape, Symbols};
 
 use super::canvas::{Canvas, Font, Pen, Point};
@@ -14,7 +15,7 @@ pub(super) const GREY: &str = "#cfcfcf";
 pub(super) const RIM: Pen = Pen::line("#555", 0.02);
 const SHADE: Pen = Pen::solid("#0b3d911f");
 const THIN: Pen = Pen::line("#000", 0.02);
-pub(super) const DIAGONAL: Pen = Pen::line("#3d8fd6", 0.04);
+pub(super) const DIAGONAL: Pen = Pen::line("#3d8fd666", 0.13);
 const SMALL: f32 = 0.21;
 
 pub(super) struct Painter {
@@ -28,6 +29,7 @@ pub(super) struct Painter {
     parities: Canvas,
     /// For each lane of wide lines, their rims and then their insides.
     pub(super) bands: [[Canvas; 2]; WIDE_LANES],
+    diagonals: Canvas,
     pub(super) lines: Canvas,
     pub(super) signs: Canvas,
     /// How far the clues outside reach: the top left, and the bottom right.
@@ -35,6 +37,8 @@ pub(super) struct Painter {
     /// How many things have been put at a place, so that the next can stand clear of them.
     crowds: HashMap<(Spot, i32, i32), u8>,
     groups: usize,
+    /// Whether the present mark has found no place of its own.
+    pub(super) is_crowded: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -66,29 +70,29 @@ impl Painter {
             bounds,
             crowds,
             groups,
+            diagonals: Canvas::default(),
+            is_crowded: false,
         }
     }
 
-    /// Says for each mark whether the drawing tells which its cells are. If not, they must be listed.
-    pub(super) fn paint_all(&mut self, marks: &[(Look, &[Cell])]) -> Vec<bool> {
+    /// Paints the marks, and notes those that are too crowded to be clear.
+    pub(super) fn paint_all(&mut self, marks: &mut [Mark]) {
         // What has one fixed place goes first, and what can step aside comes later.
         let turn = |look: &Look| match look {
             Look::Quadruple(_) | Look::Extreme { .. } => 0,
             Look::Dot { .. } | Look::Sign(_) | Look::Greater | Look::Odd | Look::Even => 1,
             Look::Thermo { .. } => 2,
-            Look::Line(..) | Look::Branching(..) | Look::Ended { .. } | Look::Arrow(_) => 3,
+            _ if look.is_a_line() => 3,
             _ => 4,
         };
-        let (mut order, mut are_shown) = (Vec::from_iter(0..marks.len()), vec![false; marks.len()]);
-        order.sort_by_key(|&at| turn(&marks[at].0));
-        // A sum may name its cells many times over.
-        order.retain(|&at| {
-            marks[at].1.len() <= self.shape.area() || matches!(marks[at].0, Look::Unseen)
-        });
+        let mut order = Vec::from_iter(0..marks.len());
+        order.sort_by_key(|&at| turn(&marks[at].look));
         self.lanes = MarkLanes::of(order.iter().map(|&at| &marks[at]));
         for at in order {
             let starts = Vec::from_iter(self.layers().map(|layer| layer.0.len()));
-            are_shown[at] = self.paint(&marks[at].0, marks[at].1);
+            self.is_crowded = false;
+            self.paint(&marks[at].look, &marks[at].cells);
+            marks[at].is_clear &= !self.is_crowded;
             for (layer, start) in
                 self.layers().zip(starts).filter(|(layer, start)| layer.0.len() > *start)
             {
@@ -96,15 +100,15 @@ impl Painter {
                 layer.put("</g>");
             }
         }
-        are_shown
     }
 
     fn layers(&mut self) -> impl Iterator<Item = &mut Canvas> {
         let bands = self.bands.iter_mut().flatten();
-        [&mut self.shades, &mut self.parities]
-            .into_iter()
-            .chain(bands)
-            .chain([&mut self.lines, &mut self.signs])
+        [&mut self.shades, &mut self.parities].into_iter().chain(bands).chain([
+            &mut self.diagonals,
+            &mut self.lines,
+            &mut self.signs,
+        ])
     }
 
     /// What goes under the lines of the grid, and what goes over them.
@@ -118,15 +122,14 @@ impl Painter {
         Point(self.shape.columns() as f32, self.shape.rows() as f32)
     }
 
-    fn paint(&mut self, look: &Look, cells: &[Cell]) -> bool {
+    fn paint(&mut self, look: &Look, cells: &[Cell]) {
         let points: Vec<_> = cells.iter().map(|&cell| Point::centre_of(cell)).collect();
         let side = self.size().0;
         match *look {
-            Look::Unseen => {}
-            Look::Listed => return false,
+            Look::Unseen | Look::Listed => {}
             Look::Diagonal { is_rising } => {
                 let [left, right] = if is_rising { [side, 0.0] } else { [0.0, side] };
-                self.lines.strokes([[Point(0.0, left), Point(side, right)]], DIAGONAL);
+                self.diagonals.strokes([[Point(0.0, left), Point(side, right)]], DIAGONAL);
             }
             Look::Windows => self.windows(),
             Look::Shaded(letter) => {
@@ -144,26 +147,17 @@ impl Painter {
                 });
                 self.groups += pairs;
             }
-            Look::Cage(ref label) => return self.cage(cells, label),
+            Look::Cage(ref label) => self.cage(cells, label),
             Look::Odd | Look::Even => cells.iter().for_each(|&cell| self.parity(cell, look)),
             Look::Extreme { is_maximum } => self.extreme(cells, is_maximum),
-            Look::Quadruple(ref digits) => return self.quadruple(&points, digits),
-            // A line of one cell has no direction.
-            Look::Outside(..) if points.len() < 2 => return false,
+            Look::Quadruple(ref digits) => self.quadruple(&points, digits),
             Look::Outside(frame, ref text) => {
                 self.outside(points[0], points[1] - points[0], frame, text)
             }
-            Look::Slanted(number) => return self.slanted(&points, number),
-            Look::Dot { .. } | Look::Sign(_) | Look::Greater => return self.borders(look, &points),
-            Look::Line(..)
-            | Look::Branching(..)
-            | Look::Ended { .. }
-            | Look::Thermo { .. }
-            | Look::Arrow(_) => {
-                return self.line(look, cells);
-            }
+            Look::Slanted(number) => self.slanted(&points, number),
+            Look::Dot { .. } | Look::Sign(_) | Look::Greater => self.borders(look, &points),
+            _ => self.line(look, cells),
         }
-        true
     }
 
     /// How many things are already there.
@@ -211,7 +205,9 @@ impl Painter {
         let free =
             corners.into_iter().filter(|&corner| self.is_free(Spot::Border, centre + corner * 0.5));
         let free = Vec::from_iter(free);
-        let corner = free.get(self.crowd(Spot::Tag, centre) as usize).unwrap_or(&corners[0]);
+        let corner = free.get(self.crowd(Spot::Tag, centre) as usize);
+        self.is_crowded |= corner.is_none();
+        let corner = corner.unwrap_or(&corners[0]);
         self.signs.text(
             centre + Point(corner.0 * (0.44 - font.width_of(tag) / 2.0), corner.1 * 0.36),
             tag,
@@ -219,12 +215,12 @@ impl Painter {
         );
     }
 
-    fn cage(&mut self, cells: &[Cell], label: &str) -> bool {
+    fn cage(&mut self, cells: &[Cell], label: &str) {
         let crowds = cells.iter().map(|&cell| self.crowd(Spot::Cage, Point::centre_of(cell)));
         let depth = crowds.fold(0.0, f32::max);
         let inset = 0.08 + 0.05 * depth.min(3.0);
         self.lines.strokes(outline(cells, inset), THIN.dashed(0.06, 0.06));
-        if let Some(&first) = cells.iter().min().filter(|_| !label.is_empty()) {
+        if let Some(&first) = cells.first().filter(|_| !label.is_empty()) {
             let (corner, size) = (Point::centre_of(first) - Point(0.5, 0.5), self.sum_size);
             // It steps aside for a quadruple, for a sign on the border above it, and for other sums.
             let across = if self.is_free(Spot::Border, corner) { 0.06 } else { 0.27 };
@@ -235,7 +231,7 @@ impl Painter {
                 Point(across + Font::sized(size).width_of(label) / 2.0, down + 0.45 * size);
             self.signs.label(corner + middle, label, size, "#fff");
         }
-        Cell::are_joined(cells) && depth < 2.0
+        self.is_crowded |= depth >= 2.0;
     }
 
     fn extreme(&mut self, cells: &[Cell], is_maximum: bool) {
@@ -264,14 +260,11 @@ impl Painter {
         }
     }
 
-    fn quadruple(&mut self, points: &[Point], numbers: &[u32]) -> bool {
+    fn quadruple(&mut self, points: &[Point], numbers: &[u32]) {
         let centre = Point::mean(points.iter().copied());
-        let is_square = points.len() == 4
-            && points
-                .iter()
-                .all(|&point| (point - centre).0.abs() == 0.5 && (point - centre).1.abs() == 0.5);
-        if !is_square || self.crowd(Spot::Border, centre) > 0.0 {
-            return false;
+        self.is_crowded = self.crowd(Spot::Border, centre) > 0.0;
+        if self.is_crowded {
+            return;
         }
         self.signs.circle(centre, 0.26, THIN.filled("#fff"));
         let spelled: Vec<_> = numbers
@@ -287,7 +280,6 @@ impl Painter {
                 Font::sized(0.19),
             );
         }
-        true
     }
 
     /// Writes a number before `first`, as seen from a direction, and returns where.
@@ -311,7 +303,7 @@ impl Painter {
         }
     }
 
-    fn slanted(&mut self, points: &[Point], number: u32) -> bool {
+    fn slanted(&mut self, points: &[Point], number: u32) {
         let size = self.size();
         let is_outside =
             |point: Point| point.0.min(point.1) < 0.0 || point.0 > size.0 || point.1 > size.1;
@@ -322,24 +314,25 @@ impl Painter {
                 && is_outside(last + step)
         };
         let steps = [Point(1.0, 1.0), Point(-1.0, 1.0), Point(1.0, -1.0), Point(-1.0, -1.0)];
-        let Some(step) = steps.into_iter().find(is_the_diagonal) else { return false };
+        let Some(step) = steps.into_iter().find(is_the_diagonal) else {
+            self.is_crowded = true;
+            return;
+        };
         let at = self.outside_at(first, step, &number.to_string());
         self.signs.strokes([[at + step * 0.25, at + step * 0.45]], Pen::line("#000", 0.025));
         self.signs.chevron(at + step * 0.45, step, 0.1, Pen::line("#000", 0.025));
-        true
     }
 
     /// The next free place on the border that a step crosses.
     pub(super) fn on_border(&mut self, middle: Point, step: Point) -> Point {
-        let shift = [0.0, -0.29, 0.29][self.crowd(Spot::Border, middle) as usize % 3];
+        let before = self.crowd(Spot::Border, middle) as usize;
+        self.is_crowded |= before >= 3;
+        let shift = [0.0, -0.29, 0.29][before % 3];
         middle + Point(step.1.abs(), step.0.abs()) * shift
     }
 
     /// A sign between each cell and the next.
-    fn borders(&mut self, look: &Look, points: &[Point]) -> bool {
-        if points.len() < 2 || points.windows(2).any(|pair| (pair[1] - pair[0]).length() != 1.0) {
-            return false;
-        }
+    fn borders(&mut self, look: &Look, points: &[Point]) {
         for pair in points.windows(2) {
             let (step, middle) = (pair[1] - pair[0], (pair[0] + pair[1]) * 0.5);
             let at = self.on_border(middle, step);
@@ -361,6 +354,5 @@ impl Painter {
                 }
             }
         }
-        true
     }
 }

@@ -4,6 +4,7 @@ use std::io::Write;
 use std::time::Duration;
 
 use anyhow::bail;
+use sudoku_search::write::Legend;
 use sudoku_search::{Board, Unsolved};
 
 use super::{Render, Setting, push_line};
@@ -45,25 +46,47 @@ impl Render for SheetFormat {
         }
         let Some(puzzle) = subject.puzzle else { return };
         let Setting { answers, book, .. } = self.setting;
+        if Legend::has_untold_rule(puzzle)
+            && !matches!(
+                finding,
+                Finding::EndOfList(_) | Finding::Invalid(_) | Finding::Listed { .. }
+            )
+        {
+            page.message(format_args!("{subject}: warning: the picture cannot put one of the rules into words, so a person cannot solve it from the page"));
+        }
+        let mut awaits_level = false;
+        let mut needs_caption = true;
         let (board, solution, remark) = match finding {
             Finding::EndOfList(_) | Finding::Invalid(_) => return,
             Finding::Solution { solution: Solution::Grid(grid), is_unique }
                 if !book.has_solutions =>
             {
-                (grid, None, (is_unique == Some(false)).then(|| "one of several solutions".into()))
+                needs_caption = is_unique == Some(false);
+                (grid, None, needs_caption.then(|| "one of several solutions".into()))
             }
             Finding::Listed { number, solution: Solution::Grid(grid) } => {
+                needs_caption = false;
                 (grid, None, Some(format!("solution {number}")))
             }
             Finding::Puzzle { .. } | Finding::Solution { .. } => {
-                let (solution, remark) = self.judge(puzzle, finding);
-                if solution.is_none() && book.has_solutions {
+                let solver = self.setting.solver(PATIENCE);
+                let solution = finding.only_solution(puzzle, &solver).map_err(why_unsolved);
+                if let (Err(why), true) = (&solution, book.has_solutions) {
                     page.message(format_args!(
-                        "{subject}: warning: the book has no solution for this puzzle: {remark}"
+                        "{subject}: warning: the book has no solution for this puzzle: {why}"
                     ));
                 }
+                needs_caption = solution.is_err();
+                awaits_level = solution.is_ok() && !subject.follows_another;
+                let remark = match solution {
+                    Ok(_) => subject
+                        .level
+                        .map(|level| level.to_string())
+                        .or_else(|| (!awaits_level).then(|| level(puzzle, self.setting))),
+                    Err(why) => Some(why.into()),
+                };
                 let is_wanted = book.has_solutions || answers == Answers::NewPuzzles;
-                (puzzle, solution.filter(|_| is_wanted), Some(remark))
+                (puzzle, solution.ok().filter(|_| is_wanted), remark)
             }
             _ => (puzzle, None, Some(finding.status().words().into())),
         };
@@ -74,16 +97,10 @@ impl Render for SheetFormat {
             symbols: subject.symbols,
             source: subject.source.map(String::from),
             title: subject.title.map(String::from),
-            remarks: remark
-                .into_iter()
-                .chain(subject.seed.map(|seed| format!("seed {seed}")))
-                .collect(),
-            needs_caption: !matches!(
-                finding,
-                Finding::Puzzle { .. }
-                    | Finding::Listed { .. }
-                    | Finding::Solution { is_unique: Some(true) | None, .. }
-            ),
+            awaits_level: awaits_level && remark.is_none(),
+            remark,
+            seed: subject.seed,
+            needs_caption,
         });
     }
 
@@ -102,28 +119,40 @@ impl Render for SheetFormat {
     }
 }
 
-impl SheetFormat {
-    /// The puzzle's only solution and its level, or else why it has none.
-    fn judge(&self, puzzle: &Board, finding: Finding<'_>) -> (Option<Board>, String) {
-        let solver = self.setting.solver(PATIENCE);
-        match finding.only_solution(puzzle, &solver) {
-            Ok(solution) => (
-                Some(solution),
-                solver.rate(puzzle).map_or("not rated".into(), |it| it.level.to_string()),
-            ),
-            Err(Unsolved::NoSolution) => (None, "no solution".into()),
-            Err(Unsolved::Multiple) => (None, "several solutions".into()),
-            Err(_) => (None, "not solved in time".into()),
-        }
+fn why_unsolved(why: Unsolved) -> &'static str {
+    match why {
+        Unsolved::NoSolution => "no solution",
+        Unsolved::Multiple => "several solutions",
+        _ => "not solved in time",
     }
 }
 
-fn svg(text: &mut dyn Write, figures: &[Figure], _: Setting) {
+fn level(puzzle: &Board, setting: Setting) -> String {
+    setting
+        .solver(PATIENCE)
+        .rate(puzzle)
+        .map_or("not rated".into(), |rating| rating.level.to_string())
+}
+
+/// The figures with all their captions. A first one is rated only now, as it might have been a lone picture.
+pub(super) fn captioned(figures: &[Figure], setting: Setting) -> Vec<Figure> {
+    let mut figures = figures.to_vec();
+    for figure in figures.iter_mut().filter(|figure| figure.awaits_level) {
+        figure.remark = Some(level(&figure.puzzle, setting));
+    }
+    figures
+}
+
+fn svg(text: &mut dyn Write, figures: &[Figure], setting: Setting) {
     match figures {
         [only] if !only.needs_caption => {
             let title = format!("Sudoku, {}", only.caption());
             push_line(text, only.scene().draw().to_svg(title.trim_end_matches([',', ' ']), true));
         }
-        _ => Gallery::new(figures).lines().for_each(|line| push_line(text, line)),
+        _ => {
+            for line in Gallery::new(&captioned(figures, setting)).lines() {
+                push_line(text, line);
+            }
+        }
     }
 }

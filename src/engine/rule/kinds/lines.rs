@@ -72,7 +72,7 @@ pub(super) const BETWEEN: Description<()> = Description {
     test: |_, filling| fits_ends(filling, 0, is_between),
     compile: |_, out, cells| by_ends(out, cells, 0, is_between),
     sentence: |_| "Between: the digits on the line lie between those in the circles".into(),
-    look: |_| Look::Ended { colour: "#666", tag: "", has_diamonds: false },
+    look: |_| Look::Ended { colour: "#666", tag: String::new(), has_diamonds: false },
 };
 
 pub(super) const LOCKOUT: Description<u32> = Description {
@@ -86,7 +86,7 @@ pub(super) const LOCKOUT: Description<u32> = Description {
             "Lockout: the diamonds differ by at least {least}, and the line's digits lie outside their range"
         )
     },
-    look: |_| Look::Ended { colour: "#3f6fc4", tag: "", has_diamonds: true },
+    look: |least| Look::Ended { colour: "#3f6fc4", tag: format!("≥{least}"), has_diamonds: true },
 };
 
 /// Takes the lower and the higher end of a line, and a number that stands on it.

@@ -19,6 +19,7 @@ mod units;
 mod unknown_regions;
 
 pub(crate) use self::cages::sandwiched;
+pub(crate) use self::pairs::related;
 pub(crate) use self::units::windows;
 use super::compiler::{Compiler, near};
 use super::description::Spelling::{
@@ -145,7 +146,7 @@ fn unsigned(numbers: &[i32]) -> Option<Vec<u32>> {
 
 /// 0, 1 or 2 for a low, a middle or a high number. There are as many low ones as high ones, so the
 /// classes are 1|23|4 of four digits, and 123|45|678 of eight.
-fn entropy_class(shape: &Shape, number: u32) -> u32 {
+pub(crate) fn entropy_class(shape: &Shape, number: u32) -> u32 {
     let (rank, count) =
         (number + 1 - u32::from(*shape.numbers().start()), shape.digit_count() as u32);
     let outer = (count + 1) / 3;

@@ -43,7 +43,7 @@ pub(super) const DOT: Description<Relation> = Description {
     },
 };
 
-pub(super) fn related(relation: Relation) -> String {
+pub(crate) fn related(relation: Relation) -> String {
     match relation {
         Relation::Difference(number) => format!("differ by {number}"),
         Relation::Ratio(number) => format!("have a ratio of {number}"),
@@ -89,9 +89,7 @@ pub(super) const PAIRS: Description<[Digits]> = Description {
     },
     test: |table, filling| filling.within(1, allowed_by(table, filling.grid.shape)),
     compile: |table, out, cells| out.pairs(near(cells, 1), allowed_by(table, out.shape)),
-    sentence: |_| {
-        "Pairs: after the digit D comes one of the Dth mask, in which 1 stands for 1, 2 for 2, 4 for 3 and so on".into()
-    },
+    sentence: |_| "Pairs: each digit and the next are a pair that its table allows".into(),
     look: |_| Look::Listed,
 };
 
@@ -101,7 +99,9 @@ pub(super) const ALL_PAIRS: Description<[Digits]> = Description {
     fits: |table, site| (PAIRS.fits)(table, site).and(site.all_pairs()),
     test: |table, filling| filling.within(usize::MAX, allowed_by(table, filling.grid.shape)),
     compile: |table, out, cells| all_pairs(out, cells, allowed_by(table, out.shape)),
-    sentence: PAIRS.sentence,
+    sentence: |_| {
+        "All pairs: each digit and every later one are a pair that its table allows".into()
+    },
     look: PAIRS.look,
 };
 

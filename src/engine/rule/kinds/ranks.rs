@@ -31,8 +31,10 @@ pub(super) const FULL_RANK_TIED: Description<u32> = Description {
     fits: FULL_RANK.fits,
     test: |&rank, filling| compared(filling).is_none_or(|[less, _]| less + 1 == rank),
     compile: |&rank, out, cells| ranked(rank, true, out, cells),
-    sentence: |rank| (FULL_RANK.sentence)(rank) + "; equal lines share the lower place",
-    look: FULL_RANK.look,
+    sentence: |rank| {
+        (FULL_RANK.sentence)(rank).replace('#', "#=") + "; equal lines share the lower place"
+    },
+    look: |rank| Look::Outside(Frame::None, format!("#={rank}")),
 };
 
 pub(super) const NO_RANK_TIES: Description<()> = Description {

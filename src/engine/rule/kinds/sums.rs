@@ -102,7 +102,7 @@ pub(super) const DOUBLE_ARROW: Description<()> = Description {
         out.difference(&cells[1..last], &[cells[0], cells[last]], 0);
     },
     sentence: |_| "Double arrow (D): the two ends have the same sum as the line".into(),
-    look: |_| Look::Ended { colour: "#b05050", tag: "D", has_diamonds: false },
+    look: |_| Look::Ended { colour: "#b05050", tag: "D".into(), has_diamonds: false },
 };
 
 pub(super) const ZIPPER: Description<()> = Description {

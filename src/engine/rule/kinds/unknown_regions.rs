@@ -101,7 +101,7 @@ pub(super) const CHAOS_COUNT: Description<u32> = Description {
     },
     sentence: |&offset| {
         format!(
-            "Chaos count: the first cell says how many of the others, or of the 3x3 around it, are in its region{}",
+            "Chaos count: the first cell says how many of the others are in the region of the second, or if it is alone, how many of the 3x3 around it are in its own{}",
             less(offset)
         )
     },
@@ -161,7 +161,7 @@ pub(super) const CHAOS_ARROW: Description<u32> = Description {
     },
     sentence: |&offset| {
         format!(
-            "Chaos arrow: the first cell says how many cells of its arms, or of its row and column, come before a border{}",
+            "Chaos arrow: the first cell says how many cells of the arms come before a border; each arm starts at the second cell, which counts once, and a cell alone has its row and column for arms{}",
             less(offset)
         )
     },

@@ -34,6 +34,8 @@ pub(crate) struct Draft {
     moves: usize,
     /// Whether any cell has been given a clue or pencil marks.
     pub(crate) has_set_cells: bool,
+    /// What the source calls the rules that are now added.
+    pub(crate) rule_title: Option<std::sync::Arc<str>>,
 }
 
 impl Draft {
@@ -43,7 +45,16 @@ impl Draft {
 
     pub(crate) fn on(board: Board) -> Self {
         let (open, worded, automata) = Default::default();
-        Self { board, open, open_size: 0, worded, automata, moves: 0, has_set_cells: false }
+        Self {
+            board,
+            open,
+            open_size: 0,
+            worded,
+            automata,
+            moves: 0,
+            has_set_cells: false,
+            rule_title: None,
+        }
     }
 
     /// Makes a record of what `build` does to an empty board.
@@ -118,11 +129,11 @@ impl Draft {
     }
 
     pub(crate) fn add(&mut self, kind: Kind, cells: impl IntoIterator<Item = Cell>) -> Fallible {
-        self.add_rule(Rule::new(kind, cells), false)
+        self.add_rule(Rule::new(kind, cells).titled(self.rule_title.clone()), false)
     }
 
     /// A rule that was just closed has had its size counted.
-    fn add_rule(&mut self, rule: Rule, is_counted: bool) -> Fallible {
+    pub(super) fn add_rule(&mut self, rule: Rule, is_counted: bool) -> Fallible {
         let depth = self.open.len();
         let Some(Kind::AnyOf(rules) | Kind::AllOf(rules)) = self.open.last_mut() else {
             self.open_size = 0;

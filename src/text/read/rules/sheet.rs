@@ -268,7 +268,7 @@ impl Sheet {
         }
         cages::add_all(&self.cages, draft)?;
         for rule in &self.rules {
-            draft.add(rule.kind().clone(), rule.cells().to_vec()).map_err(|kind| kind.at(at))?;
+            draft.add_rule(rule.clone(), false).map_err(|kind| kind.at(at))?;
         }
         for (text, start) in &self.typed {
             for rule in pieces(text).filter(|piece| GridFact::parse(piece).is_none()) {

@@ -6,8 +6,11 @@ use serde_json::{Map, Value};
 
 use crate::engine::grid::Cell;
 use crate::engine::rule::{Frame, Look, Rule};
+use crate::text::apps::prose::is_an_inequality;
 
 const BLACK: &str = "#000000";
+const CLEAR: &str = "#FFFFFF00";
+const DARK: &str = "#555555";
 const GREY: &str = "#CFCFCF";
 const WHITE: &str = "#FFFFFF";
 
@@ -35,6 +38,11 @@ impl Drawing {
     pub(super) fn with(mut self, key: &str, value: impl Into<Value>) -> Self {
         self.0.insert(key.into(), value.into());
         self
+    }
+
+    /// Where it stands, if it is about one place.
+    pub(super) fn place(&self) -> &Value {
+        &self.0["cell"]
     }
 
     pub(super) fn with_value(self, value: impl ToString) -> Self {
@@ -91,22 +99,30 @@ pub(super) fn drawings(key: &str, rule: &Rule) -> Vec<(&'static str, Drawing)> {
     };
     let [first, last] = [cells[0], cells[cells.len() - 1]].map(|end| name(end, (0, 0)));
     let all = match rule.look() {
+        look if is_an_inequality(&look, cells) => {
+            let [smaller, greater] = [cells[0], cells[1]];
+            let signs = if smaller.row() == greater.row() { ["<", ">"] } else { ["∧", "∨"] };
+            vec![("text", tag(signs[usize::from(smaller > greater)]).1.with("size", 0.7))]
+        }
+        // The app's own mark is grey, as is a bulb or a line that it may lie in.
+        Look::Odd => vec![shape("circle", first, [CLEAR, DARK], 0.7)],
+        Look::Even => vec![shape("rectangle", first, [CLEAR, DARK], 0.7)],
         Look::Line(_, own) | Look::Branching(_, own) if DRAWN.contains(&key) => vec![tag(&own)],
         _ if DRAWN.contains(&key) => Vec::new(),
         Look::Line(colour, own) | Look::Branching(colour, own) => {
             vec![line(colour, 0.35), tag(&own)]
         }
         Look::Thermo { .. } => vec![line(GREY, 0.35), shape("circle", first, [WHITE, GREY], 0.8)],
-        Look::Ended { colour, has_diamonds: true, .. } => {
+        Look::Ended { colour, tag: own, has_diamonds: true } => {
             let ends = [first, last].map(|end| shape("rectangle", end, [WHITE, colour], 0.6));
-            [line(colour, 0.12)]
+            [line(colour, 0.12), tag(&own)]
                 .into_iter()
                 .chain(ends.map(|(key, end)| (key, end.with("angle", 45.0))))
                 .collect()
         }
         Look::Ended { colour, tag: own, .. } => {
             let [first, last] = [first, last].map(|end| shape("circle", end, [WHITE, colour], 0.8));
-            vec![line(colour, 0.12), first, last, tag(own)]
+            vec![line(colour, 0.12), first, last, tag(&own)]
         }
         Look::Outside(frame, clue) => {
             let key = if matches!(frame, Frame::Circle) { "circle" } else { "rectangle" };

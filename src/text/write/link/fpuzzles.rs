@@ -8,6 +8,8 @@ use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Digit};
 use crate::engine::rule::{Kind, Relation, Rule, windows};
 use crate::text::apps::fpuzzles::{self, DIRECTIONS, FLAGS, SETS};
+use crate::text::apps::prose;
+use crate::text::legend::exceptions;
 
 /// All but the solution.
 pub(super) fn json(
@@ -21,7 +23,12 @@ pub(super) fn json(
     } else if side < 3 || side > 16 && app == App::FPuzzles {
         return Err(LinkError::new(format_args!("a {side}x{side} grid")));
     }
-    let mut writer = FPuzzlesWriter { puzzle, side, keys: Map::new() };
+    let one_ended = puzzle
+        .rules()
+        .iter()
+        .filter(|rule| matches!(rule.kind(), Kind::XSum(_) | Kind::Skyscraper(_)));
+    let taken = one_ended.map(|rule| Drawing::before(rule.cells()).place().clone()).collect();
+    let mut writer = FPuzzlesWriter { puzzle, side, keys: Map::new(), taken };
     writer.set("size", side);
     writer.set("grid", writer.grid()?);
     for rule in puzzle.rules() {
@@ -29,8 +36,8 @@ pub(super) fn json(
     }
     // The prose tells of the rules as the app has them, which may be other than ours.
     let ruleset = match puzzle.rules() {
-        [] => fpuzzles::ruleset(puzzle),
-        _ => fpuzzles::ruleset(&read_back(&Value::from(writer.keys.clone()).to_string())?),
+        [] => prose::ruleset(puzzle),
+        _ => prose::ruleset(&read_back(&Value::from(writer.keys.clone()).to_string())?),
     };
     writer.set("ruleset", ruleset);
     for (key, value) in [("title", title), ("author", author)] {
@@ -45,6 +52,8 @@ struct FPuzzlesWriter<'a> {
     puzzle: &'a Board,
     side: usize,
     keys: Map<String, Value>,
+    /// The places outside the grid that have a clue, or will have one that cannot stand elsewhere.
+    taken: Vec<Value>,
 }
 
 impl FPuzzlesWriter<'_> {
@@ -106,7 +115,13 @@ impl FPuzzlesWriter<'_> {
             Kind::Jigsaw(_) | Kind::Latin => Vec::new(),
             Kind::AllOf(rules) => rules.clone(),
             Kind::Windoku => parts(Kind::Region, windows(self.puzzle.shape())),
-            Kind::Greater => parts(Kind::Thermo, vec![cells.iter().rev().copied().collect()]),
+            Kind::Greater => {
+                parts(Kind::Thermo, cells.windows(2).map(|pair| vec![pair[1], pair[0]]).collect())
+            }
+            // SudokuPad would give the cells the sum of the lowest digits.
+            Kind::Region if cells.len() != self.side => {
+                parts(Kind::Cage(None), vec![cells.to_vec()])
+            }
             Kind::Odd | Kind::Even if cells.len() > 1 => {
                 parts(kind.clone(), cells.iter().map(|&it| vec![it]).collect())
             }
@@ -165,8 +180,13 @@ impl FPuzzlesWriter<'_> {
                         .with("lines", list([names(&[&[*start], shaft].concat())])),
                 )
             }
-            Kind::LittleKiller(sum) => ("littlekillersum", self.diagonal(cells)?.with_value(sum)),
-            Kind::Sandwich(sum) => ("sandwichsum", Drawing::before(cells).with_value(sum)),
+            Kind::LittleKiller(sum) => {
+                ("littlekillersum", self.at_a_free_end(cells, Self::diagonal)?.with_value(sum))
+            }
+            Kind::Sandwich(sum) => (
+                "sandwichsum",
+                self.at_a_free_end(cells, |_, line| Some(Drawing::before(line)))?.with_value(sum),
+            ),
             Kind::XSum(sum) => ("xsum", Drawing::before(cells).with_value(sum)),
             Kind::Skyscraper(seen) => ("skyscraper", Drawing::before(cells).with_value(seen)),
             Kind::Whisper(least) => ("whispers", line.with_value(least)),
@@ -177,8 +197,23 @@ impl FPuzzlesWriter<'_> {
             },
         };
         self.push(key, entry);
-        drawings(key, rule).into_iter().for_each(|(key, drawing)| self.push(key, drawing));
+        for (key, drawing) in drawings(key, rule) {
+            self.push(key, drawing);
+        }
         Some(())
+    }
+
+    /// A sum reads the same from both ends of its line, so it can leave one to another clue.
+    fn at_a_free_end(
+        &mut self,
+        cells: &[Cell],
+        place: fn(&Self, &[Cell]) -> Option<Drawing>,
+    ) -> Option<Drawing> {
+        let backward = Vec::from_iter(cells.iter().rev().copied());
+        let ends = [place(self, cells)?, place(self, &backward)?];
+        let end = ends.into_iter().min_by_key(|end| self.taken.contains(end.place()))?;
+        self.taken.push(end.place().clone());
+        Some(end)
     }
 
     /// `None` unless the cells are a whole diagonal.
@@ -208,7 +243,7 @@ impl FPuzzlesWriter<'_> {
         let (puzzle, side) = (self.puzzle, self.side as u32);
         let is_same = |a: &[Cell], b: &[Cell]| a == b || a == [b[1], b[0]];
         let dots = Vec::from_iter(
-            fpuzzles::exceptions(puzzle, banned)
+            exceptions(puzzle, banned)
                 .flat_map(|(own, cells)| cells.windows(2).map(move |pair| (own, pair))),
         );
         let are_beside = |pair: &[Cell]| pair[0].beside().any(|it| it == pair[1]);
@@ -244,4 +279,98 @@ impl FPuzzlesWriter<'_> {
 
 fn digit(digit: Digit) -> Value {
     digit.get().into()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use rustc_hash::FxHashMap;
+
+    use super::*;
+    use crate::solver::Solver;
+
+    /// The keys whose entries SudokuPad draws. It knows nothing of the others.
+    const SHOWN: &str = "thermometer killercage arrow difference ratio xv betweenline quadruple rectangle circle text \
+        palindrome line minimum maximum odd even extraregion clone cage littlekillersum sandwichsum";
+    const RULES: &str = "region|cage 5|cage 6|arrow|arrow 2|double-arrow|zipper|region-sum|white|black|v|greater|thermo|\
+        slow-thermo|maximum|odd|even|clone|palindrome|renban|nabner|whisper 2|between|lockout 2|lockout 3|entropic|\
+        modular 3|row-index|quadruple 1 2";
+    const CELLS: [&str; 7] = [
+        "r1c2 r1c3",
+        "r1c3 r1c2",
+        "r1c2 r1c3 r2c3",
+        "r2c3 r1c3 r1c2",
+        "r1c3 r2c3 r1c2",
+        "r2c3 r3c3",
+        "r1c2 r3c3",
+    ];
+
+    /// The prose, and each stroke, bulb and shape. A stroke has no direction, and belongs to no line.
+    fn seen(json: &Value) -> BTreeSet<String> {
+        let mut seen = BTreeSet::from([json["ruleset"].to_string()]);
+        let items = |list: &Value| list.as_array().cloned().unwrap_or_default();
+        for key in SHOWN.split(' ') {
+            for mut entry in items(&json[key]) {
+                let lines = entry["lines"].take();
+                entry["cells"] =
+                    BTreeSet::from_iter(items(&entry["cells"]).iter().map(Value::to_string))
+                        .into_iter()
+                        .collect();
+                seen.insert(format!("{key} {entry}"));
+                for line in items(&lines).iter().map(items) {
+                    seen.extend((key == "thermometer").then(|| format!("bulb {}", line[0])));
+                    seen.extend(
+                        (key == "arrow").then(|| format!("point {:?}", &line[line.len() - 2..])),
+                    );
+                    seen.extend(line.windows(2).map(|step| {
+                        format!(
+                            "{key} {entry} {:?}",
+                            BTreeSet::from_iter(step.iter().map(Value::to_string))
+                        )
+                    }));
+                }
+            }
+        }
+        seen
+    }
+
+    #[test]
+    fn puzzles_that_look_the_same_in_an_app_have_the_same_solutions() {
+        let all = Vec::from_iter(
+            RULES.split('|').flat_map(|rule| CELLS.map(|cells| format!("{rule} {cells}"))),
+        );
+        let mut by_sight = FxHashMap::default();
+        let mut alike = 0;
+        for (place, first) in all.iter().enumerate() {
+            for second in &all[place..] {
+                let Ok(puzzle) = format!("size 4 & {first} & {second}").parse::<Board>() else {
+                    continue;
+                };
+                let Ok(json) = json(&Link::new(&puzzle), App::SudokuPad) else { continue };
+                if let Some(other) = by_sight.insert(seen(&json), puzzle.clone()) {
+                    let solutions = |board| {
+                        BTreeSet::from_iter(
+                            Solver::new()
+                                .solutions(board)
+                                .map(|grid| grid.unwrap().values().to_vec()),
+                        )
+                    };
+                    assert!(solutions(&puzzle) == solutions(&other), "{puzzle}\n{other}");
+                    alike += 1;
+                }
+            }
+        }
+        assert!(by_sight.len() > 5000 && alike > 500, "{} {alike}", by_sight.len());
+    }
+
+    #[test]
+    fn outside_clues_stand_apart_and_a_short_region_has_no_sum() {
+        let puzzle: Board = "size 4 & sandwich 2 r1c2-r4c2 & little-killer 3 r1c3 r2c4 & x-sum 5 r1c2-r4c2 & region r1c1 r2c3".parse().unwrap();
+        let json = json(&Link::new(&puzzle), App::SudokuPad).unwrap();
+        let places =
+            ["sandwichsum", "littlekillersum", "xsum"].map(|key| json[key][0]["cell"].to_string());
+        assert_eq!(BTreeSet::from(places).len(), 3);
+        assert!(json["extraregion"].is_null() && json["killercage"][0]["value"].is_null());
+    }
 }

@@ -11,6 +11,9 @@ use crate::engine::rule::Rule;
 use crate::text::apps::lz;
 use crate::text::read::{Options, Reader};
 
+/// The host of ISS refuses a longer address.
+const LONGEST_ISS_LINK: usize = 8192;
+
 /// An app that opens puzzles from links.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
 #[non_exhaustive]
@@ -100,7 +103,12 @@ impl<'a> Link<'a> {
             App::Iss => {
                 let query = iss::string(self.puzzle)?.replace('=', "%3D");
                 let link = format!("https://sigh.github.io/Interactive-Sudoku-Solver/?q={query}");
-                if self.puzzle.has_rules() {
+                if link.len() > LONGEST_ISS_LINK {
+                    return Err(LinkError(format!(
+                        "rules that make a link of {} characters, where its site takes {LONGEST_ISS_LINK}",
+                        link.len()
+                    )));
+                } else if self.puzzle.has_rules() {
                     read_back(&link)?;
                 }
                 link

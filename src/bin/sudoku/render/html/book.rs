@@ -4,13 +4,15 @@ use std::io::Write;
 use std::path::Path;
 
 use sudoku_search::rule::Look;
+use sudoku_search::write::Entry;
 
 use super::layout::{Need, PAGE, Slots, notes_height};
 use super::{close, open};
 use crate::input::{STANDARD, TYPED};
 use crate::interrupt;
 use crate::output::Exit;
-use crate::picture::{Escaped, Figure, LegendEntry, SUM_SIZE, Scene};
+use crate::picture::{Escaped, Figure, SUM_SIZE, Scene, paragraphs, sample_of};
+use crate::render::sheet::captioned;
 use crate::render::{Setting, push_line};
 
 /// The numbers of puzzles that a page may have, unless `--per-page` says otherwise; and of solutions.
@@ -26,9 +28,10 @@ const ROOMY: f32 = 9.0;
 /// A sum is printed this high, which is a little over 7 points. It needs a cell of the second size.
 const SUM_HEIGHT: f32 = 2.56;
 const WITH_SUMS: f32 = 6.8;
-/// The height of a line of the title, and of a heading.
+/// The height of a line of the title, of a heading, and of the seed.
 const TITLE: f32 = 12.0;
 const HEADING: f32 = 8.0;
+const SEED: f32 = 6.0;
 
 /// A grid on its way to a page.
 struct Placement<'a> {
@@ -37,14 +40,20 @@ struct Placement<'a> {
     figure: &'a Figure,
     /// That of its picture, in cells.
     size: [f32; 2],
-    notes: Vec<LegendEntry>,
+    notes: Vec<Entry>,
 }
 
-pub(super) fn bind(text: &mut dyn Write, figures: &[Figure], Setting { book, .. }: Setting) {
+pub(super) fn bind(text: &mut dyn Write, figures: &[Figure], setting: Setting) {
+    let book = setting.book;
+    let figures = &captioned(figures, setting);
     open(text, book.title.unwrap_or("Sudoku"), include_str!("book.css"));
     let mut pages = Pages { text, top: String::new(), used: 0.0 };
     for line in book.title.iter().flat_map(|title| textwrap::wrap(title, 36)).take(4) {
         pages.put_on_top(&format!("<h1>{}</h1>", Escaped(&line)), TITLE);
+    }
+    // A caption has no room for a seed, and all the puzzles of a run have the same.
+    if let Some(seed) = figures[0].seed {
+        pages.put_on_top(&format!("<aside>Seed {seed}</aside>"), SEED);
     }
     let choices = book.per_page.map_or(PUZZLES.to_vec(), |most| (1..=most).rev().collect());
     let numbered = Vec::from_iter((1..).zip(figures));
@@ -63,7 +72,8 @@ pub(super) fn bind(text: &mut dyn Write, figures: &[Figure], Setting { book, .. 
         let common = take_common_notes(&mut items);
         pages.put_on_top(
             &notes(&common),
-            notes_height(&paragraphs(&common), PAGE[0]) + if common.is_empty() { 0.0 } else { 2.0 },
+            notes_height(&all_paragraphs(&common), PAGE[0])
+                + if common.is_empty() { 0.0 } else { 2.0 },
         );
         pages.fill(&items, &choices, |item| item.least_cell(book.per_page.is_some()));
     }
@@ -80,9 +90,11 @@ pub(super) fn bind(text: &mut dyn Write, figures: &[Figure], Setting { book, .. 
 }
 
 /// Rules that every puzzle of a chapter has are stated once.
-fn take_common_notes(items: &mut [Placement<'_>]) -> Vec<LegendEntry> {
-    let is_in = |notes: &[LegendEntry], entry: &LegendEntry| {
-        notes.iter().any(|it| it.words == entry.words && it.listed.is_empty())
+fn take_common_notes(items: &mut [Placement<'_>]) -> Vec<Entry> {
+    let is_in = |notes: &[Entry], entry: &Entry| {
+        notes.iter().any(|own| {
+            own.words == entry.words && own.detail == entry.detail && own.listed.is_empty()
+        })
     };
     let mut common = if items.len() > 1 { items[0].notes.clone() } else { Vec::new() };
     common.retain(|entry| items.iter().all(|item| is_in(&item.notes, entry)));
@@ -90,23 +102,14 @@ fn take_common_notes(items: &mut [Placement<'_>]) -> Vec<LegendEntry> {
     common
 }
 
-fn paragraphs(notes: &[LegendEntry]) -> Vec<String> {
-    notes
-        .iter()
-        .flat_map(|entry| [&entry.words].into_iter().chain(&entry.listed))
-        .cloned()
-        .collect()
+fn all_paragraphs(notes: &[Entry]) -> Vec<String> {
+    notes.iter().flat_map(paragraphs).collect()
 }
 
-fn notes(entries: &[LegendEntry]) -> String {
-    let note = |entry: &LegendEntry| {
-        let listed =
-            String::from_iter(entry.listed.iter().map(|rule| format!("<br>{}", Escaped(rule))));
-        format!(
-            "<p>{}{}{listed}</p>",
-            entry.sample().to_svg("Its mark", false),
-            Escaped(&entry.words)
-        )
+fn notes(entries: &[Entry]) -> String {
+    let note = |entry: &Entry| {
+        let lines = Vec::from_iter(paragraphs(entry).map(|text| Escaped(&text).to_string()));
+        format!("<p>{}{}</p>", sample_of(entry).to_svg("Its mark", false), lines.join("<br>"))
     };
     if entries.is_empty() {
         String::new()
@@ -138,7 +141,7 @@ impl<'a> Placement<'a> {
     }
 
     fn write(&self, text: &mut dyn Write, layout: Slots, need: &Need) {
-        let Figure { title, remarks, .. } = self.figure;
+        let Figure { title, remark, .. } = self.figure;
         let cell =
             layout.cell(need).min(if self.scene.sum_size.is_some() { f32::MAX } else { ROOMY });
         let sum_size = self
@@ -150,11 +153,11 @@ impl<'a> Placement<'a> {
             .0
             .to_svg(&format!("Grid {}", self.number), false);
         let (width, number) = (cell * need.size[0], self.number);
-        let (title, remarks) = match sum_size {
+        let (title, remark) = match sum_size {
             Some(_) => {
-                (format!("{number}. {}", title.as_deref().unwrap_or_default()), remarks.join(", "))
+                (format!("{number}. {}", title.as_deref().unwrap_or_default()), remark.as_deref())
             }
-            None => (format!("Solution {number}"), String::new()),
+            None => (format!("Solution {number}"), None),
         };
         let room = if self.notes.is_empty() { width } else { layout.notes_width().max(width) };
         push_line(
@@ -163,7 +166,7 @@ impl<'a> Placement<'a> {
                 r#"<figure style="--slot:{:.1}mm;--room:{room:.1}mm;--grid:{width:.1}mm"><figcaption><b>{}</b> <span>{}</span></figcaption>{svg}{}</figure>"#,
                 layout.slot[0] - 0.1,
                 Escaped(title.trim_end()),
-                Escaped(&remarks),
+                Escaped(remark.unwrap_or_default()),
                 notes(&self.notes)
             ),
         );
@@ -196,7 +199,7 @@ impl Pages<'_> {
     ) {
         let need = |item: &Placement<'_>| Need {
             size: item.size,
-            notes: paragraphs(&item.notes),
+            notes: all_paragraphs(&item.notes),
             least_cell: least_cell(item),
         };
         let (needs, mut done) = (Vec::from_iter(items.iter().map(need)), 0);

@@ -18,6 +18,7 @@ use crate::read::rules::facts::square;
 use crate::read::rules::words::place;
 use crate::read::spot::Spot;
 use crate::text::apps::fpuzzles::{self, DIRECTIONS, FLAGS, SETS};
+use crate::text::legend::exceptions;
 
 const NO_RULES: &[&str] = &[
     "size",
@@ -230,7 +231,7 @@ fn add_negatives(draft: &mut Draft, is_non_consecutive: bool, negative: &Value) 
         }
     }
     banned.into_iter().try_for_each(|relation| {
-        let excepted = fpuzzles::exceptions(&draft.board, relation).flat_map(|dot| dot.1.to_vec());
+        let excepted = exceptions(&draft.board, relation).flat_map(|dot| dot.1.to_vec());
         draft.add(Kind::Never(relation), Vec::from_iter(excepted))
     })
 }

@@ -12,7 +12,7 @@ use crate::read::leftover::heading::Heading;
 use crate::read::options::Options;
 use crate::read::record::Warning;
 use crate::read::spot::Spot;
-use crate::text::apps::fpuzzles::ruleset;
+use crate::text::apps::prose::is_ours;
 
 /// What the puzzle has that may stand for a rule, and that no program can read.
 pub(super) fn unapplied(puzzle: &Value, board: &Board) -> Option<Warning> {
@@ -25,7 +25,7 @@ pub(super) fn unapplied(puzzle: &Value, board: &Board) -> Option<Warning> {
             && (has_text(value) || value == true || value.list().is_ok_and(|list| !list.is_empty()))
     };
     let prose = Some(&puzzle["ruleset"])
-        .filter(|&prose| has_text(prose) && *prose != ruleset(board))
+        .filter(|&prose| has_text(prose) && !is_ours(prose.text(), board))
         .or_else(|| drawings().map(|drawing| &drawing["value"]).find(is_prose))
         .and_then(Value::as_str);
     let metadata = || {

@@ -9,6 +9,8 @@ use crate::read::spot::Spot;
 pub(super) struct IssItem<'a> {
     pub(super) name: &'a str,
     pub(super) words: Vec<&'a str>,
+    /// The name that it gives a table or an automaton, as it stands in a link.
+    pub(super) title: &'a str,
     pub(super) at: Spot,
     /// What stands between it and its `End`.
     pub(super) inner: Vec<IssItem<'a>>,
@@ -19,7 +21,7 @@ pub(super) fn nested(texts: &[(String, Spot)]) -> Result<Vec<IssItem<'_>>, Fault
     for (text, at) in texts {
         let mut words = text.split('~');
         let name = words.next().unwrap_or_default();
-        let item = IssItem { name, words: words.collect(), at: *at, inner: Vec::new() };
+        let item = IssItem { name, words: words.collect(), title: "", at: *at, inner: Vec::new() };
         match name {
             "Or" | "And" | "Replicate" if open.len() == Rule::MOST_DEPTH - 1 => {
                 return Err(ErrorKind::unexpected("items nested 32 deep", "fewer").at(*at));
@@ -36,7 +38,13 @@ pub(super) fn nested(texts: &[(String, Spot)]) -> Result<Vec<IssItem<'_>>, Fault
             _ => {
                 let parts = item.split();
                 if parts.len() > 1 && open.last().is_some_and(|(outer, _)| outer.name == "Or") {
-                    items.push(IssItem { name: "And", words: Vec::new(), at: *at, inner: parts });
+                    items.push(IssItem {
+                        name: "And",
+                        words: Vec::new(),
+                        title: "",
+                        at: *at,
+                        inner: parts,
+                    });
                 } else {
                     items.extend(parts);
                 }
@@ -64,15 +72,24 @@ pub(super) fn unreplaced<'i, 'a>(items: &'i [IssItem<'a>]) -> Vec<&'i IssItem<'a
 impl<'a> IssItem<'a> {
     /// One item may list several rules. In an `Or`, they are one branch together.
     fn split(self) -> Vec<Self> {
-        let part = |name, words| Self { name, words, at: self.at, inner: Vec::new() };
+        let part = |name, words| Self { name, words, title: "", at: self.at, inner: Vec::new() };
         match (self.name, &self.words[..]) {
             ("" | "Given", givens) => {
                 givens.iter().map(|&given| part("Given", vec![given])).collect()
             }
             ("Pair" | "PairX" | "Binary" | "BinaryX" | "NFA" | "Regex", [key, groups @ ..]) => {
-                let groups = groups.split(|word| word.is_empty() || word.starts_with('_'));
-                let groups = groups.filter(|cells| !cells.is_empty());
-                groups.map(|cells| part(self.name, [&[*key], cells].concat())).collect()
+                let mut title = "";
+                let mut parts = Vec::new();
+                for group in groups.chunk_by(|_, next| !next.is_empty() && !next.starts_with('_')) {
+                    title = group[0].strip_prefix('_').unwrap_or(title);
+                    let cells =
+                        &group[usize::from(group[0].is_empty() || group[0].starts_with('_'))..];
+                    parts.extend(
+                        (!cells.is_empty())
+                            .then(|| Self { title, ..part(self.name, [&[*key], cells].concat()) }),
+                    );
+                }
+                parts
             }
             // A line has a clue at each end. These become a line, its end and a clue.
             (name, [line, clues @ ..]) if TWO_ENDED.contains(&name) && clues.len() <= 2 => {

@@ -5,6 +5,7 @@ use super::grid::{self, IssGrid};
 use super::items::{IssItem, unreplaced};
 use crate::engine::grid::Cell;
 use crate::engine::rule::{Kind, Relation, spell_all};
+use crate::read::apps::packing::unescape;
 use crate::read::error::{ErrorKind, Fault, unexpected};
 use crate::support::base64::sextet;
 use crate::text::apps::iss::STRICT;
@@ -15,6 +16,8 @@ use crate::read::rules::draft::{Draft, Fallible};
 
 /// The arguments that are read in all, counting each copy that a `Replicate` makes.
 const MOST_WORDS: usize = 200_000;
+/// The characters of a rule's name that are kept for a legend.
+const LONGEST_TITLE: usize = 60;
 
 pub(super) fn read(items: &[IssItem<'_>]) -> Record {
     let grid = IssGrid::of(items)?;
@@ -56,6 +59,8 @@ impl IssReader<'_> {
             ("Or", []) => Kind::AnyOf(Vec::new()),
             ("And", []) | ("Replicate", [] | [_] | [_, _]) => Kind::AllOf(Vec::new()),
             (name, words) => {
+                let title = String::from_iter(unescape(item.title).chars().take(LONGEST_TITLE));
+                draft.rule_title = (!title.is_empty()).then(|| title.into());
                 return draft.together(|draft| self.grid.add(name, words, draft)).map_err(located);
             }
         };

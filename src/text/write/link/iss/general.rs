@@ -1,9 +1,8 @@
 //! Any rule, in the general forms that it compiles to. ISS has the same ones, or else an automaton.
 
-use super::{IssWriter, Item, any_of, grid, joined, never};
+use super::{IssWriter, Item, any_of, grid, joined, never, packed_table};
 use crate::engine::grid::{Digits, set_bits};
 use crate::engine::rule::{CountRange, Diagram, Machine, Rule, Statement, compile};
-use crate::support::base64;
 
 /// The largest coefficient that ISS takes in a sum.
 const LARGEST_COEFFICIENT: i32 = 100;
@@ -37,13 +36,7 @@ impl IssWriter<'_> {
             Statement::Distinct(_) if cells.len() < 2 => return Some(Vec::new()),
             Statement::Distinct(_) => Item::Plain(format!("AllDifferent~{names}")),
             Statement::Pair(_, table) => {
-                let mut bits = Vec::from_iter(
-                    table.iter().flat_map(|row| (0..table.len()).map(move |at| row >> at & 1 == 1)),
-                );
-                // The lowest bit of each character comes first.
-                bits.resize(bits.len().next_multiple_of(6), false);
-                bits.chunks_mut(6).for_each(<[_]>::reverse);
-                Item::Shared(format!("Pair~{}~_{label}", base64::encode(bits)), names)
+                Item::Shared(format!("Pair~{}~_{label}", packed_table(table)), names)
             }
             Statement::Sum(terms, total)
                 if terms.iter().all(|it| it.1.abs() <= LARGEST_COEFFICIENT) =>

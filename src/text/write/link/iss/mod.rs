@@ -16,6 +16,7 @@ use super::LinkError;
 use crate::engine::board::Board;
 use crate::engine::grid::Digits;
 use crate::engine::rule::{Kind, Rule};
+use crate::support::base64;
 
 /// One item, without its dot.
 enum Item {
@@ -62,16 +63,26 @@ pub(super) fn string(puzzle: &Board) -> Result<String, LinkError> {
 impl IssWriter<'_> {
     /// `is_optional` says that the rule stands in an any-of.
     fn rule(&mut self, rule: &Rule, is_optional: bool) -> Result<Vec<Item>, LinkError> {
-        let mut nested = |is_optional| {
-            rule.kind()
-                .nested()
-                .iter()
-                .map(|own| self.rule(own, is_optional))
-                .collect::<Result<Vec<_>, _>>()
-        };
+        if let Some(item) = self.shared(rule) {
+            return Ok(vec![item]);
+        }
         match rule.kind() {
-            Kind::AnyOf(_) => nested(true).map(any_of),
-            Kind::AllOf(_) => Ok(nested(is_optional)?.into_iter().flatten().collect()),
+            Kind::AnyOf(branches) => {
+                // A clue replaces another only within one branch.
+                let outer = std::mem::take(&mut self.taken);
+                let branches = branches.iter().map(|branch| {
+                    self.taken.clear();
+                    self.rule(branch, true)
+                });
+                let items = any_of(branches.collect::<Result<_, _>>()?);
+                self.taken = outer;
+                Ok(items)
+            }
+            Kind::AllOf(rules) => {
+                let parts: Result<Vec<_>, _> =
+                    rules.iter().map(|own| self.rule(own, is_optional)).collect();
+                Ok(parts?.into_iter().flatten().collect())
+            }
             _ => match self.named(rule, is_optional) {
                 Some(items) => Ok(items.into_iter().map(Item::Plain).collect()),
                 None => self.general(rule, is_optional).ok_or_else(|| LinkError::of(rule)),
@@ -87,6 +98,19 @@ impl IssWriter<'_> {
             Item::Shared(String::new(), format!("{cell}_{}", joined(numbers, "_")))
         }
     }
+}
+
+/// A table of pairs, in which each digit has a row of bits for its partners.
+fn packed_table(table: &[u32]) -> String {
+    let mut bits = Vec::from_iter(
+        table.iter().flat_map(|row| (0..table.len()).map(move |at| row >> at & 1 == 1)),
+    );
+    // The lowest bit of each character comes first.
+    bits.resize(bits.len().next_multiple_of(6), false);
+    for six in bits.chunks_mut(6) {
+        six.reverse();
+    }
+    base64::encode(bits)
 }
 
 fn never() -> Item {

@@ -1,12 +1,14 @@
 //! The rules that ISS has a name for. It draws those in the customary way.
 
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use rustc_hash::FxHashSet;
 
 use super::grid::{KnownRegions, coordinate};
-use super::{IssWriter, joined};
-use crate::engine::grid::Cell;
+use super::{IssWriter, Item, joined, packed_table};
+use crate::engine::grid::{Cell, Digits};
 use crate::engine::rule::{Kind, Relation, Rule};
 use crate::text::apps::iss::{BORDERS, PLAIN, STRICT};
+use crate::text::legend::is_symmetric;
 
 impl IssWriter<'_> {
     /// `None` if ISS has no item that means the same here.
@@ -101,6 +103,32 @@ impl IssWriter<'_> {
         Some(vec![format!("{head}~{}", self.names(cells))])
     }
 
+    /// A table or an automaton, which many rules may share.
+    pub(super) fn shared(&self, rule: &Rule) -> Option<Item> {
+        let cells = rule.cells();
+        let is_ordinary = FxHashSet::from_iter(cells).len() == cells.len() && cells.len() > 1;
+        let mut names = Vec::from_iter(cells.iter().map(|&cell| self.names(&[cell])));
+        let key =
+            |table: &[Digits]| packed_table(&Vec::from_iter(table.iter().map(|row| row.bits())));
+        let head = match rule.kind() {
+            Kind::Pairs(table) if is_ordinary => format!("Pair~{}", key(table)),
+            Kind::AllPairs(table) if is_ordinary && is_symmetric(table) => {
+                format!("PairX~{}", key(table))
+            }
+            Kind::Automaton(automaton) if automaton.breaks.is_sorted_by(|a, b| a < b) => {
+                for at in automaton.breaks.iter().rev().map(|&at| at as usize) {
+                    (1..cells.len()).contains(&at).then(|| names.insert(at, "-".into()))?;
+                }
+                format!("NFA~{automaton}")
+            }
+            _ => return None,
+        };
+        // The name is unescaped once more than the link.
+        let title =
+            utf8_percent_encode(rule.title().unwrap_or_default(), NON_ALPHANUMERIC).to_string();
+        Some(Item::Shared(format!("{head}~_{}", title.replace('%', "%25")), names.join("~")))
+    }
+
     /// The items that may name a cell any number of times.
     fn with_any_cells(&self, rule: &Rule) -> Option<String> {
         let (cells, names) = (rule.cells(), self.names(rule.cells()));
@@ -131,15 +159,6 @@ impl IssWriter<'_> {
                     offset,
                     Vec::from_iter((!others.is_empty()).then(|| joined(arms, "~-~"))),
                 )
-            }
-            Kind::Automaton(automaton) if automaton.breaks.is_sorted_by(|a, b| a < b) => {
-                let mut words = Vec::from_iter(names.split('~'));
-                for &at in automaton.breaks.iter().rev() {
-                    (1..cells.len())
-                        .contains(&(at as usize))
-                        .then(|| words.insert(at as usize, "-"))?;
-                }
-                format!("NFA~{automaton}~_~{}", words.join("~"))
             }
             _ => return None,
         })
