@@ -21,8 +21,10 @@ function changed(before, after) {
 
 (async () => {
   const [grids, faults] = [[...document.querySelectorAll("figure > svg")], []];
-  const neither = await pixels(grids[0], [1, 2]);
+  // A grid whose rows and columns are labelled is drawn smaller.
+  const bare = {};
   for (const [at, svg] of grids.entries()) {
+    const neither = (bare[svg.getAttribute("viewBox")] ??= await pixels(svg, [1, 2]));
     const [both, first, second] = [await pixels(svg, []), await pixels(svg, [2]), await pixels(svg, [1])];
     const shares = [changed(both, second) / changed(first, neither), changed(both, first) / changed(second, neither)];
     if (!shares.every((share) => share >= 1 / 3)) faults.push(`${names[at]} (${shares.map((it) => it.toFixed(2))})`);
