@@ -12,7 +12,7 @@ use super::count::SharedCount;
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Meter, Report};
 use crate::engine::handler::{AnyHandler, Collect};
-use crate::engine::search::{Propagate, Resumable, Rival};
+use crate::engine::search::{Propagate, Resumable, Rival, take_divisible};
 use crate::support::threads::on_threads;
 
 /// The guesses between two looks for a spare thread. They take far longer than it takes to start one.
@@ -97,7 +97,7 @@ impl Wanted<'_> {
                 end => return ControlFlow::Break(end),
             }
             if let spare @ 1.. = threads.saturating_sub(BUSY.load(Relaxed)) {
-                match search.take_divisible() {
+                match take_divisible(search) {
                     Some((search, rival)) => return self.share(search, rival, spare, meter),
                     None => may_share = false,
                 }

@@ -5,7 +5,6 @@ use std::hash::{Hash, Hasher};
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
-use super::{Kind, Rule};
 use crate::engine::grid::{Cell, Digit, Digits};
 
 /// A rule of your own: some cells, and a test of their digits.
@@ -55,14 +54,6 @@ pub trait CustomRule: Send + Sync + UnwindSafe + RefUnwindSafe + 'static {
 pub struct Custom {
     pub(crate) rule: Arc<dyn CustomRule>,
     pub(super) name: &'static str,
-}
-
-impl Rule {
-    /// A rule of your own.
-    pub fn custom<R: CustomRule>(rule: R) -> Self {
-        let (cells, name) = (rule.cells(), std::any::type_name::<R>());
-        Self::new(Kind::Custom(Custom { rule: Arc::new(rule), name }), cells)
-    }
 }
 
 impl fmt::Debug for Custom {

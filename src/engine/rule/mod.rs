@@ -78,6 +78,15 @@ impl Rule {
         Self { kind, cells: cells.into_iter().collect(), title: Title::default() }
     }
 
+    /// A rule of your own.
+    pub fn custom<R: CustomRule>(rule: R) -> Self {
+        let cells = rule.cells();
+        Self::new(
+            Kind::Custom(Custom { rule: Arc::new(rule), name: std::any::type_name::<R>() }),
+            cells,
+        )
+    }
+
     /// The rule, with the name that its source gives it.
     pub(crate) fn titled(self, title: Option<Arc<str>>) -> Self {
         Self { title: Title(title), ..self }

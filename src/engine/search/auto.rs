@@ -3,6 +3,7 @@
 //! A variant or a large grid may be easy for propagation, or so hard that only SAT will finish, and
 //! nothing tells which in advance. So the two take turns.
 
+use std::any::Any;
 use std::mem;
 use std::ops::ControlFlow;
 
@@ -42,6 +43,22 @@ impl Auto {
     }
 }
 
+/// Takes out a search that has stopped early, if threads can share it. It may come with a rival.
+pub(crate) fn take_divisible(search: &mut dyn Resumable) -> Option<(Propagate, Option<Rival>)> {
+    let search: &mut dyn Any = search;
+    if let Some(propagate) = search.downcast_mut::<Propagate>() {
+        return Some((propagate.take()?, None));
+    }
+    let auto = search.downcast_mut::<Auto>().filter(|auto| auto.is_propagating)?;
+    let rival = match &auto.turns {
+        Some(turns) => Some(turns.fresh_rival()?),
+        None => None,
+    };
+    let propagate = auto.propagate.as_mut()?.take()?;
+    auto.turns = None;
+    Some((propagate, rival))
+}
+
 /// Uses the given kernel for 9x9.
 impl From<Simd> for Auto {
     fn from(simd: Simd) -> Self {
@@ -68,16 +85,6 @@ impl Resumable for Auto {
             }
         }
         self.current().resume(handler, meter)
-    }
-
-    fn take_divisible(&mut self) -> Option<(Propagate, Option<Rival>)> {
-        let rival = match &self.turns {
-            Some(turns) => Some(turns.fresh_rival()?),
-            None => None,
-        };
-        let (search, _) = self.current().take_divisible()?;
-        self.turns = None;
-        Some((search, rival))
     }
 
     fn pause(&mut self) -> Option<Box<dyn Resumable>> {

@@ -11,6 +11,7 @@
 
 mod auto;
 mod backtrack;
+mod by_resuming;
 mod custom;
 mod exact_cover;
 #[cfg(test)]
@@ -27,6 +28,7 @@ use std::slice;
 
 pub(crate) use self::sat::Survey;
 pub use auto::Auto;
+pub(crate) use auto::take_divisible;
 pub use backtrack::Backtrack;
 pub(crate) use custom::CustomSearch;
 pub use exact_cover::ExactCover;

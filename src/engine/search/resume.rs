@@ -1,18 +1,19 @@
 //! Searches that can stop and go on later.
 //!
-//! Every strategy of this crate is written once, as a [`Resumable`], and its [`Search`] follows
+//! Every strategy of this crate is written once, as a [`Resumable`], and its [`Search`](super::Search) follows
 //! from that. A `Resumable` does not know the type of its handler. So it is compiled only once,
 //! and it can be a trait object.
 
+use std::any::Any;
 use std::ops::ControlFlow;
 
-use super::{Auto, Backtrack, ExactCover, Propagate, Rival, Sat, Search, Simd, Unsupported};
+use super::Unsupported;
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Meter, Report};
-use crate::engine::handler::{AnyHandler, AnyHandlers, Handler};
+use crate::engine::handler::{AnyHandler, AnyHandlers};
 
 /// A strategy, which is also the state of the one search that it is making.
-pub(crate) trait Resumable: Send {
+pub(crate) trait Resumable: Any + Send {
     /// Prepares to search `board`, and forgets any earlier search.
     fn start(&mut self, board: &Board, meter: &mut Meter<'_>) -> Result<(), Unsupported>;
 
@@ -27,11 +28,6 @@ pub(crate) trait Resumable: Send {
     /// This is `None` if the stop has changed the order of the solutions to come. Answers must not
     /// depend on the clock, so such a search has to be started again.
     fn pause(&mut self) -> Option<Box<dyn Resumable>>;
-
-    /// Takes out a search that has stopped early, if threads can share it. It may come with a rival.
-    fn take_divisible(&mut self) -> Option<(Propagate, Option<Rival>)> {
-        None
-    }
 
     /// Starts a search, and goes as far with it as the handler and the budget allow.
     fn run(
@@ -125,33 +121,3 @@ impl<'a> SearchBatch<'a> {
         }
     }
 }
-
-macro_rules! search_by_resuming {
-    ($($strategy:ty),*) => {$(
-        impl Search for $strategy {
-            fn search_within<H: Handler>(
-                &mut self,
-                board: &Board,
-                handler: &mut H,
-                budget: &Budget,
-            ) -> Result<Report, Unsupported> {
-                self.run(board, handler, budget)
-            }
-
-            fn search_batch<H: Handler>(
-                &mut self,
-                boards: &[Board],
-                mut handlers: &mut [H],
-                budget: &Budget,
-            ) -> Vec<Result<Report, Unsupported>> {
-                let handled = &boards[..boards.len().min(handlers.len())];
-                let mut batch = SearchBatch::new(handled, &mut handlers, budget);
-                self.run_batch(&mut batch);
-                batch.reports.resize(boards.len(), Err(Unsupported::NO_HANDLER));
-                batch.reports
-            }
-        }
-    )*};
-}
-
-search_by_resuming!(Auto, Backtrack, ExactCover, Propagate, Sat, Simd, Box<dyn Resumable>);

@@ -19,6 +19,7 @@ mod peers;
 mod state;
 mod stepper;
 mod tail;
+mod tail_plan;
 mod weights;
 
 use std::collections::VecDeque;
@@ -30,7 +31,7 @@ use self::model::{Extent, Model};
 pub(crate) use self::narrower::Narrower;
 pub(super) use self::opener::Opener;
 pub(crate) use self::stepper::{CellMasks, Stepper};
-use super::{Resumable, Rival, Unsupported};
+use super::{Resumable, Unsupported};
 use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
 use crate::engine::handler::AnyHandler;
@@ -68,6 +69,12 @@ impl Propagate {
     /// False if the budget ran out before the search could start.
     pub(super) fn has_started(&self) -> bool {
         self.extent.is_some()
+    }
+
+    /// Takes out a search that has started, and leaves the strategy free for another.
+    pub(super) fn take(&mut self) -> Option<Self> {
+        let fresh = self.has_started().then(|| Self::with_vectors(self.engine.vectors))?;
+        Some(std::mem::replace(self, fresh))
     }
 
     /// What the search has cost so far, in about nanoseconds.
@@ -149,12 +156,7 @@ impl Resumable for Propagate {
         self.engine.resume(model, meter, handler)
     }
 
-    fn take_divisible(&mut self) -> Option<(Self, Option<Rival>)> {
-        let fresh = self.has_started().then(|| Self::with_vectors(self.engine.vectors))?;
-        Some((std::mem::replace(self, fresh), None))
-    }
-
     fn pause(&mut self) -> Option<Box<dyn Resumable>> {
-        self.take_divisible().map(|(search, _)| Box::new(search) as _)
+        self.take().map(|search| Box::new(search) as _)
     }
 }

@@ -13,7 +13,7 @@ use super::labels::FreeLabels;
 use super::memory::Memory;
 use super::pairs::Pairs;
 use super::peers::{PeerLists, PeerSets, Peers};
-use super::tail::TailPlan;
+use super::tail_plan::TailPlan;
 use crate::engine::board::Board;
 use crate::engine::budget::Meter;
 use crate::engine::grid::{Unit, UnitTable};

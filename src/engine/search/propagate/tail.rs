@@ -5,10 +5,8 @@
 //! template for each digit, no two of which share a cell.
 
 use super::cells::is_settled;
-use super::constraint::Constraint;
 use super::model::Model;
 use super::peers::PeerSets;
-use crate::engine::board::Board;
 use crate::engine::budget::Meter;
 use crate::engine::grid::set_bits;
 
@@ -21,34 +19,6 @@ const STEPS_PER_GUESS: u64 = 512;
 /// A search is loose once it has this many solutions, unless it has far more guesses.
 const FEWEST_SOLUTIONS: u64 = 32;
 const GUESSES_PER_SOLUTION: u64 = 8;
-
-/// What a model needs to know for its tails.
-#[derive(Clone, Debug)]
-pub(super) struct TailPlan {
-    /// The cells that must be settled first, as they have other rules or are in no row.
-    pub(super) ruled: Vec<usize>,
-}
-
-impl TailPlan {
-    /// `None` unless each row has every digit. `is_paired` tells the cells that are in any pair.
-    pub(super) fn new<'a>(
-        board: &Board,
-        area: usize,
-        constraints: impl Iterator<Item = &'a Constraint>,
-        is_paired: impl Fn(usize) -> bool,
-    ) -> Option<Self> {
-        let grid = board.shape();
-        (grid.is_rectangle() && !grid.is_free() && grid.columns() == grid.digit_count())
-            .then_some(())?;
-        let mut is_ruled = Vec::from_iter(
-            (0..area).map(|cell| cell >= grid.grid_cells().len() || is_paired(cell)),
-        );
-        for constraint in constraints.filter(|it| !it.is_kept_by_peers()) {
-            constraint.cells.iter().for_each(|&cell| is_ruled[usize::from(cell)] = true);
-        }
-        Some(Self { ruled: (0..area).filter(|&cell| is_ruled[cell]).collect() })
-    }
-}
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Tails {

@@ -8,8 +8,8 @@ use std::ops::ControlFlow;
 
 use batsat::{Lit, SolverInterface, lbool};
 
-use super::formula::Solver;
 use super::lazy::{ConnectedCells, Lazy};
+use super::solver::Solver;
 use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
 use crate::engine::grid::{Digit, Digits, Shape, set_bits};

@@ -2,12 +2,13 @@
 
 use std::ops::ControlFlow;
 
-use batsat::{Callbacks, Lit, SolverInterface, SolverOpts, lbool};
+use batsat::{Lit, SolverInterface, SolverOpts, lbool};
 
 use super::encoder::Encoder;
 use super::lazy::Lazy;
+use super::solver::{Conflicts, Solver};
 use crate::engine::board::Board;
-use crate::engine::budget::{Budget, End, Meter};
+use crate::engine::budget::{End, Meter};
 use crate::engine::grid::{Digit, Digits, UnitTable};
 use crate::engine::rule::Statement;
 use crate::engine::search::Settled;
@@ -15,32 +16,6 @@ use crate::engine::search::Settled;
 /// About the nanoseconds that it takes to state a clause, and to propagate a literal.
 const CLAUSE_WORK: u64 = 200;
 const PROPAGATION_WORK: u64 = 300;
-
-pub(super) type Solver = batsat::Solver<Conflicts>;
-
-/// Counts the conflicts of one call of the solver, and stops it when the budget runs out.
-#[derive(Default)]
-pub(super) struct Conflicts {
-    budget: Budget,
-    count: u64,
-    /// It also stops at so many.
-    most: u64,
-    is_spent: bool,
-}
-
-impl Callbacks for Conflicts {
-    fn on_new_clause(&mut self, _: &[Lit], kind: batsat::ClauseKind) {
-        if kind == batsat::ClauseKind::Learnt {
-            self.count += 1;
-            self.is_spent |=
-                self.count > self.budget.max_guesses() || self.budget.start().is_spent();
-        }
-    }
-
-    fn stop(&self) -> bool {
-        self.is_spent || self.count >= self.most
-    }
-}
 
 /// Whether a decision first tries a candidate, or rules it out.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use batsat::{Lit, SolverInterface, lbool};
 
-use super::formula::Solver;
+use super::solver::Solver;
 use crate::engine::board::Board;
 use crate::engine::grid::Cell;
 use crate::engine::rule::PartialGrid;

@@ -10,6 +10,7 @@ mod encoder;
 mod formula;
 mod lazy;
 mod regions;
+mod solver;
 mod survey;
 
 use std::fmt;

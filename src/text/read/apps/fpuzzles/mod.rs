@@ -4,7 +4,7 @@ mod unapplied;
 
 use serde_json::Value;
 
-use self::unapplied::unapplied;
+use self::unapplied::{DRAWINGS, NO_RULES, unapplied};
 use super::json::{self, JsonAccess};
 use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Digits};
@@ -20,24 +20,6 @@ use crate::read::spot::Spot;
 use crate::text::apps::fpuzzles::{self, DIRECTIONS, FLAGS, SETS};
 use crate::text::legend::exceptions;
 
-const NO_RULES: &[&str] = &[
-    "size",
-    "grid",
-    "title",
-    "author",
-    "ruleset",
-    "solution",
-    "candidates",
-    "successMessage",
-    "highlightConflicts",
-    "disabledlogic",
-    "truecandidatesoptions",
-    "fogofwar",
-    "foglight",
-    "triggereffect",
-    "metadata",
-];
-const DRAWINGS: &[&str] = &["line", "circle", "rectangle", "text", "cage"];
 const NOTES: &[&str] =
     &["centerPencilMarks", "cornerPencilMarks", "c", "cArray", "parity", "highlight", "candidates"];
 

@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 
 use serde_json::Value;
 
-use super::{DRAWINGS, NO_RULES};
 use crate::engine::board::Board;
 use crate::read::apps::json::JsonAccess;
 use crate::read::apps::json::{DRAWN, PROSE};
@@ -13,6 +12,26 @@ use crate::read::options::Options;
 use crate::read::record::Warning;
 use crate::read::spot::Spot;
 use crate::text::apps::prose::is_ours;
+
+/// The keys that hold no rule, and those that hold only drawings.
+pub(super) const NO_RULES: &[&str] = &[
+    "size",
+    "grid",
+    "title",
+    "author",
+    "ruleset",
+    "solution",
+    "candidates",
+    "successMessage",
+    "highlightConflicts",
+    "disabledlogic",
+    "truecandidatesoptions",
+    "fogofwar",
+    "foglight",
+    "triggereffect",
+    "metadata",
+];
+pub(super) const DRAWINGS: &[&str] = &["line", "circle", "rectangle", "text", "cage"];
 
 /// What the puzzle has that may stand for a rule, and that no program can read.
 pub(super) fn unapplied(puzzle: &Value, board: &Board) -> Option<Warning> {
