@@ -8,6 +8,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#[cfg(doc)]
+use super::Solver;
 pub use super::candidates::Candidates;
 use super::case::Case;
 pub use super::count::Count;
@@ -16,8 +18,6 @@ pub use super::filter::{Criterion, Filter};
 pub use super::rate::{Rate, RateSe, Tally};
 use super::trial::Trial;
 use super::{Checked, Unsolved};
-#[cfg(doc)]
-use crate::Solver;
 use crate::engine::board::Board;
 use crate::engine::budget::End;
 use crate::tools::explain::{self, Explanation};

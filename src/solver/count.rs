@@ -1,18 +1,15 @@
-//! Counts of solutions.
+//! The choice of a way to count solutions.
 //!
 //! Most counts end in their trial. A longer count of a classic 9x9 is worked out as a sum, without
-//! visiting the solutions. Any other is split into parts if it has interchangeable digits, or if it
-//! is a classic one on several threads. If not, the search of the trial resumes, on all the threads.
+//! visiting the solutions. Any other is left to `listing`.
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::ask::Question;
 use super::case::Case;
 use super::trial::Trial;
-use super::{Solver, Strategy, Unsolved};
-use crate::engine::batch::{self, Counted, Wanted};
+use super::{Solver, Strategy, Unsolved, listing};
 use crate::engine::board::Board;
 use crate::engine::budget::End;
 use crate::engine::count::{self, Plan, Subtotal};
@@ -53,7 +50,7 @@ impl Count {
         case: &mut Case<'_, Answer>,
     ) -> Option<Result<u128, Unsolved>> {
         let Some(board) = &case.solver.summable(case.board) else {
-            return self.by_listing(most, case);
+            return listing::count(self.limit, most, case);
         };
         let budget = case.budget();
         let plan = match Plan::new(board, &budget.start()) {
@@ -66,7 +63,7 @@ impl Count {
             return None;
         }
         if cost > budget.max_guesses() {
-            return self.by_listing(None, case);
+            return listing::count(self.limit, None, case);
         }
         if cost <= SMALL_SUM && plan.bytes() * threads <= SMALL_SUMS_BYTES {
             return Some(self.by_sum(&plan, 1, case));
@@ -76,7 +73,7 @@ impl Count {
         case.take_turn();
         // Pencil marks can leave a huge sum and a small search.
         if count::rough_count(board) < cost as f64
-            && let Some(count) = self.by_listing(Some(cost), case)
+            && let Some(count) = listing::count(self.limit, Some(cost), case)
         {
             return Some(count);
         }
@@ -97,60 +94,7 @@ impl Count {
             progress.show(&subtotal);
         }
         let end = plan.run(*vectors, threads, &subtotal, &budget.start());
-        self.unless_cut_short(subtotal.solutions(), end.is_continue())
-    }
-
-    /// Visits the solutions; `None` if that takes over `most` guesses.
-    pub(super) fn by_listing<Answer>(
-        &self,
-        most: Option<u64>,
-        case: &mut Case<'_, Answer>,
-    ) -> Option<Result<u128, Unsolved>> {
-        case.take_turn();
-        let (solver @ Solver { threads, progress, .. }, whole) = (case.solver, case.budget());
-        // Where a count may give up, the point at which it does must not depend on the threads.
-        let is_whole = most.is_none()
-            && (threads.get() == 1 || solver.can_divide(case.board))
-            && !batch::can_relabel(case.board);
-        let paused = case.attempt.paused.take_if(|_| is_whole);
-        let (most, mut meter) = (most.unwrap_or(u64::MAX), whole.start());
-        let (budget, limit) = (whole.clone().at_most(most), self.most_listed());
-        let counted = progress.counting(|total: &AtomicU64| {
-            let Some(mut search) = paused else {
-                let new_search = || solver.new_search();
-                return batch::count_with(new_search, case.board, limit, *threads, &budget, total);
-            };
-            total.store(case.attempt.found.count, Relaxed);
-            let (wanted, mut meter) =
-                (Wanted { total, limit, keeps: 0, kept: Default::default() }, whole.start());
-            let flow = wanted.find(&mut *search, threads.get(), &mut meter);
-            Ok(Counted { solutions: wanted.into_found().0, report: meter.report(flow) })
-        });
-        let Counted { solutions, report } = match counted {
-            Ok(counted) => counted,
-            Err(refusal) => return Some(Err(refusal.into())),
-        };
-        progress.add_guesses(report.guesses);
-        meter.add_guesses(report.guesses);
-        case.charge(report.guesses);
-        // Threads overrun a budget by chance, which must not decide between two kinds of answer.
-        if report.guesses > most && !meter.is_spent() {
-            return None;
-        }
-        Some(self.unless_cut_short(solutions.into(), report.end == End::Finished))
-    }
-
-    fn unless_cut_short(&self, solutions: u128, is_whole: bool) -> Result<u128, Unsolved> {
-        if is_whole || self.limit == Some(solutions) {
-            Ok(solutions)
-        } else {
-            Err(cancelled(solutions))
-        }
-    }
-
-    /// Handlers count in 64 bits, which would take them months to fill.
-    fn most_listed(&self) -> u64 {
-        self.limit.and_then(|limit| limit.try_into().ok()).unwrap_or(u64::MAX)
+        listing::unless_cut_short(subtotal.solutions(), self.limit, end.is_continue())
     }
 }
 
@@ -163,7 +107,7 @@ impl Question for Count {
             [lone] if lone.has_rules() => LONE_TRIAL_GUESSES,
             _ => TRIAL_GUESSES,
         };
-        Trial::counting(self.most_listed()).at_most(guesses)
+        Trial::counting(listing::most_listed(self.limit)).at_most(guesses)
     }
 
     #[inline]
@@ -202,12 +146,6 @@ pub(super) fn cancelled(at_least: u128) -> Unsolved {
 }
 
 impl Solver {
-    /// Whether threads can share one search of the board.
-    pub(super) fn can_divide(&self, board: &Board) -> bool {
-        board.has_rules()
-            && matches!(self.strategy.name(), Some(Strategy::Auto | Strategy::Propagate))
-    }
-
     /// The board as a classic 9x9, if its solutions can be counted by a sum. A strategy that was asked
     /// for by name is what does the counting.
     pub(super) fn summable(&self, board: &Board) -> Option<Board> {

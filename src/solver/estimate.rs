@@ -5,6 +5,7 @@ use super::Unsolved;
 use super::ask::{Count, Question};
 use super::case::Case;
 use super::count::{TRIAL_GUESSES, after_trial, cancelled};
+use super::listing;
 use super::trial::Trial;
 use crate::engine::board::Board;
 use crate::engine::count::{self, ProbeRound};
@@ -53,7 +54,7 @@ fn estimate(case: &mut Case<'_, count::Estimate>) -> Result<count::Estimate, Uns
         // If probes seldom meet a solution, a search may well finish first.
         let guesses = (QUICK_LIST / area).saturating_mul(4_u64.saturating_pow(round));
         if survey.is_below(MOST_LISTED)
-            && let Some(count) = Count::new().by_listing(Some(guesses), case)
+            && let Some(count) = listing::count(None, Some(guesses), case)
         {
             return count.map(count::Estimate::Exact);
         }

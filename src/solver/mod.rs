@@ -14,6 +14,7 @@ mod estimate;
 mod filter;
 mod job;
 mod list;
+mod listing;
 mod progress;
 mod rate;
 mod solutions;
