@@ -2,7 +2,7 @@
 
 use std::ffi::{OsStr, OsString};
 use std::fs;
-use std::io::{self, Cursor};
+use std::io::{self, Cursor, IsTerminal};
 use std::sync::Arc;
 
 use sudoku_search::Shape;
@@ -124,7 +124,8 @@ impl Jobs {
         let reader = match Stream::open(name) {
             Ok(stream) => {
                 let probe = stream.clone();
-                Reader::with_options(stream, self.options.clone())
+                let is_typed = name == "-" && io::stdin().is_terminal();
+                Reader::with_options(stream, self.options.clone().typed(is_typed))
                     .interactive(move || probe.is_flowing())
             }
             Err(error) => {

@@ -19,7 +19,7 @@ pub struct Options {
     pub(super) titles: bool,
     pub(super) games: bool,
     pub(super) verbatim: bool,
-
+    pub(super) is_typed: bool,
     pub(super) field: Option<Arc<str>>,
     /// The rules that are [added](super::Reader::adding) to every puzzle.
     pub(super) rules: Vec<Rule>,
@@ -59,6 +59,13 @@ impl Options {
     #[must_use]
     pub fn as_stated(self) -> Self {
         Self { as_stated: true, ..self }
+    }
+
+    /// For text that a person is typing. A row with a cell too few or too many ends its grid at once.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn typed(self, is_typed: bool) -> Self {
+        Self { is_typed, ..self }
     }
 
     /// Limits the search that finds out whether text beside a puzzle can change its answer.

@@ -9,13 +9,14 @@ use std::borrow::Cow;
 use super::line::{Line, LineKind};
 use super::lines::Lines;
 use super::margins::{self, Placed};
+use crate::engine::grid::Shape;
 use crate::read::cells::row::{Row, usual_width};
 use crate::read::cells::{read_flat, read_rows};
 use crate::read::error::ErrorKind;
 use crate::read::input::Need;
 use crate::read::leftover::signs::judge_title;
 use crate::read::options::Options;
-use crate::read::record::Record;
+use crate::read::record::{Leeway, Record};
 
 /// No more lines are looked at, however many of them are empty.
 const MOST_LINES: usize = 400;
@@ -49,7 +50,21 @@ pub(super) fn cut(lines: &mut Lines<'_>, follows_a_small_puzzle: bool, options: 
         });
         let has_enough = rows.len() >= side.max(4) + usize::from(is_headed);
         let found = divide(&rows, side, &lines.ahead, options);
-        if has_enough || !may_go_on || lines.get(count, Need::Always).is_none() {
+        if let [.., before, last] = &rows[..]
+            && options.is_typed
+            && may_go_on
+            && !has_enough
+            && !is_headed
+            && before.row.len() >= 4
+            && before.row.len().abs_diff(last.row.len()) == 1
+        {
+            // Of the first two rows, the wrong one is the likelier to have a width that no grid has.
+            let is_first_wrong = rows.len() == 2
+                && (last.row.len() == 9 || Shape::with_side(before.row.len()).is_err());
+            let [wrong, right] = if is_first_wrong { [before, last] } else { [last, before] };
+            let error = ErrorKind::RowLength { found: wrong.row.len(), expected: right.row.len() };
+            return Found::Grid(last.line + 1, Err(error.at(wrong.row.at)));
+        } else if has_enough || !may_go_on || lines.get(count, Need::Always).is_none() {
             return found;
         }
     }
@@ -226,15 +241,24 @@ fn divide(rows: &[Placed<'_>], side: usize, lines: &[Line], options: &Options) -
     };
     let block = block_of(rows, side);
     if let Some(whole) = readings.next() {
-        let height = cut_short(&whole, whole[0].row.len(), whole[0].row.len(), options);
-        grid(&whole[..height], lines, options)
+        let side = whole[0].row.len();
+        let band =
+            whole.iter().position(|placed| placed.gap > 0).filter(|&band| 1 < band && band < side);
+        match band.filter(|&band| {
+            whole
+                .get(side)
+                .is_some_and(|next| next.gap == whole[band].gap && next.row.len() == side)
+        }) {
+            Some(band) => unseparated(&whole, side, band, lines, options),
+            None => grid(&whole[..cut_short(&whole, side, side, options)], lines, options),
+        }
     } else if first.row.len().abs_diff(side) > 1 && block != side
         || stands_apart && (headings > 0 || rows.len() == 1)
         || (1..=headings).any(is_whole_from)
     {
         lone(&first.row, options)
     } else if block > side + side / 2 && side >= 4 {
-        unseparated(&rows[..block], side, lines, options)
+        unseparated(&rows[..block], side, 1, lines, options)
     } else {
         match cut_short(rows, in_whole_blocks(rows, side), side, options) {
             1 => lone(&first.row, options),
@@ -377,9 +401,15 @@ fn cut_short(rows: &[Placed<'_>], height: usize, side: usize, options: &Options)
     if !is_even && is_the_widest_gap && starts_another() { widest } else { height }
 }
 
-/// The first of some grids that have nothing between them. If a row is missing or extra, only the
-/// clues can tell where: the next grids then clash, but would not if they started a row off.
-fn unseparated(block: &[Placed<'_>], side: usize, lines: &[Line], options: &Options) -> Found {
+/// The first of some grids that have no more between them than between two rows, or two bands. If a `step` of so many
+/// rows is missing or extra, only the clues can tell where: the next grids then clash, but would not if they started a step off.
+fn unseparated(
+    block: &[Placed<'_>],
+    side: usize,
+    step: usize,
+    lines: &[Line],
+    options: &Options,
+) -> Found {
     let is_sound = |start| is_sound(block, start, side, options);
     let is_all_there = block.len().is_multiple_of(side) && block.len() <= 3 * side;
     let is_in_step = || {
@@ -388,7 +418,7 @@ fn unseparated(block: &[Placed<'_>], side: usize, lines: &[Line], options: &Opti
                 || start > side && start + side > block.len() && block.len().is_multiple_of(side)
         })
     };
-    let found = [side - 1, side + 1].into_iter().find(|&start| {
+    let found = [side - step, side + step].into_iter().find(|&start| {
         is_sound(start) && (start + 2 * side > block.len() || is_sound(start + side))
     });
     match found {
@@ -400,7 +430,14 @@ fn unseparated(block: &[Placed<'_>], side: usize, lines: &[Line], options: &Opti
                 Err(ErrorKind::RowCount { found, expected: side }.at(block[0].row.at)),
             )
         }
-        _ => grid(&block[..side], lines, options),
+        _ => {
+            let mut found = grid(&block[..side], lines, options);
+            // Text that looks the same may still be out of step.
+            if let Found::Grid(_, Ok(reading)) = &mut found {
+                reading.allow_only(Leeway::Nothing);
+            }
+            found
+        }
     }
 }
 
@@ -445,6 +482,21 @@ mod tests {
             ),
             "a row of 10 cells",
         );
+    }
+
+    #[test]
+    fn a_missing_band_does_not_shift_the_grids_after_it() {
+        let text = rows(LARGE, String::from);
+        let lines = Vec::from_iter(text.split_inclusive('\n'));
+        let bands = Vec::from_iter(lines.chunks(3).map(<[_]>::concat));
+        // Unlike the bands of one puzzle, those of two clash in any order.
+        let mirrored = |text: &str| {
+            String::from_iter(text.lines().flat_map(|row| row.chars().rev().chain(['\n'])))
+        };
+        let other = Vec::from_iter(bands.iter().map(|band| mirrored(band)));
+        let cells = other.concat().replace('\n', "");
+        let text = [&bands[..], &bands[1..], &other, &bands, &other].concat().join("\n");
+        reads(&text, &[LARGE, "found 6 rows", &cells, LARGE, &cells]);
     }
 
     #[test]
