@@ -92,7 +92,8 @@ fn nearest(word: &str) -> Option<&'static str> {
 fn parse_main(arguments: Vec<OsString>) -> anyhow::Result<ArgMatches> {
     let matches = match usage::bare_main().try_get_matches_from(&arguments) {
         Err(help) if help.kind() == ErrorKind::DisplayHelp => {
-            usage::main().try_get_matches_from(arguments)
+            usage::main(arguments.iter().any(|argument| argument == "--help"))
+                .try_get_matches_from(arguments)
         }
         parsed => parsed,
     };

@@ -17,59 +17,75 @@ use crate::rules::{self, Named};
 #[derive(Debug, clap::Args)]
 #[group(skip)]
 pub(crate) struct Options {
-    /// auto, simd, propagate, backtrack, exact-cover or sat
-    #[arg(short, long, value_name = "NAME", default_value = "auto")]
-    #[arg(value_parser = one_of(Strategy::ALL))]
-    pub(crate) strategy: Strategy,
     /// line, grid, json, csv, record, svg, html and more
     #[arg(short, long, value_name = "NAME", default_value = "auto")]
     #[arg(long_help = format_names() + "\n\nWith auto it is grid on a terminal, and otherwise line.")]
     #[arg(value_parser = named(FORMATS.iter().map(|&format| (format.name.into(), format))))]
+    #[arg(help_heading = "Output")]
     pub(crate) format: Format,
-    /// How many threads work [default: every core]
-    #[arg(short = 'j', long, value_name = "N")]
-    pub(crate) threads: Option<NonZeroUsize>,
-    /// Give up on a puzzle after this long
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    pub(crate) timeout: Option<Duration>,
     /// The grid's side, where the input leaves it open
     #[arg(long, value_name = "N", value_parser = side)]
+    #[arg(help_heading = "Input")]
     pub(crate) size: Option<usize>,
     /// A box's rows by columns, such as 3x2
     #[arg(id = "box", long, value_name = "RxC", value_parser = shape)]
+    #[arg(help_heading = "Input")]
     pub(crate) shape: Option<Shape>,
     /// Add rules to every puzzle, such as diagonal or anti-knight
     #[arg(long, value_name = "NAME,...", value_delimiter = ',', hide_short_help = true)]
     #[arg(long_help = rules::help(), value_parser = one_of(&Named::all()))]
+    #[arg(help_heading = "Input")]
     pub(crate) rules: Vec<Named>,
     /// The column or member that holds the grid to read
     #[arg(long, value_name = "NAME", hide_short_help = true)]
+    #[arg(help_heading = "Input")]
     pub(crate) field: Option<String>,
     /// Answer by the rules that were read, even if text beside them may hold more
     #[arg(long, hide_short_help = true)]
+    #[arg(help_heading = "Input")]
     pub(crate) as_stated: bool,
     /// What stands for a blank in the puzzles that are written: . or 0
     #[arg(long, value_name = "CHARACTER", value_parser = [".", "0"], hide_short_help = true, hide_possible_values = true)]
+    #[arg(help_heading = "Output")]
     pub(crate) blank: Option<String>,
+    /// How many threads work [default: every core]
+    #[arg(short = 'j', long, value_name = "N")]
+    #[arg(help_heading = "Search")]
+    pub(crate) threads: Option<NonZeroUsize>,
+    /// Give up on a puzzle after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    #[arg(help_heading = "Search")]
+    pub(crate) timeout: Option<Duration>,
+    /// auto, simd, propagate, backtrack, exact-cover or sat
+    #[arg(short, long, value_name = "NAME", default_value = "auto")]
+    #[arg(value_parser = one_of(Strategy::ALL))]
+    #[arg(help_heading = "Search")]
+    pub(crate) strategy: Strategy,
     /// The title of a sheet in html
     #[arg(long, value_name = "TEXT", hide_short_help = true)]
+    #[arg(help_heading = "Books")]
     pub(crate) title: Option<String>,
     /// How many puzzles a page of that sheet has, at most
     #[arg(long, value_name = "N", hide_short_help = true, value_parser = clap::value_parser!(u8).range(1..=20))]
+    #[arg(help_heading = "Books")]
     pub(crate) per_page: Option<u8>,
     /// Put the solutions at the back of that sheet
     #[arg(long, hide_short_help = true)]
+    #[arg(help_heading = "Books")]
     pub(crate) solutions: bool,
     /// Print a summary on standard error
     #[arg(long, hide_short_help = true)]
+    #[arg(help_heading = "Output")]
     pub(crate) stats: bool,
     /// The vector instructions to use: auto, avx512, avx2 or portable
     #[arg(long, value_name = "LEVEL", default_value = "auto", hide_short_help = true)]
     #[arg(value_parser = simd_levels())]
+    #[arg(help_heading = "Search")]
     // The long path keeps clap from taking `None` for "not given".
     pub(crate) simd: std::option::Option<SimdLevel>,
     /// When to use colour: auto (honours NO_COLOR), always or never
     #[arg(long, value_name = "WHEN", default_value = "auto", hide_short_help = true)]
+    #[arg(help_heading = "Output")]
     pub(crate) color: clap::ColorChoice,
     /// The name of the subcommand.
     #[arg(skip)]

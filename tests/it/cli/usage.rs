@@ -80,7 +80,10 @@ fn help_completions_and_the_manual_know_the_options() {
     assert!(help.starts_with("Solve Sudoku puzzles") && help.contains("generate"), "{help}");
     assert!(help.lines().count() <= 24 && help.lines().all(|line| line.len() <= 80), "{help}");
     assert!(answer("generate -h", "").0.contains("--rules"));
-    assert!(answer("--help", "").0.contains("Examples:"));
+    assert!(!answer("hint -h", "").0.contains("--strategy"));
+    let help = answer("--help", "").0;
+    let parts = ["Examples:", "Solving:", "--unique", "Output:", "Books:", "Exit status:"];
+    assert!(parts.map(|part| help.find(part).expect(part)).is_sorted());
     assert!(answer("completions bash", "").0.contains("--symmetry"));
     let manual = answer("man", "").0;
     assert!(manual.contains("symmetry") && manual.contains(".SH EXAMPLES"), "{manual}");

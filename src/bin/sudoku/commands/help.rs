@@ -19,7 +19,7 @@ impl Subcommand for Help {
 
     fn run(self, _: &Options) -> anyhow::Result<Exit> {
         let mut command =
-            self.command.and_then(super::find).map_or_else(usage::main, usage::subcommand);
+            self.command.and_then(super::find).map_or_else(|| usage::main(true), usage::subcommand);
         output::write_or_exit(command.render_long_help().to_string().as_bytes());
         Ok(Exit::Success)
     }

@@ -8,12 +8,8 @@ use crate::options::Options;
 const ABOUT: &str = "Solve Sudoku puzzles from 4x4 to 25x25, one or millions";
 
 /// Without headings, `-h` fits a screen of 24 lines.
-const TEMPLATE: &str = "{about}
-
-{usage-heading} {usage}
-{positionals}
-
-{options}{after-help}";
+const SHORT: &str = "{about}\n\n{usage-heading} {usage}\n{positionals}\n\n{before-help}{options}";
+const LONG: &str = "{about}\n\n{usage-heading} {usage}\n\n{before-help}{all-args}{after-help}";
 
 pub(crate) const EXAMPLES: &[(&str, &str)] = &[
     ("sudoku puzzle.txt", "solve the puzzles in a file"),
@@ -32,20 +28,24 @@ pub(crate) const EXIT_STATUSES: &[(&str, &str)] = &[
     ("3", "a puzzle timed out"),
 ];
 
-/// `sudoku` without a subcommand.
-pub(crate) fn main() -> Command {
+/// `sudoku` without a subcommand, for its long help or its short one.
+pub(crate) fn main(is_long: bool) -> Command {
     let about = |entry: &Entry| {
         let command = (entry.add_arguments)(Command::new(entry.name));
         (entry.name, command.get_about().map(ToString::to_string).unwrap_or_default())
     };
-    let (mut names, mut tables) = (Vec::new(), Vec::new());
+    let mut names = Vec::new();
+    let mut tables = vec![table("Examples", EXAMPLES)];
     for &(heading, entries) in super::GROUPS {
         names.push((heading, entries.iter().map(|entry| entry.name).collect::<Vec<_>>().join(" ")));
         tables.push(table(heading, &entries.iter().map(about).collect::<Vec<_>>()));
     }
-    tables.extend([table("Examples", EXAMPLES), table("Exit status", EXIT_STATUSES)]);
     let names = table("Commands (type sudoku help COMMAND for more)", &names);
-    bare_main().after_help(names).after_long_help(tables.join("\n"))
+    let lists = if is_long { tables.join("\n") } else { names };
+    bare_main()
+        .help_template(if is_long { LONG } else { SHORT })
+        .before_help(lists.trim_end().to_owned())
+        .after_help(table("Exit status", EXIT_STATUSES))
 }
 
 /// The same without its lists of subcommands, which take longer to make than a puzzle to solve.
@@ -56,13 +56,14 @@ pub(crate) fn bare_main() -> Command {
         .version(env!("CARGO_PKG_VERSION"))
         .about(ABOUT)
         .override_usage("sudoku [OPTIONS] [INPUT]...  or  sudoku <COMMAND> ...")
-        .help_template(TEMPLATE)
 }
 
 /// A subcommand that parses every shared option, and shows only those that it obeys.
 pub(crate) fn subcommand(entry: &Entry) -> Command {
     let options = shared_options().map(|option| {
         let is_ignored = entry.ignored.contains(&option.get_id().as_str());
+        let is_beside_the_point = option.get_id() == "strategy" && entry.name != super::MAIN.name;
+        let option = if is_beside_the_point { option.hide_short_help(true) } else { option };
         (entry.describe)(option).hide(is_ignored)
     });
     without_options(entry).args(options).bin_name(format!("sudoku {}", entry.name))
