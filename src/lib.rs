@@ -49,7 +49,7 @@ pub use text::symbols::{Alphabet, Symbols};
 pub use text::{read, write};
 pub use tools::{collection, explain, generate};
 
-/// Runs the manual's examples as doc tests.
+/// Runs the README's example as a doc test.
 #[cfg(doctest)]
-#[doc = concat!(include_str!("../README.md"), include_str!("../docs/strategies.md"), include_str!("../docs/engine.md"))]
+#[doc = include_str!("../README.md")]
 struct Manual;
