@@ -1,4 +1,4 @@
-//! The examples in the README and the manual are real. Those in Rust run as doc tests.
+//! The examples in the README and the manual are real. The one in Rust runs as a doc test.
 
 use std::fs;
 
@@ -39,18 +39,32 @@ fn every_layout_shown_holds_the_same_puzzle() {
     }
 }
 
+/// Runs a script that can find the command.
+#[cfg(all(unix, feature = "cli"))]
+fn run(interpreter: &str, script: &str) -> std::process::Output {
+    let folder = std::path::Path::new(env!("CARGO_BIN_EXE_sudoku")).parent().unwrap();
+    let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
+    std::process::Command::new(interpreter).args(["-c", script]).env("PATH", path).output().unwrap()
+}
+
+#[test]
+#[ignore = "needs Python"]
+#[cfg(all(unix, feature = "cli"))]
+fn the_python_that_is_shown_runs() {
+    for block in blocks("python\n") {
+        let output = run("python3", &block);
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    }
+}
+
 /// Through a shell, as the examples have pipes.
 #[test]
 #[cfg(all(unix, feature = "cli"))]
 fn every_command_shown_prints_what_is_shown() {
-    let folder = std::path::Path::new(env!("CARGO_BIN_EXE_sudoku")).parent().unwrap();
-    let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
     for block in blocks("console\n") {
         let mut transcript = String::new();
         for command in block.lines().filter_map(|line| line.strip_prefix("$ ")) {
-            let output =
-                std::process::Command::new("sh").args(["-c", command]).env("PATH", &path).output();
-            let output = output.unwrap();
+            let output = run("sh", command);
             let shown = String::from_utf8(output.stdout).unwrap();
             assert_eq!(String::from_utf8_lossy(&output.stderr), "", "{command}");
             assert_eq!(output.status.code(), Some(status_for(&shown)), "{command}");
