@@ -139,3 +139,25 @@ fn a_classic_puzzle_needs_no_guess() {
     assert!(used.contains(&Technique::ForcingChain) && used.contains(&Technique::UniqueRectangle));
     assert!(!used.contains(&Technique::Guess));
 }
+
+#[test]
+fn a_chaos_construction_speaks_of_regions_and_never_of_their_label_cells() {
+    use sudoku_search::generate::{Recipe, Variant};
+    let draft = Variant::default().completing(crate::rules::ruled(
+        "size 4 & chaos-construction & chaos-count r2c2 & chaos-count r3c3",
+    ));
+    let mut text = String::new();
+    for number in 0..6 {
+        let recipe = Recipe::new(sudoku_search::Shape::CLASSIC, 1);
+        let puzzle = recipe
+            .generate_variant(&draft, number, &sudoku_search::Budget::unlimited())
+            .unwrap()
+            .puzzle;
+        let steps = crate::reasons::steps(sudoku_search::ask::Explain::IN_FULL, &puzzle);
+        text.extend(steps.iter().map(|step| step.sentence(Default::default())));
+    }
+    assert!(
+        text.contains(" is in region ") && !text.contains("r6c") && !text.contains("the number of"),
+        "{text}"
+    );
+}

@@ -254,6 +254,7 @@ impl Teller<'_> {
         let of_cell = |&(cell, gone): &(usize, u32)| {
             let left = self.candidates[cell] & !gone;
             let told = match left.count_ones() {
+                1 if cell >= self.facts.first_label => return self.fact(cell, left),
                 // A digit is told only by the step that places it.
                 0 | 1 => every & !gone,
                 2 => left,

@@ -11,7 +11,7 @@ impl Teller<'_> {
     pub(super) fn name(self, cell: usize) -> String {
         match cell.checked_sub(self.facts.first_label) {
             Some(labelled) => {
-                format!("the number of the region of {}", self.facts.board.cell(labelled))
+                format!("the region of {}", self.facts.board.cell(labelled))
             }
             None => self.facts.board.cell(cell).to_string(),
         }
@@ -25,22 +25,26 @@ impl Teller<'_> {
         list(cells.into_iter().map(|cell| self.name(cell)), "or")
     }
 
-    /// Says that a cell has one of some digits.
+    /// Says that a cell has one of some digits, or for a label that its cell is in one of some regions.
     pub(super) fn fact(self, cell: usize, own: u32) -> String {
-        let name = self.name(cell);
+        let labelled = cell.checked_sub(self.facts.first_label);
+        let name = self.name(labelled.unwrap_or(cell));
         let others = self.facts.every_digit & !own;
-        match own.count_ones() {
-            0 => format!("{name} has no digit left"),
-            3.. if others < 1 << own.trailing_zeros() => {
-                format!("{name} is at least {}", digits(1 << own.trailing_zeros(), ""))
+        let lowest = digits(own & own.wrapping_neg(), "");
+        let highest = digits(1 << own.max(1).ilog2(), "");
+        let is_the_top = own.count_ones() >= 3 && others < 1 << own.trailing_zeros();
+        let is_the_bottom = own.count_ones() >= 3 && (own + 1).is_power_of_two();
+        let place = if labelled.is_some() { "in region " } else { "" };
+        match labelled {
+            _ if own == 0 => format!("{} has no digit left", self.name(cell)),
+            Some(_) if is_the_top => format!("{name} is in region {lowest} or a later one"),
+            Some(_) if is_the_bottom => format!("{name} is in region {highest} or an earlier one"),
+            None if is_the_top => format!("{name} is at least {lowest}"),
+            None if is_the_bottom => format!("{name} is at most {highest}"),
+            _ if own.count_ones() > others.count_ones() => {
+                format!("{name} is not {place}{}", digits(others, "or"))
             }
-            3.. if (own + 1).is_power_of_two() => {
-                format!("{name} is at most {}", digits(1 << own.ilog2(), ""))
-            }
-            count if count > others.count_ones() => {
-                format!("{name} is not {}", digits(others, "or"))
-            }
-            _ => format!("{name} is {}", digits(own, "or")),
+            _ => format!("{name} is {place}{}", digits(own, "or")),
         }
     }
 

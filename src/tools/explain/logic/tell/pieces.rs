@@ -2,6 +2,7 @@
 
 use super::Teller;
 use crate::engine::grid::set_bits;
+use crate::engine::rule::Kind;
 use crate::support::names::list;
 use crate::tools::explain::logic::groups::each;
 use crate::tools::explain::logic::pieces::{Piece, Source};
@@ -106,6 +107,9 @@ impl Teller<'_> {
                     self.area(lines),
                     self.area(regions)
                 )
+            }
+            Source::Rule(rule) if matches!(rule.kind(), Kind::ChaosConstruction(_)) => {
+                "the regions, numbered by their first cells, must be whole, keep their clues and have no digit twice".into()
             }
             Source::Rule(rule) => {
                 let sentence = rule.sentence();
