@@ -125,7 +125,8 @@ fn kernel<const SIZE: usize>(bencher: Bencher<'_, '_>, level: SimdLevel) {
 /// Times the count of one puzzle as it loses its clues.
 #[divan::bench(args = [20, 16, 12, 9, 6, 0], sample_count = 10)]
 fn count(bencher: Bencher<'_, '_>, clues: usize) {
-    let (mut sparse, all) = (Board::empty(Shape::CLASSIC), Vec::from_iter(CLASSIC[0].clues()));
+    let mut sparse = Board::empty(Shape::CLASSIC);
+    let all = Vec::from_iter(CLASSIC[0].clues());
     for (cell, digit) in (0..clues).map(|index| all[index * all.len() / clues]) {
         sparse.set(cell, Some(digit)).unwrap();
     }
@@ -155,7 +156,8 @@ fn read(bencher: Bencher<'_, '_>, layout: &str) {
     let text =
         String::from_iter(CLASSIC.iter().map(|puzzle| written(puzzle, layout) + "\n")).repeat(100);
     bencher.counter(BytesCount::of_str(&text)).bench(|| {
-        let (mut reader, mut batch) = (Reader::new(text.as_bytes()), Batch::default());
+        let mut reader = Reader::new(text.as_bytes());
+        let mut batch = Batch::default();
         while reader.fill(&mut batch, 1024) != Supply::Ended {
             black_box(&batch);
         }

@@ -28,7 +28,8 @@
 pub const fn solve_const<const N: usize>(puzzle: &str) -> [u8; N] {
     assert!(N == 16 || N == 81, "only a 4x4 or a 9x9 can be solved at compile time");
     let mut grid = ConstGrid { values: [0; N], used: [0; 27] };
-    let (mut text, mut cell) = (puzzle.as_bytes(), 0);
+    let mut text = puzzle.as_bytes();
+    let mut cell = 0;
     while let [symbol, rest @ ..] = text {
         text = rest;
         let digit = match *symbol {
@@ -60,7 +61,8 @@ impl<const N: usize> ConstGrid<N> {
     const BOX: usize = Self::SIDE.isqrt();
 
     const fn units(cell: usize) -> [usize; 3] {
-        let (row, column) = (cell / Self::SIDE, cell % Self::SIDE);
+        let row = cell / Self::SIDE;
+        let column = cell % Self::SIDE;
         [row, 9 + column, 18 + row / Self::BOX * 3 + column / Self::BOX]
     }
 
@@ -80,7 +82,9 @@ impl<const N: usize> ConstGrid<N> {
 
     /// Backtracks, always on the cell with the fewest candidates.
     const fn fill(&mut self) -> bool {
-        let (mut best, mut fewest, mut cell) = (N, u32::MAX, 0);
+        let mut best = N;
+        let mut fewest = u32::MAX;
+        let mut cell = 0;
         while cell < N && fewest > 1 {
             if self.values[cell] == 0 {
                 let count = self.candidates(cell).count_ones();

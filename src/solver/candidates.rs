@@ -28,8 +28,8 @@ impl Question for Candidates {
             return Err(cancelled(0));
         }
         case.first_solution()?;
-        let (mut narrowed, mut seen) =
-            (case.board.clone(), vec![Digits::NONE; case.board.values().len()]);
+        let mut narrowed = case.board.clone();
+        let mut seen = vec![Digits::NONE; case.board.values().len()];
         case.attempt.found.solutions.iter().for_each(|solution| note(&mut seen, solution));
         let possible = case.board.candidates_after_clues();
         for (cell, &possible) in possible.iter().enumerate() {

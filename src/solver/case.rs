@@ -65,8 +65,9 @@ impl Cancellation {
 
 impl Attempt {
     pub(super) fn unstarted(trial: Trial) -> Self {
-        let (found, report, cause) =
-            (Found::new(trial), Report::UNSTARTED, Some(Cancellation::Guesses));
+        let found = Found::new(trial);
+        let report = Report::UNSTARTED;
+        let cause = Some(Cancellation::Guesses);
         Self { index: 0, found, report, cause, paused: None, time: Duration::ZERO }
     }
 
@@ -104,8 +105,10 @@ impl<'a, Answer> Case<'a, Answer> {
         recipient: &'a mut dyn Recipient<Answer>,
         batch: Option<&'a Budget>,
     ) -> Self {
-        let (limits, is_committed) = (batch.unwrap_or(&solver.budget), batch.is_none());
-        let (since, other_guesses) = (None, 0);
+        let limits = batch.unwrap_or(&solver.budget);
+        let is_committed = batch.is_none();
+        let since = None;
+        let other_guesses = 0;
         Self {
             board,
             attempt,
@@ -189,7 +192,8 @@ impl<'a, Answer> Case<'a, Answer> {
 
     /// Any one solution of a narrower board, if it has one.
     pub(super) fn any_solution(&mut self, board: &Board) -> Result<Option<Board>, Unsolved> {
-        let (mut found, budget) = (Found::new(Trial::keeping(1)), self.budget());
+        let mut found = Found::new(Trial::keeping(1));
+        let budget = self.budget();
         let report = match self.threads_to_share() {
             1 => self.strategy.run(board, &mut found, &budget)?,
             threads => found.share(&mut **self.strategy, Some(board), threads, &budget)?,
@@ -222,7 +226,8 @@ impl<'a, Answer> Case<'a, Answer> {
 
     /// Whether any of some other boards has exactly one solution.
     pub(super) fn is_any_unique(&mut self, boards: &[Board]) -> Result<bool, Unsolved> {
-        let (mut counts, budget) = (vec![Count::up_to(2); boards.len()], self.budget().shared());
+        let mut counts = vec![Count::up_to(2); boards.len()];
+        let budget = self.budget().shared();
         for report in self.strategy.search_batch(boards, &mut counts, &budget) {
             self.charge(report?.guesses);
             if report?.end == End::Cancelled {

@@ -58,7 +58,8 @@ impl Count {
             ControlFlow::Break(End::Cancelled) => return Some(Err(cancelled(0))),
             ControlFlow::Break(_) => return Some(Ok(0)),
         };
-        let (cost, threads) = (plan.cost(), case.solver.threads.get());
+        let cost = plan.cost();
+        let threads = case.solver.threads.get();
         if most.is_some_and(|most| cost > most) {
             return None;
         }
@@ -88,7 +89,8 @@ impl Count {
         threads: usize,
         case: &mut Case<'_, Answer>,
     ) -> Result<u128, Unsolved> {
-        let (Solver { vectors, progress, .. }, budget) = (case.solver, case.budget());
+        let Solver { vectors, progress, .. } = case.solver;
+        let budget = case.budget();
         let subtotal = Arc::new(Subtotal::new(self.limit));
         if plan.cost() > SMALL_SUM {
             progress.show(&subtotal);

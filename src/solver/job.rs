@@ -82,13 +82,15 @@ impl Solver {
         boards: &[Board],
         recipient: &mut impl Recipient<Q::Answer>,
     ) -> Vec<Postponed> {
-        let (trial, start) = (question.trial(boards), Instant::now());
+        let trial = question.trial(boards);
+        let start = Instant::now();
         if boards.len() == 1 {
             self.run_alone(question, boards, Attempt::unstarted(trial), recipient);
             return Vec::new();
         }
         let limits = self.budget.clone().until(start + PATIENCE);
-        let (budget, mut strategy) = (limits.clone().at_most(trial.guesses), self.new_search());
+        let budget = limits.clone().at_most(trial.guesses);
+        let mut strategy = self.new_search();
         let mut finds = Finds::new(trial, boards.len());
         let mut batch = SearchBatch::new(boards, &mut finds, &budget);
         batch.keeps_paused = true;
@@ -96,7 +98,8 @@ impl Solver {
         if trial.guesses > 0 {
             strategy.run_batch(&mut batch);
         }
-        let (reports, mut paused) = (batch.reports, batch.paused);
+        let reports = batch.reports;
+        let mut paused = batch.paused;
         self.progress.add_guesses(reports.iter().flatten().map(|report| report.guesses).sum());
         let time = start.elapsed().div_f32(boards.len().max(1) as f32);
 
@@ -109,7 +112,8 @@ impl Solver {
                 recipient.take(index, answer);
                 continue;
             }
-            let (found, paused) = (finds.of(index), paused.get_mut(index).and_then(Option::take));
+            let found = finds.of(index);
+            let paused = paused.get_mut(index).and_then(Option::take);
             let attempt = report.map(|report| {
                 let cause = Cancellation::of(report, trial.guesses, &limits);
                 Attempt { index, found, report, cause, paused, time }
@@ -118,7 +122,8 @@ impl Solver {
                 puzzle if !postponed.is_empty() => postponed.push(puzzle),
                 Err((index, refusal)) => recipient.fail(index, refusal),
                 Ok(mut attempt) => {
-                    let (board, strategy) = (&boards[index], &mut strategy);
+                    let board = &boards[index];
+                    let strategy = &mut strategy;
                     let case =
                         Case::new(self, board, &mut attempt, strategy, recipient, Some(&limits));
                     if !conclude(question, case) {
@@ -161,7 +166,8 @@ impl Solver {
         mut attempt: Attempt,
         recipient: &mut dyn Recipient<Q::Answer>,
     ) {
-        let (board, strategy) = (&boards[attempt.index], &mut self.new_search());
+        let board = &boards[attempt.index];
+        let strategy = &mut self.new_search();
         conclude(question, Case::new(self, board, &mut attempt, strategy, recipient, None));
     }
 }

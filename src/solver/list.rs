@@ -28,7 +28,10 @@ impl List {
     /// Passes on the solutions after the `known` ones, and returns how many that makes in all.
     fn the_rest(&self, known: u128, case: &mut Case<'_, Listed>) -> Result<(u128, End), Unsolved> {
         case.take_turn();
-        let (solver, puzzle, budget, mut number) = (case.solver, case.board, case.budget(), known);
+        let solver = case.solver;
+        let puzzle = case.board;
+        let budget = case.budget();
+        let mut number = known;
         let is_quick = matches!(solver.strategy.name(), Some(Strategy::Auto | Strategy::Simd))
             && puzzle.shape() == Shape::CLASSIC
             && !puzzle.has_rules();
@@ -37,7 +40,7 @@ impl List {
             let mut pass_on = |board: Board| {
                 number += 1;
                 case.reply(&Listed::Solution { number, board });
-                if !is_quick || number % SOLUTIONS_PER_DELIVERY == 0 {
+                if !is_quick || number.is_multiple_of(SOLUTIONS_PER_DELIVERY) {
                     case.take_turn();
                     total.store(number as u64, Relaxed);
                 }

@@ -82,7 +82,8 @@ impl Solver {
 
     /// The fastest strategy, on at most so many threads. They serve many puzzles, and long counts.
     pub fn with_threads(threads: NonZeroUsize) -> Self {
-        let (strategy, (budget, progress)) = (Choice::Named(Strategy::Auto), Default::default());
+        let strategy = Choice::Named(Strategy::Auto);
+        let (budget, progress) = Default::default();
         Self { strategy, vectors: Vectors::default(), threads, budget, progress }
     }
 

@@ -37,7 +37,8 @@ impl Iterator for Solutions {
     type Item = Result<Board, Unsolved>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let (mut search, mut meter) = (self.search.take()?, self.budget.start());
+        let mut search = self.search.take()?;
+        let mut meter = self.budget.start();
         if let Some(Err(refusal)) = self.puzzle.take().map(|board| search.start(&board, &mut meter))
         {
             return Some(Err(refusal.into()));

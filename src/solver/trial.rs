@@ -69,9 +69,11 @@ impl Found {
         threads: usize,
         budget: &Budget,
     ) -> Result<Report, Unsupported> {
-        let (Trial { limit, keeps, .. }, mut meter) = (self.trial, budget.start());
+        let Trial { limit, keeps, .. } = self.trial;
+        let mut meter = budget.start();
         start.into_iter().try_for_each(|board| search.start(board, &mut meter))?;
-        let (total, kept) = (&self.count.into(), std::mem::take(&mut self.solutions).into());
+        let total = &self.count.into();
+        let kept = std::mem::take(&mut self.solutions).into();
         let wanted = Wanted { total, limit, keeps: keeps as usize, kept };
         let flow = wanted.find(search, threads, &mut meter);
         (self.count, self.solutions) = wanted.into_found();

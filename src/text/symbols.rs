@@ -52,7 +52,8 @@ impl Symbols {
             let is_from_zero = *shape.numbers().start() == 0;
             return if is_from_zero { Self::new(Alphabet::Hexadecimal) } else { Self::default() };
         }
-        let (side, has) = (board.shape().side() as u8, |value| board.values().contains(&value));
+        let side = board.shape().side() as u8;
+        let has = |value| board.values().contains(&value);
         let is_shown = match self.alphabet {
             // A line of sixteen such letters would pass for a word.
             Alphabet::Letters if self.own_letters != 0 => side > 4 && (1..=side).all(has),

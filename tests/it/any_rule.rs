@@ -70,7 +70,8 @@ pub(crate) fn typed(rule: &str, board: &Board, rng: &mut Rng) -> String {
             )
         }
         "L" => {
-            let (through, is_row) = (rng.choice(shape.grid_cells()).unwrap(), rng.bool());
+            let through = rng.choice(shape.grid_cells()).unwrap();
+            let is_row = rng.bool();
             let is_on = |cell: &&Cell| {
                 if is_row { cell.row() == through.row() } else { cell.column() == through.column() }
             };
@@ -153,7 +154,8 @@ fn assert_agree(puzzle: &Board) -> u128 {
 }
 
 fn assert_reads_back(puzzle: &Board) {
-    let (line, drawing) = (puzzle.to_string(), write::Grid::new(puzzle).to_string());
+    let line = puzzle.to_string();
+    let drawing = write::Grid::new(puzzle).to_string();
     let [json, csv] = [format!(r#"{{"puzzle":"{line}"}}"#), format!("puzzle,status\n{line},ok")];
     for text in [&line, &drawing, &json, &csv] {
         assert_eq!(
@@ -222,7 +224,8 @@ fn damaged_rules_and_grids_never_cause_a_panic() {
         let text = [puzzle.to_string(), write::Grid::new(&puzzle).to_string(), iss.into()];
         let mut chars = Vec::from_iter(text[round % 3].chars());
         for _ in 0..rng.u8(1..4) {
-            let (at, other) = (rng.usize(..chars.len()), rng.usize(..chars.len()));
+            let at = rng.usize(..chars.len());
+            let other = rng.usize(..chars.len());
             match rng.u8(..3) {
                 0 => chars[at] = rng.choice(Vec::from_iter("0129~.-x& \n@(".chars())).unwrap(),
                 1 => drop(chars.drain(at..chars.len().min(at + 4).min(chars.len() - 1).max(at))),
@@ -322,7 +325,8 @@ fn unknown_regions_have_the_solutions_of_their_plain_tests_and_read_back() {
     for rule in REGION_RULES.split(", ") {
         let mut has_bitten = false;
         for frame in frames.iter().chain([&pairs]).cycle().take(15) {
-            let (cells, labels) = (frame.shape().grid_cells(), frame.label_cells());
+            let cells = frame.shape().grid_cells();
+            let labels = frame.label_cells();
             let some = |cells: &[Cell], rng: &mut Rng| {
                 let count = rng.choice([1, 2, 2, 4, 5]).unwrap();
                 joined((0..count).map(|_| rng.choice(cells).unwrap()))

@@ -30,12 +30,14 @@ fn line_orders(groups: usize, size: usize) -> Vec<Vec<usize>> {
 
 /// Tries every arrangement, and labels the digits as they come.
 fn least_by_brute_force(board: &Board, rows: &[Vec<usize>], columns: &[Vec<usize>]) -> Vec<u8> {
-    let (shape, side) = (board.shape(), board.shape().side());
+    let shape = board.shape();
+    let side = board.shape().side();
     let mut least = vec![u8::MAX; shape.area()];
     let turns = if shape.box_rows() == shape.box_columns() { 2 } else { 1 };
     for (down, across) in [(side, 1), (1, side)].into_iter().take(turns) {
         for (rows, columns) in rows.iter().flat_map(|rows| columns.iter().map(move |c| (rows, c))) {
-            let (mut labels, mut used) = ([0; 10], 0);
+            let mut labels = [0; 10];
+            let mut used = 0;
             let labelled = (0..shape.area()).map(move |cell| {
                 let value =
                     board.values()[rows[cell / side] * down + columns[cell % side] * across];
@@ -68,7 +70,8 @@ fn the_canonical_form_is_the_least_of_all_arrangements() {
     let mut rng = Rng::with_seed(1);
     let shapes = [(2, 2, 300), (2, 3, 100), (3, 2, 100), (2, 4, 7), (4, 2, 7), (3, 3, 6)];
     for (tall, wide, boards) in shapes {
-        let (rows, columns) = (line_orders(wide, tall), line_orders(tall, wide));
+        let rows = line_orders(wide, tall);
+        let columns = line_orders(tall, wide);
         for index in 0..boards {
             let board = assorted(shape(tall, wide), index, &mut rng);
             let least = least_by_brute_force(&board, &rows, &columns);
@@ -79,7 +82,9 @@ fn the_canonical_form_is_the_least_of_all_arrangements() {
 
 #[test]
 fn equivalents_have_one_form_and_others_another() {
-    let (mut rng, mut forms, mut lines) = (Rng::with_seed(2), Forms::new(), Vec::new());
+    let mut rng = Rng::with_seed(2);
+    let mut forms = Forms::new();
+    let mut lines = Vec::new();
     let grids = made(Recipe::new(Shape::CLASSIC, 1), 100).into_iter().map(|made| made.solution);
     let boards: Vec<_> = (0..400).map(|index| assorted(Shape::CLASSIC, index, &mut rng)).collect();
     for (number, board) in (0..).zip(boards.into_iter().chain(grids)) {
@@ -118,10 +123,11 @@ fn a_shuffle_keeps_the_solution_at_every_size() {
 
 #[test]
 fn every_equivalent_is_about_as_likely() {
-    let (grid, mut times) = (board("1234/3412/2143/4321"), HashMap::new());
+    let grid = board("1234/3412/2143/4321");
+    let mut times = HashMap::new();
     for number in 0..96 * 200 {
         let shuffled = Rearrangement::random(grid.shape(), 6, number).apply(&grid).unwrap();
-        *times.entry(shuffled).or_insert(0) += 1;
+        *times.entry(shuffled.to_string()).or_insert(0) += 1;
     }
     // The 288 solved 4x4s fall into classes of 96 and 192.
     assert_eq!(times.len(), 96);
@@ -159,7 +165,8 @@ fn minimizing_keeps_the_solution_and_leaves_nothing_to_spare() {
 
 #[test]
 fn a_filter_names_the_first_criterion_that_fails() {
-    let (mut rng, solver) = (Rng::with_seed(9), Solver::new());
+    let mut rng = Rng::with_seed(9);
+    let solver = Solver::new();
     let criteria = [
         Criterion::Clues(20..=45),
         Criterion::Unique,

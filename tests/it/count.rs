@@ -71,7 +71,8 @@ fn known_counts_come_out_at_every_level() {
 
 #[test]
 fn a_large_count_is_the_sum_over_a_cell_and_survives_any_rearrangement() {
-    let (solver, mut rng) = (on_threads(3), Rng::with_seed(31));
+    let solver = on_threads(3);
+    let mut rng = Rng::with_seed(31);
     let two_digits = |grid: Board| {
         without(&grid, grid.clues().filter(|(_, digit)| digit.get() > 2).map(|(cell, _)| cell))
     };

@@ -89,7 +89,8 @@ fn the_pentominoes_fill_6x10_in_9356_ways() {
                 .for_each(|(r, c)| (*r, *c) = if turn % 2 == 0 { (*c, *r) } else { (-*r, *c) });
             for (top, left) in (-4..14).flat_map(|top| (-4..14).map(move |left| (top, left))) {
                 let item = |&(r, c): &(i32, i32)| {
-                    let (r, c) = (r + top, c + left);
+                    let r = r + top;
+                    let c = c + left;
                     ((0..6).contains(&r) && (0..10).contains(&c))
                         .then(|| (12 + 10 * r + c) as usize)
                 };
@@ -99,7 +100,8 @@ fn the_pentominoes_fill_6x10_in_9356_ways() {
             }
         }
     }
-    let (mut problem, mut count) = (Problem::new(72, 0).unwrap(), Count::new());
+    let mut problem = Problem::new(72, 0).unwrap();
+    let mut count = Count::new();
     for option in options {
         problem.add_option(&Vec::from_iter(option)).unwrap();
     }
@@ -177,7 +179,8 @@ fn random_problems_agree_with_trying_every_subset() {
         };
         let members = |set: u32| (0..10).filter(|&bit| set >> bit & 1 == 1).collect::<Vec<usize>>();
         let mut expected: Vec<_> = (0..1024).map(members).filter(is_cover).collect();
-        let (mut found, mut shared) = (solutions(&problem), on_threads(&problem, 2));
+        let mut found = solutions(&problem);
+        let mut shared = on_threads(&problem, 2);
         for list in [&mut expected, &mut found, &mut shared] {
             list.sort();
         }

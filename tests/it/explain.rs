@@ -139,7 +139,9 @@ fn explained(puzzle: &Board) -> Explanation {
 /// Checks every step against the solution, and returns the technique of each.
 fn follow_steps(puzzle: &Board) -> Vec<Technique> {
     let Explanation::Unique(steps) = explained(puzzle) else { panic!("{puzzle} is not unique") };
-    let (solution, mut grid, mut used) = (steps.solution().clone(), puzzle.clone(), Vec::new());
+    let solution = steps.solution().clone();
+    let mut grid = puzzle.clone();
+    let mut used = Vec::new();
     assert!(is_solution(&solution, puzzle));
     for step in steps {
         assert!((step.placed.is_some() || !step.removed.is_empty()) && !step.cells.is_empty());
@@ -182,7 +184,8 @@ fn no_step_removes_a_digit_of_the_solution() {
 
 #[test]
 fn a_conflict_is_minimal_and_its_typos_are_all_the_typos() {
-    let (mut rng, mut conflicts) = (Rng::with_seed(7), 0);
+    let mut rng = Rng::with_seed(7);
+    let mut conflicts = 0;
     for round in 0..90 {
         let shape = if round % 3 == 0 { Shape::CLASSIC } else { shape(2, 3) };
         let mut puzzle = solvable(&shape, 42, &mut rng);
@@ -211,12 +214,15 @@ fn a_conflict_is_minimal_and_its_typos_are_all_the_typos() {
 
 #[test]
 fn an_ambiguity_agrees_with_the_list_of_solutions() {
-    let (mut rng, mut seen) = (Rng::with_seed(8), 0);
+    let mut rng = Rng::with_seed(8);
+    let mut seen = 0;
     for _ in 0..40 {
-        let (mut puzzle, mut all) = (solvable(&shape(2, 3), 28, &mut rng), Collect::new());
+        let mut puzzle = solvable(&shape(2, 3), 28, &mut rng);
+        let mut all = Collect::new();
         let Explanation::Ambiguity(ambiguity) = explained(&puzzle) else { continue };
         Backtrack::new().search(&puzzle, &mut all).unwrap();
-        let (all, [first, second]) = (all.solutions(), &ambiguity.examples);
+        let all = all.solutions();
+        let [first, second] = &ambiguity.examples;
         assert_eq!(ambiguity.count, Ambiguity::CAP.min(all.len() as u64));
         assert!(first != second && all.contains(first) && all.contains(second));
         let varying =
@@ -232,7 +238,8 @@ fn an_ambiguity_agrees_with_the_list_of_solutions() {
 /// Above 16x16 the solutions are surveyed in another way.
 #[test]
 fn a_large_puzzle_has_its_solutions_counted_and_its_common_cells_found() {
-    let (solver, mut rng) = (Solver::new(), Rng::with_seed(1));
+    let solver = Solver::new();
+    let mut rng = Rng::with_seed(1);
     let mut puzzle = solver.solve(&Board::empty(shape(3, 6))).unwrap();
     while solver.count_up_to(&puzzle, 30) != Ok(30) {
         puzzle.set(Cell::new(rng.u8(..18), rng.u8(..18)), None).unwrap();

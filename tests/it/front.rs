@@ -12,8 +12,8 @@ use crate::support::*;
 pub(crate) fn mixture(count: usize, rng: &mut Rng) -> Vec<Board> {
     let minimal = Recipe::new(Shape::CLASSIC, 23).generate(0..20, &Budget::unlimited());
     let puzzle = |_| {
-        let (mut easy, (cell, digit)) =
-            (solvable(&Shape::CLASSIC, 60, rng), random_cell(&Shape::CLASSIC, rng));
+        let mut easy = solvable(&Shape::CLASSIC, 60, rng);
+        let (cell, digit) = random_cell(&Shape::CLASSIC, rng);
         match rng.usize(..24) {
             0..=2 => return scrambled(&rng.choice(&minimal).unwrap().clone().unwrap().puzzle, rng),
             3 | 4 => return solvable(&Shape::CLASSIC, 33, rng),
@@ -35,8 +35,8 @@ pub(crate) fn mixture(count: usize, rng: &mut Rng) -> Vec<Board> {
 
 /// Compares a batch with a search of each puzzle alone, which never meets the front.
 fn check<H: Handler + Clone + std::fmt::Debug>(level: SimdLevel, puzzles: &[Board], handler: H) {
-    let (mut simd, mut handlers) =
-        (Simd::with_level(level).unwrap(), vec![handler.clone(); puzzles.len()]);
+    let mut simd = Simd::with_level(level).unwrap();
+    let mut handlers = vec![handler.clone(); puzzles.len()];
     let reports = simd.search_batch(puzzles, &mut handlers, &Budget::unlimited());
     let mut portable = Simd::with_level(SimdLevel::Portable).unwrap();
     for ((puzzle, found), report) in puzzles.iter().zip(handlers).zip(reports) {
@@ -64,7 +64,8 @@ fn a_mixed_batch_gets_the_answers_of_its_puzzles_alone() {
 #[test]
 fn the_front_steps_aside_for_hard_input_and_comes_back() {
     let mut rng = Rng::with_seed(24);
-    let (mut simd, empty) = (Simd::new(), Board::empty(Shape::CLASSIC));
+    let mut simd = Simd::new();
+    let empty = Board::empty(Shape::CLASSIC);
     let mut uses_the_front = |puzzles: &[Board]| {
         let order = std::cell::RefCell::new(Vec::new());
         let note = |index| {

@@ -10,7 +10,8 @@ use crate::any_rule::{GRIDS, empty, loosened, rules, some_solution, typed, with}
 use crate::rules::ruled;
 
 fn read_back(link: &str) -> Batch {
-    let (mut batch, options) = (Batch::default(), Options::new().with_titles());
+    let mut batch = Batch::default();
+    let options = Options::new().with_titles();
     Reader::with_options(link.as_bytes(), options).fill(&mut batch, 2);
     assert!(
         batch.boards().len() == 1 && batch.error().is_none() && batch.warnings().is_empty(),
@@ -31,7 +32,8 @@ fn solutions(puzzle: &Board) -> Vec<Vec<u8>> {
 
 #[test]
 fn a_link_has_the_solutions_of_its_puzzle_whatever_the_rule_and_the_grid() {
-    let (mut rng, mut stated) = (Rng::with_seed(8), [0; 3]);
+    let mut rng = Rng::with_seed(8);
+    let mut stated = [0; 3];
     let more = [
         "white r1c1 r1c2 & no-difference 1 r1c1 r1c2 & no-ratio 2 r1c1 r1c2",
         "x r1c1 r1c2 & no-pair-sum 5",
@@ -90,7 +92,8 @@ fn the_usual_rules_keep_their_names() {
 
 #[test]
 fn a_title_stays_text_and_what_cannot_be_stated_is_named() {
-    let (puzzle, title) = (ruled("size 4 & odd r1c1"), "\"<b>é 🂡 & ?load=\\");
+    let puzzle = ruled("size 4 & odd r1c1");
+    let title = "\"<b>é 🂡 & ?load=\\";
     let batch =
         read_back(&Link::new(&puzzle).title(title).author("Ann").to(App::SudokuPad).unwrap());
     assert_eq!([batch.details(0).title, batch.details(0).author], [Some(title), Some("Ann")]);

@@ -39,7 +39,8 @@ fn the_neighbours_are_just_those_that_trying_every_change_finds() {
     let mut total = 0;
     for (puzzle, (remove, add)) in cases.iter().flat_map(|it| it.1.iter().map(|&how| (&it.0, how)))
     {
-        let (mut found, mut all) = (Vec::new(), Vec::new());
+        let mut found = Vec::new();
+        let mut all = Vec::new();
         let mut keep = |near: Generated| {
             assert!(near.solution.solves(&near.puzzle));
             found.push(near.puzzle);

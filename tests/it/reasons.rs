@@ -53,7 +53,8 @@ fn located((cell, digit): (sudoku_search::Cell, sudoku_search::Digit)) -> Mark {
 }
 
 fn named(text: &str) -> Named {
-    let (mut found, mut kind) = (Named::default(), None::<usize>);
+    let mut found = Named::default();
+    let mut kind = None::<usize>;
     for word in text.split(|c: char| !c.is_alphanumeric()) {
         match (word.as_bytes(), kind.take()) {
             (&[b'r', row, b'c', column], _) => found.cells.push((row - b'0', column - b'0')),
@@ -104,7 +105,8 @@ impl Marks {
     }
 
     fn link_holds(&self, before: &Named, claim: &Named, reason: &str) -> bool {
-        let (said, both) = (named(reason), [&before.cells[..], &claim.cells].concat());
+        let said = named(reason);
+        let both = [&before.cells[..], &claim.cells].concat();
         let is_one_cell =
             before.cells == claim.cells && both.len() == 2 && before.digits != claim.digits;
         let is_one_digit = before.digits == claim.digits;
@@ -278,7 +280,8 @@ impl Marks {
         } else if let Some((pivot, holders)) =
             reason.strip_prefix("whether").and_then(|rest| rest.split_once(", r"))
         {
-            let (pivot, holders) = (named(pivot), named(&format!("r{holders}")));
+            let pivot = named(pivot);
+            let holders = named(&format!("r{holders}"));
             let forces = |digit| {
                 holders.cells.iter().any(|&cell| {
                     sees(cell, pivot.cells[0]) && self.0[&cell] == &holders.digits | &[digit].into()

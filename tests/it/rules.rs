@@ -27,7 +27,8 @@ const KINDS: usize = 42;
 
 /// A rule of the kind with this number, which `grid` is likelier than most to keep.
 fn random_rule(kind: usize, grid: &Board, rng: &mut Rng) -> Rule {
-    let (shape, side) = (grid.shape(), grid.shape().side() as u8);
+    let shape = grid.shape();
+    let side = grid.shape().side() as u8;
     // A king's walk, which may cross itself.
     let mut at = [rng.u8(..side), rng.u8(..side)];
     let length = if rng.u8(..8) == 0 { rng.usize(6..15) } else { rng.usize(2..6) };
@@ -42,7 +43,8 @@ fn random_rule(kind: usize, grid: &Board, rng: &mut Rng) -> Rule {
         line = (0..side).rev().map(|along| Cell::new(along, at[1])).collect();
     }
     let value = |cell: &Cell| u32::from(grid.get(*cell).unwrap().get());
-    let (sum, small) = (cells.iter().map(value).sum(), rng.u32(1..4));
+    let sum = cells.iter().map(value).sum();
+    let small = rng.u32(1..4);
     let relation =
         [Relation::Difference(small), Relation::Ratio(small + 1), Relation::Sum(3 + small)]
             [rng.usize(..3)];
@@ -205,7 +207,8 @@ fn so_do_sums_over_most_of_a_row_and_a_column() {
         let (puzzle, classic) = loose(&Shape::with_side(side).unwrap(), &mut rng);
         let mut has_bitten = false;
         for _ in 0..20 {
-            let (row, column) = (rng.usize(..side), rng.usize(..side));
+            let row = rng.usize(..side);
+            let column = rng.usize(..side);
             let weights = [1, [-2, -1, 1, 3][rng.usize(..4)]];
             let cells: Vec<_> = (puzzle.shape().cells())
                 .filter(|cell| (cell.row() == row || cell.column() == column) && rng.u8(..5) > 0)
@@ -307,15 +310,13 @@ fn candidates_are_the_digits_of_all_the_solutions() {
 #[test]
 fn generated_variants_have_one_solution() {
     let knights = || Variant::new([Rule::new(Kind::AntiKnight, [])]);
-    let (variants, budget) = (
-        [
-            knights(),
-            Variant::default().killer(),
-            Variant::default().jigsaw().killer(),
-            knights().jigsaw(),
-        ],
-        Budget::unlimited(),
-    );
+    let variants = [
+        knights(),
+        Variant::default().killer(),
+        Variant::default().jigsaw().killer(),
+        knights().jigsaw(),
+    ];
+    let budget = Budget::unlimited();
     for (variant, side) in variants.iter().flat_map(|variant| [(variant, 6), (variant, 9)]) {
         let made = Recipe::new(Shape::with_side(side).unwrap(), 1)
             .generate_variant(variant, 0, &budget)
@@ -462,7 +463,8 @@ fn a_rule_about_boxes_is_refused_by_name_where_there_are_none() {
     }
     assert!(read_all("size 4 & extra r6c1 & box-index r6c1")[0].is_err());
 
-    let (disjoint, latin) = (Rule::new(Kind::Disjoint, []), Rule::new(Kind::Latin, []));
+    let disjoint = Rule::new(Kind::Disjoint, []);
+    let latin = Rule::new(Kind::Latin, []);
     for [first, second] in [[&disjoint, &latin], [&latin, &disjoint]] {
         let mut puzzle = with(&Board::empty(shape(2, 2)), [first.clone()]);
         assert_eq!(puzzle.add_rule(second.clone()), Err(BoardError::NoBoxes("disjoint")));

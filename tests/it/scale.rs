@@ -93,7 +93,8 @@ fn a_filter_that_stops_early_agrees_with_the_whole_rating() {
 
 #[test]
 fn a_rating_can_be_ordered() {
-    let (recipe, budget) = (Recipe::new(Shape::CLASSIC, 1), Budget::unlimited());
+    let recipe = Recipe::new(Shape::CLASSIC, 1);
+    let budget = Budget::unlimited();
     for made in recipe.rating(score("7.1")..=score("7.2")).clues(30..=30).generate(0..2, &budget) {
         let puzzle = made.unwrap().puzzle;
         assert_eq!((count(&puzzle, 2), puzzle.clue_count()), (1, 30));

@@ -39,8 +39,10 @@ fn texts(boards: &[Board]) -> BTreeSet<String> {
 /// Checks all that each handler makes of `puzzle`, twice over on the same strategy.
 fn agrees(mut search: impl Search, puzzle: &Board, expected: &BTreeSet<String>) {
     for _ in 0..2 {
-        let (mut all, mut count, mut first, mut unique) =
-            (Collect::new(), Count::new(), First::new(), Unique::new());
+        let mut all = Collect::new();
+        let mut count = Count::new();
+        let mut first = First::new();
+        let mut unique = Unique::new();
         match search.search(puzzle, &mut all) {
             Ok(report) => assert_eq!(report.end, End::Finished),
             Err(_) => return assert_ne!(*puzzle.shape(), Shape::CLASSIC),
@@ -78,14 +80,15 @@ fn known_puzzles_have_their_known_solutions() {
         (&broken, &[]),
     ];
     for (puzzle, solutions) in cases {
-        let expected = solutions.iter().map(|text| text.to_string()).collect();
+        let expected = solutions.iter().map(std::string::ToString::to_string).collect();
         each_strategy!(agrees, &board(puzzle), &expected);
     }
 }
 
 #[test]
 fn an_empty_4x4_has_288_solutions() {
-    let (empty, mut all) = (Board::empty(shape(2, 2)), Collect::new());
+    let empty = Board::empty(shape(2, 2));
+    let mut all = Collect::new();
     Backtrack::new().search(&empty, &mut all).unwrap();
     assert!(all.solutions().iter().all(|grid| is_solution(grid, &empty)));
     let expected = texts(all.solutions());
@@ -109,10 +112,12 @@ fn random_puzzle(shape: &Shape, rng: &mut Rng) -> Board {
 
 #[test]
 fn all_strategies_find_the_same_solutions_on_every_shape() {
-    let (mut rng, mut seen) = (Rng::with_seed(1), [0; 3]);
+    let mut rng = Rng::with_seed(1);
+    let mut seen = [0; 3];
     for shape in [shape(2, 2), shape(2, 3), shape(3, 2), shape(3, 3), shape(4, 4)] {
         for _ in 0..60 {
-            let (puzzle, mut all) = (random_puzzle(&shape, &mut rng), Collect::up_to(200));
+            let puzzle = random_puzzle(&shape, &mut rng);
+            let mut all = Collect::up_to(200);
             if Backtrack::new().search(&puzzle, &mut all).unwrap().end == End::Finished {
                 assert!(all.solutions().iter().all(|grid| is_solution(grid, &puzzle)));
                 each_strategy!(agrees, &puzzle, &texts(all.solutions()));
@@ -130,8 +135,8 @@ fn a_batch_gives_each_puzzle_what_it_gets_alone_at_every_level() {
         let puzzles: Vec<_> =
             (0..length).map(|_| random_puzzle(&Shape::CLASSIC, &mut rng)).collect();
         for mut simd in kernels() {
-            let (mut lists, mut counts) =
-                (vec![Collect::up_to(50); length], vec![Count::up_to(50); length]);
+            let mut lists = vec![Collect::up_to(50); length];
+            let mut counts = vec![Count::up_to(50); length];
             simd.search_batch(&puzzles, &mut lists, &Budget::unlimited());
             simd.search_batch(&puzzles, &mut counts, &Budget::unlimited());
             for ((puzzle, list), counted) in puzzles.iter().zip(lists).zip(counts) {
@@ -251,7 +256,9 @@ impl Handler for CornerSum {
 #[test]
 fn strategies_and_handlers_can_be_written_outside_the_crate() {
     let empty = Board::empty(shape(2, 2));
-    let (mut theirs, mut ours, mut count) = (CornerSum(0), CornerSum(0), Count::up_to(7));
+    let mut theirs = CornerSum(0);
+    let mut ours = CornerSum(0);
+    let mut count = Count::up_to(7);
     Naive.search(&empty, &mut theirs).unwrap();
     ExactCover::new().search(&empty, &mut ours).unwrap();
     assert_eq!((theirs.0, ours.0), (720, 720));
@@ -282,7 +289,8 @@ fn a_long_list_on_all_the_lanes_is_in_the_order_that_one_lane_gives() {
         kernels().flat_map(|simd| [0, 20, 28].map(|percent| (simd.clone(), percent)))
     {
         let puzzle = solvable(&Shape::CLASSIC, percent, &mut rng);
-        let (mut spread, mut alone) = (Collect::up_to(20_000), [Collect::up_to(20_000)]);
+        let mut spread = Collect::up_to(20_000);
+        let mut alone = [Collect::up_to(20_000)];
         let end = simd.search(&puzzle, &mut spread).unwrap().end;
         assert_eq!(
             simd.search_batch(&[puzzle], &mut alone, &Budget::unlimited())[0].unwrap().end,

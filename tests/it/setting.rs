@@ -54,8 +54,8 @@ fn a_jigsaw_has_no_plain_box_and_cannot_be_solved_as_a_classic() {
 
 #[test]
 fn cages_regions_and_lines_have_the_symmetry() {
-    let (recipe, plain) =
-        (Recipe::new(Shape::CLASSIC, 2).symmetry(Symmetry::Rotate180), Variant::default);
+    let recipe = Recipe::new(Shape::CLASSIC, 2).symmetry(Symmetry::Rotate180);
+    let plain = Variant::default;
     for number in 0..3 {
         assert!(survive_a_half_turn(made(&recipe, &plain().jigsaw(), number).puzzle.boxes()));
         for variant in [plain().killer(), plain().marked(Mark::Thermo)] {
@@ -82,9 +82,13 @@ fn marks_leave_few_clues_and_lines_never_meet() {
     let mixed =
         [Thermo, Arrow, Renban, Whisper].into_iter().fold(Variant::default(), Variant::marked);
     for puzzle in (0..5).map(|number| made(&recipe, &mixed, number).puzzle) {
-        assert_eq!(BTreeSet::from_iter(puzzle.rules().iter().map(|rule| rule.name())).len(), 4);
+        assert_eq!(
+            BTreeSet::from_iter(puzzle.rules().iter().map(sudoku_search::rule::Rule::name)).len(),
+            4
+        );
         // In half cells, a line passes through the middle of each cell and of each step.
-        let (mut passed, lines) = (BTreeSet::new(), cells_of_rules(&puzzle));
+        let mut passed = BTreeSet::new();
+        let lines = cells_of_rules(&puzzle);
         let steps =
             lines.iter().flat_map(|line| line.iter().zip(line).chain(line.iter().zip(&line[1..])));
         assert!(
@@ -98,8 +102,8 @@ fn marks_leave_few_clues_and_lines_never_meet() {
 #[test]
 fn a_draft_keeps_its_rules_and_clues_and_gains_no_needless_clue() {
     let draft = ruled("size 6 & r1c2=3 & thermo r2c1-r2c4 & cage 7 r5c5 r6c5 & among 1 2 r4c4");
-    let (variant, recipe) =
-        (Variant::default().completing(draft.clone()), Recipe::new(Shape::CLASSIC, 4));
+    let variant = Variant::default().completing(draft.clone());
+    let recipe = Recipe::new(Shape::CLASSIC, 4);
     let Generated { puzzle, solution, .. } = made(&recipe, &variant, 0);
     assert!(
         puzzle.rules() == draft.rules()

@@ -19,7 +19,8 @@ fn on_threads(threads: usize) -> Solver {
 
 #[test]
 fn every_strategy_tells_one_solution_from_none_and_several() {
-    let (one, none) = (board(PUZZLE), board(&PUZZLE.replacen('8', "2", 1)));
+    let one = board(PUZZLE);
+    let none = board(&PUZZLE.replacen('8', "2", 1));
     let several = board(&format!("{}{}", ".".repeat(9), &PUZZLE[9..]));
     for &strategy in Strategy::ALL {
         let solver = Solver::new().strategy(strategy);
@@ -60,7 +61,8 @@ fn a_hint_ends_at_its_first_digit() {
 
 #[test]
 fn a_refusal_or_a_spent_budget_is_never_taken_for_an_answer() {
-    let (small, large) = (Board::empty(shape(2, 2)), Board::empty(shape(4, 4)));
+    let small = Board::empty(shape(2, 2));
+    let large = Board::empty(shape(4, 4));
     let simd = Solver::new().strategy(Strategy::Simd);
     assert!(matches!(simd.count(&small), Err(Unsolved::Unsupported(_))));
     assert!(matches!(
@@ -156,7 +158,8 @@ fn a_search_that_pauses_gives_the_solutions_of_one_that_does_not() {
     let mut rng = Rng::with_seed(22);
     let mut loose =
         |shape: &Shape| [60, 42, 36, 10].map(|percent| solvable(shape, percent, &mut rng));
-    let (classic, small) = (loose(&Shape::CLASSIC), loose(&shape(2, 3)));
+    let classic = loose(&Shape::CLASSIC);
+    let small = loose(&shape(2, 3));
     let mixed = [classic.clone(), small, loose(&shape(3, 4))].concat();
     let with = |strategy| on_threads(2).strategy(strategy);
     check(with(Strategy::Simd), Simd::new(), &classic, 3000);
@@ -176,7 +179,8 @@ fn a_count_that_resumes_after_its_trial_misses_nothing() {
     let expected = Solver::new().count(&loose).unwrap();
     assert!(expected > 40_000, "{expected}");
     for strategy in [Strategy::Simd, Strategy::Propagate, Strategy::ExactCover] {
-        let (solver, pair) = (on_threads(1).strategy(strategy), [loose.clone(), board(PUZZLE)]);
+        let solver = on_threads(1).strategy(strategy);
+        let pair = [loose.clone(), board(PUZZLE)];
         assert_eq!(solver.answer_all(&ask::Count::new(), &pair), [Ok(expected), Ok(1)]);
         assert_eq!(solver.count_up_to(&loose, 40_000), Ok(40_000));
     }
@@ -186,7 +190,8 @@ fn a_count_that_resumes_after_its_trial_misses_nothing() {
 fn a_strategy_from_outside_the_crate_serves_every_question() {
     let mut rng = Rng::with_seed(23);
     let puzzles: Vec<_> = (0..200).map(|n| solvable(&shape(2, 2), n / 2, &mut rng)).collect();
-    let (theirs, ours) = (on_threads(3).custom_strategy(Naive), Solver::new());
+    let theirs = on_threads(3).custom_strategy(Naive);
+    let ours = Solver::new();
     let count = ask::Count::new();
     assert_eq!(theirs.answer_all(&count, &puzzles), ours.answer_all(&count, &puzzles));
     assert_eq!(theirs.answer_all(&ask::Rate, &puzzles), ours.answer_all(&ask::Rate, &puzzles));

@@ -23,7 +23,9 @@ fn can_fill(grid: &mut Board, cells: &[Cell], candidates: &Board) -> bool {
 /// Follows the steps. Those that come from a rule are confirmed by its plain test alone.
 fn checked_steps(puzzle: &Board) -> Vec<Step> {
     let Ok(Explanation::Unique(steps)) = Solver::new().explain(puzzle) else { panic!("{puzzle}") };
-    let (solution, groups, mut sheet) = (steps.solution().clone(), puzzle.groups(), puzzle.clone());
+    let solution = steps.solution().clone();
+    let groups = puzzle.groups();
+    let mut sheet = puzzle.clone();
     let strike = |sheet: &mut Board, cell, digit: Digit| {
         sheet.restrict(cell, puzzle.shape().digits() - digit.into()).unwrap();
     };
@@ -84,7 +86,8 @@ fn checked_steps(puzzle: &Board) -> Vec<Step> {
 
 #[test]
 fn every_rule_is_explained_by_steps_that_its_plain_test_confirms() {
-    let (mut rng, mut rule_steps) = (Rng::with_seed(7), 0);
+    let mut rng = Rng::with_seed(7);
+    let mut rule_steps = 0;
     let grids =
         ["size 6", "size 4 & digits 0-4", "size 4x6", "size 4 & extra r6c1-r6c3"].map(empty);
     for (rule, grid) in
@@ -94,8 +97,8 @@ fn every_rule_is_explained_by_steps_that_its_plain_test_confirms() {
             continue;
         };
         let Some(solution) = some_solution(&frame, &mut rng) else { continue };
-        let (mut puzzle, mut cells) =
-            (solution.under_rules_of(&frame).unwrap(), Vec::from_iter(grid.shape().cells()));
+        let mut puzzle = solution.under_rules_of(&frame).unwrap();
+        let mut cells = Vec::from_iter(grid.shape().cells());
         rng.shuffle(&mut cells);
         for cell in cells {
             puzzle.set(cell, None).unwrap();
@@ -112,7 +115,8 @@ fn every_rule_is_explained_by_steps_that_its_plain_test_confirms() {
 
 #[test]
 fn killers_and_jigsaws_get_their_own_techniques_and_any_level() {
-    let (mut used, budget) = (Vec::new(), Budget::unlimited());
+    let mut used = Vec::new();
+    let budget = Budget::unlimited();
     let recipe = Recipe::new(Shape::CLASSIC, 8);
     for variant in [Variant::default().killer(), Variant::default().jigsaw()] {
         for (number, level) in (0..6).zip([Level::Medium, Level::Easy, Level::Expert].repeat(2)) {

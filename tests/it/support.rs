@@ -23,10 +23,14 @@ pub(crate) fn all_shapes() -> impl Iterator<Item = Shape> {
 
 /// Whether `grid` is full, has no digit twice in a unit, and keeps to `puzzle`.
 pub(crate) fn is_solution(grid: &Board, puzzle: &Board) -> bool {
-    let (shape, values) = (puzzle.shape(), grid.values());
-    let (side, tall, wide) = (shape.side(), shape.box_rows(), shape.box_columns());
+    let shape = puzzle.shape();
+    let values = grid.values();
+    let side = shape.side();
+    let tall = shape.box_rows();
+    let wide = shape.box_columns();
     let sees = |a: usize, b: usize| {
-        let ((r, c), (s, d)) = ((a / side, a % side), (b / side, b % side));
+        let (r, c) = (a / side, a % side);
+        let (s, d) = (b / side, b % side);
         r == s || c == d || (r / tall, c / wide) == (s / tall, d / wide)
     };
     let keeps = |cell| grid.get(cell).is_some_and(|digit| puzzle.candidates(cell).contains(digit));
@@ -36,7 +40,8 @@ pub(crate) fn is_solution(grid: &Board, puzzle: &Board) -> bool {
 
 /// The same puzzle with its digits, rows, columns, bands and stacks shuffled.
 pub(crate) fn scrambled(board: &Board, rng: &mut Rng) -> Board {
-    let (shape, side) = (board.shape(), board.shape().side());
+    let shape = board.shape();
+    let side = board.shape().side();
     let mut order = |group: usize| {
         let (outer, inner): (Vec<_>, Vec<_>) =
             (0..side).map(|_| (rng.u32(..), rng.u32(..))).unzip();
@@ -44,8 +49,9 @@ pub(crate) fn scrambled(board: &Board, rng: &mut Rng) -> Board {
         lines.sort_by_key(|&line| (outer[line / group], line / group, inner[line]));
         lines
     };
-    let (rows, columns, digits) =
-        (order(shape.box_rows()), order(shape.box_columns()), order(side));
+    let rows = order(shape.box_rows());
+    let columns = order(shape.box_columns());
+    let digits = order(side);
     let is_transposed = shape.box_rows() == shape.box_columns() && rng.bool();
     let (down, across) = if is_transposed { (1, side) } else { (side, 1) };
     let value = |cell: Cell| match board.values()

@@ -124,7 +124,8 @@ impl Options {
 
     /// What to type instead, if the options contradict each other.
     pub(crate) fn conflict(&self) -> Option<String> {
-        let (side, has) = (self.shape.as_ref().map(Shape::side), |name| self.rules.contains(&name));
+        let side = self.shape.as_ref().map(Shape::side);
+        let has = |name| self.rules.contains(&name);
         match (self.size.or(side), &self.shape) {
             (Some(size), Some(shape)) if size != shape.side() => Some(format!(
                 "--box {shape} makes a side of {0}; type --size {0}, or no --size",

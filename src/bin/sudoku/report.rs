@@ -45,7 +45,8 @@ impl Reporter {
 
     #[inline(always)]
     fn count_and_render(&self, page: &mut Page, subject: &Subject<'_>, finding: Finding<'_>) {
-        let (status, outcome) = (finding.status(), Outcome { subject, finding });
+        let status = finding.status();
+        let outcome = Outcome { subject, finding };
         // The end of a list counts for all of it.
         page.is_partial = matches!(finding, Finding::Listed { .. });
         if !page.is_partial {

@@ -194,7 +194,8 @@ impl<'a> Session<'a> {
     }
 
     fn stats(&self, totals: &Totals) -> String {
-        let (records, seconds) = (totals.records(), self.start.elapsed().as_secs_f64());
+        let records = totals.records();
+        let seconds = self.start.elapsed().as_secs_f64();
         let rows = [
             ("puzzles", records.to_string()),
             ("outcomes", totals.outcomes()),
@@ -249,7 +250,8 @@ fn setting(options: &Options, answers: Answers) -> Setting {
     let columns =
         terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| usize::from(width.0));
     let width = columns.map_or(100, |columns| columns.max(30));
-    let (shows_messages, timeout) = (io::stderr().is_terminal(), options.timeout);
+    let shows_messages = io::stderr().is_terminal();
+    let timeout = options.timeout;
     Setting {
         answers,
         command: options.command,

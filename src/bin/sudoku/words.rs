@@ -22,7 +22,9 @@ pub(crate) fn grouped(number: u128) -> String {
 pub(crate) fn estimate(estimate: &Estimate) -> [String; 3] {
     match estimate {
         Estimate::Exact(count) => [count; 3].map(u128::to_string),
-        Estimate::About { estimate, low, high, .. } => [estimate, low, high].map(|n| n.to_string()),
+        Estimate::About { estimate, low, high, .. } => {
+            [estimate, low, high].map(std::string::ToString::to_string)
+        }
     }
 }
 
@@ -59,7 +61,8 @@ pub(crate) fn mistakes(mistakes: &[Mistake], symbols: Symbols) -> String {
 /// Only how many there are, and the row of the first.
 pub(crate) fn near_mistakes(mistakes: &[Mistake]) -> String {
     let kind = if mistakes[0].entry.is_some() { "digits" } else { "pencil marks" };
-    let (count, row) = (counted(mistakes.len() as u128, "mistake"), mistakes[0].cell.row() + 1);
+    let count = counted(mistakes.len() as u128, "mistake");
+    let row = mistakes[0].cell.row() + 1;
     format!("the grid has {count}; look at your {kind} in row {row}")
 }
 

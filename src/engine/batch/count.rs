@@ -155,7 +155,8 @@ struct WeightedBoard {
 /// Digits that no clue or rule tells apart are interchangeable: whichever of them a cell takes,
 /// there are as many solutions. So one of them stands for all.
 fn split(board: &Board) -> VecDeque<WeightedBoard> {
-    let (cells, classes) = (branching_order(board), alike_digits(board));
+    let cells = branching_order(board);
+    let classes = alike_digits(board);
     // The search of a board with rules knows better where to guess.
     let enough = if board.has_rules() { PARTS / 16 } else { PARTS };
     let mut parts = VecDeque::from([WeightedBoard { board: board.clone(), weight: 1 }]);
@@ -172,7 +173,8 @@ fn split(board: &Board) -> VecDeque<WeightedBoard> {
             for digit in part.board.candidates_after_clues()[cell] {
                 let class = unused.iter().find(|class| class.contains(digit));
                 if class.is_none_or(|class| class.iter().next() == Some(digit)) {
-                    let (mut board, copies) = (part.board.clone(), class.map_or(1, |it| it.len()));
+                    let mut board = part.board.clone();
+                    let copies = class.map_or(1, |it| it.len());
                     board.values_mut()[cell] = digit.get();
                     parts.push_back(WeightedBoard { board, weight: part.weight * copies as u64 });
                 }
@@ -200,7 +202,8 @@ pub(crate) fn can_relabel(board: &Board) -> bool {
 
 /// The classes of two or more interchangeable digits.
 fn alike_digits(board: &Board) -> Vec<Digits> {
-    let (mut classes, free) = (Vec::<Digits>::new(), board.digits() - used_digits(board));
+    let mut classes = Vec::<Digits>::new();
+    let free = board.digits() - used_digits(board);
     let said = if free.len() > 1 { board.statements() } else { Arc::default() };
     let are_alike = |a: Digit, b: Digit| {
         let swap = Swap { digits: [a.index(), b.index()], applies_to: &|_| true };

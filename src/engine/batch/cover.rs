@@ -44,7 +44,8 @@ pub(crate) fn list_covers(
     threads: NonZeroUsize,
     budget: &Budget,
 ) -> Report {
-    let (has_ended, guesses) = (Arc::new(AtomicBool::new(false)), AtomicU64::new(0));
+    let has_ended = Arc::new(AtomicBool::new(false));
+    let guesses = AtomicU64::new(0);
     let budget = budget.clone().abandon_on(has_ended.clone());
     let meter = budget.start();
     let parts = Part::all_of(problem).into_iter().take_while(|_| !has_ended.load(Relaxed));
@@ -52,7 +53,8 @@ pub(crate) fn list_covers(
     // The solutions, and whether the budget ran out after them.
     let work = |part: &mut Option<Part>, outlet: &mut Slot<'_, (Vec<Vec<usize>>, bool)>| {
         let Some(part) = part else { return };
-        let (mut spent, mut held) = (meter.clone(), 0);
+        let mut spent = meter.clone();
+        let mut held = 0;
         spent.add_guesses(guesses.load(Relaxed));
         let mut keep = |options: Vec<usize>| {
             held += options.len() + 1;

@@ -124,7 +124,8 @@ impl Wanted<'_> {
         spare: usize,
         meter: &mut Meter<'_>,
     ) -> ControlFlow<End> {
-        let (_busy, is_over) = (Busy::new(spare), Arc::<AtomicBool>::default());
+        let _busy = Busy::new(spare);
+        let is_over = Arc::<AtomicBool>::default();
         let rivals_limit = self.limit.min(Rival::PLENTY as u64 + 1) as usize;
         let team = Team {
             wanted: self,
@@ -265,8 +266,9 @@ mod tests {
     fn threads_find_each_solution_once_with_a_rival_or_without() {
         for (is_possible, limit, expected) in [(true, 100, 21), (true, 2, 2), (false, 2, 0)] {
             for has_rival in [false, true] {
-                let (board, budget, mut search) =
-                    (pigeons(is_possible), Budget::unlimited(), Propagate::new());
+                let board = pigeons(is_possible);
+                let budget = Budget::unlimited();
+                let mut search = Propagate::new();
                 search.start(&board, &mut budget.start()).unwrap();
                 let wanted = Wanted {
                     total: &0.into(),

@@ -18,7 +18,8 @@ pub struct Clash {
 impl Board {
     /// Every repeat of a digit: in rows, then columns, then boxes or the regions of a jigsaw.
     pub fn clashes(&self) -> impl Iterator<Item = Clash> {
-        let (table, values) = (self.unit_table(), self.values());
+        let table = self.unit_table();
+        let values = self.values();
         table.units.iter().enumerate().flat_map(move |(unit, cells)| {
             let mut seen = Digits::NONE;
             cells.iter().filter_map(move |&cell| {

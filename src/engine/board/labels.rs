@@ -35,7 +35,8 @@ impl Board {
     /// found. Otherwise there are none.
     #[doc(hidden)]
     pub fn label_cells(&self) -> Vec<Cell> {
-        let (shape, has_any) = (self.shape(), self.rules().iter().any(is_chaos));
+        let shape = self.shape();
+        let has_any = self.rules().iter().any(is_chaos);
         let cells = if has_any { shape.grid_cells() } else { &[] };
         cells.iter().filter_map(|&cell| shape.label_cell(cell)).collect()
     }

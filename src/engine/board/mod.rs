@@ -104,7 +104,8 @@ impl Board {
     /// A board from its values in reading order, with 0 for a blank.
     pub fn from_values(shape: impl Into<Shape>, values: &[u8]) -> Result<Self, BoardError> {
         let mut board = Self::empty(shape);
-        let (area, digit_count) = (board.shape().area(), board.shape().digit_count());
+        let area = board.shape().area();
+        let digit_count = board.shape().digit_count();
         if values.len() != area {
             return Err(BoardError::Length { found: values.len(), expected: area });
         }
@@ -260,7 +261,8 @@ impl Board {
     }
 
     pub(crate) fn restrict_at(&mut self, index: usize, allowed: Digits) {
-        let (all, area) = (self.digits(), self.values().len());
+        let all = self.digits();
+        let area = self.values().len();
         if allowed & all != all {
             let marks = &mut self.extra.get_or_insert_default().marks;
             if marks.is_empty() {
@@ -332,7 +334,8 @@ mod tests {
     #[test]
     fn what_does_not_fit_is_an_error() {
         let shape = &Shape::new(2, 2).unwrap();
-        let (inside, outside) = (Cell::new(3, 3), Cell::new(0, 4));
+        let inside = Cell::new(3, 3);
+        let outside = Cell::new(0, 4);
         let mut board = Board::empty(shape);
         assert_eq!(board.set(inside, Digit::new(5)), Err(BoardError::Value(5)));
         assert_eq!(board.set(outside, None), Err(BoardError::Cell(outside)));

@@ -62,7 +62,9 @@ impl Rearrangement {
         if shape.classic_box() != self.box_size || board.has_rules() {
             return None;
         }
-        let (side, values, mut result) = (shape.side(), board.values(), Board::empty(shape));
+        let side = shape.side();
+        let values = board.values();
+        let mut result = Board::empty(shape);
         let (down, across) = if self.is_transposed { (1, side) } else { (side, 1) };
         let source = |row: u8, column: u8| usize::from(row) * down + usize::from(column) * across;
         let mut labels = [0; 32];
@@ -92,7 +94,8 @@ fn shuffled(count: usize, rng: &mut Rng) -> Permutation {
 
 /// So many groups of lines in a random order, and the lines of each in one too.
 fn shuffled_lines(groups: usize, size: usize, rng: &mut Rng) -> Permutation {
-    let (order, mut lines) = (shuffled(groups, rng), Permutation::default());
+    let order = shuffled(groups, rng);
+    let mut lines = Permutation::default();
     for (group, &source) in lines.chunks_exact_mut(size).zip(&order[..groups]) {
         (source * size as u8..).zip(&mut *group).for_each(|(line, place)| *place = line);
         rng.shuffle(group);

@@ -92,7 +92,8 @@ impl Chute {
                 examples.map(|split| classes.class_of(split.renamed(&names))).collect::<Vec<_>>()
             })
         });
-        let (mut orbits, mut is_seen) = (Vec::new(), vec![false; self.triples.len()]);
+        let mut orbits = Vec::new();
+        let mut is_seen = vec![false; self.triples.len()];
         let mut waiting = Vec::new();
         for (start, triple) in self.triples.iter().enumerate() {
             let mut weight = 0;

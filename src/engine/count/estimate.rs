@@ -86,7 +86,8 @@ impl ProbeRound {
         if largest == f64::NEG_INFINITY {
             return Self { mean: largest, error: f64::INFINITY };
         }
-        let (scaled, n) = (counts.iter().map(|count| (count - largest).exp()), counts.len() as f64);
+        let scaled = counts.iter().map(|count| (count - largest).exp());
+        let n = counts.len() as f64;
         let mean = scaled.clone().sum::<f64>() / n;
         let variance = scaled.map(|count| (count - mean).powi(2)).sum::<f64>() / (n - 1.0);
         Self { mean: largest + mean.ln(), error: (variance / n).sqrt() / mean }

@@ -44,7 +44,8 @@ impl Plan {
     /// The plan for a 9x9. It breaks as finished if it finds that there is no solution.
     pub(crate) fn new(puzzle: &Board, meter: &Meter<'_>) -> ControlFlow<End, Self> {
         let Some(settled) = Settled::new(puzzle) else { return ControlFlow::Break(End::Finished) };
-        let (values, open) = (settled.board.values(), &settled.candidates);
+        let values = settled.board.values();
+        let open = &settled.candidates;
         let candidates = |cell| Digit::new(values[cell]).map_or(open[cell], Digits::from);
         let by_clues = settled.board.candidates_after_clues();
         let in_box = |band, stack, digits: &dyn Fn(usize) -> Digits| -> BoxLines {
@@ -118,7 +119,8 @@ impl Plan {
     fn band(&self, at: usize) -> Band {
         let (stacks, bands) = self.roles.cast(&self.chutes);
         let [first, second, third] = three(|part| {
-            let (band, stack) = (self.roles.bands[at], self.roles.stacks[part]);
+            let band = self.roles.bands[at];
+            let stack = self.roles.stacks[part];
             let marks = match self.roles.is_transposed {
                 true => self.marks[stack][band].map(transposed),
                 false => self.marks[band][stack],
@@ -232,9 +234,11 @@ mod tests {
     /// The solver lists small counts, so only this test sums them, and in every arrangement.
     #[test]
     fn any_roles_give_the_count_that_listing_gives() {
-        let (mut rng, budget) = (Rng::with_seed(1), Budget::unlimited());
+        let mut rng = Rng::with_seed(1);
+        let budget = Budget::unlimited();
         let grid = crate::solve_const::<81>(&format!("{:.<81}", "917.5.2..48"));
-        let (mut summed, mut impossible) = (0, 0);
+        let mut summed = 0;
+        let mut impossible = 0;
         for (round, roles) in (0..10).flat_map(|_| Roles::all()).enumerate() {
             let (mut cells, mut values): ([usize; 81], _) =
                 (std::array::from_fn(|cell| cell), grid);

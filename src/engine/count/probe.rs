@@ -15,7 +15,9 @@ pub(super) fn probe(puzzle: &Board, width: usize, rng: &mut Rng, meter: &Meter<'
     let Some((mut stepper, root)) = Stepper::new(puzzle, meter) else {
         return (!meter.is_spent()).then_some(f64::NEG_INFINITY);
     };
-    let (mut sample, mut next, mut digits) = (vec![root], Vec::new(), Vec::new());
+    let mut sample = vec![root];
+    let mut next = Vec::new();
+    let mut digits = Vec::new();
     let mut scale = 0.0;
     for cell in puzzle.unit_table().cells_by_box() {
         if meter.is_spent() {

@@ -75,7 +75,8 @@ impl Runs {
             // The fastest multiplication adds each even lane's product to its neighbour's.
             let [mut both, mut even] = [u32x8::splat(simd, 0); 2];
             for &[a, b] in pairs {
-                let (a, b) = (entry(simd, middle, a), entry(simd, bottom, b));
+                let a = entry(simd, middle, a);
+                let b = entry(simd, bottom, b);
                 both += a.pairwise_dot_product(b).cast_unsigned();
                 even += (a & even_lanes).pairwise_dot_product(b).cast_unsigned();
             }

@@ -62,14 +62,17 @@ impl<const WORDS: usize> BitMatrix<WORDS> {
         for (option, node) in
             options().flat_map(|option| problem.nodes_of(option).map(move |node| (option, node)))
         {
-            let (item, word, bit) = (problem.nodes[node], option as usize / 64, 1 << (option % 64));
+            let item = problem.nodes[node];
+            let word = option as usize / 64;
+            let bit = 1 << (option % 64);
             columns[item as usize][word] |= bit;
             if let Some(colour) = problem.colour(node) {
                 tinted.entry((item, colour)).or_insert([0; WORDS])[word] |= bit;
             }
         }
         let row = |option| {
-            let (mut items, mut friends) = (0, [!0; WORDS]);
+            let mut items = 0;
+            let mut friends = [!0; WORDS];
             for node in problem.nodes_of(option) {
                 let item = problem.nodes[node];
                 let alike =
@@ -90,7 +93,8 @@ impl<const WORDS: usize> BitMatrix<WORDS> {
         let mut levels =
             [Remainder { uncovered: self.primary, live: [!0; WORDS], untried: [0; WORDS] }]
                 .repeat(MOST_PRIMARY + 1);
-        let (mut taken, mut depth) = ([0; MOST_PRIMARY], 0);
+        let mut taken = [0; MOST_PRIMARY];
+        let mut depth = 0;
         loop {
             let level = &mut levels[depth];
             if level.uncovered == 0 {
@@ -114,7 +118,8 @@ impl<const WORDS: usize> BitMatrix<WORDS> {
             let option = 64 * word + level.untried[word].trailing_zeros() as usize;
             level.untried[word] &= level.untried[word] - 1;
             let (items, friends) = &self.rows[option];
-            let (uncovered, live) = (level.uncovered & !items, both(&level.live, friends));
+            let uncovered = level.uncovered & !items;
+            let live = both(&level.live, friends);
             taken[depth] = option as u32;
             depth += 1;
             (levels[depth].uncovered, levels[depth].live) = (uncovered, live);

@@ -22,7 +22,8 @@ impl Part {
         let mut parts = vec![Self::default()];
         let most = MOST_PARTS.min(passes);
         while parts.len() < most {
-            let (mut next, mut has_split) = (Vec::new(), false);
+            let mut next = Vec::new();
+            let mut has_split = false;
             for (index, part) in parts.iter().enumerate() {
                 let room = most.saturating_sub(next.len() + parts.len() - index - 1);
                 match (passes > 0 && room > 1).then(|| part.choices(problem)).flatten() {

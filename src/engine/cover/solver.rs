@@ -58,7 +58,8 @@ impl Solver {
         handler: &mut H,
         budget: &Budget,
     ) -> Report {
-        let (mut meter, own) = (budget.start(), part.of(problem));
+        let mut meter = budget.start();
+        let own = part.of(problem);
         let mut found = |taken: &[u32]| {
             let flow = handler.offer(|| {
                 let number = |&option: &u32| {
@@ -128,7 +129,8 @@ impl Solver {
         if options.len() <= 1 {
             return ControlFlow::Continue(options.next());
         }
-        let (depth, mark) = (self.taken.len(), self.cells.mark());
+        let depth = self.taken.len();
+        let mark = self.cells.mark();
         self.choices.push(Untried { start: self.untried.len(), depth, mark });
         self.untried.extend(options.rev());
         meter.guess().map_continue(|()| None)

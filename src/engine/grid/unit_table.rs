@@ -44,8 +44,9 @@ impl UnitTable {
         units.iter().flatten().for_each(|&cell| starts[cell + 1] += 1);
         let are_threes = starts[1..].iter().all(|&count| count == 3);
         (0..area).for_each(|cell| starts[cell + 1] += starts[cell]);
-        let (mut next, mut items, mut places) =
-            (starts.clone(), vec![0; starts[area]], vec![0; starts[area]]);
+        let mut next = starts.clone();
+        let mut items = vec![0; starts[area]];
+        let mut places = vec![0; starts[area]];
         for (unit, cells) in units.iter().enumerate() {
             for (place, &cell) in cells.iter().enumerate() {
                 items[next[cell]] = unit;

@@ -91,7 +91,8 @@ impl<'a> Compiler<'a> {
     /// A rule that is too large for the general forms is left to its plain test.
     fn rule(&mut self, rule: &'a Rule) {
         let outer = mem::replace(&mut self.current, CurrentRule::new(rule));
-        let (said, helpers) = (self.said.all.len(), self.said.helpers);
+        let said = self.said.all.len();
+        let helpers = self.said.helpers;
         let cells = self.indices(rule.cells().iter().copied());
         rule.kind().described(|kind| kind.compile(self, &cells));
         if self.current.has_given_up {
@@ -190,8 +191,10 @@ impl<'a> Compiler<'a> {
     /// The cells differ, and the test holds of their numbers in rising order. It must hold of the
     /// first few as well. False if there are too many such sets, and so only the difference is said.
     pub(super) fn sets(&mut self, cells: &[usize], test: impl Fn(&[u32]) -> bool) -> bool {
-        let (lowest, count) = (self.numbers().start, self.shape.digit_count());
-        let (mut sets, mut numbers) = (vec![0_u32], Vec::new());
+        let lowest = self.numbers().start;
+        let count = self.shape.digit_count();
+        let mut sets = vec![0_u32];
+        let mut numbers = Vec::new();
         for _ in cells {
             let grown = |&set: &u32| {
                 (0..count).filter(move |at| set >> at == 0).map(move |at| set | 1 << at)
@@ -299,7 +302,8 @@ impl<'a> Compiler<'a> {
     /// The helper of the [`RegionLink`] of two cells. Its number is the lowest if they are apart, and
     /// otherwise one more.
     pub(super) fn link(&mut self, [a, b]: [usize; 2]) -> usize {
-        let (ends, helper) = ([a.min(b), a.max(b)], self.shape.area() + self.said.helpers);
+        let ends = [a.min(b), a.max(b)];
+        let helper = self.shape.area() + self.said.helpers;
         let Some(Regions { links, .. }) = &mut self.unknown else { return self.give_up() };
         match links.iter().find(|link| link.ends == ends) {
             Some(known) => known.helper,

@@ -37,10 +37,13 @@ impl Diagram {
         cells: usize,
         allowance: &mut usize,
     ) -> Option<Self> {
-        let (mut states, mut layers) = (machine.starts.to_vec(), Vec::with_capacity(cells));
-        let (mut nodes, mut moves) = (FxHashMap::default(), Vec::new());
+        let mut states = machine.starts.to_vec();
+        let mut layers = Vec::with_capacity(cells);
+        let mut nodes = FxHashMap::default();
+        let mut moves = Vec::new();
         for place in 0..cells {
-            let (mut next, mut edges) = (Vec::new(), Vec::new());
+            let mut next = Vec::new();
+            let mut edges = Vec::new();
             nodes.clear();
             for (from, &state) in states.iter().enumerate() {
                 (machine.moves)(state, place, &mut moves);
@@ -75,7 +78,8 @@ impl Diagram {
 /// `kept` has the new number of each node after the layer, if it leads anywhere. This drops the
 /// edges that do not, merges the nodes that are then alike, and returns their new numbers.
 fn merge(edges: &mut Vec<Edge>, kept: &[Option<u16>]) -> Vec<Option<u16>> {
-    let (mut numbers, mut merged) = (Vec::new(), Vec::new());
+    let mut numbers = Vec::new();
+    let mut merged = Vec::new();
     let (mut known, mut exits) = (FxHashMap::<Vec<(u16, u32)>, u16>::default(), Vec::new());
     for own in edges.chunk_by(|a, b| a.from == b.from) {
         let exit = |edge: &Edge| Some(((*kept.get(usize::from(edge.to))?)?, edge.digits));

@@ -43,13 +43,15 @@ impl<'a> PartialGrid<'a> {
     }
 
     pub(super) fn region_mates(self, cell: Cell) -> impl Iterator<Item = Cell> {
-        let (own, cells) = (self.region(cell), self.shape.cells().zip(self.regions));
+        let own = self.region(cell);
+        let cells = self.shape.cells().zip(self.regions);
         cells.filter(move |&(_, &region)| own > 0 && region == own).map(|(mate, _)| mate)
     }
 
     /// Whether no two cells of the grid itself that are so related have the same digit.
     pub(super) fn differ(self, are_related: impl Fn(Cell, Cell) -> bool) -> bool {
-        let (cells, values) = (self.shape.grid_cells(), self.values);
+        let cells = self.shape.grid_cells();
+        let values = self.values;
         let is_repeat =
             |a: usize, b: usize| values[a] == values[b] && are_related(cells[a], cells[b]);
         (0..cells.len()).all(|a| values[a] == 0 || !(0..a).any(|b| is_repeat(a, b)))

@@ -60,7 +60,8 @@ impl Kind {
     /// Its name, and the word and the numbers that follow that.
     fn spelled(&self) -> (&'static str, Option<String>, Vec<i64>) {
         self.described(|kind| {
-            let (spellings, numbers) = (kind.spellings(), kind.numbers());
+            let spellings = kind.spellings();
+            let numbers = kind.numbers();
             let is_plain =
                 |own: &&Spelling| matches!(own, Spelling::Plain(_, plain) if plain == self);
             if let Some(plain) = spellings.iter().find(is_plain) {

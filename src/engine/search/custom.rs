@@ -41,7 +41,8 @@ impl<S> Drop for CustomSearch<S> {
 impl<S: Search + Clone + Send + 'static> Resumable for CustomSearch<S> {
     fn start(&mut self, board: &Board, meter: &mut Meter<'_>) -> Result<(), Unsupported> {
         let (sender, receiver) = mpsc::sync_channel(AHEAD);
-        let (mut search, board) = (self.search.clone(), board.clone());
+        let mut search = self.search.clone();
+        let board = board.clone();
         let budget = meter.remaining().abandon_on(self.is_dropped.clone());
         // If the thread cannot start, or panics, the report never comes and the search is cancelled.
         _ = std::thread::Builder::new().spawn(move || {

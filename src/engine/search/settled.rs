@@ -18,7 +18,8 @@ pub(crate) struct Settled<'a> {
 impl<'a> Settled<'a> {
     /// Fills in hidden and naked singles until there is none. `None` on a contradiction.
     pub(crate) fn new(puzzle: &'a Board) -> Option<Self> {
-        let (unit_table, candidates) = (puzzle.unit_table(), puzzle.candidates_after_clues());
+        let unit_table = puzzle.unit_table();
+        let candidates = puzzle.candidates_after_clues();
         if candidates.contains(&Digits::NONE) {
             return None;
         }
@@ -40,10 +41,12 @@ impl<'a> Settled<'a> {
     }
 
     fn place_hidden_singles(&mut self) -> Option<usize> {
-        let (mut placed, digits) = (0, self.board.digits().len());
+        let mut placed = 0;
+        let digits = self.board.digits().len();
         let units = self.unit_table.units.iter().enumerate();
         for (unit, cells) in units.filter(|unit| unit.1.len() == digits) {
-            let (mut once, mut twice) = (Digits::NONE, Digits::NONE);
+            let mut once = Digits::NONE;
+            let mut twice = Digits::NONE;
             for &cell in cells {
                 twice |= once & self.candidates[cell];
                 once |= self.candidates[cell];

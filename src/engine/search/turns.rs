@@ -57,7 +57,8 @@ impl Turns {
         handler: &mut dyn AnyHandler,
         meter: &mut Meter<'_>,
     ) -> ControlFlow<End> {
-        let (mut answer, most) = (ControlFlow::Continue(()), self.guesses_left - 1);
+        let mut answer = ControlFlow::Continue(());
+        let most = self.guesses_left - 1;
         let mut offer_if_new = |solution: Board| {
             if let Some(at) = self.ahead.iter().position(|known| *known == solution) {
                 self.ahead.swap_remove(at);
@@ -110,8 +111,10 @@ mod tests {
 
     /// The solutions in order, for a handler that stops the search at each, or else at none.
     fn solutions(board: &Board, stops: bool) -> Vec<Board> {
-        let (budget, mut found) = (Budget::unlimited(), Vec::new());
-        let (mut search, mut turns) = (Propagate::new(), Turns::new(Rival::eager(board.clone())));
+        let budget = Budget::unlimited();
+        let mut found = Vec::new();
+        let mut search = Propagate::new();
+        let mut turns = Turns::new(Rival::eager(board.clone()));
         search.start(board, &mut budget.start()).unwrap();
         // The rival finds the first solution, if there is any, and propagation must then pass over it.
         let mut first = First::new();

@@ -16,7 +16,8 @@ pub(in crate::text) fn expand(packed: &str, limit: usize) -> Option<String> {
     let mut read =
         |width: u32| (0..width).try_fold(0, |n, at| Some(n | usize::from(bits.next()?) << at));
     // Every phrase is a stretch of the output. The first three codes are reserved.
-    let (mut text, mut phrases) = (Vec::<u16>::new(), vec![0..0; 3]);
+    let mut text = Vec::<u16>::new();
+    let mut phrases = vec![0..0; 3];
     let mut previous: Option<Range<usize>> = None;
     while text.len() <= limit {
         let start = text.len();
@@ -39,7 +40,8 @@ pub(in crate::text) fn expand(packed: &str, limit: usize) -> Option<String> {
 
 /// The packed text, in the alphabet for links.
 pub(in crate::text) fn pack(text: &str) -> String {
-    let (units, mut bits) = (Vec::from_iter(text.encode_utf16()), Vec::new());
+    let units = Vec::from_iter(text.encode_utf16());
+    let mut bits = Vec::new();
     let mut write =
         |number: usize, width: u32| bits.extend((0..width).map(|at| number >> at & 1 == 1));
     // A phrase is a shorter one and one more unit. The code 0 stands for the empty phrase.
@@ -48,7 +50,8 @@ pub(in crate::text) fn pack(text: &str) -> String {
     let mut rest = &units[..];
     let next_code = |phrases: &FxHashMap<_, _>| phrases.len() + 3;
     while let &[first, ..] = rest {
-        let (width, is_new) = (next_code(&phrases).ilog2() + 1, !phrases.contains_key(&(0, first)));
+        let width = next_code(&phrases).ilog2() + 1;
+        let is_new = !phrases.contains_key(&(0, first));
         for shorter in is_new.then_some(0).into_iter().chain(previous) {
             phrases.insert((shorter, first), next_code(&phrases));
         }

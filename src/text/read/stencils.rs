@@ -181,8 +181,8 @@ mod tests {
         let solution = if rng.below(4) == 0 { SOLVED } else { &large };
         let blank = ['.', '0', '0', '_'][rng.below(4)];
         let mut record = |number| {
-            let (percent, is_top_full) =
-                ([0, 5, 100, 40, 40, 40, 40, 40][rng.below(8)], rng.below(8) == 0);
+            let percent = [0, 5, 100, 40, 40, 40, 40, 40][rng.below(8)];
+            let is_top_full = rng.below(8) == 0;
             let percent = if number < 45 { 40 } else { percent };
             let cell = |(at, digit)| {
                 if rng.below(100) < percent || is_top_full && at < 9 { digit } else { blank }
@@ -209,12 +209,14 @@ mod tests {
         for write in (0..rounds).flat_map(|_| COLLECTIONS) {
             let mut bytes = collection(write, 70, &mut rng).into_bytes();
             for _ in 0..rng.below(12) {
-                let (at, wild) = (rng.below(bytes.len() - 3), b"\n,;|[]{}\"#/ .019xE-");
+                let at = rng.below(bytes.len() - 3);
+                let wild = b"\n,;|[]{}\"#/ .019xE-";
                 let more = vec![wild[rng.below(wild.len())]; [0, 1, 1, 1, 9, 15][rng.below(6)]];
                 bytes.splice(at..at + rng.below(3), more);
             }
             let text = String::from_utf8_lossy(&bytes);
-            let (fast, general) = (records(&text, Path::Whole), records(&text, Path::General));
+            let fast = records(&text, Path::Whole);
+            let general = records(&text, Path::General);
             let first = fast.iter().zip(&general).find(|(a, b)| a != b);
             assert!(fast == general, "{first:?} in\n{text}");
         }

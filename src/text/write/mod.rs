@@ -91,7 +91,8 @@ fn grid_statements(board: &Board) -> Vec<String> {
     if shape.is_usual() && !may_pass_for_a_samurai(board) {
         return Vec::new();
     }
-    let ((rows, columns), numbers) = (shape.grid_size(), shape.numbers());
+    let (rows, columns) = shape.grid_size();
+    let numbers = shape.numbers();
     let is_samurai = (rows, columns) == (9, 9) && shape.corners() == Shape::samurai().corners();
     let mut said =
         vec![if is_samurai { "samurai".into() } else { format!("size {rows}x{columns}") }];

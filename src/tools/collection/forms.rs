@@ -18,8 +18,8 @@ impl Form {
     /// That of a puzzle.
     pub fn of(puzzle: &Board) -> Result<Self, CanonError> {
         // Each row is a decimal number. A grid under 9x9 has a spare one, for its shape.
-        let (least, mut rows) =
-            (canonical(puzzle)?, [u32::MAX - puzzle.shape().box_rows() as u32; 9]);
+        let least = canonical(puzzle)?;
+        let mut rows = [u32::MAX - puzzle.shape().box_rows() as u32; 9];
         for (number, row) in rows.iter_mut().zip(least.values().chunks(puzzle.shape().side())) {
             *number = row.iter().fold(0, |number, &value| 10 * number + u32::from(value));
         }

@@ -138,12 +138,12 @@ impl Known<'_> {
     ) -> Result<(), Unsolved> {
         blank_differences(self.puzzle, &last, &mut self.common);
         self.add(&last);
-        let (mut digits, mut tries_left) =
-            (Vec::from_iter(last.digits().iter().map(Digit::get)), NEAR_TRIES);
+        let mut digits = Vec::from_iter(last.digits().iter().map(Digit::get));
+        let mut tries_left = NEAR_TRIES;
         while tries_left > 0 && !self.is_enough() {
             self.rng.shuffle(&mut digits);
-            let (mut rest, kept) =
-                (self.puzzle.clone(), &digits[Survey::free_digits(digits.len())..]);
+            let mut rest = self.puzzle.clone();
+            let kept = &digits[Survey::free_digits(digits.len())..];
             let cells = rest.values_mut().iter_mut().zip(last.values());
             cells
                 .filter(|(_, digit)| kept.contains(digit))
@@ -173,14 +173,17 @@ fn blank_differences(puzzle: &Board, other: &Board, common: &mut Board) {
 /// Each set of cells in which two digits of a solution can be swapped, to give another. Those are
 /// found without a search, but only where the rules are the classic ones.
 fn swaps(puzzle: &Board, solution: &Board) -> Vec<Vec<usize>> {
-    let (values, table, mut swaps) = (solution.values(), puzzle.unit_table(), Vec::new());
+    let values = solution.values();
+    let table = puzzle.unit_table();
+    let mut swaps = Vec::new();
     let digits = if puzzle.has_rules() { Digits::NONE } else { puzzle.digits() };
     for (a, b) in digits.iter().flat_map(|a| digits.iter().take(a.index()).map(move |b| (a, b))) {
         let mut left = Vec::from_iter(
             (0..values.len()).filter(|&it| [a.get(), b.get()].contains(&values[it])),
         );
         while let Some(first) = left.pop() {
-            let (mut cells, mut next) = (vec![first], 0);
+            let mut cells = vec![first];
+            let mut next = 0;
             while let Some(&cell) = cells.get(next) {
                 cells.extend(left.extract_if(.., |other| table.sees(cell, *other)));
                 next += 1;
@@ -200,7 +203,8 @@ fn deciding_clues(
     solution: &Board,
     oracle: &mut Oracle<'_, impl Search>,
 ) -> Result<Board, Unsolved> {
-    let (mut board, mut added) = (puzzle.clone(), Vec::new());
+    let mut board = puzzle.clone();
+    let mut added = Vec::new();
     let effort = if puzzle.digits().len() > 9 { EFFORT } else { u64::MAX };
     let is_huge = puzzle.digits().len() > LARGEST_SIDE_FOR_FEW;
     loop {

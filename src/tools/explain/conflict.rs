@@ -55,11 +55,12 @@ impl Conflict {
             None => minimal_core(puzzle, oracle)?,
         };
         let suspects = suspects(puzzle, &rules, totals, oracle)?;
-        let (mut changes, mut removals) = (Vec::new(), Vec::new());
+        let mut changes = Vec::new();
+        let mut removals = Vec::new();
         // A puzzle that keeps the whole core stays unsolvable, so only its clues can be the typo.
         for &index in &core {
-            let (cell, from) =
-                (puzzle.cell(index), Digit::from_index(usize::from(puzzle.values()[index]) - 1));
+            let cell = puzzle.cell(index);
+            let from = Digit::from_index(usize::from(puzzle.values()[index]) - 1);
             let mut mended = puzzle.clone();
             mended.values_mut()[index] = 0;
             if !oracle.is_solvable(&mended)? {

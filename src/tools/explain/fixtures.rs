@@ -6,7 +6,8 @@ use crate::engine::grid::{Digit, Digits, Shape};
 /// `r1c1=12` leaves a cell only those digits, and `r1:5=147` leaves the 5 of row 1 only those
 /// columns.
 pub(super) fn marked(marks: &str) -> Board {
-    let (mut board, all) = (Board::empty(Shape::CLASSIC), Shape::CLASSIC.digits());
+    let mut board = Board::empty(Shape::CLASSIC);
+    let all = Shape::CLASSIC.digits();
     for mark in marks.split(' ') {
         let numbers: Vec<_> = mark.bytes().filter(u8::is_ascii_digit).map(|b| b - b'0').collect();
         let row = 9 * usize::from(numbers[0] - 1);

@@ -138,7 +138,9 @@ impl Room<'_> {
 
     /// An image may run either way.
     fn take_images(&mut self, kind: &Kind, path: &[usize]) -> Option<Vec<Rule>> {
-        let (grid, mut after, mut paths) = (self.grid, self.clone(), Vec::<Vec<usize>>::new());
+        let grid = self.grid;
+        let mut after = self.clone();
+        let mut paths = Vec::<Vec<usize>>::new();
         let filled =
             PartialGrid { shape: grid.shape(), values: grid.values(), regions: self.regions };
         let rule =

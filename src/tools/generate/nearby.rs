@@ -81,7 +81,8 @@ impl Explorer<'_> {
         if add <= 1 {
             return self.remove_clues(grid, clues, first, remove);
         }
-        let (values, table) = (grid.values(), grid.unit_table());
+        let values = grid.values();
+        let table = grid.unit_table();
         for (cell, digit) in
             (first..values.len()).flat_map(|cell| grid.digits().iter().map(move |it| (cell, it)))
         {
@@ -152,15 +153,18 @@ impl Explorer<'_> {
                 *digits -= old.into();
             }
         }
-        let (cells, needs_no_clue) = (open.len(), self.add == 0);
-        let (ambiguous, witnesses) =
-            (vec![Digits::NONE; cells], vec![0; cells * grid.digits().len()]);
+        let cells = open.len();
+        let needs_no_clue = self.add == 0;
+        let ambiguous = vec![Digits::NONE; cells];
+        let witnesses = vec![0; cells * grid.digits().len()];
         Base { grid, open, ambiguous, witnesses, cursor: 0, needs_no_clue, found: Vec::new() }
     }
 
     /// Searches until every candidate of every base is judged.
     fn settle(&mut self, bases: &mut [Base]) -> ControlFlow<End> {
-        let (mut trials, mut owners, mut pairs) = (Vec::new(), Vec::new(), Vec::new());
+        let mut trials = Vec::new();
+        let mut owners = Vec::new();
+        let mut pairs = Vec::new();
         let mut unsettled = Vec::from_iter(0..bases.len());
         while !unsettled.is_empty() {
             let share = (SIDE_BY_SIDE / unsettled.len()).clamp(1, MOST_FOR_A_GRID);
@@ -236,7 +240,8 @@ impl Base {
 
     /// Solutions with different hashes differ. If two hashes happen to agree, that costs only a search.
     fn note(&mut self, solution: &Board) {
-        let (values, side) = (solution.values(), self.witnesses.len() / self.open.len());
+        let values = solution.values();
+        let side = self.witnesses.len() / self.open.len();
         let hash = FxBuildHasher.hash_one(values) as u32 | 1;
         for ((&value, witnesses), ambiguous) in
             values.iter().zip(self.witnesses.chunks_exact_mut(side)).zip(&mut self.ambiguous)

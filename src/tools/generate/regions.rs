@@ -22,7 +22,8 @@ const OFFERS: usize = 300;
 
 /// The regions that a jigsaw of this frame starts from, if they have the symmetry of these `images`.
 pub(super) fn start(frame: &Board, images: &[Vec<usize>]) -> Option<Vec<u8>> {
-    let (cells, boxes) = (frame.shape().grid_cells(), frame.regions());
+    let cells = frame.shape().grid_cells();
+    let boxes = frame.regions();
     let label = |at: usize| if boxes[0] > 0 { boxes[at] } else { cells[at].row() as u8 + 1 };
     Some(Vec::from_iter((0..cells.len()).map(label))).filter(|labels| is_symmetric(labels, images))
 }
@@ -119,7 +120,8 @@ fn trade(
         if others.is_empty() {
             continue;
         }
-        let (taken, mut next) = (others[rng.below(others.len())], labels.clone());
+        let taken = others[rng.below(others.len())];
+        let mut next = labels.clone();
         for image in images {
             (next[image[given]], next[image[taken]]) = (labels[image[taken]], labels[image[given]]);
         }

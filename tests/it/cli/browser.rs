@@ -41,7 +41,8 @@ fn printed_pages(page: &str) -> usize {
 fn the_pages_work_in_a_browser() {
     let puzzle =
         fs::read_to_string("puzzles/batch.txt").unwrap().lines().nth(1).unwrap().to_owned();
-    let (page, solution) = (answer("explain -f html", &puzzle).0, answer("", &puzzle).0);
+    let page = answer("explain -f html", &puzzle).0;
+    let solution = answer("", &puzzle).0;
     let probe = format!("<script>{}</script><script>", include_str!("browser.js"));
     let report = browse(&page.replacen("<script>", &probe, 1), "--dump-dom");
     let expected = format!("all is well with {}", solution.trim());
@@ -81,7 +82,8 @@ fn a_book_prints_on_its_own_pages_with_sums_of_seven_points() {
 #[test]
 #[ignore = "needs Chromium"]
 fn no_rule_hides_another_in_the_same_cells() {
-    let (rules, mut pairs) = (Vec::from_iter(super::pictures::ALONG.split('|')), Vec::new());
+    let rules = Vec::from_iter(super::pictures::ALONG.split('|'));
+    let mut pairs = Vec::new();
     for (at, first) in rules.iter().enumerate() {
         // No puzzle has a cell that is both odd and even.
         for second in rules[at..].iter().filter(|&second| [*first, second] != ["odd", "even"]) {

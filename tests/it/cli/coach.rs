@@ -62,7 +62,8 @@ fn a_saved_game_tells_the_players_digits_itself() {
     }
     let classic =
         std::fs::read_to_string("puzzles/batch.txt").unwrap().lines().nth(2).unwrap().to_owned();
-    let (at, solution) = (classic.find(['.', '0']).unwrap(), answer("", &classic).0);
+    let at = classic.find(['.', '0']).unwrap();
+    let solution = answer("", &classic).0;
     let wrong = if &solution[at..=at] == "1" { 2 } else { 1 };
     let hodoku = format!(":0000:x:{}+{wrong}{}:::", &classic[..at], &classic[at + 1..81]);
     assert_eq!(answer("hint", &hodoku).0, format!("wrong: r1c{} is not {wrong}\n", at + 1));

@@ -9,7 +9,8 @@ use crate::support::PUZZLE;
 
 /// The text of every `text` element. It fails on XML that is not well formed.
 fn texts(svg: &str) -> Vec<String> {
-    let (mut reader, mut found) = (quick_xml::Reader::from_str(svg), Vec::new());
+    let mut reader = quick_xml::Reader::from_str(svg);
+    let mut found = Vec::new();
     loop {
         match reader.read_event().unwrap() {
             Event::Start(tag) if tag.name().as_ref() == "text" => {

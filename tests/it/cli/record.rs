@@ -87,7 +87,8 @@ fn an_answer_is_a_last_field_and_is_quoted_as_its_format_needs() {
 
 #[test]
 fn a_header_is_printed_again_only_if_it_changes() {
-    let (first, second) = (format!("id,puzzle\n1,{FOUR}\n"), format!("puzzle;id\n{FOUR};2\n"));
+    let first = format!("id,puzzle\n1,{FOUR}\n");
+    let second = format!("puzzle;id\n{FOUR};2\n");
     let expected = format!("{first}1,{FOUR}\n{second}");
     assert_eq!(answer("filter -f record", &format!("{first}{first}{second}")), (expected, 0));
     assert_eq!(answer("filter --clues 1 -f record", &first), lines(&["id,puzzle"], 1));

@@ -10,7 +10,8 @@ use crate::support::*;
 #[test]
 fn each_question_gets_a_line_a_puzzle() {
     let input = [PUZZLE, TWO, NONE].join("\n");
-    let (first, second) = ("1324243131424213", "1423324121344312");
+    let first = "1324243131424213";
+    let second = "1423324121344312";
     assert_eq!(answer("", &input), lines(&[SOLUTION, first, "no solution"], 1));
     assert_eq!(answer("-u", &input), lines(&[SOLUTION, "multiple solutions", "no solution"], 1));
     assert_eq!(answer("-c", &input), lines(&["1", "2", "0"], 1));
@@ -21,7 +22,8 @@ fn each_question_gets_a_line_a_puzzle() {
 #[test]
 fn the_first_exit_status_that_applies_wins() {
     // No machine can count an empty 16x16, and a clash is found without a look at the clock.
-    let (endless, clash) = (".".repeat(256), format!("11{}", ".".repeat(14)));
+    let endless = ".".repeat(256);
+    let clash = format!("11{}", ".".repeat(14));
     let status = |inputs: &str| run(&format!("-c {inputs}"), "").2;
     assert_eq!(status(TWO), 0);
     assert_eq!(status(&format!("{TWO} {NONE}")), 1);
@@ -72,7 +74,8 @@ fn every_format_reads_back() {
     input += &std::fs::read_to_string("tests/fixtures/marks-line.txt").unwrap();
     input += &["1 16"; 128].join(" ").replacen("16", ".", 3);
     input += &format!("\n{NONE}\nA_C_/_D_B/_AD_/D_B_\n");
-    let (solutions, counts) = (answer("", &input), answer("-c", &input));
+    let solutions = answer("", &input);
+    let counts = answer("-c", &input);
     for format in ["grid", "grid --color always", "json", "csv"] {
         assert_eq!(answer("", &answer(&format!("-f {format}"), &input).0), solutions, "{format}");
         let with_counts = answer(&format!("-c -f {format}"), &input).0;
@@ -116,7 +119,8 @@ fn a_count_that_times_out_says_how_far_it_got_and_the_run_goes_on() {
 
 #[test]
 fn a_count_past_64_bits_is_whole_in_every_format() {
-    let (puzzle, count) = (format!("{:.<81}", "1"), "741211528002341437440");
+    let puzzle = format!("{:.<81}", "1");
+    let count = "741211528002341437440";
     assert_eq!(
         answer("-c -f csv", &puzzle).0.lines().nth(1),
         Some(&*format!("{puzzle},{count},solved"))

@@ -78,7 +78,8 @@ fn interrupted(arguments: &str, input: &str) -> (String, String) {
     let mut child = start(arguments);
     let mut stdin = child.stdin.take().unwrap();
     stdin.write_all(input.as_bytes()).unwrap();
-    let (mut stdout, mut text) = (BufReader::new(child.stdout.take().unwrap()), String::new());
+    let mut stdout = BufReader::new(child.stdout.take().unwrap());
+    let mut text = String::new();
     stdout.read_line(&mut text).unwrap();
     press_ctrl_c(&child);
     stdout.read_to_string(&mut text).unwrap();

@@ -18,7 +18,9 @@ const JIGSAW: &str = "jigsaw 1112312233423444";
 /// The boards, and the errors and warnings.
 fn read(input: impl Read + Send) -> (Vec<Board>, Vec<String>) {
     let mut reader = Reader::new(input);
-    let (mut batch, mut boards, mut messages) = (Batch::default(), Vec::new(), Vec::new());
+    let mut batch = Batch::default();
+    let mut boards = Vec::new();
+    let mut messages = Vec::new();
     while reader.fill(&mut batch, 64) != Supply::Ended {
         boards.extend_from_slice(batch.boards());
         for warning in batch.warnings() {
@@ -246,7 +248,8 @@ fn rules_after_a_grid_are_applied_however_the_bytes_are_cut() {
         ("0001\n2011\n2231\n2333", JIGSAW),
     ];
     for (text, rules) in later {
-        let (grid, text) = (format!("{GRID}\n"), format!("{text}\n"));
+        let grid = format!("{GRID}\n");
+        let text = format!("{text}\n");
         let boards = tells(&format!("{}{text}", grid.repeat(40)), "applied to the grid above");
         assert_eq!((boards.len(), &boards[39]), (40, &ruled(&format!("{LINE} & {rules}"))));
         let in_two_reads = read(grid.as_bytes().chain(text.as_bytes()));
@@ -340,7 +343,8 @@ fn a_small_edit_never_makes_a_rule_vanish_in_silence() {
     let mut rng = Rng::with_seed(21);
     for _ in 0..20_000 {
         let mut text = Vec::from_iter(rules[rng.usize(..rules.len())].chars());
-        let (at, other) = (rng.usize(..text.len()), wild[rng.usize(..wild.len())]);
+        let at = rng.usize(..text.len());
+        let other = wild[rng.usize(..wild.len())];
         match rng.u8(..5) {
             0 => drop(text.remove(at)),
             1 => text.insert(at + rng.usize(..2), other),

@@ -13,7 +13,8 @@ use sudoku_search::write;
 /// Each record as a line in its own symbols, or as its message.
 fn records_with(input: impl AsRef<[u8]>, options: Options) -> Vec<String> {
     let records = Reader::with_options(input.as_ref(), options).map(|record| {
-        let (puzzle, mut line) = (record.map_err(|error| error.to_string())?, Vec::new());
+        let puzzle = record.map_err(|error| error.to_string())?;
+        let mut line = Vec::new();
         write::line(&puzzle.board, puzzle.origin.symbols, &mut line);
         Ok(String::from_utf8(line).unwrap())
     });

@@ -68,9 +68,11 @@ fn damage_is_one_error_and_never_a_shifted_board() {
     for layout in &LAYOUTS {
         for _ in 0..ROUNDS {
             let mut sample = Sample::new(layout, &mut rng);
-            let (victim, side) = (rng.usize(..3), sample.boards[0].shape().side());
-            let (rows, row, column) =
-                (&mut sample.cells[victim], rng.usize(..side), rng.usize(..side));
+            let victim = rng.usize(..3);
+            let side = sample.boards[0].shape().side();
+            let rows = &mut sample.cells[victim];
+            let row = rng.usize(..side);
+            let column = rng.usize(..side);
             match rng.u32(..4) {
                 0 => drop(rows[row].remove(column)),
                 1 => rows[row].insert(column, "1".into()),

@@ -105,9 +105,11 @@ fn a_rule_late_in_a_collection_is_not_taken_for_a_note() {
 
 #[test]
 fn whatever_is_read_from_damaged_text_reads_back() {
-    let (mut rng, mut survivors) = (Rng::with_seed(1), 0);
+    let mut rng = Rng::with_seed(1);
+    let mut survivors = 0;
     for (text, _) in samples().iter().cycle().take(6000) {
-        let (mut bytes, wild) = (text.clone().into_bytes(), b"\n,:~.&_-=<^\"{}[]019Rrcxz%\xc3");
+        let mut bytes = text.clone().into_bytes();
+        let wild = b"\n,:~.&_-=<^\"{}[]019Rrcxz%\xc3";
         for _ in 0..rng.usize(1..3) {
             let at = rng.usize(..bytes.len() - 2);
             bytes.splice(
@@ -116,7 +118,7 @@ fn whatever_is_read_from_damaged_text_reads_back() {
             );
         }
         let boards = read_all(&String::from_utf8_lossy(&bytes)).into_iter().flatten();
-        for board in boards.filter(|board| board.has_rules()) {
+        for board in boards.filter(sudoku_search::Board::has_rules) {
             assert_eq!(ruled(&board.to_string()).rules(), board.rules());
             survivors += 1;
         }

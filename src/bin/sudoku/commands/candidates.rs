@@ -37,7 +37,8 @@ impl Subcommand for Candidates {
                 return;
             }
             outlet.answer(&ask::Candidates, boards, |page, index, answer| {
-                let (subject, marked) = (job.subject(index), answer.map(as_marks));
+                let subject = job.subject(index);
+                let marked = answer.map(as_marks);
                 let subject =
                     Subject { puzzle: marked.as_ref().ok().or(subject.puzzle), ..subject };
                 let finding = Finding::Puzzle { solution: None, is_minimal: None };

@@ -64,8 +64,8 @@ impl Judge<'_> {
         let mut missed = self.solutions_of(pairs.unanswered.iter().map(|missing| &missing.2));
         let mut unanswered = pairs.unanswered.iter().peekable();
         for (index, grid) in grids.batch.boards().iter().enumerate() {
-            let (subject, own) =
-                (grids.subject(index), grids.batch.details(index).contradicted_puzzle);
+            let subject = grids.subject(index);
+            let own = grids.batch.details(index).contradicted_puzzle;
             while let Some((_, line, puzzle)) = unanswered.next_if(|missing| missing.0 == index) {
                 let score = score(page, &subject, Some(puzzle), &mut missed, None);
                 let subject =
@@ -176,7 +176,8 @@ impl Judge<'_> {
 /// The same numbers on the puzzle's grid, if that is another and they fit it. A line of cells does
 /// not show the boxes that were drawn in its puzzle, nor what else its grid is like.
 fn on_grid_of(puzzle: &Board, written: &Board) -> Option<Board> {
-    let (from, to) = (written.shape(), puzzle.shape());
+    let from = written.shape();
+    let to = puzzle.shape();
     (from != to && from.grid_cells().len() == to.grid_cells().len()).then_some(())?;
     let mut moved = Board::empty(to);
     for (source, target) in from.cells().zip(to.cells()) {
@@ -259,7 +260,8 @@ fn broken_clue(grid: &Board, puzzle: &Board, symbols: Symbols) -> Option<String>
     }
     let (cell, digit) =
         grid.clues().find(|&(cell, digit)| !puzzle.candidates(cell).contains(digit))?;
-    let (clue, digit) = (puzzle.get(cell).filter(|&clue| clue != digit), symbols.spell(digit));
+    let clue = puzzle.get(cell).filter(|&clue| clue != digit);
+    let digit = symbols.spell(digit);
     Some(match clue {
         Some(clue) => format!("{cell} is {digit}, but the clue there is {}", symbols.spell(clue)),
         None => format!("{cell} is {digit}, which its pencil marks rule out"),

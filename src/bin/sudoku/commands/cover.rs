@@ -42,7 +42,8 @@ impl Subcommand for Cover {
     ];
 
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
-        let (name, mode) = (self.file.unwrap_or("-".into()), self.wanted.mode()?);
+        let name = self.file.unwrap_or("-".into());
+        let mode = self.wanted.mode()?;
         let is_count = matches!(mode, Mode::Count { .. });
         let session = &Session::start(
             options,
@@ -72,7 +73,8 @@ struct CoverRun<'a> {
 
 impl CoverRun<'_> {
     fn answer(&self, mode: Mode, page: &mut Page) {
-        let (mut first, mut unique) = (First::new(), Unique::new());
+        let mut first = First::new();
+        let mut unique = Unique::new();
         let answer = match mode {
             Mode::First => self.search(&mut first).and_then(|_| self.found(first.solution())),
             Mode::Unique => match self.search(&mut unique) {

@@ -99,7 +99,8 @@ enum Standing {
 
 impl Coach<'_> {
     fn answer(&self, pairs: &PairedJob, outlet: &mut Outlet<'_, '_>) {
-        let (PairedJob { grids, .. }, report) = (pairs, &self.session.report);
+        let PairedJob { grids, .. } = pairs;
+        let report = &self.session.report;
         pairs.warnings.iter().for_each(|warning| outlet.message(warning));
         report.start_of(outlet, grids);
         let (boards, standings): (Vec<_>, Vec<_>) =
@@ -172,7 +173,8 @@ impl Coach<'_> {
         PairedJob { grids, puzzles, .. }: &PairedJob,
         index: usize,
     ) -> (Board, Standing) {
-        let (own, saved) = (&grids.batch.boards()[index], grids.batch.details(index).players_grid);
+        let own = &grids.batch.boards()[index];
+        let saved = grids.batch.details(index).players_grid;
         let refused = |reason: &str| (nothing(), Standing::Refused(reason.into()));
         let (puzzle, grid) = match (puzzles.get(index), saved) {
             (Some(Ok(puzzle)), _) => (puzzle, saved.unwrap_or(own)),
@@ -206,7 +208,9 @@ fn nothing() -> Board {
 
 /// The puzzle with the digits and pencil marks of a player's grid; `None` if that is not a grid of it.
 fn played(puzzle: &Board, grid: &Board) -> Option<Board> {
-    let (ours, theirs, mut position) = (puzzle.shape(), grid.shape(), puzzle.clone());
+    let ours = puzzle.shape();
+    let theirs = grid.shape();
+    let mut position = puzzle.clone();
     let fits = ours.grid_cells() == theirs.grid_cells() && ours.numbers() == theirs.numbers();
     (fits && grid.rules().iter().all(|rule| puzzle.rules().contains(rule))).then_some(())?;
     for cell in theirs.cells() {

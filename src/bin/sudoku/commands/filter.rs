@@ -63,8 +63,8 @@ impl Subcommand for Filter {
             self.by.is_none() || self.distinct || !self.exclude.is_empty(),
             "--by says what --distinct and --exclude compare; add one of them, or leave it out"
         );
-        let (session, by) =
-            (&Session::start(options, Answers::Selection)?, self.by.unwrap_or_default());
+        let session = &Session::start(options, Answers::Selection)?;
+        let by = self.by.unwrap_or_default();
         let excluded = (!self.exclude.is_empty())
             .then(|| read_forms(session, &self.exclude, by))
             .transpose()?;
@@ -227,7 +227,8 @@ impl Sieve<'_> {
     }
 
     fn report(&self, page: &mut Page, job: &Job, index: usize, verdict: Sifted) {
-        let (report, subject) = (&self.session.report, &job.subject(index));
+        let report = &self.session.report;
+        let subject = &job.subject(index);
         match verdict {
             Ok(None) => {
                 // Writing for every puzzle would have the threads wait for each other.

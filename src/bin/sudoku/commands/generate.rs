@@ -74,7 +74,8 @@ impl Subcommand for Generate {
             Some(shape) => shape.clone(),
             None => Shape::rectangle(side, side)?,
         };
-        let (session, seed) = (&Session::start(options, Answers::NewPuzzles)?, self.seed.get());
+        let session = &Session::start(options, Answers::NewPuzzles)?;
+        let seed = self.seed.get();
         let recipe = Recipe::new(&shape, seed).symmetry(self.symmetric.symmetry);
         // Whoever asks for a number of clues, an easy level, a variant's level, a draft or a pattern expects some to be spare.
         let has_warned = self.criteria.clues.is_some()
@@ -92,7 +93,8 @@ impl Subcommand for Generate {
             rater: (options.format.name == "json").then(|| session.lone_solver()),
             has_warned: has_warned.into(),
         };
-        let (budget, side) = (&session.budget, shape.rows());
+        let budget = &session.budget;
+        let side = shape.rows();
         Ok(match (self.from, self.pattern) {
             // The reader adds the rules of the whole grid to each draft.
             (Some(name), _) => maker.complete(name, &made_up(Variant::default(), &options.rules)),
@@ -203,8 +205,10 @@ impl Maker<'_> {
         let level = self.levels.first().copied();
         let recipe = self.recipe_for(level);
         self.session.run(Numbers::new(patterns.len(), self.count, 1), |numbers, page| {
-            let (number, index) = (numbers.start, (numbers.start / self.count) as usize);
-            let ((place, pattern), has_failed) = (&patterns[index], &has_failed[index]);
+            let number = numbers.start;
+            let index = (numbers.start / self.count) as usize;
+            let (place, pattern) = &patterns[index];
+            let has_failed = &has_failed[index];
             if has_failed.load(Relaxed) {
                 return;
             }
@@ -234,8 +238,8 @@ impl Maker<'_> {
         let recipe = self.recipe_for(level);
         self.session.each_job(&Inputs { names: vec![name] }, &|job, outlet| {
             for (index, draft) in job.batch.boards().iter().enumerate() {
-                let (variant, subject) =
-                    (variant.clone().completing(draft.clone()), job.subject(index));
+                let variant = variant.clone().completing(draft.clone());
+                let subject = job.subject(index);
                 let first = (job.records_before + index as u64).wrapping_mul(self.count);
                 for copy in (0..self.count).take_while(|_| !interrupt::has_come()) {
                     let made = recipe.generate_variant(&variant, first.wrapping_add(copy), budget);
@@ -269,8 +273,8 @@ impl Maker<'_> {
         subject: Subject<'_>,
         made: Made,
     ) -> Result<(), GenerateError> {
-        let (report, subject) =
-            (&self.session.report, Subject { seed: Some(self.seed), ..subject });
+        let report = &self.session.report;
+        let subject = Subject { seed: Some(self.seed), ..subject };
         let Generated { puzzle, solution, is_minimal, .. } = match made {
             Err(GenerateError::Cancelled) => {
                 report.finding(page, &subject, Finding::Cancelled { at_least: None });

@@ -17,7 +17,8 @@ impl Subcommand for Man {
     const IGNORED: &[&str] = Options::ALL;
 
     fn run(self, _: &Options) -> anyhow::Result<Exit> {
-        let (command, mut page) = (in_full(usage::tree()), Vec::new());
+        let command = in_full(usage::tree());
+        let mut page = Vec::new();
         let man = clap_mangen::Man::new(command.clone());
         man.render_title(&mut page)?;
         man.render_name_section(&mut page)?;
@@ -44,7 +45,8 @@ fn write_subcommand(page: &mut Vec<u8>, subcommand: &Command) -> io::Result<()> 
     let (shared, own): (Vec<_>, Vec<_>) = subcommand.get_arguments().cloned().partition(is_shared);
     let about = subcommand.get_about().cloned().unwrap_or_default();
     let alone = Command::new("").about(about).args(own).disable_help_flag(true);
-    let (man, mut section) = (clap_mangen::Man::new(in_full(alone)), Vec::new());
+    let man = clap_mangen::Man::new(in_full(alone));
+    let mut section = Vec::new();
     man.render_description_section(&mut section)?;
     man.render_options_section(&mut section)?;
     writeln!(page, ".SH \"SUDOKU {}\"", subcommand.get_name().to_uppercase())?;

@@ -38,7 +38,8 @@ impl Subcommand for Minimize {
             self.spare != Spare::Rules || self.symmetric.symmetry == Symmetry::None,
             "--symmetry is for the clues that go; leave it out, or type --spare all"
         );
-        let (session, seed) = (Session::start(options, Answers::Equivalents)?, self.seed.get());
+        let session = Session::start(options, Answers::Equivalents)?;
+        let seed = self.seed.get();
         Ok(session.each_job(&self.inputs, &|job, page| {
             let boards = job.batch.boards();
             // The puzzles of one call share one clock.
@@ -67,7 +68,8 @@ impl Minimize {
         first: u64,
         budget: &Budget,
     ) -> Vec<Result<Generated, Unsolved>> {
-        let (meter, numbers) = (budget.start(), (0..).map(|at| first.wrapping_add(at)));
+        let meter = budget.start();
+        let numbers = (0..).map(|at| first.wrapping_add(at));
         let less_rules =
             |board: &Board, number| minimize_rules(board, seed, number, &meter.remaining());
         if self.spare == Spare::Rules {
@@ -96,8 +98,8 @@ impl Minimize {
         subject: Subject<'_>,
         made: &Generated,
     ) {
-        let (Generated { puzzle, solution, is_minimal, .. }, symmetry) =
-            (made, self.symmetric.symmetry);
+        let Generated { puzzle, solution, is_minimal, .. } = made;
+        let symmetry = self.symmetric.symmetry;
         if !symmetry.holds_for(puzzle) {
             page.message(format_args!(
                 "{subject}: warning: the clues lack the symmetry {symmetry}"

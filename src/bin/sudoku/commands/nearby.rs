@@ -38,7 +38,8 @@ impl Subcommand for Nearby {
         let session = &Session::start(options, Answers::Neighbours)?;
         let printer = Printer { session, printed: Mutex::default() };
         let exit = session.each_job(&self.inputs, &|job, outlet| {
-            let (mut waiting, mut since) = (Vec::new(), Instant::now());
+            let mut waiting = Vec::new();
+            let mut since = Instant::now();
             for (index, puzzle) in job.batch.boards().iter().enumerate() {
                 let mut keep = |neighbour| {
                     waiting.push((index, neighbour));

@@ -174,11 +174,12 @@ impl Source for Pairing {
 impl Pairing {
     /// Where among the waiting puzzles that of a grid is.
     fn place_of(&mut self, job: &Job, index: usize, puzzles: &mut Puzzles) -> usize {
-        let (grid, line) = (&job.batch.boards()[index], job.batch.details(index).line);
+        let grid = &job.batch.boards()[index];
+        let line = job.batch.details(index).line;
         // A new input starts at its first line again.
         let lines_between = line.checked_sub(self.last_line + 1).unwrap_or(line - 1);
-        let (usual, furthest) =
-            (self.bad_records, self.bad_records.max(lines_between.min(LONGEST_GAP) as usize));
+        let usual = self.bad_records;
+        let furthest = self.bad_records.max(lines_between.min(LONGEST_GAP) as usize);
         if furthest == 0 || puzzles.fit(usual, grid) == 100 {
             return usual;
         }

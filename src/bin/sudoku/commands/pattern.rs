@@ -21,7 +21,8 @@ const SEPARATORS: &str = "|+-=,;:/[]()\"'";
 
 /// The patterns of one input, each with the name and the line that it has there.
 pub(super) fn read(session: &Session<'_>, name: &OsStr) -> anyhow::Result<Vec<(String, Board)>> {
-    let (mut bytes, mut source) = (Vec::new(), display_name(name));
+    let mut bytes = Vec::new();
+    let mut source = display_name(name);
     let opened = Stream::open(name).and_then(|it| it.take(MOST_BYTES + 1).read_to_end(&mut bytes));
     let is_typed = |text: &&str| input::is_a_puzzle(text) || input::is_a_puzzle(&with_digits(text));
     match name.to_str().filter(|_| opened.is_err()).filter(is_typed) {

@@ -60,8 +60,9 @@ struct Shuffler<'a> {
 
 impl Shuffler<'_> {
     fn copy(&self, outlet: &mut Outlet<'_, '_>, job: &Job, index: usize, solution: Option<&Board>) {
-        let (report, puzzle, subject) =
-            (&self.session.report, &job.batch.boards()[index], job.subject(index));
+        let report = &self.session.report;
+        let puzzle = &job.batch.boards()[index];
+        let subject = job.subject(index);
         let first = (job.records_before + index as u64).wrapping_mul(self.copies);
         for copy in (0..self.copies).take_while(|_| !interrupt::has_come()) {
             let change = Rearrangement::random(puzzle.shape(), self.seed, first.wrapping_add(copy));

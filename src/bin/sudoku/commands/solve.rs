@@ -22,7 +22,8 @@ pub(super) struct Solve {
 
 impl Subcommand for Solve {
     fn run(self, options: &Options) -> anyhow::Result<Exit> {
-        let (inputs, start) = (&self.inputs, |answers| Session::start(options, answers));
+        let inputs = &self.inputs;
+        let start = |answers| Session::start(options, answers);
         Ok(match self.wanted.mode()? {
             Mode::Count { .. } if self.estimate => count::estimate(options, inputs)?,
             _ if self.estimate => {
@@ -43,7 +44,8 @@ fn first(session: &Session<'_>, inputs: &Inputs) -> Exit {
         return session.ask(inputs, &ask::Solve, |solution| solution.map(Finding::solution));
     }
     session.ask(inputs, &ask::SolveAndCheck, |checked| {
-        let (solution, is_unique) = (Solution::Grid(&checked?.solution), checked?.is_unique);
+        let solution = Solution::Grid(&checked?.solution);
+        let is_unique = checked?.is_unique;
         Ok(Finding::Solution { solution, is_unique })
     })
 }

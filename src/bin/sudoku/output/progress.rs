@@ -95,7 +95,8 @@ impl Bar {
     pub(super) fn new(solver: &sudoku_search::Progress) -> Option<Self> {
         let is_able =
             io::stderr().is_terminal() && env::var_os("TERM").is_none_or(|name| name != "dumb");
-        let (start, shares_the_terminal) = (Instant::now(), io::stdout().is_terminal());
+        let start = Instant::now();
+        let shares_the_terminal = io::stdout().is_terminal();
         is_able.then(|| Self {
             solver: solver.clone(),
             start,

@@ -171,8 +171,8 @@ impl Canvas {
 
     /// Two strokes that meet at `tip`, and point in a direction.
     pub(super) fn chevron(&mut self, tip: Point, direction: Point, size: f32, pen: Pen) {
-        let (back, aside) =
-            (tip - direction.unit() * size, direction.unit().turned() * (0.8 * size));
+        let back = tip - direction.unit() * size;
+        let aside = direction.unit().turned() * (0.8 * size);
         self.strokes(
             [[back + aside, tip, back - aside]],
             Pen { dashes: None, fill: "none", ..pen },
@@ -200,8 +200,8 @@ impl Canvas {
 
     /// A rectangle with round ends, about two points in a row or a column.
     pub(super) fn pill(&mut self, [first, last]: [Point; 2], radius: f32, pen: Pen) {
-        let (corner, size) =
-            (first - Point(radius, radius), last - first + Point(radius, radius) * 2.0);
+        let corner = first - Point(radius, radius);
+        let size = last - first + Point(radius, radius) * 2.0;
         let [x, y, width, height, radius] = [corner.0, corner.1, size.0, size.1, radius].map(units);
         self.put(format_args!(
             r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{radius}" {pen}/>"#

@@ -48,7 +48,9 @@ impl Legend {
 
     /// Draws it from a top left corner, and returns its height.
     pub(super) fn draw(&self, canvas: &mut Canvas, corner: Point, width: f32) -> f32 {
-        let (scale, mut own, mut y) = ((width * 10.0).round() / 90.0, Canvas::default(), 0.0);
+        let scale = (width * 10.0).round() / 90.0;
+        let mut own = Canvas::default();
+        let mut y = 0.0;
         let columns = ((9.0 - INDENT) / (0.5 * FONT.size)) as usize;
         for entry in &self.0 {
             own.inset(&sample(&entry.look), Point(0.0, y + (LINE - SAMPLE) / 2.0), SAMPLE);
@@ -70,8 +72,8 @@ impl Legend {
 
 /// The look on two cells side by side.
 fn sample(look: &Look) -> String {
-    let (mut painter, mut canvas) =
-        (Painter::new(Shape::CLASSIC, Symbols::default(), SUM_SIZE), Canvas::default());
+    let mut painter = Painter::new(Shape::CLASSIC, Symbols::default(), SUM_SIZE);
+    let mut canvas = Canvas::default();
     let cells = |cells: &[(u8, u8)]| {
         cells.iter().map(|&(row, column)| Cell::new(row, column)).collect::<Vec<_>>()
     };

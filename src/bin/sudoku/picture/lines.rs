@@ -40,7 +40,8 @@ impl Painter {
                 self.line_tag(points, tag, DIRECTED);
             }
             Look::Thermo { is_slow } => {
-                let (bulb, width) = (self.lanes.ring(cells[0], look).0, width(0.28));
+                let bulb = self.lanes.ring(cells[0], look).0;
+                let width = width(0.28);
                 self.band(
                     lane,
                     is_shared,
@@ -107,7 +108,8 @@ impl Painter {
     fn arrow(&mut self, (bulb, shaft): (&[Point], &[Point]), radius: f32, shift: Point, pen: Pen) {
         let distance = |point: &&Point| (**point - shaft[0]).length().to_bits();
         let centres = [&[*bulb.iter().min_by_key(distance).unwrap_or(&bulb[0])], shaft].concat();
-        let (mut path, end) = (between_rings(&centres, shift, [radius, 0.0]), shaft.len());
+        let mut path = between_rings(&centres, shift, [radius, 0.0]);
+        let end = shaft.len();
         let direction = (centres[end] - centres[end - 1]).unit();
         path[end] = centres[end] + shift + direction * 0.1;
         self.lines.chevron(path[end], direction, 0.18, pen);
@@ -124,8 +126,8 @@ impl Painter {
 
 /// The points moved aside, but for the ends, which lie on circles about the first and the last.
 fn between_rings(points: &[Point], shift: Point, radii: [f32; 2]) -> Vec<Point> {
-    let (mut path, last) =
-        (Vec::from_iter(points.iter().map(|&point| point + shift)), points.len() - 1);
+    let mut path = Vec::from_iter(points.iter().map(|&point| point + shift));
+    let last = points.len() - 1;
     for ((end, next), radius) in [(0, 1), (last, last - 1)].into_iter().zip(radii) {
         path[end] =
             points[end] + ((points[next] - points[end]).unit() * radius + shift).unit() * radius;

@@ -73,7 +73,8 @@ impl<'a> Scene<'a> {
         let (mut picture, legend) = self.draw_over(Canvas::default());
         let shape = self.puzzle.shown_shape();
         for cell in shape.cells().filter(|&cell| self.board.get(cell).is_none()) {
-            let (digits, all) = (self.board.candidates(cell), shape.digits());
+            let digits = self.board.candidates(cell);
+            let all = shape.digits();
             digits
                 .iter()
                 .filter(|_| digits != all)
@@ -102,7 +103,8 @@ impl<'a> Scene<'a> {
             }
         }
         self.marked.iter().for_each(|&cell| canvas.square(Point::centre_of(cell), 0.86, HIGHLIGHT));
-        let ([mut low, high], [under, over]) = (painter.bounds, painter.finish());
+        let [mut low, high] = painter.bounds;
+        let [under, over] = painter.finish();
         canvas.put(under);
         draw_lines(&mut canvas, shape, &regions);
         canvas.put(over);
@@ -112,8 +114,8 @@ impl<'a> Scene<'a> {
         }
         // The legend names cells where it cannot draw a rule.
         if self.has_labels || legend.names_cells() {
-            let (font, at) =
-                (Font { colour: "#555", ..Font::sized(0.28) }, |line| line as f32 - 0.5);
+            let font = Font { colour: "#555", ..Font::sized(0.28) };
+            let at = |line| line as f32 - 0.5;
             let mut rows = Vec::from_iter(shape.cells().map(|cell| cell.row() + 1));
             rows.dedup();
             rows.iter().for_each(|&row| {
@@ -148,8 +150,9 @@ fn place_of(puzzle: &Board, cell: Cell, digit: Digit) -> (Point, f32) {
     let (width, drop) = if has_cages { (0.66, 0.08) } else { (0.9, 0.0) };
     let count = puzzle.shape().digits().len();
     let across = (count - 1).isqrt().max(1) + 1;
-    let (index, down, room) =
-        (usize::from(digit.get() - 1), count.div_ceil(across), width / across as f32);
+    let index = usize::from(digit.get() - 1);
+    let down = count.div_ceil(across);
+    let room = width / across as f32;
     let from_middle = |place: usize, count: usize| place as f32 - (count - 1) as f32 / 2.0;
     let offset = Point(from_middle(index % across, across), from_middle(index / across, down));
     (Point::centre_of(cell) + Point(0.0, drop) + offset * room, room)
@@ -157,7 +160,8 @@ fn place_of(puzzle: &Board, cell: Cell, digit: Digit) -> (Point, f32) {
 
 /// The thin lines between cells, and the thick ones around the regions and the grid.
 fn draw_lines(canvas: &mut Canvas, shape: &Shape, regions: &[Vec<Cell>]) {
-    let (thin, thick) = (Pen::line("#777", 0.015), Pen::line("#000", 0.06));
+    let thin = Pen::line("#777", 0.015);
+    let thick = Pen::line("#000", 0.06);
     let (rows, columns) = shape.grid_size();
     let size = Point(columns as f32, rows as f32);
     let corners = shape.corners().iter().map(|&cell| Point::centre_of(cell) - Point(0.5, 0.5));
@@ -176,7 +180,8 @@ fn draw_lines(canvas: &mut Canvas, shape: &Shape, regions: &[Vec<Cell>]) {
 
 impl Picture {
     fn above(mut self, legend: &Legend) -> Self {
-        let ([low, high], [width, _]) = (self.bounds, self.size());
+        let [low, high] = self.bounds;
+        let [width, _] = self.size();
         let height = legend.draw(
             &mut self.canvas,
             Point(low.0 + MARGIN, high.1 + 0.03),
@@ -199,7 +204,8 @@ impl Picture {
 
     /// The opening tag, the title and the background.
     fn start_of_svg(&self, title: &str, stands_alone: bool) -> String {
-        let ([low, high], mut svg) = (self.bounds, Canvas::default());
+        let [low, high] = self.bounds;
+        let mut svg = Canvas::default();
         let size = high - low;
         svg.put("<svg ");
         if stands_alone {

@@ -173,7 +173,8 @@ impl Painter {
 
     /// Under another mark it is larger and paler, and has a rim.
     fn parity(&mut self, cell: Cell, look: &Look) {
-        let (at, (radius, is_shared)) = (Point::centre_of(cell), self.lanes.ring(cell, look));
+        let at = Point::centre_of(cell);
+        let (radius, is_shared) = self.lanes.ring(cell, look);
         let pen = if is_shared { RIM.filled("#ebebeb") } else { Pen::solid(GREY) };
         match look {
             Look::Odd => self.parities.circle(at, radius, pen),
@@ -200,8 +201,8 @@ impl Painter {
 
     /// Small text in a free corner of a cell.
     pub(super) fn tag(&mut self, centre: Point, tag: &str) {
-        let (font, corners) =
-            (Font::sized(0.17), [Point(1.0, 1.0), Point(-1.0, 1.0), Point(1.0, -1.0)]);
+        let font = Font::sized(0.17);
+        let corners = [Point(1.0, 1.0), Point(-1.0, 1.0), Point(1.0, -1.0)];
         let free =
             corners.into_iter().filter(|&corner| self.is_free(Spot::Border, centre + corner * 0.5));
         let free = Vec::from_iter(free);
@@ -221,7 +222,8 @@ impl Painter {
         let inset = 0.08 + 0.05 * depth.min(3.0);
         self.lines.strokes(outline(cells, inset), THIN.dashed(0.06, 0.06));
         if let Some(&first) = cells.first().filter(|_| !label.is_empty()) {
-            let (corner, size) = (Point::centre_of(first) - Point(0.5, 0.5), self.sum_size);
+            let corner = Point::centre_of(first) - Point(0.5, 0.5);
+            let size = self.sum_size;
             // It steps aside for a quadruple, for a sign on the border above it, and for other sums.
             let across = if self.is_free(Spot::Border, corner) { 0.06 } else { 0.27 };
             let down =
@@ -307,7 +309,8 @@ impl Painter {
         let size = self.size();
         let is_outside =
             |point: Point| point.0.min(point.1) < 0.0 || point.0 > size.0 || point.1 > size.1;
-        let (first, last) = (points[0], points[points.len() - 1]);
+        let first = points[0];
+        let last = points[points.len() - 1];
         let is_the_diagonal = |&step: &Point| {
             points.windows(2).all(|pair| pair[1] - pair[0] == step)
                 && is_outside(first - step)
@@ -334,7 +337,8 @@ impl Painter {
     /// A sign between each cell and the next.
     fn borders(&mut self, look: &Look, points: &[Point]) {
         for pair in points.windows(2) {
-            let (step, middle) = (pair[1] - pair[0], (pair[0] + pair[1]) * 0.5);
+            let step = pair[1] - pair[0];
+            let middle = (pair[0] + pair[1]) * 0.5;
             let at = self.on_border(middle, step);
             match look {
                 Look::Dot { is_black, text } => {

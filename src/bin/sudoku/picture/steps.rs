@@ -20,10 +20,13 @@ const UNIT: Pen = Pen::solid("#e4eefb");
 impl Scene<'_> {
     /// Steps count from 1, and show the grid as it is before them. One more shows the result.
     pub(crate) fn draw_steps(&self, steps: &[Step]) -> Picture {
-        let (mut under, mut over, mut digits) =
-            (Canvas::default(), Canvas::default(), Canvas::default());
-        let (mut sheet, end) = (Worksheet::new(self.board), steps.len() + 1);
-        let (mut by_last_step, shown) = (BTreeMap::new(), self.puzzle.shown_shape());
+        let mut under = Canvas::default();
+        let mut over = Canvas::default();
+        let mut digits = Canvas::default();
+        let mut sheet = Worksheet::new(self.board);
+        let end = steps.len() + 1;
+        let mut by_last_step = BTreeMap::new();
+        let shown = self.puzzle.shown_shape();
         for (number, step) in (1..).zip(steps) {
             during(&mut under, number, number, |canvas| self.pattern(canvas, step));
             during(&mut over, number, number, |canvas| self.effect(canvas, step));

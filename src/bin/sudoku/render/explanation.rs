@@ -140,11 +140,12 @@ fn on_conflict<'a>(puzzle: &'a Board, conflict: &Conflict, symbols: Symbols) -> 
         ));
     }
     for change in changes {
-        let (from, to) = (symbols.spell(change.from), symbols.spell(change.to));
+        let from = symbols.spell(change.from);
+        let to = symbols.spell(change.to);
         said.push(Item(format!("{}: {from} -> {to}", change.cell)));
     }
-    let (opening, marked) =
-        (if said.is_empty() { "No solution. " } else { "" }, counted(clues.len() as u128, "clue"));
+    let opening = if said.is_empty() { "No solution. " } else { "" };
+    let marked = counted(clues.len() as u128, "clue");
     said.push(Sentence(format!("{opening}The {marked} marked here cannot hold together:")));
     said.push(Drawing(puzzle, clues.clone()));
     said.push(Sentence(format!("In conflict: {}.", names(clues))));

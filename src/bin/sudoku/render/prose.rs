@@ -73,7 +73,8 @@ impl Prose<'_> {
                 }
                 self.show_candidates(&sheet, &step);
             }
-            let (label, name) = (format!("{number:>3}. "), step.name());
+            let label = format!("{number:>3}. ");
+            let name = step.name();
             let mut clauses = step.clauses(self.symbols);
             clauses.last_mut().into_iter().for_each(|last| last.push('.'));
             if let [only] = &clauses[..] {

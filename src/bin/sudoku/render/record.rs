@@ -63,7 +63,8 @@ impl Render for RecordFormat {
 
     #[inline]
     fn outcome(&self, page: &mut Page, outcome: &Outcome<'_>) {
-        let (subject, start) = (outcome.subject, page.text.len());
+        let subject = outcome.subject;
+        let start = page.text.len();
         if matches!(outcome.finding, Finding::EndOfList(_)) {
             return;
         }
@@ -86,7 +87,7 @@ impl Render for RecordFormat {
             let mut answer = Vec::new();
             line::write_outcome(&mut answer, outcome, self.setting);
             let answer = String::from_utf8_lossy(answer.trim_ascii_end());
-            match (delimiter, batch.and_then(|batch| batch.header())) {
+            match (delimiter, batch.and_then(sudoku_search::read::Batch::header)) {
                 (Some(delimiter), Some(header)) if !is_an_object(record) => {
                     // In a short row, the answer would land in another column.
                     let lacking =
@@ -178,8 +179,8 @@ fn add_member(text: &mut Vec<u8>, object: &[u8], name: &str, answer: &str, findi
         _ => serde_json::Value::from(answer).to_string(),
     };
     let members = object[..object.trim_ascii_end().len() - 1].trim_ascii_end();
-    let (end, comma) =
-        (text.len() - object.len() + members.len(), if members.ends_with(b",") { "" } else { "," });
+    let end = text.len() - object.len() + members.len();
+    let comma = if members.ends_with(b",") { "" } else { "," };
     text.splice(end..end, format!("{comma}\"{}\":{value}", unused(name, is_taken)).bytes());
 }
 

@@ -376,7 +376,8 @@ mod tests {
 
     #[test]
     fn peers_are_the_other_cells_of_a_cells_units() {
-        let (shape, cell) = (Shape::new(2, 3).unwrap(), Cell::new(3, 4));
+        let shape = Shape::new(2, 3).unwrap();
+        let cell = Cell::new(3, 4);
         assert!(shape.units_of(cell).eq([Unit::Row(3), Unit::Column(4), Unit::Box(3)]));
         let shares = |&other: &Cell| {
             let mut cells = shape.units_of(cell).flat_map(|unit| shape.cells_of(unit));

@@ -94,7 +94,8 @@ impl Outline {
     pub(super) fn layout(self) -> Layout {
         let (rows, columns) = self.size;
         let grid = |corner: &Cell| {
-            let (top, left) = (corner.row(), corner.column());
+            let top = corner.row();
+            let left = corner.column();
             (0..rows * columns).map(move |at| Cell::at(top + at / columns, left + at % columns))
         };
         let mut cells = in_reading_order(self.corners.iter().flat_map(grid));

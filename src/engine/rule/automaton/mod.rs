@@ -83,7 +83,8 @@ impl Pattern {
     }
 
     pub(super) fn reading(&self, shape: &Shape) -> CellReading<'_> {
-        let (first, digit_count) = ((*shape.numbers().start()).into(), shape.digit_count());
+        let first = (*shape.numbers().start()).into();
+        let digit_count = shape.digit_count();
         CellReading { nfa: &self.source.0.1, first, digit_count, breaks: &[] }
     }
 }
@@ -101,7 +102,8 @@ impl Automaton {
     }
 
     pub(super) fn reading(&self, shape: &Shape) -> CellReading<'_> {
-        let (nfa, digit_count) = (&self.source.0.1, shape.digit_count());
+        let nfa = &self.source.0.1;
+        let digit_count = shape.digit_count();
         CellReading { nfa, first: 0, digit_count, breaks: &self.breaks }
     }
 }

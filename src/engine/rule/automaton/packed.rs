@@ -41,16 +41,22 @@ impl Bits {
 
 pub(super) fn unpack(text: &str) -> Result<Nfa, &'static str> {
     let mut bits = Bits { bytes: base64::decode(text).ok_or(WHOLE)?, read: 0 };
-    let (form, width, symbols) = (bits.take(2)?, bits.take(4)? + 1, bits.take(4)? + 1);
+    let form = bits.take(2)?;
+    let width = bits.take(4)? + 1;
+    let symbols = bits.take(4)? + 1;
     require(form <= 1, WHOLE)?;
-    let (starts, others) = (bits.take(width)?, bits.take(width)?);
+    let starts = bits.take(width)?;
+    let others = bits.take(width)?;
     let mut accepts = (0..starts).map(|_| Ok(bits.take(1)? == 1)).collect::<Result<Vec<_>, _>>()?;
     accepts.reverse();
     accepts.resize(starts + others, true);
     let head = if form == 0 { bits.take(4)? } else { symbols };
-    let (mut moves, mut count, mut states) = (Vec::new(), 0, accepts.len());
+    let mut moves = Vec::new();
+    let mut count = 0;
+    let mut states = accepts.len();
     while (1..=bits.left()).contains(&head) {
-        let (first, mut own) = (bits.take(head)?, Vec::new());
+        let first = bits.take(head)?;
+        let mut own = Vec::new();
         if form == 0 {
             for _ in 0..first {
                 let symbol = bits.take((symbols - 1).max(1).ilog2() as usize + 1)?;
@@ -93,9 +99,10 @@ impl Diagram {
             first = next;
         }
         let width_of = |most: usize| most.max(1).ilog2() as usize + 1;
-        let (symbols, width) = (digit_count.max(2), width_of(lists.len() - 1));
-        let (head, moves) =
-            (width_of(lists.iter().map(Vec::len).max()?), lists.iter().flatten().count());
+        let symbols = digit_count.max(2);
+        let width = width_of(lists.len() - 1);
+        let head = width_of(lists.iter().map(Vec::len).max()?);
+        let moves = lists.iter().flatten().count();
         (lists.len() <= MOST_STATES && moves <= MOST_MOVES && head < 16).then_some(())?;
         let mut fields = vec![
             (0, 2),

@@ -71,8 +71,9 @@ impl RegexParser<'_> {
         let mut next = Some(self.atom(depth)?);
         let (least, most) = self.quantifier()?;
         let end = self.rest;
-        let (copies, mut whole, mut ends) =
-            (most.unwrap_or(least.max(1)), EMPTY, Vec::<u16>::new());
+        let copies = most.unwrap_or(least.max(1));
+        let mut whole = EMPTY;
+        let mut ends = Vec::<u16>::new();
         for copy in 1..=copies {
             self.rest = start;
             let piece = next.take().map_or_else(|| self.atom(depth), Ok)?;
@@ -134,7 +135,8 @@ impl RegexParser<'_> {
 
     /// What stands between `[` and `]`.
     fn class(&mut self) -> Parsed<u32> {
-        let (is_negated, mut numbers) = (self.eat(b"^")?, 0);
+        let is_negated = self.eat(b"^")?;
+        let mut numbers = 0;
         while numbers == 0 || !self.eat(b"]")? {
             let low = self.number()?;
             let high = if self.eat(b"-")? { self.number()? } else { low };

@@ -70,7 +70,8 @@ pub(super) const EQUALITY_CAGE: Description<()> = Description {
 fn is_balanced(shape: &Shape, half: usize, numbers: &[u32]) -> bool {
     let ends = u32::from(shape.numbers().start() + shape.numbers().end());
     let count = |test: &dyn Fn(u32) -> bool| numbers.iter().filter(|&&number| test(number)).count();
-    let (odd, low) = (count(&|number| number % 2 == 1), count(&|number| 2 * number < ends));
+    let odd = count(&|number| number % 2 == 1);
+    let low = count(&|number| 2 * number < ends);
     [odd, low].iter().all(|&some| some.max(numbers.len() - some) <= half)
         && count(&|number| 2 * number == ends) == 0
 }
@@ -103,7 +104,8 @@ pub(crate) fn sandwiched(numbers: &[u32]) -> u32 {
 
 /// The automaton guesses the least number and the greatest before it starts.
 pub(super) fn lunchbox(total: u32, out: &mut Compiler<'_>, cells: &[usize]) {
-    let (numbers, span) = (out.numbers(), cells.len() as u32 - 1);
+    let numbers = out.numbers();
+    let span = cells.len() as u32 - 1;
     let crusts =
         numbers.clone().flat_map(|low| (low + span..numbers.end).map(move |high| (low, high)));
     let starts = Vec::from_iter(crusts.map(|(low, high)| [low, high, 0, 0, 0]));

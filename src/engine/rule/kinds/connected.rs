@@ -34,7 +34,8 @@ pub(super) const CONNECTED: Description<AreaRule> = Description {
         let cells = within(grid.shape, cells);
         let is_in = |cell: Cell| grid.at(cell).map(|number| numbers.contains(&number));
         let count = |wanted| cells.iter().filter(|&&cell| is_in(cell) == wanted).count() as u32;
-        let (least, most) = (count(Some(true)), count(Some(true)) + count(None));
+        let least = count(Some(true));
+        let most = count(Some(true)) + count(None);
         size.map_or(most > 0, |size| (least..=most).contains(&size)) && can_join(&cells, is_in)
     },
     compile: |(numbers, size), out, _| {

@@ -47,7 +47,8 @@ pub(super) const DOPPELGANGER: Description<()> = Description {
         Ok(4 * side * side)
     },
     test: |_, filling| {
-        let (grid, units) = (filling.grid, full_units(filling.grid.shape, filling.grid.regions));
+        let grid = filling.grid;
+        let units = full_units(filling.grid.shape, filling.grid.regions);
         let lacks = |(_, cells): &(Unit, Vec<usize>)| {
             let held: Option<Digits> =
                 cells.iter().map(|&cell| Digit::new(grid.values[cell])).collect();

@@ -35,7 +35,8 @@ macro_rules! table {
     ($($kind:pat => $description:path, $parameter:expr;)*) => {
         impl Kind {
             pub(super) fn described<R>(&self, take: impl FnOnce(&dyn Described) -> R) -> R {
-                let (mut take, mut result) = (Some(take), None);
+                let mut take = Some(take);
+                let mut result = None;
                 self.visit(&mut |kind| result = take.take().map(|take| take(kind)));
                 result.expect("every kind is visited once")
             }
@@ -147,8 +148,8 @@ fn unsigned(numbers: &[i32]) -> Option<Vec<u32>> {
 /// 0, 1 or 2 for a low, a middle or a high number. There are as many low ones as high ones, so the
 /// classes are 1|23|4 of four digits, and 123|45|678 of eight.
 pub(crate) fn entropy_class(shape: &Shape, number: u32) -> u32 {
-    let (rank, count) =
-        (number + 1 - u32::from(*shape.numbers().start()), shape.digit_count() as u32);
+    let rank = number + 1 - u32::from(*shape.numbers().start());
+    let count = shape.digit_count() as u32;
     let outer = (count + 1) / 3;
     u32::from(rank > outer) + u32::from(rank > count - outer)
 }

@@ -36,7 +36,8 @@ pub(super) const ANTI_TAXICAB: Description<()> = Description {
     fits: |_, site| site.whole_grid().map(|size| size * size / 8),
     test: |_, &Filling { grid, .. }| grid.differ(|a, b| grid.at(a) == Some(taxicab(a, b))),
     compile: |_, out, _| {
-        let (cells, table) = (out.shape.grid_cells(), out.shape.unit_table());
+        let cells = out.shape.grid_cells();
+        let table = out.shape.unit_table();
         let places = Vec::from_iter(0..cells.len());
         // Boxes may be replaced, but lines always hold.
         let share_a_line = |a: usize, b| {
@@ -134,7 +135,8 @@ fn have_each_class(grid: PartialGrid<'_>, class: impl Fn(u32) -> u32) -> bool {
 
 /// A helper has the class of each cell. A search does far better to guess those than digits.
 fn give_each_class(out: &mut Compiler<'_>, class: impl Fn(u32) -> u32) {
-    let (shape, lowest) = (out.shape, out.numbers().start);
+    let shape = out.shape;
+    let lowest = out.numbers().start;
     let helpers = Vec::from_iter(shape.grid_cells().iter().map(|_| out.helper()));
     let of = |cells: &[usize]| Vec::from_iter(cells.iter().map(|&cell| helpers[cell]));
     out.pairs(helpers.iter().enumerate().map(|(cell, &helper)| [cell, helper]), |a, b| {

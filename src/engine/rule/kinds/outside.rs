@@ -11,7 +11,8 @@ pub(super) const SANDWICH: Description<u32> = Description {
         if cells.len() != out.shape.digit_count() {
             return cages::lunchbox(total, out, cells);
         }
-        let (low, high) = (out.numbers().start, out.numbers().end - 1);
+        let low = out.numbers().start;
+        let high = out.numbers().end - 1;
         let is_in_reach = |&[a, b]: &[usize; 2]| {
             let count = (b - a - 1) as u32;
             ((low + 1..=low + count).sum()..=(high - count..high).sum()).contains(&total)

@@ -70,7 +70,8 @@ fn lines(shape: &Shape) -> impl Iterator<Item = Vec<Vec<Cell>>> {
 
 /// How many lines are less than the rule's own, and how many are equal to it, once the grid is full.
 fn compared(filling: &Filling<'_>) -> Option<[u32; 2]> {
-    let (grid, own) = (filling.grid, filling.so_far());
+    let grid = filling.grid;
+    let own = filling.so_far();
     let all: Option<Vec<_>> = lines(grid.shape).flatten().map(|line| grid.all_at(line)).collect();
     let count = |order| all.iter().flatten().filter(|&line| line.cmp(&own) == order).count() as u32;
     all.is_some().then(|| [count(Ordering::Less), count(Ordering::Equal)])
@@ -80,7 +81,9 @@ fn compared(filling: &Filling<'_>) -> Option<[u32; 2]> {
 /// for each other edge says whether that edge's line is less than this one, equal or greater.
 fn ranked(rank: u32, may_tie: bool, out: &mut Compiler<'_>, cells: &[usize]) {
     let lowest = out.numbers().start;
-    let (first, less, equal) = (lowest + (rank - 1) / 4, lowest, lowest + 1);
+    let first = lowest + (rank - 1) / 4;
+    let less = lowest;
+    let equal = lowest + 1;
     out.only(cells[0], |number| number == first);
     // The state has what the helper claims, or 0 once that is settled, and the number just read.
     let step = |[claim, other]: [u32; 2], place: usize, number: u32| match place {
@@ -98,7 +101,8 @@ fn ranked(rank: u32, may_tie: bool, out: &mut Compiler<'_>, cells: &[usize]) {
             continue;
         }
         // Another helper says which line it is, which is what a search should decide first.
-        let (helper, chosen) = (out.helper(), out.helper());
+        let helper = out.helper();
+        let chosen = out.helper();
         out.only(helper, |number| number <= equal + 1 && (may_tie || number != equal));
         helpers.push(helper);
         out.any_of(out.numbers().zip(&edge), |out, (place, line)| {

@@ -75,7 +75,8 @@ pub(super) const ARROW: Description<u32> = Description {
         let (bulb, shaft) = cells.split_at(bulb as usize);
         let cases = if out.numbers().end <= 10 { 1 } else { 1 << (bulb.len() - 1) };
         out.any_of(0..cases, |out, wide: usize| {
-            let (mut terms, mut place) = (Vec::new(), 1);
+            let mut terms = Vec::new();
+            let mut place = 1;
             for (bit, &cell) in bulb.iter().rev().enumerate() {
                 let is_wide = wide >> bit & 1 == 1;
                 terms.push((cell, -place));

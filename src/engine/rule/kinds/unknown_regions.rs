@@ -10,8 +10,10 @@ pub(super) const CHAOS_CONSTRUCTION: Description<Option<u32>> = Description {
     ],
     scope: Scope::Grid,
     fits: |&size, site| {
-        let (shape, size) = (site.shape, region_size(site.shape, size));
-        let (area, digits) = (shape.grid_cells().len(), shape.digit_count());
+        let shape = site.shape;
+        let size = region_size(site.shape, size);
+        let area = shape.grid_cells().len();
+        let digits = shape.digit_count();
         site.with_lines()?;
         require(area <= 256, "a grid of at most 256 cells")?;
         require(shape.has_label_cells(), "a label cell for each cell")?;
@@ -22,7 +24,8 @@ pub(super) const CHAOS_CONSTRUCTION: Description<Option<u32>> = Description {
         site.whole_grid()
     },
     test: |&size, &Filling { grid, .. }| {
-        let (cells, size) = (grid.shape.grid_cells(), region_size(grid.shape, size));
+        let cells = grid.shape.grid_cells();
+        let size = region_size(grid.shape, size);
         let labels = Vec::from_iter(cells.iter().map(|&cell| label(grid, cell)));
         let label = |cell| labels[grid.shape.index(cell)?];
         let is_in_order = |own: Digit| {
@@ -45,7 +48,8 @@ pub(super) const CHAOS_CONSTRUCTION: Description<Option<u32>> = Description {
     compile: |&size, out, _| {
         let shape = out.shape;
         let labels = out.indices(shape.grid_cells().iter().filter_map(|&it| shape.label_cell(it)));
-        let (size, lowest) = (region_size(shape, size), out.numbers().start);
+        let size = region_size(shape, size);
+        let lowest = out.numbers().start;
         let count = (labels.len() / size) as u32;
         labels.iter().for_each(|&label| out.only(label, |number| number < lowest + count));
         // The state is the first label that has not come yet.
@@ -124,7 +128,8 @@ pub(super) const CHAOS_ARROW: Description<u32> = Description {
     test: |&offset, Filling { grid, cells, numbers }| {
         let (start, arms) = arms(grid.shape, cells);
         let length = || {
-            let (own, mut length) = (label(*grid, start)?, 1);
+            let own = label(*grid, start)?;
+            let mut length = 1;
             for arm in &arms {
                 for &cell in arm {
                     if label(*grid, cell)? != own {
@@ -139,13 +144,16 @@ pub(super) const CHAOS_ARROW: Description<u32> = Description {
     },
     compile: |&offset, out, cells| {
         let (start, arms) = arms(out.shape, out.rule_cells());
-        let (mut links, mut starts, apart) = (Vec::new(), Vec::new(), out.numbers().start);
+        let mut links = Vec::new();
+        let mut starts = Vec::new();
+        let apart = out.numbers().start;
         for arm in arms {
             starts.push(links.len());
             let arm = out.indices([start].into_iter().chain(arm));
             links.extend(near(&arm, 1).map(|pair| out.link(pair)));
         }
-        let (last, most) = (links.len(), out.numbers().end + offset);
+        let last = links.len();
+        let most = out.numbers().end + offset;
         // The state is the length so far, and whether this arm has met a border.
         let step = |[length, has_ended]: [u32; 2], place, number| match number - apart {
             _ if place == last => (length == number + offset).then_some([0, 0]),

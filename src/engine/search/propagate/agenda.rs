@@ -26,7 +26,8 @@ pub(super) struct Watchers {
 impl Watchers {
     pub(super) fn new(area: usize, constraints: &[(Constraint, Tier)]) -> Self {
         let word = |constraints: &[(Constraint, Tier)]| {
-            let (mut by_cell, mut by_tier) = (vec![0; area], [0; 3]);
+            let mut by_cell = vec![0; area];
+            let mut by_tier = [0; 3];
             for (bit, (constraint, tier)) in constraints.iter().enumerate() {
                 constraint.cells.iter().for_each(|&cell| by_cell[usize::from(cell)] |= 1 << bit);
                 by_tier[*tier as usize] |= 1 << bit;

@@ -38,7 +38,8 @@ impl Boxes {
     /// `None` unless the grid is a square with every digit in each row. A row must also fit in a
     /// vector, and be long enough to be worth one.
     pub(super) fn for_board(board: &Board) -> Option<Self> {
-        let (shape, side) = (board.shape(), board.digits().len());
+        let shape = board.shape();
+        let side = board.digits().len();
         let is_square = [shape.rows(), shape.columns()] == [side; 2] && shape.is_rectangle();
         if !is_square || shape.is_free() || !(6..=LANES).contains(&side) {
             return None;
@@ -111,7 +112,9 @@ impl Boxes {
             let (low, high) = u32x16::from_slice(simd, &cells.0[index * side..][..LANES]).split();
             *row = low.saturating_narrow(high) & every;
         }
-        let (mut passes, mut quiet, mut is_sound) = (0, 0, true);
+        let mut passes = 0;
+        let mut quiet = 0;
+        let mut is_sound = true;
         while quiet < 2 && is_sound && passes / 2 < rounds {
             let has_parted = self.is_non_consecutive && part_neighbours(&mut rows, side, every);
             let (changes, faults) = self.passes[passes % 2].run::<S, MOST_BANDS>(
@@ -165,8 +168,10 @@ impl Pass {
     ) -> (u16x16<S>, u16x16<S>) {
         let zero = u16x16::splat(every.token(), 0);
         let none = Repeats { once: zero, twice: zero };
-        let (mut segments, mut column, mut claims, mut faults) =
-            ([(none, zero, zero); MOST_BANDS], none, none, zero);
+        let mut segments = [(none, zero, zero); MOST_BANDS];
+        let mut column = none;
+        let mut claims = none;
+        let mut faults = zero;
         let bands = side / height;
         let neighbours = &self.neighbours[..bands - 1];
         for (band, (segment, placed, alone_in_box)) in segments[..bands].iter_mut().enumerate() {
@@ -277,8 +282,10 @@ fn flipped<S: Simd>(rows: [u16x8<S>; HALF]) -> [u16x8<S>; HALF] {
 
 #[inline(always)]
 fn riffled<S: Simd>([a, b, c, d, e, f, g, h]: [u16x8<S>; HALF]) -> [u16x8<S>; HALF] {
-    let ((a, e), (b, f), (c, g), (d, h)) =
-        (a.interleave(e), b.interleave(f), c.interleave(g), d.interleave(h));
+    let (a, e) = a.interleave(e);
+    let (b, f) = b.interleave(f);
+    let (c, g) = c.interleave(g);
+    let (d, h) = d.interleave(h);
     [a, e, b, f, c, g, d, h]
 }
 
@@ -290,8 +297,8 @@ mod tests {
 
     /// The cells of a 9x9 once it has settled, if some of them have only the given digits.
     fn settled(given: impl Iterator<Item = (usize, u32)>) -> Option<Cells> {
-        let (boxes, mut cells) =
-            (Boxes::for_board(&Board::empty(Shape::CLASSIC))?, Cells::default());
+        let boxes = Boxes::for_board(&Board::empty(Shape::CLASSIC))?;
+        let mut cells = Cells::default();
         cells.0[..81].fill(0x1ff);
         given.for_each(|(cell, digits)| cells.0[cell] = digits);
         vectorized!(Vectors::default(), simd => boxes.settle(simd, &mut cells, usize::MAX))?;

@@ -86,11 +86,12 @@ impl Engine {
     /// Tries each candidate at the root once, and strikes those that fail at once. Under unknown
     /// regions many do, and a search would find that out again in every branch.
     pub(super) fn probe(&mut self, model: &Model, labels: &FreeLabels, meter: &Meter<'_>) {
-        let (area, mut is_sound) = (model.area(), self.settle(model));
+        let area = model.area();
+        let mut is_sound = self.settle(model);
         for cell in (0..area).filter(|&cell| !labels.is_label(cell) && !meter.is_spent()) {
             for digit in set_bits(self.state.cells.0[cell].into()).map(|at| 1 << at) {
-                let (before, mark) =
-                    (self.state.cells.0[..area].to_vec(), self.state.workspace.memory.mark());
+                let before = self.state.cells.0[..area].to_vec();
+                let mark = self.state.workspace.memory.mark();
                 if is_sound && before[cell] & digit != 0 && before[cell] != digit {
                     self.state.cells.0[cell] = digit;
                     let fails = !self.settle(model);
@@ -135,14 +136,16 @@ impl Engine {
         meter: &mut Meter<'_>,
         handler: &mut dyn AnyHandler,
     ) -> ControlFlow<End> {
-        let (area, only_counts) = (model.area(), !model.is_classic && handler.only_counts());
+        let area = model.area();
+        let only_counts = !model.is_classic && handler.only_counts();
         loop {
             if self.next == NextMove::Guess {
                 let cells = &self.state.cells.0[..area];
                 let (cell, digits) =
                     self.guesser.choose(model, cells, only_counts && self.tails.are_worth_it());
                 if digits != cells[cell] {
-                    let (mark, number) = (self.state.workspace.memory.mark(), self.count);
+                    let mark = self.state.workspace.memory.mark();
+                    let number = self.count;
                     self.guesses.push(Guess { cell, digits, mark, number });
                     self.count += 1;
                     self.saved.extend_from_slice(cells);

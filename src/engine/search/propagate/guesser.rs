@@ -61,7 +61,8 @@ impl Guesser {
         if let Some(labels) = &model.free_labels {
             return labels.choose(cells, &mut self.weights);
         }
-        let (mut best, cell_bits) = (0, cells.len().next_power_of_two().max(1024) as u32 - 1);
+        let mut best = 0;
+        let cell_bits = cells.len().next_power_of_two().max(1024) as u32 - 1;
         for (cell, (&digits, &weight)) in (0..).zip(cells.iter().zip(&self.weights)) {
             let choices = digits.count_ones() as f32;
             // Positive floats are in the order of their bits, and the last of those can be spared.
@@ -76,7 +77,8 @@ impl Guesser {
         }
         let digits = scarcest(model, cells, cell).0;
         // Under rules, an extreme digit decides most.
-        let (low, high) = (digits.trailing_zeros(), digits.ilog2());
+        let low = digits.trailing_zeros();
+        let high = digits.ilog2();
         (cell, 1 << if low + high < model.board.digits().len() as u32 { low } else { high })
     }
 
@@ -116,8 +118,10 @@ impl Guesser {
 /// number. Failing those, all its digits and infinity.
 #[inline(always)]
 fn scarcest(model: &Model, cells: &[u32], cell: usize) -> (u32, f32) {
-    let (mut in_two, mut in_three) = (0, 0);
-    let (table, digit_count) = (model.unit_table(), model.board.digits().len());
+    let mut in_two = 0;
+    let mut in_three = 0;
+    let table = model.unit_table();
+    let digit_count = model.board.digits().len();
     let units = if cell < model.board.values().len() { table.units_at(cell) } else { &[] };
     for house in
         units.iter().map(|&unit| &table.units[unit]).filter(|unit| unit.len() == digit_count)

@@ -49,7 +49,8 @@ impl FreeLabels {
             *weight = if is_settled(*digits) { 0.0 } else { *weight / digits.count_ones() as f32 };
         }
         for &cell in &self.cells {
-            let (used, new) = (cells[cell] & !unused, cells[cell] & unused);
+            let used = cells[cell] & !unused;
+            let new = cells[cell] & unused;
             let choices = used.count_ones() + u32::from(new != 0);
             let haste = if used == 0 { FORCED } else { LABEL };
             weights[cell] *= haste * cells[cell].count_ones() as f32 / choices as f32;
@@ -66,7 +67,9 @@ impl FreeLabels {
 
     /// Labels the regions of a solution in the order of their first cells.
     pub(super) fn relabel(&self, solution: &mut Board) {
-        let (values, mut new_labels, mut count) = (solution.values_mut(), [0; 32], 0);
+        let values = solution.values_mut();
+        let mut new_labels = [0; 32];
+        let mut count = 0;
         for &cell in &self.cells {
             let label = &mut new_labels[usize::from(values[cell])];
             if *label == 0 {

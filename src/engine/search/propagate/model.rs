@@ -74,8 +74,10 @@ impl Model {
         let mut statements = Vec::from_iter(&said.all);
         let free_labels =
             FreeLabels::or_numbered(&mut statements, may_relabel && !board.has_label_clues());
-        let (area, digit_count) = (board.values().len() + said.helpers, board.digits().len());
-        let (boxes, units) = (Boxes::for_board(board), units_of(board));
+        let area = board.values().len() + said.helpers;
+        let digit_count = board.digits().len();
+        let boxes = Boxes::for_board(board);
+        let units = units_of(board);
         // A grid without boxes is often given as a jigsaw whose regions are its rows.
         statements.retain(|said| !matches!(said, Statement::Distinct(cells) if cells.len() == digit_count && units.contains(cells)));
 
@@ -93,7 +95,8 @@ impl Model {
 
         let mut builder = Builder::new(board, &peers, &statements);
         let mut constraints = Vec::from_iter(others.iter().filter_map(|unit| builder.unit(unit)));
-        let (mut allowed, mut pairs) = (vec![board.digits().bits(); area], Pairs::new(area));
+        let mut allowed = vec![board.digits().bits(); area];
+        let mut pairs = Pairs::new(area);
         let mut paired = Vec::new();
         constraints.reserve(statements.len());
         for (count, statement) in (1_usize..).zip(statements.iter().copied()) {

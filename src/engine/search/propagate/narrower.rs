@@ -30,7 +30,8 @@ impl Narrower {
         groups: &[&[usize]],
         parts: Vec<Vec<Statement>>,
     ) -> Self {
-        let (area, every) = (board.values().len(), board.digits().bits());
+        let area = board.values().len();
+        let every = board.digits().bits();
         let mut peers = Peers::new(area + helpers, board.digits().len());
         groups.iter().for_each(|group| peers.join(group));
         let mut builder = Builder::new(board, &peers, &[]);
@@ -48,7 +49,8 @@ impl Narrower {
             let constraints = statements.into_iter().filter_map(|it| builder.confined(it, &[]));
             LoneRule { allowed, constraints: constraints.collect() }
         };
-        let (parts, mut workspace) = (parts.into_iter().map(part).collect(), Workspace::default());
+        let parts = parts.into_iter().map(part).collect();
+        let mut workspace = Workspace::default();
         workspace.memory = builder.memory;
         Self { parts, area, cells: Box::default(), workspace }
     }

@@ -50,9 +50,12 @@ impl Pairs {
     /// Strikes from the partners of a cell what its digits do not allow, and returns all of that.
     #[inline(always)]
     pub(super) fn strike_from(&self, cell: usize, cells: &mut Cells) -> u32 {
-        let (digits, mut struck) = (cells[cell as u16], 0);
+        let digits = cells[cell as u16];
+        let mut struck = 0;
         for &(other, table) in &self.partners[cell] {
-            let (mut allowed, mut rest, mut start) = (0, digits, table as usize);
+            let mut allowed = 0;
+            let mut rest = digits;
+            let mut start = table as usize;
             while rest != 0 {
                 allowed |= self.tables[start + rest as usize % (1 << CHUNK)];
                 (rest, start) = (rest >> CHUNK, start + (1 << CHUNK));
@@ -91,7 +94,8 @@ mod tests {
     #[test]
     fn a_pair_strikes_in_both_directions() {
         // The second cell is not less than the first, among 12 digits, and they differ.
-        let (mut pairs, mut cells) = (Pairs::new(2), Cells::default());
+        let mut pairs = Pairs::new(2);
+        let mut cells = Cells::default();
         pairs.add([0, 1], (0..12).map(|digit| 0xfff & !0 << digit).collect(), true);
         cells.0[..2].copy_from_slice(&[0b1110_0000_0000, 0b0111_1111_1111]);
         pairs.strike_from(0, &mut cells);

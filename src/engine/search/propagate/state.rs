@@ -40,7 +40,8 @@ impl State {
     /// Starts from the clues and pencil marks of a board that the model is for.
     #[inline(always)]
     pub(super) fn load(&mut self, model: &Model, board: &Board) {
-        let (area, every) = (model.area(), board.digits().bits());
+        let area = model.area();
+        let every = board.digits().bits();
         // The cells that fill up the last group never change.
         let padded = area.next_multiple_of(GROUP);
         self.seen.0[..padded].fill(every);
@@ -204,7 +205,8 @@ impl State {
     /// one candidate. They then count as seen.
     #[inline(always)]
     fn compare<S: Simd>(&mut self, simd: S, first: usize, area: usize) -> (u64, u64) {
-        let (mut changed, mut settled) = (0, 0);
+        let mut changed = 0;
+        let mut settled = 0;
         let groups = first / GROUP..area.min(first + 64).div_ceil(GROUP);
         let now = &self.cells.0.as_chunks::<GROUP>().0[groups.clone()];
         for (now, seen) in now.iter().zip(&mut self.seen.0.as_chunks_mut().0[groups]).rev() {

@@ -64,7 +64,8 @@ impl Tails {
         self.guesses += 1;
         let plan = model.tail_plan.as_ref().filter(|_| self.are_worth_it())?;
         plan.ruled.iter().all(|&cell| is_settled(cells[cell])).then_some(())?;
-        let (mut open, mut count) = ([0; MOST_OPEN + 1], 0);
+        let mut open = [0; MOST_OPEN + 1];
+        let mut count = 0;
         for (cell, &digits) in cells.iter().enumerate() {
             open[count.min(MOST_OPEN)] = cell;
             count += usize::from(!is_settled(digits));
@@ -93,12 +94,14 @@ impl Tails {
             let rival = |(at, &other): (usize, &usize)| u64::from(peers.differ(cell, other)) << at;
             self.rivals.push(open.iter().enumerate().map(rival).sum());
         }
-        let (mut lists, mut count) = ([(0, 0); 32], 0);
+        let mut lists = [(0, 0); 32];
+        let mut count = 0;
         self.steps = 0;
         self.templates.clear();
         for &places in places[..digit_count].iter().filter(|&&places| places != 0) {
             // A digit that a row lacks has some place in it, or there would be a contradiction.
-            let (mut lacking, mut length) = ([0; 32], 0);
+            let mut lacking = [0; 32];
+            let mut length = 0;
             for &row in rows.iter().filter(|&&row| row & places != 0) {
                 lacking[length] = row;
                 length += 1;
@@ -131,12 +134,15 @@ impl Tails {
         if others.is_empty() {
             return Some((end - start) as u64);
         }
-        let (mut total, top, mut narrowed) = (0, self.templates.len(), [(0, 0); 25]);
+        let mut total = 0;
+        let top = self.templates.len();
+        let mut narrowed = [(0, 0); 25];
         'templates: for at in start..end {
             let chosen = self.templates[at];
             self.templates.truncate(top);
             for (&(start, end), narrowed) in others.iter().zip(&mut narrowed) {
-                let (first, mut kept) = (self.templates.len(), self.templates.len());
+                let first = self.templates.len();
+                let mut kept = self.templates.len();
                 self.templates.extend_from_within(start..end);
                 for at in first..self.templates.len() {
                     let template = self.templates[at];

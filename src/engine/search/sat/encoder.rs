@@ -40,7 +40,8 @@ impl<'a> Encoder<'a> {
         open: &[Vec<(Digit, Lit)>],
         helpers: &[Digits],
     ) -> Self {
-        let (always, shape) = (Lit::new(solver.new_var_default(), true), base.shape());
+        let always = Lit::new(solver.new_var_default(), true);
+        let shape = base.shape();
         solver.add_clause_reuse(&mut vec![always]);
         let own = |(&value, open): (&u8, &Vec<(Digit, Lit)>)| {
             let mut has = vec![!always; shape.digit_count()];
@@ -223,12 +224,14 @@ impl<'a> Encoder<'a> {
         // The least and the most that the cells from each place on can add.
         let mut rest = vec![[0, 0]; cells.len() + 1];
         for (place, own) in worths.iter().enumerate().rev() {
-            let (own, [low, high]) = (own.iter().map(|it| it.0), rest[place + 1]);
+            let own = own.iter().map(|it| it.0);
+            let [low, high] = rest[place + 1];
             rest[place] = [low + own.clone().min().unwrap_or(0), high + own.max().unwrap_or(0)];
         }
         let moves = |sum: u64, place: usize, moves: &mut Vec<_>| {
             for &(worth, digit) in &worths[place] {
-                let (sum, [low, high]) = (sum as i64 + worth, rest[place + 1]);
+                let sum = sum as i64 + worth;
+                let [low, high] = rest[place + 1];
                 let may_fit = sum + low <= most && sum + high >= least || or_zero && sum == 0;
                 moves.extend(may_fit.then_some((sum as u64, digit)));
             }
@@ -275,7 +278,8 @@ impl<'a> Encoder<'a> {
             self.clause(once(!node).chain(self.any(cell, digits_of(own))));
         }
         for digit in set_bits(self.candidates(cell).into()) {
-            let (has, mut sources) = (self.has(cell, digit), vec![!guard]);
+            let has = self.has(cell, digit);
+            let mut sources = vec![!guard];
             for (&node, own) in nodes.iter().zip(edges) {
                 let ends = own.iter().filter(|edge| edge.1 >> digit & 1 == 1).map(|edge| edge.0);
                 sources.extend(ends.clone().next().map(|_| node));

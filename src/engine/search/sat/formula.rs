@@ -46,7 +46,8 @@ impl Formula {
         phase: Phase,
         meter: &Meter<'_>,
     ) -> ControlFlow<End, Option<Self>> {
-        let (said, mut narrowed) = (puzzle.statements(), puzzle.clone());
+        let said = puzzle.statements();
+        let mut narrowed = puzzle.clone();
         let mut helpers = vec![puzzle.digits(); said.helpers];
         for statement in &said.all {
             if let &Statement::Only(cell, digits) = statement {
@@ -128,7 +129,8 @@ impl Formula {
         meter: &mut Meter<'_>,
     ) -> ControlFlow<End, Option<Board>> {
         while self.conflicts < self.breaks_at {
-            let (budget, most) = (meter.remaining().shared(), self.breaks_at - self.conflicts);
+            let budget = meter.remaining().shared();
+            let most = self.breaks_at - self.conflicts;
             *self.solver.cb_mut() = Conflicts { budget, most, ..Conflicts::default() };
             let answer = self.solver.solve_limited(assumptions);
             let &Conflicts { count, is_spent, .. } = self.solver.cb();

@@ -28,9 +28,11 @@ impl ConnectedCells {
     /// If the members are in several pieces, there is a clause for each: it and the next piece are
     /// not both in the area, unless some cell around it is too.
     fn faults(&self, holds: &dyn Fn(Lit) -> bool) -> Vec<Vec<Lit>> {
-        let (mut pieces, mut is_seen) = (Vec::new(), vec![false; self.members.len()]);
+        let mut pieces = Vec::new();
+        let mut is_seen = vec![false; self.members.len()];
         for (first, &member) in self.members.iter().enumerate().filter(|_| holds(self.guard)) {
-            let (mut clause, mut waiting) = (vec![!member, !self.guard], vec![first]);
+            let mut clause = vec![!member, !self.guard];
+            let mut waiting = vec![first];
             if !holds(member) || is_seen[first] {
                 continue;
             }
@@ -79,7 +81,9 @@ impl Lazy {
     /// The clause that one of the digits which break a rule is another.
     fn broken_rule(&self, model: &Board) -> Option<Vec<Lit>> {
         let puzzle = self.puzzle.as_ref()?;
-        let (shape, values, regions) = (puzzle.shape(), model.values(), &puzzle.regions());
+        let shape = puzzle.shape();
+        let values = model.values();
+        let regions = &puzzle.regions();
         let grid = PartialGrid { shape, values, regions };
         let rule = puzzle.rules().iter().find(|rule| !rule.is_kept_by(grid))?;
         let other = |cell: usize| !self.has[cell][usize::from(values[cell]) - 1];

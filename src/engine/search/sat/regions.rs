@@ -48,7 +48,8 @@ impl Encoder<'_> {
     }
 
     pub(super) fn regions(&mut self, Regions { labels, size, links, .. }: &Regions) {
-        let (count, cells) = (labels.len() / size, self.shape.grid_cells());
+        let count = labels.len() / size;
+        let cells = self.shape.grid_cells();
         for label in 0..count {
             self.connected(self.always, labels, 1 << label, Some(*size));
         }

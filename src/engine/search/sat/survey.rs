@@ -59,8 +59,8 @@ impl Survey {
             held => held.flatten().map(|held| !held),
         };
         for tries_left in (0..=NEAR_TRIES).rev() {
-            let (last, mut digits) =
-                (self.last.values(), Vec::from_iter(self.last.digits().iter().map(|it| it.get())));
+            let last = self.last.values();
+            let mut digits = Vec::from_iter(self.last.digits().iter().map(|it| it.get()));
             self.rng.shuffle(&mut digits);
             digits.truncate(if tries_left > 0 {
                 Self::free_digits(digits.len())

@@ -85,7 +85,8 @@ impl Frontier {
         meter: &mut Meter<'_>,
     ) -> ControlFlow<End> {
         let most = if handler.is_ordered() { GUESSES_ALONE - self.guesses } else { u64::MAX };
-        let (budget, mut reports) = (meter.remaining().at_most(most), [Ok(Report::FINISHED)]);
+        let budget = meter.remaining().at_most(most);
+        let mut reports = [Ok(Report::FINISHED)];
         let mut untried = Vec::new();
         kernel.run(Work {
             untried: Some(&mut untried),
@@ -106,7 +107,8 @@ impl Frontier {
 
     /// Returns the guesses that the round took.
     fn run_round(&mut self, kernel: &mut Kernel) -> u64 {
-        let (mut taken, mut branches) = (Vec::new(), Vec::with_capacity(BRANCHES));
+        let mut taken = Vec::new();
+        let mut branches = Vec::with_capacity(BRANCHES);
         while let Some(piece) = self.pieces.pop_if(|_| branches.len() < BRANCHES) {
             if let Segment::Branch(grid) = &piece {
                 branches.push(Packed(*grid));

@@ -25,7 +25,8 @@ pub(super) fn choose<S: Simd>(simd: S, grid: &Packed) -> Option<LaneGuess> {
     let flags = low.saturating_narrow(high);
     let open = flags & 0b01_01_01;
     let (row_triad, column_triad) = (open + others::<S, 1>(open), open + others::<S, 9>(open));
-    let (outer, middle) = (row_and_box(row_triad & 0x33), row_and_box(row_triad >> 2 & 3));
+    let outer = row_and_box(row_triad & 0x33);
+    let middle = row_and_box(row_triad >> 2 & 3);
     let in_column = [column_triad & 3, column_triad >> 2 & 3, column_triad >> 4];
     let column = in_column[0] + in_column[1] + in_column[2];
 
@@ -55,7 +56,8 @@ pub(super) fn choose<S: Simd>(simd: S, grid: &Packed) -> Option<LaneGuess> {
         winners |= u128::from(key.simd_eq(best).to_bitmask()) << (32 * band);
     }
     let first = winners.trailing_zeros();
-    let (word, shift) = (first as usize % 32, first / 32 * STRIDE);
+    let word = first as usize % 32;
+    let shift = first / 32 * STRIDE;
     let cell = grid.0[word] & FIELD << shift;
     Some(LaneGuess { word, shift, bit: cell & cell.wrapping_neg() })
 }
@@ -86,7 +88,8 @@ fn others<S: Simd, const STEP: usize>(counts: u8x32<S>) -> u8x32<S> {
 
 const fn rotation(step: usize, turns: usize) -> [u8; 32] {
     // The padding is empty, and stays so.
-    let (mut sources, mut word) = ([31; 32], 0);
+    let mut sources = [31; 32];
+    let mut word = 0;
     while word < WORDS {
         let place = word / step % 3;
         sources[word] = (word - place * step + (place + turns) % 3 * step) as u8;
@@ -105,7 +108,8 @@ mod tests {
 
     #[test]
     fn the_choice_is_that_of_a_plain_scan() {
-        let (mut rng, unit_table) = (fastrand::Rng::with_seed(1), Shape::CLASSIC.unit_table());
+        let mut rng = fastrand::Rng::with_seed(1);
+        let unit_table = Shape::CLASSIC.unit_table();
         for round in 0..500 {
             let mut grid = Packed::ZERO;
             for (word, shift) in (0..81).map(locate) {

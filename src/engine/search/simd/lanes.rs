@@ -141,7 +141,9 @@ fn run<S: Simd>(simd: S, lanes: &mut [Lane; MAX_LANES], work: Work<'_>) {
         if lanes.busy == 0 {
             return;
         }
-        let (mut dead, mut full, mut stalled) = (0, 0, 0);
+        let mut dead = 0;
+        let mut full = 0;
+        let mut stalled = 0;
         for (group, (words, progress)) in lanes.words.iter_mut().zip(&mut progress).enumerate() {
             let first = group * S::u32s::LEN;
             if lanes.busy >> first & ((1 << S::u32s::LEN) - 1) != 0 {
@@ -282,7 +284,9 @@ impl<S: Simd> Lanes<'_, '_, S> {
     /// Offers the solution of the lane that has this place among the solved ones.
     #[inline(always)]
     fn offer(&mut self, lane: usize, place: usize) {
-        let (simd, words, state) = (self.simd, &self.words, &mut self.lanes[lane]);
+        let simd = self.simd;
+        let words = &self.words;
+        let state = &mut self.lanes[lane];
         state.patience = tail::PATIENCE;
         let mut stop = [false];
         if let Some(copy) = self.copies.get(place).filter(|_| self.is_ordered) {

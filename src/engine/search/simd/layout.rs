@@ -29,9 +29,11 @@ pub(super) const GUARDS: u32 = ONES << 9;
 
 /// For each band, the two bytes of a word that its field has a part in, by the cell's value.
 const FIELD_BYTES: [[[u8; 32]; 2]; 3] = {
-    let (mut table, mut index) = ([[[0; 32]; 2]; 3], 0);
+    let mut table = [[[0; 32]; 2]; 3];
+    let mut index = 0;
     while index < 3 * 32 {
-        let (band, at) = (index / 32, index % 32);
+        let band = index / 32;
+        let at = index % 32;
         let field = if at % 16 == 0 { FIELD } else { 1 << (at % 16 - 1) & FIELD };
         let bytes = (field << (band as u32 * STRIDE)).to_le_bytes();
         (table[band][0][at], table[band][1][at]) = (bytes[band], bytes[band + 1]);
@@ -82,8 +84,10 @@ impl Packed {
                 bytes[band + half] |= table.swizzle_dyn_within_blocks(values);
             }
         }
-        let (even, odd) = (bytes[0].interleave(bytes[2]), bytes[1].interleave(bytes[3]));
-        let (first, second) = (even.0.interleave(odd.0), even.1.interleave(odd.1));
+        let even = bytes[0].interleave(bytes[2]);
+        let odd = bytes[1].interleave(bytes[3]);
+        let first = even.0.interleave(odd.0);
+        let second = even.1.interleave(odd.1);
         for (words, bytes) in
             grid.0.as_chunks_mut().0.iter_mut().zip([first.0, first.1, second.0, second.1])
         {

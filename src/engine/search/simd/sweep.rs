@@ -109,7 +109,8 @@ fn row_triads<S: Simd>(stack: &StackWords<S>) -> TriadWords<S> {
 #[inline(always)]
 fn band_rule<S: Simd>(stack: &mut StackWords<S>, [a, b]: [TriadWords<S>; 2]) {
     for (row, cells) in stack.iter_mut().enumerate() {
-        let (next, last) = ((row + 1) % 3, (row + 2) % 3);
+        let next = (row + 1) % 3;
+        let last = (row + 2) % 3;
         let possible = (a[next] & b[last]) | (a[last] & b[next]);
         for cell in cells {
             *cell &= possible;
@@ -120,7 +121,8 @@ fn band_rule<S: Simd>(stack: &mut StackWords<S>, [a, b]: [TriadWords<S>; 2]) {
 /// The band rule for columns. Here the other boxes are the other fields of the same words.
 #[inline(always)]
 fn stack_rule<S: Simd>(stack: &mut StackWords<S>) {
-    let (mut above, mut below) = (stack[0], stack[0]);
+    let mut above = stack[0];
+    let mut below = stack[0];
     for column in 0..3 {
         let triad = any::<S>([stack[0][column], stack[1][column], stack[2][column]]);
         // The rotations leave stray bits above the top field, where no cell has any to keep.
@@ -128,7 +130,8 @@ fn stack_rule<S: Simd>(stack: &mut StackWords<S>) {
         below[column] = triad >> STRIDE | triad << (2 * STRIDE);
     }
     for column in 0..3 {
-        let (next, last) = ((column + 1) % 3, (column + 2) % 3);
+        let next = (column + 1) % 3;
+        let last = (column + 2) % 3;
         let possible = (above[next] & below[last]) | (above[last] & below[next]);
         for row in stack.iter_mut() {
             row[column] &= possible;
@@ -225,7 +228,8 @@ mod tests {
     #[test]
     fn a_naked_single_leaves_its_box_and_an_empty_cell_is_a_fault() {
         let rule = |cells| apply!(cells, |simd, stack, faults| naked_singles::<S>(stack, faults));
-        let (mut before, mut after) = ([[ALL; 3]; 3], [[without(4); 3]; 3]);
+        let mut before = [[ALL; 3]; 3];
+        let mut after = [[without(4); 3]; 3];
         (before[1][2], after[1][2]) = (only(4), only(4));
         assert_eq!(rule(before), (after, false));
         before[0][0] = only(0);
@@ -235,7 +239,8 @@ mod tests {
     #[test]
     fn a_hidden_single_takes_its_cell_and_a_digit_without_a_place_is_a_fault() {
         let rule = |cells| apply!(cells, |simd, stack, faults| hidden_singles::<S>(stack, faults));
-        let (mut before, mut after) = ([[without(4); 3]; 3], [[without(4); 3]; 3]);
+        let mut before = [[without(4); 3]; 3];
+        let mut after = [[without(4); 3]; 3];
         assert!(rule(before).1);
         (before[2][0], after[2][0]) = (ALL, only(4));
         assert_eq!(rule(before), (after, false));

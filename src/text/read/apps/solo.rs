@@ -72,13 +72,15 @@ fn values(text: &str, area: usize) -> Fallible<Vec<u32>> {
             values.resize(values.len() + usize::from(run - b'a') + 1, 0);
         }
     }
-    let (found, expected) = (values.len(), area);
+    let found = values.len();
+    let expected = area;
     if found == expected { Ok(values) } else { Err(ErrorKind::Length { found, expected }) }
 }
 
 /// Each character is a run of open edges and then a wall: first along the rows, then the columns.
 fn areas(draft: &Draft, text: &str) -> Fallible<Vec<usize>> {
-    let (side, half) = (draft.side(), draft.side() * (draft.side() - 1));
+    let side = draft.side();
+    let half = draft.side() * (draft.side() - 1);
     let mut is_open = Vec::new();
     for run in text.bytes().take(2 * half + 2) {
         let length = if run.is_ascii_lowercase() { usize::from(run - b'a') + 1 } else { 0 };
@@ -88,7 +90,8 @@ fn areas(draft: &Draft, text: &str) -> Fallible<Vec<usize>> {
         return Err(unexpected(text, "the walls of a whole grid"));
     }
     Ok(draft.areas(|a, b| {
-        let (row, column) = (a / side, a % side);
+        let row = a / side;
+        let column = a % side;
         is_open
             [if b == a + 1 { row * (side - 1) + column } else { half + column * (side - 1) + row }]
     }))

@@ -39,7 +39,9 @@ pub(super) fn read<'a>(
     let refusal = |word: &str, after: &str, expected: &str, at| {
         Err(ErrorKind::unexpected(quote(word) + after, expected).located(at))
     };
-    let (mut names, mut items, mut primary) = (Names::default(), HashMap::new(), None);
+    let mut names = Names::default();
+    let mut items = HashMap::new();
+    let mut primary = None;
     for (name, at) in words(first) {
         if name == "|" && primary.is_none() {
             primary = Some(items.len());
@@ -57,8 +59,9 @@ pub(super) fn read<'a>(
     }
     let primary = primary.unwrap_or(items.len());
     let mut problem = Problem::new(primary, items.len() - primary).map_err(ErrorKind::from)?;
-    let (mut option, mut last_seen_on, mut colours) =
-        (Vec::new(), vec![0; items.len()], HashMap::new());
+    let mut option = Vec::new();
+    let mut last_seen_on = vec![0; items.len()];
+    let mut colours = HashMap::new();
     for line in options {
         for (word, at) in words(line) {
             let (name, colour) =

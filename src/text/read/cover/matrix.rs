@@ -19,7 +19,8 @@ pub(super) fn width(line: &str) -> Option<usize> {
 
 /// Whether a first line is a row, if perhaps with one wrong character.
 pub(super) fn is_like_a_row(line: &str) -> bool {
-    let (line, is_wrong) = (line.trim(), |c: &char| !"01".contains(*c));
+    let line = line.trim();
+    let is_wrong = |c: &char| !"01".contains(*c);
     width(line).is_some()
         || !line.contains(is_gap) && line.len() > 2 && line.chars().filter(is_wrong).count() == 1
 }
@@ -95,8 +96,11 @@ pub(super) fn read_json<'a>(
     first: NumberedLine<'_>,
     lines: impl Iterator<Item = NumberedLine<'a>>,
 ) -> Result<Problem, Error> {
-    let (mut matrix, mut depth, mut previous) = (Matrix::default(), 0, ' ');
-    let (mut row_start, mut end) = (Position::start_of(first.0), Position::start_of(first.0));
+    let mut matrix = Matrix::default();
+    let mut depth = 0;
+    let mut previous = ' ';
+    let mut row_start = Position::start_of(first.0);
+    let mut end = Position::start_of(first.0);
     for (c, at) in lines.flat_map(located) {
         match (c, depth) {
             _ if is_gap(c) => {}

@@ -48,7 +48,8 @@ impl CoverProblem {
 
     /// An option as it could be written: its items' names, or its row of the matrix.
     pub fn describe(&self, option: usize) -> Option<String> {
-        let (entries, Names { items, colours }) = (self.problem.entries_of(option)?, &self.names);
+        let entries = self.problem.entries_of(option)?;
+        let Names { items, colours } = &self.names;
         if !items.is_empty() {
             let words = entries.map(|(item, colour)| match colour {
                 Some(colour) => format!("{}:{}", items[item], colours[colour.get() as usize - 1]),
@@ -114,10 +115,8 @@ fn read_text<'a>(
         }
         _ if matrix::is_like_a_row(first.1) => matrix::read_rows(all()).map(unnamed),
         (Some([a, b]), Some([rows, width])) => {
-            let (found, expected) = (
-                format!("the sizes {a} and {b}"),
-                format!("{rows} and {width}, as the matrix has"),
-            );
+            let found = format!("the sizes {a} and {b}");
+            let expected = format!("{rows} and {width}, as the matrix has");
             Err(ErrorKind::unexpected(found, expected).located(Position::start_of(first.0)))
         }
         _ => dlx::read(first, rest),

@@ -242,13 +242,7 @@ fn divide(rows: &[Placed<'_>], side: usize, lines: &[Line], options: &Options) -
     let block = block_of(rows, side);
     if let Some(whole) = readings.next() {
         let side = whole[0].row.len();
-        let band =
-            whole.iter().position(|placed| placed.gap > 0).filter(|&band| 1 < band && band < side);
-        match band.filter(|&band| {
-            whole
-                .get(side)
-                .is_some_and(|next| next.gap == whole[band].gap && next.row.len() == side)
-        }) {
+        match band_among_grids(&whole, side) {
             Some(band) => unseparated(&whole, side, band, lines, options),
             None => grid(&whole[..cut_short(&whole, side, side, options)], lines, options),
         }
@@ -304,6 +298,14 @@ fn is_whole(rows: &[Placed<'_>]) -> bool {
     grid.iter().all(|placed| placed.row.len() == side)
         && !ends_in_a_heading
         && rows.get(side).is_none_or(is_an_end)
+}
+
+/// The height of the bands, if the rows are several grids that are no further apart than those.
+fn band_among_grids(rows: &[Placed<'_>], side: usize) -> Option<usize> {
+    let rows = &rows[..rows.len().min(3 * side)];
+    let band =
+        rows.iter().position(|placed| placed.gap > 0).filter(|&band| 1 < band && band < side)?;
+    (rows.len() > side && has_even_bands(rows) && rows[side].gap == rows[band].gap).then_some(band)
 }
 
 /// Whether the gaps between the rows are those of bands that are all as high.

@@ -101,8 +101,8 @@ impl Draft {
     }
 
     pub(crate) fn digit(&self, number: u64) -> Fallible<Digit> {
-        let (digit, numbers) =
-            (number.try_into().ok().and_then(|it| self.shape().digit(it)), self.shape().numbers());
+        let digit = number.try_into().ok().and_then(|it| self.shape().digit(it));
+        let numbers = self.shape().numbers();
         digit.ok_or_else(|| {
             unexpected(&number.to_string(), &format!("{} to {}", numbers.start(), numbers.end()))
         })
@@ -279,7 +279,8 @@ impl Draft {
 
     /// For each cell, the first of the area that it is in, if neighbours are joined as the test says.
     pub(crate) fn areas(&self, are_joined: impl Fn(usize, usize) -> bool) -> Vec<usize> {
-        let (shape, unseen) = (self.shape(), usize::MAX);
+        let shape = self.shape();
+        let unseen = usize::MAX;
         let mut areas = vec![unseen; shape.grid_cells().len()];
         for first in 0..shape.grid_cells().len() {
             let mut waiting = vec![first];

@@ -16,7 +16,8 @@ pub(super) fn json(
     &Link { puzzle, title, author, .. }: &Link<'_>,
     app: App,
 ) -> Result<Value, LinkError> {
-    let (shape, side) = (puzzle.shape(), puzzle.shape().rows());
+    let shape = puzzle.shape();
+    let side = puzzle.shape().rows();
     let is_square = shape.area() == side * side && shape.columns() == side && shape.is_rectangle();
     if !is_square || shape.is_free() || shape.numbers() != (1..=side as u8) {
         return Err(LinkError::new(shape.name()));
@@ -68,13 +69,14 @@ impl FPuzzlesWriter<'_> {
     }
 
     fn grid(&self) -> Result<Value, LinkError> {
-        let (puzzle, usual) = (self.puzzle, fpuzzles::usual_regions(self.side));
+        let puzzle = self.puzzle;
+        let usual = fpuzzles::usual_regions(self.side);
         let regions = puzzle.regions();
         // Rows that serve as regions add nothing.
         let are_rows = usual[self.side - 1] == Some(0) && regions.iter().all(|&label| label == 0);
         let cell = |index: usize| {
-            let (digits, region) =
-                (puzzle.candidates_at(index), u32::from(regions[index]).checked_sub(1));
+            let digits = puzzle.candidates_at(index);
+            let region = u32::from(regions[index]).checked_sub(1);
             let marks = || list(digits.iter().map(digit));
             let entry = match Digit::new(puzzle.values()[index]) {
                 _ if digits.is_empty() => {
@@ -104,7 +106,9 @@ impl FPuzzlesWriter<'_> {
 
     /// `None` if f-puzzles has no such rule.
     fn add(&mut self, rule: &Rule) -> Option<()> {
-        let (kind, cells, regions) = (rule.kind(), rule.cells(), self.puzzle.regions());
+        let kind = rule.kind();
+        let cells = rule.cells();
+        let regions = self.puzzle.regions();
         let is_in_a_region =
             |&cell: &Cell| self.puzzle.index(cell).is_some_and(|at| regions[at] > 0);
         let parts = |kind: Kind, parts: Vec<Vec<Cell>>| {
@@ -141,15 +145,16 @@ impl FPuzzlesWriter<'_> {
     }
 
     fn add_entry(&mut self, rule: &Rule) -> Option<()> {
-        let (kind, cells) = (rule.kind(), rule.cells());
+        let kind = rule.kind();
+        let cells = rule.cells();
         let key_of =
             |kinds: &[(&'static str, Kind)]| kinds.iter().find(|it| it.1 == *kind).map(|it| it.0);
         if let Some(flag) = key_of(FLAGS) {
             self.set(flag, true);
             return Some(());
         }
-        let (set, line) =
-            (Drawing::new("cells", names(cells)), Drawing::new("lines", list([names(cells)])));
+        let set = Drawing::new("cells", names(cells));
+        let line = Drawing::new("lines", list([names(cells)]));
         let unless = |usual, number, entry: Drawing| {
             if number == usual { entry } else { entry.with_value(number) }
         };
@@ -240,7 +245,8 @@ impl FPuzzlesWriter<'_> {
 
     /// To f-puzzles, the exceptions to a ban are just the dots, and one word may ban several relations.
     fn add_ban(&mut self, banned: Relation, excepted: &[Cell]) -> Option<()> {
-        let (puzzle, side) = (self.puzzle, self.side as u32);
+        let puzzle = self.puzzle;
+        let side = self.side as u32;
         let is_same = |a: &[Cell], b: &[Cell]| a == b || a == [b[1], b[0]];
         let dots = Vec::from_iter(
             exceptions(puzzle, banned)

@@ -58,7 +58,8 @@ impl<const TALL: usize, const WIDE: usize> Draft<TALL, WIDE> {
     #[inline(always)]
     pub(super) fn sketch<S: Simd>(&self, simd: S, row: &RowValues) -> (Key, Columns) {
         let mut cells = self.view(simd, row) | u8x16::simd_from(simd, self.columns);
-        let (tied, places) = (u8x16::simd_from(simd, self.tied), places(simd));
+        let tied = u8x16::simd_from(simd, self.tied);
+        let places = places(simd);
         for round in 0..WIDE {
             let partners = u8x16::simd_from(simd, const { Self::partners() }[round % 2]);
             let others = cells.swizzle_dyn(partners);
@@ -70,9 +71,11 @@ impl<const TALL: usize, const WIDE: usize> Draft<TALL, WIDE> {
 
     /// Which places are compared in the even and in the odd rounds of sorting each stack.
     const fn partners() -> [RowValues; 2] {
-        let (mut partners, mut index) = ([[0; 16]; 2], 0);
+        let mut partners = [[0; 16]; 2];
+        let mut index = 0;
         while index < 32 {
-            let (round, place) = (index / 16, index % 16);
+            let round = index / 16;
+            let place = index % 16;
             let other = if place % WIDE % 2 == round { place + 1 } else { place.saturating_sub(1) };
             let is_paired = other / WIDE == place / WIDE && place < TALL * WIDE;
             partners[round][place] = if is_paired { other } else { place } as u8;
@@ -129,7 +132,8 @@ pub(super) fn every_order(
     if swaps == 0 {
         return orders.push(columns);
     }
-    let (first, mut tried) = (swaps.trailing_zeros() as usize, 0_u32);
+    let first = swaps.trailing_zeros() as usize;
+    let mut tried = 0_u32;
     for other in first..=first + (swaps >> first).trailing_ones() as usize {
         let (mut columns, digit) = (columns, 1 << row[usize::from(columns[other])]);
         columns.swap(first, other);

@@ -71,8 +71,9 @@ impl<const TALL: usize, const WIDE: usize> RowsAndColumns<TALL, WIDE> {
     const ALL: u32 = ((1 << Self::SIDE) - 1) * if TALL == WIDE { 1 | 1 << TRANSPOSED } else { 1 };
 
     fn new(values: &[u8]) -> Self {
-        let (mut rows, mut in_columns, mut repeats) =
-            ([RowValues::default(); 2 * TRANSPOSED], [0; 9], 0);
+        let mut rows = [RowValues::default(); 2 * TRANSPOSED];
+        let mut in_columns = [0; 9];
+        let mut repeats = 0;
         for row in 0..Self::SIDE {
             let mut in_row = 0_u16;
             for (column, &value) in values[row * Self::SIDE..][..Self::SIDE].iter().enumerate() {
@@ -123,9 +124,12 @@ fn least_rows<S: Simd, const TALL: usize, const WIDE: usize>(
     simd: S,
     lines: &RowsAndColumns<TALL, WIDE>,
 ) -> [Key; 9] {
-    let (mut drafts, mut next) = (Vec::with_capacity(16), Vec::with_capacity(16));
-    let (mut best, mut orders) = (Vec::with_capacity(16), Vec::with_capacity(16));
-    let (mut keys, twins) = ([0; 9], lines.twins());
+    let mut drafts = Vec::with_capacity(16);
+    let mut next = Vec::with_capacity(16);
+    let mut best = Vec::with_capacity(16);
+    let mut orders = Vec::with_capacity(16);
+    let mut keys = [0; 9];
+    let twins = lines.twins();
     let done = start::first_rows(simd, lines, &mut drafts, &mut keys);
     for key in &mut keys[done..TALL * WIDE] {
         let mut least_sketch = Key::MAX;

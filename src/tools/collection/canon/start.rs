@@ -16,7 +16,8 @@ pub(super) fn first_rows<S: Simd, const TALL: usize, const WIDE: usize>(
     keys: &mut [Key],
 ) -> usize {
     // The best first row has the fewest clues in its emptiest stack, then in the next, and so on.
-    let (mut fewest, mut best_rows) = (u32::MAX, 0_u32);
+    let mut fewest = u32::MAX;
+    let mut best_rows = 0_u32;
     for row in set_bits(RowsAndColumns::<TALL, WIDE>::ALL.into()) {
         let clues = clues_by_stack(simd, lines, row);
         let rank = !clues.iter().map(|clues| 1 << (4 * (WIDE - clues))).sum::<u32>();
@@ -91,7 +92,8 @@ fn best_full_rows<S: Simd, const TALL: usize, const WIDE: usize>(
     simd: S,
     lines: &RowsAndColumns<TALL, WIDE>,
 ) -> Vec<(usize, usize, Columns)> {
-    let (mut least, mut best) = (u64::MAX, Vec::with_capacity(16));
+    let mut least = u64::MAX;
+    let mut best = Vec::with_capacity(16);
     for top in (0..9).chain(TRANSPOSED..TRANSPOSED + 9) {
         let mut column_of = [0; 16];
         (0..9)
@@ -145,7 +147,8 @@ fn promising_orders(
         return;
     }
     let c = first + u8::from(x == z) + 2 * u8::from(x == y);
-    let ([a, b], g) = (OTHERS[usize::from(c)], above(c));
+    let [a, b] = OTHERS[usize::from(c)];
+    let g = above(c);
     for [a, b] in [[a, b], [b, a]] {
         let [d, e] = [above(a), above(b)];
         if !needs_one || above(d) == a {

@@ -54,7 +54,10 @@ fn close<S: Simd>(simd: S, clues: [[u32; 16]; 3]) -> Option<([[u32; 16]; 3], u32
         simd,
         from_fn(|digit| u32::from(matches!(digit, 1..=9)) * 0o777_777_777),
     );
-    let (mut open, mut placed, mut new, mut naked) = ([all; 3], [none; 3], [none; 3], 0);
+    let mut open = [all; 3];
+    let mut placed = [none; 3];
+    let mut new = [none; 3];
+    let mut naked = 0;
     for band in 0..3 {
         new[band] = BandLanes::simd_from(simd, clues[band]);
     }

@@ -26,7 +26,8 @@ pub(super) fn find(position: &Position) -> Option<Graded> {
 /// The cells that have any, and those of every cell; `None` if the rest is no BUG.
 fn extra_candidates(position: &Position) -> Option<(Vec<usize>, [Digits; 81])> {
     let Position { candidates, shape, .. } = position;
-    let (mut cells, mut extras) = (Vec::new(), [Digits::NONE; 81]);
+    let mut cells = Vec::new();
+    let mut extras = [Digits::NONE; 81];
     let placings =
         || position.units().flat_map(|unit| shape.digits().iter().map(move |digit| (unit, digit)));
     let is_paired = |count| matches!(count, 0 | 2);

@@ -22,7 +22,8 @@ pub(super) fn pair(position: &Position) -> Option<Deduction> {
 
 /// The third base sees one of the others, and is small enough to be a witness.
 pub(super) fn triple(position: &Position) -> Option<Deduction> {
-    let (small, peers) = (with_at_most(position, 3), &*PEERS);
+    let small = with_at_most(position, 3);
+    let peers = &*PEERS;
     pairs(position, small).find_map(|([a, b], witnesses)| {
         let thirds = each(peers[a] & small & !(1 << b))
             .chain(each(peers[b] & !peers[a] & small & !(1 << a)));
@@ -66,7 +67,9 @@ fn exclude<const N: usize>(
         return None;
     }
     let own = bases.map(|cell| position.candidates[cell].bits());
-    let (any, mut barred, mut count) = (own.iter().fold(0, |any, bits| any | bits), [0; 16], 0);
+    let any = own.iter().fold(0, |any, bits| any | bits);
+    let mut barred = [0; 16];
+    let mut count = 0;
     for witness in each(witnesses).map(|cell| position.candidates[cell].bits()) {
         barred[count] = witness;
         count += usize::from(witness & !any == 0);

@@ -95,8 +95,12 @@ pub(super) fn apply_patterns(position: &mut Position) {
 /// The ratings, or as soon as it is clear some with an ER above `ceiling`. `None` if the budget
 /// runs out.
 pub(crate) fn rate(puzzle: &Board, ceiling: Score, meter: &Meter<'_>) -> Option<SeRating> {
-    let (mut position, mut chains) = (Position::new(puzzle), Chains::default());
-    let (mut er, mut ep, mut ed, mut blanks) = (Score::MIN, None, None, puzzle.blanks());
+    let mut position = Position::new(puzzle);
+    let mut chains = Chains::default();
+    let mut er = Score::MIN;
+    let mut ep = None;
+    let mut ed = None;
+    let mut blanks = puzzle.blanks();
     while blanks > 0 && er <= ceiling && er < Score::MAX {
         let step = next_step(&position, ceiling, &mut chains, meter);
         let score = step.as_ref().map_or(Score::MAX, |step| step.0);
@@ -136,7 +140,8 @@ mod tests {
 
     #[test]
     fn each_technique_finds_its_pattern() {
-        let (loops, flat) = (Rung::Graded(loops::easiest), Rung::Flat);
+        let loops = Rung::Graded(loops::easiest);
+        let flat = Rung::Flat;
         let cases = [
             (flat(locked::direct_pointing), "r1:5=12345789 r2:5=4789 r3:5=789", 0, "r2c4=5"),
             (flat(locked::direct_claiming), "r1:5=12 r2:5=1239", 0, "r2c9=5"),
@@ -168,10 +173,12 @@ mod tests {
 
     #[test]
     fn no_rung_ever_strikes_a_digit_of_the_solution() {
-        let (budget, mut chains, mut has_fired) =
-            (Budget::unlimited(), Chains::default(), [false; LADDER.len()]);
+        let budget = Budget::unlimited();
+        let mut chains = Chains::default();
+        let mut has_fired = [false; LADDER.len()];
         for made in Recipe::new(Shape::CLASSIC, 16).generate(0..150, &budget) {
-            let (made, mut is_first_chain) = (made.unwrap(), true);
+            let made = made.unwrap();
+            let mut is_first_chain = true;
             let mut position = Position::new(&made.puzzle);
             let is_right = |&(cell, digit): &(usize, crate::Digit)| {
                 made.solution.values()[cell] == digit.get()

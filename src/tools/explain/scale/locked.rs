@@ -39,7 +39,8 @@ fn find(
         let mut open =
             position.places_by_digit(unit).iter().enumerate().filter(|(_, places)| **places != 0);
         open.find_map(|(index, &places)| {
-            let (cells, digit) = (position.cells_at(unit, places), Digit::from_index(index));
+            let cells = position.cells_at(unit, places);
+            let digit = Digit::from_index(index);
             let [first, last] = [places.trailing_zeros(), places.ilog2()]
                 .map(|place| unit_table.units_of[unit_table.units[unit][place as usize]]);
             let holds_all = |&kind: &usize| {

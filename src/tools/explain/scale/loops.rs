@@ -36,13 +36,14 @@ impl LoopSearch<'_> {
     /// `touched` has a bit for each unit with a cell at an even place of the loop, and at an odd one.
     fn visit(&mut self, cell: usize, came_by: Option<usize>, mut touched: [u32; 2], roofs: Roofs) {
         let Self { position, pair, .. } = *self;
-        let (units, extras) =
-            (position.unit_table.units_of[cell], position.candidates[cell] - pair);
+        let units = position.unit_table.units_of[cell];
+        let extras = position.candidates[cell] - pair;
         let roofs = Roofs {
             count: roofs.count + usize::from(!extras.is_empty()),
             extras: roofs.extras | extras,
         };
-        let (own, colour) = (units.iter().map(|unit| 1 << unit).sum::<u32>(), self.cells.len() % 2);
+        let own = units.iter().map(|unit| 1 << unit).sum::<u32>();
+        let colour = self.cells.len() % 2;
         if touched[colour] & own != 0 || roofs.count > 2 && roofs.extras.len() > 1 {
             return;
         }

@@ -35,8 +35,10 @@ impl Position {
     pub(super) fn new(puzzle: &Board) -> Self {
         let shape = puzzle.box_size().shape();
         let unit_table = shape.unit_table();
-        let (side, mut candidates) = (shape.side(), puzzle.candidates_after_clues());
-        let (mut places, mut blank_places) = (vec![0; 3 * side * side], vec![0; 3 * side]);
+        let side = shape.side();
+        let mut candidates = puzzle.candidates_after_clues();
+        let mut places = vec![0; 3 * side * side];
+        let mut blank_places = vec![0; 3 * side];
         for (cell, digits) in candidates.iter_mut().enumerate() {
             if puzzle.values()[cell] != 0 {
                 *digits = Digits::NONE;

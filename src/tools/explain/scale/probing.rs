@@ -32,7 +32,8 @@ const ROUNDS: u32 = 8;
 ///
 /// Once it is clear that the result is under `floor`, any such number may be returned.
 pub(crate) fn resistance(puzzle: &Board, floor: u32) -> u32 {
-    let (mut position, mut total) = (Position::new(puzzle), 0);
+    let mut position = Position::new(puzzle);
+    let mut total = 0;
     for rounds_left in (1..=ROUNDS).rev() {
         // Otherwise a puzzle that one pair unlocks would pass for one of the hardest.
         ladder::apply_patterns(&mut position);
@@ -50,7 +51,8 @@ pub(crate) fn resistance(puzzle: &Board, floor: u32) -> u32 {
 
 /// That share for one round, and the candidates that lead to a contradiction.
 fn probe(position: &Position) -> (u32, Vec<(usize, Digit)>) {
-    let (masks, mut start) = (&*MASKS, Probe { digits: [0; 9], blanks: 0 });
+    let masks = &*MASKS;
+    let mut start = Probe { digits: [0; 9], blanks: 0 };
     let candidates = || {
         position
             .blanks()
@@ -61,7 +63,8 @@ fn probe(position: &Position) -> (u32, Vec<(usize, Digit)>) {
         start.blanks |= 1 << cell;
     }
     let needed = start.digits.map(|places| masks.units.map(|unit| unit & places));
-    let (mut left, mut false_ones) = (0, Vec::new());
+    let mut left = 0;
+    let mut false_ones = Vec::new();
     for (cell, digit) in candidates() {
         let mut supposed = start;
         supposed.place(cell, digit.index(), masks);
@@ -108,7 +111,8 @@ impl Probe {
             }
             let blanks = self.blanks;
             for (digit, searched) in searched.iter_mut().enumerate() {
-                let (places, mut singles) = (self.digits[digit], !twice);
+                let places = self.digits[digit];
+                let mut singles = !twice;
                 let lost = std::mem::replace(searched, places) & !places;
                 for unit in needed[digit].iter().filter(|&unit| lost != 0 && unit & lost != 0) {
                     let left = unit & places;

@@ -20,8 +20,8 @@ fn hidden_in(position: &Position, mut units: impl Iterator<Item = usize>) -> Opt
     units.find_map(|unit| {
         let places = position.places_by_digit(unit);
         let index = places.iter().position(|places| places.is_power_of_two())?;
-        let (cell, digit) =
-            (position.cells_at(unit, places[index]).next()?, Digit::from_index(index));
+        let cell = position.cells_at(unit, places[index]).next()?;
+        let digit = Digit::from_index(index);
         Some(Deduction::placing(cell, digit))
     })
 }

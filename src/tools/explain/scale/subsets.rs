@@ -9,7 +9,8 @@ pub(super) fn naked<const N: u32>(position: &Position) -> Option<Deduction> {
     position.units().find_map(|unit| {
         let choices = &position.digits_by_place(unit)[..position.shape.side()];
         find_set(choices, N, N, &mut |members, digits| {
-            let (digits, others) = (Digits::from_bits(digits), position.blanks_in(unit) & !members);
+            let digits = Digits::from_bits(digits);
+            let others = position.blanks_in(unit) & !members;
             let victims = position.cells_at(unit, others).map(|cell| (cell, digits));
             position.removing(victims)
         })
@@ -20,7 +21,8 @@ pub(super) fn hidden<const N: u32>(position: &Position) -> Option<Deduction> {
     let all = position.shape.digits();
     position.units().find_map(|unit| {
         find_set(position.places_by_digit(unit), N, N, &mut |digits, places| {
-            let (digits, cells) = (Digits::from_bits(digits), position.cells_at(unit, places));
+            let digits = Digits::from_bits(digits);
+            let cells = position.cells_at(unit, places);
             position.removing(cells.map(|cell| (cell, all - digits)))
         })
     })
@@ -39,7 +41,8 @@ pub(super) fn direct_hidden<const N: u32>(position: &Position) -> Option<Deducti
 }
 
 pub(super) fn fish<const N: u32>(position: &Position) -> Option<Deduction> {
-    let (shape, side) = (position.shape, position.shape.side());
+    let shape = position.shape;
+    let side = position.shape.side();
     let lines = |first: usize, bits: u32| set_bits(bits.into()).map(move |line| first + line);
     let mut cases = shape.digits().iter().flat_map(|digit| [(digit, 0, side), (digit, side, 0)]);
     cases.find_map(|(digit, first_base, first_cover)| {

@@ -4,7 +4,8 @@ use super::{Deduction, Position};
 
 /// A wing whose pivot has `N` candidates: 2 for XY, 3 for XYZ.
 pub(super) fn with_pivot_of<const N: usize>(position: &Position) -> Option<Deduction> {
-    let (candidates, unit_table) = (&position.candidates, position.unit_table);
+    let candidates = &position.candidates;
+    let unit_table = position.unit_table;
     position.blanks().filter(|&pivot| candidates[pivot].len() == N).find_map(|pivot| {
         let is_pincer = |&cell: &usize| {
             candidates[cell].len() == 2 && (candidates[cell] & candidates[pivot]).len() == N - 1

@@ -129,7 +129,7 @@ impl<'a> Placement<'a> {
     }
 
     fn least_cell(&self, is_crowded_on_purpose: bool) -> f32 {
-        let mut looks = self.scene.puzzle.rules().iter().map(|rule| rule.look());
+        let mut looks = self.scene.puzzle.rules().iter().map(sudoku_search::rule::Rule::look);
         match is_crowded_on_purpose {
             true if looks.any(|look| matches!(look, Look::Cage(_))) => WITH_SUMS,
             true => TO_READ,
@@ -152,7 +152,8 @@ impl<'a> Placement<'a> {
             .draw_apart()
             .0
             .to_svg(&format!("Grid {}", self.number), false);
-        let (width, number) = (cell * need.size[0], self.number);
+        let width = cell * need.size[0];
+        let number = self.number;
         let (title, remark) = match sum_size {
             Some(_) => {
                 (format!("{number}. {}", title.as_deref().unwrap_or_default()), remark.as_deref())
@@ -202,7 +203,8 @@ impl Pages<'_> {
             notes: all_paragraphs(&item.notes),
             least_cell: least_cell(item),
         };
-        let (needs, mut done) = (Vec::from_iter(items.iter().map(need)), 0);
+        let needs = Vec::from_iter(items.iter().map(need));
+        let mut done = 0;
         while done < items.len() {
             let height = (PAGE[1] - std::mem::take(&mut self.used)).max(PAGE[1] / 2.0);
             let (layout, count) = Slots::for_first(&needs[done..], choices, height);

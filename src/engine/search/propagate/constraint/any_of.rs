@@ -57,7 +57,8 @@ impl AnyOf {
         own: &[u16],
         workspace: &mut Workspace,
     ) -> bool {
-        let (base, mut live) = (workspace.stack.len(), 0);
+        let base = workspace.stack.len();
+        let mut live = 0;
         workspace.stack.extend(own.iter().map(|&cell| CellFate {
             before: cells[cell],
             kept: 0,
@@ -110,7 +111,9 @@ impl Branch {
         status: u32,
         workspace: &mut Workspace,
     ) -> u32 {
-        let (mut lost, mut is_empty, mut size) = (0, false, 0);
+        let mut lost = 0;
+        let mut is_empty = false;
+        let mut size = 0;
         for (word, &(cell, _)) in (self.status + 1..).zip(&self.cells) {
             let known = workspace.memory.get(word);
             lost |= known & !cells[cell];

@@ -180,7 +180,8 @@ impl<const WORDS: usize> Adjacency<WORDS> {
         }
         // A piece that has to grow, and has one way out, takes it.
         let must_grow = first != area.sure || area.sure.len() < least;
-        let (sure, mut rest) = (area.sure, if must_grow { area.sure } else { PlaceSet::NONE });
+        let sure = area.sure;
+        let mut rest = if must_grow { area.sure } else { PlaceSet::NONE };
         while !rest.is_empty() {
             let piece = self.flood(rest.first(), sure);
             let exits = (self.grown(piece) & area.possible) - piece;
@@ -276,13 +277,12 @@ mod tests {
 
     /// In a picture of an area, `#` is sure and `?` is possible.
     fn narrowed(picture: &str, size: Option<usize>) -> Option<String> {
-        let (width, flat) = (picture.find('/')?, picture.replace('/', ""));
+        let width = picture.find('/')?;
+        let flat = picture.replace('/', "");
         let places = |signs: &[char]| flat.match_indices(signs).map(|it| it.0).collect();
         let area = Area::<2> { sure: places(&['#']), possible: places(&['#', '?']) };
-        let (area, mut signs) = (
-            Adjacency::new(width).narrow(area, size)?,
-            picture.replace(['#', '?'], ".").into_bytes(),
-        );
+        let area = Adjacency::new(width).narrow(area, size)?;
+        let mut signs = picture.replace(['#', '?'], ".").into_bytes();
         area.possible.for_each(|place| signs[place + place / width] = b'?');
         area.sure.for_each(|place| signs[place + place / width] = b'#');
         String::from_utf8(signs).ok()

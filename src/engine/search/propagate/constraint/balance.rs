@@ -57,8 +57,10 @@ impl Balance {
             }
             let mut wanted = zero + 1;
             for (group, &made) in self.groups.iter().zip(&made).rev() {
-                let (mut before, mut may_skip) = (zero, !zero);
-                let (mut once, mut twice) = (0, 0);
+                let mut before = zero;
+                let mut may_skip = !zero;
+                let mut once = 0;
+                let mut twice = 0;
                 for &(cell, weight) in group {
                     let needed =
                         (digits & cells[cell]).simd_eq(0).select(zero, shifted(wanted, -weight));

@@ -104,7 +104,8 @@ impl<'a> Builder<'a> {
 
     /// `branch` has the groups that differ in a branch, if the sum is in one.
     fn sum(&self, terms: &[(usize, i32)], total: i32, branch: Option<&[Vec<usize>]>) -> Constraint {
-        let (peers, cells) = (self.peers, Vec::from_iter(terms.iter().map(|term| term.0)));
+        let peers = self.peers;
+        let cells = Vec::from_iter(terms.iter().map(|term| term.0));
         let sign = terms.first().map_or(0, |term| term.1);
         let has_all = |group: &Vec<usize>| cells.iter().all(|cell| group.contains(cell));
         let is_a_cage = sign.abs() == 1
@@ -203,7 +204,8 @@ impl<'a> Builder<'a> {
     /// `all_cells` are those of the whole any-of.
     fn branch(&mut self, statements: Vec<Statement>, all_cells: &[usize]) -> Branch {
         let cells = cells_of(statements.iter());
-        let (mut allowed, mut groups) = (vec![!0; cells.len()], Vec::new());
+        let mut allowed = vec![!0; cells.len()];
+        let mut groups = Vec::new();
         let place_in = |cells: &[usize], cell: usize| cells.partition_point(|&other| other < cell);
         for statement in &statements {
             match statement {

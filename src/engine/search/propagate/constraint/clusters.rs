@@ -129,7 +129,8 @@ impl<'a, const WORDS: usize> Clusters<'a, WORDS> {
         if (cells & possible).is_empty() {
             return Some(());
         }
-        let (mut others, mut nearby) = (PlaceSet::one(head), self.large);
+        let mut others = PlaceSet::one(head);
+        let mut nearby = self.large;
         sure.for_each(|cell| nearby = nearby | self.nearby[cell]);
         let before = possible;
         while let Some(cell) = (cells & possible).lowest() {
@@ -151,7 +152,8 @@ impl<'a, const WORDS: usize> Clusters<'a, WORDS> {
     pub(super) fn join(&mut self, head: usize, cells: PlaceSet<WORDS>) -> Option<()> {
         while let Some(cell) = (cells - self.area(head).sure).lowest() {
             let other = self.head_of(cell);
-            let (own, theirs) = (self.area(head), self.area(other));
+            let own = self.area(head);
+            let theirs = self.area(other);
             for (head, kept) in [(head, theirs.possible), (other, own.possible)] {
                 self.part(head, (own.possible | theirs.possible) - kept)?;
             }

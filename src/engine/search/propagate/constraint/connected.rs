@@ -17,7 +17,8 @@ impl Connected {
     /// Takes each cell with its position.
     pub(super) fn new(own: &[(Cell, usize)], digits: u32, size: Option<usize>) -> Self {
         let [(top, rows), (left, columns)] = Cell::bounds(own.iter().map(|it| it.0));
-        let (plane, mut cells) = (AnyPlane::new(rows, columns), vec![None; rows * columns]);
+        let plane = AnyPlane::new(rows, columns);
+        let mut cells = vec![None; rows * columns];
         for &(cell, index) in own {
             cells[(cell.row() - top) * columns + cell.column() - left] = Some(index as u16);
         }
@@ -39,7 +40,8 @@ impl Connected {
     ) -> bool {
         let mut before = Area { sure: PlaceSet::NONE, possible: PlaceSet::NONE };
         for (word, own) in self.cells.chunks(64).enumerate() {
-            let (mut inside, mut outside) = (0, 0);
+            let mut inside = 0;
+            let mut outside = 0;
             for cell in own.iter().rev() {
                 let digits = cell.map_or(0, |cell| cells[cell]);
                 inside = inside << 1 | u64::from(digits & self.digits != 0);

@@ -82,7 +82,8 @@ impl Counts {
         for (range, tally) in ranges.iter_mut().zip(&self.tallies) {
             let sure = own.iter().filter(|&&cell| cells[cell] & !tally.digits == 0).count();
             let possible = own.iter().filter(|&&cell| cells[cell] & tally.digits != 0).count();
-            let (least, most) = (tally.least.max(sure), tally.most.min(possible));
+            let least = tally.least.max(sure);
+            let most = tally.most.min(possible);
             *range = Range { sure, possible, least, most, may_be_none: tally.or_none && sure == 0 };
         }
         let is_met = |(range, tally): (&Range, &CountRange)| {
@@ -148,7 +149,8 @@ impl Counts {
         bounds: &[[u16; 2]],
         ranges: &[Range],
     ) {
-        let (mut in_all, mut in_no_more) = (0, 0);
+        let mut in_all = 0;
+        let mut in_no_more = 0;
         for ((&[least, most], range), tally) in bounds.iter().zip(ranges).zip(&self.tallies) {
             in_all |=
                 if least < most && range.least == usize::from(most) { tally.digits } else { 0 };
@@ -196,7 +198,8 @@ fn agree(ranges: &mut [Range], total: usize) -> bool {
 
 /// What the cells have in common with each group of a family, and then each other cell alone.
 fn partition(cells: &[usize], family: &[&[usize]], digit_count: usize) -> Vec<DistinctCells> {
-    let (mut parts, mut left) = (Vec::new(), cells.to_vec());
+    let mut parts = Vec::new();
+    let mut left = cells.to_vec();
     for group in family {
         let take = |cell: &&usize| {
             left.iter().position(|own| own == *cell).map(|at| left.swap_remove(at)).is_some()

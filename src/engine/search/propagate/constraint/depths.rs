@@ -43,7 +43,8 @@ pub(super) struct Depths<S: Simd> {
 
 impl TermLanes {
     pub(super) fn of(terms: &[Term]) -> Vec<Self> {
-        let (mut all, mut used) = (Vec::<Self>::new(), LANES);
+        let mut all = Vec::<Self>::new();
+        let mut used = LANES;
         for group in terms.chunk_by(|a, b| a.group == b.group).flat_map(|group| group.chunks(LANES))
         {
             if used + group.len() > LANES {
@@ -81,7 +82,8 @@ impl TermLanes {
         let least = self.turned([low, -high + (side + 1)]);
         let goes_on = i32x8::load_array(simd, self.goes_on);
         let wanted = [bit(least[0] - 1), bit(least[1] - 1)];
-        let (mut free, mut taken) = (wanted, wanted);
+        let mut free = wanted;
+        let mut taken = wanted;
         for _ in 1..self.longest_group {
             for end in 0..2 {
                 let before = taken[end].shift_elements_right::<1>(0) & goes_on;

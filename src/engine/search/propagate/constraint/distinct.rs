@@ -6,7 +6,9 @@ use super::{Cells, is_settled};
 /// they are a house for those digits. False on a contradiction.
 #[inline]
 pub(super) fn propagate(cells: &mut Cells, group: &[u16]) -> bool {
-    let (mut settled, mut repeated, mut all) = (0, 0, 0);
+    let mut settled = 0;
+    let mut repeated = 0;
+    let mut all = 0;
     for &cell in group {
         let single = if is_settled(cells[cell]) { cells[cell] } else { 0 };
         repeated |= settled & single;
@@ -24,7 +26,9 @@ pub(super) fn propagate(cells: &mut Cells, group: &[u16]) -> bool {
 /// several; `None` if one has none.
 #[inline(always)]
 pub(super) fn hidden_singles(cells: &mut Cells, house: &[u16]) -> Option<u32> {
-    let (mut once, mut twice, mut settled) = (0, 0, 0);
+    let mut once = 0;
+    let mut twice = 0;
+    let mut settled = 0;
     for &cell in house {
         let digits = cells[cell];
         twice |= once & digits;

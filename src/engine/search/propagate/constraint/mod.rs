@@ -153,7 +153,8 @@ impl Constraint {
 
 #[inline]
 fn propagate_pair(cells: &mut Cells, [a, b]: [u16; 2], relation: &[u32]) -> bool {
-    let (mut firsts, mut seconds) = (0, 0);
+    let mut firsts = 0;
+    let mut seconds = 0;
     for digit in set_bits(cells[a].into()) {
         let partners = relation[digit] & cells[b];
         firsts |= u32::from(partners != 0) << digit;

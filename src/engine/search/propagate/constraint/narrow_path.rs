@@ -94,8 +94,8 @@ impl NarrowPath {
         memory: &mut Memory,
     ) -> [bool; 2] {
         let word = self.words + 2 * place;
-        let (known, zero) =
-            ([memory.get(word), memory.get(word + 2), *digits], u32x8::splat(simd, 0));
+        let known = [memory.get(word), memory.get(word + 2), *digits];
+        let zero = u32x8::splat(simd, 0);
         let mut kept = [zero; 3];
         for edges in &self.layers[place] {
             let from = u32x8::load_array(simd, edges[0]) & known[0];
@@ -108,7 +108,8 @@ impl NarrowPath {
                 kept[2] | is_dead.select(zero, digits),
             ];
         }
-        let (from, to) = (any(kept[0]), any(kept[1]));
+        let from = any(kept[0]);
+        let to = any(kept[1]);
         *digits = any(kept[2]);
         memory.set(word, from);
         memory.set(word + 1, *digits);

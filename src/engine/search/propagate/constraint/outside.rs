@@ -94,8 +94,8 @@ impl OutsidePeers {
     #[inline(always)]
     pub(super) fn strike<S: Simd>(&self, simd: S, cells: &mut Cells, group: &[u16], required: u32) {
         for Views { unseen, starts } in self.views.iter().filter(|_| required != 0) {
-            let (mut unseen, mut struck) =
-                (u32x8::load_array(simd, *unseen), u32x8::splat(simd, required));
+            let mut unseen = u32x8::load_array(simd, *unseen);
+            let mut struck = u32x8::splat(simd, required);
             for &cell in group {
                 struck = (unseen & 1).simd_eq(0).select(struck, struck & !cells[cell]);
                 unseen >>= 1;

@@ -80,13 +80,16 @@ impl<const WORDS: usize> OfSize<WORDS> {
         peers: &Peers,
         memory: &mut Memory,
     ) -> Self {
-        let (labels, width, digit_count) = (&said.labels, grid.columns(), grid.digit_count());
+        let labels = &said.labels;
+        let width = grid.columns();
+        let digit_count = grid.digit_count();
         let plane = Adjacency::new(width);
         let nearby = |cell| plane.grown(plane.grown(PlaceSet::one(cell)));
         let nearby = Vec::from_iter((0..labels.len()).map(nearby));
-        let (area, layout) = (labels.len(), Offsets::new(labels.len(), memory));
-        let (mut clusters, place) =
-            (Clusters::open(layout, &nearby, memory), |label| labels.binary_search(&label).ok());
+        let area = labels.len();
+        let layout = Offsets::new(labels.len(), memory);
+        let mut clusters = Clusters::open(layout, &nearby, memory);
+        let place = |label| labels.binary_search(&label).ok();
         let mut equal = twins.iter().filter_map(|&[a, b]| place(a).zip(place(b)));
         let mut unequal = near(labels, area)
             .filter(|&[a, b]| peers.differ(a, b))
@@ -124,7 +127,8 @@ impl<const WORDS: usize> OfSize<WORDS> {
         memory: &mut Memory,
     ) -> Result<(), usize> {
         self.is_possible.then_some(()).ok_or(0_usize)?;
-        let (area, count) = (self.labels.len(), self.digit_count);
+        let area = self.labels.len();
+        let count = self.digit_count;
         let digits = Spread::new(simd, area, count, |place| cells[place as u16]);
         let labels = Spread::new(simd, area, count, |place| cells[self.labels[place]]);
         self.grow_clusters(&digits, &labels, cells, memory)
@@ -193,7 +197,8 @@ impl<const WORDS: usize> OfSize<WORDS> {
             let mut open = clusters.memory.get(word);
             for bit in set_bits(open.into()) {
                 let RegionLink { ends: [a, b], helper } = links[bit];
-                let (head, state) = (clusters.head_of(a), &mut cells[helper as u16]);
+                let head = clusters.head_of(a);
+                let state = &mut cells[helper as u16];
                 let Area { sure, possible } = clusters.area(head);
                 *state &= (u32::from(!sure.has(b)) * RegionLink::APART)
                     | (u32::from(possible.has(b)) * RegionLink::TOGETHER);
@@ -228,7 +233,8 @@ impl<const WORDS: usize> OfSize<WORDS> {
         cells: &mut Cells,
         clusters: &mut Clusters<'_, WORDS>,
     ) -> Option<()> {
-        let (Area { sure, possible }, mut own) = (clusters.area(head), !0);
+        let Area { sure, possible } = clusters.area(head);
+        let mut own = !0;
         sure.for_each(|cell| own &= cells[self.labels[cell]]);
         sure.for_each(|cell| cells[self.labels[cell]] = own);
         let fitting = labels.with_any(own);
@@ -247,7 +253,9 @@ impl<const WORDS: usize> OfSize<WORDS> {
         cells: &mut Cells,
         clusters: &mut Clusters<'_, WORDS>,
     ) -> Option<()> {
-        let (Area { sure, possible }, mut placed, mut repeated) = (clusters.area(head), 0, 0);
+        let Area { sure, possible } = clusters.area(head);
+        let mut placed = 0;
+        let mut repeated = 0;
         (sure & digits.settled).for_each(|cell| {
             repeated |= placed & cells[cell as u16];
             placed |= cells[cell as u16];
@@ -258,7 +266,8 @@ impl<const WORDS: usize> OfSize<WORDS> {
         clusters.part(head, possible - sure - digits.with_any(missing))?;
         let possible = clusters.area(head).possible;
         for digit in set_bits(missing.into()).filter(|_| self.size == self.digit_count) {
-            let (all, bit) = (digits.by_digit[digit], 1 << digit);
+            let all = digits.by_digit[digit];
+            let bit = 1 << digit;
             let places = all & possible;
             let first = places.lowest()?;
             if places == PlaceSet::one(first) {
@@ -280,7 +289,8 @@ impl<const WORDS: usize> OfSize<WORDS> {
         clusters: &mut Clusters<'_, WORDS>,
     ) -> Option<()> {
         let before = clusters.area(head);
-        let (room, mut area) = (self.size.checked_sub(before.sure.len())?, before);
+        let room = self.size.checked_sub(before.sure.len())?;
+        let mut area = before;
         if clusters.large.has(head) {
             (clusters.large & (area.possible - area.sure)).for_each(|other| {
                 let theirs = clusters.area(other).sure;

@@ -45,7 +45,8 @@ impl Sets {
         group: &[u16],
     ) -> bool {
         let zero = u32x8::splat(simd, 0);
-        let (mut kept, mut optional) = ([zero; ROOM], zero);
+        let mut kept = [zero; ROOM];
+        let mut optional = zero;
         let required = self.outside.confined(cells);
         for &sets in &self.sets {
             let sets = u32x8::load_array(simd, sets);
@@ -69,7 +70,8 @@ impl Sets {
                 *kept |= hidden.simd_eq(0).select(free, hidden);
             }
         }
-        let (mut open, mut is_sound) = (0, true);
+        let mut open = 0;
+        let mut is_sound = true;
         for (&cell, &kept) in group.iter().zip(&kept) {
             let kept = any(kept);
             cells[cell] = kept;

@@ -24,7 +24,9 @@ impl<const WORDS: usize> Spread<WORDS> {
         for first in (0..area).step_by(16) {
             let mut group = [0; 16];
             group.iter_mut().zip(first..area).for_each(|(own, place)| *own = at(place));
-            let (group, word, shift) = (u32x16::load_array(simd, group), first / 64, first % 64);
+            let group = u32x16::load_array(simd, group);
+            let word = first / 64;
+            let shift = first % 64;
             spread.settled.0[word] |= (group & (group - 1)).simd_eq(0).to_bitmask() << shift;
             for (digit, places) in spread.by_digit[..digits].iter_mut().enumerate() {
                 let bit = 1_u32 << digit;

@@ -30,8 +30,8 @@ impl Sum {
         houses: &[&[usize]],
     ) -> Self {
         let is_plain = terms.iter().all(|term| term.1.abs() == 1);
-        let (mut grouped, mut coefficients) =
-            (Vec::<Term>::with_capacity(terms.len()), vec![0; peers.area()]);
+        let mut grouped = Vec::<Term>::with_capacity(terms.len());
+        let mut coefficients = vec![0; peers.area()];
         terms.iter().for_each(|&(cell, coefficient)| coefficients[cell] = coefficient);
         let side = peers.digit_count as i32;
         let weight_of = |sign: i32| terms.iter().map(|term| (sign * term.1).max(0)).sum::<i32>();
@@ -45,7 +45,8 @@ impl Sum {
                 .filter(|_| terms.len() > 2)
                 .max_by_key(|house| share(house))
                 .map_or(&[][..], |house| house);
-            let (start, coefficient) = (grouped.len(), coefficients[first]);
+            let start = grouped.len();
+            let coefficient = coefficients[first];
             let group = grouped.last().map_or(0, |term| term.group + 1);
             for cell in seed.iter().copied().chain(terms.iter().map(|term| term.0)) {
                 if coefficients[cell] == coefficient
@@ -78,7 +79,10 @@ impl Sum {
     #[inline(always)]
     fn bound<S: Simd, const IS_PLAIN: bool>(&self, simd: S, cells: &mut Cells) -> bool {
         let zero = i32x8::splat(simd, 0);
-        let (mut least, mut apart, mut widest, mut open) = ([zero; 2], [zero; 2], zero, 0);
+        let mut least = [zero; 2];
+        let mut apart = [zero; 2];
+        let mut widest = zero;
+        let mut open = 0;
         for lanes in &self.lanes {
             let Some(depths) = lanes.depths(simd, cells, self.side) else { return false };
             let weights = lanes.weights(simd);
@@ -117,10 +121,13 @@ impl Sum {
     /// Keeps just the digits with which up to three open terms make up the total.
     #[inline(always)]
     fn solve(&self, cells: &mut Cells) -> bool {
-        let (mut open, mut count, mut rest) = ([0; 4], 0, self.totals[0]);
+        let mut open = [0; 4];
+        let mut count = 0;
+        let mut rest = self.totals[0];
         for (index, term) in self.terms.iter().enumerate() {
             let digits = cells[term.cell];
-            let (is_open, rank) = (digits & (digits - 1) != 0, digits.trailing_zeros() as i32);
+            let is_open = digits & (digits - 1) != 0;
+            let rank = digits.trailing_zeros() as i32;
             let depth = if term.is_subtracted { self.side - rank } else { rank + 1 };
             open[count % 4] = index;
             count += usize::from(is_open);
@@ -133,7 +140,8 @@ impl Sum {
             true => digits.reverse_bits() >> (32 - self.side),
         };
         // A missing cell is one that can only be 0, in a group of its own.
-        let (mut digits, mut groups) = ([1; 3], [u16::MAX, u16::MAX - 1, u16::MAX - 2]);
+        let mut digits = [1; 3];
+        let mut groups = [u16::MAX, u16::MAX - 1, u16::MAX - 2];
         for (at, term) in (3 - open.len()..).zip(open.iter().map(|&index| self.terms[index])) {
             (digits[at], groups[at]) = (turned(cells[term.cell], term), term.group);
         }

@@ -15,9 +15,11 @@ struct Bench {
 
 impl Bench {
     fn new(shape: &Shape, said: impl FnOnce(&Board) -> Statement) -> Self {
-        let (board, mut peers) = (Board::empty(shape.clone()), Peers::new(81, 9));
+        let board = Board::empty(shape.clone());
+        let mut peers = Peers::new(81, 9);
         board.unit_table().units.iter().for_each(|unit| peers.join(unit));
-        let (mut builder, mut built) = (Builder::new(&board, &peers, &[]), Vec::new());
+        let mut builder = Builder::new(&board, &peers, &[]);
+        let mut built = Vec::new();
         match said(&board) {
             Statement::Sum(terms, total) => builder.add_sum(&terms, total, &mut built),
             said @ Statement::Distinct(_) if shape.is_free() => {

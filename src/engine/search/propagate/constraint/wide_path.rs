@@ -54,9 +54,11 @@ impl WidePath {
     ) -> bool {
         let Workspace { memory, node_marks: marks, .. } = workspace;
         // Forwards, edges go that have lost their digits or can no longer be reached.
-        let (mut has_shrunk, mut end) = (false, 0);
+        let mut has_shrunk = false;
+        let mut end = 0;
         for (place, (&word, &cell)) in self.words.iter().zip(line).enumerate() {
-            let (digits, known) = (cells[cell], memory.get(word));
+            let digits = cells[cell];
+            let known = memory.get(word);
             let are_all_reached = !has_shrunk;
             if has_shrunk || known & !digits != 0 {
                 let is_kept = |edge: Edge, last: &[u8]| {
@@ -80,7 +82,8 @@ impl WidePath {
         // Backwards, edges go that no longer lead to the end.
         has_shrunk = false;
         for (place, (&word, &cell)) in self.words[..end].iter().zip(line).enumerate().rev() {
-            let (do_all_lead_on, is_stale) = (!has_shrunk, memory.get(word) == STALE);
+            let do_all_lead_on = !has_shrunk;
+            let is_stale = memory.get(word) == STALE;
             if has_shrunk || is_stale {
                 let is_kept =
                     |edge: Edge, last: &[u8]| do_all_lead_on || last[usize::from(edge.to)] != 0;
@@ -109,14 +112,18 @@ impl WidePath {
     ) -> (bool, u32) {
         marks.next.clear();
         marks.next.resize(self.width, 0);
-        let (last, next) = (&marks.last[..], &mut marks.next[..]);
-        let (mut lost, mut digits) = (0, 0);
+        let last = &marks.last[..];
+        let next = &mut marks.next[..];
+        let mut lost = 0;
+        let mut digits = 0;
         let chunks = self.diagram.layers[place].chunks(EDGES_PER_WORD);
         for (word, edges) in (self.words[place] + 1..).zip(chunks) {
-            let (live, mut kept) = (memory.get(word), 0);
+            let live = memory.get(word);
+            let mut kept = 0;
             for bit in set_bits(live.into()) {
                 // Arithmetic is quicker than a branch that cannot be predicted.
-                let (edge, keeps) = (edges[bit], is_kept(edges[bit], last));
+                let edge = edges[bit];
+                let keeps = is_kept(edges[bit], last);
                 kept |= u32::from(keeps) << bit;
                 digits |= edge.digits * u32::from(keeps);
                 next[usize::from(far_end(edge))] |= u8::from(keeps);

@@ -44,8 +44,9 @@ pub(super) fn combined(
         };
         let mut left: Vec<_> = cages.iter().filter(|cage| skew(cage) > 0).collect();
         for _ in 0..left.len().min(4) {
-            let (mut is_in, mut union, known) =
-                ([false; 64 * GRID_WORDS], (Vec::new(), 0), left.len());
+            let mut is_in = [false; 64 * GRID_WORDS];
+            let mut union = (Vec::new(), 0);
+            let known = left.len();
             left.retain(|(cells, total)| {
                 let overlaps = cells.iter().any(|&cell| is_in[cell]);
                 if !overlaps {
@@ -89,7 +90,8 @@ fn derive<const WORDS: usize>(
     });
     // Takes away each cage that has at least this share of its cells in the area.
     let left_over = |area: CellSet<WORDS>, houses: usize, share: (u32, u32)| {
-        let (mut left, mut total) = (area, (houses * side * (side + 1) / 2) as i32);
+        let mut left = area;
+        let mut total = (houses * side * (side + 1) / 2) as i32;
         for &(cells, count, own) in &cages {
             if area.and(cells).len() * share.1 >= count * share.0 {
                 (left, total) = (left.xor(cells), total - own);
@@ -99,7 +101,8 @@ fn derive<const WORDS: usize>(
     };
 
     let sizes: Vec<_> = cages.iter().map(|cage| cage.1 as u8).collect();
-    let (mut in_houses, mut others) = (Vec::new(), Vec::new());
+    let mut in_houses = Vec::new();
+    let mut others = Vec::new();
     for (kind, family) in families.iter().enumerate() {
         let houses: Vec<_> = family.iter().map(|house| CellSet::of(house)).collect();
         in_houses.extend(houses.iter().filter_map(|&house| left_over(house, 1, (1, 1))));
@@ -117,7 +120,8 @@ fn derive<const WORDS: usize>(
             areas.map(|cells| house.and(cells).len() as u8).collect::<Vec<_>>()
         };
         let shares: Vec<_> = houses.iter().map(shares).collect();
-        let (mut inside, mut last) = (vec![0_u8; cages.len()], 0);
+        let mut inside = vec![0_u8; cages.len()];
+        let mut last = 0;
         for choice in choices {
             for house in set_bits(choice ^ last) {
                 let sign = if choice >> house & 1 == 1 { 1 } else { u8::MAX };

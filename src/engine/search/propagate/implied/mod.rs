@@ -20,7 +20,8 @@ const MOST_HOUSES: usize = 63;
 
 /// `area` counts the helper cells too.
 pub(super) fn sums(board: &Board, area: usize, known: Vec<Equation>) -> Vec<Equation> {
-    let (shape, table) = (board.shape(), board.unit_table());
+    let shape = board.shape();
+    let table = board.unit_table();
     let side = shape.digit_count();
     let family = |kind: Unit| {
         // The lines of overlapping grids overlap too.
@@ -31,7 +32,8 @@ pub(super) fn sums(board: &Board, area: usize, known: Vec<Equation>) -> Vec<Equa
         Vec::from_iter(own.map(|unit| unit.0.clone()).take(MOST_HOUSES))
     };
     let families = [Unit::Row(0), Unit::Column(0), Unit::Box(0)].map(family);
-    let (houses, families) = (families.concat(), families.each_ref().map(Vec::as_slice));
+    let houses = families.concat();
+    let families = families.each_ref().map(Vec::as_slice);
     let as_cage = |(terms, total): &Equation| {
         let is_plain =
             |&(cell, coefficient): &_| coefficient == 1 && cell < shape.grid_cells().len();

@@ -31,7 +31,8 @@ pub(super) fn of(area: usize, houses: &[Vec<usize>], mut sums: Vec<Equation>) ->
 
 /// `None` unless it loses a third of its terms.
 fn shortened(area: usize, (terms, total): &Equation, others: &[Equation]) -> Option<Equation> {
-    let (mut coefficients, mut total) = (vec![0; area], *total);
+    let mut coefficients = vec![0; area];
+    let mut total = *total;
     terms.iter().for_each(|&(cell, coefficient)| coefficients[cell] = coefficient);
     for _ in 0..MOST_STEPS {
         let saving = |&(other, sign): &(&Equation, i32)| -> i32 {

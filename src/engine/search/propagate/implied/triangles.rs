@@ -20,7 +20,8 @@ pub(in super::super) fn tighten(pairs: &mut [Pair], peers: &Peers) {
     let differ = Vec::from_iter((0..peers.digit_count).map(|digit| every & !(1 << digit)));
     for index in 0..pairs.len() {
         let [a, b] = pairs[index].0;
-        let (from_a, from_b) = (relations(a, pairs), relations(b, pairs));
+        let from_a = relations(a, pairs);
+        let from_b = relations(b, pairs);
         let mut rows = pairs[index].1.to_vec();
         for &(third, _) in from_a.iter().chain(&from_b).filter(|it| it.0 != a && it.0 != b) {
             let towards = |cell, relations: &[(usize, Vec<u32>)]| {
@@ -56,7 +57,8 @@ mod tests {
     #[test]
     fn a_four_cannot_stand_between_two_cells_of_a_whisper_that_differ() {
         let row = |a: i32| (0..9).filter(|b| (a - b).abs() >= 5).map(|b| 1 << b).sum();
-        let (whisper, mut peers) = (Arc::from_iter((0..9).map(row)), Peers::new(3, 9));
+        let whisper = Arc::from_iter((0..9).map(row));
+        let mut peers = Peers::new(3, 9);
         let mut pairs = [([1, 0], whisper.clone()), ([1, 2], whisper)];
         peers.join(&[0, 2]);
         tighten(&mut pairs, &peers);

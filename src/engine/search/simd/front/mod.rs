@@ -44,7 +44,8 @@ pub(super) struct Unfinished {
 
 /// Finishes what it can of a batch, and reports on those puzzles.
 pub(super) fn run(vectors: Vectors, batch: &mut SearchBatch<'_>) -> Unfinished {
-    let (mut left, count) = (Unfinished::default(), batch.boards.len());
+    let mut left = Unfinished::default();
+    let count = batch.boards.len();
     let has_guesses = batch.budget.max_guesses() >= FEWEST_GUESSES;
     let mut next = 0;
     while next < count {
@@ -72,9 +73,10 @@ fn run_while_it_pays<S: Simd>(
     mut next: usize,
     left: &mut Unfinished,
 ) -> usize {
-    let (bits, planes) = (&mut ValuePlanes::new(simd), &mut Planes::new(simd));
-    let (filled, is_ordered) =
-        (&mut [VectorAligned(BLANK); BLOCK], batch.handlers.get(0).is_ordered());
+    let bits = &mut ValuePlanes::new(simd);
+    let planes = &mut Planes::new(simd);
+    let filled = &mut [VectorAligned(BLANK); BLOCK];
+    let is_ordered = batch.handlers.get(0).is_ordered();
     for block in batch.boards[next..].chunks(BLOCK).filter(|block| block.len() >= FEWEST_PUZZLES) {
         let mut clues = [&BLANK; BLOCK];
         for (clues, board) in clues.iter_mut().zip(block) {
@@ -86,7 +88,8 @@ fn run_while_it_pays<S: Simd>(
         let Verdicts { solved, dead } = planes.unload(simd, bits);
         bits.write(filled);
 
-        let (mut solutions, mut stop) = ([(0, &BLANK); BLOCK], [false; BLOCK]);
+        let mut solutions = [(0, &BLANK); BLOCK];
+        let mut stop = [false; BLOCK];
         let mut finished = 0;
         for (word, filled) in filled.as_chunks::<32>().0.iter().enumerate() {
             for bit in set_bits(solved[word].into()) {

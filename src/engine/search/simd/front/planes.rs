@@ -71,8 +71,10 @@ impl<S: Simd> Planes<S> {
         for (index, (digits, filled)) in self.boxes.iter_mut().zip(&mut self.settled).enumerate() {
             for (place, is_filled) in filled.iter_mut().enumerate() {
                 let cell = cell_of(index, place);
-                let (ones, twos) = (clues.get(cell, 0), clues.get(cell, 1));
-                let (fours, eights) = (clues.get(cell, 2), clues.get(cell, 3));
+                let ones = clues.get(cell, 0);
+                let twos = clues.get(cell, 1);
+                let fours = clues.get(cell, 2);
+                let eights = clues.get(cell, 3);
                 let low = [!(ones | twos), ones & !twos, twos & !ones, ones & twos];
                 let high = [!(fours | eights), fours, eights];
                 *is_filled = ones | twos | fours | eights;
@@ -81,7 +83,8 @@ impl<S: Simd> Planes<S> {
                 }
             }
             for places in digits {
-                let (mut cells, given) = (places.cells, any(places.cells));
+                let mut cells = places.cells;
+                let given = any(places.cells);
                 for (cell, &is_filled) in cells.iter_mut().zip(&*filled) {
                     *cell |= !(is_filled | given);
                 }
@@ -93,7 +96,8 @@ impl<S: Simd> Planes<S> {
     /// Visits every box, and returns the puzzles that have settled a cell and are not yet full.
     #[inline(always)]
     pub(super) fn sweep(&mut self, simd: S) -> Plane<S> {
-        let (mut changed, mut full) = (Plane::splat(simd, 0), Plane::splat(simd, !0));
+        let mut changed = Plane::splat(simd, 0);
+        let mut full = Plane::splat(simd, !0);
         for index in BOX_ORDER {
             self.narrow_by_other_boxes(index);
             for place in 0..9 {
@@ -128,7 +132,8 @@ impl<S: Simd> Planes<S> {
     /// that has settled the cell, or in which it is a naked single.
     #[inline(always)]
     fn settle(&mut self, index: usize, place: usize) -> Plane<S> {
-        let (mut candidates, mut hidden) = (self.lone, self.lone);
+        let mut candidates = self.lone;
+        let mut hidden = self.lone;
         for (digit, places) in self.boxes[index].iter().enumerate() {
             candidates[digit] = places.cells[place];
             hidden[digit] &= candidates[digit];
@@ -145,7 +150,8 @@ impl<S: Simd> Planes<S> {
     fn strike_settled_digits(&mut self, index: usize) {
         let settled = &self.settled[index];
         for places in &mut self.boxes[index] {
-            let (mut cells, mut placed) = (places.cells, *settled);
+            let mut cells = places.cells;
+            let mut placed = *settled;
             for place in 0..9 {
                 placed[place] &= cells[place];
             }
@@ -160,14 +166,16 @@ impl<S: Simd> Planes<S> {
     /// Writes the digit of each settled cell, and 0 for the others.
     #[inline(always)]
     pub(super) fn unload(&self, simd: S, values: &mut ValuePlanes<S>) -> Verdicts<S> {
-        let (mut solved, mut dead) = (Plane::splat(simd, !0), Plane::splat(simd, 0));
+        let mut solved = Plane::splat(simd, !0);
+        let mut dead = Plane::splat(simd, 0);
         for (index, digits) in self.boxes.iter().enumerate() {
             for place in 0..9 {
                 let mut candidates = [dead; 9];
                 for digit in 0..9 {
                     candidates[digit] = digits[digit].cells[place];
                 }
-                let ([a, b, c, d, e, f, g, h, i], settled) = (candidates, !several(candidates));
+                let [a, b, c, d, e, f, g, h, i] = candidates;
+                let settled = !several(candidates);
                 let bits = [a | c | e | g | i, b | c | f | g, d | e | f | g, h | i];
                 (solved, dead) =
                     (solved & settled, dead | !(bits[0] | bits[1] | bits[2] | bits[3]));
@@ -180,7 +188,8 @@ impl<S: Simd> Planes<S> {
         for digit in 0..9 {
             let of = |index: usize| &self.boxes[index][digit];
             for unit in 0..9 {
-                let (chute, line) = (unit / 3, unit % 3);
+                let chute = unit / 3;
+                let line = unit % 3;
                 let [mut row, mut column, mut square] = [Plane::splat(simd, 0); 3];
                 for third in 0..3 {
                     row |= of(3 * chute + third).rows[line];
@@ -214,7 +223,8 @@ fn any<S: Simd>([a, b, c, d, e, f, g, h, i]: [Plane<S>; 9]) -> Plane<S> {
 /// The puzzles that are in at least two of the planes.
 #[inline(always)]
 fn several<S: Simd>(planes: [Plane<S>; 9]) -> Plane<S> {
-    let (mut once, mut twice) = (planes[0] | planes[1], planes[0] & planes[1]);
+    let mut once = planes[0] | planes[1];
+    let mut twice = planes[0] & planes[1];
     for &plane in &planes[2..] {
         (once, twice) = (once | plane, twice | once & plane);
     }

@@ -39,13 +39,15 @@ impl<S: Simd> ValuePlanes<S> {
     /// The plane of one bit of a cell's value.
     #[inline(always)]
     pub(super) fn get(&self, cell: usize, bit: usize) -> Plane<S> {
-        let ([low, high], at) = (&self.0[cell / 32][bit], cell - STARTS[cell / 32]);
+        let [low, high] = &self.0[cell / 32][bit];
+        let at = cell - STARTS[cell / 32];
         joined([low[at % 16][at / 16 % 2], high[at % 16][at / 16 % 2]])
     }
 
     #[inline(always)]
     pub(super) fn set(&mut self, cell: usize, bit: usize, plane: Plane<S>) {
-        let ([low, high], at) = (&mut self.0[cell / 32][bit], cell - STARTS[cell / 32]);
+        let [low, high] = &mut self.0[cell / 32][bit];
+        let at = cell - STARTS[cell / 32];
         [low[at % 16][at / 16 % 2], high[at % 16][at / 16 % 2]] = halves(plane);
     }
 
@@ -119,9 +121,11 @@ fn exchange_bits<S: Simd>(mut vectors: [Plane<S>; 4]) -> [Plane<S>; 4] {
 fn shuffled<S: Simd>(rows: Squares<S>) -> Squares<S> {
     let mut result = rows;
     for (index, pair) in result.as_chunks_mut().0.iter_mut().enumerate() {
-        let ([a, b], [c, d]) = (rows[index], rows[index + 8]);
+        let [a, b] = rows[index];
+        let [c, d] = rows[index + 8];
         let (left, right) = a.combine(b).interleave(c.combine(d));
-        let (left, right) = (left.split(), right.split());
+        let left = left.split();
+        let right = right.split();
         *pair = [[left.0, right.0], [left.1, right.1]];
     }
     result

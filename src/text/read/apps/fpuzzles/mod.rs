@@ -71,7 +71,8 @@ pub(super) fn read(json: &str) -> Record {
 
 /// The board with a player's digits and centre marks, if there are any that fit it.
 fn players_grid(puzzle: &Value, board: &Board) -> Option<Board> {
-    let (mut grid, shape) = (board.clone(), board.shape());
+    let mut grid = board.clone();
+    let shape = board.shape();
     let digit = |value: &Value| shape.digit(value.whole().ok()?);
     for (cell, entry) in shape.cells().zip(cell_entries(puzzle)) {
         let marks =
@@ -91,7 +92,8 @@ fn cell_entries(puzzle: &Value) -> impl Iterator<Item = &Value> {
 }
 
 fn add_grid(draft: &mut Draft, grid: &Value) -> Fallible {
-    let (rows, side) = (grid.list()?, draft.side());
+    let rows = grid.list()?;
+    let side = draft.side();
     if rows.len() != side || rows.iter().any(|row| !row.list().is_ok_and(|row| row.len() == side)) {
         return Err(ErrorKind::unexpected("another grid", format!("{side} rows of {side} cells")));
     }
@@ -192,7 +194,8 @@ fn add_entry(draft: &mut Draft, key: &str, entry: &Value) -> Fallible {
             let mut lines = lines(draft, entry)?;
             if kind == Kind::RegionSum {
                 // To f-puzzles, a cell of no region is no part of the line.
-                let (regions, side) = (draft.board.regions(), draft.side());
+                let regions = draft.board.regions();
+                let side = draft.side();
                 let has_region = |cell: &Cell| regions[cell.row() * side + cell.column()] > 0;
                 lines.iter_mut().for_each(|line| line.retain(has_region));
             }
@@ -220,7 +223,8 @@ fn add_negatives(draft: &mut Draft, is_non_consecutive: bool, negative: &Value) 
 
 /// The cells that a clue outside the grid looks along.
 fn inward(draft: &Draft, entry: &Value) -> Fallible<Vec<Cell>> {
-    let (outside, beyond) = (&entry["cell"], draft.side() as i32 + 1);
+    let outside = &entry["cell"];
+    let beyond = draft.side() as i32 + 1;
     let cells = outside.as_str().and_then(place).map(|(row, column)| {
         let toward = |place| i32::from(place == 0) - i32::from(place == beyond);
         let stated = DIRECTIONS.iter().find(|it| entry["direction"].as_str() == Some(it.0));

@@ -37,7 +37,8 @@ pub(super) struct CellNames {
 impl CellNames {
     pub(super) fn new(grid: &Shape, others: Vec<CellBlock>) -> Self {
         let own = CellBlock { prefix: String::new(), count: grid.area(), columns: grid.columns() };
-        let (mut laid, top) = (apart(&others, grid), grid.rows() + 1);
+        let mut laid = apart(&others, grid);
+        let top = grid.rows() + 1;
         let are_in_shape = laid.iter().flatten().all(|&(row, _)| row < MOST_ROWS);
         if !are_in_shape {
             laid.iter_mut()
@@ -74,7 +75,8 @@ impl CellNames {
     /// Where a name points, once any `Replicate` has moved it.
     pub(super) fn place(&self, name: &str) -> Fallible<GroupCell> {
         let shift = |place: GroupCell, &[origin, target]: &[GroupCell; 2]| {
-            let ([down, across], from) = (self.position(place), self.position(origin));
+            let [down, across] = self.position(place);
+            let from = self.position(origin);
             let moved = self
                 .step(target, [down - from[0], across - from[1]])
                 .filter(|_| place.group == origin.group);
@@ -116,7 +118,8 @@ impl CellNames {
 
     /// The cell so far down and across in the same group.
     pub(super) fn step(&self, place: GroupCell, [down, across]: [isize; 2]) -> Option<GroupCell> {
-        let ([row, column], columns) = (self.position(place), self.groups[place.group].0.columns);
+        let [row, column] = self.position(place);
+        let columns = self.groups[place.group].0.columns;
         let column = usize::try_from(column + across).ok().filter(|&column| column < columns)?;
         self.later(
             GroupCell { index: 0, ..place },
@@ -132,7 +135,9 @@ impl CellNames {
 
 /// The row and the column of each cell of each group, with the groups side by side where they fit.
 fn apart(groups: &[CellBlock], grid: &Shape) -> Vec<Vec<(usize, usize)>> {
-    let (mut top, mut left, mut bottom) = (0, 0, 0);
+    let mut top = 0;
+    let mut left = 0;
+    let mut bottom = 0;
     let lay = |group: &CellBlock| {
         let width = group.columns.min(group.count);
         if left > 0 && left + width > grid.columns().max(9) {

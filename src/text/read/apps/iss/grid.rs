@@ -99,7 +99,8 @@ fn shape(words: &[&str]) -> Fallible<Shape> {
 fn groups(items: &[IssItem<'_>], grid: &Shape) -> Result<Vec<CellBlock>, Fault> {
     let group =
         |prefix: &str, count| CellBlock { prefix: prefix.into(), count, columns: grid.columns() };
-    let (mut groups, mut total) = (Vec::<CellBlock>::new(), 0);
+    let mut groups = Vec::<CellBlock>::new();
+    let mut total = 0;
     if items.iter().any(|item| item.name == "ChaosConstruction") {
         groups.push(group(LABELS, grid.area()));
     }

@@ -17,7 +17,8 @@ pub(super) struct IssItem<'a> {
 }
 
 pub(super) fn nested(texts: &[(String, Spot)]) -> Result<Vec<IssItem<'_>>, Fault> {
-    let (mut open, mut items) = (Vec::<(IssItem<'_>, Vec<_>)>::new(), Vec::new());
+    let mut open = Vec::<(IssItem<'_>, Vec<_>)>::new();
+    let mut items = Vec::new();
     for (text, at) in texts {
         let mut words = text.split('~');
         let name = words.next().unwrap_or_default();

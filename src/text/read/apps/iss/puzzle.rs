@@ -92,11 +92,12 @@ impl IssReader<'_> {
 
     /// The origin with each target. The targets are a set with a bit for each cell from the origin on.
     fn shifts(&self, words: &[&str]) -> Fallible<Vec<[GroupCell; 2]>> {
-        let (set, cells) = (words.first().copied().unwrap_or_default(), &self.grid.cells);
+        let set = words.first().copied().unwrap_or_default();
+        let cells = &self.grid.cells;
         let origin = cells
             .unmoved(words.get(1).copied().filter(|name| !name.is_empty()).unwrap_or("R1C1"))?;
-        let (wrong, mut shifts) =
-            (|| unexpected(set, "a set of cells in the group of the origin"), Vec::new());
+        let wrong = || unexpected(set, "a set of cells in the group of the origin");
+        let mut shifts = Vec::new();
         for (at, byte) in set.bytes().enumerate() {
             let six = sextet(byte).ok_or_else(wrong)?;
             for bit in (0..6).filter(|bit| six >> bit & 1 == 1) {

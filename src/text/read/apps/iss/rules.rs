@@ -134,7 +134,8 @@ impl IssGrid<'_> {
             }
             ("Windoku", []) => self.add_windows(draft),
             ("PillArrow", [size, cells @ ..]) => {
-                let (size, mut cells) = (number::<u8>(size)?, self.cells.all(cells)?);
+                let size = number::<u8>(size)?;
+                let mut cells = self.cells.all(cells)?;
                 cells.get_mut(..usize::from(size)).unwrap_or_default().sort();
                 // Each cell after the first is one decimal place of ISS's number.
                 let numbers = self.shape.numbers();
@@ -164,7 +165,8 @@ impl IssGrid<'_> {
                 draft.add(Kind::Among(Vec::new()), self.cells.all(&cells[..1])?)
             }
             ("NFA", [packed, words @ ..]) => {
-                let (mut cells, mut breaks) = (Vec::new(), Vec::new());
+                let mut cells = Vec::new();
+                let mut breaks = Vec::new();
                 for &word in words {
                     if word == "-" { breaks.push(cells.len() as i32) } else { cells.push(word) }
                 }
@@ -178,7 +180,8 @@ impl IssGrid<'_> {
 
     /// The clues that stand outside the grid.
     fn add_outside(&self, name: &str, words: &[&str], draft: &mut Draft) -> Fallible {
-        let (rows, columns) = (self.shape.rows() as i32, self.shape.columns() as i32);
+        let rows = self.shape.rows() as i32;
+        let columns = self.shape.columns() as i32;
         let kind = match (name, words) {
             ("LittleKiller", [sum, first]) => {
                 let cell = self.cells.all(&[first])?[0];
@@ -248,7 +251,8 @@ impl IssGrid<'_> {
     }
 
     fn add_jigsaw(&self, labels: &str, draft: &mut Draft) -> Fallible {
-        let (found, expected) = (labels.chars().count(), self.shape.grid_cells().len());
+        let found = labels.chars().count();
+        let expected = self.shape.grid_cells().len();
         if found != expected {
             return Err(ErrorKind::Length { found, expected });
         }

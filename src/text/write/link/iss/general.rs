@@ -29,7 +29,8 @@ impl IssWriter<'_> {
     }
 
     fn state(&self, statement: &Statement, label: &str) -> Option<Vec<Item>> {
-        let (shape, cells) = (self.puzzle.shape(), statement.cells());
+        let shape = self.puzzle.shape();
+        let cells = statement.cells();
         let names = self.list(&cells);
         let item = match statement {
             &Statement::Only(_, digits) => self.given(&names, Digits::from_bits(digits)),

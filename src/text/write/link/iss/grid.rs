@@ -41,8 +41,10 @@ pub(super) fn coordinate(line: usize) -> char {
 
 impl GridItems {
     pub(super) fn of(board: &Board) -> Result<Self, LinkError> {
-        let (shape, digits) = (board.shape(), board.digits().len());
-        let ((rows, columns), numbers) = (shape.grid_size(), shape.numbers());
+        let shape = board.shape();
+        let digits = board.digits().len();
+        let (rows, columns) = shape.grid_size();
+        let numbers = shape.numbers();
         if !shape.is_rectangle() {
             return Err(LinkError::new(shape.name()));
         } else if rows.max(columns).max(digits) > LARGEST
@@ -61,8 +63,8 @@ impl GridItems {
         };
         let name =
             |cell: Cell| format!("R{}C{}", coordinate(cell.row()), coordinate(cell.column()));
-        let (items, names) =
-            (vec![format!("Shape~{rows}x{columns}{range}")], shape.cells().map(name).collect());
+        let items = vec![format!("Shape~{rows}x{columns}{range}")];
+        let names = shape.cells().map(name).collect();
         let mut grid = Self { items, names, regions: KnownRegions::None, groups: Vec::new() };
         grid.add_extra_cells(board);
         grid.regions = grid.add_regions(board);
@@ -70,7 +72,8 @@ impl GridItems {
     }
 
     fn add_regions(&mut self, board: &Board) -> KnownRegions {
-        let (shape, (rows, columns)) = (board.shape(), board.shape().grid_size());
+        let shape = board.shape();
+        let (rows, columns) = board.shape().grid_size();
         let usual = rows.max(columns);
         let chaos = board.rules().iter().find_map(|rule| match rule.kind() {
             Kind::ChaosConstruction(size) => Some(size.map_or(usual, |size| size as usize)),
@@ -92,10 +95,8 @@ impl GridItems {
             return KnownRegions::Boxes;
         }
         self.items.extend((!shape.is_free()).then(|| "NoBoxes".into()));
-        let (labels, regions) = (
-            &board.regions()[..rows * columns],
-            if chaos.is_some() { Vec::new() } else { board.boxes() },
-        );
+        let labels = &board.regions()[..rows * columns];
+        let regions = if chaos.is_some() { Vec::new() } else { board.boxes() };
         if regions.is_empty() {
             KnownRegions::None
         } else if !shape.is_free()
@@ -128,7 +129,8 @@ impl GridItems {
         );
         self.add_group(board, "CC".into(), labels, true);
         for number in 0.. {
-            let (mut cells, mut next) = (Vec::from_iter(left.pop()), 0);
+            let mut cells = Vec::from_iter(left.pop());
+            let mut next = 0;
             while let Some(&cell) = cells.get(next) {
                 cells.extend(left.extract_if(.., |other| cell.beside().any(|it| it == *other)));
                 next += 1;

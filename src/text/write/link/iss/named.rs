@@ -13,7 +13,8 @@ use crate::text::legend::is_symmetric;
 impl IssWriter<'_> {
     /// `None` if ISS has no item that means the same here.
     pub(super) fn named(&mut self, rule: &Rule, is_optional: bool) -> Option<Vec<String>> {
-        let (kind, cells) = (rule.kind(), rule.cells());
+        let kind = rule.kind();
+        let cells = rule.cells();
         let name_in =
             |table: &[(&'static str, Kind)]| table.iter().find(|it| it.1 == *kind).map(|it| it.0);
         if kind.is_global() {
@@ -30,7 +31,8 @@ impl IssWriter<'_> {
             };
             return cells.windows(2).map(item).collect();
         }
-        let (shape, regions) = (self.puzzle.shape(), self.grid.regions);
+        let shape = self.puzzle.shape();
+        let regions = self.grid.regions;
         let is_inside = cells.iter().all(|it| it.row() < shape.rows());
         let head = match kind {
             Kind::Entropic if shape.numbers() != (1..=9) => return None,
@@ -61,8 +63,8 @@ impl IssWriter<'_> {
                     .then(|| format!("PillArrow~{size}"))?
             }
             Kind::Quadruple(digits) if !digits.is_empty() => {
-                let (numbers, corner) =
-                    (digits.iter().map(|it| it.get()), self.names(&[*cells.iter().min()?]));
+                let numbers = digits.iter().map(|it| it.get());
+                let corner = self.names(&[*cells.iter().min()?]);
                 if is_inside
                     && Cell::are_a_square(cells)
                     && self.taken.insert(format!("Quad{corner}"))
@@ -131,7 +133,8 @@ impl IssWriter<'_> {
 
     /// The items that may name a cell any number of times.
     fn with_any_cells(&self, rule: &Rule) -> Option<String> {
-        let (cells, names) = (rule.cells(), self.names(rule.cells()));
+        let cells = rule.cells();
+        let names = self.names(rule.cells());
         let labels = |cells: &[Cell]| {
             self.names(&Vec::from_iter(
                 cells.iter().filter_map(|&it| self.puzzle.shape().label_cell(it)),
@@ -165,8 +168,10 @@ impl IssWriter<'_> {
     }
 
     fn outside(&mut self, rule: &Rule) -> Option<String> {
-        let (shape, cells) = (self.puzzle.shape(), rule.cells());
-        let (first, last) = (cells[0], cells[cells.len() - 1]);
+        let shape = self.puzzle.shape();
+        let cells = rule.cells();
+        let first = cells[0];
+        let last = cells[cells.len() - 1];
         let line = match first.row() == last.row() {
             true => format!("R{}", coordinate(first.row())),
             false => format!("C{}", coordinate(first.column())),
@@ -212,7 +217,8 @@ impl IssWriter<'_> {
     /// ISS reads each diagonal from just one of its ends.
     fn start_of_diagonal(&self, cells: &[Cell]) -> Option<Cell> {
         let shape = self.puzzle.shape();
-        let (bottom, right) = (shape.rows() - 1, shape.columns() - 1);
+        let bottom = shape.rows() - 1;
+        let right = shape.columns() - 1;
         [cells[0], cells[cells.len() - 1]].into_iter().filter(|_| bottom == right).find(|&start| {
             let step = match (start.row(), start.column()) {
                 (row, 0) if row < bottom => (1, 1),
@@ -228,8 +234,10 @@ impl IssWriter<'_> {
     }
 
     fn global(&self, rule: &Rule) -> Option<Vec<String>> {
-        let (shape, regions) = (self.puzzle.shape(), self.grid.regions);
-        let (numbers, has_lines) = (shape.numbers(), !shape.is_free());
+        let shape = self.puzzle.shape();
+        let regions = self.grid.regions;
+        let numbers = shape.numbers();
+        let has_lines = !shape.is_free();
         let has_plain_boxes =
             regions == KnownRegions::Boxes && [shape.rows(), shape.columns()] == [numbers.len(); 2];
         let name = match rule.kind() {
@@ -276,8 +284,8 @@ impl IssWriter<'_> {
     /// just that. Only the first of the two relations gets its name.
     fn strict(&self, relation: Relation) -> Option<Option<&'static str>> {
         let (name, pair) = STRICT.into_iter().find(|it| it.1.contains(&relation))?;
-        let (rules, sorted) =
-            (self.puzzle.rules(), |it: &[Cell]| [it[0].min(it[1]), it[0].max(it[1])]);
+        let rules = self.puzzle.rules();
+        let sorted = |it: &[Cell]| [it[0].min(it[1]), it[0].max(it[1])];
         let is_dot = |rule: &Rule| matches!(rule.kind(), Kind::Dot(own) if pair.contains(own));
         let dots = rules.iter().filter(|rule| rule.any(&is_dot));
         let is_plain =
@@ -295,8 +303,8 @@ impl IssWriter<'_> {
 
     /// Which ranks may be tied, unless it is just those without a clue.
     pub(super) fn ties(&self) -> Option<&'static str> {
-        let (rules, is_tied) =
-            (self.puzzle.rules(), |rule: &Rule| matches!(rule.kind(), Kind::FullRankTied(_)));
+        let rules = self.puzzle.rules();
+        let is_tied = |rule: &Rule| matches!(rule.kind(), Kind::FullRankTied(_));
         match rules.iter().any(|rule| *rule.kind() == Kind::NoRankTies) {
             true => Some("none"),
             false => rules.iter().any(|rule| rule.any(&is_tied)).then_some("any"),

@@ -33,7 +33,9 @@ pub(super) struct BranchSearch<'a> {
 
 impl Branches {
     pub(super) fn search(&mut self, mut search: BranchSearch<'_>) {
-        let (net, grid, method) = (search.scope.net, search.grid, search.method);
+        let net = search.scope.net;
+        let grid = search.grid;
+        let method = search.method;
         self.traces.resize_with(self.traces.len().max(net.len() + 1), Trace::default);
         self.is_traced.clear();
         self.is_traced.resize(net.len(), false);
@@ -76,7 +78,8 @@ impl Branches {
         let last = self.traces.len() - 1;
         self.trace_true(candidate, search);
         search.trace(Node::off(candidate), &self.blank, &mut self.traces[last]);
-        let (on, off) = (&self.traces[usize::from(candidate)], &self.traces[last]);
+        let on = &self.traces[usize::from(candidate)];
+        let off = &self.traces[last];
         for (source, trace) in [(Node::on(candidate), on), (Node::off(candidate), off)] {
             if let Some(node) = trace.clash {
                 let ends = [Node::on(node.candidate()), Node::off(node.candidate())]
@@ -98,7 +101,8 @@ impl Branches {
     }
 
     fn every_case(&mut self, house: House, kind: ChainKind, search: &mut BranchSearch<'_>) {
-        let (net, mut count) = (search.scope.net, 0);
+        let net = search.scope.net;
+        let mut count = 0;
         let cases = net.members(house, search.grid[house]);
         cases.clone().for_each(|case| self.trace_true(case, search));
         let mut traces = [&self.traces[0]; 9];
@@ -133,7 +137,8 @@ impl Branches {
 
 impl BranchSearch<'_> {
     fn trace(&mut self, source: Node, blank: &[Derivation], trace: &mut Trace) {
-        let (net, mut copy) = (self.scope.net, *self.grid);
+        let net = self.scope.net;
+        let mut copy = *self.grid;
         trace.assume(source, blank);
         match self.method {
             Method::Nishio => trace.follow(
@@ -204,7 +209,8 @@ impl Gauge {
     ) -> u32 {
         self.counted.resize(2 * net.len(), 0);
         self.branch += 1;
-        let (mut size, mut next) = (0, Some(end));
+        let mut size = 0;
+        let mut next = Some(end);
         self.counted[end.index()] = self.branch;
         while let Some(node) = next {
             size += 1;

@@ -130,7 +130,8 @@ impl Findings {
     }
 
     pub(super) fn offer(&mut self, conclusions: &[Node], chain: Chain) {
-        let (rank, known) = (Rank::of(chain.kind, chain.complexity), self.found.len());
+        let rank = Rank::of(chain.kind, chain.complexity);
+        let known = self.found.len();
         for &conclusion in conclusions {
             if rank < self.bars[self.slot(conclusion)] {
                 self.found.push(FoundChain { conclusion, chain, rank });

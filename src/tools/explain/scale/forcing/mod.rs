@@ -112,7 +112,8 @@ impl Searcher {
 impl BranchSearch<'_> {
     /// Goes on with a trace that has run dry and left `grid`. `false` if nothing more follows.
     fn nest(&mut self, level: u8, grid: &Places, trace: &mut Trace) -> bool {
-        let (net, before) = (self.scope.net, self.grid);
+        let net = self.scope.net;
+        let before = self.grid;
         if level > 0 {
             Patterns { net, before, grid, trace }.apply();
         }

@@ -85,11 +85,12 @@ pub(super) struct Net {
 
 impl Net {
     pub(super) fn new(position: &Position) -> Self {
-        let (mut grid, mut members) = ([0; HOUSES], [[0; 9]; HOUSES]);
+        let mut grid = [0; HOUSES];
+        let mut members = [[0; 9]; HOUSES];
         let mut entries = Vec::with_capacity(256);
         for (cell, digits) in position.candidates.iter().enumerate() {
-            let (units, places) =
-                (position.unit_table.units_of[cell], position.unit_table.places_of[cell]);
+            let units = position.unit_table.units_of[cell];
+            let places = position.unit_table.places_of[cell];
             for digit in set_bits(digits.bits().into()) {
                 let in_unit =
                     |kind: usize| (house_of(units[kind], digit), usize::from(places[kind]));

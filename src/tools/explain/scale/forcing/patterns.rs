@@ -33,7 +33,8 @@ impl Patterns<'_> {
     }
 
     fn locked(&mut self) {
-        let (across, down) = (|third: usize| 0o7 << (3 * third), |third: usize| 0o111 << third);
+        let across = |third: usize| 0o7 << (3 * third);
+        let down = |third: usize| 0o111 << third;
         for square in 0..9 {
             self.lock(BOXES + square, down, |third| {
                 (COLUMNS + square % 3 * 3 + third, across(square / 3))
@@ -63,9 +64,10 @@ impl Patterns<'_> {
         crossing: impl Fn(usize) -> (usize, u16),
     ) {
         for third in 0..3 {
-            let ((other, shared), inside) = (crossing(third), places(third));
-            let (own, others) =
-                (&self.grid[house_of(unit, 0)..][..9], &self.grid[house_of(other, 0)..][..9]);
+            let (other, shared) = crossing(third);
+            let inside = places(third);
+            let own = &self.grid[house_of(unit, 0)..][..9];
+            let others = &self.grid[house_of(other, 0)..][..9];
             let is_locked = |digit: usize| {
                 (own[digit] & !inside == 0) & (own[digit] != 0) & (others[digit] & !shared != 0)
             };
@@ -136,7 +138,8 @@ impl Patterns<'_> {
     /// Removes what is left of `victims`, because `struck` are gone.
     fn queue(&mut self, victims: &[HouseCandidates], struck: &[HouseCandidates]) {
         let Self { net, before, grid, .. } = *self;
-        let (mut sorted, mut count) = ([0 as Candidate; 18], 0);
+        let mut sorted = [0 as Candidate; 18];
+        let mut count = 0;
         for &(house, bits) in victims {
             net.members(house, grid[house] & bits)
                 .for_each(|victim| (sorted[count], count) = (victim, count + 1));

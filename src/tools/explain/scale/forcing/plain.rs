@@ -55,9 +55,10 @@ impl Plain {
         self.survey(net, grid, rules);
         let mut copy = *grid;
         for candidate in net.candidates(grid) {
-            let (on, off) = (Node::on(candidate), Node::off(candidate));
-            let (may_cycle, may_fail) =
-                (self.is_promising[off.index()], self.is_promising[on.index()]);
+            let on = Node::on(candidate);
+            let off = Node::off(candidate);
+            let may_cycle = self.is_promising[off.index()];
+            let may_fail = self.is_promising[on.index()];
             for source in [on, off] {
                 let may_force =
                     rules.has_unit_links && if source == on { may_fail } else { may_cycle };
@@ -144,8 +145,8 @@ impl Plain {
         let mut has_grown = true;
         while std::mem::take(&mut has_grown) {
             for &(candidate, other) in &self.pairs {
-                let (sources, known) =
-                    (reach[Node::off(other).index()], &mut reach[Node::on(candidate).index()]);
+                let sources = reach[Node::off(other).index()];
+                let known = &mut reach[Node::on(candidate).index()];
                 if (0..4).fold(0, |new, word| new | sources[word] & !known[word]) != 0 {
                     (0..4).for_each(|word| known[word] |= sources[word]);
                     strike_rivals(reach, candidate);

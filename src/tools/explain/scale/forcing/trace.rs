@@ -116,7 +116,8 @@ impl Trace {
     /// `false` after a clash.
     #[inline(always)]
     fn strike_rivals(&mut self, net: &Net, on: Candidate, rules: LinkRules) -> bool {
-        let (why, depth) = (Derivation(Derivation::LINK + on), self.depth(Node::on(on)) + 1);
+        let why = Derivation(Derivation::LINK + on);
+        let depth = self.depth(Node::on(on)) + 1;
         for &rival in net.rivals(on, rules.has_cell_links) {
             if self.why[Node::off(rival).index()] == Derivation::UNKNOWN {
                 if rules.stops_at_clash && self.why[Node::on(rival).index()] != Derivation::UNKNOWN
