@@ -30,7 +30,9 @@ impl Question for Candidates {
         case.first_solution()?;
         let mut narrowed = case.board.clone();
         let mut seen = vec![Digits::NONE; case.board.values().len()];
-        case.attempt.found.solutions.iter().for_each(|solution| note(&mut seen, solution));
+        for solution in &case.attempt.found.solutions {
+            note(&mut seen, solution);
+        }
         let possible = case.board.candidates_after_clues();
         for (cell, &possible) in possible.iter().enumerate() {
             while case.end() == End::Stopped && seen[cell] != possible {

@@ -112,7 +112,9 @@ fn needs_every_clue(case: &mut Case<'_, Option<usize>>) -> Result<bool, Unsolved
         (0..board.values().len()).filter(|&cell| board.values()[cell] != 0).collect();
     for cells in clues.chunks(SIDE_BY_SIDE) {
         let mut poorer = vec![board.clone(); cells.len()];
-        poorer.iter_mut().zip(cells).for_each(|(board, &cell)| board.values_mut()[cell] = 0);
+        for (board, &cell) in poorer.iter_mut().zip(cells) {
+            board.values_mut()[cell] = 0;
+        }
         if case.is_any_unique(&poorer)? {
             return Ok(false);
         }

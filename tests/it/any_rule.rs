@@ -171,7 +171,9 @@ pub(crate) fn empty(grid: &str) -> Board {
     let layout =
         board.rules().iter().filter(|rule| matches!(rule.kind(), Kind::Latin | Kind::Jigsaw(_)));
     let mut empty = Board::empty(board.shape().clone());
-    layout.for_each(|rule| empty.add_rule(rule.clone()).unwrap());
+    for rule in layout {
+        empty.add_rule(rule.clone()).unwrap();
+    }
     empty
 }
 
@@ -390,9 +392,9 @@ fn a_loose_puzzle_has_as_many_solutions_as_are_listed() {
         // These leave at least three digits unused.
         let clues =
             solution.clues().filter(|clue| clue.1.get() + 3 <= *grid.shape().numbers().end());
-        clues
-            .take(grid.values().len() / 3 - 4)
-            .for_each(|(cell, digit)| puzzle.set(cell, Some(digit)).unwrap());
+        for (cell, digit) in clues.take(grid.values().len() / 3 - 4) {
+            puzzle.set(cell, Some(digit)).unwrap();
+        }
         let mut listed = 0;
         let mut tally = |_: Board| {
             listed += 1;

@@ -112,10 +112,9 @@ fn a_shuffle_keeps_the_solution_at_every_size() {
     for shape in all_shapes() {
         let grid = solvable(&shape, 100, &mut rng);
         let mut puzzle = without(&grid, shape.cells().filter(|_| rng.bool()));
-        shape
-            .cells()
-            .take(9)
-            .for_each(|cell| puzzle.restrict(cell, grid.candidates(cell)).unwrap());
+        for cell in shape.cells().take(9) {
+            puzzle.restrict(cell, grid.candidates(cell)).unwrap();
+        }
         let change = Rearrangement::random(shape, 5, 0);
         assert!(is_solution(&change.apply(&grid).unwrap(), &change.apply(&puzzle).unwrap()));
     }

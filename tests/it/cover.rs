@@ -84,9 +84,9 @@ fn the_pentominoes_fill_6x10_in_9356_ways() {
             |(r, row): (i32, &'static str)| row.match_indices('x').map(move |(c, _)| (r, c as i32));
         let mut cells: Vec<_> = (0..).zip(drawing.split('/')).flat_map(row).collect();
         for turn in 0..8 {
-            cells
-                .iter_mut()
-                .for_each(|(r, c)| (*r, *c) = if turn % 2 == 0 { (*c, *r) } else { (-*r, *c) });
+            for (r, c) in &mut cells {
+                (*r, *c) = if turn % 2 == 0 { (*c, *r) } else { (-*r, *c) };
+            }
             for (top, left) in (-4..14).flat_map(|top| (-4..14).map(move |left| (top, left))) {
                 let item = |&(r, c): &(i32, i32)| {
                     let r = r + top;
@@ -112,7 +112,9 @@ fn the_pentominoes_fill_6x10_in_9356_ways() {
 #[test]
 fn a_solution_may_have_100_000_options() {
     let mut problem = Problem::new(100_000, 0).unwrap();
-    (0..100_000).for_each(|item| assert_eq!(problem.add_option(&[item]), Ok(item)));
+    for item in 0..100_000 {
+        assert_eq!(problem.add_option(&[item]), Ok(item));
+    }
     assert_eq!(solutions(&problem), [Vec::from_iter(0..100_000)]);
 }
 
@@ -168,7 +170,9 @@ fn random_problems_agree_with_trying_every_subset() {
         let options: Vec<Vec<_>> = (0..10).map(&mut option).collect();
         // So many items call for the other engine.
         let mut problem = Problem::new(4, [2, 5000][round % 2]).unwrap();
-        options.iter().for_each(|option| _ = problem.add_coloured_option(option).unwrap());
+        for option in &options {
+            _ = problem.add_coloured_option(option).unwrap();
+        }
         let is_cover = |taken: &Vec<usize>| {
             (0..6).all(|item| {
                 let uses: Vec<_> =
@@ -215,7 +219,9 @@ fn a_list_has_the_same_order_on_any_number_of_threads() {
 #[test]
 fn a_million_options_of_one_item_are_counted() {
     let mut problem = Problem::new(1, 0).unwrap();
-    (0..1_000_000).for_each(|_| _ = problem.add_option(&[0]).unwrap());
+    for _ in 0..1_000_000 {
+        _ = problem.add_option(&[0]).unwrap();
+    }
     let mut count = Count::new();
     Solver::new().search(&problem, &mut count, &Budget::unlimited());
     assert_eq!(count.get(), 1_000_000);

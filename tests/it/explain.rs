@@ -149,7 +149,9 @@ fn follow_steps(puzzle: &Board) -> Vec<Technique> {
             step.removed.iter().all(|&(cell, digit)| solution.get(cell) != Some(digit)),
             "{step:?}"
         );
-        step.placed.into_iter().for_each(|(cell, digit)| grid.set(cell, Some(digit)).unwrap());
+        if let Some((cell, digit)) = step.placed {
+            grid.set(cell, Some(digit)).unwrap();
+        }
         used.push(step.technique);
     }
     assert_eq!(grid, solution);
@@ -228,7 +230,9 @@ fn an_ambiguity_agrees_with_the_list_of_solutions() {
         let varying =
             first.shape().cells().filter(|&c| all.iter().any(|s| s.get(c) != first.get(c)));
         assert_eq!(ambiguity.common, without(first, varying));
-        ambiguity.clues.iter().for_each(|&(cell, digit)| puzzle.set(cell, Some(digit)).unwrap());
+        for &(cell, digit) in &ambiguity.clues {
+            puzzle.set(cell, Some(digit)).unwrap();
+        }
         assert!(count(&puzzle, 2) == 1 && is_solution(first, &puzzle));
         seen += 1;
     }

@@ -76,16 +76,17 @@ impl Marks {
         let locate = |cell: sudoku_search::Cell| (cell.row() as u8 + 1, cell.column() as u8 + 1);
         let mut marks =
             Self(puzzle.shape().cells().map(|cell| (locate(cell), (1..=9).collect())).collect());
-        puzzle.clues().for_each(|(cell, digit)| marks.place(locate(cell), digit.get()));
+        for (cell, digit) in puzzle.clues() {
+            marks.place(locate(cell), digit.get());
+        }
         marks
     }
 
     fn place(&mut self, cell: Cell, digit: u8) {
         self.0.remove(&cell);
-        self.0
-            .iter_mut()
-            .filter(|entry| sees(*entry.0, cell))
-            .for_each(|entry| _ = entry.1.remove(&digit));
+        for entry in self.0.iter_mut().filter(|entry| sees(*entry.0, cell)) {
+            _ = entry.1.remove(&digit);
+        }
     }
 
     fn digits(&self, cells: &[Cell]) -> Set<u8> {
@@ -393,7 +394,9 @@ fn a_hint_holds_and_has_no_idle_step() {
         let singles = steps(ask::Explain::IN_FULL, &puzzle)
             .into_iter()
             .map_while(|step| step.placed.filter(|_| step.removed.is_empty()));
-        singles.for_each(|(cell, digit)| puzzle.set(cell, Some(digit)).unwrap());
+        for (cell, digit) in singles {
+            puzzle.set(cell, Some(digit)).unwrap();
+        }
         let hint = steps(ask::Explain::HINT.with_long_proofs(), &puzzle);
         let marks = Marks::new(&puzzle);
         assert!(marks.clone().follow(&hint), "{puzzle}");

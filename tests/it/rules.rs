@@ -136,7 +136,9 @@ fn loosened(mut puzzle: Board, rng: &mut Rng) -> (Board, Vec<Board>) {
 
 fn with(puzzle: &Board, rules: impl IntoIterator<Item = Rule>) -> Board {
     let mut puzzle = puzzle.clone();
-    rules.into_iter().for_each(|rule| puzzle.add_rule(rule).unwrap());
+    for rule in rules {
+        puzzle.add_rule(rule).unwrap();
+    }
     puzzle
 }
 

@@ -24,7 +24,7 @@ macro_rules! each_strategy {
         $test(Propagate::new() $(, $argument)*);
         $test(ExactCover::new() $(, $argument)*);
         $test(Sat::new() $(, $argument)*);
-        kernels().for_each(|simd| $test(simd $(, $argument)*));
+for simd in kernels() { $test(simd $(, $argument)*); }
     };
 }
 

@@ -32,9 +32,13 @@ fn checked_steps(puzzle: &Board) -> Vec<Step> {
     let place = |sheet: &mut Board, (cell, digit): (Cell, Digit)| {
         sheet.set(cell, Some(digit)).unwrap();
         let peers = groups.iter().filter(|group| group.contains(&cell)).flatten();
-        peers.filter(|&&peer| peer != cell).for_each(|&peer| strike(sheet, peer, digit));
+        for &peer in peers.filter(|&&peer| peer != cell) {
+            strike(sheet, peer, digit);
+        }
     };
-    puzzle.clues().for_each(|clue| place(&mut sheet, clue));
+    for clue in puzzle.clues() {
+        place(&mut sheet, clue);
+    }
     let blank = Board::empty(puzzle.shape().clone()).under_rules_of(puzzle).unwrap();
     for step in steps.clone() {
         let sentence = step.sentence(Default::default());
@@ -70,7 +74,9 @@ fn checked_steps(puzzle: &Board) -> Vec<Step> {
                 assert!(!is_small || !can_fill(&mut blank.clone(), &scope, &supposed), "{what}");
             }
         }
-        step.removed.iter().for_each(|&(cell, digit)| strike(&mut sheet, cell, digit));
+        for &(cell, digit) in &step.removed {
+            strike(&mut sheet, cell, digit);
+        }
         if let Some((cell, digit)) = step.placed {
             assert_eq!(solution.get(cell), Some(digit), "{what}");
             assert!(

@@ -73,10 +73,9 @@ pub(crate) fn solvable(shape: &Shape, percent: u32, rng: &mut Rng) -> Board {
         Board::from_values(shape, &shape.cells().map(shifted).collect::<Vec<_>>()).unwrap();
     let mut puzzle =
         scrambled(&if shape == Shape::CLASSIC { board(SOLUTION) } else { pattern }, rng);
-    shape
-        .cells()
-        .filter(|_| rng.u32(..100) >= percent)
-        .for_each(|cell| puzzle.set(cell, None).unwrap());
+    for cell in shape.cells().filter(|_| rng.u32(..100) >= percent) {
+        puzzle.set(cell, None).unwrap();
+    }
     puzzle
 }
 
@@ -87,7 +86,9 @@ pub(crate) fn random_cell(shape: &Shape, rng: &mut Rng) -> (Cell, Digit) {
 
 pub(crate) fn without(board: &Board, cells: impl IntoIterator<Item = Cell>) -> Board {
     let mut rest = board.clone();
-    cells.into_iter().for_each(|cell| rest.set(cell, None).unwrap());
+    for cell in cells {
+        rest.set(cell, None).unwrap();
+    }
     rest
 }
 

@@ -109,7 +109,9 @@ impl Jobs {
 
     /// From now on, a bare line of cells is read on one of these grids if it fits.
     pub(crate) fn expect_grids(&mut self, grids: Vec<Shape>) {
-        self.current.iter_mut().for_each(|reader| reader.expect_grids(grids.clone()));
+        if let Some(reader) = &mut self.current {
+            reader.expect_grids(grids.clone());
+        }
         self.expected = grids;
     }
 

@@ -132,7 +132,9 @@ impl Reporter {
         if let Some(header) = job.batch.header().filter(|_| job.has_new_header) {
             self.render.header_of_input(&mut page.text, header);
         }
-        job.warnings().for_each(|warning| page.message(warning));
+        for warning in job.warnings() {
+            page.message(warning);
+        }
     }
 
     /// Reports the error that ends a job, if any: of a record, which gets its `invalid`, or of a

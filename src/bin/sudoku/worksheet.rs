@@ -16,7 +16,9 @@ impl Worksheet {
     pub(crate) fn new(puzzle: &Board) -> Self {
         let candidates = puzzle.shape().cells().map(|cell| puzzle.candidates(cell)).collect();
         let mut sheet = Self { board: puzzle.clone(), candidates, groups: puzzle.groups() };
-        puzzle.clues().for_each(|(cell, digit)| _ = sheet.place(cell, digit));
+        for (cell, digit) in puzzle.clues() {
+            _ = sheet.place(cell, digit);
+        }
         sheet
     }
 

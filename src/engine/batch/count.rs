@@ -174,7 +174,7 @@ fn split(board: &Board) -> VecDeque<WeightedBoard> {
                 let class = unused.iter().find(|class| class.contains(digit));
                 if class.is_none_or(|class| class.iter().next() == Some(digit)) {
                     let mut board = part.board.clone();
-                    let copies = class.map_or(1, |it| it.len());
+                    let copies = class.map_or(1, |digits| digits.len());
                     board.values_mut()[cell] = digit.get();
                     parts.push_back(WeightedBoard { board, weight: part.weight * copies as u64 });
                 }
@@ -212,7 +212,10 @@ fn alike_digits(board: &Board) -> Vec<Digits> {
             && said.all.iter().all(|statement| swap.keeps(statement))
     };
     for digit in free {
-        match classes.iter_mut().find(|class| class.iter().take(1).all(|it| are_alike(it, digit))) {
+        match classes
+            .iter_mut()
+            .find(|class| class.iter().take(1).all(|member| are_alike(member, digit)))
+        {
             Some(class) => *class |= digit.into(),
             None => classes.push(digit.into()),
         }

@@ -234,7 +234,7 @@ impl Team<'_> {
     fn let_rival_search(&self, work: u64, meter: &mut Meter<'_>) -> Option<PartEnd> {
         let mut slot = self.rival.try_lock().ok()?;
         let is_thrashing = self.wanted.total.load(Relaxed) < Rival::PLENTY as u64;
-        let (rival, found) = slot.as_mut().filter(|it| is_thrashing && it.0.is_due(work))?;
+        let (rival, found) = slot.as_mut().filter(|turn| is_thrashing && turn.0.is_due(work))?;
         let end = rival.take_turn(&[], found, meter).break_value()?;
         let solutions = slot.take()?.1.into_solutions();
         let has_all = end == End::Finished || solutions.len() as u64 == self.wanted.limit;

@@ -61,7 +61,8 @@ impl Board {
         let labels = self.label_cells();
         let names_one = |rule: &Rule| rule.cells().iter().any(|cell| labels.contains(cell));
         let are_clues = self.has_label_clues() && self.found_regions().is_none();
-        match labels.is_empty() || are_clues || self.rules().iter().any(|it| it.any(&names_one)) {
+        match labels.is_empty() || are_clues || self.rules().iter().any(|rule| rule.any(&names_one))
+        {
             true => self.shape().clone(),
             false => self.shape().without_label_cells(),
         }

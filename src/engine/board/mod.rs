@@ -200,7 +200,7 @@ impl Board {
         self.extra.is_none().then_some(&self.small)
     }
 
-    /// The same for a 9x9 alone.
+    /// The values, if it is a 9x9 with no marks or rules.
     #[inline]
     pub(crate) fn plain_classic(&self) -> Option<&[u8; 81]> {
         self.plain_small().filter(|_| self.is_nine_by_nine())

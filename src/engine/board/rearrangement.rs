@@ -68,7 +68,9 @@ impl Rearrangement {
         let (down, across) = if self.is_transposed { (1, side) } else { (side, 1) };
         let source = |row: u8, column: u8| usize::from(row) * down + usize::from(column) * across;
         let mut labels = [0; 32];
-        labels[1..].iter_mut().zip(self.digits).for_each(|(label, digit)| *label = digit + 1);
+        for (label, digit) in labels[1..].iter_mut().zip(self.digits) {
+            *label = digit + 1;
+        }
         for (line, &row) in result.values_mut().chunks_exact_mut(side).zip(&self.rows) {
             for (value, &column) in line.iter_mut().zip(&self.columns) {
                 *value = labels[usize::from(values[source(row, column)]) % 32];
@@ -97,7 +99,9 @@ fn shuffled_lines(groups: usize, size: usize, rng: &mut Rng) -> Permutation {
     let order = shuffled(groups, rng);
     let mut lines = Permutation::default();
     for (group, &source) in lines.chunks_exact_mut(size).zip(&order[..groups]) {
-        (source * size as u8..).zip(&mut *group).for_each(|(line, place)| *place = line);
+        for (line, place) in (source * size as u8..).zip(&mut *group) {
+            *place = line;
+        }
         rng.shuffle(group);
     }
     lines

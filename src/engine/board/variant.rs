@@ -225,7 +225,7 @@ impl Board {
     pub fn groups(&self) -> Vec<Vec<Cell>> {
         let statements = self.statements();
         let stated = statements.all.iter().filter_map(|said| match said {
-            Statement::Distinct(cells) if cells.iter().all(|&it| it < self.values().len()) => {
+            Statement::Distinct(cells) if cells.iter().all(|&cell| cell < self.values().len()) => {
                 Some(cells)
             }
             _ => None,

@@ -86,7 +86,9 @@ impl Chute {
         }
         let moves = [&digits[..2], &digits].map(|cycle| {
             let mut names = std::array::from_fn(|digit| digit);
-            cycle.iter().zip(cycle.iter().cycle().skip(1)).for_each(|(&a, &b)| names[a] = b);
+            for (&a, &b) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
+                names[a] = b;
+            }
             self.boxes.each_mut().map(|classes| {
                 let examples = classes.examples.clone().into_iter();
                 examples.map(|split| classes.class_of(split.renamed(&names))).collect::<Vec<_>>()

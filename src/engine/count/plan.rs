@@ -243,7 +243,9 @@ mod tests {
             let (mut cells, mut values): ([usize; 81], _) =
                 (std::array::from_fn(|cell| cell), grid);
             rng.shuffle(&mut cells);
-            cells[24 + rng.below(24)..].iter().for_each(|&cell| values[cell] = 0);
+            for &cell in &cells[24 + rng.below(24)..] {
+                values[cell] = 0;
+            }
             let mut puzzle = Board::from_values(Shape::CLASSIC, &values).unwrap();
             for cell in (0..81).filter(|&cell| values[cell] == 0) {
                 if rng.below(40) < round % 5 {

@@ -92,9 +92,9 @@ impl BandTable {
         let [first_rows, second_rows] = band.row_classes;
         let mut fits = vec![[0; LANES]; first_rows];
         for (lane, class) in classes.enumerate() {
-            band.first[usize::from(class)]
-                .iter()
-                .for_each(|&rows| fits[usize::from(rows)][lane] = 1);
+            for &rows in &band.first[usize::from(class)] {
+                fits[usize::from(rows)][lane] = 1;
+            }
         }
 
         // By strip of the third box's columns, and then by the second box's rows.
@@ -109,9 +109,9 @@ impl BandTable {
                 let [first, _, third] = triple.classes.map(usize::from);
                 if fits[first] != [0; LANES] {
                     let ways = i16x16::load_array(simd, fits[first]) * triple.weight as i16;
-                    band.third[third]
-                        .iter()
-                        .for_each(|&columns| entries[usize::from(columns)] += ways);
+                    for &columns in &band.third[third] {
+                        entries[usize::from(columns)] += ways;
+                    }
                 }
             }
             for (strip, ways) in by_columns.iter_mut().enumerate() {

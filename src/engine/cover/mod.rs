@@ -128,7 +128,7 @@ impl Problem {
         self.bounds.push(self.nodes.len() as u32);
     }
 
-    /// The same for one that may have colours.
+    /// Adds an option that may have colours.
     pub(crate) fn push_coloured(
         &mut self,
         entries: impl Iterator<Item = (usize, Option<NonZeroU32>)>,

@@ -80,13 +80,12 @@ impl Part {
         let mut live = self.live(problem);
         let items_of = |option: u32| &problem.nodes[problem.nodes_of(option)];
         let mut counts = vec![0_u32; problem.items];
-        live.iter()
-            .flat_map(|&option| items_of(option))
-            .for_each(|&item| counts[item as usize] += 1);
-        self.taken
-            .iter()
-            .flat_map(|&option| items_of(option))
-            .for_each(|&item| counts[item as usize] = u32::MAX);
+        for &item in live.iter().flat_map(|&option| items_of(option)) {
+            counts[item as usize] += 1;
+        }
+        for &item in self.taken.iter().flat_map(|&option| items_of(option)) {
+            counts[item as usize] = u32::MAX;
+        }
         let item = (0..problem.primary)
             .min_by_key(|&item| counts[item])
             .filter(|&item| counts[item] < u32::MAX)?;

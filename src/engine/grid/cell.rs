@@ -53,7 +53,7 @@ impl Cell {
 
     /// Whether they are four cells around one corner.
     pub(crate) fn are_a_square(cells: &[Self]) -> bool {
-        cells.len() == 4 && (0..4).all(|at| cells[..at].iter().all(|it| it.touches(cells[at])))
+        cells.len() == 4 && (0..4).all(|at| cells[..at].iter().all(|cell| cell.touches(cells[at])))
     }
 
     /// The cell in this row and column, both from 0.
@@ -61,7 +61,7 @@ impl Cell {
         Self { row, column }
     }
 
-    /// The same for a row and a column that are known to be under 256.
+    /// The cell at a row and a column that are known to be under 256.
     pub(crate) fn at(row: usize, column: usize) -> Self {
         Self::new(row as u8, column as u8)
     }

@@ -41,9 +41,13 @@ impl UnitTable {
     pub(crate) fn new(area: usize, units: Vec<(Unit, Vec<usize>)>) -> Self {
         let (names, units): (Vec<_>, Vec<_>) = units.into_iter().unzip();
         let mut starts = vec![0; area + 1];
-        units.iter().flatten().for_each(|&cell| starts[cell + 1] += 1);
+        for &cell in units.iter().flatten() {
+            starts[cell + 1] += 1;
+        }
         let are_threes = starts[1..].iter().all(|&count| count == 3);
-        (0..area).for_each(|cell| starts[cell + 1] += starts[cell]);
+        for cell in 0..area {
+            starts[cell + 1] += starts[cell];
+        }
         let mut next = starts.clone();
         let mut items = vec![0; starts[area]];
         let mut places = vec![0; starts[area]];

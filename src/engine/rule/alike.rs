@@ -30,7 +30,7 @@ impl Swap<'_> {
             // Only its numbering tells labels apart.
             Statement::Regions(regions) => {
                 swapped == regions.labels.len()
-                    && regions.labels.iter().all(|&it| (self.applies_to)(it))
+                    && regions.labels.iter().all(|&label| (self.applies_to)(label))
             }
             _ if swapped < cells.len() => false,
             Statement::Distinct(_) | Statement::Balance(_) => true,
@@ -62,7 +62,8 @@ impl Swap<'_> {
                 .collect();
             let found = nodes().map(|own| {
                 let mut exits = Vec::from_iter(
-                    own.iter().map(|it| (images[usize::from(it.to)], self.at(cell, it.digits))),
+                    own.iter()
+                        .map(|edge| (images[usize::from(edge.to)], self.at(cell, edge.digits))),
                 );
                 exits.sort_unstable();
                 known.get(&exits).copied()

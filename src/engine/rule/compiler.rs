@@ -99,7 +99,9 @@ impl<'a> Compiler<'a> {
             self.said.all.truncate(said);
             self.said.helpers = helpers;
             let end = self.shape.area() + helpers;
-            self.unknown.iter_mut().for_each(|it| it.links.retain(|link| link.helper < end));
+            if let Some(regions) = &mut self.unknown {
+                regions.links.retain(|link| link.helper < end);
+            }
             self.tested();
         }
         self.current = outer;
@@ -107,7 +109,9 @@ impl<'a> Compiler<'a> {
 
     /// All the rules that are nested in this one hold.
     pub(super) fn all_nested(&mut self) {
-        self.current.rule.kind().nested().iter().for_each(|rule| self.rule(rule));
+        for rule in self.current.rule.kind().nested() {
+            self.rule(rule);
+        }
     }
 
     /// At least one of them holds.
@@ -273,8 +277,9 @@ impl<'a> Compiler<'a> {
         });
         // Each line has the edges to sweep, though it shares them.
         let edges = |diagram: &Arc<Diagram>| diagram.layers.iter().map(Vec::len).sum::<usize>();
-        let left =
-            diagram.as_ref().and_then(|it| self.allowance.checked_sub(edges(it) * lines.len()));
+        let left = diagram
+            .as_ref()
+            .and_then(|whole| self.allowance.checked_sub(edges(whole) * lines.len()));
         let (Some(diagram), Some(left)) = (diagram.clone(), left) else {
             return self.current.has_given_up = true;
         };

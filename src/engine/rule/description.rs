@@ -74,7 +74,7 @@ impl Site<'_> {
         Ok(self.cells.len())
     }
 
-    /// The same for a rule that binds each of its cells to each other.
+    /// The fit of a rule that binds each of its cells to each other.
     pub(super) fn all_pairs(&self) -> Fit {
         self.any_cells().map(|count| count * count.div_ceil(2))
     }

@@ -81,7 +81,7 @@ impl Filling<'_> {
         self.numbers[a].zip(self.numbers[b]).is_none_or(|(a, b)| test(a, b))
     }
 
-    /// The same for each cell and those up to `reach` after it.
+    /// Whether the test holds of each cell with those up to `reach` after it, where both are filled.
     pub(super) fn within(&self, reach: usize, test: impl Fn(u32, u32) -> bool) -> bool {
         let count = self.cells.len();
         (0..count).all(|a| (a + 1..count).take(reach).all(|b| self.pair(a, b, &test)))

@@ -82,7 +82,7 @@ pub enum Kind {
     BoxIndex,
     /// After a cell with the digit D, the next has a digit of the Dth set.
     Pairs(Vec<Digits>),
-    /// The same for every later cell, and not only the next.
+    /// After a cell with the digit D, every later cell has a digit of the Dth set.
     AllPairs(Vec<Digits>),
     /// Each cell is less than the next.
     Thermo,
@@ -123,7 +123,7 @@ pub enum Kind {
     DutchFlatMates,
     /// The line can be cut into pieces that each have this sum.
     SumLine(u32),
-    /// The same for a line whose last cell is followed by its first.
+    /// The line, whose last cell is followed by its first, can be cut into pieces that each have this sum.
     SumLoop(u32),
     /// No digit twice, and no choice of the digits has this sum.
     RellikCage(u32),
@@ -138,7 +138,7 @@ pub enum Kind {
     /// Read each row and column as a number, from both ends. This one has this rank among them,
     /// from the least, and no other is equal to it.
     FullRank(u32),
-    /// The same, but others may be equal to it. Its rank is 1 more than the count of those that are less.
+    /// A [full rank](Self::FullRank) that other lines may share. It is 1 more than the count of those that are less.
     FullRankTied(u32),
     /// No two rows or columns read the same, from either end.
     NoRankTies,

@@ -15,13 +15,13 @@ pub enum Look {
     Windows,
     /// The cells are shaded, and have this letter.
     Shaded(&'static str),
-    /// The same, with a number that pairs each cell with its copy.
+    /// The cells are shaded, and a number pairs each with its copy.
     Clone,
     /// A dashed outline with this in its corner.
     Cage(String),
     /// A line of a colour, with a tag so that the colour need not be seen.
     Line(&'static str, String),
-    /// The same, for a rule that binds only neighbours. Such lines mean the same if they run together.
+    /// A line with a colour and a tag, for a rule that binds only neighbours. Such lines mean the same if they run together.
     Branching(&'static str, String),
     /// A line that is read toward the point at its end.
     Directed(String),
@@ -53,7 +53,7 @@ pub enum Look {
     Quadruple(Vec<u32>),
     /// Before the first cell of a row or column.
     Outside(Frame, String),
-    /// The same for a diagonal, with an arrow.
+    /// Before the first cell of a diagonal, with an arrow.
     Slanted(u32),
 }
 

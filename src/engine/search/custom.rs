@@ -93,7 +93,9 @@ fn run_as<const ORDERED: bool>(search: &mut impl Search, batch: &mut SearchBatch
     let mut handlers: Vec<_> =
         (0..batch.boards.len()).map(|at| OneOf::<ORDERED>(all, at)).collect();
     let reports = search.search_batch(batch.boards, &mut handlers, batch.budget);
-    batch.reports.iter_mut().zip(reports).for_each(|(place, report)| *place = report);
+    for (place, report) in batch.reports.iter_mut().zip(reports) {
+        *place = report;
+    }
 }
 
 /// The handler at one position of a batch.

@@ -13,7 +13,7 @@ pub(crate) fn pigeons(is_possible: bool) -> Board {
     let cells = || (0..8).map(|column| Cell::new(0, column));
     let pairs = cells().flat_map(|a| cells().filter(move |&b| a < b).map(move |b| [a, b]));
     let all_differ =
-        Rule::new(Kind::AllOf(pairs.map(|it| Rule::new(Kind::Region, it)).collect()), []);
+        Rule::new(Kind::AllOf(pairs.map(|pair| Rule::new(Kind::Region, pair)).collect()), []);
     let rising = [
         Rule::new(Kind::Among(vec![7]), cells().take(6)),
         Rule::new(Kind::Thermo, cells().skip(6)),

@@ -121,7 +121,9 @@ impl Rival {
 
     /// This solution is not to be offered.
     pub(super) fn forbid(&mut self, solution: &Board) {
-        self.sat.iter_mut().for_each(|sat| sat.forbid(solution));
+        if let Some(sat) = &mut self.sat {
+            sat.forbid(solution);
+        }
     }
 
     /// Whether the order of its solutions has come to depend on the budget.

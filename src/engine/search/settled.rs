@@ -26,7 +26,9 @@ impl<'a> Settled<'a> {
         let missing = vec![puzzle.digits(); unit_table.units.len()];
         let mut settled = Self { board: puzzle.without_marks(), candidates, missing, unit_table };
         for (cell, &value) in puzzle.values().iter().enumerate() {
-            Digit::new(value).into_iter().for_each(|clue| settled.fill(cell, clue));
+            if let Some(clue) = Digit::new(value) {
+                settled.fill(cell, clue);
+            }
         }
         while settled.place_hidden_singles()? + settled.place_naked_singles()? > 0 {}
         Some(settled)
@@ -79,12 +81,16 @@ impl<'a> Settled<'a> {
     fn place(&mut self, cell: usize, digit: Digit) {
         self.fill(cell, digit);
         let candidates = &mut self.candidates[..];
-        self.unit_table.peers(cell).iter().for_each(|&peer| candidates[peer] -= digit.into());
+        for &peer in self.unit_table.peers(cell) {
+            candidates[peer] -= digit.into();
+        }
     }
 
     fn fill(&mut self, cell: usize, digit: Digit) {
         self.board.values_mut()[cell] = digit.get();
         self.candidates[cell] = Digits::NONE;
-        self.unit_table.units_at(cell).iter().for_each(|&unit| self.missing[unit] -= digit.into());
+        for &unit in self.unit_table.units_at(cell) {
+            self.missing[unit] -= digit.into();
+        }
     }
 }

@@ -93,7 +93,9 @@ fn surveyed(
         rng: Rng::with_seed(0),
         common: solution.clone(),
     };
-    listed.iter().for_each(|other| _ = known.add(other));
+    for other in &listed {
+        _ = known.add(other);
+    }
     known.add_with_near_ones(solution.clone(), oracle)?;
     let mut survey = oracle.charged(|meter| Survey::new(puzzle, solution, meter))?;
     for index in 0..puzzle.values().len() {
@@ -145,9 +147,9 @@ impl Known<'_> {
             let mut rest = self.puzzle.clone();
             let kept = &digits[Survey::free_digits(digits.len())..];
             let cells = rest.values_mut().iter_mut().zip(last.values());
-            cells
-                .filter(|(_, digit)| kept.contains(digit))
-                .for_each(|(cell, &digit)| *cell = digit);
+            for (cell, &digit) in cells.filter(|(_, digit)| kept.contains(digit)) {
+                *cell = digit;
+            }
             tries_left -= 1;
             for other in oracle.sample(&rest, SAMPLE, NEAR_EFFORT)?.0 {
                 if self.add(&other) {
@@ -161,13 +163,17 @@ impl Known<'_> {
 
 fn keep_agreement(common: &mut Board, other: &Board) {
     let pairs = common.values_mut().iter_mut().zip(other.values());
-    pairs.filter(|(ours, theirs)| **ours != **theirs).for_each(|(ours, _)| *ours = 0);
+    for (ours, _) in pairs.filter(|(ours, theirs)| **ours != **theirs) {
+        *ours = 0;
+    }
 }
 
 /// Blanks the cells in which another solution differs, or any that it gives by a swap.
 fn blank_differences(puzzle: &Board, other: &Board, common: &mut Board) {
     keep_agreement(common, other);
-    swaps(puzzle, other).into_iter().flatten().for_each(|cell| common.values_mut()[cell] = 0);
+    for cell in swaps(puzzle, other).into_iter().flatten() {
+        common.values_mut()[cell] = 0;
+    }
 }
 
 /// Each set of cells in which two digits of a solution can be swapped, to give another. Those are
@@ -179,7 +185,7 @@ fn swaps(puzzle: &Board, solution: &Board) -> Vec<Vec<usize>> {
     let digits = if puzzle.has_rules() { Digits::NONE } else { puzzle.digits() };
     for (a, b) in digits.iter().flat_map(|a| digits.iter().take(a.index()).map(move |b| (a, b))) {
         let mut left = Vec::from_iter(
-            (0..values.len()).filter(|&it| [a.get(), b.get()].contains(&values[it])),
+            (0..values.len()).filter(|&cell| [a.get(), b.get()].contains(&values[cell])),
         );
         while let Some(first) = left.pop() {
             let mut cells = vec![first];
@@ -188,8 +194,9 @@ fn swaps(puzzle: &Board, solution: &Board) -> Vec<Vec<usize>> {
                 cells.extend(left.extract_if(.., |other| table.sees(cell, *other)));
                 next += 1;
             }
-            let is_free =
-                |&cell: &usize| [a, b].iter().all(|&it| puzzle.candidates_at(cell).contains(it));
+            let is_free = |&cell: &usize| {
+                [a, b].iter().all(|&digit| puzzle.candidates_at(cell).contains(digit))
+            };
             swaps.extend(cells.iter().all(is_free).then_some(cells));
         }
     }
@@ -214,8 +221,9 @@ fn deciding_clues(
             break;
         }
         if is_huge && !is_all {
-            let blanks =
-                Vec::from_iter((0..puzzle.values().len()).filter(|&it| board.values()[it] == 0));
+            let blanks = Vec::from_iter(
+                (0..puzzle.values().len()).filter(|&cell| board.values()[cell] == 0),
+            );
             // A stride that shares no factor with a side spreads them over the columns.
             for &cell in blanks.iter().step_by(STRIDE) {
                 board.values_mut()[cell] = solution.values()[cell];

@@ -83,8 +83,8 @@ impl Explorer<'_> {
         }
         let values = grid.values();
         let table = grid.unit_table();
-        for (cell, digit) in
-            (first..values.len()).flat_map(|cell| grid.digits().iter().map(move |it| (cell, it)))
+        for (cell, digit) in (first..values.len())
+            .flat_map(|cell| grid.digits().iter().map(move |digit| (cell, digit)))
         {
             self.check_budget()?;
             let holds_digit = |&&peer: &&usize| values[peer] == digit.get();
@@ -125,7 +125,9 @@ impl Explorer<'_> {
             let base = |choice: Vec<usize>| {
                 let cells = Vec::from_iter(choice.iter().map(|&at| clues[at]));
                 let mut base = self.base(without(grid, &cells), first);
-                choice.iter().filter_map(|&at| singly.get(at)).for_each(|it| base.learn_from(it));
+                for poorer in choice.iter().filter_map(|&at| singly.get(at)) {
+                    base.learn_from(poorer);
+                }
                 base
             };
             let mut bases = Vec::from_iter(choices.by_ref().take(SIDE_BY_SIDE).map(base));
@@ -189,7 +191,9 @@ impl Explorer<'_> {
             for ((puzzle, index), pair) in
                 trials.drain(..).zip(owners.drain(..)).zip(pairs.drain(..))
             {
-                pair.0.iter().flatten().for_each(|solution| bases[index].note(solution));
+                for solution in pair.0.iter().flatten() {
+                    bases[index].note(solution);
+                }
                 if let [Some(solution), None] = pair.0 {
                     bases[index].found.push(Generated { puzzle, solution, is_minimal: false });
                 }
@@ -221,7 +225,9 @@ struct Base {
 impl Base {
     /// The other must have all its clues.
     fn learn_from(&mut self, other: &Self) {
-        self.ambiguous.iter_mut().zip(&other.ambiguous).for_each(|(own, &more)| *own |= more);
+        for (own, &more) in self.ambiguous.iter_mut().zip(&other.ambiguous) {
+            *own |= more;
+        }
     }
 
     fn next_trial(&mut self) -> Option<Board> {

@@ -58,7 +58,9 @@ struct Judge<'a> {
 impl Judge<'_> {
     fn answer(&self, pairs: &PairedJob, page: &mut Page) {
         let PairedJob { grids, puzzles, .. } = pairs;
-        pairs.warnings.iter().for_each(|warning| page.message(warning));
+        for warning in &pairs.warnings {
+            page.message(warning);
+        }
         self.report.start_of(page, grids);
         let mut solutions = self.solutions_of(puzzles.iter());
         let mut missed = self.solutions_of(pairs.unanswered.iter().map(|missing| &missing.2));
@@ -208,7 +210,7 @@ fn with_clues_of(puzzle: Option<&Board>, grid: &Board) -> Board {
     let mut both = grid.clone();
     for (puzzle, &cell) in puzzle
         .into_iter()
-        .flat_map(|it| grid.shape().extra_cells().iter().map(move |cell| (it, cell)))
+        .flat_map(|board| grid.shape().extra_cells().iter().map(move |cell| (board, cell)))
     {
         // The cell is one of its own.
         let _ = both.restrict(cell, puzzle.candidates(cell));

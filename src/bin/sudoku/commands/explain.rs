@@ -101,10 +101,12 @@ impl Coach<'_> {
     fn answer(&self, pairs: &PairedJob, outlet: &mut Outlet<'_, '_>) {
         let PairedJob { grids, .. } = pairs;
         let report = &self.session.report;
-        pairs.warnings.iter().for_each(|warning| outlet.message(warning));
+        for warning in &pairs.warnings {
+            outlet.message(warning);
+        }
         report.start_of(outlet, grids);
         let (boards, standings): (Vec<_>, Vec<_>) =
-            (0..grids.batch.boards().len()).map(|it| self.judge(pairs, it)).unzip();
+            (0..grids.batch.boards().len()).map(|index| self.judge(pairs, index)).unzip();
         let is_hint = self.help != Disclosure::Whole;
         outlet.answer(&self.question, &boards, |page, index, answer| {
             let number = format!("Puzzle {}", grids.records_before + index as u64 + 1);

@@ -238,7 +238,9 @@ impl Sieve<'_> {
                 report.finding(page, subject, Finding::Puzzle { solution: None, is_minimal: None });
             }
             Ok(Some(test)) => {
-                self.dropped.iter().for_each(|counts| _ = counts[test].fetch_add(1, Relaxed));
+                if let Some(counts) = &self.dropped {
+                    _ = counts[test].fetch_add(1, Relaxed);
+                }
                 page.totals.count(Status::Dropped);
             }
             Err(Fault::Unsolved(unsolved)) => report.answer(page, subject, Err(unsolved)),

@@ -57,7 +57,7 @@ impl Subcommand for Generate {
             bail!("only new classic puzzles have a rating; leave out --rating or --{other}");
         }
         if let Some(name) =
-            options.rules.iter().find(|it| it.is_made_up() && self.pattern.is_some())
+            options.rules.iter().find(|name| name.is_made_up() && self.pattern.is_some())
         {
             bail!("a pattern keeps the rules that it has; leave out --pattern or --rules {name}");
         }

@@ -61,7 +61,8 @@ impl Puzzles {
         let mut job = Job::default();
         while self.waiting.len() <= index && self.jobs.fill(&mut job, 1024) != Supply::Ended {
             self.warnings.extend(job.warnings());
-            self.has_other_grids |= job.batch.boards().iter().any(|it| !it.shape().is_classic());
+            self.has_other_grids |=
+                job.batch.boards().iter().any(|board| !board.shape().is_classic());
             self.waiting.extend(job.batch.boards().iter().cloned().map(Ok));
             self.waiting
                 .extend(job.batch.error().map(|error| Err(located(&job.source, error).into())));

@@ -23,7 +23,8 @@ const SEPARATORS: &str = "|+-=,;:/[]()\"'";
 pub(super) fn read(session: &Session<'_>, name: &OsStr) -> anyhow::Result<Vec<(String, Board)>> {
     let mut bytes = Vec::new();
     let mut source = display_name(name);
-    let opened = Stream::open(name).and_then(|it| it.take(MOST_BYTES + 1).read_to_end(&mut bytes));
+    let opened =
+        Stream::open(name).and_then(|stream| stream.take(MOST_BYTES + 1).read_to_end(&mut bytes));
     let is_typed = |text: &&str| input::is_a_puzzle(text) || input::is_a_puzzle(&with_digits(text));
     match name.to_str().filter(|_| opened.is_err()).filter(is_typed) {
         Some(text) => (bytes, source) = (text.into(), TYPED.into()),
@@ -50,7 +51,7 @@ pub(super) fn read(session: &Session<'_>, name: &OsStr) -> anyhow::Result<Vec<(S
     for warning in patterns.iter().flat_map(|pattern| &pattern.warnings) {
         output::say(format_args!("{source}:{}: warning: {warning}", warning.line()));
     }
-    let named = |it: read::Puzzle| (format!("{source}:{}", it.origin.line), it.board);
+    let named = |puzzle: read::Puzzle| (format!("{source}:{}", puzzle.origin.line), puzzle.board);
     Ok(patterns.into_iter().map(named).collect())
 }
 

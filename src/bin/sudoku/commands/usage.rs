@@ -48,7 +48,7 @@ pub(crate) fn main(is_long: bool) -> Command {
         .after_help(table("Exit status", EXIT_STATUSES))
 }
 
-/// The same without its lists of subcommands, which take longer to make than a puzzle to solve.
+/// The main command without its lists of subcommands, which take longer to make than a puzzle to solve.
 pub(crate) fn bare_main() -> Command {
     subcommand(&super::MAIN)
         .name("sudoku")

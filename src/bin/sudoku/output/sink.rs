@@ -140,7 +140,9 @@ fn start_ticking() {
             let mut state = SINK.lock();
             state.write(&mut Page::default());
             let records = state.totals.records();
-            state.bar.iter_mut().for_each(|bar| bar.draw(records));
+            if let Some(bar) = &mut state.bar {
+                bar.draw(records);
+            }
         }
     };
     // Without this thread there is no bar, and held text waits for the next page.

@@ -57,7 +57,7 @@ impl Stroke {
     fn meets(&self, other: &Self, cell: Cell) -> bool {
         let has_bulb = matches!(self.look, Look::Thermo { .. } | Look::Arrow(_));
         let mut stem = self.cells.iter().zip(&other.cells).take_while(|(a, b)| a == b);
-        let are_one = has_bulb && stem.any(|it| *it.0 == cell)
+        let are_one = has_bulb && stem.any(|pair| *pair.0 == cell)
             || self.has_ring_in(cell) && other.has_ring_in(cell);
         self.look != other.look || !are_one && !matches!(self.look, Look::Branching(..))
     }
@@ -69,9 +69,9 @@ impl MarkLanes {
         for Mark { look, cells, .. } in marks {
             let mut mark = Stroke { look: look.clone(), cells: cells.to_vec(), lane: 0 };
             if mark.is_wide() || mark.is_thin() || matches!(look, Look::Odd | Look::Even) {
-                let rivals = lanes
-                    .met_by(&mark)
-                    .filter(|it| [it.is_wide(), it.is_thin()] == [mark.is_wide(), mark.is_thin()]);
+                let rivals = lanes.met_by(&mark).filter(|rival| {
+                    [rival.is_wide(), rival.is_thin()] == [mark.is_wide(), mark.is_thin()]
+                });
                 let taken = Vec::from_iter(rivals.map(|rival| rival.lane));
                 mark.lane = (0..).find(|lane| !taken.contains(lane)).unwrap_or(0);
                 for &cell in cells {
@@ -90,26 +90,28 @@ impl MarkLanes {
 
     fn met_by<'a>(&'a self, mark: &'a Stroke) -> impl Iterator<Item = &'a Stroke> {
         let others = move |&cell: &Cell| {
-            self.within(cell).filter(move |&it| !std::ptr::eq(it, mark) && it.meets(mark, cell))
+            self.within(cell)
+                .filter(move |&other| !std::ptr::eq(other, mark) && other.meets(mark, cell))
         };
         mark.cells.iter().flat_map(others)
     }
 
     /// The lane of a line, and whether it meets any other mark. `None` if its cells are too crowded.
     pub(super) fn lane(&self, look: &Look, cells: &[Cell]) -> Option<(usize, bool)> {
-        let mark = self.within(cells[0]).find(|it| it.look == *look && it.cells == cells)?;
+        let mark =
+            self.within(cells[0]).find(|other| other.look == *look && other.cells == cells)?;
         (mark.lane < WIDE_LANES).then(|| (mark.lane, self.met_by(mark).next().is_some()))
     }
 
     /// The radius of the ring that this look has in a cell, and whether another look is there too.
     pub(super) fn ring(&self, cell: Cell, look: &Look) -> (f32, bool) {
         let mut rings = Vec::new();
-        for mark in self.within(cell).filter(|it| it.has_ring_in(cell)) {
+        for mark in self.within(cell).filter(|other| other.has_ring_in(cell)) {
             rings.extend((!rings.contains(&&mark.look)).then_some(&mark.look));
         }
         let is_shared = rings.len() > 1
-            || self.within(cell).any(|it| discriminant(&it.look) != discriminant(look));
-        let place = rings.iter().position(|&it| it == look).unwrap_or(0).min(RADII.len() - 1);
+            || self.within(cell).any(|other| discriminant(&other.look) != discriminant(look));
+        let place = rings.iter().position(|&ring| ring == look).unwrap_or(0).min(RADII.len() - 1);
         let is_parity = matches!(look, Look::Odd | Look::Even);
         (
             if rings.len() > 1 || is_shared && is_parity { RADII[place] } else { LONE_RADIUS },

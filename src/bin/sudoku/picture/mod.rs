@@ -75,10 +75,9 @@ impl<'a> Scene<'a> {
         for cell in shape.cells().filter(|&cell| self.board.get(cell).is_none()) {
             let digits = self.board.candidates(cell);
             let all = shape.digits();
-            digits
-                .iter()
-                .filter(|_| digits != all)
-                .for_each(|digit| self.candidate(&mut picture.canvas, cell, digit));
+            for digit in digits.iter().filter(|_| digits != all) {
+                self.candidate(&mut picture.canvas, cell, digit);
+            }
         }
         (picture, legend)
     }
@@ -97,12 +96,14 @@ impl<'a> Scene<'a> {
             self.board.under_rules_of(self.puzzle).as_ref().unwrap_or(self.puzzle).boxes();
         if !regions.iter().all(|region| Cell::are_joined(region)) {
             for (number, region) in (1..).zip(&regions) {
-                region
-                    .iter()
-                    .for_each(|&cell| painter.tag(Point::centre_of(cell), &format!("J{number}")));
+                for &cell in region {
+                    painter.tag(Point::centre_of(cell), &format!("J{number}"));
+                }
             }
         }
-        self.marked.iter().for_each(|&cell| canvas.square(Point::centre_of(cell), 0.86, HIGHLIGHT));
+        for &cell in self.marked {
+            canvas.square(Point::centre_of(cell), 0.86, HIGHLIGHT);
+        }
         let [mut low, high] = painter.bounds;
         let [under, over] = painter.finish();
         canvas.put(under);
@@ -118,9 +119,9 @@ impl<'a> Scene<'a> {
             let at = |line| line as f32 - 0.5;
             let mut rows = Vec::from_iter(shape.cells().map(|cell| cell.row() + 1));
             rows.dedup();
-            rows.iter().for_each(|&row| {
+            for &row in &rows {
                 canvas.text(Point(low.0 - 0.33, at(row)), &format!("r{row}"), font)
-            });
+            }
             for column in 1..=shape.columns() {
                 canvas.text(Point(at(column), low.1 - 0.25), &format!("c{column}"), font);
             }
@@ -170,12 +171,13 @@ fn draw_lines(canvas: &mut Canvas, shape: &Shape, regions: &[Vec<Cell>]) {
         let across = (0..=rows).map(|at| [Point(0.0, at as f32), Point(size.0, at as f32)]);
         canvas.strokes(down.chain(across).map(|ends| ends.map(|end| corner + end)), thin);
     }
-    shape
-        .extra_cells()
-        .iter()
-        .for_each(|&cell| canvas.square(Point::centre_of(cell), 1.0, Pen { width: 0.03, ..thin }));
+    for &cell in shape.extra_cells() {
+        canvas.square(Point::centre_of(cell), 1.0, Pen { width: 0.03, ..thin });
+    }
     canvas.strokes(regions.iter().flat_map(|region| outline(region, 0.0)), thick);
-    corners.for_each(|corner| canvas.rectangle(corner + size * 0.5, size, thick));
+    for corner in corners {
+        canvas.rectangle(corner + size * 0.5, size, thick);
+    }
 }
 
 impl Picture {

@@ -138,13 +138,15 @@ impl Painter {
                 self.groups += usize::from(is_a_group);
                 let tag =
                     if is_a_group { format!("{letter}{}", self.groups) } else { letter.into() };
-                points.iter().for_each(|&point| self.shade(point, &tag));
+                for &point in &points {
+                    self.shade(point, &tag);
+                }
             }
             Look::Clone => {
                 let pairs = points.len() / 2;
-                (0..2 * pairs).for_each(|at| {
-                    self.shade(points[at], &format!("C{}", self.groups + 1 + at % pairs))
-                });
+                for (at, &point) in points.iter().enumerate() {
+                    self.shade(point, &format!("C{}", self.groups + 1 + at % pairs))
+                }
                 self.groups += pairs;
             }
             Look::Cage(ref label) => self.cage(cells, label),

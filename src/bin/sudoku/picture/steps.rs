@@ -30,9 +30,9 @@ impl Scene<'_> {
         for (number, step) in (1..).zip(steps) {
             during(&mut under, number, number, |canvas| self.pattern(canvas, step));
             during(&mut over, number, number, |canvas| self.effect(canvas, step));
-            let gone = sheet.apply(step).into_iter().filter(|it| shown.index(it.0).is_some());
+            let gone = sheet.apply(step).into_iter().filter(|mark| shown.index(mark.0).is_some());
             by_last_step.insert(number, Vec::from_iter(gone));
-            if let Some((cell, digit)) = step.placed.filter(|it| shown.index(it.0).is_some()) {
+            if let Some((cell, digit)) = step.placed.filter(|mark| shown.index(mark.0).is_some()) {
                 during(&mut digits, number + 1, end, |canvas| {
                     canvas.text(Point::centre_of(cell), self.symbols.spell(digit), FOUND)
                 });
@@ -44,7 +44,9 @@ impl Scene<'_> {
         by_last_step.insert(end, left.collect());
         for (last, candidates) in by_last_step {
             during(&mut digits, 1, last, |canvas| {
-                candidates.iter().for_each(|&(cell, digit)| self.candidate(canvas, cell, digit))
+                for &(cell, digit) in &candidates {
+                    self.candidate(canvas, cell, digit);
+                }
             });
         }
         let (mut picture, legend) = self.draw_over(under);

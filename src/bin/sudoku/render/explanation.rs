@@ -107,7 +107,7 @@ fn on_slip<'a>(puzzle: &Board, conflict: &Conflict, symbols: Symbols) -> Vec<Rem
     let changed = Vec::from_iter(conflict.changes.iter().map(|change| change.cell));
     let mut suspects = [&changed, &conflict.removals]
         .into_iter()
-        .find(|it| !it.is_empty())
+        .find(|text| !text.is_empty())
         .unwrap_or(&conflict.clues)
         .clone();
     suspects.dedup();

@@ -76,7 +76,9 @@ impl Prose<'_> {
             let label = format!("{number:>3}. ");
             let name = step.name();
             let mut clauses = step.clauses(self.symbols);
-            clauses.last_mut().into_iter().for_each(|last| last.push('.'));
+            if let Some(last) = clauses.last_mut() {
+                last.push('.');
+            }
             if let [only] = &clauses[..] {
                 self.paragraph(&label, &format!("{name}: {only}"));
             } else {

@@ -189,7 +189,7 @@ fn add_field(text: &mut Vec<u8>, record: &[u8], name: &str, answer: &str, findin
     /// With more fields than this, they are the cells.
     const MOST_FIELDS: usize = 14;
     let fields = |delimiter| columns(record, delimiter);
-    let delimiter = b"\t,;|".iter().copied().find(|&it| fields(it) > 0);
+    let delimiter = b"\t,;|".iter().copied().find(|&byte| fields(byte) > 0);
     let has = |part: &[u8]| memchr::memmem::find(record, part).is_some();
     let is_cells =
         fields(delimiter.unwrap_or(b' ')) > MOST_FIELDS || record.trim_ascii().starts_with(b"[");

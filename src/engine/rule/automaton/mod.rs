@@ -113,7 +113,7 @@ impl CellReading<'_> {
     fn after(&self, states: &[u64], symbol: u32) -> Vec<u64> {
         let moves = states.iter().flat_map(|&state| &self.nfa.moves[state as usize]);
         let mut next: Vec<_> =
-            moves.filter(|it| it.1 >> symbol & 1 == 1).map(|it| it.0.into()).collect();
+            moves.filter(|step| step.1 >> symbol & 1 == 1).map(|step| step.0.into()).collect();
         next.sort_unstable();
         next.dedup();
         next
@@ -144,7 +144,7 @@ impl CellReading<'_> {
             for state in self.past_breaks(vec![state], place) {
                 let own = self.nfa.moves[state as usize].iter();
                 let own = own.map(|&(to, symbols)| (u64::from(to), symbols >> self.first & every));
-                moves.extend(own.filter(|it| it.1 != 0));
+                moves.extend(own.filter(|step| step.1 != 0));
             }
         };
         let accepts = |state| self.ends_well(vec![state], length);

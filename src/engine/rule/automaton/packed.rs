@@ -71,7 +71,7 @@ pub(super) fn unpack(text: &str) -> Result<Nfa, &'static str> {
         // The bits that fill the last byte read as states without moves.
         states = own
             .iter()
-            .fold(states, |states, it| states.max(moves.len() + 1).max(usize::from(it.0) + 1));
+            .fold(states, |states, step| states.max(moves.len() + 1).max(usize::from(step.0) + 1));
         require(states <= MOST_STATES && count <= MOST_MOVES, TOO_LARGE)?;
         moves.push(own);
     }

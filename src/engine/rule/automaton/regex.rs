@@ -42,7 +42,9 @@ pub(super) fn parse(text: &str) -> Parsed<(Nfa, u32)> {
     parser.link(&[0], &whole.firsts)?;
     let mut accepts = vec![false; parser.moves.len()];
     accepts[0] = whole.may_be_empty;
-    whole.lasts.iter().for_each(|&state| accepts[usize::from(state)] = true);
+    for &state in &whole.lasts {
+        accepts[usize::from(state)] = true;
+    }
     Ok((Nfa { starts: vec![0], accepts, moves: parser.moves }, parser.named))
 }
 

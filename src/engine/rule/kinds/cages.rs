@@ -16,7 +16,9 @@ pub(super) const CAGE: Description<Option<u32>> = Description {
             && total.is_none_or(|total| filling.when_full(|all| sum(all) == total))
     },
     compile: |total, out, cells| {
-        total.iter().for_each(|&total| out.difference(cells, &[], total));
+        if let Some(total) = *total {
+            out.difference(cells, &[], total);
+        }
         out.distinct(cells);
     },
     sentence: |_| "Cage: no digit repeats, and a number is their sum".into(),

@@ -38,7 +38,7 @@ pub(super) const CONTAIN_AT_LEAST: Description<[u32]> = Description {
     },
     test: |wanted, filling| {
         filling.when_full(|all| {
-            wanted.iter().all(|&it| occurrences(all, it) >= occurrences(wanted, it))
+            wanted.iter().all(|&number| occurrences(all, number) >= occurrences(wanted, number))
         })
     },
     compile: |wanted, out, cells| {
@@ -57,7 +57,7 @@ pub(super) const CONTAIN_EXACTLY: Description<[u32]> = Description {
     fits: CONTAIN_AT_LEAST.fits,
     test: |wanted, filling| {
         filling.when_full(|all| {
-            wanted.iter().all(|&it| occurrences(all, it) == occurrences(wanted, it))
+            wanted.iter().all(|&number| occurrences(all, number) == occurrences(wanted, number))
         })
     },
     compile: |wanted, out, cells| {
@@ -98,7 +98,8 @@ pub(super) const LOOK_AND_SAY: Description<[u32]> = Description {
     sentence: |_| "Look and say (×): 2×3 says that the cage has just two 3s".into(),
     look: |pairs| {
         Look::Cage(
-            Vec::from_iter(pairs.chunks(2).map(|it| format!("{}×{}", it[0], it[1]))).join(" "),
+            Vec::from_iter(pairs.chunks(2).map(|pair| format!("{}×{}", pair[0], pair[1])))
+                .join(" "),
         )
     },
 };
@@ -108,7 +109,8 @@ pub(super) const COUNTING_CIRCLES: Description<()> = Description {
     scope: Scope::Cells,
     fits: |_, site| site.any_cells(),
     test: |_, filling| {
-        filling.when_full(|all| all.iter().all(|&it| occurrences(all, it) == it as usize))
+        filling
+            .when_full(|all| all.iter().all(|&number| occurrences(all, number) == number as usize))
     },
     compile: |_, out, cells| out.counts(cells, true, |number| [number as usize; 2]),
     sentence: |_| {
@@ -122,8 +124,9 @@ pub(super) const COUNT_DISTINCT: Description<()> = Description {
     scope: Scope::Cells,
     fits: |_, site| require(site.cells.len() >= 2, "at least two cells").and(Ok(site.cells.len())),
     test: |_, filling| {
-        filling
-            .when_full(|all| (0..=25).filter(|it| all[1..].contains(it)).count() == all[0] as usize)
+        filling.when_full(|all| {
+            (0..=25).filter(|number| all[1..].contains(number)).count() == all[0] as usize
+        })
     },
     compile: |_, out, cells| {
         let step = |[seen]: [u32; 1], place: usize, number: u32| match place + 1 < cells.len() {
@@ -150,9 +153,9 @@ pub(super) const SAME_VALUES: Description<u32> = Description {
         filling.when_full(|all| {
             let (parts, first) =
                 (all.chunks(all.len() / parts as usize), &all[..all.len() / parts as usize]);
-            parts
-                .into_iter()
-                .all(|part| first.iter().all(|&it| occurrences(part, it) == occurrences(first, it)))
+            parts.into_iter().all(|part| {
+                first.iter().all(|&number| occurrences(part, number) == occurrences(first, number))
+            })
         })
     },
     compile: |&parts, out, cells| {

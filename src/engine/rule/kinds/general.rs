@@ -10,7 +10,9 @@ pub(super) const ODD: Description<()> = Description {
     fits: |_, site| site.any_cells(),
     test: |_, filling| filling.so_far().iter().all(|number| number % 2 == 1),
     compile: |_, out, cells| {
-        cells.iter().for_each(|&cell| out.only(cell, |number| number % 2 == 1))
+        for &cell in cells {
+            out.only(cell, |number| number % 2 == 1);
+        }
     },
     sentence: |_| "Odd digit".into(),
     look: |_| Look::Odd,
@@ -22,7 +24,9 @@ pub(super) const EVEN: Description<()> = Description {
     fits: |_, site| site.any_cells(),
     test: |_, filling| filling.so_far().iter().all(|number| number % 2 == 0),
     compile: |_, out, cells| {
-        cells.iter().for_each(|&cell| out.only(cell, |number| number % 2 == 0))
+        for &cell in cells {
+            out.only(cell, |number| number % 2 == 0);
+        }
     },
     sentence: |_| "Even digit".into(),
     look: |_| Look::Even,
@@ -34,7 +38,9 @@ pub(super) const AMONG: Description<[u32]> = Description {
     fits: |numbers, site| site.with_numbers(numbers.iter().copied()).and(site.any_cells()),
     test: |numbers, filling| filling.so_far().iter().all(|number| numbers.contains(number)),
     compile: |numbers, out, cells| {
-        cells.iter().for_each(|&cell| out.only(cell, |it| numbers.contains(&it)))
+        for &cell in cells {
+            out.only(cell, |number| numbers.contains(&number));
+        }
     },
     sentence: |_| "Among: each cell has one of the digits".into(),
     look: |_| Look::Listed,
@@ -96,8 +102,9 @@ fn digits_of(filling: &Filling<'_>) -> Option<Vec<Digit>> {
 }
 
 fn is_accepted(reading: &CellReading<'_>, filling: &Filling<'_>) -> bool {
-    digits_of(filling)
-        .is_none_or(|all| reading.accepts(&Vec::from_iter(all.iter().map(|it| it.index() as u32))))
+    digits_of(filling).is_none_or(|all| {
+        reading.accepts(&Vec::from_iter(all.iter().map(|digit| digit.index() as u32)))
+    })
 }
 
 fn accept(reading: &CellReading<'_>, out: &mut Compiler<'_>, cells: &[usize]) {

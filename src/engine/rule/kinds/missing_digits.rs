@@ -17,7 +17,9 @@ pub(super) const SAME_DIGITS: Description<()> = Description {
         let missing =
             Vec::from_iter((units[0].len()..out.shape.digit_count()).map(|_| out.helper()));
         out.pairs(near(&missing, 1), |a, b| a < b);
-        units.iter().for_each(|unit| out.distinct(&[unit, &missing[..]].concat()));
+        for unit in &units {
+            out.distinct(&[unit, &missing[..]].concat());
+        }
     },
     sentence: |_| {
         "Same digits: the largest of the rows, columns and boxes all have the same digits".into()
@@ -78,12 +80,13 @@ pub(super) const DOPPELGANGER: Description<()> = Description {
             out.distinct(&[&unit.1[..], &[*missing]].concat());
         }
         for family in lacking.chunk_by(|a, b| is_same_kind(a.0.0, b.0.0)) {
-            out.distinct(&Vec::from_iter(family.iter().map(|it| it.1).chain([zero])));
+            out.distinct(&Vec::from_iter(family.iter().map(|entry| entry.1).chain([zero])));
         }
         let mut meetings = Vec::new();
         for cell in 0..out.shape.grid_cells().len() {
-            let own =
-                Vec::from_iter(lacking.iter().filter(|it| it.0.1.contains(&cell)).map(|it| it.1));
+            let own = Vec::from_iter(
+                lacking.iter().filter(|entry| entry.0.1.contains(&cell)).map(|entry| entry.1),
+            );
             meetings.extend(near(&own, 2).map(|[a, b]| [cell, a, b]));
         }
         // The state is 0 unless the cell is a 0, and then 1 more than the number just read.
@@ -92,7 +95,12 @@ pub(super) const DOPPELGANGER: Description<()> = Description {
             _ if last == 0 => Some([0]),
             _ => (last != number + 1).then_some([number + 1]),
         };
-        out.automaton(&Vec::from_iter(meetings.iter().map(|it| &it[..])), &[[0]], step, |_| true);
+        out.automaton(
+            &Vec::from_iter(meetings.iter().map(|cells| &cells[..])),
+            &[[0]],
+            step,
+            |_| true,
+        );
     },
     sentence: |_| {
         "Doppelganger: each unit has a 0, and lacks a digit that no other of its kind lacks, nor any that shares its 0".into()

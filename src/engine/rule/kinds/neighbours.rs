@@ -12,7 +12,9 @@ pub(super) const ANTI_KNIGHT: Description<()> = Description {
     fits: |_, site| site.whole_grid(),
     test: |_, filling| filling.grid.differ(|a, b| matches!(offset(a, b), (1, 2) | (2, 1))),
     compile: |_, out, _| {
-        out.steps(&[(1, -2), (1, 2), (2, -1), (2, 1)]).iter().for_each(|pair| out.distinct(pair));
+        for pair in &out.steps(&[(1, -2), (1, 2), (2, -1), (2, 1)]) {
+            out.distinct(pair);
+        }
     },
     sentence: |_| "Anti-knight: cells a knight's move apart differ".into(),
     look: |_| Look::Unseen,
@@ -24,7 +26,9 @@ pub(super) const ANTI_KING: Description<()> = Description {
     fits: |_, site| site.whole_grid(),
     test: |_, filling| filling.grid.differ(|a, b| matches!(offset(a, b), (..=1, ..=1))),
     compile: |_, out, _| {
-        out.steps(&[(1, -1), (1, 1), (0, 1), (1, 0)]).iter().for_each(|pair| out.distinct(pair));
+        for pair in &out.steps(&[(1, -1), (1, 1), (0, 1), (1, 0)]) {
+            out.distinct(pair);
+        }
     },
     sentence: |_| "Anti-king: cells a king's move apart differ".into(),
     look: |_| Look::Unseen,
@@ -128,8 +132,9 @@ fn squares(shape: &Shape) -> impl Iterator<Item = [Cell; 4]> {
 }
 
 fn have_each_class(grid: PartialGrid<'_>, class: impl Fn(u32) -> u32) -> bool {
-    let has_each =
-        |numbers: Vec<u32>| (0..3).all(|wanted| numbers.iter().any(|&it| class(it) == wanted));
+    let has_each = |numbers: Vec<u32>| {
+        (0..3).all(|wanted| numbers.iter().any(|&number| class(number) == wanted))
+    };
     squares(grid.shape).all(|square| grid.all_at(square).is_none_or(has_each))
 }
 

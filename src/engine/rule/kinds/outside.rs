@@ -82,7 +82,7 @@ pub(super) const HIDDEN_SKYSCRAPER: Description<u32> = Description {
     fits: |_, site| site.whole_line(),
     test: |&height, filling| {
         filling.when_full(|all| {
-            all.windows(2).find(|it| it[1] < it[0]).map(|it| it[1]) == Some(height)
+            all.windows(2).find(|pair| pair[1] < pair[0]).map(|pair| pair[1]) == Some(height)
         })
     },
     compile: |&height, out, cells| {

@@ -107,7 +107,9 @@ fn ranked(rank: u32, may_tie: bool, out: &mut Compiler<'_>, cells: &[usize]) {
         helpers.push(helper);
         out.any_of(out.numbers().zip(&edge), |out, (place, line)| {
             out.only(chosen, |number| number == place);
-            edge.iter().for_each(|own| out.only(own[0], |it| (it == first) == (own == line)));
+            for own in &edge {
+                out.only(own[0], |number| (number == first) == (own == line));
+            }
             let turns = line.iter().zip(cells).skip(1).flat_map(|(&other, &own)| [other, own]);
             let word = Vec::from_iter([helper].into_iter().chain(turns));
             out.automaton(&[&word], &[[0, 0]], step, |[claim, _]| claim == 0 || claim == 2);

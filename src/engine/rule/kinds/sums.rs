@@ -152,7 +152,9 @@ fn have_one_sum(pieces: &[Vec<u32>]) -> bool {
 fn give_one_sum(out: &mut Compiler<'_>, mut pieces: Vec<Vec<usize>>) {
     pieces.sort_by_key(Vec::len);
     for (at, piece) in pieces.iter().enumerate() {
-        pieces[..at.min(3)].iter().for_each(|shorter| out.difference(piece, shorter, 0));
+        for shorter in &pieces[..at.min(3)] {
+            out.difference(piece, shorter, 0);
+        }
     }
 }
 

@@ -122,10 +122,11 @@ pub(super) const WINDOKU: Description<()> = Description {
 
 /// The cells of each of Windoku's extra boxes.
 pub(crate) fn windows(shape: &Shape) -> Vec<Vec<Cell>> {
-    let mut cells =
-        Vec::from_iter(shape.grid_cells().iter().filter_map(|&it| Some((window(shape, it)?, it))));
+    let mut cells = Vec::from_iter(
+        shape.grid_cells().iter().filter_map(|&cell| Some((window(shape, cell)?, cell))),
+    );
     cells.sort_unstable();
-    cells.chunk_by(|a, b| a.0 == b.0).map(|own| own.iter().map(|it| it.1).collect()).collect()
+    cells.chunk_by(|a, b| a.0 == b.0).map(|own| own.iter().map(|entry| entry.1).collect()).collect()
 }
 
 /// Which of Windoku's extra boxes a cell is in, down and across.
@@ -153,7 +154,9 @@ pub(super) const DISJOINT: Description<()> = Description {
     compile: |_, out, _| {
         let regions = out.region_lists();
         for place in 0..regions.iter().map(Vec::len).max().unwrap_or(0) {
-            out.distinct(&Vec::from_iter(regions.iter().filter_map(|it| it.get(place).copied())));
+            out.distinct(&Vec::from_iter(
+                regions.iter().filter_map(|region| region.get(place).copied()),
+            ));
         }
     },
     sentence: |_| "Disjoint groups: cells at the same place in their boxes differ".into(),

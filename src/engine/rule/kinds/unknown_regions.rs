@@ -32,8 +32,8 @@ pub(super) const CHAOS_CONSTRUCTION: Description<Option<u32>> = Description {
             own.get() == 1
                 || labels
                     .iter()
-                    .take_while(|&&it| it != Some(own))
-                    .any(|it| it.is_none_or(|it| it.get() + 1 == own.get()))
+                    .take_while(|&&label| label != Some(own))
+                    .any(|label| label.is_none_or(|label| label.get() + 1 == own.get()))
         };
         let used = Digits::from_iter(labels.iter().flatten().copied());
         let is_sound = |own: Digit| {
@@ -47,11 +47,14 @@ pub(super) const CHAOS_CONSTRUCTION: Description<Option<u32>> = Description {
     },
     compile: |&size, out, _| {
         let shape = out.shape;
-        let labels = out.indices(shape.grid_cells().iter().filter_map(|&it| shape.label_cell(it)));
+        let labels =
+            out.indices(shape.grid_cells().iter().filter_map(|&cell| shape.label_cell(cell)));
         let size = region_size(shape, size);
         let lowest = out.numbers().start;
         let count = (labels.len() / size) as u32;
-        labels.iter().for_each(|&label| out.only(label, |number| number < lowest + count));
+        for &label in &labels {
+            out.only(label, |number| number < lowest + count);
+        }
         // The state is the first label that has not come yet.
         let step = |[next]: [u32; 1], _, number| {
             (number <= next).then_some([next + u32::from(number == next)])

@@ -29,7 +29,9 @@ impl Watchers {
             let mut by_cell = vec![0; area];
             let mut by_tier = [0; 3];
             for (bit, (constraint, tier)) in constraints.iter().enumerate() {
-                constraint.cells.iter().for_each(|&cell| by_cell[usize::from(cell)] |= 1 << bit);
+                for &cell in &constraint.cells {
+                    by_cell[usize::from(cell)] |= 1 << bit;
+                }
                 by_tier[*tier as usize] |= 1 << bit;
             }
             (by_cell, by_tier)
@@ -52,7 +54,9 @@ impl Agenda {
     #[inline(always)]
     pub(super) fn clear(&mut self) {
         // There is mostly one word, which is not worth a call of `memset`.
-        self.0.iter_mut().filter(|word| **word != 0).for_each(|word| *word = 0);
+        for word in self.0.iter_mut().filter(|word| **word != 0) {
+            *word = 0;
+        }
     }
 
     /// `changed` has a bit for each of the 64 cells from `first`.

@@ -300,7 +300,9 @@ mod tests {
         let boxes = Boxes::for_board(&Board::empty(Shape::CLASSIC))?;
         let mut cells = Cells::default();
         cells.0[..81].fill(0x1ff);
-        given.for_each(|(cell, digits)| cells.0[cell] = digits);
+        for (cell, digits) in given {
+            cells.0[cell] = digits;
+        }
         vectorized!(Vectors::default(), simd => boxes.settle(simd, &mut cells, usize::MAX))?;
         Some(cells)
     }

@@ -33,7 +33,7 @@ pub(super) fn is_settled(digits: u32) -> bool {
     digits & digits.wrapping_sub(1) == 0
 }
 
-/// The same for many cells, in a form that is done in vectors.
+/// Whether each cell has one candidate, in a form that is done in vectors.
 #[inline(always)]
 pub(super) fn are_settled(cells: &[u32]) -> bool {
     cells.iter().fold(0, |open, digits| open | digits & digits.wrapping_sub(1)) == 0

@@ -10,7 +10,7 @@ use super::weights::ConflictWeights;
 const LASTING: f32 = 0.5;
 /// What a helper cell counts for. A rule has those for the choices that decide most about it.
 const HELPER: f32 = 8.0;
-/// The same for a link between unknown regions, which decides less.
+/// What a link between unknown regions counts for. It decides less than other helpers.
 const LINK: f32 = 2.0;
 /// What a cell counts for if a tail can be counted only once it is settled.
 const BEFORE_TAIL: f32 = 8.0;
@@ -57,7 +57,9 @@ impl Guesser {
             self.weights[cell] *= BEFORE_TAIL;
         }
         let helper = if model.free_labels.is_some() { LINK } else { HELPER };
-        self.weights[model.board.values().len()..].iter_mut().for_each(|weight| *weight *= helper);
+        for weight in &mut self.weights[model.board.values().len()..] {
+            *weight *= helper;
+        }
         if let Some(labels) = &model.free_labels {
             return labels.choose(cells, &mut self.weights);
         }

@@ -84,9 +84,13 @@ impl Model {
         // Constraints strike more if they know which cells differ, so that is settled first.
         let (in_boxes, others) = units.split_at(boxes.as_ref().map_or(0, Boxes::unit_count));
         let mut peers = Peers::new(area, digit_count);
-        in_boxes.iter().for_each(|unit| peers.join(unit));
+        for unit in in_boxes {
+            peers.join(unit);
+        }
         let kept_by_boxes = peers.sets.clone();
-        others.iter().for_each(|unit| peers.join(unit));
+        for unit in others {
+            peers.join(unit);
+        }
         for statement in statements.iter().copied() {
             if let Statement::Distinct(cells) = statement {
                 peers.join(cells);
@@ -123,7 +127,7 @@ impl Model {
         }
         let constraints = Vec::from_iter(constraints.into_iter().map(Constraint::with_tier));
 
-        let stated = constraints.iter().map(|it| &it.0);
+        let stated = constraints.iter().map(|entry| &entry.0);
         let first_memory = builder.memory;
         let peer_lists = peers.sets.lists_beyond(&kept_by_boxes);
         let tail_plan = TailPlan::new(board, area, stated, |cell| pairs.count_at(cell) > 0);
@@ -140,7 +144,7 @@ impl Model {
             peer_sets: peers.sets,
             pairs,
             watchers: Watchers::new(area, &constraints),
-            costs: constraints.iter().map(|it| it.0.work()).collect(),
+            costs: constraints.iter().map(|entry| entry.0.work()).collect(),
             constraints,
             tail_plan,
             first_memory,
@@ -216,14 +220,18 @@ impl Model {
         let mut weights: Vec<_> = (0..self.area()).map(by_pairs).collect();
         for (constraint, _) in self.constraints.iter().filter(|_| !self.is_classic) {
             let share = 2.0 / constraint.cells.len() as f32;
-            constraint.cells.iter().for_each(|&cell| weights[usize::from(cell)] += share);
+            for &cell in &constraint.cells {
+                weights[usize::from(cell)] += share;
+            }
         }
         // Where a region is ragged, its cells have more peers.
         for (cell, weight) in weights.iter_mut().enumerate().filter(|_| is_a_jigsaw) {
             *weight += 0.5 * self.peers.of(cell).len() as f32;
         }
         let extra_cells = self.board.shape().grid_cells().len()..self.board.values().len();
-        weights[extra_cells].iter_mut().for_each(|weight| *weight *= EXTRA_CELL_WEIGHT);
+        for weight in &mut weights[extra_cells] {
+            *weight *= EXTRA_CELL_WEIGHT;
+        }
         weights
     }
 }

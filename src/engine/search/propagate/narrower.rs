@@ -33,7 +33,9 @@ impl Narrower {
         let area = board.values().len();
         let every = board.digits().bits();
         let mut peers = Peers::new(area + helpers, board.digits().len());
-        groups.iter().for_each(|group| peers.join(group));
+        for group in groups {
+            peers.join(group);
+        }
         let mut builder = Builder::new(board, &peers, &[]);
         let part = |statements: Vec<Statement>| {
             let cells = statements.iter().flat_map(Statement::cells);
@@ -46,7 +48,8 @@ impl Narrower {
                     allowed[place].1 &= digits;
                 }
             }
-            let constraints = statements.into_iter().filter_map(|it| builder.confined(it, &[]));
+            let constraints =
+                statements.into_iter().filter_map(|statement| builder.confined(statement, &[]));
             LoneRule { allowed, constraints: constraints.collect() }
         };
         let parts = parts.into_iter().map(part).collect();
@@ -70,7 +73,7 @@ impl Narrower {
         let size = |cells: &Cells| {
             allowed
                 .iter()
-                .map(|it| Some(u64::from(cells.0[it.0])).filter(|&it| it > 0))
+                .map(|entry| Some(u64::from(cells.0[entry.0])).filter(|&entry| entry > 0))
                 .sum::<Option<u64>>()
         };
         let holds = vectorized!(Vectors::default(), simd => 'run: loop {
@@ -87,8 +90,8 @@ impl Narrower {
         workspace.memory.undo(0);
         let own = allowed
             .iter()
-            .filter(|it| it.0 < *area)
+            .filter(|entry| entry.0 < *area)
             .map(|&(cell, _)| (cell, candidates(cell) & !cells.0[cell]));
-        holds.then(|| lost.extend(own.filter(|it| it.1 != 0)))
+        holds.then(|| lost.extend(own.filter(|mark| mark.1 != 0)))
     }
 }

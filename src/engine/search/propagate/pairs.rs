@@ -81,7 +81,9 @@ fn add_table(tables: &mut Vec<u32>, rows: &[u32]) -> u32 {
         for &partners in chunk {
             let known = tables.len();
             tables.extend_from_within(first..);
-            tables[known..].iter_mut().for_each(|entry| *entry |= partners);
+            for entry in &mut tables[known..] {
+                *entry |= partners;
+            }
         }
     }
     start as u32

@@ -89,7 +89,9 @@ impl Tails {
         let mut rows = [0_u64; 32];
         self.rivals.clear();
         for (at, &cell) in open.iter().enumerate() {
-            set_bits(cells[cell].into()).for_each(|digit| places[digit] |= 1 << at);
+            for digit in set_bits(cells[cell].into()) {
+                places[digit] |= 1 << at;
+            }
             rows[cell / digit_count] |= 1 << at;
             let rival = |(at, &other): (usize, &usize)| u64::from(peers.differ(cell, other)) << at;
             self.rivals.push(open.iter().enumerate().map(rival).sum());

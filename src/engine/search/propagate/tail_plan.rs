@@ -24,8 +24,10 @@ impl TailPlan {
         let mut is_ruled = Vec::from_iter(
             (0..area).map(|cell| cell >= grid.grid_cells().len() || is_paired(cell)),
         );
-        for constraint in constraints.filter(|it| !it.is_kept_by_peers()) {
-            constraint.cells.iter().for_each(|&cell| is_ruled[usize::from(cell)] = true);
+        for constraint in constraints.filter(|own| !own.is_kept_by_peers()) {
+            for &cell in &constraint.cells {
+                is_ruled[usize::from(cell)] = true;
+            }
         }
         Some(Self { ruled: (0..area).filter(|&cell| is_ruled[cell]).collect() })
     }

@@ -43,14 +43,18 @@ impl<const SPAN: u32> ConflictWeights<SPAN> {
         match conflict {
             Contradiction::One(cell) => self.weights[cell] += self.bump,
             Contradiction::All(cells) => {
-                cells.iter().for_each(|&cell| self.weights[usize::from(cell)] += self.bump * MEMBER)
+                for &cell in cells {
+                    self.weights[usize::from(cell)] += self.bump * MEMBER;
+                }
             }
         }
         self.weights[guessed] += self.bump;
         self.total += self.bump;
         self.bump *= 1.0 + 1.0 / SPAN as f32;
         if self.bump > 1e20 {
-            self.weights.iter_mut().for_each(|weight| *weight = (*weight / 1e20).max(1e-20));
+            for weight in &mut self.weights {
+                *weight = (*weight / 1e20).max(1e-20);
+            }
             (self.bump, self.total) = (self.bump / 1e20, self.total / 1e20);
         }
     }

@@ -46,7 +46,9 @@ impl<'a> Encoder<'a> {
         let own = |(&value, open): (&u8, &Vec<(Digit, Lit)>)| {
             let mut has = vec![!always; shape.digit_count()];
             let clue = Digit::new(value).map(|digit| (digit, always));
-            open.iter().chain(&clue).for_each(|&(digit, literal)| has[digit.index()] = literal);
+            for &(digit, literal) in open.iter().chain(&clue) {
+                has[digit.index()] = literal;
+            }
             has
         };
         let has = base.values().iter().zip(open).map(own).collect();
@@ -57,7 +59,9 @@ impl<'a> Encoder<'a> {
             let has = Vec::from_iter(shape.digits().iter().map(literal));
             encoder.clause(has.iter().copied());
             for (at, &own) in has.iter().enumerate() {
-                has[..at].iter().for_each(|&other| encoder.clause([!own, !other]));
+                for &other in &has[..at] {
+                    encoder.clause([!own, !other]);
+                }
             }
             encoder.has.push(has);
         }
@@ -91,7 +95,9 @@ impl<'a> Encoder<'a> {
             }
             Statement::Sets(cells, sets) => self.sets(guard, cells, sets),
             Statement::Counts(cells, tallies) => {
-                tallies.iter().for_each(|&tally| self.count(guard, cells, tally));
+                for &tally in tallies {
+                    self.count(guard, cells, tally);
+                }
             }
             Statement::Balance(sides) => {
                 for own in 0..self.shape.digit_count() {
@@ -147,12 +153,16 @@ impl<'a> Encoder<'a> {
 
     /// The literals of some digits of a cell.
     pub(super) fn any(&self, cell: usize, digits: u32) -> Vec<Lit> {
-        set_bits((digits & self.candidates(cell)).into()).map(|it| self.has(cell, it)).collect()
+        set_bits((digits & self.candidates(cell)).into())
+            .map(|digit| self.has(cell, digit))
+            .collect()
     }
 
     fn only(&mut self, guard: Lit, cell: usize, digits: u32) {
         self.clause(once(!guard).chain(self.any(cell, digits)));
-        self.any(cell, !digits).into_iter().for_each(|other| self.clause([!guard, !other]));
+        for other in self.any(cell, !digits) {
+            self.clause([!guard, !other]);
+        }
     }
 
     fn distinct(&mut self, guard: Lit, cells: &[usize]) {
@@ -186,12 +196,15 @@ impl<'a> Encoder<'a> {
     /// Each set has a variable, which says that the cells have just its digits.
     fn sets(&mut self, guard: Lit, cells: &[usize], sets: &[u32]) {
         let chosen = Vec::from_iter(sets.iter().map(|&set| (set, self.variable())));
-        self.clause(once(!guard).chain(chosen.iter().map(|it| it.1)));
+        self.clause(once(!guard).chain(chosen.iter().map(|choice| choice.1)));
         for digit in 0..self.shape.digit_count() {
             let is_used = self.variable();
             self.somewhere(is_used, cells, digit);
-            cells.iter().for_each(|&cell| self.clause([!self.has(cell, digit), is_used]));
-            let with_it = chosen.iter().filter(|it| it.0 >> digit & 1 == 1).map(|it| it.1);
+            for &cell in cells {
+                self.clause([!self.has(cell, digit), is_used]);
+            }
+            let with_it =
+                chosen.iter().filter(|choice| choice.0 >> digit & 1 == 1).map(|choice| choice.1);
             self.clause([!guard, !is_used].into_iter().chain(with_it));
             for &(set, is_chosen) in &chosen {
                 self.clause([!is_chosen, if set >> digit & 1 == 1 { is_used } else { !is_used }]);
@@ -217,14 +230,15 @@ impl<'a> Encoder<'a> {
     ) {
         let worths = |(place, &cell): (usize, &usize)| {
             Vec::from_iter(
-                set_bits(self.candidates(cell).into()).map(|it| (worth(place, it), 1 << it)),
+                set_bits(self.candidates(cell).into())
+                    .map(|digit| (worth(place, digit), 1 << digit)),
             )
         };
         let worths = Vec::from_iter(cells.iter().enumerate().map(worths));
         // The least and the most that the cells from each place on can add.
         let mut rest = vec![[0, 0]; cells.len() + 1];
         for (place, own) in worths.iter().enumerate().rev() {
-            let own = own.iter().map(|it| it.0);
+            let own = own.iter().map(|choice| choice.0);
             let [low, high] = rest[place + 1];
             rest[place] = [low + own.clone().min().unwrap_or(0), high + own.max().unwrap_or(0)];
         }

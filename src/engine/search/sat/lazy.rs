@@ -21,7 +21,8 @@ pub(super) struct ConnectedCells {
 impl ConnectedCells {
     /// The cells are in reading order.
     pub(super) fn new(guard: Lit, cells: &[Cell], members: Vec<Lit>) -> Self {
-        let beside = |cell: &Cell| cell.beside().flat_map(|it| cells.binary_search(&it)).collect();
+        let beside =
+            |cell: &Cell| cell.beside().flat_map(|next| cells.binary_search(&next)).collect();
         Self { guard, members, beside: cells.iter().map(beside).collect() }
     }
 
@@ -74,7 +75,9 @@ impl Lazy {
         let holds = |literal| solver.value_lit(literal) == lbool::TRUE;
         let mut faults = Vec::from_iter(self.areas.iter().flat_map(|area| area.faults(&holds)));
         faults.extend(self.broken_rule(model));
-        faults.iter_mut().for_each(|clause| _ = solver.add_clause_reuse(clause));
+        for clause in &mut faults {
+            _ = solver.add_clause_reuse(clause);
+        }
         !faults.is_empty()
     }
 

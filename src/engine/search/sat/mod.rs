@@ -48,12 +48,16 @@ impl Sat {
         let formula = Formula::new(board, Phase::Trying, meter);
         self.is_unstarted = formula.is_break();
         self.formula = formula.continue_value().flatten().map(Box::new);
-        known.iter().for_each(|solution| self.forbid(solution));
+        for solution in known {
+            self.forbid(solution);
+        }
     }
 
     /// This solution is not to be offered.
     pub(super) fn forbid(&mut self, solution: &Board) {
-        self.formula.iter_mut().for_each(|formula| formula.forbid(solution));
+        if let Some(formula) = &mut self.formula {
+            formula.forbid(solution);
+        }
     }
 
     /// The conflicts so far, and the work in about nanoseconds.
@@ -63,7 +67,9 @@ impl Sat {
 
     /// Has the search break off at so many conflicts in all, as if its budget had run out.
     pub(super) fn break_at(&mut self, conflicts: u64) {
-        self.formula.iter_mut().for_each(|formula| formula.breaks_at = conflicts);
+        if let Some(formula) = &mut self.formula {
+            formula.breaks_at = conflicts;
+        }
     }
 
     pub(super) fn is_unstarted(&self) -> bool {
@@ -73,7 +79,7 @@ impl Sat {
     /// A solver that is interrupted keeps what it has learnt, but takes back its decisions. So the
     /// order of the solutions to come then depends on when that was.
     pub(super) fn was_interrupted(&self) -> bool {
-        self.is_unstarted || self.formula.as_ref().is_some_and(|it| it.was_interrupted)
+        self.is_unstarted || self.formula.as_ref().is_some_and(|formula| formula.was_interrupted)
     }
 }
 

@@ -42,7 +42,9 @@ impl Encoder<'_> {
             return only;
         }
         let any = self.variable();
-        own.iter().for_each(|&has| self.clause([!has, any]));
+        for &has in &own {
+            self.clause([!has, any]);
+        }
         self.clause(once(!any).chain(own));
         any
     }

@@ -60,7 +60,7 @@ impl Survey {
         };
         for tries_left in (0..=NEAR_TRIES).rev() {
             let last = self.last.values();
-            let mut digits = Vec::from_iter(self.last.digits().iter().map(|it| it.get()));
+            let mut digits = Vec::from_iter(self.last.digits().iter().map(|digit| digit.get()));
             self.rng.shuffle(&mut digits);
             digits.truncate(if tries_left > 0 {
                 Self::free_digits(digits.len())
@@ -69,8 +69,8 @@ impl Survey {
             });
             digits.extend(cell.map(|cell| last[cell]));
             let kept = (0..last.len())
-                .filter(|&it| !digits.contains(&last[it]))
-                .filter_map(|it| formula.literal_in(&self.last, it));
+                .filter(|&cell| !digits.contains(&last[cell]))
+                .filter_map(|cell| formula.literal_in(&self.last, cell));
             meter.guess()?;
             if let Some(found) =
                 formula.solve(&Vec::from_iter(differs.into_iter().chain(kept)), meter)?

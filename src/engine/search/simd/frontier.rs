@@ -140,7 +140,8 @@ impl Frontier {
                 self.pieces.push(piece);
                 continue;
             };
-            self.pieces.extend(untried.get(found.len()).into_iter().flat_map(|it| as_pieces(it)));
+            self.pieces
+                .extend(untried.get(found.len()).into_iter().flat_map(|rest| as_pieces(rest)));
             let solutions = own.into_solutions();
             self.pieces.extend((!solutions.is_empty()).then(|| Segment::Found(solutions.into())));
         }

@@ -112,7 +112,9 @@ impl Resumable for Simd {
             batch.reports[index] = admit(&batch.boards[index]);
             batch.reports[index].is_ok()
         });
-        left.narrowed.iter().for_each(|&(index, _)| batch.reports[index] = Ok(Report::FINISHED));
+        for &(index, _) in &left.narrowed {
+            batch.reports[index] = Ok(Report::FINISHED);
+        }
         let SearchBatch { boards, handlers, budget, reports, keeps_paused, pauses_stopped, .. } =
             batch;
         let untouched = left.untouched.iter().map(|&index| (index, Start::Board(&boards[index])));

@@ -58,7 +58,9 @@ impl CoverProblem {
             return Some(words.collect::<Vec<_>>().join(" "));
         }
         let mut row = vec!['0'; self.problem.item_count()];
-        entries.for_each(|(item, _)| row[item] = '1');
+        for (item, _) in entries {
+            row[item] = '1';
+        }
         Some(row.into_iter().collect())
     }
 }

@@ -101,7 +101,7 @@ impl Draft {
     }
 
     pub(crate) fn digit(&self, number: u64) -> Fallible<Digit> {
-        let digit = number.try_into().ok().and_then(|it| self.shape().digit(it));
+        let digit = number.try_into().ok().and_then(|value| self.shape().digit(value));
         let numbers = self.shape().numbers();
         digit.ok_or_else(|| {
             unexpected(&number.to_string(), &format!("{} to {}", numbers.start(), numbers.end()))

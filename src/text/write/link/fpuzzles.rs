@@ -127,7 +127,7 @@ impl FPuzzlesWriter<'_> {
                 parts(Kind::Cage(None), vec![cells.to_vec()])
             }
             Kind::Odd | Kind::Even if cells.len() > 1 => {
-                parts(kind.clone(), cells.iter().map(|&it| vec![it]).collect())
+                parts(kind.clone(), cells.iter().map(|&cell| vec![cell]).collect())
             }
             Kind::Dot(_) if cells.len() != 2 => {
                 parts(kind.clone(), cells.windows(2).map(<[_]>::to_vec).collect())
@@ -147,8 +147,9 @@ impl FPuzzlesWriter<'_> {
     fn add_entry(&mut self, rule: &Rule) -> Option<()> {
         let kind = rule.kind();
         let cells = rule.cells();
-        let key_of =
-            |kinds: &[(&'static str, Kind)]| kinds.iter().find(|it| it.1 == *kind).map(|it| it.0);
+        let key_of = |kinds: &[(&'static str, Kind)]| {
+            kinds.iter().find(|entry| entry.1 == *kind).map(|entry| entry.0)
+        };
         if let Some(flag) = key_of(FLAGS) {
             self.set(flag, true);
             return Some(());
@@ -176,7 +177,7 @@ impl FPuzzlesWriter<'_> {
             }
             Kind::Arrow(size) => {
                 let (bulb, shaft) = cells.split_at(size.into());
-                let start = bulb.iter().find(|cell| cell.beside().any(|it| it == shaft[0]));
+                let start = bulb.iter().find(|cell| cell.beside().any(|next| next == shaft[0]));
                 let start =
                     start.or(bulb.iter().find(|cell| cell.touches(shaft[0]))).unwrap_or(&bulb[0]);
                 (
@@ -238,8 +239,11 @@ impl FPuzzlesWriter<'_> {
     fn add_extremes(&mut self, rule: &Rule) -> Option<()> {
         let alike = self.puzzle.rules().iter().filter(|other| other.kind() == rule.kind());
         let mut foreign = alike.flat_map(Rule::cells).filter(|cell| !rule.cells().contains(cell));
-        (!foreign.any(|cell| cell.beside().any(|it| rule.cells().contains(&it)))).then_some(())?;
-        rule.cells().iter().for_each(|&cell| self.push(rule.name(), Drawing::at(cell)));
+        (!foreign.any(|cell| cell.beside().any(|next| rule.cells().contains(&next))))
+            .then_some(())?;
+        for &cell in rule.cells() {
+            self.push(rule.name(), Drawing::at(cell));
+        }
         Some(())
     }
 
@@ -252,7 +256,7 @@ impl FPuzzlesWriter<'_> {
             exceptions(puzzle, banned)
                 .flat_map(|(own, cells)| cells.windows(2).map(move |pair| (own, pair))),
         );
-        let are_beside = |pair: &[Cell]| pair[0].beside().any(|it| it == pair[1]);
+        let are_beside = |pair: &[Cell]| pair[0].beside().any(|next| next == pair[1]);
         let can_meet = |own: Relation| {
             (1..=side).any(|a| (1..a).any(|b| own.holds(a, b) && banned.holds(a, b)))
         };

@@ -114,7 +114,9 @@ fn least<const TALL: usize, const WIDE: usize>(values: &[u8]) -> [u8; 81] {
     let keys = vectorized!(Vectors::default(), simd => least_rows(simd, &lines));
     let mut least = [0; 81];
     for (row, key) in least.chunks_exact_mut(TALL * WIDE).zip(keys) {
-        row.iter_mut().zip(key.to_be_bytes()).for_each(|(value, label)| *value = label / LABEL);
+        for (value, label) in row.iter_mut().zip(key.to_be_bytes()) {
+            *value = label / LABEL;
+        }
     }
     least
 }

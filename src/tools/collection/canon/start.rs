@@ -96,8 +96,9 @@ fn best_full_rows<S: Simd, const TALL: usize, const WIDE: usize>(
     let mut best = Vec::with_capacity(16);
     for top in (0..9).chain(TRANSPOSED..TRANSPOSED + 9) {
         let mut column_of = [0; 16];
-        (0..9)
-            .for_each(|column| column_of[usize::from(lines.rows[top][column]) % 16] = column as u8);
+        for column in 0..9 {
+            column_of[usize::from(lines.rows[top][column]) % 16] = column as u8;
+        }
         for second in set_bits((RowsAndColumns::<TALL, WIDE>::band_of(top) ^ 1 << top).into()) {
             // The column in which the top row has the digit that the second has in this one.
             let above: Columns =

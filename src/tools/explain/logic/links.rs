@@ -313,7 +313,9 @@ impl Links {
                         .cells_at(group, places)
                         .map(|cell| self.node_of((cell, 1 << digit))),
                 );
-                rivals.iter().for_each(|&a| rivals.iter().for_each(|&b| link(a, b)));
+                for &a in &rivals {
+                    rivals.iter().for_each(|&b| link(a, b));
+                }
             }
         }
         for (node, &(cell, digit)) in self.marks.iter().enumerate() {
@@ -345,9 +347,9 @@ impl Links {
             let (earlier, own) = self.weak.split_at_mut(node * words);
             own[..words].fill(u64::MAX);
             for &member in &self.members[self.nodes[node].clone()] {
-                own.iter_mut()
-                    .zip(&earlier[member * words..][..words])
-                    .for_each(|(own, theirs)| *own &= theirs);
+                for (own, theirs) in own.iter_mut().zip(&earlier[member * words..][..words]) {
+                    *own &= theirs;
+                }
             }
         }
     }

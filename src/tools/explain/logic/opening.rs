@@ -38,8 +38,9 @@ pub(super) fn place_singles(puzzle: &Board) -> Option<(Tally, Option<Board>)> {
     let rest = (filled != blanks).then(|| {
         let mut values = [0; 81];
         for (band, digit) in (0..3).flat_map(|band| (1..=9).map(move |digit| (band, digit))) {
-            set_bits(placed[band][digit].into())
-                .for_each(|cell| values[27 * band + cell] = digit as u8);
+            for cell in set_bits(placed[band][digit].into()) {
+                values[27 * band + cell] = digit as u8;
+            }
         }
         Board::small(BoxSize::CLASSIC, values)
     });

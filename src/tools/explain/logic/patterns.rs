@@ -214,7 +214,9 @@ impl Finder<'_> {
         }
         offer(&[], 0);
         for house in groups.shared_by(&[third, fourth]) {
-            each(pair).for_each(|confined| offer(&[house], confined));
+            for confined in each(pair) {
+                offer(&[house], confined);
+            }
         }
         let extras = (self.candidates[third] | self.candidates[fourth]) & !pair;
         for house in groups.shared_by(&[third, fourth]) {

@@ -84,7 +84,9 @@ impl Bug<'_> {
         position.shared_units(self.cells).filter(|_| self.all.len() > 1).find_map(|unit| {
             let own: u32 = self.cells.iter().map(|&cell| position.place_of(cell, unit)).sum();
             let mut choices = position.digits_by_place(unit);
-            (0..9).filter(|place| own >> place & 1 == 1).for_each(|place| choices[place] = 0);
+            for place in (0..9).filter(|place| own >> place & 1 == 1) {
+                choices[place] = 0;
+            }
             (2..=6).find_map(|size| {
                 find_set(&choices[..9], size - 1, size, &mut |members, digits| {
                     let digits = Some(Digits::from_bits(digits))

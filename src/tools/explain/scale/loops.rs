@@ -109,7 +109,9 @@ impl LoopSearch<'_> {
                 let [first, second] = [0, 1].map(|at| position.place_of(roofs[at], unit));
                 let rest = blanks & !(first | second);
                 let mut choices = position.digits_by_place(unit);
-                [first, second].iter().for_each(|place| choices[place.ilog2() as usize] = 0);
+                for place in &[first, second] {
+                    choices[place.ilog2() as usize] = 0;
+                }
                 let union = |members| {
                     position
                         .cells_at(unit, members)

@@ -48,7 +48,9 @@ impl Position {
                 unit_table.units_of[cell].into_iter().zip(unit_table.places_of[cell])
             {
                 blank_places[unit] |= 1 << place;
-                digits.iter().for_each(|digit| places[unit * side + digit.index()] |= 1 << place);
+                for digit in digits.iter() {
+                    places[unit * side + digit.index()] |= 1 << place;
+                }
             }
         }
         Self { shape, unit_table, candidates, places, blank_places }
@@ -110,7 +112,9 @@ impl Position {
     pub(super) fn digits_by_place(&self, unit: usize) -> [u32; Shape::MAX_SIDE] {
         let mut digits = [0; Shape::MAX_SIDE];
         let cells = &self.unit_table.units[unit];
-        digits.iter_mut().zip(cells).for_each(|(bits, &cell)| *bits = self.candidates[cell].bits());
+        for (bits, &cell) in digits.iter_mut().zip(cells) {
+            *bits = self.candidates[cell].bits();
+        }
         digits
     }
 
@@ -145,12 +149,18 @@ impl Position {
     }
 
     pub(super) fn apply(&mut self, deduction: &Deduction) {
-        deduction.removed.iter().for_each(|&(cell, digit)| self.strike(cell, digit));
+        for &(cell, digit) in &deduction.removed {
+            self.strike(cell, digit);
+        }
         let Some((cell, digit)) = deduction.placed else { return };
-        self.candidates[cell].iter().for_each(|own| self.strike(cell, own));
+        for own in self.candidates[cell].iter() {
+            self.strike(cell, own);
+        }
         for unit in self.unit_table.units_of[cell] {
             self.blank_places[unit] &= !self.place_of(cell, unit);
-            self.cells_at(unit, self.places(unit, digit)).for_each(|peer| self.strike(peer, digit));
+            for peer in self.cells_at(unit, self.places(unit, digit)) {
+                self.strike(peer, digit);
+            }
         }
     }
 

@@ -44,7 +44,9 @@ pub(crate) fn resistance(puzzle: &Board, floor: u32) -> u32 {
             return (total + share * rounds_left) / ROUNDS;
         }
         total += share;
-        false_ones.into_iter().for_each(|(cell, digit)| position.strike(cell, digit));
+        for (cell, digit) in false_ones {
+            position.strike(cell, digit);
+        }
     }
     total / ROUNDS
 }
@@ -56,7 +58,7 @@ fn probe(position: &Position) -> (u32, Vec<(usize, Digit)>) {
     let candidates = || {
         position
             .blanks()
-            .flat_map(|cell| position.candidates[cell].iter().map(move |it| (cell, it)))
+            .flat_map(|cell| position.candidates[cell].iter().map(move |digit| (cell, digit)))
     };
     for (cell, digit) in candidates() {
         start.digits[digit.index()] |= 1 << cell;
@@ -90,7 +92,9 @@ impl Probe {
 
     fn place(&mut self, cell: usize, digit: usize, masks: &Masks) {
         let own = self.digits[digit] & !masks.peers[cell];
-        self.digits.iter_mut().for_each(|places| *places &= !(1 << cell));
+        for places in &mut self.digits {
+            *places &= !(1 << cell);
+        }
         self.digits[digit] = own;
         self.blanks &= !(1 << cell);
     }
@@ -104,8 +108,10 @@ impl Probe {
         masks: &Masks,
     ) -> Option<Self> {
         loop {
-            let (once, twice) =
-                self.digits.iter().fold((0, 0), |(once, twice), it| (once | it, twice | once & it));
+            let (once, twice) = self
+                .digits
+                .iter()
+                .fold((0, 0), |(once, twice), places| (once | places, twice | once & places));
             if self.blanks & !once != 0 {
                 return None;
             }

@@ -47,7 +47,9 @@ pub(super) fn fish<const N: u32>(position: &Position) -> Option<Deduction> {
     let mut cases = shape.digits().iter().flat_map(|digit| [(digit, 0, side), (digit, side, 0)]);
     cases.find_map(|(digit, first_base, first_cover)| {
         let mut choices = [0; Shape::MAX_SIDE];
-        (0..side).for_each(|line| choices[line] = position.places(first_base + line, digit));
+        for (line, choice) in choices[..side].iter_mut().enumerate() {
+            *choice = position.places(first_base + line, digit);
+        }
         find_set(&choices[..side], N, N, &mut |base, cover| {
             let cells_of =
                 |line, wanted: u32| position.cells_at(line, position.places(line, digit) & wanted);

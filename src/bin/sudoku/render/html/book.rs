@@ -98,7 +98,9 @@ fn take_common_notes(items: &mut [Placement<'_>]) -> Vec<Entry> {
     };
     let mut common = if items.len() > 1 { items[0].notes.clone() } else { Vec::new() };
     common.retain(|entry| items.iter().all(|item| is_in(&item.notes, entry)));
-    items.iter_mut().for_each(|item| item.notes.retain(|entry| !is_in(&common, entry)));
+    for item in items.iter_mut() {
+        item.notes.retain(|entry| !is_in(&common, entry));
+    }
     common
 }
 
@@ -214,7 +216,9 @@ impl Pages<'_> {
                     self.text,
                     format_args!(r#"<div style="--row:{:.1}mm">"#, layout.slot[1] - 0.1),
                 );
-                row.iter().for_each(|&at| items[at].write(self.text, layout, &needs[at]));
+                for &at in row {
+                    items[at].write(self.text, layout, &needs[at]);
+                }
                 push_line(self.text, "</div>");
             }
             push_line(self.text, "</section>");

@@ -53,7 +53,8 @@ impl Slots {
                     .count(),
             )
         };
-        let best = choices.iter().rev().map(fitting).max_by_key(|it| it.1).filter(|it| it.1 > 0);
+        let best =
+            choices.iter().rev().map(fitting).max_by_key(|fit| fit.1).filter(|fit| fit.1 > 0);
         best.unwrap_or((Self::new(1, height), 1))
     }
 

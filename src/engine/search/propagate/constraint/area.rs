@@ -279,7 +279,7 @@ mod tests {
     fn narrowed(picture: &str, size: Option<usize>) -> Option<String> {
         let width = picture.find('/')?;
         let flat = picture.replace('/', "");
-        let places = |signs: &[char]| flat.match_indices(signs).map(|it| it.0).collect();
+        let places = |signs: &[char]| flat.match_indices(signs).map(|entry| entry.0).collect();
         let area = Area::<2> { sure: places(&['#']), possible: places(&['#', '?']) };
         let area = Adjacency::new(width).narrow(area, size)?;
         let mut signs = picture.replace(['#', '?'], ".").into_bytes();

@@ -73,9 +73,9 @@ impl Balance {
                 let skipped = wanted & may_skip;
                 let required = ((skipped & made).simd_eq(0).to_bitmask() as u32) << first;
                 for digit in set_bits((required & once & !twice).into()).map(|at| 1 << at) {
-                    group.iter().for_each(|&(cell, _)| {
+                    for &(cell, _) in group {
                         cells[cell] &= if cells[cell] & digit != 0 { digit } else { !0 }
-                    });
+                    }
                 }
                 wanted = before | skipped;
             }

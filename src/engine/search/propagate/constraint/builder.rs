@@ -150,8 +150,8 @@ impl<'a> Builder<'a> {
                 // A cell that stands for its twin as well counts twice, which tells odd from even.
                 let first = |cell: usize| {
                     let twin =
-                        self.twins.iter().rfind(|it| it[0] == cell && cells.contains(&it[1]));
-                    twin.map_or(cell, |it| it[1])
+                        self.twins.iter().rfind(|twin| twin[0] == cell && cells.contains(&twin[1]));
+                    twin.map_or(cell, |twins| twins[1])
                 };
                 let terms = added
                     .iter()

@@ -16,7 +16,7 @@ pub(super) struct Connected {
 impl Connected {
     /// Takes each cell with its position.
     pub(super) fn new(own: &[(Cell, usize)], digits: u32, size: Option<usize>) -> Self {
-        let [(top, rows), (left, columns)] = Cell::bounds(own.iter().map(|it| it.0));
+        let [(top, rows), (left, columns)] = Cell::bounds(own.iter().map(|entry| entry.0));
         let plane = AnyPlane::new(rows, columns);
         let mut cells = vec![None; rows * columns];
         for &(cell, index) in own {

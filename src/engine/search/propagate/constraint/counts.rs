@@ -112,8 +112,9 @@ impl Counts {
                 let kept = if range.most == range.sure { !tally.digits } else { tally.digits };
                 let is_open =
                     |digits: u32| digits & tally.digits != 0 && digits & !tally.digits != 0;
-                own.iter()
-                    .for_each(|&cell| cells[cell] &= if is_open(cells[cell]) { kept } else { !0 });
+                for &cell in own {
+                    cells[cell] &= if is_open(cells[cell]) { kept } else { !0 };
+                }
             }
             required |= if range.least > range.sure && tally.digits.is_power_of_two() {
                 tally.digits
@@ -159,8 +160,12 @@ impl Counts {
         }
         for part in parts.iter().filter(|_| in_all | in_no_more != 0) {
             let (inside, outside) = part.digits(cells);
-            part.rest.iter().flatten().for_each(|&cell| cells[cell] &= !(in_all & inside));
-            part.cells.iter().for_each(|&cell| cells[cell] &= !(in_no_more & outside));
+            for &cell in part.rest.iter().flatten() {
+                cells[cell] &= !(in_all & inside);
+            }
+            for &cell in &part.cells {
+                cells[cell] &= !(in_no_more & outside);
+            }
         }
     }
 }

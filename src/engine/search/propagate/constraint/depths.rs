@@ -35,7 +35,7 @@ pub(super) struct TermLanes {
 pub(super) struct Depths<S: Simd> {
     /// The least that each cell has.
     pub(super) least: [i32x8<S>; 2],
-    /// The same, but moved on past those that the cells before it in its group have taken.
+    /// The least depth of each cell, moved on past those that the cells before it in its group have taken.
     pub(super) apart: [i32x8<S>; 2],
     /// A bit for each depth that its group has taken so far.
     taken: [i32x8<S>; 2],

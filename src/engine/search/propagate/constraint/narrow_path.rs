@@ -39,7 +39,8 @@ pub(super) fn layers_of(diagram: &Diagram) -> Option<Layers> {
 impl NarrowPath {
     pub(super) fn new(layers: Layers, memory: &mut Memory) -> Self {
         let all = |edges: &Vec<[[u32; 8]; 3]>| {
-            [0, 2].map(|part| edges.iter().flat_map(|it| it[part]).fold(0, |all, own| all | own))
+            [0, 2]
+                .map(|part| edges.iter().flat_map(|edge| edge[part]).fold(0, |all, own| all | own))
         };
         Self { words: memory.reserve(layers.iter().flat_map(all).chain([1])), layers }
     }

@@ -102,7 +102,9 @@ impl OutsidePeers {
             }
             for lane in set_bits(struck.simd_ne(0).to_bitmask()) {
                 let seers = &self.cells[starts[lane].into()..starts[lane + 1].into()];
-                seers.iter().for_each(|&cell| cells[cell] &= !struck[lane]);
+                for &cell in seers {
+                    cells[cell] &= !struck[lane];
+                }
             }
         }
     }

@@ -23,7 +23,9 @@ impl<const WORDS: usize> Spread<WORDS> {
             Self { by_digit: [PlaceSet::NONE; Shape::MAX_SIDE], settled: PlaceSet::NONE };
         for first in (0..area).step_by(16) {
             let mut group = [0; 16];
-            group.iter_mut().zip(first..area).for_each(|(own, place)| *own = at(place));
+            for (own, place) in group.iter_mut().zip(first..area) {
+                *own = at(place);
+            }
             let group = u32x16::load_array(simd, group);
             let word = first / 64;
             let shift = first % 64;

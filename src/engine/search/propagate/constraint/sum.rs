@@ -32,7 +32,9 @@ impl Sum {
         let is_plain = terms.iter().all(|term| term.1.abs() == 1);
         let mut grouped = Vec::<Term>::with_capacity(terms.len());
         let mut coefficients = vec![0; peers.area()];
-        terms.iter().for_each(|&(cell, coefficient)| coefficients[cell] = coefficient);
+        for &(cell, coefficient) in &terms {
+            coefficients[cell] = coefficient;
+        }
         let side = peers.digit_count as i32;
         let weight_of = |sign: i32| terms.iter().map(|term| (sign * term.1).max(0)).sum::<i32>();
         let totals = [(side + 1) * weight_of(-1) + total, (side + 1) * weight_of(1) - total];

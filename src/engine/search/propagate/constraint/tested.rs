@@ -26,7 +26,9 @@ impl Tested {
             let mut candidates =
                 Vec::from_iter(own.iter().map(|&cell| Digits::from_bits(cells[cell])));
             custom.rule.narrow(&mut candidates);
-            own.iter().zip(candidates).for_each(|(&cell, digits)| cells[cell] &= digits.bits());
+            for (&cell, digits) in own.iter().zip(candidates) {
+                cells[cell] &= digits.bits();
+            }
         }
         let mut open = own.iter().copied().filter(|&cell| !is_settled(cells[cell]));
         let first = open.next();

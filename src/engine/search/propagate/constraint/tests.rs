@@ -17,7 +17,9 @@ impl Bench {
     fn new(shape: &Shape, said: impl FnOnce(&Board) -> Statement) -> Self {
         let board = Board::empty(shape.clone());
         let mut peers = Peers::new(81, 9);
-        board.unit_table().units.iter().for_each(|unit| peers.join(unit));
+        for unit in &board.unit_table().units {
+            peers.join(unit);
+        }
         let mut builder = Builder::new(&board, &peers, &[]);
         let mut built = Vec::new();
         match said(&board) {

@@ -8,7 +8,9 @@ pub(super) struct CellSet<const WORDS: usize>([u64; WORDS]);
 impl<const WORDS: usize> CellSet<WORDS> {
     pub(super) fn of(cells: &[usize]) -> Self {
         let mut words = [0; WORDS];
-        cells.iter().for_each(|cell| words[cell / 64] |= 1 << (cell % 64));
+        for cell in cells {
+            words[cell / 64] |= 1 << (cell % 64);
+        }
         Self(words)
     }
 

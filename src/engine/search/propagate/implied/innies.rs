@@ -50,7 +50,9 @@ pub(super) fn combined(
             left.retain(|(cells, total)| {
                 let overlaps = cells.iter().any(|&cell| is_in[cell]);
                 if !overlaps {
-                    cells.iter().for_each(|&cell| is_in[cell] = true);
+                    for &cell in cells {
+                        is_in[cell] = true;
+                    }
                     union.0.extend(cells);
                     union.1 += total;
                 }

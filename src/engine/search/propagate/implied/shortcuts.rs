@@ -33,7 +33,9 @@ pub(super) fn of(area: usize, houses: &[Vec<usize>], mut sums: Vec<Equation>) ->
 fn shortened(area: usize, (terms, total): &Equation, others: &[Equation]) -> Option<Equation> {
     let mut coefficients = vec![0; area];
     let mut total = *total;
-    terms.iter().for_each(|&(cell, coefficient)| coefficients[cell] = coefficient);
+    for &(cell, coefficient) in terms {
+        coefficients[cell] = coefficient;
+    }
     for _ in 0..MOST_STEPS {
         let saving = |&(other, sign): &(&Equation, i32)| -> i32 {
             let of_term = |&(cell, own): &(usize, i32)| {
@@ -45,7 +47,9 @@ fn shortened(area: usize, (terms, total): &Equation, others: &[Equation]) -> Opt
         let Some((other, sign)) = steps.max_by_key(saving).filter(|step| saving(step) > 0) else {
             break;
         };
-        other.0.iter().for_each(|&(cell, own)| coefficients[cell] -= sign * own);
+        for &(cell, own) in &other.0 {
+            coefficients[cell] -= sign * own;
+        }
         total -= sign * other.1;
     }
     let left: Vec<_> = coefficients.into_iter().enumerate().filter(|term| term.1 != 0).collect();

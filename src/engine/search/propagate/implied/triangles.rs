@@ -23,9 +23,14 @@ pub(in super::super) fn tighten(pairs: &mut [Pair], peers: &Peers) {
         let from_a = relations(a, pairs);
         let from_b = relations(b, pairs);
         let mut rows = pairs[index].1.to_vec();
-        for &(third, _) in from_a.iter().chain(&from_b).filter(|it| it.0 != a && it.0 != b) {
+        for &(third, _) in
+            from_a.iter().chain(&from_b).filter(|relation| relation.0 != a && relation.0 != b)
+        {
             let towards = |cell, relations: &[(usize, Vec<u32>)]| {
-                let paired = relations.iter().find(|it| it.0 == third).map(|it| it.1.clone());
+                let paired = relations
+                    .iter()
+                    .find(|relation| relation.0 == third)
+                    .map(|relation| relation.1.clone());
                 paired.or(peers.differ(cell, third).then(|| differ.clone()))
             };
             let Some((of_a, of_b)) = towards(a, &from_a).zip(towards(b, &from_b)) else { continue };

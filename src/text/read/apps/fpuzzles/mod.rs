@@ -197,7 +197,9 @@ fn add_entry(draft: &mut Draft, key: &str, entry: &Value) -> Fallible {
                 let regions = draft.board.regions();
                 let side = draft.side();
                 let has_region = |cell: &Cell| regions[cell.row() * side + cell.column()] > 0;
-                lines.iter_mut().for_each(|line| line.retain(has_region));
+                for line in &mut lines {
+                    line.retain(has_region);
+                }
             }
             let mut lines = lines.into_iter().filter(|line| line.len() > 1);
             return lines.try_for_each(|line| draft.add(kind.clone(), line));
@@ -227,8 +229,8 @@ fn inward(draft: &Draft, entry: &Value) -> Fallible<Vec<Cell>> {
     let beyond = draft.side() as i32 + 1;
     let cells = outside.as_str().and_then(place).map(|(row, column)| {
         let toward = |place| i32::from(place == 0) - i32::from(place == beyond);
-        let stated = DIRECTIONS.iter().find(|it| entry["direction"].as_str() == Some(it.0));
-        let (down, right) = stated.map_or((toward(row), toward(column)), |it| it.1);
+        let stated = DIRECTIONS.iter().find(|named| entry["direction"].as_str() == Some(named.0));
+        let (down, right) = stated.map_or((toward(row), toward(column)), |direction| direction.1);
         let is_outside = draft.cell(row, column).is_none();
         if is_outside { draft.ray((row + down, column + right), (down, right)) } else { Vec::new() }
     });

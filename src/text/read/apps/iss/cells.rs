@@ -41,13 +41,12 @@ impl CellNames {
         let top = grid.rows() + 1;
         let are_in_shape = laid.iter().flatten().all(|&(row, _)| row < MOST_ROWS);
         if !are_in_shape {
-            laid.iter_mut()
-                .flatten()
-                .enumerate()
-                .for_each(|(at, place)| *place = (at / 25, at % 25));
+            for (at, place) in laid.iter_mut().flatten().enumerate() {
+                *place = (at / 25, at % 25);
+            }
         }
         let cells = |places: Vec<(usize, usize)>| {
-            places.iter().map(|it| Cell::at(top + it.0, it.1)).collect()
+            places.iter().map(|place| Cell::at(top + place.0, place.1)).collect()
         };
         let others = others.into_iter().zip(laid.into_iter().map(cells));
         let groups = Vec::from_iter([(own, grid.cells().collect())].into_iter().chain(others));
@@ -89,7 +88,7 @@ impl CellNames {
         let place = match *name.as_bytes() {
             [b'R' | b'r', row, b'C' | b'c', column] => self.step(
                 GroupCell { group: 0, index: 0 },
-                [row, column].map(|it| coordinate(it) as isize - 1),
+                [row, column].map(|line| coordinate(line) as isize - 1),
             ),
             _ => {
                 let prefix = name.trim_end_matches(|c: char| c.is_ascii_digit());
@@ -129,7 +128,7 @@ impl CellNames {
 
     fn position(&self, place: GroupCell) -> [isize; 2] {
         let columns = self.groups[place.group].0.columns;
-        [place.index / columns, place.index % columns].map(|it| it as isize)
+        [place.index / columns, place.index % columns].map(|line| line as isize)
     }
 }
 

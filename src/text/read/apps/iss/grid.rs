@@ -80,7 +80,8 @@ fn setting<'a, T>(
 /// `6x8`, perhaps with its digits after it as `9` or `0-8`, and perhaps with `Raw`.
 fn shape(words: &[&str]) -> Fallible<Shape> {
     let wrong = || unexpected(&words.join("~"), "a shape such as 6x8, 9x9~0-8 or 5x5~Raw");
-    let (size, others) = words.split_first().filter(|it| it.1.len() <= 2).ok_or_else(wrong)?;
+    let (size, others) =
+        words.split_first().filter(|parts| parts.1.len() <= 2).ok_or_else(wrong)?;
     let (rows, columns) = size.split_once('x').unwrap_or((size, size));
     let mut shape = Shape::rectangle(number(rows)?, number(columns)?)?;
     for &word in others.iter().filter(|word| !["", "Sudoku"].contains(word)) {
@@ -144,6 +145,6 @@ fn variables(words: &[&str], usual_columns: usize) -> Fallible<CellBlock> {
     let is_sound = count > 0
         && columns <= 25
         && !prefix.is_empty()
-        && prefix.bytes().all(|it| it.is_ascii_uppercase());
+        && prefix.bytes().all(|byte| byte.is_ascii_uppercase());
     is_sound.then(|| CellBlock { prefix: format!("V{prefix}"), count, columns }).ok_or_else(wrong)
 }

@@ -123,8 +123,8 @@ impl IssReader<'_> {
                 }
                 name if name.starts_with("Strict") => STRICT
                     .iter()
-                    .filter(|it| it.0 == name)
-                    .try_for_each(|it| add_strict(it.1, draft))?,
+                    .filter(|entry| entry.0 == name)
+                    .try_for_each(|entry| add_strict(entry.1, draft))?,
                 // Ours count just the regions that are units of the grid.
                 name if has("Jigsaw") && *has_boxes == (name == "RegionSameValues") => {
                     return Err(unexpected(name, "a rule that is supported with this Jigsaw"));

@@ -17,7 +17,7 @@ impl IssGrid<'_> {
         if let Some((_, kind)) = PLAIN
             .iter()
             .find(|plain| plain.0 == name)
-            .filter(|it| words.is_empty() || !it.1.is_global())
+            .filter(|entry| words.is_empty() || !entry.1.is_global())
         {
             return draft.add(kind.clone(), self.cells.all(words)?);
         }

@@ -40,7 +40,7 @@ impl IssWriter<'_> {
                 Item::Shared(format!("Pair~{}~_{label}", packed_table(table)), names)
             }
             Statement::Sum(terms, total)
-                if terms.iter().all(|it| it.1.abs() <= LARGEST_COEFFICIENT) =>
+                if terms.iter().all(|term| term.1.abs() <= LARGEST_COEFFICIENT) =>
             {
                 // A statement counts its digits from 1.
                 let weight: i32 = terms.iter().map(|term| term.1).sum();
@@ -49,7 +49,7 @@ impl IssWriter<'_> {
                     true => format!("Sum~{total}~{names}"),
                     false => format!(
                         "Sum~{total}_=_{}~{names}",
-                        joined(terms.iter().map(|it| it.1), "_")
+                        joined(terms.iter().map(|term| term.1), "_")
                     ),
                 })
             }
@@ -70,7 +70,7 @@ impl IssWriter<'_> {
                 let counted = |&CountRange { digits, least, most, or_none }: &CountRange| {
                     let step = |count: u64, _, digit| {
                         Some(count + u64::from(digits >> digit & 1 == 1))
-                            .filter(|&it| it <= most as u64)
+                            .filter(|&count| count <= most as u64)
                     };
                     self.automaton(&cells, label, step, |count| {
                         count >= least as u64 || or_none && count == 0

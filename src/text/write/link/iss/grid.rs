@@ -79,7 +79,8 @@ impl GridItems {
             Kind::ChaosConstruction(size) => Some(size.map_or(usual, |size| size as usize)),
             _ => None,
         });
-        let boxes = shape.boxes().filter(|_| !board.rules().iter().any(|it| it.kind().is_layout()));
+        let boxes =
+            shape.boxes().filter(|_| !board.rules().iter().any(|rule| rule.kind().is_layout()));
         let fits = |&(tall, wide): &(usize, usize)| {
             Shape::boxes_of((rows, columns), tall * wide) == boxes
                 && (usual..=shape.digit_count()).contains(&(tall * wide))
@@ -101,17 +102,17 @@ impl GridItems {
             KnownRegions::None
         } else if !shape.is_free()
             && regions.len() > 1
-            && regions.iter().all(|it| it.len() == usual)
+            && regions.iter().all(|region| region.len() == usual)
             && !labels.contains(&0)
         {
             self.items.push(format!(
                 "Jigsaw~{}",
-                String::from_iter(labels.iter().map(|&it| coordinate(usize::from(it) - 1)))
+                String::from_iter(labels.iter().map(|&label| coordinate(usize::from(label) - 1)))
             ));
             KnownRegions::Jigsaw
         } else {
             let names = |cells: &Vec<Cell>| {
-                joined(cells.iter().filter_map(|&it| Some(&self.names[board.index(it)?])), "~")
+                joined(cells.iter().filter_map(|&cell| Some(&self.names[board.index(cell)?])), "~")
             };
             let items = Vec::from_iter(
                 regions.iter().map(|cells| format!("AllDifferent~{}", names(cells))),
@@ -125,14 +126,14 @@ impl GridItems {
     fn add_extra_cells(&mut self, board: &Board) {
         let labels = board.label_cells();
         let mut left = Vec::from_iter(
-            board.shape().extra_cells().iter().rev().copied().filter(|it| !labels.contains(it)),
+            board.shape().extra_cells().iter().rev().copied().filter(|cell| !labels.contains(cell)),
         );
         self.add_group(board, "CC".into(), labels, true);
         for number in 0.. {
             let mut cells = Vec::from_iter(left.pop());
             let mut next = 0;
             while let Some(&cell) = cells.get(next) {
-                cells.extend(left.extract_if(.., |other| cell.beside().any(|it| it == *other)));
+                cells.extend(left.extract_if(.., |other| cell.beside().any(|next| next == *other)));
                 next += 1;
             }
             cells.sort_unstable();
@@ -147,10 +148,12 @@ impl GridItems {
             } else {
                 cells.len().to_string()
             };
-            let letters =
-                [number / 676, number / 26 % 26, number % 26].map(|it| char::from(b'A' + it as u8));
+            let letters = [number / 676, number / 26 % 26, number % 26]
+                .map(|place| char::from(b'A' + place as u8));
             let prefix = String::from_iter(
-                letters.iter().skip(letters[..2].iter().take_while(|&&it| it == 'A').count()),
+                letters
+                    .iter()
+                    .skip(letters[..2].iter().take_while(|&&letter| letter == 'A').count()),
             );
             self.items.push(format!("Var~{prefix}~~{size}"));
             let keeps_shape = is_rectangle || is_in_rows && width == board.shape().columns();

@@ -15,8 +15,9 @@ impl IssWriter<'_> {
     pub(super) fn named(&mut self, rule: &Rule, is_optional: bool) -> Option<Vec<String>> {
         let kind = rule.kind();
         let cells = rule.cells();
-        let name_in =
-            |table: &[(&'static str, Kind)]| table.iter().find(|it| it.1 == *kind).map(|it| it.0);
+        let name_in = |table: &[(&'static str, Kind)]| {
+            table.iter().find(|entry| entry.1 == *kind).map(|entry| entry.0)
+        };
         if kind.is_global() {
             return self.global(rule).filter(|_| !is_optional);
         } else if let Some(item) = self.with_any_cells(rule) {
@@ -33,7 +34,7 @@ impl IssWriter<'_> {
         }
         let shape = self.puzzle.shape();
         let regions = self.grid.regions;
-        let is_inside = cells.iter().all(|it| it.row() < shape.rows());
+        let is_inside = cells.iter().all(|cell| cell.row() < shape.rows());
         let head = match kind {
             Kind::Entropic if shape.numbers() != (1..=9) => return None,
             Kind::RegionSum
@@ -63,7 +64,7 @@ impl IssWriter<'_> {
                     .then(|| format!("PillArrow~{size}"))?
             }
             Kind::Quadruple(digits) if !digits.is_empty() => {
-                let numbers = digits.iter().map(|it| it.get());
+                let numbers = digits.iter().map(|digit| digit.get());
                 let corner = self.names(&[*cells.iter().min()?]);
                 if is_inside
                     && Cell::are_a_square(cells)
@@ -137,7 +138,7 @@ impl IssWriter<'_> {
         let names = self.names(rule.cells());
         let labels = |cells: &[Cell]| {
             self.names(&Vec::from_iter(
-                cells.iter().filter_map(|&it| self.puzzle.shape().label_cell(it)),
+                cells.iter().filter_map(|&cell| self.puzzle.shape().label_cell(cell)),
             ))
         };
         let (first, others) = cells.split_first()?;
@@ -228,7 +229,7 @@ impl IssWriter<'_> {
                 _ => return false,
             };
             let ray =
-                Vec::from_iter(std::iter::successors(Some(start), |&it| shape.step(it, step)));
+                Vec::from_iter(std::iter::successors(Some(start), |&cell| shape.step(cell, step)));
             ray.len() == cells.len() && ray.iter().all(|cell| cells.contains(cell))
         })
     }
@@ -275,7 +276,7 @@ impl IssWriter<'_> {
             Kind::AntiKnight | Kind::AntiKing if !has_lines => return None,
             Kind::AntiTaxicab if *numbers.start() == 0 || !has_lines => return None,
             Kind::GlobalEntropy | Kind::GlobalModulo if numbers != (1..=9) => return None,
-            kind => PLAIN.iter().find(|it| it.1 == *kind)?.0,
+            kind => PLAIN.iter().find(|entry| entry.1 == *kind)?.0,
         };
         Some(vec![name.into()])
     }
@@ -283,9 +284,9 @@ impl IssWriter<'_> {
     /// The item that bans this relation and its partner wherever they have no dot, if the puzzle does
     /// just that. Only the first of the two relations gets its name.
     fn strict(&self, relation: Relation) -> Option<Option<&'static str>> {
-        let (name, pair) = STRICT.into_iter().find(|it| it.1.contains(&relation))?;
+        let (name, pair) = STRICT.into_iter().find(|entry| entry.1.contains(&relation))?;
         let rules = self.puzzle.rules();
-        let sorted = |it: &[Cell]| [it[0].min(it[1]), it[0].max(it[1])];
+        let sorted = |pair: &[Cell]| [pair[0].min(pair[1]), pair[0].max(pair[1])];
         let is_dot = |rule: &Rule| matches!(rule.kind(), Kind::Dot(own) if pair.contains(own));
         let dots = rules.iter().filter(|rule| rule.any(&is_dot));
         let is_plain =
@@ -294,7 +295,7 @@ impl IssWriter<'_> {
         let dotted = FxHashSet::from_iter(dots.map(|dot| sorted(dot.cells())));
         let is_strict = |&relation: &Relation| {
             let bans = Vec::from_iter(
-                rules.iter().filter(|it| it.any(&|it| *it.kind() == Kind::Never(relation))),
+                rules.iter().filter(|ban| ban.any(&|ban| *ban.kind() == Kind::Never(relation))),
             );
             matches!(bans[..], [ban] if ban.kind().nested().is_empty() && FxHashSet::from_iter(ban.cells().chunks(2).map(sorted)) == dotted)
         };

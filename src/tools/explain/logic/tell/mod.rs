@@ -142,7 +142,9 @@ impl Teller<'_> {
         match &self.facts.pieces[piece].source {
             Source::Border { houses, cages, .. } => {
                 self.add_groups(houses, details);
-                cages.iter().for_each(|&cage| self.add_piece(cage, details));
+                for &cage in cages {
+                    self.add_piece(cage, details);
+                }
             }
             Source::Leftovers { lines, .. } => self.add_groups(lines, details),
             _ if details.rules.contains(&cells) => {}
@@ -179,7 +181,9 @@ impl Teller<'_> {
                         &format!("{indent}  "),
                         &mut Details::default(),
                     ));
-                    clauses.last_mut().into_iter().for_each(|last| last.push(';'));
+                    if let Some(last) = clauses.last_mut() {
+                        last.push(';');
+                    }
                 }
                 (why, _) => {
                     clauses.push(format!("{indent}then {};", teller.sentence(why, effect)));

@@ -201,8 +201,9 @@ impl Teller<'_> {
         if listed.is_none() {
             ways.take_blockers();
             for &(cell, lost) in &effect.lost {
-                each(lost)
-                    .for_each(|digit| _ = ways.may_have((cell, digit), self.candidates, &mut []));
+                for digit in each(lost) {
+                    _ = ways.may_have((cell, digit), self.candidates, &mut []);
+                }
             }
         }
         let blockers = ways.take_blockers();

@@ -104,7 +104,9 @@ impl Branches {
         let net = search.scope.net;
         let mut count = 0;
         let cases = net.members(house, search.grid[house]);
-        cases.clone().for_each(|case| self.trace_true(case, search));
+        for case in cases.clone() {
+            self.trace_true(case, search);
+        }
         let mut traces = [&self.traces[0]; 9];
         for case in cases {
             (traces[count], count) = (&self.traces[usize::from(case)], count + 1);
@@ -114,7 +116,7 @@ impl Branches {
         let Some(shortest) = traces[1..].iter().min_by_key(|trace| trace.offs.len()) else {
             return;
         };
-        traces[0].nodes().filter(|&node| shortest.knows(node)).for_each(|node| {
+        for node in traces[0].nodes().filter(|&node| shortest.knows(node)) {
             if traces[1..].iter().all(|trace| trace.knows(node)) {
                 self.gauge.offer(
                     node,
@@ -124,7 +126,7 @@ impl Branches {
                     search,
                 );
             }
-        });
+        }
     }
 
     fn trace_true(&mut self, candidate: Candidate, search: &mut BranchSearch<'_>) {
@@ -226,12 +228,16 @@ impl Gauge {
                 Cause::Rival(on) => count(Node::on(on)),
                 Cause::House(house) => {
                     support.add_house(house);
-                    net.members(house, grid[house])
-                        .filter(|&other| other != node.candidate())
-                        .for_each(|other| count(Node::off(other)));
+                    for other in
+                        net.members(house, grid[house]).filter(|&other| other != node.candidate())
+                    {
+                        count(Node::off(other));
+                    }
                 }
                 Cause::Nested(step, reasons) => {
-                    reasons.iter().for_each(|&reason| count(Node::off(reason)));
+                    for &reason in reasons {
+                        count(Node::off(reason));
+                    }
                     if step.complexity > 0 && !self.nested.contains(&step.identity) {
                         self.nested.push(step.identity);
                         size += step.complexity;

@@ -111,7 +111,9 @@ impl Net {
                 let listed =
                     if kind < 2 { seat.bit } else { 7 << (seat.bit.trailing_zeros() / 3 * 3) };
                 let others = set_bits((grid[seat.house()] & !listed).into());
-                others.for_each(|place| rivals.push(members[seat.house()][place]));
+                for place in others {
+                    rivals.push(members[seat.house()][place]);
+                }
                 bounds[if kind == 0 { 1 } else { 2 }] = rivals.len() as u16;
             }
         }

@@ -141,8 +141,9 @@ impl Patterns<'_> {
         let mut sorted = [0 as Candidate; 18];
         let mut count = 0;
         for &(house, bits) in victims {
-            net.members(house, grid[house] & bits)
-                .for_each(|victim| (sorted[count], count) = (victim, count + 1));
+            for victim in net.members(house, grid[house] & bits) {
+                (sorted[count], count) = (victim, count + 1);
+            }
         }
         if count > 0 {
             sorted[..count].sort_unstable();

@@ -131,7 +131,9 @@ impl Plain {
             let sources = reach[Node::on(candidate).index()];
             for &rival in net.rivals(candidate, rules.has_cell_links) {
                 let known = &mut reach[Node::off(rival).index()];
-                (0..4).for_each(|word| known[word] |= sources[word]);
+                for word in 0..4 {
+                    known[word] |= sources[word];
+                }
             }
         };
         for (own, candidate) in
@@ -148,7 +150,9 @@ impl Plain {
                 let sources = reach[Node::off(other).index()];
                 let known = &mut reach[Node::on(candidate).index()];
                 if (0..4).fold(0, |new, word| new | sources[word] & !known[word]) != 0 {
-                    (0..4).for_each(|word| known[word] |= sources[word]);
+                    for word in 0..4 {
+                        known[word] |= sources[word];
+                    }
                     strike_rivals(reach, candidate);
                     has_grown = true;
                 }
@@ -221,7 +225,9 @@ impl Plain {
                 .filter(move |node| node.is_on() == is_on)
                 .flat_map(|node| net.rivals(node.candidate(), false))
         };
-        rivals(false).for_each(|&rival| sees_false[usize::from(rival / 64)] |= 1 << (rival % 64));
+        for &rival in rivals(false) {
+            sees_false[usize::from(rival / 64)] |= 1 << (rival % 64);
+        }
         for &rival in rivals(true)
             .filter(|&&rival| sees_false[usize::from(rival / 64)] >> (rival % 64) & 1 == 1)
         {
@@ -237,7 +243,9 @@ impl Plain {
     fn support(&self, net: &Net, is_cycle: bool) -> Support {
         let mut support = Support::default();
         let earlier = self.path[1..].iter().chain(self.path.first().filter(|_| is_cycle));
-        self.path.iter().for_each(|&node| support.add_node(node));
+        for &node in &self.path {
+            support.add_node(node);
+        }
         for (node, earlier) in self.path.iter().zip(earlier) {
             let house = match self.trace.cause(net, *node) {
                 Cause::House(house) => Some(house),
