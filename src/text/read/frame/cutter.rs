@@ -3,10 +3,11 @@
 
 use std::sync::Arc;
 
-use super::grid::{self, Found};
+use super::grid;
 use super::line::{LineKind, is_in_a_futoshiki};
 use super::lines::{Joint, Lines};
 use super::piece::{Follows, Piece, PieceKind};
+use super::wide::Found;
 use super::{aligned, numbers, other_grid, square};
 use crate::engine::grid::Shape;
 use crate::read::apps::iss;

@@ -15,3 +15,4 @@ mod other_grid;
 mod piece;
 pub(super) mod record;
 mod square;
+mod wide;

@@ -1,7 +1,7 @@
 //! Solving as a person does, on any grid and under any rules.
 //!
 //! The `facts` of a puzzle are its `groups`, in which cells differ, and its `pieces`: the cages, the other
-//! rules, and what follows at their `borders`. Each deduction has a reason, a `why`, which can be tried on
+//! rules, and what follows at their `borders`. Each deduction has a reason, a `why`, which `trial` tries on
 //! any candidates. The `ladder` lists where to look for reasons, and a `sheet` has the candidates as
 //! they change. When no pattern is left, a digit is refuted by `suppose`.
 //!
@@ -28,6 +28,7 @@ mod suppose;
 mod tell;
 #[cfg(test)]
 mod tests;
+mod trial;
 mod ways;
 mod why;
 
