@@ -69,7 +69,7 @@ fn exact_cover_keeps_its_matrix_only_while_the_rules_stay() {
 #[test]
 fn rules_on_single_cells_are_counted_without_visiting_the_solutions() {
     let count = |rules: &str| {
-        let puzzle = board(&format!("123456789{}{rules}", ".".repeat(72)));
+        let puzzle = board(&format!("{:.<27}{:.<54}{rules}", "123456789", "214365897"));
         let count = Solver::new().count(&puzzle).unwrap();
         (puzzle, count)
     };
