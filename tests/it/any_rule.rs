@@ -407,3 +407,22 @@ fn a_loose_puzzle_has_as_many_solutions_as_are_listed() {
         assert_eq!(Solver::new().count(&puzzle), Ok(listed.into()), "{puzzle}");
     }
 }
+
+#[test]
+fn the_vector_form_of_non_consecutive_agrees_with_its_clauses() {
+    let mut rng = Rng::with_seed(21);
+    for grid in
+        ["size 6", "size 7", "size 8 & digits 0-7", "size 9", "size 9 & white r1c1 r9c9", "size 10"]
+    {
+        let frame = ruled(&format!("{grid} & non-consecutive"));
+        let solution = Solver::new().solve(&frame).unwrap();
+        for _ in 0..4 {
+            let mut puzzle = frame.clone();
+            for (cell, digit) in solution.clues().filter(|_| rng.u8(..5) == 0) {
+                puzzle.set(cell, Some(digit)).unwrap();
+            }
+            let count = |strategy| Solver::new().strategy(strategy).count_up_to(&puzzle, 30);
+            assert_eq!(count(Strategy::Propagate), count(Strategy::Sat), "{puzzle}");
+        }
+    }
+}
