@@ -1,5 +1,6 @@
 //! The sentences that depend on the grid, or on more than the kind of a rule.
 
+use super::mark::exceptions;
 use crate::engine::board::Board;
 use crate::engine::grid::Cell;
 use crate::engine::rule::{Kind, Relation, Rule, entropy_class};
@@ -63,8 +64,9 @@ pub(super) fn of_a_rule(rule: &Rule, puzzle: &Board) -> Option<String> {
         Kind::Skyscraper(_) if shape.digit(0).is_some() => "A 0 never counts".into(),
         Kind::ChaosConstruction(None) => format!("Each has {} cells", shape.grid_size().0.max(shape.grid_size().1)),
         Kind::Doppelganger if !rule.cells().is_empty() => "Its cells hold the digits that are lacking: those of the rows, then the columns, then any boxes".into(),
-        Kind::Never(Relation::Sum(_)) if !rule.cells().is_empty() => "A dot is no such mark".into(),
-        Kind::Never(_) if !rule.cells().is_empty() => "Only a dot is such a mark".into(),
+        Kind::Never(_) if rule.cells().is_empty() => return None,
+Kind::Never(Relation::Sum(_)) if has_dots_and_letters(puzzle) => "A dot is no such mark".into(),
+        Kind::Never(_) if has_dots_and_letters(puzzle) => "Only a dot is such a mark".into(),
         Kind::Jigsaw(ref labels) if labels.contains(&0) && labels.iter().any(|&label| label > 0) => {
             let free = shape.cells().zip(labels).filter(|&(_, &label)| label == 0);
             format!("No region has {}", list(free.map(|(cell, _)| cell), "or"))
@@ -72,4 +74,11 @@ pub(super) fn of_a_rule(rule: &Rule, puzzle: &Board) -> Option<String> {
         Kind::Jigsaw(_) if !puzzle.boxes().iter().all(|region| Cell::are_joined(region)) => "Areas with the same J and number are one region".into(),
         _ => return None,
     })
+}
+
+/// Whether it has both kinds of mark on its borders, of which only one lifts each ban.
+fn has_dots_and_letters(puzzle: &Board) -> bool {
+    [Relation::Difference(1), Relation::Sum(5)]
+        .into_iter()
+        .all(|ban| exceptions(puzzle, ban).next().is_some())
 }
