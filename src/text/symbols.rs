@@ -1,7 +1,8 @@
 //! How digits are spelled.
 
 use crate::engine::board::Board;
-use crate::engine::grid::{Digit, set_bits};
+use crate::engine::grid::Digit;
+use crate::support::bits::Bits;
 
 /// A way of spelling the digits from 1 to 25.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -100,7 +101,7 @@ impl Symbols {
         };
         let place = match self.own_letters {
             0 => digit.index(),
-            letters => set_bits(letters.into()).nth(digit.index()).unwrap_or(digit.index()),
+            letters => letters.ones().nth(digit.index()).unwrap_or(digit.index()),
         };
         &(if self.lowercase { LOWER } else { UPPER })[first + place..][..1]
     }

@@ -1,6 +1,7 @@
 //! A chute is a stack or a band. This module lists the triples of splits that fit in one.
 
 use super::split::{DigitBits, EVERY_DIGIT, Split, subsets};
+use crate::support::bits::Bits;
 
 /// A box's candidates, by its line along the chute and then by cell.
 pub(super) type BoxLines = [[DigitBits; 3]; 3];
@@ -126,9 +127,7 @@ struct Triads {
 impl Triads {
     fn that_fit([a, b, c]: [DigitBits; 3]) -> Self {
         let mut triads = Self { has: [false; 512], list: Vec::with_capacity(84) };
-        let each = |digits: DigitBits| {
-            crate::engine::grid::set_bits(digits.into()).map(|digit| 1 << digit)
-        };
+        let each = |digits: DigitBits| digits.each_bit();
         for first in each(a) {
             for second in each(b & !first) {
                 for triad in each(c & !first & !second).map(|third| first | second | third) {

@@ -5,8 +5,8 @@
 
 use crate::engine::board::Board;
 use crate::engine::budget::Meter;
-use crate::engine::grid::set_bits;
 use crate::engine::search::{CellMasks, Stepper};
+use crate::support::bits::Bits;
 use crate::support::random::Rng;
 
 /// The logarithm of an unbiased estimate, from samples of `width` positions. It is minus infinity
@@ -40,7 +40,7 @@ pub(super) fn probe(puzzle: &Board, width: usize, rng: &mut Rng, meter: &Meter<'
                 next.extend((due > 0).then_some(position));
             } else if due > 0 {
                 digits.clear();
-                digits.extend(set_bits(position[cell].into()));
+                digits.extend(position[cell].ones());
                 rng.shuffle(&mut digits);
                 let copies = std::iter::repeat_n(position, due).zip(&digits);
                 next.extend(

@@ -1,11 +1,11 @@
 //! Algorithm X for a problem whose options fit in a few words, a bit each. Taking an option is then
 //! one `AND`, and counting an item's options a few population counts.
 
+use crate::support::bits::Bits;
 use std::ops::ControlFlow;
 
 use super::{OnSolution, Problem};
 use crate::engine::budget::{End, Meter};
-use crate::engine::grid::set_bits;
 use crate::engine::vector::{Vectors, vectorized};
 
 const MOST_OPTIONS: usize = 64 * 32;
@@ -132,7 +132,7 @@ impl<const WORDS: usize> BitMatrix<WORDS> {
         let columns = &self.columns[..MOST_PRIMARY];
         let mut least = u32::MAX;
         for (first, items) in [(0, level.uncovered as u64), (64, (level.uncovered >> 64) as u64)] {
-            for item in set_bits(items).map(|item| first + item) {
+            for item in items.ones().map(|item| first + item) {
                 let mut options = 0;
                 for word in both(&level.live, &columns[item % MOST_PRIMARY]) {
                     options += word.count_ones();

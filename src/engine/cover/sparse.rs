@@ -4,11 +4,11 @@
 //! whole state of the search, so it copies them at a guess and never has to undo anything. One
 //! [`Matrix`] serves many searches, each of which starts from other options.
 
+use crate::support::bits::Bits;
 use std::ops::ControlFlow;
 
 use super::OnSolution;
 use crate::engine::budget::{End, Meter};
-use crate::engine::grid::set_bits;
 use crate::engine::vector::{Vectors, vectorized};
 
 /// The most options that an item may have. The other bits of its mask are flags.
@@ -204,7 +204,7 @@ impl SparseSearch {
         }
         for entry in entries {
             let item = entry.item as usize;
-            for place in set_bits((self.masks[item] & OPTIONS).into()) {
+            for place in (self.masks[item] & OPTIONS).ones() {
                 self.hide(matrix, matrix.options[item][place]);
             }
         }

@@ -133,16 +133,6 @@ impl IntoIterator for Digits {
     }
 }
 
-/// The positions of the ones in `bits`, lowest first.
-#[inline(always)]
-pub(crate) fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> + Clone {
-    std::iter::from_fn(move || {
-        let lowest = (bits != 0).then_some(bits.trailing_zeros() as usize)?;
-        bits &= bits - 1;
-        Some(lowest)
-    })
-}
-
 impl From<Digit> for Digits {
     fn from(digit: Digit) -> Self {
         Self(1 << digit.index())

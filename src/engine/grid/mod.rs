@@ -7,7 +7,6 @@ mod shape;
 mod unit_table;
 
 pub use cell::{Cell, Unit};
-pub(crate) use digit::set_bits;
 pub use digit::{Digit, Digits, DigitsIter};
 pub(crate) use shape::{BoxSize, SIDES, regions};
 pub use shape::{Shape, ShapeError};

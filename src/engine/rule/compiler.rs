@@ -2,6 +2,7 @@
 //!
 //! They take the numbers that rules speak of, and see to it that a [`Statement`] gets digits.
 
+use crate::support::bits::Bits;
 use std::mem::{self, Discriminant};
 use std::sync::Arc;
 
@@ -11,7 +12,7 @@ use super::diagram::Machine;
 use super::{
     CountRange, Diagram, Kind, RegionLink, Regions, Rule, Statement, Statements, Terms, merged,
 };
-use crate::engine::grid::{Cell, Shape, regions, set_bits};
+use crate::engine::grid::{Cell, Shape, regions};
 
 /// The moves that are tried in unrolling one automaton, and all those of a board.
 const MOST_MOVES: usize = 1 << 21;
@@ -205,7 +206,7 @@ impl<'a> Compiler<'a> {
             };
             let is_sound = |&set: &u32| {
                 numbers.clear();
-                numbers.extend(set_bits(set.into()).map(|at| at as u32 + lowest));
+                numbers.extend(set.ones().map(|at| at as u32 + lowest));
                 test(&numbers)
             };
             sets = sets.iter().flat_map(grown).filter(is_sound).collect();

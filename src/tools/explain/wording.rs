@@ -2,7 +2,8 @@
 //!
 //! Until then, a digit is a character of Unicode's private area.
 
-use crate::engine::grid::{Digit, set_bits};
+use crate::engine::grid::Digit;
+use crate::support::bits::Bits;
 use crate::support::names::list;
 use crate::text::symbols::Symbols;
 
@@ -10,7 +11,7 @@ const BEFORE_ONE: u32 = 0xe000;
 
 /// Each of a set of digits, with bit 0 for the first.
 pub(super) fn each(digits: u32) -> impl Iterator<Item = char> {
-    set_bits(digits.into()).filter_map(|at| char::from_u32(BEFORE_ONE + 1 + at as u32))
+    digits.ones().filter_map(|at| char::from_u32(BEFORE_ONE + 1 + at as u32))
 }
 
 /// The digits as a list, with this word before the last.

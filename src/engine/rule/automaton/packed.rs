@@ -14,19 +14,19 @@
 //! A mask has a bit for each symbol, the last first, and then a state for each bit that is set.
 
 use super::{MOST_MOVES, MOST_STATES, Nfa};
-use crate::engine::grid::set_bits;
 use crate::engine::rule::description::require;
 use crate::engine::rule::diagram::Diagram;
 use crate::support::base64;
+use crate::support::bits::Bits;
 
 const WHOLE: &str = "a whole automaton in its packed form";
 
-struct Bits {
+struct BitReader {
     bytes: Vec<u8>,
     read: usize,
 }
 
-impl Bits {
+impl BitReader {
     fn left(&self) -> usize {
         self.bytes.len() * 8 - self.read
     }
@@ -40,7 +40,7 @@ impl Bits {
 }
 
 pub(super) fn unpack(text: &str) -> Result<Nfa, &'static str> {
-    let mut bits = Bits { bytes: base64::decode(text).ok_or(WHOLE)?, read: 0 };
+    let mut bits = BitReader { bytes: base64::decode(text).ok_or(WHOLE)?, read: 0 };
     let form = bits.take(2)?;
     let width = bits.take(4)? + 1;
     let symbols = bits.take(4)? + 1;
@@ -63,7 +63,7 @@ pub(super) fn unpack(text: &str) -> Result<Nfa, &'static str> {
                 own.push((bits.take(width)? as u16, 1 << symbol));
             }
         } else {
-            for symbol in set_bits(first as u64) {
+            for symbol in (first as u64).ones() {
                 own.push((bits.take(width)? as u16, 1 << symbol));
             }
         }
@@ -94,7 +94,7 @@ impl Diagram {
                 let to = next + usize::from(edge.to);
                 lists.resize(lists.len().max(to + 1), Vec::new());
                 lists[first + usize::from(edge.from)]
-                    .extend(set_bits(edge.digits.into()).map(|symbol| (symbol, to)));
+                    .extend(edge.digits.ones().map(|symbol| (symbol, to)));
             }
             first = next;
         }

@@ -3,7 +3,7 @@
 //! Sets of constraints have a bit for each, in as many words as that takes.
 
 use super::constraint::Constraint;
-use crate::engine::grid::set_bits;
+use crate::support::bits::Bits;
 
 /// A constraint runs only when those of the earlier tiers have nothing left to strike.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,7 +63,7 @@ impl Agenda {
     #[inline(always)]
     pub(super) fn wake(&mut self, watchers: &Watchers, first: usize, changed: u64) {
         for (waiting, by_cell) in self.0.iter_mut().zip(&watchers.by_cell) {
-            *waiting = set_bits(changed).fold(*waiting, |all, cell| all | by_cell[first + cell]);
+            *waiting = changed.ones().fold(*waiting, |all, cell| all | by_cell[first + cell]);
         }
     }
 
@@ -96,7 +96,7 @@ impl Agenda {
     ) -> impl Iterator<Item = usize> + use<> {
         let due = self.0[word] & watchers.by_tier[word][tier as usize];
         self.0[word] ^= due;
-        let high = set_bits((due >> 64) as u64).map(|bit| 64 + bit);
-        set_bits(due as u64).chain(high).map(move |bit| 128 * word + bit)
+        let high = ((due >> 64) as u64).ones().map(|bit| 64 + bit);
+        (due as u64).ones().chain(high).map(move |bit| 128 * word + bit)
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! A guess divides the search in two. First the cell has the digit, and then it has any other.
 
+use crate::support::bits::Bits;
 use std::ops::ControlFlow;
 
 use fearless_simd::prelude::*;
@@ -14,7 +15,6 @@ use super::state::State;
 use super::tail::Tails;
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Meter};
-use crate::engine::grid::set_bits;
 use crate::engine::handler::{AnyHandler, Count};
 use crate::engine::vector::{Vectors, vectorized};
 
@@ -89,7 +89,7 @@ impl Engine {
         let area = model.area();
         let mut is_sound = self.settle(model);
         for cell in (0..area).filter(|&cell| !labels.is_label(cell) && !meter.is_spent()) {
-            for digit in set_bits(self.state.cells.0[cell].into()).map(|at| 1 << at) {
+            for digit in self.state.cells.0[cell].each_bit() {
                 let before = self.state.cells.0[..area].to_vec();
                 let mark = self.state.workspace.memory.mark();
                 if is_sound && before[cell] & digit != 0 && before[cell] != digit {

@@ -1,7 +1,6 @@
 //! Which cells must differ.
 
-use crate::engine::grid::set_bits;
-
+use crate::support::bits::Bits;
 /// For each cell, a bit for each other cell that differs from it.
 #[derive(Clone, Debug)]
 pub(super) struct PeerSets {
@@ -83,7 +82,7 @@ impl PeerSets {
         lists.starts.push(0);
         for cell in 0..area {
             for (word, (now, before)) in self.of(cell).iter().zip(known.of(cell)).enumerate() {
-                lists.peers.extend(set_bits(now & !before).map(|bit| (64 * word + bit) as u16));
+                lists.peers.extend((now & !before).ones().map(|bit| (64 * word + bit) as u16));
             }
             lists.starts.push(lists.peers.len() as u32);
         }

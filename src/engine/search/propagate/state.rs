@@ -3,6 +3,7 @@
 //! Nothing that strikes a candidate has to report it. The state keeps a copy of the cells as it
 //! last saw them, and comparing the two in vectors is quicker than any reports would be.
 
+use crate::support::bits::Bits;
 use fearless_simd::{prelude::*, u32x16};
 
 use super::agenda::{Agenda, Tier};
@@ -10,7 +11,6 @@ use super::cells::{Cells, are_settled};
 use super::constraint::Workspace;
 use super::model::Model;
 use crate::engine::board::Board;
-use crate::engine::grid::set_bits;
 
 /// The cells that are compared at once.
 const GROUP: usize = 16;
@@ -185,7 +185,7 @@ impl State {
         for first in (0..model.area()).step_by(64) {
             let (changed, settled) = self.compare(simd, first, model.area());
             self.agenda.wake(&model.watchers, first, changed);
-            for cell in set_bits(changed & settled).map(|bit| first + bit) {
+            for cell in (changed & settled).ones().map(|bit| first + bit) {
                 let digit = self.cells[cell as u16];
                 if digit == 0 {
                     return Err(Contradiction::One(cell));
@@ -194,7 +194,7 @@ impl State {
                     struck |= self.cells.keep(peer, !digit);
                 }
             }
-            for bit in set_bits(changed & model.pairs.paired[first / 64]) {
+            for bit in (changed & model.pairs.paired[first / 64]).ones() {
                 struck |= model.pairs.strike_from(first + bit, &mut self.cells);
             }
         }

@@ -8,7 +8,7 @@ use super::cells::is_settled;
 use super::model::Model;
 use super::peers::PeerSets;
 use crate::engine::budget::Meter;
-use crate::engine::grid::set_bits;
+use crate::support::bits::Bits;
 
 /// A set of the open cells is one word.
 const MOST_OPEN: usize = 64;
@@ -89,7 +89,7 @@ impl Tails {
         let mut rows = [0_u64; 32];
         self.rivals.clear();
         for (at, &cell) in open.iter().enumerate() {
-            for digit in set_bits(cells[cell].into()) {
+            for digit in cells[cell].ones() {
                 places[digit] |= 1 << at;
             }
             rows[cell / digit_count] |= 1 << at;
@@ -124,7 +124,7 @@ impl Tails {
             return Some(());
         };
         self.steps += 4;
-        for at in set_bits(places & row) {
+        for at in (places & row).ones() {
             self.list_templates(later, places & !self.rivals[at], chosen | 1 << at)?;
         }
         (self.steps < MOST_STEPS).then_some(())

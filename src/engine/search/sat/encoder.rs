@@ -3,6 +3,7 @@
 //! A statement is stated under a *guard*, which is a literal: its clauses hold if that does. The
 //! guard of a statement that always holds is one that is always true.
 
+use crate::support::bits::Bits;
 use std::iter::once;
 use std::ops::ControlFlow;
 
@@ -12,7 +13,7 @@ use super::lazy::{ConnectedCells, Lazy};
 use super::solver::Solver;
 use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
-use crate::engine::grid::{Digit, Digits, Shape, set_bits};
+use crate::engine::grid::{Digit, Digits, Shape};
 use crate::engine::rule::{CountRange, Diagram, Machine, Statement, near};
 
 /// The moves that are tried in unrolling one sum or count.
@@ -153,9 +154,7 @@ impl<'a> Encoder<'a> {
 
     /// The literals of some digits of a cell.
     pub(super) fn any(&self, cell: usize, digits: u32) -> Vec<Lit> {
-        set_bits((digits & self.candidates(cell)).into())
-            .map(|digit| self.has(cell, digit))
-            .collect()
+        (digits & self.candidates(cell)).ones().map(|digit| self.has(cell, digit)).collect()
     }
 
     fn only(&mut self, guard: Lit, cell: usize, digits: u32) {
@@ -230,8 +229,7 @@ impl<'a> Encoder<'a> {
     ) {
         let worths = |(place, &cell): (usize, &usize)| {
             Vec::from_iter(
-                set_bits(self.candidates(cell).into())
-                    .map(|digit| (worth(place, digit), 1 << digit)),
+                self.candidates(cell).ones().map(|digit| (worth(place, digit), 1 << digit)),
             )
         };
         let worths = Vec::from_iter(cells.iter().enumerate().map(worths));
@@ -291,7 +289,7 @@ impl<'a> Encoder<'a> {
             self.clause(once(!node).chain(own.iter().map(|edge| edge.0)));
             self.clause(once(!node).chain(self.any(cell, digits_of(own))));
         }
-        for digit in set_bits(self.candidates(cell).into()) {
+        for digit in self.candidates(cell).ones() {
             let has = self.has(cell, digit);
             let mut sources = vec![!guard];
             for (&node, own) in nodes.iter().zip(edges) {

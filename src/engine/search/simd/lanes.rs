@@ -3,6 +3,7 @@
 //! Lanes never affect one another's search, so the order of a puzzle's solutions depends on
 //! neither its neighbours nor the width of the vector.
 
+use crate::support::bits::Bits;
 use std::time::Instant;
 
 use fearless_simd::prelude::*;
@@ -15,7 +16,7 @@ use super::sweep::{SweepResult, sweep};
 use super::tail;
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End, Report};
-use crate::engine::grid::{BoxSize, set_bits};
+use crate::engine::grid::BoxSize;
 use crate::engine::handler::AnyHandlers;
 use crate::engine::search::Unsupported;
 use crate::engine::vector::{Vectors, vectorized};
@@ -206,7 +207,7 @@ impl<S: Simd> Lanes<'_, '_, S> {
     /// Finds work for the idle lanes.
     #[inline(always)]
     fn fill(&mut self) {
-        for lane in set_bits(Self::EVERY & !self.busy) {
+        for lane in (Self::EVERY & !self.busy).ones() {
             if !self.load_next_puzzle(lane) && (self.is_ordered || !self.share_work(lane)) {
                 return;
             }
@@ -232,7 +233,7 @@ impl<S: Simd> Lanes<'_, '_, S> {
     /// Gives `lane` the oldest, and so largest, untried branch of the lane that has the most.
     #[inline(always)]
     fn share_work(&mut self, lane: usize) -> bool {
-        let donor = set_bits(self.busy).max_by_key(|&lane| self.lanes[lane].untried.grids().len());
+        let donor = self.busy.ones().max_by_key(|&lane| self.lanes[lane].untried.grids().len());
         let Some(donor) = donor.map(|donor| &mut self.lanes[donor]) else { return false };
         let Some(grid) = donor.untried.take_oldest() else { return false };
         let Lane { puzzle, deadline, patience, is_late, .. } = *donor;
@@ -259,21 +260,21 @@ impl<S: Simd> Lanes<'_, '_, S> {
         let stalled = stalled & !dead & !full & self.busy;
         let solved = full & !dead & self.busy;
         // The copies come first, so that their stores have landed by the time that they are read.
-        for lane in set_bits(stalled) {
+        for lane in stalled.ones() {
             read_lane::<S>(&self.words, lane, self.lanes[lane].untried.push());
         }
         // A handler that cares for the order will look at every solution.
-        for (lane, copy) in set_bits(if self.is_ordered { solved } else { 0 }).zip(&mut self.copies)
+        for (lane, copy) in (if self.is_ordered { solved } else { 0 }).ones().zip(&mut self.copies)
         {
             read_lane::<S>(&self.words, lane, copy);
         }
-        for lane in set_bits(dead & self.busy) {
+        for lane in (dead & self.busy).ones() {
             self.backtrack(lane);
         }
-        for lane in set_bits(stalled) {
+        for lane in stalled.ones() {
             self.guess(lane);
         }
-        for (place, lane) in set_bits(solved).enumerate() {
+        for (place, lane) in solved.ones().enumerate() {
             // An earlier lane may have ended this one's puzzle.
             if self.busy >> lane & 1 == 1 {
                 self.offer(lane, place);
@@ -346,7 +347,7 @@ impl<S: Simd> Lanes<'_, '_, S> {
     #[inline(always)]
     fn check_budget(&mut self) {
         let budget = self.work.budget;
-        for lane in set_bits(self.busy) {
+        for lane in self.busy.ones() {
             let lane = &mut self.lanes[lane];
             lane.deadline = lane.deadline.or_else(|| budget.deadline());
             lane.is_late = budget.is_over(lane.deadline);
@@ -365,7 +366,7 @@ impl<S: Simd> Lanes<'_, '_, S> {
         }
         self.busy &= !(1 << lane);
         if self.shared {
-            for other in set_bits(self.busy).filter(|&other| self.lanes[other].puzzle == puzzle) {
+            for other in self.busy.ones().filter(|&other| self.lanes[other].puzzle == puzzle) {
                 self.busy &= !(1 << other);
             }
         }

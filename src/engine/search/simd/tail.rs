@@ -7,7 +7,8 @@
 //! has no bearing on the order of the solutions.
 
 use super::layout::Packed;
-use crate::engine::grid::{Shape, set_bits};
+use crate::engine::grid::Shape;
+use crate::support::bits::Bits;
 
 /// Guesses without a solution after which a lane is taken to be thrashing.
 pub(super) const PATIENCE: u32 = 400;
@@ -42,9 +43,10 @@ impl Matching {
     fn assign(&mut self, cell: usize) -> bool {
         let untried = self.cells[cell] & !self.visited;
         self.visited |= untried;
-        let digit = set_bits((untried & !self.taken).into())
+        let digit = (untried & !self.taken)
+            .ones()
             .next()
-            .or_else(|| set_bits(untried.into()).find(|&digit| self.assign(self.owner[digit])));
+            .or_else(|| untried.ones().find(|&digit| self.assign(self.owner[digit])));
         let Some(digit) = digit else { return false };
         self.owner[digit] = cell;
         self.taken |= 1 << digit;

@@ -4,6 +4,7 @@
 //! Only the drafts that give the least beginning are kept, and each is tried with every row that may
 //! come next. Columns that have been alike so far are not yet put in order, so there are few drafts.
 
+use crate::support::bits::Bits;
 mod draft;
 mod start;
 
@@ -11,7 +12,6 @@ use fearless_simd::Simd;
 
 use self::draft::{Draft, Key, LABEL, RowValues, every_order};
 use crate::engine::board::Board;
-use crate::engine::grid::set_bits;
 use crate::engine::vector::{Vectors, vectorized};
 
 /// Why a board has no canonical form.
@@ -136,7 +136,7 @@ fn least_rows<S: Simd, const TALL: usize, const WIDE: usize>(
     for key in &mut keys[done..TALL * WIDE] {
         let mut least_sketch = Key::MAX;
         for (index, draft) in drafts.iter().enumerate() {
-            for row in set_bits(draft.next_rows.into()) {
+            for row in draft.next_rows.ones() {
                 if twins[row] & draft.rows_left == 0 {
                     let (sketch, columns) = draft.sketch(simd, &lines.rows[row]);
                     let sketch = if lines.has_repeats { 0 } else { sketch };

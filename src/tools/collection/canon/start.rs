@@ -1,11 +1,11 @@
 //! The first drafts.
 
+use crate::support::bits::Bits;
 use fearless_simd::prelude::*;
 use fearless_simd::u8x16;
 
 use super::draft::{Columns, Draft, Key};
 use super::{RowsAndColumns, TRANSPOSED, keep_least};
-use crate::engine::grid::set_bits;
 
 /// Makes the drafts, and returns how many rows they have, whose keys it has written.
 #[inline(always)]
@@ -18,7 +18,7 @@ pub(super) fn first_rows<S: Simd, const TALL: usize, const WIDE: usize>(
     // The best first row has the fewest clues in its emptiest stack, then in the next, and so on.
     let mut fewest = u32::MAX;
     let mut best_rows = 0_u32;
-    for row in set_bits(RowsAndColumns::<TALL, WIDE>::ALL.into()) {
+    for row in RowsAndColumns::<TALL, WIDE>::ALL.ones() {
         let clues = clues_by_stack(simd, lines, row);
         let rank = !clues.iter().map(|clues| 1 << (4 * (WIDE - clues))).sum::<u32>();
         best_rows = if rank < fewest { 0 } else { best_rows } | u32::from(rank <= fewest) << row;
@@ -34,7 +34,7 @@ pub(super) fn first_rows<S: Simd, const TALL: usize, const WIDE: usize>(
         }
         return 2;
     }
-    for row in set_bits(best_rows.into()) {
+    for row in best_rows.ones() {
         let stacks = std::array::from_fn(|stack| stack);
         order_stacks(&clues_by_stack(simd, lines, row), stacks, 0, &mut |stacks| {
             let column =
@@ -99,7 +99,7 @@ fn best_full_rows<S: Simd, const TALL: usize, const WIDE: usize>(
         for column in 0..9 {
             column_of[usize::from(lines.rows[top][column]) % 16] = column as u8;
         }
-        for second in set_bits((RowsAndColumns::<TALL, WIDE>::band_of(top) ^ 1 << top).into()) {
+        for second in (RowsAndColumns::<TALL, WIDE>::band_of(top) ^ 1 << top).ones() {
             // The column in which the top row has the digit that the second has in this one.
             let above: Columns =
                 u8x16::simd_from(simd, column_of).swizzle_dyn(lines.rows[second]).into();

@@ -9,7 +9,7 @@ use super::groups::each;
 use super::links::kind::{BOX, CELL, COLUMN, HOUSE, PIECE, ROW, SET};
 use super::links::{Links, StrongLink};
 use super::why::{Link, Why};
-use crate::engine::grid::set_bits;
+use crate::support::bits::Bits;
 use crate::tools::explain::technique::Technique;
 
 /// Each kind of chain, with the kinds that its strong links may have in turn. Where there is just one
@@ -82,7 +82,7 @@ impl Chains {
                 for (word, &weak) in links.weak(node).iter().enumerate() {
                     let fresh = weak & !is_false[word];
                     is_false[word] |= weak;
-                    for bit in set_bits(fresh) {
+                    for bit in fresh.ones() {
                         for link in links.strong(64 * word + bit) {
                             // Two chains that meet are one, so half of a chain is enough to show it.
                             if has(&is_false, link.to()) | has(&is_victim, link.to()) {
@@ -170,7 +170,7 @@ impl Search {
 
     fn make_false(&mut self, nodes: &[u64], cause: Option<usize>, length: usize) {
         for (word, (is_false, &nodes)) in self.is_false.iter_mut().zip(nodes).enumerate() {
-            for bit in set_bits(nodes & !*is_false) {
+            for bit in (nodes & !*is_false).ones() {
                 self.queue.push((64 * word + bit, cause, length));
             }
             *is_false |= nodes;

@@ -1,8 +1,9 @@
 //! The groups of cells that differ: the units, and those that rules make.
 
 use crate::engine::board::Board;
-use crate::engine::grid::{Unit, set_bits};
+use crate::engine::grid::Unit;
 use crate::engine::rule::{Rule, Statement, Statements};
+use crate::support::bits::Bits;
 
 pub(super) struct Group {
     pub(super) name: String,
@@ -104,7 +105,7 @@ impl Groups {
     ) {
         for word in 0..self.words {
             let sights = cells.clone().into_iter().map(|cell| self.sight[cell * self.words + word]);
-            for bit in set_bits(sights.fold(u64::MAX, |all, sight| all & sight)) {
+            for bit in sights.fold(u64::MAX, |all, sight| all & sight).ones() {
                 visit(64 * word + bit);
             }
         }
@@ -165,7 +166,7 @@ impl Groups {
         places: u32,
     ) -> impl Iterator<Item = usize> + Clone {
         let cells = &self.all[group].cells;
-        set_bits(places.into()).map(|place| cells[place])
+        places.ones().map(|place| cells[place])
     }
 
     /// The cells of a group that have the digit.
@@ -183,7 +184,7 @@ impl Groups {
 /// Each digit of a set.
 #[inline]
 pub(super) fn each(digits: u32) -> impl Iterator<Item = u32> + Clone {
-    set_bits(digits.into()).map(|place| 1 << place)
+    digits.each_bit()
 }
 
 /// Each rule, with its statements.

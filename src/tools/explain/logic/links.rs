@@ -3,6 +3,7 @@
 //! Two claims have a *strong* link if at least one is true, and a *weak* link if at most one is. A *node*
 //! is the number of a claim. The first nodes are the open candidates, and the others are sets of those.
 
+use crate::support::bits::Bits;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
@@ -10,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::facts::Facts;
 use super::groups::each;
 use super::why::{Basis, Claim};
-use crate::engine::grid::{Digits, Unit, set_bits};
+use crate::engine::grid::{Digits, Unit};
 use crate::tools::explain::sets::find_set;
 
 /// A larger almost locked set is too hard to see.
@@ -83,7 +84,7 @@ impl Links {
         for (cell, &digits) in
             candidates.iter().enumerate().filter(|(_, digits)| !digits.is_power_of_two())
         {
-            for place in set_bits(digits.into()) {
+            for place in digits.ones() {
                 links.singles[cell][place] = links.marks.len() as u16;
                 links.marks.push((cell, 1 << place));
             }
@@ -148,11 +149,11 @@ impl Links {
         for (place, &cell) in facts.groups.all[group].cells.iter().enumerate() {
             settled |=
                 if self.candidates[cell].is_power_of_two() { self.candidates[cell] } else { 0 };
-            for digit in set_bits(self.candidates[cell].into()) {
+            for digit in self.candidates[cell].ones() {
                 places[digit] |= 1 << place;
             }
         }
-        for digit in set_bits(settled.into()) {
+        for digit in settled.ones() {
             places[digit] = 0;
         }
         places
@@ -337,7 +338,7 @@ impl Links {
         for node in sets.clone() {
             for word in 0..self.marks.len().div_ceil(64) {
                 let rivals =
-                    set_bits(self.excluded_by(self.members(node), word)).map(|bit| 64 * word + bit);
+                    self.excluded_by(self.members(node), word).ones().map(|bit| 64 * word + bit);
                 for rival in rivals.take_while(|&rival| rival < self.marks.len()) {
                     self.weak[rival * words + node / 64] |= 1 << (node % 64);
                 }

@@ -3,6 +3,7 @@
 //! Hidden singles lead to the same place in any order, so placing them together gives the same
 //! tally as taking each as a step.
 
+use crate::support::bits::Bits;
 use std::array::from_fn;
 use std::ops::{BitAnd, BitOr};
 
@@ -10,7 +11,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::u32x16;
 
 use crate::engine::board::Board;
-use crate::engine::grid::{BoxSize, set_bits};
+use crate::engine::grid::BoxSize;
 use crate::engine::vector::{Vectors, vectorized};
 use crate::tools::explain::technique::{Tally, Technique};
 
@@ -38,7 +39,7 @@ pub(super) fn place_singles(puzzle: &Board) -> Option<(Tally, Option<Board>)> {
     let rest = (filled != blanks).then(|| {
         let mut values = [0; 81];
         for (band, digit) in (0..3).flat_map(|band| (1..=9).map(move |digit| (band, digit))) {
-            for cell in set_bits(placed[band][digit].into()) {
+            for cell in placed[band][digit].ones() {
                 values[27 * band + cell] = digit as u8;
             }
         }
@@ -89,7 +90,7 @@ fn close<S: Simd>(simd: S, clues: [[u32; 16]; 3]) -> Option<([[u32; 16]; 3], u32
 fn first_naked_single(open: [[u32; 16]; 3]) -> Option<(usize, u32)> {
     (0..3).find_map(|band| {
         let (once, twice) = overlap(open[band]);
-        Some((band, 1 << set_bits((once & !twice).into()).next()?))
+        Some((band, 1 << (once & !twice).ones().next()?))
     })
 }
 

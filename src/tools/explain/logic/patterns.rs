@@ -4,7 +4,8 @@
 use super::facts::Facts;
 use super::groups::each;
 use super::why::Why;
-use crate::engine::grid::{Shape, Unit, set_bits};
+use crate::engine::grid::{Shape, Unit};
+use crate::support::bits::Bits;
 use crate::tools::explain::sets::find_set;
 
 /// The most digits of the subset that the corners of a rectangle are part of.
@@ -40,7 +41,7 @@ impl Finder<'_> {
             }
             open += 1;
             match is_hidden {
-                true => set_bits(digits.into()).for_each(|digit| choices[digit] |= 1 << place),
+                true => digits.ones().for_each(|digit| choices[digit] |= 1 << place),
                 false => choices[place] = digits,
             }
         }
@@ -80,11 +81,9 @@ impl Finder<'_> {
                 .filter(|places| !places.is_power_of_two())
         };
         let places = Vec::from_iter(bases.iter().map(|line| of_line(line).unwrap_or(0)));
-        let some =
-            |lines: &[usize], bits: u32| set_bits(bits.into()).map(|line| lines[line]).collect();
+        let some = |lines: &[usize], bits: u32| bits.ones().map(|line| lines[line]).collect();
         let mut offer = |chosen: u32, crossing: u32| {
-            let is_sashimi =
-                set_bits(chosen.into()).any(|line| (places[line] & crossing).count_ones() < 2);
+            let is_sashimi = chosen.ones().any(|line| (places[line] & crossing).count_ones() < 2);
             if fins == Fins::None || is_sashimi == (fins == Fins::Sashimi) {
                 let is_finned = fins != Fins::None;
                 self.found.push(Why::Fish {
@@ -109,7 +108,7 @@ impl Finder<'_> {
         let mut unseen = places.clone();
         let cells = self.facts.board.shape().every_cell();
         for (line, &base) in bases.iter().enumerate() {
-            for place in set_bits(places[line].into()) {
+            for place in places[line].ones() {
                 let victim = groups.all[base].cells[place];
                 for (unseen, places) in unseen.iter_mut().zip(&places) {
                     *unseen = places & !(1 << place);

@@ -1,11 +1,11 @@
 //! The candidates of a puzzle part-way through, and the moves that led there.
 
+use crate::support::bits::Bits;
 use std::ops::RangeInclusive;
 
 use super::ladder::{Ladder, Look};
 use super::why::{Effect, Move, Why};
 use crate::engine::board::Board;
-use crate::engine::grid::set_bits;
 use crate::tools::explain::technique::Technique;
 
 #[derive(Clone)]
@@ -102,7 +102,7 @@ impl<'a> Sheet<'a> {
         let mut found = Vec::new();
         for word in 0..self.due.len() {
             let wanted = if self.is_supposed { self.ladder.quick[word] } else { u64::MAX };
-            for bit in set_bits(self.due[word] & wanted) {
+            for bit in (self.due[word] & wanted).ones() {
                 let (technique, look) = self.ladder.looks[64 * word + bit];
                 // The kinds of one chain come in the order of their simplicity too.
                 if technique > last || used == Some(Technique::Chain) {

@@ -1,10 +1,11 @@
 //! Aligned exclusion: two or three *base* cells cannot between them take all the candidates of a
 //! *witness*, which is a cell that sees them all.
 
+use crate::support::bits::Bits;
 use std::sync::LazyLock;
 
 use super::{Deduction, Position};
-use crate::engine::grid::{Digits, Shape, set_bits};
+use crate::engine::grid::{Digits, Shape};
 
 /// Some cells of a 9x9, a bit each.
 type CellBits = u128;
@@ -80,10 +81,10 @@ fn exclude<const N: usize>(
     let unlike =
         |a: usize, b: usize, digit: u32| if sees(bases[a], bases[b]) { !digit } else { u32::MAX };
     let mut unsupported = own;
-    for first in set_bits(own[0].into()).map(|digit| 1 << digit) {
+    for first in own[0].each_bit() {
         // With two bases, the first stands in for the middle one.
         let middles = if N == 2 { first } else { own[1] & unlike(0, 1, first) };
-        for middle in set_bits(middles.into()).map(|digit| 1 << digit) {
+        for middle in middles.each_bit() {
             let open = own[N - 1] & unlike(0, N - 1, first) & unlike(N - 2, N - 1, middle);
             let lasts = barred[..count].iter().map(|witness| witness & !(first | middle)).fold(
                 open,

@@ -1,10 +1,11 @@
 //! A position is a puzzle part-way through, as a person has it on paper. Techniques read it, and
 //! return a deduction that changes it.
 
+use crate::support::bits::Bits;
 use std::ops::Range;
 
 use crate::engine::board::Board;
-use crate::engine::grid::{Digit, Digits, Shape, UnitTable, set_bits};
+use crate::engine::grid::{Digit, Digits, Shape, UnitTable};
 
 #[derive(Clone, Debug)]
 pub(super) struct Position {
@@ -131,7 +132,7 @@ impl Position {
         places: u32,
     ) -> impl Iterator<Item = usize> + Clone + use<> {
         let cells = &self.unit_table.units[unit];
-        set_bits(places.into()).map(|place| cells[place])
+        places.ones().map(|place| cells[place])
     }
 
     /// The deduction that takes the given digits from `victims`, unless none of them has any to lose.

@@ -2,7 +2,8 @@
 //! and crossing lines.
 
 use super::{Deduction, Position};
-use crate::engine::grid::{Digit, Digits, Shape, set_bits};
+use crate::engine::grid::{Digit, Digits, Shape};
+use crate::support::bits::Bits;
 use crate::tools::explain::sets::find_set;
 
 pub(super) fn naked<const N: u32>(position: &Position) -> Option<Deduction> {
@@ -43,7 +44,7 @@ pub(super) fn direct_hidden<const N: u32>(position: &Position) -> Option<Deducti
 pub(super) fn fish<const N: u32>(position: &Position) -> Option<Deduction> {
     let shape = position.shape;
     let side = position.shape.side();
-    let lines = |first: usize, bits: u32| set_bits(bits.into()).map(move |line| first + line);
+    let lines = |first: usize, bits: u32| bits.ones().map(move |line| first + line);
     let mut cases = shape.digits().iter().flat_map(|digit| [(digit, 0, side), (digit, side, 0)]);
     cases.find_map(|(digit, first_base, first_cover)| {
         let mut choices = [0; Shape::MAX_SIDE];

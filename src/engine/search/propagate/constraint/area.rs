@@ -1,9 +1,8 @@
 //! Sets of cells with a bit for each place of a rectangle, so that an area grows by a few shifts.
 
+use crate::support::bits::Bits;
 use std::array;
 use std::ops::{BitAnd, BitOr, Sub};
-
-use crate::engine::grid::set_bits;
 
 /// An area that may still take more cells than this is not worth testing for detours.
 const SMALL_ROOM: usize = 12;
@@ -55,7 +54,7 @@ impl<const WORDS: usize> PlaceSet<WORDS> {
     #[inline(always)]
     pub(super) fn for_each(self, mut take: impl FnMut(usize)) {
         for (at, word) in self.0.into_iter().enumerate() {
-            set_bits(word).for_each(|bit| take(64 * at + bit));
+            word.ones().for_each(|bit| take(64 * at + bit));
         }
     }
 

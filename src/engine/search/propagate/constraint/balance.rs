@@ -3,10 +3,10 @@
 //! For each digit, a cell of one list that takes it adds to a surplus, and one of the other list
 //! takes from it. A word has a bit for each surplus that the cells so far can make.
 
+use crate::support::bits::Bits;
 use fearless_simd::{prelude::*, u32x8};
 
 use super::{Cells, Peers};
-use crate::engine::grid::set_bits;
 use crate::engine::rule::{Statement, Terms};
 
 #[derive(Clone, Debug)]
@@ -72,7 +72,7 @@ impl Balance {
                 }
                 let skipped = wanted & may_skip;
                 let required = ((skipped & made).simd_eq(0).to_bitmask() as u32) << first;
-                for digit in set_bits((required & once & !twice).into()).map(|at| 1 << at) {
+                for digit in (required & once & !twice).each_bit() {
                     for &(cell, _) in group {
                         cells[cell] &= if cells[cell] & digit != 0 { digit } else { !0 }
                     }

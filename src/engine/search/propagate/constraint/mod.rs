@@ -3,6 +3,7 @@
 //! It need not strike all that could be struck. It must only be right about cells that are all
 //! settled, since the search takes those for a solution if no constraint objects.
 
+use crate::support::bits::Bits;
 mod any_of;
 mod area;
 mod balance;
@@ -43,7 +44,6 @@ use super::agenda::Tier;
 use super::cells::{Cells, is_settled};
 use super::memory::Memory;
 use super::peers::Peers;
-use crate::engine::grid::set_bits;
 use crate::engine::vector::out_of_line;
 
 #[derive(Clone, Debug)]
@@ -155,7 +155,7 @@ impl Constraint {
 fn propagate_pair(cells: &mut Cells, [a, b]: [u16; 2], relation: &[u32]) -> bool {
     let mut firsts = 0;
     let mut seconds = 0;
-    for digit in set_bits(cells[a].into()) {
+    for digit in cells[a].ones() {
         let partners = relation[digit] & cells[b];
         firsts |= u32::from(partners != 0) << digit;
         seconds |= partners;

@@ -3,12 +3,12 @@
 //! If the group must hold a digit, then a cell outside it that sees all of that digit's places in
 //! the group cannot hold it. Outside cells that see the same part of the group are tested together.
 
+use crate::support::bits::Bits;
 use fearless_simd::{prelude::*, u32x8};
 
 use super::super::cells::MOST_WORDS;
 use super::Cells;
 use super::Peers;
-use crate::engine::grid::set_bits;
 
 /// Enough up to 9x9. In a larger grid a digit is too seldom confined to be worth the search.
 const REST: usize = 7;
@@ -70,7 +70,7 @@ impl OutsidePeers {
                     alike &= peers.of(cell)[word] ^ u64::from(unseen >> place & 1).wrapping_neg();
                 }
                 *seers ^= alike;
-                outside.cells.extend(set_bits(alike).map(|bit| (64 * word + bit) as u16));
+                outside.cells.extend(alike.ones().map(|bit| (64 * word + bit) as u16));
             }
             if lanes % 8 == 0 {
                 outside.views.push(Views { unseen: [u32::MAX; 8], starts: [start; 9] });
@@ -100,7 +100,7 @@ impl OutsidePeers {
                 struck = (unseen & 1).simd_eq(0).select(struck, struck & !cells[cell]);
                 unseen >>= 1;
             }
-            for lane in set_bits(struck.simd_ne(0).to_bitmask()) {
+            for lane in struck.simd_ne(0).to_bitmask().ones() {
                 let seers = &self.cells[starts[lane].into()..starts[lane + 1].into()];
                 for &cell in seers {
                     cells[cell] &= !struck[lane];
@@ -127,6 +127,6 @@ fn rests(group: &[usize], peers: &Peers) -> Vec<[u16; REST]> {
         [0; REST].map(|_| others.next().map_or(0, |&cell| cell as u16))
     };
     let houses = several & !all;
-    let high = set_bits((houses >> 64) as u64).map(|bit| 64 + bit);
-    set_bits(houses as u64).chain(high).map(rest).collect()
+    let high = ((houses >> 64) as u64).ones().map(|bit| 64 + bit);
+    (houses as u64).ones().chain(high).map(rest).collect()
 }

@@ -4,13 +4,14 @@
 //! its reach, and a place for every digit. The links and the labels say the same as the clusters
 //! do, in cells that other constraints can look at and that the search can guess.
 
+use crate::support::bits::Bits;
 use fearless_simd::prelude::*;
 
 use super::area::{Adjacency, Area, PlaceSet};
 use super::clusters::{Clusters, Kept, Offsets};
 use super::spread::Spread;
 use super::{Cells, Memory, Peers, is_settled};
-use crate::engine::grid::{Shape, set_bits};
+use crate::engine::grid::Shape;
 use crate::engine::rule::{self, RegionLink, near};
 
 #[derive(Clone, Debug)]
@@ -195,7 +196,7 @@ impl<const WORDS: usize> OfSize<WORDS> {
     ) -> Result<(), usize> {
         for (word, links) in (self.open_links..).zip(self.links.chunks(32)) {
             let mut open = clusters.memory.get(word);
-            for bit in set_bits(open.into()) {
+            for bit in open.ones() {
                 let RegionLink { ends: [a, b], helper } = links[bit];
                 let head = clusters.head_of(a);
                 let state = &mut cells[helper as u16];
@@ -265,7 +266,7 @@ impl<const WORDS: usize> OfSize<WORDS> {
         let missing = !placed & ((1 << self.digit_count) - 1);
         clusters.part(head, possible - sure - digits.with_any(missing))?;
         let possible = clusters.area(head).possible;
-        for digit in set_bits(missing.into()).filter(|_| self.size == self.digit_count) {
+        for digit in missing.ones().filter(|_| self.size == self.digit_count) {
             let all = digits.by_digit[digit];
             let bit = 1 << digit;
             let places = all & possible;

@@ -1,9 +1,10 @@
 //! Some cells, seen digit by digit.
 
+use crate::support::bits::Bits;
 use fearless_simd::{prelude::*, u32x16};
 
 use super::area::PlaceSet;
-use crate::engine::grid::{Shape, set_bits};
+use crate::engine::grid::Shape;
 
 /// The places of each digit of some cells, and those of the cells that are settled.
 pub(super) struct Spread<const WORDS: usize> {
@@ -41,6 +42,6 @@ impl<const WORDS: usize> Spread<WORDS> {
     /// The places of any of these digits.
     #[inline(always)]
     pub(super) fn with_any(&self, digits: u32) -> PlaceSet<WORDS> {
-        set_bits(digits.into()).fold(PlaceSet::NONE, |all, digit| all | self.by_digit[digit])
+        digits.ones().fold(PlaceSet::NONE, |all, digit| all | self.by_digit[digit])
     }
 }

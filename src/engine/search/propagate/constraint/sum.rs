@@ -1,12 +1,12 @@
 //! This constraint is a sum of cells, each times a coefficient. It strikes the digits that would
 //! make the total too high or too low, and solves the last three open cells exactly.
 
+use crate::support::bits::Bits;
 use fearless_simd::{i32x8, prelude::*};
 
 use super::Cells;
 use super::Peers;
 use super::depths::{Term, TermLanes};
-use crate::engine::grid::set_bits;
 
 #[derive(Clone, Debug)]
 pub(super) struct Sum {
@@ -149,7 +149,7 @@ impl Sum {
         }
         let mut kept = [0; 3];
         let mirrored = [digits[1].reverse_bits(), digits[2].reverse_bits()];
-        for first in set_bits(digits[0].into()) {
+        for first in digits[0].ones() {
             let Ok(left @ ..56) = u32::try_from(rest - first as i32) else { continue };
             let taken = |at: usize| u32::from(groups[at] == groups[0]) << first;
             let partners = |at: usize| {

@@ -2,8 +2,9 @@
 
 use super::{Cells, is_settled};
 use crate::engine::board::Board;
-use crate::engine::grid::{Digits, Shape, set_bits};
+use crate::engine::grid::{Digits, Shape};
 use crate::engine::rule::{Kind, PartialGrid, Rule};
+use crate::support::bits::Bits;
 
 /// A rule of more cells is not worth testing while several are open.
 const FEW_CELLS: usize = 25;
@@ -46,7 +47,7 @@ impl Tested {
             self.rule.is_kept_by(PartialGrid { shape: &self.shape, values, regions: &self.regions })
         };
         let Some(last) = first.filter(|_| !are_several) else { return holds(&values) };
-        for digit in set_bits(cells[last].into()) {
+        for digit in cells[last].ones() {
             values[usize::from(last)] = digit as u8 + 1;
             cells[last] ^= u32::from(!holds(&values)) << digit;
         }

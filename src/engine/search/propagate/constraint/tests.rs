@@ -52,9 +52,7 @@ impl Bench {
         let Self { constraint, workspace, cells } = self;
         let holds =
             vectorized!(Vectors::default(), simd => constraint.propagate(simd, cells, workspace));
-        let word = |&digits: &u32| {
-            set_bits(digits.into()).map(|at| (at + 1).to_string()).collect::<String>()
-        };
+        let word = |&digits: &u32| digits.ones().map(|at| (at + 1).to_string()).collect::<String>();
         holds.then(|| Vec::from_iter(cells.0[..given.len()].iter().map(word)).join(" "))
     }
 }

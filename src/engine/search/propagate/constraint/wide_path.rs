@@ -3,10 +3,10 @@
 //! The diagram never changes, so lines and threads share it. The memory has a bit for each edge
 //! that is still on some path, which is a *live* edge.
 
+use crate::support::bits::Bits;
 use std::sync::Arc;
 
 use super::{Cells, Memory, Workspace};
-use crate::engine::grid::set_bits;
 use crate::engine::rule::{Diagram, Edge};
 
 const EDGES_PER_WORD: usize = u32::BITS as usize;
@@ -120,7 +120,7 @@ impl WidePath {
         for (word, edges) in (self.words[place] + 1..).zip(chunks) {
             let live = memory.get(word);
             let mut kept = 0;
-            for bit in set_bits(live.into()) {
+            for bit in live.ones() {
                 // Arithmetic is quicker than a branch that cannot be predicted.
                 let edge = edges[bit];
                 let keeps = is_kept(edges[bit], last);

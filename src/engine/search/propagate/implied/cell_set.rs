@@ -1,7 +1,6 @@
 //! Sets of cells, a bit for each.
 
-use crate::engine::grid::set_bits;
-
+use crate::support::bits::Bits;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct CellSet<const WORDS: usize>([u64; WORDS]);
 
@@ -27,6 +26,6 @@ impl<const WORDS: usize> CellSet<WORDS> {
     }
 
     pub(super) fn iter(self) -> impl Iterator<Item = usize> {
-        (0..WORDS).flat_map(move |word| set_bits(self.0[word]).map(move |bit| 64 * word + bit))
+        (0..WORDS).flat_map(move |word| self.0[word].ones().map(move |bit| 64 * word + bit))
     }
 }

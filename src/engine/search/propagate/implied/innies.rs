@@ -3,8 +3,8 @@
 
 use super::Equation;
 use super::cell_set::CellSet;
-use crate::engine::grid::set_bits;
 use crate::engine::vector::{Vectors, vectorized};
+use crate::support::bits::Bits;
 
 /// A longer sum says too little to be worth its time, and so do more of them.
 const LONGEST: u32 = 8;
@@ -125,7 +125,7 @@ fn derive<const WORDS: usize>(
         let mut inside = vec![0_u8; cages.len()];
         let mut last = 0;
         for choice in choices {
-            for house in set_bits(choice ^ last) {
+            for house in (choice ^ last).ones() {
                 let sign = if choice >> house & 1 == 1 { 1 } else { u8::MAX };
                 for (inside, share) in inside.iter_mut().zip(&shares[house]) {
                     *inside = inside.wrapping_add(share.wrapping_mul(sign));
@@ -139,7 +139,7 @@ fn derive<const WORDS: usize>(
                 .map(|(&inside, size)| inside.min(size.wrapping_sub(inside)));
             if cut.map(u32::from).sum::<u32>() <= LONGEST {
                 let area =
-                    set_bits(choice).fold(CellSet::of(&[]), |area, house| area.xor(houses[house]));
+                    choice.ones().fold(CellSet::of(&[]), |area, house| area.xor(houses[house]));
                 others.extend(
                     left_over(area, choice.count_ones() as usize, (51, 100))
                         .filter(|sum| sum.0.len() <= LONGEST),

@@ -1,10 +1,10 @@
 //! Two digits that a pair allows are no use if they leave a third cell without one. So three cells
 //! that are all paired say more together, and that can be put back into the pairs before the search.
 
+use crate::support::bits::Bits;
 use std::sync::Arc;
 
 use super::super::peers::Peers;
-use crate::engine::grid::set_bits;
 
 /// Two cells, and for each digit of the first, the digits that the second may have.
 pub(in super::super) type Pair = ([usize; 2], Arc<[u32]>);
@@ -35,7 +35,8 @@ pub(in super::super) fn tighten(pairs: &mut [Pair], peers: &Peers) {
             };
             let Some((of_a, of_b)) = towards(a, &from_a).zip(towards(b, &from_b)) else { continue };
             for (row, left) in rows.iter_mut().zip(of_a) {
-                *row = set_bits((*row).into())
+                *row = (*row)
+                    .ones()
                     .filter(|&digit| of_b[digit] & left != 0)
                     .map(|digit| 1 << digit)
                     .sum();

@@ -4,6 +4,7 @@
 //! unloading. It cannot guess. A puzzle that it fills has therefore exactly one solution, and any
 //! other goes on to the lanes.
 
+use crate::support::bits::Bits;
 mod planes;
 mod transpose;
 
@@ -15,7 +16,7 @@ use self::planes::{Planes, Verdicts};
 use self::transpose::{BLOCK, Plane, ValuePlanes, Values, VectorAligned};
 use crate::engine::board::Board;
 use crate::engine::budget::{End, Report};
-use crate::engine::grid::{BoxSize, set_bits};
+use crate::engine::grid::BoxSize;
 use crate::engine::search::SearchBatch;
 use crate::engine::vector::{Vectors, vectorized};
 
@@ -92,7 +93,7 @@ fn run_while_it_pays<S: Simd>(
         let mut stop = [false; BLOCK];
         let mut finished = 0;
         for (word, filled) in filled.as_chunks::<32>().0.iter().enumerate() {
-            for bit in set_bits(solved[word].into()) {
+            for bit in solved[word].ones() {
                 solutions[finished % BLOCK] = (next + 32 * word + bit, &filled[bit % 32].0);
                 finished += 1;
             }
@@ -133,7 +134,7 @@ fn has<S: Simd>(plane: Plane<S>, place: usize) -> bool {
 #[inline(always)]
 fn places<S: Simd>(plane: Plane<S>) -> impl Iterator<Item = usize> {
     let words: [u32; 8] = plane.into();
-    (0..8).flat_map(move |word| set_bits(words[word].into()).map(move |bit| 32 * word + bit))
+    (0..8).flat_map(move |word| words[word].ones().map(move |bit| 32 * word + bit))
 }
 
 #[inline(always)]

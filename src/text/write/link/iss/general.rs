@@ -1,8 +1,9 @@
 //! Any rule, in the general forms that it compiles to. ISS has the same ones, or else an automaton.
 
 use super::{IssWriter, Item, any_of, grid, joined, never, packed_table};
-use crate::engine::grid::{Digits, set_bits};
+use crate::engine::grid::Digits;
 use crate::engine::rule::{CountRange, Diagram, Machine, Rule, Statement, compile};
+use crate::support::bits::Bits;
 
 /// The largest coefficient that ISS takes in a sum.
 const LARGEST_COEFFICIENT: i32 = 100;
@@ -88,7 +89,7 @@ impl IssWriter<'_> {
                     };
                     self.automaton(&[&first[..], second].concat(), label, step, |lead| lead == 0)
                 };
-                return set_bits(shape.digits().bits().into()).map(balanced).collect();
+                return shape.digits().bits().ones().map(balanced).collect();
             }
             Statement::Path(_, diagram) => self.path(&cells, label, diagram)?,
             Statement::AnyOf(branches) => {

@@ -1,8 +1,8 @@
 //! The sentences of cages, sums and the other rules.
 
 use super::Teller;
-use crate::engine::grid::set_bits;
 use crate::engine::rule::Kind;
+use crate::support::bits::Bits;
 use crate::support::names::list;
 use crate::tools::explain::logic::groups::each;
 use crate::tools::explain::logic::pieces::{Piece, Source};
@@ -155,7 +155,7 @@ impl Teller<'_> {
         let fits = |&set: &u32| {
             set.count_ones() as usize == cells.len()
                 && set & needed == needed
-                && set_bits(set.into()).map(|place| place as i32 + lowest).sum::<i32>() == total
+                && set.ones().map(|place| place as i32 + lowest).sum::<i32>() == total
                 && self.facts.is_possible(piece, &|cell| candidates[cell] & set)
         };
         let subsets = std::iter::successors(Some(all), |&set| (set > 0).then(|| (set - 1) & all));

@@ -1,7 +1,7 @@
 //! The chains that a search has found, and which of them are best.
 
 use super::net::{HOUSES, House, Node};
-use crate::engine::grid::set_bits;
+use crate::support::bits::Bits;
 
 /// Of two chains that are otherwise equal, the earlier kind is preferred.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -73,7 +73,7 @@ impl Support {
         (0..)
             .step_by(64)
             .zip(self.houses)
-            .flat_map(|(first, bits)| set_bits(bits).map(move |bit| first + bit))
+            .flat_map(|(first, bits)| bits.ones().map(move |bit| first + bit))
     }
 }
 

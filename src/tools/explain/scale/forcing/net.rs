@@ -1,9 +1,10 @@
 //! The candidates of a 9x9, numbered, and which exclude one another.
 
+use crate::support::bits::Bits;
 use std::ops::Not;
 
 use super::super::Position;
-use crate::engine::grid::{Digit, set_bits};
+use crate::engine::grid::Digit;
 
 /// The number of a candidate. They go by cell in reading order, and then by digit.
 pub(super) type Candidate = u16;
@@ -91,7 +92,7 @@ impl Net {
         for (cell, digits) in position.candidates.iter().enumerate() {
             let units = position.unit_table.units_of[cell];
             let places = position.unit_table.places_of[cell];
-            for digit in set_bits(digits.bits().into()) {
+            for digit in digits.bits().ones() {
                 let in_unit =
                     |kind: usize| (house_of(units[kind], digit), usize::from(places[kind]));
                 let seats =
@@ -110,7 +111,7 @@ impl Net {
                 // A line's cells in the same box have been listed.
                 let listed =
                     if kind < 2 { seat.bit } else { 7 << (seat.bit.trailing_zeros() / 3 * 3) };
-                let others = set_bits((grid[seat.house()] & !listed).into());
+                let others = (grid[seat.house()] & !listed).ones();
                 for place in others {
                     rivals.push(members[seat.house()][place]);
                 }
@@ -160,7 +161,7 @@ impl Net {
         house: House,
         bits: u16,
     ) -> impl Iterator<Item = Candidate> + Clone {
-        set_bits(bits.into()).map(move |place| self.members[house][place])
+        bits.ones().map(move |place| self.members[house][place])
     }
 
     /// The candidate that has this bit, if it is just one.

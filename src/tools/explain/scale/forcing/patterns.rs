@@ -5,7 +5,8 @@
 
 use super::net::{Candidate, House, Net, Places, house_of};
 use super::trace::Trace;
-use crate::engine::grid::{Shape, set_bits};
+use crate::engine::grid::Shape;
+use crate::support::bits::Bits;
 
 const ROWS: usize = 0;
 const COLUMNS: usize = 9;
@@ -164,7 +165,7 @@ fn twins(choices: [u16; 9]) -> impl Iterator<Item = ([usize; 2], u16)> {
     let has_two = |bits: u16| (bits & bits.wrapping_sub(1)).is_power_of_two();
     let pairs =
         (0..9).fold(0, |pairs, member| pairs | u64::from(has_two(choices[member])) << member);
-    let earlier = move |b: usize| set_bits(pairs & ((1 << b) - 1)).map(move |a| [a, b]);
-    let all = set_bits(pairs & pairs.wrapping_sub(1)).flat_map(earlier);
+    let earlier = move |b: usize| (pairs & ((1 << b) - 1)).ones().map(move |a| [a, b]);
+    let all = (pairs & pairs.wrapping_sub(1)).ones().flat_map(earlier);
     all.filter(move |&[a, b]| choices[a] == choices[b]).map(move |pair| (pair, choices[pair[0]]))
 }
