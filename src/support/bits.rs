@@ -58,6 +58,9 @@ pub(crate) trait BitSet {
     fn has(&self, place: usize) -> bool;
 
     fn include(&mut self, place: usize);
+
+    /// The places, lowest first.
+    fn ones(&self) -> impl Iterator<Item = usize> + Clone;
 }
 
 impl BitSet for [u64] {
@@ -69,6 +72,11 @@ impl BitSet for [u64] {
     #[inline(always)]
     fn include(&mut self, place: usize) {
         self[place / 64] |= 1 << (place % 64);
+    }
+
+    #[inline(always)]
+    fn ones(&self) -> impl Iterator<Item = usize> + Clone {
+        self.iter().enumerate().flat_map(|(word, bits)| bits.ones().map(move |bit| 64 * word + bit))
     }
 }
 
@@ -88,6 +96,6 @@ mod tests {
     fn a_set_goes_on_in_the_next_word() {
         let mut words = [0; 2];
         words.include(65);
-        assert!(words == [0, 2] && words.has(65) && !words.has(1));
+        assert!(words == [0, 2] && words.has(65) && !words.has(1) && words.ones().eq([65]));
     }
 }

@@ -1,7 +1,11 @@
 //! Small things that know nothing of Sudoku.
 
 pub(crate) mod base64;
-pub(crate) mod bits;
+mod bits;
 pub(crate) mod names;
-pub(crate) mod random;
+mod random;
 pub(crate) mod threads;
+
+pub(crate) use bits::{BitSet, Bits};
+pub(crate) use names::list;
+pub(crate) use random::Rng;

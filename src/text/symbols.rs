@@ -2,7 +2,7 @@
 
 use crate::engine::board::Board;
 use crate::engine::grid::Digit;
-use crate::support::bits::Bits;
+use crate::support::Bits;
 
 /// A way of spelling the digits from 1 to 25.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

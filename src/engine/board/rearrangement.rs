@@ -2,7 +2,7 @@
 
 use super::Board;
 use crate::engine::grid::{BoxSize, Digit, Shape};
-use crate::support::random::Rng;
+use crate::support::Rng;
 
 type Permutation = [u8; Shape::MAX_SIDE];
 

@@ -1,7 +1,7 @@
 //! A chute is a stack or a band. This module lists the triples of splits that fit in one.
 
 use super::split::{DigitBits, EVERY_DIGIT, Split, subsets};
-use crate::support::bits::Bits;
+use crate::support::Bits;
 
 /// A box's candidates, by its line along the chute and then by cell.
 pub(super) type BoxLines = [[DigitBits; 3]; 3];

@@ -4,7 +4,7 @@ use super::magnitude::Magnitude;
 use super::probe::probe;
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, Meter};
-use crate::support::random::Rng;
+use crate::support::Rng;
 use crate::support::threads::share_out;
 
 /// The probes of a first round, whose spread gives the interval.

@@ -229,7 +229,7 @@ mod tests {
     use crate::engine::grid::Shape;
     use crate::engine::handler::Count;
     use crate::engine::search::{Search, Simd};
-    use crate::support::random::Rng;
+    use crate::support::Rng;
 
     /// The solver lists small counts, so only this test sums them, and in every arrangement.
     #[test]

@@ -6,8 +6,8 @@
 use crate::engine::board::Board;
 use crate::engine::budget::Meter;
 use crate::engine::search::{CellMasks, Stepper};
-use crate::support::bits::Bits;
-use crate::support::random::Rng;
+use crate::support::Bits;
+use crate::support::Rng;
 
 /// The logarithm of an unbiased estimate, from samples of `width` positions. It is minus infinity
 /// if no solution was met, and `None` if the budget was spent.

@@ -1,7 +1,7 @@
 //! Algorithm X for a problem whose options fit in a few words, a bit each. Taking an option is then
 //! one `AND`, and counting an item's options a few population counts.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use std::ops::ControlFlow;
 
 use super::{OnSolution, Problem};

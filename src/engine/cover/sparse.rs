@@ -4,7 +4,7 @@
 //! whole state of the search, so it copies them at a guess and never has to undo anything. One
 //! [`Matrix`] serves many searches, each of which starts from other options.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use std::ops::ControlFlow;
 
 use super::OnSolution;

@@ -2,7 +2,7 @@
 //!
 //! They take the numbers that rules speak of, and see to it that a [`Statement`] gets digits.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use std::mem::{self, Discriminant};
 use std::sync::Arc;
 

@@ -4,7 +4,7 @@ use super::mark::exceptions;
 use crate::engine::board::Board;
 use crate::engine::grid::Cell;
 use crate::engine::rule::{Kind, Relation, Rule, entropy_class};
-use crate::support::names::list;
+use crate::support::list;
 use crate::text::symbols::Symbols;
 
 /// What a drawing of the grid does not show.

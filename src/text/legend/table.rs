@@ -2,7 +2,7 @@
 
 use crate::engine::grid::{Digits, Shape};
 use crate::engine::rule::{Relation, near, related};
-use crate::support::names::list;
+use crate::support::list;
 
 /// Something that may be said of two numbers, with the table of the pairs that it is true of.
 struct Phrase {

@@ -141,7 +141,7 @@ impl Stencils {
 #[cfg(test)]
 mod tests {
     use crate::read::tester::*;
-    use crate::support::random::Rng;
+    use crate::support::Rng;
 
     type Writer = fn(usize, &str, &str) -> String;
 

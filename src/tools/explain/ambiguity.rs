@@ -8,7 +8,7 @@ use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Digit, Digits};
 use crate::engine::search::{Search, Survey};
 use crate::engine::unsolved::Unsolved;
-use crate::support::random::Rng;
+use crate::support::Rng;
 
 /// Solutions looked at in order to choose the next clues.
 const SAMPLE: usize = 100;

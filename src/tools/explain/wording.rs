@@ -3,8 +3,8 @@
 //! Until then, a digit is a character of Unicode's private area.
 
 use crate::engine::grid::Digit;
-use crate::support::bits::Bits;
-use crate::support::names::list;
+use crate::support::Bits;
+use crate::support::list;
 use crate::text::symbols::Symbols;
 
 const BEFORE_ONE: u32 = 0xe000;

@@ -4,7 +4,7 @@ use super::lines::number;
 use crate::engine::board::Board;
 use crate::engine::grid::Digits;
 use crate::engine::rule::{Kind, Rule};
-use crate::support::random::Rng;
+use crate::support::Rng;
 
 /// Tries at cages that tell another solution from the grid.
 const REDRAWS: usize = 20;

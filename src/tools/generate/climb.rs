@@ -12,7 +12,7 @@ use super::made::Generated;
 use super::workshop::Workshop;
 use crate::engine::budget::End;
 use crate::engine::handler::Count;
-use crate::support::random::Rng;
+use crate::support::Rng;
 use crate::tools::explain::resistance;
 
 /// A rating takes a hundred times as long as a resistance, so only the best puzzle of so many steps gets one.

@@ -10,7 +10,7 @@ use crate::engine::board::Board;
 use crate::engine::budget::End;
 use crate::engine::grid::Digits;
 use crate::engine::handler::Count;
-use crate::support::random::Rng;
+use crate::support::Rng;
 use crate::tools::explain::{self, Technique};
 
 /// A puzzle while it is dug.

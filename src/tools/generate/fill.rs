@@ -4,7 +4,7 @@ use super::workshop::{SMALL_EFFORT, Workshop};
 use crate::engine::board::{Board, Rearrangement};
 use crate::engine::grid::{Digit, Digits, Shape};
 use crate::engine::handler::First;
-use crate::support::random::Rng;
+use crate::support::Rng;
 
 impl Workshop<'_> {
     /// A full classic grid for each generator, or `None` if the budget runs out. It has random boxes along

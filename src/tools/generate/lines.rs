@@ -6,7 +6,7 @@
 use crate::engine::board::Board;
 use crate::engine::grid::Digit;
 use crate::engine::rule::{Kind, PartialGrid, Rule};
-use crate::support::random::Rng;
+use crate::support::Rng;
 
 /// A line of two cells says no more than a dot.
 const SHORTEST: usize = 3;

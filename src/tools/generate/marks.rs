@@ -6,7 +6,7 @@ use super::lines::{self, number};
 use crate::engine::board::Board;
 use crate::engine::grid::Cell;
 use crate::engine::rule::{Kind, Relation, Rule, sandwiched};
-use crate::support::random::Rng;
+use crate::support::Rng;
 
 /// A kind of mark that each new puzzle gets its own of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display, VariantArray)]

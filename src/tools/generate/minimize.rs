@@ -9,7 +9,7 @@ use crate::engine::budget::{Budget, End};
 use crate::engine::handler::Unique;
 use crate::engine::search::Unsupported;
 use crate::engine::unsolved::Unsolved;
-use crate::support::random::Rng;
+use crate::support::Rng;
 
 /// Guesses spent on showing that a rule can go, which take some seconds. It stays if they do not suffice.
 const RULE_EFFORT: u64 = 1_000_000;

@@ -7,7 +7,7 @@ use super::workshop::Workshop;
 use crate::engine::board::Board;
 use crate::engine::budget::End;
 use crate::engine::handler::{First, Handler, continue_if};
-use crate::support::random::Rng;
+use crate::support::Rng;
 
 /// With more solutions than this, one clue seldom makes a puzzle of what is left.
 const MOST_SOLUTIONS: usize = 200;

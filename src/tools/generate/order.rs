@@ -8,7 +8,7 @@ use super::symmetry::Symmetry;
 use crate::engine::board::Board;
 use crate::engine::budget::Meter;
 use crate::engine::grid::Shape;
-use crate::support::random::Rng;
+use crate::support::Rng;
 use crate::tools::explain::{Hardness, Level, Score, Technique};
 
 #[derive(Clone, Copy, Debug, Default)]

@@ -8,7 +8,7 @@ use super::workshop::{SMALL_EFFORT, Workshop};
 use crate::engine::board::Board;
 use crate::engine::grid::{Cell, Shape};
 use crate::engine::rule::{Kind, Rule};
-use crate::support::random::Rng;
+use crate::support::Rng;
 
 /// A larger grid is too slow to fill from nothing, so only some of its digits move each time. Even
 /// that is slow, so most of its trades are of equal digits, which need no new filling.

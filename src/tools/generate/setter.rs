@@ -16,7 +16,7 @@ use super::workshop::Workshop;
 use crate::engine::board::Board;
 use crate::engine::budget::{Budget, End};
 use crate::engine::grid::Shape;
-use crate::support::random::Rng;
+use crate::support::Rng;
 use crate::tools::explain::{self, Level, Score};
 
 /// Guesses spent on finding that the rules allow a grid at all.

@@ -9,7 +9,7 @@ use crate::engine::board::Board;
 use crate::engine::budget::End;
 use crate::engine::handler::Collect;
 use crate::engine::rule::Rule;
-use crate::support::random::Rng;
+use crate::support::Rng;
 use crate::tools::explain::Level;
 
 /// Guesses spent on the cages of an easy or a medium puzzle.

@@ -17,7 +17,7 @@ use super::{MOST_MOVES, MOST_STATES, Nfa};
 use crate::engine::rule::description::require;
 use crate::engine::rule::diagram::Diagram;
 use crate::support::base64;
-use crate::support::bits::Bits;
+use crate::support::Bits;
 
 const WHOLE: &str = "a whole automaton in its packed form";
 

@@ -3,7 +3,7 @@
 //! Sets of constraints have a bit for each, in as many words as that takes.
 
 use super::constraint::Constraint;
-use crate::support::bits::Bits;
+use crate::support::Bits;
 
 /// A constraint runs only when those of the earlier tiers have nothing left to strike.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

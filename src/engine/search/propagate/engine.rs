@@ -2,7 +2,7 @@
 //!
 //! A guess divides the search in two. First the cell has the digit, and then it has any other.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use std::ops::ControlFlow;
 
 use fearless_simd::prelude::*;

@@ -1,6 +1,6 @@
 //! Which cells must differ.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 /// For each cell, a bit for each other cell that differs from it.
 #[derive(Clone, Debug)]
 pub(super) struct PeerSets {

@@ -3,7 +3,7 @@
 //! Nothing that strikes a candidate has to report it. The state keeps a copy of the cells as it
 //! last saw them, and comparing the two in vectors is quicker than any reports would be.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use fearless_simd::{prelude::*, u32x16};
 
 use super::agenda::{Agenda, Tier};

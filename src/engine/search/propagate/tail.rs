@@ -8,7 +8,7 @@ use super::cells::is_settled;
 use super::model::Model;
 use super::peers::PeerSets;
 use crate::engine::budget::Meter;
-use crate::support::bits::Bits;
+use crate::support::Bits;
 
 /// A set of the open cells is one word.
 const MOST_OPEN: usize = 64;

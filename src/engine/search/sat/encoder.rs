@@ -3,7 +3,7 @@
 //! A statement is stated under a *guard*, which is a literal: its clauses hold if that does. The
 //! guard of a statement that always holds is one that is always true.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use std::iter::once;
 use std::ops::ControlFlow;
 

@@ -8,7 +8,7 @@ use std::ops::ControlFlow;
 use super::formula::{Formula, Phase};
 use crate::engine::board::Board;
 use crate::engine::budget::{End, Meter};
-use crate::support::random::Rng;
+use crate::support::Rng;
 
 /// How often a search near the last solution is tried, before one that is free to go anywhere.
 const NEAR_TRIES: usize = 20;

@@ -3,7 +3,7 @@
 //! Lanes never affect one another's search, so the order of a puzzle's solutions depends on
 //! neither its neighbours nor the width of the vector.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use std::time::Instant;
 
 use fearless_simd::prelude::*;

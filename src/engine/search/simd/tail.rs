@@ -8,7 +8,7 @@
 
 use super::layout::Packed;
 use crate::engine::grid::Shape;
-use crate::support::bits::Bits;
+use crate::support::Bits;
 
 /// Guesses without a solution after which a lane is taken to be thrashing.
 pub(super) const PATIENCE: u32 = 400;

@@ -53,7 +53,7 @@ mod tests {
             format!("id,puzzle,rules\n1,{SMALL},\"odd r1c1\"\n\n[Puzzle]\n{}I014", rows(SMALL, numbers)),
         ];
         let wild = Vec::from_iter("\n\n,;:|[]{}\"#/& -.0123999xé".chars());
-        let mut rng = crate::support::random::Rng::with_seed(3);
+        let mut rng = crate::support::Rng::with_seed(3);
         for sample in samples.iter().cycle().take(3000) {
             let mut text = Vec::from_iter(sample.chars());
             for _ in 0..=rng.below(4) {

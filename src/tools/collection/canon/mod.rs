@@ -4,7 +4,7 @@
 //! Only the drafts that give the least beginning are kept, and each is tried with every row that may
 //! come next. Columns that have been alike so far are not yet put in order, so there are few drafts.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 mod draft;
 mod start;
 

@@ -1,6 +1,6 @@
 //! The first drafts.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use fearless_simd::prelude::*;
 use fearless_simd::u8x16;
 

@@ -9,7 +9,7 @@ use super::groups::each;
 use super::links::kind::{BOX, CELL, COLUMN, HOUSE, PIECE, ROW, SET};
 use super::links::{Links, StrongLink};
 use super::why::{Link, Why};
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use crate::tools::explain::technique::Technique;
 
 /// Each kind of chain, with the kinds that its strong links may have in turn. Where there is just one

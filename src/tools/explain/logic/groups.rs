@@ -3,7 +3,7 @@
 use crate::engine::board::Board;
 use crate::engine::grid::Unit;
 use crate::engine::rule::{Rule, Statement, Statements};
-use crate::support::bits::Bits;
+use crate::support::Bits;
 
 pub(super) struct Group {
     pub(super) name: String,

@@ -3,7 +3,7 @@
 //! Two claims have a *strong* link if at least one is true, and a *weak* link if at most one is. A *node*
 //! is the number of a claim. The first nodes are the open candidates, and the others are sets of those.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;

@@ -3,7 +3,7 @@
 //! Hidden singles lead to the same place in any order, so placing them together gives the same
 //! tally as taking each as a step.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use std::array::from_fn;
 use std::ops::{BitAnd, BitOr};
 

@@ -5,7 +5,7 @@ use super::facts::Facts;
 use super::groups::each;
 use super::why::Why;
 use crate::engine::grid::{Shape, Unit};
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use crate::tools::explain::sets::find_set;
 
 /// The most digits of the subset that the corners of a rectangle are part of.

@@ -1,6 +1,6 @@
 //! The candidates of a puzzle part-way through, and the moves that led there.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use std::ops::RangeInclusive;
 
 use super::ladder::{Ladder, Look};

@@ -1,7 +1,7 @@
 //! Aligned exclusion: two or three *base* cells cannot between them take all the candidates of a
 //! *witness*, which is a cell that sees them all.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use std::sync::LazyLock;
 
 use super::{Deduction, Position};

@@ -1,7 +1,7 @@
 //! A position is a puzzle part-way through, as a person has it on paper. Techniques read it, and
 //! return a deduction that changes it.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use std::ops::Range;
 
 use crate::engine::board::Board;

@@ -3,7 +3,7 @@
 
 use super::{Deduction, Position};
 use crate::engine::grid::{Digit, Digits, Shape};
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use crate::tools::explain::sets::find_set;
 
 pub(super) fn naked<const N: u32>(position: &Position) -> Option<Deduction> {

@@ -1,6 +1,6 @@
 //! Sets of cells with a bit for each place of a rectangle, so that an area grows by a few shifts.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use std::array;
 use std::ops::{BitAnd, BitOr, Sub};
 

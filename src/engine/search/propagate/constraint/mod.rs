@@ -3,7 +3,7 @@
 //! It need not strike all that could be struck. It must only be right about cells that are all
 //! settled, since the search takes those for a solution if no constraint objects.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 mod any_of;
 mod area;
 mod balance;

@@ -3,7 +3,7 @@
 //! If the group must hold a digit, then a cell outside it that sees all of that digit's places in
 //! the group cannot hold it. Outside cells that see the same part of the group are tested together.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use fearless_simd::{prelude::*, u32x8};
 
 use super::super::cells::MOST_WORDS;

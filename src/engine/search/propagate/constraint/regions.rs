@@ -4,7 +4,7 @@
 //! its reach, and a place for every digit. The links and the labels say the same as the clusters
 //! do, in cells that other constraints can look at and that the search can guess.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use fearless_simd::prelude::*;
 
 use super::area::{Adjacency, Area, PlaceSet};

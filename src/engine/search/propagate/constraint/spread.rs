@@ -1,6 +1,6 @@
 //! Some cells, seen digit by digit.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use fearless_simd::{prelude::*, u32x16};
 
 use super::area::PlaceSet;

@@ -1,7 +1,7 @@
 //! This constraint is a sum of cells, each times a coefficient. It strikes the digits that would
 //! make the total too high or too low, and solves the last three open cells exactly.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use fearless_simd::{i32x8, prelude::*};
 
 use super::Cells;

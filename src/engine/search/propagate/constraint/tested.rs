@@ -4,7 +4,7 @@ use super::{Cells, is_settled};
 use crate::engine::board::Board;
 use crate::engine::grid::{Digits, Shape};
 use crate::engine::rule::{Kind, PartialGrid, Rule};
-use crate::support::bits::Bits;
+use crate::support::Bits;
 
 /// A rule of more cells is not worth testing while several are open.
 const FEW_CELLS: usize = 25;

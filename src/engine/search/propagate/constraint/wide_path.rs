@@ -3,7 +3,7 @@
 //! The diagram never changes, so lines and threads share it. The memory has a bit for each edge
 //! that is still on some path, which is a *live* edge.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use std::sync::Arc;
 
 use super::{Cells, Memory, Workspace};

@@ -1,6 +1,6 @@
 //! Sets of cells, a bit for each.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct CellSet<const WORDS: usize>([u64; WORDS]);
 

@@ -4,7 +4,7 @@
 use super::Equation;
 use super::cell_set::CellSet;
 use crate::engine::vector::{Vectors, vectorized};
-use crate::support::bits::Bits;
+use crate::support::Bits;
 
 /// A longer sum says too little to be worth its time, and so do more of them.
 const LONGEST: u32 = 8;

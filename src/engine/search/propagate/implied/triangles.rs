@@ -1,7 +1,7 @@
 //! Two digits that a pair allows are no use if they leave a third cell without one. So three cells
 //! that are all paired say more together, and that can be put back into the pairs before the search.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use std::sync::Arc;
 
 use super::super::peers::Peers;

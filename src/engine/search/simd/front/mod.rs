@@ -4,7 +4,7 @@
 //! unloading. It cannot guess. A puzzle that it fills has therefore exactly one solution, and any
 //! other goes on to the lanes.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 mod planes;
 mod transpose;
 

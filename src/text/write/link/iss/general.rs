@@ -3,7 +3,7 @@
 use super::{IssWriter, Item, any_of, grid, joined, never, packed_table};
 use crate::engine::grid::Digits;
 use crate::engine::rule::{CountRange, Diagram, Machine, Rule, Statement, compile};
-use crate::support::bits::Bits;
+use crate::support::Bits;
 
 /// The largest coefficient that ISS takes in a sum.
 const LARGEST_COEFFICIENT: i32 = 100;

@@ -1,7 +1,7 @@
 //! The clauses of a chain: one for each claim, and one for what its ends prove.
 
 use super::Teller;
-use crate::support::names::list;
+use crate::support::list;
 use crate::tools::explain::claim;
 use crate::tools::explain::logic::facts::Exclusion;
 use crate::tools::explain::logic::why::{Basis, Claim, Effect, Link};

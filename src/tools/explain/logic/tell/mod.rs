@@ -10,7 +10,7 @@ use super::groups::{each, title};
 use super::pieces::Source;
 use super::why::{Effect, Move, Proof, Why};
 use crate::engine::grid::{Cell, Digit};
-use crate::support::names::list;
+use crate::support::list;
 use crate::tools::explain::claim::Consequence;
 use crate::tools::explain::step::{Details, Step};
 use crate::tools::explain::wording::digits;

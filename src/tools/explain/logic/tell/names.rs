@@ -2,7 +2,7 @@
 
 use super::Teller;
 use crate::engine::grid::Unit;
-use crate::support::names::list;
+use crate::support::list;
 use crate::tools::explain::logic::groups::title;
 use crate::tools::explain::logic::pieces::{Piece, Source};
 use crate::tools::explain::wording::digits;

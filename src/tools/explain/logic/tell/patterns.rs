@@ -1,7 +1,7 @@
 //! The sentences of singles, subsets, fish, wings and deadly patterns.
 
 use super::Teller;
-use crate::support::names::list;
+use crate::support::list;
 use crate::tools::explain::logic::facts::Exclusion;
 use crate::tools::explain::logic::groups::each;
 use crate::tools::explain::logic::why::{Effect, Why};

@@ -2,8 +2,8 @@
 
 use super::Teller;
 use crate::engine::rule::Kind;
-use crate::support::bits::Bits;
-use crate::support::names::list;
+use crate::support::Bits;
+use crate::support::list;
 use crate::tools::explain::logic::groups::each;
 use crate::tools::explain::logic::pieces::{Piece, Source};
 use crate::tools::explain::logic::ways::{Blocker, Ways};

@@ -1,7 +1,7 @@
 //! The chains that a search has found, and which of them are best.
 
 use super::net::{HOUSES, House, Node};
-use crate::support::bits::Bits;
+use crate::support::Bits;
 
 /// Of two chains that are otherwise equal, the earlier kind is preferred.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

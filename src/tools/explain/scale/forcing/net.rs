@@ -1,6 +1,6 @@
 //! The candidates of a 9x9, numbered, and which exclude one another.
 
-use crate::support::bits::Bits;
+use crate::support::Bits;
 use std::ops::Not;
 
 use super::super::Position;

@@ -6,7 +6,7 @@
 use super::net::{Candidate, House, Net, Places, house_of};
 use super::trace::Trace;
 use crate::engine::grid::Shape;
-use crate::support::bits::Bits;
+use crate::support::Bits;
 
 const ROWS: usize = 0;
 const COLUMNS: usize = 9;
