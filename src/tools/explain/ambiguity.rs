@@ -2,13 +2,13 @@
 
 use std::collections::HashSet;
 
-use super::logic::Steps;
-use super::oracle::Oracle;
-use crate::engine::board::Board;
-use crate::engine::grid::{Cell, Digit, Digits};
-use crate::engine::search::{Search, Survey};
-use crate::engine::unsolved::Unsolved;
-use crate::support::Rng;
+use itertools::Itertools;
+
+use super::{
+    logic::Steps,
+    oracle::{Oracle, copy_cells},
+};
+use crate::{Board, Cell, Digit, Search, Unsolved, search::Survey, support::Rng};
 
 /// Solutions looked at in order to choose the next clues.
 const SAMPLE: usize = 100;
@@ -43,74 +43,147 @@ pub struct Ambiguity {
 impl Ambiguity {
     /// Where counting stops.
     pub const CAP: u64 = 1000;
+}
 
-    pub(super) fn find(
-        puzzle: &Board,
-        examples: [Board; 2],
-        oracle: &mut Oracle<'_, impl Search>,
-    ) -> Result<Self, Unsolved> {
-        let (count, common) = match puzzle.digits().len() > LARGEST_SIDE_FOR_FEW {
-            true => surveyed(puzzle, &examples[0], oracle)?,
-            false => {
-                (oracle.count(puzzle, Self::CAP)?, common_cells(puzzle, &examples[0], oracle)?)
-            }
+impl<S: Search> Oracle<'_, S> {
+    pub(super) fn ambiguity(&mut self, examples: [Board; 2]) -> Result<Ambiguity, Unsolved> {
+        let puzzle = self.puzzle;
+        let solution = &examples[0];
+        let mut known = Known {
+            puzzle,
+            solutions: HashSet::new(),
+            rng: Rng::with_seed(0),
+            common: solution.clone(),
         };
-        let deciding = deciding_clues(puzzle, &examples[0], oracle)?;
-        let clues = deciding.clues().filter(|&(cell, _)| puzzle.get(cell).is_none()).collect();
-        Ok(Self { count, examples, common, clues, steps: None })
+        let is_huge = puzzle.digits().len() > LARGEST_SIDE_FOR_FEW;
+        let count = if is_huge {
+            self.survey(solution, &mut known)?
+        } else {
+            self.search_each_cell(solution, &mut known)?
+        };
+        let clues = self
+            .deciding_clues(solution, is_huge)?
+            .clues()
+            .filter(|&(cell, _)| puzzle.get(cell).is_none())
+            .collect();
+        Ok(Ambiguity { count, common: known.common, examples, clues, steps: None })
     }
-}
 
-/// For each cell that might be the same in all, looks for a solution where it is not.
-fn common_cells(
-    puzzle: &Board,
-    solution: &Board,
-    oracle: &mut Oracle<'_, impl Search>,
-) -> Result<Board, Unsolved> {
-    let mut common = solution.clone();
-    blank_differences(puzzle, solution, &mut common);
-    for index in (0..puzzle.values().len()).filter(|&index| puzzle.values()[index] == 0) {
-        let Some(digit) = Digit::new(common.values()[index]) else { continue };
-        let mut otherwise = puzzle.clone();
-        otherwise.restrict_at(index, puzzle.digits() - Digits::from(digit));
-        for other in oracle.solutions(&otherwise, 1)? {
-            blank_differences(puzzle, &other, &mut common);
+    /// For each cell that might be the same in all, looks for a solution where it is not. It gives the count.
+    fn search_each_cell(
+        &mut self,
+        solution: &Board,
+        known: &mut Known<'_>,
+    ) -> Result<u64, Unsolved> {
+        known.add_with_swaps(solution);
+        for index in blanks(self.puzzle) {
+            if let Some(digit) = Digit::new(known.common.values()[index]) {
+                let mut otherwise = self.puzzle.clone();
+                otherwise.restrict_at(index, solution.digits() - digit.into());
+                for other in self.sample(&otherwise, 1, u64::MAX)?.0 {
+                    known.add_with_swaps(&other);
+                }
+            }
         }
+        self.count(self.puzzle, Ambiguity::CAP)
     }
-    Ok(common)
-}
 
-/// The count and the common cells of a grid that is too large for a fresh search for each cell.
-fn surveyed(
-    puzzle: &Board,
-    solution: &Board,
-    oracle: &mut Oracle<'_, impl Search>,
-) -> Result<(u64, Board), Unsolved> {
-    let (listed, _) = oracle.sample(puzzle, Ambiguity::CAP as usize, LISTING_EFFORT)?;
-    let mut known = Known {
-        puzzle,
-        solutions: HashSet::new(),
-        rng: Rng::with_seed(0),
-        common: solution.clone(),
-    };
-    for other in &listed {
-        _ = known.add(other);
-    }
-    known.add_with_near_ones(solution.clone(), oracle)?;
-    let mut survey = oracle.charged(|meter| Survey::new(puzzle, solution, meter))?;
-    for index in 0..puzzle.values().len() {
-        if known.common.values()[index] > 0
-            && let Some(other) = oracle.charged(|meter| survey.next(Some(index), meter))?
+    /// Does as much for a grid that is too large for a fresh search for each cell.
+    fn survey(&mut self, solution: &Board, known: &mut Known<'_>) -> Result<u64, Unsolved> {
+        for other in self.sample(self.puzzle, Ambiguity::CAP as usize, LISTING_EFFORT)?.0 {
+            known.add(&other);
+        }
+        self.add_with_near_ones(solution.clone(), known)?;
+        let mut survey = self.charged(|meter| Survey::new(known.puzzle, solution, meter))?;
+        for index in blanks(self.puzzle) {
+            if known.common.values()[index] > 0
+                && let Some(other) = self.charged(|meter| survey.next(Some(index), meter))?
+            {
+                self.add_with_near_ones(other, known)?;
+            }
+        }
+        while !known.is_enough()
+            && let Some(other) = self.charged(|meter| survey.next(None, meter))?
         {
-            known.add_with_near_ones(other, oracle)?;
+            self.add_with_near_ones(other, known)?;
         }
+        Ok(known.solutions.len() as u64)
     }
-    while !known.is_enough()
-        && let Some(other) = oracle.charged(|meter| survey.next(None, meter))?
-    {
-        known.add_with_near_ones(other, oracle)?;
+
+    /// Adds a solution, and others that keep a third of its digits. Those are far quicker to list.
+    fn add_with_near_ones(
+        &mut self,
+        mut last: Board,
+        known: &mut Known<'_>,
+    ) -> Result<(), Unsolved> {
+        known.add_with_swaps(&last);
+        let mut digits = last.digits().iter().map(Digit::get).collect_vec();
+        let mut tries_left = NEAR_TRIES;
+        while tries_left > 0 && !known.is_enough() {
+            known.rng.shuffle(&mut digits);
+            let kept = &digits[Survey::free_digits(digits.len())..];
+            let mut rest = self.puzzle.clone();
+            copy_cells(
+                &last,
+                &mut rest,
+                last.values().iter().positions(|digit| kept.contains(digit)),
+            );
+            tries_left -= 1;
+            for other in self.sample(&rest, SAMPLE, NEAR_EFFORT)?.0 {
+                if known.add(&other) {
+                    last = other;
+                    tries_left = NEAR_TRIES;
+                }
+            }
+        }
+        Ok(())
     }
-    Ok((known.solutions.len() as u64, known.common))
+
+    /// The puzzle with clues added until only `solution` is left, each time the clue that rules out
+    /// the most others. Then those that later ones made needless are taken back.
+    fn deciding_clues(&mut self, solution: &Board, is_huge: bool) -> Result<Board, Unsolved> {
+        let mut board = self.puzzle.clone();
+        let mut added = Vec::new();
+        let effort = if board.digits().len() > 9 { EFFORT } else { u64::MAX };
+        let differs =
+            |other: &Board, index: usize| other.values()[index] != solution.values()[index];
+        loop {
+            let (mut others, is_all) = self.sample(&board, SAMPLE, effort)?;
+            others.retain(|other| other != solution);
+            if others.is_empty() && is_all {
+                break;
+            } else if is_huge && !is_all {
+                // A stride that shares no factor with a side spreads them over the columns.
+                let spread = blanks(&board).into_iter().step_by(STRIDE);
+                copy_cells(solution, &mut board, spread);
+                continue;
+            }
+            loop {
+                let ruled_out =
+                    |&index: &usize| others.iter().filter(|other| differs(other, index)).count();
+                let Some(best) = blanks(&board).into_iter().max_by_key(ruled_out) else {
+                    return Ok(board);
+                };
+                copy_cells(solution, &mut board, [best]);
+                added.push(best);
+                others.retain(|other| !differs(other, best));
+                if others.is_empty() {
+                    break;
+                }
+            }
+        }
+        for index in added.into_iter().filter(|_| !is_huge) {
+            board.values_mut()[index] = 0;
+            if !self.sample(&board, 2, effort)?.1 {
+                copy_cells(solution, &mut board, [index]);
+            }
+        }
+        Ok(board)
+    }
+}
+
+fn blanks(board: &Board) -> Vec<usize> {
+    board.values().iter().positions(|&value| value == 0).collect()
 }
 
 /// Some solutions of a puzzle, up to [`Ambiguity::CAP`], and the cells that all so far agree in.
@@ -128,128 +201,43 @@ impl Known<'_> {
 
     /// Says whether it is new, while more are wanted.
     fn add(&mut self, solution: &Board) -> bool {
-        keep_agreement(&mut self.common, solution);
+        for (common, own) in self.common.values_mut().iter_mut().zip(solution.values()) {
+            *common = if common == own { *own } else { 0 };
+        }
         !self.is_enough() && self.solutions.insert(solution.values().into())
     }
 
-    /// Adds a solution, and others that keep a third of its digits. Those are far quicker to list.
-    fn add_with_near_ones(
-        &mut self,
-        mut last: Board,
-        oracle: &mut Oracle<'_, impl Search>,
-    ) -> Result<(), Unsolved> {
-        blank_differences(self.puzzle, &last, &mut self.common);
-        self.add(&last);
-        let mut digits = Vec::from_iter(last.digits().iter().map(Digit::get));
-        let mut tries_left = NEAR_TRIES;
-        while tries_left > 0 && !self.is_enough() {
-            self.rng.shuffle(&mut digits);
-            let mut rest = self.puzzle.clone();
-            let kept = &digits[Survey::free_digits(digits.len())..];
-            let cells = rest.values_mut().iter_mut().zip(last.values());
-            for (cell, &digit) in cells.filter(|(_, digit)| kept.contains(digit)) {
-                *cell = digit;
-            }
-            tries_left -= 1;
-            for other in oracle.sample(&rest, SAMPLE, NEAR_EFFORT)?.0 {
-                if self.add(&other) {
-                    (last, tries_left) = (other, NEAR_TRIES);
+    /// Also blanks each set of cells in which two digits of the solution can be swapped, to give another.
+    /// Those are found without a search, but only where the rules are the classic ones.
+    fn add_with_swaps(&mut self, solution: &Board) {
+        self.add(solution);
+        let puzzle = self.puzzle;
+        for pair in puzzle.digits().iter().filter(|_| !puzzle.has_rules()).array_combinations::<2>()
+        {
+            let mut left = solution
+                .values()
+                .iter()
+                .positions(|value| pair.map(Digit::get).contains(value))
+                .collect_vec();
+            while let Some(first) = left.pop() {
+                let mut cells = vec![first];
+                let mut next = 0;
+                while let Some(&cell) = cells.get(next) {
+                    cells.extend(
+                        left.extract_if(.., |other| puzzle.unit_table().sees(cell, *other)),
+                    );
+                    next += 1;
+                }
+                if cells
+                    .iter()
+                    .cartesian_product(pair)
+                    .all(|(&cell, digit)| puzzle.candidates_at(cell).contains(digit))
+                {
+                    for cell in cells {
+                        self.common.values_mut()[cell] = 0;
+                    }
                 }
             }
         }
-        Ok(())
     }
-}
-
-fn keep_agreement(common: &mut Board, other: &Board) {
-    let pairs = common.values_mut().iter_mut().zip(other.values());
-    for (ours, _) in pairs.filter(|(ours, theirs)| **ours != **theirs) {
-        *ours = 0;
-    }
-}
-
-/// Blanks the cells in which another solution differs, or any that it gives by a swap.
-fn blank_differences(puzzle: &Board, other: &Board, common: &mut Board) {
-    keep_agreement(common, other);
-    for cell in swaps(puzzle, other).into_iter().flatten() {
-        common.values_mut()[cell] = 0;
-    }
-}
-
-/// Each set of cells in which two digits of a solution can be swapped, to give another. Those are
-/// found without a search, but only where the rules are the classic ones.
-fn swaps(puzzle: &Board, solution: &Board) -> Vec<Vec<usize>> {
-    let values = solution.values();
-    let table = puzzle.unit_table();
-    let mut swaps = Vec::new();
-    let digits = if puzzle.has_rules() { Digits::NONE } else { puzzle.digits() };
-    for (a, b) in digits.iter().flat_map(|a| digits.iter().take(a.index()).map(move |b| (a, b))) {
-        let mut left = Vec::from_iter(
-            (0..values.len()).filter(|&cell| [a.get(), b.get()].contains(&values[cell])),
-        );
-        while let Some(first) = left.pop() {
-            let mut cells = vec![first];
-            let mut next = 0;
-            while let Some(&cell) = cells.get(next) {
-                cells.extend(left.extract_if(.., |other| table.sees(cell, *other)));
-                next += 1;
-            }
-            let is_free = |&cell: &usize| {
-                [a, b].iter().all(|&digit| puzzle.candidates_at(cell).contains(digit))
-            };
-            swaps.extend(cells.iter().all(is_free).then_some(cells));
-        }
-    }
-    swaps
-}
-
-/// The puzzle with clues added until only `solution` is left, each time the clue that rules out
-/// the most others. Then those that later ones made needless are taken back.
-fn deciding_clues(
-    puzzle: &Board,
-    solution: &Board,
-    oracle: &mut Oracle<'_, impl Search>,
-) -> Result<Board, Unsolved> {
-    let mut board = puzzle.clone();
-    let mut added = Vec::new();
-    let effort = if puzzle.digits().len() > 9 { EFFORT } else { u64::MAX };
-    let is_huge = puzzle.digits().len() > LARGEST_SIDE_FOR_FEW;
-    loop {
-        let (mut others, is_all) = oracle.sample(&board, SAMPLE, effort)?;
-        others.retain(|other| other != solution);
-        if others.is_empty() && is_all {
-            break;
-        }
-        if is_huge && !is_all {
-            let blanks = Vec::from_iter(
-                (0..puzzle.values().len()).filter(|&cell| board.values()[cell] == 0),
-            );
-            // A stride that shares no factor with a side spreads them over the columns.
-            for &cell in blanks.iter().step_by(STRIDE) {
-                board.values_mut()[cell] = solution.values()[cell];
-            }
-            continue;
-        }
-        loop {
-            let differs =
-                |other: &Board, index: usize| other.values()[index] != solution.values()[index];
-            let blanks = (0..puzzle.values().len()).filter(|&index| board.values()[index] == 0);
-            let ruled_out =
-                |&index: &usize| others.iter().filter(|other| differs(other, index)).count();
-            let Some(best) = blanks.max_by_key(ruled_out) else { return Ok(board) };
-            board.values_mut()[best] = solution.values()[best];
-            added.push(best);
-            others.retain(|other| !differs(other, best));
-            if others.is_empty() {
-                break;
-            }
-        }
-    }
-    for index in added.into_iter().filter(|_| !is_huge) {
-        board.values_mut()[index] = 0;
-        if !oracle.sample(&board, 2, effort)?.1 {
-            board.values_mut()[index] = solution.values()[index];
-        }
-    }
-    Ok(board)
 }

@@ -1,12 +1,13 @@
 //! This module says why a puzzle has no solution. It finds a set of clues that cannot hold
 //! together, and tries each of them as the typo.
 
-use super::oracle::Oracle;
-use crate::engine::board::Board;
-use crate::engine::grid::{Cell, Digit};
-use crate::engine::rule::{Kind, Rule};
-use crate::engine::search::Search;
-use crate::engine::unsolved::Unsolved;
+use itertools::Itertools;
+
+use super::oracle::{Oracle, copy_cells};
+use crate::{
+    Cell, Digit, Search, Shape, Unsolved,
+    rule::{Kind, Rule},
+};
 
 /// The clues that leave a puzzle without a solution.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,76 +42,45 @@ pub struct Change {
     pub to: Digit,
 }
 
-impl Conflict {
-    pub(super) fn find(
-        puzzle: &Board,
-        oracle: &mut Oracle<'_, impl Search>,
-    ) -> Result<Self, Unsolved> {
-        let totals = totals(puzzle).filter(|[found, expected]| found != expected);
-        let (core, rules) = match totals {
-            Some(_) => (
-                Vec::new(),
-                puzzle.rules().iter().filter(|rule| sum_of(rule).is_some()).cloned().collect(),
-            ),
-            None => minimal_core(puzzle, oracle)?,
-        };
-        let suspects = suspects(puzzle, &rules, totals, oracle)?;
+impl<S: Search> Oracle<'_, S> {
+    pub(super) fn conflict(&mut self) -> Result<Conflict, Unsolved> {
+        let puzzle = self.puzzle;
+        let cages =
+            puzzle.rules().iter().filter(|rule| sum_of(rule).is_some()).cloned().collect_vec();
+        let totals = totals(puzzle.shape(), &cages).filter(|[found, expected]| found != expected);
+        let (clues, rules) =
+            if totals.is_some() { (Vec::new(), cages) } else { self.minimal_core()? };
+        let suspects =
+            rules.iter().filter_map(|rule| self.suspect(rule, totals).transpose()).try_collect()?;
         let mut changes = Vec::new();
         let mut removals = Vec::new();
         // A puzzle that keeps the whole core stays unsolvable, so only its clues can be the typo.
-        for &index in &core {
+        for &index in &clues {
             let cell = puzzle.cell(index);
-            let from = Digit::from_index(usize::from(puzzle.values()[index]) - 1);
             let mut mended = puzzle.clone();
-            mended.values_mut()[index] = 0;
-            if !oracle.is_solvable(&mended)? {
-                continue;
-            }
-            removals.push(cell);
-            for to in (mended.candidates_after_clues()[index] - from.into()).iter() {
-                mended.values_mut()[index] = to.get();
-                if oracle.count(&mended, 2)? == 1 {
-                    changes.push(Change { cell, from, to });
+            if let Some(from) = Digit::new(std::mem::take(&mut mended.values_mut()[index]))
+                && self.is_solvable(&mended)?
+            {
+                removals.push(cell);
+                for to in mended.candidates_after_clues()[index] - from.into() {
+                    mended.values_mut()[index] = to.get();
+                    if self.count(&mended, 2)? == 1 {
+                        changes.push(Change { cell, from, to });
+                    }
                 }
             }
         }
-        Ok(Self {
-            clues: core.into_iter().map(|index| puzzle.cell(index)).collect(),
-            rules,
-            changes,
-            removals,
-            suspects,
-            totals,
-        })
+        let clues = clues.into_iter().map(|index| puzzle.cell(index)).collect();
+        Ok(Conflict { clues, rules, changes, removals, suspects, totals })
     }
-}
 
-fn sum_of(rule: &Rule) -> Option<u32> {
-    if let &Kind::Cage(sum) = rule.kind() { sum } else { None }
-}
-
-/// What the cages add up to, and what the rows do, if each of them has every cell once.
-fn totals(puzzle: &Board) -> Option<[u32; 2]> {
-    let shape = puzzle.shape();
-    let cages = puzzle.rules().iter().filter(|rule| sum_of(rule).is_some());
-    let mut cells = Vec::from_iter(cages.clone().flat_map(Rule::cells).copied());
-    cells.sort_unstable();
-    let has_whole_rows =
-        shape.is_rectangle() && !shape.is_free() && shape.columns() == shape.digit_count();
-    let row: u32 = shape.numbers().map(u32::from).sum();
-    (has_whole_rows && cells == shape.grid_cells())
-        .then(|| [cages.filter_map(sum_of).sum(), row * shape.rows() as u32])
-}
-
-fn suspects(
-    puzzle: &Board,
-    rules: &[Rule],
-    totals: Option<[u32; 2]>,
-    oracle: &mut Oracle<'_, impl Search>,
-) -> Result<Vec<(Rule, Option<Rule>)>, Unsolved> {
-    let mut suspects = Vec::new();
-    for rule in rules {
-        let others = puzzle.keeping_rules(|other| puzzle.rules()[other] != *rule);
+    /// The rule and what it may have meant, if the puzzle is solvable without it.
+    fn suspect(
+        &mut self,
+        rule: &Rule,
+        totals: Option<[u32; 2]>,
+    ) -> Result<Option<(Rule, Option<Rule>)>, Unsolved> {
+        let others = self.puzzle.keeping_rules(|other| self.puzzle.rules()[other] != *rule);
         let cells = rule.cells().iter().copied();
         let meant = match sum_of(rule).zip(totals) {
             Some((sum, [found, expected])) => {
@@ -120,55 +90,59 @@ fn suspects(
         };
         let mut mended = others.clone();
         let solutions =
-            if mended.add_rule(meant.clone()).is_ok() { oracle.count(&mended, 2)? } else { 0 };
+            if mended.add_rule(meant.clone()).is_ok() { self.count(&mended, 2)? } else { 0 };
         // Without one cage, the others still give its sum, so it need not be left out too.
-        if solutions > 0 || totals.is_none() && oracle.is_solvable(&others)? {
-            suspects.push((rule.clone(), (solutions == 1).then_some(meant)));
-        }
+        let is_one = solutions > 0 || totals.is_none() && self.is_solvable(&others)?;
+        Ok(is_one.then(|| (rule.clone(), (solutions == 1).then_some(meant))))
     }
-    Ok(suspects)
+
+    /// Drops clues and rules while the rest stay unsolvable: many at a time, then fewer, and at last
+    /// each alone.
+    fn minimal_core(&mut self) -> Result<(Vec<usize>, Vec<Rule>), Unsolved> {
+        let puzzle = self.puzzle;
+        let area = puzzle.values().len();
+        // Rules are numbered after the cells.
+        let rules = puzzle
+            .rules()
+            .iter()
+            .positions(|rule| !rule.kind().is_layout())
+            .map(|rule| area + rule);
+        let mut core = match puzzle.clashes().next() {
+            Some(clash) => clash.cells.iter().filter_map(|&cell| puzzle.index(cell)).collect(),
+            None => {
+                puzzle.values().iter().positions(|&value| value != 0).chain(rules).collect_vec()
+            }
+        };
+        let mut group = core.len().max(2);
+        while group > 1 {
+            group = group.div_ceil(4);
+            let mut start = 0;
+            while start < core.len() {
+                let end = core.len().min(start + group);
+                let kept = [&core[..start], &core[end..]].concat();
+                let mut rest = puzzle.keeping_rules(|rule| kept.contains(&(area + rule)));
+                rest.values_mut().fill(0);
+                copy_cells(puzzle, &mut rest, kept.iter().copied().filter(|&index| index < area));
+                if self.is_solvable(&rest)? { start = end } else { core = kept }
+            }
+        }
+        let rules = core
+            .extract_if(.., |index| *index >= area)
+            .map(|index| puzzle.rules()[index - area].clone())
+            .collect();
+        Ok((core, rules))
+    }
 }
 
-/// Drops clues and rules while the rest stay unsolvable: many at a time, then fewer, and at last
-/// each alone.
-fn minimal_core(
-    puzzle: &Board,
-    oracle: &mut Oracle<'_, impl Search>,
-) -> Result<(Vec<usize>, Vec<Rule>), Unsolved> {
-    let area = puzzle.values().len();
-    // Rules are numbered after the cells.
-    let rules = (area..).zip(puzzle.rules()).filter(|(_, rule)| !rule.kind().is_layout());
-    let mut core: Vec<_> = match puzzle.clashes().next() {
-        Some(clash) => clash.cells.iter().filter_map(|&cell| puzzle.index(cell)).collect(),
-        None => (0..area)
-            .filter(|&index| puzzle.values()[index] != 0)
-            .chain(rules.map(|rule| rule.0))
-            .collect(),
-    };
-    let mut group = core.len();
-    loop {
-        group = group.div_ceil(4).max(1);
-        let mut start = 0;
-        while start < core.len() {
-            let end = core.len().min(start + group);
-            let kept = [&core[..start], &core[end..]].concat();
-            let mut rest = puzzle.keeping_rules(|rule| kept.contains(&(area + rule)));
-            rest.values_mut().fill(0);
-            for &index in kept.iter().filter(|&&index| index < area) {
-                rest.values_mut()[index] = puzzle.values()[index];
-            }
-            if oracle.is_solvable(&rest)? {
-                start = end;
-            } else {
-                core.drain(start..end);
-            }
-        }
-        if group == 1 {
-            let rules = core
-                .extract_if(.., |index| *index >= area)
-                .map(|index| puzzle.rules()[index - area].clone())
-                .collect();
-            return Ok((core, rules));
-        }
-    }
+fn sum_of(rule: &Rule) -> Option<u32> {
+    if let &Kind::Cage(sum) = rule.kind() { sum } else { None }
+}
+
+/// What the cages add up to, and what the rows do, if each of them has every cell once.
+fn totals(shape: &Shape, cages: &[Rule]) -> Option<[u32; 2]> {
+    let has_whole_rows =
+        shape.is_rectangle() && !shape.is_free() && shape.columns() == shape.digit_count();
+    let row: u32 = shape.numbers().map(u32::from).sum();
+    (has_whole_rows && cages.iter().flat_map(Rule::cells).sorted().eq(shape.grid_cells()))
+        .then(|| [cages.iter().filter_map(sum_of).sum(), row * shape.rows() as u32])
 }

@@ -28,25 +28,23 @@ mod step;
 mod technique;
 mod wording;
 
-pub use self::ambiguity::Ambiguity;
+pub use ambiguity::Ambiguity;
 #[doc(hidden)]
-pub use self::claim::{Claim, Consequence};
-pub use self::conflict::{Change, Conflict};
-pub(crate) use self::hardness::Hardness;
-pub use self::logic::Steps;
-pub(crate) use self::logic::{Extent, fills, first_long_wait, hardest_needed, tally};
-pub use self::mistake::{Mistake, mistakes};
+pub use claim::{Claim, Consequence};
+pub use conflict::{Change, Conflict};
+pub(crate) use hardness::Hardness;
+pub use logic::Steps;
+pub(crate) use logic::{Extent, fills, first_long_wait, hardest_needed, tally};
+pub use mistake::{Mistake, mistakes};
+
 use self::oracle::Oracle;
-pub(crate) use self::scale::{rate_se, resistance};
-pub use self::score::{ParseScoreError, Score, SeRating};
+use crate::{Board, Budget, Search, Unsolved};
+pub(crate) use scale::{rate_se, resistance};
+pub use score::{ParseScoreError, Score, SeRating};
 #[doc(hidden)]
-pub use self::step::Details;
-pub use self::step::Step;
-pub use self::technique::{Level, Tally, Technique};
-use crate::engine::board::Board;
-use crate::engine::budget::Budget;
-use crate::engine::search::Search;
-use crate::engine::unsolved::Unsolved;
+pub use step::Details;
+pub use step::Step;
+pub use technique::{Level, Tally, Technique};
 
 /// What there is to say about a puzzle.
 #[derive(Clone, Debug)]
@@ -79,24 +77,23 @@ pub(crate) fn from_solutions(
     search: &mut impl Search,
     budget: &Budget,
 ) -> Result<Explanation, Unsolved> {
-    let mut oracle = Oracle::new(search, budget);
+    let mut oracle = Oracle::new(puzzle, search, budget);
+    let steps = |is_draft| {
+        let steps = Steps::worked_out(
+            puzzle,
+            &solutions[0],
+            Extent { is_draft, ..extent },
+            &budget.start(),
+        );
+        steps.ok_or(Unsolved::Cancelled { at_least: 1 + u128::from(is_draft) })
+    };
     Ok(match solutions {
-        [] => Explanation::Conflict(Conflict::find(puzzle, &mut oracle)?),
-        [solution] => {
-            let steps = Steps::worked_out(
-                puzzle,
-                solution,
-                Extent { is_draft: false, ..extent },
-                &budget.start(),
-            );
-            Explanation::Unique(steps.ok_or(Unsolved::Cancelled { at_least: 1 })?)
-        }
+        [] => Explanation::Conflict(oracle.conflict()?),
+        [_] => Explanation::Unique(steps(false)?),
         [first, second, ..] => {
-            let examples = [first.clone(), second.clone()];
-            let mut ambiguity = Ambiguity::find(puzzle, examples, &mut oracle)?;
+            let mut ambiguity = oracle.ambiguity([first.clone(), second.clone()])?;
             if extent.is_draft {
-                let steps = Steps::worked_out(puzzle, first, extent, &budget.start());
-                ambiguity.steps = Some(Box::new(steps.ok_or(Unsolved::Cancelled { at_least: 2 })?));
+                ambiguity.steps = Some(steps(true)?.into());
             }
             Explanation::Ambiguity(ambiguity)
         }

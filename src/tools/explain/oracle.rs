@@ -2,20 +2,18 @@
 
 use std::ops::ControlFlow;
 
-use crate::engine::board::Board;
-use crate::engine::budget::{Budget, End, Meter};
-use crate::engine::handler::{Collect, Count, Handler};
-use crate::engine::search::Search;
-use crate::engine::unsolved::Unsolved;
+use crate::{Board, Budget, Collect, End, Meter, Search, Unsolved};
 
 pub(super) struct Oracle<'a, S> {
+    /// The one that is being explained.
+    pub puzzle: &'a Board,
     search: &'a mut S,
     meter: Meter<'a>,
 }
 
 impl<'a, S: Search> Oracle<'a, S> {
-    pub(super) fn new(search: &'a mut S, budget: &'a Budget) -> Self {
-        Self { search, meter: budget.start() }
+    pub(super) fn new(puzzle: &'a Board, search: &'a mut S, budget: &'a Budget) -> Self {
+        Self { puzzle, search, meter: budget.start() }
     }
 
     /// Makes a search of another kind within the same budget.
@@ -26,20 +24,12 @@ impl<'a, S: Search> Oracle<'a, S> {
         search(&mut self.meter).continue_value().ok_or(Unsolved::Cancelled { at_least: 0 })
     }
 
-    pub(super) fn solutions(&mut self, board: &Board, most: usize) -> Result<Vec<Board>, Unsolved> {
-        let mut found = Collect::up_to(most);
-        self.ask(board, &mut found, u64::MAX)?;
-        Ok(found.into_solutions())
-    }
-
     pub(super) fn is_solvable(&mut self, board: &Board) -> Result<bool, Unsolved> {
         Ok(self.count(board, 1)? > 0)
     }
 
     pub(super) fn count(&mut self, board: &Board, most: u64) -> Result<u64, Unsolved> {
-        let mut count = Count::up_to(most);
-        self.ask(board, &mut count, u64::MAX)?;
-        Ok(count.get())
+        Ok(self.sample(board, most as usize, u64::MAX)?.0.len() as u64)
     }
 
     /// The solutions that turn up within `guesses`, and whether there is no other.
@@ -50,25 +40,22 @@ impl<'a, S: Search> Oracle<'a, S> {
         guesses: u64,
     ) -> Result<(Vec<Board>, bool), Unsolved> {
         let mut found = Collect::up_to(most);
-        let end = self.ask(board, &mut found, guesses)?;
-        Ok((found.into_solutions(), end == End::Finished))
-    }
-
-    fn ask(
-        &mut self,
-        board: &Board,
-        handler: &mut impl Handler,
-        guesses: u64,
-    ) -> Result<End, Unsolved> {
         let budget = self.meter.remaining();
         let guesses = guesses.min(budget.max_guesses());
-        let report = self.search.search_within(board, handler, &budget.guesses(guesses))?;
+        let report = self.search.search_within(board, &mut found, &budget.guesses(guesses))?;
         self.meter.add_guesses(report.guesses);
         let is_cut_short = report.end == End::Cancelled && report.guesses <= guesses;
         if self.meter.is_spent() || is_cut_short {
             Err(Unsolved::Cancelled { at_least: 0 })
         } else {
-            Ok(report.end)
+            Ok((found.into_solutions(), report.end == End::Finished))
         }
+    }
+}
+
+/// Gives some cells of a board the values that they have in another.
+pub(super) fn copy_cells(from: &Board, to: &mut Board, cells: impl IntoIterator<Item = usize>) {
+    for cell in cells {
+        to.values_mut()[cell] = from.values()[cell];
     }
 }
