@@ -1,6 +1,6 @@
 //! The claims that a chain is made of, and the consequences of a supposition.
 
-use crate::engine::grid::{Cell, Digit};
+use crate::{Cell, Digit};
 
 /// "The digit is in one of these cells."
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,7 +1,6 @@
 //! Positions for the tests of techniques.
 
-use crate::engine::board::Board;
-use crate::engine::grid::{Digit, Digits, Shape};
+use crate::{Board, Digit, Digits, Shape};
 
 /// `r1c1=12` leaves a cell only those digits, and `r1:5=147` leaves the 5 of row 1 only those
 /// columns.

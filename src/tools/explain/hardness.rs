@@ -4,8 +4,7 @@
 use std::cmp::Ordering;
 
 use super::{Level, Score, Technique, logic, scale};
-use crate::engine::board::Board;
-use crate::engine::budget::Meter;
+use crate::{Board, Meter};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Hardness {

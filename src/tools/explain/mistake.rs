@@ -1,7 +1,6 @@
 //! Where a player's grid has gone wrong.
 
-use crate::engine::board::Board;
-use crate::engine::grid::{Cell, Digit};
+use crate::{Board, Cell, Digit};
 
 /// A cell that can no longer get its digit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

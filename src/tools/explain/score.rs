@@ -1,7 +1,6 @@
 //! Ratings on the scale of Sudoku Explainer 1.2.1.
 
-use std::fmt;
-use std::str::FromStr;
+use std::{fmt, str::FromStr};
 
 /// A number on that scale, which goes in tenths from 1.0 to about 11.9.
 ///

@@ -1,39 +1,44 @@
 //! N things that have only so many choices between them. Subsets, fish and almost locked sets are all of
 //! that kind.
 
-/// Offers `try_it` each set of `size` members that has exactly `total` choices, as two bit masks.
-pub(super) fn find_set<T>(
-    choices: &[u32],
-    size: u32,
-    total: u32,
-    try_it: &mut dyn FnMut(u32, u32) -> Option<T>,
-) -> Option<T> {
+use crate::support::Bits;
+
+/// Takes the members of a set and their choices, as two bit masks.
+type Visit<'a> = &'a mut dyn FnMut(u32, u32);
+
+/// Visits each set of `size` members that has exactly `total` choices, in the order of their masks.
+#[inline]
+pub(super) fn visit_sets(choices: &[u32], size: u32, total: u32, visit: Visit<'_>) {
     let fits = |(member, bits): (usize, &u32)| {
         u32::from((1..=total).contains(&bits.count_ones())) << member
     };
-    let eligible = choices.iter().enumerate().map(fits).sum();
-    grow(choices, eligible, (size, total), (0, 0), try_it)
+    grow(choices, choices.iter().enumerate().map(fits).sum(), size, total, [0; 2], visit);
 }
 
-fn grow<T>(
+fn grow(
     choices: &[u32],
-    mut eligible: u32,
-    (missing, total): (u32, u32),
-    (members, union): (u32, u32),
-    try_it: &mut dyn FnMut(u32, u32) -> Option<T>,
-) -> Option<T> {
+    eligible: u32,
+    missing: u32,
+    total: u32,
+    [members, union]: [u32; 2],
+    visit: Visit<'_>,
+) {
     if missing == 0 {
-        return if union.count_ones() == total { try_it(members, union) } else { None };
+        return if union.count_ones() == total {
+            visit(members, union)
+        };
     }
-    for _ in missing..=eligible.count_ones() {
-        let next = eligible.trailing_zeros();
-        eligible &= eligible - 1;
-        let grown = (members | 1 << next, union | choices[next as usize]);
-        if grown.1.count_ones() <= total
-            && let Some(found) = grow(choices, eligible, (missing - 1, total), grown, try_it)
-        {
-            return Some(found);
+    // The highest member is taken first, and it needs enough others below it.
+    for next in eligible.ones().skip(missing as usize - 1) {
+        if (union | choices[next]).count_ones() <= total {
+            grow(
+                choices,
+                eligible % (1 << next),
+                missing - 1,
+                total,
+                [members | 1 << next, union | choices[next]],
+                visit,
+            );
         }
     }
-    None
 }

@@ -1,10 +1,11 @@
 //! One deduction, and the sentence that tells it.
 
-use super::claim::{Claim, Consequence};
-use super::technique::Technique;
-use super::wording::spelled;
-use crate::engine::grid::{Cell, Digit};
-use crate::text::symbols::Symbols;
+use super::{
+    claim::{Claim, Consequence},
+    technique::Technique,
+    wording::spelled,
+};
+use crate::{Cell, Digit, Symbols};
 
 /// One thing that a person can see, and what follows from it.
 #[derive(Clone, Debug, PartialEq, Eq)]

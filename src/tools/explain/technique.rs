@@ -1,10 +1,10 @@
 //! The techniques that people use, and how hard they find them.
 
-use std::str::FromStr;
+use std::{fmt, str::FromStr};
 
-use strum::{Display, VariantArray};
+use strum::{AsRefStr, Display, VariantArray};
 
-use crate::support::names::{self, UnknownName};
+use crate::{UnknownName, support::names};
 
 /// How hard a puzzle is, by the hardest [`Technique`] that it needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Display, VariantArray)]
@@ -24,18 +24,15 @@ pub enum Level {
 }
 
 /// A kind of [`Step`](super::Step). An easier one compares as less.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Display, VariantArray)]
-#[strum(serialize_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, AsRefStr, VariantArray)]
+#[strum(serialize_all = "title_case")]
 #[non_exhaustive]
 pub enum Technique {
     /// A digit has one place in a unit.
-    #[strum(to_string = "hidden single")]
     HiddenSingle,
     /// A cell has one candidate.
-    #[strum(to_string = "naked single")]
     NakedSingle,
     /// Only some sets of digits make the sum of a cage.
-    #[strum(to_string = "cage combination")]
     CageCombination,
     /// Any other rule of a variant rules out some digits by itself.
     Rule,
@@ -47,43 +44,30 @@ pub enum Technique {
     /// In a line, a digit is confined to one box.
     Claiming,
     /// By the rule of 45, the cells that keep some units from being whole cages have a known sum.
-    #[strum(to_string = "innies and outies")]
     InniesAndOuties,
     /// A cage must have a digit that a unit then cannot have elsewhere, or the other way round.
-    #[strum(to_string = "cage overlap")]
     CageOverlap,
     /// A rule such as a quadruple must have a digit that the cells around it then cannot, or the other way round.
-    #[strum(to_string = "required digit")]
     RequiredDigit,
     /// What some regions have outside some lines is what those lines have outside the regions.
-    #[strum(to_string = "law of leftovers")]
     LawOfLeftovers,
     /// Two cells of a unit have two candidates between them.
-    #[strum(to_string = "naked pair")]
     NakedPair,
     /// Two digits of a unit have two places between them.
-    #[strum(to_string = "hidden pair")]
     HiddenPair,
     /// The rule of 45 cuts one cage in two parts, each with a known sum.
-    #[strum(to_string = "cage splitting")]
     CageSplitting,
     /// Three cells of a unit have three candidates between them.
-    #[strum(to_string = "naked triple")]
     NakedTriple,
     /// Three digits of a unit have three places between them.
-    #[strum(to_string = "hidden triple")]
     HiddenTriple,
     /// Each way to fill a cage or a line is tried against the cells and the units around it.
-    #[strum(to_string = "combination analysis")]
     CombinationAnalysis,
     /// Rules that share cells or a unit are filled together.
-    #[strum(to_string = "joined rules")]
     JoinedRules,
     /// By some rules, every candidate of a cell excludes a candidate elsewhere.
-    #[strum(to_string = "cell forcing")]
     CellForcing,
     /// By some rules, every place of a digit in a unit excludes a candidate.
-    #[strum(to_string = "unit forcing")]
     UnitForcing,
     /// In two lines, a digit is confined to two crossing lines.
     #[strum(to_string = "x-wing")]
@@ -97,18 +81,14 @@ pub enum Technique {
     #[strum(to_string = "xyz-wing")]
     XyzWing,
     /// Four cells of a unit have four candidates between them.
-    #[strum(to_string = "naked quad")]
     NakedQuad,
     /// Four digits of a unit have four places between them.
-    #[strum(to_string = "hidden quad")]
     HiddenQuad,
     /// In four lines, a digit is confined to four crossing lines.
     Jellyfish,
     /// Four cells cannot all be left with two digits, if the puzzle has one solution.
-    #[strum(to_string = "unique rectangle")]
     UniqueRectangle,
     /// A unique rectangle in which one digit has no other place in two lines.
-    #[strum(to_string = "hidden rectangle")]
     HiddenRectangle,
     /// A digit has two places in each of two parallel lines, and one of each see each other.
     Skyscraper,
@@ -116,7 +96,6 @@ pub enum Technique {
     #[strum(to_string = "two-string kite")]
     TwoStringKite,
     /// A digit is confined to one row and one column of a box, and has two places in a line.
-    #[strum(to_string = "empty rectangle")]
     EmptyRectangle,
     /// Two cells `xz` cannot both be `x`, so one of them is `z`.
     #[strum(to_string = "w-wing")]
@@ -128,10 +107,8 @@ pub enum Technique {
     #[strum(to_string = "sashimi x-wing")]
     SashimiXWing,
     /// A swordfish but for its fins.
-    #[strum(to_string = "finned swordfish")]
     FinnedSwordfish,
     /// A finned swordfish in which some line has only one place besides its fins.
-    #[strum(to_string = "sashimi swordfish")]
     SashimiSwordfish,
     /// Not every cell can be left with two digits, if the puzzle has one solution.
     #[strum(to_string = "bivalue universal grave")]
@@ -149,7 +126,6 @@ pub enum Technique {
     #[strum(to_string = "alternating inference chain")]
     Chain,
     /// A digit is supposed, and that leads to a contradiction.
-    #[strum(to_string = "forcing chain")]
     ForcingChain,
     /// No technique applies, and a digit is taken from the solution.
     Guess,
@@ -188,21 +164,13 @@ impl Tally {
         self.steps[technique as usize] += steps;
         self.effort = self.effort.saturating_add(effort);
     }
-
-    pub(super) fn add_all(&mut self, other: &Self) {
-        for (technique, steps) in other.iter() {
-            self.add(technique, steps, 0);
-        }
-        self.effort = self.effort.saturating_add(other.effort);
-    }
 }
 
 impl Level {
     /// The hardest technique that it allows.
     pub(crate) fn hardest(self) -> Technique {
-        let mut allowed =
-            Technique::ALL.iter().copied().filter(|technique| technique.level() <= self);
-        allowed.next_back().unwrap_or(Technique::HiddenSingle)
+        use Technique::*;
+        [RuleOf45, HiddenPair, WWing, Chain, Guess][self as usize]
     }
 
     /// Every level, the easiest first.
@@ -243,13 +211,14 @@ impl Technique {
 
     /// The level of a puzzle that needs this technique and none harder.
     pub fn level(self) -> Level {
-        match self {
-            _ if self <= Self::RuleOf45 => Level::Easy,
-            _ if self <= Self::HiddenPair => Level::Medium,
-            _ if self <= Self::WWing => Level::Hard,
-            _ if self <= Self::Chain => Level::Expert,
-            _ => Level::Extreme,
-        }
+        Level::ALL[Level::ALL.partition_point(|level| level.hardest() < self)]
+    }
+}
+
+/// Its name in small letters, such as `hidden single`.
+impl fmt::Display for Technique {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.as_ref().to_ascii_lowercase())
     }
 }
 

@@ -2,31 +2,29 @@
 //!
 //! Until then, a digit is a character of Unicode's private area.
 
-use crate::engine::grid::Digit;
-use crate::support::Bits;
-use crate::support::list;
-use crate::text::symbols::Symbols;
+use crate::{
+    Digit, Symbols,
+    support::{Bits, list},
+};
 
 const BEFORE_ONE: u32 = 0xe000;
 
-/// Each of a set of digits, with bit 0 for the first.
-pub(super) fn each(digits: u32) -> impl Iterator<Item = char> {
-    digits.ones().filter_map(|at| char::from_u32(BEFORE_ONE + 1 + at as u32))
+/// `1`, or `1, 2 and 3`. Bit 0 is the first digit.
+pub(super) fn spell(digits: u32) -> String {
+    list(each(digits), "and")
 }
 
-/// The digits as a list, with this word before the last.
-pub(super) fn digits(digits: u32, last: &str) -> String {
-    list(each(digits), last)
+/// `1, 2 or 3`.
+pub(super) fn spell_any(digits: u32) -> String {
+    list(each(digits), "or")
+}
+
+fn each(digits: u32) -> impl Iterator<Item = char> {
+    digits.ones().filter_map(|at| char::from_u32(BEFORE_ONE + 1 + at as u32))
 }
 
 pub(super) fn spelled(text: &str, symbols: Symbols) -> String {
     let digit = |c: char| Digit::new(u32::from(c).checked_sub(BEFORE_ONE)?.try_into().ok()?);
-    let mut spelled = String::with_capacity(text.len());
-    for character in text.chars() {
-        match digit(character) {
-            Some(digit) => spelled.push_str(symbols.spell(digit)),
-            None => spelled.push(character),
-        }
-    }
-    spelled
+    let characters = text.matches(|_| true).zip(text.chars());
+    characters.map(|(own, c)| digit(c).map_or(own, |digit| symbols.spell(digit))).collect()
 }

@@ -133,7 +133,9 @@ impl Climb {
         }));
         shop.dig(&mut sites, None);
         let distance = |made: &Generated| match self.goal {
-            Goal::HighRating => !resistance(&made.puzzle, (!self.nearest).saturating_sub(MARGIN)),
+            Goal::HighRating => {
+                !resistance(&made.puzzle, (!self.nearest).saturating_sub(MARGIN), &shop.meter)
+            }
             _ => made.puzzle.clue_count() as u32,
         };
         sites.into_iter().map(|site| (distance(&site.made), site.made)).collect()

@@ -16,8 +16,8 @@
 use super::{MOST_MOVES, MOST_STATES, Nfa};
 use crate::engine::rule::description::require;
 use crate::engine::rule::diagram::Diagram;
-use crate::support::base64;
 use crate::support::Bits;
+use crate::support::base64;
 
 const WHOLE: &str = "a whole automaton in its packed form";
 

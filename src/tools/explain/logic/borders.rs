@@ -1,11 +1,13 @@
 //! What follows where cages or regions cross the border of an *area*, which is some whole houses.
 
-use rustc_hash::FxHashSet;
+use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::groups::Groups;
-use super::pieces::{Piece, Source, Sum};
-use crate::engine::board::Board;
-use crate::engine::grid::Unit;
+use super::{
+    groups::Groups,
+    pieces::{Piece, Source, Sum},
+};
+use crate::{Board, Unit};
 
 /// Longer sums are of no use until most of the grid is full.
 const MOST_TERMS: usize = 7;
@@ -34,25 +36,28 @@ fn runs(board: &Board, groups: &Groups) -> Vec<Vec<usize>> {
 /// Each few boxes that touch.
 fn blocks(board: &Board, groups: &Groups) -> Vec<Vec<usize>> {
     let boxes = groups.family(Unit::Box);
-    let mut touching = vec![Vec::new(); groups.all.len()];
-    for &own in &boxes {
-        let beside = groups.all[own].cells.iter().flat_map(|&cell| board.shape().beside(cell));
-        for &other in beside.flat_map(|cell| &groups.at[cell]) {
-            if boxes.contains(&other) && !touching[own].contains(&other) {
-                touching[own].push(other);
-            }
-        }
-    }
+    let beside = |&own: &usize| {
+        let cells = groups.all[own].cells.iter().flat_map(|&cell| board.shape().beside(cell));
+        (
+            own,
+            cells
+                .flat_map(|cell| &groups.at[cell])
+                .copied()
+                .filter(|other| boxes.contains(other))
+                .unique()
+                .collect_vec(),
+        )
+    };
+    let touching = FxHashMap::from_iter(boxes.iter().map(beside));
     let most = if boxes.len() > 12 { 2 } else { MOST_BOXES };
-    let mut areas = Vec::from_iter(boxes.iter().map(|&own| vec![own]));
+    let mut areas = boxes.iter().map(|&own| vec![own]).collect_vec();
     let mut seen = FxHashSet::default();
     let mut next = 0;
     while let Some(area) = areas.get(next).filter(|area| area.len() < most).cloned() {
         for &other in
-            area.iter().flat_map(|&own| &touching[own]).filter(|other| !area.contains(other))
+            area.iter().flat_map(|own| &touching[own]).filter(|other| !area.contains(other))
         {
-            let mut grown = [&area[..], &[other]].concat();
-            grown.sort_unstable();
+            let grown = area.iter().copied().merge([other]).collect_vec();
             areas.extend(seen.insert(grown.clone()).then_some(grown));
         }
         next += 1;
@@ -63,8 +68,8 @@ fn blocks(board: &Board, groups: &Groups) -> Vec<Vec<usize>> {
 /// The sums that the rule of 45 gives, the shortest first.
 pub(super) fn sums(board: &Board, groups: &Groups, pieces: &[Piece]) -> Vec<Source> {
     let mut cage_at = vec![None; groups.at.len()];
-    for (number, Piece { cells, source, .. }) in pieces.iter().enumerate() {
-        if matches!(source, Source::Cage(_)) && cells.iter().all(|&cell| cage_at[cell].is_none()) {
+    for (number, piece @ Piece { cells, .. }) in pieces.iter().enumerate() {
+        if piece.is_a_cage() && cells.iter().all(|&cell| cage_at[cell].is_none()) {
             for &cell in cells {
                 cage_at[cell] = Some(number);
             }
@@ -76,7 +81,7 @@ pub(super) fn sums(board: &Board, groups: &Groups, pieces: &[Piece]) -> Vec<Sour
     let mut areas = [runs(board, groups), blocks(board, groups)].concat();
     areas.sort_by_key(Vec::len);
     let whole: i32 = board.shape().numbers().map(i32::from).sum();
-    let sizes = Vec::from_iter(pieces.iter().map(|piece| piece.cells.len()));
+    let sizes = pieces.iter().map(|piece| piece.cells.len()).collect_vec();
     let mut sums = Vec::new();
     let mut seen = FxHashSet::default();
     for houses in areas {
@@ -96,7 +101,7 @@ pub(super) fn sums(board: &Board, groups: &Groups, pieces: &[Piece]) -> Vec<Sour
         let may_be_left = |&cell: &usize| {
             cage_at[cell].is_none_or(|cage| inside[cage] > 0 && inside[cage] < sizes[cage])
         };
-        let unsettled = Vec::from_iter((0..signs.len()).filter(may_be_left));
+        let unsettled = (0..signs.len()).filter(may_be_left).collect_vec();
         // A cage on the border is counted in never, always, or if most of it is inside.
         for halves in [2, 0, 1] {
             let is_counted = |&cage: &usize| {
@@ -106,37 +111,31 @@ pub(super) fn sums(board: &Board, groups: &Groups, pieces: &[Piece]) -> Vec<Sour
                 signs[cell] - i32::from(cage_at[cell].as_ref().is_some_and(is_counted))
             };
             let terms = unsettled.iter().map(|&cell| (cell, sign(cell))).filter(|term| term.1 != 0);
-            let mut terms = Vec::from_iter(terms.take(MOST_TERMS + 1));
+            let terms = terms.take(MOST_TERMS + 1).collect_vec();
             let Some(&(_, first_sign)) = terms.first() else { continue };
             let is_mixed = terms.iter().any(|term| term.1 != first_sign);
             // The outies of an area are the innies of the rest, so only the cells and their sides matter.
-            let sides =
-                || Vec::from_iter(terms.iter().map(|&(cell, sign)| (cell, sign == first_sign)));
+            let turned =
+                |by: i32| terms.iter().map(|&(cell, sign)| (cell, sign * by)).collect_vec();
+            let turn = if is_mixed { 1 } else { first_sign };
             if terms.len() > if is_mixed { MOST_MIXED_TERMS } else { MOST_TERMS }
-                || !seen.insert(sides())
+                || !seen.insert(turned(first_sign))
             {
                 continue;
             }
-            let cages = Vec::from_iter(
-                (0..pieces.len()).filter(|cage| inside[*cage] > 0 && is_counted(cage)),
-            );
-            let caged: i32 = cages
-                .iter()
-                .filter_map(|&cage| pieces[cage].source.sum())
-                .map(|sum| sum.total)
-                .sum();
-            let mut total = whole * houses.len() as i32 - caged;
-            let cage_of_first = cage_at[terms[0].0];
+            let cages =
+                inside.iter().positions(|&cells| cells > 0).filter(is_counted).collect_vec();
+            let caged: i32 =
+                cages.iter().filter_map(|&cage| Some(pieces[cage].source.sum()?.total)).sum();
+            let total = (whole * houses.len() as i32 - caged) * turn;
             let is_split = terms.len() > 1
-                && terms
-                    .iter()
-                    .all(|term| cage_at[term.0].is_some_and(|own| Some(own) == cage_of_first));
-            if !is_mixed && first_sign < 0 {
-                total = -total;
-                terms = terms.into_iter().map(|(cell, _)| (cell, 1)).collect();
-            }
+                && matches!(
+                    terms.iter().map(|term| cage_at[term.0]).all_equal_value(),
+                    Ok(Some(_))
+                );
+
             sums.push(Source::Border {
-                sum: Sum { terms, total },
+                sum: Sum { terms: turned(turn), total },
                 houses: houses.clone(),
                 cages,
                 is_split,
@@ -150,9 +149,8 @@ pub(super) fn sums(board: &Board, groups: &Groups, pieces: &[Piece]) -> Vec<Sour
 /// The law of leftovers, for each run of lines of a jigsaw.
 pub(super) fn leftovers(board: &Board, groups: &Groups) -> Vec<Source> {
     let beyond = |these: &[usize], others: &[usize]| {
-        let is_outside =
-            |cell: &usize| !groups.at[*cell].iter().any(|group| others.contains(group));
-        Vec::from_iter(cells_of(these, groups).filter(is_outside))
+        let is_outside = |cell: &usize| !groups.is_in_any(*cell, others);
+        cells_of(these, groups).filter(is_outside).collect_vec()
     };
     let mut all = Vec::new();
     let mut seen = FxHashSet::default();
@@ -161,8 +159,7 @@ pub(super) fn leftovers(board: &Board, groups: &Groups) -> Vec<Source> {
         regions.sort_by_cached_key(|&region| beyond(&[region], &lines).len());
         regions.truncate(lines.len());
         let sides = [beyond(&lines, &regions), beyond(&regions, &lines)];
-        let mut key = sides.concat();
-        key.sort_unstable();
+        let key = sides.concat().into_iter().sorted().collect_vec();
         if regions.len() == lines.len()
             && (1..=MOST_LEFTOVERS).contains(&sides[0].len())
             && seen.insert(key)
@@ -170,6 +167,5 @@ pub(super) fn leftovers(board: &Board, groups: &Groups) -> Vec<Source> {
             all.push((sides[0].len(), Source::Leftovers { lines, regions, sides }));
         }
     }
-    all.sort_by_key(|&(size, _)| size);
-    all.into_iter().map(|(_, source)| source).collect()
+    all.into_iter().sorted_by_key(|&(size, _)| size).map(|(_, source)| source).collect()
 }

@@ -4,40 +4,39 @@
 //! next, and so on to the last, which is true. So one of the two ends holds, and a candidate that
 //! both exclude is wrong.
 
-use super::facts::Facts;
-use super::groups::each;
-use super::links::kind::{BOX, CELL, COLUMN, HOUSE, PIECE, ROW, SET};
-use super::links::{Links, StrongLink};
-use super::why::{Link, Why};
-use crate::support::Bits;
-use crate::tools::explain::technique::Technique;
+use itertools::Itertools;
+
+use super::{
+    facts::Mark,
+    finder::Finder,
+    links::{BOX, CELL, COLUMN, HOUSE, Links, PIECE, ROW, SET, StrongLink},
+    position::Position,
+    why::{Choice::*, Link, Why},
+};
+use crate::{
+    explain::technique::Technique::{self, *},
+    support::{BitSet, Bits},
+};
 
 /// Each kind of chain, with the kinds that its strong links may have in turn. Where there is just one
 /// entry, it has any number of those.
 pub(super) const SHAPES: [(Technique, &[u8]); 10] = [
-    (Technique::Skyscraper, &[ROW, ROW]),
-    (Technique::Skyscraper, &[COLUMN, COLUMN]),
-    (Technique::TwoStringKite, &[ROW, COLUMN]),
-    (Technique::EmptyRectangle, &[BOX, ROW | COLUMN]),
-    (Technique::WWing, &[CELL, HOUSE, CELL]),
-    (Technique::XChain, &[HOUSE]),
-    (Technique::XyChain, &[CELL]),
-    (Technique::AlsXz, &[CELL | SET, CELL | SET]),
-    (Technique::Chain, &[HOUSE | CELL | PIECE]),
-    (Technique::Chain, &[HOUSE | CELL | PIECE | SET]),
+    (Skyscraper, &[ROW, ROW]),
+    (Skyscraper, &[COLUMN, COLUMN]),
+    (TwoStringKite, &[ROW, COLUMN]),
+    (EmptyRectangle, &[BOX, ROW | COLUMN]),
+    (WWing, &[CELL, HOUSE, CELL]),
+    (XChain, &[HOUSE]),
+    (XyChain, &[CELL]),
+    (AlsXz, &[CELL | SET, CELL | SET]),
+    (Chain, &[HOUSE | CELL | PIECE]),
+    (Chain, &[HOUSE | CELL | PIECE | SET]),
 ];
-
-fn has(nodes: &[u64], node: usize) -> bool {
-    nodes[node / 64] >> (node % 64) & 1 == 1
-}
-
-fn add(nodes: &mut [u64], node: usize) {
-    nodes[node / 64] |= 1 << (node % 64);
-}
 
 /// A link from a node that is false, and the place of the hop before.
 #[derive(Clone, Copy)]
 struct Hop {
+    from: usize,
     link: StrongLink,
     before: Option<usize>,
 }
@@ -56,20 +55,34 @@ struct Search {
 /// others need be tried for each shape.
 #[derive(Default)]
 pub(super) struct Chains {
-    pub(super) links: Links,
+    has_sets: bool,
+    candidates: Vec<u32>,
+    links: Links,
     victims: Vec<usize>,
 }
 
 impl Chains {
-    pub(super) fn of(links: Links) -> Self {
+    pub(super) fn new(has_sets: bool) -> Self {
+        Self { has_sets, ..Self::default() }
+    }
+
+    /// Works them out anew, unless they are those of the position.
+    fn update(&mut self, at: Position<'_>) {
+        if self.candidates == at.candidates {
+            return;
+        }
+        at.candidates.clone_into(&mut self.candidates);
+        self.links.update(at, self.has_sets);
+        self.victims.clear();
+        let Self { links, victims, .. } = self;
         let mut is_safe = vec![0; links.words];
-        let mut is_victim = vec![0; links.words];
-        let mut is_true = vec![0; links.words];
+        let mut is_victim = is_safe.clone();
+        let mut is_true = is_safe.clone();
         let mut is_false = Vec::new();
         let mut queue = Vec::new();
-        let mut victims = Vec::new();
+
         'candidates: for candidate in 0..links.marks.len() {
-            if has(&is_safe, candidate) {
+            if is_safe.has(candidate) {
                 continue;
             }
             is_true.fill(0);
@@ -83,15 +96,16 @@ impl Chains {
                     let fresh = weak & !is_false[word];
                     is_false[word] |= weak;
                     for bit in fresh.ones() {
-                        for link in links.strong(64 * word + bit) {
+                        for to in links.strong[64 * word + bit].iter().map(|link| link.to as usize)
+                        {
                             // Two chains that meet are one, so half of a chain is enough to show it.
-                            if has(&is_false, link.to()) | has(&is_victim, link.to()) {
-                                add(&mut is_victim, candidate);
+                            if is_false.has(to) | is_victim.has(to) {
+                                is_victim.include(candidate);
                                 victims.push(candidate);
                                 continue 'candidates;
-                            } else if !has(&is_true, link.to()) {
-                                add(&mut is_true, link.to());
-                                queue.push(link.to());
+                            } else if !is_true.has(to) {
+                                is_true.include(to);
+                                queue.push(to);
                             }
                         }
                     }
@@ -102,27 +116,53 @@ impl Chains {
                 *is_safe |= is_true;
             }
         }
-        Self { links, victims }
     }
 
     /// Offers the shortest chain of a shape against each candidate, the shortest of those first.
-    pub(super) fn find(&self, (technique, kinds): (Technique, &[u8]), found: &mut Vec<Why>) {
+    pub(super) fn find(&mut self, kinds: &[u8], is_named: bool, finder: &mut Finder<'_>) {
+        self.update(finder.at);
         let mut search = Search::default();
         let chain = |&victim: &usize| {
-            let last =
-                search.last_hop(victim, &self.links, kinds, technique != Technique::Chain)?;
+            let last = search.last_hop(victim, &self.links, kinds, is_named)?;
             Some(search.chain(last, &self.links))
         };
-        let mut chains = Vec::from_iter(self.victims.iter().filter_map(chain));
-        chains.sort_by_key(|chain| {
-            chain
+        finder.found.extend(
+            self.victims
                 .iter()
-                .flat_map(|link| &link.claims)
-                .map(|claim| 2 + claim.cells.len())
-                .sum::<usize>()
-        });
-        found.extend(chains.into_iter().map(Why::Chain));
+                .filter_map(chain)
+                .sorted_by_key(|links| length(links, 1))
+                .map(Why::Chain),
+        );
     }
+
+    /// Offers each cell, or else each digit of a house, whose cases all exclude some candidate.
+    pub(super) fn find_forcing(
+        &mut self,
+        in_houses: bool,
+        Finder { at, found, .. }: &mut Finder<'_>,
+    ) {
+        self.update(*at);
+        let of_house =
+            |&house| at.facts.every_digit.each_bit().map(move |digit| InHouse(house, digit));
+        let choices = if in_houses {
+            at.groups.houses.iter().flat_map(of_house).collect()
+        } else {
+            (0..at.candidates.len()).map(InCell).collect_vec()
+        };
+        for why in choices.into_iter().map(Why::Forcing) {
+            let node = |case: Mark| (at.open(case.0) != 0).then(|| self.links.node_of(case));
+            if let Some(nodes) = why.cases(*at).into_iter().map(node).collect::<Option<Vec<_>>>()
+                && (0..self.links.words).any(|word| self.links.excluded_by(&nodes, word) != 0)
+            {
+                found.push(why);
+            }
+        }
+    }
+}
+
+/// Two for each claim of a chain, and so much for each cell of those.
+pub(super) fn length(links: &[Link], per_cell: usize) -> usize {
+    links.iter().flat_map(|link| &link.claims).map(|claim| 2 + per_cell * claim.len()).sum()
 }
 
 impl Search {
@@ -150,19 +190,18 @@ impl Search {
             if (length == 0 || has_one_digit) && !has_the_digit(from) {
                 continue;
             }
-            for link in links.strong(from).filter(|link| link.kind & kind != 0) {
+            for &link in links.strong[from].iter().filter(|link| link.kind & kind != 0) {
+                let to = link.to as usize;
                 let is_last = length + 1 == kinds.len();
-                let is_an_end = (is_last || kinds.len() == 1)
-                    && has(ends, link.to())
-                    && has_the_digit(link.to());
+                let is_an_end = (is_last || kinds.len() == 1) && ends.has(to) && has_the_digit(to);
                 if is_an_end {
-                    return Some(Hop { link, before });
-                } else if has(&self.is_true, link.to()) || is_last && kinds.len() > 1 {
+                    return Some(Hop { from, link, before });
+                } else if self.is_true.has(to) || is_last && kinds.len() > 1 {
                     continue;
                 }
-                add(&mut self.is_true, link.to());
-                self.hops.push(Hop { link, before });
-                self.make_false(links.weak(link.to()), Some(self.hops.len() - 1), length + 1);
+                self.is_true.include(to);
+                self.hops.push(Hop { from, link, before });
+                self.make_false(links.weak(to), Some(self.hops.len() - 1), length + 1);
             }
         }
         None
@@ -181,29 +220,11 @@ impl Search {
     fn chain(&self, last: Hop, links: &Links) -> Vec<Link> {
         let back = std::iter::successors(Some(last), |hop| Some(self.hops[hop.before?]));
         let link = |hop: Hop| Link {
-            claims: [hop.link.from(), hop.link.to()].map(|node| links.claim(node)),
+            claims: [hop.from, hop.link.to as usize].map(|node| links.claim(node)),
             basis: links.bases[hop.link.basis as usize],
         };
-        let mut chain = Vec::from_iter(back.map(link));
+        let mut chain = back.map(link).collect_vec();
         chain.reverse();
         chain
     }
-}
-
-/// Offers each cell, or else each digit of a house, whose cases all exclude some candidate.
-pub(super) fn find_forcing(facts: &Facts, links: &Links, in_houses: bool, found: &mut Vec<Why>) {
-    let candidates = &links.candidates;
-    let of_house =
-        |house| each(facts.every_digit).map(move |digit| Why::HouseForcing { house, digit });
-    let reasons: Vec<_> = match in_houses {
-        true => facts.groups.houses().flat_map(of_house).collect(),
-        false => (0..candidates.len()).map(|cell| Why::CellForcing { cell }).collect(),
-    };
-    found.extend(reasons.into_iter().filter(|why| {
-        let cases = why.cases(facts, candidates);
-        cases.iter().all(|&(cell, digit)| candidates[cell] != digit) && {
-            let nodes = Vec::from_iter(cases.into_iter().map(|case| links.node_of(case)));
-            (0..links.words).any(|word| links.excluded_by(&nodes, word) != 0)
-        }
-    }));
 }

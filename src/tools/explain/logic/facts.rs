@@ -2,39 +2,32 @@
 
 use std::cell::{Cell, RefCell};
 
-use super::borders;
-use super::groups::Groups;
-use super::pieces::{self, Piece};
-use crate::engine::board::Board;
-use crate::engine::search::Narrower;
+use super::{
+    borders,
+    groups::Groups,
+    pieces::{self, Piece},
+};
+use crate::{Board, search::Narrower, support::Bits};
 
-/// Cells, each with some digits.
-pub(super) type Marks = Vec<(usize, u32)>;
+/// A cell with one digit, or with some.
+pub(super) type Mark = (usize, u32);
 
 /// A larger piece is too much to hold in mind as one link of a chain.
 const LARGEST_LINK: usize = 10;
 
 pub(super) struct Facts {
     /// A board with the grid and the rules. Its clues mean nothing.
-    pub(super) board: Board,
-    pub(super) every_digit: u32,
+    pub board: Board,
+    pub every_digit: u32,
     /// The cells before this one are for a player to fill. The others only label unknown regions.
-    pub(super) first_label: usize,
-    pub(super) groups: Groups,
-    pub(super) pieces: Vec<Piece>,
+    pub first_label: usize,
+    pub groups: Groups,
+    pub pieces: Vec<Piece>,
     /// For each cell, its pieces that may make a candidate exclude another.
-    pub(super) links_at: Vec<Vec<usize>>,
+    pub links_at: Vec<Vec<usize>>,
     narrower: RefCell<Narrower>,
     /// What all the looks so far have cost, in about tenths of a microsecond.
-    pub(super) work: Cell<u64>,
-}
-
-/// Why two candidates cannot both be right.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Exclusion {
-    /// They are in one cell, or they are the same digit in cells that see each other.
-    Plain,
-    Piece(usize),
+    pub work: Cell<u64>,
 }
 
 impl Facts {
@@ -76,7 +69,7 @@ impl Facts {
         &self,
         piece: usize,
         candidates: &dyn Fn(usize) -> u32,
-        lost: &mut Marks,
+        lost: &mut Vec<Mark>,
     ) -> Option<()> {
         self.add_work(3 + self.pieces[piece].cells.len().pow(2) / 8);
         self.narrower.borrow_mut().narrow(piece, candidates, lost)
@@ -86,39 +79,23 @@ impl Facts {
         self.narrow(piece, candidates, &mut Vec::new()).is_some()
     }
 
-    /// What a piece takes from its other cells, if one of them has a digit.
-    pub(super) fn lost_after(
-        &self,
-        piece: usize,
-        (cell, digit): (usize, u32),
-        candidates: &[u32],
-    ) -> Marks {
-        let mut lost = Vec::new();
-        self.narrow(
-            piece,
-            &|other| if other == cell { digit } else { candidates[other] },
-            &mut lost,
-        );
-        lost
+    /// The number that the digit at a place of a set stands for.
+    pub(super) fn number(&self, place: usize) -> i32 {
+        place as i32 + i32::from(*self.board.shape().numbers().start())
     }
+}
 
-    pub(super) fn exclusion(
-        &self,
-        a: (usize, u32),
-        b: (usize, u32),
-        candidates: &[u32],
-    ) -> Option<Exclusion> {
-        if a.0 == b.0 {
-            return (a.1 != b.1).then_some(Exclusion::Plain);
-        } else if a.1 == b.1 && self.groups.sees(a.0, b.0) {
-            return Some(Exclusion::Plain);
-        }
-        let has_neither = |&piece: &usize| {
-            let both = |cell| {
-                [a, b].iter().find(|mark| mark.0 == cell).map_or(candidates[cell], |mark| mark.1)
-            };
-            self.links_at[b.0].contains(&piece) && !self.is_possible(piece, &both)
-        };
-        self.links_at[a.0].iter().copied().find(has_neither).map(Exclusion::Piece)
-    }
+/// Each candidate of some marks.
+pub(super) fn each_of(marks: &[Mark]) -> impl Iterator<Item = Mark> + Clone {
+    marks.iter().flat_map(|&(cell, digits)| digits.each_bit().map(move |digit| (cell, digit)))
+}
+
+/// All the digits of some marks.
+pub(super) fn digits_of(marks: &[Mark]) -> u32 {
+    marks.iter().fold(0, |all, mark| all | mark.1)
+}
+
+/// The cell of each mark.
+pub(super) fn cells_of(marks: &[Mark]) -> impl Iterator<Item = usize> + Clone {
+    marks.iter().map(|mark| mark.0)
 }

@@ -1,29 +1,35 @@
 //! The groups of cells that differ: the units, and those that rules make.
 
-use crate::engine::board::Board;
-use crate::engine::grid::Unit;
-use crate::engine::rule::{Rule, Statement, Statements};
-use crate::support::Bits;
+use itertools::Itertools;
+
+use crate::{
+    Board, Unit,
+    rule::{Rule, Statement, Statements},
+    support::{BitSet, Bits},
+};
 
 pub(super) struct Group {
-    pub(super) name: String,
-    pub(super) cells: Vec<usize>,
+    pub name: String,
+    pub cells: Vec<usize>,
     /// `None` if a rule makes it.
-    pub(super) unit: Option<Unit>,
+    pub unit: Option<Unit>,
     /// Whether it has every digit.
-    pub(super) is_house: bool,
+    pub is_house: bool,
 }
 
+#[derive(Default)]
 pub(super) struct Groups {
     /// The units come first, in the order of the board's table.
-    pub(super) all: Vec<Group>,
+    pub all: Vec<Group>,
+    /// The houses, in the order that people look at them: the boxes first.
+    pub houses: Vec<usize>,
     /// The groups that each cell is in.
-    pub(super) at: Vec<Vec<usize>>,
+    pub at: Vec<Vec<usize>>,
     /// For each cell, so many words with a bit for each cell that it sees.
     sight: Vec<u64>,
     words: usize,
-    /// For each group, the others that cross it, each with the places that it has there.
-    crossings: Vec<Vec<(usize, u32)>>,
+    /// For each house, its places that are in each group.
+    pub crossings: Vec<Vec<u32>>,
 }
 
 impl Groups {
@@ -31,11 +37,10 @@ impl Groups {
         let area = board.values().len();
         let words = area.div_ceil(64);
         let mut groups = Self {
-            all: Vec::new(),
             at: vec![Vec::new(); area],
             sight: vec![0; area * words],
             words,
-            crossings: Vec::new(),
+            ..Self::default()
         };
         let table = board.unit_table();
         for (cells, &unit) in table.units.iter().zip(&table.names) {
@@ -58,34 +63,29 @@ impl Groups {
                 groups.add(name, cells, None, board);
             }
         }
-        for Group { cells, .. } in &groups.all {
-            let mut crossings: Vec<(usize, u32)> = Vec::new();
-            for (place, &cell) in cells.iter().enumerate() {
+        groups.houses = groups
+            .all
+            .iter()
+            .positions(|group| group.is_house)
+            .sorted_by_key(|&house| !groups.is_box(house))
+            .collect();
+        groups.crossings = vec![Vec::new(); groups.all.len()];
+        for &house in &groups.houses {
+            groups.crossings[house] = vec![0; groups.all.len()];
+            for (place, &cell) in groups.all[house].cells.iter().enumerate() {
                 for &other in &groups.at[cell] {
-                    match crossings.iter_mut().find(|crossing| crossing.0 == other) {
-                        Some(crossing) => crossing.1 |= 1 << place,
-                        None => crossings.push((other, 1 << place)),
-                    }
+                    groups.crossings[house][other] |= 1 << place;
                 }
             }
-            groups.crossings.push(crossings);
         }
         groups
-    }
-
-    /// The places in a group of the cells that it shares with another.
-    pub(super) fn shared_places(&self, group: usize, other: usize) -> u32 {
-        self.crossings[group]
-            .iter()
-            .find(|crossing| crossing.0 == other)
-            .map_or(0, |crossing| crossing.1)
     }
 
     fn add(&mut self, name: String, cells: &[usize], unit: Option<Unit>, board: &Board) {
         for &cell in cells {
             self.at[cell].push(self.all.len());
             for &other in cells.iter().filter(|&&other| other != cell) {
-                self.sight[cell * self.words + other / 64] |= 1 << (other % 64);
+                self.sight[cell * self.words..].include(other);
             }
         }
         let is_house = cells.len() == board.shape().digit_count();
@@ -93,7 +93,7 @@ impl Groups {
     }
 
     pub(super) fn sees(&self, a: usize, b: usize) -> bool {
-        self.sight[a * self.words + b / 64] >> (b % 64) & 1 == 1
+        self.sight.has(64 * a * self.words + b)
     }
 
     /// Calls `visit` with each cell that sees all of these, of which there are some.
@@ -112,33 +112,22 @@ impl Groups {
     }
 
     /// The groups that have all of these cells, of which there are some.
-    pub(super) fn shared_by(&self, cells: &[usize]) -> impl DoubleEndedIterator<Item = usize> {
+    pub(super) fn shared_by(&self, cells: &[usize]) -> impl Iterator<Item = usize> {
         let has_all = |group: &usize| cells.iter().all(|&cell| self.at[cell].contains(group));
         self.at[cells[0]].iter().copied().filter(has_all)
     }
 
-    /// The houses, in the order that people look at them: the boxes first.
-    pub(super) fn houses(&self) -> impl Iterator<Item = usize> + Clone {
-        let some = |are_boxes| {
-            let fits =
-                move |&group: &usize| self.all[group].is_house && self.is_box(group) == are_boxes;
-            (0..self.all.len()).filter(fits)
+    pub(super) fn houses_with_several_of(&self, cells: &[usize]) -> Vec<usize> {
+        let mut counts = vec![0_u8; self.all.len()];
+        let is_the_second = |&group: &usize| {
+            counts[group] += u8::from(self.all[group].is_house);
+            counts[group] == 2
         };
-        some(true).chain(some(false))
+        cells.iter().flat_map(|&cell| &self.at[cell]).copied().filter(is_the_second).collect()
     }
 
-    pub(super) fn houses_with_several_of(&self, cells: &[usize]) -> Vec<usize> {
-        let mut houses = Vec::new();
-        for (place, &cell) in cells.iter().enumerate() {
-            for &group in &self.at[cell] {
-                let has_another =
-                    || cells[..place].iter().any(|&other| self.at[other].contains(&group));
-                if self.all[group].is_house && !houses.contains(&group) && has_another() {
-                    houses.push(group);
-                }
-            }
-        }
-        houses
+    pub(super) fn is_in_any(&self, cell: usize, groups: &[usize]) -> bool {
+        self.at[cell].iter().any(|group| groups.contains(group))
     }
 
     pub(super) fn is_box(&self, group: usize) -> bool {
@@ -148,14 +137,11 @@ impl Groups {
     /// The houses that are units of one kind, such as the rows.
     pub(super) fn family(&self, kind: fn(u8) -> Unit) -> Vec<usize> {
         let is_of_kind = |unit| std::mem::discriminant(&unit) == std::mem::discriminant(&kind(0));
-        self.houses().filter(|&house| self.all[house].unit.is_some_and(is_of_kind)).collect()
-    }
-
-    /// A bit for each cell of a group that has any of the digits.
-    #[inline]
-    pub(super) fn places(&self, group: usize, digits: u32, candidates: &[u32]) -> u32 {
-        let cells = self.all[group].cells.iter().rev();
-        cells.fold(0, |places, &cell| places << 1 | u32::from(candidates[cell] & digits != 0))
+        self.houses
+            .iter()
+            .copied()
+            .filter(|&house| self.all[house].unit.is_some_and(is_of_kind))
+            .collect()
     }
 
     /// The cells of a group that these bits stand for.
@@ -168,23 +154,6 @@ impl Groups {
         let cells = &self.all[group].cells;
         places.ones().map(|place| cells[place])
     }
-
-    /// The cells of a group that have the digit.
-    #[inline]
-    pub(super) fn with(
-        &self,
-        group: usize,
-        digit: u32,
-        candidates: &[u32],
-    ) -> impl Iterator<Item = usize> + Clone + use<'_> {
-        self.cells_at(group, self.places(group, digit, candidates))
-    }
-}
-
-/// Each digit of a set.
-#[inline]
-pub(super) fn each(digits: u32) -> impl Iterator<Item = u32> + Clone {
-    digits.each_bit()
 }
 
 /// Each rule, with its statements.

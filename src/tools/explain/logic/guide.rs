@@ -1,20 +1,18 @@
 //! What a generator asks of the logic: whether a player could do without some clues, and where one
 //! would get stuck.
 
-use super::ladder::Ladder;
-use super::sheet::Sheet;
-use super::steps::{Extent, walk};
-use crate::engine::board::Board;
-use crate::engine::budget::Meter;
-use crate::tools::explain::technique::Technique;
+use super::{ladder::Ladder, sheet::Sheet, steps::walk};
+use crate::{
+    Board, Meter,
+    explain::{Extent, Technique},
+};
 
 /// Whether the techniques up to `most` fill these cells. None of them assumes that there is one solution,
 /// so a puzzle that had one with clues in those cells is proved to have one without them.
 pub(crate) fn fills(puzzle: &Board, cells: &[usize], most: Technique, meter: &Meter<'_>) -> bool {
-    let ladder = Ladder::of(puzzle);
-    let mut sheet = Sheet::new(&ladder, puzzle, &[]);
-    let is_known = |sheet: &Sheet<'_>, cell: usize| {
-        let is_a_label = cell >= ladder.facts.first_label;
+    let mut sheet = Sheet::new(puzzle, puzzle, false);
+    let is_known = |sheet: &Sheet, cell: usize| {
+        let is_a_label = cell >= sheet.ladder.facts.first_label;
         sheet.is_placed[cell] || is_a_label && sheet.candidates[cell].is_power_of_two()
     };
     while !cells.iter().all(|&cell| is_known(&sheet, cell)) {

@@ -3,133 +3,124 @@
 //! Two claims have a *strong* link if at least one is true, and a *weak* link if at most one is. A *node*
 //! is the number of a claim. The first nodes are the open candidates, and the others are sets of those.
 
-use crate::support::Bits;
 use std::ops::Range;
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::facts::Facts;
-use super::groups::each;
-use super::why::{Basis, Claim};
-use crate::engine::grid::{Digits, Unit};
-use crate::tools::explain::sets::find_set;
+use super::{
+    facts::{Mark, each_of},
+    groups::{Group, Groups},
+    pieces::Piece,
+    position::{Places, Position},
+    why::{
+        Choice::{self, *},
+        Claim,
+    },
+};
+use crate::{
+    Unit,
+    explain::sets::visit_sets,
+    support::{BitSet, Bits},
+};
 
 /// A larger almost locked set is too hard to see.
 const LARGEST_SET: u32 = 4;
 
-/// The kinds of strong link, a bit each.
-pub(super) mod kind {
-    pub(in super::super) const ROW: u8 = 1;
-    pub(in super::super) const COLUMN: u8 = 2;
-    pub(in super::super) const BOX: u8 = 4;
-    /// Any other house, or a line in which a claim has several cells.
-    pub(in super::super) const GROUPED: u8 = 8;
-    pub(in super::super) const CELL: u8 = 16;
-    pub(in super::super) const SET: u8 = 32;
-    pub(in super::super) const PIECE: u8 = 64;
-    pub(in super::super) const HOUSE: u8 = ROW | COLUMN | BOX | GROUPED;
-}
+// The kinds of strong link have a bit each.
+pub(super) const ROW: u8 = 1;
+pub(super) const COLUMN: u8 = 2;
+pub(super) const BOX: u8 = 4;
+/// Any other house, or a line in which a claim has several cells.
+pub(super) const GROUPED: u8 = 8;
+pub(super) const CELL: u8 = 16;
+pub(super) const SET: u8 = 32;
+pub(super) const PIECE: u8 = 64;
+pub(super) const HOUSE: u8 = ROW | COLUMN | BOX | GROUPED;
 
-/// It is small, as there are thousands.
+/// It leads to a node that is true if the one that has the link is false.
 #[derive(Clone, Copy)]
 pub(super) struct StrongLink {
-    from: u32,
-    to: u32,
-    pub(super) kind: u8,
-    /// A place in the list of [`Links::bases`].
-    pub(super) basis: u32,
-}
-
-impl StrongLink {
-    pub(super) fn from(self) -> usize {
-        self.from as usize
-    }
-
-    pub(super) fn to(self) -> usize {
-        self.to as usize
-    }
+    pub to: u32,
+    pub kind: u8,
+    /// A place in the list of [`Links::bases`], which keeps a link small.
+    pub basis: u32,
 }
 
 #[derive(Default)]
 pub(super) struct Links {
-    /// The position that they are of.
-    pub(super) candidates: Vec<u32>,
     /// The cell and the digit of each open candidate.
-    pub(super) marks: Vec<(usize, u32)>,
+    pub marks: Vec<Mark>,
     /// For each cell, the node of each digit that is open there.
     singles: Vec<[u16; 32]>,
     /// For each node, where its candidates are in `members`.
     nodes: Vec<Range<usize>>,
     members: Vec<usize>,
     numbers: FxHashMap<(usize, u32, u32), usize>,
-    /// They are sorted by the node that they are from.
-    strong: Vec<StrongLink>,
-    pub(super) bases: Vec<Basis>,
-    /// Where those of each node start.
-    starts: Vec<usize>,
+    /// Those of each node. The lists outlast a position, as there are hundreds.
+    pub strong: Vec<Vec<StrongLink>>,
+    pub bases: Vec<Choice>,
     /// The words of a set of nodes.
-    pub(super) words: usize,
+    pub words: usize,
     /// The nodes that have no strong link.
-    pub(super) dead_ends: Vec<u64>,
+    pub dead_ends: Vec<u64>,
     /// For each node, those that it has a weak link with.
     weak: Vec<u64>,
 }
 
 impl Links {
-    pub(super) fn new(facts: &Facts, candidates: &[u32], has_sets: bool) -> Self {
-        let mut links = Self { candidates: candidates.to_vec(), ..Self::default() };
-        links.strong.reserve(if has_sets { 32 } else { 4 } * candidates.len());
-        links.numbers.reserve(if has_sets { 8 } else { 2 } * candidates.len());
-        links.singles = vec![[0; 32]; candidates.len()];
-        for (cell, &digits) in
-            candidates.iter().enumerate().filter(|(_, digits)| !digits.is_power_of_two())
-        {
-            for place in digits.ones() {
-                links.singles[cell][place] = links.marks.len() as u16;
-                links.marks.push((cell, 1 << place));
+    /// Replaces them by those of a position.
+    pub(super) fn update(&mut self, at: Position<'_>, has_sets: bool) {
+        let area = at.candidates.len();
+        self.singles.resize(area, [0; 32]);
+        self.marks.clear();
+        self.bases.clear();
+        self.numbers.clear();
+        for links in &mut self.strong {
+            links.clear();
+        }
+        for cell in 0..area {
+            let first = self.marks.len();
+            for place in at.open(cell).ones() {
+                self.singles[cell][place] = self.marks.len() as u16;
+                self.marks.push((cell, 1 << place));
+            }
+            if self.marks.len() == first + 2 {
+                self.join(&[first, first + 1], CELL, InCell(cell));
             }
         }
-        links.members = (0..links.marks.len()).collect();
-        links.nodes = (0..links.marks.len()).map(|node| node..node + 1).collect();
-        for cell in (0..candidates.len()).filter(|&cell| candidates[cell].count_ones() == 2) {
-            let first = links.node_of((cell, candidates[cell]));
-            links.join(&[first, first + 1], kind::CELL, Basis::Cell(cell));
-        }
-        for house in facts.groups.houses() {
-            for (place, places) in links.places_by_digit(facts, house).into_iter().enumerate() {
-                if places.count_ones() > 1 {
-                    links.add_places(facts, house, 1 << place, places);
-                }
+        self.members = (0..self.marks.len()).collect();
+        self.nodes = (0..self.marks.len()).map(|node| node..node + 1).collect();
+        let places = (0..at.groups.all.len()).map(|group| at.places_by_digit(group)).collect_vec();
+        for &house in &at.groups.houses {
+            for (digit, &places) in
+                places[house].iter().enumerate().filter(|(_, places)| places.has_several())
+            {
+                self.add_places(at.groups, house, 1 << digit, places);
             }
         }
-        for group in (0..facts.groups.all.len()).filter(|_| has_sets) {
-            links.add_almost_locked_sets(facts, group);
+        for (group, places) in places.iter().enumerate().filter(|_| has_sets) {
+            self.add_almost_locked_sets(at, group, places);
         }
-        links.add_required_digits(facts);
-        links.sort_strong_links();
-        links.add_weak_links(facts);
-        links
+        self.add_required_digits(at);
+        self.add_weak_links(at, &places);
     }
 
-    pub(super) fn node_of(&self, (cell, digit): (usize, u32)) -> usize {
-        self.singles[cell][digit.trailing_zeros() as usize % 32].into()
+    pub(super) fn node_of(&self, (cell, digit): Mark) -> usize {
+        self.singles[cell][digit.lowest() % 32].into()
     }
 
-    pub(super) fn members(&self, node: usize) -> &[usize] {
+    fn members(&self, node: usize) -> &[usize] {
         &self.members[self.nodes[node].clone()]
     }
 
+    #[inline]
     pub(super) fn digit(&self, node: usize) -> u32 {
         self.marks[self.members(node)[0]].1
     }
 
     pub(super) fn claim(&self, node: usize) -> Claim {
-        let cells = self.members(node).iter().map(|&member| self.marks[member].0).collect();
-        Claim { digit: self.digit(node), cells }
-    }
-
-    pub(super) fn strong(&self, node: usize) -> impl Iterator<Item = StrongLink> {
-        self.strong[self.starts[node]..self.starts[node + 1]].iter().copied()
+        self.members(node).iter().map(|&member| self.marks[member]).collect()
     }
 
     /// The nodes that are false if this one is true.
@@ -142,33 +133,15 @@ impl Links {
         nodes.iter().fold(u64::MAX, |all, &node| all & self.weak[node * self.words + word])
     }
 
-    /// The places in a group of each digit that is open there.
-    fn places_by_digit(&self, facts: &Facts, group: usize) -> [u32; Digits::MOST] {
-        let mut places = [0; Digits::MOST];
-        let mut settled = 0;
-        for (place, &cell) in facts.groups.all[group].cells.iter().enumerate() {
-            settled |=
-                if self.candidates[cell].is_power_of_two() { self.candidates[cell] } else { 0 };
-            for digit in self.candidates[cell].ones() {
-                places[digit] |= 1 << place;
-            }
-        }
-        for digit in settled.ones() {
-            places[digit] = 0;
-        }
-        places
-    }
-
     /// The node for a digit in some places of a group.
-    fn node_at(&mut self, facts: &Facts, group: usize, places: u32, digit: u32) -> usize {
-        let mut cells = facts.groups.cells_at(group, places);
-        if let (true, Some(cell)) = (places.is_power_of_two(), cells.clone().next()) {
-            return self.node_of((cell, digit));
+    fn node_at(&mut self, groups: &Groups, group: usize, places: u32, digit: u32) -> usize {
+        if !places.has_several() {
+            return self.node_of((groups.all[group].cells[places.lowest()], digit));
         }
         let node = *self.numbers.entry((group, places, digit)).or_insert(self.nodes.len());
         if node == self.nodes.len() {
             let start = self.members.len();
-            for cell in &mut cells {
+            for cell in groups.cells_at(group, places) {
                 self.members.push(self.node_of((cell, digit)));
             }
             self.nodes.push(start..self.members.len());
@@ -177,179 +150,135 @@ impl Links {
     }
 
     /// Records that at most one of the nodes is false.
-    fn join(&mut self, nodes: &[usize], kind: u8, basis: Basis) {
+    fn join(&mut self, nodes: &[usize], kind: u8, basis: Choice) {
         for &from in nodes {
-            for &to in nodes.iter().filter(|&&to| to != from) {
-                self.strong.push(StrongLink {
-                    from: from as u32,
+            self.strong.resize_with(self.strong.len().max(from + 1), Vec::new);
+            self.strong[from].extend(
+                nodes.iter().filter(|&&to| to != from).map(|&to| StrongLink {
                     to: to as u32,
                     kind,
                     basis: self.bases.len() as u32,
-                });
-            }
+                }),
+            );
         }
         self.bases.push(basis);
     }
 
     /// Adds the links of a digit whose places in a house lie in two of the groups that cross it.
-    fn add_places(&mut self, facts: &Facts, house: usize, digit: u32, places: u32) {
-        let groups = &facts.groups;
-        let cells = &groups.all[house].cells;
-        let kind = match groups.all[house].unit {
-            Some(Unit::Box(_)) => kind::BOX,
-            Some(Unit::Row(_)) if places.count_ones() == 2 => kind::ROW,
-            Some(Unit::Column(_)) if places.count_ones() == 2 => kind::COLUMN,
-            _ => kind::GROUPED,
+    fn add_places(&mut self, groups: &Groups, house: usize, digit: u32, places: u32) {
+        let Group { cells, unit, .. } = &groups.all[house];
+        let is_a_pair = places.count_ones() == 2;
+        let kind = match unit {
+            Some(Unit::Box(_)) => BOX,
+            Some(Unit::Row(_)) if is_a_pair => ROW,
+            Some(Unit::Column(_)) if is_a_pair => COLUMN,
+            _ => GROUPED,
         };
         // The ways to take the first of some places with all that share another group with it.
         let parts = |places: u32| {
-            let first = places & places.wrapping_neg();
-            let crossing = groups.at[cells[first.trailing_zeros() as usize]]
+            let crossing = groups.at[cells[places.lowest()]]
                 .iter()
-                .filter(|&&group| group != house);
-            crossing.map(move |&group| places & groups.shared_places(house, group)).chain([first])
+                .filter(|&&group| group != house && !is_a_pair);
+            crossing
+                .map(move |&group| places & groups.crossings[house][group])
+                .chain([1 << places.lowest()])
         };
-        let mut known = Vec::new();
-        if places.count_ones() == 2 {
-            let nodes = [places.trailing_zeros(), places.ilog2()]
-                .map(|place| self.node_of((cells[place as usize], digit)));
-            return self.join(&nodes, kind, Basis::House(house));
-        }
-        for part in parts(places).filter(|&part| part != places) {
-            if !known.contains(&part) && parts(places ^ part).any(|rest| rest == places ^ part) {
-                known.push(part);
+        for (tried, part) in parts(places).enumerate() {
+            if part != places
+                && parts(places ^ part).contains(&(places ^ part))
+                && !parts(places).take(tried).contains(&part)
+            {
                 let nodes =
-                    [part, places ^ part].map(|places| self.node_at(facts, house, places, digit));
-                self.join(&nodes, kind, Basis::House(house));
+                    [part, places ^ part].map(|places| self.node_at(groups, house, places, digit));
+                self.join(&nodes, kind, InHouse(house, digit));
             }
         }
     }
 
     /// N cells of a group with N + 1 candidates: if one digit is not among them, all the others are.
-    fn add_almost_locked_sets(&mut self, facts: &Facts, group: usize) {
-        let open = |&cell: &usize| {
-            Some(self.candidates[cell]).filter(|digits| !digits.is_power_of_two()).unwrap_or(0)
-        };
-        let choices = Vec::from_iter(facts.groups.all[group].cells.iter().map(open));
-        let places = self.places_by_digit(facts, group);
+    fn add_almost_locked_sets(&mut self, at: Position<'_>, group: usize, places: &Places) {
+        let Group { cells, is_house, .. } = &at.groups.all[group];
+        let choices = cells.iter().map(|&cell| at.open(cell)).collect_vec();
         let open_cells = choices.iter().filter(|&&digits| digits != 0).count() as u32;
         let mut nodes = Vec::new();
-        for size in
-            2..=LARGEST_SET.min(open_cells.saturating_sub(facts.groups.all[group].is_house.into()))
-        {
-            find_set::<()>(&choices, size, size + 1, &mut |members, digits| {
-                let node = |digit: u32| {
-                    self.node_at(
-                        facts,
-                        group,
-                        members & places[digit.trailing_zeros() as usize],
-                        digit,
-                    )
-                };
+        for size in 2..=LARGEST_SET.min(open_cells.saturating_sub((*is_house).into())) {
+            visit_sets(&choices, size, size + 1, &mut |members, digits| {
                 nodes.clear();
-                nodes.extend(each(digits).map(node));
-                self.join(&nodes, kind::SET, Basis::Set(group, members));
-                None
+                nodes.extend(digits.ones().map(|digit| {
+                    self.node_at(at.groups, group, members & places[digit], 1 << digit)
+                }));
+                self.join(&nodes, SET, InSet(group, members));
             });
         }
     }
 
     /// Adds the digits that a piece must have, and has two places for.
-    fn add_required_digits(&mut self, facts: &Facts) {
-        for (number, piece) in
-            facts.pieces.iter().enumerate().filter(|(_, piece)| piece.is_stated())
+    fn add_required_digits(&mut self, at: Position<'_>) {
+        for (piece, digit) in at
+            .facts
+            .pieces
+            .iter()
+            .positions(Piece::is_stated)
+            .cartesian_product(at.facts.every_digit.each_bit())
         {
-            for digit in each(facts.every_digit) {
-                let mut places =
-                    piece.cells.iter().filter(|&&cell| self.candidates[cell] & digit != 0);
-                if let (Some(&first), Some(&second), None) =
-                    (places.next(), places.next(), places.next())
-                    && self.candidates[first] != digit
-                    && self.candidates[second] != digit
-                    && !facts.is_possible(number, &|cell| self.candidates[cell] & !digit)
-                {
-                    let nodes = [first, second].map(|cell| self.node_of((cell, digit)));
-                    self.join(&nodes, kind::PIECE, Basis::Piece(number));
-                }
+            if let [first, second] = at.marks(&at.pieces[piece].cells, digit)[..]
+                && at.open(first.0) & at.open(second.0) != 0
+                && at.needs(piece, digit)
+            {
+                self.join(
+                    &[self.node_of(first), self.node_of(second)],
+                    PIECE,
+                    InPiece(piece, digit),
+                );
             }
         }
     }
 
-    fn sort_strong_links(&mut self) {
-        self.starts = vec![0; self.nodes.len() + 1];
-        for link in &self.strong {
-            self.starts[link.from()] += 1;
-        }
-        let bits = |counts: &[usize]| {
-            counts.iter().rev().fold(0, |bits, &count| bits << 1 | u64::from(count == 0))
-        };
-        self.dead_ends = self.starts.chunks(64).map(bits).collect();
-        for node in 0..self.nodes.len() {
-            self.starts[node + 1] += self.starts[node];
-        }
-        for link in self.strong.clone().into_iter().rev() {
-            self.starts[link.from()] -= 1;
-            self.strong[self.starts[link.from()]] = link;
-        }
-    }
-
-    fn add_weak_links(&mut self, facts: &Facts) {
-        let words = self.dead_ends.len();
+    fn add_weak_links(&mut self, at: Position<'_>, places: &[Places]) {
+        let words = self.nodes.len().div_ceil(64);
         self.words = words;
+        self.dead_ends = vec![u64::MAX; words];
+        for node in self.strong.iter().positions(|links| !links.is_empty()) {
+            self.dead_ends[node / 64] ^= 1 << (node % 64);
+        }
         let mut weak = vec![0; self.nodes.len() * words];
         let mut link =
             |a: usize, b: usize| weak[a * words + b / 64] |= u64::from(a != b) << (b % 64);
-        let mut rivals = Vec::new();
-        for group in 0..facts.groups.all.len() {
-            for (digit, places) in self
-                .places_by_digit(facts, group)
-                .into_iter()
-                .enumerate()
-                .filter(|(_, places)| *places != 0)
-            {
-                rivals.clear();
-                rivals.extend(
-                    facts
-                        .groups
-                        .cells_at(group, places)
-                        .map(|cell| self.node_of((cell, 1 << digit))),
-                );
-                for &a in &rivals {
-                    rivals.iter().for_each(|&b| link(a, b));
+        let mut lost = Vec::new();
+        for (node, &(cell, digit)) in self.marks.iter().enumerate() {
+            for &group in &at.groups.at[cell] {
+                for peer in at.groups.cells_at(group, places[group][digit.lowest()]) {
+                    link(node, self.node_of((peer, digit)));
                 }
             }
-        }
-        for (node, &(cell, digit)) in self.marks.iter().enumerate() {
-            let by_pieces = facts.links_at[cell]
-                .iter()
-                .flat_map(|&piece| facts.lost_after(piece, (cell, digit), &self.candidates));
-            for (other, digits) in by_pieces.chain([(cell, self.candidates[cell])]) {
-                for rival in each(digits)
-                    .filter(|&own| own != self.candidates[other])
-                    .map(|own| self.node_of((other, own)))
-                {
-                    link(node, rival);
-                    link(rival, node);
-                }
+            lost.clear();
+            lost.push((cell, at.candidates[cell]));
+            for &piece in &at.facts.links_at[cell] {
+                at.facts.narrow(
+                    piece,
+                    &|other| if other == cell { digit } else { at.candidates[other] },
+                    &mut lost,
+                );
+            }
+            for rival in each_of(&lost).filter(|rival| rival.1 != at.candidates[rival.0]) {
+                link(node, self.node_of(rival));
+                link(self.node_of(rival), node);
             }
         }
         self.weak = weak;
-        let sets = self.marks.len()..self.nodes.len();
-        for node in sets.clone() {
-            for word in 0..self.marks.len().div_ceil(64) {
-                let rivals =
-                    self.excluded_by(self.members(node), word).ones().map(|bit| 64 * word + bit);
-                for rival in rivals.take_while(|&rival| rival < self.marks.len()) {
-                    self.weak[rival * words + node / 64] |= 1 << (node % 64);
-                }
-            }
-        }
-        for node in sets {
-            let (earlier, own) = self.weak.split_at_mut(node * words);
-            own[..words].fill(u64::MAX);
-            for &member in &self.members[self.nodes[node].clone()] {
-                for (own, theirs) in own.iter_mut().zip(&earlier[member * words..][..words]) {
-                    *own &= theirs;
+        // The candidates learn of the sets first, so that the sets then learn of each other.
+        for is_for_sets in [false, true] {
+            for node in self.marks.len()..self.nodes.len() {
+                for word in 0..if is_for_sets { words } else { self.marks.len().div_ceil(64) } {
+                    let rivals = self.excluded_by(self.members(node), word);
+                    self.weak[node * words + word] = rivals;
+                    for rival in rivals
+                        .ones()
+                        .map(|bit| 64 * word + bit)
+                        .take_while(|&rival| !is_for_sets && rival < self.marks.len())
+                    {
+                        self.weak[rival * words..].include(node);
+                    }
                 }
             }
         }

@@ -2,7 +2,7 @@
 //!
 //! The `facts` of a puzzle are its `groups`, in which cells differ, and its `pieces`: the cages, the other
 //! rules, and what follows at their `borders`. Each deduction has a reason, a `why`, which `trial` tries on
-//! any candidates. The `ladder` lists where to look for reasons, and a `sheet` has the candidates as
+//! any `position`. The `ladder` lists where to look for reasons, and a `sheet` has the candidates as
 //! they change. When no pattern is left, a digit is refuted by `suppose`.
 //!
 //! A `solve` looks ahead on a copy of its sheet until it sees a digit. Then `prune` keeps only the moves
@@ -13,6 +13,7 @@
 mod borders;
 mod chains;
 mod facts;
+mod finder;
 mod groups;
 mod guide;
 mod ladder;
@@ -20,6 +21,7 @@ mod links;
 mod opening;
 mod patterns;
 mod pieces;
+mod position;
 mod prune;
 mod sheet;
 mod solve;
@@ -32,6 +34,6 @@ mod trial;
 mod ways;
 mod why;
 
-pub(crate) use self::guide::{fills, first_long_wait};
-pub use self::steps::Steps;
-pub(crate) use self::steps::{Extent, hardest_needed, tally};
+pub(crate) use guide::{fills, first_long_wait};
+pub use steps::Steps;
+pub(crate) use steps::{Extent, hardest_needed, tally};

@@ -1,19 +1,23 @@
 //! A *piece* is something that is known of a few cells, besides that they differ. The logic never looks
 //! inside one. It only asks what a piece leaves of some candidates, so a new rule needs nothing here.
 
+use itertools::Itertools;
+
 use super::groups::{Groups, as_group, by_rule};
-use crate::engine::board::Board;
-use crate::engine::rule::{Kind, Rule, Statement, Statements, Terms, near};
+use crate::{
+    Board,
+    rule::{Kind, Rule, Statement, Statements, Terms, near},
+};
 
 pub(super) struct Piece {
     /// In reading order.
-    pub(super) cells: Vec<usize>,
-    pub(super) source: Source,
-    pub(super) statements: Vec<Statement>,
+    pub cells: Vec<usize>,
+    pub source: Source,
+    pub statements: Vec<Statement>,
     /// The houses that have two or more of its cells.
-    pub(super) houses: Vec<usize>,
+    pub houses: Vec<usize>,
     /// Whether it is a sum of cells that differ and are all added.
-    pub(super) is_like_a_cage: bool,
+    pub is_like_a_cage: bool,
 }
 
 pub(super) enum Source {
@@ -38,8 +42,8 @@ pub(super) enum Source {
 
 pub(super) struct Sum {
     /// Each cell, with 1 or -1.
-    pub(super) terms: Terms,
-    pub(super) total: i32,
+    pub terms: Terms,
+    pub total: i32,
 }
 
 impl Source {
@@ -67,10 +71,13 @@ impl Piece {
         } else if let Source::Leftovers { sides, .. } = &source {
             statements.push(Statement::Balance(sides.clone()));
         }
-        let mut cells = Vec::from_iter(statements.iter().flat_map(Statement::cells));
-        cells.retain(|&cell| cell < groups.at.len());
-        cells.sort_unstable();
-        cells.dedup();
+        let cells = statements
+            .iter()
+            .flat_map(Statement::cells)
+            .filter(|&cell| cell < groups.at.len())
+            .sorted()
+            .dedup()
+            .collect_vec();
         let houses = groups.houses_with_several_of(&cells);
         let is_like_a_cage =
             source.sum().is_some_and(|sum| sum.terms.iter().all(|term| term.1 > 0))
@@ -78,14 +85,13 @@ impl Piece {
         Self { cells, source, statements, houses, is_like_a_cage }
     }
 
+    pub(super) fn is_a_cage(&self) -> bool {
+        matches!(self.source, Source::Cage(_))
+    }
+
     /// Whether the puzzle states it, and it does not only follow.
     pub(super) fn is_stated(&self) -> bool {
         matches!(self.source, Source::Rule(_) | Source::Cage(_))
-    }
-
-    /// How many of its cells have several candidates.
-    pub(super) fn open_cells(&self, candidates: &[u32]) -> usize {
-        self.cells.iter().filter(|&&cell| !candidates[cell].is_power_of_two()).count()
     }
 }
 

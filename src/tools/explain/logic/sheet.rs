@@ -1,38 +1,46 @@
 //! The candidates of a puzzle part-way through, and the moves that led there.
 
-use crate::support::Bits;
-use std::ops::RangeInclusive;
+use std::{ops::RangeInclusive, rc::Rc};
 
-use super::ladder::{Ladder, Look};
-use super::why::{Effect, Move, Why};
-use crate::engine::board::Board;
-use crate::tools::explain::technique::Technique;
+use itertools::Itertools;
 
-#[derive(Clone)]
-pub(super) struct Sheet<'a> {
-    pub(super) ladder: &'a Ladder,
-    /// The digits that each cell could take without a change to the puzzle. This is empty if no technique
-    /// may count on there being one solution.
-    swappable: &'a [u32],
+use super::{
+    finder::Finder,
+    ladder::{Ladder, Look},
+    position::Position,
+    why::{Effect, Move, Why},
+};
+use crate::{Board, explain::Technique, support::Bits};
+
+pub(super) struct Sheet {
+    pub ladder: Rc<Ladder>,
+    /// This is for the [`Finder`].
+    swappable: Rc<[u32]>,
     /// A filled cell has its one digit.
-    pub(super) candidates: Vec<u32>,
-    pub(super) is_placed: Vec<bool>,
+    pub candidates: Vec<u32>,
+    pub is_placed: Vec<bool>,
     /// A bit for each look that may find something.
     due: Vec<u64>,
     /// Whether it is under a supposition, and so takes only the quick looks.
-    pub(super) is_supposed: bool,
-    pub(super) moves: Vec<Move>,
+    pub is_supposed: bool,
+    pub moves: Vec<Move>,
     /// Whether the last move is a contradiction.
-    pub(super) is_broken: bool,
+    pub is_broken: bool,
 }
 
-impl<'a> Sheet<'a> {
-    /// The digits and the pencil marks of the board.
-    pub(super) fn new(ladder: &'a Ladder, board: &Board, swappable: &'a [u32]) -> Self {
-        let is_placed = Vec::from_iter(board.values().iter().map(|&value| value > 0));
+impl Sheet {
+    /// The digits and the pencil marks of a board, which is a puzzle with perhaps some singles. If the puzzle
+    /// `is_unique`, techniques may count on that.
+    pub(super) fn new(puzzle: &Board, board: &Board, is_unique: bool) -> Self {
+        let ladder = Ladder::of(puzzle);
+        let cells = puzzle.values().iter().enumerate().filter(|_| is_unique && !puzzle.has_rules());
+        let swappable = cells
+            .map(|(cell, &value)| if value == 0 { puzzle.candidates_at(cell).bits() } else { 0 })
+            .collect();
+        let is_placed = board.values().iter().map(|&value| value > 0).collect_vec();
         let mut candidates =
-            Vec::from_iter(board.own_candidates().iter().map(|digits| digits.bits()));
-        for cell in (0..candidates.len()).filter(|&cell| is_placed[cell]) {
+            board.own_candidates().iter().map(|digits| digits.bits()).collect_vec();
+        for cell in board.values().iter().positions(|&value| value > 0) {
             let digit = candidates[cell];
             ladder.facts.groups.visit_seers([cell], |peer| candidates[peer] &= !digit);
         }
@@ -51,11 +59,12 @@ impl<'a> Sheet<'a> {
 
     /// A copy with no moves yet.
     pub(super) fn afresh(&self) -> Self {
-        let Self { candidates, is_placed, due, .. } = self;
         Self {
-            candidates: candidates.clone(),
-            is_placed: is_placed.clone(),
-            due: due.clone(),
+            ladder: self.ladder.clone(),
+            swappable: self.swappable.clone(),
+            candidates: self.candidates.clone(),
+            is_placed: self.is_placed.clone(),
+            due: self.due.clone(),
             moves: Vec::new(),
             ..*self
         }
@@ -66,26 +75,29 @@ impl<'a> Sheet<'a> {
         (0..self.ladder.facts.first_label).filter(|&cell| !self.is_placed[cell])
     }
 
-    fn find(&self, look: Look, found: &mut Vec<Why>) {
-        self.ladder.find(look, &self.candidates, &self.is_placed, self.swappable, found);
+    pub(super) fn at(&self) -> Position<'_> {
+        self.ladder.facts.at(&self.candidates)
+    }
+
+    fn find(&self, look: &Look, found: &mut Vec<Why>) {
+        self.ladder.facts.add_work(1);
+        (look.find)(&mut Finder {
+            at: self.at(),
+            is_placed: &self.is_placed,
+            swappable: &self.swappable,
+            found,
+        });
     }
 
     /// Each single that there is, the hidden ones first.
     pub(super) fn singles(&self) -> impl Iterator<Item = Move> {
-        let looks = self
-            .ladder
-            .looks
-            .iter()
-            .take_while(|(technique, _)| *technique <= Technique::NakedSingle);
-        looks.flat_map(move |&(technique, look)| {
+        let looks =
+            self.ladder.looks.iter().take_while(|look| look.technique <= Technique::NakedSingle);
+        looks.flat_map(move |look| {
             let mut found = Vec::new();
             self.find(look, &mut found);
             found.into_iter().filter_map(move |why| {
-                Some(Move {
-                    technique,
-                    effect: why.effect(&self.ladder.facts, &self.candidates)?,
-                    why,
-                })
+                Some(Move { technique: look.technique, effect: why.effect(self.at())?, why })
             })
         })
     }
@@ -98,16 +110,16 @@ impl<'a> Sheet<'a> {
         takes_all: bool,
     ) -> Option<Technique> {
         let (first, mut last) = techniques.into_inner();
+        let ladder = self.ladder.clone();
         let mut used = None;
         let mut found = Vec::new();
         for word in 0..self.due.len() {
-            let wanted = if self.is_supposed { self.ladder.quick[word] } else { u64::MAX };
-            for bit in (self.due[word] & wanted).ones() {
-                let (technique, look) = self.ladder.looks[64 * word + bit];
+            for bit in self.due[word].ones() {
+                let look @ &Look { technique, .. } = &ladder.looks[64 * word + bit];
                 // The kinds of one chain come in the order of their simplicity too.
                 if technique > last || used == Some(Technique::Chain) {
                     return used;
-                } else if technique < first {
+                } else if technique < first || self.is_supposed && !look.is_quick {
                     continue;
                 }
                 self.due[word] ^= 1 << bit;
@@ -128,7 +140,7 @@ impl<'a> Sheet<'a> {
 
     /// Makes the move of a reason, unless that would change nothing.
     pub(super) fn attempt(&mut self, technique: Technique, why: Why) -> bool {
-        let effect = why.effect(&self.ladder.facts, &self.candidates);
+        let effect = why.effect(self.at());
         let is_news = |effect: &Effect| {
             !effect.lost.is_empty() || effect.placed.is_some_and(|(cell, _)| !self.is_placed[cell])
         };
@@ -145,7 +157,7 @@ impl<'a> Sheet<'a> {
             self.is_placed[cell] = true;
         }
         for &(cell, _) in &own.effect.lost {
-            for (due, watchers) in self.due.iter_mut().zip(self.ladder.watchers(cell)) {
+            for (due, watchers) in self.due.iter_mut().zip(&self.ladder.watchers[cell]) {
                 *due |= watchers;
             }
         }

@@ -1,24 +1,28 @@
 //! The choice of moves. A solve looks ahead by making every move that it finds, the easiest first. Then it
 //! keeps only those that the cheapest next digit rests on.
 
-use super::pieces::Source;
-use super::prune;
-use super::sheet::Sheet;
-use super::suppose::{Supposer, may_suppose};
-use super::why::{Effect, Move, Why};
-use crate::tools::explain::technique::Technique::{self, *};
+use super::{
+    chains, prune,
+    sheet::Sheet,
+    suppose::Supposer,
+    why::{Move, Why},
+};
+use crate::{
+    Meter,
+    explain::technique::Technique::{self, *},
+};
 
 /// A killer with so many cages starts from the combinations of them all.
 const MANY_CAGES: usize = 8;
 
 pub(super) struct Solve<'a> {
-    pub(super) sheet: Sheet<'a>,
+    pub sheet: Sheet,
     supposer: Supposer<'a>,
     /// Whether the puzzle has several solutions, so that its moves must hold in them all.
     is_draft: bool,
     /// The techniques up to this one are all tried before a digit is chosen.
-    pub(super) routine: Technique,
-    /// Suppositions that no digit has needed yet. They took too long to find to be thrown away.
+    pub routine: Technique,
+    /// The moves of the last look ahead. Its suppositions took too long to find to be thrown away.
     spare: Vec<Move>,
 }
 
@@ -26,13 +30,9 @@ impl Move {
     /// How much work it is for a person.
     pub(super) fn cost(&self) -> u32 {
         let length = match &self.why {
-            Why::Chain(links) => links
-                .iter()
-                .flat_map(|link| &link.claims)
-                .map(|claim| 2 + 2 * claim.cells.len())
-                .sum(),
+            Why::Chain(links) => chains::length(links, 2),
             Why::Supposition(proof) => 12 * proof.length(),
-            Why::Ways(pieces) => 5 * pieces.len(),
+            Why::Filled(pieces) => 5 * pieces.len(),
             _ => 0,
         };
         self.technique.cost().saturating_add(length as u32)
@@ -40,19 +40,16 @@ impl Move {
 }
 
 impl<'a> Solve<'a> {
-    pub(super) fn new(sheet: Sheet<'a>, supposer: Supposer<'a>, is_draft: bool) -> Self {
+    pub(super) fn new(sheet: Sheet, solution: &[u8], meter: &'a Meter<'a>, is_draft: bool) -> Self {
+        let supposer = Supposer::new(&sheet, solution, meter);
         Self { sheet, supposer, is_draft, routine: RuleOf45, spare: Vec::new() }
     }
 
     /// The move that pencils in what each cage allows, if the puzzle is a killer that needs any of that.
     pub(super) fn opening(&self) -> Option<Move> {
-        let facts = &self.sheet.ladder.facts;
-        let cages =
-            facts.pieces.iter().filter(|piece| matches!(piece.source, Source::Cage(_))).count();
+        let cages = self.sheet.ladder.facts.pieces.iter().filter(|piece| piece.is_a_cage()).count();
         (cages >= MANY_CAGES && self.routine >= CageCombination).then_some(())?;
-        let effect = Why::Cages
-            .effect(facts, &self.sheet.candidates)
-            .filter(|effect| !effect.lost.is_empty())?;
+        let effect = Why::Cages.effect(self.sheet.at()).filter(|effect| !effect.lost.is_empty())?;
         Some(Move { technique: CageCombination, why: Why::Cages, effect })
     }
 
@@ -68,10 +65,7 @@ impl<'a> Solve<'a> {
             if self.supposer.meter.is_spent() {
                 return None;
             }
-            let facts = &self.sheet.ladder.facts;
-            let ways = ahead
-                .singles()
-                .map(|goal| prune::needed(facts, &ahead.candidates, &ahead.moves, goal));
+            let ways = ahead.singles().map(|goal| prune::needed(ahead.at(), &ahead.moves, goal));
             // A naked single is placed by the move before it, and so costs nothing.
             let cost = |way: &Vec<Move>| {
                 way.iter()
@@ -80,8 +74,7 @@ impl<'a> Solve<'a> {
                     .sum::<u64>()
             };
             if let Some(way) = ways.min_by_key(cost) {
-                self.spare =
-                    ahead.moves.into_iter().filter(|own| own.technique == ForcingChain).collect();
+                self.spare = ahead.moves;
                 return Some(self.in_full(way));
             }
         }
@@ -90,17 +83,16 @@ impl<'a> Solve<'a> {
         } else if self.is_draft {
             Some(ahead.moves)
         } else {
-            let cell = ahead.blanks().min_by_key(|&cell| ahead.candidates[cell].count_ones())?;
-            let digit = self.supposer.solution[cell];
-            let effect = Effect { placed: Some((cell, digit)), lost: Vec::new() };
-            self.spare =
-                ahead.moves.into_iter().filter(|own| own.technique == ForcingChain).collect();
-            Some(vec![Move { technique: Guess, why: Why::Given { cell, digit }, effect }])
+            let cell = ahead.blanks().min_by_key(|&cell| ahead.at().size(cell))?;
+            let why = Why::Given((cell, self.supposer.solution[cell]));
+            let effect = why.effect(ahead.at())?;
+            self.spare = ahead.moves;
+            Some(vec![Move { technique: Guess, why, effect }])
         }
     }
 
     /// Makes some more removals on a copy of the sheet. False if there are none.
-    fn look_ahead(&mut self, ahead: &mut Sheet<'a>) -> bool {
+    fn look_ahead(&mut self, ahead: &mut Sheet) -> bool {
         let technique = ahead
             .sweep(CageCombination..=self.routine, true)
             .or_else(|| ahead.sweep(CageCombination..=Guess, false));
@@ -108,15 +100,13 @@ impl<'a> Solve<'a> {
             self.routine = self.routine.max(technique.min(HiddenPair));
             return true;
         }
-        let spare = std::mem::take(&mut self.spare).into_iter();
-        if spare.filter(|own| ahead.attempt(own.technique, own.why.clone())).count() > 0 {
+        let spare = self.spare.drain(..).filter(|own| {
+            own.technique == ForcingChain && ahead.attempt(ForcingChain, own.why.clone())
+        });
+        if spare.count() > 0 {
             return true;
-        } else if !may_suppose(&ahead.ladder.facts.board) {
-            return false;
         }
-        let nested =
-            |supposer: &Supposer<'_>| (!self.is_draft).then(|| supposer.nested(ahead)).flatten();
-        let found = self.supposer.shortest(ahead).or_else(|| nested(&self.supposer));
+        let found = self.supposer.find(ahead, !self.is_draft);
         found.map(|own| ahead.make(own)).is_some()
     }
 
@@ -127,14 +117,12 @@ impl<'a> Solve<'a> {
         let mut candidates = self.sheet.candidates.clone();
         let goal = way.pop().expect("a way ends in its goal");
         for own in &mut way {
-            let is_as_it_was = own.technique == ForcingChain || !own.holds(facts, &candidates);
-            if let Some(effect) = own.why.effect(facts, &candidates).filter(|_| !is_as_it_was) {
+            let is_as_it_was =
+                own.technique == ForcingChain || !own.why.has(&own.effect, facts.at(&candidates));
+            if let Some(effect) = own.why.effect(facts.at(&candidates)).filter(|_| !is_as_it_was) {
                 own.effect = effect;
             }
-            own.effect.lost.retain_mut(|(cell, digits)| {
-                *digits &= candidates[*cell];
-                *digits != 0
-            });
+            own.effect.keep(|cell| candidates[cell]);
             own.effect.apply(facts, &mut candidates);
         }
         way.retain(|own| !own.effect.lost.is_empty());
@@ -144,7 +132,7 @@ impl<'a> Solve<'a> {
             {
                 last.effect.placed = goal.effect.placed;
                 // A rule that settles other cells too is clearer if it is used again for those.
-                if matches!(last.why, Why::Piece { .. } | Why::Holds { .. }) {
+                if matches!(last.why, Why::Alone { .. } | Why::Holds { .. }) {
                     last.effect
                         .lost
                         .retain(|mark| mark.0 == cell || !candidates[mark.0].is_power_of_two());

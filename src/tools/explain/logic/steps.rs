@@ -1,32 +1,33 @@
 //! What the rest of the crate asks of the logic: the steps of a puzzle, their tally, or only the hardest.
 
-use super::ladder::Ladder;
-use super::opening;
-use super::sheet::Sheet;
-use super::solve::Solve;
-use super::suppose::{Supposer, may_suppose};
-use super::tell::Teller;
-use super::why::Move;
-use crate::engine::board::Board;
-use crate::engine::budget::Meter;
-use crate::tools::explain::step::Step;
-use crate::tools::explain::technique::{Level, Tally, Technique};
+use std::collections::VecDeque;
+
+use super::{
+    opening, position::Position, sheet::Sheet, solve::Solve, suppose::may_suppose, why::Move,
+};
+use crate::{
+    Board, Meter,
+    explain::{
+        Level, Step, Tally,
+        Technique::{self, *},
+    },
+};
 
 /// How much of a solve is told.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Extent {
     /// Whether it ends at the first digit.
-    pub(crate) is_hint: bool,
+    pub is_hint: bool,
     /// Whether a long step is told with all its consequences.
-    pub(crate) has_long_proofs: bool,
+    pub has_long_proofs: bool,
     /// Whether a puzzle with several solutions gets the steps that hold in all of them.
-    pub(crate) is_draft: bool,
+    pub is_draft: bool,
 }
 
 /// The steps from a puzzle towards a solution. Each leads to the next digit.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Steps {
-    steps: std::vec::IntoIter<Step>,
+    steps: VecDeque<Step>,
     solution: Board,
     tally: Tally,
 }
@@ -39,13 +40,14 @@ impl Steps {
         extent: Extent,
         meter: &Meter<'_>,
     ) -> Option<Self> {
-        let mut steps = Vec::new();
-        let mut tell = |sheet: &Sheet<'_>, own: &Move| {
-            let teller = Teller { facts: &sheet.ladder.facts, candidates: &sheet.candidates };
-            steps.push(teller.step(own, extent.has_long_proofs));
+        let mut steps = VecDeque::new();
+        let mut tally = Tally::default();
+        let mut tell = |at: Position<'_>, own: &Move| {
+            steps.push_back(at.step(own, extent.has_long_proofs));
+            tally.add(own.technique, 1, own.cost());
         };
-        let tally = walk(puzzle, puzzle, solution, extent, meter, &mut tell)?;
-        Some(Self { steps: steps.into_iter(), solution: solution.clone(), tally })
+        walk(puzzle, puzzle, solution, extent, meter, &mut tell)?;
+        Some(Self { steps, solution: solution.clone(), tally })
     }
 
     /// The puzzle's solution, or one of those of a draft.
@@ -68,24 +70,8 @@ impl Iterator for Steps {
     type Item = Step;
 
     fn next(&mut self) -> Option<Step> {
-        self.steps.next()
+        self.steps.pop_front()
     }
-}
-
-impl PartialEq for Steps {
-    fn eq(&self, other: &Self) -> bool {
-        self.steps.as_slice() == other.steps.as_slice() && self.solution == other.solution
-    }
-}
-
-impl Eq for Steps {}
-
-/// The digits that each cell of a classic puzzle could take without a change to its clues or pencil marks.
-fn swappable(puzzle: &Board) -> Vec<u32> {
-    let cells = (0..puzzle.values().len()).filter(|_| !puzzle.has_rules());
-    cells
-        .map(|cell| if puzzle.values()[cell] == 0 { puzzle.candidates_at(cell).bits() } else { 0 })
-        .collect()
 }
 
 /// Makes the moves from `start`, which is the puzzle with perhaps some singles, and shows each to `note` first.
@@ -95,32 +81,27 @@ pub(super) fn walk(
     solution: &Board,
     extent: Extent,
     meter: &Meter<'_>,
-    note: &mut dyn FnMut(&Sheet<'_>, &Move),
-) -> Option<Tally> {
-    let ladder = Ladder::of(puzzle);
-    let swappable = if extent.is_draft { Vec::new() } else { swappable(puzzle) };
-    let sheet = Sheet::new(&ladder, start, &swappable);
-    let supposer = Supposer::new(&sheet, solution.values(), meter);
-    let mut solve = Solve::new(sheet, supposer, extent.is_draft);
+    note: &mut dyn FnMut(Position<'_>, &Move),
+) -> Option<()> {
+    let sheet = Sheet::new(puzzle, start, !extent.is_draft);
+    let mut solve = Solve::new(sheet, solution.values(), meter, extent.is_draft);
     let mut way = Vec::new();
     if !extent.is_hint {
         // A technique that the puzzle needs anyway may be used from the start.
-        solve.routine = hardest_from(solve.sheet.afresh(), Technique::HiddenPair, meter)?
-            .unwrap_or(Technique::HiddenSingle)
-            .min(Technique::HiddenPair);
+        solve.routine = hardest_from(solve.sheet.afresh(), HiddenPair, meter)?
+            .unwrap_or(HiddenSingle)
+            .min(HiddenPair);
         way.extend(solve.opening());
     }
-    let mut tally = Tally::default();
     let mut is_over = false;
     loop {
         for own in way {
-            note(&solve.sheet, &own);
-            tally.add(own.technique, 1, own.cost());
+            note(solve.sheet.at(), &own);
             solve.sheet.make(own);
         }
         solve.sheet.moves.clear();
         if is_over || solve.sheet.blanks().next().is_none() {
-            return Some(tally);
+            return Some(());
         }
         way = solve.way_to_a_digit()?;
         let has_a_digit = way.last().is_some_and(|last| last.effect.placed.is_some());
@@ -131,11 +112,6 @@ pub(super) fn walk(
     }
 }
 
-/// The singles that a plain 9x9 opens with, and the puzzle after them unless they fill it.
-fn opened(puzzle: &Board) -> (Tally, Option<Board>) {
-    opening::place_singles(puzzle).unwrap_or_else(|| (Tally::default(), Some(puzzle.clone())))
-}
-
 /// The hardest technique that a puzzle with one solution needs, or any above `most` if it needs one.
 /// `None` if the budget runs out.
 pub(crate) fn hardest_needed(
@@ -143,31 +119,26 @@ pub(crate) fn hardest_needed(
     most: Technique,
     meter: &Meter<'_>,
 ) -> Option<Option<Technique>> {
-    let (tally, rest) = opened(puzzle);
+    let (tally, rest) = opening::place_singles(puzzle);
     let Some(rest) = rest else { return Some(tally.hardest()) };
-    let ladder = Ladder::of(puzzle);
-    let swappable = swappable(puzzle);
-    Some(hardest_from(Sheet::new(&ladder, &rest, &swappable), most, meter)?.max(tally.hardest()))
+
+    Some(hardest_from(Sheet::new(puzzle, &rest, true), most, meter)?.max(tally.hardest()))
 }
 
 /// It makes every move that it finds, as no choice among them changes how far the techniques get.
-fn hardest_from(
-    mut sheet: Sheet<'_>,
-    most: Technique,
-    meter: &Meter<'_>,
-) -> Option<Option<Technique>> {
+fn hardest_from(mut sheet: Sheet, most: Technique, meter: &Meter<'_>) -> Option<Option<Technique>> {
     let mut hardest = None;
     while sheet.blanks().next().is_some() {
         // Once a kind of chain is needed, it is tried before the patterns that it mostly covers.
-        let known = hardest.filter(|&technique| technique >= Technique::XChain);
+        let known = hardest.filter(|&technique| technique >= XChain);
         let used = sheet
-            .sweep(Technique::HiddenSingle..=most.min(Technique::HiddenPair), false)
+            .sweep(HiddenSingle..=most.min(HiddenPair), false)
             .or_else(|| known.and_then(|chain| sheet.sweep(chain..=chain, false)))
-            .or_else(|| sheet.sweep(Technique::HiddenSingle..=most, false));
+            .or_else(|| sheet.sweep(HiddenSingle..=most, false));
         if used.is_none() {
             let is_forced = may_suppose(&sheet.ladder.facts.board);
-            return Some(Some(if is_forced { Technique::ForcingChain } else { Technique::Guess }));
-        } else if used > Some(Technique::NakedSingle) && meter.is_spent() {
+            return Some(Some(if is_forced { ForcingChain } else { Guess }));
+        } else if used > Some(NakedSingle) && meter.is_spent() {
             return None;
         }
         sheet.moves.clear();
@@ -178,9 +149,10 @@ fn hardest_from(
 
 /// The techniques of the steps to the solution. `None` if the budget runs out.
 pub(crate) fn tally(puzzle: &Board, solution: &Board, meter: &Meter<'_>) -> Option<Tally> {
-    let (mut tally, rest) = opened(puzzle);
+    let (mut tally, rest) = opening::place_singles(puzzle);
     if let Some(rest) = rest {
-        tally.add_all(&walk(puzzle, &rest, solution, Extent::default(), meter, &mut |_, _| {})?);
+        let mut count = |_: Position<'_>, own: &Move| tally.add(own.technique, 1, own.cost());
+        walk(puzzle, &rest, solution, Extent::default(), meter, &mut count)?;
     }
     Some(tally)
 }

@@ -1,14 +1,14 @@
 //! Suppositions: a digit is tried, and the simpler techniques lead to a contradiction.
 
-use std::rc::Rc;
+use itertools::Itertools;
 
-use super::groups::each;
-use super::prune;
-use super::sheet::Sheet;
-use super::why::{Effect, Move, Proof, Why};
-use crate::engine::board::Board;
-use crate::engine::budget::Meter;
-use crate::tools::explain::technique::Technique;
+use super::{
+    facts::Mark,
+    prune,
+    sheet::Sheet,
+    why::{Effect, Move, Proof, Why},
+};
+use crate::{Board, Meter, explain::Technique};
 
 /// Each digit is followed for so many moves, and only if none of them fails, to its end.
 const FIRST_REACH: usize = 24;
@@ -24,12 +24,10 @@ pub(super) fn may_suppose(board: &Board) -> bool {
     board.has_rules() || board.shape().digit_count() <= 9
 }
 
-type Mark = (usize, u32);
-
 pub(super) struct Supposer<'a> {
     /// The digit of each cell in a solution, which is not worth trying.
-    pub(super) solution: Vec<u32>,
-    pub(super) meter: &'a Meter<'a>,
+    pub solution: Vec<u32>,
+    pub meter: &'a Meter<'a>,
     /// The work of the facts at which it gives up.
     last_work: u64,
     /// Digits that have been seen to fail, the soonest first. Looking at all of them anew after each
@@ -40,7 +38,7 @@ pub(super) struct Supposer<'a> {
 }
 
 impl<'a> Supposer<'a> {
-    pub(super) fn new(sheet: &Sheet<'_>, solution: &[u8], meter: &'a Meter<'a>) -> Self {
+    pub(super) fn new(sheet: &Sheet, solution: &[u8], meter: &'a Meter<'a>) -> Self {
         let solution = solution.iter().map(|&value| 1 << value >> 1).collect();
         let last_work = sheet.ladder.facts.work.get() + MOST_WORK;
         Self { solution, meter, last_work, failing: Vec::new(), is_stuck: false }
@@ -52,8 +50,9 @@ impl<'a> Supposer<'a> {
         self.is_stuck = false;
     }
 
-    /// The move of the shortest proof that turns up, of those that have no other inside them.
-    pub(super) fn shortest(&mut self, sheet: &Sheet<'_>) -> Option<Move> {
+    /// The move of the shortest proof that turns up. Failing that, it `may_nest` some proofs inside another.
+    pub(super) fn find(&mut self, sheet: &Sheet, may_nest: bool) -> Option<Move> {
+        may_suppose(&sheet.ladder.facts.board).then_some(())?;
         self.failing.retain(|&(cell, digit)| sheet.candidates[cell] & digit != 0);
         for reach in [FIRST_REACH, usize::MAX] {
             if self.failing.is_empty() && !self.is_stuck {
@@ -66,19 +65,17 @@ impl<'a> Supposer<'a> {
                 .filter(|after| after.is_broken)
                 .map(|after| proof_of(tried, sheet, after))
         };
-        self.failing.iter().filter_map(proof).take(COMPARED).min_by_key(Proof::length).map(as_move)
+        match self.failing.iter().filter_map(proof).take(COMPARED).min_by_key(Proof::length) {
+            None if may_nest => self.refute(sheet, true),
+            shortest => shortest.map(as_move),
+        }
     }
 
-    /// The move of a supposition with others inside it.
-    pub(super) fn nested(&self, sheet: &Sheet<'_>) -> Option<Move> {
-        self.refute(sheet, self.most_telling(sheet, true)?)
-    }
-
-    fn may_go_on(&self, sheet: &Sheet<'_>) -> bool {
+    fn may_go_on(&self, sheet: &Sheet) -> bool {
         sheet.ladder.facts.work.get() < self.last_work && !self.meter.is_spent()
     }
 
-    fn all_failing(&self, sheet: &Sheet<'_>, reach: usize) -> Vec<Mark> {
+    fn all_failing(&self, sheet: &Sheet, reach: usize) -> Vec<Mark> {
         let mut failing = Vec::new();
         let mut harmless = self.solution.clone();
         for (cell, digit) in open_candidates(sheet) {
@@ -99,10 +96,12 @@ impl<'a> Supposer<'a> {
         failing.into_iter().map(|(_, mark)| mark).collect()
     }
 
-    fn refute(&self, sheet: &Sheet<'_>, tried: Mark) -> Option<Move> {
+    /// Refutes the most telling digit, by further suppositions where those are needed.
+    fn refute(&self, sheet: &Sheet, is_right: bool) -> Option<Move> {
+        let tried = self.most_telling(sheet, is_right)?;
         let mut after = follow(sheet, tried, usize::MAX);
         while !after.is_broken {
-            after.make(self.refute(&after, self.most_telling(&after, false)?)?);
+            after.make(self.refute(&after, false)?);
             go_on(&mut after, usize::MAX);
         }
         Some(as_move(proof_of(tried, sheet, after)))
@@ -110,10 +109,9 @@ impl<'a> Supposer<'a> {
 
     /// A digit of one of the narrowest cells that fails at once, or else of the one whose digits all
     /// strike most. If the sheet `is_right` so far, it is never that of the solution.
-    fn most_telling(&self, sheet: &Sheet<'_>, is_right: bool) -> Option<Mark> {
-        let size = |sheet: &Sheet<'_>| {
-            sheet.candidates.iter().map(|digits| digits.count_ones()).sum::<u32>()
-        };
+    fn most_telling(&self, sheet: &Sheet, is_right: bool) -> Option<Mark> {
+        let size =
+            |sheet: &Sheet| sheet.candidates.iter().map(|digits| digits.count_ones()).sum::<u32>();
         let width = if is_right { 4 * LOOKED_AHEAD } else { LOOKED_AHEAD };
         let mut best = None;
         for own in open_candidates(sheet).chunk_by(|a, b| a.0 == b.0).take(width) {
@@ -137,47 +135,45 @@ impl<'a> Supposer<'a> {
 }
 
 /// The sheet after a digit and about so many moves.
-fn follow<'a>(sheet: &Sheet<'a>, (cell, digit): Mark, reach: usize) -> Sheet<'a> {
+fn follow(sheet: &Sheet, tried: Mark, reach: usize) -> Sheet {
     let mut after = sheet.afresh();
     after.is_supposed = true;
-    after.attempt(Technique::Guess, Why::Given { cell, digit });
+    after.attempt(Technique::Guess, Why::Given(tried));
     go_on(&mut after, reach);
     after
 }
 
-fn go_on(sheet: &mut Sheet<'_>, reach: usize) {
-    let techniques = Technique::HiddenSingle..=Technique::Guess;
+fn go_on(sheet: &mut Sheet, reach: usize) {
+    let techniques = Technique::HiddenSingle..=Technique::CageSplitting;
     while !sheet.is_broken
         && sheet.moves.len() < reach
         && sheet.sweep(techniques.clone(), false).is_some()
     {}
 }
 
-fn proof_of((cell, digit): Mark, before: &Sheet<'_>, broken: Sheet<'_>) -> Proof {
-    let facts = &before.ladder.facts;
+fn proof_of(tried: Mark, before: &Sheet, broken: Sheet) -> Proof {
     let (last, earlier) = broken.moves.split_last().expect("a contradiction is a move");
-    let pruned = Proof {
-        cell,
-        digit,
-        moves: prune::needed(facts, &broken.candidates, earlier, last.clone()),
-    };
-    match pruned.follow(facts, &before.candidates, &mut |_, _, _| {}) {
-        true => pruned,
-        false => Proof { moves: broken.moves, ..pruned },
+    let pruned = Proof { tried, moves: prune::needed(broken.at(), earlier, last.clone()) };
+    if pruned.follow(before.at(), &mut |_, _, _| {}) {
+        pruned
+    } else {
+        Proof { tried, moves: broken.moves }
     }
 }
 
 fn as_move(proof: Proof) -> Move {
-    let effect = Effect { placed: None, lost: vec![(proof.cell, proof.digit)] };
-    Move { technique: Technique::ForcingChain, why: Why::Supposition(Rc::new(proof)), effect }
+    Move {
+        technique: Technique::ForcingChain,
+        effect: Effect { placed: None, lost: vec![proof.tried] },
+        why: Why::Supposition(proof.into()),
+    }
 }
 
 /// Those of the narrowest cells first.
-fn open_candidates(sheet: &Sheet<'_>) -> Vec<Mark> {
-    let mut cells = Vec::from_iter(
-        (0..sheet.candidates.len()).filter(|&cell| sheet.candidates[cell].count_ones() > 1),
-    );
-    cells.sort_by_key(|&cell| sheet.candidates[cell].count_ones());
-    let marks = |cell: usize| each(sheet.candidates[cell]).map(move |digit| (cell, digit));
-    cells.into_iter().flat_map(marks).collect()
+fn open_candidates(sheet: &Sheet) -> Vec<Mark> {
+    let at = sheet.at();
+    let cells = (0..at.candidates.len())
+        .filter(|&cell| at.size(cell) > 1)
+        .sorted_by_key(|&cell| at.size(cell));
+    at.marks(cells.as_slice(), u32::MAX)
 }

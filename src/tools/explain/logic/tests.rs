@@ -1,18 +1,19 @@
 //! Each technique on a 9x9 whose pencil marks or rules hold its pattern and nothing easier.
 
-use super::ladder::Ladder;
 use super::sheet::Sheet;
-use super::tell::Teller;
-use crate::engine::board::Board;
-use crate::text::symbols::Symbols;
-use crate::tools::explain::fixtures::marked;
-use crate::tools::explain::technique::Technique::{self, *};
+use crate::{
+    Board, Symbols,
+    explain::{
+        fixtures::marked,
+        technique::Technique::{self, *},
+    },
+};
 
 /// The sentences of the easiest technique from `first` on that has any move, once the earlier ones are done.
 fn sentences(board: &Board, first: Technique) -> Option<(Technique, String)> {
-    let ladder = Ladder::of(board);
-    let swappable = if board.has_rules() { Vec::new() } else { vec![0x1ff; 81] };
-    let mut sheet = Sheet::new(&ladder, board, &swappable);
+    // The marks of a classic stand for those of a player, and are no part of its puzzle.
+    let puzzle = if board.has_rules() { board.clone() } else { board.without_marks() };
+    let mut sheet = Sheet::new(&puzzle, board, true);
     let mut before = sheet.candidates.clone();
     let technique = loop {
         let technique = sheet.sweep(HiddenSingle..=Guess, false)?;
@@ -22,8 +23,8 @@ fn sentences(board: &Board, first: Technique) -> Option<(Technique, String)> {
         before.clone_from(&sheet.candidates);
         sheet.moves.clear();
     };
-    let teller = Teller { facts: &ladder.facts, candidates: &before };
-    let sentence = |own| teller.step(own, false).sentence(Symbols::default());
+    let position = sheet.ladder.facts.at(&before);
+    let sentence = |own| position.step(own, false).sentence(Symbols::default());
     Some((technique, Vec::from_iter(sheet.moves.iter().map(sentence)).join("\n")))
 }
 

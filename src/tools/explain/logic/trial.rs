@@ -1,27 +1,37 @@
 //! Tries a reason on some candidates, to see what it does there.
 
-use super::facts::{Facts, Marks};
-use super::groups::each;
-use super::pieces::Source;
-use super::ways::Ways;
-use super::why::{Basis, Effect, Link, Move, Proof, Why};
+use itertools::Itertools;
 
-/// Takes each move of a proof, with the candidates before it and its effect.
-type Note<'a> = &'a mut dyn FnMut(&Move, &[u32], Option<&Effect>);
+use super::{
+    facts::{Mark, cells_of, digits_of},
+    pieces::Piece,
+    position::Position,
+    ways::Ways,
+    why::{
+        Choice::*,
+        Effect, Link, Move, Proof, Rectangle,
+        Why::{self, *},
+    },
+};
+use crate::support::Bits;
+
+/// Takes each move of a proof, with the position before it and its effect.
+type Note<'a> = &'a mut dyn FnMut(&Move, Position<'_>, Option<&Effect>);
 
 impl Proof {
-    /// Makes the moves on these candidates, and says whether they end in a contradiction.
-    pub(super) fn follow(&self, facts: &Facts, candidates: &[u32], note: Note<'_>) -> bool {
+    /// Makes the moves, and says whether they end in a contradiction.
+    pub(super) fn follow(
+        &self,
+        Position { facts, candidates, .. }: Position<'_>,
+        note: Note<'_>,
+    ) -> bool {
         let mut candidates = candidates.to_vec();
         for own in &self.moves {
-            let mut effect = own.why.effect(facts, &candidates);
-            if let Some(Effect { lost, .. }) = &mut effect {
-                lost.retain_mut(|(cell, digits)| {
-                    *digits &= own.effect.lost_in(*cell);
-                    *digits != 0
-                });
+            let mut effect = own.why.effect(facts.at(&candidates));
+            if let Some(effect) = &mut effect {
+                effect.keep(|cell| own.effect.lost_in(cell));
             }
-            note(own, &candidates, effect.as_ref());
+            note(own, facts.at(&candidates), effect.as_ref());
             let Some(mut effect) = effect else { return true };
             effect.apply(facts, &mut candidates);
         }
@@ -31,117 +41,96 @@ impl Proof {
 
 /// A reason while it is tried.
 struct Trial<'a> {
-    facts: &'a Facts,
-    candidates: &'a [u32],
+    at: Position<'a>,
     effect: Effect,
 }
 
 impl Why {
     /// `None` on a contradiction. A reason that does not hold has no effect.
-    pub(super) fn effect(&self, facts: &Facts, candidates: &[u32]) -> Option<Effect> {
-        let groups = &facts.groups;
-        let mut trial = Trial { facts, candidates, effect: Effect::default() };
+    pub(super) fn effect(&self, at: Position<'_>) -> Option<Effect> {
+        let Position { facts, groups, candidates, .. } = at;
+        let mut trial = Trial { at, effect: Effect::default() };
         match *self {
-            Self::HiddenSingle { house, digit } => {
-                let mut places = groups.with(house, digit, candidates);
-                trial.effect.placed =
-                    Some((places.next()?, digit)).filter(|_| places.next().is_none());
+            Single(choice) => {
+                let (cells, digits) = choice.range(facts);
+                let mut left = cells
+                    .iter()
+                    .map(|&cell| (cell, candidates[cell] & digits))
+                    .filter(|mark| mark.1 != 0);
+                trial.effect.placed = Some(left.next()?)
+                    .filter(|mark| !mark.1.has_several() && left.next().is_none());
             }
-            Self::NakedSingle { cell } => {
-                trial.effect.placed = Some((cell, each(candidates[cell]).next()?))
-                    .filter(|mark| mark.1 == candidates[cell]);
+            Given((cell, digit)) => {
+                trial.effect.placed = Some((cell, (candidates[cell] & digit).each_bit().next()?))
             }
-            Self::Given { cell, digit } => {
-                trial.effect.placed = Some((cell, each(candidates[cell] & digit).next()?))
-            }
-            Self::Locked { house, digit } => {
-                trial.one_has(digit, groups.with(house, digit, candidates))?
-            }
-            Self::Subset { group, members, digits, is_hidden: true } => {
-                if groups.places(group, digits, candidates) & !members == 0 {
-                    for cell in groups.cells_at(group, members) {
-                        trial.take(cell, !digits);
-                    }
-                }
-            }
-            Self::Subset { group, members, digits, .. } => {
-                for digit in each(digits)
-                    .filter(|_| groups.places(group, !digits, candidates) & members == 0)
-                {
-                    trial.one_has(
-                        digit,
-                        groups.cells_at(group, members & groups.places(group, digit, candidates)),
-                    )?;
-                }
-            }
-            Self::Fish { digit, ref bases, ref covers, is_finned } => {
-                trial.fish(digit, bases, covers, is_finned)
-            }
-            Self::Wing { cells: cells @ [pivot, first, second], digit, is_xyz } => {
-                let others = [first, second].map(|pincer| candidates[pincer] & !digit);
-                if others.iter().all(|digits| digits.is_power_of_two())
-                    && candidates[pivot] & !(digit | others[0] | others[1]) == 0
-                    && candidates[pivot] & !digit != 0
-                    && (is_xyz || candidates[pivot] & digit == 0)
-                {
-                    trial.one_has(
-                        digit,
-                        cells.into_iter().filter(|&cell| candidates[cell] & digit != 0),
-                    );
-                }
-            }
-            Self::Rectangle { corners, pair, ref houses, confined } => {
-                trial.rectangle(corners, pair, houses, confined)
-            }
-            Self::RectangleSubset { corners, pair, members, .. } => {
-                let cases = self.cases(facts, candidates);
-                let digits = cases.iter().fold(0, |all, case| all | case.1);
-                let is_a_floor = (candidates[corners[0]] | candidates[corners[1]]) & !pair == 0;
-                for digit in each(digits)
-                    .filter(|_| is_a_floor && digits.count_ones() == members.count_ones() + 1)
-                {
-                    trial.one_has(
-                        digit,
-                        cases.iter().filter(|case| case.1 == digit).map(|case| case.0),
-                    );
-                }
-            }
-            Self::Grave { cell, digit } => trial.grave(cell, digit),
-            Self::Chain(ref links) => trial.chain(links),
-            Self::CellForcing { .. } | Self::HouseForcing { .. } => {
-                trial.one_is_right(&self.cases(facts, candidates))
-            }
-            Self::Piece { piece, is_last }
-                if is_last && facts.pieces[piece].open_cells(candidates) > 1 => {}
-            Self::Piece { piece, .. } => {
-                facts.narrow(piece, &|cell| candidates[cell], &mut trial.effect.lost)?
-            }
-            Self::Cages => {
-                for cage in (0..facts.pieces.len())
-                    .filter(|&piece| matches!(facts.pieces[piece].source, Source::Cage(_)))
-                {
-                    trial.take_all(
-                        Self::Piece { piece: cage, is_last: false }.effect(facts, candidates)?.lost,
-                    );
-                }
-            }
-            Self::Needs { piece, digit } => {
-                trial.one_has(digit, self.cases(facts, candidates).iter().map(|mark| mark.0));
-                if !trial.effect.lost.is_empty()
-                    && facts.is_possible(piece, &|cell| candidates[cell] & !digit)
-                {
+            Locked(InHouse(house, digit)) => trial.one_has(digit, at.with(house, digit))?,
+            Locked(InPiece(piece, digit)) => {
+                trial.one_has(digit, cells_of(&self.cases(at)));
+                if !trial.effect.lost.is_empty() && !at.needs(piece, digit) {
                     trial.effect.lost.clear();
                 }
             }
-            Self::Holds { piece, house, digit } => trial.holds(piece, house, digit)?,
-            Self::Ways(ref pieces) => trial.take_all(Ways::new(facts, pieces).lost(candidates)),
-            Self::Supposition(ref proof) => {
-                if candidates[proof.cell] & proof.digit != 0
-                    && proof.follow(facts, candidates, &mut |_, _, _| {})
-                {
-                    trial.take(proof.cell, proof.digit);
+            Subset { group, members, digits, is_hidden: true }
+                if at.places(group, digits) & !members == 0 =>
+            {
+                for cell in groups.cells_at(group, members) {
+                    trial.take(cell, !digits);
                 }
             }
+            Subset { group, members, digits, is_hidden: false }
+                if at.places(group, !digits) & members == 0 =>
+            {
+                for digit in digits.each_bit() {
+                    trial.one_has(
+                        digit,
+                        groups.cells_at(group, members & at.places(group, digit)),
+                    )?;
+                }
+            }
+            Fish { digit, ref bases, ref covers, is_finned } => {
+                let fins = cells_of(&self.cases(at))
+                    .filter(|&cell| !groups.is_in_any(cell, covers))
+                    .collect_vec();
+                for cell in covers.iter().flat_map(|&cover| at.with(cover, digit)) {
+                    if !groups.is_in_any(cell, bases)
+                        && fins.iter().all(|&fin| is_finned && groups.sees(fin, cell))
+                    {
+                        trial.take(cell, digit);
+                    }
+                }
+            }
+            Wing { cells: [pivot, first, second], digit, is_xyz } => {
+                let [first, second] = [first, second].map(|pincer| candidates[pincer] & !digit);
+                let allowed = first | second | if is_xyz { digit } else { 0 };
+                let has_pincers = first.is_power_of_two() && second.is_power_of_two();
+                if has_pincers
+                    && candidates[pivot] & !allowed == 0
+                    && candidates[pivot] & !digit != 0
+                {
+                    trial.one_has(digit, cells_of(&self.cases(at)));
+                }
+            }
+            Deadly(ref rectangle) => trial.rectangle(rectangle, &self.cases(at)),
+            Grave((cell, digit)) if is_a_grave_without(at, cell, digit) => trial.take(cell, !digit),
+            Chain(ref links) if is_a_chain(at, links) => trial.one_is_right(&self.cases(at)),
+            Forcing(_) => trial.one_is_right(&self.cases(at)),
+            Alone { piece, is_last } if !is_last || at.open_cells(piece) <= 1 => {
+                facts.narrow(piece, &|cell| candidates[cell], &mut trial.effect.lost)?
+            }
+            Cages => {
+                for piece in facts.pieces.iter().positions(Piece::is_a_cage) {
+                    trial.take_all(&Alone { piece, is_last: false }.effect(at)?.lost);
+                }
+            }
+            Holds { piece, house, digit } => trial.holds(piece, house, digit)?,
+            Filled(ref pieces) => trial.take_all(&Ways::new(at, pieces).lost()),
+            Supposition(ref proof) => {
+                let (cell, digit) = proof.tried;
+                if candidates[cell] & digit != 0 && proof.follow(at, &mut |_, _, _| {}) {
+                    trial.take(cell, digit);
+                }
+            }
+            _ => {}
         }
         Some(trial.effect)
     }
@@ -149,7 +138,7 @@ impl Why {
 
 impl Trial<'_> {
     fn take(&mut self, cell: usize, digits: u32) {
-        let digits = digits & self.candidates[cell];
+        let digits = digits & self.at.candidates[cell];
         if digits != 0 {
             match self.effect.lost.iter_mut().find(|mark| mark.0 == cell) {
                 Some(mark) => mark.1 |= digits,
@@ -158,8 +147,8 @@ impl Trial<'_> {
         }
     }
 
-    fn take_all(&mut self, marks: Marks) {
-        for (cell, digits) in marks {
+    fn take_all(&mut self, marks: &[Mark]) {
+        for &(cell, digits) in marks {
             self.take(cell, digits);
         }
     }
@@ -168,124 +157,63 @@ impl Trial<'_> {
     #[inline]
     fn one_has(&mut self, digit: u32, cells: impl Iterator<Item = usize> + Clone) -> Option<()> {
         cells.clone().next()?;
-        self.facts.groups.visit_seers(cells, |seer| self.take(seer, digit));
+        self.at.groups.visit_seers(cells, |seer| self.take(seer, digit));
         Some(())
     }
 
     /// One of the cases is right, so a candidate that they all exclude is wrong.
-    fn one_is_right(&mut self, cases: &[(usize, u32)]) {
-        let Self { facts, candidates, .. } = *self;
+    fn one_is_right(&mut self, cases: &[Mark]) {
+        let at = self.at;
         let Some(&(first, digit)) = cases.first() else { return };
-        let mut near = vec![(first, u32::MAX)];
-        facts.groups.visit_seers([first], |peer| near.push((peer, digit)));
-        for &piece in &facts.links_at[first] {
-            near.extend(facts.pieces[piece].cells.iter().map(|&cell| (cell, u32::MAX)));
+        let mut near = at.marks(&[first], u32::MAX);
+        at.groups.visit_seers([first], |peer| {
+            near.extend((at.candidates[peer] & digit != 0).then_some((peer, digit)))
+        });
+        for &piece in &at.facts.links_at[first] {
+            near.extend(at.marks(&at.pieces[piece].cells, u32::MAX));
         }
-        for (cell, digits) in near {
-            for digit in each(candidates[cell] & digits) {
-                if cases
-                    .iter()
-                    .rev()
-                    .all(|&case| facts.exclusion(case, (cell, digit), candidates).is_some())
-                {
-                    self.take(cell, digit);
-                }
-            }
-        }
+        near.retain(|&mark| cases.iter().rev().all(|&case| at.exclusion(case, mark).is_some()));
+        self.take_all(&near);
     }
 
-    fn fish(&mut self, digit: u32, bases: &[usize], covers: &[usize], is_finned: bool) {
-        let Self { facts: Facts { groups, .. }, candidates, .. } = *self;
-        let is_in = |lines: &[usize], cell: usize| {
-            groups.at[cell].iter().any(|group| lines.contains(group))
-        };
-        let places = |line: &usize| groups.with(*line, digit, candidates);
-        let fins =
-            Vec::from_iter(bases.iter().flat_map(places).filter(|&cell| !is_in(covers, cell)));
-        for cell in covers.iter().flat_map(places) {
-            if !is_in(bases, cell) && fins.iter().all(|&fin| is_finned && groups.sees(fin, cell)) {
-                self.take(cell, digit);
-            }
-        }
-    }
-
-    fn rectangle(&mut self, corners: [usize; 4], pair: u32, houses: &[usize], confined: u32) {
-        let Self { facts: Facts { groups, .. }, candidates, .. } = *self;
-        let extras = corners.map(|corner| candidates[corner] & !pair);
-        let roofs = corners.into_iter().filter(|&corner| candidates[corner] & !pair != 0);
-        let is_confined = |&house: &usize| {
-            groups.with(house, confined, candidates).all(|cell| corners.contains(&cell))
-        };
-        match (houses, extras) {
+    /// The cases are the other digits of the corners, and all those of any partners.
+    fn rectangle(&mut self, rectangle: &Rectangle, cases: &[Mark]) {
+        let Rectangle {
+            corners: corners @ [.., third, fourth],
+            pair,
+            ref houses,
+            confined,
+            ref partners,
+        } = *rectangle;
+        let at = self.at;
+        let digits = digits_of(cases);
+        let is_confined =
+            |&house: &usize| at.with(house, confined).all(|cell| corners.contains(&cell));
+        let is_a_subset = digits.count_ones() as usize == partners.len() + 1;
+        match (houses.len(), corners.map(|corner| at.candidates[corner] & !pair != 0)) {
             _ if !houses.iter().all(is_confined) => {}
-            ([], [0, 0, _, 0]) => self.take(corners[2], pair),
-            ([], [0, a, b, c]) if (a | b | c).is_power_of_two() => {
-                _ = self.one_has(a | b | c, roofs)
-            }
-            ([_], [0, 0, _, _]) => {
-                self.take_all(vec![(corners[2], pair ^ confined), (corners[3], pair ^ confined)])
-            }
-            ([_, _], [0, ..]) => self.take(corners[2], pair ^ confined),
-            _ => {}
-        }
-    }
-
-    fn grave(&mut self, cell: usize, digit: u32) {
-        let mut rest = self.candidates.to_vec();
-        rest[cell] &= !digit;
-        let groups = &self.facts.groups;
-        let has_pairs = |house| {
-            let is_paired = |digit| match groups.places(house, digit, &rest).count_ones() {
-                1 => groups.with(house, digit, &rest).all(|place| rest[place] == digit),
-                places => places == 2,
-            };
-            each(self.facts.every_digit).all(is_paired)
-        };
-        if rest.iter().all(|digits| digits.count_ones() <= 2) && groups.houses().all(has_pairs) {
-            self.take(cell, !digit);
-        }
-    }
-
-    fn chain(&mut self, links: &[Link]) {
-        let Self { facts, candidates, .. } = *self;
-        let is_strong = |Link { claims, basis }: &Link| {
-            let denied = |cell| claims.iter().filter(move |claim| claim.cells.contains(&cell));
-            let left = |cell: usize| {
-                denied(cell).fold(candidates[cell], |left, claim| left & !claim.digit)
-            };
-            match *basis {
-                Basis::Cell(cell) => left(cell) == 0,
-                Basis::House(house) => facts.groups.all[house]
-                    .cells
-                    .iter()
-                    .all(|&cell| left(cell) & claims[0].digit == 0),
-                Basis::Set(group, members) => {
-                    let digits =
-                        facts.groups.cells_at(group, members).fold(0, |all, cell| all | left(cell));
-                    digits.count_ones() < members.count_ones()
+            (0, [false, false, _, false]) => self.take(third, pair),
+            (0, [false, ..]) | (1, [false, false, ..]) if confined == 0 && is_a_subset => {
+                for digit in digits.each_bit() {
+                    self.one_has(
+                        digit,
+                        cases.iter().filter(|case| case.1 == digit).map(|case| case.0),
+                    );
                 }
-                Basis::Piece(piece) => !facts.is_possible(piece, &left),
             }
-        };
-        let is_weak = |pair: &[Link]| {
-            let excludes_next = |mark| {
-                pair[1].claims[0]
-                    .marks()
-                    .all(|next| facts.exclusion(mark, next, candidates).is_some())
-            };
-            pair[0].claims[1].marks().all(excludes_next)
-        };
-        if links.iter().all(is_strong) && links.windows(2).all(is_weak) {
-            let ends = links[0].claims[0].marks().chain(links[links.len() - 1].claims[1].marks());
-            self.one_is_right(&Vec::from_iter(ends));
+            (1, [false, false, ..]) if confined != 0 => {
+                self.take_all(&[(third, pair ^ confined), (fourth, pair ^ confined)])
+            }
+            (2, [false, ..]) => self.take(third, pair ^ confined),
+            _ => {}
         }
     }
 
     /// `None` on a contradiction.
     fn holds(&mut self, piece: usize, house: usize, digit: u32) -> Option<()> {
-        let Self { facts, candidates, .. } = *self;
+        let Position { facts, groups, candidates, .. } = self.at;
         let cells = &facts.pieces[piece].cells;
-        let places = facts.groups.with(house, digit, candidates);
+        let places = self.at.with(house, digit);
         if !places.clone().all(|place| cells.contains(&place)) {
             return Some(());
         }
@@ -293,7 +221,7 @@ impl Trial<'_> {
         for place in places {
             let tried = |cell| match cell == place {
                 true => digit,
-                false => candidates[cell] & !if facts.groups.sees(cell, place) { digit } else { 0 },
+                false => candidates[cell] & !if groups.sees(cell, place) { digit } else { 0 },
             };
             let mut effect = Effect::default();
             if facts.narrow(piece, &tried, &mut effect.lost).is_some() {
@@ -307,4 +235,51 @@ impl Trial<'_> {
         }
         (kept[0] != 0).then_some(())
     }
+}
+
+fn is_a_grave_without(at: Position<'_>, cell: usize, digit: u32) -> bool {
+    let mut rest = at.candidates.to_vec();
+    rest[cell] &= !digit;
+    let is_paired = |(house, digit)| match at.facts.at(&rest).with(house, digit).collect_vec()[..] {
+        [only] => rest[only] == digit,
+        ref places => places.len() == 2,
+    };
+    rest.iter().all(|digits| digits.count_ones() <= 2)
+        && at
+            .groups
+            .houses
+            .iter()
+            .copied()
+            .cartesian_product(at.facts.every_digit.each_bit())
+            .all(is_paired)
+}
+
+/// Whether each link is strong, and has a weak one to the next.
+fn is_a_chain(at: Position<'_>, links: &[Link]) -> bool {
+    let is_strong = |Link { claims, basis }: &Link| {
+        let denied = |cell| claims.iter().flatten().filter(move |mark| mark.0 == cell);
+        let left =
+            |cell: usize| denied(cell).fold(at.candidates[cell], |left, mark| left & !mark.1);
+        match *basis {
+            InPiece(piece, _) => !at.facts.is_possible(piece, &left),
+            InSet(group, members) => {
+                at.groups
+                    .cells_at(group, members)
+                    .fold(0, |all, cell| all | left(cell))
+                    .count_ones()
+                    < members.count_ones()
+            }
+            _ => {
+                let (cells, digits) = basis.range(at.facts);
+                cells.iter().all(|&cell| left(cell) & digits == 0)
+            }
+        }
+    };
+    let is_weak = |(link, next): (&Link, &Link)| {
+        link.claims[1]
+            .iter()
+            .cartesian_product(&next.claims[0])
+            .all(|(&a, &b)| at.exclusion(a, b).is_some())
+    };
+    links.iter().all(is_strong) && links.iter().tuple_windows().all(is_weak)
 }

@@ -2,8 +2,13 @@
 
 use std::ops::ControlFlow;
 
-use super::facts::{Facts, Marks};
-use super::groups::each;
+use itertools::Itertools;
+
+use super::{
+    facts::{Facts, Mark},
+    position::Position,
+};
+use crate::{rule::near, support::Bits};
 
 /// A candidate stays if ruling it out takes more tries than a person would make.
 const MOST_TRIES: u32 = 40;
@@ -17,34 +22,38 @@ pub(super) enum Blocker {
 }
 
 pub(super) struct Ways<'a> {
-    facts: &'a Facts,
+    at: Position<'a>,
     pieces: &'a [usize],
-    pub(super) cells: Vec<usize>,
+    pub cells: Vec<usize>,
     /// Those that have two or more of the cells.
     houses: Vec<usize>,
     tries_left: u32,
-    /// Those of the last search.
-    blockers: Vec<Blocker>,
+    /// What has stood in the way so far.
+    pub blockers: Vec<Blocker>,
 }
 
 impl<'a> Ways<'a> {
-    pub(super) fn new(facts: &'a Facts, pieces: &'a [usize]) -> Self {
-        let mut cells =
-            Vec::from_iter(pieces.iter().flat_map(|&piece| &facts.pieces[piece].cells).copied());
-        cells.sort_unstable();
-        cells.dedup();
-        let houses = facts.groups.houses_with_several_of(&cells);
-        Self { facts, pieces, cells, houses, tries_left: 0, blockers: Vec::new() }
+    pub(super) fn new(at: Position<'a>, pieces: &'a [usize]) -> Self {
+        let cells = cells_in(at.facts, pieces);
+        Self {
+            at,
+            pieces,
+            houses: at.groups.houses_with_several_of(&cells),
+            cells,
+            tries_left: 0,
+            blockers: Vec::new(),
+        }
     }
 
     /// The candidates that no way leaves, in the pieces or in the cells that see them.
-    pub(super) fn lost(&mut self, candidates: &[u32]) -> Marks {
+    pub(super) fn lost(&mut self) -> Vec<Mark> {
+        let candidates = self.at.candidates;
         let mut kept = vec![0; candidates.len()];
         let mut lost = Vec::new();
         // The pieces' own cells come first, as their ways speak for most of the others.
         for cell in self.cells.clone().into_iter().chain(0..candidates.len()) {
-            for digit in each(candidates[cell] & !kept[cell]) {
-                if kept[cell] & digit == 0 && !self.may_have((cell, digit), candidates, &mut kept) {
+            for digit in (candidates[cell] & !kept[cell]).each_bit() {
+                if kept[cell] & digit == 0 && !self.may_have((cell, digit), &mut kept) {
                     lost.push((cell, digit));
                 }
                 kept[cell] |= digit;
@@ -54,17 +63,12 @@ impl<'a> Ways<'a> {
     }
 
     /// Whether some way leaves a candidate. All else that this way leaves is added to `kept`.
-    pub(super) fn may_have(
-        &mut self,
-        (cell, digit): (usize, u32),
-        candidates: &[u32],
-        kept: &mut [u32],
-    ) -> bool {
-        let mut supposed = candidates.to_vec();
+    pub(super) fn may_have(&mut self, (cell, digit): Mark, kept: &mut [u32]) -> bool {
+        let mut supposed = self.at.candidates.to_vec();
         for &own in &self.cells {
             if own == cell {
                 supposed[own] = digit;
-            } else if self.facts.groups.sees(own, cell) {
+            } else if self.at.groups.sees(own, cell) {
                 supposed[own] &= !digit;
             }
         }
@@ -79,7 +83,7 @@ impl<'a> Ways<'a> {
     }
 
     /// The digits of the cells in each way, unless there are more than so many.
-    pub(super) fn list(&mut self, candidates: &[u32], most: usize) -> Option<Vec<Vec<u32>>> {
+    pub(super) fn list(&mut self, most: usize) -> Option<Vec<Vec<u32>>> {
         let cells = self.cells.clone();
         let mut ways = Vec::new();
         self.tries_left = 10 * MOST_TRIES;
@@ -87,14 +91,7 @@ impl<'a> Ways<'a> {
             ways.push(cells.iter().map(|&cell| left[cell]).collect());
             if ways.len() > most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
-        self.search(candidates.to_vec(), 0, &mut add).is_continue().then_some(ways)
-    }
-
-    /// What has stood in the way since the last call, each once.
-    pub(super) fn take_blockers(&mut self) -> Vec<Blocker> {
-        self.blockers.sort_unstable();
-        self.blockers.dedup();
-        std::mem::take(&mut self.blockers)
+        self.search(self.at.candidates.to_vec(), 0, &mut add).is_continue().then_some(ways)
     }
 
     /// Calls `found` with what each way leaves of the grid. It also breaks when it runs out of tries.
@@ -116,7 +113,7 @@ impl<'a> Ways<'a> {
         let Some(cell) = open.min_by_key(|&cell| candidates[cell].count_ones()) else {
             return found(&candidates);
         };
-        for digit in each(candidates[cell]) {
+        for digit in candidates[cell].each_bit() {
             let mut tried = candidates.clone();
             tried[cell] = digit;
             self.search(tried, filled, found)?;
@@ -126,13 +123,13 @@ impl<'a> Ways<'a> {
 
     /// `None` on a contradiction.
     fn settle(&mut self, candidates: &mut [u32], filled: &mut u32) -> Option<()> {
-        let Facts { groups, every_digit, .. } = self.facts;
+        let facts @ Facts { groups, every_digit, .. } = self.at.facts;
         let mut emptied = None;
         let mut lost = Vec::new();
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
             for &piece in self.pieces {
-                self.facts.narrow(piece, &|cell| candidates[cell], &mut lost)?;
+                facts.narrow(piece, &|cell| candidates[cell], &mut lost)?;
                 for (cell, digits) in lost.drain(..) {
                     candidates[cell] &= !digits;
                     has_changed = self.pieces.len() > 1;
@@ -140,7 +137,7 @@ impl<'a> Ways<'a> {
             }
             for (place, &cell) in self.cells.iter().enumerate() {
                 let digit = candidates[cell];
-                if digit.is_power_of_two() && *filled >> place & 1 == 0 {
+                if digit.is_power_of_two() && !filled.has(place) {
                     *filled |= 1 << place;
                     has_changed = true;
                     groups.visit_seers([cell], |peer| {
@@ -152,9 +149,8 @@ impl<'a> Ways<'a> {
             }
         }
         let lacking = |&house: &usize| {
-            let digits =
-                groups.all[house].cells.iter().fold(0, |digits, &cell| digits | candidates[cell]);
-            Some(Blocker::House(house, each(every_digit & !digits).next()?))
+            let digits = facts.at(candidates).digits(groups.all[house].cells.iter().copied());
+            Some(Blocker::House(house, (every_digit & !digits).each_bit().next()?))
         };
         let Some(blocker) = emptied.or_else(|| self.houses.iter().find_map(lacking)) else {
             return Some(());
@@ -185,18 +181,29 @@ pub(super) fn joins(facts: &Facts) -> Vec<Vec<usize>> {
     }
     for pieces in in_house {
         if pieces.len() <= MOST_PAIRED {
-            joins.extend(crate::engine::rule::near(&pieces, MOST_PAIRED).map(Vec::from));
+            joins.extend(near(&pieces, MOST_PAIRED).map(Vec::from));
         }
         joins.push(pieces);
     }
-    for join in &mut joins {
-        join.sort_unstable();
-        join.dedup();
-    }
-    joins.sort_unstable();
-    joins.dedup();
-    let size = |join: &Vec<usize>| Ways::new(facts, join).cells.len();
-    joins.retain(|join| join.len() > 1 && size(join) <= MOST_CELLS);
-    joins.sort_by_cached_key(size);
+    let size = |join: &Vec<usize>| cells_in(facts, join).len();
+    let joins = joins
+        .into_iter()
+        .map(|join| join.into_iter().sorted().dedup().collect_vec())
+        .sorted()
+        .dedup();
     joins
+        .filter(|join| join.len() > 1 && size(join) <= MOST_CELLS)
+        .sorted_by_cached_key(size)
+        .collect()
+}
+
+/// The cells of some pieces, in reading order.
+pub(super) fn cells_in(facts: &Facts, pieces: &[usize]) -> Vec<usize> {
+    pieces
+        .iter()
+        .flat_map(|&piece| &facts.pieces[piece].cells)
+        .copied()
+        .sorted_unstable()
+        .dedup()
+        .collect()
 }

@@ -3,30 +3,38 @@
 
 use std::rc::Rc;
 
-use super::facts::{Facts, Marks};
-use super::groups::each;
-use crate::tools::explain::technique::Technique;
+use itertools::Itertools;
 
-/// Houses, groups and pieces are places in the lists of the [`Facts`].
-#[derive(Clone, Debug)]
+use self::{Choice::*, Why::*};
+use super::{
+    facts::{Facts, Mark},
+    position::Position,
+};
+use crate::explain::Technique;
+
+/// Some candidates, of which at least one is right. Houses, groups and pieces are places in the lists of
+/// the [`Facts`].
+#[derive(Clone, Copy)]
+pub(super) enum Choice {
+    InCell(usize),
+    /// The places of a digit in a house.
+    InHouse(usize, u32),
+    /// The places of a digit in a piece, if every way to fill that has the digit.
+    InPiece(usize, u32),
+    /// An almost locked set, by its group and its places there.
+    InSet(usize, u32),
+}
+
+#[derive(Clone)]
 pub(super) enum Why {
-    HiddenSingle {
-        house: usize,
-        digit: u32,
-    },
-    NakedSingle {
-        cell: usize,
-    },
+    /// The choice has come down to one candidate.
+    Single(Choice),
+    /// Some cells see all the places of a digit.
+    Locked(Choice),
+    /// Some other candidates are excluded by all those of the choice.
+    Forcing(Choice),
     /// The digit is supposed, or guessed.
-    Given {
-        cell: usize,
-        digit: u32,
-    },
-    /// Some cells see every place of the digit in the house.
-    Locked {
-        house: usize,
-        digit: u32,
-    },
+    Given(Mark),
     /// `members` has a bit for each of the group's cells that is in the subset.
     Subset {
         group: usize,
@@ -41,124 +49,91 @@ pub(super) enum Why {
         covers: Vec<usize>,
         is_finned: bool,
     },
-    /// The first cell is the pivot. One of the three has the digit.
+    /// The first cell is the pivot. One of the three has the digit, but the pivot only in an XYZ-wing.
     Wing {
         cells: [usize; 3],
         digit: u32,
-        /// Whether the pivot may have the digit too.
         is_xyz: bool,
     },
-    /// The corners, in turn, cannot all be left with the pair. The first has no other digit. In each of
-    /// the houses, the `confined` digit has no place but corners.
-    Rectangle {
-        corners: [usize; 4],
-        pair: u32,
-        houses: Vec<usize>,
-        confined: u32,
-    },
-    /// One of the last two corners has a digit beside the pair. So they count as one cell, which makes a
-    /// naked subset with the `members` of their house.
-    RectangleSubset {
-        corners: [usize; 4],
-        pair: u32,
-        house: usize,
-        members: u32,
-    },
+    Deadly(Rectangle),
     /// Unless the cell has the digit, the grid is a bivalue universal grave.
-    Grave {
-        cell: usize,
-        digit: u32,
-    },
+    Grave(Mark),
     Chain(Vec<Link>),
-    /// One of the candidates of a cell is right, and some others are excluded by them all.
-    CellForcing {
-        cell: usize,
-    },
-    /// One of the places of a digit is right, and some candidates are excluded by them all.
-    HouseForcing {
-        house: usize,
-        digit: u32,
-    },
     /// What a piece leaves by itself. If it `is_last`, it has just one open cell.
-    Piece {
+    Alone {
         piece: usize,
         is_last: bool,
     },
     /// What each cage leaves by itself.
     Cages,
-    /// Every way to fill the piece has the digit.
-    Needs {
-        piece: usize,
-        digit: u32,
-    },
     /// The house has no place for the digit outside the piece.
     Holds {
         piece: usize,
         house: usize,
         digit: u32,
     },
-    Ways(Vec<usize>),
+    /// What the ways to fill some pieces leave.
+    Filled(Vec<usize>),
     Supposition(Rc<Proof>),
 }
 
-/// "The digit is in one of these cells."
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Claim {
-    pub(super) digit: u32,
-    pub(super) cells: Vec<usize>,
+/// The corners, in turn, cannot all be left with the pair. The first has no other digit.
+#[derive(Clone)]
+pub(super) struct Rectangle {
+    pub corners: [usize; 4],
+    pub pair: u32,
+    /// In each of these, the `confined` digit has no place but corners.
+    pub houses: Vec<usize>,
+    pub confined: u32,
+    /// The last two corners may count as one cell, which makes a naked subset with these others of the house.
+    pub partners: Vec<usize>,
 }
+
+/// "The digit is in one of these cells", as a mark for each.
+pub(super) type Claim = Vec<Mark>;
 
 /// Two claims, of which at least one is true.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(super) struct Link {
-    pub(super) claims: [Claim; 2],
-    pub(super) basis: Basis,
-}
-
-/// What would fail if both claims of a link were false.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Basis {
-    Cell(usize),
-    House(usize),
-    /// The group and the places of an almost locked set.
-    Set(usize, u32),
-    Piece(usize),
+    pub claims: [Claim; 2],
+    /// What would be left with too little if both were false.
+    pub basis: Choice,
 }
 
 /// What a reason does. It places a digit, or removes some, or neither.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub(super) struct Effect {
-    pub(super) placed: Option<(usize, u32)>,
+    pub placed: Option<Mark>,
     /// Each cell is here once.
-    pub(super) lost: Marks,
+    pub lost: Vec<Mark>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(super) struct Move {
-    pub(super) technique: Technique,
-    pub(super) why: Why,
+    pub technique: Technique,
+    pub why: Why,
     /// Once it is made, this has all that a placed digit takes from its cell and its peers.
-    pub(super) effect: Effect,
+    pub effect: Effect,
 }
 
-/// Why a cell cannot have a digit. The first move places it, and the last is a contradiction.
-#[derive(Debug)]
+/// Why a candidate is wrong. The first move places it, and the last is a contradiction.
 pub(super) struct Proof {
-    pub(super) cell: usize,
-    pub(super) digit: u32,
-    pub(super) moves: Vec<Move>,
-}
-
-impl Claim {
-    pub(super) fn marks(&self) -> impl Iterator<Item = (usize, u32)> + Clone {
-        self.cells.iter().map(|&cell| (cell, self.digit))
-    }
+    pub tried: Mark,
+    pub moves: Vec<Move>,
 }
 
 impl Effect {
     /// The digits that it takes from a cell.
     pub(super) fn lost_in(&self, cell: usize) -> u32 {
         self.lost.iter().find(|mark| mark.0 == cell).map_or(0, |mark| mark.1)
+    }
+
+    /// Gives up the removals of all but some digits of each cell.
+    pub(super) fn keep(&mut self, digits_in: impl Fn(usize) -> u32) {
+        self.lost.retain_mut(|(cell, digits)| {
+            *digits &= digits_in(*cell);
+            *digits != 0
+        });
     }
 
     /// Changes the candidates. What a placed digit strikes is added to what is lost.
@@ -181,60 +156,59 @@ impl Effect {
 impl Proof {
     /// Its moves, with those of any proofs inside it.
     pub(super) fn length(&self) -> usize {
-        let length =
-            |own: &Move| if let Why::Supposition(inner) = &own.why { inner.length() } else { 1 };
-        self.moves.iter().map(length).sum()
+        self.moves
+            .iter()
+            .map(|own| if let Supposition(inner) = &own.why { inner.length() } else { 1 })
+            .sum()
+    }
+}
+
+impl Choice {
+    /// Its cells, and the digits that it is about.
+    pub(super) fn range<'a>(&'a self, facts: &'a Facts) -> (&'a [usize], u32) {
+        match *self {
+            InCell(ref cell) => (std::slice::from_ref(cell), u32::MAX),
+            InHouse(house, digit) => (&facts.groups.all[house].cells, digit),
+            InPiece(piece, digit) => (&facts.pieces[piece].cells, digit),
+            InSet(group, _) => (&facts.groups.all[group].cells, u32::MAX),
+        }
     }
 }
 
 impl Why {
     /// The candidates of which, by this reason, at least one is right. Some reasons have none.
-    pub(super) fn cases(&self, facts: &Facts, candidates: &[u32]) -> Marks {
-        let with = |cells: &[usize], digits: u32| -> Marks {
-            let own =
-                |&cell: &usize| each(candidates[cell] & digits).map(move |digit| (cell, digit));
-            cells.iter().flat_map(own).collect()
-        };
-        match *self {
-            Self::CellForcing { cell } => with(&[cell], u32::MAX),
-            Self::HiddenSingle { house, digit }
-            | Self::Locked { house, digit }
-            | Self::HouseForcing { house, digit }
-            | Self::Holds { house, digit, .. } => with(&facts.groups.all[house].cells, digit),
-            Self::Needs { piece, digit } => with(&facts.pieces[piece].cells, digit),
-            Self::Wing { ref cells, digit, .. } => with(cells, digit),
-            Self::Subset { group, members, digits, .. } => {
-                with(&Vec::from_iter(facts.groups.cells_at(group, members)), digits)
+    pub(super) fn cases(&self, at: Position<'_>) -> Vec<Mark> {
+        let in_house = |house: usize, digit| at.marks(at.cells(house), digit);
+        match self {
+            Single(choice) | Locked(choice) | Forcing(choice) => {
+                let (cells, digits) = choice.range(at.facts);
+                at.marks(cells, digits)
             }
-            Self::Fish { digit, ref bases, .. } => {
-                bases.iter().flat_map(|&base| with(&facts.groups.all[base].cells, digit)).collect()
+            &Holds { house, digit, .. } => in_house(house, digit),
+            Wing { cells, digit, .. } => at.marks(cells, *digit),
+            &Subset { group, members, digits, .. } => {
+                at.marks(&at.groups.cells_at(group, members).collect_vec(), digits)
             }
-            Self::Rectangle { ref corners, pair, .. } => with(corners, !pair),
-            Self::RectangleSubset { ref corners, pair, house, members } => {
-                let partners = Vec::from_iter(facts.groups.cells_at(house, members));
-                [with(corners, !pair), with(&partners, u32::MAX)].concat()
+            Fish { digit, bases, .. } => {
+                bases.iter().flat_map(|&base| in_house(base, *digit)).collect()
             }
-            Self::Chain(ref links) => {
-                links[0].claims[0].marks().chain(links[links.len() - 1].claims[1].marks()).collect()
+            Deadly(own) => {
+                [at.marks(&own.corners, !own.pair), at.marks(&own.partners, u32::MAX)].concat()
             }
+            Chain(links) => [&links[0].claims[0][..], &links[links.len() - 1].claims[1]].concat(),
             _ => Vec::new(),
         }
     }
 
     /// The cells whose candidates it looks at; `None` if those may be any.
     pub(super) fn scope<'a>(&'a self, facts: &'a Facts) -> Option<&'a [usize]> {
-        match self {
-            Self::HiddenSingle { house: group, .. }
-            | Self::Locked { house: group, .. }
-            | Self::Subset { group, .. } => Some(&facts.groups.all[*group].cells),
-            Self::NakedSingle { cell } | Self::Given { cell, .. } => {
-                Some(std::slice::from_ref(cell))
-            }
-            Self::Wing { cells, .. } => Some(cells),
-            Self::Piece { piece, .. } | Self::Needs { piece, .. } => {
-                Some(&facts.pieces[*piece].cells)
-            }
-            _ => None,
-        }
+        Some(match self {
+            Single(choice) | Locked(choice) => choice.range(facts).0,
+            Subset { group, .. } => &facts.groups.all[*group].cells,
+            Given((cell, _)) => std::slice::from_ref(cell),
+            Wing { cells, .. } => cells,
+            Alone { piece, .. } => &facts.pieces[*piece].cells,
+            _ => return None,
+        })
     }
 }

@@ -4,165 +4,127 @@
 //! So in a puzzle with one solution some cell of it has another digit. A cell of the loop that has
 //! such *extra* candidates is a *roof*.
 
-use super::{Deduction, Graded, Position};
-use crate::engine::grid::Digits;
-use crate::tools::explain::sets::find_set;
+use itertools::Itertools;
+
+use super::position::{Deduction, Graded, Position, shared_units, table};
+use crate::{explain::sets::visit_sets, support::Bits};
 
 /// The step with the lowest rating, and of those the lowest type.
 pub(super) fn easiest(position: &Position) -> Option<Graded> {
-    let mut search = LoopSearch { position, pair: Digits::NONE, cells: Vec::new(), best: None };
-    for start in position.blanks().filter(|&cell| position.candidates[cell].len() == 2) {
-        search.pair = position.candidates[start];
-        search.visit(start, None, [0; 2], Roofs::default());
+    let mut search = LoopSearch { position, pair: 0, cells: Vec::new(), found: Vec::new() };
+    for start in position.cells_with(2..=2).ones() {
+        search.pair = position[start];
+        search.visit(start, None, [0; 2], 0, 0);
     }
-    search.best.map(|((extra, _), deduction)| (extra, deduction))
-}
-
-#[derive(Clone, Copy, Default)]
-struct Roofs {
-    count: usize,
-    extras: Digits,
+    search.found.into_iter().min_by_key(|&(kind, (tenths, _))| (tenths, kind)).map(|(_, step)| step)
 }
 
 struct LoopSearch<'a> {
     position: &'a Position,
-    pair: Digits,
+    pair: u16,
     cells: Vec<usize>,
-    /// With the tenths that it adds, and its type.
-    best: Option<((u8, u8), Deduction)>,
+    /// Each step with its type.
+    found: Vec<(u8, Graded)>,
 }
 
 impl LoopSearch<'_> {
     /// `touched` has a bit for each unit with a cell at an even place of the loop, and at an odd one.
-    fn visit(&mut self, cell: usize, came_by: Option<usize>, mut touched: [u32; 2], roofs: Roofs) {
+    fn visit(
+        &mut self,
+        cell: usize,
+        came_by: Option<usize>,
+        mut touched: [u32; 2],
+        mut roofs: usize,
+        mut extras: u16,
+    ) {
         let Self { position, pair, .. } = *self;
-        let units = position.unit_table.units_of[cell];
-        let extras = position.candidates[cell] - pair;
-        let roofs = Roofs {
-            count: roofs.count + usize::from(!extras.is_empty()),
-            extras: roofs.extras | extras,
-        };
-        let own = units.iter().map(|unit| 1 << unit).sum::<u32>();
+        let units = table().units_of[cell];
+        let own: u32 = units.iter().map(|unit| 1 << unit).sum();
         let colour = self.cells.len() % 2;
-        if touched[colour] & own != 0 || roofs.count > 2 && roofs.extras.len() > 1 {
+        roofs += usize::from(position[cell] != pair);
+        extras |= position[cell] & !pair;
+        if touched[colour] & own != 0 || roofs > 2 && extras.has_several() {
             return;
         }
         touched[colour] |= own;
         self.cells.push(cell);
-        if touched[0] == touched[1] {
-            self.conclude(roofs, came_by);
-        }
-        for kind in [2, 0, 1]
-            .into_iter()
-            .filter(|&kind| Some(kind) != came_by && touched[1 - colour] >> units[kind] & 1 == 0)
-        {
-            let places = pair
-                .iter()
-                .fold(u32::MAX, |both, digit| both & position.places(units[kind], digit));
-            for next in position.cells_at(units[kind], places) {
-                if !self.cells.contains(&next) {
-                    self.visit(next, Some(kind), touched, roofs);
+        for kind in [2, 0, 1].into_iter().filter(|&kind| Some(kind) != came_by) {
+            if touched[0] == touched[1] && units[kind] == table().units_of[self.cells[0]][kind] {
+                self.conclude(extras);
+            } else if !touched[1 - colour].has(units[kind]) {
+                let places =
+                    pair.ones().fold(!0, |both, digit| both & position.places(units[kind])[digit]);
+                for next in places.ones().map(|place| table().units[units[kind]][place]) {
+                    // A loop has been met from its first cell that is no roof.
+                    if !self.cells.contains(&next)
+                        && (next > self.cells[0] || position[next] != pair)
+                    {
+                        self.visit(next, Some(kind), touched, roofs, extras);
+                    }
                 }
             }
         }
         self.cells.pop();
     }
 
-    fn conclude(&mut self, Roofs { extras, .. }: Roofs, came_by: Option<usize>) {
+    fn conclude(&mut self, extras: u16) {
         let Self { position, pair, .. } = *self;
-        let [first, last] =
-            [0, self.cells.len() - 1].map(|at| position.unit_table.units_of[self.cells[at]]);
-        if !(0..3).any(|kind| Some(kind) != came_by && first[kind] == last[kind]) {
-            return;
-        }
-        let length = [0, 0, 0, 1, 2].get(self.cells.len() / 2).copied().unwrap_or(5);
-        let roofs: Vec<_> =
-            self.cells.iter().copied().filter(|&cell| position.candidates[cell] != pair).collect();
+        let roofs = self.cells.iter().copied().filter(|&cell| position[cell] != pair).collect_vec();
         match roofs[..] {
             [] => {}
-            [roof] => _ = self.offer((length, 1), [(roof, pair)]),
-            _ if extras.len() == 1 => {
-                _ = self.offer((length, 2), position.seeing(&roofs).map(|cell| (cell, extras)))
-            }
-            _ => self.sets(length, &roofs, extras),
+            [roof] => self.offer(1, 0, position.removing([(roof, pair)])),
+            _ if !extras.has_several() => self.offer(2, 0, position.one_has(extras, &roofs)),
+            _ => self.sets(&roofs, extras),
         }
         // Two roofs that must have one digit of the pair between them cannot have the other.
-        if roofs.len() == 2 {
-            let is_confined = |digit| {
-                position
-                    .shared_units(&roofs)
-                    .any(|unit| position.places(unit, digit).count_ones() == 2)
-            };
-            if let Some(digit) = pair.iter().find(|&digit| is_confined(digit)) {
-                self.offer((length, 4), roofs.iter().map(|&roof| (roof, pair - digit.into())));
-            }
+        let is_confined = |&digit: &u16| {
+            shared_units(&roofs).any(|unit| position.places_of(unit, digit).count_ones() == 2)
+        };
+        if roofs.len() == 2
+            && let Some(digit) = pair.each_bit().find(is_confined)
+        {
+            self.offer(4, 0, position.removing(roofs.iter().map(|&roof| (roof, pair ^ digit))));
         }
     }
 
     /// Two roofs of one unit count as one cell in a naked set, or one place in a hidden set.
-    fn sets(&mut self, length: u8, roofs: &[usize], extras: Digits) {
+    fn sets(&mut self, roofs: &[usize], extras: u16) {
         let Self { position, pair, .. } = *self;
-        let common = position.candidates[roofs[0]] & position.candidates[roofs[1]] & extras;
-        for size in extras.len() as u32..=4 {
-            for unit in position.shared_units(roofs) {
-                let blanks = position.blanks_in(unit);
-                let [first, second] = [0, 1].map(|at| position.place_of(roofs[at], unit));
-                let rest = blanks & !(first | second);
-                let mut choices = position.digits_by_place(unit);
-                for place in &[first, second] {
-                    choices[place.ilog2() as usize] = 0;
-                }
-                let union = |members| {
-                    position
-                        .cells_at(unit, members)
-                        .fold(common, |all, cell| all | position.candidates[cell])
-                };
-                let widened =
-                    choices.map(|digits| if digits == 0 { 0 } else { digits | extras.bits() });
-                if blanks.count_ones() >= 2 * size {
-                    find_set(&widened[..9], size - 1, size, &mut |members, digits| {
-                        let victims = position
-                            .cells_at(unit, rest & !members)
-                            .map(|cell| (cell, union(members)));
-                        (union(members).bits() == digits)
-                            .then(|| self.offer((length + size as u8 - 1, 3), victims))?
-                    });
-                }
+        let common = position[roofs[0]] & position[roofs[1]] & extras;
+        for size in extras.count_ones()..=4 {
+            for unit in shared_units(roofs).filter(|&unit| position.blanks_in(unit) >= 2 * size) {
+                self.offer(3, size - 1, position.naked_set(unit, roofs, extras, common, size));
+                let cells = &table().units[unit];
                 let held =
-                    pair.iter().fold(0, |places, digit| places | position.places(unit, digit))
-                        & !second;
-                let mut choices = [0; 9];
-                for digit in (position.shape.digits() - pair - extras).iter() {
-                    let places = position.places(unit, digit);
-                    choices[digit.index()] = if places == 0 { 0 } else { places | held };
-                }
-                if blanks.count_ones() > 2 * size {
-                    let mut hidden = |digits, places| {
-                        let others = position.shape.digits() - pair - Digits::from_bits(digits);
-                        self.offer(
-                            (length + size as u8 - 2, 3),
-                            position.cells_at(unit, places & rest).map(|cell| (cell, others)),
-                        )
-                    };
-                    match size {
-                        2 if held.count_ones() == 2 => hidden(0, held),
-                        _ => find_set(&choices, size - 2, size, &mut hidden),
-                    };
+                    position.places_of(unit, pair) & !(1 << table().places_of[roofs[1]][unit / 9]);
+                let choice = |digit: u16| {
+                    Some(position.places_of(unit, digit & !pair & !extras))
+                        .filter(|&places| places != 0)
+                };
+                let choices = 0o777_u16
+                    .each_bit()
+                    .map(|digit| choice(digit).map_or(0, |places| u32::from(places | held)))
+                    .collect_vec();
+                let mut hidden = |digits: u32, places: u32| {
+                    let members = places
+                        .ones()
+                        .map(|place| cells[place])
+                        .filter(|cell| !roofs.contains(cell));
+                    let step =
+                        position.removing(members.map(|cell| (cell, !pair & !digits as u16)));
+                    self.offer(3, size - 2, step.filter(|_| position.blanks_in(unit) > 2 * size));
+                };
+                match size {
+                    2 if held.count_ones() == 2 => hidden(0, held.into()),
+                    _ => visit_sets(&choices, size - 2, size, &mut hidden),
                 }
             }
         }
     }
 
-    /// `None` if it removes nothing.
-    fn offer(
-        &mut self,
-        rank: (u8, u8),
-        victims: impl IntoIterator<Item = (usize, Digits)>,
-    ) -> Option<()> {
-        let deduction = self.position.removing(victims)?;
-        if self.best.as_ref().is_none_or(|best| rank < best.0) {
-            self.best = Some((rank, deduction));
-        }
-        Some(())
+    /// Keeps a step of a type, which adds some tenths to those of the loop's length.
+    fn offer(&mut self, kind: u8, tenths: u32, step: Option<Deduction>) {
+        let length = [0, 0, 0, 1, 2].get(self.cells.len() / 2).unwrap_or(&5);
+        self.found.extend(step.map(|step| (kind, (length + tenths as u8, step))));
     }
 }

@@ -1,176 +1,212 @@
-//! A position is a puzzle part-way through, as a person has it on paper. Techniques read it, and
+//! A position is a 9x9 part-way through, as a person has it on paper. Techniques read it, and
 //! return a deduction that changes it.
 
-use crate::support::Bits;
-use std::ops::Range;
+use std::{
+    ops::{Index, Range, RangeInclusive},
+    sync::LazyLock,
+};
 
-use crate::engine::board::Board;
-use crate::engine::grid::{Digit, Digits, Shape, UnitTable};
+use itertools::Itertools;
 
-#[derive(Clone, Debug)]
-pub(super) struct Position {
-    pub(super) shape: &'static Shape,
-    pub(super) unit_table: &'static UnitTable,
-    /// None for a filled cell.
-    pub(super) candidates: Vec<Digits>,
-    /// For each unit and digit, a bit for each of the unit's cells where the digit can go.
-    places: Vec<u32>,
-    /// For each unit, a bit for each blank cell.
-    blank_places: Vec<u32>,
+use crate::{Board, Shape, engine::grid::UnitTable, explain::sets::visit_sets, support::Bits};
+
+/// A group of candidates of which exactly one is true: those of a cell, or those of one digit in a
+/// unit. The 81 cells come first, and then the nine digits of each unit.
+pub(super) type House = usize;
+
+pub(super) const CELLS: usize = 81;
+pub(super) const HOUSES: usize = 4 * CELLS;
+
+/// The first unit of each kind.
+pub(super) const ROWS: usize = 0;
+pub(super) const COLUMNS: usize = 9;
+pub(super) const BOXES: usize = 18;
+
+/// Some candidates of one house, a bit each.
+pub(super) type Candidates = (House, u16);
+
+/// A cell and a digit, both from 0.
+pub(super) type Mark = (usize, usize);
+
+/// Some cells, a bit each.
+pub(super) type CellBits = u128;
+
+pub(super) static PEERS: LazyLock<[CellBits; CELLS]> = LazyLock::new(|| {
+    std::array::from_fn(|cell| table().peers(cell).iter().map(|peer| 1 << peer).sum())
+});
+
+#[inline(always)]
+pub(super) fn table() -> &'static UnitTable {
+    Shape::CLASSIC.unit_table()
+}
+
+pub(super) const fn house_of(unit: usize, digit: usize) -> House {
+    CELLS + 9 * unit + digit
+}
+
+pub(super) const fn unit_of(house: House) -> usize {
+    (house - CELLS) / 9
+}
+
+/// The houses of all the digits in some units.
+pub(super) fn houses_in(units: Range<usize>) -> Range<House> {
+    house_of(units.start, 0)..house_of(units.end, 0)
+}
+
+/// The houses of a candidate, each with its place there: its cell, its box, its row and its column.
+#[inline(always)]
+pub(super) fn seats((cell, digit): Mark) -> [(House, usize); 4] {
+    let [row, column] = [cell / 9, cell % 9];
+    [
+        (cell, digit),
+        (house_of(BOXES + row / 3 * 3 + column / 3, digit), row % 3 * 3 + column % 3),
+        (house_of(ROWS + row, digit), column),
+        (house_of(COLUMNS + column, digit), row),
+    ]
+}
+
+/// The candidate at a place of a house.
+pub(super) fn mark_at(house: House, place: usize) -> Mark {
+    if house < CELLS { (house, place) } else { (table().units[unit_of(house)][place], house % 9) }
+}
+
+/// The units that hold all of these cells, in the order box, row and column.
+pub(super) fn shared_units(cells: &[usize]) -> impl Iterator<Item = usize> {
+    let shared =
+        |kind: usize| cells.iter().map(|&cell| table().units_of[cell][kind]).all_equal_value().ok();
+    [2, 0, 1].into_iter().filter_map(shared)
 }
 
 /// What a technique finds.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Deduction {
-    pub(super) placed: Option<(usize, Digit)>,
-    pub(super) removed: Vec<(usize, Digit)>,
+#[derive(Debug)]
+pub(super) enum Deduction {
+    Place(Mark),
+    Remove(Vec<Mark>),
 }
 
-impl Deduction {
-    pub(super) fn placing(cell: usize, digit: Digit) -> Self {
-        Self { placed: Some((cell, digit)), removed: Vec::new() }
+/// A deduction, and the tenths that it adds to its technique's rating.
+pub(super) type Graded = (u8, Deduction);
+
+/// For each house, a bit for each candidate that is left. A filled cell has none.
+#[derive(Clone, Copy)]
+pub(super) struct Position(pub [u16; HOUSES]);
+
+impl Index<House> for Position {
+    type Output = u16;
+
+    #[inline(always)]
+    fn index(&self, house: House) -> &u16 {
+        &self.0[house]
     }
 }
 
 impl Position {
     pub(super) fn new(puzzle: &Board) -> Self {
-        let shape = puzzle.box_size().shape();
-        let unit_table = shape.unit_table();
-        let side = shape.side();
-        let mut candidates = puzzle.candidates_after_clues();
-        let mut places = vec![0; 3 * side * side];
-        let mut blank_places = vec![0; 3 * side];
-        for (cell, digits) in candidates.iter_mut().enumerate() {
-            if puzzle.values()[cell] != 0 {
-                *digits = Digits::NONE;
-                continue;
-            }
-            for (unit, place) in
-                unit_table.units_of[cell].into_iter().zip(unit_table.places_of[cell])
-            {
-                blank_places[unit] |= 1 << place;
-                for digit in digits.iter() {
-                    places[unit * side + digit.index()] |= 1 << place;
+        let mut position = Self([0; HOUSES]);
+        for (cell, digits) in puzzle.candidates_after_clues().into_iter().enumerate() {
+            for digit in digits.bits().ones().filter(|_| puzzle.values()[cell] == 0) {
+                for (house, place) in seats((cell, digit)) {
+                    position.0[house] |= 1 << place;
                 }
             }
         }
-        Self { shape, unit_table, candidates, places, blank_places }
+        position
     }
 
-    pub(super) fn blanks(&self) -> impl Iterator<Item = usize> + Clone {
-        self.rows().flat_map(|row| self.cells_at(row, self.blank_places[row]))
+    /// The places of each digit in a unit.
+    #[inline(always)]
+    pub(super) fn places(&self, unit: usize) -> &[u16] {
+        &self.0[house_of(unit, 0)..][..9]
     }
 
-    /// A bit for each blank cell of `unit`.
+    /// The places in a unit of any of these digits.
+    pub(super) fn places_of(&self, unit: usize, digits: u16) -> u16 {
+        digits.ones().fold(0, |all, digit| all | self.places(unit)[digit])
+    }
+
     pub(super) fn blanks_in(&self, unit: usize) -> u32 {
-        self.blank_places[unit]
+        self.places(unit).iter().filter(|&&places| places != 0).count() as u32
     }
 
-    fn rows(&self) -> Range<usize> {
-        0..self.shape.side()
+    /// The cells that have so many candidates.
+    pub(super) fn cells_with(&self, counts: RangeInclusive<u32>) -> CellBits {
+        self.0[..CELLS].iter().rev().fold(0, |cells, digits| {
+            cells << 1 | CellBits::from(counts.contains(&digits.count_ones()))
+        })
     }
 
-    /// The rows, and then the columns.
-    pub(super) fn lines(&self) -> Range<usize> {
-        0..2 * self.shape.side()
+    /// The first of these houses that has just one candidate.
+    pub(super) fn single(&self, mut houses: Range<House>) -> Option<Deduction> {
+        let house = houses.find(|&house| self[house].is_power_of_two())?;
+        Some(Deduction::Place(mark_at(house, self[house].lowest())))
     }
 
-    pub(super) fn boxes(&self) -> Range<usize> {
-        2 * self.shape.side()..3 * self.shape.side()
-    }
-
-    /// Every unit, in the order that people look at them: boxes, rows, columns.
-    pub(super) fn units(&self) -> impl Iterator<Item = usize> + Clone + use<> {
-        self.boxes().chain(self.lines())
-    }
-
-    /// The units that hold all of these cells, in the same order.
-    pub(super) fn shared_units(&self, cells: &[usize]) -> impl Iterator<Item = usize> + Clone {
-        let units_of = &self.unit_table.units_of;
-        let is_shared = move |&kind: &usize| {
-            cells.iter().all(|&cell| units_of[cell][kind] == units_of[cells[0]][kind])
-        };
-        [2, 0, 1].into_iter().filter(is_shared).map(move |kind| units_of[cells[0]][kind])
-    }
-
-    /// The other cells that see all of these.
-    pub(super) fn seeing(&self, cells: &[usize]) -> impl Iterator<Item = usize> {
-        let sees_all =
-            move |&peer: &usize| cells[1..].iter().all(|&cell| self.unit_table.sees(peer, cell));
-        self.unit_table.peers(cells[0]).iter().copied().filter(sees_all)
-    }
-
-    /// Where in `unit` the digit can go: a bit for each of its cells.
-    pub(super) fn places(&self, unit: usize, digit: Digit) -> u32 {
-        self.places_by_digit(unit)[digit.index()]
-    }
-
-    pub(super) fn places_by_digit(&self, unit: usize) -> &[u32] {
-        &self.places[unit * self.shape.side()..][..self.shape.side()]
-    }
-
-    /// The bits of the candidates of each cell of `unit`.
-    pub(super) fn digits_by_place(&self, unit: usize) -> [u32; Shape::MAX_SIDE] {
-        let mut digits = [0; Shape::MAX_SIDE];
-        let cells = &self.unit_table.units[unit];
-        for (bits, &cell) in digits.iter_mut().zip(cells) {
-            *bits = self.candidates[cell].bits();
-        }
-        digits
-    }
-
-    /// The bit of a cell in one of its units.
-    pub(super) fn place_of(&self, cell: usize, unit: usize) -> u32 {
-        let kind = usize::from(unit >= self.lines().end) + usize::from(unit >= self.rows().end);
-        1 << self.unit_table.places_of[cell][kind]
-    }
-
-    /// The cells of `unit` at `places`.
-    pub(super) fn cells_at(
-        &self,
-        unit: usize,
-        places: u32,
-    ) -> impl Iterator<Item = usize> + Clone + use<> {
-        let cells = &self.unit_table.units[unit];
-        places.ones().map(|place| cells[place])
-    }
-
-    /// The deduction that takes the given digits from `victims`, unless none of them has any to lose.
+    /// The deduction that removes the victims, unless none of them is left.
     pub(super) fn removing(
         &self,
-        victims: impl IntoIterator<Item = (usize, Digits)>,
+        victims: impl IntoIterator<Item = Candidates>,
     ) -> Option<Deduction> {
         let mut removed = Vec::new();
-        for (cell, digits) in victims {
-            for digit in self.candidates[cell] & digits {
-                removed.push((cell, digit));
-            }
+        for (house, bits) in victims {
+            removed.extend((self[house] & bits).ones().map(|place| mark_at(house, place)));
         }
-        (!removed.is_empty()).then_some(Deduction { placed: None, removed })
+        (!removed.is_empty()).then_some(Deduction::Remove(removed))
+    }
+
+    /// One of the cells has the digit, if that is just one. So the cells that see them all lose it.
+    pub(super) fn one_has(&self, digit: u16, cells: &[usize]) -> Option<Deduction> {
+        let seers = cells.iter().fold(CellBits::MAX, |all, &cell| all & PEERS[cell]);
+        self.removing(seers.ones().map(|cell| (cell, digit)).filter(|_| digit.is_power_of_two()))
+    }
+
+    /// Some cells of a unit have one of their `extras`, and so count as one cell in a naked set of
+    /// this size. The other cells of the set must show all its digits but those that are `known`.
+    pub(super) fn naked_set(
+        &self,
+        unit: usize,
+        own: &[usize],
+        extras: u16,
+        known: u16,
+        size: u32,
+    ) -> Option<Deduction> {
+        let others = table().units[unit]
+            .iter()
+            .copied()
+            .filter(|cell| self[*cell] != 0 && !own.contains(cell))
+            .collect_vec();
+        let choices = others.iter().map(|&cell| u32::from(self[cell] | extras)).collect_vec();
+        let mut found = None;
+        visit_sets(&choices, size - 1, size, &mut |members, digits| {
+            let shown = members.ones().fold(known, |all, member| all | self[others[member]]);
+            if found.is_none() && digits == u32::from(shown) {
+                found = self.removing(
+                    (!members).ones().filter_map(|other| Some((*others.get(other)?, shown))),
+                );
+            }
+        });
+        found
     }
 
     pub(super) fn apply(&mut self, deduction: &Deduction) {
-        for &(cell, digit) in &deduction.removed {
-            self.strike(cell, digit);
-        }
-        let Some((cell, digit)) = deduction.placed else { return };
-        for own in self.candidates[cell].iter() {
-            self.strike(cell, own);
-        }
-        for unit in self.unit_table.units_of[cell] {
-            self.blank_places[unit] &= !self.place_of(cell, unit);
-            for peer in self.cells_at(unit, self.places(unit, digit)) {
-                self.strike(peer, digit);
+        match deduction {
+            Deduction::Remove(marks) => {
+                for &mark in marks {
+                    self.strike(mark);
+                }
+            }
+            Deduction::Place(mark) => {
+                for (house, _) in seats(*mark) {
+                    for place in self[house].ones() {
+                        self.strike(mark_at(house, place));
+                    }
+                }
             }
         }
     }
 
-    pub(super) fn strike(&mut self, cell: usize, digit: Digit) {
-        self.candidates[cell] -= digit.into();
-        for (unit, place) in
-            self.unit_table.units_of[cell].into_iter().zip(self.unit_table.places_of[cell])
-        {
-            self.places[unit * self.shape.side() + digit.index()] &= !(1 << place);
+    fn strike(&mut self, mark: Mark) {
+        for (house, place) in seats(mark) {
+            self.0[house] &= !(1 << place);
         }
     }
 }

@@ -1,14 +1,22 @@
 //! The clauses of a chain: one for each claim, and one for what its ends prove.
 
-use super::Teller;
-use crate::support::list;
-use crate::tools::explain::claim;
-use crate::tools::explain::logic::facts::Exclusion;
-use crate::tools::explain::logic::why::{Basis, Claim, Effect, Link};
-use crate::tools::explain::step::Details;
-use crate::tools::explain::wording::digits;
+use itertools::Itertools;
 
-impl Teller<'_> {
+use crate::{
+    Digit,
+    explain::{
+        Details, claim,
+        logic::{
+            facts::{Mark, cells_of, digits_of},
+            position::{Exclusion, Position},
+            why::{Choice::*, Claim, Effect, Link},
+        },
+        wording::spell,
+    },
+    support::{Bits, list},
+};
+
+impl Position<'_> {
     pub(super) fn chain(
         self,
         links: &[Link],
@@ -18,8 +26,8 @@ impl Teller<'_> {
         let first = &links[0].claims[0];
         let mut last = first;
         let mut clauses = vec![format!("if {},", self.claim(first, false))];
-        for (number, link @ Link { claims: [from, to], .. }) in links.iter().enumerate() {
-            if number > 0 {
+        for link @ Link { claims: [from, to], basis } in links {
+            if clauses.len() > 1 {
                 clauses.push(format!(
                     "then {}, as {};",
                     self.claim(from, false),
@@ -31,18 +39,15 @@ impl Teller<'_> {
                 self.claim(to, true),
                 self.strong(link, details)
             ));
-            let set = match link.basis {
-                Basis::Set(group, members) => {
-                    self.located(self.facts.groups.cells_at(group, members))
-                }
-                _ => Vec::new(),
+            let set = if let &InSet(group, members) = basis {
+                self.located(self.groups.cells_at(group, members))
+            } else {
+                Vec::new()
             };
-            for (claim, locked_set) in [(from, Vec::new()), (to, set)] {
-                let digit =
-                    crate::engine::grid::Digit::from_index(claim.digit.trailing_zeros() as usize);
+            for (own, locked_set) in [(from, Vec::new()), (to, set)] {
                 details.chain.push(claim::Claim {
-                    digit,
-                    cells: self.located(claim.cells.iter().copied()),
+                    digit: Digit::from_index(own[0].1.lowest()),
+                    cells: self.located(cells_of(own)),
                     locked_set,
                 });
             }
@@ -51,24 +56,25 @@ impl Teller<'_> {
         if details.chain.iter().any(|claim| claim.cells.is_empty()) {
             details.chain.clear();
         }
-        let ends = match [first, last].map(|end| self.claim(end, true)) {
-            [first, last] if first == last => format!("either way {first}"),
-            [first, last] => format!("either {first}, or {last}"),
+        let [start, end] = [first, last].map(|end| self.claim(end, true));
+        let ends = if start == end {
+            format!("either way {start}")
+        } else {
+            format!("either {start}, or {end}")
         };
-        let cases = Vec::from_iter(first.marks().chain(last.marks()));
         clauses.push(format!(
             "{ends}{}, so {}",
-            self.exclusions(&cases, effect),
+            self.exclusions(&[&first[..], last].concat(), effect),
             self.removals(effect)
         ));
-        details.place = self.name(first.cells[0]);
+        details.place = self.name(first[0].0);
         clauses
     }
 
-    fn claim(self, Claim { digit, cells }: &Claim, is_true: bool) -> String {
-        let names = self.names(cells.iter().copied());
-        let digit = digits(*digit, "");
-        match (is_true, cells.len()) {
+    fn claim(self, claim: &Claim, is_true: bool) -> String {
+        let names = self.names(cells_of(claim));
+        let digit = spell(claim[0].1);
+        match (is_true, claim.len()) {
             (true, 1) => format!("{names} is {digit}"),
             (true, _) => format!("one of {names} is {digit}"),
             (false, 1) => format!("{names} is not {digit}"),
@@ -76,66 +82,61 @@ impl Teller<'_> {
         }
     }
 
-    fn strong(self, Link { claims: [from, to], basis }: &Link, details: &mut Details) -> String {
-        let groups = &self.facts.groups;
-        let digit = digits(to.digit, "");
+    fn strong(self, Link { claims, basis }: &Link, details: &mut Details) -> String {
+        let [from, to] = claims.each_ref().map(|claim| claim[0].1);
+        let digit = spell(to);
         match *basis {
-            Basis::Cell(_) => format!("it can only be {} or {digit}", digits(from.digit, "")),
-            Basis::House(house) => {
-                format!("{} has no other place for {digit}", groups.all[house].name)
+            InCell(_) => format!("it can only be {} or {digit}", spell(from)),
+            InHouse(house, _) => {
+                format!("{} has no other place for {digit}", self.group(house))
             }
-            Basis::Set(group, members) => {
-                let cells = groups.cells_at(group, members);
-                let others = cells.clone().fold(0, |all, cell| all | self.candidates[cell])
-                    & !(from.digit | to.digit);
-                format!(
-                    "{} would otherwise have only {} between them in {}",
-                    self.names(cells),
-                    digits(others, "and"),
-                    groups.all[group].name
-                )
-            }
-            Basis::Piece(piece) => {
-                self.add_piece(piece, details);
+            InPiece(piece, _) => {
+                self.add_pieces(&[piece], details);
                 format!("{} cannot be filled without a {digit}", self.piece(piece))
+            }
+            InSet(group, members) => {
+                let cells = self.groups.cells_at(group, members);
+                let others = spell(self.digits(cells.clone()) & !(from | to));
+                format!(
+                    "{} would otherwise have only {others} between them in {}",
+                    self.names(cells),
+                    self.group(group)
+                )
             }
         }
     }
 
     /// Why a claim is false if the one before it is true.
     fn weak(self, before: &Claim, claim: &Claim, details: &mut Details) -> String {
-        let groups = &self.facts.groups;
-        let cells = [&before.cells[..], &claim.cells].concat();
-        let digit = digits(before.digit, "");
-        let shared = groups.shared_by(&cells).filter(|_| before.digit == claim.digit);
-        if before.cells == claim.cells && claim.cells.len() == 1 {
+        let both = [&before[..], claim].concat();
+        let cells = cells_of(&both).collect_vec();
+        let digit = spell(before[0].1);
+        let is_a_rule = |&group: &usize| self.groups.all[group].unit.is_none();
+        if cells == [cells[0]; 2] {
             return format!("it is {digit}");
-        } else if let Some(group) = shared.min_by_key(|&group| groups.all[group].unit.is_none()) {
-            return match groups.all[group].unit {
-                Some(_) => format!("{} already has its {digit}", groups.all[group].name),
-                None => format!("{} allows no second {digit}", groups.all[group].name),
-            };
-        }
-        let mut causes = Vec::new();
-        for (mark, next) in
-            before.marks().flat_map(|mark| claim.marks().map(move |next| (mark, next)))
+        } else if let Some(group) = self
+            .groups
+            .shared_by(&cells)
+            .min_by_key(is_a_rule)
+            .filter(|_| !digits_of(&both).has_several())
         {
-            let cause = match self.facts.exclusion(mark, next, self.candidates) {
-                Some(Exclusion::Piece(piece)) => {
-                    self.add_piece(piece, details);
-                    self.piece(piece)
-                }
-                _ if mark.0 == next.0 => self.name(mark.0),
-                _ => groups
-                    .shared_by(&[mark.0, next.0])
-                    .map(|group| groups.all[group].name.clone())
-                    .next()
-                    .unwrap_or_default(),
-            };
-            if !causes.contains(&cause) {
-                causes.push(cause);
-            }
+            return format!(
+                "{} {} {digit}",
+                self.group(group),
+                if is_a_rule(&group) { "allows no second" } else { "already has its" }
+            );
         }
-        format!("{} would not allow both", list(causes, "or"))
+        let cause = |(&mark, &next): (&Mark, &Mark)| match self.exclusion(mark, next) {
+            Some(Exclusion::ByPiece(piece)) => {
+                self.add_pieces(&[piece], details);
+                self.piece(piece)
+            }
+            _ if mark.0 == next.0 => self.name(mark.0),
+            _ => self.area(&self.groups.shared_by(&[mark.0, next.0]).take(1).collect_vec()),
+        };
+        format!(
+            "{} would not allow both",
+            list(before.iter().cartesian_product(claim).map(cause).unique(), "or")
+        )
     }
 }

@@ -1,13 +1,23 @@
 //! What cells, areas and pieces are called, and what is said of a cell.
 
-use super::Teller;
-use crate::engine::grid::Unit;
-use crate::support::list;
-use crate::tools::explain::logic::groups::title;
-use crate::tools::explain::logic::pieces::{Piece, Source};
-use crate::tools::explain::wording::digits;
+use itertools::Itertools;
 
-impl Teller<'_> {
+use crate::{
+    Unit,
+    explain::{
+        logic::{
+            facts::{Mark, each_of},
+            groups::title,
+            pieces::{Piece, Source},
+            position::{Exclusion, Position},
+            why::Effect,
+        },
+        wording::{spell, spell_any},
+    },
+    support::list,
+};
+
+impl<'a> Position<'a> {
     pub(super) fn name(self, cell: usize) -> String {
         match cell.checked_sub(self.facts.first_label) {
             Some(labelled) => {
@@ -26,12 +36,12 @@ impl Teller<'_> {
     }
 
     /// Says that a cell has one of some digits, or for a label that its cell is in one of some regions.
-    pub(super) fn fact(self, cell: usize, own: u32) -> String {
+    pub(super) fn fact(self, (cell, own): Mark) -> String {
         let labelled = cell.checked_sub(self.facts.first_label);
         let name = self.name(labelled.unwrap_or(cell));
         let others = self.facts.every_digit & !own;
-        let lowest = digits(own & own.wrapping_neg(), "");
-        let highest = digits(1 << own.max(1).ilog2(), "");
+        let lowest = spell(own & own.wrapping_neg());
+        let highest = spell(1 << own.max(1).ilog2());
         let is_the_top = own.count_ones() >= 3 && others < 1 << own.trailing_zeros();
         let is_the_bottom = own.count_ones() >= 3 && (own + 1).is_power_of_two();
         let place = if labelled.is_some() { "in region " } else { "" };
@@ -42,15 +52,19 @@ impl Teller<'_> {
             None if is_the_top => format!("{name} is at least {lowest}"),
             None if is_the_bottom => format!("{name} is at most {highest}"),
             _ if own.count_ones() > others.count_ones() => {
-                format!("{name} is not {place}{}", digits(others, "or"))
+                format!("{name} is not {place}{}", spell_any(others))
             }
-            _ => format!("{name} is {place}{}", digits(own, "or")),
+            _ => format!("{name} is {place}{}", spell_any(own)),
         }
+    }
+
+    pub(super) fn group(self, group: usize) -> &'a str {
+        &self.groups.all[group].name
     }
 
     /// `rows 2 to 4`, or the name of each group.
     pub(super) fn area(self, groups: &[usize]) -> String {
-        let all = &self.facts.groups.all;
+        let all = &self.groups.all;
         let is_a_run = groups.len() > 2 && groups.windows(2).all(|pair| pair[0] + 1 == pair[1]);
         match [groups.first(), groups.last()].map(|end| all[*end.filter(|_| is_a_run)?].unit) {
             [Some(Unit::Row(first)), Some(Unit::Row(last))] => {
@@ -59,12 +73,16 @@ impl Teller<'_> {
             [Some(Unit::Column(first)), Some(Unit::Column(last))] => {
                 format!("columns {} to {}", first + 1, last + 1)
             }
-            _ => list(groups.iter().map(|&group| &all[group].name), "and"),
+            _ => self.each_group(groups),
         }
     }
 
+    pub(super) fn each_group(self, groups: &[usize]) -> String {
+        list(groups.iter().map(|&group| self.group(group)), "and")
+    }
+
     pub(super) fn piece(self, piece: usize) -> String {
-        let Piece { cells, source, .. } = &self.facts.pieces[piece];
+        let Piece { cells, source, .. } = &self.pieces[piece];
         let rule = match source {
             Source::Rule(rule) => rule,
             Source::Cage(sum) => {
@@ -80,34 +98,38 @@ impl Teller<'_> {
         match (rule.cells(), cells.len()) {
             ([first, second], _) => format!("the {title}{numbers} at {first} and {second}"),
             ([first, _, .., last], _) => format!("the {title}{numbers} from {first} to {last}"),
-            (_, 1..=4) => format!("the {title} rule at {}", self.names(cells.iter().copied())),
+            (_, 1..=4) => format!("the {title} rule at {}", self.names(cells.clone())),
             ([only], _) => format!("the {title} rule at {only}"),
             _ => format!("the {title} rule"),
         }
     }
 
     /// Names the rules by which the victims see the cells, where no unit has them both.
-    pub(super) fn sight(
-        self,
-        victims: impl Iterator<Item = (usize, u32)>,
-        cases: &[(usize, u32)],
-    ) -> String {
-        let groups = &self.facts.groups;
-        let mut notes = Vec::new();
-        for (victim, lost) in victims {
-            for &(cell, _) in cases.iter().filter(|case| case.1 & lost != 0 && case.0 != victim) {
-                let link = groups.shared_by(&[victim, cell]).next().map(|group| &groups.all[group]);
-                if let Some(group) = link.filter(|group| group.unit.is_none()) {
-                    notes.push(format!(
-                        "{} sees {} by {}",
-                        self.name(victim),
-                        self.name(cell),
-                        group.name
-                    ));
-                }
+    pub(super) fn sight(self, victims: &[Mark], cases: &[Mark]) -> String {
+        let note = |(&(victim, lost), &(cell, digit)): (&Mark, &Mark)| {
+            let link = self.groups.shared_by(&[victim, cell]).next()?;
+            let is_telling =
+                digit & lost != 0 && cell != victim && self.groups.all[link].unit.is_none();
+            is_telling.then(|| {
+                format!("{} sees {} by {}", self.name(victim), self.name(cell), self.group(link))
+            })
+        };
+        let notes = victims.iter().cartesian_product(cases).filter_map(note).dedup().join(", ");
+        if notes.is_empty() { notes } else { format!(" ({notes})") }
+    }
+
+    /// Names the rules by which the cases exclude the candidates that go, where no unit does.
+    pub(super) fn exclusions(self, cases: &[Mark], Effect { lost, .. }: &Effect) -> String {
+        let piece = |(victim, &case)| {
+            if let Exclusion::ByPiece(piece) = self.exclusion(case, victim)? {
+                Some(piece)
+            } else {
+                None
             }
-        }
-        notes.dedup();
-        if notes.is_empty() { String::new() } else { format!(" ({})", notes.join(", ")) }
+        };
+        let pieces = each_of(lost).cartesian_product(cases).filter_map(piece).sorted().dedup();
+        let rules = list(pieces.map(|piece| self.piece(piece)), "or");
+        let by_rules = if rules.is_empty() { rules } else { format!(" (directly, or by {rules})") };
+        by_rules + &self.sight(lost, cases)
     }
 }

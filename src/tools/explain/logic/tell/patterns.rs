@@ -1,204 +1,140 @@
 //! The sentences of singles, subsets, fish, wings and deadly patterns.
 
-use super::Teller;
-use crate::support::list;
-use crate::tools::explain::logic::facts::Exclusion;
-use crate::tools::explain::logic::groups::each;
-use crate::tools::explain::logic::why::{Effect, Why};
-use crate::tools::explain::wording::digits;
+use itertools::Itertools;
 
-impl Teller<'_> {
-    pub(super) fn of_a_pattern(self, why: &Why, effect: Option<&Effect>) -> String {
-        let Self { facts, candidates } = self;
-        let groups = &facts.groups;
+use crate::explain::{
+    logic::{
+        facts::{Mark, cells_of, digits_of},
+        position::Position,
+        why::{
+            Choice::*,
+            Effect, Rectangle,
+            Why::{self, *},
+        },
+    },
+    wording::{spell, spell_any},
+};
+
+impl Position<'_> {
+    pub(super) fn of_a_pattern(self, why: &Why, effect: &Effect) -> String {
         let cells = self.pattern(why);
-        let names = self.names(cells.iter().copied());
-        let cases = why.cases(facts, candidates);
-        let Some(effect) = effect else {
-            return match *why {
-                Why::HiddenSingle { house, digit } | Why::Locked { house, digit } => {
-                    format!("{} has no place for {}", groups.all[house].name, digits(digit, ""))
-                }
-                Why::Subset { .. } => format!("{names} have too few digits between them"),
-                _ => format!("no digit is left for {names}"),
-            };
-        };
-        let victims = || effect.lost.iter().map(|mark| mark.0);
-        let no_swap = |pair| {
-            let pair = digits(pair, "and");
-            format!(
-                "if {names} held only {pair}, those could swap; assuming that the puzzle has one solution, they do not"
-            )
-        };
+        let names = self.names(cells.clone());
+        let cases = why.cases(self);
+        let removals = self.removals(effect);
+        let confined =
+            |group, digits| format!("in {}, {} can only go in", self.group(group), spell(digits));
         let reason = match *why {
-            Why::Given { .. } => {
+            Single(InHouse(house, digit)) => {
+                return format!("{} {names}, so {}", confined(house, digit), self.news(effect));
+            }
+            Single(_) => {
+                return format!(
+                    "only {} is left for {names}, so {}",
+                    spell(cases[0].1),
+                    self.news(effect)
+                );
+            }
+            Locked(InHouse(house, digit)) => {
+                let all = cells_of(&effect.lost).chain(cells).collect_vec();
+                match self
+                    .groups
+                    .shared_by(&all)
+                    .next()
+                    .filter(|&other| self.groups.all[other].cells.len() > 2)
+                {
+                    Some(other) => {
+                        return format!(
+                            "{} {} ({names}), so {removals}",
+                            confined(house, digit),
+                            self.group(other)
+                        );
+                    }
+                    None => format!("{} {names}", confined(house, digit)),
+                }
+            }
+            Subset { group, digits, is_hidden: true, .. } => {
+                return format!("{} {names}, so {removals}", confined(group, digits));
+            }
+            Subset { group, digits, .. } => {
+                format!("in {}, {names} can only hold {}", self.group(group), spell(digits))
+            }
+            Fish { digit, ref bases, ref covers, .. } => {
+                let (body, fins): (Vec<_>, Vec<_>) =
+                    cases.iter().partition(|case| self.groups.is_in_any(case.0, covers));
+                let [bases, covers] = [bases, covers].map(|lines| self.each_group(lines));
+                let fins = match fins.is_empty() {
+                    true => String::new(),
+                    false => format!(
+                        ", or else in {}, which the cells that lose it see{}",
+                        self.either(cells_of(&fins)),
+                        self.sight(&effect.lost, &fins)
+                    ),
+                };
+                return format!(
+                    "in {bases}, {} can only go in {covers} ({}){fins}, so {removals}",
+                    spell(digit),
+                    self.names(cells_of(&body))
+                );
+            }
+            Wing { cells: [pivot, first, second], digit, .. } => {
+                let sight = self.sight(&[(first, digit), (second, digit)], &[(pivot, digit)]);
+                let holders = self.either(cells_of(&cases));
+                format!(
+                    "whether {} is {}, {holders} is {}{sight}",
+                    self.name(pivot),
+                    spell_any(self.candidates[pivot]),
+                    spell(digit)
+                )
+            }
+            Deadly(ref rectangle) => format!(
+                "if {names} held only {}, those could swap; assuming that the puzzle has one solution, they do not; {}",
+                spell(rectangle.pair),
+                self.way_out(rectangle, &cases, effect)
+            ),
+            Grave((_, digit)) => format!(
+                "unless {names} is {}, each cell has two candidates and each digit two places in a unit; assuming that the puzzle has one solution, that cannot be",
+                spell(digit)
+            ),
+            Forcing(choice) => {
+                let choice = match choice {
+                    InHouse(house, digit) => format!("{} {names}", confined(house, digit)),
+                    _ => self.fact((cells[0], digits_of(&cases))),
+                };
+                return format!(
+                    "{choice}, and each of those rules out the same{}, so {removals}",
+                    self.exclusions(&cases, effect)
+                );
+            }
+            _ => {
                 return format!(
                     "no technique leads to a digit; taken from the solution, {}",
                     self.news(effect)
                 );
             }
-            Why::HiddenSingle { house, digit } => {
-                return format!(
-                    "in {}, {} can only go in {names}, so {}",
-                    groups.all[house].name,
-                    digits(digit, ""),
-                    self.news(effect)
-                );
-            }
-            Why::NakedSingle { cell } => {
-                return format!(
-                    "only {} is left for {names}, so {}",
-                    digits(candidates[cell], ""),
-                    self.news(effect)
-                );
-            }
-            Why::Locked { house, digit } => {
-                let all = Vec::from_iter(cells.iter().copied().chain(victims()));
-                let lead =
-                    format!("in {}, {} can only go in", groups.all[house].name, digits(digit, ""));
-                match groups
-                    .shared_by(&all)
-                    .next()
-                    .filter(|&other| groups.all[other].cells.len() > 2)
-                {
-                    Some(other) => {
-                        return format!(
-                            "{lead} {} ({names}), so {}",
-                            groups.all[other].name,
-                            self.removals(effect)
-                        );
-                    }
-                    None => format!("{lead} {names}"),
-                }
-            }
-            Why::Subset { group, digits: own, is_hidden: true, .. } => {
-                return format!(
-                    "in {}, {} can only go in {names}, so {}",
-                    groups.all[group].name,
-                    digits(own, "and"),
-                    self.removals(effect)
-                );
-            }
-            Why::Subset { group, digits: own, .. } => format!(
-                "in {}, {names} can only hold {}",
-                groups.all[group].name,
-                digits(own, "and")
-            ),
-            Why::Fish { digit, ref bases, ref covers, .. } => {
-                let lines =
-                    |lines: &[usize]| list(lines.iter().map(|&line| &groups.all[line].name), "and");
-                let is_covered =
-                    |&cell: &usize| groups.at[cell].iter().any(|group| covers.contains(group));
-                let (body, fins): (Vec<_>, Vec<_>) = cells.iter().copied().partition(is_covered);
-                let fish = format!(
-                    "in {}, {} can only go in {} ({})",
-                    lines(bases),
-                    digits(digit, ""),
-                    lines(covers),
-                    self.names(body)
-                );
-                let sight = self.sight(
-                    effect.lost.iter().copied(),
-                    &Vec::from_iter(fins.iter().map(|&fin| (fin, digit))),
-                );
-                let fins = if fins.is_empty() {
-                    String::new()
-                } else {
-                    format!(
-                        ", or else in {}, which the cells that lose it see{sight}",
-                        self.either(fins)
-                    )
-                };
-                return format!("{fish}{fins}, so {}", self.removals(effect));
-            }
-            Why::Wing { cells: [pivot, first, second], digit, .. } => {
-                let holders = self.either(cases.iter().map(|case| case.0));
-                let sight = self.sight(
-                    [(first, u32::MAX), (second, u32::MAX)].into_iter(),
-                    &[(pivot, u32::MAX)],
-                );
-                format!(
-                    "whether {} is {}, {holders} is {}{sight}",
-                    self.name(pivot),
-                    digits(candidates[pivot], "or"),
-                    digits(digit, "")
-                )
-            }
-            Why::Rectangle { corners, pair, ref houses, confined } => {
-                let roofs = corners.into_iter().filter(|&corner| candidates[corner] & !pair != 0);
-                let extras = cases.iter().fold(0, |all, case| all | case.1);
-                let way_out = match (houses.len(), cases.first()) {
-                    (0, _) if victims().eq([corners[2]]) => {
-                        format!("{} must have another digit", self.name(corners[2]))
-                    }
-                    (0, _) => format!("{} must be {}", self.either(roofs), digits(extras, "")),
-                    _ => format!(
-                        "in {}, {} can only go in those cells",
-                        self.area(houses),
-                        digits(confined, "")
-                    ),
-                };
-                format!("{}; {way_out}", no_swap(pair))
-            }
-            Why::RectangleSubset { corners: [.., third, fourth], pair, house, members } => format!(
-                "{}; {} has another digit, and in {} that cell and {} can only hold {}",
-                no_swap(pair),
-                self.either([third, fourth]),
-                groups.all[house].name,
-                self.names(groups.cells_at(house, members)),
-                digits(cases.iter().fold(0, |all, case| all | case.1), "and")
-            ),
-            Why::Grave { digit, .. } => format!(
-                "unless {names} is {}, each cell has two candidates and each digit two places in a unit; assuming that the puzzle has one solution, that cannot be",
-                digits(digit, "")
-            ),
-            _ => return self.forcing(why, &cases, effect),
         };
-        format!(
-            "{reason}{}, so {}",
-            self.sight(effect.lost.iter().copied(), &cases),
-            self.removals(effect)
-        )
+        format!("{reason}{}, so {removals}", self.sight(&effect.lost, &cases))
     }
 
-    /// Says what the cases are, and how each excludes each candidate that goes.
-    fn forcing(self, why: &Why, cases: &[(usize, u32)], effect: &Effect) -> String {
-        let choice = match *why {
-            Why::HouseForcing { house, digit } => {
-                let places = self.names(cases.iter().map(|case| case.0));
-                format!(
-                    "in {}, {} can only go in {places}",
-                    self.facts.groups.all[house].name,
-                    digits(digit, "")
-                )
+    /// What keeps the corners of a rectangle from being left with their pair.
+    fn way_out(
+        self,
+        Rectangle { corners, houses, confined, partners, .. }: &Rectangle,
+        cases: &[Mark],
+        effect: &Effect,
+    ) -> String {
+        let digits = spell(digits_of(cases));
+        let area = self.area(houses);
+        match (houses.len(), partners.len()) {
+            (0, _) if cells_of(&effect.lost).eq([corners[2]]) => {
+                format!("{} must have another digit", self.name(corners[2]))
             }
-            _ => self.fact(cases[0].0, self.candidates[cases[0].0]),
-        };
-        format!(
-            "{choice}, and each of those rules out the same{}, so {}",
-            self.exclusions(cases, effect),
-            self.removals(effect)
-        )
-    }
-
-    /// Names the rules by which the cases exclude the candidates that go, where no unit does.
-    pub(super) fn exclusions(self, cases: &[(usize, u32)], effect: &Effect) -> String {
-        let mut pieces = Vec::new();
-        for &(cell, lost) in &effect.lost {
-            for (&case, digit) in
-                cases.iter().flat_map(|case| each(lost).map(move |digit| (case, digit)))
-            {
-                if let Some(Exclusion::Piece(piece)) =
-                    self.facts.exclusion(case, (cell, digit), self.candidates)
-                {
-                    pieces.push(piece);
-                }
-            }
+            (0, _) => format!("{} must be {digits}", self.either(cells_of(cases))),
+            (_, 0) => format!("in {area}, {} can only go in those cells", spell(*confined)),
+            _ => format!(
+                "{} has another digit, and in {area} that cell and {} can only hold {digits}",
+                self.either([corners[2], corners[3]]),
+                self.names(partners.clone())
+            ),
         }
-        pieces.sort_unstable();
-        pieces.dedup();
-        let rules = list(pieces.into_iter().map(|piece| self.piece(piece)), "or");
-        let by_rules = if rules.is_empty() { rules } else { format!(" (directly, or by {rules})") };
-        by_rules + &self.sight(effect.lost.iter().copied(), cases)
     }
 }

@@ -1,30 +1,17 @@
 //! The candidates of a 9x9, numbered, and which exclude one another.
 
-use crate::support::Bits;
 use std::ops::Not;
 
-use super::super::Position;
-use crate::engine::grid::Digit;
+use crate::{
+    explain::scale::position::{CELLS, HOUSES, House, Mark, Position, seats},
+    support::Bits,
+};
 
 /// The number of a candidate. They go by cell in reading order, and then by digit.
 pub(super) type Candidate = u16;
 
-/// A group of candidates of which exactly one is true: those of a cell, or those of one digit in a
-/// unit. The 81 cells come first, and then the nine digits of each unit.
-pub(super) type House = usize;
-
-pub(super) const CELLS: usize = 81;
-pub(super) const HOUSES: usize = 4 * CELLS;
-
-/// For each house, a bit for each candidate that is left.
-pub(super) type Places = [u16; HOUSES];
-
-pub(super) const fn house_of(unit: usize, digit: usize) -> House {
-    CELLS + 9 * unit + digit
-}
-
 /// The statement that a candidate is true, or that it is false.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Node(u16);
 
 impl Node {
@@ -61,7 +48,7 @@ impl Not for Node {
 #[derive(Clone, Copy)]
 pub(super) struct Seat {
     house: u16,
-    pub(super) bit: u16,
+    pub bit: u16,
 }
 
 impl Seat {
@@ -78,29 +65,21 @@ struct Rivals {
 }
 
 pub(super) struct Net {
-    pub(super) grid: Places,
     entries: Vec<Rivals>,
     members: [[Candidate; 9]; HOUSES],
     rivals: Vec<Candidate>,
 }
 
 impl Net {
-    pub(super) fn new(position: &Position) -> Self {
-        let mut grid = [0; HOUSES];
+    pub(super) fn new(grid: &Position) -> Self {
         let mut members = [[0; 9]; HOUSES];
         let mut entries = Vec::with_capacity(256);
-        for (cell, digits) in position.candidates.iter().enumerate() {
-            let units = position.unit_table.units_of[cell];
-            let places = position.unit_table.places_of[cell];
-            for digit in digits.bits().ones() {
-                let in_unit =
-                    |kind: usize| (house_of(units[kind], digit), usize::from(places[kind]));
-                let seats =
-                    [(cell, digit), in_unit(2), in_unit(0), in_unit(1)].map(|(house, place)| {
-                        grid[house] |= 1 << place;
-                        members[house][place] = entries.len() as Candidate;
-                        Seat { house: house as u16, bit: 1 << place }
-                    });
+        for cell in 0..CELLS {
+            for digit in grid[cell].ones() {
+                let seats = seats((cell, digit)).map(|(house, place)| {
+                    members[house][place] = entries.len() as Candidate;
+                    Seat { house: house as u16, bit: 1 << place }
+                });
                 entries.push(Rivals { seats, rivals: [0; 3] });
             }
         }
@@ -109,16 +88,14 @@ impl Net {
             bounds[0] = rivals.len() as u16;
             for (kind, seat) in seats.iter().enumerate() {
                 // A line's cells in the same box have been listed.
-                let listed =
-                    if kind < 2 { seat.bit } else { 7 << (seat.bit.trailing_zeros() / 3 * 3) };
-                let others = (grid[seat.house()] & !listed).ones();
-                for place in others {
-                    rivals.push(members[seat.house()][place]);
-                }
+                let listed = if kind < 2 { seat.bit } else { 7 << (seat.bit.lowest() / 3 * 3) };
+                rivals.extend(
+                    (grid[seat.house()] & !listed).ones().map(|place| members[seat.house()][place]),
+                );
                 bounds[if kind == 0 { 1 } else { 2 }] = rivals.len() as u16;
             }
         }
-        Self { grid, entries, members, rivals }
+        Self { entries, members, rivals }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -126,17 +103,17 @@ impl Net {
     }
 
     /// Those that are left in a grid.
-    pub(super) fn candidates(&self, grid: &Places) -> impl Iterator<Item = Candidate> {
+    pub(super) fn candidates(&self, grid: &Position) -> impl Iterator<Item = Candidate> {
         (0..self.len() as Candidate).filter(|&candidate| self.is_left(grid, candidate))
     }
 
-    #[inline(always)]
-    pub(super) fn is_left(&self, grid: &Places, candidate: Candidate) -> bool {
+    #[inline]
+    pub(super) fn is_left(&self, grid: &Position, candidate: Candidate) -> bool {
         let seat = self.seats(candidate)[0];
         grid[seat.house()] & seat.bit != 0
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn seats(&self, candidate: Candidate) -> &[Seat; 4] {
         &self.entries[usize::from(candidate)].seats
     }
@@ -148,14 +125,14 @@ impl Net {
     }
 
     /// The candidates that it excludes: perhaps those of its cell, and then those of its digit.
-    #[inline(always)]
+    #[inline]
     pub(super) fn rivals(&self, candidate: Candidate, in_cell_too: bool) -> &[Candidate] {
         let bounds = self.entries[usize::from(candidate)].rivals;
         &self.rivals[bounds[usize::from(!in_cell_too)].into()..bounds[2].into()]
     }
 
     /// The candidates of a house that have these bits.
-    #[inline(always)]
+    #[inline]
     pub(super) fn members(
         &self,
         house: House,
@@ -165,14 +142,13 @@ impl Net {
     }
 
     /// The candidate that has this bit, if it is just one.
-    #[inline(always)]
+    #[inline]
     pub(super) fn only(&self, house: House, bits: u16) -> Option<Candidate> {
-        (bits & bits.wrapping_sub(1) == 0 && bits != 0)
-            .then(|| self.members[house][bits.trailing_zeros() as usize])
+        (!bits.has_several() && bits != 0).then(|| self.members[house][bits.lowest()])
     }
 
-    pub(super) fn locate(&self, candidate: Candidate) -> (usize, Digit) {
+    pub(super) fn locate(&self, candidate: Candidate) -> Mark {
         let seat = self.seats(candidate)[0];
-        (seat.house(), Digit::from_index(seat.bit.trailing_zeros() as usize))
+        (seat.house(), seat.bit.lowest())
     }
 }

@@ -5,87 +5,105 @@
 
 use std::ops::Range;
 
-use super::net::{Candidate, House, Net, Node, Places};
+use super::net::{Candidate, Net, Node, Seat};
+use crate::explain::scale::position::Position;
 
 /// Which links are followed, and how.
 #[derive(Clone, Copy)]
 pub(super) struct LinkRules {
-    pub(super) has_cell_links: bool,
+    pub has_cell_links: bool,
     /// Whether a digit's last place in a unit becomes true.
-    pub(super) has_unit_links: bool,
+    pub has_unit_links: bool,
     /// Whether false nodes add up, so that a house of any size can come down to its last.
-    pub(super) is_dynamic: bool,
-    pub(super) stops_at_clash: bool,
+    pub is_dynamic: bool,
+    pub stops_at_clash: bool,
 }
 
-/// How a node was derived. For a false node it is a true rival, or a [`Nested`] step; for a true
-/// one, the number of the seat whose house had no other candidate left.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Derivation(u16);
+pub(super) const PLAIN: LinkRules = LinkRules {
+    has_cell_links: true,
+    has_unit_links: true,
+    is_dynamic: false,
+    stops_at_clash: false,
+};
+pub(super) const DYNAMIC: LinkRules = LinkRules { is_dynamic: true, stops_at_clash: true, ..PLAIN };
 
-impl Derivation {
-    pub(super) const UNKNOWN: Self = Self(0);
-    /// Marks a false node that is of no interest, and so is never derived.
-    pub(super) const IGNORED: Self = Self(1);
-    const ASSUMED: Self = Self(2);
-    const LINK: u16 = 3;
-    const NESTED: u16 = 1024;
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum State {
+    Unknown,
+    Derived,
+    /// It is of no interest, and so is never derived.
+    Ignored,
 }
 
-pub(super) enum Cause<'a> {
+/// How a node was derived.
+#[derive(Clone, Copy)]
+pub(super) enum Cause {
     Assumed,
+    /// It is false, as this rival is true.
     Rival(Candidate),
-    House(House),
-    /// With the false candidates that it rests on.
-    Nested(&'a Nested, &'a [Candidate]),
+    /// It is true, as the candidate in this seat was the last other one of its house.
+    Last(Seat),
+    /// It is false by the [`Nested`] step that has this number.
+    Step(u16),
 }
 
 /// A step of another technique, made under the assumption.
 pub(super) struct Nested {
-    reasons: Range<usize>,
+    /// Where the false candidates that it rests on are in [`Trace::reasons`].
+    pub reasons: Range<usize>,
     /// The complexity that it adds, once for each distinct `identity`.
-    pub(super) complexity: u32,
-    pub(super) identity: u64,
+    pub complexity: u32,
+    pub identity: u64,
 }
 
 #[derive(Default)]
 pub(super) struct Trace {
     /// The true candidates, and the false ones, in the order derived.
-    pub(super) ons: Vec<Candidate>,
-    pub(super) offs: Vec<Candidate>,
+    pub ons: Vec<Candidate>,
+    pub offs: Vec<Candidate>,
     /// The opposite of a known node, if one was derived. It has a cause, but does not count as known.
-    pub(super) clash: Option<Node>,
-    why: Vec<Derivation>,
-    /// For each known node, the number of nodes on one path to it.
-    depths: Vec<u16>,
+    pub clash: Option<Node>,
+    states: Vec<State>,
+    /// For each derived node, its cause and the number of nodes on one path to it.
+    derivations: Vec<(Cause, u16)>,
     /// How many of `ons` and of `offs` have been followed up.
     done: (usize, usize),
-    nested: Vec<Nested>,
-    reasons: Vec<Candidate>,
+    pub nested: Vec<Nested>,
+    pub reasons: Vec<Candidate>,
 }
 
 impl Trace {
-    /// `blank` has [`Derivation::UNKNOWN`] or [`Derivation::IGNORED`] for each node.
+    /// `blank` has [`State::Unknown`] or [`State::Ignored`] for each node.
     #[inline]
-    pub(super) fn assume(&mut self, source: Node, blank: &[Derivation]) {
-        blank.clone_into(&mut self.why);
-        self.depths.resize(blank.len(), 0);
-        (self.clash, self.done) = (None, (0, 0));
+    pub(super) fn assume(&mut self, source: Node, blank: &[State]) {
+        blank.clone_into(&mut self.states);
+        self.derivations.resize(blank.len(), (Cause::Assumed, 0));
+        self.clash = None;
+        self.done = (0, 0);
         self.ons.clear();
         self.offs.clear();
         self.nested.clear();
         self.reasons.clear();
-        self.add(source, Derivation::ASSUMED, 1);
+        self.derive(source, Cause::Assumed, 1, PLAIN);
     }
 
     /// Follows links until there is a clash, nothing new, or only paths of over `deepest` nodes.
     #[inline(always)]
-    pub(super) fn follow(&mut self, net: &Net, grid: &mut Places, rules: LinkRules, deepest: u16) {
+    pub(super) fn follow(
+        &mut self,
+        net: &Net,
+        grid: &mut Position,
+        rules: LinkRules,
+        deepest: u16,
+    ) {
         loop {
             while let Some(&on) = self.ons.get(self.done.0) {
                 self.done.0 += 1;
-                if !self.strike_rivals(net, on, rules) {
-                    return;
+                let depth = self.depth(Node::on(on)) + 1;
+                for &rival in net.rivals(on, rules.has_cell_links) {
+                    if !self.derive(Node::off(rival), Cause::Rival(on), depth, rules) {
+                        return;
+                    }
                 }
             }
             let Some(&off) = self.offs.get(self.done.1) else { return };
@@ -97,48 +115,31 @@ impl Trace {
             for (kind, seat) in net.seats(off).iter().enumerate() {
                 let left = grid[seat.house()] & !seat.bit;
                 if rules.is_dynamic {
-                    grid[seat.house()] = left;
+                    grid.0[seat.house()] = left;
                 }
                 if if kind == 0 { rules.has_cell_links } else { rules.has_unit_links }
                     && let Some(last) = net.only(seat.house(), left).map(Node::on)
-                    && self.why[last.index()] == Derivation::UNKNOWN
+                    && !self.derive(last, Cause::Last(*seat), depth + 1, rules)
                 {
-                    let why = Derivation(Derivation::LINK + kind as u16);
-                    if rules.stops_at_clash && self.why[(!last).index()] != Derivation::UNKNOWN {
-                        return self.stop(last, why, depth + 1);
-                    }
-                    self.add(last, why, depth + 1);
+                    return;
                 }
             }
         }
     }
 
-    /// `false` after a clash.
+    /// Takes a node unless it is known. `false` after a clash.
     #[inline(always)]
-    fn strike_rivals(&mut self, net: &Net, on: Candidate, rules: LinkRules) -> bool {
-        let why = Derivation(Derivation::LINK + on);
-        let depth = self.depth(Node::on(on)) + 1;
-        for &rival in net.rivals(on, rules.has_cell_links) {
-            if self.why[Node::off(rival).index()] == Derivation::UNKNOWN {
-                if rules.stops_at_clash && self.why[Node::on(rival).index()] != Derivation::UNKNOWN
-                {
-                    self.stop(Node::off(rival), why, depth);
-                    return false;
-                }
-                self.add(Node::off(rival), why, depth);
+    fn derive(&mut self, node: Node, why: Cause, depth: u16, rules: LinkRules) -> bool {
+        if self.states[node.index()] == State::Unknown {
+            self.derivations[node.index()] = (why, depth);
+            if rules.stops_at_clash && self.states[(!node).index()] != State::Unknown {
+                self.clash = Some(node);
+                return false;
             }
+            self.states[node.index()] = State::Derived;
+            if node.is_on() { &mut self.ons } else { &mut self.offs }.push(node.candidate());
         }
         true
-    }
-
-    #[inline(always)]
-    fn add(&mut self, node: Node, why: Derivation, depth: u16) {
-        (self.why[node.index()], self.depths[node.index()]) = (why, depth);
-        if node.is_on() { &mut self.ons } else { &mut self.offs }.push(node.candidate());
-    }
-
-    fn stop(&mut self, node: Node, why: Derivation, depth: u16) {
-        (self.why[node.index()], self.depths[node.index()], self.clash) = (why, depth, Some(node));
     }
 
     /// Queues the removals of a nested step, unless it rests on nothing that was struck here.
@@ -149,19 +150,17 @@ impl Trace {
         (complexity, identity): (u32, u64),
     ) {
         let mut victims = victims.into_iter().map(Node::off);
-        let Some(first) = victims.find(|node| self.why[node.index()] == Derivation::UNKNOWN) else {
+        let Some(first) = victims.find(|node| self.states[node.index()] == State::Unknown) else {
             return;
         };
         let start = self.reasons.len();
         self.reasons.extend(reasons);
         let depths = self.reasons[start..].iter().map(|&reason| self.depth(Node::off(reason)));
         let Some(deepest) = depths.max() else { return };
-        let why = Derivation(Derivation::NESTED + self.nested.len() as u16);
+        let why = Cause::Step(self.nested.len() as u16);
         self.nested.push(Nested { reasons: start..self.reasons.len(), complexity, identity });
         for node in std::iter::once(first).chain(victims) {
-            if self.why[node.index()] == Derivation::UNKNOWN {
-                self.add(node, why, deepest + 1);
-            }
+            self.derive(node, why, deepest + 1, PLAIN);
         }
     }
 
@@ -175,29 +174,18 @@ impl Trace {
         self.ons.iter().map(|&on| Node::on(on)).chain(self.offs.iter().map(|&off| Node::off(off)))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn knows(&self, node: Node) -> bool {
-        self.why[node.index()].0 >= Derivation::ASSUMED.0 && self.clash != Some(node)
+        self.states[node.index()] == State::Derived
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn depth(&self, node: Node) -> u16 {
-        self.depths[node.index()]
+        self.derivations[node.index()].1
     }
 
     /// Of a node that has been derived.
-    #[inline(always)]
-    pub(super) fn cause(&self, net: &Net, node: Node) -> Cause<'_> {
-        match self.why[node.index()].0 {
-            ..Derivation::LINK => Cause::Assumed,
-            why @ Derivation::NESTED.. => {
-                let nested = &self.nested[usize::from(why - Derivation::NESTED)];
-                Cause::Nested(nested, &self.reasons[nested.reasons.clone()])
-            }
-            why if node.is_on() => Cause::House(
-                net.seats(node.candidate())[usize::from(why - Derivation::LINK)].house(),
-            ),
-            why => Cause::Rival(why - Derivation::LINK),
-        }
+    pub(super) fn cause(&self, node: Node) -> Cause {
+        self.derivations[node.index()].0
     }
 }
