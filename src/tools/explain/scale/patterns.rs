@@ -1,7 +1,6 @@
 //! Locked candidates, subsets and fish. They are steps of the ladder, and a chain may use them under
 //! its assumption too.
 
-use crate::engine::grid::UnitTable;
 use std::array::from_fn;
 
 use itertools::Itertools;
@@ -10,7 +9,7 @@ use super::position::{
     BOXES, COLUMNS, Candidates, Deduction, House, PEERS, Position, ROWS, house_of, houses_in,
     table, unit_of,
 };
-use crate::{explain::sets::visit_sets, support::Bits};
+use crate::{engine::grid::UnitTable, explain::sets::visit_sets, support::Bits};
 
 #[derive(Clone, Copy)]
 pub(super) enum Pattern {
