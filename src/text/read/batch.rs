@@ -1,16 +1,15 @@
 //! Many puzzles at a time, as a stream takes them from a reader.
 
-use std::collections::VecDeque;
-use std::sync::Arc;
+use std::{collections::VecDeque, sync::Arc};
 
-use super::doubt;
-use super::error::Error;
-use super::frame::record::{Entry, Frame};
-use super::options::Options;
-use super::record::{Extras, Origin, Warning};
-use super::verbatim::{Copied, Header, Verbatim};
-use crate::engine::board::Board;
-use crate::text::symbols::Symbols;
+use super::{
+    Error, doubt,
+    frame::record::{Entry, Frame},
+    options::Options,
+    record::{Extras, Origin, Warning},
+    verbatim::{Copied, Header, Verbatim},
+};
+use crate::{Board, Symbols};
 
 /// Some puzzles of one input, and the error that came after them, if any. It is the job that a
 /// [`Reader`](super::Reader) gives to a [stream](crate::Solver::stream).

@@ -5,10 +5,12 @@
 
 use std::borrow::Cow;
 
-use super::cells::token::is_null;
-use super::error::{ErrorKind, Fault, quote};
-use super::limits;
-use super::text::{Text, one_of};
+use super::{
+    cells::token::is_null,
+    error::{ErrorKind, Fallible, quote, wrong},
+    limits,
+    text::{Text, one_of},
+};
 
 const QUOTES: [char; 4] = ['"', '\'', '“', '‘'];
 
@@ -117,10 +119,10 @@ pub(super) fn unwrapped(mut value: &str) -> &str {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Item<'a> {
     /// It is empty for an element.
-    pub(crate) name: &'a str,
+    pub name: &'a str,
     /// A word, a string with its quotes, or brackets with all that is in them. It is empty where a
     /// comma has nothing before it.
-    pub(crate) value: &'a str,
+    pub value: &'a str,
 }
 
 /// What stands between the brackets of a value; nothing, if it is a word or a string.
@@ -199,7 +201,7 @@ fn is_a_type(value: &str, next: &str) -> bool {
 }
 
 /// The first fault of syntax in some text.
-pub(super) fn check(text: &str) -> Result<(), Fault> {
+pub(super) fn check(text: &str) -> Fallible {
     let mut open = Vec::new();
     for lexeme in lexemes(text) {
         if opens(lexeme) {
@@ -209,16 +211,15 @@ pub(super) fn check(text: &str) -> Result<(), Fault> {
             && !matches!((first, lexeme), ("[", "]") | ("{", "}") | ("(", ")"))
         {
             let expected = format!("the end of {}", quote(first));
-            return Err(ErrorKind::unexpected("another kind of bracket", expected).at(lexeme));
+            return Err(wrong("another kind of bracket", expected).at(lexeme));
         } else if !open.is_empty() && is_string(lexeme) && string_length(lexeme).is_none() {
-            return Err(ErrorKind::unexpected("the end of the line", "a closing quote").at(lexeme));
+            return Err(wrong("the end of the line", "a closing quote").at(lexeme));
         }
         if open.len() > limits::DEPTH {
             return Err(ErrorKind::TooDeep.at(lexeme));
         }
     }
-    let cut_off = |first: &&str| {
-        ErrorKind::unexpected("a bracket that never closes", "a whole array or object").at(*first)
-    };
+    let cut_off =
+        |first: &&str| wrong("a bracket that never closes", "a whole array or object").at(*first);
     open.first().map_or(Ok(()), |first| Err(cut_off(first)))
 }

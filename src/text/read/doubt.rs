@@ -3,14 +3,8 @@
 //! A further rule can only take solutions away. So if the rules that were read leave exactly one
 //! solution, that is the answer whatever the text means. Otherwise the record is refused.
 
-use super::error::{Error, ErrorKind};
-use super::options::Options;
-use super::record::Reading;
-use super::spot::Position;
-use crate::engine::board::Board;
-use crate::engine::budget::{Budget, End};
-use crate::engine::handler::{Count, Unique};
-use crate::engine::search::{Auto, Search};
+use super::{Error, error::ErrorKind, options::Options, record::Reading, spot::Position};
+use crate::{Board, Budget, Count, End, Search, Unique, search::Auto};
 
 /// Rules that leave just one of so many solutions hardly do that by chance.
 const MANY: u64 = 10_000;

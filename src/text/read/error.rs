@@ -2,11 +2,11 @@
 
 use std::{fmt, io};
 
-use super::limits;
-use super::spot::{Position, Spot};
-use crate::engine::board::BoardError;
-use crate::engine::cover::ProblemError;
-use crate::engine::grid::{SIDES, ShapeError};
+use super::{
+    limits,
+    spot::{Position, Spot},
+};
+use crate::{BoardError, ShapeError, cover::ProblemError, engine::grid::SIDES};
 
 /// Text that is no puzzle, or an input that cannot be read any further.
 #[derive(Debug)]
@@ -126,7 +126,7 @@ pub enum ErrorKind {
     },
     /// A rule does not fit its grid.
     #[error(transparent)]
-    Rule(BoardError),
+    Rule(#[from] BoardError),
     /// No puzzle here can have the grid that is stated.
     #[error(transparent)]
     Shape(ShapeError),
@@ -176,10 +176,6 @@ impl ErrorKind {
     pub(super) fn at(self, at: impl Into<Spot>) -> Fault {
         Fault { at: at.into(), kind: Box::new(self) }
     }
-
-    pub(super) fn unexpected(found: impl Into<String>, expected: impl Into<String>) -> Self {
-        Self::Unexpected { found: found.into(), expected: expected.into() }
-    }
 }
 
 impl From<ShapeError> for ErrorKind {
@@ -195,11 +191,17 @@ impl From<ShapeError> for ErrorKind {
 /// What a parser finds wrong. It becomes an [`Error`] once its spot has been located.
 #[derive(Debug)]
 pub(crate) struct Fault {
-    pub(crate) at: Spot,
-    pub(crate) kind: Box<ErrorKind>,
+    pub at: Spot,
+    pub kind: Box<ErrorKind>,
 }
 
+pub(crate) type Fallible<T = ()> = Result<T, Fault>;
+
 impl Fault {
+    pub(super) fn at(self, at: impl Into<Spot>) -> Self {
+        Self { at: at.into(), ..self }
+    }
+
     /// The error at its position. One that is about the input as a whole has none.
     pub(super) fn into_error(self, position: Position) -> Error {
         use ErrorKind::*;
@@ -209,20 +211,44 @@ impl Fault {
 }
 
 /// A fault without a spot is reported at the start of its record.
-impl From<ErrorKind> for Fault {
-    fn from(kind: ErrorKind) -> Self {
-        kind.at(Spot::default())
+impl<K: Into<ErrorKind>> From<K> for Fault {
+    fn from(kind: K) -> Self {
+        kind.into().at(Spot::default())
     }
 }
 
-/// The error of finding some of the input, which it quotes.
-pub(crate) fn unexpected(found: &str, expected: &str) -> ErrorKind {
-    ErrorKind::unexpected(quote(found), expected)
+/// Gives a result's fault its place.
+pub(crate) trait Locate<T> {
+    fn at(self, at: impl Into<Spot>) -> Fallible<T>;
+}
+
+impl<T, F: Into<Fault>> Locate<T> for Result<T, F> {
+    fn at(self, at: impl Into<Spot>) -> Fallible<T> {
+        self.map_err(|fault| fault.into().at(at))
+    }
+}
+
+/// The fault of finding what the words describe.
+pub(crate) fn wrong(found: impl Into<String>, expected: impl Into<String>) -> Fault {
+    ErrorKind::Unexpected { found: found.into(), expected: expected.into() }.into()
 }
 
 /// The fault of finding some of the input, which it quotes and points to.
-pub(crate) fn misplaced(found: &str, expected: &str) -> Fault {
-    unexpected(found, expected).at(found)
+pub(crate) fn unexpected(found: &str, expected: &str) -> Fault {
+    wrong(quote(found), expected).at(found)
+}
+
+/// The fault of text that has two readings, which the message names.
+pub(crate) fn ambiguous(message: &'static str, at: impl Into<Spot>) -> Fault {
+    ErrorKind::Ambiguous(message).at(at)
+}
+
+pub(crate) fn check_length(found: usize, expected: usize) -> Fallible {
+    if found == expected { Ok(()) } else { Err(ErrorKind::Length { found, expected }.into()) }
+}
+
+pub(crate) fn number<T: std::str::FromStr>(text: &str) -> Fallible<T> {
+    text.parse().map_err(|_| unexpected(text, "a number"))
 }
 
 /// Input, made safe to show in a message.

@@ -2,14 +2,15 @@
 //!
 //! This is the only place that reads, and so the only one that can keep anybody waiting.
 
-use std::io::{self, Cursor, Read};
-use std::mem;
+use std::{
+    io::{self, Cursor, Read},
+    mem,
+};
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::read::MultiGzDecoder;
 
-use super::error::ErrorKind;
-use super::limits;
+use super::{error::ErrorKind, limits};
 
 /// Small enough to stay in the processor's cache beside the boards made from it.
 const BUFFER: usize = 128 << 10;
@@ -36,6 +37,13 @@ pub(super) enum Need {
     IfAtHand,
 }
 
+impl Need {
+    /// A line is needed, unless the text before it `is_finished`.
+    pub(super) fn unless(is_finished: bool) -> Self {
+        if is_finished { Self::IfAtHand } else { Self::Always }
+    }
+}
+
 /// Why no lines are given for now, though there may be more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Halt {
@@ -57,14 +65,14 @@ pub(super) struct Input<'a> {
     /// The offset of the buffer's first byte.
     base: usize,
     /// The bytes before this offset are no longer needed.
-    pub(super) kept_from: usize,
-    pub(super) has_ended: bool,
+    pub kept_from: usize,
+    pub has_ended: bool,
     /// What ended the input before its time.
-    pub(super) fault: Option<ErrorKind>,
-    pub(super) is_more_coming: Option<Box<dyn FnMut() -> bool + Send + 'a>>,
-    pub(super) may_block: bool,
-    pub(super) holds_a_record: bool,
-    pub(super) halt: Option<Halt>,
+    pub fault: Option<ErrorKind>,
+    pub is_more_coming: Option<Box<dyn FnMut() -> bool + Send + 'a>>,
+    pub may_block: bool,
+    pub holds_a_record: bool,
+    pub halt: Option<Halt>,
 }
 
 impl<'a> Input<'a> {

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use super::error::ErrorKind;
-use crate::engine::budget::Budget;
-use crate::engine::grid::Shape;
-use crate::engine::rule::{Kind, Rule};
+use super::error::Fallible;
+use crate::{
+    Budget, Shape,
+    rule::{Kind, Rule},
+};
 
 /// What the text itself may leave open.
 #[derive(Clone, Debug, Default)]
@@ -125,11 +126,7 @@ impl Options {
     }
 
     /// The shape of a grid of this side, whose boxes may be drawn `box_width` wide.
-    pub(super) fn shape_for(
-        &self,
-        side: usize,
-        box_width: Option<usize>,
-    ) -> Result<Shape, ErrorKind> {
+    pub(super) fn shape_for(&self, side: usize, box_width: Option<usize>) -> Fallible<Shape> {
         let drawn = box_width.and_then(|width| Shape::new(side / width, width).ok());
         match self.shape.clone().filter(Shape::is_classic).or(drawn) {
             Some(shape) => Ok(shape),

@@ -1,26 +1,24 @@
 //! The reader takes frames and parses them, or spares both where a stencil fits.
 
-use std::collections::VecDeque;
-use std::fmt;
-use std::fs::File;
-use std::io::Read;
-use std::path::Path;
-use std::str::FromStr;
-use std::sync::Arc;
+use std::{collections::VecDeque, fmt, fs::File, io::Read, path::Path, str::FromStr, sync::Arc};
 
-use super::batch::{Batch, Unread};
-use super::error::{Error, ErrorKind, Fault};
-use super::frame::framer::Framer;
-use super::frame::record::Frame;
-use super::input::{Halt, Input};
-use super::options::Options;
-use super::record::{Puzzle, Reading};
-use super::spot::Position;
-use super::stencils::Stencils;
-use crate::engine::batch::{Source, Supply};
-use crate::engine::board::Board;
-use crate::engine::grid::Shape;
-use crate::engine::rule::Rule;
+use itertools::Itertools;
+
+use super::{
+    batch::{Batch, Unread},
+    error::{Error, ErrorKind, Fault, wrong},
+    frame::{framer::Framer, record::Frame},
+    input::{Halt, Input},
+    options::Options,
+    record::{Puzzle, Reading},
+    spot::Position,
+    stencils::Stencils,
+};
+use crate::{
+    Board, Shape,
+    engine::batch::{Source, Supply},
+    rule::Rule,
+};
 
 /// The puzzles of one input, as an iterator or as the source of a [stream](crate::Solver::stream).
 ///
@@ -31,7 +29,6 @@ use crate::engine::rule::Rule;
 /// ended. If the writer waits for each answer, make the reader [interactive](Self::interactive).
 pub struct Reader<'a> {
     pub(super) framer: Framer<'a>,
-    options: Arc<Options>,
     pub(super) stencils: Stencils,
     /// The records of the last frame that are in no batch yet.
     waiting: VecDeque<Unread>,
@@ -55,8 +52,7 @@ impl<'a> Reader<'a> {
     /// Reads from `input`, with what is known of it.
     pub fn with_options(input: impl Read + Send + 'a, options: Options) -> Self {
         Self {
-            framer: Framer::new(Input::new(input)),
-            options: options.into(),
+            framer: Framer::new(Input::new(input), options.into()),
             stencils: Stencils::default(),
             waiting: VecDeque::new(),
             has_records: false,
@@ -71,7 +67,7 @@ impl<'a> Reader<'a> {
     /// not, gives up the puzzle. It still waits for the rest of one that is not finished.
     #[must_use]
     pub fn interactive(mut self, is_more_coming: impl FnMut() -> bool + Send + 'a) -> Self {
-        self.framer.input().is_more_coming = Some(Box::new(is_more_coming));
+        self.framer.queue.input().is_more_coming = Some(Box::new(is_more_coming));
         self
     }
 
@@ -86,20 +82,18 @@ impl<'a> Reader<'a> {
     /// [solutions](crate::write::solution), which do not say what their grid is like.
     #[doc(hidden)]
     pub fn expect_grids(&mut self, grids: impl IntoIterator<Item = Shape>) {
-        let expected = &mut self.options_mut().expected;
-        *expected = Vec::from_iter(grids);
-        expected.dedup();
+        self.options_mut().expected = grids.into_iter().dedup().collect();
     }
 
     fn options_mut(&mut self) -> &mut Options {
         self.stencils = Stencils::default();
-        Arc::make_mut(&mut self.options)
+        Arc::make_mut(&mut self.framer.queue.cutter.options)
     }
 
     /// How many bytes of text have been read from the input and are in no batch yet.
     #[doc(hidden)]
     pub fn buffered_len(&self) -> usize {
-        self.framer.bytes_from(self.framer.start().0).len() + self.waiting.len()
+        self.framer.queue.bytes_from(self.framer.queue.start().0).len() + self.waiting.len()
     }
 
     /// Replaces the records of a batch by up to `most` new ones. It waits only for the first. If it
@@ -107,8 +101,9 @@ impl<'a> Reader<'a> {
     fn gather(&mut self, batch: &mut Batch, most: usize, defers: bool) -> Supply {
         batch.pass();
         batch.unread.clear();
-        if !Arc::ptr_eq(&batch.options, &self.options) {
-            batch.options = self.options.clone();
+        let options = &self.framer.queue.cutter.options;
+        if !Arc::ptr_eq(&batch.options, options) {
+            batch.options = options.clone();
         }
         while batch.records() < most.max(1) && batch.error.is_none() {
             let is_empty = batch.records() == 0;
@@ -130,12 +125,12 @@ impl<'a> Reader<'a> {
                 break;
             } else if is_tried
                 && batch.unread.is_empty()
-                && self.stencils.read(&mut self.framer, batch, most.max(1))
+                && self.stencils.read(&mut self.framer.queue, batch, most.max(1))
             {
                 continue;
-            } else if let Some(frame) = self.framer.next(is_empty, &self.options) {
-                self.parse(frame, defers);
-            } else if is_empty && self.framer.input().halt != Some(Halt::Starved) {
+            } else if let Some(frame) = self.framer.next(is_empty) {
+                self.parse(frame, defers, &batch.options);
+            } else if is_empty && self.framer.queue.input().halt != Some(Halt::Starved) {
                 batch.error = self.last_error();
             } else {
                 break;
@@ -148,17 +143,16 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn parse(&mut self, frame: Frame, defers: bool) {
+    fn parse(&mut self, frame: Frame, defers: bool, options: &Options) {
         self.has_records = true;
-        let is_a_sample =
-            self.stencils.note(frame.style.filter(|_| self.options.expected.is_empty()));
+        let is_a_sample = self.stencils.note(frame.style.filter(|_| options.expected.is_empty()));
         if defers && frame.is_unread() && !is_a_sample {
             return self.waiting.push_back(Unread::Frame(frame.into()));
         }
-        let text = &self.framer.bytes_from(frame.bytes.start)[..frame.bytes.len()];
+        let text = &self.framer.queue.bytes_from(frame.bytes.start)[..frame.bytes.len()];
         let core = frame.core.start - frame.bytes.start..frame.core.end - frame.bytes.start;
         let first_line = frame.line();
-        frame.parse(&self.options, |entry| self.waiting.push_back(Unread::Entry(entry.into())));
+        frame.parse(options, |entry| self.waiting.push_back(Unread::Entry(entry.into())));
         if let Some(Unread::Entry(entry)) = self.waiting.front()
             && self.waiting.len() == 1
             && is_a_sample
@@ -185,11 +179,15 @@ impl<'a> Reader<'a> {
         self.is_done = true;
         let fault = self
             .framer
+            .queue
             .input()
             .fault
             .take()
             .or((!self.has_records).then_some(ErrorKind::NoPuzzle))?;
-        Some(Fault::from(fault).into_error(Position::start_of(self.framer.next_line())))
+        Some(
+            Fault::from(fault)
+                .into_error(Position::start_of(self.framer.queue.cutter.lines.number)),
+        )
     }
 }
 
@@ -236,7 +234,7 @@ impl Iterator for Reader<'_> {
 
 impl fmt::Debug for Reader<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Reader").field("line", &self.framer.start().1).finish_non_exhaustive()
+        f.debug_struct("Reader").field("line", &self.framer.queue.start().1).finish_non_exhaustive()
     }
 }
 
@@ -249,8 +247,8 @@ impl FromStr for Board {
         let first = reader.next().ok_or(ErrorKind::NoPuzzle)??;
         match reader.next().transpose()? {
             None => Ok(first.board),
-            Some(second) => Err(ErrorKind::unexpected("a second puzzle", "only one")
-                .located(Position::start_of(second.origin.line))),
+            Some(second) => Err(wrong("a second puzzle", "only one")
+                .into_error(Position::start_of(second.origin.line))),
         }
     }
 }

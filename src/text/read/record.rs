@@ -2,10 +2,11 @@
 
 use std::fmt;
 
-use super::error::{ErrorKind, Fault, quote};
-use super::spot::Spot;
-use crate::engine::board::Board;
-use crate::text::symbols::Symbols;
+use super::{
+    error::{Fallible, Locate, quote},
+    spot::Spot,
+};
+use crate::{Board, Symbols};
 
 /// A board, and how it was written.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,7 +42,7 @@ pub struct Warning {
     pub(super) is_doubt: bool,
     /// Part of the name of a rule that would make it needless.
     pub(super) unless_it_has: Option<&'static str>,
-    sentence: String,
+    pub(super) sentence: String,
 }
 
 impl Warning {
@@ -82,7 +83,7 @@ impl fmt::Display for Warning {
 }
 
 /// What a parser makes of the text of one puzzle.
-pub(crate) type Record = Result<Reading, Fault>;
+pub(crate) type Record = Fallible<Reading>;
 
 /// A record whose spots are all in `text`. Any that were not are now at its start.
 pub(crate) fn anchored(mut record: Record, text: &str) -> Record {
@@ -101,17 +102,17 @@ pub(crate) fn anchored(mut record: Record, text: &str) -> Record {
 /// A puzzle, and what the reader knows of how it was found.
 #[derive(Clone, Debug)]
 pub(crate) struct Reading {
-    pub(crate) board: Board,
-    pub(crate) symbols: Symbols,
+    pub board: Board,
+    pub symbols: Symbols,
     /// Where its cells start.
-    pub(crate) at: Spot,
-    pub(crate) warnings: Vec<Warning>,
+    pub at: Spot,
+    pub warnings: Vec<Warning>,
     /// The values of a solution that the record has beside its puzzle, and where they start.
-    pub(crate) stored_solution: Option<(Box<[u8]>, Spot)>,
+    pub stored_solution: Option<(Box<[u8]>, Spot)>,
     /// Whether it stood in the column or member that the caller named.
-    pub(crate) is_named: bool,
-    pub(crate) leeway: Leeway,
-    pub(crate) extras: Option<Box<Extras>>,
+    pub is_named: bool,
+    pub leeway: Leeway,
+    pub extras: Option<Box<Extras>>,
 }
 
 /// What may change in the text of a record, if it is still to be read in the same way.
@@ -126,24 +127,32 @@ pub(crate) enum Leeway {
 /// What few records have, or is kept only if the [options](super::Options) ask for it.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Extras {
-    pub(crate) title: Option<String>,
-    pub(crate) author: Option<String>,
-    pub(crate) players_grid: Option<Board>,
+    pub title: Option<String>,
+    pub author: Option<String>,
+    pub players_grid: Option<Board>,
     /// The puzzle that stood beside a solution, if the solution does not keep its clues.
-    pub(crate) contradicted: Option<Board>,
+    pub contradicted: Option<Board>,
     /// The text of an object that is a whole record, though it stands in a larger document.
-    pub(crate) excerpt: Option<String>,
+    pub excerpt: Option<String>,
 }
 
 impl Reading {
     /// More warnings of one kind would tell nothing new.
     const MOST_WARNINGS: usize = 20;
 
-    pub(crate) fn new(board: Board, symbols: Symbols, at: Spot) -> Self {
+    pub(crate) fn of(board: Board) -> Self {
+        Self::new(board, Symbols::default())
+    }
+
+    pub(crate) fn at(self, at: impl Into<Spot>) -> Self {
+        Self { at: at.into(), ..self }
+    }
+
+    pub(crate) fn new(board: Board, symbols: Symbols) -> Self {
         Self {
             board,
             symbols,
-            at,
+            at: Spot::default(),
             warnings: Vec::new(),
             stored_solution: None,
             is_named: false,
@@ -178,6 +187,12 @@ impl Reading {
         }
     }
 
+    pub(crate) fn warn_all(&mut self, warnings: impl IntoIterator<Item = Warning>) {
+        for warning in warnings {
+            self.warn(warning);
+        }
+    }
+
     pub(crate) fn has_doubts(&self) -> bool {
         self.warnings.iter().any(|warning| warning.is_doubt)
     }
@@ -187,14 +202,17 @@ impl Reading {
         self.leeway = self.leeway.min(leeway);
     }
 
+    pub(crate) fn without_leeway(self) -> Self {
+        Self { leeway: Leeway::Nothing, ..self }
+    }
+
     /// Puts a solution in the place of the puzzle, under the puzzle's rules.
     pub(crate) fn answered_by(self, solution: &Self) -> Record {
         let puzzle = &self.board;
-        let bare = Board::from_values(puzzle.shape(), solution.board.values())
-            .map_err(|error| ErrorKind::Rule(error).at(solution.at))?;
+        let bare = Board::from_values(puzzle.shape(), solution.board.values()).at(solution.at)?;
         let board = bare.under_rules_of(puzzle).unwrap_or(bare);
-        let mut answered = Self { board, symbols: solution.symbols, ..self.clone() };
-        answered.allow_only(Leeway::Nothing);
+        let mut answered =
+            Self { board, symbols: solution.symbols, ..self.clone() }.without_leeway();
         if answered.board.clues().any(|(cell, digit)| !puzzle.candidates(cell).contains(digit)) {
             answered.extras().contradicted = Some(self.board);
         }

@@ -6,17 +6,17 @@
 use std::ops::{Range, RangeInclusive};
 
 use fearless_simd::{prelude::*, u8x32};
+use itertools::Itertools;
 
-use super::cells::token::BLANKS;
-use super::cells::{PLACES, read_codes};
-use super::leftover::signs::is_hash;
-use super::options::Options;
-use super::record::{Leeway, Reading};
-use super::rules::labels::largest_area;
-use super::text::{Text, one_of};
-use crate::engine::board::Board;
-use crate::engine::grid::{BoxSize, Digit};
-use crate::text::symbols::Symbols;
+use super::{
+    cells::{PLACES, read_codes, token::BLANKS},
+    leftover::signs::is_hash,
+    options::Options,
+    record::{Leeway, Reading},
+    rules::labels::largest_area,
+    text::{Text, one_of},
+};
+use crate::{Board, Digit, Symbols, engine::grid::BoxSize};
 
 /// The bytes that are tested at once.
 const WIDTH: usize = 32;
@@ -54,11 +54,11 @@ impl Default for Cells {
 
 pub(super) struct Stencil {
     /// The bytes and the lines of a record, the lines before its cells, and where its own text is.
-    pub(super) length: usize,
-    pub(super) lines: u64,
-    pub(super) lines_before_cells: u64,
-    pub(super) core: Range<usize>,
-    pub(super) symbols: Symbols,
+    pub length: usize,
+    pub lines: u64,
+    pub lines_before_cells: u64,
+    pub core: Range<usize>,
+    pub symbols: Symbols,
     lanes: Vec<Lanes>,
     picks: Vec<Pick>,
     cell_count: usize,
@@ -76,12 +76,12 @@ pub(super) struct Stencil {
 
 /// A record that has been parsed, and its text.
 pub(super) struct Sample<'a> {
-    pub(super) text: &'a str,
-    pub(super) core: Range<usize>,
-    pub(super) reading: &'a Reading,
+    pub text: &'a str,
+    pub core: Range<usize>,
+    pub reading: &'a Reading,
     /// The offsets at which its cells and those of its solution start.
-    pub(super) cells: usize,
-    pub(super) solution: Option<usize>,
+    pub cells: usize,
+    pub solution: Option<usize>,
 }
 
 impl Stencil {
@@ -97,8 +97,8 @@ impl Stencil {
             let is_a_cell = |&at: &usize| {
                 text.as_bytes()[at].is_ascii_alphanumeric() || text.as_bytes()[at] == blank
             };
-            let places = Vec::from_iter((start..core.end).filter(is_a_cell).take(count));
-            let codes = Vec::from_iter(places.iter().map(|&at| text.as_bytes()[at]));
+            let places = (start..core.end).filter(is_a_cell).take(count).collect_vec();
+            let codes = places.iter().map(|&at| text.as_bytes()[at]).collect_vec();
             Some((places, read_codes(&codes, &options).filter(|_| codes.len() == count)?))
         };
         let is_the_board = |found: &Reading| {
@@ -125,7 +125,7 @@ impl Stencil {
             |&at: &usize| own_digits.contains(&text.as_bytes()[at]) || text.as_bytes()[at] == blank;
         let is_small =
             board.plain_small().is_some() && b"1Aa".contains(&one) && places.iter().all(is_own);
-        let mut allowed = Vec::from_iter(text.bytes().map(|byte| [byte..=byte, byte..=byte]));
+        let mut allowed = text.bytes().map(|byte| [byte..=byte, byte..=byte]).collect_vec();
         if reading.leeway == Leeway::CellsAndNumbers {
             free_numbers(text, [&places, &solution], &mut allowed);
         }

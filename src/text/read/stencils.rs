@@ -1,12 +1,16 @@
 //! The [stencils](super::stencil) of one input: when one is made, and how they are read with.
 
-use super::batch::Batch;
-use super::frame::framer::Framer;
-use super::frame::record::{Entry, Style};
-use super::record::{Leeway, Origin};
-use super::spot::Position;
-use super::stencil::{Cells, LONGEST, Sample, Stencil};
-use super::verbatim::Copied;
+use super::{
+    batch::Batch,
+    frame::{
+        queue::Queue,
+        record::{Entry, Style},
+    },
+    record::{Leeway, Origin},
+    spot::Position,
+    stencil::{Cells, LONGEST, Sample, Stencil},
+    verbatim::Copied,
+};
 use crate::engine::vector::{Vectors, vectorized};
 
 /// Enough for the lengths of an id and a rating, and a few words such as levels.
@@ -87,15 +91,15 @@ impl Stencils {
 
     /// Moves records into a batch while they fit, until it has `most`, and says whether any did. Rules
     /// may follow the last that fits, so that one is left to the framer.
-    pub(super) fn read(&mut self, framer: &mut Framer<'_>, batch: &mut Batch, most: usize) -> bool {
+    pub(super) fn read(&mut self, queue: &mut Queue<'_>, batch: &mut Batch, most: usize) -> bool {
         let known = batch.boards.len();
-        let (start, mut line) = framer.start();
+        let (start, mut line) = queue.start();
         // The end of a buffer should not cost the parsing of a record.
-        if self.known.first().is_some_and(|last| framer.bytes_from(start).len() < 2 * last.length) {
-            framer.input().kept_from = start;
-            framer.input().top_up(batch.records() == 0);
+        if self.known.first().is_some_and(|last| queue.bytes_from(start).len() < 2 * last.length) {
+            queue.input().kept_from = start;
+            queue.input().top_up(batch.records() == 0);
         }
-        let text = framer.bytes_from(start);
+        let text = queue.bytes_from(start);
         let mut length = 0;
         let mut place = 0;
         while batch.boards.len() <= most
@@ -131,7 +135,7 @@ impl Stencils {
         }
         let count = batch.boards.len() - known;
         if count > 0 {
-            framer.skip_to(start + length - self.known[0].length, line - self.known[0].lines);
+            queue.skip_to(start + length - self.known[0].length, line - self.known[0].lines);
             self.misses = (self.misses % REST).saturating_sub(count / COST);
         }
         count > 0

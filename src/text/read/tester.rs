@@ -1,7 +1,9 @@
 //! Runs a case down every path through the reader.
 
-use std::io::{self, Read};
-use std::num::NonZeroUsize;
+use std::{
+    io::{self, Read},
+    num::NonZeroUsize,
+};
 
 use super::{Batch, Reader};
 use crate::engine::batch::{self, Slot, Source, Supply};
@@ -91,7 +93,7 @@ pub(super) fn read_by_stencil(text: &str) -> usize {
     let mut reader = Reader::new(text.as_bytes());
     let mut batch = Batch::default();
     while reader.next().is_some() {
-        reader.stencils.read(&mut reader.framer, &mut batch, usize::MAX);
+        reader.stencils.read(&mut reader.framer.queue, &mut batch, usize::MAX);
     }
     batch.records()
 }

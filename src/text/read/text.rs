@@ -12,10 +12,7 @@ pub(crate) fn plain(text: &str) -> Cow<'_, str> {
     let mut chars = text.chars();
     while let Some(c) = chars.next() {
         match c {
-            '\x1b' => match after_colour_code(chars.as_str()) {
-                Some(rest) => chars = rest.chars(),
-                None => plain.push(c),
-            },
+            '\x1b' if let Some(rest) = after_colour_code(chars.as_str()) => chars = rest.chars(),
             '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' => {}
             // Word processors make this of three blanks.
             '…' => plain.push_str("..."),
@@ -125,3 +122,13 @@ pub(crate) trait Text: AsRef<str> {
 }
 
 impl Text for str {}
+
+/// A regular expression, which is compiled when it is first used. It should start with `^`, or else be
+/// for short or rare text, as a search takes some time for each character.
+macro_rules! regex {
+    ($pattern:literal) => {{
+        static REGEX: std::sync::OnceLock<regex_lite::Regex> = std::sync::OnceLock::new();
+        REGEX.get_or_init(|| regex_lite::Regex::new($pattern).expect("a valid pattern"))
+    }};
+}
+pub(crate) use regex;

@@ -18,6 +18,7 @@ use crate::engine::rule::description::require;
 use crate::engine::rule::diagram::Diagram;
 use crate::support::Bits;
 use crate::support::base64;
+use itertools::Itertools;
 
 const WHOLE: &str = "a whole automaton in its packed form";
 
@@ -47,7 +48,8 @@ pub(super) fn unpack(text: &str) -> Result<Nfa, &'static str> {
     require(form <= 1, WHOLE)?;
     let starts = bits.take(width)?;
     let others = bits.take(width)?;
-    let mut accepts = (0..starts).map(|_| Ok(bits.take(1)? == 1)).collect::<Result<Vec<_>, _>>()?;
+    let mut accepts: Vec<_> =
+        (0..starts).map(|_| bits.take(1)).map_ok(|bit| bit == 1).try_collect()?;
     accepts.reverse();
     accepts.resize(starts + others, true);
     let head = if form == 0 { bits.take(4)? } else { symbols };

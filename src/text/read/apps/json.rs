@@ -2,8 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use crate::read::error::{ErrorKind, unexpected};
-use crate::read::rules::draft::{Fallible, number};
+use crate::read::error::{Fallible, Fault, number, unexpected, wrong};
 
 /// The two doubts that an app's puzzle can raise.
 pub(super) const PROSE: &str = "states rules in prose";
@@ -11,12 +10,18 @@ pub(super) const DRAWN: &str = "the puzzle has drawings that may be rules";
 
 /// Parses the JSON of one puzzle.
 pub(super) fn parse(json: &str) -> Fallible<Value> {
-    serde_json::from_str(json).map_err(|_| ErrorKind::unexpected("damaged JSON", "a whole puzzle"))
+    serde_json::from_str(json).map_err(|_| wrong("damaged JSON", "a whole puzzle"))
 }
 
 pub(super) trait JsonAccess {
     /// Null counts as an empty list.
     fn list(&self) -> Fallible<&[Value]>;
+    /// What a function makes of each element of a list.
+    fn each<T>(&self, read: impl FnMut(&Value) -> Fallible<T>) -> Fallible<Vec<T>>;
+
+    /// The elements; anything but a list has none.
+    fn elements(&self) -> &[Value];
+
     fn object(&self) -> Fallible<&Map<String, Value>>;
     /// A number, perhaps written as a string.
     fn whole(&self) -> Fallible<u32>;
@@ -25,7 +30,7 @@ pub(super) trait JsonAccess {
     /// A string; anything else counts as an empty one.
     fn text(&self) -> &str;
     /// The error of finding this value.
-    fn in_place_of(&self, expected: &str) -> ErrorKind;
+    fn in_place_of(&self, expected: &str) -> Fault;
 }
 
 impl JsonAccess for Value {
@@ -35,6 +40,14 @@ impl JsonAccess for Value {
             Self::Null => Ok(&[]),
             _ => Err(self.in_place_of("a list")),
         }
+    }
+
+    fn each<T>(&self, read: impl FnMut(&Value) -> Fallible<T>) -> Fallible<Vec<T>> {
+        self.list()?.iter().map(read).collect()
+    }
+
+    fn elements(&self) -> &[Value] {
+        self.list().unwrap_or_default()
     }
 
     fn object(&self) -> Fallible<&Map<String, Value>> {
@@ -53,7 +66,7 @@ impl JsonAccess for Value {
         self.as_str().unwrap_or_default()
     }
 
-    fn in_place_of(&self, expected: &str) -> ErrorKind {
+    fn in_place_of(&self, expected: &str) -> Fault {
         unexpected(&spelled(self), expected)
     }
 }

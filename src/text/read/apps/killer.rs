@@ -1,11 +1,17 @@
 //! The two ways to write a 9x9 killer on a line.
 
-use crate::engine::grid::Shape;
-use crate::engine::rule::Kind;
-use crate::read::error::{ErrorKind, misplaced, unexpected};
-use crate::read::record::Record;
-use crate::read::rules::draft::{Draft, number};
-use crate::read::text::Text;
+use itertools::Itertools;
+
+use crate::{
+    Shape,
+    read::{
+        error::{check_length, number, unexpected},
+        record::Record,
+        rules::draft::Draft,
+        text::Text,
+    },
+    rule::Kind,
+};
 
 /// Whether the text is JSudoku's: `3x3::k:`, then for each cell its cage and 256 times that cage's sum.
 pub(super) fn are_numbers(text: &str) -> bool {
@@ -14,21 +20,20 @@ pub(super) fn are_numbers(text: &str) -> bool {
 
 pub(super) fn read_numbers(text: &str) -> Record {
     let (flags, cells) = text["3x3:".len()..].split_once(":k:").unwrap_or_default();
-    Draft::record(Shape::CLASSIC, |draft| {
-        match flags {
-            "" => {}
-            "d" => draft.add_diagonals()?,
-            _ => return Err(unexpected(flags, "'d' or nothing")),
+    let mut draft = Draft::new(Shape::CLASSIC);
+    match flags {
+        "" => {}
+        "d" => draft.add_diagonals()?,
+        _ => return Err(unexpected(flags, "'d' or nothing")),
+    }
+    let cells: Vec<u32> = cells.trim_end_matches(':').split(':').map(number).try_collect()?;
+    check_length(cells.len(), 81)?;
+    for ((_, sum), cells) in draft.groups(cells.iter().map(|cell| (cell % 256, cell / 256))) {
+        if sum > 0 {
+            draft.add(Kind::Cage(Some(sum)), cells)?;
         }
-        let cells = cells.trim_end_matches(':').split(':');
-        let cells: Vec<u32> = cells.map(number).collect::<Result<_, _>>()?;
-        if cells.len() != 81 {
-            return Err(ErrorKind::Length { found: cells.len(), expected: 81 });
-        }
-        let cages = draft.groups(cells.iter().map(|cell| (cell % 256, cell / 256)));
-        let mut cages = cages.into_iter().filter(|&((_, sum), _)| sum > 0);
-        cages.try_for_each(|((_, sum), cells)| draft.add(Kind::Cage(Some(sum)), cells))
-    })
+    }
+    Ok(draft.finish())
 }
 
 /// Whether the text is the forums': one cell of each cage has its sum, and the others point toward it.
@@ -41,14 +46,13 @@ pub(super) fn are_arrows(text: &str) -> bool {
 
 pub(super) fn read_arrows(text: &str) -> Record {
     let cells = text.as_bytes();
-    if cells.len() != 81 {
-        return Err(ErrorKind::Length { found: cells.len(), expected: 81 }.into());
-    }
-    let astray = |cell| misplaced(&text[cell..=cell], "a sum, or an arrow that leads to one");
-    let heads = (0..81).map(|cell| head_of(cells, cell).ok_or_else(|| astray(cell)));
-    let heads: Vec<_> = heads.collect::<Result<_, _>>()?;
-    let sums = Vec::from_iter(cells.iter().map(|&cell| sum(cell).unwrap_or(0)));
-    Draft::record(Shape::CLASSIC, |draft| draft.add_cages(&heads, &sums))
+    check_length(cells.len(), 81)?;
+    let astray = |cell| unexpected(&text[cell..=cell], "a sum, or an arrow that leads to one");
+    let heads: Vec<_> =
+        (0..81).map(|cell| head_of(cells, cell).ok_or_else(|| astray(cell))).try_collect()?;
+    let mut draft = Draft::new(Shape::CLASSIC);
+    draft.add_cages(&heads, &cells.iter().map(|&cell| sum(cell).unwrap_or(0)).collect_vec())?;
+    Ok(draft.finish())
 }
 
 fn sum(cell: u8) -> Option<u32> {

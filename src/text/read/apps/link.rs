@@ -1,21 +1,16 @@
 //! Links that have a puzzle inside them, those that only seem to, and the codes that they hold.
 
-use super::packing::{unescape, unpack};
-use super::{Format, Parser, iss, killer, object, packed, solo, sudokumaker};
-use crate::read::brackets;
-use crate::read::error::ErrorKind;
-use crate::read::record::Record;
-use crate::read::text::{Text, one_of};
+use super::{
+    Parser, iss, killer, object, packed,
+    packing::{unescape, unpack},
+    solo, sudokumaker,
+};
+use crate::read::{
+    error::wrong,
+    record::Record,
+    text::{Text, one_of, regex},
+};
 
-/// The hosts whose links are all meant for a puzzle. They need no `https://` before them.
-const HOSTS: [&str; 6] = [
-    "f-puzzles.com",
-    "sudokupad.app",
-    "crackingthecryptic.com",
-    "sudokumaker.app",
-    "sigh.github.io",
-    "tinyurl.com",
-];
 /// What SudokuPad writes before packed text.
 const PREFIXES: [&str; 4] = ["fpuzzles", "fpuz", "scl", "ctc"];
 /// A longer query is more likely a puzzle than the name of a page.
@@ -23,13 +18,12 @@ const LONGEST_QUERY: usize = 80;
 
 /// The parser of a code that may stand alone or in a link, if the text is such a one.
 pub(super) fn code_parser(text: &str) -> Option<Parser> {
-    let codes: [Format; 4] = [
-        (is_packed_json, |text| read_packed(without_prefix(text))),
-        (killer::are_numbers, killer::read_numbers),
-        (packed::is_one, packed::read),
-        (solo::is_one, solo::read),
-    ];
-    codes.into_iter().find(|(is_one, _)| is_one(text)).map(|(_, read)| read)
+    Some(match text {
+        _ if is_packed_json(text) => |text| read_packed(without_prefix(text)),
+        _ if killer::are_numbers(text) => killer::read_numbers,
+        _ if packed::is_one(text) => packed::read,
+        _ => solo::is_one(text).then_some(solo::read)?,
+    })
 }
 
 fn without_prefix(text: &str) -> &str {
@@ -46,20 +40,19 @@ fn is_packed_json(text: &str) -> bool {
 
 fn read_packed(packed: &str) -> Record {
     let text = unpack(packed)?;
-    let unknown = || ErrorKind::unexpected("packed text of an unknown app", "a puzzle").into();
-    object::read(&text, brackets::items(&text)).unwrap_or_else(|| Err(unknown()))
+    object::read(&text).unwrap_or_else(|| Err(wrong("packed text of an unknown app", "a puzzle")))
 }
 
 /// The host of a link, and what follows it.
 fn host_and_path(text: &str) -> Option<(&str, &str)> {
     let address = text.strip_prefix("https://").or(text.strip_prefix("http://"));
-    address.is_some().then_some(()).or(text.starts_with(one_of("wafst")).then_some(()))?;
     let (host, path) = address.unwrap_or(text).split_once('/')?;
     (is_known(host) || address.is_some() && !text.contains([' ', '\t'])).then_some((host, path))
 }
 
+/// Whether all the links of a host are meant for a puzzle. Those need no `https://` before them.
 fn is_known(host: &str) -> bool {
-    HOSTS.iter().any(|known| host.ends_with(known)) && !host.contains(one_of(" \t,;"))
+    host.ends_with(one_of("mpo")) && regex!(r"^[^ \t,;]*(f-puzzles\.com|sudokupad\.app|crackingthecryptic\.com|sudokumaker\.app|sigh\.github\.io|tinyurl\.com)$").is_match(host)
 }
 
 /// The path from its packed JSON on. That may have a `/` in it, so the path is not split.
@@ -69,12 +62,12 @@ fn packed_json_in(path: &str) -> Option<&str> {
     values.filter_map(|value| value.split([',', '"']).next()).find(|value| is_packed_json(value))
 }
 
-/// The first code in a path, with its escapes undone.
-fn code_in(path: &str) -> Option<String> {
-    let path = unescape(path);
-    path.words("?&#=/")
-        .find(|value| value.is_ascii() && code_parser(value).is_some())
-        .map(String::from)
+/// The first code in a path, with its escapes undone, and its parser.
+fn code_in(path: &str) -> Option<(Parser, String)> {
+    unescape(path)
+        .words("?&#=/")
+        .filter(|value| value.is_ascii())
+        .find_map(|value| Some((code_parser(value)?, value.into())))
 }
 
 /// Whether the text is a link that is meant for a puzzle, and not one with the cells of a classic 9x9.
@@ -109,9 +102,7 @@ pub(super) fn read(text: &str) -> Record {
             true => sudokumaker::read(&unpack(&packed.replace('-', "/"))?),
             false => read_packed(packed),
         };
-    } else if let Some(code) = code_in(path)
-        && let Some(read) = code_parser(&code)
-    {
+    } else if let Some((read, code)) = code_in(path) {
         return read(&code);
     }
     let found = match path {
@@ -122,9 +113,5 @@ pub(super) fn read(text: &str) -> Record {
         }
         _ => "a link in a form that is not known",
     };
-    Err(ErrorKind::unexpected(
-        found,
-        "the long link that f-puzzles, SudokuMaker or SudokuPad exports",
-    )
-    .into())
+    Err(wrong(found, "the long link that f-puzzles, SudokuMaker or SudokuPad exports"))
 }

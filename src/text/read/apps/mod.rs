@@ -17,22 +17,15 @@ use super::record::Record;
 /// Reads text that is known to be in its format.
 pub(super) type Parser = fn(&str) -> Record;
 
-/// How to tell that some text is in a format, and how to read it.
-type Format = (fn(&str) -> bool, Parser);
-
 /// The parser of the format that a line or a field is in, if it is in any of them.
 pub(super) fn parser_for(text: &str) -> Option<Parser> {
-    let formats: [Format; 3] = [
-        (link::is_one, link::read),
-        (iss::starts, iss::read),
-        (killer::are_arrows, killer::read_arrows),
-    ];
-    let text = Some(text).filter(|text| text.len() >= 5 && text.is_ascii())?;
-    formats
-        .into_iter()
-        .find(|(is_one, _)| is_one(text))
-        .map(|(_, read)| read)
-        .or_else(|| link::code_parser(text))
+    match text {
+        _ if text.len() < 5 || !text.is_ascii() => None,
+        _ if link::is_one(text) => Some(link::read),
+        _ if iss::starts(text) => Some(iss::read),
+        _ if killer::are_arrows(text) => Some(killer::read_arrows),
+        _ => link::code_parser(text),
+    }
 }
 
 #[cfg(test)]

@@ -1,17 +1,23 @@
 //! SudokuWiki's packed strings: a header, then a number in base 36 for each cell.
 
-use crate::engine::grid::{Digits, Shape};
-use crate::engine::rule::Kind;
-use crate::read::error::ErrorKind;
-use crate::read::record::Record;
-use crate::read::rules::draft::Draft;
+use itertools::Itertools;
+
+use crate::{
+    Digits, Shape,
+    read::{
+        error::ErrorKind,
+        record::Record,
+        rules::draft::{Draft, named},
+    },
+    rule::Kind,
+};
 
 /// The letter of each kind of puzzle, and the characters that it has for a cell.
 const KINDS: [(&str, usize); 6] =
     [("S9B", 2), ("X9B", 2), ("W9B", 2), ("J9B", 3), ("L9B", 4), ("M9B", 5)];
 
 fn width_of(text: &str) -> Option<usize> {
-    KINDS.iter().find(|(header, _)| text.starts_with(header)).map(|&(_, width)| width)
+    named(text.get(..3)?, &KINDS)
 }
 
 pub(super) fn is_one(text: &str) -> bool {
@@ -29,27 +35,23 @@ pub(super) fn read(text: &str) -> Record {
         return Err(ErrorKind::Length { found: body.len().div_ceil(width), expected: 81 }.into());
     }
     let code = |cell: usize| u32::from_str_radix(&body[cell * width..][..width], 36).unwrap_or(0);
-    let codes = Vec::from_iter((0..81).map(code));
-    let mut reading = Draft::record(Shape::CLASSIC, |draft| {
-        for (cell, code) in Shape::CLASSIC.cells().zip(&codes) {
-            if let clue @ 1..=9 = code & 1023 {
-                draft.allow(cell, &[clue.into()])?;
-            }
-        }
-        match &text[..1] {
-            "X" => draft.add_diagonals()?,
-            "W" => draft.add(Kind::Windoku, [])?,
-            "J" => draft.add_jigsaw(codes.iter().map(|code| Some(code >> 10)))?,
-            "M" => draft.add_jigsaw(codes.iter().map(|code| Some(code >> 19)))?,
-            _ => {}
-        }
-        if width >= 4 {
-            let colour = |cell: usize| codes[cell] >> 16 & 7;
-            let sums = Vec::from_iter(codes.iter().map(|code| code >> 10 & 63));
-            draft.add_cages(&draft.areas(|a, b| colour(a) == colour(b)), &sums)?;
-        }
-        Ok(())
-    })?;
+    let codes = (0..81).map(code).collect_vec();
+    let mut draft = Draft::new(Shape::CLASSIC);
+    let field = |lowest: u32, mask: u32| codes.iter().map(move |code| code >> lowest & mask);
+    draft.add_clues(field(0, 1023).map(|value| if value <= 9 { value } else { 0 }))?;
+    match &text[..1] {
+        "X" => draft.add_diagonals()?,
+        "W" => draft.add(Kind::Windoku, [])?,
+        "J" => draft.add_jigsaw(field(10, !0).map(Some))?,
+        "M" => draft.add_jigsaw(field(19, !0).map(Some))?,
+        _ => {}
+    }
+    if width >= 4 {
+        // Neighbouring cages differ in their colours.
+        let cages = draft.areas(|a, b| (codes[a] ^ codes[b]) >> 16 & 7 == 0);
+        draft.add_cages(&cages, &field(10, 63).collect_vec())?;
+    }
+    let mut reading = draft.finish();
     let mut game = reading.board.clone();
     for (index, code) in codes.iter().enumerate() {
         match code & 1023 {

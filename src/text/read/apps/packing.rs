@@ -2,17 +2,20 @@
 
 use percent_encoding::percent_decode_str;
 
-use crate::read::error::ErrorKind;
-use crate::read::limits;
-use crate::text::apps::lz;
+use crate::{
+    read::{
+        error::{Fallible, wrong},
+        limits,
+    },
+    text::apps::lz,
+};
 
 pub(super) fn unescape(text: &str) -> String {
     percent_decode_str(text).decode_utf8_lossy().into_owned()
 }
 
 /// The text that lz-string has packed.
-pub(super) fn unpack(packed: &str) -> Result<String, ErrorKind> {
-    let damaged =
-        || ErrorKind::unexpected("a link that is damaged, cut off or too large", "a whole one");
+pub(super) fn unpack(packed: &str) -> Fallible<String> {
+    let damaged = || wrong("a link that is damaged, cut off or too large", "a whole one");
     lz::expand(&unescape(packed), limits::OBJECT).ok_or_else(damaged)
 }

@@ -1,14 +1,19 @@
 //! The JSON of SudokuMaker. Each of its rules has a number for its type, and so has each place.
 
+use itertools::Itertools;
 use serde_json::Value;
 
 use super::json::{self, DRAWN, JsonAccess, PROSE};
-use crate::engine::grid::{Cell, Shape};
-use crate::engine::rule::{Kind, Relation};
-use crate::read::error::{ErrorKind, unexpected};
-use crate::read::record::{Record, Warning};
-use crate::read::rules::draft::{Draft, Fallible};
-use crate::read::spot::Spot;
+use crate::{
+    Cell, Shape,
+    read::{
+        error::{Fallible, Fault, check_length, unexpected, wrong},
+        record::{Record, Warning},
+        rules::draft::{Draft, look_and_say, named},
+        spot::Spot,
+    },
+    rule::{Kind, Relation},
+};
 
 const GIVENS: u32 = 0;
 const REGIONS: u32 = 1;
@@ -37,27 +42,25 @@ const PLAIN: [(u32, Kind); 14] = [
 pub(super) fn read(json: &str) -> Record {
     let document = json::parse(json)?;
     let puzzle = &document["puzzle"];
-    let rules = Vec::from_iter(
-        puzzle["constraints"].list()?.iter().filter(|rule| rule["disabled"] != true),
-    );
+    let rules =
+        puzzle["constraints"].list()?.iter().filter(|rule| rule["disabled"] != true).collect_vec();
     let has = |kind: u32| rules.iter().any(|rule| rule["type"] == kind);
-    let mut reading = Draft::record(shape(puzzle, has(ROWS_AND_COLUMNS))?, |draft| {
-        let entries = puzzle["cells"].list()?;
-        if entries.len() != draft.cells().len() {
-            return Err(ErrorKind::Length { found: entries.len(), expected: draft.cells().len() });
+    let mut draft = Draft::new(shape(puzzle, has(ROWS_AND_COLUMNS))?);
+    let entries = puzzle["cells"].list()?;
+    check_length(entries.len(), draft.cells().len())?;
+    for (cell, entry) in draft.cells().into_iter().zip(entries) {
+        if entry["given"] == true && has(GIVENS) {
+            draft.allow(cell, &[entry["value"].whole()?])?;
         }
-        for (cell, entry) in draft.cells().into_iter().zip(entries) {
-            if entry["given"] == true && has(GIVENS) {
-                draft.allow(cell, &[entry["value"].whole()?.into()])?;
-            }
-        }
-        if !has(REGIONS) && draft.shape().boxes().is_some() {
-            draft.add(Kind::Latin, [])?;
-        }
-        // What only a player is to obey may mean something else than it does to the app's solver.
-        let mut applied = rules.iter().filter(|rule| rule["solverIgnored"] != true);
-        applied.try_for_each(|rule| add(rule, &rules, draft))
-    })?;
+    }
+    if !has(REGIONS) && draft.shape().boxes().is_some() {
+        draft.add(Kind::Latin, [])?;
+    }
+    // What only a player is to obey may mean something else than it does to the app's solver.
+    for rule in rules.iter().filter(|rule| rule["solverIgnored"] != true) {
+        add(rule, &rules, &mut draft)?;
+    }
+    let mut reading = draft.finish();
     reading.entitle(puzzle["name"].text());
     reading.credit(puzzle["author"].text());
     if !puzzle["comment"].text().trim().is_empty() {
@@ -82,58 +85,48 @@ fn shape(puzzle: &Value, has_lines: bool) -> Fallible<Shape> {
 
 fn add(rule: &Value, all: &[&Value], draft: &mut Draft) -> Fallible {
     let number = rule["type"].whole()?;
-    if let Some((_, kind)) = PLAIN.iter().find(|(own, _)| *own == number) {
-        let cells = cells(&rule["cells"], draft)?;
-        return if cells.is_empty() && !kind.is_global() {
-            Ok(())
-        } else {
-            draft.add(kind.clone(), cells)
-        };
-    }
-    let mut each = |list: &str, add: &dyn Fn(&Value, &mut Draft) -> Fallible| {
-        rule[list].list()?.iter().try_for_each(|entry| add(entry, draft))
-    };
+    let lists = |name: &str| rule[name].each(|list| cells(list, draft));
+    let entries = |name: &str| rule[name].list().map(<[_]>::iter);
     match number {
+        _ if let Some(kind) = named(number, &PLAIN) => {
+            let cells = cells(&rule["cells"], draft)?;
+            if cells.is_empty() && !kind.is_global() { Ok(()) } else { draft.add(kind, cells) }
+        }
         GIVENS | 2000..=2002 | 4000 | 4001 => Ok(()),
         ROWS_AND_COLUMNS if rule["areas"].is_null() => Ok(()),
-        REGIONS => draft.add_regions(rule["regions"].list()?.iter().map(Value::as_u64)),
+        REGIONS => draft.add_regions(entries("regions")?.map(Value::as_u64)),
         16 => match groups(rule, draft)? {
             Kind::Entropic => draft.add(Kind::GlobalEntropy, []),
             Kind::Modular(3) => draft.add(Kind::GlobalModulo, []),
             _ => Err(rule["groups"].in_place_of("three groups of digits")),
         },
         DIFFERENCES..=202 => add_dots(number, rule, all, draft),
-        300 => each("thermometers", &|line, draft| {
-            draft.add(
-                if rule["slow"] == true { Kind::SlowThermo } else { Kind::Thermo },
-                cells(line, draft)?,
-            )
-        }),
-        301 => each("cages", &|cage, draft| {
-            draft.add(
-                Kind::Cage(cage["value"].whole_if_any()?.filter(|&sum| sum > 0)),
-                cells(&cage["cells"], draft)?,
-            )
-        }),
-        302 => each("groups", &|group, draft| {
-            cells(group, draft)?
-                .windows(2)
-                .try_for_each(|pair| draft.add(Kind::Clone, pair.to_vec()))
-        }),
-        303 => each("clues", &add_quadruple),
-        304 => each("cages", &|cage, draft| {
-            let digits = Vec::from_iter(
-                cage["value"].text().bytes().map(|digit| i32::from(digit) - i32::from(b'0')),
-            );
-            let kind = Kind::named("look-and-say", &digits)
-                .ok_or_else(|| cage["value"].in_place_of("a clue"))?;
+        300 => draft.add_each(
+            if rule["slow"] == true { Kind::SlowThermo } else { Kind::Thermo },
+            lists("thermometers")?,
+        ),
+        301 | 304 => entries("cages")?.try_for_each(|cage| {
+            let value = &cage["value"];
+            let kind = if number == 301 {
+                Kind::Cage(value.whole_if_any()?.filter(|&sum| sum > 0))
+            } else {
+                look_and_say(value.text())?
+            };
             draft.add(kind, cells(&cage["cells"], draft)?)
         }),
-        408 => each("bulbsWithArrows", &add_arrows),
-        400..=409 => {
-            each("lines", &|line, draft| add_line(number, rule, cells(line, draft)?, draft))
+        302 => {
+            draft.add_each(Kind::Clone, lists("groups")?.iter().flat_map(|group| group.windows(2)))
         }
-        500..=504 => each("clues", &|clue, draft| add_outside(number, clue, draft)),
+        303 => entries("clues")?.try_for_each(|clue| add_quadruple(clue, draft)),
+        408 => entries("bulbsWithArrows")?.try_for_each(|entry| {
+            // A bulb lists its units first.
+            let bulb = cells(&entry["bulbCells"], draft)?.into_iter().rev().collect_vec();
+            draft.add_arrows(&bulb, &entry["arrows"].each(|arrow| cells(arrow, draft))?)
+        }),
+        400..=409 => {
+            lists("lines")?.into_iter().try_for_each(|line| add_line(number, rule, line, draft))
+        }
+        500..=504 => entries("clues")?.try_for_each(|clue| add_outside(number, clue, draft)),
         1000 => Err(unexpected(
             rule["definition"]["name"].text(),
             "a built-in rule, and not one in JavaScript",
@@ -142,16 +135,13 @@ fn add(rule: &Value, all: &[&Value], draft: &mut Draft) -> Fallible {
     }
 }
 
-fn unsupported(number: u32) -> ErrorKind {
-    ErrorKind::unexpected(
-        format!("this kind of SudokuMaker's rule {number}"),
-        "a rule that is supported",
-    )
+fn unsupported(number: u32) -> Fault {
+    wrong(format!("this kind of SudokuMaker's rule {number}"), "a rule that is supported")
 }
 
 /// The rule of a line whose digits take turns among some groups, each a mask with a bit for each digit.
 fn groups(rule: &Value, draft: &Draft) -> Fallible<Kind> {
-    let masks: Vec<_> = rule["groups"].list()?.iter().map(Value::whole).collect::<Fallible<_>>()?;
+    let masks = rule["groups"].each(Value::whole)?;
     let count = masks.len() as u32;
     let are_grouped_by = |group: &dyn Fn(u32) -> u32| {
         let numbers = draft.shape().numbers().map(u32::from);
@@ -187,10 +177,8 @@ fn add_line(number: u32, rule: &Value, mut cells: Vec<Cell>, draft: &mut Draft) 
         404 if rule["singleRegionTotals"] != true => Kind::RegionSum,
         // A sequence has the same difference at every step.
         405 => {
-            let even_steps = Kind::Sum { total: 0, coefficients: vec![1, -2, 1] };
-            return cells
-                .windows(3)
-                .try_for_each(|three| draft.add(even_steps.clone(), three.to_vec()));
+            return draft
+                .add_each(Kind::Sum { total: 0, coefficients: vec![1, -2, 1] }, cells.windows(3));
         }
         406 => groups(rule, draft)?,
         407 => Kind::Lockout(draft.shape().digit_count() as u32 / 2),
@@ -200,26 +188,11 @@ fn add_line(number: u32, rule: &Value, mut cells: Vec<Cell>, draft: &mut Draft) 
     draft.add(kind, cells)
 }
 
-/// A bulb lists its units first, and each arrow starts in it.
-fn add_arrows(entry: &Value, draft: &mut Draft) -> Fallible {
-    let mut bulb = cells(&entry["bulbCells"], draft)?;
-    bulb.reverse();
-    for arrow in entry["arrows"].list()? {
-        if let [_, shaft @ ..] = &cells(arrow, draft)?[..]
-            && !shaft.is_empty()
-        {
-            draft.add(Kind::Arrow(bulb.len().min(255) as u8), [&bulb, shaft].concat())?;
-        }
-    }
-    Ok(())
-}
-
 fn add_quadruple(clue: &Value, draft: &mut Draft) -> Fallible {
     let (row, column) = place(&clue["corner"], draft.shape().columns() + 1)?;
     let around = [(0, 0), (0, 1), (1, 0), (1, 1)]
         .map(|(down, across)| draft.cell(row + down, column + across));
-    let digits = clue["digits"].list()?.iter().map(|digit| draft.digit(digit.whole()?.into()));
-    let digits: Vec<_> = digits.collect::<Fallible<_>>()?;
+    let digits = clue["digits"].each(|digit| draft.digit(digit.whole()?))?;
     if digits.is_empty() {
         Ok(())
     } else {
@@ -229,10 +202,8 @@ fn add_quadruple(clue: &Value, draft: &mut Draft) -> Fallible {
 
 fn add_outside(number: u32, clue: &Value, draft: &mut Draft) -> Fallible {
     let Some(value) = clue["value"].whole_if_any()? else { return Ok(()) };
-    let (row, column) = place(&clue["outerCell"], draft.shape().columns() + 2)?;
-    let inward = |place, size: usize| i32::from(place == 0) - i32::from(place == size as i32 + 1);
-    let down = inward(row, draft.shape().rows());
-    let across = inward(column, draft.shape().columns());
+    let outside = place(&clue["outerCell"], draft.shape().columns() + 2)?;
+    let (down, across) = draft.inward(outside);
     let step = match clue["diagonal"].as_i64().map(|slope| slope.signum() as i32) {
         Some(slope) if down == 0 => (-slope * across, across),
         Some(slope) => (down, -slope * down),
@@ -240,7 +211,7 @@ fn add_outside(number: u32, clue: &Value, draft: &mut Draft) -> Fallible {
     };
     let kinds =
         [Kind::LittleKiller, Kind::Sandwich, Kind::XSum, Kind::Skyscraper, Kind::NumberedRoom];
-    draft.add(kinds[number as usize - 500](value), draft.ray((row + step.0, column + step.1), step))
+    draft.add(kinds[number as usize - 500](value), draft.ray_from(outside, step))
 }
 
 /// Adds the dots of a rule, and its ban on relations between other neighbours. Dots of the other
@@ -259,9 +230,7 @@ fn add_dots(number: u32, rule: &Value, all: &[&Value], draft: &mut Draft) -> Fal
     };
     for banned in rule["negative"].list()? {
         let mut excepted = Vec::new();
-        for clue in
-            all.iter().filter(lifts_it).flat_map(|other| other["clues"].list().unwrap_or_default())
-        {
+        for clue in all.iter().filter(lifts_it).flat_map(|other| other["clues"].elements()) {
             excepted.extend(edge(&clue["edge"], draft)?);
         }
         draft.add(Kind::Never(relation(banned.whole()?)), excepted)?;
@@ -281,11 +250,11 @@ fn edge(number: &Value, draft: &Draft) -> Fallible<[Cell; 2]> {
     let row = half_row / 2 + 1;
     let other =
         if half_row % 2 == 0 { draft.cell(row, column) } else { draft.cell(row + 1, column + 1) };
-    let mut both = [other, draft.cell(row, column + 1)];
-    both.sort();
-    both[0]
-        .zip(both[1])
-        .map(<[_; 2]>::from)
+    [other, draft.cell(row, column + 1)]
+        .into_iter()
+        .flatten()
+        .sorted()
+        .collect_array()
         .ok_or_else(|| number.in_place_of("an edge between two cells"))
 }
 
@@ -294,7 +263,7 @@ fn cells(numbers: &Value, draft: &Draft) -> Fallible<Vec<Cell>> {
         let cell = draft.shape().grid_cells().get(number.whole()? as usize);
         cell.copied().ok_or_else(|| number.in_place_of("a cell of the grid"))
     };
-    numbers.list()?.iter().map(cell).collect()
+    numbers.each(cell)
 }
 
 #[cfg(test)]

@@ -1,11 +1,13 @@
 //! Pencil marks of a 9x9, as a grid of lists or as nine places for each cell.
 
-use super::spelling::Spelling;
-use super::token::{Symbol, Token};
-use crate::engine::board::Board;
-use crate::engine::grid::{Digit, Digits, Shape};
-use crate::read::error::{ErrorKind, Fault};
-use crate::text::symbols::Symbols;
+use super::{
+    spelling::Spelling,
+    token::{Symbol, Token},
+};
+use crate::{
+    Board, Digit, Digits, Shape, Symbols,
+    read::error::{Fallible, wrong},
+};
 
 /// Nine characters for each cell of a 9x9.
 pub(crate) const PLACES: usize = 729;
@@ -23,7 +25,7 @@ fn marks_placed(tokens: &[Token]) -> bool {
 
 /// Where every other open cell has a list, a blank is a cell with no candidate left. SadMan, which
 /// marks the placed digits, leaves a cell blank until it has pencil marks.
-pub(super) fn read_lists(tokens: &[Token]) -> Result<Board, Fault> {
+pub(super) fn read_lists(tokens: &[Token]) -> Fallible<Board> {
     let blank = if marks_placed(tokens) { Shape::CLASSIC.digits() } else { Digits::NONE };
     let mut candidates = [blank; 81];
     for (digits, token) in candidates.iter_mut().zip(tokens) {
@@ -32,7 +34,7 @@ pub(super) fn read_lists(tokens: &[Token]) -> Result<Board, Fault> {
             *digits = list.bytes().filter_map(|digit| Digit::new(digit - b'0')).collect();
             if digits.len() != list.len() {
                 let expected = "a list of different digits from 1 to 9";
-                return Err(ErrorKind::unexpected(token.symbol.describe(), expected).at(token.at));
+                return Err(wrong(token.symbol.describe(), expected).at(token.at));
             }
         }
     }

@@ -7,29 +7,34 @@ pub(super) mod samurai;
 pub(super) mod spelling;
 pub(super) mod token;
 
+use itertools::Itertools;
+
+use self::{
+    row::{Row, usual_width},
+    spelling::{NO_CELL, Spelling, Tally},
+    token::{Token, look_like_cells},
+};
+use super::{
+    error::{ErrorKind, Fallible, Fault, Locate, ambiguous, wrong},
+    options::Options,
+    record::{Reading, Record},
+    spot::Spot,
+    text::Text,
+};
+use crate::{Board, Digit, Shape, engine::grid::BoxSize};
+
 pub(super) use self::marks::PLACES;
-use self::row::{Row, usual_width};
-use self::spelling::{NO_CELL, Spelling, Tally};
-use self::token::{Token, look_like_cells};
-use super::error::{ErrorKind, Fault};
-use super::options::Options;
-use super::record::{Reading, Record};
-use super::spot::Spot;
-use super::text::Text;
-use crate::engine::board::Board;
-use crate::engine::grid::{BoxSize, Digit, Shape};
-use crate::text::symbols::Symbols;
 
 /// Reads text that is meant for the cells of one puzzle, and for nothing else.
 pub(super) fn read_text(text: &str, options: &Options) -> Record {
     let text = text.bare();
     if let Some(reading) = text.is_ascii().then(|| read_codes(text.as_bytes(), options)).flatten() {
-        return Ok(Reading { at: text.into(), ..reading });
+        return Ok(reading.at(text));
     }
     let tokens = if let Some(shape) = options.other_grid() {
         tokens_in(text, |count| is_whole(shape, count))
     } else if let Some(rows) = joined_rows(text) {
-        return read_rows(&Vec::from_iter(&rows), options);
+        return read_rows(&rows, options);
     } else {
         Row::parse(text).map_or_else(|| Token::each_char(text).collect(), |row| row.tokens)
     };
@@ -40,31 +45,31 @@ pub(super) fn read_text(text: &str, options: &Options) -> Record {
 /// only their [tokens](read_flat) can tell what they are.
 pub(super) fn read_codes(codes: &[u8], options: &Options) -> Option<Reading> {
     let shape = shape_of(codes.len(), options).ok();
-    spell(codes, &[], shape.filter(|_| !samurai::may_have_holes(codes.len(), options))?).ok()
+    let shape = shape.filter(|_| !samurai::may_have_holes(codes.len(), options))?;
+    spell(codes, &[], shape, &|_| Token::word("")).ok()
 }
 
 /// Reads all the cells of a puzzle whose size only their number tells. They start `at` a spot.
 pub(super) fn read_flat(tokens: &[Token], at: Spot, options: &Options) -> Record {
-    if let Some(cells) = samurai::without_holes(tokens, options).map_err(|kind| kind.at(at))? {
+    if let Some(cells) = samurai::without_holes(tokens, options).at(at)? {
         return read_on(&cells, &[], Shape::samurai());
     }
-    match shape_of(tokens.len(), options) {
-        Ok(shape) => read_on(tokens, &[], shape),
-        Err(kind @ ErrorKind::Length { expected, .. }) => {
-            Err(kind.at(end_of(tokens, expected, at)))
-        }
-        Err(kind) => Err(kind.at(at)),
-    }
+    let located = |fault: Fault| match *fault.kind {
+        ErrorKind::Length { expected, .. } => fault.at(end_of(tokens, expected, at)),
+        _ => fault.at(at),
+    };
+    read_on(tokens, &[], shape_of(tokens.len(), options).map_err(located)?)
 }
 
 /// Reads one or more rows that are known to belong to one grid.
-pub(super) fn read_rows(rows: &[&Row], options: &Options) -> Record {
+pub(super) fn read_rows(rows: &[impl AsRef<Row>], options: &Options) -> Record {
+    let rows = rows.iter().map(AsRef::as_ref).collect_vec();
     let at = rows[0].at;
-    let tokens = Vec::from_iter(rows.iter().flat_map(|row| &row.tokens).copied());
+    let tokens = rows.iter().flat_map(|row| &row.tokens).copied().collect_vec();
     if options.other_grid().is_some() {
         return read_flat(&tokens, at, options);
     }
-    let side = options.side.unwrap_or_else(|| usual_width(rows.iter().copied()));
+    let side = options.side.unwrap_or_else(|| usual_width(&rows));
     if let Some(row) = rows.iter().find(|row| row.len() != side) {
         let kind = ErrorKind::RowLength { found: row.len(), expected: side };
         return Err(kind.at(end_of(&row.tokens, side, row.at)));
@@ -72,9 +77,8 @@ pub(super) fn read_rows(rows: &[&Row], options: &Options) -> Record {
         let at = rows.get(side).map_or(at, |extra| extra.at);
         return Err(ErrorKind::RowCount { found: rows.len(), expected: side }.at(at));
     }
-    let drawn =
-        rows[0].box_width.filter(|&width| rows.iter().all(|row| row.box_width == Some(width)));
-    let shape = options.shape_for(side, drawn).map_err(|kind| kind.at(at))?;
+    let drawn = rows.iter().map(|row| row.box_width).all_equal_value().unwrap_or_default();
+    let shape = options.shape_for(side, drawn).at(at)?;
     match samurai::without_holes(&tokens, options) {
         // A Samurai has no boxes that are seven cells wide.
         _ if drawn == Some(7) => read_on(&tokens, &[], shape),
@@ -85,45 +89,27 @@ pub(super) fn read_rows(rows: &[&Row], options: &Options) -> Record {
 
 /// Reads a token for each cell of `shape`. A `key` may list the letters of a wordoku.
 pub(super) fn read_on(tokens: &[Token], key: &[u8], shape: Shape) -> Record {
-    let at = tokens[0].at;
-    if shape == Shape::CLASSIC && tokens.len() != PLACES && marks::are_lists(tokens) {
-        return Ok(Reading::new(marks::read_lists(tokens)?, Symbols::default(), at));
-    }
-    let codes = Vec::from_iter(tokens.iter().map(|token| token.symbol.code()));
-    match spell(&codes, key, shape) {
-        Ok(reading) => Ok(Reading { at, ..reading }),
-        Err(slip) => Err(slip.among(tokens)),
-    }
+    let reading =
+        match shape == Shape::CLASSIC && tokens.len() != PLACES && marks::are_lists(tokens) {
+            true => Reading::of(marks::read_lists(tokens)?),
+            false => spell(&codes_of(tokens), key, shape, &|index| tokens[index])?,
+        };
+    Ok(reading.at(tokens[0].at))
 }
 
-/// Why some codes are no board.
-enum Slip {
-    /// The cell at this index is not what is named, nor a blank.
-    Cell(usize, String),
-    ZerosMayBeValues,
+pub(super) fn codes_of(tokens: &[Token]) -> Vec<u8> {
+    tokens.iter().map(|token| token.symbol.code()).collect()
 }
 
-impl Slip {
-    fn among(self, tokens: &[Token]) -> Fault {
-        match self {
-            Self::Cell(index, expected) => {
-                let Token { symbol, at } = tokens[index];
-                ErrorKind::unexpected(symbol.describe(), expected + " or a blank").at(at)
-            }
-            Self::ZerosMayBeValues => ErrorKind::Ambiguous(
-                "found both zeros and other blanks, so the values may count from 0 or from 1; \
-                 write them from 1, with one kind of blank",
-            )
-            .at(tokens[0].at),
-        }
-    }
-}
-
-fn spell(codes: &[u8], key: &[u8], shape: Shape) -> Result<Reading, Slip> {
+/// The board of some codes. A fault is about the `token` of one of them.
+fn spell(codes: &[u8], key: &[u8], shape: Shape, token: &dyn Fn(usize) -> Token) -> Record {
+    let slip = |index, expected: String| {
+        wrong(token(index).symbol.describe(), expected + " or a blank").at(token(index).at)
+    };
     if codes.len() == PLACES && shape == Shape::CLASSIC {
-        let slip = |index: usize| Slip::Cell(index, format!("the pencil mark {}", index % 9 + 1));
-        let board = marks::read_places(codes).map_err(slip)?;
-        return Ok(Reading::new(board, Symbols::default(), Spot::default()));
+        return marks::read_places(codes)
+            .map(Reading::of)
+            .map_err(|index| slip(index, format!("the pencil mark {}", index % 9 + 1)));
     }
     let is_plain = |blank: u8| {
         codes.iter().fold(true, |all, &code| all & (matches!(code, b'1'..=b'9') | (code == blank)))
@@ -131,11 +117,7 @@ fn spell(codes: &[u8], key: &[u8], shape: Shape) -> Result<Reading, Slip> {
     // Most puzzles are this one, which has no alphabet to find.
     if shape == Shape::CLASSIC && (is_plain(b'0') || is_plain(b'.')) {
         let values = std::array::from_fn(|cell| codes[cell].saturating_sub(b'0'));
-        return Ok(Reading::new(
-            Board::small(BoxSize::CLASSIC, values),
-            Symbols::default(),
-            Spot::default(),
-        ));
+        return Ok(Reading::of(Board::small(BoxSize::CLASSIC, values)));
     }
     let tally = if key.is_empty() { Tally::of(codes) } else { Tally::of(&[codes, key].concat()) };
     let spelling = Spelling::of(&tally, &shape);
@@ -146,17 +128,21 @@ fn spell(codes: &[u8], key: &[u8], shape: Shape) -> Result<Reading, Slip> {
     if let Some(index) = memchr::memchr(NO_CELL, board.values()) {
         let [first, last] = [0, shape.digit_count() - 1]
             .map(|index| spelling.symbols.spell(Digit::from_index(index)));
-        return Err(Slip::Cell(index, format!("{first} to {last}")));
+        return Err(slip(index, format!("{first} to {last}")));
     } else if shape.is_classic()
         && spelling.may_count_from_zero(&tally, board.values(), shape.side())
     {
-        return Err(Slip::ZerosMayBeValues);
+        return Err(ambiguous(
+            "found both zeros and other blanks, so the values may count from 0 or from 1; \
+                 write them from 1, with one kind of blank",
+            token(0).at,
+        ));
     }
-    Ok(Reading::new(board, spelling.symbols, Spot::default()))
+    Ok(Reading::new(board, spelling.symbols))
 }
 
 /// The grid that has so many cells.
-fn shape_of(found: usize, options: &Options) -> Result<Shape, ErrorKind> {
+fn shape_of(found: usize, options: &Options) -> Fallible<Shape> {
     let root = found.isqrt();
     let expected = match (options.other_grid(), options.side) {
         (Some(shape), _) if is_whole(shape, found) => return Ok(shape.clone()),
@@ -170,7 +156,7 @@ fn shape_of(found: usize, options: &Options) -> Result<Shape, ErrorKind> {
         (_, None) if found != root * root || root < 4 => nearest_length(found),
         _ => return options.shape_for(root, None),
     };
-    Err(ErrorKind::Length { found, expected })
+    Err(ErrorKind::Length { found, expected }.into())
 }
 
 /// Whether so many cells are all those of the grid, with its extra cells or without.
@@ -196,8 +182,8 @@ fn end_of(tokens: &[Token], expected: usize, start: Spot) -> Spot {
 /// unless only the number of the words `fits`.
 pub(super) fn tokens_in(text: &str, fits: impl Fn(usize) -> bool) -> Vec<Token> {
     let mut words = text.words("|!: \t\n=,;/[]\"'");
-    let each_char = Vec::from_iter(words.clone().flat_map(Token::each_char));
-    let numbers = Vec::from_iter(words.clone().map(Token::word));
+    let each_char = words.clone().flat_map(Token::each_char).collect_vec();
+    let numbers = words.clone().map(Token::word).collect_vec();
     let are_numbers =
         !fits(each_char.len()) && fits(numbers.len()) && words.all(|word| word.len() <= 2);
     if are_numbers { numbers } else { each_char }
@@ -215,7 +201,7 @@ pub(super) fn joined_rows(text: &str) -> Option<Vec<Row>> {
         Row::parse(piece)
             .unwrap_or_else(|| Row::new(Token::each_char(piece).collect(), piece.into()))
     };
-    let rows = Vec::from_iter(pieces.take(100).map(row));
+    let rows = pieces.take(100).map(row).collect_vec();
     let symbols = || rows.iter().flat_map(Row::symbols);
     // A date has fewer cells.
     let are_cells = symbols().count() >= 12 && look_like_cells(symbols(), rows.len() + 1);

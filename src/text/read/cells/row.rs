@@ -1,8 +1,12 @@
 //! The cells of one line: by field, by word or by character.
 
+use itertools::Itertools;
+
 use super::token::{Symbol, Token, count_up, look_like_cells, whole_float};
-use crate::read::spot::Spot;
-use crate::read::text::{Text, one_of};
+use crate::read::{
+    spot::Spot,
+    text::{Text, one_of, regex},
+};
 
 /// What is drawn between boxes.
 const BARS: &str = "|!:";
@@ -10,10 +14,10 @@ const BARS: &str = "|!:";
 /// A line of cells: a row of a grid, or a whole puzzle.
 #[derive(Clone, Debug)]
 pub(crate) struct Row {
-    pub(crate) at: Spot,
-    pub(crate) tokens: Vec<Token>,
+    pub at: Spot,
+    pub tokens: Vec<Token>,
     /// The cells between one drawn bar and the next, if that is the same all along.
-    pub(crate) box_width: Option<usize>,
+    pub box_width: Option<usize>,
 }
 
 impl Row {
@@ -34,19 +38,22 @@ impl Row {
 
     /// The cells of a line that has only digits and `#`, which is then a blank and starts no comment.
     pub(crate) fn with_hashes(line: &str) -> Option<Self> {
-        let mut words = line.words(" \t,;|");
+        let words = line.words(" \t,;|");
         if !line.contains('#') || !line.is_made_of("123456789# \t,;|") {
             return None;
         }
-        let mut tokens = Vec::from_iter(words.clone().flat_map(Token::each_char));
-        for token in tokens.iter_mut().filter(|token| token.symbol == Symbol::Char('#')) {
-            token.symbol = Symbol::Char('*');
-        }
-        let length = words.next()?.len();
+        let starred = |token: Token| {
+            if token.symbol.number().is_some() {
+                token
+            } else {
+                Token { symbol: Symbol::Char('*'), ..token }
+            }
+        };
+        let tokens = words.clone().flat_map(Token::each_char).map(starred).collect_vec();
         let is_one = matches!(tokens.len(), 4 | 6 | 8 | 9)
             || matches!(tokens.len(), 16 | 36 | 64 | 81)
                 && (2..tokens.len()).contains(&line.count_of(b'#'));
-        (is_one && words.all(|word| word.len() == length)).then(|| Self::new(tokens, line.into()))
+        (is_one && words.map(str::len).all_equal()).then(|| Self::new(tokens, line.into()))
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -71,7 +78,7 @@ impl Row {
     /// Whether it is up to eight digits, `2026-03-04`, `4.3.2026` or `4.3`.
     pub(crate) fn is_number_or_date(&self) -> bool {
         let groups = self.tokens.split(|token| token.symbol.number().is_none());
-        match Vec::from_iter(groups.map(<[_]>::len))[..] {
+        match groups.map(<[_]>::len).collect_vec()[..] {
             [digits] => digits <= 8,
             [4, 2, 2] | [1..=2, 1..=2, 4] | [1..=2, 1..=2] => true,
             _ => false,
@@ -108,11 +115,19 @@ impl Row {
     }
 }
 
+impl AsRef<Self> for Row {
+    fn as_ref(&self) -> &Self {
+        self
+    }
+}
+
 /// The most common width; of two, the later.
-pub(crate) fn usual_width<'a>(rows: impl Iterator<Item = &'a Row>) -> usize {
-    let widths = Vec::from_iter(rows.take(32).map(Row::len));
-    let frequency = |width: &usize| widths.iter().filter(|&other| other == width).count();
-    widths.iter().copied().max_by_key(frequency).unwrap_or(0)
+pub(crate) fn usual_width(rows: &[impl AsRef<Row>]) -> usize {
+    let widths = rows.iter().take(32).map(|row| row.as_ref().len());
+    widths
+        .clone()
+        .max_by_key(|&width| widths.clone().filter(|&other| other == width).count())
+        .unwrap_or(0)
 }
 
 /// Whether a line is plainly drawn between rows, and cannot be one. Dashes alone may be blanks.
@@ -126,7 +141,7 @@ fn delimited(line: &str) -> Option<Vec<Token>> {
     let delimiter = b",;|\t".iter().copied().find(|&mark| line.count_of(mark) >= 3)?;
     // Code may end each row with a `;`.
     let ended = line.trim_end_matches(' ').strip_suffix(';').filter(|_| delimiter == b',');
-    let mut fields = Vec::from_iter(ended.unwrap_or(line).split(char::from(delimiter)));
+    let mut fields = ended.unwrap_or(line).split(char::from(delimiter)).collect_vec();
     if delimiter == b'|' {
         // Outer bars and double bars enclose nothing.
         fields.pop_if(|last| last.bare().is_empty());
@@ -137,9 +152,7 @@ fn delimited(line: &str) -> Option<Vec<Token>> {
             fields.retain(|field| !field.is_empty());
         }
     }
-    for field in &mut fields {
-        *field = field.bare();
-    }
+    let fields = fields.into_iter().map(Text::bare).collect_vec();
     // A spreadsheet pads a title with empty fields.
     let is_word =
         |field: &&str| matches!(Token::field(field).symbol, Symbol::Stray(c) if c.is_alphabetic());
@@ -158,7 +171,7 @@ fn as_cells(words: &[&str], token: fn(&str) -> Token) -> Option<Vec<Token>> {
     if words.len() < if are_plainly_cells { 3 } else { 4 } {
         return None;
     }
-    let tokens = Vec::from_iter(words.iter().copied().map(token));
+    let tokens = words.iter().copied().map(token).collect_vec();
     let longest = if words.len() >= 7 { 9 } else { 2 };
     let is_cell = |(word, token): &(&&str, &Token)| match token.symbol {
         Symbol::Stray(_) => false,
@@ -174,7 +187,7 @@ fn as_cells(words: &[&str], token: fn(&str) -> Token) -> Option<Vec<Token>> {
 }
 
 fn spaced(line: &str) -> Option<Row> {
-    let mut words = Vec::from_iter(line.words(" \t,;[]\"'|!:"));
+    let mut words = line.words(" \t,;[]\"'|!:").collect_vec();
     if words.len() >= 4 && words.iter().all(|word| whole_float(word).is_some()) {
         return Some(Row::new(words.into_iter().map(Token::field).collect(), line.into()));
     }
@@ -220,13 +233,8 @@ fn is_prose(words: &[&str]) -> bool {
     let groups = words.iter().skip(usize::from(words.len() > 1 && words[0].len() == 1));
     let lengths = groups.map(|word| word.len());
     let is_uneven = lengths.clone().max() > lengths.min().map(|shortest| shortest + 1);
-    let is_capitalised = |word: &&str| match word.as_bytes() {
-        [b'A'..=b'W' | b'Y' | b'Z', rest @ ..] => {
-            let letters = rest.strip_suffix(b".").unwrap_or(rest);
-            letters.iter().all(u8::is_ascii_lowercase)
-                && letters.iter().any(|&letter| letter != b'x')
-        }
-        _ => false,
+    let is_capitalised = |word: &&str| {
+        word.contains(char::is_lowercase) && regex!(r"^[A-WYZ]x*[a-wyz][a-z]*\.?$").is_match(word)
     };
     // Column names, such as `c1 c2 c3`.
     let initial = words[0].chars().next().filter(|c| c.is_alphabetic() && !matches!(c, 'x' | 'X'));
@@ -238,11 +246,13 @@ fn is_prose(words: &[&str]) -> bool {
 
 fn box_width(line: &str, tokens: &[Token]) -> Option<usize> {
     let cells_before = |bar: &str| tokens.partition_point(|token| token.at < bar.into());
-    let mut cuts = Vec::from_iter(line.matches(one_of(BARS)).map(cells_before));
-    cuts.retain(|&cut| cut > 0 && cut < tokens.len());
-    cuts.dedup();
-    let width = *cuts.first()?;
-    let is_even = cuts.iter().copied().eq((width..tokens.len()).step_by(width));
+    let cuts = line
+        .matches(one_of(BARS))
+        .map(cells_before)
+        .filter(|&cut| cut > 0 && cut < tokens.len())
+        .dedup();
+    let width = cuts.clone().next()?;
+    let is_even = cuts.eq((width..tokens.len()).step_by(width));
     (is_even && tokens.len().is_multiple_of(width)).then_some(width)
 }
 

@@ -1,10 +1,10 @@
 //! A Samurai that nothing announces: a square of 21 with blank holes, or five grids.
 
 use super::token::Token;
-use crate::engine::board::Board;
-use crate::engine::grid::{Cell, Shape};
-use crate::read::error::ErrorKind;
-use crate::read::options::Options;
+use crate::{
+    Board, Cell, Shape,
+    read::{error::ErrorKind, options::Options},
+};
 
 pub(super) const CELLS: usize = 369;
 const SIDE: usize = 21;
@@ -38,7 +38,7 @@ pub(super) fn without_holes(
 }
 
 /// The Samurai that five grids make, in whatever order they come, if their shared boxes agree.
-pub(crate) fn of_five(grids: &[&Board]) -> Option<Board> {
+pub(crate) fn of_five(grids: Vec<&Board>) -> Option<Board> {
     if grids.len() != 5 || grids.iter().any(|grid| grid.plain_classic().is_none()) {
         return None;
     }
@@ -47,7 +47,7 @@ pub(crate) fn of_five(grids: &[&Board]) -> Option<Board> {
     grids.iter().any(has_corners).then_some(())?;
     // Empty boxes may fit in several ways, and then the usual orders come first.
     [2, 4, 0, 1, 3].into_iter().find_map(|middle| {
-        let mut outer = grids.to_vec();
+        let mut outer = grids.clone();
         let middle = outer.remove(middle);
         let mut parts = Vec::new();
         for corner in 0..4 {

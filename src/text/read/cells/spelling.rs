@@ -4,8 +4,7 @@
 use std::ops::RangeInclusive;
 
 use super::token::{BLANKS, NUMBERS};
-use crate::engine::grid::{Digit, Shape};
-use crate::text::symbols::{Alphabet, Symbols};
+use crate::{Alphabet, Digit, Shape, Symbols};
 
 /// The value of a code that is neither a digit nor a blank.
 pub(super) const NO_CELL: u8 = u8::MAX;
@@ -13,9 +12,9 @@ pub(super) const NO_CELL: u8 = u8::MAX;
 const X: u8 = 24;
 
 pub(super) struct Spelling {
-    pub(super) symbols: Symbols,
+    pub symbols: Symbols,
     /// The value of each code, with 0 for a blank.
-    pub(super) values: [u8; 256],
+    pub values: [u8; 256],
 }
 
 impl Spelling {

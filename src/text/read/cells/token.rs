@@ -1,8 +1,10 @@
 //! A cell as it was written, before the size and the alphabet of its grid are known.
 
-use crate::read::error::quote;
-use crate::read::spot::Spot;
-use crate::read::text::{Text, one_of};
+use crate::read::{
+    error::quote,
+    spot::Spot,
+    text::{Text, one_of},
+};
 
 /// The blanks that are never a value. `0` and `x` depend on the alphabet.
 pub(crate) const BLANKS: &str = "._-*?+";
@@ -25,8 +27,8 @@ pub(crate) enum Symbol {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Token {
-    pub(crate) symbol: Symbol,
-    pub(crate) at: Spot,
+    pub symbol: Symbol,
+    pub at: Spot,
 }
 
 impl Token {

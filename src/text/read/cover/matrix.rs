@@ -1,10 +1,14 @@
 //! A 0/1 matrix, as plain rows or as JSON.
 
-use super::text::{NumberedLine, check_room};
-use crate::engine::cover::Problem;
-use crate::read::error::{Error, ErrorKind, quote};
-use crate::read::limits;
-use crate::read::spot::Position;
+use itertools::Itertools;
+
+use crate::{
+    cover::Problem,
+    read::{
+        error::{ErrorKind, Fallible, unexpected, wrong},
+        limits,
+    },
+};
 
 fn is_gap(c: char) -> bool {
     c.is_whitespace() || c == ',' || c == ';'
@@ -27,10 +31,17 @@ pub(super) fn is_like_a_row(line: &str) -> bool {
 
 /// The two numbers of a line that has nothing else.
 pub(super) fn sizes(line: &str) -> Option<[usize; 2]> {
-    let mut numbers =
-        line.split(is_gap).filter(|word| !word.is_empty()).map(|word| word.parse().ok());
-    let sizes = [numbers.next()??, numbers.next()??];
-    numbers.next().is_none().then_some(sizes)
+    let [rows, columns] = line.split(is_gap).filter(|word| !word.is_empty()).collect_array()?;
+    Some([rows.parse().ok()?, columns.parse().ok()?])
+}
+
+/// Refuses a problem with too many items and colours, or with too many entries in its options.
+pub(super) fn check_room(items: usize, entries: usize, at: &str) -> Fallible {
+    if items > limits::COVER_ITEMS || entries > limits::COVER_ENTRIES {
+        Err(ErrorKind::LargeProblem.at(at))
+    } else {
+        Ok(())
+    }
 }
 
 /// A matrix as far as it has been read.
@@ -44,87 +55,68 @@ struct Matrix {
 }
 
 impl Matrix {
-    fn push(&mut self, c: char, at: Position) -> Result<(), Error> {
-        match c {
-            _ if self.width == limits::COVER_ITEMS => {
-                return Err(ErrorKind::LargeProblem.located(at));
-            }
-            '0' => {}
-            '1' => self.ones.push(self.width),
-            _ => return Err(ErrorKind::unexpected(quote(&c.to_string()), "0 or 1").located(at)),
+    fn push(&mut self, cell: &str) -> Fallible {
+        match cell {
+            "0" => {}
+            "1" => self.ones.push(self.width),
+            _ => return Err(unexpected(cell, "0 or 1")),
         }
         self.width += 1;
-        Ok(())
+        check_room(self.width, 0, cell)
     }
 
-    fn end_row(&mut self, start: Position) -> Result<(), Error> {
+    fn end_row(&mut self, start: &str) -> Fallible {
         let found = std::mem::take(&mut self.width);
         let problem = self.problem.get_or_insert_with(|| Problem::with_primary(found));
         if found != problem.item_count() {
-            return Err(
-                ErrorKind::RowLength { found, expected: problem.item_count() }.located(start)
-            );
+            return Err(ErrorKind::RowLength { found, expected: problem.item_count() }.at(start));
         }
-        check_room(problem, self.ones.len(), start)?;
+        check_room(found, problem.entry_count() + self.ones.len(), start)?;
         problem.push_option(&self.ones);
         self.ones.clear();
         Ok(())
     }
 
-    fn finish(self, end: Position) -> Result<Problem, Error> {
-        let empty = || ErrorKind::unexpected("an empty array", "a matrix").located(end);
-        self.problem.ok_or_else(empty)
+    fn finish(self, end: &str) -> Fallible<Problem> {
+        self.problem.ok_or_else(|| wrong("an empty array", "a matrix").at(end))
     }
 }
 
-fn located((line, text): NumberedLine<'_>) -> impl Iterator<Item = (char, Position)> {
-    text.chars().zip(1..).map(move |(c, column)| (c, Position { line, column }))
-}
-
-pub(super) fn read_rows<'a>(
-    lines: impl Iterator<Item = NumberedLine<'a>>,
-) -> Result<Problem, Error> {
+pub(super) fn read_rows<'a>(lines: impl Iterator<Item = &'a str>) -> Fallible<Problem> {
     let mut matrix = Matrix::default();
     for line in lines {
-        located(line).filter(|&(c, _)| !is_gap(c)).try_for_each(|(c, at)| matrix.push(c, at))?;
-        matrix.end_row(Position::start_of(line.0))?;
+        line.matches(|c| !is_gap(c)).try_for_each(|cell| matrix.push(cell))?;
+        matrix.end_row(line)?;
     }
-    matrix.finish(Position::start_of(1))
+    matrix.finish("")
 }
 
-pub(super) fn read_json<'a>(
-    first: NumberedLine<'_>,
-    lines: impl Iterator<Item = NumberedLine<'a>>,
-) -> Result<Problem, Error> {
+pub(super) fn read_json<'a>(lines: impl Iterator<Item = &'a str>) -> Fallible<Problem> {
     let mut matrix = Matrix::default();
     let mut depth = 0;
-    let mut previous = ' ';
-    let mut row_start = Position::start_of(first.0);
-    let mut end = Position::start_of(first.0);
-    for (c, at) in lines.flat_map(located) {
-        match (c, depth) {
-            _ if is_gap(c) => {}
-            ('[', 0) if matrix.problem.is_none() => depth = 1,
-            ('[', 1) => (depth, row_start) = (2, at),
-            (']', 2) => {
+    let mut previous = "";
+    let mut row_start = "";
+    for character in lines.flat_map(|line| line.matches(|_| true)) {
+        match (character, depth) {
+            _ if character.starts_with(is_gap) => {}
+            ("[", 0) if matrix.problem.is_none() => depth = 1,
+            ("[", 1) => (depth, row_start) = (2, character),
+            ("]", 2) => {
                 matrix.end_row(row_start)?;
                 depth = 1;
             }
-            (']', 1) => depth = 0,
-            (_, 2) if previous.is_ascii_digit() => {
-                return Err(ErrorKind::unexpected("a longer number", "0 or 1").located(at));
+            ("]", 1) => depth = 0,
+            (_, 2) if matches!(previous, "0" | "1") => {
+                return Err(wrong("a longer number", "0 or 1").at(character));
             }
-            (_, 2) => matrix.push(c, at)?,
-            _ => {
-                return Err(
-                    ErrorKind::unexpected(quote(&c.to_string()), "one array of arrays").located(at)
-                );
-            }
+            (_, 2) => matrix.push(character)?,
+            _ => return Err(unexpected(character, "one array of arrays")),
         }
-        (previous, end) = (c, at);
+        previous = character;
     }
-    match depth {
-        0 => matrix.finish(end),
-        _ => Err(ErrorKind::unexpected("the end of the input", "']'").located(end.after(b" "))),
+    if depth == 0 {
+        matrix.finish(previous)
+    } else {
+        Err(wrong("the end of the input", "']'").at(&previous[previous.len()..]))
     }
 }

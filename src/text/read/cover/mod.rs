@@ -2,17 +2,20 @@
 
 mod dlx;
 mod matrix;
-mod text;
 
 use std::io::Read;
 
+use itertools::Itertools;
+
 use self::dlx::Names;
-use self::text::NumberedLine;
-use super::error::{Error, ErrorKind};
-use super::input::{Input, Need, text_of};
-use super::limits;
-use super::spot::Position;
-use crate::engine::cover::Problem;
+use super::{
+    Error,
+    error::{ErrorKind, Fallible, Fault, ambiguous, wrong},
+    input::{Input, Need, text_of},
+    limits,
+    spot::Position,
+};
+use crate::cover::Problem;
 
 /// An exact-cover problem, and the names that its text gave the items.
 #[derive(Clone, Debug)]
@@ -28,15 +31,16 @@ impl CoverProblem {
     /// item may have a colour, as `name:colour`.
     pub fn read(input: impl Read + Send) -> Result<Self, Error> {
         let text = whole_text(input)?;
-        let lines = (1..).zip(text.split('\n'));
-        let lines = lines
-            .filter(|(_, line): &NumberedLine<'_>| line.trim_start().starts_with(|c| c != '|'));
-        let has_comments = !has_an_item_named_hash(lines.clone());
-        let mut lines = lines.filter(|(_, line)| !(has_comments && line.trim().starts_with("# ")));
-        let Some(first) = lines.next() else {
-            return Err(ErrorKind::unexpected("nothing", "a matrix or a line of items").into());
+        let located = |fault: Fault| {
+            let before = &text.as_bytes()[..fault.at.offset_in(&text).unwrap_or(0)];
+            fault.into_error(Position::start_of(1).after(before))
         };
-        let (mut problem, names) = read_text(first, lines)?;
+        let lines = text.split('\n').filter(|line| line.trim_start().starts_with(|c| c != '|'));
+        let has_comments = !has_an_item_named_hash(lines.clone());
+        let mut lines = lines.filter(|line| !(has_comments && line.trim().starts_with("# ")));
+        let first =
+            lines.next().ok_or_else(|| *wrong("nothing", "a matrix or a line of items").kind)?;
+        let (mut problem, names) = read_text(first, lines).map_err(located)?;
         problem.shrink_to_fit();
         Ok(Self { problem, names })
     }
@@ -51,11 +55,11 @@ impl CoverProblem {
         let entries = self.problem.entries_of(option)?;
         let Names { items, colours } = &self.names;
         if !items.is_empty() {
-            let words = entries.map(|(item, colour)| match colour {
+            let mut words = entries.map(|(item, colour)| match colour {
                 Some(colour) => format!("{}:{}", items[item], colours[colour.get() as usize - 1]),
                 None => items[item].clone(),
             });
-            return Some(words.collect::<Vec<_>>().join(" "));
+            return Some(words.join(" "));
         }
         let mut row = vec!['0'; self.problem.item_count()];
         for (item, _) in entries {
@@ -83,44 +87,45 @@ fn whole_text(input: impl Read + Send) -> Result<String, Error> {
 
 /// Lines that start with `# ` are comments, unless the first of them names the items: then all the
 /// later words are among its own, and `#` is one of them.
-fn has_an_item_named_hash<'a>(mut lines: impl Iterator<Item = NumberedLine<'a>> + Clone) -> bool {
-    let names_it = |(_, line): NumberedLine<'_>| line.split_whitespace().any(|word| word == "#");
+fn has_an_item_named_hash<'a>(mut lines: impl Iterator<Item = &'a str> + Clone) -> bool {
+    let names_it = |line: &str| line.split_whitespace().any(|word| word == "#");
     lines.next().is_some_and(|first| {
-        names_it(first) && lines.clone().any(names_it) && dlx::names_all(first.1, lines)
+        names_it(first) && lines.clone().any(names_it) && dlx::names_all(first, lines)
     })
 }
 
 /// A text that can be read as a matrix is one, though items may be named `0`, `1` or `00`.
 fn read_text<'a>(
-    first: NumberedLine<'a>,
-    rest: impl Iterator<Item = NumberedLine<'a>> + Clone,
-) -> Result<(Problem, Names), Error> {
-    let all = || std::iter::once(first).chain(rest.clone());
-    let unnamed = |problem| (problem, Names::default());
-    if first.1.trim_start().starts_with('[') {
-        return matrix::read_json(first, all()).map(unnamed);
-    }
-    let width = rest.clone().next().and_then(|second| matrix::width(second.1));
-    let width = width.filter(|_| rest.clone().all(|line| matrix::width(line.1) == width));
-    let is_matrix = width.is_some() && matrix::width(first.1) == width;
-    let is_dlx = || rest.clone().next().is_some() && dlx::names_all(first.1, rest.clone());
-    match (matrix::sizes(first.1), width.map(|width| [rest.clone().count(), width])) {
-        _ if is_matrix => matrix::read_rows(all()).map(unnamed),
-        _ if is_dlx() && first.1.split_whitespace().nth(1).is_some() => dlx::read(first, rest),
-        (Some([items, other]), Some(found)) if other < items && found == [other, items] => {
-            let both = "found a header whose second number may count the rows or the secondary \
-                        columns; leave it out, or write the rows first";
-            Err(ErrorKind::Ambiguous(both).located(Position::start_of(first.0)))
+    first: &'a str,
+    rest: impl Iterator<Item = &'a str> + Clone,
+) -> Fallible<(Problem, Names)> {
+    let all = std::iter::once(first).chain(rest.clone());
+    let rows = rest.clone().count();
+    let width = rest.clone().map(matrix::width).all_equal_value().ok().flatten();
+    let problem = match (matrix::sizes(first), width) {
+        _ if first.trim_start().starts_with('[') => matrix::read_json(all),
+        (_, Some(_)) if matrix::width(first) == width => matrix::read_rows(all),
+        _ if rows > 0
+            && first.split_whitespace().nth(1).is_some()
+            && dlx::names_all(first, rest.clone()) =>
+        {
+            return dlx::read(first, rest);
         }
-        (Some([a, b]), Some(found)) if [[a, b], [b, a]].contains(&found) => {
-            matrix::read_rows(rest).map(unnamed)
+        (Some(sizes), Some(width)) if rows < width && sizes == [width, rows] => Err(ambiguous(
+            "found a header whose second number may count the rows or the secondary \
+                        columns; leave it out, or write the rows first",
+            first,
+        )),
+        (Some(sizes), Some(width)) if sizes == [rows, width] || sizes == [width, rows] => {
+            matrix::read_rows(rest)
         }
-        _ if matrix::is_like_a_row(first.1) => matrix::read_rows(all()).map(unnamed),
-        (Some([a, b]), Some([rows, width])) => {
-            let found = format!("the sizes {a} and {b}");
-            let expected = format!("{rows} and {width}, as the matrix has");
-            Err(ErrorKind::unexpected(found, expected).located(Position::start_of(first.0)))
-        }
-        _ => dlx::read(first, rest),
-    }
+        _ if matrix::is_like_a_row(first) => matrix::read_rows(all),
+        (Some([a, b]), Some(width)) => Err(wrong(
+            format!("the sizes {a} and {b}"),
+            format!("{rows} and {width}, as the matrix has"),
+        )
+        .at(first)),
+        _ => return dlx::read(first, rest),
+    };
+    Ok((problem?, Names::default()))
 }

@@ -1,15 +1,24 @@
 //! A grid whose blanks are spaces. Only its column tells which cell a digit is in.
 
-use super::lines::Lines;
-use crate::read::cells::read_rows;
-use crate::read::cells::row::{Row, is_border};
-use crate::read::cells::token::{Symbol, Token};
-use crate::read::error::ErrorKind;
-use crate::read::input::Need;
-use crate::read::options::Options;
-use crate::read::record::Record;
-use crate::read::spot::Spot;
-use crate::read::text::Text;
+use itertools::{Itertools, iproduct};
+
+use super::{
+    lines::Lines,
+    piece::{Cut, PieceKind},
+};
+use crate::read::{
+    cells::{
+        read_rows,
+        row::{Row, is_border},
+        token::{Symbol, Token},
+    },
+    error::ambiguous,
+    input::Need,
+    options::Options,
+    record::Record,
+    spot::Spot,
+    text::Text,
+};
 
 /// Whole grids of every side that is tried.
 const MOST_ROWS: usize = 36;
@@ -28,12 +37,12 @@ fn may_be_a_row(line: &str) -> bool {
 }
 
 /// How many lines the grid takes, and its record. `None` unless spaces plainly stand for cells.
-pub(super) fn cut(lines: &mut Lines<'_>, options: &Options) -> Option<(usize, Record)> {
-    let digits = lines.ahead[0].text.count(u8::is_ascii_digit);
+pub(super) fn cut(lines: &mut Lines<'_>, options: &Options) -> Option<Cut> {
+    let digits = lines.text().count(u8::is_ascii_digit);
     let mut indices = Vec::new();
     let mut may_be_full = digits >= 4;
     for index in 0..2 * MOST_ROWS {
-        let need = if may_be_full || indices.len() >= 9 { Need::IfAtHand } else { Need::Always };
+        let need = Need::unless(may_be_full || indices.len() >= 9);
         match lines.get(index, need).map(|line| &line.text) {
             Some(text) if may_be_a_row(text) && indices.len() < MOST_ROWS => {
                 may_be_full &= text.count(u8::is_ascii_digit) == digits;
@@ -46,7 +55,7 @@ pub(super) fn cut(lines: &mut Lines<'_>, options: &Options) -> Option<(usize, Re
             _ => break,
         }
     }
-    let rows = Vec::from_iter(indices.iter().map(|&index| &*lines.ahead[index].text));
+    let rows = indices.iter().map(|&index| &*lines.ahead[index].text).collect_vec();
     let is_white = |row: &&str| row.trim().is_empty();
     let ends_at = |side: usize| {
         rows.len() % side == 0 || rows.get(side).is_some_and(is_white) && !is_white(&rows[0])
@@ -56,19 +65,18 @@ pub(super) fn cut(lines: &mut Lines<'_>, options: &Options) -> Option<(usize, Re
         sides.into_iter().filter(|&side| !may_be_full && rows.len() >= side && ends_at(side))
     {
         if let Some(record) = read(&rows[..side], side, options) {
-            return Some((indices[side - 1] + 1, record));
+            return Some((indices[side - 1] + 1, PieceKind::read(record)));
         }
     }
     // A white line or a number above a grid is no row too many.
     let is_miscounted =
         (5..18).contains(&rows.len()) && !(rows.len() > 9 && rows[0].words(" ").count() <= 1);
-    Some((indices.last()? + 1, (is_miscounted && !may_be_full).then(|| read(&rows, 9, options))??))
+    let record = (is_miscounted && !may_be_full).then(|| read(&rows, 9, options))??;
+    Some((indices.last()? + 1, PieceKind::read(record)))
 }
 
 fn read(rows: &[&str], side: usize, options: &Options) -> Option<Record> {
-    let mut used = Vec::from_iter(rows.iter().flat_map(|row| columns(row)));
-    used.sort_unstable();
-    used.dedup();
+    let used = rows.iter().flat_map(|row| columns(row)).sorted().dedup().collect_vec();
     // This is not a damaged full grid, nor a list of numbers, nor triples.
     let has_a_gap = |row: &&&str| columns(row).zip(&used).any(|(own, &used)| own != used);
     let alike = |row: &&str| rows.iter().filter(|other| columns(other).eq(columns(row))).count();
@@ -78,9 +86,8 @@ fn read(rows: &[&str], side: usize, options: &Options) -> Option<Record> {
         && !rows.iter().all(|row| {
             row.words(" ").count() == 3 && !row.contains('|') && columns(row).count() <= 6
         });
-    let bars = Vec::from_iter(
-        rows.iter().flat_map(|row| row.match_indices('|')).map(|(column, _)| column),
-    );
+    let bars =
+        rows.iter().flat_map(|row| row.match_indices('|')).map(|(column, _)| column).collect_vec();
     let fits = |(columns, width): &(Vec<usize>, usize)| {
         let has_a_bar = |cells: &[usize]| {
             bars.iter().any(|bar| (cells[0]..=cells[cells.len() - 1]).contains(bar))
@@ -90,13 +97,12 @@ fn read(rows: &[&str], side: usize, options: &Options) -> Option<Record> {
     let readings: Vec<_> = is_sparse.then(|| lattices(side).filter(fits).collect())?;
     let (lattice, width) = readings.first()?;
     // With an empty column at one edge and no bars, only the margin can say which.
-    let cells = |lattice: &[usize]| {
-        Vec::from_iter(used.iter().map(|used| lattice.binary_search(used).ok()))
-    };
+    let cells =
+        |lattice: &[usize]| used.iter().map(|used| lattice.binary_search(used).ok()).collect_vec();
     if lattice[0] > 0 && readings.iter().any(|(other, _)| cells(other) != cells(lattice)) {
         let both = "found spaces for blanks and an empty column that could be in two places; \
                     a '.' for each blank settles it";
-        return Some(Err(ErrorKind::Ambiguous(both).at(rows[0])));
+        return Some(Err(ambiguous(both, rows[0])));
     }
     let row = |&text: &&str| {
         let token = |&column: &usize| {
@@ -109,18 +115,14 @@ fn read(rows: &[&str], side: usize, options: &Options) -> Option<Record> {
         let box_width = Some(*width).filter(|&width| width > 1 && text.contains('|'));
         Row { box_width, ..Row::new(lattice.iter().map(token).collect(), text.into()) }
     };
-    Some(read_rows(&Vec::from_iter(&Vec::from_iter(rows.iter().map(row))), options))
+    Some(read_rows(&rows.iter().map(row).collect_vec(), options))
 }
 
 /// The columns that evenly spaced cells can have, from the left margin on, and their boxes' width.
 fn lattices(side: usize) -> impl Iterator<Item = (Vec<usize>, usize)> {
     let widths = (1..=side / 2).filter(move |width| side.is_multiple_of(*width));
-    let spacings =
-        widths.flat_map(|width| (0..16).map(move |both| (width, 1 + both / 4, both % 4)));
-    (0..32).flat_map(move |start| {
-        spacings.clone().map(move |(width, pitch, between)| {
-            ((0..side).map(|cell| start + pitch * cell + between * (cell / width)).collect(), width)
-        })
+    iproduct!(0..32, widths, 1..=4, 0..4).map(move |(start, width, pitch, between)| {
+        ((0..side).map(|cell| start + pitch * cell + between * (cell / width)).collect(), width)
     })
 }
 

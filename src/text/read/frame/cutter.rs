@@ -1,41 +1,48 @@
 //! Cuts lines into [pieces](super::piece). The first line of a piece picks its kind, and that says
 //! where it ends.
 
-use std::sync::Arc;
+use std::{borrow::Cow, sync::Arc};
 
-use super::grid;
-use super::line::{LineKind, is_in_a_futoshiki};
-use super::lines::{Joint, Lines};
-use super::piece::{Follows, Piece, PieceKind};
-use super::wide::Found;
-use super::{aligned, numbers, other_grid, square};
-use crate::engine::grid::Shape;
-use crate::read::apps::iss;
-use crate::read::cells::token::BLANKS;
-use crate::read::error::{ErrorKind, misplaced};
-use crate::read::input::Need;
-use crate::read::layouts::json::start::Nesting;
-use crate::read::layouts::line::{self, Content};
-use crate::read::layouts::table::{Splitter, Table};
-use crate::read::layouts::{json, xml};
-use crate::read::leftover::signs::judge_title;
-use crate::read::limits;
-use crate::read::options::Options;
-use crate::read::record::{Record, Warning, anchored};
-use crate::read::rules::sheet::Sheet;
-use crate::read::rules::{cages, labels};
-use crate::read::text::{Text, one_of};
+use super::{
+    aligned, grid,
+    line::{LineKind, is_in_a_futoshiki},
+    lines::{Joint, Lines},
+    numbers, other_grid,
+    piece::{Cut, Follows, Piece, PieceKind},
+    square,
+    wide::Found,
+};
+use crate::{
+    Shape,
+    read::{
+        apps::iss,
+        cells::token::BLANKS,
+        error::{ErrorKind, unexpected, wrong},
+        input::Need,
+        layouts::{
+            fields,
+            json::{self, start::Nesting},
+            line::{self, Content},
+            table::{Splitter, Table},
+            xml,
+        },
+        leftover::signs::judge_title,
+        limits,
+        options::Options,
+        record::{Record, Warning, anchored},
+        rules::{cages, labels, sheet::Sheet},
+        text::{Text, one_of, regex},
+    },
+};
 
 /// A piece that has more lines is cut in two.
 const MOST_LINES: usize = 20_000;
 /// The sections of SadMan's files that have no grid to read.
 const SKIPPED_SECTIONS: &[&str] = &["pencilmarks", "colours", "colors"];
 
-/// How many lines a piece has, and what it is.
-type Cut = (usize, PieceKind);
-
-pub(super) struct Cutter<'a> {
-    pub(super) lines: Lines<'a>,
+pub(crate) struct Cutter<'a> {
+    pub options: Arc<Options>,
+    pub lines: Lines<'a>,
     pub(super) follows: Follows,
     table: Option<OpenTable>,
     /// The rules since the last record, and whether an empty line has come after them.
@@ -51,8 +58,9 @@ struct OpenTable {
 }
 
 impl<'a> Cutter<'a> {
-    pub(super) fn new(lines: Lines<'a>) -> Self {
+    pub(super) fn new(lines: Lines<'a>, options: Arc<Options>) -> Self {
         Self {
+            options,
             lines,
             follows: Follows::default(),
             table: None,
@@ -62,27 +70,32 @@ impl<'a> Cutter<'a> {
     }
 
     /// The next piece; `None` if the input has ended or halted. Then nothing has been taken.
-    pub(super) fn next(&mut self, need: Need, options: &Options) -> Option<Piece> {
+    pub(super) fn next(&mut self, need: Need) -> Option<Piece> {
         // Rules that have begun are waited for, as they may be those of a record that is held.
         if matches!(self.lines.get(0, need)?.kind, LineKind::Rule | LineKind::Iss) {
             self.lines.input.holds_a_record = false;
         }
         let follows = self.follows;
-        let (count, kind) = self.table_row(options).unwrap_or_else(|| self.cut(options));
+        let (count, kind) = self.table_row().unwrap_or_else(|| self.cut());
         if self.lines.input.halt.is_some() {
             self.follows = follows;
             return None;
         }
         let lines = Vec::from_iter(self.lines.ahead.drain(..count));
-        let piece =
-            Piece { bytes: lines[0].bytes.start..lines[count - 1].bytes.end, lines, kind, follows };
+        let piece = Piece {
+            bytes: lines[0].bytes.start..lines[count - 1].bytes.end,
+            lines,
+            kind,
+            options: self.options.clone(),
+            follows,
+        };
         self.remember(&piece);
         Some(piece)
     }
 
     fn remember(&mut self, piece: &Piece) {
         let first = &piece.lines[0];
-        let is_a_title = matches!(piece.kind, PieceKind::Title(_));
+
         let was_a_line = self.follows.line.or(Some(Content::Puzzle));
         self.follows.line = match (&piece.kind, &first.kind) {
             (PieceKind::Comment, _) => return,
@@ -102,9 +115,9 @@ impl<'a> Cutter<'a> {
             _ => None,
         };
         self.follows.killer = piece.announces_a_killer();
-        self.follows.numbers = is_a_title && cages::numbers_in(&first.text).is_some();
-        self.has_a_gap |= matches!(piece.kind, PieceKind::Gap);
-        if piece.kind.is_record() {
+        self.follows.numbers = piece.is_title() && cages::numbers_in(&first.text).is_some();
+        self.has_a_gap |= piece.is_gap();
+        if piece.is_record() {
             self.follows.small_puzzle = piece.lines.len() == 1
                 && first.row().is_some_and(|row| row.len().abs_diff(16) <= 2);
             self.forget_rules();
@@ -126,7 +139,7 @@ impl<'a> Cutter<'a> {
         }
     }
 
-    fn cut(&mut self, options: &Options) -> Cut {
+    fn cut(&mut self) -> Cut {
         let first = &self.lines.ahead[0];
         let text = &*first.text;
         match first.kind {
@@ -139,26 +152,28 @@ impl<'a> Cutter<'a> {
             LineKind::Section => (1, PieceKind::Section),
             LineKind::OtherFile(name) => (1, PieceKind::read(Err(ErrorKind::Foreign(name).into()))),
             LineKind::OtherPuzzle(name) => {
-                let fault = ErrorKind::unexpected(name, "a Sudoku").at(text);
+                let fault = wrong(name, "a Sudoku").at(text);
                 let count = self.count_while(|text, kind| {
                     matches!(kind, LineKind::OtherPuzzle(_)) || is_in_a_futoshiki(text)
                 });
                 (count, PieceKind::read(Err(fault)))
             }
-            LineKind::Json | LineKind::Xml => (1, self.document(options)),
+            LineKind::Json | LineKind::Xml => (1, self.document()),
             LineKind::Iss => (1, self.iss()),
             LineKind::Rule => {
-                self.header(options).or_else(|| self.listed_cages()).unwrap_or_else(|| self.rules())
+                self.header().or_else(|| self.listed_cages()).unwrap_or_else(|| self.rules())
             }
-            LineKind::Empty => self.aligned(options).unwrap_or((1, PieceKind::Gap)),
+            LineKind::Empty => {
+                aligned::cut(&mut self.lines, &self.options).unwrap_or((1, PieceKind::Gap))
+            }
             LineKind::Border => self
-                .other_grid(options)
-                .or_else(|| self.aligned(options))
+                .other_grid()
+                .or_else(|| aligned::cut(&mut self.lines, &self.options))
                 .unwrap_or((1, PieceKind::Border)),
             LineKind::Puzzle(content) => {
-                self.other_grid(options).unwrap_or_else(|| (1, self.puzzle(content, options)))
+                self.other_grid().unwrap_or_else(|| (1, self.puzzle(content)))
             }
-            LineKind::Row(_) | LineKind::Text => self.cells_or_text(options),
+            LineKind::Row(_) | LineKind::Text => self.cells_or_text(),
         }
     }
 
@@ -170,20 +185,20 @@ impl<'a> Cutter<'a> {
         (1..MOST_LINES).find(fails).unwrap_or(MOST_LINES)
     }
 
-    fn header(&mut self, options: &Options) -> Option<Cut> {
-        let (table, splitter) = Table::headed_by(&self.lines.ahead[0].text, options)?;
+    fn header(&mut self) -> Option<Cut> {
+        let (table, splitter) = Table::headed_by(self.lines.text(), &self.options)?;
         self.table = Some(OpenTable {
             table: table.into(),
             splitter,
-            is_confirmed: options.field.is_some(),
+            is_confirmed: self.options.field.is_some(),
         });
         Some((1, PieceKind::Header))
     }
 
-    fn table_row(&mut self, options: &Options) -> Option<Cut> {
+    fn table_row(&mut self) -> Option<Cut> {
         self.table.as_ref()?;
         if matches!(self.lines.ahead[0].kind, LineKind::Text | LineKind::Rule)
-            && let Some(header) = self.header(options)
+            && let Some(header) = self.header()
         {
             return Some(header);
         }
@@ -222,14 +237,14 @@ impl<'a> Cutter<'a> {
                 0 => Joint::Inside,
                 _ => Joint::Last,
             });
-            fields = splitter.split(&self.lines.ahead[0].text).0;
+            fields = splitter.split(self.lines.text()).0;
         }
         *is_confirmed = true;
         Some((1, PieceKind::TableRow(table.clone(), fields)))
     }
 
     /// Reads JSON, source code or XML, up to where it closes.
-    fn document(&mut self, options: &Options) -> PieceKind {
+    fn document(&mut self) -> PieceKind {
         let is_xml = matches!(self.lines.ahead[0].kind, LineKind::Xml);
         let mut nesting: Option<Nesting> = None;
         let mut start = 0;
@@ -251,8 +266,8 @@ impl<'a> Cutter<'a> {
                 Joint::Inside
             }
         });
-        let text = &*self.lines.ahead[0].text;
-        let options = &*self.stated_options(options);
+        let text = self.lines.text();
+        let options = &self.stated_options();
         if self.lines.input.halt.is_some() {
             return PieceKind::Gap;
         } else if text.len() > limits::DOCUMENT {
@@ -278,11 +293,11 @@ impl<'a> Cutter<'a> {
             }
             _ => Joint::Outside,
         });
-        let text = &*self.lines.ahead[0].text;
+        let text = self.lines.text();
         let mut record = anchored(iss::read(text), text);
         if let Ok(reading) = &mut record {
             if let Some(sheet) = Sheet::of_board(&reading.board, reading.at) {
-                return PieceKind::Rules(sheet.into());
+                return sheet.into();
             } else if text.contains("\n.") {
                 reading.warn(Warning::new("these lines of ISS are read as one puzzle", text));
             }
@@ -305,29 +320,24 @@ impl<'a> Cutter<'a> {
         {
             count += 1;
         }
-        (count.max(1), PieceKind::Rules(sheet.into()))
+        (count.max(1), sheet.into())
     }
 
     fn listed_cages(&mut self) -> Option<Cut> {
         (!self.follows.numbers).then(|| numbers::cages(&mut self.lines))?
     }
 
-    fn aligned(&mut self, options: &Options) -> Option<Cut> {
-        aligned::cut(&mut self.lines, options)
-            .map(|(count, record)| (count, PieceKind::read(record)))
-    }
-
     /// The options for a grid below the rules so far.
-    fn stated_options<'o>(&self, options: &'o Options) -> std::borrow::Cow<'o, Options> {
-        if self.has_a_gap {
-            std::borrow::Cow::Borrowed(options)
-        } else {
-            self.stated.options(options)
+    fn stated_options(&self) -> Arc<Options> {
+        match self.stated.options(&self.options) {
+            Cow::Owned(stated) if !self.has_a_gap => stated.into(),
+            _ => self.options.clone(),
         }
     }
 
     /// A grid that is not classic: one that is stated, or expected by the caller, or a Samurai.
-    fn other_grid(&mut self, options: &Options) -> Option<Cut> {
+    fn other_grid(&mut self) -> Option<Cut> {
+        let options = &self.options;
         let first = &self.lines.ahead[0];
         let width = first.row().map(|row| row.len());
         let stated =
@@ -367,27 +377,27 @@ impl<'a> Cutter<'a> {
     }
 
     /// A line that is a whole record, unless it is only the regions of another.
-    fn puzzle(&self, content: Content, options: &Options) -> PieceKind {
-        let text = &*self.lines.ahead[0].text;
+    fn puzzle(&self, content: Content) -> PieceKind {
+        let text = self.lines.text();
         if content == Content::Solution
             && self.follows.line == Some(Content::PuzzleAndSolution)
-            && !options.solutions
+            && !self.options.solutions
         {
-            return PieceKind::read(Err(line::only_a_solution(text)));
+            return PieceKind::read(Err(fields::only_a_solution(text)));
         }
-        regions(text, options).unwrap_or(PieceKind::Line)
+        self.regions().unwrap_or(PieceKind::Line)
     }
 
-    fn cells_or_text(&mut self, options: &Options) -> Cut {
+    fn cells_or_text(&mut self) -> Cut {
         let is_text = matches!(self.lines.ahead[0].kind, LineKind::Text);
-        let stated = self.stated_options(options);
+        let stated = self.stated_options();
         let follows = self.follows;
         let is_small = follows.small_puzzle && !is_text;
         let found = is_text
-            .then(|| self.header(options))
+            .then(|| self.header())
             .flatten()
-            .or_else(|| self.other_grid(options))
-            .or_else(|| self.aligned(&stated))
+            .or_else(|| self.other_grid())
+            .or_else(|| aligned::cut(&mut self.lines, &stated))
             .or_else(|| {
                 (!is_small).then(|| square::cut(&mut self.lines, follows.killer, &stated))?
             });
@@ -398,9 +408,7 @@ impl<'a> Cutter<'a> {
             .then(|| grid::cut(&mut self.lines, follows.small_puzzle, &stated))
         {
             Some(Found::Grid(count, record)) => (count, PieceKind::read(record)),
-            Some(Found::Puzzle(record)) => {
-                (1, regions(&self.lines.ahead[0].text, options).unwrap_or(PieceKind::read(record)))
-            }
+            Some(Found::Puzzle(record)) => (1, self.regions().unwrap_or(PieceKind::read(record))),
             Some(Found::Border) => return (1, PieceKind::Border),
             Some(Found::Heading) | None => (1, self.text()),
         };
@@ -414,30 +422,26 @@ impl<'a> Cutter<'a> {
 
     /// Straight after a puzzle on a line, text is a bad record unless it reads like a caption.
     fn text(&self) -> PieceKind {
-        let line = &*self.lines.ahead[0].text;
+        let line = self.lines.text();
         let text = line.before_comment().bare();
-        let has_a_word = text
-            .as_bytes()
-            .windows(2)
-            .any(|pair| pair[0].is_ascii_uppercase() && pair[1].is_ascii_lowercase());
-        let is_a_caption = has_a_word && text.contains(one_of("0123456789:."))
-            || text.count_of(b' ') > 3 && text.ends_with('.')
-            || text.len() < 8 && text.is_made_of("0123456789");
+        let is_a_caption = || {
+            regex!("[A-Z][a-z]").is_match(text) && text.contains(one_of("0123456789:."))
+                || text.count_of(b' ') > 3 && text.ends_with('.')
+                || text.len() < 8 && text.is_made_of("0123456789")
+        };
         let is_garbled =
             text.len() >= 70 && text.chars().all(|c| c.is_alphanumeric() || one_of(BLANKS)(c));
-        if is_garbled || self.follows.line.is_some() && !is_a_caption {
-            return PieceKind::read(Err(misplaced(text, "a puzzle")));
+        if is_garbled || self.follows.line.is_some() && !is_a_caption() {
+            return PieceKind::read(Err(unexpected(text, "a puzzle")));
         }
         PieceKind::Title(judge_title(line))
     }
-}
 
-/// The rules of a line that has just a label for each cell.
-fn regions(line: &str, options: &Options) -> Option<PieceKind> {
-    let labels = line.trim().as_bytes();
-    let mut sheet = Sheet::default();
-    (!options.solutions && labels::are_regions(labels) && !labels::are_lines(labels)).then(|| {
-        sheet.set_regions(labels.into(), line.into());
-        PieceKind::Rules(sheet.into())
-    })
+    /// The rules of a line that has just a label for each cell.
+    fn regions(&self) -> Option<PieceKind> {
+        let line = self.lines.text();
+        let labels = line.trim().as_bytes();
+        (!self.options.solutions && labels::are_regions(labels) && !labels::are_lines(labels))
+            .then(|| Sheet::of_regions(labels.into(), line.into()).into())
+    }
 }

@@ -6,18 +6,23 @@
 
 use std::borrow::Cow;
 
-use super::line::{Line, LineKind};
-use super::lines::Lines;
-use super::margins::{self, Placed};
-use super::wide::{Found, MOST_LINES, sixteen_wide, whole_line, wide};
-use crate::engine::grid::Shape;
-use crate::read::cells::read_rows;
-use crate::read::cells::row::{Row, usual_width};
-use crate::read::error::ErrorKind;
-use crate::read::input::Need;
-use crate::read::leftover::signs::judge_title;
-use crate::read::options::Options;
-use crate::read::record::{Leeway, Record};
+use super::{
+    line::{Line, LineKind},
+    lines::Lines,
+    margins::{self, Placed},
+    wide::{Found, MOST_LINES, sixteen_wide, whole_line, wide},
+};
+use crate::{
+    Shape,
+    read::{
+        cells::{read_rows, row::usual_width},
+        error::ErrorKind,
+        input::Need,
+        leftover::signs::judge_title,
+        options::Options,
+        record::Reading,
+    },
+};
 
 /// Finds out what the first line is part of. After a 4x4 on a line, 16 cells are likely another.
 pub(super) fn cut(lines: &mut Lines<'_>, follows_a_small_puzzle: bool, options: &Options) -> Found {
@@ -29,28 +34,28 @@ pub(super) fn cut(lines: &mut Lines<'_>, follows_a_small_puzzle: bool, options: 
     loop {
         let (count, may_go_on) = run_of_rows(lines);
         let rows = placed(&lines.ahead[..count]);
-        let side = usual_width(rows.iter().take(5).map(|placed| &*placed.row));
+        let side = usual_width(&rows[..rows.len().min(5)]);
         let side = options.side.filter(|asked| asked.abs_diff(side) <= 1).unwrap_or(side);
         let rows = margins::without_borders(rows, side);
         let is_headed = rows.first().is_none_or(|first| {
             first.may_be_a_heading(&rows) && rows.last().is_some_and(|last| last.line + 1 == count)
         });
         let has_enough = rows.len() >= side.max(4) + usize::from(is_headed);
-        let found = divide(&rows, side, &lines.ahead, options);
+        let found = Divider { rows: &rows, side, lines: &lines.ahead, options }.divide();
         if let [.., before, last] = &rows[..]
             && options.is_typed
             && may_go_on
             && !has_enough
             && !is_headed
-            && before.row.len() >= 4
-            && before.row.len().abs_diff(last.row.len()) == 1
+            && before.len() >= 4
+            && before.len().abs_diff(last.len()) == 1
         {
             // Of the first two rows, the wrong one is the likelier to have a width that no grid has.
-            let is_first_wrong = rows.len() == 2
-                && (last.row.len() == 9 || Shape::with_side(before.row.len()).is_err());
+            let is_first_wrong =
+                rows.len() == 2 && (last.len() == 9 || Shape::with_side(before.len()).is_err());
             let [wrong, right] = if is_first_wrong { [before, last] } else { [last, before] };
-            let error = ErrorKind::RowLength { found: wrong.row.len(), expected: right.row.len() };
-            return Found::Grid(last.line + 1, Err(error.at(wrong.row.at)));
+            let error = ErrorKind::RowLength { found: wrong.len(), expected: right.len() };
+            return Found::Grid(last.line + 1, Err(error.at(wrong.at)));
         } else if has_enough || !may_go_on || lines.get(count, Need::Always).is_none() {
             return found;
         }
@@ -87,7 +92,7 @@ fn placed(lines: &[Line]) -> Vec<Placed<'_>> {
             }),
             // A comment parts two grids, but not the rows of one.
             LineKind::Comment => {
-                gap += usize::from(rows.first().is_some_and(|first| first.row.len() == rows.len()))
+                gap += usize::from(rows.first().is_some_and(|first| first.len() == rows.len()))
             }
             _ => gap += 1,
         }
@@ -95,62 +100,192 @@ fn placed(lines: &[Line]) -> Vec<Placed<'_>> {
     rows
 }
 
-/// What the first of some rows is part of.
-fn divide(rows: &[Placed<'_>], side: usize, lines: &[Line], options: &Options) -> Found {
-    let Some(first) = rows.first().filter(|first| first.line == 0) else { return Found::Border };
-    let stands_apart =
-        rows.get(1).is_none_or(|second| second.gap > rows.get(2).map_or(0, |third| third.gap));
-    let unlabelled = margins::without_labels(rows);
-    let readings = [
-        unlabelled,
-        Some(rows.to_vec()),
-        margins::without_dashes(rows, side),
-        margins::trimmed(rows),
-    ];
-    let mut readings = readings.into_iter().flatten().filter(|rows| {
-        is_whole(rows) && !(first.may_be_a_heading(rows) && stands_apart && rows[0].line == 0)
-    });
-    let headings = rows.iter().take(4).take_while(|row| row.may_be_a_heading(rows)).count();
-    let is_convincing = |rows: &[Placed<'_>]| {
-        let side = rows.first().map_or(0, |first| first.row.len());
-        is_whole(rows) && (has_even_bands(&rows[..side]) || is_sound(rows, 0, side, options))
-    };
-    let is_whole_from = |start: usize| {
-        is_convincing(&rows[start..])
-            || margins::trimmed(&rows[start..]).is_some_and(|rows| is_convincing(&rows))
-    };
-    let block = block_of(rows, side);
-    if let Some(whole) = readings.next() {
-        let side = whole[0].row.len();
-        match band_among_grids(&whole, side) {
-            Some(band) => unseparated(&whole, side, band, lines, options),
-            None => grid(&whole[..cut_short(&whole, side, side, options)], lines, options),
+/// Some rows, which seem to be of grids with this side, and the lines that they are from.
+#[derive(Clone, Copy)]
+struct Divider<'a> {
+    rows: &'a [Placed<'a>],
+    side: usize,
+    lines: &'a [Line],
+    options: &'a Options,
+}
+
+impl Divider<'_> {
+    /// What the first row is part of.
+    fn divide(self) -> Found {
+        let Self { rows, side, .. } = self;
+        let Some(first) = rows.first().filter(|first| first.line == 0) else {
+            return Found::Border;
+        };
+        let stands_apart =
+            rows.get(1).is_none_or(|second| second.gap > rows.get(2).map_or(0, |third| third.gap));
+        let readings = [
+            margins::without_labels(rows),
+            Some(rows.to_vec()),
+            margins::without_dashes(rows, side),
+            margins::trimmed(rows),
+        ];
+        let fits = |rows: &Vec<Placed<'_>>| {
+            is_whole(rows) && !(first.may_be_a_heading(rows) && stands_apart && rows[0].line == 0)
+        };
+        if let Some(rows) = &readings.into_iter().flatten().find(fits) {
+            let side = rows[0].len();
+            let whole = Divider { rows, side, ..self };
+            return match band_among_grids(rows, side) {
+                Some(band) => whole.unseparated(band),
+                None => whole.grid(whole.cut_short(side)),
+            };
         }
-    } else if first.row.len().abs_diff(side) > 1 && block != side
-        || stands_apart && (headings > 0 || rows.len() == 1)
-        || (1..=headings).any(is_whole_from)
-    {
-        lone(&first.row, options)
-    } else if block > side + side / 2 && side >= 4 {
-        unseparated(&rows[..block], side, 1, lines, options)
-    } else {
-        match cut_short(rows, in_whole_blocks(rows, side), side, options) {
-            1 => lone(&first.row, options),
+        let headings = rows.iter().take(4).take_while(|row| row.may_be_a_heading(rows)).count();
+        let is_convincing = |rows: &[Placed<'_>]| {
+            is_whole(rows)
+                && (has_even_bands(&rows[..rows[0].len()])
+                    || Divider { rows, side: rows[0].len(), ..self }.is_sound(0))
+        };
+        let is_whole_from = |start: usize| {
+            is_convincing(&rows[start..])
+                || margins::trimmed(&rows[start..]).is_some_and(|rows| is_convincing(&rows))
+        };
+        let block = self.block_at(0);
+        if first.len().abs_diff(side) > 1 && block != side
+            || stands_apart && (headings > 0 || rows.len() == 1)
+            || (1..=headings).any(is_whole_from)
+        {
+            return self.lone();
+        } else if block > side + side / 2 && side >= 4 {
+            return Divider { rows: &rows[..block], ..self }.unseparated(1);
+        }
+        match self.cut_short(self.in_whole_blocks()) {
+            1 => self.lone(),
             height
-                if rows[..height].iter().all(|placed| {
-                    placed.row.is_all_blank() && !placed.row.symbols().all(margins::is_dotted)
-                }) =>
+                if rows[..height]
+                    .iter()
+                    .all(|row| row.is_all_blank() && !row.symbols().all(margins::is_dotted)) =>
             {
                 Found::Border
             }
-            height => grid(&rows[..height], lines, options),
+            height => self.grid(height),
+        }
+    }
+
+    /// A first row that is part of no grid: a heading, or else a puzzle with cells missing.
+    fn lone(self) -> Found {
+        let row = &self.rows[0];
+        if row.is_all_blank() {
+            Found::Border
+        } else if row.len() < 9
+            || row.is_number_or_date()
+            || row.is_labels()
+            || row.len() < 12 && row.symbols().any(|symbol| symbol.letter().is_some())
+        {
+            Found::Heading
+        } else {
+            Found::Puzzle(whole_line(row, self.options))
+        }
+    }
+
+    /// Reads so many rows as one grid, and judges the remarks after them.
+    fn grid(self, height: usize) -> Found {
+        let rows = &self.rows[..height];
+        let remark = |placed: &Placed<'_>| {
+            let line = &self.lines[placed.line];
+            judge_title(line.text.get(line.row()?.tokens.last()?.at.offset_in(&line.text)? + 1..)?)
+        };
+        let mut record = read_rows(rows, self.options);
+        if let Ok(reading) = &mut record {
+            reading.warn_all(rows.iter().filter_map(remark));
+        }
+        Found::Grid(rows[height - 1].line + 1, record)
+    }
+
+    /// Whether the rows from an index on start with a grid whose clues do not clash.
+    fn is_sound(self, start: usize) -> bool {
+        let grid = self
+            .rows
+            .get(start..start + self.side)
+            .and_then(|grid| read_rows(grid, self.options).ok());
+        grid.is_some_and(|grid| grid.board.clashes().next().is_none())
+    }
+
+    /// How many rows the block has that starts at an index. It also ends where a whole grid has a line of
+    /// another width below.
+    fn block_at(self, start: usize) -> usize {
+        let rows = &self.rows[start..];
+        let starts_another = |&index: &usize| {
+            rows[index].gap > 0
+                || index % self.side.max(1) == 0 && rows[index].len().abs_diff(self.side) > 2
+        };
+        (1..rows.len()).find(starts_another).unwrap_or(rows.len())
+    }
+
+    /// The rows of as many blocks as fit in one grid.
+    fn in_whole_blocks(self) -> usize {
+        let Self { rows, side, .. } = self;
+        let mut count = self.block_at(0);
+        while count < side.min(rows.len()) {
+            let block = self.block_at(count);
+            let is_another_grid =
+                block > 1 && rows[count..][..block].iter().all(|row| row.len().abs_diff(side) > 1);
+            // A last band with a row too many still belongs to its grid.
+            let slack = usize::from(count + 2 <= side && block < side);
+            if is_another_grid
+                || count + block > side + slack
+                || count + 1 == side && rows[count].may_be_a_heading(rows)
+            {
+                break;
+            }
+            count += block;
+        }
+        count
+    }
+
+    /// How many of so many rows belong to the first grid. One that is cut short would reach its height
+    /// with rows of the next, but the gap between them is wider than those between its bands.
+    fn cut_short(self, height: usize) -> usize {
+        let rows = self.rows;
+        let gaps = rows[1..height].iter().map(|placed| placed.gap);
+        let Some(widest) = (1..height).max_by_key(|&index| rows[index].gap) else { return height };
+        let is_even = gaps.clone().eq(gaps.clone().rev())
+            || gaps.filter(|&gap| gap == rows[widest].gap).count() > 1;
+        let is_short = !is_even
+            && rows.get(height).is_some_and(|next| next.gap < rows[widest].gap)
+            && (is_whole(&rows[widest..])
+                || rows[widest].may_be_a_heading(rows)
+                || !self.is_sound(0));
+        if is_short { widest } else { height }
+    }
+
+    /// The first of some grids that have no more between them than between two rows, or two bands. If a `step` of so many
+    /// rows is missing or extra, only the clues can tell where: the next grids then clash, but would not if they started a step off.
+    fn unseparated(self, step: usize) -> Found {
+        let Self { rows, side, .. } = self;
+        let are_whole = rows.len().is_multiple_of(side);
+        let is_in_step =
+            |start| self.is_sound(start) || are_whole && start > side && start + side > rows.len();
+        let is_a_start = |&start: &usize| {
+            self.is_sound(start) && (start + 2 * side > rows.len() || self.is_sound(start + side))
+        };
+        if !(are_whole && rows.len() <= 3 * side)
+            && let Some(found) = [side - step, side + step].into_iter().find(is_a_start)
+            && ![0, side, 2 * side].into_iter().all(is_in_step)
+        {
+            // If this grid is sound, the next may be the short one. It will be refused too.
+            let height = if self.is_sound(0) { side } else { found };
+            return Found::Grid(
+                rows[height - 1].line + 1,
+                Err(ErrorKind::RowCount { found, expected: side }.at(rows[0].at)),
+            );
+        }
+        match self.grid(side) {
+            // Text that looks the same may still be out of step.
+            Found::Grid(count, record) => Found::Grid(count, record.map(Reading::without_leeway)),
+            other => other,
         }
     }
 }
 
 /// Whether the rows start with a square that ends where a grid can.
 fn is_whole(rows: &[Placed<'_>]) -> bool {
-    let Some(side) = rows.first().map(|first| first.row.len()).filter(|&side| side >= 4) else {
+    let Some(side) = rows.first().map(|first| first.len()).filter(|&side| side >= 4) else {
         return false;
     };
     // Grids with nothing between them may still have the same bands. Two bands would prove too little.
@@ -162,20 +297,18 @@ fn is_whole(rows: &[Placed<'_>]) -> bool {
     let has_the_same_band = band
         .is_some_and(|band| rows.iter().skip(side).position(|placed| placed.gap > 0) == Some(band));
     let is_an_end = |next: &Placed<'_>| {
-        let is_drawn = next.row.is_all_blank()
-            && !next.row.symbols().any(margins::is_dotted)
-            && !rows[0].row.is_all_blank();
-        let looks_like_one = next.row.is_labels()
-            || next.row.len() != side && next.row.is_number_or_date()
+        let is_drawn = margins::is_drawn(next) && !rows[0].is_all_blank();
+        let looks_like_one = next.is_labels()
+            || next.len() != side && next.is_number_or_date()
             || is_drawn
             || has_the_same_band;
         next.gap > 0
-            || next.row.len().abs_diff(side) > 1
+            || next.len().abs_diff(side) > 1
             || looks_like_one && has_even_bands(&rows[..side])
     };
     let Some(grid @ [_, second, .., last]) = rows.get(..side) else { return false };
     let ends_in_a_heading = last.gap > second.gap && last.may_be_a_heading(rows);
-    grid.iter().all(|placed| placed.row.len() == side)
+    grid.iter().all(|placed| placed.len() == side)
         && !ends_in_a_heading
         && rows.get(side).is_none_or(is_an_end)
 }
@@ -197,130 +330,6 @@ fn has_even_bands(grid: &[Placed<'_>]) -> bool {
             0 => grid[index].gap > narrowest,
             _ => grid[index].gap == narrowest,
         })
-}
-
-/// A line that is part of no grid: a heading, or else a puzzle with cells missing.
-fn lone(row: &Row, options: &Options) -> Found {
-    match row {
-        _ if row.is_all_blank() => Found::Border,
-        _ if row.len() < 9
-            || row.is_number_or_date()
-            || row.is_labels()
-            || row.len() < 12 && row.symbols().any(|symbol| symbol.letter().is_some()) =>
-        {
-            Found::Heading
-        }
-        _ => Found::Puzzle(whole_line(row, options)),
-    }
-}
-
-/// Reads rows that are one grid, and judges the remarks after them.
-fn grid(rows: &[Placed<'_>], lines: &[Line], options: &Options) -> Found {
-    let mut record = read(rows, options);
-    for Placed { line, .. } in rows {
-        let Line { text, kind: LineKind::Row(row), .. } = &lines[*line] else { continue };
-        let last = row.tokens.last().and_then(|last| last.at.offset_in(text));
-        if let (Ok(reading), Some(warning)) =
-            (&mut record, last.and_then(|last| judge_title(text.get(last + 1..)?)))
-        {
-            reading.warn(warning);
-        }
-    }
-    Found::Grid(rows[rows.len() - 1].line + 1, record)
-}
-
-fn read(rows: &[Placed<'_>], options: &Options) -> Record {
-    read_rows(&Vec::from_iter(rows.iter().map(|placed| &*placed.row)), options)
-}
-
-/// Whether so many of the rows, from an index on, are a grid whose clues do not clash.
-fn is_sound(rows: &[Placed<'_>], start: usize, side: usize, options: &Options) -> bool {
-    let grid = rows.get(start..start + side).and_then(|grid| read(grid, options).ok());
-    grid.is_some_and(|grid| grid.board.clashes().next().is_none())
-}
-
-/// How many rows the first block has. It also ends where a whole grid has a line of another width below.
-fn block_of(rows: &[Placed<'_>], side: usize) -> usize {
-    let starts_another = |&index: &usize| {
-        rows[index].gap > 0 || index % side.max(1) == 0 && rows[index].row.len().abs_diff(side) > 2
-    };
-    (1..rows.len()).find(starts_another).unwrap_or(rows.len())
-}
-
-/// The rows of as many blocks as fit in one grid.
-fn in_whole_blocks(rows: &[Placed<'_>], side: usize) -> usize {
-    let mut count = block_of(rows, side);
-    while count < side.min(rows.len()) {
-        let block = block_of(&rows[count..], side);
-        let is_another_grid = block > 1
-            && rows[count..][..block].iter().all(|placed| placed.row.len().abs_diff(side) > 1);
-        // A last band with a row too many still belongs to its grid.
-        let slack = usize::from(count + 2 <= side && block < side);
-        if is_another_grid
-            || count + block > side + slack
-            || count + 1 == side && rows[count].may_be_a_heading(rows)
-        {
-            break;
-        }
-        count += block;
-    }
-    count
-}
-
-/// How many of so many rows belong to the first grid. One that is cut short would reach its height
-/// with rows of the next, but the gap between them is wider than those between its bands.
-fn cut_short(rows: &[Placed<'_>], height: usize, side: usize, options: &Options) -> usize {
-    let gaps = rows[1..height].iter().map(|placed| placed.gap);
-    let Some(widest) = (1..height).max_by_key(|&index| rows[index].gap) else { return height };
-    let is_even = gaps.clone().eq(gaps.clone().rev())
-        || gaps.filter(|&gap| gap == rows[widest].gap).count() > 1;
-    let starts_another = || {
-        is_whole(&rows[widest..])
-            || rows[widest].may_be_a_heading(rows)
-            || !is_sound(rows, 0, side, options)
-    };
-    let is_the_widest_gap = rows.get(height).is_some_and(|next| next.gap < rows[widest].gap);
-    if !is_even && is_the_widest_gap && starts_another() { widest } else { height }
-}
-
-/// The first of some grids that have no more between them than between two rows, or two bands. If a `step` of so many
-/// rows is missing or extra, only the clues can tell where: the next grids then clash, but would not if they started a step off.
-fn unseparated(
-    block: &[Placed<'_>],
-    side: usize,
-    step: usize,
-    lines: &[Line],
-    options: &Options,
-) -> Found {
-    let is_sound = |start| is_sound(block, start, side, options);
-    let is_all_there = block.len().is_multiple_of(side) && block.len() <= 3 * side;
-    let is_in_step = || {
-        [0, side, 2 * side].into_iter().all(|start| {
-            is_sound(start)
-                || start > side && start + side > block.len() && block.len().is_multiple_of(side)
-        })
-    };
-    let found = [side - step, side + step].into_iter().find(|&start| {
-        is_sound(start) && (start + 2 * side > block.len() || is_sound(start + side))
-    });
-    match found {
-        Some(found) if !is_all_there && !is_in_step() => {
-            // If this grid is sound, the next may be the short one. It will be refused too.
-            let height = if is_sound(0) { side } else { found };
-            Found::Grid(
-                block[height - 1].line + 1,
-                Err(ErrorKind::RowCount { found, expected: side }.at(block[0].row.at)),
-            )
-        }
-        _ => {
-            let mut found = grid(&block[..side], lines, options);
-            // Text that looks the same may still be out of step.
-            if let Found::Grid(_, Ok(reading)) = &mut found {
-                reading.allow_only(Leeway::Nothing);
-            }
-            found
-        }
-    }
 }
 
 #[cfg(test)]

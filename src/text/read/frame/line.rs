@@ -2,27 +2,35 @@
 
 use std::ops::Range;
 
-use crate::read::apps::iss;
-use crate::read::brackets;
-use crate::read::cells::row::{Row, is_border};
-use crate::read::cells::{nearest_length, token::BLANKS};
-use crate::read::layouts::hodoku::Move;
-use crate::read::layouts::line::{self, Content};
-use crate::read::layouts::{clues, json, xml};
-use crate::read::limits;
-use crate::read::rules::names;
-use crate::read::rules::sheet::Sheet;
-use crate::read::text::{Text, one_of};
+use crate::read::{
+    apps::iss,
+    brackets,
+    cells::{
+        nearest_length,
+        row::{Row, is_border},
+        token::BLANKS,
+    },
+    layouts::{
+        clues,
+        hodoku::Move,
+        json,
+        line::{self, Content},
+        xml,
+    },
+    limits,
+    rules::{names, sheet::Sheet},
+    text::{Text, one_of, regex},
+};
 
 /// One line of the input, or several that have been joined.
 #[derive(Debug)]
 pub(super) struct Line {
-    pub(super) number: u64,
+    pub number: u64,
     /// Where it is in the input, with its ending.
-    pub(super) bytes: Range<usize>,
+    pub bytes: Range<usize>,
     /// Its text, with look-alikes made plain.
-    pub(super) text: String,
-    pub(super) kind: LineKind,
+    pub text: String,
+    pub kind: LineKind,
 }
 
 #[derive(Debug)]
@@ -93,13 +101,10 @@ impl LineKind {
     }
 
     fn of_short(text: &str, is_first: bool) -> Option<Self> {
-        let name = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
-        let is_a_word = |name: &str| {
-            name.len() > 3
-                && name.chars().all(|c| c.is_ascii_alphabetic() || c == ' ')
-                && Row::parse(name).is_none()
-        };
-        if name.is_some_and(is_a_word) {
+        if text.starts_with('[')
+            && regex!(r"^\[[A-Za-z ]{4,}\]$").is_match(text)
+            && Row::parse(text.bare()).is_none()
+        {
             Some(Self::Section)
         } else if CAPTIONS.iter().any(|start| text.starts_with(start)) {
             Some(Self::Comment)
@@ -174,23 +179,16 @@ fn after_an_id(line: &str) -> Option<&str> {
 
 /// Whether a line is like `167 0` or `-111 -112 0`: a row, a column and a digit in each literal.
 fn is_a_clause(line: &str) -> bool {
-    let is_a_literal =
-        |word: &str| word.trim_start_matches('-').len() == 3 && word.is_made_of("-123456789");
-    line.strip_suffix(" 0").is_some_and(|literals| literals.split(' ').all(is_a_literal))
+    line.ends_with(" 0") && regex!(r"^(-*[1-9]{3} )+0$").is_match(line)
 }
 
 /// What shows that a line is of another kind of puzzle.
 fn other_puzzle(line: &str) -> Option<&'static str> {
-    let is_between_cells = |(at, _)| {
-        let is_a_cell = one_of("0123456789._-");
-        line[..at].trim_end().ends_with(is_a_cell)
-            && line[at + 1..].trim_start().starts_with(is_a_cell)
-    };
     let has_an_operation =
         || line.words(" '").any(|word| matches!(word, "add" | "sub" | "mult" | "div" | "+" | "*"));
-    if line.len() < 60
-        && line.match_indices(['<', '>']).any(is_between_cells)
-        && is_in_a_futoshiki(line)
+    if is_in_a_futoshiki(line)
+        && line.contains(['<', '>'])
+        && regex!(r"[\d._-]\s*[<>]\s*[\d._-]").is_match(line)
         && !line.contains(" -> ")
     {
         Some("signs between cells, as in a futoshiki")

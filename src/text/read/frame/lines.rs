@@ -1,8 +1,10 @@
 //! The lines that come next, for looking ahead.
 
 use super::line::{Line, LineKind};
-use crate::read::input::{Input, Need, text_of};
-use crate::read::text::plain;
+use crate::read::{
+    input::{Input, Need, text_of},
+    text::plain,
+};
 
 /// What a line is to the text before it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -14,13 +16,13 @@ pub(super) enum Joint {
     Outside,
 }
 
-pub(super) struct Lines<'a> {
+pub(crate) struct Lines<'a> {
     pub(super) input: Input<'a>,
     /// Those that have been looked at and not taken.
     pub(super) ahead: Vec<Line>,
     /// The offset and the number of the line after those.
     offset: usize,
-    pub(super) number: u64,
+    pub number: u64,
 }
 
 impl<'a> Lines<'a> {
@@ -40,6 +42,11 @@ impl<'a> Lines<'a> {
             self.number += 1;
         }
         Some(&self.ahead[index])
+    }
+
+    /// The text of the first.
+    pub(super) fn text(&self) -> &str {
+        &self.ahead[0].text
     }
 
     /// The offset and the number of the first line that has not been taken.

@@ -1,13 +1,16 @@
 //! Lines of bare numbers that are no grid: a clue on each, or a cage on each.
 
-use super::lines::Lines;
-use super::piece::PieceKind;
-use crate::read::input::Need;
-use crate::read::layouts::clues::{self, Clue};
-use crate::read::options::Options;
-use crate::read::rules::cages;
-use crate::read::rules::sheet::Sheet;
-use crate::read::text::Text;
+use super::{
+    lines::Lines,
+    piece::{Cut, PieceKind},
+};
+use crate::read::{
+    input::Need,
+    layouts::clues::{self, Clue},
+    options::Options,
+    rules::{cages, sheet::Sheet},
+    text::Text,
+};
 
 /// More than any grid has cells, so some clues are sure to repeat one.
 const MOST: usize = 700;
@@ -15,7 +18,7 @@ const MOST: usize = 700;
 const WHOLE_PUZZLE: usize = 17;
 
 /// How many lines a list of cages takes, and its rules. It may have a line or two of sizes first.
-pub(super) fn cages(lines: &mut Lines<'_>) -> Option<(usize, PieceKind)> {
+pub(super) fn cages(lines: &mut Lines<'_>) -> Option<Cut> {
     let mut lists = Vec::new();
     while lists.len() < MOST
         && let Some(line) = lines.get(lists.len(), Need::Always)
@@ -24,18 +27,18 @@ pub(super) fn cages(lines: &mut Lines<'_>) -> Option<(usize, PieceKind)> {
     {
         lists.push(numbers);
     }
-    let first = &*lines.ahead[0].text;
+    let first = lines.text();
     let headings = lists.iter().take(2).take_while(|numbers| numbers.len() <= 3).count();
     let cages =
         (0..=headings).find_map(|skipped| cages::tiling(&lists[skipped..], first.into()))?;
     let mut sheet = Sheet::default();
     sheet.add_cages(cages, first);
-    Some((lists.len(), PieceKind::Rules(sheet.into())))
+    Some((lists.len(), sheet.into()))
 }
 
 /// How many lines the clues of one puzzle take, and its record. Empty lines may part the clues of one
 /// puzzle, or two puzzles. Nothing says that they have ended, so no pause will do.
-pub(super) fn clues(lines: &mut Lines<'_>, options: &Options) -> Option<(usize, PieceKind)> {
+pub(super) fn clues(lines: &mut Lines<'_>, options: &Options) -> Option<Cut> {
     let mut puzzle: Vec<Clue> = Vec::new();
     let mut group = Vec::new();
     let mut count = 0;

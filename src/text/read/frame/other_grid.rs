@@ -1,14 +1,21 @@
 //! The rows of a grid that is not classic. Its shape is known, so each row's length is too.
 
 use super::lines::Lines;
-use crate::engine::grid::{Cell, Shape};
-use crate::read::cells::token::{Symbol, Token, look_like_cells};
-use crate::read::cells::{is_whole, read_flat, tokens_in};
-use crate::read::error::ErrorKind;
-use crate::read::input::Need;
-use crate::read::options::Options;
-use crate::read::record::Record;
-use crate::read::text::Text;
+use crate::{
+    Cell, Shape,
+    read::{
+        cells::{
+            is_whole, read_flat,
+            token::{Symbol, Token, look_like_cells},
+            tokens_in,
+        },
+        error::ErrorKind,
+        input::Need,
+        options::Options,
+        record::Record,
+        text::Text,
+    },
+};
 
 /// A row may have no more empty lines and borders above it.
 const WIDEST_GAP: usize = 20;
@@ -37,7 +44,7 @@ pub(super) fn cut(lines: &mut Lines<'_>, shape: &Shape, is_sure: bool) -> Option
     for row in cells.chunk_by(|cell, next| cell.row() == next.row()) {
         // The extra cells may be left out.
         let is_extra = tokens.len() >= shape.grid_cells().len();
-        let need = if is_extra { Need::IfAtHand } else { Need::Always };
+        let need = Need::unless(is_extra);
         let is_passed = |text: &str| {
             rows > 0
                 && if text.trim().is_empty() {

@@ -1,26 +1,36 @@
 //! A piece is some lines that belong together: a record, some rules, a title or a gap.
 
-use std::ops::Range;
-use std::sync::Arc;
+use std::{ops::Range, sync::Arc};
 
-use super::line::Line;
-use crate::engine::board::Board;
-use crate::read::layouts::hodoku::Move;
-use crate::read::layouts::line::{self, Content};
-use crate::read::layouts::table::{Fields, Table};
-use crate::read::options::Options;
-use crate::read::record::{Record, Warning};
-use crate::read::rules::sheet::Sheet;
-use crate::read::text::Text;
+use itertools::Itertools;
+
+use self::PieceKind::*;
+use crate::{
+    Board,
+    read::{
+        layouts::{
+            hodoku::Move,
+            line::{self, Content},
+            table::{Fields, Table},
+        },
+        options::Options,
+        record::{Record, Warning},
+        rules::sheet::Sheet,
+        spot::Spot,
+        text::Text,
+    },
+};
 
 #[derive(Debug)]
 pub(super) struct Piece {
-    pub(super) lines: Vec<Line>,
+    pub lines: Vec<super::line::Line>,
     /// Where it is in the input.
-    pub(super) bytes: Range<usize>,
-    pub(super) kind: PieceKind,
+    pub bytes: Range<usize>,
+    pub kind: PieceKind,
+    /// Those under which it was cut.
+    pub options: Arc<Options>,
     /// What it came after.
-    pub(super) follows: Follows,
+    pub follows: Follows,
 }
 
 #[derive(Debug)]
@@ -49,22 +59,18 @@ pub(super) enum PieceKind {
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Follows {
     /// What the line right above had, if that was a record.
-    pub(super) line: Option<Content>,
+    pub line: Option<Content>,
     /// Whether the last record was a 4x4 on a line.
-    pub(super) small_puzzle: bool,
+    pub small_puzzle: bool,
     /// Whether the line above was numbers that came to nothing.
-    pub(super) numbers: bool,
+    pub numbers: bool,
     /// Whether the line above was `killer`.
-    pub(super) killer: bool,
+    pub killer: bool,
 }
 
 impl PieceKind {
     pub(super) fn read(record: Record) -> Self {
         Self::Read(vec![record])
-    }
-
-    pub(super) fn is_record(&self) -> bool {
-        matches!(self, Self::Line | Self::TableRow(..) | Self::Read(_))
     }
 }
 
@@ -75,42 +81,85 @@ impl Piece {
     }
 
     pub(super) fn sheet(&self) -> Option<&Sheet> {
-        if let PieceKind::Rules(sheet) = &self.kind { Some(sheet) } else { None }
+        if let Rules(sheet) = &self.kind { Some(sheet) } else { None }
+    }
+
+    pub(super) fn is_record(&self) -> bool {
+        matches!(self.kind, Line | TableRow(..) | Read(_))
+    }
+
+    pub(super) fn starts_a_record(&self) -> bool {
+        self.is_record() || matches!(self.kind, Header)
+    }
+
+    pub(super) fn is_gap(&self) -> bool {
+        matches!(self.kind, Gap)
+    }
+
+    pub(super) fn is_border(&self) -> bool {
+        matches!(self.kind, Border)
+    }
+
+    pub(super) fn is_title(&self) -> bool {
+        matches!(self.kind, Title(_))
+    }
+
+    pub(super) fn is_sheet(&self) -> bool {
+        self.sheet().is_some()
+    }
+
+    pub(super) fn has_rules(&self) -> bool {
+        self.sheet().is_some_and(Sheet::has_rules)
+    }
+
+    pub(super) fn has_regions(&self) -> bool {
+        self.sheet().is_some_and(Sheet::has_regions)
+    }
+
+    /// A doubt about it, in a form that can outlive it.
+    pub(super) fn doubted(&self, sentence: &str) -> Warning {
+        Warning::doubt(sentence, Spot::default()).in_line(self.lines[0].number)
     }
 
     /// The doubt that it raises, in a form that can outlive it.
     pub(super) fn doubt(&self) -> Option<Warning> {
-        let PieceKind::Title(Some(warning)) = &self.kind else { return None };
+        let Title(Some(warning)) = &self.kind else { return None };
         warning.is_doubt.then(|| warning.clone().in_line(self.lines[0].number))
     }
 
     /// Whether it says something about the record below it.
     pub(super) fn is_heading(&self) -> bool {
-        matches!(self.kind, PieceKind::Title(_) | PieceKind::Section | PieceKind::Rules(_))
+        matches!(self.kind, Title(_) | Section | Rules(_))
     }
 
     /// Whether it is the line `killer`, which may stand above a map of cages.
     pub(super) fn announces_a_killer(&self) -> bool {
-        matches!(self.kind, PieceKind::Title(_))
-            && self.text().trim_matches([' ', ':']).is_among(&["killer"])
+        self.is_title() && self.text().trim_matches([' ', ':']).is_among(&["killer"])
     }
 
     /// Reads it, if it is a record that has not been read yet.
     pub(super) fn parse(&self, options: &Options) -> Option<Record> {
         match &self.kind {
-            PieceKind::Line => Some(line::read(self.text(), options)),
-            PieceKind::TableRow(table, fields) => Some(table.read(self.text(), fields, options)),
+            Line => Some(line::read(self.text(), options)),
+            TableRow(table, fields) => Some(table.read(self.text(), fields, options)),
             _ => None,
         }
     }
 
     /// Its board, if it is one record that can be read.
-    pub(super) fn board(&self, options: &Options) -> Option<Board> {
+    pub(super) fn board(&self) -> Option<Board> {
         match &self.kind {
-            PieceKind::Read(records) if records.len() == 1 => {
-                Some(records[0].as_ref().ok()?.board.clone())
-            }
-            _ => Some(self.parse(options)?.ok()?.board),
+            Read(records) => Some(records.iter().exactly_one().ok()?.as_ref().ok()?.board.clone()),
+            _ => Some(self.parse(&self.options)?.ok()?.board),
         }
+    }
+}
+
+/// How many lines a piece has, and what it is.
+pub(super) type Cut = (usize, PieceKind);
+
+impl From<Sheet> for PieceKind {
+    fn from(sheet: Sheet) -> Self {
+        Rules(sheet.into())
     }
 }

@@ -1,18 +1,24 @@
 //! A square of letters or labels. Only a whole one shows whether it is a wordoku, the regions of a
 //! jigsaw or the cages of a killer.
 
-use super::line::{Line, LineKind};
-use super::lines::Lines;
-use super::piece::PieceKind;
-use crate::engine::grid::Shape;
-use crate::read::cells::read_on;
-use crate::read::cells::spelling::Tally;
-use crate::read::cells::token::Token;
-use crate::read::input::Need;
-use crate::read::options::Options;
-use crate::read::rules::labels;
-use crate::read::rules::sheet::Sheet;
-use crate::read::text::Text;
+use itertools::Itertools;
+
+use super::{
+    line::{Line, LineKind},
+    lines::Lines,
+    piece::{Cut, PieceKind},
+};
+use crate::{
+    Shape,
+    read::{
+        cells::{codes_of, read_on, row::Row, spelling::Tally, token::Token},
+        input::Need,
+        options::Options,
+        rules::{labels, sheet::Sheet},
+        spot::Spot,
+        text::{Text, one_of},
+    },
+};
 
 /// The labels of a row: its short words, or else its characters.
 fn labels_in(line: &Line, by_words: bool) -> Option<Vec<&str>> {
@@ -31,14 +37,16 @@ fn labels_in(line: &Line, by_words: bool) -> Option<Vec<&str>> {
 }
 
 /// The indices of the lines that have as many labels as the first, up to one more than make a square.
-fn rows(lines: &mut Lines<'_>, by_words: bool, need: Need) -> Option<(usize, Vec<usize>)> {
+fn rows(lines: &mut Lines<'_>, by_words: bool) -> Option<(usize, Vec<usize>)> {
     let side = labels_in(&lines.ahead[0], by_words)?.len();
-    let starts_with_cells = lines.ahead[0].row().is_some();
+    let width = lines.ahead[0].row().map(Row::len);
+    // Such a line may be a whole 4x4, whose writer is waiting.
+    let is_small = matches!(width, Some(15..=17));
     let mut rows = vec![0];
     for index in 1..4 * side {
         let is_whole = rows.len() >= side;
         match (rows.len() <= side)
-            .then(|| lines.get(index, if is_whole { Need::IfAtHand } else { need }))
+            .then(|| lines.get(index, Need::unless(is_whole || is_small)))
             .flatten()
         {
             Some(line) if labels_in(line, by_words).is_some_and(|labels| labels.len() == side) => {
@@ -48,7 +56,7 @@ fn rows(lines: &mut Lines<'_>, by_words: bool, need: Need) -> Option<(usize, Vec
             Some(line)
                 if line.text.is_made_of("+-=| ")
                     && !is_whole
-                    && (index > 1 || starts_with_cells || !line.text.is_empty()) => {}
+                    && (index > 1 || width.is_some() || !line.text.is_empty()) => {}
             _ => break,
         }
     }
@@ -56,49 +64,36 @@ fn rows(lines: &mut Lines<'_>, by_words: bool, need: Need) -> Option<(usize, Vec
 }
 
 /// How many lines the square takes, and what it is. After the line `killer`, any letters are a map.
-pub(super) fn cut(
-    lines: &mut Lines<'_>,
-    follows_killer: bool,
-    options: &Options,
-) -> Option<(usize, PieceKind)> {
-    // Such a line may be a whole 4x4, whose writer is waiting.
-    let is_small = lines.ahead[0].row().is_some_and(|row| row.len().abs_diff(16) <= 1);
-    let need = if is_small { Need::IfAtHand } else { Need::Always };
+pub(super) fn cut(lines: &mut Lines<'_>, follows_killer: bool, options: &Options) -> Option<Cut> {
     for by_words in [true, false] {
-        let Some((side, rows)) = rows(lines, by_words, need) else { continue };
-        let labels_of = |lines: &'_ [Line], rows: &[usize]| {
-            let all = rows.iter().flat_map(|&row| labels_in(&lines[row], by_words)).flatten();
-            Vec::from_iter(all.map(|label| (label.to_owned(), Token::word(label))))
-        };
-        let all = labels_of(&lines.ahead, &rows);
-        let square = Vec::from_iter(all[..side * side].iter().map(|(label, _)| &**label));
-        let is_a_letter = |(label, _): &(String, Token)| label.starts_with(char::is_alphabetic);
-        let has_digits = square.iter().any(|label| label.starts_with(|c| matches!(c, '1'..='9')));
-        let is_a_title = matches!(lines.ahead[0].kind, LineKind::Text)
-            && all[side * side..].iter().any(is_a_letter);
+        let Some((side, rows)) = rows(lines, by_words) else { continue };
+        let all = rows.iter().filter_map(|&row| labels_in(&lines.ahead[row], by_words)).concat();
+        let (square, beyond) = all.split_at(side * side);
+        let at = Spot::from(all[0]);
+        let is_a_letter = |label: &&str| label.starts_with(char::is_alphabetic);
+        let has_digits = square.iter().any(|label| label.starts_with(one_of("123456789")));
+        let is_a_title =
+            matches!(lines.ahead[0].kind, LineKind::Text) && beyond.iter().any(is_a_letter);
         let is_announced = follows_killer && !has_digits && all.iter().any(is_a_letter);
         let count = rows[side - 1] + 1;
-        let mut sheet = Sheet::default();
-        sheet.at = Some(all[0].1.at);
-        if is_announced || !is_a_title && !options.solutions && labels::are_a_map(&square) {
-            let codes = labels::shortened(&square);
+        if is_announced || !is_a_title && !options.solutions && labels::are_a_map(square) {
+            let codes = labels::shortened(square);
             if is_announced || !labels::are_regions(&codes) {
-                let count = add_sums(lines, count, &square, &mut sheet);
-                return Some((count, PieceKind::Rules(sheet.into())));
+                let map = square.iter().map(|&label| label.into()).collect_vec();
+                return Some(with_sums(lines, count, &map, at));
             }
-            sheet.set_regions(codes.clone(), all[0].1.at);
-            return (!labels::are_lines(&codes)).then(|| (count, PieceKind::Rules(sheet.into())));
+            return (!labels::are_lines(&codes))
+                .then(|| (count, Sheet::of_regions(codes, at).into()));
         }
         // A wordoku may have its letters on a line above it. A solution has no blanks to tell by.
-        let has_a_key = rows.len() > side
+        let has_a_key = !beyond.is_empty()
             && all[..side].iter().all(is_a_letter)
             && !all.iter().all(is_a_letter);
-        let tokens = Vec::from_iter(
-            all[..side * (side + usize::from(has_a_key))].iter().map(|&(_, token)| token),
-        );
-        let codes = Vec::from_iter(tokens.iter().map(|token| token.symbol.code()));
+        let tokens =
+            if has_a_key { &all } else { square }.iter().copied().map(Token::word).collect_vec();
+        let codes = codes_of(&tokens);
         if !has_digits && !codes.contains(&0) && Tally::of(&codes).wordoku(side).is_some() {
-            let (key, _) = codes.split_at(codes.len() - side * side);
+            let key = &codes[..codes.len() - side * side];
             let shape = options.shape_for(side, None).ok().filter(|shape| shape.side() == side)?;
             return Some((
                 rows[tokens.len() / side - 1] + 1,
@@ -109,12 +104,12 @@ pub(super) fn cut(
     None
 }
 
-/// Gives a map the sums that follow it after so many lines, and says how many lines they all take.
-fn add_sums(lines: &mut Lines<'_>, mut count: usize, map: &[&str], sheet: &mut Sheet) -> usize {
+/// A map of so many lines, together with the sums that follow it.
+fn with_sums(lines: &mut Lines<'_>, mut count: usize, map: &[String], at: Spot) -> Cut {
+    let mut sheet = Sheet::default();
     let mut sums: Vec<String> = Vec::new();
-    let indices = count..count + map.len() + 10;
-    for index in indices {
-        if sheet.set_map(map, &Vec::from_iter(sums.iter().map(|word| &**word))) {
+    for index in (count..).take(map.len() + 10) {
+        if sheet.set_map(&borrowed(map), &borrowed(&sums), at) {
             break;
         }
         let Some(line) = lines.get(index, Need::Always) else { break };
@@ -131,5 +126,9 @@ fn add_sums(lines: &mut Lines<'_>, mut count: usize, map: &[&str], sheet: &mut S
             break;
         }
     }
-    count
+    (count, sheet.into())
+}
+
+fn borrowed(words: &[String]) -> Vec<&str> {
+    words.iter().map(String::as_str).collect()
 }

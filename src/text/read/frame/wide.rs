@@ -1,14 +1,20 @@
 //! A line with many cells is a whole puzzle, or else a row of a large grid. The lines around it tell which.
 
-use super::line::{Line, LineKind};
-use super::lines::Lines;
-use super::margins;
-use crate::read::cells::read_flat;
-use crate::read::cells::row::{Row, usual_width};
-use crate::read::error::ErrorKind;
-use crate::read::input::Need;
-use crate::read::options::Options;
-use crate::read::record::Record;
+use super::{
+    line::{Line, LineKind},
+    lines::Lines,
+    margins,
+};
+use crate::read::{
+    cells::{
+        read_flat,
+        row::{Row, usual_width},
+    },
+    error::{ErrorKind, ambiguous},
+    input::Need,
+    options::Options,
+    record::Record,
+};
 
 /// No more lines are looked at, however many of them are empty.
 pub(super) const MOST_LINES: usize = 400;
@@ -37,10 +43,7 @@ pub(super) fn wide(lines: &mut Lines<'_>, options: &Options) -> Option<Found> {
     let mut rows = 0;
     let mut count = 0;
     for index in 0..MOST_LINES {
-        match lines
-            .get(index, if width < 81 && rows > 0 { Need::Always } else { Need::IfAtHand })
-            .map(|line| &line.kind)
-        {
+        match lines.get(index, Need::unless(width >= 81 || rows == 0)).map(|line| &line.kind) {
             Some(LineKind::Row(row))
                 if rows < width && (has_large_values(row) || rows > 1 && row.len() == width) =>
             {
@@ -80,7 +83,7 @@ pub(super) fn sixteen_wide(
         row.box_width.is_none() || !lines.ahead[0].text.trim_start().starts_with('|')
     })?;
     let is_plain = options.side == Some(4) || is_repeating(first) && !is_large(first);
-    let need = if follows_a_small_puzzle { Need::IfAtHand } else { Need::Always };
+
     let may_skip_a_line = follows_a_small_puzzle || is_large(first);
     let most = if is_plain {
         0
@@ -95,7 +98,7 @@ pub(super) fn sixteen_wide(
     let mut indices = Vec::new();
     for index in 0..MOST_LINES {
         match (indices.len() < most)
-            .then(|| lines.get(index, if indices.len() < 14 { need } else { Need::IfAtHand }))
+            .then(|| lines.get(index, Need::unless(follows_a_small_puzzle || indices.len() >= 14)))
             .flatten()
         {
             Some(line) if line.row().filter(is_alike).is_some() => indices.push(index),
@@ -108,7 +111,7 @@ pub(super) fn sixteen_wide(
     let rows = Vec::from_iter(indices.iter().filter_map(|&index| lines.ahead[index].row()));
     let repeating = rows.iter().filter(|row| is_repeating(row)).count();
     let large = rows.iter().filter(|row| is_large(row) && !is_repeating(row)).count();
-    let width = usual_width(rows.iter().copied());
+    let width = usual_width(&rows);
     let first = lines.ahead[0].row()?;
     let is_before_rows =
         lines.ahead.get(1).and_then(Line::row).is_some_and(|next| !is_alike(&next));
@@ -121,7 +124,7 @@ pub(super) fn sixteen_wide(
         return None;
     } else if rows.len() >= 16 && repeating + large == 0 {
         let both = "found 16 lines that are one 16x16 or sixteen 4x4 puzzles; --size 16 or --size 4 settles it";
-        return Some(Found::Grid(indices[15] + 1, Err(ErrorKind::Ambiguous(both).at(first.at))));
+        return Some(Found::Grid(indices[15] + 1, Err(ambiguous(both, first.at))));
     }
     let is_dotted = first.symbols().all(margins::is_dotted);
     Some(if first.is_all_blank() && !is_dotted {

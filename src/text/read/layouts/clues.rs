@@ -1,38 +1,41 @@
 //! A clue at a time, as its row, its column and its value: `1 6 7`, or `given(1,6,7).`
 
-use crate::engine::grid::{Cell, Shape};
-use crate::read::cells;
-use crate::read::cells::token::{Symbol, Token};
-use crate::read::error::ErrorKind;
-use crate::read::options::Options;
-use crate::read::record::{Leeway, Record};
-use crate::read::spot::Spot;
-use crate::read::text::{Text, one_of};
+use itertools::Itertools;
+
+use crate::{
+    Cell, Shape,
+    read::{
+        cells::{
+            self,
+            token::{Symbol, Token},
+        },
+        error::{Locate, ambiguous, wrong},
+        options::Options,
+        record::Record,
+        spot::Spot,
+        text::{Text, one_of, regex},
+    },
+};
 
 /// With fewer, the numbers are more likely a heading.
 pub(crate) const FEWEST: usize = 4;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Clue {
-    pub(crate) cell: [usize; 2],
+    pub cell: [usize; 2],
     value: usize,
     at: Spot,
 }
 
 impl Clue {
     /// The clue of three words, which are its row, its column and its value.
-    pub(crate) fn of<'a>(mut words: impl Iterator<Item = &'a str>) -> Option<Self> {
+    pub(crate) fn of<'a>(words: impl Iterator<Item = &'a str>) -> Option<Self> {
         let number = |word: &str| {
             let is_plain = word.len() == 1 || word.starts_with(['1', '2']);
             word.parse().ok().filter(|&number| is_plain && number <= Shape::MAX_SIDE)
         };
-        let row = words.next()?;
-        let clue = Self {
-            cell: [number(row)?, number(words.next()?)?],
-            value: number(words.next()?)?,
-            at: row.into(),
-        };
-        words.next().is_none().then_some(clue)
+        let [row, column, value] = words.collect_array()?;
+        Some(Self { cell: [number(row)?, number(column)?], value: number(value)?, at: row.into() })
     }
 
     fn in_text(text: &str) -> Option<Self> {
@@ -49,12 +52,11 @@ pub(crate) fn on_line(line: &str) -> Option<Vec<Clue>> {
     if !text.contains(')') {
         return Some(vec![Clue::in_text(text)?]);
     }
+    // Lisp has the name inside.
     let fact = |text: &str| {
-        let (name, inside) = text.split_once('(')?;
-        let is_a_name = name.chars().all(|c| c.is_ascii_alphabetic() || one_of(" _-.,")(c));
-        // Lisp has the name inside.
-        let is_in_the_name = |c: char| name.trim().is_empty() && c.is_ascii_alphabetic();
-        Clue::in_text(inside.trim_start_matches(is_in_the_name).trim()).filter(|_| is_a_name)
+        Clue::in_text(
+            text[regex!(r"^(\s*\([A-Za-z]*|[A-Za-z _.,-]*\()").find(text)?.end()..].trim(),
+        )
     };
     let facts = text.split(['%', '#']).next()?.trim_end_matches(['.', ',', ';', ' ']);
     facts.strip_suffix(')')?.split(')').map(fact).collect()
@@ -64,31 +66,27 @@ pub(crate) fn on_line(line: &str) -> Option<Vec<Clue>> {
 pub(crate) fn read(clues: &[Clue], options: &Options) -> Record {
     let at = clues[0].at;
     let indices = clues.iter().flat_map(|clue| clue.cell);
-    let first = indices.clone().min().unwrap_or(0).min(1);
+    let first = indices.clone().fold(1, usize::min);
     let reach = indices.max().unwrap_or(0) + 1 - first;
     let least = clues.iter().map(|clue| clue.value.min(9)).fold(reach, usize::max);
     let side = options.side.or([4, 6, 9].into_iter().find(|&side| side >= least)).unwrap_or(reach);
-    let shape = options.shape_for(side, None).map_err(|kind| kind.at(at))?;
+    let shape = options.shape_for(side, None).at(at)?;
     if first == 1 && reach < side {
         let both = "found rows and columns that could count from 0 or from 1; \
                     a clue in the first or the last of them settles it";
-        return Err(ErrorKind::Ambiguous(both).at(at));
+        return Err(ambiguous(both, at));
     }
     let mut tokens = vec![Token { symbol: Symbol::Empty, at }; shape.area()];
     for &Clue { cell: [row, column], value, at } in clues {
         let cell = Cell::at(row - first, column - first);
-        let outside =
-            || ErrorKind::unexpected(cell.to_string(), format!("a cell of a {side}x{side}")).at(at);
+        let outside = || wrong(cell.to_string(), format!("a cell of a {side}x{side}")).at(at);
         let token = &mut tokens[shape.index(cell).ok_or_else(outside)?];
         if token.symbol != Symbol::Empty {
-            return Err(ErrorKind::unexpected(format!("a second value for {cell}"), "one").at(at));
+            return Err(wrong(format!("a second value for {cell}"), "one").at(at));
         }
         *token = Token { symbol: Symbol::Number(value as u32), at };
     }
-    let mut reading = cells::read_on(&tokens, &[], shape)?;
-    reading.at = at;
-    reading.allow_only(Leeway::Nothing);
-    Ok(reading)
+    Ok(cells::read_on(&tokens, &[], shape)?.at(at).without_leeway())
 }
 
 #[cfg(test)]

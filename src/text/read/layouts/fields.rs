@@ -1,12 +1,16 @@
 //! The fields of a line that look like the cells of a grid, and which of them is the puzzle.
 
 use super::hodoku;
-use crate::read::cells::token::{BLANKS, Symbol, look_like_cells, whole_float};
-use crate::read::cells::{PLACES, nearest_length};
-use crate::read::error::{ErrorKind, Fault, quote};
-use crate::read::leftover::signs::is_hash;
-use crate::read::rules::labels::are_regions;
-use crate::read::text::{Text, one_of};
+use crate::read::{
+    cells::{
+        PLACES, nearest_length,
+        token::{BLANKS, Symbol, look_like_cells, whole_float},
+    },
+    error::{ErrorKind, Fallible, Fault, ambiguous, quote, wrong},
+    leftover::signs::is_hash,
+    rules::labels::are_regions,
+    text::{Text, one_of, regex},
+};
 
 const SEPARATORS: &str = " \t\n,;:|\"'()[]{}=";
 /// Longer than any row, so a field of this many cells was meant for a puzzle.
@@ -14,9 +18,9 @@ pub(super) const LONG: usize = 27;
 
 #[derive(Clone, Copy)]
 pub(super) struct Field<'a> {
-    pub(super) text: &'a str,
+    pub text: &'a str,
     cells: usize,
-    pub(super) has_blanks: bool,
+    pub has_blanks: bool,
 }
 
 impl<'a> Field<'a> {
@@ -114,7 +118,7 @@ pub(super) fn choose<'a>(
     line: &'a str,
     fields: &[Field<'a>],
     wants_solutions: bool,
-) -> Result<Option<&'a str>, Fault> {
+) -> Fallible<Option<&'a str>> {
     let best = fields.iter().map(Field::rank).max();
     let mut equals = fields.iter().filter(|field| Some(field.rank()) == best);
     let first = equals.next();
@@ -122,7 +126,7 @@ pub(super) fn choose<'a>(
         && let Some(number) = rounded_puzzle(line)
     {
         let found = format!("{}, a puzzle that a spreadsheet has rounded", quote(number));
-        return Err(ErrorKind::unexpected(found, "its cells; export the column as text").at(number));
+        return Err(wrong(found, "its cells; export the column as text").at(number));
     }
     let Some(first) = first else { return Ok(None) };
     // A space in place of one cell cuts a 9x9 in two, and 64 cells of it would pass for an 8x8.
@@ -140,19 +144,16 @@ pub(super) fn choose<'a>(
     } else if let Some(rival) = equals.find(|other| first.has_blanks && other.text != first.text) {
         let both = "found two fields with blanks, expected one; \
                     a header line that names one column `puzzle` settles it";
-        return Err(ErrorKind::Ambiguous(both).at(rival.text));
+        return Err(ambiguous(both, rival.text));
     }
     Ok(Some(first.text))
 }
 
 /// A number such as `7.004E+75`.
 pub(super) fn rounded_puzzle(line: &str) -> Option<&str> {
-    let is_rounded = |word: &&str| {
-        let (digits, exponent) = word.split_while(|&byte| byte.is_ascii_digit() || byte == b'.');
-        !digits.is_empty()
-            && matches!(exponent.as_bytes(), [b'E' | b'e', b'+', b'1'..=b'9', b'0'..=b'9', ..])
-    };
-    line.contains('+').then(|| line.words(SEPARATORS).find(is_rounded))?
+    line.contains('+').then(|| {
+        line.words(SEPARATORS).find(|word| regex!(r"^[\d.]+[Ee]\+[1-9]\d").is_match(word))
+    })?
 }
 
 /// Beside a full grid: a field that was its puzzle, but is cut short or cannot be read.
@@ -188,8 +189,8 @@ pub(super) fn may_be_a_puzzle(text: &str, area: usize) -> bool {
         && !text.is_made_of("123456789")
 }
 
-pub(super) fn only_a_solution(at: &str) -> Fault {
-    ErrorKind::unexpected("only a solution", "a puzzle that can be read beside it").at(at)
+pub(crate) fn only_a_solution(at: &str) -> Fault {
+    wrong("only a solution", "a puzzle that can be read beside it").at(at)
 }
 
 #[cfg(test)]

@@ -1,12 +1,15 @@
 //! HoDoKu's library lines, such as `:0000:x:CELLS:DELETED:::`, and the moves of its saved games.
 
-use crate::engine::board::Board;
-use crate::engine::grid::{Cell, Digit, Digits};
-use crate::read::cells;
-use crate::read::error::{Fault, misplaced};
-use crate::read::options::Options;
-use crate::read::record::{Leeway, Record};
-use crate::read::text::Text;
+use crate::{
+    Board, Cell, Digit, Digits,
+    read::{
+        cells,
+        error::{Fallible, unexpected},
+        options::Options,
+        record::{Leeway, Record},
+        text::{Text, regex},
+    },
+};
 
 /// How many digits of a field are marked as placed, as in `+7`. If none are, a `+` is a blank.
 pub(super) fn placed_digits(field: &str) -> usize {
@@ -45,14 +48,14 @@ pub(super) fn read(line: &str, field: &str, options: &Options) -> Record {
     Ok(reading)
 }
 
-fn strike(word: &str, board: &mut Board) -> Result<(), Fault> {
+fn strike(word: &str, board: &mut Board) -> Fallible {
     let struck = match *word.as_bytes() {
         [digit @ b'1'..=b'9', row @ b'1'..=b'9', column @ b'1'..=b'9'] => {
             board.restrict(Cell::new(row - b'1', column - b'1'), all_but(digit - b'0')).ok()
         }
         _ => None,
     };
-    struck.ok_or_else(|| misplaced(word, "a deleted candidate as its digit, row and column"))
+    struck.ok_or_else(|| unexpected(word, "a deleted candidate as its digit, row and column"))
 }
 
 fn all_but(digit: u8) -> Digits {
@@ -69,13 +72,15 @@ pub(crate) struct Move {
 
 impl Move {
     pub(crate) fn parse(line: &str) -> Option<Self> {
-        let is_placed = line.starts_with('I') && line.len() == 4;
-        if !(is_placed || line.starts_with('E') && line.len() == 6) || !line[1..].is_number() {
-            return None;
-        }
+        (line.starts_with(['I', 'E']) && regex!(r"^(I|E\d\d)\d{3}$").is_match(line))
+            .then_some(())?;
         let index: u8 = line[1..3].parse().ok()?;
         let digit = Digit::new(line.bytes().last()? - b'0')?;
-        Some(Self { cell: Cell::new(index / 9, index % 9), digit, is_placed })
+        Some(Self {
+            cell: Cell::new(index / 9, index % 9),
+            digit,
+            is_placed: line.starts_with('I'),
+        })
     }
 
     /// Makes the move, unless it does not fit the grid.

@@ -1,18 +1,20 @@
 //! A puzzle on one line, perhaps with rules after it, and perhaps among other fields.
 
 use super::{fields, hodoku};
-use crate::engine::grid::Shape;
-use crate::read::cells::row::Row;
-use crate::read::error::{ErrorKind, Fault};
-use crate::read::leftover::Leftovers;
-use crate::read::leftover::heading::Heading;
-use crate::read::options::Options;
-use crate::read::record::{Record, anchored};
-use crate::read::rules::labels::are_regions;
-use crate::read::rules::sheet::Sheet;
-use crate::read::rules::tail;
-use crate::read::text::Text;
-use crate::read::{apps, cells, limits};
+use crate::{
+    Shape,
+    read::{
+        apps,
+        cells::{self, row::Row},
+        error::{ErrorKind, Fallible, wrong},
+        leftover::{Leftovers, heading::Heading},
+        limits,
+        options::Options,
+        record::{Record, anchored},
+        rules::{labels::are_regions, sheet::Sheet, tail},
+        text::Text,
+    },
+};
 
 /// What parts the fields of a line that has no header.
 const DELIMITERS: &str = ",;|\t\"";
@@ -66,9 +68,7 @@ pub(crate) fn read(line: &str, options: &Options) -> Record {
 
 fn read_trimmed(line: &str, options: &Options) -> Record {
     if line.len() > limits::TEXT_LINE {
-        return Err(
-            ErrorKind::unexpected(format!("a line of {} bytes", line.len()), "a puzzle").into()
-        );
+        return Err(wrong(format!("a line of {} bytes", line.len()), "a puzzle"));
     } else if let Some(word) = outcome(line.bare()) {
         return Err(ErrorKind::Outcome(word).into());
     }
@@ -78,7 +78,7 @@ fn read_trimmed(line: &str, options: &Options) -> Record {
     let after = &rest[rules.len()..];
     let mut sheet = Sheet::default();
     if let Some(second) = tail::start(after) {
-        return Err(ErrorKind::unexpected("more rules", "one puzzle").at(&after[second..]));
+        return Err(wrong("more rules", "one puzzle").at(&after[second..]));
     } else if !rules.is_empty() {
         sheet.add_typed(rules, rules.into());
     }
@@ -96,7 +96,7 @@ fn read_trimmed(line: &str, options: &Options) -> Record {
 }
 
 /// Finds the field that holds the cells, and reads it.
-fn read_cells<'a>(text: &'a str, options: &Options) -> Result<(&'a str, Record), Fault> {
+fn read_cells<'a>(text: &'a str, options: &Options) -> Fallible<(&'a str, Record)> {
     if let Some((field, read)) = app_field(text) {
         return Ok((field, read(field)));
     } else if let Some(shape) =
@@ -174,11 +174,6 @@ fn spaces_as_blanks(text: &str) -> Option<&str> {
             && field.words(" ").count() > 9
     };
     text.contains("  ").then(|| text.words(",;\t|\"'").find(is_one))?
-}
-
-/// The fault of a line that has a solution, where those before it had their puzzles too.
-pub(crate) fn only_a_solution(line: &str) -> Fault {
-    fields::only_a_solution(line)
 }
 
 #[cfg(test)]

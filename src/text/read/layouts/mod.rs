@@ -2,7 +2,7 @@
 //! puzzles, and hands whatever else it finds there to [`leftover`](super::leftover).
 
 pub(super) mod clues;
-mod fields;
+pub(super) mod fields;
 pub(super) mod hodoku;
 pub(super) mod json;
 pub(super) mod line;

@@ -3,15 +3,17 @@
 use std::ops::Range;
 
 use csv_core::ReadFieldResult;
+use itertools::Itertools;
 
 use super::line::{self, Content};
-use crate::read::cells::token::is_null;
-use crate::read::error::ErrorKind;
-use crate::read::leftover::Leftovers;
-use crate::read::leftover::heading::Heading;
-use crate::read::options::Options;
-use crate::read::record::Record;
-use crate::read::text::Text;
+use crate::read::{
+    cells::token::is_null,
+    error::ErrorKind,
+    leftover::{Leftovers, heading::Heading},
+    options::Options,
+    record::Record,
+    text::Text,
+};
 
 /// Finds the fields of the rows of one table.
 pub(crate) struct Splitter(csv_core::Reader);
@@ -43,7 +45,7 @@ impl Splitter {
 
 #[derive(Debug)]
 pub(crate) struct Table {
-    pub(crate) delimiter: u8,
+    pub delimiter: u8,
     headings: Vec<Heading>,
     /// The column to read first.
     main: usize,
@@ -55,17 +57,17 @@ impl Table {
     /// The table that this line is the header of.
     pub(crate) fn headed_by(line: &str, options: &Options) -> Option<(Self, Splitter)> {
         let headings = |names: &[&str]| {
-            Vec::from_iter(names.iter().map(|name| Heading::of(name.bare(), options)))
+            names.iter().map(|name| Heading::of(name.bare(), options)).collect_vec()
         };
         let is_the_delimiter = |&&delimiter: &&u8| {
-            let names = Vec::from_iter(line.split(char::from(delimiter)).take(10_000));
+            let names = line.split(char::from(delimiter)).take(10_000).collect_vec();
             // With `--field`, a table may have just one column.
             (names.len() > 1 || options.field.is_some())
                 && Heading::main(&headings(&names), options).is_some()
         };
         let delimiter = *b",;\t|".iter().find(is_the_delimiter)?;
         let mut splitter = Splitter(csv_core::ReaderBuilder::new().delimiter(delimiter).build());
-        let names = Vec::from_iter(splitter.split(line).0.into_iter().map(|name| &line[name]));
+        let names = splitter.split(line).0.into_iter().map(|name| &line[name]).collect_vec();
         let has_plain_names = !line.contains(' ') && !names.contains(&"");
         let headings = headings(&names);
         Some((
@@ -120,7 +122,7 @@ impl Table {
             fields[self.main].end = fields[last].end;
             fields.drain(self.main + 1..=last);
         }
-        let texts = Vec::from_iter(fields.iter().map(|field| line[field.clone()].bare()));
+        let texts = fields.iter().map(|field| line[field.clone()].bare()).collect_vec();
         let wanted = self.headings.iter().position(|&heading| heading == Heading::wanted(options));
         let wanted = texts.get(wanted.unwrap_or(self.main)).filter(|text| !text.is_empty());
         if let Some(word) = wanted.or(texts.last()).and_then(|text| line::outcome(text)) {

@@ -1,14 +1,22 @@
 //! OpenSudoku files: the `data` of each `game` element.
 
+use itertools::Itertools;
 use quick_xml::events::{BytesStart, Event};
 
-use crate::engine::grid::{Digit, Digits};
-use crate::read::cells::token::{Symbol, Token};
-use crate::read::error::{ErrorKind, misplaced};
-use crate::read::options::Options;
-use crate::read::record::{Record, anchored};
-use crate::read::text::{Text, plain};
-use crate::read::{cells, limits};
+use crate::{
+    Digit, Digits,
+    read::{
+        cells::{
+            self,
+            token::{Symbol, Token},
+        },
+        error::{ErrorKind, unexpected, wrong},
+        limits,
+        options::Options,
+        record::{Record, anchored},
+        text::{Text, plain},
+    },
+};
 
 pub(crate) fn starts(line: &str) -> bool {
     line.starts_with("<?xml") || line.starts_with("<opensudoku")
@@ -38,16 +46,12 @@ pub(crate) fn read(document: &str, options: &Options) -> Vec<Record> {
                 records.push(anchored(read_game(&element, options), tag));
                 continue;
             }
-            Ok(Event::Eof) if depth > 0 => {
-                ErrorKind::unexpected("the end of the input", "a closing tag").at(tag)
-            }
+            Ok(Event::Eof) if depth > 0 => wrong("the end of the input", "a closing tag").at(tag),
             Ok(Event::Eof) if document.contains("<opensudoku") || !records.is_empty() => {
                 return records;
             }
-            Ok(Event::Eof) => {
-                ErrorKind::unexpected("XML with no `game`", "OpenSudoku's").at(document)
-            }
-            Err(_) => ErrorKind::unexpected("a broken tag", "well-formed XML").at(tag),
+            Ok(Event::Eof) => wrong("XML with no `game`", "OpenSudoku's").at(document),
+            Err(_) => wrong("a broken tag", "well-formed XML").at(tag),
             Ok(_) => continue,
         };
         records.push(Err(fault));
@@ -63,29 +67,27 @@ fn read_game(element: &BytesStart<'_>, options: &Options) -> Record {
         .ok()
         .flatten()
         .filter(|data| data.value.len() <= limits::TEXT_LINE);
-    let data = data
-        .ok_or_else(|| ErrorKind::unexpected("a game without cells", "a `data` attribute"))?
-        .value;
+    let data = data.ok_or_else(|| wrong("a game without cells", "a `data` attribute"))?.value;
     let unescaped = quick_xml::escape::unescape(&data).unwrap_or(data.clone());
     let text = plain(&unescaped);
     let Some(export) = text.trim_start().strip_prefix("version") else {
         return cells::read_text(&text, options);
     };
-    let words = Vec::from_iter(export.words("| :\n"));
+    let words = export.words("| :\n").collect_vec();
     let version = words.first().copied().unwrap_or_default();
     let entries = match version.parse::<usize>() {
         Ok(number @ 1..=5) => words[1..].chunks(number.max(3)),
-        _ => return Err(misplaced(version, "a version from 1 to 5")),
+        _ => return Err(unexpected(version, "a version from 1 to 5")),
     };
     let clue = |entry: &[&str]| match entry.last() {
         Some(&"0") => Ok(Token::word(entry[0])),
         Some(&"1") => Ok(Token { symbol: Symbol::Number(0), at: entry[0].into() }),
-        _ => Err(misplaced(entry[0], "a value, notes, and 0 or 1")),
+        _ => Err(unexpected(entry[0], "a value, notes, and 0 or 1")),
     };
     let clues: Vec<_> = entries.clone().map(clue).collect::<Result<_, _>>()?;
     let mut reading = cells::read_flat(&clues, export.into(), options)?;
     if options.games {
-        let digits = Vec::from_iter(entries.clone().map(|entry| Token::word(entry[0])));
+        let digits = entries.clone().map(|entry| Token::word(entry[0])).collect_vec();
         let mut game = cells::read_flat(&digits, export.into(), options)?.board;
         for (index, entry) in entries.enumerate() {
             // Of two kinds of notes, the first are the candidates.

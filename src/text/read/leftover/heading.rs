@@ -1,8 +1,7 @@
 //! What the name of a column, or of a member of an object, says of its values.
 
 use super::signs::{self, Sign};
-use crate::read::options::Options;
-use crate::read::rules::names;
+use crate::read::{options::Options, rules::names};
 
 /// Those that we write ourselves, and others that tell about a puzzle and never change it.
 const HARMLESS: &[&str] = &[

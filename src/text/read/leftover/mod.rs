@@ -9,23 +9,24 @@ mod verdict;
 
 use std::borrow::Cow;
 
-use self::heading::Heading;
-use self::verdict::Verdict;
-use super::error::ErrorKind;
-use super::limits;
-use super::options::Options;
-use super::record::{Reading, Record, Warning};
-use super::rules::sheet::Sheet;
-use super::text::Text;
+use self::{heading::Heading, verdict::Verdict};
+use super::{
+    error::ErrorKind,
+    limits,
+    options::Options,
+    record::{Reading, Record, Warning},
+    rules::sheet::Sheet,
+    text::Text,
+};
 
 /// All that one record has besides its cells.
 #[derive(Debug, Default)]
 pub(super) struct Leftovers<'a> {
-    pub(super) sheet: Sheet,
-    pub(super) warnings: Vec<Warning>,
+    pub sheet: Sheet,
+    pub warnings: Vec<Warning>,
     /// These can be judged only once the grid is known.
     texts: Vec<(Heading, Cow<'a, str>)>,
-    pub(super) grids: Vec<(Heading, Reading)>,
+    pub grids: Vec<(Heading, Reading)>,
 }
 
 impl<'a> Leftovers<'a> {
@@ -51,9 +52,8 @@ impl<'a> Leftovers<'a> {
         /// A rule takes at most so many bytes for each of its text, and a warning about so many in all.
         const GROWTH: usize = 16;
         const WARNING: usize = 200;
-        let texts = self.texts.iter().map(|(_, text)| text.len());
-        let size = GROWTH * (self.sheet.bytes + texts.filter(|&length| length > 0).sum::<usize>())
-            + WARNING * self.warnings.len();
+        let texts: usize = self.texts.iter().map(|(_, text)| text.len()).sum();
+        let size = GROWTH * (self.sheet.bytes + texts) + WARNING * self.warnings.len();
         let is_empty = size == 0 && self.sheet.at.is_none() && self.grids.is_empty();
         if records.len() > 1 && self.may_be_rules() && size * records.len() > limits::SHARED_RULES {
             return vec![Err(ErrorKind::LargeDocument.into())];
@@ -75,9 +75,7 @@ impl<'a> Leftovers<'a> {
     pub(super) fn apply(&self, record: Record, options: &Options) -> Record {
         let Ok(reading) = record else { return self.sheet.apply(record) };
         let mut verdict = Verdict { reading, sheet: self.sheet.clone(), answer: None, options };
-        for warning in self.warnings.iter().take(100) {
-            verdict.reading.warn(warning.clone());
-        }
+        verdict.reading.warn_all(self.warnings.iter().take(100).cloned());
         for (heading, text) in &self.texts {
             verdict.judge_text(*heading, text.bare())?;
         }

@@ -1,11 +1,11 @@
 //! Signs that some text is more than a title, an id or a rating, such as the name of a cell or of a
 //! variant.
 
-use crate::read::record::Warning;
-use crate::read::rules::labels::are_regions;
-use crate::read::rules::names::is_within_a_slip;
-use crate::read::rules::{typed, words};
-use crate::read::text::Text;
+use crate::read::{
+    record::Warning,
+    rules::{labels::are_regions, names::is_within_a_slip, typed, words},
+    text::Text,
+};
 
 pub(super) const UNAPPLIED: &str = "looks like a rule that cannot be read";
 pub(super) const UNREAD: &str = "is as long as a grid but cannot be read";
@@ -110,17 +110,15 @@ pub(crate) fn judge_title(text: &str) -> Option<Warning> {
         {
             Some(Warning::doubting(text, UNAPPLIED))
         }
-        Some(Sign::Variant(rule)) => {
-            let mut doubt =
-                Warning::doubting(text, "speaks of a rule that the puzzle does not have");
-            doubt.unless_it_has = Some(rule);
-            Some(doubt)
-        }
+        Some(Sign::Variant(rule)) => Some(Warning {
+            unless_it_has: Some(rule),
+            ..Warning::doubting(text, "speaks of a rule that the puzzle does not have")
+        }),
         _ if text.starts_with("http") && text.contains('/') && !text.contains(' ') => {
-            let mut warning =
-                Warning::doubting(text, "is a link that holds no puzzle in a known form");
-            warning.is_doubt = false;
-            Some(warning)
+            Some(Warning {
+                is_doubt: false,
+                ..Warning::doubting(text, "is a link that holds no puzzle in a known form")
+            })
         }
         _ => long_words(text, 81).next().map(|word| Warning::doubting(word, UNREAD)),
     }

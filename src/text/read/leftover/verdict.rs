@@ -1,17 +1,21 @@
 //! The other fields of a record can be judged only once its grid is known. This applies those that
 //! are rules, doubts those that may be, and finds the solution if that is wanted.
 
-use super::heading::Heading;
-use super::signs::{self, Sign, UNAPPLIED, UNREAD, judge_title};
-use crate::read::cells;
-use crate::read::error::{ErrorKind, Fault};
-use crate::read::options::Options;
-use crate::read::record::{Leeway, Reading, Record, Warning, anchored, includes, is_sparse};
-use crate::read::rules::labels::are_regions;
-use crate::read::rules::sheet::Sheet;
-use crate::read::rules::{names, typed, words};
-use crate::read::spot::Spot;
-use crate::read::text::{Text, plain};
+use itertools::Itertools;
+
+use super::{
+    heading::Heading,
+    signs::{self, Sign, UNAPPLIED, UNREAD, judge_title},
+};
+use crate::read::{
+    cells,
+    error::{Fallible, Fault, ambiguous},
+    options::Options,
+    record::{Leeway, Reading, Record, Warning, anchored, includes, is_sparse},
+    rules::{labels::are_regions, names, sheet::Sheet, typed, words},
+    spot::Spot,
+    text::{Text, plain},
+};
 
 /// Values that say that there is no rule.
 const NO: &[&str] = &[
@@ -21,15 +25,15 @@ const NO: &[&str] = &[
 
 /// A record, while its leftovers are judged.
 pub(super) struct Verdict<'a> {
-    pub(super) reading: Reading,
-    pub(super) sheet: Sheet,
+    pub reading: Reading,
+    pub sheet: Sheet,
     /// The solution that is to take the place of the puzzle.
-    pub(super) answer: Option<Reading>,
-    pub(super) options: &'a Options,
+    pub answer: Option<Reading>,
+    pub options: &'a Options,
 }
 
 impl Verdict<'_> {
-    pub(super) fn judge_text(&mut self, heading: Heading, original: &str) -> Result<(), Fault> {
+    pub(super) fn judge_text(&mut self, heading: Heading, original: &str) -> Fallible {
         let text = &*plain(original);
         let at = Spot::from(original);
         if heading.is_telling() {
@@ -68,7 +72,7 @@ impl Verdict<'_> {
         Ok(())
     }
 
-    fn judge_words(&mut self, heading: Heading, text: &str, at: Spot) -> Result<(), Fault> {
+    fn judge_words(&mut self, heading: Heading, text: &str, at: Spot) -> Fallible {
         let sign = signs::find(text);
         let mut doubt = None;
         match heading {
@@ -101,15 +105,12 @@ impl Verdict<'_> {
                 }
             }
         }
-        if let Some(mut doubt) = doubt {
-            doubt.at = at;
-            self.reading.warn(doubt);
-        }
+        self.reading.warn_all(doubt.map(|doubt| Warning { at, ..doubt }));
         Ok(())
     }
 
     /// Judges a word that is as long as the grid.
-    fn judge_word(&mut self, heading: Heading, word: &str) -> Result<(), Fault> {
+    fn judge_word(&mut self, heading: Heading, word: &str) -> Fallible {
         let area = self.reading.board.shape().grid_cells().len();
         if word.len() == area
             && (heading == Heading::Regions || self.may_be_regions(word.as_bytes()))
@@ -122,7 +123,7 @@ impl Verdict<'_> {
             word.len() < 70 && word.count(|byte| b".0".contains(byte)) < word.len() / 3;
         // Labels repeat from one cell to the next, as the digits of a solution never do within a row.
         let is_a_damaged_solution = || {
-            let repeats = word.as_bytes().windows(2).filter(|pair| pair[0] == pair[1]).count();
+            let repeats = word.len() - word.bytes().dedup().count();
             word.is_made_of("123456789")
                 && word.len().abs_diff(area) <= 2
                 && repeats <= word.len() / 5
@@ -163,7 +164,7 @@ impl Verdict<'_> {
         shape.is_rectangle() && !shape.is_free() && are_regions(labels)
     }
 
-    pub(super) fn judge_grid(&mut self, heading: Heading, other: Reading) -> Result<(), Fault> {
+    pub(super) fn judge_grid(&mut self, heading: Heading, other: Reading) -> Fallible {
         let own = &self.reading.board;
         let grid = &other.board;
         let is_full = !grid.values()[..grid.shape().grid_cells().len()].contains(&0);
@@ -218,8 +219,5 @@ impl Verdict<'_> {
 }
 
 fn several_grids(at: Spot) -> Fault {
-    ErrorKind::Ambiguous(
-        "found several grids that could be the answer; --field names the one to judge",
-    )
-    .at(at)
+    ambiguous("found several grids that could be the answer; --field names the one to judge", at)
 }

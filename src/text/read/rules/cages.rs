@@ -1,13 +1,22 @@
 //! A killer's cages: each with its cells, as bare numbers, or as a map of labels with their sums.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use super::draft::Draft;
-use super::words::{self, Place};
-use crate::engine::rule::Kind;
-use crate::read::error::{ErrorKind, Fault, quote, unexpected};
-use crate::read::spot::Spot;
-use crate::read::text::Text;
+use itertools::{Itertools, iproduct};
+
+use super::{
+    draft::Draft,
+    labels::square_side,
+    words::{self, Place},
+};
+use crate::{
+    read::{
+        error::{Fallible, Locate, ambiguous, quote, unexpected},
+        spot::Spot,
+        text::{Text, one_of},
+    },
+    rule::Kind,
+};
 
 /// A sum and its cells.
 #[derive(Clone, Debug)]
@@ -24,14 +33,15 @@ impl Cage {
     /// Reads `20;0,0;0,1`, `20: (1,1) (1,2)` or `20 = r1c1 r1c2`.
     pub(super) fn on_line(line: &str) -> Option<Self> {
         let (sum, after) = line.bare().split_while(u8::is_ascii_digit);
-        if !(1..=3).contains(&sum.len())
-            || !after.starts_with([' ', '\t', ';', ':', '='])
-            || !after.contains([',', 'r', 'R'])
-        {
-            return None;
-        }
-        let has_names = after.contains(['r', 'R']);
-        let text = if has_names { after.replace(',', " ") } else { after.replace(", ", ",") };
+        ((1..=3).contains(&sum.len())
+            && after.starts_with(one_of(" \t;:="))
+            && after.contains(one_of(",rR")))
+        .then_some(())?;
+        let text = if after.contains(['r', 'R']) {
+            after.replace(',', " ")
+        } else {
+            after.replace(", ", ",")
+        };
         let words = text.words(" \t;:=()[]").map(|word| word.trim_matches(','));
         Self::of_words(sum, words.filter(|word| !word.is_empty()))
     }
@@ -86,13 +96,11 @@ enum CellForm {
 /// The cages that lists of bare numbers stand for. Of all the forms that they could have, it is one
 /// in which they tile a grid, and if there is a choice, add up to its total.
 pub(crate) fn tiling(lists: &[Vec<u32>], at: Spot) -> Option<Vec<Cage>> {
-    let mut tilings = Vec::new();
-    for (sum, count) in [(0, None), (-1, None), (0, Some(1)), (1, Some(0)), (-1, Some(0))] {
-        for cells in [CellForm::RowAndColumn, CellForm::Index, CellForm::TwoDigits] {
-            tilings.extend(ListForm { sum, count, cells }.read(lists, at));
-        }
-    }
-    tilings.into_iter().min_by_key(|cages| !add_up(cages))
+    let places = [(0, None), (-1, None), (0, Some(1)), (1, Some(0)), (-1, Some(0))];
+    let forms = iproduct!(places, [CellForm::RowAndColumn, CellForm::Index, CellForm::TwoDigits]);
+    forms
+        .filter_map(|((sum, count), cells)| ListForm { sum, count, cells }.read(lists, at))
+        .min_by_key(|cages| !add_up(cages))
 }
 
 impl ListForm {
@@ -103,9 +111,12 @@ impl ListForm {
         let side = area.isqrt() as i32;
         let first = cages.iter().flat_map(|cage| &cage.cells).map(|cell| cell.1).min()?.min(1);
         for (row, column) in cages.iter_mut().flat_map(|cage| &mut cage.cells) {
-            *column -= first;
-            *row = if self.cells == CellForm::Index { *column / side } else { *row - first };
-            *column = if self.cells == CellForm::Index { *column % side } else { *column };
+            let index = *column - first;
+            (*row, *column) = if self.cells == CellForm::Index {
+                (index / side, index % side)
+            } else {
+                (*row - first, index)
+            };
             if !(0..side).contains(row) || *column >= side {
                 return None;
             }
@@ -122,10 +133,9 @@ impl ListForm {
             list.iter().enumerate().filter(is_cell).map(|(_, &number)| number as i32),
         );
         let cells: Vec<_> = match self.cells {
-            CellForm::RowAndColumn => numbers
-                .chunks(2)
-                .map(|pair| Some((pair[0], *pair.get(1)?)))
-                .collect::<Option<_>>()?,
+            CellForm::RowAndColumn => {
+                numbers.iter().copied().tuples().take_while(|_| numbers.len() % 2 == 0).collect()
+            }
             CellForm::Index => numbers.iter().map(|&index| (0, index)).collect(),
             CellForm::TwoDigits => numbers.iter().map(|both| (both / 10, both % 10)).collect(),
         };
@@ -180,11 +190,11 @@ pub(crate) fn of_map(labels: &[&str], words: &[&str], at: Spot) -> Result<Vec<Ca
 
 /// The side of the grid that the cages fill, if they fill one.
 pub(super) fn side_filled_by(cages: &[Cage]) -> Option<usize> {
-    let cells = BTreeSet::from_iter(cages.iter().flat_map(|cage| &cage.cells));
-    Some(cells.len().isqrt()).filter(|&side| side >= 4 && side * side == cells.len())
+    square_side(cages.iter().flat_map(|cage| &cage.cells).sorted().dedup().count())
+        .filter(|&side| side >= 4)
 }
 
-pub(super) fn add_all(cages: &[Cage], draft: &mut Draft) -> Result<(), Fault> {
+pub(super) fn add_all(cages: &[Cage], draft: &mut Draft) -> Fallible {
     let mut bare = cages.iter().filter(|cage| !cage.counts_from_one);
     let has = |index| {
         bare.clone().flat_map(|cage| &cage.cells).any(|cell| cell.0 == index || cell.1 == index)
@@ -196,19 +206,17 @@ pub(super) fn add_all(cages: &[Cage], draft: &mut Draft) -> Result<(), Fault> {
     {
         let both = "found cages whose rows and columns could count from 0 or from 1; \
                     names such as r1c1 settle it";
-        return Err(ErrorKind::Ambiguous(both).at(cage.at));
+        return Err(ambiguous(both, cage.at));
     }
     for cage in cages {
         let shift = i32::from(counts_from_zero && !cage.counts_from_one);
-        let mut cells = Vec::new();
-        for &(row, column) in &cage.cells {
-            let outside =
-                || unexpected(&format!("{row},{column}"), "a cell of the grid").at(cage.at);
-            cells.push(draft.cell(row + shift, column + shift).ok_or_else(outside)?);
-        }
-        draft
-            .add(Kind::Cage((cage.sum > 0).then_some(cage.sum)), cells)
-            .map_err(|kind| kind.at(cage.at))?;
+        let cell = |&(row, column): &Place| {
+            draft
+                .cell(row + shift, column + shift)
+                .ok_or_else(|| unexpected(&format!("{row},{column}"), "a cell of the grid"))
+        };
+        let cells: Vec<_> = cage.cells.iter().map(cell).collect::<Fallible<_>>().at(cage.at)?;
+        draft.add(Kind::Cage((cage.sum > 0).then_some(cage.sum)), cells).at(cage.at)?;
     }
     Ok(())
 }

@@ -2,27 +2,32 @@
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::engine::board::{Board, BoardError};
-use crate::engine::grid::{Cell, Digit, Digits, Shape};
-use crate::engine::rule::{Kind, Rule, Spelling};
-use crate::read::error::{ErrorKind, unexpected};
-use crate::read::record::{Reading, Record};
-use crate::read::spot::Spot;
-use crate::text::symbols::Symbols;
+use super::words::Place;
+use crate::{
+    Board, BoardError, Cell, Digit, Digits, Shape, Symbols,
+    read::{
+        error::{Fallible, Fault, unexpected, wrong},
+        record::Reading,
+    },
+    rule::{Kind, Rule, Spelling},
+};
 
-pub(crate) type Fallible<T = ()> = Result<T, ErrorKind>;
+/// A kind of rule that takes one number.
+pub(crate) type Numbered = fn(u32) -> Kind;
 
-pub(crate) fn number<T: std::str::FromStr>(text: &str) -> Fallible<T> {
-    text.parse().map_err(|_| unexpected(text, "a number"))
+/// What a table has under a key.
+pub(crate) fn named<K: PartialEq, T: Clone>(key: K, table: &[(K, T)]) -> Option<T> {
+    table.iter().find(|entry| entry.0 == key).map(|entry| entry.1.clone())
 }
 
 /// The moves of all the different automata and patterns of a puzzle.
 const MOST_MOVES: usize = 2_000_000;
 
 pub(crate) struct Draft {
-    pub(crate) board: Board,
+    pub board: Board,
     /// The any-of and all-of that have not been closed, the innermost last.
     open: Vec<Kind>,
     /// The size of the rules in those.
@@ -33,9 +38,9 @@ pub(crate) struct Draft {
     automata: Vec<String>,
     moves: usize,
     /// Whether any cell has been given a clue or pencil marks.
-    pub(crate) has_set_cells: bool,
+    pub has_set_cells: bool,
     /// What the source calls the rules that are now added.
-    pub(crate) rule_title: Option<std::sync::Arc<str>>,
+    pub rule_title: Option<std::sync::Arc<str>>,
 }
 
 impl Draft {
@@ -44,32 +49,14 @@ impl Draft {
     }
 
     pub(crate) fn on(board: Board) -> Self {
-        let (open, worded, automata) = Default::default();
-        Self {
-            board,
-            open,
-            open_size: 0,
-            worded,
-            automata,
-            moves: 0,
-            has_set_cells: false,
-            rule_title: None,
-        }
-    }
-
-    /// Makes a record of what `build` does to an empty board.
-    pub(crate) fn record(
-        shape: impl Into<Shape>,
-        build: impl FnOnce(&mut Self) -> Fallible,
-    ) -> Record {
-        let mut draft = Self::new(shape);
-        build(&mut draft)?;
-        Ok(draft.finish())
+        let (open, open_size, worded, automata, moves, has_set_cells, rule_title) =
+            Default::default();
+        Self { board, open, open_size, worded, automata, moves, has_set_cells, rule_title }
     }
 
     pub(crate) fn finish(self) -> Reading {
         let symbols = Symbols::default().fit_for(&self.board);
-        Reading::new(self.board, symbols, Spot::default())
+        Reading::new(self.board, symbols)
     }
 
     pub(crate) fn shape(&self) -> &Shape {
@@ -94,42 +81,69 @@ impl Draft {
     }
 
     /// The cells from a place to the edge of the grid, in steps of so many rows and columns.
-    pub(crate) fn ray(&self, (row, column): (i32, i32), (down, right): (i32, i32)) -> Vec<Cell> {
+    pub(crate) fn ray(&self, (row, column): Place, (down, right): Place) -> Vec<Cell> {
         let step = |&cell: &Cell| self.shape().step(cell, (down as isize, right as isize));
         let first = self.cell(row, column).filter(|cell| cell.row() < self.shape().rows());
         std::iter::successors(first, step).take(self.shape().grid_cells().len()).collect()
     }
 
-    pub(crate) fn digit(&self, number: u64) -> Fallible<Digit> {
-        let digit = number.try_into().ok().and_then(|value| self.shape().digit(value));
+    /// The cells from a place outside the grid to its other edge.
+    pub(crate) fn ray_from(&self, (row, column): Place, step: Place) -> Vec<Cell> {
+        self.ray((row + step.0, column + step.1), step)
+    }
+
+    /// The step that leads into the grid from a place just outside it.
+    pub(crate) fn inward(&self, (row, column): Place) -> Place {
+        let toward =
+            |place, size: usize| i32::from(place == 0) - i32::from(place == size as i32 + 1);
+        (toward(row, self.shape().rows()), toward(column, self.shape().columns()))
+    }
+
+    pub(crate) fn digit(&self, number: u32) -> Fallible<Digit> {
         let numbers = self.shape().numbers();
-        digit.ok_or_else(|| {
-            unexpected(&number.to_string(), &format!("{} to {}", numbers.start(), numbers.end()))
+        self.shape().digit(number).ok_or_else(|| {
+            wrong(format!("'{number}'"), format!("{} to {}", numbers.start(), numbers.end()))
         })
     }
 
     /// Leaves only these values in a cell. A single one is a clue.
-    pub(crate) fn allow(&mut self, cell: Cell, values: &[u64]) -> Fallible {
-        let digits: Vec<_> =
-            values.iter().map(|&value| self.digit(value)).collect::<Fallible<_>>()?;
+    pub(crate) fn allow(&mut self, cell: Cell, values: &[u32]) -> Fallible {
+        let digits: Vec<_> = values.iter().map(|&value| self.digit(value)).try_collect()?;
         self.has_set_cells = true;
         match digits[..] {
-            _ if self.is_nested() => {
-                return self
-                    .add(Kind::Among(values.iter().map(|&value| value as u32).collect()), [cell]);
-            }
+            _ if self.is_nested() => self.add(Kind::Among(values.into()), [cell])?,
             [clue] if self.board.get(cell).is_none_or(|old| old == clue) => {
-                self.board.set(cell, Some(clue))
+                self.board.set(cell, Some(clue))?
             }
-            _ => self
-                .board
-                .restrict(cell, digits.into_iter().fold(Digits::NONE, |all, d| all | d.into())),
+            _ => self.board.restrict(cell, Digits::from_iter(digits))?,
         }
-        .map_err(unfit)
+        Ok(())
+    }
+
+    /// Takes a value for each cell in reading order, with 0 for a blank.
+    pub(crate) fn add_clues(&mut self, values: impl IntoIterator<Item = u32>) -> Fallible {
+        let mut clues = self.cells().into_iter().zip(values).filter(|&(_, value)| value > 0);
+        clues.try_for_each(|(cell, value)| self.allow(cell, &[value]))
     }
 
     pub(crate) fn add(&mut self, kind: Kind, cells: impl IntoIterator<Item = Cell>) -> Fallible {
         self.add_rule(Rule::new(kind, cells).titled(self.rule_title.clone()), false)
+    }
+
+    /// Adds a rule of one kind for each list of cells.
+    pub(crate) fn add_each(
+        &mut self,
+        kind: Kind,
+        lists: impl IntoIterator<Item: Into<Vec<Cell>>>,
+    ) -> Fallible {
+        lists.into_iter().try_for_each(|cells| self.add(kind.clone(), cells.into()))
+    }
+
+    /// Adds an arrow for each line, which starts in the bulb.
+    pub(crate) fn add_arrows(&mut self, bulb: &[Cell], lines: &[Vec<Cell>]) -> Fallible {
+        let arrows =
+            lines.iter().filter(|line| line.len() > 1).map(|line| [bulb, &line[1..]].concat());
+        self.add_each(Kind::Arrow(bulb.len().min(255) as u8), arrows)
     }
 
     /// A rule that was just closed has had its size counted.
@@ -137,14 +151,14 @@ impl Draft {
         let depth = self.open.len();
         let Some(Kind::AnyOf(rules) | Kind::AllOf(rules)) = self.open.last_mut() else {
             self.open_size = 0;
-            return self.board.add_rule_in_any_order(rule).map_err(unfit);
+            return Ok(self.board.add_rule_in_any_order(rule)?);
         };
         // The board would find the same faults, but only at the end, and so in the wrong place.
         if !is_counted {
             self.open_size += rule.fit(self.board.shape(), depth).map_err(lacks)?;
         }
         rules.push(rule);
-        Board::check_size(self.open_size).map_err(unfit)
+        Ok(Board::check_size(self.open_size)?)
     }
 
     /// The rules that follow go into this any-of or all-of, until it is closed.
@@ -156,10 +170,8 @@ impl Draft {
     }
 
     pub(crate) fn close(&mut self) -> Fallible {
-        let kind = self
-            .open
-            .pop()
-            .ok_or_else(|| ErrorKind::unexpected("an end", "an any-of or an all-of before it"))?;
+        let kind =
+            self.open.pop().ok_or_else(|| wrong("an end", "an any-of or an all-of before it"))?;
         self.add_rule(Rule::new(kind, []), true)
     }
 
@@ -174,11 +186,9 @@ impl Draft {
         }
         self.open.push(Kind::AllOf(Vec::new()));
         build(self)?;
-        match self.open.pop() {
-            Some(Kind::AllOf(mut rules)) if rules.len() == 1 => {
-                self.add_rule(rules.remove(0), true)
-            }
-            kind => kind.into_iter().try_for_each(|kind| self.add_rule(Rule::new(kind, []), true)),
+        match self.open.pop_if(|all| all.nested().len() == 1) {
+            Some(Kind::AllOf(mut rules)) => self.add_rule(rules.remove(0), true),
+            _ => self.close(),
         }
     }
 
@@ -188,28 +198,27 @@ impl Draft {
         name: &'static str,
         word: &str,
         numbers: &[i32],
-    ) -> Option<Fallible<Kind>> {
-        let [Spelling::Worded(_, make), ..] = Spelling::of(name) else { return None };
+    ) -> Fallible<Option<Kind>> {
+        let [Spelling::Worded(_, make), ..] = Spelling::of(name) else { return Ok(None) };
         let earlier = |place: &str| self.automata.get(place.parse::<usize>().ok()?.checked_sub(1)?);
-        let word = word.strip_prefix('@').and_then(earlier).map_or(word, |word| word).to_owned();
-        let key = (name, word, numbers.to_vec());
+        let word = word.strip_prefix('@').and_then(earlier).map_or(word, String::as_str).to_owned();
+        let key = (name, word.clone(), numbers.to_vec());
         if let Some(kind) = self.worded.get(&key) {
-            return Some(Ok(kind.clone()));
+            return Ok(Some(kind.clone()));
         }
-        Some(make(&key.1, numbers).map_err(lacks).and_then(|kind| {
-            self.moves += match &kind {
-                Kind::Regex(pattern) => pattern.size(),
-                Kind::Automaton(automaton) => {
-                    self.automata.extend((!self.automata.contains(&key.1)).then(|| key.1.clone()));
-                    automaton.size()
-                }
-                _ => 0,
-            };
-            self.worded.insert(key, kind.clone());
-            (self.moves <= MOST_MOVES)
-                .then_some(kind)
-                .ok_or(lacks("to keep all automata within 2,000,000 moves"))
-        }))
+        let kind = make(&word, numbers).map_err(lacks)?;
+        if let Kind::Regex(pattern) = &kind {
+            self.moves += pattern.size();
+        } else if let Kind::Automaton(automaton) = &kind {
+            self.moves += automaton.size();
+            self.automata.extend((!self.automata.contains(&word)).then_some(word));
+        }
+        self.worded.insert(key, kind.clone());
+        if self.moves > MOST_MOVES {
+            Err(lacks("to keep all automata within 2,000,000 moves"))
+        } else {
+            Ok(Some(kind))
+        }
     }
 
     pub(crate) fn add_diagonals(&mut self) -> Fallible {
@@ -240,11 +249,10 @@ impl Draft {
         &mut self,
         labels: impl Iterator<Item = Option<L>> + Clone,
     ) -> Fallible {
-        let boxes = self.board.regions();
-        let both = self.groups(labels.clone().zip(&boxes));
-        let are_the_boxes = both.keys().all(|&(label, own)| label.is_some() && *own > 0)
-            && both.len() == self.groups(&boxes).len()
-            && both.len() == self.groups(labels.clone()).len();
+        let pairs = labels.clone().zip(self.board.regions()).sorted().dedup().collect_vec();
+        let are_the_boxes = pairs.iter().all(|pair| pair.0.is_some() && pair.1 > 0)
+            && pairs.iter().tuple_windows().all(|(pair, next)| pair.0 != next.0)
+            && pairs.iter().map(|pair| pair.1).all_unique();
         if are_the_boxes { Ok(()) } else { self.add_jigsaw(labels) }
     }
 
@@ -263,15 +271,13 @@ impl Draft {
     /// Makes a cage of each area. One of its cells may have its sum, and the others have 0.
     pub(crate) fn add_cages(&mut self, areas: &[usize], sums: &[u32]) -> Fallible {
         for cells in self.groups(areas).into_values() {
-            let mut sums =
-                cells.iter().filter_map(|&cell| sums.get(self.board.index(cell)?).copied());
-            let sum = sums.find(|&sum| sum > 0);
-            if sums.any(|sum| sum > 0) {
-                return Err(ErrorKind::unexpected(
-                    format!("two sums in the cage at {}", cells[0]),
-                    "one",
-                ));
-            }
+            let own = cells
+                .iter()
+                .filter_map(|&cell| sums.get(self.board.index(cell)?).copied())
+                .filter(|&sum| sum > 0);
+            let sum = own
+                .at_most_one()
+                .map_err(|_| wrong(format!("two sums in the cage at {}", cells[0]), "one"))?;
             self.add(Kind::Cage(sum), cells)?;
         }
         Ok(())
@@ -280,12 +286,11 @@ impl Draft {
     /// For each cell, the first of the area that it is in, if neighbours are joined as the test says.
     pub(crate) fn areas(&self, are_joined: impl Fn(usize, usize) -> bool) -> Vec<usize> {
         let shape = self.shape();
-        let unseen = usize::MAX;
-        let mut areas = vec![unseen; shape.grid_cells().len()];
-        for first in 0..shape.grid_cells().len() {
+        let mut areas = vec![usize::MAX; shape.grid_cells().len()];
+        for first in 0..areas.len() {
             let mut waiting = vec![first];
             while let Some(cell) = waiting.pop() {
-                if areas[cell] == unseen {
+                if areas[cell] > first {
                     areas[cell] = first;
                     let beside = shape.beside(cell);
                     waiting
@@ -297,10 +302,14 @@ impl Draft {
     }
 }
 
-fn unfit(error: BoardError) -> ErrorKind {
-    ErrorKind::Rule(error)
+fn lacks(need: &'static str) -> Fault {
+    BoardError::Rule(need).into()
 }
 
-fn lacks(need: &'static str) -> ErrorKind {
-    unfit(BoardError::Rule(need))
+/// The rule of a clue such as `2314`: two threes and one four.
+pub(crate) fn look_and_say(clue: &str) -> Fallible<Kind> {
+    let digits: Option<Vec<_>> = clue.chars().map(|c| Some(c.to_digit(10)? as i32)).collect();
+    digits
+        .and_then(|digits| Kind::named("look-and-say", &digits))
+        .ok_or_else(|| unexpected(clue, "pairs of a count and a digit"))
 }

@@ -1,15 +1,18 @@
 //! The lines that say what a grid is like, such as `size 6x8` and `digits 0-8`.
 
-use super::draft::Fallible;
 use super::words::{self, WordKind};
-use crate::engine::grid::{Cell, Shape};
-use crate::read::error::{ErrorKind, Fault, unexpected};
-use crate::read::spot::Spot;
-use crate::read::text::{Text, one_of};
+use crate::{
+    Cell, Shape,
+    read::{
+        error::{ErrorKind, Fallible, Locate, unexpected, wrong},
+        spot::Spot,
+        text::{Text, one_of},
+    },
+};
 
 /// The square grid of a format that may have any side.
 pub(crate) fn square(side: usize) -> Fallible<Shape> {
-    Shape::rectangle(side, side).ok().filter(|_| side >= 3).ok_or(ErrorKind::Side(side))
+    Shape::rectangle(side, side).ok().filter(|_| side >= 3).ok_or(ErrorKind::Side(side).into())
 }
 
 /// One of those lines.
@@ -93,7 +96,7 @@ impl GridFacts {
 
     /// The grid that they state. Without a size, it is a square with the stated digits or box, or else of
     /// `usual_side`. They may come in any order, but no two may disagree.
-    pub(super) fn shape(&self, usual_side: usize) -> Result<Shape, Fault> {
+    pub(super) fn shape(&self, usual_side: usize) -> Fallible<Shape> {
         let side = self.0.iter().find_map(|(fact, _)| match *fact {
             GridFact::Digits(lowest, highest) => Some((lowest..=highest).count()),
             GridFact::Boxes(Some((tall, wide))) => Some(tall.saturating_mul(wide)),
@@ -102,20 +105,15 @@ impl GridFacts {
         let side = side.unwrap_or(usual_side);
         let first = self.0.first().map_or(Spot::default(), |first| first.1);
         let ((rows, columns), at) = self.size().unwrap_or(((side, side), first));
-        let mut shape =
-            Shape::rectangle(rows, columns).map_err(|error| ErrorKind::from(error).at(at))?;
+        let mut shape = Shape::rectangle(rows, columns).at(at)?;
         let mut facts = Vec::from_iter(&self.0);
         facts.sort_by_key(|(fact, _)| fact.stage());
         for (index, (fact, at)) in facts.iter().enumerate() {
             let is_rival = |other: &GridFact| other.stage() == fact.stage() && other != fact;
             if index > 0 && is_rival(&facts[index - 1].0) && !matches!(fact, GridFact::Extra(_)) {
-                return Err(ErrorKind::unexpected(
-                    "a second line about the same part of the grid",
-                    "one",
-                )
-                .at(*at));
+                return Err(wrong("a second line about the same part of the grid", "one").at(*at));
             }
-            shape = fact.applied_to(&shape).map_err(|kind| kind.at(*at))?;
+            shape = fact.applied_to(&shape).at(*at)?;
         }
         Ok(shape)
     }

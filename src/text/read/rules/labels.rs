@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::draft::{Draft, Fallible};
-use crate::read::error::{ErrorKind, quote};
+use super::draft::Draft;
+use crate::read::error::{Fallible, quote, wrong};
 
 /// How many pairs of cells with a side in common have the same label, other than the `blank`.
 fn alike_neighbours<L: PartialEq>(labels: &[L], blank: Option<&L>) -> usize {
@@ -66,17 +66,19 @@ pub(crate) fn add_regions(labels: &[u8], draft: &mut Draft) -> Fallible {
     let side = draft.side();
     let area = draft.cells().len();
     if labels.len() != area {
-        return Err(ErrorKind::unexpected(
-            format!("regions of {} cells", labels.len()),
-            area.to_string(),
-        ));
+        return Err(wrong(format!("regions of {} cells", labels.len()), area.to_string()));
     }
     if let Some((&&label, cells)) =
         draft.groups(labels).iter().find(|(_, cells)| cells.len() != side)
     {
         let name = if label < b' ' { label.to_string() } else { char::from(label).into() };
         let found = format!("{} cells in the region {}", cells.len(), quote(&name));
-        return Err(ErrorKind::unexpected(found, side.to_string()));
+        return Err(wrong(found, side.to_string()));
     }
     draft.add_regions(labels.iter().map(Some))
+}
+
+/// The side of a square that has so many cells, if one has.
+pub(crate) fn square_side(cells: usize) -> Option<usize> {
+    Some(cells.isqrt()).filter(|side| side * side == cells)
 }

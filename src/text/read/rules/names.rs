@@ -4,8 +4,10 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use crate::engine::rule::{Kind, Spelling};
-use crate::read::text::Text;
+use crate::{
+    read::text::Text,
+    rule::{Kind, Spelling},
+};
 
 /// It closes an any-of or an all-of.
 pub(super) const END: &str = "end";

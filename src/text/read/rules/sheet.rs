@@ -3,19 +3,24 @@
 
 use std::borrow::Cow;
 
-use super::cages::{self, Cage};
-use super::draft::Draft;
-use super::facts::{GridFact, GridFacts};
-use super::{labels, typed, words};
-use crate::engine::board::Board;
-use crate::engine::grid::Shape;
-use crate::engine::rule::{Kind, Rule};
-use crate::read::error::{ErrorKind, Fault};
-use crate::read::limits;
-use crate::read::options::Options;
-use crate::read::record::{Leeway, Reading, Record, Warning};
-use crate::read::spot::Spot;
-use crate::read::text::Text;
+use super::{
+    cages::{self, Cage},
+    draft::Draft,
+    facts::{GridFact, GridFacts},
+    labels, typed, words,
+};
+use crate::{
+    Board, Shape,
+    read::{
+        error::{Fallible, Fault, Locate, wrong},
+        limits,
+        options::Options,
+        record::{Leeway, Reading, Record, Warning},
+        spot::Spot,
+        text::Text,
+    },
+    rule::{Kind, Rule},
+};
 
 /// The rules of one puzzle, as they were written.
 #[derive(Clone, Debug, Default)]
@@ -36,9 +41,9 @@ pub(crate) struct Sheet {
     /// Whether it has an any-of or an all-of, so that `end` means something.
     nests: bool,
     /// Where it starts; `None` if it is empty.
-    pub(crate) at: Option<Spot>,
+    pub at: Option<Spot>,
     /// About how much text it has taken.
-    pub(crate) bytes: usize,
+    pub bytes: usize,
 }
 
 impl Sheet {
@@ -80,8 +85,7 @@ impl Sheet {
                 None => has_rules = true,
             }
             if let Some(labels) = typed::labels_in(piece) {
-                self.jigsaw_side =
-                    Some(labels.len().isqrt()).filter(|side| side * side == labels.len());
+                self.jigsaw_side = labels::square_side(labels.len());
             }
         }
         self.typed.extend(has_rules.then(|| (text.into(), at)));
@@ -95,8 +99,8 @@ impl Sheet {
 
     /// Takes a square of labels and the [words with their sums](cages::of_map), and says whether
     /// those are right.
-    pub(crate) fn set_map(&mut self, labels: &[&str], sums: &[&str]) -> bool {
-        let cages = cages::of_map(labels, sums, *self.at.get_or_insert(labels[0].into()));
+    pub(crate) fn set_map(&mut self, labels: &[&str], sums: &[&str], at: Spot) -> bool {
+        let cages = cages::of_map(labels, sums, *self.at.get_or_insert(at));
         self.side = Some(labels.len().isqrt());
         self.flaw = cages.as_ref().err().cloned();
         self.cages = cages.unwrap_or_default();
@@ -106,6 +110,10 @@ impl Sheet {
     pub(crate) fn set_regions(&mut self, labels: Vec<u8>, at: Spot) {
         self.at.get_or_insert(at);
         self.regions = Some(labels);
+    }
+
+    pub(crate) fn of_regions(labels: Vec<u8>, at: Spot) -> Self {
+        Self { regions: Some(labels), at: Some(at), ..Self::default() }
     }
 
     /// The rules of a board that has nothing else, on the usual grid of its side.
@@ -174,7 +182,7 @@ impl Sheet {
     }
 
     /// The grid that it states, or that its jigsaw or its map of cages implies.
-    fn shape(&self) -> Option<Result<Shape, Fault>> {
+    fn shape(&self) -> Option<Fallible<Shape>> {
         let implied = self.jigsaw_side.or(self.side);
         let is_prime = implied.is_some_and(|side| side >= 5 && Shape::with_side(side).is_err());
         (self.has_size() || !self.facts.are_only_a_size() || is_prime)
@@ -209,15 +217,13 @@ impl Sheet {
         let at = self.at.unwrap_or_default();
         let expected =
             "them right above their grid, or with a line such as 'size 9' if there are no clues";
-        let side = self
-            .side()
-            .ok_or_else(|| ErrorKind::unexpected("rules without a grid", expected).at(at))?;
+        let side = self.side().ok_or_else(|| wrong("rules without a grid", expected).at(at))?;
         let shape = match (self.shape().transpose()?, &self.options(options).shape) {
             (_, Some(asked)) if asked.rows() == side && !self.is_from_an_app() => asked.clone(),
             (Some(stated), _) => stated,
-            _ => Shape::with_side(side).map_err(|error| ErrorKind::from(error).at(at))?,
+            _ => Shape::with_side(side).at(at)?,
         };
-        Ok(Reading { at, ..Draft::new(shape).finish() })
+        Ok(Draft::new(shape).finish().at(at))
     }
 
     /// The record with these rules. If the grid that they state cannot be, that is its first fault.
@@ -241,7 +247,7 @@ impl Sheet {
                 let found =
                     size.map_or("another grid".into(), |(rows, _)| format!("the size {rows}"));
                 let expected = format!("{}, as the grid has", own.rows());
-                return Err(ErrorKind::unexpected(found, expected).at(size_at.unwrap_or(at)));
+                return Err(wrong(found, expected).at(size_at.unwrap_or(at)));
             }
             None if size.is_some_and(|size| !may_describe(size, own)) => {
                 reading.warn(Warning::doubt("the grid has another size than this line states", at));
@@ -254,8 +260,8 @@ impl Sheet {
         Ok(Reading { board: draft.board, leeway: reading.leeway.min(leeway), ..reading })
     }
 
-    fn add_to(&self, draft: &mut Draft, at: Spot) -> Result<(), Fault> {
-        let fault = |found: &str, expected| Err(ErrorKind::unexpected(found, expected).at(at));
+    fn add_to(&self, draft: &mut Draft, at: Spot) -> Fallible {
+        let fault = |found: &str, expected| Err(wrong(found, expected).at(at));
         if self.bytes > limits::RULES {
             return fault("over 512 KiB of rules", "fewer");
         } else if let Some(flaw) = &self.flaw {
@@ -264,11 +270,11 @@ impl Sheet {
             return fault("rules for another size", "those of the grid");
         }
         if let Some(regions) = &self.regions {
-            labels::add_regions(regions, draft).map_err(|kind| kind.at(at))?;
+            labels::add_regions(regions, draft).at(at)?;
         }
         cages::add_all(&self.cages, draft)?;
         for rule in &self.rules {
-            draft.add_rule(rule.clone(), false).map_err(|kind| kind.at(at))?;
+            draft.add_rule(rule.clone(), false).at(at)?;
         }
         for (text, start) in &self.typed {
             for rule in pieces(text).filter(|piece| GridFact::parse(piece).is_none()) {

@@ -1,10 +1,14 @@
 //! The rules that follow a puzzle's cells on its line, each after an `&`.
 
-use super::facts::GridFact;
-use super::words::{self, WordKind};
-use super::{names, typed};
-use crate::read::limits;
-use crate::read::text::{Text, one_of};
+use super::{
+    facts::GridFact,
+    names, typed,
+    words::{self, WordKind},
+};
+use crate::read::{
+    limits,
+    text::{Text, one_of},
+};
 
 const DELIMITERS: &str = ",;|\t";
 

@@ -1,13 +1,21 @@
 //! Rules as people type them: a name, some numbers and some cells.
 
-use super::draft::{Draft, Fallible};
-use super::names::{self, END};
-use super::words::{self, Word, WordKind};
-use crate::engine::grid::Cell;
-use crate::engine::rule::{Kind, Spelling};
-use crate::read::cells::token::BLANKS;
-use crate::read::error::{Fault, misplaced, unexpected};
-use crate::read::text::{Text, one_of};
+use itertools::Itertools;
+
+use super::{
+    draft::Draft,
+    names::{self, END},
+    words::{self, Word, WordKind},
+};
+use crate::{
+    Cell,
+    read::{
+        cells::token::BLANKS,
+        error::{Fallible, Locate, unexpected},
+        text::{Text, one_of},
+    },
+    rule::{Kind, Spelling},
+};
 
 /// One rule of a line.
 struct Typed<'a> {
@@ -60,16 +68,14 @@ impl<'a> Typed<'a> {
     /// Whether it has more than a title would, so that it cannot be passed over.
     fn is_meant(&self) -> bool {
         let has_a_cell = self.arguments.iter().any(Word::is_cell);
-        let is_nearly_a_cell = |word: &Word<'_>| {
-            word.text.contains(char::is_numeric) && word.text.contains(one_of("rRcC"))
-        };
+
         match self.name {
             // An `x` is also a blank.
             Some("x" | "v") => has_a_cell,
             Some(END) => false,
             Some(name) if names::nests(name) => self.arguments.is_empty(),
             Some("cage") if self.text.contains('=') => true,
-            Some(_) => self.arguments.iter().any(is_nearly_a_cell),
+            Some(_) => self.arguments.iter().any(|word| is_nearly_a_cell(word.text)),
             None if self.title.is_empty() => self.is_clue(),
             None => {
                 // A rule that we do not know has a name like ours, and then a space.
@@ -83,16 +89,16 @@ impl<'a> Typed<'a> {
         }
     }
 
-    fn cells(&self, draft: &Draft) -> Result<Vec<Cell>, Fault> {
+    fn cells(&self, draft: &Draft) -> Fallible<Vec<Cell>> {
         let size = (draft.shape().rows() as i32, draft.shape().columns() as i32);
         let mut places = Vec::with_capacity(self.arguments.len());
         let mut cells = Vec::with_capacity(self.arguments.len());
         for &word in self.arguments {
-            let outside = || misplaced(word.text, "a cell of the grid, or a straight run of them");
+            let outside = || unexpected(word.text, "a cell of the grid, or a straight run of them");
             match word.kind {
                 WordKind::Number(_) | WordKind::Equals | WordKind::Pattern => continue,
                 WordKind::Other => {
-                    return Err(misplaced(word.text, "a number, or a cell such as r1c2"));
+                    return Err(unexpected(word.text, "a number, or a cell such as r1c2"));
                 }
                 _ => words::add_places(word, size, &mut places).ok_or_else(outside)?,
             }
@@ -107,7 +113,7 @@ impl<'a> Typed<'a> {
         let numbers = self.numbers();
         let unknown = || unexpected(self.text, "a known rule, with the numbers that it takes");
         if self.is_clue() || self.name == Some("among") && !cells.is_empty() && !draft.is_nested() {
-            let values = Vec::from_iter(numbers.iter().map(|&value| value as u64));
+            let values = numbers.iter().map(|&value| value as u32).collect_vec();
             return cells.into_iter().try_for_each(|cell| draft.allow(cell, &values));
         }
         let Some(name) = self.name else {
@@ -122,7 +128,7 @@ impl<'a> Typed<'a> {
             ([Spelling::Nesting(_, make), ..], []) => return draft.open(make(Vec::new())),
             ([Spelling::Several(_, kinds), ..], []) => return draft.add_together(kinds),
             (_, [Word { kind: WordKind::Pattern, text }, ..]) => {
-                draft.worded(name, text, &numbers).transpose()?
+                draft.worded(name, text, &numbers)?
             }
             _ => Kind::named(name, &numbers),
         };
@@ -224,9 +230,8 @@ pub(crate) fn is_nearly_a_rule(text: &str) -> bool {
     }
     let compact = names::letters_and_digits(text, 60);
     let has_a_cell = (0..compact.len()).any(|at| words::cell(&compact[at..]).is_some());
-    let is_like_a_clue = text.rsplit_once('=').is_some_and(|(cell, _)| {
-        cell.len() <= 6 && cell.contains(char::is_numeric) && cell.contains(one_of("rcRC"))
-    });
+    let is_like_a_clue =
+        text.rsplit_once('=').is_some_and(|(cell, _)| cell.len() <= 6 && is_nearly_a_cell(cell));
     let before_a_line = compact.trim_end_matches(char::is_numeric).strip_suffix(['r', 'c']);
     let is_like_an_outside_clue = before_a_line.is_some_and(|rest| {
         rest.ends_with(char::is_numeric)
@@ -240,12 +245,16 @@ pub(crate) fn is_nearly_a_rule(text: &str) -> bool {
         || starts_with_a_name && text.count_of(b' ') <= 4
 }
 
+fn is_nearly_a_cell(word: &str) -> bool {
+    word.contains(char::is_numeric) && word.contains(one_of("rRcC"))
+}
+
 /// The labels of `jigsaw LABELS`, which are no words.
 pub(super) fn labels_in(text: &str) -> Option<Vec<char>> {
     let (_, after) =
         text.bare().split_at_checked(6).filter(|(name, _)| name.is_among(&["jigsaw"]))?;
     let mut words = after.words(" \t,:=/|");
-    let labels = Vec::from_iter(words.clone().flat_map(str::chars));
+    let labels = words.clone().flat_map(str::chars).collect_vec();
     // A title has short words of several lengths.
     let length = words.next()?.len();
     (labels.len() >= 15 && (length >= 16 || words.all(|word| word.len() == length)))
@@ -253,17 +262,17 @@ pub(super) fn labels_in(text: &str) -> Option<Vec<char>> {
 }
 
 /// Adds the rules of one line.
-pub(super) fn add(text: &str, draft: &mut Draft) -> Result<(), Fault> {
+pub(super) fn add(text: &str, draft: &mut Draft) -> Fallible {
     if let Some(labels) = labels_in(text) {
         let labels = labels.into_iter().map(|label| (label != '.').then_some(label));
-        return draft.add_jigsaw(labels).map_err(|kind| kind.at(text));
+        return draft.add_jigsaw(labels).at(text);
     }
     let words = words_of(text);
     if words.is_empty() {
-        return Err(misplaced(text, "a rule"));
+        return Err(unexpected(text, "a rule"));
     }
     for rule in Typed::all_in(text, &words) {
-        rule.add(rule.cells(draft)?, draft).map_err(|kind| kind.at(rule.text))?;
+        rule.add(rule.cells(draft)?, draft).at(rule.text)?;
     }
     Ok(())
 }

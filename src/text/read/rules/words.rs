@@ -23,8 +23,8 @@ pub(super) enum WordKind {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Word<'a> {
-    pub(super) kind: WordKind,
-    pub(super) text: &'a str,
+    pub kind: WordKind,
+    pub text: &'a str,
 }
 
 impl Word<'_> {

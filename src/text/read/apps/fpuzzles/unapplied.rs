@@ -4,14 +4,18 @@ use std::collections::BTreeSet;
 
 use serde_json::Value;
 
-use crate::engine::board::Board;
-use crate::read::apps::json::JsonAccess;
-use crate::read::apps::json::{DRAWN, PROSE};
-use crate::read::leftover::heading::Heading;
-use crate::read::options::Options;
-use crate::read::record::Warning;
-use crate::read::spot::Spot;
-use crate::text::apps::prose::is_ours;
+use crate::{
+    Board,
+    read::{
+        apps::json::{DRAWN, JsonAccess, PROSE},
+        leftover::heading::Heading,
+        options::Options,
+        record::Warning,
+        spot::Spot,
+        text::Text,
+    },
+    text::apps::prose::is_ours,
+};
 
 /// The keys that hold no rule, and those that hold only drawings.
 pub(super) const NO_RULES: &[&str] = &[
@@ -35,58 +39,52 @@ pub(super) const DRAWINGS: &[&str] = &["line", "circle", "rectangle", "text", "c
 
 /// What the puzzle has that may stand for a rule, and that no program can read.
 pub(super) fn unapplied(puzzle: &Value, board: &Board) -> Option<Warning> {
-    let drawings = || DRAWINGS.iter().filter_map(|key| puzzle[key].list().ok()).flatten();
+    let mut drawings = DRAWINGS.iter().flat_map(|key| puzzle[key].elements());
     let has_text = |value: &Value| !value.text().trim().is_empty();
-    let is_prose = |value: &&Value| value.text().to_lowercase().starts_with("rule");
     let is_a_rule = |&(key, value): &(&String, &Value)| {
-        let heading = Heading::of(key, &Options::new());
-        heading.is_telling()
-            && (has_text(value) || value == true || value.list().is_ok_and(|list| !list.is_empty()))
+        Heading::of(key, &Options::new()).is_telling()
+            && (has_text(value) || value == true || !value.elements().is_empty())
     };
-    let prose = Some(&puzzle["ruleset"])
-        .filter(|&prose| has_text(prose) && !is_ours(prose.text(), board))
-        .or_else(|| drawings().map(|drawing| &drawing["value"]).find(is_prose))
-        .and_then(Value::as_str);
-    let metadata = || {
-        let (key, value) = puzzle["metadata"].as_object()?.iter().find(is_a_rule)?;
-        value.as_str().or(Some(key))
-    };
-    if let Some(text) = prose.or_else(metadata) {
+    let ruleset = Some(puzzle["ruleset"].text())
+        .filter(|prose| !prose.trim().is_empty() && !is_ours(prose, board));
+    let drawn = drawings
+        .clone()
+        .map(|drawing| drawing["value"].text())
+        .find(|text| text.to_lowercase().starts_with("rule"));
+    let metadata = puzzle["metadata"].as_object().into_iter().flatten().find(is_a_rule);
+    if let Some(text) =
+        ruleset.or(drawn).or(metadata.map(|(key, value)| value.as_str().unwrap_or(key)))
+    {
         return Some(Warning::doubting(text, PROSE));
     }
-    let ruled = ruled_cells(puzzle);
-    let has_drawings = drawings().any(|drawing| may_be_a_rule(drawing, puzzle, &ruled));
-    has_drawings.then(|| Warning::doubt(DRAWN, Spot::default()))
+    let rules = puzzle
+        .as_object()?
+        .iter()
+        .filter(|(key, _)| !key.is_among(DRAWINGS) && !key.is_among(NO_RULES));
+    let ruled =
+        rules.flat_map(|(_, entries)| entries.elements()).flat_map(cells_named_in).collect();
+    drawings
+        .any(|drawing| may_be_a_rule(drawing, puzzle, &ruled))
+        .then(|| Warning::doubt(DRAWN, Spot::default()))
 }
 
-/// The cells that any rule names.
-fn ruled_cells(puzzle: &Value) -> BTreeSet<&str> {
-    let is_rule = |key: &str| !DRAWINGS.contains(&key) && !NO_RULES.contains(&key);
-    let rules =
-        puzzle.object().into_iter().flat_map(|keys| keys.iter()).filter(|(key, _)| is_rule(key));
-    rules
-        .flat_map(|(_, entries)| entries.list().unwrap_or_default())
-        .flat_map(cells_named_in)
-        .collect()
-}
-
-/// A rule that f-puzzles itself lacks is stored twice: under its own key, and as a drawing.
+/// A rule that f-puzzles itself lacks is stored twice: under its own key, and as a drawing. The `ruled`
+/// cells are those that any rule names.
 fn may_be_a_rule(drawing: &Value, puzzle: &Value, ruled: &BTreeSet<&str>) -> bool {
-    let is_marked = |key: &&str| !drawing[key].is_null();
-    let is_a_copy = ["fromConstraint", "isNewConstraint", "isLLConstraint"].iter().any(is_marked);
+    let is_a_copy = ["fromConstraint", "isNewConstraint", "isLLConstraint"]
+        .iter()
+        .any(|key| !drawing[key].is_null());
     let key = drawing["fromConstraint"].as_str().map(|name| name.to_lowercase().replace(' ', ""));
-    let key = key.map(|key| if key.ends_with("whispers") { "whispers".into() } else { key });
-    let has_key =
-        key.is_none_or(|key| puzzle[&key].list().is_ok_and(|entries| !entries.is_empty()));
-    let has_original = is_a_copy && has_key && cells_named_in(drawing).is_subset(ruled);
-    let is_metadata = drawing["value"]
-        .as_str()
-        .is_some_and(|text| text.contains(": ") || matches!(text, "FOW" | "FOGLIGHT"));
-    !has_original && !is_metadata
+    let has_key = key.is_none_or(|key| {
+        !puzzle[if key.ends_with("whispers") { "whispers" } else { &key }].elements().is_empty()
+    });
+    let has_original =
+        is_a_copy && has_key && cells_named_in(drawing).all(|cell| ruled.contains(cell));
+    let text = drawing["value"].text();
+    !has_original && !text.contains(": ") && !matches!(text, "FOW" | "FOGLIGHT")
 }
 
-fn cells_named_in(entry: &Value) -> BTreeSet<&str> {
-    let lines = entry["lines"].list().unwrap_or_default().iter().chain([&entry["cells"]]);
-    let names = lines.flat_map(|line| line.list().unwrap_or_default()).chain([&entry["cell"]]);
-    names.filter_map(Value::as_str).collect()
+fn cells_named_in(entry: &Value) -> impl Iterator<Item = &str> {
+    let lines = entry["lines"].elements().iter().chain([&entry["cells"]]);
+    lines.flat_map(Value::elements).chain([&entry["cell"]]).filter_map(Value::as_str)
 }

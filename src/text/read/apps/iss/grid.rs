@@ -1,10 +1,18 @@
 //! The items that say what the grid is like. They may stand anywhere, so they are read first.
 
-use super::cells::{CellBlock, CellNames};
-use super::items::IssItem;
-use crate::engine::grid::Shape;
-use crate::read::error::{ErrorKind, Fault, unexpected};
-use crate::read::rules::draft::{Fallible, number};
+use itertools::Itertools;
+
+use super::{
+    cells::{CellBlock, CellNames},
+    items::{IssItem, has},
+};
+use crate::{
+    Shape,
+    read::{
+        error::{Fallible, Locate, number, unexpected, wrong},
+        text::regex,
+    },
+};
 
 pub(super) const NAMES: [&str; 6] =
     ["Shape", "NoBoxes", "RegionSize", "Var", "FullRankTies", "ChaosConstruction"];
@@ -13,45 +21,52 @@ pub(super) const NAMES: [&str; 6] =
 pub(super) const LABELS: &str = "CC";
 
 pub(super) struct IssGrid<'a> {
-    pub(super) shape: Shape,
-    pub(super) cells: CellNames,
+    pub shape: Shape,
+    pub cells: CellNames,
     /// The size of a box or a region, if it is stated.
-    pub(super) region_size: Option<usize>,
-    pub(super) has_boxes: bool,
-    pub(super) has_chaos: bool,
+    pub region_size: Option<usize>,
+    pub has_boxes: bool,
+    pub has_chaos: bool,
     /// Which ranks may be tied.
-    pub(super) ties: Option<&'a str>,
+    pub ties: Option<&'a str>,
 }
 
 impl<'a> IssGrid<'a> {
-    pub(super) fn of(items: &[IssItem<'a>]) -> Result<Self, Fault> {
-        let mut shape = setting(items, "Shape", shape)?.unwrap_or(Shape::CLASSIC);
-        let region_size = setting(items, "RegionSize", |words| match words {
-            [size] if (1..=shape.digit_count()).contains(&number(size)?) => number(size),
-            _ => Err(unexpected(&words.join("~"), "a size from 1 to the number of digits")),
-        })?;
-        let ties = setting(items, "FullRankTies", |words| match *words {
-            [ties @ ("none" | "only-unclued" | "any")] => Ok(ties),
-            _ => Err(unexpected(&words.join("~"), "none, only-unclued or any")),
-        })?;
+    pub(super) fn of(items: &[IssItem<'a>]) -> Fallible<Self> {
+        let mut shape = setting(items, "Shape", shape, "a shape such as 6x8, 9x9~0-8 or 5x5~Raw")?
+            .unwrap_or(Shape::CLASSIC);
+        let size = |words: &[&str]| {
+            Ok(words.join("~").parse().ok().filter(|size| (1..=shape.digit_count()).contains(size)))
+        };
+        let region_size =
+            setting(items, "RegionSize", size, "a size from 1 to the number of digits")?;
+        let ties = |words: &[&'a str]| {
+            Ok(if let [ties @ ("none" | "only-unclued" | "any")] = *words {
+                Some(ties)
+            } else {
+                None
+            })
+        };
+        let ties = setting(items, "FullRankTies", ties, "none, only-unclued or any")?;
         let boxes =
             region_size.map_or(shape.boxes(), |size| Shape::boxes_of(shape.grid_size(), size));
-        let has_boxes =
-            items.iter().all(|item| item.name != "NoBoxes") && !shape.is_free() && boxes.is_some();
-        let has_chaos = setting(items, "ChaosConstruction", |words| match words {
-            [] => Ok(()),
-            _ => Err(unexpected("ChaosConstruction", "it without arguments")),
-        })?
+        let has_boxes = !has(items, "NoBoxes") && !shape.is_free() && boxes.is_some();
+        let has_chaos = setting(
+            items,
+            "ChaosConstruction",
+            |words| Ok(words.is_empty().then_some(())),
+            "ChaosConstruction without arguments",
+        )?
         .is_some();
         let cells = CellNames::new(&shape, groups(items, &shape)?);
         if has_chaos && !cells.are_in_shape {
-            return Err(unexpected("ChaosConstruction", "fewer rows of Var with it").into());
+            return Err(unexpected("ChaosConstruction", "fewer rows of Var with it"));
         }
 
-        shape = shape.with_extra_cells(cells.extra()).map_err(ErrorKind::from)?;
+        shape = shape.with_extra_cells(cells.extra())?;
         // A classic grid keeps its shape, and a jigsaw then takes the place of its boxes.
         if has_boxes || !shape.is_classic() && !has_chaos {
-            shape = shape.with_boxes(boxes.filter(|_| has_boxes)).map_err(ErrorKind::from)?;
+            shape = shape.with_boxes(boxes.filter(|_| has_boxes))?;
         }
         Ok(Self { shape, cells, region_size, has_boxes, has_chaos, ties })
     }
@@ -62,64 +77,62 @@ impl<'a> IssGrid<'a> {
     }
 }
 
-/// What the item of this name says. Any others of the name must say the same.
+/// What the item of this name says, if that is as `expected`. Any others of the name must say the same.
 fn setting<'a, T>(
     items: &[IssItem<'a>],
     name: &str,
-    read: impl Fn(&[&'a str]) -> Fallible<T>,
-) -> Result<Option<T>, Fault> {
+    read: impl Fn(&[&'a str]) -> Fallible<Option<T>>,
+    expected: &str,
+) -> Fallible<Option<T>> {
     let mut named = items.iter().filter(|item| item.name == name);
     let Some(first) = named.next() else { return Ok(None) };
-    if let Some(other) = named.find(|other| other.words != first.words) {
-        return Err(unexpected(&other.words.join("~"), &format!("one {}", name.to_lowercase()))
-            .at(other.at));
+    match (named.find(|other| other.words != first.words), read(&first.words).at(first.at)?) {
+        (Some(other), _) => Err(other.in_place_of(&format!("one {}", name.to_lowercase()))),
+        (_, None) => Err(first.in_place_of(expected)),
+        (_, value) => Ok(value),
     }
-    read(&first.words).map(Some).map_err(|kind| kind.at(first.at))
 }
 
 /// `6x8`, perhaps with its digits after it as `9` or `0-8`, and perhaps with `Raw`.
-fn shape(words: &[&str]) -> Fallible<Shape> {
-    let wrong = || unexpected(&words.join("~"), "a shape such as 6x8, 9x9~0-8 or 5x5~Raw");
-    let (size, others) =
-        words.split_first().filter(|parts| parts.1.len() <= 2).ok_or_else(wrong)?;
+fn shape(words: &[&str]) -> Fallible<Option<Shape>> {
+    let Some((size, others)) = words.split_first().filter(|_| words.len() <= 3) else {
+        return Ok(None);
+    };
     let (rows, columns) = size.split_once('x').unwrap_or((size, size));
     let mut shape = Shape::rectangle(number(rows)?, number(columns)?)?;
-    for &word in others.iter().filter(|word| !["", "Sudoku"].contains(word)) {
+    for &word in others {
         let (lowest, highest) = word.split_once('-').unwrap_or(("1", word));
-        shape = match word {
-            "Raw" => shape.free(),
-            _ => shape.with_digits(
-                number(lowest).map_err(|_| wrong())?..=number(highest).map_err(|_| wrong())?,
-            )?,
+        shape = match (word, lowest.parse(), highest.parse()) {
+            ("" | "Sudoku", ..) => shape,
+            ("Raw", ..) => shape.free(),
+            (_, Ok(lowest), Ok(highest)) => shape.with_digits(lowest..=highest)?,
+            _ => return Ok(None),
         };
     }
-    Ok(shape)
+    Ok(Some(shape))
 }
 
 /// The groups of cells outside the grid.
-fn groups(items: &[IssItem<'_>], grid: &Shape) -> Result<Vec<CellBlock>, Fault> {
+fn groups(items: &[IssItem<'_>], grid: &Shape) -> Fallible<Vec<CellBlock>> {
     let group =
         |prefix: &str, count| CellBlock { prefix: prefix.into(), count, columns: grid.columns() };
-    let mut groups = Vec::<CellBlock>::new();
-    let mut total = 0;
-    if items.iter().any(|item| item.name == "ChaosConstruction") {
-        groups.push(group(LABELS, grid.area()));
-    }
+    let mut groups =
+        Vec::from_iter(has(items, "ChaosConstruction").then(|| group(LABELS, grid.area())));
     // The cells that hold Doppelganger's missing digits are needed only if another rule names them.
     let names_one = |item: &IssItem<'_>| {
         item.words.iter().any(|word| word.starts_with("DG") && word.len() < 20)
     };
-    if items.iter().any(|item| item.name == "Doppelganger")
-        && items.iter().any(|item| item.any(&names_one))
-    {
+    if has(items, "Doppelganger") && items.iter().any(|item| item.any(&names_one)) {
         groups.extend(["DGC", "DGR", "DGB"].map(|prefix| group(prefix, grid.rows())));
         groups.push(group("DGZ", 1));
     }
+    let mut total = 0;
     for item in items.iter().filter(|item| item.name == "Var") {
-        let var = variables(&item.words, grid.columns()).map_err(|kind| kind.at(item.at))?;
+        let var = variables(&item.words, grid.columns())
+            .ok_or_else(|| item.in_place_of("capitals, a label and a size such as 4 or 2x3"))?;
         total = var.count.saturating_add(total);
         if total > Shape::MOST_EXTRA_CELLS {
-            return Err(ErrorKind::unexpected("over 1,000 extra cells", "fewer").at(item.at));
+            return Err(wrong("over 1,000 extra cells", "fewer").at(item.at));
         } else if groups.iter().any(|other| other.prefix == var.prefix) {
             return Err(unexpected(item.words[0], "a prefix that no other Var has").at(item.at));
         }
@@ -129,22 +142,15 @@ fn groups(items: &[IssItem<'_>], grid: &Shape) -> Result<Vec<CellBlock>, Fault> 
 }
 
 /// A prefix, a label, and a count or rows and columns.
-fn variables(words: &[&str], usual_columns: usize) -> Fallible<CellBlock> {
-    let wrong = || unexpected(&words.join("~"), "capitals, a label and a size such as 4 or 2x3");
-    let (prefix, size) = match *words {
-        [prefix] | [prefix, _] | [prefix, _, ""] => (prefix, "1"),
-        [prefix, _, size] => (prefix, size),
-        _ => return Err(wrong()),
+fn variables(words: &[&str], usual_columns: usize) -> Option<CellBlock> {
+    let prefix =
+        words.first().filter(|prefix| words.len() <= 3 && regex!("^[A-Z]+$").is_match(prefix))?;
+    let size = words.get(2).filter(|size| !size.is_empty()).unwrap_or(&"1");
+    let (count, columns) = match size.split('x').map(|number| number.parse().ok()).collect_vec()[..]
+    {
+        [Some(rows), Some(columns)] => (usize::saturating_mul(rows, columns), columns),
+        [Some(count)] => (count, usual_columns),
+        _ => return None,
     };
-    let (count, columns) = match size.split_once('x') {
-        Some((rows, columns)) => {
-            (number::<usize>(rows)?.saturating_mul(number(columns)?), number(columns)?)
-        }
-        None => (number(size)?, usual_columns),
-    };
-    let is_sound = count > 0
-        && columns <= 25
-        && !prefix.is_empty()
-        && prefix.bytes().all(|byte| byte.is_ascii_uppercase());
-    is_sound.then(|| CellBlock { prefix: format!("V{prefix}"), count, columns }).ok_or_else(wrong)
+    (count > 0 && columns <= 25).then(|| CellBlock { prefix: format!("V{prefix}"), count, columns })
 }

@@ -2,18 +2,24 @@
 
 use std::collections::BTreeSet;
 
-use crate::engine::rule::Rule;
-use crate::read::error::{ErrorKind, Fault};
-use crate::read::spot::Spot;
+use crate::{
+    read::{
+        error::{Fault, unexpected, wrong},
+        rules::draft::{Numbered, named},
+        spot::Spot,
+    },
+    rule::{Kind, Rule},
+};
 
+#[derive(Default)]
 pub(super) struct IssItem<'a> {
-    pub(super) name: &'a str,
-    pub(super) words: Vec<&'a str>,
+    pub name: &'a str,
+    pub words: Vec<&'a str>,
     /// The name that it gives a table or an automaton, as it stands in a link.
-    pub(super) title: &'a str,
-    pub(super) at: Spot,
+    pub title: &'a str,
+    pub at: Spot,
     /// What stands between it and its `End`.
-    pub(super) inner: Vec<IssItem<'a>>,
+    pub inner: Vec<IssItem<'a>>,
 }
 
 pub(super) fn nested(texts: &[(String, Spot)]) -> Result<Vec<IssItem<'_>>, Fault> {
@@ -22,15 +28,14 @@ pub(super) fn nested(texts: &[(String, Spot)]) -> Result<Vec<IssItem<'_>>, Fault
     for (text, at) in texts {
         let mut words = text.split('~');
         let name = words.next().unwrap_or_default();
-        let item = IssItem { name, words: words.collect(), title: "", at: *at, inner: Vec::new() };
+        let item = IssItem { name, words: words.collect(), at: *at, ..IssItem::default() };
         match name {
             "Or" | "And" | "Replicate" if open.len() == Rule::MOST_DEPTH - 1 => {
-                return Err(ErrorKind::unexpected("items nested 32 deep", "fewer").at(*at));
+                return Err(wrong("items nested 32 deep", "fewer").at(*at));
             }
             "Or" | "And" | "Replicate" => open.push((item, std::mem::take(&mut items))),
             "End" => {
-                let stray =
-                    || ErrorKind::unexpected("'End'", "an Or, an And or a Replicate before it");
+                let stray = || wrong("'End'", "an Or, an And or a Replicate before it");
                 let (head, outer) =
                     open.pop().filter(|_| item.words.is_empty()).ok_or_else(|| stray().at(*at))?;
                 let inner = std::mem::replace(&mut items, outer);
@@ -41,10 +46,9 @@ pub(super) fn nested(texts: &[(String, Spot)]) -> Result<Vec<IssItem<'_>>, Fault
                 if parts.len() > 1 && open.last().is_some_and(|(outer, _)| outer.name == "Or") {
                     items.push(IssItem {
                         name: "And",
-                        words: Vec::new(),
-                        title: "",
                         at: *at,
                         inner: parts,
+                        ..IssItem::default()
                     });
                 } else {
                     items.extend(parts);
@@ -54,11 +58,14 @@ pub(super) fn nested(texts: &[(String, Spot)]) -> Result<Vec<IssItem<'_>>, Fault
     }
     match open.pop() {
         Some((item, _)) => {
-            Err(ErrorKind::unexpected(format!("'{}' alone", item.name), "an End for it")
-                .at(item.at))
+            Err(wrong(format!("'{}' alone", item.name), "an End for it").at(item.at))
         }
         None => Ok(items),
     }
+}
+
+pub(super) fn has(items: &[IssItem<'_>], name: &str) -> bool {
+    items.iter().any(|item| item.name == name)
 }
 
 /// The items that count, where all must hold. A later clue replaces an earlier one in the same place.
@@ -73,18 +80,18 @@ pub(super) fn unreplaced<'i, 'a>(items: &'i [IssItem<'a>]) -> Vec<&'i IssItem<'a
 impl<'a> IssItem<'a> {
     /// One item may list several rules. In an `Or`, they are one branch together.
     fn split(self) -> Vec<Self> {
-        let part = |name, words| Self { name, words, title: "", at: self.at, inner: Vec::new() };
+        let part = |name, words| Self { name, words, at: self.at, ..Self::default() };
         match (self.name, &self.words[..]) {
             ("" | "Given", givens) => {
                 givens.iter().map(|&given| part("Given", vec![given])).collect()
             }
             ("Pair" | "PairX" | "Binary" | "BinaryX" | "NFA" | "Regex", [key, groups @ ..]) => {
+                let is_a_cell = |word: &str| word.starts_with(|c| c != '_');
                 let mut title = "";
                 let mut parts = Vec::new();
-                for group in groups.chunk_by(|_, next| !next.is_empty() && !next.starts_with('_')) {
+                for group in groups.chunk_by(|_, next| is_a_cell(next)) {
                     title = group[0].strip_prefix('_').unwrap_or(title);
-                    let cells =
-                        &group[usize::from(group[0].is_empty() || group[0].starts_with('_'))..];
+                    let cells = &group[usize::from(!is_a_cell(group[0]))..];
                     parts.extend(
                         (!cells.is_empty())
                             .then(|| Self { title, ..part(self.name, [&[*key], cells].concat()) }),
@@ -93,7 +100,7 @@ impl<'a> IssItem<'a> {
                 parts
             }
             // A line has a clue at each end. These become a line, its end and a clue.
-            (name, [line, clues @ ..]) if TWO_ENDED.contains(&name) && clues.len() <= 2 => {
+            (name, [line, clues @ ..]) if named(name, &TWO_ENDED).is_some() && clues.len() <= 2 => {
                 let ends = ["first", "last"].into_iter().zip(clues).filter(|end| !end.1.is_empty());
                 ends.map(|(end, clue)| part(name, vec![line, end, clue])).collect()
             }
@@ -107,10 +114,17 @@ impl<'a> IssItem<'a> {
             ("Quad", [place, ..]) | ("LittleKiller" | "Sandwich", [_, place]) => {
                 place.to_uppercase()
             }
-            (name, [line, end, _]) if TWO_ENDED.contains(&name) => line.to_uppercase() + end,
+            (name, [line, end, _]) if named(name, &TWO_ENDED).is_some() => {
+                line.to_uppercase() + end
+            }
             _ => return None,
         };
         Some((self.name, place))
+    }
+
+    /// The fault of its having these arguments.
+    pub(super) fn in_place_of(&self, expected: &str) -> Fault {
+        unexpected(&self.words.join("~"), expected).at(self.at)
     }
 
     /// Whether the test holds of it, or of any item in it.
@@ -119,4 +133,11 @@ impl<'a> IssItem<'a> {
     }
 }
 
-const TWO_ENDED: [&str; 5] = ["XSum", "Skyscraper", "HiddenSkyscraper", "NumberedRoom", "FullRank"];
+/// The clues that may stand at both ends of a row or a column.
+pub(super) const TWO_ENDED: [(&str, Numbered); 5] = [
+    ("XSum", Kind::XSum),
+    ("Skyscraper", Kind::Skyscraper),
+    ("HiddenSkyscraper", Kind::HiddenSkyscraper),
+    ("NumberedRoom", Kind::NumberedRoom),
+    ("FullRank", Kind::FullRank),
+];

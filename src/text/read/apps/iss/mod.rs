@@ -7,23 +7,16 @@ mod puzzle;
 mod regions;
 mod rules;
 
-use crate::read::error::ErrorKind;
-use crate::read::limits;
-use crate::read::record::Record;
-use crate::read::spot::Spot;
+use crate::read::{error::wrong, limits, record::Record, spot::Spot, text::regex};
 
 /// Whether a line starts with an item, and not with the blank of a classic puzzle.
 pub(crate) fn starts(line: &str) -> bool {
-    let Some(item) = line.trim().strip_prefix('.') else { return false };
-    let after = item.trim_start_matches(|c: char| c.is_ascii_alphabetic());
-    let name = &item[..item.len() - after.len()];
-    let is_name = matches!(name.as_bytes(), [b'A'..=b'Z', b'a'..=b'z', _, _, ..])
-        || ["Or", "And", "End"].contains(&name);
-    let has_arguments = after
-        .strip_prefix('~')
-        .is_some_and(|rest| is_name || rest.starts_with(|c: char| c.is_alphanumeric() || c == '-'));
-    has_arguments && (!name.is_empty() || after.contains('_'))
-        || is_name && (after.is_empty() || after.trim_start().starts_with('.'))
+    let item = || {
+        regex!(
+            r"^\.(([A-Z][a-z][A-Za-z]{2,}|Or|And|End)(~|$|\s*\.)|[A-Za-z]+~[[:alnum:]-]|~[[:alnum:]-](?s:.*)_)"
+        )
+    };
+    matches!(line.trim().as_bytes(), [b'.', b'A'..=b'~', ..]) && item().is_match(line.trim())
 }
 
 /// Whether a line has more items of the text before it. A string may be wrapped anywhere.
@@ -34,7 +27,7 @@ pub(crate) fn goes_on(before: &str, line: &str) -> bool {
 /// Reads the items of one puzzle, which may be on many lines.
 pub(crate) fn read(text: &str) -> Record {
     if text.len() > limits::RULES {
-        return Err(ErrorKind::unexpected("over 512 KiB of rules", "fewer").into());
+        return Err(wrong("over 512 KiB of rules", "fewer"));
     }
     let mut items: Vec<(String, Spot)> = Vec::new();
     for line in text.lines().filter(|line| !line.trim_start().starts_with('#')) {

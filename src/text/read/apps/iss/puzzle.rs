@@ -1,18 +1,23 @@
 //! Puts the items together: those that nest, those that replace others, and the whole grid's.
 
-use super::cells::GroupCell;
-use super::grid::{self, IssGrid};
-use super::items::{IssItem, unreplaced};
-use crate::engine::grid::Cell;
-use crate::engine::rule::{Kind, Relation, spell_all};
-use crate::read::apps::packing::unescape;
-use crate::read::error::{ErrorKind, Fault, unexpected};
-use crate::support::base64::sextet;
-use crate::text::apps::iss::STRICT;
-
-use crate::read::limits;
-use crate::read::record::Record;
-use crate::read::rules::draft::{Draft, Fallible};
+use super::{
+    cells::GroupCell,
+    grid::{self, IssGrid},
+    items::{IssItem, has, unreplaced},
+};
+use crate::{
+    Cell,
+    read::{
+        apps::packing::unescape,
+        error::{Fallible, Locate, unexpected, wrong},
+        limits,
+        record::Record,
+        rules::draft::{Draft, named},
+    },
+    rule::{Kind, Relation, spell_all},
+    support::{Bits, base64::sextet},
+    text::apps::iss::STRICT,
+};
 
 /// The arguments that are read in all, counting each copy that a `Replicate` makes.
 const MOST_WORDS: usize = 200_000;
@@ -32,7 +37,7 @@ pub(super) fn read(items: &[IssItem<'_>]) -> Record {
     reader.finish(items, &mut draft)?;
     if draft.board.tells_labels_apart() {
         let found = "a rule on the number of an unknown region, which ISS counts in another order";
-        return Err(ErrorKind::unexpected(found, "rules that only compare regions").into());
+        return Err(wrong(found, "rules that only compare regions"));
     }
     Ok(draft.finish())
 }
@@ -46,39 +51,32 @@ struct IssReader<'a> {
 }
 
 impl IssReader<'_> {
-    fn add(&mut self, item: &IssItem<'_>, draft: &mut Draft) -> Result<(), Fault> {
-        let located = |kind: ErrorKind| kind.at(item.at);
+    fn add(&mut self, item: &IssItem<'_>, draft: &mut Draft) -> Fallible {
         self.words += 1 + item.words.len();
         if self.words > MOST_WORDS {
-            return Err(located(ErrorKind::unexpected(
-                "over 200,000 arguments with the copies of Replicate",
-                "fewer",
-            )));
+            return Err(
+                wrong("over 200,000 arguments with the copies of Replicate", "fewer").at(item.at)
+            );
         }
-        let kind = match (item.name, &item.words[..]) {
-            ("Or", []) => Kind::AnyOf(Vec::new()),
-            ("And", []) | ("Replicate", [] | [_] | [_, _]) => Kind::AllOf(Vec::new()),
-            (name, words) => {
+        let (kind, inner) = match (item.name, item.words.len()) {
+            ("Or", 0) => (Kind::AnyOf(Vec::new()), item.inner.iter().collect()),
+            ("And", 0) | ("Replicate", 0..=2) => (Kind::AllOf(Vec::new()), unreplaced(&item.inner)),
+            _ => {
                 let title = String::from_iter(unescape(item.title).chars().take(LONGEST_TITLE));
                 draft.rule_title = (!title.is_empty()).then(|| title.into());
-                return draft.together(|draft| self.grid.add(name, words, draft)).map_err(located);
+                return draft
+                    .together(|draft| self.grid.add(item.name, &item.words, draft))
+                    .at(item.at);
             }
         };
         // At the top, all the rules hold anyway.
         let is_needed = draft.is_nested() || item.name == "Or";
         if is_needed {
-            draft.open(kind).map_err(located)?;
+            draft.open(kind).at(item.at)?;
         }
-        let inner = match item.name {
-            "Or" => Vec::from_iter(&item.inner),
-            _ => unreplaced(&item.inner),
-        };
         if item.name == "Replicate" {
-            for shift in self
-                .shifts(&item.words)
-                .map_err(located)?
-                .into_iter()
-                .filter(|_| !item.inner.is_empty())
+            for shift in
+                self.shifts(&item.words).at(item.at)?.into_iter().filter(|_| !inner.is_empty())
             {
                 self.grid.cells.shifts.push(shift);
                 inner.iter().try_for_each(|inner| self.add(inner, draft))?;
@@ -87,7 +85,7 @@ impl IssReader<'_> {
         } else {
             inner.iter().try_for_each(|inner| self.add(inner, draft))?;
         }
-        if is_needed { draft.close().map_err(located) } else { Ok(()) }
+        if is_needed { draft.close().at(item.at) } else { Ok(()) }
     }
 
     /// The origin with each target. The targets are a set with a bit for each cell from the origin on.
@@ -100,7 +98,7 @@ impl IssReader<'_> {
         let mut shifts = Vec::new();
         for (at, byte) in set.bytes().enumerate() {
             let six = sextet(byte).ok_or_else(wrong)?;
-            for bit in (0..6).filter(|bit| six >> bit & 1 == 1) {
+            for bit in u32::from(six).ones() {
                 shifts.push([origin, cells.later(origin, 6 * at + bit).ok_or_else(wrong)?]);
             }
         }
@@ -115,18 +113,15 @@ impl IssReader<'_> {
         if *ties == Some("none") {
             draft.add(Kind::NoRankTies, [])?;
         }
-        let has = |name| items.iter().any(|item| item.name == name);
+
         for item in items.iter().filter(|item| LAST.contains(&item.name)) {
             match item.name {
                 name if !item.words.is_empty() => {
                     return Err(unexpected(name, "it without arguments"));
                 }
-                name if name.starts_with("Strict") => STRICT
-                    .iter()
-                    .filter(|entry| entry.0 == name)
-                    .try_for_each(|entry| add_strict(entry.1, draft))?,
+                name if let Some(relations) = named(name, &STRICT) => add_strict(relations, draft)?,
                 // Ours count just the regions that are units of the grid.
-                name if has("Jigsaw") && *has_boxes == (name == "RegionSameValues") => {
+                name if has(items, "Jigsaw") && *has_boxes == (name == "RegionSameValues") => {
                     return Err(unexpected(name, "a rule that is supported with this Jigsaw"));
                 }
                 "RegionSameValues" => draft.add(Kind::SameDigits, [])?,
@@ -144,15 +139,13 @@ impl IssReader<'_> {
         }
         // Whatever we write must read back, and the copies of a Replicate are all written out.
         let is_long = self.words > limits::RULES / 256;
-        match is_long
+        if is_long
             && spell_all(draft.board.rules()).map(|rule| rule.len() + 3).sum::<usize>()
                 > limits::RULES - 20_000
         {
-            true => {
-                Err(ErrorKind::unexpected("rules that take over 490 KiB to write out", "fewer"))
-            }
-            false => Ok(()),
+            return Err(wrong("rules that take over 490 KiB to write out", "fewer"));
         }
+        Ok(())
     }
 }
 
@@ -165,7 +158,7 @@ fn add_strict(relations: [Relation; 2], draft: &mut Draft) -> Fallible {
     let dots =
         Vec::from_iter(draft.board.rules().iter().filter(|rule| has_dot(rule.kind(), &relations)));
     if dots.iter().any(|dot| dot.cells().is_empty()) {
-        return Err(ErrorKind::unexpected("a dot in an Or", "none, as the dots are strict"));
+        return Err(wrong("a dot in an Or", "none, as the dots are strict"));
     }
     let dotted: Vec<Cell> = dots.iter().flat_map(|dot| dot.cells()).copied().collect();
     relations.into_iter().try_for_each(|relation| draft.add(Kind::Never(relation), dotted.clone()))

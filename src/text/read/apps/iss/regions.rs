@@ -1,11 +1,19 @@
 //! The items about connected cells and unknown regions.
 
-use super::grid::{IssGrid, LABELS};
-use super::rules::numbers;
-use crate::engine::grid::Cell;
-use crate::engine::rule::Kind;
-use crate::read::error::unexpected;
-use crate::read::rules::draft::{Draft, Fallible, number};
+use itertools::Itertools;
+
+use super::{
+    grid::{IssGrid, LABELS},
+    rules::numbers,
+};
+use crate::{
+    Cell,
+    read::{
+        error::{Fallible, number, unexpected},
+        rules::draft::{Draft, Numbered},
+    },
+    rule::Kind,
+};
 
 impl IssGrid<'_> {
     /// Ours takes the place of the boxes. In ISS they stay, unless `NoBoxes` says otherwise.
@@ -15,13 +23,13 @@ impl IssGrid<'_> {
         }
         let boxes = if self.has_boxes { draft.board.boxes() } else { Vec::new() };
         draft.add(Kind::ChaosConstruction(self.region_size.map(|size| size as u32)), [])?;
-        boxes.into_iter().try_for_each(|cells| draft.add(Kind::Region, cells))
+        draft.add_each(Kind::Region, boxes)
     }
 
     /// After the first cell there may be an offset, and then label cells. A `-` parts two arms.
     pub(super) fn add_chaos_clue(
         &self,
-        kind: fn(u32) -> Kind,
+        kind: Numbered,
         first: &str,
         rest: &[&str],
         draft: &mut Draft,
@@ -33,12 +41,12 @@ impl IssGrid<'_> {
         let (offset, names) = rest.split_first().unwrap_or((&"", &[]));
         let kind = kind(if offset.is_empty() { 0 } else { number(offset)? });
         let labelled = |name: &&str| {
-            let at = labels.binary_search(&self.cells.all(&[name])?[0]);
+            let at = labels.binary_search(&self.cells.one(name)?);
             at.map(|at| self.shape.cell(at))
                 .map_err(|_| unexpected(name, "a region cell such as CC1"))
         };
         let arms = names.split(|&name| name == "-").map(|arm| arm.iter().map(labelled).collect());
-        let arms: Vec<Vec<Cell>> = arms.collect::<Fallible<_>>()?;
+        let arms: Vec<Vec<Cell>> = arms.try_collect()?;
         let starts_alone = |arm: &Vec<Cell>| {
             arm.first() == arms[0].first() && !arm.iter().skip(1).any(|cell| *cell == arm[0])
         };

@@ -1,16 +1,22 @@
 //! The parts of an object or a tuple that hold no puzzle, on their way to be judged.
 
+use itertools::Itertools;
+
 use super::grid::in_order;
-use crate::read::brackets::{self, Item, inside_quotes, opens};
-use crate::read::leftover::Leftovers;
-use crate::read::leftover::heading::Heading;
-use crate::read::limits;
-use crate::read::options::Options;
-use crate::read::record::Warning;
-use crate::read::rules::cages::{self, Cage};
-use crate::read::rules::sheet::Sheet;
-use crate::read::rules::{labels, words};
-use crate::read::text::Text;
+use crate::read::{
+    brackets::{self, Item, inside_quotes, opens},
+    leftover::{Leftovers, heading::Heading},
+    limits,
+    options::Options,
+    record::Warning,
+    rules::{
+        cages::{self, Cage},
+        labels,
+        sheet::Sheet,
+        words,
+    },
+    text::Text,
+};
 
 /// Hands over a value that stands under a heading.
 pub(super) fn leave<'a>(
@@ -71,10 +77,7 @@ pub(super) fn add_rules(array: &str, heading: Heading, sheet: &mut Sheet) -> Opt
     {
         let is_nested = brackets::values(array).any(opens);
         for line in if is_nested { brackets::values(array).collect() } else { vec![array] } {
-            sheet.add_typed(
-                &format!("{name} {}", Vec::from_iter(scalars(line)).join(" ")),
-                line.into(),
-            );
+            sheet.add_typed(&format!("{name} {}", scalars(line).join(" ")), line.into());
         }
     } else {
         return None;
@@ -89,7 +92,7 @@ pub(super) fn add_killer(cages: &str, sums: &str, sheet: &mut Sheet) -> Option<(
     if let Some(listed) = tiling(cages, &sums) {
         sheet.add_cages(listed, cages);
     } else {
-        map.set_map(&square_of_labels(cages)?, &sums).then(|| sheet.extend(&map))?;
+        map.set_map(&square_of_labels(cages)?, &sums, cages.into()).then(|| sheet.extend(&map))?;
     }
     Some(())
 }
@@ -103,7 +106,7 @@ fn scalars(value: &str) -> impl Iterator<Item = &str> + Clone {
 /// A label for each cell, as a word or as a character of its row.
 fn square_of_labels(array: &str) -> Option<Vec<&str>> {
     let is_a_square = |labels: &Vec<&str>| {
-        (16..=625).contains(&labels.len()) && labels.len().isqrt().pow(2) == labels.len()
+        (16..=625).contains(&labels.len()) && labels::square_side(labels.len()).is_some()
     };
     let characters = scalars(array).flat_map(|row| row.matches(|c| c != ' '));
     [scalars(array).collect(), characters.take(1000).collect()]
@@ -135,17 +138,19 @@ fn regions(array: &str) -> Option<Vec<u8>> {
 fn parts_of(cage: &str) -> Vec<&str> {
     let is_meant =
         |item: &Item<'_>| !item.name.is_among(&["id", "name", "label", "color", "colour", "size"]);
-    let mut parts =
-        Vec::from_iter(brackets::items(cage).filter(is_meant).map(|item| item.value).take(100));
-    parts.sort_by_key(|part| opens(part));
-    parts
+    brackets::items(cage)
+        .filter(is_meant)
+        .map(|item| item.value)
+        .take(100)
+        .sorted_by_key(|part| opens(part))
+        .collect()
 }
 
 /// The cages of an array of bare numbers, if they tile a grid. Their sums may stand apart.
 fn tiling(array: &str, sums: &[&str]) -> Option<Vec<Cage>> {
     let numbers = |(index, cage)| {
-        let parts = sums.get(index).copied().into_iter().chain(parts_of(cage));
-        cages::numbers_in(&Vec::from_iter(parts).join(" "))
+        let mut parts = sums.get(index).copied().into_iter().chain(parts_of(cage));
+        cages::numbers_in(&parts.join(" "))
     };
     let lists: Vec<_> =
         brackets::values(array).take(700).enumerate().map(numbers).collect::<Option<_>>()?;

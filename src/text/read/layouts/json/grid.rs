@@ -1,14 +1,20 @@
 //! An array that is one puzzle: its cells, its rows or its clues.
 
-use crate::read::brackets::{self, inside_quotes, is_string, opens};
-use crate::read::cells::row::{Row, usual_width};
-use crate::read::cells::token::Token;
-use crate::read::cells::{self, nearest_length};
-use crate::read::error::{ErrorKind, Fault};
-use crate::read::layouts::clues::{self, Clue};
-use crate::read::options::Options;
-use crate::read::record::Record;
-use crate::read::text::{Text, plain};
+use itertools::Itertools;
+
+use crate::read::{
+    brackets::{self, inside_quotes, is_string, opens},
+    cells::{
+        self, nearest_length,
+        row::{Row, usual_width},
+        token::Token,
+    },
+    error::{ErrorKind, Fault, ambiguous},
+    layouts::clues::{self, Clue},
+    options::Options,
+    record::Record,
+    text::{Text, plain},
+};
 
 /// More cells or rows than any puzzle has.
 const MOST_PARTS: usize = 2000;
@@ -17,11 +23,13 @@ const MASK: &str = "found only zeros and ones, as in a mask or a one-hot array, 
 /// Reads an array as one puzzle, if that is what it is like. Unless it `is_meant` for one, that takes
 /// about the right number of cells.
 pub(super) fn read(array: &str, is_meant: bool, options: &Options) -> Option<Record> {
-    let elements = Vec::from_iter(brackets::values(array).take(MOST_PARTS));
-    let rows = Vec::from_iter(
-        elements.iter().take(130).filter_map(|element| row_of(element, elements.len())),
-    );
-    let width = usual_width(rows.iter());
+    let elements = brackets::values(array).take(MOST_PARTS).collect_vec();
+    let rows = elements
+        .iter()
+        .take(130)
+        .filter_map(|element| row_of(element, elements.len()))
+        .collect_vec();
+    let width = usual_width(&rows);
     let record = if rows.len() >= 3 && 2 * rows.len() > elements.len() && width >= 4 {
         let is_nearly_square = rows.len().abs_diff(width) <= 2
             && (width <= 26 || has_large_values(&rows, width.isqrt()));
@@ -33,10 +41,9 @@ pub(super) fn read(array: &str, is_meant: bool, options: &Options) -> Option<Rec
             let is_open = rows.len() == 16
                 && options.side.is_none()
                 && rows.iter().all(|row| row.repeats() == 0);
-            return is_open.then(|| Err(ErrorKind::Ambiguous(both).at(array)));
+            return is_open.then(|| Err(ambiguous(both, array)));
         }
-        (is_nearly_square || is_meant && width <= 26)
-            .then(|| cells::read_rows(&Vec::from_iter(&rows), options))?
+        (is_nearly_square || is_meant && width <= 26).then(|| cells::read_rows(&rows, options))?
     } else if let Some(clues) = clues_of(array) {
         clues::read(&clues, options)
     } else {
@@ -60,7 +67,7 @@ pub(super) fn read(array: &str, is_meant: bool, options: &Options) -> Option<Rec
 }
 
 pub(super) fn mask(at: &str) -> Fault {
-    ErrorKind::Ambiguous(MASK).at(at)
+    ambiguous(MASK, at)
 }
 
 pub(super) fn is_mask(record: &Record) -> bool {
@@ -117,7 +124,9 @@ pub(super) fn in_order(value: &str) -> Option<Vec<&str>> {
         &[""],
     ];
     let place = |item: brackets::Item<'_>| NAMES.iter().position(|names| item.name.is_among(names));
-    let mut items = Vec::from_iter(brackets::items(value).take(4));
-    items.sort_by_key(|&item| place(item));
-    items.iter().map(|&item| place(item).map(|_| inside_quotes(item.value))).collect()
+    brackets::items(value)
+        .take(4)
+        .sorted_by_key(|&item| place(item))
+        .map(|item| place(item).map(|_| inside_quotes(item.value)))
+        .collect()
 }

@@ -1,21 +1,27 @@
 //! An array that is a list of puzzles, or a tuple of one puzzle and what goes with it.
 
-use super::grid::{is_mask, mask};
-use super::part::{Part, join_samurai, later_of_two, other_data};
-use crate::read::brackets::{self, is_string, opens};
-use crate::read::cells::token::is_null;
-use crate::read::leftover::Leftovers;
-use crate::read::options::Options;
-use crate::read::record::Record;
-use crate::read::text::Text;
+use itertools::Itertools;
+
+use super::{
+    Item,
+    grid::{is_mask, mask},
+    part::{Part, join_samurai, later_of_two, other_data},
+};
+use crate::read::{
+    brackets::{self, is_string, opens},
+    cells::token::is_null,
+    leftover::Leftovers,
+    options::Options,
+    record::Record,
+    text::Text,
+};
 
 /// A longer array is a list.
 const LONGEST_TUPLE: usize = 64;
 
 /// The records of an array, with an error for each element that should have had one.
 pub(super) fn combine(array: &str, mut parts: Vec<Part<'_>>, options: &Options) -> Vec<Record> {
-    let holders =
-        Vec::from_iter((0..parts.len()).filter(|&index| !parts[index].records.is_empty()));
+    let holders = parts.iter().positions(|part| !part.records.is_empty()).collect_vec();
     if holders.is_empty() {
         return Vec::new();
     } else if is_one_hot(&parts) {
@@ -26,18 +32,19 @@ pub(super) fn combine(array: &str, mut parts: Vec<Part<'_>>, options: &Options) 
         |kind| holders.iter().filter(|&&index| kind_of(parts[index].item.value) == kind).count();
     let [arrays, objects, strings] = ['[', '{', '"'].map(holders_like);
     let has_an_id = parts.iter().any(|part| part.records.is_empty() && part.item.value.is_number());
-    let is_missed = |index: usize, value: &str| match kind_of(value) {
-        _ if is_null(value) || value.bare().is_empty() => !has_an_id,
-        // The first may be the names of the columns, or the size of a grid.
-        '[' => arrays > 0 && (index > 0 || brackets::values(value).any(opens)),
-        '{' => objects > 0,
-        // One string beside a puzzle is its name.
-        kind => kind == '"' && strings > 1,
-    };
-    let misses_some = parts
-        .iter()
-        .enumerate()
-        .any(|(index, part)| part.records.is_empty() && is_missed(index, part.item.value));
+    let is_missed =
+        |index: usize, Part { item: Item { value, .. }, records, .. }: &Part<'_>| match kind_of(
+            value,
+        ) {
+            _ if !records.is_empty() => false,
+            _ if is_null(value) || value.bare().is_empty() => !has_an_id,
+            // The first may be the names of the columns, or the size of a grid.
+            '[' => arrays > 0 && (index > 0 || brackets::values(value).any(opens)),
+            '{' => objects > 0,
+            // One string beside a puzzle is its name.
+            kind => kind == '"' && strings > 1,
+        };
+    let misses_some = parts.iter().enumerate().any(|(index, part)| is_missed(index, part));
     let main = match holders[..] {
         _ if parts.len() > LONGEST_TUPLE => None,
         [only] if !misses_some => Some(only),
@@ -56,7 +63,7 @@ pub(super) fn combine(array: &str, mut parts: Vec<Part<'_>>, options: &Options) 
         return super::object::with_leftovers(records, &leftovers, options);
     }
     for (index, part) in parts.into_iter().enumerate() {
-        if part.records.is_empty() && is_missed(index, part.item.value) {
+        if is_missed(index, &part) {
             records.push(Err(other_data(part.item.value)));
         }
         records.extend(part.records);

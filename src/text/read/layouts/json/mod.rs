@@ -10,19 +10,21 @@ mod object;
 mod part;
 pub(crate) mod start;
 
+use itertools::Itertools;
+
 use self::part::{Part, other_data};
 use super::line;
-use crate::read::brackets::{self, Item, is_string, opens};
-use crate::read::cells::row::Row;
-use crate::read::cells::token::is_null;
-use crate::read::error::ErrorKind;
-use crate::read::leftover::Leftovers;
-use crate::read::leftover::heading::Heading;
-use crate::read::leftover::signs::judge_title;
-use crate::read::options::Options;
-use crate::read::record::{Record, anchored, is_sparse};
-use crate::read::text::{Text, plain};
-use crate::read::{apps, limits};
+use crate::read::{
+    apps,
+    brackets::{self, Item, is_string, opens},
+    cells::{row::Row, token::is_null},
+    error::{ErrorKind, wrong},
+    leftover::{Leftovers, heading::Heading, signs::judge_title},
+    limits,
+    options::Options,
+    record::{Record, anchored, is_sparse},
+    text::{Text, plain},
+};
 
 /// The records of a document whose first bracket is at an offset. Source code has many brackets that
 /// were never meant for a puzzle, so it may have none.
@@ -74,19 +76,19 @@ fn read_value(value: &str, is_meant: bool, options: &Options) -> Vec<Record> {
     }
     let is_an_object = brackets::items(value).next().is_some_and(|first| !first.name.is_empty());
     let whole = match is_an_object {
-        true => apps::object::read(value, brackets::items(value)),
+        true => apps::object::read(value),
         false => grid::read(value, is_meant, options),
     };
     let mut records =
         whole.map_or_else(|| read_parts(value, is_an_object, options), |record| vec![record]);
-    if let [only] = &mut records[..] {
-        *only = anchored(std::mem::replace(only, Err(ErrorKind::NoPuzzle.into())), value);
-        if let Ok(reading) = only
-            && is_an_object
-            && options.verbatim
-        {
-            reading.extras().excerpt = Some(value.into());
-        }
+    if records.len() == 1 {
+        records = vec![anchored(records.remove(0), value)];
+    }
+    if let [Ok(only)] = &mut records[..]
+        && is_an_object
+        && options.verbatim
+    {
+        only.extras().excerpt = Some(value.into());
     }
     records
 }
@@ -97,7 +99,7 @@ fn read_parts(value: &str, is_an_object: bool, options: &Options) -> Vec<Record>
         index < 100 || !item.value.is_number() || item.value.len() > 14
     };
     let items = brackets::items(value).enumerate().filter(matters).map(|(_, item)| item);
-    let items = Vec::from_iter(items.take(2 * limits::DOCUMENT_PUZZLES));
+    let items = items.take(2 * limits::DOCUMENT_PUZZLES).collect_vec();
     if items.len() == 2 * limits::DOCUMENT_PUZZLES {
         return vec![Err(ErrorKind::LargeDocument.at(value))];
     }
@@ -107,7 +109,7 @@ fn read_parts(value: &str, is_an_object: bool, options: &Options) -> Vec<Record>
         Heading::Puzzle if item.value.is_number() && item.value.len() < 9 => Heading::Other,
         heading => heading,
     };
-    let headings = Vec::from_iter(items.iter().map(heading));
+    let headings = items.iter().map(heading).collect_vec();
     let main =
         Heading::main(&headings, options).filter(|&main| headings[main] != Heading::Solution);
     let mut parts = Vec::with_capacity(items.len());
@@ -136,7 +138,7 @@ fn read_parts(value: &str, is_an_object: bool, options: &Options) -> Vec<Record>
 
 fn read_scalar(value: &str, is_meant: bool, options: &Options) -> Option<Record> {
     if is_null(value) {
-        return is_meant.then(|| Err(ErrorKind::unexpected("no value", "a puzzle").at(value)));
+        return is_meant.then(|| Err(wrong("no value", "a puzzle").at(value)));
     } else if value.len() < 12 {
         return None;
     }
@@ -165,11 +167,9 @@ fn before_the_cut(mut value: &str, options: &Options) -> Vec<Record> {
                 rest = value;
                 break;
             }
-            records.extend(if name.is_empty() {
-                read_value(value, false, options)
-            } else {
-                Vec::new()
-            });
+            if name.is_empty() {
+                records.extend(read_value(value, false, options));
+            }
         }
         // The rows of a 16x16 would pass for 4x4 puzzles.
         if records.iter().flatten().any(|reading| reading.board.shape().side() > 4) {

@@ -1,18 +1,25 @@
 //! Which members of an object hold its puzzles. One with a known name wins, and failing that, those
 //! whose grids have blanks.
 
-use super::beside;
-use super::grid::{clues_of, is_mask};
-use super::part::{Part, join_samurai, later_of_two, other_data};
-use crate::engine::board::Board;
-use crate::read::brackets::{self, inside_quotes, is_string, opens};
-use crate::read::layouts::fields::{may_be_a_puzzle, only_a_solution};
-use crate::read::leftover::Leftovers;
-use crate::read::leftover::heading::Heading;
-use crate::read::options::Options;
-use crate::read::record::Record;
-use crate::read::rules::labels::are_regions;
-use crate::read::text::Text;
+use itertools::Itertools;
+
+use super::{
+    beside,
+    grid::{clues_of, is_mask},
+    part::{Part, join_samurai, later_of_two, other_data},
+};
+use crate::{
+    Board,
+    read::{
+        brackets::{self, inside_quotes, is_string, opens},
+        layouts::fields::{may_be_a_puzzle, only_a_solution},
+        leftover::{Leftovers, heading::Heading},
+        options::Options,
+        record::Record,
+        rules::labels::are_regions,
+        text::Text,
+    },
+};
 
 /// Names that a puzzle may have, though too many other things have them for it to be sure.
 const GRID_NAMES: &[&str] = &[
@@ -64,9 +71,8 @@ pub(super) fn combine(
     let is_named = parts.iter().any(|part| part.heading == Heading::Named);
     let ranks = Vec::from_iter(parts.iter().map(rank));
     let best = ranks.iter().copied().max().unwrap_or(Rank::Nothing);
-    let mut chosen = Vec::from_iter(
-        (0..parts.len()).filter(|&index| ranks[index] == best && best > Rank::Nothing),
-    );
+    let mut chosen =
+        ranks.iter().positions(|&rank| rank == best && best > Rank::Nothing).collect_vec();
     if let Some(main) = main {
         chosen = vec![main];
     } else if best <= Rank::FullGrid
@@ -91,14 +97,11 @@ pub(super) fn combine(
         records.push(Err(other_data(parts[main].item.value)));
     }
     join_samurai(&mut records);
-    let solution = match &records[..] {
-        [Ok(only)] if !only.board.shape().extra_cells().is_empty() => {
-            whole_solution(&mut parts, &only.board, options)
-        }
-        _ => None,
-    };
     let mut leftovers = Leftovers::default();
-    if let Some(solution) = solution {
+    if let [Ok(only)] = &records[..]
+        && !only.board.shape().extra_cells().is_empty()
+        && let Some(solution) = whole_solution(&mut parts, &only.board, options)
+    {
         leftovers.add_text(Heading::wanted(options), solution);
     }
     leave_all(parts, records.len() > 1, &mut leftovers, options);

@@ -1,18 +1,19 @@
 //! An element or a member, once the puzzles in it have been read.
 
 use super::beside;
-use crate::read::brackets::{self, Item};
-use crate::read::cells::samurai;
-use crate::read::error::{ErrorKind, Fault};
-use crate::read::leftover::Leftovers;
-use crate::read::leftover::heading::Heading;
-use crate::read::options::Options;
-use crate::read::record::{Reading, Record, goes_on_from};
+use crate::read::{
+    brackets::{self, Item},
+    cells::samurai,
+    error::{Fault, wrong},
+    leftover::{Leftovers, heading::Heading},
+    options::Options,
+    record::{Reading, Record, goes_on_from},
+};
 
 pub(super) struct Part<'a> {
-    pub(super) item: Item<'a>,
-    pub(super) heading: Heading,
-    pub(super) records: Vec<Record>,
+    pub item: Item<'a>,
+    pub heading: Heading,
+    pub records: Vec<Record>,
 }
 
 impl<'a> Part<'a> {
@@ -50,18 +51,18 @@ pub(super) fn later_of_two(first: &Part<'_>, second: &Part<'_>) -> Option<usize>
 
 /// Makes one record of five that are the grids of a Samurai.
 pub(super) fn join_samurai(records: &mut Vec<Record>) {
-    let grids = Vec::from_iter(records.iter().take(6).flatten().map(|reading| &reading.board));
     if records.len() == 5
-        && let Some(board) = samurai::of_five(&grids)
+        && let Some(board) =
+            samurai::of_five(records.iter().flatten().map(|reading| &reading.board).collect())
         && let Ok(first) = records.swap_remove(0)
     {
         *records = vec![Ok(Reading {
             warnings: first.warnings,
-            ..Reading::new(board, first.symbols, first.at)
+            ..Reading::new(board, first.symbols).at(first.at)
         })];
     }
 }
 
 pub(super) fn other_data(at: &str) -> Fault {
-    ErrorKind::unexpected("other data", "a puzzle").at(at)
+    wrong("other data", "a puzzle").at(at)
 }

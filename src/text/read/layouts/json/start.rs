@@ -1,8 +1,10 @@
 //! Where an array or an object starts in a line, and where it ends.
 
-use crate::read::brackets::{self, closes, is_string, opens};
-use crate::read::cells::token::is_null;
-use crate::read::text::{Text, one_of};
+use crate::read::{
+    brackets::{self, closes, is_string, opens},
+    cells::token::is_null,
+    text::{Text, one_of},
+};
 
 /// A declaration is shorter.
 const LONGEST_PREFIX: usize = 200;
