@@ -6,6 +6,7 @@ use super::{
     wording::spelled,
 };
 use crate::{Cell, Digit, Symbols};
+use itertools::Itertools;
 
 /// One thing that a person can see, and what follows from it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,7 +55,7 @@ impl Step {
     /// The reason and the effect in plain words, with digits spelled in `symbols`.
     pub fn sentence(&self, symbols: Symbols) -> String {
         let clauses = self.clauses(symbols);
-        Vec::from_iter(clauses.iter().map(|clause| clause.trim_start())).join(" ")
+        clauses.iter().map(|clause| clause.trim_start()).join(" ")
     }
 
     /// The sentence in parts: a clause for each link of a chain, and for each consequence of a supposition.

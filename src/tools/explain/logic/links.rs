@@ -207,7 +207,7 @@ impl Links {
                 nodes.extend(digits.ones().map(|digit| {
                     self.node_at(at.groups, group, members & places[digit], 1 << digit)
                 }));
-                self.join(&nodes, SET, InSet(group, members));
+                self.join(&nodes, SET, AlmostLocked(group, members));
             });
         }
     }

@@ -262,7 +262,7 @@ fn is_a_chain(at: Position<'_>, links: &[Link]) -> bool {
             |cell: usize| denied(cell).fold(at.candidates[cell], |left, mark| left & !mark.1);
         match *basis {
             InPiece(piece, _) => !at.facts.is_possible(piece, &left),
-            InSet(group, members) => {
+            AlmostLocked(group, members) => {
                 at.groups
                     .cells_at(group, members)
                     .fold(0, |all, cell| all | left(cell))

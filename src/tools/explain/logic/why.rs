@@ -22,7 +22,7 @@ pub(super) enum Choice {
     /// The places of a digit in a piece, if every way to fill that has the digit.
     InPiece(usize, u32),
     /// An almost locked set, by its group and its places there.
-    InSet(usize, u32),
+    AlmostLocked(usize, u32),
 }
 
 #[derive(Clone)]
@@ -170,7 +170,7 @@ impl Choice {
             InCell(ref cell) => (std::slice::from_ref(cell), u32::MAX),
             InHouse(house, digit) => (&facts.groups.all[house].cells, digit),
             InPiece(piece, digit) => (&facts.pieces[piece].cells, digit),
-            InSet(group, _) => (&facts.groups.all[group].cells, u32::MAX),
+            AlmostLocked(group, _) => (&facts.groups.all[group].cells, u32::MAX),
         }
     }
 }

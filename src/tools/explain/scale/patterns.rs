@@ -104,19 +104,14 @@ impl Finder<'_> {
         let third_at = |own, other, place: u8| -> u16 {
             if (own, other) == (BOXES, COLUMNS) { 0o111 << place } else { 0o7 << place }
         };
-        for unit in kind..kind + 9 {
+        for (unit, cells) in (kind..).zip(&units[kind..kind + 9]) {
             for place in if crossing_kind == COLUMNS { [0, 1, 2] } else { [0, 3, 6] } {
-                let cell = units[unit][place];
+                let cell = cells[place];
                 let crossing = units_of[cell][crossing_kind / 9];
                 let outside = !third_at(kind, crossing_kind, place as u8);
                 let beyond = !third_at(crossing_kind, kind, places_of[cell][crossing_kind / 9]);
-                for (digit, (own, others)) in self
-                    .position
-                    .places(unit)
-                    .iter()
-                    .zip(self.position.places(crossing))
-                    .enumerate()
-                {
+                let places = self.position.places(unit).iter().zip(self.position.places(crossing));
+                for (digit, (own, others)) in places.enumerate() {
                     if (own & outside == 0) & (*own != 0) & (others & beyond != 0) {
                         (self.found)(
                             &[(house_of(crossing, digit), beyond)],

@@ -39,7 +39,7 @@ impl Position<'_> {
                 self.claim(to, true),
                 self.strong(link, details)
             ));
-            let set = if let &InSet(group, members) = basis {
+            let set = if let &AlmostLocked(group, members) = basis {
                 self.located(self.groups.cells_at(group, members))
             } else {
                 Vec::new()
@@ -94,7 +94,7 @@ impl Position<'_> {
                 self.add_pieces(&[piece], details);
                 format!("{} cannot be filled without a {digit}", self.piece(piece))
             }
-            InSet(group, members) => {
+            AlmostLocked(group, members) => {
                 let cells = self.groups.cells_at(group, members);
                 let others = spell(self.digits(cells.clone()) & !(from | to));
                 format!(
