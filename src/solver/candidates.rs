@@ -7,7 +7,7 @@ use super::count::cancelled;
 use super::trial::Trial;
 use crate::engine::board::Board;
 use crate::engine::budget::End;
-use crate::engine::grid::{Digit, Digits};
+use crate::engine::grid::Digits;
 
 /// The digits that each cell can take, as from [`Solver::candidates`](super::Solver::candidates).
 #[derive(Clone, Copy, Debug, Default)]
@@ -52,6 +52,6 @@ impl Question for Candidates {
 
 fn note(seen: &mut [Digits], solution: &Board) {
     for (digits, &value) in seen.iter_mut().zip(solution.values()) {
-        *digits |= Digit::new(value).map_or(Digits::NONE, Digits::from);
+        *digits |= Digits::of_value(value);
     }
 }

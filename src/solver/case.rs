@@ -105,20 +105,16 @@ impl<'a, Answer> Case<'a, Answer> {
         recipient: &'a mut dyn Recipient<Answer>,
         batch: Option<&'a Budget>,
     ) -> Self {
-        let limits = batch.unwrap_or(&solver.budget);
-        let is_committed = batch.is_none();
-        let since = None;
-        let other_guesses = 0;
         Self {
             board,
             attempt,
             solver,
             strategy,
             recipient,
-            limits,
-            since,
-            other_guesses,
-            is_committed,
+            limits: batch.unwrap_or(&solver.budget),
+            since: None,
+            other_guesses: 0,
+            is_committed: batch.is_none(),
         }
     }
 

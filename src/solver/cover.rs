@@ -11,8 +11,7 @@ use crate::engine::cover::Problem;
 impl Solver {
     /// The number of solutions of an exact-cover problem, or `limit` if there are that many or more.
     pub fn count_covers(&self, problem: &Problem, limit: Option<u128>) -> Result<u128, Unsolved> {
-        // Nobody will wait for 2^64 solutions.
-        let limit = limit.and_then(|limit| limit.try_into().ok()).unwrap_or(u64::MAX);
+        let limit = super::listing::most_listed(limit);
         let Counted { solutions, report } = self.progress.counting(|total| {
             batch::count_covers(problem, limit, self.threads, &self.budget, total)
         });

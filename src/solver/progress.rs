@@ -1,7 +1,8 @@
 //! How far a solver has got, for another thread to show.
 
+use crate::support::threads::lock;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::sync::{Arc, Mutex, Weak};
 use std::time::Duration;
 
 use crate::engine::count::Subtotal;
@@ -54,8 +55,4 @@ impl Progress {
     pub(super) fn show(&self, subtotal: &Arc<Subtotal>) {
         *lock(&self.0.summed) = Arc::downgrade(subtotal);
     }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -67,10 +67,10 @@ impl Question for RateSe {
     }
 }
 
-fn refuse_rules(board: &Board) -> Result<(), Unsolved> {
-    if board.has_rules() { Err(Unsupported::rules_of(board).into()) } else { Ok(()) }
-}
-
 pub(super) fn refuse_all_but_classic(board: &Board) -> Result<(), Unsolved> {
-    if board.shape() == Shape::CLASSIC { refuse_rules(board) } else { Err(Unsolved::NotNineByNine) }
+    match board.has_rules() {
+        _ if board.shape() != Shape::CLASSIC => Err(Unsolved::NotNineByNine),
+        true => Err(Unsupported::rules_of(board).into()),
+        false => Ok(()),
+    }
 }

@@ -1,9 +1,10 @@
 //! A solver chooses its strategy at run time, so it holds the strategy as a trait object.
 
+use crate::support::threads::lock;
 use std::fmt;
 use std::panic::RefUnwindSafe;
 use std::str::FromStr;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use strum::{Display, VariantArray};
 
@@ -58,11 +59,7 @@ impl Choice {
     pub(super) fn custom(search: impl Search + Clone + Send + 'static) -> Self {
         // The lock spares the strategy from having to be `Sync`.
         let original = Mutex::new(search);
-        Self::Custom(Arc::new(move || {
-            Box::new(CustomSearch::new(
-                original.lock().unwrap_or_else(PoisonError::into_inner).clone(),
-            ))
-        }))
+        Self::Custom(Arc::new(move || Box::new(CustomSearch::new(lock(&original).clone()))))
     }
 
     pub(super) fn name(&self) -> Option<Strategy> {

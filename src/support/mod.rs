@@ -9,3 +9,8 @@ pub(crate) mod threads;
 pub(crate) use bits::{BitSet, Bits};
 pub(crate) use names::list;
 pub(crate) use random::Rng;
+
+/// An error says what is needed and lacking.
+pub(crate) fn require(holds: bool, need: &'static str) -> Result<(), &'static str> {
+    if holds { Ok(()) } else { Err(need) }
+}

@@ -4,11 +4,16 @@
 //! from a common queue.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread::{self, Scope};
 
 /// Work for a thread. It calls its argument to start the next thread, if there is to be one.
 type ThreadWork<'a> = &'a (dyn Fn(&mut dyn FnMut()) + Sync);
+
+/// Locks even after another thread has panicked, as that panic reaches the caller by itself.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 /// Shares `tasks` among up to `threads` threads. Each runs `work` once, with an iterator that gives
 /// it the next task that no other has taken. Returns what each thread gave.
@@ -28,7 +33,7 @@ pub(crate) fn on_threads<T: Send>(threads: usize, work: impl Fn() -> T + Sync) -
     on_threads_in_turn(threads, &|start_next| {
         start_next();
         let result = work();
-        results.lock().unwrap_or_else(PoisonError::into_inner).push(result);
+        lock(&results).push(result);
     });
     results.into_inner().unwrap_or_else(PoisonError::into_inner)
 }

@@ -1,5 +1,6 @@
 //! The options that subcommands share. Help, completions and the manual page come from them.
 
+use itertools::Itertools;
 use std::ffi::OsString;
 use std::fmt::Display;
 use std::hash::{BuildHasher, RandomState};
@@ -246,7 +247,7 @@ fn simd_levels() -> impl TypedValueParser<Value = Option<SimdLevel>> {
 }
 
 fn format_names() -> String {
-    FORMATS.iter().map(|format| format.name).collect::<Vec<_>>().join(", ")
+    FORMATS.iter().map(|format| format.name).join(", ")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

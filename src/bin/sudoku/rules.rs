@@ -1,5 +1,6 @@
 //! The names that `--rules` takes.
 
+use itertools::Itertools;
 use std::fmt;
 
 use sudoku_search::generate::Mark;
@@ -18,12 +19,8 @@ pub(crate) enum Named {
 
 impl Named {
     pub(crate) fn all() -> Vec<Self> {
-        let mut all = Vec::new();
-        for (name, kinds) in Rule::of_whole_grid() {
-            if !all.contains(&Self::Global(name, kinds)) {
-                all.push(Self::Global(name, kinds));
-            }
-        }
+        let global = Rule::of_whole_grid().unique().map(|(name, kinds)| Self::Global(name, kinds));
+        let mut all = global.collect_vec();
         all.extend([Self::Samurai, Self::Jigsaw, Self::Killer]);
         all.extend(Mark::ALL.iter().copied().map(Self::Marks));
         all
@@ -60,10 +57,8 @@ pub(crate) fn global(names: &[Named]) -> Vec<Rule> {
 
 /// The long help of `--rules`.
 pub(crate) fn help() -> String {
-    let names = |is_made_up| {
-        let names = Named::all().into_iter().filter(|name| name.is_made_up() == is_made_up);
-        Vec::from_iter(names.map(|name| name.to_string())).join(", ")
-    };
+    let names =
+        |is_made_up| Named::all().iter().filter(|name| name.is_made_up() == is_made_up).join(", ");
     format!(
         "Add rules to every puzzle: {}\n\nPut commas between several. The generate command also takes: {}",
         names(false),

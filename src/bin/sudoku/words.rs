@@ -1,5 +1,6 @@
 //! Phrases that messages and formats share.
 
+use itertools::Itertools;
 use std::cmp::Reverse;
 
 use sudoku_search::explain::{Mistake, Steps};
@@ -55,7 +56,7 @@ pub(crate) fn mistakes(mistakes: &[Mistake], symbols: Symbols) -> String {
         Some(digit) => format!("{cell} is not {}", symbols.spell(digit)),
         None => format!("the pencil marks of {cell} have lost its digit"),
     };
-    Vec::from_iter(mistakes.iter().map(one)).join("; ")
+    mistakes.iter().map(one).join("; ")
 }
 
 /// Only how many there are, and the row of the first.

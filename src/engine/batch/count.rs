@@ -1,6 +1,7 @@
 //! One large count is split into parts by filling its first blank cells in every way. The threads
 //! take the parts from a queue, and add to one total.
 
+use itertools::Itertools;
 use std::collections::VecDeque;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
@@ -189,10 +190,7 @@ fn branching_order(board: &Board) -> Vec<usize> {
     let is_blank = |&cell: &usize| board.values()[cell] == 0;
     let cells = Vec::from_iter(0..board.values().len());
     let rows = cells.chunk_by(|&a, &b| board.cell(a).row() == board.cell(b).row());
-    let mut rows: Vec<Vec<_>> =
-        rows.map(|row| row.iter().copied().filter(is_blank).collect()).collect();
-    rows.sort_by_key(Vec::len);
-    rows.concat()
+    rows.map(|row| row.iter().copied().filter(is_blank).collect()).sorted_by_key(Vec::len).concat()
 }
 
 /// Whether the board has interchangeable digits, which make its parts far quicker to count.

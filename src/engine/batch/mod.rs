@@ -3,6 +3,7 @@
 //! The threads take turns to fill a job from the input. Each does its job alone, and hands the output
 //! to a queue, which delivers it once all the earlier jobs have been delivered.
 
+use crate::support::threads::lock;
 mod count;
 mod cover;
 mod order;
@@ -10,7 +11,7 @@ mod share;
 mod source;
 
 use std::num::NonZeroUsize;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 pub(crate) use self::count::{Counted, can_relabel, count_with};
@@ -40,8 +41,7 @@ pub(crate) fn run<Job: Default, Output: Default + Send>(
     deliver: &mut (dyn FnMut(&mut Output) + Send),
 ) {
     let deliver = Mutex::new(deliver);
-    let deliver =
-        |output: &mut Output| deliver.lock().unwrap_or_else(PoisonError::into_inner)(output);
+    let deliver = |output: &mut Output| lock(&deliver)(output);
     let pool = Pool {
         intake: Mutex::new(Intake { source, jobs: 0, has_ended: false }),
         order: &Delivery::new(&deliver, threads.get().saturating_mul(2).min(32)),

@@ -1,9 +1,10 @@
 //! Jobs finish in any order, but their output must not. An early output is parked here until its
 //! turn comes, and if too many are parked, their threads wait.
 
+use crate::support::threads::lock;
 use std::ops::{Deref, DerefMut};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex, MutexGuard};
 
 pub(super) struct Delivery<'a, Output> {
     /// It is called only while the queue is locked.
@@ -110,7 +111,7 @@ impl<'a, Output: Default> Slot<'a, Output> {
 impl<Output> Drop for Slot<'_, Output> {
     fn drop(&mut self) {
         if std::thread::panicking() {
-            let _queue = self.order.queue.lock().unwrap_or_else(PoisonError::into_inner);
+            let _queue = lock(&self.order.queue);
             self.order.has_failed.store(true, Ordering::Relaxed);
             self.order.turn_changed.notify_all();
         }

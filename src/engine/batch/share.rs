@@ -4,9 +4,10 @@
 //! them may take a turn of the search's [`Rival`], which keeps its solutions to itself unless it
 //! finds all that are wanted.
 
+use crate::support::threads::lock;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, PoisonError};
 
 use super::count::SharedCount;
 use crate::engine::board::Board;
@@ -251,10 +252,6 @@ impl Drop for Running<'_> {
         lock(&self.0.queue).running -= 1;
         self.0.has_changed.notify_all();
     }
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 #[cfg(test)]

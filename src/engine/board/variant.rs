@@ -1,7 +1,8 @@
 //! A board shares its rules with its clones, so copying it does not copy them.
 
+use crate::support::threads::lock;
 use std::hash::{Hash, Hasher};
-use std::sync::{Arc, Mutex, PoisonError, Weak};
+use std::sync::{Arc, Mutex, Weak};
 
 use super::{Board, BoardError, Extra};
 use crate::engine::grid::{Cell, Shape, UnitTable, regions};
@@ -237,7 +238,7 @@ impl Board {
     /// What its rules say, in the general forms that strategies know.
     pub(crate) fn statements(&self) -> Arc<Statements> {
         let Some(variant) = self.variant() else { return Arc::default() };
-        let mut compiled = variant.compiled.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut compiled = lock(&variant.compiled.0);
         if let Some((shape, statements)) = &*compiled
             && shape == self.shape()
             && let Some(statements) = statements.upgrade()

@@ -6,6 +6,7 @@ use crate::engine::board::Board;
 use crate::engine::budget::{Budget, Meter};
 use crate::support::Rng;
 use crate::support::threads::share_out;
+use itertools::Itertools;
 
 /// The probes of a first round, whose spread gives the interval.
 const PROBES: usize = 32;
@@ -62,12 +63,15 @@ impl ProbeRound {
             Some((number, probe(puzzle, width, &mut stream(round, number), meter)?))
         };
         let numbers = Vec::from_iter(0..probes);
-        let mut found = share_out(&numbers, threads.min(PROBES), |numbers| {
+        let found = share_out(&numbers, threads.min(PROBES), |numbers| {
             Vec::from_iter(numbers.map_while(run))
         })
         .concat();
-        found.sort_by_key(|&(number, _)| number);
-        let found: Vec<_> = found.into_iter().map(|(_, count)| count).collect();
+        let found = found
+            .into_iter()
+            .sorted_by_key(|&(number, _)| number)
+            .map(|(_, count)| count)
+            .collect_vec();
         (found.len() == probes).then(|| Self::of(&found))
     }
 

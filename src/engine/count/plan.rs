@@ -157,13 +157,9 @@ impl Roles {
     fn all() -> impl Iterator<Item = Self> {
         const ORDERS: [[usize; 3]; 6] =
             [[0, 1, 2], [1, 2, 0], [2, 0, 1], [0, 2, 1], [1, 0, 2], [2, 1, 0]];
-        [false, true].into_iter().flat_map(|is_transposed| {
-            // The middle band and the bottom one play the same part.
-            let each = move |stacks| {
-                ORDERS[..3].iter().map(move |&bands| Self { is_transposed, stacks, bands })
-            };
-            ORDERS.into_iter().flat_map(each)
-        })
+        // The middle band and the bottom one play the same part.
+        let ways = itertools::iproduct!([false, true], ORDERS, &ORDERS[..3]);
+        ways.map(|(is_transposed, stacks, &bands)| Self { is_transposed, stacks, bands })
     }
 
     /// The stacks and the bands, in the order of their parts.

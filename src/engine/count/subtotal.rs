@@ -1,7 +1,8 @@
 //! How far a sum has got.
 
+use crate::support::threads::lock;
 use std::ops::ControlFlow;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use crate::engine::handler::continue_if;
@@ -29,12 +30,12 @@ impl Subtotal {
 
     /// The solutions so far, at most the limit.
     pub(crate) fn solutions(&self) -> u128 {
-        self.lock().solutions.min(self.limit.unwrap_or(u128::MAX))
+        lock(&self.state).solutions.min(self.limit.unwrap_or(u128::MAX))
     }
 
     /// The share of the work that is done and the time that the rest will take, once it has begun.
     pub(crate) fn forecast(&self) -> Option<(f64, Duration)> {
-        let Sums { solutions, steps_done, steps } = *self.lock();
+        let Sums { solutions, steps_done, steps } = *lock(&self.state);
         let of_limit = self.limit.map_or(0.0, |limit| solutions as f64 / limit as f64);
         let share = (steps_done as f64 / steps.max(1) as f64).max(of_limit).min(1.0);
         let left = self.start.elapsed().as_secs_f64() * (1.0 - share) / share;
@@ -42,18 +43,14 @@ impl Subtotal {
     }
 
     pub(super) fn expect_steps(&self, steps: usize) {
-        self.lock().steps = steps;
+        lock(&self.state).steps = steps;
     }
 
     /// Breaks at the limit.
     pub(super) fn add(&self, solutions: u128, steps: usize) -> ControlFlow<()> {
-        let mut state = self.lock();
+        let mut state = lock(&self.state);
         state.solutions += solutions;
         state.steps_done += steps;
         continue_if(self.limit.is_none_or(|limit| state.solutions < limit))
-    }
-
-    fn lock(&self) -> MutexGuard<'_, Sums> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

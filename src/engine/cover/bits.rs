@@ -1,6 +1,7 @@
 //! Algorithm X for a problem whose options fit in a few words, a bit each. Taking an option is then
 //! one `AND`, and counting an item's options a few population counts.
 
+use crate::support::BitSet;
 use crate::support::Bits;
 use std::ops::ControlFlow;
 
@@ -63,11 +64,9 @@ impl<const WORDS: usize> BitMatrix<WORDS> {
             options().flat_map(|option| problem.nodes_of(option).map(move |node| (option, node)))
         {
             let item = problem.nodes[node];
-            let word = option as usize / 64;
-            let bit = 1 << (option % 64);
-            columns[item as usize][word] |= bit;
+            columns[item as usize].include(option as usize);
             if let Some(colour) = problem.colour(node) {
-                tinted.entry((item, colour)).or_insert([0; WORDS])[word] |= bit;
+                tinted.entry((item, colour)).or_insert([0; WORDS]).include(option as usize);
             }
         }
         let row = |option| {
@@ -115,7 +114,7 @@ impl<const WORDS: usize> BitMatrix<WORDS> {
                 }
             };
             let level = &mut levels[depth];
-            let option = 64 * word + level.untried[word].trailing_zeros() as usize;
+            let option = 64 * word + level.untried[word].lowest();
             level.untried[word] &= level.untried[word] - 1;
             let (items, friends) = &self.rows[option];
             let uncovered = level.uncovered & !items;

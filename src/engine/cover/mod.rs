@@ -18,6 +18,7 @@
 //! # Ok::<(), sudoku_search::cover::ProblemError>(())
 //! ```
 
+use itertools::Itertools;
 mod bits;
 mod cells;
 mod part;
@@ -110,10 +111,8 @@ impl Problem {
         if let Some(&item) = items.iter().find(|&&item| item >= self.items) {
             return Err(ProblemError::UnknownItem(item));
         }
-        let mut sorted = items.to_vec();
-        sorted.sort_unstable();
-        if let Some(pair) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
-            return Err(ProblemError::RepeatedItem(pair[0]));
+        if let Some((&item, _)) = items.iter().sorted().tuple_windows().find(|(a, b)| a == b) {
+            return Err(ProblemError::RepeatedItem(item));
         }
         if (self.nodes.len() + items.len()).max(self.bounds.len()) > Self::MAX_SIZE {
             return Err(ProblemError::TooLarge);

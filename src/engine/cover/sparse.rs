@@ -119,7 +119,7 @@ impl SparseSearch {
         }
         self.forced_count = 0;
         for (item, &mask) in self.masks[..matrix.primary].iter().enumerate() {
-            if has_no_choice(mask) {
+            if !mask.has_several() {
                 self.forced[self.forced_count] = item as u32;
                 self.forced_count += 1;
             }
@@ -151,7 +151,7 @@ impl SparseSearch {
                 found(&self.taken)?;
                 continue;
             };
-            let option = matrix.options[item][self.masks[item].trailing_zeros() as usize];
+            let option = matrix.options[item][self.masks[item].lowest()];
             self.guesses.push(Guess { option, depth: self.taken.len() });
             self.saved.extend_from_slice(&self.masks);
             self.is_spent = !self.take(matrix, option);
@@ -184,7 +184,7 @@ impl SparseSearch {
                 self.failures[item] += 1;
                 return false;
             } else if mask & COVERED == 0 {
-                self.take(matrix, matrix.options[item][mask.trailing_zeros() as usize]);
+                self.take(matrix, matrix.options[item][mask.lowest()]);
             }
         }
         self.forced_count = 0;
@@ -221,7 +221,7 @@ impl SparseSearch {
             *mask &= !entry.bit;
             // The item is always written, and only counted if it is forced, which saves a branch.
             forced[count] = entry.item;
-            count += usize::from(has_no_choice(*mask));
+            count += usize::from(!mask.has_several());
         }
         self.forced_count = count;
     }
@@ -239,9 +239,4 @@ impl SparseSearch {
         }
         (least < u32::MAX).then_some(least as usize % (1 << 17))
     }
-}
-
-#[inline(always)]
-fn has_no_choice(mask: u32) -> bool {
-    mask & mask.wrapping_sub(1) == 0
 }

@@ -4,6 +4,7 @@ use super::compiler::Compiler;
 use super::filling::Filling;
 use super::{Kind, Look, Relation, Rule};
 use crate::engine::grid::{Cell, Digit, Digits, Shape};
+pub(super) use crate::support::require;
 
 /// A kind of rule. `P` is what the kind holds, such as the sum of a cage.
 pub(super) struct Description<P: ?Sized> {
@@ -55,10 +56,6 @@ pub(super) enum Scope {
 /// The size of a rule, or what it needs and lacks. The size is the number of cells that it binds;
 /// or of pairs of cells, where there are many more of those.
 pub(super) type Fit = Result<usize, &'static str>;
-
-pub(super) fn require(holds: bool, need: &'static str) -> Result<(), &'static str> {
-    if holds { Ok(()) } else { Err(need) }
-}
 
 /// Where a rule is to stand.
 pub(super) struct Site<'a> {

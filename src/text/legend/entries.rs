@@ -1,5 +1,6 @@
 //! The legend of a puzzle: an entry for each kind of mark, and for each rule that has none.
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::mark::{Mark, excepts_just_the_dots};
@@ -145,7 +146,7 @@ impl<'a> Legend<'a> {
             (None, nested) => format!(
                 "{} {} end",
                 rule.name(),
-                Vec::from_iter(nested.iter().map(|own| self.typed(own))).join(", ")
+                nested.iter().map(|own| self.typed(own)).join(", ")
             ),
         }
     }

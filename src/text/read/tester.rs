@@ -1,5 +1,6 @@
 //! Runs a case down every path through the reader.
 
+use itertools::Itertools;
 use std::{
     io::{self, Read},
     num::NonZeroUsize,
@@ -114,7 +115,7 @@ pub(super) fn rows<'a>(cells: &'a str, write: impl Fn(&'a str) -> String) -> Str
 }
 
 pub(super) fn joined(cells: &str, gap: &str) -> String {
-    cells.chars().map(String::from).collect::<Vec<_>>().join(gap)
+    cells.chars().map(String::from).join(gap)
 }
 
 /// `5, 3, 0`.

@@ -1,6 +1,7 @@
 //! The command line as clap knows it, for parsing, help, completions and the manual page.
 
 use clap::{Args, Command};
+use itertools::Itertools;
 
 use super::Entry;
 use crate::options::Options;
@@ -37,7 +38,7 @@ pub(crate) fn main(is_long: bool) -> Command {
     let mut names = Vec::new();
     let mut tables = vec![table("Examples", EXAMPLES)];
     for &(heading, entries) in super::GROUPS {
-        names.push((heading, entries.iter().map(|entry| entry.name).collect::<Vec<_>>().join(" ")));
+        names.push((heading, entries.iter().map(|entry| entry.name).join(" ")));
         tables.push(table(heading, &entries.iter().map(about).collect::<Vec<_>>()));
     }
     let names = table("Commands (type sudoku help COMMAND for more)", &names);

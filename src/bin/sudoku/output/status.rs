@@ -1,5 +1,6 @@
 //! Outcomes: of a puzzle, and of the run.
 
+use itertools::Itertools;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(u8)]
 pub(crate) enum Exit {
@@ -126,7 +127,6 @@ impl Totals {
     /// `4 solved, 1 no solution`.
     pub(crate) fn outcomes(&self) -> String {
         let seen = Status::ALL.into_iter().zip(self.counts).filter(|&(_, count)| count > 0);
-        let outcomes = seen.map(|(status, count)| format!("{count} {}", status.words()));
-        outcomes.collect::<Vec<_>>().join(", ")
+        seen.map(|(status, count)| format!("{count} {}", status.words())).join(", ")
     }
 }

@@ -1,5 +1,6 @@
 //! A grid that waits for the end of the run, when it is known how large it is to be drawn.
 
+use itertools::Itertools;
 use sudoku_search::{Board, Symbols};
 
 use super::Scene;
@@ -32,6 +33,6 @@ impl Figure {
     /// Its title, its remark and its seed.
     pub(crate) fn caption(&self) -> String {
         let seed = self.seed.map(|seed| format!("seed {seed}"));
-        Vec::from_iter([&self.title, &self.remark, &seed].into_iter().flatten().cloned()).join(", ")
+        [&self.title, &self.remark, &seed].into_iter().flatten().cloned().join(", ")
     }
 }

@@ -1,5 +1,6 @@
 //! What is said of an explanation, in whichever format.
 
+use itertools::Itertools;
 use std::fmt::Display;
 
 use sudoku_search::explain::{Ambiguity, Conflict, Explanation};
@@ -189,5 +190,5 @@ pub(super) fn clue_cells(puzzle: &Board) -> Vec<Cell> {
 }
 
 fn names(items: impl IntoIterator<Item = impl Display>) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
+    items.into_iter().join(", ")
 }

@@ -1,5 +1,6 @@
 //! `grid`, away from a terminal: drawings, each with a sentence that the reader takes for a caption.
 
+use itertools::Itertools;
 use sudoku_search::{Board, Cell, Estimate, Symbols};
 
 use super::prose::Prose;
@@ -133,13 +134,16 @@ fn caption(finding: Finding<'_>, puzzle: &Board, symbols: Symbols) -> String {
 
 fn no_solution(puzzle: &Board, symbols: Symbols) -> String {
     const MOST_SHOWN: usize = 6;
-    let mut clashes: Vec<_> = puzzle.clashes().collect();
+    // Two cells of a box may share a line as well.
+    let clashes = puzzle
+        .clashes()
+        .unique_by(|clash| clash.cells)
+        .sorted_by_key(|clash| clash.cells)
+        .collect_vec();
     if clashes.is_empty() {
         return "No solution. To see why, use: sudoku explain".into();
     }
-    // Two cells of a box may share a line as well.
-    clashes.sort_by_key(|clash| clash.cells);
-    clashes.dedup_by_key(|clash| clash.cells);
+
     let mut caption = String::from("No solution.");
     for &clash in clashes.iter().take(MOST_SHOWN) {
         caption += &format!("\nClash: {}.", words::clash(clash, symbols));

@@ -1,5 +1,6 @@
 //! This module writes an explanation as text, either a line for each step or laid out with grids.
 
+use itertools::Itertools;
 use sudoku_search::explain::{Explanation, Step, Steps};
 use sudoku_search::write::Grid;
 use sudoku_search::{Board, Cell, Symbols};
@@ -108,16 +109,16 @@ impl Prose<'_> {
                 return self.text.extend(table.to_string().bytes());
             }
         }
-        let entries = cells().filter_map(|cell| {
-            let digits = board.candidates(cell).iter().map(|digit| self.symbols.spell(digit));
-            let digits = Vec::from_iter(digits).join(",");
+        let mut entries = cells().filter_map(|cell| {
+            let digits =
+                board.candidates(cell).iter().map(|digit| self.symbols.spell(digit)).join(",");
             if involves(step, cell) {
                 Some(format!("{cell}[{digits}]"))
             } else {
                 is_struck(&cell).then(|| format!("{cell}({digits})"))
             }
         });
-        self.paragraph(INDENT, &entries.collect::<Vec<_>>().join(" "));
+        self.paragraph(INDENT, &entries.join(" "));
     }
 
     fn paragraph(&mut self, start: &str, words: &str) {

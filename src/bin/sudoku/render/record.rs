@@ -1,5 +1,6 @@
 //! `record`: each record as it stood in the input, with its answer as a last field.
 
+use itertools::Itertools;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use anyhow::bail;
@@ -136,7 +137,7 @@ impl RecordFormat {
             for line in
                 String::from_utf8_lossy(&raw).replace("\r\n", "\n").split_terminator(['\n', '\r'])
             {
-                text.extend(Vec::from_iter(line.split('\t').map(printable)).join("\t").bytes());
+                text.extend(line.split('\t').map(printable).join("\t").bytes());
                 text.push(b'\n');
             }
         }

@@ -1,5 +1,7 @@
 //! A shape is stated by its outline. Its cells and its units follow from that, and are its layout.
 
+use crate::support::require;
+use itertools::Itertools;
 use std::sync::OnceLock;
 
 use crate::engine::grid::{Cell, Digits, Unit, UnitTable};
@@ -56,7 +58,6 @@ impl Outline {
 
     /// Its layout, or else what it needs and lacks.
     pub(super) fn checked_layout(self) -> Result<Layout, &'static str> {
-        let require = |holds: bool, need| if holds { Ok(()) } else { Err(need) };
         let (rows, columns) = self.size;
         let is_in_range = |count: usize| (1..=Digits::MOST).contains(&count);
         require(is_in_range(rows) && is_in_range(columns), "1 to 25 rows, and 1 to 25 columns")?;
@@ -200,8 +201,5 @@ pub(crate) fn regions(labels: &[u8]) -> impl Iterator<Item = Vec<usize>> + use<>
 }
 
 pub(super) fn in_reading_order<T: Ord>(places: impl IntoIterator<Item = T>) -> Vec<T> {
-    let mut places = Vec::from_iter(places);
-    places.sort_unstable();
-    places.dedup();
-    places
+    places.into_iter().sorted().dedup().collect()
 }

@@ -1,5 +1,7 @@
 //! Automata over digits, and the regular expressions that are a way to type them.
 
+use crate::support::Bits;
+use itertools::Itertools;
 mod packed;
 mod regex;
 
@@ -112,11 +114,12 @@ impl CellReading<'_> {
     /// The states that follow any of `states` on a symbol.
     fn after(&self, states: &[u64], symbol: u32) -> Vec<u64> {
         let moves = states.iter().flat_map(|&state| &self.nfa.moves[state as usize]);
-        let mut next: Vec<_> =
-            moves.filter(|step| step.1 >> symbol & 1 == 1).map(|step| step.0.into()).collect();
-        next.sort_unstable();
-        next.dedup();
-        next
+        moves
+            .filter(|step| step.1.has(symbol as usize))
+            .map(|step| step.0.into())
+            .sorted()
+            .dedup()
+            .collect()
     }
 
     /// The states that follow, once the breaks before a place are read.

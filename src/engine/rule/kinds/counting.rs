@@ -97,10 +97,7 @@ pub(super) const LOOK_AND_SAY: Description<[u32]> = Description {
     },
     sentence: |_| "Look and say (×): 2×3 says that the cage has just two 3s".into(),
     look: |pairs| {
-        Look::Cage(
-            Vec::from_iter(pairs.chunks(2).map(|pair| format!("{}×{}", pair[0], pair[1])))
-                .join(" "),
-        )
+        Look::Cage(pairs.chunks(2).map(|pair| format!("{}×{}", pair[0], pair[1])).join(" "))
     },
 };
 
@@ -123,11 +120,7 @@ pub(super) const COUNT_DISTINCT: Description<()> = Description {
     spellings: &[Plain("count-distinct", Kind::CountDistinct)],
     scope: Scope::Cells,
     fits: |_, site| require(site.cells.len() >= 2, "at least two cells").and(Ok(site.cells.len())),
-    test: |_, filling| {
-        filling.when_full(|all| {
-            (0..=25).filter(|number| all[1..].contains(number)).count() == all[0] as usize
-        })
-    },
+    test: |_, filling| filling.when_full(|all| all[1..].iter().unique().count() == all[0] as usize),
     compile: |_, out, cells| {
         let step = |[seen]: [u32; 1], place: usize, number: u32| match place + 1 < cells.len() {
             true => Some([seen | 1 << number]),
@@ -151,11 +144,7 @@ pub(super) const SAME_VALUES: Description<u32> = Description {
     },
     test: |&parts, filling| {
         filling.when_full(|all| {
-            let (parts, first) =
-                (all.chunks(all.len() / parts as usize), &all[..all.len() / parts as usize]);
-            parts.into_iter().all(|part| {
-                first.iter().all(|&number| occurrences(part, number) == occurrences(first, number))
-            })
+            all.chunks(all.len() / parts as usize).map(|part| part.iter().counts()).all_equal()
         })
     },
     compile: |&parts, out, cells| {

@@ -28,10 +28,7 @@ pub(super) const SAME_DIGITS: Description<()> = Description {
 };
 
 fn largest_units(shape: &Shape, regions: &[u8]) -> Vec<Vec<usize>> {
-    let mut units = shape.units_with(regions).into_iter().map(|unit| unit.1).collect::<Vec<_>>();
-    let largest = units.iter().map(Vec::len).max();
-    units.retain(|unit| Some(unit.len()) == largest);
-    units
+    shape.units_with(regions).into_iter().map(|unit| unit.1).max_set_by_key(Vec::len)
 }
 
 pub(super) const DOPPELGANGER: Description<()> = Description {

@@ -3,6 +3,7 @@
 //! To add a rule, add its variant to [`Kind`], its [`Description`] to a family, and a line to the
 //! table here. The compiler asks for whichever is missing.
 
+use itertools::Itertools;
 mod cages;
 mod connected;
 mod counting;

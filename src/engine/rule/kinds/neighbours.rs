@@ -42,14 +42,15 @@ pub(super) const ANTI_TAXICAB: Description<()> = Description {
     compile: |_, out, _| {
         let cells = out.shape.grid_cells();
         let table = out.shape.unit_table();
-        let places = Vec::from_iter(0..cells.len());
+
         // Boxes may be replaced, but lines always hold.
         let share_a_line = |a: usize, b| {
             let (down, across) = offset(cells[a], cells[b]);
             down.min(across) == 0 && out.shape.is_rectangle() && table.peers(a).contains(&b)
         };
-        let pairs =
-            Vec::from_iter(near(&places, cells.len()).filter(|&[a, b]| !share_a_line(a, b)));
+        let pairs = Vec::from_iter(
+            (0..cells.len()).array_combinations().filter(|&[a, b]| !share_a_line(a, b)),
+        );
         for number in out.numbers() {
             let apart = pairs.iter().filter(|&&[a, b]| taxicab(cells[a], cells[b]) == number);
             out.pairs(apart.copied(), |a, b| a != number || b != number);

@@ -17,8 +17,8 @@ pub(super) const SANDWICH: Description<u32> = Description {
             let count = (b - a - 1) as u32;
             ((low + 1..=low + count).sum()..=(high - count..high).sum()).contains(&total)
         };
-        let places = Vec::from_iter(0..cells.len());
-        out.any_of(near(&places, cells.len()).filter(is_in_reach), |out, [a, b]| {
+
+        out.any_of((0..cells.len()).array_combinations().filter(is_in_reach), |out, [a, b]| {
             for (at, &cell) in cells.iter().enumerate() {
                 out.only(cell, |number| (number == low || number == high) == (at == a || at == b));
             }

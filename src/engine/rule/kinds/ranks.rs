@@ -42,8 +42,7 @@ pub(super) const NO_RANK_TIES: Description<()> = Description {
     scope: Scope::Grid,
     fits: |_, site| site.with_lines().and(with_every_digit(site)).and(site.whole_grid()),
     test: |_, &Filling { grid, .. }| {
-        let full = Vec::from_iter(lines(grid.shape).flatten().filter_map(|line| grid.all_at(line)));
-        (0..full.len()).all(|at| !full[..at].contains(&full[at]))
+        lines(grid.shape).flatten().filter_map(|line| grid.all_at(line)).all_unique()
     },
     compile: |_, out, _| out.tested(),
     sentence: |_| "No ties: no two rows or columns read the same, from either end".into(),

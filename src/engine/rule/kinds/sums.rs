@@ -145,7 +145,7 @@ pub(super) const REGION_SUM: Description<()> = Description {
 };
 
 fn have_one_sum(pieces: &[Vec<u32>]) -> bool {
-    pieces.iter().all(|piece| sum(piece) == sum(&pieces[0]))
+    pieces.iter().map(|piece| sum(piece)).all_equal()
 }
 
 /// The shortest pieces say most about the others.

@@ -83,7 +83,7 @@ impl Agenda {
             .map(|(waiting, tiers)| waiting & tiers[tier as usize]);
         let (word, due) = due.enumerate().find(|word| word.1 != 0)?;
         self.0[word] ^= 1 << due.trailing_zeros();
-        Some(128 * word + due.trailing_zeros() as usize)
+        Some(128 * word + due.lowest())
     }
 
     /// Takes the constraints of one word and one tier off the agenda, and lists them.
@@ -96,6 +96,7 @@ impl Agenda {
     ) -> impl Iterator<Item = usize> + use<> {
         let due = self.0[word] & watchers.by_tier[word][tier as usize];
         self.0[word] ^= due;
+        // Two words of 64 bits are quicker to go through than one of 128.
         let high = ((due >> 64) as u64).ones().map(|bit| 64 + bit);
         (due as u64).ones().chain(high).map(move |bit| 128 * word + bit)
     }

@@ -53,7 +53,7 @@ impl Guesser {
         for (weight, (recent, lasting)) in self.weights.iter_mut().zip(both) {
             *weight = recent + share * lasting;
         }
-        for &cell in model.tail_plan.iter().filter(|_| seeks_tail).flat_map(|plan| &plan.ruled) {
+        for &cell in model.before_tail.iter().filter(|_| seeks_tail).flatten() {
             self.weights[cell] *= BEFORE_TAIL;
         }
         let helper = if model.free_labels.is_some() { LINK } else { HELPER };

@@ -16,10 +16,10 @@ mod narrower;
 mod opener;
 mod pairs;
 mod peers;
+mod place_set;
 mod state;
 mod stepper;
 mod tail;
-mod tail_plan;
 mod weights;
 
 use std::collections::VecDeque;

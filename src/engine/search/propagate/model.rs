@@ -13,10 +13,9 @@ use super::labels::FreeLabels;
 use super::memory::Memory;
 use super::pairs::Pairs;
 use super::peers::{PeerLists, PeerSets, Peers};
-use super::tail_plan::TailPlan;
 use crate::engine::board::Board;
 use crate::engine::budget::Meter;
-use crate::engine::grid::{Unit, UnitTable};
+use crate::engine::grid::{Shape, Unit, UnitTable};
 use crate::engine::rule::{Statement, Statements};
 
 /// Reading the clock costs more than a small statement.
@@ -56,7 +55,9 @@ pub(super) struct Model {
     /// What the constraints remember before they have run.
     pub(super) first_memory: Memory,
     pub(super) free_labels: Option<FreeLabels>,
-    pub(super) tail_plan: Option<TailPlan>,
+    /// The cells that must be settled before a [tail](super::tail) can be counted, as they have other
+    /// rules or are in no row. `None` unless each row has every digit.
+    pub(super) before_tail: Option<Vec<usize>>,
     pub(super) has_sums: bool,
     /// Whether a digit's few places are worth a guess. Sums and non-consecutive neighbours learn little
     /// from one digit's leaving a cell.
@@ -127,10 +128,9 @@ impl Model {
         }
         let constraints = Vec::from_iter(constraints.into_iter().map(Constraint::with_tier));
 
-        let stated = constraints.iter().map(|entry| &entry.0);
         let first_memory = builder.memory;
         let peer_lists = peers.sets.lists_beyond(&kept_by_boxes);
-        let tail_plan = TailPlan::new(board, area, stated, |cell| pairs.count_at(cell) > 0);
+        let before_tail = ruled_cells(board.shape(), area, &constraints, &pairs);
         let has_sums = statements.iter().any(|said| matches!(said, Statement::Sum(..)));
         // Sums and the like would soon give the boxes more to do.
         let has_only_groups = statements.iter().all(|said| said.is_a_group_or_marks());
@@ -146,7 +146,7 @@ impl Model {
             watchers: Watchers::new(area, &constraints),
             costs: constraints.iter().map(|entry| entry.0.work()).collect(),
             constraints,
-            tail_plan,
+            before_tail,
             first_memory,
             free_labels,
             has_sums,
@@ -234,6 +234,25 @@ impl Model {
         }
         weights
     }
+}
+
+fn ruled_cells(
+    grid: &Shape,
+    area: usize,
+    constraints: &[(Constraint, Tier)],
+    pairs: &Pairs,
+) -> Option<Vec<usize>> {
+    (grid.is_rectangle() && !grid.is_free() && grid.columns() == grid.digit_count())
+        .then_some(())?;
+    let mut is_ruled = Vec::from_iter(
+        (0..area).map(|cell| cell >= grid.grid_cells().len() || pairs.count_at(cell) > 0),
+    );
+    for (constraint, _) in constraints.iter().filter(|entry| !entry.0.is_kept_by_peers()) {
+        for &cell in &constraint.cells {
+            is_ruled[usize::from(cell)] = true;
+        }
+    }
+    Some((0..area).filter(|&cell| is_ruled[cell]).collect())
 }
 
 /// The rows, the columns and the boxes. The regions of a jigsaw come as statements.

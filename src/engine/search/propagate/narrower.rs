@@ -6,6 +6,7 @@ use super::peers::Peers;
 use crate::engine::board::Board;
 use crate::engine::rule::Statement;
 use crate::engine::vector::{Vectors, vectorized};
+use itertools::Itertools;
 
 #[derive(Default)]
 pub(crate) struct Narrower {
@@ -39,9 +40,7 @@ impl Narrower {
         let mut builder = Builder::new(board, &peers, &[]);
         let part = |statements: Vec<Statement>| {
             let cells = statements.iter().flat_map(Statement::cells);
-            let mut allowed = Vec::from_iter(cells.map(|cell| (cell, every)));
-            allowed.sort_unstable();
-            allowed.dedup();
+            let mut allowed = cells.sorted().dedup().map(|cell| (cell, every)).collect_vec();
             for statement in &statements {
                 if let &Statement::Only(cell, digits) = statement {
                     let place = allowed.partition_point(|own| own.0 < cell);

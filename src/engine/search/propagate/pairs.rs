@@ -1,5 +1,6 @@
 //! Rules about two cells. Whenever one of them changes, a table says what that leaves the other.
 
+use crate::support::BitSet;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -38,7 +39,7 @@ impl Pairs {
         });
         for (from, to, table) in [(a, b, tables[0]), (b, a, tables[1])] {
             self.partners[from].push((to as u16, table));
-            self.paired[from / 64] |= 1 << (from % 64);
+            self.paired.include(from);
         }
     }
 

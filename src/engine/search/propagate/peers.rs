@@ -1,5 +1,6 @@
 //! Which cells must differ.
 
+use crate::support::BitSet;
 use crate::support::Bits;
 /// For each cell, a bit for each other cell that differs from it.
 #[derive(Clone, Debug)]
@@ -71,7 +72,7 @@ impl PeerSets {
     }
 
     pub(super) fn differ(&self, a: usize, b: usize) -> bool {
-        self.of(a)[b / 64] >> (b % 64) & 1 == 1
+        self.of(a).has(b)
     }
 
     /// The cells that differ here, and not in `known`.

@@ -62,8 +62,8 @@ impl Tails {
         meter: &mut Meter<'_>,
     ) -> Option<u64> {
         self.guesses += 1;
-        let plan = model.tail_plan.as_ref().filter(|_| self.are_worth_it())?;
-        plan.ruled.iter().all(|&cell| is_settled(cells[cell])).then_some(())?;
+        let ruled = model.before_tail.as_ref().filter(|_| self.are_worth_it())?;
+        ruled.iter().all(|&cell| is_settled(cells[cell])).then_some(())?;
         let mut open = [0; MOST_OPEN + 1];
         let mut count = 0;
         for (cell, &digits) in cells.iter().enumerate() {

@@ -1,13 +1,14 @@
 //! The clauses for connected cells and unknown regions. That an area is all one piece is left to
 //! [`lazy`](super::lazy) tests.
 
+use itertools::Itertools;
 use std::iter::once;
 
 use batsat::Lit;
 
 use super::encoder::Encoder;
 use super::lazy::ConnectedCells;
-use crate::engine::rule::{CountRange, RegionLink, Regions, near};
+use crate::engine::rule::{CountRange, RegionLink, Regions};
 
 impl Encoder<'_> {
     pub(super) fn connected(
@@ -59,7 +60,7 @@ impl Encoder<'_> {
             (link.ends, self.has(link.helper, RegionLink::TOGETHER.ilog2() as usize))
         };
         let mut pairs = Vec::from_iter(links.iter().map(together));
-        for [a, b] in near(&Vec::from_iter(0..labels.len()), labels.len()) {
+        for [a, b] in (0..labels.len()).array_combinations() {
             let steps = cells[a].row().abs_diff(cells[b].row())
                 + cells[a].column().abs_diff(cells[b].column());
             if links.iter().all(|link| link.ends != [a, b]) {

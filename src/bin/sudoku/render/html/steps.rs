@@ -1,5 +1,6 @@
 //! The page on which a person steps through an explanation.
 
+use itertools::Itertools;
 use std::io::Write;
 
 use sudoku_search::explain::{Explanation, Step};
@@ -147,6 +148,5 @@ fn key(step: &Step) -> String {
         (!step.removed.is_empty(), "A crossed digit is removed."),
         (step.placed.is_some(), "The digit on a disc is placed."),
     ];
-    Vec::from_iter(sentences.iter().filter(|(applies, _)| *applies).map(|(_, sentence)| *sentence))
-        .join(" ")
+    sentences.iter().filter(|(applies, _)| *applies).map(|(_, sentence)| *sentence).join(" ")
 }

@@ -1,5 +1,6 @@
 //! The choice of a constraint for each statement.
 
+use itertools::Itertools;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -227,8 +228,5 @@ fn on(cells: &[usize], form: ConstraintKind) -> Constraint {
 
 /// Each once, in rising order.
 fn cells_of<'a>(statements: impl Iterator<Item = &'a Statement>) -> Vec<usize> {
-    let mut cells = Vec::from_iter(statements.flat_map(Statement::cells));
-    cells.sort_unstable();
-    cells.dedup();
-    cells
+    statements.flat_map(Statement::cells).sorted().dedup().collect()
 }

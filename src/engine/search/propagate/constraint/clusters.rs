@@ -7,7 +7,8 @@
 use std::array;
 
 use super::Memory;
-use super::area::{Area, PlaceSet};
+use super::PlaceSet;
+use super::area::Area;
 
 /// A set of places that is kept in the memory.
 #[derive(Clone, Copy, Debug)]

@@ -1,7 +1,8 @@
 //! The cells that have some digits form one area.
 
 use super::Cells;
-use super::area::{Adjacency, AnyPlane, Area, PlaceSet};
+use super::PlaceSet;
+use super::area::{Adjacency, AnyPlane, Area};
 use crate::engine::grid::Cell;
 
 #[derive(Clone, Debug)]

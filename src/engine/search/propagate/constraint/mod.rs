@@ -44,6 +44,7 @@ use super::agenda::Tier;
 use super::cells::{Cells, is_settled};
 use super::memory::Memory;
 use super::peers::Peers;
+use super::place_set::PlaceSet;
 use crate::engine::vector::out_of_line;
 
 #[derive(Clone, Debug)]

@@ -60,7 +60,7 @@ impl OutsidePeers {
         let mut lanes = 0;
 
         while let Some(word) = seers[..words].iter().position(|&word| word != 0) {
-            let first = 64 * word + seers[word].trailing_zeros() as usize;
+            let first = 64 * word + seers[word].lowest();
             let is_unseen = |cell: &usize| u32::from(!peers.differ(first, *cell));
             let unseen = group.iter().rev().fold(0, |all, cell| all << 1 | is_unseen(cell));
             let start = outside.cells.len() as u16;
@@ -126,7 +126,5 @@ fn rests(group: &[usize], peers: &Peers) -> Vec<[u16; REST]> {
         let mut others = peers.groups[house].iter().filter(|cell| !group.contains(cell)).cycle();
         [0; REST].map(|_| others.next().map_or(0, |&cell| cell as u16))
     };
-    let houses = several & !all;
-    let high = ((houses >> 64) as u64).ones().map(|bit| 64 + bit);
-    (houses as u64).ones().chain(high).map(rest).collect()
+    (several & !all).ones().map(rest).collect()
 }

@@ -7,7 +7,8 @@
 use crate::support::Bits;
 use fearless_simd::prelude::*;
 
-use super::area::{Adjacency, Area, PlaceSet};
+use super::PlaceSet;
+use super::area::{Adjacency, Area};
 use super::clusters::{Clusters, Kept, Offsets};
 use super::spread::Spread;
 use super::{Cells, Memory, Peers, is_settled};

@@ -3,7 +3,7 @@
 use crate::support::Bits;
 use fearless_simd::{prelude::*, u32x16};
 
-use super::area::PlaceSet;
+use super::PlaceSet;
 use crate::engine::grid::Shape;
 
 /// The places of each digit of some cells, and those of the cells that are settled.

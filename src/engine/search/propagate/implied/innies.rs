@@ -1,13 +1,14 @@
 //! The sums that players call innies and outies. Some houses have a known total, and so have the
 //! cages that nearly fill them, so the cells in which the two differ have one as well.
 
+use super::super::place_set::PlaceSet;
 use super::Equation;
-use super::cell_set::CellSet;
 use crate::engine::vector::{Vectors, vectorized};
-use crate::support::Bits;
+use crate::support::{BitSet, Bits};
+use itertools::Itertools;
 
 /// A longer sum says too little to be worth its time, and so do more of them.
-const LONGEST: u32 = 8;
+const LONGEST: usize = 8;
 const MOST_SUMS: usize = 20;
 /// Twice the distance of a combined sum from the most or the least that it could be.
 const MOST_PLAY: i32 = 30;
@@ -80,33 +81,32 @@ fn derive<const WORDS: usize>(
     families: &[&[Vec<usize>]],
     cages: &[(Vec<usize>, i32)],
 ) -> Vec<Equation> {
-    let mut cages: Vec<_> = cages
-        .iter()
-        .map(|(cells, total)| (CellSet::<WORDS>::of(cells), cells.len() as u32, *total))
-        .collect();
-    let mut caged = CellSet::of(&[]);
+    let set_of = |cells: &Vec<usize>| PlaceSet::<WORDS>::from_iter(cells.iter().copied());
+    let mut cages: Vec<_> =
+        cages.iter().map(|(cells, total)| (set_of(cells), cells.len(), *total)).collect();
+    let mut caged = PlaceSet::NONE;
     cages.retain(|&(cells, ..)| {
-        let is_apart = caged.and(cells).len() == 0;
-        caged = if is_apart { caged.xor(cells) } else { caged };
+        let is_apart = (caged & cells).is_empty();
+        caged = if is_apart { caged | cells } else { caged };
         is_apart
     });
     // Takes away each cage that has at least this share of its cells in the area.
-    let left_over = |area: CellSet<WORDS>, houses: usize, share: (u32, u32)| {
+    let left_over = |area: PlaceSet<WORDS>, houses: usize, share: (usize, usize)| {
         let mut left = area;
         let mut total = (houses * side * (side + 1) / 2) as i32;
         for &(cells, count, own) in &cages {
-            if area.and(cells).len() * share.1 >= count * share.0 {
-                (left, total) = (left.xor(cells), total - own);
+            if (area & cells).len() * share.1 >= count * share.0 {
+                (left, total) = (left ^ cells, total - own);
             }
         }
-        (left != area && left.len() > 0).then_some((left, left.and(area), total))
+        (left != area && !left.is_empty()).then_some((left, left & area, total))
     };
 
     let sizes: Vec<_> = cages.iter().map(|cage| cage.1 as u8).collect();
     let mut in_houses = Vec::new();
     let mut others = Vec::new();
     for (kind, family) in families.iter().enumerate() {
-        let houses: Vec<_> = family.iter().map(|house| CellSet::of(house)).collect();
+        let houses: Vec<_> = family.iter().map(set_of).collect();
         in_houses.extend(houses.iter().filter_map(|&house| left_over(house, 1, (1, 1))));
         let runs = (0..houses.len()).flat_map(|start| {
             (1..=houses.len() - start).map(move |count| ((1 << count) - 1) << start)
@@ -117,9 +117,9 @@ fn derive<const WORDS: usize>(
             runs.collect()
         };
         // How many cells each house has of each cage.
-        let shares = |&house: &CellSet<WORDS>| {
+        let shares = |&house: &PlaceSet<WORDS>| {
             let areas = cages.iter().map(|cage| cage.0);
-            areas.map(|cells| house.and(cells).len() as u8).collect::<Vec<_>>()
+            areas.map(|cells| (house & cells).len() as u8).collect::<Vec<_>>()
         };
         let shares: Vec<_> = houses.iter().map(shares).collect();
         let mut inside = vec![0_u8; cages.len()];
@@ -137,9 +137,8 @@ fn derive<const WORDS: usize>(
                 .iter()
                 .zip(&sizes)
                 .map(|(&inside, size)| inside.min(size.wrapping_sub(inside)));
-            if cut.map(u32::from).sum::<u32>() <= LONGEST {
-                let area =
-                    choice.ones().fold(CellSet::of(&[]), |area, house| area.xor(houses[house]));
+            if cut.map(u32::from).sum::<u32>() <= LONGEST as u32 {
+                let area = choice.ones().fold(PlaceSet::NONE, |area, house| area | houses[house]);
                 others.extend(
                     left_over(area, choice.count_ones() as usize, (51, 100))
                         .filter(|sum| sum.0.len() <= LONGEST),
@@ -149,21 +148,12 @@ fn derive<const WORDS: usize>(
     }
     others.sort_by_key(|sum| sum.0.len());
     let most = in_houses.len() + MOST_SUMS;
-    let mut kept: Vec<(CellSet<WORDS>, _, _)> = Vec::new();
-    for sum in in_houses.into_iter().chain(others) {
-        if kept.len() < most && !kept.iter().any(|known| known.0 == sum.0) {
-            kept.push(sum);
-        }
-    }
-    let equation = |(cells, added, total): (CellSet<WORDS>, CellSet<WORDS>, i32)| {
-        (
-            added
-                .iter()
-                .map(|cell| (cell, 1))
-                .chain(cells.xor(added).iter().map(|cell| (cell, -1)))
-                .collect(),
-            total,
-        )
+    let kept = in_houses.into_iter().chain(others).unique_by(|sum| sum.0.0).take(most);
+    let equation = |(cells, added, total): (PlaceSet<WORDS>, PlaceSet<WORDS>, i32)| {
+        let taken = cells - added;
+        let terms =
+            added.0.ones().map(|cell| (cell, 1)).chain(taken.0.ones().map(|cell| (cell, -1)));
+        (terms.collect(), total)
     };
-    kept.into_iter().map(equation).collect()
+    kept.map(equation).collect()
 }

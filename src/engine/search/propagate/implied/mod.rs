@@ -1,7 +1,6 @@
 //! What follows from the rules together, and from none alone. It removes no solution, but
 //! shows a contradiction sooner.
 
-mod cell_set;
 mod innies;
 mod shortcuts;
 pub(super) mod triangles;

@@ -3,6 +3,7 @@
 //! A rule goes by its ISS name where that means just the same, as `named` decides. Any other is
 //! stated in the `general` forms that it compiles to.
 
+use itertools::Itertools;
 mod general;
 mod grid;
 mod named;
@@ -150,5 +151,5 @@ fn any_of(branches: Vec<Vec<Item>>) -> Vec<Item> {
 }
 
 fn joined(words: impl IntoIterator<Item = impl Display>, joint: &str) -> String {
-    Vec::from_iter(words.into_iter().map(|word| word.to_string())).join(joint)
+    words.into_iter().join(joint)
 }
