@@ -1,10 +1,14 @@
 //! A [`Budget`] says when a search must give up, a [`Meter`] keeps the account while it runs, and a
 //! [`Report`] says how it ended.
 
-use std::ops::ControlFlow;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::{
+    ops::ControlFlow,
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering},
+    },
+    time::{Duration, Instant},
+};
 
 /// What one puzzle may cost. A search that overruns it ends as [`End::Cancelled`].
 ///

@@ -2,9 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use crate::engine::board::Board;
-use crate::engine::budget::End;
-use crate::engine::grid::BoxSize;
+use super::{board::Board, budget::End, grid::BoxSize};
 
 /// Receives the solutions of one problem, and says when it has had enough.
 ///

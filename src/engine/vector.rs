@@ -1,13 +1,15 @@
 //! The processor is asked at run time which vector instructions it has. Vector code is written
 //! once, and `vectorized!` compiles it for each level and picks one.
 
-use std::str::FromStr;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::{
+    str::FromStr,
+    sync::atomic::{AtomicUsize, Ordering::Relaxed},
+};
 
 use fearless_simd::Level;
 use strum::{Display, VariantArray};
 
-use crate::support::names::{self, UnknownName};
+use crate::{UnknownName, support::names};
 
 /// The place in [`SimdLevel::ALL`] of the fastest level that may be used by default.
 static FIRST_CHOICE: AtomicUsize = AtomicUsize::new(0);

@@ -1,8 +1,9 @@
 //! What a [`Solver`](super::Solver) has to say.
 
-use crate::engine::board::Board;
-use crate::engine::unsolved::Unsolved;
-use crate::tools::explain::{Level, Tally, Technique};
+use crate::{
+    Board, Unsolved,
+    explain::{Level, Tally, Technique},
+};
 
 /// A solution, and whether it is the only one.
 #[derive(Clone, Debug, PartialEq, Eq)]

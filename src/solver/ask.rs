@@ -11,16 +11,16 @@
 #[cfg(doc)]
 use super::Solver;
 pub use super::candidates::Candidates;
-use super::case::Case;
+
 pub use super::count::Count;
 pub use super::estimate::Estimate;
 pub use super::filter::{Criterion, Filter};
 pub use super::rate::{Rate, RateSe, Tally};
-use super::trial::Trial;
-use super::{Checked, Unsolved};
-use crate::engine::board::Board;
-use crate::engine::budget::End;
-use crate::tools::explain::{self, Explanation};
+use super::{Checked, Unsolved, case::Case, trial::Trial};
+use crate::{
+    Board, End,
+    explain::{self, Explanation},
+};
 
 /// One of the questions of this module. For a question of your own, write a
 /// [`Handler`](crate::Handler).

@@ -1,13 +1,7 @@
 //! The digits that each cell takes in some solution.
 
-use super::Unsolved;
-use super::ask::Question;
-use super::case::Case;
-use super::count::cancelled;
-use super::trial::Trial;
-use crate::engine::board::Board;
-use crate::engine::budget::End;
-use crate::engine::grid::Digits;
+use super::{Unsolved, ask::Question, case::Case, count::cancelled, trial::Trial};
+use crate::{Board, Digits, End};
 
 /// The digits that each cell can take, as from [`Solver::candidates`](super::Solver::candidates).
 #[derive(Clone, Copy, Debug, Default)]

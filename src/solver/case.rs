@@ -5,12 +5,11 @@
 
 use std::time::{Duration, Instant};
 
-use super::trial::{Found, Trial};
-use super::{Solver, Unsolved};
-use crate::engine::board::Board;
-use crate::engine::budget::{Budget, End, Report};
-use crate::engine::handler::Count;
-use crate::engine::search::{Resumable, Search};
+use super::{
+    Solver, Unsolved,
+    trial::{Found, Trial},
+};
+use crate::{Board, Budget, Count, End, Report, Search, search::Resumable};
 
 /// Whoever waits for the answers to a job.
 pub(super) trait Recipient<Answer> {
@@ -28,16 +27,16 @@ pub(super) trait Recipient<Answer> {
 /// How far the search of a puzzle has got. It moves with the puzzle from one job to another.
 pub(super) struct Attempt {
     /// The position of the puzzle in its job.
-    pub(super) index: usize,
-    pub(super) found: Found,
+    pub index: usize,
+    pub found: Found,
     /// How the search ended, and its guesses.
-    pub(super) report: Report,
+    pub report: Report,
     /// Why it was cancelled, if it was.
-    pub(super) cause: Option<Cancellation>,
+    pub cause: Option<Cancellation>,
     /// The rest of the search, unless it has to start again.
-    pub(super) paused: Option<Box<dyn Resumable>>,
+    pub paused: Option<Box<dyn Resumable>>,
     /// The time that the puzzle has been charged.
-    pub(super) time: Duration,
+    pub time: Duration,
 }
 
 /// Why a search was cancelled.

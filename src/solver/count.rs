@@ -3,17 +3,13 @@
 //! Most counts end in their trial. A longer count of a classic 9x9 is worked out as a sum, without
 //! visiting the solutions. Any other is left to `listing`.
 
-use std::ops::ControlFlow;
-use std::sync::Arc;
+use std::{ops::ControlFlow, sync::Arc};
 
-use super::ask::Question;
-use super::case::Case;
-use super::trial::Trial;
-use super::{Solver, Strategy, Unsolved, listing};
-use crate::engine::board::Board;
-use crate::engine::budget::End;
-use crate::engine::count::{self, Plan, Subtotal};
-use crate::engine::grid::Shape;
+use super::{Solver, Strategy, Unsolved, ask::Question, case::Case, listing, trial::Trial};
+use crate::{
+    Board, End, Shape,
+    engine::count::{self, Plan, Subtotal},
+};
 
 /// A count that needs more guesses leaves its batch. The smallest sums cost a fifth of this.
 pub(super) const TRIAL_GUESSES: u64 = 20_000;

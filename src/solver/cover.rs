@@ -1,12 +1,13 @@
 //! Exact-cover problems, on the solver's threads and within its budget.
 
-use std::ops::ControlFlow;
-use std::sync::atomic::Ordering::Relaxed;
+use std::{ops::ControlFlow, sync::atomic::Ordering::Relaxed};
 
 use super::{Solver, Unsolved};
-use crate::engine::batch::{self, Counted};
-use crate::engine::budget::{End, Report};
-use crate::engine::cover::Problem;
+use crate::{
+    End, Report,
+    cover::Problem,
+    engine::batch::{self, Counted},
+};
 
 impl Solver {
     /// The number of solutions of an exact-cover problem, or `limit` if there are that many or more.

@@ -1,14 +1,18 @@
 //! An estimate is an exact count if that is quick. Otherwise it takes rounds of random probes, each
 //! larger than the last, until they agree well enough.
 
-use super::Unsolved;
-use super::ask::{Count, Question};
-use super::case::Case;
-use super::count::{TRIAL_GUESSES, after_trial, cancelled};
-use super::listing;
-use super::trial::Trial;
-use crate::engine::board::Board;
-use crate::engine::count::{self, ProbeRound};
+use super::{
+    Unsolved,
+    ask::{Count, Question},
+    case::Case,
+    count::{TRIAL_GUESSES, after_trial, cancelled},
+    listing,
+    trial::Trial,
+};
+use crate::{
+    Board,
+    engine::count::{self, ProbeRound},
+};
 
 /// A sum is quick if it costs no more guesses than this, about a third of a second's.
 const QUICK_SUM: u64 = 3_000_000;

@@ -3,16 +3,14 @@
 
 use std::ops::{BitOr, RangeInclusive};
 
-use super::Unsolved;
-use super::ask::Question;
-use super::case::Case;
-use super::count::TRIAL_GUESSES;
-use super::rate::refuse_all_but_classic;
-use super::trial::Trial;
-use crate::engine::board::Board;
-use crate::engine::budget::End;
-use crate::engine::grid::Digits;
-use crate::tools::explain::{Hardness, Level, Score, Technique};
+use super::{
+    Unsolved, ask::Question, case::Case, count::TRIAL_GUESSES, rate::refuse_all_but_classic,
+    trial::Trial,
+};
+use crate::{
+    Board, Digits, End,
+    explain::{Hardness, Level, Score, Technique},
+};
 
 /// Enough boards to fill the lanes of a vector.
 const SIDE_BY_SIDE: usize = 32;

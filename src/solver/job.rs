@@ -8,14 +8,17 @@
 
 use std::time::{Duration, Instant};
 
-use super::ask::Question;
-use super::case::{Attempt, Cancellation, Case, Recipient};
-use super::trial::Finds;
-use super::{Solver, Unsolved};
-use crate::engine::batch::{self, OneByOne, Slot};
-use crate::engine::board::Board;
-use crate::engine::budget::Report;
-use crate::engine::search::SearchBatch;
+use super::{
+    Solver, Unsolved,
+    ask::Question,
+    case::{Attempt, Cancellation, Case, Recipient},
+    trial::Finds,
+};
+use crate::{
+    Board, Report,
+    engine::batch::{self, OneByOne, Slot},
+    search::SearchBatch,
+};
 
 /// How long finished answers may wait for the others of their job.
 const PATIENCE: Duration = Duration::from_millis(50);

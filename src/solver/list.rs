@@ -5,15 +5,10 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::ask::Question;
-use super::case::Case;
-use super::count::TRIAL_GUESSES;
-use super::trial::Trial;
-use super::{Listed, Strategy, Unsolved};
-use crate::engine::board::Board;
-use crate::engine::budget::End;
-use crate::engine::grid::Shape;
-use crate::engine::handler::continue_if;
+use super::{
+    Listed, Strategy, Unsolved, ask::Question, case::Case, count::TRIAL_GUESSES, trial::Trial,
+};
+use crate::{Board, End, Shape, engine::handler::continue_if};
 
 const MOST_KEPT: u32 = 16;
 /// The vector kernel never keeps the next solution waiting for long, so it delivers them in groups.
@@ -21,7 +16,7 @@ const SOLUTIONS_PER_DELIVERY: u128 = 256;
 
 pub(super) struct List {
     /// This is `u128::MAX` if there is none.
-    pub(super) limit: u128,
+    pub limit: u128,
 }
 
 impl List {

@@ -2,11 +2,11 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::case::Case;
-use super::{Solver, Strategy, Unsolved};
-use crate::engine::batch::{self, Counted, Wanted};
-use crate::engine::board::Board;
-use crate::engine::budget::End;
+use super::{Solver, Strategy, Unsolved, case::Case};
+use crate::{
+    Board, End,
+    engine::batch::{self, Counted, Wanted},
+};
 
 /// Counts up to `limit`; `None` if that takes over `most` guesses. A board with interchangeable digits, or a
 /// classic on several threads, is split into parts. For any other, the search of the trial resumes.

@@ -22,22 +22,20 @@ mod strategy;
 pub mod stream;
 mod trial;
 
-use std::num::NonZeroUsize;
-use std::sync::LazyLock;
+use std::{num::NonZeroUsize, sync::LazyLock};
+
+use self::{ask::Question, strategy::Choice};
+use crate::{
+    Board, Budget, Estimate, Search, Unsolved,
+    engine::vector::{SimdLevel, Vectors},
+    explain::{Explanation, SeRating},
+    search::Resumable,
+};
 
 pub use self::answer::{Checked, Listed, Rating};
-use self::ask::Question;
 pub use self::progress::Progress;
 pub use self::solutions::Solutions;
-use self::strategy::Choice;
 pub use self::strategy::Strategy;
-use crate::engine::board::Board;
-use crate::engine::budget::Budget;
-use crate::engine::count::Estimate;
-use crate::engine::search::{Resumable, Search};
-use crate::engine::unsolved::Unsolved;
-use crate::engine::vector::{SimdLevel, Vectors};
-use crate::tools::explain::{Explanation, SeRating};
 
 /// Answers questions about puzzles, one at a time or by the million.
 ///

@@ -1,11 +1,14 @@
 //! How far a solver has got, for another thread to show.
 
-use crate::support::threads::lock;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, Weak};
-use std::time::Duration;
+use std::{
+    sync::{
+        Arc, Mutex, Weak,
+        atomic::{AtomicU64, Ordering::Relaxed},
+    },
+    time::Duration,
+};
 
-use crate::engine::count::Subtotal;
+use crate::{engine::count::Subtotal, support::threads::lock};
 
 /// A view of the work of a [`Solver`](super::Solver) and its clones, which any thread may read.
 #[derive(Clone, Debug, Default)]

@@ -1,13 +1,11 @@
 //! These questions ask how hard a puzzle is. Only one with exactly one solution has an answer.
 
-use super::ask::Question;
-use super::case::Case;
-use super::trial::Trial;
-use super::{Rating, Unsolved};
-use crate::engine::board::Board;
-use crate::engine::grid::Shape;
-use crate::engine::search::Unsupported;
-use crate::tools::explain::{self, Score, SeRating, Technique};
+use super::{Rating, Unsolved, ask::Question, case::Case, trial::Trial};
+use crate::{
+    Board, Shape,
+    explain::{self, Score, SeRating, Technique},
+    search::Unsupported,
+};
 
 /// How hard the puzzle is, as from [`Solver::rate`](super::Solver::rate).
 #[derive(Clone, Copy, Debug, Default)]

@@ -1,14 +1,9 @@
 //! The iterator of solutions stops its search at each one, and resumes it when the next is wanted.
 
-use std::fmt;
-use std::panic::AssertUnwindSafe;
-use std::time::Duration;
+use std::{fmt, panic::AssertUnwindSafe, time::Duration};
 
 use super::{Solver, Unsolved};
-use crate::engine::board::Board;
-use crate::engine::budget::{Budget, End};
-use crate::engine::handler::First;
-use crate::engine::search::Resumable;
+use crate::{Board, Budget, End, First, search::Resumable};
 
 /// The iterator of [`Solver::solutions`]. Dropping it ends the search.
 pub struct Solutions {

@@ -1,18 +1,20 @@
 //! A solver chooses its strategy at run time, so it holds the strategy as a trait object.
 
-use crate::support::threads::lock;
-use std::fmt;
-use std::panic::RefUnwindSafe;
-use std::str::FromStr;
-use std::sync::{Arc, Mutex};
+use std::{
+    fmt,
+    panic::RefUnwindSafe,
+    str::FromStr,
+    sync::{Arc, Mutex},
+};
 
 use strum::{Display, VariantArray};
 
-use crate::engine::search::{
-    Auto, Backtrack, CustomSearch, ExactCover, Propagate, Resumable, Sat, Search, Simd,
+use crate::{
+    Search, UnknownName,
+    engine::vector::Vectors,
+    search::{Auto, Backtrack, CustomSearch, ExactCover, Propagate, Resumable, Sat, Simd},
+    support::{names, threads::lock},
 };
-use crate::engine::vector::Vectors;
-use crate::support::names::{self, UnknownName};
 
 /// The name of one of the strategies in [`search`](crate::search).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Display, VariantArray)]

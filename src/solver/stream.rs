@@ -1,14 +1,17 @@
 //! Any number of puzzles, on all threads, in order and in bounded memory. Start at [`Solver::stream`].
 
-use std::fmt;
-use std::ops::{Deref, DerefMut};
+use std::{
+    fmt,
+    ops::{Deref, DerefMut},
+};
 
-use super::ask::Question;
-use super::list::List;
-use super::{Listed, Solver, Unsolved};
-use crate::engine::batch::{self, Gathered, Slot};
+use super::{Listed, Solver, Unsolved, ask::Question, list::List};
+use crate::{
+    Board,
+    engine::batch::{self, Gathered, Slot},
+};
+
 pub use crate::engine::batch::{Source, Supply};
-use crate::engine::board::Board;
 
 impl Solver {
     /// Works through the jobs of `source` on all threads. This is how the command gets its speed.

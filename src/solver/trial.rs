@@ -2,11 +2,14 @@
 
 use std::ops::ControlFlow;
 
-use crate::engine::batch::Wanted;
-use crate::engine::board::Board;
-use crate::engine::budget::{Budget, End, Report};
-use crate::engine::handler::{AnyHandler, AnyHandlers, continue_if};
-use crate::engine::search::{Resumable, Unsupported};
+use crate::{
+    Board, Budget, End, Report,
+    engine::{
+        batch::Wanted,
+        handler::{AnyHandler, AnyHandlers, continue_if},
+    },
+    search::{Resumable, Unsupported},
+};
 
 /// What a question wants from the trial.
 #[derive(Clone, Copy, Debug, Default)]
@@ -50,9 +53,9 @@ impl Trial {
 /// The handler of one puzzle's trial, with the solutions so far.
 #[derive(Debug)]
 pub(super) struct Found {
-    pub(super) trial: Trial,
-    pub(super) count: u64,
-    pub(super) solutions: Vec<Board>,
+    pub trial: Trial,
+    pub count: u64,
+    pub solutions: Vec<Board>,
 }
 
 impl Found {

@@ -1,8 +1,10 @@
 //! Base64. Most formats that we read pack bits into it in orders of their own, which no crate knows.
 
-use base64::Engine;
-use base64::alphabet::URL_SAFE;
-use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
+use base64::{
+    Engine,
+    alphabet::URL_SAFE,
+    engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig},
+};
 
 /// The six bits that a character stands for, in the usual alphabet or the one for links.
 pub(crate) fn sextet(byte: u8) -> Option<u8> {

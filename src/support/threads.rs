@@ -3,9 +3,13 @@
 //! If the system has no thread to spare, those that run will do. So the work should take its tasks
 //! from a common queue.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::thread::{self, Scope};
+use std::{
+    sync::{
+        Mutex, MutexGuard, PoisonError,
+        atomic::{AtomicUsize, Ordering::Relaxed},
+    },
+    thread::{self, Scope},
+};
 
 /// Work for a thread. It calls its argument to start the next thread, if there is to be one.
 type ThreadWork<'a> = &'a (dyn Fn(&mut dyn FnMut()) + Sync);

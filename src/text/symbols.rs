@@ -1,8 +1,6 @@
 //! How digits are spelled.
 
-use crate::engine::board::Board;
-use crate::engine::grid::Digit;
-use crate::support::Bits;
+use crate::{Board, Digit, support::Bits};
 
 /// A way of spelling the digits from 1 to 25.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -1,11 +1,12 @@
 //! The options that describe a kind of puzzle, to find or to make.
 
-use std::ops::RangeInclusive;
-use std::str::FromStr;
+use std::{ops::RangeInclusive, str::FromStr};
 
-use sudoku_search::ask::Criterion;
-use sudoku_search::explain::{Level, Score, Technique};
-use sudoku_search::generate::Recipe;
+use sudoku_search::{
+    ask::Criterion,
+    explain::{Level, Score, Technique},
+    generate::Recipe,
+};
 
 use crate::options::one_of;
 
@@ -13,10 +14,10 @@ use crate::options::one_of;
 pub(crate) struct Criteria {
     /// How many clues: 24, 24..28, ..24 or 30..
     #[arg(long, value_name = "N", value_parser = clues)]
-    pub(crate) clues: Option<RangeInclusive<usize>>,
+    pub clues: Option<RangeInclusive<usize>>,
     /// easy, medium, hard, expert or extreme; generate takes several, as in easy,hard
     #[arg(long = "level", value_name = "LEVEL", value_delimiter = ',', value_parser = one_of(Level::ALL), hide_possible_values = true)]
-    pub(crate) levels: Vec<Level>,
+    pub levels: Vec<Level>,
     /// The hardest that is needed, such as x-wing
     #[arg(long, value_name = "NAME", value_parser = Technique::from_str)]
     technique: Option<Technique>,

@@ -3,18 +3,22 @@
 //! Clap's own subcommands would let inputs stand unread before them. So the name is found here,
 //! and clap parses all that is left as one command.
 
-use std::ffi::{OsStr, OsString};
-use std::path::Path;
+use std::{
+    ffi::{OsStr, OsString},
+    path::Path,
+};
 
 use anyhow::{anyhow, bail};
-use clap::error::ErrorKind;
-use clap::parser::ValueSource;
-use clap::{ArgMatches, Args, ColorChoice, Command, FromArgMatches};
+use clap::{
+    ArgMatches, Args, ColorChoice, Command, FromArgMatches, error::ErrorKind, parser::ValueSource,
+};
 
-use crate::commands::{self, Entry, usage};
-use crate::options::{ModeFlags, Options};
-use crate::output::{Exit, exit_with};
-use crate::words::printable;
+use crate::{
+    commands::{self, Entry, usage},
+    options::{ModeFlags, Options},
+    output::{Exit, exit_with},
+    words::printable,
+};
 
 pub(crate) fn run(mut arguments: Vec<OsString>) -> anyhow::Result<Exit> {
     let mut named = None;

@@ -1,19 +1,25 @@
 //! The inputs on the command line are opened one after another, and read as one series of jobs.
 
-use std::ffi::{OsStr, OsString};
-use std::fs;
-use std::io::{self, Cursor, IsTerminal};
-use std::sync::Arc;
+use std::{
+    ffi::{OsStr, OsString},
+    fs,
+    io::{self, Cursor, IsTerminal},
+    sync::Arc,
+};
 
-use sudoku_search::Shape;
-use sudoku_search::read::{self, Batch, ErrorKind, Options, Reader};
-use sudoku_search::stream::{Source, Supply};
+use sudoku_search::{
+    Shape,
+    read::{self, Batch, ErrorKind, Options, Reader},
+    stream::{Source, Supply},
+};
 
-use crate::outcome::Subject;
-use crate::output::PROGRESS;
-use crate::rules::{self, Named};
-use crate::stream::Stream;
-use crate::words::printable;
+use crate::{
+    outcome::Subject,
+    output::PROGRESS,
+    rules::{self, Named},
+    stream::Stream,
+    words::printable,
+};
 
 /// The source of a puzzle that was typed as an argument.
 pub(crate) const TYPED: &str = "<argument>";
@@ -23,12 +29,12 @@ pub(crate) const STANDARD: &str = "<stdin>";
 /// Puzzles from one input, and the error that came after them.
 #[derive(Debug, Default)]
 pub(crate) struct Job {
-    pub(crate) source: Arc<str>,
-    pub(crate) batch: Batch,
+    pub source: Arc<str>,
+    pub batch: Batch,
     /// How many records came before these, in all the inputs.
-    pub(crate) records_before: u64,
+    pub records_before: u64,
     /// Whether the batch has a header, and another than the last.
-    pub(crate) has_new_header: bool,
+    pub has_new_header: bool,
 }
 
 impl Job {

@@ -1,9 +1,13 @@
 //! Ctrl-C sets a flag. Searches and reads give up when they see it, and the run ends in order.
 //! If it cannot, because its output is blocked, a second Ctrl-C ends it.
 
-use std::io;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, LazyLock};
+use std::{
+    io,
+    sync::{
+        Arc, LazyLock,
+        atomic::{AtomicBool, Ordering::Relaxed},
+    },
+};
 
 use signal_hook::consts::SIGINT;
 

@@ -1,19 +1,21 @@
 //! The options that subcommands share. Help, completions and the manual page come from them.
 
-use itertools::Itertools;
-use std::ffi::OsString;
-use std::fmt::Display;
-use std::hash::{BuildHasher, RandomState};
-use std::num::{NonZeroU128, NonZeroUsize};
-use std::time::Duration;
+use std::{
+    ffi::OsString,
+    fmt::Display,
+    hash::{BuildHasher, RandomState},
+    num::{NonZeroU128, NonZeroUsize},
+    time::Duration,
+};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use sudoku_search::generate::Symmetry;
-use sudoku_search::search::SimdLevel;
-use sudoku_search::{Shape, Strategy};
+use itertools::Itertools;
+use sudoku_search::{Shape, Strategy, generate::Symmetry, search::SimdLevel};
 
-use crate::render::{Book, FORMATS, Format};
-use crate::rules::{self, Named};
+use crate::{
+    render::{Book, FORMATS, Format},
+    rules::{self, Named},
+};
 
 #[derive(Debug, clap::Args)]
 #[group(skip)]
@@ -23,77 +25,77 @@ pub(crate) struct Options {
     #[arg(long_help = format_names() + "\n\nWith auto it is grid on a terminal, and otherwise line.")]
     #[arg(value_parser = named(FORMATS.iter().map(|&format| (format.name.into(), format))))]
     #[arg(help_heading = "Output")]
-    pub(crate) format: Format,
+    pub format: Format,
     /// The grid's side, where the input leaves it open
     #[arg(long, value_name = "N", value_parser = side)]
     #[arg(help_heading = "Input")]
-    pub(crate) size: Option<usize>,
+    pub size: Option<usize>,
     /// A box's rows by columns, such as 3x2
     #[arg(id = "box", long, value_name = "RxC", value_parser = shape)]
     #[arg(help_heading = "Input")]
-    pub(crate) shape: Option<Shape>,
+    pub shape: Option<Shape>,
     /// Add rules to every puzzle, such as diagonal or anti-knight
     #[arg(long, value_name = "NAME,...", value_delimiter = ',', hide_short_help = true)]
     #[arg(long_help = rules::help(), value_parser = one_of(&Named::all()))]
     #[arg(help_heading = "Input")]
-    pub(crate) rules: Vec<Named>,
+    pub rules: Vec<Named>,
     /// The column or member that holds the grid to read
     #[arg(long, value_name = "NAME", hide_short_help = true)]
     #[arg(help_heading = "Input")]
-    pub(crate) field: Option<String>,
+    pub field: Option<String>,
     /// Answer by the rules that were read, even if text beside them may hold more
     #[arg(long, hide_short_help = true)]
     #[arg(help_heading = "Input")]
-    pub(crate) as_stated: bool,
+    pub as_stated: bool,
     /// What stands for a blank in the puzzles that are written: . or 0
     #[arg(long, value_name = "CHARACTER", value_parser = [".", "0"], hide_short_help = true, hide_possible_values = true)]
     #[arg(help_heading = "Output")]
-    pub(crate) blank: Option<String>,
+    pub blank: Option<String>,
     /// How many threads work [default: every core]
     #[arg(short = 'j', long, value_name = "N")]
     #[arg(help_heading = "Search")]
-    pub(crate) threads: Option<NonZeroUsize>,
+    pub threads: Option<NonZeroUsize>,
     /// Give up on a puzzle after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     #[arg(help_heading = "Search")]
-    pub(crate) timeout: Option<Duration>,
+    pub timeout: Option<Duration>,
     /// auto, simd, propagate, backtrack, exact-cover or sat
     #[arg(short, long, value_name = "NAME", default_value = "auto")]
     #[arg(value_parser = one_of(Strategy::ALL))]
     #[arg(help_heading = "Search")]
-    pub(crate) strategy: Strategy,
+    pub strategy: Strategy,
     /// The title of a sheet in html
     #[arg(long, value_name = "TEXT", hide_short_help = true)]
     #[arg(help_heading = "Books")]
-    pub(crate) title: Option<String>,
+    pub title: Option<String>,
     /// How many puzzles a page of that sheet has, at most
     #[arg(long, value_name = "N", hide_short_help = true, value_parser = clap::value_parser!(u8).range(1..=20))]
     #[arg(help_heading = "Books")]
-    pub(crate) per_page: Option<u8>,
+    pub per_page: Option<u8>,
     /// Put the solutions at the back of that sheet
     #[arg(long, hide_short_help = true)]
     #[arg(help_heading = "Books")]
-    pub(crate) solutions: bool,
+    pub solutions: bool,
     /// Print a summary on standard error
     #[arg(long, hide_short_help = true)]
     #[arg(help_heading = "Output")]
-    pub(crate) stats: bool,
+    pub stats: bool,
     /// The vector instructions to use: auto, avx512, avx2 or portable
     #[arg(long, value_name = "LEVEL", default_value = "auto", hide_short_help = true)]
     #[arg(value_parser = simd_levels())]
     #[arg(help_heading = "Search")]
     // The long path keeps clap from taking `None` for "not given".
-    pub(crate) simd: std::option::Option<SimdLevel>,
+    pub simd: std::option::Option<SimdLevel>,
     /// When to use colour: auto (honours NO_COLOR), always or never
     #[arg(long, value_name = "WHEN", default_value = "auto", hide_short_help = true)]
     #[arg(help_heading = "Output")]
-    pub(crate) color: clap::ColorChoice,
+    pub color: clap::ColorChoice,
     /// The name of the subcommand.
     #[arg(skip)]
-    pub(crate) command: &'static str,
+    pub command: &'static str,
     /// The names of those above that the subcommand has no use for.
     #[arg(skip)]
-    pub(crate) ignored: &'static [&'static str],
+    pub ignored: &'static [&'static str],
 }
 
 impl Options {
@@ -153,7 +155,7 @@ impl Options {
 pub(crate) struct Inputs {
     /// A file, - for standard input (the default), or a puzzle
     #[arg(value_name = "INPUT", value_hint = clap::ValueHint::FilePath)]
-    pub(crate) names: Vec<OsString>,
+    pub names: Vec<OsString>,
 }
 
 #[derive(Debug, clap::Args)]
@@ -174,7 +176,7 @@ pub(crate) struct Symmetric {
     /// none, rotate180, rotate90, mirror, mirror-both, diagonal, anti-diagonal or dihedral
     #[arg(long, value_name = "NAME", default_value = "none", value_parser = one_of(Symmetry::ALL))]
     #[arg(hide_possible_values = true, hide_default_value = true)]
-    pub(crate) symmetry: Symmetry,
+    pub symmetry: Symmetry,
 }
 
 #[derive(Debug, clap::Args)]

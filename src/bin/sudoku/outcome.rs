@@ -2,9 +2,11 @@
 
 use std::fmt;
 
-use sudoku_search::explain::{Explanation, Level, Mistake, SeRating, Tally};
-use sudoku_search::read::{Batch, CoverProblem};
-use sudoku_search::{Board, Estimate, Rating, Solver, Symbols, Unsolved};
+use sudoku_search::{
+    Board, Estimate, Rating, Solver, Symbols, Unsolved,
+    explain::{Explanation, Level, Mistake, SeRating, Tally},
+    read::{Batch, CoverProblem},
+};
 
 use crate::output::Status;
 
@@ -51,44 +53,44 @@ impl Answers {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Outcome<'a> {
-    pub(crate) subject: &'a Subject<'a>,
-    pub(crate) finding: Finding<'a>,
+    pub subject: &'a Subject<'a>,
+    pub finding: Finding<'a>,
 }
 
 /// What an outcome is about.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Subject<'a> {
     /// The input's name; `None` for a puzzle that we made.
-    pub(crate) source: Option<&'a str>,
+    pub source: Option<&'a str>,
     /// Where the record starts; `None` if the whole input is one problem.
-    pub(crate) line: Option<u64>,
-    pub(crate) puzzle: Option<&'a Board>,
+    pub line: Option<u64>,
+    pub puzzle: Option<&'a Board>,
     /// The batch that it was read in, and its index there.
-    pub(crate) record: Option<(&'a Batch, usize)>,
-    pub(crate) symbols: Symbols,
+    pub record: Option<(&'a Batch, usize)>,
+    pub symbols: Symbols,
     /// That of a puzzle that we made.
-    pub(crate) seed: Option<u64>,
+    pub seed: Option<u64>,
     /// That of a puzzle that we made, if the format shows it.
-    pub(crate) level: Option<Level>,
+    pub level: Option<Level>,
     /// Whether the outcome before this one was about something else.
-    pub(crate) follows_another: bool,
+    pub follows_another: bool,
     /// That of a grid that was checked against a puzzle with one solution.
-    pub(crate) score: Option<CellsRight>,
-    pub(crate) title: Option<&'a str>,
-    pub(crate) author: Option<&'a str>,
+    pub score: Option<CellsRight>,
+    pub title: Option<&'a str>,
+    pub author: Option<&'a str>,
     /// The puzzle as it was printed, where `puzzle` also has a player's digits.
-    pub(crate) printed: Option<&'a Board>,
+    pub printed: Option<&'a Board>,
     /// Those of a player's grid, if its puzzle is known.
-    pub(crate) mistakes: Option<&'a [Mistake]>,
+    pub mistakes: Option<&'a [Mistake]>,
 }
 
 /// How much of a puzzle's solution a grid has.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct CellsRight {
     /// The cells that have no clue.
-    pub(crate) cells_open: u16,
+    pub cells_open: u16,
     /// Those of them in which the grid has the solution's digit.
-    pub(crate) cells_right: u16,
+    pub cells_right: u16,
 }
 
 /// `FILE:LINE`, or as much of that as there is.
@@ -158,8 +160,8 @@ pub(crate) enum Solution<'a> {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Total {
-    pub(crate) solutions: u128,
-    pub(crate) limit_reached: bool,
+    pub solutions: u128,
+    pub limit_reached: bool,
 }
 
 impl<'a> Finding<'a> {

@@ -5,17 +5,19 @@ use std::fmt::Display;
 
 use sudoku_search::{Board, Budget, Shape, Solver, Unsolved};
 
-use crate::input::Job;
-use crate::interrupt;
-use crate::outcome::{Answers, Finding, Outcome, Subject};
-use crate::output::{Exit, Page, Status};
-use crate::render::Render;
-use crate::words::counted;
+use crate::{
+    input::Job,
+    interrupt,
+    outcome::{Answers, Finding, Outcome, Subject},
+    output::{Exit, Page, Status},
+    render::Render,
+    words::counted,
+};
 
 pub(crate) struct Reporter {
-    pub(crate) render: Box<dyn Render>,
-    pub(crate) answers: Answers,
-    pub(crate) has_zero_blanks: bool,
+    pub render: Box<dyn Render>,
+    pub answers: Answers,
+    pub has_zero_blanks: bool,
 }
 
 impl Reporter {

@@ -1,10 +1,12 @@
 //! The names that `--rules` takes.
 
-use itertools::Itertools;
 use std::fmt;
 
-use sudoku_search::generate::Mark;
-use sudoku_search::rule::{Kind, Rule};
+use itertools::Itertools;
+use sudoku_search::{
+    generate::Mark,
+    rule::{Kind, Rule},
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Named {

@@ -1,39 +1,45 @@
 //! A session is one run of a subcommand. It holds the solver and the output format, and has the
 //! loop that reads jobs, answers them on all threads and writes the answers in order.
 
-use std::ffi::OsString;
-use std::io::{self, IsTerminal, LineWriter};
-use std::num::NonZeroUsize;
-use std::time::Instant;
+use std::{
+    ffi::OsString,
+    io::{self, IsTerminal, LineWriter},
+    num::NonZeroUsize,
+    time::Instant,
+};
 
 use anyhow::bail;
 use clap::ColorChoice;
-use sudoku_search::ask::Question;
-use sudoku_search::read;
-use sudoku_search::search::Simd;
-use sudoku_search::stream::{Source, Supply};
-use sudoku_search::{Budget, Shape, Solver, Unsolved};
+use sudoku_search::{
+    Budget, Shape, Solver, Unsolved,
+    ask::Question,
+    read,
+    search::Simd,
+    stream::{Source, Supply},
+};
 
-use crate::input::{Job, Jobs};
-use crate::interrupt;
-use crate::options::{Inputs, Options};
-use crate::outcome::{Answers, Finding};
-use crate::output::{self, Exit, Outlet, Page, Sink, Status, Totals};
-use crate::render::{Book, Setting, write_bare};
-use crate::report::Reporter;
-use crate::rules::Named;
+use crate::{
+    input::{Job, Jobs},
+    interrupt,
+    options::{Inputs, Options},
+    outcome::{Answers, Finding},
+    output::{self, Exit, Outlet, Page, Sink, Status, Totals},
+    render::{Book, Setting, write_bare},
+    report::Reporter,
+    rules::Named,
+};
 
 /// More threads than this would only cost memory.
 const MOST_THREADS: NonZeroUsize = NonZeroUsize::new(256).unwrap();
 
 pub(crate) struct Session<'a> {
-    pub(crate) solver: Solver,
-    pub(crate) report: Reporter,
+    pub solver: Solver,
+    pub report: Reporter,
     /// What one puzzle may cost.
-    pub(crate) budget: Budget,
+    pub budget: Budget,
     threads: NonZeroUsize,
     options: &'a Options,
-    pub(crate) sink: &'static Sink,
+    pub sink: &'static Sink,
     start: Instant,
 }
 

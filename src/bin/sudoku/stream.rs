@@ -1,15 +1,18 @@
 //! A stream gives the bytes of a file or of standard input. It polls before it reads, so that
 //! waiting for slow input does not hide Ctrl-C.
 
-use std::ffi::OsStr;
-use std::fs::File;
-use std::io::{self, IsTerminal, Read};
-use std::path::Path;
-use std::sync::Arc;
-use std::sync::atomic::Ordering::Relaxed;
+use std::{
+    ffi::OsStr,
+    fs::File,
+    io::{self, IsTerminal, Read},
+    path::Path,
+    sync::{Arc, atomic::Ordering::Relaxed},
+};
 
-use crate::interrupt;
-use crate::output::{self, PROGRESS};
+use crate::{
+    interrupt,
+    output::{self, PROGRESS},
+};
 
 /// The nanoseconds between two looks for Ctrl-C, while there is nothing to read.
 const WATCH: i32 = 50_000_000;

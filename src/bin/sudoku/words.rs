@@ -1,10 +1,12 @@
 //! Phrases that messages and formats share.
 
-use itertools::Itertools;
 use std::cmp::Reverse;
 
-use sudoku_search::explain::{Mistake, Steps};
-use sudoku_search::{Clash, Estimate, Rating, Symbols};
+use itertools::Itertools;
+use sudoku_search::{
+    Clash, Estimate, Rating, Symbols,
+    explain::{Mistake, Steps},
+};
 
 /// `1 cell`, `2 cells`.
 pub(crate) fn counted(count: u128, noun: &str) -> String {

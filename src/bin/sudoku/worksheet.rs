@@ -2,12 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use sudoku_search::explain::Step;
-use sudoku_search::{Board, Cell, Digit, Digits};
+use sudoku_search::{Board, Cell, Digit, Digits, explain::Step};
 
 pub(crate) struct Worksheet {
     /// The clues, and the digits placed so far.
-    pub(crate) board: Board,
+    pub board: Board,
     candidates: Vec<Digits>,
     groups: Vec<Vec<Cell>>,
 }

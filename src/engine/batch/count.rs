@@ -1,20 +1,22 @@
 //! One large count is split into parts by filling its first blank cells in every way. The threads
 //! take the parts from a queue, and add to one total.
 
-use itertools::Itertools;
-use std::collections::VecDeque;
-use std::num::NonZeroUsize;
-use std::ops::ControlFlow;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::{
+    collections::VecDeque,
+    num::NonZeroUsize,
+    ops::ControlFlow,
+    sync::{
+        Arc,
+        atomic::{AtomicBool, AtomicU64, Ordering::Relaxed},
+    },
+};
 
-use crate::engine::board::Board;
-use crate::engine::budget::{Budget, End, Meter, Report};
-use crate::engine::grid::{Digit, Digits};
-use crate::engine::handler::{Handler, continue_if};
-use crate::engine::rule::Swap;
-use crate::engine::search::{Search, Unsupported};
-use crate::support::threads::share_out;
+use itertools::Itertools;
+
+use crate::{
+    Board, Budget, Digit, Digits, End, Handler, Meter, Report, Search,
+    engine::handler::continue_if, rule::Swap, search::Unsupported, support::threads::share_out,
+};
 
 /// Parts enough that no thread is left long with the last one.
 const PARTS: usize = 512;
@@ -27,8 +29,8 @@ const HEAVIEST: u64 = 362_880;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Counted {
     /// The solutions, at most the limit. If the count was cancelled, there are at least so many.
-    pub(crate) solutions: u64,
-    pub(crate) report: Report,
+    pub solutions: u64,
+    pub report: Report,
 }
 
 /// Counts the solutions of one board up to `limit`, with a new strategy for each thread. The

@@ -1,15 +1,23 @@
 //! This module counts or lists the solutions of one exact-cover problem on all threads.
 
-use std::num::NonZeroUsize;
-use std::ops::ControlFlow;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::{
+    num::NonZeroUsize,
+    ops::ControlFlow,
+    sync::{
+        Arc,
+        atomic::{AtomicBool, AtomicU64, Ordering::Relaxed},
+    },
+};
 
-use super::count::{Counted, SharedCount, count_parts};
-use super::{OneByOne, Slot, run};
-use crate::engine::budget::{Budget, End, Report};
-use crate::engine::cover::{Part, Problem, Solver};
-use crate::engine::handler::Handler;
+use super::{
+    OneByOne, Slot,
+    count::{Counted, SharedCount, count_parts},
+    run,
+};
+use crate::{
+    Budget, End, Handler, Report,
+    cover::{Part, Problem, Solver},
+};
 
 /// Each thread has a copy of a part, and all of them together have no more entries than this.
 const MOST_ENTRIES: usize = 1 << 23;

@@ -3,25 +3,27 @@
 //! The threads take turns to fill a job from the input. Each does its job alone, and hands the output
 //! to a queue, which delivers it once all the earlier jobs have been delivered.
 
-use crate::support::threads::lock;
 mod count;
 mod cover;
 mod order;
 mod share;
 mod source;
 
-use std::num::NonZeroUsize;
-use std::sync::Mutex;
-use std::time::{Duration, Instant};
+use std::{
+    num::NonZeroUsize,
+    sync::Mutex,
+    time::{Duration, Instant},
+};
+
+use self::order::Delivery;
+use crate::support::threads::{lock, on_threads_in_turn};
 
 pub(crate) use self::count::{Counted, can_relabel, count_with};
 pub(crate) use self::cover::{count_covers, list_covers};
-use self::order::Delivery;
 pub(crate) use self::order::Slot;
 pub(crate) use self::share::Wanted;
 pub(crate) use self::source::{Gathered, OneByOne};
 pub use self::source::{Source, Supply};
-use crate::support::threads::on_threads_in_turn;
 
 /// Enough puzzles that the lanes of a vector seldom idle, and few enough to stay in the cache.
 const LARGEST_JOB: f32 = 2048.0;

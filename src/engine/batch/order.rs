@@ -1,10 +1,15 @@
 //! Jobs finish in any order, but their output must not. An early output is parked here until its
 //! turn comes, and if too many are parked, their threads wait.
 
+use std::{
+    ops::{Deref, DerefMut},
+    sync::{
+        Condvar, Mutex, MutexGuard,
+        atomic::{AtomicBool, Ordering},
+    },
+};
+
 use crate::support::threads::lock;
-use std::ops::{Deref, DerefMut};
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Condvar, Mutex, MutexGuard};
 
 pub(super) struct Delivery<'a, Output> {
     /// It is called only while the queue is locked.

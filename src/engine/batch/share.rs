@@ -4,17 +4,21 @@
 //! them may take a turn of the search's [`Rival`], which keeps its solutions to itself unless it
 //! finds all that are wanted.
 
-use crate::support::threads::lock;
-use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, Condvar, Mutex, PoisonError};
+use std::{
+    ops::ControlFlow,
+    sync::{
+        Arc, Condvar, Mutex, PoisonError,
+        atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed},
+    },
+};
 
 use super::count::SharedCount;
-use crate::engine::board::Board;
-use crate::engine::budget::{Budget, End, Meter, Report};
-use crate::engine::handler::{AnyHandler, Collect};
-use crate::engine::search::{Propagate, Resumable, Rival, take_divisible};
-use crate::support::threads::on_threads;
+use crate::{
+    Board, Budget, Collect, End, Meter, Report,
+    engine::handler::AnyHandler,
+    search::{Propagate, Resumable, Rival, take_divisible},
+    support::threads::{lock, on_threads},
+};
 
 /// The guesses between two looks for a spare thread. They take far longer than it takes to start one.
 const SOLO_STRETCH: u64 = 1000;
@@ -43,11 +47,11 @@ impl Drop for Busy {
 /// The solutions that are wanted of a search, and those so far.
 pub(crate) struct Wanted<'a> {
     /// It may pass the limit.
-    pub(crate) total: &'a AtomicU64,
-    pub(crate) limit: u64,
+    pub total: &'a AtomicU64,
+    pub limit: u64,
     /// So many are kept, and the others only counted.
-    pub(crate) keeps: usize,
-    pub(crate) kept: Mutex<Vec<Board>>,
+    pub keeps: usize,
+    pub kept: Mutex<Vec<Board>>,
 }
 
 /// The handler of one thread.

@@ -1,6 +1,6 @@
 //! Where the jobs of a stream come from.
 
-use crate::engine::board::Board;
+use crate::Board;
 
 /// Gives out the work of a [stream](crate::Solver::stream) in jobs. A [`Reader`](crate::read::Reader)
 /// is a source, and so is a slice of boards.

@@ -1,7 +1,7 @@
 //! The rule of the game: no digit twice in a unit.
 
 use super::Board;
-use crate::engine::grid::{Cell, Digit, Digits, Unit};
+use crate::{Cell, Digit, Digits, Unit};
 
 /// A digit that stands twice in a unit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,13 +1,14 @@
 //! Under chaos construction, a board has a label cell for each cell of its grid.
 
 use super::{Board, BoardError};
-use crate::engine::grid::{Cell, Shape};
-use crate::engine::rule::{Kind, Rule};
+use crate::{
+    Cell, Shape,
+    rule::{Kind, Rule, Statement, Swap},
+};
 
 fn is_chaos(rule: &Rule) -> bool {
     matches!(rule.kind(), Kind::ChaosConstruction(_))
 }
-use crate::engine::rule::{Statement, Swap};
 
 impl Board {
     /// Whether a clue or a rule depends on which number an unknown region has.

@@ -8,10 +8,11 @@ mod variant;
 
 use std::sync::Arc;
 
+use self::variant::RuleSet;
+use super::grid::{BoxSize, Cell, Digit, Digits, Shape};
+
 pub use self::clash::Clash;
 pub use self::rearrangement::Rearrangement;
-use self::variant::RuleSet;
-use crate::engine::grid::{BoxSize, Cell, Digit, Digits, Shape};
 
 /// A puzzle or a solution: a digit or a blank in each cell, and perhaps pencil marks and
 /// [rules](crate::rule).

@@ -1,8 +1,10 @@
 //! Some rules say no more than pencil marks and units do, and the fastest strategies know those.
 
 use super::Board;
-use crate::engine::grid::{Digit, Digits};
-use crate::engine::rule::{Kind, Rule, Statement};
+use crate::{
+    Digit, Digits,
+    rule::{Kind, Rule, Statement},
+};
 
 /// All that the rules of a board say, if it is that plain.
 #[derive(Default)]
@@ -10,7 +12,7 @@ pub(crate) struct PlainRules {
     /// Some cells, each with the digits that it may have.
     marks: Vec<(usize, Digits)>,
     /// Cells in which no digit repeats.
-    pub(crate) groups: Vec<Vec<usize>>,
+    pub groups: Vec<Vec<usize>>,
 }
 
 impl PlainRules {

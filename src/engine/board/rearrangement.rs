@@ -1,8 +1,7 @@
 //! The changes that leave a puzzle essentially the same.
 
 use super::Board;
-use crate::engine::grid::{BoxSize, Digit, Shape};
-use crate::support::Rng;
+use crate::{Digit, Shape, engine::grid::BoxSize, support::Rng};
 
 type Permutation = [u8; Shape::MAX_SIDE];
 

@@ -1,12 +1,17 @@
 //! A board shares its rules with its clones, so copying it does not copy them.
 
-use crate::support::threads::lock;
-use std::hash::{Hash, Hasher};
-use std::sync::{Arc, Mutex, Weak};
+use std::{
+    hash::{Hash, Hasher},
+    sync::{Arc, Mutex, Weak},
+};
 
 use super::{Board, BoardError, Extra};
-use crate::engine::grid::{Cell, Shape, UnitTable, regions};
-use crate::engine::rule::{Kind, PartialGrid, Rule, Statement, Statements, compile};
+use crate::{
+    Cell, Shape,
+    engine::grid::{UnitTable, regions},
+    rule::{Kind, PartialGrid, Rule, Statement, Statements, compile},
+    support::threads::lock,
+};
 
 const MOST_RULES: usize = 10_000;
 /// With this total [size](Rule::fit), any rules compile in little time and memory.

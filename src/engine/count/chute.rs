@@ -10,16 +10,16 @@ pub(super) type BoxLines = [[DigitBits; 3]; 3];
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Triple {
     /// The class of each box's split.
-    pub(super) classes: [u16; 3],
+    pub classes: [u16; 3],
     /// How many triples it stands for.
-    pub(super) weight: u32,
+    pub weight: u32,
 }
 
 /// The splits of one box that are in some triple, sorted into classes that fill it alike.
 #[derive(Debug)]
 pub(super) struct Classes {
     /// One split of each class.
-    pub(super) examples: Vec<Split>,
+    pub examples: Vec<Split>,
     /// The class of each split, if it has one.
     numbers: Vec<Option<u16>>,
     /// Clues decide which splits a box may take, but not which of its rows' splits go with which
@@ -44,11 +44,11 @@ impl Classes {
 
 #[derive(Debug)]
 pub(super) struct Chute {
-    pub(super) boxes: [Classes; 3],
+    pub boxes: [Classes; 3],
     /// In order, and all different.
-    pub(super) triples: Vec<Triple>,
+    pub triples: Vec<Triple>,
     /// One triple of each set that differ only in the names of interchangeable digits.
-    pub(super) orbits: Vec<Triple>,
+    pub orbits: Vec<Triple>,
 }
 
 impl Chute {

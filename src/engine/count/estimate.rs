@@ -1,12 +1,12 @@
 //! An estimate is the mean of some random probes, and their spread gives its interval.
 
-use super::magnitude::Magnitude;
-use super::probe::probe;
-use crate::engine::board::Board;
-use crate::engine::budget::{Budget, Meter};
-use crate::support::Rng;
-use crate::support::threads::share_out;
 use itertools::Itertools;
+
+use super::{magnitude::Magnitude, probe::probe};
+use crate::{
+    Board, Budget, Meter,
+    support::{Rng, threads::share_out},
+};
 
 /// The probes of a first round, whose spread gives the interval.
 const PROBES: usize = 32;
@@ -64,7 +64,7 @@ impl ProbeRound {
         };
         let numbers = Vec::from_iter(0..probes);
         let found = share_out(&numbers, threads.min(PROBES), |numbers| {
-            Vec::from_iter(numbers.map_while(run))
+            numbers.map_while(run).collect_vec()
         })
         .concat();
         let found = found

@@ -3,17 +3,18 @@
 
 use std::ops::ControlFlow;
 
-use super::chute::{BoxLines, Chute, Triple};
-use super::split::{BoxDigits, DigitBits, EVERY_DIGIT};
-use super::subtotal::Subtotal;
-use super::sum::{ChuteSum, Runs};
-use super::table::{Band, BandTable, LANES, Partners};
-use crate::engine::board::Board;
-use crate::engine::budget::{End, Meter};
-use crate::engine::grid::{Digit, Digits};
-use crate::engine::handler::continue_if;
-use crate::engine::search::Settled;
-use crate::engine::vector::Vectors;
+use super::{
+    chute::{BoxLines, Chute, Triple},
+    split::{BoxDigits, DigitBits, EVERY_DIGIT},
+    subtotal::Subtotal,
+    sum::{ChuteSum, Runs},
+    table::{Band, BandTable, LANES, Partners},
+};
+use crate::{
+    Board, Digit, Digits, End, Meter,
+    engine::{handler::continue_if, vector::Vectors},
+    search::Settled,
+};
 
 /// A guess of the vector kernel takes about so many cycles. Costs are stated in guesses, so that
 /// they compare with listing and with a budget.

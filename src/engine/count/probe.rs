@@ -3,11 +3,11 @@
 //! A probe fills the cells box by box, and keeps only a sample of the positions at each cell. If it
 //! keeps one in ten, each solution that it goes on to meet stands for ten.
 
-use crate::engine::board::Board;
-use crate::engine::budget::Meter;
-use crate::engine::search::{CellMasks, Stepper};
-use crate::support::Bits;
-use crate::support::Rng;
+use crate::{
+    Board, Meter,
+    search::{CellMasks, Stepper},
+    support::{Bits, Rng},
+};
 
 /// The logarithm of an unbiased estimate, from samples of `width` positions. It is minus infinity
 /// if no solution was met, and `None` if the budget was spent.

@@ -1,11 +1,12 @@
 //! How far a sum has got.
 
-use crate::support::threads::lock;
-use std::ops::ControlFlow;
-use std::sync::Mutex;
-use std::time::{Duration, Instant};
+use std::{
+    ops::ControlFlow,
+    sync::Mutex,
+    time::{Duration, Instant},
+};
 
-use crate::engine::handler::continue_if;
+use crate::{engine::handler::continue_if, support::threads::lock};
 
 /// A running total that threads add to, and that others may watch. No term is negative, so the
 /// puzzle has at least so many solutions.

@@ -5,23 +5,29 @@ use std::ops::ControlFlow;
 
 use fearless_simd::{i16x16, prelude::*, u32x8, u64x4};
 
-use super::chute::Triple;
-use super::subtotal::Subtotal;
-use super::table::{Band, BandTable, LANES, TableRow, offset, room_to_fill};
-use crate::engine::budget::Meter;
-use crate::engine::handler::continue_if;
-use crate::engine::vector::{Vectors, vectorized};
-use crate::support::threads::share_out;
+use super::{
+    chute::Triple,
+    subtotal::Subtotal,
+    table::{Band, BandTable, LANES, TableRow, offset, room_to_fill},
+};
+use crate::{
+    Meter,
+    engine::{
+        handler::continue_if,
+        vector::{Vectors, vectorized},
+    },
+    support::threads::share_out,
+};
 
 /// The triples of the second stack between two looks at the budget.
 const STEP: usize = 64;
 
 #[derive(Debug)]
 pub(super) struct ChuteSum {
-    pub(super) first: Vec<Triple>,
-    pub(super) second: Vec<Triple>,
-    pub(super) third: Runs,
-    pub(super) bands: Vec<Band>,
+    pub first: Vec<Triple>,
+    pub second: Vec<Triple>,
+    pub third: Runs,
+    pub bands: Vec<Band>,
 }
 
 /// The third stack's triples, grouped so that the top band's count is a common factor of each run.

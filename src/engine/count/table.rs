@@ -5,8 +5,7 @@ use std::ops::ControlFlow;
 use fearless_simd::{i16x16, prelude::*};
 
 use super::chute::Triple;
-use crate::engine::budget::Meter;
-use crate::engine::handler::continue_if;
+use crate::{Meter, engine::handler::continue_if};
 
 /// Each lane of a vector has a triple of the first stack.
 pub(super) const LANES: usize = 16;
@@ -30,17 +29,17 @@ pub(super) type Partners = Vec<Vec<u16>>;
 #[derive(Debug)]
 pub(super) struct Band {
     /// The triples of row splits, in the order of the second box's classes. Each is in one at least.
-    pub(super) triples: Vec<Triple>,
+    pub triples: Vec<Triple>,
     /// The classes of row splits of the first box and of the second.
-    pub(super) row_classes: [usize; 2],
+    pub row_classes: [usize; 2],
     /// From the columns of the first box to its rows.
-    pub(super) first: Partners,
+    pub first: Partners,
     /// From the columns of the second box to its rows.
-    pub(super) second: Partners,
+    pub second: Partners,
     /// From the rows of the third box to its columns.
-    pub(super) third: Partners,
+    pub third: Partners,
     /// The classes of column splits of the third box.
-    pub(super) width: usize,
+    pub width: usize,
 }
 
 /// Room for the partial sums of any of the bands. Growing it from band to band would copy it.

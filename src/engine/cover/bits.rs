@@ -1,13 +1,14 @@
 //! Algorithm X for a problem whose options fit in a few words, a bit each. Taking an option is then
 //! one `AND`, and counting an item's options a few population counts.
 
-use crate::support::BitSet;
-use crate::support::Bits;
 use std::ops::ControlFlow;
 
 use super::{OnSolution, Problem};
-use crate::engine::budget::{End, Meter};
-use crate::engine::vector::{Vectors, vectorized};
+use crate::{
+    End, Meter,
+    engine::vector::{Vectors, vectorized},
+    support::{BitSet, Bits},
+};
 
 const MOST_OPTIONS: usize = 64 * 32;
 const MOST_PRIMARY: usize = 128;

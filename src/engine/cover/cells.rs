@@ -45,7 +45,7 @@ pub(super) struct DancingCells {
     /// Items that were down to one option when last seen.
     forced: Vec<u32>,
     /// Roughly the steps taken since the owner last set it to zero.
-    pub(super) work: usize,
+    pub work: usize,
 }
 
 impl DancingCells {

@@ -18,21 +18,24 @@
 //! # Ok::<(), sudoku_search::cover::ProblemError>(())
 //! ```
 
-use itertools::Itertools;
 mod bits;
 mod cells;
 mod part;
 mod solver;
 mod sparse;
 
-use std::num::NonZeroU32;
-use std::ops::{ControlFlow, Range};
+use std::{
+    num::NonZeroU32,
+    ops::{ControlFlow, Range},
+};
+
+use itertools::Itertools;
+
+use super::budget::End;
 
 pub(crate) use part::Part;
 pub use solver::Solver;
 pub(crate) use sparse::{Matrix, SparseSearch};
-
-use crate::engine::budget::End;
 
 /// Takes the options of a solution, and breaks to stop the search.
 type OnSolution<'a> = &'a mut dyn FnMut(&[u32]) -> ControlFlow<End>;

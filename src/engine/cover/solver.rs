@@ -2,10 +2,11 @@
 
 use std::ops::ControlFlow;
 
-use super::cells::{Checkpoint, DancingCells};
-use super::{OnSolution, Part, Problem, bits};
-use crate::engine::budget::{Budget, End, Meter, Report};
-use crate::engine::handler::Handler;
+use super::{
+    OnSolution, Part, Problem, bits,
+    cells::{Checkpoint, DancingCells},
+};
+use crate::{Budget, End, Handler, Meter, Report};
 
 /// Solves exact-cover problems, reusing its memory from one to the next.
 #[derive(Clone, Debug, Default)]

@@ -4,12 +4,14 @@
 //! whole state of the search, so it copies them at a guess and never has to undo anything. One
 //! [`Matrix`] serves many searches, each of which starts from other options.
 
-use crate::support::Bits;
 use std::ops::ControlFlow;
 
 use super::OnSolution;
-use crate::engine::budget::{End, Meter};
-use crate::engine::vector::{Vectors, vectorized};
+use crate::{
+    End, Meter,
+    engine::vector::{Vectors, vectorized},
+    support::Bits,
+};
 
 /// The most options that an item may have. The other bits of its mask are flags.
 const MOST_OPTIONS: usize = 28;

@@ -1,8 +1,10 @@
 //! Digits, and sets of them.
 
-use std::fmt;
-use std::num::NonZeroU8;
-use std::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Sub, SubAssign};
+use std::{
+    fmt,
+    num::NonZeroU8,
+    ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Sub, SubAssign},
+};
 
 /// A value that a cell can take, from 1 to 25.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

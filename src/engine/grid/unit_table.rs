@@ -11,12 +11,12 @@ use super::Unit;
 #[derive(Debug)]
 pub(crate) struct UnitTable {
     /// The cells of each unit.
-    pub(crate) units: Vec<Vec<usize>>,
-    pub(crate) names: Vec<Unit>,
+    pub units: Vec<Vec<usize>>,
+    pub names: Vec<Unit>,
     /// The row, column and box of each cell. This is empty unless each cell has just those three.
-    pub(crate) units_of: Vec<[usize; 3]>,
+    pub units_of: Vec<[usize; 3]>,
     /// Where each cell comes in each of those.
-    pub(crate) places_of: Vec<[u8; 3]>,
+    pub places_of: Vec<[u8; 3]>,
     units_at: Lists,
     /// The usual search of a jigsaw does without these.
     peers: OnceLock<Lists>,

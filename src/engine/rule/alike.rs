@@ -10,8 +10,8 @@ use super::{Diagram, Statement};
 /// A swap of two digits, in some of the cells.
 pub(crate) struct Swap<'a> {
     /// The two, each counted from 0.
-    pub(crate) digits: [usize; 2],
-    pub(crate) applies_to: &'a dyn Fn(usize) -> bool,
+    pub digits: [usize; 2],
+    pub applies_to: &'a dyn Fn(usize) -> bool,
 }
 
 impl Swap<'_> {

@@ -2,17 +2,18 @@
 //!
 //! They take the numbers that rules speak of, and see to it that a [`Statement`] gets digits.
 
-use crate::support::Bits;
-use std::mem::{self, Discriminant};
-use std::sync::Arc;
+use std::{
+    mem::{self, Discriminant},
+    sync::Arc,
+};
 
 use rustc_hash::FxHashMap;
 
-use super::diagram::Machine;
 use super::{
-    CountRange, Diagram, Kind, RegionLink, Regions, Rule, Statement, Statements, Terms, merged,
+    CountRange, Diagram, Kind, RegionLink, Regions, Rule, Statement, Statements, Terms,
+    diagram::Machine, merged,
 };
-use crate::engine::grid::{Cell, Shape, regions};
+use crate::{Cell, Shape, engine::grid::regions, support::Bits};
 
 /// The moves that are tried in unrolling one automaton, and all those of a board.
 const MOST_MOVES: usize = 1 << 21;
@@ -55,8 +56,8 @@ pub(crate) fn compile(rules: &[Rule], shape: &Shape, regions: &[u8]) -> Statemen
 }
 
 pub(super) struct Compiler<'a> {
-    pub(super) shape: &'a Shape,
-    pub(super) regions: &'a [u8],
+    pub shape: &'a Shape,
+    pub regions: &'a [u8],
     said: Statements,
     /// This is said last, as any rule may add a link to it.
     unknown: Option<Regions>,

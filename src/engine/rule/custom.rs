@@ -1,11 +1,13 @@
 //! Rules that users of the library write themselves.
 
-use std::fmt;
-use std::hash::{Hash, Hasher};
-use std::panic::{RefUnwindSafe, UnwindSafe};
-use std::sync::Arc;
+use std::{
+    fmt,
+    hash::{Hash, Hasher},
+    panic::{RefUnwindSafe, UnwindSafe},
+    sync::Arc,
+};
 
-use crate::engine::grid::{Cell, Digit, Digits};
+use crate::{Cell, Digit, Digits};
 
 /// A rule of your own: some cells, and a test of their digits.
 ///

@@ -1,25 +1,23 @@
 //! All that is known of a kind of rule stands in one [`Description`].
 
-use super::compiler::Compiler;
-use super::filling::Filling;
-use super::{Kind, Look, Relation, Rule};
-use crate::engine::grid::{Cell, Digit, Digits, Shape};
+use super::{Kind, Look, Relation, Rule, compiler::Compiler, filling::Filling};
 pub(super) use crate::support::require;
+use crate::{Cell, Digit, Digits, Shape};
 
 /// A kind of rule. `P` is what the kind holds, such as the sum of a cage.
 pub(super) struct Description<P: ?Sized> {
     /// How it is typed. It is written in the first way that reads back as the same rule.
-    pub(super) spellings: &'static [Spelling],
-    pub(super) scope: Scope,
+    pub spellings: &'static [Spelling],
+    pub scope: Scope,
     /// Whether it means anything on a grid.
-    pub(super) fits: fn(&P, &Site<'_>) -> Fit,
+    pub fits: fn(&P, &Site<'_>) -> Fit,
     /// What it means, as plainly as that can be said. It may be true of a grid with blanks that
     /// cannot be finished, but is never false of one that can.
-    pub(super) test: fn(&P, &Filling<'_>) -> bool,
+    pub test: fn(&P, &Filling<'_>) -> bool,
     /// Says the same in the general forms that strategies know, of the cells at these positions.
-    pub(super) compile: fn(&P, &mut Compiler<'_>, &[usize]),
-    pub(super) sentence: fn(&P) -> String,
-    pub(super) look: fn(&P) -> Look,
+    pub compile: fn(&P, &mut Compiler<'_>, &[usize]),
+    pub sentence: fn(&P) -> String,
+    pub look: fn(&P) -> Look,
 }
 
 /// One way to type a rule. Its cells come last.
@@ -59,9 +57,9 @@ pub(super) type Fit = Result<usize, &'static str>;
 
 /// Where a rule is to stand.
 pub(super) struct Site<'a> {
-    pub(super) shape: &'a Shape,
-    pub(super) cells: &'a [Cell],
-    pub(super) depth: usize,
+    pub shape: &'a Shape,
+    pub cells: &'a [Cell],
+    pub depth: usize,
 }
 
 impl Site<'_> {

@@ -8,15 +8,15 @@ use rustc_hash::FxHashMap;
 /// Nodes are numbered from 0 in each layer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Edge {
-    pub(crate) from: u16,
-    pub(crate) to: u16,
-    pub(crate) digits: u32,
+    pub from: u16,
+    pub to: u16,
+    pub digits: u32,
 }
 
 /// Every edge is on some path, and no two nodes of a layer have the same edges.
 #[derive(Debug)]
 pub(crate) struct Diagram {
-    pub(crate) layers: Vec<Vec<Edge>>,
+    pub layers: Vec<Vec<Edge>>,
 }
 
 /// Next states, each with the digits that lead there.
@@ -24,10 +24,10 @@ type Moves = Vec<(u64, u32)>;
 
 /// An automaton whose states are any numbers.
 pub(crate) struct Machine<'a> {
-    pub(crate) starts: &'a [u64],
+    pub starts: &'a [u64],
     /// Takes a state and the place of a cell. Lists the moves from there.
-    pub(crate) moves: &'a dyn Fn(u64, usize, &mut Moves),
-    pub(crate) accepts: &'a dyn Fn(u64) -> bool,
+    pub moves: &'a dyn Fn(u64, usize, &mut Moves),
+    pub accepts: &'a dyn Fn(u64) -> bool,
 }
 
 impl Diagram {

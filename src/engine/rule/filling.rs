@@ -1,21 +1,21 @@
 //! What the plain test of a rule looks at.
 
-use crate::engine::grid::{Cell, Digit, Shape};
+use crate::{Cell, Digit, Shape};
 
 /// A grid that may still have blanks.
 #[derive(Clone, Copy)]
 pub(crate) struct PartialGrid<'a> {
-    pub(crate) shape: &'a Shape,
-    pub(crate) values: &'a [u8],
+    pub shape: &'a Shape,
+    pub values: &'a [u8],
     /// The box or region of each cell, from 1.
-    pub(crate) regions: &'a [u8],
+    pub regions: &'a [u8],
 }
 
 /// The cells of one rule in a grid, and the numbers that they have so far.
 pub(super) struct Filling<'a> {
-    pub(super) grid: PartialGrid<'a>,
-    pub(super) cells: &'a [Cell],
-    pub(super) numbers: Vec<Option<u32>>,
+    pub grid: PartialGrid<'a>,
+    pub cells: &'a [Cell],
+    pub numbers: Vec<Option<u32>>,
 }
 
 impl<'a> PartialGrid<'a> {

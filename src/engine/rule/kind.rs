@@ -1,7 +1,7 @@
 //! What a rule can say.
 
 use super::{Automaton, Custom, Pattern, Rule};
-use crate::engine::grid::{Digit, Digits};
+use crate::{Digit, Digits};
 
 /// What a [`Rule`](super::Rule) says of its cells. Digits may repeat unless it says otherwise.
 ///

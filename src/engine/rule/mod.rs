@@ -24,15 +24,19 @@ mod look;
 mod spelling;
 mod statement;
 
-use std::hash::{Hash, Hasher};
-use std::sync::Arc;
+use std::{
+    hash::{Hash, Hasher},
+    sync::Arc,
+};
+
+use self::description::{Fit, Scope, Site, require};
+use super::grid::{Cell, Shape};
 
 pub(crate) use self::alike::Swap;
 pub use self::automaton::{Automaton, Pattern, PatternError};
 pub(crate) use self::compiler::{compile, near};
 pub use self::custom::{Custom, CustomRule};
 pub(crate) use self::description::Spelling;
-use self::description::{Fit, Scope, Site, require};
 pub(crate) use self::diagram::{Diagram, Edge, Machine};
 pub(crate) use self::filling::PartialGrid;
 pub use self::kind::{Kind, Relation};
@@ -43,7 +47,6 @@ pub(crate) use self::spelling::spell_all;
 pub(crate) use self::statement::{
     CountRange, RegionLink, Regions, Statement, Statements, Terms, merged,
 };
-use crate::engine::grid::{Cell, Shape};
 
 /// One rule: what it says, and of which cells.
 ///

@@ -1,13 +1,10 @@
 //! A rule in words: a name, perhaps a word, some numbers and some cells.
 
-use std::fmt;
-use std::sync::LazyLock;
+use std::{fmt, sync::LazyLock};
 
 use rustc_hash::FxHashMap;
 
-use super::description::Spelling;
-use super::kinds::SPELLINGS;
-use super::{Kind, Rule};
+use super::{Kind, Rule, description::Spelling, kinds::SPELLINGS};
 
 impl Spelling {
     /// Every spelling of every kind.

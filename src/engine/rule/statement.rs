@@ -11,12 +11,12 @@ pub(crate) type Terms = Vec<(usize, i32)>;
 /// All that the rules of a board say.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Statements {
-    pub(crate) all: Vec<Statement>,
+    pub all: Vec<Statement>,
     /// How many *helper cells* follow the board's own. They are no part of a solution, and each
     /// solution leaves them just one way to be filled, so they never change a count.
-    pub(crate) helpers: usize,
+    pub helpers: usize,
     /// Where those of each rule end. Any that follow are about unknown regions.
-    pub(crate) ends: Vec<usize>,
+    pub ends: Vec<usize>,
 }
 
 /// Cells are positions in reading order. Digits count from 1 whatever numbers they stand for, and
@@ -54,20 +54,20 @@ pub(crate) enum Statement {
 #[derive(Clone, Debug)]
 pub(crate) struct Regions {
     /// The label cell of each cell of the grid.
-    pub(crate) labels: Vec<usize>,
+    pub labels: Vec<usize>,
     /// The cells of each region.
-    pub(crate) size: usize,
+    pub size: usize,
     /// There is one for every two cells with a side in common, and there may be more.
-    pub(crate) links: Vec<RegionLink>,
+    pub links: Vec<RegionLink>,
     /// These pick one of the ways to label the same regions.
-    pub(crate) numbering: Vec<Statement>,
+    pub numbering: Vec<Statement>,
 }
 
 /// A helper cell that says whether two cells of the grid are in one region.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct RegionLink {
-    pub(crate) ends: [usize; 2],
-    pub(crate) helper: usize,
+    pub ends: [usize; 2],
+    pub helper: usize,
 }
 
 impl RegionLink {
@@ -79,11 +79,11 @@ impl RegionLink {
 /// How many cells may have one of some digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct CountRange {
-    pub(crate) digits: u32,
-    pub(crate) least: usize,
-    pub(crate) most: usize,
+    pub digits: u32,
+    pub least: usize,
+    pub most: usize,
     /// Whether there may also be none at all.
-    pub(crate) or_none: bool,
+    pub or_none: bool,
 }
 
 impl Statement {

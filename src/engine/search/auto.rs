@@ -3,16 +3,12 @@
 //! A variant or a large grid may be easy for propagation, or so hard that only SAT will finish, and
 //! nothing tells which in advance. So the two take turns.
 
-use std::any::Any;
-use std::mem;
-use std::ops::ControlFlow;
+use std::{any::Any, mem, ops::ControlFlow};
 
-use super::resume::SearchBatch;
-use super::turns::Turns;
-use super::{Propagate, Resumable, Rival, Simd, Unsupported, simd};
-use crate::engine::board::Board;
-use crate::engine::budget::{End, Meter};
-use crate::engine::handler::AnyHandler;
+use super::{
+    Propagate, Resumable, Rival, Simd, Unsupported, resume::SearchBatch, simd, turns::Turns,
+};
+use crate::{Board, End, Meter, engine::handler::AnyHandler};
 
 /// The fastest strategy for each puzzle. It supports every shape.
 ///

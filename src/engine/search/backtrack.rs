@@ -7,10 +7,10 @@
 use std::ops::ControlFlow;
 
 use super::{Resumable, Unsupported};
-use crate::engine::board::Board;
-use crate::engine::budget::{End, Meter};
-use crate::engine::grid::{Digits, Shape, UnitTable};
-use crate::engine::handler::AnyHandler;
+use crate::{
+    Board, Digits, End, Meter, Shape,
+    engine::{grid::UnitTable, handler::AnyHandler},
+};
 
 /// Depth-first search that fills in naked and hidden singles, and guesses in a cell with few candidates.
 ///

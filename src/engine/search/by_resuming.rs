@@ -3,9 +3,7 @@
 use super::{
     Auto, Backtrack, ExactCover, Propagate, Resumable, Sat, Search, SearchBatch, Simd, Unsupported,
 };
-use crate::engine::board::Board;
-use crate::engine::budget::{Budget, Report};
-use crate::engine::handler::Handler;
+use crate::{Board, Budget, Handler, Report};
 
 macro_rules! search_by_resuming {
     ($($strategy:ty),*) => {$(

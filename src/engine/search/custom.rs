@@ -3,16 +3,22 @@
 //! Such a strategy cannot pause, so a puzzle that has to leave its batch starts again. An iterator
 //! of solutions cannot do that for each one, so its search runs on a thread and waits there.
 
-use std::cell::RefCell;
-use std::iter::Peekable;
-use std::ops::ControlFlow::{self, Break, Continue};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, mpsc};
+use std::{
+    cell::RefCell,
+    iter::Peekable,
+    ops::ControlFlow::{self, Break, Continue},
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering::Relaxed},
+        mpsc,
+    },
+};
 
 use super::{Resumable, Search, SearchBatch, Unsupported};
-use crate::engine::board::Board;
-use crate::engine::budget::{Budget, End, Meter, Report};
-use crate::engine::handler::{AnyHandler, AnyHandlers, Handler, continue_if};
+use crate::{
+    Board, Budget, End, Handler, Meter, Report,
+    engine::handler::{AnyHandler, AnyHandlers, continue_if},
+};
 
 /// What the thread sends: each solution, and then the report.
 type Message = ControlFlow<Result<Report, Unsupported>, Board>;

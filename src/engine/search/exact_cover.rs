@@ -2,13 +2,13 @@
 
 use std::ops::ControlFlow;
 
-use super::propagate::Opener;
-use super::{Resumable, Unsupported};
-use crate::engine::board::Board;
-use crate::engine::budget::{End, Meter};
-use crate::engine::cover::{Matrix, SparseSearch};
-use crate::engine::handler::AnyHandler;
-use crate::engine::rule::Statement;
+use super::{Resumable, Unsupported, propagate::Opener};
+use crate::{
+    Board, End, Meter,
+    cover::{Matrix, SparseSearch},
+    engine::handler::AnyHandler,
+    rule::Statement,
+};
 
 /// Knuth's Algorithm X, which knows only of items and of the options that cover them.
 ///

@@ -1,8 +1,9 @@
 //! Boards for the tests of searches that work together.
 
-use crate::engine::board::Board;
-use crate::engine::grid::{Cell, Shape};
-use crate::engine::rule::{Kind, Rule};
+use crate::{
+    Board, Cell, Shape,
+    rule::{Kind, Rule},
+};
 
 /// Eight cells that must differ, with only seven digits. As that is said pair by pair, propagation
 /// takes thousands of guesses to see that they cannot. If `is_possible`, they may instead be six 7s

@@ -26,6 +26,14 @@ mod turns;
 
 use std::slice;
 
+use super::{
+    board::Board,
+    budget::{Budget, Report},
+    grid::Shape,
+    handler::Handler,
+    rule::{Rule, Statement, Statements, compile},
+};
+
 pub(crate) use self::sat::Survey;
 pub use auto::Auto;
 pub(crate) use auto::take_divisible;
@@ -40,11 +48,6 @@ pub use sat::Sat;
 pub(crate) use settled::Settled;
 pub use simd::Simd;
 
-use crate::engine::board::Board;
-use crate::engine::budget::{Budget, Report};
-use crate::engine::grid::Shape;
-use crate::engine::handler::Handler;
-use crate::engine::rule::{Rule, Statement, Statements, compile};
 pub use crate::engine::vector::SimdLevel;
 
 /// A way of finding the solutions of a board.

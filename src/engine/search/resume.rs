@@ -4,13 +4,13 @@
 //! from that. A `Resumable` does not know the type of its handler. So it is compiled only once,
 //! and it can be a trait object.
 
-use std::any::Any;
-use std::ops::ControlFlow;
+use std::{any::Any, ops::ControlFlow};
 
 use super::Unsupported;
-use crate::engine::board::Board;
-use crate::engine::budget::{Budget, End, Meter, Report};
-use crate::engine::handler::{AnyHandler, AnyHandlers};
+use crate::{
+    Board, Budget, End, Meter, Report,
+    engine::handler::{AnyHandler, AnyHandlers},
+};
 
 /// A strategy, which is also the state of the one search that it is making.
 pub(crate) trait Resumable: Any + Send {
@@ -57,17 +57,17 @@ pub(crate) trait Resumable: Any + Send {
 
 /// Boards to search, each with its handler, and what became of them.
 pub(crate) struct SearchBatch<'a> {
-    pub(crate) boards: &'a [Board],
-    pub(crate) handlers: &'a mut dyn AnyHandlers,
+    pub boards: &'a [Board],
+    pub handlers: &'a mut dyn AnyHandlers,
     /// What each board may cost.
-    pub(crate) budget: &'a Budget,
-    pub(crate) reports: Vec<Result<Report, Unsupported>>,
+    pub budget: &'a Budget,
+    pub reports: Vec<Result<Report, Unsupported>>,
     /// The rest of each search that has run out of budget, as far as the last board that has one.
-    pub(crate) paused: Vec<Option<Box<dyn Resumable>>>,
+    pub paused: Vec<Option<Box<dyn Resumable>>>,
     /// Whether anybody wants those.
-    pub(crate) keeps_paused: bool,
+    pub keeps_paused: bool,
     /// Whether those that their handlers stopped are wanted too.
-    pub(crate) pauses_stopped: bool,
+    pub pauses_stopped: bool,
 }
 
 /// Reading the clock for each board would add a tenth to the time of a 4x4.

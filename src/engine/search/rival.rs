@@ -7,10 +7,7 @@
 use std::ops::ControlFlow;
 
 use super::{Resumable, Sat};
-use crate::engine::board::Board;
-use crate::engine::budget::{End, Meter};
-use crate::engine::handler::AnyHandler;
-use crate::engine::rule::Statement;
+use crate::{Board, End, Meter, engine::handler::AnyHandler, rule::Statement};
 
 /// How the work is divided between the two.
 #[derive(Clone, Copy, Debug)]

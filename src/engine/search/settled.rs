@@ -2,14 +2,13 @@
 //!
 //! Exact cover and SAT would find the same by themselves, but only after paying to state it.
 
-use crate::engine::board::Board;
-use crate::engine::grid::{Digit, Digits, UnitTable};
+use crate::{Board, Digit, Digits, engine::grid::UnitTable};
 
 /// A board with every single filled in. Of its rules, only a jigsaw plays a part.
 pub(crate) struct Settled<'a> {
-    pub(crate) board: Board,
+    pub board: Board,
     /// None for a filled cell, and at least two for a blank one.
-    pub(crate) candidates: Vec<Digits>,
+    pub candidates: Vec<Digits>,
     /// The digits that each unit lacks. In a house, each has at least two places.
     pub(super) missing: Vec<Digits>,
     pub(super) unit_table: &'a UnitTable,

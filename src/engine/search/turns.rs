@@ -4,9 +4,10 @@
 use std::ops::ControlFlow;
 
 use super::{Propagate, Resumable, Rival};
-use crate::engine::board::Board;
-use crate::engine::budget::{End, Meter};
-use crate::engine::handler::{AnyHandler, continue_if};
+use crate::{
+    Board, End, Meter,
+    engine::handler::{AnyHandler, continue_if},
+};
 
 /// The guesses between two looks at the work so far.
 const STRETCH: u64 = 256;

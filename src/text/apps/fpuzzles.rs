@@ -2,9 +2,11 @@
 
 use std::mem::discriminant;
 
-use crate::engine::board::Board;
-use crate::engine::rule::{Kind, Relation};
-use crate::text::legend::exceptions;
+use crate::{
+    Board,
+    rule::{Kind, Relation},
+    text::legend::exceptions,
+};
 
 /// The keys that are `true` or missing.
 pub(in crate::text) const FLAGS: &[(&str, Kind)] = &[

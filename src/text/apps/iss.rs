@@ -1,6 +1,6 @@
 //! The names that Interactive Sudoku Solver has for our rules.
 
-use crate::engine::rule::{Kind, Relation};
+use crate::rule::{Kind, Relation};
 
 pub(in crate::text) const WHITE: Relation = Relation::Difference(1);
 pub(in crate::text) const BLACK: Relation = Relation::Ratio(2);

@@ -2,10 +2,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::engine::board::Board;
-use crate::engine::grid::Cell;
-use crate::engine::rule::{Frame, Look};
-use crate::text::legend::{Entry, Legend, MARKS_ARE_CLUES, Mark};
+use crate::{
+    Board, Cell,
+    rule::{Frame, Look},
+    text::legend::{Entry, Legend, MARKS_ARE_CLUES, Mark},
+};
 
 const OPENING: &str = "Fill the grid with 1 to";
 

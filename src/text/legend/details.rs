@@ -1,11 +1,13 @@
 //! The sentences that depend on the grid, or on more than the kind of a rule.
 
+use itertools::Itertools;
+
 use super::mark::exceptions;
-use crate::engine::board::Board;
-use crate::engine::grid::Cell;
-use crate::engine::rule::{Kind, Relation, Rule, entropy_class};
-use crate::support::list;
-use crate::text::symbols::Symbols;
+use crate::{
+    Board, Cell, Symbols,
+    rule::{Kind, Relation, Rule, entropy_class},
+    support::list,
+};
 
 /// What a drawing of the grid does not show.
 pub(super) fn of_the_grid(
@@ -15,7 +17,7 @@ pub(super) fn of_the_grid(
     let shape = puzzle.shown_shape();
     let (rows, columns) = shape.grid_size();
     let numbers = shape.numbers();
-    let spelled = Vec::from_iter(shape.digits().iter().map(|digit| symbols.spell(digit)));
+    let spelled = shape.digits().iter().map(|digit| symbols.spell(digit)).collect_vec();
     let are_numbers =
         numbers.clone().zip(&spelled).all(|(number, symbol)| number.to_string() == *symbol);
     let range = format!("{} to {}", numbers.start(), numbers.end());
@@ -26,7 +28,7 @@ pub(super) fn of_the_grid(
     };
     let labels = puzzle.label_cells();
     let extra = shape.extra_cells();
-    let hopeless = Vec::from_iter(shape.cells().filter(|&cell| puzzle.candidates(cell).is_empty()));
+    let hopeless = shape.cells().filter(|&cell| puzzle.candidates(cell).is_empty()).collect_vec();
     let sentences = [
         (numbers != (1..=rows as u8) || rows != columns || rows > 9 || !are_numbers, digits),
         (shape.is_free(), "Digits may repeat in rows and columns".into()),

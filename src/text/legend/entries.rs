@@ -3,11 +3,15 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::mark::{Mark, excepts_just_the_dots};
-use super::{details, table};
-use crate::engine::board::Board;
-use crate::engine::rule::{Kind, Look, Rule};
-use crate::text::symbols::Symbols;
+use super::{
+    details,
+    mark::{Mark, excepts_just_the_dots},
+    table,
+};
+use crate::{
+    Board, Symbols,
+    rule::{Kind, Look, Rule},
+};
 
 /// The colour of a table whose pairs may stand either way round.
 const TABLE_COLOUR: &str = "#f2b8b0";

@@ -2,9 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::engine::board::Board;
-use crate::engine::grid::Cell;
-use crate::engine::rule::{Kind, Look, Relation, Rule};
+use crate::{
+    Board, Cell,
+    rule::{Kind, Look, Relation, Rule},
+};
 
 /// The digits that fit in the circle of a quadruple.
 const MOST_IN_A_CIRCLE: usize = 4;

@@ -1,9 +1,12 @@
 //! A table of the pairs that a rule allows, in words.
 
-use crate::engine::grid::{Digits, Shape};
-use crate::engine::rule::{Relation, near, related};
-use crate::support::list;
 use itertools::Itertools;
+
+use crate::{
+    Digits, Shape,
+    rule::{Relation, near, related},
+    support::list,
+};
 
 /// Something that may be said of two numbers, with the table of the pairs that it is true of.
 struct Phrase {
@@ -34,7 +37,7 @@ pub(super) fn in_words(table: &[Digits], shape: &Shape) -> String {
         }
     }
     let rows =
-        Vec::from_iter(shape.numbers().zip(table).filter(|(_, partners)| !partners.is_empty()));
+        shape.numbers().zip(table).filter(|(_, partners)| !partners.is_empty()).collect_vec();
     let mut rows = rows.chunk_by(|a, b| a.1 == b.1).map(|alike| {
         let partners = list(alike[0].1.iter().map(|digit| shape.number(digit)), "or");
         format!("{} and then {partners}", list(alike.iter().map(|row| row.0), "or"))

@@ -1,10 +1,11 @@
 //! Runs a case down every path through the reader.
 
-use itertools::Itertools;
 use std::{
     io::{self, Read},
     num::NonZeroUsize,
 };
+
+use itertools::Itertools;
 
 use super::{Batch, Reader};
 use crate::engine::batch::{self, Slot, Source, Supply};

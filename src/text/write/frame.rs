@@ -1,11 +1,9 @@
 //! All of a drawing but its digits: the walls, and perhaps the names of the rows and the columns.
 
-use std::cell::RefCell;
-use std::rc::Rc;
+use std::{cell::RefCell, rc::Rc};
 
 use super::walls::Walls;
-use crate::engine::board::Board;
-use crate::engine::grid::{Cell, Shape};
+use crate::{Board, Cell, Shape};
 
 /// The text around the cells of a grid.
 #[derive(Default)]
@@ -19,9 +17,9 @@ pub(super) struct Frame {
 #[derive(Clone, Copy)]
 pub(super) struct Slot {
     /// The position of the cell in reading order.
-    pub(super) index: usize,
-    pub(super) line: usize,
-    pub(super) width: usize,
+    pub index: usize,
+    pub line: usize,
+    pub width: usize,
 }
 
 impl Frame {

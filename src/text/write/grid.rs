@@ -2,12 +2,13 @@
 
 use std::fmt;
 
-use super::frame::{Frame, Slot, pad};
-use super::walls::Walls;
-use super::{grid_statements, may_pass_for_a_samurai, rule_statements, shows_marks, width};
-use crate::engine::board::Board;
-use crate::engine::grid::{Cell, Digits};
-use crate::text::symbols::Symbols;
+use super::{
+    frame::{Frame, Slot, pad},
+    grid_statements, may_pass_for_a_samurai, rule_statements, shows_marks,
+    walls::Walls,
+    width,
+};
+use crate::{Board, Cell, Digits, Symbols};
 
 /// A board drawn with its boxes or regions, under a list of its rules. It is shown by
 /// [`Display`](fmt::Display). A 9x9 with pencil marks has a list of them in each cell.

@@ -8,14 +8,13 @@ mod walls;
 
 use std::fmt;
 
+use super::symbols::{Alphabet, Symbols};
+use crate::{Board, Cell, Digit, Shape, rule::spell_all};
+
 pub use self::grid::Grid;
 pub use self::link::{App, Link, LinkError};
 #[doc(hidden)]
 pub use super::legend::{Entry, Legend, Mark};
-use crate::engine::board::Board;
-use crate::engine::grid::{Cell, Digit, Shape};
-use crate::engine::rule::spell_all;
-use crate::text::symbols::{Alphabet, Symbols};
 
 /// Appends the board on one line, without an ending: `.` for a blank, and spaces only between
 /// decimal numbers. A 9x9 with pencil marks takes nine characters a cell. Each rule follows

@@ -1,6 +1,6 @@
 //! The walls of a grid in text: around it, and between its boxes or regions.
 
-use crate::engine::board::Board;
+use crate::Board;
 
 /// By the walls that meet there: 1 above, 2 below, 4 to the left and 8 to the right.
 const CORNERS: [char; 16] =

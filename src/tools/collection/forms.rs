@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, RandomState};
 use hashbrown::HashTable;
 
 use super::{CanonError, canonical};
-use crate::engine::board::Board;
+use crate::Board;
 
 /// A table needs half as much again while it grows, so there are many small ones.
 const TABLES: usize = 64;

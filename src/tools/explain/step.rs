@@ -1,12 +1,13 @@
 //! One deduction, and the sentence that tells it.
 
+use itertools::Itertools;
+
 use super::{
     claim::{Claim, Consequence},
     technique::Technique,
     wording::spelled,
 };
 use crate::{Cell, Digit, Symbols};
-use itertools::Itertools;
 
 /// One thing that a person can see, and what follows from it.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,10 +1,11 @@
 //! Random cages that a full grid keeps.
 
 use super::lines::number;
-use crate::engine::board::Board;
-use crate::engine::grid::Digits;
-use crate::engine::rule::{Kind, Rule};
-use crate::support::Rng;
+use crate::{
+    Board, Digits,
+    rule::{Kind, Rule},
+    support::Rng,
+};
 
 /// Tries at cages that tell another solution from the grid.
 const REDRAWS: usize = 20;

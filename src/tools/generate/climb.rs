@@ -5,15 +5,11 @@
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::dig::Site;
-use super::made::Generated;
-use super::workshop::Workshop;
-use crate::engine::budget::End;
-use crate::engine::handler::Count;
-use crate::support::Rng;
-use crate::tools::explain::resistance;
+use super::{dig::Site, made::Generated, workshop::Workshop};
+use crate::{Count, End, explain::resistance, support::Rng};
 
 /// A rating takes a hundred times as long as a resistance, so only the best puzzle of so many steps gets one.
 const STEPS_FOR_A_RATING: u32 = 20;
@@ -126,11 +122,8 @@ impl Climb {
         rng: &mut Rng,
     ) -> Vec<(u32, Generated)> {
         let new = shop.exchanges(&here.puzzle).into_iter().filter(|made| self.is_new(made));
-        let mut sites = Vec::from_iter(new.map(|made| Site {
-            made,
-            rng: Rng::with_seed(rng.next()),
-            floor: 0,
-        }));
+        let mut sites =
+            new.map(|made| Site { made, rng: Rng::with_seed(rng.next()), floor: 0 }).collect_vec();
         shop.dig(&mut sites, None);
         let distance = |made: &Generated| match self.goal {
             Goal::HighRating => {
@@ -155,10 +148,10 @@ impl Climb {
         let mut all = shop.changes(&here.puzzle, guesses, rng);
         all.push(here.clone());
         all.retain(|made| self.is_new(made));
-        let puzzles = Vec::from_iter(all.iter().map(|made| made.puzzle.clone()));
+        let puzzles = all.iter().map(|made| made.puzzle.clone()).collect_vec();
         let counted = shop.search(&puzzles, Count::up_to(limit.into()), guesses).zip(all);
         let whole = counted.filter(|((_, end), _)| *end == End::Finished);
-        let found = Vec::from_iter(whole.map(|((count, _), made)| (count.get() as u32, made)));
+        let found = whole.map(|((count, _), made)| (count.get() as u32, made)).collect_vec();
         if found.is_empty() {
             self.waiting.insert((LAST_LIMIT.min(2 * limit), 0), here);
         }

@@ -4,21 +4,24 @@
 //! can go together, each could have gone in its turn. So the first are taken many at once, and the result
 //! is that of taking them singly.
 
-use super::made::{Generated, without};
-use super::workshop::Workshop;
-use crate::engine::board::Board;
-use crate::engine::budget::End;
-use crate::engine::grid::Digits;
-use crate::engine::handler::Count;
-use crate::support::Rng;
-use crate::tools::explain::{self, Technique};
+use itertools::Itertools;
+
+use super::{
+    made::{Generated, without},
+    workshop::Workshop,
+};
+use crate::{
+    Board, Count, Digits, End,
+    explain::{self, Technique},
+    support::Rng,
+};
 
 /// A puzzle while it is dug.
 pub(super) struct Site {
-    pub(super) made: Generated,
-    pub(super) rng: Rng,
+    pub made: Generated,
+    pub rng: Rng,
     /// The fewest clues that it may be left with.
-    pub(super) floor: usize,
+    pub floor: usize,
 }
 
 /// How far the digging of one puzzle has come.
@@ -48,7 +51,7 @@ impl Workshop<'_> {
     /// Digs all the puzzles in step, so that each round of checks is one batch. With a `guide`, a clue goes
     /// only if the techniques up to that one find it again.
     pub(super) fn dig(&mut self, sites: &mut [Site], guide: Option<Technique>) {
-        let mut all = Vec::from_iter(sites.iter_mut().map(|site| self.begin(site)));
+        let mut all = sites.iter_mut().map(|site| self.begin(site)).collect_vec();
         let mut trials = Vec::new();
         let mut owners = Vec::new();
         while !self.meter.is_spent() && all.iter().any(|progress| progress.stride > 0) {
@@ -62,7 +65,7 @@ impl Workshop<'_> {
                 if site.floor > 0 && trial.clue_count() < site.floor {
                     progress.advance(&mut site.made, trial, End::Cancelled);
                 } else if let Some(most) = guide {
-                    let end = self.follow(&trial, &Vec::from_iter(cells.copied()), most);
+                    let end = self.follow(&trial, &cells.copied().collect_vec(), most);
                     progress.advance(&mut site.made, trial, end);
                 } else if trial.has_rules()
                     && let &[orbit] = orbits

@@ -1,10 +1,7 @@
 //! Random full grids.
 
 use super::workshop::{SMALL_EFFORT, Workshop};
-use crate::engine::board::{Board, Rearrangement};
-use crate::engine::grid::{Digit, Digits, Shape};
-use crate::engine::handler::First;
-use crate::support::Rng;
+use crate::{Board, Digit, Digits, First, Shape, engine::board::Rearrangement, support::Rng};
 
 impl Workshop<'_> {
     /// A full classic grid for each generator, or `None` if the budget runs out. It has random boxes along

@@ -3,10 +3,13 @@
 //! They follow published puzzles, whose lines cover about two fifths of the grid. Half of those lines are
 //! straight, most others turn once, and few turn sharply.
 
-use crate::engine::board::Board;
-use crate::engine::grid::Digit;
-use crate::engine::rule::{Kind, PartialGrid, Rule};
-use crate::support::Rng;
+use itertools::Itertools;
+
+use crate::{
+    Board, Digit,
+    rule::{Kind, PartialGrid, Rule},
+    support::Rng,
+};
 
 /// A line of two cells says no more than a dot.
 const SHORTEST: usize = 3;
@@ -34,12 +37,12 @@ pub(super) fn lines(
         let lengths = SHORTEST..=longest.min(digits - 1).max(SHORTEST);
         (
             kind,
-            Vec::from_iter(
-                lengths.flat_map(|length| starts.iter().map(move |&start| (length, start))),
-            ),
+            lengths
+                .flat_map(|length| starts.iter().map(move |&start| (length, start)))
+                .collect_vec(),
         )
     };
-    let mut kinds = Vec::from_iter(kinds.into_iter().map(with_tries));
+    let mut kinds = kinds.into_iter().map(with_tries).collect_vec();
     let mut room = Room {
         grid,
         regions: &regions,
@@ -48,7 +51,7 @@ pub(super) fn lines(
         corners: Vec::new(),
     };
     for rule in grid.rules().iter().filter(|rule| rule.look().is_a_line()) {
-        room.take(&Vec::from_iter(rule.cells().iter().filter_map(|&cell| grid.index(cell))));
+        room.take(&rule.cells().iter().filter_map(|&cell| grid.index(cell)).collect_vec());
     }
     let mut rules = Vec::new();
     let is_crowded = |room: &Room<'_>| {
@@ -126,7 +129,7 @@ impl Room<'_> {
 
     /// A quick test of the start of a line. The plain test of its rule has the last word.
     fn may_grow(&self, kind: &Kind, path: &[usize], length: usize) -> bool {
-        let numbers = Vec::from_iter(path.iter().map(|&cell| number(self.grid, cell)));
+        let numbers = path.iter().map(|&cell| number(self.grid, cell)).collect_vec();
         let [ref before @ .., last] = numbers[..] else { return true };
         match *kind {
             Kind::Thermo => numbers.is_sorted_by(|a, b| a < b),
@@ -146,7 +149,7 @@ impl Room<'_> {
         let rule =
             |path: &[usize]| Rule::new(kind.clone(), path.iter().map(|&cell| grid.cell(cell)));
         for image in self.images {
-            let forward = Vec::from_iter(path.iter().map(|&cell| image[cell]));
+            let forward = path.iter().map(|&cell| image[cell]).collect_vec();
             let ways = [forward.clone(), forward.into_iter().rev().collect()];
             if !ways.iter().any(|way| paths.contains(way)) {
                 let way = ways.into_iter().find(|way| rule(way).is_kept_by(filled))?;

@@ -1,6 +1,6 @@
 //! What comes of an order: a puzzle, or the reason why there is none.
 
-use crate::engine::board::{Board, BoardError};
+use crate::{Board, BoardError};
 
 /// A new puzzle.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,12 +1,14 @@
 //! Lines, dots and outside clues that a full grid keeps.
 
+use itertools::Itertools;
 use strum::{Display, VariantArray};
 
 use super::lines::{self, number};
-use crate::engine::board::Board;
-use crate::engine::grid::Cell;
-use crate::engine::rule::{Kind, Relation, Rule, sandwiched};
-use crate::support::Rng;
+use crate::{
+    Board, Cell,
+    rule::{Kind, Relation, Rule, sandwiched},
+    support::Rng,
+};
 
 /// A kind of mark that each new puzzle gets its own of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Display, VariantArray)]
@@ -53,10 +55,9 @@ pub(super) fn rules(
         _ => None,
     };
     let mut rules = lines::lines(grid, marks.iter().filter_map(line).collect(), images, rng)?;
-    let mut free = Vec::from_iter(
-        (0..grid.values().len())
-            .flat_map(|a| grid.shape().beside(a).filter(move |&b| b > a).map(move |b| [a, b])),
-    );
+    let mut free = (0..grid.values().len())
+        .flat_map(|a| grid.shape().beside(a).filter(move |&b| b > a).map(move |b| [a, b]))
+        .collect_vec();
     let has_dots = marks.contains(&Mark::Kropki);
     if has_dots {
         rules.extend(dots(grid, [Relation::Difference(1), Relation::Ratio(2)], &mut free, true));
@@ -67,9 +68,8 @@ pub(super) fn rules(
     if marks.contains(&Mark::Sandwich) {
         let (rows, columns) = grid.shape().grid_size();
         let lines = grid.shape().unit_table().units.iter().take(rows + columns);
-        let sum = |line: &[usize]| {
-            sandwiched(&Vec::from_iter(line.iter().map(|&cell| number(grid, cell))))
-        };
+        let sum =
+            |line: &[usize]| sandwiched(&line.iter().map(|&cell| number(grid, cell)).collect_vec());
         rules.extend(lines.map(|line| {
             Rule::new(Kind::Sandwich(sum(line)), line.iter().map(|&cell| grid.cell(cell)))
         }));

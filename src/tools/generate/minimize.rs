@@ -1,15 +1,9 @@
 //! Takes the spare clues, or the spare rules, from puzzles that exist.
 
-use super::dig::Site;
-use super::made::Generated;
-use super::symmetry::Symmetry;
-use super::workshop::Workshop;
-use crate::engine::board::Board;
-use crate::engine::budget::{Budget, End};
-use crate::engine::handler::Unique;
-use crate::engine::search::Unsupported;
-use crate::engine::unsolved::Unsolved;
-use crate::support::Rng;
+use itertools::Itertools;
+
+use super::{dig::Site, made::Generated, symmetry::Symmetry, workshop::Workshop};
+use crate::{Board, Budget, End, Unique, Unsolved, search::Unsupported, support::Rng};
 
 /// Guesses spent on showing that a rule can go, which take some seconds. It stays if they do not suffice.
 const RULE_EFFORT: u64 = 1_000_000;
@@ -43,8 +37,7 @@ pub fn minimize(
             continue;
         }
         let mut shop = Workshop::new(run[0].shape(), symmetry, meter.clone());
-        let solutions =
-            Vec::from_iter(shop.search(run, Unique::new(), u64::MAX).map(only_solution));
+        let solutions = shop.search(run, Unique::new(), u64::MAX).map(only_solution).collect_vec();
         let mut dug = Vec::new();
         for (index, (puzzle, solution)) in (results.len()..).zip(run.iter().zip(&solutions)) {
             if let Ok(solution) = solution.clone() {
@@ -97,7 +90,7 @@ pub fn minimize_rules(
         Some(cell) => puzzle.candidates_at(cell) != bare.candidates_at(cell),
         None => !rules[at].kind().is_layout(),
     };
-    let mut order = Vec::from_iter((0..is_kept.len()).filter(may_go));
+    let mut order = (0..is_kept.len()).filter(may_go).collect_vec();
     let mut is_minimal = true;
     Rng::in_series(seed, number, 1).shuffle(&mut order);
     for at in order {

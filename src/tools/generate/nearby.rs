@@ -4,18 +4,16 @@
 //! that are left, and most of those need no search of their own. Two solutions rule out every
 //! candidate that they share, and what is ruled out stays so as more clues go.
 
-use std::hash::BuildHasher;
-use std::ops::ControlFlow;
+use std::{hash::BuildHasher, ops::ControlFlow};
 
+use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use super::made::{Generated, clue_cells, without};
-use crate::engine::board::Board;
-use crate::engine::budget::{Budget, End, Meter};
-use crate::engine::grid::{Digit, Digits};
-use crate::engine::handler::{Handler, continue_if};
-use crate::engine::search::{Auto, Search};
-use crate::engine::unsolved::Unsolved;
+use crate::{
+    Board, Budget, Digit, Digits, End, Handler, Meter, Search, Unsolved,
+    engine::handler::continue_if, search::Auto,
+};
 
 /// Enough searches side by side to keep the lanes of a vector busy.
 const SIDE_BY_SIDE: usize = 256;
@@ -89,9 +87,9 @@ impl Explorer<'_> {
             self.check_budget()?;
             let holds_digit = |&&peer: &&usize| values[peer] == digit.get();
             let mut in_the_way =
-                Vec::from_iter(table.peers(cell).iter().filter(holds_digit).copied());
+                table.peers(cell).iter().filter(holds_digit).copied().collect_vec();
             in_the_way.extend((values[cell] != 0).then_some(cell));
-            let rest = Vec::from_iter(clues.iter().copied().filter(|at| !in_the_way.contains(at)));
+            let rest = clues.iter().copied().filter(|at| !in_the_way.contains(at)).collect_vec();
             if digit.get() != self.puzzle.values()[cell]
                 && in_the_way.len() <= remove
                 && rest.len() + in_the_way.len() == clues.len()
@@ -123,14 +121,14 @@ impl Explorer<'_> {
         let mut choices = choices(clues.len(), remove);
         loop {
             let base = |choice: Vec<usize>| {
-                let cells = Vec::from_iter(choice.iter().map(|&at| clues[at]));
+                let cells = choice.iter().map(|&at| clues[at]).collect_vec();
                 let mut base = self.base(without(grid, &cells), first);
                 for poorer in choice.iter().filter_map(|&at| singly.get(at)) {
                     base.learn_from(poorer);
                 }
                 base
             };
-            let mut bases = Vec::from_iter(choices.by_ref().take(SIDE_BY_SIDE).map(base));
+            let mut bases = choices.by_ref().take(SIDE_BY_SIDE).map(base).collect_vec();
             if bases.is_empty() {
                 return ControlFlow::Continue(());
             }

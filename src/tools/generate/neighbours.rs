@@ -2,12 +2,13 @@
 
 use std::ops::ControlFlow;
 
-use super::made::{Generated, clue_cells, with, without};
-use super::workshop::Workshop;
-use crate::engine::board::Board;
-use crate::engine::budget::End;
-use crate::engine::handler::{First, Handler, continue_if};
-use crate::support::Rng;
+use itertools::Itertools;
+
+use super::{
+    made::{Generated, clue_cells, with, without},
+    workshop::Workshop,
+};
+use crate::{Board, End, First, Handler, engine::handler::continue_if, support::Rng};
 
 /// With more solutions than this, one clue seldom makes a puzzle of what is left.
 const MOST_SOLUTIONS: usize = 200;
@@ -19,7 +20,7 @@ impl Workshop<'_> {
     /// depend on that of the solutions.
     pub(super) fn exchanges(&mut self, puzzle: &Board) -> Vec<Generated> {
         let given = self.orbits.iter().filter(|cells| puzzle.values()[cells[0]] != 0);
-        let poorer = Vec::from_iter(given.map(|cells| without(puzzle, cells)));
+        let poorer = given.map(|cells| without(puzzle, cells)).collect_vec();
         let lists = self.search(&poorer, SomeSolutions(Vec::new()), self.effort);
         let mut found = Vec::new();
         for (rest, (SomeSolutions(solutions), end)) in poorer.iter().zip(lists) {
@@ -50,8 +51,7 @@ impl Workshop<'_> {
         let mut starts = Vec::new();
         for _ in (0..CHANGES).filter(|_| !clues.is_empty()) {
             let digit = 1 + rng.below(puzzle.digits().len()) as u8;
-            let mut freed =
-                Vec::from_iter((0..=rng.below(3)).map(|_| clues[rng.below(clues.len())]));
+            let mut freed = (0..=rng.below(3)).map(|_| clues[rng.below(clues.len())]).collect_vec();
             let peers = puzzle.unit_table().peers(freed[0]);
             freed.extend(peers.iter().filter(|&&peer| puzzle.values()[peer] == digit));
             let mut start = without(puzzle, &freed);

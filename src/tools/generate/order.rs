@@ -1,26 +1,24 @@
 //! An order is what is asked of new puzzles.
 
-use std::cmp::Ordering;
-use std::ops::RangeInclusive;
+use std::{cmp::Ordering, ops::RangeInclusive};
 
-use super::made::GenerateError;
-use super::symmetry::Symmetry;
-use crate::engine::board::Board;
-use crate::engine::budget::Meter;
-use crate::engine::grid::Shape;
-use crate::support::Rng;
-use crate::tools::explain::{Hardness, Level, Score, Technique};
+use super::{made::GenerateError, symmetry::Symmetry};
+use crate::{
+    Board, Meter, Shape,
+    explain::{Hardness, Level, Score, Technique},
+    support::Rng,
+};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Order {
-    pub(super) seed: u64,
-    pub(super) symmetry: Symmetry,
+    pub seed: u64,
+    pub symmetry: Symmetry,
     /// The fewest and the most.
-    pub(super) clues: Option<(usize, usize)>,
-    pub(super) level: Option<Level>,
-    pub(super) technique: Option<Technique>,
+    pub clues: Option<(usize, usize)>,
+    pub level: Option<Level>,
+    pub technique: Option<Technique>,
     /// The lowest and the highest ER.
-    pub(super) rating: Option<(Score, Score)>,
+    pub rating: Option<(Score, Score)>,
 }
 
 impl Order {

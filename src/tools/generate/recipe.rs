@@ -2,15 +2,17 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use super::made::{GenerateError, Generated, clue_cells, without};
-use super::order::Order;
-use super::setter::Setter;
-use super::symmetry::Symmetry;
-use super::variant::Variant;
-use crate::engine::board::Board;
-use crate::engine::budget::Budget;
-use crate::engine::grid::Shape;
-use crate::tools::explain::{Level, Score, Technique};
+use super::{
+    made::{GenerateError, Generated, clue_cells, without},
+    order::Order,
+    setter::Setter,
+    symmetry::Symmetry,
+    variant::Variant,
+};
+use crate::{
+    Board, Budget, Shape,
+    explain::{Level, Score, Technique},
+};
 
 /// What puzzles to make. It defines an endless series of them, numbered from 0.
 #[derive(Clone, Debug)]

@@ -4,11 +4,14 @@
 //! cell for a cell, whatever digits those have, and the grid is filled anew. Many layouts cannot be
 //! filled at all. So after a failure the trades are taken back, and fewer are made at once.
 
+use itertools::Itertools;
+
 use super::workshop::{SMALL_EFFORT, Workshop};
-use crate::engine::board::Board;
-use crate::engine::grid::{Cell, Shape};
-use crate::engine::rule::{Kind, Rule};
-use crate::support::Rng;
+use crate::{
+    Board, Cell, Shape,
+    rule::{Kind, Rule},
+    support::Rng,
+};
 
 /// A larger grid is too slow to fill from nothing, so only some of its digits move each time. Even
 /// that is slow, so most of its trades are of equal digits, which need no new filling.
@@ -25,7 +28,7 @@ pub(super) fn start(frame: &Board, images: &[Vec<usize>]) -> Option<Vec<u8>> {
     let cells = frame.shape().grid_cells();
     let boxes = frame.regions();
     let label = |at: usize| if boxes[0] > 0 { boxes[at] } else { cells[at].row() as u8 + 1 };
-    Some(Vec::from_iter((0..cells.len()).map(label))).filter(|labels| is_symmetric(labels, images))
+    Some((0..cells.len()).map(label).collect_vec()).filter(|labels| is_symmetric(labels, images))
 }
 
 /// The frame with regions, and full. `filled` is a solution of the frame as it is.
@@ -116,7 +119,7 @@ fn trade(
                 && touches(given, labels[cell])
                 && touches(cell, labels[given])
         };
-        let others = Vec::from_iter((0..labels.len()).filter(may_be_taken));
+        let others = (0..labels.len()).filter(may_be_taken).collect_vec();
         if others.is_empty() {
             continue;
         }
@@ -127,7 +130,7 @@ fn trade(
         }
         let region = |labels: &[u8], cell: usize| {
             let own = shape.cells().zip(labels).filter(|&(_, &label)| label == labels[cell]);
-            Vec::from_iter(own.map(|(cell, _)| cell))
+            own.map(|(cell, _)| cell).collect_vec()
         };
         let is_sound = |cell| {
             region(&next, cell).len() == region(labels, cell).len()
@@ -141,7 +144,7 @@ fn trade(
 
 fn is_symmetric(labels: &[u8], images: &[Vec<usize>]) -> bool {
     let moved =
-        |image: &Vec<usize>| Vec::from_iter(image[..labels.len()].iter().map(|&cell| labels[cell]));
+        |image: &Vec<usize>| image[..labels.len()].iter().map(|&cell| labels[cell]).collect_vec();
     images[1..].iter().all(|image| in_reading_order(&moved(image)) == in_reading_order(labels))
 }
 
@@ -159,7 +162,7 @@ fn in_reading_order(labels: &[u8]) -> Vec<u8> {
 fn loosened(frame: &Board, filled: &Board, rng: &mut Rng) -> Board {
     let mut digits = Vec::from_iter(frame.digits());
     rng.shuffle(&mut digits);
-    let clashing = Vec::from_iter(frame.filled_from(filled).clashes().map(|clash| clash.digit));
+    let clashing = frame.filled_from(filled).clashes().map(|clash| clash.digit).collect_vec();
     digits.sort_by_key(|digit| !clashing.contains(digit));
     let mut start = frame.clone();
     for (cell, digit) in filled.clues().filter(|clue| digits[MOVING_DIGITS..].contains(&clue.1)) {

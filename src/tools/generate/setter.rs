@@ -3,21 +3,24 @@
 //! An *attempt* fills a grid, fits the rules to it, and digs out clues. What is left is adjusted to the order
 //! by adding clues, or else it is the start of a climb. Attempts go on until one succeeds.
 
-use std::cmp::Reverse;
-use std::ops::Range;
+use std::{cmp::Reverse, ops::Range};
 
-use super::climb::{Climb, Goal};
-use super::dig::Site;
-use super::made::{GenerateError, Generated, clue_cells, with, without};
-use super::order::Order;
-use super::regions;
-use super::variant::{Variant, with_rules};
-use super::workshop::Workshop;
-use crate::engine::board::Board;
-use crate::engine::budget::{Budget, End};
-use crate::engine::grid::Shape;
-use crate::support::Rng;
-use crate::tools::explain::{self, Level, Score};
+use itertools::Itertools;
+
+use super::{
+    climb::{Climb, Goal},
+    dig::Site,
+    made::{GenerateError, Generated, clue_cells, with, without},
+    order::Order,
+    regions,
+    variant::{Variant, with_rules},
+    workshop::Workshop,
+};
+use crate::{
+    Board, Budget, End, Shape,
+    explain::{self, Level, Score},
+    support::Rng,
+};
 
 /// Guesses spent on finding that the rules allow a grid at all.
 const FIRST_EFFORT: u64 = 3_000_000;
@@ -108,16 +111,16 @@ impl<'a> Setter<'a> {
     ) -> Vec<Result<Generated, GenerateError>> {
         let (free, guided) = self.attempts();
         let attempts_left = free + guided;
-        let mut tasks = Vec::from_iter(numbers.into_iter().map(|number| Task {
-            number,
-            attempts_left,
-            made: None,
-        }));
+        let mut tasks = numbers
+            .into_iter()
+            .map(|number| Task { number, attempts_left, made: None })
+            .collect_vec();
         let mut done = 0;
         let failure = loop {
-            let mut open = Vec::from_iter(
-                tasks.iter_mut().filter(|task| task.made.is_none() && task.attempts_left > 0),
-            );
+            let mut open = tasks
+                .iter_mut()
+                .filter(|task| task.made.is_none() && task.attempts_left > 0)
+                .collect_vec();
             if open.is_empty() {
                 let has_only_a_level = self.order.level.is_some() && !self.order.is_special();
                 break if has_only_a_level {
@@ -192,7 +195,7 @@ impl<'a> Setter<'a> {
         let seed = self.order.seed;
         let series =
             |number| attempts.clone().map(move |attempt| Rng::in_series(seed, number, attempt));
-        let mut rngs = Vec::from_iter(tasks.iter().flat_map(|task| series(task.number)));
+        let mut rngs = tasks.iter().flat_map(|task| series(task.number)).collect_vec();
         let grids = self.fill(&mut rngs).ok_or(GenerateError::Regions)?;
         let mut sites = Vec::new();
         let mut has_room = Vec::new();
@@ -304,7 +307,7 @@ impl<'a> Setter<'a> {
         if made.puzzle.clue_count() < *order.clue_range().start() {
             let target = order.target(self.frame.values().len(), rng);
             let mut blank =
-                Vec::from_iter(orbits.iter().filter(|cells| made.puzzle.values()[cells[0]] == 0));
+                orbits.iter().filter(|cells| made.puzzle.values()[cells[0]] == 0).collect_vec();
             rng.shuffle(&mut blank);
             // The small ones come last, to make up an odd number.
             blank.sort_by_key(|cells| Reverse(cells.len()));

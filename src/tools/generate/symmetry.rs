@@ -1,13 +1,10 @@
 //! Patterns of clues.
 
-use std::ops::RangeInclusive;
-use std::str::FromStr;
+use std::{ops::RangeInclusive, str::FromStr};
 
 use strum::{Display, VariantArray};
 
-use crate::engine::board::Board;
-use crate::engine::grid::{Cell, Shape};
-use crate::support::names::{self, UnknownName};
+use crate::{Board, Cell, Shape, UnknownName, support::names};
 
 /// How the pattern of the clues maps onto itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Display, VariantArray)]

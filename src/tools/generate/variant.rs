@@ -1,16 +1,13 @@
 //! The rules that new puzzles are to have, and how they are fitted to a full grid.
 
-use super::cages::Cages;
-use super::made::{GenerateError, Generated};
-use super::marks::{self, Mark};
-use super::order::Order;
-use super::workshop::{SMALL_EFFORT, Workshop};
-use crate::engine::board::Board;
-use crate::engine::budget::End;
-use crate::engine::handler::Collect;
-use crate::engine::rule::Rule;
-use crate::support::Rng;
-use crate::tools::explain::Level;
+use super::{
+    cages::Cages,
+    made::{GenerateError, Generated},
+    marks::{self, Mark},
+    order::Order,
+    workshop::{SMALL_EFFORT, Workshop},
+};
+use crate::{Board, Collect, End, explain::Level, rule::Rule, support::Rng};
 
 /// Guesses spent on the cages of an easy or a medium puzzle.
 const EASY_EFFORT: u64 = 40;

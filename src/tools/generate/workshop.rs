@@ -1,23 +1,19 @@
 //! The searches that every stage of making a puzzle works with.
 
 use super::symmetry::Symmetry;
-use crate::engine::board::Board;
-use crate::engine::budget::{End, Meter};
-use crate::engine::grid::Shape;
-use crate::engine::handler::{Count, First, Handler};
-use crate::engine::search::{Auto, Search};
+use crate::{Board, Count, End, First, Handler, Meter, Search, Shape, search::Auto};
 
 /// Guesses spent on a search that has others to fall back on.
 pub(super) const SMALL_EFFORT: u64 = 5_000;
 
 pub(super) struct Workshop<'a> {
     /// The groups of cells that are clues or blanks together.
-    pub(super) orbits: Vec<Vec<usize>>,
+    pub orbits: Vec<Vec<usize>>,
     /// For each move of the symmetry, the image of each cell.
-    pub(super) images: Vec<Vec<usize>>,
-    pub(super) meter: Meter<'a>,
+    pub images: Vec<Vec<usize>>,
+    pub meter: Meter<'a>,
     /// Guesses spent on one proof of uniqueness. A clue stays if they do not suffice.
-    pub(super) effort: u64,
+    pub effort: u64,
     search: Auto,
 }
 

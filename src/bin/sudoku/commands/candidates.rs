@@ -3,11 +3,13 @@
 use sudoku_search::{Board, Shape, ask};
 
 use super::Subcommand;
-use crate::options::{Inputs, Options};
-use crate::outcome::{Answers, Finding, Subject};
-use crate::output::Exit;
-use crate::session::Session;
-use crate::worksheet::Worksheet;
+use crate::{
+    options::{Inputs, Options},
+    outcome::{Answers, Finding, Subject},
+    output::Exit,
+    session::Session,
+    worksheet::Worksheet,
+};
 
 /// Show the digits that each cell takes in some solution
 #[derive(clap::Args)]

@@ -1,13 +1,14 @@
 //! `sudoku canon`.
 
-use sudoku_search::Symbols;
-use sudoku_search::collection::canonical;
+use sudoku_search::{Symbols, collection::canonical};
 
 use super::Subcommand;
-use crate::options::{Inputs, Options};
-use crate::outcome::{Answers, Subject};
-use crate::output::Exit;
-use crate::session::Session;
+use crate::{
+    options::{Inputs, Options},
+    outcome::{Answers, Subject},
+    output::Exit,
+    session::Session,
+};
 
 /// Print the least of each puzzle's equivalents
 #[derive(clap::Args)]

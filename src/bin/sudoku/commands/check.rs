@@ -2,17 +2,23 @@
 
 use std::ffi::OsString;
 
-use sudoku_search::read::{self, ErrorKind};
-use sudoku_search::{Alphabet, Board, Solver, Symbols, Unsolved, ask};
+use sudoku_search::{
+    Alphabet, Board, Solver, Symbols, Unsolved, ask,
+    read::{self, ErrorKind},
+};
 
-use super::Subcommand;
-use super::pairing::{Paired, PairedJob, Pairing};
-use crate::options::{Inputs, Options};
-use crate::outcome::{Answers, CellsRight, Finding, Subject};
-use crate::output::{Exit, Page, Status};
-use crate::report::Reporter;
-use crate::session::Session;
-use crate::words::{self, counted};
+use super::{
+    Subcommand,
+    pairing::{Paired, PairedJob, Pairing},
+};
+use crate::{
+    options::{Inputs, Options},
+    outcome::{Answers, CellsRight, Finding, Subject},
+    output::{Exit, Page, Status},
+    report::Reporter,
+    session::Session,
+    words::{self, counted},
+};
 
 /// Judge filled grids by the rules and by their clues
 #[derive(clap::Args)]

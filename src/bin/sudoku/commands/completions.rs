@@ -1,8 +1,10 @@
 //! `sudoku completions`.
 
 use super::{Subcommand, usage};
-use crate::options::Options;
-use crate::output::{self, Exit};
+use crate::{
+    options::Options,
+    output::{self, Exit},
+};
 
 /// Print the completion script for a shell
 #[derive(clap::Args)]

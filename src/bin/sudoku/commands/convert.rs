@@ -1,10 +1,12 @@
 //! `sudoku convert`.
 
 use super::Subcommand;
-use crate::options::{Inputs, Options};
-use crate::outcome::{Answers, Finding};
-use crate::output::Exit;
-use crate::session::Session;
+use crate::{
+    options::{Inputs, Options},
+    outcome::{Answers, Finding},
+    output::Exit,
+    session::Session,
+};
 
 /// Print each puzzle as it was read, unsolved
 #[derive(clap::Args)]

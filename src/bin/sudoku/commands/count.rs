@@ -5,10 +5,12 @@ use std::num::NonZeroU128;
 use sudoku_search::ask;
 
 use super::Subcommand;
-use crate::options::{Inputs, Options};
-use crate::outcome::{Answers, Finding};
-use crate::output::{Exit, PROGRESS};
-use crate::session::Session;
+use crate::{
+    options::{Inputs, Options},
+    outcome::{Answers, Finding},
+    output::{Exit, PROGRESS},
+    session::Session,
+};
 
 /// Print the number of each puzzle's solutions
 #[derive(clap::Args)]

@@ -1,20 +1,22 @@
 //! `sudoku cover`.
 
-use std::ffi::OsString;
-use std::ops::ControlFlow;
+use std::{ffi::OsString, ops::ControlFlow};
 
-use sudoku_search::cover::Solver;
-use sudoku_search::read::{self, CoverProblem};
-use sudoku_search::{End, First, Handler, Unique, Unsolved};
+use sudoku_search::{
+    End, First, Handler, Unique, Unsolved,
+    cover::Solver,
+    read::{self, CoverProblem},
+};
 
 use super::Subcommand;
-use crate::input;
-use crate::interrupt;
-use crate::options::{Mode, ModeFlags, Options};
-use crate::outcome::{Answers, Finding, Solution, Subject};
-use crate::output::{Exit, Page};
-use crate::session::Session;
-use crate::stream::Stream;
+use crate::{
+    input, interrupt,
+    options::{Mode, ModeFlags, Options},
+    outcome::{Answers, Finding, Solution, Subject},
+    output::{Exit, Page},
+    session::Session,
+    stream::Stream,
+};
 
 /// Solve any exact-cover problem
 #[derive(clap::Args)]

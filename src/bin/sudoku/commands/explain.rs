@@ -2,16 +2,22 @@
 
 use std::ffi::OsString;
 
-use sudoku_search::explain::{Mistake, mistakes};
-use sudoku_search::{Board, Solver, ask};
+use sudoku_search::{
+    Board, Solver, ask,
+    explain::{Mistake, mistakes},
+};
 
-use super::Subcommand;
-use super::pairing::{PairedJob, Pairing};
-use crate::options::{Inputs, Options};
-use crate::outcome::{Answers, Finding, Subject};
-use crate::output::{Exit, Outlet};
-use crate::session::Session;
-use crate::words::{self, counted};
+use super::{
+    Subcommand,
+    pairing::{PairedJob, Pairing},
+};
+use crate::{
+    options::{Inputs, Options},
+    outcome::{Answers, Finding, Subject},
+    output::{Exit, Outlet},
+    session::Session,
+    words::{self, counted},
+};
 
 /// Show the steps to the solution, or why there is not just one
 #[derive(clap::Args)]

@@ -1,23 +1,33 @@
 //! `sudoku filter` has the solver test each puzzle, and then compares the canonical forms of those
 //! that pass. Only `--distinct` has to wait for the earlier jobs.
 
-use std::ffi::OsString;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::{
+    ffi::OsString,
+    sync::{
+        Mutex, OnceLock, PoisonError,
+        atomic::{AtomicBool, AtomicU64, Ordering::Relaxed},
+    },
+};
 
 use anyhow::ensure;
-use sudoku_search::ask::{self, Criterion, Question};
-use sudoku_search::collection::{Form, Forms};
-use sudoku_search::{Board, Unsolved, stream};
+use itertools::Itertools;
+use sudoku_search::{
+    Board, Unsolved,
+    ask::{self, Criterion, Question},
+    collection::{Form, Forms},
+    stream,
+};
 
 use super::Subcommand;
-use crate::criteria::Criteria;
-use crate::input::Job;
-use crate::interrupt;
-use crate::options::{Inputs, Options};
-use crate::outcome::{Answers, Finding};
-use crate::output::{self, Exit, Outlet, Page, Status};
-use crate::session::{Session, UntilInterrupted};
+use crate::{
+    criteria::Criteria,
+    input::Job,
+    interrupt,
+    options::{Inputs, Options},
+    outcome::{Answers, Finding},
+    output::{self, Exit, Outlet, Page, Status},
+    session::{Session, UntilInterrupted},
+};
 
 /// Print the puzzles that pass every test given
 #[derive(clap::Args)]
@@ -136,7 +146,7 @@ fn answers<Q: Question, Kept: Send + Sync, Output: Default + Send>(
     outlet: &mut stream::Outlet<'_, '_, Output>,
     keep: impl Fn(Result<&Q::Answer, Unsolved>) -> Kept + Sync,
 ) -> Vec<Kept> {
-    let kept = Vec::from_iter(puzzles.iter().map(|_| OnceLock::new()));
+    let kept = puzzles.iter().map(|_| OnceLock::new()).collect_vec();
     outlet.answer(question, puzzles, |_, index, answer| _ = kept[index].set(keep(answer)));
     kept.into_iter().filter_map(OnceLock::into_inner).collect()
 }
@@ -203,9 +213,9 @@ impl Sieve<'_> {
             });
         }
         let mut verdicts = answers(&self.question, boards, outlet, verdict);
-        let left = Vec::from_iter((0..boards.len()).filter(|&at| matches!(verdicts[at], Ok(None))));
-        let puzzles = Vec::from_iter(left.iter().map(|&index| boards[index].clone()));
-        let mut forms = Vec::from_iter(left.into_iter().zip(self.by.forms(&puzzles, outlet)));
+        let left = (0..boards.len()).filter(|&at| matches!(verdicts[at], Ok(None))).collect_vec();
+        let puzzles = left.iter().map(|&index| boards[index].clone()).collect_vec();
+        let mut forms = left.into_iter().zip(self.by.forms(&puzzles, outlet)).collect_vec();
         forms.retain(|(index, form)| {
             verdicts[*index] = form.clone().map(|form| {
                 let is_excluded = self.excluded.as_ref().is_some_and(|all| all.contains(&form));

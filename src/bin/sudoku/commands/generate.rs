@@ -1,23 +1,29 @@
 //! `sudoku generate`.
 
-use std::ffi::OsString;
-use std::ops::Range;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::{
+    ffi::OsString,
+    ops::Range,
+    sync::atomic::{AtomicBool, Ordering::Relaxed},
+};
 
 use anyhow::bail;
-use sudoku_search::explain::Level;
-use sudoku_search::generate::{GenerateError, Generated, Recipe, Variant};
-use sudoku_search::stream::{Source, Supply};
-use sudoku_search::{Board, Shape, Solver};
+use sudoku_search::{
+    Board, Shape, Solver,
+    explain::Level,
+    generate::{GenerateError, Generated, Recipe, Variant},
+    stream::{Source, Supply},
+};
 
 use super::{Subcommand, pattern};
-use crate::criteria::Criteria;
-use crate::interrupt;
-use crate::options::{Inputs, Options, Seed, Symmetric};
-use crate::outcome::{Answers, Finding, Subject};
-use crate::output::{Exit, PROGRESS, Page};
-use crate::rules::{self, Named};
-use crate::session::Session;
+use crate::{
+    criteria::Criteria,
+    interrupt,
+    options::{Inputs, Options, Seed, Symmetric},
+    outcome::{Answers, Finding, Subject},
+    output::{Exit, PROGRESS, Page},
+    rules::{self, Named},
+    session::Session,
+};
 
 /// Enough 9x9 puzzles side by side to keep the lanes of a vector busy.
 const SIDE_BY_SIDE: usize = 256;

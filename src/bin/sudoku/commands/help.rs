@@ -3,8 +3,10 @@
 use clap::builder::PossibleValuesParser;
 
 use super::{Subcommand, usage};
-use crate::options::Options;
-use crate::output::{self, Exit};
+use crate::{
+    options::Options,
+    output::{self, Exit},
+};
 
 /// Print the help of a command
 #[derive(clap::Args)]

@@ -1,9 +1,10 @@
 //! `sudoku hint`.
 
-use super::Subcommand;
-use super::explain::{Disclosure, PlayerInputs};
-use crate::options::Options;
-use crate::output::Exit;
+use super::{
+    Subcommand,
+    explain::{Disclosure, PlayerInputs},
+};
+use crate::{options::Options, output::Exit};
 
 /// Show the way to the next digit, or your mistakes
 #[derive(clap::Args)]

@@ -6,8 +6,10 @@ use clap::Command;
 use clap_mangen::roff::{Roff, bold, roman};
 
 use super::{Subcommand, usage};
-use crate::options::Options;
-use crate::output::{self, Exit};
+use crate::{
+    options::Options,
+    output::{self, Exit},
+};
 
 /// Print the manual page
 #[derive(clap::Args)]

@@ -1,13 +1,17 @@
 //! `sudoku minimize`.
 
-use sudoku_search::generate::{Generated, Symmetry, minimize, minimize_rules};
-use sudoku_search::{Board, Budget, Unsolved};
+use sudoku_search::{
+    Board, Budget, Unsolved,
+    generate::{Generated, Symmetry, minimize, minimize_rules},
+};
 
 use super::Subcommand;
-use crate::options::{Inputs, Options, Seed, Symmetric};
-use crate::outcome::{Answers, Finding, Subject};
-use crate::output::{Exit, Page};
-use crate::session::Session;
+use crate::{
+    options::{Inputs, Options, Seed, Symmetric},
+    outcome::{Answers, Finding, Subject},
+    output::{Exit, Page},
+    session::Session,
+};
 
 /// Print each puzzle less the clues or rules that it can spare
 #[derive(clap::Args)]

@@ -24,8 +24,7 @@ pub(crate) mod usage;
 
 use clap::{Arg, ArgMatches, Command};
 
-use crate::options::Options;
-use crate::output::Exit;
+use crate::{options::Options, output::Exit};
 
 /// What runs when no subcommand is named.
 pub(crate) const MAIN: Entry = Entry::of::<solve::Solve>("solve");
@@ -90,11 +89,11 @@ trait Subcommand: clap::Args {
 }
 
 pub(crate) struct Entry {
-    pub(crate) name: &'static str,
-    pub(crate) ignored: &'static [&'static str],
-    pub(crate) add_arguments: fn(Command) -> Command,
+    pub name: &'static str,
+    pub ignored: &'static [&'static str],
+    pub add_arguments: fn(Command) -> Command,
     describe: fn(Arg) -> Arg,
-    pub(crate) run: fn(&ArgMatches, &Options) -> anyhow::Result<Exit>,
+    pub run: fn(&ArgMatches, &Options) -> anyhow::Result<Exit>,
 }
 
 impl Entry {

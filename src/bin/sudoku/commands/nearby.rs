@@ -1,19 +1,25 @@
 //! `sudoku nearby`.
 
-use std::collections::HashSet;
-use std::ops::ControlFlow;
-use std::sync::{Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::{
+    collections::HashSet,
+    ops::ControlFlow,
+    sync::{Mutex, PoisonError},
+    time::{Duration, Instant},
+};
 
-use sudoku_search::Board;
-use sudoku_search::generate::{Generated, nearby};
+use sudoku_search::{
+    Board,
+    generate::{Generated, nearby},
+};
 
 use super::Subcommand;
-use crate::input::Job;
-use crate::options::{Inputs, Options};
-use crate::outcome::{Answers, Finding, Subject};
-use crate::output::{Exit, Outlet};
-use crate::session::Session;
+use crate::{
+    input::Job,
+    options::{Inputs, Options},
+    outcome::{Answers, Finding, Subject},
+    output::{Exit, Outlet},
+    session::Session,
+};
 
 /// How long neighbours may wait for more, before they are printed.
 const PATIENCE: Duration = Duration::from_millis(200);

@@ -3,19 +3,20 @@
 //! They pair up in order. But a reader passes over an empty line or an excuse that stands in place
 //! of an answer, and finds several bad records in one long excuse. After either, the clues decide.
 
-use std::collections::VecDeque;
-use std::ffi::OsString;
-use std::slice;
-use std::sync::Arc;
+use std::{collections::VecDeque, ffi::OsString, slice, sync::Arc};
 
 use anyhow::ensure;
-use sudoku_search::stream::{Source, Supply};
-use sudoku_search::{Board, read};
+use sudoku_search::{
+    Board, read,
+    stream::{Source, Supply},
+};
 
-use crate::input::{Job, Jobs};
-use crate::options::Inputs;
-use crate::output::located;
-use crate::session::Session;
+use crate::{
+    input::{Job, Jobs},
+    options::Inputs,
+    output::located,
+    session::Session,
+};
 
 /// No more answers in a row can be found missing.
 const LONGEST_GAP: u64 = 1000;
@@ -26,15 +27,15 @@ pub(super) type Paired = Result<Board, Arc<str>>;
 /// Grids, and the puzzles that go with them.
 #[derive(Default)]
 pub(super) struct PairedJob {
-    pub(super) grids: Job,
+    pub grids: Job,
     /// One for each record of the job, unless the puzzles have run out.
-    pub(super) puzzles: Vec<Paired>,
+    pub puzzles: Vec<Paired>,
     /// The puzzles that have no answer, each with the index of the next grid and a line for it.
-    pub(super) unanswered: Vec<(usize, u64, Paired)>,
+    pub unanswered: Vec<(usize, u64, Paired)>,
     /// How many puzzles are left over after the last grid.
-    pub(super) left_over: usize,
+    pub left_over: usize,
     /// The warnings about the puzzles.
-    pub(super) warnings: Vec<String>,
+    pub warnings: Vec<String>,
 }
 
 pub(super) struct Pairing {

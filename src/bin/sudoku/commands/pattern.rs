@@ -1,17 +1,20 @@
 //! The input of `generate --pattern`: puzzles, or drawings in which any mark stands for a clue.
 
-use std::ffi::OsStr;
-use std::io::Read;
+use std::{ffi::OsStr, io::Read};
 
 use anyhow::{Context, anyhow, ensure};
-use sudoku_search::Board;
-use sudoku_search::read::{self, Reader};
+use sudoku_search::{
+    Board,
+    read::{self, Reader},
+};
 
-use crate::input::{self, TYPED, display_name};
-use crate::output::{self, located};
-use crate::rules;
-use crate::session::Session;
-use crate::stream::Stream;
+use crate::{
+    input::{self, TYPED, display_name},
+    output::{self, located},
+    rules,
+    session::Session,
+    stream::Stream,
+};
 
 /// The input is read twice, so it is kept in memory.
 const MOST_BYTES: u64 = 16 << 20;

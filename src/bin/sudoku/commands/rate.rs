@@ -3,10 +3,12 @@
 use sudoku_search::ask;
 
 use super::Subcommand;
-use crate::options::{Inputs, Options};
-use crate::outcome::{Answers, Finding};
-use crate::output::Exit;
-use crate::session::Session;
+use crate::{
+    options::{Inputs, Options},
+    outcome::{Answers, Finding},
+    output::Exit,
+    session::Session,
+};
 
 /// Print how hard each puzzle is
 #[derive(clap::Args)]

@@ -2,16 +2,17 @@
 
 use std::num::NonZeroU64;
 
-use sudoku_search::collection::Rearrangement;
-use sudoku_search::{Board, Unsolved, ask};
+use sudoku_search::{Board, Unsolved, ask, collection::Rearrangement};
 
 use super::Subcommand;
-use crate::input::Job;
-use crate::interrupt;
-use crate::options::{Inputs, Options, Seed};
-use crate::outcome::{Answers, Subject};
-use crate::output::{Exit, Outlet};
-use crate::session::Session;
+use crate::{
+    input::Job,
+    interrupt,
+    options::{Inputs, Options, Seed},
+    outcome::{Answers, Subject},
+    output::{Exit, Outlet},
+    session::Session,
+};
 
 /// Text beyond this is delivered before any more is made.
 const LONGEST_PAGE: usize = 1 << 20;

@@ -3,10 +3,12 @@
 use sudoku_search::{Listed, ask};
 
 use super::{Subcommand, count};
-use crate::options::{Inputs, Mode, ModeFlags, Options};
-use crate::outcome::{Answers, Finding, Solution, Subject};
-use crate::output::Exit;
-use crate::session::Session;
+use crate::{
+    options::{Inputs, Mode, ModeFlags, Options},
+    outcome::{Answers, Finding, Solution, Subject},
+    output::Exit,
+    session::Session,
+};
 
 /// Print each puzzle's solution; this is the default
 #[derive(clap::Args)]

@@ -6,14 +6,17 @@ mod progress;
 mod sink;
 mod status;
 
-use std::fmt;
-use std::io::{self, Write};
+use std::{
+    fmt,
+    io::{self, Write},
+};
+
+use crate::words::printable;
 
 pub(crate) use self::page::{Outlet, Page, located};
 pub(crate) use self::progress::PROGRESS;
 pub(crate) use self::sink::Sink;
 pub(crate) use self::status::{Exit, Status, Totals};
-use crate::words::printable;
 
 /// Writes a message on standard error at once.
 pub(crate) fn say(message: fmt::Arguments<'_>) {

@@ -4,8 +4,7 @@ use std::fmt;
 
 use sudoku_search::{read, stream};
 
-use super::Exit;
-use super::status::Totals;
+use super::{Exit, status::Totals};
 use crate::picture::Figure;
 
 pub(crate) type Outlet<'job, 'stream> = stream::Outlet<'job, 'stream, Page>;
@@ -13,14 +12,14 @@ pub(crate) type Outlet<'job, 'stream> = stream::Outlet<'job, 'stream, Page>;
 /// Whole lines for standard output, the messages among them, and what they count for.
 #[derive(Debug, Default)]
 pub(crate) struct Page {
-    pub(crate) text: Vec<u8>,
+    pub text: Vec<u8>,
     /// These wait for the end of the run.
-    pub(crate) figures: Vec<Figure>,
+    pub figures: Vec<Figure>,
     /// Each message, with the length that the text had when it was made.
     pub(super) messages: Vec<(usize, String)>,
-    pub(crate) totals: Totals,
+    pub totals: Totals,
     /// More is about to follow, so the text may wait a moment for company.
-    pub(crate) is_partial: bool,
+    pub is_partial: bool,
     /// The run ends here; anything written after this length of text is dropped.
     pub(super) end: Option<(usize, Exit)>,
 }

@@ -1,10 +1,14 @@
 //! Workers update a few counters, and a timer turns them into a line of progress on the terminal.
 
-use std::env;
-use std::io::{self, IsTerminal};
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::time::{Duration, Instant};
+use std::{
+    env,
+    io::{self, IsTerminal},
+    sync::{
+        OnceLock,
+        atomic::{AtomicBool, AtomicU64, Ordering::Relaxed},
+    },
+    time::{Duration, Instant},
+};
 
 use super::{say, write_error};
 use crate::words::grouped;
@@ -26,7 +30,7 @@ pub(crate) static PROGRESS: Counters = Counters {
 
 /// Counters that the workers update once a job, and the bar reads ten times a second.
 pub(crate) struct Counters {
-    pub(crate) bytes_read: AtomicU64,
+    pub bytes_read: AtomicU64,
     /// The size of all the inputs; 0 if unknown.
     bytes: AtomicU64,
     /// The records that had been taken from the first `bytes_parsed`.

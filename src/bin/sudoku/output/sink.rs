@@ -1,15 +1,14 @@
 //! The sink is the one place that writes answers, so they never get mixed up with the progress bar.
 
-use std::io;
-use std::sync::{LazyLock, Mutex, MutexGuard, Once, PoisonError};
-use std::thread;
-use std::time::Duration;
+use std::{
+    io,
+    sync::{LazyLock, Mutex, MutexGuard, Once, PoisonError},
+    thread,
+    time::Duration,
+};
 
-use super::progress::Bar;
-use super::status::Totals;
-use super::{Exit, Page, say, write_or_exit};
-use crate::interrupt;
-use crate::picture::Figure;
+use super::{Exit, Page, progress::Bar, say, status::Totals, write_or_exit};
+use crate::{interrupt, picture::Figure};
 
 /// How often the bar is drawn, and how long text may wait for more.
 const TICK: Duration = Duration::from_millis(100);

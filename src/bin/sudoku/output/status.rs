@@ -1,6 +1,7 @@
 //! Outcomes: of a puzzle, and of the run.
 
 use itertools::Itertools;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(u8)]
 pub(crate) enum Exit {
@@ -98,10 +99,10 @@ impl Status {
 pub(crate) struct Totals {
     counts: [u64; Status::ALL.len()],
     /// Covers the counts only once they have been [added](Self::add) to a total.
-    pub(crate) exit: Exit,
+    pub exit: Exit,
     /// The sums of the scores of checked grids.
-    pub(crate) cells_open: u64,
-    pub(crate) cells_right: u64,
+    pub cells_open: u64,
+    pub cells_right: u64,
 }
 
 impl Totals {

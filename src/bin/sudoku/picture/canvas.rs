@@ -1,7 +1,9 @@
 //! Shapes and text, as SVG. Lengths are in cells, and `(0, 0)` is the grid's top left corner.
 
-use std::fmt::{self, Display, Write};
-use std::ops::{Add, Mul, Sub};
+use std::{
+    fmt::{self, Display, Write},
+    ops::{Add, Mul, Sub},
+};
 
 use sudoku_search::Cell;
 
@@ -72,11 +74,11 @@ pub(super) fn units(length: f32) -> i32 {
 /// How a shape is drawn.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Pen {
-    pub(super) colour: &'static str,
-    pub(super) width: f32,
-    pub(super) fill: &'static str,
+    pub colour: &'static str,
+    pub width: f32,
+    pub fill: &'static str,
     /// The lengths of a dash and a gap.
-    pub(super) dashes: Option<[f32; 2]>,
+    pub dashes: Option<[f32; 2]>,
 }
 
 impl Pen {
@@ -111,11 +113,11 @@ impl Display for Pen {
 /// How text is set.
 #[derive(Clone, Copy)]
 pub(super) struct Font {
-    pub(super) size: f32,
-    pub(super) colour: &'static str,
-    pub(super) is_bold: bool,
+    pub size: f32,
+    pub colour: &'static str,
+    pub is_bold: bool,
     /// Otherwise it starts at its point.
-    pub(super) is_centred: bool,
+    pub is_centred: bool,
 }
 
 impl Font {

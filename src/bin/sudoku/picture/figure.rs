@@ -7,22 +7,22 @@ use super::Scene;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Figure {
-    pub(crate) puzzle: Board,
+    pub puzzle: Board,
     /// The puzzle itself, or a solution of it.
-    pub(crate) board: Board,
+    pub board: Board,
     /// For the back of a book.
-    pub(crate) solution: Option<Board>,
-    pub(crate) symbols: Symbols,
+    pub solution: Option<Board>,
+    pub symbols: Symbols,
     /// The input that it came from; `None` if we made it.
-    pub(crate) source: Option<String>,
-    pub(crate) title: Option<String>,
+    pub source: Option<String>,
+    pub title: Option<String>,
     /// What its caption says after the title.
-    pub(crate) remark: Option<String>,
+    pub remark: Option<String>,
     /// Whether its remark is to be its level, once it is known that the caption is shown.
-    pub(crate) awaits_level: bool,
-    pub(crate) seed: Option<u64>,
+    pub awaits_level: bool,
+    pub seed: Option<u64>,
     /// A lone picture has no caption, unless it would then pass for a plain answer.
-    pub(crate) needs_caption: bool,
+    pub needs_caption: bool,
 }
 
 impl Figure {

@@ -5,8 +5,10 @@
 
 use std::iter::once;
 
-use super::canvas::{Canvas, Font, Point};
-use super::{Figure, MARGIN, Picture};
+use super::{
+    Figure, MARGIN, Picture,
+    canvas::{Canvas, Font, Point},
+};
 use crate::interrupt;
 
 /// The width of a figure, and the gap between two.

@@ -3,12 +3,9 @@
 //! Lines that meet get different *lanes*. A wide line in a later lane is narrower and lies on top, and a
 //! thin one is moved aside. Bulbs, ends and parity marks in one cell become *rings* within each other.
 
-use std::collections::HashMap;
-use std::mem::discriminant;
+use std::{collections::HashMap, mem::discriminant};
 
-use sudoku_search::Cell;
-use sudoku_search::rule::Look;
-use sudoku_search::write::Mark;
+use sudoku_search::{Cell, rule::Look, write::Mark};
 
 pub(super) const WIDE_LANES: usize = 3;
 /// With more marks than this in a cell, later ones are listed in the legend too.

@@ -1,12 +1,16 @@
 //! What the marks of a picture mean, and the rules that have none.
 
-use sudoku_search::rule::Look;
-use sudoku_search::write::{self, Entry, Mark};
-use sudoku_search::{Board, Cell, Shape, Symbols};
+use sudoku_search::{
+    Board, Cell, Shape, Symbols,
+    rule::Look,
+    write::{self, Entry, Mark},
+};
 
-use super::canvas::{Canvas, Font, Pen, Point};
-use super::painter::{DIAGONAL, Painter};
-use super::{Picture, SUM_SIZE};
+use super::{
+    Picture, SUM_SIZE,
+    canvas::{Canvas, Font, Pen, Point},
+    painter::{DIAGONAL, Painter},
+};
 
 /// For a 9x9. It grows with the grid, as a larger one is shown no larger.
 const FONT: Font = Font { is_centred: false, ..Font::sized(0.27) };

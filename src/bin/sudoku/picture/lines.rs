@@ -1,11 +1,13 @@
 //! Paints the rules that run along a line of cells.
 
-use sudoku_search::Cell;
-use sudoku_search::rule::Look;
+use itertools::Itertools;
+use sudoku_search::{Cell, rule::Look};
 
-use super::canvas::{Pen, Point};
-use super::lanes::WIDE_LANES;
-use super::painter::{GREY, Painter, RIM, Spot};
+use super::{
+    canvas::{Pen, Point},
+    lanes::WIDE_LANES,
+    painter::{GREY, Painter, RIM, Spot},
+};
 
 /// The width of a wide line in each lane, where it meets another mark.
 const WIDTHS: [f32; WIDE_LANES] = [0.36, 0.2, 0.07];
@@ -20,7 +22,7 @@ impl Painter {
             self.is_crowded = true;
             return;
         };
-        let points = &Vec::from_iter(cells.iter().copied().map(Point::centre_of));
+        let points = &cells.iter().copied().map(Point::centre_of).collect_vec();
         let width = |alone| if is_shared { WIDTHS[lane] } else { alone };
         match *look {
             Look::Line(colour, ref tag) | Look::Branching(colour, ref tag) => {
@@ -126,7 +128,7 @@ impl Painter {
 
 /// The points moved aside, but for the ends, which lie on circles about the first and the last.
 fn between_rings(points: &[Point], shift: Point, radii: [f32; 2]) -> Vec<Point> {
-    let mut path = Vec::from_iter(points.iter().map(|&point| point + shift));
+    let mut path = points.iter().map(|&point| point + shift).collect_vec();
     let last = points.len() - 1;
     for ((end, next), radius) in [(0, 1), (last, last - 1)].into_iter().zip(radii) {
         path[end] =

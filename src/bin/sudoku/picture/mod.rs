@@ -11,16 +11,18 @@ mod outline;
 mod painter;
 mod steps;
 
-use sudoku_search::rule::Kind;
-use sudoku_search::{Board, Cell, Digit, Shape, Symbols};
+use sudoku_search::{Board, Cell, Digit, Shape, Symbols, rule::Kind};
+
+use self::{
+    canvas::{Canvas, Font, Pen, Point, units},
+    outline::outline,
+    painter::Painter,
+};
 
 pub(crate) use self::canvas::Escaped;
-use self::canvas::{Canvas, Font, Pen, Point, units};
 pub(crate) use self::figure::Figure;
 pub(crate) use self::gallery::Gallery;
 pub(crate) use self::legend::{Legend, paragraphs, sample_of};
-use self::outline::outline;
-use self::painter::Painter;
 
 const MARGIN: f32 = 0.12;
 /// The usual size of the sum of a cage, which leaves room for pencil marks.
@@ -40,15 +42,15 @@ pub(crate) struct Picture {
 #[derive(Clone, Copy)]
 pub(crate) struct Scene<'a> {
     /// It has the rules, and its digits are set in bold.
-    pub(crate) puzzle: &'a Board,
+    pub puzzle: &'a Board,
     /// It has the digits and the pencil marks.
-    pub(crate) board: &'a Board,
-    pub(crate) symbols: Symbols,
+    pub board: &'a Board,
+    pub symbols: Symbols,
     /// Whether the rows and columns are named.
-    pub(crate) has_labels: bool,
-    pub(crate) marked: &'a [Cell],
+    pub has_labels: bool,
+    pub marked: &'a [Cell],
     /// The size of the sums of cages; `None` leaves out the marks of all rules.
-    pub(crate) sum_size: Option<f32>,
+    pub sum_size: Option<f32>,
 }
 
 impl<'a> Scene<'a> {

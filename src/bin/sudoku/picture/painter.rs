@@ -2,13 +2,17 @@
 
 use std::collections::HashMap;
 
-use sudoku_search::rule::{Frame, Look};
-use sudoku_search::write::Mark;
-use sudoku_search::{Cell, Shape, Symbols};
+use sudoku_search::{
+    Cell, Shape, Symbols,
+    rule::{Frame, Look},
+    write::Mark,
+};
 
-use super::canvas::{Canvas, Font, Pen, Point};
-use super::lanes::{MarkLanes, WIDE_LANES};
-use super::outline::{SIDES, beside, outline};
+use super::{
+    canvas::{Canvas, Font, Pen, Point},
+    lanes::{MarkLanes, WIDE_LANES},
+    outline::{SIDES, beside, outline},
+};
 
 pub(super) const GREY: &str = "#cfcfcf";
 /// The edge of a mark that shares its cell with another.
@@ -23,22 +27,22 @@ pub(super) struct Painter {
     symbols: Symbols,
     /// The size of the text in the corner of a cage.
     sum_size: f32,
-    pub(super) lanes: MarkLanes,
+    pub lanes: MarkLanes,
     /// From the bottom up.
     shades: Canvas,
     parities: Canvas,
     /// For each lane of wide lines, their rims and then their insides.
-    pub(super) bands: [[Canvas; 2]; WIDE_LANES],
+    pub bands: [[Canvas; 2]; WIDE_LANES],
     diagonals: Canvas,
-    pub(super) lines: Canvas,
-    pub(super) signs: Canvas,
+    pub lines: Canvas,
+    pub signs: Canvas,
     /// How far the clues outside reach: the top left, and the bottom right.
-    pub(super) bounds: [Point; 2],
+    pub bounds: [Point; 2],
     /// How many things have been put at a place, so that the next can stand clear of them.
     crowds: HashMap<(Spot, i32, i32), u8>,
     groups: usize,
     /// Whether the present mark has found no place of its own.
-    pub(super) is_crowded: bool,
+    pub is_crowded: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -2,12 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use sudoku_search::explain::{Claim, Details, Step};
-use sudoku_search::{Cell, Digit};
+use sudoku_search::{
+    Cell, Digit,
+    explain::{Claim, Details, Step},
+};
 
-use super::canvas::{Canvas, Font, Pen, Point};
-use super::outline::outline;
-use super::{FOUND, HIGHLIGHT, Picture, Scene, place_of};
+use super::{
+    FOUND, HIGHLIGHT, Picture, Scene,
+    canvas::{Canvas, Font, Pen, Point},
+    outline::outline,
+    place_of,
+};
 use crate::worksheet::{Worksheet, involves};
 
 const LINK: &str = "#5b2a9d";

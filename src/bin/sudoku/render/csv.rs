@@ -4,9 +4,11 @@ use anyhow::bail;
 use sudoku_search::write;
 
 use super::{Render, Setting, line, push_line};
-use crate::outcome::{Answers, Finding, Outcome};
-use crate::output::Page;
-use crate::words;
+use crate::{
+    outcome::{Answers, Finding, Outcome},
+    output::Page,
+    words,
+};
 
 pub(super) fn start(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
     Ok(Box::new(Csv(match setting.answers {

@@ -1,11 +1,13 @@
 //! What is said of an explanation, in whichever format.
 
-use itertools::Itertools;
 use std::fmt::Display;
 
-use sudoku_search::explain::{Ambiguity, Conflict, Explanation};
-use sudoku_search::rule::Rule;
-use sudoku_search::{Board, Cell, Symbols};
+use itertools::Itertools;
+use sudoku_search::{
+    Board, Cell, Symbols,
+    explain::{Ambiguity, Conflict, Explanation},
+    rule::Rule,
+};
 
 use crate::words::{self, counted};
 
@@ -42,7 +44,7 @@ pub(super) fn summary(puzzle: &Board, explanation: &Explanation, is_hint: bool) 
 /// Says about where a puzzle with several solutions lacks a clue, and gives no digit away.
 pub(super) fn missing_clue(puzzle: &Board, ambiguity: &Ambiguity) -> String {
     let is_open = |&cell: &Cell| ambiguity.common.get(cell).is_none();
-    let open = Vec::from_iter(puzzle.shape().grid_cells().iter().copied().filter(is_open));
+    let open = puzzle.shape().grid_cells().iter().copied().filter(is_open).collect_vec();
     let loosest = puzzle
         .groups()
         .into_iter()
@@ -105,7 +107,7 @@ pub(super) fn remarks<'a>(
 /// A conflict in short, for a player who has not said which digits are their own.
 fn on_slip<'a>(puzzle: &Board, conflict: &Conflict, symbols: Symbols) -> Vec<Remark<'a>> {
     const MOST: usize = 6;
-    let changed = Vec::from_iter(conflict.changes.iter().map(|change| change.cell));
+    let changed = conflict.changes.iter().map(|change| change.cell).collect_vec();
     let mut suspects = [&changed, &conflict.removals]
         .into_iter()
         .find(|text| !text.is_empty())

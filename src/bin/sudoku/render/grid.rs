@@ -3,11 +3,12 @@
 use itertools::Itertools;
 use sudoku_search::{Board, Cell, Estimate, Symbols};
 
-use super::prose::Prose;
-use super::{Render, Setting, draw, line, push_line};
-use crate::outcome::{Answers, Finding, Outcome, Solution, Subject, Total};
-use crate::output::Page;
-use crate::words;
+use super::{Render, Setting, draw, line, prose::Prose, push_line};
+use crate::{
+    outcome::{Answers, Finding, Outcome, Solution, Subject, Total},
+    output::Page,
+    words,
+};
 
 pub(super) struct Drawings(pub(super) Setting);
 

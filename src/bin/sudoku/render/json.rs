@@ -2,17 +2,25 @@
 
 use std::fmt::Display;
 
-use serde::ser::{Error, SerializeMap};
-use serde::{Serialize, Serializer};
+use itertools::Itertools;
+use serde::{
+    Serialize, Serializer,
+    ser::{Error, SerializeMap},
+};
 use serde_json::value::RawValue;
-use sudoku_search::explain::{Ambiguity, Claim, Explanation, Step, Tally, Technique};
-use sudoku_search::rule::Rule;
-use sudoku_search::{Board, Cell, Digit, Estimate, Symbols, write};
+use sudoku_search::{
+    Board, Cell, Digit, Estimate, Symbols,
+    explain::{Ambiguity, Claim, Explanation, Step, Tally, Technique},
+    rule::Rule,
+    write,
+};
 
 use super::{Render, Setting, explanation, line};
-use crate::outcome::{Finding, Outcome, Solution, Subject, Total};
-use crate::output::Page;
-use crate::words;
+use crate::{
+    outcome::{Finding, Outcome, Solution, Subject, Total},
+    output::Page,
+    words,
+};
 
 pub(super) fn start(_: Setting) -> anyhow::Result<Box<dyn Render>> {
     Ok(Box::new(Json))
@@ -111,13 +119,13 @@ impl<Map: SerializeMap> Record<'_, Map> {
 
     fn add_details(&mut self, finding: Finding<'_>) -> Result<(), Map::Error> {
         match finding {
-            Finding::Solution { solution, .. } | Finding::Listed { solution, .. } => {
-                match solution {
-                    Solution::Grid(grid) => self.add_solution(grid),
-                    Solution::Cover(options, _) => self
-                        .add("solution", Vec::from_iter(options.iter().map(|option| option + 1))),
+            Finding::Solution { solution, .. } | Finding::Listed { solution, .. } => match solution
+            {
+                Solution::Grid(grid) => self.add_solution(grid),
+                Solution::Cover(options, _) => {
+                    self.add("solution", options.iter().map(|option| option + 1).collect_vec())
                 }
-            }
+            },
             Finding::Count(Total { solutions, limit_reached }) => {
                 self.add("count", solutions)?;
                 self.add("limit_reached", limit_reached)
@@ -187,7 +195,7 @@ impl<Map: SerializeMap> Record<'_, Map> {
                         rule: rule.to_string(),
                         meant: meant.as_ref().map(Rule::to_string),
                     };
-                    self.add("suspects", Vec::from_iter(conflict.suspects.iter().map(suspect)))?;
+                    self.add("suspects", conflict.suspects.iter().map(suspect).collect_vec())?;
                 }
                 self.add_if_any("cage_total", conflict.totals.map(|[found, _]| found))?;
                 let changes = conflict.changes.iter().map(|change| ChangeObject {

@@ -2,11 +2,12 @@
 
 use sudoku_search::{Symbols, write};
 
-use super::prose::Prose;
-use super::{Render, Setting, push_line};
-use crate::outcome::{Answers, Finding, Outcome, Solution, Total};
-use crate::output::Page;
-use crate::words;
+use super::{Render, Setting, prose::Prose, push_line};
+use crate::{
+    outcome::{Answers, Finding, Outcome, Solution, Total},
+    output::Page,
+    words,
+};
 
 pub(super) fn start(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
     Ok(Box::new(LineFormat(setting)))

@@ -3,12 +3,16 @@
 use std::time::Duration;
 
 use anyhow::bail;
-use sudoku_search::Unsolved;
-use sudoku_search::write::{App, Link};
+use sudoku_search::{
+    Unsolved,
+    write::{App, Link},
+};
 
 use super::{Render, Setting, push_line};
-use crate::outcome::{Answers, Finding, Outcome};
-use crate::output::Page;
+use crate::{
+    outcome::{Answers, Finding, Outcome},
+    output::Page,
+};
 
 /// How long a link waits for its solution, unless there is a `--timeout`.
 const PATIENCE: Duration = Duration::from_secs(5);

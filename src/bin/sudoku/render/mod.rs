@@ -12,20 +12,22 @@ mod record;
 mod sheet;
 mod terminal;
 
-use std::fmt;
-use std::io::Write;
-use std::num::NonZeroUsize;
-use std::time::Duration;
+use std::{fmt, io::Write, num::NonZeroUsize, time::Duration};
 
-use sudoku_search::read::Verbatim;
-use sudoku_search::write::App;
-use sudoku_search::{Board, Budget, Cell, Solver, Symbols, write};
+use sudoku_search::{
+    Board, Budget, Cell, Solver, Symbols,
+    read::Verbatim,
+    write::{self, App},
+};
+
+use crate::{
+    interrupt,
+    outcome::{Answers, Outcome},
+    output::{Page, Totals},
+    picture::Figure,
+};
 
 pub(crate) use self::line::write_bare;
-use crate::interrupt;
-use crate::outcome::{Answers, Outcome};
-use crate::output::{Page, Totals};
-use crate::picture::Figure;
 
 pub(crate) const FORMATS: &[Format] = &[
     Format { name: "auto", start: terminal::start_or_line },
@@ -43,33 +45,33 @@ pub(crate) const FORMATS: &[Format] = &[
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Format {
-    pub(crate) name: &'static str,
+    pub name: &'static str,
     /// Makes the renderer, or says why the format cannot show such answers.
-    pub(crate) start: fn(Setting) -> anyhow::Result<Box<dyn Render>>,
+    pub start: fn(Setting) -> anyhow::Result<Box<dyn Render>>,
 }
 
 /// What a renderer knows before the first outcome.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Setting {
-    pub(crate) answers: Answers,
+    pub answers: Answers,
     /// The name of the subcommand.
-    pub(crate) command: &'static str,
-    pub(crate) has_colour: bool,
-    pub(crate) is_terminal: bool,
+    pub command: &'static str,
+    pub has_colour: bool,
+    pub is_terminal: bool,
     /// The columns that prose is wrapped to.
-    pub(crate) width: usize,
+    pub width: usize,
     /// Whether whoever reads the output sees the messages among it.
-    pub(crate) shows_messages: bool,
-    pub(crate) timeout: Option<Duration>,
-    pub(crate) book: Book,
+    pub shows_messages: bool,
+    pub timeout: Option<Duration>,
+    pub book: Book,
 }
 
 /// What the options ask of a sheet in `html`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Book {
-    pub(crate) title: Option<&'static str>,
-    pub(crate) per_page: Option<usize>,
-    pub(crate) has_solutions: bool,
+    pub title: Option<&'static str>,
+    pub per_page: Option<usize>,
+    pub has_solutions: bool,
 }
 
 impl Setting {

@@ -1,21 +1,26 @@
 //! This module writes an explanation as text, either a line for each step or laid out with grids.
 
 use itertools::Itertools;
-use sudoku_search::explain::{Explanation, Step, Steps};
-use sudoku_search::write::Grid;
-use sudoku_search::{Board, Cell, Symbols};
+use sudoku_search::{
+    Board, Cell, Symbols,
+    explain::{Explanation, Step, Steps},
+    write::Grid,
+};
 
-use super::explanation::{Remark, clue_cells, remarks, summary};
-use super::{Setting, draw, push_line};
+use super::{
+    Setting, draw,
+    explanation::{Remark, clue_cells, remarks, summary},
+    push_line,
+};
 use crate::worksheet::{Worksheet, involves};
 
 pub(super) struct Prose<'a> {
-    pub(super) text: &'a mut Vec<u8>,
-    pub(super) puzzle: &'a Board,
-    pub(super) symbols: Symbols,
-    pub(super) setting: Setting,
+    pub text: &'a mut Vec<u8>,
+    pub puzzle: &'a Board,
+    pub symbols: Symbols,
+    pub setting: Setting,
     /// Whether it is laid out for a person to follow. Otherwise a step is one line, however long.
-    pub(super) is_laid_out: bool,
+    pub is_laid_out: bool,
 }
 
 /// Where the text of a step begins, after its number.

@@ -1,16 +1,17 @@
 //! `record`: each record as it stood in the input, with its answer as a last field.
 
-use itertools::Itertools;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use anyhow::bail;
-use sudoku_search::read::Verbatim;
-use sudoku_search::write;
+use itertools::Itertools;
+use sudoku_search::{read::Verbatim, write};
 
 use super::{Render, Setting, csv, line};
-use crate::outcome::{Answers, Finding, Outcome};
-use crate::output::Page;
-use crate::words::printable;
+use crate::{
+    outcome::{Answers, Finding, Outcome},
+    output::Page,
+    words::printable,
+};
 
 pub(super) fn start(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
     let name = match (setting.answers, setting.command) {

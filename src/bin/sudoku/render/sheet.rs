@@ -1,16 +1,16 @@
 //! `svg` and `html` of puzzles and solutions: a figure for each, laid out once all are known.
 
-use std::io::Write;
-use std::time::Duration;
+use std::{io::Write, time::Duration};
 
 use anyhow::bail;
-use sudoku_search::write::Legend;
-use sudoku_search::{Board, Unsolved};
+use sudoku_search::{Board, Unsolved, write::Legend};
 
 use super::{Render, Setting, push_line};
-use crate::outcome::{Answers, Finding, Outcome, Solution};
-use crate::output::{Page, Totals};
-use crate::picture::{Figure, Gallery};
+use crate::{
+    outcome::{Answers, Finding, Outcome, Solution},
+    output::{Page, Totals},
+    picture::{Figure, Gallery},
+};
 
 /// How long a caption waits for a level or a solution, unless there is a `--timeout`.
 const PATIENCE: Duration = Duration::from_secs(5);

@@ -4,13 +4,18 @@ use std::io::Write;
 
 use sudoku_search::Estimate;
 
-use super::grid::{self, Drawings};
-use super::{Render, Setting, line, push_line};
-use crate::input::TYPED;
-use crate::outcome::{Answers, Finding, Outcome, Subject, Total};
-use crate::output::{Page, Totals};
-use crate::picture::Figure;
-use crate::words;
+use super::{
+    Render, Setting,
+    grid::{self, Drawings},
+    line, push_line,
+};
+use crate::{
+    input::TYPED,
+    outcome::{Answers, Finding, Outcome, Subject, Total},
+    output::{Page, Totals},
+    picture::Figure,
+    words,
+};
 
 pub(super) fn start_or_grid(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
     Ok(if setting.is_terminal { Box::new(Terminal(setting)) } else { Box::new(Drawings(setting)) })

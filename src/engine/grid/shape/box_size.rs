@@ -2,8 +2,10 @@
 
 use std::sync::OnceLock;
 
-use super::outline::{Layout, Outline};
-use super::{Form, Shape};
+use super::{
+    Form, Shape,
+    outline::{Layout, Outline},
+};
 
 /// The rows and columns of the box of a classic shape, which is all that a board keeps of one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

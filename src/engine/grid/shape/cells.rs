@@ -2,6 +2,8 @@
 //!
 //! The public iterators borrow nothing, so that a board can be changed in a loop over its cells.
 
+use itertools::Itertools;
+
 use super::{BoxSize, Shape, ShapeError};
 use crate::engine::grid::{Cell, Unit, UnitTable};
 
@@ -81,7 +83,7 @@ impl Shape {
     /// The rows, the columns and the box that `cell` is in; none if it is outside the grid.
     pub fn units_of(&self, cell: Cell) -> impl Iterator<Item = Unit> + use<> {
         let units = self.index(cell).map_or(&[][..], |index| self.unit_table().units_at(index));
-        Vec::from_iter(units.iter().map(|&unit| self.unit(unit))).into_iter()
+        units.iter().map(|&unit| self.unit(unit)).collect_vec().into_iter()
     }
 
     /// The other cells that share a unit with `cell`, each once; none if it is outside the grid.
@@ -90,7 +92,7 @@ impl Shape {
     }
 
     fn cells_at(&self, positions: &[usize]) -> std::vec::IntoIter<Cell> {
-        Vec::from_iter(positions.iter().map(|&index| self.cell(index))).into_iter()
+        positions.iter().map(|&index| self.cell(index)).collect_vec().into_iter()
     }
 
     /// The name of a unit, numbered as in [`UnitTable`].
@@ -135,7 +137,7 @@ impl Shape {
     }
 
     pub(crate) fn without_label_cells(&self) -> Self {
-        let labels = Vec::from_iter(self.grid_cells().iter().map(|&cell| self.below(cell)));
+        let labels = self.grid_cells().iter().map(|&cell| self.below(cell)).collect_vec();
         let mut outline = self.outline().clone();
         outline.extra_cells.retain(|cell| labels.binary_search(cell).is_err());
         Self::of(outline.layout())

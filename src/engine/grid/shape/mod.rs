@@ -4,15 +4,18 @@ mod box_size;
 mod cells;
 mod outline;
 
-use std::fmt;
-use std::hash::{Hash, Hasher};
-use std::ops::RangeInclusive;
-use std::sync::{Arc, LazyLock};
+use std::{
+    fmt,
+    hash::{Hash, Hasher},
+    ops::RangeInclusive,
+    sync::{Arc, LazyLock},
+};
+
+use self::outline::{Layout, Outline, in_reading_order};
+use super::{Cell, Digit, Digits};
 
 pub(crate) use self::box_size::BoxSize;
 pub(crate) use self::outline::regions;
-use self::outline::{Layout, Outline, in_reading_order};
-use super::{Cell, Digit, Digits};
 
 /// Which cells a puzzle has, which digits they take, and which rows, columns and boxes hold.
 ///

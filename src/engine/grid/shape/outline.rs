@@ -1,10 +1,13 @@
 //! A shape is stated by its outline. Its cells and its units follow from that, and are its layout.
 
-use crate::support::require;
-use itertools::Itertools;
 use std::sync::OnceLock;
 
-use crate::engine::grid::{Cell, Digits, Unit, UnitTable};
+use itertools::Itertools;
+
+use crate::{
+    engine::grid::{Cell, Digits, Unit, UnitTable},
+    support::require,
+};
 
 /// The most cells that the grids of a puzzle have together.
 const MOST_GRID_CELLS: usize = 625;
@@ -13,23 +16,23 @@ pub(super) const MOST_EXTRA_CELLS: usize = 1000;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Outline {
     /// The rows and columns of one grid.
-    pub(super) size: (usize, usize),
+    pub size: (usize, usize),
     /// The number that the first digit stands for.
-    pub(super) lowest: u8,
-    pub(super) digit_count: usize,
-    pub(super) boxes: Option<(usize, usize)>,
-    pub(super) is_free: bool,
-    pub(super) corners: Vec<Cell>,
-    pub(super) extra_cells: Vec<Cell>,
+    pub lowest: u8,
+    pub digit_count: usize,
+    pub boxes: Option<(usize, usize)>,
+    pub is_free: bool,
+    pub corners: Vec<Cell>,
+    pub extra_cells: Vec<Cell>,
 }
 
 #[derive(Debug)]
 pub(super) struct Layout {
-    pub(super) outline: Outline,
+    pub outline: Outline,
     /// The rows and columns that all the grids span.
-    pub(super) extent: (usize, usize),
+    pub extent: (usize, usize),
     /// The cells in reading order, which puts the extra cells last.
-    pub(super) cells: Vec<Cell>,
+    pub cells: Vec<Cell>,
     box_labels: OnceLock<Vec<u8>>,
     unit_table: OnceLock<UnitTable>,
 }
@@ -193,7 +196,7 @@ fn boxes(labels: &[u8]) -> impl Iterator<Item = (Unit, Vec<usize>)> {
 /// The positions that have each label but 0, in the order of the labels.
 pub(crate) fn regions(labels: &[u8]) -> impl Iterator<Item = Vec<usize>> + use<> {
     let count = labels.iter().max().map_or(0, |&last| usize::from(last) + 1);
-    let mut lists = Vec::from_iter((0..count).map(|_| Vec::with_capacity(labels.len().isqrt())));
+    let mut lists = (0..count).map(|_| Vec::with_capacity(labels.len().isqrt())).collect_vec();
     for (cell, &label) in labels.iter().enumerate() {
         lists[usize::from(label)].push(cell);
     }

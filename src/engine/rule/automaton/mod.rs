@@ -1,17 +1,19 @@
 //! Automata over digits, and the regular expressions that are a way to type them.
 
-use crate::support::Bits;
-use itertools::Itertools;
 mod packed;
 mod regex;
 
-use std::fmt;
-use std::hash::{Hash, Hasher};
-use std::str::FromStr;
-use std::sync::Arc;
+use std::{
+    fmt,
+    hash::{Hash, Hasher},
+    str::FromStr,
+    sync::Arc,
+};
+
+use itertools::Itertools;
 
 use super::diagram::Machine;
-use crate::engine::grid::Shape;
+use crate::{Shape, support::Bits};
 
 const MOST_STATES: usize = 4096;
 const MOST_MOVES: usize = 200_000;

@@ -13,12 +13,13 @@
 //! The moves of each state follow. A list has its length, and a symbol and a state for each move.
 //! A mask has a bit for each symbol, the last first, and then a state for each bit that is set.
 
-use super::{MOST_MOVES, MOST_STATES, Nfa};
-use crate::engine::rule::description::require;
-use crate::engine::rule::diagram::Diagram;
-use crate::support::Bits;
-use crate::support::base64;
 use itertools::Itertools;
+
+use super::{MOST_MOVES, MOST_STATES, Nfa};
+use crate::{
+    rule::{description::require, diagram::Diagram},
+    support::{Bits, base64},
+};
 
 const WHOLE: &str = "a whole automaton in its packed form";
 
@@ -124,7 +125,7 @@ impl Diagram {
         }
         let spell =
             |(number, width): (usize, usize)| (0..width).rev().map(move |at| number >> at & 1 == 1);
-        let mut bits = Vec::from_iter(fields.into_iter().flat_map(spell));
+        let mut bits = fields.into_iter().flat_map(spell).collect_vec();
         bits.resize(bits.len().next_multiple_of(8), false);
         Some(base64::encode(bits))
     }

@@ -4,8 +4,7 @@
 //! which is entered only by reading that. A counted repeat parses its part once for each copy.
 
 use super::{MOST_MOVES, MOST_STATES, Nfa};
-use crate::engine::rule::Rule;
-use crate::engine::rule::description::require;
+use crate::rule::{Rule, description::require};
 
 type Parsed<T> = Result<T, &'static str>;
 

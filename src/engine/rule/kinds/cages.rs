@@ -39,7 +39,7 @@ pub(super) const RELLIK_CAGE: Description<u32> = Description {
 fn can_make(total: u32, numbers: &[u32]) -> bool {
     let mut sums = Vec::new();
     for &number in numbers {
-        let more = Vec::from_iter(sums.iter().map(|sum| sum + number).chain([number]));
+        let more = sums.iter().map(|sum| sum + number).chain([number]).collect_vec();
         sums.extend(more.into_iter().filter(|&sum| sum <= total));
         sums.sort_unstable();
         sums.dedup();
@@ -110,7 +110,7 @@ pub(super) fn lunchbox(total: u32, out: &mut Compiler<'_>, cells: &[usize]) {
     let span = cells.len() as u32 - 1;
     let crusts =
         numbers.clone().flat_map(|low| (low + span..numbers.end).map(move |high| (low, high)));
-    let starts = Vec::from_iter(crusts.map(|(low, high)| [low, high, 0, 0, 0]));
+    let starts = crusts.map(|(low, high)| [low, high, 0, 0, 0]).collect_vec();
     // Remembering the filling keeps its digits apart, where there are few enough for that.
     let remembered = if numbers.end <= 10 { !0 } else { 0 };
     // `met` has a bit for each of the two crusts.

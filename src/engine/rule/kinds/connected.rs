@@ -1,7 +1,7 @@
 //! Digits that form one area.
 
 use super::*;
-use crate::engine::rule::Statement;
+use crate::rule::Statement;
 
 /// The numbers that count, and the size of the area.
 type AreaRule = (Vec<u32>, Option<u32>);
@@ -68,7 +68,7 @@ fn within(shape: &Shape, named: &[Cell]) -> Vec<Cell> {
 /// Whether the cells that are in an area can be joined by way of those that are not known yet. The
 /// cells are in reading order.
 pub(super) fn can_join(cells: &[Cell], is_in: impl Fn(Cell) -> Option<bool>) -> bool {
-    let mut unreached = Vec::from_iter(cells.iter().map(|&cell| is_in(cell)));
+    let mut unreached = cells.iter().map(|&cell| is_in(cell)).collect_vec();
     let mut waiting = Vec::from_iter(unreached.iter().position(|&own| own == Some(true)));
     while let Some(at) = waiting.pop() {
         if unreached[at].replace(false) != Some(false) {

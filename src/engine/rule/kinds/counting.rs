@@ -1,7 +1,7 @@
 //! Rules about how often digits come.
 
 use super::*;
-use crate::engine::rule::Statement;
+use crate::rule::Statement;
 
 pub(super) const QUADRUPLE: Description<[Digit]> = Description {
     spellings: &[

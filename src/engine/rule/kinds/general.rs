@@ -1,8 +1,7 @@
 //! The rules that can say anything: sets of digits, automata, other rules combined, and users' own.
 
 use super::*;
-use crate::engine::rule::automaton::CellReading;
-use crate::engine::rule::{Automaton, Custom, Pattern, PatternError, Rule};
+use crate::rule::{Automaton, Custom, Pattern, PatternError, Rule, automaton::CellReading};
 
 pub(super) const ODD: Description<()> = Description {
     spellings: &[Plain("odd", Kind::Odd)],
@@ -103,7 +102,7 @@ fn digits_of(filling: &Filling<'_>) -> Option<Vec<Digit>> {
 
 fn is_accepted(reading: &CellReading<'_>, filling: &Filling<'_>) -> bool {
     digits_of(filling).is_none_or(|all| {
-        reading.accepts(&Vec::from_iter(all.iter().map(|digit| digit.index() as u32)))
+        reading.accepts(&all.iter().map(|digit| digit.index() as u32).collect_vec())
     })
 }
 

@@ -1,7 +1,7 @@
 //! Rules about the digits that a unit lacks, where there are more digits than it has cells.
 
 use super::*;
-use crate::engine::grid::Unit;
+use crate::Unit;
 
 pub(super) const SAME_DIGITS: Description<()> = Description {
     spellings: &[Plain("same-digits", Kind::SameDigits), Alias("regionsamevalues", "same-digits")],
@@ -14,8 +14,7 @@ pub(super) const SAME_DIGITS: Description<()> = Description {
     },
     compile: |_, out, _| {
         let units = largest_units(out.shape, out.regions);
-        let missing =
-            Vec::from_iter((units[0].len()..out.shape.digit_count()).map(|_| out.helper()));
+        let missing = (units[0].len()..out.shape.digit_count()).map(|_| out.helper()).collect_vec();
         out.pairs(near(&missing, 1), |a, b| a < b);
         for unit in &units {
             out.distinct(&[unit, &missing[..]].concat());
@@ -72,18 +71,20 @@ pub(super) const DOPPELGANGER: Description<()> = Description {
         let missing: Vec<_> = (0..units.len()).map(cell_for).collect();
         let zero = out.helper();
         out.only(zero, |number| number == 0);
-        let lacking = Vec::from_iter(units.iter().zip(missing));
+        let lacking = units.iter().zip(missing).collect_vec();
         for (unit, missing) in &lacking {
             out.distinct(&[&unit.1[..], &[*missing]].concat());
         }
         for family in lacking.chunk_by(|a, b| is_same_kind(a.0.0, b.0.0)) {
-            out.distinct(&Vec::from_iter(family.iter().map(|entry| entry.1).chain([zero])));
+            out.distinct(&family.iter().map(|entry| entry.1).chain([zero]).collect_vec());
         }
         let mut meetings = Vec::new();
         for cell in 0..out.shape.grid_cells().len() {
-            let own = Vec::from_iter(
-                lacking.iter().filter(|entry| entry.0.1.contains(&cell)).map(|entry| entry.1),
-            );
+            let own = lacking
+                .iter()
+                .filter(|entry| entry.0.1.contains(&cell))
+                .map(|entry| entry.1)
+                .collect_vec();
             meetings.extend(near(&own, 2).map(|[a, b]| [cell, a, b]));
         }
         // The state is 0 unless the cell is a 0, and then 1 more than the number just read.
@@ -92,12 +93,9 @@ pub(super) const DOPPELGANGER: Description<()> = Description {
             _ if last == 0 => Some([0]),
             _ => (last != number + 1).then_some([number + 1]),
         };
-        out.automaton(
-            &Vec::from_iter(meetings.iter().map(|cells| &cells[..])),
-            &[[0]],
-            step,
-            |_| true,
-        );
+        out.automaton(&meetings.iter().map(|cells| &cells[..]).collect_vec(), &[[0]], step, |_| {
+            true
+        });
     },
     sentence: |_| {
         "Doppelganger: each unit has a 0, and lacks a digit that no other of its kind lacks, nor any that shares its 0".into()

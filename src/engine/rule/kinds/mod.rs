@@ -3,7 +3,6 @@
 //! To add a rule, add its variant to [`Kind`], its [`Description`] to a family, and a line to the
 //! table here. The compiler asks for whichever is missing.
 
-use itertools::Itertools;
 mod cages;
 mod connected;
 mod counting;
@@ -19,17 +18,23 @@ mod sums;
 mod units;
 mod unknown_regions;
 
+use itertools::Itertools;
+
+use super::{
+    Frame, Kind, Look, Relation,
+    compiler::{Compiler, near},
+    description::{
+        Described, Description, Fit, Parameter, Scope, Site,
+        Spelling::{self, Alias, Nesting, Numbered, Numbers, Plain, Several, Worded},
+        require,
+    },
+    filling::{Filling, PartialGrid},
+};
+use crate::{Cell, Digit, Digits, Shape};
+
 pub(crate) use self::cages::sandwiched;
 pub(crate) use self::pairs::related;
 pub(crate) use self::units::windows;
-use super::compiler::{Compiler, near};
-use super::description::Spelling::{
-    self, Alias, Nesting, Numbered, Numbers, Plain, Several, Worded,
-};
-use super::description::{Described, Description, Fit, Parameter, Scope, Site, require};
-use super::filling::{Filling, PartialGrid};
-use super::{Frame, Kind, Look, Relation};
-use crate::engine::grid::{Cell, Digit, Digits, Shape};
 
 /// Each line has a kind, its description, and what the description takes of the kind.
 macro_rules! table {

@@ -48,9 +48,10 @@ pub(super) const ANTI_TAXICAB: Description<()> = Description {
             let (down, across) = offset(cells[a], cells[b]);
             down.min(across) == 0 && out.shape.is_rectangle() && table.peers(a).contains(&b)
         };
-        let pairs = Vec::from_iter(
-            (0..cells.len()).array_combinations().filter(|&[a, b]| !share_a_line(a, b)),
-        );
+        let pairs = (0..cells.len())
+            .array_combinations()
+            .filter(|&[a, b]| !share_a_line(a, b))
+            .collect_vec();
         for number in out.numbers() {
             let apart = pairs.iter().filter(|&&[a, b]| taxicab(cells[a], cells[b]) == number);
             out.pairs(apart.copied(), |a, b| a != number || b != number);
@@ -143,8 +144,8 @@ fn have_each_class(grid: PartialGrid<'_>, class: impl Fn(u32) -> u32) -> bool {
 fn give_each_class(out: &mut Compiler<'_>, class: impl Fn(u32) -> u32) {
     let shape = out.shape;
     let lowest = out.numbers().start;
-    let helpers = Vec::from_iter(shape.grid_cells().iter().map(|_| out.helper()));
-    let of = |cells: &[usize]| Vec::from_iter(cells.iter().map(|&cell| helpers[cell]));
+    let helpers = shape.grid_cells().iter().map(|_| out.helper()).collect_vec();
+    let of = |cells: &[usize]| cells.iter().map(|&cell| helpers[cell]).collect_vec();
     out.pairs(helpers.iter().enumerate().map(|(cell, &helper)| [cell, helper]), |a, b| {
         class(a) + lowest == b
     });
@@ -181,7 +182,7 @@ pub(super) const DUTCH_FLAT_MATES: Description<()> = Description {
     },
     compile: |_, out, _| {
         let columns = out.shape.unit_table().units[out.shape.rows()..].iter();
-        let columns = Vec::from_iter(columns.take(out.shape.columns()).map(Vec::as_slice));
+        let columns = columns.take(out.shape.columns()).map(Vec::as_slice).collect_vec();
         let step = |[is_under_one, needs_nine]: [u32; 2], _, number| {
             let next = [number == 1, number == 5 && is_under_one == 0].map(u32::from);
             (needs_nine == 0 || number == 9).then_some(next)
@@ -227,6 +228,6 @@ fn rim(shape: &Shape, cells: &[Cell]) -> impl Iterator<Item = [Cell; 2]> {
 }
 
 fn rim_of(out: &Compiler<'_>, cells: &[usize]) -> Vec<[usize; 2]> {
-    let cells = Vec::from_iter(cells.iter().map(|&cell| out.shape.cell(cell)));
+    let cells = cells.iter().map(|&cell| out.shape.cell(cell)).collect_vec();
     out.indices(rim(out.shape, &cells).flatten()).as_chunks().0.to_vec()
 }

@@ -95,7 +95,7 @@ fn ranked(rank: u32, may_tie: bool, out: &mut Compiler<'_>, cells: &[usize]) {
     out.depend_on(Vec::new());
     let mut helpers = Vec::new();
     for edge in lines(out.shape) {
-        let edge = Vec::from_iter(edge.into_iter().map(|line| out.indices(line)));
+        let edge = edge.into_iter().map(|line| out.indices(line)).collect_vec();
         if edge.iter().any(|line| line == cells) {
             continue;
         }
@@ -110,7 +110,7 @@ fn ranked(rank: u32, may_tie: bool, out: &mut Compiler<'_>, cells: &[usize]) {
                 out.only(own[0], |number| (number == first) == (own == line));
             }
             let turns = line.iter().zip(cells).skip(1).flat_map(|(&other, &own)| [other, own]);
-            let word = Vec::from_iter([helper].into_iter().chain(turns));
+            let word = [helper].into_iter().chain(turns).collect_vec();
             out.automaton(&[&word], &[[0, 0]], step, |[claim, _]| claim == 0 || claim == 2);
         });
     }

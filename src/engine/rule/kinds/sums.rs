@@ -193,7 +193,7 @@ fn can_be_cut(total: u32, line: &[u32]) -> bool {
 
 /// The line starts with less than `carries` carried over from its end, and must end with as much.
 fn cut(total: u32, carries: u32, out: &mut Compiler<'_>, cells: &[usize]) {
-    let starts = Vec::from_iter((0..carries).map(|carried| [carried; 2]));
+    let starts = (0..carries).map(|carried| [carried; 2]).collect_vec();
     let step = |[carried, sum]: [u32; 2], _, number| {
         (sum + number <= total).then_some([carried, (sum + number) % total])
     };

@@ -106,7 +106,7 @@ pub(super) const WINDOKU: Description<()> = Description {
         let spans = |size: usize, side: usize| {
             let windows =
                 (1..side - size).step_by(size + 1).map(|start| Vec::from_iter(start..start + size));
-            Vec::from_iter(windows.chain(has_more.then(|| (0..side).step_by(size + 1).collect())))
+            windows.chain(has_more.then(|| (0..side).step_by(size + 1).collect())).collect_vec()
         };
         for down in spans(tall, rows) {
             for across in spans(wide, columns) {
@@ -122,9 +122,11 @@ pub(super) const WINDOKU: Description<()> = Description {
 
 /// The cells of each of Windoku's extra boxes.
 pub(crate) fn windows(shape: &Shape) -> Vec<Vec<Cell>> {
-    let mut cells = Vec::from_iter(
-        shape.grid_cells().iter().filter_map(|&cell| Some((window(shape, cell)?, cell))),
-    );
+    let mut cells = shape
+        .grid_cells()
+        .iter()
+        .filter_map(|&cell| Some((window(shape, cell)?, cell)))
+        .collect_vec();
     cells.sort_unstable();
     cells.chunk_by(|a, b| a.0 == b.0).map(|own| own.iter().map(|entry| entry.1).collect()).collect()
 }
@@ -154,9 +156,9 @@ pub(super) const DISJOINT: Description<()> = Description {
     compile: |_, out, _| {
         let regions = out.region_lists();
         for place in 0..regions.iter().map(Vec::len).max().unwrap_or(0) {
-            out.distinct(&Vec::from_iter(
-                regions.iter().filter_map(|region| region.get(place).copied()),
-            ));
+            out.distinct(
+                &regions.iter().filter_map(|region| region.get(place).copied()).collect_vec(),
+            );
         }
     },
     sentence: |_| "Disjoint groups: cells at the same place in their boxes differ".into(),

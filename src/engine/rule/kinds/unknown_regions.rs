@@ -1,7 +1,6 @@
 //! Regions that have to be found. The label cell of each cell says which region it is in.
 
-use super::connected::can_join;
-use super::*;
+use super::{connected::can_join, *};
 
 pub(super) const CHAOS_CONSTRUCTION: Description<Option<u32>> = Description {
     spellings: &[
@@ -26,7 +25,7 @@ pub(super) const CHAOS_CONSTRUCTION: Description<Option<u32>> = Description {
     test: |&size, &Filling { grid, .. }| {
         let cells = grid.shape.grid_cells();
         let size = region_size(grid.shape, size);
-        let labels = Vec::from_iter(cells.iter().map(|&cell| label(grid, cell)));
+        let labels = cells.iter().map(|&cell| label(grid, cell)).collect_vec();
         let label = |cell| labels[grid.shape.index(cell)?];
         let is_in_order = |own: Digit| {
             own.get() == 1
@@ -102,7 +101,7 @@ pub(super) const CHAOS_COUNT: Description<u32> = Description {
     },
     compile: |&offset, out, cells| {
         let counted = out.indices(counted(out.shape, out.rule_cells()));
-        let links = Vec::from_iter(counted[1..].iter().map(|&cell| out.link([counted[0], cell])));
+        let links = counted[1..].iter().map(|&cell| out.link([counted[0], cell])).collect_vec();
         let surplus = (out.numbers().start * links.len() as u32 + offset) as i32 - 1;
         out.sum(links.iter().map(|&link| (link, 1)).chain([(cells[0], -1)]).collect(), surplus);
     },

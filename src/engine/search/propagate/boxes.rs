@@ -6,9 +6,7 @@
 use fearless_simd::{prelude::*, u16x8, u16x16, u32x16};
 
 use super::cells::Cells;
-use crate::engine::board::Board;
-use crate::engine::rule::Kind;
-use crate::engine::vector::out_of_line;
+use crate::{Board, engine::vector::out_of_line, rule::Kind};
 
 const LANES: usize = 16;
 const HALF: usize = LANES / 2;
@@ -23,7 +21,7 @@ pub(super) struct Boxes {
     /// As the grid stands, and transposed.
     passes: [Pass; 2],
     /// Whether it also keeps all cells side by side from being consecutive.
-    pub(super) is_non_consecutive: bool,
+    pub is_non_consecutive: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -2,29 +2,30 @@
 //!
 //! A guess divides the search in two. First the cell has the digit, and then it has any other.
 
-use crate::support::Bits;
 use std::ops::ControlFlow;
 
 use fearless_simd::prelude::*;
 
-use super::cells::are_settled;
-use super::guesser::Guesser;
-use super::labels::FreeLabels;
-use super::model::Model;
-use super::state::State;
-use super::tail::Tails;
-use crate::engine::board::Board;
-use crate::engine::budget::{Budget, End, Meter};
-use crate::engine::handler::{AnyHandler, Count};
-use crate::engine::vector::{Vectors, vectorized};
+use super::{
+    cells::are_settled, guesser::Guesser, labels::FreeLabels, model::Model, state::State,
+    tail::Tails,
+};
+use crate::{
+    Board, Budget, Count, End, Meter,
+    engine::{
+        handler::AnyHandler,
+        vector::{Vectors, vectorized},
+    },
+    support::Bits,
+};
 
 /// The other half of a guess is likely to be worth a thread's waking if the first took so many more.
 const WORTH_DIVIDING: u64 = 256;
 
 #[derive(Clone, Debug)]
 pub(super) struct Engine {
-    pub(super) vectors: Vectors,
-    pub(super) state: State,
+    pub vectors: Vectors,
+    pub state: State,
     /// The cells before each guess on the way here, end to end.
     saved: Vec<u32>,
     guesses: Vec<Guess>,

@@ -1,10 +1,7 @@
 //! The choice of a guess. It takes the cell with the highest conflict weight for its number of
 //! candidates, so the search faces the hard part of a puzzle first.
 
-use super::cells::Cells;
-use super::model::Model;
-use super::state::Contradiction;
-use super::weights::ConflictWeights;
+use super::{cells::Cells, model::Model, state::Contradiction, weights::ConflictWeights};
 
 /// What the long memory counts for, beside the short one.
 const LASTING: f32 = 0.5;

@@ -5,8 +5,10 @@
 //! A label that no cell has yet is *unused*. One of those stands for them all.
 
 use super::cells::is_settled;
-use crate::engine::board::Board;
-use crate::engine::rule::{Regions, Statement, Swap};
+use crate::{
+    Board,
+    rule::{Regions, Statement, Swap},
+};
 
 /// What the weight of a label cell counts for; and of one that has only unused labels.
 const LABEL: f32 = 3.0;

@@ -22,20 +22,21 @@ mod stepper;
 mod tail;
 mod weights;
 
-use std::collections::VecDeque;
-use std::ops::ControlFlow;
-use std::sync::Arc;
+use std::{collections::VecDeque, ops::ControlFlow, sync::Arc};
 
-use self::engine::Engine;
-use self::model::{Extent, Model};
+use self::{
+    engine::Engine,
+    model::{Extent, Model},
+};
+use super::{Resumable, Unsupported};
+use crate::{
+    Board, End, Meter,
+    engine::{handler::AnyHandler, vector::Vectors},
+};
+
 pub(crate) use self::narrower::Narrower;
 pub(super) use self::opener::Opener;
 pub(crate) use self::stepper::{CellMasks, Stepper};
-use super::{Resumable, Unsupported};
-use crate::engine::board::Board;
-use crate::engine::budget::{End, Meter};
-use crate::engine::handler::AnyHandler;
-use crate::engine::vector::Vectors;
 
 /// Strikes candidates until nothing more follows, and then guesses where it has failed most.
 ///

@@ -5,18 +5,23 @@
 
 use std::sync::Arc;
 
-use super::agenda::{Tier, Watchers};
-use super::boxes::Boxes;
-use super::constraint::{Builder, Constraint};
-use super::implied;
-use super::labels::FreeLabels;
-use super::memory::Memory;
-use super::pairs::Pairs;
-use super::peers::{PeerLists, PeerSets, Peers};
-use crate::engine::board::Board;
-use crate::engine::budget::Meter;
-use crate::engine::grid::{Shape, Unit, UnitTable};
-use crate::engine::rule::{Statement, Statements};
+use itertools::Itertools;
+
+use super::{
+    agenda::{Tier, Watchers},
+    boxes::Boxes,
+    constraint::{Builder, Constraint},
+    implied,
+    labels::FreeLabels,
+    memory::Memory,
+    pairs::Pairs,
+    peers::{PeerLists, PeerSets, Peers},
+};
+use crate::{
+    Board, Meter, Shape, Unit,
+    engine::grid::UnitTable,
+    rule::{Statement, Statements},
+};
 
 /// Reading the clock costs more than a small statement.
 const STATEMENTS_PER_CHECK: usize = 64;
@@ -36,36 +41,36 @@ pub(super) enum Extent {
 #[derive(Clone, Debug)]
 pub(super) struct Model {
     /// A board that it was made for.
-    pub(super) board: Board,
+    pub board: Board,
     /// While this is held, the models of other threads share its diagrams.
     statements: Arc<Statements>,
     /// What each cell may ever be. Helper cells follow those of the board.
-    pub(super) allowed: Vec<u32>,
+    pub allowed: Vec<u32>,
     /// For most square grids, a fast way to keep the rows, the columns and the boxes.
-    pub(super) boxes: Option<Boxes>,
+    pub boxes: Option<Boxes>,
     /// The cells that must differ from each cell, other than those that `boxes` sees to.
-    pub(super) peers: PeerLists,
+    pub peers: PeerLists,
     /// All the cells that must differ from each cell.
-    pub(super) peer_sets: PeerSets,
-    pub(super) pairs: Pairs,
-    pub(super) constraints: Vec<(Constraint, Tier)>,
+    pub peer_sets: PeerSets,
+    pub pairs: Pairs,
+    pub constraints: Vec<(Constraint, Tier)>,
     /// The work of a run of each.
-    pub(super) costs: Vec<u32>,
-    pub(super) watchers: Watchers,
+    pub costs: Vec<u32>,
+    pub watchers: Watchers,
     /// What the constraints remember before they have run.
-    pub(super) first_memory: Memory,
-    pub(super) free_labels: Option<FreeLabels>,
+    pub first_memory: Memory,
+    pub free_labels: Option<FreeLabels>,
     /// The cells that must be settled before a [tail](super::tail) can be counted, as they have other
     /// rules or are in no row. `None` unless each row has every digit.
-    pub(super) before_tail: Option<Vec<usize>>,
-    pub(super) has_sums: bool,
+    pub before_tail: Option<Vec<usize>>,
+    pub has_sums: bool,
     /// Whether a digit's few places are worth a guess. Sums and non-consecutive neighbours learn little
     /// from one digit's leaving a cell.
-    pub(super) branches_on_places: bool,
+    pub branches_on_places: bool,
     /// The rounds that the boxes get before the other rules have their turn.
-    pub(super) box_rounds: usize,
+    pub box_rounds: usize,
     /// Whether it has no rules but those of a classic grid.
-    pub(super) is_classic: bool,
+    pub is_classic: bool,
 }
 
 impl Model {
@@ -99,7 +104,7 @@ impl Model {
         }
 
         let mut builder = Builder::new(board, &peers, &statements);
-        let mut constraints = Vec::from_iter(others.iter().filter_map(|unit| builder.unit(unit)));
+        let mut constraints = others.iter().filter_map(|unit| builder.unit(unit)).collect_vec();
         let mut allowed = vec![board.digits().bits(); area];
         let mut pairs = Pairs::new(area);
         let mut paired = Vec::new();
@@ -126,7 +131,7 @@ impl Model {
         if are_kept_by_boxes {
             pairs.paired.fill(0);
         }
-        let constraints = Vec::from_iter(constraints.into_iter().map(Constraint::with_tier));
+        let constraints = constraints.into_iter().map(Constraint::with_tier).collect_vec();
 
         let first_memory = builder.memory;
         let peer_lists = peers.sets.lists_beyond(&kept_by_boxes);
@@ -244,9 +249,9 @@ fn ruled_cells(
 ) -> Option<Vec<usize>> {
     (grid.is_rectangle() && !grid.is_free() && grid.columns() == grid.digit_count())
         .then_some(())?;
-    let mut is_ruled = Vec::from_iter(
-        (0..area).map(|cell| cell >= grid.grid_cells().len() || pairs.count_at(cell) > 0),
-    );
+    let mut is_ruled = (0..area)
+        .map(|cell| cell >= grid.grid_cells().len() || pairs.count_at(cell) > 0)
+        .collect_vec();
     for (constraint, _) in constraints.iter().filter(|entry| !entry.0.is_kept_by_peers()) {
         for &cell in &constraint.cells {
             is_ruled[usize::from(cell)] = true;

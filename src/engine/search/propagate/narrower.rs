@@ -1,12 +1,17 @@
 //! Strikes what a few statements rule out by themselves, for a caller that must say why.
 
-use super::cells::Cells;
-use super::constraint::{Builder, Constraint, Workspace};
-use super::peers::Peers;
-use crate::engine::board::Board;
-use crate::engine::rule::Statement;
-use crate::engine::vector::{Vectors, vectorized};
 use itertools::Itertools;
+
+use super::{
+    cells::Cells,
+    constraint::{Builder, Constraint, Workspace},
+    peers::Peers,
+};
+use crate::{
+    Board,
+    engine::vector::{Vectors, vectorized},
+    rule::Statement,
+};
 
 #[derive(Default)]
 pub(crate) struct Narrower {

@@ -1,12 +1,12 @@
 //! What follows from the clues in the rows, the columns and the boxes, for a strategy that would take
 //! longer to find it.
 
-use super::boxes::Boxes;
-use super::cells::Cells;
-use crate::engine::board::Board;
-use crate::engine::grid::Digits;
-use crate::engine::search::Settled;
-use crate::engine::vector::{Vectors, vectorized};
+use super::{boxes::Boxes, cells::Cells};
+use crate::{
+    Board, Digits,
+    engine::vector::{Vectors, vectorized},
+    search::Settled,
+};
 
 #[derive(Clone, Debug, Default)]
 pub(in crate::engine::search) struct Opener(Option<(Boxes, Box<Cells>)>);

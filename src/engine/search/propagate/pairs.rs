@@ -1,11 +1,11 @@
 //! Rules about two cells. Whenever one of them changes, a table says what that leaves the other.
 
-use crate::support::BitSet;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::cells::{Cells, MOST_WORDS};
+use crate::support::BitSet;
 
 /// The digits of a cell that are looked up at once.
 const CHUNK: usize = 9;
@@ -15,7 +15,7 @@ pub(super) struct Pairs {
     /// For each cell, the other cell of each of its pairs, and where the table for that begins.
     partners: Vec<Vec<(u16, u32)>>,
     /// A bit for each cell that is in any pair.
-    pub(super) paired: [u64; MOST_WORDS],
+    pub paired: [u64; MOST_WORDS],
     /// Each table has an entry for every set of digits in each chunk.
     tables: Vec<u32>,
     /// Where the tables for both directions begin, by a relation and whether its cells differ.

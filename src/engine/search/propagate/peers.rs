@@ -1,7 +1,7 @@
 //! Which cells must differ.
 
-use crate::support::BitSet;
-use crate::support::Bits;
+use crate::support::{BitSet, Bits};
+
 /// For each cell, a bit for each other cell that differs from it.
 #[derive(Clone, Debug)]
 pub(super) struct PeerSets {
@@ -13,12 +13,12 @@ pub(super) struct PeerSets {
 /// The groups of cells that differ, and the peers that they make.
 #[derive(Clone, Debug)]
 pub(super) struct Peers<'a> {
-    pub(super) digit_count: usize,
+    pub digit_count: usize,
     /// The larger groups of cells that differ: first the rows, then the columns.
-    pub(super) groups: Vec<&'a [usize]>,
+    pub groups: Vec<&'a [usize]>,
     /// For each cell, a bit for each of the first 128 groups that is a house and has it.
-    pub(super) houses_at: Vec<u128>,
-    pub(super) sets: PeerSets,
+    pub houses_at: Vec<u128>,
+    pub sets: PeerSets,
 }
 
 impl<'a> Peers<'a> {

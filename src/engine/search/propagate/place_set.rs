@@ -1,7 +1,9 @@
 //! Sets of cells, with a bit for each.
 
-use std::array;
-use std::ops::{BitAnd, BitOr, BitXor, Sub};
+use std::{
+    array,
+    ops::{BitAnd, BitOr, BitXor, Sub},
+};
 
 use crate::support::Bits;
 

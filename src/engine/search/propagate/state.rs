@@ -3,14 +3,15 @@
 //! Nothing that strikes a candidate has to report it. The state keeps a copy of the cells as it
 //! last saw them, and comparing the two in vectors is quicker than any reports would be.
 
-use crate::support::Bits;
 use fearless_simd::{prelude::*, u32x16};
 
-use super::agenda::{Agenda, Tier};
-use super::cells::{Cells, are_settled};
-use super::constraint::Workspace;
-use super::model::Model;
-use crate::engine::board::Board;
+use super::{
+    agenda::{Agenda, Tier},
+    cells::{Cells, are_settled},
+    constraint::Workspace,
+    model::Model,
+};
+use crate::{Board, support::Bits};
 
 /// The cells that are compared at once.
 const GROUP: usize = 16;
@@ -20,13 +21,13 @@ const ROUND_WORK: u64 = 2;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct State {
-    pub(super) cells: Box<Cells>,
+    pub cells: Box<Cells>,
     /// The cells as they were when their changes were last followed up.
     seen: Box<Cells>,
     agenda: Agenda,
-    pub(super) workspace: Workspace,
+    pub workspace: Workspace,
     /// What the search has cost so far, in about nanoseconds.
-    pub(super) work: u64,
+    pub work: u64,
 }
 
 /// The cells in which a contradiction showed.

@@ -1,10 +1,7 @@
 //! A stepper propagates without searching, for callers that make their own guesses.
 
-use super::engine::Engine;
-use super::model::Model;
-use crate::engine::board::Board;
-use crate::engine::budget::Meter;
-use crate::engine::vector::Vectors;
+use super::{engine::Engine, model::Model};
+use crate::{Board, Meter, engine::vector::Vectors};
 
 /// The candidates of each cell, with bit 0 for the digit 1, from which nothing more follows.
 pub(crate) type CellMasks = Vec<u32>;

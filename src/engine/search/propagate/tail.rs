@@ -4,11 +4,8 @@
 //! then has its *templates*: the ways to put it once in every row that lacks it. A solution is a
 //! template for each digit, no two of which share a cell.
 
-use super::cells::is_settled;
-use super::model::Model;
-use super::peers::PeerSets;
-use crate::engine::budget::Meter;
-use crate::support::Bits;
+use super::{cells::is_settled, model::Model, peers::PeerSets};
+use crate::{Meter, support::Bits};
 
 /// A set of the open cells is one word.
 const MOST_OPEN: usize = 64;

@@ -2,8 +2,7 @@
 //!
 //! Each new conflict counts for a little more than the last, so old ones fade, as in a SAT solver.
 
-use super::cells::Cells;
-use super::state::Contradiction;
+use super::{cells::Cells, state::Contradiction};
 
 /// The share of a conflict that goes to each cell of the constraint that failed.
 const MEMBER: f32 = 0.5;
@@ -15,11 +14,11 @@ const FIRST: f32 = 100.0;
 /// A weight for each cell, which reflects about the last `SPAN` conflicts.
 #[derive(Clone, Debug, Default)]
 pub(super) struct ConflictWeights<const SPAN: u32> {
-    pub(super) weights: Vec<f32>,
+    pub weights: Vec<f32>,
     /// What the next contradiction counts for. It grows, so that old ones fade.
     bump: f32,
     /// What all those so far count for.
-    pub(super) total: f32,
+    pub total: f32,
 }
 
 impl<const SPAN: u32> ConflictWeights<SPAN> {

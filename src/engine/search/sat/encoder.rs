@@ -3,18 +3,20 @@
 //! A statement is stated under a *guard*, which is a literal: its clauses hold if that does. The
 //! guard of a statement that always holds is one that is always true.
 
-use crate::support::Bits;
-use std::iter::once;
-use std::ops::ControlFlow;
+use std::{iter::once, ops::ControlFlow};
 
 use batsat::{Lit, SolverInterface, lbool};
+use itertools::Itertools;
 
-use super::lazy::{ConnectedCells, Lazy};
-use super::solver::Solver;
-use crate::engine::board::Board;
-use crate::engine::budget::{End, Meter};
-use crate::engine::grid::{Digit, Digits, Shape};
-use crate::engine::rule::{CountRange, Diagram, Machine, Statement, near};
+use super::{
+    lazy::{ConnectedCells, Lazy},
+    solver::Solver,
+};
+use crate::{
+    Board, Digit, Digits, End, Meter, Shape,
+    rule::{CountRange, Diagram, Machine, Statement, near},
+    support::Bits,
+};
 
 /// The moves that are tried in unrolling one sum or count.
 const MOST_MOVES: usize = 1 << 18;
@@ -23,12 +25,12 @@ const MOST_CLAUSES: u64 = 1 << 22;
 
 pub(super) struct Encoder<'a> {
     solver: &'a mut Solver,
-    pub(super) shape: &'a Shape,
-    pub(super) always: Lit,
+    pub shape: &'a Shape,
+    pub always: Lit,
     /// For each cell and each digit, the literal that says that the cell has it.
     has: Vec<Vec<Lit>>,
     clause: Vec<Lit>,
-    pub(super) areas: Vec<ConnectedCells>,
+    pub areas: Vec<ConnectedCells>,
     /// Whether any statement has been left to the plain tests.
     has_gaps: bool,
 }
@@ -57,7 +59,7 @@ impl<'a> Encoder<'a> {
         let mut encoder = Self { solver, shape, always, has, clause, areas, has_gaps };
         for digits in helpers {
             let literal = |digit| if digits.contains(digit) { encoder.variable() } else { !always };
-            let has = Vec::from_iter(shape.digits().iter().map(literal));
+            let has = shape.digits().iter().map(literal).collect_vec();
             encoder.clause(has.iter().copied());
             for (at, &own) in has.iter().enumerate() {
                 for &other in &has[..at] {
@@ -116,7 +118,7 @@ impl<'a> Encoder<'a> {
                 self.state_all(&regions.numbering, meter)?;
             }
             Statement::AnyOf(branches) => {
-                let guards = Vec::from_iter(branches.iter().map(|_| self.variable()));
+                let guards = branches.iter().map(|_| self.variable()).collect_vec();
                 self.clause(once(!guard).chain(guards.iter().copied()));
                 for (branch, guard) in branches.iter().zip(guards) {
                     branch.iter().try_for_each(|said| self.state(said, guard, meter))?;
@@ -176,7 +178,7 @@ impl<'a> Encoder<'a> {
     }
 
     fn somewhere(&mut self, guard: Lit, cells: &[usize], digit: usize) {
-        let places = Vec::from_iter(cells.iter().map(|&cell| self.has(cell, digit)));
+        let places = cells.iter().map(|&cell| self.has(cell, digit)).collect_vec();
         self.clause(once(!guard).chain(places));
     }
 
@@ -194,7 +196,7 @@ impl<'a> Encoder<'a> {
 
     /// Each set has a variable, which says that the cells have just its digits.
     fn sets(&mut self, guard: Lit, cells: &[usize], sets: &[u32]) {
-        let chosen = Vec::from_iter(sets.iter().map(|&set| (set, self.variable())));
+        let chosen = sets.iter().map(|&set| (set, self.variable())).collect_vec();
         self.clause(once(!guard).chain(chosen.iter().map(|choice| choice.1)));
         for digit in 0..self.shape.digit_count() {
             let is_used = self.variable();
@@ -228,11 +230,12 @@ impl<'a> Encoder<'a> {
         or_zero: bool,
     ) {
         let worths = |(place, &cell): (usize, &usize)| {
-            Vec::from_iter(
-                self.candidates(cell).ones().map(|digit| (worth(place, digit), 1 << digit)),
-            )
+            self.candidates(cell)
+                .ones()
+                .map(|digit| (worth(place, digit), 1 << digit))
+                .collect_vec()
         };
-        let worths = Vec::from_iter(cells.iter().enumerate().map(worths));
+        let worths = cells.iter().enumerate().map(worths).collect_vec();
         // The least and the most that the cells from each place on can add.
         let mut rest = vec![[0, 0]; cells.len() + 1];
         for (place, own) in worths.iter().enumerate().rev() {

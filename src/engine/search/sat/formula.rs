@@ -4,14 +4,14 @@ use std::ops::ControlFlow;
 
 use batsat::{Lit, SolverInterface, SolverOpts, lbool};
 
-use super::encoder::Encoder;
-use super::lazy::Lazy;
-use super::solver::{Conflicts, Solver};
-use crate::engine::board::Board;
-use crate::engine::budget::{End, Meter};
-use crate::engine::grid::{Digit, Digits, UnitTable};
-use crate::engine::rule::Statement;
-use crate::engine::search::Settled;
+use super::{
+    encoder::Encoder,
+    lazy::Lazy,
+    solver::{Conflicts, Solver},
+};
+use crate::{
+    Board, Digit, Digits, End, Meter, engine::grid::UnitTable, rule::Statement, search::Settled,
+};
 
 /// About the nanoseconds that it takes to state a clause, and to propagate a literal.
 const CLAUSE_WORK: u64 = 200;
@@ -35,8 +35,8 @@ pub(super) struct Formula {
     lazy: Option<Lazy>,
     /// With the models that the lazy rules have refused.
     conflicts: u64,
-    pub(super) breaks_at: u64,
-    pub(super) was_interrupted: bool,
+    pub breaks_at: u64,
+    pub was_interrupted: bool,
 }
 
 impl Formula {

@@ -3,9 +3,7 @@
 use batsat::{Lit, SolverInterface, lbool};
 
 use super::solver::Solver;
-use crate::engine::board::Board;
-use crate::engine::grid::Cell;
-use crate::engine::rule::PartialGrid;
+use crate::{Board, Cell, rule::PartialGrid};
 
 /// About the nanoseconds that a model and its tests take for each variable.
 const MODEL_WORK: u64 = 20;
@@ -14,8 +12,8 @@ const MODEL_WORK: u64 = 20;
 pub(super) struct ConnectedCells {
     guard: Lit,
     /// For each cell, the literal that says that it is a member.
-    pub(super) members: Vec<Lit>,
-    pub(super) beside: Vec<Vec<usize>>,
+    pub members: Vec<Lit>,
+    pub beside: Vec<Vec<usize>>,
 }
 
 impl ConnectedCells {

@@ -13,15 +13,13 @@ mod regions;
 mod solver;
 mod survey;
 
-use std::fmt;
-use std::ops::ControlFlow;
+use std::{fmt, ops::ControlFlow};
 
 use self::formula::{Formula, Phase};
-pub(crate) use self::survey::Survey;
 use super::{Resumable, Unsupported};
-use crate::engine::board::Board;
-use crate::engine::budget::{End, Meter};
-use crate::engine::handler::AnyHandler;
+use crate::{Board, End, Meter, engine::handler::AnyHandler};
+
+pub(crate) use self::survey::Survey;
 
 /// Clause learning, by the `batsat` solver. It is slow to start and slow to list many solutions,
 /// but it learns from its failures, and so does not thrash as the others can.

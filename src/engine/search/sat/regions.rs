@@ -1,14 +1,13 @@
 //! The clauses for connected cells and unknown regions. That an area is all one piece is left to
 //! [`lazy`](super::lazy) tests.
 
-use itertools::Itertools;
 use std::iter::once;
 
 use batsat::Lit;
+use itertools::Itertools;
 
-use super::encoder::Encoder;
-use super::lazy::ConnectedCells;
-use crate::engine::rule::{CountRange, RegionLink, Regions};
+use super::{encoder::Encoder, lazy::ConnectedCells};
+use crate::rule::{CountRange, RegionLink, Regions};
 
 impl Encoder<'_> {
     pub(super) fn connected(
@@ -18,8 +17,8 @@ impl Encoder<'_> {
         digits: u32,
         size: Option<usize>,
     ) {
-        let members = Vec::from_iter(cells.iter().map(|&cell| self.has_any(cell, digits)));
-        let places = Vec::from_iter(cells.iter().map(|&cell| self.shape.cell(cell)));
+        let members = cells.iter().map(|&cell| self.has_any(cell, digits)).collect_vec();
+        let places = cells.iter().map(|&cell| self.shape.cell(cell)).collect_vec();
         let area = ConnectedCells::new(guard, &places, members);
         self.clause(once(!guard).chain(area.members.iter().copied()));
         if let Some(size) = size {
@@ -59,7 +58,7 @@ impl Encoder<'_> {
         let together = |link: &RegionLink| {
             (link.ends, self.has(link.helper, RegionLink::TOGETHER.ilog2() as usize))
         };
-        let mut pairs = Vec::from_iter(links.iter().map(together));
+        let mut pairs = links.iter().map(together).collect_vec();
         for [a, b] in (0..labels.len()).array_combinations() {
             let steps = cells[a].row().abs_diff(cells[b].row())
                 + cells[a].column().abs_diff(cells[b].column());

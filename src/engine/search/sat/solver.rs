@@ -2,18 +2,18 @@
 
 use batsat::{Callbacks, Lit};
 
-use crate::engine::budget::Budget;
+use crate::Budget;
 
 pub(super) type Solver = batsat::Solver<Conflicts>;
 
 /// Counts the conflicts of one call of the solver, and stops it when the budget runs out.
 #[derive(Default)]
 pub(super) struct Conflicts {
-    pub(super) budget: Budget,
-    pub(super) count: u64,
+    pub budget: Budget,
+    pub count: u64,
     /// It also stops at so many.
-    pub(super) most: u64,
-    pub(super) is_spent: bool,
+    pub most: u64,
+    pub is_spent: bool,
 }
 
 impl Callbacks for Conflicts {

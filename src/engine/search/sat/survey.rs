@@ -5,10 +5,10 @@
 
 use std::ops::ControlFlow;
 
+use itertools::Itertools;
+
 use super::formula::{Formula, Phase};
-use crate::engine::board::Board;
-use crate::engine::budget::{End, Meter};
-use crate::support::Rng;
+use crate::{Board, End, Meter, support::Rng};
 
 /// How often a search near the last solution is tried, before one that is free to go anywhere.
 const NEAR_TRIES: usize = 20;
@@ -60,7 +60,7 @@ impl Survey {
         };
         for tries_left in (0..=NEAR_TRIES).rev() {
             let last = self.last.values();
-            let mut digits = Vec::from_iter(self.last.digits().iter().map(|digit| digit.get()));
+            let mut digits = self.last.digits().iter().map(|digit| digit.get()).collect_vec();
             self.rng.shuffle(&mut digits);
             digits.truncate(if tries_left > 0 {
                 Self::free_digits(digits.len())
@@ -73,7 +73,7 @@ impl Survey {
                 .filter_map(|cell| formula.literal_in(&self.last, cell));
             meter.guess()?;
             if let Some(found) =
-                formula.solve(&Vec::from_iter(differs.into_iter().chain(kept)), meter)?
+                formula.solve(&differs.into_iter().chain(kept).collect_vec(), meter)?
             {
                 formula.forbid(&found);
                 self.last = found.clone();

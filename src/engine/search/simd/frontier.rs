@@ -5,14 +5,13 @@
 //! each of the next branches a lane and a few guesses, and puts in its place the solutions that it
 //! found and the branches that it left. That keeps the order that one lane would give.
 
-use std::collections::VecDeque;
-use std::ops::ControlFlow;
+use std::{collections::VecDeque, ops::ControlFlow};
 
-use super::lanes::{Kernel, Start, Work};
-use super::layout::Packed;
-use crate::engine::board::Board;
-use crate::engine::budget::{Budget, End, Meter, Report};
-use crate::engine::handler::{AnyHandler, Collect};
+use super::{
+    lanes::{Kernel, Start, Work},
+    layout::Packed,
+};
+use crate::{Board, Budget, Collect, End, Meter, Report, engine::handler::AnyHandler};
 
 /// An ordered search keeps to one lane for so many guesses, as most need no more.
 const GUESSES_ALONE: u64 = 500;

@@ -1,19 +1,18 @@
 //! This module chooses where a stalled lane branches. It works on one grid at a time, with a byte
 //! for each cell of a band.
 
-use fearless_simd::prelude::*;
-use fearless_simd::{u8x32, u32x16};
+use fearless_simd::{prelude::*, u8x32, u32x16};
 
 use super::layout::{ALL, FIELD, GUARDS, ONES, Packed, STRIDE, WORDS};
 
 /// A digit to try in a cell: one bit of one word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct LaneGuess {
-    pub(super) word: usize,
+    pub word: usize,
     /// The position of the cell's field.
-    pub(super) shift: u32,
+    pub shift: u32,
     /// The candidate, in place.
-    pub(super) bit: u32,
+    pub bit: u32,
 }
 
 /// The lowest digit of the open cell with the fewest candidates and, among those, the most open

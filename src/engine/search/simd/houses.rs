@@ -18,8 +18,8 @@ impl House {
 
 /// Each field has a bit for each lane.
 pub(super) struct Verdict {
-    pub(super) dead: u64,
-    pub(super) changed: u64,
+    pub dead: u64,
+    pub changed: u64,
 }
 
 /// It must follow the sweep of the rows, columns and boxes, to judge a grid which that has just filled.

@@ -3,23 +3,28 @@
 //! Lanes never affect one another's search, so the order of a puzzle's solutions depends on
 //! neither its neighbours nor the width of the vector.
 
-use crate::support::Bits;
 use std::time::Instant;
 
 use fearless_simd::prelude::*;
 
-use super::guess::{self, LaneGuess};
-use super::houses::{self, House};
-use super::layout::{FIELD, Packed, WORDS};
-use super::stack::Stack;
-use super::sweep::{SweepResult, sweep};
-use super::tail;
-use crate::engine::board::Board;
-use crate::engine::budget::{Budget, End, Report};
-use crate::engine::grid::BoxSize;
-use crate::engine::handler::AnyHandlers;
-use crate::engine::search::Unsupported;
-use crate::engine::vector::{Vectors, vectorized};
+use super::{
+    guess::{self, LaneGuess},
+    houses::{self, House},
+    layout::{FIELD, Packed, WORDS},
+    stack::Stack,
+    sweep::{SweepResult, sweep},
+    tail,
+};
+use crate::{
+    Board, Budget, End, Report,
+    engine::{
+        grid::BoxSize,
+        handler::AnyHandlers,
+        vector::{Vectors, vectorized},
+    },
+    search::Unsupported,
+    support::Bits,
+};
 
 /// The vectors that are swept in turn and served together. Most of the time of serving goes in
 /// loops whose ends cannot be foreseen, so it pays to have fewer and longer ones.
@@ -47,7 +52,7 @@ struct Lane {
 /// The lanes, whose memory one batch leaves to the next.
 #[derive(Clone, Debug)]
 pub(super) struct Kernel {
-    pub(super) vectors: Vectors,
+    pub vectors: Vectors,
     lanes: [Lane; MAX_LANES],
 }
 
@@ -60,18 +65,18 @@ pub(super) enum Start<'a> {
 /// Puzzles to search, each with its handler and a place for its report.
 pub(super) struct Work<'a> {
     /// Each comes with the index of its handler and its report.
-    pub(super) puzzles: &'a mut dyn Iterator<Item = (usize, Start<'a>)>,
-    pub(super) handlers: &'a mut dyn AnyHandlers,
-    pub(super) reports: &'a mut [Result<Report, Unsupported>],
-    pub(super) budget: &'a Budget,
+    pub puzzles: &'a mut dyn Iterator<Item = (usize, Start<'a>)>,
+    pub handlers: &'a mut dyn AnyHandlers,
+    pub reports: &'a mut [Result<Report, Unsupported>],
+    pub budget: &'a Budget,
     /// For each search that runs out of budget, this gets its untried branches, the next one last.
-    pub(super) untried: Option<&'a mut Vec<Vec<Packed>>>,
+    pub untried: Option<&'a mut Vec<Vec<Packed>>>,
     /// Whether it also gets those of a search that its handler stops.
-    pub(super) may_stop_and_resume: bool,
+    pub may_stop_and_resume: bool,
     /// Whether the branches come from a search that has long found nothing.
-    pub(super) is_thrashing: bool,
+    pub is_thrashing: bool,
     /// The houses that every puzzle has besides its rows, columns and boxes.
-    pub(super) houses: &'a [House],
+    pub houses: &'a [House],
 }
 
 impl<'a> Work<'a> {

@@ -12,10 +12,9 @@
 //! Guards are zero between operations. They catch the carry of an addition, so one addition
 //! tests three cells.
 
-use fearless_simd::prelude::*;
-use fearless_simd::{u8x32, u16x32, u32x8, u32x16};
+use fearless_simd::{prelude::*, u8x32, u16x32, u32x8, u32x16};
 
-use crate::engine::board::Board;
+use crate::Board;
 
 pub(super) const WORDS: usize = 27;
 pub(super) const STRIDE: u32 = 10;

@@ -16,14 +16,18 @@ mod variants;
 
 use std::ops::ControlFlow;
 
-use self::frontier::Frontier;
-use self::lanes::{Kernel, Start, Work};
+use self::{
+    frontier::Frontier,
+    lanes::{Kernel, Start, Work},
+};
 use super::{Resumable, SearchBatch, Unsupported};
-use crate::engine::board::Board;
-use crate::engine::budget::{End, Meter, Report};
-use crate::engine::grid::Shape;
-use crate::engine::handler::AnyHandler;
-use crate::engine::vector::{SimdLevel, Vectors};
+use crate::{
+    Board, End, Meter, Report, Shape,
+    engine::{
+        handler::AnyHandler,
+        vector::{SimdLevel, Vectors},
+    },
+};
 
 /// The fastest strategy for 9x9, and [`Unsupported`] for any other size.
 ///

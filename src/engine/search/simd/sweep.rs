@@ -18,11 +18,11 @@ type TriadWords<S> = [LaneWord<S>; 3];
 /// What a sweep learnt of each lane.
 pub(super) struct SweepResult<S: Simd> {
     /// A bit for each lane that has no solution.
-    pub(super) dead: u64,
+    pub dead: u64,
     /// A bit for each lane that is a solution, unless it is dead.
-    pub(super) full: u64,
+    pub full: u64,
     /// Grows whenever a lane settles another cell.
-    pub(super) progress: LaneWord<S>,
+    pub progress: LaneWord<S>,
 }
 
 #[inline(always)]

@@ -7,8 +7,7 @@
 //! has no bearing on the order of the solutions.
 
 use super::layout::Packed;
-use crate::engine::grid::Shape;
-use crate::support::Bits;
+use crate::{Shape, support::Bits};
 
 /// Guesses without a solution after which a lane is taken to be thrashing.
 pub(super) const PATIENCE: u32 = 400;

@@ -4,12 +4,11 @@
 //! in an order of their own. So they only keep what they soon prove: that a puzzle has just one
 //! solution, or none.
 
-use super::houses::House;
-use super::lanes::{Kernel, Start, Work};
-use crate::engine::board::Board;
-use crate::engine::budget::{Budget, End, Report};
-use crate::engine::handler::Unique;
-use crate::engine::search::SearchBatch;
+use super::{
+    houses::House,
+    lanes::{Kernel, Start, Work},
+};
+use crate::{Board, Budget, End, Report, Unique, search::SearchBatch};
 
 /// The guesses that a puzzle gets. They take about as long as its search by propagation would.
 const MOST_GUESSES: u64 = 400;

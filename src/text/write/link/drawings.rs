@@ -4,9 +4,11 @@
 
 use serde_json::{Map, Value};
 
-use crate::engine::grid::Cell;
-use crate::engine::rule::{Frame, Look, Rule};
-use crate::text::apps::prose::is_an_inequality;
+use crate::{
+    Cell,
+    rule::{Frame, Look, Rule},
+    text::apps::prose::is_an_inequality,
+};
 
 const BLACK: &str = "#000000";
 const CLEAR: &str = "#FFFFFF00";

@@ -1,15 +1,24 @@
 //! A puzzle as the JSON of f-puzzles.
 
+use itertools::Itertools;
 use serde_json::{Map, Value};
 
-use super::drawings::{Drawing, drawings, list, name, names, text};
-use super::{App, Link, LinkError, read_back};
-use crate::engine::board::Board;
-use crate::engine::grid::{Cell, Digit};
-use crate::engine::rule::{Kind, Relation, Rule, windows};
-use crate::text::apps::fpuzzles::{self, DIRECTIONS, FLAGS, SETS};
-use crate::text::apps::prose;
-use crate::text::legend::exceptions;
+use super::{
+    App, Link, LinkError,
+    drawings::{Drawing, drawings, list, name, names, text},
+    read_back,
+};
+use crate::{
+    Board, Cell, Digit,
+    rule::{Kind, Relation, Rule, windows},
+    text::{
+        apps::{
+            fpuzzles::{self, DIRECTIONS, FLAGS, SETS},
+            prose,
+        },
+        legend::exceptions,
+    },
+};
 
 /// All but the solution.
 pub(super) fn json(
@@ -112,7 +121,7 @@ impl FPuzzlesWriter<'_> {
         let is_in_a_region =
             |&cell: &Cell| self.puzzle.index(cell).is_some_and(|at| regions[at] > 0);
         let parts = |kind: Kind, parts: Vec<Vec<Cell>>| {
-            Vec::from_iter(parts.into_iter().map(|own| Rule::new(kind.clone(), own)))
+            parts.into_iter().map(|own| Rule::new(kind.clone(), own)).collect_vec()
         };
         let others = match kind {
             Kind::RegionSum | Kind::BoxIndex if !cells.iter().all(is_in_a_region) => return None,
@@ -215,7 +224,7 @@ impl FPuzzlesWriter<'_> {
         cells: &[Cell],
         place: fn(&Self, &[Cell]) -> Option<Drawing>,
     ) -> Option<Drawing> {
-        let backward = Vec::from_iter(cells.iter().rev().copied());
+        let backward = cells.iter().rev().copied().collect_vec();
         let ends = [place(self, cells)?, place(self, &backward)?];
         let end = ends.into_iter().min_by_key(|end| self.taken.contains(end.place()))?;
         self.taken.push(end.place().clone());
@@ -252,10 +261,9 @@ impl FPuzzlesWriter<'_> {
         let puzzle = self.puzzle;
         let side = self.side as u32;
         let is_same = |a: &[Cell], b: &[Cell]| a == b || a == [b[1], b[0]];
-        let dots = Vec::from_iter(
-            exceptions(puzzle, banned)
-                .flat_map(|(own, cells)| cells.windows(2).map(move |pair| (own, pair))),
-        );
+        let dots = exceptions(puzzle, banned)
+            .flat_map(|(own, cells)| cells.windows(2).map(move |pair| (own, pair)))
+            .collect_vec();
         let are_beside = |pair: &[Cell]| pair[0].beside().any(|next| next == pair[1]);
         let can_meet = |own: Relation| {
             (1..=side).any(|a| (1..a).any(|b| own.holds(a, b) && banned.holds(a, b)))

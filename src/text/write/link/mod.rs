@@ -6,10 +6,12 @@ mod iss;
 
 use std::fmt;
 
-use crate::engine::board::Board;
-use crate::engine::rule::Rule;
-use crate::text::apps::lz;
-use crate::text::read::{Options, Reader};
+use crate::{
+    Board,
+    read::{Options, Reader},
+    rule::Rule,
+    text::apps::lz,
+};
 
 /// The host of ISS refuses a longer address.
 const LONGEST_ISS_LINK: usize = 8192;

@@ -2,8 +2,7 @@
 
 use std::array::from_fn;
 
-use fearless_simd::prelude::*;
-use fearless_simd::u8x16;
+use fearless_simd::{prelude::*, u8x16};
 
 use super::{RowsAndColumns, TRANSPOSED};
 
@@ -21,14 +20,14 @@ const NEW: u8 = 15 * LABEL;
 
 #[derive(Clone, Copy)]
 pub(super) struct Draft<const TALL: usize, const WIDE: usize> {
-    pub(super) columns: Columns,
+    pub columns: Columns,
     /// 255 at each place whose column has so far been just like the next, so that they may still swap.
     tied: RowValues,
     labels: RowValues,
     last_label: u8,
     /// A bit for each row that has not been used, and for each that may come next.
-    pub(super) rows_left: u32,
-    pub(super) next_rows: u32,
+    pub rows_left: u32,
+    pub next_rows: u32,
 }
 
 impl<const TALL: usize, const WIDE: usize> Draft<TALL, WIDE> {

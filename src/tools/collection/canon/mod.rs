@@ -4,15 +4,17 @@
 //! Only the drafts that give the least beginning are kept, and each is tried with every row that may
 //! come next. Columns that have been alike so far are not yet put in order, so there are few drafts.
 
-use crate::support::Bits;
 mod draft;
 mod start;
 
 use fearless_simd::Simd;
 
 use self::draft::{Draft, Key, LABEL, RowValues, every_order};
-use crate::engine::board::Board;
-use crate::engine::vector::{Vectors, vectorized};
+use crate::{
+    Board,
+    engine::vector::{Vectors, vectorized},
+    support::Bits,
+};
 
 /// Why a board has no canonical form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

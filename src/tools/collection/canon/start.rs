@@ -1,11 +1,13 @@
 //! The first drafts.
 
-use crate::support::Bits;
-use fearless_simd::prelude::*;
-use fearless_simd::u8x16;
+use fearless_simd::{prelude::*, u8x16};
 
-use super::draft::{Columns, Draft, Key};
-use super::{RowsAndColumns, TRANSPOSED, keep_least};
+use super::{
+    RowsAndColumns, TRANSPOSED,
+    draft::{Columns, Draft, Key},
+    keep_least,
+};
+use crate::support::Bits;
 
 /// Makes the drafts, and returns how many rows they have, whose keys it has written.
 #[inline(always)]

@@ -1,19 +1,22 @@
 //! A book to print: a chapter for each input, and then the solutions.
 
-use std::io::Write;
-use std::path::Path;
+use std::{io::Write, path::Path};
 
-use sudoku_search::rule::Look;
-use sudoku_search::write::Entry;
+use itertools::Itertools;
+use sudoku_search::{rule::Look, write::Entry};
 
-use super::layout::{Need, PAGE, Slots, notes_height};
-use super::{close, open};
-use crate::input::{STANDARD, TYPED};
-use crate::interrupt;
-use crate::output::Exit;
-use crate::picture::{Escaped, Figure, SUM_SIZE, Scene, paragraphs, sample_of};
-use crate::render::sheet::captioned;
-use crate::render::{Setting, push_line};
+use super::{
+    close,
+    layout::{Need, PAGE, Slots, notes_height},
+    open,
+};
+use crate::{
+    input::{STANDARD, TYPED},
+    interrupt,
+    output::Exit,
+    picture::{Escaped, Figure, SUM_SIZE, Scene, paragraphs, sample_of},
+    render::{Setting, push_line, sheet::captioned},
+};
 
 /// The numbers of puzzles that a page may have, unless `--per-page` says otherwise; and of solutions.
 const PUZZLES: &[usize] = &[6, 4, 2];
@@ -56,7 +59,7 @@ pub(super) fn bind(text: &mut dyn Write, figures: &[Figure], setting: Setting) {
         pages.put_on_top(&format!("<aside>Seed {seed}</aside>"), SEED);
     }
     let choices = book.per_page.map_or(PUZZLES.to_vec(), |most| (1..=most).rev().collect());
-    let numbered = Vec::from_iter((1..).zip(figures));
+    let numbered = (1..).zip(figures).collect_vec();
     for (place, chapter) in (1..).zip(numbered.chunk_by(|a, b| a.1.source == b.1.source)) {
         match chapter[0].1.source.as_deref().filter(|&source| source != STANDARD && source != TYPED)
         {
@@ -66,9 +69,10 @@ pub(super) fn bind(text: &mut dyn Write, figures: &[Figure], setting: Setting) {
             None if chapter.len() < figures.len() => pages.head(&format!("Chapter {place}")),
             None => {}
         }
-        let mut items = Vec::from_iter(
-            chapter.iter().map(|&(number, figure)| Placement::new(figure.scene(), number, figure)),
-        );
+        let mut items = chapter
+            .iter()
+            .map(|&(number, figure)| Placement::new(figure.scene(), number, figure))
+            .collect_vec();
         let common = take_common_notes(&mut items);
         pages.put_on_top(
             &notes(&common),
@@ -77,13 +81,16 @@ pub(super) fn bind(text: &mut dyn Write, figures: &[Figure], setting: Setting) {
         );
         pages.fill(&items, &choices, |item| item.least_cell(book.per_page.is_some()));
     }
-    let solutions = Vec::from_iter(numbered.iter().filter_map(|&(number, figure)| {
-        Some(Placement::new(
-            Scene { board: figure.solution.as_ref()?, sum_size: None, ..figure.scene() },
-            number,
-            figure,
-        ))
-    }));
+    let solutions = numbered
+        .iter()
+        .filter_map(|&(number, figure)| {
+            Some(Placement::new(
+                Scene { board: figure.solution.as_ref()?, sum_size: None, ..figure.scene() },
+                number,
+                figure,
+            ))
+        })
+        .collect_vec();
     pages.head("Solutions");
     pages.fill(&solutions, SOLUTIONS, |_| TO_READ);
     close(text);
@@ -110,7 +117,7 @@ fn all_paragraphs(notes: &[Entry]) -> Vec<String> {
 
 fn notes(entries: &[Entry]) -> String {
     let note = |entry: &Entry| {
-        let lines = Vec::from_iter(paragraphs(entry).map(|text| Escaped(&text).to_string()));
+        let lines = paragraphs(entry).map(|text| Escaped(&text).to_string()).collect_vec();
         format!("<p>{}{}</p>", sample_of(entry).to_svg("Its mark", false), lines.join("<br>"))
     };
     if entries.is_empty() {
@@ -205,7 +212,7 @@ impl Pages<'_> {
             notes: all_paragraphs(&item.notes),
             least_cell: least_cell(item),
         };
-        let needs = Vec::from_iter(items.iter().map(need));
+        let needs = items.iter().map(need).collect_vec();
         let mut done = 0;
         while done < items.len() {
             let height = (PAGE[1] - std::mem::take(&mut self.used)).max(PAGE[1] / 2.0);

@@ -14,18 +14,18 @@ const LARGEST_CELL: f32 = 20.0;
 /// What one grid asks of a page.
 pub(super) struct Need {
     /// Its width and its height, in cells.
-    pub(super) size: [f32; 2],
+    pub size: [f32; 2],
     /// The paragraphs below it.
-    pub(super) notes: Vec<String>,
+    pub notes: Vec<String>,
     /// It would rather share its page with fewer grids than have smaller cells.
-    pub(super) least_cell: f32,
+    pub least_cell: f32,
 }
 
 /// A page that is cut into equal slots.
 #[derive(Clone, Copy)]
 pub(super) struct Slots {
-    pub(super) across: usize,
-    pub(super) slot: [f32; 2],
+    pub across: usize,
+    pub slot: [f32; 2],
 }
 
 impl Slots {

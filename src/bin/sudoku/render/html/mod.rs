@@ -7,8 +7,7 @@ mod steps;
 use std::io::Write;
 
 use super::{Render, Setting, push_line, sheet};
-use crate::outcome::Answers;
-use crate::picture::Escaped;
+use crate::{outcome::Answers, picture::Escaped};
 
 pub(super) fn start(setting: Setting) -> anyhow::Result<Box<dyn Render>> {
     match setting.answers {

@@ -1,16 +1,21 @@
 //! The page on which a person steps through an explanation.
 
-use itertools::Itertools;
 use std::io::Write;
 
+use itertools::Itertools;
 use sudoku_search::explain::{Explanation, Step};
 
 use super::{close, open};
-use crate::outcome::{Finding, Outcome};
-use crate::output::{Page, Totals};
-use crate::picture::{Escaped, Figure, Scene};
-use crate::render::explanation::{self, Remark};
-use crate::render::{Render, push_line};
+use crate::{
+    outcome::{Finding, Outcome},
+    output::{Page, Totals},
+    picture::{Escaped, Figure, Scene},
+    render::{
+        Render,
+        explanation::{self, Remark},
+        push_line,
+    },
+};
 
 pub(super) struct StepPages;
 
@@ -34,9 +39,12 @@ impl Render for StepPages {
             }
             (Finding::Wrong(words) | Finding::Nudge(words), Some(scene)) => {
                 let lead = if matches!(finding, Finding::Wrong(_)) { "Wrong: " } else { "" };
-                let marked = &Vec::from_iter(
-                    subject.mistakes.into_iter().flatten().map(|mistake| mistake.cell),
-                );
+                let marked = &subject
+                    .mistakes
+                    .into_iter()
+                    .flatten()
+                    .map(|mistake| mistake.cell)
+                    .collect_vec();
                 let picture = Scene { marked, ..scene }.draw().to_svg("The grid", false);
                 push_line(text, format_args!("<p>{lead}{}</p>{picture}", Escaped(words)));
             }

@@ -10,7 +10,7 @@ use crate::engine::vector::out_of_line;
 
 #[derive(Clone, Debug)]
 pub(super) struct AnyOf {
-    pub(super) branches: Vec<Branch>,
+    pub branches: Vec<Branch>,
 }
 
 #[derive(Clone, Debug)]

@@ -10,17 +10,17 @@ const SMALL_ROOM: usize = 12;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Area<const WORDS: usize> {
     /// The places that are surely in it. Each joined group of those is a *piece*.
-    pub(super) sure: PlaceSet<WORDS>,
+    pub sure: PlaceSet<WORDS>,
     /// Those, and the places that may be.
-    pub(super) possible: PlaceSet<WORDS>,
+    pub possible: PlaceSet<WORDS>,
 }
 
 /// Which places have a side in common, with no wall on it.
 #[derive(Clone, Debug)]
 pub(super) struct Adjacency<const WORDS: usize> {
-    pub(super) width: u32,
+    pub width: u32,
     /// The places that are open to the right, and those that are open below.
-    pub(super) open: [PlaceSet<WORDS>; 2],
+    pub open: [PlaceSet<WORDS>; 2],
 }
 
 /// A plane of the fewest words that will do.

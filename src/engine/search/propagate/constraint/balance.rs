@@ -3,11 +3,13 @@
 //! For each digit, a cell of one list that takes it adds to a surplus, and one of the other list
 //! takes from it. A word has a bit for each surplus that the cells so far can make.
 
-use crate::support::Bits;
 use fearless_simd::{prelude::*, u32x8};
 
 use super::{Cells, Peers};
-use crate::engine::rule::{Statement, Terms};
+use crate::{
+    rule::{Statement, Terms},
+    support::Bits,
+};
 
 #[derive(Clone, Debug)]
 pub(super) struct Balance {

@@ -1,17 +1,20 @@
 //! The choice of a constraint for each statement.
 
-use itertools::Itertools;
 use std::sync::Arc;
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::any_of::{AnyOf, Branch};
 use super::{
     Balance, Connected, Constraint, ConstraintKind, Counts, Memory, NarrowPath, OutsidePeers,
-    Peers, RegionFinder, Sets, Sum, Tested, WidePath, narrow_path, sets,
+    Peers, RegionFinder, Sets, Sum, Tested, WidePath,
+    any_of::{AnyOf, Branch},
+    narrow_path, sets,
 };
-use crate::engine::board::Board;
-use crate::engine::rule::{Diagram, Statement, merged, near};
+use crate::{
+    Board,
+    rule::{Diagram, Statement, merged, near},
+};
 
 /// A longer sum is also kept with its cells grouped by row, by column and by box.
 const LONG_SUM: usize = 12;
@@ -86,7 +89,7 @@ impl<'a> Builder<'a> {
             peers.groups.chunks(peers.digit_count).take(3).filter(|_| terms.len() > LONG_SUM)
         {
             to.push(on(
-                &Vec::from_iter(terms.iter().map(|term| term.0)),
+                &terms.iter().map(|term| term.0).collect_vec(),
                 ConstraintKind::Sum(Sum::new(terms.to_vec(), total, peers, houses)),
             ));
         }
@@ -106,7 +109,7 @@ impl<'a> Builder<'a> {
     /// `branch` has the groups that differ in a branch, if the sum is in one.
     fn sum(&self, terms: &[(usize, i32)], total: i32, branch: Option<&[Vec<usize>]>) -> Constraint {
         let peers = self.peers;
-        let cells = Vec::from_iter(terms.iter().map(|term| term.0));
+        let cells = terms.iter().map(|term| term.0).collect_vec();
         let sign = terms.first().map_or(0, |term| term.1);
         let has_all = |group: &Vec<usize>| cells.iter().all(|cell| group.contains(cell));
         let is_a_cage = sign.abs() == 1
@@ -180,8 +183,7 @@ impl<'a> Builder<'a> {
                 )
             }
             Statement::Connected { cells, digits, size } => {
-                let own =
-                    Vec::from_iter(cells.iter().map(|&index| (self.board.cell(index), index)));
+                let own = cells.iter().map(|&index| (self.board.cell(index), index)).collect_vec();
                 on(&cells, ConstraintKind::Connected(Connected::new(&own, digits, size).into()))
             }
             Statement::Regions(ref said) => {

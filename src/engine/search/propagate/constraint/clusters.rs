@@ -6,9 +6,7 @@
 
 use std::array;
 
-use super::Memory;
-use super::PlaceSet;
-use super::area::Area;
+use super::{Memory, PlaceSet, area::Area};
 
 /// A set of places that is kept in the memory.
 #[derive(Clone, Copy, Debug)]
@@ -76,12 +74,12 @@ pub(super) struct Clusters<'a, const WORDS: usize> {
     layout: Offsets<WORDS>,
     /// For each cell, those whose leaving it is worth a new look while it is alone.
     nearby: &'a [PlaceSet<WORDS>],
-    pub(super) memory: &'a mut Memory,
-    pub(super) heads: PlaceSet<WORDS>,
+    pub memory: &'a mut Memory,
+    pub heads: PlaceSet<WORDS>,
     /// The heads of the clusters of more than one cell.
-    pub(super) large: PlaceSet<WORDS>,
+    pub large: PlaceSet<WORDS>,
     /// The heads of the clusters that have changed, and must be looked at again.
-    pub(super) due: PlaceSet<WORDS>,
+    pub due: PlaceSet<WORDS>,
 }
 
 impl<'a, const WORDS: usize> Clusters<'a, WORDS> {

@@ -1,9 +1,10 @@
 //! The cells that have some digits form one area.
 
-use super::Cells;
-use super::PlaceSet;
-use super::area::{Adjacency, AnyPlane, Area};
-use crate::engine::grid::Cell;
+use super::{
+    Cells, PlaceSet,
+    area::{Adjacency, AnyPlane, Area},
+};
+use crate::Cell;
 
 #[derive(Clone, Debug)]
 pub(super) struct Connected {

@@ -1,10 +1,10 @@
 //! How many cells have each of some classes of digits.
 
 use fearless_simd::prelude::*;
+use itertools::Itertools;
 
 use super::{Cells, OutsidePeers, Peers};
-use crate::engine::grid::Shape;
-use crate::engine::rule::CountRange;
+use crate::{Shape, rule::CountRange};
 
 /// A class for each digit at most, so many with the one for all the rest.
 const MOST_CLASSES: usize = Shape::MAX_SIDE + 1;
@@ -55,7 +55,7 @@ impl Counts {
         let needs = |count| always_holds && tallies.iter().any(|tally| tally.least >= count);
         let families = peers.groups.chunks(peers.digit_count).take(if needs(2) { 3 } else { 0 });
         let mut partitions =
-            Vec::from_iter(families.map(|family| partition(cells, family, peers.digit_count)));
+            families.map(|family| partition(cells, family, peers.digit_count)).collect_vec();
         partitions
             .retain(|parts| parts.iter().any(|part| part.rest.is_some() || part.cells.len() > 1));
         let outside = if needs(1) && cells.len() <= 9 {
@@ -210,8 +210,7 @@ fn partition(cells: &[usize], family: &[&[usize]], digit_count: usize) -> Vec<Di
             left.iter().position(|own| own == *cell).map(|at| left.swap_remove(at)).is_some()
         };
         let (inside, rest): (Vec<&usize>, Vec<_>) = group.iter().partition(take);
-        let narrow =
-            |cells: Vec<&usize>| Vec::from_iter(cells.into_iter().map(|&cell| cell as u16));
+        let narrow = |cells: Vec<&usize>| cells.into_iter().map(|&cell| cell as u16).collect_vec();
         if !inside.is_empty() {
             parts.push(DistinctCells {
                 cells: narrow(inside),

@@ -11,11 +11,11 @@ pub(super) const LANES: usize = 8;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Term {
-    pub(super) cell: u16,
+    pub cell: u16,
     /// The cells of a group differ, and have one coefficient.
-    pub(super) group: u16,
-    pub(super) is_subtracted: bool,
-    pub(super) weight: i32,
+    pub group: u16,
+    pub is_subtracted: bool,
+    pub weight: i32,
 }
 
 /// Some whole groups of terms. A spare lane has no weight.
@@ -34,9 +34,9 @@ pub(super) struct TermLanes {
 /// For both ends.
 pub(super) struct Depths<S: Simd> {
     /// The least that each cell has.
-    pub(super) least: [i32x8<S>; 2],
+    pub least: [i32x8<S>; 2],
     /// The least depth of each cell, moved on past those that the cells before it in its group have taken.
-    pub(super) apart: [i32x8<S>; 2],
+    pub apart: [i32x8<S>; 2],
     /// A bit for each depth that its group has taken so far.
     taken: [i32x8<S>; 2],
 }

@@ -3,7 +3,6 @@
 //! It need not strike all that could be struck. It must only be right about cells that are all
 //! settled, since the search takes those for a solution if no constraint objects.
 
-use crate::support::Bits;
 mod any_of;
 mod area;
 mod balance;
@@ -28,28 +27,33 @@ use std::sync::Arc;
 
 use fearless_simd::prelude::*;
 
-use self::any_of::AnyOf;
-use self::balance::Balance;
+use self::{
+    any_of::AnyOf,
+    balance::Balance,
+    connected::Connected,
+    counts::Counts,
+    narrow_path::NarrowPath,
+    outside::OutsidePeers,
+    regions::RegionFinder,
+    sets::Sets,
+    sum::Sum,
+    tested::Tested,
+    wide_path::{NodeMarks, WidePath},
+};
+use super::{
+    agenda::Tier,
+    cells::{Cells, is_settled},
+    memory::Memory,
+    peers::Peers,
+    place_set::PlaceSet,
+};
+use crate::{engine::vector::out_of_line, support::Bits};
+
 pub(super) use self::builder::Builder;
-use self::connected::Connected;
-use self::counts::Counts;
-use self::narrow_path::NarrowPath;
-use self::outside::OutsidePeers;
-use self::regions::RegionFinder;
-use self::sets::Sets;
-use self::sum::Sum;
-use self::tested::Tested;
-use self::wide_path::{NodeMarks, WidePath};
-use super::agenda::Tier;
-use super::cells::{Cells, is_settled};
-use super::memory::Memory;
-use super::peers::Peers;
-use super::place_set::PlaceSet;
-use crate::engine::vector::out_of_line;
 
 #[derive(Clone, Debug)]
 pub(super) struct Constraint {
-    pub(super) cells: Vec<u16>,
+    pub cells: Vec<u16>,
     form: ConstraintKind,
 }
 
@@ -75,7 +79,7 @@ enum ConstraintKind {
 /// What constraints work with, besides the cells.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Workspace {
-    pub(super) memory: Memory,
+    pub memory: Memory,
     /// Each any-of that is running has the top of this.
     stack: Vec<any_of::CellFate>,
     node_marks: NodeMarks,

@@ -7,9 +7,8 @@ use std::sync::Arc;
 
 use fearless_simd::{prelude::*, u32x8};
 
-use super::sets::any;
-use super::{Cells, Memory, Workspace};
-use crate::engine::rule::{Diagram, Edge};
+use super::{Cells, Memory, Workspace, sets::any};
+use crate::rule::{Diagram, Edge};
 
 /// For each layer, its edges in eights. A lane has a bit for where an edge starts, a bit for where
 /// it ends, and its digits.

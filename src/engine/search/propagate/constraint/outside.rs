@@ -3,12 +3,10 @@
 //! If the group must hold a digit, then a cell outside it that sees all of that digit's places in
 //! the group cannot hold it. Outside cells that see the same part of the group are tested together.
 
-use crate::support::Bits;
 use fearless_simd::{prelude::*, u32x8};
 
-use super::super::cells::MOST_WORDS;
-use super::Cells;
-use super::Peers;
+use super::{Cells, Peers};
+use crate::{search::propagate::cells::MOST_WORDS, support::Bits};
 
 /// Enough up to 9x9. In a larger grid a digit is too seldom confined to be worth the search.
 const REST: usize = 7;

@@ -4,16 +4,20 @@
 //! its reach, and a place for every digit. The links and the labels say the same as the clusters
 //! do, in cells that other constraints can look at and that the search can guess.
 
-use crate::support::Bits;
 use fearless_simd::prelude::*;
 
-use super::PlaceSet;
-use super::area::{Adjacency, Area};
-use super::clusters::{Clusters, Kept, Offsets};
-use super::spread::Spread;
-use super::{Cells, Memory, Peers, is_settled};
-use crate::engine::grid::Shape;
-use crate::engine::rule::{self, RegionLink, near};
+use super::{
+    Cells, Memory, Peers, PlaceSet,
+    area::{Adjacency, Area},
+    clusters::{Clusters, Kept, Offsets},
+    is_settled,
+    spread::Spread,
+};
+use crate::{
+    Shape,
+    rule::{self, RegionLink, near},
+    support::Bits,
+};
 
 #[derive(Clone, Debug)]
 pub(super) enum RegionFinder {

@@ -3,8 +3,7 @@
 
 use fearless_simd::{prelude::*, u32x8};
 
-use super::Cells;
-use super::outside::OutsidePeers;
+use super::{Cells, outside::OutsidePeers};
 
 /// With more sets than this, a cage is quicker as a sum.
 const MOST_SETS: usize = 64;

@@ -1,15 +1,14 @@
 //! Some cells, seen digit by digit.
 
-use crate::support::Bits;
 use fearless_simd::{prelude::*, u32x16};
 
 use super::PlaceSet;
-use crate::engine::grid::Shape;
+use crate::{Shape, support::Bits};
 
 /// The places of each digit of some cells, and those of the cells that are settled.
 pub(super) struct Spread<const WORDS: usize> {
-    pub(super) by_digit: [PlaceSet<WORDS>; Shape::MAX_SIDE],
-    pub(super) settled: PlaceSet<WORDS>,
+    pub by_digit: [PlaceSet<WORDS>; Shape::MAX_SIDE],
+    pub settled: PlaceSet<WORDS>,
 }
 
 impl<const WORDS: usize> Spread<WORDS> {

@@ -1,12 +1,13 @@
 //! This constraint is a sum of cells, each times a coefficient. It strikes the digits that would
 //! make the total too high or too low, and solves the last three open cells exactly.
 
-use crate::support::Bits;
 use fearless_simd::{i32x8, prelude::*};
 
-use super::Cells;
-use super::Peers;
-use super::depths::{Term, TermLanes};
+use super::{
+    Cells, Peers,
+    depths::{Term, TermLanes},
+};
+use crate::support::Bits;
 
 #[derive(Clone, Debug)]
 pub(super) struct Sum {

@@ -1,10 +1,11 @@
 //! A rule of which nothing is known but its plain test, and perhaps a user's way to narrow it.
 
 use super::{Cells, is_settled};
-use crate::engine::board::Board;
-use crate::engine::grid::{Digits, Shape};
-use crate::engine::rule::{Kind, PartialGrid, Rule};
-use crate::support::Bits;
+use crate::{
+    Board, Digits, Shape,
+    rule::{Kind, PartialGrid, Rule},
+    support::Bits,
+};
 
 /// A rule of more cells is not worth testing while several are open.
 const FEW_CELLS: usize = 25;

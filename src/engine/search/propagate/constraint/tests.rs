@@ -1,10 +1,11 @@
 //! Each constraint on its own, on the first cells of a 9x9. Those of a row are known to differ.
 
 use super::*;
-use crate::engine::board::Board;
-use crate::engine::grid::{Cell, Shape};
-use crate::engine::rule::{CountRange, Kind, Rule, Statement};
-use crate::engine::vector::{Vectors, vectorized};
+use crate::{
+    Board, Cell, Shape,
+    engine::vector::{Vectors, vectorized},
+    rule::{CountRange, Kind, Rule, Statement},
+};
 
 /// What one run leaves of the candidates, which are written like `12 3 456`.
 struct Bench {

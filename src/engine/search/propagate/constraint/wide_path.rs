@@ -3,11 +3,13 @@
 //! The diagram never changes, so lines and threads share it. The memory has a bit for each edge
 //! that is still on some path, which is a *live* edge.
 
-use crate::support::Bits;
 use std::sync::Arc;
 
 use super::{Cells, Memory, Workspace};
-use crate::engine::rule::{Diagram, Edge};
+use crate::{
+    rule::{Diagram, Edge},
+    support::Bits,
+};
 
 const EDGES_PER_WORD: usize = u32::BITS as usize;
 

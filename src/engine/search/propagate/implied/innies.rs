@@ -1,11 +1,14 @@
 //! The sums that players call innies and outies. Some houses have a known total, and so have the
 //! cages that nearly fill them, so the cells in which the two differ have one as well.
 
-use super::super::place_set::PlaceSet;
-use super::Equation;
-use crate::engine::vector::{Vectors, vectorized};
-use crate::support::{BitSet, Bits};
 use itertools::Itertools;
+
+use super::Equation;
+use crate::{
+    engine::vector::{Vectors, vectorized},
+    search::propagate::place_set::PlaceSet,
+    support::{BitSet, Bits},
+};
 
 /// A longer sum says too little to be worth its time, and so do more of them.
 const LONGEST: usize = 8;

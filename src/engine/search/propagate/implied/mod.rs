@@ -7,9 +7,7 @@ pub(super) mod triangles;
 
 use std::mem::discriminant;
 
-use crate::engine::board::Board;
-use crate::engine::grid::Unit;
-use crate::engine::rule::Terms;
+use crate::{Board, Unit, rule::Terms};
 
 /// Terms, each cell in one, and their total.
 pub(super) type Equation = (Terms, i32);

@@ -1,10 +1,9 @@
 //! Two digits that a pair allows are no use if they leave a third cell without one. So three cells
 //! that are all paired say more together, and that can be put back into the pairs before the search.
 
-use crate::support::Bits;
 use std::sync::Arc;
 
-use super::super::peers::Peers;
+use crate::{search::propagate::peers::Peers, support::Bits};
 
 /// Two cells, and for each digit of the first, the digits that the second may have.
 pub(in super::super) type Pair = ([usize; 2], Arc<[u32]>);

@@ -4,7 +4,6 @@
 //! unloading. It cannot guess. A puzzle that it fills has therefore exactly one solution, and any
 //! other goes on to the lanes.
 
-use crate::support::Bits;
 mod planes;
 mod transpose;
 
@@ -12,13 +11,19 @@ use std::cell::Cell;
 
 use fearless_simd::prelude::*;
 
-use self::planes::{Planes, Verdicts};
-use self::transpose::{BLOCK, Plane, ValuePlanes, Values, VectorAligned};
-use crate::engine::board::Board;
-use crate::engine::budget::{End, Report};
-use crate::engine::grid::BoxSize;
-use crate::engine::search::SearchBatch;
-use crate::engine::vector::{Vectors, vectorized};
+use self::{
+    planes::{Planes, Verdicts},
+    transpose::{BLOCK, Plane, ValuePlanes, Values, VectorAligned},
+};
+use crate::{
+    Board, End, Report,
+    engine::{
+        grid::BoxSize,
+        vector::{Vectors, vectorized},
+    },
+    search::SearchBatch,
+    support::Bits,
+};
 
 /// A block costs the same however few puzzles it has, so the lanes are quicker for fewer than this.
 const FEWEST_PUZZLES: usize = 160;
@@ -38,9 +43,9 @@ thread_local! {
 /// The puzzles that are left for the lanes, by their index in the batch.
 #[derive(Default)]
 pub(super) struct Unfinished {
-    pub(super) untouched: Vec<usize>,
+    pub untouched: Vec<usize>,
     /// These have the digits that the front has placed.
-    pub(super) narrowed: Vec<(usize, Board)>,
+    pub narrowed: Vec<(usize, Board)>,
 }
 
 /// Finishes what it can of a batch, and reports on those puzzles.

@@ -41,9 +41,9 @@ struct BoxPlanes<S: Simd> {
 
 /// What has become of each puzzle. It is in neither set if it merely has open cells.
 pub(super) struct Verdicts<S: Simd> {
-    pub(super) solved: Plane<S>,
+    pub solved: Plane<S>,
     /// Some cell has no candidate left.
-    pub(super) dead: Plane<S>,
+    pub dead: Plane<S>,
 }
 
 impl<S: Simd> BoxPlanes<S> {

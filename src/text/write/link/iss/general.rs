@@ -1,9 +1,11 @@
 //! Any rule, in the general forms that it compiles to. ISS has the same ones, or else an automaton.
 
 use super::{IssWriter, Item, any_of, grid, joined, never, packed_table};
-use crate::engine::grid::Digits;
-use crate::engine::rule::{CountRange, Diagram, Machine, Rule, Statement, compile};
-use crate::support::Bits;
+use crate::{
+    Digits,
+    rule::{CountRange, Diagram, Machine, Rule, Statement, compile},
+    support::Bits,
+};
 
 /// The largest coefficient that ISS takes in a sum.
 const LARGEST_COEFFICIENT: i32 = 100;

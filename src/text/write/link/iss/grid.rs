@@ -1,10 +1,9 @@
 //! The items that tell ISS what the grid is like, and its names for the cells.
 
-use super::super::LinkError;
+use itertools::Itertools;
+
 use super::joined;
-use crate::engine::board::Board;
-use crate::engine::grid::{Cell, Shape};
-use crate::engine::rule::Kind;
+use crate::{Board, Cell, Shape, rule::Kind, write::link::LinkError};
 
 /// The most rows, columns and digits that ISS has.
 const LARGEST: usize = 16;
@@ -12,12 +11,12 @@ const LARGEST: usize = 16;
 pub(super) const HELPERS: &str = "HELP";
 
 pub(super) struct GridItems {
-    pub(super) items: Vec<String>,
+    pub items: Vec<String>,
     /// The name of each cell of the board.
-    pub(super) names: Vec<String>,
-    pub(super) regions: KnownRegions,
+    pub names: Vec<String>,
+    pub regions: KnownRegions,
     /// The groups of extra cells that have the same shape in ISS, each with its prefix.
-    pub(super) groups: Vec<(String, Vec<Cell>)>,
+    pub groups: Vec<(String, Vec<Cell>)>,
 }
 
 /// What ISS knows of the board's boxes or regions.
@@ -114,9 +113,8 @@ impl GridItems {
             let names = |cells: &Vec<Cell>| {
                 joined(cells.iter().filter_map(|&cell| Some(&self.names[board.index(cell)?])), "~")
             };
-            let items = Vec::from_iter(
-                regions.iter().map(|cells| format!("AllDifferent~{}", names(cells))),
-            );
+            let items =
+                regions.iter().map(|cells| format!("AllDifferent~{}", names(cells))).collect_vec();
             self.items.extend(items);
             KnownRegions::Unknown
         }
@@ -125,9 +123,14 @@ impl GridItems {
     /// Each area of extra cells becomes a group of variables.
     fn add_extra_cells(&mut self, board: &Board) {
         let labels = board.label_cells();
-        let mut left = Vec::from_iter(
-            board.shape().extra_cells().iter().rev().copied().filter(|cell| !labels.contains(cell)),
-        );
+        let mut left = board
+            .shape()
+            .extra_cells()
+            .iter()
+            .rev()
+            .copied()
+            .filter(|cell| !labels.contains(cell))
+            .collect_vec();
         self.add_group(board, "CC".into(), labels, true);
         for number in 0.. {
             let mut cells = Vec::from_iter(left.pop());

@@ -3,21 +3,22 @@
 //! A rule goes by its ISS name where that means just the same, as `named` decides. Any other is
 //! stated in the `general` forms that it compiles to.
 
-use itertools::Itertools;
 mod general;
 mod grid;
 mod named;
 
 use std::fmt::Display;
 
+use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::grid::GridItems;
 use super::LinkError;
-use crate::engine::board::Board;
-use crate::engine::grid::Digits;
-use crate::engine::rule::{Kind, Rule};
-use crate::support::base64;
+use crate::{
+    Board, Digits,
+    rule::{Kind, Rule},
+    support::base64,
+};
 
 /// One item, without its dot.
 enum Item {
@@ -38,7 +39,7 @@ struct IssWriter<'a> {
 pub(super) fn string(puzzle: &Board) -> Result<String, LinkError> {
     let mut writer =
         IssWriter { puzzle, grid: GridItems::of(puzzle)?, taken: FxHashSet::default(), helpers: 0 };
-    let mut items = Vec::from_iter(writer.grid.items.drain(..).map(Item::Plain));
+    let mut items = writer.grid.items.drain(..).map(Item::Plain).collect_vec();
     for cell in 0..puzzle.values().len() {
         let digits = puzzle.candidates_at(cell);
         items.extend(
@@ -103,9 +104,10 @@ impl IssWriter<'_> {
 
 /// A table of pairs, in which each digit has a row of bits for its partners.
 fn packed_table(table: &[u32]) -> String {
-    let mut bits = Vec::from_iter(
-        table.iter().flat_map(|row| (0..table.len()).map(move |at| row >> at & 1 == 1)),
-    );
+    let mut bits = table
+        .iter()
+        .flat_map(|row| (0..table.len()).map(move |at| row >> at & 1 == 1))
+        .collect_vec();
     // The lowest bit of each character comes first.
     bits.resize(bits.len().next_multiple_of(6), false);
     for six in bits.chunks_mut(6) {

@@ -1,14 +1,22 @@
 //! The rules that ISS has a name for. It draws those in the customary way.
 
+use itertools::Itertools;
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use rustc_hash::FxHashSet;
 
-use super::grid::{KnownRegions, coordinate};
-use super::{IssWriter, Item, joined, packed_table};
-use crate::engine::grid::{Cell, Digits};
-use crate::engine::rule::{Kind, Relation, Rule};
-use crate::text::apps::iss::{BORDERS, PLAIN, STRICT};
-use crate::text::legend::is_symmetric;
+use super::{
+    IssWriter, Item,
+    grid::{KnownRegions, coordinate},
+    joined, packed_table,
+};
+use crate::{
+    Cell, Digits,
+    rule::{Kind, Relation, Rule},
+    text::{
+        apps::iss::{BORDERS, PLAIN, STRICT},
+        legend::is_symmetric,
+    },
+};
 
 impl IssWriter<'_> {
     /// `None` if ISS has no item that means the same here.
@@ -110,9 +118,9 @@ impl IssWriter<'_> {
     pub(super) fn shared(&self, rule: &Rule) -> Option<Item> {
         let cells = rule.cells();
         let is_ordinary = FxHashSet::from_iter(cells).len() == cells.len() && cells.len() > 1;
-        let mut names = Vec::from_iter(cells.iter().map(|&cell| self.names(&[cell])));
+        let mut names = cells.iter().map(|&cell| self.names(&[cell])).collect_vec();
         let key =
-            |table: &[Digits]| packed_table(&Vec::from_iter(table.iter().map(|row| row.bits())));
+            |table: &[Digits]| packed_table(&table.iter().map(|row| row.bits()).collect_vec());
         let head = match rule.kind() {
             Kind::Pairs(table) if is_ordinary => format!("Pair~{}", key(table)),
             Kind::AllPairs(table) if is_ordinary && is_symmetric(table) => {
@@ -137,9 +145,12 @@ impl IssWriter<'_> {
         let cells = rule.cells();
         let names = self.names(rule.cells());
         let labels = |cells: &[Cell]| {
-            self.names(&Vec::from_iter(
-                cells.iter().filter_map(|&cell| self.puzzle.shape().label_cell(cell)),
-            ))
+            self.names(
+                &cells
+                    .iter()
+                    .filter_map(|&cell| self.puzzle.shape().label_cell(cell))
+                    .collect_vec(),
+            )
         };
         let (first, others) = cells.split_first()?;
         let clue = |name, offset, rest: Vec<String>| {
@@ -294,9 +305,10 @@ impl IssWriter<'_> {
         dots.clone().all(is_plain).then_some(())?;
         let dotted = FxHashSet::from_iter(dots.map(|dot| sorted(dot.cells())));
         let is_strict = |&relation: &Relation| {
-            let bans = Vec::from_iter(
-                rules.iter().filter(|ban| ban.any(&|ban| *ban.kind() == Kind::Never(relation))),
-            );
+            let bans = rules
+                .iter()
+                .filter(|ban| ban.any(&|ban| *ban.kind() == Kind::Never(relation)))
+                .collect_vec();
             matches!(bans[..], [ban] if ban.kind().nested().is_empty() && FxHashSet::from_iter(ban.cells().chunks(2).map(sorted)) == dotted)
         };
         pair.iter().all(is_strict).then_some((relation == pair[0]).then_some(name))
