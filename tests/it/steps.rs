@@ -171,3 +171,16 @@ fn a_chaos_construction_speaks_of_regions_and_never_of_their_label_cells() {
         "{text}"
     );
 }
+
+#[test]
+fn a_rule_of_the_whole_grid_is_not_located_by_its_exceptions() {
+    let dots = Variant::default().marked(sudoku_search::generate::Mark::Kropki);
+    let recipe = Recipe::new(Shape::with_side(6).unwrap(), 1);
+    let puzzle = recipe.generate_variant(&dots, 0, &Budget::unlimited()).unwrap().puzzle;
+    let steps = checked_steps(&puzzle);
+    let text = String::from_iter(steps.iter().map(|step| step.sentence(Default::default())));
+    assert!(
+        text.contains("the non-consecutive rule at r") && !text.contains("consecutive from"),
+        "{text}"
+    );
+}

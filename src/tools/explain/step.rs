@@ -55,8 +55,7 @@ impl Step {
 
     /// The reason and the effect in plain words, with digits spelled in `symbols`.
     pub fn sentence(&self, symbols: Symbols) -> String {
-        let clauses = self.clauses(symbols);
-        clauses.iter().map(|clause| clause.trim_start()).join(" ")
+        self.clauses(symbols).iter().map(|clause| clause.trim_start()).join(" ")
     }
 
     /// The sentence in parts: a clause for each link of a chain, and for each consequence of a supposition.

@@ -183,9 +183,22 @@ impl Technique {
 
     /// Whether only a puzzle with extra rules can need it.
     pub(crate) fn is_for_variants(self) -> bool {
-        matches!(self, Self::CageCombination | Self::Rule | Self::RuleOf45 | Self::CageSplitting)
-            || (Self::InniesAndOuties..=Self::LawOfLeftovers).contains(&self)
-            || (Self::CombinationAnalysis..=Self::UnitForcing).contains(&self)
+        use Technique::*;
+        matches!(
+            self,
+            CageCombination
+                | Rule
+                | RuleOf45
+                | InniesAndOuties
+                | CageOverlap
+                | RequiredDigit
+                | LawOfLeftovers
+                | CageSplitting
+                | CombinationAnalysis
+                | JoinedRules
+                | CellForcing
+                | UnitForcing
+        )
     }
 
     /// How much work a step is for a person, apart from its length.

@@ -45,7 +45,7 @@ impl Position<'_> {
             Chain(links) => self.chain(links, effect, &mut details),
             _ => vec![self.sentence(why, Some(effect))],
         };
-        let words = clauses.iter().flat_map(|clause| clause.split_whitespace()).count();
+        let words = clauses.join(" ").split_whitespace().count();
         if clauses.is_empty() || words > MOST_WORDS && !has_long_proofs {
             clauses = vec![self.summary(why, effect, words)];
             details.consequences.clear();

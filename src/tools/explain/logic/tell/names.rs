@@ -95,7 +95,9 @@ impl<'a> Position<'a> {
         };
         let title = title(rule);
         let numbers = rule.numbers_in_words();
-        match (rule.cells(), cells.len()) {
+        // The cells that a rule of the whole grid names are its exceptions.
+        let own = if rule.kind().is_global() { &[] } else { rule.cells() };
+        match (own, cells.len()) {
             ([first, second], _) => format!("the {title}{numbers} at {first} and {second}"),
             ([first, _, .., last], _) => format!("the {title}{numbers} from {first} to {last}"),
             (_, 1..=4) => format!("the {title} rule at {}", self.names(cells.clone())),
@@ -120,12 +122,9 @@ impl<'a> Position<'a> {
 
     /// Names the rules by which the cases exclude the candidates that go, where no unit does.
     pub(super) fn exclusions(self, cases: &[Mark], Effect { lost, .. }: &Effect) -> String {
-        let piece = |(victim, &case)| {
-            if let Exclusion::ByPiece(piece) = self.exclusion(case, victim)? {
-                Some(piece)
-            } else {
-                None
-            }
+        let piece = |(victim, &case)| match self.exclusion(case, victim)? {
+            Exclusion::ByPiece(piece) => Some(piece),
+            _ => None,
         };
         let pieces = each_of(lost).cartesian_product(cases).filter_map(piece).sorted().dedup();
         let rules = list(pieces.map(|piece| self.piece(piece)), "or");

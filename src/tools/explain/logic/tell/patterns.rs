@@ -62,9 +62,9 @@ impl Position<'_> {
                 let (body, fins): (Vec<_>, Vec<_>) =
                     cases.iter().partition(|case| self.groups.is_in_any(case.0, covers));
                 let [bases, covers] = [bases, covers].map(|lines| self.each_group(lines));
-                let fins = match fins.is_empty() {
-                    true => String::new(),
-                    false => format!(
+                let fins = match fins[..] {
+                    [] => String::new(),
+                    _ => format!(
                         ", or else in {}, which the cells that lose it see{}",
                         self.either(cells_of(&fins)),
                         self.sight(&effect.lost, &fins)

@@ -137,7 +137,7 @@ impl Position<'_> {
         let mut known = Vec::new();
         for &cell in &self.pieces[piece].cells {
             let own = self.candidates[cell];
-            let above = every & !(own & own.wrapping_neg()).wrapping_sub(1);
+            let above = every & u32::MAX.unbounded_shl(own.trailing_zeros());
             let below = u32::MAX.unbounded_shr(own.leading_zeros());
             // The loosest that will do is the easiest to check.
             let loosest = [every, above, below, own].into_iter().find(|&digits| {
