@@ -11,6 +11,7 @@ mod cover;
 mod explain;
 mod front;
 mod generate;
+mod grounds;
 mod imports;
 mod links;
 mod manual;
