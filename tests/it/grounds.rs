@@ -392,7 +392,8 @@ fn struck(mut sheet: Sheet, step: &Step) -> Sheet {
     sheet
 }
 
-fn made(recipe: &Recipe, variant: &Variant) -> Board { recipe.generate_variant(variant, 1, &Budget::unlimited()).unwrap().puzzle
+fn made(recipe: &Recipe, variant: &Variant) -> Board {
+    recipe.generate_variant(variant, 1, &Budget::unlimited()).unwrap().puzzle
 }
 
 fn puzzles() -> Vec<Board> {

@@ -1,7 +1,6 @@
 //! A puzzle with its candidates, as the steps of an explanation change it.
 
-use std::collections::BTreeSet;
-
+use itertools::Itertools;
 use sudoku_search::{Board, Cell, Digit, Digits, explain::Step};
 
 pub(crate) struct Worksheet {
@@ -50,8 +49,8 @@ impl Worksheet {
         let _ = self.board.set(cell, Some(digit));
         let own = self.candidates(cell).iter().map(|digit| (cell, digit));
         let peers = self.groups.iter().filter(|group| group.contains(&cell)).flatten();
-        let peers = BTreeSet::from_iter(peers.copied().filter(|&peer| peer != cell));
-        self.strike(own.chain(peers.into_iter().map(|peer| (peer, digit))))
+        let peers = peers.copied().filter(|&peer| peer != cell).sorted_unstable().dedup();
+        self.strike(own.chain(peers.map(|peer| (peer, digit))))
     }
 
     fn strike(&mut self, candidates: impl Iterator<Item = (Cell, Digit)>) -> Vec<(Cell, Digit)> {

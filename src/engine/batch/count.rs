@@ -192,7 +192,9 @@ fn branching_order(board: &Board) -> Vec<usize> {
     let is_blank = |&cell: &usize| board.values()[cell] == 0;
     let cells = Vec::from_iter(0..board.values().len());
     let rows = cells.chunk_by(|&a, &b| board.cell(a).row() == board.cell(b).row());
-    rows.map(|row| row.iter().copied().filter(is_blank).collect()).sorted_by_key(Vec::len).concat()
+    rows.map(|row| row.iter().copied().filter(is_blank).collect())
+        .sorted_by_cached_key(Vec::len)
+        .concat()
 }
 
 /// Whether the board has interchangeable digits, which make its parts far quicker to count.

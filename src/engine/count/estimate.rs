@@ -69,7 +69,7 @@ impl ProbeRound {
         .concat();
         let found = found
             .into_iter()
-            .sorted_by_key(|&(number, _)| number)
+            .sorted_by_cached_key(|&(number, _)| number)
             .map(|(_, count)| count)
             .collect_vec();
         (found.len() == probes).then(|| Self::of(&found))

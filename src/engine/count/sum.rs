@@ -53,7 +53,7 @@ impl Runs {
         triples.sort_unstable_by_key(key);
         let mut groups: Vec<_> = triples.chunk_by(|a, b| key(a) == key(b)).collect();
         // The processor can then foresee where each run ends.
-        groups.sort_by_key(|group| group.len());
+        groups.sort_by_cached_key(|group| group.len());
         let mut all = Self::default();
         for group in groups {
             let (top, weight) = key(&group[0]);

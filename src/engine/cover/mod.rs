@@ -114,7 +114,9 @@ impl Problem {
         if let Some(&item) = items.iter().find(|&&item| item >= self.items) {
             return Err(ProblemError::UnknownItem(item));
         }
-        if let Some((&item, _)) = items.iter().sorted().tuple_windows().find(|(a, b)| a == b) {
+        if let Some((&item, _)) =
+            items.iter().sorted_unstable().tuple_windows().find(|(a, b)| a == b)
+        {
             return Err(ProblemError::RepeatedItem(item));
         }
         if (self.nodes.len() + items.len()).max(self.bounds.len()) > Self::MAX_SIZE {

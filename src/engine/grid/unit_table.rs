@@ -78,7 +78,7 @@ impl UnitTable {
         for cell in 0..self.area() {
             let others = self.units_at(cell).iter().flat_map(|&unit| &self.units[unit]);
             own.extend(others.filter(|&&other| other != cell));
-            own.sort();
+            own.sort_unstable();
             own.dedup();
             peers.items.append(&mut own);
             peers.starts.push(peers.items.len());

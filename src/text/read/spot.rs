@@ -75,7 +75,7 @@ impl<'a> Locator<'a> {
                 stretches.push((stretch, position));
             }
         }
-        stretches.sort_unstable_by_key(|(stretch, _)| stretch.as_ptr());
+        stretches.sort_by_cached_key(|(stretch, _)| stretch.as_ptr().addr());
         Self { stretches }
     }
 

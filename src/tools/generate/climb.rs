@@ -84,8 +84,7 @@ impl Climb {
                 for _ in 1..STEPS_FOR_A_RATING {
                     found.extend(self.step(shop, rng)?);
                 }
-                found.sort_by_key(|&(distance, _)| distance);
-                found.truncate(1);
+                found = Vec::from_iter(found.into_iter().min_by_key(|&(distance, _)| distance));
             }
             Goal::OneSolution => found.retain(|&(count, _)| count == 1),
         }

@@ -95,7 +95,7 @@ impl Workshop<'_> {
         // A clue outside the grid, such as the label of a region, is the first to go.
         let inside = made.puzzle.shape().grid_cells().len();
         if inside < values.len() {
-            orbits.sort_by_key(|&orbit| self.orbits[orbit][0] >= inside);
+            orbits.sort_by_cached_key(|&orbit| usize::from(self.orbits[orbit][0] >= inside));
         }
         made.is_minimal = true;
         let stride = match made.puzzle.rules().len() {

@@ -163,7 +163,7 @@ fn loosened(frame: &Board, filled: &Board, rng: &mut Rng) -> Board {
     let mut digits = Vec::from_iter(frame.digits());
     rng.shuffle(&mut digits);
     let clashing = frame.filled_from(filled).clashes().map(|clash| clash.digit).collect_vec();
-    digits.sort_by_key(|digit| !clashing.contains(digit));
+    digits.sort_by_cached_key(|digit| usize::from(!clashing.contains(digit)));
     let mut start = frame.clone();
     for (cell, digit) in filled.clues().filter(|clue| digits[MOVING_DIGITS..].contains(&clue.1)) {
         // The cell and the digit are the frame's own.

@@ -3,7 +3,7 @@
 //! An *attempt* fills a grid, fits the rules to it, and digs out clues. What is left is adjusted to the order
 //! by adding clues, or else it is the start of a climb. Attempts go on until one succeeds.
 
-use std::{cmp::Reverse, ops::Range};
+use std::ops::Range;
 
 use itertools::Itertools;
 
@@ -310,7 +310,7 @@ impl<'a> Setter<'a> {
                 orbits.iter().filter(|cells| made.puzzle.values()[cells[0]] == 0).collect_vec();
             rng.shuffle(&mut blank);
             // The small ones come last, to make up an odd number.
-            blank.sort_by_key(|cells| Reverse(cells.len()));
+            blank.sort_by_cached_key(|cells| usize::MAX - cells.len());
             for cells in blank {
                 let fuller = with(&made.puzzle, cells, &made.solution);
                 if fuller.clue_count() <= target

@@ -83,14 +83,14 @@ impl Painter {
     pub(super) fn paint_all(&mut self, marks: &mut [Mark]) {
         // What has one fixed place goes first, and what can step aside comes later.
         let turn = |look: &Look| match look {
-            Look::Quadruple(_) | Look::Extreme { .. } => 0,
+            Look::Quadruple(_) | Look::Extreme { .. } => 0_usize,
             Look::Dot { .. } | Look::Sign(_) | Look::Greater | Look::Odd | Look::Even => 1,
             Look::Thermo { .. } => 2,
             _ if look.is_a_line() => 3,
             _ => 4,
         };
         let mut order = Vec::from_iter(0..marks.len());
-        order.sort_by_key(|&at| turn(&marks[at].look));
+        order.sort_by_cached_key(|&at| turn(&marks[at].look));
         self.lanes = MarkLanes::of(order.iter().map(|&at| &marks[at]));
         for at in order {
             let starts = Vec::from_iter(self.layers().map(|layer| layer.0.len()));

@@ -387,7 +387,7 @@ mod tests {
             other != cell && cells.any(|member| member == other)
         };
         let mut peers: Vec<_> = shape.peers(cell).collect();
-        peers.sort();
+        peers.sort_unstable();
         assert_eq!(peers, shape.cells().filter(shares).collect::<Vec<_>>());
         assert_eq!((peers.len(), shape.units().count()), (12, 18));
         assert_eq!(shape.cells_of(Unit::Row(6)).chain(shape.peers(Cell::new(6, 0))).count(), 0);

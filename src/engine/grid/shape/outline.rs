@@ -204,5 +204,5 @@ pub(crate) fn regions(labels: &[u8]) -> impl Iterator<Item = Vec<usize>> + use<>
 }
 
 pub(super) fn in_reading_order<T: Ord>(places: impl IntoIterator<Item = T>) -> Vec<T> {
-    places.into_iter().sorted().dedup().collect()
+    places.into_iter().sorted_unstable().dedup().collect()
 }

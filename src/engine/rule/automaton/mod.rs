@@ -119,7 +119,7 @@ impl CellReading<'_> {
         moves
             .filter(|step| step.1.has(symbol as usize))
             .map(|step| step.0.into())
-            .sorted()
+            .sorted_unstable()
             .dedup()
             .collect()
     }

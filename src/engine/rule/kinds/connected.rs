@@ -62,7 +62,7 @@ fn connected(numbers: &[i32], size: Option<u32>) -> Option<Kind> {
 /// The cells that the rule looks at, each once and in reading order.
 fn within(shape: &Shape, named: &[Cell]) -> Vec<Cell> {
     let cells = if named.is_empty() { shape.grid_cells() } else { named };
-    cells.iter().copied().sorted().dedup().collect()
+    cells.iter().copied().sorted_unstable().dedup().collect()
 }
 
 /// Whether the cells that are in an area can be joined by way of those that are not known yet. The

@@ -150,7 +150,7 @@ fn have_one_sum(pieces: &[Vec<u32>]) -> bool {
 
 /// The shortest pieces say most about the others.
 fn give_one_sum(out: &mut Compiler<'_>, mut pieces: Vec<Vec<usize>>) {
-    pieces.sort_by_key(Vec::len);
+    pieces.sort_by_cached_key(Vec::len);
     for (at, piece) in pieces.iter().enumerate() {
         for shorter in &pieces[..at.min(3)] {
             out.difference(piece, shorter, 0);

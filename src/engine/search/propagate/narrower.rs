@@ -45,7 +45,8 @@ impl Narrower {
         let mut builder = Builder::new(board, &peers, &[]);
         let part = |statements: Vec<Statement>| {
             let cells = statements.iter().flat_map(Statement::cells);
-            let mut allowed = cells.sorted().dedup().map(|cell| (cell, every)).collect_vec();
+            let mut allowed =
+                cells.sorted_unstable().dedup().map(|cell| (cell, every)).collect_vec();
             for statement in &statements {
                 if let &Statement::Only(cell, digits) = statement {
                     let place = allowed.partition_point(|own| own.0 < cell);

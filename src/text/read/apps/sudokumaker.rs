@@ -166,7 +166,7 @@ fn add_line(number: u32, rule: &Value, mut cells: Vec<Cell>, draft: &mut Draft) 
     let kind = match number {
         _ if cells.len() < 2 => return Ok(()),
         400 => {
-            cells.sort();
+            cells.sort_unstable();
             cells.dedup();
             Kind::Renban
         }
@@ -253,7 +253,7 @@ fn edge(number: &Value, draft: &Draft) -> Fallible<[Cell; 2]> {
     [other, draft.cell(row, column + 1)]
         .into_iter()
         .flatten()
-        .sorted()
+        .sorted_unstable()
         .collect_array()
         .ok_or_else(|| number.in_place_of("an edge between two cells"))
 }

@@ -76,7 +76,7 @@ pub(super) fn cut(lines: &mut Lines<'_>, options: &Options) -> Option<Cut> {
 }
 
 fn read(rows: &[&str], side: usize, options: &Options) -> Option<Record> {
-    let used = rows.iter().flat_map(|row| columns(row)).sorted().dedup().collect_vec();
+    let used = rows.iter().flat_map(|row| columns(row)).sorted_unstable().dedup().collect_vec();
     // This is not a damaged full grid, nor a list of numbers, nor triples.
     let has_a_gap = |row: &&&str| columns(row).zip(&used).any(|(own, &used)| own != used);
     let alike = |row: &&str| rows.iter().filter(|other| columns(other).eq(columns(row))).count();

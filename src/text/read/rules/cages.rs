@@ -190,7 +190,7 @@ pub(crate) fn of_map(labels: &[&str], words: &[&str], at: Spot) -> Result<Vec<Ca
 
 /// The side of the grid that the cages fill, if they fill one.
 pub(super) fn side_filled_by(cages: &[Cage]) -> Option<usize> {
-    square_side(cages.iter().flat_map(|cage| &cage.cells).sorted().dedup().count())
+    square_side(cages.iter().flat_map(|cage| &cage.cells).sorted_unstable().dedup().count())
         .filter(|&side| side >= 4)
 }
 

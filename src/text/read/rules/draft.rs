@@ -249,7 +249,8 @@ impl Draft {
         &mut self,
         labels: impl Iterator<Item = Option<L>> + Clone,
     ) -> Fallible {
-        let pairs = labels.clone().zip(self.board.regions()).sorted().dedup().collect_vec();
+        let pairs =
+            labels.clone().zip(self.board.regions()).sorted_unstable().dedup().collect_vec();
         let are_the_boxes = pairs.iter().all(|pair| pair.0.is_some() && pair.1 > 0)
             && pairs.iter().tuple_windows().all(|(pair, next)| pair.0 != next.0)
             && pairs.iter().map(|pair| pair.1).all_unique();

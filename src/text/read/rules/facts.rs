@@ -107,7 +107,7 @@ impl GridFacts {
         let ((rows, columns), at) = self.size().unwrap_or(((side, side), first));
         let mut shape = Shape::rectangle(rows, columns).at(at)?;
         let mut facts = Vec::from_iter(&self.0);
-        facts.sort_by_key(|(fact, _)| fact.stage());
+        facts.sort_by_cached_key(|(fact, _)| fact.stage());
         for (index, (fact, at)) in facts.iter().enumerate() {
             let is_rival = |other: &GridFact| other.stage() == fact.stage() && other != fact;
             if index > 0 && is_rival(&facts[index - 1].0) && !matches!(fact, GridFact::Extra(_)) {
@@ -121,7 +121,7 @@ impl GridFacts {
 
 impl GridFact {
     /// The order in which they are applied.
-    fn stage(&self) -> u8 {
+    fn stage(&self) -> usize {
         match self {
             Self::Size(..) => 0,
             Self::Digits(..) => 1,

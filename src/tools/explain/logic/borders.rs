@@ -79,7 +79,7 @@ pub(super) fn sums(board: &Board, groups: &Groups, pieces: &[Piece]) -> Vec<Sour
         return Vec::new();
     }
     let mut areas = [runs(board, groups), blocks(board, groups)].concat();
-    areas.sort_by_key(Vec::len);
+    areas.sort_by_cached_key(Vec::len);
     let whole: i32 = board.shape().numbers().map(i32::from).sum();
     let sizes = pieces.iter().map(|piece| piece.cells.len()).collect_vec();
     let mut sums = Vec::new();
@@ -159,7 +159,7 @@ pub(super) fn leftovers(board: &Board, groups: &Groups) -> Vec<Source> {
         regions.sort_by_cached_key(|&region| beyond(&[region], &lines).len());
         regions.truncate(lines.len());
         let sides = [beyond(&lines, &regions), beyond(&regions, &lines)];
-        let key = sides.concat().into_iter().sorted().collect_vec();
+        let key = sides.concat().into_iter().sorted_unstable().collect_vec();
         if regions.len() == lines.len()
             && (1..=MOST_LEFTOVERS).contains(&sides[0].len())
             && seen.insert(key)
@@ -167,5 +167,5 @@ pub(super) fn leftovers(board: &Board, groups: &Groups) -> Vec<Source> {
             all.push((sides[0].len(), Source::Leftovers { lines, regions, sides }));
         }
     }
-    all.into_iter().sorted_by_key(|&(size, _)| size).map(|(_, source)| source).collect()
+    all.into_iter().sorted_by_cached_key(|&(size, _)| size).map(|(_, source)| source).collect()
 }

@@ -130,7 +130,7 @@ impl Chains {
             self.victims
                 .iter()
                 .filter_map(chain)
-                .sorted_by_key(|links| length(links, 1))
+                .sorted_by_cached_key(|links| length(links, 1))
                 .map(Why::Chain),
         );
     }

@@ -75,7 +75,7 @@ impl Piece {
             .iter()
             .flat_map(Statement::cells)
             .filter(|&cell| cell < groups.at.len())
-            .sorted()
+            .sorted_unstable()
             .dedup()
             .collect_vec();
         let houses = groups.houses_with_several_of(&cells);

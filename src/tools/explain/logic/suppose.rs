@@ -92,7 +92,7 @@ impl<'a> Supposer<'a> {
                 }
             }
         }
-        failing.sort_by_key(|&(moves, _)| moves);
+        failing.sort_by_cached_key(|&(moves, _)| moves);
         failing.into_iter().map(|(_, mark)| mark).collect()
     }
 

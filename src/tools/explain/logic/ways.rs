@@ -188,8 +188,8 @@ pub(super) fn joins(facts: &Facts) -> Vec<Vec<usize>> {
     let size = |join: &Vec<usize>| cells_in(facts, join).len();
     let joins = joins
         .into_iter()
-        .map(|join| join.into_iter().sorted().dedup().collect_vec())
-        .sorted()
+        .map(|join| join.into_iter().sorted_unstable().dedup().collect_vec())
+        .sorted_unstable()
         .dedup();
     joins
         .filter(|join| join.len() > 1 && size(join) <= MOST_CELLS)

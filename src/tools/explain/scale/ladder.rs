@@ -157,7 +157,7 @@ mod tests {
         match deduction {
             Deduction::Place(mark) => spell(mark, '='),
             Deduction::Remove(marks) => {
-                marks.iter().sorted().map(|mark| spell(mark, '-')).join(" ")
+                marks.iter().sorted_unstable().map(|mark| spell(mark, '-')).join(" ")
             }
         }
     }

@@ -23,7 +23,7 @@ impl Balance {
     /// Each cell is in one term.
     pub(super) fn new(mut terms: Terms, peers: &Peers) -> Self {
         let mut groups = Vec::new();
-        terms.sort_by_key(|term| term.1 < 0);
+        terms.sort_by_cached_key(|term| usize::from(term.1 < 0));
         while let Some(&(_, sign)) = terms.first() {
             let is_in =
                 |house: &[usize], term: &(usize, i32)| house.contains(&term.0) && term.1 * sign > 0;

@@ -230,5 +230,5 @@ fn on(cells: &[usize], form: ConstraintKind) -> Constraint {
 
 /// Each once, in rising order.
 fn cells_of<'a>(statements: impl Iterator<Item = &'a Statement>) -> Vec<usize> {
-    statements.flat_map(Statement::cells).sorted().dedup().collect()
+    statements.flat_map(Statement::cells).sorted_unstable().dedup().collect()
 }

@@ -149,7 +149,7 @@ fn derive<const WORDS: usize>(
             }
         }
     }
-    others.sort_by_key(|sum| sum.0.len());
+    others.sort_by_cached_key(|sum| sum.0.len());
     let most = in_houses.len() + MOST_SUMS;
     let kept = in_houses.into_iter().chain(others).unique_by(|sum| sum.0.0).take(most);
     let equation = |(cells, added, total): (PlaceSet<WORDS>, PlaceSet<WORDS>, i32)| {

@@ -14,7 +14,7 @@ pub(super) fn of(area: usize, houses: &[Vec<usize>], mut sums: Vec<Equation>) ->
     sums.retain(|(terms, total)| {
         total.unsigned_abs() < 100_000 && terms.iter().all(|term| term.1.abs() <= 100)
     });
-    sums.sort_by_key(|sum| sum.0.len());
+    sums.sort_by_cached_key(|sum| sum.0.len());
     sums.drain(..sums.len().saturating_sub(MOST_SUMS));
     let whole = |house: &Vec<usize>| {
         (

@@ -122,7 +122,7 @@ impl IssGrid<'_> {
             ("PillArrow", [size, cells @ ..]) => {
                 let size = number::<u8>(size)?;
                 let mut cells = self.cells.all(cells)?;
-                cells.get_mut(..usize::from(size)).unwrap_or_default().sort();
+                cells.get_mut(..usize::from(size)).unwrap_or_default().sort_unstable();
                 // Each cell after the first is one decimal place of ISS's number.
                 let (lowest, highest) = self.shape.numbers().into_inner();
                 for &cell in cells.iter().take(size.into()).skip(1).filter(|_| highest > 9) {
@@ -299,7 +299,7 @@ impl IssGrid<'_> {
 
     fn distinct_cells(&self, words: &[&str]) -> Fallible<Vec<Cell>> {
         let cells = self.cells.all(words)?;
-        let distinct = cells.iter().copied().sorted().dedup().collect_vec();
+        let distinct = cells.iter().copied().sorted_unstable().dedup().collect_vec();
         Ok(if distinct.len() < cells.len() { distinct } else { cells })
     }
 }

@@ -142,7 +142,7 @@ fn parts_of(cage: &str) -> Vec<&str> {
         .filter(is_meant)
         .map(|item| item.value)
         .take(100)
-        .sorted_by_key(|part| opens(part))
+        .sorted_by_cached_key(|part| usize::from(opens(part)))
         .collect()
 }
 

@@ -126,7 +126,7 @@ pub(super) fn in_order(value: &str) -> Option<Vec<&str>> {
     let place = |item: brackets::Item<'_>| NAMES.iter().position(|names| item.name.is_among(names));
     brackets::items(value)
         .take(4)
-        .sorted_by_key(|&item| place(item))
+        .sorted_by_cached_key(|&item| place(item).map_or(0, |place| place + 1))
         .map(|item| place(item).map(|_| inside_quotes(item.value)))
         .collect()
 }

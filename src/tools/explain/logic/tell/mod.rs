@@ -221,8 +221,9 @@ impl Position<'_> {
     fn removals(self, Effect { placed, lost }: &Effect) -> String {
         let mut runs: Vec<(u32, String)> = Vec::new();
         for digit in digits_of(lost).each_bit() {
-            let cells = self
-                .names(lost.iter().filter(|mark| mark.1 & digit != 0).map(|mark| mark.0).sorted());
+            let cells = self.names(
+                lost.iter().filter(|mark| mark.1 & digit != 0).map(|mark| mark.0).sorted_unstable(),
+            );
             match runs.iter_mut().find(|run| run.1 == cells) {
                 Some(run) => run.0 |= digit,
                 None => runs.push((digit, cells)),

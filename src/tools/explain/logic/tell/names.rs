@@ -126,7 +126,8 @@ impl<'a> Position<'a> {
             Exclusion::ByPiece(piece) => Some(piece),
             _ => None,
         };
-        let pieces = each_of(lost).cartesian_product(cases).filter_map(piece).sorted().dedup();
+        let pieces =
+            each_of(lost).cartesian_product(cases).filter_map(piece).sorted_unstable().dedup();
         let rules = list(pieces.map(|piece| self.piece(piece)), "or");
         let by_rules = if rules.is_empty() { rules } else { format!(" (directly, or by {rules})") };
         by_rules + &self.sight(lost, cases)

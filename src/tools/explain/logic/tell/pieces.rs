@@ -59,7 +59,7 @@ impl Position<'_> {
             Source::Border { sum, houses, cages, .. } => {
                 let whole = houses.len() * self.facts.board.shape().numbers().map(usize::from).sum::<usize>();
                 let of_cage = |&cage: &usize| Some((pieces[cage].cells[0], pieces[cage].source.sum()?.total));
-                let (cells, totals): (Vec<_>, Vec<_>) = cages.iter().filter_map(of_cage).sorted().unzip();
+                let (cells, totals): (Vec<_>, Vec<_>) = cages.iter().filter_map(of_cage).sorted_unstable().unzip();
                 let side = |sign| sum.terms.iter().filter(move |term| term.1 == sign).map(|term| self.name(term.0));
                 let equation = [side(1).join(" + ")].into_iter().chain(side(-1)).join(" - ");
                 let caged = match totals[..] {
@@ -170,7 +170,8 @@ impl Position<'_> {
             }
         };
         let rules = list(pieces.iter().map(|&piece| self.piece(piece)), "and");
-        let blockers = list(ways.blockers.iter().sorted().dedup().filter_map(blocker), "and");
+        let blockers =
+            list(ways.blockers.iter().sorted_unstable().dedup().filter_map(blocker), "and");
         let lead =
             if blockers.is_empty() { rules } else { format!("{rules}, and leaving {blockers}") };
         let outside =
