@@ -1,5 +1,8 @@
 //! This module chooses where a stalled lane branches. It works on one grid at a time, with a byte
 //! for each cell of a band.
+//!
+//! It takes the cell with the fewest candidates and the most open peers. Going by the peers that share
+//! its digits saves a sixth of the guesses on hard puzzles, but takes a fifth to a half more time.
 
 use fearless_simd::{prelude::*, u8x32, u32x16};
 

@@ -2,6 +2,9 @@
 //!
 //! Lanes never affect one another's search, so the order of a puzzle's solutions depends on
 //! neither its neighbours nor the width of the vector.
+//!
+//! Only the lanes that are dead, solved or stalled are served. A lane has stalled once a sweep settles
+//! no new cell.
 
 use std::time::Instant;
 

@@ -11,6 +11,8 @@
 //!
 //! Guards are zero between operations. They catch the carry of an addition, so one addition
 //! tests three cells.
+//!
+//! Keeping cells, and not digits, in the words halves the operations of a sweep.
 
 use fearless_simd::{prelude::*, u8x32, u16x32, u32x8, u32x16};
 

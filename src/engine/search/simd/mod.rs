@@ -1,7 +1,9 @@
 //! The vector kernel searches a 9x9 puzzle in each lane of a vector. A `sweep` propagates in all
 //! the `lanes` at once, and scalar code then guesses or backtracks in those that need it. A large
 //! batch first passes a `front`, which takes out the puzzles that need no guess.
-//! `docs/performance.md` has the whole method.
+//!
+//! Each 32-bit lane has a puzzle of its own: 16 with AVX-512, 8 with AVX2 and 4 elsewhere. Four vectors
+//! are swept in turn, and then served together.
 
 mod front;
 mod frontier;

@@ -3,6 +3,14 @@
 //! A sweep visits the three stacks (columns of boxes) in turn. A stack is nine words, so its
 //! three boxes are worked on at once, in registers, and the next stack sees the result.
 //! A *triad* is the three cells that a box shares with a row or with a column.
+//!
+//! These four rules together find all singles and all locked candidates:
+//!
+//! 1. *The band rule.* A digit takes one triad in each row and box of a band. It stays in a triad only
+//!    if the two other boxes can give it the two other rows.
+//! 2. *Naked singles.* A cell's last candidate leaves the rest of its box.
+//! 3. *The stack rule*, which is the band rule for columns.
+//! 4. *Hidden singles.* A digit's last place in a box loses its other candidates.
 
 use fearless_simd::prelude::*;
 

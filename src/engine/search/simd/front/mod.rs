@@ -3,6 +3,9 @@
 //! It keeps one bit for each puzzle, so no puzzle is ever handled on its own between loading and
 //! unloading. It cannot guess. A puzzle that it fills has therefore exactly one solution, and any
 //! other goes on to the lanes.
+//!
+//! For a count or a proof, those take along the digits that the front has placed. A search whose order
+//! matters starts again from its clues, because its first solution depends on where the lanes start.
 
 mod planes;
 mod transpose;
