@@ -75,28 +75,41 @@ impl Narrower {
         for &(cell, digits) in allowed {
             cells.0[cell] = digits & if cell < *area { candidates(cell) } else { !0 };
         }
-        let size = |cells: &Cells| {
-            allowed
-                .iter()
-                .map(|entry| Some(u64::from(cells.0[entry.0])).filter(|&entry| entry > 0))
-                .sum::<Option<u64>>()
-        };
-        let holds = vectorized!(Vectors::default(), simd => 'run: loop {
-            let Some(before) = size(cells) else { break false };
-            for constraint in constraints {
-                if !constraint.propagate(simd, cells, workspace) || size(cells).is_none() {
-                    break 'run false;
+        let holds = vectorized!(Vectors::default(), simd => {
+            let mut now = size(allowed, cells);
+            loop {
+                let before = now;
+                for constraint in constraints {
+                    if now.is_some() {
+                        let holds = constraint.propagate(simd, cells, workspace);
+                        now = size(allowed, cells).filter(|_| holds);
+                    }
                 }
-            }
-            if size(cells) == Some(before) {
-                break true;
+                if now.is_none() || now == before {
+                    break now.is_some();
+                }
             }
         });
         workspace.memory.undo(0);
-        let own = allowed
-            .iter()
-            .filter(|entry| entry.0 < *area)
-            .map(|&(cell, _)| (cell, candidates(cell) & !cells.0[cell]));
-        holds.then(|| lost.extend(own.filter(|mark| mark.1 != 0)))
+        holds.then_some(())?;
+        for &(cell, _) in allowed.iter().filter(|entry| entry.0 < *area) {
+            let digits = candidates(cell) & !cells.0[cell];
+            if digits != 0 {
+                lost.push((cell, digits));
+            }
+        }
+        Some(())
     }
+}
+
+/// A number that falls whenever one of the cells loses a digit; `None` if one has none left.
+#[inline(always)]
+fn size(allowed: &[(usize, u32)], cells: &Cells) -> Option<u64> {
+    let mut total = 0;
+    let mut is_empty = false;
+    for &(cell, _) in allowed {
+        total += u64::from(cells[cell as u16]);
+        is_empty |= cells[cell as u16] == 0;
+    }
+    (!is_empty).then_some(total)
 }
