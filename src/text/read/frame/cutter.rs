@@ -441,7 +441,12 @@ impl<'a> Cutter<'a> {
     fn regions(&self) -> Option<PieceKind> {
         let line = self.lines.text();
         let labels = line.trim().as_bytes();
-        (!self.options.solutions && labels::are_regions(labels) && !labels::are_lines(labels))
-            .then(|| Sheet::of_regions(labels.into(), line.into()).into())
+        // The fields of a short record may be as alike as labels are.
+        let has_fields = line.trim().contains([',', ';', ':', '|', ' ', '\t']);
+        (!self.options.solutions
+            && !has_fields
+            && labels::are_regions(labels)
+            && !labels::are_lines(labels))
+        .then(|| Sheet::of_regions(labels.into(), line.into()).into())
     }
 }
