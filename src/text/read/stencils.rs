@@ -6,12 +6,12 @@ use super::{
         queue::Queue,
         record::{Entry, Style},
     },
+    layouts::line::Content,
     record::{Leeway, Origin},
     spot::Position,
     stencil::{Cells, LONGEST, Sample, Stencil},
     verbatim::Copied,
 };
-use crate::engine::vector::{Vectors, vectorized};
 
 /// Enough for the lengths of an id and a rating, and a few words such as levels.
 const MOST_STENCILS: usize = 32;
@@ -59,10 +59,13 @@ impl Stencils {
         core: std::ops::Range<usize>,
         entry: &Entry,
     ) -> Option<()> {
-        let reading =
-            entry.record.as_ref().ok().filter(|reading| {
-                reading.leeway > Leeway::Nothing && reading.warnings.is_empty()
-            })?;
+        let reading = entry.record.as_ref().ok()?;
+        // After a puzzle beside its solution, a solution alone has lost its puzzle. Only the framer sees that.
+        let content = Content::of(reading);
+        self.known.retain(|known| {
+            known.content == content || [content, known.content].contains(&Content::Puzzle)
+        });
+        (reading.leeway > Leeway::Nothing && reading.warnings.is_empty()).then_some(())?;
         let text = str::from_utf8(text)
             .ok()
             .filter(|text| text.len() <= LONGEST && text.ends_with('\n'))?;
@@ -103,11 +106,15 @@ impl Stencils {
         let mut length = 0;
         let mut place = 0;
         while batch.boards.len() <= most
-            && let Some(stencil) = self.known.get(place)
+            && let Some(stencil) = self.known.get_mut(place)
         {
             let before = batch.boards.len();
-            let boards = &mut batch.boards;
-            vectorized!(Vectors::default(), simd => stencil.read(simd, &text[length..], &mut self.cells, boards, most.saturating_add(1)));
+            let may_go_on = stencil.read(
+                &text[length..],
+                &mut self.cells,
+                &mut batch.boards,
+                most.saturating_add(1),
+            );
             let count = batch.boards.len() - before;
             let origin = |index| Origin {
                 line: line + index * stencil.lines + stencil.lines_before_cells,
@@ -126,7 +133,7 @@ impl Stencils {
                 self.known[..=place].rotate_right(1);
                 place = 0;
             }
-            place += 1;
+            place += usize::from(!may_go_on);
         }
         if batch.boards.len() > known {
             batch.boards.pop();
@@ -150,7 +157,7 @@ mod tests {
     type Writer = fn(usize, &str, &str) -> String;
 
     /// Each writes a number, a puzzle and its solution.
-    const COLLECTIONS: [Writer; 16] = [
+    const COLLECTIONS: [Writer; 21] = [
         |_, puzzle, _| format!("{puzzle}\n"),
         |_, puzzle, solution| format!("{puzzle},{solution}\r\n"),
         |n, puzzle, solution| format!("#{n};{solution};{puzzle}\n"),
@@ -175,6 +182,16 @@ mod tests {
         |_, puzzle, _| rows(puzzle, |row| joined(row, ",")) + "\n",
         |_, puzzle, _| rows(puzzle, String::from).trim().replace('\n', "/") + "\n",
         |_, puzzle, _| format!(":0000:x:{puzzle}:::\n"),
+        |_, puzzle, _| joined(puzzle, ",").replace(['.', '0', '_'], "") + "\n",
+        |_, puzzle, _| joined(puzzle, "\t").replace(['.', '0', '_'], "") + "\r\n",
+        |_, puzzle, _| format!("[{}]\n", numbers(puzzle).replace('0', "None")),
+        |_, puzzle, _| {
+            format!(
+                "{{\"grid\": [\"{}\"]}}\n",
+                joined(puzzle, "\",\"").replace(['.', '0', '_'], "")
+            )
+        },
+        |_, puzzle, _| numbers(puzzle).replace(',', ".0,") + ".0\n",
     ];
 
     /// Mostly ordinary, but some are full, or nearly empty, or start with what looks like labels.
@@ -194,6 +211,24 @@ mod tests {
             write(number, &solution.char_indices().map(cell).collect::<String>(), solution)
         };
         (0..count).map(&mut record).collect()
+    }
+
+    #[test]
+    fn numbers_of_two_digits_fit_a_stencil() {
+        let mut rng = Rng::with_seed(3);
+        let mut cell = |_| if rng.below(3) == 0 { 1 + rng.below(16) } else { 0 };
+        let mut line = |_| {
+            Vec::from_iter((0..256).map(&mut cell).map(|value| value.to_string())).join(" ") + "\n"
+        };
+        let text: String = (0..40).map(&mut line).collect();
+        assert!(read_by_stencil(&text) > 30);
+        assert_eq!(records(&text, Path::Whole), records(&text, Path::General));
+    }
+
+    #[test]
+    fn a_line_of_fields_is_not_the_labels_of_the_puzzle_before_it() {
+        let text = "#2;1234341221434321;0034001020034020\n#3;1234341221434321;1234341221000000\n";
+        assert_eq!(records(text, Path::General), ["1: ..34..1.2..34.2.", "2: 1234341221......"]);
     }
 
     #[test]

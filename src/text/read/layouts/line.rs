@@ -1,6 +1,7 @@
 //! A puzzle on one line, perhaps with rules after it, and perhaps among other fields.
 
 use super::{fields, hodoku};
+use crate::read::record::Reading;
 use crate::{
     Shape,
     read::{
@@ -29,6 +30,16 @@ pub(crate) enum Content {
     PuzzleAndSolution,
     /// A full grid beside other fields, of which one may have been its puzzle.
     Solution,
+}
+
+impl Content {
+    pub(crate) fn of(reading: &Reading) -> Self {
+        match reading.stored_solution {
+            _ if reading.board.blanks() == 0 => Self::Solution,
+            Some(_) => Self::PuzzleAndSolution,
+            None => Self::Puzzle,
+        }
+    }
 }
 
 /// What a line has, if it is a whole record. This only looks, and is quicker than reading.

@@ -1,27 +1,27 @@
-//! The fast path. A collection repeats one layout a million times, with other cells and other numbers
-//! in it. So the text of a record that has been parsed is kept as a *stencil*, with holes where those
-//! stood. Text that matches it outside the holes is a record of the same length, with its cells in the
-//! same places. That takes a few vector instructions to check and to convert.
+//! Holes for cells of one character each. A record that fits has the same length, with its cells in
+//! the same places, so it takes a few vector instructions to check and to convert.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
 
 use fearless_simd::{prelude::*, u8x32};
 use itertools::Itertools;
 
-use super::{
-    cells::{PLACES, read_codes, token::BLANKS},
-    leftover::signs::is_hash,
-    options::Options,
-    record::{Leeway, Reading},
-    rules::labels::largest_area,
-    text::{Text, one_of},
+use super::Sample;
+use crate::{
+    Board, Digit, Symbols,
+    engine::grid::BoxSize,
+    read::{
+        cells::{PLACES, read_codes, token::BLANKS},
+        leftover::signs::is_hash,
+        options::Options,
+        record::{Leeway, Reading},
+        rules::labels::largest_area,
+        text::{Text, one_of},
+    },
 };
-use crate::{Board, Digit, Symbols, engine::grid::BoxSize};
 
 /// The bytes that are tested at once.
 const WIDTH: usize = 32;
-/// A longer record is not kept.
-pub(super) const LONGEST: usize = 4096;
 /// With more numbers than this beside its cells, a record may have another grid in them.
 const MOST_NUMBERS: usize = 14;
 
@@ -44,7 +44,7 @@ struct Pick {
 
 /// The cells of a record, once they have been picked from its text.
 #[repr(align(32))]
-pub(super) struct Cells([u8; 1664 + WIDTH]);
+pub(crate) struct Cells([u8; 1664 + WIDTH]);
 
 impl Default for Cells {
     fn default() -> Self {
@@ -52,13 +52,9 @@ impl Default for Cells {
     }
 }
 
-pub(super) struct Stencil {
-    /// The bytes and the lines of a record, the lines before its cells, and where its own text is.
-    pub length: usize,
-    pub lines: u64,
-    pub lines_before_cells: u64,
-    pub core: Range<usize>,
-    pub symbols: Symbols,
+pub(super) struct ByteHoles {
+    length: usize,
+    symbols: Symbols,
     lanes: Vec<Lanes>,
     picks: Vec<Pick>,
     cell_count: usize,
@@ -74,20 +70,10 @@ pub(super) struct Stencil {
     options: Options,
 }
 
-/// A record that has been parsed, and its text.
-pub(super) struct Sample<'a> {
-    pub text: &'a str,
-    pub core: Range<usize>,
-    pub reading: &'a Reading,
-    /// The offsets at which its cells and those of its solution start.
-    pub cells: usize,
-    pub solution: Option<usize>,
-}
-
-impl Stencil {
-    /// The stencil of a record, if each of its cells is one character.
-    pub(super) fn new(sample: Sample<'_>) -> Option<Self> {
-        let Sample { text, core, reading, .. } = &sample;
+impl ByteHoles {
+    /// `None` unless each cell of the record is one character.
+    pub(super) fn new(sample: &Sample<'_>) -> Option<Self> {
+        let Sample { text, core, reading, .. } = sample;
         let board = &reading.board;
         let side = board.shape().digit_count();
         let options = Options::new().with_shape(board.shape());
@@ -143,12 +129,10 @@ impl Stencil {
             [1, 2, 1 + board.shape().columns()]
                 .map(|back| places.get(places.len().wrapping_sub(back)).copied().unwrap_or(0))
         };
-        let lines_in = |text: &str| text.count_of(b'\n') as u64;
+
         (board.clue_count() > 1 || board.has_rules()).then(|| Self {
             length: text.len(),
-            lines: lines_in(text),
-            lines_before_cells: lines_in(&text[..sample.cells]),
-            core: core.clone(),
+
             symbols: reading.symbols,
             lanes: allowed.chunks(WIDTH).map(Lanes::of).collect(),
             picks: picks(&places),
@@ -202,7 +186,7 @@ impl Stencil {
     }
 
     #[inline(always)]
-    pub(super) fn fits<S: Simd>(&self, simd: S, record: &[u8]) -> bool {
+    fn fits<S: Simd>(&self, simd: S, record: &[u8]) -> bool {
         let mut all = u8x32::splat(simd, 0).simd_eq(0);
         for (lanes, &bytes) in self.lanes.iter().zip(record.as_chunks().0) {
             let bytes = u8x32::load_array(simd, bytes);
