@@ -217,7 +217,9 @@ impl<'a> Checker<'a> {
             let is_named = match (rule.kind(), rule.cells()) {
                 (Kind::Jigsaw(_), _) => true,
                 (Kind::Cage(_), _) => false,
-                (Kind::Never(_), _) => text.contains(&format!("the {} rule", rule.name())),
+                (Kind::Never(_), _) => {
+                    text.contains("the negative rule") || text.contains("the non-consecutive rule")
+                }
                 (_, [first, second]) => text.contains(&format!("at {first} and {second}")),
                 (_, [first, .., last]) => text.contains(&format!("from {first} to {last}")),
                 _ => false,

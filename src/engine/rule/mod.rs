@@ -110,6 +110,7 @@ impl Rule {
     }
 
     /// What a rule of its kind means, for a legend: "Thermometer: the digits rise from the bulb".
+    /// A title comes first, and a whole clause follows the colon.
     pub fn sentence(&self) -> String {
         self.kind.described(|kind| kind.sentence())
     }

@@ -94,7 +94,9 @@ impl Rule {
     /// Its few numbers in brackets after a space, or else nothing.
     pub(crate) fn numbers_in_words(&self) -> String {
         let numbers = Vec::from_iter(self.kind.spelled().2.iter().map(i64::to_string));
-        if (1..=4).contains(&numbers.len()) {
+        // A table of pairs is typed as masks, which tell a person nothing.
+        let is_a_table = matches!(self.kind, Kind::Pairs(_) | Kind::AllPairs(_));
+        if (1..=12).contains(&numbers.len()) && !is_a_table {
             format!(" ({})", numbers.join(" "))
         } else {
             String::new()

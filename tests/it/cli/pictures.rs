@@ -194,7 +194,7 @@ fn a_legend_has_what_a_person_needs_to_solve() {
         ),
         ("size 8 & entropic r1c1-r1c3", "Low is 1, 2 and 3, and high is 6, 7 and 8"),
         ("size 12 & thermo r1c1 r1c2", "A B C, which count as 1 to 12"),
-        ("size 4 & any-of renban r1c1 r1c2 odd r2c2 end", "consecutive digits, in any order"),
+        ("size 4 & any-of renban r1c1 r1c2 odd r2c2 end", "are consecutive, in any order"),
         ("size 4 & chaos-construction", "Each has 4 cells"),
         ("size 4 & cage 3 r1c1 r1c2 & cage 7 r1c1 r1c2 r2c2", "cage 3 r1c1 r1c2"),
         ("size 9 & white r1c1 r5c5", "r9 c1"),

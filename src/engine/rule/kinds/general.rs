@@ -13,7 +13,7 @@ pub(super) const ODD: Description<()> = Description {
             out.only(cell, |number| number % 2 == 1);
         }
     },
-    sentence: |_| "Odd digit".into(),
+    sentence: |_| "Odd: the digit is odd".into(),
     look: |_| Look::Odd,
 };
 
@@ -27,7 +27,7 @@ pub(super) const EVEN: Description<()> = Description {
             out.only(cell, |number| number % 2 == 0);
         }
     },
-    sentence: |_| "Even digit".into(),
+    sentence: |_| "Even: the digit is even".into(),
     look: |_| Look::Even,
 };
 
@@ -147,6 +147,6 @@ pub(super) const CUSTOM: Description<Custom> = Description {
     fits: |_, site| Ok(site.cells.len()),
     test: |custom, filling| digits_of(filling).is_none_or(|digits| custom.rule.test(&digits)),
     compile: |_, out, _| out.tested(),
-    sentence: |custom| format!("A rule of the program's own: {}", custom.name),
+    sentence: |custom| format!("Custom: the program's own rule {} holds", custom.name),
     look: |_| Look::Listed,
 };

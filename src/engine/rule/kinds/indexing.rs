@@ -58,7 +58,8 @@ pub(super) const NUMBERED_ROOM: Description<u32> = Description {
     test: |&number, filling| points(filling.grid, filling.cells[0], filling.cells, number),
     compile: |&number, out, cells| point(out, cells[0], cells, number),
     sentence: |_| {
-        "Numbered room (N): the Xth digit of the row or column, where X is the first".into()
+        "Numbered room (N): the number is the Xth digit of the row or column, where X is the first"
+            .into()
     },
     look: |number| Look::Outside(Frame::None, format!("N{number}")),
 };

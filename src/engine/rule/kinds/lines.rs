@@ -35,7 +35,7 @@ pub(super) const RENBAN: Description<()> = Description {
     compile: |_, out, cells| {
         out.sets(cells, |numbers| numbers.windows(2).all(|pair| pair[0] + 1 == pair[1]));
     },
-    sentence: |_| "Renban (R): consecutive digits, in any order".into(),
+    sentence: |_| "Renban (R): the digits are consecutive, in any order".into(),
     look: |_| Look::Line("#eea8ee", "R".into()),
 };
 

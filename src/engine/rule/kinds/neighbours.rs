@@ -91,7 +91,11 @@ pub(super) const NEVER: Description<Relation> = Description {
             out.steps(&[(0, 1), (1, 0)]).into_iter().filter(|&[a, b]| !is_listed(cells, a, b));
         out.pairs(bound, |a, b| !relation.holds(a, b));
     },
-    sentence: |&relation| format!("Cells side by side never {}", pairs::related(relation)),
+    sentence: |&relation| {
+        let title =
+            if relation == Relation::Difference(1) { "Non-consecutive" } else { "Negative" };
+        format!("{title}: cells side by side never {}", pairs::related(relation))
+    },
     look: |_| Look::Unseen,
 };
 
@@ -201,7 +205,7 @@ pub(super) const MAXIMUM: Description<()> = Description {
         rim(filling.grid.shape, filling.cells).all(|pair| rises(filling.grid, [pair[1], pair[0]]))
     },
     compile: |_, out, cells| out.pairs(rim_of(out, cells), |a, b| a > b),
-    sentence: |_| "Maximum: greater than each cell that it points at".into(),
+    sentence: |_| "Maximum: it is greater than each cell that it points at".into(),
     look: |_| Look::Extreme { is_maximum: true },
 };
 
@@ -211,7 +215,7 @@ pub(super) const MINIMUM: Description<()> = Description {
     fits: |_, site| site.any_cells(),
     test: |_, filling| rim(filling.grid.shape, filling.cells).all(|pair| rises(filling.grid, pair)),
     compile: |_, out, cells| out.pairs(rim_of(out, cells), |a, b| a < b),
-    sentence: |_| "Minimum: less than each cell that points at it".into(),
+    sentence: |_| "Minimum: it is less than each cell that points at it".into(),
     look: |_| Look::Extreme { is_maximum: false },
 };
 

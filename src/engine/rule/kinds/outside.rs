@@ -26,7 +26,7 @@ pub(super) const SANDWICH: Description<u32> = Description {
         });
     },
     sentence: |_| {
-        "Sandwich: the sum between the least and the greatest digit of the row or column".into()
+        "Sandwich: the number is the sum between the least and the greatest digit of the row or column".into()
     },
     look: |total| Look::Outside(Frame::None, total.to_string()),
 };
@@ -46,7 +46,7 @@ pub(super) const X_SUM: Description<u32> = Description {
             out.difference(&cells[..first], &[], total);
         });
     },
-    sentence: |_| "X-sum: the sum of the first X digits, where X is the first".into(),
+    sentence: |_| "X-sum: the number is the sum of the first X digits, where X is the first".into(),
     look: |total| Look::Outside(Frame::Circle, total.to_string()),
 };
 
@@ -72,7 +72,9 @@ pub(super) const SKYSCRAPER: Description<u32> = Description {
         };
         out.automaton(&[cells], &[[0, 0]], step, |[_, seen]| seen == wanted);
     },
-    sentence: |_| "Skyscraper: how many digits are greater than all before them".into(),
+    sentence: |_| {
+        "Skyscraper: the number says how many digits are greater than all before them".into()
+    },
     look: |seen| Look::Outside(Frame::Square, seen.to_string()),
 };
 
@@ -94,6 +96,9 @@ pub(super) const HIDDEN_SKYSCRAPER: Description<u32> = Description {
         };
         out.automaton(&[cells], &[[0, 0]], step, |[_, is_met]| is_met == 1);
     },
-    sentence: |_| "Hidden skyscraper (H): the first digit that is less than one before it".into(),
+    sentence: |_| {
+        "Hidden skyscraper (H): the number is the first digit that is less than one before it"
+            .into()
+    },
     look: |height| Look::Outside(Frame::None, format!("H{height}")),
 };

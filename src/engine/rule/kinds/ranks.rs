@@ -20,7 +20,7 @@ pub(super) const FULL_RANK: Description<u32> = Description {
     },
     compile: |&rank, out, cells| ranked(rank, false, out, cells),
     sentence: |_| {
-        "Full rank (#): its place when all rows and columns, read as numbers from both ends, are put in rising order".into()
+        "Full rank (#): the number is its place when all rows and columns, read as numbers from both ends, are put in rising order".into()
     },
     look: |rank| Look::Outside(Frame::None, format!("#{rank}")),
 };

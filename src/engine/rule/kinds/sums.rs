@@ -48,7 +48,9 @@ pub(super) const LITTLE_KILLER: Description<u32> = Description {
     fits: |_, site| site.any_cells(),
     test: |&total, filling| filling.when_full(|all| sum(all) == total),
     compile: |&total, out, cells| out.difference(cells, &[], total),
-    sentence: |_| "Little killer: the sum along the diagonal; digits may repeat".into(),
+    sentence: |_| {
+        "Little killer: the digits along the diagonal add up to the number, and may repeat".into()
+    },
     look: |&total| Look::Slanted(total),
 };
 

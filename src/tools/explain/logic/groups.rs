@@ -173,11 +173,7 @@ pub(super) fn as_group(statement: &Statement, area: usize) -> Option<&[usize]> {
 
 /// What players call a rule, in small letters.
 pub(super) fn title(rule: &Rule) -> String {
-    let sentence = rule.sentence();
-    let title = sentence.split([':', '(']).next().filter(|title| title.len() < sentence.len());
-    let is_plain =
-        |title: &&str| title.chars().all(|c| c.is_ascii_alphabetic() || " -".contains(c));
-    match title.filter(is_plain).unwrap_or(rule.name()).trim() {
+    match rule.sentence().split([':', '(']).next().unwrap_or_default().trim() {
         letter @ ("X" | "V") => letter.into(),
         title => title.to_lowercase(),
     }
