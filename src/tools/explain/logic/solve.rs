@@ -103,11 +103,8 @@ impl<'a> Solve<'a> {
         let spare = self.spare.drain(..).filter(|own| {
             own.technique == ForcingChain && ahead.attempt(ForcingChain, own.why.clone())
         });
-        if spare.count() > 0 {
-            return true;
-        }
-        let found = self.supposer.find(ahead, !self.is_draft);
-        found.map(|own| ahead.make(own)).is_some()
+        spare.count() > 0
+            || self.supposer.find(ahead, !self.is_draft).map(|own| ahead.make(own)).is_some()
     }
 
     /// The way, with each move doing all that its reason allows. The last removal places the digit if it

@@ -8,7 +8,7 @@ use super::{
     facts::{Facts, Mark},
     position::Position,
 };
-use crate::{rule::near, support::Bits};
+use crate::{engine::handler::continue_if, rule::near, support::Bits};
 
 /// A candidate stays if ruling it out takes more tries than a person would make.
 const MOST_TRIES: u32 = 40;
@@ -89,7 +89,7 @@ impl<'a> Ways<'a> {
         self.tries_left = 10 * MOST_TRIES;
         let mut add = |left: &[u32]| {
             ways.push(cells.iter().map(|&cell| left[cell]).collect());
-            if ways.len() > most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            continue_if(ways.len() <= most)
         };
         self.search(self.at.candidates.to_vec(), 0, &mut add).is_continue().then_some(ways)
     }

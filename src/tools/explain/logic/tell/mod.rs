@@ -22,7 +22,7 @@ use super::{
 use crate::{
     Cell, Digit,
     explain::{Consequence, Details, Step, wording::spell},
-    support::{Bits, list},
+    support::Bits,
 };
 
 /// A longer step only gives its conclusion, unless it is asked for in full.
@@ -219,20 +219,19 @@ impl Position<'_> {
 
     /// The removals, digit by digit, and the digit that they leave.
     fn removals(self, Effect { placed, lost }: &Effect) -> String {
-        let mut runs: Vec<(u32, String)> = Vec::new();
-        for digit in digits_of(lost).each_bit() {
-            let cells = self.names(
-                lost.iter().filter(|mark| mark.1 & digit != 0).map(|mark| mark.0).sorted_unstable(),
-            );
-            match runs.iter_mut().find(|run| run.1 == cells) {
-                Some(run) => run.0 |= digit,
-                None => runs.push((digit, cells)),
-            }
-        }
-        let runs = runs
-            .iter()
-            .map(|(digits, cells)| format!("{} from {cells}", spell(*digits)))
-            .join("; ");
+        let digits = digits_of(lost).each_bit();
+        let losers = |digit| {
+            lost.iter()
+                .filter(|mark| mark.1 & digit != 0)
+                .map(|mark| mark.0)
+                .sorted_unstable()
+                .collect_vec()
+        };
+        let run = |cells| {
+            let alike = digits.clone().filter(|&digit| losers(digit) == cells).sum();
+            format!("{} from {}", spell(alike), self.names(cells))
+        };
+        let runs = digits.clone().map(losers).unique().map(run).join("; ");
         let placed =
             placed.map(|mark| format!("; that leaves one candidate, so {}", self.fact(mark)));
         format!("remove {runs}{}", placed.unwrap_or_default())
@@ -254,13 +253,15 @@ impl Position<'_> {
                 _ => every & !gone,
             };
             if told.is_power_of_two() {
-                format!("{} has one candidate left", self.name(cell))
+                format!("{} is down to one candidate", self.name(cell))
             } else {
                 self.fact((cell, told))
             }
         };
         let others = lost.iter().filter(|mark| placed.is_none_or(|placed| placed.0 != mark.0));
-        list(placed.iter().map(|&mark| self.fact(mark)).chain(others.map(of_cell)), "and")
+        names::together(
+            placed.iter().map(|&mark| self.fact(mark)).chain(others.map(of_cell)).collect(),
+        )
     }
 
     /// `None` for a label, which players do not write.

@@ -14,7 +14,7 @@ use crate::{
         },
         wording::{spell, spell_any},
     },
-    support::list,
+    support::{Bits, list},
 };
 
 impl<'a> Position<'a> {
@@ -40,17 +40,14 @@ impl<'a> Position<'a> {
         let labelled = cell.checked_sub(self.facts.first_label);
         let name = self.name(labelled.unwrap_or(cell));
         let others = self.facts.every_digit & !own;
-        let lowest = spell(own & own.wrapping_neg());
-        let highest = spell(1 << own.max(1).ilog2());
-        let is_the_top = own.count_ones() >= 3 && others < 1 << own.trailing_zeros();
+
+        let is_the_top = own.count_ones() >= 3 && others < 1 << own.lowest();
         let is_the_bottom = own.count_ones() >= 3 && (own + 1).is_power_of_two();
         let place = if labelled.is_some() { "in region " } else { "" };
         match labelled {
-            _ if own == 0 => format!("{} has no digit left", self.name(cell)),
-            Some(_) if is_the_top => format!("{name} is in region {lowest} or a later one"),
-            Some(_) if is_the_bottom => format!("{name} is in region {highest} or an earlier one"),
-            None if is_the_top => format!("{name} is at least {lowest}"),
-            None if is_the_bottom => format!("{name} is at most {highest}"),
+            _ if own == 0 => format!("{} is left with no digit", self.name(cell)),
+            None if is_the_top => format!("{name} is at least {}", spell(1 << own.lowest())),
+            None if is_the_bottom => format!("{name} is at most {}", spell(1 << own.ilog2())),
             _ if own.count_ones() > others.count_ones() => {
                 format!("{name} is not {place}{}", spell_any(others))
             }
@@ -132,4 +129,14 @@ impl<'a> Position<'a> {
         let by_rules = if rules.is_empty() { rules } else { format!(" (directly, or by {rules})") };
         by_rules + &self.sight(lost, cases)
     }
+}
+
+/// Some [facts](Position::fact), where those that say the same of several cells are told as one.
+pub(super) fn together(facts: Vec<String>) -> String {
+    let parts = facts.iter().flat_map(|fact| fact.split_once(" is "));
+    let of_all = |said| match &parts.clone().filter(|part| part.1 == said).collect_vec()[..] {
+        [(cell, _)] => format!("{cell} is {said}"),
+        several => format!("{} are {said}", list(several.iter().map(|part| part.0), "and")),
+    };
+    parts.clone().map(|part| part.1).unique().map(of_all).join(", and ")
 }

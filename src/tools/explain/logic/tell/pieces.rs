@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::names::together;
 use crate::{
     explain::{
         logic::{
@@ -82,10 +83,7 @@ impl Position<'_> {
             }
             Source::Rule(rule) => {
                 let sentence = rule.sentence();
-                let meaning = sentence
-                    .split_once(": ")
-                    .map_or(sentence.to_lowercase(), |parts| parts.1.into());
-                format!("for {}, {meaning}", self.piece(piece))
+                format!("for {}, {}", self.piece(piece), sentence.split_once(": ").unwrap_or_default().1)
             }
         }
     }
@@ -95,8 +93,7 @@ impl Position<'_> {
         let effect = Effect { placed: None, ..effect.cloned().unwrap_or_default() };
         let (known, loose) = self.premises(piece, why, &effect);
         let loose = self.facts.at(&loose);
-        let known =
-            if known.is_empty() { String::new() } else { format!("; {}", list(known, "and")) };
+        let known = if known.is_empty() { String::new() } else { format!("; {}", together(known)) };
         let sets = loose.combinations(piece, needed);
         let is_telling = sets.len() <= 2
             || matches!(why, Why::Locked(_))
