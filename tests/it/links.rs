@@ -114,3 +114,10 @@ fn an_iss_link_has_each_automaton_once_and_is_refused_if_it_is_too_long() {
     let crowded = ruled(&format!("size 9{}", " & renban r1".repeat(200)));
     assert!(Link::new(&crowded).to(App::Iss).unwrap_err().to_string().contains("8192"));
 }
+
+#[test]
+fn stored_links_to_drafts_still_open() {
+    let drafts = sudoku_search::read::Reader::new(include_str!("stored/drafts.txt").as_bytes());
+    let drafts = Vec::from_iter(drafts.map(|draft| draft.unwrap().board));
+    assert_eq!(Vec::from_iter(drafts.iter().map(|draft| draft.rules().len())), [6, 5, 13, 9]);
+}

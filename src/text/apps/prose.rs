@@ -1,5 +1,6 @@
 //! The rules of a puzzle in sentences, for those who play it in f-puzzles or SudokuPad.
 
+use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{
@@ -35,15 +36,31 @@ pub(in crate::text) fn ruleset(board: &Board) -> String {
 }
 
 /// Whether prose says nothing but what we would say of the board, and so holds no further rule.
+///
+/// Stored links have the sentences of their day. So a sentence may gain words, but never lose one.
 pub(in crate::text) fn is_ours(prose: &str, board: &Board) -> bool {
     fn sentences(text: &str) -> impl Iterator<Item = &str> {
         text.lines().flat_map(|line| line.trim_end_matches('.').split(". "))
+    }
+    fn words(sentence: &str) -> FxHashSet<String> {
+        sentence
+            .split([' ', ',', ':'])
+            .filter(|word| !word.is_empty())
+            .map(str::to_lowercase)
+            .collect()
     }
     prose.starts_with(OPENING) && {
         let listed = board.rules().iter().map(|rule| format!("\nIt holds for: {rule}"));
         let all = ruleset(board) + &String::from_iter(listed);
         let known = FxHashSet::from_iter(sentences(&all));
-        sentences(prose).all(|sentence| known.contains(sentence))
+        let meanings = known
+            .iter()
+            .filter(|own| !own.starts_with("It holds"))
+            .map(|own| words(own))
+            .collect_vec();
+        sentences(prose).all(|sentence| {
+            known.contains(sentence) || meanings.iter().any(|own| own.is_superset(&words(sentence)))
+        })
     }
 }
 

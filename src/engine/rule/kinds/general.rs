@@ -13,7 +13,7 @@ pub(super) const ODD: Description<()> = Description {
             out.only(cell, |number| number % 2 == 1);
         }
     },
-    sentence: |_| "Odd: the digit is odd".into(),
+    sentence: |_| "Odd: it is an odd digit".into(),
     look: |_| Look::Odd,
 };
 
@@ -27,7 +27,7 @@ pub(super) const EVEN: Description<()> = Description {
             out.only(cell, |number| number % 2 == 0);
         }
     },
-    sentence: |_| "Even: the digit is even".into(),
+    sentence: |_| "Even: it is an even digit".into(),
     look: |_| Look::Even,
 };
 

@@ -49,7 +49,7 @@ pub(super) const LITTLE_KILLER: Description<u32> = Description {
     test: |&total, filling| filling.when_full(|all| sum(all) == total),
     compile: |&total, out, cells| out.difference(cells, &[], total),
     sentence: |_| {
-        "Little killer: the digits along the diagonal add up to the number, and may repeat".into()
+        "Little killer: the number is the sum along the diagonal; digits may repeat".into()
     },
     look: |&total| Look::Slanted(total),
 };
