@@ -452,3 +452,33 @@ fn a_step_fails_the_check_without_the_steps_before_it() {
     let failing = positions.iter().filter(|(step, _)| !checker.step_holds(step, start)).count();
     assert!(2 * failing > positions.len(), "{failing}");
 }
+
+#[test]
+fn a_placed_digit_needs_no_candidate_that_goes_unsaid() {
+    let puzzle =
+        made(&Recipe::new(Shape::CLASSIC, 2).level(Level::Medium), &Variant::default().killer());
+    let checker = Checker::new(&puzzle);
+    let mut checked = 0;
+    for (step, sheet) in checker.positions() {
+        let sentence = step.sentence(Symbols::default());
+        let Some((placed, digit)) = step
+            .placed
+            .filter(|_| sentence.starts_with("the cage") && !sentence.contains("remove"))
+        else {
+            continue;
+        };
+        let reason = sentence.rsplit_once(", so ").unwrap().0;
+        let told = cells_in(reason.split_once(';').map_or("", |parts| parts.1));
+        let known =
+            std::array::from_fn(
+                |cell| if told.contains(&cell) { sheet[cell] } else { EVERY_DIGIT },
+            );
+        assert_eq!(
+            checker.after_clause(&sentence, known)[index(placed)],
+            1 << digit.get(),
+            "{sentence}"
+        );
+        checked += 1;
+    }
+    assert!(checked > 10, "{checked}");
+}

@@ -7,7 +7,6 @@ use crate::support::Bits;
 type Visit<'a> = &'a mut dyn FnMut(u32, u32);
 
 /// Visits each set of `size` members that has exactly `total` choices, in the order of their masks.
-#[inline]
 pub(super) fn visit_sets(choices: &[u32], size: u32, total: u32, visit: Visit<'_>) {
     let fits = |(member, bits): (usize, &u32)| {
         u32::from((1..=total).contains(&bits.count_ones())) << member

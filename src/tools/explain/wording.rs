@@ -25,6 +25,8 @@ fn each(digits: u32) -> impl Iterator<Item = char> {
 
 pub(super) fn spelled(text: &str, symbols: Symbols) -> String {
     let digit = |c: char| Digit::new(u32::from(c).checked_sub(BEFORE_ONE)?.try_into().ok()?);
-    let characters = text.matches(|_| true).zip(text.chars());
-    characters.map(|(own, c)| digit(c).map_or(own, |digit| symbols.spell(digit))).collect()
+    text.matches(|_| true)
+        .zip(text.chars())
+        .map(|(own, c)| digit(c).map_or(own, |digit| symbols.spell(digit)))
+        .collect()
 }

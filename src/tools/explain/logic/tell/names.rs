@@ -41,13 +41,16 @@ impl<'a> Position<'a> {
         let name = self.name(labelled.unwrap_or(cell));
         let others = self.facts.every_digit & !own;
 
-        let is_the_top = own.count_ones() >= 3 && others < 1 << own.lowest();
-        let is_the_bottom = own.count_ones() >= 3 && (own + 1).is_power_of_two();
+        let may_be_a_range = labelled.is_none() && own.count_ones() >= 3;
         let place = if labelled.is_some() { "in region " } else { "" };
-        match labelled {
-            _ if own == 0 => format!("{} is left with no digit", self.name(cell)),
-            None if is_the_top => format!("{name} is at least {}", spell(1 << own.lowest())),
-            None if is_the_bottom => format!("{name} is at most {}", spell(1 << own.ilog2())),
+        match own {
+            0 => format!("{} is left with no digit", self.name(cell)),
+            _ if may_be_a_range && others < 1 << own.lowest() => {
+                format!("{name} is at least {}", spell(1 << own.lowest()))
+            }
+            _ if may_be_a_range && (own + 1).is_power_of_two() => {
+                format!("{name} is at most {}", spell(1 << own.ilog2()))
+            }
             _ if own.count_ones() > others.count_ones() => {
                 format!("{name} is not {place}{}", spell_any(others))
             }

@@ -53,7 +53,7 @@ impl Position<'_> {
                 }
             }
             Subset { group, digits, is_hidden: true, .. } => {
-                return format!("{} {names}, so {removals}", confined(group, digits));
+                format!("{} {names}", confined(group, digits))
             }
             Subset { group, digits, .. } => {
                 format!("in {}, {names} can only hold {}", self.group(group), spell(digits))

@@ -70,8 +70,7 @@ impl Position<'_> {
                 format!("{} must add up to {whole}, and {caged}, which leaves {equation} = {}", self.area(houses), sum.total)
             }
             Source::Leftovers { lines, regions, sides } => {
-                let [inside, outside] =
-                    sides.each_ref().map(|side| self.names(side.clone()));
+                let [inside, outside] = sides.clone().map(|side| self.names(side));
                 format!(
                     "{} and {} have the same digits, so {inside} must have those of {outside}",
                     self.area(lines),
@@ -90,7 +89,9 @@ impl Position<'_> {
 
     /// What is known of a piece's cells, and the combinations with the `needed` digits that this leaves it.
     fn grounds(self, piece: usize, needed: u32, why: &Why, effect: Option<&Effect>) -> String {
-        let effect = Effect { placed: None, ..effect.cloned().unwrap_or_default() };
+        let mut effect = effect.cloned().unwrap_or_default();
+        // A placed digit must follow from what is told, and not from candidates that go unsaid.
+        effect.lost.extend(effect.placed.take().map(|(cell, digit)| (cell, !digit)));
         let (known, loose) = self.premises(piece, why, &effect);
         let loose = self.facts.at(&loose);
         let known = if known.is_empty() { String::new() } else { format!("; {}", together(known)) };
