@@ -1,7 +1,5 @@
 //! Strikes what a few statements rule out by themselves, for a caller that must say why.
 
-use itertools::Itertools;
-
 use super::{
     cells::Cells,
     constraint::{Builder, Constraint, Workspace},
@@ -13,16 +11,18 @@ use crate::{
     rule::Statement,
 };
 
-#[derive(Default)]
 pub(crate) struct Narrower {
-    parts: Vec<LoneRule>,
-    /// The cells of the board.
-    area: usize,
+    board: Board,
+    peers: Peers<'static>,
+    parts: Vec<Part>,
     cells: Box<Cells>,
     workspace: Workspace,
 }
 
-struct LoneRule {
+/// Many parts are never asked about, so each gets its constraints only then.
+#[derive(Default)]
+struct Part {
+    statements: Vec<Statement>,
     /// Each cell, with what it may ever be. Helper cells are among them.
     allowed: Vec<(usize, u32)>,
     constraints: Vec<Constraint>,
@@ -33,34 +33,45 @@ impl Narrower {
     pub(crate) fn new(
         board: &Board,
         helpers: usize,
-        groups: &[&[usize]],
+        groups: Vec<Vec<usize>>,
         parts: Vec<Vec<Statement>>,
     ) -> Self {
-        let area = board.values().len();
-        let every = board.digits().bits();
-        let mut peers = Peers::new(area + helpers, board.digits().len());
+        let mut peers = Peers::new(board.values().len() + helpers, board.digits().len());
         for group in groups {
             peers.join(group);
         }
-        let mut builder = Builder::new(board, &peers, &[]);
-        let part = |statements: Vec<Statement>| {
-            let cells = statements.iter().flat_map(Statement::cells);
-            let mut allowed =
-                cells.sorted_unstable().dedup().map(|cell| (cell, every)).collect_vec();
-            for statement in &statements {
-                if let &Statement::Only(cell, digits) = statement {
-                    let place = allowed.partition_point(|own| own.0 < cell);
-                    allowed[place].1 &= digits;
-                }
+        Self {
+            board: board.clone(),
+            peers,
+            parts: parts
+                .into_iter()
+                .map(|statements| Part { statements, ..Part::default() })
+                .collect(),
+            cells: Box::default(),
+            workspace: Workspace::default(),
+        }
+    }
+
+    #[inline(never)]
+    fn build(&mut self, part: usize) {
+        let Part { statements, allowed, constraints } = &mut self.parts[part];
+        for statement in &*statements {
+            allowed
+                .extend(statement.cells().iter().map(|&cell| (cell, self.board.digits().bits())));
+        }
+        allowed.sort_unstable();
+        allowed.dedup();
+        let mut builder = Builder::new(&self.board, &self.peers, &[]);
+        builder.memory = std::mem::take(&mut self.workspace.memory);
+        constraints.reserve_exact(statements.len());
+        for statement in statements.drain(..) {
+            if let Statement::Only(cell, digits) = statement {
+                let place = allowed.partition_point(|own| own.0 < cell);
+                allowed[place].1 &= digits;
             }
-            let constraints =
-                statements.into_iter().filter_map(|statement| builder.confined(statement, &[]));
-            LoneRule { allowed, constraints: constraints.collect() }
-        };
-        let parts = parts.into_iter().map(part).collect();
-        let mut workspace = Workspace::default();
-        workspace.memory = builder.memory;
-        Self { parts, area, cells: Box::default(), workspace }
+            constraints.extend(builder.confined(statement, &[]));
+        }
+        self.workspace.memory = builder.memory;
     }
 
     /// Adds each cell that loses digits, with those. `None` on a contradiction.
@@ -70,10 +81,14 @@ impl Narrower {
         candidates: &dyn Fn(usize) -> u32,
         lost: &mut Vec<(usize, u32)>,
     ) -> Option<()> {
-        let Self { parts, cells, workspace, area, .. } = self;
-        let LoneRule { allowed, constraints } = &parts[part];
+        if !self.parts[part].statements.is_empty() {
+            self.build(part);
+        }
+        let Self { board, parts, cells, workspace, .. } = self;
+        let Part { allowed, constraints, .. } = &parts[part];
+        let area = board.values().len();
         for &(cell, digits) in allowed {
-            cells.0[cell] = digits & if cell < *area { candidates(cell) } else { !0 };
+            cells.0[cell] = digits & if cell < area { candidates(cell) } else { !0 };
         }
         let holds = vectorized!(Vectors::default(), simd => {
             let mut now = size(allowed, cells);
@@ -92,7 +107,7 @@ impl Narrower {
         });
         workspace.memory.undo(0);
         holds.then_some(())?;
-        for &(cell, _) in allowed.iter().filter(|entry| entry.0 < *area) {
+        for &(cell, _) in allowed.iter().filter(|entry| entry.0 < area) {
             let digits = candidates(cell) & !cells.0[cell];
             if digits != 0 {
                 lost.push((cell, digits));

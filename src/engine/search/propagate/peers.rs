@@ -10,12 +10,15 @@ pub(super) struct PeerSets {
     words: usize,
 }
 
+/// Some cells that differ.
+pub(super) type Group<'a> = std::borrow::Cow<'a, [usize]>;
+
 /// The groups of cells that differ, and the peers that they make.
 #[derive(Clone, Debug)]
 pub(super) struct Peers<'a> {
     pub digit_count: usize,
     /// The larger groups of cells that differ: first the rows, then the columns.
-    pub groups: Vec<&'a [usize]>,
+    pub groups: Vec<Group<'a>>,
     /// For each cell, a bit for each of the first 128 groups that is a house and has it.
     pub houses_at: Vec<u128>,
     pub sets: PeerSets,
@@ -47,14 +50,8 @@ impl<'a> Peers<'a> {
     }
 
     /// Makes the cells differ.
-    pub(super) fn join(&mut self, cells: &'a [usize]) {
-        if cells.len() > 2 {
-            let is_listed = cells.len() == self.digit_count && self.groups.len() < 128;
-            for &cell in cells.iter().filter(|_| is_listed) {
-                self.houses_at[cell] |= 1 << self.groups.len();
-            }
-            self.groups.push(cells);
-        }
+    pub(super) fn join(&mut self, cells: impl Into<Group<'a>>) {
+        let cells = cells.into();
         let PeerSets { bits, words } = &mut self.sets;
         for word in 0..*words {
             let bit = |cell: usize| u64::from(cell / 64 == word) << (cell % 64);
@@ -62,6 +59,13 @@ impl<'a> Peers<'a> {
             for &cell in cells.iter().filter(|_| members != 0) {
                 bits[cell * *words + word] |= members & !bit(cell);
             }
+        }
+        if cells.len() > 2 {
+            let is_listed = cells.len() == self.digit_count && self.groups.len() < 128;
+            for &cell in cells.iter().filter(|_| is_listed) {
+                self.houses_at[cell] |= 1 << self.groups.len();
+            }
+            self.groups.push(cells);
         }
     }
 }

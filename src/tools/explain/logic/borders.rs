@@ -78,13 +78,12 @@ pub(super) fn sums(board: &Board, groups: &Groups, pieces: &[Piece]) -> Vec<Sour
     if cage_at.iter().all(Option::is_none) {
         return Vec::new();
     }
-    let mut areas = [runs(board, groups), blocks(board, groups)].concat();
-    areas.sort_by_cached_key(Vec::len);
+    let areas = runs(board, groups).into_iter().chain(blocks(board, groups));
     let whole: i32 = board.shape().numbers().map(i32::from).sum();
     let sizes = pieces.iter().map(|piece| piece.cells.len()).collect_vec();
     let mut sums = Vec::new();
     let mut seen = FxHashSet::default();
-    for houses in areas {
+    for houses in areas.sorted_by_cached_key(Vec::len) {
         let mut inside = vec![0; pieces.len()];
         let mut signs = vec![0; cage_at.len()];
         for cell in cells_of(&houses, groups) {
@@ -142,7 +141,7 @@ pub(super) fn sums(board: &Board, groups: &Groups, pieces: &[Piece]) -> Vec<Sour
             });
         }
     }
-    sums.sort_by_key(|source| source.sum().map(|sum| sum.terms.len()));
+    sums.sort_by_cached_key(|source| source.sum().map_or(0, |sum| sum.terms.len()));
     sums
 }
 

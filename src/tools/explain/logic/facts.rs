@@ -46,13 +46,13 @@ impl Facts {
                 links_at[cell].push(number);
             }
         }
-        let lists = Vec::from_iter(groups.all.iter().map(|group| &group.cells[..]));
+        let lists = groups.all.iter().map(|group| group.cells.clone()).collect();
         let parts = pieces.iter_mut().map(|piece| std::mem::take(&mut piece.statements)).collect();
         Self {
             board: board.clone(),
             every_digit: board.digits().bits(),
             first_label: groups.at.len() - board.label_cells().len(),
-            narrower: Narrower::new(board, said.helpers, &lists, parts).into(),
+            narrower: Narrower::new(board, said.helpers, lists, parts).into(),
             groups,
             pieces,
             links_at,

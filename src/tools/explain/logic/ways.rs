@@ -142,8 +142,9 @@ impl<'a> Ways<'a> {
                     has_changed = true;
                     groups.visit_seers([cell], |peer| {
                         candidates[peer] &= !digit;
-                        emptied =
-                            if candidates[peer] == 0 { Some(Blocker::Cell(peer)) } else { emptied };
+                        if candidates[peer] == 0 {
+                            emptied = Some(peer);
+                        }
                     });
                 }
             }
@@ -152,7 +153,9 @@ impl<'a> Ways<'a> {
             let digits = facts.at(candidates).digits(groups.all[house].cells.iter().copied());
             Some(Blocker::House(house, (every_digit & !digits).each_bit().next()?))
         };
-        let Some(blocker) = emptied.or_else(|| self.houses.iter().find_map(lacking)) else {
+        let Some(blocker) =
+            emptied.map(Blocker::Cell).or_else(|| self.houses.iter().find_map(lacking))
+        else {
             return Some(());
         };
         self.blockers.push(blocker);

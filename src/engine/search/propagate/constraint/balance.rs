@@ -5,7 +5,7 @@
 
 use fearless_simd::{prelude::*, u32x8};
 
-use super::{Cells, Peers};
+use super::{Cells, Group, Peers};
 use crate::{
     rule::{Statement, Terms},
     support::Bits,
@@ -27,7 +27,7 @@ impl Balance {
         while let Some(&(_, sign)) = terms.first() {
             let is_in =
                 |house: &[usize], term: &(usize, i32)| house.contains(&term.0) && term.1 * sign > 0;
-            let share = |house: &&&[usize]| terms.iter().filter(|term| is_in(house, term)).count();
+            let share = |house: &&Group<'_>| terms.iter().filter(|term| is_in(house, term)).count();
             let house = peers.groups.iter().max_by_key(share).filter(|house| share(house) > 0);
             let house = house.map_or(vec![terms[0].0], |house| house.to_vec());
             let group = terms.extract_if(.., |term| is_in(&house, term));

@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 use itertools::Itertools;
 
-use super::{Cells, OutsidePeers, Peers};
+use super::{Cells, Group, OutsidePeers, Peers};
 use crate::{Shape, rule::CountRange};
 
 /// A class for each digit at most, so many with the one for all the rest.
@@ -202,7 +202,7 @@ fn agree(ranges: &mut [Range], total: usize) -> bool {
 }
 
 /// What the cells have in common with each group of a family, and then each other cell alone.
-fn partition(cells: &[usize], family: &[&[usize]], digit_count: usize) -> Vec<DistinctCells> {
+fn partition(cells: &[usize], family: &[Group<'_>], digit_count: usize) -> Vec<DistinctCells> {
     let mut parts = Vec::new();
     let mut left = cells.to_vec();
     for group in family {

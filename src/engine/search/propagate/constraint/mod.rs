@@ -44,7 +44,7 @@ use super::{
     agenda::Tier,
     cells::{Cells, is_settled},
     memory::Memory,
-    peers::Peers,
+    peers::{Group, Peers},
     place_set::PlaceSet,
 };
 use crate::{engine::vector::out_of_line, support::Bits};

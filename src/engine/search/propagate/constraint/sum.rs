@@ -4,7 +4,7 @@
 use fearless_simd::{i32x8, prelude::*};
 
 use super::{
-    Cells, Peers,
+    Cells, Group, Peers,
     depths::{Term, TermLanes},
 };
 use crate::support::Bits;
@@ -28,7 +28,7 @@ impl Sum {
         mut terms: Vec<(usize, i32)>,
         total: i32,
         peers: &Peers,
-        houses: &[&[usize]],
+        houses: &[Group<'_>],
     ) -> Self {
         let is_plain = terms.iter().all(|term| term.1.abs() == 1);
         let mut grouped = Vec::<Term>::with_capacity(terms.len());
