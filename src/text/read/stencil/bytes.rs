@@ -57,6 +57,8 @@ pub(super) struct ByteHoles {
     symbols: Symbols,
     lanes: Vec<Lanes>,
     picks: Vec<Pick>,
+    /// Where the cells start, if they need no picking: nothing is between them, and they fill three vectors.
+    run: Option<usize>,
     cell_count: usize,
     /// The last cell, the one before it and the one above it: of the puzzle, and of any solution.
     corners: [[usize; 3]; 2],
@@ -136,6 +138,8 @@ impl ByteHoles {
             symbols: reading.symbols,
             lanes: allowed.chunks(WIDTH).map(Lanes::of).collect(),
             picks: picks(&places),
+            run: Some(places[0])
+                .filter(|start| cell_count >= 81 && places[cell_count - 1] < start + cell_count),
             cell_count,
             corners: [corner(&places), corner(&solution)],
             has_a_solution: !solution.is_empty(),
@@ -167,14 +171,19 @@ impl ByteHoles {
             && let Some(record) = text.get(..self.length + WIDTH)
             && self.fits(simd, record)
         {
-            for pick in &self.picks {
-                let bytes = u8x32::from_slice(simd, &record[pick.start..][..WIDTH]);
-                bytes.swizzle_dyn(pick.offsets).store_slice(&mut cells.0[pick.cell..][..WIDTH]);
-            }
+            let codes = if let Some(start) = self.run {
+                &record[start..]
+            } else {
+                for pick in &self.picks {
+                    let bytes = u8x32::from_slice(simd, &record[pick.start..][..WIDTH]);
+                    bytes.swizzle_dyn(pick.offsets).store_slice(&mut cells.0[pick.cell..][..WIDTH]);
+                }
+                &cells.0
+            };
             let is_taken = match self.zero.is_some() {
-                true => self.push_small(simd, record, cells, &is_a_cell, box_size, boards),
+                true => self.push_small(simd, record, codes, &is_a_cell, box_size, boards),
                 false => self
-                    .any_board(record, &cells.0[..self.cell_count])
+                    .any_board(record, &codes[..self.cell_count])
                     .map(|board| boards.push(board))
                     .is_some(),
             };
@@ -204,7 +213,7 @@ impl ByteHoles {
         &self,
         simd: S,
         record: &[u8],
-        cells: &Cells,
+        codes: &[u8],
         is_a_cell: &[[u8; WIDTH]; 3],
         box_size: BoxSize,
         boards: &mut Vec<Board>,
@@ -213,7 +222,7 @@ impl ByteHoles {
         let mut largest = u8x32::splat(simd, 0);
         let mut clues = 0;
         for group in 0..3 {
-            let digits = u8x32::from_slice(simd, &cells.0[group * WIDTH..][..WIDTH])
+            let digits = u8x32::from_slice(simd, &codes[group * WIDTH..][..WIDTH])
                 - self.zero.unwrap_or(b'0');
             let some = digits.simd_le(9).select(digits, u8x32::splat(simd, 0))
                 & u8x32::load_array(simd, is_a_cell[group]);
