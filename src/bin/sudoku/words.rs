@@ -26,7 +26,7 @@ pub(crate) fn estimate(estimate: &Estimate) -> [String; 3] {
     match estimate {
         Estimate::Exact(count) => [count; 3].map(u128::to_string),
         Estimate::About { estimate, low, high, .. } => {
-            [estimate, low, high].map(std::string::ToString::to_string)
+            [estimate, low, high].map(ToString::to_string)
         }
     }
 }

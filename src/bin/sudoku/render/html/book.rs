@@ -3,7 +3,10 @@
 use std::{io::Write, path::Path};
 
 use itertools::Itertools;
-use sudoku_search::{rule::Look, write::Entry};
+use sudoku_search::{
+    rule::{Look, Rule},
+    write::Entry,
+};
 
 use super::{
     close,
@@ -138,7 +141,7 @@ impl<'a> Placement<'a> {
     }
 
     fn least_cell(&self, is_crowded_on_purpose: bool) -> f32 {
-        let mut looks = self.scene.puzzle.rules().iter().map(sudoku_search::rule::Rule::look);
+        let mut looks = self.scene.puzzle.rules().iter().map(Rule::look);
         match is_crowded_on_purpose {
             true if looks.any(|look| matches!(look, Look::Cage(_))) => WITH_SUMS,
             true => TO_READ,
