@@ -232,6 +232,12 @@ mod tests {
     }
 
     #[test]
+    fn a_sign_that_fills_a_region_is_a_label() {
+        let read = |labels: &str| records(&format!("{SMALL}\n{labels}\n"), Path::General);
+        assert_eq!(read("111:1:::33343444"), read("1112122233343444"));
+    }
+
+    #[test]
     fn most_records_of_a_collection_fit_a_stencil() {
         let solution = crate::solve_const::<81>(LARGE).map(|digit| digit.to_string()).concat();
         for write in COLLECTIONS {

@@ -441,8 +441,12 @@ impl<'a> Cutter<'a> {
     fn regions(&self) -> Option<PieceKind> {
         let line = self.lines.text();
         let labels = line.trim().as_bytes();
-        // The fields of a short record may be as alike as labels are.
-        let has_fields = line.trim().contains([',', ';', ':', '|', ' ', '\t']);
+        // The fields of a short record may be as alike as labels are. Unlike a label, a delimiter
+        // comes too seldom to make a region.
+        let is_a_delimiter = |&mark: &u8| {
+            (1..labels.len().isqrt().saturating_sub(1)).contains(&line.trim().count_of(mark))
+        };
+        let has_fields = b",;:| \t".iter().any(is_a_delimiter);
         (!self.options.solutions
             && !has_fields
             && labels::are_regions(labels)
