@@ -16,7 +16,7 @@ pub(super) struct Description<P: ?Sized> {
     pub test: fn(&P, &Filling<'_>) -> bool,
     /// Says the same in the general forms that strategies know, of the cells at these positions.
     pub compile: fn(&P, &mut Compiler<'_>, &[usize]),
-    /// A title, a colon and a clause. Stored links have it as their prose, so it may only gain words.
+    /// A title, a colon and a clause. Stored links have it as their prose, and are known by its words.
     pub sentence: fn(&P) -> String,
     pub look: fn(&P) -> Look,
 }

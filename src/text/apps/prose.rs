@@ -36,32 +36,37 @@ pub(in crate::text) fn ruleset(board: &Board) -> String {
 }
 
 /// Whether prose says nothing but what we would say of the board, and so holds no further rule.
-///
-/// Stored links have the sentences of their day. So a sentence may gain words, but never lose one.
 pub(in crate::text) fn is_ours(prose: &str, board: &Board) -> bool {
-    fn sentences(text: &str) -> impl Iterator<Item = &str> {
-        text.lines().flat_map(|line| line.trim_end_matches('.').split(". "))
-    }
-    fn words(sentence: &str) -> FxHashSet<String> {
-        sentence
-            .split([' ', ',', ':'])
-            .filter(|word| !word.is_empty())
-            .map(str::to_lowercase)
-            .collect()
-    }
     prose.starts_with(OPENING) && {
         let listed = board.rules().iter().map(|rule| format!("\nIt holds for: {rule}"));
-        let all = ruleset(board) + &String::from_iter(listed);
-        let known = FxHashSet::from_iter(sentences(&all));
-        let meanings = known
-            .iter()
-            .filter(|own| !own.starts_with("It holds"))
-            .map(|own| words(own))
-            .collect_vec();
-        sentences(prose).all(|sentence| {
-            known.contains(sentence) || meanings.iter().any(|own| own.is_superset(&words(sentence)))
-        })
+        gists(prose).is_subset(&gists(&(ruleset(board) + &String::from_iter(listed))))
     }
+}
+
+/// The sentences of some prose, without the words that change no rule.
+///
+/// Stored links have the sentences of their day, so ours may change in those words only.
+fn gists(prose: &str) -> FxHashSet<String> {
+    const IDLE: [&str; 11] = [
+        "",
+        "an",
+        "are",
+        "digits",
+        "is",
+        "it",
+        "negative",
+        "non-consecutive",
+        "number",
+        "says",
+        "the",
+    ];
+    let gist = |sentence: &str| {
+        let words = sentence.split([' ', ',', ':']).filter(|word| !IDLE.contains(word));
+        // A rule's name may come again in its meaning, but a number that comes twice counts twice.
+        words.dedup_by(|word, next| word == next && word.starts_with(char::is_alphabetic)).join(" ")
+    };
+    let prose = prose.to_lowercase();
+    prose.lines().flat_map(|line| line.trim_end_matches('.').split(". ")).map(gist).collect()
 }
 
 /// A thermometer of two cells side by side gets a sign, as the bulbs of several would run together.
@@ -133,5 +138,26 @@ fn spots(Mark { look, cells, .. }: &Mark) -> Vec<Spot> {
             vec![Spot::Outside([Cell::row, Cell::column].map(before))]
         }
         _ => cells.iter().copied().map(Spot::Middle).collect(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn our_prose_is_no_longer_ours_once_its_meaning_has_been_edited() {
+        let board: Board = "size 4\nnon-consecutive\nmaximum r1c1\nodd r2c2".parse().unwrap();
+        let prose = ruleset(&board);
+        assert!(is_ours(&prose, &board));
+        assert!(is_ours(&prose.replace("Odd: it is an odd", "Odd"), &board));
+        for (ours, edited) in [
+            ("never ", ""),
+            ("no digit", "digit"),
+            ("differ by 1", "differ by 2"),
+            ("greater than each cell", "each cell greater than"),
+        ] {
+            assert!(!is_ours(&prose.replace(ours, edited), &board), "{edited}");
+        }
     }
 }
