@@ -13,6 +13,8 @@ use crate::read::{
 };
 
 const SEPARATORS: &str = " \t\n,;:|\"'()[]{}=";
+/// This is a 4x4 that has lost a cell.
+pub(crate) const SHORTEST: usize = 15;
 /// Longer than any row, so a field of this many cells was meant for a puzzle.
 pub(super) const LONG: usize = 27;
 
@@ -25,8 +27,7 @@ pub(super) struct Field<'a> {
 
 impl<'a> Field<'a> {
     fn new(text: &'a str) -> Option<Self> {
-        // This is a 4x4 that has lost a cell.
-        if text.len() < 15 {
+        if text.len() < SHORTEST {
             return None;
         }
         let slashes = text.count_of(b'/');

@@ -72,6 +72,14 @@ pub(crate) fn survey(line: &str) -> Option<Content> {
     }
 }
 
+/// Whether a string has a puzzle, if perhaps a damaged one.
+pub(super) fn has_a_puzzle(text: &str) -> bool {
+    let is_a_grid = |row: Row| {
+        row.len() >= 36 || row.len().abs_diff(16) <= 1 && row.values().all(|value| value <= 4)
+    };
+    survey(text).is_some() || Row::parse(text).is_some_and(is_a_grid)
+}
+
 /// Reads text that is meant for one puzzle: a line, a field of a table or a string.
 pub(crate) fn read(line: &str, options: &Options) -> Record {
     anchored(read_trimmed(line.trim(), options), line)

@@ -13,11 +13,14 @@ pub(crate) mod start;
 use itertools::Itertools;
 
 use self::part::{Part, other_data};
-use super::line;
+use super::{
+    fields::{LONG, SHORTEST},
+    line,
+};
 use crate::read::{
     apps,
     brackets::{self, Item, is_string, opens},
-    cells::{row::Row, token::is_null},
+    cells::token::is_null,
     error::{ErrorKind, wrong},
     leftover::{Leftovers, heading::Heading, signs::judge_title},
     limits,
@@ -106,7 +109,7 @@ fn read_parts(value: &str, is_an_object: bool, options: &Options) -> Vec<Record>
     let heading = |item: &Item<'_>| match Heading::of(item.name, options) {
         _ if item.name.is_empty() => Heading::None,
         // A short number under that name is an id.
-        Heading::Puzzle if item.value.is_number() && item.value.len() < 9 => Heading::Other,
+        Heading::Puzzle if item.value.is_number() && item.value.len() < SHORTEST => Heading::Other,
         heading => heading,
     };
     let headings = items.iter().map(heading).collect_vec();
@@ -144,15 +147,9 @@ fn read_scalar(value: &str, is_meant: bool, options: &Options) -> Option<Record>
     }
     let unquoted = brackets::unquoted(value);
     let text = plain(&unquoted);
-    let has_cells = || {
-        Row::parse(&text).is_some_and(|row| {
-            row.len() >= 36 || row.len().abs_diff(16) <= 1 && row.values().all(|value| value <= 4)
-        })
-    };
-    (is_meant
-        || line::survey(&text).is_some()
-        || text.len() <= limits::TEXT_LINE && has_cells() && (is_string(value) || text.len() > 15))
-        .then(|| line::read(&text, options))
+    // A measurement may look like a 4x4 with one blank.
+    let is_a_fraction = !is_string(value) && value.len() < LONG && value.count_of(b'.') == 1;
+    (is_meant || !is_a_fraction && line::has_a_puzzle(&text)).then(|| line::read(&text, options))
 }
 
 /// The puzzles of a list that were complete where its document was cut off or broken.
