@@ -14,6 +14,18 @@ use super::{
 
 const QUOTES: [char; 4] = ['"', '\'', '“', '‘'];
 
+/// Whether a byte may start a bracket, a string or a comment.
+const IS_A_MARK: [bool; 256] = {
+    let mut table = [true; 256];
+    let mut byte = 0;
+    while byte < 128 {
+        table[byte] =
+            matches!(byte as u8, b'"' | b'#' | b'\''..=b')' | b'/' | b'[' | b']' | b'{' | b'}');
+        byte += 1;
+    }
+    table
+};
+
 pub(super) fn opens(text: &str) -> bool {
     matches!(text.as_bytes(), [b'[' | b'{' | b'(', ..])
 }
@@ -23,7 +35,7 @@ pub(super) fn closes(lexeme: &str) -> bool {
 }
 
 pub(super) fn is_string(value: &str) -> bool {
-    value.starts_with(QUOTES)
+    matches!(value.as_bytes(), [b'"' | b'\'' | 0xe2, ..]) && value.starts_with(QUOTES)
 }
 
 /// The brackets, commas, colons, strings and words of some text.
@@ -68,6 +80,21 @@ impl<'a> Iterator for Lexemes<'a> {
                 return Some(&text[..length]);
             }
         }
+    }
+}
+
+impl<'a> Lexemes<'a> {
+    /// The brackets and the strings that are left, and a few of the other lexemes. Passing over the
+    /// rest takes a fraction of the time that it takes to tell them apart.
+    pub(super) fn marks(&mut self) -> impl Iterator<Item = &'a str> {
+        std::iter::from_fn(|| {
+            let bytes = self.0.as_bytes();
+            let at = bytes.iter().position(|&byte| IS_A_MARK[usize::from(byte)])?;
+            // What these are depends on whether a word has begun before them.
+            let is_in_doubt = at > 0 && matches!(bytes[at], b'#' | b'/' | 128..);
+            self.0 = &self.0[at - usize::from(is_in_doubt)..];
+            self.next()
+        })
     }
 }
 
@@ -179,11 +206,13 @@ impl<'a> Items<'a> {
     /// Passes over all up to the end of a bracket that has just been opened.
     fn close(&mut self) {
         let mut depth = 1;
-        while depth > 0
-            && let Some(lexeme) = self.lexemes.next()
-        {
+        for lexeme in self.lexemes.marks() {
             depth += i32::from(opens(lexeme)) - i32::from(closes(lexeme));
+            if depth == 0 {
+                return;
+            }
         }
+        self.lexemes.0 = &self.lexemes.0[self.lexemes.0.len()..];
     }
 }
 
@@ -203,7 +232,7 @@ fn is_a_type(value: &str, next: &str) -> bool {
 /// The first fault of syntax in some text.
 pub(super) fn check(text: &str) -> Fallible {
     let mut open = Vec::new();
-    for lexeme in lexemes(text) {
+    for lexeme in lexemes(text).marks() {
         if opens(lexeme) {
             open.push(lexeme);
         } else if closes(lexeme)

@@ -45,7 +45,7 @@ impl Content {
 /// What a line has, if it is a whole record. This only looks, and is quicker than reading.
 pub(crate) fn survey(line: &str) -> Option<Content> {
     let line = line.trim();
-    if line.len() > limits::TEXT_LINE || outcome(line.bare()).is_some() {
+    if is_bare(line) || line.len() > limits::TEXT_LINE || outcome(line.bare()).is_some() {
         return Some(Content::Puzzle);
     }
     let text = without_comment(line);
@@ -80,13 +80,21 @@ pub(super) fn has_a_puzzle(text: &str) -> bool {
     survey(text).is_some() || Row::parse(text).is_some_and(is_a_grid)
 }
 
+/// Whether the text is just a 9x9, as most strings of a document are. It has no fields to look for.
+fn is_bare(text: &str) -> bool {
+    text.len() == 81
+        && text.bytes().fold(true, |all, cell| all & matches!(cell, b'.' | b'0'..=b'9'))
+}
+
 /// Reads text that is meant for one puzzle: a line, a field of a table or a string.
 pub(crate) fn read(line: &str, options: &Options) -> Record {
     anchored(read_trimmed(line.trim(), options), line)
 }
 
 fn read_trimmed(line: &str, options: &Options) -> Record {
-    if line.len() > limits::TEXT_LINE {
+    if is_bare(line) {
+        return cells::read_text(line, options);
+    } else if line.len() > limits::TEXT_LINE {
         return Err(wrong(format!("a line of {} bytes", line.len()), "a puzzle"));
     } else if let Some(word) = outcome(line.bare()) {
         return Err(ErrorKind::Outcome(word).into());

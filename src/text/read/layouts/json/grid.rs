@@ -97,6 +97,10 @@ fn row_of(element: &str, count: usize) -> Option<Row> {
 fn cells_of(array: &str) -> Option<Row> {
     let mut tokens = Vec::new();
     for item in brackets::items(array).take(MOST_PARTS) {
+        if item.name.is_empty() && item.value.len() == 1 && item.value.is_number() {
+            tokens.push(Token::word(item.value));
+            continue;
+        }
         let value = brackets::unwrapped(item.value);
         if !item.name.is_empty() || opens(value) || is_string(value) && value.len() > 13 {
             return None;

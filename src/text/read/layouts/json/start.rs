@@ -101,9 +101,12 @@ impl Nesting {
     }
 
     pub(crate) fn take(&mut self, line: &str) {
-        for lexeme in brackets::lexemes(line) {
+        for lexeme in brackets::lexemes(line).marks() {
             self.depth =
                 (self.depth + usize::from(opens(lexeme))).saturating_sub(closes(lexeme).into());
+        }
+        let may_be_interrupted = self.depth > 0 && self.opening.is_some();
+        for lexeme in brackets::lexemes(line).take_while(|_| may_be_interrupted) {
             self.awaits_an_object =
                 matches!(lexeme, "[" | ":") || lexeme == "," && self.is_after_an_object;
             self.is_after_an_object = lexeme == "}";
