@@ -120,8 +120,8 @@ pub(crate) struct Reading {
 pub(crate) enum Leeway {
     Nothing,
     Cells,
-    /// The cells, and numbers such as an id or a rating.
-    CellsAndNumbers,
+    /// The cells, and idle text such as an id or a rating.
+    CellsAndRemarks,
 }
 
 /// What few records have, or is kept only if the [options](super::Options) ask for it.
@@ -156,7 +156,7 @@ impl Reading {
             warnings: Vec::new(),
             stored_solution: None,
             is_named: false,
-            leeway: Leeway::CellsAndNumbers,
+            leeway: Leeway::CellsAndRemarks,
             extras: None,
         }
     }
@@ -228,9 +228,9 @@ pub(crate) fn goes_on_from(grid: &Board, puzzle: &Board) -> bool {
 
 /// Whether a grid has all the digits of another.
 pub(crate) fn includes(grid: &Board, other: &Board) -> bool {
-    let mut pairs = grid.values().iter().zip(other.values());
+    let pairs = grid.values().iter().zip(other.values());
     grid.values().len() == other.values().len()
-        && pairs.all(|(own, other)| own == other || *other == 0)
+        && pairs.fold(true, |all, (own, other)| all & ((own == other) | (*other == 0)))
 }
 
 /// Whether a grid has fewer clues than any classic puzzle with one solution: 17, if it is a 9x9.

@@ -1,5 +1,7 @@
 //! The [stencils](super::stencil) of one input: when one is made, and how they are read with.
 
+use std::collections::VecDeque;
+
 use super::{
     batch::Batch,
     frame::{
@@ -9,11 +11,13 @@ use super::{
     layouts::line::Content,
     record::{Leeway, Origin},
     spot::Position,
-    stencil::{Cells, LONGEST, Sample, Stencil},
+    stencil::{Sample, Stencil, Workspace},
     verbatim::Copied,
 };
 
-/// Enough for the lengths of an id and a rating, and a few words such as levels.
+/// A longer record is not kept.
+const LONGEST: usize = 4096;
+/// Enough for the lengths of the numbers in a title, and a few words such as levels.
 const MOST_STENCILS: usize = 32;
 /// After so many more frames than stencils have spared, they are given up for a while.
 const PATIENCE: usize = 64;
@@ -23,11 +27,13 @@ const COST: usize = 4;
 
 #[derive(Default)]
 pub(super) struct Stencils {
-    /// The last to fit comes first. All are of the style of the last frame.
-    known: Vec<Stencil>,
+    /// The latest comes first. All are of the style of the last frame.
+    known: VecDeque<Stencil>,
     style: Option<Style>,
+    /// The place of the last to fit.
+    place: usize,
     misses: usize,
-    cells: Box<Cells>,
+    workspace: Box<Workspace>,
 }
 
 impl Stencils {
@@ -87,7 +93,7 @@ impl Stencils {
             cells: offset_of(entry.start)?,
             solution: entry.solution.and_then(offset_of),
         };
-        self.known.insert(0, Stencil::new(sample)?);
+        self.known.push_front(Stencil::new(&sample)?);
         self.known.truncate(MOST_STENCILS);
         Some(())
     }
@@ -98,42 +104,41 @@ impl Stencils {
         let known = batch.boards.len();
         let (start, mut line) = queue.start();
         // The end of a buffer should not cost the parsing of a record.
-        if self.known.first().is_some_and(|last| queue.bytes_from(start).len() < 2 * last.length) {
+        if self.known.front().is_some_and(|last| queue.bytes_from(start).len() < 2 * last.length) {
             queue.input().kept_from = start;
             queue.input().top_up(batch.records() == 0);
         }
         let text = queue.bytes_from(start);
-        let mut length = 0;
-        let mut place = 0;
-        while batch.boards.len() <= most
-            && let Some(stencil) = self.known.get_mut(place)
-        {
+        let mut last = 0..0;
+        let mut last_line = line;
+        let mut misfits = 0;
+        while batch.boards.len() <= most && misfits < self.known.len() {
+            self.place %= self.known.len();
+            let stencil = &self.known[self.place];
             let before = batch.boards.len();
-            let may_go_on = stencil.read(
-                &text[length..],
-                &mut self.cells,
-                &mut batch.boards,
-                most.saturating_add(1),
-            );
-            let count = batch.boards.len() - before;
-            let origin = |index| Origin {
-                line: line + index * stencil.lines + stencil.lines_before_cells,
-                symbols: stencil.symbols,
-            };
-            batch.origins.extend((0..count as u64).map(origin));
-            if batch.options.verbatim {
-                let records = text[length..].chunks(stencil.length).take(count);
-                batch.copies.extend(records.map(|record| {
-                    Some(Copied::new(record, 0..stencil.length, stencil.core.clone()))
-                }));
-            }
-            length += count * stencil.length;
-            line += count as u64 * stencil.lines;
+            // A copy needs to know where each record is.
+            let limit = if batch.options.verbatim { before } else { most }.saturating_add(1);
+            let own =
+                stencil.read(&text[last.end..], &mut self.workspace, &mut batch.boards, limit);
+            let count = (batch.boards.len() - before) as u64;
             if count > 0 {
-                self.known[..=place].rotate_right(1);
-                place = 0;
+                let origin = |index| Origin {
+                    line: line + index * stencil.lines + stencil.lines_before_cells,
+                    symbols: stencil.symbols(),
+                };
+                batch.origins.extend((0..count).map(origin));
+                last = last.end + own.start..last.end + own.end;
+                line += count * stencil.lines;
+                last_line = line - stencil.lines;
+                misfits = 0;
             }
-            place += usize::from(!may_go_on);
+            if count > 0 && batch.options.verbatim {
+                let core = stencil.margins[0]..own.end - stencil.margins[1];
+                batch.copies.push(Some(Copied::new(&text[last.clone()], own, core)));
+            } else if batch.boards.len() < limit {
+                misfits += 1;
+                self.place += 1;
+            }
         }
         if batch.boards.len() > known {
             batch.boards.pop();
@@ -142,7 +147,7 @@ impl Stencils {
         }
         let count = batch.boards.len() - known;
         if count > 0 {
-            queue.skip_to(start + length - self.known[0].length, line - self.known[0].lines);
+            queue.skip_to(start + last.start, last_line);
             self.misses = (self.misses % REST).saturating_sub(count / COST);
         }
         count > 0
@@ -157,7 +162,7 @@ mod tests {
     type Writer = fn(usize, &str, &str) -> String;
 
     /// Each writes a number, a puzzle and its solution.
-    const COLLECTIONS: [Writer; 21] = [
+    const COLLECTIONS: [Writer; 28] = [
         |_, puzzle, _| format!("{puzzle}\n"),
         |_, puzzle, solution| format!("{puzzle},{solution}\r\n"),
         |n, puzzle, solution| format!("#{n};{solution};{puzzle}\n"),
@@ -192,7 +197,33 @@ mod tests {
             )
         },
         |_, puzzle, _| numbers(puzzle).replace(',', ".0,") + ".0\n",
+        |n, puzzle, _| format!("{puzzle};{};{};{n};\n", n as f32 / 8.0, remark(n)),
+        |n, puzzle, _| format!("{} {puzzle} # {}\n", remark(n / 2), remark(n)),
+        |n, puzzle, _| format!("{puzzle} Sudoku: {}\n", remark(n)),
+        |n, puzzle, solution| {
+            let header = if n == 0 { "source,question,answer,rating\n" } else { "" };
+            format!("{header}{},{puzzle},{solution},{}\n", remark(n), n * n)
+        },
+        |n, puzzle, _| {
+            format!(r#"{{"by": "{}", "board": "{puzzle}", "time": {}}}"#, remark(n), n as f64 / 7.0)
+                + "\n"
+        },
+        |n, puzzle, _| format!(r#"[{n}, "{}", [{}]]"#, remark(n), numbers(puzzle)) + "\n",
+        |n, puzzle, _| {
+            format!(r#"{{"id": {n}, "grid": [{}]}}"#, numbers(puzzle).replace('0', "null")) + "\n"
+        },
     ];
+
+    /// The first hundred say nothing, but later ones may be rules, grids or outcomes.
+    fn remark(number: usize) -> String {
+        let idle = ["easy", "Hard", "puzzles4_forum_hardest_1905", "12_12_03"];
+        let others = "killer,X,r1c1,none,invalid,7,,anti knight,odd,very hard,1.3..4.2.14.4.2.,\
+            1234 3412 2143 4321,N4Igabc,Diagonal,thermos,size 9,puzzle";
+        match others.split(',').cycle().nth(number / 3) {
+            Some(other) if number >= 100 && number.is_multiple_of(3) => other.into(),
+            _ => format!("{}{}", idle[number % 4], "b".repeat(number % 3)),
+        }
+    }
 
     /// Mostly ordinary, but some are full, or nearly empty, or start with what looks like labels.
     fn collection(write: Writer, count: usize, rng: &mut Rng) -> String {
@@ -244,6 +275,22 @@ mod tests {
             let text: String = (0..100).map(|number| write(number, LARGE, &solution)).collect();
             assert!(read_by_stencil(&text) > 80, "{}", write(0, LARGE, &solution));
         }
+    }
+
+    #[test]
+    fn a_remark_that_says_something_does_not_fit_a_stencil() {
+        let solution = crate::solve_const::<81>(LARGE).map(|digit| digit.to_string()).concat();
+        // With several solutions, a doubt shows.
+        let draft = format!("{:.<81}", &solution[..30]);
+        for write in COLLECTIONS {
+            let text: String = (0..220).map(|number| write(number, &draft, &solution)).collect();
+            assert_eq!(records(&text, Path::Whole), records(&text, Path::General));
+        }
+    }
+
+    #[test]
+    fn a_measurement_beside_a_puzzle_is_no_4x4() {
+        reads(&format!(r#"{{"board": "{LARGE}", "time": 1.23401234012304}}"#), &[LARGE]);
     }
 
     #[test]

@@ -13,7 +13,7 @@ use crate::{
         options::Options,
         record::{Record, anchored},
         rules::{labels::are_regions, sheet::Sheet, tail},
-        text::Text,
+        text::{Text, one_of},
     },
 };
 
@@ -78,6 +78,14 @@ pub(super) fn has_a_puzzle(text: &str) -> bool {
         row.len() >= 36 || row.len().abs_diff(16) <= 1 && row.values().all(|value| value <= 4)
     };
     survey(text).is_some() || Row::parse(text).is_some_and(is_a_grid)
+}
+
+/// Whether a parser may take a field of letters, digits and blanks for a record, though a 9x9 stands
+/// beside it. This is quick for an id or a measurement.
+pub(crate) fn may_be_a_record(text: &str) -> bool {
+    let is_no_4x4 = !text.contains(' ') && text.contains(one_of("56789"));
+    let is_short = text.len() < if is_no_4x4 { fields::LONG } else { fields::SHORTEST };
+    outcome(text).is_some() || apps::parser_for(text).is_some() || !is_short && has_a_puzzle(text)
 }
 
 /// Whether the text is just a 9x9, as most strings of a document are. It has no fields to look for.

@@ -49,7 +49,7 @@ const TELLING: &[&str] = &[
 const SHORTEST_TO_MISS: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Sign {
+pub(crate) enum Sign {
     /// The name of a cell.
     Cell,
     /// The name of a variant, with part of the name of its rule. That is empty if any rule will do.
@@ -57,7 +57,7 @@ pub(super) enum Sign {
 }
 
 /// The first name of a cell, or else of a variant.
-pub(super) fn find(text: &str) -> Option<Sign> {
+pub(crate) fn find(text: &str) -> Option<Sign> {
     let mut rule = None;
     let mut before = "";
     for word in text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()) {
@@ -72,7 +72,7 @@ pub(super) fn find(text: &str) -> Option<Sign> {
         if is_sudoku_x(word, before) || is_sudoku_x(before, word) {
             rule = Some("diagonal");
         } else if rule.is_none() && (4..16).contains(&letters.len()) {
-            rule = rule_named(&letters.to_ascii_lowercase());
+            rule = rule_named(letters);
         }
         before = word;
     }
@@ -81,9 +81,11 @@ pub(super) fn find(text: &str) -> Option<Sign> {
 
 fn rule_named(word: &str) -> Option<&'static str> {
     let is_named = |name: &&str| {
-        name[..1] == word[..1]
-            && (word.strip_suffix('s').unwrap_or(word) == *name
-                || name.len() >= SHORTEST_TO_MISS && is_within_a_slip(word, name))
+        name.as_bytes()[0] == word.as_bytes()[0].to_ascii_lowercase()
+            && (word.strip_suffix(['s', 'S']).unwrap_or(word).eq_ignore_ascii_case(name)
+                || name.len() >= SHORTEST_TO_MISS
+                    && name.len().abs_diff(word.len()) <= 1
+                    && is_within_a_slip(&word.to_ascii_lowercase(), name))
     };
     Some(match TELLING.iter().copied().find(is_named)? {
         "anti" | "consecutive" | "killer" | "kropki" | "nonconsecutive" => "",

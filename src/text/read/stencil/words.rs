@@ -1,96 +1,73 @@
-//! Holes for cells that differ in length: numbers up to 25, floats, and blanks that are `None` or
-//! nothing at all. All the cells are on one line.
+//! Cells that differ in length: numbers up to 25, floats, and blanks that are `None` or nothing at
+//! all. They are all on one line.
 
-use super::Sample;
-use crate::{
-    Board, Symbols,
-    read::{
-        cells::{read_codes, token::NUMBERS},
-        options::Options,
-        rules::labels::largest_area,
-        text::Text,
-    },
-};
+use std::ops::Range;
+
+use super::sample::Sample;
+use crate::read::{cells::token::NUMBERS, text::Text};
 
 /// What may stand between two cells.
 const JOINTS: &[u8] = b",; \t[]\"'";
 
-pub(super) struct WordHoles {
-    /// The text before the first cell, and that after each.
-    lead: Vec<u8>,
+#[derive(Default)]
+pub(super) struct WordCells {
+    /// The text after each cell.
     joints: Vec<Vec<u8>>,
     blank: Vec<u8>,
     /// What follows the number of each clue, such as `.0`.
     ending: Vec<u8>,
     side: u8,
-    symbols: Symbols,
-    options: Options,
 }
 
-impl WordHoles {
-    /// A blank may have no text, so the width of a joint is found by trying.
-    pub(super) fn new(sample: &Sample<'_>) -> Option<Self> {
+impl WordCells {
+    /// It comes with the codes of the sample, and with where those are in its text.
+    pub(super) fn new(sample: &Sample<'_>) -> Option<(Self, Vec<u8>, Range<usize>)> {
         let board = &sample.reading.board;
-        let is_plain = !board.has_rules()
-            && board.shape().side() >= 6
-            && sample.reading.stored_solution.is_none()
-            && sample.text[sample.core.clone()].count_of(b'\n') == 1;
-        let gives_the_board = |holes: &Self| {
-            holes.read(sample.text.as_bytes()).is_some_and(|found| found.0 == *board)
-        };
-        let widths = [usize::MAX, 1, 2, 3, 4].into_iter().filter(|_| is_plain);
-        widths.filter_map(|width| Self::with_joints(sample, width)).find(gives_the_board)
+        (!board.has_rules() && board.shape().side() >= 6 && sample.is_on_one_line())
+            .then_some(())?;
+        let text = &sample.text[sample.cells..];
+        // A blank may have no text, so the width of a joint is found by trying.
+        [usize::MAX, 1, 2, 3, 4].into_iter().find_map(|width| {
+            let words = Self::with_joints(text, board.values(), width)?;
+            let mut codes = vec![0; words.joints.len()];
+            let end = sample.text.len() - words.take(text.as_bytes(), &mut codes)?.len();
+            sample.is_spelled_by(&codes).then_some((words, codes, sample.cells..end))
+        })
     }
 
-    fn with_joints(Sample { text, reading, cells, .. }: &Sample<'_>, width: usize) -> Option<Self> {
-        let (lead, mut rest) = text.split_at(*cells);
-        let mut holes = Self {
-            lead: lead.into(),
-            joints: Vec::new(),
-            blank: Vec::new(),
-            ending: Vec::new(),
-            side: reading.board.shape().side() as u8,
-            symbols: reading.symbols,
-            options: Options::new().with_shape(reading.board.shape()),
-        };
-        for &value in reading.board.values() {
+    fn with_joints(mut text: &str, values: &[u8], width: usize) -> Option<Self> {
+        let mut words = Self { side: values.len().isqrt() as u8, ..Self::default() };
+        for &value in values {
+            // Only the last cell may have nothing after it.
+            words.joints.last().is_none_or(|joint| !joint.is_empty()).then_some(())?;
             let (word, after) =
-                rest.split_while(|byte| !JOINTS.contains(byte) && !b"\r\n".contains(byte));
+                text.split_while(|byte| !JOINTS.contains(byte) && !b"\r\n".contains(byte));
             match value {
-                0 => holes.blank = word.into(),
-                _ => holes.ending = word.strip_prefix(&value.to_string())?.into(),
+                0 => words.blank = word.into(),
+                _ => words.ending = word.strip_prefix(&value.to_string())?.into(),
             }
-            let joint;
-            (joint, rest) =
-                after.split_at(after.split_while(|byte| JOINTS.contains(byte)).0.len().min(width));
-            holes.joints.push(joint.into());
+            let length = after.split_while(|byte| JOINTS.contains(byte)).0.len().min(width);
+            words.joints.push(after[..length].into());
+            text = &after[length..];
         }
-        holes.joints.last_mut()?.extend(rest.bytes());
-        holes.joints.iter().all(|joint| !joint.is_empty()).then_some(holes)
+        Some(words)
     }
 
-    /// The board of the record that `text` starts with, and the length of that.
-    pub(super) fn read(&self, text: &[u8]) -> Option<(Board, usize)> {
+    /// What follows them in `text`, if that starts with such cells. Their codes go to `codes`.
+    pub(super) fn take<'a>(&self, mut text: &'a [u8], codes: &mut [u8]) -> Option<&'a [u8]> {
         let zero = if self.side <= 9 { b'0' } else { NUMBERS };
-        let mut codes = Vec::with_capacity(self.joints.len());
-        let mut rest = after(text, &self.lead)?;
-        for joint in &self.joints {
-            let (value, end) = match *rest {
+        for (joint, code) in self.joints.iter().zip(codes) {
+            let (value, end) = match *text {
                 [tens @ b'1'..=b'2', ones @ b'0'..=b'9', ..] => {
-                    (10 * (tens - b'0') + ones - b'0', after(&rest[2..], &self.ending))
+                    (10 * (tens - b'0') + ones - b'0', after(&text[2..], &self.ending))
                 }
-                [digit @ b'1'..=b'9', ..] => (digit - b'0', after(&rest[1..], &self.ending)),
-                _ => (0, after(rest, &self.blank)),
+                [digit @ b'1'..=b'9', ..] => (digit - b'0', after(&text[1..], &self.ending)),
+                _ => (0, after(text, &self.blank)),
             };
-            rest = after(end.filter(|_| value <= self.side)?, joint)?;
-            codes.push(zero + value);
+            text = after(end.filter(|_| value <= self.side)?, joint)?;
+            *code = zero + value;
         }
-        let reading = read_codes(&codes, &self.options)?;
-        // Few blanks may be a solution or the labels of a jigsaw, and nothing but ones a mask.
-        let is_a_puzzle = reading.board.blanks() > largest_area(self.side.into())
-            && reading.board.values().iter().any(|&value| value > 1);
-        (is_a_puzzle && reading.symbols == self.symbols)
-            .then(|| (reading.board, text.len() - rest.len()))
+        Some(text)
     }
 }
 
