@@ -1,7 +1,5 @@
 //! One picture for a whole solve. Each part that comes and goes says for which steps it is shown.
 
-use std::collections::BTreeMap;
-
 use sudoku_search::{
     Cell, Digit,
     explain::{Claim, Details, Step},
@@ -30,13 +28,13 @@ impl Scene<'_> {
         let mut digits = Canvas::default();
         let mut sheet = Worksheet::new(self.board);
         let end = steps.len() + 1;
-        let mut by_last_step = BTreeMap::new();
+        let mut by_last_step = Vec::new();
         let shown = self.puzzle.shown_shape();
         for (number, step) in (1..).zip(steps) {
             during(&mut under, number, number, |canvas| self.pattern(canvas, step));
             during(&mut over, number, number, |canvas| self.effect(canvas, step));
             let gone = sheet.apply(step).into_iter().filter(|mark| shown.index(mark.0).is_some());
-            by_last_step.insert(number, Vec::from_iter(gone));
+            by_last_step.push(Vec::from_iter(gone));
             if let Some((cell, digit)) = step.placed.filter(|mark| shown.index(mark.0).is_some()) {
                 during(&mut digits, number + 1, end, |canvas| {
                     canvas.text(Point::centre_of(cell), self.symbols.spell(digit), FOUND)
@@ -46,8 +44,8 @@ impl Scene<'_> {
         let left = self
             .shown_cells()
             .flat_map(|cell| sheet.candidates(cell).iter().map(move |digit| (cell, digit)));
-        by_last_step.insert(end, left.collect());
-        for (last, candidates) in by_last_step {
+        by_last_step.push(left.collect());
+        for (last, candidates) in (1..).zip(by_last_step) {
             during(&mut digits, 1, last, |canvas| {
                 for &(cell, digit) in &candidates {
                     self.candidate(canvas, cell, digit);

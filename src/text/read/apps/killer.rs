@@ -28,8 +28,9 @@ pub(super) fn read_numbers(text: &str) -> Record {
     }
     let cells: Vec<u32> = cells.trim_end_matches(':').split(':').map(number).try_collect()?;
     check_length(cells.len(), 81)?;
-    for ((_, sum), cells) in draft.groups(cells.iter().map(|cell| (cell % 256, cell / 256))) {
-        if sum > 0 {
+    // The cages keep the order of their numbers.
+    for (cage, cells) in draft.groups(cells.iter().map(|cell| cell.rotate_right(8))) {
+        if let sum @ 1.. = cage.rotate_left(8) / 256 {
             draft.add(Kind::Cage(Some(sum)), cells)?;
         }
     }

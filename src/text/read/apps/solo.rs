@@ -42,7 +42,7 @@ pub(super) fn read(text: &str) -> Record {
     let mut part = || parts.next().ok_or_else(|| wrong("the end of the id", "more"));
     draft.add_clues(values(part()?, area)?)?;
     if flags.contains('j') {
-        draft.add_jigsaw(areas(&draft, part()?)?.into_iter().map(Some))?;
+        draft.add_jigsaw(areas(&draft, part()?)?.iter().map(|&area| Some(area as u32)))?;
     }
     if flags.contains('x') {
         draft.add_diagonals()?;

@@ -94,7 +94,7 @@ fn add(rule: &Value, all: &[&Value], draft: &mut Draft) -> Fallible {
         }
         GIVENS | 2000..=2002 | 4000 | 4001 => Ok(()),
         ROWS_AND_COLUMNS if rule["areas"].is_null() => Ok(()),
-        REGIONS => draft.add_regions(entries("regions")?.map(Value::as_u64)),
+        REGIONS => draft.add_regions(entries("regions")?.map(|label| label.whole().ok())),
         16 => match groups(rule, draft)? {
             Kind::Entropic => draft.add(Kind::GlobalEntropy, []),
             Kind::Modular(3) => draft.add(Kind::GlobalModulo, []),

@@ -120,7 +120,7 @@ impl<'a> Pad<'a> {
     fn add_regions(&mut self, regions: &str) -> Fallible {
         let side = self.draft.side();
         let mut labels = vec![None; side * side];
-        for (label, region) in values(regions).enumerate() {
+        for (label, region) in (0..).zip(values(regions)) {
             let cells = self.cells(region)?;
             if ![0, side].contains(&cells.len()) {
                 return Err(wrong(
@@ -132,7 +132,7 @@ impl<'a> Pad<'a> {
                 labels[cell.row() * side + cell.column()] = Some(label);
             }
         }
-        self.draft.add_regions(labels.into_iter())
+        self.draft.add_regions(labels)
     }
 
     fn add_cage(&mut self, cage: &'a str) -> Fallible {

@@ -231,37 +231,23 @@ impl Draft {
     }
 
     /// A label for each cell in reading order, and `None` for a cell in no region.
-    pub(crate) fn add_jigsaw<L: Ord>(
-        &mut self,
-        labels: impl IntoIterator<Item = Option<L>>,
-    ) -> Fallible {
-        let mut names = BTreeMap::new();
-        let name = |label: Option<L>| {
-            let next = u8::try_from(names.len() + 1).unwrap_or(u8::MAX);
-            label.map_or(0, |label| *names.entry(label).or_insert(next))
-        };
-        let labels = labels.into_iter().map(name).collect();
-        self.add(Kind::Jigsaw(labels), [])
+    pub(crate) fn add_jigsaw(&mut self, labels: impl IntoIterator<Item = Option<u32>>) -> Fallible {
+        self.add(Kind::Jigsaw(numbered(&mut labels.into_iter())), [])
     }
 
     /// Adds the jigsaw of some labels, unless its regions are just the boxes.
-    pub(crate) fn add_regions<L: Ord + Copy>(
+    pub(crate) fn add_regions(
         &mut self,
-        labels: impl Iterator<Item = Option<L>> + Clone,
+        labels: impl IntoIterator<Item = Option<u32>>,
     ) -> Fallible {
-        let pairs =
-            labels.clone().zip(self.board.regions()).sorted_unstable().dedup().collect_vec();
-        let are_the_boxes = pairs.iter().all(|pair| pair.0.is_some() && pair.1 > 0)
-            && pairs.iter().tuple_windows().all(|(pair, next)| pair.0 != next.0)
-            && pairs.iter().map(|pair| pair.1).all_unique();
-        if are_the_boxes { Ok(()) } else { self.add_jigsaw(labels) }
+        let labels = numbered(&mut labels.into_iter());
+        let are_the_boxes =
+            !labels.contains(&0) && labels == self.board.regions()[..self.cells().len()];
+        if are_the_boxes { Ok(()) } else { self.add(Kind::Jigsaw(labels), []) }
     }
 
     /// The cells that have each label, given one for each cell in reading order.
-    pub(crate) fn groups<L: Ord>(
-        &self,
-        labels: impl IntoIterator<Item = L>,
-    ) -> BTreeMap<L, Vec<Cell>> {
+    pub(crate) fn groups(&self, labels: impl IntoIterator<Item = u32>) -> BTreeMap<u32, Vec<Cell>> {
         let mut groups = BTreeMap::<_, Vec<_>>::new();
         for (cell, label) in self.cells().into_iter().zip(labels) {
             groups.entry(label).or_default().push(cell);
@@ -271,7 +257,7 @@ impl Draft {
 
     /// Makes a cage of each area. One of its cells may have its sum, and the others have 0.
     pub(crate) fn add_cages(&mut self, areas: &[usize], sums: &[u32]) -> Fallible {
-        for cells in self.groups(areas).into_values() {
+        for cells in self.groups(areas.iter().map(|&area| area as u32)).into_values() {
             let own = cells
                 .iter()
                 .filter_map(|&cell| sums.get(self.board.index(cell)?).copied())
@@ -301,6 +287,16 @@ impl Draft {
         }
         areas
     }
+}
+
+/// Regions count from 1 in the order of their first cells, as boxes do. A cell in none has 0.
+fn numbered(labels: &mut dyn Iterator<Item = Option<u32>>) -> Vec<u8> {
+    let mut numbers = FxHashMap::default();
+    let number = |label: Option<u32>| {
+        let next = u8::try_from(numbers.len() + 1).unwrap_or(u8::MAX);
+        label.map_or(0, |label| *numbers.entry(label).or_insert(next))
+    };
+    labels.map(number).collect()
 }
 
 fn lacks(need: &'static str) -> Fault {

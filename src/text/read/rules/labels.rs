@@ -68,14 +68,14 @@ pub(crate) fn add_regions(labels: &[u8], draft: &mut Draft) -> Fallible {
     if labels.len() != area {
         return Err(wrong(format!("regions of {} cells", labels.len()), area.to_string()));
     }
-    if let Some((&&label, cells)) =
-        draft.groups(labels).iter().find(|(_, cells)| cells.len() != side)
-    {
-        let name = if label < b' ' { label.to_string() } else { char::from(label).into() };
+    let labels = labels.iter().map(|&label| u32::from(label));
+    let regions = draft.groups(labels.clone());
+    if let Some((&label, cells)) = regions.iter().find(|(_, cells)| cells.len() != side) {
+        let name = if label < 32 { label.to_string() } else { char::from(label as u8).into() };
         let found = format!("{} cells in the region {}", cells.len(), quote(&name));
         return Err(wrong(found, side.to_string()));
     }
-    draft.add_regions(labels.iter().map(Some))
+    draft.add_regions(labels.map(Some))
 }
 
 /// The side of a square that has so many cells, if one has.

@@ -264,7 +264,7 @@ pub(super) fn labels_in(text: &str) -> Option<Vec<char>> {
 /// Adds the rules of one line.
 pub(super) fn add(text: &str, draft: &mut Draft) -> Fallible {
     if let Some(labels) = labels_in(text) {
-        let labels = labels.into_iter().map(|label| (label != '.').then_some(label));
+        let labels = labels.into_iter().map(|label| (label != '.').then_some(label.into()));
         return draft.add_jigsaw(labels).at(text);
     }
     let words = words_of(text);

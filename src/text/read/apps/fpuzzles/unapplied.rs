@@ -1,7 +1,6 @@
 //! Prose and drawings, which may stand for rules.
 
-use std::collections::BTreeSet;
-
+use rustc_hash::FxHashSet;
 use serde_json::Value;
 
 use crate::{
@@ -70,7 +69,7 @@ pub(super) fn unapplied(puzzle: &Value, board: &Board) -> Option<Warning> {
 
 /// A rule that f-puzzles itself lacks is stored twice: under its own key, and as a drawing. The `ruled`
 /// cells are those that any rule names.
-fn may_be_a_rule(drawing: &Value, puzzle: &Value, ruled: &BTreeSet<&str>) -> bool {
+fn may_be_a_rule(drawing: &Value, puzzle: &Value, ruled: &FxHashSet<&str>) -> bool {
     let is_a_copy = ["fromConstraint", "isNewConstraint", "isLLConstraint"]
         .iter()
         .any(|key| !drawing[key].is_null());

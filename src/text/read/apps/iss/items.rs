@@ -1,6 +1,6 @@
 //! The items of a string, each with those that are nested in it.
 
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 
 use crate::{
     read::{
@@ -70,7 +70,7 @@ pub(super) fn has(items: &[IssItem<'_>], name: &str) -> bool {
 
 /// The items that count, where all must hold. A later clue replaces an earlier one in the same place.
 pub(super) fn unreplaced<'i, 'a>(items: &'i [IssItem<'a>]) -> Vec<&'i IssItem<'a>> {
-    let mut places = BTreeSet::new();
+    let mut places = FxHashSet::default();
     let is_last = |item: &&IssItem<'a>| item.clue_place().is_none_or(|place| places.insert(place));
     let mut kept = Vec::from_iter(items.iter().rev().filter(is_last));
     kept.reverse();

@@ -108,7 +108,7 @@ impl IssReader<'_> {
     fn finish(&self, items: &[IssItem<'_>], draft: &mut Draft) -> Fallible {
         let IssGrid { shape, cells, has_boxes, has_chaos, ties, .. } = &self.grid;
         if !has_boxes && !has_chaos && shape.boxes().is_some() && draft.board.jigsaw().is_none() {
-            draft.add_jigsaw(vec![None::<u8>; shape.area()])?;
+            draft.add_jigsaw(vec![None; shape.area()])?;
         }
         if *ties == Some("none") {
             draft.add(Kind::NoRankTies, [])?;

@@ -213,8 +213,8 @@ impl IssGrid<'_> {
             return draft.add(Kind::Disjoint, []);
         }
         let (tall, wide) = self.boxes_of(self.usual_size(), "DisjointSets")?;
-        let sets = draft
-            .groups(draft.cells().iter().map(|cell| (cell.row() % tall, cell.column() % wide)));
+        let place = |cell: Cell| (cell.row() % tall * wide + cell.column() % wide) as u32;
+        let sets = draft.groups(draft.cells().into_iter().map(place));
         draft.add_each(Kind::Region, sets.into_values())
     }
 
@@ -243,8 +243,9 @@ impl IssGrid<'_> {
     }
 
     fn add_jigsaw(&self, labels: &str, draft: &mut Draft) -> Fallible {
-        check_length(labels.chars().count(), draft.cells().len())?;
-        let mut regions = draft.groups(labels.chars());
+        let labels = labels.chars().map(u32::from);
+        check_length(labels.clone().count(), draft.cells().len())?;
+        let mut regions = draft.groups(labels.clone());
         let count = regions.len();
         regions.retain(|_, cells| cells.len() == self.usual_size());
         if count > regions.len() + 1 {
@@ -252,9 +253,9 @@ impl IssGrid<'_> {
         }
         match self.has_boxes || self.has_chaos {
             true => draft.add_each(Kind::Region, regions.into_values()),
-            false => draft.add_jigsaw(
-                labels.chars().map(|label| regions.contains_key(&label).then_some(label)),
-            ),
+            false => {
+                draft.add_jigsaw(labels.map(|label| regions.contains_key(&label).then_some(label)))
+            }
         }
     }
 
