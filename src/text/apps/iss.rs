@@ -1,6 +1,9 @@
 //! The names that Interactive Sudoku Solver has for our rules.
 
-use crate::rule::{Kind, Relation};
+use crate::{
+    Cell, Shape,
+    rule::{Kind, Relation},
+};
 
 pub(in crate::text) const WHITE: Relation = Relation::Difference(1);
 pub(in crate::text) const BLACK: Relation = Relation::Ratio(2);
@@ -43,3 +46,16 @@ pub(in crate::text) const BORDERS: &[(&str, Kind)] = &[
 /// Each says that its two relations hold only where there is a dot of either.
 pub(in crate::text) const STRICT: [(&str, [Relation; 2]); 2] =
     [("StrictKropki", [WHITE, BLACK]), ("StrictXV", [X, V])];
+
+/// The cells of a little killer that starts at a cell. ISS reads each diagonal from just one of its ends.
+pub(in crate::text) fn diagonal(shape: &Shape, first: Cell) -> Option<Vec<Cell>> {
+    let (rows, columns) = shape.grid_size();
+    let step = match (first.row() + 1, first.column() + 1) {
+        (row, 1) if row < rows => (1, 1),
+        (1, _) => (1, -1),
+        (row, column) if column == columns && row <= rows => (-1, -1),
+        (row, _) if row == rows => (-1, 1),
+        _ => return None,
+    };
+    Some(shape.ray(first, step))
+}

@@ -55,6 +55,11 @@ impl Shape {
         (cell.row().max(other.row()) < self.rows() && self.index(other).is_some()).then_some(other)
     }
 
+    /// A cell, and those that one [step](Self::step) after another leads to.
+    pub(crate) fn ray(&self, start: Cell, by: (isize, isize)) -> Vec<Cell> {
+        std::iter::successors(Some(start), |&cell| self.step(cell, by)).take(self.area()).collect()
+    }
+
     /// The cells of the grid that have a side in common with `cell`.
     pub(crate) fn neighbours(&self, cell: Cell) -> impl Iterator<Item = Cell> {
         [(-1, 0), (0, -1), (0, 1), (1, 0)].into_iter().filter_map(move |by| self.step(cell, by))

@@ -95,8 +95,8 @@ pub(super) const WINDOKU: Description<()> = Description {
         require(has_boxes, "a single grid with boxes").and(site.whole_grid())
     },
     test: |_, &Filling { grid, .. }| {
-        let window = |cell| window(grid.shape, cell);
-        grid.differ(|a, b| window(a).is_some() && window(a) == window(b))
+        let mut windows = grid.shape.boxes().into_iter().flat_map(|size| windows(grid.shape, size));
+        windows.all(|cells| grid.at_cells(&cells).are_distinct())
     },
     compile: |_, out, _| {
         let (rows, columns) = out.shape.grid_size();
@@ -120,25 +120,16 @@ pub(super) const WINDOKU: Description<()> = Description {
     look: |_| Look::Windows,
 };
 
-/// The cells of each of Windoku's extra boxes.
-pub(crate) fn windows(shape: &Shape) -> Vec<Vec<Cell>> {
-    let mut cells = shape
-        .grid_cells()
-        .iter()
-        .filter_map(|&cell| Some((window(shape, cell)?, cell)))
-        .collect_vec();
-    cells.sort_unstable();
-    cells.chunk_by(|a, b| a.0 == b.0).map(|own| own.iter().map(|entry| entry.1).collect()).collect()
-}
-
-/// Which of Windoku's extra boxes a cell is in, down and across.
-fn window(shape: &Shape, cell: Cell) -> Option<(usize, usize)> {
-    let along = |line: usize, size: usize, side: usize| {
-        let number = line / (size + 1);
-        (!line.is_multiple_of(size + 1) && (number + 1) * (size + 1) < side).then_some(number)
+/// The cells of each of Windoku's extra boxes, if a box has this size.
+pub(crate) fn windows(shape: &Shape, (tall, wide): (usize, usize)) -> Vec<Vec<Cell>> {
+    let starts = |size: usize, side: usize| (1..side.saturating_sub(size)).step_by(size + 1);
+    let window = |(top, left)| {
+        (0..tall * wide).map(|at| Cell::at(top + at / wide, left + at % wide)).collect()
     };
-    let (tall, wide) = shape.boxes()?;
-    along(cell.row(), tall, shape.rows()).zip(along(cell.column(), wide, shape.columns()))
+    starts(tall, shape.rows())
+        .cartesian_product(starts(wide, shape.columns()))
+        .map(window)
+        .collect()
 }
 
 pub(super) const DISJOINT: Description<()> = Description {

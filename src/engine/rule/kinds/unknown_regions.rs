@@ -183,8 +183,7 @@ fn arms(shape: &Shape, cells: &[Cell]) -> (Cell, Vec<Vec<Cell>>) {
     if let [_, start, rest @ ..] = cells {
         return (*start, rest.split(|cell| cell == start).map(<[_]>::to_vec).collect());
     }
-    let ray =
-        |by| std::iter::successors(Some(cells[0]), |&at| shape.step(at, by)).skip(1).collect();
+    let ray = |by| shape.ray(cells[0], by).split_off(1);
     (cells[0], [(0, -1), (0, 1), (-1, 0), (1, 0)].map(ray).into())
 }
 

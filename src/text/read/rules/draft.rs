@@ -82,9 +82,8 @@ impl Draft {
 
     /// The cells from a place to the edge of the grid, in steps of so many rows and columns.
     pub(crate) fn ray(&self, (row, column): Place, (down, right): Place) -> Vec<Cell> {
-        let step = |&cell: &Cell| self.shape().step(cell, (down as isize, right as isize));
         let first = self.cell(row, column).filter(|cell| cell.row() < self.shape().rows());
-        std::iter::successors(first, step).take(self.shape().grid_cells().len()).collect()
+        first.map_or(Vec::new(), |first| self.shape().ray(first, (down as isize, right as isize)))
     }
 
     /// The cells from a place outside the grid to its other edge.

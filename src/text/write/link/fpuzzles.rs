@@ -127,7 +127,9 @@ impl FPuzzlesWriter<'_> {
             Kind::RegionSum | Kind::BoxIndex if !cells.iter().all(is_in_a_region) => return None,
             Kind::Jigsaw(_) | Kind::Latin => Vec::new(),
             Kind::AllOf(rules) => rules.clone(),
-            Kind::Windoku => parts(Kind::Region, windows(self.puzzle.shape())),
+            Kind::Windoku => {
+                parts(Kind::Region, windows(self.puzzle.shape(), self.puzzle.shape().boxes()?))
+            }
             Kind::Greater => {
                 parts(Kind::Thermo, cells.windows(2).map(|pair| vec![pair[1], pair[0]]).collect())
             }
@@ -235,10 +237,9 @@ impl FPuzzlesWriter<'_> {
     fn diagonal(&self, cells: &[Cell]) -> Option<Drawing> {
         let shape = self.puzzle.shape();
         DIRECTIONS.iter().find_map(|&(direction, (down, across))| {
-            let step =
-                |cell, sign| shape.step(cell, (sign * down as isize, sign * across as isize));
-            let ray = std::iter::successors(Some(cells[0]), |&cell| step(cell, 1));
-            let is_whole = step(cells[0], -1).is_none() && ray.eq(cells.iter().copied());
+            let by = (down as isize, across as isize);
+            let is_whole =
+                shape.step(cells[0], (-by.0, -by.1)).is_none() && shape.ray(cells[0], by) == cells;
             let entry = || Drawing::new("cell", name(cells[0], (-down, -across)));
             is_whole.then(|| entry().with("direction", text(direction)).with("cells", names(cells)))
         })

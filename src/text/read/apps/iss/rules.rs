@@ -10,9 +10,9 @@ use crate::{
         error::{Fallible, check_length, number, unexpected, wrong},
         rules::draft::{Draft, look_and_say, named},
     },
-    rule::Kind,
+    rule::{Kind, windows},
     support::base64::{decode, sextet},
-    text::apps::iss::{BORDERS, PLAIN},
+    text::apps::iss::{BORDERS, PLAIN, diagonal},
 };
 
 impl IssGrid<'_> {
@@ -170,7 +170,9 @@ impl IssGrid<'_> {
             }
             ("Jigsaw", [.., labels]) => self.add_jigsaw(labels, draft),
             ("LittleKiller", [sum, first]) => {
-                draft.add(Kind::LittleKiller(number(sum)?), self.diagonal(first, draft)?)
+                let cells = diagonal(&self.shape, self.cells.one(first)?);
+                let cells = cells.ok_or_else(|| unexpected(first, "a cell at the edge"))?;
+                draft.add(Kind::LittleKiller(number(sum)?), cells)
             }
             ("Sandwich", [sum, name]) => {
                 draft.add(Kind::Sandwich(number(sum)?), line(name, draft)?)
@@ -193,20 +195,6 @@ impl IssGrid<'_> {
         }
     }
 
-    /// The cells of a little killer that starts at a cell.
-    fn diagonal(&self, first: &str, draft: &Draft) -> Fallible<Vec<Cell>> {
-        let cell = self.cells.one(first)?;
-        let (rows, columns) = self.shape.grid_size();
-        let step = match (cell.row() + 1, cell.column() + 1) {
-            (row, 1) if row < rows => (1, 1),
-            (1, _) => (1, -1),
-            (row, column) if column == columns && row <= rows => (-1, -1),
-            (row, _) if row == rows => (-1, 1),
-            _ => return Err(unexpected(first, "a cell at the edge")),
-        };
-        Ok(draft.ray((cell.row() as i32 + 1, cell.column() as i32 + 1), step))
-    }
-
     /// They follow the usual boxes, even in a grid that has none.
     fn add_disjoint_sets(&self, draft: &mut Draft) -> Fallible {
         if self.has_boxes && !self.has_chaos {
@@ -225,16 +213,7 @@ impl IssGrid<'_> {
         if self.shape.boxes() == Some((tall, wide)) {
             return draft.add(Kind::Windoku, []);
         }
-        let starts = |size: usize, side: usize| (1..side.saturating_sub(size)).step_by(size + 1);
-        let window = |(top, left)| {
-            (0..tall * wide).map(|at| Cell::at(top + at / wide, left + at % wide)).collect_vec()
-        };
-        draft.add_each(
-            Kind::Region,
-            starts(tall, self.shape.rows())
-                .cartesian_product(starts(wide, self.shape.columns()))
-                .map(window),
-        )
+        draft.add_each(Kind::Region, windows(&self.shape, (tall, wide)))
     }
 
     fn boxes_of(&self, size: usize, name: &str) -> Fallible<(usize, usize)> {

@@ -13,7 +13,7 @@ use crate::{
     Cell, Digits,
     rule::{Kind, Relation, Rule},
     text::{
-        apps::iss::{BORDERS, PLAIN, STRICT},
+        apps::iss::{BORDERS, PLAIN, STRICT, diagonal},
         legend::is_symmetric,
     },
 };
@@ -226,23 +226,22 @@ impl IssWriter<'_> {
         *numbers.start() == 1 && sum <= (2..u32::from(*numbers.end())).sum()
     }
 
-    /// ISS reads each diagonal from just one of its ends.
+    /// The end from which ISS reads these cells as a diagonal. None starts in a bottom corner.
     fn start_of_diagonal(&self, cells: &[Cell]) -> Option<Cell> {
         let shape = self.puzzle.shape();
-        let bottom = shape.rows() - 1;
-        let right = shape.columns() - 1;
-        [cells[0], cells[cells.len() - 1]].into_iter().filter(|_| bottom == right).find(|&start| {
-            let step = match (start.row(), start.column()) {
-                (row, 0) if row < bottom => (1, 1),
-                (0, _) => (1, -1),
-                (row, column) if column == right && row < bottom => (-1, -1),
-                (row, column) if row == bottom && (1..right).contains(&column) => (-1, 1),
-                _ => return false,
-            };
-            let ray =
-                Vec::from_iter(std::iter::successors(Some(start), |&cell| shape.step(cell, step)));
-            ray.len() == cells.len() && ray.iter().all(|cell| cells.contains(cell))
-        })
+        let is_the_start = |&start: &Cell| {
+            let is_in_a_corner =
+                start.row() + 1 == shape.rows() && [0, start.row()].contains(&start.column());
+            diagonal(shape, start).is_some_and(|ray| {
+                !is_in_a_corner
+                    && ray.len() == cells.len()
+                    && ray.iter().all(|cell| cells.contains(cell))
+            })
+        };
+        [cells[0], cells[cells.len() - 1]]
+            .into_iter()
+            .find(is_the_start)
+            .filter(|_| shape.rows() == shape.columns())
     }
 
     fn global(&self, rule: &Rule) -> Option<Vec<String>> {
