@@ -39,8 +39,11 @@ fn faults_are_located() {
     let cases = [
         ("101\n10\n", "2:1: found a row of 2 cells, expected 3"),
         ("101\n121\n", "2:2: found '2', expected 0 or 1"),
-        ("[[1,0],[10]]", "1:10: found a longer number, expected 0 or 1"),
-        ("[[1,0]", "1:7: found the end of the input, expected ']'"),
+        ("[[1,0],[10]]", "1:9: found '10', expected 0 or 1"),
+        ("[[1,0],[no 1]]", "1:9: found 'no', expected one array of arrays of 0 and 1"),
+        ("[[1]] [[1]]", "1:7: found '[[1]]', expected one array of arrays of 0 and 1"),
+        ("[1,0]", "1:2: found '1', expected a row"),
+        ("[[1,0]", "1:1: found a bracket that never closes, expected a whole array or object"),
         (
             "a | x\na:red",
             "2:1: found 'a:red', a primary item with a colour, expected a secondary one",

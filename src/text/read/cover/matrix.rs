@@ -5,8 +5,10 @@ use itertools::Itertools;
 use crate::{
     cover::Problem,
     read::{
+        brackets,
         error::{ErrorKind, Fallible, unexpected, wrong},
         limits,
+        text::Text,
     },
 };
 
@@ -44,79 +46,47 @@ pub(super) fn check_room(items: usize, entries: usize, at: &str) -> Fallible {
     }
 }
 
-/// A matrix as far as it has been read.
-#[derive(Default)]
-struct Matrix {
-    /// The first row decides how many items there are.
-    problem: Option<Problem>,
-    /// The cells of the row in hand, and which of them are ones.
-    width: usize,
-    ones: Vec<usize>,
-}
-
-impl Matrix {
-    fn push(&mut self, cell: &str) -> Fallible {
-        match cell {
-            "0" => {}
-            "1" => self.ones.push(self.width),
-            _ => return Err(unexpected(cell, "0 or 1")),
-        }
-        self.width += 1;
-        check_room(self.width, 0, cell)
-    }
-
-    fn end_row(&mut self, start: &str) -> Fallible {
-        let found = std::mem::take(&mut self.width);
-        let problem = self.problem.get_or_insert_with(|| Problem::with_primary(found));
-        if found != problem.item_count() {
-            return Err(ErrorKind::RowLength { found, expected: problem.item_count() }.at(start));
-        }
-        check_room(found, problem.entry_count() + self.ones.len(), start)?;
-        problem.push_option(&self.ones);
-        self.ones.clear();
-        Ok(())
-    }
-
-    fn finish(self, end: &str) -> Fallible<Problem> {
-        self.problem.ok_or_else(|| wrong("an empty array", "a matrix").at(end))
-    }
-}
-
 pub(super) fn read_rows<'a>(lines: impl Iterator<Item = &'a str>) -> Fallible<Problem> {
-    let mut matrix = Matrix::default();
-    for line in lines {
-        line.matches(|c| !is_gap(c)).try_for_each(|cell| matrix.push(cell))?;
-        matrix.end_row(line)?;
-    }
-    matrix.finish("")
+    read(lines, |line| line.matches(|c| !is_gap(c)))
 }
 
-pub(super) fn read_json<'a>(lines: impl Iterator<Item = &'a str>) -> Fallible<Problem> {
-    let mut matrix = Matrix::default();
-    let mut depth = 0;
-    let mut previous = "";
-    let mut row_start = "";
-    for character in lines.flat_map(|line| line.matches(|_| true)) {
-        match (character, depth) {
-            _ if character.starts_with(is_gap) => {}
-            ("[", 0) if matrix.problem.is_none() => depth = 1,
-            ("[", 1) => (depth, row_start) = (2, character),
-            ("]", 2) => {
-                matrix.end_row(row_start)?;
-                depth = 1;
+pub(super) fn read_json(text: &str) -> Fallible<Problem> {
+    brackets::check(text)?;
+    // An array in source code may have names in it, which a matrix has no use for.
+    let word = brackets::lexemes(text).find(|lexeme| !lexeme.is_made_of("[],;01"));
+    if let Some(other) = word.or(brackets::values_in(text).nth(1)) {
+        return Err(unexpected(other, "one array of arrays of 0 and 1"));
+    }
+    read(brackets::values(text.trim_start()), brackets::values)
+}
+
+/// The first row decides how many items there are.
+fn read<'a, Cells: Iterator<Item = &'a str>>(
+    rows: impl Iterator<Item = &'a str>,
+    cells_of: fn(&'a str) -> Cells,
+) -> Fallible<Problem> {
+    let mut problem = None;
+    let mut ones = Vec::new();
+    for row in rows {
+        let mut found = 0;
+        for cell in cells_of(row) {
+            match cell {
+                "0" => {}
+                "1" => ones.push(found),
+                _ => return Err(unexpected(cell, "0 or 1")),
             }
-            ("]", 1) => depth = 0,
-            (_, 2) if matches!(previous, "0" | "1") => {
-                return Err(wrong("a longer number", "0 or 1").at(character));
-            }
-            (_, 2) => matrix.push(character)?,
-            _ => return Err(unexpected(character, "one array of arrays")),
+            found += 1;
+            check_room(found, 0, cell)?;
         }
-        previous = character;
+        let problem = problem.get_or_insert_with(|| Problem::with_primary(found));
+        if found == 0 && !brackets::opens(row) {
+            return Err(unexpected(row, "a row"));
+        } else if found != problem.item_count() {
+            return Err(ErrorKind::RowLength { found, expected: problem.item_count() }.at(row));
+        }
+        check_room(found, problem.entry_count() + ones.len(), row)?;
+        problem.push_option(&ones);
+        ones.clear();
     }
-    if depth == 0 {
-        matrix.finish(previous)
-    } else {
-        Err(wrong("the end of the input", "']'").at(&previous[previous.len()..]))
-    }
+    problem.ok_or_else(|| wrong("an empty array", "a matrix"))
 }

@@ -14,6 +14,7 @@ use super::{
     input::{Input, Need, text_of},
     limits,
     spot::Position,
+    text::Text,
 };
 use crate::cover::Problem;
 
@@ -40,7 +41,12 @@ impl CoverProblem {
         let mut lines = lines.filter(|line| !(has_comments && line.trim().starts_with("# ")));
         let first =
             lines.next().ok_or_else(|| *wrong("nothing", "a matrix or a line of items").kind)?;
-        let (mut problem, names) = read_text(first, lines).map_err(located)?;
+        let found = match first.trim_start().starts_with('[') {
+            true => matrix::read_json(&text[text.around(first).0.len()..])
+                .map(|problem| (problem, Names::default())),
+            false => read_text(first, lines),
+        };
+        let (mut problem, names) = found.map_err(located)?;
         problem.shrink_to_fit();
         Ok(Self { problem, names })
     }
@@ -103,7 +109,6 @@ fn read_text<'a>(
     let rows = rest.clone().count();
     let width = rest.clone().map(matrix::width).all_equal_value().ok().flatten();
     let problem = match (matrix::sizes(first), width) {
-        _ if first.trim_start().starts_with('[') => matrix::read_json(all),
         (_, Some(_)) if matrix::width(first) == width => matrix::read_rows(all),
         _ if rows > 0
             && first.split_whitespace().nth(1).is_some()
