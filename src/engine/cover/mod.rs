@@ -114,8 +114,8 @@ impl Problem {
         if let Some(&item) = items.iter().find(|&&item| item >= self.items) {
             return Err(ProblemError::UnknownItem(item));
         }
-        if let Some((&item, _)) =
-            items.iter().sorted_unstable().tuple_windows().find(|(a, b)| a == b)
+        if let Some((item, _)) =
+            items.iter().copied().sorted_unstable().tuple_windows().find(|(a, b)| a == b)
         {
             return Err(ProblemError::RepeatedItem(item));
         }

@@ -46,7 +46,8 @@ fn matrix_of(board: &Board) -> Result<Matrix, Unsupported> {
     let mut groups = board.unit_table().units.clone();
     groups.extend(said.iter().map(Statement::cells));
     // A house must have each digit, so its items are primary. Those of a smaller group are secondary.
-    groups.sort_by(|a, b| b.len().cmp(&a.len()).then(a.cmp(b)));
+    groups.sort_unstable();
+    groups.sort_by_cached_key(|group| usize::MAX - group.len());
     groups.dedup();
     let houses = groups.partition_point(|cells| cells.len() >= digit_count);
     let mut groups_at = vec![Vec::new(); area];

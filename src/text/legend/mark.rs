@@ -33,7 +33,8 @@ impl Mark {
         }
         // A label in a cell of two cages could belong to either.
         for cage in marks.iter_mut().filter(is_a_cage) {
-            cage.cells.sort_by_key(|cell| (cages_at[cell] > 1, *cell));
+            cage.cells.sort_unstable();
+            cage.cells.sort_by_cached_key(|cell| usize::from(cages_at[cell] > 1));
             cage.is_clear &= cages_at[&cage.cells[0]] == 1;
         }
         // Where lines of one colour run together, a tag or a point could belong to either.

@@ -143,6 +143,8 @@ fn totals(shape: &Shape, cages: &[Rule]) -> Option<[u32; 2]> {
     let has_whole_rows =
         shape.is_rectangle() && !shape.is_free() && shape.columns() == shape.digit_count();
     let row: u32 = shape.numbers().map(u32::from).sum();
-    (has_whole_rows && cages.iter().flat_map(Rule::cells).sorted_unstable().eq(shape.grid_cells()))
-        .then(|| [cages.iter().filter_map(sum_of).sum(), row * shape.rows() as u32])
+    (has_whole_rows
+        && cages.iter().flat_map(Rule::cells).copied().sorted_unstable().collect_vec()
+            == shape.grid_cells())
+    .then(|| [cages.iter().filter_map(sum_of).sum(), row * shape.rows() as u32])
 }

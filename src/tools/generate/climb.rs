@@ -61,7 +61,8 @@ pub(super) struct Climb {
 
 impl Climb {
     pub(super) fn new(goal: Goal, start: Generated) -> Self {
-        let waiting = BTreeMap::from([((FIRST_LIMIT, 0), start)]);
+        let mut waiting = BTreeMap::new();
+        waiting.insert((FIRST_LIMIT, 0), start);
         Self {
             goal,
             waiting,

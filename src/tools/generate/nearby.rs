@@ -134,7 +134,7 @@ impl Explorer<'_> {
             }
             self.settle(&mut bases)?;
             for mut base in bases {
-                base.found.sort_by(|a, b| b.puzzle.values().cmp(a.puzzle.values()));
+                base.found.sort_unstable_by(|a, b| b.puzzle.values().cmp(a.puzzle.values()));
                 base.found
                     .into_iter()
                     .try_for_each(&mut *self.found)

@@ -57,7 +57,7 @@ impl Variant {
     #[must_use]
     pub fn marked(mut self, mark: Mark) -> Self {
         self.marks.push(mark);
-        self.marks.sort_unstable();
+        self.marks.sort_by_cached_key(|&mark| mark as usize);
         self.marks.dedup();
         self
     }

@@ -190,8 +190,11 @@ pub(crate) fn of_map(labels: &[&str], words: &[&str], at: Spot) -> Result<Vec<Ca
 
 /// The side of the grid that the cages fill, if they fill one.
 pub(super) fn side_filled_by(cages: &[Cage]) -> Option<usize> {
-    square_side(cages.iter().flat_map(|cage| &cage.cells).sorted_unstable().dedup().count())
-        .filter(|&side| side >= 4)
+    let places = cages.iter().flat_map(|cage| &cage.cells);
+    square_side(
+        places.map(|&(row, column)| (row as usize, column)).sorted_unstable().dedup().count(),
+    )
+    .filter(|&side| side >= 4)
 }
 
 pub(super) fn add_all(cages: &[Cage], draft: &mut Draft) -> Fallible {

@@ -67,7 +67,7 @@ impl Groups {
             .all
             .iter()
             .positions(|group| group.is_house)
-            .sorted_by_key(|&house| !groups.is_box(house))
+            .sorted_by_cached_key(|&house| usize::from(!groups.is_box(house)))
             .collect();
         groups.crossings = vec![Vec::new(); groups.all.len()];
         for &house in &groups.houses {

@@ -68,7 +68,7 @@ impl Ladder {
         looks.add_pieces(&facts);
         looks.add_whole_grid(&facts);
         let mut looks = looks.0;
-        looks.sort_by_key(|look| look.technique);
+        looks.sort_by_cached_key(|look| look.technique as usize);
         let mut watchers = vec![vec![0; looks.len().div_ceil(64)]; facts.groups.at.len()];
         for (number, look) in looks.iter().enumerate() {
             for &cell in &look.watched {

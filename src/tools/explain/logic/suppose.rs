@@ -174,6 +174,6 @@ fn open_candidates(sheet: &Sheet) -> Vec<Mark> {
     let at = sheet.at();
     let cells = (0..at.candidates.len())
         .filter(|&cell| at.size(cell) > 1)
-        .sorted_by_key(|&cell| at.size(cell));
+        .sorted_by_cached_key(|&cell| at.size(cell) as usize);
     at.marks(cells.as_slice(), u32::MAX)
 }

@@ -48,7 +48,7 @@ impl<const WORDS: usize> Adjacency<WORDS> {
     }
 
     /// The places, and those beside them.
-    #[inline(always)]
+    #[inline]
     pub(super) fn grown(&self, places: PlaceSet<WORDS>) -> PlaceSet<WORDS> {
         let [right, down] = self.open;
         let across = (places & right).later(1) | places.earlier(1) & right;
@@ -56,7 +56,7 @@ impl<const WORDS: usize> Adjacency<WORDS> {
     }
 
     /// The places, and all those of `within` that are joined to them.
-    #[inline(always)]
+    #[inline]
     pub(super) fn flood(
         &self,
         mut places: PlaceSet<WORDS>,
@@ -72,7 +72,6 @@ impl<const WORDS: usize> Adjacency<WORDS> {
     }
 
     /// What follows from the area's being joined, and having its size. `None` on a contradiction.
-    #[inline(always)]
     pub(super) fn narrow(&self, mut area: Area<WORDS>, size: Option<usize>) -> Option<Area<WORDS>> {
         let first = self.flood(area.sure.first(), area.sure);
         area.possible = match size {
@@ -100,7 +99,6 @@ impl<const WORDS: usize> Adjacency<WORDS> {
     }
 
     /// The joined groups that have at least so many places.
-    #[inline(always)]
     fn large_pieces(&self, mut rest: PlaceSet<WORDS>, least: usize) -> PlaceSet<WORDS> {
         let mut kept = PlaceSet::NONE;
         while !rest.is_empty() {
@@ -112,7 +110,6 @@ impl<const WORDS: usize> Adjacency<WORDS> {
     }
 
     /// The places that can be joined to every piece by taking at most `room` more.
-    #[inline(always)]
     fn within_reach(
         &self,
         mut area: Area<WORDS>,
@@ -152,7 +149,6 @@ impl<const WORDS: usize> Adjacency<WORDS> {
     }
 
     /// For each cost, the places that a piece reaches by taking so many more.
-    #[inline(always)]
     fn rings(
         &self,
         area: Area<WORDS>,
@@ -167,7 +163,7 @@ impl<const WORDS: usize> Adjacency<WORDS> {
     }
 
     /// Takes one more place in every direction, and then any piece that this touches.
-    #[inline(always)]
+    #[inline]
     fn step(
         &self,
         area: Area<WORDS>,
