@@ -299,6 +299,21 @@ pub(super) mod tests {
                 r#"{"type":501,"clues":[{"value":2,"outerCell":12}]}"#,
                 "sandwich 2 r2c1 r2c2 r2c3 r2c4",
             ),
+            (r#"{"type":302,"groups":[[4,10]]}"#, "clone r2c1 r3c3"),
+            (
+                r#"{"type":304,"cages":[{"value":"12","cells":[4,5]}]}"#,
+                "look-and-say 1 2 r2c1 r2c2",
+            ),
+            (r#"{"type":400,"lines":[[5,4,8,5]]}"#, "renban r2c1 r2c2 r3c1"),
+            (r#"{"type":401,"minDifference":2,"lines":[[4,5]]}"#, "whisper 2 r2c1 r2c2"),
+            (r#"{"type":402,"lines":[[4,5,10]]}"#, "palindrome r2c1 r2c2 r3c3"),
+            (r#"{"type":403,"lines":[[4,5,6]]}"#, "between r2c1 r2c2 r2c3"),
+            (r#"{"type":404,"lines":[[4,5,6]]}"#, "region-sum r2c1 r2c2 r2c3"),
+            (r#"{"type":405,"lines":[[4,5,6]]}"#, "sum 0 1 -2 1 r2c1 r2c2 r2c3"),
+            (r#"{"type":406,"groups":[10,20],"lines":[[4,5,6]]}"#, "modular 2 r2c1 r2c2 r2c3"),
+            (r#"{"type":407,"lines":[[4,5,6]]}"#, "lockout 2 r2c1 r2c2 r2c3"),
+            (r#"{"type":409,"lines":[[4,5,6]]}"#, "double-arrow r2c1 r2c2 r2c3"),
+            (r#"{"type":16,"groups":[18,4,8]}"#, "global-modulo"),
         ] {
             let json = document(rule);
             let packed = lz::pack(&json).replace('-', "+").replace('_', "-");
@@ -312,6 +327,8 @@ pub(super) mod tests {
     fn other_rules_are_refused_and_drawings_are_doubts() {
         refuses(&document(r#"{"type":1000,"definition":{"name":"Snake"}}"#), "'Snake'");
         refuses(&document(r#"{"type":999}"#), "rule 999");
+        refuses(&document(r#"{"type":402,"lines":[[4,5,9,4]]}"#), "rule 402");
+        refuses(&document(r#"{"type":406,"groups":[6,24],"lines":[[4,5]]}"#), "remainders");
         refuses(&document(r#"{"type":2000,"lines":[]}"#), "--as-stated");
         reads(&document(r#"{"type":999,"disabled":true}"#), &["1..............."]);
     }
