@@ -77,7 +77,10 @@ impl Chains {
         let Self { links, victims, .. } = self;
         let mut is_safe = vec![0; links.words];
         let mut is_victim = is_safe.clone();
-        let mut is_true = is_safe.clone();
+        // These can all be true at once, with all that follows from them. So a chain through one of them is
+        // also found from its other end, and they need not be followed again.
+        let mut is_settled = is_safe.clone();
+        let mut is_true = Vec::new();
         let mut is_false = Vec::new();
         let mut queue = Vec::new();
 
@@ -85,7 +88,7 @@ impl Chains {
             if is_safe.has(candidate) {
                 continue;
             }
-            is_true.fill(0);
+            is_true.clone_from(&is_settled);
             is_false.clone_from(&links.dead_ends);
             queue.clear();
             queue.push(candidate);
@@ -112,8 +115,9 @@ impl Chains {
                 }
             }
             // A chain against what follows from a candidate would be one against that candidate too.
-            for (is_safe, is_true) in is_safe.iter_mut().zip(&is_true) {
-                *is_safe |= is_true;
+            for word in 0..links.words {
+                is_safe[word] |= is_true[word];
+                is_settled[word] = is_true[word] & !is_false[word];
             }
         }
     }
