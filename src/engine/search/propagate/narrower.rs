@@ -26,6 +26,8 @@ struct Part {
     /// Each cell, with what it may ever be. Helper cells are among them.
     allowed: Vec<(usize, u32)>,
     constraints: Vec<Constraint>,
+    /// What it last left of the grid's cells. It is mostly asked about just that again.
+    left: Vec<(usize, u32)>,
 }
 
 impl Narrower {
@@ -54,7 +56,7 @@ impl Narrower {
 
     #[inline(never)]
     fn build(&mut self, part: usize) {
-        let Part { statements, allowed, constraints } = &mut self.parts[part];
+        let Part { statements, allowed, constraints, .. } = &mut self.parts[part];
         for statement in &*statements {
             allowed
                 .extend(statement.cells().iter().map(|&cell| (cell, self.board.digits().bits())));
@@ -85,16 +87,19 @@ impl Narrower {
             self.build(part);
         }
         let Self { board, parts, cells, workspace, .. } = self;
-        let Part { allowed, constraints, .. } = &parts[part];
+        let Part { allowed, constraints, left, .. } = &mut parts[part];
+        if !left.is_empty() && left.iter().all(|&(cell, digits)| candidates(cell) == digits) {
+            return Some(());
+        }
         let area = board.values().len();
-        for &(cell, digits) in allowed {
+        for &(cell, digits) in &*allowed {
             cells.0[cell] = digits & if cell < area { candidates(cell) } else { !0 };
         }
         let holds = vectorized!(Vectors::default(), simd => {
             let mut now = size(allowed, cells);
             loop {
                 let before = now;
-                for constraint in constraints {
+                for constraint in &*constraints {
                     if now.is_some() {
                         let holds = constraint.propagate(simd, cells, workspace);
                         now = size(allowed, cells).filter(|_| holds);
@@ -107,7 +112,9 @@ impl Narrower {
         });
         workspace.memory.undo(0);
         holds.then_some(())?;
+        left.clear();
         for &(cell, _) in allowed.iter().filter(|entry| entry.0 < area) {
+            left.push((cell, cells.0[cell]));
             let digits = candidates(cell) & !cells.0[cell];
             if digits != 0 {
                 lost.push((cell, digits));
