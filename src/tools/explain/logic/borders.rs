@@ -57,8 +57,11 @@ fn blocks(board: &Board, groups: &Groups) -> Vec<Vec<usize>> {
         for &other in
             area.iter().flat_map(|own| &touching[own]).filter(|other| !area.contains(other))
         {
-            let grown = area.iter().copied().merge([other]).collect_vec();
-            areas.extend(seen.insert(grown.clone()).then_some(grown));
+            let grown = area.iter().copied().merge([other]);
+            // Most areas come several times, so each is known by a number before it gets a list.
+            if seen.insert(grown.clone().fold(1, |key, own| key << 16 | own as u128)) {
+                areas.push(grown.collect());
+            }
         }
         next += 1;
     }
@@ -83,9 +86,12 @@ pub(super) fn sums(board: &Board, groups: &Groups, pieces: &[Piece]) -> Vec<Sour
     let sizes = pieces.iter().map(|piece| piece.cells.len()).collect_vec();
     let mut sums = Vec::new();
     let mut seen = FxHashSet::default();
+    let mut inside = vec![0; pieces.len()];
+    let mut signs = vec![0; cage_at.len()];
+    let mut unsettled = Vec::new();
     for houses in areas.sorted_by_cached_key(Vec::len) {
-        let mut inside = vec![0; pieces.len()];
-        let mut signs = vec![0; cage_at.len()];
+        inside.fill(0);
+        signs.fill(0);
         for cell in cells_of(&houses, groups) {
             signs[cell] = 1;
             if let Some(cage) = cage_at[cell] {
@@ -100,7 +106,8 @@ pub(super) fn sums(board: &Board, groups: &Groups, pieces: &[Piece]) -> Vec<Sour
         let may_be_left = |&cell: &usize| {
             cage_at[cell].is_none_or(|cage| inside[cage] > 0 && inside[cage] < sizes[cage])
         };
-        let unsettled = (0..signs.len()).filter(may_be_left).collect_vec();
+        unsettled.clear();
+        unsettled.extend((0..signs.len()).filter(may_be_left));
         // A cage on the border is counted in never, always, or if most of it is inside.
         for halves in [2, 0, 1] {
             let is_counted = |&cage: &usize| {
